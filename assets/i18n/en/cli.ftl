@@ -1,0 +1,34 @@
+## Command-line help
+
+help-about = Design, check, simulate, monitor and print factory cell networks.
+help-help = Print help
+help-version = Print the version
+help-lang = The language of messages and sheets
+help-output = The file to write
+help-project = A project file
+help-json = Print JSON
+help-seconds = End after this many seconds, instead of at Ctrl-C
+help-network = The ring's subnet, such as 127.0.250.0/24
+help-against = Compare the ring with this project
+help-memory = Include each node's last whole data
+help-table = A node table in CSV
+help-speed = Assume this link speed, instead of each node's own setting
+help-example-name = Which example
+help-import = Make a project from a node table
+help-example = Write one of the built-in example projects
+help-check = Find design mistakes
+help-allocate = Place the common-memory areas that are unplaced or in conflict
+help-timing = Predict the refresh cycle, token hold times and transmission delay
+help-sheets = Print the setting sheets to a PDF
+help-sim = Run the project's nodes on UDP
+help-monitor = Listen to a ring, and send nothing
+
+## Command-line messages
+
+bad-seconds = give a number of seconds from 0 to 31536000
+output-is-input = { $path } is the input file. Choose another name for the output.
+imported = Wrote { $path }. Nodes: { $nodes }. Check: { $findings }.
+sheets-written = Wrote { $path }. Pages: { $pages }.
+timing-line = { $network } ({ $speed }): refresh cycle { $cycle } ms, worst transmission delay { $delay } ms
+sim-network = { $network } on { $subnet }, UDP ports 55000 to 55002, broadcasts to { $broadcast }:
+monitor-listening = Listening on { $subnet }. Nothing is sent.

@@ -1,0 +1,74 @@
+//! Rules that need one sheet only.
+
+use super::{Entry, Findings, Severity};
+use crate::device::flnet::{Fault, NODE, SIZE, START};
+use crate::device::{NAME, Setting, Value};
+use crate::text::excerpt;
+use crate::wire::flnet::{Area, FIRST_MAINTENANCE_NODE, Name};
+
+pub fn check(stations: &[Entry], findings: &mut Findings) {
+    for entry in stations {
+        let (id, station) = entry;
+        let reserved = reserved_number(entry, findings);
+        for (setting, value) in station.sheet.entries() {
+            if !(setting.accepts(value)
+                || (reserved && setting.key == NODE.key)
+                || (station.span(Area::One).is_some() && is_past_window(setting, value)))
+            {
+                let key = if value.is_blank() { "finding-blank" } else { "finding-range" };
+                let text = msg!(
+                    key,
+                    setting = setting.title(),
+                    value = excerpt(&value.to_string()),
+                    allowed = setting.allowed()
+                );
+                findings.add(Severity::Error, setting.rule, text).about(entry, setting.key).code(setting.code);
+            }
+        }
+        let name = station.sheet.name();
+        if name.len() > Name::LEN || !name.is_ascii() {
+            let kept = Name::new(name).text();
+            // An encoding that is not the reader's may turn the characters into others; only their count matters here.
+            if kept.chars().count() < name.chars().count() {
+                findings
+                    .add(Severity::Warning, "node-name", msg!("finding-name-long", kept = kept))
+                    .about(entry, NAME.key);
+            }
+        }
+        let others = || stations.iter().filter(|(other, _)| other != id).map(|(_, other)| other.areas).collect();
+        for objection in station.sheet.model().objections(station.sheet, &others) {
+            findings
+                .add(objection.severity, objection.rule, objection.message)
+                .about(entry, objection.setting)
+                .code(objection.code);
+        }
+    }
+}
+
+/// Inside FL-net's area 1, though outside this model's range: the window rule has better words for that.
+fn is_past_window(setting: &Setting, value: &Value) -> bool {
+    [START, SIZE]
+        .map(|settings| settings[Area::One.index()])
+        .iter()
+        .any(|standard| standard.key == setting.key && standard.accepts(value))
+}
+
+fn reserved_number(entry: &Entry, findings: &mut Findings) -> bool {
+    let station = &entry.1;
+    let finding = match station.sheet.get(NODE.key).number() {
+        Some(number @ (0 | 255)) => {
+            let code = station.sheet.entry(NODE.key).and_then(|(setting, _)| setting.code);
+            findings.add(Severity::Error, "reserved-node", msg!("finding-internal-number", number = number)).code(code)
+        }
+        _ if station.number.is_some_and(|number| number >= FIRST_MAINTENANCE_NODE) => {
+            let severity =
+                if station.device.may_use_maintenance_numbers() { Severity::Warning } else { Severity::Error };
+            findings
+                .add(severity, "reserved-node", msg!("finding-maintenance-number"))
+                .raised_by(entry, Fault::ReservedNumber)
+        }
+        _ => return false,
+    };
+    finding.about(entry, NODE.key);
+    true
+}

@@ -1,0 +1,93 @@
+//! Predicted times, by the formulas of the QJ71FL71 manual's appendix 6.1.
+
+use super::Entry;
+use crate::device::flnet::{SCAN_TIME, Speed, Station};
+use crate::i18n::Msg;
+use crate::project::{Id, Network};
+use crate::ring::{MILLISECOND, Micros};
+use crate::text::millis;
+use crate::wire::flnet::{Params, Span};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Turn {
+    pub node: Id,
+    pub words: usize,
+    pub frames: usize,
+    pub hold: Micros,
+    /// The formula is Mitsubishi's, and this node is not.
+    pub estimated: bool,
+}
+
+impl Turn {
+    pub fn hold_text(&self) -> String {
+        if self.estimated { t!("estimated", value = millis(self.hold)) } else { millis(self.hold) }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Prediction {
+    /// In token order.
+    pub turns: Vec<Turn>,
+    pub frame_interval: Micros,
+    pub cycle: Micros,
+    /// The two longest PLC scans that the sheets give.
+    pub scans: Micros,
+    pub estimated: bool,
+}
+
+impl Prediction {
+    /// From one PLC's program to another's, at worst: both scans and four cycles.
+    pub fn worst_delay(&self) -> Micros {
+        self.scans + 4 * self.cycle
+    }
+
+    /// What a reader must know to trust the figures.
+    pub fn notes(&self) -> Vec<Msg> {
+        let scans = if self.scans == 0 {
+            msg!("timing-note-no-scans")
+        } else {
+            msg!("timing-note-scans", ms = self.scans / MILLISECOND)
+        };
+        [Some(scans), self.estimated.then(|| msg!("timing-note-estimate"))].into_iter().flatten().collect()
+    }
+}
+
+/// At `speed`, or with each node as its sheet sets it. A module that has only 10 Mbit/s stays there.
+pub fn predict(network: &Network, speed: Option<Speed>) -> Prediction {
+    predict_stations(&network.stations(), speed)
+}
+
+pub(super) fn predict_stations(stations: &[Entry], speed: Option<Speed>) -> Prediction {
+    let frame_interval = stations
+        .iter()
+        .filter_map(|(_, station)| station.frame_interval)
+        .max()
+        .map_or(0, |units| Micros::from(units) * 100);
+    let turns: Vec<Turn> = stations.iter().map(|(id, station)| turn(*id, station, speed, frame_interval)).collect();
+    let mut scans: Vec<Micros> = stations
+        .iter()
+        .filter_map(|(_, station)| station.sheet.valid_number(SCAN_TIME.key))
+        .map(|ms| ms.unsigned_abs() * MILLISECOND)
+        .collect();
+    scans.sort_unstable();
+    Prediction {
+        frame_interval,
+        cycle: turns.iter().map(|turn| turn.hold).sum(),
+        scans: scans.iter().rev().take(2).sum(),
+        estimated: turns.iter().any(|turn| turn.estimated),
+        turns,
+    }
+}
+
+pub(super) fn cycle_with_interval(stations: &[Entry], interval: Micros) -> Micros {
+    stations.iter().map(|(id, station)| turn(*id, station, None, interval).hold).sum()
+}
+
+/// The manual has one formula for an interval shorter than the hold time and one for a longer.
+/// Choosing between them node by node gives its figure in both cases, and covers the rings between.
+fn turn(node: Id, station: &Station, speed: Option<Speed>, interval: Micros) -> Turn {
+    let params = Params { areas: station.sizes.map(|size| Span::new(0, size)), ..Params::default() };
+    let work = station.device.pace(speed.unwrap_or_else(|| station.device.speed(station.sheet))).work(params.words());
+    let hold = work.max(interval) + (params.frames() as u64 - 1) * interval;
+    Turn { node, words: params.words(), frames: params.frames(), hold, estimated: !station.device.pace_is_published() }
+}

@@ -1,0 +1,103 @@
+//! The commands and their options. Built at run time, so that the help is translated.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use crate::i18n::Lang;
+use crate::net::Subnet;
+use crate::project::examples;
+
+/// A year.
+const MAX_SECONDS: f64 = 31_536_000.0;
+
+/// Read ahead of the parser, whose own texts depend on it. Tells the language if one was asked for.
+pub fn activate_language(arguments: &[OsString]) -> Option<Lang> {
+    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
+    let asked = words.iter().enumerate().find_map(|(index, word)| match word.strip_prefix("--lang")? {
+        "" => Lang::from_tag(words.get(index + 1)?),
+        rest => Lang::from_tag(rest.strip_prefix('=')?),
+    });
+    asked.unwrap_or_else(Lang::of_system).activate();
+    asked
+}
+
+pub fn with_common_options(command: Command) -> Command {
+    let lang = option("lang", "LANG", "help-lang")
+        .value_parser(PossibleValuesParser::new(Lang::ALL.map(Lang::tag)))
+        .ignore_case(true);
+    command
+        .version(env!("CARGO_PKG_VERSION"))
+        .disable_help_flag(true)
+        .disable_version_flag(true)
+        .arg(lang.global(true))
+        .arg(Arg::new("help").short('h').long("help").action(ArgAction::Help).help(t!("help-help")).global(true))
+        .arg(Arg::new("version").short('V').long("version").action(ArgAction::Version).help(t!("help-version")))
+}
+
+fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(t!(help))
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(t!(help))
+}
+
+fn file(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).required(true).value_parser(value_parser!(PathBuf)).help(t!(help))
+}
+
+fn output(value: &'static str) -> Arg {
+    option("output", value, "help-output").short('o').required(true).value_parser(value_parser!(PathBuf))
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| (0.0..=MAX_SECONDS).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| t!("bad-seconds"))
+}
+
+pub fn command() -> Command {
+    let project = || file("PROJECT", "help-project");
+    let json = || flag("json", "help-json");
+    let seconds = || option("seconds", "N", "help-seconds").value_parser(parse_seconds);
+    let network = || {
+        option("network", "CIDR", "help-network")
+            .value_parser(|text: &str| Subnet::parse(text).map_err(|problem| problem.to_string()))
+    };
+    let against = || option("project", "PROJECT", "help-against").value_parser(value_parser!(PathBuf));
+    let memory = || flag("memory", "help-memory");
+    let example = Arg::new("NAME")
+        .required(true)
+        .value_parser(examples::ALL.map(|example| example.name))
+        .help(t!("help-example-name"));
+    let commands = [
+        ("import", "help-import", vec![file("TABLE", "help-table"), output("PROJECT")]),
+        ("example", "help-example", vec![example, output("PROJECT")]),
+        ("check", "help-check", vec![project(), json()]),
+        ("allocate", "help-allocate", vec![project(), output("PROJECT")]),
+        (
+            "timing",
+            "help-timing",
+            vec![project(), option("speed", "MBIT", "help-speed").value_parser(["10", "100"]), json()],
+        ),
+        ("sheets", "help-sheets", vec![project(), output("FILE.pdf")]),
+        ("sim", "help-sim", vec![project(), network().default_value(Subnet::SIMULATOR.to_string()), seconds()]),
+        ("monitor", "help-monitor", vec![network().required(true), against(), seconds(), memory(), json()]),
+    ];
+    with_common_options(Command::new("cellnet").about(t!("help-about")))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(commands.map(|(name, about, arguments)| Command::new(name).about(t!(about)).args(arguments)))
+}
+
+/// An argument that is required or has a default.
+pub fn given<'a, T: Clone + Send + Sync + 'static>(call: &'a ArgMatches, name: &str) -> &'a T {
+    call.get_one(name).expect("clap refuses a call without it")
+}
+
+pub fn path<'a>(call: &'a ArgMatches, name: &str) -> &'a PathBuf {
+    given(call, name)
+}

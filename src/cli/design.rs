@@ -1,0 +1,135 @@
+//! Commands that work on a project file alone.
+
+use std::path::Path;
+
+use clap::ArgMatches;
+use serde_json::json;
+
+use super::arguments::{given, path};
+use super::output::{self, say, tell};
+use super::{Failure, Outcome};
+use crate::check::timing::predict;
+use crate::check::{self, Severity, allocate};
+use crate::device::flnet::{NODE, Speed};
+use crate::files::write_atomically;
+use crate::project::{examples, file, table};
+use crate::report::{pdf, setting_sheets};
+use crate::text::millis;
+
+/// The output's path, unless writing there would destroy an input of another kind.
+pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Path, Failure> {
+    let (input, output) = (path(call, input), path(call, "output"));
+    if input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output)) {
+        return Err(msg!("output-is-input", path = output).into());
+    }
+    Ok(output)
+}
+
+pub fn import(call: &ArgMatches) -> Outcome {
+    let imported = table::import(path(call, "TABLE"))?;
+    imported.warnings.iter().for_each(tell);
+    let output = output_other_than(call, "TABLE")?;
+    file::save(&imported.project, output)?;
+    let nodes: usize = imported.project.networks.iter().map(|network| network.nodes.len()).sum();
+    tell(msg!("imported", nodes = nodes, path = output, findings = check::summary(&check::check(&imported.project))));
+    Ok(())
+}
+
+pub fn example(call: &ArgMatches) -> Outcome {
+    let name: &String = given(call, "NAME");
+    for example in examples::ALL.iter().filter(|example| example.name == name) {
+        file::save(&example.open()?, path(call, "output"))?;
+    }
+    Ok(())
+}
+
+pub fn check(call: &ArgMatches) -> Outcome {
+    let project = file::load(path(call, "PROJECT"))?;
+    let findings = check::check(&project);
+    if call.get_flag("json") {
+        let findings = findings.iter().map(|finding| {
+            let nodes: Vec<&str> = finding.subjects.iter().map(|subject| subject.name.as_str()).collect();
+            let network = project.network(finding.network).map(|network| &network.name);
+            json!({"severity": finding.severity.name(), "rule": finding.rule, "nodes": nodes, "message": finding.message(), "fix": finding.fix(), "codes": finding.codes, "network": network})
+        });
+        output::json(&json!({"findings": findings.collect::<Vec<_>>()}));
+    } else {
+        for finding in &findings {
+            say(format_args!(
+                "{} [{}] {}\n    {}",
+                finding.severity.label(),
+                finding.rule,
+                finding.message(),
+                finding.fix()
+            ));
+        }
+        say(if findings.is_empty() { msg!("no-findings") } else { check::summary(&findings) });
+    }
+    if check::count(&findings, Severity::Error) > 0 { Err(Failure::BadNews(None)) } else { Ok(()) }
+}
+
+pub fn allocate(call: &ArgMatches) -> Outcome {
+    let mut project = file::load(path(call, "PROJECT"))?;
+    let moves: Result<Vec<_>, _> = project.networks.iter().map(allocate::allocate).collect();
+    let moves = moves.map_err(|no_room| Failure::BadNews(Some(no_room)))?.concat();
+    moves.iter().try_for_each(|step| project.apply(step.edit()))?;
+    file::save(&project, path(call, "output"))?;
+    moves.iter().for_each(|step| say(crate::text::capitalized(&step.describe().to_string())));
+    say(msg!("allocated-count", count = moves.len()));
+    Ok(())
+}
+
+pub fn timing(call: &ArgMatches) -> Outcome {
+    let project = file::load(path(call, "PROJECT"))?;
+    let speed = call.get_one::<String>("speed").map(|speed| if speed == "10" { Speed::Mbit10 } else { Speed::Mbit100 });
+    let mut networks = Vec::new();
+    for network in &project.networks {
+        let prediction = predict(network, speed);
+        let stations = network.stations();
+        let turns = stations.iter().map(|(_, station)| station).zip(&prediction.turns);
+        if call.get_flag("json") {
+            let nodes = turns.map(|(station, turn)| json!({"node": station.number, "name": station.label(), "token_hold_ms": output::millis(turn.hold), "estimate": turn.estimated}));
+            networks.push(json!({
+                "name": network.name,
+                "refresh_cycle_ms": output::millis(prediction.cycle),
+                "worst_delay_ms": output::millis(prediction.worst_delay()),
+                "frame_interval_ms": output::millis(prediction.frame_interval),
+                "estimate": prediction.estimated,
+                "nodes": nodes.collect::<Vec<_>>(),
+            }));
+            continue;
+        }
+        say(msg!(
+            "timing-line",
+            network = &network.name,
+            speed = Speed::label(speed),
+            cycle = millis(prediction.cycle),
+            delay = millis(prediction.worst_delay())
+        ));
+        let rows = turns.map(|(station, turn)| {
+            vec![
+                station.sheet.get(NODE.key).to_string(),
+                station.label(),
+                turn.words.to_string(),
+                turn.frames.to_string(),
+                turn.hold_text(),
+            ]
+        });
+        output::table(&["column-node", "setting-name", "column-words", "column-frames", "column-hold"], rows);
+        prediction.notes().into_iter().for_each(say);
+    }
+    if call.get_flag("json") {
+        output::json(&json!({"networks": networks}));
+    }
+    Ok(())
+}
+
+pub fn sheets(call: &ArgMatches) -> Outcome {
+    let project = file::load(path(call, "PROJECT"))?;
+    let output = output_other_than(call, "PROJECT")?;
+    let report = setting_sheets(&project, &crate::report::today());
+    write_atomically(output, &pdf::render(&report)?)?;
+    report.warning.iter().for_each(tell);
+    tell(msg!("sheets-written", pages = report.pages.len(), path = output));
+    Ok(())
+}

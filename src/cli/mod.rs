@@ -1,0 +1,55 @@
+//! The command line: a thin front end. `docs/command-line.md` describes it.
+
+mod arguments;
+mod design;
+mod output;
+mod ring;
+mod ring_report;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+pub use arguments::{activate_language, with_common_options};
+
+use crate::i18n::Msg;
+
+/// Why a command does not end with status 0.
+pub enum Failure {
+    /// The command worked, and its answer is bad news. Status 1.
+    BadNews(Option<Msg>),
+    /// The call or its input is unusable. Status 2.
+    Unusable(Msg),
+}
+
+impl From<Msg> for Failure {
+    fn from(problem: Msg) -> Self {
+        Self::Unusable(problem)
+    }
+}
+
+type Outcome = Result<(), Failure>;
+
+pub fn run(arguments: Vec<OsString>) -> ExitCode {
+    activate_language(&arguments);
+    let matches = arguments::command().get_matches_from(arguments);
+    let outcome = match matches.subcommand() {
+        Some(("import", call)) => design::import(call),
+        Some(("example", call)) => design::example(call),
+        Some(("check", call)) => design::check(call),
+        Some(("allocate", call)) => design::allocate(call),
+        Some(("timing", call)) => design::timing(call),
+        Some(("sheets", call)) => design::sheets(call),
+        Some(("sim", call)) => ring::sim(call),
+        Some(("monitor", call)) => ring::monitor(call),
+        _ => unreachable!("clap accepts only the commands that it was given"),
+    };
+    let (status, message) = match outcome {
+        Ok(()) => (0, None),
+        Err(Failure::BadNews(message)) => (1, message),
+        Err(Failure::Unusable(message)) => (2, Some(message)),
+    };
+    if let Some(message) = message {
+        output::tell(format_args!("cellnet: {message}"));
+    }
+    ExitCode::from(status)
+}

@@ -1,0 +1,42 @@
+//! Results go to standard output, messages to standard error. A closed pipe is no reason to panic.
+
+use std::fmt::Display;
+use std::io::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+/// Names come from files and from the wire, and must not steer the terminal.
+fn harmless(text: impl Display) -> String {
+    text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
+pub fn say(result: impl Display) {
+    writeln!(std::io::stdout(), "{}", harmless(result)).ok();
+}
+
+pub fn tell(message: impl Display) {
+    writeln!(std::io::stderr(), "{}", harmless(message)).ok();
+}
+
+pub fn json(value: &serde_json::Value) {
+    writeln!(std::io::stdout(), "{value}").ok();
+}
+
+/// Columns line up in CJK text too.
+pub fn table(head: &[&'static str], rows: impl IntoIterator<Item = Vec<String>>) {
+    let rows: Vec<Vec<String>> = std::iter::once(head.iter().map(|key| t!(key)).collect()).chain(rows).collect();
+    let widths: Vec<usize> =
+        (0..head.len()).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0)).collect();
+    for row in &rows {
+        let line: String = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width() + 2)))
+            .collect();
+        say(line.trim_end());
+    }
+}
+
+pub fn millis(micros: u64) -> f64 {
+    micros as f64 / 1000.0
+}

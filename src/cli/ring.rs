@@ -1,0 +1,161 @@
+//! Commands that run: the simulator and the monitor.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use clap::ArgMatches;
+
+use super::arguments::{given, path};
+use super::output::{say, tell};
+use super::{Failure, Outcome, ring_report};
+use crate::i18n::Result;
+use crate::live::{Session, Snapshot, Source, State};
+use crate::net::Subnet;
+use crate::project::{Network, Project, file};
+use crate::ring::observer::Designed;
+use crate::sim::Plan;
+use crate::wire::flnet::PORT_CYCLIC;
+
+const POLL: Duration = Duration::from_millis(20);
+/// Time for a ring to form, however short the run.
+const START_UP: Duration = Duration::from_secs(6);
+
+/// Ends a running command at `--seconds` or Ctrl-C.
+pub struct Limit {
+    began: Instant,
+    seconds: Option<Duration>,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Limit {
+    pub fn new(seconds: Option<Duration>) -> Self {
+        let interrupted = Arc::new(AtomicBool::new(false));
+        let flag = interrupted.clone();
+        // Without a handler Ctrl-C still ends the program, only not as tidily.
+        ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)).ok();
+        Self { began: Instant::now(), seconds, interrupted }
+    }
+
+    /// Sleeps a moment, and tells whether to go on. The time limit is at least `at_least`.
+    pub fn wait(&self, at_least: Duration) -> bool {
+        std::thread::sleep(POLL);
+        !self.interrupted.load(Ordering::Relaxed)
+            && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
+    }
+}
+
+pub fn working(snapshot: Arc<Snapshot>) -> Result<Arc<Snapshot>> {
+    match &snapshot.state {
+        State::Failed(problem) => Err(problem.clone()),
+        _ => Ok(snapshot),
+    }
+}
+
+/// Waits until the session's source is open.
+pub fn opened(session: Session) -> Result<Session> {
+    while working(session.snapshot())?.state == State::Opening {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    Ok(session)
+}
+
+pub fn sim(call: &ArgMatches) -> Outcome {
+    let project = file::load(path(call, "PROJECT"))?;
+    let limit = Limit::new(call.get_one("seconds").copied());
+    let first: Subnet = *given(call, "network");
+    let mut sessions = Vec::new();
+    for (index, network) in project.networks.iter().enumerate() {
+        // Only loopback has addresses to spare; a real interface takes one ring.
+        if index == 0 || first.is_loopback() {
+            sessions.extend(simulate(network, first.plus(index))?);
+        }
+    }
+    if sessions.is_empty() {
+        return Err(Failure::BadNews(Some(msg!("sim-nothing"))));
+    }
+    let mut ready = false;
+    while limit.wait(if ready { Duration::ZERO } else { START_UP }) {
+        let snapshots = sessions.iter().map(|session| working(session.snapshot())).collect::<Result<Vec<_>>>()?;
+        // A lone node has no ring to turn, and must not hold up the cell's other networks.
+        if !ready
+            && snapshots.iter().any(|snapshot| snapshot.ready)
+            && snapshots.iter().all(|snapshot| snapshot.ready || snapshot.devices.len() == 1)
+        {
+            ready = true;
+            say("ready");
+        }
+    }
+    sessions.into_iter().try_for_each(|session| working(session.finish()).map(drop))?;
+    Ok(())
+}
+
+fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
+    let Plan { mut specs, left_out } = Plan::of(network);
+    left_out.iter().for_each(tell);
+    if !subnet.is_loopback() {
+        let own = subnet.own_addresses()?;
+        specs.retain(|spec| own.contains(&subnet.node(spec.config.number)));
+    }
+    if specs.is_empty() {
+        return Ok(None);
+    }
+    let session = opened(Session::start(Source::Simulate { specs: specs.clone(), subnet: Some(subnet) }, Vec::new()))?;
+    say(msg!("sim-network", network = &network.name, subnet = subnet.to_string(), broadcast = subnet.broadcast()));
+    for (id, station) in network.stations() {
+        for spec in specs.iter().filter(|spec| spec.id == id) {
+            say(format_args!(
+                "  flnet://{}  {}  {}",
+                subnet.node(spec.config.number),
+                station.label(),
+                station.sheet.model().name()
+            ));
+        }
+    }
+    if specs.len() == 1 {
+        tell(msg!("sim-alone"));
+    }
+    Ok(Some(session))
+}
+
+/// The project's network for a subnet: the one designed for it, or the one that `sim` would put there, or the first.
+fn network_for(project: &Project, subnet: Option<Subnet>) -> Option<&Network> {
+    let designed_for =
+        |network: &&Network| network.stations().iter().any(|(_, station)| station.subnet.map(Subnet) == subnet);
+    let simulated =
+        project.networks.iter().enumerate().find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
+    project.networks.iter().find(designed_for).or(simulated.map(|(_, network)| network)).or(project.networks.first())
+}
+
+/// What `--project` expects on the wire.
+pub fn design(call: &ArgMatches, subnet: Option<Subnet>) -> Result<Vec<Designed>> {
+    let project = call.get_one::<PathBuf>("project").map(|path| file::load(path)).transpose()?;
+    Ok(project.as_ref().and_then(|project| network_for(project, subnet)).map(Network::design).unwrap_or_default())
+}
+
+pub fn monitor(call: &ArgMatches) -> Outcome {
+    let subnet: Subnet = *given(call, "network");
+    let design = design(call, Some(subnet))?;
+    let limit = Limit::new(call.get_one("seconds").copied());
+    let session = opened(Session::start(Source::Listen(subnet), design))?;
+    tell(msg!("monitor-listening", subnet = subnet.to_string()));
+    let mut told = 0;
+    while limit.wait(Duration::ZERO) {
+        let snapshot = working(session.snapshot())?;
+        let fresh = snapshot.ring.total_events - std::mem::replace(&mut told, snapshot.ring.total_events);
+        if !call.get_flag("json") {
+            let events = &snapshot.ring.events;
+            events
+                .iter()
+                .skip(events.len().saturating_sub(fresh as usize))
+                .for_each(|event| tell(ring_report::event_line(&snapshot, event)));
+        }
+    }
+    let snapshot = working(session.finish())?;
+    if snapshot.ring.packets == 0 {
+        tell(msg!("heard-nothing", port = PORT_CYCLIC));
+    }
+    ring_report::print(&snapshot, call);
+    Ok(())
+}

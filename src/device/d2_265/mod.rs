@@ -1,0 +1,167 @@
+//! Koyo D2-265: a CPU whose port 3 speaks FL-net Version 2.
+
+use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::ring::observer::Severity;
+use crate::wire::flnet::{Area, Name, Span, Version};
+
+pub struct D2265;
+pub static D2_265: D2265 = D2265;
+
+/// Words of area 1 that GI and GQ cover, 128 each.
+const WINDOW: u32 = 256;
+const AREA_2: u32 = 0o10000;
+/// The first of the sixteen words of composition relays.
+pub const COMPOSITION_RELAYS: u32 = 0o30020;
+const BAD_PARAMETER: &str = "E701";
+
+const BYTE_ORDERS: &[Choice] = &[
+    Choice { id: "little", code: 0, label: "choice-little-endian" },
+    Choice { id: "big", code: 1, label: "choice-big-endian" },
+];
+const ON_STOP: &[Choice] =
+    &[Choice { id: "hold", code: 0, label: "choice-hold" }, Choice { id: "clear", code: 1, label: "choice-clear" }];
+const NUMBER_SOURCES: &[Choice] = &[
+    Choice { id: "switch", code: 0, label: "choice-by-switch" },
+    Choice { id: "tool", code: 1, label: "choice-by-tool" },
+];
+
+pub const BYTE_ORDER: Setting =
+    Setting::new("byte_order", "setting-byte-order", "section-d2", Kind::Choice(BYTE_ORDERS), "little");
+const HOLD: Setting = Setting::new("hold_or_clear", "setting-hold", "section-d2", Kind::Choice(ON_STOP), "hold");
+const NUMBER_SOURCE: Setting =
+    Setting::new("node_number_from", "setting-number-from", "section-d2", Kind::Choice(NUMBER_SOURCES), "switch");
+pub const COMPOSITION: Setting =
+    Setting::new("composition", "setting-composition", "section-composition", Kind::Nodes, "").place("R30020–R30037");
+
+static SETTINGS: &[Setting] = &[
+    SUBNET.code(BAD_PARAMETER).place("R30112–R30113"),
+    NODE.range(1, 249).code(BAD_PARAMETER).place("R30060"),
+    NAME.default("NODENAME").place("R30102–R30106"),
+    START[0].range(0, 255).code(BAD_PARAMETER).place("R30061"),
+    SIZE[0].range(0, 256).code(BAD_PARAMETER).place("R30062"),
+    START[1].code(BAD_PARAMETER).place("R30063"),
+    SIZE[1].range(0, 8191).code(BAD_PARAMETER).place("R30064"),
+    INTERVAL.default("15").code(BAD_PARAMETER).place("R30067"),
+    WATCHDOG.code(BAD_PARAMETER).place("R30066"),
+    SCAN_TIME,
+    HOLD,
+    BYTE_ORDER,
+    NUMBER_SOURCE,
+    COMPOSITION,
+    COMMENT,
+];
+
+/// The GI or GQ relay for a bit of area 1, or the R register for a word of area 2.
+pub fn device_name(area: Area, word: u32, bit: u32) -> Option<String> {
+    match area {
+        Area::One if word < WINDOW => {
+            Some(format!("{}{:o}", if word < WINDOW / 2 { "GI" } else { "GQ" }, word % (WINDOW / 2) * 16 + bit))
+        }
+        Area::Two if word < area.words() => Some(format!("R{:o}", AREA_2 + word)),
+        _ => None,
+    }
+}
+
+/// The part of a span that the D2-265 sees.
+pub fn device_range(area: Area, span: Span) -> Option<String> {
+    let seen = span.overlap(Span::between(0, if area == Area::One { WINDOW } else { area.words() }))?;
+    let (first, last) = (device_name(area, seen.start.into(), 0)?, device_name(area, seen.end() - 1, 15)?);
+    let range = if first == last { first } else { format!("{first}–{last}") };
+    Some(if seen == span { range } else { t!("partly-visible", range = range) })
+}
+
+impl Device for D2265 {
+    fn name(&self) -> &'static str {
+        "D2-265"
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-d2")
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        SETTINGS
+    }
+
+    fn flnet(&self) -> Option<&dyn FlnetDevice> {
+        Some(self)
+    }
+
+    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+        let protocol = [("FL-net", true), ("–", false), ("–", false), ("–", false)];
+        let (number, note) = match sheet.valid_number(NODE.key) {
+            _ if sheet.get(NUMBER_SOURCE.key).text() == "tool" => (0, msg!("sw2-by-tool")),
+            Some(number) => (number, msg!("sw2-number", number = number)),
+            None => (0, msg!("sw2-invalid")),
+        };
+        vec![
+            Figure::Switch {
+                title: msg!("sw1-title"),
+                levers: protocol.map(|(caption, on)| (caption.to_owned(), on)).into(),
+                note: msg!("sw1-note"),
+            },
+            Figure::Switch {
+                title: msg!("sw2-title"),
+                levers: (0..8).map(|bit| ((1 << bit).to_string(), number >> bit & 1 == 1)).collect(),
+                note,
+            },
+        ]
+    }
+
+    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
+        let warning = |rule: &'static str, setting: &Setting, message: Msg| Objection {
+            severity: Severity::Warning,
+            rule,
+            setting: setting.key,
+            message,
+            code: None,
+        };
+        let mut found = Vec::new();
+        // The manual's memory table allows 0; its description of the setting tool does not.
+        if sheet.valid_number(INTERVAL.key) == Some(0) {
+            found.push(warning("value-range", &INTERVAL, msg!("finding-d2-interval")));
+        }
+        if !sheet.name().is_ascii() {
+            found.push(warning("node-name", &NAME, msg!("finding-name-ascii")));
+        }
+        found
+    }
+}
+
+impl FlnetDevice for D2265 {
+    fn version(&self, _sheet: &Sheet) -> Option<Version> {
+        Some(Version::V2)
+    }
+
+    fn speed(&self, _sheet: &Sheet) -> Speed {
+        Speed::Mbit100
+    }
+
+    fn wire_names(&self, _sheet: &Sheet) -> (Name, Name) {
+        (Name::new("KOYOELE "), Name::new("D2-265  "))
+    }
+
+    fn area1_window(&self) -> u32 {
+        WINDOW
+    }
+
+    fn swaps_bytes(&self, sheet: &Sheet) -> bool {
+        sheet.choice(BYTE_ORDER.key).is_some_and(|choice| choice.code == 1)
+    }
+
+    fn error_code(&self, fault: Fault) -> Option<&'static str> {
+        Some(match fault {
+            Fault::PastEnd(_) | Fault::ReservedNumber => BAD_PARAMETER,
+            Fault::DuplicateNumber => "E771",
+            Fault::Version => "E772",
+            Fault::Overlap => "E773",
+            Fault::Watchdog => "E774",
+        })
+    }
+
+    fn cpu_devices(&self, _sheet: &Sheet, area: Area, span: Span) -> Option<String> {
+        Some(device_range(area, span).unwrap_or_else(|| t!("not-visible")))
+    }
+}

@@ -1,0 +1,18 @@
+//! What a device adds to its sheet. The window and the printed page each know how to draw these.
+
+use crate::i18n::Msg;
+
+pub enum Figure {
+    Table {
+        title: Msg,
+        head: Vec<Msg>,
+        rows: Vec<Vec<String>>,
+        note: Option<Msg>,
+    },
+    /// A DIP switch as it must be set: a caption and a position for each lever, from lever 1.
+    Switch {
+        title: Msg,
+        levers: Vec<(String, bool)>,
+        note: Msg,
+    },
+}

@@ -1,0 +1,235 @@
+//! What every FL-net node has, whoever made it.
+
+use std::net::Ipv4Addr;
+
+use super::setting::parse_subnet;
+use super::{Kind, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::ring::NodeSet;
+use crate::ring::node::Pace;
+use crate::text::excerpt;
+use crate::wire::flnet::{Area, Identity, Name, Params, Span, Version};
+
+const fn number(
+    key: &'static str,
+    label: &'static str,
+    section: &'static str,
+    max: i64,
+    default: &'static str,
+) -> Setting {
+    Setting::new(key, label, section, Kind::Number { min: 0, max }, default)
+}
+
+pub const NODE: Setting = number("node", "setting-node", "section-node", 254, "1").range(1, 254);
+pub const SUBNET: Setting =
+    Setting::new("subnet", "setting-subnet", "section-node", Kind::Subnet, "192.168.250").rule("ip-range");
+pub const START: [Setting; 2] = [
+    number("area1_start", "setting-area1-start", "section-memory", 511, "").rule("area-range"),
+    number("area2_start", "setting-area2-start", "section-memory", 8191, "").rule("area-range"),
+];
+pub const SIZE: [Setting; 2] = [
+    number("area1_size", "setting-area1-size", "section-memory", 512, "0").unit("unit-words").rule("area-range"),
+    number("area2_size", "setting-area2-size", "section-memory", 8192, "0").unit("unit-words").rule("area-range"),
+];
+pub const WATCHDOG: Setting =
+    number("token_watchdog_ms", "setting-watchdog", "section-token", 255, "50").range(1, 255).unit("unit-ms");
+pub const INTERVAL: Setting =
+    number("frame_interval_100us", "setting-interval", "section-token", 50, "0").unit("unit-100us");
+pub const SCAN_TIME: Setting = number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "").unit("unit-ms");
+
+/// A node's two areas; `None` for one that is unplaced or unreadable.
+pub type Areas = [Option<Span>; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Speed {
+    Mbit10 = 10,
+    Mbit100 = 100,
+}
+
+impl Speed {
+    /// `None` is each node as its sheet sets it.
+    pub fn label(speed: Option<Self>) -> Msg {
+        msg!(match speed {
+            None => "timing-as-set",
+            Some(Self::Mbit10) => "choice-10mbit",
+            Some(Self::Mbit100) => "choice-100mbit",
+        })
+    }
+
+    pub const CASES: [Option<Self>; 3] = [None, Some(Self::Mbit10), Some(Self::Mbit100)];
+}
+
+/// The QJ71FL71 manual's constants for the -F01 models. They also stand in for other vendors' nodes.
+pub fn reference_pace(speed: Speed) -> Pace {
+    match speed {
+        Speed::Mbit10 => Pace { per_turn: 1700, nanos_per_word: 3200 },
+        Speed::Mbit100 => Pace { per_turn: 1300, nanos_per_word: 2200 },
+    }
+}
+
+/// Mistakes between settings or between nodes, for which a device may have an error code.
+#[derive(Clone, Copy, Debug)]
+pub enum Fault {
+    Overlap,
+    PastEnd(Area),
+    DuplicateNumber,
+    ReservedNumber,
+    Version,
+    Watchdog,
+}
+
+pub trait FlnetDevice {
+    /// `None` where the sheet leaves it open.
+    fn version(&self, sheet: &Sheet) -> Option<Version>;
+
+    /// The speed that the sheet sets it to.
+    fn speed(&self, sheet: &Sheet) -> Speed;
+
+    fn pace(&self, speed: Speed) -> Pace {
+        reference_pace(speed)
+    }
+
+    /// Whether the pace is its maker's own figure.
+    fn pace_is_published(&self) -> bool {
+        false
+    }
+
+    /// Vendor and model, as it gives them on the wire.
+    fn wire_names(&self, sheet: &Sheet) -> (Name, Name);
+
+    /// Whether it is set to take part at all.
+    fn is_online(&self, _sheet: &Sheet) -> bool {
+        true
+    }
+
+    fn may_use_maintenance_numbers(&self) -> bool {
+        false
+    }
+
+    /// How much of area 1 it sees.
+    fn area1_window(&self) -> u32 {
+        Area::One.words()
+    }
+
+    /// Whether it keeps 32-bit values whole only on even addresses.
+    fn needs_even_areas(&self) -> bool {
+        false
+    }
+
+    /// Whether its words of area 2 go high byte first.
+    fn swaps_bytes(&self, _sheet: &Sheet) -> bool {
+        false
+    }
+
+    fn error_code(&self, _fault: Fault) -> Option<&'static str> {
+        None
+    }
+
+    /// Where its PLC program finds these words of common memory.
+    fn cpu_devices(&self, _sheet: &Sheet, _area: Area, _span: Span) -> Option<String> {
+        None
+    }
+}
+
+/// An FL-net node's sheet, read once. What is wrong or missing is `None`.
+#[derive(Clone, Copy)]
+pub struct Station<'a> {
+    pub sheet: &'a Sheet,
+    pub device: &'static dyn FlnetDevice,
+    /// 1 to 254, even where this model takes fewer.
+    pub number: Option<u8>,
+    pub subnet: Option<[u8; 3]>,
+    /// Even where they run past the end.
+    pub areas: Areas,
+    pub sizes: [u16; 2],
+    pub watchdog_ms: Option<u8>,
+    pub frame_interval: Option<u8>,
+}
+
+impl<'a> Station<'a> {
+    pub fn of(sheet: &'a Sheet) -> Option<Self> {
+        let word = |setting: &Setting| u16::try_from(sheet.get(setting.key).number()?).ok();
+        let byte = |setting: &Setting| u8::try_from(sheet.valid_number(setting.key)?).ok();
+        let sizes = SIZE.each_ref().map(word);
+        Some(Self {
+            sheet,
+            device: sheet.model().flnet()?,
+            number: word(&NODE).filter(|number| (1..=254).contains(number)).map(|number| number as u8),
+            subnet: parse_subnet(sheet.get(SUBNET.key).text()),
+            areas: [0, 1].map(|area| match sizes[area]? {
+                0 => Some(Span::new(word(&START[area]).unwrap_or(0), 0)),
+                size => Some(Span::new(word(&START[area])?, size)),
+            }),
+            sizes: sizes.map(|size| size.unwrap_or(0)),
+            watchdog_ms: byte(&WATCHDOG),
+            frame_interval: byte(&INTERVAL),
+        })
+    }
+
+    /// Its name, or its number where it has none.
+    pub fn label(&self) -> String {
+        match self.sheet.name() {
+            "" => format!("#{}", self.sheet.get(NODE.key)),
+            name => name.to_owned(),
+        }
+    }
+
+    /// Name and number, for a sentence.
+    pub fn title(&self) -> Msg {
+        let number = excerpt(&self.sheet.get(NODE.key).to_string());
+        match self.sheet.name() {
+            "" => msg!("node-by-number", number = number),
+            name => msg!("node-with-name", number = number, name = excerpt(name)),
+        }
+    }
+
+    pub fn address(&self) -> Option<Ipv4Addr> {
+        let [a, b, c] = self.subnet?;
+        Some(Ipv4Addr::new(a, b, c, self.number?))
+    }
+
+    /// The address as typed, right or wrong.
+    pub fn address_text(&self) -> String {
+        format!("{}.{}", self.sheet.get(SUBNET.key), self.sheet.get(NODE.key))
+    }
+
+    /// The words that it sends in one area, if any.
+    pub fn span(&self, area: Area) -> Option<Span> {
+        self.areas[area.index()].filter(|span| !span.is_empty())
+    }
+
+    /// How far into an area its own words may reach.
+    pub fn reach(&self, area: Area) -> u32 {
+        if area == Area::One { self.device.area1_window() } else { area.words() }
+    }
+
+    /// `None` if the device would refuse its settings.
+    pub fn params(&self) -> Option<Params> {
+        let span =
+            |area: Area| self.areas[area.index()].filter(|span| span.is_empty() || span.end() <= self.reach(area));
+        Some(Params {
+            areas: [span(Area::One)?, span(Area::Two)?],
+            watchdog_ms: self.watchdog_ms?,
+            frame_interval: self.frame_interval?,
+        })
+    }
+
+    pub fn identity(&self) -> Identity {
+        let (vendor, model) = self.device.wire_names(self.sheet);
+        Identity { name: Name::new(self.sheet.name()), vendor, model }
+    }
+
+    /// The nodes that it is told to expect, if it has such a list.
+    pub fn expected_nodes(&self) -> Option<(&'static Setting, NodeSet)> {
+        let (setting, value) = self.sheet.entries().find(|(setting, _)| matches!(setting.kind, Kind::Nodes))?;
+        Some((setting, NodeSet::parse(value.text())?))
+    }
+}
+
+/// The version that most of these nodes speak.
+pub fn ring_version(stations: &[Station]) -> Version {
+    let count = |version: Version| {
+        stations.iter().filter(|station| station.device.version(station.sheet) == Some(version)).count()
+    };
+    if count(Version::V1) > count(Version::V2) { Version::V1 } else { Version::V2 }
+}

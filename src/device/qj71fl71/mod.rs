@@ -1,0 +1,201 @@
+//! Mitsubishi QJ71FL71: the FL-net module of the Q series, in six models.
+
+pub mod cpu;
+mod refresh;
+
+use super::flnet::{
+    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
+};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::ring::node::Pace;
+use crate::ring::observer::Severity;
+use crate::wire::flnet::{Area, Name, Span, Version};
+
+pub struct Qj71fl71 {
+    name: &'static str,
+    wire_name: &'static str,
+    medium: &'static str,
+    version: Version,
+    has_100_mbit: bool,
+}
+
+const fn model(name: &'static str, wire_name: &'static str, medium: &'static str, version: Version) -> Qj71fl71 {
+    Qj71fl71 { name, wire_name, medium, version, has_100_mbit: false }
+}
+
+pub static MODELS: [Qj71fl71; 6] = [
+    Qj71fl71 { has_100_mbit: true, ..model("QJ71FL71-T-F01", "QJFLT-F01 ", "10BASE-T/100BASE-TX", Version::V2) },
+    model("QJ71FL71-B5-F01", "QJFLB5-F01", "10BASE5", Version::V2),
+    model("QJ71FL71-B2-F01", "QJFLB2-F01", "10BASE2", Version::V2),
+    model("QJ71FL71-T", "QJ71FL71T ", "10BASE-T", Version::V1),
+    model("QJ71FL71-B5", "QJ71FL71B5", "10BASE5", Version::V1),
+    model("QJ71FL71-B2", "QJ71FL71B2", "10BASE2", Version::V1),
+];
+
+const ONLINE_10: u16 = 0;
+const ONLINE_AUTO: u16 = 4;
+const MODES: &[Choice] = &[
+    Choice { id: "online-10mbit", code: ONLINE_10, label: "choice-online-10" },
+    Choice { id: "offline", code: 1, label: "choice-offline" },
+    Choice { id: "loopback-test", code: 2, label: "choice-loopback-test" },
+    Choice { id: "hardware-test", code: 3, label: "choice-hardware-test" },
+    Choice { id: "online-auto", code: ONLINE_AUTO, label: "choice-online-auto" },
+];
+const UNITS: &[Choice] = &[
+    Choice { id: "word", code: 0, label: "choice-word-unit" },
+    Choice { id: "byte", code: 1, label: "choice-byte-unit" },
+];
+
+pub const MODE: Setting = Setting::new("mode", "setting-mode", "section-node", Kind::Choice(MODES), "online-10mbit")
+    .code("C005H")
+    .place("SW5");
+const MESSAGE_UNIT: Setting =
+    Setting::new("message_unit", "setting-message-unit", "section-token", Kind::Choice(UNITS), "word")
+        .code("C02DH")
+        .place("0EH");
+
+static SETTINGS: &[Setting] = &[
+    SUBNET.code("C003H").place("SW1–3"),
+    NODE.code("C004H").place("SW4"),
+    MODE,
+    NAME.place("00–04H"),
+    START[0].code("C023H").place("08H"),
+    SIZE[0].code("C024H").place("09H"),
+    START[1].code("C026H").place("0AH"),
+    SIZE[1].code("C027H").place("0BH"),
+    WATCHDOG.code("C029H").place("0CH"),
+    INTERVAL.code("C02AH").place("0DH"),
+    MESSAGE_UNIT,
+    SCAN_TIME,
+    refresh::BASE[0],
+    refresh::OWN[0],
+    refresh::BASE[1],
+    refresh::OWN[1],
+    COMMENT,
+];
+
+/// Where a word of common memory lies in the module's buffer memory.
+pub fn buffer_address(area: Area, word: u32) -> Option<u32> {
+    (word < area.words()).then_some([0x1C00, 0x2000][area.index()] + word)
+}
+
+fn mode(sheet: &Sheet) -> Option<u16> {
+    sheet.choice(MODE.key).map(|choice| choice.code)
+}
+
+/// Switches 1 to 5 in both of GX Developer's input formats; its default is hexadecimal.
+fn switches(sheet: &Sheet) -> Figure {
+    let subnet = Station::of(sheet).and_then(|station| station.subnet);
+    let octet = |index: usize| subnet.map(|subnet| i64::from(subnet[index]));
+    let values = [octet(0), octet(1), octet(2), sheet.valid_number(NODE.key), mode(sheet).map(i64::from)];
+    let row = |title: String, show: fn(i64) -> String| {
+        std::iter::once(title).chain(values.map(|value| value.map_or("?".to_owned(), show))).collect()
+    };
+    Figure::Table {
+        title: msg!("switches-title"),
+        head: std::iter::once(msg!("switches-format"))
+            .chain((1..=5).map(|number| msg!("switches-number", number = number)))
+            .collect(),
+        rows: vec![
+            row(t!("notation-decimal"), |value| value.to_string()),
+            row(t!("notation-hex"), |value| format!("{value:04X}")),
+        ],
+        note: Some(msg!("switches-note")),
+    }
+}
+
+impl Device for Qj71fl71 {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-qj", medium = self.medium, version = self.version as u8)
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        SETTINGS
+    }
+
+    fn flnet(&self) -> Option<&dyn FlnetDevice> {
+        Some(self)
+    }
+
+    fn figures(&self, sheet: &Sheet, others: &[&Sheet]) -> Vec<Figure> {
+        let others: Vec<Areas> = others.iter().filter_map(|other| Some(Station::of(other)?.areas)).collect();
+        std::iter::once(switches(sheet)).chain(refresh::figure(sheet, &others)).collect()
+    }
+
+    fn objections(&self, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
+        let mut found = refresh::objections(sheet, others);
+        if mode(sheet) == Some(ONLINE_AUTO) && !self.has_100_mbit {
+            let message = msg!("finding-no-auto-negotiation", model = self.name);
+            found.push(Objection {
+                severity: Severity::Error,
+                rule: "value-range",
+                setting: MODE.key,
+                message,
+                code: MODE.code,
+            });
+        } else if mode(sheet).is_some() && !self.is_online(sheet) {
+            found.push(Objection {
+                severity: Severity::Warning,
+                rule: "not-online",
+                setting: MODE.key,
+                message: msg!("finding-not-online"),
+                code: None,
+            });
+        }
+        found
+    }
+}
+
+impl FlnetDevice for Qj71fl71 {
+    fn version(&self, _sheet: &Sheet) -> Option<Version> {
+        Some(self.version)
+    }
+
+    fn speed(&self, sheet: &Sheet) -> Speed {
+        if mode(sheet) == Some(ONLINE_AUTO) { Speed::Mbit100 } else { Speed::Mbit10 }
+    }
+
+    fn pace(&self, speed: Speed) -> Pace {
+        match self.version {
+            Version::V1 => Pace { per_turn: 1350, nanos_per_word: 3200 },
+            Version::V2 => reference_pace(if self.has_100_mbit { speed } else { Speed::Mbit10 }),
+        }
+    }
+
+    fn pace_is_published(&self) -> bool {
+        true
+    }
+
+    fn wire_names(&self, _sheet: &Sheet) -> (Name, Name) {
+        (Name::new("MELCO     "), Name::new(self.wire_name))
+    }
+
+    fn is_online(&self, sheet: &Sheet) -> bool {
+        mode(sheet) == Some(ONLINE_10) || (mode(sheet) == Some(ONLINE_AUTO) && self.has_100_mbit)
+    }
+
+    fn needs_even_areas(&self) -> bool {
+        true
+    }
+
+    /// Where the module has no error code, the status word that shows the fault.
+    fn error_code(&self, fault: Fault) -> Option<&'static str> {
+        match fault {
+            Fault::Overlap => Some("C02CH"),
+            Fault::PastEnd(area) => Some(["C025H", "C028H"][area.index()]),
+            Fault::ReservedNumber => Some("904H.b6"),
+            Fault::Watchdog => Some("9C8H=4"),
+            Fault::DuplicateNumber => Some("9C8H=5"),
+            Fault::Version => (self.version == Version::V2).then_some("9C8H=7"),
+        }
+    }
+
+    fn cpu_devices(&self, sheet: &Sheet, area: Area, span: Span) -> Option<String> {
+        Some(refresh::first_device(sheet, area, span)?.range(span.size.into()))
+    }
+}

@@ -1,0 +1,116 @@
+//! Auto refresh: which CPU devices mirror common memory, in the rows that GX Configurator-FL asks for.
+
+use super::cpu::CpuDevice;
+use crate::device::flnet::{Areas, Station};
+use crate::device::{Figure, Kind, Objection, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::ring::observer::Severity;
+use crate::text::excerpt;
+use crate::wire::flnet::{Area, Span};
+
+const fn device(key: &'static str, label: &'static str) -> Setting {
+    Setting::new(key, label, "section-refresh", Kind::Text, "")
+}
+
+/// The device for word 0; every word lies at its own distance from there.
+pub const BASE: [Setting; 2] =
+    [device("refresh_area1", "setting-refresh-1"), device("refresh_area2", "setting-refresh-2")];
+/// The node's own words, where they are to lie elsewhere.
+pub const OWN: [Setting; 2] =
+    [device("refresh_area1_own", "setting-refresh-1-own"), device("refresh_area2_own", "setting-refresh-2-own")];
+
+fn usable(sheet: &Sheet, setting: &Setting) -> Option<CpuDevice> {
+    CpuDevice::parse(sheet.get(setting.key).text()).filter(|device| device.kind.refreshable && device.starts_a_word())
+}
+
+pub fn first_device(sheet: &Sheet, area: Area, span: Span) -> Option<CpuDevice> {
+    let own = usable(sheet, &OWN[area.index()])
+        .filter(|_| Station::of(sheet).and_then(|station| station.span(area)) == Some(span));
+    own.or_else(|| Some(usable(sheet, &BASE[area.index()])?.plus_words(span.start.into())))
+}
+
+struct Row {
+    area: Area,
+    own: bool,
+    span: Span,
+    device: CpuDevice,
+}
+
+/// For each area: the node's own words, the others' below them, and the others' above them.
+fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for area in Area::BOTH {
+        let own = Station::of(sheet).and_then(|station| station.span(area)).filter(|span| span.fits(area));
+        let (own_start, own_end) = own.map_or((0, 0), |span| (span.start.into(), span.end()));
+        let hull = |side: Span| {
+            let spans = others.iter().filter_map(|areas| areas[area.index()]?.overlap(side));
+            spans.reduce(|a, b| Span::between(a.start.min(b.start).into(), a.end().max(b.end())))
+        };
+        for (span, own) in [
+            (own, true),
+            (hull(Span::between(0, own_start)), false),
+            (hull(Span::between(own_end, area.words())), false),
+        ] {
+            rows.extend(span.and_then(|span| Some(Row { area, own, span, device: first_device(sheet, area, span)? })));
+        }
+    }
+    rows
+}
+
+pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
+    let cells = |row: &Row| {
+        let item = t!(if row.own { "refresh-own" } else { "refresh-others" }, area = row.area.number());
+        vec![item, row.span.size.to_string(), row.span.start.to_string(), row.device.range(row.span.size.into())]
+    };
+    let rows: Vec<Vec<String>> = rows(sheet, others).iter().map(cells).collect();
+    let head =
+        vec![msg!("refresh-item"), msg!("refresh-words"), msg!("column-buffer-offset"), msg!("column-cpu-device")];
+    (!rows.is_empty()).then(|| Figure::Table {
+        title: msg!("refresh-title"),
+        head,
+        rows,
+        note: Some(msg!("refresh-note")),
+    })
+}
+
+pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
+    let error = |rule: &'static str, setting: &Setting, message: Msg| Objection {
+        severity: Severity::Error,
+        rule,
+        setting: setting.key,
+        message,
+        code: None,
+    };
+    let mut found = Vec::new();
+    let mut kinds = Vec::new();
+    for setting in BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty()) {
+        match usable(sheet, setting) {
+            Some(device) => kinds.push(device.kind),
+            None => found.push(error(
+                "refresh-device",
+                setting,
+                msg!("finding-refresh-device", value = excerpt(sheet.get(setting.key).text())),
+            )),
+        }
+    }
+    // Rows of different device kinds cannot collide, which spares most sheets a walk over the network.
+    if (1..kinds.len()).any(|index| kinds[..index].contains(&kinds[index])) {
+        let rows = rows(sheet, &others());
+        let end = |row: &Row| row.device.plus_words(row.span.size.into()).number;
+        let collide =
+            |a: &Row, b: &Row| a.device.kind == b.device.kind && a.device.number < end(b) && b.device.number < end(a);
+        let pair = rows
+            .iter()
+            .enumerate()
+            .find_map(|(index, later)| Some((rows[..index].iter().find(|earlier| collide(earlier, later))?, later)));
+        if let Some((a, b)) = pair {
+            let message = msg!(
+                "finding-refresh-overlap",
+                first = a.device.range(a.span.size.into()),
+                second = b.device.range(b.span.size.into())
+            );
+            found.push(error("refresh-overlap", &BASE[b.area.index()], message));
+        }
+    }
+    found
+}

@@ -1,0 +1,33 @@
+//! Cellnet: an engineering studio for factory cell networks.
+//!
+//! The library's public interface is its two programs. For automation, use the command line and its JSON.
+
+// Part of the library serves only the window.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+#[macro_use]
+mod i18n;
+mod files;
+mod fonts;
+mod text;
+
+mod check;
+mod cli;
+mod device;
+mod live;
+mod net;
+mod project;
+mod report;
+mod ring;
+mod sim;
+#[cfg(test)]
+mod testing;
+mod wire;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+/// Runs the `cellnet` command line. The first argument is the program's name.
+pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    cli::run(arguments.into_iter().collect())
+}

@@ -1,0 +1,169 @@
+//! Hears a ring on ordinary UDP sockets. It has no way to send.
+
+use std::io::{self, ErrorKind};
+use std::net::{Ipv4Addr, SocketAddrV4};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::time::{Duration, Instant, SystemTime};
+
+use mio::net::UdpSocket;
+use mio::{Events, Interest, Poll, Token};
+use socket2::{Domain, Socket, Type};
+
+use super::receive::{enable_stamps, receive};
+use super::{Heard, Received, Subnet};
+use crate::i18n::{Msg, Result};
+use crate::wire::flnet::PORTS;
+
+/// Seconds of the busiest ring, if the system grants it.
+const SOCKET_BUFFER: usize = 8 << 20;
+const HEARTBEAT: Duration = Duration::from_millis(40);
+/// With the channel's bound, this limits what a flood can make us hold.
+const BATCH: usize = 128;
+const BATCHES_WAITING: usize = 256;
+/// More than an Ethernet frame holds; FL-net's own are shorter still.
+const LONGEST_KEPT: usize = 2048;
+
+struct Port {
+    socket: UdpSocket,
+    /// Where its datagrams are taken to have been sent.
+    address: SocketAddrV4,
+    dropped: u32,
+    readable: bool,
+}
+
+pub struct Listener {
+    subnet: Subnet,
+    poll: Poll,
+    ports: Vec<Port>,
+}
+
+pub(super) fn bind_error(address: SocketAddrV4, error: &io::Error) -> Msg {
+    let key = if error.kind() == ErrorKind::AddrInUse { "port-in-use" } else { "cannot-bind" };
+    msg!(key, address = address.to_string(), cause = error)
+}
+
+impl Listener {
+    /// Opens FL-net's three ports for the subnet's broadcasts.
+    pub fn open(subnet: Subnet) -> Result<Self> {
+        subnet.own_addresses()?;
+        let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
+        let mut listener = Self { subnet, poll, ports: Vec::new() };
+        // Windows cannot bind a broadcast address.
+        let local =
+            if subnet.is_loopback() && cfg!(target_os = "linux") { subnet.broadcast() } else { Ipv4Addr::UNSPECIFIED };
+        for port in PORTS {
+            listener.add(SocketAddrV4::new(local, port), SocketAddrV4::new(subnet.broadcast(), port))?;
+        }
+        Ok(listener)
+    }
+
+    fn add(&mut self, local: SocketAddrV4, address: SocketAddrV4) -> Result<()> {
+        let open = || -> io::Result<UdpSocket> {
+            let socket = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
+            socket.set_reuse_address(true)?;
+            socket.set_nonblocking(true)?;
+            // A smaller buffer still works, and its drops are counted.
+            socket.set_recv_buffer_size(SOCKET_BUFFER).ok();
+            enable_stamps(&socket).ok();
+            socket.bind(&local.into())?;
+            let mut socket = UdpSocket::from_std(socket.into());
+            self.poll.registry().register(&mut socket, Token(self.ports.len()), Interest::READABLE)?;
+            Ok(socket)
+        };
+        let socket = open().map_err(|error| bind_error(local, &error))?;
+        self.ports.push(Port { socket, address, dropped: 0, readable: true });
+        Ok(())
+    }
+
+    /// Listens on a thread of its own, which ends when the receiver is dropped.
+    pub fn spawn(mut self) -> Receiver<Heard> {
+        let (sender, receiver) = sync_channel(BATCHES_WAITING);
+        std::thread::spawn(move || {
+            if let Err(error) = self.run(&sender) {
+                sender.send(Heard::Failed(msg!("network-failed", cause = &error))).ok();
+            }
+        });
+        receiver
+    }
+
+    fn run(&mut self, out: &SyncSender<Heard>) -> io::Result<()> {
+        let mut events = Events::with_capacity(64);
+        let mut buffer = vec![0; 65536];
+        let mut clocks = (Instant::now(), SystemTime::now());
+        let mut last_report = Instant::now();
+        loop {
+            let backlog = self.ports.iter().any(|port| port.readable);
+            let began = Instant::now();
+            match self.poll.poll(&mut events, Some(if backlog { Duration::ZERO } else { HEARTBEAT })) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                other => other?,
+            }
+            events.iter().for_each(|event| self.ports[event.token().0].readable = true);
+            clocks = read_clocks().unwrap_or(clocks);
+            let mut packets = Vec::new();
+            for port in self.ports.iter_mut().filter(|port| port.readable) {
+                port.drain(&mut buffer, clocks, self.subnet, &mut packets)?;
+            }
+            packets.sort_by_key(|packet| packet.time);
+            let report = match packets.is_empty() {
+                false => Heard::Packets(packets),
+                true if last_report.elapsed() >= HEARTBEAT && self.ports.iter().all(|port| !port.readable) => {
+                    Heard::Silence(began)
+                }
+                true => continue,
+            };
+            last_report = Instant::now();
+            if out.send(report).is_err() {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// Both clocks at one moment, unless the thread was interrupted between them.
+fn read_clocks() -> Option<(Instant, SystemTime)> {
+    let clocks = (Instant::now(), SystemTime::now());
+    (clocks.0.elapsed() < Duration::from_micros(20)).then_some(clocks)
+}
+
+impl Port {
+    fn drain(
+        &mut self,
+        buffer: &mut [u8],
+        (instant, system): (Instant, SystemTime),
+        subnet: Subnet,
+        packets: &mut Vec<Received>,
+    ) -> io::Result<()> {
+        for _ in 0..BATCH {
+            let arrival = match receive(&self.socket, buffer) {
+                Ok(arrival) => arrival,
+                Err(error) if error.kind() == ErrorKind::WouldBlock => {
+                    self.readable = false;
+                    break;
+                }
+                Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::ConnectionReset) => continue,
+                Err(error) => return Err(error),
+            };
+            if Subnet::of(*arrival.source.ip()) != subnet {
+                continue;
+            }
+            // Kernel stamps are in wall-clock time, which can be set; only their age is used.
+            let stamped = arrival.stamp.and_then(|stamp| match system.duration_since(stamp) {
+                Ok(age) => instant.checked_sub(age),
+                Err(later) => instant.checked_add(later.duration()),
+            });
+            let now = Instant::now();
+            packets.push(Received {
+                time: stamped.map_or(now, |time| time.min(now)),
+                source: arrival.source,
+                destination: self.address,
+                bytes: buffer[..arrival.length.min(LONGEST_KEPT)].to_vec(),
+                dropped_before: arrival
+                    .total_dropped
+                    .wrapping_sub(std::mem::replace(&mut self.dropped, arrival.total_dropped))
+                    .into(),
+            });
+        }
+        Ok(())
+    }
+}

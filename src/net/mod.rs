@@ -1,0 +1,35 @@
+//! Sockets.
+
+mod listener;
+mod receive;
+mod sender;
+mod subnet;
+
+use std::net::SocketAddrV4;
+use std::time::Instant;
+
+pub use listener::Listener;
+pub use sender::Senders;
+pub use subnet::{Interface, Subnet, interfaces};
+
+use crate::i18n::Msg;
+
+/// A UDP datagram, and when the system received it.
+#[derive(Clone, Debug)]
+pub struct Received {
+    pub time: Instant,
+    pub source: SocketAddrV4,
+    pub destination: SocketAddrV4,
+    pub bytes: Vec<u8>,
+    /// How many the system threw away just before this one.
+    pub dropped_before: u64,
+}
+
+/// What a listening thread reports.
+pub enum Heard {
+    /// In order of arrival.
+    Packets(Vec<Received>),
+    /// Nothing has come up to this moment, and nothing is waiting to be read.
+    Silence(Instant),
+    Failed(Msg),
+}

@@ -1,0 +1,101 @@
+//! The /24 that a ring lives on, and this PC's interfaces.
+
+use std::fmt;
+use std::net::{IpAddr, Ipv4Addr};
+
+use crate::i18n::Result;
+use crate::text::{excerpt, narrow};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Subnet(pub [u8; 3]);
+
+impl Subnet {
+    pub const SIMULATOR: Self = Self([127, 0, 250]);
+
+    /// `a.b.c.0/24`. A host's address stands for its subnet, and `/24` may be left out.
+    pub fn parse(text: &str) -> Result<Self> {
+        let text = narrow(text);
+        let (address, prefix) = text.split_once('/').unwrap_or((&text, "24"));
+        match address.parse::<Ipv4Addr>() {
+            Ok(address) if prefix == "24" && (1..=223).contains(&address.octets()[0]) => Ok(Self::of(address)),
+            _ => Err(msg!("bad-subnet", value = excerpt(&text))),
+        }
+    }
+
+    pub fn of(address: Ipv4Addr) -> Self {
+        let [a, b, c, _] = address.octets();
+        Self([a, b, c])
+    }
+
+    pub fn node(self, number: u8) -> Ipv4Addr {
+        let [a, b, c] = self.0;
+        Ipv4Addr::new(a, b, c, number)
+    }
+
+    pub fn is_loopback(self) -> bool {
+        self.node(1).is_loopback()
+    }
+
+    /// Linux treats `127.a.b.255` as an ordinary address, so rings on loopback share its one broadcast address.
+    pub fn broadcast(self) -> Ipv4Addr {
+        if self.is_loopback() { Ipv4Addr::new(127, 255, 255, 255) } else { self.node(255) }
+    }
+
+    /// The subnet `count` further on, for a cell's further networks.
+    pub fn plus(self, count: usize) -> Self {
+        let [a, b, c] = self.0;
+        let [b, c] = u16::from_be_bytes([b, c]).wrapping_add(count as u16).to_be_bytes();
+        Self([a, b, c])
+    }
+
+    /// This PC's addresses on it. Empty for loopback, where every address is this PC's.
+    pub fn own_addresses(self) -> Result<Vec<Ipv4Addr>> {
+        if self.is_loopback() {
+            return Ok(Vec::new());
+        }
+        let all = interfaces();
+        let own: Vec<Ipv4Addr> =
+            all.iter().map(|interface| interface.address).filter(|&address| Self::of(address) == self).collect();
+        if own.is_empty() {
+            return Err(msg!("not-on-subnet", subnet = self.to_string(), advised = self.node(254)));
+        }
+        Ok(own)
+    }
+}
+
+impl fmt::Display for Subnet {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}/24", self.node(0))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Interface {
+    pub name: String,
+    pub address: Ipv4Addr,
+}
+
+/// Those with an IPv4 address, loopback aside.
+pub fn interfaces() -> Vec<Interface> {
+    let usable = |interface: if_addrs::Interface| match interface.ip() {
+        IpAddr::V4(address) if !address.is_loopback() => Some(Interface { name: interface.name, address }),
+        _ => None,
+    };
+    if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter_map(usable).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_unicast_24s_are_subnets() {
+        for text in ["127.0.250.0/24", "127.0.250.7/24", "127.0.250.0", "１２７．０．２５０．０／２４"] {
+            assert_eq!(Subnet::parse(text), Ok(Subnet::SIMULATOR), "{text}");
+        }
+        for text in ["127.0.0.0/8", "127.0.250/24", "224.0.0.0/24", "0.0.0.0/24", "::1/24", ""] {
+            assert!(Subnet::parse(text).is_err(), "{text}");
+        }
+        assert_eq!(Subnet::SIMULATOR.plus(6).to_string(), "127.1.0.0/24");
+    }
+}

@@ -1,0 +1,178 @@
+//! Every change to a project is an [`Edit`], applied here, so every change can be undone.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
+use crate::device::flnet::{NODE, SUBNET};
+use crate::device::{Model, Sheet};
+use crate::i18n::Result;
+use crate::text::narrow;
+
+const UNDO_STEPS: usize = 500;
+
+/// A line of text about the project as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Field {
+    Name,
+    Author,
+    Revision,
+    NetworkName(Id),
+}
+
+#[derive(Clone)]
+pub enum Edit {
+    Describe(Field, String),
+    AddNetwork(Network),
+    RemoveNetwork(Id),
+    AddNode { network: Id, node: Node },
+    RemoveNode(Id),
+    SetModel(Id, Model),
+    Set { node: Id, key: &'static str, typed: String },
+}
+
+impl Edit {
+    pub fn set(node: Id, key: &'static str, typed: impl ToString) -> Self {
+        Self::Set { node, key, typed: typed.to_string() }
+    }
+}
+
+impl Project {
+    /// An edit of something that is no longer there does nothing.
+    pub fn apply(&mut self, edit: Edit) -> Result<()> {
+        match edit {
+            Edit::Describe(Field::Name, text) => self.name = text,
+            Edit::Describe(Field::Author, text) => self.author = text,
+            Edit::Describe(Field::Revision, text) => self.revision = text,
+            Edit::Describe(Field::NetworkName(id), text) => {
+                self.network_mut(id).into_iter().for_each(|network| network.name.clone_from(&text))
+            }
+            Edit::AddNetwork(_) if self.networks.len() >= MAX_NETWORKS => {
+                return Err(msg!("too-many-networks", limit = MAX_NETWORKS));
+            }
+            Edit::AddNetwork(network) => self.networks.push(network),
+            Edit::RemoveNetwork(id) => self.networks.retain(|network| network.id != id),
+            Edit::AddNode { network, node } => match self.network_mut(network) {
+                Some(network) if network.nodes.len() >= MAX_NODES => {
+                    return Err(msg!("too-many-nodes", limit = MAX_NODES));
+                }
+                Some(network) => network.nodes.push(node),
+                None => {}
+            },
+            Edit::RemoveNode(id) => {
+                self.networks.iter_mut().for_each(|network| network.nodes.retain(|node| node.id != id))
+            }
+            Edit::SetModel(id, model) => {
+                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model))
+            }
+            Edit::Set { node, key, typed } => {
+                self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed))
+            }
+        }
+        Ok(())
+    }
+
+    fn network_mut(&mut self, id: Id) -> Option<&mut Network> {
+        self.networks.iter_mut().find(|network| network.id == id)
+    }
+
+    fn sheet_mut(&mut self, id: Id) -> Option<&mut Sheet> {
+        let node = self.networks.iter_mut().flat_map(|network| &mut network.nodes).find(|node| node.id == id)?;
+        Some(Arc::make_mut(&mut node.sheet))
+    }
+}
+
+/// A whole address typed where the subnet goes sets the node number too.
+fn set_typed(sheet: &mut Sheet, key: &str, typed: &str) {
+    let address = narrow(typed);
+    match address.rsplit_once('.') {
+        Some((subnet, number)) if key == SUBNET.key && subnet.matches('.').count() == 2 => {
+            sheet.set(SUBNET.key, subnet);
+            if !number.is_empty() {
+                sheet.set(NODE.key, number);
+            }
+        }
+        _ => drop(sheet.set(key, typed)),
+    }
+}
+
+/// A project with its undo history.
+pub struct Document {
+    current: Arc<Project>,
+    saved: Option<Arc<Project>>,
+    undo: VecDeque<Arc<Project>>,
+    redo: Vec<Arc<Project>>,
+    /// The typing or dragging that made the latest step.
+    gesture: Option<u64>,
+}
+
+impl Document {
+    /// A project that nothing is lost by closing.
+    pub fn new(project: Project) -> Self {
+        let current = Arc::new(project);
+        Self { saved: Some(current.clone()), current, undo: VecDeque::new(), redo: Vec::new(), gesture: None }
+    }
+
+    /// A project that exists nowhere else yet.
+    pub fn unsaved(project: Project) -> Self {
+        Self { saved: None, ..Self::new(project) }
+    }
+
+    /// A new allocation after every change, so comparing pointers tells whether it changed.
+    pub fn project(&self) -> &Arc<Project> {
+        &self.current
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.saved.as_ref() != Some(&self.current)
+    }
+
+    pub fn mark_saved(&mut self, project: Arc<Project>) {
+        self.saved = Some(project);
+    }
+
+    /// Applies all of `edits` or none, as one undo step. Calls with the same `gesture` share a step.
+    pub fn edit(&mut self, edits: impl IntoIterator<Item = Edit>, gesture: Option<u64>) -> Result<()> {
+        let mut changed = Project::clone(&self.current);
+        edits.into_iter().try_for_each(|edit| changed.apply(edit))?;
+        if changed == *self.current {
+            return Ok(());
+        }
+        let before = std::mem::replace(&mut self.current, Arc::new(changed));
+        if gesture.is_none() || gesture != self.gesture {
+            self.undo.push_back(before);
+        }
+        if self.undo.len() > UNDO_STEPS {
+            self.undo.pop_front();
+        }
+        self.redo.clear();
+        self.gesture = gesture;
+        Ok(())
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        self.end_gesture();
+        if let Some(earlier) = self.undo.pop_back() {
+            self.redo.push(std::mem::replace(&mut self.current, earlier));
+        }
+    }
+
+    pub fn redo(&mut self) {
+        self.end_gesture();
+        if let Some(later) = self.redo.pop() {
+            self.undo.push_back(std::mem::replace(&mut self.current, later));
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! The example cells of `projects/`, built in.
+
+use super::{Project, file};
+use crate::i18n::Result;
+
+pub struct Example {
+    /// The file's name, and the command line's.
+    pub name: &'static str,
+    pub label: &'static str,
+    text: &'static str,
+}
+
+pub const DEMO: Example =
+    Example { name: "demo", label: "example-demo", text: include_str!("../../projects/demo.ron") };
+pub const QJ_MANUAL: Example =
+    Example { name: "qj71fl71-manual", label: "example-qj", text: include_str!("../../projects/qj71fl71-manual.ron") };
+pub const D2_MANUAL: Example =
+    Example { name: "d2-265-manual", label: "example-d2", text: include_str!("../../projects/d2-265-manual.ron") };
+pub const MISTAKES: Example =
+    Example { name: "mistakes", label: "example-mistakes", text: include_str!("../../projects/mistakes.ron") };
+pub const ALL: [&Example; 4] = [&DEMO, &QJ_MANUAL, &D2_MANUAL, &MISTAKES];
+
+impl Example {
+    pub fn open(&self) -> Result<Project> {
+        file::parse(self.text)
+    }
+}

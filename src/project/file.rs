@@ -1,0 +1,202 @@
+//! The project file: RON, with a format version. `docs/project-file.md` describes it.
+
+use std::fmt;
+use std::path::Path;
+
+use serde::de::{self, Deserializer, MapAccess, Visitor};
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::{Id, MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Node, Project};
+use crate::device::{Model, Sheet, Value, model_named, models};
+use crate::files::{read_text, write_atomically};
+use crate::i18n::Result;
+use crate::text::excerpt;
+
+pub const FORMAT: u32 = 1;
+pub const EXTENSION: &str = "ron";
+
+pub fn load(path: &Path) -> Result<Project> {
+    parse(&read_text(path)?).map_err(|problem| msg!("in-file", path = path, problem = problem))
+}
+
+pub fn save(project: &Project, path: &Path) -> Result<()> {
+    write_atomically(path, to_text(project)?.as_bytes())
+}
+
+pub fn parse(text: &str) -> Result<Project> {
+    /// Enough to recognise a file whose other contents this release cannot know.
+    #[derive(Deserialize)]
+    #[serde(rename = "Project")]
+    struct Versioned {
+        format: u32,
+    }
+    let stored = ron::from_str::<StoredProject>(text);
+    let format = stored
+        .as_ref()
+        .map(|stored| stored.format)
+        .ok()
+        .or_else(|| ron::from_str::<Versioned>(text).ok().map(|file| file.format));
+    if let Some(format) = format.filter(|&format| format != FORMAT) {
+        return Err(msg!(
+            if format > FORMAT { "format-newer" } else { "format-unknown" },
+            format = format,
+            known = FORMAT
+        ));
+    }
+    let stored = stored.map_err(|error| {
+        let cause: String = error.code.to_string().chars().take(400).collect();
+        msg!("project-syntax", line = error.span.start.line, column = error.span.start.col, cause = cause)
+    })?;
+    if stored.networks.len() > MAX_NETWORKS {
+        return Err(msg!("too-many-networks", limit = MAX_NETWORKS));
+    }
+    if stored.networks.iter().any(|network| network.nodes.len() > MAX_NODES) {
+        return Err(msg!("too-many-nodes", limit = MAX_NODES));
+    }
+    let network = |stored: StoredNetwork| Network {
+        id: Id::fresh(),
+        kind: stored.kind,
+        name: stored.name,
+        nodes: stored.nodes.into_iter().map(|node| Node::new(node.0)).collect(),
+    };
+    Ok(Project {
+        name: stored.name,
+        author: stored.author,
+        revision: stored.revision,
+        networks: stored.networks.into_iter().map(network).collect(),
+    })
+}
+
+pub fn to_text(project: &Project) -> Result<String> {
+    let network = |network: &Network| StoredNetwork {
+        kind: network.kind,
+        name: network.name.clone(),
+        nodes: network.nodes.iter().map(|node| StoredNode(Sheet::clone(&node.sheet))).collect(),
+    };
+    let stored = StoredProject {
+        format: FORMAT,
+        name: project.name.clone(),
+        author: project.author.clone(),
+        revision: project.revision.clone(),
+        networks: project.networks.iter().map(network).collect(),
+    };
+    let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
+    let text = ron::ser::to_string_pretty(&stored, style)
+        .map_err(|error| msg!("internal-error", cause = error.to_string()))?;
+    Ok(format!("// Cellnet project\n{text}\n"))
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Project", deny_unknown_fields)]
+struct StoredProject {
+    format: u32,
+    #[serde(default)]
+    name: String,
+    #[serde(default)]
+    author: String,
+    #[serde(default)]
+    revision: String,
+    networks: Vec<StoredNetwork>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Network", deny_unknown_fields)]
+struct StoredNetwork {
+    kind: NetworkKind,
+    name: String,
+    nodes: Vec<StoredNode>,
+}
+
+/// A map of `"model"` and then every setting, defaults too, so that a file never depends on them.
+struct StoredNode(Sheet);
+
+const MODEL_KEY: &str = "model";
+
+impl Serialize for StoredNode {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let model = Value::Text(self.0.model().name().to_owned());
+        serializer.collect_map(
+            std::iter::once((MODEL_KEY, &model)).chain(self.0.entries().map(|(setting, value)| (setting.key, value))),
+        )
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Number(number) => serializer.serialize_i64(*number),
+            Self::Text(text) => serializer.serialize_str(text),
+        }
+    }
+}
+
+/// A number or a string, as it would be typed.
+struct Typed(String);
+
+impl<'de> Deserialize<'de> for Typed {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Expect;
+        impl Visitor<'_> for Expect {
+            type Value = Typed;
+
+            fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+                out.write_str(&t!("expected-value"))
+            }
+
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Typed, E> {
+                Ok(Typed(number.to_string()))
+            }
+
+            fn visit_u64<E: de::Error>(self, number: u64) -> Result<Typed, E> {
+                Ok(Typed(number.to_string()))
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Typed, E> {
+                Ok(Typed(text.to_owned()))
+            }
+        }
+        deserializer.deserialize_any(Expect)
+    }
+}
+
+impl<'de> Deserialize<'de> for StoredNode {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Expect;
+        impl<'de> Visitor<'de> for Expect {
+            type Value = StoredNode;
+
+            fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+                out.write_str(&t!("expected-node"))
+            }
+
+            // Each error is raised as soon as it is known, so that RON's position is that of the line at fault.
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<StoredNode, A::Error> {
+                let mut model: Option<Model> = None;
+                let mut entries: Vec<(String, String)> = Vec::new();
+                let has = |model: Model, key: &str| {
+                    key == MODEL_KEY || model.settings().iter().any(|setting| setting.key == key)
+                };
+                let unknown = |key: &str| de::Error::custom(msg!("unknown-setting", key = excerpt(key)));
+                while let Some(key) = map.next_key::<String>()? {
+                    if !model.map_or_else(|| models().any(|model| has(model, &key)), |model| has(model, &key)) {
+                        return Err(unknown(&key));
+                    }
+                    if entries.iter().any(|(earlier, _)| *earlier == key) {
+                        return Err(de::Error::custom(msg!("setting-twice", key = key)));
+                    }
+                    let Typed(typed) = map.next_value()?;
+                    if key == MODEL_KEY {
+                        model = Some(model_named(&typed).map_err(de::Error::custom)?);
+                    }
+                    entries.push((key, typed));
+                }
+                let mut sheet = Sheet::new(model.ok_or_else(|| de::Error::missing_field(MODEL_KEY))?);
+                match entries.iter().find(|(key, typed)| key != MODEL_KEY && !sheet.set(key, typed)) {
+                    Some((key, _)) => Err(unknown(key)),
+                    None => Ok(StoredNode(sheet)),
+                }
+            }
+        }
+        deserializer.deserialize_map(Expect)
+    }
+}

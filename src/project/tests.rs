@@ -1,0 +1,202 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::device::{Figure, Value, model_named, models};
+use crate::testing::{D2, QJ, project, seeded, sheet, uniform};
+
+fn sheets(project: &Project) -> Vec<Sheet> {
+    project.networks.iter().flat_map(|network| &network.nodes).map(|node| Sheet::clone(&node.sheet)).collect()
+}
+
+fn refusal(text: &str) -> String {
+    file::parse(text).unwrap_err().to_string()
+}
+
+#[test]
+fn examples_are_stored_as_the_program_writes_them() {
+    for example in examples::ALL {
+        let stored =
+            std::fs::read_to_string(format!("{}/projects/{}.ron", env!("CARGO_MANIFEST_DIR"), example.name)).unwrap();
+        assert_eq!(file::to_text(&example.open().unwrap()).unwrap(), stored.replace("\r\n", "\n"));
+    }
+}
+
+#[test]
+fn a_file_of_format_1_opens_whole() {
+    let text = include_str!("../../tests/data/format-1.ron");
+    let opened = file::parse(text).unwrap();
+    assert_eq!(
+        (&*opened.name, &*opened.author, &*opened.revision, opened.networks.len()),
+        ("Format 1", "Controls", "B", 2)
+    );
+    let written = file::to_text(&opened).unwrap();
+    let mut lines = written.lines();
+    for line in text.lines().filter(|line| line.trim_start().starts_with('"')) {
+        assert!(lines.any(|kept| kept.trim() == line.trim()), "lost: {line}");
+    }
+}
+
+#[test]
+fn a_broken_file_is_refused_by_line_and_column() {
+    let good = file::to_text(&project(uniform(QJ, 2))).unwrap();
+    let line_of = |needle: &str| good.lines().position(|line| line.contains(needle)).unwrap() + 1;
+    let cases = [
+        ("\"node\": 2,", "\"node\" 2,", "colon"),
+        ("\"node\": 2,", "\"nood\": 2,", "no setting \"nood\""),
+        ("\"node\": 2,", "\"composition\": 2,", "no setting \"composition\""),
+        ("\"node\": 2,", "\"subnet\": 2,", "twice"),
+        ("\"node\": 2,", "\"node\": 2.5,", "whole number"),
+        ("\"QJ71FL71-T-F01\"", "\"QJ99\"", "not a known model"),
+        ("kind: FlNet", "kind: Profibus", "Profibus"),
+    ];
+    for (old, new, cause) in cases {
+        let said = refusal(&good.replacen(old, new, 1));
+        assert!(said.starts_with(&format!("line {}, column ", line_of(old))) && said.contains(cause), "{said}");
+    }
+    assert!(refusal("").starts_with("line 1, column 1"));
+    assert!(refusal(&format!("(format: 1, x: {}", "[".repeat(100_000))).starts_with("line 1"));
+}
+
+#[test]
+fn a_newer_format_is_refused_by_name_whatever_it_holds() {
+    assert!(refusal("(format: 2, cells: [Robot(arm: {1: 2.5})])").contains("format 2, from a newer Cellnet"));
+    assert!(refusal("(format: 99, networks: [])").contains("format 99"));
+}
+
+#[test]
+fn a_gesture_is_one_undo_step_and_undo_returns_to_saved() {
+    let mut document = Document::new(project(uniform(QJ, 1)));
+    let node = document.project().networks[0].nodes[0].id;
+    let size = |document: &Document| document.project().networks[0].nodes[0].sheet.get("area1_size").clone();
+    for typed in ["1", "1x", "10H"] {
+        document.edit([Edit::set(node, "area1_size", typed)], Some(7)).unwrap();
+    }
+    assert_eq!((size(&document), document.is_modified()), (Value::Number(16), true));
+    document.undo();
+    assert_eq!((size(&document), document.is_modified(), document.can_undo()), (Value::Number(2), false, false));
+    document.redo();
+    assert_eq!((size(&document), document.can_redo()), (Value::Number(16), false));
+}
+
+#[test]
+fn a_model_change_keeps_what_was_typed_and_takes_the_new_defaults() {
+    let changed = sheet(QJ, 5, (16, 4), (0, 0)).with("token_watchdog_ms", 80).as_model(model_named("d2-265").unwrap());
+    let values =
+        ["node", "area1_start", "token_watchdog_ms", "frame_interval_100us"].map(|key| changed.get(key).number());
+    assert_eq!(values, [5, 16, 80, 15].map(Some));
+}
+
+#[test]
+fn a_whole_address_sets_subnet_and_number() {
+    let mut cell = project(uniform(QJ, 1));
+    cell.apply(Edit::set(cell.networks[0].nodes[0].id, "subnet", "192.168.7.33")).unwrap();
+    assert_eq!(cell.networks[0].stations()[0].1.address().unwrap().to_string(), "192.168.7.33");
+}
+
+#[test]
+fn every_setting_has_words_and_a_default_that_it_accepts() {
+    for setting in models().flat_map(|model| model.settings()) {
+        assert!(setting.title().part("help").is_some() && !t!(setting.section).is_empty(), "{}", setting.key);
+        assert!(setting.accepts(&setting.default_value()), "{}", setting.key);
+    }
+}
+
+#[test]
+fn figures_match_the_manuals() {
+    let qj = examples::QJ_MANUAL.open().unwrap().networks.remove(0);
+    let tables = |node: &Node| -> Vec<String> {
+        let rows = |figure: Figure| if let Figure::Table { rows, .. } = figure { rows } else { Vec::new() };
+        node.sheet
+            .model()
+            .figures(&node.sheet, &qj.sheets_other_than(node.id))
+            .into_iter()
+            .flat_map(rows)
+            .map(|row| row[1..].join(" "))
+            .collect()
+    };
+    assert_eq!(
+        tables(&qj.nodes[1]),
+        [
+            "192 168 250 3 0",
+            "00C0 00A8 00FA 0003 0000",
+            "16 32 B200–B2FF",
+            "16 0 B0–BFF",
+            "256 512 W200–W2FF",
+            "256 0 W0–WFF"
+        ]
+    );
+
+    let d2 = sheet(D2, 163, (0, 0), (0, 0));
+    let levers = |figure: &Figure| {
+        if let Figure::Switch { levers, .. } = figure {
+            levers.iter().map(|(_, on)| if *on { '1' } else { '0' }).collect()
+        } else {
+            String::new()
+        }
+    };
+    assert_eq!(d2.model().figures(&d2, &[]).iter().map(levers).collect::<Vec<_>>(), ["1000", "11000101"]);
+}
+
+#[test]
+fn a_table_takes_each_models_defaults() {
+    let text = "Model,node,area1_size,area1_start,comment,maker\r\nqj71fl71-t-f01,1,16,20H,\"a, \"\"b\"\"\nc\",x\r\n,,,\r\nD2-265,６３,4,,=1+1\r\n,300\r\n";
+    let imported = table::parse(text, "Cell".to_owned()).unwrap();
+    let shown = |sheet: &Sheet| table::COLUMNS.map(|column| column.text(sheet)).join("|");
+    let sheets = sheets(&imported.project);
+    assert_eq!(
+        sheets.iter().map(shown).collect::<Vec<_>>(),
+        [
+            "1||QJ71FL71-T-F01|32|16||0|50|0|a, \"b\"\nc",
+            "63|NODENAME|D2-265||4||0|50|15|=1+1",
+            "300||FL-net||0||0|50|0|"
+        ]
+    );
+    assert_eq!((sheets[1].get("composition").text(), imported.warnings.len()), ("1, 63", 1));
+}
+
+#[test]
+fn a_bad_cell_is_named_by_row_column_and_content() {
+    let cases = [
+        ("node,area1_size\r\n1,2\r\n\r\n2,many\r\n", "row 4, column area1_size: \"many\""),
+        ("node,model\n1,S7-1500\n", "row 2, column model: \"S7-1500\""),
+        ("node,area1_start\n1,0020\n", "\"0020\" could be decimal or hexadecimal"),
+        ("node,comment\n1,left, right\n", "row 2, column 3"),
+        ("node,comment\n1,\"open\n2,x\n", "row 2: a quotation mark"),
+        ("node,node\n", "twice"),
+        ("1,LINE\n", "first row must name"),
+        ("", "first row must name"),
+    ];
+    for (text, expected) in cases {
+        let said = table::parse(text, String::new()).unwrap_err().to_string();
+        assert!(said.contains(expected), "{said}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+    #[test]
+    fn whatever_was_typed_is_saved_checked_and_reopened(model in 0..8usize, typed in prop::collection::vec((0..20usize, "-?[0-9]{1,6}|(?s:.{0,12})"), 0..12)) {
+        let model = models().nth(model).unwrap();
+        let typed = typed.iter().map(|(index, text)| (model.settings()[index % model.settings().len()].key, text));
+        let cell = Project { networks: vec![Network::flnet(String::new(), [typed.fold(Sheet::new(model), |sheet, (key, text)| sheet.with(key, text))])], ..Project::default() };
+        let reopened = file::parse(&file::to_text(&cell).unwrap()).unwrap();
+        prop_assert_eq!(sheets(&reopened), sheets(&cell));
+        prop_assert!(crate::check::check(&reopened).iter().all(|finding| !finding.message().is_empty()));
+    }
+
+    #[test]
+    fn damaged_files_open_or_say_where(at in 0..900usize, length in 0..20usize, noise in "[ -~\n]{0,6}") {
+        let mut text = file::to_text(&project(uniform(D2, 2))).unwrap();
+        text.replace_range(at..at + length, &noise);
+        if let Err(problem) = file::parse(&text) {
+            prop_assert!(problem.to_string().starts_with("line ") || problem.to_string().contains("format"));
+        }
+    }
+
+    #[test]
+    fn any_table_imports_or_names_a_row(body in "[0-9a-fH,\"\r\n ;é-]{0,60}") {
+        if let Err(problem) = table::parse(&format!("node,name,area1_start\n{body}"), String::new()) {
+            prop_assert!(problem.to_string().starts_with("row "));
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! All that the observer knows, in the form that front ends read.
+
+use std::collections::VecDeque;
+use std::net::Ipv4Addr;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::cycle::CycleStats;
+use super::{Event, Group};
+use crate::i18n::Msg;
+use crate::ring::{Micros, NodeSet};
+use crate::wire::flnet::{Area, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version, words_from_bytes};
+
+/// Older events leave the list; the groups keep their counts.
+const MAX_EVENTS: usize = 10_000;
+const MAX_STAYS: usize = 200;
+
+/// A node as the project has it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Designed {
+    pub number: u8,
+    pub name: String,
+    /// `None` while the sheet has mistakes.
+    pub params: Option<Params>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub from: u8,
+    pub to: u8,
+    pub time: Micros,
+    pub packet: u64,
+}
+
+/// How long a node keeps the token.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hold {
+    pub last: Option<Micros>,
+    /// A running average that one odd turn barely moves.
+    pub usual: Micros,
+    pub longest: Micros,
+}
+
+impl Hold {
+    pub(super) fn add(&mut self, hold: Micros) {
+        self.usual = match self.last.replace(hold) {
+            Some(_) => (self.usual * 3 + hold.min(self.usual * 2 + 100)) / 4,
+            None => hold,
+        };
+        self.longest = self.longest.max(hold);
+    }
+
+    pub(super) fn shorter(&self) -> Micros {
+        self.usual.min(self.last.unwrap_or(0))
+    }
+
+    pub(super) fn longer(&self) -> Micros {
+        self.usual.max(self.last.unwrap_or(0))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct NodeView {
+    pub number: u8,
+    pub address: Ipv4Addr,
+    /// Passing the token now.
+    pub in_ring: bool,
+    pub params: Params,
+    pub upper: UpperStatus,
+    pub link: LinkStatus,
+    pub mode: u16,
+    pub allowed_cycle_ms: u16,
+    pub version: Option<Version>,
+    /// Known only if the node was heard asking to join.
+    pub identity: Option<Identity>,
+    pub hold: Hold,
+    /// Lately holding the token for much of its watchdog time.
+    pub slow: bool,
+    pub missed_tokens: u64,
+    pub drop_outs: u64,
+    /// Its latest stays in the ring.
+    pub presence: Vec<Range<Micros>>,
+    /// When its last whole data came.
+    pub data_time: Option<Micros>,
+    /// The areas that this data was for.
+    pub data_areas: [Span; 2],
+    data: Vec<u8>,
+}
+
+impl NodeView {
+    fn new(header: &Header, address: Ipv4Addr) -> Self {
+        Self {
+            number: header.source,
+            address,
+            in_ring: false,
+            params: header.params,
+            upper: header.upper,
+            link: header.link,
+            mode: header.mode,
+            allowed_cycle_ms: header.allowed_cycle_ms,
+            version: None,
+            identity: None,
+            hold: Hold::default(),
+            slow: false,
+            missed_tokens: 0,
+            drop_outs: 0,
+            presence: Vec::new(),
+            data_time: None,
+            data_areas: Default::default(),
+            data: Vec::new(),
+        }
+    }
+
+    pub(super) fn announce(&mut self, header: &Header, address: Ipv4Addr) {
+        (self.address, self.params, self.upper, self.link) = (address, header.params, header.upper, header.link);
+        (self.mode, self.allowed_cycle_ms) = (header.mode, header.allowed_cycle_ms);
+    }
+
+    pub(super) fn seen_in_ring(&mut self, now: Micros) {
+        match self.presence.last_mut() {
+            Some(stay) if self.in_ring => stay.end = now,
+            _ => {
+                if self.presence.len() == MAX_STAYS {
+                    self.presence.remove(0);
+                }
+                self.presence.push(now..now);
+            }
+        }
+        self.in_ring = true;
+    }
+
+    pub(super) fn set_data(&mut self, areas: [Span; 2], bytes: &[u8], now: Micros) {
+        self.data.clear();
+        self.data.extend_from_slice(bytes);
+        (self.data_areas, self.data_time) = (areas, Some(now));
+    }
+
+    pub(super) fn frames_per_turn(&self) -> usize {
+        self.params.frames() + usize::from(self.version == Some(Version::V2))
+    }
+
+    /// The last whole data of one area, as the wire has it.
+    pub fn data(&self, area: Area) -> impl ExactSizeIterator<Item = u16> {
+        let (one, two) = self.data.split_at(usize::from(self.data_areas[0].size) * 2);
+        words_from_bytes([one, two][area.index()])
+    }
+
+    /// One word of the last whole data, by its common-memory address.
+    pub fn word(&self, area: Area, address: u32) -> Option<u16> {
+        self.data(area).nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
+    }
+
+    pub fn last_in_ring(&self) -> Option<Micros> {
+        self.presence.last().map(|stay| stay.end)
+    }
+}
+
+/// Times count from the first packet.
+#[derive(Clone, Debug)]
+pub struct RingView {
+    pub now: Micros,
+    /// Everything heard, which makes this the number that Wireshark gives the latest packet.
+    pub packets: u64,
+    /// Sound FL-net frames.
+    pub frames: u64,
+    pub messages: u64,
+    /// Came to FL-net's ports, but could not be read.
+    pub malformed: u64,
+    pub other_packets: u64,
+    /// Frames that the ring had and this PC did not.
+    pub lost: u64,
+    pub rounds: u64,
+    pub token: Option<Token>,
+    pub stopped_since: Option<Micros>,
+    pub version: Option<Version>,
+    /// The largest that a node in the ring announces.
+    pub frame_interval: Micros,
+    /// In the ring when it last turned.
+    pub members: NodeSet,
+    pub overlapping: NodeSet,
+    pub cycle: CycleStats,
+    pub events: Arc<VecDeque<Event>>,
+    pub total_events: u64,
+    pub groups: Arc<Vec<Group>>,
+    pub design: Arc<Vec<Designed>>,
+    nodes: Vec<Option<NodeView>>,
+}
+
+impl Default for RingView {
+    fn default() -> Self {
+        Self {
+            now: 0,
+            packets: 0,
+            frames: 0,
+            messages: 0,
+            malformed: 0,
+            other_packets: 0,
+            lost: 0,
+            rounds: 0,
+            token: None,
+            stopped_since: None,
+            version: None,
+            frame_interval: 0,
+            members: NodeSet::default(),
+            overlapping: NodeSet::default(),
+            cycle: CycleStats::default(),
+            events: Arc::default(),
+            total_events: 0,
+            groups: Arc::default(),
+            design: Arc::default(),
+            nodes: vec![None; 256],
+        }
+    }
+}
+
+impl RingView {
+    pub fn node(&self, number: u8) -> Option<&NodeView> {
+        self.nodes[usize::from(number)].as_ref()
+    }
+
+    /// Every node heard, by number.
+    pub fn nodes(&self) -> impl Iterator<Item = &NodeView> {
+        self.nodes.iter().flatten()
+    }
+
+    pub fn in_ring(&self) -> impl Iterator<Item = &NodeView> {
+        self.members.iter().filter_map(|number| self.node(number))
+    }
+
+    pub fn is_turning(&self) -> bool {
+        self.token.is_some() && self.stopped_since.is_none()
+    }
+
+    /// The nodes that are passing the token now.
+    pub fn present(&self) -> NodeSet {
+        self.nodes().filter(|node| node.in_ring).map(|node| node.number).collect()
+    }
+
+    pub fn designed(&self, number: u8) -> Option<&Designed> {
+        self.design.iter().find(|node| node.number == number)
+    }
+
+    pub fn designed_numbers(&self) -> NodeSet {
+        self.design.iter().map(|node| node.number).collect()
+    }
+
+    /// In the ring, but not in the design. Empty without a design.
+    pub fn unexpected(&self) -> NodeSet {
+        if self.design.is_empty() { NodeSet::default() } else { self.members.without(self.designed_numbers()) }
+    }
+
+    /// A node's settings by the design and on the wire, if they differ.
+    pub fn difference(&self, node: &NodeView) -> Option<(Params, Params)> {
+        let design = self.designed(node.number)?.params?;
+        let mut wire = node.params;
+        for (on_wire, designed) in wire.areas.iter_mut().zip(design.areas) {
+            // An empty area has no place, and one withdrawn over an overlap says nothing of its setting.
+            if node.link.overlap() || (on_wire.is_empty() && designed.is_empty()) {
+                *on_wire = designed;
+            }
+        }
+        (wire != design).then_some((design, wire))
+    }
+
+    /// The design's name for a node, or else its own.
+    pub fn name(&self, number: u8) -> Option<String> {
+        let designed = self.designed(number).map(|node| node.name.clone()).filter(|name| !name.is_empty());
+        designed.or_else(|| Some(self.node(number)?.identity?.name.text())).filter(|name| !name.is_empty())
+    }
+
+    /// A node as a sentence names it.
+    pub fn label(&self, number: u8) -> Msg {
+        match self.name(number) {
+            Some(name) => msg!("node-with-name", number = number, name = name),
+            None => msg!("node-by-number", number = number),
+        }
+    }
+
+    pub(super) fn heard_mut(&mut self, number: u8) -> Option<&mut NodeView> {
+        self.nodes[usize::from(number)].as_mut()
+    }
+
+    pub(super) fn node_mut(&mut self, header: &Header, address: Ipv4Addr) -> &mut NodeView {
+        self.nodes[usize::from(header.source)].get_or_insert_with(|| NodeView::new(header, address))
+    }
+
+    pub(super) fn nodes_mut(&mut self) -> impl Iterator<Item = &mut NodeView> {
+        self.nodes.iter_mut().flatten()
+    }
+
+    pub(super) fn record(&mut self, event: Event) {
+        self.total_events += 1;
+        let groups = Arc::make_mut(&mut self.groups);
+        match groups.iter_mut().find(|group| group.holds(&event)) {
+            Some(group) => (group.count, group.latest) = (group.count + 1, event),
+            None => groups.push(Group { first: event, latest: event, count: 1 }),
+        }
+        let events = Arc::make_mut(&mut self.events);
+        if events.len() == MAX_EVENTS {
+            events.pop_front();
+        }
+        // A stop is noticed a second after it happened.
+        events.insert(events.partition_point(|earlier| earlier.time <= event.time), event);
+    }
+}

@@ -1,0 +1,51 @@
+//! A stand-in for a PLC program: it keeps a node's own words moving, the same way on every run.
+
+use crate::ring::node::Node;
+use crate::ring::{MILLISECOND, Micros};
+use crate::wire::flnet::Area;
+
+const SCAN: Micros = 50 * MILLISECOND;
+
+#[derive(Default)]
+pub struct Process {
+    last_scan: Option<u64>,
+}
+
+impl Process {
+    pub fn scan(&mut self, node: &mut Node, swaps_bytes: bool, now: Micros) {
+        let scan = now / SCAN;
+        if !node.upper.run() || self.last_scan.replace(scan) == Some(scan) {
+            return;
+        }
+        let (number, areas) = (u64::from(node.config().number), node.announced().areas);
+        for (offset, word) in (0..).zip(node.memory.words_mut(Area::One, areas[0])) {
+            *word = signals(number, offset, scan);
+        }
+        for (offset, word) in (0..).zip(node.memory.words_mut(Area::Two, areas[1])) {
+            let value = measurement(number, offset, scan);
+            *word = if swaps_bytes { value.swap_bytes() } else { value };
+        }
+    }
+}
+
+/// A heartbeat with a ready bit, a sequence that steps, and interlocks that seldom change.
+fn signals(node: u64, offset: u64, scan: u64) -> u16 {
+    match offset {
+        0 => 0b10 | (scan / 10 % 2) as u16,
+        1 => 1 << ((scan / 8 + node) % 16),
+        _ => ((scan / 60 + node * 7 + offset * 13) * 0x0421 % 0xFFF1) as u16 & 0x1331,
+    }
+}
+
+/// In each sixteen words: a counter, a part count, a ramp, a wave, and set values.
+fn measurement(node: u64, offset: u64, scan: u64) -> u16 {
+    let phase = scan + node * 11 + offset * 3;
+    (match offset % 16 {
+        0 => scan,
+        1 => phase / 80,
+        2 => phase % 200 * 5,
+        3 => 1500 + (phase % 120).abs_diff(60) * 4,
+        rest @ 4..8 => node * 100 + rest,
+        _ => 0,
+    }) as u16
+}

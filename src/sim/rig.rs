@@ -1,0 +1,119 @@
+//! A test bench: a simulated cell in virtual time, with an observer on its wire.
+
+use std::net::Ipv4Addr;
+
+use super::{Cell, Fault, Plan};
+use crate::device::Sheet;
+use crate::project::Project;
+use crate::ring::node::Node;
+use crate::ring::observer::{Datagram, Observer};
+use crate::ring::{MILLISECOND, Micros, SECOND};
+use crate::testing::project;
+use crate::wire::flnet::{Frame, Header, Kind};
+
+pub struct Sent {
+    pub time: Micros,
+    pub header: Header,
+    pub bytes: Vec<u8>,
+}
+
+impl Sent {
+    pub fn datagram(&self) -> Datagram<'_> {
+        Datagram { time: self.time, source: Ipv4Addr::new(127, 0, 250, self.header.source), bytes: &self.bytes }
+    }
+}
+
+pub struct Rig {
+    pub project: Project,
+    pub cell: Cell,
+    pub observer: Observer,
+    /// Every frame since the observer was attached.
+    pub log: Vec<Sent>,
+}
+
+impl Rig {
+    /// Just switched on.
+    pub fn new(sheets: Vec<Sheet>) -> Self {
+        let project = project(sheets);
+        let cell = Cell::new(Plan::of(&project.networks[0]).specs, 1);
+        Self { project, cell, observer: Observer::new(None), log: Vec::new() }
+    }
+
+    /// With the ring turning, and an observer that came late and has seen a few rounds.
+    pub fn turning(sheets: Vec<Sheet>) -> Self {
+        let mut rig = Self::new(sheets);
+        rig.run(4300 * MILLISECOND);
+        assert!(rig.cell.is_settled());
+        (rig.observer, rig.log) = (Observer::new(None), Vec::new());
+        rig.rounds(4);
+        rig
+    }
+
+    pub fn run(&mut self, duration: Micros) {
+        let Self { cell, observer, log, .. } = self;
+        cell.run_until(cell.now() + duration, &mut |time, header, bytes| {
+            let sent = Sent { time, header: *header, bytes: bytes.to_vec() };
+            observer.handle_datagram(&sent.datagram());
+            log.push(sent);
+        });
+        observer.handle_silence(cell.now());
+    }
+
+    pub fn run_while(&mut self, condition: impl Fn(&Self) -> bool) {
+        let limit = self.cell.now() + 60 * SECOND;
+        while condition(self) {
+            assert!(self.cell.now() < limit, "still waiting after a minute");
+            self.run(self.cell.next_deadline().map_or(SECOND, |deadline| deadline.saturating_sub(self.cell.now())));
+        }
+    }
+
+    pub fn rounds(&mut self, count: u64) {
+        let until = self.observer.view().rounds + count;
+        self.run_while(|rig| rig.observer.view().rounds < until);
+    }
+
+    /// Runs until a token has just been sent to `number`.
+    pub fn until_token_to(&mut self, number: u8) {
+        let from = self.log.len();
+        self.run_while(|rig| {
+            !rig.log[from..]
+                .last()
+                .is_some_and(|sent| sent.header.kind() == Kind::Token && sent.header.destination == number)
+        });
+    }
+
+    pub fn fault(&mut self, number: u8, fault: Fault, active: bool) {
+        self.cell.set_fault(self.project.networks[0].node_numbered(number).unwrap().id, fault, active);
+    }
+
+    /// The devices with this number that are switched on.
+    pub fn devices(&self, number: u8) -> Vec<&Node> {
+        self.cell
+            .slots
+            .iter()
+            .filter_map(|slot| slot.node.as_deref())
+            .filter(|node| node.config().number == number)
+            .collect()
+    }
+
+    pub fn node(&self, number: u8) -> &Node {
+        self.devices(number)[0]
+    }
+
+    /// Puts a frame on the wire that none of the cell's nodes sent.
+    pub fn inject(&mut self, header: Header, payload: &[u8]) {
+        let sent = Sent { time: self.cell.now(), header, bytes: header.emit(payload) };
+        self.observer.handle_datagram(&sent.datagram());
+        self.cell.deliver(&Frame::parse(&sent.bytes).unwrap());
+        self.log.push(sent);
+    }
+
+    pub fn sent(&self, kind: Kind) -> impl DoubleEndedIterator<Item = &Sent> {
+        self.log.iter().filter(move |sent| sent.header.kind() == kind)
+    }
+
+    /// Kinds and nodes of the observer's events, each once, in order.
+    pub fn diagnosis(&self) -> Vec<(&'static str, Option<u8>)> {
+        self.observer.view().groups.iter().map(|group| (group.first.kind(), group.first.node)).collect()
+    }
+}

@@ -1,0 +1,40 @@
+//! Helpers that tests of several modules share.
+
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::device::{Sheet, model_named};
+use crate::project::Project;
+
+/// The same cases on every run.
+pub fn seeded() -> Config {
+    Config { cases: 300, rng_seed: RngSeed::Fixed(55000), failure_persistence: None, ..Config::default() }
+}
+
+pub fn hex(text: &str) -> Vec<u8> {
+    text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
+}
+
+pub const QJ: &str = "QJ71FL71-T-F01";
+pub const QJ_V1: &str = "QJ71FL71-T";
+pub const D2: &str = "D2-265";
+pub const OTHER: &str = "FL-net";
+
+/// A node named `N<number>`, with each area as start and size.
+pub fn sheet(model: &str, number: i64, area1: (u32, u32), area2: (u32, u32)) -> Sheet {
+    Sheet::new(model_named(model).unwrap())
+        .with("node", number)
+        .with("name", format!("N{number}"))
+        .with("area1_start", area1.0)
+        .with("area1_size", area1.1)
+        .with("area2_start", area2.0)
+        .with("area2_size", area2.1)
+}
+
+pub fn project(sheets: impl IntoIterator<Item = Sheet>) -> Project {
+    Project::of_ring("Test".to_owned(), sheets.into_iter().collect())
+}
+
+/// Nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2, side by side.
+pub fn uniform(model: &str, count: u32) -> Vec<Sheet> {
+    (0..count).map(|index| sheet(model, i64::from(index) + 1, (index * 2, 2), (index * 32, 32))).collect()
+}

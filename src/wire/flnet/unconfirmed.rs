@@ -1,0 +1,20 @@
+//! Values that no vendor manual confirms. They are used to send; the listener does not rely on them.
+
+use super::Version;
+
+/// M_CTL of a frame for every node. Seen in the one published frame.
+pub const CONTROL_BROADCAST: u32 = 0x0100_0000;
+
+const MODE_VERSION_2: u16 = 0x8200;
+const MODE_SEPARATE_TOKEN: u16 = 0x8000;
+
+pub fn mode_of(version: Version) -> u16 {
+    match version {
+        Version::V1 => 0,
+        Version::V2 => MODE_VERSION_2,
+    }
+}
+
+pub fn version_by_mode(mode: u16) -> Version {
+    if mode & MODE_SEPARATE_TOKEN == 0 { Version::V1 } else { Version::V2 }
+}

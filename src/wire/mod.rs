@@ -1,0 +1,3 @@
+//! Bytes to values and back. No I/O.
+
+pub mod flnet;
