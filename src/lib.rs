@@ -22,6 +22,8 @@ mod ring;
 mod sim;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "gui")]
+mod ui;
 mod wire;
 
 use std::ffi::OsString;
@@ -30,4 +32,10 @@ use std::process::ExitCode;
 /// Runs the `cellnet` command line. The first argument is the program's name.
 pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     cli::run(arguments.into_iter().collect())
+}
+
+/// Runs the `cellnet-studio` window. The first argument is the program's name.
+#[cfg(feature = "gui")]
+pub fn run_studio(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    ui::run(arguments.into_iter().collect())
 }

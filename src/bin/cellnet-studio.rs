@@ -1,1 +1,5 @@
-fn main() {}
+#![cfg_attr(all(windows, not(debug_assertions)), windows_subsystem = "windows")]
+
+fn main() -> std::process::ExitCode {
+    cellnet::run_studio(std::env::args_os())
+}

@@ -46,6 +46,11 @@ pub fn gaps(taken: impl IntoIterator<Item = Span>, limit: u32) -> Vec<Span> {
     gaps
 }
 
+/// How many words of an area are claimed at all.
+pub fn used_words(taken: impl IntoIterator<Item = Span>, area: Area) -> u32 {
+    area.words() - gaps(taken, area.words()).iter().map(|gap| u32::from(gap.size)).sum::<u32>()
+}
+
 /// The stretches that more than one of `taken` claims.
 pub fn overlaps(taken: impl IntoIterator<Item = Span>) -> Vec<Span> {
     let mut taken: Vec<Span> = taken.into_iter().collect();

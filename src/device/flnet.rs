@@ -219,6 +219,10 @@ impl<'a> Station<'a> {
         Identity { name: Name::new(self.sheet.name()), vendor, model }
     }
 
+    pub fn has_node_list(&self) -> bool {
+        self.sheet.entries().any(|(setting, _)| matches!(setting.kind, Kind::Nodes))
+    }
+
     /// The nodes that it is told to expect, if it has such a list.
     pub fn expected_nodes(&self) -> Option<(&'static Setting, NodeSet)> {
         let (setting, value) = self.sheet.entries().find(|(setting, _)| matches!(setting.kind, Kind::Nodes))?;

@@ -25,10 +25,19 @@ pub enum Edit {
     Describe(Field, String),
     AddNetwork(Network),
     RemoveNetwork(Id),
-    AddNode { network: Id, node: Node },
+    AddNode {
+        network: Id,
+        node: Node,
+    },
     RemoveNode(Id),
+    /// Puts a network's nodes in token order.
+    SortNodes(Id),
     SetModel(Id, Model),
-    Set { node: Id, key: &'static str, typed: String },
+    Set {
+        node: Id,
+        key: &'static str,
+        typed: String,
+    },
 }
 
 impl Edit {
@@ -62,6 +71,9 @@ impl Project {
             Edit::RemoveNode(id) => {
                 self.networks.iter_mut().for_each(|network| network.nodes.retain(|node| node.id != id))
             }
+            Edit::SortNodes(id) => self.network_mut(id).into_iter().for_each(|network| {
+                network.nodes.sort_by_key(|node| node.sheet.get(NODE.key).number().unwrap_or(i64::MAX))
+            }),
             Edit::SetModel(id, model) => {
                 self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model))
             }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{MAX_NODES, Project};
+use super::{Edit, MAX_NODES, Network, Node, Project};
 use crate::device::flnet::{INTERVAL, NODE, SIZE, START, WATCHDOG};
 use crate::device::generic::GENERIC;
 use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, model_named};
@@ -179,4 +179,58 @@ fn readable(setting: &Setting, cell: &str) -> Result<()> {
         return Err(msg!("table-ambiguous", value = excerpt(cell), decimal = number));
     }
     Ok(())
+}
+
+/// Rows as a spreadsheet takes them from the clipboard.
+pub fn join_rows(rows: impl Iterator<Item = Vec<String>>) -> String {
+    let cell = |text: String| {
+        // A spreadsheet would run such text as a formula; after an apostrophe it stays text.
+        let text = if is_formula_like(&text) { format!("'{text}") } else { text };
+        if text.contains(['\t', '\n', '\r', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    };
+    rows.map(|row| row.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n").collect()
+}
+
+fn is_formula_like(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err()
+}
+
+/// The edits that put clipboard text into a network's table, from one cell on. Rows past the end become new nodes.
+/// Text that begins with the table's header goes into the columns that it names.
+pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result<Vec<Edit>> {
+    let mut rows = split_rows(text, b'\t').take(MAX_NODES + 2).collect::<Result<Vec<_>>>()?;
+    let named: Vec<Option<Column>> =
+        rows.first().iter().flat_map(|(_, cells)| cells).map(|cell| Column::named(cell)).collect();
+    let columns = if named.iter().flatten().count() > 1 {
+        rows.remove(0);
+        named
+    } else if named.len() > COLUMNS.len() - column {
+        return Err(msg!("paste-too-wide", pasted = named.len(), room = COLUMNS.len() - column));
+    } else {
+        COLUMNS[column..].iter().copied().map(Some).collect()
+    };
+    let mut grown = Project { networks: vec![network.clone()], ..Project::default() };
+    let mut edits = Vec::new();
+    for (index, (line, cells)) in (row..).zip(rows) {
+        let first_of_row = edits.len();
+        let node = grown.networks[0].nodes.get(index).map(|node| node.id).unwrap_or_else(|| {
+            let node = Node::new(grown.networks[0].new_sheet(&GENERIC));
+            edits.push(Edit::AddNode { network: network.id, node: node.clone() });
+            node.id
+        });
+        for (column, cell) in columns.iter().zip(&cells).filter_map(|(column, cell)| Some(((*column)?, cell))) {
+            let cell = cell.strip_prefix('\'').filter(|text| is_formula_like(text)).unwrap_or(cell);
+            match column {
+                Column::Setting(setting) => edits.push(Edit::set(node, setting.key, cell)),
+                Column::Model if cell.trim().is_empty() => {}
+                Column::Model => {
+                    let model = model_named(cell)
+                        .map_err(|problem| msg!("table-cell", row = line, column = column.key(), problem = problem))?;
+                    edits.push(Edit::SetModel(node, model));
+                }
+            }
+        }
+        edits[first_of_row..].iter().try_for_each(|edit| grown.apply(edit.clone()))?;
+    }
+    Ok(edits)
 }

@@ -3,7 +3,7 @@
 use super::flow::Flow;
 use super::page::{ALERT, Report, Style};
 use super::pictures;
-use crate::check::allocate::gaps;
+use crate::check::allocate::used_words;
 use crate::check::timing::predict;
 use crate::check::{self, Finding, Severity};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
@@ -102,12 +102,9 @@ fn allocation(flow: &mut Flow, network: &Network) {
     }
     flow.section(&t!("sheet-allocation", network = &network.name), &t!("sheet-allocation-about"));
     for area in Area::BOTH {
-        let free: u32 = gaps(stations.iter().filter_map(|station| station.span(area)), area.words())
-            .iter()
-            .map(|gap| u32::from(gap.size))
-            .sum();
+        let used = used_words(stations.iter().filter_map(|station| station.span(area)), area);
         flow.heading(
-            &t!("area-usage", area = area.number(), used = area.words() - free, total = area.words()),
+            &t!("area-usage", area = area.number(), used = used, total = area.words()),
             pictures::STRIP_HEIGHT + TABLE_START,
         );
         pictures::allocation_map(flow, &stations, area);

@@ -40,6 +40,7 @@ table-open-quote = row { $row }: a quotation mark is opened and never closed.
 table-no-heading = "{ $value }" stands in a column with no heading. Put text that contains a comma in quotation marks.
 table-not-a-number = "{ $value }" is not a whole number. Write it as 32, 20H or 0x20.
 table-ambiguous = "{ $value }" could be decimal or hexadecimal. Write { $decimal } for decimal, or { $value }H for hexadecimal.
+paste-too-wide = the pasted text has { $pasted } columns, and from this cell on the table has { $room }.
 new-project-name = New cell
 example-demo = Demo: body welding cell
 example-qj = QJ71FL71 manual: two nodes

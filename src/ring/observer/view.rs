@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::cycle::CycleStats;
 use super::{Event, Group};
 use crate::i18n::Msg;
-use crate::ring::{Micros, NodeSet};
+use crate::ring::{Micros, NodeSet, SECOND};
 use crate::wire::flnet::{Area, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version, words_from_bytes};
 
 /// Older events leave the list; the groups keep their counts.
@@ -234,6 +234,18 @@ impl RingView {
     /// The nodes that are passing the token now.
     pub fn present(&self) -> NodeSet {
         self.nodes().filter(|node| node.in_ring).map(|node| node.number).collect()
+    }
+
+    /// Every node that was heard or is designed.
+    pub fn known(&self) -> NodeSet {
+        self.nodes().map(|node| node.number).collect::<NodeSet>().union(self.designed_numbers())
+    }
+
+    /// The age of a node's data, once that has stopped coming.
+    pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
+        let age = self.now.saturating_sub(node.data_time?);
+        let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
+        (!node.in_ring || age > SECOND + 2 * longest_round).then_some(age)
     }
 
     pub fn designed(&self, number: u8) -> Option<&Designed> {

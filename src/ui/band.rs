@@ -1,0 +1,171 @@
+//! The coloured band: the mode switch, where the values come from, and how the cell is.
+
+use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
+
+use super::command::Command;
+use super::connection::Mode;
+use super::desk::Desk;
+use super::node_menu;
+use super::theme::{self, Palette};
+use super::widgets::{self, Mark};
+use crate::check;
+use crate::live::{Source, State, Verdict};
+use crate::sim::Fault;
+use crate::text::capitalized;
+
+const HEIGHT: f32 = 34.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), HEIGHT), Layout::left_to_right(Align::Center), |ui| {
+        mode_switch(ui, desk);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if desk.connection.mode == Mode::Simulate {
+                simulator_controls(ui, desk);
+            }
+            health(ui, desk);
+        });
+    });
+}
+
+fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    for (mode, command) in
+        [(Mode::Design, Command::Design), (Mode::Simulate, Command::Simulate), (Mode::Online, Command::GoOnline)]
+    {
+        let current = desk.connection.mode == mode;
+        let (fill, ink) =
+            if current { (Color32::WHITE, mode.color()) } else { (Color32::from_black_alpha(60), Color32::WHITE) };
+        let button = Button::new(RichText::new(command.label()).font(theme::bold(15.0)).color(ink))
+            .fill(fill)
+            .stroke(egui::Stroke::NONE)
+            .min_size(vec2(84.0, HEIGHT));
+        // Clicking Simulate again must not throw away a running simulation.
+        if ui.add(button).on_hover_text(command.shortcut_text(ui.ctx())).clicked()
+            && !(current && mode == Mode::Simulate)
+        {
+            desk.commands.push(command);
+        }
+    }
+    ui.spacing_mut().item_spacing.x = 8.0;
+    ui.add_space(8.0);
+}
+
+fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
+    let picked = desk.picked_id().and_then(|node| Some((node, node_menu::faults_of(desk, node)?)));
+    let faulty: Vec<_> = desk
+        .live()
+        .iter()
+        .flat_map(|live| live.devices.clone())
+        .flat_map(|device| device.faults.iter().map(move |fault| (device.id, fault)))
+        .collect();
+    ui.menu_button(t!("sim-menu"), |ui| {
+        match picked {
+            Some((node, _)) => node_menu::fault_list(ui, desk, node),
+            None => drop(ui.weak(t!("sim-pick-node"))),
+        }
+        ui.separator();
+        if ui.add_enabled(!faulty.is_empty(), Button::new(t!("sim-clear-faults"))).clicked() {
+            faulty.iter().for_each(|&(device, fault)| node_menu::set_fault(desk, device, fault, false));
+        }
+        if ui.button(t!("sim-restart")).clicked()
+            | ui.checkbox(&mut desk.simulate_on_udp, t!("sim-on-udp")).on_hover_text(t!("sim-on-udp-help")).changed()
+        {
+            desk.commands.push(Command::Simulate);
+        }
+    });
+    let is_off = picked.is_some_and(|(_, faults)| faults.has(Fault::PowerOff));
+    let switch =
+        ui.add_enabled(picked.is_some(), Button::new(t!(if is_off { "sim-switch-on" } else { "sim-switch-off" })));
+    if let (true, Some((node, _))) = (switch.on_disabled_hover_text(t!("sim-pick-node")).clicked(), picked) {
+        node_menu::set_fault(desk, node, Fault::PowerOff, !is_off);
+    }
+    if desk.connection.outdated && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked() {
+        desk.commands.push(Command::Simulate);
+    }
+}
+
+fn origin(desk: &Desk) -> String {
+    match desk.link().map(|link| &link.source) {
+        Some(Source::Simulate { subnet: None, .. }) => t!("origin-simulated"),
+        Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
+        Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),
+        Some(Source::Listen(subnet)) => t!("origin-listening", subnet = subnet.to_string()),
+        None => t!("origin-design"),
+    }
+}
+
+/// Fills the rest of the band.
+fn health(ui: &mut Ui, desk: &mut Desk) {
+    let (mark, text, node) = match desk.live() {
+        None if desk.findings.is_empty() => (Mark::Good, t!("no-findings"), None),
+        None => (desk.findings[0].severity.into(), check::summary(&desk.findings).to_string(), None),
+        Some(live) => match &live.state {
+            State::Opening => (Mark::Idle, t!("opening"), None),
+            State::Failed(problem) => (Mark::Error, problem.to_string(), None),
+            State::Running => {
+                let verdict = Verdict::of(&live.ring);
+                (verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence(), verdict.node)
+            }
+        },
+    };
+    let palette = Palette::of(ui);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width().max(0.0), HEIGHT), Sense::click());
+    let painter = ui.painter_at(rect);
+    let alarming = matches!(mark, Mark::Error | Mark::Warning);
+    painter.rect_filled(
+        rect,
+        theme::CORNER,
+        if alarming { palette.tint(mark.color(palette)) } else { palette.surface },
+    );
+    mark.paint(&painter, palette, rect.left_center() + vec2(17.0, 0.0), 8.0);
+    let source = widgets::text(
+        &painter,
+        rect.shrink2(vec2(10.0, 0.0)).with_min_x(rect.center().x + 40.0),
+        Align::Max,
+        &origin(desk),
+        theme::bold(theme::SMALL),
+        palette.faint,
+    );
+    widgets::text(
+        &painter,
+        rect.with_min_x(rect.left() + 34.0).with_max_x(source.rect.left() - 10.0),
+        Align::Min,
+        &text,
+        theme::bold(14.0),
+        palette.text,
+    );
+    widgets::name(&response, &text);
+    if let (true, Some(number)) = (response.on_hover_text(text).clicked(), node) {
+        desk.pick_number(number);
+    }
+}
+
+/// An error, above the tabs until it is dismissed.
+pub fn notice(ui: &mut Ui, desk: &mut Desk) {
+    let Some(text) = desk
+        .notice
+        .as_ref()
+        .filter(|notice| notice.is_error)
+        .map(|notice| capitalized_unless_path(&notice.text.to_string()))
+    else {
+        return;
+    };
+    let palette = Palette::of(ui);
+    Panel::top("notice").frame(Frame::new().fill(palette.tint(palette.error)).inner_margin(8)).show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            Mark::Error.show(ui);
+            if ui.button(t!("close")).clicked() {
+                desk.notice = None;
+            }
+            ui.add(Label::new(text).wrap().selectable(true));
+        });
+    });
+}
+
+fn capitalized_unless_path(text: &str) -> String {
+    if text.split(' ').next().is_some_and(|word| word.contains(['.', '/', '\\'])) {
+        text.to_owned()
+    } else {
+        capitalized(text)
+    }
+}

@@ -1,0 +1,124 @@
+//! Everything that a menu, a button or a shortcut can ask for. Each command owns its label and its keys.
+
+use std::path::PathBuf;
+
+use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
+
+use super::desk::Desk;
+use crate::project::examples::Example;
+
+#[derive(Clone)]
+pub enum Command {
+    New,
+    Open,
+    OpenTyped,
+    OpenFile(PathBuf),
+    OpenExample(&'static Example),
+    ImportTable,
+    Save,
+    SaveAs,
+    SavePdf,
+    Print,
+    Quit,
+    Undo,
+    Redo,
+    Allocate,
+    AddNetwork,
+    RemoveNetwork,
+    DuplicateNode,
+    RemoveNode,
+    Design,
+    Simulate,
+    GoOnline,
+    ResetLayout,
+    About,
+}
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Those with Shift come first: egui lets Ctrl+S match Ctrl+Shift+S too.
+const SHORTCUTS: [(Modifiers, Key, Command); 13] = [
+    (CTRL_SHIFT, Key::S, Command::SaveAs),
+    (CTRL_SHIFT, Key::O, Command::OpenTyped),
+    (CTRL_SHIFT, Key::Z, Command::Redo),
+    (CTRL, Key::N, Command::New),
+    (CTRL, Key::O, Command::Open),
+    (CTRL, Key::S, Command::Save),
+    (CTRL, Key::P, Command::Print),
+    (CTRL, Key::Z, Command::Undo),
+    (CTRL, Key::Y, Command::Redo),
+    (CTRL, Key::D, Command::DuplicateNode),
+    (Modifiers::NONE, Key::F5, Command::Design),
+    (Modifiers::NONE, Key::F6, Command::Simulate),
+    (Modifiers::NONE, Key::F7, Command::GoOnline),
+];
+
+impl Command {
+    pub fn label(&self) -> String {
+        t!(match self {
+            Self::New => "command-new",
+            Self::Open => "command-open",
+            Self::OpenTyped => "command-open-typed",
+            Self::OpenFile(path) => return path.display().to_string(),
+            Self::OpenExample(example) => example.label,
+            Self::ImportTable => "command-import",
+            Self::Save => "command-save",
+            Self::SaveAs => "command-save-as",
+            Self::SavePdf => "command-pdf",
+            Self::Print => "command-print",
+            Self::Quit => "command-quit",
+            Self::Undo => "command-undo",
+            Self::Redo => "command-redo",
+            Self::Allocate => "command-allocate",
+            Self::AddNetwork => "command-add-network",
+            Self::RemoveNetwork => "command-remove-network",
+            Self::DuplicateNode => "command-duplicate",
+            Self::RemoveNode => "command-remove-node",
+            Self::Design => "mode-design",
+            Self::Simulate => "mode-simulate",
+            Self::GoOnline => "mode-online",
+            Self::ResetLayout => "command-reset-layout",
+            Self::About => "command-about",
+        })
+    }
+
+    pub fn shortcut_text(&self, ctx: &egui::Context) -> String {
+        let own = SHORTCUTS
+            .into_iter()
+            .rfind(|(.., command)| std::mem::discriminant(command) == std::mem::discriminant(self));
+        own.map(|(modifiers, key, _)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key))).unwrap_or_default()
+    }
+
+    /// Takes the shortcuts out of the input, before a text field can act on them.
+    pub fn pressed(ctx: &egui::Context) -> Vec<Self> {
+        let pressed = SHORTCUTS
+            .into_iter()
+            .filter(|(modifiers, key, _)| ctx.input_mut(|input| input.consume_key(*modifiers, *key)));
+        pressed.map(|(.., command)| command).collect()
+    }
+
+    fn is_possible(&self, desk: &Desk) -> bool {
+        match self {
+            Self::Undo => desk.document.can_undo(),
+            Self::Redo => desk.document.can_redo(),
+            Self::Allocate | Self::RemoveNetwork => desk.network().is_some(),
+            Self::DuplicateNode | Self::RemoveNode => desk.picked_id().is_some(),
+            _ => true,
+        }
+    }
+
+    pub fn button(self, ui: &mut Ui, desk: &mut Desk) {
+        self.clone().offer(ui, desk, Button::new(self.label()));
+    }
+
+    pub fn menu_item(self, ui: &mut Ui, desk: &mut Desk) {
+        self.clone().offer(ui, desk, Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())));
+    }
+
+    fn offer(self, ui: &mut Ui, desk: &mut Desk, button: Button) {
+        if ui.add_enabled(self.is_possible(desk), button).clicked() {
+            desk.commands.push(self);
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! What all panels share: the document, its findings, the one selection and the live connection.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::command::Command;
+use super::connection::{Connection, Link};
+use super::dialogs::Dialog;
+use super::tabs::Tab;
+use super::widgets::Mark;
+use crate::check::{self, Finding, Remedy, Severity, allocate};
+use crate::device::flnet::{NODE, Station};
+use crate::device::{Model, NAME, Notation};
+use crate::i18n::Msg;
+use crate::live::Snapshot;
+use crate::project::{Document, Edit, Id, Network, Node, Project};
+use crate::ring::observer::{RingView, status_text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Selection {
+    Designed(Id),
+    /// A number on the wire that the project has no node for.
+    Heard(u8),
+}
+
+/// A line about the last thing done. An error stays until it is dismissed.
+pub struct Notice {
+    pub text: Msg,
+    pub is_error: bool,
+}
+
+pub struct Desk {
+    pub document: Document,
+    /// The project that `findings` are about. Panels draw this one.
+    pub project: Arc<Project>,
+    pub findings: Arc<Vec<Finding>>,
+    worst: HashMap<(Id, Option<&'static str>), Severity>,
+    network: Option<Id>,
+    pub selection: Option<Selection>,
+    pub notation: Notation,
+    pub connection: Connection,
+    pub simulate_on_udp: bool,
+    pub notice: Option<Notice>,
+    pub dialog: Option<Dialog>,
+    /// For the studio to carry out before the next frame.
+    pub commands: Vec<Command>,
+    pub wanted_tab: Option<Tab>,
+    /// The field that the node sheet is to go to.
+    pub wanted_field: Option<&'static str>,
+    /// The text of the field being typed in, which its value may spell differently.
+    pub draft: Option<(egui::Id, String)>,
+}
+
+impl Desk {
+    pub fn new(notation: Notation) -> Self {
+        let mut desk = Self {
+            document: Document::new(Project::blank()),
+            project: Arc::default(),
+            findings: Arc::default(),
+            worst: HashMap::new(),
+            network: None,
+            selection: None,
+            notation,
+            connection: Connection::default(),
+            simulate_on_udp: false,
+            notice: None,
+            dialog: None,
+            commands: Vec::new(),
+            wanted_tab: None,
+            wanted_field: None,
+            draft: None,
+        };
+        desk.catch_up();
+        desk
+    }
+
+    /// Checks the project again if it has changed, and tells whether it had.
+    pub fn catch_up(&mut self) -> bool {
+        if Arc::ptr_eq(&self.project, self.document.project()) {
+            return false;
+        }
+        self.project = self.document.project().clone();
+        self.findings = Arc::new(check::check(&self.project));
+        self.worst.clear();
+        // Errors come first, so the first finding of each field is its worst.
+        for finding in self.findings.iter() {
+            for subject in &finding.subjects {
+                for key in [None, Some(subject.setting)] {
+                    self.worst.entry((subject.node, key)).or_insert(finding.severity);
+                }
+            }
+        }
+        if self.network().is_none() {
+            self.network = self.project.networks.first().map(|network| network.id);
+        }
+        self.selection = match self.selection {
+            Some(Selection::Designed(id)) => self.project.node(id).map(|_| Selection::Designed(id)),
+            Some(Selection::Heard(number)) => Some(self.selection_for(number)),
+            None => None,
+        };
+        self.connection.design_changed(&self.project);
+        true
+    }
+
+    /// The worst finding on a node, or on one of its settings.
+    pub fn severity(&self, node: Id, setting: Option<&'static str>) -> Option<Severity> {
+        self.worst.get(&(node, setting)).copied()
+    }
+
+    pub fn network(&self) -> Option<&Network> {
+        self.project.network(self.network?)
+    }
+
+    pub fn network_id(&self) -> Option<Id> {
+        self.network
+    }
+
+    pub fn pick_network(&mut self, id: Id) {
+        (self.network, self.selection) = (Some(id), None);
+    }
+
+    pub fn pick(&mut self, node: Id) {
+        self.network = self.document.project().node(node).map(|(network, _)| network.id).or(self.network);
+        self.selection = Some(Selection::Designed(node));
+    }
+
+    pub fn pick_number(&mut self, number: u8) {
+        self.selection = Some(self.selection_for(number));
+    }
+
+    fn selection_for(&self, number: u8) -> Selection {
+        self.network()
+            .and_then(|network| network.node_numbered(number))
+            .map_or(Selection::Heard(number), |node| Selection::Designed(node.id))
+    }
+
+    pub fn picked_id(&self) -> Option<Id> {
+        match self.selection? {
+            Selection::Designed(id) => Some(id),
+            Selection::Heard(_) => None,
+        }
+    }
+
+    pub fn picked_number(&self) -> Option<u8> {
+        match self.selection? {
+            Selection::Designed(id) => self.project.node(id)?.1.station()?.number,
+            Selection::Heard(number) => Some(number),
+        }
+    }
+
+    pub fn go_to(&mut self, node: Id, setting: &'static str) {
+        self.pick(node);
+        (self.wanted_tab, self.wanted_field) = (Some(Tab::Sheet), Some(setting));
+    }
+
+    pub fn link(&self) -> Option<&Link> {
+        self.connection.link(self.network)
+    }
+
+    /// The picked network's ring, outside Design mode.
+    pub fn live(&self) -> Option<Arc<Snapshot>> {
+        self.link().map(|link| link.snapshot.clone())
+    }
+
+    /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
+    pub fn standing(&self, network: Id, node: Id, station: &Station) -> (Mark, String) {
+        match (self.connection.link(Some(network)), station.number, self.severity(node, None)) {
+            (Some(link), Some(number), _) => live_standing(&link.snapshot.ring, number),
+            (_, _, Some(severity)) => (severity.into(), severity.label().to_string()),
+            _ => (Mark::Idle, String::new()),
+        }
+    }
+
+    pub fn inform(&mut self, text: Msg) {
+        self.notice = Some(Notice { text, is_error: false });
+    }
+
+    pub fn complain(&mut self, text: Msg) {
+        self.notice = Some(Notice { text, is_error: true });
+    }
+
+    /// One undo step.
+    pub fn edit(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.apply(edits, None);
+    }
+
+    /// Part of the undo step that typing in, or dragging, `widget` makes.
+    pub fn edit_through(&mut self, widget: egui::Id, edits: impl IntoIterator<Item = Edit>) {
+        self.apply(edits, Some(widget.value()));
+    }
+
+    fn apply(&mut self, edits: impl IntoIterator<Item = Edit>, gesture: Option<u64>) {
+        let mut edits = edits.into_iter().peekable();
+        if edits.peek().is_none() {
+            return;
+        }
+        match self.document.edit(edits, gesture) {
+            Ok(()) => self.notice = None,
+            Err(problem) => self.complain(msg!("edit-refused", problem = problem)),
+        }
+    }
+
+    pub fn add(&mut self, node: Node) {
+        let Some(network) = self.network else { return };
+        let id = node.id;
+        self.edit([Edit::AddNode { network, node }]);
+        self.pick(id);
+    }
+
+    pub fn add_node(&mut self, model: Model) {
+        if let Some(sheet) = self.network().map(|network| network.new_sheet(model)) {
+            self.add(Node::new(sheet));
+        }
+    }
+
+    /// A copy under a free number. Its areas keep their sizes, and wait for the allocator.
+    pub fn duplicate(&mut self, id: Id) {
+        let Some((network, node)) = self.project.node(id) else { return };
+        let fresh = network.new_sheet(node.sheet.model());
+        let copy =
+            [NODE.key, NAME.key].into_iter().fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
+        self.add(Node::new(crate::device::flnet::START.iter().fold(copy, |sheet, start| sheet.with(start.key, ""))));
+    }
+
+    pub fn allocate(&mut self, network: Id) {
+        match self.project.network(network).map(allocate::allocate) {
+            Some(Ok(moves)) => {
+                self.edit(moves.iter().map(allocate::Move::edit));
+                self.inform(match &moves[..] {
+                    [only] => only.describe(),
+                    _ => msg!("allocated-count", count = moves.len()),
+                });
+            }
+            Some(Err(no_room)) => self.complain(no_room),
+            None => {}
+        }
+    }
+
+    /// The button that mends a finding, if it has one.
+    pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
+        match &finding.remedy {
+            Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => self.allocate(finding.network),
+            Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => self.edit([edit.clone()]),
+            _ => {}
+        }
+    }
+}
+
+pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
+    match ring.node(number).filter(|node| node.in_ring) {
+        Some(node) if node.upper.alarm() => (Mark::Error, t!("status-alarm")),
+        Some(node) if !node.upper.run() => (Mark::Stop, t!("status-stop")),
+        Some(node) if node.upper.warning() => (Mark::Warning, t!("status-warning")),
+        Some(_) if ring.overlapping.contains(number) => (Mark::Error, t!("status-overlap")),
+        Some(node) if node.slow => (Mark::Warning, t!("status-slow")),
+        Some(node) => (Mark::Good, status_text(node.upper)),
+        // Until a whole round has been heard, silence says nothing about a node.
+        None if ring.rounds < 2 && ring.stopped_since.is_none() => (Mark::Idle, t!("unknown")),
+        None => (Mark::Missing, t!("status-missing")),
+    }
+}

@@ -1,0 +1,167 @@
+//! Questions that need an answer before anything else goes on.
+
+use std::path::{Path, PathBuf};
+
+use egui::{Context, Key, Modal, TextEdit, Ui};
+
+use super::connection::{Connection, Mode};
+use super::desk::Desk;
+use super::documents::{Documents, Intent, Purpose};
+use super::tabs::Tab;
+use super::theme::Palette;
+use super::{node_menu, widgets};
+use crate::live::Source;
+use crate::net::{Interface, Subnet, interfaces};
+use crate::project::{Edit, Id};
+
+pub enum Dialog {
+    Unsaved(Intent),
+    Path { purpose: Purpose, typed: String },
+    Replace(Purpose, PathBuf),
+    Online { interfaces: Vec<Interface>, subnet: String },
+    Model(Id),
+    About,
+}
+
+impl Dialog {
+    pub fn path(purpose: Purpose, suggestion: &Path) -> Self {
+        Self::Path { purpose, typed: suggestion.display().to_string() }
+    }
+
+    /// Suggests the design's subnet if this PC is on it. Otherwise the choice is left to the user.
+    pub fn online(desk: &Desk) -> Self {
+        let interfaces = interfaces();
+        let designed = desk.network().and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
+        let reachable =
+            designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
+        Self::Online { interfaces, subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default() }
+    }
+}
+
+pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
+    let Some(mut dialog) = desk.dialog.take() else { return };
+    let modal = Modal::new(egui::Id::unique("dialog"))
+        .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
+        .show(ctx, |ui| {
+            ui.set_width(520.0);
+            ui.spacing_mut().item_spacing.y = 8.0;
+            match &mut dialog {
+                Dialog::Unsaved(intent) => unsaved(ui, desk, documents, intent),
+                Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
+                Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
+                Dialog::Online { interfaces, subnet } => online(ui, desk, interfaces, subnet),
+                Dialog::Model(node) => model(ui, desk, *node),
+                Dialog::About => about(ui),
+            }
+        });
+    match modal.inner {
+        Answer::Pending if !modal.should_close() => return desk.dialog = Some(dialog),
+        Answer::Given => {}
+        _ => documents.after_saving = None,
+    }
+    ctx.request_repaint();
+}
+
+#[derive(PartialEq)]
+enum Answer {
+    Pending,
+    Given,
+    Cancelled,
+}
+
+/// The row at the foot: whatever `choices` adds, then Cancel. `choices` tells whether one was taken.
+fn buttons(ui: &mut Ui, choices: impl FnOnce(&mut Ui) -> bool) -> Answer {
+    ui.add_space(6.0);
+    let row = ui.horizontal(|ui| match (choices(ui), ui.button(t!("cancel")).clicked()) {
+        (true, _) => Answer::Given,
+        (_, true) => Answer::Cancelled,
+        _ => Answer::Pending,
+    });
+    row.inner
+}
+
+fn unsaved(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, intent: &Intent) -> Answer {
+    ui.heading(t!("unsaved-title"));
+    ui.label(t!("unsaved-question", name = documents.name(desk)));
+    buttons(ui, |ui| {
+        let (save, discard) = (widgets::main_button(ui, true, t!("command-save")), ui.button(t!("discard")).clicked());
+        if save {
+            documents.after_saving = Some(intent.clone());
+            documents.save(ui.ctx(), desk);
+        } else if discard {
+            documents.proceed(ui.ctx(), desk, intent.clone());
+        }
+        save || discard
+    })
+}
+
+fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mut String) -> Answer {
+    ui.heading(purpose.title());
+    let label = ui.label(t!("ask-path"));
+    let field = ui.add(TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
+    let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) && !entered {
+        field.request_focus();
+    }
+    let usable = !typed.trim().is_empty();
+    buttons(ui, |ui| {
+        let taken = widgets::main_button(ui, usable, t!("ok")) || (entered && usable);
+        if taken {
+            documents.use_typed_path(ui.ctx(), purpose, typed);
+        }
+        taken
+    })
+}
+
+fn replace(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, purpose: Purpose, path: &Path) -> Answer {
+    ui.heading(purpose.title());
+    ui.label(t!("replace-question", path = path));
+    buttons(ui, |ui| {
+        ui.button(t!("replace"))
+            .clicked()
+            .then(|| documents.use_path(ui.ctx(), desk, purpose, path.to_owned()))
+            .is_some()
+    })
+}
+
+fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut String) -> Answer {
+    ui.heading(t!("online-title"));
+    ui.label(t!("online-about"));
+    let real = interfaces
+        .iter()
+        .map(|interface| (Subnet::of(interface.address), format!("{} · {}", interface.name, interface.address)));
+    for (choice, label) in real.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
+        ui.radio_value(subnet, choice.to_string(), label);
+    }
+    ui.horizontal(|ui| {
+        let label = ui.label(t!("online-subnet"));
+        ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id);
+    });
+    let chosen = Subnet::parse(subnet);
+    if let Some(problem) = chosen.as_ref().err().filter(|_| !subnet.is_empty()) {
+        ui.colored_label(Palette::of(ui).error, problem.to_string());
+    }
+    buttons(ui, |ui| {
+        let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen"));
+        if let (true, Ok(subnet)) = (taken, chosen) {
+            desk.connection = Connection::follow(Mode::Online, Source::Listen(subnet), desk.network());
+            desk.wanted_tab = Some(Tab::Ring);
+        }
+        taken
+    })
+}
+
+fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {
+    ui.heading(t!("column-model"));
+    let chosen = ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), node_menu::model_list).inner;
+    desk.edit(chosen.map(|model| Edit::SetModel(node, model)));
+    buttons(ui, |_| chosen.is_some())
+}
+
+fn about(ui: &mut Ui) -> Answer {
+    ui.heading(concat!("Cellnet ", env!("CARGO_PKG_VERSION")));
+    for key in ["help-about", "about-hardware", "about-translations"] {
+        ui.label(t!(key));
+    }
+    if ui.button(t!("close")).clicked() { Answer::Given } else { Answer::Pending }
+}

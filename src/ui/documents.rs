@@ -1,0 +1,289 @@
+//! Opening, saving and printing, off the UI thread, and without losing unsaved work.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::Context;
+
+use super::connection::{Connection, Mode};
+use super::desk::Desk;
+use super::dialogs::Dialog;
+use super::preferences::Preferences;
+use super::tabs::Tab;
+use super::task::Task;
+use crate::files::{write_atomically, write_error};
+use crate::i18n::{Msg, Result};
+use crate::project::examples::Example;
+use crate::project::{Document, Project, file, table};
+use crate::report::{pdf, setting_sheets, today};
+
+const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt"];
+/// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
+const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
+
+/// Something that replaces the open project.
+#[derive(Clone)]
+pub enum Intent {
+    New,
+    Open(PathBuf),
+    Example(&'static Example),
+    Quit,
+}
+
+/// Why a path is asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Import,
+    SaveProject,
+    SavePdf,
+}
+
+impl Purpose {
+    pub fn title(self) -> String {
+        t!(["ask-open", "ask-import", "ask-save", "ask-pdf"][self as usize])
+    }
+
+    pub fn writes(self) -> bool {
+        !matches!(self, Self::Open | Self::Import)
+    }
+
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Open | Self::SaveProject => &[file::EXTENSION],
+            Self::Import => TABLE_EXTENSIONS,
+            Self::SavePdf => &["pdf"],
+        }
+    }
+}
+
+enum Done {
+    Chosen(Purpose, PathBuf),
+    /// It exists, and nobody has agreed to replace it.
+    Taken(Purpose, PathBuf),
+    Cancelled,
+    NoDialog(Purpose, PathBuf),
+    Opened(Project, PathBuf),
+    Imported(table::Imported),
+    Saved(Arc<Project>, PathBuf),
+    Told(Msg),
+}
+
+pub struct Documents {
+    path: Option<PathBuf>,
+    task: Option<Task<Result<Done>>>,
+    /// What was asked for before the user chose to save first.
+    pub after_saving: Option<Intent>,
+    native_dialogs: bool,
+    pub may_quit: bool,
+}
+
+impl Documents {
+    pub fn new(native_dialogs: bool) -> Self {
+        Self { path: None, task: None, after_saving: None, native_dialogs, may_quit: false }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
+    pub fn name(&self, desk: &Desk) -> String {
+        self.path
+            .as_deref()
+            .and_then(Path::file_name)
+            .map_or_else(|| desk.project.name.clone(), |name| name.to_string_lossy().into_owned())
+    }
+
+    fn run(&mut self, ctx: &Context, work: impl FnOnce() -> Result<Done> + Send + 'static) {
+        self.task = Some(Task::spawn(ctx, work));
+    }
+
+    /// Asks first if work would be lost.
+    pub fn propose(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
+        if desk.document.is_modified() {
+            desk.dialog = Some(Dialog::Unsaved(intent));
+        } else {
+            self.proceed(ctx, desk, intent);
+        }
+    }
+
+    pub fn proceed(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
+        match intent {
+            Intent::New => self.replace(desk, Document::new(Project::blank()), None),
+            Intent::Example(example) => match example.open() {
+                Ok(project) => self.replace(desk, Document::new(project), None),
+                Err(problem) => desk.complain(problem),
+            },
+            Intent::Open(path) if has_extension(&path, TABLE_EXTENSIONS) => {
+                self.run(ctx, move || table::import(&path).map(Done::Imported))
+            }
+            Intent::Open(path) => self.run(ctx, move || Ok(Done::Opened(file::load(&path)?, path))),
+            Intent::Quit => {
+                self.may_quit = true;
+                ctx.send_viewport_cmd(egui::ViewportCommand::Close);
+            }
+        }
+    }
+
+    fn replace(&mut self, desk: &mut Desk, document: Document, path: Option<PathBuf>) {
+        // A real ring is still the same ring; it is now compared with the new project.
+        if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
+            desk.connection = Connection::default();
+            desk.wanted_tab = Some(Tab::Overview);
+        }
+        (desk.document, desk.selection, desk.draft, desk.notice, self.path) = (document, None, None, None, path);
+    }
+
+    pub fn open(&mut self, ctx: &Context, desk: &mut Desk, typed: bool) {
+        self.ask(ctx, desk, Purpose::Open, self.native_dialogs && !typed);
+    }
+
+    pub fn import(&mut self, ctx: &Context, desk: &mut Desk) {
+        self.ask(ctx, desk, Purpose::Import, self.native_dialogs);
+    }
+
+    pub fn save(&mut self, ctx: &Context, desk: &mut Desk) {
+        match self.path.clone() {
+            Some(path) => self.use_path(ctx, desk, Purpose::SaveProject, path),
+            None => self.save_as(ctx, desk),
+        }
+    }
+
+    pub fn save_as(&mut self, ctx: &Context, desk: &mut Desk) {
+        self.ask(ctx, desk, Purpose::SaveProject, self.native_dialogs);
+    }
+
+    pub fn save_pdf(&mut self, ctx: &Context, desk: &mut Desk) {
+        self.ask(ctx, desk, Purpose::SavePdf, self.native_dialogs);
+    }
+
+    /// Hands a PDF to the system's viewer, which has the printer dialog.
+    pub fn print(&mut self, ctx: &Context, desk: &Desk) {
+        let project = desk.project.clone();
+        self.run(ctx, move || {
+            let folder = tempfile::Builder::new()
+                .prefix("cellnet")
+                .tempdir()
+                .map_err(|error| write_error(&std::env::temp_dir(), &error))?;
+            let path = folder.keep().join(format!("{}.pdf", file_stem(&project)));
+            let told = write_sheets(&project, &path)?;
+            open::that_detached(&path).map_err(|error| msg!("print-failed", path = &path, cause = &error))?;
+            Ok(Done::Told(told))
+        });
+    }
+
+    fn ask(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, native: bool) {
+        let folder = self
+            .path
+            .as_deref()
+            .and_then(Path::parent)
+            .map(Path::to_owned)
+            .or_else(dirs::document_dir)
+            .or_else(dirs::home_dir)
+            .unwrap_or_default();
+        let stem = self
+            .path
+            .as_deref()
+            .and_then(Path::file_stem)
+            .map_or_else(|| file_stem(&desk.project), |stem| stem.to_string_lossy().into_owned());
+        let name = if purpose.writes() { format!("{stem}.{}", purpose.extensions()[0]) } else { String::new() };
+        let suggestion = folder.join(&name);
+        if !native {
+            desk.dialog = Some(Dialog::path(purpose, &suggestion));
+            return;
+        }
+        self.run(ctx, move || {
+            let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder).set_file_name(name);
+            let dialog = dialog
+                .add_filter(purpose.extensions().join(", "), purpose.extensions())
+                .add_filter(t!("all-files"), &["*"]);
+            let began = Instant::now();
+            Ok(match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
+                Some(path) if purpose.writes() && path.extension().is_none() => settle(purpose, path),
+                Some(path) => Done::Chosen(purpose, path),
+                None if began.elapsed() < TOO_QUICK_FOR_A_PERSON => Done::NoDialog(purpose, suggestion),
+                None => Done::Cancelled,
+            })
+        });
+    }
+
+    pub fn use_typed_path(&mut self, ctx: &Context, purpose: Purpose, typed: &str) {
+        // Explorer's "Copy as path" adds quotation marks.
+        let path = PathBuf::from(typed.trim().trim_matches('"'));
+        self.run(ctx, move || Ok(if purpose.writes() { settle(purpose, path) } else { Done::Chosen(purpose, path) }));
+    }
+
+    pub fn use_path(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, path: PathBuf) {
+        let project = desk.document.project().clone();
+        match purpose {
+            Purpose::Open | Purpose::Import => self.propose(ctx, desk, Intent::Open(path)),
+            Purpose::SaveProject => {
+                self.run(ctx, move || file::save(&project, &path).map(|()| Done::Saved(project, path)))
+            }
+            Purpose::SavePdf => self.run(ctx, move || write_sheets(&project, &path).map(Done::Told)),
+        }
+    }
+
+    /// Takes up the result of the file work, if it has come.
+    pub fn advance(&mut self, ctx: &Context, desk: &mut Desk, preferences: &mut Preferences) {
+        let Some(outcome) = Task::finished(&mut self.task) else { return };
+        match outcome.flatten() {
+            Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, desk, purpose, path),
+            Ok(Done::Taken(purpose, path)) => desk.dialog = Some(Dialog::Replace(purpose, path)),
+            Ok(Done::Cancelled) => self.after_saving = None,
+            Ok(Done::NoDialog(purpose, suggestion)) => desk.dialog = Some(Dialog::path(purpose, &suggestion)),
+            Ok(Done::Opened(project, path)) => {
+                preferences.remember(&path);
+                self.replace(desk, Document::new(project), Some(path));
+            }
+            Ok(Done::Imported(imported)) => {
+                self.replace(desk, Document::unsaved(imported.project), None);
+                imported.warnings.into_iter().take(1).for_each(|warning| desk.complain(warning));
+            }
+            Ok(Done::Saved(project, path)) => {
+                desk.document.mark_saved(project);
+                desk.inform(msg!("saved", path = &path));
+                preferences.remember(&path);
+                self.path = Some(path);
+                self.after_saving.take().into_iter().for_each(|intent| self.propose(ctx, desk, intent));
+            }
+            Ok(Done::Told(text)) => desk.inform(text),
+            Err(problem) => {
+                self.after_saving = None;
+                desk.commands.clear();
+                desk.complain(problem);
+            }
+        }
+    }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+/// Completes a path to write to.
+fn settle(purpose: Purpose, mut path: PathBuf) -> Done {
+    if path.extension().is_none() && !path.is_dir() {
+        path.set_extension(purpose.extensions()[0]);
+    }
+    if path.is_file() { Done::Taken(purpose, path) } else { Done::Chosen(purpose, path) }
+}
+
+/// The project's name, as far as every system takes it in a file name.
+fn file_stem(project: &Project) -> String {
+    let stem: String = project
+        .name
+        .trim()
+        .chars()
+        .take(60)
+        .map(|c| if c.is_alphanumeric() || " -_".contains(c) { c } else { '_' })
+        .collect();
+    if stem.is_empty() { "cell".to_owned() } else { stem }
+}
+
+fn write_sheets(project: &Project, path: &Path) -> Result<Msg> {
+    let report = setting_sheets(project, &today());
+    write_atomically(path, &pdf::render(&report)?)?;
+    Ok(report.warning.unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
+}

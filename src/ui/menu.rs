@@ -1,0 +1,71 @@
+//! The menu bar.
+
+use egui::{MenuBar, Ui};
+
+use super::command::Command;
+use super::desk::Desk;
+use super::preferences::Preferences;
+use super::{node_menu, theme};
+use crate::i18n::Lang;
+use crate::project::examples;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: bool) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.menu_button(t!("menu-file"), |ui| file(ui, desk, preferences));
+        ui.menu_button(t!("menu-edit"), |ui| {
+            items(ui, desk, [Command::Undo, Command::Redo]);
+            ui.separator();
+            node_menu::add_node(ui, desk);
+            items(ui, desk, [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]);
+            ui.separator();
+            items(ui, desk, [Command::AddNetwork, Command::RemoveNetwork]);
+        });
+        ui.menu_button(t!("menu-view"), |ui| view(ui, desk, preferences));
+        ui.menu_button(t!("menu-help"), |ui| Command::About.menu_item(ui, desk));
+        if busy {
+            ui.spinner();
+        }
+        if let Some(notice) = desk.notice.as_ref().filter(|notice| !notice.is_error) {
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                ui.add(egui::Label::new(crate::text::capitalized(&notice.text.to_string())).truncate());
+            });
+        }
+    });
+}
+
+fn items(ui: &mut Ui, desk: &mut Desk, commands: impl IntoIterator<Item = Command>) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    commands.into_iter().for_each(|command| command.menu_item(ui, desk));
+}
+
+fn file(ui: &mut Ui, desk: &mut Desk, preferences: &Preferences) {
+    items(ui, desk, [Command::New, Command::Open, Command::OpenTyped]);
+    ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
+        ui.menu_button(t!("menu-recent"), |ui| {
+            items(ui, desk, preferences.recent.iter().cloned().map(Command::OpenFile))
+        });
+    });
+    ui.menu_button(t!("menu-examples"), |ui| items(ui, desk, examples::ALL.map(Command::OpenExample)));
+    items(ui, desk, [Command::ImportTable]);
+    for group in [&[Command::Save, Command::SaveAs][..], &[Command::SavePdf, Command::Print], &[Command::Quit]] {
+        ui.separator();
+        items(ui, desk, group.iter().cloned());
+    }
+}
+
+fn view(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences) {
+    for (dark, key) in [(None, "theme-system"), (Some(false), "theme-light"), (Some(true), "theme-dark")] {
+        ui.radio_value(&mut preferences.dark, dark, t!(key));
+    }
+    ui.separator();
+    for lang in Lang::ALL {
+        if ui.radio(Lang::current() == lang, lang.scope(|| t!("language-name"))).clicked() {
+            preferences.lang = Some(lang);
+            lang.activate();
+            theme::install_fonts(ui.ctx());
+        }
+    }
+    ui.separator();
+    items(ui, desk, [Command::ResetLayout]);
+}

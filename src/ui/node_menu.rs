@@ -1,0 +1,79 @@
+//! What can be done to a node, wherever it is shown.
+
+use egui::{Button, Response, Ui};
+
+use super::command::Command;
+use super::desk::Desk;
+use super::tabs::Tab;
+use crate::device::{Model, models};
+use crate::live;
+use crate::project::Id;
+use crate::sim::{Fault, Faults};
+
+/// Every model as a button. Tells which was clicked.
+pub fn model_list(ui: &mut Ui) -> Option<Model> {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    models()
+        .filter(|model| ui.add(Button::new(model.name()).shortcut_text(model.description().to_string())).clicked())
+        .last()
+}
+
+pub fn add_node(ui: &mut Ui, desk: &mut Desk) {
+    ui.add_enabled_ui(desk.network().is_some(), |ui| {
+        ui.menu_button(t!("add-node"), |ui| model_list(ui).into_iter().for_each(|model| desk.add_node(model)));
+    });
+}
+
+/// Click to pick, double-click for the sheet, right-click for the menu.
+pub fn respond(response: &Response, desk: &mut Desk, node: Id) {
+    if response.clicked() || response.secondary_clicked() {
+        desk.pick(node);
+    }
+    if response.double_clicked() {
+        desk.wanted_tab = Some(Tab::Sheet);
+    }
+    response.context_menu(|ui| {
+        if ui.button(Tab::Sheet.title()).clicked() {
+            desk.wanted_tab = Some(Tab::Sheet);
+        }
+        Command::DuplicateNode.menu_item(ui, desk);
+        Command::RemoveNode.menu_item(ui, desk);
+        if faults_of(desk, node).is_some() {
+            ui.separator();
+            fault_list(ui, desk, node);
+        }
+    });
+}
+
+/// The same for a node known by its number, which the project may not have.
+pub fn respond_by_number(response: &Response, desk: &mut Desk, number: u8) {
+    let in_use = response.hovered() || response.has_focus() || response.context_menu_opened();
+    match desk.network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
+        Some(node) => respond(response, desk, node.id),
+        None if response.clicked() => desk.pick_number(number),
+        None => {}
+    }
+}
+
+/// `None` unless the node is being simulated.
+pub fn faults_of(desk: &Desk, node: Id) -> Option<Faults> {
+    desk.link()?.snapshot.devices.iter().find(|device| device.id == node).map(|device| device.faults)
+}
+
+pub fn set_fault(desk: &Desk, device: Id, fault: Fault, active: bool) {
+    desk.link().into_iter().for_each(|link| link.session.send(live::Command::SetFault { device, fault, active }));
+}
+
+pub fn fault_list(ui: &mut Ui, desk: &Desk, node: Id) {
+    let Some(faults) = faults_of(desk, node) else { return };
+    for fault in Fault::ALL {
+        let mut active = faults.has(fault);
+        if ui
+            .checkbox(&mut active, fault.label().to_string())
+            .on_hover_text(fault.label().part("help").unwrap_or_default())
+            .changed()
+        {
+            set_fault(desk, node, fault, active);
+        }
+    }
+}

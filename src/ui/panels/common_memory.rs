@@ -1,0 +1,160 @@
+//! Common memory as it was last heard, by owner.
+
+use std::collections::HashMap;
+
+use egui::Ui;
+
+use crate::ring::observer::{NodeView, RingView};
+use crate::ring::{Micros, NodeSet, SECOND};
+use crate::ui::desk::Desk;
+use crate::ui::theme::Palette;
+use crate::ui::widgets;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::wire::flnet::Area;
+
+/// How long a changed word stays marked.
+const AFTERGLOW: Micros = SECOND * 7 / 10;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Format {
+    #[default]
+    Hex,
+    Unsigned,
+    Signed,
+    Bits,
+}
+
+pub struct CommonMemory {
+    area: Area,
+    formats: [Format; 2],
+    only_picked: bool,
+    /// The words in sight, by owner and address: their value, and when it last changed.
+    seen: HashMap<(u8, u32), (u16, Option<Micros>)>,
+}
+
+impl Default for CommonMemory {
+    fn default() -> Self {
+        Self { area: Area::Two, formats: [Format::Bits, Format::Unsigned], only_picked: false, seen: HashMap::new() }
+    }
+}
+
+impl CommonMemory {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+        ui.horizontal_wrapped(|ui| {
+            for (area, label) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
+                if ui.selectable_value(&mut self.area, area, t!(label)).clicked() {
+                    self.seen.clear();
+                }
+            }
+            let formats = [
+                (Format::Bits, "format-bits"),
+                (Format::Hex, "notation-hex"),
+                (Format::Unsigned, "format-unsigned"),
+                (Format::Signed, "format-signed"),
+            ];
+            widgets::choose(
+                ui,
+                t!("format"),
+                &mut self.formats[self.area.index()],
+                formats.map(|(format, label)| (format, t!(label))),
+            );
+            super::notation_choice(ui, desk);
+            ui.checkbox(&mut self.only_picked, t!("only-picked"));
+        });
+        widgets::note(ui, t!("common-memory-origin"));
+        let (area, picked) = (self.area, desk.picked_number());
+        let mut owners: Vec<&NodeView> = ring
+            .nodes()
+            .filter(|node| {
+                !node.data_areas[area.index()].is_empty() && (!self.only_picked || picked == Some(node.number))
+            })
+            .collect();
+        owners.sort_by_key(|node| node.data_areas[area.index()].start);
+        if owners.is_empty() {
+            return widgets::empty(ui, t!("empty-no-data"), |_| {});
+        }
+        self.table(ui, desk, ring, &owners);
+    }
+
+    fn table(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView, owners: &[&NodeView]) {
+        let (palette, area, format, notation) =
+            (Palette::of(ui), self.area, self.formats[self.area.index()], desk.notation);
+        let per_row = match format {
+            Format::Bits => 1,
+            _ if ui.available_width() > 1080.0 => 16,
+            _ => 8,
+        };
+        let rows: Vec<(&NodeView, u32)> = owners
+            .iter()
+            .flat_map(|node| {
+                node.data_areas[area.index()].range().step_by(per_row).map(move |first| (*node, first as u32))
+            })
+            .collect();
+        let mut columns = vec![
+            Column::new(t!("column-owner"), 108.0),
+            Column::new(t!("column-age"), 78.0),
+            Column::new(t!("column-address"), 70.0),
+        ];
+        match format {
+            Format::Bits => columns.extend(
+                (0..16)
+                    .rev()
+                    .map(|bit| Column::number(format!("{bit:X}"), 30.0))
+                    .chain([Column::number(t!("column-value"), 64.0)]),
+            ),
+            _ => columns.extend((0..per_row).map(|offset| {
+                Column::number(format!("+{offset}"), if format == Format::Signed { 58.0 } else { 51.0 })
+            })),
+        }
+        let stations = desk.network().map(|network| network.stations()).unwrap_or_default();
+        let swapped: NodeSet = stations
+            .iter()
+            .filter(|(_, station)| area == Area::Two && station.device.swaps_bytes(station.sheet))
+            .filter_map(|(_, station)| station.number)
+            .collect();
+        let picked = desk.picked_number();
+        let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
+        let before = std::mem::take(&mut self.seen);
+        let actions =
+            Table::new(t!("tab-common-memory"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
+                let (node, first) = rows[row];
+                let stale = ring.stale_for(node);
+                let address = if format == Format::Bits { first } else { first + column.saturating_sub(3) as u32 };
+                let cell = match (column, node.word(area, address)) {
+                    (0, _) => Cell::new(format!("{}  {}", node.number, ring.name(node.number).unwrap_or_default()))
+                        .fill(palette.owner(owners.iter().position(|owner| owner.number == node.number).unwrap_or(0))),
+                    (1, _) => stale.map_or_else(
+                        || Cell::new(t!("age-live")).color(palette.faint),
+                        |age| Cell::new(t!("age-old", seconds = age / SECOND)).color(palette.warning),
+                    ),
+                    (2, _) => Cell::new(notation.word(area, first)).fixed_width().color(palette.faint),
+                    (_, None) => Cell::default(),
+                    (_, Some(word)) => {
+                        let word = if swapped.contains(node.number) { word.swap_bytes() } else { word };
+                        let changed = before
+                            .get(&(node.number, address))
+                            .and_then(|&(old, changed)| if old == word { changed } else { Some(ring.now) });
+                        self.seen.insert((node.number, address), (word, changed));
+                        let glow = changed
+                            .filter(|&time| ring.now.abs_diff(time) < AFTERGLOW)
+                            .map(|_| palette.tint(palette.warning));
+                        match format {
+                            Format::Bits if column < 19 && word >> (18 - column) & 1 == 1 => Cell::new(1)
+                                .fill(stale.is_none().then(|| palette.surface.lerp_to_gamma(palette.good, 0.4))),
+                            Format::Bits if column < 19 => Cell::new(0).color(palette.faint),
+                            Format::Bits | Format::Hex => Cell::new(format!("{word:04X}")).fill(glow),
+                            Format::Unsigned => Cell::new(word).fill(glow),
+                            Format::Signed => Cell::new(word.cast_signed()).fill(glow),
+                        }
+                        .fixed_width()
+                    }
+                };
+                cell.color(stale.filter(|_| column > 2).map(|_| palette.faint.gamma_multiply(0.6)))
+            });
+        for action in actions {
+            if let Action::Picked(row) = action {
+                desk.pick_number(rows[row].0.number);
+            }
+        }
+    }
+}

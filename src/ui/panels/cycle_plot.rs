@@ -1,0 +1,62 @@
+//! Plots of the refresh cycle.
+
+use egui::Ui;
+use egui_plot::{Corner, Legend, Line, LineStyle, Plot};
+
+use crate::ring::observer::RingView;
+use crate::ring::{Micros, SECOND};
+use crate::ui::theme::Palette;
+
+const SHOWN_SECONDS: f64 = 60.0;
+
+fn ms(time: Micros) -> f64 {
+    time as f64 / 1000.0
+}
+
+fn fixed_plot<'a>(name: &str, height: f32) -> Plot<'a> {
+    Plot::new(name)
+        .height(height)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_axis_zoom_drag(false)
+        .y_axis_min_width(36.0)
+}
+
+/// The last minute, against the allowed and the predicted time.
+pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: f32) {
+    let (palette, slices) = (Palette::of(ui), &ring.cycle.recent);
+    let ago = |time: Micros| -((ring.now - time) as f64) / 1e6;
+    let slices: Vec<_> = slices.iter().filter(|slice| ago(slice.time) >= -SHOWN_SECONDS).collect();
+    let highest = slices
+        .iter()
+        .map(|slice| ms(slice.longest).max(slice.allowed_ms.into()))
+        .chain(predicted.map(ms))
+        .fold(1.0, f64::max);
+    let from = slices.first().map_or(0.0, |slice| ago(slice.time)).min(-10.0);
+    let plot = fixed_plot("cycle-history", height)
+        .legend(Legend::default().position(Corner::LeftBottom).follow_insertion_order(true))
+        .x_axis_formatter(|mark, _| t!("seconds", value = mark.value.to_string()))
+        .y_axis_formatter(|mark, _| t!("ms", value = mark.value.to_string()));
+    plot.show(ui, |plot| {
+        plot.set_plot_bounds_x(from..=0.0);
+        plot.set_plot_bounds_y(0.0..=highest * 1.15);
+        // A stopped ring leaves a gap, and no line across it.
+        for run in slices.chunk_by(|a, b| b.time - a.time < SECOND + 2 * b.longest) {
+            let measured = run
+                .iter()
+                .flat_map(|slice| [[ago(slice.time), ms(slice.shortest)], [ago(slice.time), ms(slice.longest)]]);
+            plot.line(Line::new(t!("timing-cycle"), measured.collect::<Vec<_>>()).color(palette.accent).width(2.0));
+            let allowed = run.iter().map(|slice| [ago(slice.time), slice.allowed_ms.into()]);
+            plot.line(Line::new(t!("cycle-allowed"), allowed.collect::<Vec<_>>()).color(palette.warning));
+        }
+        if let Some(predicted) = predicted {
+            plot.line(
+                Line::new(t!("cycle-predicted"), vec![[from, ms(predicted)], [0.0, ms(predicted)]])
+                    .color(palette.text)
+                    .style(LineStyle::dashed_loose()),
+            );
+        }
+    });
+}

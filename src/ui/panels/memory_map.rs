@@ -1,0 +1,115 @@
+//! Who has which words of common memory.
+
+use egui::Ui;
+
+use super::area_bar::{AreaBar, Block};
+use crate::check::allocate::{gaps, overlaps};
+use crate::device::flnet::{NODE, Station};
+use crate::project::{Id, Network};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+use crate::wire::flnet::{Area, Span};
+
+#[derive(Default)]
+pub struct MemoryMap {
+    bars: [AreaBar; 2],
+}
+
+/// A line of the list under the bars.
+enum Stretch<'a> {
+    Owned(Id, &'a Station<'a>),
+    Free(Span),
+}
+
+impl MemoryMap {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
+        if widgets::changed(ui, "network", network.id) {
+            self.bars = Default::default();
+        }
+        ui.horizontal_wrapped(|ui| {
+            super::notation_choice(ui, desk);
+            Command::Allocate.button(ui, desk);
+            widgets::note(ui, t!("map-hint"));
+        });
+        let stations = network.stations();
+        for (area, bar) in Area::BOTH.into_iter().zip(&mut self.bars) {
+            let blocks = stations.iter().enumerate().filter_map(|(shade, (node, station))| {
+                Some(Block { node: *node, station, span: station.span(area)?, shade })
+            });
+            let window = stations.iter().map(|(_, station)| station.reach(area)).min().unwrap_or(area.words());
+            ui.push_id(area, |ui| bar.show(ui, desk, area, blocks.collect(), window));
+        }
+        ui.add_space(4.0);
+        ui.columns_const(|columns: &mut [Ui; 2]| {
+            for (ui, area) in columns.iter_mut().zip(Area::BOTH) {
+                list(ui, desk, area, &stations);
+            }
+        });
+    }
+}
+
+fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
+    let spans = || stations.iter().filter_map(|(_, station)| station.span(area));
+    let contested = overlaps(spans());
+    let owned = stations
+        .iter()
+        .filter(|(_, station)| station.sizes[area.index()] > 0)
+        .map(|(id, station)| Stretch::Owned(*id, station));
+    let mut rows: Vec<Stretch> = owned.chain(gaps(spans(), area.words()).into_iter().map(Stretch::Free)).collect();
+    // Those with no place come first: they are what is left to do.
+    rows.sort_by_key(|row| match row {
+        Stretch::Owned(_, station) => station.span(area).map(|span| span.start),
+        Stretch::Free(span) => Some(span.start),
+    });
+    let title = t!(["area-1", "area-2"][area.index()]);
+    let columns = [
+        Column::growing(title.clone(), 110.0),
+        Column::growing(t!("column-address"), 130.0),
+        Column::number(t!("column-words"), 56.0),
+        Column::growing(t!("column-cpu-device"), 120.0),
+    ];
+    let (palette, notation) = (Palette::of(ui), desk.notation);
+    let picked = rows.iter().position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == desk.picked_id()));
+    let actions =
+        Table::new(title, &columns, rows.len()).picked(picked).show(ui, |row, column| match (&rows[row], column) {
+            (Stretch::Free(span), _) => Cell::new(
+                [t!("map-free"), notation.span(area, *span), span.size.to_string(), String::new()][column].clone(),
+            )
+            .color(palette.faint),
+            (Stretch::Owned(_, station), 0) => {
+                Cell::new(format!("{}  {}", station.sheet.get(NODE.key), station.sheet.name()))
+            }
+            (Stretch::Owned(_, station), 1) => match station.span(area) {
+                None => Cell::new(t!("unplaced")).mark(Mark::Error),
+                Some(span) if !span.fits(area) || contested.iter().any(|shared| shared.overlap(span).is_some()) => {
+                    Cell::new(notation.span(area, span)).mark(Mark::Error)
+                }
+                Some(span) => Cell::new(notation.span(area, span)),
+            },
+            (Stretch::Owned(_, station), 2) => Cell::new(station.sizes[area.index()]),
+            (Stretch::Owned(_, station), _) => Cell::new(
+                station
+                    .span(area)
+                    .and_then(|span| station.device.cpu_devices(station.sheet, area, span))
+                    .unwrap_or_default(),
+            ),
+        });
+    for action in actions {
+        match action {
+            Action::Picked(row) => {
+                if let Stretch::Owned(id, _) = rows[row] {
+                    desk.pick(id);
+                }
+            }
+            Action::Opened { row, .. } => {
+                if let Stretch::Owned(id, _) = rows[row] {
+                    desk.go_to(id, crate::device::flnet::START[area.index()].key);
+                }
+            }
+            _ => {}
+        }
+    }
+}

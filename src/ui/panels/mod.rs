@@ -1,0 +1,94 @@
+//! One file for each tab.
+
+mod area_bar;
+mod common_memory;
+mod cycle_plot;
+mod figures;
+mod memory_map;
+mod node_sheet;
+mod node_table;
+mod overview;
+mod participation;
+mod preview;
+mod ring;
+mod ring_picture;
+mod timing;
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+use super::command::Command;
+use super::desk::Desk;
+use super::tabs::Tab;
+use super::{node_menu, widgets};
+use crate::live::{Snapshot, Source, State};
+use crate::project::Network;
+use crate::wire::flnet::PORT_CYCLIC;
+
+/// What the panels remember between frames.
+#[derive(Default)]
+pub struct Panels {
+    map: memory_map::MemoryMap,
+    timing: timing::Timing,
+    ring: ring::Ring,
+    participation: participation::Participation,
+    common_memory: common_memory::CommonMemory,
+    preview: preview::Preview,
+}
+
+pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
+    match tab {
+        Tab::Overview => overview::show(ui, desk),
+        Tab::Nodes => with_network(ui, desk, node_table::show),
+        Tab::Sheet => node_sheet::show(ui, desk),
+        Tab::Map => with_nodes(ui, desk, |ui, desk, network| panels.map.show(ui, desk, network)),
+        Tab::Timing => with_nodes(ui, desk, |ui, desk, network| panels.timing.show(ui, desk, network)),
+        Tab::Ring => with_ring(ui, desk, |ui, desk, live| panels.ring.show(ui, desk, live)),
+        Tab::Participation => with_ring(ui, desk, |ui, desk, live| panels.participation.show(ui, desk, &live.ring)),
+        Tab::CommonMemory => with_ring(ui, desk, |ui, desk, live| panels.common_memory.show(ui, desk, &live.ring)),
+        Tab::Preview => panels.preview.show(ui, desk),
+    }
+}
+
+fn with_network(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Network)) {
+    let project = desk.project.clone();
+    match desk.network_id().and_then(|id| project.network(id)) {
+        Some(network) => show(ui, desk, network),
+        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::AddNetwork.button(ui, desk)),
+    }
+}
+
+fn with_nodes(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Network)) {
+    with_network(ui, desk, |ui, desk, network| match network.nodes.is_empty() {
+        true => widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, desk)),
+        false => show(ui, desk, network),
+    });
+}
+
+fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Arc<Snapshot>)) {
+    let why = match desk.link().map(|link| (link.snapshot.clone(), &link.source)) {
+        None => t!("empty-not-live"),
+        Some((live, source)) => match (&live.state, source) {
+            (State::Failed(problem), _) => problem.to_string(),
+            _ if live.ring.nodes().next().is_some() => return show(ui, desk, &live),
+            (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
+            (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
+            (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
+            _ => t!("heard-nothing", port = PORT_CYCLIC),
+        },
+    };
+    widgets::empty(ui, why, |ui| {
+        for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, "start-online")] {
+            if ui.button(t!(label)).clicked() {
+                desk.commands.push(command);
+            }
+        }
+    });
+}
+
+/// Picks the notation of common-memory addresses, for every panel.
+fn notation_choice(ui: &mut Ui, desk: &mut Desk) {
+    let choices = crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
+    widgets::choose(ui, t!("notation"), &mut desk.notation, choices);
+}

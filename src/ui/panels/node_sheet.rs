@@ -1,0 +1,188 @@
+//! One node's parameter sheet. Every field comes from the model's description of its settings.
+
+use egui::{Align, ComboBox, Layout, Response, ScrollArea, TextEdit, Ui, vec2};
+
+use super::figures;
+use crate::device::{Kind, Setting, Value};
+use crate::project::{Edit, Id, Network, Node};
+use crate::text::capitalized;
+use crate::ui::command::Command;
+use crate::ui::desk::{Desk, Selection};
+use crate::ui::node_menu;
+use crate::ui::theme::{Palette, ROW};
+use crate::ui::widgets::{self, Mark};
+
+const LABEL_WIDTH: f32 = 214.0;
+const TWO_COLUMNS_FROM: f32 = 1040.0;
+/// A node in many overlaps would push the rest of its sheet out of sight.
+const FINDINGS_PER_FIELD: usize = 2;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let project = desk.project.clone();
+    let Some((network, node)) = desk.picked_id().and_then(|id| project.node(id)) else {
+        let why = match desk.selection {
+            Some(Selection::Heard(number)) => t!("empty-not-designed", number = number),
+            _ => t!("empty-no-selection"),
+        };
+        return widgets::empty(ui, why, |ui| node_menu::add_node(ui, desk));
+    };
+    heading(ui, desk, node);
+    ui.separator();
+    ScrollArea::vertical().id_salt(node.id).auto_shrink(false).show(ui, |ui| {
+        if ui.available_width() >= TWO_COLUMNS_FROM {
+            ui.spacing_mut().item_spacing.x = 20.0;
+            ui.columns_const(|[left, right]| {
+                left.with_layout(Layout::top_down(Align::Min), |ui| settings(ui, desk, node));
+                right.with_layout(Layout::top_down(Align::Min), |ui| pictures(ui, desk, network, node));
+            });
+        } else {
+            settings(ui, desk, node);
+            pictures(ui, desk, network, node);
+        }
+    });
+    desk.wanted_field = None;
+}
+
+fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+    let model = node.sheet.model();
+    ui.horizontal_wrapped(|ui| {
+        ui.heading(
+            node.station()
+                .map_or_else(|| node.sheet.name().to_owned(), |station| capitalized(&station.title().to_string())),
+        );
+        let list = ComboBox::from_id_salt("model")
+            .selected_text(model.name())
+            .height(400.0)
+            .show_ui(ui, node_menu::model_list);
+        if desk.wanted_field == Some("model") {
+            list.response.request_focus();
+        }
+        list.response.accessible_name(t!("column-model")).on_hover_text(model.description().to_string());
+        desk.edit(list.inner.flatten().map(|model| Edit::SetModel(node.id, model)));
+        Command::DuplicateNode.button(ui, desk);
+        Command::RemoveNode.button(ui, desk);
+        ui.weak(model.description().to_string());
+    });
+    findings(ui, desk, node.id, "model");
+}
+
+fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+    ui.spacing_mut().item_spacing = vec2(8.0, 3.0);
+    let entries: Vec<_> = node.sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Nodes)).collect();
+    for section in entries.chunk_by(|a, b| a.0.section == b.0.section) {
+        widgets::title(ui, t!(section[0].0.section));
+        for (setting, value) in section {
+            row(ui, desk, node.id, setting, value);
+        }
+        ui.add_space(6.0);
+    }
+}
+
+fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
+    ui.spacing_mut().item_spacing = vec2(8.0, 4.0);
+    figures::show(ui, &node.sheet.model().figures(&node.sheet, &network.sheets_other_than(node.id)));
+    for (setting, value) in node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes)) {
+        widgets::title(ui, t!(setting.section));
+        figures::relays(ui, desk, network, node.id, setting, value);
+        row(ui, desk, node.id, setting, value);
+        ui.add_space(8.0);
+    }
+    node.station().into_iter().for_each(|station| figures::addresses(ui, &station));
+}
+
+fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) {
+    let (palette, title) = (Palette::of(ui), setting.title());
+    let help = title
+        .part("help")
+        .into_iter()
+        .chain(setting.place.map(|place| t!("kept-at", place = place)))
+        .collect::<Vec<_>>()
+        .join("\n");
+    ui.horizontal_top(|ui| {
+        let label = ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, ROW), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(LABEL_WIDTH);
+            ui.add(egui::Label::new(title.to_string()).wrap()).on_hover_text(&help)
+        });
+        let input = input(ui, desk, node, setting, value).labelled_by(label.inner.id);
+        if let Some(mark) = desk.severity(node, Some(setting.key)).map(Mark::from) {
+            ui.painter().rect_stroke(input.rect, 4, (1.5, mark.color(palette)), egui::StrokeKind::Inside);
+        }
+        if desk.wanted_field == Some(setting.key) {
+            widgets::focus_text(ui.ctx(), input.id, 0..value.to_string().chars().count());
+            input.scroll_to_me(Some(Align::Center));
+        }
+        if let Kind::Number { .. } = setting.kind {
+            let in_hex =
+                value.number().filter(|_| setting.section == "section-memory").map(|number| format!("{number:04X}H"));
+            let hints: Vec<String> = setting
+                .unit
+                .map(|unit| t!(unit))
+                .into_iter()
+                .chain([format!("({})", setting.allowed())])
+                .chain(in_hex)
+                .collect();
+            ui.add(egui::Label::new(egui::RichText::new(hints.join("  ")).color(palette.faint)).truncate());
+        }
+        input.on_hover_text(help);
+    });
+    findings(ui, desk, node, setting.key);
+}
+
+fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) -> Response {
+    let id = egui::Id::unique((node, setting.key));
+    let wide = (ui.available_width() - 16.0).clamp(80.0, 300.0);
+    let edit = |text: String| Edit::set(node, setting.key, text);
+    match setting.kind {
+        Kind::Choice(choices) => {
+            let list = ComboBox::from_id_salt(id).selected_text(setting.show(value)).width(wide).truncate().show_ui(
+                ui,
+                |ui| {
+                    for choice in choices {
+                        if ui.selectable_label(value.text() == choice.id, t!(choice.label)).clicked() {
+                            desk.edit([edit(choice.id.to_owned())]);
+                        }
+                    }
+                },
+            );
+            list.response
+        }
+        Kind::Note => widgets::field(
+            ui,
+            desk,
+            id,
+            value.to_string(),
+            |text| TextEdit::multiline(text).desired_rows(2).desired_width(wide),
+            edit,
+        ),
+        kind => {
+            let width = match kind {
+                Kind::Number { .. } => 80.0,
+                Kind::Nodes => wide,
+                _ => wide.min(160.0),
+            };
+            widgets::field(
+                ui,
+                desk,
+                id,
+                value.to_string(),
+                |text| TextEdit::singleline(text).desired_width(width),
+                edit,
+            )
+        }
+    }
+}
+
+fn findings(ui: &mut Ui, desk: &mut Desk, node: Id, key: &'static str) {
+    if desk.severity(node, Some(key)).is_none() {
+        return;
+    }
+    let (findings, palette) = (desk.findings.clone(), Palette::of(ui));
+    for finding in findings.iter().filter(|finding| finding.concerns(node, key)).take(FINDINGS_PER_FIELD) {
+        let mark = Mark::from(finding.severity);
+        egui::Frame::new().fill(palette.tint(mark.color(palette))).corner_radius(4).inner_margin(6).show(ui, |ui| {
+            ui.take_available_width();
+            widgets::marked(ui, mark, format!("{} {}", finding.message(), finding.fix()));
+            desk.remedy_button(ui, finding);
+        });
+    }
+}

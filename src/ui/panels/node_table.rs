@@ -1,0 +1,80 @@
+//! The whole network in one table.
+
+use egui::Ui;
+
+use crate::device::{COMMENT, Kind, NAME};
+use crate::project::table::{self, COLUMNS, Column as Field};
+use crate::project::{Edit, Network};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::dialogs::Dialog;
+use crate::ui::node_menu;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+fn column(field: Field) -> Column {
+    let Field::Setting(setting) = field else { return Column::new(field.title().to_string(), 132.0) };
+    let title = match setting.key {
+        "node" => t!("column-node"),
+        "token_watchdog_ms" => t!("column-watchdog"),
+        "frame_interval_100us" => t!("column-interval"),
+        _ => field.title().to_string(),
+    };
+    match setting.kind {
+        Kind::Number { .. } => Column::number(title, 60.0),
+        _ if setting.key == COMMENT.key => Column::growing(title, 160.0),
+        _ => Column::new(title, 108.0),
+    }
+    .editable()
+}
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    ui.horizontal_wrapped(|ui| {
+        node_menu::add_node(ui, desk);
+        [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]
+            .into_iter()
+            .for_each(|command| command.button(ui, desk));
+        if ui.button(t!("sort-nodes")).clicked() {
+            desk.edit([Edit::SortNodes(network.id)]);
+        }
+    });
+    widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
+    let (palette, nodes) = (Palette::of(ui), &network.nodes);
+    let picked = nodes.iter().position(|node| Some(node.id) == desk.picked_id());
+    let actions =
+        Table::new(t!("tab-nodes"), &COLUMNS.map(column), nodes.len()).picked(picked).show(ui, |row, column| {
+            let (node, field) = (&nodes[row], COLUMNS[column]);
+            let cell = Cell::new(field.text(&node.sheet));
+            let Some(mark) = desk.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
+            let finding = desk.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
+            cell.mark(mark).fill(palette.tint(mark.color(palette))).tip(finding.map(|finding| finding.message()))
+        });
+    for action in actions {
+        match action {
+            Action::Picked(row) => desk.pick(nodes[row].id),
+            Action::Opened { row, .. } => desk.dialog = Some(Dialog::Model(nodes[row].id)),
+            Action::Typed { row, column, text } => desk.edit_through(
+                ui.scope_id().with((row, column)),
+                [Edit::set(nodes[row].id, COLUMNS[column].key(), text)],
+            ),
+            Action::TypingEnded => desk.document.end_gesture(),
+            Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
+                Ok(edits) => desk.edit(edits),
+                Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),
+            },
+            Action::Cleared { rows, columns } => {
+                let cells = nodes[rows].iter().flat_map(|node| {
+                    COLUMNS[columns.clone()]
+                        .iter()
+                        .filter_map(move |field| Some((node.id, node.sheet.entry(field.key())?.0)))
+                });
+                // A setting that cannot be blank goes back to its default.
+                let cleared = cells.map(|(node, setting)| {
+                    Edit::set(node, setting.key, if setting.key == NAME.key { "" } else { setting.default })
+                });
+                desk.edit(cleared);
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The cell as a diagram.
+
+use egui::{Align, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2};
+
+use crate::check::allocate::used_words;
+use crate::check::timing::predict;
+use crate::device::COMMENT;
+use crate::device::flnet::{NODE, Station};
+use crate::project::{Edit, Field, Id, Network};
+use crate::text::millis;
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::node_menu;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets::{self, Mark};
+use crate::wire::flnet::Area;
+
+const CARD: egui::Vec2 = vec2(204.0, 88.0);
+const GAP: f32 = 12.0;
+/// From the cable down to a card.
+const DROP: f32 = 16.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let project = desk.project.clone();
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.horizontal_wrapped(|ui| {
+            described(ui, desk, "field-project", Field::Name, &project.name, 300.0);
+            described(ui, desk, "field-author", Field::Author, &project.author, 180.0);
+            described(ui, desk, "field-revision", Field::Revision, &project.revision, 60.0);
+        });
+        for network in &project.networks {
+            ui.separator();
+            described_network(ui, desk, network);
+        }
+        ui.separator();
+        Command::AddNetwork.button(ui, desk);
+    });
+}
+
+fn described(ui: &mut Ui, desk: &mut Desk, label: &'static str, field: Field, stored: &str, width: f32) {
+    let label = ui.label(t!(label));
+    widgets::field(
+        ui,
+        desk,
+        egui::Id::unique(field),
+        stored.to_owned(),
+        |text| TextEdit::singleline(text).desired_width(width),
+        |text| Edit::Describe(field, text),
+    )
+    .labelled_by(label.id);
+}
+
+fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    let palette = Palette::of(ui);
+    ui.horizontal_wrapped(|ui| {
+        described(ui, desk, "field-network", Field::NetworkName(network.id), &network.name, 220.0)
+    });
+    let stations = network.stations();
+    if stations.is_empty() {
+        ui.weak(t!("empty-no-nodes"));
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        let prediction = predict(network, None);
+        let cycle = if prediction.estimated {
+            t!("estimated", value = millis(prediction.cycle))
+        } else {
+            millis(prediction.cycle)
+        };
+        widgets::figure(ui, CARD.x, &t!("overview-predicted"), &t!("ms", value = cycle), palette.text);
+        for (area, caption) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
+            let used = used_words(stations.iter().filter_map(|(_, station)| station.span(area)), area);
+            widgets::figure(ui, CARD.x, &t!(caption), &t!("words-of", used = used, total = area.words()), palette.text);
+        }
+    });
+    ui.add_space(6.0);
+
+    let across = ((ui.available_width() - 2.0 * GAP) / (CARD.x + GAP)).max(1.0) as usize;
+    let pitch = CARD + vec2(GAP, DROP + GAP);
+    let rows = stations.len().div_ceil(across);
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), rows as f32 * pitch.y));
+    let cable = egui::Stroke::new(3.0, palette.faint);
+    let trunk = whole.left() + 3.0;
+    ui.painter().vline(trunk, whole.top()..=whole.top() + (rows - 1) as f32 * pitch.y + 3.0, cable);
+    for (index, (id, station)) in stations.iter().enumerate() {
+        let corner = whole.min
+            + vec2(GAP + 3.0 + (index % across) as f32 * pitch.x, 1.5 + DROP + (index / across) as f32 * pitch.y);
+        let rect = Rect::from_min_size(corner, CARD);
+        if ui.is_rect_visible(rect.expand(DROP)) {
+            let tap = pos2(rect.center().x, rect.top() - DROP);
+            ui.painter().hline((tap.x - pitch.x).max(trunk)..=tap.x + 0.75, tap.y, cable);
+            ui.painter().vline(tap.x, tap.y..=rect.top(), (1.5, palette.faint));
+            card(ui, desk, rect, network.id, *id, station);
+        }
+    }
+}
+
+fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, id: Id, station: &Station) {
+    let (palette, painter) = (Palette::of(ui), ui.painter());
+    let response = ui.interact(rect, ui.scope_id().with(id), Sense::click());
+    let (mark, word) = desk.standing(network, id, station);
+    let troubled = !matches!(mark, Mark::Idle | Mark::Good | Mark::Note);
+    let outline = match desk.picked_id() == Some(id) {
+        true => (2.0, palette.accent),
+        false if response.hovered() || response.has_focus() => (1.0, palette.accent),
+        false => (1.0, if troubled { mark.color(palette) } else { palette.line }),
+    };
+    painter.rect(
+        rect,
+        6,
+        if troubled { palette.tint(mark.color(palette)) } else { palette.card },
+        outline,
+        StrokeKind::Inside,
+    );
+    let line = |index: usize| {
+        Rect::from_min_size(rect.min + vec2(10.0, 7.0 + index as f32 * 19.0), vec2(rect.width() - 20.0, 19.0))
+    };
+    let state = widgets::text(painter, line(0), Align::Max, &word, theme::small(), mark.color(palette));
+    if !word.is_empty() {
+        mark.paint(painter, palette, state.rect.left_center() - vec2(9.0, 0.0), 5.0);
+    }
+    let title = format!("{}  {}", station.sheet.get(NODE.key), station.sheet.name());
+    widgets::text(
+        painter,
+        line(0).with_max_x(state.rect.left() - 16.0),
+        Align::Min,
+        &title,
+        theme::bold(14.0),
+        palette.text,
+    );
+    let details =
+        [station.sheet.model().name().to_owned(), station.address_text(), station.sheet.get(COMMENT.key).to_string()];
+    for (index, detail) in details.iter().enumerate() {
+        widgets::text(
+            painter,
+            line(index + 1),
+            Align::Min,
+            detail,
+            egui::FontId::proportional(12.0),
+            if index == 0 { palette.text } else { palette.faint },
+        );
+    }
+    widgets::name(&response, &title);
+    node_menu::respond(&response, desk, id);
+}

@@ -1,0 +1,171 @@
+//! All 254 node numbers, set against the design or against one D2-265's composition relays.
+
+use egui::{Align, Color32, Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
+
+use crate::project::Id;
+use crate::ring::NodeSet;
+use crate::ring::observer::RingView;
+use crate::text::capitalized;
+use crate::ui::desk::{Desk, live_standing};
+use crate::ui::node_menu;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+#[derive(Default)]
+pub struct Participation {
+    /// The node whose relays say who is expected. `None` is the design.
+    against: Option<Id>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Missing,
+    Unexpected,
+    Expected,
+}
+
+impl Standing {
+    fn of(number: u8, present: NodeSet, expected: NodeSet) -> Option<Self> {
+        match (present.contains(number), expected.contains(number)) {
+            (true, true) => Some(Self::Expected),
+            (true, false) => Some(Self::Unexpected),
+            (false, true) => Some(Self::Missing),
+            (false, false) => None,
+        }
+    }
+
+    fn label(self) -> String {
+        t!(["standing-missing", "standing-unexpected", "standing-expected"][self as usize])
+    }
+
+    fn color(self, palette: &Palette) -> Color32 {
+        [palette.error, palette.warning, palette.good][self as usize]
+    }
+
+    /// Hollow for missing, hatched for unexpected, plain for expected.
+    fn paint(self, ui: &Ui, rect: Rect) {
+        let (palette, painter) = (Palette::of(ui), ui.painter());
+        let (fill, width) =
+            if self == Self::Missing { (palette.surface, 2.0) } else { (palette.tint(self.color(palette)), 1.0) };
+        painter.rect(rect, 3, fill, (width, self.color(palette)), StrokeKind::Inside);
+        if self == Self::Unexpected {
+            widgets::hatch(painter, rect, palette.warning.gamma_multiply(0.35));
+        }
+    }
+}
+
+impl Participation {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+        let present = ring.present();
+        let expected = ui.horizontal_wrapped(|ui| {
+            let expected = self.choose_expected(ui, desk, ring);
+            for standing in [Standing::Expected, Standing::Unexpected, Standing::Missing] {
+                ui.add_space(8.0);
+                let (_, swatch) = ui.allocate_space(vec2(22.0, 16.0));
+                standing.paint(ui, swatch);
+                let count = NodeSet::all()
+                    .iter()
+                    .filter(|&number| Standing::of(number, present, expected) == Some(standing))
+                    .count();
+                ui.label(format!("{}: {count}", standing.label()));
+            }
+            expected
+        });
+        let whole = ui.available_rect_before_wrap();
+        let (left, right) =
+            whole.split_left_right_at_x(whole.right() - if whole.width() > 900.0 { 390.0 } else { 0.0 });
+        grid(ui, desk, left.with_max_x(left.right() - 8.0), ring, present, expected.inner);
+        if right.width() > 0.0 {
+            ui.scope_builder(UiBuilder::new().max_rect(right), |ui| list(ui, desk, ring, present, expected.inner));
+        }
+    }
+
+    fn choose_expected(&mut self, ui: &mut Ui, desk: &Desk, ring: &RingView) -> NodeSet {
+        let stations = desk.network().map(|network| network.stations()).unwrap_or_default();
+        // With no design, whoever has been heard is expected.
+        let (design, label) = if stations.is_empty() {
+            (ring.known(), t!("against-heard"))
+        } else {
+            (ring.designed_numbers(), t!("against-design"))
+        };
+        let lists: Vec<_> = stations.iter().filter(|(_, station)| station.has_node_list()).collect();
+        let chosen = lists.iter().find(|(id, _)| Some(*id) == self.against);
+        self.against = chosen.map(|(id, _)| *id);
+        let relays = lists.iter().map(|(id, station)| (Some(*id), t!("against-relays", node = station.title())));
+        widgets::choose(ui, t!("against"), &mut self.against, [(None, label)].into_iter().chain(relays));
+        chosen.map_or(design, |(_, station)| station.expected_nodes().map(|(_, nodes)| nodes).unwrap_or_default())
+    }
+}
+
+fn grid(ui: &Ui, desk: &mut Desk, whole: Rect, ring: &RingView, present: NodeSet, expected: NodeSet) {
+    let (palette, painter, picked) = (Palette::of(ui), ui.painter(), desk.picked_number());
+    let pitch = (whole.size() / 16.0).min(vec2(80.0, 44.0)).floor();
+    for number in NodeSet::all().iter() {
+        let rect = Rect::from_min_size(whole.min + vec2(f32::from(number % 16), f32::from(number / 16)) * pitch, pitch)
+            .shrink(1.5);
+        let Some(standing) = Standing::of(number, present, expected) else {
+            painter.rect_filled(rect, 3, palette.card);
+            painter.text(
+                rect.center(),
+                egui::Align2::CENTER_CENTER,
+                number,
+                theme::small(),
+                palette.faint.gamma_multiply(0.6),
+            );
+            continue;
+        };
+        standing.paint(ui, rect);
+        let (mark, word) = live_standing(ring, number);
+        mark.paint(painter, palette, rect.right_center() - vec2(8.5, 0.0), if mark == Mark::Good { 4.0 } else { 5.0 });
+        widgets::text(
+            painter,
+            rect.with_min_x(rect.left() + 4.0),
+            Align::Min,
+            &number.to_string(),
+            theme::bold(12.0),
+            palette.text,
+        );
+        if picked == Some(number) {
+            painter.rect_stroke(rect, 3, (2.5, palette.accent), StrokeKind::Outside);
+        }
+        let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
+        let summary = || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, summary()));
+        node_menu::respond_by_number(&response, desk, number);
+        response.on_hover_ui(|ui| drop(ui.label(summary())));
+    }
+}
+
+/// The same in words, with whatever is wrong first.
+fn list(ui: &mut Ui, desk: &mut Desk, ring: &RingView, present: NodeSet, expected: NodeSet) {
+    let palette = Palette::of(ui);
+    let healthy = |number: u8| {
+        ring.node(number).is_some_and(|node| node.upper.run() && !node.upper.warning() && !node.upper.alarm())
+    };
+    let mut rows: Vec<(Standing, bool, u8)> = NodeSet::all()
+        .iter()
+        .filter_map(|number| Some((Standing::of(number, present, expected)?, healthy(number), number)))
+        .collect();
+    rows.sort_unstable();
+    let columns = [
+        Column::new(t!("column-node"), 112.0),
+        Column::new(t!("column-state"), 96.0),
+        Column::growing(t!("tab-participation"), 150.0),
+    ];
+    let picked = rows.iter().position(|&(.., number)| Some(number) == desk.picked_number());
+    let actions = Table::new(t!("tab-participation"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
+        let (standing, _, number) = rows[row];
+        let (mark, word) = live_standing(ring, number);
+        match column {
+            0 => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default())),
+            1 => Cell::new(word).mark(mark),
+            _ => Cell::new(standing.label()).color((standing != Standing::Expected).then(|| standing.color(palette))),
+        }
+    });
+    for action in actions {
+        if let Action::Picked(row) = action {
+            desk.pick_number(rows[row].2);
+        }
+    }
+}

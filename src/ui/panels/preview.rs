@@ -1,0 +1,153 @@
+//! The pages of the PDF, drawn from the same marks.
+
+use std::sync::Arc;
+
+use egui::{Color32, FontId, Panel, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2};
+
+use crate::i18n::Lang;
+use crate::project::Project;
+use crate::report::page::{A4, HAIRLINE, Mark, Page, Report, Rgb};
+use crate::report::{setting_sheets, today};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::task::Task;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets;
+
+const GAP: f32 = 14.0;
+
+pub struct Preview {
+    /// What the latest report was, or is being, made from.
+    source: Option<(Arc<Project>, Lang)>,
+    task: Option<Task<Report>>,
+    report: Option<Report>,
+    percent: u16,
+    page_in_sight: usize,
+}
+
+impl Default for Preview {
+    fn default() -> Self {
+        Self { source: None, task: None, report: None, percent: 100, page_in_sight: 0 }
+    }
+}
+
+impl Preview {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        self.refresh(ui, desk);
+        let Some(report) = &self.report else {
+            return widgets::empty(ui, t!("preview-making"), |ui| drop(ui.spinner()));
+        };
+        ui.horizontal_wrapped(|ui| {
+            Command::Print.button(ui, desk);
+            Command::SavePdf.button(ui, desk);
+            widgets::choose(
+                ui,
+                t!("zoom"),
+                &mut self.percent,
+                [50, 75, 100, 125, 150, 200].map(|percent| (percent, format!("{percent} %"))),
+            );
+            ui.label(t!("preview-page", page = self.page_in_sight + 1, pages = report.pages.len()));
+        });
+        report.warning.iter().for_each(|warning| widgets::marked(ui, widgets::Mark::Warning, warning.to_string()));
+        let wanted = Panel::left("sections")
+            .frame(egui::Frame::NONE)
+            .exact_size(220.0)
+            .show_separator_line(false)
+            .show(ui, |ui| sections(ui, report, self.page_in_sight))
+            .inner;
+
+        // A point is 4/3 of a pixel.
+        let scale = f32::from(self.percent) / 75.0;
+        let size = Vec2::from(A4) * scale;
+        ui.painter().rect_filled(ui.available_rect_before_wrap(), 0, Palette::of(ui).line);
+        let mut pages = ScrollArea::both().auto_shrink(false);
+        if let Some(page) = wanted {
+            pages = pages.vertical_scroll_offset(page as f32 * (size.y + GAP));
+        }
+        pages.show_viewport(ui, |ui, viewport| {
+            let (_, whole) = ui.allocate_space(vec2(
+                ui.available_width().max(size.x + 2.0 * GAP),
+                report.pages.len() as f32 * (size.y + GAP) + GAP,
+            ));
+            self.page_in_sight = ((viewport.center().y / (size.y + GAP)) as usize).min(report.pages.len() - 1);
+            for (index, page) in report.pages.iter().enumerate() {
+                let rect = Rect::from_min_size(
+                    whole.min + vec2((whole.width() - size.x) / 2.0, GAP + index as f32 * (size.y + GAP)),
+                    size,
+                );
+                if ui.is_rect_visible(rect) {
+                    paint(ui, page, rect, scale);
+                }
+            }
+        });
+    }
+
+    fn refresh(&mut self, ui: &Ui, desk: &mut Desk) {
+        match Task::finished(&mut self.task) {
+            Some(Ok(report)) => self.report = Some(report),
+            Some(Err(problem)) => desk.complain(problem),
+            None => {}
+        }
+        let current = self
+            .source
+            .as_ref()
+            .is_some_and(|(project, lang)| Arc::ptr_eq(project, &desk.project) && *lang == Lang::current());
+        if !current && self.task.is_none() {
+            let project = desk.project.clone();
+            self.source = Some((project.clone(), Lang::current()));
+            self.task = Some(Task::spawn(ui.ctx(), move || setting_sheets(&project, &today())));
+        }
+    }
+}
+
+/// Tells the first page of the section that was clicked.
+fn sections(ui: &mut Ui, report: &Report, page_in_sight: usize) -> Option<usize> {
+    let sections: Vec<(usize, &str)> = report.sections().collect();
+    let current = sections.partition_point(|(page, _)| *page <= page_in_sight).saturating_sub(1);
+    let list = ScrollArea::vertical().auto_shrink(false).show_rows(ui, theme::ROW, sections.len(), |ui, rows| {
+        rows.filter(|&row| ui.add(egui::Button::selectable(row == current, sections[row].1).truncate()).clicked())
+            .last()
+    });
+    list.inner.map(|row| sections[row].0)
+}
+
+fn paint(ui: &Ui, page: &Page, paper: Rect, scale: f32) {
+    let painter = ui.painter_at(paper);
+    let color = |[red, green, blue]: Rgb| Color32::from_rgb(red, green, blue);
+    painter.rect_filled(paper, 0, Color32::WHITE);
+    for mark in &page.marks {
+        match mark {
+            Mark::Box { rect, fill, outline } => {
+                let rect = Rect::from_min_size(
+                    paper.min + vec2(rect.x, rect.y) * scale,
+                    vec2(rect.width, rect.height) * scale,
+                );
+                let outline = outline.map_or(egui::Stroke::NONE, |outline| (HAIRLINE * scale, color(outline)).into());
+                painter.add(
+                    egui::epaint::RectShape::new(
+                        rect,
+                        0,
+                        fill.map_or(Color32::TRANSPARENT, color),
+                        outline,
+                        StrokeKind::Middle,
+                    )
+                    .with_round_to_pixels(false),
+                );
+            }
+            Mark::Text { x, baseline, style, text } => {
+                let at = paper.min + vec2(*x, *baseline) * scale;
+                if painter.clip_rect().y_range().expand(30.0).contains(at.y) {
+                    let font = if style.bold {
+                        theme::bold(style.size * scale)
+                    } else {
+                        FontId::proportional(style.size * scale)
+                    };
+                    let galley = painter.layout_no_wrap(text.clone(), font, color(style.color));
+                    let ascent =
+                        galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+                    painter.galley(at - vec2(0.0, ascent), galley, color(style.color));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The ring as it turns: token, refresh cycle and hold times.
+
+use egui::{Ui, UiBuilder};
+
+use super::cycle_plot;
+use super::ring_picture::RingPicture;
+use crate::check::timing::predict;
+use crate::live::Snapshot;
+use crate::ring::Micros;
+use crate::ring::observer::RingView;
+use crate::text::millis;
+use crate::ui::desk::{Desk, live_standing};
+use crate::ui::theme::Palette;
+use crate::ui::widgets;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+
+#[derive(Default)]
+pub struct Ring {
+    picture: RingPicture,
+}
+
+impl Ring {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
+        let (ring, whole) = (&live.ring, ui.available_rect_before_wrap());
+        let (picture, rest) = match whole.width() > 760.0 {
+            true => whole.split_left_right_at_x(whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1)),
+            false => whole.split_top_bottom_at_fraction(0.45),
+        };
+        ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, desk, ring));
+        ui.scope_builder(UiBuilder::new().max_rect(rest.with_min_x(rest.left() + 8.0)), |ui| {
+            let predicted =
+                desk.network().filter(|network| !network.nodes.is_empty()).map(|network| predict(network, None).cycle);
+            cycle_figures(ui, ring, predicted);
+            cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
+            nodes(ui, desk, ring);
+        });
+    }
+}
+
+fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
+    let (palette, cycle) = (Palette::of(ui), ring.cycle.summary());
+    let allowed = ring.cycle.recent.back().map(|slice| Micros::from(slice.allowed_ms) * 1000);
+    let figures = [
+        ("cycle-now", cycle.map(|cycle| cycle.now).filter(|_| ring.is_turning())),
+        ("cycle-min", cycle.map(|cycle| cycle.min)),
+        ("cycle-max", cycle.map(|cycle| cycle.max)),
+        ("cycle-allowed", allowed.filter(|_| ring.is_turning())),
+        ("cycle-predicted", predicted),
+    ];
+    let width = (ui.available_width() - 4.0 * ui.spacing().item_spacing.x) / 5.0;
+    ui.horizontal(|ui| {
+        for (caption, time) in figures {
+            widgets::figure(
+                ui,
+                width.floor(),
+                &t!(caption),
+                &time.map_or("–".to_owned(), |time| t!("ms", value = millis(time))),
+                palette.text,
+            );
+        }
+    });
+}
+
+/// A hold time as a share of the watchdog.
+pub fn watchdog_use(palette: &Palette, hold: Micros, watchdog_ms: u8) -> Cell {
+    let share = hold as f32 / (f32::from(watchdog_ms.max(1)) * 1000.0);
+    let color = if share >= 1.0 {
+        palette.error
+    } else if share > 0.5 {
+        palette.warning
+    } else {
+        palette.accent
+    };
+    Cell::new(format!("{:.0} %", share * 100.0)).bar(share, palette.surface.lerp_to_gamma(color, 0.4))
+}
+
+fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+    let palette = Palette::of(ui);
+    let numbers: Vec<u8> = ring.known().iter().collect();
+    let columns = [
+        Column::number(t!("column-node"), 44.0),
+        Column::growing(t!("setting-name"), 86.0),
+        Column::new(t!("column-state"), 96.0),
+        Column::number(t!("column-hold"), 60.0),
+        Column::growing(t!("column-watchdog-use"), 80.0),
+        Column::number(t!("column-missed"), 50.0),
+    ];
+    let picked = numbers.iter().position(|&number| Some(number) == desk.picked_number());
+    let actions = Table::new(t!("tab-ring"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
+        let (number, node) = (numbers[row], ring.node(numbers[row]));
+        let timed = node.filter(|node| node.in_ring && node.hold.last.is_some());
+        match column {
+            0 => Cell::new(number),
+            1 => Cell::new(ring.name(number).unwrap_or_default()),
+            2 => {
+                let (mark, word) = live_standing(ring, number);
+                Cell::new(word).mark(mark)
+            }
+            3 => Cell::new(timed.map_or("–".to_owned(), |node| millis(node.hold.usual))),
+            4 => {
+                timed.map_or_else(Cell::default, |node| watchdog_use(palette, node.hold.usual, node.params.watchdog_ms))
+            }
+            _ => node.map_or_else(
+                || Cell::new("–"),
+                |node| Cell::new(node.missed_tokens).color((node.missed_tokens > 0).then_some(palette.warning)),
+            ),
+        }
+    });
+    for action in actions {
+        if let Action::Picked(row) = action {
+            desk.pick_number(numbers[row]);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The predicted refresh cycle, and where its time goes.
+
+use egui::{Rect, Sense, StrokeKind, Ui, vec2};
+
+use crate::check::timing::{Prediction, predict};
+use crate::device::flnet::{NODE, Speed, Station};
+use crate::project::{Id, Network};
+use crate::text::millis;
+use crate::ui::desk::Desk;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::{node_menu, widgets};
+
+#[derive(Default)]
+pub struct Timing {
+    speed: Option<Speed>,
+}
+
+impl Timing {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
+        let palette = Palette::of(ui);
+        ui.horizontal_wrapped(|ui| {
+            ui.label(t!("setting-speed"));
+            for speed in Speed::CASES {
+                ui.selectable_value(
+                    &mut self.speed,
+                    speed,
+                    format!("{} · {}", Speed::label(speed), t!("ms", value = millis(predict(network, speed).cycle))),
+                );
+            }
+        });
+        let (prediction, stations) = (predict(network, self.speed), network.stations());
+        ui.horizontal_wrapped(|ui| {
+            let times = [
+                ("timing-cycle", prediction.cycle, prediction.estimated),
+                ("timing-delay", prediction.worst_delay(), prediction.estimated),
+                ("ring-interval", prediction.frame_interval, false),
+            ];
+            for (caption, time, estimated) in times {
+                let value = if estimated { t!("estimated", value = millis(time)) } else { millis(time) };
+                widgets::figure(ui, 210.0, &t!(caption), &t!("ms", value = value), palette.text);
+            }
+        });
+        prediction.notes().into_iter().for_each(|note| widgets::note(ui, note.to_string()));
+        widgets::title(ui, t!("timing-one-cycle"));
+        cycle_bar(ui, desk, &prediction, &stations);
+        turns(ui, desk, &prediction, &stations);
+    }
+}
+
+fn cycle_bar(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id, Station)]) {
+    let palette = Palette::of(ui);
+    let (_, bar) = ui.allocate_space(vec2(ui.available_width(), 34.0));
+    let mut left = bar.left();
+    for (index, (turn, (_, station))) in prediction.turns.iter().zip(stations).enumerate() {
+        let rect = Rect::from_min_size(
+            egui::pos2(left, bar.top()),
+            vec2(bar.width() * turn.hold as f32 / prediction.cycle as f32, bar.height()),
+        );
+        left = rect.right();
+        let outline = if desk.picked_id() == Some(turn.node) { (2.0, palette.accent) } else { (0.0, palette.line) };
+        ui.painter().rect(rect, 0, palette.owner(index), outline, StrokeKind::Inside);
+        widgets::fitting_text(
+            ui.painter(),
+            rect,
+            &[station.sheet.name(), &station.sheet.get(NODE.key).to_string()],
+            &theme::small(),
+            palette.text,
+        );
+        let response = ui.interact(rect, ui.scope_id().with(turn.node), Sense::CLICK);
+        widgets::name(&response, station.sheet.name());
+        node_menu::respond(&response, desk, turn.node);
+        response
+            .on_hover_ui(|ui| drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text())))));
+    }
+}
+
+fn turns(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id, Station)]) {
+    let palette = Palette::of(ui);
+    let numbers = ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
+        .map(|key| Column::number(t!(key), 70.0));
+    let names = [
+        Column::number(t!("column-node"), 50.0),
+        Column::new(t!("setting-name"), 120.0),
+        Column::new(t!("column-model"), 140.0),
+    ];
+    let columns: Vec<Column> =
+        names.into_iter().chain(numbers).chain([Column::growing(t!("column-watchdog-use"), 120.0)]).collect();
+    let picked = prediction.turns.iter().position(|turn| Some(turn.node) == desk.picked_id());
+    let actions = Table::new(t!("timing-title"), &columns, stations.len()).picked(picked).show(ui, |row, column| {
+        let (turn, station) = (&prediction.turns[row], &stations[row].1);
+        let known = |value: Option<u8>| Cell::new(value.map_or("?".to_owned(), |value| value.to_string()));
+        match column {
+            0 => Cell::new(station.sheet.get(NODE.key)),
+            1 => Cell::new(station.sheet.name()),
+            2 => Cell::new(station.sheet.model().name()),
+            3 => Cell::new(turn.words),
+            4 => Cell::new(turn.frames),
+            5 => known(station.frame_interval),
+            6 => Cell::new(turn.hold_text()),
+            7 => known(station.watchdog_ms),
+            _ => station
+                .watchdog_ms
+                .map_or_else(Cell::default, |watchdog| super::ring::watchdog_use(palette, turn.hold, watchdog)),
+        }
+    });
+    for action in actions {
+        if let Action::Picked(row) = action {
+            desk.pick(stations[row].0);
+        }
+    }
+}

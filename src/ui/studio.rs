@@ -1,0 +1,191 @@
+//! The application: lays out the window, and carries out commands.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
+
+use super::command::Command;
+use super::connection::{Connection, Mode};
+use super::desk::Desk;
+use super::dialogs::{self, Dialog};
+use super::documents::{Documents, Intent};
+use super::log::Log;
+use super::preferences::Preferences;
+use super::tabs::{Tab, Tabs};
+use super::{band, menu, theme, tree};
+use crate::project::{Edit, Network, examples};
+
+/// Live panels are redrawn this often.
+const LIVE_FRAME: Duration = Duration::from_millis(40);
+
+#[derive(Clone, Default)]
+pub struct Start {
+    pub file: Option<PathBuf>,
+    pub simulate: bool,
+    pub preferences: Preferences,
+    /// Otherwise every path is typed.
+    pub native_dialogs: bool,
+}
+
+pub struct Studio {
+    pub desk: Desk,
+    pub documents: Documents,
+    tabs: Tabs,
+    log: Log,
+    preferences: Preferences,
+    stored_preferences: Preferences,
+    title: String,
+}
+
+impl Studio {
+    pub fn new(ctx: &Context, start: Start) -> Self {
+        theme::install(ctx);
+        let mut desk = Desk::new(start.preferences.notation);
+        // With no file to open, there is the demo to look at.
+        let simulate = start.simulate || start.file.is_none();
+        desk.commands.push(start.file.map_or(Command::OpenExample(&examples::DEMO), Command::OpenFile));
+        desk.commands.extend(simulate.then_some(Command::Simulate));
+        let (preferences, stored_preferences) = (start.preferences.clone(), start.preferences);
+        Self {
+            desk,
+            documents: Documents::new(start.native_dialogs),
+            tabs: Tabs::default(),
+            log: Log::default(),
+            preferences,
+            stored_preferences,
+            title: String::new(),
+        }
+    }
+
+    /// Everything that goes on while the window is hidden too.
+    pub fn advance(&mut self, ctx: &Context) {
+        self.documents.advance(ctx, &mut self.desk, &mut self.preferences);
+        if self.desk.dialog.is_none() {
+            self.desk.commands.extend(Command::pressed(ctx));
+            let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+            self.desk.commands.extend(dropped.map(Command::OpenFile));
+        }
+        if ctx.input(|input| input.viewport().close_requested())
+            && !self.documents.may_quit
+            && self.desk.document.is_modified()
+        {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.desk.commands.push(Command::Quit);
+        }
+        self.desk.catch_up();
+        // A command waits for the file work before it, so that "open, then simulate" simulates what was opened.
+        while !self.documents.is_busy() && !self.desk.commands.is_empty() {
+            let command = self.desk.commands.remove(0);
+            self.carry_out(ctx, command);
+            self.desk.catch_up();
+        }
+        self.desk.connection.take_snapshots();
+        self.apply_preferences(ctx);
+        let title = format!(
+            "{}{} – Cellnet",
+            if self.desk.document.is_modified() { "* " } else { "" },
+            self.documents.name(&self.desk)
+        );
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+
+    fn apply_preferences(&mut self, ctx: &Context) {
+        ctx.set_theme(
+            self.preferences.dark.map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
+        );
+        self.preferences.notation = self.desk.notation;
+        if self.preferences != self.stored_preferences {
+            self.stored_preferences = self.preferences.clone();
+            let preferences = self.preferences.clone();
+            std::thread::spawn(move || preferences.store());
+        }
+    }
+
+    fn carry_out(&mut self, ctx: &Context, command: Command) {
+        let (desk, documents) = (&mut self.desk, &mut self.documents);
+        match command {
+            Command::New => documents.propose(ctx, desk, Intent::New),
+            Command::Open => documents.open(ctx, desk, false),
+            Command::OpenTyped => documents.open(ctx, desk, true),
+            Command::OpenFile(path) => documents.propose(ctx, desk, Intent::Open(path)),
+            Command::OpenExample(example) => documents.propose(ctx, desk, Intent::Example(example)),
+            Command::ImportTable => documents.import(ctx, desk),
+            Command::Save => documents.save(ctx, desk),
+            Command::SaveAs => documents.save_as(ctx, desk),
+            Command::SavePdf => documents.save_pdf(ctx, desk),
+            Command::Print => documents.print(ctx, desk),
+            Command::Quit => documents.propose(ctx, desk, Intent::Quit),
+            Command::Undo | Command::Redo => {
+                desk.draft = None;
+                desk.notice = None;
+                if matches!(command, Command::Undo) { desk.document.undo() } else { desk.document.redo() }
+            }
+            Command::Allocate => desk.network_id().into_iter().for_each(|network| desk.allocate(network)),
+            Command::AddNetwork => {
+                let network = Network::flnet(format!("FL-net {}", desk.project.networks.len() + 1), []);
+                desk.pick_network(network.id);
+                desk.edit([Edit::AddNetwork(network)]);
+            }
+            Command::RemoveNetwork => desk.edit(desk.network_id().map(Edit::RemoveNetwork)),
+            Command::DuplicateNode => desk.picked_id().into_iter().for_each(|node| desk.duplicate(node)),
+            Command::RemoveNode => desk.edit(desk.picked_id().map(Edit::RemoveNode)),
+            Command::Design => desk.connection = Connection::default(),
+            Command::Simulate => {
+                if desk.connection.mode == Mode::Design && !self.tabs.shows_live_panel() {
+                    desk.wanted_tab = Some(Tab::Ring);
+                }
+                // The old simulation lets go of its addresses first.
+                desk.connection = Connection::default();
+                desk.connection = Connection::simulate(&desk.project, desk.simulate_on_udp);
+            }
+            Command::GoOnline => desk.dialog = Some(Dialog::online(desk)),
+            Command::ResetLayout => self.tabs = Tabs::default(),
+            Command::About => desk.dialog = Some(Dialog::About),
+        }
+    }
+
+    pub fn draw(&mut self, ui: &mut Ui) {
+        let desk = &mut self.desk;
+        let (mode, palette) = (desk.connection.mode, theme::Palette::of(ui));
+        Panel::top("menu")
+            .show_separator_line(false)
+            .show(ui, |ui| menu::show(ui, desk, &mut self.preferences, self.documents.is_busy()));
+        Panel::top("band")
+            .frame(Frame::new().fill(mode.color()).inner_margin(6))
+            .show_separator_line(false)
+            .show(ui, |ui| band::show(ui, desk));
+        Panel::left("tree").default_size(232.0).size_range(160.0..=420.0).show(ui, |ui| tree::show(ui, desk));
+        Panel::bottom("log")
+            .resizable(true)
+            .default_size(138.0)
+            .size_range(60.0..=420.0)
+            .show(ui, |ui| self.log.show(ui, desk));
+        band::notice(ui, desk);
+        CentralPanel::no_frame().frame(Frame::new().fill(palette.surface)).show(ui, |ui| self.tabs.show(ui, desk));
+        if mode != Mode::Design {
+            // A cropped screenshot of any corner still shows where its values came from.
+            let painter =
+                ui.ctx().layer_painter(egui::LayerId::new(egui::Order::Middle, egui::Id::unique("mode-frame")));
+            painter.rect_stroke(ui.ctx().content_rect(), 0, (3.0, mode.color()), egui::StrokeKind::Inside);
+            ui.ctx().request_repaint_after(LIVE_FRAME);
+        }
+        dialogs::show(ui.ctx(), desk, &mut self.documents);
+        if desk.catch_up() || !desk.commands.is_empty() && !self.documents.is_busy() || desk.wanted_tab.is_some() {
+            ui.ctx().request_repaint();
+        }
+    }
+}
+
+impl eframe::App for Studio {
+    fn logic(&mut self, ctx: &Context, _frame: &mut eframe::Frame) {
+        self.advance(ctx);
+    }
+
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.draw(ui);
+    }
+}

@@ -1,0 +1,128 @@
+//! The tabs in the middle of the window. Dragging one to an edge splits the view.
+
+use egui::{Color32, Frame, Ui, Visuals, WidgetText};
+use egui_tiles::{Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse};
+
+use super::desk::Desk;
+use super::panels::{self, Panels};
+use super::theme::{self, Palette};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Overview,
+    Nodes,
+    Sheet,
+    Map,
+    Timing,
+    Ring,
+    Participation,
+    CommonMemory,
+    Preview,
+}
+
+impl Tab {
+    pub const ALL: [Self; 9] = [
+        Self::Overview,
+        Self::Nodes,
+        Self::Sheet,
+        Self::Map,
+        Self::Timing,
+        Self::Ring,
+        Self::Participation,
+        Self::CommonMemory,
+        Self::Preview,
+    ];
+
+    pub fn title(self) -> String {
+        t!(match self {
+            Self::Overview => "tab-overview",
+            Self::Nodes => "tab-nodes",
+            Self::Sheet => "tab-sheet",
+            Self::Map => "tab-map",
+            Self::Timing => "tab-timing",
+            Self::Ring => "tab-ring",
+            Self::Participation => "tab-participation",
+            Self::CommonMemory => "tab-common-memory",
+            Self::Preview => "tab-preview",
+        })
+    }
+
+    fn is_live(self) -> bool {
+        matches!(self, Self::Ring | Self::Participation | Self::CommonMemory)
+    }
+}
+
+pub struct Tabs {
+    tree: Tree<Tab>,
+    panels: Panels,
+}
+
+impl Default for Tabs {
+    fn default() -> Self {
+        Self { tree: Tree::new_tabs(egui::Id::unique("tabs"), Tab::ALL.to_vec()), panels: Panels::default() }
+    }
+}
+
+impl Tabs {
+    pub fn shows_live_panel(&self) -> bool {
+        self.tree.active_tiles().iter().any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|tab| tab.is_live()))
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if let Some(wanted) = desk.wanted_tab.take() {
+            self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(tab) if *tab == wanted));
+        }
+        self.tree.ui(&mut Showing { desk, panels: &mut self.panels, palette: Palette::of(ui) }, ui);
+    }
+}
+
+struct Showing<'a> {
+    desk: &'a mut Desk,
+    panels: &'a mut Panels,
+    palette: &'static Palette,
+}
+
+impl Behavior<Tab> for Showing<'_> {
+    fn pane_ui(&mut self, ui: &mut Ui, _tile: TileId, tab: &mut Tab) -> UiResponse {
+        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *tab, self.desk, self.panels));
+        UiResponse::None
+    }
+
+    fn tab_title_for_pane(&mut self, tab: &Tab) -> WidgetText {
+        tab.title().into()
+    }
+
+    fn tab_hover_cursor_icon(&self) -> egui::CursorIcon {
+        egui::CursorIcon::PointingHand
+    }
+
+    fn simplification_options(&self) -> SimplificationOptions {
+        SimplificationOptions { all_panes_must_have_tabs: true, ..SimplificationOptions::default() }
+    }
+
+    fn tab_bar_height(&self, _style: &egui::Style) -> f32 {
+        theme::ROW + 8.0
+    }
+
+    fn tab_bar_color(&self, _visuals: &Visuals) -> Color32 {
+        self.palette.chrome
+    }
+
+    fn tab_bg_color(&self, _visuals: &Visuals, _tiles: &Tiles<Tab>, _tile: TileId, state: &TabState) -> Color32 {
+        if state.active { self.palette.surface } else { Color32::TRANSPARENT }
+    }
+
+    fn tab_outline_stroke(
+        &self,
+        _visuals: &Visuals,
+        _tiles: &Tiles<Tab>,
+        _tile: TileId,
+        state: &TabState,
+    ) -> egui::Stroke {
+        if state.active { self.palette.outline() } else { egui::Stroke::NONE }
+    }
+
+    fn tab_text_color(&self, _visuals: &Visuals, _tiles: &Tiles<Tab>, _tile: TileId, state: &TabState) -> Color32 {
+        if state.active { self.palette.accent } else { self.palette.text }
+    }
+}

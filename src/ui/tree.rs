@@ -1,0 +1,133 @@
+//! The cell as a tree of networks and nodes, each with its state.
+
+use egui::{Align, Response, ScrollArea, Sense, Ui, vec2};
+
+use super::command::Command;
+use super::desk::{Desk, Selection, live_standing};
+use super::node_menu;
+use super::tabs::Tab;
+use super::theme::{self, Palette};
+use super::widgets::{self, Mark};
+use crate::device::flnet::NODE;
+use crate::project::Network;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    ui.add_space(6.0);
+    node_menu::add_node(ui, desk);
+    let project = desk.project.clone();
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let newly_picked = widgets::changed(ui, "tree-selection", desk.selection);
+        for network in &project.networks {
+            heading(ui, desk, network);
+            nodes(ui, desk, network, newly_picked);
+            ui.add_space(6.0);
+        }
+        if project.networks.is_empty() {
+            Command::AddNetwork.button(ui, desk);
+        }
+    });
+}
+
+fn heading(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    let palette = Palette::of(ui);
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 26.0), Sense::click());
+    let color = if desk.network_id() == Some(network.id) { palette.accent } else { palette.text };
+    let count = widgets::text(
+        ui.painter(),
+        rect.shrink2(vec2(6.0, 0.0)),
+        Align::Max,
+        &t!("node-count", count = network.nodes.len()),
+        theme::small(),
+        palette.faint,
+    );
+    widgets::text(
+        ui.painter(),
+        rect.with_max_x(count.rect.left() - 6.0),
+        Align::Min,
+        &network.name,
+        theme::bold(theme::BODY),
+        color,
+    );
+    widgets::name(&response, &network.name);
+    if response.clicked() || response.secondary_clicked() {
+        desk.pick_network(network.id);
+    }
+    if response.double_clicked() {
+        desk.wanted_tab = Some(Tab::Overview);
+    }
+    response.context_menu(|ui| {
+        node_menu::add_node(ui, desk);
+        [Command::Allocate, Command::AddNetwork, Command::RemoveNetwork]
+            .into_iter()
+            .for_each(|command| command.menu_item(ui, desk));
+    });
+}
+
+fn nodes(ui: &mut Ui, desk: &mut Desk, network: &Network, newly_picked: bool) {
+    for (id, station) in network.stations() {
+        let picked = desk.selection == Some(Selection::Designed(id));
+        let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
+        paint_row(
+            ui,
+            &response,
+            picked,
+            &station.sheet.get(NODE.key).to_string(),
+            station.sheet.name(),
+            desk.standing(network.id, id, &station),
+        );
+        node_menu::respond(&response, desk, id);
+    }
+    let Some(live) = desk.connection.link(Some(network.id)).map(|link| link.snapshot.clone()) else { return };
+    let designed = network.numbers();
+    for node in live.ring.nodes().filter(|node| !designed.contains(node.number)) {
+        let picked = desk.selection == Some(Selection::Heard(node.number)) && desk.network_id() == Some(network.id);
+        let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
+        let name = live.ring.name(node.number).unwrap_or_else(|| t!("not-in-project"));
+        paint_row(ui, &response, picked, &node.number.to_string(), &name, live_standing(&live.ring, node.number));
+        if response.clicked() {
+            desk.pick_network(network.id);
+            desk.pick_number(node.number);
+        }
+    }
+}
+
+/// `None` for a row that is out of sight.
+fn allocate_row(ui: &mut Ui, scroll_to: bool) -> Option<Response> {
+    let (id, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
+    if scroll_to {
+        ui.scroll_to_rect(rect, None);
+    }
+    ui.is_rect_visible(rect).then(|| ui.interact(rect, id, Sense::click()))
+}
+
+fn paint_row(ui: &Ui, response: &Response, picked: bool, number: &str, name: &str, (mark, word): (Mark, String)) {
+    let (rect, painter, palette) = (response.rect, ui.painter(), Palette::of(ui));
+    widgets::row_background(ui, response, picked);
+    mark.paint(painter, palette, rect.left_center() + vec2(12.0, 0.0), 5.5);
+    widgets::text(
+        painter,
+        rect.with_min_x(rect.left() + 20.0).with_max_x(rect.left() + 48.0),
+        Align::Max,
+        number,
+        theme::body(),
+        palette.faint,
+    );
+    let state = widgets::text(
+        painter,
+        rect.shrink2(vec2(6.0, 0.0)).with_min_x(rect.center().x),
+        Align::Max,
+        &word,
+        theme::small(),
+        mark.color(palette),
+    );
+    widgets::text(
+        painter,
+        rect.with_min_x(rect.left() + 56.0).with_max_x(state.rect.left() - 4.0),
+        Align::Min,
+        name,
+        theme::body(),
+        palette.text,
+    );
+    widgets::name(response, format!("{number} {name} {word}").trim_end());
+}

@@ -1,0 +1,179 @@
+//! Parts that several panels use.
+
+mod mark;
+pub mod table;
+
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{
+    Align, Button, Color32, ComboBox, FontId, Label, Painter, Rect, Response, RichText, Shape, TextEdit, Ui,
+    WidgetInfo, pos2, vec2,
+};
+pub use mark::Mark;
+
+use super::desk::Desk;
+use super::theme::{self, Palette};
+use crate::project::Edit;
+
+pub struct Painted {
+    pub rect: Rect,
+    pub elided: bool,
+}
+
+/// One line in `rect`, cut with an ellipsis where it does not fit.
+pub fn text(painter: &Painter, rect: Rect, align: Align, text: &str, font: FontId, color: Color32) -> Painted {
+    // No line on a screen is longer, and laying out a pasted book would stall the window.
+    let line: String = text.chars().take(400).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut job = LayoutJob::simple_singleline(line, font, color);
+    job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0).round());
+    let galley = painter.layout_job(job);
+    let placed = egui::Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect);
+    let painted = Painted { rect: placed, elided: galley.elided };
+    painter.galley(placed.min, galley, color);
+    painted
+}
+
+/// The first of `texts` that fits, centred. Nothing if none does.
+pub fn fitting_text(painter: &Painter, rect: Rect, texts: &[&str], font: &FontId, color: Color32) {
+    let mut galleys = texts
+        .iter()
+        .filter(|_| rect.width() > 7.0)
+        .map(|text| painter.layout_no_wrap(crate::text::excerpt(text), font.clone(), color));
+    if let Some(galley) = galleys.find(|galley| galley.size().x + 2.0 <= rect.width()) {
+        painter.galley(rect.center() - galley.size() / 2.0, galley, color);
+    }
+}
+
+/// Diagonal lines, for what is contested or out of reach.
+pub fn hatch(painter: &Painter, rect: Rect, color: Color32) {
+    let rect = rect.intersect(painter.clip_rect());
+    let lines = (0..((rect.width() + rect.height()) / 7.0) as usize + 1).map(|step| rect.left() + step as f32 * 7.0);
+    painter.with_clip_rect(rect).extend(
+        lines.map(|x| Shape::line_segment([pos2(x, rect.top()), pos2(x - rect.height(), rect.bottom())], (1.0, color))),
+    );
+}
+
+/// Names a painted widget for screen readers.
+pub fn name(response: &Response, name: &str) {
+    let role = if response.sense.senses_click() { egui::Role::Button } else { egui::Role::Label };
+    response.widget_info(|| WidgetInfo::labeled(role, true, name));
+}
+
+pub fn row_background(ui: &Ui, response: &Response, picked: bool) {
+    let palette = Palette::of(ui);
+    if picked {
+        ui.painter().rect_filled(response.rect, theme::CORNER, ui.visuals().selection.bg_fill);
+    } else if response.hovered() || response.has_focus() {
+        ui.painter().rect_filled(response.rect, theme::CORNER, palette.tint(palette.faint));
+    }
+}
+
+/// Whether `value` differs from the one given here last time.
+pub fn changed<T: Clone + PartialEq + Send + Sync + 'static>(ui: &Ui, key: &str, value: T) -> bool {
+    let id = ui.scope_id().with(key);
+    ui.data_mut(|data| {
+        let differs = data.get_temp::<T>(id).as_ref() != Some(&value);
+        data.insert_temp(id, value);
+        differs
+    })
+}
+
+/// The button that a dialog or an empty panel is there for.
+pub fn main_button(ui: &mut Ui, enabled: bool, label: String) -> bool {
+    let palette = Palette::of(ui);
+    ui.add_enabled(
+        enabled,
+        Button::new(RichText::new(label).color(palette.surface)).fill(palette.accent).min_size(vec2(72.0, 0.0)),
+    )
+    .clicked()
+}
+
+pub fn title(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.label(RichText::new(text).font(theme::bold(14.0)))
+}
+
+pub fn note(ui: &mut Ui, text: impl Into<String>) {
+    ui.add(Label::new(RichText::new(text).size(12.0).color(Palette::of(ui).faint)).wrap());
+}
+
+pub fn marked(ui: &mut Ui, mark: Mark, text: String) {
+    ui.horizontal_top(|ui| {
+        mark.show(ui);
+        ui.add(Label::new(text).wrap());
+    });
+}
+
+/// A large figure under its caption.
+pub fn figure(ui: &mut Ui, width: f32, caption: &str, value: &str, color: Color32) {
+    let palette = Palette::of(ui);
+    let (rect, response) = ui.allocate_exact_size(vec2(width, 48.0), egui::Sense::hover());
+    ui.painter().rect_filled(rect, theme::CORNER, palette.card);
+    let (above, below) = rect.shrink2(vec2(8.0, 3.0)).split_top_bottom_at_fraction(0.4);
+    let cut = text(ui.painter(), above, Align::Min, caption, theme::small(), palette.faint).elided
+        | text(ui.painter(), below, Align::Min, value, theme::bold(16.0), color).elided;
+    name(&response, &format!("{caption} {value}"));
+    if cut {
+        response.on_hover_text(format!("{caption}\n{value}"));
+    }
+}
+
+/// Says why a panel is empty; `next` offers what to do about it.
+pub fn empty(ui: &mut Ui, why: String, next: impl FnOnce(&mut Ui)) {
+    ui.vertical_centered(|ui| {
+        ui.add_space(ui.available_height().min(500.0) * 0.3);
+        ui.set_max_width(ui.available_width().min(520.0));
+        ui.add(Label::new(RichText::new(why).size(14.0)).wrap());
+        ui.add_space(8.0);
+        next(ui);
+    });
+}
+
+/// A labelled drop-down list.
+pub fn choose<T: PartialEq + Copy>(
+    ui: &mut Ui,
+    label: String,
+    value: &mut T,
+    choices: impl IntoIterator<Item = (T, String)>,
+) {
+    let choices: Vec<(T, String)> = choices.into_iter().collect();
+    let current = choices.iter().find(|(choice, _)| choice == value).map(|(_, text)| text.clone()).unwrap_or_default();
+    let caption = ui.label(&label);
+    let list = ComboBox::from_id_salt(label).selected_text(current).height(360.0).show_ui(ui, |ui| {
+        for (choice, text) in choices {
+            ui.selectable_value(value, choice, text);
+        }
+    });
+    list.response.labelled_by(caption.id);
+}
+
+/// A text field that edits the project at every key, as one undo step.
+pub fn field(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    id: egui::Id,
+    stored: String,
+    build: impl FnOnce(&mut String) -> TextEdit,
+    edit: impl FnOnce(String) -> Edit,
+) -> Response {
+    let has_focus = ui.memory(|memory| memory.has_focus(id));
+    let mut typed =
+        desk.draft.take_if(|(owner, _)| *owner == id).filter(|_| has_focus).map_or(stored, |(_, draft)| draft);
+    let response = ui.add(build(&mut typed).id(id));
+    if response.changed() {
+        desk.edit_through(id, [edit(typed.clone())]);
+    }
+    if response.has_focus() {
+        desk.draft = Some((id, typed));
+    } else if response.lost_focus() {
+        desk.document.end_gesture();
+    }
+    response
+}
+
+/// Gives a text field the focus, with `selected` of its characters selected.
+pub fn focus_text(ctx: &egui::Context, id: egui::Id, selected: std::ops::Range<usize>) {
+    use egui::text::{CCursor, CCursorRange};
+    let mut state = TextEdit::load_state(ctx, id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(selected.start), CCursor::new(selected.end))));
+    TextEdit::store_state(ctx, id, state);
+    ctx.memory_mut(|memory| memory.request_focus(id));
+}
