@@ -1,0 +1,34 @@
+## Command-line help
+
+help-about = 設計、檢查、模擬、監視及列印工廠生產單元的網路。
+help-help = 顯示說明
+help-version = 顯示版本
+help-lang = 訊息與設定表的語言
+help-output = 要寫入的檔案
+help-project = 專案檔
+help-json = 以 JSON 輸出
+help-seconds = 經過指定秒數後結束，不必按 Ctrl-C
+help-network = 環路的子網路，例如 127.0.250.0/24
+help-against = 將環路與此專案比對
+help-memory = 一併輸出各節點最後一筆完整資料
+help-table = CSV 格式的節點表
+help-speed = 以此連線速度計算，不採用各節點的設定
+help-example-name = 範例名稱
+help-import = 由節點表建立專案
+help-example = 將內建的範例專案寫入檔案
+help-check = 找出設計錯誤
+help-allocate = 配置尚未配置或互相衝突的共用記憶體區域
+help-timing = 預估更新週期、令牌持有時間與傳送延遲
+help-sheets = 將設定表輸出為 PDF
+help-sim = 在 UDP 上執行專案的節點
+help-monitor = 監聽環路，不傳送任何資料
+
+## Command-line messages
+
+bad-seconds = 請指定 0 至 31536000 的秒數
+output-is-input = { $path } 是輸入檔。請為輸出檔另取名稱。
+imported = 已寫入 { $path }。節點數：{ $nodes }。檢查結果：{ $findings }。
+sheets-written = 已寫入 { $path }。頁數：{ $pages }。
+timing-line = { $network }（{ $speed }）：更新週期 { $cycle } ms，最大傳送延遲 { $delay } ms
+sim-network = { $network } 位於 { $subnet }，UDP 埠 55000 至 55002，廣播位址 { $broadcast }：
+monitor-listening = 正在監聽 { $subnet }，不會傳送任何資料。
