@@ -1,0 +1,34 @@
+## Command-line help
+
+help-about = 工場のセルネットワークの設計、チェック、シミュレーション、モニタ、印刷を行います。
+help-help = ヘルプを表示
+help-version = バージョンを表示
+help-lang = メッセージとシートの言語
+help-output = 出力ファイル
+help-project = プロジェクトファイル
+help-json = JSONで出力
+help-seconds = Ctrl-Cを待たず、指定した秒数で終了
+help-network = リングのサブネット（例：127.0.250.0/24）
+help-against = リングをこのプロジェクトと照合
+help-memory = 各ノードから最後に完全に受信したデータも出力
+help-table = CSV形式のノード表
+help-speed = 各ノードの設定の代わりに、この伝送速度で計算
+help-example-name = サンプルの名前
+help-import = ノード表からプロジェクトを作成
+help-example = 内蔵のサンプルプロジェクトを出力
+help-check = 設計ミスを検出
+help-allocate = 未割付または競合しているコモンメモリ領域を自動割付
+help-timing = リフレッシュサイクル時間、トークン保持時間、伝送遅れ時間を予測
+help-sheets = 設定シートをPDFに出力
+help-sim = プロジェクトのノードをUDP上で実行
+help-monitor = リングをモニタ（受信のみで送信なし）
+
+## Command-line messages
+
+bad-seconds = 秒数は0～31536000で指定してください
+output-is-input = { $path } は入力ファイルです。出力には別の名前を指定してください。
+imported = { $path } に出力しました。ノード数：{ $nodes }。チェック結果：{ $findings }。
+sheets-written = { $path } に出力しました。ページ数：{ $pages }。
+timing-line = { $network }（{ $speed }）：リフレッシュサイクル時間 { $cycle } ms、最大伝送遅れ時間 { $delay } ms
+sim-network = { $network }（サブネット { $subnet }、UDPポート55000～55002、ブロードキャスト先 { $broadcast }）：
+monitor-listening = { $subnet } で受信中です。送信は行いません。
