@@ -1,0 +1,34 @@
+## Command-line help
+
+help-about = 设计、检查、仿真、监视工厂生产单元网络，并打印设置表。
+help-help = 显示帮助
+help-version = 显示版本
+help-lang = 消息和设置表使用的语言
+help-output = 要写入的文件
+help-project = 项目文件
+help-json = 以 JSON 格式输出
+help-seconds = 运行指定秒数后结束，无需按 Ctrl-C
+help-network = 令牌环所在的子网，如 127.0.250.0/24
+help-against = 将令牌环与此项目比较
+help-memory = 同时输出各节点最近一次的完整数据
+help-table = CSV 格式的节点表
+help-speed = 按此链路速率计算，不使用各节点自身的设置
+help-example-name = 示例名称
+help-import = 根据节点表创建项目
+help-example = 将一个内置示例项目写入文件
+help-check = 查找设计错误
+help-allocate = 为未分配或有冲突的共用内存区域分配地址
+help-timing = 预测更新周期、令牌持有时间和传送延迟
+help-sheets = 将设置表输出为 PDF
+help-sim = 通过 UDP 运行项目中的节点
+help-monitor = 监听令牌环，不发送任何数据
+
+## Command-line messages
+
+bad-seconds = 请输入 0 到 31536000 之间的秒数
+output-is-input = { $path } 是输入文件。请为输出文件另取一个名称。
+imported = 已写入 { $path }。节点数：{ $nodes }。检查结果：{ $findings }。
+sheets-written = 已写入 { $path }，共 { $pages } 页。
+timing-line = { $network }（{ $speed }）：更新周期 { $cycle } ms，最大传送延迟 { $delay } ms
+sim-network = { $network } 位于 { $subnet }，UDP 端口 55000～55002，广播地址 { $broadcast }：
+monitor-listening = 正在监听 { $subnet }，不发送任何数据。
