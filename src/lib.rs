@@ -39,3 +39,8 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = OsString>) -> ExitCo
 pub fn run_studio(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     ui::run(arguments.into_iter().collect())
 }
+
+/// For `benches/` alone.
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use ui::benchmark::window_frame_times;

@@ -101,7 +101,7 @@ fn one_sheets_mistakes_carry_the_devices_codes() {
         (bare(QJ, 255), "error reserved-node N255 C004H"),
         (bare(QJ, 300), "error value-range N300 C004H"),
         (bare(OTHER, 254), "warning reserved-node N254"),
-        (bare(D2, 250), "error reserved-node N250 E701"),
+        (bare(D2, 250), "error reserved-node N250"),
         (bare(D2, 1).with("frame_interval_100us", 0), "warning value-range N1"),
         (quick_d2((254, 4)), "error d2-area1-window N1 E701"),
         (quick_d2((300, 4)), "error d2-area1-window N1 E701"),

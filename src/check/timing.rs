@@ -84,7 +84,7 @@ pub(super) fn cycle_with_interval(stations: &[Entry], interval: Micros) -> Micro
 }
 
 /// The manual has one formula for an interval shorter than the hold time and one for a longer.
-/// Choosing between them node by node gives its figure in both cases, and covers the rings between.
+/// We choose node by node, by the time before the first frame: no frame may come sooner than the interval.
 fn turn(node: Id, station: &Station, speed: Option<Speed>, interval: Micros) -> Turn {
     let params = Params { areas: station.sizes.map(|size| Span::new(0, size)), ..Params::default() };
     let work = station.device.pace(speed.unwrap_or_else(|| station.device.speed(station.sheet))).work(params.words());

@@ -1,6 +1,8 @@
 //! The window: a thin front end. Panels read a [`desk::Desk`] and send it edits.
 
 mod band;
+#[cfg(feature = "benchmarks")]
+pub mod benchmark;
 mod command;
 mod connection;
 mod desk;

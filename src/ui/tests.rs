@@ -1,1 +1,242 @@
+//! Drives the real window through its accessibility tree.
 
+use std::time::{Duration, Instant};
+
+use egui::{Event, Key, Modifiers, Role, vec2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::command::Command;
+use super::connection::Mode;
+use super::studio::{Start, Studio};
+use super::tabs::Tab;
+use crate::i18n::Lang;
+use crate::project::{examples, file};
+
+struct Window(Harness<'static, Studio>);
+
+impl Window {
+    fn on_demo() -> Self {
+        let builder = Harness::builder().with_size(vec2(1366.0, 768.0));
+        let mut window = Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, Start::default())));
+        window.settle();
+        window
+    }
+
+    fn designing(example: &'static examples::Example) -> Self {
+        let mut window = Self::on_demo();
+        window.command(Command::OpenExample(example));
+        window
+    }
+
+    fn wait(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
+        let began = Instant::now();
+        while !done(self) {
+            assert!(began.elapsed() < Duration::from_secs(120), "still waiting for {what}");
+            std::thread::sleep(Duration::from_millis(10));
+            self.0.step();
+        }
+    }
+
+    fn settle(&mut self) {
+        self.0.run_steps(2);
+        self.wait("file work", |window| !window.0.state().documents.is_busy());
+        self.0.run_steps(3);
+    }
+
+    fn command(&mut self, command: Command) {
+        self.0.state_mut().desk.commands.push(command);
+        self.settle();
+    }
+
+    fn tab(&mut self, tab: Tab) {
+        self.0.state_mut().desk.wanted_tab = Some(tab);
+        self.settle();
+    }
+
+    fn shows(&self, text: &str) -> bool {
+        self.0.query_all_by_label_contains(text).next().is_some()
+    }
+
+    fn wait_for(&mut self, text: &str) {
+        self.wait(text, |window| window.shows(text));
+    }
+
+    /// Of several, the last: that is the one in a menu or a dialog.
+    fn click(&mut self, text: &str) {
+        self.0.get_all_by_label_contains(text).last().unwrap().click();
+        self.settle();
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    fn send(&mut self, event: Event) {
+        self.0.event(event);
+        self.settle();
+    }
+
+    fn fill(&mut self, label: &str, text: &str) {
+        self.0.get_by_role_and_label(Role::TextInput, label).focus();
+        self.settle();
+        self.press(Modifiers::COMMAND, Key::A);
+        text.chars().for_each(|key| self.send(Event::Text(key.to_string())));
+    }
+
+    fn give_path(&mut self, path: &std::path::Path) {
+        self.press(Modifiers::COMMAND, Key::A);
+        self.send(Event::Text(path.display().to_string()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn rules(&self) -> Vec<&'static str> {
+        self.0.state().desk.findings.iter().map(|finding| finding.rule).collect()
+    }
+
+    fn value(&self, number: u8, key: &str) -> String {
+        self.0.state().desk.project.networks[0].node_numbered(number).unwrap().sheet.get(key).to_string()
+    }
+}
+
+#[test]
+fn design_save_reopen_simulate_and_lose_a_node() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cell.ron");
+    let mut window = Window::on_demo();
+    window.press(Modifiers::COMMAND, Key::N);
+    window.tab(Tab::Sheet);
+    for start in ["0", "20H", "40"] {
+        window.click("Add node");
+        window.click("QJ71FL71-T-F01 ");
+        window.fill("Area 1 size", "16");
+        window.fill("Area 1 start", start);
+    }
+    assert_eq!(window.rules(), ["area-overlap"]);
+    assert!(window.shows("both send words 40–47") && window.shows("C02CH"));
+
+    window.click("Allocate areas");
+    assert_eq!((window.rules(), window.value(3, "area1_start").as_str()), (vec![], "16"));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.rules(), ["area-overlap"]);
+    window.press(Modifiers::COMMAND, Key::Y);
+
+    window.press(Modifiers::COMMAND, Key::S);
+    window.give_path(&path);
+    window.press(Modifiers::COMMAND, Key::N);
+    assert!(window.0.state().desk.project.networks[0].nodes.is_empty());
+    window.press(Modifiers::COMMAND, Key::O);
+    window.give_path(&path);
+    assert_eq!([1, 2, 3].map(|number| window.value(number, "area1_start")), ["0", "32", "16"]);
+
+    window.press(Modifiers::NONE, Key::F6);
+    window.wait_for("The ring is healthy: 3 nodes");
+    window.tab(Tab::Participation);
+    window.click("2 NODE2 RUN");
+    window.click("Switch node off");
+    window.wait_for("Node 2 (NODE2): Expected but missing");
+    assert!(window.shows("Dropped out of the ring: node 2 (NODE2)") && window.shows("Node 3 (NODE3): In and expected"));
+    window.click("Switch node on");
+    window.wait_for("Node 2 (NODE2): In and expected");
+}
+
+#[test]
+fn unsaved_work_survives_a_cancel_and_a_failed_save() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::designing(&examples::DEMO);
+    window.fill("Author", "QA");
+    window.press(Modifiers::COMMAND, Key::N);
+    window.click("Cancel");
+    for (path, author) in [(folder.path().join("absent/cell.ron"), "QA"), (folder.path().join("cell"), "")] {
+        window.press(Modifiers::COMMAND, Key::N);
+        window.0.get_by_label("Save").click();
+        window.settle();
+        window.give_path(&path);
+        assert_eq!(window.0.state().desk.project.author, author);
+    }
+    assert_eq!(file::load(&folder.path().join("cell.ron")).unwrap().author, "QA");
+}
+
+#[test]
+fn the_node_table_takes_keys_and_a_spreadsheets_rows() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.tab(Tab::Nodes);
+    window.0.get_by_label("480").click();
+    window.settle();
+    ["5", "1", "4"].into_iter().for_each(|key| window.send(Event::Text(key.to_owned())));
+    assert!(window.rules().contains(&"area-overlap"));
+    window.press(Modifiers::NONE, Key::Enter);
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.value(1, "area2_size"), "480");
+
+    window.press(Modifiers::COMMAND, Key::End);
+    window.press(Modifiers::NONE, Key::Home);
+    window.send(Event::Paste("40\t'=A1\r\n41\tNEW\td2-265\tC0H\t4\r\n".to_owned()));
+    assert_eq!(
+        [(40, "name"), (41, "name"), (41, "area1_start")].map(|(node, key)| window.value(node, key)),
+        ["=A1", "NEW", "192"]
+    );
+    window.send(Event::Paste("40\tLOST\tno such model\n".to_owned()));
+    assert!(window.shows("Nothing was changed") && window.value(40, "name") == "=A1");
+}
+
+#[test]
+fn a_drag_in_the_map_is_one_undo_step() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.tab(Tab::Map);
+    let block = window.0.get_by_label_contains("(OVEN), area 1").rect();
+    window.0.hover_at(block.center());
+    window.0.drag_at(block.center());
+    for part in [0.25, 0.5, 1.0] {
+        window.0.hover_at(block.center() + vec2(block.width() * part, 0.0));
+        window.settle();
+    }
+    window.0.drop_at(block.center() + vec2(block.width(), 0.0));
+    window.settle();
+    assert_eq!(window.value(3, "area1_start"), "64");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.value(3, "area1_start"), "48");
+}
+
+#[test]
+fn a_relay_turns_over_and_its_finding_leads_back_to_the_field() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.click("21 SEALER");
+    window.tab(Tab::Sheet);
+    window.0.get_by_label("Relay of node 11").click();
+    window.settle();
+    assert_eq!(window.rules(), ["composition-mismatch"]);
+    window.click("1 LINE");
+    window.click("relays lack nodes 11");
+    assert!(window.0.get_by_role_and_label(Role::TextInput, "Composition relays").is_focused());
+    window.click("Fill from this project");
+    assert!(window.rules().is_empty());
+}
+
+#[test]
+fn an_idle_design_window_does_not_repaint() {
+    let mut window = Window::designing(&examples::MISTAKES);
+    window.0.state_mut().desk.pick_number(1);
+    for tab in Tab::ALL {
+        window.tab(tab);
+        window.wait("the preview", |window| !window.shows("Laying out"));
+        window.0.run_steps(8);
+        let delay = window.0.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay;
+        assert_eq!(delay, Duration::MAX, "{tab:?}: {:?}", window.0.ctx.repaint_causes());
+    }
+}
+
+/// The harness itself fails on a missing glyph or an unlabelled input.
+#[test]
+fn every_tab_draws_live_in_every_language() {
+    for lang in Lang::ALL {
+        lang.activate();
+        let mut window = Window::on_demo();
+        assert_eq!(window.0.state().desk.connection.mode, Mode::Simulate);
+        window.wait("the ring", |window| window.0.state().desk.live().is_some_and(|live| live.ring.rounds > 2));
+        window.0.state_mut().desk.pick_number(21);
+        Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
+        assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
+    }
+}

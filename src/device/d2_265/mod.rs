@@ -153,7 +153,9 @@ impl FlnetDevice for D2265 {
 
     fn error_code(&self, fault: Fault) -> Option<&'static str> {
         Some(match fault {
-            Fault::PastEnd(_) | Fault::ReservedNumber => BAD_PARAMETER,
+            Fault::PastEnd(_) => BAD_PARAMETER,
+            // SW2 takes such a number for 0, and no error follows.
+            Fault::ReservedNumber => return None,
             Fault::DuplicateNumber => "E771",
             Fault::Version => "E772",
             Fault::Overlap => "E773",

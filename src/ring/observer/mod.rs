@@ -23,8 +23,6 @@ use crate::wire::flnet::{Frame, Header, Identity, Kind, Malformed, unconfirmed};
 const STOPPED_AFTER: Micros = SECOND;
 /// A lasting fault is reported again only after it has been gone this long.
 const EPISODE_GAP: Micros = 10 * SECOND;
-/// Packets a second from which other traffic is a load on the ring, and more than a PC's chatter.
-const HEAVY_TRAFFIC: u32 = 200;
 
 /// A UDP payload that came to one of FL-net's ports.
 #[derive(Clone, Copy, Debug)]
@@ -77,9 +75,7 @@ pub struct Observer {
     review: review::State,
     /// Numbers that the token has passed over: a node that turns up there has joined since we began.
     known_absent: NodeSet,
-    foreign_seen: [Option<Micros>; 3],
-    /// The current second, and the other traffic in it.
-    other_traffic: (u64, u32),
+    foreign_seen: [Option<Micros>; 2],
 }
 
 impl Observer {
@@ -94,8 +90,7 @@ impl Observer {
             passage: passage::State::default(),
             review: review::State::default(),
             known_absent: NodeSet::default(),
-            foreign_seen: [None; 3],
-            other_traffic: (0, 0),
+            foreign_seen: [None; 2],
         }
     }
 
@@ -129,17 +124,6 @@ impl Observer {
                     self.foreign(Foreign::OnOurPorts, Some(datagram.source));
                 }
             }
-        }
-    }
-
-    /// A captured packet that is not for FL-net's ports.
-    pub fn handle_other_traffic(&mut self, time: Micros, source: Option<Ipv4Addr>) {
-        self.begin_packet(time);
-        self.view.other_packets += 1;
-        let second = self.view.now / SECOND;
-        self.other_traffic = (second, if self.other_traffic.0 == second { self.other_traffic.1 + 1 } else { 1 });
-        if self.other_traffic.1 == HEAVY_TRAFFIC && self.view.frames > 0 {
-            self.foreign(Foreign::Heavy, source);
         }
     }
 

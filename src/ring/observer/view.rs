@@ -149,10 +149,6 @@ impl NodeView {
     pub fn word(&self, area: Area, address: u32) -> Option<u16> {
         self.data(area).nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
     }
-
-    pub fn last_in_ring(&self) -> Option<Micros> {
-        self.presence.last().map(|stay| stay.end)
-    }
 }
 
 /// Times count from the first packet.
@@ -245,7 +241,7 @@ impl RingView {
     pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
         let age = self.now.saturating_sub(node.data_time?);
         let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
-        (!node.in_ring || age > SECOND + 2 * longest_round).then_some(age)
+        (!node.in_ring || !node.link.data_valid() || age > SECOND + 2 * longest_round).then_some(age)
     }
 
     pub fn designed(&self, number: u8) -> Option<&Designed> {

@@ -1,7 +1,7 @@
 //! Plots of the refresh cycle.
 
 use egui::Ui;
-use egui_plot::{Corner, Legend, Line, LineStyle, Plot};
+use egui_plot::{GridMark, Line, LineStyle, Plot};
 
 use crate::ring::observer::RingView;
 use crate::ring::{Micros, SECOND};
@@ -24,6 +24,32 @@ fn fixed_plot<'a>(name: &str, height: f32) -> Plot<'a> {
         .y_axis_min_width(36.0)
 }
 
+/// About four round values between the ends, which are left bare so that the axes' labels do not meet.
+fn marks(from: f64, to: f64) -> Vec<GridMark> {
+    let power = 10_f64.powf(((to - from) / 5.0).log10().floor());
+    let step = [1.0, 2.0, 5.0]
+        .map(|factor| factor * power)
+        .into_iter()
+        .find(|step| (to - from) / step <= 5.0)
+        .unwrap_or(10.0 * power);
+    let steps = (from / step).floor() as i64 + 1..(to / step).ceil() as i64;
+    steps
+        .map(|index| GridMark { value: (index as f64 * step * 1000.0).round() / 1000.0, step_size: to - from })
+        .collect()
+}
+
+fn legend(ui: &mut Ui, palette: &Palette) {
+    ui.horizontal(|ui| {
+        for (sample, key, color) in [
+            ("——", "timing-cycle", palette.accent),
+            ("——", "cycle-allowed", palette.warning),
+            ("- - -", "cycle-predicted", palette.text),
+        ] {
+            ui.label(egui::RichText::new(format!("{sample} {}", t!(key))).small().color(color));
+        }
+    });
+}
+
 /// The last minute, against the allowed and the predicted time.
 pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: f32) {
     let (palette, slices) = (Palette::of(ui), &ring.cycle.recent);
@@ -35,8 +61,11 @@ pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: 
         .chain(predicted.map(ms))
         .fold(1.0, f64::max);
     let from = slices.first().map_or(0.0, |slice| ago(slice.time)).min(-10.0);
-    let plot = fixed_plot("cycle-history", height)
-        .legend(Legend::default().position(Corner::LeftBottom).follow_insertion_order(true))
+    legend(ui, palette);
+    let plot = fixed_plot("cycle-history", height - 20.0)
+        .grid_color(palette.line)
+        .x_grid_spacer(move |_| marks(from, 0.0))
+        .y_grid_spacer(move |_| marks(0.0, highest * 1.15))
         .x_axis_formatter(|mark, _| t!("seconds", value = mark.value.to_string()))
         .y_axis_formatter(|mark, _| t!("ms", value = mark.value.to_string()));
     plot.show(ui, |plot| {

@@ -104,7 +104,7 @@ fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
                     desk.pick(id);
                 }
             }
-            Action::Opened { row, .. } => {
+            Action::Opened(row) => {
                 if let Stretch::Owned(id, _) = rows[row] {
                     desk.go_to(id, crate::device::flnet::START[area.index()].key);
                 }

@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     for action in actions {
         match action {
             Action::Picked(row) => desk.pick(nodes[row].id),
-            Action::Opened { row, .. } => desk.dialog = Some(Dialog::Model(nodes[row].id)),
+            Action::Opened(row) => desk.dialog = Some(Dialog::Model(nodes[row].id)),
             Action::Typed { row, column, text } => desk.edit_through(
                 ui.scope_id().with((row, column)),
                 [Edit::set(nodes[row].id, COLUMNS[column].key(), text)],

@@ -71,7 +71,7 @@ pub fn watchdog_use(palette: &Palette, hold: Micros, watchdog_ms: u8) -> Cell {
     } else {
         palette.accent
     };
-    Cell::new(format!("{:.0} %", share * 100.0)).bar(share, palette.surface.lerp_to_gamma(color, 0.4))
+    Cell::new(format!("{:.0} %", share * 100.0)).bar(share, color)
 }
 
 fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {

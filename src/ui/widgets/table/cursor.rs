@@ -92,7 +92,7 @@ impl Cursor {
             actions.extend(first.clone().map(|text| Action::Typed { row, column, text }));
             self.typing = Some(Typing { text: first.unwrap_or_else(|| original.clone()), original, just_begun: true });
         } else if first.is_none() {
-            actions.push(Action::Opened { row, column });
+            actions.push(Action::Opened(row));
         }
     }
 

@@ -47,7 +47,7 @@ pub struct Cell {
     fill: Option<Color32>,
     mark: Option<Mark>,
     fixed_width: bool,
-    /// How much of the cell a bar behind the text fills.
+    /// How far a bar beside the text is filled.
     bar: Option<(f32, Color32)>,
     tip: Option<String>,
 }
@@ -86,10 +86,7 @@ pub enum Action {
     /// The cursor came to this row.
     Picked(usize),
     /// Enter or a double click, on a cell that takes no typing.
-    Opened {
-        row: usize,
-        column: usize,
-    },
+    Opened(usize),
     /// Sent at every key.
     Typed {
         row: usize,
@@ -280,11 +277,12 @@ fn paint_cell(ui: &Ui, id: egui::Id, rect: Rect, column: &Column, cell: Cell, se
     if let Some(fill) = if selected { Some(ui.visuals().selection.bg_fill) } else { cell.fill } {
         painter.rect_filled(rect.shrink(0.5), 0, fill);
     }
-    if let Some((fraction, color)) = cell.bar {
-        let track = rect.shrink2(vec2(2.0, 3.0));
-        painter.rect_filled(track.with_max_x(track.left() + (track.width() * fraction).max(1.5)), 2, color);
-    }
     let mut inner = rect.shrink2(vec2(PADDING.min(rect.width() / 8.0), 0.0));
+    if let Some((fraction, color)) = cell.bar {
+        let track = inner.with_min_x(inner.left() + 42.0).shrink2(vec2(0.0, 7.0));
+        painter.rect_filled(track, 2, palette.tint(palette.faint));
+        painter.rect_filled(track.with_max_x(track.left() + (track.width() * fraction).max(2.0)), 2, color);
+    }
     if let Some(mark) = cell.mark {
         mark.paint(painter, palette, inner.left_center() + vec2(5.0, 0.0), 5.5);
         inner.min.x += 17.0;

@@ -1,0 +1,76 @@
+//! Times the UI thread on a simulated ring of 254 nodes, with no display.
+
+use std::time::{Duration, Instant};
+
+use egui::{Context, RawInput, Rect, Ui, vec2};
+
+use super::command::Command;
+use super::studio::{Start, Studio};
+use super::tabs::Tab;
+use crate::device::flnet::{NODE, SIZE, START};
+use crate::device::{NAME, Sheet, models};
+use crate::project::{Document, Project};
+
+const FRAMES: usize = 200;
+const WARM_UP: usize = 10;
+
+/// Each view's frame times, sorted: input, logic, layout and tessellation. The last row is egui's own, for scale.
+pub fn window_frame_times() -> Vec<(String, Vec<Duration>)> {
+    let ctx = Context::default();
+    let mut studio = Studio::new(&ctx, Start::default());
+    let model = models().next().expect("there are models");
+    let sheet = |index: u32| {
+        let numbers = [(NODE, index + 1), (START[0], index * 2), (SIZE[0], 2), (START[1], index * 32), (SIZE[1], 32)];
+        let named = Sheet::new(model).with(NAME.key, format!("NODE{}", index + 1));
+        numbers.into_iter().fold(named, |sheet, (setting, value)| sheet.with(setting.key, value))
+    };
+    studio.desk.document = Document::new(Project::of_ring("254".to_owned(), (0..254).map(sheet).collect()));
+    studio.desk.commands = vec![Command::Simulate];
+    while studio.desk.live().is_none_or(|live| live.ring.rounds < 3) {
+        frame(&ctx, |ui| studio.advance(ui.ctx()));
+    }
+    assert_eq!(studio.desk.live().map(|live| live.ring.present().len()), Some(254));
+    studio.desk.pick_number(1);
+
+    let mut rows = Vec::new();
+    for tab in Tab::ALL {
+        studio.desk.wanted_tab = Some(tab);
+        let times = frames(&ctx, |ui| {
+            studio.advance(ui.ctx());
+            studio.draw(ui);
+        });
+        rows.push((tab.title(), times));
+    }
+    rows.push(("egui::Grid 254 x 6".to_owned(), frames(&ctx, plain_grid)));
+    rows
+}
+
+fn plain_grid(ui: &mut Ui) {
+    egui::Grid::new("peer").show(ui, |ui| {
+        for row in 0..254 {
+            (0..6).for_each(|column| drop(ui.label((row * 6 + column).to_string())));
+            ui.end_row();
+        }
+    });
+}
+
+fn frames(ctx: &Context, mut draw: impl FnMut(&mut Ui)) -> Vec<Duration> {
+    let mut times: Vec<Duration> = (0..WARM_UP + FRAMES).map(|_| frame(ctx, &mut draw)).collect();
+    times.drain(..WARM_UP);
+    times.sort_unstable();
+    times
+}
+
+fn frame(ctx: &Context, draw: impl FnMut(&mut Ui)) -> Duration {
+    // Lets the ring move on between frames, as it does on a screen.
+    std::thread::sleep(Duration::from_millis(10));
+    let input = RawInput {
+        screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, vec2(1366.0, 768.0))),
+        ..RawInput::default()
+    };
+    let began = Instant::now();
+    let mut output = ctx.run_ui(input, draw);
+    output.textures_delta.clear();
+    std::hint::black_box(ctx.tessellate(output.shapes, output.pixels_per_point));
+    began.elapsed()
+}

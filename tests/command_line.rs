@@ -1,0 +1,92 @@
+//! The built program, as a script would use it.
+
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+
+fn cellnet(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cellnet"));
+    command.current_dir(folder).args(arguments.split(' ')).args(["--lang", "en"]);
+    command
+}
+
+fn run(folder: &Path, arguments: &str, status: i32) -> Output {
+    let output = cellnet(folder, arguments).output().unwrap();
+    assert_eq!(output.status.code(), Some(status), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    output
+}
+
+fn answer(folder: &Path, arguments: &str, status: i32) -> Value {
+    serde_json::from_slice(&run(folder, arguments, status).stdout).unwrap()
+}
+
+fn imported(rows: &str) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let header =
+        "node,name,model,area1_start,area1_size,area2_start,area2_size,token_watchdog_ms,frame_interval_100us,comment";
+    std::fs::write(folder.path().join("nodes.csv"), format!("{header}\n{rows}")).unwrap();
+    run(folder.path(), "import nodes.csv -o cell.ron", 0);
+    folder
+}
+
+#[test]
+fn an_overlap_is_imported_found_and_allocated_away() {
+    let folder = imported("1,PRESS1,QJ71FL71-T-F01,0,16,0,256,,,\n2,ROBOT2,QJ71FL71-T-F01,8,16,256,256,,,\n");
+    let finding = &answer(folder.path(), "check cell.ron --json", 1)["findings"][0];
+    assert_eq!((&finding["rule"], &finding["nodes"]), (&json!("area-overlap"), &json!(["PRESS1", "ROBOT2"])));
+    run(folder.path(), "allocate cell.ron -o mended.ron", 0);
+    assert_eq!(answer(folder.path(), "check mended.ron --json", 0), json!({"findings": []}));
+    // Twice 1.3 ms + 0.0022 ms for each of 272 words.
+    let cycle = &answer(folder.path(), "timing mended.ron --speed 100 --json", 0)["networks"][0]["refresh_cycle_ms"];
+    assert!((cycle.as_f64().unwrap() - 3.7968).abs() < 0.002, "{cycle}");
+}
+
+#[test]
+fn a_broken_project_is_refused_by_place() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("cell.ron"), "(\n  format: 1,\n  networks: [?]\n)").unwrap();
+    let complaint = String::from_utf8(run(folder.path(), "check cell.ron", 2).stderr).unwrap();
+    assert!(complaint.contains("cell.ron: line 3, column "), "{complaint}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn poppler_reads_the_sheets_and_finds_the_fonts_embedded() {
+    let folder = imported("1,PRESS1,QJ71FL71-T-F01,32,16,0,256,,,搬送ライン\n2,SEAL,D2-265,0,4,256,64,,,涂胶机\n");
+    run(folder.path(), "sheets cell.ron -o cell.pdf", 0);
+    let poppler = |tool: &str, arguments: &[&str]| {
+        let output = Command::new(tool).current_dir(folder.path()).args(arguments).output().expect("poppler-utils");
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let text = poppler("pdftotext", &["cell.pdf", "-"]);
+    for expected in ["搬送ライン", "涂胶机", "1C20–1C2FH", "GI0–GI77", "R30020", "Open findings"] {
+        assert!(text.contains(expected), "{expected}");
+    }
+    let fonts = poppler("pdffonts", &["cell.pdf"]);
+    assert!(fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn monitor_follows_sim_in_another_process() {
+    use std::io::{BufRead, BufReader};
+
+    let folder =
+        imported("1,A,QJ71FL71-T-F01,0,16,0,1200,255,,\n2,B,D2-265,16,4,1200,64,255,,\n7,C,FL-net,,0,,0,255,,\n");
+    let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.1.0/24 --seconds 60");
+    let mut sim = sim.stdout(std::process::Stdio::piped()).spawn().unwrap();
+    let ready = BufReader::new(sim.stdout.take().unwrap()).lines().any(|line| line.unwrap() == "ready");
+    let heard = cellnet(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --memory --json").output();
+    sim.kill().unwrap();
+    sim.wait().unwrap();
+
+    assert!(ready);
+    let heard: Value = serde_json::from_slice(&heard.unwrap().stdout).unwrap();
+    let nodes = heard["nodes"].as_array().unwrap();
+    let summary: Vec<Value> =
+        nodes.iter().map(|node| json!([node["node"], node["present"], node["area2"]["size"]])).collect();
+    assert_eq!(summary, [json!([1, true, 1200]), json!([2, true, 64]), json!([7, true, 0])]);
+    assert_eq!(nodes[0]["data2"].as_array().unwrap().len(), 1200);
+    assert_eq!(heard["malformed"], 0);
+}
