@@ -90,3 +90,51 @@ fn monitor_follows_sim_in_another_process() {
     assert_eq!(nodes[0]["data2"].as_array().unwrap().len(), 1200);
     assert_eq!(heard["malformed"], 0);
 }
+
+/// A node written here from the header's layout alone, sharing no code with the library.
+#[cfg(target_os = "linux")]
+#[test]
+fn another_programs_node_joins_the_simulated_ring() {
+    use std::net::{SocketAddrV4, UdpSocket};
+    use std::time::{Duration, Instant};
+
+    let frame = |tcd: u16, to: u8, data: &[u8]| {
+        let length = 64 + data.len() as u8;
+        let mut bytes = vec![0; 64];
+        bytes[..20].copy_from_slice(&[b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, 5, 0, 1, 0, to, 0, 0, 0, 9]);
+        bytes[28] = 0x80;
+        bytes[40..42].copy_from_slice(&tcd.to_be_bytes());
+        bytes[52..62].copy_from_slice(&[0x82, 0, 0x80, 0, 1, 1, 0, length, 0x60, 255]);
+        [&bytes, data].concat()
+    };
+    let socket = socket2::Socket::new(socket2::Domain::IPV4, socket2::Type::DGRAM, None).unwrap();
+    socket.set_reuse_address(true).unwrap();
+    socket.bind(&SocketAddrV4::new([127, 255, 255, 255].into(), 55000).into()).unwrap();
+    let (ear, mouth) = (UdpSocket::from(socket), UdpSocket::bind("127.77.2.5:55003").unwrap());
+    ear.set_read_timeout(Some(Duration::from_millis(200))).unwrap();
+    mouth.set_broadcast(true).unwrap();
+    let send = |port: u16, bytes: Vec<u8>| mouth.send_to(&bytes, ("127.255.255.255", port)).unwrap();
+
+    let folder = imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n9,B,QJ71FL71-T-F01,16,4,64,64,255,,\n");
+    let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.2.0/24 --seconds 60").spawn().unwrap();
+    let (began, mut turns, mut passed_over, mut heard) = (Instant::now(), 0, 0, [0; 2048]);
+    while turns < 50 && began.elapsed() < Duration::from_secs(50) {
+        let Ok((_, from)) = ear.recv_from(&mut heard) else { continue };
+        if from.to_string() != "127.77.2.1:55003" || heard[40..42] != 65000_u16.to_be_bytes() {
+            continue;
+        }
+        if heard[15] == 5 {
+            turns += 1;
+            send(55000, frame(65001, 255, &[]));
+            send(55000, frame(65000, 9, &[]));
+        } else {
+            passed_over += 1;
+            if passed_over % 20 == 3 {
+                send(55002, frame(65002, 255, &[b' '; 32]));
+            }
+        }
+    }
+    sim.kill().unwrap();
+    sim.wait().unwrap();
+    assert_eq!(turns, 50);
+}
