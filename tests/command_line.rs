@@ -77,7 +77,9 @@ fn monitor_follows_sim_in_another_process() {
     let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.1.0/24 --seconds 60");
     let mut sim = sim.stdout(std::process::Stdio::piped()).spawn().unwrap();
     let ready = BufReader::new(sim.stdout.take().unwrap()).lines().any(|line| line.unwrap() == "ready");
-    let heard = cellnet(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --memory --json").output();
+    let heard =
+        cellnet(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --record ring.pcapng --memory --json")
+            .output();
     sim.kill().unwrap();
     sim.wait().unwrap();
 
@@ -89,6 +91,23 @@ fn monitor_follows_sim_in_another_process() {
     assert_eq!(summary, [json!([1, true, 1200]), json!([2, true, 64]), json!([7, true, 0])]);
     assert_eq!(nodes[0]["data2"].as_array().unwrap().len(), 1200);
     assert_eq!(heard["malformed"], 0);
+
+    // tcpdump reads our recording, and we read the pcap that it makes of it.
+    let pcap = Command::new("tcpdump")
+        .current_dir(folder.path())
+        .args(["-r", "ring.pcapng", "-w", "-", "udp dst portrange 55000-55002"])
+        .output();
+    std::fs::write(folder.path().join("ring.pcap"), pcap.expect("tcpdump").stdout).unwrap();
+    for capture in ["ring.pcapng", "ring.pcap"] {
+        let analysis = answer(folder.path(), &format!("analyze {capture} --memory --json"), 0);
+        assert_eq!((&analysis["frames"], &analysis["nodes"][0]["data2"]), (&heard["frames"], &nodes[0]["data2"]));
+    }
+    run(folder.path(), "adopt ring.pcap -o adopted.ron", 0);
+    let events = answer(folder.path(), "analyze ring.pcap --project adopted.ron --json", 0)["events"].to_string();
+    assert!(
+        ["missing-node", "unexpected-node", "settings-differ"].iter().all(|kind| !events.contains(kind)),
+        "{events}"
+    );
 }
 
 /// A node written here from the header's layout alone, sharing no code with the library.

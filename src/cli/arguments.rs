@@ -73,6 +73,7 @@ pub fn command() -> Command {
         .required(true)
         .value_parser(examples::ALL.map(|example| example.name))
         .help(t!("help-example-name"));
+    let record = option("record", "FILE.pcapng", "help-record").value_parser(value_parser!(PathBuf));
     let commands = [
         ("import", "help-import", vec![file("TABLE", "help-table"), output("PROJECT")]),
         ("example", "help-example", vec![example, output("PROJECT")]),
@@ -85,7 +86,9 @@ pub fn command() -> Command {
         ),
         ("sheets", "help-sheets", vec![project(), output("FILE.pdf")]),
         ("sim", "help-sim", vec![project(), network().default_value(Subnet::SIMULATOR.to_string()), seconds()]),
-        ("monitor", "help-monitor", vec![network().required(true), against(), seconds(), memory(), json()]),
+        ("monitor", "help-monitor", vec![network().required(true), against(), record, seconds(), memory(), json()]),
+        ("analyze", "help-analyze", vec![file("CAPTURE", "help-capture"), against(), memory(), json()]),
+        ("adopt", "help-adopt", vec![file("CAPTURE", "help-capture"), output("PROJECT")]),
     ];
     with_common_options(Command::new("cellnet").about(t!("help-about")))
         .subcommand_required(true)

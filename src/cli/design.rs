@@ -18,11 +18,15 @@ use crate::text::millis;
 
 /// The output's path, unless writing there would destroy an input of another kind.
 pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Path, Failure> {
-    let (input, output) = (path(call, input), path(call, "output"));
+    refuse_same_file(path(call, input), path(call, "output"))?;
+    Ok(path(call, "output"))
+}
+
+pub fn refuse_same_file(input: &Path, output: &Path) -> Outcome {
     if input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output)) {
         return Err(msg!("output-is-input", path = output).into());
     }
-    Ok(output)
+    Ok(())
 }
 
 pub fn import(call: &ArgMatches) -> Outcome {

@@ -1,6 +1,7 @@
 //! The command line: a thin front end. `docs/command-line.md` describes it.
 
 mod arguments;
+mod capture;
 mod design;
 mod output;
 mod ring;
@@ -41,6 +42,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("sheets", call)) => design::sheets(call),
         Some(("sim", call)) => ring::sim(call),
         Some(("monitor", call)) => ring::monitor(call),
+        Some(("analyze", call)) => capture::analyze(call),
+        Some(("adopt", call)) => capture::adopt(call),
         _ => unreachable!("clap accepts only the commands that it was given"),
     };
     let (status, message) = match outcome {

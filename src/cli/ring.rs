@@ -11,7 +11,7 @@ use super::arguments::{given, path};
 use super::output::{say, tell};
 use super::{Failure, Outcome, ring_report};
 use crate::i18n::Result;
-use crate::live::{Session, Snapshot, Source, State};
+use crate::live::{Command, Session, Snapshot, Source, State};
 use crate::net::Subnet;
 use crate::project::{Network, Project, file};
 use crate::ring::observer::Designed;
@@ -47,8 +47,8 @@ impl Limit {
 }
 
 pub fn working(snapshot: Arc<Snapshot>) -> Result<Arc<Snapshot>> {
-    match &snapshot.state {
-        State::Failed(problem) => Err(problem.clone()),
+    match (&snapshot.state, &snapshot.recording.problem) {
+        (State::Failed(problem), _) | (_, Some(problem)) => Err(problem.clone()),
         _ => Ok(snapshot),
     }
 }
@@ -138,7 +138,11 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
     let subnet: Subnet = *given(call, "network");
     let design = design(call, Some(subnet))?;
     let limit = Limit::new(call.get_one("seconds").copied());
-    let session = opened(Session::start(Source::Listen(subnet), design))?;
+    let record = call.get_one::<PathBuf>("record");
+    if let Some((record, project)) = record.zip(call.get_one::<PathBuf>("project")) {
+        super::design::refuse_same_file(project, record)?;
+    }
+    let session = opened(Session::start_with(Source::Listen(subnet), design, Some(Command::Record(record.cloned()))))?;
     tell(msg!("monitor-listening", subnet = subnet.to_string()));
     let mut told = 0;
     while limit.wait(Duration::ZERO) {

@@ -1,4 +1,4 @@
-//! What `monitor` prints about a ring.
+//! What `monitor` and `analyze` print about a ring.
 
 use clap::ArgMatches;
 use serde_json::{Value, json};

@@ -5,7 +5,8 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
 use super::monitor::Monitor;
-use super::{Command, Published, Snapshot, Source, State};
+use super::recorder::Recorder;
+use super::{Command, Published, Snapshot, State};
 use crate::i18n::Result;
 use crate::net::{Heard, Listener, Received, Senders, Subnet};
 use crate::ring::observer::Designed;
@@ -46,6 +47,7 @@ pub struct Engine {
     clock: Clock,
     subnet: Subnet,
     monitor: Monitor,
+    recorder: Recorder,
     /// Our own nodes. Empty when only listening.
     cell: Cell,
     simulating: bool,
@@ -55,17 +57,14 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn open(source: Source, design: Vec<Designed>) -> Result<Self> {
-        let (specs, wire, simulating) = match source {
-            Source::Simulate { specs, subnet } => (specs, subnet, true),
-            Source::Listen(subnet) => (Vec::new(), Some(subnet), false),
-        };
+    pub fn open(specs: Vec<Spec>, wire: Option<Subnet>, simulating: bool, design: Vec<Designed>) -> Result<Self> {
         let senders = wire.filter(|_| simulating).map(|subnet| claim(subnet, &specs)).transpose()?;
         let subnet = wire.unwrap_or(Subnet::SIMULATOR);
         let mut engine = Self {
             clock: Clock { start: Instant::now(), shift: 0 },
             subnet,
             monitor: Monitor::new(Some(subnet), design),
+            recorder: Recorder::default(),
             cell: Cell::new(specs, fastrand::u64(..)),
             simulating,
             ready: false,
@@ -93,6 +92,9 @@ impl Engine {
                 Ok(Command::Stop) | Err(TryRecvError::Disconnected) => break State::Running,
                 Ok(Command::Expect(design)) => self.monitor.observer.expect(design),
                 Ok(Command::SetFault { device, fault, active }) => self.cell.set_fault(device, fault, active),
+                Ok(Command::Record(path)) => self.recorder.record(path),
+                Ok(Command::SaveFaults(folder)) => self.recorder.status.fault_folder = folder,
+                Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
                     if let Err(problem) = self.turn() {
                         break State::Failed(problem);
@@ -101,20 +103,22 @@ impl Engine {
             }
             if self.clock.now() >= next_publication {
                 next_publication = self.clock.now() + PUBLISH_EVERY;
+                self.recorder.review(self.clock.now(), self.monitor.observer.view());
                 published.set(self.snapshot(State::Running));
             }
         };
         self.monitor.observer.finish();
+        self.recorder.review(self.clock.now(), self.monitor.observer.view());
+        self.recorder.finish();
         published.set(self.snapshot(state));
     }
 
-    fn snapshot(&self, state: State) -> Snapshot {
+    fn snapshot(&mut self, state: State) -> Snapshot {
         Snapshot {
-            state,
-            ring: self.monitor.observer.view().clone(),
-            origin: self.monitor.origin,
             devices: self.cell.devices(),
             ready: self.ready,
+            recording: self.recorder.status.clone(),
+            ..self.monitor.snapshot(state)
         }
     }
 
@@ -158,20 +162,27 @@ impl Engine {
             self.monitor.observer.handle_drops(packet.dropped_before);
         }
         self.run_cell(time);
-        self.monitor.datagram(time, packet.source, packet.destination, &packet.bytes);
+        hear(&mut self.monitor, &mut self.recorder, time, packet.source, packet.destination, &packet.bytes);
         if let Ok(frame) = Frame::parse(&packet.bytes) {
             self.cell.deliver(&frame);
         }
     }
 
     fn run_cell(&mut self, until: Micros) {
-        let Self { cell, monitor, senders, subnet, .. } = self;
+        let Self { cell, monitor, recorder, senders, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let destination = SocketAddrV4::new(subnet.broadcast(), header.kind().port());
             if let Some(senders) = senders {
                 senders.send(header.source, destination, bytes);
             }
-            monitor.datagram(time, SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE), destination, bytes);
+            hear(
+                monitor,
+                recorder,
+                time,
+                SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE),
+                destination,
+                bytes,
+            );
         });
     }
 
@@ -184,6 +195,19 @@ impl Engine {
             }
         }
     }
+}
+
+fn hear(
+    monitor: &mut Monitor,
+    recorder: &mut Recorder,
+    time: Micros,
+    source: SocketAddrV4,
+    destination: SocketAddrV4,
+    bytes: &[u8],
+) {
+    monitor.origin.get_or_insert_with(jiff::Timestamp::now);
+    monitor.datagram(time, *source.ip(), bytes);
+    recorder.datagram(time, source, destination, bytes);
 }
 
 fn claim(subnet: Subnet, specs: &[Spec]) -> Result<Senders> {

@@ -2,12 +2,18 @@
 
 mod engine;
 mod monitor;
+mod recorder;
+mod replay;
 mod verdict;
 
+use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 
+pub use monitor::Witness;
+pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
+pub use replay::analyze;
 pub use verdict::Verdict;
 
 use crate::i18n::Msg;
@@ -20,9 +26,13 @@ use crate::sim::{DeviceState, Fault, Spec};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     /// In memory; with a subnet, on real UDP as well.
-    Simulate { specs: Vec<Spec>, subnet: Option<Subnet> },
+    Simulate {
+        specs: Vec<Spec>,
+        subnet: Option<Subnet>,
+    },
     /// Plain sockets. Nothing is sent.
     Listen(Subnet),
+    Replay(PathBuf),
 }
 
 pub enum Command {
@@ -33,6 +43,13 @@ pub enum Command {
         fault: Fault,
         active: bool,
     },
+    /// Writes every frame to this file from now on, or stops.
+    Record(Option<PathBuf>),
+    /// Saves the frames around each fault in this folder, or stops.
+    SaveFaults(Option<PathBuf>),
+    Seek(Micros),
+    /// At this speed. 0 pauses.
+    Play(f64),
     Stop,
 }
 
@@ -53,6 +70,12 @@ pub struct Snapshot {
     /// The simulated devices, and whether they have formed their ring.
     pub devices: Vec<DeviceState>,
     pub ready: bool,
+    /// For each of the ring's groups, the frames up to its latest event.
+    pub evidence: Vec<Arc<[Witness]>>,
+    pub recording: recorder::Recording,
+    /// Of a replay, and what is wrong with its file.
+    pub position: Option<replay::Position>,
+    pub warnings: Vec<Msg>,
 }
 
 impl Snapshot {
@@ -89,12 +112,29 @@ pub struct Session {
 impl Session {
     /// Returns at once. A source that cannot be opened shows as [`State::Failed`].
     pub fn start(source: Source, design: Vec<Designed>) -> Self {
+        Self::start_with(source, design, None)
+    }
+
+    /// `first` is carried out before any frame is heard.
+    pub fn start_with(source: Source, design: Vec<Designed>, first: Option<Command>) -> Self {
         let (commands, inbox) = channel();
+        first.map(|command| commands.send(command));
         let published = Published::default();
         let outbox = published.clone();
-        let thread = std::thread::spawn(move || match engine::Engine::open(source, design) {
-            Ok(engine) => engine.run(&inbox, &outbox),
-            Err(problem) => outbox.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() }),
+        let thread = std::thread::spawn(move || {
+            let run = |specs: Vec<Spec>, wire: Option<Subnet>, simulating: bool| {
+                engine::Engine::open(specs, wire, simulating, design.clone()).map(|engine| engine.run(&inbox, &outbox))
+            };
+            let outcome = match source {
+                Source::Simulate { specs, subnet } => run(specs, subnet, true),
+                Source::Listen(subnet) => run(Vec::new(), Some(subnet), false),
+                Source::Replay(path) => {
+                    replay::Replay::open(&path, design).and_then(|replay| replay.run(&inbox, &outbox))
+                }
+            };
+            if let Err(problem) = outcome {
+                outbox.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() });
+            }
         });
         Self { commands, published, thread }
     }

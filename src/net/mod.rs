@@ -1,5 +1,6 @@
-//! Sockets.
+//! Sockets and capture files.
 
+pub mod capture;
 mod listener;
 mod receive;
 mod sender;

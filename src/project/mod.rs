@@ -1,5 +1,6 @@
 //! The document: a cell of networks and nodes.
 
+pub mod adopt;
 mod edit;
 pub mod examples;
 pub mod file;

@@ -29,9 +29,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
     ui.spacing_mut().item_spacing.x = 2.0;
-    for (mode, command) in
-        [(Mode::Design, Command::Design), (Mode::Simulate, Command::Simulate), (Mode::Online, Command::GoOnline)]
-    {
+    for (mode, command) in [
+        (Mode::Design, Command::Design),
+        (Mode::Simulate, Command::Simulate),
+        (Mode::Online, Command::GoOnline),
+        (Mode::Replay, Command::Replay),
+    ] {
         let current = desk.connection.mode == mode;
         let (fill, ink) =
             if current { (Color32::WHITE, mode.color()) } else { (Color32::from_black_alpha(60), Color32::WHITE) };
@@ -90,6 +93,9 @@ fn origin(desk: &Desk) -> String {
         Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
         Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),
         Some(Source::Listen(subnet)) => t!("origin-listening", subnet = subnet.to_string()),
+        Some(Source::Replay(path)) => {
+            t!("origin-replay", name = path.file_name().unwrap_or_default().to_string_lossy().into_owned())
+        }
         None => t!("origin-design"),
     }
 }

@@ -30,6 +30,9 @@ pub enum Command {
     Design,
     Simulate,
     GoOnline,
+    Replay,
+    Record,
+    Adopt,
     ResetLayout,
     About,
 }
@@ -38,7 +41,7 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Those with Shift come first: egui lets Ctrl+S match Ctrl+Shift+S too.
-const SHORTCUTS: [(Modifiers, Key, Command); 13] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
     (CTRL_SHIFT, Key::S, Command::SaveAs),
     (CTRL_SHIFT, Key::O, Command::OpenTyped),
     (CTRL_SHIFT, Key::Z, Command::Redo),
@@ -52,6 +55,7 @@ const SHORTCUTS: [(Modifiers, Key, Command); 13] = [
     (Modifiers::NONE, Key::F5, Command::Design),
     (Modifiers::NONE, Key::F6, Command::Simulate),
     (Modifiers::NONE, Key::F7, Command::GoOnline),
+    (Modifiers::NONE, Key::F8, Command::Replay),
 ];
 
 impl Command {
@@ -78,6 +82,9 @@ impl Command {
             Self::Design => "mode-design",
             Self::Simulate => "mode-simulate",
             Self::GoOnline => "mode-online",
+            Self::Replay => "mode-replay",
+            Self::Record => "command-record",
+            Self::Adopt => "command-adopt",
             Self::ResetLayout => "command-reset-layout",
             Self::About => "command-about",
         })

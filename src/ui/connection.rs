@@ -1,6 +1,7 @@
 //! The mode, and the sessions that feed the live panels in it.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use egui::Color32;
 
@@ -9,7 +10,11 @@ use crate::i18n::Msg;
 use crate::live::{Command, Session, Snapshot, Source};
 use crate::net::Subnet;
 use crate::project::{Id, Network, Project};
+use crate::ring::observer::Designed;
 use crate::sim::Plan;
+
+/// The wire is compared with a changed design only after this long, so that half-typed values raise no events.
+const TYPING_PAUSE: Duration = Duration::from_millis(1200);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -17,11 +22,12 @@ pub enum Mode {
     Design,
     Simulate,
     Online,
+    Replay,
 }
 
 impl Mode {
     pub fn color(self) -> Color32 {
-        [theme::DESIGN, theme::SIMULATE, theme::ONLINE][self as usize]
+        [theme::DESIGN, theme::SIMULATE, theme::ONLINE, theme::REPLAY][self as usize]
     }
 }
 
@@ -35,12 +41,21 @@ pub struct Link {
     pub snapshot: Arc<Snapshot>,
     /// Nodes that the simulator could not start.
     pub left_out: Vec<Msg>,
+    /// A design that the session has not been told yet, and when it changed.
+    untold: Option<(Instant, Vec<Designed>)>,
 }
 
 impl Link {
     fn start(source: Source, network: Option<&Network>, left_out: Vec<Msg>) -> Self {
         let session = Session::start(source.clone(), network.map(Network::design).unwrap_or_default());
-        Self { network: network.map(|network| network.id), snapshot: session.snapshot(), session, source, left_out }
+        Self {
+            network: network.map(|network| network.id),
+            snapshot: session.snapshot(),
+            session,
+            source,
+            left_out,
+            untold: None,
+        }
     }
 }
 
@@ -76,7 +91,12 @@ impl Connection {
     }
 
     pub fn take_snapshots(&mut self) {
-        self.links.iter_mut().for_each(|link| link.snapshot = link.session.snapshot());
+        for link in &mut self.links {
+            link.snapshot = link.session.snapshot();
+            if let Some((_, design)) = link.untold.take_if(|(changed, _)| changed.elapsed() >= TYPING_PAUSE) {
+                link.session.send(Command::Expect(design));
+            }
+        }
     }
 
     pub fn design_changed(&mut self, project: &Project) {
@@ -89,7 +109,7 @@ impl Connection {
                 link.network = project.networks.first().map(|network| network.id);
             }
             let network = link.network.and_then(|id| project.network(id));
-            link.session.send(Command::Expect(network.map(Network::design).unwrap_or_default()));
+            link.untold = Some((Instant::now(), network.map(Network::design).unwrap_or_default()));
         }
     }
 }

@@ -39,12 +39,15 @@ pub struct Desk {
     pub selection: Option<Selection>,
     pub notation: Notation,
     pub connection: Connection,
+    pub shows_example: bool,
     pub simulate_on_udp: bool,
+    pub replay_speed: f64,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
     /// For the studio to carry out before the next frame.
     pub commands: Vec<Command>,
     pub wanted_tab: Option<Tab>,
+    pub wanted_focus: Option<egui::Id>,
     /// The field that the node sheet is to go to.
     pub wanted_field: Option<&'static str>,
     /// The text of the field being typed in, which its value may spell differently.
@@ -62,11 +65,14 @@ impl Desk {
             selection: None,
             notation,
             connection: Connection::default(),
+            shows_example: false,
             simulate_on_udp: false,
+            replay_speed: 1.0,
             notice: None,
             dialog: None,
             commands: Vec::new(),
             wanted_tab: None,
+            wanted_focus: None,
             wanted_field: None,
             draft: None,
         };
@@ -109,6 +115,15 @@ impl Desk {
 
     pub fn network(&self) -> Option<&Network> {
         self.project.network(self.network?)
+    }
+
+    /// An untouched example is not the design of anybody's ring, so it is put away first.
+    pub fn network_to_compare(&mut self) -> Option<&Network> {
+        if std::mem::take(&mut self.shows_example) && !self.document.is_modified() {
+            self.document = Document::new(Project::blank());
+            self.catch_up();
+        }
+        self.network()
     }
 
     pub fn network_id(&self) -> Option<Id> {
@@ -157,6 +172,13 @@ impl Desk {
         self.connection.link(self.network)
     }
 
+    /// To the picked network's session.
+    pub fn send(&self, command: crate::live::Command) {
+        if let Some(link) = self.link() {
+            link.session.send(command);
+        }
+    }
+
     /// The picked network's ring, outside Design mode.
     pub fn live(&self) -> Option<Arc<Snapshot>> {
         self.link().map(|link| link.snapshot.clone())
@@ -165,7 +187,10 @@ impl Desk {
     /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
     pub fn standing(&self, network: Id, node: Id, station: &Station) -> (Mark, String) {
         match (self.connection.link(Some(network)), station.number, self.severity(node, None)) {
-            (Some(link), Some(number), _) => live_standing(&link.snapshot.ring, number),
+            // The wire cannot tell which of two nodes with one number it hears.
+            (Some(link), Some(number), _) if self.severity(node, Some(NODE.key)) != Some(Severity::Error) => {
+                live_standing(&link.snapshot.ring, number)
+            }
             (_, _, Some(severity)) => (severity.into(), severity.label().to_string()),
             _ => (Mark::Idle, String::new()),
         }

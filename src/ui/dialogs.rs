@@ -16,10 +16,17 @@ use crate::project::{Edit, Id};
 
 pub enum Dialog {
     Unsaved(Intent),
-    Path { purpose: Purpose, typed: String },
+    Path {
+        purpose: Purpose,
+        typed: String,
+    },
     Replace(Purpose, PathBuf),
-    Online { interfaces: Vec<Interface>, subnet: String },
-    Model(Id),
+    Online {
+        interfaces: Vec<Interface>,
+        subnet: String,
+    },
+    /// With the widget that gets the keyboard back.
+    Model(Id, Option<egui::Id>),
     About,
 }
 
@@ -50,7 +57,7 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
                 Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
                 Dialog::Online { interfaces, subnet } => online(ui, desk, interfaces, subnet),
-                Dialog::Model(node) => model(ui, desk, *node),
+                Dialog::Model(node, _) => model(ui, desk, *node),
                 Dialog::About => about(ui),
             }
         });
@@ -58,6 +65,9 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
         Answer::Pending if !modal.should_close() => return desk.dialog = Some(dialog),
         Answer::Given => {}
         _ => documents.after_saving = None,
+    }
+    if let Dialog::Model(_, Some(widget)) = dialog {
+        desk.wanted_focus = Some(widget);
     }
     ctx.request_repaint();
 }
@@ -101,7 +111,7 @@ fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mut St
     let field = ui.add(TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     if ui.memory(|memory| memory.focused().is_none()) && !entered {
-        field.request_focus();
+        widgets::focus_text(ui.ctx(), field.id, 0..typed.chars().count());
     }
     let usable = !typed.trim().is_empty();
     buttons(ui, |ui| {
@@ -133,18 +143,20 @@ fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut S
     for (choice, label) in real.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
         ui.radio_value(subnet, choice.to_string(), label);
     }
-    ui.horizontal(|ui| {
+    let field = ui.horizontal(|ui| {
         let label = ui.label(t!("online-subnet"));
-        ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id);
+        ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id)
     });
+    let entered = field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     let chosen = Subnet::parse(subnet);
     if let Some(problem) = chosen.as_ref().err().filter(|_| !subnet.is_empty()) {
         ui.colored_label(Palette::of(ui).error, problem.to_string());
     }
     buttons(ui, |ui| {
-        let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen"));
+        let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || (entered && chosen.is_ok());
         if let (true, Ok(subnet)) = (taken, chosen) {
-            desk.connection = Connection::follow(Mode::Online, Source::Listen(subnet), desk.network());
+            let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() };
+            desk.connection = Connection::follow(Mode::Online, Source::Listen(subnet), network);
             desk.wanted_tab = Some(Tab::Ring);
         }
         taken
@@ -153,7 +165,10 @@ fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut S
 
 fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {
     ui.heading(t!("column-model"));
-    let chosen = ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), node_menu::model_list).inner;
+    let current = desk.project.node(node).map(|(_, node)| node.sheet.model());
+    let chosen = ui
+        .with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| node_menu::model_list(ui, current))
+        .inner;
     desk.edit(chosen.map(|model| Edit::SetModel(node, model)));
     buttons(ui, |_| chosen.is_some())
 }

@@ -14,6 +14,8 @@ use super::tabs::Tab;
 use super::task::Task;
 use crate::files::{write_atomically, write_error};
 use crate::i18n::{Msg, Result};
+use crate::live::{self, Source};
+use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Document, Project, file, table};
 use crate::report::{pdf, setting_sheets, today};
@@ -28,6 +30,7 @@ pub enum Intent {
     New,
     Open(PathBuf),
     Example(&'static Example),
+    Adopt(Project),
     Quit,
 }
 
@@ -38,15 +41,17 @@ pub enum Purpose {
     Import,
     SaveProject,
     SavePdf,
+    Replay,
+    Record,
 }
 
 impl Purpose {
     pub fn title(self) -> String {
-        t!(["ask-open", "ask-import", "ask-save", "ask-pdf"][self as usize])
+        t!(["ask-open", "ask-import", "ask-save", "ask-pdf", "ask-replay", "ask-record"][self as usize])
     }
 
     pub fn writes(self) -> bool {
-        !matches!(self, Self::Open | Self::Import)
+        !matches!(self, Self::Open | Self::Import | Self::Replay)
     }
 
     fn extensions(self) -> &'static [&'static str] {
@@ -54,6 +59,7 @@ impl Purpose {
             Self::Open | Self::SaveProject => &[file::EXTENSION],
             Self::Import => TABLE_EXTENSIONS,
             Self::SavePdf => &["pdf"],
+            Self::Replay | Self::Record => capture::EXTENSIONS,
         }
     }
 }
@@ -101,7 +107,12 @@ impl Documents {
 
     /// Asks first if work would be lost.
     pub fn propose(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
-        if desk.document.is_modified() {
+        if let Intent::Open(path) = &intent
+            && has_extension(path, capture::EXTENSIONS)
+        {
+            // A capture is shown beside the project, and replaces nothing.
+            self.use_path(ctx, desk, Purpose::Replay, path.clone());
+        } else if desk.document.is_modified() {
             desk.dialog = Some(Dialog::Unsaved(intent));
         } else {
             self.proceed(ctx, desk, intent);
@@ -111,8 +122,12 @@ impl Documents {
     pub fn proceed(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
         match intent {
             Intent::New => self.replace(desk, Document::new(Project::blank()), None),
+            Intent::Adopt(project) => self.replace(desk, Document::unsaved(project), None),
             Intent::Example(example) => match example.open() {
-                Ok(project) => self.replace(desk, Document::new(project), None),
+                Ok(project) => {
+                    self.replace(desk, Document::new(project), None);
+                    desk.shows_example = true;
+                }
                 Err(problem) => desk.complain(problem),
             },
             Intent::Open(path) if has_extension(&path, TABLE_EXTENSIONS) => {
@@ -127,6 +142,7 @@ impl Documents {
     }
 
     fn replace(&mut self, desk: &mut Desk, document: Document, path: Option<PathBuf>) {
+        desk.shows_example = false;
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
             desk.connection = Connection::default();
@@ -139,23 +155,15 @@ impl Documents {
         self.ask(ctx, desk, Purpose::Open, self.native_dialogs && !typed);
     }
 
-    pub fn import(&mut self, ctx: &Context, desk: &mut Desk) {
-        self.ask(ctx, desk, Purpose::Import, self.native_dialogs);
+    pub fn choose(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose) {
+        self.ask(ctx, desk, purpose, self.native_dialogs);
     }
 
     pub fn save(&mut self, ctx: &Context, desk: &mut Desk) {
         match self.path.clone() {
             Some(path) => self.use_path(ctx, desk, Purpose::SaveProject, path),
-            None => self.save_as(ctx, desk),
+            None => self.choose(ctx, desk, Purpose::SaveProject),
         }
-    }
-
-    pub fn save_as(&mut self, ctx: &Context, desk: &mut Desk) {
-        self.ask(ctx, desk, Purpose::SaveProject, self.native_dialogs);
-    }
-
-    pub fn save_pdf(&mut self, ctx: &Context, desk: &mut Desk) {
-        self.ask(ctx, desk, Purpose::SavePdf, self.native_dialogs);
     }
 
     /// Hands a PDF to the system's viewer, which has the printer dialog.
@@ -221,6 +229,11 @@ impl Documents {
             Purpose::SaveProject => {
                 self.run(ctx, move || file::save(&project, &path).map(|()| Done::Saved(project, path)))
             }
+            Purpose::Replay => {
+                desk.connection = Connection::follow(Mode::Replay, Source::Replay(path), desk.network_to_compare());
+                desk.wanted_tab = Some(Tab::Diagnosis);
+            }
+            Purpose::Record => desk.send(live::Command::Record(Some(path))),
             Purpose::SavePdf => self.run(ctx, move || write_sheets(&project, &path).map(Done::Told)),
         }
     }
@@ -243,6 +256,7 @@ impl Documents {
             }
             Ok(Done::Saved(project, path)) => {
                 desk.document.mark_saved(project);
+                desk.shows_example = false;
                 desk.inform(msg!("saved", path = &path));
                 preferences.remember(&path);
                 self.path = Some(path);

@@ -122,6 +122,9 @@ fn events(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
         }
     });
     for action in actions {
+        if let Action::Opened(_) = action {
+            desk.wanted_tab = Some(super::tabs::Tab::Diagnosis);
+        }
         if let Action::Picked(row) = action {
             newest_first(row).node.into_iter().for_each(|number| desk.pick_number(number));
         }

@@ -8,6 +8,7 @@ mod connection;
 mod desk;
 mod dialogs;
 mod documents;
+mod key_pacing;
 mod log;
 mod menu;
 mod node_menu;
@@ -19,6 +20,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod transport;
 mod tree;
 mod widgets;
 

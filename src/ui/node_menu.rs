@@ -10,17 +10,24 @@ use crate::live;
 use crate::project::Id;
 use crate::sim::{Fault, Faults};
 
-/// Every model as a button. Tells which was clicked.
-pub fn model_list(ui: &mut Ui) -> Option<Model> {
+/// Every model as a button, with the keyboard on the `current` one. Tells which was clicked.
+pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    models()
-        .filter(|model| ui.add(Button::new(model.name()).shortcut_text(model.description().to_string())).clicked())
-        .last()
+    let clicked = models().filter(|model| {
+        let is_current = current.is_some_and(|current| current.name() == model.name());
+        let button =
+            ui.add(Button::new(model.name()).selected(is_current).shortcut_text(model.description().to_string()));
+        if is_current && ui.memory(|memory| memory.focused().is_none()) {
+            button.request_focus();
+        }
+        button.clicked()
+    });
+    clicked.last()
 }
 
 pub fn add_node(ui: &mut Ui, desk: &mut Desk) {
     ui.add_enabled_ui(desk.network().is_some(), |ui| {
-        ui.menu_button(t!("add-node"), |ui| model_list(ui).into_iter().for_each(|model| desk.add_node(model)));
+        ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| desk.add_node(model)));
     });
 }
 
@@ -61,7 +68,7 @@ pub fn faults_of(desk: &Desk, node: Id) -> Option<Faults> {
 }
 
 pub fn set_fault(desk: &Desk, device: Id, fault: Fault, active: bool) {
-    desk.link().into_iter().for_each(|link| link.session.send(live::Command::SetFault { device, fault, active }));
+    desk.send(live::Command::SetFault { device, fault, active });
 }
 
 pub fn fault_list(ui: &mut Ui, desk: &Desk, node: Id) {

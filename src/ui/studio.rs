@@ -9,12 +9,13 @@ use super::command::Command;
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
 use super::dialogs::{self, Dialog};
-use super::documents::{Documents, Intent};
+use super::documents::{Documents, Intent, Purpose};
+use super::key_pacing::KeyPacing;
 use super::log::Log;
 use super::preferences::Preferences;
 use super::tabs::{Tab, Tabs};
-use super::{band, menu, theme, tree};
-use crate::project::{Edit, Network, examples};
+use super::{band, menu, theme, transport, tree};
+use crate::project::{Edit, Network, adopt, examples};
 
 /// Live panels are redrawn this often.
 const LIVE_FRAME: Duration = Duration::from_millis(40);
@@ -33,6 +34,7 @@ pub struct Studio {
     pub documents: Documents,
     tabs: Tabs,
     log: Log,
+    keys: KeyPacing,
     preferences: Preferences,
     stored_preferences: Preferences,
     title: String,
@@ -52,6 +54,7 @@ impl Studio {
             documents: Documents::new(start.native_dialogs),
             tabs: Tabs::default(),
             log: Log::default(),
+            keys: KeyPacing::default(),
             preferences,
             stored_preferences,
             title: String::new(),
@@ -113,10 +116,10 @@ impl Studio {
             Command::OpenTyped => documents.open(ctx, desk, true),
             Command::OpenFile(path) => documents.propose(ctx, desk, Intent::Open(path)),
             Command::OpenExample(example) => documents.propose(ctx, desk, Intent::Example(example)),
-            Command::ImportTable => documents.import(ctx, desk),
+            Command::ImportTable => documents.choose(ctx, desk, Purpose::Import),
             Command::Save => documents.save(ctx, desk),
-            Command::SaveAs => documents.save_as(ctx, desk),
-            Command::SavePdf => documents.save_pdf(ctx, desk),
+            Command::SaveAs => documents.choose(ctx, desk, Purpose::SaveProject),
+            Command::SavePdf => documents.choose(ctx, desk, Purpose::SavePdf),
             Command::Print => documents.print(ctx, desk),
             Command::Quit => documents.propose(ctx, desk, Intent::Quit),
             Command::Undo | Command::Redo => {
@@ -143,6 +146,13 @@ impl Studio {
                 desk.connection = Connection::simulate(&desk.project, desk.simulate_on_udp);
             }
             Command::GoOnline => desk.dialog = Some(Dialog::online(desk)),
+            Command::Replay => documents.choose(ctx, desk, Purpose::Replay),
+            Command::Record => documents.choose(ctx, desk, Purpose::Record),
+            Command::Adopt => match desk.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
+                Some(Ok(project)) => documents.propose(ctx, desk, Intent::Adopt(project)),
+                Some(Err(nothing)) => desk.complain(nothing),
+                None => {}
+            },
             Command::ResetLayout => self.tabs = Tabs::default(),
             Command::About => desk.dialog = Some(Dialog::About),
         }
@@ -165,6 +175,7 @@ impl Studio {
             .size_range(60.0..=420.0)
             .show(ui, |ui| self.log.show(ui, desk));
         band::notice(ui, desk);
+        transport::show(ui, desk);
         CentralPanel::no_frame().frame(Frame::new().fill(palette.surface)).show(ui, |ui| self.tabs.show(ui, desk));
         if mode != Mode::Design {
             // A cropped screenshot of any corner still shows where its values came from.
@@ -173,14 +184,28 @@ impl Studio {
             painter.rect_stroke(ui.ctx().content_rect(), 0, (3.0, mode.color()), egui::StrokeKind::Inside);
             ui.ctx().request_repaint_after(LIVE_FRAME);
         }
+        // A dialog keeps the keyboard for one frame after it has closed.
+        if let Some(widget) = desk.wanted_focus.take_if(|_| ui.memory(|memory| memory.top_modal_layer().is_none())) {
+            ui.memory_mut(|memory| memory.request_focus(widget));
+        }
         dialogs::show(ui.ctx(), desk, &mut self.documents);
-        if desk.catch_up() || !desk.commands.is_empty() && !self.documents.is_busy() || desk.wanted_tab.is_some() {
+        if desk.catch_up()
+            || !desk.commands.is_empty() && !self.documents.is_busy()
+            || desk.wanted_tab.is_some()
+            || desk.wanted_focus.is_some()
+        {
             ui.ctx().request_repaint();
         }
     }
 }
 
 impl eframe::App for Studio {
+    fn raw_input_hook(&mut self, ctx: &Context, input: &mut egui::RawInput) {
+        if self.keys.pace(&mut input.events) {
+            ctx.request_repaint();
+        }
+    }
+
     fn logic(&mut self, ctx: &Context, _frame: &mut eframe::Frame) {
         self.advance(ctx);
     }

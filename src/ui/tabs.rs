@@ -17,11 +17,13 @@ pub enum Tab {
     Ring,
     Participation,
     CommonMemory,
+    Diagnosis,
+    History,
     Preview,
 }
 
 impl Tab {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Overview,
         Self::Nodes,
         Self::Sheet,
@@ -30,6 +32,8 @@ impl Tab {
         Self::Ring,
         Self::Participation,
         Self::CommonMemory,
+        Self::Diagnosis,
+        Self::History,
         Self::Preview,
     ];
 
@@ -43,12 +47,14 @@ impl Tab {
             Self::Ring => "tab-ring",
             Self::Participation => "tab-participation",
             Self::CommonMemory => "tab-common-memory",
+            Self::Diagnosis => "tab-diagnosis",
+            Self::History => "tab-history",
             Self::Preview => "tab-preview",
         })
     }
 
     fn is_live(self) -> bool {
-        matches!(self, Self::Ring | Self::Participation | Self::CommonMemory)
+        matches!(self, Self::Ring | Self::Participation | Self::CommonMemory | Self::Diagnosis | Self::History)
     }
 }
 
@@ -90,6 +96,19 @@ impl Behavior<Tab> for Showing<'_> {
 
     fn tab_title_for_pane(&mut self, tab: &Tab) -> WidgetText {
         tab.title().into()
+    }
+
+    /// A split is named after what it holds.
+    fn tab_title_for_tile(&mut self, tiles: &Tiles<Tab>, tile: TileId) -> WidgetText {
+        match tiles.get(tile) {
+            Some(Tile::Pane(tab)) => self.tab_title_for_pane(tab),
+            Some(Tile::Container(split)) => {
+                let titles: Vec<String> =
+                    split.children().map(|&child| self.tab_title_for_tile(tiles, child).text().to_owned()).collect();
+                titles.join(" + ").into()
+            }
+            None => WidgetText::default(),
+        }
     }
 
     fn tab_hover_cursor_icon(&self) -> egui::CursorIcon {

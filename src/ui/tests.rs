@@ -240,3 +240,44 @@ fn every_tab_draws_live_in_every_language() {
         assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
     }
 }
+
+#[test]
+fn a_fault_is_recorded_replayed_explained_and_adopted() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ring.pcapng");
+    let mut window = Window::on_demo();
+    window.wait_for("The ring is healthy");
+    window.tab(Tab::Diagnosis);
+    window.click("Record…");
+    window.give_path(&path);
+    window.wait_for("Recording to");
+    let rounds = |window: &Window| window.0.state().desk.live().unwrap().ring.rounds;
+    let began = rounds(&window);
+    window.wait("some rounds", |window| rounds(window) > began + 5);
+    window.click("3 OVEN");
+    window.click("Switch node off");
+    window.wait_for("Node 3 (OVEN) left the ring");
+    window.click("Stop recording");
+    window.wait_for("Record…");
+
+    window.command(Command::OpenFile(path));
+    window.wait_for("Dropped out of the ring: node 3.");
+    assert!(window.shows("It lost power") && window.shows("Token from 2 to 3"));
+    window.click("Adopt this ring");
+    assert_eq!(window.value(3, "area2_start"), "768");
+
+    window.0.state_mut().desk.pick_number(2);
+    window.tab(Tab::Sheet);
+    window.fill("Area 2 size", "8");
+    window.tab(Tab::Diagnosis);
+    window.wait_for("Node 2 (NODE2) is not set as designed");
+    window
+        .0
+        .get_all_by_label_contains("is not set as designed")
+        .min_by_key(|row| row.rect().top() as i32)
+        .unwrap()
+        .click();
+    window.settle();
+    window.click("Take the live values");
+    assert_eq!(window.value(2, "area2_size"), "256");
+}

@@ -32,3 +32,10 @@ sheets-written = Wrote { $path }. Pages: { $pages }.
 timing-line = { $network } ({ $speed }): refresh cycle { $cycle } ms, worst transmission delay { $delay } ms
 sim-network = { $network } on { $subnet }, UDP ports 55000 to 55002, broadcasts to { $broadcast }:
 monitor-listening = Listening on { $subnet }. Nothing is sent.
+
+## Captures and diagnosis
+
+help-analyze = Diagnose the ring in a capture
+help-adopt = Make a project from the ring in a capture
+help-capture = A pcap or pcapng file
+help-record = Also write every frame to this file

@@ -67,6 +67,9 @@ event-foreign-ports = Something at { $source } sends data that is not FL-net to 
 event-foreign-subnet = FL-net frames come from { $source }, which is on another subnet.
     .cause = A node has the wrong IP address, or two rings share one switch.
     .try = Give every node the same first three numbers, and each ring its own switch.
+event-foreign-heavy = Heavy traffic that is not FL-net shares this network; some comes from { $source }.
+    .cause = An office network, a camera or a file transfer is on the same switch.
+    .try = Keep FL-net on a network of its own.
 event-missing = { $node } is in the design, but not in the ring.
     .cause = It is off or unplugged, or it refused to join: a duplicate number, the wrong version or a setting error.
     .try = Check its power and its link LED, then read its error code at the device.
@@ -143,3 +146,11 @@ fault-warning = PLC WARNING
     .help = The PLC has a minor error, and keeps running.
 fault-alarm = PLC ALARM
     .help = The PLC has a serious error, and stops.
+
+## Captures and diagnosis
+
+not-a-capture = { $path } is not a pcap or pcapng capture.
+capture-link = { $path } has link type { $link }, which Cellnet cannot read. Capture on the Ethernet adapter.
+capture-cut = { $path } is cut short or damaged after packet { $packets }. Everything before that was read.
+capture-clipped = Frames of which the capture kept only the start: { $count }. They count as lost. Capture again with no snap length.
+adopt-nothing = No node was heard passing the token, so there is nothing to adopt.

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = English
-help-studio-file = A project or a node table to open. Without one, the demo cell opens
+help-studio-file = A project, a node table or a capture to open. Without one, the demo cell opens
 help-simulate = Start simulating at once
 window-failed = The window could not be opened: { $cause }. Without a display, use the command line, cellnet.
 task-failed = The work ended unexpectedly. The project is unchanged.
@@ -185,3 +185,43 @@ column-owner = Sent by
 column-age = Age
 age-live = live
 age-old = { $seconds } s old
+
+## Captures and diagnosis
+
+mode-replay = Replay
+origin-replay = RECORDED · { $name }
+ask-replay = Open a capture
+ask-record = Record to a capture
+command-record = Record…
+command-adopt = Adopt this ring as a new project
+record-stop = Stop recording
+record-to = Recording to { $path }
+flight-recorder = Save the frames around each fault
+flight-help = Keeps up to 10 s before a fault and 5 s after it, in at most { $memory } MB of memory. Past { $disk } MB on disk, the oldest of its files are deleted.
+flight-saved = { $count } saved in { $path }
+replay-reading = Reading the capture: { $packets } packets so far
+replay-play = Play
+replay-pause = Pause
+replay-speed = Speed
+tab-diagnosis = Diagnosis
+tab-history = History
+column-count = Times
+column-since = Since
+column-latest = Latest
+take-live = Take the live values into the project
+add-heard = Add this node to the project
+evidence-title = The frames that led to it, newest first
+column-number = No.
+column-gap = Gap (ms)
+column-frame = Frame
+frame-token = Token from { $from } to { $to }, { $status }
+frame-cyclic = Data from { $from }, part { $part } of { $parts }
+frame-request = Request to join from { $from }
+frame-trigger = Trigger from { $from }
+frame-message = Message { $code } from { $from } to { $to }
+frame-unreadable = { $bytes } unreadable bytes from { $source }
+histogram-title = Number of cycles, by refresh cycle time
+interval-set-by = The ring's frame interval of { $ms } ms is set by { $nodes }.
+column-longest-hold = Longest hold (ms)
+column-drop-outs = Drop-outs
+column-presence = In the ring, { $from } to { $to }

@@ -32,3 +32,10 @@ sheets-written = { $path } に出力しました。ページ数：{ $pages }。
 timing-line = { $network }（{ $speed }）：リフレッシュサイクル時間 { $cycle } ms、最大伝送遅れ時間 { $delay } ms
 sim-network = { $network }（サブネット { $subnet }、UDPポート55000～55002、ブロードキャスト先 { $broadcast }）：
 monitor-listening = { $subnet } で受信中です。送信は行いません。
+
+## Captures and diagnosis
+
+help-analyze = キャプチャ内のリングを診断します
+help-adopt = キャプチャ内のリングからプロジェクトを作ります
+help-capture = pcap または pcapng ファイル
+help-record = 全フレームをこのファイルにも書き込みます

@@ -67,6 +67,9 @@ event-foreign-ports = { $source } から、FL-netのポートにFL-net以外の�
 event-foreign-subnet = 別のサブネットの { $source } からFL-netのフレームが届いています。
     .cause = ノードのIPアドレスが誤っているか、2つのリングが1台のハブを共用しています。
     .try = 全ノードでIPアドレスの上位3オクテットをそろえ、ハブはリングごとに分けてください。
+event-foreign-heavy = このネットワークにFL-net以外の通信が大量に流れています。送信元の1つは { $source } です。
+    .cause = 社内LAN、カメラ、ファイル転送などが同じハブを使っています。
+    .try = FL-netは専用のネットワークにしてください。
 event-missing = { $node }は設計にありますが、リングに参加していません。
     .cause = 電源OFFかケーブル未接続、または番号の重複、バージョン違い、設定エラーのために加入を中止しています。
     .try = 電源とリンクLEDを確認し、次に機器側でエラーコードを確認してください。
@@ -143,3 +146,11 @@ fault-warning = PLC WARNING
     .help = PLCで軽度のエラーが発生しますが、運転は継続します。
 fault-alarm = PLC ALARM
     .help = PLCで重度のエラーが発生し、停止します。
+
+## Captures and diagnosis
+
+not-a-capture = { $path } は pcap または pcapng のキャプチャではありません。
+capture-link = { $path } のリンクタイプ { $link } は読めません。Ethernet アダプタでキャプチャしてください。
+capture-cut = { $path } はパケット { $packets } の後で途切れているか壊れています。そこまでは読み込みました。
+capture-clipped = 先頭しか記録されていないフレーム: { $count }。取りこぼしとして数えます。長さを制限せずにキャプチャし直してください。
+adopt-nothing = トークンを渡すノードが見つからないため、取り込むものがありません。

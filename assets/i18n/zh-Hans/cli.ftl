@@ -32,3 +32,10 @@ sheets-written = 已写入 { $path }，共 { $pages } 页。
 timing-line = { $network }（{ $speed }）：更新周期 { $cycle } ms，最大传送延迟 { $delay } ms
 sim-network = { $network } 位于 { $subnet }，UDP 端口 55000～55002，广播地址 { $broadcast }：
 monitor-listening = 正在监听 { $subnet }，不发送任何数据。
+
+## Captures and diagnosis
+
+help-analyze = 诊断抓包文件中的令牌环
+help-adopt = 根据抓包文件中的令牌环创建工程
+help-capture = pcap 或 pcapng 文件
+help-record = 同时将每一帧写入此文件

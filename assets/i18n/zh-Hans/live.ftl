@@ -67,6 +67,9 @@ event-foreign-ports = { $source } 正在向 FL-net 端口发送非 FL-net 数据
 event-foreign-subnet = 收到来自 { $source } 的 FL-net 帧，该地址属于其他子网。
     .cause = 某个节点的 IP 地址有误，或两个令牌环共用一台交换机。
     .try = 请统一所有节点 IP 地址的前三段，并让每个令牌环使用单独的交换机。
+event-foreign-heavy = 此网络上有大量非 FL-net 流量，其中一部分来自 { $source }。
+    .cause = 同一台交换机上接有办公网络或摄像头，或正在传输文件。
+    .try = 请让 FL-net 使用独立的网络。
 event-missing = { $node } 在设计中，但不在令牌环中。
     .cause = 该节点未上电或未接网线；也可能因节点号重复、版本不符或设置错误而拒绝加入。
     .try = 请检查其电源和链路指示灯，再在设备上读取错误码。
@@ -143,3 +146,11 @@ fault-warning = PLC WARNING
     .help = PLC 发生轻微错误，继续运行。
 fault-alarm = PLC ALARM
     .help = PLC 发生严重错误，停止运行。
+
+## Captures and diagnosis
+
+not-a-capture = { $path } 不是 pcap 或 pcapng 抓包文件。
+capture-link = 无法读取 { $path } 的链路类型 { $link }。请在以太网适配器上抓包。
+capture-cut = { $path } 在第 { $packets } 个包之后被截断或已损坏。此前的内容均已读取。
+capture-clipped = 只记录了开头的帧：{ $count }。这些帧计为丢失。请不限制长度重新抓包。
+adopt-nothing = 未听到任何节点传递令牌，没有可采用的内容。

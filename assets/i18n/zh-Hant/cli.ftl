@@ -32,3 +32,10 @@ sheets-written = 已寫入 { $path }。頁數：{ $pages }。
 timing-line = { $network }（{ $speed }）：更新週期 { $cycle } ms，最大傳送延遲 { $delay } ms
 sim-network = { $network } 位於 { $subnet }，UDP 埠 55000 至 55002，廣播位址 { $broadcast }：
 monitor-listening = 正在監聽 { $subnet }，不會傳送任何資料。
+
+## Captures and diagnosis
+
+help-analyze = 診斷擷取檔中的環路
+help-adopt = 依擷取檔中的環路建立專案
+help-capture = pcap 或 pcapng 檔案
+help-record = 同時將每個訊框寫入此檔案

@@ -67,6 +67,9 @@ event-foreign-ports = 位於 { $source } 的設備將非 FL-net 資料送到 FL-
 event-foreign-subnet = 收到來自 { $source } 的 FL-net 訊框，但該位址屬於其他子網路。
     .cause = 某個節點的 IP 位址有誤，或兩個環路共用一台交換器。
     .try = 請將所有節點的位址前三段設為相同，並讓各環路使用各自的交換器。
+event-foreign-heavy = 此網路上有大量非 FL-net 流量，部分來自 { $source }。
+    .cause = 同一台交換器上有辦公室網路、攝影機或檔案傳輸。
+    .try = 請讓 FL-net 使用專用的網路。
 event-missing = 設計中有 { $node }，但它不在環路中。
     .cause = 該節點未開機或未接線，或因號碼重複、版本不符、設定錯誤而拒絕加入。
     .try = 先檢查其電源與連線指示燈，再從設備讀取錯誤碼。
@@ -143,3 +146,11 @@ fault-warning = PLC WARNING
     .help = PLC 發生輕微錯誤，仍繼續運轉。
 fault-alarm = PLC ALARM
     .help = PLC 發生嚴重錯誤並停止。
+
+## Captures and diagnosis
+
+not-a-capture = { $path } 不是 pcap 或 pcapng 擷取檔。
+capture-link = 無法讀取 { $path } 的連結類型 { $link }。請在乙太網路介面卡上擷取。
+capture-cut = { $path } 在第 { $packets } 個封包之後被截斷或已損壞。此前的內容均已讀取。
+capture-clipped = 只記錄了開頭的訊框：{ $count }。這些訊框計為遺失。請不限制長度重新擷取。
+adopt-nothing = 未聽到任何節點傳遞令牌，沒有可採用的內容。

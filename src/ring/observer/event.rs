@@ -40,6 +40,7 @@ pub enum LeftBecause {
 pub enum Foreign {
     OnOurPorts,
     OtherSubnet,
+    Heavy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +139,10 @@ impl Event {
             What::RingStopped { holder } => msg!("event-stopped", holder = ring.label(holder)),
             What::Foreign { kind, source } => {
                 let source = source.map_or_else(|| t!("unknown"), |address| address.to_string());
-                msg!(["event-foreign-ports", "event-foreign-subnet"][kind as usize], source = source)
+                msg!(
+                    ["event-foreign-ports", "event-foreign-subnet", "event-foreign-heavy"][kind as usize],
+                    source = source
+                )
             }
             What::Missing => msg!("event-missing", node = node),
             What::Unexpected => msg!("event-unexpected", node = node),

@@ -23,6 +23,8 @@ use crate::wire::flnet::{Frame, Header, Identity, Kind, Malformed, unconfirmed};
 const STOPPED_AFTER: Micros = SECOND;
 /// A lasting fault is reported again only after it has been gone this long.
 const EPISODE_GAP: Micros = 10 * SECOND;
+/// Packets a second from which other traffic is a load on the ring, and more than a PC's chatter.
+const HEAVY_TRAFFIC: u32 = 200;
 
 /// A UDP payload that came to one of FL-net's ports.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +77,9 @@ pub struct Observer {
     review: review::State,
     /// Numbers that the token has passed over: a node that turns up there has joined since we began.
     known_absent: NodeSet,
-    foreign_seen: [Option<Micros>; 2],
+    foreign_seen: [Option<Micros>; 3],
+    /// The current second, and the other traffic in it.
+    other_traffic: (u64, u32),
 }
 
 impl Observer {
@@ -90,7 +94,8 @@ impl Observer {
             passage: passage::State::default(),
             review: review::State::default(),
             known_absent: NodeSet::default(),
-            foreign_seen: [None; 2],
+            foreign_seen: [None; 3],
+            other_traffic: (0, 0),
         }
     }
 
@@ -125,6 +130,24 @@ impl Observer {
                 }
             }
         }
+    }
+
+    /// A captured packet that is not for FL-net's ports.
+    pub fn handle_other_traffic(&mut self, time: Micros, source: Option<Ipv4Addr>) {
+        self.begin_packet(time);
+        self.view.other_packets += 1;
+        let second = self.view.now / SECOND;
+        self.other_traffic = (second, if self.other_traffic.0 == second { self.other_traffic.1 + 1 } else { 1 });
+        if self.other_traffic.1 == HEAVY_TRAFFIC && self.view.frames > 0 {
+            self.foreign(Foreign::Heavy, source);
+        }
+    }
+
+    /// A frame of which a capture kept too little.
+    pub fn handle_unreadable(&mut self, time: Micros) {
+        self.passage.blind = true;
+        self.begin_packet(time);
+        self.handle_drops(1);
     }
 
     /// The system reports that it threw packets away before we could read them.

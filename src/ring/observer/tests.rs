@@ -204,14 +204,16 @@ fn two_devices_sending_under_one_number_are_told_apart() {
 }
 
 #[test]
-fn a_cut_frame_is_counted_and_a_strangers_data_is_reported_once() {
+fn other_traffic_is_counted_and_only_a_nuisance_is_reported() {
     let mut rig = Rig::turning(uniform(QJ, 2));
     let (time, source) = (rig.cell.now(), Ipv4Addr::new(127, 0, 250, 99));
     let cut = rig.log[0].bytes[..40].to_vec();
     rig.observer.handle_datagram(&Datagram { time, source, bytes: &cut });
-    assert_eq!((rig.diagnosis(), rig.observer.view().malformed), (vec![], 1));
+    (0..20).for_each(|_| rig.observer.handle_other_traffic(time, Some(source)));
+    assert_eq!((rig.diagnosis(), rig.observer.view().malformed, rig.observer.view().other_packets), (vec![], 1, 20));
     (0..50).for_each(|_| rig.observer.handle_datagram(&Datagram { time, source, bytes: b"hello" }));
-    assert_eq!((rig.diagnosis(), rig.observer.view().events.len()), (vec![("foreign-traffic", None)], 1));
+    (0..500).for_each(|_| rig.observer.handle_other_traffic(time, Some(source)));
+    assert_eq!((rig.diagnosis(), rig.observer.view().events.len()), (vec![("foreign-traffic", None)], 2));
 }
 
 proptest! {

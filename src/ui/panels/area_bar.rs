@@ -71,28 +71,26 @@ impl AreaBar {
         let spans = || blocks.iter().map(|block| block.span);
         let in_use = Rangef::new(0.0, (spans().map(Span::end).max().unwrap_or(0) as f32 * 1.15).clamp(64.0, total));
         let shown = self.zoom.unwrap_or(in_use);
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             widgets::title(
                 ui,
                 t!("area-usage", area = area.number(), used = used_words(spans(), area), total = area.words()),
             );
-            ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-                let centre = blocks
-                    .iter()
-                    .find(|block| Some(block.node) == desk.picked_id())
-                    .map_or(shown.center(), |block| f32::from(block.span.start));
-                let choices = [
-                    ("zoom-all", Some(Rangef::new(0.0, total))),
-                    ("zoom-used", None),
-                    ("zoom-out", Some(zoomed(shown, centre, 2.0, total))),
-                    ("zoom-in", Some(zoomed(shown, centre, 0.5, total))),
-                ];
-                for (label, zoom) in choices {
-                    if ui.small_button(t!(label)).clicked() {
-                        self.zoom = zoom;
-                    }
+            let centre = blocks
+                .iter()
+                .find(|block| Some(block.node) == desk.picked_id())
+                .map_or(shown.center(), |block| f32::from(block.span.start));
+            let choices = [
+                ("zoom-in", Some(zoomed(shown, centre, 0.5, total))),
+                ("zoom-out", Some(zoomed(shown, centre, 2.0, total))),
+                ("zoom-used", None),
+                ("zoom-all", Some(Rangef::new(0.0, total))),
+            ];
+            for (label, zoom) in choices {
+                if ui.small_button(t!(label)).clicked() {
+                    self.zoom = zoom;
                 }
-            });
+            }
         });
         let (whole, background) =
             ui.allocate_exact_size(vec2(ui.available_width().max(50.0), BAR + AXIS + SCROLLER), Sense::DRAG);

@@ -114,6 +114,7 @@ impl CommonMemory {
             .collect();
         let picked = desk.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
+        let known = ring.known();
         let before = std::mem::take(&mut self.seen);
         let actions =
             Table::new(t!("tab-common-memory"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
@@ -122,7 +123,7 @@ impl CommonMemory {
                 let address = if format == Format::Bits { first } else { first + column.saturating_sub(3) as u32 };
                 let cell = match (column, node.word(area, address)) {
                     (0, _) => Cell::new(format!("{}  {}", node.number, ring.name(node.number).unwrap_or_default()))
-                        .fill(palette.owner(owners.iter().position(|owner| owner.number == node.number).unwrap_or(0))),
+                        .fill(palette.owner(known.iter().position(|number| number == node.number).unwrap_or(0))),
                     (1, _) => stale.map_or_else(
                         || Cell::new(t!("age-live")).color(palette.faint),
                         |age| Cell::new(t!("age-old", seconds = age / SECOND)).color(palette.warning),

@@ -1,7 +1,7 @@
 //! Plots of the refresh cycle.
 
 use egui::Ui;
-use egui_plot::{GridMark, Line, LineStyle, Plot};
+use egui_plot::{Bar, BarChart, GridMark, Line, LineStyle, Plot};
 
 use crate::ring::observer::RingView;
 use crate::ring::{Micros, SECOND};
@@ -87,5 +87,35 @@ pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: 
                     .style(LineStyle::dashed_loose()),
             );
         }
+    });
+}
+
+/// The count is on a logarithmic scale, so that one slow cycle shows beside a million good ones.
+pub fn histogram(ui: &mut Ui, ring: &RingView, height: f32) {
+    const BINS: usize = 80;
+    let palette = Palette::of(ui);
+    let end = ring.cycle.summary().map_or(1.0, |cycle| ms(cycle.max).max(0.1) * 1.1);
+    let (mut counts, width) = ([0_u64; BINS], end / BINS as f64);
+    ring.cycle.distribution().for_each(|(time, count)| counts[((ms(time) / width) as usize).min(BINS - 1)] += count);
+    let level = |count: u64| (count as f64).log10() + 1.0;
+    let top = level(counts.into_iter().max().unwrap_or(0).max(10)) + 0.3;
+    let bars = (0..)
+        .zip(counts)
+        .filter(|(_, count)| *count > 0)
+        .map(|(bin, count)| Bar::new((f64::from(bin) + 0.5) * width, level(count)).width(width).fill(palette.accent));
+    let plot = fixed_plot("cycle-histogram", height)
+        .grid_color(palette.line)
+        .x_grid_spacer(move |_| marks(0.0, end))
+        .y_grid_spacer(move |_| {
+            (1..=top as u32).map(|level| GridMark { value: level.into(), step_size: top }).collect()
+        })
+        .x_axis_formatter(|mark, _| t!("ms", value = mark.value.to_string()))
+        .y_axis_formatter(|mark, _| format!("{:.0}", 10_f64.powf(mark.value - 1.0)))
+        .show_x(false)
+        .show_y(false);
+    plot.show(ui, |plot| {
+        plot.set_plot_bounds_x(0.0..=end);
+        plot.set_plot_bounds_y(0.0..=top);
+        plot.bar_chart(BarChart::new("", bars.collect()).color(palette.accent).allow_hover(false));
     });
 }

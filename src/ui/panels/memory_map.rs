@@ -16,6 +16,8 @@ use crate::wire::flnet::{Area, Span};
 #[derive(Default)]
 pub struct MemoryMap {
     bars: [AreaBar; 2],
+    /// The area that is listed when there is no room for both.
+    listed: usize,
 }
 
 /// A line of the list under the bars.
@@ -43,6 +45,14 @@ impl MemoryMap {
             ui.push_id(area, |ui| bar.show(ui, desk, area, blocks.collect(), window));
         }
         ui.add_space(4.0);
+        if ui.available_width() < 880.0 {
+            ui.horizontal(|ui| {
+                for (index, label) in ["area-1", "area-2"].into_iter().enumerate() {
+                    ui.selectable_value(&mut self.listed, index, t!(label));
+                }
+            });
+            return list(ui, desk, Area::BOTH[self.listed], &stations);
+        }
         ui.columns_const(|columns: &mut [Ui; 2]| {
             for (ui, area) in columns.iter_mut().zip(Area::BOTH) {
                 list(ui, desk, area, &stations);

@@ -3,7 +3,9 @@
 mod area_bar;
 mod common_memory;
 mod cycle_plot;
+mod diagnosis;
 mod figures;
+mod history;
 mod memory_map;
 mod node_sheet;
 mod node_table;
@@ -34,6 +36,7 @@ pub struct Panels {
     ring: ring::Ring,
     participation: participation::Participation,
     common_memory: common_memory::CommonMemory,
+    diagnosis: diagnosis::Diagnosis,
     preview: preview::Preview,
 }
 
@@ -47,6 +50,8 @@ pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
         Tab::Ring => with_ring(ui, desk, |ui, desk, live| panels.ring.show(ui, desk, live)),
         Tab::Participation => with_ring(ui, desk, |ui, desk, live| panels.participation.show(ui, desk, &live.ring)),
         Tab::CommonMemory => with_ring(ui, desk, |ui, desk, live| panels.common_memory.show(ui, desk, &live.ring)),
+        Tab::Diagnosis => with_ring(ui, desk, |ui, desk, live| panels.diagnosis.show(ui, desk, live)),
+        Tab::History => with_ring(ui, desk, |ui, desk, live| history::show(ui, desk, live)),
         Tab::Preview => panels.preview.show(ui, desk),
     }
 }
@@ -75,6 +80,9 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
             (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
             (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
+            (_, Source::Replay(_)) => {
+                live.warnings.iter().fold(t!("verdict-silent"), |text, warning| format!("{text}\n{warning}"))
+            }
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };

@@ -53,7 +53,7 @@ fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
         let list = ComboBox::from_id_salt("model")
             .selected_text(model.name())
             .height(400.0)
-            .show_ui(ui, node_menu::model_list);
+            .show_ui(ui, |ui| node_menu::model_list(ui, Some(model)));
         if desk.wanted_field == Some("model") {
             list.response.request_focus();
         }

@@ -53,7 +53,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     for action in actions {
         match action {
             Action::Picked(row) => desk.pick(nodes[row].id),
-            Action::Opened(row) => desk.dialog = Some(Dialog::Model(nodes[row].id)),
+            Action::Opened(row) => {
+                desk.dialog = Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
+                // The Enter that opened it must not choose in it too.
+                ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+            }
             Action::Typed { row, column, text } => desk.edit_through(
                 ui.scope_id().with((row, column)),
                 [Edit::set(nodes[row].id, COLUMNS[column].key(), text)],

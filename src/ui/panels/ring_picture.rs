@@ -43,7 +43,7 @@ impl RingPicture {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
         let (palette, rect) = (Palette::of(ui), ui.available_rect_before_wrap());
         let seats: Vec<u8> = ring.known().iter().collect();
-        let named = seats.len() <= NAMED_UP_TO;
+        let named = seats.len() <= NAMED_UP_TO && rect.width() >= 400.0 && rect.height() >= 330.0;
         let margin = if named { vec2(92.0, 58.0) } else { vec2(34.0, 34.0) };
         let circle = Circle {
             centre: rect.center(),
@@ -54,7 +54,7 @@ impl RingPicture {
         painter.circle_stroke(circle.centre, circle.radius, (if named { 3.0 } else { 1.0 }, palette.line));
         let longest = ring.in_ring().map(|node| node.hold.usual).max().unwrap_or(0).max(1);
         let (pitch, picked) = (TAU * circle.radius / seats.len() as f32, desk.picked_number());
-        let size = (pitch * 0.42).clamp(1.8, 17.0);
+        let size = (pitch * 0.42).clamp(1.8, if named { 17.0 } else { 6.0 });
         let label_every = (30.0 / pitch).ceil() as usize;
 
         for (seat, &number) in seats.iter().enumerate() {
@@ -144,7 +144,7 @@ impl RingPicture {
             ],
             false => [t!("no-token"), String::new(), String::new()],
         };
-        for (index, line) in lines.iter().enumerate() {
+        for (index, line) in lines.iter().enumerate().take(if circle.radius > 100.0 { 3 } else { 2 }) {
             let rect = Rect::from_center_size(
                 circle.centre + vec2(0.0, [-16.0, 8.0, 24.0][index]),
                 vec2(circle.radius * 1.3, 20.0),

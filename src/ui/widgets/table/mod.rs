@@ -49,6 +49,8 @@ pub struct Cell {
     fixed_width: bool,
     /// How far a bar beside the text is filled.
     bar: Option<(f32, Color32)>,
+    /// The stretches, from 0 to 1, in which something held.
+    timeline: Option<Vec<std::ops::Range<f32>>>,
     tip: Option<String>,
 }
 
@@ -75,6 +77,10 @@ impl Cell {
 
     pub fn bar(self, fraction: f32, color: Color32) -> Self {
         Self { bar: Some((fraction.clamp(0.0, 1.0), color)), ..self }
+    }
+
+    pub fn timeline(self, stretches: Vec<std::ops::Range<f32>>) -> Self {
+        Self { timeline: Some(stretches), ..self }
     }
 
     pub fn tip(self, tip: Option<String>) -> Self {
@@ -282,6 +288,17 @@ fn paint_cell(ui: &Ui, id: egui::Id, rect: Rect, column: &Column, cell: Cell, se
         let track = inner.with_min_x(inner.left() + 42.0).shrink2(vec2(0.0, 7.0));
         painter.rect_filled(track, 2, palette.tint(palette.faint));
         painter.rect_filled(track.with_max_x(track.left() + (track.width() * fraction).max(2.0)), 2, color);
+    }
+    if let Some(stretches) = &cell.timeline {
+        painter.hline(inner.x_range(), inner.center().y, (1.5, palette.error));
+        for stretch in stretches {
+            let [from, to] = [stretch.start, stretch.end].map(|share| egui::lerp(inner.x_range(), share));
+            painter.rect_filled(
+                inner.shrink2(vec2(0.0, 5.0)).with_min_x(from).with_max_x(to.max(from + 1.0)),
+                0,
+                palette.good,
+            );
+        }
     }
     if let Some(mark) = cell.mark {
         mark.paint(painter, palette, inner.left_center() + vec2(5.0, 0.0), 5.5);

@@ -1,0 +1,13 @@
+//! Capture files: pcap and pcapng in, pcapng out.
+
+mod link;
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub use link::Content;
+pub use read::CaptureReader;
+pub use write::CaptureWriter;
+
+pub const EXTENSIONS: &[&str] = &["pcapng", "pcap", "cap"];

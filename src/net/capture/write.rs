@@ -1,0 +1,68 @@
+//! Writes datagrams as a pcapng file of Ethernet frames.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::net::SocketAddrV4;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use pcap_file::pcapng::PcapNgWriter;
+use pcap_file::pcapng::blocks::enhanced_packet::EnhancedPacketBlock;
+use pcap_file::pcapng::blocks::interface_description::{InterfaceDescriptionBlock, InterfaceDescriptionOption};
+use pcap_file::{DataLink, PcapError};
+
+use super::link;
+use crate::files::write_error;
+use crate::i18n::{Msg, Result};
+use crate::ring::Micros;
+
+pub struct CaptureWriter {
+    pub path: PathBuf,
+    file: PcapNgWriter<BufWriter<File>>,
+}
+
+fn failure(path: &Path, error: PcapError) -> Msg {
+    match error {
+        PcapError::IoError(error) => write_error(path, &error),
+        other => write_error(path, &io::Error::other(other)),
+    }
+}
+
+impl CaptureWriter {
+    pub fn create(path: &Path) -> Result<Self> {
+        let create = || {
+            let mut file = PcapNgWriter::new(BufWriter::new(File::create(path).map_err(PcapError::IoError)?))?;
+            let options = vec![InterfaceDescriptionOption::IfTsResol(9)];
+            file.write_pcapng_block(InterfaceDescriptionBlock {
+                linktype: DataLink::ETHERNET,
+                snaplen: 65535,
+                options,
+            })?;
+            Ok(Self { path: path.to_owned(), file })
+        };
+        create().map_err(|error| failure(path, error))
+    }
+
+    /// `time` is since 1970.
+    pub fn write(
+        &mut self,
+        time: Micros,
+        source: SocketAddrV4,
+        destination: SocketAddrV4,
+        payload: &[u8],
+    ) -> Result<()> {
+        let data = link::wrap(source, destination, payload);
+        let block = EnhancedPacketBlock {
+            interface_id: 0,
+            timestamp: Duration::from_micros(time),
+            original_len: data.len() as u32,
+            data: data.into(),
+            options: Vec::new(),
+        };
+        self.file.write_pcapng_block(block).map(drop).map_err(|error| failure(&self.path, error))
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.file.get_mut().flush().map_err(|error| write_error(&self.path, &error))
+    }
+}

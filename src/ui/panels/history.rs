@@ -1,0 +1,58 @@
+//! Each node since listening began, and the spread of the cycle times.
+
+use egui::Ui;
+
+use super::cycle_plot;
+use crate::live::Snapshot;
+use crate::text::{millis, short_list};
+use crate::ui::desk::{Desk, live_standing};
+use crate::ui::theme::Palette;
+use crate::ui::widgets;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
+    let (ring, palette) = (&live.ring, Palette::of(ui));
+    widgets::title(ui, t!("histogram-title"));
+    cycle_plot::histogram(ui, ring, (ui.available_height() * 0.28).max(80.0));
+    if ring.frame_interval > 0 {
+        let setters = ring.in_ring().filter(|node| node.params.interval_micros() == ring.frame_interval);
+        ui.label(t!(
+            "interval-set-by",
+            ms = millis(ring.frame_interval),
+            nodes = short_list(setters.map(|node| ring.label(node.number).to_string()))
+        ));
+    }
+    let numbers: Vec<u8> = ring.known().iter().collect();
+    let figures = ["column-longest-hold", "column-watchdog", "column-missed", "column-drop-outs"]
+        .map(|key| Column::number(t!(key), 60.0));
+    let timeline = Column::growing(t!("column-presence", from = live.clock(0), to = live.clock(ring.now)), 240.0);
+    let columns: Vec<Column> =
+        [Column::new(t!("column-node"), 140.0)].into_iter().chain(figures).chain([timeline]).collect();
+    let picked = numbers.iter().position(|&number| Some(number) == desk.picked_number());
+    let actions = Table::new(t!("tab-history"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
+        let number = numbers[row];
+        let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
+        // A node is in the ring from one token to the next, so a stay that has not ended reaches to now.
+        let share = |time: u64| time as f32 / ring.now.max(1) as f32;
+        match (column, ring.node(number)) {
+            (0, _) => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default()))
+                .mark(live_standing(ring, number).0),
+            (5, None) => Cell::default().timeline(Vec::new()),
+            (_, None) => Cell::new("–"),
+            (1, Some(node)) => Cell::new(node.hold.last.map_or("–".to_owned(), |_| millis(node.hold.longest))),
+            (2, Some(node)) => Cell::new(node.params.watchdog_ms),
+            (3, Some(node)) => count(node.missed_tokens),
+            (4, Some(node)) => count(node.drop_outs),
+            (_, Some(node)) => {
+                let mut stays: Vec<_> = node.presence.iter().map(|stay| share(stay.start)..share(stay.end)).collect();
+                stays.last_mut().filter(|_| node.in_ring).into_iter().for_each(|stay| stay.end = 1.0);
+                Cell::default().timeline(stays)
+            }
+        }
+    });
+    for action in actions {
+        if let Action::Picked(row) = action {
+            desk.pick_number(numbers[row]);
+        }
+    }
+}

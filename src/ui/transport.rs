@@ -1,0 +1,54 @@
+//! Pause, speed and seek, for a replay.
+
+use egui::{Panel, Slider, Ui};
+
+use super::desk::Desk;
+use super::widgets;
+use crate::live::Command;
+
+const SPEEDS: [f64; 6] = [0.01, 0.1, 0.5, 1.0, 10.0, 100.0];
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let Some((position, live)) = desk.live().and_then(|live| Some((live.position?, live))) else { return };
+    Panel::top("transport").show(ui, |ui| {
+        ui.horizontal(|ui| {
+            let Some(length) = position.length else {
+                ui.spinner();
+                ui.label(t!("replay-reading", packets = live.ring.packets));
+                return;
+            };
+            let (playing, speed) = (position.speed > 0.0, desk.replay_speed);
+            if ui
+                .add(
+                    egui::Button::new(t!(if playing { "replay-pause" } else { "replay-play" }))
+                        .min_size(egui::vec2(72.0, 0.0)),
+                )
+                .clicked()
+            {
+                if position.at >= length {
+                    desk.send(Command::Seek(0));
+                }
+                desk.send(Command::Play(if playing { 0.0 } else { speed }));
+            }
+            widgets::choose(
+                ui,
+                t!("replay-speed"),
+                &mut desk.replay_speed,
+                SPEEDS.map(|speed| (speed, format!("× {speed}"))),
+            );
+            if playing && desk.replay_speed != speed {
+                desk.send(Command::Play(desk.replay_speed));
+            }
+            ui.monospace(live.clock(position.at));
+            ui.spacing_mut().slider_width = ui.available_width() - 8.0;
+            let mut at = position.at;
+            if ui
+                .add(Slider::new(&mut at, 0..=length).show_value(false).smart_aim(false).trailing_fill(true))
+                .accessible_name(t!("column-time"))
+                .changed()
+            {
+                desk.send(Command::Seek(at));
+            }
+        });
+    });
+}
