@@ -96,6 +96,7 @@ impl Palette {
         visuals.text_cursor.blink = false;
         let widgets = &mut visuals.widgets;
         (widgets.inactive.weak_bg_fill, widgets.hovered.weak_bg_fill) = (self.card, self.tint(self.accent));
+        (widgets.active.weak_bg_fill, widgets.open.weak_bg_fill) = (self.tint(self.accent), self.tint(self.accent));
         (widgets.noninteractive.bg_stroke, widgets.inactive.bg_stroke) = (self.outline(), self.outline());
         for state in [
             &mut widgets.noninteractive,

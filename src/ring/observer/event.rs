@@ -47,7 +47,7 @@ pub enum Foreign {
 pub enum What {
     Joined,
     Left(LeftBecause),
-    TokenReissued { by: u8, waited: Micros },
+    TokenReissued { by: u8, waited: Micros, began_turn: bool },
     DoubleToken { other: u8 },
     DuplicateNumber { address: Ipv4Addr },
     AreaOverlap { shared: Option<(u8, (Area, Span))>, withdrew: bool },
@@ -114,8 +114,13 @@ impl Event {
             What::Left(LeftBecause::Silent) => msg!("event-left-silent", node = node),
             What::Left(LeftBecause::Late) => msg!("event-left-late", node = node),
             What::Left(LeftBecause::Skipped) => msg!("event-left-skipped", node = node),
-            What::TokenReissued { by, waited } => {
-                msg!("event-reissued", node = node, by = ring.label(by), ms = millis(waited))
+            What::TokenReissued { by, waited, began_turn } => {
+                msg!(
+                    if began_turn { "event-overran" } else { "event-reissued" },
+                    node = node,
+                    by = ring.label(by),
+                    ms = millis(waited)
+                )
             }
             What::DoubleToken { other } => msg!("event-double-token", node = node, other = ring.label(other)),
             What::DuplicateNumber { address } => msg!("event-duplicate", node = node, address = address),

@@ -129,8 +129,11 @@ impl Observer {
         // Nodes announce how long their last round took, so a pause that they felt was real.
         let reaches = |allowed_ms: u16| Micros::from(allowed_ms) * MILLISECOND >= elapsed;
         let felt = sender.is_some_and(|node| !reaches(node.allowed_cycle_ms)) && reaches(header.allowed_cycle_ms);
+        // A node that has sent data and never a token is at fault, however long the ring took to notice.
+        let never_finishes =
+            self.passage.cyclic_senders.contains(holder) && !self.view.members.contains(holder) && self.view.rounds > 1;
         // How long further nodes wait is unconfirmed, so both one watchdog and their sum pass.
-        if felt || about(watchdog(holder)) || about(silent.iter().map(watchdog).sum()) {
+        if felt || never_finishes || about(watchdog(holder)) || about(silent.iter().map(watchdog).sum()) {
             Passage::Reissued
         } else if elapsed <= (slow + senders_turn) * 3 / 2 {
             Passage::Unseen
@@ -173,7 +176,7 @@ impl Observer {
             node.missed_tokens += 1;
             because = if node.slow { LeftBecause::Late } else { because };
         }
-        self.raise(Some(number), What::TokenReissued { by: reissuer, waited });
+        self.raise(Some(number), What::TokenReissued { by: reissuer, waited, began_turn });
         self.strike(number, because);
     }
 

@@ -77,6 +77,25 @@ fn a_node_that_dies_costs_three_watchdogs_and_the_cycle_shows_it() {
 }
 
 #[test]
+fn a_node_that_never_finishes_its_turn_is_blamed_and_not_the_pc() {
+    let hasty = crate::testing::sheet(QJ, 3, (0, 0), (100, 2048))
+        .with("token_watchdog_ms", 10)
+        .with("frame_interval_100us", 50);
+    let mut rig = Rig::new([uniform(QJ, 2), vec![hasty]].concat());
+    rig.run(6 * SECOND);
+    // A busy listener stamps frames late, by more each time here.
+    let mut observer = Observer::new(None);
+    for (index, sent) in (0..).zip(&rig.log) {
+        observer.handle_datagram(&Datagram { time: sent.time + index * 8000, ..sent.datagram() });
+    }
+    for ring in [rig.observer.view(), observer.view()] {
+        let latest = ring.events.iter().rfind(|event| event.kind() == "token-reissued").unwrap();
+        assert!(latest.message(ring).to_string().starts_with("node 3 (N3) began its turn"));
+    }
+    assert_eq!(rig.observer.view().lost, 0);
+}
+
+#[test]
 fn start_up_is_seen_as_nodes_joining_with_their_names() {
     let mut rig = Rig::new(vec![sheet(QJ, 1, (0, 2), (0, 2)), sheet(D2, 7, (2, 2), (2, 2))]);
     rig.run(5 * SECOND);
