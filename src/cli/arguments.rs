@@ -47,7 +47,11 @@ fn flag(name: &'static str, help: &'static str) -> Arg {
 }
 
 fn file(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).required(true).value_parser(value_parser!(PathBuf)).help(t!(help))
+    word(name, help).value_parser(value_parser!(PathBuf))
+}
+
+fn word(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).required(true).help(t!(help))
 }
 
 fn output(value: &'static str) -> Arg {
@@ -86,7 +90,25 @@ pub fn command() -> Command {
         ),
         ("sheets", "help-sheets", vec![project(), output("FILE.pdf")]),
         ("sim", "help-sim", vec![project(), network().default_value(Subnet::SIMULATOR.to_string()), seconds()]),
-        ("monitor", "help-monitor", vec![network().required(true), against(), record, seconds(), memory(), json()]),
+        (
+            "monitor",
+            "help-monitor",
+            vec![
+                network().required(true),
+                option("capture", "ADAPTER", "help-tap"),
+                against(),
+                record,
+                seconds(),
+                memory(),
+                json(),
+            ],
+        ),
+        ("image", "help-image", vec![project(), word("NODE", "help-node"), json()]),
+        (
+            "explain",
+            "help-explain",
+            vec![word("MODEL", "help-model"), word("CODE", "help-code").allow_negative_numbers(true)],
+        ),
         ("analyze", "help-analyze", vec![file("CAPTURE", "help-capture"), against(), memory(), json()]),
         ("adopt", "help-adopt", vec![file("CAPTURE", "help-capture"), output("PROJECT")]),
     ];

@@ -138,11 +138,14 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
     let subnet: Subnet = *given(call, "network");
     let design = design(call, Some(subnet))?;
     let limit = Limit::new(call.get_one("seconds").copied());
+    let source = call
+        .get_one::<String>("capture")
+        .map_or(Source::Listen(subnet), |adapter| Source::Tap(subnet, adapter.clone()));
     let record = call.get_one::<PathBuf>("record");
     if let Some((record, project)) = record.zip(call.get_one::<PathBuf>("project")) {
         super::design::refuse_same_file(project, record)?;
     }
-    let session = opened(Session::start_with(Source::Listen(subnet), design, Some(Command::Record(record.cloned()))))?;
+    let session = opened(Session::start_with(source, design, Some(Command::Record(record.cloned()))))?;
     tell(msg!("monitor-listening", subnet = subnet.to_string()));
     let mut told = 0;
     while limit.wait(Duration::ZERO) {

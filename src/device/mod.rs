@@ -1,15 +1,19 @@
 //! The products: one folder each, with its settings, address notation and error codes.
 
+mod codes;
 pub mod d2_265;
 mod figure;
 pub mod flnet;
 pub mod generic;
+mod image;
 mod notation;
 pub mod qj71fl71;
 mod setting;
 mod sheet;
 
+pub use codes::explain;
 pub use figure::Figure;
+pub use image::{Word, image};
 pub use notation::Notation;
 pub use setting::{COMMENT, Choice, Kind, NAME, Setting, Value};
 pub use sheet::Sheet;
@@ -32,6 +36,15 @@ pub trait Device: Sync {
 
     /// Its FL-net side, if it has one.
     fn flnet(&self) -> Option<&dyn flnet::FlnetDevice>;
+
+    /// `None` if its memory map is not known.
+    fn addressing(&self) -> Option<image::Addressing> {
+        None
+    }
+
+    fn error_codes(&self) -> &'static [codes::Code] {
+        &[]
+    }
 
     /// Pictures and tables that follow from a sheet and from the others on its network.
     fn figures(&self, _sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {

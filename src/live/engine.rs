@@ -57,20 +57,25 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn open(specs: Vec<Spec>, wire: Option<Subnet>, simulating: bool, design: Vec<Designed>) -> Result<Self> {
-        let senders = wire.filter(|_| simulating).map(|subnet| claim(subnet, &specs)).transpose()?;
-        let subnet = wire.unwrap_or(Subnet::SIMULATOR);
-        let mut engine = Self {
+    pub fn listen(subnet: Subnet, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
+        Self {
             clock: Clock { start: Instant::now(), shift: 0 },
             subnet,
             monitor: Monitor::new(Some(subnet), design),
             recorder: Recorder::default(),
-            cell: Cell::new(specs, fastrand::u64(..)),
-            simulating,
+            cell: Cell::new(Vec::new(), 0),
+            simulating: false,
             ready: false,
-            heard: wire.map(Listener::open).transpose()?.map(Listener::spawn),
-            senders,
-        };
+            heard,
+            senders: None,
+        }
+    }
+
+    pub fn simulate(specs: Vec<Spec>, wire: Option<Subnet>, design: Vec<Designed>) -> Result<Self> {
+        let senders = wire.map(|subnet| claim(subnet, &specs)).transpose()?;
+        let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
+        let listening = Self::listen(wire.unwrap_or(Subnet::SIMULATOR), heard, design);
+        let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), simulating: true, senders, ..listening };
         if wire.is_none() {
             engine.skip_start_up();
         }
@@ -141,6 +146,10 @@ impl Engine {
         match heard {
             Ok(Heard::Packets(packets)) => packets.iter().for_each(|packet| self.receive(packet)),
             Ok(Heard::Silence(until)) if !self.simulating => self.monitor.observer.handle_silence(self.clock.at(until)),
+            Ok(Heard::Other(time, source)) => {
+                self.monitor.origin.get_or_insert_with(jiff::Timestamp::now);
+                self.monitor.observer.handle_other_traffic(self.clock.at(time), source);
+            }
             Ok(Heard::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
             Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => {}

@@ -17,7 +17,7 @@ pub use replay::analyze;
 pub use verdict::Verdict;
 
 use crate::i18n::Msg;
-use crate::net::Subnet;
+use crate::net::{Listener, Subnet, tap};
 use crate::project::Id;
 use crate::ring::Micros;
 use crate::ring::observer::{Designed, RingView};
@@ -32,6 +32,8 @@ pub enum Source {
     },
     /// Plain sockets. Nothing is sent.
     Listen(Subnet),
+    /// The same, from every packet on the named adapter. It needs privileges.
+    Tap(Subnet, String),
     Replay(PathBuf),
 }
 
@@ -122,12 +124,14 @@ impl Session {
         let published = Published::default();
         let outbox = published.clone();
         let thread = std::thread::spawn(move || {
-            let run = |specs: Vec<Spec>, wire: Option<Subnet>, simulating: bool| {
-                engine::Engine::open(specs, wire, simulating, design.clone()).map(|engine| engine.run(&inbox, &outbox))
-            };
+            let run = |engine: engine::Engine| engine.run(&inbox, &outbox);
             let outcome = match source {
-                Source::Simulate { specs, subnet } => run(specs, subnet, true),
-                Source::Listen(subnet) => run(Vec::new(), Some(subnet), false),
+                Source::Simulate { specs, subnet } => engine::Engine::simulate(specs, subnet, design).map(run),
+                Source::Listen(subnet) => Listener::open(subnet)
+                    .map(|listener| run(engine::Engine::listen(subnet, Some(listener.spawn()), design))),
+                Source::Tap(subnet, adapter) => {
+                    tap::open(&adapter).map(|heard| run(engine::Engine::listen(subnet, Some(heard), design)))
+                }
                 Source::Replay(path) => {
                     replay::Replay::open(&path, design).and_then(|replay| replay.run(&inbox, &outbox))
                 }

@@ -84,8 +84,8 @@ impl Replay {
                 return true;
             }
             match &packet.content {
-                Content::Flnet { source, payload } => {
-                    self.monitor.datagram(packet.time, *source, &packet.bytes[payload.clone()])
+                Content::Flnet { source, payload, .. } => {
+                    self.monitor.datagram(packet.time, *source.ip(), &packet.bytes[payload.clone()])
                 }
                 Content::Other(source) => self.monitor.observer.handle_other_traffic(packet.time, *source),
                 Content::Clipped => {

@@ -5,6 +5,7 @@ mod listener;
 mod receive;
 mod sender;
 mod subnet;
+pub mod tap;
 
 use std::net::SocketAddrV4;
 use std::time::Instant;
@@ -30,6 +31,9 @@ pub struct Received {
 pub enum Heard {
     /// In order of arrival.
     Packets(Vec<Received>),
+    /// A tapped packet that is not for FL-net's ports, and its sender.
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Other(Instant, Option<std::net::Ipv4Addr>),
     /// Nothing has come up to this moment, and nothing is waiting to be read.
     Silence(Instant),
     Failed(Msg),

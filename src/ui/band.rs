@@ -92,7 +92,7 @@ fn origin(desk: &Desk) -> String {
         Some(Source::Simulate { subnet: None, .. }) => t!("origin-simulated"),
         Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
         Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),
-        Some(Source::Listen(subnet)) => t!("origin-listening", subnet = subnet.to_string()),
+        Some(Source::Listen(subnet) | Source::Tap(subnet, _)) => t!("origin-listening", subnet = subnet.to_string()),
         Some(Source::Replay(path)) => {
             t!("origin-replay", name = path.file_name().unwrap_or_default().to_string_lossy().into_owned())
         }

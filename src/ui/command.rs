@@ -34,6 +34,7 @@ pub enum Command {
     Record,
     Adopt,
     ResetLayout,
+    LookUp,
     About,
 }
 
@@ -86,6 +87,7 @@ impl Command {
             Self::Record => "command-record",
             Self::Adopt => "command-adopt",
             Self::ResetLayout => "command-reset-layout",
+            Self::LookUp => "command-look-up",
             Self::About => "command-about",
         })
     }

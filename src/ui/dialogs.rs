@@ -10,8 +10,9 @@ use super::documents::{Documents, Intent, Purpose};
 use super::tabs::Tab;
 use super::theme::Palette;
 use super::{node_menu, widgets};
+use crate::device::{explain, models};
 use crate::live::Source;
-use crate::net::{Interface, Subnet, interfaces};
+use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::project::{Edit, Id};
 
 pub enum Dialog {
@@ -21,13 +22,19 @@ pub enum Dialog {
         typed: String,
     },
     Replace(Purpose, PathBuf),
-    Online {
-        interfaces: Vec<Interface>,
-        subnet: String,
-    },
+    Online(OnlineChoice),
+    LookUp(String),
     /// With the widget that gets the keyboard back.
     Model(Id, Option<egui::Id>),
     About,
+}
+
+pub struct OnlineChoice {
+    interfaces: Vec<Interface>,
+    subnet: String,
+    adapters: Vec<String>,
+    /// An index into `adapters`. `None` is the plain socket.
+    tapped: Option<usize>,
 }
 
 impl Dialog {
@@ -41,7 +48,12 @@ impl Dialog {
         let designed = desk.network().and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
         let reachable =
             designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
-        Self::Online { interfaces, subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default() }
+        Self::Online(OnlineChoice {
+            interfaces,
+            subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(),
+            adapters: tap::adapters(),
+            tapped: None,
+        })
     }
 }
 
@@ -56,7 +68,8 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Unsaved(intent) => unsaved(ui, desk, documents, intent),
                 Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
                 Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
-                Dialog::Online { interfaces, subnet } => online(ui, desk, interfaces, subnet),
+                Dialog::Online(choice) => online(ui, desk, choice),
+                Dialog::LookUp(typed) => look_up(ui, typed),
                 Dialog::Model(node, _) => model(ui, desk, *node),
                 Dialog::About => about(ui),
             }
@@ -134,7 +147,8 @@ fn replace(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, purpose: Pur
     })
 }
 
-fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut String) -> Answer {
+fn online(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
+    let OnlineChoice { interfaces, subnet, adapters, tapped } = choice;
     ui.heading(t!("online-title"));
     ui.label(t!("online-about"));
     let real = interfaces
@@ -148,6 +162,12 @@ fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut S
         ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id)
     });
     let entered = field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if !adapters.is_empty() {
+        let taps = adapters.iter().enumerate().map(|(index, name)| (Some(index), t!("online-tap", name = name)));
+        ui.horizontal(|ui| {
+            widgets::choose(ui, t!("online-method"), tapped, [(None, t!("online-socket"))].into_iter().chain(taps))
+        });
+    }
     let chosen = Subnet::parse(subnet);
     if let Some(problem) = chosen.as_ref().err().filter(|_| !subnet.is_empty()) {
         ui.colored_label(Palette::of(ui).error, problem.to_string());
@@ -156,7 +176,8 @@ fn online(ui: &mut Ui, desk: &mut Desk, interfaces: &[Interface], subnet: &mut S
         let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || (entered && chosen.is_ok());
         if let (true, Ok(subnet)) = (taken, chosen) {
             let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() };
-            desk.connection = Connection::follow(Mode::Online, Source::Listen(subnet), network);
+            let source = tapped.map_or(Source::Listen(subnet), |index| Source::Tap(subnet, adapters[index].clone()));
+            desk.connection = Connection::follow(Mode::Online, source, network);
             desk.wanted_tab = Some(Tab::Ring);
         }
         taken
@@ -171,6 +192,23 @@ fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {
         .inner;
     desk.edit(chosen.map(|model| Edit::SetModel(node, model)));
     buttons(ui, |_| chosen.is_some())
+}
+
+fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
+    let heading = ui.heading(t!("command-look-up"));
+    let field = ui.add(TextEdit::singleline(typed).hint_text("C02CH, E773")).labelled_by(heading.id);
+    if ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+    }
+    match models().find_map(|model| explain(model, typed)) {
+        Some((code, text)) => {
+            widgets::title(ui, format!("{code}: {text}"));
+            ui.label(text.part("fix").unwrap_or_default());
+        }
+        None if typed.trim().is_empty() => {}
+        None => widgets::note(ui, t!("code-unknown", code = crate::text::excerpt(typed))),
+    }
+    if ui.button(t!("close")).clicked() { Answer::Given } else { Answer::Pending }
 }
 
 fn about(ui: &mut Ui) -> Answer {

@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: b
             items(ui, desk, [Command::AddNetwork, Command::RemoveNetwork]);
         });
         ui.menu_button(t!("menu-view"), |ui| view(ui, desk, preferences));
-        ui.menu_button(t!("menu-help"), |ui| Command::About.menu_item(ui, desk));
+        ui.menu_button(t!("menu-help"), |ui| items(ui, desk, [Command::LookUp, Command::About]));
         if busy {
             ui.spinner();
         }

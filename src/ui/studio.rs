@@ -154,6 +154,7 @@ impl Studio {
                 None => {}
             },
             Command::ResetLayout => self.tabs = Tabs::default(),
+            Command::LookUp => desk.dialog = Some(Dialog::LookUp(String::new())),
             Command::About => desk.dialog = Some(Dialog::About),
         }
     }

@@ -39,3 +39,13 @@ help-analyze = Diagnose the ring in a capture
 help-adopt = Make a project from the ring in a capture
 help-capture = A pcap or pcapng file
 help-record = Also write every frame to this file
+
+## Inside a device, and tapping an adapter
+
+help-tap = Capture on this adapter, which then needs no address on the subnet
+help-image = Show the memory words that a node's sheet stands for
+help-explain = Explain a device's error code
+help-node = A node's name or number
+help-model = A model, such as D2-265
+help-code = An error code, such as C02CH or E773
+node-not-unique = The project has { $count } nodes named or numbered "{ $name }". Name exactly one.

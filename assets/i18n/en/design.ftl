@@ -288,3 +288,9 @@ column-frames = Frames
 column-hold = Token hold (ms)
 missing-glyphs = No installed font has the characters { $characters }, so their codes are printed instead. For Japanese and Chinese, install Noto Sans CJK (on Debian: fonts-noto-cjk; on Windows: the language's supplemental fonts).
 pdf-failed = The PDF could not be made: { $cause }
+
+## Inside a device
+
+image-none = The memory map of a { $model } node is not known.
+image-unusable = { $setting } is "{ $value }", which the device cannot store. Mend that first.
+code-unknown = "{ $code }" is not a known FL-net error code. A CPU's own codes are in its manual.

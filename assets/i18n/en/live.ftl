@@ -157,3 +157,9 @@ capture-link = { $path } has link type { $link }, which Cellnet cannot read. Cap
 capture-cut = { $path } is cut short or damaged after packet { $packets }. Everything before that was read.
 capture-clipped = Frames of which the capture kept only the start: { $count }. They count as lost. Capture again with no snap length.
 adopt-nothing = No node was heard passing the token, so there is nothing to adopt.
+
+## Tapping an adapter
+
+tap-no-adapter = There is no adapter "{ $name }". This PC has: { $known }.
+tap-no-privilege = Capturing needs root, or the capability CAP_NET_RAW (setcap cap_net_raw+ep on the program). Listening on a plain socket needs neither, only an address on the ring's subnet.
+tap-unavailable = Capturing is not available here. Listen on a plain socket, or capture with Wireshark and Npcap and open the file.

@@ -225,3 +225,11 @@ interval-set-by = The ring's frame interval of { $ms } ms is set by { $nodes }.
 column-longest-hold = Longest hold (ms)
 column-drop-outs = Drop-outs
 column-presence = In the ring, { $from } to { $to }
+
+## Inside a device, and tapping an adapter
+
+command-look-up = Look up an error code
+image-show = This sheet as words in the device
+online-method = Listen by
+online-socket = Plain socket (no privileges)
+online-tap = Capture on { $name } (mirror port)

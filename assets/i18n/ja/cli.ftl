@@ -39,3 +39,13 @@ help-analyze = キャプチャ内のリングを診断します
 help-adopt = キャプチャ内のリングからプロジェクトを作ります
 help-capture = pcap または pcapng ファイル
 help-record = 全フレームをこのファイルにも書き込みます
+
+## Inside a device, and tapping an adapter
+
+help-tap = このアダプタでキャプチャします（サブネットのアドレスは不要）
+help-image = ノードの設定に対応するメモリのワードを表示します
+help-explain = 機器のエラーコードを説明します
+help-node = ノード名またはノード番号
+help-model = 機種（例: D2-265）
+help-code = エラーコード（例: C02CH、E773）
+node-not-unique = 名前または番号が「{ $name }」のノードは { $count } 台です。1 台だけを指定してください。

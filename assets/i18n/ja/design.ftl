@@ -278,3 +278,9 @@ column-frames = フレーム数
 column-hold = 保持時間 (ms)
 missing-glyphs = 文字 { $characters } を含むフォントがないため、代わりに文字コードを印刷します。日本語と中国語には、Noto Sans CJKをインストールしてください（Debianではfonts-noto-cjk、Windowsでは各言語の補助フォント）。
 pdf-failed = PDFを作成できませんでした：{ $cause }
+
+## Inside a device
+
+image-none = { $model } ノードのメモリマップは不明です。
+image-unusable = { $setting } の「{ $value }」は機器に格納できません。先に修正してください。
+code-unknown = 「{ $code }」は既知の FL-net エラーコードではありません。CPU 自体のコードは CPU のマニュアルを参照してください。

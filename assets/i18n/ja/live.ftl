@@ -157,3 +157,9 @@ capture-link = { $path } のリンクタイプ { $link } は読めません。Et
 capture-cut = { $path } はパケット { $packets } の後で途切れているか壊れています。そこまでは読み込みました。
 capture-clipped = 先頭しか記録されていないフレーム: { $count }。取りこぼしとして数えます。長さを制限せずにキャプチャし直してください。
 adopt-nothing = トークンを渡すノードが見つからないため、取り込むものがありません。
+
+## Tapping an adapter
+
+tap-no-adapter = アダプタ「{ $name }」はありません。この PC のアダプタ: { $known }。
+tap-no-privilege = キャプチャには root 権限か CAP_NET_RAW（プログラムに setcap cap_net_raw+ep）が必要です。通常のソケットでの受信なら、リングのサブネットのアドレスだけで済みます。
+tap-unavailable = ここではキャプチャを使えません。通常のソケットで受信するか、Wireshark と Npcap で記録したファイルを開いてください。

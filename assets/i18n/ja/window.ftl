@@ -222,3 +222,11 @@ interval-set-by = リングのフレーム間隔 { $ms } ms は { $nodes } が�
 column-longest-hold = 最大保持時間 (ms)
 column-drop-outs = 離脱回数
 column-presence = 参加状況 { $from }～{ $to }
+
+## Inside a device, and tapping an adapter
+
+command-look-up = エラーコードを調べる
+image-show = この設定に対応する機器内のワード
+online-method = 受信方法
+online-socket = 通常のソケット（権限不要）
+online-tap = { $name } でキャプチャ（ミラーポート）

@@ -39,3 +39,13 @@ help-analyze = 诊断抓包文件中的令牌环
 help-adopt = 根据抓包文件中的令牌环创建工程
 help-capture = pcap 或 pcapng 文件
 help-record = 同时将每一帧写入此文件
+
+## Inside a device, and tapping an adapter
+
+help-tap = 在此适配器上抓包（无需子网地址）
+help-image = 显示节点设置对应的内存字
+help-explain = 解释设备的错误码
+help-node = 节点名或节点号
+help-model = 型号，如 D2-265
+help-code = 错误码，如 C02CH 或 E773
+node-not-unique = 名称或编号为“{ $name }”的节点有 { $count } 个。请恰好指定一个。

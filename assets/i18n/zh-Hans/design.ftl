@@ -278,3 +278,9 @@ column-frames = 帧数
 column-hold = 令牌持有 (ms)
 missing-glyphs = 已安装的字体均不含字符 { $characters }，因此改为打印其编码。如需日文和中文，请安装 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：相应语言的补充字体）。
 pdf-failed = 无法生成 PDF：{ $cause }
+
+## Inside a device
+
+image-none = { $model } 节点的内存映射未知。
+image-unusable = { $setting } 为“{ $value }”，设备无法存储。请先修正。
+code-unknown = “{ $code }”不是已知的 FL-net 错误码。CPU 自身的错误码请查阅其手册。

@@ -157,3 +157,9 @@ capture-link = 无法读取 { $path } 的链路类型 { $link }。请在以太�
 capture-cut = { $path } 在第 { $packets } 个包之后被截断或已损坏。此前的内容均已读取。
 capture-clipped = 只记录了开头的帧：{ $count }。这些帧计为丢失。请不限制长度重新抓包。
 adopt-nothing = 未听到任何节点传递令牌，没有可采用的内容。
+
+## Tapping an adapter
+
+tap-no-adapter = 没有适配器“{ $name }”。本机有：{ $known }。
+tap-no-privilege = 抓包需要 root 权限或 CAP_NET_RAW（对程序执行 setcap cap_net_raw+ep）。用普通套接字监听则只需环所在子网的地址。
+tap-unavailable = 此处无法抓包。请用普通套接字监听，或用 Wireshark 和 Npcap 抓包后打开文件。

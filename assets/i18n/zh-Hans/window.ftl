@@ -222,3 +222,11 @@ interval-set-by = 环的帧间隔 { $ms } ms 由 { $nodes } 决定。
 column-longest-hold = 最长保持 (ms)
 column-drop-outs = 脱离次数
 column-presence = 在环情况 { $from }～{ $to }
+
+## Inside a device, and tapping an adapter
+
+command-look-up = 查询错误码
+image-show = 此设置在设备中对应的字
+online-method = 监听方式
+online-socket = 普通套接字（无需权限）
+online-tap = 在 { $name } 上抓包（镜像端口）

@@ -39,3 +39,13 @@ help-analyze = 診斷擷取檔中的環路
 help-adopt = 依擷取檔中的環路建立專案
 help-capture = pcap 或 pcapng 檔案
 help-record = 同時將每個訊框寫入此檔案
+
+## Inside a device, and tapping an adapter
+
+help-tap = 在此介面卡上擷取（不需子網路位址）
+help-image = 顯示節點設定對應的記憶體字元
+help-explain = 說明裝置的錯誤碼
+help-node = 節點名稱或節點號
+help-model = 型號，如 D2-265
+help-code = 錯誤碼，如 C02CH 或 E773
+node-not-unique = 名稱或編號為「{ $name }」的節點有 { $count } 個。請恰好指定一個。

@@ -278,3 +278,9 @@ column-frames = 訊框數
 column-hold = 令牌持有 (ms)
 missing-glyphs = 已安裝的字型都沒有 { $characters } 這些字，因此改印其字碼。日文與中文請安裝 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：該語言的補充字型）。
 pdf-failed = 無法產生 PDF：{ $cause }
+
+## Inside a device
+
+image-none = { $model } 節點的記憶體配置未知。
+image-unusable = { $setting } 為「{ $value }」，裝置無法儲存。請先修正。
+code-unknown = 「{ $code }」不是已知的 FL-net 錯誤碼。CPU 本身的錯誤碼請查閱其手冊。

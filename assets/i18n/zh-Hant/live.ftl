@@ -157,3 +157,9 @@ capture-link = 無法讀取 { $path } 的連結類型 { $link }。請在乙太�
 capture-cut = { $path } 在第 { $packets } 個封包之後被截斷或已損壞。此前的內容均已讀取。
 capture-clipped = 只記錄了開頭的訊框：{ $count }。這些訊框計為遺失。請不限制長度重新擷取。
 adopt-nothing = 未聽到任何節點傳遞令牌，沒有可採用的內容。
+
+## Tapping an adapter
+
+tap-no-adapter = 沒有介面卡「{ $name }」。本機有：{ $known }。
+tap-no-privilege = 擷取需要 root 權限或 CAP_NET_RAW（對程式執行 setcap cap_net_raw+ep）。用一般通訊端監聽則只需環路所在子網路的位址。
+tap-unavailable = 此處無法擷取。請用一般通訊端監聽，或用 Wireshark 和 Npcap 擷取後開啟檔案。

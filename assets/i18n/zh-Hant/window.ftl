@@ -222,3 +222,11 @@ interval-set-by = 環路的訊框間隔 { $ms } ms 由 { $nodes } 決定。
 column-longest-hold = 最長保持 (ms)
 column-drop-outs = 脫離次數
 column-presence = 在環情況 { $from }～{ $to }
+
+## Inside a device, and tapping an adapter
+
+command-look-up = 查詢錯誤碼
+image-show = 此設定在裝置中對應的字元
+online-method = 監聽方式
+online-socket = 一般通訊端（不需權限）
+online-tap = 在 { $name } 上擷取（鏡像連接埠）

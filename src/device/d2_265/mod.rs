@@ -1,6 +1,10 @@
 //! Koyo D2-265: a CPU whose port 3 speaks FL-net Version 2.
 
+mod errors;
+
+use super::codes::Code;
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
+use super::image::Addressing;
 use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::ring::observer::Severity;
@@ -87,6 +91,14 @@ impl Device for D2265 {
 
     fn flnet(&self) -> Option<&dyn FlnetDevice> {
         Some(self)
+    }
+
+    fn addressing(&self) -> Option<Addressing> {
+        Some(Addressing::Register)
+    }
+
+    fn error_codes(&self) -> &'static [Code] {
+        errors::CODES
     }
 
     fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {

@@ -1,11 +1,14 @@
 //! Mitsubishi QJ71FL71: the FL-net module of the Q series, in six models.
 
 pub mod cpu;
+mod errors;
 mod refresh;
 
+use super::codes::Code;
 use super::flnet::{
     Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
 };
+use super::image::Addressing;
 use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::ring::node::Pace;
@@ -120,6 +123,14 @@ impl Device for Qj71fl71 {
 
     fn flnet(&self) -> Option<&dyn FlnetDevice> {
         Some(self)
+    }
+
+    fn addressing(&self) -> Option<Addressing> {
+        Some(Addressing::Hex)
+    }
+
+    fn error_codes(&self) -> &'static [Code] {
+        errors::CODES
     }
 
     fn figures(&self, sheet: &Sheet, others: &[&Sheet]) -> Vec<Figure> {

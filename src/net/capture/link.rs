@@ -20,7 +20,8 @@ const UDP_HEADER: usize = 8;
 pub enum Content {
     /// UDP to one of FL-net's ports.
     Flnet {
-        source: Ipv4Addr,
+        source: SocketAddrV4,
+        destination: SocketAddrV4,
         payload: Range<usize>,
     },
     /// The same, of which the capture kept only the start.
@@ -70,7 +71,11 @@ pub fn unwrap(link: DataLink, bytes: &[u8]) -> Content {
         None => Content::Other(Some(ip.get_source().octets().into())),
         Some(udp) => match udp_start + usize::from(udp.get_length()).max(UDP_HEADER) {
             end if end > bytes.len() => Content::Clipped,
-            end => Content::Flnet { source: ip.get_source().octets().into(), payload: udp_start + UDP_HEADER..end },
+            end => Content::Flnet {
+                source: SocketAddrV4::new(ip.get_source().octets().into(), udp.get_source()),
+                destination: SocketAddrV4::new(ip.get_destination().octets().into(), udp.get_destination()),
+                payload: udp_start + UDP_HEADER..end,
+            },
         },
     }
 }

@@ -7,6 +7,8 @@ mod tests;
 mod write;
 
 pub use link::Content;
+#[cfg(unix)]
+pub use link::unwrap;
 pub use read::CaptureReader;
 pub use write::CaptureWriter;
 

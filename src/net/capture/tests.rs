@@ -48,9 +48,9 @@ fn every_link_type_gives_the_same_datagram() {
     for (link, packet) in links {
         let reader = open(&pcap(link, &hex(&packet))).unwrap();
         let packet = reader.packet().unwrap();
-        let Content::Flnet { source, payload } = packet.content.clone() else { panic!("link {link}") };
+        let Content::Flnet { source, payload, .. } = packet.content.clone() else { panic!("link {link}") };
         assert_eq!(
-            (packet.time, source, &packet.bytes[payload]),
+            (packet.time, *source.ip(), &packet.bytes[payload]),
             (2_000_005, Ipv4Addr::new(192, 168, 250, 7), &b"ab"[..])
         );
     }

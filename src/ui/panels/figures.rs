@@ -4,7 +4,7 @@ use egui::{Align, Grid, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
-use crate::device::{Figure, Notation, Setting, Value};
+use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, image};
 use crate::project::{Edit, Id, Network};
 use crate::ring::NodeSet;
 use crate::ui::desk::Desk;
@@ -61,6 +61,21 @@ pub fn addresses(ui: &mut Ui, station: &Station) {
         .collect();
     rows.push(row(t!("column-cpu-device"), &|area, span| station.device.cpu_devices(station.sheet, area, span)));
     table(ui, &t!("own-words"), ["notation", "area-1", "area-2"].into_iter().map(|key| t!(key)), &rows);
+}
+
+/// The words that the sheet stands for, where the model's memory map is known.
+pub fn memory_image(ui: &mut Ui, sheet: &Sheet) {
+    if sheet.model().addressing().is_some() {
+        ui.collapsing(t!("image-show"), |ui| match image(sheet) {
+            Ok(words) => table(
+                ui,
+                sheet.model().name(),
+                Word::HEAD.into_iter().map(|key| t!(key)),
+                &words.iter().map(Word::cells).collect::<Vec<_>>(),
+            ),
+            Err(problem) => widgets::note(ui, problem.to_string()),
+        });
+    }
 }
 
 fn switch(ui: &mut Ui, levers: &[(String, bool)]) {

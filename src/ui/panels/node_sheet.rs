@@ -88,6 +88,7 @@ fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
         ui.add_space(8.0);
     }
     node.station().into_iter().for_each(|station| figures::addresses(ui, &station));
+    figures::memory_image(ui, &node.sheet);
 }
 
 fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) {

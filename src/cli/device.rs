@@ -1,0 +1,48 @@
+//! Commands about one device.
+
+use clap::ArgMatches;
+use serde_json::json;
+
+use super::arguments::{given, path};
+use super::output::{self, say};
+use super::{Failure, Outcome};
+use crate::device::{self, model_named};
+use crate::i18n::Result;
+use crate::project::{Node, Project, file};
+use crate::text::excerpt;
+
+/// By name, or else by number.
+fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<&'a Node> {
+    let nodes = || project.networks.iter().flat_map(|network| &network.nodes);
+    let mut found: Vec<&Node> = nodes().filter(|node| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
+    if found.is_empty() {
+        found = nodes().filter(|node| node.sheet.get(device::flnet::NODE.key).to_string() == wanted).collect();
+    }
+    match found[..] {
+        [node] => Ok(node),
+        _ => Err(msg!("node-not-unique", name = excerpt(wanted), count = found.len())),
+    }
+}
+
+pub fn image(call: &ArgMatches) -> Outcome {
+    let project = file::load(path(call, "PROJECT"))?;
+    let words = device::image(&node_called(&project, given::<String>(call, "NODE"))?.sheet)
+        .map_err(|problem| Failure::BadNews(Some(problem)))?;
+    if call.get_flag("json") {
+        let words = words.iter().map(
+            |word| json!({"address": word.address, "value": word.value, "name": word.setting.title().to_string()}),
+        );
+        output::json(&json!({"words": words.collect::<Vec<_>>()}));
+    } else {
+        output::table(&device::Word::HEAD, words.iter().map(device::Word::cells));
+    }
+    Ok(())
+}
+
+pub fn explain(call: &ArgMatches) -> Outcome {
+    let (model, typed) = (model_named(given::<String>(call, "MODEL"))?, given::<String>(call, "CODE"));
+    let (code, text) = device::explain(model, typed)
+        .ok_or_else(|| Failure::BadNews(Some(msg!("code-unknown", code = excerpt(typed)))))?;
+    say(format_args!("{code}: {text}\n    {}", text.part("fix").unwrap_or_default()));
+    Ok(())
+}

@@ -1,0 +1,17 @@
+//! The error codes of its manual.
+
+use crate::device::codes::Code;
+
+pub static CODES: &[Code] = &[
+    ("E701", "code-d2-e701"),
+    ("E732", "code-d2-e732"),
+    ("E733", "code-d2-e733"),
+    ("E771", "code-d2-e771"),
+    ("E772", "code-d2-e772"),
+    ("E773", "code-d2-e773"),
+    ("E774", "code-d2-e774"),
+    ("E776", "code-d2-e776"),
+    ("E777", "code-d2-e777"),
+    ("E778", "code-d2-e778"),
+    ("E779", "code-d2-e779"),
+];

@@ -1,0 +1,124 @@
+//! The words of a device's memory that a sheet stands for. They follow from each setting's place.
+
+use super::setting::parse_subnet;
+use super::{Kind, Setting, Sheet, Value};
+use crate::i18n::Result;
+use crate::ring::NodeSet;
+use crate::text::{excerpt, parse_digits};
+use crate::wire::flnet::{Name, words_from_bytes};
+
+/// How a vendor writes a word's address.
+#[derive(Clone, Copy)]
+pub enum Addressing {
+    /// `1C20H`.
+    Hex,
+    /// `R30020`, in octal.
+    Register,
+}
+
+impl Addressing {
+    /// `None` for a place that is not in memory, such as a switch.
+    fn first_word(self, place: &str) -> Option<u32> {
+        let first = place.split('–').next()?;
+        match self {
+            Self::Hex => parse_digits(first.trim_end_matches('H'), 16),
+            Self::Register => parse_digits(first.strip_prefix('R')?, 8),
+        }
+    }
+
+    fn show(self, word: u32) -> String {
+        match self {
+            Self::Hex => format!("{word:04X}H"),
+            Self::Register => format!("R{word:o}"),
+        }
+    }
+}
+
+pub struct Word {
+    pub address: String,
+    pub value: u16,
+    pub setting: &'static Setting,
+}
+
+impl Word {
+    pub const HEAD: [&str; 4] = ["column-address", "notation-hex", "notation-decimal", "column-setting"];
+
+    pub fn cells(&self) -> Vec<String> {
+        vec![
+            self.address.clone(),
+            format!("{:04X}", self.value),
+            self.value.to_string(),
+            self.setting.title().to_string(),
+        ]
+    }
+}
+
+fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
+    setting.accepts(value).then_some(())?;
+    Some(match setting.kind {
+        // The start of an empty area may be blank; any other start must be placed first.
+        Kind::Number { .. } if value.is_blank() => {
+            let area = super::flnet::START.iter().position(|start| start.key == setting.key)?;
+            vec![super::flnet::Station::of(sheet)?.areas[area]?.start]
+        }
+        Kind::Number { .. } => vec![value.number()?.try_into().ok()?],
+        Kind::Choice(_) => vec![setting.choice(value)?.code],
+        Kind::Text | Kind::Note => words_from_bytes(&Name::new(value.text().trim()).0).collect(),
+        Kind::Subnet => parse_subnet(value.text()).map(|[a, b, c]| vec![u16::from_le_bytes([a, b]), c.into()])?,
+        Kind::Nodes => NodeSet::parse(value.text())?.words().into(),
+    })
+}
+
+/// By rising address.
+pub fn image(sheet: &Sheet) -> Result<Vec<Word>> {
+    let addressing = sheet.model().addressing().ok_or_else(|| msg!("image-none", model = sheet.model().name()))?;
+    let mut words = Vec::new();
+    for (setting, value) in sheet.entries() {
+        let Some(first) = setting.place.and_then(|place| addressing.first_word(place)) else { continue };
+        let values = encode(sheet, setting, value)
+            .ok_or_else(|| msg!("image-unusable", setting = setting.title(), value = excerpt(&value.to_string())))?;
+        words.extend(
+            (first..).zip(values).map(|(word, value)| (word, Word { address: addressing.show(word), value, setting })),
+        );
+    }
+    words.sort_by_key(|(word, _)| *word);
+    Ok(words.into_iter().map(|(_, word)| word).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{D2, OTHER, QJ, sheet};
+
+    fn words(sheet: &Sheet) -> String {
+        image(sheet).unwrap().iter().map(|word| format!("{}={:04X} ", word.address, word.value)).collect()
+    }
+
+    #[test]
+    fn images_match_the_manuals_memory_tables() {
+        let d2 = words(&sheet(D2, 3, (8, 4), (64, 64)).with("name", "NODENAME").with("composition", "1-4, 254"));
+        let expected = [
+            "R30020=001E ",
+            "R30037=4000 R30060=0003 R30061=0008 ",
+            "R30066=0032 R30067=000F ",
+            "R30102=4F4E R30103=4544 R30104=414E R30105=454D R30106=0000 ",
+            "R30112=A8C0 R30113=00FA ",
+        ];
+        assert!(expected.iter().all(|part| d2.contains(part)), "{d2}");
+        let qj = words(&sheet(QJ, 1, (32, 16), (0, 0)).with("area2_start", ""));
+        assert!(
+            qj.ends_with("0004H=0000 0008H=0020 0009H=0010 000AH=0000 000BH=0000 000CH=0032 000DH=0000 000EH=0000 "),
+            "{qj}"
+        );
+    }
+
+    #[test]
+    fn no_word_is_made_up() {
+        let placed = || sheet(QJ, 1, (32, 16), (0, 0));
+        for sheet in
+            [placed().with("area1_start", ""), placed().with("token_watchdog_ms", 256), sheet(OTHER, 1, (0, 0), (0, 0))]
+        {
+            assert!(image(&sheet).is_err(), "{sheet:?}");
+        }
+    }
+}
