@@ -2,13 +2,18 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::i18n::{Msg, Result};
 
 const MEGABYTE: u64 = 1024 * 1024;
 /// Ten networks of 254 nodes take under 2 MB.
 const TEXT_LIMIT_MB: u64 = 16;
+
+/// Where the program keeps what it writes by itself.
+pub fn data_folder() -> PathBuf {
+    dirs::data_local_dir().unwrap_or_else(std::env::temp_dir).join("cellnet")
+}
 
 pub fn read_error(path: &Path, error: &io::Error) -> Msg {
     msg!("file-unreadable", path = path, cause = error)

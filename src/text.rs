@@ -33,6 +33,11 @@ pub fn millis(micros: u64) -> String {
     format!("{:.decimals$}", micros as f64 / 1000.0)
 }
 
+/// By this PC's clock, to the millisecond.
+pub fn time_of_day(moment: jiff::Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string()
+}
+
 /// The start of a text that may be huge, for quoting in a message.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;

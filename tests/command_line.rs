@@ -1,34 +1,11 @@
 //! The built program, as a script would use it.
 
-use std::path::Path;
-use std::process::{Command, Output};
+mod support;
+
+use std::process::Command;
 
 use serde_json::{Value, json};
-
-fn cellnet(folder: &Path, arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cellnet"));
-    command.current_dir(folder).args(arguments.split(' ')).args(["--lang", "en"]);
-    command
-}
-
-fn run(folder: &Path, arguments: &str, status: i32) -> Output {
-    let output = cellnet(folder, arguments).output().unwrap();
-    assert_eq!(output.status.code(), Some(status), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-    output
-}
-
-fn answer(folder: &Path, arguments: &str, status: i32) -> Value {
-    serde_json::from_slice(&run(folder, arguments, status).stdout).unwrap()
-}
-
-fn imported(rows: &str) -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    let header =
-        "node,name,model,area1_start,area1_size,area2_start,area2_size,token_watchdog_ms,frame_interval_100us,comment";
-    std::fs::write(folder.path().join("nodes.csv"), format!("{header}\n{rows}")).unwrap();
-    run(folder.path(), "import nodes.csv -o cell.ron", 0);
-    folder
-}
+use support::{answer, cellnet, imported, run};
 
 #[test]
 fn an_overlap_is_imported_found_and_allocated_away() {
@@ -70,21 +47,14 @@ fn poppler_reads_the_sheets_and_finds_the_fonts_embedded() {
 #[cfg(target_os = "linux")]
 #[test]
 fn monitor_follows_sim_in_another_process() {
-    use std::io::{BufRead, BufReader};
-
     let folder =
         imported("1,A,QJ71FL71-T-F01,0,16,0,1200,255,,\n2,B,D2-265,16,4,1200,64,255,,\n7,C,FL-net,,0,,0,255,,\n");
-    let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.1.0/24 --seconds 60");
-    let mut sim = sim.stdout(std::process::Stdio::piped()).spawn().unwrap();
-    let ready = BufReader::new(sim.stdout.take().unwrap()).lines().any(|line| line.unwrap() == "ready");
+    let sim =
+        support::Running::until_ready(cellnet(folder.path(), "sim cell.ron --network 127.77.1.0/24 --seconds 60"));
     let heard =
-        cellnet(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --record ring.pcapng --memory --json")
-            .output();
-    sim.kill().unwrap();
-    sim.wait().unwrap();
+        answer(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --record ring.pcapng --memory --json", 0);
+    drop(sim);
 
-    assert!(ready);
-    let heard: Value = serde_json::from_slice(&heard.unwrap().stdout).unwrap();
     let nodes = heard["nodes"].as_array().unwrap();
     let summary: Vec<Value> =
         nodes.iter().map(|node| json!([node["node"], node["present"], node["area2"]["size"]])).collect();

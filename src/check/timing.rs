@@ -20,8 +20,13 @@ pub struct Turn {
 
 impl Turn {
     pub fn hold_text(&self) -> String {
-        if self.estimated { t!("estimated", value = millis(self.hold)) } else { millis(self.hold) }
+        time_text(self.hold, self.estimated)
     }
+}
+
+/// In ms, marked if it is an estimate.
+pub fn time_text(time: Micros, estimated: bool) -> String {
+    if estimated { t!("estimated", value = millis(time)) } else { millis(time) }
 }
 
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
+use crate::device::memory::Format;
 use crate::i18n::Lang;
 use crate::net::Subnet;
 use crate::project::examples;
@@ -78,6 +79,16 @@ pub fn command() -> Command {
         .value_parser(examples::ALL.map(|example| example.name))
         .help(t!("help-example-name"));
     let record = option("record", "FILE.pcapng", "help-record").value_parser(value_parser!(PathBuf));
+    let place = || {
+        vec![
+            word("URL", "help-url"),
+            word("ADDRESS", "help-address"),
+            option("model", "MODEL", "help-model"),
+            option("type", "T", "help-type").value_parser(Format::ALL.map(Format::name)).ignore_case(true),
+        ]
+    };
+    let count = option("count", "N", "help-count").value_parser(value_parser!(u32)).default_value("1");
+    let values = word("VALUE", "help-values").num_args(1..).allow_negative_numbers(true);
     let commands = [
         ("import", "help-import", vec![file("TABLE", "help-table"), output("PROJECT")]),
         ("example", "help-example", vec![example, output("PROJECT")]),
@@ -98,11 +109,14 @@ pub fn command() -> Command {
                 option("capture", "ADAPTER", "help-tap"),
                 against(),
                 record,
+                option("save-faults", "FOLDER", "flight-recorder").value_parser(value_parser!(PathBuf)),
                 seconds(),
                 memory(),
                 json(),
             ],
         ),
+        ("read", "help-read", [place(), vec![count, json()]].concat()),
+        ("write", "help-write", [place(), vec![values, flag("yes", "help-yes")]].concat()),
         ("image", "help-image", vec![project(), word("NODE", "help-node"), json()]),
         (
             "explain",

@@ -11,10 +11,11 @@ use crate::project::{self, file};
 use crate::{check, live};
 
 pub fn analyze(call: &ArgMatches) -> Outcome {
-    let (capture, first_guess) = (path(call, "CAPTURE"), ring::design(call, None)?);
+    let (capture, project) = (path(call, "CAPTURE"), ring::compared_project(call)?);
+    let first_guess = ring::design(project.as_ref(), None);
     let mut snapshot = live::analyze(capture, first_guess.clone())?;
     // Which of a project's networks this is shows only once the ring has been heard.
-    let design = ring::design(call, snapshot.ring.nodes().next().map(|node| Subnet::of(node.address)))?;
+    let design = ring::design(project.as_ref(), snapshot.ring.nodes().next().map(|node| Subnet::of(node.address)));
     if design != first_guess {
         snapshot = live::analyze(capture, design)?;
     }

@@ -30,7 +30,7 @@ pub fn image(call: &ArgMatches) -> Outcome {
         .map_err(|problem| Failure::BadNews(Some(problem)))?;
     if call.get_flag("json") {
         let words = words.iter().map(
-            |word| json!({"address": word.address, "value": word.value, "name": word.setting.title().to_string()}),
+            |word| json!({"address": word.address.to_string(), "value": word.value, "name": word.setting.title().to_string()}),
         );
         output::json(&json!({"words": words.collect::<Vec<_>>()}));
     } else {

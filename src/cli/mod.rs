@@ -4,6 +4,7 @@ mod arguments;
 mod capture;
 mod design;
 mod device;
+mod memory;
 mod output;
 mod ring;
 mod ring_report;
@@ -45,6 +46,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("monitor", call)) => ring::monitor(call),
         Some(("analyze", call)) => capture::analyze(call),
         Some(("adopt", call)) => capture::adopt(call),
+        Some(("read", call)) => memory::read(call),
+        Some(("write", call)) => memory::write(call),
         Some(("image", call)) => device::image(call),
         Some(("explain", call)) => device::explain(call),
         _ => unreachable!("clap accepts only the commands that it was given"),

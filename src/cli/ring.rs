@@ -128,15 +128,19 @@ fn network_for(project: &Project, subnet: Option<Subnet>) -> Option<&Network> {
     project.networks.iter().find(designed_for).or(simulated.map(|(_, network)| network)).or(project.networks.first())
 }
 
-/// What `--project` expects on the wire.
-pub fn design(call: &ArgMatches, subnet: Option<Subnet>) -> Result<Vec<Designed>> {
-    let project = call.get_one::<PathBuf>("project").map(|path| file::load(path)).transpose()?;
-    Ok(project.as_ref().and_then(|project| network_for(project, subnet)).map(Network::design).unwrap_or_default())
+/// The file that `--project` names.
+pub fn compared_project(call: &ArgMatches) -> Result<Option<Project>> {
+    call.get_one::<PathBuf>("project").map(|path| file::load(path)).transpose()
+}
+
+/// What a project expects on the wire.
+pub fn design(project: Option<&Project>, subnet: Option<Subnet>) -> Vec<Designed> {
+    project.and_then(|project| network_for(project, subnet)).map(Network::design).unwrap_or_default()
 }
 
 pub fn monitor(call: &ArgMatches) -> Outcome {
     let subnet: Subnet = *given(call, "network");
-    let design = design(call, Some(subnet))?;
+    let design = design(compared_project(call)?.as_ref(), Some(subnet));
     let limit = Limit::new(call.get_one("seconds").copied());
     let source = call
         .get_one::<String>("capture")
@@ -146,6 +150,7 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
         super::design::refuse_same_file(project, record)?;
     }
     let session = opened(Session::start_with(source, design, Some(Command::Record(record.cloned()))))?;
+    session.send(Command::SaveFaults(call.get_one::<PathBuf>("save-faults").cloned()));
     tell(msg!("monitor-listening", subnet = subnet.to_string()));
     let mut told = 0;
     while limit.wait(Duration::ZERO) {

@@ -2,6 +2,7 @@
 
 use std::net::Ipv4Addr;
 
+use super::services::Services;
 use super::setting::parse_subnet;
 use super::{Kind, Setting, Sheet};
 use crate::i18n::Msg;
@@ -79,6 +80,8 @@ pub enum Fault {
 }
 
 pub trait FlnetDevice {
+    fn services(&'static self) -> &'static dyn Services;
+
     /// `None` where the sheet leaves it open.
     fn version(&self, sheet: &Sheet) -> Option<Version>;
 

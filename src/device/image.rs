@@ -1,41 +1,15 @@
 //! The words of a device's memory that a sheet stands for. They follow from each setting's place.
 
+use super::memory::Address;
 use super::setting::parse_subnet;
-use super::{Kind, Setting, Sheet, Value};
+use super::{Kind, Model, Setting, Sheet, Value};
 use crate::i18n::Result;
 use crate::ring::NodeSet;
-use crate::text::{excerpt, parse_digits};
+use crate::text::excerpt;
 use crate::wire::flnet::{Name, words_from_bytes};
 
-/// How a vendor writes a word's address.
-#[derive(Clone, Copy)]
-pub enum Addressing {
-    /// `1C20H`.
-    Hex,
-    /// `R30020`, in octal.
-    Register,
-}
-
-impl Addressing {
-    /// `None` for a place that is not in memory, such as a switch.
-    fn first_word(self, place: &str) -> Option<u32> {
-        let first = place.split('–').next()?;
-        match self {
-            Self::Hex => parse_digits(first.trim_end_matches('H'), 16),
-            Self::Register => parse_digits(first.strip_prefix('R')?, 8),
-        }
-    }
-
-    fn show(self, word: u32) -> String {
-        match self {
-            Self::Hex => format!("{word:04X}H"),
-            Self::Register => format!("R{word:o}"),
-        }
-    }
-}
-
 pub struct Word {
-    pub address: String,
+    pub address: Address,
     pub value: u16,
     pub setting: &'static Setting,
 }
@@ -45,7 +19,7 @@ impl Word {
 
     pub fn cells(&self) -> Vec<String> {
         vec![
-            self.address.clone(),
+            self.address.to_string(),
             format!("{:04X}", self.value),
             self.value.to_string(),
             self.setting.title().to_string(),
@@ -69,20 +43,30 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
     })
 }
 
+/// Where a setting's words begin. `None` for a place that is not in memory, such as a switch.
+pub fn first_word(model: Model, setting: &Setting) -> Option<Address> {
+    // A range such as `00–04H` has its suffix only at the end.
+    let place = setting.place.filter(|place| !place.starts_with("SW"))?;
+    let first = place.split('–').next()?.trim_end_matches('H');
+    let first = if place.ends_with('H') { format!("{first}H") } else { first.to_owned() };
+    Some(model.memory()?.parse(&first).ok()?.0)
+}
+
+pub fn has_image(model: Model) -> bool {
+    model.settings().iter().any(|setting| first_word(model, setting).is_some())
+}
+
 /// By rising address.
 pub fn image(sheet: &Sheet) -> Result<Vec<Word>> {
-    let addressing = sheet.model().addressing().ok_or_else(|| msg!("image-none", model = sheet.model().name()))?;
     let mut words = Vec::new();
     for (setting, value) in sheet.entries() {
-        let Some(first) = setting.place.and_then(|place| addressing.first_word(place)) else { continue };
+        let Some(first) = first_word(sheet.model(), setting) else { continue };
         let values = encode(sheet, setting, value)
             .ok_or_else(|| msg!("image-unusable", setting = setting.title(), value = excerpt(&value.to_string())))?;
-        words.extend(
-            (first..).zip(values).map(|(word, value)| (word, Word { address: addressing.show(word), value, setting })),
-        );
+        words.extend((0..).zip(values).map(|(offset, value)| Word { address: first.plus(offset), value, setting }));
     }
-    words.sort_by_key(|(word, _)| *word);
-    Ok(words.into_iter().map(|(_, word)| word).collect())
+    words.sort_by_key(|word| word.address.number);
+    if words.is_empty() { Err(msg!("image-none", model = sheet.model().name())) } else { Ok(words) }
 }
 
 #[cfg(test)]

@@ -6,14 +6,16 @@ mod figure;
 pub mod flnet;
 pub mod generic;
 mod image;
+pub mod memory;
 mod notation;
 pub mod qj71fl71;
+pub mod services;
 mod setting;
 mod sheet;
 
 pub use codes::explain;
 pub use figure::Figure;
-pub use image::{Word, image};
+pub use image::{Word, first_word, has_image, image};
 pub use notation::Notation;
 pub use setting::{COMMENT, Choice, Kind, NAME, Setting, Value};
 pub use sheet::Sheet;
@@ -37,9 +39,8 @@ pub trait Device: Sync {
     /// Its FL-net side, if it has one.
     fn flnet(&self) -> Option<&dyn flnet::FlnetDevice>;
 
-    /// `None` if its memory map is not known.
-    fn addressing(&self) -> Option<image::Addressing> {
-        None
+    fn memory(&'static self) -> Option<&'static dyn memory::MemoryMap> {
+        Some(self.flnet()?.services())
     }
 
     fn error_codes(&self) -> &'static [codes::Code] {

@@ -38,6 +38,7 @@ macro_rules! catalogue {
             include_str!(concat!("../../assets/i18n/", $tag, "/design.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/live.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/codes.ftl")),
+            include_str!(concat!("../../assets/i18n/", $tag, "/inside.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/cli.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/window.ftl")),
         )

@@ -1,14 +1,17 @@
 //! A session's thread: it joins the clock, the sockets, our own nodes and the observer.
 
+use std::collections::VecDeque;
 use std::net::SocketAddrV4;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
 use super::monitor::Monitor;
 use super::recorder::Recorder;
-use super::{Command, Published, Snapshot, State};
+use super::visit::Visit;
+use super::{Command, Guest, Published, Snapshot, State};
 use crate::i18n::Result;
 use crate::net::{Heard, Listener, Received, Senders, Subnet};
+use crate::ring::node::Phase;
 use crate::ring::observer::Designed;
 use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::sim::{Cell, Spec};
@@ -48,37 +51,60 @@ pub struct Engine {
     subnet: Subnet,
     monitor: Monitor,
     recorder: Recorder,
-    /// Our own nodes. Empty when only listening.
+    /// Our own nodes: the simulated ones, and the guest.
     cell: Cell,
-    simulating: bool,
+    role: Role,
     ready: bool,
     heard: Option<Receiver<Heard>>,
+    /// Of the simulated nodes.
     senders: Option<Senders>,
+    /// Messages for our nodes, each waiting for the broadcasts that came before it.
+    mail: VecDeque<Received>,
+    visit: Visit,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Simulating,
+    Listening,
+    Tapping,
 }
 
 impl Engine {
-    pub fn listen(subnet: Subnet, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
+    fn new(role: Role, subnet: Subnet, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
         Self {
             clock: Clock { start: Instant::now(), shift: 0 },
             subnet,
             monitor: Monitor::new(Some(subnet), design),
             recorder: Recorder::default(),
             cell: Cell::new(Vec::new(), 0),
-            simulating: false,
+            role,
             ready: false,
             heard,
             senders: None,
+            mail: VecDeque::new(),
+            visit: Visit::default(),
         }
     }
 
+    pub fn listen(subnet: Subnet, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
+        Self::new(Role::Listening, subnet, Some(heard), design)
+    }
+
+    pub fn tap(subnet: Subnet, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
+        Self::new(Role::Tapping, subnet, Some(heard), design)
+    }
+
     pub fn simulate(specs: Vec<Spec>, wire: Option<Subnet>, design: Vec<Designed>) -> Result<Self> {
-        let senders = wire.map(|subnet| claim(subnet, &specs)).transpose()?;
         let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
-        let listening = Self::listen(wire.unwrap_or(Subnet::SIMULATOR), heard, design);
-        let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), simulating: true, senders, ..listening };
+        let senders =
+            wire.map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number))).transpose()?;
+        let blank = Self::new(Role::Simulating, wire.unwrap_or(Subnet::SIMULATOR), heard, design);
+        let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), senders, ..blank };
         if wire.is_none() {
             engine.skip_start_up();
         }
+        engine.cell.epoch = jiff::Zoned::now().datetime().saturating_sub(Duration::from_micros(engine.cell.now()));
         Ok(engine)
     }
 
@@ -99,6 +125,9 @@ impl Engine {
                 Ok(Command::SetFault { device, fault, active }) => self.cell.set_fault(device, fault, active),
                 Ok(Command::Record(path)) => self.recorder.record(path),
                 Ok(Command::SaveFaults(folder)) => self.recorder.status.fault_folder = folder,
+                Ok(Command::Join(number)) => self.join(number),
+                Ok(Command::Leave) => self.visit.leave(&mut self.cell, Guest::Out),
+                Ok(Command::Call(call)) => self.visit.place(call),
                 Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
                     if let Err(problem) = self.turn() {
@@ -112,86 +141,122 @@ impl Engine {
                 published.set(self.snapshot(State::Running));
             }
         };
+        self.visit.leave(&mut self.cell, Guest::Out);
         self.monitor.observer.finish();
         self.recorder.review(self.clock.now(), self.monitor.observer.view());
         self.recorder.finish();
         published.set(self.snapshot(state));
     }
 
+    fn join(&mut self, number: u8) {
+        let joined = match self.role {
+            Role::Tapping => Err(msg!("join-needs-socket")),
+            _ => self.visit.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
+        };
+        match joined {
+            Ok(()) => self.monitor.observer.expect_guest(number),
+            Err(problem) => self.visit.state = Guest::Failed(problem),
+        }
+    }
+
     fn snapshot(&mut self, state: State) -> Snapshot {
         Snapshot {
             devices: self.cell.devices(),
             ready: self.ready,
+            guest: self.visit.state.clone(),
+            mail: self.visit.calls.unasked.iter().cloned().collect(),
             recording: self.recorder.status.clone(),
             ..self.monitor.snapshot(state)
         }
     }
 
-    /// Waits for the next packet or timer, and deals with it.
-    fn turn(&mut self) -> Result<()> {
-        let deadline = self.cell.next_deadline();
-        let wait = deadline.map_or(MEMORY_STEP, |deadline| deadline.saturating_sub(self.clock.now()).min(MEMORY_STEP));
-        let heard = match &self.heard {
-            Some(heard) => heard.recv_timeout(Duration::from_micros(wait)),
+    fn wait(&self) -> Result<Heard, RecvTimeoutError> {
+        let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.saturating_sub(self.clock.now()));
+        let wait = Duration::from_micros(due.min(MEMORY_STEP));
+        let has_token = self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
+        match &self.heard {
+            // On Windows a timed wait on a channel may overshoot by 15 ms, and a sleep does not.
+            Some(heard) if has_token && self.role == Role::Listening => {
+                std::thread::sleep(wait);
+                heard.recv_timeout(Duration::ZERO)
+            }
+            Some(heard) => heard.recv_timeout(wait),
             None => {
                 std::thread::sleep(Duration::from_micros(MEMORY_STEP));
                 Err(RecvTimeoutError::Timeout)
             }
-        };
+        }
+    }
+
+    /// Waits for the next packet or timer, and deals with it.
+    fn turn(&mut self) -> Result<()> {
+        let (deadline, heard) = (self.cell.next_deadline(), self.wait());
+        let simulating = self.role == Role::Simulating;
         let lag = if self.heard.is_some() { WIRE_LAG } else { MEMORY_LAG };
-        if let Some(deadline) = deadline.filter(|&deadline| self.simulating && self.clock.now() > deadline + lag) {
+        if let Some(deadline) = deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag) {
             // A little short of the timer, so that frames which came meanwhile are read before it fires.
             self.clock.set(deadline.saturating_sub(MILLISECOND).max(self.cell.now()));
         }
+        for senders in self.senders.iter_mut().chain(&mut self.visit.senders) {
+            self.mail.extend(senders.collect_mail()?);
+        }
         match heard {
-            Ok(Heard::Packets(packets)) => packets.iter().for_each(|packet| self.receive(packet)),
-            Ok(Heard::Silence(until)) if !self.simulating => self.monitor.observer.handle_silence(self.clock.at(until)),
-            Ok(Heard::Other(time, source)) => {
-                self.monitor.origin.get_or_insert_with(jiff::Timestamp::now);
-                self.monitor.observer.handle_other_traffic(self.clock.at(time), source);
-            }
+            Ok(Heard::Packets(packets)) => packets.iter().for_each(|packet| {
+                self.receive_mail(packet.time);
+                self.receive(packet);
+            }),
+            Ok(Heard::Silence(until)) if !simulating => self.monitor.observer.handle_silence(self.clock.at(until)),
+            Ok(Heard::Other(time, source)) => self.monitor.other_traffic(self.clock.at(time), source),
             Ok(Heard::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
-            Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => {}
+            Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.receive_mail(Instant::now()),
         }
-        if self.simulating {
-            self.run_cell(self.clock.now());
+        if !simulating {
+            // A real ring does not wait for us: a guest that is late must know it, and not send a second token.
+            self.cell.skip_to(self.clock.now());
+        }
+        self.run_cell(self.clock.now());
+        self.visit.advance(&mut self.cell);
+        if simulating {
             self.monitor.observer.handle_silence(self.cell.now());
             self.notice_ready();
         }
         Ok(())
     }
 
+    fn receive_mail(&mut self, until: Instant) {
+        while let Some(letter) = self.mail.pop_front_if(|letter| letter.time <= until) {
+            self.receive(&letter);
+        }
+    }
+
     fn receive(&mut self, packet: &Received) {
-        if self.senders.as_ref().is_some_and(|senders| senders.is_own(packet.source)) {
+        if self.senders.iter().chain(&self.visit.senders).any(|senders| senders.is_own(packet.source)) {
             return;
         }
         let time = self.clock.at(packet.time);
         if packet.dropped_before > 0 {
             self.monitor.observer.handle_drops(packet.dropped_before);
         }
-        self.run_cell(time);
-        hear(&mut self.monitor, &mut self.recorder, time, packet.source, packet.destination, &packet.bytes);
+        if self.role == Role::Simulating {
+            self.run_cell(time);
+        }
+        self.monitor.live_datagram(time, *packet.source.ip(), &packet.bytes);
+        self.recorder.datagram(time, packet.source, packet.destination, &packet.bytes);
         if let Ok(frame) = Frame::parse(&packet.bytes) {
-            self.cell.deliver(&frame);
+            self.cell.deliver(&frame, time);
         }
     }
 
     fn run_cell(&mut self, until: Micros) {
-        let Self { cell, monitor, recorder, senders, subnet, .. } = self;
+        let Self { cell, monitor, recorder, senders, visit, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
-            let destination = SocketAddrV4::new(subnet.broadcast(), header.kind().port());
-            if let Some(senders) = senders {
-                senders.send(header.source, destination, bytes);
-            }
-            hear(
-                monitor,
-                recorder,
-                time,
-                SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE),
-                destination,
-                bytes,
-            );
+            let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
+            let address = header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
+            let destination = SocketAddrV4::new(address, header.kind().port());
+            senders.iter().chain(&visit.senders).for_each(|senders| senders.send(header.source, destination, bytes));
+            monitor.live_datagram(time, *source.ip(), bytes);
+            recorder.datagram(time, source, destination, bytes);
         });
     }
 
@@ -204,24 +269,4 @@ impl Engine {
             }
         }
     }
-}
-
-fn hear(
-    monitor: &mut Monitor,
-    recorder: &mut Recorder,
-    time: Micros,
-    source: SocketAddrV4,
-    destination: SocketAddrV4,
-    bytes: &[u8],
-) {
-    monitor.origin.get_or_insert_with(jiff::Timestamp::now);
-    monitor.datagram(time, *source.ip(), bytes);
-    recorder.datagram(time, source, destination, bytes);
-}
-
-fn claim(subnet: Subnet, specs: &[Spec]) -> Result<Senders> {
-    subnet.own_addresses()?;
-    let mut senders = Senders::new(subnet);
-    specs.iter().try_for_each(|spec| senders.claim(spec.config.number))?;
-    Ok(senders)
 }

@@ -1,10 +1,12 @@
 //! Running connections. Each has a thread of its own; front ends send it commands and read its snapshots.
 
+pub mod access;
 mod engine;
 mod monitor;
 mod recorder;
 mod replay;
 mod verdict;
+mod visit;
 
 use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
@@ -15,6 +17,7 @@ pub use monitor::Witness;
 pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
 pub use replay::analyze;
 pub use verdict::Verdict;
+pub use visit::Guest;
 
 use crate::i18n::Msg;
 use crate::net::{Listener, Subnet, tap};
@@ -22,6 +25,7 @@ use crate::project::Id;
 use crate::ring::Micros;
 use crate::ring::observer::{Designed, RingView};
 use crate::sim::{DeviceState, Fault, Spec};
+use crate::wire::flnet::message::Message;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
@@ -30,7 +34,7 @@ pub enum Source {
         specs: Vec<Spec>,
         subnet: Option<Subnet>,
     },
-    /// Plain sockets. Nothing is sent.
+    /// Plain sockets. Nothing is sent until [`Command::Join`].
     Listen(Subnet),
     /// The same, from every packet on the named adapter. It needs privileges.
     Tap(Subnet, String),
@@ -49,6 +53,10 @@ pub enum Command {
     Record(Option<PathBuf>),
     /// Saves the frames around each fault in this folder, or stops.
     SaveFaults(Option<PathBuf>),
+    /// Takes part in the ring, as the maintenance node with this number.
+    Join(u8),
+    Leave,
+    Call(visit::Call),
     Seek(Micros),
     /// At this speed. 0 pauses.
     Play(f64),
@@ -74,6 +82,9 @@ pub struct Snapshot {
     pub ready: bool,
     /// For each of the ring's groups, the frames up to its latest event.
     pub evidence: Vec<Arc<[Witness]>>,
+    pub guest: Guest,
+    /// Transparent messages that came to the guest unasked, latest first, with their senders.
+    pub mail: Vec<(u8, Message)>,
     pub recording: recorder::Recording,
     /// Of a replay, and what is wrong with its file.
     pub position: Option<replay::Position>,
@@ -84,9 +95,7 @@ impl Snapshot {
     /// A time of the ring's, as this PC's time of day.
     pub fn clock(&self, time: Micros) -> String {
         let moment = self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time)).ok());
-        moment
-            .map(|moment| moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string())
-            .unwrap_or_default()
+        moment.map(crate::text::time_of_day).unwrap_or_default()
     }
 }
 
@@ -108,7 +117,7 @@ impl Published {
 pub struct Session {
     commands: Sender<Command>,
     published: Published,
-    thread: JoinHandle<()>,
+    thread: Option<JoinHandle<()>>,
 }
 
 impl Session {
@@ -127,10 +136,11 @@ impl Session {
             let run = |engine: engine::Engine| engine.run(&inbox, &outbox);
             let outcome = match source {
                 Source::Simulate { specs, subnet } => engine::Engine::simulate(specs, subnet, design).map(run),
-                Source::Listen(subnet) => Listener::open(subnet)
-                    .map(|listener| run(engine::Engine::listen(subnet, Some(listener.spawn()), design))),
+                Source::Listen(subnet) => {
+                    Listener::open(subnet).map(|listener| run(engine::Engine::listen(subnet, listener.spawn(), design)))
+                }
                 Source::Tap(subnet, adapter) => {
-                    tap::open(&adapter).map(|heard| run(engine::Engine::listen(subnet, Some(heard), design)))
+                    tap::open(&adapter).map(|heard| run(engine::Engine::tap(subnet, heard, design)))
                 }
                 Source::Replay(path) => {
                     replay::Replay::open(&path, design).and_then(|replay| replay.run(&inbox, &outbox))
@@ -140,7 +150,7 @@ impl Session {
                 outbox.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() });
             }
         });
-        Self { commands, published, thread }
+        Self { commands, published, thread: Some(thread) }
     }
 
     pub fn send(&self, command: Command) {
@@ -153,9 +163,15 @@ impl Session {
     }
 
     /// Stops, and waits for the last snapshot.
-    pub fn finish(self) -> Arc<Snapshot> {
+    pub fn finish(mut self) -> Arc<Snapshot> {
         self.send(Command::Stop);
-        self.thread.join().ok();
+        self.thread.take().map(JoinHandle::join);
         self.published.get()
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.send(Command::Stop);
     }
 }

@@ -49,6 +49,17 @@ impl Monitor {
         Self { observer, origin: None, recent: VecDeque::new(), evidence: Vec::new(), events_seen: 0 }
     }
 
+    /// One that is coming now, and not from a file.
+    pub fn live_datagram(&mut self, time: Micros, source: Ipv4Addr, bytes: &[u8]) {
+        self.origin.get_or_insert_with(jiff::Timestamp::now);
+        self.datagram(time, source, bytes);
+    }
+
+    pub fn other_traffic(&mut self, time: Micros, source: Option<Ipv4Addr>) {
+        self.origin.get_or_insert_with(jiff::Timestamp::now);
+        self.observer.handle_other_traffic(time, source);
+    }
+
     pub fn datagram(&mut self, time: Micros, source: Ipv4Addr, bytes: &[u8]) {
         self.observer.handle_datagram(&Datagram { time, source, bytes });
         let (ring, mut head) = (self.observer.view(), [0; Header::LEN]);

@@ -35,6 +35,9 @@ pub struct Listener {
     subnet: Subnet,
     poll: Poll,
     ports: Vec<Port>,
+    events: Events,
+    buffer: Vec<u8>,
+    clocks: (Instant, SystemTime),
 }
 
 pub(super) fn bind_error(address: SocketAddrV4, error: &io::Error) -> Msg {
@@ -46,8 +49,7 @@ impl Listener {
     /// Opens FL-net's three ports for the subnet's broadcasts.
     pub fn open(subnet: Subnet) -> Result<Self> {
         subnet.own_addresses()?;
-        let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
-        let mut listener = Self { subnet, poll, ports: Vec::new() };
+        let mut listener = Self::without_ports(subnet)?;
         // Windows cannot bind a broadcast address.
         let local =
             if subnet.is_loopback() && cfg!(target_os = "linux") { subnet.broadcast() } else { Ipv4Addr::UNSPECIFIED };
@@ -57,7 +59,13 @@ impl Listener {
         Ok(listener)
     }
 
-    fn add(&mut self, local: SocketAddrV4, address: SocketAddrV4) -> Result<()> {
+    pub(super) fn without_ports(subnet: Subnet) -> Result<Self> {
+        let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
+        let (events, clocks) = (Events::with_capacity(256), (Instant::now(), SystemTime::now()));
+        Ok(Self { subnet, poll, ports: Vec::new(), events, buffer: vec![0; 65536], clocks })
+    }
+
+    pub(super) fn add(&mut self, local: SocketAddrV4, address: SocketAddrV4) -> Result<()> {
         let open = || -> io::Result<UdpSocket> {
             let socket = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
             socket.set_reuse_address(true)?;
@@ -86,25 +94,28 @@ impl Listener {
         receiver
     }
 
+    /// What has come, in order of arrival, after waiting at most `patience` for the first.
+    pub(super) fn gather(&mut self, patience: Duration) -> io::Result<Vec<Received>> {
+        let backlog = self.ports.iter().any(|port| port.readable);
+        match self.poll.poll(&mut self.events, Some(if backlog { Duration::ZERO } else { patience })) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => return self.gather(Duration::ZERO),
+            other => other?,
+        }
+        self.events.iter().for_each(|event| self.ports[event.token().0].readable = true);
+        self.clocks = read_clocks().unwrap_or(self.clocks);
+        let mut packets = Vec::new();
+        for port in self.ports.iter_mut().filter(|port| port.readable) {
+            port.drain(&mut self.buffer, self.clocks, self.subnet, &mut packets)?;
+        }
+        packets.sort_by_key(|packet| packet.time);
+        Ok(packets)
+    }
+
     fn run(&mut self, out: &SyncSender<Heard>) -> io::Result<()> {
-        let mut events = Events::with_capacity(64);
-        let mut buffer = vec![0; 65536];
-        let mut clocks = (Instant::now(), SystemTime::now());
         let mut last_report = Instant::now();
         loop {
-            let backlog = self.ports.iter().any(|port| port.readable);
             let began = Instant::now();
-            match self.poll.poll(&mut events, Some(if backlog { Duration::ZERO } else { HEARTBEAT })) {
-                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                other => other?,
-            }
-            events.iter().for_each(|event| self.ports[event.token().0].readable = true);
-            clocks = read_clocks().unwrap_or(clocks);
-            let mut packets = Vec::new();
-            for port in self.ports.iter_mut().filter(|port| port.readable) {
-                port.drain(&mut buffer, clocks, self.subnet, &mut packets)?;
-            }
-            packets.sort_by_key(|packet| packet.time);
+            let packets = self.gather(HEARTBEAT)?;
             let report = match packets.is_empty() {
                 false => Heard::Packets(packets),
                 true if last_report.elapsed() >= HEARTBEAT && self.ports.iter().all(|port| !port.readable) => {

@@ -1,27 +1,30 @@
-//! The sockets that our own nodes send from. Listening never opens one.
+//! The sockets that our own nodes send from, and get their messages on. Listening never opens one.
 
 use std::collections::BTreeMap;
 use std::io::ErrorKind;
 use std::net::{SocketAddrV4, UdpSocket};
 use std::time::Duration;
 
-use super::Subnet;
 use super::listener::bind_error;
+use super::{Listener, Received, Subnet};
 use crate::i18n::Result;
-use crate::wire::flnet::PORT_SOURCE;
+use crate::wire::flnet::{PORT_MESSAGE, PORT_SOURCE};
 
 pub struct Senders {
     subnet: Subnet,
     sockets: BTreeMap<u8, UdpSocket>,
+    mailboxes: Listener,
 }
 
 impl Senders {
-    pub fn new(subnet: Subnet) -> Self {
-        Self { subnet, sockets: BTreeMap::new() }
+    pub fn open(subnet: Subnet, numbers: impl IntoIterator<Item = u8>) -> Result<Self> {
+        let mut senders = Self { subnet, sockets: BTreeMap::new(), mailboxes: Listener::without_ports(subnet)? };
+        numbers.into_iter().try_for_each(|number| senders.claim(number))?;
+        Ok(senders)
     }
 
     /// Takes a node's address for ourselves. It is not shared, so a second simulator there is refused.
-    pub fn claim(&mut self, number: u8) -> Result<()> {
+    fn claim(&mut self, number: u8) -> Result<()> {
         if self.sockets.contains_key(&number) {
             return Ok(());
         }
@@ -36,7 +39,13 @@ impl Senders {
         }
         let socket = socket.and_then(|socket| socket.set_broadcast(true).map(|()| socket));
         self.sockets.insert(number, socket.map_err(|error| bind_error(address, &error))?);
-        Ok(())
+        let mailbox = SocketAddrV4::new(*address.ip(), PORT_MESSAGE);
+        self.mailboxes.add(mailbox, mailbox)
+    }
+
+    /// The one-to-one messages that have come for our nodes. It does not wait.
+    pub fn collect_mail(&mut self) -> Result<Vec<Received>> {
+        self.mailboxes.gather(Duration::ZERO).map_err(|error| msg!("network-failed", cause = &error))
     }
 
     /// Whether a datagram from here is one of our own, come back.

@@ -1,13 +1,14 @@
 //! A node's table of who is in the ring, itself included.
 
 use super::{Micros, NodeSet, STRIKES};
-use crate::wire::flnet::Params;
+use crate::wire::flnet::{Announced, Header, Params};
 
 pub struct Members {
     own: u8,
     set: NodeSet,
     heard_this_round: NodeSet,
-    params: [Params; 256],
+    announced: [Announced; 256],
+    sequence_versions: [u32; 256],
     silent_rounds: [u8; 256],
     /// Watchdogs of all lower members, in ms. Every node asks on every token, so the sums are kept.
     watchdogs_below: [u16; 257],
@@ -20,12 +21,13 @@ impl Members {
             own,
             set: NodeSet::default(),
             heard_this_round: NodeSet::default(),
-            params: [Params::default(); 256],
+            announced: [Announced::default(); 256],
+            sequence_versions: [0; 256],
             silent_rounds: [0; 256],
             watchdogs_below: [0; 257],
             frame_interval: 0,
         };
-        members.heard(own, params);
+        members.set_own(params);
         members
     }
 
@@ -37,12 +39,27 @@ impl Members {
         self.set.len() == 1
     }
 
-    pub fn heard(&mut self, node: u8, params: Params) {
-        self.heard_this_round.set(node, true);
-        if self.set.insert(node) || self.params[usize::from(node)] != params {
-            self.params[usize::from(node)] = params;
+    pub fn set_own(&mut self, params: Params) {
+        self.heard(&Header { source: self.own, params, ..Header::default() });
+    }
+
+    pub fn heard(&mut self, header: &Header) {
+        let index = usize::from(header.source);
+        self.heard_this_round.set(header.source, true);
+        self.sequence_versions[index] = header.sequence_version;
+        let before = std::mem::replace(&mut self.announced[index], header.announced());
+        if self.set.insert(header.source) || before.params != header.params {
             self.recount();
         }
+    }
+
+    /// What a member said last.
+    pub fn announced(&self, node: u8) -> Option<Announced> {
+        self.set.contains(node).then(|| self.announced[usize::from(node)])
+    }
+
+    pub fn sequence_version(&self, node: u8) -> Option<u32> {
+        self.set.contains(node).then(|| self.sequence_versions[usize::from(node)])
     }
 
     /// Drops whoever has now been silent three rounds running, and tells how many that is.
@@ -75,16 +92,16 @@ impl Members {
         let (from, to) = (usize::from(holder), usize::from(self.own));
         let known = if from < to { below(to) - below(from) } else { below(256) - below(from) + below(to) };
         // A holder whose request we missed still needs time for its turn.
-        known + if self.set.contains(holder) { 0 } else { self.params[to].watchdog_micros() }
+        known + if self.set.contains(holder) { 0 } else { self.announced[to].params.watchdog_micros() }
     }
 
     fn recount(&mut self) {
         for node in 0..=255u8 {
             let index = usize::from(node);
-            let watchdog = if self.set.contains(node) { self.params[index].watchdog_ms.max(1) } else { 0 };
+            let watchdog = if self.set.contains(node) { self.announced[index].params.watchdog_ms.max(1) } else { 0 };
             self.watchdogs_below[index + 1] = self.watchdogs_below[index] + u16::from(watchdog);
         }
         self.frame_interval =
-            self.set.iter().map(|node| self.params[usize::from(node)].interval_micros()).max().unwrap_or(0);
+            self.set.iter().map(|node| self.announced[usize::from(node)].params.interval_micros()).max().unwrap_or(0);
     }
 }

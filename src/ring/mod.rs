@@ -1,5 +1,6 @@
 //! The FL-net node and the FL-net observer, as state machines. No sockets, no clock.
 
+pub mod calls;
 mod members;
 pub mod node;
 mod node_set;

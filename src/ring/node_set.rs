@@ -79,6 +79,15 @@ impl NodeSet {
         std::array::from_fn(|word| (self.0[word / 4] >> (word % 4 * 16)) as u16)
     }
 
+    /// The reverse of [`Self::words`], from the word numbered `first` on.
+    pub fn from_words(first: usize, words: &[u16]) -> Self {
+        let is_set = |node: &u8| {
+            let word = usize::from(node / 16).checked_sub(first).and_then(|index| words.get(index));
+            word.is_some_and(|word| word >> (node % 16) & 1 == 1)
+        };
+        (1..=254).filter(is_set).collect()
+    }
+
     /// Reads `1-4, 10`.
     pub fn parse(text: &str) -> Option<Self> {
         let node = |digits: &str| {
@@ -136,6 +145,7 @@ mod tests {
         fn text_and_order_agree_with_a_plain_list(nodes in prop::collection::btree_set(1..=254u8, 0..200), from in 1..=254u8, to in 1..=254u8) {
             let set: NodeSet = nodes.iter().copied().collect();
             prop_assert_eq!(NodeSet::parse(&set.to_string()), Some(set));
+            prop_assert_eq!(NodeSet::from_words(0, &set.words()), set);
             prop_assert_eq!(set.after(from), nodes.iter().find(|&&node| node > from).or(nodes.first()).copied());
             prop_assert_eq!(NodeSet::between(from, to), (1..=254).filter(|&node| crate::ring::passes_over(from, to, node)).collect());
         }

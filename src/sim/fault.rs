@@ -92,7 +92,7 @@ impl Slot {
         let flag = |set: bool, flag: u16| if set { flag } else { 0 };
         let (alarm, config) = (self.faults.has(Fault::Alarm), &self.spec.config);
         // An ALARM is an error that stops the CPU.
-        let run = flag(!alarm && !self.faults.has(Fault::Stop), UpperStatus::RUN);
+        let run = flag(!alarm && !self.faults.has(Fault::Stop) && !self.server.stopped, UpperStatus::RUN);
         node.upper = UpperStatus(
             run | flag(alarm, UpperStatus::ALARM) | flag(self.faults.has(Fault::Warning), UpperStatus::WARNING),
         );
@@ -129,6 +129,7 @@ impl Cell {
         let since = if slot.deaf { self.now.saturating_sub(ALREADY_LISTENED) } else { self.now };
         slot.node =
             (!slot.faults.has(Fault::PowerOff)).then(|| Box::new(Node::start(config, since, self.random.u32(..))));
+        slot.server.stopped = false;
         slot.feel_faults();
     }
 

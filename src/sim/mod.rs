@@ -1,15 +1,22 @@
 //! A simulated cell: real node state machines on a wire in memory, in whatever time the caller gives.
 
 mod fault;
+#[cfg(test)]
+mod message_tests;
 mod process;
 #[cfg(test)]
 pub mod rig;
+mod server;
 mod spec;
 #[cfg(test)]
 mod tests;
 
 pub use fault::{Fault, Faults};
 pub use spec::{Plan, Spec};
+
+use std::time::Duration;
+
+use jiff::civil::DateTime;
 
 use crate::project::Id;
 use crate::ring::Micros;
@@ -18,6 +25,14 @@ use crate::wire::flnet::{Frame, Header, Kind};
 
 /// Where frames go besides the other simulated nodes.
 pub type Tap<'a> = dyn FnMut(Micros, &Header, &[u8]) + 'a;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sender {
+    /// By its slot.
+    Device(usize),
+    Guest,
+    Other,
+}
 
 /// One simulated device.
 struct Slot {
@@ -32,6 +47,15 @@ struct Slot {
     /// Set on the extra device that a duplicate-number fault adds.
     twin_of: Option<Id>,
     process: process::Process,
+    server: server::Server,
+}
+
+impl Slot {
+    fn read_mail(&mut self, now: Micros) {
+        if let Self { node: Some(node), server, process, spec, .. } = self {
+            server::Visit { server, node, process, spec, now }.read_mail();
+        }
+    }
 }
 
 /// What the simulator itself knows of a device, for its controls. Panels show only what is on the wire.
@@ -44,6 +68,10 @@ pub struct DeviceState {
 
 pub struct Cell {
     slots: Vec<Slot>,
+    /// Cellnet's maintenance node. It shares this wire, and is all there is on it when the ring is real.
+    pub guest: Option<Box<Node>>,
+    /// What the devices' clocks show at time 0.
+    pub epoch: DateTime,
     now: Micros,
     random: fastrand::Rng,
     /// Frames that a fault made up, to go out next.
@@ -56,6 +84,8 @@ impl Cell {
     pub fn new(specs: Vec<Spec>, seed: u64) -> Self {
         let mut cell = Self {
             slots: Vec::new(),
+            guest: None,
+            epoch: DateTime::constant(2000, 1, 1, 0, 0, 0, 0),
             now: 0,
             random: fastrand::Rng::with_seed(seed),
             strays: Vec::new(),
@@ -70,6 +100,7 @@ impl Cell {
 
     fn add(&mut self, spec: Spec, switched_on: bool) -> usize {
         self.slots.push(Slot {
+            server: server::Server::new(&spec),
             spec,
             node: None,
             faults: Faults::default(),
@@ -118,46 +149,67 @@ impl Cell {
         self.next_due().map(|(time, _)| time)
     }
 
-    fn next_due(&self) -> Option<(Micros, usize)> {
-        self.slots
+    fn next_due(&self) -> Option<(Micros, Sender)> {
+        let devices = self
+            .slots
             .iter()
             .enumerate()
-            .filter_map(|(index, slot)| Some((slot.node.as_ref()?.poll_deadline()?, index)))
-            .min()
+            .filter_map(|(index, slot)| Some((slot.node.as_ref()?, Sender::Device(index))));
+        let nodes = devices.chain(self.guest.as_ref().map(|guest| (guest, Sender::Guest)));
+        nodes.filter_map(|(node, sender)| Some((node.poll_deadline()?, sender))).min()
+    }
+
+    /// Moves the clock on without running the timers, so that those now overdue run late, as they really do.
+    pub fn skip_to(&mut self, time: Micros) {
+        self.now = self.now.max(time);
     }
 
     /// Runs every timer up to `until`, each at its own time.
     pub fn run_until(&mut self, until: Micros, tap: &mut Tap) {
-        while let Some((time, index)) = self.next_due().filter(|&(time, _)| time <= until) {
-            self.now = self.now.max(time);
-            self.wake(index, tap);
+        while let Some((time, sender)) = self.next_due().filter(|&(time, _)| time <= until) {
+            self.skip_to(time);
+            self.wake(sender);
+            while let Some(bytes) = self.node_mut(sender).and_then(Node::poll_transmit) {
+                self.transmit(sender, &bytes, tap);
+            }
             for bytes in std::mem::take(&mut self.strays) {
-                self.transmit(None, &bytes, tap);
+                self.transmit(Sender::Other, &bytes, tap);
             }
         }
-        self.now = self.now.max(until);
+        self.skip_to(until);
     }
 
-    /// A frame from a node that is not ours.
-    pub fn deliver(&mut self, frame: &Frame) {
-        self.spread(None, frame);
+    /// A frame from a node that is not ours. The guest's watchdog counts from when it `arrived`, however long ago.
+    pub fn deliver(&mut self, frame: &Frame, arrived: Micros) {
+        self.spread(Sender::Other, frame, arrived);
     }
 
-    fn wake(&mut self, index: usize, tap: &mut Tap) {
+    fn node_mut(&mut self, sender: Sender) -> Option<&mut Node> {
+        match sender {
+            Sender::Device(index) => self.slots[index].node.as_deref_mut(),
+            Sender::Guest => self.guest.as_deref_mut(),
+            Sender::Other => None,
+        }
+    }
+
+    fn wake(&mut self, sender: Sender) {
+        let (now, epoch) = (self.now, self.epoch);
+        let Sender::Device(index) = sender else {
+            return self.guest.iter_mut().for_each(|guest| guest.handle_timeout(now));
+        };
         let slot = &mut self.slots[index];
         let Some(node) = &mut slot.node else { return };
         if matches!(node.phase(), Phase::Holding { .. }) {
-            slot.process.scan(node, slot.spec.swaps_bytes, self.now);
+            slot.process.scan(node, slot.spec.swaps_bytes, now);
         }
-        node.handle_timeout(self.now);
-        while let Some(bytes) = self.slots[index].node.as_mut().and_then(|node| node.poll_transmit()) {
-            self.transmit(Some(index), &bytes, tap);
-        }
+        node.handle_timeout(now);
+        slot.server.keep_history(node, slot.spec.model.services, || epoch.saturating_add(Duration::from_micros(now)));
+        slot.read_mail(now);
     }
 
-    fn transmit(&mut self, sender: Option<usize>, bytes: &[u8], tap: &mut Tap) {
+    fn transmit(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
         let Ok(frame) = Frame::parse(bytes) else { return };
-        if let Some(index) = sender {
+        if let Sender::Device(index) = sender {
             let slot = &mut self.slots[index];
             slot.deaf &= frame.header.kind() != Kind::Participation;
             if slot.loses(&frame.header, self.now) {
@@ -165,25 +217,31 @@ impl Cell {
             }
         }
         tap(self.now, &frame.header, bytes);
-        self.spread(sender, &frame);
-        if let Some(index) = sender.filter(|_| frame.header.kind() == Kind::Token) {
+        self.spread(sender, &frame, self.now);
+        if let (Sender::Device(index), Kind::Token) = (sender, frame.header.kind()) {
             self.add_second_token(index, &frame);
         }
     }
 
-    fn spread(&mut self, sender: Option<usize>, frame: &Frame) {
-        let header = &frame.header;
-        for (index, slot) in self.slots.iter_mut().enumerate() {
+    fn spread(&mut self, sender: Sender, frame: &Frame, arrived: Micros) {
+        let (header, only_for) = (&frame.header, frame.header.only_for());
+        let hears = |node: &Node, receiver: Sender| {
+            let number = node.config().number;
             // A made-up frame has no slot; the node that it claims to be from must not take it for a twin's.
-            let is_own = |node: &Node| {
-                sender.map_or(
-                    node.sequence_version() == header.sequence_version && node.config().number == header.source,
-                    |sender| sender == index,
-                )
-            };
-            if let Some(node) = slot.node.as_mut().filter(|node| !slot.deaf && !is_own(node)) {
+            let claims_to_be = sender == Sender::Other
+                && (node.sequence_version(), number) == (header.sequence_version, header.source);
+            sender != receiver && !claims_to_be && only_for.is_none_or(|only| only == number)
+        };
+        for (index, slot) in self.slots.iter_mut().enumerate() {
+            if let Some(node) = slot.node.as_mut().filter(|node| !slot.deaf && hears(node, Sender::Device(index))) {
                 node.handle_frame(self.now, frame);
+                if header.kind() == Kind::Message {
+                    slot.read_mail(self.now);
+                }
             }
+        }
+        if let Some(guest) = self.guest.as_mut().filter(|guest| hears(guest, Sender::Guest)) {
+            guest.handle_frame(arrived, frame);
         }
     }
 }

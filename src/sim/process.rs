@@ -1,5 +1,7 @@
 //! A stand-in for a PLC program: it keeps a node's own words moving, the same way on every run.
 
+use std::collections::HashSet;
+
 use crate::ring::node::Node;
 use crate::ring::{MILLISECOND, Micros};
 use crate::wire::flnet::Area;
@@ -9,21 +11,30 @@ const SCAN: Micros = 50 * MILLISECOND;
 #[derive(Default)]
 pub struct Process {
     last_scan: Option<u64>,
+    /// Words that a message has written.
+    left_alone: HashSet<(Area, u32)>,
 }
 
 impl Process {
+    pub fn leave_alone(&mut self, area: Area, word: u32) {
+        self.left_alone.insert((area, word));
+    }
+
     pub fn scan(&mut self, node: &mut Node, swaps_bytes: bool, now: Micros) {
         let scan = now / SCAN;
         if !node.upper.run() || self.last_scan.replace(scan) == Some(scan) {
             return;
         }
         let (number, areas) = (u64::from(node.config().number), node.announced().areas);
-        for (offset, word) in (0..).zip(node.memory.words_mut(Area::One, areas[0])) {
-            *word = signals(number, offset, scan);
-        }
-        for (offset, word) in (0..).zip(node.memory.words_mut(Area::Two, areas[1])) {
-            let value = measurement(number, offset, scan);
-            *word = if swaps_bytes { value.swap_bytes() } else { value };
+        for (area, span) in Area::BOTH.into_iter().zip(areas) {
+            for (offset, word) in (0..).zip(node.memory.words_mut(area, span)) {
+                *word = match area {
+                    _ if self.left_alone.contains(&(area, u32::from(span.start) + offset as u32)) => continue,
+                    Area::One => signals(number, offset, scan),
+                    Area::Two if swaps_bytes => measurement(number, offset, scan).swap_bytes(),
+                    Area::Two => measurement(number, offset, scan),
+                };
+            }
         }
     }
 }

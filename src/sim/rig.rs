@@ -104,7 +104,7 @@ impl Rig {
     pub fn inject(&mut self, header: Header, payload: &[u8]) {
         let sent = Sent { time: self.cell.now(), header, bytes: header.emit(payload) };
         self.observer.handle_datagram(&sent.datagram());
-        self.cell.deliver(&Frame::parse(&sent.bytes).unwrap());
+        self.cell.deliver(&Frame::parse(&sent.bytes).unwrap(), sent.time);
         self.log.push(sent);
     }
 

@@ -9,7 +9,7 @@ use super::node_menu;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::check;
-use crate::live::{Source, State, Verdict};
+use crate::live::{Guest, Source, State, Verdict};
 use crate::sim::Fault;
 use crate::text::capitalized;
 
@@ -21,6 +21,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if desk.connection.mode == Mode::Simulate {
                 simulator_controls(ui, desk);
+            }
+            if guest_number(desk).is_some() {
+                Command::Leave.button(ui, desk);
             }
             health(ui, desk);
         });
@@ -87,8 +90,19 @@ fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
     }
 }
 
+fn guest_number(desk: &Desk) -> Option<u8> {
+    match desk.link()?.snapshot.guest {
+        Guest::Joining(number) | Guest::In(number) => Some(number),
+        Guest::Out | Guest::Failed(_) => None,
+    }
+}
+
 fn origin(desk: &Desk) -> String {
-    match desk.link().map(|link| &link.source) {
+    let source = desk.link().map(|link| &link.source);
+    if let (Some(Source::Listen(subnet)), Some(number)) = (source, guest_number(desk)) {
+        return t!("origin-joined", address = subnet.node(number));
+    }
+    match source {
         Some(Source::Simulate { subnet: None, .. }) => t!("origin-simulated"),
         Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
         Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use egui::Color32;
 
+use super::reach::Probes;
 use super::theme;
 use crate::i18n::Msg;
 use crate::live::{Command, Session, Snapshot, Source};
@@ -63,6 +64,7 @@ impl Link {
 pub struct Connection {
     pub mode: Mode,
     pub links: Vec<Link>,
+    pub probes: Probes,
     /// The design has changed in a way that the running simulation does not show.
     pub outdated: bool,
 }
@@ -78,11 +80,11 @@ impl Connection {
                 left_out,
             )
         };
-        Self { mode: Mode::Simulate, links: project.networks.iter().enumerate().map(link).collect(), outdated: false }
+        Self { mode: Mode::Simulate, links: project.networks.iter().enumerate().map(link).collect(), ..Self::default() }
     }
 
     pub fn follow(mode: Mode, source: Source, network: Option<&Network>) -> Self {
-        Self { mode, links: vec![Link::start(source, network, Vec::new())], outdated: false }
+        Self { mode, links: vec![Link::start(source, network, Vec::new())], ..Self::default() }
     }
 
     /// A ring that belongs to no network is shown whichever is picked.

@@ -13,6 +13,7 @@ use crate::device::flnet::{NODE, Station};
 use crate::device::{Model, NAME, Notation};
 use crate::i18n::Msg;
 use crate::live::Snapshot;
+use crate::live::access::Journal;
 use crate::project::{Document, Edit, Id, Network, Node, Project};
 use crate::ring::observer::{RingView, status_text};
 
@@ -39,6 +40,7 @@ pub struct Desk {
     pub selection: Option<Selection>,
     pub notation: Notation,
     pub connection: Connection,
+    pub journal: Journal,
     pub shows_example: bool,
     pub simulate_on_udp: bool,
     pub replay_speed: f64,
@@ -55,7 +57,7 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(notation: Notation) -> Self {
+    pub fn new(notation: Notation, journal: Journal) -> Self {
         let mut desk = Self {
             document: Document::new(Project::blank()),
             project: Arc::default(),
@@ -65,6 +67,7 @@ impl Desk {
             selection: None,
             notation,
             connection: Connection::default(),
+            journal,
             shows_example: false,
             simulate_on_udp: false,
             replay_speed: 1.0,

@@ -1,4 +1,4 @@
-//! The foot of the window: the design's problems and the ring's events.
+//! The foot of the window: the design's problems, the ring's events, and what was written to devices.
 
 use egui::{Label, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
@@ -8,40 +8,51 @@ use super::widgets::table::{Action, Cell, Column, Table};
 use super::widgets::{self, Mark};
 use crate::check::Finding;
 use crate::live::Snapshot;
+use crate::live::access::{Entry, Journal};
 use crate::ring::observer::Event;
 use crate::text::capitalized;
 
 /// Past this many, the rest would only slow the window down.
 const PROBLEMS_SHOWN: usize = 200;
 
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Page {
+    #[default]
+    Problems,
+    Events,
+    Writes,
+}
+
 #[derive(Default)]
 pub struct Log {
-    shows_events: bool,
+    page: Page,
 }
 
 impl Log {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let live = desk.live();
+        let (live, entries) = (desk.live(), desk.journal.entries());
         if widgets::changed(ui, "log-mode", desk.connection.mode) {
-            self.shows_events = live.is_some();
+            self.page = if live.is_some() { Page::Events } else { Page::Problems };
         }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            ui.selectable_value(&mut self.shows_events, false, t!("log-problems", count = desk.findings.len()));
+            ui.selectable_value(&mut self.page, Page::Problems, t!("log-problems", count = desk.findings.len()));
             ui.selectable_value(
-                &mut self.shows_events,
-                true,
+                &mut self.page,
+                Page::Events,
                 t!("log-events", count = live.as_ref().map_or(0, |live| live.ring.total_events)),
             );
+            ui.selectable_value(&mut self.page, Page::Writes, t!("log-writes", count = entries.len()));
             if let Some(ring) = live.as_ref().map(|live| &live.ring) {
                 let counts = t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost);
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| ui.weak(counts));
             }
         });
-        match live {
-            _ if !self.shows_events => problems(ui, desk),
-            Some(live) => events(ui, desk, &live),
-            None => drop(ui.weak(t!("log-not-live"))),
+        match (self.page, live) {
+            (Page::Problems, _) => problems(ui, desk),
+            (Page::Events, Some(live)) => events(ui, desk, &live),
+            (Page::Events, None) => drop(ui.weak(t!("log-not-live"))),
+            (Page::Writes, _) => writes(ui, &desk.journal, &entries),
         }
         ui.take_available_space();
     }
@@ -129,4 +140,30 @@ fn events(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
             newest_first(row).node.into_iter().for_each(|number| desk.pick_number(number));
         }
     }
+}
+
+fn writes(ui: &mut Ui, journal: &Journal, entries: &[Entry]) {
+    journal.problem().into_iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
+    journal.file.iter().for_each(|path| widgets::note(ui, t!("log-writes-file", path = path)));
+    if entries.is_empty() {
+        ui.weak(t!("log-no-writes"));
+        return;
+    }
+    let growing = ["column-device", "column-target", "column-old", "column-new", "column-outcome"];
+    let columns: Vec<Column> = std::iter::once(Column::new(t!("column-time"), 100.0))
+        .chain(growing.map(|key| Column::growing(t!(key), 120.0)))
+        .collect();
+    Table::new(t!("column-outcome"), &columns, entries.len()).show(ui, |row, column| {
+        let entry = &entries[entries.len() - 1 - row];
+        match (column, &entry.outcome) {
+            (0, _) => Cell::new(crate::text::time_of_day(entry.time)),
+            (1, _) => Cell::new(&entry.device),
+            (2, _) => Cell::new(&entry.effect.target),
+            (3, _) => Cell::new(&entry.effect.old),
+            (4, _) => Cell::new(&entry.effect.new),
+            (_, None) => Cell::new(t!("waiting-for-device")).mark(Mark::Idle),
+            (_, Some(Ok(()))) => Cell::new(t!("answer-done")).mark(Mark::Good),
+            (_, Some(Err(cause))) => Cell::new(capitalized(&cause.to_string())).mark(Mark::Error),
+        }
+    });
 }

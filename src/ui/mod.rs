@@ -14,6 +14,7 @@ mod menu;
 mod node_menu;
 mod panels;
 mod preferences;
+mod reach;
 mod studio;
 mod tabs;
 mod task;
@@ -49,6 +50,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         simulate: call.get_flag("simulate"),
         preferences,
         native_dialogs: true,
+        journal: crate::live::access::Journal::in_usual_file(),
     };
 
     let shown = show(&start, eframe::Renderer::Glow);

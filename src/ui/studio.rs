@@ -8,13 +8,14 @@ use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCom
 use super::command::Command;
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
-use super::dialogs::{self, Dialog};
+use super::dialogs::{self, Dialog, OnlineChoice};
 use super::documents::{Documents, Intent, Purpose};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
 use super::preferences::Preferences;
 use super::tabs::{Tab, Tabs};
 use super::{band, menu, theme, transport, tree};
+use crate::live::access::Journal;
 use crate::project::{Edit, Network, adopt, examples};
 
 /// Live panels are redrawn this often.
@@ -27,6 +28,7 @@ pub struct Start {
     pub preferences: Preferences,
     /// Otherwise every path is typed.
     pub native_dialogs: bool,
+    pub journal: Journal,
 }
 
 pub struct Studio {
@@ -43,7 +45,7 @@ pub struct Studio {
 impl Studio {
     pub fn new(ctx: &Context, start: Start) -> Self {
         theme::install(ctx);
-        let mut desk = Desk::new(start.preferences.notation);
+        let mut desk = Desk::new(start.preferences.notation, start.journal);
         // With no file to open, there is the demo to look at.
         let simulate = start.simulate || start.file.is_none();
         desk.commands.push(start.file.map_or(Command::OpenExample(&examples::DEMO), Command::OpenFile));
@@ -84,6 +86,9 @@ impl Studio {
             self.desk.catch_up();
         }
         self.desk.connection.take_snapshots();
+        if self.desk.dialog.is_none() {
+            self.desk.dialog = self.desk.connection.probes.question();
+        }
         self.apply_preferences(ctx);
         let title = format!(
             "{}{} – Cellnet",
@@ -145,7 +150,9 @@ impl Studio {
                 desk.connection = Connection::default();
                 desk.connection = Connection::simulate(&desk.project, desk.simulate_on_udp);
             }
-            Command::GoOnline => desk.dialog = Some(Dialog::online(desk)),
+            Command::GoOnline => desk.dialog = Some(Dialog::Online(OnlineChoice::new(desk))),
+            Command::Join => desk.dialog = Some(Dialog::Join(desk.suggested_guest())),
+            Command::Leave => desk.send(crate::live::Command::Leave),
             Command::Replay => documents.choose(ctx, desk, Purpose::Replay),
             Command::Record => documents.choose(ctx, desk, Purpose::Record),
             Command::Adopt => match desk.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {

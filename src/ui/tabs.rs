@@ -19,11 +19,13 @@ pub enum Tab {
     CommonMemory,
     Diagnosis,
     History,
+    DeviceMemory,
+    Messages,
     Preview,
 }
 
 impl Tab {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::Overview,
         Self::Nodes,
         Self::Sheet,
@@ -34,6 +36,8 @@ impl Tab {
         Self::CommonMemory,
         Self::Diagnosis,
         Self::History,
+        Self::DeviceMemory,
+        Self::Messages,
         Self::Preview,
     ];
 
@@ -49,12 +53,14 @@ impl Tab {
             Self::CommonMemory => "tab-common-memory",
             Self::Diagnosis => "tab-diagnosis",
             Self::History => "tab-history",
+            Self::DeviceMemory => "tab-device-memory",
+            Self::Messages => "tab-messages",
             Self::Preview => "tab-preview",
         })
     }
 
     fn is_live(self) -> bool {
-        matches!(self, Self::Ring | Self::Participation | Self::CommonMemory | Self::Diagnosis | Self::History)
+        !matches!(self, Self::Overview | Self::Nodes | Self::Sheet | Self::Map | Self::Timing | Self::Preview)
     }
 }
 

@@ -60,6 +60,8 @@ impl Window {
 
     fn wait_for(&mut self, text: &str) {
         self.wait(text, |window| window.shows(text));
+        // A dialog finds its place a frame after it appears.
+        self.settle();
     }
 
     /// Of several, the last: that is the one in a menu or a dialog.
@@ -280,4 +282,43 @@ fn a_fault_is_recorded_replayed_explained_and_adopted() {
     window.settle();
     window.click("Take the live values");
     assert_eq!(window.value(2, "area2_size"), "256");
+}
+
+#[test]
+fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
+    let mut window = Window::on_demo();
+    window.wait_for("The ring is healthy");
+    window.click("21 SEALER");
+    window.tab(Tab::DeviceMemory);
+    window.wait_for("Derived from the ring's traffic");
+    window.click("Join the ring…");
+    window.0.get_by_label("Join").click();
+    window.wait_for("the device has the same nodes as the sheet");
+
+    window.tab(Tab::Sheet);
+    window.0.get_by_label("Relay of node 11").click();
+    window.settle();
+    window.tab(Tab::DeviceMemory);
+    window.wait_for("Only in the device: 11");
+    window.click("Write the sheet's relays");
+    window.wait_for("Writes to this device are locked");
+    window.click("Unlock writes to this device");
+    window.click("Write the sheet's relays");
+    window.wait_for("Change this device?");
+    assert!(window.shows("R30020–R30037") && window.shows("Writes (0)"));
+    window.click("Make the change");
+    window.wait_for("the device has the same nodes as the sheet");
+    assert!(window.shows("Writes (1)"));
+
+    window.tab(Tab::Messages);
+    for (service, answer) in
+        [("Read profile", "2010-08-26"), ("Read log", "Tokens sent"), ("Echo test", "not supported")]
+    {
+        window.click(service);
+        window.0.get_by_label("Send").click();
+        window.wait_for(answer);
+    }
+    window.click("Leave the ring");
+    window.wait_for("Cellnet's own, left the ring");
+    assert!(window.shows("The ring is healthy"));
 }

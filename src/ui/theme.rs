@@ -81,6 +81,11 @@ impl Palette {
         self.surface.lerp_to_gamma(color, 0.16)
     }
 
+    /// Behind a bit that is on.
+    pub fn lit(&self) -> Color32 {
+        self.surface.lerp_to_gamma(self.good, 0.4)
+    }
+
     pub fn outline(&self) -> Stroke {
         Stroke::new(1.0, self.line)
     }

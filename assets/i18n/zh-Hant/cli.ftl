@@ -43,7 +43,7 @@ help-record = 同時將每個訊框寫入此檔案
 ## Inside a device, and tapping an adapter
 
 help-tap = 在此介面卡上擷取（不需子網路位址）
-help-image = 顯示節點設定對應的記憶體字元
+help-image = 顯示節點設定對應的記憶體字組
 help-explain = 說明裝置的錯誤碼
 help-node = 節點名稱或節點號
 help-model = 型號，如 D2-265

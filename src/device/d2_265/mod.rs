@@ -1,10 +1,12 @@
 //! Koyo D2-265: a CPU whose port 3 speaks FL-net Version 2.
 
 mod errors;
+mod services;
+mod status;
 
 use super::codes::Code;
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
-use super::image::Addressing;
+use super::services::Services;
 use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::ring::observer::Severity;
@@ -15,6 +17,8 @@ pub static D2_265: D2265 = D2265;
 
 /// Words of area 1 that GI and GQ cover, 128 each.
 const WINDOW: u32 = 256;
+/// The registers at which the two areas begin.
+const AREA_1: u32 = 0o40000;
 const AREA_2: u32 = 0o10000;
 /// The first of the sixteen words of composition relays.
 pub const COMPOSITION_RELAYS: u32 = 0o30020;
@@ -93,10 +97,6 @@ impl Device for D2265 {
         Some(self)
     }
 
-    fn addressing(&self) -> Option<Addressing> {
-        Some(Addressing::Register)
-    }
-
     fn error_codes(&self) -> &'static [Code] {
         errors::CODES
     }
@@ -143,6 +143,10 @@ impl Device for D2265 {
 }
 
 impl FlnetDevice for D2265 {
+    fn services(&'static self) -> &'static dyn Services {
+        self
+    }
+
     fn version(&self, _sheet: &Sheet) -> Option<Version> {
         Some(Version::V2)
     }

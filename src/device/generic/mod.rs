@@ -1,6 +1,9 @@
 //! Any other vendor's FL-net node: the standard's ranges and nothing more.
 
+mod services;
+
 use super::flnet::{FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
+use super::services::Services;
 use super::{COMMENT, Choice, Device, Kind, NAME, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::wire::flnet::{Name, Version};
@@ -49,6 +52,10 @@ impl Device for Generic {
 }
 
 impl FlnetDevice for Generic {
+    fn services(&'static self) -> &'static dyn Services {
+        self
+    }
+
     fn version(&self, sheet: &Sheet) -> Option<Version> {
         let code = sheet.choice(VERSION.key)?.code;
         [Version::V1, Version::V2].into_iter().find(|&version| version as u16 == code)

@@ -1,80 +1,69 @@
-//! Devices of the Q CPU, as GX Developer writes them.
+//! Devices of the Q CPU, as GX Developer writes them, and the module's buffer memory.
 
-use std::fmt;
+use crate::device::memory::Numbering::{self, Decimal, Hex};
+use crate::device::memory::{Address, Bank, Rights};
+use crate::text::narrow;
 
-use crate::text::{narrow, parse_digits};
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct DeviceKind {
-    pub name: &'static str,
-    pub radix: u32,
-    pub is_bit: bool,
-    /// Whether auto refresh may use it.
-    pub refreshable: bool,
-}
-
-const fn kind(name: &'static str, radix: u32, is_bit: bool, refreshable: bool) -> DeviceKind {
-    DeviceKind { name, radix, is_bit, refreshable }
-}
-
-static KINDS: &[DeviceKind] = &[
-    kind("ST", 10, false, true),
-    kind("ZR", 10, false, true),
-    kind("X", 16, true, true),
-    kind("Y", 16, true, true),
-    kind("M", 10, true, true),
-    kind("L", 10, true, true),
-    kind("B", 16, true, true),
-    kind("D", 10, false, true),
-    kind("W", 16, false, true),
-    kind("R", 10, false, true),
-    kind("T", 10, false, true),
-    kind("C", 10, false, true),
-];
-
-/// Device numbers have 24 bits.
+/// The PLC's parameters can enlarge most devices, up to what a device number's 24 bits hold.
 const LAST_NUMBER: u32 = 0xFF_FFFF;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CpuDevice {
-    pub kind: &'static DeviceKind,
-    pub number: u32,
+const fn bits(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Bank {
+    Bank::bits(name, numbering, code << 24, points).up_to(LAST_NUMBER)
 }
 
-impl CpuDevice {
-    pub fn parse(text: &str) -> Option<Self> {
-        let text = narrow(text).to_ascii_uppercase();
-        let kind = KINDS.iter().filter(|kind| text.starts_with(kind.name)).max_by_key(|kind| kind.name.len())?;
-        Some(Self {
-            kind,
-            number: parse_digits(&text[kind.name.len()..], kind.radix).filter(|&number| number <= LAST_NUMBER)?,
-        })
-    }
-
-    fn points_per_word(self) -> u32 {
-        if self.kind.is_bit { 16 } else { 1 }
-    }
-
-    pub fn starts_a_word(self) -> bool {
-        self.number.is_multiple_of(self.points_per_word())
-    }
-
-    pub fn plus_words(self, words: u32) -> Self {
-        Self { number: self.number + words * self.points_per_word(), ..self }
-    }
-
-    /// `B200–B2FF`, for 16 words from `B200`.
-    pub fn range(self, words: u32) -> String {
-        let last = Self { number: self.plus_words(words.max(1)).number - 1, ..self };
-        if last == self { self.to_string() } else { format!("{self}–{last}") }
-    }
+const fn words(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Bank {
+    Bank::words(name, numbering, code << 24, points).up_to(LAST_NUMBER)
 }
 
-impl fmt::Display for CpuDevice {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kind.radix {
-            16 => write!(out, "{}{:X}", self.kind.name, self.number),
-            _ => write!(out, "{}{}", self.kind.name, self.number),
-        }
-    }
+/// The sizes are a High Performance model's defaults.
+pub static BANKS: &[Bank] = &[
+    words("D", Decimal, 0xA8, 12288),
+    words("W", Hex, 0xB4, 0x2000),
+    words("R", Decimal, 0xAF, 32768),
+    words("ZR", Decimal, 0xB0, 0xF_E800),
+    bits("X", Hex, 0x9C, 0x2000).with(Rights::ReadOnly),
+    bits("Y", Hex, 0x9D, 0x2000),
+    bits("M", Decimal, 0x90, 8192),
+    bits("L", Decimal, 0x92, 8192),
+    bits("B", Hex, 0xA0, 0x2000),
+    bits("F", Decimal, 0x93, 2048),
+    bits("V", Decimal, 0x94, 2048),
+    bits("S", Decimal, 0x98, 8192),
+    words("TN", Decimal, 0xC2, 2048),
+    bits("TS", Decimal, 0xC1, 2048),
+    bits("TC", Decimal, 0xC0, 2048),
+    words("SN", Decimal, 0xC8, 1024),
+    bits("SS", Decimal, 0xC7, 1024),
+    bits("SC", Decimal, 0xC6, 1024),
+    words("CN", Decimal, 0xC5, 1024),
+    bits("CS", Decimal, 0xC4, 1024),
+    bits("CC", Decimal, 0xC3, 1024),
+    words("T", Decimal, 0xC2, 2048),
+    words("ST", Decimal, 0xC8, 1024),
+    words("C", Decimal, 0xC5, 1024),
+    words("Z", Decimal, 0xCC, 16),
+    bits("DX", Hex, 0xA2, 0x2000).with(Rights::ReadOnly),
+    bits("DY", Hex, 0xA3, 0x2000),
+    bits("SM", Decimal, 0x91, 2048).with(Rights::System),
+    words("SD", Decimal, 0xA9, 2048).with(Rights::System),
+    bits("SB", Hex, 0xA1, 0x800).with(Rights::System),
+    words("SW", Hex, 0xB5, 0x800).with(Rights::System),
+    Bank::words("BFM#", Numbering::Suffixed(4), 0, 0x8000).with(Rights::Derived),
+];
+
+/// A device that auto refresh can begin at.
+pub fn refreshable(text: &str) -> Option<Address> {
+    const KINDS: [&str; 12] = ["X", "Y", "M", "L", "B", "D", "W", "R", "ZR", "T", "ST", "C"];
+    let device = Address::parse(BANKS, &narrow(text).to_ascii_uppercase()).ok()?;
+    (KINDS.contains(&device.bank.name) && device.starts_a_word()).then_some(device)
+}
+
+/// DX and DY are X and Y.
+pub fn alias(word: u32) -> u32 {
+    let code = match word >> 24 {
+        0xA2 => 0x9C,
+        0xA3 => 0x9D,
+        code => code,
+    };
+    code << 24 | word & LAST_NUMBER
 }

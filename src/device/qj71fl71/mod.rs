@@ -1,14 +1,16 @@
 //! Mitsubishi QJ71FL71: the FL-net module of the Q series, in six models.
 
-pub mod cpu;
+mod buffer;
+mod cpu;
 mod errors;
 mod refresh;
+mod services;
 
 use super::codes::Code;
 use super::flnet::{
     Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
 };
-use super::image::Addressing;
+use super::services::Services;
 use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::ring::node::Pace;
@@ -36,6 +38,7 @@ pub static MODELS: [Qj71fl71; 6] = [
     model("QJ71FL71-B2", "QJ71FL71B2", "10BASE2", Version::V1),
 ];
 
+const VENDOR: &str = "MELCO     ";
 const ONLINE_10: u16 = 0;
 const ONLINE_AUTO: u16 = 4;
 const MODES: &[Choice] = &[
@@ -80,7 +83,7 @@ static SETTINGS: &[Setting] = &[
 
 /// Where a word of common memory lies in the module's buffer memory.
 pub fn buffer_address(area: Area, word: u32) -> Option<u32> {
-    (word < area.words()).then_some([0x1C00, 0x2000][area.index()] + word)
+    (word < area.words()).then_some(buffer::AREAS[area.index()] + word)
 }
 
 fn mode(sheet: &Sheet) -> Option<u16> {
@@ -125,10 +128,6 @@ impl Device for Qj71fl71 {
         Some(self)
     }
 
-    fn addressing(&self) -> Option<Addressing> {
-        Some(Addressing::Hex)
-    }
-
     fn error_codes(&self) -> &'static [Code] {
         errors::CODES
     }
@@ -163,6 +162,10 @@ impl Device for Qj71fl71 {
 }
 
 impl FlnetDevice for Qj71fl71 {
+    fn services(&'static self) -> &'static dyn Services {
+        self
+    }
+
     fn version(&self, _sheet: &Sheet) -> Option<Version> {
         Some(self.version)
     }
@@ -183,7 +186,7 @@ impl FlnetDevice for Qj71fl71 {
     }
 
     fn wire_names(&self, _sheet: &Sheet) -> (Name, Name) {
-        (Name::new("MELCO     "), Name::new(self.wire_name))
+        (Name::new(VENDOR), Name::new(self.wire_name))
     }
 
     fn is_online(&self, sheet: &Sheet) -> bool {
@@ -207,6 +210,6 @@ impl FlnetDevice for Qj71fl71 {
     }
 
     fn cpu_devices(&self, sheet: &Sheet, area: Area, span: Span) -> Option<String> {
-        Some(refresh::first_device(sheet, area, span)?.range(span.size.into()))
+        Some(refresh::first_device(sheet, area, span)?.words(span.size.into()).to_string())
     }
 }

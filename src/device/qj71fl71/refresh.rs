@@ -1,7 +1,9 @@
 //! Auto refresh: which CPU devices mirror common memory, in the rows that GX Configurator-FL asks for.
 
-use super::cpu::CpuDevice;
+use super::cpu::refreshable;
 use crate::device::flnet::{Areas, Station};
+use crate::device::memory::Address;
+use crate::device::services::{Mirror, virtual_word};
 use crate::device::{Figure, Kind, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::ring::observer::Severity;
@@ -19,11 +21,11 @@ pub const BASE: [Setting; 2] =
 pub const OWN: [Setting; 2] =
     [device("refresh_area1_own", "setting-refresh-1-own"), device("refresh_area2_own", "setting-refresh-2-own")];
 
-fn usable(sheet: &Sheet, setting: &Setting) -> Option<CpuDevice> {
-    CpuDevice::parse(sheet.get(setting.key).text()).filter(|device| device.kind.refreshable && device.starts_a_word())
+fn usable(sheet: &Sheet, setting: &Setting) -> Option<Address> {
+    refreshable(sheet.get(setting.key).text())
 }
 
-pub fn first_device(sheet: &Sheet, area: Area, span: Span) -> Option<CpuDevice> {
+pub fn first_device(sheet: &Sheet, area: Area, span: Span) -> Option<Address> {
     let own = usable(sheet, &OWN[area.index()])
         .filter(|_| Station::of(sheet).and_then(|station| station.span(area)) == Some(span));
     own.or_else(|| Some(usable(sheet, &BASE[area.index()])?.plus_words(span.start.into())))
@@ -33,7 +35,18 @@ struct Row {
     area: Area,
     own: bool,
     span: Span,
-    device: CpuDevice,
+    device: Address,
+}
+
+impl Row {
+    fn devices(&self) -> String {
+        self.device.words(self.span.size.into()).to_string()
+    }
+}
+
+pub fn mirrors(sheet: &Sheet, others: &[Areas]) -> Vec<Mirror> {
+    let mirror = |row: Row| Mirror { first: virtual_word(row.device), area: row.area, span: row.span, swapped: false };
+    rows(sheet, others).into_iter().map(mirror).collect()
 }
 
 /// For each area: the node's own words, the others' below them, and the others' above them.
@@ -60,7 +73,7 @@ fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<Row> {
 pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
     let cells = |row: &Row| {
         let item = t!(if row.own { "refresh-own" } else { "refresh-others" }, area = row.area.number());
-        vec![item, row.span.size.to_string(), row.span.start.to_string(), row.device.range(row.span.size.into())]
+        vec![item, row.span.size.to_string(), row.span.start.to_string(), row.devices()]
     };
     let rows: Vec<Vec<String>> = rows(sheet, others).iter().map(cells).collect();
     let head =
@@ -85,7 +98,7 @@ pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objecti
     let mut kinds = Vec::new();
     for setting in BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty()) {
         match usable(sheet, setting) {
-            Some(device) => kinds.push(device.kind),
+            Some(device) => kinds.push(device.bank),
             None => found.push(error(
                 "refresh-device",
                 setting,
@@ -98,17 +111,13 @@ pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objecti
         let rows = rows(sheet, &others());
         let end = |row: &Row| row.device.plus_words(row.span.size.into()).number;
         let collide =
-            |a: &Row, b: &Row| a.device.kind == b.device.kind && a.device.number < end(b) && b.device.number < end(a);
+            |a: &Row, b: &Row| a.device.bank == b.device.bank && a.device.number < end(b) && b.device.number < end(a);
         let pair = rows
             .iter()
             .enumerate()
             .find_map(|(index, later)| Some((rows[..index].iter().find(|earlier| collide(earlier, later))?, later)));
         if let Some((a, b)) = pair {
-            let message = msg!(
-                "finding-refresh-overlap",
-                first = a.device.range(a.span.size.into()),
-                second = b.device.range(b.span.size.into())
-            );
+            let message = msg!("finding-refresh-overlap", first = a.devices(), second = b.devices());
             found.push(error("refresh-overlap", &BASE[b.area.index()], message));
         }
     }

@@ -1,8 +1,9 @@
 //! How a node gets into a ring: by forming a new one, or by asking a running one.
 
-use super::{Barred, Node, Phase, turn::Turn};
+use super::{Barred, Node, Phase, post::Post, turn::Turn};
 use crate::ring::members::Members;
 use crate::ring::{MILLISECOND, Micros, STRIKES, passes_over};
+use crate::wire::flnet::log::Counter;
 use crate::wire::flnet::{Header, Version, tcd, unconfirmed};
 
 const LISTEN: Micros = 3000 * MILLISECOND;
@@ -16,7 +17,14 @@ impl Node {
     pub(super) fn restart(&mut self, now: Micros) {
         self.sequence_version = self.sequence_version.wrapping_add(1).max(1);
         self.forget_ring();
+        self.post = Post::default();
+        self.log.count(Counter::WAITS);
         self.enter(Phase::Listening, now + LISTEN);
+    }
+
+    /// A guest stays out for this reason; any other node starts again.
+    pub(super) fn give_up(&mut self, now: Micros, reason: Barred) {
+        if self.guest.is_some() { self.bar(reason) } else { self.restart(now) }
     }
 
     fn forget_ring(&mut self) {
@@ -30,6 +38,9 @@ impl Node {
     }
 
     fn await_trigger_slot(&mut self, now: Micros) {
+        if self.guest.is_some() {
+            return self.bar(Barred::NoRing);
+        }
         self.enter(Phase::Triggering, now + Micros::from(self.config.number % 8) * SLOT);
     }
 
@@ -43,18 +54,18 @@ impl Node {
 
     fn announce(&mut self, tcd: u16) {
         let identity = self.config.identity.emit();
-        self.outbox.push_back(self.header(tcd, identity.len()).emit(&identity));
+        self.send(&self.header(tcd, identity.len()), &identity);
     }
 
     /// Notes a node that was there first. Its areas win over ours.
     fn defer_to(&mut self, header: &Header) {
         self.overlapping |= self.config.params.overlap(&header.params).is_some();
-        self.members.heard(header.source, header.params);
+        self.members.heard(header);
     }
 
     /// Version 2 nodes check the ring's version and stay out. Version 1 has no such check: it asks, and is ignored.
     fn refuses(&mut self, ring: Version) -> bool {
-        let refuses = self.config.version == Version::V2 && ring == Version::V1;
+        let refuses = self.config.version == Version::V2 && ring == Version::V1 && self.guest.is_none();
         if refuses {
             self.bar(Barred::WrongVersion);
         }
@@ -84,19 +95,20 @@ impl Node {
                 self.enter(Phase::Requested, now + LISTEN);
             }
             // The ring fell silent before it took us in.
-            _ => self.restart(now),
+            _ => self.give_up(now, Barred::NotTakenIn),
         }
     }
 
     pub(super) fn handle_trigger(&mut self, now: Micros, header: &Header) {
         let version = unconfirmed::version_by_mode(header.mode);
         if matches!(self.phase, Phase::Listening | Phase::Triggering) && !self.refuses(version) {
+            self.copy_ring(header, version);
             self.begin_forming(now, version);
         }
     }
 
     pub(super) fn handle_request(&mut self, header: &Header) {
-        if unconfirmed::version_by_mode(header.mode) != self.config.version {
+        if unconfirmed::version_by_mode(header.mode) != unconfirmed::version_by_mode(self.mode()) {
             return;
         }
         match self.phase {
@@ -104,7 +116,7 @@ impl Node {
             Phase::Forming { requested: false, .. } | Phase::Watching { .. } | Phase::Requesting => {
                 self.defer_to(header)
             }
-            _ => self.members.heard(header.source, header.params),
+            _ => self.members.heard(header),
         }
     }
 
@@ -120,11 +132,11 @@ impl Node {
             }
             Phase::Requested if token.destination == own => self.token_in_ring(now, token, version),
             Phase::Requested => {
-                self.members.heard(token.source, token.params);
+                self.members.heard(token);
                 self.deadline = Some(now + LISTEN);
                 self.turn.skipped += u8::from(passes_over(token.source, token.destination, own));
                 if self.turn.skipped >= STRIKES {
-                    self.restart(now);
+                    self.give_up(now, Barred::NotTakenIn);
                 }
             }
             Phase::Requesting => self.defer_to(token),

@@ -1,16 +1,24 @@
 //! One FL-net node. Inputs are `handle_*`, outputs are `poll_*`, and time is an argument.
 
+mod guest;
 mod joining;
+mod post;
+mod services;
 mod turn;
 
 use std::collections::VecDeque;
 
+pub use guest::guest_identity;
+pub use post::Mail;
+
 use super::members::Members;
 use super::{Micros, NodeSet};
 use crate::wire::flnet::cyclic::{Assembler, Parts, version_of_token};
+use crate::wire::flnet::log::{Counter, Log};
+use crate::wire::flnet::parameters::Cycles;
 use crate::wire::flnet::{
-    Area, EVERYONE, Frame, Header, Identity, Kind, LinkStatus, Params, Span, UpperStatus, Version, unconfirmed,
-    words_from_bytes,
+    Announced, Area, EVERYONE, Frame, Header, Identity, Kind, LinkStatus, Name, Params, Span, UpperStatus, Version,
+    unconfirmed, words_from_bytes,
 };
 
 /// How long a node works before its first frame of a turn.
@@ -23,6 +31,11 @@ pub struct Pace {
 impl Pace {
     pub fn work(self, words: usize) -> Micros {
         self.per_turn + (self.nanos_per_word * words as u64 + 500) / 1000
+    }
+
+    /// What a message adds to a turn. By the QJ71FL71 manual, a word of it costs half a cyclic one.
+    pub fn message_work(self, words: usize) -> Micros {
+        self.work(words / 2)
     }
 }
 
@@ -40,6 +53,12 @@ pub struct Config {
 pub enum Barred {
     DuplicateNumber,
     WrongVersion,
+    // The rest befall only a guest, where another node would start again.
+    NoRing,
+    NotTakenIn,
+    Skipped,
+    TokensLost,
+    TooSlow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +132,11 @@ pub struct Node {
     /// The sender of the latest frame, if that was a cyclic one.
     cyclic_sender: Option<u8>,
     turn: turn::Turn,
+    post: post::Post,
+    guest: Option<guest::Guest>,
+    log: Log,
+    log_began: Micros,
+    cycles: Option<Cycles>,
     outbox: VecDeque<Vec<u8>>,
     pub upper: UpperStatus,
     pub memory: CommonMemory,
@@ -130,6 +154,11 @@ impl Node {
             assembler: Assembler::default(),
             cyclic_sender: None,
             turn: turn::Turn::default(),
+            post: post::Post::default(),
+            guest: None,
+            log: Log::default(),
+            log_began: now,
+            cycles: None,
             outbox: VecDeque::new(),
             upper: UpperStatus(UpperStatus::RUN),
             memory: CommonMemory::new(),
@@ -147,6 +176,16 @@ impl Node {
         self.config.pace = pace;
     }
 
+    /// Takes new areas, which the ring must check for overlaps as it does a newcomer's.
+    pub fn move_areas(&mut self, now: Micros, areas: [Span; 2]) {
+        self.config.params.areas = areas;
+        self.restart(now);
+    }
+
+    pub fn rename(&mut self, name: Name) {
+        self.config.identity.name = name;
+    }
+
     pub fn sequence_version(&self) -> u32 {
         self.sequence_version
     }
@@ -162,6 +201,11 @@ impl Node {
     /// Who this node believes to be in the ring, itself included.
     pub fn members(&self) -> NodeSet {
         self.members.set()
+    }
+
+    /// What another member said last.
+    pub fn member(&self, number: u8) -> Option<Announced> {
+        self.members.announced(number)
     }
 
     /// The settings as they go on the wire.
@@ -195,29 +239,34 @@ impl Node {
             }
             return;
         }
+        self.log.count(Counter::RECEIVED);
         match kind {
-            Kind::Cyclic => self.take_data(frame),
+            Kind::Cyclic => {
+                self.log.count(Counter::CYCLIC_RECEIVED);
+                self.take_data(frame);
+            }
             Kind::Token => {
                 self.take_data(frame);
                 self.assembler.reset();
                 let version = version_of_token(frame, follows_own_cyclic);
-                if self.is_in_ring() {
-                    self.token_in_ring(now, header, version);
-                } else {
-                    self.token_while_joining(now, header, version);
+                self.copy_ring(header, version);
+                self.watch_for_loss(now, header);
+                match self.phase {
+                    Phase::Barred(_) => {}
+                    Phase::Member | Phase::Holding { .. } => self.token_in_ring(now, header, version),
+                    _ => self.token_while_joining(now, header, version),
                 }
             }
             Kind::Participation => self.handle_request(header),
             Kind::Trigger => self.handle_trigger(now, header),
-            Kind::Message => {}
+            Kind::Message => self.handle_message(frame),
         }
     }
 
     pub fn handle_timeout(&mut self, now: Micros) {
         while self.deadline.is_some_and(|deadline| deadline <= now) {
             match self.phase {
-                // The watchdogs of all before us have run out: the token is ours to reissue.
-                Phase::Member => self.begin_turn(now),
+                Phase::Member => self.reissue(now),
                 Phase::Holding { since } => self.continue_turn(now, since),
                 _ => self.joining_timeout(now),
             }
@@ -235,12 +284,25 @@ impl Node {
     }
 
     fn take_data(&mut self, frame: &Frame) {
-        if self.is_in_ring()
-            && let Some(Parts { data: Some(data), .. }) = Parts::of(frame)
-            && let Some(whole) = self.assembler.push(frame, data)
-        {
+        if !self.is_in_ring() {
+            return;
+        }
+        let Some(Parts { acks, data }) = Parts::of(frame) else { return self.log.count(Counter::CYCLIC_ERRORS) };
+        if !acks.is_empty() {
+            self.handle_acks(frame.header.source, acks);
+        }
+        if let Some(whole) = data.and_then(|data| self.assembler.push(frame, data)) {
             self.memory.store(&frame.header.params, whole);
         }
+    }
+
+    fn send(&mut self, header: &Header, payload: &[u8]) {
+        self.log.count(Counter::SENT);
+        self.outbox.push_back(header.emit(payload));
+    }
+
+    fn mode(&self) -> u16 {
+        self.guest.as_ref().map_or(unconfirmed::mode_of(self.config.version), |guest| guest.mode)
     }
 
     fn header(&self, tcd: u16, data_length: usize) -> Header {
@@ -253,7 +315,7 @@ impl Node {
             upper: self.upper,
             tcd,
             params: self.announced(),
-            mode: unconfirmed::mode_of(self.config.version),
+            mode: self.mode(),
             fragment: 1,
             fragments: 1,
             link: LinkStatus(if self.overlapping {

@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 
-use super::{Node, Phase};
-use crate::ring::{MILLISECOND, Micros, STRIKES, passes_over};
-use crate::wire::flnet::{Area, Header, MAX_DATA, Version, bytes_from_words, tcd};
+use super::{Barred, Node, Phase};
+use crate::ring::{MILLISECOND, Micros, SECOND, STRIKES, passes_over};
+use crate::wire::flnet::log::Counter;
+use crate::wire::flnet::parameters::Cycles;
+use crate::wire::flnet::{Area, Header, MAX_DATA, Version, bytes_from_words, tcd, unconfirmed};
 
 #[derive(Default)]
 pub(super) struct Turn {
@@ -16,49 +18,97 @@ pub(super) struct Turn {
     /// Times running that we held the token past our own watchdog.
     overruns: u8,
     pub allowed_cycle_ms: u16,
+    /// Whether the round so far has had a message.
+    pub saw_message: bool,
+    message_comes_first: bool,
 }
 
 impl Node {
     pub(super) fn await_token(&mut self, now: Micros, holder: u8) {
-        self.enter(Phase::Member, now + self.members.patience(holder));
+        // A guest makes no tokens: it leaves that to the next node, and its timer only notices a dead ring.
+        let grace = if self.guest.is_some() { SECOND } else { 0 };
+        self.enter(Phase::Member, now + self.members.patience(holder) + grace);
+    }
+
+    /// A guest is out at the first time.
+    fn is_struck_out(&self, times: u8) -> bool {
+        times >= if self.guest.is_some() { 1 } else { STRIKES }
     }
 
     pub(super) fn token_in_ring(&mut self, now: Micros, token: &Header, version: Version) {
-        if version != self.config.version {
+        if version != self.config.version && self.guest.is_none() {
             return;
         }
         let own = self.config.number;
-        self.members.heard(token.source, token.params);
+        self.members.heard(token);
         if matches!(self.phase, Phase::Holding { .. }) {
+            self.log.count(Counter::SECOND_TOKENS);
             // Of two tokens, the one addressed to the lower node survives.
             if token.destination < own {
+                self.log.count(Counter::TOKENS_DISCARDED);
                 self.await_token(now, token.destination);
             }
         } else if token.destination == own {
             self.turn.skipped = 0;
+            self.log.count(Counter::TOKENS_RECEIVED);
             self.begin_turn(now);
         } else {
             self.turn.skipped += u8::from(passes_over(token.source, token.destination, own));
-            if self.turn.skipped >= STRIKES {
-                self.restart(now);
+            if self.is_struck_out(self.turn.skipped) {
+                self.log.count(Counter::LEFT_SKIPPED);
+                self.give_up(now, Barred::Skipped);
             } else {
                 self.await_token(now, token.destination);
             }
         }
     }
 
+    /// The watchdogs of all before us have run out.
+    pub(super) fn reissue(&mut self, now: Micros) {
+        if self.guest.is_some() {
+            return self.bar(Barred::TokensLost);
+        }
+        self.log.count(Counter::WATCHDOG_TIMEOUTS);
+        self.log.count(Counter::TOKENS_REISSUED);
+        self.begin_turn(now);
+    }
+
     pub(super) fn begin_turn(&mut self, now: Micros) {
-        self.members.end_round();
+        let dropped = self.members.end_round();
+        self.log.add(Counter::OTHERS_LEFT, dropped as u32);
         if self.members.is_alone() {
-            return self.restart(now);
+            return self.give_up(now, Barred::NoRing);
         }
-        if let Some(previous) = self.turn.previous_start.replace(now) {
-            let allowed = (now.saturating_sub(previous) * 12 / 10).div_ceil(MILLISECOND);
-            self.turn.allowed_cycle_ms = allowed.try_into().unwrap_or(u16::MAX);
-        }
+        let has_room = self.time_round(now);
+        let (interval, cyclic_wait) = (self.members.frame_interval(), self.wait_before_cyclic());
+        let rest_of_turn = cyclic_wait + (self.announced().frames() as Micros - 1) * interval;
+        let message_wait = self
+            .message_due(now)
+            .map(|words| self.config.pace.message_work(words).max(interval))
+            .filter(|wait| has_room && wait + rest_of_turn < self.config.params.watchdog_micros());
         self.turn.frames.clear();
-        let work = self.config.pace.work(self.announced().words());
-        self.hold(now, now + work.max(self.members.frame_interval()));
+        self.turn.message_comes_first = message_wait.is_some();
+        self.hold(now, now + message_wait.unwrap_or(cyclic_wait));
+    }
+
+    fn wait_before_cyclic(&self) -> Micros {
+        self.config.pace.work(self.announced().words()).max(self.members.frame_interval())
+    }
+
+    /// Measures the round that has just ended, and tells whether it leaves room for a message.
+    fn time_round(&mut self, now: Micros) -> bool {
+        let Some(previous) = self.turn.previous_start.replace(now) else {
+            self.log.count(Counter::JOINS);
+            return false;
+        };
+        let round = now.saturating_sub(previous);
+        let millis = |micros: Micros| micros.div_ceil(MILLISECOND).try_into().unwrap_or(u16::MAX);
+        let (ms, cycles) = (millis(round), self.cycles.unwrap_or(Cycles { now: 0, max: 0, min: u16::MAX }));
+        self.cycles = Some(Cycles { now: ms, max: cycles.max.max(ms), min: cycles.min.min(ms) });
+        if !std::mem::take(&mut self.turn.saw_message) || self.turn.allowed_cycle_ms == 0 {
+            self.turn.allowed_cycle_ms = millis(round * 12 / 10);
+        }
+        round < Micros::from(self.turn.allowed_cycle_ms) * MILLISECOND
     }
 
     /// Keeps the token until `next_frame`, or until our watchdog takes it away.
@@ -71,7 +121,16 @@ impl Node {
         if now >= since + self.config.params.watchdog_micros() {
             // The next node is reissuing the token by now; ours would be a second one.
             self.turn.overruns += 1;
-            return if self.turn.overruns >= STRIKES { self.restart(now) } else { self.await_token(now, successor) };
+            self.log.count(Counter::HOLD_TIMEOUTS);
+            if !self.is_struck_out(self.turn.overruns) {
+                return self.await_token(now, successor);
+            }
+            self.log.count(Counter::LEFT_LATE);
+            return self.give_up(now, Barred::TooSlow);
+        }
+        if std::mem::take(&mut self.turn.message_comes_first) {
+            self.send_message(now);
+            return self.hold(since, now + self.wait_before_cyclic());
         }
         if self.turn.frames.is_empty() {
             self.plan_frames();
@@ -80,7 +139,8 @@ impl Node {
             if header.tcd == tcd::TOKEN {
                 header.destination = successor;
             }
-            self.outbox.push_back(header.emit(&payload));
+            self.log.count(if header.tcd == tcd::TOKEN { Counter::TOKENS_SENT } else { Counter::CYCLIC_SENT });
+            self.send(&header, &payload);
             // The manual's formulas give a Version 2 token no interval of its own.
             let bare_token_follows = self.config.version == Version::V2 && self.turn.frames.len() == 1;
             if !self.turn.frames.is_empty() && !bare_token_follows {
@@ -99,13 +159,15 @@ impl Node {
             .flat_map(|area| bytes_from_words(self.memory.words(area, params.areas[area.index()])))
             .collect();
         let fragments = params.frames() as u8;
+        let acks = self.take_acks();
         let mut chunks = data.chunks(MAX_DATA);
         for fragment in 1..=fragments {
             let carries_token = fragment == fragments && self.config.version == Version::V1;
-            let header = self.header(if carries_token { tcd::TOKEN } else { tcd::CYCLIC }, data.len());
-            self.turn
-                .frames
-                .push_back((Header { fragment, fragments, ..header }, chunks.next().unwrap_or_default().to_vec()));
+            let header = self.header(if carries_token { tcd::TOKEN } else { tcd::CYCLIC }, acks.len() + data.len());
+            let acks: &[u8] = if fragment == fragments { &acks } else { &[] };
+            let control = header.control | if acks.is_empty() { 0 } else { unconfirmed::CONTROL_ACK };
+            let payload = [acks, chunks.next().unwrap_or_default()].concat();
+            self.turn.frames.push_back((Header { fragment, fragments, control, ..header }, payload));
         }
         if self.config.version == Version::V2 {
             self.turn.frames.push_back((self.header(tcd::TOKEN, 0), Vec::new()));

@@ -34,6 +34,8 @@ pub enum LeftBecause {
     Late,
     /// The others stopped passing it the token.
     Skipped,
+    /// It was Cellnet's own maintenance node.
+    Guest,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +95,7 @@ impl Event {
 
     pub fn severity(&self) -> Severity {
         match self.what {
-            What::Joined => Severity::Note,
+            What::Joined | What::Left(LeftBecause::Guest) => Severity::Note,
             What::StatusChanged { to, .. } if to.alarm() => Severity::Error,
             What::StatusChanged { to, .. } if to.run() && !to.warning() => Severity::Note,
             What::Left(_)
@@ -114,6 +116,7 @@ impl Event {
             What::Left(LeftBecause::Silent) => msg!("event-left-silent", node = node),
             What::Left(LeftBecause::Late) => msg!("event-left-late", node = node),
             What::Left(LeftBecause::Skipped) => msg!("event-left-skipped", node = node),
+            What::Left(LeftBecause::Guest) => msg!("event-left-guest", node = node),
             What::TokenReissued { by, waited, began_turn } => {
                 msg!(
                     if began_turn { "event-overran" } else { "event-reissued" },

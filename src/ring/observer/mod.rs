@@ -17,6 +17,8 @@ pub use view::{Designed, NodeView, RingView};
 
 use super::{Micros, NodeSet, SECOND};
 use crate::wire::flnet::cyclic::{Assembler, Parts};
+use crate::wire::flnet::message::{Service, response_code};
+use crate::wire::flnet::parameters::Parameters;
 use crate::wire::flnet::{Frame, Header, Identity, Kind, Malformed, unconfirmed};
 
 /// No token for this long is a stopped ring: about four times the longest watchdog.
@@ -107,6 +109,11 @@ impl Observer {
     pub fn expect(&mut self, design: Vec<Designed>) {
         self.view.design = Arc::new(design);
         self.review.due = true;
+    }
+
+    /// This number is Cellnet's own maintenance node, whose coming and going is no fault of the ring's.
+    pub fn expect_guest(&mut self, number: u8) {
+        self.view.guests.set(number, true);
     }
 
     pub fn handle_datagram(&mut self, datagram: &Datagram) {
@@ -202,7 +209,15 @@ impl Observer {
                 self.handle_request(frame, sender);
             }
             Kind::Trigger | Kind::Participation => self.handle_request(frame, sender),
-            Kind::Message => self.view.messages += 1,
+            Kind::Message => {
+                self.view.messages += 1;
+                if header.tcd == response_code(Service::ReadParameters as u16)
+                    && let Some((node, answer)) =
+                        self.view.heard_mut(header.source).zip(Parameters::parse(frame.payload))
+                {
+                    node.identity = Some(answer.identity);
+                }
+            }
         }
     }
 
@@ -288,6 +303,7 @@ impl Observer {
             node.in_ring = false;
         }
         self.raise(Some(number), What::Left(because));
+        self.view.forget_guest(number);
     }
 
     fn notice_stop(&mut self) {
@@ -319,6 +335,12 @@ impl Observer {
     }
 
     fn raise(&mut self, node: Option<u8>, what: What) {
+        let what = match what {
+            _ if !node.is_some_and(|number| self.view.is_guest(number)) => what,
+            What::TokenReissued { .. } => return,
+            What::Left(_) => What::Left(LeftBecause::Guest),
+            _ => what,
+        };
         self.view.record(Event { time: self.view.now, packet: self.view.packets, node, what });
     }
 }

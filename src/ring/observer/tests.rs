@@ -245,7 +245,7 @@ proptest! {
             bytes[offset] = value;
             rig.observer.handle_datagram(&Datagram { time: rig.cell.now() + pause, source: Ipv4Addr::new(127, 0, 250, 1), bytes: &bytes });
             if let Ok(frame) = Frame::parse(&bytes) {
-                rig.cell.deliver(&frame);
+                rig.cell.deliver(&frame, rig.cell.now());
             }
             rig.run(pause / 100);
         }

@@ -8,8 +8,11 @@ use std::sync::Arc;
 use super::cycle::CycleStats;
 use super::{Event, Group};
 use crate::i18n::Msg;
+use crate::ring::node::guest_identity;
 use crate::ring::{Micros, NodeSet, SECOND};
-use crate::wire::flnet::{Area, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version, words_from_bytes};
+use crate::wire::flnet::{
+    Announced, Area, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version, words_from_bytes,
+};
 
 /// Older events leave the list; the groups keep their counts.
 const MAX_EVENTS: usize = 10_000;
@@ -116,6 +119,10 @@ impl NodeView {
         (self.mode, self.allowed_cycle_ms) = (header.mode, header.allowed_cycle_ms);
     }
 
+    pub fn announced(&self) -> Announced {
+        Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
+    }
+
     pub(super) fn seen_in_ring(&mut self, now: Micros) {
         match self.presence.last_mut() {
             Some(stay) if self.in_ring => stay.end = now,
@@ -174,6 +181,8 @@ pub struct RingView {
     /// In the ring when it last turned.
     pub members: NodeSet,
     pub overlapping: NodeSet,
+    /// Numbers that Cellnet has asked to join under.
+    pub(super) guests: NodeSet,
     pub cycle: CycleStats,
     pub events: Arc<VecDeque<Event>>,
     pub total_events: u64,
@@ -199,6 +208,7 @@ impl Default for RingView {
             frame_interval: 0,
             members: NodeSet::default(),
             overlapping: NodeSet::default(),
+            guests: NodeSet::default(),
             cycle: CycleStats::default(),
             events: Arc::default(),
             total_events: 0,
@@ -252,9 +262,19 @@ impl RingView {
         self.design.iter().map(|node| node.number).collect()
     }
 
+    /// Whether a node is Cellnet's own, and not a device that had the number first.
+    pub fn is_guest(&self, number: u8) -> bool {
+        self.guests.contains(number)
+            && self.node(number).and_then(|node| node.identity).is_some_and(|identity| identity == guest_identity())
+    }
+
     /// In the ring, but not in the design. Empty without a design.
     pub fn unexpected(&self) -> NodeSet {
-        if self.design.is_empty() { NodeSet::default() } else { self.members.without(self.designed_numbers()) }
+        if self.design.is_empty() {
+            NodeSet::default()
+        } else {
+            self.members.without(self.designed_numbers()).iter().filter(|&number| !self.is_guest(number)).collect()
+        }
     }
 
     /// A node's settings by the design and on the wire, if they differ.
@@ -281,6 +301,13 @@ impl RingView {
         match self.name(number) {
             Some(name) => msg!("node-with-name", number = number, name = name),
             None => msg!("node-by-number", number = number),
+        }
+    }
+
+    /// Cellnet's own node is not missed once it has gone.
+    pub(super) fn forget_guest(&mut self, number: u8) {
+        if self.is_guest(number) {
+            self.nodes[usize::from(number)] = None;
         }
     }
 

@@ -1,19 +1,14 @@
 //! Common memory as it was last heard, by owner.
 
-use std::collections::HashMap;
-
 use egui::Ui;
 
 use crate::ring::observer::{NodeView, RingView};
-use crate::ring::{Micros, NodeSet, SECOND};
+use crate::ring::{NodeSet, SECOND};
 use crate::ui::desk::Desk;
 use crate::ui::theme::Palette;
-use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Afterglow};
 use crate::wire::flnet::Area;
-
-/// How long a changed word stays marked.
-const AFTERGLOW: Micros = SECOND * 7 / 10;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Format {
@@ -28,13 +23,18 @@ pub struct CommonMemory {
     area: Area,
     formats: [Format; 2],
     only_picked: bool,
-    /// The words in sight, by owner and address: their value, and when it last changed.
-    seen: HashMap<(u8, u32), (u16, Option<Micros>)>,
+    /// By owner and address.
+    glow: Afterglow<(u8, Area, u32)>,
 }
 
 impl Default for CommonMemory {
     fn default() -> Self {
-        Self { area: Area::Two, formats: [Format::Bits, Format::Unsigned], only_picked: false, seen: HashMap::new() }
+        Self {
+            area: Area::Two,
+            formats: [Format::Bits, Format::Unsigned],
+            only_picked: false,
+            glow: Afterglow::default(),
+        }
     }
 }
 
@@ -42,9 +42,7 @@ impl CommonMemory {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
         ui.horizontal_wrapped(|ui| {
             for (area, label) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
-                if ui.selectable_value(&mut self.area, area, t!(label)).clicked() {
-                    self.seen.clear();
-                }
+                ui.selectable_value(&mut self.area, area, t!(label));
             }
             let formats = [
                 (Format::Bits, "format-bits"),
@@ -115,7 +113,7 @@ impl CommonMemory {
         let picked = desk.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
         let known = ring.known();
-        let before = std::mem::take(&mut self.seen);
+        self.glow.begin_frame(ui);
         let actions =
             Table::new(t!("tab-common-memory"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
                 let (node, first) = rows[row];
@@ -132,16 +130,11 @@ impl CommonMemory {
                     (_, None) => Cell::default(),
                     (_, Some(word)) => {
                         let word = if swapped.contains(node.number) { word.swap_bytes() } else { word };
-                        let changed = before
-                            .get(&(node.number, address))
-                            .and_then(|&(old, changed)| if old == word { changed } else { Some(ring.now) });
-                        self.seen.insert((node.number, address), (word, changed));
-                        let glow = changed
-                            .filter(|&time| ring.now.abs_diff(time) < AFTERGLOW)
-                            .map(|_| palette.tint(palette.warning));
+                        let glow = self.glow.fill((node.number, area, address), word.into());
                         match format {
-                            Format::Bits if column < 19 && word >> (18 - column) & 1 == 1 => Cell::new(1)
-                                .fill(stale.is_none().then(|| palette.surface.lerp_to_gamma(palette.good, 0.4))),
+                            Format::Bits if column < 19 && word >> (18 - column) & 1 == 1 => {
+                                Cell::new(1).fill(stale.is_none().then(|| palette.lit()))
+                            }
                             Format::Bits if column < 19 => Cell::new(0).color(palette.faint),
                             Format::Bits | Format::Hex => Cell::new(format!("{word:04X}")).fill(glow),
                             Format::Unsigned => Cell::new(word).fill(glow),

@@ -81,7 +81,7 @@ fn recording(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
             Some(path) => drop(ui.label(t!("record-to", path = path))),
             None => Command::Record.button(ui, desk),
         }
-        let folder = dirs::data_local_dir().unwrap_or_else(std::env::temp_dir).join("cellnet").join("faults");
+        let folder = crate::files::data_folder().join("faults");
         let mut armed = status.fault_folder.is_some();
         let help = t!("flight-help", memory = live::MEMORY_LIMIT_MB, disk = live::DISK_LIMIT_MB);
         if ui.checkbox(&mut armed, t!("flight-recorder")).on_hover_text(help).changed() {

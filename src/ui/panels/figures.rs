@@ -4,7 +4,7 @@ use egui::{Align, Grid, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
-use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, image};
+use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, has_image, image};
 use crate::project::{Edit, Id, Network};
 use crate::ring::NodeSet;
 use crate::ui::desk::Desk;
@@ -65,7 +65,7 @@ pub fn addresses(ui: &mut Ui, station: &Station) {
 
 /// The words that the sheet stands for, where the model's memory map is known.
 pub fn memory_image(ui: &mut Ui, sheet: &Sheet) {
-    if sheet.model().addressing().is_some() {
+    if has_image(sheet.model()) {
         ui.collapsing(t!("image-show"), |ui| match image(sheet) {
             Ok(words) => table(
                 ui,

@@ -3,15 +3,19 @@
 mod area_bar;
 mod common_memory;
 mod cycle_plot;
+mod device_memory;
+mod device_strip;
 mod diagnosis;
 mod figures;
 mod history;
 mod memory_map;
+mod messages;
 mod node_sheet;
 mod node_table;
 mod overview;
 mod participation;
 mod preview;
+mod relays;
 mod ring;
 mod ring_picture;
 mod timing;
@@ -37,6 +41,8 @@ pub struct Panels {
     participation: participation::Participation,
     common_memory: common_memory::CommonMemory,
     diagnosis: diagnosis::Diagnosis,
+    device_memory: device_memory::DeviceMemory,
+    messages: messages::Messages,
     preview: preview::Preview,
 }
 
@@ -52,6 +58,12 @@ pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
         Tab::CommonMemory => with_ring(ui, desk, |ui, desk, live| panels.common_memory.show(ui, desk, &live.ring)),
         Tab::Diagnosis => with_ring(ui, desk, |ui, desk, live| panels.diagnosis.show(ui, desk, live)),
         Tab::History => with_ring(ui, desk, |ui, desk, live| history::show(ui, desk, live)),
+        Tab::DeviceMemory => with_ring(ui, desk, |ui, desk, live| {
+            device_strip::show(ui, desk, live).inspect(|reach| panels.device_memory.show(ui, desk, reach));
+        }),
+        Tab::Messages => with_ring(ui, desk, |ui, desk, live| {
+            device_strip::show(ui, desk, live).inspect(|reach| panels.messages.show(ui, desk, live, reach));
+        }),
         Tab::Preview => panels.preview.show(ui, desk),
     }
 }

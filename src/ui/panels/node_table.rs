@@ -62,7 +62,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
                 ui.scope_id().with((row, column)),
                 [Edit::set(nodes[row].id, COLUMNS[column].key(), text)],
             ),
-            Action::TypingEnded => desk.document.end_gesture(),
+            Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
                 Ok(edits) => desk.edit(edits),
                 Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),

@@ -3,11 +3,10 @@
 use egui::{Align, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2};
 
 use crate::check::allocate::used_words;
-use crate::check::timing::predict;
+use crate::check::timing::{predict, time_text};
 use crate::device::COMMENT;
 use crate::device::flnet::{NODE, Station};
 use crate::project::{Edit, Field, Id, Network};
-use crate::text::millis;
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
 use crate::ui::node_menu;
@@ -62,11 +61,7 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     }
     ui.horizontal_wrapped(|ui| {
         let prediction = predict(network, None);
-        let cycle = if prediction.estimated {
-            t!("estimated", value = millis(prediction.cycle))
-        } else {
-            millis(prediction.cycle)
-        };
+        let cycle = time_text(prediction.cycle, prediction.estimated);
         widgets::figure(ui, CARD.x, &t!("overview-predicted"), &t!("ms", value = cycle), palette.text);
         for (area, caption) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
             let used = used_words(stations.iter().filter_map(|(_, station)| station.span(area)), area);

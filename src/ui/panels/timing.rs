@@ -2,7 +2,7 @@
 
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
-use crate::check::timing::{Prediction, predict};
+use crate::check::timing::{Prediction, predict, time_text};
 use crate::device::flnet::{NODE, Speed, Station};
 use crate::project::{Id, Network};
 use crate::text::millis;
@@ -37,7 +37,7 @@ impl Timing {
                 ("ring-interval", prediction.frame_interval, false),
             ];
             for (caption, time, estimated) in times {
-                let value = if estimated { t!("estimated", value = millis(time)) } else { millis(time) };
+                let value = time_text(time, estimated);
                 widgets::figure(ui, 210.0, &t!(caption), &t!("ms", value = value), palette.text);
             }
         });

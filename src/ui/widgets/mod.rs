@@ -1,8 +1,10 @@
 //! Parts that several panels use.
 
+mod afterglow;
 mod mark;
 pub mod table;
 
+pub use afterglow::Afterglow;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align, Button, Color32, ComboBox, FontId, Label, Painter, Rect, Response, RichText, Shape, TextEdit, Ui,

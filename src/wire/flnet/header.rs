@@ -101,6 +101,15 @@ impl Kind {
     }
 }
 
+/// What every frame tells of its sender.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Announced {
+    pub params: Params,
+    pub upper: UpperStatus,
+    pub link: LinkStatus,
+    pub allowed_cycle_ms: u16,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Header {
     /// One header and the data of all fragments.
@@ -137,6 +146,15 @@ impl Header {
             tcd::TRIGGER => Kind::Trigger,
             _ => Kind::Message,
         }
+    }
+
+    pub fn announced(&self) -> Announced {
+        Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
+    }
+
+    /// The one node that is to hear it; `None` for a broadcast.
+    pub fn only_for(&self) -> Option<u8> {
+        (self.kind() == Kind::Message && self.destination != super::EVERYONE).then_some(self.destination)
     }
 
     /// A whole frame: this header, then `payload`.

@@ -17,12 +17,24 @@ fn legacy_encodings() -> [&'static Encoding; 3] {
     }
 }
 
-fn encode(text: &str) -> Vec<u8> {
+/// `None` if no legacy encoding has all its characters.
+pub fn encode_text(text: &str) -> Option<Vec<u8>> {
     let exact = legacy_encodings().into_iter().map(|encoding| encoding.encode(text)).find(|(_, _, lossy)| !lossy);
-    match exact {
-        Some((bytes, ..)) => bytes.into_owned(),
-        None => text.chars().map(|c| if c.is_ascii() { c as u8 } else { b'?' }).collect(),
-    }
+    exact.map(|(bytes, ..)| bytes.into_owned())
+}
+
+/// Up to the first zero, without control characters.
+pub fn decode_text(bytes: &[u8]) -> String {
+    let used = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
+    let decoded = legacy_encodings()
+        .into_iter()
+        .find_map(|encoding| encoding.decode_without_bom_handling_and_without_replacement(used))
+        .unwrap_or_else(|| String::from_utf8_lossy(used));
+    decoded.chars().filter(|c| !c.is_control()).collect()
+}
+
+fn encode(text: &str) -> Vec<u8> {
+    encode_text(text).unwrap_or_else(|| text.chars().map(|c| if c.is_ascii() { c as u8 } else { b'?' }).collect())
 }
 
 impl Name {
@@ -42,12 +54,7 @@ impl Name {
     }
 
     pub fn text(&self) -> String {
-        let used = self.0.split(|&byte| byte == 0).next().unwrap_or_default();
-        let decoded = legacy_encodings()
-            .into_iter()
-            .find_map(|encoding| encoding.decode_without_bom_handling_and_without_replacement(used))
-            .unwrap_or_else(|| String::from_utf8_lossy(used));
-        decoded.trim().chars().filter(|c| !c.is_control()).collect()
+        decode_text(&self.0).trim().to_owned()
     }
 }
 
@@ -66,8 +73,12 @@ impl Identity {
         }
     }
 
+    pub fn names(&self) -> Vec<u8> {
+        [self.name.0, self.vendor.0, self.model.0].concat()
+    }
+
     /// The payload of a participation request or a trigger.
     pub fn emit(&self) -> Vec<u8> {
-        [&self.name.0[..], &self.vendor.0, &self.model.0, &[0, 0]].concat()
+        [self.names(), vec![0, 0]].concat()
     }
 }

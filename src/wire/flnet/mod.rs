@@ -1,14 +1,19 @@
 //! FL-net (OPCN-2) frames.
 
+pub mod ack;
 pub mod cyclic;
 mod header;
 mod identity;
+pub mod log;
+pub mod message;
+pub mod parameters;
+pub mod profile;
 #[cfg(test)]
 mod tests;
 pub mod unconfirmed;
 
-pub use header::{Frame, Header, Kind, LinkStatus, Malformed, UpperStatus, tcd};
-pub use identity::{Identity, Name};
+pub use header::{Announced, Frame, Header, Kind, LinkStatus, Malformed, UpperStatus, tcd};
+pub use identity::{Identity, Name, decode_text, encode_text};
 
 pub const PORT_CYCLIC: u16 = 55000;
 pub const PORT_MESSAGE: u16 = 55001;
@@ -131,6 +136,12 @@ impl Params {
     /// Cyclic frames in a turn; a node with no data still sends one.
     pub fn frames(&self) -> usize {
         (self.words() * 2).div_ceil(MAX_DATA).max(1)
+    }
+
+    /// Areas, watchdog and interval, in the order in which messages and the QJ71FL71 list them.
+    pub fn as_words(&self) -> [u16; 6] {
+        let [one, two] = self.areas;
+        [one.start, one.size, two.start, two.size, self.watchdog_ms.into(), self.frame_interval.into()]
     }
 
     pub fn watchdog_micros(&self) -> u64 {

@@ -102,3 +102,58 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_profile_is_the_d2_265_manuals() {
+    let text = |text: &str| [&[0x13, text.len() as u8], text.as_bytes()].concat();
+    let content = [
+        text("COMVER"),
+        hex("02 01 01"),
+        text("ID"),
+        text("SYSPARA"),
+        text("REV"),
+        hex("02 01 00"),
+        text("REVDATE"),
+        hex("30 0A 02 02 07 DA 02 01 08 02 01 1A"),
+        ["DVCATEGORY", "PC", "VENDOR", "KOYOELE", "DVMODEL", "D2-265"].map(text).concat(),
+    ]
+    .concat();
+    let own =
+        profile::Profile { revised: (2010, 8, 26), category: "PC", vendor: "KOYOELE".into(), model: "D2-265".into() };
+    assert_eq!(own.emit(), [hex("30 69 30 67"), content.clone()].concat());
+    // The lengths as the manual prints them, 2 too many, and in the long form.
+    for head in ["30 6B 30 69", "30 81 6A 30 81 67"] {
+        let entries = profile::entries(&[hex(head), content.clone()].concat());
+        let values: Vec<&str> = entries.iter().map(|(_, value)| value.as_str()).collect();
+        assert_eq!(values, ["1", "SYSPARA", "0", "2010-08-26", "PC", "KOYOELE", "D2-265"]);
+    }
+}
+
+#[test]
+fn parameters_lie_at_the_manuals_offsets() {
+    let numbers = hex("08 00 04 00 40 00 00 01 32 00 0F 00 61 00 80 00 00 80 06 00 05 00 37 00 04 00");
+    let data = [&b"NODENAME\0\0KOYOELE \0\0D2-265  \0\0"[..], &numbers].concat();
+    let read = parameters::Parameters::parse(&data).unwrap();
+    assert_eq!((data.len(), read.identity.vendor.text()), (56, "KOYOELE".to_owned()));
+    assert_eq!((read.announced.params.as_words(), read.announced.upper.run()), ([8, 4, 64, 256, 50, 15], true));
+    assert_eq!((read.announced.allowed_cycle_ms, read.cycles.now, read.cycles.max, read.cycles.min), (6, 5, 55, 4));
+    assert_eq!(read.emit(), data);
+
+    let new =
+        parameters::NewParameters { areas: Some([Span::new(1, 2), Span::new(256, 3)]), name: Some(Name::new("AB")) };
+    assert_eq!(new.emit(), hex("03 00 01 00 02 00 00 01 03 00 41 42 00 00 00 00 00 00 00 00"));
+    assert_eq!(parameters::NewParameters::parse(&new.emit()), Some(new));
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded())]
+    #[test]
+    fn any_bytes_are_read_as_message_data_without_harm(bytes in prop::collection::vec(prop_oneof![any::<u8>(), Just(0x30), Just(2), 0x80..0x8Au8], 0..600)) {
+        prop_assert!(profile::entries(&bytes).len() <= bytes.len() / 2);
+        prop_assert_eq!(parameters::Parameters::parse(&bytes).is_some(), bytes.len() >= 56);
+        prop_assert_eq!(log::Log::parse(&bytes).map(|log| log.emit()), bytes.get(..512).map(<[u8]>::to_vec));
+        prop_assert!(parameters::NewParameters::parse(&bytes).is_none() || bytes.len() == 20);
+        let acks: Vec<_> = ack::parse(&bytes).take(ack::MAX_ACKS).collect();
+        prop_assert_eq!(ack::parse(&ack::emit(&acks)).collect::<Vec<_>>(), acks);
+    }
+}

@@ -99,6 +99,8 @@ pub enum Action {
         column: usize,
         text: String,
     },
+    /// Before the end of typing, if the Escape key ended it.
+    Escaped,
     TypingEnded,
     Pasted {
         row: usize,
@@ -257,7 +259,7 @@ impl<'a> Table<'a> {
         let field = TextEdit::singleline(&mut typing.text).id(id).margin(vec2(PADDING - 1.0, 1.0)).event_filter(filter);
         let response = ui.place(rect, field).accessible_name(&self.columns[column].title);
         if ending == Some(Key::Escape) {
-            actions.push(Action::Typed { row, column, text: typing.original.clone() });
+            actions.extend([Action::Typed { row, column, text: typing.original.clone() }, Action::Escaped]);
         } else if response.changed() {
             actions.push(Action::Typed { row, column, text: typing.text.replace('\t', "") });
         }

@@ -1,18 +1,19 @@
 //! Questions that need an answer before anything else goes on.
 
+mod consent;
+mod online;
+
 use std::path::{Path, PathBuf};
 
 use egui::{Context, Key, Modal, TextEdit, Ui};
 
-use super::connection::{Connection, Mode};
+pub use online::OnlineChoice;
+
 use super::desk::Desk;
 use super::documents::{Documents, Intent, Purpose};
-use super::tabs::Tab;
-use super::theme::Palette;
 use super::{node_menu, widgets};
 use crate::device::{explain, models};
-use crate::live::Source;
-use crate::net::{Interface, Subnet, interfaces, tap};
+use crate::live::access::{Probe, Proposal};
 use crate::project::{Edit, Id};
 
 pub enum Dialog {
@@ -23,37 +24,19 @@ pub enum Dialog {
     },
     Replace(Purpose, PathBuf),
     Online(OnlineChoice),
+    /// Under this number.
+    Join(u8),
+    /// The proposal is taken when it is confirmed.
+    Change(Probe, Option<Proposal>),
     LookUp(String),
     /// With the widget that gets the keyboard back.
     Model(Id, Option<egui::Id>),
     About,
 }
 
-pub struct OnlineChoice {
-    interfaces: Vec<Interface>,
-    subnet: String,
-    adapters: Vec<String>,
-    /// An index into `adapters`. `None` is the plain socket.
-    tapped: Option<usize>,
-}
-
 impl Dialog {
     pub fn path(purpose: Purpose, suggestion: &Path) -> Self {
         Self::Path { purpose, typed: suggestion.display().to_string() }
-    }
-
-    /// Suggests the design's subnet if this PC is on it. Otherwise the choice is left to the user.
-    pub fn online(desk: &Desk) -> Self {
-        let interfaces = interfaces();
-        let designed = desk.network().and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
-        let reachable =
-            designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
-        Self::Online(OnlineChoice {
-            interfaces,
-            subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(),
-            adapters: tap::adapters(),
-            tapped: None,
-        })
     }
 }
 
@@ -68,7 +51,9 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Unsaved(intent) => unsaved(ui, desk, documents, intent),
                 Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
                 Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
-                Dialog::Online(choice) => online(ui, desk, choice),
+                Dialog::Online(choice) => online::show(ui, desk, choice),
+                Dialog::Join(number) => consent::join(ui, desk, number),
+                Dialog::Change(probe, proposal) => consent::change(ui, desk, probe, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
                 Dialog::Model(node, _) => model(ui, desk, *node),
                 Dialog::About => about(ui),
@@ -86,7 +71,7 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
 }
 
 #[derive(PartialEq)]
-enum Answer {
+pub enum Answer {
     Pending,
     Given,
     Cancelled,
@@ -144,43 +129,6 @@ fn replace(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, purpose: Pur
             .clicked()
             .then(|| documents.use_path(ui.ctx(), desk, purpose, path.to_owned()))
             .is_some()
-    })
-}
-
-fn online(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
-    let OnlineChoice { interfaces, subnet, adapters, tapped } = choice;
-    ui.heading(t!("online-title"));
-    ui.label(t!("online-about"));
-    let real = interfaces
-        .iter()
-        .map(|interface| (Subnet::of(interface.address), format!("{} · {}", interface.name, interface.address)));
-    for (choice, label) in real.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
-        ui.radio_value(subnet, choice.to_string(), label);
-    }
-    let field = ui.horizontal(|ui| {
-        let label = ui.label(t!("online-subnet"));
-        ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id)
-    });
-    let entered = field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if !adapters.is_empty() {
-        let taps = adapters.iter().enumerate().map(|(index, name)| (Some(index), t!("online-tap", name = name)));
-        ui.horizontal(|ui| {
-            widgets::choose(ui, t!("online-method"), tapped, [(None, t!("online-socket"))].into_iter().chain(taps))
-        });
-    }
-    let chosen = Subnet::parse(subnet);
-    if let Some(problem) = chosen.as_ref().err().filter(|_| !subnet.is_empty()) {
-        ui.colored_label(Palette::of(ui).error, problem.to_string());
-    }
-    buttons(ui, |ui| {
-        let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || (entered && chosen.is_ok());
-        if let (true, Ok(subnet)) = (taken, chosen) {
-            let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() };
-            let source = tapped.map_or(Source::Listen(subnet), |index| Source::Tap(subnet, adapters[index].clone()));
-            desk.connection = Connection::follow(Mode::Online, source, network);
-            desk.wanted_tab = Some(Tab::Ring);
-        }
-        taken
     })
 }
 

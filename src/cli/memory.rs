@@ -1,0 +1,144 @@
+//! Commands that read and write a device's memory.
+
+use std::net::Ipv4Addr;
+use std::time::Duration;
+
+use clap::ArgMatches;
+use serde_json::{Value, json};
+
+use super::arguments::given;
+use super::output::{self, say, tell};
+use super::ring::{Limit, opened, working};
+use super::{Failure, Outcome};
+use crate::device::memory::{Datum, Format, MemoryMap, Selection};
+use crate::device::{Model, model_named, models};
+use crate::i18n::{Msg, Result};
+use crate::live::access::{Access, Journal, Origin, Request, Station, Url};
+use crate::live::{Command, Guest, Session, Source};
+use crate::net::Subnet;
+use crate::wire::flnet::PORT_CYCLIC;
+
+/// As long as a node listens before it takes the wire for silent.
+const FIRST_FRAME: Duration = Duration::from_secs(3);
+
+fn bad_news(problem: Msg) -> Failure {
+    Failure::BadNews(Some(problem))
+}
+
+/// What a call names, checked before anything is sent.
+struct Subject {
+    url: Url,
+    model: Model,
+    map: &'static dyn MemoryMap,
+    at: Selection,
+}
+
+impl Subject {
+    fn of(call: &ArgMatches, count: u32) -> Result<Self> {
+        let url = Url::parse(given::<String>(call, "URL"))?;
+        let fitting = || models().filter(|model| model.flnet().is_some()).map(|model| model.name());
+        let needed = || msg!("model-needed", known = fitting().collect::<Vec<_>>().join(", "));
+        let model = model_named(call.get_one::<String>("model").ok_or_else(needed)?)?;
+        let map = model.memory().filter(|_| fitting().any(|name| name == model.name())).ok_or_else(needed)?;
+        let named = |name: &String| Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        let format = call.get_one::<String>("type").and_then(named);
+        Ok(Self { url, model, map, at: Selection::parse(map, given::<String>(call, "ADDRESS"), format, count)? })
+    }
+
+    /// Does `work` with the device, and lets go of it afterwards.
+    fn visit<T>(&self, journal: Journal, work: impl FnOnce(&mut Access) -> Result<T>) -> Result<T, Failure> {
+        let Url::Flnet { address, guest } = self.url;
+        let session = join(address, guest)?;
+        let station = Station {
+            number: address.octets()[3],
+            model: self.model,
+            mirrors: Vec::new(),
+            name: format!("flnet://{address}"),
+        };
+        let outcome = work(&mut session.reach(station, journal)?);
+        session.finish();
+        outcome.map_err(bad_news)
+    }
+}
+
+/// Listens first, so that a ring is not joined for a node that it does not have.
+fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
+    let (subnet, number) = (Subnet::of(address), address.octets()[3]);
+    let session = opened(Session::start(Source::Listen(subnet), Vec::new()))?;
+    let limit = Limit::new(Some(FIRST_FRAME));
+    loop {
+        let live = working(session.snapshot())?;
+        let is_over = live.ring.rounds > 2 || !limit.wait(Duration::ZERO);
+        match live.ring.node(number) {
+            Some(_) => break,
+            None if !is_over => {}
+            None if live.ring.frames == 0 => return Err(bad_news(msg!("heard-nothing", port = PORT_CYCLIC))),
+            None => return Err(bad_news(msg!("node-absent", node = live.ring.label(number)))),
+        }
+    }
+    session.send(Command::Join(guest));
+    let mut joined_in = None;
+    // The node's own timers bound this wait.
+    while limit.wait(Duration::MAX) {
+        let live = working(session.snapshot())?;
+        match &live.guest {
+            // A round later, every node of a ring that formed with us has been heard.
+            Guest::In(_) if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds => return Ok(session),
+            Guest::Failed(problem) => return Err(bad_news(problem.clone())),
+            _ => {}
+        }
+    }
+    Err(Failure::BadNews(None))
+}
+
+fn json_value(datum: Option<Datum>) -> Value {
+    match datum {
+        Some(Datum::Number(number)) => json!(number),
+        // By way of its text, so that 0.1 does not become 0.10000000149.
+        Some(Datum::Float(number)) => json!(number.to_string().parse::<f64>().ok()),
+        Some(Datum::Text(text)) => json!(text),
+        Some(Datum::NotBcd(_)) | None => Value::Null,
+    }
+}
+
+pub fn read(call: &ArgMatches) -> Outcome {
+    let subject = Subject::of(call, *given(call, "count"))?;
+    let at = subject.at;
+    let reading = subject.visit(Journal::default(), |access| access.read(at.run()))?;
+    let data = at.data(&reading.points);
+    if reading.origin != Origin::Device {
+        tell(reading.origin.label());
+    }
+    let is_known = data.iter().any(Option::is_some);
+    if call.get_flag("json") {
+        output::json(&json!({"values": data.into_iter().map(json_value).collect::<Vec<_>>()}));
+    } else {
+        let row = |(index, datum): (u32, Option<Datum>)| {
+            let (name, meaning) = subject.map.annotate(subject.model, at, index, &reading.points);
+            vec![at.nth(index).label(), datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()), name, meaning]
+        };
+        output::table(&["column-address", "column-value", "column-name", "column-meaning"], (0..).zip(data).map(row));
+    }
+    if is_known { Ok(()) } else { Err(bad_news(msg!("value-unknown"))) }
+}
+
+pub fn write(call: &ArgMatches) -> Outcome {
+    let subject = Subject::of(call, 1)?;
+    let typed: Vec<String> = call.get_many("VALUE").into_iter().flatten().cloned().collect();
+    let request = Request::write(subject.model, subject.at, &typed)?;
+    if !call.get_flag("yes") {
+        return Err(msg!("write-needs-yes").into());
+    }
+    let journal = Journal::in_usual_file();
+    let outcome = subject.visit(journal.clone(), |access| {
+        access.unlocked = true;
+        let proposal = access.propose(request)?;
+        let effect = proposal.effect.clone();
+        effect.caution.iter().for_each(tell);
+        access.carry_out(proposal).map(|_| effect)
+    });
+    journal.problem().into_iter().for_each(tell);
+    let effect = outcome?;
+    say(format_args!("{}: {} → {}", effect.target, effect.old, effect.new));
+    Ok(())
+}

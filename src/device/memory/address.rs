@@ -1,0 +1,164 @@
+//! Addresses, as each vendor writes them.
+
+use std::fmt;
+
+use super::Rights;
+use crate::i18n::Msg;
+use crate::text::{excerpt, parse_digits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbering {
+    Decimal,
+    Octal,
+    Hex,
+    /// `1C20H`, with at least this many digits. `0x1C20` is read too, and after the bank's name a decimal number.
+    Suffixed(usize),
+}
+
+/// One kind of device, such as the data registers. A point of it is a bit or a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bank {
+    pub name: &'static str,
+    pub numbering: Numbering,
+    pub is_bit: bool,
+    /// What the device's own protocol calls it. On FL-net, the virtual address of its first word.
+    pub code: u32,
+    /// How many a device has as it is delivered.
+    pub points: u32,
+    /// The highest number that can be asked for.
+    pub last: u32,
+    pub rights: Rights,
+}
+
+impl Bank {
+    pub const fn words(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Self {
+        Self { name, numbering, is_bit: false, code, points, last: points - 1, rights: Rights::ReadWrite }
+    }
+
+    pub const fn bits(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Self {
+        Self { is_bit: true, ..Self::words(name, numbering, code, points) }
+    }
+
+    pub const fn with(self, rights: Rights) -> Self {
+        Self { rights, ..self }
+    }
+
+    pub const fn up_to(self, last: u32) -> Self {
+        Self { last, ..self }
+    }
+
+    pub const fn at(&'static self, number: u32) -> Address {
+        Address { bank: self, number }
+    }
+
+    pub fn points_per_word(&self) -> u32 {
+        if self.is_bit { 16 } else { 1 }
+    }
+
+    /// The digits of `text` and their base, if it is written as one of this bank's.
+    fn digits<'a>(&self, text: &'a str) -> Option<(&'a str, u32)> {
+        let named = text.strip_prefix(self.name).filter(|_| !self.name.is_empty());
+        match self.numbering {
+            Numbering::Decimal => Some((named?, 10)),
+            Numbering::Octal => Some((named?, 8)),
+            Numbering::Hex => Some((named?, 16)),
+            Numbering::Suffixed(_) => {
+                let bare = named.unwrap_or(text);
+                let hex = bare.strip_suffix('H').or_else(|| bare.strip_prefix("0X"));
+                hex.map(|digits| (digits, 16)).or(named.map(|digits| (digits, 10)))
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Address {
+    pub bank: &'static Bank,
+    pub number: u32,
+}
+
+impl Address {
+    /// `text` is in capitals. The error is `None` if it looks like none of the banks.
+    pub fn parse(banks: &'static [Bank], text: &str) -> Result<Self, Option<Msg>> {
+        let written_in = |bank: &'static Bank| Some((bank, bank.digits(text)?));
+        let candidates = || banks.iter().filter_map(written_in);
+        let read = candidates().filter_map(|(bank, (digits, base))| Some(bank.at(parse_digits(digits, base)?)));
+        match read.max_by_key(|address| address.bank.name.len()) {
+            Some(address) if address.number <= address.bank.last => Ok(address),
+            Some(address) => Err(Some(address.past_end())),
+            None => Err(candidates()
+                .find(|(_, (digits, base))| *base == 8 && parse_digits(digits, 10).is_some())
+                .map(|(bank, _)| msg!("address-octal", address = excerpt(text), name = bank.name))),
+        }
+    }
+
+    pub fn past_end(self) -> Msg {
+        msg!("address-past-end", address = self.to_string(), last = self.bank.at(self.bank.last).to_string())
+    }
+
+    pub fn plus(self, points: u32) -> Self {
+        self.bank.at(self.number.saturating_add(points))
+    }
+
+    pub fn plus_words(self, words: u32) -> Self {
+        self.plus(words * self.bank.points_per_word())
+    }
+
+    /// Which word of its bank it lies in.
+    pub fn word(self) -> u32 {
+        self.number / self.bank.points_per_word()
+    }
+
+    pub fn starts_a_word(self) -> bool {
+        self.number.is_multiple_of(self.bank.points_per_word())
+    }
+
+    /// From here, this many words.
+    pub fn words(self, count: u32) -> Run {
+        Run { first: self, count: count * self.bank.points_per_word() }
+    }
+}
+
+impl fmt::Display for Address {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (name, number) = (self.bank.name, self.number);
+        match self.bank.numbering {
+            Numbering::Decimal => write!(out, "{name}{number}"),
+            Numbering::Octal => write!(out, "{name}{number:o}"),
+            Numbering::Hex => write!(out, "{name}{number:X}"),
+            Numbering::Suffixed(digits) => write!(out, "{number:0digits$X}H"),
+        }
+    }
+}
+
+/// Points in a row. It is never empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub first: Address,
+    pub count: u32,
+}
+
+impl Run {
+    pub fn last(self) -> Address {
+        self.first.plus(self.count.saturating_sub(1))
+    }
+
+    pub fn contains(self, at: Address) -> bool {
+        at.bank == self.first.bank && (self.first.number..=self.last().number).contains(&at.number)
+    }
+
+    pub fn addresses(self) -> impl Iterator<Item = Address> {
+        (0..self.count).map(move |offset| self.first.plus(offset))
+    }
+
+    /// The whole words that it lies in.
+    pub fn word_range(self) -> std::ops::RangeInclusive<u32> {
+        self.first.word()..=self.last().word()
+    }
+}
+
+impl fmt::Display for Run {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.count <= 1 { self.first.fmt(out) } else { write!(out, "{}–{}", self.first, self.last()) }
+    }
+}

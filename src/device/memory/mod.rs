@@ -1,0 +1,113 @@
+//! A device's memory, described once for the monitor, the command line and the simulator.
+
+mod address;
+mod field;
+mod format;
+mod selection;
+#[cfg(test)]
+mod tests;
+
+pub use address::{Address, Bank, Numbering, Run};
+pub use field::{Field, Meaning, Row, from_bcd, to_bcd};
+pub use format::{Datum, Format};
+pub use selection::Selection;
+
+use super::Model;
+use crate::i18n::Result;
+use crate::text::{excerpt, narrow};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rights {
+    ReadWrite,
+    /// The device refuses a write.
+    ReadOnly,
+    /// The device would take a write, and Cellnet refuses it.
+    System,
+    /// No protocol reaches it. Its values are worked out.
+    Derived,
+}
+
+/// A stretch of memory that is worth a look.
+pub struct Place {
+    pub label: &'static str,
+    pub address: &'static str,
+    pub count: u32,
+    pub format: Format,
+}
+
+impl Place {
+    pub const fn new(label: &'static str, address: &'static str, count: u32, format: Format) -> Self {
+        Self { label, address, count, format }
+    }
+}
+
+pub trait MemoryMap: Sync {
+    /// Where two hold the same words, the first names them.
+    fn banks(&self) -> &'static [Bank];
+
+    /// The first is where the monitor opens.
+    fn places(&self) -> &'static [Place];
+
+    /// The named words that an address belongs to.
+    fn field(&self, _at: Address) -> Option<Field> {
+        None
+    }
+
+    fn rights(&self, at: Address) -> Rights {
+        at.bank.rights
+    }
+}
+
+impl dyn MemoryMap {
+    /// An address in the vendor's notation, and the bit of it that `D100.F` or `904H.b6` names.
+    pub fn parse(&self, typed: &str) -> Result<(Address, Option<u32>)> {
+        let text = narrow(typed).to_ascii_uppercase().replace(' ', "");
+        let (word, bit) = text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
+        let address = Address::parse(self.banks(), word).map_err(|problem| {
+            problem.unwrap_or_else(|| {
+                let mut examples: Vec<_> = self.banks().iter().map(|bank| bank.at(8).to_string()).collect();
+                examples.dedup();
+                msg!("address-unknown", address = excerpt(typed), examples = examples.join(", "))
+            })
+        })?;
+        let bit = bit.map(|bit| {
+            let digits = bit.strip_prefix('B').filter(|rest| !rest.is_empty()).unwrap_or(bit);
+            let number = crate::text::parse_digits(digits, if digits.len() == 1 { 16 } else { 10 });
+            number
+                .filter(|&bit| bit < 16 && !address.bank.is_bit)
+                .ok_or_else(|| msg!("address-bit", address = excerpt(typed)))
+        });
+        Ok((address, bit.transpose()?))
+    }
+
+    /// The name and the meaning of one of the values of `all`, whose points are given. Each is empty if there is none.
+    pub fn annotate(&self, model: Model, all: Selection, index: u32, points: &[Option<u16>]) -> (String, String) {
+        let (value, start) = (all.nth(index), all.first().number);
+        let at = value.first();
+        let Some(field) = self.field(at) else { return Default::default() };
+        let word = |number: u32| *points.get(number.checked_sub(start)? as usize)?;
+        let meaning = match value.bit_in_word() {
+            Some(bit) => field.bit_name(at.number, bit).map(|name| name.to_string()),
+            None => field.describe(model, at.number, word),
+        };
+        let name = match at.number - field.first {
+            0 => field.name.to_string(),
+            offset => format!("{} (+{offset})", field.name),
+        };
+        (name, meaning.unwrap_or_default())
+    }
+
+    /// Refuses a write that reaches a word which is not the user's to change.
+    pub fn allow_write(&self, run: Run) -> Result<()> {
+        for at in run.addresses() {
+            let key = match self.rights(at) {
+                Rights::ReadWrite => continue,
+                Rights::ReadOnly => "write-read-only",
+                Rights::System => "write-system-area",
+                Rights::Derived => "write-derived",
+            };
+            return Err(msg!(key, address = at.to_string()));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,119 @@
+//! Some values of one format from one address on, and the points that hold them.
+
+use super::{Address, Datum, Format, MemoryMap, Run};
+use crate::i18n::Result;
+use crate::text::excerpt;
+
+/// Four times all of common memory.
+const MAX_VALUES: u32 = 32_768;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Selection {
+    first: Address,
+    /// Where in its word the first value begins.
+    bit: u32,
+    pub format: Format,
+    pub count: u32,
+}
+
+impl Selection {
+    /// Without a `format`: bits for a bit's address, and `u16` for a word's.
+    pub fn parse(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>, count: u32) -> Result<Self> {
+        let (first, bit) = map.parse(typed)?;
+        let format = format.unwrap_or(if first.bank.is_bit || bit.is_some() { Format::Bit } else { Format::U16 });
+        if bit.is_some() && format != Format::Bit {
+            return Err(msg!("address-is-bit", address = excerpt(typed), format = format.name()));
+        }
+        Self { first, bit: bit.unwrap_or(0), format, count: 1 }.with_count(count)
+    }
+
+    pub fn words(first: Address, count: u32) -> Self {
+        Self { first, bit: 0, format: Format::Hex, count }
+    }
+
+    pub fn with_count(self, count: u32) -> Result<Self> {
+        if !(1..=MAX_VALUES).contains(&count) {
+            return Err(msg!("count-out-of-range", limit = MAX_VALUES));
+        }
+        let selection = Self { count, ..self };
+        if count > selection.room() { Err(selection.run().last().past_end()) } else { Ok(selection) }
+    }
+
+    /// How many values there are up to the end of the bank.
+    pub fn room(self) -> u32 {
+        let points = u64::from(self.first.bank.last - self.first.number) + 1;
+        ((points * u64::from(self.point_bits()) - u64::from(self.bit)) / u64::from(self.format.bits()))
+            .min(MAX_VALUES.into()) as u32
+    }
+
+    fn point_bits(self) -> u32 {
+        16 / self.first.bank.points_per_word()
+    }
+
+    /// Which point holds a bit of a value, and which bit of it that is.
+    fn locate(self, index: u32, bit: u32) -> (u32, u32) {
+        let offset = self.bit + index * self.format.bits() + bit;
+        (offset / self.point_bits(), offset % self.point_bits())
+    }
+
+    pub fn run(self) -> Run {
+        Run { first: self.first, count: self.locate(self.count - 1, self.format.bits() - 1).0 + 1 }
+    }
+
+    /// One of its values alone.
+    pub fn nth(self, index: u32) -> Self {
+        let (point, bit) = self.locate(index, 0);
+        Self { first: self.first.plus(point), bit, count: 1, ..self }
+    }
+
+    pub fn first(self) -> Address {
+        self.first
+    }
+
+    /// The bit's number, if its values are bits of words.
+    pub fn bit_in_word(self) -> Option<u32> {
+        (self.format == Format::Bit && !self.first.bank.is_bit).then_some(self.bit)
+    }
+
+    /// The first value's address.
+    pub fn label(self) -> String {
+        self.bit_in_word().map_or_else(|| self.first.to_string(), |bit| format!("{}.{bit:X}", self.first))
+    }
+
+    /// From the first value to the last point.
+    pub fn span_label(self) -> String {
+        match self.bit_in_word() {
+            Some(_) if self.count > 1 => format!("{}–{}", self.label(), self.nth(self.count - 1).label()),
+            Some(_) => self.label(),
+            None => self.run().to_string(),
+        }
+    }
+
+    /// A value's bits, from the points of [`Self::run`].
+    pub fn raw(self, index: u32, points: &[Option<u16>]) -> Option<u32> {
+        (0..self.format.bits()).try_fold(0, |raw, bit| {
+            let (point, place) = self.locate(index, bit);
+            Some(raw | u32::from((*points.get(point as usize)?)? >> place & 1) << bit)
+        })
+    }
+
+    /// Every value, or `None` where it is not known. Text is one value.
+    pub fn data(self, points: &[Option<u16>]) -> Vec<Option<Datum>> {
+        let raws = (0..self.count).map(|index| self.raw(index, points));
+        match self.format {
+            Format::Text => vec![raws.collect::<Option<Vec<_>>>().map(|raws| Format::decode_text(&raws))],
+            format => raws.map(|raw| raw.map(|raw| format.decode(raw))).collect(),
+        }
+    }
+
+    /// Puts values into the points of [`Self::run`], and leaves their other bits alone.
+    pub fn patch(self, points: &mut [u16], raws: &[u32]) {
+        for (index, raw) in (0..).zip(raws) {
+            for bit in 0..self.format.bits() {
+                let (point, place) = self.locate(index, bit);
+                let point = &mut points[point as usize];
+                *point = *point & !(1 << place) | ((raw >> bit & 1) as u16) << place;
+            }
+        }
+    }
+}

@@ -1,0 +1,258 @@
+//! Reaches an FL-net node: by messages while Cellnet is in its ring, and otherwise as far as the traffic shows it.
+
+use std::sync::mpsc::{Sender, channel};
+
+use super::answer::{self, hex_bytes};
+use super::{Access, Answer, Effect, Journal, Line, Origin, Reading, Request};
+use crate::device::Model;
+use crate::device::memory::{Address, Rights, Run};
+use crate::device::services::{Facts, Mirror, Services, virtual_word};
+use crate::i18n::{Msg, Result};
+use crate::live::visit::Call;
+use crate::live::{Command, Published, Session};
+use crate::ring::SECOND;
+use crate::ring::calls::{RESPONSE_WAIT, Unanswered};
+use crate::ring::observer::status_text;
+use crate::wire::flnet::ack::status;
+use crate::wire::flnet::log::Log;
+use crate::wire::flnet::message::{MAX_WORDS, Message, Service, result};
+use crate::wire::flnet::parameters::{NewParameters, Parameters};
+use crate::wire::flnet::{EVERYONE, MAX_DATA, words_from_bytes};
+
+/// A node to reach, and what is known of it.
+#[derive(Clone)]
+pub struct Station {
+    /// [`EVERYONE`] for broadcasts.
+    pub number: u8,
+    pub model: Model,
+    pub mirrors: Vec<Mirror>,
+    /// As the write log is to name it.
+    pub name: String,
+}
+
+impl PartialEq for Station {
+    fn eq(&self, other: &Self) -> bool {
+        (self.number, self.model.name(), &self.mirrors) == (other.number, other.model.name(), &other.mirrors)
+    }
+}
+
+fn services(model: Model) -> Result<&'static dyn Services> {
+    Ok(model.flnet().ok_or_else(|| msg!("model-not-flnet", model = model.name()))?.services())
+}
+
+impl Session {
+    pub fn reach(&self, station: Station, journal: Journal) -> Result<Access> {
+        let line = FlnetLine {
+            commands: self.commands.clone(),
+            published: self.published.clone(),
+            number: station.number,
+            services: services(station.model)?,
+            mirrors: station.mirrors,
+        };
+        Ok(Access { line: Box::new(line), model: station.model, name: station.name, journal, unlocked: false })
+    }
+}
+
+/// Refuses a message that is too long, and a block write that reaches a system area.
+pub(super) fn check(model: Model, message: &Message) -> Result<()> {
+    let (services, service) = (services(model)?, message.service());
+    let unit = service.and_then(Service::unit);
+    if message.data.len() > MAX_DATA
+        || unit.is_some_and(|unit| !(1..=MAX_DATA).contains(&(usize::from(message.size) * unit)))
+    {
+        return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
+    }
+    let addresses = (0..message.size).filter_map(|offset| message.address.checked_add(offset.into()));
+    let words = addresses.filter_map(|address| match service? {
+        Service::WriteWords => Some(address),
+        Service::WriteBytes => services.word_of_byte(address),
+        _ => None,
+    });
+    let map: &dyn crate::device::memory::MemoryMap = services;
+    words.filter_map(|word| services.locate(word)).try_for_each(|at| map.allow_write(Run { first: at, count: 1 }))
+}
+
+struct FlnetLine {
+    commands: Sender<Command>,
+    published: Published,
+    number: u8,
+    services: &'static dyn Services,
+    mirrors: Vec<Mirror>,
+}
+
+impl FlnetLine {
+    fn node(&self) -> Msg {
+        self.published.get().ring.label(self.number)
+    }
+
+    fn check_joined(&self) -> Result<()> {
+        if self.published.get().guest.is_in() { Ok(()) } else { Err(msg!("not-joined")) }
+    }
+
+    /// The response, if it is a normal one.
+    fn call(&self, request: &Message) -> Result<Option<Message>> {
+        self.check_joined()?;
+        let service = request.service().filter(|service| self.number != EVERYONE || service.may_broadcast());
+        let service = service.ok_or_else(|| msg!("no-broadcast"))?;
+        let (reply, outcome) = channel();
+        self.commands.send(Command::Call(Call { to: self.number, request: request.clone(), reply })).ok();
+        let node = self.node();
+        let (cause, is_certain) = match outcome.recv().unwrap_or(Err(Unanswered::NotJoined)) {
+            Ok(None) => return Ok(None),
+            Ok(Some(response)) => match response.result {
+                result::NORMAL => return Ok(Some(response)),
+                result::NOT_SUPPORTED => (msg!("answer-not-supported", node = node, service = service.label()), true),
+                _ if response.data.is_empty() => (msg!("answer-refused", node = node), true),
+                _ => (msg!("answer-refused-with", node = node, data = hex_bytes(&response.data)), true),
+            },
+            Err(Unanswered::Absent) => (msg!("node-absent", node = node), true),
+            Err(Unanswered::NotJoined) => (msg!("left-meanwhile"), false),
+            Err(Unanswered::Silent) => (msg!("answer-none", node = node, seconds = RESPONSE_WAIT / SECOND), false),
+            Err(Unanswered::Undelivered(None)) => (msg!("ack-none", node = node), false),
+            Err(Unanswered::Undelivered(Some(status::BUFFER_FULL))) => (msg!("ack-buffer-full", node = node), true),
+            Err(Unanswered::Undelivered(Some(status::NOT_INITIALISED))) => (msg!("ack-not-ready", node = node), true),
+            Err(Unanswered::Undelivered(Some(status))) => (msg!("ack-rejected", node = node, status = status), false),
+        };
+        Err(if is_certain || service.only_reads() { cause } else { msg!("write-uncertain", cause = cause) })
+    }
+
+    fn fetch<T>(&self, request: &Message, parse: impl FnOnce(&[u8]) -> Option<T>) -> Result<T> {
+        let data = self.call(request)?.unwrap_or_default().data;
+        parse(&data).ok_or_else(|| msg!("answer-malformed", node = self.node(), bytes = data.len()))
+    }
+
+    fn parameters(&self) -> Result<Parameters> {
+        self.fetch(&Message::request(Service::ReadParameters), Parameters::parse)
+    }
+
+    fn read_words(&self, run: Run) -> Result<Vec<u16>> {
+        let (first, count) = (virtual_word(run.first), run.word_range().count());
+        let mut words = Vec::new();
+        while words.len() < count {
+            let size = (count - words.len()).min(MAX_WORDS);
+            let request = Message::read_words(first + words.len() as u32, size as u16);
+            words.extend(
+                self.fetch(&request, |data| Some(words_from_bytes(data.get(..size * 2)?).collect::<Vec<_>>()))?,
+            );
+        }
+        Ok(words)
+    }
+
+    fn derived_words(&self, run: Run, facts: &Facts) -> Vec<Option<u16>> {
+        let bank = run.first.bank;
+        let word = |index: u32| {
+            let at = bank.at(index * bank.points_per_word());
+            match Mirror::find(&self.mirrors, virtual_word(at)).filter(|_| bank.rights != Rights::Derived) {
+                Some((mirror, word)) => Some(mirror.turn(facts.common(mirror.area, word)?)),
+                None => self.services.derive(at, facts),
+            }
+        };
+        run.word_range().map(word).collect()
+    }
+
+    /// While in the ring, asks the node for its parameters and its log, each only if it would fill a gap in `run`.
+    fn derive(&self, run: Run) -> Result<Vec<Option<u16>>> {
+        let live = self.published.get();
+        let mut facts = Facts::heard(&live.ring, self.number).ok_or_else(|| msg!("node-absent", node = self.node()))?;
+        let known = |facts: &Facts| self.derived_words(run, facts).iter().flatten().count();
+        if live.guest.is_in() {
+            let blank = Parameters { announced: facts.own, ..Parameters::default() };
+            if known(&facts.clone().with_parameters(blank)) > known(&facts) {
+                facts = facts.with_parameters(self.parameters()?);
+            }
+            if known(&facts.clone().with_log(Log::default())) > known(&facts) {
+                facts = facts.with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse)?);
+            }
+        }
+        Ok(self.derived_words(run, &facts))
+    }
+}
+
+impl Line for FlnetLine {
+    fn read(&mut self, run: Run) -> Result<Reading> {
+        let is_derived = run.first.bank.rights == Rights::Derived;
+        let (words, origin) = if is_derived || self.check_joined().is_err() {
+            (self.derive(run)?, Origin::Traffic)
+        } else {
+            (self.read_words(run)?.into_iter().map(Some).collect(), Origin::Device)
+        };
+        if !is_derived && words.iter().all(Option::is_none) {
+            return Err(msg!("not-joined"));
+        }
+        let point = |at: Address| {
+            let word = words[(at.word() - run.first.word()) as usize]?;
+            Some(if at.bank.is_bit { word >> (at.number % 16) & 1 } else { word })
+        };
+        Ok(Reading { points: run.addresses().map(point).collect(), origin })
+    }
+
+    fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
+        let run = Run { first, count: points.len() as u32 };
+        let mut words = if self.plan_write(run)? { self.read_words(run)? } else { vec![0; run.word_range().count()] };
+        for (at, &point) in run.addresses().zip(points) {
+            let (word, bit) = (&mut words[(at.word() - first.word()) as usize], at.number % 16);
+            *word = if at.bank.is_bit { *word & !(1 << bit) | point << bit } else { point };
+        }
+        self.call(&Message::write_words(virtual_word(first), &words)).map(drop)
+    }
+
+    fn plan_write(&self, run: Run) -> Result<bool> {
+        self.check_joined()?;
+        // One message, so that a write is never half done.
+        if run.word_range().count() > MAX_WORDS {
+            return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
+        }
+        Ok(!run.first.starts_a_word() || !run.first.plus(run.count).starts_a_word())
+    }
+
+    fn effect(&mut self, request: &Request) -> Result<Effect> {
+        self.check_joined()?;
+        let Request::Flnet(message) = request else { return Err(msg!("request-unfit")) };
+        let service = message.service().ok_or_else(|| msg!("request-unfit"))?;
+        let (mut target, mut caution) = (service.label().to_string(), None);
+        let (old, new) = match service {
+            Service::WriteWords | Service::WriteBytes => {
+                target = format!("{target} {:08X}H", message.address);
+                let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
+                let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() });
+                let show = |data: &[u8]| answer::hex_units(data, service.unit().unwrap_or(1));
+                (old.ok().flatten().map_or_else(|| t!("unknown"), |old| show(&old.data)), show(&message.data))
+            }
+            Service::WriteParameters => {
+                let new = NewParameters::parse(&message.data).ok_or_else(|| msg!("request-unfit"))?;
+                let now = self.parameters()?;
+                let old = NewParameters {
+                    areas: new.areas.and(Some(now.announced.params.areas)),
+                    name: new.name.and(Some(now.identity.name)),
+                };
+                caution = new.areas.map(|_| msg!("caution-areas"));
+                (answer::new_parameters(&old), answer::new_parameters(&new))
+            }
+            Service::Run | Service::Stop => {
+                caution = Some(msg!("caution-run-stop"));
+                let old = self.published.get().ring.node(self.number).map(|node| status_text(node.upper));
+                (
+                    old.unwrap_or_else(|| t!("unknown")),
+                    t!(if service == Service::Run { "status-run" } else { "status-stop" }),
+                )
+            }
+            Service::ClearLog => (t!("log-counts"), "0".to_owned()),
+            _ => {
+                (target, caution) = (format!("{target} {}", message.tcd), Some(msg!("caution-transparent")));
+                (t!("unknown"), hex_bytes(&message.data))
+            }
+        };
+        Ok(Effect { target, old, new, caution })
+    }
+
+    fn perform(&mut self, request: &Request) -> Result<Answer> {
+        let Request::Flnet(message) = request else { return Err(msg!("request-unfit")) };
+        match self.call(message)? {
+            None => {
+                Ok(Answer::said(msg!(if self.number == EVERYONE { "answer-broadcast" } else { "answer-delivered" })))
+            }
+            Some(response) => answer::decode(message, &response)
+                .ok_or_else(|| msg!("answer-malformed", node = self.node(), bytes = response.data.len())),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Cellnet's stay in a ring as a maintenance node, and the requests that it carries.
+
+use std::sync::mpsc::Sender;
+
+use crate::i18n::{Msg, Result};
+use crate::net::{Senders, Subnet};
+use crate::ring::calls::{Calls, Outcome};
+use crate::ring::node::{Barred, Node, Phase};
+use crate::sim::Cell;
+use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
+use crate::wire::flnet::message::Message;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Guest {
+    #[default]
+    Out,
+    Joining(u8),
+    In(u8),
+    /// It could not join, or left by itself.
+    Failed(Msg),
+}
+
+impl Guest {
+    pub fn is_in(&self) -> bool {
+        matches!(self, Self::In(_))
+    }
+}
+
+/// Only `live` can make one, so nothing reaches a device past the write lock.
+pub struct Call {
+    pub(super) to: u8,
+    pub(super) request: Message,
+    pub(super) reply: Sender<Outcome>,
+}
+
+#[derive(Default)]
+pub struct Visit {
+    pub state: Guest,
+    /// `None` on a wire in memory.
+    pub senders: Option<Senders>,
+    pub calls: Calls<Sender<Outcome>>,
+}
+
+impl Visit {
+    pub fn join(&mut self, cell: &mut Cell, number: u8, wire: Option<Subnet>) -> Result<()> {
+        self.leave(cell, Guest::Out);
+        if !(FIRST_MAINTENANCE_NODE..=254).contains(&number) {
+            return Err(msg!("join-number"));
+        }
+        if let Some(subnet) = wire {
+            if !subnet.is_loopback() && !subnet.own_addresses()?.contains(&subnet.node(number)) {
+                return Err(msg!("join-no-address", address = subnet.node(number)));
+            }
+            self.senders = Some(Senders::open(subnet, [number])?);
+        }
+        cell.guest = Some(Box::new(Node::visit(number, cell.now(), fastrand::u32(..))));
+        self.state = Guest::Joining(number);
+        Ok(())
+    }
+
+    /// FL-net has no goodbye: a node falls silent, and the others drop it.
+    pub fn leave(&mut self, cell: &mut Cell, state: Guest) {
+        (cell.guest, self.senders, self.state) = (None, None, state);
+    }
+
+    pub fn place(&mut self, call: Call) {
+        self.calls.place(call.to, call.request, call.reply);
+    }
+
+    pub fn advance(&mut self, cell: &mut Cell) {
+        for (reply, outcome) in self.calls.advance(cell.now(), cell.guest.as_deref_mut()) {
+            // Whoever asked may have gone.
+            reply.send(outcome).ok();
+        }
+        let Some(guest) = &cell.guest else { return };
+        let number = guest.config().number;
+        match guest.phase() {
+            Phase::Barred(reason) => self.leave(cell, Guest::Failed(explain(reason, number))),
+            _ if guest.is_in_ring() => self.state = Guest::In(number),
+            _ => {}
+        }
+    }
+}
+
+fn explain(reason: Barred, number: u8) -> Msg {
+    let key = match reason {
+        Barred::DuplicateNumber => "left-duplicate",
+        Barred::NoRing => "left-no-ring",
+        Barred::NotTakenIn | Barred::WrongVersion => "left-not-taken-in",
+        Barred::Skipped => "left-skipped",
+        Barred::TokensLost => "left-tokens-lost",
+        Barred::TooSlow => "left-too-slow",
+    };
+    msg!(key, number = number)
+}

@@ -1,0 +1,170 @@
+//! The PLC behind a simulated node, as messages reach it. It serves what its model serves, and no more.
+
+use std::collections::HashMap;
+
+use jiff::civil::DateTime;
+
+use super::Spec;
+use super::process::Process;
+use crate::device::memory::Rights;
+use crate::device::services::{Facts, Mirror, Services};
+use crate::ring::Micros;
+use crate::ring::node::{Mail, Node};
+use crate::wire::flnet::message::{Message, Service, result};
+use crate::wire::flnet::parameters::NewParameters;
+use crate::wire::flnet::{Area, MAX_DATA, Span, UpperStatus};
+
+#[derive(Default)]
+pub struct Server {
+    /// The virtual words that were stored. All others are 0.
+    words: HashMap<u32, u16>,
+    /// By a STOP command.
+    pub stopped: bool,
+    /// To be taken once the response to their write has been acknowledged.
+    new_areas: Option<[Span; 2]>,
+    /// For each cause of an error, its count when last looked at.
+    counted: Vec<u32>,
+    errors: u32,
+}
+
+/// A simulated device's parts, while it deals with its mail.
+pub struct Visit<'a> {
+    pub server: &'a mut Server,
+    pub node: &'a mut Node,
+    pub process: &'a mut Process,
+    pub spec: &'a Spec,
+    pub now: Micros,
+}
+
+impl Server {
+    pub fn new(spec: &Spec) -> Self {
+        Self { words: spec.stored.iter().copied().collect(), ..Self::default() }
+    }
+
+    /// Enters in the model's error history whatever the node has counted since the last call.
+    pub fn keep_history(&mut self, node: &Node, services: &dyn Services, time: impl Fn() -> DateTime) {
+        let Some(history) = services.history() else { return };
+        self.counted.resize(history.causes().len(), 0);
+        for (counted, &(counter, code)) in self.counted.iter_mut().zip(history.causes()) {
+            if std::mem::replace(counted, node.counted(counter)) < *counted {
+                self.errors += 1;
+                self.words.extend(history.entry(self.errors, code, time()));
+            }
+        }
+    }
+}
+
+impl Visit<'_> {
+    fn services(&self) -> &'static dyn Services {
+        self.spec.model.services
+    }
+
+    pub fn read_mail(&mut self) {
+        while let Some(mail) = self.node.poll_mail() {
+            match mail {
+                Mail::Received { from, broadcast, message } if message.is_request() => {
+                    self.answer(from, broadcast, &message)
+                }
+                Mail::Received { .. } => {}
+                Mail::Delivered { .. } | Mail::Undelivered { .. } => {
+                    if let Some(areas) = self.server.new_areas.take() {
+                        self.node.move_areas(self.now, areas);
+                    }
+                }
+            }
+        }
+    }
+
+    fn answer(&mut self, from: u8, broadcast: bool, request: &Message) {
+        let service = request.service().filter(|&service| self.services().serves(service));
+        let response = match service {
+            // Only the PLC's program would answer one.
+            Some(Service::Transparent) => return,
+            Some(service) if broadcast && !service.may_broadcast() => return,
+            Some(service) => match self.serve(from, service, request) {
+                Some(data) => request.response(result::NORMAL, data),
+                None => request.response(result::ERROR, Vec::new()),
+            },
+            None => request.response(result::NOT_SUPPORTED, Vec::new()),
+        };
+        if !broadcast {
+            self.node.post(from, response);
+        }
+    }
+
+    /// `None` refuses the request, and then nothing has changed.
+    fn serve(&mut self, from: u8, service: Service, request: &Message) -> Option<Vec<u8>> {
+        let facts = || Facts::known_to(self.node, from, self.now);
+        match service {
+            Service::ReadWords | Service::ReadBytes => {
+                let facts = facts();
+                let byte = |&(word, half): &(u32, usize)| self.word(word, &facts).to_le_bytes()[half];
+                return Some(self.block(service, request)?.iter().map(byte).collect());
+            }
+            Service::WriteWords | Service::WriteBytes => {
+                let (facts, services) = (facts(), self.services());
+                let is_writable = |&(word, _): &(u32, usize)| {
+                    services.locate(word).is_some_and(|at| services.rights(at) != Rights::ReadOnly)
+                };
+                let block = self.block(service, request)?;
+                (block.len() == request.data.len() && block.iter().all(is_writable)).then_some(())?;
+                for ((word, half), &byte) in block.into_iter().zip(&request.data) {
+                    let mut bytes = self.word(word, &facts).to_le_bytes();
+                    bytes[half] = byte;
+                    self.store(word, u16::from_le_bytes(bytes));
+                }
+            }
+            Service::WriteParameters => {
+                let fit = |areas: [Span; 2]| Area::BOTH.into_iter().all(|area| areas[area.index()].fits(area));
+                let new = NewParameters::parse(&request.data).filter(|new| new.areas.is_none_or(fit))?;
+                new.name.into_iter().for_each(|name| self.node.rename(name));
+                self.server.new_areas = new.areas;
+            }
+            Service::Run | Service::Stop => {
+                // An ALARM is an error that stops the CPU.
+                (!self.node.upper.alarm()).then_some(())?;
+                self.server.stopped = service == Service::Stop;
+                self.node.upper.0 =
+                    self.node.upper.0 & !UpperStatus::RUN | if self.server.stopped { 0 } else { UpperStatus::RUN };
+            }
+            Service::ReadProfile => return Some(self.spec.profile.emit()),
+            _ => return self.node.serve(self.now, service, &request.data),
+        }
+        Some(Vec::new())
+    }
+
+    /// Each byte of a block, as a virtual word and its low or high half. `None` if the device lacks any of them.
+    fn block(&self, service: Service, request: &Message) -> Option<Vec<(u32, usize)>> {
+        let (services, unit) = (self.services(), service.unit()?);
+        let bytes = Some(usize::from(request.size) * unit).filter(|bytes| (1..=MAX_DATA).contains(bytes))?;
+        let place = |index: usize| {
+            let address = request.address.checked_add((index / unit) as u32)?;
+            let (word, half) =
+                if unit == 2 { (address, index % 2) } else { (services.word_of_byte(address)?, address as usize % 2) };
+            services.locate(word).filter(|at| at.number < at.bank.points).map(|_| (services.alias(word), half))
+        };
+        (0..bytes).map(place).collect()
+    }
+
+    fn word(&self, word: u32, facts: &Facts) -> u16 {
+        let services = self.services();
+        let mirrored = Mirror::find(&self.spec.mirrors, word).and_then(|(mirror, at)| {
+            Some(mirror.turn(*self.node.memory.words(mirror.area, Span::between(at, at + 1)).first()?))
+        });
+        mirrored
+            .or_else(|| services.derive(services.locate(word)?, facts))
+            .or_else(|| services.combine(word, &|other| self.word(other, facts)))
+            .or_else(|| self.server.words.get(&word).copied())
+            .unwrap_or(0)
+    }
+
+    fn store(&mut self, word: u32, value: u16) {
+        match Mirror::find(&self.spec.mirrors, word) {
+            Some((mirror, at)) => {
+                self.node.memory.words_mut(mirror.area, Span::between(at, at + 1)).fill(mirror.turn(value));
+                self.process.leave_alone(mirror.area, at);
+            }
+            None => drop(self.server.words.insert(word, value)),
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! The memory monitor: any stretch of any device's memory, live.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use egui::{ComboBox, DragValue, TextEdit, Ui};
+
+use super::relays;
+use crate::device::memory::{Format, MemoryMap, Place, Selection};
+use crate::i18n::{Msg, Result};
+use crate::live::access::{Request, Sample};
+use crate::text::capitalized;
+use crate::ui::desk::Desk;
+use crate::ui::reach::Reach;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Afterglow, Mark};
+
+const MAX_ROWS: u32 = 8192;
+/// A value that is older has stopped updating, whether or not an error says why yet.
+const STALE_AFTER: Duration = Duration::from_secs(3);
+
+struct View {
+    address: String,
+    count: u32,
+    format: Format,
+}
+
+impl View {
+    fn of(place: &Place) -> Self {
+        Self { address: place.address.to_owned(), count: place.count, format: place.format }
+    }
+
+    /// Cut short at the end of the device.
+    fn selection(&self, map: &'static dyn MemoryMap) -> Result<Selection> {
+        let first = Selection::parse(map, &self.address, Some(self.format), 1)?;
+        first.with_count(self.count.min(first.room()))
+    }
+
+    fn controls(&mut self, ui: &mut Ui, map: &'static dyn MemoryMap) {
+        let here = map.places().iter().find(|place| place.address == self.address);
+        let caption = ui.label(t!("go-to"));
+        let places = ComboBox::from_id_salt("places").width(190.0).height(400.0);
+        let list = places.selected_text(here.map(|place| t!(place.label)).unwrap_or_default()).show_ui(ui, |ui| {
+            for place in map.places() {
+                if ui
+                    .selectable_label(
+                        place.address == self.address,
+                        format!("{}  ({})", t!(place.label), place.address),
+                    )
+                    .clicked()
+                {
+                    *self = Self::of(place);
+                }
+            }
+        });
+        list.response.labelled_by(caption.id);
+        let caption = ui.label(t!("column-address"));
+        let field =
+            ui.add(TextEdit::singleline(&mut self.address).char_limit(40).desired_width(110.0)).labelled_by(caption.id);
+        // The format follows the address from bits to words and back.
+        if let (true, Ok(natural)) = (field.changed(), Selection::parse(map, &self.address, None, 1))
+            && (natural.format == Format::Bit) != (self.format == Format::Bit)
+        {
+            self.format = natural.format;
+        }
+        let caption = ui.label(t!("memory-count"));
+        ui.add(DragValue::new(&mut self.count).range(1..=MAX_ROWS)).labelled_by(caption.id);
+        widgets::choose(
+            ui,
+            t!("format"),
+            &mut self.format,
+            Format::ALL.map(|format| (format, format.label().to_string())),
+        );
+    }
+}
+
+#[derive(Default)]
+pub struct DeviceMemory {
+    /// By model, so that a step from node to node compares the same words.
+    views: HashMap<&'static str, View>,
+    glow: Afterglow<(String, String)>,
+    /// The row that is being typed in, and its text.
+    typed: Option<(u32, String)>,
+    /// Why what was typed cannot be written.
+    refusal: Option<Msg>,
+}
+
+impl DeviceMemory {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, reach: &Reach) {
+        let Some(map) = reach.model.memory() else { return };
+        let view = self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
+        ui.horizontal_wrapped(|ui| view.controls(ui, map));
+        let all = match view.selection(map) {
+            Ok(all) => all,
+            Err(problem) => return widgets::marked(ui, Mark::Error, problem.to_string()),
+        };
+        if widgets::changed(ui, "memory-subject", (reach.probe.name.clone(), all)) {
+            (self.typed, self.refusal) = (None, None);
+        }
+        relays::show(ui, desk, reach, all.run());
+        let sample = reach.probe.sample(all.run());
+        let is_stale = status(ui, &sample);
+        self.last_write(ui, reach);
+        for action in self.table(ui, reach, map, all, &sample, is_stale) {
+            let (row, values) = match action {
+                Action::Typed { row, text, .. } => {
+                    self.typed = Some((row as u32, text));
+                    continue;
+                }
+                Action::Escaped => {
+                    self.typed = None;
+                    continue;
+                }
+                Action::TypingEnded => match self.typed.take() {
+                    Some((row, text)) => (row, vec![text]),
+                    None => continue,
+                },
+                Action::Pasted { row, text, .. } => {
+                    (row as u32, text.trim_end().lines().flat_map(|line| line.split('\t')).map(str::to_owned).collect())
+                }
+                _ => continue,
+            };
+            let request = Request::write(reach.model, all.nth(row), &values);
+            self.refusal = request.map(|request| reach.probe.submit(request)).err();
+        }
+    }
+
+    fn last_write(&self, ui: &mut Ui, reach: &Reach) {
+        let (mark, text) = match (&self.refusal, reach.probe.latest()) {
+            (Some(problem), _) => (Mark::Error, problem.to_string()),
+            (_, Some((Request::Write(..), Err(problem)))) => (Mark::Error, problem.to_string()),
+            (_, Some((Request::Write(at, _), Ok(_)))) => (Mark::Good, t!("write-done", target = at.span_label())),
+            _ if reach.probe.is_busy() => (Mark::Idle, t!("waiting-for-device")),
+            _ if reach.probe.is_unlocked() => (Mark::Note, t!("write-hint")),
+            _ => return,
+        };
+        widgets::marked(ui, mark, capitalized(&text));
+    }
+
+    fn table(
+        &mut self,
+        ui: &mut Ui,
+        reach: &Reach,
+        map: &'static dyn MemoryMap,
+        all: Selection,
+        sample: &Sample,
+        is_stale: bool,
+    ) -> Vec<Action> {
+        let palette = Palette::of(ui);
+        let points = sample.reading.as_ref().map_or(&[][..], |(reading, _)| &reading.points);
+        let (digits, has_words) = (all.format.bits() as usize / 4, all.format != Format::Bit);
+        let mut columns =
+            vec![Column::new(t!("column-address"), 92.0), Column::number(t!("column-value"), 104.0).editable()];
+        if has_words {
+            let other_base = t!(if all.format == Format::Hex { "notation-decimal" } else { "notation-hex" });
+            columns.push(Column::number(other_base, 16.0 + 7.5 * digits as f32));
+            columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
+        }
+        columns.extend([Column::growing(t!("column-name"), 190.0), Column::growing(t!("column-meaning"), 190.0)]);
+        self.glow.begin_frame(ui);
+        Table::new(t!("tab-device-memory"), &columns, all.count as usize).show(ui, |row, column| {
+            let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));
+            let (label, raw) = (all.nth(index).label(), all.raw(index, points));
+            let cell = match (if has_words || column < 2 { column } else { column + 2 }, raw) {
+                (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
+                (4, _) => return Cell::new(map.annotate(reach.model, all, index, points).0),
+                (5, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
+                (1, None) => Cell::new(t!("unknown")).color(faint),
+                (_, None) => Cell::default(),
+                (1, Some(raw)) => {
+                    let is_on = !has_words && raw == 1 && !is_stale;
+                    let glow = self.glow.fill((reach.probe.name.to_string(), format!("{label}/{digits}")), raw);
+                    Cell::new(all.format.decode(raw)).fixed_width().fill(is_on.then(|| palette.lit())).fill(glow)
+                }
+                (2, Some(raw)) if all.format == Format::Hex => Cell::new(raw).fixed_width().color(palette.faint),
+                (2, Some(raw)) => Cell::new(format!("{raw:0digits$X}")).fixed_width().color(palette.faint),
+                (_, Some(raw)) => {
+                    let nibbles: Vec<_> =
+                        (0..digits).rev().map(|nibble| format!("{:04b}", raw >> (4 * nibble) & 15)).collect();
+                    Cell::new(nibbles.join(" ")).fixed_width().color(palette.faint)
+                }
+            };
+            cell.color(is_stale.then_some(faint))
+        })
+    }
+}
+
+/// Says where the values come from and how old they are, and tells whether they are stale.
+pub fn status(ui: &mut Ui, sample: &Sample) -> bool {
+    let age = sample.reading.as_ref().map(|(_, time)| time.elapsed());
+    let old = age.map(|age| t!("values-old", seconds = age.as_secs())).unwrap_or_default();
+    let (mark, text) = match (&sample.problem, &sample.reading) {
+        (Some(problem), _) => (Mark::Warning, format!("{} {old}", capitalized(&problem.to_string()))),
+        (None, None) => (Mark::Idle, t!("waiting-for-device")),
+        (None, Some(_)) if age > Some(STALE_AFTER) => (Mark::Warning, format!("{} {old}", t!("waiting-for-device"))),
+        (None, Some((reading, _))) => (Mark::Good, reading.origin.label().to_string()),
+    };
+    widgets::marked(ui, mark, text);
+    mark != Mark::Good
+}

@@ -1,0 +1,86 @@
+//! The head of the panels that look inside a device: which one, how it is reached, and its write lock.
+
+use egui::{RichText, Ui};
+
+use crate::device::models;
+use crate::live::access::Probe;
+use crate::live::{Guest, Snapshot};
+use crate::text::capitalized;
+use crate::ui::command::Command;
+use crate::ui::connection::Mode;
+use crate::ui::desk::Desk;
+use crate::ui::reach::Reach;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::{self, Mark};
+
+/// The picked node, or `None` once the panel has said that there is none.
+pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) -> Option<Reach> {
+    let ring = &live.ring;
+    let nodes: Vec<u8> = ring.known().iter().filter(|&number| !ring.is_guest(number)).collect();
+    let picked = desk.picked_number().filter(|number| nodes.contains(number));
+    let reach = picked.and_then(|number| desk.reach_station(number));
+    ui.horizontal_wrapped(|ui| {
+        let mut chosen = picked;
+        let choices =
+            nodes.iter().map(|&number| (Some(number), format!("{number}  {}", ring.name(number).unwrap_or_default())));
+        widgets::choose(ui, t!("column-node"), &mut chosen, choices);
+        chosen.filter(|_| chosen != picked).into_iter().for_each(|number| desk.pick_number(number));
+        if let Some((number, reach)) = picked.zip(reach.as_ref()) {
+            model(ui, desk, number, reach);
+        }
+        ui.separator();
+        membership(ui, desk, &live.guest);
+        if let Some(reach) = reach.as_ref().filter(|_| live.guest.is_in()) {
+            ui.separator();
+            lock(ui, &reach.probe, t!("unlock-device"));
+        }
+    });
+    if let Guest::Failed(problem) = &live.guest {
+        widgets::marked(ui, Mark::Error, capitalized(&problem.to_string()));
+    }
+    ui.separator();
+    if reach.is_none() {
+        widgets::empty(ui, t!("empty-no-device"), |_| {});
+    }
+    reach
+}
+
+/// A sheet settles the model. Without one the user does, as the wire seldom tells.
+fn model(ui: &mut Ui, desk: &mut Desk, number: u8, reach: &Reach) {
+    if desk.picked_id().is_some() {
+        ui.weak(reach.model.name());
+        return;
+    }
+    let (mut name, fitting) = (reach.model.name(), || models().filter(|model| model.flnet().is_some()));
+    widgets::choose(ui, t!("column-model"), &mut name, fitting().map(|model| (model.name(), model.name().to_owned())));
+    if let Some(model) = fitting().find(|model| model.name() == name && name != reach.model.name()) {
+        let key = (desk.network_id(), number);
+        desk.connection.probes.models.insert(key, model);
+    }
+}
+
+fn membership(ui: &mut Ui, desk: &mut Desk, guest: &Guest) {
+    match guest {
+        _ if desk.connection.mode == Mode::Replay => drop(ui.weak(t!("guest-replay"))),
+        Guest::Out | Guest::Failed(_) => {
+            ui.weak(t!("guest-out"));
+            Command::Join.button(ui, desk);
+        }
+        Guest::Joining(number) => {
+            ui.spinner();
+            ui.label(t!("guest-joining", number = *number));
+        }
+        Guest::In(number) => {
+            Mark::Good.show(ui);
+            ui.label(t!("guest-in", number = *number));
+        }
+    }
+}
+
+pub fn lock(ui: &mut Ui, probe: &Probe, label: String) {
+    let (mut unlocked, palette) = (probe.is_unlocked(), Palette::of(ui));
+    let label = RichText::new(label).color(if unlocked { palette.error } else { palette.text });
+    if ui.checkbox(&mut unlocked, label).on_hover_text(t!("unlock-help")).changed() {
+        probe.unlock(unlocked);
+    }
+}

@@ -1,0 +1,41 @@
+//! A device's list of expected nodes, as it has it, against its sheet's.
+
+use egui::Ui;
+
+use crate::device::first_word;
+use crate::device::memory::{Run, Selection};
+use crate::live::access::Request;
+use crate::project::Edit;
+use crate::ring::NodeSet;
+use crate::ui::desk::Desk;
+use crate::ui::reach::Reach;
+use crate::ui::widgets::{self, Mark};
+
+/// Only while the monitor has the list in view.
+pub fn show(ui: &mut Ui, desk: &mut Desk, reach: &Reach, in_view: Run) -> Option<()> {
+    let id = desk.picked_id()?;
+    let (setting, designed) = desk.project.node(id)?.1.station()?.expected_nodes()?;
+    let first = first_word(reach.model, setting).filter(|first| in_view.contains(*first))?;
+    let at = Selection::words(first, 16);
+    let sample = reach.probe.sample(at.run());
+    let reading = sample.reading.filter(|_| sample.problem.is_none());
+    let words = reading.and_then(|(reading, _)| reading.points.iter().copied().collect::<Option<Vec<u16>>>());
+    let list = |nodes: NodeSet| if nodes.is_empty() { "–".to_owned() } else { nodes.to_string() };
+    match words.map(|words| NodeSet::from_words(0, &words)) {
+        None => widgets::marked(ui, Mark::Idle, t!("relays-unread")),
+        Some(stored) if stored == designed => widgets::marked(ui, Mark::Good, t!("relays-same", nodes = list(stored))),
+        Some(stored) => {
+            let (extra, lacking) = (list(stored.without(designed)), list(designed.without(stored)));
+            widgets::marked(ui, Mark::Warning, t!("relays-differ", extra = extra, lacking = lacking));
+            ui.horizontal_wrapped(|ui| {
+                if ui.button(t!("relays-write")).clicked() {
+                    reach.probe.submit(Request::Write(at, designed.words().map(u32::from).into()));
+                }
+                if ui.button(t!("relays-take")).clicked() {
+                    desk.edit([Edit::set(id, setting.key, stored)]);
+                }
+            });
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,80 @@
+//! From the picked node to the probe that reaches it. All panels share one probe for each device.
+
+use std::collections::HashMap;
+
+use super::connection::Mode;
+use super::desk::Desk;
+use super::dialogs::Dialog;
+use crate::device::flnet::Areas;
+use crate::device::{Model, Sheet, generic};
+use crate::live::Source;
+use crate::live::access::{Probe, Station};
+use crate::net::Subnet;
+use crate::project::{Id, adopt};
+use crate::text::capitalized;
+use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
+
+/// They end, and their locks close, with the mode.
+#[derive(Default)]
+pub struct Probes {
+    /// By network and node number.
+    stations: HashMap<(Option<Id>, u8), (Station, Probe)>,
+    /// What the user has said that a node without a sheet is.
+    pub models: HashMap<(Option<Id>, u8), Model>,
+}
+
+impl Probes {
+    /// A change that waits for the user's answer.
+    pub fn question(&self) -> Option<Dialog> {
+        let mut probes = self.stations.values().map(|(_, probe)| probe);
+        probes.find_map(|probe| Some(Dialog::Change(probe.clone(), Some(probe.take_proposal()?))))
+    }
+}
+
+pub struct Reach {
+    pub probe: Probe,
+    pub model: Model,
+}
+
+impl Desk {
+    /// `None` in Design mode.
+    pub fn reach_station(&mut self, number: u8) -> Option<Reach> {
+        let (link, key) = (self.link()?, (self.network_id(), number));
+        let ring = &link.snapshot.ring;
+        let designed =
+            self.network().and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
+        let sheet = designed
+            .or_else(|| self.connection.probes.models.get(&key).map(|&model| Sheet::new(model)))
+            .or_else(|| ring.node(number).map(adopt::sheet))
+            .unwrap_or_else(|| Sheet::new(&generic::GENERIC));
+        let stations = self.network().map(|network| network.stations()).unwrap_or_default();
+        let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
+        let label = if number == EVERYONE { t!("all-nodes") } else { capitalized(&ring.label(number).to_string()) };
+        let name = match &link.source {
+            Source::Listen(subnet) => format!("{label}, {}", subnet.node(number)),
+            _ if self.connection.mode == Mode::Simulate => t!("device-simulated", name = label),
+            _ => label,
+        };
+        let model = sheet.model();
+        let station = Station { number, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
+        if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
+            return Some(Reach { probe: probe.clone(), model });
+        }
+        let journal =
+            if self.connection.mode == Mode::Online { self.journal.clone() } else { self.journal.without_file() };
+        let probe = Probe::start(link.session.reach(station.clone(), journal).ok()?);
+        self.connection.probes.stations.insert(key, (station, probe.clone()));
+        Some(Reach { probe, model })
+    }
+
+    /// The highest maintenance number that is free, and that this PC has an address for if it has any.
+    pub fn suggested_guest(&self) -> u8 {
+        let (source, taken) = self.link().map(|link| (&link.source, link.snapshot.ring.present())).unzip();
+        let own = match source {
+            Some(Source::Listen(subnet)) => Subnet::own_addresses(*subnet).unwrap_or_default(),
+            _ => Vec::new(),
+        };
+        let free = (FIRST_MAINTENANCE_NODE..=254).filter(|&number| !taken.unwrap_or_default().contains(number));
+        free.max_by_key(|&number| own.iter().any(|address| address.octets()[3] == number)).unwrap_or(254)
+    }
+}

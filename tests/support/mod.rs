@@ -1,0 +1,62 @@
+//! Runs the built program.
+
+// Each test file uses only some of this.
+#![allow(dead_code)]
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Child, Command, Output, Stdio};
+
+use serde_json::Value;
+
+pub fn cellnet(folder: &Path, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cellnet"));
+    command.current_dir(folder).args(arguments.split(' ')).args(["--lang", "en"]).env("XDG_DATA_HOME", folder);
+    command
+}
+
+pub fn run(folder: &Path, arguments: &str, status: i32) -> Output {
+    let output = cellnet(folder, arguments).output().unwrap();
+    assert_eq!(output.status.code(), Some(status), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    output
+}
+
+pub fn answer(folder: &Path, arguments: &str, status: i32) -> Value {
+    serde_json::from_slice(&run(folder, arguments, status).stdout).unwrap()
+}
+
+pub fn imported(rows: &str) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let header =
+        "node,name,model,area1_start,area1_size,area2_start,area2_size,token_watchdog_ms,frame_interval_100us,comment";
+    std::fs::write(folder.path().join("nodes.csv"), format!("{header}\n{rows}")).unwrap();
+    run(folder.path(), "import nodes.csv -o cell.ron", 0);
+    folder
+}
+
+/// A simulator, which ends when this is dropped.
+pub struct Running {
+    child: Child,
+    /// What it printed before `ready`.
+    pub listing: Vec<String>,
+}
+
+impl Running {
+    pub fn until_ready(mut command: Command) -> Self {
+        let mut running = Self { child: command.stdout(Stdio::piped()).spawn().unwrap(), listing: Vec::new() };
+        for line in BufReader::new(running.child.stdout.take().unwrap()).lines().map(Result::unwrap) {
+            if line == "ready" {
+                return running;
+            }
+            running.listing.push(line);
+        }
+        panic!("never ready: {:?}", running.listing)
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
