@@ -27,6 +27,9 @@ fn values_are_written_to_and_read_from_the_simulator() {
     run(folder, &format!("write {d2} M17 1 1 --yes"), 0);
     assert_eq!(answer(folder, &format!("read {d2} M16 --count 4 --json"), 0), json!({"values": [0, 1, 1, 0]}));
     assert_eq!(answer(folder, &format!("read {qj} 9C2H --count 2 --json"), 0), json!({"values": [1, null]}));
+    // The module's counts of resends and of messages given up: every response was acknowledged before we left.
+    assert_eq!(answer(folder, &format!("read {qj} AC8H --type u32 --count 2 --json"), 0), json!({"values": [0, 0]}));
+    run(folder, "write flnet://127.77.3.2 01000F80H 7 --model FL-net --yes", 1);
     run(folder, &format!("read {qj} D12288"), 1);
     run(folder, "read flnet://127.77.3.9 D0 --model qj71fl71-t", 1);
     assert_eq!(std::fs::read_to_string(folder.join("cellnet/writes.jsonl")).unwrap().lines().count(), 4);

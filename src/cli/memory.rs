@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::arguments::given;
 use super::output::{self, say, tell};
-use super::ring::{Limit, opened, working};
+use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
 use crate::device::memory::{Datum, Format, MemoryMap, Selection};
 use crate::device::{Model, model_named, models};
@@ -117,7 +117,10 @@ pub fn read(call: &ArgMatches) -> Outcome {
             let (name, meaning) = subject.map.annotate(subject.model, at, index, &reading.points);
             vec![at.nth(index).label(), datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()), name, meaning]
         };
-        output::table(&["column-address", "column-value", "column-name", "column-meaning"], (0..).zip(data).map(row));
+        output::table(
+            &["column-address", "column-live-value", "column-name", "column-meaning"],
+            (0..).zip(data).map(row),
+        );
     }
     if is_known { Ok(()) } else { Err(bad_news(msg!("value-unknown"))) }
 }
@@ -133,6 +136,9 @@ pub fn write(call: &ArgMatches) -> Outcome {
     let outcome = subject.visit(journal.clone(), |access| {
         access.unlocked = true;
         let proposal = access.propose(request)?;
+        if is_interrupted() {
+            return Err(msg!("write-interrupted"));
+        }
         let effect = proposal.effect.clone();
         effect.caution.iter().for_each(tell);
         access.carry_out(proposal).map(|_| effect)

@@ -22,27 +22,30 @@ const POLL: Duration = Duration::from_millis(20);
 /// Time for a ring to form, however short the run.
 const START_UP: Duration = Duration::from_secs(6);
 
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Whether Ctrl-C has come since the first [`Limit`] was made.
+pub fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
 /// Ends a running command at `--seconds` or Ctrl-C.
 pub struct Limit {
     began: Instant,
     seconds: Option<Duration>,
-    interrupted: Arc<AtomicBool>,
 }
 
 impl Limit {
     pub fn new(seconds: Option<Duration>) -> Self {
-        let interrupted = Arc::new(AtomicBool::new(false));
-        let flag = interrupted.clone();
         // Without a handler Ctrl-C still ends the program, only not as tidily.
-        ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed)).ok();
-        Self { began: Instant::now(), seconds, interrupted }
+        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
+        Self { began: Instant::now(), seconds }
     }
 
     /// Sleeps a moment, and tells whether to go on. The time limit is at least `at_least`.
     pub fn wait(&self, at_least: Duration) -> bool {
         std::thread::sleep(POLL);
-        !self.interrupted.load(Ordering::Relaxed)
-            && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
+        !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
     }
 }
 

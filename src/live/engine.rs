@@ -126,7 +126,7 @@ impl Engine {
                 Ok(Command::Record(path)) => self.recorder.record(path),
                 Ok(Command::SaveFaults(folder)) => self.recorder.status.fault_folder = folder,
                 Ok(Command::Join(number)) => self.join(number),
-                Ok(Command::Leave) => self.visit.leave(&mut self.cell, Guest::Out),
+                Ok(Command::Leave) => self.visit.take_leave(&mut self.cell),
                 Ok(Command::Call(call)) => self.visit.place(call),
                 Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
@@ -141,7 +141,8 @@ impl Engine {
                 published.set(self.snapshot(State::Running));
             }
         };
-        self.visit.leave(&mut self.cell, Guest::Out);
+        self.visit.take_leave(&mut self.cell);
+        while self.cell.guest.is_some() && self.turn().is_ok() {}
         self.monitor.observer.finish();
         self.recorder.review(self.clock.now(), self.monitor.observer.view());
         self.recorder.finish();
@@ -244,7 +245,7 @@ impl Engine {
         self.monitor.live_datagram(time, *packet.source.ip(), &packet.bytes);
         self.recorder.datagram(time, packet.source, packet.destination, &packet.bytes);
         if let Ok(frame) = Frame::parse(&packet.bytes) {
-            self.cell.deliver(&frame, time);
+            self.cell.deliver(&frame, self.clock.at(packet.unread_since.unwrap_or(packet.time)));
         }
     }
 

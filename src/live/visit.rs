@@ -6,6 +6,7 @@ use crate::i18n::{Msg, Result};
 use crate::net::{Senders, Subnet};
 use crate::ring::calls::{Calls, Outcome};
 use crate::ring::node::{Barred, Node, Phase};
+use crate::ring::{Micros, SECOND};
 use crate::sim::Cell;
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 use crate::wire::flnet::message::Message;
@@ -39,6 +40,8 @@ pub struct Visit {
     /// `None` on a wire in memory.
     pub senders: Option<Senders>,
     pub calls: Calls<Sender<Outcome>>,
+    /// While taking leave, the time to go at the latest.
+    leaving_by: Option<Micros>,
 }
 
 impl Visit {
@@ -59,8 +62,14 @@ impl Visit {
     }
 
     /// FL-net has no goodbye: a node falls silent, and the others drop it.
-    pub fn leave(&mut self, cell: &mut Cell, state: Guest) {
-        (cell.guest, self.senders, self.state) = (None, None, state);
+    fn leave(&mut self, cell: &mut Cell, state: Guest) {
+        (cell.guest, self.senders, self.state, self.leaving_by) = (None, None, state, None);
+    }
+
+    /// Leaves once the last response has been acknowledged, so that its sender logs no resends.
+    pub fn take_leave(&mut self, cell: &mut Cell) {
+        (self.state, self.leaving_by) = (Guest::Out, Some(cell.now() + 2 * SECOND));
+        self.advance(cell);
     }
 
     pub fn place(&mut self, call: Call) {
@@ -75,6 +84,10 @@ impl Visit {
         let Some(guest) = &cell.guest else { return };
         let number = guest.config().number;
         match guest.phase() {
+            _ if self.leaving_by.is_some_and(|time| cell.now() >= time || !guest.owes_frames()) => {
+                self.leave(cell, Guest::Out)
+            }
+            _ if self.leaving_by.is_some() => {}
             Phase::Barred(reason) => self.leave(cell, Guest::Failed(explain(reason, number))),
             _ if guest.is_in_ring() => self.state = Guest::In(number),
             _ => {}
@@ -88,7 +101,7 @@ fn explain(reason: Barred, number: u8) -> Msg {
         Barred::NoRing => "left-no-ring",
         Barred::NotTakenIn | Barred::WrongVersion => "left-not-taken-in",
         Barred::Skipped => "left-skipped",
-        Barred::TokensLost => "left-tokens-lost",
+        Barred::TokensLost(holder) => return msg!("left-tokens-lost", holder = holder),
         Barred::TooSlow => "left-too-slow",
     };
     msg!(key, number = number)

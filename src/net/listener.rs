@@ -17,6 +17,8 @@ use crate::wire::flnet::PORTS;
 /// Seconds of the busiest ring, if the system grants it.
 const SOCKET_BUFFER: usize = 8 << 20;
 const HEARTBEAT: Duration = Duration::from_millis(40);
+/// A thread that is not held up looks at its sockets more often than this.
+const STALL: Duration = Duration::from_millis(60);
 /// With the channel's bound, this limits what a flood can make us hold.
 const BATCH: usize = 128;
 const BATCHES_WAITING: usize = 256;
@@ -29,6 +31,7 @@ struct Port {
     address: SocketAddrV4,
     dropped: u32,
     readable: bool,
+    seen_empty: Instant,
 }
 
 pub struct Listener {
@@ -79,7 +82,7 @@ impl Listener {
             Ok(socket)
         };
         let socket = open().map_err(|error| bind_error(local, &error))?;
-        self.ports.push(Port { socket, address, dropped: 0, readable: true });
+        self.ports.push(Port { socket, address, dropped: 0, readable: true, seen_empty: Instant::now() });
         Ok(())
     }
 
@@ -101,7 +104,9 @@ impl Listener {
             Err(error) if error.kind() == ErrorKind::Interrupted => return self.gather(Duration::ZERO),
             other => other?,
         }
+        let woke = Instant::now();
         self.events.iter().for_each(|event| self.ports[event.token().0].readable = true);
+        self.ports.iter_mut().filter(|port| !port.readable).for_each(|port| port.seen_empty = woke);
         self.clocks = read_clocks().unwrap_or(self.clocks);
         let mut packets = Vec::new();
         for port in self.ports.iter_mut().filter(|port| port.readable) {
@@ -149,7 +154,7 @@ impl Port {
             let arrival = match receive(&self.socket, buffer) {
                 Ok(arrival) => arrival,
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {
-                    self.readable = false;
+                    (self.readable, self.seen_empty) = (false, Instant::now());
                     break;
                 }
                 Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::ConnectionReset) => continue,
@@ -169,6 +174,7 @@ impl Port {
                 source: arrival.source,
                 destination: self.address,
                 bytes: buffer[..arrival.length.min(LONGEST_KEPT)].to_vec(),
+                unread_since: Some(self.seen_empty).filter(|&time| stamped.is_none() && now - time > STALL),
                 dropped_before: arrival
                     .total_dropped
                     .wrapping_sub(std::mem::replace(&mut self.dropped, arrival.total_dropped))

@@ -23,6 +23,8 @@ pub struct Received {
     pub source: SocketAddrV4,
     pub destination: SocketAddrV4,
     pub bytes: Vec<u8>,
+    /// With no time stamp, and after a stall of this PC: the earliest that it may have come.
+    pub unread_since: Option<Instant>,
     /// How many the system threw away just before this one.
     pub dropped_before: u64,
 }

@@ -52,6 +52,7 @@ pub fn open(name: &str) -> Result<Receiver<Heard>> {
                     source,
                     destination,
                     bytes: bytes[payload].to_vec(),
+                    unread_since: None,
                     dropped_before: 0,
                 }]),
                 Ok((time, Content::Other(source), _)) => Heard::Other(time, source),

@@ -1,9 +1,9 @@
 //! From what a ring announces to sheets.
 
 use super::{Edit, Id, Project};
-use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG};
+use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG, model_called};
 use crate::device::generic::{GENERIC, PRODUCT, VENDOR, VERSION};
-use crate::device::{NAME, Sheet, models};
+use crate::device::{NAME, Sheet};
 use crate::i18n::Result;
 use crate::ring::observer::NodeView;
 use crate::ring::observer::RingView;
@@ -27,10 +27,7 @@ pub fn take_live_values(node: Id, design: &Params, wire: &Params) -> Vec<Edit> {
 /// A node tells its model only when it asks to join. Otherwise it becomes another vendor's node.
 pub fn sheet(node: &NodeView) -> Sheet {
     let identity = node.identity.unwrap_or_default();
-    let is_named = |sheet: &Sheet| {
-        sheet.model().flnet().is_some_and(|device| device.wire_names(sheet).1.text() == identity.model.text())
-    };
-    let sheet = models().map(Sheet::new).find(is_named).unwrap_or_else(|| Sheet::new(&GENERIC));
+    let sheet = Sheet::new(model_called(identity).unwrap_or(&GENERIC));
     let name =
         Some(identity.name.text()).filter(|name| !name.is_empty()).unwrap_or_else(|| format!("NODE{}", node.number));
     let mut sheet = sheet

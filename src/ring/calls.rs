@@ -18,7 +18,7 @@ pub enum Unanswered {
     /// We are not in the ring, or left it meanwhile.
     NotJoined,
     Absent,
-    /// With the last ACK's status, if any came.
+    /// With the last ACK's status, if every send was refused.
     Undelivered(Option<u8>),
     Silent,
 }

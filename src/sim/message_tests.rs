@@ -4,7 +4,7 @@ use super::Fault;
 use super::rig::Rig;
 use crate::device::Sheet;
 use crate::ring::calls::{Calls, Outcome, Unanswered};
-use crate::ring::node::{Barred, Node, Phase};
+use crate::ring::node::{Barred, Mail, Node, Phase};
 use crate::ring::{MILLISECOND as MS, Micros, SECOND};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, hex, sheet, uniform};
 use crate::wire::flnet::log::{Counter, Log};
@@ -172,6 +172,23 @@ fn an_unacknowledged_message_is_resent_three_times_100_ms_apart() {
 }
 
 #[test]
+fn a_refusal_is_certain_only_if_every_send_was_refused() {
+    for (refusals, status) in [(4, Some(2)), (3, None)] {
+        let mut rig = Rig::joined(uniform(QJ, 2));
+        rig.cell.guest.as_mut().unwrap().post(9, echo(b"x"));
+        for sends in 1..=4 {
+            rig.run_while(|rig| rig.messages_from(GUEST).len() < sends);
+            let full = ack::Ack { tcd: 65015, status: 2, sender: GUEST, sequence_version: 77, sequence: 1 };
+            if sends + refusals > 4 {
+                rig.inject(Header { tcd: tcd::CYCLIC, source: 9, ..Header::default() }, &ack::emit(&[full]));
+            }
+        }
+        rig.run(SECOND);
+        assert_eq!(rig.cell.guest.as_mut().unwrap().poll_mail(), Some(Mail::Undelivered { to: 9, tcd: 65015, status }));
+    }
+}
+
+#[test]
 fn a_repeated_sequence_is_acknowledged_and_not_delivered_again() {
     let mut rig = Rig::joined(uniform(QJ, 2));
     let version = rig.guest().sequence_version();
@@ -245,7 +262,7 @@ fn a_guest_leaves_at_the_first_lost_token_unless_it_was_being_lost_before() {
         let mut rig = Rig::joined(uniform(QJ, 3));
         rig.fault(failing, Fault::LostFrames, true);
         rig.run_while(|rig| rig.observer.view().node(failing).unwrap().missed_tokens == 0);
-        assert_eq!(rig.guest().phase(), Phase::Barred(Barred::TokensLost), "{failing}");
+        assert_eq!(rig.guest().phase(), Phase::Barred(Barred::TokensLost(failing)), "{failing}");
         rig.run(SECOND);
         assert_eq!(rig.observer.view().present().to_string(), "1-3");
         let own: Vec<_> = rig.observer.view().events.iter().filter(|event| event.node == Some(GUEST)).collect();

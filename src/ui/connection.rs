@@ -47,6 +47,11 @@ pub struct Link {
 }
 
 impl Link {
+    /// A ring that belongs to no network is shown whichever is picked.
+    pub fn serves(&self, network: Option<Id>) -> bool {
+        self.network == network || self.network.is_none()
+    }
+
     fn start(source: Source, network: Option<&Network>, left_out: Vec<Msg>) -> Self {
         let session = Session::start(source.clone(), network.map(Network::design).unwrap_or_default());
         Self {
@@ -87,9 +92,8 @@ impl Connection {
         Self { mode, links: vec![Link::start(source, network, Vec::new())], ..Self::default() }
     }
 
-    /// A ring that belongs to no network is shown whichever is picked.
     pub fn link(&self, network: Option<Id>) -> Option<&Link> {
-        self.links.iter().find(|link| link.network == network || link.network.is_none())
+        self.links.iter().find(|link| link.serves(network))
     }
 
     pub fn take_snapshots(&mut self) {
@@ -99,6 +103,7 @@ impl Connection {
                 link.session.send(Command::Expect(design));
             }
         }
+        self.probes.lock_where_out(&self.links);
     }
 
     pub fn design_changed(&mut self, project: &Project) {

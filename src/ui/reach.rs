@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::connection::Mode;
+use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::dialogs::Dialog;
 use crate::device::flnet::Areas;
@@ -24,6 +24,15 @@ pub struct Probes {
 }
 
 impl Probes {
+    /// A lock is open for one stay in the ring.
+    pub fn lock_where_out(&self, links: &[Link]) {
+        let is_in = |network: Option<Id>| links.iter().any(|link| link.serves(network) && link.snapshot.guest.is_in());
+        self.stations
+            .iter()
+            .filter(|((network, _), _)| !is_in(*network))
+            .for_each(|(_, (_, probe))| probe.unlock(false));
+    }
+
     /// A change that waits for the user's answer.
     pub fn question(&self) -> Option<Dialog> {
         let mut probes = self.stations.values().map(|(_, probe)| probe);

@@ -130,7 +130,7 @@ impl Format {
         };
         let number = number.filter(|number| (min..=max).contains(number)).ok_or_else(|| {
             let range = if self == Self::Hex { "0000–FFFF".to_owned() } else { format!("{min}–{max}") };
-            msg!("value-out-of-range", value = excerpt(typed), format = self.name(), range = range)
+            msg!("value-out-of-range", value = excerpt(typed), format = self.label(), range = range)
         })?;
         let raw = number as u32 & u32::MAX >> (32 - self.bits());
         Ok(if matches!(self, Self::Bcd16 | Self::Bcd32) { to_bcd(raw) } else { raw })

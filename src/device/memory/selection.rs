@@ -22,7 +22,7 @@ impl Selection {
         let (first, bit) = map.parse(typed)?;
         let format = format.unwrap_or(if first.bank.is_bit || bit.is_some() { Format::Bit } else { Format::U16 });
         if bit.is_some() && format != Format::Bit {
-            return Err(msg!("address-is-bit", address = excerpt(typed), format = format.name()));
+            return Err(msg!("address-is-bit", address = excerpt(typed), format = format.label()));
         }
         Self { first, bit: bit.unwrap_or(0), format, count: 1 }.with_count(count)
     }

@@ -5,6 +5,7 @@ use std::sync::mpsc::{Sender, channel};
 use super::answer::{self, hex_bytes};
 use super::{Access, Answer, Effect, Journal, Line, Origin, Reading, Request};
 use crate::device::Model;
+use crate::device::flnet::model_called;
 use crate::device::memory::{Address, Rights, Run};
 use crate::device::services::{Facts, Mirror, Services, virtual_word};
 use crate::i18n::{Msg, Result};
@@ -17,7 +18,7 @@ use crate::wire::flnet::ack::status;
 use crate::wire::flnet::log::Log;
 use crate::wire::flnet::message::{MAX_WORDS, Message, Service, result};
 use crate::wire::flnet::parameters::{NewParameters, Parameters};
-use crate::wire::flnet::{EVERYONE, MAX_DATA, words_from_bytes};
+use crate::wire::flnet::{EVERYONE, MAX_DATA, Params, Span, words_from_bytes};
 
 /// A node to reach, and what is known of it.
 #[derive(Clone)]
@@ -72,6 +73,10 @@ pub(super) fn check(model: Model, message: &Message) -> Result<()> {
     words.filter_map(|word| services.locate(word)).try_for_each(|at| map.allow_write(Run { first: at, count: 1 }))
 }
 
+fn cuts_words(run: Run) -> bool {
+    !run.first.starts_a_word() || !run.first.plus(run.count).starts_a_word()
+}
+
 struct FlnetLine {
     commands: Sender<Command>,
     published: Published,
@@ -123,6 +128,24 @@ impl FlnetLine {
 
     fn parameters(&self) -> Result<Parameters> {
         self.fetch(&Message::request(Service::ReadParameters), Parameters::parse)
+    }
+
+    /// The node's own word on its model counts too, so that a wrong model opens no system area.
+    fn check_true_model(&self, write: &Message) -> Result<()> {
+        let heard = self.published.get().ring.node(self.number).and_then(|node| node.identity);
+        let identity = heard.or_else(|| Some(self.parameters().ok()?.identity));
+        identity.and_then(model_called).map_or(Ok(()), |model| check(model, write))
+    }
+
+    fn area_caution(&self, areas: [Span; 2]) -> Msg {
+        let (ring, wanted) = (&self.published.get().ring, Params { areas, ..Params::default() });
+        let mut others = ring.in_ring().filter(|other| other.number != self.number);
+        match others.find_map(|other| Some((other.number, wanted.overlap(&other.params)?))) {
+            Some((other, (area, words))) => {
+                msg!("caution-overlap", node = ring.label(other), area = area.number(), words = words.to_string())
+            }
+            None => msg!("caution-areas"),
+        }
     }
 
     fn read_words(&self, run: Run) -> Result<Vec<u16>> {
@@ -188,7 +211,7 @@ impl Line for FlnetLine {
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
         let run = Run { first, count: points.len() as u32 };
-        let mut words = if self.plan_write(run)? { self.read_words(run)? } else { vec![0; run.word_range().count()] };
+        let mut words = if cuts_words(run) { self.read_words(run)? } else { vec![0; run.word_range().count()] };
         for (at, &point) in run.addresses().zip(points) {
             let (word, bit) = (&mut words[(at.word() - first.word()) as usize], at.number % 16);
             *word = if at.bank.is_bit { *word & !(1 << bit) | point << bit } else { point };
@@ -196,13 +219,14 @@ impl Line for FlnetLine {
         self.call(&Message::write_words(virtual_word(first), &words)).map(drop)
     }
 
-    fn plan_write(&self, run: Run) -> Result<bool> {
+    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
         self.check_joined()?;
         // One message, so that a write is never half done.
         if run.word_range().count() > MAX_WORDS {
             return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
         }
-        Ok(!run.first.starts_a_word() || !run.first.plus(run.count).starts_a_word())
+        self.check_true_model(&Message::write_words(virtual_word(run.first), &vec![0; run.word_range().count()]))?;
+        Ok(cuts_words(run).then(|| msg!("write-neighbours")))
     }
 
     fn effect(&mut self, request: &Request) -> Result<Effect> {
@@ -212,6 +236,7 @@ impl Line for FlnetLine {
         let (mut target, mut caution) = (service.label().to_string(), None);
         let (old, new) = match service {
             Service::WriteWords | Service::WriteBytes => {
+                self.check_true_model(message)?;
                 target = format!("{target} {:08X}H", message.address);
                 let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
                 let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() });
@@ -225,7 +250,7 @@ impl Line for FlnetLine {
                     areas: new.areas.and(Some(now.announced.params.areas)),
                     name: new.name.and(Some(now.identity.name)),
                 };
-                caution = new.areas.map(|_| msg!("caution-areas"));
+                caution = new.areas.map(|areas| self.area_caution(areas));
                 (answer::new_parameters(&old), answer::new_parameters(&new))
             }
             Service::Run | Service::Stop => {
@@ -236,7 +261,10 @@ impl Line for FlnetLine {
                     t!(if service == Service::Run { "status-run" } else { "status-stop" }),
                 )
             }
-            Service::ClearLog => (t!("log-counts"), "0".to_owned()),
+            Service::ClearLog => {
+                caution = (self.number == EVERYONE).then(|| msg!("caution-all-logs"));
+                (t!("log-counts"), "0".to_owned())
+            }
             _ => {
                 (target, caution) = (format!("{target} {}", message.tcd), Some(msg!("caution-transparent")));
                 (t!("unknown"), hex_bytes(&message.data))

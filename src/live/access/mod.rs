@@ -17,8 +17,10 @@ pub use probe::{Probe, Sample};
 pub use url::Url;
 
 use crate::device::Model;
-use crate::device::memory::{Address, Run, Selection};
+use crate::device::memory::{Address, Field, Format, Meaning, Run, Selection};
 use crate::i18n::{Msg, Result};
+use crate::ring::NodeSet;
+use crate::wire::flnet::bytes_from_words;
 use crate::wire::flnet::message::Message;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,8 +90,8 @@ trait Line: Send {
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()>;
 
-    /// Refuses a write that it cannot make, and tells whether it would write back more points than `run`.
-    fn plan_write(&self, run: Run) -> Result<bool>;
+    /// Refuses a write that it cannot make, and tells what the user should know of one that it can.
+    fn plan_write(&self, run: Run) -> Result<Option<Msg>>;
 
     /// For a request other than a write of memory.
     fn effect(&mut self, request: &Request) -> Result<Effect>;
@@ -123,12 +125,11 @@ impl Access {
         request.check(self.model)?;
         let effect = match &request {
             Request::Write(at, raws) => {
-                let rewrites_neighbours = self.line.plan_write(at.run())? || at.bit_in_word().is_some();
+                let caution = self.line.plan_write(at.run())?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
                 let old = self.current(at.run())?;
                 let mut new = old.clone();
                 at.patch(&mut new, raws);
-                let caution = rewrites_neighbours.then(|| msg!("write-neighbours"));
-                Effect { target: at.span_label(), old: values(*at, &old), new: values(*at, &new), caution }
+                Effect { target: at.span_label(), old: self.values(*at, &old), new: self.values(*at, &new), caution }
             }
             _ => self.line.effect(&request)?,
         };
@@ -161,9 +162,21 @@ impl Access {
         at.patch(&mut points, raws);
         self.line.write(run.first, &points)
     }
-}
 
-fn values(at: Selection, points: &[u16]) -> String {
-    let known: Vec<Option<u16>> = points.iter().copied().map(Some).collect();
-    at.data(&known).into_iter().flatten().map(|datum| datum.to_string()).collect::<Vec<_>>().join(", ")
+    /// Readable, and complete enough to put the old ones back by.
+    fn values(&self, at: Selection, points: &[u16]) -> String {
+        let known: Vec<Option<u16>> = points.iter().copied().map(Some).collect();
+        let listed =
+            at.data(&known).into_iter().flatten().map(|datum| datum.to_string()).collect::<Vec<_>>().join(", ");
+        let field = self.model.memory().and_then(|map| map.field(at.first()));
+        match field.filter(|field| (field.first, field.words) == (at.first().number, at.run().count)) {
+            _ if at.format == Format::Text => {
+                format!("\"{listed}\" ({})", answer::hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
+            }
+            Some(Field { meaning: Meaning::Nodes { set: true }, .. }) => {
+                t!("node-list", nodes = NodeSet::from_words(0, points).to_string())
+            }
+            _ => listed,
+        }
+    }
 }

@@ -83,7 +83,15 @@ impl Probe {
     }
 
     pub fn unlock(&self, unlocked: bool) {
-        lock(&self.shared).unlocked = unlocked;
+        let mut shared = lock(&self.shared);
+        if std::mem::replace(&mut shared.unlocked, unlocked) != unlocked && unlocked {
+            shared.latest.take_if(|(_, outcome)| outcome.is_err());
+        }
+    }
+
+    /// Forgets how the last write of memory ended.
+    pub fn dismiss_write(&self) {
+        lock(&self.shared).latest.take_if(|(request, _)| matches!(request, Request::Write(..)));
     }
 
     pub fn is_busy(&self) -> bool {

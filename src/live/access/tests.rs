@@ -2,7 +2,6 @@ use std::sync::{Arc, Mutex};
 
 use super::form::parse_hex_bytes;
 use super::*;
-use crate::device::memory::Format;
 use crate::device::model_named;
 use crate::testing::{D2, QJ};
 use crate::wire::flnet::message::Service;
@@ -22,8 +21,8 @@ impl Line for OneWord {
         if *silent { Err(msg!("left-meanwhile")) } else { Ok(()) }
     }
 
-    fn plan_write(&self, _run: Run) -> Result<bool> {
-        Ok(false)
+    fn plan_write(&self, _run: Run) -> Result<Option<Msg>> {
+        Ok(None)
     }
 
     fn effect(&mut self, _request: &Request) -> Result<Effect> {
@@ -88,6 +87,15 @@ fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
     let text = std::fs::read_to_string(journal.file.as_ref().unwrap()).unwrap();
     let lines: Vec<serde_json::Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!([&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]], ["sending", "failed", "D5.F"]);
+}
+
+#[test]
+fn text_that_would_hide_the_old_value_comes_with_its_words() {
+    let (mut access, line) = access(QJ, Journal::default());
+    (access.unlocked, line.0.lock().unwrap().0) = (true, 0x1200);
+    let at = Selection::parse(access.model.memory().unwrap(), "D0", Some(Format::Text), 1).unwrap();
+    let effect = access.propose(Request::write(access.model, at, &["AB".to_owned()]).unwrap()).unwrap().effect;
+    assert_eq!([effect.old, effect.new], ["\"\" (1200)", "\"AB\" (4241)"]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ pub(super) struct Guest {
     /// Whether a token with data has shown the ring's version beyond doubt.
     sure_of_version: bool,
     /// Who was last given the token, and when.
-    holder: Option<(u8, Micros)>,
+    pub holder: Option<(u8, Micros)>,
     /// Nodes that lost tokens before we were in the ring.
     already_losing: NodeSet,
 }
@@ -60,10 +60,16 @@ impl Node {
         if token.source == holder || now.saturating_sub(since) < watchdog * 9 / 10 {
             return;
         }
-        if !in_ring {
-            guest.already_losing.set(holder, holder != own);
-        } else if !guest.already_losing.contains(if holder == own { self.members.successor() } else { holder }) {
-            self.bar(Barred::TokensLost);
+        let suspect = self.suspect(holder);
+        match &mut self.guest {
+            Some(guest) if !in_ring => guest.already_losing.set(holder, holder != own),
+            Some(guest) if !guest.already_losing.contains(suspect) => self.bar(Barred::TokensLost(suspect)),
+            _ => {}
         }
+    }
+
+    /// Who lost a token that was last heard going to `holder`.
+    pub(super) fn suspect(&self, holder: u8) -> u8 {
+        if holder == self.config.number { self.members.successor() } else { holder }
     }
 }

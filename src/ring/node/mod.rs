@@ -57,7 +57,8 @@ pub enum Barred {
     NoRing,
     NotTakenIn,
     Skipped,
-    TokensLost,
+    /// By this node.
+    TokensLost(u8),
     TooSlow,
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::Node;
+use super::{Node, Phase};
 use crate::ring::Micros;
 use crate::wire::flnet::ack::{self, Ack, MAX_ACKS, status};
 use crate::wire::flnet::log::Counter;
@@ -27,7 +27,7 @@ pub enum Mail {
         to: u8,
         tcd: u16,
     },
-    /// With the last ACK's status, if any came.
+    /// With the last ACK's status, if every send was refused.
     Undelivered {
         to: u8,
         tcd: u16,
@@ -41,7 +41,10 @@ struct Outgoing {
     sequence: u32,
     sends: u8,
     sent_at: Micros,
+    /// The status of the ACK to the latest send.
     status: Option<u8>,
+    /// Whether an earlier send got no ACK, and so may have arrived.
+    in_doubt: bool,
 }
 
 #[derive(Default)]
@@ -61,12 +64,25 @@ impl Node {
     pub fn post(&mut self, to: u8, message: Message) {
         let sequence = self.post.sequences.entry(to).or_default();
         *sequence = sequence.checked_add(1).unwrap_or(1);
-        self.post.queue.push_back(Outgoing { to, message, sequence: *sequence, sends: 0, sent_at: 0, status: None });
+        self.post.queue.push_back(Outgoing {
+            to,
+            message,
+            sequence: *sequence,
+            sends: 0,
+            sent_at: 0,
+            status: None,
+            in_doubt: false,
+        });
     }
 
     /// Makes sure that a message which was given up is not sent after all.
     pub fn withdraw(&mut self, to: u8, tcd: u16) {
         self.post.queue.retain(|outgoing| (outgoing.to, outgoing.message.tcd) != (to, tcd));
+    }
+
+    /// Whether leaving now would cut a turn short, or make another node send its message again.
+    pub fn owes_frames(&self) -> bool {
+        !self.post.acks.is_empty() || matches!(self.phase, Phase::Holding { .. })
     }
 
     pub fn poll_mail(&mut self) -> Option<Mail> {
@@ -146,12 +162,17 @@ impl Node {
                 return Some(first.message.data.len() / 2);
             }
             self.log.count(Counter::RESENDS_EXHAUSTED);
-            self.settle(Mail::Undelivered { to: first.to, tcd: first.message.tcd, status: first.status });
+            self.settle(Mail::Undelivered {
+                to: first.to,
+                tcd: first.message.tcd,
+                status: first.status.filter(|_| !first.in_doubt),
+            });
         }
     }
 
     pub(super) fn send_message(&mut self, now: Micros) {
         let Some(first) = self.post.queue.front_mut() else { return };
+        first.in_doubt |= first.status.take().is_none() && first.sends > 0;
         (first.sends, first.sent_at) = (first.sends + 1, now);
         let (to, sequence, is_resend, message) = (first.to, first.sequence, first.sends > 1, first.message.clone());
         let header = Header {

@@ -65,8 +65,8 @@ impl Node {
 
     /// The watchdogs of all before us have run out.
     pub(super) fn reissue(&mut self, now: Micros) {
-        if self.guest.is_some() {
-            return self.bar(Barred::TokensLost);
+        if let Some(guest) = &self.guest {
+            return self.bar(Barred::TokensLost(guest.holder.map_or(0, |(holder, _)| self.suspect(holder))));
         }
         self.log.count(Counter::WATCHDOG_TIMEOUTS);
         self.log.count(Counter::TOKENS_REISSUED);

@@ -97,6 +97,7 @@ impl DeviceMemory {
         };
         if widgets::changed(ui, "memory-subject", (reach.probe.name.clone(), all)) {
             (self.typed, self.refusal) = (None, None);
+            reach.probe.dismiss_write();
         }
         relays::show(ui, desk, reach, all.run());
         let sample = reach.probe.sample(all.run());
@@ -133,7 +134,8 @@ impl DeviceMemory {
             (_, Some((Request::Write(at, _), Ok(_)))) => (Mark::Good, t!("write-done", target = at.span_label())),
             _ if reach.probe.is_busy() => (Mark::Idle, t!("waiting-for-device")),
             _ if reach.probe.is_unlocked() => (Mark::Note, t!("write-hint")),
-            _ => return,
+            // The line stays, so that the table does not jump.
+            _ => (Mark::Idle, t!("write-locked-hint")),
         };
         widgets::marked(ui, mark, capitalized(&text));
     }
@@ -151,13 +153,13 @@ impl DeviceMemory {
         let points = sample.reading.as_ref().map_or(&[][..], |(reading, _)| &reading.points);
         let (digits, has_words) = (all.format.bits() as usize / 4, all.format != Format::Bit);
         let mut columns =
-            vec![Column::new(t!("column-address"), 92.0), Column::number(t!("column-value"), 104.0).editable()];
+            vec![Column::new(t!("column-address"), 92.0), Column::number(t!("column-live-value"), 104.0).editable()];
         if has_words {
             let other_base = t!(if all.format == Format::Hex { "notation-decimal" } else { "notation-hex" });
             columns.push(Column::number(other_base, 16.0 + 7.5 * digits as f32));
             columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
         }
-        columns.extend([Column::growing(t!("column-name"), 190.0), Column::growing(t!("column-meaning"), 190.0)]);
+        columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 260.0)]);
         self.glow.begin_frame(ui);
         Table::new(t!("tab-device-memory"), &columns, all.count as usize).show(ui, |row, column| {
             let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));

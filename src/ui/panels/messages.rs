@@ -23,6 +23,10 @@ pub struct Messages {
 
 impl Messages {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot, reach: &Reach) {
+        if widgets::changed(ui, "messages-device", reach.probe.name.clone()) {
+            // What was meant for one node must not go to the next.
+            (self.to_everyone, self.form.areas, self.form.name) = Default::default();
+        }
         let serves = |service: Service| reach.model.flnet().is_some_and(|device| device.services().serves(service));
         let list = Panel::left("services").resizable(false).exact_size(210.0).frame(egui::Frame::NONE);
         list.show(ui, |ui| ScrollArea::vertical().show(ui, |ui| self.services(ui, &serves)));
@@ -103,7 +107,9 @@ impl Messages {
         let hindrance = match &message {
             _ if !live.guest.is_in() => Some(t!("not-joined")),
             Err(problem) => Some(problem.to_string()),
-            _ if !service.only_reads() && !probe.is_unlocked() => Some(t!("write-locked")),
+            _ if !service.only_reads() && !probe.is_unlocked() => {
+                Some(t!(if is_broadcast { "write-locked-everyone" } else { "write-locked" }))
+            }
             _ => None,
         };
         ui.horizontal_wrapped(|ui| {
@@ -133,7 +139,7 @@ pub fn answer(ui: &mut Ui, answer: &Answer) {
         return;
     }
     let palette = Palette::of(ui);
-    let columns = [Column::new(t!("column-name"), 320.0), Column::growing(t!("column-value"), 300.0)];
+    let columns = [Column::new(t!("column-name"), 320.0), Column::growing(t!("column-live-value"), 300.0)];
     Table::new(t!("column-answer"), &columns, answer.rows.len()).show(ui, |row, column| {
         let row = &answer.rows[row];
         match column {
