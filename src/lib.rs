@@ -9,6 +9,7 @@
 mod i18n;
 mod files;
 mod fonts;
+mod id;
 mod text;
 
 mod check;

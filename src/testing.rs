@@ -3,7 +3,7 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::device::{Sheet, model_named};
-use crate::project::Project;
+use crate::project::{Network, NetworkKind, Project};
 
 /// The same cases on every run.
 pub fn seeded() -> Config {
@@ -37,4 +37,26 @@ pub fn project(sheets: impl IntoIterator<Item = Sheet>) -> Project {
 /// Nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2, side by side.
 pub fn uniform(model: &str, count: u32) -> Vec<Sheet> {
     (0..count).map(|index| sheet(model, i64::from(index) + 1, (index * 2, 2), (index * 32, 32))).collect()
+}
+
+pub const ENET_L: &str = "FX3U-ENET-L";
+pub const ADP: &str = "FX3U-ENET-ADP";
+pub const HOST: &str = "Host";
+
+/// A node named `N<number>` at 192.168.1.<number>, with `settings` such as `c1_use=send c1_port=4096`.
+pub fn ethernet_sheet(model: &str, number: u8, settings: &str) -> Sheet {
+    let sheet = Sheet::new(model_named(model).unwrap())
+        .with("name", format!("N{number}"))
+        .with("ip", format!("192.168.1.{number}"));
+    settings.split_whitespace().map(|setting| setting.split_once('=').unwrap()).fold(
+        sheet,
+        |mut sheet, (key, typed)| {
+            assert!(sheet.set(key, typed), "{key}");
+            sheet
+        },
+    )
+}
+
+pub fn lan(sheets: impl IntoIterator<Item = Sheet>) -> Project {
+    Project { networks: vec![Network::new(NetworkKind::Ethernet, "LAN".to_owned(), sheets)], ..Project::default() }
 }

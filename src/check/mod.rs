@@ -1,6 +1,11 @@
 //! Rules over a project, the allocator and timing estimates. Pure functions.
 
 pub mod allocate;
+mod ethernet;
+#[cfg(test)]
+mod ethernet_tests;
+pub mod link_timing;
+pub mod links;
 mod memory;
 mod ring;
 mod sheet;
@@ -8,6 +13,7 @@ mod sheet;
 mod tests;
 pub mod timing;
 
+use crate::device::Sheet;
 use crate::device::flnet::{Fault, Station};
 use crate::i18n::Msg;
 use crate::project::{Edit, Id, Network, Project};
@@ -65,15 +71,23 @@ impl Finding {
         self.subjects.iter().any(|subject| subject.node == node && subject.setting == setting)
     }
 
-    fn on(&mut self, (node, station): &Entry, setting: &'static str) -> &mut Self {
-        self.subjects.push(Subject { node: *node, name: station.label(), setting });
+    fn on_sheet(&mut self, node: Id, sheet: &Sheet, setting: &'static str) -> &mut Self {
+        self.subjects.push(Subject { node, name: sheet.label(), setting });
         self
     }
 
     /// For a text that leaves the naming of its one node to us.
-    fn about(&mut self, entry: &Entry, setting: &'static str) -> &mut Self {
-        self.about = Some(entry.1.title());
-        self.on(entry, setting)
+    fn about_sheet(&mut self, node: Id, sheet: &Sheet, setting: &'static str) -> &mut Self {
+        self.about = Some(sheet.title());
+        self.on_sheet(node, sheet, setting)
+    }
+
+    fn on(&mut self, (node, station): &Entry, setting: &'static str) -> &mut Self {
+        self.on_sheet(*node, station.sheet, setting)
+    }
+
+    fn about(&mut self, (node, station): &Entry, setting: &'static str) -> &mut Self {
+        self.about_sheet(*node, station.sheet, setting)
     }
 
     fn code(&mut self, code: Option<&'static str>) -> &mut Self {
@@ -121,6 +135,7 @@ pub fn check(project: &Project) -> Vec<Finding> {
     for network in &project.networks {
         let stations = network.stations();
         let findings = &mut Findings { network, all: &mut all };
+        ethernet::check(findings);
         sheet::check(&stations, findings);
         memory::check(&stations, findings);
         ring::check(&stations, findings);
@@ -128,6 +143,13 @@ pub fn check(project: &Project) -> Vec<Finding> {
     }
     all.sort_by_key(|finding| finding.severity);
     all
+}
+
+/// Whether an Ethernet device would take its own sheet. What its partners do is not asked.
+pub fn starts(network: &Network, member: &links::Member) -> bool {
+    let mut all = Vec::new();
+    ethernet::own_sheet(member, &mut Findings { network, all: &mut all });
+    count(&all, Severity::Error) == 0
 }
 
 pub fn count(findings: &[Finding], severity: Severity) -> usize {

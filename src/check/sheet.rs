@@ -1,8 +1,9 @@
 //! Rules that need one sheet only.
 
 use super::{Entry, Findings, Severity};
-use crate::device::flnet::{Fault, NODE, SIZE, START};
-use crate::device::{NAME, Setting, Value};
+use crate::device::flnet::{Areas, Fault, NODE, SIZE, START};
+use crate::device::{Kind, NAME, Setting, Sheet, Value};
+use crate::project::Id;
 use crate::text::excerpt;
 use crate::wire::flnet::{Area, FIRST_MAINTENANCE_NODE, Name};
 
@@ -10,21 +11,11 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
     for entry in stations {
         let (id, station) = entry;
         let reserved = reserved_number(entry, findings);
-        for (setting, value) in station.sheet.entries() {
-            if !(setting.accepts(value)
-                || (reserved && setting.key == NODE.key)
-                || (station.span(Area::One).is_some() && is_past_window(setting, value)))
-            {
-                let key = if value.is_blank() { "finding-blank" } else { "finding-range" };
-                let text = msg!(
-                    key,
-                    setting = setting.title(),
-                    value = excerpt(&value.to_string()),
-                    allowed = setting.allowed()
-                );
-                findings.add(Severity::Error, setting.rule, text).about(entry, setting.key).code(setting.code);
-            }
-        }
+        let has_own_rule = |setting: &Setting, value: &Value| {
+            (reserved && setting.key == NODE.key)
+                || (station.span(Area::One).is_some() && is_past_window(setting, value))
+        };
+        ranges(*id, station.sheet, has_own_rule, findings);
         let name = station.sheet.name();
         if name.len() > Name::LEN || !name.is_ascii() {
             let kept = Name::new(name).text();
@@ -36,12 +27,28 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
             }
         }
         let others = || stations.iter().filter(|(other, _)| other != id).map(|(_, other)| other.areas).collect();
-        for objection in station.sheet.model().objections(station.sheet, &others) {
-            findings
-                .add(objection.severity, objection.rule, objection.message)
-                .about(entry, objection.setting)
-                .code(objection.code);
-        }
+        objections(*id, station.sheet, &others, findings);
+    }
+}
+
+pub fn ranges(id: Id, sheet: &Sheet, has_own_rule: impl Fn(&Setting, &Value) -> bool, findings: &mut Findings) {
+    for (setting, value) in
+        sheet.applying().filter(|(setting, value)| !setting.accepts(value) && !has_own_rule(setting, value))
+    {
+        let key = if value.is_blank() { "finding-blank" } else { "finding-range" };
+        let shown =
+            if matches!(setting.kind, Kind::Secret { .. }) { "…".to_owned() } else { excerpt(&value.to_string()) };
+        let text = msg!(key, setting = setting.full_title(), value = shown, allowed = setting.allowed());
+        findings.add(Severity::Error, setting.rule, text).about_sheet(id, sheet, setting.key).code(setting.code);
+    }
+}
+
+pub fn objections(id: Id, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>, findings: &mut Findings) {
+    for objection in sheet.model().objections(sheet, others) {
+        findings
+            .add(objection.severity, objection.rule, objection.message)
+            .about_sheet(id, sheet, objection.setting)
+            .code(objection.code);
     }
 }
 

@@ -115,9 +115,19 @@ pub fn command() -> Command {
                 json(),
             ],
         ),
+        ("serve", "help-serve", vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()]),
         ("read", "help-read", [place(), vec![count, json()]].concat()),
         ("write", "help-write", [place(), vec![values, flag("yes", "help-yes")]].concat()),
-        ("image", "help-image", vec![project(), word("NODE", "help-node"), json()]),
+        (
+            "image",
+            "help-image",
+            vec![
+                project(),
+                word("NODE", "help-node"),
+                flag("instructions", "help-instructions").conflicts_with("json"),
+                json(),
+            ],
+        ),
         (
             "explain",
             "help-explain",

@@ -9,7 +9,7 @@ use super::arguments::{given, path};
 use super::output::{self, say, tell};
 use super::{Failure, Outcome};
 use crate::check::timing::predict;
-use crate::check::{self, Severity, allocate};
+use crate::check::{self, Severity, allocate, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
 use crate::files::write_atomically;
 use crate::project::{examples, file, table};
@@ -88,6 +88,13 @@ pub fn timing(call: &ArgMatches) -> Outcome {
     let speed = call.get_one::<String>("speed").map(|speed| if speed == "10" { Speed::Mbit10 } else { Speed::Mbit100 });
     let mut networks = Vec::new();
     for network in &project.networks {
+        if !network.is_ring() {
+            if !call.get_flag("json") {
+                say(&network.name);
+                output::figure(&link_timing::table(&links::members(network), 32));
+            }
+            continue;
+        }
         let prediction = predict(network, speed);
         let stations = network.stations();
         let turns = stations.iter().map(|(_, station)| station).zip(&prediction.turns);

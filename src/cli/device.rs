@@ -6,7 +6,7 @@ use serde_json::json;
 use super::arguments::{given, path};
 use super::output::{self, say};
 use super::{Failure, Outcome};
-use crate::device::{self, model_named};
+use crate::device::{self, Figure, model_named};
 use crate::i18n::Result;
 use crate::project::{Node, Project, file};
 use crate::text::excerpt;
@@ -26,11 +26,24 @@ fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<&'a Node> {
 
 pub fn image(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
-    let words = device::image(&node_called(&project, given::<String>(call, "NODE"))?.sheet)
-        .map_err(|problem| Failure::BadNews(Some(problem)))?;
-    if call.get_flag("json") {
+    let node = node_called(&project, given::<String>(call, "NODE"))?;
+    let sheet =
+        project.node(node.id).map_or_else(|| (*node.sheet).clone(), |(network, _)| network.resolved(&node.sheet));
+    let words = device::image(&sheet).map_err(|problem| Failure::BadNews(Some(problem)))?;
+    if call.get_flag("instructions") {
+        let listings: Vec<_> = sheet
+            .model()
+            .figures(&sheet, &[])
+            .into_iter()
+            .filter(|figure| matches!(figure, Figure::Listing { .. }))
+            .collect();
+        listings.iter().for_each(output::figure);
+        if listings.is_empty() {
+            return Err(Failure::BadNews(Some(msg!("instructions-none", model = sheet.model().name()))));
+        }
+    } else if call.get_flag("json") {
         let words = words.iter().map(
-            |word| json!({"address": word.address.to_string(), "value": word.value, "name": word.setting.title().to_string()}),
+            |word| json!({"address": word.address.to_string(), "value": word.value, "name": word.name.to_string()}),
         );
         output::json(&json!({"words": words.collect::<Vec<_>>()}));
     } else {

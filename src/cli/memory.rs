@@ -10,8 +10,8 @@ use super::arguments::given;
 use super::output::{self, say, tell};
 use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
+use crate::device::Model;
 use crate::device::memory::{Datum, Format, MemoryMap, Selection};
-use crate::device::{Model, model_named, models};
 use crate::i18n::{Msg, Result};
 use crate::live::access::{Access, Journal, Origin, Request, Station, Url};
 use crate::live::{Command, Guest, Session, Source};
@@ -36,10 +36,8 @@ struct Subject {
 impl Subject {
     fn of(call: &ArgMatches, count: u32) -> Result<Self> {
         let url = Url::parse(given::<String>(call, "URL"))?;
-        let fitting = || models().filter(|model| model.flnet().is_some()).map(|model| model.name());
-        let needed = || msg!("model-needed", known = fitting().collect::<Vec<_>>().join(", "));
-        let model = model_named(call.get_one::<String>("model").ok_or_else(needed)?)?;
-        let map = model.memory().filter(|_| fitting().any(|name| name == model.name())).ok_or_else(needed)?;
+        let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
+        let map = model.memory().ok_or_else(|| msg!("image-none", model = model.name()))?;
         let named = |name: &String| Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
         let format = call.get_one::<String>("type").and_then(named);
         Ok(Self { url, model, map, at: Selection::parse(map, given::<String>(call, "ADDRESS"), format, count)? })
@@ -47,7 +45,13 @@ impl Subject {
 
     /// Does `work` with the device, and lets go of it afterwards.
     fn visit<T>(&self, journal: Journal, work: impl FnOnce(&mut Access) -> Result<T>) -> Result<T, Failure> {
-        let Url::Flnet { address, guest } = self.url;
+        let (address, guest) = match self.url.clone() {
+            Url::Flnet { address, guest } => (address, guest),
+            Url::Ethernet(target) => {
+                let name = target.to_string();
+                return work(&mut Access::over_ethernet(target, self.model, name, journal)?).map_err(bad_news);
+            }
+        };
         let session = join(address, guest)?;
         let station = Station {
             number: address.octets()[3],

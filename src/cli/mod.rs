@@ -8,6 +8,7 @@ mod memory;
 mod output;
 mod ring;
 mod ring_report;
+mod serve;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -43,6 +44,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("timing", call)) => design::timing(call),
         Some(("sheets", call)) => design::sheets(call),
         Some(("sim", call)) => ring::sim(call),
+        Some(("serve", call)) => serve::serve(call),
         Some(("monitor", call)) => ring::monitor(call),
         Some(("analyze", call)) => capture::analyze(call),
         Some(("adopt", call)) => capture::adopt(call),

@@ -5,6 +5,8 @@ use std::io::Write;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::device::Figure;
+
 /// Names come from files and from the wire, and must not steer the terminal.
 fn harmless(text: impl Display) -> String {
     text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
@@ -24,9 +26,29 @@ pub fn json(value: &serde_json::Value) {
 
 /// Columns line up in CJK text too.
 pub fn table(head: &[&'static str], rows: impl IntoIterator<Item = Vec<String>>) {
-    let rows: Vec<Vec<String>> = std::iter::once(head.iter().map(|key| t!(key)).collect()).chain(rows).collect();
+    aligned(std::iter::once(head.iter().map(|key| t!(key)).collect()).chain(rows).collect());
+}
+
+pub fn figure(figure: &Figure) {
+    match figure {
+        Figure::Table { title, head, rows, note } => {
+            say(title);
+            aligned(
+                std::iter::once(head.iter().map(ToString::to_string).collect()).chain(rows.iter().cloned()).collect(),
+            );
+            note.iter().for_each(say);
+        }
+        Figure::Listing { title, lines, note } => {
+            say(format_args!("; {title}\n; {note}"));
+            lines.iter().for_each(say);
+        }
+        Figure::Switch { title, note, .. } => say(format_args!("{title}: {note}")),
+    }
+}
+
+fn aligned(rows: Vec<Vec<String>>) {
     let widths: Vec<usize> =
-        (0..head.len()).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0)).collect();
+        (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0)).collect();
     for row in &rows {
         let line: String = row
             .iter()

@@ -68,14 +68,17 @@ pub fn sim(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
     let limit = Limit::new(call.get_one("seconds").copied());
     let first: Subnet = *given(call, "network");
-    let mut sessions = Vec::new();
+    let (mut sessions, mut lans) = (Vec::new(), Vec::new());
     for (index, network) in project.networks.iter().enumerate() {
         // Only loopback has addresses to spare; a real interface takes one ring.
-        if index == 0 || first.is_loopback() {
-            sessions.extend(simulate(network, first.plus(index))?);
+        match (network.is_ring(), first.is_loopback()) {
+            (true, true) => sessions.extend(simulate(network, first.plus(index))?),
+            (true, false) if project.rings().next() == Some(network) => sessions.extend(simulate(network, first)?),
+            (false, true) => lans.extend(super::serve::simulate(network, first.plus(index))?),
+            _ => {}
         }
     }
-    if sessions.is_empty() {
+    if sessions.is_empty() && lans.is_empty() {
         return Err(Failure::BadNews(Some(msg!("sim-nothing"))));
     }
     let mut ready = false;
@@ -83,7 +86,7 @@ pub fn sim(call: &ArgMatches) -> Outcome {
         let snapshots = sessions.iter().map(|session| working(session.snapshot())).collect::<Result<Vec<_>>>()?;
         // A lone node has no ring to turn, and must not hold up the cell's other networks.
         if !ready
-            && snapshots.iter().any(|snapshot| snapshot.ready)
+            && (!lans.is_empty() || snapshots.iter().any(|snapshot| snapshot.ready))
             && snapshots.iter().all(|snapshot| snapshot.ready || snapshot.devices.len() == 1)
         {
             ready = true;
@@ -128,7 +131,11 @@ fn network_for(project: &Project, subnet: Option<Subnet>) -> Option<&Network> {
         |network: &&Network| network.stations().iter().any(|(_, station)| station.subnet.map(Subnet) == subnet);
     let simulated =
         project.networks.iter().enumerate().find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
-    project.networks.iter().find(designed_for).or(simulated.map(|(_, network)| network)).or(project.networks.first())
+    project
+        .rings()
+        .find(designed_for)
+        .or(simulated.map(|(_, network)| network).filter(|network| network.is_ring()))
+        .or(project.rings().next())
 }
 
 /// The file that `--project` names.

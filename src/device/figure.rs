@@ -9,6 +9,12 @@ pub enum Figure {
         rows: Vec<Vec<String>>,
         note: Option<Msg>,
     },
+    /// Lines of a PLC program.
+    Listing {
+        title: Msg,
+        lines: Vec<String>,
+        note: Msg,
+    },
     /// A DIP switch as it must be set: a caption and a position for each lever, from lever 1.
     Switch {
         title: Msg,

@@ -8,7 +8,6 @@ use super::{Kind, Model, Setting, Sheet, models};
 use crate::i18n::Msg;
 use crate::ring::NodeSet;
 use crate::ring::node::Pace;
-use crate::text::excerpt;
 use crate::wire::flnet::{Area, Identity, Name, Params, Span, Version};
 
 const fn number(
@@ -169,21 +168,12 @@ impl<'a> Station<'a> {
         })
     }
 
-    /// Its name, or its number where it has none.
     pub fn label(&self) -> String {
-        match self.sheet.name() {
-            "" => format!("#{}", self.sheet.get(NODE.key)),
-            name => name.to_owned(),
-        }
+        self.sheet.label()
     }
 
-    /// Name and number, for a sentence.
     pub fn title(&self) -> Msg {
-        let number = excerpt(&self.sheet.get(NODE.key).to_string());
-        match self.sheet.name() {
-            "" => msg!("node-by-number", number = number),
-            name => msg!("node-with-name", number = number, name = excerpt(name)),
-        }
+        self.sheet.title()
     }
 
     pub fn address(&self) -> Option<Ipv4Addr> {

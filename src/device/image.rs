@@ -1,9 +1,9 @@
 //! The words of a device's memory that a sheet stands for. They follow from each setting's place.
 
 use super::memory::Address;
-use super::setting::parse_subnet;
+use super::setting::{parse_address, parse_subnet};
 use super::{Kind, Model, Setting, Sheet, Value};
-use crate::i18n::Result;
+use crate::i18n::{Msg, Result};
 use crate::ring::NodeSet;
 use crate::text::excerpt;
 use crate::wire::flnet::{Name, words_from_bytes};
@@ -11,32 +11,42 @@ use crate::wire::flnet::{Name, words_from_bytes};
 pub struct Word {
     pub address: Address,
     pub value: u16,
+    /// The first of those that it holds.
     pub setting: &'static Setting,
+    pub name: Msg,
 }
 
 impl Word {
     pub const HEAD: [&str; 4] = ["column-address", "notation-hex", "notation-decimal", "column-setting"];
 
     pub fn cells(&self) -> Vec<String> {
-        vec![
-            self.address.to_string(),
-            format!("{:04X}", self.value),
-            self.value.to_string(),
-            self.setting.title().to_string(),
-        ]
+        vec![self.address.to_string(), format!("{:04X}", self.value), self.value.to_string(), self.name.to_string()]
     }
 }
 
 fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
+    let is_address = matches!(setting.kind, Kind::Address | Kind::Partner);
+    if !sheet.applies(setting) {
+        return Some(vec![0; usize::from(!setting.optional) << u8::from(is_address)]);
+    }
     setting.accepts(value).then_some(())?;
     Some(match setting.kind {
+        Kind::Secret { .. } => Vec::new(),
+        // Up to its closing zero.
+        Kind::Ascii { longest } => {
+            words_from_bytes(&[value.text().as_bytes(), &[0, 0]].concat()).take(longest / 2).collect()
+        }
+        Kind::Address | Kind::Partner => {
+            let bits = if value.is_blank() { 0 } else { parse_address(value.text())?.to_bits() };
+            vec![bits as u16, (bits >> 16) as u16]
+        }
         // The start of an empty area may be blank; any other start must be placed first.
         Kind::Number { .. } if value.is_blank() => {
             let area = super::flnet::START.iter().position(|start| start.key == setting.key)?;
             vec![super::flnet::Station::of(sheet)?.areas[area]?.start]
         }
         Kind::Number { .. } => vec![value.number()?.try_into().ok()?],
-        Kind::Choice(_) => vec![setting.choice(value)?.code],
+        Kind::Choice(_) => vec![setting.choice(value)?.code << first_bit(setting).unwrap_or(0)],
         Kind::Text | Kind::Note => words_from_bytes(&Name::new(value.text().trim()).0).collect(),
         Kind::Subnet => parse_subnet(value.text()).map(|[a, b, c]| vec![u16::from_le_bytes([a, b]), c.into()])?,
         Kind::Nodes => NodeSet::parse(value.text())?.words().into(),
@@ -47,26 +57,42 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
 pub fn first_word(model: Model, setting: &Setting) -> Option<Address> {
     // A range such as `00–04H` has its suffix only at the end.
     let place = setting.place.filter(|place| !place.starts_with("SW"))?;
-    let first = place.split('–').next()?.trim_end_matches('H');
+    let first = place.split(['–', ' ']).next()?.trim_end_matches('H');
     let first = if place.ends_with('H') { format!("{first}H") } else { first.to_owned() };
     Some(model.memory()?.parse(&first).ok()?.0)
+}
+
+/// For a place such as `BFM#32 b14–15`.
+pub fn first_bit(setting: &Setting) -> Option<u32> {
+    setting.place?.split_once(" b")?.1.split('–').next()?.parse().ok()
 }
 
 pub fn has_image(model: Model) -> bool {
     model.settings().iter().any(|setting| first_word(model, setting).is_some())
 }
 
-/// By rising address.
+/// By rising address. Passwords are left out.
 pub fn image(sheet: &Sheet) -> Result<Vec<Word>> {
-    let mut words = Vec::new();
+    let (model, mut words) = (sheet.model(), Vec::new());
     for (setting, value) in sheet.entries() {
-        let Some(first) = first_word(sheet.model(), setting) else { continue };
-        let values = encode(sheet, setting, value)
-            .ok_or_else(|| msg!("image-unusable", setting = setting.title(), value = excerpt(&value.to_string())))?;
-        words.extend((0..).zip(values).map(|(offset, value)| Word { address: first.plus(offset), value, setting }));
+        let Some(first) = first_word(model, setting) else { continue };
+        let values = encode(sheet, setting, value).ok_or_else(|| {
+            msg!("image-unusable", setting = setting.full_title(), value = excerpt(&setting.show(value)))
+        })?;
+        let word = |(offset, value)| Word { address: first.plus(offset), value, setting, name: setting.full_title() };
+        words.extend((0..).zip(values).map(word));
     }
     words.sort_by_key(|word| word.address.number);
-    if words.is_empty() { Err(msg!("image-none", model = sheet.model().name())) } else { Ok(words) }
+    // A word that holds several settings goes by its own name.
+    words.dedup_by(|later, kept| {
+        let is_same = later.address == kept.address;
+        if let Some(field) = model.memory().filter(|_| is_same).and_then(|map| map.field(kept.address)) {
+            (kept.value, kept.name) = (kept.value | later.value, field.name);
+        }
+        is_same
+    });
+    model.complete_image(sheet, &mut words);
+    if words.is_empty() { Err(msg!("image-none", model = model.name())) } else { Ok(words) }
 }
 
 #[cfg(test)]

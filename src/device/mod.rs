@@ -2,9 +2,14 @@
 
 mod codes;
 pub mod d2_265;
+pub mod enet_adp;
+pub mod enet_l;
+pub mod ethernet;
 mod figure;
 pub mod flnet;
+pub mod fx;
 pub mod generic;
+pub mod host;
 mod image;
 pub mod memory;
 mod notation;
@@ -17,7 +22,7 @@ pub use codes::explain;
 pub use figure::Figure;
 pub use image::{Word, first_word, has_image, image};
 pub use notation::Notation;
-pub use setting::{COMMENT, Choice, Kind, NAME, Setting, Value};
+pub use setting::{COMMENT, Choice, Kind, NAME, Setting, Value, parse_address};
 pub use sheet::Sheet;
 
 use crate::i18n::{Msg, Result};
@@ -25,6 +30,9 @@ use crate::ring::observer::Severity;
 use crate::text::{excerpt, narrow};
 
 pub type Model = &'static dyn Device;
+
+/// Takes pasted words of memory into a sheet. The flag says that bare values are in hex.
+pub type DumpReader = fn(&Sheet, &str, bool) -> Result<Sheet>;
 
 pub trait Device: Sync {
     /// As in the project file and on the command line.
@@ -37,7 +45,25 @@ pub trait Device: Sync {
     fn settings(&self) -> &'static [Setting];
 
     /// Its FL-net side, if it has one.
-    fn flnet(&self) -> Option<&dyn flnet::FlnetDevice>;
+    fn flnet(&self) -> Option<&dyn flnet::FlnetDevice> {
+        None
+    }
+
+    fn ethernet(&self) -> Option<&dyn ethernet::EthernetDevice> {
+        None
+    }
+
+    /// Whether a sheet's other settings leave this one any effect.
+    fn applies(&self, _sheet: &Sheet, _setting: &Setting) -> bool {
+        true
+    }
+
+    /// Adds what does not follow from the settings' places alone.
+    fn complete_image(&self, _sheet: &Sheet, _words: &mut [Word]) {}
+
+    fn dump_reader(&self) -> Option<DumpReader> {
+        None
+    }
 
     fn memory(&'static self) -> Option<&'static dyn memory::MemoryMap> {
         Some(self.flnet()?.services())
@@ -69,8 +95,19 @@ pub struct Objection {
     pub code: Option<&'static str>,
 }
 
+impl Objection {
+    pub fn error(rule: &'static str, setting: &'static str, message: Msg) -> Self {
+        Self { severity: Severity::Error, rule, setting, message, code: None }
+    }
+
+    pub fn code(self, code: &'static str) -> Self {
+        Self { code: Some(code), ..self }
+    }
+}
+
 pub fn models() -> impl Iterator<Item = Model> {
-    qj71fl71::MODELS.iter().map(|model| model as Model).chain([&d2_265::D2_265 as Model, &generic::GENERIC])
+    let others: [Model; 5] = [&d2_265::D2_265, &generic::GENERIC, &enet_l::ENET_L, &enet_adp::ENET_ADP, &host::HOST];
+    qj71fl71::MODELS.iter().map(|model| model as Model).chain(others)
 }
 
 /// In any letter case.

@@ -1,8 +1,10 @@
 //! A setting is described once. The editor, the range check, the table and the printed sheet all read this.
 
 use std::fmt;
+use std::net::Ipv4Addr;
 
 use crate::i18n::Msg;
+use crate::id::Id;
 use crate::ring::NodeSet;
 use crate::text::{narrow, parse_digits, parse_number};
 
@@ -11,6 +13,8 @@ use crate::text::{narrow, parse_digits, parse_number};
 pub enum Value {
     Number(i64),
     Text(String),
+    /// Another node of the network, which stands for its address whatever that becomes.
+    Node(Id),
 }
 
 impl Value {
@@ -19,14 +23,14 @@ impl Value {
     pub fn number(&self) -> Option<i64> {
         match self {
             Self::Number(number) => Some(*number),
-            Self::Text(_) => None,
+            _ => None,
         }
     }
 
     pub fn text(&self) -> &str {
         match self {
-            Self::Number(_) => "",
             Self::Text(text) => text,
+            _ => "",
         }
     }
 
@@ -40,6 +44,8 @@ impl fmt::Display for Value {
         match self {
             Self::Number(number) => number.fmt(out),
             Self::Text(text) => text.fmt(out),
+            // Only its network can name it.
+            Self::Node(_) => Ok(()),
         }
     }
 }
@@ -51,6 +57,12 @@ pub struct Choice {
     /// What the device stores for it.
     pub code: u16,
     pub label: &'static str,
+}
+
+impl Choice {
+    pub const fn new(id: &'static str, code: u16, label: &'static str) -> Self {
+        Self { id, code, label }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +79,18 @@ pub enum Kind {
     /// The first three numbers of an IPv4 address.
     Subnet,
     Nodes,
+    /// A whole IPv4 address.
+    Address,
+    /// The same, or a node of the network.
+    Partner,
+    /// One line that the device stores.
+    Ascii {
+        longest: usize,
+    },
+    /// The same, but never shown, printed or exported.
+    Secret {
+        longest: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +110,14 @@ pub struct Setting {
     pub code: Option<&'static str>,
     /// Where the device keeps it, in the vendor's notation.
     pub place: Option<&'static str>,
+    /// The connection that it belongs to, or 0.
+    pub group: u8,
+    /// Which of several alike it is, or 0.
+    pub item: u8,
+    /// Whether it must be filled in although it has no default.
+    pub required: bool,
+    /// Whether the device's memory is left alone while it does not apply, rather than set to 0.
+    pub optional: bool,
 }
 
 pub const NAME: Setting = Setting::new("name", "setting-name", "section-node", Kind::Text, "");
@@ -99,7 +131,21 @@ impl Setting {
         kind: Kind,
         default: &'static str,
     ) -> Self {
-        Self { key, label, section, kind, default, unit: None, rule: "value-range", code: None, place: None }
+        Self {
+            key,
+            label,
+            section,
+            kind,
+            default,
+            unit: None,
+            rule: "value-range",
+            code: None,
+            place: None,
+            group: 0,
+            item: 0,
+            required: false,
+            optional: false,
+        }
     }
 
     pub const fn unit(self, unit: &'static str) -> Self {
@@ -126,8 +172,46 @@ impl Setting {
         Self { kind: Kind::Number { min, max }, ..self }
     }
 
+    pub const fn group(self, group: u8) -> Self {
+        Self { group, ..self }
+    }
+
+    pub const fn item(self, item: u8) -> Self {
+        Self { item, ..self }
+    }
+
+    pub const fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub const fn optional(self) -> Self {
+        Self { optional: true, ..self }
+    }
+
+    /// What follows the connection in its key. Empty if it belongs to none.
+    pub fn part(&self) -> &'static str {
+        self.key.split_once('_').filter(|_| self.group != 0).map_or("", |(_, part)| part)
+    }
+
     pub fn title(&self) -> Msg {
-        msg!(self.label)
+        msg!(self.label, number = self.item)
+    }
+
+    pub fn section_title(&self) -> Msg {
+        msg!(self.section, number = self.group)
+    }
+
+    /// With its connection, for use away from its section.
+    pub fn full_title(&self) -> Msg {
+        if self.group == 0 {
+            self.title()
+        } else {
+            msg!("field-of-connection", number = self.group, name = self.title())
+        }
+    }
+
+    pub fn shares_section(&self, other: &Self) -> bool {
+        (self.section, self.group) == (other.section, other.group)
     }
 
     pub fn default_value(&self) -> Value {
@@ -140,8 +224,8 @@ impl Setting {
             Kind::Number { .. } => {
                 parse_number(typed).map_or_else(|| Value::Text(typed.trim().to_owned()), Value::Number)
             }
-            Kind::Subnet => Value::Text(narrow(typed)),
-            Kind::Text | Kind::Note | Kind::Choice(_) | Kind::Nodes => Value::Text(typed.to_owned()),
+            Kind::Subnet | Kind::Address | Kind::Partner => Value::Text(narrow(typed)),
+            _ => Value::Text(typed.to_owned()),
         }
     }
 
@@ -152,9 +236,18 @@ impl Setting {
 
     pub fn accepts(&self, value: &Value) -> bool {
         match self.kind {
-            Kind::Number { min, max } => value
-                .number()
-                .map_or(value.is_blank() && self.default.is_empty(), |number| (min..=max).contains(&number)),
+            Kind::Number { .. } | Kind::Address | Kind::Partner | Kind::Ascii { .. } if value.is_blank() => {
+                self.default.is_empty() && !self.required
+            }
+            Kind::Number { min, max } => value.number().is_some_and(|number| (min..=max).contains(&number)),
+            Kind::Address | Kind::Partner => {
+                matches!(value, Value::Node(_))
+                    || parse_address(value.text())
+                        .is_some_and(|address| !address.is_unspecified() && !address.is_broadcast())
+            }
+            Kind::Ascii { longest } | Kind::Secret { longest } => {
+                value.text().len() <= longest && value.text().bytes().all(|byte| (b' '..=b'~').contains(&byte))
+            }
             Kind::Text | Kind::Note => true,
             Kind::Choice(_) => self.choice(value).is_some(),
             Kind::Subnet => parse_subnet(value.text()).is_some_and(|[first, ..]| (192..=223).contains(&first)),
@@ -170,12 +263,16 @@ impl Setting {
             Kind::Choice(choices) => choices.iter().map(|choice| choice.id).collect::<Vec<_>>().join(", "),
             Kind::Subnet => "192.0.0–223.255.255".to_owned(),
             Kind::Nodes => t!("allowed-nodes"),
+            Kind::Address => t!("allowed-address"),
+            Kind::Partner => t!("allowed-partner"),
+            Kind::Ascii { longest } | Kind::Secret { longest } => t!("allowed-ascii", longest = longest),
         }
     }
 
     /// A value as it is printed: a choice by its label, a number with its unit.
     pub fn show(&self, value: &Value) -> String {
         match (self.choice(value), self.unit) {
+            _ if matches!(self.kind, Kind::Secret { .. }) => t!("secret-hidden"),
             (Some(choice), _) => t!(choice.label),
             (None, Some(unit)) if value.number().is_some() => format!("{value} {}", t!(unit)),
             _ => value.to_string(),
@@ -183,8 +280,16 @@ impl Setting {
     }
 }
 
+fn parse_octets<const N: usize>(text: &str) -> Option<[u8; N]> {
+    let octets = text.splitn(N + 1, '.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
+    octets.collect::<Option<Vec<u8>>>()?.try_into().ok()
+}
+
 pub fn parse_subnet(text: &str) -> Option<[u8; 3]> {
-    let mut parts = text.split('.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
-    let subnet = [parts.next()??, parts.next()??, parts.next()??];
-    parts.next().is_none().then_some(subnet)
+    parse_octets(text)
+}
+
+/// Leading zeros are padding, as on the vendors' screens, and never octal.
+pub fn parse_address(text: &str) -> Option<Ipv4Addr> {
+    parse_octets::<4>(text).map(Ipv4Addr::from)
 }

@@ -1,8 +1,13 @@
 //! One node's parameter sheet: a model, and a value for each of its settings.
 
 use std::fmt;
+use std::net::Ipv4Addr;
 
-use super::{Choice, Model, NAME, Setting, Value};
+use super::ethernet::IP;
+use super::flnet::NODE;
+use super::{Choice, Model, NAME, Setting, Value, parse_address};
+use crate::i18n::Msg;
+use crate::text::excerpt;
 
 #[derive(Clone)]
 pub struct Sheet {
@@ -26,6 +31,24 @@ impl Sheet {
         self.model.settings().iter().zip(&self.values)
     }
 
+    /// Whether the other settings leave this one any effect.
+    pub fn applies(&self, setting: &Setting) -> bool {
+        self.model.applies(self, setting)
+    }
+
+    pub fn applying(&self) -> impl Iterator<Item = (&'static Setting, &Value)> {
+        self.entries().filter(|(setting, _)| self.applies(setting))
+    }
+
+    /// An address that applies. A partner's is known only once the sheet has been resolved.
+    pub fn address(&self, key: &str) -> Option<Ipv4Addr> {
+        parse_address(self.entry(key).filter(|(setting, _)| self.applies(setting))?.1.text())
+    }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = (&'static Setting, &mut Value)> {
+        self.model.settings().iter().zip(&mut self.values)
+    }
+
     pub fn entry(&self, key: &str) -> Option<(&'static Setting, &Value)> {
         self.entries().find(|(setting, _)| setting.key == key)
     }
@@ -46,7 +69,7 @@ impl Sheet {
 
     /// Takes `typed` as the user typed it. Tells whether the model has such a setting.
     pub fn set(&mut self, key: &str, typed: &str) -> bool {
-        let found = self.model.settings().iter().zip(&mut self.values).find(|(setting, _)| setting.key == key);
+        let found = self.values_mut().find(|(setting, _)| setting.key == key);
         found.map(|(setting, value)| *value = setting.read(typed)).is_some()
     }
 
@@ -57,12 +80,41 @@ impl Sheet {
 
     /// The same node as another model: what was typed carries over, and defaults become the new model's.
     pub fn as_model(&self, model: Model) -> Self {
-        let typed = self.entries().filter(|(setting, value)| setting.default_value() != **value);
-        typed.fold(Self::new(model), |sheet, (setting, value)| sheet.with(setting.key, value))
+        let mut sheet = Self::new(model);
+        for (setting, value) in sheet.values_mut() {
+            match self.entry(setting.key) {
+                Some((_, node @ Value::Node(_))) => *value = node.clone(),
+                // An Ethernet node keeps its place in the network, even if that is its model's default.
+                Some((old, typed)) if old.default_value() != *typed || old.key == IP.key => {
+                    *value = setting.read(&typed.to_string())
+                }
+                _ => {}
+            }
+        }
+        sheet
     }
 
     pub fn name(&self) -> &str {
         self.get(NAME.key).text().trim()
+    }
+
+    /// Its name; or where it has none, its number or address.
+    pub fn label(&self) -> String {
+        match self.name() {
+            "" if self.model.flnet().is_some() => format!("#{}", self.get(NODE.key)),
+            "" => self.get(IP.key).to_string(),
+            name => name.to_owned(),
+        }
+    }
+
+    /// For a sentence.
+    pub fn title(&self) -> Msg {
+        let number = excerpt(&self.get(NODE.key).to_string());
+        match self.name() {
+            _ if self.model.flnet().is_none() => msg!("node-by-name", name = excerpt(&self.label())),
+            "" => msg!("node-by-number", number = number),
+            name => msg!("node-with-name", number = number, name = excerpt(name)),
+        }
     }
 }
 

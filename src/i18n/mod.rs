@@ -39,6 +39,7 @@ macro_rules! catalogue {
             include_str!(concat!("../../assets/i18n/", $tag, "/live.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/codes.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/inside.ftl")),
+            include_str!(concat!("../../assets/i18n/", $tag, "/ethernet.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/cli.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/window.ftl")),
         )
@@ -141,11 +142,17 @@ arg_from!(value => Self::Nested(Box::new(value)); Msg);
 pub struct Msg {
     key: &'static str,
     args: Vec<(&'static str, Arg)>,
+    attribute: Option<&'static str>,
 }
 
 impl Msg {
     pub fn new(key: &'static str, args: Vec<(&'static str, Arg)>) -> Self {
-        Self { key, args }
+        Self { key, args, attribute: None }
+    }
+
+    /// One of its attributes as a message of its own, to be worded later.
+    pub fn attribute(self, name: &'static str) -> Self {
+        Self { attribute: Some(name), ..self }
     }
 
     /// One of the message's attributes, such as `help` or `fix`, worded with the same values.
@@ -179,7 +186,7 @@ impl Msg {
 
 impl fmt::Display for Msg {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.word(None);
+        let text = self.word(self.attribute);
         debug_assert!(text.is_some(), "no translation for {}", self.key);
         out.write_str(text.as_deref().unwrap_or(self.key))
     }

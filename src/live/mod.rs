@@ -2,6 +2,7 @@
 
 pub mod access;
 mod engine;
+mod lan;
 mod monitor;
 mod recorder;
 mod replay;
@@ -13,6 +14,7 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 
+pub use lan::Lan;
 pub use monitor::Witness;
 pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
 pub use replay::analyze;

@@ -43,7 +43,7 @@ pub struct Listener {
     clocks: (Instant, SystemTime),
 }
 
-pub(super) fn bind_error(address: SocketAddrV4, error: &io::Error) -> Msg {
+pub fn bind_error(address: SocketAddrV4, error: &io::Error) -> Msg {
     let key = if error.kind() == ErrorKind::AddrInUse { "port-in-use" } else { "cannot-bind" };
     msg!(key, address = address.to_string(), cause = error)
 }

@@ -1,6 +1,7 @@
 //! Sockets and capture files.
 
 pub mod capture;
+pub mod client;
 mod listener;
 mod receive;
 mod sender;
@@ -10,7 +11,7 @@ pub mod tap;
 use std::net::SocketAddrV4;
 use std::time::Instant;
 
-pub use listener::Listener;
+pub use listener::{Listener, bind_error};
 pub use sender::Senders;
 pub use subnet::{Interface, Subnet, interfaces};
 

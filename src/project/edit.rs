@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
+use crate::device::ethernet::IP;
 use crate::device::flnet::{NODE, SUBNET};
-use crate::device::{Model, Sheet};
+use crate::device::{Model, Sheet, Value};
 use crate::i18n::Result;
 use crate::text::narrow;
 
@@ -30,9 +31,16 @@ pub enum Edit {
         node: Node,
     },
     RemoveNode(Id),
-    /// Puts a network's nodes in token order.
+    /// Puts a network's nodes in token order, or in that of their addresses.
     SortNodes(Id),
     SetModel(Id, Model),
+    SetSheet(Id, Sheet),
+    /// Makes another node a setting's value.
+    SetPartner {
+        node: Id,
+        key: &'static str,
+        partner: Id,
+    },
     Set {
         node: Id,
         key: &'static str,
@@ -68,14 +76,19 @@ impl Project {
                 Some(network) => network.nodes.push(node),
                 None => {}
             },
-            Edit::RemoveNode(id) => {
-                self.networks.iter_mut().for_each(|network| network.nodes.retain(|node| node.id != id))
-            }
+            Edit::RemoveNode(id) => self.networks.iter_mut().for_each(|network| network.remove(id)),
             Edit::SortNodes(id) => self.network_mut(id).into_iter().for_each(|network| {
-                network.nodes.sort_by_key(|node| node.sheet.get(NODE.key).number().unwrap_or(i64::MAX))
+                network.nodes.sort_by_key(|node| {
+                    (node.sheet.get(NODE.key).number().unwrap_or(i64::MAX), node.sheet.address(IP.key))
+                })
             }),
             Edit::SetModel(id, model) => {
                 self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model))
+            }
+            Edit::SetSheet(id, new) => self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = new.clone()),
+            Edit::SetPartner { node, key, partner } => {
+                let values = self.sheet_mut(node).into_iter().flat_map(Sheet::values_mut);
+                values.filter(|(setting, _)| setting.key == key).for_each(|(_, value)| *value = Value::Node(partner));
             }
             Edit::Set { node, key, typed } => {
                 self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed))

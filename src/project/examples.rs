@@ -18,7 +18,12 @@ pub const D2_MANUAL: Example =
     Example { name: "d2-265-manual", label: "example-d2", text: include_str!("../../projects/d2-265-manual.ron") };
 pub const MISTAKES: Example =
     Example { name: "mistakes", label: "example-mistakes", text: include_str!("../../projects/mistakes.ron") };
-pub const ALL: [&Example; 4] = [&DEMO, &QJ_MANUAL, &D2_MANUAL, &MISTAKES];
+pub const FIXED_BUFFER: Example = Example {
+    name: "enet-fixed-buffer",
+    label: "example-enet",
+    text: include_str!("../../projects/enet-fixed-buffer.ron"),
+};
+pub const ALL: [&Example; 5] = [&DEMO, &QJ_MANUAL, &D2_MANUAL, &FIXED_BUFFER, &MISTAKES];
 
 impl Example {
     pub fn open(&self) -> Result<Project> {

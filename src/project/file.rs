@@ -6,13 +6,14 @@ use std::path::Path;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Id, MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Node, Project};
+use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::device::{Model, Sheet, Value, model_named, models};
 use crate::files::{read_text, write_atomically};
 use crate::i18n::Result;
 use crate::text::excerpt;
 
-pub const FORMAT: u32 = 1;
+/// Format 2 adds Ethernet networks. A project without one is written as format 1, which older releases open too.
+pub const FORMAT: u32 = 2;
 pub const EXTENSION: &str = "ron";
 
 pub fn load(path: &Path) -> Result<Project> {
@@ -36,7 +37,7 @@ pub fn parse(text: &str) -> Result<Project> {
         .map(|stored| stored.format)
         .ok()
         .or_else(|| ron::from_str::<Versioned>(text).ok().map(|file| file.format));
-    if let Some(format) = format.filter(|&format| format != FORMAT) {
+    if let Some(format) = format.filter(|&format| !(1..=FORMAT).contains(&format)) {
         return Err(msg!(
             if format > FORMAT { "format-newer" } else { "format-unknown" },
             format = format,
@@ -53,11 +54,12 @@ pub fn parse(text: &str) -> Result<Project> {
     if stored.networks.iter().any(|network| network.nodes.len() > MAX_NODES) {
         return Err(msg!("too-many-nodes", limit = MAX_NODES));
     }
-    let network = |stored: StoredNetwork| Network {
-        id: Id::fresh(),
-        kind: stored.kind,
-        name: stored.name,
-        nodes: stored.nodes.into_iter().map(|node| Node::new(node.0)).collect(),
+    for network in &stored.networks {
+        let unfit = network.nodes.iter().find_map(|node| network.kind.model_named(node.0.model().name()).err());
+        unfit.map_or(Ok(()), |problem| Err(msg!("finding-about", node = excerpt(&network.name), text = problem)))?;
+    }
+    let network = |stored: StoredNetwork| {
+        Network::new(stored.kind, stored.name, stored.nodes.into_iter().map(|node| node.0)).link_partners()
     };
     Ok(Project {
         name: stored.name,
@@ -71,10 +73,10 @@ pub fn to_text(project: &Project) -> Result<String> {
     let network = |network: &Network| StoredNetwork {
         kind: network.kind,
         name: network.name.clone(),
-        nodes: network.nodes.iter().map(|node| StoredNode(Sheet::clone(&node.sheet))).collect(),
+        nodes: network.nodes.iter().map(|node| StoredNode(network.stored(&node.sheet))).collect(),
     };
     let stored = StoredProject {
-        format: FORMAT,
+        format: if project.networks.iter().all(Network::is_ring) { 1 } else { FORMAT },
         name: project.name.clone(),
         author: project.author.clone(),
         revision: project.revision.clone(),
@@ -125,7 +127,7 @@ impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
             Self::Number(number) => serializer.serialize_i64(*number),
-            Self::Text(text) => serializer.serialize_str(text),
+            _ => serializer.serialize_str(self.text()),
         }
     }
 }

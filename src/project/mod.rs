@@ -4,18 +4,21 @@ pub mod adopt;
 mod edit;
 pub mod examples;
 pub mod file;
+mod partners;
 pub mod table;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use edit::{Document, Edit, Field};
 use serde::{Deserialize, Serialize};
 
+use crate::device::ethernet::{IP, MASK};
 use crate::device::flnet::{NODE, SUBNET, Station};
-use crate::device::{Kind, Model, Sheet};
+use crate::device::{Kind, Model, NAME, Sheet, generic, host, model_named, models};
+use crate::i18n::Result;
+pub use crate::id::Id;
 use crate::ring::NodeSet;
 use crate::ring::observer::Designed;
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
@@ -23,17 +26,6 @@ use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 /// Well past FL-net's 254, so that a table with duplicates still opens and can be mended.
 pub const MAX_NODES: usize = 1000;
 pub const MAX_NETWORKS: usize = 100;
-
-/// Follows a node or a network through edits and undo. It is not saved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Id(u64);
-
-impl Id {
-    pub fn fresh() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
@@ -50,11 +42,47 @@ impl Node {
     pub fn station(&self) -> Option<Station<'_>> {
         Station::of(&self.sheet)
     }
+
+    /// As typed, right or wrong.
+    pub fn address_text(&self) -> String {
+        self.station().map_or_else(|| self.sheet.get(IP.key).to_string(), |station| station.address_text())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum NetworkKind {
     FlNet,
+    Ethernet,
+}
+
+impl NetworkKind {
+    pub fn of(model: Model) -> Self {
+        if model.flnet().is_some() { Self::FlNet } else { Self::Ethernet }
+    }
+
+    /// The name that a new network gets.
+    pub fn name(self) -> &'static str {
+        ["FL-net", "Ethernet"][self as usize]
+    }
+
+    pub fn models(self) -> impl Iterator<Item = Model> {
+        models().filter(move |&model| Self::of(model) == self)
+    }
+
+    /// A model that such a network can have.
+    pub fn model_named(self, name: &str) -> Result<Model> {
+        let model = model_named(name)?;
+        if Self::of(model) == self {
+            Ok(model)
+        } else {
+            Err(msg!("model-unfit", model = model.name(), kind = self.name()))
+        }
+    }
+
+    /// For a node of which nothing more is known.
+    pub fn plain_model(self) -> Model {
+        if self == Self::FlNet { &generic::GENERIC } else { &host::HOST }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,8 +94,23 @@ pub struct Network {
 }
 
 impl Network {
+    pub fn new(kind: NetworkKind, name: String, sheets: impl IntoIterator<Item = Sheet>) -> Self {
+        Self { id: Id::fresh(), kind, name, nodes: sheets.into_iter().map(Node::new).collect() }
+    }
+
     pub fn flnet(name: String, sheets: impl IntoIterator<Item = Sheet>) -> Self {
-        Self { id: Id::fresh(), kind: NetworkKind::FlNet, name, nodes: sheets.into_iter().map(Node::new).collect() }
+        Self::new(NetworkKind::FlNet, name, sheets)
+    }
+
+    pub fn is_ring(&self) -> bool {
+        self.kind == NetworkKind::FlNet
+    }
+
+    /// In the order in which they are shown: on a ring, the token's.
+    pub fn listed(&self) -> Vec<&Node> {
+        let mut nodes: Vec<&Node> = self.nodes.iter().collect();
+        nodes.sort_by_cached_key(|node| node.station().map(|station| station.number.unwrap_or(u8::MAX)));
+        nodes
     }
 
     /// The FL-net nodes in token order, those with no usable number last.
@@ -106,12 +149,33 @@ impl Network {
 
     /// A sheet that fits in: a free number, the others' subnet, and every node in its node lists.
     pub fn new_sheet(&self, model: Model) -> Sheet {
+        if !self.is_ring() {
+            return self.new_ethernet_sheet(model);
+        }
         let number = self.free_number();
-        let mut sheet = Sheet::new(model).with(NODE.key, number).with(crate::device::NAME.key, format!("NODE{number}"));
+        let mut sheet = Sheet::new(model).with(NODE.key, number).with(NAME.key, format!("NODE{number}"));
         if let Some(first) = self.nodes.first() {
             sheet = sheet.with(SUBNET.key, first.sheet.get(SUBNET.key));
         }
         expecting(sheet, self.numbers().union([number].into_iter().collect()))
+    }
+
+    /// With a free name, and a free address beside the first node's.
+    fn new_ethernet_sheet(&self, model: Model) -> Sheet {
+        let is_free = |key: &str, text: &String| self.nodes.iter().all(|node| node.sheet.get(key).text() != text);
+        let stem = if model.ethernet().is_some_and(|device| device.is_host()) { "PC" } else { "PLC" };
+        let name = (1..).map(|number| format!("{stem}{number}")).find(|name| is_free(NAME.key, name));
+        let sheet = Sheet::new(model).with(NAME.key, name.unwrap_or_default());
+        let Some((first, address)) = self.nodes.first().and_then(|node| Some((node, node.sheet.address(IP.key)?)))
+        else {
+            return sheet;
+        };
+        let [a, b, c, last] = address.octets();
+        let address = (last..=254)
+            .chain(1..last)
+            .map(|number| format!("{a}.{b}.{c}.{number}"))
+            .find(|address| is_free(IP.key, address));
+        sheet.with(IP.key, address.unwrap_or_default()).with(MASK.key, first.sheet.get(MASK.key))
     }
 }
 
@@ -142,11 +206,15 @@ impl Project {
         Self { name, networks: vec![network], ..Self::default() }
     }
 
+    pub fn rings(&self) -> impl Iterator<Item = &Network> {
+        self.networks.iter().filter(|network| network.is_ring())
+    }
+
     pub fn network(&self, id: Id) -> Option<&Network> {
         self.networks.iter().find(|network| network.id == id)
     }
 
     pub fn node(&self, id: Id) -> Option<(&Network, &Node)> {
-        self.networks.iter().find_map(|network| Some((network, network.nodes.iter().find(|node| node.id == id)?)))
+        self.networks.iter().find_map(|network| Some((network, network.node(id)?)))
     }
 }

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::{Edit, MAX_NODES, Network, Node, Project};
+use super::{Edit, MAX_NODES, Network, NetworkKind, Node, Project};
+use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, SIZE, START, WATCHDOG};
 use crate::device::generic::GENERIC;
-use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, model_named};
+use crate::device::{COMMENT, Kind, NAME, Setting, Sheet};
 use crate::files::read_text;
 use crate::i18n::{Msg, Result};
 use crate::text::{excerpt, narrow, parse_number};
@@ -29,6 +30,20 @@ pub static COLUMNS: [Column; 10] = [
     Column::Setting(&COMMENT),
 ];
 
+static ETHERNET_COLUMNS: [Column; 6] = [
+    Column::Setting(&NAME),
+    Column::Model,
+    Column::Setting(&IP),
+    Column::Setting(&MASK),
+    Column::Setting(&ROUTER),
+    Column::Setting(&COMMENT),
+];
+
+/// Those of the window's table.
+pub fn columns(kind: NetworkKind) -> &'static [Column] {
+    if kind == NetworkKind::FlNet { &COLUMNS } else { &ETHERNET_COLUMNS }
+}
+
 impl Column {
     pub fn key(self) -> &'static str {
         match self {
@@ -51,8 +66,8 @@ impl Column {
         }
     }
 
-    pub fn named(heading: &str) -> Option<Self> {
-        COLUMNS.into_iter().find(|column| column.key().eq_ignore_ascii_case(&narrow(heading)))
+    pub fn named(kind: NetworkKind, heading: &str) -> Option<Self> {
+        columns(kind).iter().copied().find(|column| column.key().eq_ignore_ascii_case(&narrow(heading)))
     }
 }
 
@@ -96,7 +111,8 @@ pub fn parse(text: &str, project_name: String) -> Result<Imported> {
         .unwrap_or(b',');
     let mut rows = split_rows(text, delimiter);
     let (_, headings) = rows.next().transpose()?.unwrap_or_default();
-    let columns: Vec<Option<Column>> = headings.iter().map(|heading| Column::named(heading)).collect();
+    let columns: Vec<Option<Column>> =
+        headings.iter().map(|heading| Column::named(NetworkKind::FlNet, heading)).collect();
     if columns.iter().all(Option::is_none) {
         return Err(msg!("table-no-header", header = COLUMNS.map(Column::key).join(",")));
     }
@@ -161,7 +177,7 @@ fn read_row(line: u64, columns: &[Option<Column>], cells: &[String]) -> Result<S
     filled.sort_by_key(|(column, _)| !matches!(column, Column::Model));
     filled.into_iter().try_fold(Sheet::new(&GENERIC), |sheet, (column, cell)| {
         let sheet = match column {
-            Column::Model => model_named(cell).map(Sheet::new),
+            Column::Model => NetworkKind::FlNet.model_named(cell).map(Sheet::new),
             Column::Setting(setting) => readable(setting, cell).map(|()| sheet.with(setting.key, cell)),
         };
         sheet.map_err(|problem| msg!("table-cell", row = line, column = column.key(), problem = problem))
@@ -200,21 +216,22 @@ fn is_formula_like(text: &str) -> bool {
 pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result<Vec<Edit>> {
     let mut rows = split_rows(text, b'\t').take(MAX_NODES + 2).collect::<Result<Vec<_>>>()?;
     let named: Vec<Option<Column>> =
-        rows.first().iter().flat_map(|(_, cells)| cells).map(|cell| Column::named(cell)).collect();
+        rows.first().iter().flat_map(|(_, cells)| cells).map(|cell| Column::named(network.kind, cell)).collect();
+    let room = &columns(network.kind)[column..];
     let columns = if named.iter().flatten().count() > 1 {
         rows.remove(0);
         named
-    } else if named.len() > COLUMNS.len() - column {
-        return Err(msg!("paste-too-wide", pasted = named.len(), room = COLUMNS.len() - column));
+    } else if named.len() > room.len() {
+        return Err(msg!("paste-too-wide", pasted = named.len(), room = room.len()));
     } else {
-        COLUMNS[column..].iter().copied().map(Some).collect()
+        room.iter().copied().map(Some).collect()
     };
     let mut grown = Project { networks: vec![network.clone()], ..Project::default() };
     let mut edits = Vec::new();
     for (index, (line, cells)) in (row..).zip(rows) {
         let first_of_row = edits.len();
         let node = grown.networks[0].nodes.get(index).map(|node| node.id).unwrap_or_else(|| {
-            let node = Node::new(grown.networks[0].new_sheet(&GENERIC));
+            let node = Node::new(grown.networks[0].new_sheet(network.kind.plain_model()));
             edits.push(Edit::AddNode { network: network.id, node: node.clone() });
             node.id
         });
@@ -224,7 +241,9 @@ pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result
                 Column::Setting(setting) => edits.push(Edit::set(node, setting.key, cell)),
                 Column::Model if cell.trim().is_empty() => {}
                 Column::Model => {
-                    let model = model_named(cell)
+                    let model = network
+                        .kind
+                        .model_named(cell)
                         .map_err(|problem| msg!("table-cell", row = line, column = column.key(), problem = problem))?;
                     edits.push(Edit::SetModel(node, model));
                 }

@@ -22,18 +22,43 @@ fn examples_are_stored_as_the_program_writes_them() {
 }
 
 #[test]
-fn a_file_of_format_1_opens_whole() {
-    let text = include_str!("../../tests/data/format-1.ron");
-    let opened = file::parse(text).unwrap();
-    assert_eq!(
-        (&*opened.name, &*opened.author, &*opened.revision, opened.networks.len()),
-        ("Format 1", "Controls", "B", 2)
-    );
-    let written = file::to_text(&opened).unwrap();
-    let mut lines = written.lines();
-    for line in text.lines().filter(|line| line.trim_start().starts_with('"')) {
-        assert!(lines.any(|kept| kept.trim() == line.trim()), "lost: {line}");
+fn a_file_of_each_released_format_opens_whole() {
+    let files = [
+        (include_str!("../../tests/data/format-1.ron"), "Format 1", 2),
+        (include_str!("../../tests/data/format-2.ron"), "Format 2", 1),
+    ];
+    for (text, name, networks) in files {
+        let opened = file::parse(text).unwrap();
+        assert_eq!(
+            (&*opened.name, &*opened.author, &*opened.revision, opened.networks.len()),
+            (name, "Controls", "B", networks)
+        );
+        let written = file::to_text(&opened).unwrap();
+        let mut lines = written.lines();
+        for line in text.lines().filter(|line| line.trim_start().starts_with(['"', 'f'])) {
+            assert!(lines.any(|kept| kept.trim() == line.trim()), "lost: {line}");
+        }
     }
+}
+
+#[test]
+fn a_partner_follows_its_node_through_any_name_and_keeps_its_address_when_that_goes() {
+    let mut cell = examples::FIXED_BUFFER.open().unwrap();
+    let partner =
+        |cell: &Project| cell.networks[0].resolved(&cell.networks[0].nodes[0].sheet).get("c1_partner").to_string();
+    for (index, name) in ["", "SENDER", "10.0.0.1", "#1", "ＰＬＣ"].into_iter().enumerate() {
+        let (receiver, address) = (cell.networks[0].nodes[1].id, format!("10.97.85.{}", index + 1));
+        cell.apply(Edit::set(receiver, "name", name)).unwrap();
+        cell = file::parse(&file::to_text(&cell).unwrap()).unwrap();
+        cell.apply(Edit::set(cell.networks[0].nodes[1].id, "ip", &address)).unwrap();
+        assert_eq!(partner(&cell), address, "{name}");
+    }
+    cell.apply(Edit::RemoveNode(cell.networks[0].nodes[1].id)).unwrap();
+    assert_eq!(partner(&cell), "10.97.85.5");
+    assert!(
+        refusal(r#"(format: 2, networks: [(kind: FlNet, name: "A", nodes: [{"model": "Host"}])])"#)
+            .contains("cannot be in")
+    );
 }
 
 #[test]
@@ -59,7 +84,7 @@ fn a_broken_file_is_refused_by_line_and_column() {
 
 #[test]
 fn a_newer_format_is_refused_by_name_whatever_it_holds() {
-    assert!(refusal("(format: 2, cells: [Robot(arm: {1: 2.5})])").contains("format 2, from a newer Cellnet"));
+    assert!(refusal("(format: 3, cells: [Robot(arm: {1: 2.5})])").contains("format 3, from a newer Cellnet"));
     assert!(refusal("(format: 99, networks: [])").contains("format 99"));
 }
 
@@ -96,8 +121,12 @@ fn a_whole_address_sets_subnet_and_number() {
 #[test]
 fn every_setting_has_words_and_a_default_that_it_accepts() {
     for setting in models().flat_map(|model| model.settings()) {
-        assert!(setting.title().part("help").is_some() && !t!(setting.section).is_empty(), "{}", setting.key);
-        assert!(setting.accepts(&setting.default_value()), "{}", setting.key);
+        assert!(
+            setting.title().part("help").is_some() && !setting.section_title().to_string().is_empty(),
+            "{}",
+            setting.key
+        );
+        assert!(setting.required || setting.accepts(&setting.default_value()), "{}", setting.key);
     }
 }
 
@@ -175,10 +204,10 @@ fn a_bad_cell_is_named_by_row_column_and_content() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn whatever_was_typed_is_saved_checked_and_reopened(model in 0..8usize, typed in prop::collection::vec((0..20usize, "-?[0-9]{1,6}|(?s:.{0,12})"), 0..12)) {
+    fn whatever_was_typed_is_saved_checked_and_reopened(model in 0..models().count(), typed in prop::collection::vec((0..100usize, "-?[0-9]{1,6}|(?s:.{0,12})"), 0..12)) {
         let model = models().nth(model).unwrap();
         let typed = typed.iter().map(|(index, text)| (model.settings()[index % model.settings().len()].key, text));
-        let cell = Project { networks: vec![Network::flnet(String::new(), [typed.fold(Sheet::new(model), |sheet, (key, text)| sheet.with(key, text))])], ..Project::default() };
+        let cell = Project { networks: vec![Network::new(NetworkKind::of(model), String::new(), [typed.fold(Sheet::new(model), |sheet, (key, text)| sheet.with(key, text))])], ..Project::default() };
         let reopened = file::parse(&file::to_text(&cell).unwrap()).unwrap();
         prop_assert_eq!(sheets(&reopened), sheets(&cell));
         prop_assert!(crate::check::check(&reopened).iter().all(|finding| !finding.message().is_empty()));

@@ -4,11 +4,13 @@ use super::flow::Flow;
 use super::page::{ALERT, Report, Style};
 use super::pictures;
 use crate::check::allocate::used_words;
+use crate::check::links::{Member, links, members};
 use crate::check::timing::predict;
-use crate::check::{self, Finding, Severity};
+use crate::check::{self, Finding, Severity, link_timing};
+use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
-use crate::device::{COMMENT, Figure, Kind, Notation};
-use crate::project::{Id, Network, Project};
+use crate::device::{COMMENT, Figure, Kind, NAME, Notation};
+use crate::project::{Network, Node, Project};
 use crate::text::{capitalized, millis};
 use crate::wire::flnet::Area;
 
@@ -22,8 +24,8 @@ pub fn setting_sheets(project: &Project, date: &str) -> Report {
     for network in &project.networks {
         node_list(&mut flow, project, network, &findings);
         allocation(&mut flow, network);
-        for (id, station) in network.stations() {
-            node_sheet(&mut flow, network, id, &station, &findings);
+        for node in network.listed() {
+            node_sheet(&mut flow, network, node, &findings);
         }
     }
     open_findings(&mut flow, project, &findings);
@@ -53,6 +55,9 @@ fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings: &[
             findings = check::summary(findings)
         ),
     );
+    if !network.is_ring() {
+        return ethernet_lists(flow, network);
+    }
     let stations = network.stations();
     if stations.is_empty() {
         return;
@@ -93,6 +98,51 @@ fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings: &[
     for note in cases[0].1.notes() {
         flow.paragraph(&note.to_string(), Style::SMALL);
     }
+}
+
+fn ethernet_lists(flow: &mut Flow, network: &Network) {
+    let members = members(network);
+    let columns = [
+        (NAME.label, 15.0),
+        ("column-model", 17.0),
+        ("column-ip", 15.0),
+        (MASK.label, 15.0),
+        (ROUTER.label, 15.0),
+        (COMMENT.label, 23.0),
+    ];
+    let rows = members.iter().map(|Member { sheet, .. }| {
+        let address = |key: &str| {
+            sheet
+                .entry(key)
+                .filter(|(setting, value)| sheet.applies(setting) && !value.is_blank())
+                .map_or("–".to_owned(), |(_, value)| value.to_string())
+        };
+        let comment = sheet.get(COMMENT.key).to_string();
+        plain([
+            sheet.name().to_owned(),
+            sheet.model().name().to_owned(),
+            address(IP.key),
+            address(MASK.key),
+            address(ROUTER.key),
+            comment,
+        ])
+    });
+    flow.table(&columns.map(|(key, share)| (t!(key), share)), rows);
+    let links = links(&members);
+    if links.is_empty() {
+        return;
+    }
+    flow.heading(&t!("connections-title"), TABLE_START);
+    let rows = links.iter().map(|link| {
+        let flaw = link.flaw.as_ref().and_then(|flaw| flaw.text.part("short")).unwrap_or_default();
+        [plain(link.cells(&members)), vec![(flaw, Style { color: ALERT, ..Style::STRONG })]].concat()
+    });
+    flow.table(
+        &[("column-from", 28.0), ("column-to", 28.0), ("column-protocol", 26.0), ("column-finding", 18.0)]
+            .map(|(key, share)| (t!(key), share)),
+        rows,
+    );
+    figures(flow, &[link_timing::table(&members, 32)]);
 }
 
 fn allocation(flow: &mut Flow, network: &Network) {
@@ -142,14 +192,14 @@ fn allocation(flow: &mut Flow, network: &Network) {
     }
 }
 
-fn node_sheet(flow: &mut Flow, network: &Network, id: Id, station: &Station, findings: &[Finding]) {
-    let (sheet, model) = (station.sheet, station.sheet.model());
+fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Finding]) {
+    let (id, sheet, model) = (node.id, &network.readable(&node.sheet), node.sheet.model());
     flow.section(
-        &capitalized(&station.title().to_string()),
-        &format!("{} · {} · {} · {}", model.name(), model.description(), station.address_text(), network.name),
+        &capitalized(&sheet.title().to_string()),
+        &format!("{} · {} · {} · {}", model.name(), model.description(), node.address_text(), network.name),
     );
     let columns = [("column-setting", 32.0), ("column-value", 33.0), ("column-range", 20.0), ("column-place", 15.0)];
-    let rows = sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).map(|(setting, value)| {
+    let rows = sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).map(|(setting, value)| {
         let in_hex = value
             .number()
             .filter(|&number| number > 9 && setting.section == "section-memory")
@@ -162,17 +212,17 @@ fn node_sheet(flow: &mut Flow, network: &Network, id: Id, station: &Station, fin
             shown = (t!("value-with-error", value = shown.0), Style { color: ALERT, ..Style::STRONG });
         }
         let range =
-            if matches!(setting.kind, Kind::Choice(_) | Kind::Nodes) { String::new() } else { setting.allowed() };
+            if matches!(setting.kind, Kind::Number { .. } | Kind::Subnet) { setting.allowed() } else { String::new() };
         vec![
-            (setting.title().to_string(), Style::BODY),
+            (setting.full_title().to_string(), Style::BODY),
             shown,
             (range, Style::BODY),
             (setting.place.unwrap_or_default().to_owned(), Style::BODY),
         ]
     });
     flow.table(&columns.map(|(key, share)| (t!(key), share)), rows);
-    figures(flow, &model.figures(sheet, &network.sheets_other_than(id)));
-    if let Some((setting, nodes)) = station.expected_nodes() {
+    figures(flow, &model.figures(&network.resolved(&node.sheet), &network.sheets_other_than(id)));
+    if let Some((setting, nodes)) = node.station().and_then(|station| station.expected_nodes()) {
         flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
         pictures::relay_grid(flow, nodes);
     }
@@ -192,6 +242,19 @@ fn figures(flow: &mut Flow, figures: &[Figure]) {
                 free_half = (half == 0).then_some(top);
                 pictures::switch(flow, half, top, &title.to_string(), levers, &note.to_string());
             }
+            Figure::Listing { title, lines, note } => {
+                const COLUMNS: usize = 3;
+                flow.heading(&title.to_string(), TABLE_START * 2.0);
+                flow.paragraph(&note.to_string(), Style::SMALL);
+                // Numbered, since the lines run down one column and then the next.
+                let rows = lines.len().div_ceil(COLUMNS);
+                let line = |index: usize| {
+                    lines.get(index).map(|line| format!("{:02}   {line}", index + 1)).unwrap_or_default()
+                };
+                let head = vec![(t!("column-instruction"), 1.0); COLUMNS];
+                flow.table(&head, (0..rows).map(|row| plain((0..COLUMNS).map(|column| line(column * rows + row)))));
+            }
+            Figure::Table { rows, .. } if rows.is_empty() => {}
             Figure::Table { title, head, rows, note } => {
                 flow.heading(&title.to_string(), TABLE_START);
                 let columns: Vec<(String, f32)> = head

@@ -36,13 +36,20 @@ fn the_allocation_table_is_the_manuals() {
 }
 
 #[test]
-fn each_node_of_the_examples_takes_one_page_in_every_language() {
+fn a_node_of_the_examples_takes_one_page_or_two_in_every_language() {
     for (lang, example) in Lang::ALL.into_iter().flat_map(|lang| examples::ALL.map(|example| (lang, example))) {
         let cell = example.open().unwrap();
         let report = lang.scope(|| setting_sheets(&cell, ""));
         assert_eq!(report.warning, None);
-        assert_eq!(report.sections().count(), cell.networks[0].nodes.len() + 3);
-        assert!(report.pages.len() <= report.sections().count() + 1, "{} in {lang:?}", example.name);
+        let nodes = |is_ring| {
+            cell.networks
+                .iter()
+                .filter(move |network| network.is_ring() == is_ring)
+                .flat_map(|network| &network.nodes)
+                .count()
+        };
+        assert!(report.sections().count() > nodes(true) + nodes(false));
+        assert!(report.pages.len() <= report.sections().count() + 1 + nodes(false), "{} in {lang:?}", example.name);
         assert_inside_the_margins(&report);
     }
 }

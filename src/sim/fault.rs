@@ -71,7 +71,7 @@ impl Faults {
         Fault::ALL.into_iter().filter(move |&fault| self.has(fault))
     }
 
-    fn set(&mut self, fault: Fault, active: bool) {
+    pub fn set(&mut self, fault: Fault, active: bool) {
         self.0 = self.0 & !(1 << fault as u16) | u16::from(active) << fault as u16;
     }
 }

@@ -1,6 +1,7 @@
 //! A simulated cell: real node state machines on a wire in memory, in whatever time the caller gives.
 
 mod fault;
+pub mod lan;
 #[cfg(test)]
 mod message_tests;
 mod process;

@@ -59,9 +59,8 @@ fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
 fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
     let picked = desk.picked_id().and_then(|node| Some((node, node_menu::faults_of(desk, node)?)));
     let faulty: Vec<_> = desk
-        .live()
-        .iter()
-        .flat_map(|live| live.devices.clone())
+        .simulated()
+        .into_iter()
         .flat_map(|device| device.faults.iter().map(move |fault| (device.id, fault)))
         .collect();
     ui.menu_button(t!("sim-menu"), |ui| {
@@ -110,7 +109,11 @@ fn origin(desk: &Desk) -> String {
         Some(Source::Replay(path)) => {
             t!("origin-replay", name = path.file_name().unwrap_or_default().to_string_lossy().into_owned())
         }
-        None => t!("origin-design"),
+        None => t!(match desk.connection.mode {
+            Mode::Simulate => "origin-simulated",
+            Mode::Online if desk.is_on_ethernet() => "origin-ethernet",
+            _ => "origin-design",
+        }),
     }
 }
 

@@ -6,6 +6,7 @@ use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::desk::Desk;
 use crate::project::examples::Example;
+use crate::project::{Network, NetworkKind};
 
 #[derive(Clone)]
 pub enum Command {
@@ -23,7 +24,7 @@ pub enum Command {
     Undo,
     Redo,
     Allocate,
-    AddNetwork,
+    AddNetwork(NetworkKind),
     RemoveNetwork,
     DuplicateNode,
     RemoveNode,
@@ -78,7 +79,8 @@ impl Command {
             Self::Undo => "command-undo",
             Self::Redo => "command-redo",
             Self::Allocate => "command-allocate",
-            Self::AddNetwork => "command-add-network",
+            Self::AddNetwork(NetworkKind::FlNet) => "command-add-network",
+            Self::AddNetwork(NetworkKind::Ethernet) => "command-add-ethernet",
             Self::RemoveNetwork => "command-remove-network",
             Self::DuplicateNode => "command-duplicate",
             Self::RemoveNode => "command-remove-node",
@@ -115,7 +117,8 @@ impl Command {
         match self {
             Self::Undo => desk.document.can_undo(),
             Self::Redo => desk.document.can_redo(),
-            Self::Allocate | Self::RemoveNetwork => desk.network().is_some(),
+            Self::Allocate => desk.network().is_some_and(Network::is_ring),
+            Self::RemoveNetwork => desk.network().is_some(),
             Self::DuplicateNode | Self::RemoveNode => desk.picked_id().is_some(),
             _ => true,
         }
@@ -123,6 +126,12 @@ impl Command {
 
     pub fn button(self, ui: &mut Ui, desk: &mut Desk) {
         self.clone().offer(ui, desk, Button::new(self.label()));
+    }
+
+    pub fn add_network_buttons(ui: &mut Ui, desk: &mut Desk) {
+        [NetworkKind::FlNet, NetworkKind::Ethernet]
+            .into_iter()
+            .for_each(|kind| Self::AddNetwork(kind).button(ui, desk));
     }
 
     pub fn menu_item(self, ui: &mut Ui, desk: &mut Desk) {

@@ -7,12 +7,13 @@ use egui::Color32;
 
 use super::reach::Probes;
 use super::theme;
-use crate::i18n::Msg;
-use crate::live::{Command, Session, Snapshot, Source};
+use crate::i18n::{Msg, Result};
+use crate::live::{Command, Lan, Session, Snapshot, Source};
 use crate::net::Subnet;
 use crate::project::{Id, Network, Project};
 use crate::ring::observer::Designed;
 use crate::sim::Plan;
+use crate::sim::lan::LanPlan;
 
 /// The wire is compared with a changed design only after this long, so that half-typed values raise no events.
 const TYPING_PAUSE: Duration = Duration::from_millis(1200);
@@ -69,6 +70,8 @@ impl Link {
 pub struct Connection {
     pub mode: Mode,
     pub links: Vec<Link>,
+    /// The simulated Ethernet networks, each with its loopback subnet.
+    pub(super) lans: Vec<(Id, Subnet, Result<Lan>)>,
     pub probes: Probes,
     /// The design has changed in a way that the running simulation does not show.
     pub outdated: bool,
@@ -85,7 +88,14 @@ impl Connection {
                 left_out,
             )
         };
-        Self { mode: Mode::Simulate, links: project.networks.iter().enumerate().map(link).collect(), ..Self::default() }
+        let (rings, lans): (Vec<_>, Vec<_>) =
+            project.networks.iter().enumerate().partition(|(_, network)| network.is_ring());
+        let (links, lans) = (rings.into_iter().map(link).collect(), lans.into_iter().map(start_lan).collect());
+        Self { mode: Mode::Simulate, links, lans, ..Self::default() }
+    }
+
+    pub fn lan(&self, network: Id) -> Option<&Result<Lan>> {
+        self.lans.iter().find(|(id, ..)| *id == network).map(|(.., lan)| lan)
     }
 
     pub fn follow(mode: Mode, source: Source, network: Option<&Network>) -> Self {
@@ -107,16 +117,30 @@ impl Connection {
     }
 
     pub fn design_changed(&mut self, project: &Project) {
-        self.outdated = self.mode == Mode::Simulate && self.links.len() != project.networks.len();
+        self.outdated = self.mode == Mode::Simulate && self.links.len() + self.lans.len() != project.networks.len();
+        for (id, subnet, lan) in &self.lans {
+            let plan = project.network(*id).map(|network| LanPlan::of(network, *subnet).devices);
+            self.outdated |= plan.as_ref() != lan.as_ref().ok().map(|lan| &lan.plan.devices);
+        }
+        self.probes.forget_removed(project);
         for link in &mut self.links {
             let network = link.network.and_then(|id| project.network(id));
             if let Source::Simulate { specs, .. } = &link.source {
                 self.outdated |= network.is_none_or(|network| Plan::of(network).specs != *specs);
             } else if network.is_none() {
-                link.network = project.networks.first().map(|network| network.id);
+                link.network = project.rings().next().map(|network| network.id);
             }
             let network = link.network.and_then(|id| project.network(id));
             link.untold = Some((Instant::now(), network.map(Network::design).unwrap_or_default()));
         }
     }
+}
+
+/// Another simulator on this PC may have the usual addresses, so further ones are tried.
+fn start_lan((index, network): (usize, &Network)) -> (Id, Subnet, Result<Lan>) {
+    let attempt = |round: usize| {
+        let subnet = Subnet::SIMULATOR.plus(index + round * crate::project::MAX_NETWORKS);
+        (network.id, subnet, Lan::start(LanPlan::of(network, subnet)))
+    };
+    (0..16).map(attempt).find(|(.., lan)| lan.is_ok()).unwrap_or_else(|| attempt(0))
 }

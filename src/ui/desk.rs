@@ -9,13 +9,15 @@ use super::dialogs::Dialog;
 use super::tabs::Tab;
 use super::widgets::Mark;
 use crate::check::{self, Finding, Remedy, Severity, allocate};
-use crate::device::flnet::{NODE, Station};
+use crate::device::ethernet::IP;
+use crate::device::flnet::NODE;
 use crate::device::{Model, NAME, Notation};
 use crate::i18n::Msg;
 use crate::live::Snapshot;
 use crate::live::access::Journal;
-use crate::project::{Document, Edit, Id, Network, Node, Project};
+use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::ring::observer::{RingView, status_text};
+use crate::sim::DeviceState;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
@@ -126,7 +128,16 @@ impl Desk {
             self.document = Document::new(Project::blank());
             self.catch_up();
         }
-        self.network()
+        let first_ring = self.project.rings().next().map(|ring| ring.id);
+        if let Some(ring) = first_ring.filter(|_| !self.network().is_some_and(Network::is_ring)) {
+            self.pick_network(ring);
+        }
+        self.network().filter(|network| network.is_ring())
+    }
+
+    /// Whether the live panels are about an Ethernet network, rather than a ring.
+    pub fn is_on_ethernet(&self) -> bool {
+        self.network().is_some_and(|network| !network.is_ring()) && self.link().is_none()
     }
 
     pub fn network_id(&self) -> Option<Id> {
@@ -171,6 +182,14 @@ impl Desk {
         (self.wanted_tab, self.wanted_field) = (Some(Tab::Sheet), Some(setting));
     }
 
+    /// The picked network's simulated devices.
+    pub fn simulated(&self) -> Vec<DeviceState> {
+        match self.network.and_then(|network| self.connection.lan(network)) {
+            Some(Ok(lan)) => lan.states(),
+            _ => self.link().map(|link| link.snapshot.devices.clone()).unwrap_or_default(),
+        }
+    }
+
     pub fn link(&self) -> Option<&Link> {
         self.connection.link(self.network)
     }
@@ -188,8 +207,9 @@ impl Desk {
     }
 
     /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
-    pub fn standing(&self, network: Id, node: Id, station: &Station) -> (Mark, String) {
-        match (self.connection.link(Some(network)), station.number, self.severity(node, None)) {
+    pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
+        let (number, node) = (node.station().and_then(|station| station.number), node.id);
+        match (self.connection.link(Some(network)), number, self.severity(node, None)) {
             // The wire cannot tell which of two nodes with one number it hears.
             (Some(link), Some(number), _) if self.severity(node, Some(NODE.key)) != Some(Severity::Error) => {
                 live_standing(&link.snapshot.ring, number)
@@ -235,18 +255,35 @@ impl Desk {
         self.pick(id);
     }
 
+    /// To the picked network if it takes this model, or else to the first that does, or to a new one.
     pub fn add_node(&mut self, model: Model) {
-        if let Some(sheet) = self.network().map(|network| network.new_sheet(model)) {
-            self.add(Node::new(sheet));
+        let (kind, project) = (NetworkKind::of(model), self.project.clone());
+        let picked = self.network.and_then(|id| project.network(id));
+        match picked.into_iter().chain(&project.networks).find(|network| network.kind == kind) {
+            Some(network) => {
+                self.pick_network(network.id);
+                self.add(Node::new(network.new_sheet(model)));
+            }
+            None => self.add_network(kind, Some(model)),
         }
+    }
+
+    pub fn add_network(&mut self, kind: NetworkKind, first: Option<Model>) {
+        let mut network = Network::new(kind, format!("{} {}", kind.name(), self.project.networks.len() + 1), []);
+        let node = first.map(|model| Node::new(network.new_sheet(model)));
+        self.pick_network(network.id);
+        self.selection = node.as_ref().map(|node| Selection::Designed(node.id));
+        network.nodes.extend(node);
+        self.edit([Edit::AddNetwork(network)]);
     }
 
     /// A copy under a free number. Its areas keep their sizes, and wait for the allocator.
     pub fn duplicate(&mut self, id: Id) {
         let Some((network, node)) = self.project.node(id) else { return };
         let fresh = network.new_sheet(node.sheet.model());
-        let copy =
-            [NODE.key, NAME.key].into_iter().fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
+        let copy = [NODE.key, IP.key, NAME.key]
+            .into_iter()
+            .fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
         self.add(Node::new(crate::device::flnet::START.iter().fold(copy, |sheet, start| sheet.with(start.key, ""))));
     }
 

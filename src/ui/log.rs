@@ -31,7 +31,7 @@ pub struct Log {
 impl Log {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let (live, entries) = (desk.live(), desk.journal.entries());
-        if widgets::changed(ui, "log-mode", desk.connection.mode) {
+        if widgets::changed(ui, "log-mode", (desk.connection.mode, live.is_some())) {
             self.page = if live.is_some() { Page::Events } else { Page::Problems };
         }
         ui.add_space(4.0);

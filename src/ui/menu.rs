@@ -7,7 +7,7 @@ use super::desk::Desk;
 use super::preferences::Preferences;
 use super::{node_menu, theme};
 use crate::i18n::Lang;
-use crate::project::examples;
+use crate::project::{NetworkKind, examples};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: bool) {
     MenuBar::new().ui(ui, |ui| {
@@ -19,7 +19,15 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: b
             node_menu::add_node(ui, desk);
             items(ui, desk, [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]);
             ui.separator();
-            items(ui, desk, [Command::AddNetwork, Command::RemoveNetwork]);
+            items(
+                ui,
+                desk,
+                [
+                    Command::AddNetwork(NetworkKind::FlNet),
+                    Command::AddNetwork(NetworkKind::Ethernet),
+                    Command::RemoveNetwork,
+                ],
+            );
         });
         ui.menu_button(t!("menu-view"), |ui| view(ui, desk, preferences));
         ui.menu_button(t!("menu-help"), |ui| items(ui, desk, [Command::LookUp, Command::About]));

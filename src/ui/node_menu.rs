@@ -7,13 +7,15 @@ use super::desk::Desk;
 use super::tabs::Tab;
 use crate::device::{Model, models};
 use crate::live;
-use crate::project::Id;
-use crate::sim::{Fault, Faults};
+use crate::project::{Id, NetworkKind};
+use crate::sim::{Fault, Faults, lan};
 
-/// Every model as a button, with the keyboard on the `current` one. Tells which was clicked.
+/// Every model as a button; or those that can take the place of the `current` one, with the keyboard on that. Tells which was clicked.
 pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    let clicked = models().filter(|model| {
+    let fitting =
+        models().filter(|&model| current.is_none_or(|current| NetworkKind::of(current) == NetworkKind::of(model)));
+    let clicked = fitting.filter(|model| {
         let is_current = current.is_some_and(|current| current.name() == model.name());
         let button =
             ui.add(Button::new(model.name()).selected(is_current).shortcut_text(model.description().to_string()));
@@ -26,9 +28,7 @@ pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
 }
 
 pub fn add_node(ui: &mut Ui, desk: &mut Desk) {
-    ui.add_enabled_ui(desk.network().is_some(), |ui| {
-        ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| desk.add_node(model)));
-    });
+    ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| desk.add_node(model)));
 }
 
 /// Click to pick, double-click for the sheet, right-click for the menu.
@@ -64,16 +64,19 @@ pub fn respond_by_number(response: &Response, desk: &mut Desk, number: u8) {
 
 /// `None` unless the node is being simulated.
 pub fn faults_of(desk: &Desk, node: Id) -> Option<Faults> {
-    desk.link()?.snapshot.devices.iter().find(|device| device.id == node).map(|device| device.faults)
+    desk.simulated().iter().find(|device| device.id == node).map(|device| device.faults)
 }
 
 pub fn set_fault(desk: &Desk, device: Id, fault: Fault, active: bool) {
-    desk.send(live::Command::SetFault { device, fault, active });
+    match desk.network_id().and_then(|network| desk.connection.lan(network)) {
+        Some(Ok(lan)) => lan.set_fault(device, fault, active),
+        _ => desk.send(live::Command::SetFault { device, fault, active }),
+    }
 }
 
 pub fn fault_list(ui: &mut Ui, desk: &Desk, node: Id) {
     let Some(faults) = faults_of(desk, node) else { return };
-    for fault in Fault::ALL {
+    for &fault in if desk.is_on_ethernet() { &lan::FAULTS[..] } else { &Fault::ALL } {
         let mut active = faults.has(fault);
         if ui
             .checkbox(&mut active, fault.label().to_string())

@@ -5,12 +5,15 @@ use std::collections::HashMap;
 use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::dialogs::Dialog;
+use crate::check::links::Member;
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
+use crate::i18n::Result;
 use crate::live::Source;
-use crate::live::access::{Probe, Station};
+use crate::live::access::{Access, Console, Journal, Probe, Setup, Station, Target};
 use crate::net::Subnet;
-use crate::project::{Id, adopt};
+use crate::net::client::Route;
+use crate::project::{Id, Project, adopt};
 use crate::text::capitalized;
 use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 
@@ -19,6 +22,9 @@ use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 pub struct Probes {
     /// By network and node number.
     stations: HashMap<(Option<Id>, u8), (Station, Probe)>,
+    devices: HashMap<Id, (Target, Model, Probe)>,
+    /// By node and connection.
+    pub consoles: HashMap<(Id, u8), (Console, Probe)>,
     /// What the user has said that a node without a sheet is.
     pub models: HashMap<(Option<Id>, u8), Model>,
 }
@@ -33,9 +39,25 @@ impl Probes {
             .for_each(|(_, (_, probe))| probe.unlock(false));
     }
 
+    /// Where an Ethernet device is being reached.
+    pub fn target(&self, node: Id) -> Option<Target> {
+        self.devices.get(&node).map(|(target, ..)| target.clone())
+    }
+
+    pub fn disconnect(&mut self, node: Id) {
+        self.devices.remove(&node);
+    }
+
+    pub fn forget_removed(&mut self, project: &Project) {
+        self.devices.retain(|id, _| project.node(*id).is_some());
+        self.consoles.retain(|(id, _), _| project.node(*id).is_some());
+    }
+
     /// A change that waits for the user's answer.
     pub fn question(&self) -> Option<Dialog> {
-        let mut probes = self.stations.values().map(|(_, probe)| probe);
+        let others =
+            self.devices.values().map(|(.., probe)| probe).chain(self.consoles.values().map(|(_, probe)| probe));
+        let mut probes = self.stations.values().map(|(_, probe)| probe).chain(others);
         probes.find_map(|probe| Some(Dialog::Change(probe.clone(), Some(probe.take_proposal()?))))
     }
 }
@@ -69,11 +91,38 @@ impl Desk {
         if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
             return Some(Reach { probe: probe.clone(), model });
         }
-        let journal =
-            if self.connection.mode == Mode::Online { self.journal.clone() } else { self.journal.without_file() };
-        let probe = Probe::start(link.session.reach(station.clone(), journal).ok()?);
+        let probe = Probe::start(link.session.reach(station.clone(), self.journal_of_mode()).ok()?);
         self.connection.probes.stations.insert(key, (station, probe.clone()));
         Some(Reach { probe, model })
+    }
+
+    fn journal_of_mode(&self) -> Journal {
+        if self.connection.mode == Mode::Online { self.journal.clone() } else { self.journal.without_file() }
+    }
+
+    fn name_of(&self, member: &Member, route: &Route) -> String {
+        match self.connection.mode {
+            Mode::Online => format!("{}, {}", member.sheet.label(), route.place()),
+            _ => t!("device-simulated", name = member.sheet.label()),
+        }
+    }
+
+    pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<Reach> {
+        let model = member.sheet.model();
+        let known = self.connection.probes.devices.get(&member.id);
+        if let Some((.., probe)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
+            return Ok(Reach { probe: probe.clone(), model });
+        }
+        let name = self.name_of(member, &target.route);
+        let probe = Probe::start(Access::over_ethernet(target.clone(), model, name, self.journal_of_mode())?);
+        self.connection.probes.devices.insert(member.id, (target, model, probe.clone()));
+        Ok(Reach { probe, model })
+    }
+
+    pub fn open_console(&mut self, member: &Member, connection: u8, setup: Setup) {
+        let name = self.name_of(member, &setup.route);
+        let (console, access) = Console::open(setup, name, self.journal_of_mode());
+        self.connection.probes.consoles.insert((member.id, connection), (console, Probe::start(access)));
     }
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.

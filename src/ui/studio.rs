@@ -16,7 +16,7 @@ use super::preferences::Preferences;
 use super::tabs::{Tab, Tabs};
 use super::{band, menu, theme, transport, tree};
 use crate::live::access::Journal;
-use crate::project::{Edit, Network, adopt, examples};
+use crate::project::{Edit, adopt, examples};
 
 /// Live panels are redrawn this often.
 const LIVE_FRAME: Duration = Duration::from_millis(40);
@@ -133,23 +133,20 @@ impl Studio {
                 if matches!(command, Command::Undo) { desk.document.undo() } else { desk.document.redo() }
             }
             Command::Allocate => desk.network_id().into_iter().for_each(|network| desk.allocate(network)),
-            Command::AddNetwork => {
-                let network = Network::flnet(format!("FL-net {}", desk.project.networks.len() + 1), []);
-                desk.pick_network(network.id);
-                desk.edit([Edit::AddNetwork(network)]);
-            }
+            Command::AddNetwork(kind) => desk.add_network(kind, None),
             Command::RemoveNetwork => desk.edit(desk.network_id().map(Edit::RemoveNetwork)),
             Command::DuplicateNode => desk.picked_id().into_iter().for_each(|node| desk.duplicate(node)),
             Command::RemoveNode => desk.edit(desk.picked_id().map(Edit::RemoveNode)),
             Command::Design => desk.connection = Connection::default(),
             Command::Simulate => {
-                if desk.connection.mode == Mode::Design && !self.tabs.shows_live_panel() {
+                if desk.connection.mode == Mode::Design && !desk.is_on_ethernet() && !self.tabs.shows_live_panel() {
                     desk.wanted_tab = Some(Tab::Ring);
                 }
                 // The old simulation lets go of its addresses first.
                 desk.connection = Connection::default();
                 desk.connection = Connection::simulate(&desk.project, desk.simulate_on_udp);
             }
+            Command::GoOnline if desk.is_on_ethernet() => desk.dialog = Some(Dialog::OnlineEthernet),
             Command::GoOnline => desk.dialog = Some(Dialog::Online(OnlineChoice::new(desk))),
             Command::Join => desk.dialog = Some(Dialog::Join(desk.suggested_guest())),
             Command::Leave => desk.send(crate::live::Command::Leave),

@@ -21,11 +21,12 @@ pub enum Tab {
     History,
     DeviceMemory,
     Messages,
+    Console,
     Preview,
 }
 
 impl Tab {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Overview,
         Self::Nodes,
         Self::Sheet,
@@ -38,6 +39,7 @@ impl Tab {
         Self::History,
         Self::DeviceMemory,
         Self::Messages,
+        Self::Console,
         Self::Preview,
     ];
 
@@ -55,8 +57,17 @@ impl Tab {
             Self::History => "tab-history",
             Self::DeviceMemory => "tab-device-memory",
             Self::Messages => "tab-messages",
+            Self::Console => "tab-console",
             Self::Preview => "tab-preview",
         })
+    }
+
+    fn fits(self, is_on_ethernet: bool) -> bool {
+        match self {
+            Self::Map | Self::Ring | Self::Participation | Self::CommonMemory | Self::History => !is_on_ethernet,
+            Self::Console => is_on_ethernet,
+            _ => true,
+        }
     }
 
     fn is_live(self) -> bool {
@@ -81,6 +92,11 @@ impl Tabs {
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        for tab in Tab::ALL {
+            if let Some(tile) = self.tree.tiles.find_pane(&tab) {
+                self.tree.tiles.set_visible(tile, tab.fits(desk.is_on_ethernet()));
+            }
+        }
         if let Some(wanted) = desk.wanted_tab.take() {
             self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(tab) if *tab == wanted));
         }

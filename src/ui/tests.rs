@@ -32,7 +32,7 @@ impl Window {
     fn wait(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < Duration::from_secs(120), "still waiting for {what}");
+            assert!(began.elapsed() < Duration::from_secs(60), "still waiting for {what}");
             std::thread::sleep(Duration::from_millis(10));
             self.0.step();
         }
@@ -239,6 +239,10 @@ fn every_tab_draws_live_in_every_language() {
         window.wait("the ring", |window| window.0.state().desk.live().is_some_and(|live| live.ring.rounds > 2));
         window.0.state_mut().desk.pick_number(21);
         Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
+        for node in window.0.state().desk.project.networks[1].nodes.clone() {
+            window.0.state_mut().desk.pick(node.id);
+            Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
+        }
         assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
     }
 }
@@ -321,4 +325,36 @@ fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
     window.click("Leave the ring");
     window.wait_for("Cellnet's own, left the ring");
     assert!(window.shows("The ring is healthy"));
+}
+
+#[test]
+fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.click("22 DRYER");
+    window.tab(Tab::Sheet);
+    window.fill("IP address", "192.168.1.52");
+    assert!(window.rules().is_empty(), "its partners follow it");
+    window.click("Paste a BFM dump");
+    window.send(Event::Text("40 2001".to_owned()));
+    assert!(window.shows("8192 → 8193"));
+    window.click("Take into the sheet");
+    assert_eq!(window.rules(), ["port-mismatch"]);
+
+    window.press(Modifiers::NONE, Key::F6);
+    window.click("21 WASHER");
+    window.tab(Tab::Diagnosis);
+    window.wait_for("COM.ERR. ON");
+    assert!(window.shows("C017H"));
+    window.click("Use the partner's port");
+    window.wait_for("Connection 1: Partner's port");
+    window.click("Apply design changes");
+    window.wait_for("C1 ON");
+
+    window.tab(Tab::Messages);
+    window.0.get_by_label("Send").click();
+    window.wait_for("FX3U/FX3UC");
+    window.click("52 DRYER");
+    window.tab(Tab::Console);
+    window.0.get_by_label("Open").click();
+    window.wait_for("Received");
 }

@@ -8,8 +8,7 @@ use super::node_menu;
 use super::tabs::Tab;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
-use crate::device::flnet::NODE;
-use crate::project::Network;
+use crate::project::{Network, NetworkKind};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     ui.add_space(6.0);
@@ -24,7 +23,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             ui.add_space(6.0);
         }
         if project.networks.is_empty() {
-            Command::AddNetwork.button(ui, desk);
+            Command::add_network_buttons(ui, desk);
         }
     });
 }
@@ -58,23 +57,29 @@ fn heading(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     }
     response.context_menu(|ui| {
         node_menu::add_node(ui, desk);
-        [Command::Allocate, Command::AddNetwork, Command::RemoveNetwork]
-            .into_iter()
-            .for_each(|command| command.menu_item(ui, desk));
+        [
+            Command::Allocate,
+            Command::AddNetwork(NetworkKind::FlNet),
+            Command::AddNetwork(NetworkKind::Ethernet),
+            Command::RemoveNetwork,
+        ]
+        .into_iter()
+        .for_each(|command| command.menu_item(ui, desk));
     });
 }
 
 fn nodes(ui: &mut Ui, desk: &mut Desk, network: &Network, newly_picked: bool) {
-    for (id, station) in network.stations() {
+    for node in network.listed() {
+        let id = node.id;
         let picked = desk.selection == Some(Selection::Designed(id));
         let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
         paint_row(
             ui,
             &response,
             picked,
-            &station.sheet.get(NODE.key).to_string(),
-            station.sheet.name(),
-            desk.standing(network.id, id, &station),
+            node.address_text().rsplit('.').next().unwrap_or_default(),
+            node.sheet.name(),
+            desk.standing(network.id, node),
         );
         node_menu::respond(&response, desk, id);
     }

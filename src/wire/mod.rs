@@ -1,3 +1,6 @@
-//! Bytes to values and back. No I/O.
+//! Bytes to values and back, one module for each protocol. No I/O.
 
+pub mod code;
+pub mod fixed_buffer;
 pub mod flnet;
+pub mod mc1e;

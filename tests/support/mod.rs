@@ -60,3 +60,23 @@ impl Drop for Running {
         self.child.wait().ok();
     }
 }
+
+/// A script of `tests/peers`, with the packages that `scripts/test` installed.
+pub fn peer_command(script: &str, arguments: &[&str]) -> Command {
+    let peers = std::path::PathBuf::from(std::env::var_os("CELLNET_PEERS").expect("run scripts/test"));
+    let mut command =
+        if script.ends_with(".js") { Command::new("node") } else { Command::new(peers.join("python/bin/python")) };
+    command
+        .env("NODE_PATH", peers.join("node_modules"))
+        .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers").join(script));
+    command.args(arguments);
+    command
+}
+
+/// The JSON that such a script prints after `RESULT`.
+pub fn peer(script: &str, arguments: &[&str]) -> Value {
+    let output = peer_command(script, arguments).output().unwrap();
+    let printed = String::from_utf8_lossy(&output.stdout);
+    let result = printed.lines().find_map(|line| line.strip_prefix("RESULT "));
+    serde_json::from_str(result.unwrap_or_else(|| panic!("{output:?}"))).unwrap()
+}

@@ -293,4 +293,4 @@ pdf-failed = The PDF could not be made: { $cause }
 
 image-none = The memory map of a { $model } node is not known.
 image-unusable = { $setting } is "{ $value }", which the device cannot store. Mend that first.
-code-unknown = "{ $code }" is not a known FL-net error code. A CPU's own codes are in its manual.
+code-unknown = "{ $code }" is not a known error code. A CPU's own codes are in its manual.

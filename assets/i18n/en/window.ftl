@@ -124,7 +124,7 @@ empty-no-network = The project has no network.
 empty-no-nodes = This network has no nodes yet. Add one, or paste a table into the node table.
 empty-no-selection = Pick a node on the left to see its sheet, or add one.
 empty-not-designed = Node { $number } is on the wire, but the project has no sheet for it.
-empty-not-live = This panel shows a running ring, and Design mode has none.
+empty-not-live = This panel shows a running ring, and none is being followed.
 empty-starting = The nodes are starting. An FL-net ring takes about four seconds to form.
 empty-no-data = No data has been heard for this area. Try the other area, or all nodes.
 

@@ -283,4 +283,4 @@ pdf-failed = PDFを作成できませんでした：{ $cause }
 
 image-none = { $model } ノードのメモリマップは不明です。
 image-unusable = { $setting } の「{ $value }」は機器に格納できません。先に修正してください。
-code-unknown = 「{ $code }」は既知の FL-net エラーコードではありません。CPU 自体のコードは CPU のマニュアルを参照してください。
+code-unknown = 「{ $code }」は既知のエラーコードではありません。CPU 自体のコードは CPU のマニュアルを参照してください。

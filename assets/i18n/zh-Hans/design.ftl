@@ -283,4 +283,4 @@ pdf-failed = 无法生成 PDF：{ $cause }
 
 image-none = { $model } 节点的内存映射未知。
 image-unusable = { $setting } 为“{ $value }”，设备无法存储。请先修正。
-code-unknown = “{ $code }”不是已知的 FL-net 错误码。CPU 自身的错误码请查阅其手册。
+code-unknown = “{ $code }”不是已知的错误代码。CPU 自身的代码请查阅其手册。

@@ -121,7 +121,7 @@ empty-no-network = 项目中没有网络。
 empty-no-nodes = 此网络还没有节点。请添加节点，或将表格粘贴到节点表中。
 empty-no-selection = 请在左侧选择节点以查看其设置表，或添加节点。
 empty-not-designed = 节点 { $number } 在网络上，但项目中没有它的设置表。
-empty-not-live = 此面板显示运行中的令牌环，“设计”模式下没有令牌环在运行。
+empty-not-live = 此面板显示运行中的令牌环，但目前未监视任何令牌环。
 empty-starting = 节点正在启动。建立 FL-net 令牌环约需 4 秒。
 empty-no-data = 尚未收到此区域的数据。请尝试查看另一区域或所有节点。
 

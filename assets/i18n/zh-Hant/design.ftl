@@ -283,4 +283,4 @@ pdf-failed = 無法產生 PDF：{ $cause }
 
 image-none = { $model } 節點的記憶體配置未知。
 image-unusable = { $setting } 為「{ $value }」，裝置無法儲存。請先修正。
-code-unknown = 「{ $code }」不是已知的 FL-net 錯誤碼。CPU 本身的錯誤碼請查閱其手冊。
+code-unknown = 「{ $code }」不是已知的錯誤代碼。CPU 本身的代碼請查閱其手冊。

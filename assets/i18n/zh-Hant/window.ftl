@@ -121,7 +121,7 @@ empty-no-network = 此專案沒有網路。
 empty-no-nodes = 此網路還沒有節點。請新增節點，或將表格貼到節點表。
 empty-no-selection = 請在左側選取節點以檢視其設定表，或新增節點。
 empty-not-designed = 網路上有節點 { $number }，但專案中沒有它的設定表。
-empty-not-live = 此面板顯示運作中的環路，「設計」模式下沒有可顯示的環路。
+empty-not-live = 此面板顯示運作中的環路，但目前未監視任何環路。
 empty-starting = 節點啟動中。建立 FL-net 環路約需 4 秒。
 empty-no-data = 尚未收到此區域的資料。請改看另一個區域或所有節點。
 

@@ -11,6 +11,8 @@ pub enum Numbering {
     Decimal,
     Octal,
     Hex,
+    /// Decimal, where each number has two words: the point is twice the number.
+    Pairs,
     /// `1C20H`, with at least this many digits. `0x1C20` is read too, and after the bank's name a decimal number.
     Suffixed(usize),
 }
@@ -25,14 +27,27 @@ pub struct Bank {
     pub code: u32,
     /// How many a device has as it is delivered.
     pub points: u32,
-    /// The highest number that can be asked for.
+    /// The lowest and the highest point that can be asked for.
+    pub first: u32,
     pub last: u32,
+    /// For timers and counters, the bank of their contacts.
+    pub contacts: Option<&'static str>,
     pub rights: Rights,
 }
 
 impl Bank {
     pub const fn words(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Self {
-        Self { name, numbering, is_bit: false, code, points, last: points - 1, rights: Rights::ReadWrite }
+        Self {
+            name,
+            numbering,
+            is_bit: false,
+            code,
+            points,
+            first: 0,
+            last: points - 1,
+            contacts: None,
+            rights: Rights::ReadWrite,
+        }
     }
 
     pub const fn bits(name: &'static str, numbering: Numbering, code: u32, points: u32) -> Self {
@@ -47,6 +62,18 @@ impl Bank {
         Self { last, ..self }
     }
 
+    pub const fn starting_at(self, first: u32) -> Self {
+        Self { first, ..self }
+    }
+
+    pub const fn with_contacts(self, name: &'static str) -> Self {
+        Self { contacts: Some(name), ..self }
+    }
+
+    pub fn points_per_number(&self) -> u32 {
+        if self.numbering == Numbering::Pairs { 2 } else { 1 }
+    }
+
     pub const fn at(&'static self, number: u32) -> Address {
         Address { bank: self, number }
     }
@@ -59,7 +86,7 @@ impl Bank {
     fn digits<'a>(&self, text: &'a str) -> Option<(&'a str, u32)> {
         let named = text.strip_prefix(self.name).filter(|_| !self.name.is_empty());
         match self.numbering {
-            Numbering::Decimal => Some((named?, 10)),
+            Numbering::Decimal | Numbering::Pairs => Some((named?, 10)),
             Numbering::Octal => Some((named?, 8)),
             Numbering::Hex => Some((named?, 16)),
             Numbering::Suffixed(_) => {
@@ -82,14 +109,21 @@ impl Address {
     pub fn parse(banks: &'static [Bank], text: &str) -> Result<Self, Option<Msg>> {
         let written_in = |bank: &'static Bank| Some((bank, bank.digits(text)?));
         let candidates = || banks.iter().filter_map(written_in);
-        let read = candidates().filter_map(|(bank, (digits, base))| Some(bank.at(parse_digits(digits, base)?)));
-        match read.max_by_key(|address| address.bank.name.len()) {
-            Some(address) if address.number <= address.bank.last => Ok(address),
+        let read = candidates().filter_map(|(bank, (digits, base))| {
+            Some(bank.at(parse_digits(digits, base)?.saturating_mul(bank.points_per_number())))
+        });
+        // Banks of one name follow each other, so the last that has begun is the one.
+        match read.filter(|at| at.number >= at.bank.first).max_by_key(|at| (at.bank.name.len(), at.bank.first)) {
+            Some(address) if address.exists() => Ok(address),
             Some(address) => Err(Some(address.past_end())),
             None => Err(candidates()
                 .find(|(_, (digits, base))| *base == 8 && parse_digits(digits, 10).is_some())
                 .map(|(bank, _)| msg!("address-octal", address = excerpt(text), name = bank.name))),
         }
+    }
+
+    pub fn exists(self) -> bool {
+        (self.bank.first..=self.bank.last).contains(&self.number)
     }
 
     pub fn past_end(self) -> Msg {
@@ -124,6 +158,7 @@ impl fmt::Display for Address {
         let (name, number) = (self.bank.name, self.number);
         match self.bank.numbering {
             Numbering::Decimal => write!(out, "{name}{number}"),
+            Numbering::Pairs => write!(out, "{name}{}", number / 2),
             Numbering::Octal => write!(out, "{name}{number:o}"),
             Numbering::Hex => write!(out, "{name}{number:X}"),
             Numbering::Suffixed(digits) => write!(out, "{number:0digits$X}H"),
@@ -159,6 +194,10 @@ impl Run {
 
 impl fmt::Display for Run {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.count <= 1 { self.first.fmt(out) } else { write!(out, "{}–{}", self.first, self.last()) }
+        if self.count <= self.first.bank.points_per_number() {
+            self.first.fmt(out)
+        } else {
+            write!(out, "{}–{}", self.first, self.last())
+        }
     }
 }

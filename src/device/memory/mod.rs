@@ -65,8 +65,8 @@ impl dyn MemoryMap {
         let (word, bit) = text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
         let address = Address::parse(self.banks(), word).map_err(|problem| {
             problem.unwrap_or_else(|| {
-                let mut examples: Vec<_> = self.banks().iter().map(|bank| bank.at(8).to_string()).collect();
-                examples.dedup();
+                let examples: Vec<_> =
+                    self.banks().iter().filter(|bank| bank.first == 0).map(|bank| bank.at(8).to_string()).collect();
                 msg!("address-unknown", address = excerpt(typed), examples = examples.join(", "))
             })
         })?;

@@ -19,8 +19,24 @@ pub struct Selection {
 impl Selection {
     /// Without a `format`: bits for a bit's address, and `u16` for a word's.
     pub fn parse(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>, count: u32) -> Result<Self> {
-        let (first, bit) = map.parse(typed)?;
-        let format = format.unwrap_or(if first.bank.is_bit || bit.is_some() { Format::Bit } else { Format::U16 });
+        let (mut first, bit) = map.parse(typed)?;
+        // The bit of a timer or a counter is its contact.
+        let contacts = map.banks().iter().find(|bank| Some(bank.name) == first.bank.contacts);
+        if let Some(contacts) = contacts.filter(|_| format == Some(Format::Bit) && bit.is_none()) {
+            first = contacts.at(first.number / first.bank.points_per_number());
+        }
+        let is_long = first.bank.points_per_number() == 2;
+        let natural = if first.bank.is_bit || bit.is_some() {
+            Format::Bit
+        } else if is_long {
+            Format::I32
+        } else {
+            Format::U16
+        };
+        let format = format.unwrap_or(natural);
+        if is_long && format.bits() != 32 {
+            return Err(msg!("address-is-long", address = excerpt(typed)));
+        }
         if bit.is_some() && format != Format::Bit {
             return Err(msg!("address-is-bit", address = excerpt(typed), format = format.label()));
         }

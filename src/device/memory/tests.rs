@@ -167,7 +167,7 @@ proptest! {
     fn every_address_is_read_back_as_it_is_shown(choice: prop::sample::Index, number: u32, noise in "[A-Z#]{0,3}[0-9A-FH.]{0,10}") {
         for map in models().filter_map(|model| model.memory()) {
             let bank = choice.get(map.banks());
-            let at = bank.at(number % bank.points);
+            let at = bank.at((bank.first + number % (bank.points - bank.first)) / bank.points_per_number() * bank.points_per_number());
             prop_assert_eq!(map.parse(&at.to_string()), Ok((at, None)));
             prop_assert!(Selection::parse(map, &noise, None, 3).ok().is_none_or(|at| at.run().last().number <= at.first().bank.last));
         }

@@ -6,7 +6,6 @@ use crate::device::memory::Address;
 use crate::device::services::{Mirror, virtual_word};
 use crate::device::{Figure, Kind, Objection, Setting, Sheet};
 use crate::i18n::Msg;
-use crate::ring::observer::Severity;
 use crate::text::excerpt;
 use crate::wire::flnet::{Area, Span};
 
@@ -87,13 +86,7 @@ pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
 }
 
 pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
-    let error = |rule: &'static str, setting: &Setting, message: Msg| Objection {
-        severity: Severity::Error,
-        rule,
-        setting: setting.key,
-        message,
-        code: None,
-    };
+    let error = |rule: &'static str, setting: &Setting, message: Msg| Objection::error(rule, setting.key, message);
     let mut found = Vec::new();
     let mut kinds = Vec::new();
     for setting in BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty()) {

@@ -36,8 +36,10 @@ impl Answer {
     }
 }
 
-fn row(name: String, value: String) -> Row {
-    Row { name, value, is_trouble: false }
+impl Row {
+    pub fn new(name: String, value: String) -> Self {
+        Self { name, value, is_trouble: false }
+    }
 }
 
 pub fn hex_bytes(data: &[u8]) -> String {
@@ -52,7 +54,10 @@ pub fn hex_units(data: &[u8], unit: usize) -> String {
 
 fn dump(address: u32, data: &[u8], unit: usize) -> Vec<Row> {
     let line = |(index, bytes): (usize, &[u8])| {
-        row(format!("{:08X}H", address.wrapping_add((index * BYTES_IN_A_ROW / unit) as u32)), hex_units(bytes, unit))
+        Row::new(
+            format!("{:08X}H", address.wrapping_add((index * BYTES_IN_A_ROW / unit) as u32)),
+            hex_units(bytes, unit),
+        )
     };
     data.chunks(BYTES_IN_A_ROW).enumerate().map(line).collect()
 }
@@ -82,7 +87,7 @@ fn parameters(Parameters { identity, announced, cycles }: Parameters) -> Vec<Row
         ("field-cycle-max", ms(cycles.max)),
         ("field-cycle-min", ms(cycles.min)),
     ];
-    rows.into_iter().map(|(label, value)| row(t!(label), value)).collect()
+    rows.into_iter().map(|(label, value)| Row::new(t!(label), value)).collect()
 }
 
 fn profile(data: &[u8]) -> Option<Vec<Row>> {
@@ -95,9 +100,9 @@ fn profile(data: &[u8]) -> Option<Vec<Row>> {
             "DVCATEGORY" => "profile-category",
             "VENDOR" => "setting-vendor",
             "DVMODEL" => "column-model",
-            _ => return row(name, value),
+            _ => return Row::new(name, value),
         };
-        row(format!("{} ({name})", t!(label)), value.trim().to_owned())
+        Row::new(format!("{} ({name})", t!(label)), value.trim().to_owned())
     };
     Some(profile::entries(data).into_iter().map(named).collect::<Vec<_>>()).filter(|rows| !rows.is_empty())
 }
@@ -106,10 +111,10 @@ fn profile(data: &[u8]) -> Option<Vec<Row>> {
 fn log(log: &Log) -> Vec<Row> {
     let counter = |(counter, label, counts_trouble)| Row {
         is_trouble: counts_trouble && log.get(counter) > 0,
-        ..row(t!(label), log.get(counter).to_string())
+        ..Row::new(t!(label), log.get(counter).to_string())
     };
     let mut rows: Vec<Row> = COUNTERS.map(counter).into();
-    rows.push(row(t!("field-members"), NodeSet::from_words(0, log.members()).to_string()));
+    rows.push(Row::new(t!("field-members"), NodeSet::from_words(0, log.members()).to_string()));
     rows.sort_by_key(|row| !row.is_trouble);
     rows
 }

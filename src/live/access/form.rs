@@ -1,11 +1,14 @@
-//! From what a user types to an FL-net request.
+//! From what a user types to a request.
 
-use crate::device::memory::Format;
-use crate::i18n::Result;
+use super::answer::hex_units;
+use crate::device::memory::{Format, MemoryMap};
+use crate::device::{enet_adp, fx};
+use crate::i18n::{Msg, Result};
 use crate::text::{excerpt, narrow, parse_digits, parse_number};
 use crate::wire::flnet::message::{LAST_TRANSPARENT, Message, Service};
 use crate::wire::flnet::parameters::NewParameters;
 use crate::wire::flnet::{Area, MAX_DATA, Name, Span, bytes_from_words, encode_text};
+use crate::wire::mc1e;
 
 /// Bytes in hex: `01 AB` or `01AB`.
 pub fn parse_hex_bytes(typed: &str) -> Result<Vec<u8>> {
@@ -16,6 +19,47 @@ pub fn parse_hex_bytes(typed: &str) -> Result<Vec<u8>> {
     };
     let bytes = groups(&text).map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
     Ok(bytes.collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn parse_hex_words(typed: &str) -> Result<Vec<u8>> {
+    let typed: Vec<String> = groups(&narrow(typed)).map(str::to_owned).collect();
+    let words: Vec<u16> = Format::Hex.encode(&typed)?.into_iter().map(|raw| raw as u16).collect();
+    Ok(bytes_from_words(&words).collect())
+}
+
+/// How data is typed and shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spelling {
+    #[default]
+    Words,
+    Bytes,
+    /// `\r` and `\n` stand for those characters.
+    Text,
+}
+
+impl Spelling {
+    pub const ALL: [Self; 3] = [Self::Words, Self::Bytes, Self::Text];
+
+    pub fn label(self) -> Msg {
+        msg!(["form-words", "form-bytes", "format-text"][self as usize])
+    }
+
+    pub fn parse(self, typed: &str) -> Result<Vec<u8>> {
+        match self {
+            Self::Words => parse_hex_words(typed),
+            Self::Bytes => parse_hex_bytes(typed),
+            Self::Text => encode_text(&typed.replace("\\r", "\r").replace("\\n", "\n"))
+                .ok_or_else(|| msg!("value-not-encodable", value = excerpt(typed))),
+        }
+    }
+
+    pub fn show(self, data: &[u8]) -> String {
+        match self {
+            Self::Words => hex_units(data, 2),
+            Self::Bytes => hex_units(data, 1),
+            Self::Text => data.escape_ascii().to_string(),
+        }
+    }
 }
 
 fn groups(text: &str) -> impl Iterator<Item = &str> {
@@ -60,11 +104,7 @@ impl Form {
     pub fn message(&self) -> Result<Message> {
         let mut message = Message::request(self.service);
         message.data = match self.service {
-            Service::WriteWords => {
-                let typed: Vec<String> = groups(&narrow(&self.data)).map(str::to_owned).collect();
-                let words: Vec<u16> = Format::Hex.encode(&typed)?.into_iter().map(|raw| raw as u16).collect();
-                bytes_from_words(&words).collect()
-            }
+            Service::WriteWords => parse_hex_words(&self.data)?,
             Service::WriteBytes | Service::Echo | Service::Transparent => parse_hex_bytes(&self.data)?,
             Service::WriteParameters => self.parameters()?.emit(),
             _ => Vec::new(),
@@ -98,5 +138,70 @@ impl Form {
             _ => return Err(msg!("form-name", bytes = Name::LEN)),
         };
         if areas.is_none() && name.is_none() { Err(msg!("form-nothing")) } else { Ok(NewParameters { areas, name }) }
+    }
+}
+
+/// The MC commands besides the block reads and writes, which the memory monitor makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum McCommand {
+    #[default]
+    ReadModel,
+    Loopback,
+    SetBits,
+    SetWords,
+    Run,
+    Stop,
+}
+
+impl McCommand {
+    pub const ALL: [Self; 6] = [Self::ReadModel, Self::Loopback, Self::SetBits, Self::SetWords, Self::Run, Self::Stop];
+
+    pub fn label(self) -> Msg {
+        msg!(["mc-read-model", "mc-loopback", "mc-set-bits", "mc-set-words", "mc-run", "mc-stop"][self as usize])
+    }
+
+    pub fn only_reads(self) -> bool {
+        matches!(self, Self::ReadModel | Self::Loopback)
+    }
+
+    /// The label and an example of what it needs typed, if anything.
+    pub fn input(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Loopback => Some(("form-bytes", "AB CD")),
+            Self::SetBits => Some(("form-assignments", "Y45=1, M60=0")),
+            Self::SetWords => Some(("form-assignments", "D10=100, R26=1234H")),
+            _ => None,
+        }
+    }
+
+    pub fn request(self, typed: &str) -> Result<mc1e::Request> {
+        let assignment = |text: &str| {
+            let (address, value) =
+                text.split_once('=').ok_or_else(|| msg!("form-assignment", value = excerpt(text)))?;
+            let (at, bit) = (&enet_adp::ENET_ADP as &dyn MemoryMap).parse(address)?;
+            let is_bits = self == Self::SetBits;
+            let fits = if is_bits { at.bank.is_bit } else { at.starts_a_word() && at.bank.points_per_number() == 1 };
+            if bit.is_some() || !fits {
+                return Err(msg!(
+                    if is_bits { "form-not-a-bit" } else { "form-not-a-word" },
+                    address = excerpt(address)
+                ));
+            }
+            let formats: &[Format] = if is_bits { &[Format::Bit] } else { &[Format::U16, Format::I16] };
+            let encoded = formats.iter().map(|format| format.encode(&[value.to_owned()])).reduce(Result::or);
+            Ok((fx::on_the_wire(at), encoded.transpose()?.unwrap_or_default()[0] as u16))
+        };
+        let assignments =
+            || groups(&narrow(typed).replace(" =", "=").replace("= ", "=")).map(assignment).collect::<Result<Vec<_>>>();
+        Ok(match self {
+            Self::ReadModel => mc1e::Request::ReadModel,
+            Self::Loopback => mc1e::Request::Loopback(parse_hex_bytes(typed)?),
+            Self::SetBits => {
+                mc1e::Request::SetBits(assignments()?.into_iter().map(|(at, value)| (at, value == 1)).collect())
+            }
+            Self::SetWords => mc1e::Request::SetWords(assignments()?),
+            Self::Run => mc1e::Request::Run,
+            Self::Stop => mc1e::Request::Stop,
+        })
     }
 }

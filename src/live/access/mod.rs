@@ -1,22 +1,29 @@
 //! The one way into a device. Every change passes the lock, is shown first, is sent once, and is logged.
 
 mod answer;
+mod console;
+#[cfg(test)]
+mod ethernet_tests;
+mod exchange;
 mod flnet;
 mod form;
 mod journal;
+mod mc1e;
 mod probe;
 #[cfg(test)]
 mod tests;
 mod url;
 
 pub use answer::{Answer, hex_bytes};
+pub use console::{Console, Setup};
 pub use flnet::Station;
-pub use form::Form;
+pub use form::{Form, McCommand, Spelling};
 pub use journal::{Entry, Journal};
 pub use probe::{Probe, Sample};
-pub use url::Url;
+pub use url::{Target, Url};
 
 use crate::device::Model;
+use crate::device::ethernet::Protocol;
 use crate::device::memory::{Address, Field, Format, Meaning, Run, Selection};
 use crate::i18n::{Msg, Result};
 use crate::ring::NodeSet;
@@ -27,11 +34,12 @@ use crate::wire::flnet::message::Message;
 pub enum Origin {
     Device,
     Traffic,
+    Ladder,
 }
 
 impl Origin {
     pub fn label(self) -> Msg {
-        msg!(["origin-device", "origin-traffic"][self as usize])
+        msg!(["origin-device", "origin-traffic", "origin-ladder"][self as usize])
     }
 }
 
@@ -47,6 +55,9 @@ pub struct Reading {
 pub enum Request {
     Write(Selection, Vec<u32>),
     Flnet(Message),
+    Mc(crate::wire::mc1e::Request),
+    /// Data for a PLC's program.
+    Send(Vec<u8>),
 }
 
 impl Request {
@@ -61,11 +72,17 @@ impl Request {
         match self {
             Self::Write(at, _) => model.memory().map_or(Ok(()), |map| map.allow_write(at.run())),
             Self::Flnet(message) => flnet::check(model, message),
+            Self::Mc(request) => mc1e::check(request),
+            Self::Send(_) => Ok(()),
         }
     }
 
-    fn only_reads(&self) -> bool {
-        matches!(self, Self::Flnet(message) if message.service().is_some_and(|service| service.only_reads()))
+    pub fn only_reads(&self) -> bool {
+        match self {
+            Self::Flnet(message) => message.service().is_some_and(|service| service.only_reads()),
+            Self::Mc(request) => request.only_reads(),
+            Self::Write(..) | Self::Send(_) => false,
+        }
     }
 }
 
@@ -86,17 +103,43 @@ pub struct Effect {
 
 /// One protocol's connection to one device. Its calls block.
 trait Line: Send {
-    fn read(&mut self, run: Run) -> Result<Reading>;
+    fn read(&mut self, _run: Run) -> Result<Reading> {
+        Err(msg!("request-unfit"))
+    }
 
-    fn write(&mut self, first: Address, points: &[u16]) -> Result<()>;
+    fn write(&mut self, _first: Address, _points: &[u16]) -> Result<()> {
+        Err(msg!("request-unfit"))
+    }
 
     /// Refuses a write that it cannot make, and tells what the user should know of one that it can.
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>>;
+    fn plan_write(&self, _run: Run) -> Result<Option<Msg>> {
+        Err(msg!("request-unfit"))
+    }
 
     /// For a request other than a write of memory.
     fn effect(&mut self, request: &Request) -> Result<Effect>;
 
     fn perform(&mut self, request: &Request) -> Result<Answer>;
+}
+
+fn caution_of_parts(run: Run, limit: usize) -> Option<Msg> {
+    let parts = (run.count as usize).div_ceil(limit);
+    (parts > 1).then(|| msg!("write-in-parts", parts = parts))
+}
+
+/// Stops at the first part that fails, and says how far it came.
+fn write_in_parts(
+    first: Address,
+    points: &[u16],
+    limit: usize,
+    mut write: impl FnMut(Address, &[u16]) -> Result<()>,
+) -> Result<()> {
+    (0..).step_by(limit).zip(points.chunks(limit)).try_for_each(|(done, part)| {
+        write(first.plus(done), part).map_err(|cause| match done {
+            0 => cause,
+            _ => msg!("write-partly", cause = cause, done = Run { first, count: done }.to_string()),
+        })
+    })
 }
 
 pub struct Access {
@@ -109,6 +152,15 @@ pub struct Access {
 }
 
 impl Access {
+    /// Connects only when it is first used.
+    pub fn over_ethernet(target: Target, model: Model, name: String, journal: Journal) -> Result<Self> {
+        let line = match target.protocol {
+            Protocol::Mc(code) => Box::new(mc1e::McLine::new(target.route, code, target.buffer_copy)),
+            _ => return Err(msg!("request-unfit")),
+        };
+        Ok(Self { line, model, name, journal, unlocked: false })
+    }
+
     pub fn read(&mut self, run: Run) -> Result<Reading> {
         self.line.read(run)
     }

@@ -1,15 +1,52 @@
 //! Where a device is, as the command line writes it.
 
+use std::fmt;
 use std::net::Ipv4Addr;
+use std::time::Duration;
 
+use crate::device::enet_l::{self, ladder};
+use crate::device::ethernet::{Endpoint, Opening, Protocol, Transport};
+use crate::device::memory::Address;
+use crate::device::{Model, Sheet, enet_adp, model_named};
 use crate::i18n::Result;
+use crate::net::client::{DEFAULT_TIMEOUT, Route};
+use crate::project::NetworkKind;
 use crate::text::{excerpt, narrow, parse_digits};
+use crate::wire::code::Code;
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Url {
     /// The node is the address's last byte. Cellnet joins its ring as `guest`.
-    Flnet { address: Ipv4Addr, guest: u8 },
+    Flnet {
+        address: Ipv4Addr,
+        guest: u8,
+    },
+    Ethernet(Target),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub route: Route,
+    pub protocol: Protocol,
+    /// Where an ENET-L's ladder copies its buffer memory to.
+    pub buffer_copy: Option<Address>,
+}
+
+/// With only the options that differ from their defaults.
+impl fmt::Display for Target {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let route = &self.route;
+        let options = [
+            (self.protocol == Protocol::Mc(Code::Ascii)).then(|| "code=ascii".to_owned()),
+            (route.transport == Transport::Udp).then(|| "transport=udp".to_owned()),
+            route.local_port.map(|port| format!("local-port={port}")),
+            (route.timeout != DEFAULT_TIMEOUT).then(|| format!("timeout={}", route.timeout.as_millis())),
+            self.buffer_copy.map(|start| format!("bfm-copy={start}")),
+        ];
+        let query = options.into_iter().flatten().collect::<Vec<_>>().join("&");
+        write!(out, "mc1e://{}{}{query}", route.place(), if query.is_empty() { "" } else { "?" })
+    }
 }
 
 /// A query string whose options are taken one by one, so that what is left over can be refused.
@@ -30,6 +67,32 @@ impl<'a> Options<'a> {
         let Some(index) = self.0.iter().position(|(key, _)| *key == name) else { return Ok(None) };
         let (_, value) = self.0.remove(index);
         read(value).map(Some).ok_or_else(|| msg!("url-value", name = name, value = excerpt(value), allowed = allowed))
+    }
+
+    /// `HOST:PORT`, and the options that every protocol over TCP or UDP has.
+    fn route(&mut self, place: &str) -> Result<Route> {
+        let port = |text: &str| u16::try_from(parse_digits(text, 10)?).ok();
+        let is_host = |host: &str| {
+            !host.is_empty() && host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte))
+        };
+        let parts = place
+            .split_once(':')
+            .and_then(|(host, digits)| Some((host, port(digits)?)))
+            .filter(|(host, _)| is_host(host));
+        let (host, number) = parts.ok_or_else(|| msg!("url-place", value = excerpt(place)))?;
+        let millis = |text: &str| {
+            parse_digits(text, 10).filter(|ms| (1..=60_000).contains(ms)).map(|ms| Duration::from_millis(ms.into()))
+        };
+        Ok(Route {
+            // The system would read a number with a leading zero as octal.
+            host: crate::device::parse_address(host).map_or_else(|| host.to_owned(), |address| address.to_string()),
+            port: number,
+            transport: self
+                .take("transport", "tcp, udp", |text| Transport::BOTH.into_iter().find(|known| known.name() == text))?
+                .unwrap_or_default(),
+            local_port: self.take("local-port", "1–65535", |text| port(text).filter(|&port| port != 0))?,
+            timeout: self.take("timeout", "1–60000", millis)?.unwrap_or(DEFAULT_TIMEOUT),
+        })
     }
 
     fn finish(self, known: &str) -> Result<()> {
@@ -57,7 +120,40 @@ impl Url {
                 }
                 Ok(Self::Flnet { address, guest })
             }
-            _ => Err(msg!("url-scheme", value = excerpt(typed), known = "flnet://")),
+            "mc1e" => {
+                let route = options.route(place)?;
+                let code = options
+                    .take("code", "binary, ascii", |text| Code::BOTH.into_iter().find(|code| code.name() == text))?;
+                let start = |text: &str| ladder::copy_start(&Sheet::new(&enet_l::ENET_L).with(enet_l::COPY.key, text));
+                let allowed = format!("D0–D{}, R0–R{}", 8000 - ladder::COPY_WORDS, 32768 - ladder::COPY_WORDS);
+                let buffer_copy = options.take("bfm-copy", &allowed, start)?;
+                options.finish("code, transport, local-port, timeout, bfm-copy")?;
+                Ok(Self::Ethernet(Target { route, protocol: Protocol::Mc(code.unwrap_or_default()), buffer_copy }))
+            }
+            _ => Err(msg!("url-scheme", value = excerpt(typed), known = "flnet://, mc1e://")),
         }
+    }
+
+    /// The model that was `named`, if it fits. It may be left out where all that fit have one notation.
+    pub fn model(&self, named: Option<&str>) -> Result<Model> {
+        let (fitting, default): (Vec<Model>, Option<Model>) = match self {
+            Self::Flnet { .. } => (NetworkKind::FlNet.models().collect(), None),
+            Self::Ethernet(_) => (vec![&enet_l::ENET_L, &enet_adp::ENET_ADP], Some(&enet_l::ENET_L)),
+        };
+        let model = named.map(model_named).transpose()?.or(default);
+        let names = || fitting.iter().map(|model| model.name());
+        model
+            .filter(|model| names().any(|name| name == model.name()))
+            .ok_or_else(|| msg!("model-needed", known = names().collect::<Vec<_>>().join(", ")))
+    }
+
+    /// How a client reaches a device's connection, if that serves a protocol which Cellnet speaks.
+    pub fn to_reach(sheet: &Sheet, address: Ipv4Addr, end: &Endpoint) -> Option<Target> {
+        let serves = matches!(end.protocol, Protocol::Mc(_)) && end.receives && end.opening != Opening::Active;
+        Some(Target {
+            route: Route::to(address, end).filter(|_| serves)?,
+            protocol: end.protocol,
+            buffer_copy: ladder::copy_start(sheet),
+        })
     }
 }

@@ -1,12 +1,14 @@
 //! Questions that need an answer before anything else goes on.
 
 mod consent;
+mod dump;
 mod online;
 
 use std::path::{Path, PathBuf};
 
 use egui::{Context, Key, Modal, TextEdit, Ui};
 
+pub use dump::Dump;
 pub use online::OnlineChoice;
 
 use super::desk::Desk;
@@ -24,6 +26,8 @@ pub enum Dialog {
     },
     Replace(Purpose, PathBuf),
     Online(OnlineChoice),
+    OnlineEthernet,
+    Dump(Dump),
     /// Under this number.
     Join(u8),
     /// The proposal is taken when it is confirmed.
@@ -52,6 +56,8 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
                 Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
                 Dialog::Online(choice) => online::show(ui, desk, choice),
+                Dialog::OnlineEthernet => online::ethernet(ui, desk),
+                Dialog::Dump(dump) => dump::show(ui, desk, dump),
                 Dialog::Join(number) => consent::join(ui, desk, number),
                 Dialog::Change(probe, proposal) => consent::change(ui, desk, probe, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
@@ -148,13 +154,16 @@ fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }
-    match models().find_map(|model| explain(model, typed)) {
-        Some((code, text)) => {
-            widgets::title(ui, format!("{code}: {text}"));
-            ui.label(text.part("fix").unwrap_or_default());
-        }
-        None if typed.trim().is_empty() => {}
-        None => widgets::note(ui, t!("code-unknown", code = crate::text::excerpt(typed))),
+    // Models of one family share their codes, and two families may use one code for different things.
+    let mut found: Vec<_> = models().filter_map(|model| Some((model, explain(model, typed)?))).collect();
+    found.dedup_by(|a, b| a.1 == b.1);
+    for (model, (code, text)) in &found {
+        widgets::note(ui, model.name());
+        widgets::title(ui, format!("{code}: {text}"));
+        ui.label(text.part("fix").unwrap_or_default());
+    }
+    if found.is_empty() && !typed.trim().is_empty() {
+        widgets::note(ui, t!("code-unknown", code = crate::text::excerpt(typed)));
     }
     if ui.button(t!("close")).clicked() { Answer::Given } else { Answer::Pending }
 }

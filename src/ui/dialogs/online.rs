@@ -67,3 +67,16 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
         taken
     })
 }
+
+pub fn ethernet(ui: &mut Ui, desk: &mut Desk) -> Answer {
+    ui.heading(t!("online-title"));
+    ui.label(t!("online-ethernet-about"));
+    buttons(ui, |ui| {
+        let taken = widgets::main_button(ui, true, t!("online-title"));
+        if taken && desk.connection.mode != Mode::Online {
+            desk.connection = Connection { mode: Mode::Online, ..Connection::default() };
+        }
+        desk.wanted_tab = taken.then_some(Tab::DeviceMemory);
+        taken
+    })
+}

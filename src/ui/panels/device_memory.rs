@@ -60,7 +60,7 @@ impl View {
             ui.add(TextEdit::singleline(&mut self.address).char_limit(40).desired_width(110.0)).labelled_by(caption.id);
         // The format follows the address from bits to words and back.
         if let (true, Ok(natural)) = (field.changed(), Selection::parse(map, &self.address, None, 1))
-            && (natural.format == Format::Bit) != (self.format == Format::Bit)
+            && ((natural.format == Format::Bit) != (self.format == Format::Bit) || self.selection(map).is_err())
         {
             self.format = natural.format;
         }

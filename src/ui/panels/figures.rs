@@ -5,6 +5,7 @@ use egui::{Align, Grid, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
 use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, has_image, image};
+use crate::i18n::Msg;
 use crate::project::{Edit, Id, Network};
 use crate::ring::NodeSet;
 use crate::ui::desk::Desk;
@@ -23,6 +24,9 @@ pub fn show(ui: &mut Ui, figures: &[Figure]) {
                         switch(ui, levers);
                         widgets::note(ui, note.to_string());
                     }
+                    Figure::Listing { title, lines, note } => {
+                        ui.collapsing(title.to_string(), |ui| listing(ui, lines, note));
+                    }
                     Figure::Table { title, head, rows, note } => {
                         table(ui, &title.to_string(), head.iter().map(ToString::to_string), rows);
                         note.iter().for_each(|note| widgets::note(ui, note.to_string()));
@@ -34,15 +38,28 @@ pub fn show(ui: &mut Ui, figures: &[Figure]) {
     }
 }
 
+pub fn listing(ui: &mut Ui, lines: &[String], note: &Msg) {
+    widgets::note(ui, note.to_string());
+    if ui.button(t!("copy-lines")).clicked() {
+        ui.ctx().copy_text(lines.join("\n") + "\n");
+    }
+    ui.add(egui::Label::new(RichText::new(lines.join("\n")).monospace()).selectable(true));
+}
+
+/// The last column wraps.
 fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[Vec<String>]) {
     widgets::title(ui, title);
-    Grid::new(title).striped(true).spacing([18.0, 2.0]).show(ui, |ui| {
+    let Some(columns) = rows.first().map(Vec::len) else { return };
+    Grid::new(title).num_columns(columns).striped(true).spacing([18.0, 2.0]).show(ui, |ui| {
         for heading in head {
             ui.label(RichText::new(heading).font(theme::bold(12.0)).weak());
         }
         ui.end_row();
         for row in rows {
-            row.iter().for_each(|cell| drop(ui.add(egui::Label::new(cell).selectable(true))));
+            for (index, cell) in row.iter().enumerate() {
+                let label = egui::Label::new(cell).selectable(true);
+                ui.add(if index + 1 == columns && cell.len() > 40 { label.wrap() } else { label.extend() });
+            }
             ui.end_row();
         }
     });

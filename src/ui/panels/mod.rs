@@ -2,12 +2,17 @@
 
 mod area_bar;
 mod common_memory;
+mod console;
 mod cycle_plot;
 mod device_memory;
+mod device_status;
 mod device_strip;
 mod diagnosis;
+mod ethernet_strip;
 mod figures;
 mod history;
+mod link_diagram;
+mod mc_commands;
 mod memory_map;
 mod messages;
 mod node_sheet;
@@ -16,6 +21,7 @@ mod overview;
 mod participation;
 mod preview;
 mod relays;
+mod request_page;
 mod ring;
 mod ring_picture;
 mod timing;
@@ -43,11 +49,25 @@ pub struct Panels {
     diagnosis: diagnosis::Diagnosis,
     device_memory: device_memory::DeviceMemory,
     messages: messages::Messages,
+    mc_commands: mc_commands::McCommands,
+    console: console::ConsolePanel,
     preview: preview::Preview,
 }
 
 pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
     match tab {
+        Tab::Timing if desk.is_on_ethernet() => {
+            with_nodes(ui, desk, |ui, _, network| panels.timing.show_links(ui, network))
+        }
+        Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if desk.is_on_ethernet() => {
+            with_nodes(ui, desk, |ui, desk, network| match (tab, ethernet_strip::show(ui, desk, network)) {
+                (_, None) => {}
+                (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, desk, &picked, &reach),
+                (Tab::Messages, Some((_, reach))) => panels.mc_commands.show(ui, &reach),
+                (_, Some((_, reach))) => panels.device_memory.show(ui, desk, &reach),
+            })
+        }
+        Tab::Console => with_nodes(ui, desk, |ui, desk, network| panels.console.show(ui, desk, network)),
         Tab::Overview => overview::show(ui, desk),
         Tab::Nodes => with_network(ui, desk, node_table::show),
         Tab::Sheet => node_sheet::show(ui, desk),
@@ -72,7 +92,7 @@ fn with_network(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut De
     let project = desk.project.clone();
     match desk.network_id().and_then(|id| project.network(id)) {
         Some(network) => show(ui, desk, network),
-        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::AddNetwork.button(ui, desk)),
+        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, desk)),
     }
 }
 
@@ -98,13 +118,15 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };
-    widgets::empty(ui, why, |ui| {
-        for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, "start-online")] {
-            if ui.button(t!(label)).clicked() {
-                desk.commands.push(command);
-            }
+    widgets::empty(ui, why, |ui| offer_modes(ui, desk, "start-online"));
+}
+
+fn offer_modes(ui: &mut Ui, desk: &mut Desk, online: &'static str) {
+    for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, online)] {
+        if ui.button(t!(label)).clicked() {
+            desk.commands.push(command);
         }
-    });
+    }
 }
 
 /// Picks the notation of common-memory addresses, for every panel.

@@ -3,11 +3,13 @@
 use egui::{Align, ComboBox, Layout, Response, ScrollArea, TextEdit, Ui, vec2};
 
 use super::figures;
+use crate::check::links::{Far, links, members};
 use crate::device::{Kind, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
 use crate::text::capitalized;
 use crate::ui::command::Command;
 use crate::ui::desk::{Desk, Selection};
+use crate::ui::dialogs::{Dialog, Dump};
 use crate::ui::node_menu;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::{self, Mark};
@@ -46,10 +48,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
     let model = node.sheet.model();
     ui.horizontal_wrapped(|ui| {
-        ui.heading(
-            node.station()
-                .map_or_else(|| node.sheet.name().to_owned(), |station| capitalized(&station.title().to_string())),
-        );
+        ui.heading(capitalized(&node.sheet.title().to_string()));
         let list = ComboBox::from_id_salt("model")
             .selected_text(model.name())
             .height(400.0)
@@ -61,6 +60,9 @@ fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
         desk.edit(list.inner.flatten().map(|model| Edit::SetModel(node.id, model)));
         Command::DuplicateNode.button(ui, desk);
         Command::RemoveNode.button(ui, desk);
+        if model.dump_reader().is_some() && ui.button(t!("dump-command")).clicked() {
+            desk.dialog = Some(Dialog::Dump(Dump::new(node.id)));
+        }
         ui.weak(model.description().to_string());
     });
     findings(ui, desk, node.id, "model");
@@ -69,10 +71,12 @@ fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
 fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 3.0);
     let entries: Vec<_> = node.sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Nodes)).collect();
-    for section in entries.chunk_by(|a, b| a.0.section == b.0.section) {
-        widgets::title(ui, t!(section[0].0.section));
-        for (setting, value) in section {
-            row(ui, desk, node.id, setting, value);
+    for section in entries.chunk_by(|a, b| a.0.shares_section(b.0)) {
+        widgets::title(ui, section[0].0.section_title().to_string());
+        // A section that is switched off shows only its switch.
+        let is_off = section[1..].iter().all(|(setting, _)| !node.sheet.applies(setting));
+        for (setting, value) in &section[..if is_off { 1 } else { section.len() }] {
+            ui.add_enabled_ui(node.sheet.applies(setting), |ui| row(ui, desk, node.id, setting, value));
         }
         ui.add_space(6.0);
     }
@@ -80,7 +84,11 @@ fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
 
 fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 4.0);
-    figures::show(ui, &node.sheet.model().figures(&node.sheet, &network.sheets_other_than(node.id)));
+    let resolved = network.resolved(&node.sheet);
+    if !network.is_ring() {
+        connections(ui, network, node.id);
+    }
+    figures::show(ui, &node.sheet.model().figures(&resolved, &network.sheets_other_than(node.id)));
     for (setting, value) in node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes)) {
         widgets::title(ui, t!(setting.section));
         figures::relays(ui, desk, network, node.id, setting, value);
@@ -88,7 +96,29 @@ fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
         ui.add_space(8.0);
     }
     node.station().into_iter().for_each(|station| figures::addresses(ui, &station));
-    figures::memory_image(ui, &node.sheet);
+    figures::memory_image(ui, &resolved);
+}
+
+/// Who is at the other end of each of its connections, and whether they agree.
+fn connections(ui: &mut Ui, network: &Network, node: Id) {
+    let members = members(network);
+    widgets::title(ui, t!("connections-title"));
+    let is_own = |index: usize| members[index].id == node;
+    let mut own = links(&members);
+    own.retain(|link| is_own(link.near.0) || matches!(link.far, Far::End((far, _)) | Far::Member(far) if is_own(far)));
+    if own.is_empty() {
+        widgets::note(ui, t!("connections-none"));
+    }
+    for link in own {
+        let idle = if matches!(link.far, Far::End(_)) { Mark::Good } else { Mark::Idle };
+        let [near, far, protocol] = link.cells(&members).map(|cell| cell.replace('\n', ", "));
+        widgets::marked(
+            ui,
+            link.flaw.map_or(idle, |flaw| flaw.severity.into()),
+            format!("{near}\n→ {far}\n{protocol}"),
+        );
+    }
+    ui.add_space(8.0);
 }
 
 fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) {
@@ -147,6 +177,7 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
             );
             list.response
         }
+        Kind::Partner => partner(ui, desk, id, node, setting, value),
         Kind::Note => widgets::field(
             ui,
             desk,
@@ -158,7 +189,7 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
         kind => {
             let width = match kind {
                 Kind::Number { .. } => 80.0,
-                Kind::Nodes => wide,
+                Kind::Nodes | Kind::Ascii { longest: 17.. } => wide,
                 _ => wide.min(160.0),
             };
             widgets::field(
@@ -166,11 +197,37 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
                 desk,
                 id,
                 value.to_string(),
-                |text| TextEdit::singleline(text).desired_width(width),
+                |text| TextEdit::singleline(text).password(matches!(kind, Kind::Secret { .. })).desired_width(width),
                 edit,
             )
         }
     }
+}
+
+/// A node of the network, or else a typed address.
+fn partner(ui: &mut Ui, desk: &mut Desk, id: egui::Id, node: Id, setting: &'static Setting, value: &Value) -> Response {
+    let project = desk.project.clone();
+    let others =
+        || project.node(node).into_iter().flat_map(|(network, _)| &network.nodes).filter(|other| other.id != node);
+    let linked = others().find(|other| *value == Value::Node(other.id));
+    let list = ComboBox::from_id_salt(id.with("nodes")).truncate().width(if linked.is_some() { 240.0 } else { 130.0 });
+    let list =
+        list.selected_text(linked.map_or_else(|| t!("partner-typed"), Node::name_and_address)).show_ui(ui, |ui| {
+            for other in others() {
+                if ui.selectable_label(*value == Value::Node(other.id), other.name_and_address()).clicked() {
+                    desk.edit([Edit::SetPartner { node, key: setting.key, partner: other.id }]);
+                }
+            }
+            if ui.selectable_label(linked.is_none(), t!("partner-typed")).clicked() {
+                desk.edit(linked.map(|other| Edit::set(node, setting.key, other.address_text())));
+            }
+        });
+    if linked.is_some() {
+        return list.response;
+    }
+    list.response.accessible_name(t!("partner-pick"));
+    let edit = |text: String| Edit::set(node, setting.key, text);
+    widgets::field(ui, desk, id, value.to_string(), |text| TextEdit::singleline(text).desired_width(120.0), edit)
 }
 
 fn findings(ui: &mut Ui, desk: &mut Desk, node: Id, key: &'static str) {

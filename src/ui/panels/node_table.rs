@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::device::{COMMENT, Kind, NAME};
-use crate::project::table::{self, COLUMNS, Column as Field};
+use crate::project::table::{self, Column as Field};
 use crate::project::{Edit, Network};
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
@@ -24,6 +24,7 @@ fn column(field: Field) -> Column {
     match setting.kind {
         Kind::Number { .. } => Column::number(title, 60.0),
         _ if setting.key == COMMENT.key => Column::growing(title, 160.0),
+        Kind::Address => Column::new(title, 124.0),
         _ => Column::new(title, 108.0),
     }
     .editable()
@@ -40,16 +41,17 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
         }
     });
     widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
-    let (palette, nodes) = (Palette::of(ui), &network.nodes);
+    let (palette, nodes, fields) = (Palette::of(ui), &network.nodes, table::columns(network.kind));
+    let columns: Vec<Column> = fields.iter().copied().map(column).collect();
     let picked = nodes.iter().position(|node| Some(node.id) == desk.picked_id());
-    let actions =
-        Table::new(t!("tab-nodes"), &COLUMNS.map(column), nodes.len()).picked(picked).show(ui, |row, column| {
-            let (node, field) = (&nodes[row], COLUMNS[column]);
-            let cell = Cell::new(field.text(&node.sheet));
-            let Some(mark) = desk.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
-            let finding = desk.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
-            cell.mark(mark).fill(palette.tint(mark.color(palette))).tip(finding.map(|finding| finding.message()))
-        });
+    let actions = Table::new(t!("tab-nodes"), &columns, nodes.len()).picked(picked).show(ui, |row, column| {
+        let (node, field) = (&nodes[row], fields[column]);
+        let is_idle = node.sheet.entry(field.key()).is_some_and(|(setting, _)| !node.sheet.applies(setting));
+        let cell = Cell::new(field.text(&node.sheet)).color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
+        let Some(mark) = desk.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
+        let finding = desk.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
+        cell.mark(mark).fill(palette.tint(mark.color(palette))).tip(finding.map(|finding| finding.message()))
+    });
     for action in actions {
         match action {
             Action::Picked(row) => desk.pick(nodes[row].id),
@@ -60,7 +62,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
             }
             Action::Typed { row, column, text } => desk.edit_through(
                 ui.scope_id().with((row, column)),
-                [Edit::set(nodes[row].id, COLUMNS[column].key(), text)],
+                [Edit::set(nodes[row].id, fields[column].key(), text)],
             ),
             Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
@@ -69,7 +71,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
             },
             Action::Cleared { rows, columns } => {
                 let cells = nodes[rows].iter().flat_map(|node| {
-                    COLUMNS[columns.clone()]
+                    fields[columns.clone()]
                         .iter()
                         .filter_map(move |field| Some((node.id, node.sheet.entry(field.key())?.0)))
                 });

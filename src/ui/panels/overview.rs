@@ -5,8 +5,8 @@ use egui::{Align, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2}
 use crate::check::allocate::used_words;
 use crate::check::timing::{predict, time_text};
 use crate::device::COMMENT;
-use crate::device::flnet::{NODE, Station};
-use crate::project::{Edit, Field, Id, Network};
+use crate::device::flnet::NODE;
+use crate::project::{Edit, Field, Id, Network, Node};
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
 use crate::ui::node_menu;
@@ -14,10 +14,10 @@ use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 use crate::wire::flnet::Area;
 
-const CARD: egui::Vec2 = vec2(204.0, 88.0);
-const GAP: f32 = 12.0;
+pub const CARD: egui::Vec2 = vec2(204.0, 88.0);
+pub const GAP: f32 = 12.0;
 /// From the cable down to a card.
-const DROP: f32 = 16.0;
+pub const DROP: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let project = desk.project.clone();
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             described_network(ui, desk, network);
         }
         ui.separator();
-        Command::AddNetwork.button(ui, desk);
+        ui.horizontal(|ui| Command::add_network_buttons(ui, desk));
     });
 }
 
@@ -55,9 +55,12 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
         described(ui, desk, "field-network", Field::NetworkName(network.id), &network.name, 220.0)
     });
     let stations = network.stations();
-    if stations.is_empty() {
+    if network.nodes.is_empty() {
         ui.weak(t!("empty-no-nodes"));
         return;
+    }
+    if !network.is_ring() {
+        return super::link_diagram::show(ui, desk, network);
     }
     ui.horizontal_wrapped(|ui| {
         let prediction = predict(network, None);
@@ -77,7 +80,7 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     let cable = egui::Stroke::new(3.0, palette.faint);
     let trunk = whole.left() + 3.0;
     ui.painter().vline(trunk, whole.top()..=whole.top() + (rows - 1) as f32 * pitch.y + 3.0, cable);
-    for (index, (id, station)) in stations.iter().enumerate() {
+    for (index, node) in network.listed().into_iter().enumerate() {
         let corner = whole.min
             + vec2(GAP + 3.0 + (index % across) as f32 * pitch.x, 1.5 + DROP + (index / across) as f32 * pitch.y);
         let rect = Rect::from_min_size(corner, CARD);
@@ -85,15 +88,15 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
             let tap = pos2(rect.center().x, rect.top() - DROP);
             ui.painter().hline((tap.x - pitch.x).max(trunk)..=tap.x + 0.75, tap.y, cable);
             ui.painter().vline(tap.x, tap.y..=rect.top(), (1.5, palette.faint));
-            card(ui, desk, rect, network.id, *id, station);
+            card(ui, desk, rect, network.id, node);
         }
     }
 }
 
-fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, id: Id, station: &Station) {
-    let (palette, painter) = (Palette::of(ui), ui.painter());
+pub fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, node: &Node) {
+    let (palette, painter, id, sheet) = (Palette::of(ui), ui.painter(), node.id, &node.sheet);
     let response = ui.interact(rect, ui.scope_id().with(id), Sense::click());
-    let (mark, word) = desk.standing(network, id, station);
+    let (mark, word) = desk.standing(network, node);
     let troubled = !matches!(mark, Mark::Idle | Mark::Good | Mark::Note);
     let outline = match desk.picked_id() == Some(id) {
         true => (2.0, palette.accent),
@@ -114,7 +117,7 @@ fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, id: Id, station: 
     if !word.is_empty() {
         mark.paint(painter, palette, state.rect.left_center() - vec2(9.0, 0.0), 5.0);
     }
-    let title = format!("{}  {}", station.sheet.get(NODE.key), station.sheet.name());
+    let title = format!("{}  {}", sheet.get(NODE.key), sheet.name()).trim_start().to_owned();
     widgets::text(
         painter,
         line(0).with_max_x(state.rect.left() - 16.0),
@@ -123,8 +126,7 @@ fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, id: Id, station: 
         theme::bold(14.0),
         palette.text,
     );
-    let details =
-        [station.sheet.model().name().to_owned(), station.address_text(), station.sheet.get(COMMENT.key).to_string()];
+    let details = [sheet.model().name().to_owned(), node.address_text(), sheet.get(COMMENT.key).to_string()];
     for (index, detail) in details.iter().enumerate() {
         widgets::text(
             painter,

@@ -3,6 +3,7 @@
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
 use crate::check::timing::{Prediction, predict, time_text};
+use crate::check::{link_timing, links};
 use crate::device::flnet::{NODE, Speed, Station};
 use crate::project::{Id, Network};
 use crate::text::millis;
@@ -11,12 +12,28 @@ use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::{node_menu, widgets};
 
-#[derive(Default)]
 pub struct Timing {
     speed: Option<Speed>,
+    /// In each exchange on Ethernet.
+    words: usize,
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self { speed: None, words: 32 }
+    }
 }
 
 impl Timing {
+    pub fn show_links(&mut self, ui: &mut Ui, network: &Network) {
+        ui.horizontal(|ui| {
+            let caption = ui.label(t!("column-words"));
+            ui.add(egui::DragValue::new(&mut self.words).range(1..=64)).labelled_by(caption.id);
+        });
+        egui::ScrollArea::vertical()
+            .show(ui, |ui| super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)]));
+    }
+
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
         let palette = Palette::of(ui);
         ui.horizontal_wrapped(|ui| {

@@ -1,0 +1,246 @@
+//! Which end of an Ethernet network meets which, and how they disagree.
+
+use std::collections::HashSet;
+use std::net::Ipv4Addr;
+
+use super::Severity;
+use crate::device::Sheet;
+use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Opening, Protocol, Trouble};
+use crate::i18n::Msg;
+use crate::project::{Id, Network};
+
+/// An Ethernet node, read once. Its sheet is resolved.
+pub struct Member {
+    pub id: Id,
+    pub sheet: Sheet,
+    pub device: &'static dyn EthernetDevice,
+    pub ip: Option<Ipv4Addr>,
+    pub ends: Vec<Endpoint>,
+}
+
+pub fn members(network: &Network) -> Vec<Member> {
+    let member = |node: &crate::project::Node| {
+        let (device, sheet) = (node.sheet.model().ethernet()?, network.resolved(&node.sheet));
+        Some(Member { id: node.id, ip: sheet.address(IP.key), ends: device.endpoints(&sheet), device, sheet })
+    };
+    network.nodes.iter().filter_map(member).collect()
+}
+
+/// A member by its index, and one of its ends.
+pub type End = (usize, Endpoint);
+
+pub enum Far {
+    /// It waits for anybody, and nobody in the project comes.
+    Anybody,
+    Outside(Ipv4Addr),
+    /// A member that has no end for it.
+    Member(usize),
+    End(End),
+}
+
+pub struct Flaw {
+    pub severity: Severity,
+    pub rule: &'static str,
+    /// With a `fix` part, and a `short` one for the diagram.
+    pub text: Msg,
+    /// The parts of a connection's settings that it is about.
+    pub parts: &'static [&'static str],
+    pub trouble: Option<Trouble>,
+}
+
+pub struct Link {
+    pub near: End,
+    pub far: Far,
+    pub flaw: Option<Flaw>,
+}
+
+impl Link {
+    /// Only one that names its partner has it.
+    fn of(members: &[Member], near: End, taken: &HashSet<(usize, u8)>) -> Option<Self> {
+        let address = near.1.partner?;
+        let Some(index) = members.iter().position(|member| member.ip == Some(address)) else {
+            return Some(Self { near, far: Far::Outside(address), flaw: None });
+        };
+        let is_free = |end: &Endpoint| end.is_shared || !taken.contains(&(index, end.number));
+        let others = members[index].ends.iter().filter(|end| (index, end.number) != (near.0, near.1.number));
+        let ranked = others.filter_map(|end| {
+            Some((likeness(members, near, end).filter(|_| is_free(end) || end.port == near.1.partner_port)?, end))
+        });
+        let Some((_, far)) = ranked.rev().max_by_key(|&(likeness, end)| (likeness.0, is_free(end), likeness.1)) else {
+            return Some(Self { near, far: Far::Member(index), flaw: unanswered(members, near, &members[index]) });
+        };
+        let flaw = disagreement(members, near, (index, *far), is_free(far));
+        Some(Self { near, far: Far::End((index, *far)), flaw })
+    }
+}
+
+/// Whether `far` is exactly what `near` aims at, and in how many ways it is alike. `None` if it is for something else.
+fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(bool, usize)> {
+    let is_its_port = far.port.is_some() && far.port == near.partner_port;
+    let aims_back = far.partner.is_some() && far.partner == members[index].ip;
+    let is_same_kind = std::mem::discriminant(&far.protocol) == std::mem::discriminant(&near.protocol);
+    let is_same_transport = far.transport() == near.transport();
+    let names_our_port = far.partner_port.is_some() && far.partner_port == near.port;
+    let is_candidate =
+        is_its_port || (is_same_kind && far.partner.is_none()) || (aims_back && (is_same_kind || names_our_port));
+    let is_exact = is_its_port && is_same_transport && (far.partner.is_none() || aims_back && names_our_port);
+    let names_another_port = far.partner_port.is_some() && !names_our_port;
+    let flows = (near.sends && far.receives) || (near.receives && far.sends);
+    let ways = [
+        is_its_port,
+        is_its_port,
+        aims_back,
+        names_our_port,
+        !names_another_port,
+        is_same_kind,
+        is_same_transport,
+        flows,
+    ];
+    is_candidate.then(|| (is_exact, ways.into_iter().filter(|&way| way).count()))
+}
+
+fn name(members: &[Member], (index, end): End) -> Msg {
+    msg!("end-name", node = members[index].sheet.title(), number = end.number)
+}
+
+fn port_text(port: Option<u16>) -> Msg {
+    port.map_or_else(|| msg!("any-port"), |port| msg!("port-number", port = port))
+}
+
+fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
+    let (severity, rule, key, trouble) = match near.1.opening {
+        // A host's sheet need not list its connections.
+        _ if partner.device.is_host() && partner.ends.is_empty() => return None,
+        Opening::Passive => (Severity::Warning, "nobody-connecting", "finding-nobody-connecting", None),
+        Opening::Active => {
+            (Severity::Error, "nobody-listening", "finding-nobody-listening", Some(Trouble::NotConnected))
+        }
+        Opening::Udp => (Severity::Error, "nobody-listening", "finding-nobody-listening", None),
+    };
+    let text =
+        msg!(key, near = name(members, near), far = partner.sheet.title(), port = port_text(near.1.partner_port));
+    Some(Flaw { severity, rule, text, parts: &["partner_port", "partner"], trouble })
+}
+
+/// The first thing that keeps two ends from talking.
+fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Option<Flaw> {
+    let (a, b) = (near.1, far.1);
+    let flaw = |rule, key, parts, trouble, [ours, theirs]: [Msg; 2]| {
+        let text = msg!(key, near = name(members, near), far = name(members, far), ours = ours, theirs = theirs);
+        Some(Flaw { severity: Severity::Error, rule, text, parts, trouble })
+    };
+    let unopened = (a.opening == Opening::Active || b.opening == Opening::Active).then_some(Trouble::NotConnected);
+    let (manners, protocols) = ([a.manner(), b.manner()], [a.protocol.label(), b.protocol.label()]);
+    let misses = |from: Endpoint, to: Endpoint| from.partner_port.is_some() && from.partner_port != to.port;
+    if a.transport() != b.transport() {
+        return flaw(
+            "transport-mismatch",
+            "finding-transport",
+            &["protocol"],
+            unopened,
+            [a, b].map(|end| end.transport().label()),
+        );
+    }
+    match (a.opening, b.opening) {
+        (Opening::Passive, Opening::Passive) => {
+            return flaw("both-passive", "finding-both-passive", &["open"], None, manners);
+        }
+        (Opening::Active, Opening::Active) => {
+            return flaw("both-active", "finding-both-active", &["open"], unopened, manners);
+        }
+        _ => {}
+    }
+    // An ENET-L's MELSOFT port is not in its manual.
+    if misses(a, b) && (b.port.is_some() || b.protocol != Protocol::Melsoft) {
+        return flaw(
+            "port-mismatch",
+            "finding-port",
+            &["partner_port", "port"],
+            unopened,
+            [a.partner_port, b.port].map(port_text),
+        );
+    }
+    if let Some(other) = b.partner.filter(|&other| Some(other) != members[near.0].ip) {
+        let other = msg!("node-by-name", name = other);
+        return flaw("partner-mismatch", "finding-other-partner", &["partner"], unopened, [a.manner(), other]);
+    }
+    if misses(b, a) {
+        return flaw(
+            "port-mismatch",
+            "finding-port-back",
+            &["partner_port", "port"],
+            unopened,
+            [a.port, b.partner_port].map(port_text),
+        );
+    }
+    if !is_free {
+        return flaw("connection-taken", "finding-taken", &["partner_port", "port"], unopened, manners);
+    }
+    match (a.protocol, b.protocol) {
+        (ours, theirs) if ours == theirs => {}
+        (Protocol::Mc(_), Protocol::Mc(_)) | (Protocol::Procedure(_), Protocol::Procedure(_)) => {
+            return flaw("code-mismatch", "finding-code", &["code"], Some(Trouble::NotAscii), protocols);
+        }
+        (ours, theirs) if ours.is_buffer() && theirs.is_buffer() => {
+            return flaw(
+                "procedure-mismatch",
+                "finding-procedure",
+                &["procedure"],
+                Some(Trouble::NoResponse),
+                protocols,
+            );
+        }
+        _ => return flaw("protocol-mismatch", "finding-protocol", &[], Some(Trouble::WrongCommand), protocols),
+    }
+    let directions = [a, b].map(|end| {
+        msg!(["choice-receive", "choice-send", "choice-both-ways"][usize::from(end.sends) << u8::from(end.receives)])
+    });
+    let flows = (a.sends && b.receives) || (b.sends && a.receives);
+    let is_lopsided = a.protocol.is_buffer() && (a.sends, a.receives) != (b.receives, b.sends);
+    let severity = if flows { Severity::Warning } else { Severity::Error };
+    flaw("direction-mismatch", "finding-direction", &["direction"], None, directions)
+        .filter(|_| !flows || is_lopsided)
+        .map(|flaw| Flaw { severity, ..flaw })
+}
+
+/// Every end is in one link, but for a shared one, which may be in several.
+pub fn links(members: &[Member]) -> Vec<Link> {
+    let mut ends: Vec<End> = members
+        .iter()
+        .enumerate()
+        .flat_map(|(index, member)| member.ends.iter().map(move |&end| (index, end)))
+        .collect();
+    // A link is told from the end that opens it.
+    ends.sort_by_key(|(_, end)| (end.opening == Opening::Passive, !end.sends));
+    let (mut links, mut taken) = (Vec::new(), HashSet::new());
+    // Sound links first, so that a mistake never takes the end that another was meant for.
+    for only_sound in [true, false] {
+        for &near in &ends {
+            let link = Link::of(members, near, &taken).filter(|_| !taken.contains(&(near.0, near.1.number)));
+            let Some(link) = link.filter(|link| !only_sound || link.flaw.is_none()) else { continue };
+            taken.insert((near.0, near.1.number));
+            if let Far::End((index, far)) = link.far {
+                taken.insert((index, far.number));
+            }
+            links.push(link);
+        }
+    }
+    let waiting = ends.into_iter().filter(|(index, end)| !taken.contains(&(*index, end.number)));
+    links.extend(waiting.map(|near| Link { near, far: Far::Anybody, flaw: None }));
+    links.sort_by_key(|link| (matches!(link.far, Far::Anybody), link.near.0, link.near.1.number));
+    links
+}
+
+impl Link {
+    /// The near end, the far end and the protocol, for a table.
+    pub fn cells(&self, members: &[Member]) -> [String; 3] {
+        let end = |end: End| format!("{}\n{} · {}", name(members, end), end.1.manner(), port_text(end.1.port));
+        let far = match self.far {
+            Far::Anybody => t!("link-anybody"),
+            Far::Outside(address) => format!("{address}\n{}", port_text(self.near.1.partner_port)),
+            Far::Member(index) => format!("{}\n{}", members[index].sheet.title(), port_text(self.near.1.partner_port)),
+            Far::End(far) => end(far),
+        };
+        [end(self.near), far, self.near.1.protocol.label().to_string()]
+    }
+}

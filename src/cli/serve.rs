@@ -1,0 +1,69 @@
+//! Simulated Ethernet devices on the command line.
+
+use std::time::Duration;
+
+use clap::ArgMatches;
+
+use super::Outcome;
+use super::arguments::given;
+use super::output::{say, tell};
+use super::ring::Limit;
+use crate::device::Sheet;
+use crate::device::ethernet::{Endpoint, Opening, Transport};
+use crate::i18n::Result;
+use crate::live::Lan;
+use crate::live::access::Url;
+use crate::net::Subnet;
+use crate::project::Network;
+use crate::sim::lan::LanPlan;
+
+/// A real connection takes one. A stand-in for tests is more use with several.
+const CLIENTS: usize = 16;
+
+pub fn serve(call: &ArgMatches) -> Outcome {
+    let url = Url::parse(given::<String>(call, "URL"))?;
+    let Url::Ethernet(mut target) = url.clone() else { return Err(msg!("serve-flnet").into()) };
+    let sheet = Sheet::new(url.model(call.get_one::<String>("model").map(String::as_str))?);
+    let (address, is_udp) = (target.route.address()?, target.route.transport == Transport::Udp);
+    let end = Endpoint {
+        opening: if is_udp { Opening::Udp } else { Opening::Passive },
+        port: Some(address.port()),
+        partner: None,
+        partner_port: None,
+        ..Endpoint::of(&sheet, 3, target.protocol)
+    };
+    let limit = Limit::new(call.get_one("seconds").copied());
+    let name = sheet.model().name();
+    let lan = Lan::start(LanPlan::serving(sheet, *address.ip(), end, if is_udp { 1 } else { CLIENTS }))?;
+    target.route.port = lan.plan.devices[0].ends[0].port.unwrap_or_default();
+    say(format_args!("{target}  {name}\nready"));
+    while limit.wait(Duration::ZERO) {}
+    Ok(())
+}
+
+/// One of a project's networks, for `sim`. `None` if it has no device to run.
+pub fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Lan>> {
+    let plan = LanPlan::of(network, subnet);
+    plan.left_out.iter().for_each(tell);
+    if plan.devices.is_empty() {
+        return Ok(None);
+    }
+    let lan = Lan::start(plan)?;
+    say(msg!("sim-lan", network = &network.name, subnet = subnet.to_string()));
+    for (device, node) in lan.plan.devices.iter().filter_map(|device| Some((device, network.node(device.id)?))) {
+        for end in &device.ends {
+            let place = match Url::to_reach(&device.sheet, device.address, end) {
+                Some(target) => target.to_string(),
+                None => format!(
+                    "{}:{} ({}, {})",
+                    device.address,
+                    end.port.unwrap_or_default(),
+                    end.manner(),
+                    end.protocol.label()
+                ),
+            };
+            say(format_args!("  {place}  {}  {}", node.sheet.label(), node.sheet.model().name()));
+        }
+    }
+    Ok(Some(lan))
+}

@@ -1,0 +1,216 @@
+//! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
+
+use super::codes::Code;
+use super::ethernet::{
+    CODE, Endpoint, EthernetDevice, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS, UNUSED,
+    code_of, connection_setting,
+};
+use super::fx::{self, Cpu};
+use super::memory::{Address, Bank, Field, Meaning, MemoryMap, Place, Rights, Run};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet, enet_l};
+use crate::i18n::Msg;
+use crate::text::excerpt;
+
+pub struct EnetAdp;
+pub static ENET_ADP: EnetAdp = EnetAdp;
+
+const MELSOFT_PORT: u16 = 5556;
+const WEB_PORT: i64 = 80;
+/// For channel 1. Channel 2's are 20 further on.
+const READY: u32 = 8404;
+const STATUS: u32 = 8406;
+
+const CPUS: &[Choice] = &[
+    Choice::new("FX3S", 0, "choice-fx3s"),
+    Choice::new("FX3G", 1, "choice-fx3g"),
+    Choice::new("FX3GC", 2, "choice-fx3gc"),
+    Choice::new("FX3U", 3, "choice-fx3u"),
+    Choice::new("FX3UC", 4, "choice-fx3uc"),
+];
+const USES: &[Choice] = &[
+    UNUSED,
+    Choice::new("melsoft", 1, "choice-melsoft"),
+    Choice::new("mc", 2, "choice-mc"),
+    Choice::new("monitoring", 3, "choice-monitoring"),
+];
+const CHANNEL: Setting =
+    Setting::new("channel", "setting-channel", "section-plc", Kind::Number { min: 1, max: 2 }, "1");
+const SNTP: Setting = Setting::new("sntp", "setting-sntp", "section-sntp", Kind::Choice(NO_YES), "no");
+const RECORDS: Kind = Kind::Number { min: 1, max: 1000 };
+
+const fn log_device(key: &'static str, label: &'static str) -> Setting {
+    Setting::new(key, label, "section-log-records", Kind::Text, "")
+}
+
+macro_rules! settings {
+    ($($n:literal)*) => {
+        &[
+            NAME,
+            IP.default("192.168.1.250"),
+            MASK,
+            ROUTER,
+            CODE,
+            Setting::new("cpu", "setting-cpu", "section-plc", Kind::Choice(CPUS), "FX3U"),
+            CHANNEL,
+            fx::SCAN_TIME,
+            $(
+                connection_setting!($n, "use", "setting-use", Kind::Choice(USES), "off"),
+                connection_setting!($n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"),
+                connection_setting!($n, "port", "setting-port", Kind::Number { min: 1, max: 65534 }, "").rule("port-range").required(),
+                connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").required(),
+                connection_setting!($n, "partner_port", "setting-partner-port", enet_l::PORT, "").rule("port-range").required(),
+            )*
+            SNTP,
+            Setting::new("sntp_server", "setting-sntp-server", "section-sntp", Kind::Partner, "").required(),
+            Setting::new("sntp_zone", "setting-time-zone", "section-sntp", Kind::Ascii { longest: 9 }, "GMT+09:00"),
+            Setting::new("sntp_every_min", "setting-sntp-every", "section-sntp", Kind::Number { min: 1, max: 1440 }, "60").unit("unit-minutes"),
+            log_device("error_log", "setting-error-log"),
+            Setting::new("error_log_records", "setting-error-records", "section-log-records", RECORDS, "16"),
+            log_device("access_log", "setting-access-log"),
+            Setting::new("access_log_records", "setting-access-records", "section-log-records", RECORDS, "32"),
+            log_device("time_log", "setting-time-log"),
+            COMMENT,
+        ]
+    };
+}
+
+static SETTINGS: &[Setting] = settings!(1 2 3 4);
+
+/// The relay that says it is ready, and its status word.
+pub fn status_devices(sheet: &Sheet) -> (Address, Address) {
+    let offset = if sheet.valid_number(CHANNEL.key) == Some(2) { 20 } else { 0 };
+    (fx::relay(READY + offset), fx::data(STATUS + offset))
+}
+
+impl Device for EnetAdp {
+    fn name(&self) -> &'static str {
+        "FX3U-ENET-ADP"
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-enet-adp")
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        SETTINGS
+    }
+
+    fn ethernet(&self) -> Option<&dyn EthernetDevice> {
+        Some(self)
+    }
+
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
+        Some(self)
+    }
+
+    fn error_codes(&self) -> &'static [Code] {
+        fx::CODES
+    }
+
+    fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
+        let part = Parts(sheet, setting.group);
+        match (setting.part(), part.stored("use")) {
+            _ if setting.section == SNTP.section => setting.key == SNTP.key || sheet.get(SNTP.key).text() == "yes",
+            ("", _) => setting.key.strip_suffix("_records").is_none_or(|log| !sheet.get(log).is_blank()),
+            ("use", _) | ("protocol", "mc") | ("port", "mc" | "monitoring") => true,
+            ("partner" | "partner_port", "mc") => part.stored("protocol") == "udp",
+            _ => false,
+        }
+    }
+
+    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
+        let mut found = Vec::new();
+        for end in self.endpoints(sheet).into_iter().filter(|end| end.protocol != Protocol::Melsoft) {
+            let is_refused = |&port: &i64| {
+                matches!(port, 0..=1024 | 5549..=5559) && (end.protocol, port) != (Protocol::Web, WEB_PORT)
+            };
+            if let Some(port) = end.port.map(i64::from).filter(is_refused) {
+                let text = msg!(
+                    "finding-reserved-port",
+                    connection = end.title(),
+                    port = port,
+                    allowed = "1025–5548, 5560–65534"
+                );
+                found.push(Objection::error("reserved-port", end.key(sheet, &["port"]), text));
+            }
+        }
+        for key in ["error_log", "access_log", "time_log"].into_iter().filter(|key| !sheet.get(key).is_blank()) {
+            if !fx::register(sheet, key).is_some_and(|first| Cpu::of(sheet).has_room(first, 1)) {
+                let text = msg!("finding-no-register", value = excerpt(sheet.get(key).text()));
+                found.push(Objection::error("device-range", key, text));
+            }
+        }
+        found
+    }
+}
+
+impl EthernetDevice for EnetAdp {
+    fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
+        let endpoint = |number: u8| match Parts(sheet, number).stored("use") {
+            "melsoft" => Some(Endpoint { port: Some(MELSOFT_PORT), ..Endpoint::of(sheet, number, Protocol::Melsoft) }),
+            "mc" => Some(Endpoint::of(sheet, number, Protocol::Mc(code_of(sheet.get(CODE.key).text())))),
+            "monitoring" => Some(Endpoint::of(sheet, number, Protocol::Web)),
+            _ => None,
+        };
+        (1..=4).filter_map(endpoint).collect()
+    }
+
+    fn status_runs(&self, sheet: &Sheet) -> Vec<Run> {
+        let (ready, status) = status_devices(sheet);
+        [fx::RUN_MONITOR, ready, status].map(|first| Run { first, count: 1 }).into()
+    }
+
+    fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        let (ready, status) = status_devices(sheet);
+        let lamp = |label: &'static str, at: Address| {
+            point(at).map(|point| Lamp {
+                name: format!("{} ({at})", t!(label)),
+                is_lit: point == 1,
+                is_trouble: point == 0,
+            })
+        };
+        let mut lamps: Vec<Lamp> =
+            lamp("status-run", fx::RUN_MONITOR).into_iter().chain(lamp("adp-ready", ready)).collect();
+        lamps.extend(point(status).into_iter().flat_map(enet_l::lamps));
+        let rows = point(status)
+            .map(|word| vec![status.to_string(), format!("{word:04X}H"), enet_l::MODULE_STATUS.plain(&[word])]);
+        let head = vec![msg!("column-address"), msg!("column-live-value"), msg!("column-meaning")];
+        let table = Figure::Table {
+            title: msg!("adp-status"),
+            head,
+            rows: rows.into_iter().collect(),
+            note: Some(msg!("adp-status-unconfirmed")),
+        };
+        Status { lamps, figures: vec![table] }
+    }
+}
+
+impl MemoryMap for EnetAdp {
+    fn banks(&self) -> &'static [Bank] {
+        &fx::BANKS[..fx::BANKS.len() - 1]
+    }
+
+    fn places(&self) -> &'static [Place] {
+        &fx::PLACES
+    }
+
+    fn field(&self, at: Address) -> Option<Field> {
+        let of_channel = |channel: u32, label: &'static str, meaning: Meaning| Field {
+            first: at.number,
+            words: 1,
+            name: msg!("adp-of-channel", number = channel, name = msg!(label)),
+            meaning,
+        };
+        (1..=2)
+            .find_map(|channel| match (at.bank.name, at.number.checked_sub((channel - 1) * 20)?) {
+                ("M", READY) => Some(of_channel(channel, "adp-ready", Meaning::Plain)),
+                ("D", STATUS) => Some(of_channel(channel, "adp-status", enet_l::MODULE_STATUS)),
+                _ => None,
+            })
+            .or_else(|| fx::field(at))
+    }
+
+    fn rights(&self, at: Address) -> Rights {
+        fx::rights(at)
+    }
+}

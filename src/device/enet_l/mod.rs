@@ -1,0 +1,151 @@
+//! Mitsubishi FX3U-ENET-L: the Ethernet block on the right of an FX3U or FX3UC.
+
+pub mod buffer;
+pub mod dump;
+pub mod ladder;
+mod rules;
+mod settings;
+mod status;
+#[cfg(test)]
+mod tests;
+
+pub use buffer::MODULE_STATUS;
+pub use settings::{COPY, PORT, RESPONSE, TIMING};
+pub use status::lamps;
+
+use super::codes::Code;
+use super::ethernet::{CODE, Endpoint, EthernetDevice, Parts, Protocol, Status, Transport, Trouble, code_of};
+use super::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights, Run};
+use super::{Device, Figure, Objection, Setting, Sheet, Word, fx};
+use crate::i18n::Msg;
+
+pub struct EnetL;
+pub static ENET_L: EnetL = EnetL;
+
+impl Device for EnetL {
+    fn name(&self) -> &'static str {
+        "FX3U-ENET-L"
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-enet-l")
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        settings::SETTINGS
+    }
+
+    fn ethernet(&self) -> Option<&dyn EthernetDevice> {
+        Some(self)
+    }
+
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
+        Some(self)
+    }
+
+    fn error_codes(&self) -> &'static [Code] {
+        fx::CODES
+    }
+
+    fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
+        settings::applies(sheet, setting)
+    }
+
+    /// The sending half of a pair takes protocol, open method and procedure from the receiving half.
+    fn complete_image(&self, sheet: &Sheet, words: &mut [Word]) {
+        let first = words.iter().position(|word| word.address == fx::buffer(buffer::OPEN_SETTINGS));
+        if let Some(first) = first.filter(|_| settings::is_paired(sheet)) {
+            words[first + 1].value |= words[first].value & 0xC300;
+        }
+    }
+
+    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+        ladder::set_up(sheet).into_iter().chain(ladder::copy(sheet)).collect()
+    }
+
+    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
+        rules::objections(sheet, &self.endpoints(sheet))
+    }
+
+    fn dump_reader(&self) -> Option<super::DumpReader> {
+        Some(dump::read)
+    }
+}
+
+impl EthernetDevice for EnetL {
+    fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
+        let (code, is_paired) = (code_of(sheet.get(CODE.key).text()), settings::is_paired(sheet));
+        let endpoint = |number: u8| {
+            let part = Parts(sheet, number);
+            match part.stored("use") {
+                _ if number == 2 && is_paired => None,
+                "mc" => Some(Endpoint::of(sheet, number, Protocol::Mc(code))),
+                "melsoft" => Some(Endpoint::of(sheet, number, Protocol::Melsoft)),
+                purpose @ ("send" | "receive") => {
+                    let protocol =
+                        if part.text("procedure") == "with" { Protocol::Procedure(code) } else { Protocol::Raw };
+                    let (sends, receives) = (purpose == "send" || is_paired, purpose == "receive" || is_paired);
+                    Some(Endpoint { sends, receives, ..Endpoint::of(sheet, number, protocol) })
+                }
+                _ => None,
+            }
+        };
+        (1..=4).filter_map(endpoint).collect()
+    }
+
+    fn error_code(&self, trouble: Trouble) -> Option<&'static str> {
+        Some(match trouble {
+            Trouble::NotConnected => "C017H",
+            Trouble::NoSuchPartner => "C033H",
+            Trouble::PortReused(Transport::Tcp) => "C012H",
+            Trouble::PortReused(Transport::Udp) => "C013H",
+            Trouble::WrongCommand => "50H",
+            Trouble::NotAscii => "54H",
+            Trouble::NoResponse => "C022H",
+        })
+    }
+
+    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        let (first, words) = ladder::COPIED[ladder::COPIED.len() - 1];
+        vec![fx::buffer(0).words(first + words)]
+    }
+
+    fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        status::of(sheet, &|word| point(fx::buffer(word)))
+    }
+}
+
+const PLACES: &[Place] = &{
+    let [words, bits, inputs, outputs, counters, relays, registers] = fx::PLACES;
+    [
+        words,
+        bits,
+        inputs,
+        outputs,
+        counters,
+        relays,
+        registers,
+        Place::new("place-bfm-settings", "BFM#0", 68, Format::Hex),
+        Place::new("place-bfm-connections", "BFM#105", 55, Format::U16),
+        Place::new("place-bfm-errors", "BFM#227", 146, Format::Hex),
+        Place::new("place-bfm-counters", "BFM#376", 122, Format::U16),
+    ]
+};
+
+impl MemoryMap for EnetL {
+    fn banks(&self) -> &'static [Bank] {
+        fx::BANKS
+    }
+
+    fn places(&self) -> &'static [Place] {
+        PLACES
+    }
+
+    fn field(&self, at: Address) -> Option<Field> {
+        if at.bank.rights == Rights::Derived { buffer::field(at.number) } else { fx::field(at) }
+    }
+
+    fn rights(&self, at: Address) -> Rights {
+        fx::rights(at)
+    }
+}

@@ -1,0 +1,119 @@
+//! What an ENET-L's buffer memory says of it, in words.
+
+use super::buffer::{self, bit, connection};
+use super::{ENET_L, dump};
+use crate::device::ethernet::{Lamp, Status};
+use crate::device::memory::{Meaning, Row};
+use crate::device::{Figure, Sheet, explain};
+use crate::i18n::Msg;
+
+type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
+
+/// From the module's status word, under the names on its front.
+pub fn lamps(status: u16) -> Vec<Lamp> {
+    let lamp = |name: &str, bit: u32, trouble_when: Option<bool>| {
+        let is_lit = status >> bit & 1 == 1;
+        Lamp { name: name.to_owned(), is_lit, is_trouble: trouble_when == Some(is_lit) }
+    };
+    let fixed = [
+        lamp("INIT.", bit::INIT, Some(false)),
+        lamp(&t!("enet-link"), bit::LINK, Some(false)),
+        lamp("100M", bit::FAST, None),
+        lamp("ERR.", bit::ERROR, Some(true)),
+        lamp("COM.ERR.", bit::COM_ERROR, Some(true)),
+    ];
+    fixed
+        .into_iter()
+        .chain((0..4).map(|index| lamp(&format!("C{}", index + 1), bit::FIRST_CONNECTION + index, None)))
+        .collect()
+}
+
+fn table(title: Msg, head: &[&'static str], rows: Vec<Vec<String>>, note: Option<Msg>) -> Figure {
+    Figure::Table { title, head: head.iter().map(|key| msg!(key)).collect(), rows, note }
+}
+
+fn describe(word: Words, first: u32, count: u32, meaning: Meaning) -> String {
+    let words: Option<Vec<u16>> = (first..first + count).map(word).collect();
+    words.map_or_else(|| t!("unknown"), |words| meaning.describe(&ENET_L, &words))
+}
+
+/// `192.168.1.5:5000`, from an address and the port after it.
+fn partner(word: Words, first: u32) -> String {
+    if (first..first + 3).all(|at| word(at) == Some(0)) {
+        return "–".to_owned();
+    }
+    format!("{}:{}", describe(word, first, 2, buffer::ADDRESS), describe(word, first + 2, 1, Meaning::Count("")))
+}
+
+/// With its remedy.
+fn error(code: u16) -> String {
+    let typed = format!("{code:04X}H");
+    explain(&ENET_L, &typed)
+        .map_or(typed, |(code, text)| format!("{code}: {text} {}", text.part("fix").unwrap_or_default()))
+}
+
+fn connections(word: Words) -> Figure {
+    let row = |index: u32| {
+        let base = buffer::CONNECTIONS + index * 10;
+        let codes =
+            [connection::OPEN_ERROR, connection::SEND_ERROR, connection::END_CODE].map(|offset| word(base + offset));
+        vec![
+            (index + 1).to_string(),
+            describe(word, buffer::OPEN_STATES + index, 1, buffer::OPEN_STATE),
+            word(base + connection::PORT).filter(|&port| port != 0).map_or("–".to_owned(), |port| port.to_string()),
+            partner(word, base + connection::PARTNER),
+            codes.into_iter().flatten().filter(|&code| code != 0).map(error).collect::<Vec<_>>().join("\n"),
+        ]
+    };
+    let head = ["column-connection", "column-state", "setting-port", "setting-partner", "enet-error-code"];
+    let note = word(buffer::INITIAL_ERROR)
+        .filter(|&code| code != 0)
+        .map(|code| msg!("enet-initial-error-is", error = error(code)));
+    table(msg!("connections-title"), &head, (0..4).map(row).collect(), note)
+}
+
+/// Newest first. The pointer names the latest of the sixteen blocks, which are used in turn.
+fn error_log(word: Words) -> Figure {
+    let [count, latest] = [buffer::ERROR_COUNT, buffer::ERROR_POINTER].map(|at| u32::from(word(at).unwrap_or(0)));
+    let row = |age: u32| {
+        let base =
+            buffer::ERRORS + (latest + buffer::ERROR_BLOCKS - 1 - age) % buffer::ERROR_BLOCKS * buffer::ERROR_WORDS;
+        let number = |offset: u32| describe(word, base + offset, 1, Meaning::Count(""));
+        Some(vec![(count - age).to_string(), number(3), number(4), partner(word, base + 5), error(word(base)?)])
+    };
+    let rows = (0..count.min(buffer::ERROR_BLOCKS)).filter_map(row).collect();
+    let head = ["column-number", "column-connection", "setting-port", "setting-partner", "enet-error-code"];
+    table(msg!("enet-error-log", count = count), &head, rows, None)
+}
+
+fn differences(sheet: &Sheet, word: Words) -> Figure {
+    let head = ["column-setting", "column-on-sheet", "column-in-device"];
+    let live = match dump::sheet_from(sheet, word) {
+        Ok(live) => live,
+        Err(problem) => return table(msg!("enet-differences"), &head, Vec::new(), Some(problem)),
+    };
+    let differing = live.applying().filter(|(setting, value)| sheet.get(setting.key) != *value);
+    let rows: Vec<_> = differing
+        .map(|(setting, value)| {
+            vec![setting.full_title().to_string(), setting.show(sheet.get(setting.key)), setting.show(value)]
+        })
+        .collect();
+    let note = msg!(if rows.is_empty() { "enet-same-as-sheet" } else { "enet-mail-not-compared" });
+    table(msg!("enet-differences"), &head, rows, Some(note))
+}
+
+fn listed(title: &'static str, rows: &[Row], word: Words) -> Figure {
+    let row = |&(first, words, label, meaning): &Row| vec![t!(label), describe(word, first, words, meaning)];
+    table(msg!(title), &["column-name", "column-live-value"], rows.iter().map(row).collect(), None)
+}
+
+pub fn of(sheet: &Sheet, word: Words) -> Status {
+    let figures = vec![
+        connections(word),
+        error_log(word),
+        differences(sheet, word),
+        listed("enet-counters", buffer::COUNTERS, word),
+        listed("section-mail", buffer::MAIL, word),
+    ];
+    Status { lamps: word(buffer::STATUS).map(lamps).unwrap_or_default(), figures }
+}

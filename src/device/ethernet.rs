@@ -1,0 +1,252 @@
+//! What every Ethernet node has, whoever made it: an address, and connections.
+
+use std::net::Ipv4Addr;
+
+use super::memory::{Address, Run};
+use super::{Choice, Figure, Kind, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::wire::code::Code;
+
+pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
+pub const MASK: Setting =
+    Setting::new("mask", "setting-mask", "section-node", Kind::Address, "255.255.255.0").rule("subnet-mask");
+pub const ROUTER: Setting = Setting::new("router", "setting-router", "section-node", Kind::Address, "").rule("router");
+pub const CODE: Setting = Setting::new("code", "setting-code", "section-node", Kind::Choice(CODES), "binary");
+
+pub const CODES: &[Choice] = &[Choice::new("binary", 0, "choice-binary"), Choice::new("ascii", 1, "choice-ascii")];
+pub const TRANSPORTS: &[Choice] = &[Choice::new("tcp", 0, "choice-tcp"), Choice::new("udp", 1, "choice-udp")];
+pub const NO_YES: &[Choice] = &[Choice::new("no", 0, "choice-no"), Choice::new("yes", 1, "choice-yes")];
+pub const UNUSED: Choice = Choice::new("off", 0, "choice-unused");
+
+/// A setting of connection `$n`, whose key is `c<n>_<part>`. Every model names these parts alike: `use`, `protocol`,
+/// `open`, `port`, `partner` and `partner_port`.
+macro_rules! connection_setting {
+    ($n:literal, $part:literal, $label:literal, $kind:expr, $default:literal) => {
+        $crate::device::Setting::new(concat!("c", $n, "_", $part), $label, "section-connection", $kind, $default)
+            .group($n)
+    };
+}
+pub(super) use connection_setting;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Transport {
+    #[default]
+    Tcp,
+    Udp,
+}
+
+impl Transport {
+    pub const BOTH: [Self; 2] = [Self::Tcp, Self::Udp];
+
+    /// As in a URL and the project file.
+    pub fn name(self) -> &'static str {
+        TRANSPORTS[self as usize].id
+    }
+
+    pub fn label(self) -> Msg {
+        msg!(TRANSPORTS[self as usize].label)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Opening {
+    /// It connects to its partner.
+    Active,
+    /// It waits: for its partner if it names one, or else for anybody.
+    Passive,
+    Udp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Protocol {
+    Mc(Code),
+    /// Fixed buffers with procedure.
+    Procedure(Code),
+    Raw,
+    Melsoft,
+    Web,
+}
+
+impl Protocol {
+    pub fn label(self) -> Msg {
+        match self {
+            Self::Mc(code) => msg!("protocol-mc", code = code.label()),
+            Self::Procedure(code) => msg!("protocol-procedure", code = code.label()),
+            Self::Raw => msg!("protocol-raw"),
+            Self::Melsoft => msg!("choice-melsoft"),
+            Self::Web => msg!("choice-monitoring"),
+        }
+    }
+
+    /// Whether it carries data either way, rather than requests and their replies.
+    pub fn is_buffer(self) -> bool {
+        matches!(self, Self::Procedure(_) | Self::Raw)
+    }
+}
+
+/// One node's end of a connection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Endpoint {
+    /// Its settings' group.
+    pub number: u8,
+    pub opening: Opening,
+    /// `None` where the system picks one, or the sheet has a mistake.
+    pub port: Option<u16>,
+    pub partner: Option<Ipv4Addr>,
+    pub partner_port: Option<u16>,
+    pub protocol: Protocol,
+    /// Data, or requests.
+    pub sends: bool,
+    pub receives: bool,
+    /// Whether it takes several partners at once.
+    pub is_shared: bool,
+}
+
+impl Endpoint {
+    /// One that serves requests, with what the sheet's settings for connection `number` say of its addresses.
+    pub fn of(sheet: &Sheet, number: u8, protocol: Protocol) -> Self {
+        let part = Parts(sheet, number);
+        let port = |name: &str| part.setting(name).and_then(|setting| sheet.valid_number(setting.key)?.try_into().ok());
+        let opening = match (part.text("protocol"), part.text("open")) {
+            ("udp", _) => Opening::Udp,
+            (_, "active") => Opening::Active,
+            _ => Opening::Passive,
+        };
+        let partner = part.setting("partner").and_then(|setting| sheet.address(setting.key));
+        let (port, partner_port) = (port("port"), port("partner_port"));
+        Self { number, opening, port, partner, partner_port, protocol, sends: false, receives: true, is_shared: false }
+    }
+
+    pub fn transport(&self) -> Transport {
+        if self.opening == Opening::Udp { Transport::Udp } else { Transport::Tcp }
+    }
+
+    pub fn title(&self) -> Msg {
+        msg!("section-connection", number = self.number)
+    }
+
+    /// The key of the first of these parts that applies, or else of the connection's use.
+    pub fn key(&self, sheet: &Sheet, parts: &[&str]) -> &'static str {
+        let found = parts.iter().chain(&["use"]).find_map(|name| Parts(sheet, self.number).setting(name));
+        found.map_or("", |setting| setting.key)
+    }
+
+    /// `TCP Active`.
+    pub fn manner(&self) -> Msg {
+        msg!(match self.opening {
+            Opening::Udp => "choice-udp",
+            Opening::Active => "manner-active",
+            Opening::Passive => "manner-passive",
+        })
+    }
+}
+
+/// The settings of one connection.
+#[derive(Clone, Copy)]
+pub struct Parts<'a>(pub &'a Sheet, pub u8);
+
+impl<'a> Parts<'a> {
+    fn entry(self, name: &str) -> Option<(&'static Setting, &'a str)> {
+        let found = self.0.entries().find(|(setting, _)| setting.group == self.1 && setting.part() == name);
+        found.map(|(setting, value)| (setting, value.text()))
+    }
+
+    /// As it is stored, whether or not it applies.
+    pub fn stored(self, name: &str) -> &'a str {
+        self.entry(name).map_or("", |(_, text)| text)
+    }
+
+    /// `None` unless it applies.
+    pub fn setting(self, name: &str) -> Option<&'static Setting> {
+        self.entry(name).map(|(setting, _)| setting).filter(|setting| self.0.applies(setting))
+    }
+
+    /// Empty unless it applies.
+    pub fn text(self, name: &str) -> &'a str {
+        self.setting(name).map_or("", |_| self.stored(name))
+    }
+}
+
+pub fn code_of(text: &str) -> Code {
+    if text == Code::Ascii.name() { Code::Ascii } else { Code::Binary }
+}
+
+/// How a node sees its network.
+#[derive(Clone, Copy, Debug)]
+pub struct Addressing {
+    pub ip: Ipv4Addr,
+    pub mask: Ipv4Addr,
+    pub router: Option<Ipv4Addr>,
+}
+
+impl Addressing {
+    /// A node with no mask in use goes by its address's class.
+    pub fn of(sheet: &Sheet) -> Option<Self> {
+        let ip = sheet.address(IP.key)?;
+        let class = [0xFF00_0000, 0xFFFF_0000, 0xFFFF_FF00][ip.to_bits().leading_ones().min(2) as usize];
+        Some(Self {
+            ip,
+            mask: sheet.address(MASK.key).unwrap_or(Ipv4Addr::from_bits(class)),
+            router: sheet.address(ROUTER.key),
+        })
+    }
+
+    pub fn is_local(self, other: Ipv4Addr) -> bool {
+        self.ip & self.mask == other & self.mask
+    }
+
+    /// Class A, B or C, and neither the subnet's own address nor its broadcast.
+    pub fn is_host(self, address: Ipv4Addr) -> bool {
+        let host = address & !self.mask;
+        matches!(address.octets()[0], 1..=223) && !host.is_unspecified() && host != !self.mask
+    }
+}
+
+/// What goes wrong with a connection, for which a device may have an error code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trouble {
+    NotConnected,
+    NoSuchPartner,
+    PortReused(Transport),
+    WrongCommand,
+    NotAscii,
+    NoResponse,
+}
+
+/// A light on the front of a device.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lamp {
+    pub name: String,
+    pub is_lit: bool,
+    /// Whether its present state is a fault.
+    pub is_trouble: bool,
+}
+
+#[derive(Default)]
+pub struct Status {
+    pub lamps: Vec<Lamp>,
+    pub figures: Vec<Figure>,
+}
+
+pub trait EthernetDevice {
+    /// Its connections that are in use. The sheet's partners have been resolved to addresses.
+    fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint>;
+
+    fn error_code(&self, _trouble: Trouble) -> Option<&'static str> {
+        None
+    }
+
+    /// A PC or an HMI, whose sheet may leave its connections out.
+    fn is_host(&self) -> bool {
+        false
+    }
+
+    /// The memory that tells how it is.
+    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        Vec::new()
+    }
+
+    fn status(&self, _sheet: &Sheet, _point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        Status::default()
+    }
+}

@@ -1,0 +1,157 @@
+//! The FX CPUs behind both ENET modules: their devices, and the error codes that the MC protocol shares.
+
+mod errors;
+pub mod timing;
+
+pub use errors::CODES;
+
+use super::memory::Numbering::{Decimal, Octal, Pairs};
+use super::memory::{Address, Bank, Field, Format, Meaning, Place, Rights, Row};
+use super::{Kind, Setting, Sheet};
+use crate::text::narrow;
+use crate::wire::mc1e;
+
+const fn code(letters: &[u8; 2]) -> u32 {
+    u16::from_be_bytes(*letters) as u32
+}
+
+const FIRST_SPECIAL: u32 = 8000;
+const SPECIALS_END: u32 = 8512;
+/// The words of C200 to C255, two to a counter.
+const fn long_counters(name: &'static str) -> Bank {
+    Bank::words(name, Pairs, code(b"CN"), 512).starting_at(400)
+}
+
+/// An FX3U's, which has the most. Buffer memory comes last, as only the ENET-L has it.
+pub static BANKS: &[Bank] = &[
+    Bank::words("D", Decimal, code(b"D "), SPECIALS_END),
+    Bank::words("R", Decimal, code(b"R "), 32768),
+    Bank::bits("X", Octal, code(b"X "), 0o400),
+    Bank::bits("Y", Octal, code(b"Y "), 0o400),
+    Bank::bits("M", Decimal, code(b"M "), 7680),
+    Bank::bits("M", Decimal, code(b"M "), SPECIALS_END).starting_at(FIRST_SPECIAL),
+    Bank::bits("S", Decimal, code(b"S "), 4096),
+    Bank::words("T", Decimal, code(b"TN"), 512).with_contacts("TS"),
+    Bank::words("C", Decimal, code(b"CN"), 200).with_contacts("CS"),
+    long_counters("C").with_contacts("CS"),
+    Bank::words("TN", Decimal, code(b"TN"), 512),
+    Bank::words("CN", Decimal, code(b"CN"), 200),
+    long_counters("CN"),
+    Bank::bits("TS", Decimal, code(b"TS"), 512),
+    Bank::bits("CS", Decimal, code(b"CS"), 256),
+    Bank::words("BFM#", Decimal, 0, 32640).with(Rights::Derived),
+];
+
+pub const fn data(number: u32) -> Address {
+    BANKS[0].at(number)
+}
+
+pub const fn relay(number: u32) -> Address {
+    BANKS[if number < FIRST_SPECIAL { 4 } else { 5 }].at(number)
+}
+
+pub const fn buffer(number: u32) -> Address {
+    BANKS[BANKS.len() - 1].at(number)
+}
+
+/// On while the CPU runs.
+pub const RUN_MONITOR: Address = relay(8000);
+
+pub const SCAN_TIME: Setting =
+    Setting::new("scan_time_ms", "setting-fx-scan-time", "section-plc", Kind::Number { min: 0, max: 10_000 }, "")
+        .unit("unit-ms");
+
+pub const PLACES: [Place; 7] = [
+    Place::new("place-cpu-words", "D0", 64, Format::I16),
+    Place::new("place-cpu-bits", "M0", 64, Format::Bit),
+    Place::new("place-inputs", "X0", 32, Format::Bit),
+    Place::new("place-outputs", "Y0", 32, Format::Bit),
+    Place::new("place-long-counters", "C200", 56, Format::I32),
+    Place::new("place-special-relays", "M8000", 64, Format::Bit),
+    Place::new("place-special-registers", "D8000", 64, Format::I16),
+];
+
+pub fn on_the_wire(at: Address) -> mc1e::Device {
+    mc1e::Device { code: at.bank.code as u16, number: at.number / at.bank.points_per_number() }
+}
+
+/// `Err(true)` for a known kind of device whose number does not exist.
+pub fn from_the_wire(device: mc1e::Device) -> Result<Address, bool> {
+    let banks = || BANKS.iter().filter(|bank| bank.code == u32::from(device.code) && bank.rights != Rights::Derived);
+    let addresses = banks().map(|bank| bank.at(device.number.saturating_mul(bank.points_per_number())));
+    addresses.into_iter().find(|at| at.exists()).ok_or_else(|| banks().next().is_some())
+}
+
+/// Most special devices are the system's. The clock and the long counters' directions are the user's to set.
+pub fn rights(at: Address) -> Rights {
+    match (at.bank.name, at.number) {
+        ("D", 8013..=8018) | ("M", 8015..=8017 | 8200..=8234) => Rights::ReadWrite,
+        ("D" | "M", FIRST_SPECIAL..) => Rights::System,
+        _ => at.bank.rights,
+    }
+}
+
+pub fn field(at: Address) -> Option<Field> {
+    const RELAYS: &[Row] = &[(8000, 1, "fx-run-monitor", Meaning::Plain)];
+    const REGISTERS: &[Row] = &[(8001, 1, "fx-version", Meaning::Plain)];
+    Field::among(
+        if at.bank.name == "M" {
+            RELAYS
+        } else if at.bank.name == "D" {
+            REGISTERS
+        } else {
+            &[]
+        },
+        0,
+        at.number,
+    )
+}
+
+/// A D or R register as a sheet names it.
+pub fn register(sheet: &Sheet, key: &str) -> Option<Address> {
+    Address::parse(&BANKS[..2], &narrow(sheet.get(key).text()).to_ascii_uppercase()).ok()
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cpu {
+    Fx3s,
+    Fx3g,
+    Fx3u,
+}
+
+impl Cpu {
+    /// An ENET-L's is always an FX3U or FX3UC.
+    pub fn of(sheet: &Sheet) -> Self {
+        match sheet.get("cpu").text() {
+            "FX3S" => Self::Fx3s,
+            "FX3G" | "FX3GC" => Self::Fx3g,
+            _ => Self::Fx3u,
+        }
+    }
+
+    /// What a model read gives. No source at hand has the FX3S's.
+    pub fn model_code(self) -> Option<u8> {
+        [None, Some(0xF4), Some(0xF3)][self as usize]
+    }
+
+    pub fn has(self, at: Address) -> bool {
+        let sizes = match (at.bank.code as u16).to_be_bytes() {
+            [b'D' | b'M', _] if at.number >= FIRST_SPECIAL => return at.exists(),
+            [b'C', _] if on_the_wire(at).number >= 200 => return at.exists(),
+            [b'D', _] => [3000, 8000, 8000],
+            [b'R', _] => [0, 24000, 32768],
+            [b'T', _] => [138, 320, 512],
+            [b'C', _] => [32, 200, 200],
+            [b'X', _] => [0o20, 0o200, 0o400],
+            [b'Y', _] => [0o16, 0o200, 0o400],
+            [b'M', _] => [1536, 7680, 7680],
+            _ => [256, 4096, 4096],
+        };
+        at.exists() && at.number < sizes[self as usize]
+    }
+
+    /// Whether these registers all exist, and are the user's.
+    pub fn has_room(self, first: Address, words: u32) -> bool {
+        first.words(words).addresses().all(|at| self.has(at) && (at.bank.name == "R" || at.number < FIRST_SPECIAL))
+    }
+}

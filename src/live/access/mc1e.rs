@@ -1,0 +1,247 @@
+//! Reaches an FX CPU by the MC protocol, and an ENET-L's buffer memory through the copy that its ladder makes.
+
+use std::time::{Duration, Instant};
+
+use super::answer::{Row, hex_bytes};
+use super::exchange::{Exchange, Failure, Verdict};
+use super::{Answer, Effect, Line, Origin, Reading, Request};
+use crate::device::enet_l::{ENET_L, buffer, ladder};
+use crate::device::memory::{Address, MemoryMap, Rights, Run};
+use crate::device::{explain, fx};
+use crate::i18n::{Msg, Result};
+use crate::net::client::Route;
+use crate::wire::code::{Code, Unread};
+use crate::wire::mc1e::{self, Device, Reply};
+
+/// The ladder copies once a second, so a reading serves that long, and one that stands for five has stopped.
+const COPY_LASTS: Duration = Duration::from_millis(900);
+const COPY_STOPPED: Duration = Duration::from_secs(5);
+
+struct Copy {
+    words: Vec<u16>,
+    read_at: Instant,
+    counted_at: Instant,
+}
+
+pub(super) struct McLine {
+    exchange: Exchange,
+    code: Code,
+    copy_start: Option<Address>,
+    copy: Option<Copy>,
+}
+
+/// The points that a scattered write sets, and their values.
+fn scattered(request: &mc1e::Request) -> Result<Vec<(Run, u16)>> {
+    let located = |device: &Device| fx::from_the_wire(*device).map_err(|_| msg!("request-unfit"));
+    match request {
+        mc1e::Request::SetBits(points) => {
+            points.iter().map(|(at, on)| Ok((Run { first: located(at)?, count: 1 }, u16::from(*on)))).collect()
+        }
+        mc1e::Request::SetWords(points) => points.iter().map(|(at, word)| Ok((located(at)?.words(1), *word))).collect(),
+        // A block is written as memory, where its old values are shown.
+        mc1e::Request::WriteBits(..) | mc1e::Request::WriteWords(..) => Err(msg!("request-unfit")),
+        _ => Ok(Vec::new()),
+    }
+}
+
+pub(super) fn check(request: &mc1e::Request) -> Result<()> {
+    let limit = request.limit(false);
+    if limit > 0 && !(1..=limit).contains(&request.points()) {
+        return Err(msg!("count-out-of-range", limit = limit));
+    }
+    scattered(request)?.into_iter().try_for_each(|(run, _)| (&ENET_L as &dyn MemoryMap).allow_write(run))
+}
+
+pub(super) fn refusal(end: u8, abnormal: Option<u8>) -> Msg {
+    let code = abnormal.map_or(format!("{end:02X}H"), |abnormal| format!("{end:02X}H, {abnormal:02X}H"));
+    match explain(&ENET_L, &format!("{:02X}H", abnormal.unwrap_or(end))) {
+        Some((_, meaning)) => {
+            msg!("device-refused", code = code, meaning = meaning.clone(), fix = meaning.attribute("fix"))
+        }
+        None => msg!("device-refused-unknown", code = code),
+    }
+}
+
+fn judge(code: Code, request: &mc1e::Request, bytes: &[u8]) -> Verdict<Reply> {
+    match Reply::parse(code, request, bytes) {
+        Ok((reply, used)) if used == bytes.len() => Verdict::Whole(reply),
+        Err(Unread::Short) => Verdict::Partial,
+        _ => Verdict::Foreign,
+    }
+}
+
+impl McLine {
+    pub(super) fn new(route: Route, code: Code, copy_start: Option<Address>) -> Self {
+        Self { exchange: Exchange::new(route), code, copy_start, copy: None }
+    }
+
+    /// A reply does not say which request it is for. After a loss over UDP, the echo of new bytes marks where the
+    /// late ones end.
+    fn skip_late_replies(&mut self) -> Result<(), Failure> {
+        let marker = format!("{:08X}", fastrand::u32(..)).into_bytes();
+        let (code, request) = (self.code, mc1e::Request::Loopback(marker.clone()));
+        self.exchange.resynchronise(&request.emit(code), |bytes| match judge(code, &request, bytes) {
+            Verdict::Whole(Reply::Loopback(echo)) => echo == marker,
+            _ => false,
+        })
+    }
+
+    fn call(&mut self, request: &mc1e::Request) -> Result<Reply> {
+        let (code, place) = (self.code, self.exchange.route.place());
+        let explained = |failure: Failure| match failure {
+            Failure::Unopened(cause) => msg!("mc-unopened", cause = cause),
+            Failure::Closed => msg!("mc-closed", place = &place),
+            Failure::Silent(transport) => msg!(["mc-silent-tcp", "mc-silent-udp"][transport as usize], place = &place),
+            Failure::Foreign(bytes) => {
+                let is_text = bytes.iter().all(u8::is_ascii_hexdigit);
+                let key = match code {
+                    Code::Binary if is_text => "mc-is-ascii",
+                    Code::Ascii if bytes.get(1) == Some(&mc1e::end::COMMAND) => "mc-is-binary",
+                    _ => "mc-foreign",
+                };
+                msg!(key, place = &place, bytes = hex_bytes(&bytes[..bytes.len().min(8)]))
+            }
+        };
+        self.skip_late_replies().map_err(explained)?;
+        match self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)) {
+            Ok(Reply::Refused { end, abnormal }) => Err(refusal(end, abnormal)),
+            Ok(reply) => Ok(reply),
+            Err(failure @ Failure::Unopened(_)) => Err(explained(failure)),
+            Err(failure) if request.only_reads() => Err(explained(failure)),
+            Err(failure) => Err(msg!("write-uncertain", cause = explained(failure))),
+        }
+    }
+
+    /// In as many requests as the limits call for. Those are even, so no 32-bit value is cut in two.
+    fn read_device(&mut self, run: Run) -> Result<Vec<u16>> {
+        let request = if run.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
+        let (limit, mut points) = (request(fx::on_the_wire(run.first), 1).limit(false), Vec::new());
+        for offset in (0..run.count).step_by(limit) {
+            match self
+                .call(&request(fx::on_the_wire(run.first.plus(offset)), limit.min((run.count - offset) as usize)))?
+            {
+                Reply::Bits(bits) => points.extend(bits.into_iter().map(u16::from)),
+                Reply::Words(words) => points.extend(words),
+                _ => return Err(msg!("request-unfit")),
+            }
+        }
+        Ok(points)
+    }
+
+    fn is_running(&mut self) -> Result<bool> {
+        Ok(self.read_device(Run { first: fx::RUN_MONITOR, count: 1 })? == [1])
+    }
+
+    /// The copy, if it is one and is being kept up.
+    fn copied(&mut self) -> Result<&[u16]> {
+        let start = self.copy_start.ok_or_else(|| msg!("copy-not-set", words = ladder::COPY_WORDS))?;
+        let range = start.words(ladder::COPY_WORDS);
+        let old = self.copy.take();
+        let copy = match old {
+            Some(copy) if copy.read_at.elapsed() < COPY_LASTS => copy,
+            _ => {
+                let (words, now) = (self.read_device(range)?, Instant::now());
+                let model = ladder::copied_words()
+                    .find(|(word, _)| *word == buffer::MODEL)
+                    .map_or(0, |(_, offset)| words[offset as usize]);
+                if model != buffer::MODEL_CODE {
+                    return Err(msg!("copy-missing", range = range.to_string(), found = model));
+                }
+                if !self.is_running()? {
+                    return Err(msg!("copy-cpu-stopped"));
+                }
+                let counted_at = old.filter(|old| old.words[0] == words[0]).map_or(now, |old| old.counted_at);
+                Copy { words, read_at: now, counted_at }
+            }
+        };
+        let copy = self.copy.insert(copy);
+        if copy.read_at - copy.counted_at > COPY_STOPPED {
+            Err(msg!("copy-stopped", range = range.to_string()))
+        } else {
+            Ok(&copy.words)
+        }
+    }
+}
+
+fn write_request(first: Address, points: &[u16]) -> mc1e::Request {
+    match first.bank.is_bit {
+        true => mc1e::Request::WriteBits(fx::on_the_wire(first), points.iter().map(|&point| point != 0).collect()),
+        false => mc1e::Request::WriteWords(fx::on_the_wire(first), points.to_vec()),
+    }
+}
+
+impl Line for McLine {
+    fn read(&mut self, run: Run) -> Result<Reading> {
+        if run.first.bank.rights != Rights::Derived {
+            return Ok(Reading {
+                points: self.read_device(run)?.into_iter().map(Some).collect(),
+                origin: Origin::Device,
+            });
+        }
+        let (copy, mut points) = (self.copied()?, vec![None; run.count as usize]);
+        for (word, offset) in ladder::copied_words().filter(|&(word, _)| run.contains(fx::buffer(word))) {
+            points[(word - run.first.number) as usize] = Some(copy[offset as usize]);
+        }
+        Ok(Reading { points, origin: Origin::Ladder })
+    }
+
+    fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
+        super::write_in_parts(first, points, write_request(first, &[]).limit(false), |first, part| {
+            self.call(&write_request(first, part)).map(drop)
+        })
+    }
+
+    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
+        Ok(super::caution_of_parts(run, write_request(run.first, &[]).limit(false)))
+    }
+
+    fn effect(&mut self, request: &Request) -> Result<Effect> {
+        let Request::Mc(request) = request else { return Err(msg!("request-unfit")) };
+        if matches!(request, mc1e::Request::Run | mc1e::Request::Stop) {
+            let word = |runs: bool| t!(if runs { "status-run" } else { "status-stop" });
+            let (old, new) = (word(self.is_running()?), word(*request == mc1e::Request::Run));
+            let caution = msg!(if *request == mc1e::Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
+            return Ok(Effect { target: "CPU".to_owned(), old, new, caution: Some(caution) });
+        }
+        let mut columns: [Vec<String>; 3] = Default::default();
+        for (run, new) in scattered(request)? {
+            let old = (0..).zip(self.read_device(run)?).fold(0, |word, (bit, point)| word | point << bit);
+            columns
+                .iter_mut()
+                .zip([run.to_string(), old.to_string(), new.to_string()])
+                .for_each(|(column, text)| column.push(text));
+        }
+        let [target, old, new] = columns.map(|column| column.join(", "));
+        Ok(Effect { target, old, new, caution: None })
+    }
+
+    fn perform(&mut self, request: &Request) -> Result<Answer> {
+        let Request::Mc(request) = request else { return Err(msg!("request-unfit")) };
+        // In ASCII code the test data must be hex digits.
+        let request = &match request {
+            mc1e::Request::Loopback(data) if self.code == Code::Ascii => mc1e::Request::Loopback(
+                hex_bytes(&data[..data.len().min(mc1e::MAX_LOOPBACK / 2)]).replace(' ', "").into(),
+            ),
+            other => other.clone(),
+        };
+        let began = Instant::now();
+        let reply = self.call(request)?;
+        let took =
+            Row::new(t!("column-took"), t!("ms", value = crate::text::millis(began.elapsed().as_micros() as u64)));
+        let summary = match (reply, request) {
+            (Reply::Model(code), _) => {
+                let name = [(0xF3, "FX3U/FX3UC"), (0xF4, "FX3G/FX3GC")].into_iter().find(|(known, _)| *known == code);
+                msg!(
+                    "answer-model",
+                    name = name.map_or_else(|| t!("unknown"), |(_, name)| name.to_owned()),
+                    code = format!("{code:02X}H")
+                )
+            }
+            (Reply::Loopback(echo), mc1e::Request::Loopback(data)) => {
+                msg!(if echo == *data { "echo-same" } else { "echo-differs" }, bytes = echo.len())
+            }
+            _ => msg!("answer-done"),
+        };
+        Ok(Answer { summary, rows: vec![took] })
+    }
+}

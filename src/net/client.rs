@@ -1,0 +1,126 @@
+//! A blocking TCP or UDP connection to one device.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::net::{Ipv4Addr, SocketAddr, SocketAddrV4, ToSocketAddrs};
+use std::time::{Duration, Instant};
+
+use socket2::{Domain, Socket, Type};
+
+use crate::device::ethernet::{Endpoint, Transport};
+use crate::i18n::{Msg, Result};
+use crate::text::excerpt;
+
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Route {
+    pub host: String,
+    pub port: u16,
+    pub transport: Transport,
+    pub local_port: Option<u16>,
+    pub timeout: Duration,
+}
+
+impl Route {
+    /// To a device's connection, from the port that it expects its partner on.
+    pub fn to(address: Ipv4Addr, end: &Endpoint) -> Option<Self> {
+        let (host, transport) = (address.to_string(), end.transport());
+        Some(Self { host, port: end.port?, transport, local_port: end.partner_port, timeout: DEFAULT_TIMEOUT })
+    }
+
+    pub fn place(&self) -> String {
+        format!("{}:{}", self.host, self.port)
+    }
+
+    pub fn address(&self) -> Result<SocketAddrV4> {
+        let mut found = (self.host.as_str(), self.port).to_socket_addrs().into_iter().flatten();
+        let is_v4 = |address| if let SocketAddr::V4(address) = address { Some(address) } else { None };
+        found.find_map(is_v4).ok_or_else(|| msg!("host-unknown", host = excerpt(&self.host)))
+    }
+}
+
+/// A socket on `local`. A TCP port can be taken again at once, as a device whose partner port is fixed needs it.
+pub fn bound(transport: Transport, local: SocketAddrV4) -> io::Result<Socket> {
+    let socket = Socket::new(Domain::IPV4, if transport == Transport::Tcp { Type::STREAM } else { Type::DGRAM }, None)?;
+    if transport == Transport::Tcp {
+        // On Windows the same option would let two programs listen on one port.
+        socket.set_reuse_address(cfg!(unix))?;
+        socket.set_tcp_nodelay(true)?;
+    }
+    socket.bind(&local.into())?;
+    Ok(socket)
+}
+
+/// Closing then resets the connection, which leaves its ports free.
+pub fn close_by_reset(socket: &Socket) {
+    socket.set_linger(Some(Duration::ZERO)).ok();
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Silence {
+    TimedOut,
+    /// By the other end; over UDP, it said that nothing has that port.
+    Closed,
+}
+
+pub struct Client {
+    socket: Socket,
+    transport: Transport,
+}
+
+impl Client {
+    pub fn connect(route: &Route) -> Result<Self> {
+        let (remote, local) =
+            (route.address()?, SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, route.local_port.unwrap_or(0)));
+        let socket = bound(route.transport, local).map_err(|error| super::listener::bind_error(local, &error))?;
+        let connected = match route.transport {
+            Transport::Tcp => socket.connect_timeout(&remote.into(), route.timeout),
+            Transport::Udp => socket.connect(&remote.into()),
+        };
+        connected
+            .and_then(|()| socket.set_write_timeout(Some(route.timeout)))
+            .map_err(|error| unreachable(route, &error))?;
+        if route.local_port.is_some() {
+            close_by_reset(&socket);
+        }
+        Ok(Self { socket, transport: route.transport })
+    }
+
+    pub fn accepted(socket: Socket) -> Self {
+        socket.set_nonblocking(false).and_then(|()| socket.set_write_timeout(Some(DEFAULT_TIMEOUT))).ok();
+        Self { socket, transport: Transport::Tcp }
+    }
+
+    pub fn send(&mut self, bytes: &[u8]) -> Result<(), Silence> {
+        self.socket.write_all(bytes).map_err(|_| Silence::Closed)
+    }
+
+    /// The next datagram, or whatever the stream has. A `deadline` that has passed takes only what is waiting.
+    pub fn receive(&mut self, deadline: Instant) -> Result<Vec<u8>, Silence> {
+        let mut buffer = [0; 8192];
+        loop {
+            let wait = deadline.saturating_duration_since(Instant::now());
+            // The system counts in whole milliseconds at best, and takes 0 for no limit.
+            let read = (self.socket.set_nonblocking(wait.is_zero()))
+                .and_then(|()| self.socket.set_read_timeout(Some(wait.max(Duration::from_millis(1)))))
+                .and_then(|()| self.socket.read(&mut buffer));
+            if wait.is_zero() {
+                self.socket.set_nonblocking(false).ok();
+            }
+            return match read.map_err(|error| error.kind()) {
+                Ok(0) if self.transport == Transport::Tcp => Err(Silence::Closed),
+                Ok(length) => Ok(buffer[..length].to_vec()),
+                Err(ErrorKind::Interrupted) => continue,
+                Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => Err(Silence::TimedOut),
+                Err(_) => Err(Silence::Closed),
+            };
+        }
+    }
+}
+
+fn unreachable(route: &Route, error: &io::Error) -> Msg {
+    match error.kind() {
+        ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => msg!("connect-refused", place = route.place()),
+        _ => msg!("connect-failed", place = route.place(), cause = error),
+    }
+}

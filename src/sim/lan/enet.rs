@@ -1,0 +1,311 @@
+//! A simulated ENET-L or ENET-ADP, with a stand-in for its PLC's program.
+
+use std::collections::VecDeque;
+use std::net::SocketAddrV4;
+
+use super::enet_buffer::BufferMemory;
+use super::fx_cpu::FxCpu;
+use super::{DeviceSpec, Event, Machine};
+use crate::device::enet_adp;
+use crate::device::enet_l::buffer::{self, connection};
+use crate::device::enet_l::{RESPONSE, TIMING, ladder};
+use crate::device::ethernet::{Endpoint, Opening, Protocol, Transport};
+use crate::device::fx::{self, Cpu};
+use crate::device::memory::Address;
+use crate::ring::{MILLISECOND, Micros};
+use crate::sim::Faults;
+use crate::wire::code::{Code, Unread};
+use crate::wire::fixed_buffer::{self, Frame};
+use crate::wire::flnet::{bytes_from_words, words_from_bytes};
+use crate::wire::mc1e::{PC_NUMBER, Reply, Request, abnormal, end};
+
+/// The program does its work this often.
+const STEP: Micros = 500 * MILLISECOND;
+/// As in the manual's example: 32 words from D1000 on.
+const SENT: Address = fx::data(1000);
+const SENT_WORDS: u32 = 32;
+
+mod error {
+    pub const NOT_CONNECTED: u16 = 0xC017;
+    pub const TOO_LONG: u16 = 0xC020;
+    pub const REFUSED: u16 = 0xC021;
+    pub const NO_RESPONSE: u16 = 0xC022;
+    pub const INCOMPLETE: u16 = 0xC040;
+}
+
+struct Connection {
+    end: Endpoint,
+    /// `None` while it is not open.
+    partner: Option<SocketAddrV4>,
+    has_failed: bool,
+    /// The start of a message, and when that came.
+    pending: Vec<u8>,
+    pending_since: Micros,
+    /// When the data went whose response is awaited.
+    sent_at: Option<Micros>,
+}
+
+pub struct Enet {
+    cpu: FxCpu,
+    buffer: BufferMemory,
+    connections: Vec<Connection>,
+    outbox: VecDeque<(usize, Vec<u8>)>,
+    /// Otherwise the program opens them, and so they close at STOP.
+    opens_by_itself: bool,
+    response_timer: Micros,
+    has_program: bool,
+    copy: Option<Address>,
+    adapter_status: Option<(Address, Address)>,
+    last_step: Option<u64>,
+}
+
+impl Enet {
+    pub fn new(spec: &DeviceSpec) -> Self {
+        let sheet = &spec.sheet;
+        let is_adapter = sheet.entry(TIMING.key).is_none();
+        let connection = |&end: &Endpoint| Connection {
+            end,
+            partner: None,
+            has_failed: false,
+            pending: Vec::new(),
+            pending_since: 0,
+            sent_at: None,
+        };
+        Self {
+            cpu: FxCpu::new(Cpu::of(sheet)),
+            buffer: BufferMemory::new(sheet, spec.designed),
+            connections: spec.ends.iter().map(connection).collect(),
+            outbox: VecDeque::new(),
+            opens_by_itself: is_adapter || !spec.has_program || sheet.get(TIMING.key).text() == "always",
+            response_timer: sheet.valid_number(RESPONSE.key).unwrap_or(60) as Micros * 500 * MILLISECOND,
+            has_program: spec.has_program,
+            copy: ladder::copy_start(sheet),
+            adapter_status: is_adapter.then(|| enet_adp::status_devices(sheet)),
+            last_step: None,
+        }
+    }
+
+    fn send(&mut self, index: usize, bytes: Vec<u8>) {
+        self.buffer.count_packet(self.connections[index].end.transport(), true);
+        self.outbox.push_back((index, bytes));
+    }
+
+    fn log(&mut self, index: usize, code: u16, subheader: u8) {
+        let Connection { end, partner, .. } = &self.connections[index];
+        let designed = end.partner.zip(end.partner_port).map(|(address, port)| SocketAddrV4::new(address, port));
+        self.buffer.log_error(code, subheader, end, partner.or(designed));
+    }
+
+    fn note(&mut self, index: usize, offset: u32, value: u16) {
+        self.buffer.set(BufferMemory::of_connection(self.connections[index].end.number, offset), value);
+    }
+
+    /// Takes whole messages off the front of what has come. A datagram is all there is of its message.
+    fn receive(&mut self, now: Micros, index: usize, data: &[u8]) {
+        let connection = &mut self.connections[index];
+        let (protocol, is_datagram) = (connection.end.protocol, connection.end.transport() == Transport::Udp);
+        if connection.pending.is_empty() {
+            connection.pending_since = now;
+        }
+        let bytes = [&std::mem::take(&mut connection.pending)[..], data].concat();
+        let mut rest = &bytes[..];
+        while !rest.is_empty() {
+            let used = match protocol {
+                Protocol::Mc(code) => self.take_request(index, code, rest, is_datagram),
+                Protocol::Procedure(code) => self.take_frame(now, index, code, rest),
+                Protocol::Raw => {
+                    let length = rest.len().min(fixed_buffer::MAX_BYTES);
+                    self.store(index, &words_from_bytes(&[&rest[..length], &[0]].concat()).collect::<Vec<_>>());
+                    Some(length)
+                }
+                _ => Some(rest.len()),
+            };
+            let Some(used) = used else { break };
+            rest = &rest[used..];
+            self.connections[index].pending_since = now;
+        }
+        if !is_datagram {
+            self.connections[index].pending = rest.to_vec();
+        }
+    }
+
+    /// Tells how many bytes it used, or `None` to wait for more.
+    fn take_request(&mut self, index: usize, code: Code, bytes: &[u8], is_datagram: bool) -> Option<usize> {
+        let (reply, used) = match Request::parse(code, bytes) {
+            Ok((.., used)) if is_datagram && used != bytes.len() => (Reply::refused(end::COUNT), bytes.len()),
+            Ok((request, PC_NUMBER, used)) => (self.cpu.serve(&request), used),
+            Ok((.., used)) => (Reply::Refused { end: end::ABNORMAL, abnormal: Some(abnormal::PC_NUMBER) }, used),
+            Err(Unread::Short) if !is_datagram => return None,
+            Err(Unread::Short | Unread::Length) => (Reply::refused(end::COUNT), bytes.len()),
+            Err(Unread::NotHex) => (Reply::refused(end::NOT_HEX), bytes.len()),
+            Err(Unread::Unknown(_)) => (Reply::refused(end::COMMAND), bytes.len()),
+        };
+        let command = code.reader(bytes).byte().unwrap_or(0);
+        if let Reply::Refused { end, .. } = reply {
+            self.log(index, end.into(), command);
+        }
+        self.send(index, reply.emit(command, code));
+        Some(used)
+    }
+
+    fn take_frame(&mut self, now: Micros, index: usize, code: Code, bytes: &[u8]) -> Option<usize> {
+        let (logged, end) = match Frame::parse(code, bytes) {
+            Ok((Frame::Data(words), used)) => {
+                // It is the program that has the response sent, once it has read the data.
+                if self.store(index, &words) {
+                    self.send(index, Frame::Response(end::NORMAL).emit(code));
+                }
+                return Some(used);
+            }
+            Ok((Frame::Response(end), used)) => {
+                self.note(index, connection::END_CODE, end.into());
+                self.end_send(now, index, (end != end::NORMAL).then_some(error::REFUSED));
+                return Some(used);
+            }
+            Err(Unread::Short) => return None,
+            Err(Unread::NotHex) => (end::NOT_HEX.into(), end::NOT_HEX),
+            Err(Unread::Length) => (error::TOO_LONG, end::COMMAND),
+            Err(Unread::Unknown(_)) => (end::COMMAND.into(), end::COMMAND),
+        };
+        self.log(index, logged, code.reader(bytes).byte().unwrap_or(0));
+        self.send(index, Frame::Response(end).emit(code));
+        Some(bytes.len())
+    }
+
+    fn sends_data(&self) -> bool {
+        self.connections.iter().any(|connection| connection.end.protocol.is_buffer() && connection.end.sends)
+    }
+
+    /// Tells whether the program took it. One that also sends keeps what it gets apart, from D2000 on.
+    fn store(&mut self, index: usize, words: &[u16]) -> bool {
+        let (first, takes) = (
+            SENT.plus(if self.sends_data() { 1000 } else { 0 }),
+            self.connections[index].end.receives && self.cpu.is_running(),
+        );
+        (0..).zip(words).filter(|_| takes).for_each(|(offset, &word)| self.cpu.set(first.plus(offset), word));
+        takes
+    }
+
+    fn end_send(&mut self, now: Micros, index: usize, failure: Option<u16>) {
+        let Some(sent_at) = self.connections[index].sent_at.take() else { return };
+        let end = self.connections[index].end;
+        let number = end.number + u8::from(end.receives);
+        self.buffer.set(buffer::BUFFER_STATES + u32::from(number) - 1, if failure.is_some() { 8 } else { 4 });
+        self.buffer.set(BufferMemory::of_connection(number, connection::SEND_ERROR), failure.unwrap_or(0));
+        match failure {
+            Some(code) => self.log(index, code, fixed_buffer::DATA),
+            None => self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16),
+        }
+    }
+
+    /// A counter in D0 and D1000, a blinking M0, a send on every connection that can, and the ladder's copy.
+    fn run_program(&mut self, now: Micros, step: u64) {
+        for counter in std::iter::once(fx::data(0)).chain(self.sends_data().then_some(SENT)) {
+            self.cpu.set(counter, self.cpu.get(counter).wrapping_add(1));
+        }
+        self.cpu.set(fx::relay(0), (step % 2) as u16);
+        let words: Vec<u16> = SENT.words(SENT_WORDS).addresses().map(|at| self.cpu.get(at)).collect();
+        for index in 0..self.connections.len() {
+            let Connection { end, partner: Some(_), sent_at: None, .. } = self.connections[index] else { continue };
+            let bytes = match end.protocol {
+                Protocol::Procedure(code) if end.sends => Frame::Data(words.clone()).emit(code),
+                Protocol::Raw if end.sends => bytes_from_words(&words).collect(),
+                _ => continue,
+            };
+            self.connections[index].sent_at = Some(now);
+            self.send(index, bytes);
+            if end.protocol == Protocol::Raw {
+                self.end_send(now, index, None);
+            }
+        }
+        if let Some(start) = self.copy {
+            ladder::copied_words().for_each(|(word, offset)| self.cpu.set(start.plus(offset), self.buffer.get(word)));
+            self.cpu.set(start, self.cpu.get(start).wrapping_add(1));
+        }
+    }
+
+    fn show_connections(&mut self) {
+        for index in 0..self.connections.len() {
+            let Connection { end, partner, has_failed, .. } = self.connections[index];
+            let state = match partner {
+                Some(_) => buffer::OPEN,
+                None if has_failed => buffer::OPEN_FAILED,
+                None if self.wants(index) => buffer::OPENING,
+                None => buffer::CLOSED,
+            };
+            self.buffer.show_connection(&end, state, partner);
+        }
+        if let Some((ready, status)) = self.adapter_status {
+            self.cpu.set(ready, 1);
+            self.cpu.set(status, self.buffer.get(buffer::STATUS));
+        }
+    }
+}
+
+impl Machine for Enet {
+    fn wants(&self, connection: usize) -> bool {
+        let end = &self.connections[connection].end;
+        let needs_program =
+            end.opening == Opening::Active || !(self.opens_by_itself || end.protocol == Protocol::Melsoft);
+        !needs_program || self.cpu.is_running()
+    }
+
+    fn handle(&mut self, now: Micros, index: usize, event: Event) {
+        let connection = &mut self.connections[index];
+        match event {
+            Event::Opened(partner) => {
+                (connection.partner, connection.has_failed) = (Some(partner), false);
+                self.note(index, connection::OPEN_ERROR, 0);
+            }
+            // The program keeps trying. Only the first failure is logged, so that it does not flush the log.
+            Event::OpenFailed if std::mem::replace(&mut connection.has_failed, true) => {}
+            Event::OpenFailed => {
+                self.note(index, connection::OPEN_ERROR, error::NOT_CONNECTED);
+                self.log(index, error::NOT_CONNECTED, 0);
+            }
+            Event::Closed => {
+                self.end_send(now, index, Some(error::NO_RESPONSE));
+                let connection = &mut self.connections[index];
+                (connection.partner, connection.pending) = (None, Vec::new());
+            }
+            Event::Data(data) => {
+                self.buffer.count_packet(connection.end.transport(), false);
+                return self.receive(now, index, data);
+            }
+        }
+        self.show_connections();
+    }
+
+    fn tick(&mut self, now: Micros) {
+        for index in 0..self.connections.len() {
+            let connection = &mut self.connections[index];
+            let is_overdue = |since: Micros| now - since >= self.response_timer;
+            let (has_no_response, is_cut_short) = (
+                connection.sent_at.is_some_and(is_overdue),
+                !connection.pending.is_empty() && is_overdue(connection.pending_since),
+            );
+            if is_cut_short {
+                connection.pending.clear();
+                self.log(index, error::INCOMPLETE, 0);
+            }
+            if has_no_response {
+                self.end_send(now, index, Some(error::NO_RESPONSE));
+            }
+        }
+        let step = now / STEP;
+        if self.last_step.replace(step) != Some(step) {
+            self.show_connections();
+            if self.has_program && self.cpu.is_running() {
+                self.run_program(now, step);
+            }
+        }
+    }
+
+    fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
+        self.outbox.pop_front()
+    }
+
+    fn set_faults(&mut self, faults: Faults) {
+        self.cpu.set_faults(faults);
+    }
+}

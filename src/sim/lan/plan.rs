@@ -1,0 +1,95 @@
+//! From a project's Ethernet network to the devices that the simulator runs, and their loopback addresses.
+
+use std::net::{Ipv4Addr, SocketAddrV4};
+
+use crate::check::links::{Member, members};
+use crate::check::starts;
+use crate::device::ethernet::{Endpoint, Protocol};
+use crate::device::{COMMENT, NAME, Sheet};
+use crate::i18n::Msg;
+use crate::net::Subnet;
+use crate::project::{Id, Network};
+
+/// Stands in for every partner that is not simulated, so that a program on this PC can play it.
+const THIS_PC: Ipv4Addr = Ipv4Addr::LOCALHOST;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct DeviceSpec {
+    pub id: Id,
+    /// Resolved.
+    pub sheet: Sheet,
+    pub ends: Vec<Endpoint>,
+    /// In the design, and in the simulation.
+    pub designed: Ipv4Addr,
+    pub address: Ipv4Addr,
+    /// Whether a stand-in for the PLC's program runs. Without it, memory stays as it is written.
+    pub has_program: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct LanPlan {
+    pub devices: Vec<DeviceSpec>,
+    /// Nodes that would not start in the real cell either, and why.
+    pub left_out: Vec<Msg>,
+}
+
+impl LanPlan {
+    /// Each device keeps the last number of its address, unless an earlier one has that.
+    pub fn of(network: &Network, subnet: Subnet) -> Self {
+        let mut plan = Self::default();
+        for member in members(network).into_iter().filter(|member| !member.device.is_host()) {
+            let is_first = |ip: &Ipv4Addr| plan.devices.iter().all(|other| other.designed != *ip);
+            let address = |ip: Ipv4Addr| {
+                let mut choices = std::iter::once(ip.octets()[3]).chain(1..=254).map(|number| subnet.node(number));
+                choices.find(|choice| {
+                    (1..=254).contains(&choice.octets()[3])
+                        && *choice != THIS_PC
+                        && plan.devices.iter().all(|other| other.address != *choice)
+                })
+            };
+            let Some((designed, address)) =
+                member.ip.filter(is_first).and_then(|ip| Some((ip, address(ip)?))).filter(|_| starts(network, &member))
+            else {
+                plan.left_out.push(msg!("sim-left-out-settings", node = member.sheet.title()));
+                continue;
+            };
+            let Member { id, sheet, mut ends, .. } = member;
+            // Neither protocol is public. A MELSOFT port that is known is opened, and stays silent.
+            ends.retain(|end| end.protocol != Protocol::Web && end.port.is_some());
+            let sheet = sheet.with(NAME.key, "").with(COMMENT.key, "");
+            plan.devices.push(DeviceSpec { id, sheet, ends, designed, address, has_program: true });
+        }
+        plan
+    }
+
+    /// One device at exactly `address`, with `end` open to several clients at once.
+    pub fn serving(sheet: Sheet, address: Ipv4Addr, end: Endpoint, clients: usize) -> Self {
+        let ends = vec![end; clients];
+        let device = DeviceSpec { id: Id::fresh(), sheet, ends, designed: address, address, has_program: false };
+        Self { devices: vec![device], left_out: Vec::new() }
+    }
+
+    pub fn device(&self, id: Id) -> Option<&DeviceSpec> {
+        self.devices.iter().find(|device| device.id == id)
+    }
+
+    /// Where an address of the design is in the simulation.
+    pub fn simulated(&self, designed: Ipv4Addr) -> Ipv4Addr {
+        self.devices.iter().find(|device| device.designed == designed).map_or(THIS_PC, |device| device.address)
+    }
+
+    /// Whom `end` takes a sender for. `None` if that is not its partner.
+    pub fn admit(&self, end: &Endpoint, sender: SocketAddrV4) -> Option<SocketAddrV4> {
+        let device = self.devices.iter().find(|device| device.address == *sender.ip()).map(|device| device.designed);
+        let address = match (end.partner, device) {
+            (None, device) => device.unwrap_or(*sender.ip()),
+            (Some(partner), device)
+                if device == Some(partner) || (device.is_none() && self.simulated(partner) == THIS_PC) =>
+            {
+                partner
+            }
+            _ => return None,
+        };
+        Some(SocketAddrV4::new(address, sender.port()))
+    }
+}

@@ -1,0 +1,72 @@
+//! An Ethernet device's own account of how it is: its lamps, its connections and its errors.
+
+use egui::{ScrollArea, Ui};
+
+use super::ethernet_strip::Picked;
+use super::{device_memory, figures};
+use crate::device::memory::{Address, Run};
+use crate::device::{Figure, enet_l};
+use crate::live::access::Sample;
+use crate::ui::desk::Desk;
+use crate::ui::reach::Reach;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::{self, Mark};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
+    let (device, sheet) = (picked.member.device, &picked.member.sheet);
+    let samples: Vec<(Run, Sample)> =
+        device.status_runs(sheet).into_iter().map(|run| (run, reach.probe.sample(run))).collect();
+    let Some((_, worst)) =
+        samples.iter().max_by_key(|(_, sample)| (sample.problem.is_some(), sample.reading.is_none()))
+    else {
+        return;
+    };
+    let is_stale = device_memory::status(ui, worst);
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if worst.reading.is_none() {
+            return worst.problem.iter().for_each(|_| set_up(ui, desk, picked));
+        }
+        let point = |at: Address| {
+            let (run, sample) = samples.iter().find(|(run, _)| run.contains(at))?;
+            sample.reading.as_ref()?.0.points[(at.number - run.first.number) as usize]
+        };
+        let status = device.status(sheet, &point);
+        ui.multiply_opacity(if is_stale { 0.45 } else { 1.0 });
+        ui.horizontal_wrapped(|ui| {
+            for lamp in &status.lamps {
+                let mark = match (lamp.is_trouble, lamp.is_lit) {
+                    (true, true) => Mark::Error,
+                    (true, false) => Mark::Missing,
+                    (false, true) => Mark::Good,
+                    (false, false) => Mark::Idle,
+                };
+                let frame = egui::Frame::new()
+                    .fill(Palette::of(ui).card)
+                    .corner_radius(4)
+                    .inner_margin(egui::Margin::symmetric(8, 3));
+                frame.show(ui, |ui| {
+                    mark.show(ui);
+                    ui.label(format!("{} {}", lamp.name, t!(if lamp.is_lit { "switch-on" } else { "switch-off" })));
+                });
+            }
+        });
+        ui.add_space(6.0);
+        figures::show(ui, &status.figures);
+    });
+}
+
+/// What an ENET-L needs before it can be looked into.
+fn set_up(ui: &mut Ui, desk: &mut Desk, picked: &Picked) {
+    let sheet = &picked.member.sheet;
+    if sheet.entry(enet_l::COPY.key).is_none() {
+        return;
+    }
+    widgets::title(ui, t!("copy-title"));
+    ui.label(t!("copy-about", words = enet_l::ladder::COPY_WORDS));
+    if ui.button(t!("copy-choose")).clicked() {
+        desk.go_to(picked.member.id, enet_l::COPY.key);
+    }
+    if let Some(Figure::Listing { lines, note, .. }) = enet_l::ladder::copy(sheet) {
+        figures::listing(ui, &lines, &note);
+    }
+}

@@ -1,0 +1,146 @@
+//! The head of the panels that reach an Ethernet device: which one, by which connection, and its write lock.
+
+use egui::{TextEdit, Ui};
+
+use super::device_strip;
+use crate::check::links::{Far, Member, links, members};
+use crate::device::ethernet::Endpoint;
+use crate::live::access::{Target, Url};
+use crate::project::Network;
+use crate::ui::command::Command;
+use crate::ui::connection::Mode;
+use crate::ui::desk::Desk;
+use crate::ui::reach::Reach;
+use crate::ui::widgets::{self, Mark};
+
+/// The picked device, and where it is in this mode.
+pub struct Picked {
+    pub member: Member,
+    pub address: std::net::Ipv4Addr,
+    /// Its ends and who uses each: the free ones first, then those of a host.
+    pub ends: Vec<(Endpoint, Option<String>)>,
+}
+
+/// Shows the choice of node, then `rest` on the same line. `None` once the panel has said why it is empty.
+pub fn pick<T>(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    network: &Network,
+    rest: impl FnOnce(&mut Ui, &mut Desk, &Picked) -> Result<T, String>,
+) -> Option<(Picked, T)> {
+    if !matches!(desk.connection.mode, Mode::Simulate | Mode::Online) {
+        widgets::empty(ui, t!("empty-not-connected"), |ui| super::offer_modes(ui, desk, "start-ethernet"));
+        return None;
+    }
+    let (mut members, mut chosen) = (members(network), desk.picked_id());
+    let devices: Vec<_> = members
+        .iter()
+        .filter(|member| !member.device.is_host())
+        .map(|member| (Some(member.id), member.sheet.label()))
+        .collect();
+    let outcome = ui.horizontal_wrapped(|ui| {
+        widgets::choose(ui, t!("column-node"), &mut chosen, devices);
+        chosen.filter(|_| chosen != desk.picked_id()).into_iter().for_each(|id| desk.pick(id));
+        let index = members
+            .iter()
+            .position(|member| Some(member.id) == chosen && !member.device.is_host())
+            .ok_or_else(|| t!("empty-no-device"))?;
+        let mut ends: Vec<_> = members[index].ends.iter().map(|&end| (end, user_of(&members, index, &end))).collect();
+        ends.sort_by_key(|(end, user)| (user.map(|user| !user.device.is_host()), end.partner.is_some()));
+        let ends = ends.into_iter().map(|(end, user)| (end, user.map(|user| user.sheet.label()))).collect();
+        let member = members.swap_remove(index);
+        ui.weak(member.sheet.model().name());
+        ui.separator();
+        let address = match desk.connection.lan(network.id) {
+            None if desk.connection.mode == Mode::Online => member.ip.ok_or_else(|| t!("empty-no-address"))?,
+            Some(Err(problem)) => return Err(problem.to_string()),
+            lan => {
+                lan.and_then(|lan| lan.as_ref().ok()?.plan.device(member.id))
+                    .ok_or_else(|| t!("empty-not-simulated"))?
+                    .address
+            }
+        };
+        let picked = Picked { member, address, ends };
+        rest(ui, desk, &picked).map(|value| (picked, value))
+    });
+    ui.separator();
+    let offer = |ui: &mut Ui| {
+        if desk.connection.outdated && ui.button(t!("sim-apply")).clicked() {
+            desk.commands.push(Command::Simulate);
+        }
+    };
+    outcome.inner.map_err(|why| widgets::empty(ui, why, offer)).ok()
+}
+
+/// The node that the design has at the other end.
+fn user_of<'a>(members: &'a [Member], index: usize, end: &Endpoint) -> Option<&'a Member> {
+    links(members).into_iter().find_map(|link| match link.far {
+        Far::End(far) if far == (index, *end) => Some(&members[link.near.0]),
+        Far::End((far, _)) | Far::Member(far) if link.near == (index, *end) => Some(&members[far]),
+        _ => None,
+    })
+}
+
+/// One of `ends`. The choice is remembered for each node and `purpose`.
+pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&Endpoint) -> bool) -> Option<Endpoint> {
+    let (id, ends) =
+        (egui::Id::unique((purpose, picked.member.id)), || picked.ends.iter().filter(|(end, _)| fits(end)));
+    let remembered =
+        ui.data(|data| data.get_temp::<u8>(id)).filter(|&number| ends().any(|(end, _)| end.number == number));
+    let mut number = remembered.or_else(|| Some(ends().next()?.0.number))?;
+    let label = |(end, user): &(Endpoint, Option<String>)| {
+        let text = format!("{}  {} {}", end.number, end.transport().label(), end.port.unwrap_or_default());
+        (
+            end.number,
+            user.as_ref().map_or(text.clone(), |user| t!("connection-used-by", connection = text, node = user)),
+        )
+    };
+    widgets::choose(ui, t!("column-connection"), &mut number, ends().map(label));
+    ui.data_mut(|data| data.insert_temp(id, number));
+    ends().map(|(end, _)| *end).find(|end| end.number == number)
+}
+
+/// A simulated device is connected to at once, and a real one only when asked.
+pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, Reach)> {
+    pick(ui, desk, network, |ui, desk, picked| {
+        let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
+        let designed = choose_end(ui, picked, "client", |end| target_of(end).is_some()).and_then(|end| target_of(&end));
+        let target = match desk.connection.mode {
+            Mode::Online => connect(ui, desk, picked, designed)?,
+            _ => designed.ok_or_else(|| t!("empty-no-server"))?,
+        };
+        let reach = desk.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
+        ui.separator();
+        device_strip::lock(ui, &reach.probe, t!("unlock-device"));
+        Ok(reach)
+    })
+}
+
+/// The URL follows the sheet until it is typed over, so that a device which is not set as designed can be reached too.
+fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Target>) -> Result<Target, String> {
+    let id = picked.member.id;
+    if let Some(target) = desk.connection.probes.target(id) {
+        Mark::Good.show(ui);
+        ui.label(target.to_string());
+        if !ui.button(t!("disconnect")).clicked() {
+            return Ok(target);
+        }
+        desk.connection.probes.disconnect(id);
+    }
+    let key = egui::Id::unique(("url", id, designed.as_ref().map(Target::to_string)));
+    let suggested = || designed.as_ref().map_or_else(|| format!("mc1e://{}:", picked.address), Target::to_string);
+    let mut typed: String = ui.data(|data| data.get_temp(key)).unwrap_or_else(suggested);
+    ui.add(TextEdit::singleline(&mut typed).char_limit(300).desired_width(340.0))
+        .accessible_name("URL")
+        .on_hover_text(t!("url-help"));
+    ui.data_mut(|data| data.insert_temp(key, typed.clone()));
+    let target = Url::parse(&typed).and_then(|url| match (url.model(Some(picked.member.sheet.model().name()))?, url) {
+        (_, Url::Ethernet(target)) => Ok(target),
+        _ => Err(msg!("request-unfit")),
+    });
+    match (widgets::main_button(ui, target.is_ok(), t!("connect")), target) {
+        (true, Ok(target)) => Ok(target),
+        (_, Ok(_)) => Err(t!("empty-connect")),
+        (_, Err(problem)) => Err(problem.to_string()),
+    }
+}

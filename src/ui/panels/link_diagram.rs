@@ -1,0 +1,125 @@
+//! An Ethernet network's connections: a line down from each node, and an arrow between two of them for each.
+
+use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
+
+use super::overview::{CARD, DROP, GAP, card};
+use crate::check::links::{Far, Link, Member, links, members};
+use crate::device::ethernet::Opening;
+use crate::project::Network;
+use crate::ui::desk::Desk;
+use crate::ui::theme::{self, Palette};
+use crate::ui::widgets::{self, Mark};
+
+const LANE: f32 = 40.0;
+const PITCH: f32 = CARD.x + GAP;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    let (members, palette) = (members(network), Palette::of(ui));
+    let links = links(&members);
+    // Ends that wait for anybody need no lane to themselves: they stand side by side under their nodes.
+    let (waiting, joined): (Vec<&Link>, Vec<&Link>) = links.iter().partition(|link| matches!(link.far, Far::Anybody));
+    let stacks = || waiting.chunk_by(|a, b| a.near.0 == b.near.0);
+    let lanes = joined.len() + stacks().map(<[_]>::len).max().unwrap_or(0);
+    let has_outside = joined.iter().any(|link| matches!(link.far, Far::Outside(_)));
+    let size =
+        vec2((members.len() + usize::from(has_outside)) as f32 * PITCH, DROP + CARD.y + lanes as f32 * LANE + 14.0);
+    ScrollArea::horizontal().id_salt(network.id).show(ui, |ui| {
+        let (_, whole) = ui.allocate_space(size);
+        let x = |index: usize| whole.left() + index as f32 * PITCH + CARD.x / 2.0;
+        let top = whole.top() + DROP + CARD.y;
+        ui.painter().hline(whole.left()..=x(members.len() - 1) + 1.0, whole.top() + 1.5, (3.0, palette.faint));
+        for (index, node) in network.nodes.iter().enumerate() {
+            let rect = Rect::from_min_size(pos2(x(index) - CARD.x / 2.0, whole.top() + DROP), CARD);
+            ui.painter().vline(x(index), whole.top()..=rect.top(), (1.5, palette.faint));
+            ui.painter().vline(x(index), top..=top + joined.len() as f32 * LANE + 8.0, palette.outline());
+            if ui.is_rect_visible(rect) {
+                card(ui, desk, rect, network.id, node);
+            }
+        }
+        let rows = joined.iter().enumerate().chain(stacks().flat_map(|stack| (joined.len()..).zip(stack)));
+        for (lane, link) in rows {
+            let far = match link.far {
+                Far::End((index, _)) | Far::Member(index) => index,
+                Far::Outside(_) => members.len(),
+                Far::Anybody => link.near.0,
+            };
+            draw(ui, desk, &members, link, [x(link.near.0), x(far)], top + (lane as f32 + 0.62) * LANE);
+        }
+    });
+}
+
+fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to]: [f32; 2], y: f32) {
+    let (palette, painter, (index, near)) = (Palette::of(ui), ui.painter(), link.near);
+    let area = Rect::from_x_y_ranges(from.min(to)..=from.max(to), y - 17.0..=y + 17.0);
+    let area = if from == to { area.expand2(vec2(CARD.x / 2.0, 0.0)) } else { area };
+    if !ui.is_rect_visible(area) {
+        return;
+    }
+    let mark = link.flaw.as_ref().map(|flaw| Mark::from(flaw.severity));
+    let color = mark.map_or(palette.accent, |mark| mark.color(palette));
+    let (above, below) = area.shrink2(vec2(8.0, 0.0)).split_top_bottom_at_fraction(0.5);
+    let line = |rect: Rect, align: Align, text: &str, color| {
+        widgets::text(painter, rect, align, text, theme::small(), color).rect
+    };
+    let numbered =
+        |number: u8, port: Option<u16>| port.map_or(format!("C{number}"), |port| format!("C{number} :{port}"));
+    let mut caption =
+        line(above, Align::Center, &format!("{} · {}", near.transport().label(), near.protocol.label()), palette.text);
+    if from == to {
+        painter.rect_stroke(area.expand(1.0), 6, palette.outline(), egui::StrokeKind::Inside);
+        caption = line(
+            below,
+            Align::Center,
+            &format!("{}  {}", numbered(near.number, near.port), t!("link-anybody")),
+            palette.faint,
+        );
+    } else {
+        let (ends, way) = ([pos2(from, y), pos2(to, y)], (to - from).signum());
+        painter.extend(if mark.is_some() {
+            Shape::dashed_line(&ends, (1.8, color), 6.0, 4.0)
+        } else {
+            vec![Shape::line_segment(ends, (1.8, color))]
+        });
+        // The arrows show which way data or requests go, and the dot which end opens.
+        for (tip, way) in [(near.sends, to, way), (near.receives, from, -way)]
+            .into_iter()
+            .filter_map(|(shown, tip, way)| shown.then_some((tip, way)))
+        {
+            let corners =
+                vec![pos2(tip, y), pos2(tip - way * 10.0, y - way * 4.5), pos2(tip - way * 10.0, y + way * 4.5)];
+            painter.add(Shape::convex_polygon(corners, color, egui::Stroke::NONE));
+        }
+        if near.opening == Opening::Active {
+            painter.circle_filled(ends[0], 3.5, color);
+        }
+        let far = match link.far {
+            Far::End((_, far)) => numbered(far.number, far.port),
+            Far::Outside(address) => format!("{address}:{}", near.partner_port.unwrap_or_default()),
+            _ => near.partner_port.map(|port| format!(":{port}")).unwrap_or_default(),
+        };
+        let sides = if from < to { [Align::Min, Align::Max] } else { [Align::Max, Align::Min] };
+        let used = [
+            line(below, sides[0], &numbered(near.number, near.port), palette.faint),
+            line(below, sides[1], &far, palette.faint),
+        ];
+        if let Some(flaw) = &link.flaw {
+            let between = below
+                .with_min_x(used[0].right().min(used[1].right()) + 4.0)
+                .with_max_x(used[0].left().max(used[1].left()) - 4.0);
+            line(between, Align::Center, &flaw.text.part("short").unwrap_or_default(), color);
+        }
+    }
+    mark.into_iter().for_each(|mark| mark.paint(painter, palette, caption.left_center() - vec2(9.0, 0.0), 5.5));
+    let response = ui.interact(area, ui.scope_id().with((members[index].id, near.number)), Sense::click());
+    let summary = match &link.flaw {
+        Some(flaw) => format!("{}\n{}", flaw.text, flaw.text.part("fix").unwrap_or_default()),
+        None => link.cells(members).map(|cell| cell.replace('\n', ", ")).join("\n"),
+    };
+    widgets::name(&response, &summary);
+    if response.on_hover_text(summary).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+        desk.go_to(
+            members[index].id,
+            near.key(&members[index].sheet, link.flaw.as_ref().map_or(&[], |flaw| flaw.parts)),
+        );
+    }
+}
