@@ -41,6 +41,8 @@ pub fn uniform(model: &str, count: u32) -> Vec<Sheet> {
 
 pub const ENET_L: &str = "FX3U-ENET-L";
 pub const ADP: &str = "FX3U-ENET-ADP";
+pub const FP7: &str = "FP7";
+pub const D2_ETHERNET: &str = "D2-265/Ethernet";
 pub const HOST: &str = "Host";
 
 /// A node named `N<number>` at 192.168.1.<number>, with `settings` such as `c1_use=send c1_port=4096`.

@@ -5,14 +5,10 @@ mod support;
 use std::path::Path;
 
 use serde_json::json;
-use support::{Running, answer, cellnet, peer, run};
+use support::{Running, answer, peer, run};
 
-/// The server, and the URL and port that it got.
 fn serving(folder: &Path, options: &str) -> (Running, String, String) {
-    let server = Running::until_ready(cellnet(folder, &format!("serve mc1e://127.0.0.1:0?{options} --seconds 120")));
-    let url = server.listing[0].split(' ').next().unwrap().to_owned();
-    let port = url.split([':', '?']).nth(2).unwrap().to_owned();
-    (server, url, port)
+    support::serving(folder, &format!("mc1e://127.0.0.1:0?{options}"))
 }
 
 #[test]

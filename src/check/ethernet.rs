@@ -1,8 +1,9 @@
 //! Rules for an Ethernet network: addresses, ports, and the links between its nodes.
 
-use super::links::{Far, Link, Member, links, members};
+use super::links::{Far, Link, Member, links, members, name};
 use super::{Findings, Remedy, Severity, sheet};
-use crate::device::ethernet::{Addressing, CODE, IP, MASK, Opening, ROUTER, Transport, Trouble};
+use crate::device::ethernet::{Addressing, CODE, IP, MASK, Opening, ROUTER, Transport, Trouble, tag};
+use crate::device::{Kind, NAME};
 use crate::project::Edit;
 use crate::text::short_list;
 
@@ -12,8 +13,31 @@ pub fn check(findings: &mut Findings) {
         own_sheet(member, findings);
     }
     duplicates(&members, findings);
-    for link in links(&members) {
-        link_flaw(&members, &link, findings);
+    let links = links(&members);
+    for link in &links {
+        link_flaw(&members, link, findings);
+    }
+    idle_pairs(&members, &links, findings);
+}
+
+/// A sender and a receiver that both wait for anybody, where the project has no host that might come.
+fn idle_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
+    if members.iter().any(|member| member.device.is_host() && member.ends.is_empty()) {
+        return;
+    }
+    let waiting = || {
+        links
+            .iter()
+            .filter(|link| matches!(link.far, Far::Anybody) && link.near.1.protocol.is_buffer())
+            .map(|link| link.near)
+    };
+    for sender in waiting().filter(|(_, end)| !end.receives) {
+        let Some(receiver) = waiting().find(|(index, end)| *index != sender.0 && end.receives) else { continue };
+        let text = msg!("finding-both-passive", near = name(members, sender), far = name(members, receiver));
+        let finding = findings.add(Severity::Warning, "both-passive", text);
+        for (index, end) in [sender, receiver] {
+            finding.on_sheet(members[index].id, &members[index].sheet, end.key(&members[index].sheet, &["open"]));
+        }
     }
 }
 
@@ -38,20 +62,30 @@ fn addressing(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Fi
     if !own.is_host(own.ip) {
         object("ip-range", IP.key, msg!("finding-not-a-host", address = own.ip, mask = own.mask));
     }
-    if let Some(router) = own.router.filter(|&router| !own.is_local(router) || !own.is_host(router) || router == own.ip)
-    {
+    // 0.0.0.0 and the like are out of the setting's range already.
+    let router = own.router.filter(|_| sheet.entry(ROUTER.key).is_some_and(|(setting, value)| setting.accepts(value)));
+    if let Some(router) = router.filter(|&router| !own.is_local(router) || !own.is_host(router) || router == own.ip) {
         object("router", ROUTER.key, msg!("finding-router", router = router, address = own.ip, mask = own.mask));
     }
-    for (end, partner) in ends.iter().filter_map(|end| Some((end, end.partner?))) {
-        let (rule, key) = match partner {
-            _ if partner == own.ip => ("partner-mismatch", "finding-own-partner"),
-            _ if !own.is_local(partner) && own.router.is_none() => ("router-needed", "finding-router-needed"),
+    let partners = sheet.applying().filter(|(setting, _)| matches!(setting.kind, Kind::Partner));
+    for (setting, partner) in partners
+        .filter_map(|(setting, value)| Some((setting, sheet.address(setting.key).filter(|_| setting.accepts(value))?)))
+    {
+        // Datagrams may go to a whole subnet.
+        let is_udp = ends.iter().any(|end| (end.number, end.opening) == (setting.group, Opening::Udp));
+        let is_host = if own.is_local(partner) { is_udp || own.is_host(partner) } else { partner.octets()[0] < 224 };
+        let (rule, key, trouble) = match partner {
+            _ if partner == own.ip => ("partner-mismatch", "finding-own-partner", None),
+            _ if !is_host => ("ip-range", "finding-partner-no-host", Some(Trouble::BadPartner)),
+            _ if !own.is_local(partner) && own.router.is_none() => {
+                ("router-needed", "finding-router-needed", Some(Trouble::NoRoute))
+            }
             _ => continue,
         };
         findings
-            .add(Severity::Error, rule, msg!(key, connection = end.title(), partner = partner))
-            .about_sheet(*id, sheet, end.key(sheet, &["partner"]))
-            .code(device.error_code(Trouble::NoSuchPartner));
+            .add(Severity::Error, rule, msg!(key, setting = setting.full_title(), partner = partner))
+            .about_sheet(*id, sheet, setting.key)
+            .code(trouble.and_then(|trouble| device.error_code(trouble)));
     }
 }
 
@@ -70,7 +104,7 @@ fn ports(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Finding
                 .add(
                     Severity::Error,
                     "port-reuse",
-                    msg!("finding-port-reuse", first = other.number, second = end.number, port = port),
+                    msg!("finding-port-reuse", first = tag(other.number), second = tag(end.number), port = port),
                 )
                 .about_sheet(*id, sheet, key)
                 .code(device.error_code(Trouble::PortReused(end.transport())));
@@ -80,6 +114,17 @@ fn ports(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Finding
 
 fn duplicates(members: &[Member], findings: &mut Findings) {
     let mut sorted: Vec<&Member> = members.iter().collect();
+    sorted.sort_by_key(|member| member.sheet.label());
+    for twins in sorted
+        .chunk_by(|a, b| !a.sheet.name().is_empty() && a.sheet.name() == b.sheet.name())
+        .filter(|twins| twins.len() > 1)
+    {
+        let finding =
+            findings.add(Severity::Warning, "duplicate-name", msg!("finding-same-name", name = twins[0].sheet.title()));
+        for member in twins {
+            finding.on_sheet(member.id, &member.sheet, NAME.key);
+        }
+    }
     sorted.sort_by_key(|member| member.ip);
     for twins in sorted.chunk_by(|a, b| a.ip == b.ip).filter(|twins| twins.len() > 1) {
         let Some(address) = twins[0].ip else { continue };
@@ -96,6 +141,18 @@ fn duplicates(members: &[Member], findings: &mut Findings) {
 }
 
 fn link_flaw(members: &[Member], link: &Link, findings: &mut Findings) {
+    let Member { id, sheet, .. } = &members[link.near.0];
+    // A neighbour that the project lacks may have been deleted, or mistyped.
+    if let Far::Outside(address) = link.far
+        && Addressing::of(sheet).is_some_and(|own| own.is_local(address) && own.is_host(address))
+    {
+        let text = msg!("finding-unknown-partner", near = name(members, link.near), address = address);
+        findings.add(Severity::Note, "unknown-partner", text).on_sheet(
+            *id,
+            sheet,
+            link.near.1.key(sheet, &["partner"]),
+        );
+    }
     let Some(flaw) = &link.flaw else { return };
     let finding = findings.add(flaw.severity, flaw.rule, flaw.text.clone());
     let far = if let Far::End(far) = link.far { Some(far) } else { None };
@@ -112,13 +169,13 @@ fn link_flaw(members: &[Member], link: &Link, findings: &mut Findings) {
         finding.on_sheet(*id, sheet, key).code(shows_it.and_then(|trouble| device.error_code(trouble)));
     }
     if let Far::Member(index) = link.far {
-        finding.on_sheet(members[index].id, &members[index].sheet, IP.key);
+        finding.on_sheet(members[index].id, &members[index].sheet, "");
     }
-    let (near, sheet) = (link.near.1, &members[link.near.0].sheet);
+    let near = link.near.1;
     let right_port =
         far.and_then(|(_, far)| far.port).filter(|&port| near.partner_port.is_some_and(|aimed| aimed != port));
     if let Some(port) = right_port.filter(|_| flaw.rule == "port-mismatch") {
-        let edit = Edit::set(members[link.near.0].id, near.key(sheet, &["partner_port"]), port);
+        let edit = Edit::set(*id, near.key(sheet, &["partner_port"]), port);
         finding.remedy(Remedy::Edit { label: "remedy-partner-port", edit });
     }
 }

@@ -1,7 +1,7 @@
 use super::check;
 use crate::device::Sheet;
 use crate::project::examples;
-use crate::testing::{ADP, ENET_L, HOST, ethernet_sheet as sheet, lan};
+use crate::testing::{ADP, D2_ETHERNET, ENET_L, FP7, HOST, ethernet_sheet as sheet, lan};
 
 /// Each finding as its rule, then its codes.
 fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
@@ -9,6 +9,7 @@ fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
     assert!(findings.iter().all(|finding| !finding.message().is_empty() && !finding.fix().is_empty()));
     findings
         .iter()
+        .filter(|finding| finding.rule != "unknown-partner")
         .map(|finding| [&[finding.rule], &finding.codes[..]].concat().join(" "))
         .collect::<Vec<_>>()
         .join(", ")
@@ -17,7 +18,9 @@ fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
 #[test]
 fn the_examples_have_only_the_mistakes_meant() {
     assert!(
-        [&examples::DEMO, &examples::FIXED_BUFFER].iter().all(|example| check(&example.open().unwrap()).is_empty())
+        [&examples::DEMO, &examples::FIXED_BUFFER, &examples::THREE_CPUS]
+            .iter()
+            .all(|example| check(&example.open().unwrap()).is_empty())
     );
 }
 
@@ -40,13 +43,18 @@ fn a_sheets_own_mistakes_come_with_the_modules_code() {
         (ENET_L, &format!("{waiting} c1_pairing=yes"), "pairing"),
         (ENET_L, &format!("{waiting} c1_pairing=yes c2_use=send"), ""),
         (ENET_L, "c1_use=send c1_port=4096", "value-range C015H, port-range C011H"),
-        (ENET_L, "c1_use=send c1_port=4096 c1_partner=10.0.0.1 c1_partner_port=2000", "router-needed C033H"),
+        (ENET_L, "c1_use=send c1_port=4096 c1_partner=10.0.0.1 c1_partner_port=2000", "router-needed C0C5H"),
+        (ENET_L, "c1_use=send c1_port=4096 c1_partner=224.0.0.5 c1_partner_port=2000", "ip-range C015H"),
+        (ENET_L, "c1_use=send c1_port=4096 c1_partner=192.168.1.255 c1_partner_port=2000", "ip-range C015H"),
+        (ADP, "sntp=yes sntp_server=10.0.0.1 sntp_zone=banana", "value-range, router-needed"),
+        (ADP, "error_log=D100 access_log=D115 time_log=D7999", "device-range"),
+        (ADP, "error_log=D7999", "device-range"),
         (ENET_L, "mail=yes mail_from=a@b smtp_by=name smtp_name=mail", "dns-missing"),
         (ENET_L, "bfm_copy=D7700", "device-range"),
         (ADP, "c1_use=mc c1_port=5556", "reserved-port"),
         (ADP, "c1_use=monitoring c1_port=80 c2_use=mc c2_port=5560 c3_use=mc c3_port=5560", ""),
         (ADP, "c1_use=monitoring c1_port=5000 c2_use=mc c2_port=5000", "port-reuse"),
-        (ADP, "cpu=FX3S error_log=R0 access_log=D2999", "device-range"),
+        (ADP, "cpu=FX3S error_log=R0 access_log=D2968", "device-range"),
         (HOST, "c1_use=raw c1_open=passive", "port-range"),
     ];
     for (model, settings, expected) in cases {
@@ -72,6 +80,7 @@ fn two_ends_must_agree() {
         ("c1_use=off", "", "nobody-connecting"),
         ("c1_open=fullpassive", "", "both-passive"),
         ("c1_open=fullpassive", "c2_open=unpassive", "both-passive"),
+        ("c1_open=unpassive", "c2_open=unpassive", "both-passive"),
         ("", "c2_open=active", "both-active C017H"),
         ("c1_partner_port=8193", "", "port-mismatch C017H"),
         ("c1_port=4097", "", "port-mismatch C017H"),
@@ -111,4 +120,61 @@ fn a_mistyped_port_is_not_matched_with_an_end_that_waits_for_another() {
     let far = "c1_use=receive c1_open=unpassive c1_port=8192 \
                c2_use=send c2_open=fullpassive c2_port=8200 c2_partner=192.168.1.1 c2_partner_port=4092";
     assert_eq!(found([sheet(ENET_L, 1, &near), sheet(ENET_L, 2, far)]), "port-mismatch C017H, both-passive");
+}
+
+#[test]
+fn an_fp7s_and_a_d2s_own_mistakes() {
+    let server = |n: u8, port: u16| format!("c{n}_use=com c{n}_open=any c{n}_port={port} ");
+    let cases = [
+        (FP7, "", ""),
+        (FP7, "ulp_100ms=300 resend_100ms=100 end_100ms=300", ""),
+        (FP7, "ulp_100ms=25", "timer-relation"),
+        (FP7, "ip_assembly_100ms=6", "timer-relation"),
+        (FP7, "ulp_100ms=13 resend_100ms=1", "resend-count"),
+        (FP7, "ulp_100ms=12", "resend-count"),
+        (FP7, "router=192.168.2.1", "router"),
+        (FP7, "router=0.0.0.0", "router"),
+        (FP7, "ftp=yes", "default-password"),
+        (FP7, "ftp=yes ftp_password=other ftp_idle=2999", "value-range"),
+        (FP7, "sntp_by=name sntp_name=time sntp_zone=9", "dns-missing, value-range"),
+        (FP7, &server(1, 0), "port-range"),
+        (FP7, &server(16, 32770), "port-reuse"),
+        (FP7, &(server(1, 9000) + &server(2, 9000) + "c2_protocol=udp"), ""),
+        (FP7, &(server(1, 9000) + "c1_auto=no"), "never-opened"),
+        (FP7, "c1_use=dat c1_partner=192.168.1.9", "port-range"),
+        (D2_ETHERNET, "module_id=64", "value-range"),
+        (D2_ETHERNET, "ip=10.255.0.1", "ip-range"),
+    ];
+    for (model, settings, expected) in cases {
+        assert_eq!(found([sheet(model, 5, settings)]), expected, "{settings}");
+    }
+}
+
+#[test]
+fn connections_are_checked_across_vendors() {
+    let buffer = "c1_use=receive c1_open=unpassive c1_port=8000 c1_procedure=without";
+    let cases = [
+        ("c1_use=dat", FP7, "c7_use=dat c7_open=any c7_port=8000", ""),
+        ("c1_use=dat", FP7, "c7_use=com c7_open=any c7_port=8000", "protocol-mismatch"),
+        ("c1_use=com", FP7, "c7_use=com c7_open=any c7_port=8000 c7_fp2=yes", "header-mismatch"),
+        ("c1_use=com", FP7, "", "nobody-listening"),
+        ("c1_use=com c1_partner_port=32769", FP7, "", ""),
+        ("c1_use=modbus c1_partner_port=502", D2_ETHERNET, "", ""),
+        ("c1_use=modbus", D2_ETHERNET, "", "port-mismatch"),
+        ("c1_use=com c1_partner_port=502", D2_ETHERNET, "", "protocol-mismatch"),
+        ("c1_use=general c1_header=no", ENET_L, buffer, ""),
+        ("c1_use=general", ENET_L, buffer, "header-mismatch"),
+        ("c1_use=general c1_header=no", ENET_L, &format!("{buffer} c1_procedure=with"), "procedure-mismatch C022H"),
+    ];
+    for (near, model, far, expected) in cases {
+        let client = sheet(FP7, 5, &format!("c1_partner=192.168.1.6 c1_partner_port=8000 {near}"));
+        assert_eq!(found([client, sheet(model, 6, far)]), expected, "{near} / {far}");
+    }
+}
+
+#[test]
+fn a_missing_partner_and_a_repeated_name_are_pointed_out() {
+    let sender = sheet(ENET_L, 1, "c1_use=send c1_port=4096 c1_partner=192.168.1.7 c1_partner_port=8192");
+    let rules: Vec<_> = check(&lan([sender, sheet(HOST, 2, "name=N1")])).iter().map(|finding| finding.rule).collect();
+    assert_eq!(rules, ["duplicate-name", "unknown-partner"]);
 }

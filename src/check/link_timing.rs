@@ -15,7 +15,7 @@ pub fn table(members: &[Member], words: usize) -> Figure {
             let (member, transport) = (&members[index], end.transport());
             let scans = [scan(index), other.map_or(0.0, |(other, _)| scan(other))];
             let times = match end.protocol {
-                _ if member.device.is_host() => Vec::new(),
+                _ if member.sheet.entry(SCAN_TIME.key).is_none() => Vec::new(),
                 Protocol::Mc(code) => [("exchange-read", false), ("exchange-write", true)]
                     .map(|(label, writes)| (label, timing::mc(writes, words, code, transport, scans[0])))
                     .into(),

@@ -5,9 +5,9 @@ use std::net::Ipv4Addr;
 
 use super::Severity;
 use crate::device::Sheet;
-use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Opening, Protocol, Trouble};
+use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Opening, Protocol, SYSTEM, Trouble, tag};
 use crate::i18n::Msg;
-use crate::project::{Id, Network};
+use crate::project::{Id, Network, Node};
 
 /// An Ethernet node, read once. Its sheet is resolved.
 pub struct Member {
@@ -18,12 +18,15 @@ pub struct Member {
     pub ends: Vec<Endpoint>,
 }
 
-pub fn members(network: &Network) -> Vec<Member> {
-    let member = |node: &crate::project::Node| {
+impl Member {
+    pub fn of(network: &Network, node: &Node) -> Option<Self> {
         let (device, sheet) = (node.sheet.model().ethernet()?, network.resolved(&node.sheet));
-        Some(Member { id: node.id, ip: sheet.address(IP.key), ends: device.endpoints(&sheet), device, sheet })
-    };
-    network.nodes.iter().filter_map(member).collect()
+        Some(Self { id: node.id, ip: sheet.address(IP.key), ends: device.endpoints(&sheet), device, sheet })
+    }
+}
+
+pub fn members(network: &Network) -> Vec<Member> {
+    network.nodes.iter().filter_map(|node| Member::of(network, node)).collect()
 }
 
 /// A member by its index, and one of its ends.
@@ -78,7 +81,9 @@ impl Link {
 fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(bool, usize)> {
     let is_its_port = far.port.is_some() && far.port == near.partner_port;
     let aims_back = far.partner.is_some() && far.partner == members[index].ip;
-    let is_same_kind = std::mem::discriminant(&far.protocol) == std::mem::discriminant(&near.protocol);
+    // A system connection is for the programming tool, and not what a mistyped port was meant for.
+    let is_same_kind =
+        std::mem::discriminant(&far.protocol) == std::mem::discriminant(&near.protocol) && far.number < SYSTEM;
     let is_same_transport = far.transport() == near.transport();
     let names_our_port = far.partner_port.is_some() && far.partner_port == near.port;
     let is_candidate =
@@ -99,8 +104,8 @@ fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(b
     is_candidate.then(|| (is_exact, ways.into_iter().filter(|&way| way).count()))
 }
 
-fn name(members: &[Member], (index, end): End) -> Msg {
-    msg!("end-name", node = members[index].sheet.title(), number = end.number)
+pub(super) fn name(members: &[Member], (index, end): End) -> Msg {
+    msg!("end-name", node = members[index].sheet.title(), number = tag(end.number))
 }
 
 fn port_text(port: Option<u16>) -> Msg {
@@ -181,6 +186,11 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         (Protocol::Mc(_), Protocol::Mc(_)) | (Protocol::Procedure(_), Protocol::Procedure(_)) => {
             return flaw("code-mismatch", "finding-code", &["code"], Some(Trouble::NotAscii), protocols);
         }
+        (Protocol::Com { .. }, Protocol::Com { .. })
+        | (Protocol::Headed, Protocol::Raw)
+        | (Protocol::Raw, Protocol::Headed) => {
+            return flaw("header-mismatch", "finding-header", &["fp2", "header"], None, protocols);
+        }
         (ours, theirs) if ours.is_buffer() && theirs.is_buffer() => {
             return flaw(
                 "procedure-mismatch",
@@ -196,7 +206,8 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         msg!(["choice-receive", "choice-send", "choice-both-ways"][usize::from(end.sends) << u8::from(end.receives)])
     });
     let flows = (a.sends && b.receives) || (b.sends && a.receives);
-    let is_lopsided = a.protocol.is_buffer() && (a.sends, a.receives) != (b.receives, b.sends);
+    let is_lopsided =
+        a.protocol.is_buffer() && !a.is_flexible && !b.is_flexible && (a.sends, a.receives) != (b.receives, b.sends);
     let severity = if flows { Severity::Warning } else { Severity::Error };
     flaw("direction-mismatch", "finding-direction", &["direction"], None, directions)
         .filter(|_| !flows || is_lopsided)
@@ -232,11 +243,16 @@ pub fn links(members: &[Member]) -> Vec<Link> {
 }
 
 impl Link {
+    /// What stands for the far end where it has none.
+    pub fn nobody(&self) -> String {
+        t!(if self.near.1.opening == Opening::Active { "link-no-partner" } else { "link-anybody" })
+    }
+
     /// The near end, the far end and the protocol, for a table.
     pub fn cells(&self, members: &[Member]) -> [String; 3] {
         let end = |end: End| format!("{}\n{} · {}", name(members, end), end.1.manner(), port_text(end.1.port));
         let far = match self.far {
-            Far::Anybody => t!("link-anybody"),
+            Far::Anybody => self.nobody(),
             Far::Outside(address) => format!("{address}\n{}", port_text(self.near.1.partner_port)),
             Far::Member(index) => format!("{}\n{}", members[index].sheet.title(), port_text(self.near.1.partner_port)),
             Far::End(far) => end(far),

@@ -13,10 +13,10 @@ mod sheet;
 mod tests;
 pub mod timing;
 
-use crate::device::Sheet;
 use crate::device::flnet::{Fault, Station};
+use crate::device::{Figure, Sheet};
 use crate::i18n::Msg;
-use crate::project::{Edit, Id, Network, Project};
+use crate::project::{Edit, Id, Network, Node, Project};
 pub use crate::ring::observer::Severity;
 
 /// A node that a finding is about, and the field to go to.
@@ -150,6 +150,23 @@ pub fn starts(network: &Network, member: &links::Member) -> bool {
     let mut all = Vec::new();
     ethernet::own_sheet(member, &mut Findings { network, all: &mut all });
     count(&all, Severity::Error) == 0
+}
+
+/// A node's figures. Instructions that would save a mistake into the device give way to a note with no lines.
+pub fn figures(network: &Network, node: &Node) -> Vec<Figure> {
+    let mut figures = node.sheet.model().figures(&network.resolved(&node.sheet), &network.sheets_other_than(node.id));
+    let is_listing = |figure: &Figure| matches!(figure, Figure::Listing { .. });
+    if figures.iter().any(is_listing)
+        && links::Member::of(network, node).is_some_and(|member| !starts(network, &member))
+    {
+        figures.retain(|figure| !is_listing(figure));
+        figures.push(Figure::Listing {
+            title: msg!("ladder-set-up"),
+            lines: Vec::new(),
+            note: msg!("ladder-withheld"),
+        });
+    }
+    figures
 }
 
 pub fn count(findings: &[Finding], severity: Severity) -> usize {

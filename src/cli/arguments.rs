@@ -85,6 +85,7 @@ pub fn command() -> Command {
             word("ADDRESS", "help-address"),
             option("model", "MODEL", "help-model"),
             option("type", "T", "help-type").value_parser(Format::ALL.map(Format::name)).ignore_case(true),
+            flag("high-word-first", "high-word-first"),
         ]
     };
     let count = option("count", "N", "help-count").value_parser(value_parser!(u32)).default_value("1");
@@ -118,6 +119,16 @@ pub fn command() -> Command {
         ("serve", "help-serve", vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()]),
         ("read", "help-read", [place(), vec![count, json()]].concat()),
         ("write", "help-write", [place(), vec![values, flag("yes", "help-yes")]].concat()),
+        (
+            "send",
+            "help-send",
+            vec![
+                word("URL", "help-url"),
+                word("COMMAND", "help-typed").num_args(1..),
+                option("model", "MODEL", "help-model"),
+                flag("yes", "help-yes"),
+            ],
+        ),
         (
             "image",
             "help-image",

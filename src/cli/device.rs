@@ -8,15 +8,15 @@ use super::output::{self, say};
 use super::{Failure, Outcome};
 use crate::device::{self, Figure, model_named};
 use crate::i18n::Result;
-use crate::project::{Node, Project, file};
+use crate::project::{Network, Node, Project, file};
 use crate::text::excerpt;
 
 /// By name, or else by number.
-fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<&'a Node> {
-    let nodes = || project.networks.iter().flat_map(|network| &network.nodes);
-    let mut found: Vec<&Node> = nodes().filter(|node| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
+fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
+    let nodes = || project.networks.iter().flat_map(|network| network.nodes.iter().map(move |node| (network, node)));
+    let mut found: Vec<_> = nodes().filter(|(_, node)| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
     if found.is_empty() {
-        found = nodes().filter(|node| node.sheet.get(device::flnet::NODE.key).to_string() == wanted).collect();
+        found = nodes().filter(|(_, node)| node.sheet.get(device::flnet::NODE.key).to_string() == wanted).collect();
     }
     match found[..] {
         [node] => Ok(node),
@@ -26,17 +26,15 @@ fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<&'a Node> {
 
 pub fn image(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
-    let node = node_called(&project, given::<String>(call, "NODE"))?;
-    let sheet =
-        project.node(node.id).map_or_else(|| (*node.sheet).clone(), |(network, _)| network.resolved(&node.sheet));
+    let (network, node) = node_called(&project, given::<String>(call, "NODE"))?;
+    let sheet = network.resolved(&node.sheet);
     let words = device::image(&sheet).map_err(|problem| Failure::BadNews(Some(problem)))?;
     if call.get_flag("instructions") {
-        let listings: Vec<_> = sheet
-            .model()
-            .figures(&sheet, &[])
-            .into_iter()
-            .filter(|figure| matches!(figure, Figure::Listing { .. }))
-            .collect();
+        let mut listings = crate::check::figures(network, node);
+        listings.retain(|figure| matches!(figure, Figure::Listing { .. }));
+        if matches!(&listings[..], [Figure::Listing { lines, .. }] if lines.is_empty()) {
+            return Err(Failure::BadNews(Some(msg!("ladder-withheld"))));
+        }
         listings.iter().for_each(output::figure);
         if listings.is_empty() {
             return Err(Failure::BadNews(Some(msg!("instructions-none", model = sheet.model().name()))));

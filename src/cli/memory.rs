@@ -10,10 +10,12 @@ use super::arguments::given;
 use super::output::{self, say, tell};
 use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
-use crate::device::Model;
+use crate::device::ethernet::Protocol;
 use crate::device::memory::{Datum, Format, MemoryMap, Selection};
+use crate::device::modbus::SERVER;
+use crate::device::{Device, Model};
 use crate::i18n::{Msg, Result};
-use crate::live::access::{Access, Journal, Origin, Request, Station, Url};
+use crate::live::access::{Access, Answer, Journal, Origin, Request, Station, Typed, Url, can_name};
 use crate::live::{Command, Guest, Session, Source};
 use crate::net::Subnet;
 use crate::wire::flnet::PORT_CYCLIC;
@@ -40,29 +42,46 @@ impl Subject {
         let map = model.memory().ok_or_else(|| msg!("image-none", model = model.name()))?;
         let named = |name: &String| Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
         let format = call.get_one::<String>("type").and_then(named);
-        Ok(Self { url, model, map, at: Selection::parse(map, given::<String>(call, "ADDRESS"), format, count)? })
+        let mut at = Selection::parse(map, given::<String>(call, "ADDRESS"), format, count).map_err(|problem| {
+            if model.name() == SERVER.name() {
+                msg!("two-sentences", first = problem, second = msg!("modbus-needs-model"))
+            } else {
+                problem
+            }
+        })?;
+        at.is_high_first = call.get_flag("high-word-first");
+        Ok(Self { url, model, map, at })
     }
 
-    /// Does `work` with the device, and lets go of it afterwards.
-    fn visit<T>(&self, journal: Journal, work: impl FnOnce(&mut Access) -> Result<T>) -> Result<T, Failure> {
-        let (address, guest) = match self.url.clone() {
-            Url::Flnet { address, guest } => (address, guest),
-            Url::Ethernet(target) => {
-                let name = target.to_string();
-                return work(&mut Access::over_ethernet(target, self.model, name, journal)?).map_err(bad_news);
-            }
-        };
-        let session = join(address, guest)?;
-        let station = Station {
-            number: address.octets()[3],
-            model: self.model,
-            mirrors: Vec::new(),
-            name: format!("flnet://{address}"),
-        };
-        let outcome = work(&mut session.reach(station, journal)?);
-        session.finish();
-        outcome.map_err(bad_news)
+    fn protocol(&self) -> Option<Protocol> {
+        if let Url::Ethernet(target) = &self.url { Some(target.protocol) } else { None }
     }
+
+    fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
+        self.protocol().map_or(Ok(()), |protocol| can_name(protocol, self.model, at.run(), writes))
+    }
+}
+
+/// Does `work` with the device, and lets go of it afterwards.
+fn visit<T>(
+    url: &Url,
+    model: Model,
+    journal: Journal,
+    work: impl FnOnce(&mut Access) -> Result<T>,
+) -> Result<T, Failure> {
+    let (address, guest) = match url.clone() {
+        Url::Flnet { address, guest } => (address, guest),
+        Url::Ethernet(target) => {
+            let name = target.to_string();
+            return work(&mut Access::over_ethernet(target, model, name, journal)?).map_err(bad_news);
+        }
+    };
+    let session = join(address, guest)?;
+    let station =
+        Station { number: address.octets()[3], model, mirrors: Vec::new(), name: format!("flnet://{address}") };
+    let outcome = work(&mut session.reach(station, journal)?);
+    session.finish();
+    outcome.map_err(bad_news)
 }
 
 /// Listens first, so that a ring is not joined for a node that it does not have.
@@ -108,7 +127,11 @@ fn json_value(datum: Option<Datum>) -> Value {
 pub fn read(call: &ArgMatches) -> Outcome {
     let subject = Subject::of(call, *given(call, "count"))?;
     let at = subject.at;
-    let reading = subject.visit(Journal::default(), |access| access.read(at.run()))?;
+    subject.can_name(at, false)?;
+    if subject.protocol() == Some(Protocol::Dat) {
+        tell(msg!("dat-unconfirmed"));
+    }
+    let reading = visit(&subject.url, subject.model, Journal::default(), |access| access.read(at.run()))?;
     let data = at.data(&reading.points);
     if reading.origin != Origin::Device {
         tell(reading.origin.label());
@@ -117,12 +140,28 @@ pub fn read(call: &ArgMatches) -> Outcome {
     if call.get_flag("json") {
         output::json(&json!({"values": data.into_iter().map(json_value).collect::<Vec<_>>()}));
     } else {
+        let is_modbus = subject.protocol() == Some(Protocol::Modbus);
         let row = |(index, datum): (u32, Option<Datum>)| {
             let (name, meaning) = subject.map.annotate(subject.model, at, index, &reading.points);
-            vec![at.nth(index).label(), datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()), name, meaning]
+            let mut cells = vec![
+                at.nth(index).label(),
+                datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()),
+                name,
+                meaning,
+            ];
+            cells.extend(
+                subject
+                    .map
+                    .on_modbus(at.nth(index).run())
+                    .ok()
+                    .filter(|_| is_modbus)
+                    .map(|location| location.label().to_string()),
+            );
+            cells
         };
         output::table(
-            &["column-address", "column-live-value", "column-name", "column-meaning"],
+            &["column-address", "column-live-value", "column-name", "column-meaning", "protocol-modbus"]
+                [..4 + usize::from(is_modbus)],
             (0..).zip(data).map(row),
         );
     }
@@ -133,11 +172,34 @@ pub fn write(call: &ArgMatches) -> Outcome {
     let subject = Subject::of(call, 1)?;
     let typed: Vec<String> = call.get_many("VALUE").into_iter().flatten().cloned().collect();
     let request = Request::write(subject.model, subject.at, &typed)?;
+    if let Request::Write(at, _) = request {
+        subject.can_name(at, true)?;
+    }
+    change(call, &subject.url, subject.model, request).map(drop)
+}
+
+/// A typed MEWTOCOL or Modbus command.
+pub fn send(call: &ArgMatches) -> Outcome {
+    let url = Url::parse(given::<String>(call, "URL"))?;
+    let Url::Ethernet(target) = &url else { return Err(msg!("request-unfit").into()) };
+    let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
+    let words: Vec<String> = call.get_many("COMMAND").into_iter().flatten().cloned().collect();
+    let request = Request::Typed(Typed::parse(target.protocol, &words.join(" "))?);
+    request.check(model)?;
+    let answer = match request.only_reads() {
+        true => visit(&url, model, Journal::default(), |access| access.ask(&request))?,
+        false => change(call, &url, model, request)?,
+    };
+    output::table(&["column-name", "column-live-value"], answer.rows.into_iter().map(|row| vec![row.name, row.value]));
+    Ok(())
+}
+
+fn change(call: &ArgMatches, url: &Url, model: Model, request: Request) -> Result<Answer, Failure> {
     if !call.get_flag("yes") {
         return Err(msg!("write-needs-yes").into());
     }
     let journal = Journal::in_usual_file();
-    let outcome = subject.visit(journal.clone(), |access| {
+    let outcome = visit(url, model, journal.clone(), |access| {
         access.unlocked = true;
         let proposal = access.propose(request)?;
         if is_interrupted() {
@@ -145,10 +207,10 @@ pub fn write(call: &ArgMatches) -> Outcome {
         }
         let effect = proposal.effect.clone();
         effect.caution.iter().for_each(tell);
-        access.carry_out(proposal).map(|_| effect)
+        access.carry_out(proposal).map(|answer| (effect, answer))
     });
     journal.problem().into_iter().for_each(tell);
-    let effect = outcome?;
+    let (effect, answer) = outcome?;
     say(format_args!("{}: {} → {}", effect.target, effect.old, effect.new));
-    Ok(())
+    Ok(answer)
 }

@@ -50,6 +50,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("adopt", call)) => capture::adopt(call),
         Some(("read", call)) => memory::read(call),
         Some(("write", call)) => memory::write(call),
+        Some(("send", call)) => memory::send(call),
         Some(("image", call)) => device::image(call),
         Some(("explain", call)) => device::explain(call),
         _ => unreachable!("clap accepts only the commands that it was given"),

@@ -34,7 +34,13 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     };
     let limit = Limit::new(call.get_one("seconds").copied());
     let name = sheet.model().name();
-    let lan = Lan::start(LanPlan::serving(sheet, *address.ip(), end, if is_udp { 1 } else { CLIENTS }))?;
+    let lan = Lan::start(LanPlan::serving(
+        sheet,
+        *address.ip(),
+        end,
+        if is_udp { 1 } else { CLIENTS },
+        target.station.unwrap_or(1),
+    ))?;
     target.route.port = lan.plan.devices[0].ends[0].port.unwrap_or_default();
     say(format_args!("{target}  {name}\nready"));
     while limit.wait(Duration::ZERO) {}
@@ -51,9 +57,10 @@ pub fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Lan>> {
     let lan = Lan::start(plan)?;
     say(msg!("sim-lan", network = &network.name, subnet = subnet.to_string()));
     for (device, node) in lan.plan.devices.iter().filter_map(|device| Some((device, network.node(device.id)?))) {
-        for end in &device.ends {
+        for end in device.ends.chunk_by(|a, b| a == b).map(|lines| &lines[0]) {
             let place = match Url::to_reach(&device.sheet, device.address, end) {
                 Some(target) => target.to_string(),
+                None if end.port.is_none() => continue,
                 None => format!(
                     "{}:{} ({}, {})",
                     device.address,

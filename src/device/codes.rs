@@ -7,9 +7,9 @@ use crate::text::narrow;
 /// A code as its manual prints it, and its message, which has a `fix` part.
 pub type Code = (&'static str, &'static str);
 
-/// Takes `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; `E773` or `773`.
+/// Takes `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; `E773` or `773`; `!61`.
 pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
-    let typed = narrow(typed).to_ascii_uppercase();
+    let typed = narrow(typed).trim_start_matches('!').to_ascii_uppercase();
     let bare = typed.trim_start_matches("0X").trim_matches('H');
     // A monitor may show the word as a signed number.
     let decimal = typed.parse::<u16>().ok().or_else(|| typed.parse::<i16>().ok().map(i16::cast_unsigned));
@@ -17,12 +17,16 @@ pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
         format!("{bare}H"),
         bare.to_owned(),
         format!("E{bare}"),
+        // Modbus exceptions are one hex digit, which libraries give in decimal.
+        decimal.filter(|&number| number < 16).map(|number| format!("{number:02X}H")).unwrap_or_default(),
+        if bare.len() == 1 { format!("0{bare}H") } else { String::new() },
         decimal.map(|word| format!("{word:04X}H")).unwrap_or_default(),
     ];
-    model
-        .error_codes()
+    let speaks_modbus = model.on_ethernet().unwrap_or(model).memory().is_some_and(|map| !map.modbus().is_empty());
+    let codes = || model.error_codes().iter().chain(super::modbus::EXCEPTIONS.iter().filter(|_| speaks_modbus));
+    spellings
         .iter()
-        .find(|(code, _)| spellings.iter().any(|spelling| spelling == code))
+        .find_map(|spelling| codes().find(|(code, _)| spelling == code))
         .map(|&(code, key)| (code, msg!(key)))
 }
 
@@ -42,6 +46,21 @@ mod tests {
             [found(D2, "e773"), found(D2, "773"), found(D2, "C02C"), found(QJ, "")],
             [Some("E773"), Some("E773"), None, None]
         );
+    }
+
+    #[test]
+    fn mewtocol_errors_and_modbus_exceptions_are_known_to_those_who_speak_them() {
+        let found = |model: &str, typed: &str| explain(model_named(model).unwrap(), typed).map_or("", |(code, _)| code);
+        let cases = [
+            ("FP7", "!61"),
+            ("FP7", "2"),
+            (D2, "02"),
+            ("Modbus", "11"),
+            ("Modbus", "b"),
+            ("FX3U-ENET-L", "11"),
+            (QJ, "2"),
+        ];
+        assert_eq!(cases.map(|(model, typed)| found(model, typed)), ["61", "02H", "02H", "0BH", "0BH", "11H", ""]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use super::memory::{Address, Run};
-use super::{Choice, Figure, Kind, Setting, Sheet};
+use super::{Choice, Figure, Kind, Objection, Setting, Sheet};
 use crate::i18n::Msg;
 use crate::wire::code::Code;
 
@@ -27,6 +27,14 @@ macro_rules! connection_setting {
     };
 }
 pub(super) use connection_setting;
+
+/// An FP7's system connections are numbered on from this.
+pub const SYSTEM: u8 = 100;
+
+/// A connection's number as it is shown: `3`, or `S1` for a system connection.
+pub fn tag(number: u8) -> String {
+    if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Transport {
@@ -65,6 +73,14 @@ pub enum Protocol {
     Raw,
     Melsoft,
     Web,
+    Com {
+        has_header: bool,
+    },
+    Dat,
+    Com7,
+    Modbus,
+    /// An FP7's general-purpose data, behind a header whose layout is not public.
+    Headed,
 }
 
 impl Protocol {
@@ -75,6 +91,11 @@ impl Protocol {
             Self::Raw => msg!("protocol-raw"),
             Self::Melsoft => msg!("choice-melsoft"),
             Self::Web => msg!("choice-monitoring"),
+            Self::Com { has_header } => msg!(if has_header { "protocol-com-header" } else { "protocol-com" }),
+            Self::Dat => msg!("protocol-dat"),
+            Self::Com7 => msg!("protocol-com7"),
+            Self::Modbus => msg!("protocol-modbus"),
+            Self::Headed => msg!("protocol-headed"),
         }
     }
 
@@ -100,13 +121,19 @@ pub struct Endpoint {
     pub receives: bool,
     /// Whether it takes several partners at once.
     pub is_shared: bool,
+    /// Whether only its program decides which way data goes.
+    pub is_flexible: bool,
 }
 
 impl Endpoint {
     /// One that serves requests, with what the sheet's settings for connection `number` say of its addresses.
     pub fn of(sheet: &Sheet, number: u8, protocol: Protocol) -> Self {
         let part = Parts(sheet, number);
-        let port = |name: &str| part.setting(name).and_then(|setting| sheet.valid_number(setting.key)?.try_into().ok());
+        let port = |name: &str| {
+            part.setting(name)
+                .and_then(|setting| sheet.valid_number(setting.key)?.try_into().ok())
+                .filter(|&port| port != 0)
+        };
         let opening = match (part.text("protocol"), part.text("open")) {
             ("udp", _) => Opening::Udp,
             (_, "active") => Opening::Active,
@@ -114,7 +141,18 @@ impl Endpoint {
         };
         let partner = part.setting("partner").and_then(|setting| sheet.address(setting.key));
         let (port, partner_port) = (port("port"), port("partner_port"));
-        Self { number, opening, port, partner, partner_port, protocol, sends: false, receives: true, is_shared: false }
+        Self {
+            number,
+            opening,
+            port,
+            partner,
+            partner_port,
+            protocol,
+            sends: false,
+            receives: true,
+            is_shared: false,
+            is_flexible: false,
+        }
     }
 
     pub fn transport(&self) -> Transport {
@@ -122,7 +160,7 @@ impl Endpoint {
     }
 
     pub fn title(&self) -> Msg {
-        msg!("section-connection", number = self.number)
+        msg!("section-connection", number = tag(self.number))
     }
 
     /// The key of the first of these parts that applies, or else of the connection's use.
@@ -171,6 +209,42 @@ pub fn code_of(text: &str) -> Code {
     if text == Code::Ascii.name() { Code::Ascii } else { Code::Binary }
 }
 
+/// Two TCP connections on one port, unless each names another partner. UDP is checked as on any device.
+pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator<Item = Objection> + 'a {
+    let is_open_to_all = |end: &Endpoint| end.opening == Opening::Passive && end.partner.is_none();
+    ends.iter().enumerate().filter_map(move |(index, end)| {
+        let other = ends[..index].iter().find(|other| {
+            [other.transport(), end.transport()] == [Transport::Tcp; 2]
+                && other.port == end.port
+                && (is_open_to_all(other)
+                    || is_open_to_all(end)
+                    || (other.partner, other.partner_port) == (end.partner, end.partner_port))
+        })?;
+        let text = msg!("finding-port-reuse", first = tag(other.number), second = tag(end.number), port = end.port?);
+        Some(Objection::error("port-reuse", end.key(sheet, &["port"]), text))
+    })
+}
+
+/// The relations, each `≥`, `>` or `=`, that do not hold. `text` is the key of their message.
+pub fn timer_relations(sheet: &Sheet, relations: &[(Setting, &str, Setting)], text: &'static str) -> Vec<Objection> {
+    let broken = relations.iter().filter_map(|&(first, relation, second)| {
+        let (a, b) = (sheet.valid_number(first.key)?, sheet.valid_number(second.key)?);
+        let holds = (a > b && relation != "=") || (a == b && relation != ">");
+        let text = msg!(text, first = first.title(), a = a, relation = relation, second = second.title(), b = b);
+        (!holds).then(|| Objection::error("timer-relation", first.key, text))
+    });
+    broken.collect()
+}
+
+/// `sntp_zone` must be written like `example`, with any sign and digits.
+pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<Objection> {
+    let (setting, value) =
+        sheet.applying().find(|(setting, value)| setting.key == "sntp_zone" && setting.accepts(value))?;
+    let shape = |text: &str| text.replace('-', "+").replace(|c: char| c.is_ascii_digit(), "0");
+    let text = msg!("finding-range", setting = setting.title(), value = value.text(), allowed = example);
+    (shape(value.text()) != shape(example)).then(|| Objection::error(setting.rule, setting.key, text))
+}
+
 /// How a node sees its network.
 #[derive(Clone, Copy, Debug)]
 pub struct Addressing {
@@ -206,7 +280,8 @@ impl Addressing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trouble {
     NotConnected,
-    NoSuchPartner,
+    BadPartner,
+    NoRoute,
     PortReused(Transport),
     WrongCommand,
     NotAscii,
@@ -220,6 +295,13 @@ pub struct Lamp {
     pub is_lit: bool,
     /// Whether its present state is a fault.
     pub is_trouble: bool,
+}
+
+impl Lamp {
+    /// `trouble` is the state that is a fault, if either is.
+    pub fn new(name: String, is_lit: bool, trouble: Option<bool>) -> Self {
+        Self { name, is_lit, is_trouble: trouble == Some(is_lit) }
+    }
 }
 
 #[derive(Default)]

@@ -7,11 +7,13 @@ pub mod enet_l;
 pub mod ethernet;
 mod figure;
 pub mod flnet;
+pub mod fp7;
 pub mod fx;
 pub mod generic;
 pub mod host;
 mod image;
 pub mod memory;
+pub mod modbus;
 mod notation;
 pub mod qj71fl71;
 pub mod services;
@@ -46,6 +48,11 @@ pub trait Device: Sync {
 
     /// Its FL-net side, if it has one.
     fn flnet(&self) -> Option<&dyn flnet::FlnetDevice> {
+        None
+    }
+
+    /// The same product with its port switched to plain Ethernet.
+    fn on_ethernet(&self) -> Option<Model> {
         None
     }
 
@@ -100,13 +107,26 @@ impl Objection {
         Self { severity: Severity::Error, rule, setting, message, code: None }
     }
 
+    pub fn warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
     pub fn code(self, code: &'static str) -> Self {
         Self { code: Some(code), ..self }
     }
 }
 
 pub fn models() -> impl Iterator<Item = Model> {
-    let others: [Model; 5] = [&d2_265::D2_265, &generic::GENERIC, &enet_l::ENET_L, &enet_adp::ENET_ADP, &host::HOST];
+    let others: [Model; 8] = [
+        &d2_265::D2_265,
+        &generic::GENERIC,
+        &enet_l::ENET_L,
+        &enet_adp::ENET_ADP,
+        &fp7::FP7,
+        &d2_265::ON_ETHERNET,
+        &modbus::SERVER,
+        &host::HOST,
+    ];
     qj71fl71::MODELS.iter().map(|model| model as Model).chain(others)
 }
 
@@ -120,4 +140,9 @@ pub fn model_named(name: &str) -> Result<Model> {
             known = models().map(|model| model.name()).collect::<Vec<_>>().join(", ")
         )
     })
+}
+
+/// Why a protocol cannot reach `run`, which goes past the `last` address that it can express.
+pub fn past_protocol(protocol: ethernet::Protocol, run: memory::Run, last: memory::Address) -> Msg {
+    msg!("past-protocol", protocol = protocol.label(), address = run.to_string(), last = last.to_string())
 }

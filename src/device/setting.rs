@@ -3,6 +3,7 @@
 use std::fmt;
 use std::net::Ipv4Addr;
 
+use super::ethernet::tag;
 use crate::i18n::Msg;
 use crate::id::Id;
 use crate::ring::NodeSet;
@@ -198,7 +199,7 @@ impl Setting {
     }
 
     pub fn section_title(&self) -> Msg {
-        msg!(self.section, number = self.group)
+        msg!(self.section, number = tag(self.group))
     }
 
     /// With its connection, for use away from its section.
@@ -206,7 +207,7 @@ impl Setting {
         if self.group == 0 {
             self.title()
         } else {
-            msg!("field-of-connection", number = self.group, name = self.title())
+            msg!("field-of-connection", number = tag(self.group), name = self.title())
         }
     }
 

@@ -40,6 +40,7 @@ macro_rules! catalogue {
             include_str!(concat!("../../assets/i18n/", $tag, "/codes.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/inside.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/ethernet.ftl")),
+            include_str!(concat!("../../assets/i18n/", $tag, "/mewtocol.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/cli.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/window.ftl")),
         )
@@ -148,6 +149,10 @@ pub struct Msg {
 impl Msg {
     pub fn new(key: &'static str, args: Vec<(&'static str, Arg)>) -> Self {
         Self { key, args, attribute: None }
+    }
+
+    pub fn key(&self) -> &'static str {
+        self.key
     }
 
     /// One of its attributes as a message of its own, to be worded later.

@@ -23,7 +23,9 @@ pub const FIXED_BUFFER: Example = Example {
     label: "example-enet",
     text: include_str!("../../projects/enet-fixed-buffer.ron"),
 };
-pub const ALL: [&Example; 5] = [&DEMO, &QJ_MANUAL, &D2_MANUAL, &FIXED_BUFFER, &MISTAKES];
+pub const THREE_CPUS: Example =
+    Example { name: "fp7-three-cpus", label: "example-fp7", text: include_str!("../../projects/fp7-three-cpus.ron") };
+pub const ALL: [&Example; 6] = [&DEMO, &QJ_MANUAL, &D2_MANUAL, &FIXED_BUFFER, &THREE_CPUS, &MISTAKES];
 
 impl Example {
     pub fn open(&self) -> Result<Project> {

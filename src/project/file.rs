@@ -55,7 +55,9 @@ pub fn parse(text: &str) -> Result<Project> {
         return Err(msg!("too-many-nodes", limit = MAX_NODES));
     }
     for network in &stored.networks {
-        let unfit = network.nodes.iter().find_map(|node| network.kind.model_named(node.0.model().name()).err());
+        let unfit =
+            network.nodes.iter().map(|node| node.0.model()).find(|&model| NetworkKind::of(model) != network.kind);
+        let unfit = unfit.map(|model| msg!("model-unfit", model = model.name(), kind = network.kind.name()));
         unfit.map_or(Ok(()), |problem| Err(msg!("finding-about", node = excerpt(&network.name), text = problem)))?;
     }
     let network = |stored: StoredNetwork| {

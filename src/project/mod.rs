@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub use edit::{Document, Edit, Field};
 use serde::{Deserialize, Serialize};
 
-use crate::device::ethernet::{IP, MASK};
+use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{NODE, SUBNET, Station};
 use crate::device::{Kind, Model, NAME, Sheet, generic, host, model_named, models};
 use crate::i18n::Result;
@@ -72,6 +72,7 @@ impl NetworkKind {
     /// A model that such a network can have.
     pub fn model_named(self, name: &str) -> Result<Model> {
         let model = model_named(name)?;
+        let model = model.on_ethernet().filter(|_| self == Self::Ethernet).unwrap_or(model);
         if Self::of(model) == self {
             Ok(model)
         } else {
@@ -162,7 +163,9 @@ impl Network {
 
     /// With a free name, and a free address beside the first node's.
     fn new_ethernet_sheet(&self, model: Model) -> Sheet {
-        let is_free = |key: &str, text: &String| self.nodes.iter().all(|node| node.sheet.get(key).text() != text);
+        let is_free = |key: &str, text: &String| {
+            self.nodes.iter().all(|node| [key, ROUTER.key].iter().all(|key| node.sheet.get(key).text() != text))
+        };
         let stem = if model.ethernet().is_some_and(|device| device.is_host()) { "PC" } else { "PLC" };
         let name = (1..).map(|number| format!("{stem}{number}")).find(|name| is_free(NAME.key, name));
         let sheet = Sheet::new(model).with(NAME.key, name.unwrap_or_default());
@@ -172,9 +175,13 @@ impl Network {
         };
         let [a, b, c, last] = address.octets();
         let address = (last..=254)
-            .chain(1..last)
+            .chain((1..last).rev())
             .map(|number| format!("{a}.{b}.{c}.{number}"))
             .find(|address| is_free(IP.key, address));
+        // A model that must have a router gets the first node's, or the usual one of this subnet.
+        let router =
+            first.sheet.address(ROUTER.key).map_or_else(|| format!("{a}.{b}.{c}.1"), |router| router.to_string());
+        let sheet = if sheet.get(ROUTER.key).is_blank() { sheet } else { sheet.with(ROUTER.key, router) };
         sheet.with(IP.key, address.unwrap_or_default()).with(MASK.key, first.sheet.get(MASK.key))
     }
 }

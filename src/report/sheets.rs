@@ -21,7 +21,8 @@ const TABLE_START: f32 = 44.0;
 pub fn setting_sheets(project: &Project, date: &str) -> Report {
     let findings = check::check(project);
     let mut flow = Flow::new();
-    for network in &project.networks {
+    let is_empty = project.networks.iter().all(|network| network.nodes.is_empty());
+    for network in project.networks.iter().filter(|network| is_empty || !network.nodes.is_empty()) {
         node_list(&mut flow, project, network, &findings);
         allocation(&mut flow, network);
         for node in network.listed() {
@@ -198,7 +199,7 @@ fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Findi
         &capitalized(&sheet.title().to_string()),
         &format!("{} · {} · {} · {}", model.name(), model.description(), node.address_text(), network.name),
     );
-    let columns = [("column-setting", 32.0), ("column-value", 33.0), ("column-range", 20.0), ("column-place", 15.0)];
+    let columns = [("column-setting", 32.0), ("column-value", 31.0), ("column-range", 18.0), ("column-place", 19.0)];
     let rows = sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).map(|(setting, value)| {
         let in_hex = value
             .number()
@@ -221,7 +222,7 @@ fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Findi
         ]
     });
     flow.table(&columns.map(|(key, share)| (t!(key), share)), rows);
-    figures(flow, &model.figures(&network.resolved(&node.sheet), &network.sheets_other_than(id)));
+    figures(flow, &check::figures(network, node));
     if let Some((setting, nodes)) = node.station().and_then(|station| station.expected_nodes()) {
         flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
         pictures::relay_grid(flow, nodes);
@@ -246,6 +247,9 @@ fn figures(flow: &mut Flow, figures: &[Figure]) {
                 const COLUMNS: usize = 3;
                 flow.heading(&title.to_string(), TABLE_START * 2.0);
                 flow.paragraph(&note.to_string(), Style::SMALL);
+                if lines.is_empty() {
+                    continue;
+                }
                 // Numbered, since the lines run down one column and then the next.
                 let rows = lines.len().div_ceil(COLUMNS);
                 let line = |index: usize| {

@@ -269,7 +269,11 @@ impl Desk {
     }
 
     pub fn add_network(&mut self, kind: NetworkKind, first: Option<Model>) {
-        let mut network = Network::new(kind, format!("{} {}", kind.name(), self.project.networks.len() + 1), []);
+        let name = match self.project.networks.iter().filter(|network| network.kind == kind).count() {
+            0 => kind.name().to_owned(),
+            others => format!("{} {}", kind.name(), others + 1),
+        };
+        let mut network = Network::new(kind, name, []);
         let node = first.map(|model| Node::new(network.new_sheet(model)));
         self.pick_network(network.id);
         self.selection = node.as_ref().map(|node| Selection::Designed(node.id));

@@ -6,6 +6,7 @@ use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::dialogs::Dialog;
 use crate::check::links::Member;
+use crate::device::ethernet::Protocol;
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::i18n::Result;
@@ -65,6 +66,8 @@ impl Probes {
 pub struct Reach {
     pub probe: Probe,
     pub model: Model,
+    /// `None` on FL-net.
+    pub protocol: Option<Protocol>,
 }
 
 impl Desk {
@@ -89,11 +92,11 @@ impl Desk {
         let model = sheet.model();
         let station = Station { number, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
         if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
-            return Some(Reach { probe: probe.clone(), model });
+            return Some(Reach { probe: probe.clone(), model, protocol: None });
         }
         let probe = Probe::start(link.session.reach(station.clone(), self.journal_of_mode()).ok()?);
         self.connection.probes.stations.insert(key, (station, probe.clone()));
-        Some(Reach { probe, model })
+        Some(Reach { probe, model, protocol: None })
     }
 
     fn journal_of_mode(&self) -> Journal {
@@ -108,15 +111,15 @@ impl Desk {
     }
 
     pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<Reach> {
-        let model = member.sheet.model();
+        let (model, protocol) = (member.sheet.model(), Some(target.protocol));
         let known = self.connection.probes.devices.get(&member.id);
         if let Some((.., probe)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
-            return Ok(Reach { probe: probe.clone(), model });
+            return Ok(Reach { probe: probe.clone(), model, protocol });
         }
         let name = self.name_of(member, &target.route);
         let probe = Probe::start(Access::over_ethernet(target.clone(), model, name, self.journal_of_mode())?);
         self.connection.probes.devices.insert(member.id, (target, model, probe.clone()));
-        Ok(Reach { probe, model })
+        Ok(Reach { probe, model, protocol })
     }
 
     pub fn open_console(&mut self, member: &Member, connection: u8, setup: Setup) {

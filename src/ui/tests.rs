@@ -358,3 +358,19 @@ fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
     window.0.get_by_label("Open").click();
     window.wait_for("Received");
 }
+
+#[test]
+fn an_fp7_is_diagnosed_and_takes_typed_commands() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.press(Modifiers::NONE, Key::F6);
+    window.click("31 PACKER");
+    window.tab(Tab::Diagnosis);
+    window.wait_for("X91 ON");
+    window.wait_for("RUN ON");
+    window.tab(Tab::Messages);
+    window.0.get_by_label("Send").click();
+    window.wait_for("%01$RT0000000100000000");
+    window.click("32 GLUER");
+    window.tab(Tab::DeviceMemory);
+    window.wait_for("Holding register 1024 from 0, 401025 from 1");
+}

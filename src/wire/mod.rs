@@ -4,3 +4,5 @@ pub mod code;
 pub mod fixed_buffer;
 pub mod flnet;
 pub mod mc1e;
+pub mod mewtocol;
+pub mod modbus;

@@ -80,3 +80,11 @@ pub fn peer(script: &str, arguments: &[&str]) -> Value {
     let result = printed.lines().find_map(|line| line.strip_prefix("RESULT "));
     serde_json::from_str(result.unwrap_or_else(|| panic!("{output:?}"))).unwrap()
 }
+
+/// The server, and the URL and port that it got.
+pub fn serving(folder: &Path, arguments: &str) -> (Running, String, String) {
+    let server = Running::until_ready(cellnet(folder, &format!("serve {arguments} --seconds 120")));
+    let url = server.listing[0].split(' ').next().unwrap().to_owned();
+    let port = url.split([':', '?']).nth(2).unwrap().to_owned();
+    (server, url, port)
+}

@@ -170,9 +170,9 @@ findings-summary = { $errors ->
     }
 no-findings = No findings.
 finding-about = { $node }: { $text }
-finding-with-code = { $text } The device shows { $codes }.
+finding-with-code = { $text } The device would show { $codes }.
 finding-range = { $setting } cannot be "{ $value }" on this model.
-    .fix = Enter a value from: { $allowed }.
+    .fix = It takes: { $allowed }.
 finding-blank = { $setting } is blank.
     .fix = Enter a value from: { $allowed }.
 finding-name-long = the name does not fit into ten bytes, so the ring sees "{ $kept }".

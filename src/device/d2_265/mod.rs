@@ -1,8 +1,11 @@
 //! Koyo D2-265: a CPU whose port 3 speaks FL-net Version 2.
 
 mod errors;
+mod ethernet;
 mod services;
 mod status;
+
+pub use ethernet::{ON_ETHERNET, OnEthernet};
 
 use super::codes::Code;
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
@@ -80,6 +83,20 @@ pub fn device_range(area: Area, span: Span) -> Option<String> {
     Some(if seen == span { range } else { t!("partly-visible", range = range) })
 }
 
+/// SW1, and SW2 with its title, the number that it is set to, and its note.
+fn switches(sw1_note: Msg, is_flnet: bool, (title, number, note): (Msg, i64, Msg)) -> Vec<Figure> {
+    let protocol = [("FL-net", is_flnet), ("–", false), ("–", false), ("–", false)];
+    let levers = protocol.map(|(caption, on)| (caption.to_owned(), on)).into();
+    vec![
+        Figure::Switch { title: msg!("sw1-title"), levers, note: sw1_note },
+        Figure::Switch {
+            title,
+            levers: (0..8).map(|bit| ((1 << bit).to_string(), number >> bit & 1 == 1)).collect(),
+            note,
+        },
+    ]
+}
+
 impl Device for D2265 {
     fn name(&self) -> &'static str {
         "D2-265"
@@ -97,29 +114,21 @@ impl Device for D2265 {
         Some(self)
     }
 
+    fn on_ethernet(&self) -> Option<super::Model> {
+        Some(&ON_ETHERNET)
+    }
+
     fn error_codes(&self) -> &'static [Code] {
         errors::CODES
     }
 
     fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
-        let protocol = [("FL-net", true), ("–", false), ("–", false), ("–", false)];
         let (number, note) = match sheet.valid_number(NODE.key) {
             _ if sheet.get(NUMBER_SOURCE.key).text() == "tool" => (0, msg!("sw2-by-tool")),
             Some(number) => (number, msg!("sw2-number", number = number)),
             None => (0, msg!("sw2-invalid")),
         };
-        vec![
-            Figure::Switch {
-                title: msg!("sw1-title"),
-                levers: protocol.map(|(caption, on)| (caption.to_owned(), on)).into(),
-                note: msg!("sw1-note"),
-            },
-            Figure::Switch {
-                title: msg!("sw2-title"),
-                levers: (0..8).map(|bit| ((1 << bit).to_string(), number >> bit & 1 == 1)).collect(),
-                note,
-            },
-        ]
+        switches(msg!("sw1-note"), true, (msg!("sw2-title"), number, note))
     }
 
     fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {

@@ -19,7 +19,7 @@ const fn relays(name: &'static str, register: u32, points: u32) -> Bank {
 }
 
 /// After the registers, in the order of their virtual byte addresses.
-static BANKS: &[Bank] = &[
+pub(super) static BANKS: &[Bank] = &[
     Bank::words("R", Octal, REGISTERS, 0o100_000),
     relays("I", 0o40400, 0o2000),
     relays("Q", 0o40500, 0o2000),

@@ -3,7 +3,7 @@
 use super::codes::Code;
 use super::ethernet::{
     CODE, Endpoint, EthernetDevice, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS, UNUSED,
-    code_of, connection_setting,
+    code_of, connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
 use super::memory::{Address, Bank, Field, Meaning, MemoryMap, Place, Rights, Run};
@@ -104,7 +104,8 @@ impl Device for EnetAdp {
     }
 
     fn error_codes(&self) -> &'static [Code] {
-        fx::CODES
+        // The others are the ENET-L's own.
+        &fx::CODES[..fx::CODES.iter().take_while(|(code, _)| code.len() == 3).count()]
     }
 
     fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
@@ -134,12 +135,24 @@ impl Device for EnetAdp {
                 found.push(Objection::error("reserved-port", end.key(sheet, &["port"]), text));
             }
         }
+        // A record's size is not known, so this counts only one word for each.
+        let mut logs: Vec<Run> = Vec::new();
         for key in ["error_log", "access_log", "time_log"].into_iter().filter(|key| !sheet.get(key).is_blank()) {
-            if !fx::register(sheet, key).is_some_and(|first| Cpu::of(sheet).has_room(first, 1)) {
-                let text = msg!("finding-no-register", value = excerpt(sheet.get(key).text()));
-                found.push(Objection::error("device-range", key, text));
+            let words = sheet.valid_number(&format!("{key}_records")).unwrap_or(1) as u32;
+            let is_free = |log: &Run| logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first));
+            match fx::register(sheet, key)
+                .map(|first| first.words(words))
+                .filter(|log| Cpu::of(sheet).has_room(log.first, words) && is_free(log))
+            {
+                Some(log) => logs.push(log),
+                None => found.push(Objection::error(
+                    "device-range",
+                    key,
+                    msg!("finding-no-register", value = excerpt(sheet.get(key).text())),
+                )),
             }
         }
+        found.extend(time_zone(sheet, "GMT+09:00"));
         found
     }
 }
@@ -163,11 +176,7 @@ impl EthernetDevice for EnetAdp {
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
         let (ready, status) = status_devices(sheet);
         let lamp = |label: &'static str, at: Address| {
-            point(at).map(|point| Lamp {
-                name: format!("{} ({at})", t!(label)),
-                is_lit: point == 1,
-                is_trouble: point == 0,
-            })
+            point(at).map(|point| Lamp::new(format!("{} ({at})", t!(label)), point == 1, Some(false)))
         };
         let mut lamps: Vec<Lamp> =
             lamp("status-run", fx::RUN_MONITOR).into_iter().chain(lamp("adp-ready", ready)).collect();

@@ -1,6 +1,7 @@
-//! Instruction lists for the PLC: one sets the module up, and one copies its buffer memory to where MC can read it.
+//! Instruction lists for the PLC: they set the module up, open its connections, and copy its buffer memory for MC.
 
-use super::settings::{COPY, UNIT};
+use super::settings::{COPY, TIMING, UNIT};
+use crate::device::ethernet::{Endpoint, Opening, Protocol};
 use crate::device::memory::Address;
 use crate::device::{Figure, Kind, Sheet, fx, image};
 
@@ -84,4 +85,17 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
     let has_password = sheet.applying().any(|(setting, _)| matches!(setting.kind, Kind::Secret { .. }));
     let note = msg!(if has_password { "ladder-set-up-note-passwords" } else { "ladder-set-up-note" });
     Some(Figure::Listing { title: msg!("ladder-set-up"), lines, note })
+}
+
+/// For the connections that do not open by themselves.
+pub fn open(sheet: &Sheet, ends: &[Endpoint]) -> Option<Figure> {
+    let (unit, always_waits) = (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");
+    let needy = ends
+        .iter()
+        .filter(|end| end.opening == Opening::Active || !(always_waits || end.protocol == Protocol::Melsoft));
+    let steps = needy.map(|end| u32::from(end.number)).flat_map(|number| {
+        [format!("LDP M{}", 7600 + number), format!("TO K{unit} K{} H0001 K1", super::buffer::OPEN_STATES + number - 1)]
+    });
+    let lines: Vec<String> = steps.collect();
+    (!lines.is_empty()).then(|| Figure::Listing { title: msg!("ladder-open"), lines, note: msg!("ladder-open-note") })
 }

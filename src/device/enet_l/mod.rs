@@ -60,7 +60,10 @@ impl Device for EnetL {
     }
 
     fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
-        ladder::set_up(sheet).into_iter().chain(ladder::copy(sheet)).collect()
+        [ladder::set_up(sheet), ladder::open(sheet, &self.endpoints(sheet)), ladder::copy(sheet)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
@@ -96,7 +99,8 @@ impl EthernetDevice for EnetL {
     fn error_code(&self, trouble: Trouble) -> Option<&'static str> {
         Some(match trouble {
             Trouble::NotConnected => "C017H",
-            Trouble::NoSuchPartner => "C033H",
+            Trouble::BadPartner => "C015H",
+            Trouble::NoRoute => "C0C5H",
             Trouble::PortReused(Transport::Tcp) => "C012H",
             Trouble::PortReused(Transport::Udp) => "C013H",
             Trouble::WrongCommand => "50H",

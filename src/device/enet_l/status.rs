@@ -11,10 +11,8 @@ type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
 
 /// From the module's status word, under the names on its front.
 pub fn lamps(status: u16) -> Vec<Lamp> {
-    let lamp = |name: &str, bit: u32, trouble_when: Option<bool>| {
-        let is_lit = status >> bit & 1 == 1;
-        Lamp { name: name.to_owned(), is_lit, is_trouble: trouble_when == Some(is_lit) }
-    };
+    let lamp =
+        |name: &str, bit: u32, trouble: Option<bool>| Lamp::new(name.to_owned(), status >> bit & 1 == 1, trouble);
     let fixed = [
         lamp("INIT.", bit::INIT, Some(false)),
         lamp(&t!("enet-link"), bit::LINK, Some(false)),
@@ -88,7 +86,13 @@ fn error_log(word: Words) -> Figure {
 
 fn differences(sheet: &Sheet, word: Words) -> Figure {
     let head = ["column-setting", "column-on-sheet", "column-in-device"];
-    let live = match dump::sheet_from(sheet, word) {
+    // What has been written takes effect only at the next start. The module reports these as they are in force.
+    let in_force = |at: u32| match at {
+        0 | 1 => word(buffer::OWN_ADDRESS + at),
+        buffer::OPERATIONAL => word(buffer::OPERATIONAL_NOW),
+        _ => word(at),
+    };
+    let live = match dump::sheet_from(sheet, &in_force) {
         Ok(live) => live,
         Err(problem) => return table(msg!("enet-differences"), &head, Vec::new(), Some(problem)),
     };

@@ -17,6 +17,11 @@ const USES: &[Choice] = &[
     Choice::new("procedure", 2, "choice-host-procedure"),
     Choice::new("raw", 3, "protocol-raw"),
     Choice::new("melsoft", 4, "choice-melsoft"),
+    Choice::new("com", 5, "protocol-com"),
+    Choice::new("com-header", 6, "protocol-com-header"),
+    Choice::new("dat", 7, "protocol-dat"),
+    Choice::new("com7", 8, "protocol-com7"),
+    Choice::new("modbus", 9, "protocol-modbus"),
 ];
 const OPENINGS: &[Choice] = &[Choice::new("active", 0, "choice-active"), Choice::new("passive", 1, "choice-passive")];
 const DIRECTIONS: &[Choice] = &[
@@ -68,7 +73,7 @@ impl Device for Host {
             "" | "use" => true,
             _ if purpose == UNUSED.id => false,
             "protocol" => purpose != "melsoft",
-            "open" => is_buffer && part.stored("protocol") == "tcp",
+            "open" => !matches!(purpose, "mc-client" | "melsoft") && part.stored("protocol") == "tcp",
             "code" => matches!(purpose, "mc-client" | "procedure"),
             "direction" => is_buffer,
             "partner" => part.text("open") != "passive",
@@ -93,6 +98,10 @@ impl EthernetDevice for Host {
                 "procedure" => Protocol::Procedure(code_of(part.text("code"))),
                 "raw" => Protocol::Raw,
                 "melsoft" => Protocol::Melsoft,
+                purpose @ ("com" | "com-header") => Protocol::Com { has_header: purpose != "com" },
+                "dat" => Protocol::Dat,
+                "com7" => Protocol::Com7,
+                "modbus" => Protocol::Modbus,
                 _ => return None,
             };
             let (end, direction) = (Endpoint::of(sheet, number, protocol), part.text("direction"));
@@ -100,7 +109,7 @@ impl EthernetDevice for Host {
             Some(Endpoint {
                 opening: if end.opening == Opening::Passive && !waits { Opening::Active } else { end.opening },
                 sends: direction != "receive",
-                receives: matches!(direction, "receive" | "both"),
+                receives: matches!(direction, "receive" | "both") || (waits && direction.is_empty()),
                 is_shared: waits,
                 ..end
             })

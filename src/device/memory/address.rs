@@ -13,6 +13,10 @@ pub enum Numbering {
     Hex,
     /// Decimal, where each number has two words: the point is twice the number.
     Pairs,
+    /// `R12A`: a word in decimal, and then its bit in hex.
+    WordAndBit,
+    /// Decimal from 0 after the name; or bare, as a Modbus reference number that begins with this digit.
+    Reference(u8),
     /// `1C20H`, with at least this many digits. `0x1C20` is read too, and after the bank's name a decimal number.
     Suffixed(usize),
 }
@@ -82,18 +86,28 @@ impl Bank {
         if self.is_bit { 16 } else { 1 }
     }
 
-    /// The digits of `text` and their base, if it is written as one of this bank's.
-    fn digits<'a>(&self, text: &'a str) -> Option<(&'a str, u32)> {
+    /// The point that `text` names, if it is written as one of this bank's.
+    fn point(&self, text: &str) -> Option<u32> {
         let named = text.strip_prefix(self.name).filter(|_| !self.name.is_empty());
-        match self.numbering {
-            Numbering::Decimal | Numbering::Pairs => Some((named?, 10)),
-            Numbering::Octal => Some((named?, 8)),
-            Numbering::Hex => Some((named?, 16)),
-            Numbering::Suffixed(_) => {
+        match (self.numbering, named) {
+            (Numbering::Suffixed(_), _) => {
                 let bare = named.unwrap_or(text);
                 let hex = bare.strip_suffix('H').or_else(|| bare.strip_prefix("0X"));
-                hex.map(|digits| (digits, 16)).or(named.map(|digits| (digits, 10)))
+                hex.map_or_else(|| parse_digits(named?, 10), |digits| parse_digits(digits, 16))
             }
+            (Numbering::Reference(digit), None) => {
+                let digits =
+                    text.strip_prefix(char::from(b'0' + digit)).filter(|digits| matches!(digits.len(), 4 | 5))?;
+                parse_digits(digits, 10)?.checked_sub(1)
+            }
+            (Numbering::WordAndBit, _) => {
+                let (word, bit) = named?.split_at_checked(named?.len().checked_sub(1)?)?;
+                let word = if word.is_empty() { 0 } else { parse_digits(word, 10)? };
+                Some(word.saturating_mul(16).saturating_add(parse_digits(bit, 16)?))
+            }
+            (Numbering::Octal, _) => parse_digits(named?, 8),
+            (Numbering::Hex, _) => parse_digits(named?, 16),
+            _ => Some(parse_digits(named?, 10)?.saturating_mul(self.points_per_number())),
         }
     }
 }
@@ -107,18 +121,16 @@ pub struct Address {
 impl Address {
     /// `text` is in capitals. The error is `None` if it looks like none of the banks.
     pub fn parse(banks: &'static [Bank], text: &str) -> Result<Self, Option<Msg>> {
-        let written_in = |bank: &'static Bank| Some((bank, bank.digits(text)?));
-        let candidates = || banks.iter().filter_map(written_in);
-        let read = candidates().filter_map(|(bank, (digits, base))| {
-            Some(bank.at(parse_digits(digits, base)?.saturating_mul(bank.points_per_number())))
-        });
+        let read = banks.iter().filter_map(|bank| Some(bank.at(bank.point(text)?)));
         // Banks of one name follow each other, so the last that has begun is the one.
         match read.filter(|at| at.number >= at.bank.first).max_by_key(|at| (at.bank.name.len(), at.bank.first)) {
             Some(address) if address.exists() => Ok(address),
             Some(address) => Err(Some(address.past_end())),
-            None => Err(candidates()
-                .find(|(_, (digits, base))| *base == 8 && parse_digits(digits, 10).is_some())
-                .map(|(bank, _)| msg!("address-octal", address = excerpt(text), name = bank.name))),
+            None => Err(banks
+                .iter()
+                .filter(|bank| bank.numbering == Numbering::Octal)
+                .find(|bank| text.strip_prefix(bank.name).is_some_and(|digits| parse_digits(digits, 10).is_some()))
+                .map(|bank| msg!("address-octal", address = excerpt(text), name = bank.name))),
         }
     }
 
@@ -143,6 +155,11 @@ impl Address {
         self.number / self.bank.points_per_word()
     }
 
+    /// Which bit of its bank it begins with.
+    fn bit(self) -> u32 {
+        self.number * (16 / self.bank.points_per_word())
+    }
+
     pub fn starts_a_word(self) -> bool {
         self.number.is_multiple_of(self.bank.points_per_word())
     }
@@ -157,10 +174,11 @@ impl fmt::Display for Address {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, number) = (self.bank.name, self.number);
         match self.bank.numbering {
-            Numbering::Decimal => write!(out, "{name}{number}"),
+            Numbering::WordAndBit if number > 15 => write!(out, "{name}{}{:X}", number / 16, number % 16),
+            Numbering::Decimal | Numbering::Reference(_) => write!(out, "{name}{number}"),
             Numbering::Pairs => write!(out, "{name}{}", number / 2),
             Numbering::Octal => write!(out, "{name}{number:o}"),
-            Numbering::Hex => write!(out, "{name}{number:X}"),
+            Numbering::Hex | Numbering::WordAndBit => write!(out, "{name}{number:X}"),
             Numbering::Suffixed(digits) => write!(out, "{number:0digits$X}H"),
         }
     }
@@ -184,6 +202,33 @@ impl Run {
 
     pub fn addresses(self) -> impl Iterator<Item = Address> {
         (0..self.count).map(move |offset| self.first.plus(offset))
+    }
+
+    /// The points of `bank` that cover it, where that is the same memory seen as bits or as words.
+    pub fn seen_as(self, bank: &'static Bank) -> Self {
+        let (first, last) = (self.first.bit(), self.last().plus(1).bit() - 1);
+        let [first, last] = [first, last].map(|bit| bit * bank.points_per_word() / 16);
+        Self { first: bank.at(first), count: last - first + 1 }
+    }
+
+    /// Its own points, out of those of a run that [`Self::seen_as`] gave.
+    pub fn taken_from(self, cover: Self, points: &[u16]) -> Vec<u16> {
+        let bit = |bit: u32| match bit - cover.first.bit() {
+            offset if cover.first.bank.is_bit => points[offset as usize],
+            offset => points[offset as usize / 16] >> (offset % 16) & 1,
+        };
+        self.addresses()
+            .map(|at| (at.bit()..at.plus(1).bit()).rev().fold(0, |point, index| point << 1 | bit(index)))
+            .collect()
+    }
+
+    /// In pieces of at most `limit` points, none of which ends inside a 32-bit value.
+    pub fn parts(self, limit: usize) -> impl Iterator<Item = Self> {
+        let (limit, long) = (limit as u32, 2 * self.first.bank.points_per_word());
+        let step = if self.count <= limit || limit < long { limit } else { limit - limit % long };
+        (0..self.count)
+            .step_by(step as usize)
+            .map(move |offset| Self { first: self.first.plus(offset), count: step.min(self.count - offset) })
     }
 
     /// The whole words that it lies in.

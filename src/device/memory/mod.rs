@@ -56,6 +56,11 @@ pub trait MemoryMap: Sync {
     fn rights(&self, at: Address) -> Rights {
         at.bank.rights
     }
+
+    /// Where its banks show to a Modbus client. Empty if it has no Modbus.
+    fn modbus(&self) -> &'static [super::modbus::Window] {
+        &[]
+    }
 }
 
 impl dyn MemoryMap {
@@ -65,8 +70,12 @@ impl dyn MemoryMap {
         let (word, bit) = text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
         let address = Address::parse(self.banks(), word).map_err(|problem| {
             problem.unwrap_or_else(|| {
-                let examples: Vec<_> =
-                    self.banks().iter().filter(|bank| bank.first == 0).map(|bank| bank.at(8).to_string()).collect();
+                let examples: Vec<_> = self
+                    .banks()
+                    .iter()
+                    .filter(|bank| bank.first == 0)
+                    .map(|bank| bank.at(bank.last.min(8)).to_string())
+                    .collect();
                 msg!("address-unknown", address = excerpt(typed), examples = examples.join(", "))
             })
         })?;

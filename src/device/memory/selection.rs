@@ -14,6 +14,8 @@ pub struct Selection {
     bit: u32,
     pub format: Format,
     pub count: u32,
+    /// Whether a 32-bit value has its high word first, as some Modbus devices do.
+    pub is_high_first: bool,
 }
 
 impl Selection {
@@ -40,11 +42,11 @@ impl Selection {
         if bit.is_some() && format != Format::Bit {
             return Err(msg!("address-is-bit", address = excerpt(typed), format = format.label()));
         }
-        Self { first, bit: bit.unwrap_or(0), format, count: 1 }.with_count(count)
+        Self { first, bit: bit.unwrap_or(0), format, count: 1, is_high_first: false }.with_count(count)
     }
 
     pub fn words(first: Address, count: u32) -> Self {
-        Self { first, bit: 0, format: Format::Hex, count }
+        Self { first, bit: 0, format: Format::Hex, count, is_high_first: false }
     }
 
     pub fn with_count(self, count: u32) -> Result<Self> {
@@ -70,6 +72,10 @@ impl Selection {
     fn locate(self, index: u32, bit: u32) -> (u32, u32) {
         let offset = self.bit + index * self.format.bits() + bit;
         (offset / self.point_bits(), offset % self.point_bits())
+    }
+
+    fn stored_bit(self, bit: u32) -> u32 {
+        if self.is_high_first && self.format.bits() == 32 { bit ^ 16 } else { bit }
     }
 
     pub fn run(self) -> Run {
@@ -108,7 +114,7 @@ impl Selection {
     /// A value's bits, from the points of [`Self::run`].
     pub fn raw(self, index: u32, points: &[Option<u16>]) -> Option<u32> {
         (0..self.format.bits()).try_fold(0, |raw, bit| {
-            let (point, place) = self.locate(index, bit);
+            let (point, place) = self.locate(index, self.stored_bit(bit));
             Some(raw | u32::from((*points.get(point as usize)?)? >> place & 1) << bit)
         })
     }
@@ -126,7 +132,7 @@ impl Selection {
     pub fn patch(self, points: &mut [u16], raws: &[u32]) {
         for (index, raw) in (0..).zip(raws) {
             for bit in 0..self.format.bits() {
-                let (point, place) = self.locate(index, bit);
+                let (point, place) = self.locate(index, self.stored_bit(bit));
                 let point = &mut points[point as usize];
                 *point = *point & !(1 << place) | ((raw >> bit & 1) as u16) << place;
             }

@@ -40,6 +40,12 @@ impl Row {
     pub fn new(name: String, value: String) -> Self {
         Self { name, value, is_trouble: false }
     }
+
+    /// Unsigned, in hex, and signed where that differs.
+    pub fn word(name: String, word: u16) -> Self {
+        let signed = if word.cast_signed() < 0 { format!("  {}", word.cast_signed()) } else { String::new() };
+        Self::new(name, format!("{word:<5}  {word:04X}H{signed}"))
+    }
 }
 
 pub fn hex_bytes(data: &[u8]) -> String {

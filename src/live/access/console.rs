@@ -62,9 +62,16 @@ impl Console {
     pub fn open(setup: Setup, name: String, journal: Journal) -> (Self, Access) {
         let (console, (outbox, inbox)) = (Self::default(), channel());
         let line = ConsoleLine { outbox, procedure: setup.procedure };
-        let mut worker = Worker { setup, console: console.clone(), listener: None, pending: Vec::new(), awaited: None };
+        let mut worker = Worker {
+            setup,
+            console: console.clone(),
+            listener: None,
+            pending: Vec::new(),
+            awaited: None,
+            may_be_behind: false,
+        };
         std::thread::spawn(move || worker.run(&inbox));
-        (console, Access { line: Box::new(line), model: &HOST, name, journal, unlocked: false })
+        (console, Access::new(Box::new(line), &HOST, name, journal))
     }
 
     pub fn transcript(&self) -> Transcript {
@@ -90,6 +97,8 @@ struct Worker {
     pending: Vec<u8>,
     /// Data whose response is awaited, and until when.
     awaited: Option<(Outgoing, Instant)>,
+    /// A datagram may still come that acknowledges earlier data.
+    may_be_behind: bool,
 }
 
 impl Worker {
@@ -131,7 +140,9 @@ impl Worker {
             if self.awaited.as_ref().is_some_and(|(_, deadline)| client.is_none() || Instant::now() >= *deadline) {
                 self.settle(Err(msg!("write-uncertain", cause = msg!("console-no-response"))));
                 // A late response must not be taken for the next one's.
+                self.pending.clear();
                 client.take_if(|_| self.setup.route.transport == Transport::Tcp);
+                self.may_be_behind = self.setup.route.transport == Transport::Udp;
             }
         }
     }
@@ -203,6 +214,9 @@ impl Worker {
                     client.send(&Frame::Response(end::NORMAL).emit(code))?;
                     self.console.note(false, bytes_from_words(&words).collect(), Some(msg!("console-acknowledged")));
                 }
+                Frame::Response(_) if std::mem::take(&mut self.may_be_behind) => {
+                    self.settle(Err(msg!("write-uncertain", cause = msg!("console-doubtful-response"))))
+                }
                 Frame::Response(end::NORMAL) => self.settle(Ok(())),
                 Frame::Response(end) => self.settle(Err(super::mc1e::refusal(end, None))),
             }
@@ -230,7 +244,7 @@ impl ConsoleLine {
 
 impl Line for ConsoleLine {
     fn effect(&mut self, request: &Request) -> Result<Effect> {
-        let new = hex_bytes(self.data(request)?);
+        let new = format!("{}: {}", t!("form-bytes"), hex_bytes(self.data(request)?));
         Ok(Effect { target: t!("enet-buffer"), old: t!("unknown"), new, caution: Some(msg!("caution-transparent")) })
     }
 

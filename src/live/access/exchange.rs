@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
+use super::answer::{Answer, Row, hex_bytes};
 use crate::device::ethernet::Transport;
-use crate::i18n::Msg;
+use crate::i18n::{Msg, Result};
 use crate::net::client::{Client, Route, Silence};
 
 /// No protocol's reply comes near this.
@@ -15,8 +16,19 @@ const STRAYS: usize = 64;
 pub enum Verdict<T> {
     Whole(T),
     Partial,
+    /// A reply that says it is for an earlier request.
+    Late,
     /// Not a reply to this request.
     Foreign,
+}
+
+impl<T> Verdict<T> {
+    pub fn filter(self, fits: impl FnOnce(&T) -> bool) -> Self {
+        match self {
+            Self::Whole(reply) if !fits(&reply) => Self::Foreign,
+            verdict => verdict,
+        }
+    }
 }
 
 pub enum Failure {
@@ -32,11 +44,13 @@ pub struct Exchange {
     client: Option<Client>,
     /// A datagram may still be on its way that answers an earlier request.
     may_be_behind: bool,
+    /// What was sent (`true`) and received, while someone wants it.
+    transcript: Option<Vec<(bool, Vec<u8>)>>,
 }
 
 impl Exchange {
     pub fn new(route: Route) -> Self {
-        Self { route, client: None, may_be_behind: false }
+        Self { route, client: None, may_be_behind: false, transcript: None }
     }
 
     /// A connection on which nothing is waiting. A stream that has closed or spoken unasked is opened anew.
@@ -48,12 +62,7 @@ impl Exchange {
         Ok(self.client.insert(kept.map_or_else(|| Client::connect(&self.route), Ok).map_err(Failure::Unopened)?))
     }
 
-    fn converse<T>(
-        &mut self,
-        request: &[u8],
-        skips_foreign: bool,
-        mut judge: impl FnMut(&[u8]) -> Verdict<T>,
-    ) -> Result<T, Failure> {
+    fn converse<T>(&mut self, request: &[u8], mut judge: impl FnMut(&[u8]) -> Verdict<T>) -> Result<T, Failure> {
         let (transport, timeout) = (self.route.transport, self.route.timeout);
         let client = self.quiet_client()?;
         let (deadline, mut bytes) = (Instant::now() + timeout, Vec::new());
@@ -63,9 +72,14 @@ impl Exchange {
         while Instant::now() < deadline {
             bytes.extend(client.receive(deadline).map_err(failed)?);
             match judge(&bytes) {
-                Verdict::Whole(reply) => return Ok(reply),
+                Verdict::Whole(reply) => {
+                    self.transcript
+                        .iter_mut()
+                        .for_each(|lines| lines.extend([(true, request.to_vec()), (false, bytes.clone())]));
+                    return Ok(reply);
+                }
                 Verdict::Partial if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
-                _ if skips_foreign => bytes.clear(),
+                Verdict::Late if transport == Transport::Udp => bytes.clear(),
                 _ => return Err(Failure::Foreign(bytes)),
             }
         }
@@ -74,24 +88,63 @@ impl Exchange {
 
     /// Sends once. After a failure a stream is closed, so that what is late on it is never read.
     pub fn ask<T>(&mut self, request: &[u8], judge: impl FnMut(&[u8]) -> Verdict<T>) -> Result<T, Failure> {
-        self.converse(request, false, judge).inspect_err(|failure| {
-            // A new port is enough to be rid of late datagrams. A fixed one is not.
-            let has_fixed_port = self.route.transport == Transport::Udp && self.route.local_port.is_some();
-            self.may_be_behind |= has_fixed_port && matches!(failure, Failure::Silent(_) | Failure::Foreign(_));
-            self.client = None;
-        })
+        self.converse(request, judge)
+            .inspect_err(|failure| self.give_up(matches!(failure, Failure::Silent(_) | Failure::Foreign(_))))
+    }
+
+    /// For a request that has no reply.
+    pub fn tell(&mut self, request: &[u8]) -> Result<(), Failure> {
+        self.transcript.iter_mut().for_each(|lines| lines.push((true, request.to_vec())));
+        self.quiet_client()?.send(request).map_err(|_| Failure::Closed)
+    }
+
+    fn give_up(&mut self, may_be_answered: bool) {
+        // A new port is enough to be rid of late datagrams. A fixed one is not.
+        self.may_be_behind |=
+            may_be_answered && self.route.transport == Transport::Udp && self.route.local_port.is_some();
+        self.client = None;
+    }
+
+    /// For a reply that turns out, once its frames are joined, not to be the request's.
+    pub fn disown(&mut self, reply: Vec<u8>) -> Failure {
+        self.give_up(true);
+        Failure::Foreign(reply)
     }
 
     /// If replies may be behind, sends `marker` and passes over everything up to its own reply.
     pub fn resynchronise(&mut self, marker: &[u8], is_its_reply: impl Fn(&[u8]) -> bool) -> Result<(), Failure> {
         if self.may_be_behind {
-            self.converse(
-                marker,
-                true,
-                |bytes| if is_its_reply(bytes) { Verdict::Whole(()) } else { Verdict::Foreign },
-            )?;
+            self.converse(marker, |bytes| if is_its_reply(bytes) { Verdict::Whole(()) } else { Verdict::Late })?;
             self.may_be_behind = false;
         }
         Ok(())
+    }
+
+    /// `hint` is the key of a text with the protocol's usual causes.
+    pub fn explain(&self, failure: Failure, changes: bool, hint: &'static str) -> Msg {
+        let (place, was_sent) = (self.route.place(), !matches!(failure, Failure::Unopened(_)));
+        let cause = match failure {
+            Failure::Unopened(cause) => cause,
+            Failure::Closed => msg!("lan-closed", place = place),
+            Failure::Silent(_) => msg!("lan-silent", place = place),
+            Failure::Foreign(bytes) => {
+                msg!("lan-foreign", place = place, bytes = hex_bytes(&bytes[..bytes.len().min(12)]))
+            }
+        };
+        let cause = msg!("two-sentences", first = cause, second = msg!(hint));
+        if changes && was_sent { msg!("write-uncertain", cause = cause) } else { cause }
+    }
+
+    pub fn begin_transcript(&mut self) {
+        self.transcript = Some(Vec::new());
+    }
+
+    /// The frames since the transcript began, and then what was decoded from them.
+    pub fn answer(&mut self, decoded: Result<Vec<Row>>, show: impl Fn(&[u8]) -> String) -> Result<Answer> {
+        let row = |(is_sent, bytes): (bool, Vec<u8>)| {
+            Row::new(t!(if is_sent { "console-sent" } else { "console-received" }), show(&bytes))
+        };
+        let frames = self.transcript.take().unwrap_or_default();
+        Ok(Answer { rows: frames.into_iter().map(row).chain(decoded?).collect(), ..Answer::done() })
     }
 }

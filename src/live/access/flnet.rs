@@ -50,7 +50,14 @@ impl Session {
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(Access { line: Box::new(line), model: station.model, name: station.name, journal, unlocked: false })
+        Ok(Access {
+            protocol: None,
+            line: Box::new(line),
+            model: station.model,
+            name: station.name,
+            journal,
+            unlocked: false,
+        })
     }
 }
 

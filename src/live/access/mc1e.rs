@@ -13,14 +13,14 @@ use crate::net::client::Route;
 use crate::wire::code::{Code, Unread};
 use crate::wire::mc1e::{self, Device, Reply};
 
-/// The ladder copies once a second, so a reading serves that long, and one that stands for five has stopped.
+/// The ladder copies once a second, so a reading serves that long, and one that stands for three has stopped.
 const COPY_LASTS: Duration = Duration::from_millis(900);
-const COPY_STOPPED: Duration = Duration::from_secs(5);
+const COPY_STOPPED: Duration = Duration::from_secs(3);
+const COPY_POLL: Duration = Duration::from_millis(200);
 
 struct Copy {
     words: Vec<u16>,
     read_at: Instant,
-    counted_at: Instant,
 }
 
 pub(super) struct McLine {
@@ -112,54 +112,48 @@ impl McLine {
         }
     }
 
-    /// In as many requests as the limits call for. Those are even, so no 32-bit value is cut in two.
     fn read_device(&mut self, run: Run) -> Result<Vec<u16>> {
         let request = if run.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
-        let (limit, mut points) = (request(fx::on_the_wire(run.first), 1).limit(false), Vec::new());
-        for offset in (0..run.count).step_by(limit) {
-            match self
-                .call(&request(fx::on_the_wire(run.first.plus(offset)), limit.min((run.count - offset) as usize)))?
-            {
-                Reply::Bits(bits) => points.extend(bits.into_iter().map(u16::from)),
-                Reply::Words(words) => points.extend(words),
-                _ => return Err(msg!("request-unfit")),
+        super::read_in_parts(run, request(fx::on_the_wire(run.first), 1).limit(false), |part| {
+            match self.call(&request(fx::on_the_wire(part.first), part.count as usize))? {
+                Reply::Bits(bits) => Ok(bits.into_iter().map(u16::from).collect()),
+                Reply::Words(words) => Ok(words),
+                _ => Err(msg!("request-unfit")),
             }
-        }
-        Ok(points)
+        })
     }
 
     fn is_running(&mut self) -> Result<bool> {
         Ok(self.read_device(Run { first: fx::RUN_MONITOR, count: 1 })? == [1])
     }
 
-    /// The copy, if it is one and is being kept up.
+    /// The copy, if it is one and is being kept up. Its counter must be seen to move, however recent it looks.
     fn copied(&mut self) -> Result<&[u16]> {
-        let start = self.copy_start.ok_or_else(|| msg!("copy-not-set", words = ladder::COPY_WORDS))?;
-        let range = start.words(ladder::COPY_WORDS);
-        let old = self.copy.take();
-        let copy = match old {
+        let copy = match self.copy.take().filter(|copy| copy.read_at.elapsed() < COPY_STOPPED) {
             Some(copy) if copy.read_at.elapsed() < COPY_LASTS => copy,
-            _ => {
-                let (words, now) = (self.read_device(range)?, Instant::now());
-                let model = ladder::copied_words()
-                    .find(|(word, _)| *word == buffer::MODEL)
-                    .map_or(0, |(_, offset)| words[offset as usize]);
-                if model != buffer::MODEL_CODE {
-                    return Err(msg!("copy-missing", range = range.to_string(), found = model));
-                }
-                if !self.is_running()? {
-                    return Err(msg!("copy-cpu-stopped"));
-                }
-                let counted_at = old.filter(|old| old.words[0] == words[0]).map_or(now, |old| old.counted_at);
-                Copy { words, read_at: now, counted_at }
-            }
+            recent => self.next_copy(recent.map(|copy| copy.words[0]))?,
         };
-        let copy = self.copy.insert(copy);
-        if copy.read_at - copy.counted_at > COPY_STOPPED {
-            Err(msg!("copy-stopped", range = range.to_string()))
-        } else {
-            Ok(&copy.words)
+        Ok(&self.copy.insert(copy).words)
+    }
+
+    fn next_copy(&mut self, mut count: Option<u16>) -> Result<Copy> {
+        let start = self.copy_start.ok_or_else(|| msg!("copy-not-set", words = ladder::COPY_WORDS))?;
+        let (range, began) = (start.words(ladder::COPY_WORDS), Instant::now());
+        let offset = ladder::copied_words().find(|(word, _)| *word == buffer::MODEL).map_or(0, |(_, offset)| offset);
+        while began.elapsed() < COPY_STOPPED {
+            let head = self.read_device(start.words(offset + 1))?;
+            if head[offset as usize] != buffer::MODEL_CODE {
+                return Err(msg!("copy-missing", range = range.to_string(), found = head[offset as usize]));
+            }
+            if !self.is_running()? {
+                return Err(msg!("copy-cpu-stopped"));
+            }
+            if *count.get_or_insert(head[0]) != head[0] {
+                return Ok(Copy { words: self.read_device(range)?, read_at: Instant::now() });
+            }
+            std::thread::sleep(COPY_POLL);
         }
+        Err(msg!("copy-stopped", range = range.to_string()))
     }
 }
 
@@ -173,10 +167,7 @@ fn write_request(first: Address, points: &[u16]) -> mc1e::Request {
 impl Line for McLine {
     fn read(&mut self, run: Run) -> Result<Reading> {
         if run.first.bank.rights != Rights::Derived {
-            return Ok(Reading {
-                points: self.read_device(run)?.into_iter().map(Some).collect(),
-                origin: Origin::Device,
-            });
+            return self.read_device(run).map(Reading::of_device);
         }
         let (copy, mut points) = (self.copied()?, vec![None; run.count as usize]);
         for (word, offset) in ladder::copied_words().filter(|&(word, _)| run.contains(fx::buffer(word))) {
@@ -186,8 +177,8 @@ impl Line for McLine {
     }
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        super::write_in_parts(first, points, write_request(first, &[]).limit(false), |first, part| {
-            self.call(&write_request(first, part)).map(drop)
+        super::write_in_parts(first, points, write_request(first, &[]).limit(false), |part, points| {
+            self.call(&write_request(part.first, points)).map(drop)
         })
     }
 
@@ -203,16 +194,11 @@ impl Line for McLine {
             let caution = msg!(if *request == mc1e::Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
             return Ok(Effect { target: "CPU".to_owned(), old, new, caution: Some(caution) });
         }
-        let mut columns: [Vec<String>; 3] = Default::default();
-        for (run, new) in scattered(request)? {
+        let changes = scattered(request)?.into_iter().map(|(run, new)| {
             let old = (0..).zip(self.read_device(run)?).fold(0, |word, (bit, point)| word | point << bit);
-            columns
-                .iter_mut()
-                .zip([run.to_string(), old.to_string(), new.to_string()])
-                .for_each(|(column, text)| column.push(text));
-        }
-        let [target, old, new] = columns.map(|column| column.join(", "));
-        Ok(Effect { target, old, new, caution: None })
+            Ok([run.to_string(), old.to_string(), new.to_string()])
+        });
+        changes.collect::<Result<_>>().map(Effect::of_several)
     }
 
     fn perform(&mut self, request: &Request) -> Result<Answer> {

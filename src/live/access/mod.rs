@@ -9,9 +9,12 @@ mod flnet;
 mod form;
 mod journal;
 mod mc1e;
+mod mewtocol;
+mod modbus;
 mod probe;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod url;
 
 pub use answer::{Answer, hex_bytes};
@@ -20,11 +23,12 @@ pub use flnet::Station;
 pub use form::{Form, McCommand, Spelling};
 pub use journal::{Entry, Journal};
 pub use probe::{Probe, Sample};
+pub use typed::Typed;
 pub use url::{Target, Url};
 
-use crate::device::Model;
 use crate::device::ethernet::Protocol;
 use crate::device::memory::{Address, Field, Format, Meaning, Run, Selection};
+use crate::device::{Model, explain};
 use crate::i18n::{Msg, Result};
 use crate::ring::NodeSet;
 use crate::wire::flnet::bytes_from_words;
@@ -50,12 +54,19 @@ pub struct Reading {
     pub origin: Origin,
 }
 
+impl Reading {
+    fn of_device(points: Vec<u16>) -> Self {
+        Self { points: points.into_iter().map(Some).collect(), origin: Origin::Device }
+    }
+}
+
 /// Something to do with a device, other than to read its memory.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Write(Selection, Vec<u32>),
     Flnet(Message),
     Mc(crate::wire::mc1e::Request),
+    Typed(Typed),
     /// Data for a PLC's program.
     Send(Vec<u8>),
 }
@@ -68,11 +79,15 @@ impl Request {
         request.check(model).map(|()| request)
     }
 
-    fn check(&self, model: Model) -> Result<()> {
+    pub fn check(&self, model: Model) -> Result<()> {
         match self {
             Self::Write(at, _) => model.memory().map_or(Ok(()), |map| map.allow_write(at.run())),
             Self::Flnet(message) => flnet::check(model, message),
             Self::Mc(request) => mc1e::check(request),
+            Self::Typed(typed) => typed
+                .writes(model)
+                .into_iter()
+                .try_for_each(|(run, _)| model.memory().map_or(Ok(()), |map| map.allow_write(run))),
             Self::Send(_) => Ok(()),
         }
     }
@@ -81,6 +96,7 @@ impl Request {
         match self {
             Self::Flnet(message) => message.service().is_some_and(|service| service.only_reads()),
             Self::Mc(request) => request.only_reads(),
+            Self::Typed(typed) => typed.only_reads(),
             Self::Write(..) | Self::Send(_) => false,
         }
     }
@@ -101,6 +117,25 @@ pub struct Effect {
     pub caution: Option<Msg>,
 }
 
+impl Effect {
+    /// Each is a target, its old value and its new one.
+    fn of_several(changes: Vec<[String; 3]>) -> Self {
+        let [target, old, new] =
+            [0, 1, 2].map(|column| changes.iter().map(|change| change[column].as_str()).collect::<Vec<_>>().join("; "));
+        Self { target, old, new, caution: None }
+    }
+}
+
+/// Refuses memory that a protocol has no way to name, before anything is sent.
+pub fn can_name(protocol: Protocol, model: Model, run: Run, writes: bool) -> Result<()> {
+    match (protocol, model.memory()) {
+        (Protocol::Modbus, Some(map)) if writes => modbus::writable(map, run).map(drop),
+        (Protocol::Modbus, Some(map)) => map.on_modbus(run).map(drop),
+        (Protocol::Com { .. } | Protocol::Com7 | Protocol::Dat, _) => crate::device::fp7::memory::allow(protocol, run),
+        _ => Ok(()),
+    }
+}
+
 /// One protocol's connection to one device. Its calls block.
 trait Line: Send {
     fn read(&mut self, _run: Run) -> Result<Reading> {
@@ -117,13 +152,29 @@ trait Line: Send {
     }
 
     /// For a request other than a write of memory.
-    fn effect(&mut self, request: &Request) -> Result<Effect>;
+    fn effect(&mut self, _request: &Request) -> Result<Effect> {
+        Err(msg!("request-unfit"))
+    }
 
     fn perform(&mut self, request: &Request) -> Result<Answer>;
 }
 
+/// A device's error code, with what its model's table says of it.
+fn refusal(model: Model, code: &str) -> Msg {
+    match explain(model, code).filter(|(known, _)| *known == code) {
+        Some((_, meaning)) => {
+            msg!("device-refused", code = code, meaning = meaning.clone(), fix = meaning.attribute("fix"))
+        }
+        None => msg!("device-refused-unknown", code = code),
+    }
+}
+
+fn read_in_parts(run: Run, limit: usize, read: impl FnMut(Run) -> Result<Vec<u16>>) -> Result<Vec<u16>> {
+    Ok(run.parts(limit).map(read).collect::<Result<Vec<_>>>()?.concat())
+}
+
 fn caution_of_parts(run: Run, limit: usize) -> Option<Msg> {
-    let parts = (run.count as usize).div_ceil(limit);
+    let parts = run.parts(limit).count();
     (parts > 1).then(|| msg!("write-in-parts", parts = parts))
 }
 
@@ -132,10 +183,11 @@ fn write_in_parts(
     first: Address,
     points: &[u16],
     limit: usize,
-    mut write: impl FnMut(Address, &[u16]) -> Result<()>,
+    mut write: impl FnMut(Run, &[u16]) -> Result<()>,
 ) -> Result<()> {
-    (0..).step_by(limit).zip(points.chunks(limit)).try_for_each(|(done, part)| {
-        write(first.plus(done), part).map_err(|cause| match done {
+    Run { first, count: points.len() as u32 }.parts(limit).try_for_each(|part| {
+        let done = part.first.number - first.number;
+        write(part, &points[done as usize..][..part.count as usize]).map_err(|cause| match done {
             0 => cause,
             _ => msg!("write-partly", cause = cause, done = Run { first, count: done }.to_string()),
         })
@@ -145,6 +197,8 @@ fn write_in_parts(
 pub struct Access {
     line: Box<dyn Line>,
     model: Model,
+    /// `None` on FL-net and for the console.
+    protocol: Option<Protocol>,
     /// As the log names the device.
     name: String,
     journal: Journal,
@@ -154,27 +208,46 @@ pub struct Access {
 impl Access {
     /// Connects only when it is first used.
     pub fn over_ethernet(target: Target, model: Model, name: String, journal: Journal) -> Result<Self> {
-        let line = match target.protocol {
+        let (protocol, map) = (target.protocol, model.memory().ok_or_else(|| msg!("request-unfit"))?);
+        let line: Box<dyn Line> = match protocol {
             Protocol::Mc(code) => Box::new(mc1e::McLine::new(target.route, code, target.buffer_copy)),
+            Protocol::Com { .. } | Protocol::Com7 => Box::new(mewtocol::TextLine::new(target)),
+            Protocol::Dat => Box::new(mewtocol::DatLine::new(target)),
+            Protocol::Modbus => Box::new(modbus::ModbusLine::new(target, map)),
             _ => return Err(msg!("request-unfit")),
         };
-        Ok(Self { line, model, name, journal, unlocked: false })
+        Ok(Self { protocol: Some(protocol), ..Self::new(line, model, name, journal) })
+    }
+
+    fn new(line: Box<dyn Line>, model: Model, name: String, journal: Journal) -> Self {
+        Self { line, model, protocol: None, name, journal, unlocked: false }
     }
 
     pub fn read(&mut self, run: Run) -> Result<Reading> {
+        self.protocol.map_or(Ok(()), |protocol| can_name(protocol, self.model, run, false))?;
         self.line.read(run)
+    }
+
+    fn check(&self, request: &Request) -> Result<()> {
+        match (request, self.protocol) {
+            (Request::Write(at, _), Some(protocol)) => can_name(protocol, self.model, at.run(), true)?,
+            // What only reads in one protocol may write in another.
+            (Request::Typed(typed), protocol) if protocol != Some(typed.protocol) => return Err(msg!("request-unfit")),
+            _ => {}
+        }
+        request.check(self.model)
     }
 
     /// For a request that changes nothing.
     pub fn ask(&mut self, request: &Request) -> Result<Answer> {
-        request.check(self.model)?;
+        self.check(request)?;
         if request.only_reads() { self.line.perform(request) } else { Err(msg!("write-locked")) }
     }
 
     /// Reads what is there now. Nothing is changed yet.
     pub fn propose(&mut self, request: Request) -> Result<Proposal> {
         self.check_lock()?;
-        request.check(self.model)?;
+        self.check(&request)?;
         let effect = match &request {
             Request::Write(at, raws) => {
                 let caution = self.line.plan_write(at.run())?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
@@ -183,6 +256,7 @@ impl Access {
                 at.patch(&mut new, raws);
                 Effect { target: at.span_label(), old: self.values(*at, &old), new: self.values(*at, &new), caution }
             }
+            Request::Typed(typed) => self.effect_of(typed)?,
             _ => self.line.effect(&request)?,
         };
         Ok(Proposal { request, effect })
@@ -197,6 +271,31 @@ impl Access {
         };
         self.journal.end(entry, outcome.as_ref().err());
         outcome
+    }
+
+    fn effect_of(&mut self, typed: &Typed) -> Result<Effect> {
+        let mut writes = typed.writes(self.model);
+        writes.dedup_by(|(next, more), (run, points)| {
+            let follows = next.first == run.last().plus(1);
+            if follows {
+                run.count += next.count;
+                points.append(more);
+            }
+            follows
+        });
+        if writes.is_empty() {
+            return Ok(Effect {
+                target: t!("enet-command"),
+                old: t!("unknown"),
+                new: typed.text(),
+                caution: Some(typed.caution()),
+            });
+        }
+        let listed = |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
+        let changes =
+            writes.into_iter().map(|(run, new)| Ok([run.to_string(), listed(&self.current(run)?), listed(&new)]));
+        let caution = (typed.protocol == Protocol::Dat).then(|| typed.caution());
+        Ok(Effect { caution, ..Effect::of_several(changes.collect::<Result<_>>()?) })
     }
 
     fn check_lock(&self) -> Result<()> {

@@ -36,7 +36,17 @@ impl Line for OneWord {
 
 fn access(model: &str, journal: Journal) -> (Access, OneWord) {
     let (line, model) = (OneWord::default(), model_named(model).unwrap());
-    (Access { line: Box::new(line.clone()), model, name: "PLC".to_owned(), journal, unlocked: false }, line)
+    (
+        Access {
+            protocol: None,
+            line: Box::new(line.clone()),
+            model,
+            name: "PLC".to_owned(),
+            journal,
+            unlocked: false,
+        },
+        line,
+    )
 }
 
 fn write(typed: &str, value: &str) -> Request {

@@ -6,14 +6,18 @@ use std::time::Duration;
 
 use crate::device::enet_l::{self, ladder};
 use crate::device::ethernet::{Endpoint, Opening, Protocol, Transport};
+use crate::device::fp7::FP7;
 use crate::device::memory::Address;
-use crate::device::{Model, Sheet, enet_adp, model_named};
+use crate::device::modbus::SERVER;
+use crate::device::{Model, Sheet, d2_265, enet_adp, model_named};
 use crate::i18n::Result;
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::NetworkKind;
 use crate::text::{excerpt, narrow, parse_digits};
 use crate::wire::code::Code;
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
+use crate::wire::mewtocol::Station;
+use crate::wire::modbus;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Url {
@@ -29,8 +33,22 @@ pub enum Url {
 pub struct Target {
     pub route: Route,
     pub protocol: Protocol,
+    /// MEWTOCOL's station, or Modbus's unit.
+    pub station: Station,
     /// Where an ENET-L's ladder copies its buffer memory to.
     pub buffer_copy: Option<Address>,
+}
+
+/// `None` for a protocol that Cellnet has no client for.
+fn scheme(protocol: Protocol) -> Option<&'static str> {
+    match protocol {
+        Protocol::Mc(_) => Some("mc1e"),
+        Protocol::Com { .. } => Some("mewtocol"),
+        Protocol::Dat => Some("mewtocol-dat"),
+        Protocol::Com7 => Some("mewtocol7"),
+        Protocol::Modbus => Some("modbus"),
+        _ => None,
+    }
 }
 
 /// With only the options that differ from their defaults.
@@ -39,13 +57,26 @@ impl fmt::Display for Target {
         let route = &self.route;
         let options = [
             (self.protocol == Protocol::Mc(Code::Ascii)).then(|| "code=ascii".to_owned()),
+            match (self.station, self.protocol) {
+                (Some(1), _) => None,
+                (None, _) => Some("station=EE".to_owned()),
+                (Some(unit), Protocol::Modbus) => Some(format!("unit={unit}")),
+                (Some(station), _) => Some(format!("station={station}")),
+            },
+            (self.protocol == Protocol::Com { has_header: true }).then(|| "header=et-lan".to_owned()),
             (route.transport == Transport::Udp).then(|| "transport=udp".to_owned()),
             route.local_port.map(|port| format!("local-port={port}")),
             (route.timeout != DEFAULT_TIMEOUT).then(|| format!("timeout={}", route.timeout.as_millis())),
             self.buffer_copy.map(|start| format!("bfm-copy={start}")),
         ];
         let query = options.into_iter().flatten().collect::<Vec<_>>().join("&");
-        write!(out, "mc1e://{}{}{query}", route.place(), if query.is_empty() { "" } else { "?" })
+        write!(
+            out,
+            "{}://{}{}{query}",
+            scheme(self.protocol).unwrap_or_default(),
+            route.place(),
+            if query.is_empty() { "" } else { "?" }
+        )
     }
 }
 
@@ -95,6 +126,34 @@ impl<'a> Options<'a> {
         })
     }
 
+    fn mewtocol(mut self, scheme: &str, place: &str) -> Result<Target> {
+        let route = self.route(place)?;
+        let (protocol, last, allowed) = match scheme {
+            "mewtocol-dat" => (Protocol::Dat, 64, "1–64, EE"),
+            "mewtocol7" => (Protocol::Com7, 999, "1–999, EE"),
+            _ => (
+                Protocol::Com {
+                    has_header: self.take("header", "et-lan, none", |text| {
+                        ["none", "et-lan"].iter().position(|known| *known == text)
+                    })? == Some(1),
+                },
+                99,
+                "1–99, EE",
+            ),
+        };
+        let station = |text: &str| match text {
+            "ee" | "eee" => Some(None),
+            _ => parse_digits(text, 10).filter(|number| (1..=last).contains(number)).map(|number| Some(number as u16)),
+        };
+        let station = self.take("station", allowed, station)?.unwrap_or(Some(1));
+        self.finish(if scheme == "mewtocol" {
+            "station, header, transport, local-port, timeout"
+        } else {
+            "station, transport, local-port, timeout"
+        })?;
+        Ok(Target { route, protocol, station, buffer_copy: None })
+    }
+
     fn finish(self, known: &str) -> Result<()> {
         self.0.first().map_or(Ok(()), |(key, _)| Err(msg!("url-option", name = excerpt(key), known = known)))
     }
@@ -128,9 +187,35 @@ impl Url {
                 let allowed = format!("D0–D{}, R0–R{}", 8000 - ladder::COPY_WORDS, 32768 - ladder::COPY_WORDS);
                 let buffer_copy = options.take("bfm-copy", &allowed, start)?;
                 options.finish("code, transport, local-port, timeout, bfm-copy")?;
-                Ok(Self::Ethernet(Target { route, protocol: Protocol::Mc(code.unwrap_or_default()), buffer_copy }))
+                Ok(Self::Ethernet(Target {
+                    route,
+                    protocol: Protocol::Mc(code.unwrap_or_default()),
+                    station: Some(1),
+                    buffer_copy,
+                }))
             }
-            _ => Err(msg!("url-scheme", value = excerpt(typed), known = "flnet://, mc1e://")),
+            "modbus" => {
+                let route = options.route(&if place.contains(':') {
+                    place.to_owned()
+                } else {
+                    format!("{place}:{}", modbus::PORT)
+                })?;
+                let unit =
+                    options.take("unit", "0–255", |text| u8::try_from(parse_digits(text, 10)?).ok())?.unwrap_or(1);
+                options.finish("unit, transport, local-port, timeout")?;
+                Ok(Self::Ethernet(Target {
+                    route,
+                    protocol: Protocol::Modbus,
+                    station: Some(unit.into()),
+                    buffer_copy: None,
+                }))
+            }
+            "mewtocol" | "mewtocol-dat" | "mewtocol7" => options.mewtocol(scheme, place).map(Self::Ethernet),
+            _ => Err(msg!(
+                "url-scheme",
+                value = excerpt(typed),
+                known = "flnet://, mc1e://, mewtocol://, mewtocol-dat://, mewtocol7://, modbus://"
+            )),
         }
     }
 
@@ -138,9 +223,15 @@ impl Url {
     pub fn model(&self, named: Option<&str>) -> Result<Model> {
         let (fitting, default): (Vec<Model>, Option<Model>) = match self {
             Self::Flnet { .. } => (NetworkKind::FlNet.models().collect(), None),
-            Self::Ethernet(_) => (vec![&enet_l::ENET_L, &enet_adp::ENET_ADP], Some(&enet_l::ENET_L)),
+            Self::Ethernet(target) => match target.protocol {
+                Protocol::Mc(_) => (vec![&enet_l::ENET_L, &enet_adp::ENET_ADP], Some(&enet_l::ENET_L)),
+                Protocol::Modbus => (vec![&FP7, &d2_265::ON_ETHERNET, &SERVER], Some(&SERVER)),
+                _ => (vec![&FP7], Some(&FP7)),
+            },
         };
         let model = named.map(model_named).transpose()?.or(default);
+        let model =
+            model.map(|model| model.on_ethernet().filter(|_| matches!(self, Self::Ethernet(_))).unwrap_or(model));
         let names = || fitting.iter().map(|model| model.name());
         model
             .filter(|model| names().any(|name| name == model.name()))
@@ -149,10 +240,11 @@ impl Url {
 
     /// How a client reaches a device's connection, if that serves a protocol which Cellnet speaks.
     pub fn to_reach(sheet: &Sheet, address: Ipv4Addr, end: &Endpoint) -> Option<Target> {
-        let serves = matches!(end.protocol, Protocol::Mc(_)) && end.receives && end.opening != Opening::Active;
+        let serves = scheme(end.protocol).is_some() && end.receives && end.opening != Opening::Active;
         Some(Target {
             route: Route::to(address, end).filter(|_| serves)?,
             protocol: end.protocol,
+            station: Some(1),
             buffer_copy: ladder::copy_start(sheet),
         })
     }

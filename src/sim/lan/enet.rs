@@ -27,7 +27,6 @@ const SENT_WORDS: u32 = 32;
 
 mod error {
     pub const NOT_CONNECTED: u16 = 0xC017;
-    pub const TOO_LONG: u16 = 0xC020;
     pub const REFUSED: u16 = 0xC021;
     pub const NO_RESPONSE: u16 = 0xC022;
     pub const INCOMPLETE: u16 = 0xC040;
@@ -38,6 +37,7 @@ struct Connection {
     /// `None` while it is not open.
     partner: Option<SocketAddrV4>,
     has_failed: bool,
+    is_aborting: bool,
     /// The start of a message, and when that came.
     pending: Vec<u8>,
     pending_since: Micros,
@@ -67,6 +67,7 @@ impl Enet {
             end,
             partner: None,
             has_failed: false,
+            is_aborting: false,
             pending: Vec::new(),
             pending_since: 0,
             sent_at: None,
@@ -149,7 +150,7 @@ impl Enet {
     }
 
     fn take_frame(&mut self, now: Micros, index: usize, code: Code, bytes: &[u8]) -> Option<usize> {
-        let (logged, end) = match Frame::parse(code, bytes) {
+        let end = match Frame::parse(code, bytes) {
             Ok((Frame::Data(words), used)) => {
                 // It is the program that has the response sent, once it has read the data.
                 if self.store(index, &words) {
@@ -163,12 +164,13 @@ impl Enet {
                 return Some(used);
             }
             Err(Unread::Short) => return None,
-            Err(Unread::NotHex) => (end::NOT_HEX.into(), end::NOT_HEX),
-            Err(Unread::Length) => (error::TOO_LONG, end::COMMAND),
-            Err(Unread::Unknown(_)) => (end::COMMAND.into(), end::COMMAND),
+            Err(Unread::NotHex) => end::NOT_HEX,
+            Err(Unread::Length) => end::LENGTH,
+            Err(Unread::Unknown(_)) => end::COMMAND,
         };
-        self.log(index, logged, code.reader(bytes).byte().unwrap_or(0));
-        self.send(index, Frame::Response(end).emit(code));
+        let subheader = code.reader(bytes).byte().unwrap_or(fixed_buffer::DATA);
+        self.log(index, end.into(), subheader);
+        self.send(index, Reply::refused(end).emit(subheader, code));
         Some(bytes.len())
     }
 
@@ -244,10 +246,10 @@ impl Enet {
 
 impl Machine for Enet {
     fn wants(&self, connection: usize) -> bool {
-        let end = &self.connections[connection].end;
+        let Connection { end, is_aborting, .. } = &self.connections[connection];
         let needs_program =
             end.opening == Opening::Active || !(self.opens_by_itself || end.protocol == Protocol::Melsoft);
-        !needs_program || self.cpu.is_running()
+        !is_aborting && (!needs_program || self.cpu.is_running())
     }
 
     fn handle(&mut self, now: Micros, index: usize, event: Event) {
@@ -266,7 +268,7 @@ impl Machine for Enet {
             Event::Closed => {
                 self.end_send(now, index, Some(error::NO_RESPONSE));
                 let connection = &mut self.connections[index];
-                (connection.partner, connection.pending) = (None, Vec::new());
+                (connection.partner, connection.pending, connection.is_aborting) = (None, Vec::new(), false);
             }
             Event::Data(data) => {
                 self.buffer.count_packet(connection.end.transport(), false);
@@ -286,7 +288,8 @@ impl Machine for Enet {
             );
             if is_cut_short {
                 connection.pending.clear();
-                self.log(index, error::INCOMPLETE, 0);
+                (connection.is_aborting, connection.has_failed) = (true, true);
+                self.note(index, connection::OPEN_ERROR, error::INCOMPLETE);
             }
             if has_no_response {
                 self.end_send(now, index, Some(error::NO_RESPONSE));

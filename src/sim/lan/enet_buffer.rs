@@ -23,6 +23,8 @@ impl BufferMemory {
             (buffer::HUB, 0x4600),
             (buffer::OPERATIONAL_NOW, operational),
         ]);
+        // Each partner's Ethernet address, which is left to ARP.
+        memory.0.extend((0..4).flat_map(|index| 44 + 7 * index..47 + 7 * index).map(|word| (word, 0xFFFF)));
         memory.set_long(buffer::OWN_ADDRESS, address.to_bits());
         memory
     }

@@ -3,9 +3,16 @@
 mod enet;
 mod enet_buffer;
 mod fx_cpu;
+mod master;
+mod mewtocol;
+mod modbus;
 mod plan;
+mod plc;
+#[cfg(test)]
+mod plc_tests;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use std::net::SocketAddrV4;
 
@@ -43,6 +50,9 @@ pub trait Machine: Send {
 impl DeviceSpec {
     /// Just switched on.
     pub fn machine(&self) -> Box<dyn Machine> {
-        Box::new(enet::Enet::new(self))
+        match self.sheet.model().memory().is_some_and(|map| map.modbus().is_empty()) {
+            true => Box::new(enet::Enet::new(self)),
+            false => Box::new(plc::Plc::new(self)),
+        }
     }
 }

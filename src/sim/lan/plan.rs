@@ -4,7 +4,7 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 
 use crate::check::links::{Member, members};
 use crate::check::starts;
-use crate::device::ethernet::{Endpoint, Protocol};
+use crate::device::ethernet::{Endpoint, Opening, Protocol};
 use crate::device::{COMMENT, NAME, Sheet};
 use crate::i18n::Msg;
 use crate::net::Subnet;
@@ -12,6 +12,10 @@ use crate::project::{Id, Network};
 
 /// Stands in for every partner that is not simulated, so that a program on this PC can play it.
 const THIS_PC: Ipv4Addr = Ipv4Addr::LOCALHOST;
+/// Added to a port that only a privileged program could open.
+const PORT_SHIFT: u16 = 10_000;
+/// For an end that takes several clients at once.
+const SHARED_CLIENTS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeviceSpec {
@@ -24,6 +28,8 @@ pub struct DeviceSpec {
     pub address: Ipv4Addr,
     /// Whether a stand-in for the PLC's program runs. Without it, memory stays as it is written.
     pub has_program: bool,
+    /// The MEWTOCOL station that it answers as, besides EE.
+    pub station: u16,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -55,18 +61,30 @@ impl LanPlan {
             };
             let Member { id, sheet, mut ends, .. } = member;
             // Neither protocol is public. A MELSOFT port that is known is opened, and stays silent.
-            ends.retain(|end| end.protocol != Protocol::Web && end.port.is_some());
+            ends.retain(|end| end.protocol != Protocol::Web && (end.port.is_some() || end.opening == Opening::Active));
+            let lines = |end: Endpoint| {
+                std::iter::repeat_n(Self::on_loopback(end), if end.is_shared { SHARED_CLIENTS } else { 1 })
+            };
+            let ends = ends.into_iter().flat_map(lines).collect();
             let sheet = sheet.with(NAME.key, "").with(COMMENT.key, "");
-            plan.devices.push(DeviceSpec { id, sheet, ends, designed, address, has_program: true });
+            plan.devices.push(DeviceSpec { id, sheet, ends, designed, address, has_program: true, station: 1 });
         }
         plan
     }
 
     /// One device at exactly `address`, with `end` open to several clients at once.
-    pub fn serving(sheet: Sheet, address: Ipv4Addr, end: Endpoint, clients: usize) -> Self {
+    pub fn serving(sheet: Sheet, address: Ipv4Addr, end: Endpoint, clients: usize, station: u16) -> Self {
         let ends = vec![end; clients];
-        let device = DeviceSpec { id: Id::fresh(), sheet, ends, designed: address, address, has_program: false };
+        let device =
+            DeviceSpec { id: Id::fresh(), sheet, ends, designed: address, address, has_program: false, station };
         Self { devices: vec![device], left_out: Vec::new() }
+    }
+
+    /// An end of the design, with its ports as the simulation has them.
+    pub fn on_loopback(end: Endpoint) -> Endpoint {
+        let [port, partner_port] = [end.port, end.partner_port]
+            .map(|port| port.map(|port| if port < 1024 { port + PORT_SHIFT } else { port }));
+        Endpoint { port, partner_port, ..end }
     }
 
     pub fn device(&self, id: Id) -> Option<&DeviceSpec> {

@@ -26,6 +26,8 @@ pub struct ConsolePanel {
 /// The other end of `end`.
 fn mirror(picked: &Picked, end: &Endpoint) -> Option<Setup> {
     let procedure = if let Protocol::Procedure(code) = end.protocol { Some(code) } else { None };
+    // A device that connects may leave its own port to its system.
+    let end = &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
     Some(Setup { route: Route::to(picked.address, end)?, is_passive: end.opening == Opening::Active, procedure })
 }
 

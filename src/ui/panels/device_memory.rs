@@ -6,7 +6,8 @@ use std::time::Duration;
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
 use super::relays;
-use crate::device::memory::{Format, MemoryMap, Place, Selection};
+use crate::device::ethernet::Protocol;
+use crate::device::memory::{Format, MemoryMap, Place, Rights, Selection};
 use crate::i18n::{Msg, Result};
 use crate::live::access::{Request, Sample};
 use crate::text::capitalized;
@@ -24,16 +25,18 @@ struct View {
     address: String,
     count: u32,
     format: Format,
+    is_high_first: bool,
 }
 
 impl View {
     fn of(place: &Place) -> Self {
-        Self { address: place.address.to_owned(), count: place.count, format: place.format }
+        Self { address: place.address.to_owned(), count: place.count, format: place.format, is_high_first: false }
     }
 
     /// Cut short at the end of the device.
     fn selection(&self, map: &'static dyn MemoryMap) -> Result<Selection> {
-        let first = Selection::parse(map, &self.address, Some(self.format), 1)?;
+        let mut first = Selection::parse(map, &self.address, Some(self.format), 1)?;
+        first.is_high_first = self.is_high_first;
         first.with_count(self.count.min(first.room()))
     }
 
@@ -72,6 +75,9 @@ impl View {
             &mut self.format,
             Format::ALL.map(|format| (format, format.label().to_string())),
         );
+        if self.format.bits() == 32 {
+            ui.checkbox(&mut self.is_high_first, t!("high-word-first"));
+        }
     }
 }
 
@@ -102,7 +108,7 @@ impl DeviceMemory {
         relays::show(ui, desk, reach, all.run());
         let sample = reach.probe.sample(all.run());
         let is_stale = status(ui, &sample);
-        self.last_write(ui, reach);
+        self.last_write(ui, reach, all);
         for action in self.table(ui, reach, map, all, &sample, is_stale) {
             let (row, values) = match action {
                 Action::Typed { row, text, .. } => {
@@ -127,12 +133,13 @@ impl DeviceMemory {
         }
     }
 
-    fn last_write(&self, ui: &mut Ui, reach: &Reach) {
+    fn last_write(&self, ui: &mut Ui, reach: &Reach, all: Selection) {
         let (mark, text) = match (&self.refusal, reach.probe.latest()) {
             (Some(problem), _) => (Mark::Error, problem.to_string()),
             (_, Some((Request::Write(..), Err(problem)))) => (Mark::Error, problem.to_string()),
             (_, Some((Request::Write(at, _), Ok(_)))) => (Mark::Good, t!("write-done", target = at.span_label())),
             _ if reach.probe.is_busy() => (Mark::Idle, t!("waiting-for-device")),
+            _ if all.first().bank.rights == Rights::Derived => (Mark::Idle, t!("write-derived", address = all.label())),
             _ if reach.probe.is_unlocked() => (Mark::Note, t!("write-hint")),
             // The line stays, so that the table does not jump.
             _ => (Mark::Idle, t!("write-locked-hint")),
@@ -160,14 +167,26 @@ impl DeviceMemory {
             columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
         }
         columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 260.0)]);
+        let is_modbus = reach.protocol == Some(Protocol::Modbus);
+        if is_modbus {
+            columns.insert(columns.len() - 2, Column::new(t!("protocol-modbus"), 300.0));
+        }
         self.glow.begin_frame(ui);
         Table::new(t!("tab-device-memory"), &columns, all.count as usize).show(ui, |row, column| {
             let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));
             let (label, raw) = (all.nth(index).label(), all.raw(index, points));
-            let cell = match (if has_words || column < 2 { column } else { column + 2 }, raw) {
+            let column = if has_words || column < 2 { column } else { column + 2 };
+            let cell = match (if is_modbus || column < 4 { column } else { column + 1 }, raw) {
+                (4, _) => {
+                    return Cell::new(
+                        map.on_modbus(all.nth(index).run())
+                            .map(|location| location.label().to_string())
+                            .unwrap_or_default(),
+                    );
+                }
                 (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
-                (4, _) => return Cell::new(map.annotate(reach.model, all, index, points).0),
-                (5, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
+                (5, _) => return Cell::new(map.annotate(reach.model, all, index, points).0),
+                (6, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
                 (1, None) => Cell::new(t!("unknown")).color(faint),
                 (_, None) => Cell::default(),
                 (1, Some(raw)) => {

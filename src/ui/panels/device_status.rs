@@ -6,7 +6,7 @@ use super::ethernet_strip::Picked;
 use super::{device_memory, figures};
 use crate::device::memory::{Address, Run};
 use crate::device::{Figure, enet_l};
-use crate::live::access::Sample;
+use crate::live::access::{Sample, can_name};
 use crate::ui::desk::Desk;
 use crate::ui::reach::Reach;
 use crate::ui::theme::Palette;
@@ -14,17 +14,23 @@ use crate::ui::widgets::{self, Mark};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
     let (device, sheet) = (picked.member.device, &picked.member.sheet);
+    let can_read =
+        |run: &Run| reach.protocol.is_none_or(|protocol| can_name(protocol, reach.model, *run, false).is_ok());
     let samples: Vec<(Run, Sample)> =
-        device.status_runs(sheet).into_iter().map(|run| (run, reach.probe.sample(run))).collect();
+        device.status_runs(sheet).into_iter().filter(can_read).map(|run| (run, reach.probe.sample(run))).collect();
     let Some((_, worst)) =
         samples.iter().max_by_key(|(_, sample)| (sample.problem.is_some(), sample.reading.is_none()))
     else {
-        return;
+        return widgets::empty(ui, t!("empty-no-status"), |_| {});
     };
     let is_stale = device_memory::status(ui, worst);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if worst.reading.is_none() {
-            return worst.problem.iter().for_each(|_| set_up(ui, desk, picked));
+            return worst
+                .problem
+                .iter()
+                .filter(|problem| problem.key().starts_with("copy-"))
+                .for_each(|_| set_up(ui, desk, picked));
         }
         let point = |at: Address| {
             let (run, sample) = samples.iter().find(|(run, _)| run.contains(at))?;
@@ -44,9 +50,15 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
                     .fill(Palette::of(ui).card)
                     .corner_radius(4)
                     .inner_margin(egui::Margin::symmetric(8, 3));
+                let text = format!("{} {}", lamp.name, t!(if lamp.is_lit { "switch-on" } else { "switch-off" }));
+                // A frame does not wrap by itself.
+                if ui.available_size_before_wrap().x < 50.0 + 8.0 * unicode_width::UnicodeWidthStr::width(&*text) as f32
+                {
+                    ui.end_row();
+                }
                 frame.show(ui, |ui| {
                     mark.show(ui);
-                    ui.label(format!("{} {}", lamp.name, t!(if lamp.is_lit { "switch-on" } else { "switch-off" })));
+                    ui.add(egui::Label::new(text).extend());
                 });
             }
         });

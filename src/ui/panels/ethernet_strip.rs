@@ -4,9 +4,12 @@ use egui::{TextEdit, Ui};
 
 use super::device_strip;
 use crate::check::links::{Far, Member, links, members};
-use crate::device::ethernet::Endpoint;
+use crate::device::Device;
+use crate::device::ethernet::{Endpoint, Protocol, tag};
+use crate::device::fp7::FP7;
 use crate::live::access::{Target, Url};
 use crate::project::Network;
+use crate::sim::lan::LanPlan;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
 use crate::ui::desk::Desk;
@@ -46,8 +49,16 @@ pub fn pick<T>(
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
             .ok_or_else(|| t!("empty-no-device"))?;
         let mut ends: Vec<_> = members[index].ends.iter().map(|&end| (end, user_of(&members, index, &end))).collect();
-        ends.sort_by_key(|(end, user)| (user.map(|user| !user.device.is_host()), end.partner.is_some()));
-        let ends = ends.into_iter().map(|(end, user)| (end, user.map(|user| user.sheet.label()))).collect();
+        ends.sort_by_key(|(end, user)| {
+            (
+                user.map(|user| !user.device.is_host()),
+                end.partner.is_some(),
+                !matches!(end.protocol, Protocol::Com { .. }),
+            )
+        });
+        let in_this_mode = |end| if desk.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
+        let ends =
+            ends.into_iter().map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label()))).collect();
         let member = members.swap_remove(index);
         ui.weak(member.sheet.model().name());
         ui.separator();
@@ -89,7 +100,13 @@ pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&En
         ui.data(|data| data.get_temp::<u8>(id)).filter(|&number| ends().any(|(end, _)| end.number == number));
     let mut number = remembered.or_else(|| Some(ends().next()?.0.number))?;
     let label = |(end, user): &(Endpoint, Option<String>)| {
-        let text = format!("{}  {} {}", end.number, end.transport().label(), end.port.unwrap_or_default());
+        let text = format!(
+            "{}  {}  {} {}",
+            tag(end.number),
+            end.protocol.label(),
+            end.transport().label(),
+            end.port.map(|port| port.to_string()).unwrap_or_default()
+        );
         (
             end.number,
             user.as_ref().map_or(text.clone(), |user| t!("connection-used-by", connection = text, node = user)),
@@ -112,6 +129,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, 
         let reach = desk.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
         ui.separator();
         device_strip::lock(ui, &reach.probe, t!("unlock-device"));
+        if reach.protocol == Some(Protocol::Dat) {
+            ui.end_row();
+            widgets::marked(ui, Mark::Warning, t!("dat-unconfirmed"));
+        }
         Ok(reach)
     })
 }
@@ -120,7 +141,6 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, 
 fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Target>) -> Result<Target, String> {
     let id = picked.member.id;
     if let Some(target) = desk.connection.probes.target(id) {
-        Mark::Good.show(ui);
         ui.label(target.to_string());
         if !ui.button(t!("disconnect")).clicked() {
             return Ok(target);
@@ -128,7 +148,8 @@ fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Targe
         desk.connection.probes.disconnect(id);
     }
     let key = egui::Id::unique(("url", id, designed.as_ref().map(Target::to_string)));
-    let suggested = || designed.as_ref().map_or_else(|| format!("mc1e://{}:", picked.address), Target::to_string);
+    let scheme = if picked.member.sheet.model().name() == FP7.name() { "mewtocol" } else { "mc1e" };
+    let suggested = || designed.as_ref().map_or_else(|| format!("{scheme}://{}:", picked.address), Target::to_string);
     let mut typed: String = ui.data(|data| data.get_temp(key)).unwrap_or_else(suggested);
     ui.add(TextEdit::singleline(&mut typed).char_limit(300).desired_width(340.0))
         .accessible_name("URL")

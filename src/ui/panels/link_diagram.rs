@@ -4,7 +4,7 @@ use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
 use super::overview::{CARD, DROP, GAP, card};
 use crate::check::links::{Far, Link, Member, links, members};
-use crate::device::ethernet::Opening;
+use crate::device::ethernet::{Opening, SYSTEM, tag};
 use crate::project::Network;
 use crate::ui::desk::Desk;
 use crate::ui::theme::{self, Palette};
@@ -15,7 +15,9 @@ const PITCH: f32 = CARD.x + GAP;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     let (members, palette) = (members(network), Palette::of(ui));
-    let links = links(&members);
+    let mut links = links(&members);
+    // Every FP7 has four system connections, which would crowd out the rest.
+    links.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
     // Ends that wait for anybody need no lane to themselves: they stand side by side under their nodes.
     let (waiting, joined): (Vec<&Link>, Vec<&Link>) = links.iter().partition(|link| matches!(link.far, Far::Anybody));
     let stacks = || waiting.chunk_by(|a, b| a.near.0 == b.near.0);
@@ -55,14 +57,16 @@ fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to
     if !ui.is_rect_visible(area) {
         return;
     }
-    let mark = link.flaw.as_ref().map(|flaw| Mark::from(flaw.severity));
+    let mark = mark(desk, members, link);
     let color = mark.map_or(palette.accent, |mark| mark.color(palette));
     let (above, below) = area.shrink2(vec2(8.0, 0.0)).split_top_bottom_at_fraction(0.5);
     let line = |rect: Rect, align: Align, text: &str, color| {
         widgets::text(painter, rect, align, text, theme::small(), color).rect
     };
-    let numbered =
-        |number: u8, port: Option<u16>| port.map_or(format!("C{number}"), |port| format!("C{number} :{port}"));
+    let numbered = |number: u8, port: Option<u16>| {
+        let name = if number > SYSTEM { tag(number) } else { format!("C{number}") };
+        port.map(|port| format!("{name} :{port}")).unwrap_or(name)
+    };
     let mut caption =
         line(above, Align::Center, &format!("{} · {}", near.transport().label(), near.protocol.label()), palette.text);
     if from == to {
@@ -70,7 +74,7 @@ fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to
         caption = line(
             below,
             Align::Center,
-            &format!("{}  {}", numbered(near.number, near.port), t!("link-anybody")),
+            &format!("{}  {}", numbered(near.number, near.port), link.nobody()),
             palette.faint,
         );
     } else {
@@ -122,4 +126,14 @@ fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to
             near.key(&members[index].sheet, link.flaw.as_ref().map_or(&[], |flaw| flaw.parts)),
         );
     }
+}
+
+/// How bad its flaw is, or else a mistake in how either end addresses the other.
+pub fn mark(desk: &Desk, members: &[Member], link: &Link) -> Option<Mark> {
+    let far = if let Far::End(far) = link.far { Some(far) } else { None };
+    let own = std::iter::once(link.near).chain(far).flat_map(|(index, end)| {
+        ["port", "partner", "partner_port"]
+            .map(|part| desk.severity(members[index].id, Some(end.key(&members[index].sheet, &[part]))))
+    });
+    link.flaw.as_ref().map(|flaw| flaw.severity).or_else(|| own.flatten().min()).map(Mark::from)
 }

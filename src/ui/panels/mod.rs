@@ -25,6 +25,7 @@ mod request_page;
 mod ring;
 mod ring_picture;
 mod timing;
+mod typed_commands;
 
 use std::sync::Arc;
 
@@ -34,6 +35,7 @@ use super::command::Command;
 use super::desk::Desk;
 use super::tabs::Tab;
 use super::{node_menu, widgets};
+use crate::device::ethernet::Protocol;
 use crate::live::{Snapshot, Source, State};
 use crate::project::Network;
 use crate::wire::flnet::PORT_CYCLIC;
@@ -50,6 +52,7 @@ pub struct Panels {
     device_memory: device_memory::DeviceMemory,
     messages: messages::Messages,
     mc_commands: mc_commands::McCommands,
+    typed_commands: typed_commands::TypedCommands,
     console: console::ConsolePanel,
     preview: preview::Preview,
 }
@@ -63,7 +66,10 @@ pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
             with_nodes(ui, desk, |ui, desk, network| match (tab, ethernet_strip::show(ui, desk, network)) {
                 (_, None) => {}
                 (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, desk, &picked, &reach),
-                (Tab::Messages, Some((_, reach))) => panels.mc_commands.show(ui, &reach),
+                (Tab::Messages, Some((_, reach))) => match reach.protocol {
+                    Some(Protocol::Mc(_)) | None => panels.mc_commands.show(ui, &reach),
+                    Some(protocol) => panels.typed_commands.show(ui, &reach, protocol),
+                },
                 (_, Some((_, reach))) => panels.device_memory.show(ui, desk, &reach),
             })
         }

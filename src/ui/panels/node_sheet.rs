@@ -4,6 +4,7 @@ use egui::{Align, ComboBox, Layout, Response, ScrollArea, TextEdit, Ui, vec2};
 
 use super::figures;
 use crate::check::links::{Far, links, members};
+use crate::device::ethernet::SYSTEM;
 use crate::device::{Kind, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
 use crate::text::capitalized;
@@ -30,18 +31,23 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     };
     heading(ui, desk, node);
     ui.separator();
-    ScrollArea::vertical().id_salt(node.id).auto_shrink(false).show(ui, |ui| {
-        if ui.available_width() >= TWO_COLUMNS_FROM {
-            ui.spacing_mut().item_spacing.x = 20.0;
-            ui.columns_const(|[left, right]| {
-                left.with_layout(Layout::top_down(Align::Min), |ui| settings(ui, desk, node));
-                right.with_layout(Layout::top_down(Align::Min), |ui| pictures(ui, desk, network, node));
-            });
-        } else {
+    let scrolled = |ui: &mut Ui, column: u8, show: &mut dyn FnMut(&mut Ui)| {
+        ui.with_layout(Layout::top_down(Align::Min), |ui| {
+            ScrollArea::vertical().id_salt((node.id, column)).auto_shrink(false).show(ui, show)
+        });
+    };
+    if ui.available_width() >= TWO_COLUMNS_FROM {
+        ui.spacing_mut().item_spacing.x = 20.0;
+        ui.columns_const(|[left, right]| {
+            scrolled(left, 0, &mut |ui| settings(ui, desk, node));
+            scrolled(right, 1, &mut |ui| pictures(ui, desk, network, node));
+        });
+    } else {
+        scrolled(ui, 0, &mut |ui| {
             settings(ui, desk, node);
             pictures(ui, desk, network, node);
-        }
-    });
+        });
+    }
     desk.wanted_field = None;
 }
 
@@ -63,9 +69,26 @@ fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
         if model.dump_reader().is_some() && ui.button(t!("dump-command")).clicked() {
             desk.dialog = Some(Dialog::Dump(Dump::new(node.id)));
         }
+        if model.ethernet().is_some() {
+            sections(ui, desk, node);
+        }
         ui.weak(model.description().to_string());
     });
     findings(ui, desk, node.id, "model");
+}
+
+/// An Ethernet sheet is several screens long.
+fn sections(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+    ui.menu_button(format!("{}…", t!("go-to")), |ui| {
+        ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
+            for first in node.sheet.model().settings().chunk_by(Setting::shares_section).map(|section| &section[0]) {
+                let state = if first.group == 0 { String::new() } else { first.show(node.sheet.get(first.key)) };
+                if ui.add(egui::Button::new(first.section_title().to_string()).shortcut_text(state)).clicked() {
+                    desk.wanted_field = Some(first.key);
+                }
+            }
+        });
+    });
 }
 
 fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
@@ -86,9 +109,9 @@ fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 4.0);
     let resolved = network.resolved(&node.sheet);
     if !network.is_ring() {
-        connections(ui, network, node.id);
+        connections(ui, desk, network, node.id);
     }
-    figures::show(ui, &node.sheet.model().figures(&resolved, &network.sheets_other_than(node.id)));
+    figures::show(ui, &crate::check::figures(network, node));
     for (setting, value) in node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes)) {
         widgets::title(ui, t!(setting.section));
         figures::relays(ui, desk, network, node.id, setting, value);
@@ -100,12 +123,13 @@ fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
 }
 
 /// Who is at the other end of each of its connections, and whether they agree.
-fn connections(ui: &mut Ui, network: &Network, node: Id) {
+fn connections(ui: &mut Ui, desk: &Desk, network: &Network, node: Id) {
     let members = members(network);
     widgets::title(ui, t!("connections-title"));
     let is_own = |index: usize| members[index].id == node;
     let mut own = links(&members);
     own.retain(|link| is_own(link.near.0) || matches!(link.far, Far::End((far, _)) | Far::Member(far) if is_own(far)));
+    own.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
     if own.is_empty() {
         widgets::note(ui, t!("connections-none"));
     }
@@ -114,7 +138,7 @@ fn connections(ui: &mut Ui, network: &Network, node: Id) {
         let [near, far, protocol] = link.cells(&members).map(|cell| cell.replace('\n', ", "));
         widgets::marked(
             ui,
-            link.flaw.map_or(idle, |flaw| flaw.severity.into()),
+            super::link_diagram::mark(desk, &members, &link).unwrap_or(idle),
             format!("{near}\n→ {far}\n{protocol}"),
         );
     }

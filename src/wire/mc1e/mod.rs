@@ -14,6 +14,7 @@ pub const MAX_LOOPBACK: usize = 254;
 pub mod end {
     pub const NORMAL: u8 = 0x00;
     pub const COMMAND: u8 = 0x50;
+    pub const LENGTH: u8 = 0x52;
     pub const NOT_HEX: u8 = 0x54;
     pub const DEVICE: u8 = 0x56;
     pub const COUNT: u8 = 0x57;

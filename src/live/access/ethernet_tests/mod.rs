@@ -2,6 +2,8 @@
 
 #![cfg(any(target_os = "linux", windows))]
 
+mod fp7;
+
 use std::io::{Read, Write};
 use std::net::{TcpListener, UdpSocket};
 use std::time::{Duration, Instant};
@@ -25,8 +27,12 @@ fn running(subnet: u8, sheets: Vec<Sheet>) -> Lan {
 }
 
 fn client(url: &str) -> Access {
+    client_of(&MODEL, url)
+}
+
+fn client_of(model: Model, url: &str) -> Access {
     let Ok(Url::Ethernet(target)) = Url::parse(url) else { panic!("{url}") };
-    let mut access = Access::over_ethernet(target, &MODEL, String::new(), Journal::default()).unwrap();
+    let mut access = Access::over_ethernet(target, model, String::new(), Journal::default()).unwrap();
     access.unlocked = true;
     access
 }

@@ -1,0 +1,148 @@
+//! A D2-265 whose SW1 makes port 3 plain Ethernet, where it serves Modbus TCP.
+
+use super::services::BANKS;
+use super::{D2_265, switches};
+use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::memory::{Address, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Row, Run};
+use crate::device::modbus::{self, Window};
+use crate::device::{COMMENT, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use crate::i18n::Msg;
+use crate::wire::modbus::Table::{self, *};
+
+pub struct OnEthernet;
+pub static ON_ETHERNET: OnEthernet = OnEthernet;
+
+const MODULE_ID: Setting =
+    Setting::new("module_id", "setting-module-id", "section-node", Kind::Number { min: 0, max: 63 }, "0").place("SW2");
+static SETTINGS: &[Setting] = &[NAME, MODULE_ID, IP.default("192.168.0.10"), MASK, ROUTER, COMMENT];
+
+const fn whole(table: Table, start: u32, bank: usize) -> Window {
+    Window::new(table, start, &BANKS[bank], BANKS[bank].points)
+}
+
+/// The D2-260 family's map. The D2-265's manual gives only the functions.
+static WINDOWS: &[Window] = &[
+    whole(HoldingRegisters, 0, 0),
+    whole(InputRegisters, 0, 0),
+    whole(DiscreteInputs, 2048, 1),
+    whole(Coils, 2048, 2),
+    whole(DiscreteInputs, 0, 3),
+    whole(Coils, 0, 4),
+    whole(Coils, 3072, 5),
+    whole(Coils, 5120, 6),
+    whole(Coils, 6144, 7),
+    whole(Coils, 6400, 8),
+    whole(DiscreteInputs, 3072, 9),
+];
+const PLACES: &[Place] = &[
+    Place::new("place-cpu-words", "R2000", 64, Format::U16),
+    Place::new("place-cpu-bits", "M0", 64, Format::Bit),
+    Place::new("place-inputs", "I0", 32, Format::Bit),
+    Place::new("place-outputs", "Q0", 32, Format::Bit),
+    Place::new("place-special-relays", "SP0", 80, Format::Bit),
+];
+
+/// Special relays: first those that mean RUN, and then those that mean trouble.
+const RELAYS: &[Row] = &[
+    (0o11, 1, "d2-forced-run", Meaning::Plain),
+    (0o12, 1, "d2-term-run", Meaning::Plain),
+    (0o13, 1, "d2-test-run", Meaning::Plain),
+    (0o41, 1, "d2-dhcp-error", Meaning::Plain),
+    (0o44, 1, "d2-program-error", Meaning::Plain),
+    (0o45, 1, "d2-io-error", Meaning::Plain),
+    (0o46, 1, "enet-communication-error", Meaning::Plain),
+    (0o115, 1, "d2-port-error", Meaning::Plain),
+];
+
+const fn special(number: u32) -> Address {
+    BANKS[9].at(number)
+}
+
+impl OnEthernet {
+    pub const RUNNING: Address = special(0o11);
+    pub const IO_ERROR: Address = special(0o45);
+}
+
+impl Device for OnEthernet {
+    fn name(&self) -> &'static str {
+        "D2-265/Ethernet"
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-d2-ethernet")
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        SETTINGS
+    }
+
+    fn ethernet(&self) -> Option<&dyn EthernetDevice> {
+        Some(self)
+    }
+
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
+        Some(self)
+    }
+
+    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+        let id = sheet.valid_number(MODULE_ID.key);
+        let note = match id {
+            Some(0) => msg!("sw2-by-tool"),
+            Some(id) => msg!("sw2-number", number = id),
+            None => msg!("sw2-invalid"),
+        };
+        switches(msg!("sw1-ethernet"), false, (msg!("sw2-module-id"), id.unwrap_or(0), note))
+    }
+
+    /// The manual also rules out 0, which its own factory address has.
+    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>) -> Vec<Objection> {
+        let unusable = sheet.address(IP.key).filter(|address| address.octets()[..3].contains(&255));
+        unusable
+            .map(|address| Objection::error(IP.rule, IP.key, msg!("finding-d2-address", address = address)))
+            .into_iter()
+            .collect()
+    }
+}
+
+impl EthernetDevice for OnEthernet {
+    fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
+        modbus::listening(sheet)
+    }
+
+    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        vec![special(0).words(5)]
+    }
+
+    fn status(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        let (modes, troubles) = RELAYS.split_at(3);
+        let is_on = |row: &Row| point(special(row.0)).map(|point| point == 1);
+        let runs = modes.iter().map(is_on).collect::<Option<Vec<_>>>();
+        let run = runs.map(|modes| Lamp::new(t!("status-run"), modes.contains(&true), Some(false)));
+        let trouble =
+            |row: &Row| Some(Lamp::new(format!("{} ({})", t!(row.2), special(row.0)), is_on(row)?, Some(true)));
+        Status { lamps: run.into_iter().chain(troubles.iter().filter_map(trouble)).collect(), figures: Vec::new() }
+    }
+}
+
+impl MemoryMap for OnEthernet {
+    fn banks(&self) -> &'static [Bank] {
+        BANKS
+    }
+
+    fn places(&self) -> &'static [Place] {
+        PLACES
+    }
+
+    fn field(&self, at: Address) -> Option<Field> {
+        Field::among(RELAYS, 0, at.number).filter(|_| at == special(at.number))
+    }
+
+    /// Without FL-net, the registers of its network information are the user's.
+    fn rights(&self, at: Address) -> Rights {
+        if !at.bank.is_bit && (0o30000..=0o35777).contains(&at.number) { Rights::ReadWrite } else { D2_265.rights(at) }
+    }
+
+    fn modbus(&self) -> &'static [Window] {
+        WINDOWS
+    }
+}

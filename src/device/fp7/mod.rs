@@ -1,0 +1,142 @@
+//! Panasonic FP7: a CPU with a LAN port.
+
+pub mod memory;
+mod rules;
+mod settings;
+
+pub use settings::SILENCE;
+
+use self::memory::{ERROR_FLAGS, Flag, STATUS, STATUS_FIELDS};
+use super::codes::Code;
+use super::ethernet::{Endpoint, EthernetDevice, Lamp, Parts, Protocol, SYSTEM, Status};
+use super::memory::{Address, MemoryMap, Row, Run};
+use super::{Device, Figure, Objection, Setting, Sheet};
+use crate::i18n::Msg;
+
+pub struct Fp7;
+pub static FP7: Fp7 = Fp7;
+
+static CODES: &[Code] = &[
+    ("40", "code-mewtocol-40"),
+    ("41", "code-mewtocol-41"),
+    ("42", "code-mewtocol-42"),
+    ("43", "code-mewtocol-43"),
+    ("53", "code-mewtocol-53"),
+    ("60", "code-mewtocol-60"),
+    ("61", "code-mewtocol-61"),
+    ("62", "code-mewtocol-62"),
+    ("63", "code-mewtocol-63"),
+    ("65", "code-mewtocol-65"),
+    ("66", "code-mewtocol-66"),
+];
+
+fn connections(sheet: &Sheet) -> Vec<Endpoint> {
+    let endpoint = |number: u8| {
+        let part = Parts(sheet, number);
+        let protocol = match part.stored("use") {
+            "com" => Protocol::Com { has_header: part.text("fp2") == "yes" },
+            "com7" => Protocol::Com7,
+            "modbus" => Protocol::Modbus,
+            "dat" => Protocol::Dat,
+            "general" if part.text("header") == "yes" => Protocol::Headed,
+            "general" => Protocol::Raw,
+            _ => return None,
+        };
+        // Once a connection is open, either end may send commands.
+        let sends = number < SYSTEM && protocol != Protocol::Com7;
+        Some(Endpoint { sends, is_flexible: true, ..Endpoint::of(sheet, number, protocol) })
+    };
+    (1..=16).chain(SYSTEM + 1..=SYSTEM + 4).filter_map(endpoint).collect()
+}
+
+/// The user connections, with what `cell` says of each of their flags.
+fn flag_table(sheet: &Sheet, cell: impl Fn(Address) -> String) -> Figure {
+    let ends: Vec<Endpoint> = connections(sheet).into_iter().filter(|end| end.number < SYSTEM).collect();
+    let row = |end: &Endpoint| {
+        let flags = Flag::used_by(end.protocol)
+            .map(|flag| flag.map_or_else(|| "–".to_owned(), |flag| cell(flag.of(end.number))));
+        [format!("{}  {}", end.number, end.protocol.label())].into_iter().chain(flags).collect()
+    };
+    let head = [msg!("column-connection")]
+        .into_iter()
+        .chain(Flag::used_by(Protocol::Raw).into_iter().flatten().map(Flag::label));
+    let note = ends.iter().any(|end| end.protocol == Protocol::Dat).then(|| msg!("dat-unconfirmed"));
+    Figure::Table { title: msg!("fp7-flags"), head: head.collect(), rows: ends.iter().map(row).collect(), note }
+}
+
+impl Device for Fp7 {
+    fn name(&self) -> &'static str {
+        "FP7"
+    }
+
+    fn description(&self) -> Msg {
+        msg!("model-fp7")
+    }
+
+    fn settings(&self) -> &'static [Setting] {
+        settings::SETTINGS
+    }
+
+    fn ethernet(&self) -> Option<&dyn EthernetDevice> {
+        Some(self)
+    }
+
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
+        Some(self)
+    }
+
+    fn error_codes(&self) -> &'static [Code] {
+        CODES
+    }
+
+    fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
+        settings::applies(sheet, setting)
+    }
+
+    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+        let resends = rules::resends(sheet).map(|(_, count)| Figure::Table {
+            title: msg!("fp7-from-timers"),
+            head: vec![msg!("column-name"), msg!("column-value")],
+            rows: vec![vec![t!("fp7-resends"), count.to_string()]],
+            note: None,
+        });
+        [flag_table(sheet, |at| at.to_string())].into_iter().chain(resends).collect()
+    }
+
+    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
+        rules::objections(sheet, &connections(sheet))
+    }
+}
+
+impl EthernetDevice for Fp7 {
+    /// A partner that is given by its host name cannot be told from the project.
+    fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
+        connections(sheet).into_iter().filter(|end| Parts(sheet, end.number).text("by") != "name").collect()
+    }
+
+    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        [STATUS].into_iter().chain(Flag::RUNS).collect()
+    }
+
+    fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        let state = |at: Address| {
+            format!("{at} {}", t!(point(at).map_or("unknown", |on| if on == 1 { "switch-on" } else { "switch-off" })))
+        };
+        let mut status = Status { lamps: Vec::new(), figures: vec![flag_table(sheet, state)] };
+        if let Some(words) = STATUS.addresses().map(point).collect::<Option<Vec<u16>>>() {
+            let errors = ERROR_FLAGS.iter().filter(|&&(bit, _)| bit == 0 || words[1] >> bit & 1 == 1);
+            status.lamps.push(Lamp::new(t!("status-run"), words[0] & 1 == 1, Some(false)));
+            status.lamps.extend(errors.map(|&(bit, label)| Lamp::new(t!(label), words[1] >> bit & 1 == 1, Some(true))));
+            let row = |(&(.., label, meaning), word): (&Row, u16)| {
+                vec![t!(label), format!("{word:02X}H"), meaning.describe(&FP7, &[word])]
+            };
+            status.figures.push(Figure::Table {
+                title: msg!("fp7-status"),
+                head: vec![msg!("column-name"), msg!("column-live-value"), msg!("column-meaning")],
+                rows: STATUS_FIELDS.iter().zip(words).map(row).collect(),
+                note: Some(msg!("fp7-status-note")),
+            });
+        }
+        status
+    }
+}

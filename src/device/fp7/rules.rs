@@ -1,0 +1,70 @@
+//! Mistakes that only an FP7's sheet can have.
+
+use super::settings::{ANONYMOUS, ASSEMBLY, AUTO_DNS, DHCP, END, PASSWORD, RESEND, ULP, ZERO_WINDOW};
+use crate::device::ethernet::{Endpoint, Opening, Parts, Protocol, port_clashes, time_zone, timer_relations};
+use crate::device::{Objection, Setting, Sheet};
+
+const MAX_RESENDS: i64 = 12;
+
+/// The ULP time over the resend time, rounded; and as the CPU limits it.
+pub fn resends(sheet: &Sheet) -> Option<(i64, i64)> {
+    let (ulp, resend) = (sheet.valid_number(ULP.key)?, sheet.valid_number(RESEND.key)?);
+    let count = (2 * ulp + resend) / (2 * resend);
+    Some((count, count.min(MAX_RESENDS)))
+}
+
+pub fn objections(sheet: &Sheet, ends: &[Endpoint]) -> Vec<Objection> {
+    let mut found = timer_relations(
+        sheet,
+        &[(END, "≥", ULP), (ULP, "≥", RESEND), (ZERO_WINDOW, "≥", ASSEMBLY)],
+        "finding-fp7-timers",
+    );
+    let is_multiple = || {
+        sheet.valid_number(ULP.key).zip(sheet.valid_number(RESEND.key)).is_some_and(|(ulp, resend)| ulp % resend == 0)
+    };
+    if let Some((_, count)) =
+        resends(sheet).filter(|(asked, count)| found.is_empty() && (asked != count || !is_multiple()))
+    {
+        found.push(
+            Objection::error("resend-count", ULP.key, msg!("finding-resends", count = count, limit = MAX_RESENDS))
+                .warning(),
+        );
+    }
+    let has = |setting: &Setting, value: &str| sheet.applies(setting) && sheet.get(setting.key).text() == value;
+    let risks = [
+        (PASSWORD, PASSWORD.default, "default-password", "finding-ftp-password"),
+        (ANONYMOUS, "yes", "default-password", "finding-ftp-anonymous"),
+        (DHCP, "yes", "address-not-fixed", "finding-dhcp"),
+    ];
+    for (setting, _, rule, key) in risks.into_iter().filter(|(setting, value, ..)| has(setting, value)) {
+        found.push(Objection::error(rule, setting.key, msg!(key)).warning());
+    }
+    let has_dns = has(&AUTO_DNS, "yes") || ["dns1", "dns2"].iter().any(|key| sheet.address(key).is_some());
+    let names = sheet.applying().filter(|(setting, _)| setting.key.ends_with("_name") && !has_dns);
+    found.extend(names.map(|(setting, _)| Objection::error("dns-missing", setting.key, msg!("finding-dns-missing"))));
+    found.extend(time_zone(sheet, "+0900"));
+    found.extend(port_clashes(sheet, ends));
+    found.extend(ends.iter().flat_map(|end| connection(sheet, end)));
+    found
+}
+
+fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<Objection> {
+    let part = Parts(sheet, end.number);
+    let is_zero = |name: &str| part.setting(name).is_some_and(|setting| sheet.get(setting.key).number() == Some(0));
+    let objection = |rule: &'static str, name: &str, key: &'static str| {
+        Objection::error(rule, end.key(sheet, &[name]), msg!(key, connection = end.title()))
+    };
+    let cases = [
+        (end.opening != Opening::Active && is_zero("port"), objection("port-range", "port", "finding-port-zero")),
+        (
+            part.text("open") == "active" && is_zero("partner_port"),
+            objection("port-range", "partner_port", "finding-port-zero"),
+        ),
+        (part.text("auto") == "no", objection("never-opened", "auto", "finding-never-opened").warning()),
+        (
+            (end.protocol, end.opening) == (Protocol::Dat, Opening::Udp),
+            objection("dat-over-udp", "protocol", "finding-dat-over-udp").warning(),
+        ),
+    ];
+    cases.into_iter().filter_map(|(holds, objection)| holds.then_some(objection)).collect()
+}

@@ -1,0 +1,108 @@
+//! MEWTOCOL-DAT.
+
+use crate::device::fp7::memory as fp7;
+use crate::device::memory::{Address, Run};
+use crate::i18n::{Msg, Result};
+use crate::live::access::answer::{Row, hex_bytes};
+use crate::live::access::exchange::{Exchange, Verdict};
+use crate::live::access::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::wire::code::Unread;
+use crate::wire::mewtocol::Header;
+use crate::wire::mewtocol::dat::{self, Action, Command};
+
+/// What every connection takes, whether or not it is set for an FP2.
+const LIMIT: usize = dat::MAX_WORDS_FP2;
+
+pub struct DatLine {
+    exchange: Exchange,
+    header: Header,
+    markers: u16,
+}
+
+fn command(at: Address, action: Action) -> Command {
+    Command { area: fp7::dat_area(at), word: at.word() as u16, action }
+}
+
+/// The points that were read, or the error number.
+fn judge(sent: &[u8], bytes: &[u8]) -> Verdict<Result<Vec<u16>, u8>> {
+    let reply = match Header::parse(bytes) {
+        Ok((_, body)) if Header::LEN + body.len() == bytes.len() => dat::parse_reply(sent, body),
+        Err(Unread::Short) => return Verdict::Partial,
+        _ => None,
+    };
+    let points = |data: &[u8]| Command::parse(sent).map_or(Some(Vec::new()), |command| command.points(data));
+    reply.and_then(|reply| reply.map(points).transpose()).map_or(Verdict::Foreign, Verdict::Whole)
+}
+
+/// There is no command for several bits, but whole words of them can go as words.
+fn write_limit(run: Run) -> usize {
+    let per_word = run.first.bank.points_per_word();
+    if run.first.starts_a_word() && run.count.is_multiple_of(per_word) { LIMIT * per_word as usize } else { 1 }
+}
+
+impl DatLine {
+    pub fn new(target: Target) -> Self {
+        Self {
+            exchange: Exchange::new(target.route),
+            header: Header::to(target.station.unwrap_or(1) as u8),
+            markers: 0,
+        }
+    }
+
+    fn call(&mut self, body: &[u8], changes: bool) -> Result<Vec<u16>> {
+        // A read of a changing, unusual length marks where late replies end.
+        self.markers = (self.markers + 1) % 16;
+        let marker = command(fp7::DT.at(0), Action::Read(301 + 2 * self.markers)).emit();
+        let in_step = self
+            .exchange
+            .resynchronise(&self.header.wrap(&marker), |bytes| matches!(judge(&marker, bytes), Verdict::Whole(Ok(_))));
+        let reply = in_step.and_then(|()| self.exchange.ask(&self.header.wrap(body), |bytes| judge(body, bytes)));
+        reply.map_err(|failure| self.exchange.explain(failure, changes, "hint-mewtocol"))?.map_err(super::refusal)
+    }
+}
+
+impl Line for DatLine {
+    fn read(&mut self, run: Run) -> Result<Reading> {
+        if run.first.bank.is_bit && run.count == 1 {
+            return self
+                .call(&command(run.first, Action::ReadBit(run.first.number as u8 % 16)).emit(), false)
+                .map(Reading::of_device);
+        }
+        let words = fp7::words_of(run).ok_or_else(|| msg!("request-unfit"))?;
+        let read = read_in_parts(words, LIMIT, |part| {
+            self.call(&command(part.first, Action::Read(part.count as u16)).emit(), false)
+        })?;
+        Ok(Reading::of_device(run.taken_from(words, &read)))
+    }
+
+    fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
+        let limit = write_limit(Run { first, count: points.len() as u32 });
+        write_in_parts(first, points, limit, |part, points| {
+            let action = match fp7::words_of(part).filter(|_| limit > 1) {
+                Some(words) => Action::Write(words.taken_from(part, points)),
+                None => Action::WriteBit(part.first.number as u8 % 16, points[0] != 0),
+            };
+            self.call(&command(part.first, action).emit(), true).map(drop)
+        })
+    }
+
+    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
+        let parts = caution_of_parts(run, write_limit(run));
+        Ok(Some(parts.map_or_else(
+            || msg!("dat-unconfirmed"),
+            |parts| msg!("two-sentences", first = msg!("dat-unconfirmed"), second = parts),
+        )))
+    }
+
+    fn perform(&mut self, request: &Request) -> Result<Answer> {
+        let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
+        self.exchange.begin_transcript();
+        let first = Command::parse(&typed.body).ok().and_then(|command| fp7::from_dat(command.area, command.word, 1));
+        let name = |offset: u32| first.map_or_else(|| format!("+{offset}"), |run| run.first.plus(offset).to_string());
+        let points = self.call(&typed.body, !typed.only_reads());
+        self.exchange.answer(
+            points.map(|points| (0..).zip(points).map(|(offset, point)| Row::word(name(offset), point)).collect()),
+            hex_bytes,
+        )
+    }
+}

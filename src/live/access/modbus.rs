@@ -1,0 +1,118 @@
+//! Reaches a device by Modbus TCP, within the standard's limits.
+
+use super::answer::{Row, hex_bytes};
+use super::exchange::{Exchange, Verdict};
+use super::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::device::ethernet::Transport;
+use crate::device::memory::{Address, MemoryMap, Run};
+use crate::device::modbus::{Location, SERVER};
+use crate::i18n::{Msg, Result};
+use crate::wire::code::Unread;
+use crate::wire::modbus::{self, Frame};
+
+pub(super) struct ModbusLine {
+    exchange: Exchange,
+    map: &'static dyn MemoryMap,
+    unit: u8,
+    transaction: u16,
+}
+
+/// Where a write goes. Modbus writes only coils and holding registers.
+pub(super) fn writable(map: &'static dyn MemoryMap, run: Run) -> Result<Location> {
+    let location = map.on_modbus(run)?;
+    if location.table.is_writable() {
+        Ok(location)
+    } else {
+        Err(msg!("modbus-read-only", address = run.to_string(), place = location.label()))
+    }
+}
+
+impl ModbusLine {
+    pub(super) fn new(target: Target, map: &'static dyn MemoryMap) -> Self {
+        Self { exchange: Exchange::new(target.route), map, unit: target.station.unwrap_or(1) as u8, transaction: 0 }
+    }
+
+    /// The points that were read, if `pdu` is a request that Cellnet knows.
+    fn call(&mut self, pdu: Vec<u8>, changes: bool) -> Result<Vec<u16>> {
+        self.transaction = self.transaction % u16::MAX + 1;
+        let (sent, is_stream) = (
+            Frame { transaction: self.transaction, unit: self.unit, pdu },
+            self.exchange.route.transport == Transport::Tcp,
+        );
+        let request = modbus::Request::parse(&sent.pdu);
+        let outcome = |pdu: &[u8]| match (modbus::parse_exception(&sent.pdu, pdu), &request) {
+            (Some(code), _) => Some(Err(code)),
+            (None, Ok(request)) => request.points(pdu).map(Ok),
+            (None, Err(_)) => (pdu[0] == sent.pdu[0]).then(|| Ok(Vec::new())),
+        };
+        let reply = self.exchange.ask(&sent.emit(), |bytes| match Frame::parse(bytes) {
+            // The FP7's manual has 0 for this number. On a stream no late reply can come.
+            Ok((frame, _)) if frame.transaction != sent.transaction && !(is_stream && frame.transaction == 0) => {
+                Verdict::Late
+            }
+            Ok((frame, used)) if used == bytes.len() => outcome(&frame.pdu).map_or(Verdict::Foreign, Verdict::Whole),
+            Err(Unread::Short) => Verdict::Partial,
+            _ => Verdict::Foreign,
+        });
+        let reply = reply.map_err(|failure| self.exchange.explain(failure, changes, "hint-modbus"))?;
+        reply.map_err(|code| super::refusal(&SERVER, &format!("{code:02X}H")))
+    }
+}
+
+impl Line for ModbusLine {
+    fn read(&mut self, run: Run) -> Result<Reading> {
+        let Location { table, address, run: seen } = self.map.on_modbus(run)?;
+        let points = read_in_parts(seen, table.limit(false), |part| {
+            self.call(
+                modbus::Request::Read(
+                    table,
+                    address + (part.first.number - seen.first.number) as u16,
+                    part.count as u16,
+                )
+                .emit(),
+                false,
+            )
+        })?;
+        Ok(Reading::of_device(run.taken_from(seen, &points)))
+    }
+
+    fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
+        let run = Run { first, count: points.len() as u32 };
+        let Location { table, address, run: seen } = writable(self.map, run)?;
+        write_in_parts(seen.first, &seen.taken_from(run, points), table.limit(true), |part, points| {
+            let at = address + (part.first.number - seen.first.number) as u16;
+            let request = if let [point] = *points {
+                modbus::Request::WriteOne(table, at, point)
+            } else {
+                modbus::Request::Write(table, at, points.to_vec())
+            };
+            self.call(request.emit(), true).map(drop)
+        })
+    }
+
+    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
+        writable(self.map, run).map(|location| caution_of_parts(location.run, location.table.limit(true)))
+    }
+
+    fn perform(&mut self, request: &Request) -> Result<Answer> {
+        let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
+        self.exchange.begin_transcript();
+        let rows = self.call(typed.body.clone(), !typed.only_reads()).map(|points| {
+            let Ok(modbus::Request::Read(table, first, _)) = modbus::Request::parse(&typed.body) else {
+                return Vec::new();
+            };
+            let name = |address: u32| {
+                self.map.at_modbus(table, address).map_or_else(|| address.to_string(), |at| at.to_string())
+            };
+            let row = |(address, point): (u32, u16)| {
+                if table.is_bit() {
+                    Row::new(name(address), point.to_string())
+                } else {
+                    Row::word(name(address), point)
+                }
+            };
+            (first.into()..).zip(points).map(row).collect()
+        });
+        self.exchange.answer(rows, hex_bytes)
+    }
+}

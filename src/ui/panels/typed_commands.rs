@@ -1,0 +1,43 @@
+//! MEWTOCOL and Modbus commands as the user types them, with the frames that went and came.
+
+use std::collections::HashMap;
+
+use egui::Ui;
+
+use super::request_page;
+use crate::device::ethernet::Protocol;
+use crate::live::access::{Request, Typed};
+use crate::ui::reach::Reach;
+use crate::ui::widgets;
+
+#[derive(Default)]
+pub struct TypedCommands {
+    chosen: &'static str,
+    /// What has been typed, by the example that it began as.
+    typed: HashMap<&'static str, String>,
+}
+
+impl TypedCommands {
+    pub fn show(&mut self, ui: &mut Ui, reach: &Reach, protocol: Protocol) {
+        let Some((how, examples)) = Typed::examples(protocol) else { return };
+        if examples.iter().all(|(_, example)| *example != self.chosen) {
+            self.chosen = examples[0].1;
+        }
+        let entry = |&(name, example): &(&'static str, &'static str)| request_page::Entry {
+            value: example,
+            label: msg!("typed-entry", code = Typed::code_of(protocol, example), name = msg!(name), how = msg!(how)),
+            only_reads: Typed::parse(protocol, example).is_ok_and(|typed| typed.only_reads()),
+            is_served: true,
+        };
+        request_page::show(ui, &mut self.chosen, &examples.iter().map(entry).collect::<Vec<_>>(), |ui, example| {
+            let typed = self.typed.entry(example).or_insert_with(|| example.to_owned());
+            request_page::fields(ui, [("enet-command", &mut *typed, 520.0)]);
+            let request = Typed::parse(protocol, typed).map(Request::Typed);
+            request_page::send_row(ui, &reach.probe, request.clone(), "write-locked", |_| {});
+            if example.starts_with('S') {
+                widgets::note(ui, t!("fill-unconfirmed"));
+            }
+            request_page::outcome(ui, &reach.probe, |asked| request.as_ref() == Ok(asked));
+        });
+    }
+}
