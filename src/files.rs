@@ -23,15 +23,21 @@ pub fn write_error(path: &Path, error: &io::Error) -> Msg {
     msg!("file-unwritable", path = path, cause = error)
 }
 
+pub fn check_size(path: &Path, bytes: u64) -> Result<()> {
+    if bytes > TEXT_LIMIT_MB * MEGABYTE {
+        Err(msg!("file-too-large", path = path, limit = TEXT_LIMIT_MB))
+    } else {
+        Ok(())
+    }
+}
+
 /// Reads UTF-8, or UTF-16 with a byte-order mark.
 pub fn read_text(path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(TEXT_LIMIT_MB * MEGABYTE + 1).read_to_end(&mut bytes))
         .map_err(|error| read_error(path, &error))?;
-    if bytes.len() as u64 > TEXT_LIMIT_MB * MEGABYTE {
-        return Err(msg!("file-too-large", path = path, limit = TEXT_LIMIT_MB));
-    }
+    check_size(path, bytes.len() as u64)?;
     let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
     match text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
         Some(at) => {

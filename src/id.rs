@@ -12,3 +12,9 @@ impl Id {
         Self(NEXT.fetch_add(1, Ordering::Relaxed))
     }
 }
+
+impl Default for Id {
+    fn default() -> Self {
+        Self::fresh()
+    }
+}

@@ -10,10 +10,12 @@ mod i18n;
 mod files;
 mod fonts;
 mod id;
+mod spreadsheet;
 mod text;
 
 mod check;
 mod cli;
+mod decode;
 mod device;
 mod live;
 mod net;

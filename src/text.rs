@@ -38,6 +38,41 @@ pub fn time_of_day(moment: jiff::Timestamp) -> String {
     moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string()
 }
 
+/// With its date, as a spreadsheet reads it.
+pub fn date_and_time(moment: jiff::Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S%.3f").to_string()
+}
+
+/// To twelve figures, which hides what a binary fraction adds.
+pub fn decimal(number: f64) -> String {
+    (format!("{number:.11e}").parse::<f64>().unwrap_or(number) + 0.0).to_string()
+}
+
+pub fn hex_bytes(data: &[u8]) -> String {
+    hex_units(data, 1)
+}
+
+/// Each `unit` bytes as one little-endian number.
+pub fn hex_units(data: &[u8], unit: usize) -> String {
+    let number = |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
+    data.chunks(unit).map(number).collect::<Vec<_>>().join(" ")
+}
+
+/// Bytes in hex: `01 AB` or `01AB`.
+pub fn parse_hex_bytes(typed: &str) -> crate::i18n::Result<Vec<u8>> {
+    let text = narrow(typed);
+    let group = |group: &str| -> Option<Vec<u8>> {
+        let pairs = (group.len() == 1 || group.len().is_multiple_of(2)).then_some(group.as_bytes().chunks(2))?;
+        pairs.map(|pair| Some(parse_digits(std::str::from_utf8(pair).ok()?, 16)? as u8)).collect()
+    };
+    let bytes = groups(&text).map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
+    Ok(bytes.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+pub fn groups(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || c == ',').filter(|group| !group.is_empty())
+}
+
 /// The start of a text that may be huge, for quoting in a message.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;

@@ -64,7 +64,7 @@ fn a_sheets_own_mistakes_come_with_the_modules_code() {
         format!("c{n}_use=send c{n}_protocol=udp c{n}_port=5000 c{n}_partner=192.168.1.9 c{n}_partner_port=200{n} ")
     };
     assert_eq!(found([sheet(ENET_L, 1, &(udp(1) + &udp(2)))]), "port-reuse C013H");
-    assert_eq!(found([sheet(ENET_L, 1, ""), sheet(HOST, 1, "")]), "duplicate-ip");
+    assert_eq!(found([sheet(ENET_L, 1, ""), sheet(HOST, 1, "name=PC")]), "duplicate-ip");
 }
 
 #[test]
@@ -134,6 +134,8 @@ fn an_fp7s_and_a_d2s_own_mistakes() {
         (FP7, "ulp_100ms=12", "resend-count"),
         (FP7, "router=192.168.2.1", "router"),
         (FP7, "router=0.0.0.0", "router"),
+        (FP7, "dns1=0.0.0.0 sntp_server=0.0.0.0", ""),
+        (FP7, &(server(1, 21) + "ftp=yes ftp_password=other"), "port-reuse"),
         (FP7, "ftp=yes", "default-password"),
         (FP7, "ftp=yes ftp_password=other ftp_idle=2999", "value-range"),
         (FP7, "sntp_by=name sntp_name=time sntp_zone=9", "dns-missing, value-range"),
@@ -160,6 +162,8 @@ fn connections_are_checked_across_vendors() {
         ("c1_use=com", FP7, "", "nobody-listening"),
         ("c1_use=com c1_partner_port=32769", FP7, "", ""),
         ("c1_use=modbus c1_partner_port=502", D2_ETHERNET, "", ""),
+        ("c1_use=modbus c1_open=one c1_port=502", D2_ETHERNET, "", ""),
+        ("c1_use=dat", FP7, "dns1=192.168.1.1 c7_use=dat c7_open=one c7_port=8000 c7_by=name c7_name=other", ""),
         ("c1_use=modbus", D2_ETHERNET, "", "port-mismatch"),
         ("c1_use=com c1_partner_port=502", D2_ETHERNET, "", "protocol-mismatch"),
         ("c1_use=general c1_header=no", ENET_L, buffer, ""),

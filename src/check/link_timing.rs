@@ -44,11 +44,12 @@ pub fn table(members: &[Member], words: usize) -> Figure {
         }
     }
     rows.sort_by_key(|&(place, _)| place);
+    let note = msg!(if rows.is_empty() { "link-timing-none" } else { "link-timing-note" });
     let head = ["column-node", "column-connection", "column-protocol", "column-exchange", "column-least-time"];
     Figure::Table {
         title: msg!("link-timing-title", words = words),
         head: head.map(|key| msg!(key)).into(),
         rows: rows.into_iter().map(|(_, row)| row).collect(),
-        note: Some(msg!("link-timing-note")),
+        note: Some(note),
     }
 }

@@ -116,6 +116,10 @@ fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
     let (severity, rule, key, trouble) = match near.1.opening {
         // A host's sheet need not list its connections.
         _ if partner.device.is_host() && partner.ends.is_empty() => return None,
+        // A partner that is given by its host name may well be this node.
+        Opening::Passive if partner.ends.iter().any(|end| end.opening == Opening::Active && end.partner.is_none()) => {
+            return None;
+        }
         Opening::Passive => (Severity::Warning, "nobody-connecting", "finding-nobody-connecting", None),
         Opening::Active => {
             (Severity::Error, "nobody-listening", "finding-nobody-listening", Some(Trouble::NotConnected))
@@ -147,6 +151,8 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         );
     }
     match (a.opening, b.opening) {
+        // A Modbus server's program may be a client too, which its sheet does not show.
+        (Opening::Passive, Opening::Passive) if b.is_shared && !members[far.0].device.is_host() => return None,
         (Opening::Passive, Opening::Passive) => {
             return flaw("both-passive", "finding-both-passive", &["open"], None, manners);
         }
@@ -187,9 +193,9 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
             return flaw("code-mismatch", "finding-code", &["code"], Some(Trouble::NotAscii), protocols);
         }
         (Protocol::Com { .. }, Protocol::Com { .. })
-        | (Protocol::Headed, Protocol::Raw)
-        | (Protocol::Raw, Protocol::Headed) => {
-            return flaw("header-mismatch", "finding-header", &["fp2", "header"], None, protocols);
+        | (Protocol::Headed, Protocol::Raw | Protocol::Procedure(_))
+        | (Protocol::Raw | Protocol::Procedure(_), Protocol::Headed) => {
+            return flaw("header-mismatch", "finding-header", &["fp2", "header", "procedure"], None, protocols);
         }
         (ours, theirs) if ours.is_buffer() && theirs.is_buffer() => {
             return flaw(

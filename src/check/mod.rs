@@ -18,6 +18,7 @@ use crate::device::{Figure, Sheet};
 use crate::i18n::Msg;
 use crate::project::{Edit, Id, Network, Node, Project};
 pub use crate::ring::observer::Severity;
+use crate::text::excerpt;
 
 /// A node that a finding is about, and the field to go to.
 #[derive(Clone, Debug)]
@@ -140,6 +141,20 @@ pub fn check(project: &Project) -> Vec<Finding> {
         memory::check(&stations, findings);
         ring::check(&stations, findings);
         ring::shared_addresses(&stations, &mut addresses, findings);
+    }
+    // One for each list, whose own table marks them all.
+    for (list, network) in project.watch_lists.iter().filter_map(|list| Some((list, project.networks.first()?))) {
+        let mut bad = list.signals.iter().filter_map(|signal| Some((signal, signal.resolve(project).err()?.1)));
+        if let Some((signal, problem)) = bad.next() {
+            let text = msg!(
+                "finding-signal",
+                list = excerpt(&list.name),
+                count = 1 + bad.count(),
+                name = excerpt(signal.label()),
+                problem = problem
+            );
+            Findings { network, all: &mut all }.add(Severity::Warning, "signal", text);
+        }
     }
     all.sort_by_key(|finding| finding.severity);
     all

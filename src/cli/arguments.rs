@@ -79,10 +79,10 @@ pub fn command() -> Command {
         .value_parser(examples::ALL.map(|example| example.name))
         .help(t!("help-example-name"));
     let record = option("record", "FILE.pcapng", "help-record").value_parser(value_parser!(PathBuf));
-    let place = || {
+    let place = |addresses: usize| {
         vec![
             word("URL", "help-url"),
-            word("ADDRESS", "help-address"),
+            word("ADDRESS", "help-address").num_args(1..=addresses),
             option("model", "MODEL", "help-model"),
             option("type", "T", "help-type").value_parser(Format::ALL.map(Format::name)).ignore_case(true),
             flag("high-word-first", "high-word-first"),
@@ -90,6 +90,10 @@ pub fn command() -> Command {
     };
     let count = option("count", "N", "help-count").value_parser(value_parser!(u32)).default_value("1");
     let values = word("VALUE", "help-values").num_args(1..).allow_negative_numbers(true);
+    let every =
+        option("every", "MS", "help-every").value_parser(value_parser!(u64).range(1..=3_600_000)).default_value("500");
+    let protocol =
+        word("PROTOCOL", "help-protocol").value_parser(crate::decode::NAMED.map(|(name, _)| name)).ignore_case(true);
     let commands = [
         ("import", "help-import", vec![file("TABLE", "help-table"), output("PROJECT")]),
         ("example", "help-example", vec![example, output("PROJECT")]),
@@ -117,8 +121,11 @@ pub fn command() -> Command {
             ],
         ),
         ("serve", "help-serve", vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()]),
-        ("read", "help-read", [place(), vec![count, json()]].concat()),
-        ("write", "help-write", [place(), vec![values, flag("yes", "help-yes")]].concat()),
+        ("read", "help-read", [place(1), vec![count, json()]].concat()),
+        ("write", "help-write", [place(1), vec![values, flag("yes", "help-yes")]].concat()),
+        ("watch", "help-watch", [place(crate::project::signals::MAX_SIGNALS), vec![every, seconds(), json()]].concat()),
+        ("test", "help-test", vec![word("URL", "help-url"), option("model", "MODEL", "help-model")]),
+        ("decode", "help-decode", vec![protocol, word("FRAME", "help-frame").num_args(1..), json()]),
         (
             "send",
             "help-send",

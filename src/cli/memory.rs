@@ -28,21 +28,21 @@ fn bad_news(problem: Msg) -> Failure {
 }
 
 /// What a call names, checked before anything is sent.
-struct Subject {
-    url: Url,
-    model: Model,
+pub struct Subject {
+    pub url: Url,
+    pub model: Model,
     map: &'static dyn MemoryMap,
-    at: Selection,
+    pub at: Selection,
 }
 
 impl Subject {
-    fn of(call: &ArgMatches, count: u32) -> Result<Self> {
+    pub fn at(call: &ArgMatches, address: &str, count: u32) -> Result<Self> {
         let url = Url::parse(given::<String>(call, "URL"))?;
         let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
         let map = model.memory().ok_or_else(|| msg!("image-none", model = model.name()))?;
         let named = |name: &String| Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
         let format = call.get_one::<String>("type").and_then(named);
-        let mut at = Selection::parse(map, given::<String>(call, "ADDRESS"), format, count).map_err(|problem| {
+        let mut at = Selection::parse(map, address, format, count).map_err(|problem| {
             if model.name() == SERVER.name() {
                 msg!("two-sentences", first = problem, second = msg!("modbus-needs-model"))
             } else {
@@ -57,13 +57,13 @@ impl Subject {
         if let Url::Ethernet(target) = &self.url { Some(target.protocol) } else { None }
     }
 
-    fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
+    pub fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
         self.protocol().map_or(Ok(()), |protocol| can_name(protocol, self.model, at.run(), writes))
     }
 }
 
 /// Does `work` with the device, and lets go of it afterwards.
-fn visit<T>(
+pub fn visit<T>(
     url: &Url,
     model: Model,
     journal: Journal,
@@ -114,18 +114,17 @@ fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
     Err(Failure::BadNews(None))
 }
 
-fn json_value(datum: Option<Datum>) -> Value {
+pub fn json_value(datum: Option<Datum>) -> Value {
     match datum {
         Some(Datum::Number(number)) => json!(number),
-        // By way of its text, so that 0.1 does not become 0.10000000149.
-        Some(Datum::Float(number)) => json!(number.to_string().parse::<f64>().ok()),
+        Some(float @ Datum::Float(_)) => json!(float.number()),
         Some(Datum::Text(text)) => json!(text),
         Some(Datum::NotBcd(_)) | None => Value::Null,
     }
 }
 
 pub fn read(call: &ArgMatches) -> Outcome {
-    let subject = Subject::of(call, *given(call, "count"))?;
+    let subject = Subject::at(call, given::<String>(call, "ADDRESS"), *given(call, "count"))?;
     let at = subject.at;
     subject.can_name(at, false)?;
     if subject.protocol() == Some(Protocol::Dat) {
@@ -160,7 +159,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
             cells
         };
         output::table(
-            &["column-address", "column-live-value", "column-name", "column-meaning", "protocol-modbus"]
+            &["column-address", "column-live-value", "column-name", "column-meaning", "column-modbus"]
                 [..4 + usize::from(is_modbus)],
             (0..).zip(data).map(row),
         );
@@ -169,7 +168,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
 }
 
 pub fn write(call: &ArgMatches) -> Outcome {
-    let subject = Subject::of(call, 1)?;
+    let subject = Subject::at(call, given::<String>(call, "ADDRESS"), 1)?;
     let typed: Vec<String> = call.get_many("VALUE").into_iter().flatten().cloned().collect();
     let request = Request::write(subject.model, subject.at, &typed)?;
     if let Request::Write(at, _) = request {

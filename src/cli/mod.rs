@@ -9,6 +9,7 @@ mod output;
 mod ring;
 mod ring_report;
 mod serve;
+mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -50,6 +51,9 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("adopt", call)) => capture::adopt(call),
         Some(("read", call)) => memory::read(call),
         Some(("write", call)) => memory::write(call),
+        Some(("watch", call)) => watch::watch(call),
+        Some(("test", call)) => watch::test(call),
+        Some(("decode", call)) => watch::decode(call),
         Some(("send", call)) => memory::send(call),
         Some(("image", call)) => device::image(call),
         Some(("explain", call)) => device::explain(call),

@@ -12,8 +12,13 @@ fn harmless(text: impl Display) -> String {
     text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
+/// Tells whether anybody is still reading.
+pub fn line(result: impl Display) -> bool {
+    writeln!(std::io::stdout(), "{}", harmless(result)).is_ok()
+}
+
 pub fn say(result: impl Display) {
-    writeln!(std::io::stdout(), "{}", harmless(result)).ok();
+    line(result);
 }
 
 pub fn tell(message: impl Display) {

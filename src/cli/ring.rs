@@ -42,6 +42,20 @@ impl Limit {
         Self { began: Instant::now(), seconds }
     }
 
+    /// Sleeps until then, and tells whether to go on.
+    pub fn wait_until(&self, due: Instant) -> bool {
+        loop {
+            let (left, goes_on) = (
+                due.saturating_duration_since(Instant::now()),
+                !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds),
+            );
+            if left.is_zero() || !goes_on {
+                return goes_on;
+            }
+            std::thread::sleep(left.min(POLL));
+        }
+    }
+
     /// Sleeps a moment, and tells whether to go on. The time limit is at least `at_least`.
     pub fn wait(&self, at_least: Duration) -> bool {
         std::thread::sleep(POLL);

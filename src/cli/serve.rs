@@ -34,13 +34,10 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     };
     let limit = Limit::new(call.get_one("seconds").copied());
     let name = sheet.model().name();
-    let lan = Lan::start(LanPlan::serving(
-        sheet,
-        *address.ip(),
-        end,
-        if is_udp { 1 } else { CLIENTS },
-        target.station.unwrap_or(1),
-    ))?;
+    let lan = Lan::start(
+        LanPlan::serving(sheet, *address.ip(), end, if is_udp { 1 } else { CLIENTS }, target.station.unwrap_or(1)),
+        None,
+    )?;
     target.route.port = lan.plan.devices[0].ends[0].port.unwrap_or_default();
     say(format_args!("{target}  {name}\nready"));
     while limit.wait(Duration::ZERO) {}
@@ -54,7 +51,7 @@ pub fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Lan>> {
     if plan.devices.is_empty() {
         return Ok(None);
     }
-    let lan = Lan::start(plan)?;
+    let lan = Lan::start(plan, None)?;
     say(msg!("sim-lan", network = &network.name, subnet = subnet.to_string()));
     for (device, node) in lan.plan.devices.iter().filter_map(|device| Some((device, network.node(device.id)?))) {
         for end in device.ends.chunk_by(|a, b| a == b).map(|lines| &lines[0]) {

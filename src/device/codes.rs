@@ -30,6 +30,17 @@ pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
         .map(|&(code, key)| (code, msg!(key)))
 }
 
+/// In every family of models that has it. Two may use one code for different things.
+pub fn explain_all(typed: &str) -> Vec<(Model, &'static str, Msg)> {
+    let mut found: Vec<(Model, &str, Msg)> = Vec::new();
+    for (model, (code, text)) in super::models().filter_map(|model| Some((model, explain(model, typed)?))) {
+        if found.iter().all(|(.., known)| *known != text) {
+            found.push((model, code, text));
+        }
+    }
+    found
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

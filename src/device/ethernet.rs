@@ -310,6 +310,13 @@ pub struct Status {
     pub figures: Vec<Figure>,
 }
 
+/// The least that tells how a device is.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Health {
+    pub is_running: Option<bool>,
+    pub errors: Vec<Msg>,
+}
+
 pub trait EthernetDevice {
     /// Its connections that are in use. The sheet's partners have been resolved to addresses.
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint>;
@@ -323,7 +330,16 @@ pub trait EthernetDevice {
         false
     }
 
-    /// The memory that tells how it is.
+    /// Little enough to read every second.
+    fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
+        self.status_runs(sheet)
+    }
+
+    fn health(&self, _sheet: &Sheet, _point: &dyn Fn(Address) -> Option<u16>) -> Health {
+        Health::default()
+    }
+
+    /// The memory that tells all of how it is.
     fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
         Vec::new()
     }

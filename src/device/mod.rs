@@ -1,6 +1,7 @@
 //! The products: one folder each, with its settings, address notation and error codes.
 
 mod codes;
+pub mod common_memory;
 pub mod d2_265;
 pub mod enet_adp;
 pub mod enet_l;
@@ -20,7 +21,7 @@ pub mod services;
 mod setting;
 mod sheet;
 
-pub use codes::explain;
+pub use codes::{explain, explain_all};
 pub use figure::Figure;
 pub use image::{Word, first_word, has_image, image};
 pub use notation::Notation;

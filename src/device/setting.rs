@@ -240,6 +240,8 @@ impl Setting {
             Kind::Number { .. } | Kind::Address | Kind::Partner | Kind::Ascii { .. } if value.is_blank() => {
                 self.default.is_empty() && !self.required
             }
+            // The vendors' tools write an address that is not set so.
+            Kind::Address | Kind::Partner if value.text() == "0.0.0.0" => self.default.is_empty() && !self.required,
             Kind::Number { min, max } => value.number().is_some_and(|number| (min..=max).contains(&number)),
             Kind::Address | Kind::Partner => {
                 matches!(value, Value::Node(_))

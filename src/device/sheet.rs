@@ -43,6 +43,7 @@ impl Sheet {
     /// An address that applies. A partner's is known only once the sheet has been resolved.
     pub fn address(&self, key: &str) -> Option<Ipv4Addr> {
         parse_address(self.entry(key).filter(|(setting, _)| self.applies(setting))?.1.text())
+            .filter(|address| !address.is_unspecified())
     }
 
     pub fn values_mut(&mut self) -> impl Iterator<Item = (&'static Setting, &mut Value)> {

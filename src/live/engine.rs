@@ -128,6 +128,7 @@ impl Engine {
                 Ok(Command::Join(number)) => self.join(number),
                 Ok(Command::Leave) => self.visit.take_leave(&mut self.cell),
                 Ok(Command::Call(call)) => self.visit.place(call),
+                Ok(Command::Keep(traffic)) => self.recorder.traffic = Some(traffic),
                 Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
                     if let Err(problem) = self.turn() {

@@ -11,9 +11,11 @@ use mio::net::{TcpListener, TcpStream, UdpSocket};
 use mio::{Events, Interest, Poll, Registry, Token};
 use socket2::SockRef;
 
+use super::traffic::{self, Traffic};
 use crate::device::ethernet::{Endpoint, Opening, Transport};
 use crate::i18n::Result;
 use crate::net::bind_error;
+use crate::net::capture::Segment;
 use crate::net::client::{bound, close_by_reset};
 use crate::project::Id;
 use crate::ring::{Micros, SECOND};
@@ -61,7 +63,7 @@ fn v4(address: SocketAddr) -> Option<SocketAddrV4> {
 }
 
 impl Lan {
-    pub fn start(mut plan: LanPlan) -> Result<Self> {
+    pub fn start(mut plan: LanPlan, traffic: Option<Traffic>) -> Result<Self> {
         let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
         let mut devices = Vec::new();
         for spec in &mut plan.devices {
@@ -75,7 +77,7 @@ impl Lan {
             devices.push(Running { machine: spec.machine(), faults: Faults::default(), listeners, lines });
         }
         let (plan, (faults, inbox)) = (Arc::new(plan), channel());
-        let driver = Driver { plan: plan.clone(), poll, devices, began: Instant::now() };
+        let driver = Driver { plan: plan.clone(), poll, devices, traffic, began: Instant::now() };
         let states = Arc::new(Mutex::new(driver.states()));
         let published = states.clone();
         Ok(Self {
@@ -133,6 +135,7 @@ struct Driver {
     plan: Arc<LanPlan>,
     poll: Poll,
     devices: Vec<Running>,
+    traffic: Option<Traffic>,
     began: Instant,
 }
 
@@ -161,7 +164,14 @@ impl Driver {
             let now = self.began.elapsed().as_micros() as Micros;
             has_backlog = false;
             for (index, device) in self.devices.iter_mut().enumerate() {
-                let mut turn = Turn { plan: &self.plan, registry: self.poll.registry(), index, device, now };
+                let mut turn = Turn {
+                    plan: &self.plan,
+                    registry: self.poll.registry(),
+                    traffic: self.traffic.as_ref(),
+                    index,
+                    device,
+                    now,
+                };
                 has_backlog |= turn.run();
             }
         }
@@ -185,6 +195,7 @@ impl Driver {
 struct Turn<'a> {
     plan: &'a LanPlan,
     registry: &'a Registry,
+    traffic: Option<&'a Traffic>,
     index: usize,
     device: &'a mut Running,
     now: Micros,
@@ -305,6 +316,7 @@ impl Turn<'_> {
             },
             _ => return false,
         };
+        self.show(line, false, &buffer[..length]);
         self.tell(line, Event::Data(&buffer[..length]));
         true
     }
@@ -336,8 +348,24 @@ impl Turn<'_> {
         true
     }
 
+    /// What another simulated device sent has been kept already.
+    fn show(&self, line: usize, is_sent: bool, bytes: &[u8]) -> Option<()> {
+        let (traffic, end) = (self.traffic?, &self.ends()[line]);
+        let (own, other) = match &self.device.lines[line] {
+            Line::Stream(stream) => (v4(stream.local_addr().ok()?)?, v4(stream.peer_addr().ok()?)?),
+            Line::Datagrams(socket, to) => (v4(socket.local_addr().ok()?)?, (*to)?),
+            _ => return None,
+        };
+        let (from, to) = if is_sent { (own, other) } else { (other, own) };
+        let is_new = is_sent || self.plan.devices.iter().all(|device| device.address != *other.ip());
+        is_new.then(|| {
+            traffic.segment(traffic::now(), &Segment::new(from, to, end.transport(), bytes), Some(end.protocol))
+        })
+    }
+
     fn transmit(&mut self) {
         while let Some((line, bytes)) = self.device.machine.poll_transmit() {
+            self.show(line, true, &bytes);
             match &mut self.device.lines[line] {
                 // A peer that never reads is not waited for.
                 Line::Stream(stream) => stream.write_all(&bytes).unwrap_or_else(|_| self.close(line)),

@@ -6,8 +6,10 @@ mod lan;
 mod monitor;
 mod recorder;
 mod replay;
+pub mod traffic;
 mod verdict;
 mod visit;
+pub mod watch;
 
 use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
@@ -18,6 +20,7 @@ pub use lan::Lan;
 pub use monitor::Witness;
 pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
 pub use replay::analyze;
+pub use traffic::Traffic;
 pub use verdict::Verdict;
 pub use visit::Guest;
 
@@ -59,6 +62,8 @@ pub enum Command {
     Join(u8),
     Leave,
     Call(visit::Call),
+    /// Keeps the latest frames there from now on.
+    Keep(Traffic),
     Seek(Micros),
     /// At this speed. 0 pauses.
     Play(f64),
@@ -94,10 +99,13 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    pub fn moment(&self, time: Micros) -> Option<jiff::Timestamp> {
+        self.origin?.checked_add(std::time::Duration::from_micros(time)).ok()
+    }
+
     /// A time of the ring's, as this PC's time of day.
     pub fn clock(&self, time: Micros) -> String {
-        let moment = self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time)).ok());
-        moment.map(crate::text::time_of_day).unwrap_or_default()
+        self.moment(time).map(crate::text::time_of_day).unwrap_or_default()
     }
 }
 

@@ -39,6 +39,7 @@ pub struct Recording {
 #[derive(Default)]
 pub struct Recorder {
     pub status: Recording,
+    pub traffic: Option<super::Traffic>,
     /// From the session's time to the wall clock's.
     offset: Option<Micros>,
     file: Option<CaptureWriter>,
@@ -69,6 +70,7 @@ impl Recorder {
         let time = time
             + *self.offset.get_or_insert_with(|| Timestamp::now().as_microsecond().unsigned_abs().saturating_sub(time));
         self.write(|file| file.write(time, source, destination, bytes));
+        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, bytes));
         if self.status.fault_folder.is_none() {
             return;
         }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::monitor::Monitor;
-use super::{Command, Published, Snapshot, State};
+use super::{Command, Published, Snapshot, State, Traffic};
 use crate::i18n::Result;
 use crate::net::capture::{CaptureReader, Content};
 use crate::ring::Micros;
@@ -33,6 +33,7 @@ pub struct Replay {
     first: Micros,
     clipped: u64,
     position: Position,
+    traffic: Option<Traffic>,
 }
 
 /// What a whole capture shows.
@@ -56,12 +57,18 @@ impl Replay {
             monitor,
             first,
             clipped: 0,
+            traffic: None,
             position: Position { at: Micros::MAX, ..Position::default() },
         })
     }
 
     fn rewind(&mut self) -> Result<()> {
-        *self = Self { position: self.position, ..Self::open(&self.path, self.design.clone())? };
+        self.traffic.iter().for_each(Traffic::clear);
+        *self = Self {
+            position: self.position,
+            traffic: self.traffic.take(),
+            ..Self::open(&self.path, self.design.clone())?
+        };
         Ok(())
     }
 
@@ -82,6 +89,13 @@ impl Replay {
             if packet.time.saturating_sub(self.first) > self.position.at {
                 self.monitor.observer.handle_silence(self.first + self.position.at);
                 return true;
+            }
+            match self.traffic.as_ref().and_then(|traffic| Some((traffic, packet.segment()?))) {
+                Some((traffic, segment)) if matches!(packet.content, Content::Flnet { .. }) => {
+                    traffic.flnet(packet.time, segment.from, segment.to, segment.payload)
+                }
+                Some((traffic, segment)) => traffic.segment(packet.time, &segment, None),
+                None => {}
             }
             match &packet.content {
                 Content::Flnet { source, payload, .. } => {
@@ -112,6 +126,11 @@ impl Replay {
     }
 
     pub(super) fn run(mut self, commands: &Receiver<Command>, published: &Published) -> Result<()> {
+        // Before the first packet, so that the file is not read twice.
+        let mut early = commands.try_recv().ok();
+        if let Some(Command::Keep(traffic)) = early.take_if(|command| matches!(command, Command::Keep(_))) {
+            self.traffic = Some(traffic);
+        }
         loop {
             let began = Instant::now();
             let there = self.catch_up();
@@ -122,7 +141,7 @@ impl Replay {
             };
             self.position.at =
                 self.position.at.saturating_add((began.elapsed().as_micros() as f64 * self.position.speed) as Micros);
-            for command in first.into_iter().chain(commands.try_iter()) {
+            for command in early.take().into_iter().chain(first).chain(commands.try_iter()) {
                 match command {
                     Command::Stop => return Ok(()),
                     Command::Seek(time) => self.seek(time)?,

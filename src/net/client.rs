@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use socket2::{Domain, Socket, Type};
 
+use super::capture::Segment;
 use crate::device::ethernet::{Endpoint, Transport};
 use crate::i18n::{Msg, Result};
 use crate::text::excerpt;
@@ -63,9 +64,13 @@ pub enum Silence {
     Closed,
 }
 
+/// Is shown all that a client sends and receives.
+pub type Tap = std::sync::Arc<dyn Fn(&Segment) + Send + Sync>;
+
 pub struct Client {
     socket: Socket,
     transport: Transport,
+    tap: Option<Tap>,
 }
 
 impl Client {
@@ -83,15 +88,31 @@ impl Client {
         if route.local_port.is_some() {
             close_by_reset(&socket);
         }
-        Ok(Self { socket, transport: route.transport })
+        Ok(Self { socket, transport: route.transport, tap: None })
     }
 
     pub fn accepted(socket: Socket) -> Self {
         socket.set_nonblocking(false).and_then(|()| socket.set_write_timeout(Some(DEFAULT_TIMEOUT))).ok();
-        Self { socket, transport: Transport::Tcp }
+        Self { socket, transport: Transport::Tcp, tap: None }
+    }
+
+    pub fn tapped(self, tap: Option<Tap>) -> Self {
+        Self { tap, ..self }
+    }
+
+    fn show(&self, is_sent: bool, bytes: &[u8]) -> Option<()> {
+        let (tap, own, other) = (
+            self.tap.as_ref()?,
+            self.socket.local_addr().ok()?.as_socket_ipv4()?,
+            self.socket.peer_addr().ok()?.as_socket_ipv4()?,
+        );
+        let (from, to) = if is_sent { (own, other) } else { (other, own) };
+        tap(&Segment::new(from, to, self.transport, bytes));
+        Some(())
     }
 
     pub fn send(&mut self, bytes: &[u8]) -> Result<(), Silence> {
+        self.show(true, bytes);
         self.socket.write_all(bytes).map_err(|_| Silence::Closed)
     }
 
@@ -109,7 +130,10 @@ impl Client {
             }
             return match read.map_err(|error| error.kind()) {
                 Ok(0) if self.transport == Transport::Tcp => Err(Silence::Closed),
-                Ok(length) => Ok(buffer[..length].to_vec()),
+                Ok(length) => {
+                    self.show(false, &buffer[..length]);
+                    Ok(buffer[..length].to_vec())
+                }
                 Err(ErrorKind::Interrupted) => continue,
                 Err(ErrorKind::WouldBlock | ErrorKind::TimedOut) => Err(Silence::TimedOut),
                 Err(_) => Err(Silence::Closed),

@@ -3,6 +3,7 @@
 pub mod capture;
 pub mod client;
 mod listener;
+mod ping;
 mod receive;
 mod sender;
 mod subnet;
@@ -12,8 +13,9 @@ use std::net::SocketAddrV4;
 use std::time::Instant;
 
 pub use listener::{Listener, bind_error};
+pub use ping::ping;
 pub use sender::Senders;
-pub use subnet::{Interface, Subnet, interfaces};
+pub use subnet::{Interface, Subnet, interfaces, own_address_beside};
 
 use crate::i18n::Msg;
 

@@ -84,6 +84,14 @@ pub fn interfaces() -> Vec<Interface> {
     if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter_map(usable).collect()
 }
 
+/// This PC's address on the subnet of `other`, whatever its mask.
+pub fn own_address_beside(other: Ipv4Addr) -> Option<Ipv4Addr> {
+    if_addrs::get_if_addrs().unwrap_or_default().into_iter().find_map(|interface| match interface.addr {
+        if_addrs::IfAddr::V4(own) => (own.ip & own.netmask == other & own.netmask).then_some(own.ip),
+        if_addrs::IfAddr::V6(_) => None,
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::signals::WatchList;
 use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
 use crate::device::ethernet::IP;
 use crate::device::flnet::{NODE, SUBNET};
@@ -33,6 +34,9 @@ pub enum Edit {
     RemoveNode(Id),
     /// Puts a network's nodes in token order, or in that of their addresses.
     SortNodes(Id),
+    /// Adds it, or replaces the list with its id.
+    SetWatchList(WatchList),
+    RemoveWatchList(Id),
     SetModel(Id, Model),
     SetSheet(Id, Sheet),
     /// Makes another node a setting's value.
@@ -57,7 +61,19 @@ impl Edit {
 impl Project {
     /// An edit of something that is no longer there does nothing.
     pub fn apply(&mut self, edit: Edit) -> Result<()> {
+        if let Edit::RemoveNetwork(id) | Edit::RemoveNode(id) = edit {
+            self.unlink_signals(id);
+        }
         match edit {
+            Edit::SetWatchList(list) => {
+                let place = self.watch_lists.iter().position(|old| old.id == list.id);
+                list.check_size(self.watch_lists.len() + usize::from(place.is_none()))?;
+                match place {
+                    Some(place) => self.watch_lists[place] = list,
+                    None => self.watch_lists.push(list),
+                }
+            }
+            Edit::RemoveWatchList(id) => self.watch_lists.retain(|list| list.id != id),
             Edit::Describe(Field::Name, text) => self.name = text,
             Edit::Describe(Field::Author, text) => self.author = text,
             Edit::Describe(Field::Revision, text) => self.revision = text,

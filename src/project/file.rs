@@ -6,13 +6,14 @@ use std::path::Path;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::signals::WatchList;
 use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::device::{Model, Sheet, Value, model_named, models};
-use crate::files::{read_text, write_atomically};
+use crate::files::{check_size, read_text, write_atomically};
 use crate::i18n::Result;
 use crate::text::excerpt;
 
-/// Format 2 adds Ethernet networks. A project without one is written as format 1, which older releases open too.
+/// Format 2 adds Ethernet networks and watch lists. A project without them is written as format 1, which older releases open too.
 pub const FORMAT: u32 = 2;
 pub const EXTENSION: &str = "ron";
 
@@ -21,7 +22,10 @@ pub fn load(path: &Path) -> Result<Project> {
 }
 
 pub fn save(project: &Project, path: &Path) -> Result<()> {
-    write_atomically(path, to_text(project)?.as_bytes())
+    let text = to_text(project)?;
+    // It would never open again.
+    check_size(path, text.len() as u64)?;
+    write_atomically(path, text.as_bytes())
 }
 
 pub fn parse(text: &str) -> Result<Project> {
@@ -63,12 +67,15 @@ pub fn parse(text: &str) -> Result<Project> {
     let network = |stored: StoredNetwork| {
         Network::new(stored.kind, stored.name, stored.nodes.into_iter().map(|node| node.0)).link_partners()
     };
-    Ok(Project {
+    stored.watch_lists.iter().try_for_each(|list| list.check_size(stored.watch_lists.len()))?;
+    let project = Project {
         name: stored.name,
         author: stored.author,
         revision: stored.revision,
         networks: stored.networks.into_iter().map(network).collect(),
-    })
+        watch_lists: Vec::new(),
+    };
+    Ok(project.with_lists(stored.watch_lists))
 }
 
 pub fn to_text(project: &Project) -> Result<String> {
@@ -78,11 +85,16 @@ pub fn to_text(project: &Project) -> Result<String> {
         nodes: network.nodes.iter().map(|node| StoredNode(network.stored(&node.sheet))).collect(),
     };
     let stored = StoredProject {
-        format: if project.networks.iter().all(Network::is_ring) { 1 } else { FORMAT },
+        format: if project.networks.iter().all(Network::is_ring) && project.watch_lists.is_empty() {
+            1
+        } else {
+            FORMAT
+        },
         name: project.name.clone(),
         author: project.author.clone(),
         revision: project.revision.clone(),
         networks: project.networks.iter().map(network).collect(),
+        watch_lists: project.stored_lists(),
     };
     let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
     let text = ron::ser::to_string_pretty(&stored, style)
@@ -101,6 +113,8 @@ struct StoredProject {
     #[serde(default)]
     revision: String,
     networks: Vec<StoredNetwork>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    watch_lists: Vec<WatchList>,
 }
 
 #[derive(Serialize, Deserialize)]

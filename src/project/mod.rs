@@ -5,6 +5,7 @@ mod edit;
 pub mod examples;
 pub mod file;
 mod partners;
+pub mod signals;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -125,6 +126,16 @@ impl Network {
         self.nodes.iter().filter_map(|node| node.station()?.number).collect()
     }
 
+    /// The nodes that send area 2 with each word's bytes the other way round.
+    pub fn swapping(&self) -> NodeSet {
+        self.nodes
+            .iter()
+            .filter_map(Node::station)
+            .filter(|station| station.device.swaps_bytes(station.sheet))
+            .filter_map(|station| station.number)
+            .collect()
+    }
+
     pub fn node_numbered(&self, number: u8) -> Option<&Node> {
         self.nodes.iter().find(|node| node.sheet.get(NODE.key).number() == Some(number.into()))
     }
@@ -198,6 +209,7 @@ pub struct Project {
     pub author: String,
     pub revision: String,
     pub networks: Vec<Network>,
+    pub watch_lists: Vec<signals::WatchList>,
 }
 
 impl Project {

@@ -197,20 +197,6 @@ fn readable(setting: &Setting, cell: &str) -> Result<()> {
     Ok(())
 }
 
-/// Rows as a spreadsheet takes them from the clipboard.
-pub fn join_rows(rows: impl Iterator<Item = Vec<String>>) -> String {
-    let cell = |text: String| {
-        // A spreadsheet would run such text as a formula; after an apostrophe it stays text.
-        let text = if is_formula_like(&text) { format!("'{text}") } else { text };
-        if text.contains(['\t', '\n', '\r', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
-    };
-    rows.map(|row| row.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n").collect()
-}
-
-fn is_formula_like(text: &str) -> bool {
-    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err()
-}
-
 /// The edits that put clipboard text into a network's table, from one cell on. Rows past the end become new nodes.
 /// Text that begins with the table's header goes into the columns that it names.
 pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result<Vec<Edit>> {
@@ -236,7 +222,7 @@ pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result
             node.id
         });
         for (column, cell) in columns.iter().zip(&cells).filter_map(|(column, cell)| Some(((*column)?, cell))) {
-            let cell = cell.strip_prefix('\'').filter(|text| is_formula_like(text)).unwrap_or(cell);
+            let cell = crate::spreadsheet::unguarded(cell);
             match column {
                 Column::Setting(setting) => edits.push(Edit::set(node, setting.key, cell)),
                 Column::Model if cell.trim().is_empty() => {}

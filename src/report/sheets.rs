@@ -10,8 +10,9 @@ use crate::check::{self, Finding, Severity, link_timing};
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
 use crate::device::{COMMENT, Figure, Kind, NAME, Notation};
+use crate::project::signals::{Part, Signal, WatchList};
 use crate::project::{Network, Node, Project};
-use crate::text::{capitalized, millis};
+use crate::text::{capitalized, millis, short_list};
 use crate::wire::flnet::Area;
 
 /// Room for a table's head and first row.
@@ -29,6 +30,7 @@ pub fn setting_sheets(project: &Project, date: &str) -> Report {
             node_sheet(&mut flow, network, node, &findings);
         }
     }
+    project.watch_lists.iter().for_each(|list| watch_list(&mut flow, project, list));
     open_findings(&mut flow, project, &findings);
     flow.finish(project.name.clone(), |section, page| {
         vec![
@@ -191,6 +193,47 @@ fn allocation(flow: &mut Flow, network: &Network) {
         });
         flow.table(&columns.map(|(key, share)| (t!(key), share)), rows);
     }
+}
+
+fn watch_list(flow: &mut Flow, project: &Project, list: &WatchList) {
+    flow.section(&format!("{}: {}", t!("watch-list"), list.name), &t!("sheet-signals-about"));
+    let row = |signal: &Signal| {
+        let (cell, point) = (|part: Part| signal.get(project, part), signal.resolve(project).ok());
+        let seen =
+            point.and_then(|point| Some(project.network(point.source)?.seen_by_each(point.at))).unwrap_or_default();
+        let mut alike: Vec<(String, Vec<String>)> = Vec::new();
+        for (node, address) in seen {
+            match alike.iter_mut().find(|(known, _)| *known == address) {
+                Some((_, nodes)) => nodes.push(node.sheet.label()),
+                None => alike.push((address, vec![node.sheet.label()])),
+            }
+        }
+        let seen: Vec<String> =
+            alike.into_iter().map(|(address, nodes)| format!("{address}: {}", short_list(nodes))).collect();
+        let format =
+            point.map_or_else(|| cell(Part::Type), |point| format!("{} {}", point.at.format.name(), signal.word_order));
+        let scale =
+            if signal.scale.is_empty() { cell(Part::Unit) } else { format!("× {} {}", signal.scale, signal.unit) };
+        plain([
+            cell(Part::Name),
+            cell(Part::Node),
+            cell(Part::Address),
+            format,
+            scale,
+            seen.join("\n"),
+            cell(Part::Comment),
+        ])
+    };
+    let columns = [
+        ("column-signal", 18.0),
+        ("column-node", 11.0),
+        ("column-address", 11.0),
+        ("column-type", 7.0),
+        ("column-unit", 9.0),
+        ("column-in-each-plc", 27.0),
+        ("setting-comment", 17.0),
+    ];
+    flow.table(&columns.map(|(key, share)| (t!(key), share)), list.signals.iter().map(|signal| row(signal)));
 }
 
 fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Finding]) {

@@ -119,17 +119,18 @@ fn origin(desk: &Desk) -> String {
 
 /// Fills the rest of the band.
 fn health(ui: &mut Ui, desk: &mut Desk) {
-    let (mark, text, node) = match desk.live() {
-        None if desk.findings.is_empty() => (Mark::Good, t!("no-findings"), None),
-        None => (desk.findings[0].severity.into(), check::summary(&desk.findings).to_string(), None),
-        Some(live) => match &live.state {
-            State::Opening => (Mark::Idle, t!("opening"), None),
-            State::Failed(problem) => (Mark::Error, problem.to_string(), None),
-            State::Running => {
-                let verdict = Verdict::of(&live.ring);
-                (verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence(), verdict.node)
-            }
-        },
+    let (worst, devices) = (desk.troubles().into_iter().next(), desk.connection.probes.device_count());
+    let (mark, text) = match (&worst, desk.live()) {
+        (Some(trouble), _) => (trouble.severity.into(), trouble.text.clone()),
+        (_, None) if devices > 0 && desk.is_on_ethernet() => (Mark::Good, t!("devices-well", count = devices)),
+        (_, None) if desk.connection.is_online() => (Mark::Idle, t!("online-nothing")),
+        (_, None) if desk.findings.is_empty() => (Mark::Good, t!("no-findings")),
+        (_, None) => (desk.findings[0].severity.into(), check::summary(&desk.findings).to_string()),
+        (_, Some(live)) if live.state == State::Opening => (Mark::Idle, t!("opening")),
+        (_, Some(live)) => {
+            let verdict = Verdict::of(&live.ring);
+            (verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence())
+        }
     };
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width().max(0.0), HEIGHT), Sense::click());
@@ -158,8 +159,8 @@ fn health(ui: &mut Ui, desk: &mut Desk) {
         palette.text,
     );
     widgets::name(&response, &text);
-    if let (true, Some(number)) = (response.on_hover_text(text).clicked(), node) {
-        desk.pick_number(number);
+    if let (true, Some(trouble)) = (response.on_hover_text(text).clicked(), worst) {
+        desk.show_detail(trouble.place);
     }
 }
 

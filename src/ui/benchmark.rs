@@ -1,4 +1,4 @@
-//! Times the UI thread on a simulated ring of 254 nodes, with no display.
+//! Times the UI thread, with no display: on a simulated ring of 254 nodes, and with 2,000 signals on 20 devices.
 
 use std::time::{Duration, Instant};
 
@@ -8,8 +8,10 @@ use super::command::Command;
 use super::studio::{Start, Studio};
 use super::tabs::Tab;
 use crate::device::flnet::{NODE, SIZE, START};
+use crate::device::fp7::FP7;
 use crate::device::{NAME, Sheet, models};
-use crate::project::{Document, Project};
+use crate::project::signals::{Signal, WatchList};
+use crate::project::{Document, Network, NetworkKind, Project};
 
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;
@@ -32,17 +34,50 @@ pub fn window_frame_times() -> Vec<(String, Vec<Duration>)> {
     assert_eq!(studio.desk.live().map(|live| live.ring.present().len()), Some(254));
     studio.desk.pick_number(1);
 
-    let mut rows = Vec::new();
-    for tab in Tab::ALL {
-        studio.desk.wanted_tab = Some(tab);
-        let times = frames(&ctx, |ui| {
-            studio.advance(ui.ctx());
-            studio.draw(ui);
-        });
-        rows.push((tab.title(), times));
-    }
+    let mut rows: Vec<_> = Tab::ALL
+        .into_iter()
+        .filter(|&tab| tab != Tab::Console)
+        .map(|tab| (tab.title(), frames_of(&ctx, &mut studio, tab)))
+        .collect();
+    rows.extend(many_signals(&ctx, &mut studio));
     rows.push(("egui::Grid 254 x 6".to_owned(), frames(&ctx, plain_grid)));
     rows
+}
+
+fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration>)> {
+    let sheets = (10..30).map(|number| {
+        Sheet::new(&FP7).with(NAME.key, format!("PLC{number}")).with("ip", format!("192.168.1.{number}"))
+    });
+    let network = Network::new(NetworkKind::Ethernet, "20".to_owned(), sheets);
+    // DT0 and DT400 are counted in, so half of the signals change all the time.
+    let signal = |(index, node): (u32, &crate::project::Node)| Signal {
+        name: format!("S{index}"),
+        source: Some(node.id),
+        address: format!("DT{}", [0, 400, index, 5 * index][index as usize / 20 % 4]),
+        trend: index < 12,
+        ..Signal::default()
+    };
+    let signals = (0..2000).zip(network.nodes.iter().cycle()).map(|pair| signal(pair).into()).collect();
+    let watch_lists = vec![WatchList { every_ms: 100, signals, ..WatchList::new("2000".to_owned()) }];
+    studio.desk.document = Document::new(Project { networks: vec![network], watch_lists, ..Project::default() });
+    studio.desk.commands = vec![Command::Simulate];
+    let has_values = |studio: &Studio| {
+        studio.desk.watching.rows.iter().flatten().filter(|(_, track)| track.history().latest.is_some()).count()
+    };
+    while has_values(studio) < 2000 {
+        frame(ctx, |ui| studio.advance(ui.ctx()));
+    }
+    [Tab::Watch, Tab::Overview, Tab::Traffic]
+        .map(|tab| (format!("2,000 signals: {}", tab.title()), frames_of(ctx, studio, tab)))
+        .into()
+}
+
+fn frames_of(ctx: &Context, studio: &mut Studio, tab: Tab) -> Vec<Duration> {
+    studio.desk.wanted_tab = Some(tab);
+    frames(ctx, |ui| {
+        studio.advance(ui.ctx());
+        studio.draw(ui);
+    })
 }
 
 fn plain_grid(ui: &mut Ui) {

@@ -35,6 +35,9 @@ pub enum Command {
     Leave,
     Replay,
     Record,
+    Log,
+    /// Rows under their head, and the key of a word for the file's name.
+    Export(&'static str, Vec<Vec<String>>),
     Adopt,
     ResetLayout,
     LookUp,
@@ -91,6 +94,8 @@ impl Command {
             Self::Leave => "command-leave",
             Self::Replay => "mode-replay",
             Self::Record => "command-record",
+            Self::Log => "command-log",
+            Self::Export(..) => "command-export",
             Self::Adopt => "command-adopt",
             Self::ResetLayout => "command-reset-layout",
             Self::LookUp => "command-look-up",

@@ -8,7 +8,8 @@ use egui::Color32;
 use super::reach::Probes;
 use super::theme;
 use crate::i18n::{Msg, Result};
-use crate::live::{Command, Lan, Session, Snapshot, Source};
+use crate::live::access::DeviceEvents;
+use crate::live::{Command, Lan, Session, Snapshot, Source, Traffic};
 use crate::net::Subnet;
 use crate::project::{Id, Network, Project};
 use crate::ring::observer::Designed;
@@ -39,6 +40,7 @@ pub struct Link {
     pub network: Option<Id>,
     pub session: Session,
     pub source: Source,
+    pub traffic: Traffic,
     /// As of this frame.
     pub snapshot: Arc<Snapshot>,
     /// Nodes that the simulator could not start.
@@ -54,12 +56,18 @@ impl Link {
     }
 
     fn start(source: Source, network: Option<&Network>, left_out: Vec<Msg>) -> Self {
-        let session = Session::start(source.clone(), network.map(Network::design).unwrap_or_default());
+        let traffic = Traffic::default();
+        let session = Session::start_with(
+            source.clone(),
+            network.map(Network::design).unwrap_or_default(),
+            Some(Command::Keep(traffic.clone())),
+        );
         Self {
             network: network.map(|network| network.id),
             snapshot: session.snapshot(),
             session,
             source,
+            traffic,
             left_out,
             untold: None,
         }
@@ -68,11 +76,16 @@ impl Link {
 
 #[derive(Default)]
 pub struct Connection {
+    /// New each time that a mode begins.
+    pub id: Id,
     pub mode: Mode,
     pub links: Vec<Link>,
     /// The simulated Ethernet networks, each with its loopback subnet.
     pub(super) lans: Vec<(Id, Subnet, Result<Lan>)>,
     pub probes: Probes,
+    /// These two are of all Ethernet devices.
+    pub traffic: Traffic,
+    pub events: DeviceEvents,
     /// The design has changed in a way that the running simulation does not show.
     pub outdated: bool,
 }
@@ -90,16 +103,56 @@ impl Connection {
         };
         let (rings, lans): (Vec<_>, Vec<_>) =
             project.networks.iter().enumerate().partition(|(_, network)| network.is_ring());
-        let (links, lans) = (rings.into_iter().map(link).collect(), lans.into_iter().map(start_lan).collect());
-        Self { mode: Mode::Simulate, links, lans, ..Self::default() }
+        let traffic = Traffic::default();
+        let lans = lans.into_iter().map(|(index, network)| start_lan(index, network, &traffic)).collect();
+        Self { mode: Mode::Simulate, links: rings.into_iter().map(link).collect(), lans, traffic, ..Self::default() }
     }
 
     pub fn lan(&self, network: Id) -> Option<&Result<Lan>> {
         self.lans.iter().find(|(id, ..)| *id == network).map(|(.., lan)| lan)
     }
 
-    pub fn follow(mode: Mode, source: Source, network: Option<&Network>) -> Self {
-        Self { mode, links: vec![Link::start(source, network, Vec::new())], ..Self::default() }
+    pub fn replay(path: std::path::PathBuf, network: Option<&Network>) -> Self {
+        Self {
+            mode: Mode::Replay,
+            links: vec![Link::start(Source::Replay(path), network, Vec::new())],
+            ..Self::default()
+        }
+    }
+
+    pub fn is_online(&self) -> bool {
+        self.mode == Mode::Online
+    }
+
+    /// What is online already stays so.
+    pub fn go_online(&mut self) {
+        if !self.is_online() {
+            *self = Self { mode: Mode::Online, ..Self::default() };
+        }
+    }
+
+    /// In place of what this network, or this subnet, was followed as.
+    pub fn listen(&mut self, source: Source, network: Option<&Network>) {
+        self.go_online();
+        let id = network.map(|network| network.id);
+        self.links.retain(|link| id.is_some() && !link.serves(id) && link.source != source);
+        self.probes.forget_rings();
+        self.links.push(Link::start(source, network, Vec::new()));
+    }
+
+    /// A capture's frames are shown whichever network is picked.
+    pub fn traffic_of(&self, network: Option<Id>) -> Option<Traffic> {
+        let link = self.link(network).or(self.links.first().filter(|_| self.mode == Mode::Replay));
+        link.map(|link| link.traffic.clone()).or_else(|| (self.mode != Mode::Design).then(|| self.traffic.clone()))
+    }
+
+    /// The nodes and networks that the simulator could not start.
+    pub fn left_out(&self) -> impl Iterator<Item = &Msg> {
+        let of_lans = self
+            .lans
+            .iter()
+            .flat_map(|(.., lan)| lan.as_ref().map_or_else(std::slice::from_ref, |lan| &lan.plan.left_out));
+        self.links.iter().flat_map(|link| &link.left_out).chain(of_lans)
     }
 
     pub fn link(&self, network: Option<Id>) -> Option<&Link> {
@@ -137,10 +190,10 @@ impl Connection {
 }
 
 /// Another simulator on this PC may have the usual addresses, so further ones are tried.
-fn start_lan((index, network): (usize, &Network)) -> (Id, Subnet, Result<Lan>) {
+fn start_lan(index: usize, network: &Network, traffic: &Traffic) -> (Id, Subnet, Result<Lan>) {
     let attempt = |round: usize| {
         let subnet = Subnet::SIMULATOR.plus(index + round * crate::project::MAX_NETWORKS);
-        (network.id, subnet, Lan::start(LanPlan::of(network, subnet)))
+        (network.id, subnet, Lan::start(LanPlan::of(network, subnet), Some(traffic.clone())))
     };
     (0..16).map(attempt).find(|(.., lan)| lan.is_ok()).unwrap_or_else(|| attempt(0))
 }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::command::Command;
 use super::connection::{Connection, Link};
 use super::dialogs::Dialog;
+use super::preferences::Preferences;
 use super::tabs::Tab;
+use super::watching::Watching;
 use super::widgets::Mark;
 use crate::check::{self, Finding, Remedy, Severity, allocate};
 use crate::device::ethernet::IP;
@@ -43,6 +45,9 @@ pub struct Desk {
     pub notation: Notation,
     pub connection: Connection,
     pub journal: Journal,
+    pub watching: Watching,
+    /// For Ethernet devices.
+    pub timeout_ms: u64,
     pub shows_example: bool,
     pub simulate_on_udp: bool,
     pub replay_speed: f64,
@@ -59,7 +64,7 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(notation: Notation, journal: Journal) -> Self {
+    pub fn new(preferences: &Preferences, journal: Journal) -> Self {
         let mut desk = Self {
             document: Document::new(Project::blank()),
             project: Arc::default(),
@@ -67,7 +72,9 @@ impl Desk {
             worst: HashMap::new(),
             network: None,
             selection: None,
-            notation,
+            notation: preferences.notation,
+            timeout_ms: preferences.timeout_ms.unwrap_or(crate::net::client::DEFAULT_TIMEOUT.as_millis() as u64),
+            watching: Watching::default(),
             connection: Connection::default(),
             journal,
             shows_example: false,
@@ -110,6 +117,7 @@ impl Desk {
             None => None,
         };
         self.connection.design_changed(&self.project);
+        self.watching.read(&self.project);
         true
     }
 
@@ -209,6 +217,9 @@ impl Desk {
     /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
     pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
         let (number, node) = (node.station().and_then(|station| station.number), node.id);
+        if let Some(vitals) = self.connection.probes.vitals(node) {
+            return super::troubles::standing(&vitals);
+        }
         match (self.connection.link(Some(network)), number, self.severity(node, None)) {
             // The wire cannot tell which of two nodes with one number it hears.
             (Some(link), Some(number), _) if self.severity(node, Some(NODE.key)) != Some(Severity::Error) => {

@@ -14,7 +14,7 @@ use super::tabs::Tab;
 use super::task::Task;
 use crate::files::{write_atomically, write_error};
 use crate::i18n::{Msg, Result};
-use crate::live::{self, Source};
+use crate::live;
 use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Document, Project, file, table};
@@ -43,11 +43,14 @@ pub enum Purpose {
     SavePdf,
     Replay,
     Record,
+    Log,
+    Export,
 }
 
 impl Purpose {
     pub fn title(self) -> String {
-        t!(["ask-open", "ask-import", "ask-save", "ask-pdf", "ask-replay", "ask-record"][self as usize])
+        t!(["ask-open", "ask-import", "ask-save", "ask-pdf", "ask-replay", "ask-record", "ask-log", "ask-export"]
+            [self as usize])
     }
 
     pub fn writes(self) -> bool {
@@ -59,6 +62,7 @@ impl Purpose {
             Self::Open | Self::SaveProject => &[file::EXTENSION],
             Self::Import => TABLE_EXTENSIONS,
             Self::SavePdf => &["pdf"],
+            Self::Log | Self::Export => &["csv"],
             Self::Replay | Self::Record => capture::EXTENSIONS,
         }
     }
@@ -81,13 +85,22 @@ pub struct Documents {
     task: Option<Task<Result<Done>>>,
     /// What was asked for before the user chose to save first.
     pub after_saving: Option<Intent>,
+    /// What is to be exported once it has a path, and a word for its name.
+    exported: (String, Vec<Vec<String>>),
     native_dialogs: bool,
     pub may_quit: bool,
 }
 
 impl Documents {
     pub fn new(native_dialogs: bool) -> Self {
-        Self { path: None, task: None, after_saving: None, native_dialogs, may_quit: false }
+        Self {
+            path: None,
+            task: None,
+            after_saving: None,
+            exported: Default::default(),
+            native_dialogs,
+            may_quit: false,
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -159,6 +172,11 @@ impl Documents {
         self.ask(ctx, desk, purpose, self.native_dialogs);
     }
 
+    pub fn export(&mut self, ctx: &Context, desk: &mut Desk, name: String, rows: Vec<Vec<String>>) {
+        self.exported = (name, rows);
+        self.choose(ctx, desk, Purpose::Export);
+    }
+
     pub fn save(&mut self, ctx: &Context, desk: &mut Desk) {
         match self.path.clone() {
             Some(path) => self.use_path(ctx, desk, Purpose::SaveProject, path),
@@ -195,6 +213,11 @@ impl Documents {
             .as_deref()
             .and_then(Path::file_stem)
             .map_or_else(|| file_stem(&desk.project), |stem| stem.to_string_lossy().into_owned());
+        let stem = match purpose {
+            Purpose::Export => format!("{stem} {}", self.exported.0),
+            Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
+            _ => stem,
+        };
         let name = if purpose.writes() { format!("{stem}.{}", purpose.extensions()[0]) } else { String::new() };
         let suggestion = folder.join(&name);
         if !native {
@@ -230,10 +253,21 @@ impl Documents {
                 self.run(ctx, move || file::save(&project, &path).map(|()| Done::Saved(project, path)))
             }
             Purpose::Replay => {
-                desk.connection = Connection::follow(Mode::Replay, Source::Replay(path), desk.network_to_compare());
+                desk.connection = Connection::replay(path, desk.network_to_compare());
                 desk.wanted_tab = Some(Tab::Diagnosis);
             }
             Purpose::Record => desk.send(live::Command::Record(Some(path))),
+            Purpose::Log => {
+                let log = desk.watching.log.clone();
+                self.run(ctx, move || log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path))))
+            }
+            Purpose::Export => {
+                let rows = std::mem::take(&mut self.exported.1);
+                self.run(ctx, move || {
+                    write_atomically(&path, crate::spreadsheet::to_csv(&rows).as_bytes())
+                        .map(|()| Done::Told(msg!("saved", path = &path)))
+                })
+            }
             Purpose::SavePdf => self.run(ctx, move || write_sheets(&project, &path).map(Done::Told)),
         }
     }

@@ -23,6 +23,8 @@ mod tests;
 mod theme;
 mod transport;
 mod tree;
+mod troubles;
+mod watching;
 mod widgets;
 
 use std::ffi::OsString;

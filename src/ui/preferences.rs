@@ -19,6 +19,7 @@ pub struct Preferences {
     pub lang: Option<Lang>,
     pub dark: Option<bool>,
     pub notation: Notation,
+    pub timeout_ms: Option<u64>,
     #[serde(skip)]
     path: Option<PathBuf>,
 }

@@ -1,20 +1,24 @@
 //! From the picked node to the probe that reaches it. All panels share one probe for each device.
 
 use std::collections::HashMap;
+use std::net::Ipv4Addr;
+use std::time::Duration;
 
 use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::dialogs::Dialog;
-use crate::check::links::Member;
-use crate::device::ethernet::Protocol;
+use crate::check::links::{Far, Member, links, members};
+use crate::device::ethernet::{Endpoint, Protocol};
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::i18n::Result;
-use crate::live::Source;
-use crate::live::access::{Access, Console, Journal, Probe, Setup, Station, Target};
+use crate::live::access::{Access, Console, Journal, Patient, Probe, Setup, Station, Target, Url, Vitals};
+use crate::live::{Source, Traffic};
 use crate::net::Subnet;
-use crate::net::client::Route;
+use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::{Id, Project, adopt};
+use crate::ring::NodeSet;
+use crate::sim::lan::LanPlan;
 use crate::text::capitalized;
 use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 
@@ -23,6 +27,8 @@ use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 pub struct Probes {
     /// By network and node number.
     stations: HashMap<(Option<Id>, u8), (Station, Probe)>,
+    /// Of common memory, by network, with the nodes that swap their bytes.
+    common: HashMap<Id, (NodeSet, Probe)>,
     devices: HashMap<Id, (Target, Model, Probe)>,
     /// By node and connection.
     pub consoles: HashMap<(Id, u8), (Console, Probe)>,
@@ -43,6 +49,18 @@ impl Probes {
     /// Where an Ethernet device is being reached.
     pub fn target(&self, node: Id) -> Option<Target> {
         self.devices.get(&node).map(|(target, ..)| target.clone())
+    }
+
+    pub fn vitals(&self, node: Id) -> Option<Vitals> {
+        self.devices.get(&node).map(|(.., probe)| probe.vitals())
+    }
+
+    pub fn device_count(&self) -> usize {
+        self.devices.len()
+    }
+
+    pub fn forget_rings(&mut self) {
+        (self.stations, self.common) = Default::default();
     }
 
     pub fn disconnect(&mut self, node: Id) {
@@ -70,18 +88,71 @@ pub struct Reach {
     pub protocol: Option<Protocol>,
 }
 
+/// An end, and the node that the design has at its other end.
+pub type UsedEnd<'a> = (Endpoint, Option<&'a Member>);
+
+/// Each member's ends, those first that Cellnet had best take: the free ones, and then those of a host.
+pub fn ends(members: &[Member]) -> Vec<Vec<UsedEnd<'_>>> {
+    let mut users = HashMap::new();
+    for link in links(members) {
+        if let Far::End((far, _)) | Far::Member(far) = link.far {
+            users.insert((link.near.0, link.near.1.number), &members[far]);
+        }
+        if let Far::End((far, end)) = link.far {
+            users.insert((far, end.number), &members[link.near.0]);
+        }
+    }
+    let of_member = |(index, member): (usize, &Member)| {
+        let mut ends: Vec<UsedEnd> =
+            member.ends.iter().map(|&end| (end, users.get(&(index, end.number)).copied())).collect();
+        ends.sort_by_key(|(end, user)| {
+            (
+                user.map(|user| !user.device.is_host()),
+                end.partner.is_some(),
+                !matches!(end.protocol, Protocol::Com { .. }),
+            )
+        });
+        ends
+    };
+    members.iter().enumerate().map(of_member).collect()
+}
+
+pub fn first_target(member: &Member, address: Ipv4Addr, ends: &[UsedEnd]) -> Option<Target> {
+    ends.iter().filter(|_| !member.device.is_host()).find_map(|(end, _)| Url::to_reach(&member.sheet, address, end))
+}
+
 impl Desk {
     /// `None` in Design mode.
     pub fn reach_station(&mut self, number: u8) -> Option<Reach> {
-        let (link, key) = (self.link()?, (self.network_id(), number));
-        let ring = &link.snapshot.ring;
-        let designed =
-            self.network().and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
+        self.reach_station_of(self.network_id(), number)
+    }
+
+    /// For a signal's source, if that is being reached.
+    pub fn probe_of(&mut self, source: Id) -> Option<Probe> {
+        let project = self.project.clone();
+        if let Some((network, node)) = project.node(source) {
+            return match node.station() {
+                Some(station) => Some(self.reach_station_of(Some(network.id), station.number?)?.probe),
+                None => Some(self.connection.probes.devices.get(&source)?.2.clone()),
+            };
+        }
+        let (swapping, session) = (project.network(source)?.swapping(), &self.connection.link(Some(source))?.session);
+        if self.connection.probes.common.get(&source).is_none_or(|(known, _)| *known != swapping) {
+            let probe = Probe::start(session.common_memory(swapping), None);
+            self.connection.probes.common.insert(source, (swapping, probe));
+        }
+        Some(self.connection.probes.common.get(&source)?.1.clone())
+    }
+
+    fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<Reach> {
+        let (link, key) = (self.connection.link(network)?, (network, number));
+        let (ring, network) = (&link.snapshot.ring, network.and_then(|id| self.project.network(id)));
+        let designed = network.and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
         let sheet = designed
             .or_else(|| self.connection.probes.models.get(&key).map(|&model| Sheet::new(model)))
             .or_else(|| ring.node(number).map(adopt::sheet))
             .unwrap_or_else(|| Sheet::new(&generic::GENERIC));
-        let stations = self.network().map(|network| network.stations()).unwrap_or_default();
+        let stations = network.map(|network| network.stations()).unwrap_or_default();
         let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
         let label = if number == EVERYONE { t!("all-nodes") } else { capitalized(&ring.label(number).to_string()) };
         let name = match &link.source {
@@ -94,13 +165,50 @@ impl Desk {
         if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
             return Some(Reach { probe: probe.clone(), model, protocol: None });
         }
-        let probe = Probe::start(link.session.reach(station.clone(), self.journal_of_mode()).ok()?);
+        let probe = Probe::start(link.session.reach(station.clone(), self.journal_of_mode()).ok()?, None);
         self.connection.probes.stations.insert(key, (station, probe.clone()));
         Some(Reach { probe, model, protocol: None })
     }
 
     fn journal_of_mode(&self) -> Journal {
         if self.connection.mode == Mode::Online { self.journal.clone() } else { self.journal.without_file() }
+    }
+
+    /// A simulator keeps all its frames by itself.
+    fn own_traffic(&self) -> Option<&Traffic> {
+        self.connection.is_online().then_some(&self.connection.traffic)
+    }
+
+    pub fn timeout(&self) -> Duration {
+        Duration::from_millis(self.timeout_ms.clamp(100, 60_000))
+    }
+
+    /// With the user's time-out, unless it has one of its own.
+    pub fn timed(&self, mut target: Target) -> Target {
+        if target.route.timeout == DEFAULT_TIMEOUT {
+            target.route.timeout = self.timeout();
+        }
+        target
+    }
+
+    /// Each simulated device, on a connection that no other simulated device needs.
+    pub fn reach_simulated(&mut self) {
+        for network in &self.project.clone().networks {
+            let members = members(network);
+            for (member, mut ends) in members.iter().zip(ends(&members)) {
+                ends.retain(|(_, user)| {
+                    user.is_none_or(|user| user.device.is_host()) || member.ends.iter().any(|end| end.is_shared)
+                });
+                ends.iter_mut().for_each(|(end, _)| *end = LanPlan::on_loopback(*end));
+                let address = self
+                    .connection
+                    .lan(network.id)
+                    .and_then(|lan| Some(lan.as_ref().ok()?.plan.device(member.id)?.address));
+                if let Some(target) = address.and_then(|address| first_target(member, address, &ends)) {
+                    self.reach_ethernet(member, self.timed(target)).ok();
+                }
+            }
+        }
     }
 
     fn name_of(&self, member: &Member, route: &Route) -> String {
@@ -117,15 +225,17 @@ impl Desk {
             return Ok(Reach { probe: probe.clone(), model, protocol });
         }
         let name = self.name_of(member, &target.route);
-        let probe = Probe::start(Access::over_ethernet(target.clone(), model, name, self.journal_of_mode())?);
+        let access = Access::over_ethernet(target.clone(), model, name, self.journal_of_mode())?;
+        let patient = Patient { id: member.id, sheet: member.sheet.clone(), events: self.connection.events.clone() };
+        let probe = Probe::start(self.own_traffic().into_iter().fold(access, Access::tapped), Some(patient));
         self.connection.probes.devices.insert(member.id, (target, model, probe.clone()));
         Ok(Reach { probe, model, protocol })
     }
 
     pub fn open_console(&mut self, member: &Member, connection: u8, setup: Setup) {
         let name = self.name_of(member, &setup.route);
-        let (console, access) = Console::open(setup, name, self.journal_of_mode());
-        self.connection.probes.consoles.insert((member.id, connection), (console, Probe::start(access)));
+        let (console, access) = Console::open(setup, name, self.journal_of_mode(), self.own_traffic());
+        self.connection.probes.consoles.insert((member.id, connection), (console, Probe::start(access, None)));
     }
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.

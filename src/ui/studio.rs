@@ -8,7 +8,7 @@ use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCom
 use super::command::Command;
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
-use super::dialogs::{self, Dialog, OnlineChoice};
+use super::dialogs::{self, DeviceChoice, Dialog, OnlineChoice};
 use super::documents::{Documents, Intent, Purpose};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
@@ -40,12 +40,14 @@ pub struct Studio {
     preferences: Preferences,
     stored_preferences: Preferences,
     title: String,
+    /// The one that the watch list has its values from.
+    connection: Option<crate::project::Id>,
 }
 
 impl Studio {
     pub fn new(ctx: &Context, start: Start) -> Self {
         theme::install(ctx);
-        let mut desk = Desk::new(start.preferences.notation, start.journal);
+        let mut desk = Desk::new(&start.preferences, start.journal);
         // With no file to open, there is the demo to look at.
         let simulate = start.simulate || start.file.is_none();
         desk.commands.push(start.file.map_or(Command::OpenExample(&examples::DEMO), Command::OpenFile));
@@ -60,6 +62,7 @@ impl Studio {
             preferences,
             stored_preferences,
             title: String::new(),
+            connection: None,
         }
     }
 
@@ -86,6 +89,10 @@ impl Studio {
             self.desk.catch_up();
         }
         self.desk.connection.take_snapshots();
+        if self.connection.replace(self.desk.connection.id) != Some(self.desk.connection.id) {
+            self.desk.watching.forget(&self.desk.project);
+        }
+        self.desk.keep_watching();
         if self.desk.dialog.is_none() {
             self.desk.dialog = self.desk.connection.probes.question();
         }
@@ -105,7 +112,7 @@ impl Studio {
         ctx.set_theme(
             self.preferences.dark.map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
-        self.preferences.notation = self.desk.notation;
+        (self.preferences.notation, self.preferences.timeout_ms) = (self.desk.notation, Some(self.desk.timeout_ms));
         if self.preferences != self.stored_preferences {
             self.stored_preferences = self.preferences.clone();
             let preferences = self.preferences.clone();
@@ -145,13 +152,18 @@ impl Studio {
                 // The old simulation lets go of its addresses first.
                 desk.connection = Connection::default();
                 desk.connection = Connection::simulate(&desk.project, desk.simulate_on_udp);
+                desk.reach_simulated();
             }
-            Command::GoOnline if desk.is_on_ethernet() => desk.dialog = Some(Dialog::OnlineEthernet),
+            Command::GoOnline if desk.network().is_some_and(|network| !network.is_ring()) => {
+                desk.dialog = Some(Dialog::Devices(DeviceChoice::new(desk)))
+            }
             Command::GoOnline => desk.dialog = Some(Dialog::Online(OnlineChoice::new(desk))),
             Command::Join => desk.dialog = Some(Dialog::Join(desk.suggested_guest())),
             Command::Leave => desk.send(crate::live::Command::Leave),
             Command::Replay => documents.choose(ctx, desk, Purpose::Replay),
             Command::Record => documents.choose(ctx, desk, Purpose::Record),
+            Command::Log => documents.choose(ctx, desk, Purpose::Log),
+            Command::Export(name, rows) => documents.export(ctx, desk, t!(name), rows),
             Command::Adopt => match desk.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
                 Some(Ok(project)) => documents.propose(ctx, desk, Intent::Adopt(project)),
                 Some(Err(nothing)) => desk.complain(nothing),

@@ -20,13 +20,15 @@ pub enum Tab {
     Diagnosis,
     History,
     DeviceMemory,
+    Watch,
+    Traffic,
     Messages,
     Console,
     Preview,
 }
 
 impl Tab {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 16] = [
         Self::Overview,
         Self::Nodes,
         Self::Sheet,
@@ -38,6 +40,8 @@ impl Tab {
         Self::Diagnosis,
         Self::History,
         Self::DeviceMemory,
+        Self::Watch,
+        Self::Traffic,
         Self::Messages,
         Self::Console,
         Self::Preview,
@@ -56,6 +60,8 @@ impl Tab {
             Self::Diagnosis => "tab-diagnosis",
             Self::History => "tab-history",
             Self::DeviceMemory => "tab-device-memory",
+            Self::Watch => "tab-watch",
+            Self::Traffic => "tab-traffic",
             Self::Messages => "tab-messages",
             Self::Console => "tab-console",
             Self::Preview => "tab-preview",
@@ -139,6 +145,10 @@ impl Behavior<Tab> for Showing<'_> {
 
     fn simplification_options(&self) -> SimplificationOptions {
         SimplificationOptions { all_panes_must_have_tabs: true, ..SimplificationOptions::default() }
+    }
+
+    fn tab_title_spacing(&self, _visuals: &Visuals) -> f32 {
+        6.0
     }
 
     fn tab_bar_height(&self, _style: &egui::Style) -> f32 {

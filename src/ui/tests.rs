@@ -345,6 +345,7 @@ fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
     window.tab(Tab::Diagnosis);
     window.wait_for("COM.ERR. ON");
     assert!(window.shows("C017H"));
+    window.click("Problems (1)");
     window.click("Use the partner's port");
     window.wait_for("Connection 1: Partner's port");
     window.click("Apply design changes");
@@ -372,5 +373,43 @@ fn an_fp7_is_diagnosed_and_takes_typed_commands() {
     window.wait_for("%01$RT0000000100000000");
     window.click("32 GLUER");
     window.tab(Tab::DeviceMemory);
-    window.wait_for("Holding register 1024 from 0, 401025 from 1");
+    window.wait_for("Holding register 1024 (401025)");
+}
+
+#[test]
+fn the_whole_cell_is_watched_logged_and_decoded() {
+    let (mut window, folder) = (Window::on_demo(), tempfile::tempdir().unwrap());
+    let (log, events) = (folder.path().join("log.csv"), folder.path().join("events.csv"));
+    window.click("22 DRYER");
+    window.tab(Tab::DeviceMemory);
+    window.wait_for("Dryer run time");
+    window.click("Watch D0");
+    window.tab(Tab::Watch);
+    window.wait_for(" pcs");
+    assert_eq!(window.0.state().desk.watching.rows.iter().flatten().count(), 7);
+    window.click("Log to CSV");
+    window.give_path(&log);
+
+    window.click("32 GLUER");
+    window.click("Switch node off");
+    window.wait_for("32 GLUER NO REPLY");
+    window.wait("the log", |_| {
+        ["Line counter,Cell ring,A2:0,", "GLUER,R2000,,pcs,"]
+            .iter()
+            .all(|row| std::fs::read_to_string(&log).unwrap().contains(row))
+    });
+    window.click("Export…");
+    window.give_path(&events);
+    assert!(std::fs::read_to_string(&events).unwrap().contains("Plant Ethernet,\"GLUER does not answer"));
+
+    window.tab(Tab::Traffic);
+    window.fill("Filter the frames", "reply status");
+    window.wait_for("Reply to: Read the status");
+    window.click("Reply to: Read the status");
+    assert!(window.shows("Operating mode 01H RUN"));
+
+    window.click("23 LABELER");
+    window.tab(Tab::Diagnosis);
+    window.click("Test connection");
+    window.wait_for("The protocol answers");
 }

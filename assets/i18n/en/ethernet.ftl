@@ -187,7 +187,7 @@ partner-pick = Pick the partner
 ## Connections
 
 connections-title = Connections
-connections-none = None is in use yet. Choose a use for one.
+connections-none = None is set up yet. Each has a section of its own on this sheet.
 protocol-mc = MC, { $code }
 protocol-procedure = With procedure, { $code }
 protocol-raw = Raw data
@@ -208,6 +208,7 @@ exchange-read = Read
 exchange-write = Write
 link-timing-title = Time for { $words } words
 link-timing-note = By the FX3U-ENET-L manual's formulas, with each sheet's scan time (0 where it is blank) and one connection at work. ≈ marks a module that the manual does not cover.
+link-timing-none = Only the ENET manuals give times, and this network has no ENET connection.
 
 ## Findings on one sheet
 
@@ -282,7 +283,7 @@ finding-procedure = { $near } ({ $ours }) and { $far } ({ $theirs }) differ in p
     .fix = Set both with procedure, or both without.
     .short = procedure differs
 finding-protocol = { $near } ({ $ours }) and { $far } ({ $theirs }) speak different protocols.
-    .fix = Aim at a connection of the same kind. A MELSOFT port is not an MC port.
+    .fix = Aim at a connection of the same kind, or change the use of one of them.
     .short = other protocol
 finding-direction = The directions of { $near } ({ $ours }) and { $far } ({ $theirs }) do not match.
     .fix = What one end sends, the other must receive.
@@ -315,7 +316,7 @@ dump-value = BFM#{ $word } holds { $value }, which is no value of: { $setting }.
 ## Reaching a device
 
 start-ethernet = Go online to real devices…
-online-ethernet-about = Nothing is sent yet. Cellnet contacts a device only when you pick it and press Connect, and then only reads until you unlock writes.
+online-ethernet-about = Cellnet contacts only the devices that you tick, and only reads until you unlock writes. Each connection serves one client, so make sure that no HMI needs it. Another connection can be chosen under Device memory.
 origin-ethernet = Contacts only what you connect to
 origin-ladder = Copied from buffer memory by the PLC's program, once a second.
 connect = Connect

@@ -28,7 +28,7 @@ setting-fp7-dns = DNS server { $number }
 setting-sntp-by = SNTP server given by
     .help = A name needs a DNS server. A blank address sets no clock.
 setting-partner-by = Partner given by
-    .help = A name needs a DNS server, and such a connection is neither checked against its partner nor simulated.
+    .help = A name needs a DNS server, and is not compared with the nodes of the project.
 setting-host-name = Host name
     .help = As the DNS server knows it.
 setting-ftp = Use the FTP server
@@ -86,7 +86,9 @@ finding-ftp-anonymous = the FTP server lets anybody in without a password.
 finding-dhcp = its address comes from DHCP, and its partners lose it if that changes.
     .fix = Reserve the address in the DHCP server, or set it by hand.
 finding-port-zero = { $connection } cannot have 0 for this port.
-    .fix = Enter the port. 8000 or more is recommended.
+    .fix = Enter the port. Modbus TCP usually has 502; for others, 8000 or more is recommended.
+finding-ftp-port = { $connection } has the port of the FTP server.
+    .fix = Use another port than 21.
 finding-never-opened = { $connection } does not open automatically, so the CPU never opens it.
     .fix = Set it to open automatically.
 finding-dat-over-udp = { $connection } uses MEWTOCOL-DAT over UDP, which never resends.
@@ -94,7 +96,7 @@ finding-dat-over-udp = { $connection } uses MEWTOCOL-DAT over UDP, which never r
 finding-d2-address = a D2-265 is not found at { $address }, which has a 255 in it.
     .fix = Use another address.
 finding-header = { $near } ({ $ours }) and { $far } ({ $theirs }) disagree on the header.
-    .fix = Set both with the header, or both without. Only Panasonic CPUs have it.
+    .fix = Set both with the header, or both without. An ENET-L needs no header and no procedure.
     .short = header differs
 
 ## Reaching a device
@@ -115,9 +117,11 @@ modbus-coil = Coil
 modbus-input = Discrete input
 modbus-holding = Holding register
 modbus-input-register = Input register
-modbus-place = { $table } { $address } from 0, { $reference } from 1
+modbus-place = { $table } { $address } ({ $reference })
+column-modbus = Modbus from 0 (from 1)
 high-word-first = High word first
 empty-no-status = This device tells nothing of its state over this protocol. Its values are under Device memory.
+status-in-part = This protocol shows only part of the state. A MEWTOCOL-COM connection shows RUN, errors and flags.
 
 ## Typed commands
 
@@ -129,6 +133,7 @@ typed-dat = Type the bytes after the header, in hex: 80, the code, the area, the
 typed-modbus = Type the function and its data, in hex. Cellnet adds the header. Addresses count from 0, and numbers are high byte first.
 typed-unfit = This is not a command's text. { $how }
 typed-length = A command has { $min } to { $max } bytes.
+typed-not-a-read = Cellnet does not know this as a read. Check its digits, or unlock writes to send it as it is.
 caution-typed = Cellnet does not know what this command changes.
 typed-status = Read the status
 typed-read-bit = Read a bit

@@ -187,7 +187,7 @@ partner-pick = 交信相手を選択
 ## Connections
 
 connections-title = コネクション
-connections-none = 使用中のコネクションはまだありません。いずれかの用途を選んでください。
+connections-none = まだ設定されていません。コネクションごとの欄がこのシートにあります。
 protocol-mc = MC、{ $code }
 protocol-procedure = 手順あり、{ $code }
 protocol-raw = 無手順
@@ -208,6 +208,7 @@ exchange-read = 読出し
 exchange-write = 書込み
 link-timing-title = { $words }ワードの交信時間
 link-timing-note = FX3U-ENET-Lマニュアルの計算式によります。各設定シートのスキャンタイム（空欄は0）を使い、交信するコネクションは1つとしています。≈ はマニュアルの対象外のユニットを示します。
+link-timing-none = 時間の計算式があるのはENETのマニュアルだけで、このネットワークにはENETのコネクションがありません。
 
 ## Findings on one sheet
 
@@ -282,7 +283,7 @@ finding-procedure = { $near }（{ $ours }）と{ $far }（{ $theirs }）で、�
     .fix = 双方を手順ありか無手順のどちらかにそろえてください。
     .short = 手順不一致
 finding-protocol = { $near }（{ $ours }）と{ $far }（{ $theirs }）で、プロトコルが異なります。
-    .fix = 同じ種類のコネクションを接続先にしてください。MELSOFT用のポートはMCプロトコル用のポートとは別です。
+    .fix = 同じ種類のコネクションを相手にするか、どちらかの用途を変えてください。
     .short = プロトコル違い
 finding-direction = { $near }（{ $ours }）と{ $far }（{ $theirs }）で、交信方向が合っていません。
     .fix = 一方が送信なら、他方は受信にしてください。
@@ -315,7 +316,7 @@ dump-value = BFM#{ $word }の値 { $value } は、「{ $setting }」の値とし
 ## Reaching a device
 
 start-ethernet = 実機にオンライン接続…
-online-ethernet-about = まだ何も送信しません。Cellnetが機器と交信するのは、機器を選んで「接続」を押したときだけです。その後も、書込みのロックを解除するまでは読出しのみを行います。
+online-ethernet-about = Cellnetはチェックした機器だけに接続し、書込みのロックを解除するまでは読出しだけを行います。1つのコネクションに接続できるのは1台だけなので、表示器が使っていないことを確認してください。別のコネクションは「機器メモリ」で選べます。
 origin-ethernet = 接続した機器とのみ交信
 origin-ladder = PLCのプログラムが1秒ごとにバッファメモリからコピーした値です。
 connect = 接続

@@ -27,8 +27,8 @@ setting-fp7-dns = DNSサーバ{ $number }
     .help = 1つ目が優先されます。サーバや交信相手を名前で指定する場合にのみ必要です。
 setting-sntp-by = SNTPサーバの指定方法
     .help = 名前で指定するにはDNSサーバが必要です。アドレスが空欄の場合、時刻は設定しません。
-setting-partner-by = 相手局設定方法
-    .help = 名前で指定するにはDNSサーバが必要です。そのコネクションは、交信相手との照合もシミュレーションも行いません。
+setting-partner-by = 相手局の指定方法
+    .help = 名前で指定するにはDNSサーバが必要です。名前はプロジェクトのノードと照合されません。
 setting-host-name = ホスト名
     .help = DNSサーバに登録されている名前です。
 setting-ftp = FTPサーバの使用
@@ -86,7 +86,9 @@ finding-ftp-anonymous = FTPサーバに誰でもパスワードなしでログ�
 finding-dhcp = アドレスをDHCPで取得するため、アドレスが変わると交信相手から接続できなくなります。
     .fix = DHCPサーバでアドレスを予約するか、手動で設定してください。
 finding-port-zero = { $connection }では、このポートを0にできません。
-    .fix = ポート番号を入力してください。8000以上を推奨します。
+    .fix = ポートを入力してください。Modbus TCPは通常502、その他は8000以上が推奨です。
+finding-ftp-port = { $connection } のポートがFTPサーバと同じです。
+    .fix = 21以外のポートを使ってください。
 finding-never-opened = { $connection }は自動オープンではないため、CPUがオープンすることはありません。
     .fix = 自動オープンを「する」にしてください。
 finding-dat-over-udp = { $connection }は、再送を行わないUDPでMEWTOCOL-DATを使っています。
@@ -94,7 +96,7 @@ finding-dat-over-udp = { $connection }は、再送を行わないUDPでMEWTOCOL-
 finding-d2-address = { $address } は255を含むため、このアドレスではD2-265が見つかりません。
     .fix = 別のアドレスを使ってください。
 finding-header = { $near }（{ $ours }）と{ $far }（{ $theirs }）で、ヘッダの有無が異なります。
-    .fix = 双方をヘッダありかヘッダなしのどちらかにそろえてください。このヘッダに対応しているのはパナソニックのCPUだけです。
+    .fix = 双方ともヘッダあり、または双方ともなしにしてください。ENET-Lとはヘッダなし、無手順にします。
     .short = ヘッダ不一致
 
 ## Reaching a device
@@ -115,9 +117,11 @@ modbus-coil = コイル
 modbus-input = ディスクリート入力
 modbus-holding = 保持レジスタ
 modbus-input-register = 入力レジスタ
-modbus-place = { $table } { $address }（0始まり）、{ $reference }（1始まり）
+modbus-place = { $table } { $address }（{ $reference }）
+column-modbus = Modbus 0起点（1起点）
 high-word-first = 上位ワードが先
 empty-no-status = このプロトコルでは、この機器の状態を取得できません。値は「機器メモリ」で確認できます。
+status-in-part = このプロトコルでは状態の一部しか分かりません。MEWTOCOL-COMのコネクションならRUN、エラー、フラグが分かります。
 
 ## Typed commands
 
@@ -129,6 +133,7 @@ typed-dat = ヘッダより後のバイト列を16進数で入力します。80�
 typed-modbus = ファンクションとそのデータを16進数で入力します。ヘッダはCellnetが付加します。アドレスは0から数え、数値は上位バイトが先です。
 typed-unfit = コマンドの形式ではありません。{ $how }
 typed-length = コマンドの長さは{ $min }～{ $max }バイトです。
+typed-not-a-read = Cellnetはこれを読出しと判断できません。桁を確認するか、書込みのロックを解除してそのまま送信してください。
 caution-typed = このコマンドが何を変更するか、Cellnetにはわかりません。
 typed-status = ステータス読出し
 typed-read-bit = 1ビット読出し

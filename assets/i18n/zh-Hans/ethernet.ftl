@@ -187,7 +187,7 @@ partner-pick = 选择通信对方
 ## Connections
 
 connections-title = 连接
-connections-none = 尚未使用任何连接。请为其中一个选择用途。
+connections-none = 尚未设置。本设置表中每个连接各有一节。
 protocol-mc = MC，{ $code }
 protocol-procedure = 有顺序，{ $code }
 protocol-raw = 原始数据
@@ -208,6 +208,7 @@ exchange-read = 读取
 exchange-write = 写入
 link-timing-title = 传送 { $words } 个字的用时
 link-timing-note = 按 FX3U-ENET-L 手册的公式计算，采用各设置表中的扫描时间（留空按 0 计），并假定只有一个连接在通信。≈ 表示手册未涵盖的模块。
+link-timing-none = 只有 ENET 手册给出时间公式，而此网络没有 ENET 连接。
 
 ## Findings on one sheet
 
@@ -282,7 +283,7 @@ finding-procedure = { $near }（{ $ours }）和 { $far }（{ $theirs }）的通�
     .fix = 请将两端都设为有顺序，或都设为无顺序。
     .short = 有无顺序不符
 finding-protocol = { $near }（{ $ours }）和 { $far }（{ $theirs }）使用不同的协议。
-    .fix = 请指向同类的连接。MELSOFT 端口不是 MC 端口。
+    .fix = 请指向同类连接，或更改其中一方的用途。
     .short = 协议不符
 finding-direction = { $near }（{ $ours }）和 { $far }（{ $theirs }）的方向不匹配。
     .fix = 一端发送，另一端就必须接收。
@@ -315,7 +316,7 @@ dump-value = BFM#{ $word } 的值为 { $value }，不是“{ $setting }”的有
 ## Reaching a device
 
 start-ethernet = 在线连接真实设备…
-online-ethernet-about = 此时还不会发送任何数据。只有选择设备并单击“连接”后，Cellnet 才会访问它；解锁写入之前只会读取。
+online-ethernet-about = Cellnet 只联系您勾选的设备，解除写入锁定之前只读取。每个连接只服务一个客户端，请确认没有 HMI 需要它。可在“设备内存”中选择其他连接。
 origin-ethernet = 仅访问手动连接的设备
 origin-ladder = 由 PLC 程序每秒从缓冲存储区复制一次。
 connect = 连接

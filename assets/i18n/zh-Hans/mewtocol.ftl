@@ -27,8 +27,8 @@ setting-fp7-dns = DNS 服务器 { $number }
     .help = 优先使用第一个。仅在以名称指定服务器或对方时需要。
 setting-sntp-by = SNTP 服务器地址设置方法
     .help = 使用域名需要 DNS 服务器。地址留空则不校时。
-setting-partner-by = 对方站设置方法
-    .help = 使用域名需要 DNS 服务器，且此类连接既不与对方核对，也不仿真。
+setting-partner-by = 对方站指定方式
+    .help = 以名称指定需要 DNS 服务器，且不会与项目中的节点比对。
 setting-host-name = 主机名称
     .help = DNS 服务器中登记的名称。
 setting-ftp = 使用 FTP 服务器
@@ -86,7 +86,9 @@ finding-ftp-anonymous = 任何人无需密码即可登录 FTP 服务器。
 finding-dhcp = 其地址来自 DHCP，地址一旦变化，通信对方就无法找到它。
     .fix = 请在 DHCP 服务器中保留该地址，或手动设置。
 finding-port-zero = { $connection } 的此端口不能为 0。
-    .fix = 请输入端口号。建议使用 8000 或以上。
+    .fix = 请输入端口。Modbus TCP 通常为 502，其他建议 8000 以上。
+finding-ftp-port = { $connection } 使用了 FTP 服务器的端口。
+    .fix = 请使用 21 以外的端口。
 finding-never-opened = { $connection } 未设为自动开放，因此 CPU 始终不会开放它。
     .fix = 请设为自动开放。
 finding-dat-over-udp = { $connection } 通过 UDP 使用 MEWTOCOL-DAT，而 UDP 不会重发。
@@ -94,7 +96,7 @@ finding-dat-over-udp = { $connection } 通过 UDP 使用 MEWTOCOL-DAT，而 UDP 
 finding-d2-address = { $address } 中含有 255，无法在该地址找到 D2-265。
     .fix = 请使用其他地址。
 finding-header = { $near }（{ $ours }）和 { $far }（{ $theirs }）的起始符设置不同。
-    .fix = 请将两端都设为带起始符，或都设为不带。只有松下 CPU 支持该起始符。
+    .fix = 请将两端都设为带起始符，或都不带。与 ENET-L 通信须不带起始符且为无顺序。
     .short = 起始符不符
 
 ## Reaching a device
@@ -115,9 +117,11 @@ modbus-coil = 线圈
 modbus-input = 离散输入
 modbus-holding = 保持寄存器
 modbus-input-register = 输入寄存器
-modbus-place = { $table } { $address }（从 0 起），{ $reference }（从 1 起）
+modbus-place = { $table } { $address }（{ $reference }）
+column-modbus = Modbus 从 0 起（从 1 起）
 high-word-first = 高位字在前
 empty-no-status = 此设备不通过此协议提供状态信息。其数值请在“设备内存”中查看。
+status-in-part = 此协议只能显示部分状态。MEWTOCOL-COM 连接可显示 RUN、错误和标志。
 
 ## Typed commands
 
@@ -129,6 +133,7 @@ typed-dat = 请以十六进制输入起始符之后的字节：80、代码、区
 typed-modbus = 请以十六进制输入功能码及其数据。Cellnet 会添加报文头。地址从 0 起算，数值的高字节在前。
 typed-unfit = 这不是指令文本。{ $how }
 typed-length = 指令的长度为 { $min }～{ $max } 个字节。
+typed-not-a-read = Cellnet 无法确认这是读取指令。请检查各位数字，或解除写入锁定后按原样发送。
 caution-typed = Cellnet 不知道此指令会更改什么。
 typed-status = 读取状态
 typed-read-bit = 读取单个位

@@ -187,7 +187,7 @@ partner-pick = 選擇通訊對方
 ## Connections
 
 connections-title = 連線
-connections-none = 尚未使用任何連線。請為其中一個選擇用途。
+connections-none = 尚未設定。本設定表中每個連接各有一節。
 protocol-mc = MC，{ $code }
 protocol-procedure = 有順序，{ $code }
 protocol-raw = 原始資料
@@ -208,6 +208,7 @@ exchange-read = 讀取
 exchange-write = 寫入
 link-timing-title = 傳送 { $words } 個字組的時間
 link-timing-note = 依 FX3U-ENET-L 手冊的計算式，採用各設定表的掃描時間（留白以 0 計），並假設只有一個連線在通訊。≈ 表示手冊未涵蓋的模組。
+link-timing-none = 只有 ENET 手冊提供時間公式，而此網路沒有 ENET 連接。
 
 ## Findings on one sheet
 
@@ -282,7 +283,7 @@ finding-procedure = { $near }（{ $ours }）與 { $far }（{ $theirs }）的通�
     .fix = 請將兩端都設為有順序，或都設為無順序。
     .short = 有無順序不符
 finding-protocol = { $near }（{ $ours }）與 { $far }（{ $theirs }）使用不同的通信協定。
-    .fix = 請指向同類的連線。MELSOFT 連接埠不是 MC 連接埠。
+    .fix = 請指向同類連接，或變更其中一方的用途。
     .short = 協定不符
 finding-direction = { $near }（{ $ours }）與 { $far }（{ $theirs }）的方向不相配。
     .fix = 一端傳送，另一端就必須接收。
@@ -315,7 +316,7 @@ dump-value = BFM#{ $word } 的值為 { $value }，不是「{ $setting }」的有
 ## Reaching a device
 
 start-ethernet = 連線到實際設備…
-online-ethernet-about = 此時還不會傳送任何資料。只有選取設備並按下「連線」後，Cellnet 才會存取它；解除寫入鎖定之前只會讀取。
+online-ethernet-about = Cellnet 只聯繫您勾選的設備，解除寫入鎖定之前只讀取。每個連接只服務一個用戶端，請確認沒有 HMI 需要它。可在「設備記憶體」中選擇其他連接。
 origin-ethernet = 僅存取手動連線的設備
 origin-ladder = 由 PLC 程式每秒從緩衝記憶區複製一次。
 connect = 連線

@@ -27,8 +27,8 @@ setting-fp7-dns = DNS 伺服器 { $number }
     .help = 優先使用第一個。只有以名稱指定伺服器或對方時才需要。
 setting-sntp-by = SNTP 伺服器位址設定方式
     .help = 使用名稱需要 DNS 伺服器。位址留白則不校時。
-setting-partner-by = 對方站設定方式
-    .help = 使用名稱需要 DNS 伺服器，且此類連線既不與對方核對，也不模擬。
+setting-partner-by = 對方站指定方式
+    .help = 以名稱指定需要 DNS 伺服器，且不會與專案中的節點比對。
 setting-host-name = 主機名稱
     .help = DNS 伺服器中登錄的名稱。
 setting-ftp = 使用 FTP 伺服器
@@ -86,7 +86,9 @@ finding-ftp-anonymous = 任何人不需密碼即可登入 FTP 伺服器。
 finding-dhcp = 其位址來自 DHCP，位址一旦變更，通訊對方就找不到它。
     .fix = 請在 DHCP 伺服器中保留該位址，或手動設定。
 finding-port-zero = { $connection } 的此連接埠不能為 0。
-    .fix = 請輸入連接埠。建議使用 8000 以上。
+    .fix = 請輸入連接埠。Modbus TCP 通常為 502，其他建議 8000 以上。
+finding-ftp-port = { $connection } 使用了 FTP 伺服器的連接埠。
+    .fix = 請使用 21 以外的連接埠。
 finding-never-opened = { $connection } 未設為自動開啟，因此 CPU 永遠不會開啟它。
     .fix = 請設為自動開啟。
 finding-dat-over-udp = { $connection } 透過 UDP 使用 MEWTOCOL-DAT，而 UDP 不會重送。
@@ -94,7 +96,7 @@ finding-dat-over-udp = { $connection } 透過 UDP 使用 MEWTOCOL-DAT，而 UDP 
 finding-d2-address = { $address } 中含有 255，無法在該位址找到 D2-265。
     .fix = 請使用其他位址。
 finding-header = { $near }（{ $ours }）與 { $far }（{ $theirs }）的標頭設定不同。
-    .fix = 請將兩端都設為帶標頭，或都設為不帶。只有松下 CPU 支援該標頭。
+    .fix = 請將兩端都設為帶標頭，或都不帶。與 ENET-L 通訊須不帶標頭且為無順序。
     .short = 標頭不符
 
 ## Reaching a device
@@ -115,9 +117,11 @@ modbus-coil = 線圈
 modbus-input = 離散輸入
 modbus-holding = 保持暫存器
 modbus-input-register = 輸入暫存器
-modbus-place = { $table } { $address }（從 0 起），{ $reference }（從 1 起）
+modbus-place = { $table } { $address }（{ $reference }）
+column-modbus = Modbus 從 0 起（從 1 起）
 high-word-first = 高位字組在前
 empty-no-status = 此設備不透過此通信協定提供狀態資訊。其數值請在「設備記憶體」中檢視。
+status-in-part = 此協定只能顯示部分狀態。MEWTOCOL-COM 連接可顯示 RUN、錯誤與旗標。
 
 ## Typed commands
 
@@ -129,6 +133,7 @@ typed-dat = 請以十六進位輸入標頭之後的位元組：80、代碼、區
 typed-modbus = 請以十六進位輸入功能碼及其資料。Cellnet 會加上標頭。位址從 0 起算，數值的高位元組在前。
 typed-unfit = 這不是指令文字。{ $how }
 typed-length = 指令的長度為 { $min } 至 { $max } 個位元組。
+typed-not-a-read = Cellnet 無法確認這是讀取指令。請檢查各位數字，或解除寫入鎖定後按原樣傳送。
 caution-typed = Cellnet 不知道此指令會變更什麼。
 typed-status = 讀取狀態
 typed-read-bit = 讀取單一位元

@@ -2,7 +2,7 @@
 
 use super::services::BANKS;
 use super::{D2_265, switches};
-use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::ethernet::{Endpoint, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
 use crate::device::memory::{Address, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Row, Run};
 use crate::device::modbus::{self, Window};
 use crate::device::{COMMENT, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
@@ -54,6 +54,8 @@ const RELAYS: &[Row] = &[
     (0o115, 1, "d2-port-error", Meaning::Plain),
 ];
 
+const MODES: usize = 3;
+
 const fn special(number: u32) -> Address {
     BANKS[9].at(number)
 }
@@ -96,7 +98,7 @@ impl Device for OnEthernet {
 
     /// The manual also rules out 0, which its own factory address has.
     fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>) -> Vec<Objection> {
-        let unusable = sheet.address(IP.key).filter(|address| address.octets()[..3].contains(&255));
+        let unusable = sheet.address(IP.key).filter(|address| address.octets().contains(&255));
         unusable
             .map(|address| Objection::error(IP.rule, IP.key, msg!("finding-d2-address", address = address)))
             .into_iter()
@@ -113,14 +115,22 @@ impl EthernetDevice for OnEthernet {
         vec![special(0).words(5)]
     }
 
-    fn status(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
-        let (modes, troubles) = RELAYS.split_at(3);
-        let is_on = |row: &Row| point(special(row.0)).map(|point| point == 1);
-        let runs = modes.iter().map(is_on).collect::<Option<Vec<_>>>();
-        let run = runs.map(|modes| Lamp::new(t!("status-run"), modes.contains(&true), Some(false)));
-        let trouble =
-            |row: &Row| Some(Lamp::new(format!("{} ({})", t!(row.2), special(row.0)), is_on(row)?, Some(true)));
-        Status { lamps: run.into_iter().chain(troubles.iter().filter_map(trouble)).collect(), figures: Vec::new() }
+    fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
+        let (modes, troubles) = RELAYS.split_at(MODES);
+        let modes: Option<Vec<u16>> = modes.iter().map(|row| point(special(row.0))).collect();
+        let errors = troubles.iter().filter(|row| point(special(row.0)) == Some(1)).map(|row| msg!(row.2)).collect();
+        Health { is_running: modes.map(|modes| modes.contains(&1)), errors }
+    }
+
+    fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
+        let run = self.health(sheet, point).is_running.map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
+        let trouble = |row: &Row| {
+            Some(Lamp::new(format!("{} ({})", t!(row.2), special(row.0)), point(special(row.0))? == 1, Some(true)))
+        };
+        Status {
+            lamps: run.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
+            figures: Vec::new(),
+        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::codes::Code;
 use super::ethernet::{
-    CODE, Endpoint, EthernetDevice, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS, UNUSED,
-    code_of, connection_setting, time_zone,
+    CODE, Endpoint, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS,
+    UNUSED, code_of, connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
 use super::memory::{Address, Bank, Field, Meaning, MemoryMap, Place, Rights, Run};
@@ -166,6 +166,14 @@ impl EthernetDevice for EnetAdp {
             _ => None,
         };
         (1..=4).filter_map(endpoint).collect()
+    }
+
+    fn health_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        vec![fx::HEALTH]
+    }
+
+    fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
+        fx::health(point)
     }
 
     fn status_runs(&self, sheet: &Sheet) -> Vec<Run> {

@@ -14,7 +14,7 @@ pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 
 use super::codes::Code;
-use super::ethernet::{CODE, Endpoint, EthernetDevice, Parts, Protocol, Status, Transport, Trouble, code_of};
+use super::ethernet::{CODE, Endpoint, EthernetDevice, Health, Parts, Protocol, Status, Transport, Trouble, code_of};
 use super::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights, Run};
 use super::{Device, Figure, Objection, Setting, Sheet, Word, fx};
 use crate::i18n::Msg;
@@ -107,6 +107,22 @@ impl EthernetDevice for EnetL {
             Trouble::NotAscii => "54H",
             Trouble::NoResponse => "C022H",
         })
+    }
+
+    fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
+        [fx::HEALTH].into_iter().chain(ladder::copy_start(sheet).map(|_| fx::buffer(buffer::STATUS).words(2))).collect()
+    }
+
+    fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
+        let (mut health, [status, first_error]) =
+            (fx::health(point), [buffer::STATUS, buffer::FIRST_ERROR].map(|word| point(fx::buffer(word)).unwrap_or(0)));
+        let lit = [(buffer::bit::ERROR, "ERR."), (buffer::bit::COM_ERROR, "COM.ERR.")]
+            .into_iter()
+            .filter(|(bit, _)| status >> bit & 1 == 1);
+        health
+            .errors
+            .extend(lit.map(|(_, lamp)| msg!("enet-lamp-lit", lamp = lamp, code = format!("{first_error:04X}H"))));
+        health
     }
 
     fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {

@@ -8,7 +8,7 @@ pub use settings::SILENCE;
 
 use self::memory::{ERROR_FLAGS, Flag, STATUS, STATUS_FIELDS};
 use super::codes::Code;
-use super::ethernet::{Endpoint, EthernetDevice, Lamp, Parts, Protocol, SYSTEM, Status};
+use super::ethernet::{Endpoint, EthernetDevice, Health, Lamp, Parts, Protocol, SYSTEM, Status};
 use super::memory::{Address, MemoryMap, Row, Run};
 use super::{Device, Figure, Objection, Setting, Sheet};
 use crate::i18n::Msg;
@@ -100,7 +100,9 @@ impl Device for Fp7 {
             rows: vec![vec![t!("fp7-resends"), count.to_string()]],
             note: None,
         });
-        [flag_table(sheet, |at| at.to_string())].into_iter().chain(resends).collect()
+        let flags =
+            connections(sheet).iter().any(|end| end.number < SYSTEM).then(|| flag_table(sheet, |at| at.to_string()));
+        flags.into_iter().chain(resends).collect()
     }
 
     fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
@@ -109,9 +111,19 @@ impl Device for Fp7 {
 }
 
 impl EthernetDevice for Fp7 {
-    /// A partner that is given by its host name cannot be told from the project.
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
-        connections(sheet).into_iter().filter(|end| Parts(sheet, end.number).text("by") != "name").collect()
+        connections(sheet)
+    }
+
+    fn health_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+        vec![STATUS]
+    }
+
+    fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
+        let flags = point(STATUS.first.plus(1)).unwrap_or(0);
+        let errors =
+            ERROR_FLAGS.iter().filter(|(bit, _)| flags >> bit & 1 == 1).map(|(_, label)| msg!(label)).collect();
+        Health { is_running: point(STATUS.first).map(|mode| mode & 1 == 1), errors }
     }
 
     fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {

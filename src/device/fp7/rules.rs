@@ -54,7 +54,9 @@ fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<Objection> {
     let objection = |rule: &'static str, name: &str, key: &'static str| {
         Objection::error(rule, end.key(sheet, &[name]), msg!(key, connection = end.title()))
     };
+    let is_ftp = (end.opening, end.port) == (Opening::Passive, Some(21)) && sheet.applies(&PASSWORD);
     let cases = [
+        (is_ftp, objection("port-reuse", "port", "finding-ftp-port")),
         (end.opening != Opening::Active && is_zero("port"), objection("port-range", "port", "finding-port-zero")),
         (
             part.text("open") == "active" && is_zero("partner_port"),

@@ -5,8 +5,9 @@ pub mod timing;
 
 pub use errors::CODES;
 
+use super::ethernet::Health;
 use super::memory::Numbering::{Decimal, Octal, Pairs};
-use super::memory::{Address, Bank, Field, Format, Meaning, Place, Rights, Row};
+use super::memory::{Address, Bank, Field, Format, Meaning, Place, Rights, Row, Run};
 use super::{Kind, Setting, Sheet};
 use crate::text::narrow;
 use crate::wire::mc1e;
@@ -57,6 +58,17 @@ pub const fn buffer(number: u32) -> Address {
 /// On while the CPU runs.
 pub const RUN_MONITOR: Address = relay(8000);
 
+/// On while the CPU has an error.
+pub const ERROR: Address = relay(8004);
+pub const HEALTH: Run = Run { first: RUN_MONITOR, count: 5 };
+
+pub fn health(point: &dyn Fn(Address) -> Option<u16>) -> Health {
+    Health {
+        is_running: point(RUN_MONITOR).map(|on| on == 1),
+        errors: Vec::from_iter((point(ERROR) == Some(1)).then(|| msg!("fx-error"))),
+    }
+}
+
 pub const SCAN_TIME: Setting =
     Setting::new("scan_time_ms", "setting-fx-scan-time", "section-plc", Kind::Number { min: 0, max: 10_000 }, "")
         .unit("unit-ms");
@@ -92,7 +104,7 @@ pub fn rights(at: Address) -> Rights {
 }
 
 pub fn field(at: Address) -> Option<Field> {
-    const RELAYS: &[Row] = &[(8000, 1, "fx-run-monitor", Meaning::Plain)];
+    const RELAYS: &[Row] = &[(8000, 1, "fx-run-monitor", Meaning::Plain), (8004, 1, "fx-error", Meaning::Plain)];
     const REGISTERS: &[Row] = &[(8001, 1, "fx-version", Meaning::Plain)];
     Field::among(
         if at.bank.name == "M" {

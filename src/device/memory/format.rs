@@ -41,6 +41,17 @@ impl fmt::Display for Datum {
     }
 }
 
+impl Datum {
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(number) => Some(number as f64),
+            // By way of its text, so that 0.1 does not become 0.10000000149.
+            Self::Float(number) => number.to_string().parse().ok(),
+            _ => None,
+        }
+    }
+}
+
 impl Format {
     pub const ALL: [Self; 10] = [
         Self::Bit,
@@ -99,6 +110,14 @@ impl Format {
         }
     }
 
+    /// One of its values as a trend shows it.
+    pub fn plotted(self, datum: &Datum) -> Option<f64> {
+        match datum {
+            Datum::Text(digits) if self == Self::Hex => parse_digits(digits, 16).map(f64::from),
+            _ => datum.number(),
+        }
+    }
+
     /// Several words at once, since a character may span two.
     pub fn decode_text(raws: &[u32]) -> Datum {
         let words: Vec<u16> = raws.iter().map(|&raw| raw as u16).collect();
@@ -129,7 +148,7 @@ impl Format {
             _ => parse_number(&text),
         };
         let number = number.filter(|number| (min..=max).contains(number)).ok_or_else(|| {
-            let range = if self == Self::Hex { "0000–FFFF".to_owned() } else { format!("{min}–{max}") };
+            let range = if self == Self::Hex { "0000–FFFF".to_owned() } else { format!("{min} – {max}") };
             msg!("value-out-of-range", value = excerpt(typed), format = self.label(), range = range)
         })?;
         let raw = number as u32 & u32::MAX >> (32 - self.bits());

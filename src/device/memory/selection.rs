@@ -1,6 +1,6 @@
 //! Some values of one format from one address on, and the points that hold them.
 
-use super::{Address, Datum, Format, MemoryMap, Run};
+use super::{Address, Bank, Datum, Format, MemoryMap, Numbering, Run};
 use crate::i18n::Result;
 use crate::text::excerpt;
 
@@ -21,7 +21,12 @@ pub struct Selection {
 impl Selection {
     /// Without a `format`: bits for a bit's address, and `u16` for a word's.
     pub fn parse(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>, count: u32) -> Result<Self> {
-        let (mut first, bit) = map.parse(typed)?;
+        let (mut first, mut bit) = map.parse(typed)?;
+        // A bit of a word of contacts is that contact, which can be written alone.
+        let shares_words = |bank: &&Bank| bank.numbering == Numbering::WordAndBit && bank.code == first.bank.code;
+        if let Some((contacts, number)) = map.banks().iter().find(shares_words).zip(bit) {
+            (first, bit) = (contacts.at(first.number * 16 + number), None);
+        }
         // The bit of a timer or a counter is its contact.
         let contacts = map.banks().iter().find(|bank| Some(bank.name) == first.bank.contacts);
         if let Some(contacts) = contacts.filter(|_| format == Some(Format::Bit) && bit.is_none()) {
@@ -43,6 +48,21 @@ impl Selection {
             return Err(msg!("address-is-bit", address = excerpt(typed), format = format.label()));
         }
         Self { first, bit: bit.unwrap_or(0), format, count: 1, is_high_first: false }.with_count(count)
+    }
+
+    /// One value, which for text may be a range of words such as `D100-D107`.
+    pub fn parse_span(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>) -> Result<Self> {
+        let Some((first, last)) =
+            typed.split_once(['-', '–', '~', '－', '～']).filter(|_| format == Some(Format::Text))
+        else {
+            return Self::parse(map, typed, format, 1);
+        };
+        let (first, (last, _)) = (Self::parse(map, first, format, 1)?, map.parse(last)?);
+        first.with_count(if last.bank == first.first.bank {
+            (last.word() + 1).saturating_sub(first.first.word())
+        } else {
+            0
+        })
     }
 
     pub fn words(first: Address, count: u32) -> Self {

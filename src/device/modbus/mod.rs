@@ -128,6 +128,6 @@ mod tests {
         ] {
             assert!(place("FP7", typed, count).contains(last), "{}", place("FP7", typed, count));
         }
-        assert!(["40000", "465537", "100"].iter().all(|typed| !place("Modbus", typed, 1).contains("from 0")));
+        assert!(["40000", "465537", "100"].iter().all(|typed| !place("Modbus", typed, 1).contains("register ")));
     }
 }

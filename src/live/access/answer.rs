@@ -5,6 +5,7 @@ use crate::device::services::LINK_FLAGS;
 use crate::i18n::Msg;
 use crate::ring::NodeSet;
 use crate::ring::observer::status_text;
+use crate::text::hex_units;
 use crate::wire::flnet::log::{COUNTERS, Log};
 use crate::wire::flnet::message::{Message, Service};
 use crate::wire::flnet::parameters::{NewParameters, Parameters};
@@ -46,16 +47,6 @@ impl Row {
         let signed = if word.cast_signed() < 0 { format!("  {}", word.cast_signed()) } else { String::new() };
         Self::new(name, format!("{word:<5}  {word:04X}H{signed}"))
     }
-}
-
-pub fn hex_bytes(data: &[u8]) -> String {
-    hex_units(data, 1)
-}
-
-/// Each `unit` bytes as one little-endian number.
-pub fn hex_units(data: &[u8], unit: usize) -> String {
-    let number = |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
-    data.chunks(unit).map(number).collect::<Vec<_>>().join(" ")
 }
 
 fn dump(address: u32, data: &[u8], unit: usize) -> Vec<Row> {

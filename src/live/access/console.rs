@@ -9,13 +9,14 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 use socket2::Socket;
 
-use super::answer::hex_bytes;
 use super::{Access, Answer, Effect, Journal, Line, Request};
-use crate::device::ethernet::Transport;
+use crate::device::ethernet::{Protocol, Transport};
 use crate::device::host::HOST;
 use crate::i18n::{Msg, Result};
+use crate::live::Traffic;
 use crate::net::bind_error;
-use crate::net::client::{Client, Route, Silence, bound};
+use crate::net::client::{Client, Route, Silence, Tap, bound};
+use crate::text::hex_bytes;
 use crate::wire::code::{Code, Unread};
 use crate::wire::fixed_buffer::{self, Frame};
 use crate::wire::flnet::{bytes_from_words, words_from_bytes};
@@ -59,11 +60,13 @@ pub struct Console(Arc<Mutex<Transcript>>);
 type Outgoing = (Vec<u8>, Sender<Result<()>>);
 
 impl Console {
-    pub fn open(setup: Setup, name: String, journal: Journal) -> (Self, Access) {
+    pub fn open(setup: Setup, name: String, journal: Journal, traffic: Option<&Traffic>) -> (Self, Access) {
         let (console, (outbox, inbox)) = (Self::default(), channel());
+        let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(Protocol::Raw, Protocol::Procedure)));
         let line = ConsoleLine { outbox, procedure: setup.procedure };
         let mut worker = Worker {
             setup,
+            tap,
             console: console.clone(),
             listener: None,
             pending: Vec::new(),
@@ -92,6 +95,7 @@ impl Console {
 
 struct Worker {
     setup: Setup,
+    tap: Option<Tap>,
     console: Console,
     listener: Option<Socket>,
     pending: Vec<u8>,
@@ -112,7 +116,7 @@ impl Worker {
                     (transcript.is_open, transcript.problem) =
                         (matches!(opened, Ok(Some(_))), opened.as_ref().err().cloned())
                 });
-                client = opened.ok().flatten();
+                client = opened.ok().flatten().map(|client| client.tapped(self.tap.clone()));
             }
             let outgoing = match outbox.try_recv() {
                 Err(TryRecvError::Disconnected) => return,
@@ -245,7 +249,7 @@ impl ConsoleLine {
 impl Line for ConsoleLine {
     fn effect(&mut self, request: &Request) -> Result<Effect> {
         let new = format!("{}: {}", t!("form-bytes"), hex_bytes(self.data(request)?));
-        Ok(Effect { target: t!("enet-buffer"), old: t!("unknown"), new, caution: Some(msg!("caution-transparent")) })
+        Ok(Effect { target: t!("column-data"), old: t!("unknown"), new, caution: Some(msg!("caution-transparent")) })
     }
 
     fn perform(&mut self, request: &Request) -> Result<Answer> {

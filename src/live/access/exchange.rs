@@ -1,11 +1,12 @@
 //! One request at a time over TCP or UDP, such that a late reply is never taken for the next request's.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use super::answer::{Answer, Row, hex_bytes};
+use super::answer::{Answer, Row};
 use crate::device::ethernet::Transport;
 use crate::i18n::{Msg, Result};
-use crate::net::client::{Client, Route, Silence};
+use crate::net::client::{Client, Route, Silence, Tap};
+use crate::text::hex_bytes;
 
 /// No protocol's reply comes near this.
 const LONGEST_REPLY: usize = 64 * 1024;
@@ -41,6 +42,11 @@ pub enum Failure {
 
 pub struct Exchange {
     pub route: Route,
+    pub tap: Option<Tap>,
+    /// How long the last reply took. `None` if the last request had none.
+    pub response: Option<Duration>,
+    /// How often the connection has ended.
+    pub breaks: u64,
     client: Option<Client>,
     /// A datagram may still be on its way that answers an earlier request.
     may_be_behind: bool,
@@ -50,7 +56,7 @@ pub struct Exchange {
 
 impl Exchange {
     pub fn new(route: Route) -> Self {
-        Self { route, client: None, may_be_behind: false, transcript: None }
+        Self { route, tap: None, response: None, breaks: 0, client: None, may_be_behind: false, transcript: None }
     }
 
     /// A connection on which nothing is waiting. A stream that has closed or spoken unasked is opened anew.
@@ -58,12 +64,27 @@ impl Exchange {
         let tries = if self.route.transport == Transport::Udp { STRAYS } else { 1 };
         let is_quiet =
             |client: &mut Client| (0..tries).any(|_| client.receive(Instant::now()) == Err(Silence::TimedOut));
+        let had_one = self.client.is_some();
         let kept = self.client.take().and_then(|mut client| is_quiet(&mut client).then_some(client));
-        Ok(self.client.insert(kept.map_or_else(|| Client::connect(&self.route), Ok).map_err(Failure::Unopened)?))
+        self.breaks += u64::from(had_one && kept.is_none());
+        let connect = || Client::connect(&self.route).map(|client| client.tapped(self.tap.clone()));
+        Ok(self.client.insert(kept.map_or_else(connect, Ok).map_err(Failure::Unopened)?))
+    }
+
+    pub fn open(&mut self) -> Result<()> {
+        self.quiet_client()
+            .map(drop)
+            .map_err(|failure| if let Failure::Unopened(cause) = failure { cause } else { msg!("request-unfit") })
+    }
+
+    /// Any other way, a reply that is late or comes twice cannot reach a later request.
+    pub fn has_fixed_port(&self) -> bool {
+        self.route.transport == Transport::Udp && self.route.local_port.is_some()
     }
 
     fn converse<T>(&mut self, request: &[u8], mut judge: impl FnMut(&[u8]) -> Verdict<T>) -> Result<T, Failure> {
         let (transport, timeout) = (self.route.transport, self.route.timeout);
+        self.response = None;
         let client = self.quiet_client()?;
         let (deadline, mut bytes) = (Instant::now() + timeout, Vec::new());
         let failed =
@@ -76,6 +97,10 @@ impl Exchange {
                     self.transcript
                         .iter_mut()
                         .for_each(|lines| lines.extend([(true, request.to_vec()), (false, bytes.clone())]));
+                    self.response = Some(Instant::now() + timeout - deadline);
+                    if transport == Transport::Udp && !self.has_fixed_port() {
+                        self.client = None;
+                    }
                     return Ok(reply);
                 }
                 Verdict::Partial if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
@@ -99,10 +124,8 @@ impl Exchange {
     }
 
     fn give_up(&mut self, may_be_answered: bool) {
-        // A new port is enough to be rid of late datagrams. A fixed one is not.
-        self.may_be_behind |=
-            may_be_answered && self.route.transport == Transport::Udp && self.route.local_port.is_some();
-        self.client = None;
+        self.may_be_behind |= may_be_answered && self.has_fixed_port();
+        (self.client, self.response, self.breaks) = (None, None, self.breaks + 1);
     }
 
     /// For a reply that turns out, once its frames are joined, not to be the request's.
@@ -145,6 +168,13 @@ impl Exchange {
             Row::new(t!(if is_sent { "console-sent" } else { "console-received" }), show(&bytes))
         };
         let frames = self.transcript.take().unwrap_or_default();
-        Ok(Answer { rows: frames.into_iter().map(row).chain(decoded?).collect(), ..Answer::done() })
+        let frames: Vec<Row> = frames.into_iter().map(row).collect();
+        let with_frames = |problem: Msg| {
+            frames.iter().fold(problem, |text, row| {
+                msg!("two-sentences", first = text, second = format!("{}: {}", row.name, row.value))
+            })
+        };
+        let decoded = decoded.map_err(with_frames)?;
+        Ok(Answer { rows: [frames, decoded].concat(), ..Answer::done() })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{Sender, channel};
 
-use super::answer::{self, hex_bytes};
+use super::answer;
 use super::{Access, Answer, Effect, Journal, Line, Origin, Reading, Request};
 use crate::device::Model;
 use crate::device::flnet::model_called;
@@ -14,6 +14,7 @@ use crate::live::{Command, Published, Session};
 use crate::ring::SECOND;
 use crate::ring::calls::{RESPONSE_WAIT, Unanswered};
 use crate::ring::observer::status_text;
+use crate::text::{hex_bytes, hex_units};
 use crate::wire::flnet::ack::status;
 use crate::wire::flnet::log::Log;
 use crate::wire::flnet::message::{MAX_WORDS, Message, Service, result};
@@ -50,14 +51,7 @@ impl Session {
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(Access {
-            protocol: None,
-            line: Box::new(line),
-            model: station.model,
-            name: station.name,
-            journal,
-            unlocked: false,
-        })
+        Ok(Access::new(Box::new(line), station.model, station.name, journal))
     }
 }
 
@@ -247,7 +241,7 @@ impl Line for FlnetLine {
                 target = format!("{target} {:08X}H", message.address);
                 let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
                 let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() });
-                let show = |data: &[u8]| answer::hex_units(data, service.unit().unwrap_or(1));
+                let show = |data: &[u8]| hex_units(data, service.unit().unwrap_or(1));
                 (old.ok().flatten().map_or_else(|| t!("unknown"), |old| show(&old.data)), show(&message.data))
             }
             Service::WriteParameters => {

@@ -1,25 +1,14 @@
 //! From what a user types to a request.
 
-use super::answer::hex_units;
 use crate::device::memory::{Format, MemoryMap};
 use crate::device::{enet_adp, fx};
 use crate::i18n::{Msg, Result};
 use crate::text::{excerpt, narrow, parse_digits, parse_number};
+use crate::text::{groups, hex_units, parse_hex_bytes};
 use crate::wire::flnet::message::{LAST_TRANSPARENT, Message, Service};
 use crate::wire::flnet::parameters::NewParameters;
 use crate::wire::flnet::{Area, MAX_DATA, Name, Span, bytes_from_words, encode_text};
 use crate::wire::mc1e;
-
-/// Bytes in hex: `01 AB` or `01AB`.
-pub fn parse_hex_bytes(typed: &str) -> Result<Vec<u8>> {
-    let text = narrow(typed);
-    let group = |group: &str| -> Option<Vec<u8>> {
-        let pairs = (group.len() == 1 || group.len().is_multiple_of(2)).then_some(group.as_bytes().chunks(2))?;
-        pairs.map(|pair| Some(parse_digits(std::str::from_utf8(pair).ok()?, 16)? as u8)).collect()
-    };
-    let bytes = groups(&text).map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
-    Ok(bytes.collect::<Result<Vec<_>>>()?.concat())
-}
 
 fn parse_hex_words(typed: &str) -> Result<Vec<u8>> {
     let typed: Vec<String> = groups(&narrow(typed)).map(str::to_owned).collect();
@@ -60,10 +49,6 @@ impl Spelling {
             Self::Text => data.escape_ascii().to_string(),
         }
     }
-}
-
-fn groups(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| c.is_whitespace() || c == ',').filter(|group| !group.is_empty())
 }
 
 fn number(label: &'static str, typed: &str, min: u32, max: u32) -> Result<u32> {

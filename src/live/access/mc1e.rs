@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::{Row, hex_bytes};
+use super::answer::Row;
 use super::exchange::{Exchange, Failure, Verdict};
 use super::{Answer, Effect, Line, Origin, Reading, Request};
 use crate::device::enet_l::{ENET_L, buffer, ladder};
@@ -10,6 +10,7 @@ use crate::device::memory::{Address, MemoryMap, Rights, Run};
 use crate::device::{explain, fx};
 use crate::i18n::{Msg, Result};
 use crate::net::client::Route;
+use crate::text::hex_bytes;
 use crate::wire::code::{Code, Unread};
 use crate::wire::mc1e::{self, Device, Reply};
 
@@ -18,9 +19,13 @@ const COPY_LASTS: Duration = Duration::from_millis(900);
 const COPY_STOPPED: Duration = Duration::from_secs(3);
 const COPY_POLL: Duration = Duration::from_millis(200);
 
+/// What is known of the copy.
 struct Copy {
+    /// From its counter on, as far as they have been needed.
     words: Vec<u16>,
     read_at: Instant,
+    /// When its counter was last seen to have moved.
+    moved_at: Option<Instant>,
 }
 
 pub(super) struct McLine {
@@ -113,13 +118,10 @@ impl McLine {
     }
 
     fn read_device(&mut self, run: Run) -> Result<Vec<u16>> {
-        let request = if run.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
-        super::read_in_parts(run, request(fx::on_the_wire(run.first), 1).limit(false), |part| {
-            match self.call(&request(fx::on_the_wire(part.first), part.count as usize))? {
-                Reply::Bits(bits) => Ok(bits.into_iter().map(u16::from).collect()),
-                Reply::Words(words) => Ok(words),
-                _ => Err(msg!("request-unfit")),
-            }
+        super::read_in_parts(run, read_request(run).limit(false), |part| match self.call(&read_request(part))? {
+            Reply::Bits(bits) => Ok(bits.into_iter().map(u16::from).collect()),
+            Reply::Words(words) => Ok(words),
+            _ => Err(msg!("request-unfit")),
         })
     }
 
@@ -127,34 +129,46 @@ impl McLine {
         Ok(self.read_device(Run { first: fx::RUN_MONITOR, count: 1 })? == [1])
     }
 
-    /// The copy, if it is one and is being kept up. Its counter must be seen to move, however recent it looks.
-    fn copied(&mut self) -> Result<&[u16]> {
-        let copy = match self.copy.take().filter(|copy| copy.read_at.elapsed() < COPY_STOPPED) {
-            Some(copy) if copy.read_at.elapsed() < COPY_LASTS => copy,
-            recent => self.next_copy(recent.map(|copy| copy.words[0]))?,
-        };
-        Ok(&self.copy.insert(copy).words)
-    }
-
-    fn next_copy(&mut self, mut count: Option<u16>) -> Result<Copy> {
+    /// At least this many `words` of the copy, if it is one and its counter has been seen to move.
+    fn copied(&mut self, words: u32) -> Result<Vec<u16>> {
         let start = self.copy_start.ok_or_else(|| msg!("copy-not-set", words = ladder::COPY_WORDS))?;
-        let (range, began) = (start.words(ladder::COPY_WORDS), Instant::now());
-        let offset = ladder::copied_words().find(|(word, _)| *word == buffer::MODEL).map_or(0, |(_, offset)| offset);
-        while began.elapsed() < COPY_STOPPED {
-            let head = self.read_device(start.words(offset + 1))?;
-            if head[offset as usize] != buffer::MODEL_CODE {
-                return Err(msg!("copy-missing", range = range.to_string(), found = head[offset as usize]));
+        let (range, began) = (start.words(ladder::COPY_WORDS).to_string(), Instant::now());
+        let model = ladder::copied_words().find(|(word, _)| *word == buffer::MODEL).map_or(0, |(_, offset)| offset);
+        let mut old = self.copy.take().filter(|old| old.read_at.elapsed() < 2 * COPY_STOPPED);
+        // Only at first sight is the counter waited for.
+        let may_wait = old.is_none();
+        loop {
+            let copy = match old {
+                Some(old) if old.read_at.elapsed() < COPY_LASTS && old.words.len() >= words as usize && !may_wait => {
+                    old
+                }
+                _ => {
+                    let read = self.read_device(start.words(words.max(model + 1)))?;
+                    if read[model as usize] != buffer::MODEL_CODE {
+                        return Err(msg!("copy-missing", range = range, found = read[model as usize]));
+                    }
+                    if !self.is_running()? {
+                        return Err(msg!("copy-cpu-stopped"));
+                    }
+                    let moved_at =
+                        old.and_then(|old| if old.words[0] == read[0] { old.moved_at } else { Some(Instant::now()) });
+                    Copy { words: read, read_at: Instant::now(), moved_at }
+                }
+            };
+            let is_alive = copy.moved_at.is_some_and(|time| time.elapsed() < COPY_STOPPED);
+            if is_alive || !may_wait || began.elapsed() >= COPY_STOPPED {
+                let words = self.copy.insert(copy).words.clone();
+                return if is_alive { Ok(words) } else { Err(msg!("copy-stopped", range = range)) };
             }
-            if !self.is_running()? {
-                return Err(msg!("copy-cpu-stopped"));
-            }
-            if *count.get_or_insert(head[0]) != head[0] {
-                return Ok(Copy { words: self.read_device(range)?, read_at: Instant::now() });
-            }
+            old = Some(copy);
             std::thread::sleep(COPY_POLL);
         }
-        Err(msg!("copy-stopped", range = range.to_string()))
     }
+}
+
+fn read_request(run: Run) -> mc1e::Request {
+    let request = if run.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
+    request(fx::on_the_wire(run.first), run.count as usize)
 }
 
 fn write_request(first: Address, points: &[u16]) -> mc1e::Request {
@@ -169,8 +183,10 @@ impl Line for McLine {
         if run.first.bank.rights != Rights::Derived {
             return self.read_device(run).map(Reading::of_device);
         }
-        let (copy, mut points) = (self.copied()?, vec![None; run.count as usize]);
-        for (word, offset) in ladder::copied_words().filter(|&(word, _)| run.contains(fx::buffer(word))) {
+        let wanted = || ladder::copied_words().filter(|&(word, _)| run.contains(fx::buffer(word)));
+        let (copy, mut points) =
+            (self.copied(wanted().last().map_or(0, |(_, offset)| offset + 1))?, vec![None; run.count as usize]);
+        for (word, offset) in wanted() {
             points[(word - run.first.number) as usize] = Some(copy[offset as usize]);
         }
         Ok(Reading { points, origin: Origin::Ladder })
@@ -180,6 +196,15 @@ impl Line for McLine {
         super::write_in_parts(first, points, write_request(first, &[]).limit(false), |part, points| {
             self.call(&write_request(part.first, points)).map(drop)
         })
+    }
+
+    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
+        let limit = read_request(Run { count: 1, ..run }).limit(false) as u32;
+        Ok((run, if run.first.bank.rights == Rights::Derived { run.first.bank.points } else { limit }))
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.exchange)
     }
 
     fn plan_write(&self, run: Run) -> Result<Option<Msg>> {

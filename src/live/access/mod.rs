@@ -1,6 +1,8 @@
 //! The one way into a device. Every change passes the lock, is shown first, is sent once, and is logged.
 
 mod answer;
+mod checkup;
+mod common;
 mod console;
 #[cfg(test)]
 mod ethernet_tests;
@@ -11,26 +13,33 @@ mod journal;
 mod mc1e;
 mod mewtocol;
 mod modbus;
+mod planner;
+mod poller;
 mod probe;
 #[cfg(test)]
 mod tests;
 mod typed;
 mod url;
+mod vitals;
 
-pub use answer::{Answer, hex_bytes};
+pub use answer::Answer;
+pub use checkup::Step;
 pub use console::{Console, Setup};
 pub use flnet::Station;
 pub use form::{Form, McCommand, Spelling};
 pub use journal::{Entry, Journal};
-pub use probe::{Probe, Sample};
+pub use poller::Poller;
+pub use probe::{Patient, Probe, Sample};
 pub use typed::Typed;
 pub use url::{Target, Url};
+pub use vitals::{DeviceEvent, DeviceEvents, Vitals};
 
 use crate::device::ethernet::Protocol;
 use crate::device::memory::{Address, Field, Format, Meaning, Run, Selection};
 use crate::device::{Model, explain};
 use crate::i18n::{Msg, Result};
 use crate::ring::NodeSet;
+use crate::text::hex_units;
 use crate::wire::flnet::bytes_from_words;
 use crate::wire::flnet::message::Message;
 
@@ -142,6 +151,15 @@ trait Line: Send {
         Err(msg!("request-unfit"))
     }
 
+    /// The points that are asked for to get `run`, and the most of those that one request holds.
+    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
+        Ok((run, (crate::wire::flnet::message::MAX_WORDS as u32 - 1) * run.first.bank.points_per_word()))
+    }
+
+    fn exchange(&mut self) -> Option<&mut exchange::Exchange> {
+        None
+    }
+
     fn write(&mut self, _first: Address, _points: &[u16]) -> Result<()> {
         Err(msg!("request-unfit"))
     }
@@ -156,7 +174,9 @@ trait Line: Send {
         Err(msg!("request-unfit"))
     }
 
-    fn perform(&mut self, request: &Request) -> Result<Answer>;
+    fn perform(&mut self, _request: &Request) -> Result<Answer> {
+        Err(msg!("request-unfit"))
+    }
 }
 
 /// A device's error code, with what its model's table says of it.
@@ -202,6 +222,7 @@ pub struct Access {
     /// As the log names the device.
     name: String,
     journal: Journal,
+    outage: Option<poller::Outage>,
     pub unlocked: bool,
 }
 
@@ -220,11 +241,24 @@ impl Access {
     }
 
     fn new(line: Box<dyn Line>, model: Model, name: String, journal: Journal) -> Self {
-        Self { line, model, protocol: None, name, journal, unlocked: false }
+        Self { line, model, protocol: None, name, journal, outage: None, unlocked: false }
+    }
+
+    /// Keeps its frames there too.
+    pub fn tapped(mut self, traffic: &super::Traffic) -> Self {
+        self.line
+            .exchange()
+            .into_iter()
+            .for_each(|exchange| exchange.tap = self.protocol.map(|protocol| traffic.tap(protocol)));
+        self
+    }
+
+    fn can_read(&self, run: Run) -> Result<()> {
+        self.protocol.map_or(Ok(()), |protocol| can_name(protocol, self.model, run, false))
     }
 
     pub fn read(&mut self, run: Run) -> Result<Reading> {
-        self.protocol.map_or(Ok(()), |protocol| can_name(protocol, self.model, run, false))?;
+        self.can_read(run)?;
         self.line.read(run)
     }
 
@@ -251,10 +285,11 @@ impl Access {
         let effect = match &request {
             Request::Write(at, raws) => {
                 let caution = self.line.plan_write(at.run())?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
-                let old = self.current(at.run())?;
-                let mut new = old.clone();
+                let old = self.before(at.run())?;
+                let mut new = old.clone().unwrap_or_else(|| vec![0; at.run().count as usize]);
                 at.patch(&mut new, raws);
-                Effect { target: at.span_label(), old: self.values(*at, &old), new: self.values(*at, &new), caution }
+                let old = old.map_or_else(|| t!("unknown"), |old| self.values(*at, &old));
+                Effect { target: at.span_label(), old, new: self.values(*at, &new), caution }
             }
             Request::Typed(typed) => self.effect_of(typed)?,
             _ => self.line.effect(&request)?,
@@ -292,14 +327,25 @@ impl Access {
             });
         }
         let listed = |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
-        let changes =
-            writes.into_iter().map(|(run, new)| Ok([run.to_string(), listed(&self.current(run)?), listed(&new)]));
+        let changes = writes.into_iter().map(|(run, new)| {
+            Ok([run.to_string(), self.before(run)?.map_or_else(|| t!("unknown"), |old| listed(&old)), listed(&new)])
+        });
         let caution = (typed.protocol == Protocol::Dat).then(|| typed.caution());
         Ok(Effect { caution, ..Effect::of_several(changes.collect::<Result<_>>()?) })
     }
 
     fn check_lock(&self) -> Result<()> {
         if self.unlocked { Ok(()) } else { Err(msg!("write-locked")) }
+    }
+
+    /// `None` where a Modbus server will not tell, as some of its registers can only be written.
+    fn before(&mut self, run: Run) -> Result<Option<Vec<u16>>> {
+        match self.current(run) {
+            Err(problem) if self.protocol == Some(Protocol::Modbus) && problem.key().starts_with("device-refused") => {
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
     }
 
     fn current(&mut self, run: Run) -> Result<Vec<u16>> {
@@ -322,7 +368,7 @@ impl Access {
         let field = self.model.memory().and_then(|map| map.field(at.first()));
         match field.filter(|field| (field.first, field.words) == (at.first().number, at.run().count)) {
             _ if at.format == Format::Text => {
-                format!("\"{listed}\" ({})", answer::hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
+                format!("\"{listed}\" ({})", hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
             }
             Some(Field { meaning: Meaning::Nodes { set: true }, .. }) => {
                 t!("node-list", nodes = NodeSet::from_words(0, points).to_string())

@@ -1,12 +1,12 @@
 //! Reaches a device by Modbus TCP, within the standard's limits.
 
-use super::answer::{Row, hex_bytes};
+use super::answer::Row;
 use super::exchange::{Exchange, Verdict};
 use super::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
-use crate::device::ethernet::Transport;
 use crate::device::memory::{Address, MemoryMap, Run};
 use crate::device::modbus::{Location, SERVER};
 use crate::i18n::{Msg, Result};
+use crate::text::hex_bytes;
 use crate::wire::code::Unread;
 use crate::wire::modbus::{self, Frame};
 
@@ -35,10 +35,8 @@ impl ModbusLine {
     /// The points that were read, if `pdu` is a request that Cellnet knows.
     fn call(&mut self, pdu: Vec<u8>, changes: bool) -> Result<Vec<u16>> {
         self.transaction = self.transaction % u16::MAX + 1;
-        let (sent, is_stream) = (
-            Frame { transaction: self.transaction, unit: self.unit, pdu },
-            self.exchange.route.transport == Transport::Tcp,
-        );
+        let (sent, is_in_step) =
+            (Frame { transaction: self.transaction, unit: self.unit, pdu }, !self.exchange.has_fixed_port());
         let request = modbus::Request::parse(&sent.pdu);
         let outcome = |pdu: &[u8]| match (modbus::parse_exception(&sent.pdu, pdu), &request) {
             (Some(code), _) => Some(Err(code)),
@@ -46,11 +44,13 @@ impl ModbusLine {
             (None, Err(_)) => (pdu[0] == sent.pdu[0]).then(|| Ok(Vec::new())),
         };
         let reply = self.exchange.ask(&sent.emit(), |bytes| match Frame::parse(bytes) {
-            // The FP7's manual has 0 for this number. On a stream no late reply can come.
-            Ok((frame, _)) if frame.transaction != sent.transaction && !(is_stream && frame.transaction == 0) => {
+            // The FP7's manual has 0 for this number. Only to a fixed UDP port can a late reply come.
+            Ok((frame, _)) if frame.transaction != sent.transaction && !(is_in_step && frame.transaction == 0) => {
                 Verdict::Late
             }
-            Ok((frame, used)) if used == bytes.len() => outcome(&frame.pdu).map_or(Verdict::Foreign, Verdict::Whole),
+            Ok((frame, used)) if used == bytes.len() && frame.unit == sent.unit => {
+                outcome(&frame.pdu).map_or(Verdict::Foreign, Verdict::Whole)
+            }
             Err(Unread::Short) => Verdict::Partial,
             _ => Verdict::Foreign,
         });
@@ -88,6 +88,14 @@ impl Line for ModbusLine {
             };
             self.call(request.emit(), true).map(drop)
         })
+    }
+
+    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
+        self.map.on_modbus(run).map(|location| (location.run, location.table.limit(false) as u32))
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.exchange)
     }
 
     fn plan_write(&self, run: Run) -> Result<Option<Msg>> {

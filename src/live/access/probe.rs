@@ -1,16 +1,23 @@
 //! An [`Access`] on a thread of its own, for a front end that must not wait. One dead device slows no other.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::{Duration, Instant};
 
-use super::{Access, Answer, Proposal, Reading, Request};
+use jiff::Timestamp;
+
+use super::vitals::{DeviceEvent, DeviceEvents, Vitals};
+use super::{Access, Answer, Poller, Proposal, Reading, Request, Step};
+use crate::device::Sheet;
 use crate::device::memory::Run;
 use crate::i18n::{Lang, Msg, Result};
+use crate::live::watch::Feed;
+use crate::project::Id;
 
 const POLL_EVERY: Duration = Duration::from_millis(300);
+const VITALS_EVERY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(30);
-/// Memory that nobody has looked at for this long is no longer read.
+/// Memory that nobody has looked at for this long is forgotten.
 const OUT_OF_SIGHT: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Default)]
@@ -24,13 +31,23 @@ pub struct Sample {
 struct Watch {
     run: Run,
     looked_at: Instant,
-    polled_at: Option<Instant>,
+    due: Instant,
     sample: Sample,
+}
+
+/// A node whose health is watched. Its sheet is resolved.
+pub struct Patient {
+    pub id: Id,
+    pub sheet: Sheet,
+    pub events: DeviceEvents,
 }
 
 #[derive(Default)]
 struct Shared {
     watches: Vec<Watch>,
+    feed: Weak<Feed>,
+    vitals: Vitals,
+    steps: Vec<Step>,
     unlocked: bool,
     jobs_open: usize,
     proposal: Option<Proposal>,
@@ -40,6 +57,7 @@ struct Shared {
 enum Job {
     Submit(Request),
     CarryOut(Proposal),
+    CheckUp,
 }
 
 /// The thread ends with the last clone.
@@ -55,11 +73,19 @@ fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
 }
 
 impl Probe {
-    pub fn start(access: Access) -> Self {
+    pub fn start(access: Access, patient: Option<Patient>) -> Self {
         let (jobs, inbox) = channel();
         let probe = Self { jobs, shared: Arc::default(), name: access.name.as_str().into() };
-        let shared = probe.shared.clone();
-        std::thread::spawn(move || Worker { access, shared }.run(&inbox));
+        // The first look waits a moment, in which an earlier probe lets go of the same connection.
+        let worker = Worker {
+            access,
+            shared: probe.shared.clone(),
+            patient,
+            vitals_due: Instant::now() + 3 * TICK,
+            feed: None,
+            breaks: 0,
+        };
+        std::thread::spawn(move || worker.run(&inbox));
         probe
     }
 
@@ -72,10 +98,29 @@ impl Probe {
                 watch.sample.clone()
             }
             None => {
-                watches.push(Watch { run, looked_at: now, polled_at: None, sample: Sample::default() });
+                watches.push(Watch { run, looked_at: now, due: now, sample: Sample::default() });
                 Sample::default()
             }
         }
+    }
+
+    /// In place of any other.
+    pub fn follow(&self, feed: &Arc<Feed>) {
+        lock(&self.shared).feed = Arc::downgrade(feed);
+    }
+
+    pub fn vitals(&self) -> Vitals {
+        lock(&self.shared).vitals.clone()
+    }
+
+    pub fn check_up(&self) {
+        lock(&self.shared).steps.clear();
+        self.begin(Job::CheckUp);
+    }
+
+    /// Those of the latest connection test, so far.
+    pub fn steps(&self) -> Vec<Step> {
+        lock(&self.shared).steps.clone()
     }
 
     pub fn is_unlocked(&self) -> bool {
@@ -126,15 +171,40 @@ impl Probe {
 struct Worker {
     access: Access,
     shared: Arc<Mutex<Shared>>,
+    patient: Option<Patient>,
+    vitals_due: Instant,
+    /// With its next round's time.
+    feed: Option<(Weak<Feed>, Poller, Instant)>,
+    breaks: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Chore {
+    Watch(Run),
+    Feed,
+    Vitals,
 }
 
 impl Worker {
     fn run(mut self, jobs: &Receiver<(Lang, Job)>) {
         loop {
-            match jobs.recv_timeout(TICK) {
+            let next = self.next_chore();
+            match jobs
+                .recv_timeout(next.map_or(TICK, |(due, _)| due.saturating_duration_since(Instant::now()).min(TICK)))
+            {
                 Ok((lang, job)) => lang.scope(|| self.work(job)),
-                Err(RecvTimeoutError::Timeout) => self.poll(),
                 Err(RecvTimeoutError::Disconnected) => return,
+                Err(RecvTimeoutError::Timeout) => match next.filter(|&(due, _)| due <= Instant::now()) {
+                    Some((_, Chore::Watch(run))) => self.read_watch(run),
+                    Some((_, Chore::Feed)) => self.read_feed(),
+                    Some((_, Chore::Vitals)) => self.read_vitals(),
+                    None => {}
+                },
+            }
+            // Whatever answers after a break may be another device.
+            let breaks = self.access.line.exchange().map_or(0, |exchange| exchange.breaks);
+            if std::mem::replace(&mut self.breaks, breaks) != breaks {
+                lock(&self.shared).unlocked = false;
             }
         }
     }
@@ -142,6 +212,10 @@ impl Worker {
     fn work(&mut self, job: Job) {
         self.access.unlocked = lock(&self.shared).unlocked;
         let (request, outcome) = match job {
+            Job::CheckUp => {
+                self.access.check_up(|step| lock(&self.shared).steps.push(step));
+                return self.finish(|_| {});
+            }
             Job::Submit(request) if request.only_reads() => (request.clone(), self.access.ask(&request)),
             Job::Submit(request) => match self.access.propose(request.clone()) {
                 Ok(proposal) => return self.finish(|shared| shared.proposal = Some(proposal)),
@@ -158,21 +232,36 @@ impl Worker {
         store(&mut shared);
     }
 
-    /// Reads what has waited longest.
-    fn poll(&mut self) {
-        let due = {
-            let watches = &mut lock(&self.shared).watches;
-            watches.retain(|watch| watch.looked_at.elapsed() < OUT_OF_SIGHT);
-            let due = watches.iter().filter(|watch| {
-                watch.looked_at.elapsed() < POLL_EVERY
-                    && watch.polled_at.is_none_or(|time| time.elapsed() >= POLL_EVERY)
-            });
-            due.min_by_key(|watch| watch.polled_at).map(|watch| watch.run)
+    /// What is due first, or has waited longest.
+    fn next_chore(&mut self) -> Option<(Instant, Chore)> {
+        let (feed, watch) = {
+            let shared = &mut *lock(&self.shared);
+            shared.watches.retain(|watch| watch.looked_at.elapsed() < OUT_OF_SIGHT);
+            let in_sight = shared.watches.iter().filter(|watch| watch.looked_at.elapsed() < POLL_EVERY);
+            (
+                shared.feed.upgrade(),
+                in_sight.min_by_key(|watch| watch.due).map(|watch| (watch.due, Chore::Watch(watch.run))),
+            )
         };
-        let Some(run) = due else { return };
-        let outcome = self.access.read(run);
+        self.feed = feed.map(|feed| match self.feed.take() {
+            Some(known) if known.0.as_ptr() == Arc::as_ptr(&feed) => known,
+            _ => (
+                Arc::downgrade(&feed),
+                Poller::new(&self.access, feed.signals.iter().map(|(point, ..)| point.at)),
+                Instant::now(),
+            ),
+        });
+        let others = [
+            self.feed.as_ref().map(|&(.., due)| (due, Chore::Feed)),
+            self.patient.as_ref().map(|_| (self.vitals_due, Chore::Vitals)),
+        ];
+        others.into_iter().flatten().chain(watch).min_by_key(|&(due, _)| due)
+    }
+
+    fn read_watch(&mut self, run: Run) {
+        let outcome = self.access.poll(run);
         if let Some(watch) = lock(&self.shared).watches.iter_mut().find(|watch| watch.run == run) {
-            watch.polled_at = Some(Instant::now());
+            watch.due = Instant::now() + POLL_EVERY;
             match outcome {
                 Ok(reading) => {
                     watch.sample = Sample { reading: Some((Arc::new(reading), Instant::now())), problem: None }
@@ -180,5 +269,25 @@ impl Worker {
                 Err(problem) => watch.sample.problem = Some(problem),
             }
         }
+    }
+
+    fn read_feed(&mut self) {
+        let Some((feed, poller, due)) = &mut self.feed else { return };
+        let values = poller.round(&mut self.access);
+        if let Some(feed) = feed.upgrade() {
+            feed.deliver(Timestamp::now(), values);
+            // A device that is slower than the list gets no burst to catch up.
+            *due = (*due + feed.every).max(Instant::now());
+        }
+    }
+
+    fn read_vitals(&mut self) {
+        let Some(Patient { id, sheet, events }) = &self.patient else { return };
+        let new = self.access.vitals(sheet);
+        let old = std::mem::replace(&mut lock(&self.shared).vitals, new.clone());
+        for (severity, text) in old.changes(&new, &sheet.title()) {
+            events.add(DeviceEvent { time: Timestamp::now(), node: *id, severity, text });
+        }
+        self.vitals_due = Instant::now() + VITALS_EVERY;
     }
 }

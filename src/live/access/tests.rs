@@ -1,9 +1,9 @@
 use std::sync::{Arc, Mutex};
 
-use super::form::parse_hex_bytes;
 use super::*;
 use crate::device::model_named;
 use crate::testing::{D2, QJ};
+use crate::text::parse_hex_bytes;
 use crate::wire::flnet::message::Service;
 
 /// One word of memory, which counts the writes that reach it and may leave them unanswered.
@@ -38,6 +38,7 @@ fn access(model: &str, journal: Journal) -> (Access, OneWord) {
     let (line, model) = (OneWord::default(), model_named(model).unwrap());
     (
         Access {
+            outage: None,
             protocol: None,
             line: Box::new(line.clone()),
             model,

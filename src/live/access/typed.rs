@@ -1,13 +1,12 @@
 //! A command as the user types it. Its protocol adds the framing.
 
-use super::answer::hex_bytes;
-use super::form::parse_hex_bytes;
 use crate::device::Model;
 use crate::device::ethernet::Protocol;
 use crate::device::fp7::memory as fp7;
 use crate::device::memory::Run;
 use crate::i18n::{Msg, Result};
 use crate::text::narrow;
+use crate::text::{hex_bytes, parse_hex_bytes};
 use crate::wire::mewtocol::com::Command;
 use crate::wire::mewtocol::{dat, seven};
 use crate::wire::modbus;

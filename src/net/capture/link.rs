@@ -4,10 +4,12 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use std::ops::Range;
 
 use pcap_file::DataLink;
-use pnet::packet::ip::IpNextHeaderProtocols::Udp;
+use pnet::packet::ip::IpNextHeaderProtocols::{Tcp, Udp};
 use pnet::packet::ipv4::{self, Ipv4Packet, MutableIpv4Packet};
+use pnet::packet::tcp::{TcpFlags, TcpPacket};
 use pnet::packet::udp::{MutableUdpPacket, UdpPacket};
 
+use crate::device::ethernet::Transport;
 use crate::wire::flnet::PORTS;
 
 const IPV4: [u8; 2] = [0x08, 0x00];
@@ -78,6 +80,45 @@ pub fn unwrap(link: DataLink, bytes: &[u8]) -> Content {
             },
         },
     }
+}
+
+/// What one TCP segment or UDP datagram carries.
+pub struct Segment<'a> {
+    pub from: SocketAddrV4,
+    pub to: SocketAddrV4,
+    pub transport: Transport,
+    /// Of a captured TCP segment, and whether it is the SYN.
+    pub sequence: Option<u32>,
+    pub opens: bool,
+    pub payload: &'a [u8],
+}
+
+impl<'a> Segment<'a> {
+    /// From a socket, which has put it in order.
+    pub fn new(from: SocketAddrV4, to: SocketAddrV4, transport: Transport, payload: &'a [u8]) -> Self {
+        Self { from, to, transport, sequence: None, opens: false, payload }
+    }
+}
+
+/// `None` for anything else, and for what the capture has only part of.
+pub fn segment(link: DataLink, bytes: &[u8]) -> Option<Segment<'_>> {
+    let bytes = bytes.get(ip_start(link, bytes)?..)?;
+    let ip = Ipv4Packet::new(bytes)
+        .filter(|ip| ip.get_version() == 4 && ip.get_fragment_offset() == 0 && ip.get_flags() & 1 == 0)?;
+    // A sender whose adapter cuts segments for it is captured with a length of 0.
+    let end = Some(usize::from(ip.get_total_length())).filter(|&length| length > 0).unwrap_or(bytes.len());
+    let inner = bytes.get(usize::from(ip.get_header_length()) * 4..end)?;
+    let ports = UdpPacket::new(inner)?;
+    let (from, to) = (
+        SocketAddrV4::new(ip.get_source().octets().into(), ports.get_source()),
+        SocketAddrV4::new(ip.get_destination().octets().into(), ports.get_destination()),
+    );
+    if ip.get_next_level_protocol() == Udp {
+        return Some(Segment::new(from, to, Transport::Udp, &inner[UDP_HEADER..]));
+    }
+    let tcp = TcpPacket::new(inner).filter(|_| ip.get_next_level_protocol() == Tcp)?;
+    let segment = Segment::new(from, to, Transport::Tcp, inner.get(usize::from(tcp.get_data_offset()) * 4..)?);
+    Some(Segment { sequence: Some(tcp.get_sequence()), opens: tcp.get_flags() & TcpFlags::SYN != 0, ..segment })
 }
 
 /// An Ethernet frame around a broadcast. A socket does not tell the sender's MAC address, so that is made of its IP address.

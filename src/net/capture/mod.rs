@@ -6,9 +6,9 @@ mod read;
 mod tests;
 mod write;
 
-pub use link::Content;
 #[cfg(unix)]
 pub use link::unwrap;
+pub use link::{Content, Segment};
 pub use read::CaptureReader;
 pub use write::CaptureWriter;
 

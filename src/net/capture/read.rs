@@ -31,11 +31,17 @@ pub struct Packet {
     pub time: Micros,
     pub content: Content,
     pub bytes: Vec<u8>,
+    link: DataLink,
 }
 
 impl Packet {
+    pub fn segment(&self) -> Option<link::Segment<'_>> {
+        link::segment(self.link, &self.bytes)
+    }
+
     fn fill(&mut self, time: u128, link: DataLink, bytes: &[u8]) {
         (self.time, self.content) = (time.min(LATEST) as Micros, link::unwrap(link, bytes));
+        self.link = link;
         self.bytes.clear();
         self.bytes.extend_from_slice(bytes);
     }
@@ -67,7 +73,7 @@ impl CaptureReader {
             PcapReader::new(bytes).map(Format::Pcap)
         };
         let format = format.map_err(|_| msg!("not-a-capture", path = path))?;
-        let packet = Packet { time: 0, content: Content::Other(None), bytes: Vec::new() };
+        let packet = Packet { time: 0, content: Content::Other(None), bytes: Vec::new(), link: DataLink::RAW };
         let mut reader = Self { path: path.to_owned(), format, packet, packets: 0, ended: false, damage: None };
         reader.advance();
         let links = match &reader.format {

@@ -35,6 +35,8 @@ impl FxCpu {
     pub fn get(&self, at: Address) -> u16 {
         if at == fx::RUN_MONITOR {
             self.is_running().into()
+        } else if at == fx::ERROR {
+            self.faults.has(Fault::Alarm).into()
         } else {
             self.points.get(&(at.bank.code, at.number)).copied().unwrap_or(0)
         }

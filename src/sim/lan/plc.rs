@@ -6,7 +6,7 @@ use super::mewtocol::{ComSession, serve_dat, serve_seven};
 use super::words::Words;
 use super::{DeviceSpec, Event, Machine, master};
 use crate::device::d2_265::{ON_ETHERNET, OnEthernet};
-use crate::device::ethernet::{Endpoint, Opening, Parts, Protocol, SYSTEM, Transport};
+use crate::device::ethernet::{Endpoint, Parts, Protocol, SYSTEM, Transport};
 use crate::device::fp7::memory::{DT, Flag};
 use crate::device::fp7::{FP7, SILENCE};
 use crate::device::memory::Address;
@@ -31,6 +31,7 @@ const RECEIVED_WORDS: usize = 64;
 struct Connection {
     end: Endpoint,
     opens_by_itself: bool,
+    is_client: bool,
     idle_limit: Option<Micros>,
     dat_limit: usize,
     state: State,
@@ -69,6 +70,7 @@ impl Plc {
                 part.setting("idle").and_then(|setting| spec.sheet.valid_number(setting.key)).filter(|&idle| idle > 0);
             Connection {
                 end,
+                is_client: part.text("open") == "active",
                 opens_by_itself: part.text("auto") != "no",
                 idle_limit: idle
                     .filter(|_| end.transport() == Transport::Tcp)
@@ -204,10 +206,8 @@ impl Plc {
         counts.into_iter().chain(blinker).for_each(|(at, point)| self.memory.set(at, point));
         for index in (0..self.connections.len()).filter(|_| is_fp7) {
             self.set_flag(index, Flag::Received, false);
-            let Connection { end, state, .. } = &mut self.connections[index];
-            let is_client =
-                end.opening == Opening::Active || (end.opening == Opening::Udp && end.protocol == Protocol::Raw);
-            if !state.is_open || !is_client || state.asked_at.is_some() {
+            let Connection { end, is_client, state, .. } = &mut self.connections[index];
+            if !state.is_open || !*is_client || state.asked_at.is_some() {
                 continue;
             }
             if end.protocol == Protocol::Raw {

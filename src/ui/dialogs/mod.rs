@@ -1,6 +1,7 @@
 //! Questions that need an answer before anything else goes on.
 
 mod consent;
+mod devices;
 mod dump;
 mod online;
 
@@ -8,13 +9,14 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, Key, Modal, TextEdit, Ui};
 
+pub use devices::DeviceChoice;
 pub use dump::Dump;
 pub use online::OnlineChoice;
 
 use super::desk::Desk;
 use super::documents::{Documents, Intent, Purpose};
 use super::{node_menu, widgets};
-use crate::device::{explain, models};
+use crate::device::explain_all;
 use crate::live::access::{Probe, Proposal};
 use crate::project::{Edit, Id};
 
@@ -26,7 +28,8 @@ pub enum Dialog {
     },
     Replace(Purpose, PathBuf),
     Online(OnlineChoice),
-    OnlineEthernet,
+    Devices(DeviceChoice),
+    Test(Probe),
     Dump(Dump),
     /// Under this number.
     Join(u8),
@@ -56,7 +59,8 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
                 Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
                 Dialog::Online(choice) => online::show(ui, desk, choice),
-                Dialog::OnlineEthernet => online::ethernet(ui, desk),
+                Dialog::Devices(choice) => devices::online(ui, desk, choice),
+                Dialog::Test(probe) => devices::test(ui, probe),
                 Dialog::Dump(dump) => dump::show(ui, desk, dump),
                 Dialog::Join(number) => consent::join(ui, desk, number),
                 Dialog::Change(probe, proposal) => consent::change(ui, desk, probe, proposal),
@@ -150,14 +154,12 @@ fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {
 
 fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
     let heading = ui.heading(t!("command-look-up"));
-    let field = ui.add(TextEdit::singleline(typed).hint_text("C02CH, E773")).labelled_by(heading.id);
+    let field = ui.add(TextEdit::singleline(typed).hint_text("C017, C02CH, 49175, E773, 61")).labelled_by(heading.id);
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }
-    // Models of one family share their codes, and two families may use one code for different things.
-    let mut found: Vec<_> = models().filter_map(|model| Some((model, explain(model, typed)?))).collect();
-    found.dedup_by(|a, b| a.1 == b.1);
-    for (model, (code, text)) in &found {
+    let found = explain_all(typed);
+    for (model, code, text) in &found {
         widgets::note(ui, model.name());
         widgets::title(ui, format!("{code}: {text}"));
         ui.label(text.part("fix").unwrap_or_default());

@@ -5,7 +5,6 @@ use egui::{Key, TextEdit, Ui};
 use super::{Answer, buttons};
 use crate::live::Source;
 use crate::net::{Interface, Subnet, interfaces, tap};
-use crate::ui::connection::{Connection, Mode};
 use crate::ui::desk::Desk;
 use crate::ui::tabs::Tab;
 use crate::ui::theme::Palette;
@@ -59,24 +58,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
     buttons(ui, |ui| {
         let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || (entered && chosen.is_ok());
         if let (true, Ok(subnet)) = (taken, chosen) {
-            let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() };
+            let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() }.cloned();
             let source = tapped.map_or(Source::Listen(subnet), |index| Source::Tap(subnet, adapters[index].clone()));
-            desk.connection = Connection::follow(Mode::Online, source, network);
+            desk.connection.listen(source, network.as_ref());
             desk.wanted_tab = Some(Tab::Ring);
         }
-        taken
-    })
-}
-
-pub fn ethernet(ui: &mut Ui, desk: &mut Desk) -> Answer {
-    ui.heading(t!("online-title"));
-    ui.label(t!("online-ethernet-about"));
-    buttons(ui, |ui| {
-        let taken = widgets::main_button(ui, true, t!("online-title"));
-        if taken && desk.connection.mode != Mode::Online {
-            desk.connection = Connection { mode: Mode::Online, ..Connection::default() };
-        }
-        desk.wanted_tab = taken.then_some(Tab::DeviceMemory);
         taken
     })
 }

@@ -2,8 +2,12 @@
 
 use egui::Ui;
 
+use crate::device::common_memory;
+use crate::device::memory::{self, Selection};
+use crate::project::Network;
+use crate::project::signals::Signal;
+use crate::ring::SECOND;
 use crate::ring::observer::{NodeView, RingView};
-use crate::ring::{NodeSet, SECOND};
 use crate::ui::desk::Desk;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -23,6 +27,7 @@ pub struct CommonMemory {
     area: Area,
     formats: [Format; 2],
     only_picked: bool,
+    clicked: Option<Selection>,
     /// By owner and address.
     glow: Afterglow<(u8, Area, u32)>,
 }
@@ -33,6 +38,7 @@ impl Default for CommonMemory {
             area: Area::Two,
             formats: [Format::Bits, Format::Unsigned],
             only_picked: false,
+            clicked: None,
             glow: Afterglow::default(),
         }
     }
@@ -58,6 +64,11 @@ impl CommonMemory {
             );
             super::notation_choice(ui, desk);
             ui.checkbox(&mut self.only_picked, t!("only-picked"));
+            if let Some((at, ring)) = self.clicked.zip(desk.network_id())
+                && ui.button(t!("watch-this", address = at.label())).clicked()
+            {
+                desk.add_signals([Signal::of(ring, at, String::new())]);
+            }
         });
         widgets::note(ui, t!("common-memory-origin"));
         let (area, picked) = (self.area, desk.picked_number());
@@ -79,7 +90,7 @@ impl CommonMemory {
             (Palette::of(ui), self.area, self.formats[self.area.index()], desk.notation);
         let per_row = match format {
             Format::Bits => 1,
-            _ if ui.available_width() > 1080.0 => 16,
+            _ if ui.available_width() > 1200.0 => 16,
             _ => 8,
         };
         let rows: Vec<(&NodeView, u32)> = owners
@@ -104,12 +115,8 @@ impl CommonMemory {
                 Column::number(format!("+{offset}"), if format == Format::Signed { 58.0 } else { 51.0 })
             })),
         }
-        let stations = desk.network().map(|network| network.stations()).unwrap_or_default();
-        let swapped: NodeSet = stations
-            .iter()
-            .filter(|(_, station)| area == Area::Two && station.device.swaps_bytes(station.sheet))
-            .filter_map(|(_, station)| station.number)
-            .collect();
+        columns.push(Column::growing(t!("column-signals"), 90.0));
+        let swapped = desk.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
         let picked = desk.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
         let known = ring.known();
@@ -127,6 +134,16 @@ impl CommonMemory {
                         |age| Cell::new(t!("age-old", seconds = age / SECOND)).color(palette.warning),
                     ),
                     (2, _) => Cell::new(notation.word(area, first)).fixed_width().color(palette.faint),
+                    _ if column + 1 == columns.len() => {
+                        let words = (node.data_areas[area.index()].end() - first).min(per_row as u32);
+                        Cell::new(
+                            desk.network_id()
+                                .map(|ring| {
+                                    desk.watching.names(ring, common_memory::address(area, first).words(words), None)
+                                })
+                                .unwrap_or_default(),
+                        )
+                    }
                     (_, None) => Cell::default(),
                     (_, Some(word)) => {
                         let word = if swapped.contains(node.number) { word.swap_bytes() } else { word };
@@ -146,8 +163,25 @@ impl CommonMemory {
                 cell.color(stale.filter(|_| column > 2).map(|_| palette.faint.gamma_multiply(0.6)))
             });
         for action in actions {
-            if let Action::Picked(row) = action {
-                desk.pick_number(rows[row].0.number);
+            match action {
+                Action::Picked(row) => desk.pick_number(rows[row].0.number),
+                Action::Clicked { row, column: column @ 3.. } if column + 1 < columns.len() => {
+                    let (word, bit) = if format == Format::Bits {
+                        (rows[row].1, 18usize.checked_sub(column))
+                    } else {
+                        (rows[row].1 + column as u32 - 3, None)
+                    };
+                    let name = common_memory::address(area, word).to_string()
+                        + &bit.map(|bit| format!(".{bit:X}")).unwrap_or_default();
+                    self.clicked = Selection::parse(
+                        &common_memory::COMMON_MEMORY,
+                        &name,
+                        (format == Format::Signed).then_some(memory::Format::I16),
+                        1,
+                    )
+                    .ok();
+                }
+                _ => {}
             }
         }
     }

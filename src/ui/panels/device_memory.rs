@@ -10,6 +10,7 @@ use crate::device::ethernet::Protocol;
 use crate::device::memory::{Format, MemoryMap, Place, Rights, Selection};
 use crate::i18n::{Msg, Result};
 use crate::live::access::{Request, Sample};
+use crate::project::signals::Signal;
 use crate::text::capitalized;
 use crate::ui::desk::Desk;
 use crate::ui::reach::Reach;
@@ -88,6 +89,8 @@ pub struct DeviceMemory {
     glow: Afterglow<(String, String)>,
     /// The row that is being typed in, and its text.
     typed: Option<(u32, String)>,
+    /// Where the cursor is.
+    row: u32,
     /// Why what was typed cannot be written.
     refusal: Option<Msg>,
 }
@@ -96,7 +99,20 @@ impl DeviceMemory {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, reach: &Reach) {
         let Some(map) = reach.model.memory() else { return };
         let view = self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
-        ui.horizontal_wrapped(|ui| view.controls(ui, map));
+        ui.horizontal_wrapped(|ui| {
+            view.controls(ui, map);
+            let picked = view
+                .selection(map)
+                .ok()
+                .zip(desk.picked_id())
+                .map(|(all, node)| (all, node, all.nth(self.row.min(all.count - 1))));
+            if let Some((all, node, at)) = picked
+                && ui.button(t!("watch-this", address = at.label())).clicked()
+            {
+                let at = if at.format == Format::Text { all } else { at };
+                desk.add_signals([Signal::of(node, at, map.annotate(reach.model, at, 0, &[]).0)]);
+            }
+        });
         let all = match view.selection(map) {
             Ok(all) => all,
             Err(problem) => return widgets::marked(ui, Mark::Error, problem.to_string()),
@@ -105,12 +121,17 @@ impl DeviceMemory {
             (self.typed, self.refusal) = (None, None);
             reach.probe.dismiss_write();
         }
+        desk.picked_id().into_iter().for_each(|node| desk.look_through(node));
         relays::show(ui, desk, reach, all.run());
         let sample = reach.probe.sample(all.run());
         let is_stale = status(ui, &sample);
         self.last_write(ui, reach, all);
-        for action in self.table(ui, reach, map, all, &sample, is_stale) {
+        for action in self.table(ui, desk, reach, all, &sample, is_stale) {
             let (row, values) = match action {
+                Action::Picked(row) => {
+                    self.row = row as u32;
+                    continue;
+                }
                 Action::Typed { row, text, .. } => {
                     self.typed = Some((row as u32, text));
                     continue;
@@ -150,13 +171,13 @@ impl DeviceMemory {
     fn table(
         &mut self,
         ui: &mut Ui,
+        desk: &Desk,
         reach: &Reach,
-        map: &'static dyn MemoryMap,
         all: Selection,
         sample: &Sample,
         is_stale: bool,
     ) -> Vec<Action> {
-        let palette = Palette::of(ui);
+        let (palette, Some(map)) = (Palette::of(ui), reach.model.memory()) else { return Vec::new() };
         let points = sample.reading.as_ref().map_or(&[][..], |(reading, _)| &reading.points);
         let (digits, has_words) = (all.format.bits() as usize / 4, all.format != Format::Bit);
         let mut columns =
@@ -166,10 +187,10 @@ impl DeviceMemory {
             columns.push(Column::number(other_base, 16.0 + 7.5 * digits as f32));
             columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
         }
-        columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 260.0)]);
+        columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 140.0)]);
         let is_modbus = reach.protocol == Some(Protocol::Modbus);
         if is_modbus {
-            columns.insert(columns.len() - 2, Column::new(t!("protocol-modbus"), 300.0));
+            columns.insert(columns.len() - 2, Column::new(t!("column-modbus"), 220.0));
         }
         self.glow.begin_frame(ui);
         Table::new(t!("tab-device-memory"), &columns, all.count as usize).show(ui, |row, column| {
@@ -185,7 +206,15 @@ impl DeviceMemory {
                     );
                 }
                 (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
-                (5, _) => return Cell::new(map.annotate(reach.model, all, index, points).0),
+                (5, _) => {
+                    let (at, known) = (all.nth(index), map.annotate(reach.model, all, index, points).0);
+                    let own = desk
+                        .picked_id()
+                        .map(|node| desk.signal_names(node, at))
+                        .filter(|own| *own != known)
+                        .unwrap_or_default();
+                    return Cell::new(format!("{own}  {known}").trim());
+                }
                 (6, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
                 (1, None) => Cell::new(t!("unknown")).color(faint),
                 (_, None) => Cell::default(),

@@ -23,6 +23,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
     else {
         return widgets::empty(ui, t!("empty-no-status"), |_| {});
     };
+    if samples.len() < device.status_runs(sheet).len() {
+        widgets::marked(ui, Mark::Note, t!("status-in-part"));
+    }
     let is_stale = device_memory::status(ui, worst);
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         if worst.reading.is_none() {

@@ -6,7 +6,7 @@ use egui::{Label, ScrollArea, Ui};
 
 use crate::live::{self, Snapshot, Witness};
 use crate::project::{Node, adopt};
-use crate::ring::observer::{Group, RingView, status_text};
+use crate::ring::observer::{Group, RingView};
 use crate::text::{capitalized, millis};
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
@@ -14,7 +14,6 @@ use crate::ui::desk::Desk;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
-use crate::wire::flnet::Kind;
 
 #[derive(Default)]
 pub struct Diagnosis {
@@ -148,12 +147,5 @@ fn describe(frame: &Witness) -> String {
     let Some(header) = frame.header() else {
         return t!("frame-unreadable", source = frame.source, bytes = frame.length);
     };
-    let from = header.source;
-    match header.kind() {
-        Kind::Token => t!("frame-token", from = from, to = header.destination, status = status_text(header.upper)),
-        Kind::Cyclic => t!("frame-cyclic", from = from, part = header.fragment, parts = header.fragments),
-        Kind::Participation => t!("frame-request", from = from),
-        Kind::Trigger => t!("frame-trigger", from = from),
-        Kind::Message => t!("frame-message", from = from, to = header.destination, code = header.tcd),
-    }
+    crate::decode::flnet_summary(&header)
 }

@@ -3,7 +3,7 @@
 use egui::{TextEdit, Ui};
 
 use super::device_strip;
-use crate::check::links::{Far, Member, links, members};
+use crate::check::links::{Member, members};
 use crate::device::Device;
 use crate::device::ethernet::{Endpoint, Protocol, tag};
 use crate::device::fp7::FP7;
@@ -13,7 +13,8 @@ use crate::sim::lan::LanPlan;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
 use crate::ui::desk::Desk;
-use crate::ui::reach::Reach;
+use crate::ui::dialogs::Dialog;
+use crate::ui::reach::{self, Reach};
 use crate::ui::widgets::{self, Mark};
 
 /// The picked device, and where it is in this mode.
@@ -48,14 +49,7 @@ pub fn pick<T>(
             .iter()
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
             .ok_or_else(|| t!("empty-no-device"))?;
-        let mut ends: Vec<_> = members[index].ends.iter().map(|&end| (end, user_of(&members, index, &end))).collect();
-        ends.sort_by_key(|(end, user)| {
-            (
-                user.map(|user| !user.device.is_host()),
-                end.partner.is_some(),
-                !matches!(end.protocol, Protocol::Com { .. }),
-            )
-        });
+        let ends = reach::ends(&members).swap_remove(index);
         let in_this_mode = |end| if desk.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
         let ends =
             ends.into_iter().map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label()))).collect();
@@ -81,15 +75,6 @@ pub fn pick<T>(
         }
     };
     outcome.inner.map_err(|why| widgets::empty(ui, why, offer)).ok()
-}
-
-/// The node that the design has at the other end.
-fn user_of<'a>(members: &'a [Member], index: usize, end: &Endpoint) -> Option<&'a Member> {
-    links(members).into_iter().find_map(|link| match link.far {
-        Far::End(far) if far == (index, *end) => Some(&members[link.near.0]),
-        Far::End((far, _)) | Far::Member(far) if link.near == (index, *end) => Some(&members[far]),
-        _ => None,
-    })
 }
 
 /// One of `ends`. The choice is remembered for each node and `purpose`.
@@ -121,12 +106,19 @@ pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&En
 pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, Reach)> {
     pick(ui, desk, network, |ui, desk, picked| {
         let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
-        let designed = choose_end(ui, picked, "client", |end| target_of(end).is_some()).and_then(|end| target_of(&end));
-        let target = match desk.connection.mode {
+        // Once a real device is connected to, its URL says how.
+        let is_settled = desk.connection.is_online() && desk.connection.probes.target(picked.member.id).is_some();
+        let designed = choose_end(ui, picked, "client", |end| !is_settled && target_of(end).is_some())
+            .and_then(|end| Some(desk.timed(target_of(&end)?)));
+        let (target, wants_test) = match desk.connection.mode {
             Mode::Online => connect(ui, desk, picked, designed)?,
-            _ => designed.ok_or_else(|| t!("empty-no-server"))?,
+            _ => (designed.ok_or_else(|| t!("empty-no-server"))?, false),
         };
         let reach = desk.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
+        if ui.button(t!("test-connection")).clicked() || wants_test {
+            reach.probe.check_up();
+            desk.dialog = Some(Dialog::Test(reach.probe.clone()));
+        }
         ui.separator();
         device_strip::lock(ui, &reach.probe, t!("unlock-device"));
         if reach.protocol == Some(Protocol::Dat) {
@@ -138,12 +130,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, 
 }
 
 /// The URL follows the sheet until it is typed over, so that a device which is not set as designed can be reached too.
-fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Target>) -> Result<Target, String> {
+/// The flag says that a test was asked for.
+fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Target>) -> Result<(Target, bool), String> {
     let id = picked.member.id;
     if let Some(target) = desk.connection.probes.target(id) {
         ui.label(target.to_string());
         if !ui.button(t!("disconnect")).clicked() {
-            return Ok(target);
+            return Ok((target, false));
         }
         desk.connection.probes.disconnect(id);
     }
@@ -159,8 +152,10 @@ fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Targe
         (_, Url::Ethernet(target)) => Ok(target),
         _ => Err(msg!("request-unfit")),
     });
-    match (widgets::main_button(ui, target.is_ok(), t!("connect")), target) {
-        (true, Ok(target)) => Ok(target),
+    let connects = widgets::main_button(ui, target.is_ok(), t!("connect"));
+    let tests = ui.add_enabled(target.is_ok(), egui::Button::new(t!("test-connection"))).clicked();
+    match (connects || tests, target) {
+        (true, Ok(target)) => Ok((target, tests)),
         (_, Ok(_)) => Err(t!("empty-connect")),
         (_, Err(problem)) => Err(problem.to_string()),
     }

@@ -58,7 +58,10 @@ fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[V
         for row in rows {
             for (index, cell) in row.iter().enumerate() {
                 let label = egui::Label::new(cell).selectable(true);
-                ui.add(if index + 1 == columns && cell.len() > 40 { label.wrap() } else { label.extend() });
+                widgets::explaining(
+                    ui.add(if index + 1 == columns && cell.len() > 40 { label.wrap() } else { label.extend() }),
+                    cell,
+                );
             }
             ui.end_row();
         }

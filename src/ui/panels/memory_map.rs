@@ -77,14 +77,29 @@ fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
     let title = t!(["area-1", "area-2"][area.index()]);
     let columns = [
         Column::growing(title.clone(), 110.0),
-        Column::growing(t!("column-address"), 130.0),
+        Column::growing(t!("column-address"), 100.0),
         Column::number(t!("column-words"), 56.0),
-        Column::growing(t!("column-cpu-device"), 120.0),
+        Column::growing(t!("column-cpu-device"), 110.0),
+        Column::growing(t!("column-signals"), 110.0),
     ];
     let (palette, notation) = (Palette::of(ui), desk.notation);
     let picked = rows.iter().position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == desk.picked_id()));
     let actions =
         Table::new(title, &columns, rows.len()).picked(picked).show(ui, |row, column| match (&rows[row], column) {
+            (stretch, 4) => {
+                let span = match stretch {
+                    Stretch::Owned(_, station) => station.span(area),
+                    Stretch::Free(span) => Some(*span),
+                };
+                let words =
+                    |span: Span| crate::device::common_memory::address(area, span.start.into()).words(span.size.into());
+                Cell::new(
+                    desk.network_id()
+                        .zip(span)
+                        .map(|(ring, span)| desk.watching.names(ring, words(span), None))
+                        .unwrap_or_default(),
+                )
+            }
             (Stretch::Free(span), _) => Cell::new(
                 [t!("map-free"), notation.span(area, *span), span.size.to_string(), String::new()][column].clone(),
             )

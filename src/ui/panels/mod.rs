@@ -10,6 +10,7 @@ mod device_strip;
 mod diagnosis;
 mod ethernet_strip;
 mod figures;
+mod frame;
 mod history;
 mod link_diagram;
 mod mc_commands;
@@ -25,7 +26,10 @@ mod request_page;
 mod ring;
 mod ring_picture;
 mod timing;
+mod traffic;
+mod trend;
 mod typed_commands;
+mod watch;
 
 use std::sync::Arc;
 
@@ -54,6 +58,8 @@ pub struct Panels {
     mc_commands: mc_commands::McCommands,
     typed_commands: typed_commands::TypedCommands,
     console: console::ConsolePanel,
+    watch: watch::Watch,
+    traffic: traffic::TrafficPanel,
     preview: preview::Preview,
 }
 
@@ -74,6 +80,8 @@ pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
             })
         }
         Tab::Console => with_nodes(ui, desk, |ui, desk, network| panels.console.show(ui, desk, network)),
+        Tab::Watch => panels.watch.show(ui, desk),
+        Tab::Traffic => panels.traffic.show(ui, desk),
         Tab::Overview => overview::show(ui, desk),
         Tab::Nodes => with_network(ui, desk, node_table::show),
         Tab::Sheet => node_sheet::show(ui, desk),
@@ -118,6 +126,13 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
             (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
             (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
+            (_, Source::Replay(_)) if live.ring.other_packets > 0 => {
+                return widgets::empty(ui, t!("capture-has-no-ring"), |ui| {
+                    if widgets::main_button(ui, true, Tab::Traffic.title()) {
+                        desk.wanted_tab = Some(Tab::Traffic);
+                    }
+                });
+            }
             (_, Source::Replay(_)) => {
                 live.warnings.iter().fold(t!("verdict-silent"), |text, warning| format!("{text}\n{warning}"))
             }

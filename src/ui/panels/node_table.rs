@@ -54,6 +54,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     });
     for action in actions {
         match action {
+            Action::Clicked { .. } => {}
             Action::Picked(row) => desk.pick(nodes[row].id),
             Action::Opened(row) => {
                 desk.dialog = Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));

@@ -21,6 +21,8 @@ pub const DROP: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let project = desk.project.clone();
+    troubles_now(ui, desk);
+    let newly_picked = widgets::changed(ui, "overview-network", desk.network_id());
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             described(ui, desk, "field-project", Field::Name, &project.name, 300.0);
@@ -29,11 +31,41 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         });
         for network in &project.networks {
             ui.separator();
-            described_network(ui, desk, network);
+            let shown = ui.scope(|ui| described_network(ui, desk, network)).response;
+            if newly_picked
+                && desk.network_id() == Some(network.id)
+                && !ui.is_rect_visible(
+                    shown.rect.with_min_y(shown.rect.top() + CARD.y).with_max_y(shown.rect.top() + CARD.y + 40.0),
+                )
+            {
+                shown.scroll_to_me(Some(Align::Min));
+            }
         }
         ui.separator();
         ui.horizontal(|ui| Command::add_network_buttons(ui, desk));
     });
+}
+
+/// Above the diagram, and never scrolled away.
+fn troubles_now(ui: &mut Ui, desk: &mut Desk) {
+    let troubles = desk.troubles();
+    if troubles.is_empty() {
+        return;
+    }
+    ScrollArea::vertical().id_salt("troubles").max_height(112.0).show(ui, |ui| {
+        for trouble in troubles {
+            ui.horizontal_top(|ui| {
+                Mark::from(trouble.severity).show(ui);
+                let label = ui
+                    .add(egui::Label::new(&trouble.text).wrap().sense(Sense::click()))
+                    .on_hover_cursor(egui::CursorIcon::PointingHand);
+                if widgets::explaining(label, &trouble.text).clicked() {
+                    desk.show_detail(trouble.place);
+                }
+            });
+        }
+    });
+    ui.separator();
 }
 
 fn described(ui: &mut Ui, desk: &mut Desk, label: &'static str, field: Field, stored: &str, width: f32) {
@@ -52,7 +84,15 @@ fn described(ui: &mut Ui, desk: &mut Desk, label: &'static str, field: Field, st
 fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     let palette = Palette::of(ui);
     ui.horizontal_wrapped(|ui| {
-        described(ui, desk, "field-network", Field::NetworkName(network.id), &network.name, 220.0)
+        described(ui, desk, "field-network", Field::NetworkName(network.id), &network.name, 220.0);
+        let label = if network.is_ring() { "start-online" } else { "start-ethernet" };
+        if desk.connection.is_online()
+            && desk.connection.link(Some(network.id)).is_none()
+            && ui.button(t!(label)).clicked()
+        {
+            desk.pick_network(network.id);
+            desk.commands.push(Command::GoOnline);
+        }
     });
     let stations = network.stations();
     if network.nodes.is_empty() {
@@ -136,6 +176,9 @@ pub fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, node: &Node) 
             egui::FontId::proportional(12.0),
             if index == 0 { palette.text } else { palette.faint },
         );
+    }
+    if let Some(time) = desk.connection.probes.vitals(id).as_ref().and_then(crate::ui::troubles::response_time) {
+        widgets::text(painter, line(2), Align::Max, &time, theme::small(), palette.faint);
     }
     widgets::name(&response, &title);
     node_menu::respond(&response, desk, id);

@@ -32,8 +32,15 @@ impl TypedCommands {
         request_page::show(ui, &mut self.chosen, &examples.iter().map(entry).collect::<Vec<_>>(), |ui, example| {
             let typed = self.typed.entry(example).or_insert_with(|| example.to_owned());
             request_page::fields(ui, [("enet-command", &mut *typed, 520.0)]);
+            let is_read = Typed::parse(protocol, example).is_ok_and(|typed| typed.only_reads());
             let request = Typed::parse(protocol, typed).map(Request::Typed);
-            request_page::send_row(ui, &reach.probe, request.clone(), "write-locked", |_| {});
+            request_page::send_row(
+                ui,
+                &reach.probe,
+                request.clone(),
+                if is_read { "typed-not-a-read" } else { "write-locked" },
+                |_| {},
+            );
             if example.starts_with('S') {
                 widgets::note(ui, t!("fill-unconfirmed"));
             }

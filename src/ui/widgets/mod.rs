@@ -82,11 +82,12 @@ pub fn changed<T: Clone + PartialEq + Send + Sync + 'static>(ui: &Ui, key: &str,
 /// The button that a dialog or an empty panel is there for.
 pub fn main_button(ui: &mut Ui, enabled: bool, label: String) -> bool {
     let palette = Palette::of(ui);
-    ui.add_enabled(
-        enabled,
-        Button::new(RichText::new(label).color(palette.surface)).fill(palette.accent).min_size(vec2(72.0, 0.0)),
-    )
-    .clicked()
+    let button = if enabled {
+        Button::new(RichText::new(label).color(palette.surface)).fill(palette.accent)
+    } else {
+        Button::new(label)
+    };
+    ui.add_enabled(enabled, button.min_size(vec2(72.0, 0.0))).clicked()
 }
 
 pub fn title(ui: &mut Ui, text: impl Into<String>) -> Response {
@@ -100,8 +101,33 @@ pub fn note(ui: &mut Ui, text: impl Into<String>) {
 pub fn marked(ui: &mut Ui, mark: Mark, text: String) {
     ui.horizontal_top(|ui| {
         mark.show(ui);
-        ui.add(Label::new(text).wrap());
+        explaining(ui.add(Label::new(&text).wrap()), &text);
     });
+}
+
+/// What the vendors' codes in a text mean. Short ones could be any number, and are left alone.
+fn code_tips(text: &str) -> Vec<String> {
+    let mut words: Vec<&str> =
+        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| matches!(word.len(), 4 | 5)).take(50).collect();
+    words.dedup();
+    let known = words
+        .into_iter()
+        .flat_map(|word| crate::device::explain_all(word).into_iter().filter(move |(_, code, _)| *code == word));
+    known
+        .map(|(model, code, text)| {
+            format!("{code} ({}): {text} {}", model.name(), text.part("fix").unwrap_or_default())
+        })
+        .collect()
+}
+
+/// Makes the codes in a widget's text explain themselves under the pointer.
+pub fn explaining(response: Response, text: &str) -> Response {
+    let tips = if response.contains_pointer() { code_tips(text) } else { Vec::new() };
+    if tips.is_empty() { response } else { response.on_hover_text(tips.join("\n")) }
+}
+
+pub fn filter(ui: &mut Ui, typed: &mut String, name: String) {
+    ui.add(TextEdit::singleline(typed).char_limit(200).hint_text(&name).desired_width(170.0)).accessible_name(name);
 }
 
 /// A large figure under its caption.

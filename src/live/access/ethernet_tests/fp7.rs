@@ -14,7 +14,7 @@ const COM: Protocol = Protocol::Com { has_header: false };
 #[test]
 fn the_manuals_three_cpus_connect_and_read_each_other() {
     let project = examples::THREE_CPUS.open().unwrap();
-    let lan = Lan::start(LanPlan::of(&project.networks[0], Subnet([127, 78, 40]))).unwrap();
+    let lan = Lan::start(LanPlan::of(&project.networks[0], Subnet([127, 78, 40])), None).unwrap();
     let mut first = client_of(&CPU, "mewtocol://127.78.40.5:8001");
     eventually(|| [102, 104].iter().all(|&number| word(&mut first, DT.at(number)).unwrap() > 0));
     assert_eq!(first.read(X.at(9 * 16).words(1)).unwrap().points[..4], [1, 1, 1, 0].map(Some));

@@ -3,6 +3,7 @@
 #![cfg(any(target_os = "linux", windows))]
 
 mod fp7;
+mod relay;
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, UdpSocket};
@@ -23,7 +24,7 @@ const SERVER: &str = "initial_timing=always bfm_copy=D7000 c3_use=mc c3_port=500
 
 /// Each test has a subnet of its own.
 fn running(subnet: u8, sheets: Vec<Sheet>) -> Lan {
-    Lan::start(LanPlan::of(&lan(sheets).networks[0], Subnet([127, 78, subnet]))).unwrap()
+    Lan::start(LanPlan::of(&lan(sheets).networks[0], Subnet([127, 78, subnet])), None).unwrap()
 }
 
 fn client(url: &str) -> Access {
@@ -169,6 +170,7 @@ fn the_console_plays_either_end_of_a_pair() {
             Setup { route, is_passive, procedure: Some(Code::Binary) },
             String::new(),
             Journal::default(),
+            None,
         );
         eventually(|| console.transcript().transfers.iter().filter(|transfer| transfer.data.len() == 64).count() > 1);
         assert!(change(&mut sender, Request::Send(hex("34 12"))).is_err(), "locked");

@@ -3,9 +3,10 @@
 use crate::device::fp7::memory as fp7;
 use crate::device::memory::{Address, Run};
 use crate::i18n::{Msg, Result};
-use crate::live::access::answer::{Row, hex_bytes};
+use crate::live::access::answer::Row;
 use crate::live::access::exchange::{Exchange, Verdict};
 use crate::live::access::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::text::hex_bytes;
 use crate::wire::code::Unread;
 use crate::wire::mewtocol::Header;
 use crate::wire::mewtocol::dat::{self, Action, Command};
@@ -86,6 +87,14 @@ impl Line for DatLine {
         })
     }
 
+    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
+        Ok((fp7::words_of(run).unwrap_or(run), LIMIT as u32))
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.exchange)
+    }
+
     fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
         let parts = caution_of_parts(run, write_limit(run));
         Ok(Some(parts.map_or_else(
@@ -97,12 +106,14 @@ impl Line for DatLine {
     fn perform(&mut self, request: &Request) -> Result<Answer> {
         let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
         self.exchange.begin_transcript();
-        let first = Command::parse(&typed.body).ok().and_then(|command| fp7::from_dat(command.area, command.word, 1));
+        let command = Command::parse(&typed.body).ok();
+        let first = command.as_ref().and_then(|command| fp7::from_dat(command.area, command.word, 1));
         let name = |offset: u32| first.map_or_else(|| format!("+{offset}"), |run| run.first.plus(offset).to_string());
+        let row = |(offset, point): (u32, u16)| match command.as_ref().map(|command| &command.action) {
+            Some(Action::ReadBit(bit)) => Row::new(format!("{}.{bit:X}", name(0)), point.to_string()),
+            _ => Row::word(name(offset), point),
+        };
         let points = self.call(&typed.body, !typed.only_reads());
-        self.exchange.answer(
-            points.map(|points| (0..).zip(points).map(|(offset, point)| Row::word(name(offset), point)).collect()),
-            hex_bytes,
-        )
+        self.exchange.answer(points.map(|points| (0..).zip(points).map(row).collect()), hex_bytes)
     }
 }

@@ -181,6 +181,14 @@ impl Line for TextLine {
         })
     }
 
+    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
+        Ok(fp7::words_of(run).map_or((run, com::MAX_CONTACTS as u32), |words| (words, com::MAX_READ as u32)))
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.frames.exchange)
+    }
+
     fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
         Ok(caution_of_parts(run, write_limit(run)))
     }

@@ -91,6 +91,10 @@ impl Cell {
 pub enum Action {
     /// The cursor came to this row.
     Picked(usize),
+    Clicked {
+        row: usize,
+        column: usize,
+    },
     /// Enter or a double click, on a cell that takes no typing.
     Opened(usize),
     /// Sent at every key.
@@ -186,6 +190,10 @@ impl<'a> Table<'a> {
                     )
                 };
                 cursor.follow_pointer(&response, &self, under, &mut cell, &mut actions);
+                let clicked = response.interact_pointer_pos().filter(|_| response.clicked()).map(under);
+                actions.extend(
+                    clicked.filter(|&(row, _)| row < self.rows).map(|(row, column)| Action::Clicked { row, column }),
+                );
                 if response.has_focus() {
                     cursor.follow_keys(ui, id, &self, (viewport.height() / ROW) as usize, &mut cell, &mut actions);
                 }
@@ -313,8 +321,11 @@ fn paint_cell(ui: &Ui, id: egui::Id, rect: Rect, column: &Column, cell: Cell, se
     let elided = super::text(painter, inner, column.align, &cell.text, font, cell.color.unwrap_or(palette.text)).elided;
     let response = ui.interact(rect, id, Sense::hover());
     super::name(&response, &cell.text);
-    if response.contains_pointer() && (elided || cell.tip.is_some()) {
+    if response.contains_pointer() {
         let whole = elided.then(|| cell.text.chars().take(2000).collect::<String>());
-        response.on_hover_text(whole.into_iter().chain(cell.tip).collect::<Vec<_>>().join("\n"));
+        let tips: Vec<String> = whole.into_iter().chain(cell.tip).chain(super::code_tips(&cell.text)).collect();
+        if !tips.is_empty() {
+            response.on_hover_text(tips.join("\n"));
+        }
     }
 }

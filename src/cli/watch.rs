@@ -1,0 +1,83 @@
+//! Commands that keep at a device, or look at its frames.
+
+use std::time::{Duration, Instant};
+
+use clap::ArgMatches;
+use serde_json::json;
+
+use super::arguments::given;
+use super::memory::{Subject, json_value, visit};
+use super::output::{self, say};
+use super::ring::Limit;
+use super::{Failure, Outcome};
+use crate::decode::NAMED;
+use crate::i18n::Result;
+use crate::live::access::{Journal, Poller, Url};
+
+pub fn watch(call: &ArgMatches) -> Outcome {
+    let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();
+    let subjects = addresses.iter().map(|address| Subject::at(call, address, 1)).collect::<Result<Vec<_>>>()?;
+    subjects.iter().try_for_each(|subject| subject.can_name(subject.at, false))?;
+    let every = Duration::from_millis(*given(call, "every"));
+    let has_any = visit(&subjects[0].url, subjects[0].model, Journal::default(), |access| {
+        let mut poller = Poller::new(access, subjects.iter().map(|subject| subject.at));
+        let (limit, mut due, mut first, mut has_any) =
+            (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
+        loop {
+            let (values, now) = (poller.round(access), Instant::now());
+            let time = (now - *first.get_or_insert(now)).as_millis() as f64 / 1000.0;
+            has_any |= values.iter().any(Result::is_ok);
+            let is_heard = addresses.iter().zip(values).all(|(address, value)| {
+                output::line(match (value, call.get_flag("json")) {
+                    (Ok(datum), true) => {
+                        json!({"time": time, "address": address, "value": json_value(Some(datum))}).to_string()
+                    }
+                    (Err(problem), true) => {
+                        json!({"time": time, "address": address, "value": null, "error": problem.to_string()})
+                            .to_string()
+                    }
+                    (value, false) => format!(
+                        "{time:9.3}  {address}  {}",
+                        value.map_or_else(|problem| problem.to_string(), |datum| datum.to_string())
+                    ),
+                })
+            });
+            due = (due + every).max(now);
+            if !is_heard || !limit.wait_until(due) {
+                return Ok(has_any);
+            }
+        }
+    })?;
+    if has_any { Ok(()) } else { Err(Failure::BadNews(None)) }
+}
+
+pub fn test(call: &ArgMatches) -> Outcome {
+    let url = Url::parse(given::<String>(call, "URL"))?;
+    let Url::Ethernet(_) = url else { return Err(msg!("test-flnet").into()) };
+    let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
+    let report = |step: crate::live::access::Step| {
+        say(format_args!("{}: {}", step.severity.map_or(msg!("ok"), |severity| severity.label()), step.text))
+    };
+    if visit(&url, model, Journal::default(), |access| Ok(access.check_up(report)))? {
+        Ok(())
+    } else {
+        Err(Failure::BadNews(None))
+    }
+}
+
+pub fn decode(call: &ArgMatches) -> Outcome {
+    let named = NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(given::<String>(call, "PROTOCOL")));
+    let typed: Vec<String> = call.get_many("FRAME").into_iter().flatten().cloned().collect();
+    let (_, decoded) = named.ok_or_else(|| msg!("request-unfit"))?.1.decode_typed(&typed.join(" "))?;
+    if call.get_flag("json") {
+        let fields = decoded.fields.iter().map(|field| json!({"offset": field.bytes.start, "length": field.bytes.len(), "name": field.name, "value": field.value}));
+        output::json(&json!({"summary": decoded.summary, "fields": fields.collect::<Vec<_>>()}));
+    } else {
+        say(&decoded.summary);
+        output::table(
+            &["column-offset", "column-name", "column-live-value"],
+            decoded.fields.into_iter().map(|field| vec![field.bytes.start.to_string(), field.name, field.value]),
+        );
+    }
+    if decoded.is_damaged { Err(Failure::BadNews(None)) } else { Ok(()) }
+}

@@ -1,0 +1,67 @@
+use proptest::prelude::*;
+
+use super::*;
+
+fn spoken(name: &str) -> Spoken {
+    NAMED.iter().find(|(known, _)| *known == name).unwrap().1
+}
+
+const FRAMES: [(&str, &str, &str); 14] = [
+    ("mc1e", "01 FF 0A 00 64 00 00 00 20 44 03 00", "Read words: D100 × 3"),
+    ("mc1e", "01FF000A4420000000640300", "Address=D100"),
+    ("mc1e", "81 00 34 12", "+0=4660 (1234H)"),
+    ("mc1e", "81 5B 10 00", "Refused. 10H"),
+    ("fixed-buffer", "60 00 02 00 34 12 AB 00", "+1=171 (00ABH)"),
+    ("mewtocol", "%01#RDD011050110757", "Read words: DT1105 × 3"),
+    ("mewtocol", "%01$RD630044330A0062\\r", "+1=13124 (3344H)"),
+    ("mewtocol", "%01!4001", "40: The command's BCC"),
+    ("mewtocol", "%01#WCSR0040100", "it should be 27"),
+    ("mewtocol7", ">@EEE00$30STRD00070300000453045304530100000000660100A7A5", "01H RUN"),
+    ("mewtocol-dat", "10 00 07 00 02 00 02 00 00 00 01 01 80 51 09 90 01 02 00", "Read words: DT400 × 2"),
+    ("modbus", "00 01 00 00 00 06 01 03 00 6B 00 03", "107 (400108)"),
+    ("modbus", "0001000000050103021234", "+0=4660"),
+    ("modbus", "00 01 00 00 00 03 01 83 02", "02H: The device lacks"),
+];
+
+#[test]
+fn pasted_frames_are_decoded_to_the_last_byte() {
+    for (protocol, typed, expected) in FRAMES {
+        let (bytes, decoded) = spoken(protocol).decode_typed(typed).unwrap();
+        let all = decoded
+            .fields
+            .iter()
+            .fold(decoded.summary.clone(), |all, field| format!("{all}\n{}={}", field.name, field.value));
+        assert!(all.contains(expected), "{typed}: {all}");
+        assert_eq!(
+            decoded.fields.iter().flat_map(|field| field.bytes.clone()).collect::<Vec<_>>(),
+            Vec::from_iter(0..bytes.len()),
+            "{typed}"
+        );
+    }
+    assert!(NAMED.iter().all(|(_, spoken)| spoken.decode_typed("hello").is_err() && spoken.decode_typed("").is_err()));
+}
+
+#[test]
+fn a_rings_frames_name_their_words() {
+    use crate::testing::{QJ, uniform};
+    let mut rig = crate::sim::rig::Rig::turning(uniform(QJ, 2));
+    rig.run(crate::ring::SECOND / 10);
+    let cyclic = rig.log.iter().find(|sent| sent.header.source == 2 && sent.bytes.len() > 100).unwrap();
+    let fields = Spoken::Flnet.decode(&cyclic.bytes, None).fields;
+    let place = |name: &str| fields.iter().find(|field| field.name.contains(name)).unwrap().bytes.clone();
+    assert_eq!(["TCD", "RCT", "A1:2", "A2:32"].map(place), [40..42, 62..64, 64..66, 68..70]);
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded())]
+    #[test]
+    fn damaged_frames_keep_their_fields_inside_them(which in 0..FRAMES.len(), other in 0..FRAMES.len(), at in 0usize..30, byte: u8, cut in 0usize..60) {
+        let [mut bytes, request] = [which, other].map(|index| spoken(FRAMES[index].0).decode_typed(FRAMES[index].1).unwrap().0);
+        bytes.iter_mut().skip(at).take(1).for_each(|old| *old = byte);
+        bytes.truncate(cut);
+        recognise(&bytes);
+        for (spoken, request) in NAMED.iter().flat_map(|(_, spoken)| [(spoken, None), (spoken, Some(&request[..]))]) {
+            prop_assert!(spoken.decode(&bytes, request).fields.iter().all(|field| field.bytes.end <= bytes.len()));
+        }
+    }
+}

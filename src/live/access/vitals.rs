@@ -1,0 +1,121 @@
+//! Whether an Ethernet device answers, runs and has errors; and the events when that changes.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use super::Access;
+use crate::device::Sheet;
+use crate::device::ethernet::Health;
+use crate::device::memory::{Address, Run};
+use crate::i18n::Msg;
+use crate::project::Id;
+use crate::ring::observer::Severity;
+
+const EVENTS_KEPT: usize = 10_000;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Vitals {
+    #[default]
+    Unknown,
+    Lost(Msg),
+    /// With the time that its last reply took.
+    Up(Health, Duration),
+}
+
+impl Vitals {
+    /// What is wrong, worst first.
+    pub fn troubles(&self, node: &Msg) -> Vec<(Severity, Msg)> {
+        match self {
+            Self::Unknown => Vec::new(),
+            Self::Lost(cause) => {
+                vec![(Severity::Error, msg!("device-lost", node = node.clone(), cause = cause.clone()))]
+            }
+            Self::Up(health, _) => {
+                let errors = health
+                    .errors
+                    .iter()
+                    .map(|error| (Severity::Error, msg!("device-error", node = node.clone(), error = error.clone())));
+                errors
+                    .chain(
+                        (health.is_running == Some(false))
+                            .then(|| (Severity::Warning, msg!("device-stopped", node = node.clone()))),
+                    )
+                    .collect()
+            }
+        }
+    }
+
+    /// What there is to tell when they have become `new`.
+    pub(super) fn changes(&self, new: &Self, node: &Msg) -> Vec<(Severity, Msg)> {
+        let (before, mut now) = (self.troubles(node), new.troubles(node));
+        match (self, new) {
+            (Self::Lost(_), Self::Lost(_)) => now.clear(),
+            (Self::Lost(_), _) => now.insert(0, (Severity::Note, msg!("device-back", node = node.clone()))),
+            _ if now.is_empty() && !before.is_empty() => {
+                now.push((Severity::Note, msg!("device-well", node = node.clone())))
+            }
+            _ => now.retain(|trouble| !before.contains(trouble)),
+        }
+        now
+    }
+}
+
+impl Access {
+    /// What it would tell of its health by this protocol. Any reply at all shows that it is there.
+    pub(super) fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
+        let runs = self.model.ethernet().map(|device| device.health_runs(sheet)).unwrap_or_default();
+        let mut runs: Vec<Run> = runs.into_iter().filter(|&run| self.can_read(run).is_ok()).collect();
+        runs.extend(
+            self.model.memory().filter(|_| runs.is_empty()).map(|map| Run { first: map.banks()[0].at(0), count: 1 }),
+        );
+        runs
+    }
+
+    pub(super) fn vitals(&mut self, sheet: &Sheet) -> Vitals {
+        let readings: Vec<_> =
+            self.health_runs(sheet).into_iter().filter_map(|run| Some((run, self.poll(run).ok()?))).collect();
+        let point = |at: Address| {
+            readings
+                .iter()
+                .find(|(run, _)| run.contains(at))
+                .and_then(|(run, reading)| reading.points[(at.number - run.first.number) as usize])
+        };
+        match (&self.outage, self.line.exchange().and_then(|exchange| exchange.response), self.model.ethernet()) {
+            (Some(outage), ..) => Vitals::Lost(outage.problem.clone()),
+            (_, Some(response), Some(device)) => Vitals::Up(device.health(sheet, &point), response),
+            _ => Vitals::Unknown,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct DeviceEvent {
+    pub time: Timestamp,
+    pub node: Id,
+    pub severity: Severity,
+    pub text: Msg,
+}
+
+/// The latest events, and how many there have been. Its clones share them.
+#[derive(Clone, Default)]
+pub struct DeviceEvents(Arc<Mutex<(VecDeque<Arc<DeviceEvent>>, u64)>>);
+
+impl DeviceEvents {
+    pub(super) fn add(&self, event: DeviceEvent) {
+        let (events, total) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        events.drain(..events.len().saturating_sub(EVENTS_KEPT - 1));
+        events.push_back(event.into());
+        *total += 1;
+    }
+
+    pub fn total(&self) -> u64 {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).1
+    }
+
+    pub fn all(&self) -> Vec<Arc<DeviceEvent>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).0.iter().cloned().collect()
+    }
+}

@@ -1,0 +1,121 @@
+//! Cuts what two ends send each other into messages, and pairs replies with their requests.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Message;
+use super::order::Order;
+use crate::decode::{Spoken, is_reply, message_length, recognise};
+use crate::device::ethernet::{Protocol, Transport};
+use crate::net::capture::Segment;
+use crate::ring::Micros;
+use crate::wire::code::Unread;
+use crate::wire::modbus;
+
+/// Modbus clients may have several requests under way.
+const OPEN_REQUESTS: usize = 16;
+/// Enough of a stream's start to know its protocol by.
+const LOOK_BACK: usize = 512;
+
+#[derive(Default)]
+struct Side {
+    order: Order,
+    pending: Vec<u8>,
+    /// What it has asked, and when.
+    requests: VecDeque<(Arc<[u8]>, Micros)>,
+}
+
+#[derive(Default)]
+pub struct Conversation {
+    protocol: Option<Protocol>,
+    sides: [Side; 2],
+}
+
+impl Conversation {
+    /// The messages that are whole with this segment from side 0 or 1.
+    pub fn take(&mut self, time: Micros, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
+        let own = &mut self.sides[side];
+        match segment.sequence {
+            Some(sequence) if segment.opens => {
+                *own = Side { order: Order::begin_at(sequence.wrapping_add(1)), ..Side::default() }
+            }
+            _ if segment.payload.is_empty() => {}
+            Some(sequence) => {
+                let (bytes, has_hole) = own.order.take(sequence, segment.payload);
+                own.pending.drain(..if has_hole { own.pending.len() } else { 0 });
+                return self.cut(time, side, segment, known, &bytes);
+            }
+            None => return self.cut(time, side, segment, known, segment.payload),
+        }
+        Vec::new()
+    }
+
+    fn cut(
+        &mut self,
+        time: Micros,
+        side: usize,
+        segment: &Segment,
+        known: Option<Protocol>,
+        fresh: &[u8],
+    ) -> Vec<Message> {
+        let message = |protocol, bytes: &[u8], request| Message {
+            number: 0,
+            time,
+            from: segment.from,
+            to: segment.to,
+            spoken: Spoken::Lan(protocol),
+            bytes: bytes.into(),
+            request,
+        };
+        let (is_stream, mut bytes) =
+            (segment.transport == Transport::Tcp, [&std::mem::take(&mut self.sides[side].pending)[..], fresh].concat());
+        let is_modbus = [segment.from, segment.to].iter().any(|end| end.port() == modbus::PORT);
+        self.protocol = known.or(self.protocol).or(is_modbus.then_some(Protocol::Modbus)).or_else(|| recognise(&bytes));
+        if self.protocol.is_none() {
+            self.protocol = recognise(fresh).inspect(|_| bytes = fresh.to_vec());
+        }
+        let Some(protocol) = self.protocol else {
+            // It is shown as it is, and may yet prove to be the start of a message.
+            self.sides[side].pending = if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
+            self.sides[1 - side].pending.clear();
+            return Vec::from_iter((!fresh.is_empty()).then(|| message(Protocol::Raw, fresh, None)));
+        };
+        let (mut messages, mut rest) = (Vec::new(), &bytes[..]);
+        while !rest.is_empty() {
+            let awaited = self.sides[1 - side].requests.back().filter(|_| is_reply(protocol, rest) != Some(false));
+            let length = match message_length(protocol, rest, awaited.map(|(bytes, _)| &bytes[..])) {
+                Ok(length) => length,
+                Err(Unread::Short) if is_stream => break,
+                Err(_) => rest.len(),
+            };
+            let request = self.pair(time, side, protocol, &rest[..length], segment.from.port() == modbus::PORT);
+            messages.push(message(protocol, &rest[..length], request));
+            rest = &rest[length..];
+        }
+        self.sides[side].pending = rest.to_vec();
+        messages
+    }
+
+    /// The request that a message answers, and how long after. A message that answers none is kept as a request.
+    fn pair(
+        &mut self,
+        time: Micros,
+        side: usize,
+        protocol: Protocol,
+        bytes: &[u8],
+        is_server: bool,
+    ) -> Option<(Arc<[u8]>, Micros)> {
+        let (others, says_reply) = (&mut self.sides[1 - side].requests, is_reply(protocol, bytes));
+        let fits =
+            |(request, _): &(Arc<[u8]>, Micros)| protocol != Protocol::Modbus || request.get(..2) == bytes.get(..2);
+        if let Some((request, asked)) =
+            others.iter().rposition(fits).filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
+        {
+            return Some((request, time.saturating_sub(asked)));
+        }
+        let own = &mut self.sides[side].requests;
+        own.drain(..(own.len() + 1).saturating_sub(if protocol == Protocol::Modbus { OPEN_REQUESTS } else { 1 }));
+        own.extend((says_reply != Some(true) && !is_server && protocol != Protocol::Raw).then(|| (bytes.into(), time)));
+        None
+    }
+}

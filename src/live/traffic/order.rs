@@ -1,0 +1,37 @@
+//! Puts one direction of a captured TCP stream in order.
+
+/// More than this waiting for a hole means that the capture lacks it.
+const EARLY_SEGMENTS: usize = 4;
+
+#[derive(Default)]
+pub struct Order {
+    next: Option<u32>,
+    early: Vec<(u32, Vec<u8>)>,
+}
+
+impl Order {
+    /// The bytes that are now in turn, and whether some were lost before them.
+    pub fn take(&mut self, sequence: u32, payload: &[u8]) -> (Vec<u8>, bool) {
+        let mut next = *self.next.get_or_insert(sequence);
+        self.early.push((sequence, payload.to_vec()));
+        self.early.sort_by_key(|(sequence, _)| sequence.wrapping_sub(next).cast_signed());
+        let has_hole = self.early.len() > EARLY_SEGMENTS && self.early[0].0.wrapping_sub(next).cast_signed() > 0;
+        if has_hole {
+            next = self.early[0].0;
+        }
+        let mut bytes = Vec::new();
+        self.early.retain(|(sequence, payload)| {
+            let Ok(repeated) = usize::try_from(next.wrapping_sub(*sequence).cast_signed()) else { return true };
+            let fresh = payload.get(repeated..).unwrap_or_default();
+            bytes.extend(fresh);
+            next = next.wrapping_add(fresh.len() as u32);
+            false
+        });
+        self.next = Some(next);
+        (bytes, has_hole)
+    }
+
+    pub fn begin_at(sequence: u32) -> Self {
+        Self { next: Some(sequence), early: Vec::new() }
+    }
+}

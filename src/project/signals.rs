@@ -1,0 +1,401 @@
+//! Watch lists: named values of any device, or of a ring's common memory.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Id, Network, Node, Project};
+use crate::device::common_memory::{self, COMMON_MEMORY};
+use crate::device::memory::{Datum, Format, MemoryMap, Selection};
+use crate::i18n::{Msg, Result};
+use crate::text::{excerpt, narrow};
+
+pub const MAX_LISTS: usize = 100;
+pub const MAX_SIGNALS: usize = 10_000;
+pub const PERIODS_MS: std::ops::RangeInclusive<u32> = 20..=3_600_000;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct WatchList {
+    #[serde(skip)]
+    pub id: Id,
+    pub name: String,
+    pub every_ms: u32,
+    /// Shared with the undo history.
+    pub signals: Vec<Arc<Signal>>,
+}
+
+impl WatchList {
+    pub fn new(name: String) -> Self {
+        Self { id: Id::fresh(), name, every_ms: 500, signals: Vec::new() }
+    }
+
+    /// As one of so many `lists`.
+    pub(super) fn check_size(&self, lists: usize) -> Result<()> {
+        if lists > MAX_LISTS || self.signals.len() > MAX_SIGNALS {
+            Err(msg!("too-many-signals", lists = MAX_LISTS, signals = MAX_SIGNALS))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn every(&self) -> std::time::Duration {
+        std::time::Duration::from_millis(self.every_ms.clamp(*PERIODS_MS.start(), *PERIODS_MS.end()).into())
+    }
+
+    /// Clipboard text, from one cell on. Rows past the end become signals. A header puts cells into the columns that it names.
+    pub fn pasted(&self, project: &Project, row: usize, column: usize, text: &str) -> Result<Self> {
+        let mut rows = super::table::split_rows(text, b'\t')
+            .take(MAX_SIGNALS + 2)
+            .map(|row| row.map(|(_, cells)| cells))
+            .collect::<Result<Vec<_>>>()?;
+        let named: Vec<Option<Part>> = rows
+            .iter()
+            .take(1)
+            .flatten()
+            .map(|cell| {
+                Part::ALL.into_iter().find(|part| {
+                    [part.key(), &part.title().to_string()].iter().any(|name| name.eq_ignore_ascii_case(&narrow(cell)))
+                })
+            })
+            .collect();
+        let parts = match &Part::ALL[column..] {
+            _ if named.iter().flatten().count() > 1 => {
+                rows.remove(0);
+                named
+            }
+            room if named.len() > room.len() => {
+                return Err(msg!("paste-too-wide", pasted = named.len(), room = room.len()));
+            }
+            room => room.iter().copied().map(Some).collect(),
+        };
+        let mut list = self.clone();
+        for (index, cells) in (row..).zip(rows) {
+            list.signals.resize_with(list.signals.len().max(index + 1), Arc::default);
+            let signal = Arc::make_mut(&mut list.signals[index]);
+            parts.iter().zip(&cells).for_each(|(part, cell)| {
+                part.iter().for_each(|&part| signal.set(project, part, crate::spreadsheet::unguarded(cell)))
+            });
+        }
+        Ok(list)
+    }
+}
+
+/// As it was typed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Signal {
+    pub name: String,
+    /// A node, or a ring for its common memory. It is followed when its name changes.
+    #[serde(skip)]
+    pub source: Option<Id>,
+    /// The source's name, while there is none of that name; and in the file.
+    pub node: String,
+    pub address: String,
+    #[serde(rename = "type")]
+    pub format: String,
+    pub word_order: String,
+    pub scale: String,
+    pub unit: String,
+    pub comment: String,
+    pub trend: bool,
+}
+
+/// A column of a watch list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Name,
+    Node,
+    Address,
+    Type,
+    WordOrder,
+    Scale,
+    Unit,
+    Comment,
+}
+
+impl Part {
+    pub const ALL: [Self; 8] =
+        [Self::Name, Self::Node, Self::Address, Self::Type, Self::WordOrder, Self::Scale, Self::Unit, Self::Comment];
+
+    pub fn key(self) -> &'static str {
+        ["signal", "node", "address", "type", "word_order", "scale", "unit", "comment"][self as usize]
+    }
+
+    pub fn title(self) -> Msg {
+        msg!(
+            [
+                "column-signal",
+                "column-node",
+                "column-address",
+                "column-type",
+                "column-word-order",
+                "column-scale",
+                "column-unit",
+                "setting-comment"
+            ][self as usize]
+        )
+    }
+}
+
+/// What a signal stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub source: Id,
+    pub at: Selection,
+    pub scale: f64,
+}
+
+impl Point {
+    pub fn show(&self, datum: &Datum) -> String {
+        match datum.number().filter(|_| self.scale != 1.0) {
+            Some(number) => crate::text::decimal(number * self.scale),
+            None => datum.to_string(),
+        }
+    }
+}
+
+impl Signal {
+    pub fn of(source: Id, at: Selection, name: String) -> Self {
+        let address = if at.format == Format::Text { at.run().to_string() } else { at.label() };
+        let word_order = if at.is_high_first && at.format.bits() == 32 { "high" } else { "" }.to_owned();
+        Self { name, source: Some(source), address, format: at.format.name().to_owned(), word_order, ..Self::default() }
+    }
+
+    pub fn label(&self) -> &str {
+        if self.name.trim().is_empty() { &self.address } else { &self.name }
+    }
+
+    pub fn get(&self, project: &Project, part: Part) -> String {
+        match self.source.filter(|_| part == Part::Node).and_then(|id| project.source_name(id)) {
+            Some(name) => name,
+            None => [
+                &self.name,
+                &self.node,
+                &self.address,
+                &self.format,
+                &self.word_order,
+                &self.scale,
+                &self.unit,
+                &self.comment,
+            ][part as usize]
+                .clone(),
+        }
+    }
+
+    pub fn set(&mut self, project: &Project, part: Part, typed: &str) {
+        let cells = [
+            &mut self.name,
+            &mut self.node,
+            &mut self.address,
+            &mut self.format,
+            &mut self.word_order,
+            &mut self.scale,
+            &mut self.unit,
+            &mut self.comment,
+        ];
+        typed.clone_into(cells[part as usize]);
+        if part == Part::Node {
+            self.source = project.source_called(typed);
+            self.source.inspect(|_| self.node.clear());
+        }
+    }
+
+    /// The error names the column at fault.
+    pub fn resolve(&self, project: &Project) -> Result<Point, (Part, Msg)> {
+        let unfit = |part: Part, allowed: String| {
+            (
+                part,
+                msg!(
+                    "signal-unfit",
+                    column = part.title(),
+                    value = excerpt(&self.get(project, part)),
+                    allowed = allowed
+                ),
+            )
+        };
+        let source = self.source.or_else(|| project.source_called(&self.node));
+        let (source, map) = source
+            .and_then(|id| Some((id, project.map_of(id)?)))
+            .ok_or_else(|| unfit(Part::Node, t!("allowed-source")))?;
+        let format = match narrow(&self.format).to_ascii_lowercase() {
+            name if name.is_empty() => None,
+            name => Some(
+                Format::ALL
+                    .into_iter()
+                    .find(|format| format.name() == name)
+                    .ok_or_else(|| unfit(Part::Type, Format::ALL.map(Format::name).join(", ")))?,
+            ),
+        };
+        let mut at = Selection::parse_span(map, &self.address, format).map_err(|problem| (Part::Address, problem))?;
+        at.is_high_first = match &narrow(&self.word_order).to_ascii_lowercase()[..] {
+            "" | "low" => false,
+            "high" => true,
+            _ => return Err(unfit(Part::WordOrder, "low, high".to_owned())),
+        };
+        let scale =
+            Some(narrow(&self.scale)).filter(|scale| !scale.is_empty()).map_or(Ok(1.0), |scale| scale.parse::<f64>());
+        let scale = scale
+            .ok()
+            .filter(|scale| scale.is_normal())
+            .ok_or_else(|| unfit(Part::Scale, "0.1, 10, -1, …".to_owned()))?;
+        Ok(Point { source, at, scale })
+    }
+}
+
+impl Project {
+    pub fn watch_list(&self, id: Id) -> Option<&WatchList> {
+        self.watch_lists.iter().find(|list| list.id == id)
+    }
+
+    pub fn map_of(&self, source: Id) -> Option<&'static dyn MemoryMap> {
+        match self.network(source) {
+            Some(network) => network.is_ring().then_some(&COMMON_MEMORY),
+            None => self.node(source)?.1.sheet.model().memory(),
+        }
+    }
+
+    /// What a signal can come from, each with its name and its position, such as `@2.5`.
+    pub fn sources(&self) -> impl Iterator<Item = (Id, String, (usize, Option<usize>))> {
+        (1..).zip(&self.networks).flat_map(|(index, network)| {
+            let nodes = (1..).zip(&network.nodes).filter(|(_, node)| node.sheet.model().memory().is_some());
+            let nodes = nodes.map(move |(number, node)| (node.id, node.sheet.label(), (index, Some(number))));
+            network.is_ring().then(|| (network.id, network.name.clone(), (index, None))).into_iter().chain(nodes)
+        })
+    }
+
+    pub fn source_name(&self, id: Id) -> Option<String> {
+        self.network(id).map(|network| network.name.clone()).or_else(|| Some(self.node(id)?.1.sheet.label()))
+    }
+
+    /// By its position, or by a name that only one has.
+    pub fn source_called(&self, typed: &str) -> Option<Id> {
+        let wanted = narrow(typed);
+        let placed =
+            wanted.starts_with('@').then(|| self.sources().find(|(.., place)| position(*place) == wanted)).flatten();
+        let mut named = self.sources().filter(|(_, name, _)| narrow(name).eq_ignore_ascii_case(&wanted));
+        placed.or_else(|| named.next().filter(|_| !wanted.is_empty() && named.next().is_none())).map(|(id, ..)| id)
+    }
+
+    /// As a file or a table holds them: each source by its name, or by its position where that would not lead back.
+    pub fn stored_lists(&self) -> Vec<WatchList> {
+        let mut names = std::collections::HashMap::new();
+        let mut stored = |signal: &Arc<Signal>| {
+            let Some(id) = signal.source else { return signal.clone() };
+            let node = names.entry(id).or_insert_with(|| {
+                let found = self.sources().find(|(other, ..)| *other == id);
+                let name = found
+                    .map(|(_, name, place)| if self.source_called(&name) == Some(id) { name } else { position(place) });
+                name.or_else(|| self.source_name(id)).unwrap_or_default()
+            });
+            Arc::new(Signal { node: node.clone(), source: None, ..Signal::clone(signal) })
+        };
+        self.watch_lists
+            .iter()
+            .map(|list| WatchList { signals: list.signals.iter().map(&mut stored).collect(), ..list.clone() })
+            .collect()
+    }
+
+    /// The other way.
+    pub(super) fn with_lists(mut self, mut lists: Vec<WatchList>) -> Self {
+        let mut sources = std::collections::HashMap::new();
+        for signal in lists.iter_mut().flat_map(|list| &mut list.signals).map(Arc::make_mut) {
+            signal.source = *sources.entry(signal.node.clone()).or_insert_with(|| self.source_called(&signal.node));
+            signal.source.inspect(|_| signal.node.clear());
+        }
+        self.watch_lists = lists;
+        self
+    }
+
+    /// Signals keep the name of a node or a network that is about to go.
+    pub(super) fn unlink_signals(&mut self, going: Id) {
+        let nodes = self.network(going).into_iter().flat_map(|network| &network.nodes).map(|node| node.id);
+        for (id, name) in nodes.chain([going]).filter_map(|id| Some((id, self.source_name(id)?))).collect::<Vec<_>>() {
+            for signal in self
+                .watch_lists
+                .iter_mut()
+                .flat_map(|list| &mut list.signals)
+                .filter(|signal| signal.source == Some(id))
+            {
+                *signal = Arc::new(Signal { source: None, node: name.clone(), ..Signal::clone(signal) });
+            }
+        }
+    }
+
+    /// Those of every list that can be read.
+    pub fn points(&self) -> impl Iterator<Item = (&Arc<Signal>, Point)> {
+        self.watch_lists
+            .iter()
+            .flat_map(|list| &list.signals)
+            .filter_map(|signal| Some((signal, signal.resolve(self).ok()?)))
+    }
+}
+
+fn position((network, node): (usize, Option<usize>)) -> String {
+    node.map_or_else(|| format!("@{network}"), |node| format!("@{network}.{node}"))
+}
+
+impl Network {
+    /// A value of its common memory, at the address that each PLC which sees it has for it.
+    pub fn seen_by_each(&self, at: Selection) -> Vec<(&Node, String)> {
+        self.listed()
+            .into_iter()
+            .filter_map(|node| Some((node, common_memory::seen_by(&node.station()?, at)?.label())))
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::{Edit, examples, file};
+
+    fn signal(project: &Project, cells: &str) -> Signal {
+        let mut signal = Signal::default();
+        Part::ALL.into_iter().zip(cells.split(',')).for_each(|(part, typed)| signal.set(project, part, typed));
+        signal
+    }
+
+    #[test]
+    fn a_signal_is_resolved_or_its_bad_column_is_named() {
+        let project = examples::DEMO.open().unwrap();
+        let point = signal(&project, "Heat,dryer,Ｄ１００,I32,high,0.1").resolve(&project).unwrap();
+        assert_eq!(
+            (point.at.run().to_string(), point.show(&Datum::Number(-1234))),
+            ("D100–D101".to_owned(), "-123.4".to_owned())
+        );
+        assert_eq!(point.at.data(&[Some(1), Some(0)]), [Some(Datum::Number(65536))]);
+        assert_eq!(signal(&project, ",PACKER,DT0-DT3,text").resolve(&project).unwrap().at.count, 4);
+        let bad = [",HMI,D0", ",DRYER,X8", ",DRYER,D0-D3", ",DRYER,D0,int", ",DRYER,D0,,big", ",DRYER,D0,,,0"];
+        let parts = [Part::Node, Part::Address, Part::Address, Part::Type, Part::WordOrder, Part::Scale];
+        assert_eq!(bad.map(|cells| signal(&project, cells).resolve(&project).unwrap_err().0), parts);
+    }
+
+    #[test]
+    fn common_memory_has_another_address_in_each_plc() {
+        let seen = |example: &examples::Example, address: &str| {
+            let project = example.open().unwrap();
+            let at = signal(&project, &format!(",@1,{address}")).resolve(&project).unwrap().at;
+            project.networks[0].seen_by_each(at).remove(0).1
+        };
+        assert_eq!([seen(&examples::QJ_MANUAL, "A1:32.A"), seen(&examples::QJ_MANUAL, "A2:512")], ["B20A", "W200"]);
+        assert_eq!([seen(&examples::D2_MANUAL, "A1:1.0"), seen(&examples::D2_MANUAL, "A2:8.F")], ["GI20", "R10010.F"]);
+    }
+
+    #[test]
+    fn signals_follow_their_node_through_twin_names_the_file_and_its_removal() {
+        let mut project = examples::DEMO.open().unwrap();
+        let list =
+            WatchList { signals: vec![signal(&project, "Count,DRYER,D0").into()], ..WatchList::new("Own".to_owned()) };
+        let dryer = project.source_called("DRYER").unwrap();
+        [Edit::SetWatchList(list), Edit::set(dryer, "name", "WASHER")]
+            .into_iter()
+            .for_each(|edit| project.apply(edit).unwrap());
+        let mut again = file::parse(&file::to_text(&project).unwrap()).unwrap();
+        let own = |project: &Project| project.watch_lists.last().unwrap().signals[0].clone();
+        let source = own(&again).source.unwrap();
+        assert_eq!(again.node(source).unwrap().1.address_text(), "192.168.1.22");
+        again.apply(Edit::RemoveNode(source)).unwrap();
+        assert_eq!((own(&again).source, &*own(&again).node), (None, "WASHER"));
+    }
+}

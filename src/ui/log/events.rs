@@ -1,0 +1,163 @@
+//! The events of every network in one list.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::Ui;
+use jiff::Timestamp;
+
+use crate::check::Severity;
+use crate::i18n::Msg;
+use crate::live::Snapshot;
+use crate::live::access::DeviceEvent;
+use crate::project::Id;
+use crate::text::{capitalized, date_and_time, time_of_day};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::troubles::Place;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+/// A flood of events is not merged anew at every frame.
+const MERGE_EVERY: Duration = Duration::from_millis(500);
+
+enum Line {
+    /// With its index among the snapshot's events.
+    Ring(Option<Id>, Arc<Snapshot>, usize),
+    Device(Arc<DeviceEvent>),
+}
+
+impl Line {
+    fn time(&self) -> Timestamp {
+        match self {
+            Self::Ring(_, live, index) => live.moment(live.ring.events[*index].time).unwrap_or_default(),
+            Self::Device(event) => event.time,
+        }
+    }
+
+    fn severity(&self) -> Severity {
+        match self {
+            Self::Ring(_, live, index) => live.ring.events[*index].severity(),
+            Self::Device(event) => event.severity,
+        }
+    }
+
+    fn message(&self) -> Msg {
+        match self {
+            Self::Ring(_, live, index) => live.ring.events[*index].message(&live.ring),
+            Self::Device(event) => event.text.clone(),
+        }
+    }
+
+    fn place(&self) -> Place {
+        match self {
+            Self::Ring(network, live, index) => Place::Ring(*network, live.ring.events[*index].node),
+            Self::Device(event) => Place::Device(event.node),
+        }
+    }
+
+    fn network(&self, desk: &Desk) -> String {
+        let network = match self.place() {
+            Place::Ring(network, _) => network.and_then(|id| desk.project.network(id)),
+            Place::Device(node) => desk.project.node(node).map(|(network, _)| network),
+        };
+        network.map(|network| network.name.clone()).unwrap_or_default()
+    }
+}
+
+#[derive(Default)]
+pub struct Events {
+    filter: String,
+    only_faults: bool,
+    /// Newest first.
+    lines: Vec<Line>,
+    /// The total and the filters that they are for, and when they were merged.
+    merged: Option<((u64, String, bool), Instant)>,
+}
+
+pub fn total(desk: &Desk) -> u64 {
+    desk.connection.events.total()
+        + desk.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
+}
+
+impl Events {
+    pub fn reset(&mut self) {
+        self.merged = None;
+    }
+
+    fn merge(&mut self, desk: &Desk) {
+        let key = (total(desk), self.filter.to_lowercase(), self.only_faults);
+        let is_current = |(old, time): &((u64, String, bool), Instant)| {
+            (&old.1, old.2) == (&key.1, key.2)
+                && (old.0 == key.0 || (self.lines.len() > 100 && time.elapsed() < MERGE_EVERY))
+        };
+        if self.merged.as_ref().is_some_and(is_current) {
+            return;
+        }
+        let of_rings = desk.connection.links.iter().flat_map(|link| {
+            (0..link.snapshot.ring.events.len()).map(|index| Line::Ring(link.network, link.snapshot.clone(), index))
+        });
+        let fits = |line: &Line| {
+            !(key.2 && line.severity() == Severity::Note)
+                && (key.1.is_empty()
+                    || format!("{} {}", line.network(desk), line.message()).to_lowercase().contains(&key.1))
+        };
+        self.lines = of_rings.chain(desk.connection.events.all().into_iter().map(Line::Device)).filter(fits).collect();
+        self.lines.sort_by_cached_key(Line::time);
+        self.lines.reverse();
+        self.merged = Some((key, Instant::now()));
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        widgets::filter(ui, &mut self.filter, t!("filter-events"));
+        ui.checkbox(&mut self.only_faults, t!("only-faults"));
+        self.merge(desk);
+        if ui.add_enabled(!self.lines.is_empty(), egui::Button::new(t!("command-export"))).clicked() {
+            let head = ["column-time", "column-severity", "field-network", "column-event"].map(|key| t!(key)).into();
+            let row = |line: &Line| {
+                vec![
+                    date_and_time(line.time()),
+                    line.severity().label().to_string(),
+                    line.network(desk),
+                    capitalized(&line.message().to_string()),
+                ]
+            };
+            desk.commands.push(Command::Export(
+                "log-events-name",
+                [head].into_iter().chain(self.lines.iter().rev().map(row)).collect(),
+            ));
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        desk.connection
+            .left_out()
+            .take(3)
+            .for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
+        if self.lines.is_empty() {
+            ui.weak(t!(if total(desk) == 0 { "log-no-cell-events" } else { "filter-nothing" }));
+            return;
+        }
+        let columns = [
+            Column::new(t!("column-time"), 124.0),
+            Column::new(t!("field-network"), 110.0),
+            Column::growing(t!("column-event"), 300.0),
+        ];
+        let actions =
+            Table::new(t!("column-event"), &columns, self.lines.len()).without_head().show(ui, |row, column| {
+                let line = &self.lines[row];
+                match column {
+                    0 => Cell::new(time_of_day(line.time())).mark(line.severity().into()),
+                    1 => Cell::new(line.network(desk)),
+                    _ => Cell::new(capitalized(&line.message().to_string())).tip(line.message().part("cause")),
+                }
+            });
+        for action in actions {
+            match action {
+                Action::Opened(row) => desk.show_detail(self.lines[row].place()),
+                Action::Picked(row) => desk.pick_place(self.lines[row].place()),
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! What was written to devices: in this run of the program, or by the log's file in all of them.
+
+use egui::Ui;
+
+use crate::i18n::Result;
+use crate::live::access::{Entry, Journal};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::task::Task;
+use crate::ui::widgets::table::{Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+#[derive(Default)]
+pub struct Writes {
+    shows_file: bool,
+    reading: Option<Task<Result<Vec<Vec<String>>>>>,
+    stored: Vec<Vec<String>>,
+}
+
+impl Writes {
+    pub fn controls(&mut self, ui: &mut Ui, desk: &mut Desk, entries: &[Entry]) {
+        let has_changed =
+            widgets::changed(ui, "writes", entries.iter().filter(|entry| entry.outcome.is_some()).count());
+        if let Some(path) = &desk.journal.file
+            && (ui
+                .checkbox(&mut self.shows_file, t!("writes-of-all-runs"))
+                .on_hover_text(t!("log-writes-file", path = path))
+                .changed()
+                || has_changed)
+            && self.shows_file
+        {
+            let journal = desk.journal.clone();
+            self.reading = Some(Task::spawn(ui.ctx(), move || journal.stored()));
+        }
+        match Task::finished(&mut self.reading).map(Result::flatten) {
+            Some(Ok(rows)) => self.stored = rows,
+            Some(Err(problem)) => desk.complain(problem),
+            None => {}
+        }
+        if ui.add_enabled(self.count(entries) > 0, egui::Button::new(t!("command-export"))).clicked() {
+            let rows = (0..self.count(entries)).map(|index| self.row(entries, index));
+            desk.commands.push(Command::Export(
+                "log-writes-name",
+                [Journal::HEAD.map(|key| t!(key)).into()].into_iter().chain(rows).collect(),
+            ));
+        }
+    }
+
+    fn count(&self, entries: &[Entry]) -> usize {
+        if self.shows_file { self.stored.len() } else { entries.len() }
+    }
+
+    fn row(&self, entries: &[Entry], index: usize) -> Vec<String> {
+        if self.shows_file { self.stored[index].clone() } else { entries[index].cells() }
+    }
+
+    pub fn show(&self, ui: &mut Ui, journal: &Journal, entries: &[Entry]) {
+        journal.problem().into_iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
+        let count = self.count(entries);
+        if count == 0 {
+            ui.weak(t!("log-no-writes"));
+            return;
+        }
+        let columns = Journal::HEAD.map(|key| {
+            if key == "column-time" { Column::new(t!(key), 166.0) } else { Column::growing(t!(key), 120.0) }
+        });
+        Table::new(t!("column-outcome"), &columns, count).show(ui, |row, column| {
+            let text = self.row(entries, count - 1 - row).swap_remove(column);
+            match column {
+                5 => Cell::new(&text).mark(if text == t!("answer-done") { Mark::Good } else { Mark::Warning }),
+                _ => Cell::new(text),
+            }
+        });
+    }
+}

@@ -1,0 +1,164 @@
+//! Frames as a list, and the picked one as fields and bytes that point to each other.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use egui::{TextEdit, Ui, vec2};
+
+use super::frame::FrameView;
+use crate::decode::NAMED;
+use crate::live::Traffic;
+use crate::live::traffic::Message;
+use crate::text::{millis, time_of_day};
+use crate::ui::desk::Desk;
+use crate::ui::theme::Palette;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+/// For filtering, in each frame of the window. What is left waits for the next.
+const BUDGET: Duration = Duration::from_millis(2);
+
+#[derive(Default)]
+pub struct TrafficPanel {
+    filter: String,
+    is_paused: bool,
+    /// Oldest first.
+    shown: VecDeque<Arc<Message>>,
+    /// The number of the last that has been looked at, and of the last that may be.
+    seen: u64,
+    until: u64,
+    picked: Option<Arc<Message>>,
+    /// An index into the protocols, and the text.
+    pasted: Option<(usize, String)>,
+    frame: FrameView,
+}
+
+fn cells(message: &Message) -> [String; 4] {
+    [message.from.to_string(), message.to.to_string(), message.spoken.label().to_string(), message.summary().0]
+}
+
+/// Every word must be in it, and none that begins with a minus.
+fn fits(message: &Message, filter: &str) -> bool {
+    let text = cells(message).join(" ").to_lowercase();
+    filter.split_whitespace().all(|word| {
+        word.strip_prefix('-').map_or_else(|| text.contains(word), |word| word.is_empty() || !text.contains(word))
+    })
+}
+
+impl TrafficPanel {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let traffic = desk.connection.traffic_of(desk.network_id());
+        ui.horizontal_wrapped(|ui| self.controls(ui, traffic.is_some()));
+        if let Some((protocol, typed)) = &self.pasted {
+            return match NAMED[*protocol].1.decode_typed(typed) {
+                _ if typed.trim().is_empty() => widgets::note(ui, t!("traffic-paste-hint")),
+                Ok((bytes, decoded)) => self.frame.show(ui, &bytes, &decoded),
+                Err(problem) => widgets::marked(ui, Mark::Error, problem.to_string()),
+            };
+        }
+        let Some(traffic) = traffic else {
+            return widgets::empty(ui, t!("empty-no-traffic"), |ui| super::offer_modes(ui, desk, "mode-online"));
+        };
+        self.catch_up(ui, &traffic);
+        if self.shown.is_empty() {
+            return widgets::empty(ui, t!(if self.seen == 0 { "traffic-none" } else { "filter-nothing" }), |_| {});
+        }
+        let height = ui.available_height() * if self.picked.is_some() { 0.42 } else { 1.0 };
+        ui.allocate_ui(vec2(ui.available_width(), height), |ui| self.list(ui));
+        if let Some(message) = &self.picked {
+            ui.separator();
+            self.frame.show(ui, &message.bytes, &message.decode());
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, is_live: bool) {
+        let mut is_pasting = self.pasted.is_some();
+        ui.checkbox(&mut is_pasting, t!("traffic-paste"));
+        self.pasted = is_pasting.then(|| self.pasted.take().unwrap_or_default());
+        if let Some((protocol, typed)) = &mut self.pasted {
+            widgets::choose(
+                ui,
+                t!("column-protocol"),
+                protocol,
+                NAMED.iter().map(|(_, spoken)| spoken.label().to_string()).enumerate(),
+            );
+            ui.add(TextEdit::singleline(typed).char_limit(16_384).desired_width(f32::INFINITY))
+                .accessible_name(t!("column-frame"));
+        } else if is_live {
+            if ui.button(t!(if self.is_paused { "trend-follow" } else { "trend-pause" })).clicked() {
+                (self.is_paused, self.picked) = (!self.is_paused, None);
+            }
+            widgets::filter(ui, &mut self.filter, t!("filter-frames"));
+            widgets::note(ui, t!("traffic-hint"));
+        }
+    }
+
+    fn catch_up(&mut self, ui: &Ui, traffic: &Traffic) {
+        let filter = self.filter.trim().to_lowercase();
+        if widgets::changed(ui, "traffic-source", traffic.identity()) {
+            (self.picked, self.is_paused) = (None, false);
+        }
+        if widgets::changed(ui, "traffic-filter", (traffic.identity(), filter.clone())) {
+            (self.shown, self.seen) = Default::default();
+        }
+        let began = Instant::now();
+        while began.elapsed() < BUDGET && !(self.is_paused && self.seen >= self.until) {
+            let (fresh, oldest) = traffic.after(self.seen, if filter.is_empty() { 2000 } else { 100 });
+            self.shown.drain(..self.shown.partition_point(|message| message.number < oldest));
+            let Some(last) = fresh.last() else { return };
+            self.seen = last.number;
+            self.until = if self.is_paused { self.until } else { self.until.max(self.seen) };
+            self.shown.extend(
+                fresh
+                    .into_iter()
+                    .filter(|message| message.number <= self.until && (filter.is_empty() || fits(message, &filter))),
+            );
+        }
+    }
+
+    /// Newest first.
+    fn list(&mut self, ui: &mut Ui) {
+        let columns = [
+            Column::number(t!("column-number"), 66.0),
+            Column::new(t!("column-time"), 96.0),
+            Column::new(t!("column-from"), 150.0),
+            Column::new(t!("column-to"), 150.0),
+            Column::new(t!("column-protocol"), 124.0),
+            Column::growing(t!("column-frame"), 260.0),
+            Column::number(t!("column-bytes"), 50.0),
+            Column::number(t!("column-reply-time"), 80.0),
+        ];
+        let (palette, last) = (Palette::of(ui), self.shown.len() - 1);
+        let picked = self
+            .picked
+            .as_ref()
+            .and_then(|picked| self.shown.binary_search_by_key(&picked.number, |message| message.number).ok());
+        let actions = Table::new(t!("tab-traffic"), &columns, last + 1).picked(picked.map(|index| last - index)).show(
+            ui,
+            |row, column| {
+                let message = &self.shown[last - row];
+                match column {
+                    0 => Cell::new(message.number).color(palette.faint),
+                    1 => Cell::new(
+                        jiff::Timestamp::from_microsecond(message.time as i64).map(time_of_day).unwrap_or_default(),
+                    ),
+                    2 => Cell::new(message.from),
+                    3 => Cell::new(message.to),
+                    4 => Cell::new(message.spoken.label()),
+                    5 => match message.summary() {
+                        (summary, true) => Cell::new(summary).mark(Mark::Warning),
+                        (summary, false) => Cell::new(summary),
+                    },
+                    6 => Cell::new(message.bytes.len()),
+                    _ => Cell::new(message.request.as_ref().map(|&(_, took)| millis(took)).unwrap_or_default()),
+                }
+            },
+        );
+        for action in actions {
+            if let Action::Picked(row) | Action::Clicked { row, .. } = action {
+                (self.picked, self.is_paused) = (Some(self.shown[last - row].clone()), true);
+            }
+        }
+    }
+}

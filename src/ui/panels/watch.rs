@@ -1,0 +1,266 @@
+//! The chosen watch list: its signals with their live values, and their trends.
+
+use std::sync::Arc;
+
+use egui::{DragValue, TextEdit, Ui, vec2};
+use jiff::Timestamp;
+
+use super::trend::{self, Lane, Trend};
+use crate::device::memory::Format;
+use crate::live::watch::{patience, seconds};
+use crate::project::Edit;
+use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
+use crate::text::{capitalized, short_list};
+use crate::ui::command::Command;
+use crate::ui::connection::Mode;
+use crate::ui::desk::Desk;
+use crate::ui::theme::{Palette, ROW};
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+use crate::ui::widgets::{self, Mark};
+
+/// The trend mark and the value stand before the signal's own columns.
+const LIVE_COLUMNS: usize = 2;
+
+#[derive(Default)]
+pub struct Watch {
+    picked: Option<usize>,
+    trend: Trend,
+}
+
+fn changed(list: &WatchList, change: impl FnOnce(&mut WatchList)) -> Edit {
+    let mut list = list.clone();
+    change(&mut list);
+    Edit::SetWatchList(list)
+}
+
+fn with_cell(desk: &Desk, list: &WatchList, row: usize, part: Part, typed: &str) -> Edit {
+    changed(list, |list| Arc::make_mut(&mut list.signals[row]).set(&desk.project, part, typed))
+}
+
+fn new_list(ui: &mut Ui, desk: &mut Desk) {
+    if ui.button(t!("watch-new-list")).clicked() {
+        let list = WatchList::new(t!("watch-list-name", number = desk.project.watch_lists.len() + 1));
+        desk.watching.choose(&desk.project, list.id);
+        desk.edit([Edit::SetWatchList(list)]);
+    }
+}
+
+impl Watch {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let project = desk.project.clone();
+        let Some(list) = desk.watching.list(&project) else {
+            return widgets::empty(ui, t!("empty-no-watch-list"), |ui| new_list(ui, desk));
+        };
+        ui.horizontal_wrapped(|ui| list_controls(ui, desk, list));
+        if desk.watching.list(&project).is_none_or(|chosen| chosen.id != list.id) {
+            return ui.ctx().request_repaint();
+        }
+        self.picked = self.picked.filter(|&row| row < list.signals.len());
+        ui.horizontal_wrapped(|ui| self.signal_controls(ui, desk, list));
+        let rows = list.signals.iter().zip(&desk.watching.rows).filter(|(signal, _)| signal.trend);
+        let lanes: Vec<Lane> = rows
+            .filter_map(|(signal, row)| row.as_ref().ok().map(|(point, track)| (signal.clone(), *point, track.clone())))
+            .take(trend::MOST_LANES)
+            .collect();
+        // A replay's values are not of this time of day.
+        if lanes.is_empty() || matches!(desk.connection.mode, Mode::Design | Mode::Replay) {
+            return self.table(ui, desk, list);
+        }
+        let height = (list.signals.len() as f32 * ROW + 38.0).min(ui.available_height() * 0.42);
+        ui.allocate_ui(vec2(ui.available_width(), height), |ui| self.table(ui, desk, list));
+        self.trend.show(ui, &lanes);
+    }
+
+    fn signal_controls(&mut self, ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+        if ui.button(t!("watch-add-signal")).clicked() {
+            let beside = self.picked.and_then(|row| list.signals[row].source).or(desk.picked_id());
+            let source = beside
+                .into_iter()
+                .chain(desk.project.sources().map(|(id, ..)| id))
+                .find_map(|id| Some((id, desk.project.map_of(id)?)));
+            let address = source.map(|(_, map)| map.places()[0].address.to_owned()).unwrap_or_default();
+            self.picked = Some(list.signals.len());
+            return desk.add_signals([Signal { source: source.map(|(id, _)| id), address, ..Signal::default() }]);
+        }
+        let Some((row, signal)) = self.picked.map(|row| (row, &list.signals[row])) else {
+            return widgets::note(ui, t!("watch-hint"));
+        };
+        if ui.button(t!("watch-remove-signal")).clicked() {
+            return desk.edit([changed(list, |list| drop(list.signals.remove(row)))]);
+        }
+        let (mut source, mut format, mut trend) = (signal.source, &signal.format[..], signal.trend);
+        widgets::choose(
+            ui,
+            t!("column-node"),
+            &mut source,
+            desk.project.sources().map(|(id, name, _)| (Some(id), name)),
+        );
+        widgets::choose(
+            ui,
+            t!("column-type"),
+            &mut format,
+            [("", t!("type-by-address"))]
+                .into_iter()
+                .chain(Format::ALL.map(|format| (format.name(), format.label().to_string()))),
+        );
+        ui.checkbox(&mut trend, t!("column-trend"));
+        if (source, format, trend) != (signal.source, &signal.format, signal.trend) {
+            let node = if source.is_some() { String::new() } else { signal.node.clone() };
+            desk.edit([changed(list, |list| {
+                list.signals[row] =
+                    Signal { source, node, format: format.to_owned(), trend, ..Signal::clone(signal) }.into()
+            })]);
+        }
+        let seen = desk.watching.rows[row]
+            .as_ref()
+            .ok()
+            .and_then(|(point, _)| Some(desk.project.network(point.source)?.seen_by_each(point.at)));
+        let seen =
+            short_list(seen.into_iter().flatten().map(|(node, address)| format!("{} {address}", node.sheet.label())));
+        ui.add(egui::Label::new(egui::RichText::new(seen).small().weak()).truncate());
+    }
+
+    fn table(&mut self, ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+        let (palette, now) = (Palette::of(ui), seconds(Timestamp::now()));
+        let own = Part::ALL.into_iter().zip([170.0, 104.0, 96.0, 52.0, 50.0, 50.0, 50.0, 0.0]).map(|(part, width)| {
+            if part == Part::Comment {
+                Column::growing(part.title().to_string(), 120.0)
+            } else {
+                Column::new(part.title().to_string(), width)
+            }
+            .editable()
+        });
+        let columns: Vec<Column> =
+            [Column::new(t!("column-trend"), 30.0), Column::number(t!("column-live-value"), 170.0)]
+                .into_iter()
+                .chain(own)
+                .collect();
+        let actions =
+            Table::new(t!("tab-watch"), &columns, list.signals.len()).picked(self.picked).show(ui, |row, column| {
+                let (signal, state) = (&list.signals[row], &desk.watching.rows[row]);
+                match (column.checked_sub(LIVE_COLUMNS).map(|part| Part::ALL[part]), state) {
+                    (None, _) if column == 0 => {
+                        Cell::default().mark(if signal.trend { Mark::Good } else { Mark::Idle })
+                    }
+                    (None, Err((_, problem))) => {
+                        Cell::new(t!("unknown")).color(palette.faint).tip(Some(problem.to_string()))
+                    }
+                    (None, _) if desk.connection.mode == Mode::Design => Cell::new("–").color(palette.faint),
+                    (None, Ok((point, track))) => {
+                        let history = track.history();
+                        let why = history.problem.as_ref().map(|problem| capitalized(&problem.to_string()));
+                        match &history.latest {
+                            None if !desk.watching.is_connected(point.source) => {
+                                Cell::new(t!("watch-not-connected")).color(palette.faint)
+                            }
+                            None if why.is_none() => Cell::new(t!("unknown")).color(palette.faint),
+                            None => Cell::new(t!("unknown")).color(palette.faint).mark(Mark::Warning).tip(why),
+                            Some((datum, time)) if why.is_some() || now - time > patience(list.every()) => Cell::new(
+                                format!("{} · {}", point.show(datum), t!("age-old", seconds = (now - time) as u64)),
+                            )
+                            .color(palette.faint.gamma_multiply(0.7))
+                            .mark(Mark::Warning)
+                            .tip(why),
+                            Some((datum, _)) => {
+                                let is_on = point.at.format == Format::Bit && datum.number() == Some(1.0);
+                                Cell::new(format!("{} {}", point.show(datum), signal.unit).trim_end())
+                                    .fixed_width()
+                                    .fill(is_on.then(|| palette.lit()))
+                            }
+                        }
+                    }
+                    (Some(part), Err((bad, problem))) if part == *bad => Cell::new(signal.get(&desk.project, part))
+                        .mark(Mark::Error)
+                        .fill(palette.tint(palette.error))
+                        .tip(Some(problem.to_string())),
+                    (Some(part), _) => Cell::new(signal.get(&desk.project, part)),
+                }
+            });
+        actions.into_iter().for_each(|action| self.act(ui, desk, action));
+    }
+
+    fn act(&mut self, ui: &Ui, desk: &mut Desk, action: Action) {
+        // An earlier action of this frame may have changed it.
+        let project = desk.document.project().clone();
+        let Some(list) = desk.watching.list(&project) else { return };
+        match action {
+            Action::Picked(row) => self.picked = Some(row),
+            Action::Clicked { row, column: 0 } => {
+                desk.edit([changed(list, |list| Arc::make_mut(&mut list.signals[row]).trend ^= true)])
+            }
+            Action::Typed { row, column, text } => desk.edit_through(
+                ui.scope_id().with((row, column)),
+                [with_cell(desk, list, row, Part::ALL[column - LIVE_COLUMNS], &text)],
+            ),
+            Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
+            Action::Pasted { row, column, text } => {
+                match list.pasted(&project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
+                    Ok(list) => desk.edit([Edit::SetWatchList(list)]),
+                    Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),
+                }
+            }
+            // From the first column on, whole rows are meant.
+            Action::Cleared { rows, columns } if *columns.start() < LIVE_COLUMNS => {
+                desk.edit([changed(list, |list| drop(list.signals.drain(rows)))])
+            }
+            Action::Cleared { rows, columns } => desk.edit([changed(list, |list| {
+                for signal in list.signals[rows].iter_mut().map(Arc::make_mut) {
+                    columns.clone().for_each(|column| signal.set(&project, Part::ALL[column - LIVE_COLUMNS], ""));
+                }
+            })]),
+            _ => {}
+        }
+    }
+}
+
+fn list_controls(ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+    let mut chosen = list.id;
+    widgets::choose(
+        ui,
+        t!("watch-list"),
+        &mut chosen,
+        desk.project.watch_lists.iter().map(|list| (list.id, crate::text::excerpt(&list.name))),
+    );
+    if chosen != list.id {
+        desk.watching.choose(&desk.project, chosen);
+    }
+    let rename = |name: String| changed(list, |list| list.name = name);
+    widgets::field(
+        ui,
+        desk,
+        egui::Id::unique(("watch-list", list.id)),
+        list.name.clone(),
+        |text| TextEdit::singleline(text).desired_width(130.0),
+        rename,
+    )
+    .accessible_name(t!("column-name"));
+    new_list(ui, desk);
+    if ui.button(t!("watch-remove-list")).clicked() {
+        desk.edit([Edit::RemoveWatchList(list.id)]);
+    }
+    let (mut every, label) = (list.every_ms, ui.label(t!("watch-every")));
+    let period = ui
+        .add(
+            DragValue::new(&mut every)
+                .range(PERIODS_MS)
+                .clamp_existing_to_range(false)
+                .speed(10)
+                .suffix(format!(" {}", t!("unit-ms"))),
+        )
+        .labelled_by(label.id);
+    if period.changed() {
+        desk.edit_through(period.id, [changed(list, |list| list.every_ms = every)]);
+    }
+    ui.separator();
+    match desk.watching.log.state() {
+        _ if desk.connection.mode == Mode::Design => super::offer_modes(ui, desk, "mode-online"),
+        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => desk.watching.log.set_state(None),
+        Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),
+        Some(Err(problem)) => {
+            desk.watching.log.set_state(None);
+            desk.complain(problem);
+        }
+        None if desk.connection.mode == Mode::Replay => {}
+        None => Command::Log.button(ui, desk),
+    }
+}

@@ -1,0 +1,90 @@
+//! What is wrong in the whole cell now, across its networks.
+
+use super::desk::Desk;
+use super::tabs::Tab;
+use super::widgets::Mark;
+use crate::check::Severity;
+use crate::live::access::Vitals;
+use crate::live::{State, Verdict};
+use crate::project::Id;
+use crate::text::{capitalized, millis};
+
+pub struct Trouble {
+    pub severity: Severity,
+    pub text: String,
+    pub place: Place,
+}
+
+/// Where the detail of a trouble or an event is.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Ring(Option<Id>, Option<u8>),
+    Device(Id),
+}
+
+impl Desk {
+    /// Worst first.
+    pub fn troubles(&self) -> Vec<Trouble> {
+        let mut all = Vec::new();
+        for link in &self.connection.links {
+            let (severity, text, node) = match (&link.snapshot.state, Verdict::of(&link.snapshot.ring)) {
+                (State::Failed(problem), _) => (Severity::Error, problem.to_string(), None),
+                (
+                    State::Running,
+                    verdict @ Verdict { severity: Some(severity @ (Severity::Error | Severity::Warning)), node, .. },
+                ) => (severity, verdict.sentence(), node),
+                _ => continue,
+            };
+            all.push(Trouble { severity, text, place: Place::Ring(link.network, node) });
+        }
+        for node in self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes)
+        {
+            let troubles = self
+                .connection
+                .probes
+                .vitals(node.id)
+                .map(|vitals| vitals.troubles(&node.sheet.title()))
+                .unwrap_or_default();
+            all.extend(troubles.into_iter().map(|(severity, text)| Trouble {
+                severity,
+                text: capitalized(&text.to_string()),
+                place: Place::Device(node.id),
+            }));
+        }
+        all.sort_by_key(|trouble| trouble.severity);
+        all
+    }
+
+    pub fn pick_place(&mut self, place: Place) {
+        match place {
+            Place::Device(node) => self.pick(node),
+            Place::Ring(network, number) => {
+                network.into_iter().for_each(|network| self.pick_network(network));
+                number.into_iter().for_each(|number| self.pick_number(number));
+            }
+        }
+    }
+
+    pub fn show_detail(&mut self, place: Place) {
+        self.pick_place(place);
+        self.wanted_tab = Some(Tab::Diagnosis);
+    }
+}
+
+pub fn standing(vitals: &Vitals) -> (Mark, String) {
+    let (mark, key) = match vitals {
+        Vitals::Unknown => (Mark::Idle, "unknown"),
+        Vitals::Lost(_) => (Mark::Missing, "status-no-reply"),
+        Vitals::Up(health, _) if !health.errors.is_empty() => (Mark::Error, "status-error"),
+        Vitals::Up(health, _) => match health.is_running {
+            Some(true) => (Mark::Good, "status-run"),
+            Some(false) => (Mark::Stop, "status-stop"),
+            None => (Mark::Good, "status-answers"),
+        },
+    };
+    (mark, t!(key))
+}
+
+pub fn response_time(vitals: &Vitals) -> Option<String> {
+    if let Vitals::Up(_, took) = vitals { Some(t!("ms", value = millis(took.as_micros() as u64))) } else { None }
+}

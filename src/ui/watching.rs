@@ -1,0 +1,148 @@
+//! The chosen watch list, and the feeds that read it while the window is live, in sight or not.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::desk::Desk;
+use crate::device::common_memory::seen_by;
+use crate::device::memory::{Run, Selection};
+use crate::i18n::{Lang, Msg};
+use crate::live::watch::{Feed, Log, Track};
+use crate::project::signals::{Part, Point, Signal, WatchList};
+use crate::project::{Edit, Id, Project};
+use crate::text::short_list;
+
+/// Half-typed addresses are not asked for, and probes that are new are found this soon.
+const SETTLE: Duration = Duration::from_millis(300);
+
+pub type Row = Result<(Point, Track), (Part, Msg)>;
+
+#[derive(Default)]
+pub struct Watching {
+    chosen: Option<Id>,
+    /// One for each signal of the chosen list.
+    pub rows: Vec<Row>,
+    /// The name of every list's signals, by their source.
+    names: HashMap<Id, Vec<(Selection, String)>>,
+    /// The names of common memory, at the addresses that one node has for them.
+    seen: Option<(Id, Vec<(Selection, String)>)>,
+    /// By source, and whether a probe has taken it.
+    feeds: BTreeMap<Id, (Arc<Feed>, bool)>,
+    next_look: Option<Instant>,
+    pub log: Log,
+}
+
+impl Watching {
+    pub fn list<'a>(&self, project: &'a Project) -> Option<&'a WatchList> {
+        self.chosen.and_then(|id| project.watch_list(id)).or(project.watch_lists.first())
+    }
+
+    pub fn choose(&mut self, project: &Project, list: Id) {
+        self.chosen = Some(list);
+        self.read(project);
+    }
+
+    /// What another mode showed is no history of this one.
+    pub fn forget(&mut self, project: &Project) {
+        self.rows.clear();
+        self.log.set_state(None);
+        self.read(project);
+    }
+
+    /// A signal that still stands for the same memory keeps its history.
+    pub fn read(&mut self, project: &Project) {
+        let key = |point: &Point| (point.source, point.at.span_label(), point.at.format.name(), point.at.is_high_first);
+        let mut tracks: HashMap<_, Track> =
+            self.rows.drain(..).flatten().map(|(point, track)| (key(&point), track)).collect();
+        (self.names, self.seen) = Default::default();
+        for (signal, point) in project.points().filter(|(signal, _)| !signal.name.trim().is_empty()) {
+            self.names.entry(point.source).or_default().push((point.at, signal.name.clone()));
+        }
+        let (mut feeds, list) = (BTreeMap::<Id, Feed>::new(), self.list(project));
+        for (list, signal) in list.iter().flat_map(|list| list.signals.iter().map(move |signal| (list, signal))) {
+            let row = signal.resolve(project).map(|point| (point, tracks.remove(&key(&point)).unwrap_or_default()));
+            if let Ok((point, track)) = &row {
+                let blank = || Feed {
+                    every: list.every(),
+                    signals: Vec::new(),
+                    list_size: list.signals.len(),
+                    log: self.log.clone(),
+                    lang: Lang::current(),
+                };
+                let cells = [Part::Name, Part::Node, Part::Address, Part::Unit].map(|part| signal.get(project, part));
+                feeds.entry(point.source).or_insert_with(blank).signals.push((*point, track.clone(), cells));
+            }
+            self.rows.push(row);
+        }
+        self.feeds = feeds.into_iter().map(|(source, feed)| (source, (Arc::new(feed), true))).collect();
+        self.next_look = Some(Instant::now() + SETTLE);
+    }
+
+    pub fn is_connected(&self, source: Id) -> bool {
+        self.feeds.get(&source).is_some_and(|&(_, is_taken)| is_taken)
+    }
+
+    /// Those of a source that begin in `run`; with a `bit`, only that bit's.
+    pub fn names(&self, source: Id, run: Run, bit: Option<u32>) -> String {
+        let inside = self
+            .names
+            .get(&source)
+            .into_iter()
+            .flatten()
+            .filter(|(at, _)| run.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit));
+        short_list(inside.map(|(_, name)| name.clone()))
+    }
+}
+
+impl Desk {
+    /// Hands each feed to its source's probe.
+    pub fn keep_watching(&mut self) {
+        if self.watching.next_look.is_some_and(|time| Instant::now() < time) {
+            return;
+        }
+        self.watching.next_look = Some(Instant::now() + SETTLE);
+        let mut feeds = std::mem::take(&mut self.watching.feeds);
+        for (source, (feed, is_taken)) in &mut feeds {
+            *is_taken = self.probe_of(*source).inspect(|probe| probe.follow(feed)).is_some();
+        }
+        self.watching.feeds = feeds;
+    }
+
+    /// Of one value of a node: its own signals', and those of the common memory that it holds.
+    pub fn signal_names(&self, node: Id, at: Selection) -> String {
+        let own = self.watching.names(node, Run { count: 1, ..at.run() }, at.bit_in_word());
+        let shared = self.watching.seen.as_ref().filter(|(by, _)| *by == node).into_iter().flat_map(|(_, names)| names);
+        let shared = shared.filter(|(seen, _)| {
+            seen.first() == at.first() && at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit))
+        });
+        short_list(shared.map(|(_, name)| name.clone()).chain(Some(own).filter(|own| !own.is_empty())))
+    }
+
+    /// Works out, once for each node and design, where it has the named words of its ring.
+    pub fn look_through(&mut self, node: Id) {
+        let Some((network, station)) =
+            self.project.node(node).and_then(|(network, node)| Some((network.id, node.station()?)))
+        else {
+            return;
+        };
+        if self.watching.seen.as_ref().is_none_or(|(by, _)| *by != node) {
+            let names = self.watching.names.get(&network).into_iter().flatten();
+            self.watching.seen =
+                Some((node, names.filter_map(|(at, name)| Some((seen_by(&station, *at)?, name.clone()))).collect()));
+        }
+    }
+
+    /// To the chosen list, or to a first one.
+    pub fn add_signals(&mut self, signals: impl IntoIterator<Item = Signal>) {
+        let mut list = self
+            .watching
+            .list(&self.project)
+            .cloned()
+            .unwrap_or_else(|| WatchList::new(t!("watch-list-name", number = 1)));
+        list.signals.extend(signals.into_iter().map(Arc::new));
+        let told = msg!("watch-added", list = crate::text::excerpt(&list.name), count = list.signals.len());
+        self.edit([Edit::SetWatchList(list)]);
+        self.notice.get_or_insert(super::desk::Notice { text: told, is_error: false });
+    }
+}
