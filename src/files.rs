@@ -31,18 +31,32 @@ pub fn check_size(path: &Path, bytes: u64) -> Result<()> {
     }
 }
 
-/// Reads UTF-8, or UTF-16 with a byte-order mark.
-pub fn read_text(path: &Path) -> Result<String> {
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)
         .and_then(|file| file.take(TEXT_LIMIT_MB * MEGABYTE + 1).read_to_end(&mut bytes))
         .map_err(|error| read_error(path, &error))?;
     check_size(path, bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+/// The line and column that follow `text`.
+pub fn place_after(text: &str) -> (usize, usize) {
+    (text.matches('\n').count() + 1, text.chars().rev().take_while(|&c| c != '\n').count() + 1)
+}
+
+/// Reads UTF-8, or UTF-16 with a byte-order mark.
+pub fn read_text(path: &Path) -> Result<String> {
+    let bytes = read_bytes(path)?;
     let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
     match text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
         Some(at) => {
-            let column = text[..at].chars().rev().take_while(|&c| c != '\n').count() + 1;
-            Err(msg!("file-not-text", path = path, line = text[..at].matches('\n').count() + 1, column = column))
+            let (line, column) = place_after(&text[..at]);
+            Err(msg!("file-not-text", path = path, line = line, column = column))
         }
         None => Ok(text.into_owned()),
     }

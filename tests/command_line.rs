@@ -32,15 +32,11 @@ fn a_broken_project_is_refused_by_place() {
 fn poppler_reads_the_sheets_and_finds_the_fonts_embedded() {
     let folder = imported("1,PRESS1,QJ71FL71-T-F01,32,16,0,256,,,搬送ライン\n2,SEAL,D2-265,0,4,256,64,,,涂胶机\n");
     run(folder.path(), "sheets cell.ron -o cell.pdf", 0);
-    let poppler = |tool: &str, arguments: &[&str]| {
-        let output = Command::new(tool).current_dir(folder.path()).args(arguments).output().expect("poppler-utils");
-        String::from_utf8(output.stdout).unwrap()
-    };
-    let text = poppler("pdftotext", &["cell.pdf", "-"]);
+    let text = support::poppler(folder.path(), "pdftotext cell.pdf -");
     for expected in ["搬送ライン", "涂胶机", "1C20–1C2FH", "GI0–GI77", "R30020", "Open findings"] {
         assert!(text.contains(expected), "{expected}");
     }
-    let fonts = poppler("pdffonts", &["cell.pdf"]);
+    let fonts = support::poppler(folder.path(), "pdffonts cell.pdf");
     assert!(fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
 }
 
@@ -72,6 +68,13 @@ fn monitor_follows_sim_in_another_process() {
         let analysis = answer(folder.path(), &format!("analyze {capture} --memory --json"), 0);
         assert_eq!((&analysis["frames"], &analysis["nodes"][0]["data2"]), (&heard["frames"], &nodes[0]["data2"]));
     }
+    run(folder.path(), "analyze ring.pcap --project cell.ron --report run.pdf", 0);
+    let report = support::poppler(folder.path(), "pdftotext -layout run.pdf -");
+    assert_eq!(
+        (report.matches("Same settings").count(), report.contains("The capture ring.pcap")),
+        (3, true),
+        "{report}"
+    );
     run(folder.path(), "adopt ring.pcap -o adopted.ron", 0);
     let events = answer(folder.path(), "analyze ring.pcap --project adopted.ron --json", 0)["events"].to_string();
     assert!(

@@ -266,3 +266,10 @@ impl Link {
         [end(self.near), far, self.near.1.protocol.label().to_string()]
     }
 }
+
+/// Without the idle system connections: every FP7 has four, which would crowd out the rest.
+pub fn shown_links(members: &[Member]) -> Vec<Link> {
+    let mut links = links(members);
+    links.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
+    links
+}

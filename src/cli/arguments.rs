@@ -11,6 +11,9 @@ use crate::device::memory::Format;
 use crate::i18n::Lang;
 use crate::net::Subnet;
 use crate::project::examples;
+use crate::report::Section;
+use crate::report::page::Paper;
+use crate::spreadsheet::Encoding;
 
 /// A year.
 const MAX_SECONDS: f64 = 31_536_000.0;
@@ -94,8 +97,34 @@ pub fn command() -> Command {
         option("every", "MS", "help-every").value_parser(value_parser!(u64).range(1..=3_600_000)).default_value("500");
     let protocol =
         word("PROTOCOL", "help-protocol").value_parser(crate::decode::NAMED.map(|(name, _)| name)).ignore_case(true);
+    let import = vec![
+        file("TABLE", "help-table"),
+        output("PROJECT"),
+        option("into", "PROJECT", "help-into").value_parser(value_parser!(PathBuf)),
+        option("encoding", "NAME", "help-encoding").value_parser(|name: &str| {
+            Encoding::named(name).ok_or_else(|| Encoding::ALL.map(Encoding::name).join(", "))
+        }),
+        option("numbers", "BASE", "help-numbers").value_parser(["hex", "decimal"]),
+        option("column", "COLUMN=KEY", "help-column").action(ArgAction::Append),
+        option("sheet", "NAME", "help-sheet"),
+    ];
+    let paper = || {
+        option("paper", "PAPER", "print-paper")
+            .value_parser(Paper::ALL.map(Paper::name))
+            .ignore_case(true)
+            .default_value(Paper::default().name())
+    };
+    let report = || option("report", "FILE.pdf", "help-report").value_parser(value_parser!(PathBuf));
+    let sections =
+        option("sections", "LIST", "help-sections").value_parser(Section::ALL.map(Section::name)).value_delimiter(',');
     let commands = [
-        ("import", "help-import", vec![file("TABLE", "help-table"), output("PROJECT")]),
+        ("import", "help-import", import),
+        (
+            "export",
+            "help-export",
+            vec![project(), output("FILE.csv|FILE.xlsx"), flag("watch-lists", "help-watch-lists")],
+        ),
+        ("diff", "help-diff", vec![file("OLD", "help-project"), file("NEW", "help-project"), json()]),
         ("example", "help-example", vec![example, output("PROJECT")]),
         ("check", "help-check", vec![project(), json()]),
         ("allocate", "help-allocate", vec![project(), output("PROJECT")]),
@@ -104,7 +133,17 @@ pub fn command() -> Command {
             "help-timing",
             vec![project(), option("speed", "MBIT", "help-speed").value_parser(["10", "100"]), json()],
         ),
-        ("sheets", "help-sheets", vec![project(), output("FILE.pdf")]),
+        (
+            "sheets",
+            "help-sheets",
+            vec![
+                project(),
+                output("FILE.pdf"),
+                paper(),
+                sections,
+                option("nodes", "LIST", "help-nodes").value_delimiter(','),
+            ],
+        ),
         ("sim", "help-sim", vec![project(), network().default_value(Subnet::SIMULATOR.to_string()), seconds()]),
         (
             "monitor",
@@ -114,6 +153,8 @@ pub fn command() -> Command {
                 option("capture", "ADAPTER", "help-tap"),
                 against(),
                 record,
+                report(),
+                paper(),
                 option("save-faults", "FOLDER", "flight-recorder").value_parser(value_parser!(PathBuf)),
                 seconds(),
                 memory(),
@@ -151,7 +192,11 @@ pub fn command() -> Command {
             "help-explain",
             vec![word("MODEL", "help-model"), word("CODE", "help-code").allow_negative_numbers(true)],
         ),
-        ("analyze", "help-analyze", vec![file("CAPTURE", "help-capture"), against(), memory(), json()]),
+        (
+            "analyze",
+            "help-analyze",
+            vec![file("CAPTURE", "help-capture"), against(), report(), paper(), memory(), json()],
+        ),
         ("adopt", "help-adopt", vec![file("CAPTURE", "help-capture"), output("PROJECT")]),
     ];
     with_common_options(Command::new("cellnet").about(t!("help-about")))

@@ -12,15 +12,21 @@ use crate::{check, live};
 
 pub fn analyze(call: &ArgMatches) -> Outcome {
     let (capture, project) = (path(call, "CAPTURE"), ring::compared_project(call)?);
-    let first_guess = ring::design(project.as_ref(), None);
-    let mut snapshot = live::analyze(capture, first_guess.clone())?;
+    let report = ring::report_path(call, &["CAPTURE", "project"])?;
+    let mut network = ring::compared_network(project.as_ref(), None);
+    let mut snapshot = live::analyze(capture, ring::design(network))?;
     // Which of a project's networks this is shows only once the ring has been heard.
-    let design = ring::design(project.as_ref(), snapshot.ring.nodes().next().map(|node| Subnet::of(node.address)));
-    if design != first_guess {
-        snapshot = live::analyze(capture, design)?;
+    let heard =
+        ring::compared_network(project.as_ref(), snapshot.ring.nodes().next().map(|node| Subnet::of(node.address)));
+    if std::mem::replace(&mut network, heard) != heard {
+        snapshot = live::analyze(capture, ring::design(network))?;
     }
     snapshot.warnings.iter().for_each(tell);
     ring_report::print(&snapshot, call);
+    if let Some(report) = report {
+        let heard = snapshot.heard(&live::Source::Replay(capture.clone()), network.map(|network| network.id));
+        super::print::commissioning_report(call, project.as_ref(), heard, report)?;
+    }
     Ok(())
 }
 

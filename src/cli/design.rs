@@ -6,14 +6,12 @@ use clap::ArgMatches;
 use serde_json::json;
 
 use super::arguments::{given, path};
-use super::output::{self, say, tell};
+use super::output::{self, say};
 use super::{Failure, Outcome};
 use crate::check::timing::predict;
 use crate::check::{self, Severity, allocate, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
-use crate::files::write_atomically;
-use crate::project::{examples, file, table};
-use crate::report::{pdf, setting_sheets};
+use crate::project::{examples, file};
 use crate::text::millis;
 
 /// The output's path, unless writing there would destroy an input of another kind.
@@ -23,19 +21,11 @@ pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Pa
 }
 
 pub fn refuse_same_file(input: &Path, output: &Path) -> Outcome {
-    if input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output)) {
+    if input == output
+        || input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
+    {
         return Err(msg!("output-is-input", path = output).into());
     }
-    Ok(())
-}
-
-pub fn import(call: &ArgMatches) -> Outcome {
-    let imported = table::import(path(call, "TABLE"))?;
-    imported.warnings.iter().for_each(tell);
-    let output = output_other_than(call, "TABLE")?;
-    file::save(&imported.project, output)?;
-    let nodes: usize = imported.project.networks.iter().map(|network| network.nodes.len()).sum();
-    tell(msg!("imported", nodes = nodes, path = output, findings = check::summary(&check::check(&imported.project))));
     Ok(())
 }
 
@@ -132,15 +122,5 @@ pub fn timing(call: &ArgMatches) -> Outcome {
     if call.get_flag("json") {
         output::json(&json!({"networks": networks}));
     }
-    Ok(())
-}
-
-pub fn sheets(call: &ArgMatches) -> Outcome {
-    let project = file::load(path(call, "PROJECT"))?;
-    let output = output_other_than(call, "PROJECT")?;
-    let report = setting_sheets(&project, &crate::report::today());
-    write_atomically(output, &pdf::render(&report)?)?;
-    report.warning.iter().for_each(tell);
-    tell(msg!("sheets-written", pages = report.pages.len(), path = output));
     Ok(())
 }

@@ -12,7 +12,7 @@ use crate::project::{Network, Node, Project, file};
 use crate::text::excerpt;
 
 /// By name, or else by number.
-fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
+pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
     let nodes = || project.networks.iter().flat_map(|network| network.nodes.iter().map(move |node| (network, node)));
     let mut found: Vec<_> = nodes().filter(|(_, node)| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
     if found.is_empty() {

@@ -6,9 +6,11 @@ mod design;
 mod device;
 mod memory;
 mod output;
+mod print;
 mod ring;
 mod ring_report;
 mod serve;
+mod tables;
 mod watch;
 
 use std::ffi::OsString;
@@ -38,12 +40,14 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     activate_language(&arguments);
     let matches = arguments::command().get_matches_from(arguments);
     let outcome = match matches.subcommand() {
-        Some(("import", call)) => design::import(call),
+        Some(("import", call)) => tables::import(call),
+        Some(("export", call)) => tables::export(call),
+        Some(("diff", call)) => tables::diff(call),
         Some(("example", call)) => design::example(call),
         Some(("check", call)) => design::check(call),
         Some(("allocate", call)) => design::allocate(call),
         Some(("timing", call)) => design::timing(call),
-        Some(("sheets", call)) => design::sheets(call),
+        Some(("sheets", call)) => print::sheets(call),
         Some(("sim", call)) => ring::sim(call),
         Some(("serve", call)) => serve::serve(call),
         Some(("monitor", call)) => ring::monitor(call),

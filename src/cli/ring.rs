@@ -140,7 +140,8 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
 }
 
 /// The project's network for a subnet: the one designed for it, or the one that `sim` would put there, or the first.
-fn network_for(project: &Project, subnet: Option<Subnet>) -> Option<&Network> {
+pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Option<&Network> {
+    let project = project?;
     let designed_for =
         |network: &&Network| network.stations().iter().any(|(_, station)| station.subnet.map(Subnet) == subnet);
     let simulated =
@@ -157,14 +158,23 @@ pub fn compared_project(call: &ArgMatches) -> Result<Option<Project>> {
     call.get_one::<PathBuf>("project").map(|path| file::load(path)).transpose()
 }
 
-/// What a project expects on the wire.
-pub fn design(project: Option<&Project>, subnet: Option<Subnet>) -> Vec<Designed> {
-    project.and_then(|project| network_for(project, subnet)).map(Network::design).unwrap_or_default()
+pub fn design(network: Option<&Network>) -> Vec<Designed> {
+    network.map(Network::design).unwrap_or_default()
+}
+
+/// The file that `--report` names, unless it is one of the call's `others`.
+pub fn report_path<'a>(call: &'a ArgMatches, others: &[&str]) -> Result<Option<&'a PathBuf>, Failure> {
+    let report = call.get_one::<PathBuf>("report");
+    for (other, report) in others.iter().filter_map(|name| call.get_one::<PathBuf>(name).zip(report)) {
+        super::design::refuse_same_file(other, report)?;
+    }
+    Ok(report)
 }
 
 pub fn monitor(call: &ArgMatches) -> Outcome {
     let subnet: Subnet = *given(call, "network");
-    let design = design(compared_project(call)?.as_ref(), Some(subnet));
+    let (project, report) = (compared_project(call)?, report_path(call, &["project", "record"])?);
+    let network = compared_network(project.as_ref(), Some(subnet));
     let limit = Limit::new(call.get_one("seconds").copied());
     let source = call
         .get_one::<String>("capture")
@@ -173,7 +183,7 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
     if let Some((record, project)) = record.zip(call.get_one::<PathBuf>("project")) {
         super::design::refuse_same_file(project, record)?;
     }
-    let session = opened(Session::start_with(source, design, Some(Command::Record(record.cloned()))))?;
+    let session = opened(Session::start_with(source.clone(), design(network), Some(Command::Record(record.cloned()))))?;
     session.send(Command::SaveFaults(call.get_one::<PathBuf>("save-faults").cloned()));
     tell(msg!("monitor-listening", subnet = subnet.to_string()));
     let mut told = 0;
@@ -193,5 +203,13 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
         tell(msg!("heard-nothing", port = PORT_CYCLIC));
     }
     ring_report::print(&snapshot, call);
+    if let Some(report) = report {
+        super::print::commissioning_report(
+            call,
+            project.as_ref(),
+            snapshot.heard(&source, network.map(|network| network.id)),
+            report,
+        )?;
+    }
     Ok(())
 }

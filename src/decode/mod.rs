@@ -130,7 +130,13 @@ impl Spoken {
             Self::Lan(Protocol::Dat) => mewtocol::dat(walk, request)?,
             Self::Lan(Protocol::Modbus) => modbus::frame(walk, request)?,
             Self::Lan(_) => {
-                walk.summary(crate::text::excerpt(&bytes[..bytes.len().min(64)].escape_ascii().to_string()))
+                let start = &bytes[..bytes.len().min(64)];
+                let is_text = start.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+                walk.summary(crate::text::excerpt(&if is_text {
+                    start.escape_ascii().to_string()
+                } else {
+                    hex_bytes(start)
+                }))
             }
         }
         walk.plain("column-data", walk.rest().len(), false);

@@ -42,6 +42,7 @@ macro_rules! catalogue {
             include_str!(concat!("../../assets/i18n/", $tag, "/ethernet.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/mewtocol.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/desk.ftl")),
+            include_str!(concat!("../../assets/i18n/", $tag, "/paperwork.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/cli.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/window.ftl")),
         )

@@ -11,7 +11,7 @@ mod verdict;
 mod visit;
 pub mod watch;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
@@ -27,6 +27,7 @@ pub use visit::Guest;
 use crate::i18n::Msg;
 use crate::net::{Listener, Subnet, tap};
 use crate::project::Id;
+use crate::report::commissioning::HeardRing;
 use crate::ring::Micros;
 use crate::ring::observer::{Designed, RingView};
 use crate::sim::{DeviceState, Fault, Spec};
@@ -101,6 +102,28 @@ pub struct Snapshot {
 impl Snapshot {
     pub fn moment(&self, time: Micros) -> Option<jiff::Timestamp> {
         self.origin?.checked_add(std::time::Duration::from_micros(time)).ok()
+    }
+
+    /// For a commissioning report.
+    pub fn heard(&self, source: &Source, network: Option<Id>) -> HeardRing {
+        let source = match source {
+            Source::Simulate { .. } => msg!("run-source-simulator"),
+            Source::Listen(subnet) => msg!("run-source-live", subnet = subnet.to_string()),
+            Source::Tap(subnet, adapter) => msg!("run-source-live", subnet = format!("{subnet} ({adapter})")),
+            Source::Replay(path) => msg!("run-source-capture", path = Path::new(path.file_name().unwrap_or_default())),
+        };
+        // Nodes on loopback are programs on this PC.
+        let on_loopback =
+            self.ring.nodes().next().is_some_and(|node| node.address.is_loopback()).then(|| msg!("run-loopback"));
+        let warnings = self.warnings.iter().cloned().chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
+        HeardRing {
+            network,
+            source,
+            view: self.ring.clone(),
+            origin: self.origin,
+            verdict: Verdict::of(&self.ring).text,
+            warnings,
+        }
     }
 
     /// A time of the ring's, as this PC's time of day.

@@ -24,6 +24,8 @@ pub enum Field {
 
 #[derive(Clone)]
 pub enum Edit {
+    /// What an import has made of it.
+    Replace(Box<Project>),
     Describe(Field, String),
     AddNetwork(Network),
     RemoveNetwork(Id),
@@ -65,6 +67,7 @@ impl Project {
             self.unlink_signals(id);
         }
         match edit {
+            Edit::Replace(project) => *self = *project,
             Edit::SetWatchList(list) => {
                 let place = self.watch_lists.iter().position(|old| old.id == list.id);
                 list.check_size(self.watch_lists.len() + usize::from(place.is_none()))?;

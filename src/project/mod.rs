@@ -1,6 +1,7 @@
 //! The document: a cell of networks and nodes.
 
 pub mod adopt;
+pub mod diff;
 mod edit;
 pub mod examples;
 pub mod file;

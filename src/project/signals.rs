@@ -43,39 +43,13 @@ impl WatchList {
         std::time::Duration::from_millis(self.every_ms.clamp(*PERIODS_MS.start(), *PERIODS_MS.end()).into())
     }
 
-    /// Clipboard text, from one cell on. Rows past the end become signals. A header puts cells into the columns that it names.
+    /// Clipboard text, from one cell on. Rows past the end become signals.
     pub fn pasted(&self, project: &Project, row: usize, column: usize, text: &str) -> Result<Self> {
-        let mut rows = super::table::split_rows(text, b'\t')
-            .take(MAX_SIGNALS + 2)
-            .map(|row| row.map(|(_, cells)| cells))
-            .collect::<Result<Vec<_>>>()?;
-        let named: Vec<Option<Part>> = rows
-            .iter()
-            .take(1)
-            .flatten()
-            .map(|cell| {
-                Part::ALL.into_iter().find(|part| {
-                    [part.key(), &part.title().to_string()].iter().any(|name| name.eq_ignore_ascii_case(&narrow(cell)))
-                })
-            })
-            .collect();
-        let parts = match &Part::ALL[column..] {
-            _ if named.iter().flatten().count() > 1 => {
-                rows.remove(0);
-                named
-            }
-            room if named.len() > room.len() => {
-                return Err(msg!("paste-too-wide", pasted = named.len(), room = room.len()));
-            }
-            room => room.iter().copied().map(Some).collect(),
-        };
-        let mut list = self.clone();
-        for (index, cells) in (row..).zip(rows) {
+        let (parts, mut list) = (&Part::ALL[column..], self.clone());
+        for (index, row) in (row..).zip(super::table::pasted_rows(text, parts.len(), MAX_SIGNALS)?) {
             list.signals.resize_with(list.signals.len().max(index + 1), Arc::default);
             let signal = Arc::make_mut(&mut list.signals[index]);
-            parts.iter().zip(&cells).for_each(|(part, cell)| {
-                part.iter().for_each(|&part| signal.set(project, part, crate::spreadsheet::unguarded(cell)))
-            });
+            parts.iter().zip(&row.cells).for_each(|(&part, cell)| signal.set(project, part, cell));
         }
         Ok(list)
     }

@@ -166,41 +166,6 @@ fn figures_match_the_manuals() {
     assert_eq!(d2.model().figures(&d2, &[]).iter().map(levers).collect::<Vec<_>>(), ["1000", "11000101"]);
 }
 
-#[test]
-fn a_table_takes_each_models_defaults() {
-    let text = "Model,node,area1_size,area1_start,comment,maker\r\nqj71fl71-t-f01,1,16,20H,\"a, \"\"b\"\"\nc\",x\r\n,,,\r\nD2-265,６３,4,,=1+1\r\n,300\r\n";
-    let imported = table::parse(text, "Cell".to_owned()).unwrap();
-    let shown = |sheet: &Sheet| table::COLUMNS.map(|column| column.text(sheet)).join("|");
-    let sheets = sheets(&imported.project);
-    assert_eq!(
-        sheets.iter().map(shown).collect::<Vec<_>>(),
-        [
-            "1||QJ71FL71-T-F01|32|16||0|50|0|a, \"b\"\nc",
-            "63|NODENAME|D2-265||4||0|50|15|=1+1",
-            "300||FL-net||0||0|50|0|"
-        ]
-    );
-    assert_eq!((sheets[1].get("composition").text(), imported.warnings.len()), ("1, 63", 1));
-}
-
-#[test]
-fn a_bad_cell_is_named_by_row_column_and_content() {
-    let cases = [
-        ("node,area1_size\r\n1,2\r\n\r\n2,many\r\n", "row 4, column area1_size: \"many\""),
-        ("node,model\n1,S7-1500\n", "row 2, column model: \"S7-1500\""),
-        ("node,area1_start\n1,0020\n", "\"0020\" could be decimal or hexadecimal"),
-        ("node,comment\n1,left, right\n", "row 2, column 3"),
-        ("node,comment\n1,\"open\n2,x\n", "row 2: a quotation mark"),
-        ("node,node\n", "twice"),
-        ("1,LINE\n", "first row must name"),
-        ("", "first row must name"),
-    ];
-    for (text, expected) in cases {
-        let said = table::parse(text, String::new()).unwrap_err().to_string();
-        assert!(said.contains(expected), "{said}");
-    }
-}
-
 proptest! {
     #![proptest_config(seeded())]
     #[test]
@@ -219,13 +184,6 @@ proptest! {
         text.replace_range(at..at + length, &noise);
         if let Err(problem) = file::parse(&text) {
             prop_assert!(problem.to_string().starts_with("line ") || problem.to_string().contains("format"));
-        }
-    }
-
-    #[test]
-    fn any_table_imports_or_names_a_row(body in "[0-9a-fH,\"\r\n ;é-]{0,60}") {
-        if let Err(problem) = table::parse(&format!("node,name,area1_start\n{body}"), String::new()) {
-            prop_assert!(problem.to_string().starts_with("row "));
         }
     }
 }

@@ -2,20 +2,38 @@
 
 use std::collections::BTreeSet;
 
-use super::page::{A4, INK, Mark, Page, RULE, Rect, Report, Rgb, SHADE, Style};
+use super::page::{Entry, INK, Mark, Page, Paper, RULE, Rect, Report, Rgb, SHADE, Style, outline};
 use crate::fonts::Fonts;
 use crate::i18n::Lang;
 
 pub const LEFT: f32 = 48.0;
-pub const WIDTH: f32 = A4[0] - LEFT - 36.0;
+/// The same on either paper.
+pub const WIDTH: f32 = 511.3;
+/// Room for a table's head and first row.
+pub const TABLE_START: f32 = 44.0;
 const TOP: f32 = 38.0;
 const TITLE_BLOCK_HEIGHT: f32 = 30.0;
-const TITLE_BLOCK_TOP: f32 = A4[1] - 28.0 - TITLE_BLOCK_HEIGHT;
-const BOTTOM: f32 = TITLE_BLOCK_TOP - 10.0;
+/// From the foot of the page to the top of the title block.
+const FOOT: f32 = 28.0 + TITLE_BLOCK_HEIGHT;
 const PAD: [f32; 2] = [4.0, 1.8];
 const GAP: f32 = 8.0;
 
+/// A table's row of one cell is a heading across it.
+pub type Cells = Vec<(String, Style)>;
+
+pub fn plain(cells: impl IntoIterator<Item = String>) -> Cells {
+    cells.into_iter().map(|cell| (cell, Style::BODY)).collect()
+}
+
+/// Titles by their keys.
+pub fn head<const N: usize>(columns: [(&'static str, f32); N]) -> [(String, f32); N] {
+    columns.map(|(key, share)| (t!(key), share))
+}
+
 pub struct Flow {
+    paper: Paper,
+    /// For the sections that begin from now on.
+    pub group: Option<String>,
     fonts: &'static Fonts,
     pages: Vec<Page>,
     page: Page,
@@ -24,8 +42,10 @@ pub struct Flow {
 }
 
 impl Flow {
-    pub fn new() -> Self {
+    pub fn new(paper: Paper) -> Self {
         Self {
+            paper,
+            group: None,
             fonts: Fonts::of(Lang::current()),
             pages: Vec::new(),
             page: Page::default(),
@@ -34,10 +54,18 @@ impl Flow {
         }
     }
 
-    /// Starts a section on a new page.
-    pub fn section(&mut self, title: &str, subtitle: &str) {
+    pub fn bottom(&self) -> f32 {
+        self.paper.size()[1] - FOOT - 10.0
+    }
+
+    /// Starts a section on a new page, and writes nothing.
+    pub fn begin(&mut self, title: &str) {
         self.break_page();
-        self.page.section = title.to_owned();
+        self.page = Page { section: title.to_owned(), group: self.group.clone(), is_first: true, ..Page::default() };
+    }
+
+    pub fn section(&mut self, title: &str, subtitle: &str) {
+        self.begin(title);
         self.paragraph(title, Style::TITLE);
         self.y -= GAP / 2.0;
         self.paragraph(subtitle, Style { color: Style::SMALL.color, ..Style::BODY });
@@ -64,7 +92,7 @@ impl Flow {
     }
 
     /// Column widths are shares of the page. Cells wrap, and the head repeats on each page.
-    pub fn table(&mut self, columns: &[(String, f32)], rows: impl IntoIterator<Item = Vec<(String, Style)>>) {
+    pub fn table(&mut self, columns: &[(String, f32)], rows: impl IntoIterator<Item = Cells>) {
         let total: f32 = columns.iter().map(|(_, share)| share).sum();
         let widths: Vec<f32> = columns.iter().map(|(_, share)| share / total * WIDTH).collect();
         let head_style = Style { size: 7.5, ..Style::STRONG };
@@ -75,19 +103,21 @@ impl Flow {
             |row: &[(Vec<String>, Style)]| row.iter().map(|(lines, _)| lines.len()).max().unwrap_or(0).max(1);
         let mut headed_page = None;
         for row in rows {
-            let row = self.wrap_row(row, &widths);
+            let is_heading = row.len() == 1 && widths.len() > 1;
+            let own_widths = if is_heading { &[WIDTH][..] } else { &widths };
+            let row = self.wrap_row(row, own_widths);
             let mut done = 0;
             while done < lines_of(&row) {
                 // A row is split only if it is long; a short one moves to the next page whole.
-                let needed = height((lines_of(&row) - done).min(6));
+                let needed = height((lines_of(&row) - done).min(6)) + if is_heading { height(2) } else { 0.0 };
                 self.make_room(needed + if headed_page.is_none() { height(lines_of(&head)) } else { 0.0 });
                 if headed_page.replace(self.pages.len()) != Some(self.pages.len()) {
                     self.row(&head, 0..lines_of(&head), &widths, Some(SHADE));
                 }
-                let fitting = (((BOTTOM - self.y - 2.0 * PAD[1]) / line_height) as usize).max(1);
+                let fitting = (((self.bottom() - self.y - 2.0 * PAD[1]) / line_height) as usize).max(1);
                 let lines = done..lines_of(&row).min(done + fitting);
                 done = lines.end;
-                self.row(&row, lines, &widths, None);
+                self.row(&row, lines, own_widths, is_heading.then_some([245, 246, 248]));
             }
         }
         self.gap();
@@ -134,14 +164,14 @@ impl Flow {
     }
 
     fn make_room(&mut self, height: f32) {
-        if self.y + height > BOTTOM {
+        if self.y + height > self.bottom() {
             self.break_page();
         }
     }
 
     fn break_page(&mut self) {
         if !self.page.marks.is_empty() {
-            let next = Page { section: self.page.section.clone(), marks: Vec::new() };
+            let next = Page { section: self.page.section.clone(), ..Page::default() };
             self.pages.push(std::mem::replace(&mut self.page, next));
         }
         self.y = TOP;
@@ -149,6 +179,10 @@ impl Flow {
 
     pub fn rect(&mut self, rect: Rect, fill: Option<Rgb>, outline: Option<Rgb>) {
         self.page.marks.push(Mark::Box { rect, fill, outline });
+    }
+
+    pub fn stroke(&mut self, points: impl Into<Vec<[f32; 2]>>, width: f32, color: Rgb) {
+        self.page.marks.push(Mark::Line { points: points.into(), width, color });
     }
 
     /// One line, cut short with an ellipsis if it is wider than `width`.
@@ -206,7 +240,8 @@ impl Flow {
             for (at, character) in paragraph.char_indices() {
                 let wide = |c: char| c >= '\u{2E80}';
                 if (previous == ' ' || wide(previous) || wide(character))
-                    && !"、。，．）」』：；ー ".contains(character)
+                    && !"、。，．）」』：；ー” ".contains(character)
+                    && !"（「『“".contains(previous)
                 {
                     last_break = at;
                 }
@@ -224,8 +259,35 @@ impl Flow {
         lines
     }
 
+    /// Lists the sections so far, on pages put in at the index `at`.
+    pub fn insert_contents(&mut self, at: usize) {
+        self.break_page();
+        let body = self.pages.split_off(at);
+        // The page numbers depend on how long the contents are, which a first pass shows.
+        let mut length = 0;
+        for _ in 0..2 {
+            self.pages.truncate(at);
+            self.section(&t!("sheet-contents"), "");
+            for Entry { title, is_nested, page: index } in outline(&body) {
+                let index = at + length + index;
+                let (indent, style, height) =
+                    if is_nested { (16.0, Style::BODY, 14.0) } else { (0.0, Style::STRONG, 19.0) };
+                let top = self.reserve(height) + height - 13.0;
+                let number = (index + 1).to_string();
+                self.line(LEFT + indent, top, WIDTH - indent - 36.0, style, title);
+                self.put(LEFT + WIDTH - self.fonts.width(&number, style.size, style.bold), top, style, number);
+                self.stroke([[LEFT + indent, top + 12.5], [LEFT + WIDTH, top + 12.5]], 0.25, RULE);
+                self.page.marks.push(Mark::Link { rect: Rect::new(LEFT, top, WIDTH, 13.0), page: index });
+            }
+            self.break_page();
+            length = self.pages.len() - at;
+        }
+        self.pages.extend(body);
+    }
+
     /// Adds the title block to every page. `fields` are its captions and texts, with their shares of the width.
     pub fn finish(mut self, title: String, fields: impl Fn(&str, String) -> Vec<(String, String, f32)>) -> Report {
+        let top = self.paper.size()[1] - FOOT;
         self.break_page();
         let pages = std::mem::take(&mut self.pages);
         let count = pages.len();
@@ -234,9 +296,9 @@ impl Flow {
             let mut x = LEFT;
             for (caption, text, share) in fields(&self.page.section, format!("{} / {count}", index + 1)) {
                 let width = share * WIDTH;
-                self.rect(Rect::new(x, TITLE_BLOCK_TOP, width, TITLE_BLOCK_HEIGHT), None, Some(INK));
-                self.line(x + PAD[0], TITLE_BLOCK_TOP + 2.0, width - 2.0 * PAD[0], Style::SMALL, &caption);
-                self.line(x + PAD[0], TITLE_BLOCK_TOP + 14.0, width - 2.0 * PAD[0], Style::BODY, &text);
+                self.rect(Rect::new(x, top, width, TITLE_BLOCK_HEIGHT), None, Some(INK));
+                self.line(x + PAD[0], top + 2.0, width - 2.0 * PAD[0], Style::SMALL, &caption);
+                self.line(x + PAD[0], top + 14.0, width - 2.0 * PAD[0], Style::BODY, &text);
                 x += width;
             }
             self.pages.push(std::mem::take(&mut self.page));
@@ -244,6 +306,6 @@ impl Flow {
         let codes = self.unprintable.iter().map(|&character| format!("U+{:04X}", u32::from(character)));
         let warning =
             (!self.unprintable.is_empty()).then(|| msg!("missing-glyphs", characters = crate::text::short_list(codes)));
-        Report { title, lang: Lang::current(), pages: self.pages, warning }
+        Report { title, lang: Lang::current(), paper: self.paper, pages: self.pages, warning }
     }
 }

@@ -1,14 +1,21 @@
-//! Setting sheets: one page model, drawn to the screen and to PDF.
+//! What is printed: one page model, drawn to the screen and to PDF.
 
+mod binder;
+mod checklist;
+pub mod commissioning;
+mod cover;
+mod cycle_plot;
+mod diagram;
 mod flow;
+mod lists;
+mod node_sheet;
 pub mod page;
 pub mod pdf;
 mod pictures;
-mod sheets;
 #[cfg(test)]
 mod tests;
 
-pub use sheets::setting_sheets;
+pub use binder::{Options, Section, binder};
 
 /// For the title block.
 pub fn today() -> String {

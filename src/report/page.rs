@@ -2,7 +2,24 @@
 
 use crate::i18n::{Lang, Msg};
 
-pub const A4: [f32; 2] = [595.3, 841.9];
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Paper {
+    #[default]
+    A4,
+    Letter,
+}
+
+impl Paper {
+    pub const ALL: [Self; 2] = [Self::A4, Self::Letter];
+
+    pub fn name(self) -> &'static str {
+        ["A4", "Letter"][self as usize]
+    }
+
+    pub fn size(self) -> [f32; 2] {
+        [[595.3, 841.9], [612.0, 792.0]][self as usize]
+    }
+}
 
 pub type Rgb = [u8; 3];
 
@@ -49,8 +66,27 @@ impl Rect {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
-    Text { x: f32, baseline: f32, style: Style, text: String },
-    Box { rect: Rect, fill: Option<Rgb>, outline: Option<Rgb> },
+    Text {
+        x: f32,
+        baseline: f32,
+        style: Style,
+        text: String,
+    },
+    Box {
+        rect: Rect,
+        fill: Option<Rgb>,
+        outline: Option<Rgb>,
+    },
+    Line {
+        points: Vec<[f32; 2]>,
+        width: f32,
+        color: Rgb,
+    },
+    /// A click there goes to the page with this index.
+    Link {
+        rect: Rect,
+        page: usize,
+    },
 }
 
 /// The width of every outline.
@@ -60,6 +96,10 @@ pub const HAIRLINE: f32 = 0.5;
 pub struct Page {
     /// The section that it belongs to, for the title block and the bookmarks.
     pub section: String,
+    /// The network under which that section is listed.
+    pub group: Option<String>,
+    /// Whether it begins here.
+    pub is_first: bool,
     pub marks: Vec<Mark>,
 }
 
@@ -67,17 +107,28 @@ pub struct Page {
 pub struct Report {
     pub title: String,
     pub lang: Lang,
+    pub paper: Paper,
     pub pages: Vec<Page>,
     /// What could not be printed as written.
     pub warning: Option<Msg>,
 }
 
-impl Report {
-    /// Each section's title and first page.
-    pub fn sections(&self) -> impl Iterator<Item = (usize, &str)> {
-        let begins = |(index, page): &(usize, &Page)| {
-            index.checked_sub(1).is_none_or(|previous| self.pages[previous].section != page.section)
-        };
-        self.pages.iter().enumerate().filter(begins).map(|(index, page)| (index, page.section.as_str()))
+/// A line of the contents, and a bookmark.
+pub struct Entry<'a> {
+    pub title: &'a str,
+    pub is_nested: bool,
+    /// An index.
+    pub page: usize,
+}
+
+pub fn outline(pages: &[Page]) -> Vec<Entry<'_>> {
+    let (mut entries, mut last_group) = (Vec::new(), None);
+    for (index, page) in pages.iter().enumerate().filter(|(_, page)| page.is_first) {
+        let group = page.group.as_deref();
+        if std::mem::replace(&mut last_group, group) != group {
+            entries.extend(group.map(|title| Entry { title, is_nested: false, page: index }));
+        }
+        entries.push(Entry { title: &page.section, is_nested: group.is_some(), page: index });
     }
+    entries
 }

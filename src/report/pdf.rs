@@ -1,6 +1,9 @@
 //! Writes pages as a PDF, with the glyphs that they use embedded.
 
+use std::path::Path;
+
 use krilla::Document;
+use krilla::annotation::{Annotation, LinkAnnotation, Target};
 use krilla::color::rgb;
 use krilla::destination::XyzDestination;
 use krilla::geom::{PathBuilder, Point};
@@ -11,9 +14,19 @@ use krilla::paint::{Fill, Stroke};
 use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
-use super::page::{A4, HAIRLINE, Mark, Rect, Report, Rgb, Style};
+use super::page::{HAIRLINE, Mark, Rect, Report, Rgb, Style};
+use crate::files::write_atomically;
 use crate::fonts::Fonts;
-use crate::i18n::Result;
+use crate::i18n::{Msg, Result};
+
+/// Tells what was written, or what could not be printed as it was typed.
+pub fn save(report: &Report, path: &Path) -> Result<Msg> {
+    if report.pages.is_empty() {
+        return Err(msg!("print-nothing"));
+    }
+    write_atomically(path, &render(report)?)?;
+    Ok(report.warning.clone().unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
+}
 
 pub fn render(report: &Report) -> Result<Vec<u8>> {
     let fonts = Fonts::of(report.lang);
@@ -25,19 +38,30 @@ pub fn render(report: &Report) -> Result<Vec<u8>> {
             .creator("Cellnet".to_owned())
             .language(report.lang.tag().to_owned()),
     );
+    let ([width, height], top_of) =
+        (report.paper.size(), |page: usize| XyzDestination::new(page, Point::from_xy(0.0, 0.0)));
     for page in &report.pages {
-        let mut sheet = document.start_page_with(PageSettings::from_wh(A4[0], A4[1]).unwrap_or_default());
-        let mut surface = sheet.surface();
+        let mut sheet = document.start_page_with(PageSettings::from_wh(width, height).unwrap_or_default());
+        let (mut surface, mut links) = (sheet.surface(), Vec::new());
         for mark in &page.marks {
             match mark {
                 Mark::Text { x, baseline, style, text } => pen.text(&mut surface, *x, *baseline, *style, text),
                 Mark::Box { rect, fill, outline } => draw_box(&mut surface, *rect, *fill, *outline),
+                Mark::Line { points, width, color } => draw_line(&mut surface, points, *width, *color),
+                Mark::Link { rect, page } => links.extend(
+                    area(*rect).map(|area| LinkAnnotation::new(area, Target::Destination(top_of(*page).into()))),
+                ),
             }
         }
+        surface.finish();
+        links.into_iter().for_each(|link| sheet.add_annotation(Annotation::new_link(link, None)));
     }
     let mut outline = Outline::new();
-    for (page, title) in report.sections() {
-        outline.push_child(OutlineNode::new(title.to_owned(), XyzDestination::new(page, Point::from_xy(0.0, 0.0))));
+    for family in super::page::outline(&report.pages).chunk_by(|_, next| next.is_nested) {
+        let mut nodes = family.iter().map(|entry| OutlineNode::new(entry.title.to_owned(), top_of(entry.page)));
+        let Some(mut parent) = nodes.next() else { continue };
+        nodes.for_each(|child| parent.push_child(child));
+        outline.push_child(parent);
     }
     document.set_outline(outline);
     document.finish().map_err(|error| msg!("pdf-failed", cause = crate::text::excerpt(&format!("{error:?}"))))
@@ -47,9 +71,24 @@ fn solid([red, green, blue]: Rgb) -> Fill {
     Fill { paint: rgb::Color::new(red, green, blue).into(), ..Fill::default() }
 }
 
+fn area(rect: Rect) -> Option<krilla::geom::Rect> {
+    krilla::geom::Rect::from_xywh(rect.x, rect.y, rect.width, rect.height)
+}
+
+fn draw_line(surface: &mut Surface, points: &[[f32; 2]], width: f32, color: Rgb) {
+    let mut path = PathBuilder::new();
+    for (index, &[x, y]) in points.iter().enumerate() {
+        if index == 0 { path.move_to(x, y) } else { path.line_to(x, y) }
+    }
+    let Some(path) = path.finish() else { return };
+    surface.set_fill(None);
+    surface.set_stroke(Some(Stroke { paint: solid(color).paint, width, miter_limit: 2.0, ..Stroke::default() }));
+    surface.draw_path(&path);
+}
+
 fn draw_box(surface: &mut Surface, rect: Rect, fill: Option<Rgb>, outline: Option<Rgb>) {
     let mut path = PathBuilder::new();
-    if let Some(rect) = krilla::geom::Rect::from_xywh(rect.x, rect.y, rect.width, rect.height) {
+    if let Some(rect) = area(rect) {
         path.push_rect(rect);
     }
     let Some(path) = path.finish() else { return };

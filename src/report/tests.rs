@@ -1,9 +1,17 @@
-use super::page::{A4, Mark, Report};
+use super::page::{Mark, Paper, Report, outline};
 use super::*;
 use crate::fonts::Fonts;
 use crate::i18n::Lang;
 use crate::project::examples;
 use crate::testing::{QJ, project, sheet, uniform};
+
+fn setting_sheets(project: &crate::project::Project, date: &str) -> Report {
+    binder(project, &Options::default(), date)
+}
+
+fn page_of(report: &Report, title: &str) -> usize {
+    outline(&report.pages).iter().find(|entry| entry.title.contains(title)).unwrap().page
+}
 
 fn texts(report: &Report) -> Vec<Vec<&str>> {
     fn text(mark: &Mark) -> Option<&str> {
@@ -18,9 +26,12 @@ fn assert_inside_the_margins(report: &Report) {
             Mark::Text { x, baseline, style, text } => {
                 (x + Fonts::of(report.lang).width(text.trim_end(), style.size, style.bold), *baseline)
             }
-            Mark::Box { rect, .. } => (rect.x + rect.width, rect.y + rect.height),
+            Mark::Box { rect, .. } | Mark::Link { rect, .. } => (rect.x + rect.width, rect.y + rect.height),
+            Mark::Line { points, .. } => {
+                points.iter().fold((0.0_f32, 0.0_f32), |(right, bottom), [x, y]| (right.max(*x), bottom.max(*y)))
+            }
         };
-        assert!(right < A4[0] - 30.0 && bottom < A4[1] - 20.0, "{mark:?}");
+        assert!(right < report.paper.size()[0] - 30.0 && bottom < report.paper.size()[1] - 20.0, "{mark:?}");
     }
 }
 
@@ -28,30 +39,73 @@ fn assert_inside_the_margins(report: &Report) {
 fn the_allocation_table_is_the_manuals() {
     let report = setting_sheets(&examples::QJ_MANUAL.open().unwrap(), "2026-01-02");
     let pages = texts(&report);
-    assert!(pages[1].join("|").contains("3|ノード3|32–47|0020–002FH|1C20–1C2FH|16|B200–B2FF"));
-    assert!(pages[1].join("|").contains("3|ノード3|512–767|0200–02FFH|2200–22FFH|256|W200–W2FF"));
+    assert!(
+        pages[page_of(&report, "Common memory")]
+            .join("|")
+            .contains("3|ノード3|32–47|0020–002FH|1C20–1C2FH|16|B200–B2FF")
+    );
+    assert!(
+        pages[page_of(&report, "Common memory")]
+            .join("|")
+            .contains("3|ノード3|512–767|0200–02FFH|2200–22FFH|256|W200–W2FF")
+    );
     for (index, page) in pages.iter().enumerate() {
-        assert!(page.contains(&"2026-01-02") && page.contains(&format!("{} / 5", index + 1).as_str()));
+        assert!(page.contains(&"2026-01-02") && page.contains(&format!("{} / {}", index + 1, pages.len()).as_str()));
     }
 }
 
 #[test]
-fn a_node_of_the_examples_takes_one_page_or_two_in_every_language() {
+fn every_example_fits_either_paper_in_every_language() {
     for (lang, example) in Lang::ALL.into_iter().flat_map(|lang| examples::ALL.map(|example| (lang, example))) {
-        let cell = example.open().unwrap();
-        let report = lang.scope(|| setting_sheets(&cell, ""));
-        assert_eq!(report.warning, None);
-        let nodes = |is_ring| {
-            cell.networks
-                .iter()
-                .filter(move |network| network.is_ring() == is_ring)
-                .flat_map(|network| &network.nodes)
-                .count()
-        };
-        assert!(report.sections().count() > nodes(true) + nodes(false));
-        assert!(report.pages.len() <= report.sections().count() + 1 + nodes(false), "{} in {lang:?}", example.name);
-        assert_inside_the_margins(&report);
+        for paper in Paper::ALL {
+            let report =
+                binder(&example.open().unwrap(), &Options { paper, lang: Some(lang), ..Options::default() }, "");
+            assert_eq!((&report.warning, report.lang), (&None, lang));
+            assert!(texts(&report)[0].contains(&lang.scope(|| t!("sign-approved")).as_str()));
+            assert_inside_the_margins(&report);
+        }
     }
+}
+
+#[test]
+fn the_contents_lead_to_each_section_however_long_they_are() {
+    let report = setting_sheets(&project(uniform(QJ, 120)), "");
+    let pages = texts(&report);
+    let contents = pages[1..page_of(&report, "Cell diagram")].concat().join("|");
+    for entry in &outline(&report.pages)[2..] {
+        assert!(contents.contains(&format!("{}|{}|", entry.title, entry.page + 1)), "{}", entry.title);
+    }
+    assert!(page_of(&report, "Cell diagram") > 3 && pages[page_of(&report, "(N120)")][0] == "Node 120 (N120)");
+}
+
+#[test]
+fn one_nodes_sheet_marks_its_changes_and_hides_its_password() {
+    let mut cell = examples::DEMO.open().unwrap();
+    let packer = cell.source_called("PACKER").unwrap();
+    for (key, typed) in [("ftp", "yes"), ("ftp_password", "sesame"), ("end_100ms", "30")] {
+        cell.apply(crate::project::Edit::set(packer, key, typed)).unwrap();
+    }
+    let options = Options {
+        without_sections: Section::ALL.into_iter().filter(|&section| section != Section::Nodes).collect(),
+        without_nodes: cell
+            .networks
+            .iter()
+            .flat_map(|network| &network.nodes)
+            .map(|node| node.id)
+            .filter(|&id| id != packer)
+            .collect(),
+        ..Options::default()
+    };
+    let report = binder(&cell, &options, "");
+    let text = texts(&report).concat().join("|");
+    assert_eq!(
+        outline(&report.pages).iter().map(|entry| entry.title).collect::<Vec<_>>(),
+        ["Plant Ethernet", "PACKER"]
+    );
+    assert!(
+        text.contains("|●|30 ") && text.contains("Subnet mask|255.255.255.0|") && !text.contains("sesame"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -61,9 +115,9 @@ fn long_tables_repeat_their_head_and_long_text_is_kept_whole() {
     let report = setting_sheets(&project(sheets), "");
     assert_inside_the_margins(&report);
     let pages = texts(&report);
-    let list_pages = report.sections().nth(1).unwrap().0;
-    assert!(list_pages > 4 && pages[..list_pages - 1].iter().all(|page| page.contains(&"IP address")));
-    assert_eq!(pages.concat().concat().matches('語').count(), 2 * 6000);
+    let list = &pages[page_of(&report, "Node list")..page_of(&report, "Common memory") - 1];
+    assert!(list.len() > 3 && list.iter().all(|page| page.contains(&"IP address")));
+    assert_eq!(pages[page_of(&report, "Node list")..].concat().concat().matches('語').count(), 2 * 6000);
 }
 
 #[test]

@@ -1,5 +1,10 @@
 //! Delimited text.
 
+use super::{Row, within_limits};
+use crate::i18n::Result;
+
+pub const DELIMITERS: [u8; 3] = [b'\t', b';', b','];
+
 /// Excel takes a CSV file for UTF-8 only if it begins with this.
 pub const MARK: &str = "\u{FEFF}";
 
@@ -9,7 +14,7 @@ fn is_formula_like(text: &str) -> bool {
 }
 
 /// A cell as it was before it was written.
-pub fn unguarded(cell: &str) -> &str {
+fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| is_formula_like(text)).unwrap_or(cell)
 }
 
@@ -37,4 +42,47 @@ pub fn csv_line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 
 pub fn to_csv(rows: &[Vec<String>]) -> String {
     rows.iter().fold(MARK.to_owned(), |text, row| text + &csv_line(row))
+}
+
+/// Up to `most` rows that hold anything, numbered by the line on which they begin.
+pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
+    let bytes = text.as_bytes();
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes);
+    let (mut rows, mut record, mut cells, mut line, mut counted) = (Vec::new(), csv::StringRecord::new(), 0, 1, 0);
+    let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+    while rows.len() < most
+        && reader.read_record(&mut record).map_err(|error| msg!("internal-error", cause = error.to_string()))?
+    {
+        // The reader's position is where it began to look, before any line ends that it then skipped.
+        let from = record.position().map_or(0, |at| at.byte() as usize);
+        let from = from + bytes[from..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
+        line += (counted..from).filter(ends_line).count() as u64;
+        counted = from;
+        if leaves_quote_open(&bytes[from..(reader.position().byte() as usize).max(from)], delimiter) {
+            return Err(msg!("table-open-quote", row = line));
+        }
+        let Some(last) = record.iter().rev().position(|cell| !cell.trim().is_empty()) else { continue };
+        cells += record.len() - last;
+        within_limits(cells, record.len() - last)?;
+        // Empty cells at the end are kept, as far as they could be pasted anywhere.
+        let kept = record.iter().take((record.len() - last).max(16));
+        rows.push(Row { number: line, cells: kept.map(|cell| unguarded(cell).to_owned()).collect() });
+    }
+    Ok(rows)
+}
+
+/// Such a quote would swallow every row after it into one cell.
+fn leaves_quote_open(record: &[u8], delimiter: u8) -> bool {
+    let (mut is_open, mut may_open) = (false, true);
+    for &byte in record {
+        match (is_open, byte) {
+            // A doubled quote closes and opens again.
+            (true, b'"') => (is_open, may_open) = (false, true),
+            (true, _) => {}
+            (false, b'"') if may_open => is_open = true,
+            (false, _) => may_open = byte == delimiter,
+        }
+    }
+    is_open
 }

@@ -7,6 +7,7 @@ use super::command::Command;
 use super::connection::{Connection, Link};
 use super::dialogs::Dialog;
 use super::preferences::Preferences;
+use super::printing::Printing;
 use super::tabs::Tab;
 use super::watching::Watching;
 use super::widgets::Mark;
@@ -18,6 +19,7 @@ use crate::i18n::Msg;
 use crate::live::Snapshot;
 use crate::live::access::Journal;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
+use crate::report::Options;
 use crate::ring::observer::{RingView, status_text};
 use crate::sim::DeviceState;
 
@@ -46,6 +48,7 @@ pub struct Desk {
     pub connection: Connection,
     pub journal: Journal,
     pub watching: Watching,
+    pub printing: Printing,
     /// For Ethernet devices.
     pub timeout_ms: u64,
     pub shows_example: bool,
@@ -75,6 +78,7 @@ impl Desk {
             notation: preferences.notation,
             timeout_ms: preferences.timeout_ms.unwrap_or(crate::net::client::DEFAULT_TIMEOUT.as_millis() as u64),
             watching: Watching::default(),
+            printing: Printing { options: Options { paper: preferences.paper, ..Options::default() }, run: None },
             connection: Connection::default(),
             journal,
             shows_example: false,
@@ -218,7 +222,8 @@ impl Desk {
     pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
         let (number, node) = (node.station().and_then(|station| station.number), node.id);
         if let Some(vitals) = self.connection.probes.vitals(node) {
-            return super::troubles::standing(&vitals);
+            let (mark, state) = super::troubles::standing(&vitals);
+            return (mark, state.to_string());
         }
         match (self.connection.link(Some(network)), number, self.severity(node, None)) {
             // The wire cannot tell which of two nodes with one number it hears.

@@ -8,19 +8,19 @@ use egui::Context;
 
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
-use super::dialogs::Dialog;
+use super::dialogs::{Comparison, Dialog, Import};
 use super::preferences::Preferences;
 use super::tabs::Tab;
 use super::task::Task;
-use crate::files::{write_atomically, write_error};
+use crate::files::{has_extension, write_error};
 use crate::i18n::{Msg, Result};
 use crate::live;
 use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Document, Project, file, table};
-use crate::report::{pdf, setting_sheets, today};
+use crate::report::pdf;
+use crate::spreadsheet::{self, Grid};
 
-const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "txt"];
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
 
@@ -45,24 +45,40 @@ pub enum Purpose {
     Record,
     Log,
     Export,
+    ExportNodes,
+    ExportSignals,
+    Compare,
 }
 
 impl Purpose {
     pub fn title(self) -> String {
-        t!(["ask-open", "ask-import", "ask-save", "ask-pdf", "ask-replay", "ask-record", "ask-log", "ask-export"]
-            [self as usize])
+        t!([
+            "ask-open",
+            "ask-import",
+            "ask-save",
+            "ask-pdf",
+            "ask-replay",
+            "ask-record",
+            "ask-log",
+            "ask-export",
+            "ask-export",
+            "ask-export",
+            "ask-compare"
+        ][self as usize])
     }
 
     pub fn writes(self) -> bool {
-        !matches!(self, Self::Open | Self::Import | Self::Replay)
+        !matches!(self, Self::Open | Self::Import | Self::Replay | Self::Compare)
     }
 
     fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Open | Self::SaveProject => &[file::EXTENSION],
-            Self::Import => TABLE_EXTENSIONS,
+            Self::Open | Self::SaveProject | Self::Compare => &[file::EXTENSION],
+            Self::Import => table::EXTENSIONS,
             Self::SavePdf => &["pdf"],
-            Self::Log | Self::Export => &["csv"],
+            Self::Log => &["csv"],
+            Self::Export => &["csv", "xlsx"],
+            Self::ExportNodes | Self::ExportSignals => &["xlsx", "csv"],
             Self::Replay | Self::Record => capture::EXTENSIONS,
         }
     }
@@ -75,7 +91,7 @@ enum Done {
     Cancelled,
     NoDialog(Purpose, PathBuf),
     Opened(Project, PathBuf),
-    Imported(table::Imported),
+    Ask(Dialog),
     Saved(Arc<Project>, PathBuf),
     Told(Msg),
 }
@@ -125,6 +141,10 @@ impl Documents {
         {
             // A capture is shown beside the project, and replaces nothing.
             self.use_path(ctx, desk, Purpose::Replay, path.clone());
+        } else if let Intent::Open(path) = &intent
+            && has_extension(path, table::EXTENSIONS)
+        {
+            self.use_path(ctx, desk, Purpose::Import, path.clone());
         } else if desk.document.is_modified() {
             desk.dialog = Some(Dialog::Unsaved(intent));
         } else {
@@ -143,9 +163,6 @@ impl Documents {
                 }
                 Err(problem) => desk.complain(problem),
             },
-            Intent::Open(path) if has_extension(&path, TABLE_EXTENSIONS) => {
-                self.run(ctx, move || table::import(&path).map(Done::Imported))
-            }
             Intent::Open(path) => self.run(ctx, move || Ok(Done::Opened(file::load(&path)?, path))),
             Intent::Quit => {
                 self.may_quit = true;
@@ -155,7 +172,7 @@ impl Documents {
     }
 
     fn replace(&mut self, desk: &mut Desk, document: Document, path: Option<PathBuf>) {
-        desk.shows_example = false;
+        (desk.shows_example, desk.printing.run) = (false, None);
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
             desk.connection = Connection::default();
@@ -186,14 +203,14 @@ impl Documents {
 
     /// Hands a PDF to the system's viewer, which has the printer dialog.
     pub fn print(&mut self, ctx: &Context, desk: &Desk) {
-        let project = desk.project.clone();
+        let (project, printing) = (desk.project.clone(), desk.printing.clone());
         self.run(ctx, move || {
             let folder = tempfile::Builder::new()
                 .prefix("cellnet")
                 .tempdir()
                 .map_err(|error| write_error(&std::env::temp_dir(), &error))?;
             let path = folder.keep().join(format!("{}.pdf", file_stem(&project)));
-            let told = write_sheets(&project, &path)?;
+            let told = pdf::save(&printing.report(&project), &path)?;
             open::that_detached(&path).map_err(|error| msg!("print-failed", path = &path, cause = &error))?;
             Ok(Done::Told(told))
         });
@@ -215,6 +232,8 @@ impl Documents {
             .map_or_else(|| file_stem(&desk.project), |stem| stem.to_string_lossy().into_owned());
         let stem = match purpose {
             Purpose::Export => format!("{stem} {}", self.exported.0),
+            Purpose::ExportSignals => format!("{stem} {}", t!("watch-list")),
+            Purpose::SavePdf if desk.printing.run.is_some() => format!("{stem} {}", t!("print-report")),
             Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
             _ => stem,
         };
@@ -226,8 +245,10 @@ impl Documents {
         }
         self.run(ctx, move || {
             let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder).set_file_name(name);
-            let dialog = dialog
-                .add_filter(purpose.extensions().join(", "), purpose.extensions())
+            // When saving, the kind that is picked gives the file its extension.
+            let kinds = purpose.extensions().chunks(if purpose.writes() { 1 } else { usize::MAX });
+            let dialog = kinds
+                .fold(dialog, |dialog, kind| dialog.add_filter(kind.join(", "), kind))
                 .add_filter(t!("all-files"), &["*"]);
             let began = Instant::now();
             Ok(match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
@@ -248,7 +269,23 @@ impl Documents {
     pub fn use_path(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, path: PathBuf) {
         let project = desk.document.project().clone();
         match purpose {
-            Purpose::Open | Purpose::Import => self.propose(ctx, desk, Intent::Open(path)),
+            Purpose::Open => self.propose(ctx, desk, Intent::Open(path)),
+            Purpose::Import => {
+                // Nobody means to merge their own table into an untouched example.
+                let is_new = desk.shows_example && !desk.document.is_modified();
+                self.run(ctx, move || {
+                    Ok(Done::Ask(Dialog::Import(Box::new(Import::of(table::Source::open(&path)?, is_new)))))
+                })
+            }
+            Purpose::Compare => self
+                .run(ctx, move || Ok(Done::Ask(Dialog::Compare(Comparison::of(&file::load(&path)?, &project, path))))),
+            Purpose::ExportNodes | Purpose::ExportSignals => {
+                let part =
+                    if purpose == Purpose::ExportNodes { table::Exported::Nodes } else { table::Exported::WatchLists };
+                self.run(ctx, move || {
+                    Ok(Done::Told(table::export(&project, part, &path)?.unwrap_or_else(|| msg!("saved", path = &path))))
+                })
+            }
             Purpose::SaveProject => {
                 self.run(ctx, move || file::save(&project, &path).map(|()| Done::Saved(project, path)))
             }
@@ -262,13 +299,15 @@ impl Documents {
                 self.run(ctx, move || log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path))))
             }
             Purpose::Export => {
-                let rows = std::mem::take(&mut self.exported.1);
+                let (name, rows) = std::mem::take(&mut self.exported);
                 self.run(ctx, move || {
-                    write_atomically(&path, crate::spreadsheet::to_csv(&rows).as_bytes())
-                        .map(|()| Done::Told(msg!("saved", path = &path)))
+                    spreadsheet::save(&path, &[Grid::new(name, rows)]).map(|()| Done::Told(msg!("saved", path = &path)))
                 })
             }
-            Purpose::SavePdf => self.run(ctx, move || write_sheets(&project, &path).map(Done::Told)),
+            Purpose::SavePdf => {
+                let printing = desk.printing.clone();
+                self.run(ctx, move || pdf::save(&printing.report(&project), &path).map(Done::Told))
+            }
         }
     }
 
@@ -284,10 +323,7 @@ impl Documents {
                 preferences.remember(&path);
                 self.replace(desk, Document::new(project), Some(path));
             }
-            Ok(Done::Imported(imported)) => {
-                self.replace(desk, Document::unsaved(imported.project), None);
-                imported.warnings.into_iter().take(1).for_each(|warning| desk.complain(warning));
-            }
+            Ok(Done::Ask(dialog)) => desk.dialog = Some(dialog),
             Ok(Done::Saved(project, path)) => {
                 desk.document.mark_saved(project);
                 desk.shows_example = false;
@@ -304,10 +340,6 @@ impl Documents {
             }
         }
     }
-}
-
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 /// Completes a path to write to.
@@ -328,10 +360,4 @@ fn file_stem(project: &Project) -> String {
         .map(|c| if c.is_alphanumeric() || " -_".contains(c) { c } else { '_' })
         .collect();
     if stem.is_empty() { "cell".to_owned() } else { stem }
-}
-
-fn write_sheets(project: &Project, path: &Path) -> Result<Msg> {
-    let report = setting_sheets(project, &today());
-    write_atomically(path, &pdf::render(&report)?)?;
-    Ok(report.warning.unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
 }

@@ -55,8 +55,13 @@ fn file(ui: &mut Ui, desk: &mut Desk, preferences: &Preferences) {
         });
     });
     ui.menu_button(t!("menu-examples"), |ui| items(ui, desk, examples::ALL.map(Command::OpenExample)));
-    items(ui, desk, [Command::ImportTable]);
-    for group in [&[Command::Save, Command::SaveAs][..], &[Command::SavePdf, Command::Print], &[Command::Quit]] {
+    let tables = [Command::ImportTable, Command::ImportClipboard, Command::ExportNodes, Command::ExportSignals];
+    for group in [
+        &[Command::Save, Command::SaveAs, Command::Compare][..],
+        &tables,
+        &[Command::Report, Command::SavePdf, Command::Print],
+        &[Command::Quit],
+    ] {
         ui.separator();
         items(ui, desk, group.iter().cloned());
     }

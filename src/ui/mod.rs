@@ -14,6 +14,7 @@ mod menu;
 mod node_menu;
 mod panels;
 mod preferences;
+mod printing;
 mod reach;
 mod studio;
 mod tabs;

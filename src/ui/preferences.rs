@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::device::Notation;
 use crate::files::{read_text, write_atomically};
 use crate::i18n::Lang;
+use crate::report::page::Paper;
 
 const RECENT_FILES: usize = 8;
 
@@ -19,6 +20,7 @@ pub struct Preferences {
     pub lang: Option<Lang>,
     pub dark: Option<bool>,
     pub notation: Notation,
+    pub paper: Paper,
     pub timeout_ms: Option<u64>,
     #[serde(skip)]
     path: Option<PathBuf>,

@@ -8,7 +8,7 @@ use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCom
 use super::command::Command;
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
-use super::dialogs::{self, DeviceChoice, Dialog, OnlineChoice};
+use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineChoice};
 use super::documents::{Documents, Intent, Purpose};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
@@ -113,6 +113,7 @@ impl Studio {
             self.preferences.dark.map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
         (self.preferences.notation, self.preferences.timeout_ms) = (self.desk.notation, Some(self.desk.timeout_ms));
+        self.preferences.paper = self.desk.printing.options.paper;
         if self.preferences != self.stored_preferences {
             self.stored_preferences = self.preferences.clone();
             let preferences = self.preferences.clone();
@@ -129,6 +130,11 @@ impl Studio {
             Command::OpenFile(path) => documents.propose(ctx, desk, Intent::Open(path)),
             Command::OpenExample(example) => documents.propose(ctx, desk, Intent::Example(example)),
             Command::ImportTable => documents.choose(ctx, desk, Purpose::Import),
+            Command::ImportClipboard => desk.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx)))),
+            Command::ExportNodes => documents.choose(ctx, desk, Purpose::ExportNodes),
+            Command::ExportSignals => documents.choose(ctx, desk, Purpose::ExportSignals),
+            Command::Compare => documents.choose(ctx, desk, Purpose::Compare),
+            Command::Report => (desk.printing.run, desk.wanted_tab) = (Some(desk.run().into()), Some(Tab::Preview)),
             Command::Save => documents.save(ctx, desk),
             Command::SaveAs => documents.choose(ctx, desk, Purpose::SaveProject),
             Command::SavePdf => documents.choose(ctx, desk, Purpose::SavePdf),

@@ -413,3 +413,46 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     window.click("Test connection");
     window.wait_for("The protocol answers");
 }
+
+#[test]
+fn an_import_asks_what_is_in_doubt_and_is_one_undo_step() {
+    let (mut window, folder) = (Window::designing(&examples::DEMO), tempfile::tempdir().unwrap());
+    let (table, saved) = (folder.path().join("nodes.csv"), folder.path().join("before.ron"));
+    std::fs::write(&table, b"node,area1_start,words,comment\n3,0100,8,\xB3\xC9\xBB\xFA\n77,0110,2,\n").unwrap();
+    window.command(Command::Save);
+    window.give_path(&saved);
+    window.command(Command::OpenFile(table));
+    window.wait_for("could be decimal or hexadecimal");
+    window.click("Hex");
+    window.wait_for("Columns left out");
+    window.0.get_by_role_and_label(Role::ComboBox, "Column C").click();
+    window.settle();
+    window.click("Area 1 size");
+    window.wait_for("Changes to the project: 4");
+    assert!(window.shows("In which does the text above read right?"));
+    window.click("GBK");
+    window.wait_for("成机");
+    window.0.get_by_label("Import").click();
+    window.settle();
+    assert_eq!(["area1_start", "area1_size", "comment"].map(|key| window.value(3, key)), ["256", "8", "成机"]);
+
+    window.command(Command::Compare);
+    window.give_path(&saved);
+    assert!(window.shows("Differences: 4") && window.shows("Cell ring / OVEN"));
+    window.click("Close");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert!(!window.0.state().desk.document.is_modified());
+}
+
+#[test]
+fn a_report_of_a_simulation_says_so_in_the_language_chosen_for_print() {
+    let mut window = Window::on_demo();
+    window.wait_for("The ring is healthy");
+    window.command(Command::Report);
+    let desk = &mut window.0.state_mut().desk;
+    desk.printing.options.lang = Some(Lang::Ja);
+    assert!(
+        desk.printing.report(&desk.project).pages.iter().all(|page| page.section.starts_with("シミュレーション結果"))
+    );
+    window.wait_for("シミュレーション結果：Cell ring");
+}

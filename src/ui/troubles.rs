@@ -4,6 +4,7 @@ use super::desk::Desk;
 use super::tabs::Tab;
 use super::widgets::Mark;
 use crate::check::Severity;
+use crate::i18n::Msg;
 use crate::live::access::Vitals;
 use crate::live::{State, Verdict};
 use crate::project::Id;
@@ -71,7 +72,7 @@ impl Desk {
     }
 }
 
-pub fn standing(vitals: &Vitals) -> (Mark, String) {
+pub fn standing(vitals: &Vitals) -> (Mark, Msg) {
     let (mark, key) = match vitals {
         Vitals::Unknown => (Mark::Idle, "unknown"),
         Vitals::Lost(_) => (Mark::Missing, "status-no-reply"),
@@ -82,7 +83,7 @@ pub fn standing(vitals: &Vitals) -> (Mark, String) {
             None => (Mark::Good, "status-answers"),
         },
     };
-    (mark, t!(key))
+    (mark, msg!(key))
 }
 
 pub fn response_time(vitals: &Vitals) -> Option<String> {

@@ -88,3 +88,10 @@ pub fn serving(folder: &Path, arguments: &str) -> (Running, String, String) {
     let port = url.split([':', '?']).nth(2).unwrap().to_owned();
     (server, url, port)
 }
+
+/// What one of poppler's tools prints.
+pub fn poppler(folder: &Path, call: &str) -> String {
+    let (tool, arguments) = call.split_once(' ').unwrap();
+    let output = Command::new(tool).current_dir(folder).args(arguments.split(' ')).output().expect("poppler-utils");
+    String::from_utf8(output.stdout).unwrap()
+}

@@ -94,7 +94,7 @@ fn the_instructions_set_up_save_and_copy_and_no_password_leaves_the_sheet() {
     );
     assert!(set_up.iter().all(|line| !line.contains("7A7A")) && word(&sheet, 24356).is_none());
     assert!(
-        !format!("{:?}", crate::report::setting_sheets(&crate::testing::lan([sheet.clone()]), "").pages)
+        !format!("{:?}", crate::report::binder(&crate::testing::lan([sheet.clone()]), &Default::default(), "").pages)
             .contains("zzzz")
     );
     let copy = lines(ladder::copy(&sheet));

@@ -1,6 +1,6 @@
 //! Going online to Ethernet devices, and the test of one's connection.
 
-use egui::{DragValue, ScrollArea, Ui};
+use egui::{ScrollArea, Ui};
 
 use super::{Answer, buttons};
 use crate::check::links::members;
@@ -42,7 +42,7 @@ pub fn online(ui: &mut Ui, desk: &mut Desk, DeviceChoice(devices): &mut DeviceCh
     });
     let is_changed = ui.horizontal(|ui| {
         let label = ui.label(t!("timeout"));
-        ui.add(DragValue::new(&mut desk.timeout_ms).range(100..=60_000).suffix(format!(" {}", t!("unit-ms"))))
+        ui.add(widgets::number(&mut desk.timeout_ms).range(100..=60_000).suffix(format!(" {}", t!("unit-ms"))))
             .labelled_by(label.id)
             .changed()
     });

@@ -1,16 +1,20 @@
 //! Questions that need an answer before anything else goes on.
 
+mod compare;
 mod consent;
 mod devices;
 mod dump;
+mod import;
 mod online;
 
 use std::path::{Path, PathBuf};
 
 use egui::{Context, Key, Modal, TextEdit, Ui};
 
+pub use compare::Comparison;
 pub use devices::DeviceChoice;
 pub use dump::Dump;
+pub use import::Import;
 pub use online::OnlineChoice;
 
 use super::desk::Desk;
@@ -31,6 +35,8 @@ pub enum Dialog {
     Devices(DeviceChoice),
     Test(Probe),
     Dump(Dump),
+    Import(Box<Import>),
+    Compare(Comparison),
     /// Under this number.
     Join(u8),
     /// The proposal is taken when it is confirmed.
@@ -52,7 +58,8 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
     let modal = Modal::new(egui::Id::unique("dialog"))
         .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
         .show(ctx, |ui| {
-            ui.set_width(520.0);
+            let is_wide = matches!(dialog, Dialog::Import(_) | Dialog::Compare(_));
+            ui.set_width(if is_wide { (ctx.content_rect().width() - 120.0).min(1180.0) } else { 520.0 });
             ui.spacing_mut().item_spacing.y = 8.0;
             match &mut dialog {
                 Dialog::Unsaved(intent) => unsaved(ui, desk, documents, intent),
@@ -62,6 +69,8 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
                 Dialog::Devices(choice) => devices::online(ui, desk, choice),
                 Dialog::Test(probe) => devices::test(ui, probe),
                 Dialog::Dump(dump) => dump::show(ui, desk, dump),
+                Dialog::Import(import) => import.show(ui, desk, documents),
+                Dialog::Compare(comparison) => comparison.show(ui, desk),
                 Dialog::Join(number) => consent::join(ui, desk, number),
                 Dialog::Change(probe, proposal) => consent::change(ui, desk, probe, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
@@ -70,7 +79,12 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
             }
         });
     match modal.inner {
-        Answer::Pending if !modal.should_close() => return desk.dialog = Some(dialog),
+        // A stray click beside it must not throw away the choices made in an import.
+        Answer::Pending
+            if (matches!(dialog, Dialog::Import(_)) && modal.backdrop_response.clicked()) || !modal.should_close() =>
+        {
+            return desk.dialog = Some(dialog);
+        }
         Answer::Given => {}
         _ => documents.after_saving = None,
     }

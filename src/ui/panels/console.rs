@@ -1,6 +1,6 @@
 //! The PC's end of a device's data connection.
 
-use egui::{DragValue, TextEdit, Ui};
+use egui::{TextEdit, Ui};
 
 use super::ethernet_strip::{self, Picked};
 use super::{device_strip, request_page};
@@ -121,8 +121,8 @@ fn settings(ui: &mut Ui, setup: &mut Setup) {
     );
     let (mut local, caption) = (setup.route.local_port.unwrap_or(0), ui.label(t!("setting-port")));
     let any = |port: f64, _| if port == 0.0 { t!("any-port") } else { port.to_string() };
-    ui.add(DragValue::new(&mut local).custom_formatter(any)).labelled_by(caption.id);
+    ui.add(widgets::number(&mut local).custom_formatter(any)).labelled_by(caption.id);
     setup.route.local_port = Some(local).filter(|&port| port != 0);
     let caption = ui.label(t!("setting-partner-port"));
-    ui.add(DragValue::new(&mut setup.route.port)).labelled_by(caption.id);
+    ui.add(widgets::number(&mut setup.route.port)).labelled_by(caption.id);
 }

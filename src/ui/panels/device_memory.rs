@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use egui::{ComboBox, DragValue, TextEdit, Ui};
+use egui::{ComboBox, TextEdit, Ui};
 
 use super::relays;
 use crate::device::ethernet::Protocol;
@@ -69,7 +69,7 @@ impl View {
             self.format = natural.format;
         }
         let caption = ui.label(t!("memory-count"));
-        ui.add(DragValue::new(&mut self.count).range(1..=MAX_ROWS)).labelled_by(caption.id);
+        ui.add(widgets::number(&mut self.count).range(1..=MAX_ROWS)).labelled_by(caption.id);
         widgets::choose(
             ui,
             t!("format"),

@@ -3,7 +3,7 @@
 use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
 use super::overview::{CARD, DROP, GAP, card};
-use crate::check::links::{Far, Link, Member, links, members};
+use crate::check::links::{Far, Link, Member, members, shown_links};
 use crate::device::ethernet::{Opening, SYSTEM, tag};
 use crate::project::Network;
 use crate::ui::desk::Desk;
@@ -11,27 +11,27 @@ use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 
 const LANE: f32 = 40.0;
-const PITCH: f32 = CARD.x + GAP;
+/// Cards shrink to this before the diagram scrolls.
+const NARROWEST_CARD: f32 = 164.0;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     let (members, palette) = (members(network), Palette::of(ui));
-    let mut links = links(&members);
-    // Every FP7 has four system connections, which would crowd out the rest.
-    links.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
+    let links = shown_links(&members);
     // Ends that wait for anybody need no lane to themselves: they stand side by side under their nodes.
     let (waiting, joined): (Vec<&Link>, Vec<&Link>) = links.iter().partition(|link| matches!(link.far, Far::Anybody));
     let stacks = || waiting.chunk_by(|a, b| a.near.0 == b.near.0);
     let lanes = joined.len() + stacks().map(<[_]>::len).max().unwrap_or(0);
     let has_outside = joined.iter().any(|link| matches!(link.far, Far::Outside(_)));
-    let size =
-        vec2((members.len() + usize::from(has_outside)) as f32 * PITCH, DROP + CARD.y + lanes as f32 * LANE + 14.0);
+    let columns = (members.len() + usize::from(has_outside)) as f32;
+    let pitch = ((ui.available_width() - 2.0) / columns).clamp(NARROWEST_CARD + GAP, CARD.x + GAP).floor();
+    let (size, width) = (vec2(columns * pitch, DROP + CARD.y + lanes as f32 * LANE + 14.0), pitch - GAP);
     ScrollArea::horizontal().id_salt(network.id).show(ui, |ui| {
         let (_, whole) = ui.allocate_space(size);
-        let x = |index: usize| whole.left() + index as f32 * PITCH + CARD.x / 2.0;
+        let x = |index: usize| whole.left() + index as f32 * pitch + width / 2.0;
         let top = whole.top() + DROP + CARD.y;
         ui.painter().hline(whole.left()..=x(members.len() - 1) + 1.0, whole.top() + 1.5, (3.0, palette.faint));
         for (index, node) in network.nodes.iter().enumerate() {
-            let rect = Rect::from_min_size(pos2(x(index) - CARD.x / 2.0, whole.top() + DROP), CARD);
+            let rect = Rect::from_min_size(pos2(x(index) - width / 2.0, whole.top() + DROP), vec2(width, CARD.y));
             ui.painter().vline(x(index), whole.top()..=rect.top(), (1.5, palette.faint));
             ui.painter().vline(x(index), top..=top + joined.len() as f32 * LANE + 8.0, palette.outline());
             if ui.is_rect_visible(rect) {
@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
 fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to]: [f32; 2], y: f32) {
     let (palette, painter, (index, near)) = (Palette::of(ui), ui.painter(), link.near);
     let area = Rect::from_x_y_ranges(from.min(to)..=from.max(to), y - 17.0..=y + 17.0);
-    let area = if from == to { area.expand2(vec2(CARD.x / 2.0, 0.0)) } else { area };
+    let area = if from == to { area.expand2(vec2(NARROWEST_CARD / 2.0 + 2.0, 0.0)) } else { area };
     if !ui.is_rect_visible(area) {
         return;
     }

@@ -21,6 +21,7 @@ mod node_table;
 mod overview;
 mod participation;
 mod preview;
+mod print_choices;
 mod relays;
 mod request_page;
 mod ring;

@@ -7,7 +7,7 @@ use crate::project::table::{self, Column as Field};
 use crate::project::{Edit, Network};
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
-use crate::ui::dialogs::Dialog;
+use crate::ui::dialogs::{Dialog, Import};
 use crate::ui::node_menu;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -39,6 +39,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
         if ui.button(t!("sort-nodes")).clicked() {
             desk.edit([Edit::SortNodes(network.id)]);
         }
+        ui.separator();
+        [Command::ImportTable, Command::ExportNodes].into_iter().for_each(|command| command.button(ui, desk));
     });
     widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
     let (palette, nodes, fields) = (Palette::of(ui), &network.nodes, table::columns(network.kind));
@@ -66,6 +68,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
                 [Edit::set(nodes[row].id, fields[column].key(), text)],
             ),
             Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
+            Action::Pasted { text, .. } if table::has_headings(&text) => {
+                desk.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))))
+            }
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
                 Ok(edits) => desk.edit(edits),
                 Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),

@@ -6,10 +6,10 @@ use egui::{Color32, FontId, Panel, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2}
 
 use crate::i18n::Lang;
 use crate::project::Project;
-use crate::report::page::{A4, HAIRLINE, Mark, Page, Report, Rgb};
-use crate::report::{setting_sheets, today};
+use crate::report::page::{HAIRLINE, Mark, Page, Report, Rgb, outline};
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
+use crate::ui::printing::Printing;
 use crate::ui::task::Task;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
@@ -18,7 +18,7 @@ const GAP: f32 = 14.0;
 
 pub struct Preview {
     /// What the latest report was, or is being, made from.
-    source: Option<(Arc<Project>, Lang)>,
+    source: Option<(Arc<Project>, Lang, Printing)>,
     task: Option<Task<Report>>,
     report: Option<Report>,
     percent: u16,
@@ -46,19 +46,30 @@ impl Preview {
                 &mut self.percent,
                 [50, 75, 100, 125, 150, 200].map(|percent| (percent, format!("{percent} %"))),
             );
-            ui.label(t!("preview-page", page = self.page_in_sight + 1, pages = report.pages.len()));
+            super::print_choices::bar(ui, desk);
+            ui.label(t!(
+                "preview-page",
+                page = (self.page_in_sight + 1).min(report.pages.len()),
+                pages = report.pages.len()
+            ));
         });
         report.warning.iter().for_each(|warning| widgets::marked(ui, widgets::Mark::Warning, warning.to_string()));
         let wanted = Panel::left("sections")
             .frame(egui::Frame::NONE)
             .exact_size(220.0)
             .show_separator_line(false)
-            .show(ui, |ui| sections(ui, report, self.page_in_sight))
+            .show(ui, |ui| {
+                super::print_choices::side(ui, desk);
+                sections(ui, report, self.page_in_sight)
+            })
             .inner;
+        if report.pages.is_empty() {
+            return widgets::empty(ui, t!("print-nothing"), |_| {});
+        }
 
         // A point is 4/3 of a pixel.
         let scale = f32::from(self.percent) / 75.0;
-        let size = Vec2::from(A4) * scale;
+        let size = Vec2::from(report.paper.size()) * scale;
         ui.painter().rect_filled(ui.available_rect_before_wrap(), 0, Palette::of(ui).line);
         let mut pages = ScrollArea::both().auto_shrink(false);
         if let Some(page) = wanted {
@@ -88,27 +99,26 @@ impl Preview {
             Some(Err(problem)) => desk.complain(problem),
             None => {}
         }
-        let current = self
-            .source
-            .as_ref()
-            .is_some_and(|(project, lang)| Arc::ptr_eq(project, &desk.project) && *lang == Lang::current());
+        let current = self.source.as_ref().is_some_and(|(project, lang, printing)| {
+            Arc::ptr_eq(project, &desk.project) && printing.is_same_as(&desk.printing) && *lang == Lang::current()
+        });
         if !current && self.task.is_none() {
-            let project = desk.project.clone();
-            self.source = Some((project.clone(), Lang::current()));
-            self.task = Some(Task::spawn(ui.ctx(), move || setting_sheets(&project, &today())));
+            let (project, printing) = (desk.project.clone(), desk.printing.clone());
+            self.source = Some((project.clone(), Lang::current(), printing.clone()));
+            self.task = Some(Task::spawn(ui.ctx(), move || printing.report(&project)));
         }
     }
 }
 
 /// Tells the first page of the section that was clicked.
 fn sections(ui: &mut Ui, report: &Report, page_in_sight: usize) -> Option<usize> {
-    let sections: Vec<(usize, &str)> = report.sections().collect();
-    let current = sections.partition_point(|(page, _)| *page <= page_in_sight).saturating_sub(1);
-    let list = ScrollArea::vertical().auto_shrink(false).show_rows(ui, theme::ROW, sections.len(), |ui, rows| {
-        rows.filter(|&row| ui.add(egui::Button::selectable(row == current, sections[row].1).truncate()).clicked())
-            .last()
+    let entries = outline(&report.pages);
+    let current = entries.partition_point(|entry| entry.page <= page_in_sight).saturating_sub(1);
+    let list = ScrollArea::vertical().auto_shrink(false).show_rows(ui, theme::ROW, entries.len(), |ui, rows| {
+        let title = |row: usize| format!("{}{}", if entries[row].is_nested { "    " } else { "" }, entries[row].title);
+        rows.filter(|&row| ui.add(egui::Button::selectable(row == current, title(row)).truncate()).clicked()).last()
     });
-    list.inner.map(|row| sections[row].0)
+    list.inner.map(|row| entries[row].page)
 }
 
 fn paint(ui: &Ui, page: &Page, paper: Rect, scale: f32) {
@@ -134,6 +144,13 @@ fn paint(ui: &Ui, page: &Page, paper: Rect, scale: f32) {
                     .with_round_to_pixels(false),
                 );
             }
+            Mark::Line { points, width, color: ink } => {
+                painter.line(
+                    points.iter().map(|&point| paper.min + Vec2::from(point) * scale).collect(),
+                    (width * scale, color(*ink)),
+                );
+            }
+            Mark::Link { .. } => {}
             Mark::Text { x, baseline, style, text } => {
                 let at = paper.min + vec2(*x, *baseline) * scale;
                 if painter.clip_rect().y_range().expand(30.0).contains(at.y) {

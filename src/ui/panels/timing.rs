@@ -28,7 +28,7 @@ impl Timing {
     pub fn show_links(&mut self, ui: &mut Ui, network: &Network) {
         ui.horizontal(|ui| {
             let caption = ui.label(t!("column-words"));
-            ui.add(egui::DragValue::new(&mut self.words).range(1..=64)).labelled_by(caption.id);
+            ui.add(widgets::number(&mut self.words).range(1..=64)).labelled_by(caption.id);
         });
         egui::ScrollArea::vertical()
             .show(ui, |ui| super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)]));

@@ -164,14 +164,10 @@ fn draw_lane(
         .into_iter()
         .filter(|_| !is_bit && high >= low && rect.height() > 30.0)
     {
-        widgets::text(
-            painter,
-            Rect::from_min_size(pos2(rect.left() + 3.0, top), vec2(120.0, 14.0)),
-            Align::Min,
-            &decimal(value),
-            theme::small(),
-            palette.faint,
-        );
+        let label = painter.layout_no_wrap(decimal(value), theme::small(), palette.faint);
+        let place = Rect::from_min_size(pos2(rect.left() + 3.0, top), label.size());
+        painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 2, palette.surface.gamma_multiply(0.9));
+        painter.galley(place.min, label, palette.faint);
     }
 }
 

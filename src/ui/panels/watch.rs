@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use egui::{DragValue, TextEdit, Ui, vec2};
+use egui::{TextEdit, Ui, vec2};
 use jiff::Timestamp;
 
 use super::trend::{self, Lane, Trend};
 use crate::device::memory::Format;
 use crate::live::watch::{patience, seconds};
-use crate::project::Edit;
 use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
+use crate::project::{Edit, table};
 use crate::text::{capitalized, short_list};
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
 use crate::ui::desk::Desk;
+use crate::ui::dialogs::{Dialog, Import};
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -49,7 +50,10 @@ impl Watch {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let project = desk.project.clone();
         let Some(list) = desk.watching.list(&project) else {
-            return widgets::empty(ui, t!("empty-no-watch-list"), |ui| new_list(ui, desk));
+            return widgets::empty(ui, t!("empty-no-watch-list"), |ui| {
+                new_list(ui, desk);
+                Command::ImportTable.button(ui, desk);
+            });
         };
         ui.horizontal_wrapped(|ui| list_controls(ui, desk, list));
         if desk.watching.list(&project).is_none_or(|chosen| chosen.id != list.id) {
@@ -193,6 +197,12 @@ impl Watch {
                 [with_cell(desk, list, row, Part::ALL[column - LIVE_COLUMNS], &text)],
             ),
             Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
+            Action::Pasted { text, .. } if table::has_headings(&text) => {
+                desk.dialog = Some(Dialog::Import(Box::new(Import::of(
+                    table::Source::new(list.name.clone(), text.into_bytes()),
+                    false,
+                ))))
+            }
             Action::Pasted { row, column, text } => {
                 match list.pasted(&project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
                     Ok(list) => desk.edit([Edit::SetWatchList(list)]),
@@ -241,7 +251,7 @@ fn list_controls(ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
     let (mut every, label) = (list.every_ms, ui.label(t!("watch-every")));
     let period = ui
         .add(
-            DragValue::new(&mut every)
+            widgets::number(&mut every)
                 .range(PERIODS_MS)
                 .clamp_existing_to_range(false)
                 .speed(10)

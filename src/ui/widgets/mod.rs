@@ -155,6 +155,11 @@ pub fn empty(ui: &mut Ui, why: String, next: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// A whole number, which can be typed in any of the usual spellings.
+pub fn number<T: egui::emath::Numeric>(value: &mut T) -> egui::DragValue<'_> {
+    egui::DragValue::new(value).custom_parser(|typed| crate::text::parse_number(typed).map(|number| number as f64))
+}
+
 /// A labelled drop-down list.
 pub fn choose<T: PartialEq + Copy>(
     ui: &mut Ui,

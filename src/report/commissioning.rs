@@ -1,0 +1,250 @@
+//! What a live run or a capture showed, against the design.
+
+use jiff::Timestamp;
+
+use super::flow::{Cells, Flow, TABLE_START, head, plain};
+use super::page::{ALERT, Report, Style};
+use super::{Options, cover, cycle_plot};
+use crate::check::Severity;
+use crate::check::timing::predict;
+use crate::i18n::Msg;
+use crate::project::{Id, Project};
+use crate::ring::Micros;
+use crate::ring::observer::{RingView, status_text};
+use crate::text::{capitalized, millis};
+use crate::wire::flnet::Params;
+
+const MOST_EVENTS: usize = 500;
+
+pub struct HeardRing {
+    pub network: Option<Id>,
+    pub source: Msg,
+    pub view: RingView,
+    /// The wall-clock time of its time 0.
+    pub origin: Option<Timestamp>,
+    pub verdict: Msg,
+    /// What is wrong with its capture.
+    pub warnings: Vec<Msg>,
+}
+
+pub struct AskedDevice {
+    pub node: Id,
+    pub state: Msg,
+    pub is_sound: bool,
+    pub reply_time: Option<Micros>,
+}
+
+#[derive(Default)]
+pub struct Run {
+    pub is_simulated: bool,
+    /// When the devices were as they are here.
+    pub taken: Timestamp,
+    pub rings: Vec<HeardRing>,
+    pub devices: Vec<AskedDevice>,
+    pub device_events: Vec<(Timestamp, Severity, Msg)>,
+}
+
+fn when(moment: Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S %:z").to_string()
+}
+
+fn judged(text: String, is_sound: bool) -> Cells {
+    vec![(text, if is_sound { Style::BODY } else { Style { color: ALERT, ..Style::STRONG } })]
+}
+
+impl Run {
+    pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
+        options.print(project, date, |flow| {
+            let section = |flow: &mut Flow, name: &str| {
+                flow.section(
+                    &t!(if self.is_simulated { "run-title-simulated" } else { "run-title" }, network = name),
+                    &project.name,
+                );
+                if self.is_simulated {
+                    flow.paragraph(&t!("run-simulated"), Style { color: ALERT, ..Style::STRONG });
+                }
+            };
+            for ring in &self.rings {
+                let network = ring.network.and_then(|id| project.network(id)).filter(|_| !ring.view.design.is_empty());
+                section(flow, network.map_or("FL-net", |network| &network.name));
+                ring.write(flow, network.map(|network| predict(network, None).cycle));
+            }
+            if !self.devices.is_empty() {
+                section(flow, "Ethernet");
+                self.write_devices(flow, project);
+            }
+            if !self.rings.is_empty() || !self.devices.is_empty() {
+                cover::signatures(flow);
+            }
+        })
+    }
+
+    fn write_devices(&self, flow: &mut Flow, project: &Project) {
+        flow.paragraph(&t!("run-asked", time = when(self.taken)), Style::BODY);
+        let row = |device: &AskedDevice| {
+            let (network, node) = project.node(device.node)?;
+            let cells = plain([
+                network.name.clone(),
+                node.sheet.label(),
+                node.sheet.model().name().to_owned(),
+                node.address_text(),
+            ]);
+            Some(
+                [
+                    cells,
+                    judged(device.state.to_string(), device.is_sound),
+                    plain([device.reply_time.map_or("–".to_owned(), millis)]),
+                ]
+                .concat(),
+            )
+        };
+        let columns = [
+            ("field-network", 17.0),
+            ("column-node", 16.0),
+            ("column-model", 19.0),
+            ("column-ip", 16.0),
+            ("column-state", 20.0),
+            ("column-reply-time", 12.0),
+        ];
+        flow.table(&head(columns), self.devices.iter().filter_map(row));
+        let rows = self
+            .device_events
+            .iter()
+            .map(|(time, severity, text)| (when(*time), *severity, capitalized(&text.to_string())));
+        events(flow, rows.collect());
+    }
+}
+
+impl HeardRing {
+    fn when(&self, time: Micros) -> String {
+        let moment = self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time)).ok());
+        moment.map_or_else(|| t!("unknown"), when)
+    }
+
+    fn write(&self, flow: &mut Flow, predicted: Option<Micros>) {
+        let ring = &self.view;
+        let facts = [
+            ("run-source", self.source.to_string()),
+            (
+                "run-period",
+                t!(
+                    "run-from-to",
+                    from = self.when(0),
+                    to = self.when(ring.now),
+                    seconds = format!("{:.1}", ring.now as f64 / 1e6)
+                ),
+            ),
+            ("column-frames", t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost)),
+            ("run-verdict", capitalized(&self.verdict.to_string())),
+        ];
+        let warnings = self.warnings.iter().map(|warning| ("severity-warning", warning.to_string()));
+        flow.table(
+            &head([("run-item", 1.0), ("column-value", 4.5)]),
+            facts.into_iter().chain(warnings).map(|(caption, text)| plain([t!(caption), text])),
+        );
+
+        flow.heading(&t!(if ring.design.is_empty() { "run-nodes" } else { "run-nodes-against" }), TABLE_START);
+        let columns = [
+            ("column-node", 6.5),
+            ("setting-name", 13.0),
+            ("column-state", 13.0),
+            ("area-1", 10.0),
+            ("area-2", 12.5),
+            ("column-hold", 9.5),
+            ("column-missed", 9.0),
+            ("column-drop-outs", 8.5),
+            ("run-against-design", 22.0),
+        ];
+        flow.table(
+            &head(columns)[..8 + usize::from(!ring.design.is_empty())],
+            ring.known().iter().map(|number| self.node_row(number)),
+        );
+
+        if let Some(cycle) = ring.cycle.summary() {
+            flow.heading(&t!("timing-cycle"), TABLE_START + cycle_plot::HEIGHT);
+            let times = [Some(cycle.min), Some(cycle.median), ring.cycle.percentile(99), Some(cycle.max), predicted];
+            let times = times.map(|time| time.map_or("–".to_owned(), |time| t!("ms", value = millis(time))));
+            let titles = ["run-rounds", "cycle-min", "cycle-median", "cycle-99", "cycle-max", "cycle-predicted"];
+            flow.table(
+                &head(titles.map(|title| (title, 1.0))),
+                [plain([ring.rounds.to_string()].into_iter().chain(times))],
+            );
+            cycle_plot::plot(flow, ring, predicted);
+        }
+        let rows = ring.groups.iter().map(|group| {
+            let repeats = (group.count > 1)
+                .then(|| t!("event-repeats", count = group.count, since = self.when(group.first.time)));
+            let lines: Vec<String> =
+                [capitalized(&group.latest.message(ring).to_string())].into_iter().chain(repeats).collect();
+            (self.when(group.latest.time), group.latest.severity(), lines.join("\n"))
+        });
+        events(flow, rows.collect());
+    }
+
+    fn node_row(&self, number: u8) -> Cells {
+        let ring = &self.view;
+        let named = plain([number.to_string(), ring.name(number).unwrap_or_default()]);
+        let Some(node) = ring.node(number) else {
+            return [
+                named,
+                judged(t!("status-missing"), false),
+                plain(vec!["–".to_owned(); 5]),
+                judged(t!("run-never-heard"), false),
+            ]
+            .concat();
+        };
+        let state = if node.in_ring { status_text(node.upper) } else { t!("status-absent") };
+        let [area1, area2] = node.params.areas.map(|span| span.to_string());
+        let hold = node.hold.last.map_or("–".to_owned(), |_| millis(node.hold.usual));
+        let against = match (ring.designed(number), ring.difference(node)) {
+            (None, _) => judged(t!("run-not-designed"), ring.is_guest(number)),
+            (Some(designed), _) if designed.params.is_none() => judged(t!("run-design-unfit"), false),
+            (_, Some((design, wire))) => judged(differences(design, wire), false),
+            _ => judged(t!("run-as-designed"), true),
+        };
+        let is_sound = node.in_ring && node.upper.run() && !node.upper.alarm() && !node.upper.warning();
+        [
+            named,
+            judged(state, is_sound),
+            plain([area1, area2, hold, node.missed_tokens.to_string(), node.drop_outs.to_string()]),
+            against,
+        ]
+        .concat()
+    }
+}
+
+fn differences(design: Params, wire: Params) -> String {
+    let values = |params: Params| {
+        [
+            params.areas[0].to_string(),
+            params.areas[1].to_string(),
+            params.watchdog_ms.to_string(),
+            params.frame_interval.to_string(),
+        ]
+    };
+    let all = ["area-1", "area-2", "column-watchdog", "column-interval"]
+        .into_iter()
+        .zip(values(design).into_iter().zip(values(wire)));
+    let lines = all
+        .filter(|(_, (design, wire))| design != wire)
+        .map(|(title, (design, wire))| t!("run-differs", setting = msg!(title), wire = wire, design = design));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn events(flow: &mut Flow, rows: Vec<(String, Severity, String)>) {
+    flow.heading(&t!("run-events"), TABLE_START);
+    let left_out = rows.len().saturating_sub(MOST_EVENTS);
+    if rows.is_empty() || left_out > 0 {
+        flow.paragraph(
+            &t!(if rows.is_empty() { "run-no-events" } else { "run-events-left-out" }, count = left_out),
+            Style::BODY,
+        );
+    }
+    let row = |(time, severity, text): (String, Severity, String)| {
+        [plain([time]), judged(severity.label().to_string(), severity != Severity::Error), plain([text])].concat()
+    };
+    flow.table(
+        &head([("column-time", 25.0), ("column-severity", 11.0), ("column-event", 64.0)]),
+        rows.into_iter().skip(left_out).map(row),
+    );
+}

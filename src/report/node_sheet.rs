@@ -1,0 +1,132 @@
+//! One node's settings, in the order of the vendor's own screens.
+
+use super::flow::{Cells, Flow, TABLE_START, head, plain};
+use super::page::{ALERT, Style};
+use super::pictures;
+use crate::check::{self, Finding, Severity};
+use crate::device::ethernet::{UNUSED, tag};
+use crate::device::{COMMENT, Figure, Kind, Setting, Value};
+use crate::project::{Network, Node};
+use crate::text::capitalized;
+
+const CHANGED: &str = "●";
+
+fn shown(setting: &Setting, value: &Value) -> String {
+    match value.number().filter(|&number| number > 9 && setting.section == "section-memory") {
+        _ if value.is_blank() => "–".to_owned(),
+        Some(number) => format!("{} ({number:04X}H)", setting.show(value)),
+        None => setting.show(value),
+    }
+}
+
+fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
+    let default = setting.default_value();
+    // Whether a password is the default one is not for paper either.
+    let is_changed = *value != default && !matches!(setting.kind, Kind::Secret { .. });
+    let style = if is_changed { Style::STRONG } else { Style::BODY };
+    let typed = match has_error {
+        true => (t!("value-with-error", value = shown(setting, value)), Style { color: ALERT, ..Style::STRONG }),
+        false => (shown(setting, value), style),
+    };
+    let faint = Style { size: 7.5, ..Style::SMALL };
+    vec![
+        (setting.title().to_string(), Style::BODY),
+        (if is_changed { CHANGED } else { "" }.to_owned(), Style { size: 6.0, ..Style::BODY }),
+        typed,
+        (if is_changed { shown(setting, &default) } else { String::new() }, faint),
+        (if matches!(setting.kind, Kind::Number { .. }) { setting.allowed() } else { String::new() }, faint),
+        (setting.place.unwrap_or_default().to_owned(), faint),
+    ]
+}
+
+pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Finding]) {
+    let (sheet, model) = (&network.readable(&node.sheet), node.sheet.model());
+    flow.section(
+        &capitalized(&sheet.title().to_string()),
+        &format!("{} · {} · {} · {}", model.name(), model.description(), node.address_text(), network.name),
+    );
+    let entries: Vec<_> = sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).collect();
+    let errors: Vec<&Finding> = findings
+        .iter()
+        .filter(|finding| {
+            finding.severity == Severity::Error && finding.subjects.iter().any(|subject| subject.node == node.id)
+        })
+        .collect();
+    let columns = head([
+        ("column-setting", 29.0),
+        ("column-value", 3.0),
+        ("column-value", 27.0),
+        ("column-default", 15.0),
+        ("column-range", 14.0),
+        ("column-place", 15.0),
+    ]);
+    let mut columns = columns[..5 + usize::from(entries.iter().any(|(setting, _)| setting.place.is_some()))].to_vec();
+    columns[1].0.clear();
+    let (mut rows, mut unused) = (Vec::new(), Vec::new());
+    for section in entries.chunk_by(|(one, _), (next, _)| one.shares_section(next)) {
+        match section {
+            [(setting, value)] if setting.group != 0 && value.text() == UNUSED.id && setting.default == UNUSED.id => {
+                unused.push(tag(setting.group))
+            }
+            _ => {
+                rows.push(vec![(section[0].0.section_title().to_string(), Style::STRONG)]);
+                let has_error = |setting: &Setting| errors.iter().any(|finding| finding.concerns(node.id, setting.key));
+                rows.extend(section.iter().map(|(setting, value)| row(setting, value, has_error(setting))));
+            }
+        }
+    }
+    flow.table(&columns, rows);
+    let unused = if unused.is_empty() { String::new() } else { t!("sheet-unused", connections = unused.join(", ")) };
+    flow.paragraph(&format!("{} {unused}", t!("sheet-changed-legend", mark = CHANGED)), Style::SMALL);
+    figures(flow, &check::figures(network, node));
+    if let Some((setting, nodes)) = node.station().and_then(|station| station.expected_nodes()) {
+        flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
+        pictures::relay_grid(flow, nodes);
+    }
+    if !sheet.get(COMMENT.key).is_blank() {
+        flow.heading(&COMMENT.title().to_string(), Style::BODY.line_height());
+        flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
+    }
+}
+
+pub fn figures(flow: &mut Flow, figures: &[Figure]) {
+    let mut free_half = None;
+    for figure in figures {
+        match figure {
+            Figure::Switch { title, levers, note } => {
+                let (half, top) =
+                    free_half.take().map_or_else(|| (0, flow.reserve(pictures::SWITCH_HEIGHT)), |top| (1, top));
+                free_half = (half == 0).then_some(top);
+                pictures::switch(flow, half, top, &title.to_string(), levers, &note.to_string());
+            }
+            Figure::Listing { title, lines, note } => {
+                const COLUMNS: usize = 3;
+                flow.heading(&title.to_string(), TABLE_START * 2.0);
+                flow.paragraph(&note.to_string(), Style::SMALL);
+                if lines.is_empty() {
+                    continue;
+                }
+                // Numbered, since the lines run down one column and then the next.
+                let rows = lines.len().div_ceil(COLUMNS);
+                let line = |index: usize| {
+                    lines.get(index).map(|line| format!("{:02}   {line}", index + 1)).unwrap_or_default()
+                };
+                let head = vec![(t!("column-instruction"), 1.0); COLUMNS];
+                flow.table(&head, (0..rows).map(|row| plain((0..COLUMNS).map(|column| line(column * rows + row)))));
+            }
+            Figure::Table { rows, .. } if rows.is_empty() => {}
+            Figure::Table { title, head, rows, note } => {
+                flow.heading(&title.to_string(), TABLE_START);
+                let columns: Vec<(String, f32)> = head
+                    .iter()
+                    .enumerate()
+                    .map(|(index, title)| (title.to_string(), if index == 0 { 1.4 } else { 1.0 }))
+                    .collect();
+                flow.table(&columns, rows.iter().map(|row| plain(row.clone())));
+                if let Some(note) = note {
+                    flow.paragraph(&note.to_string(), Style::SMALL);
+                }
+            }
+        }
+    }
+}

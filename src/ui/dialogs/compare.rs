@@ -1,0 +1,71 @@
+//! Another project file against the open project.
+
+use std::path::PathBuf;
+
+use egui::{Ui, vec2};
+
+use super::Answer;
+use crate::project::Project;
+use crate::project::diff::{Difference, What, diff};
+use crate::ui::command::Command;
+use crate::ui::desk::Desk;
+use crate::ui::theme::{Palette, ROW};
+use crate::ui::widgets;
+use crate::ui::widgets::table::{Action, Cell, Column, Table};
+
+pub struct Comparison {
+    path: PathBuf,
+    found: Vec<Difference>,
+}
+
+impl Comparison {
+    pub fn of(other: &Project, open: &Project, path: PathBuf) -> Self {
+        Self { path, found: diff(other, open) }
+    }
+
+    pub fn show(&self, ui: &mut Ui, desk: &mut Desk) -> Answer {
+        ui.heading(t!("ask-compare"));
+        ui.label(t!("compare-about", path = &self.path));
+        widgets::title(
+            ui,
+            if self.found.is_empty() { t!("diff-none") } else { t!("diff-count", count = self.found.len()) },
+        );
+        let titles = [t!("column-where"), t!("column-setting"), t!("compare-file"), t!("compare-open")];
+        let height = (ui.ctx().content_rect().height() - 260.0).min((self.found.len() + 2) as f32 * ROW);
+        let opened = (!self.found.is_empty()).then(|| differences(ui, &self.found, titles.clone(), height)).flatten();
+        if let Some((node, difference)) = opened.and_then(|difference| Some((difference.id?, difference))) {
+            desk.go_to(node, if let What::Changed { key, .. } = difference.what { key } else { "name" });
+            return Answer::Given;
+        }
+        let closed = ui.horizontal(|ui| {
+            let rows =
+                || [titles.to_vec()].into_iter().chain(self.found.iter().map(|found| found.cells().to_vec())).collect();
+            let closed = ui.button(t!("close")).clicked();
+            let exported = !self.found.is_empty() && ui.button(t!("command-export")).clicked();
+            desk.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
+            closed || exported
+        });
+        if closed.inner { Answer::Given } else { Answer::Pending }
+    }
+}
+
+/// Tells the one that was opened.
+pub fn differences<'a>(
+    ui: &mut Ui,
+    found: &'a [Difference],
+    titles: [String; 4],
+    height: f32,
+) -> Option<&'a Difference> {
+    let (columns, palette) = (titles.map(|title| Column::growing(title, 150.0)), Palette::of(ui));
+    let actions = ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
+        Table::new(t!("compare-name"), &columns, found.len()).show(ui, |row, column| {
+            let color = match found[row].what {
+                What::Added => palette.good,
+                What::Removed => palette.error,
+                What::Changed { .. } => palette.accent,
+            };
+            Cell::new(&found[row].cells()[column]).color((column == 3).then_some(color))
+        })
+    });
+    actions.inner.into_iter().find_map(|action| if let Action::Opened(row) = action { found.get(row) } else { None })
+}

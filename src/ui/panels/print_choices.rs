@@ -1,0 +1,87 @@
+//! What to print, on which paper and in which language.
+
+use std::collections::HashSet;
+use std::hash::Hash;
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{PopupCloseBehavior, ScrollArea, Ui};
+
+use crate::i18n::Lang;
+use crate::report::Section;
+use crate::report::page::Paper;
+use crate::ui::command::Command;
+use crate::ui::connection::Mode;
+use crate::ui::desk::Desk;
+use crate::ui::widgets;
+
+pub fn bar(ui: &mut Ui, desk: &mut Desk) {
+    let options = &mut desk.printing.options;
+    widgets::choose(
+        ui,
+        t!("print-paper"),
+        &mut options.paper,
+        Paper::ALL.map(|paper| (paper, paper.name().to_owned())),
+    );
+    let languages = Lang::ALL.map(|lang| (Some(lang), lang.scope(|| t!("language-name"))));
+    widgets::choose(
+        ui,
+        t!("print-language"),
+        &mut options.lang,
+        [(None, t!("print-language-window"))].into_iter().chain(languages),
+    );
+}
+
+pub fn side(ui: &mut Ui, desk: &mut Desk) {
+    let (is_report, is_live) = (desk.printing.run.is_some(), desk.connection.mode != Mode::Design);
+    if ui.radio(!is_report, t!("print-binder")).clicked() {
+        desk.printing.run = None;
+    }
+    let report = ui.add_enabled(is_live || is_report, egui::RadioButton::new(is_report, t!("print-report")));
+    let is_wanted = report.on_disabled_hover_text(t!("print-report-needs")).clicked() && !is_report;
+    if is_wanted || (is_report && is_live && ui.button(t!("print-report-again")).clicked()) {
+        desk.commands.push(Command::Report);
+    }
+    if !is_report {
+        let options = &mut desk.printing.options;
+        let nodes = desk
+            .project
+            .networks
+            .iter()
+            .flat_map(|network| network.listed())
+            .map(|node| (node.id, crate::text::excerpt(&node.sheet.label())));
+        ui.horizontal_wrapped(|ui| {
+            tick_list(
+                ui,
+                "print-sections",
+                &mut options.without_sections,
+                Section::ALL.map(|section| (section, section.title().to_string())).into(),
+            );
+            tick_list(ui, "print-nodes", &mut options.without_nodes, nodes.collect());
+        });
+    }
+    ui.separator();
+}
+
+fn tick_list<T: Copy + Eq + Hash>(
+    ui: &mut Ui,
+    label: &'static str,
+    left_out: &mut HashSet<T>,
+    items: Vec<(T, String)>,
+) {
+    let chosen = items.iter().filter(|(item, _)| !left_out.contains(item)).count();
+    let button = MenuButton::new(format!("{} {chosen}/{}", t!(label), items.len()));
+    button.config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside)).ui(ui, |ui| {
+        let mut all = chosen == items.len();
+        if ui.checkbox(&mut all, t!("print-all")).changed() {
+            *left_out = items.iter().filter(|_| !all).map(|(item, _)| *item).collect();
+        }
+        ui.separator();
+        ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
+            for (item, title) in items {
+                if ui.checkbox(&mut !left_out.contains(&item), title).changed() && !left_out.remove(&item) {
+                    left_out.insert(item);
+                }
+            }
+        });
+    });
+}
