@@ -20,7 +20,12 @@ pub fn read_error(path: &Path, error: &io::Error) -> Msg {
 }
 
 pub fn write_error(path: &Path, error: &io::Error) -> Msg {
-    msg!("file-unwritable", path = path, cause = error)
+    let key = match error.kind() {
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => "file-disk-full",
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => "file-read-only",
+        _ => "file-unwritable",
+    };
+    msg!(key, path = path, cause = error)
 }
 
 pub fn check_size(path: &Path, bytes: u64) -> Result<()> {
@@ -51,8 +56,12 @@ pub fn place_after(text: &str) -> (usize, usize) {
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark.
 pub fn read_text(path: &Path) -> Result<String> {
-    let bytes = read_bytes(path)?;
-    let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
+    text_of(path, &read_bytes(path)?)
+}
+
+/// The same, from the file's bytes.
+pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
+    let (text, _, damaged) = encoding_rs::UTF_8.decode(bytes);
     match text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
         Some(at) => {
             let (line, column) = place_after(&text[..at]);
@@ -64,7 +73,10 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// Writes beside the target and renames, so the old file stays whole until the new one is.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).map_err(|error| write_error(path, &error))
+    replace(path, bytes).map_err(|error| match write_error(path, &error) {
+        problem if path.is_file() => msg!("two-sentences", first = problem, second = msg!("file-kept")),
+        problem => problem,
+    })
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -13,6 +13,8 @@ mod id;
 mod spreadsheet;
 mod text;
 
+#[cfg(feature = "benchmarks")]
+mod benchmarks;
 mod check;
 mod cli;
 mod decode;
@@ -46,4 +48,9 @@ pub fn run_studio(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 /// For `benches/` alone.
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
-pub use ui::benchmark::window_frame_times;
+pub use benchmarks::run as run_benchmarks;
+
+/// For `fuzz/` alone.
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod fuzzing;

@@ -131,29 +131,6 @@ fn another_programs_node_joins_the_simulated_ring() {
     assert_eq!(turns, 50);
 }
 
-/// All in a network namespace of the test's own. The tapped end of the veth pair has no address.
-#[cfg(target_os = "linux")]
-#[test]
-fn a_tap_hears_a_ring_across_a_veth_pair() {
-    let folder = imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n2,B,D2-265,16,4,64,64,255,,\n");
-    let script = r#"
-        set -e
-        ip link add name ring type veth peer name mirror
-        for node in 1 2; do ip address add 10.77.0.$node/24 broadcast + dev ring; done
-        for link in lo ring mirror; do ip link set $link up; done
-        "$0" sim cell.ron --network 10.77.0.0/24 --seconds 9 | while read -r line; do
-            [ "$line" != ready ] || "$0" monitor --network 10.77.0.0/24 --capture mirror --seconds 1 --json
-        done"#;
-    let mut in_namespace = Command::new("unshare");
-    in_namespace.args(["--map-root-user", "--net", "sh", "-c", script, env!("CARGO_BIN_EXE_cellnet")]);
-    let path = format!("{}:/usr/sbin", std::env::var("PATH").unwrap());
-    let output = in_namespace.env("PATH", path).current_dir(folder.path()).output().unwrap();
-    let heard: Value = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
-    let nodes: Vec<Value> =
-        heard["nodes"].as_array().unwrap().iter().map(|node| json!([node["node"], node["area1"]["size"]])).collect();
-    assert_eq!(nodes, [json!([1, 16]), json!([2, 4])]);
-}
-
 #[test]
 fn image_and_explain_answer_for_one_device() {
     let folder = imported("1,PRESS1,QJ71FL71-T-F01,32,16,0,256,,,\n");

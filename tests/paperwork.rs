@@ -36,7 +36,10 @@ fn diff_names_a_merged_change_and_sees_through_notepad() {
         text.into_bytes(),
     ] {
         std::fs::write(folder.join("notepad.ron"), bytes).unwrap();
-        assert_eq!(answer(folder, "diff cell.ron notepad.ron --json", 0), json!({"differences": []}));
+        assert_eq!(
+            answer(folder, "diff cell.ron notepad.ron --json", 0),
+            json!({"differences": [], "title_block": []})
+        );
     }
     std::fs::write(folder.join("change.csv"), "局番,領域1のサイズ\n1,20H\n").unwrap();
     run(folder, "import change.csv --into cell.ron -o new.ron", 0);

@@ -199,7 +199,7 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
         }
     }
     let snapshot = working(session.finish())?;
-    if snapshot.ring.packets == 0 {
+    if snapshot.ring.packets == 0 && !snapshot.ring.is_cut_off {
         tell(msg!("heard-nothing", port = PORT_CYCLIC));
     }
     ring_report::print(&snapshot, call);

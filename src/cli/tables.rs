@@ -41,7 +41,10 @@ pub fn import(call: &ArgMatches) -> Outcome {
     let imported = table::import(&into, None, &tables, base).map_err(|refusal| {
         in_file(match refusal.question {
             Some(Question::Base) => with_flag(refusal.text, "--numbers hex | --numbers decimal"),
-            Some(Question::Column) => with_flag(refusal.text, "--column A=node | --column A=ignore"),
+            Some(Question::Column) => {
+                let column = column_letters(refusal.cell.map_or(0, |(_, column)| column));
+                with_flag(refusal.text, &format!("--column {column}=KEY | --column {column}=ignore"))
+            }
             None => refusal.text,
         })
     })?;
@@ -94,17 +97,19 @@ fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
 pub fn export(call: &ArgMatches) -> Outcome {
     let (project, output) = (file::load(path(call, "PROJECT"))?, output_other_than(call, "PROJECT")?);
     let part = if call.get_flag("watch-lists") { Exported::WatchLists } else { Exported::Nodes };
-    table::export(&project, part, output)?.iter().for_each(tell);
-    tell(msg!("saved", path = output));
+    tell(table::export(&project, part, output)?.unwrap_or_else(|| msg!("saved", path = output)));
     Ok(())
 }
 
 pub fn diff(call: &ArgMatches) -> Outcome {
     let found = crate::project::diff::diff(&file::load(path(call, "OLD"))?, &file::load(path(call, "NEW"))?);
+    let (title_block, found): (Vec<Difference>, Vec<Difference>) =
+        found.into_iter().partition(Difference::is_of_title_block);
     if call.get_flag("json") {
-        output::json(&json!({"differences": found.iter().map(as_json).collect::<Vec<_>>()}));
+        let [differences, title_block] = [&found, &title_block].map(|all| all.iter().map(as_json).collect::<Vec<_>>());
+        output::json(&json!({"differences": differences, "title_block": title_block}));
     } else {
-        found.iter().map(Difference::message).for_each(say);
+        title_block.iter().chain(&found).map(Difference::message).for_each(say);
         say(if found.is_empty() { msg!("diff-none") } else { msg!("diff-count", count = found.len()) });
     }
     if found.is_empty() { Ok(()) } else { Err(Failure::BadNews(None)) }

@@ -25,9 +25,10 @@ pub fn watch(call: &ArgMatches) -> Outcome {
             (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
         loop {
             let (values, now) = (poller.round(access), Instant::now());
-            let time = (now - *first.get_or_insert(now)).as_millis() as f64 / 1000.0;
+            let first = *first.get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
             has_any |= values.iter().any(Result::is_ok);
-            let is_heard = addresses.iter().zip(values).all(|(address, value)| {
+            let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
+                let time = time.duration_since(first).as_millis() as f64 / 1000.0;
                 output::line(match (value, call.get_flag("json")) {
                     (Ok(datum), true) => {
                         json!({"time": time, "address": address, "value": json_value(Some(datum))}).to_string()

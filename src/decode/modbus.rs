@@ -22,7 +22,7 @@ fn title(request: &Request) -> String {
         (Request::Read(table, first, count), _) => {
             (["typed-read-words", "frame-read-bits"], *table, *first, usize::from(*count))
         }
-        (_, Some((table, first, points))) => (["typed-write-words", "typed-write-bits"], table, first, points.len()),
+        (_, Some((table, first, points))) => (["typed-write-words", "frame-write-bits"], table, first, points.len()),
         _ => return t!("typed-echo"),
     };
     format!("{}: {} × {count}", t!(labels[usize::from(table.is_bit())]), name(table, first, 0))
@@ -47,7 +47,10 @@ pub(super) fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     );
     walk.field("field-unit", 1, unit).field("field-function", 1, pdu[0] & 0x7F);
     let asked = request.and_then(|request| Request::parse(request.get(7..)?).ok());
-    match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none())) {
+    // Such a reply is as long as a request, which could not ask for so many.
+    let is_short_bit_reply =
+        matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
+    match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply)) {
         (&[0x80..=0xFF, code], _) => walk.refusal(1, &SERVER, &format!("{code:02X}H")),
         (_, Some(own)) => {
             match &own {

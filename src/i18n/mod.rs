@@ -157,6 +157,13 @@ impl Msg {
         self.key
     }
 
+    /// The text that was given for one of its values.
+    pub fn value(&self, name: &str) -> Option<&str> {
+        self.args.iter().find_map(|(own, arg)| {
+            if let (true, Arg::Text(text)) = (*own == name, arg) { Some(&text[..]) } else { None }
+        })
+    }
+
     /// One of its attributes as a message of its own, to be worded later.
     pub fn attribute(self, name: &'static str) -> Self {
         Self { attribute: Some(name), ..self }

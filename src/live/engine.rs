@@ -209,6 +209,7 @@ impl Engine {
             }),
             Ok(Heard::Silence(until)) if !simulating => self.monitor.observer.handle_silence(self.clock.at(until)),
             Ok(Heard::Other(time, source)) => self.monitor.other_traffic(self.clock.at(time), source),
+            Ok(Heard::Link(is_up)) => self.monitor.observer.handle_link(is_up),
             Ok(Heard::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
             Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.receive_mail(Instant::now()),
@@ -270,5 +271,27 @@ impl Engine {
                 self.cell.start_latecomers();
             }
         }
+    }
+}
+
+/// A simulation whose time goes as fast as it can be worked out.
+#[cfg(feature = "benchmarks")]
+pub struct VirtualRun(Engine);
+
+#[cfg(feature = "benchmarks")]
+impl VirtualRun {
+    pub fn start(specs: Vec<Spec>, traffic: super::Traffic) -> Self {
+        let mut engine = Engine::simulate(specs, None, Vec::new()).expect("it opens no socket");
+        engine.recorder.traffic = Some(traffic);
+        Self(engine)
+    }
+
+    pub fn set_fault(&mut self, device: crate::project::Id, fault: crate::sim::Fault, active: bool) {
+        self.0.cell.set_fault(device, fault, active);
+    }
+
+    pub fn advance(&mut self, duration: Micros) -> Snapshot {
+        self.0.run_cell(self.0.cell.now() + duration);
+        self.0.snapshot(State::Running)
     }
 }

@@ -16,6 +16,8 @@ use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 
+#[cfg(feature = "benchmarks")]
+pub use engine::VirtualRun;
 pub use lan::Lan;
 pub use monitor::Witness;
 pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
@@ -121,7 +123,7 @@ impl Snapshot {
             source,
             view: self.ring.clone(),
             origin: self.origin,
-            verdict: Verdict::of(&self.ring).text,
+            verdicts: Verdict::all(&self.ring).into_iter().map(|verdict| verdict.text).collect(),
             warnings,
         }
     }

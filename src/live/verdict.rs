@@ -20,6 +20,11 @@ pub struct Verdict {
 impl Verdict {
     /// The worst thing that is wrong now.
     pub fn of(ring: &RingView) -> Self {
+        Self::all(ring).swap_remove(0)
+    }
+
+    /// All that is wrong now, worst first; or else that nothing is.
+    pub fn all(ring: &RingView) -> Vec<Self> {
         let verdict = |severity: Option<Severity>, text: Msg, node: Option<u8>| Self { severity, text, node };
         let naming = |severity: Severity, key: &'static str, nodes: NodeSet| {
             let labels = short_list(nodes.iter().map(|number| ring.label(number).to_string()));
@@ -28,17 +33,22 @@ impl Verdict {
                 .next()
                 .map(|first| verdict(Some(severity), msg!(key, nodes = labels, count = nodes.len()), Some(first)))
         };
+        if ring.is_cut_off {
+            return vec![verdict(Some(Severity::Error), msg!("verdict-no-link"), None)];
+        }
         let Some(token) = ring.token else {
             let waiting: NodeSet = ring.nodes().map(|node| node.number).collect();
-            return naming(Severity::Note, "verdict-forming", waiting)
-                .unwrap_or_else(|| verdict(Some(Severity::Note), msg!("verdict-silent"), None));
+            return vec![
+                naming(Severity::Note, "verdict-forming", waiting)
+                    .unwrap_or_else(|| verdict(Some(Severity::Note), msg!("verdict-silent"), None)),
+            ];
         };
         if let Some(since) = ring.stopped_since {
-            return verdict(
+            return vec![verdict(
                 Some(Severity::Error),
                 msg!("verdict-stopped", seconds = (ring.now - since) / SECOND, holder = ring.label(token.to)),
                 Some(token.to),
-            );
+            )];
         }
         let recently = |wanted: fn(&What) -> bool| {
             ring.groups
@@ -72,53 +82,44 @@ impl Verdict {
         let tools =
             NodeSet::between(crate::wire::flnet::FIRST_MAINTENANCE_NODE - 1, 255).without(ring.designed_numbers());
 
-        naming(
-            Severity::Error,
-            "verdict-version",
-            ever(|what| matches!(what, What::VersionMismatch { .. })).union(
-                recent_nodes(|what| matches!(what, What::VersionMismatch { .. }))
-                    .intersection(in_ring(&|node| node.version != ring.version)),
+        let kinds = [
+            naming(
+                Severity::Error,
+                "verdict-version",
+                ever(|what| matches!(what, What::VersionMismatch { .. })).union(
+                    recent_nodes(|what| matches!(what, What::VersionMismatch { .. }))
+                        .intersection(in_ring(&|node| node.version != ring.version)),
+                ),
             ),
-        )
-        .or_else(|| naming(Severity::Error, "verdict-left", ever(|what| matches!(what, What::Left(_))).without(tools)))
-        .or_else(|| {
+            naming(Severity::Error, "verdict-left", ever(|what| matches!(what, What::Left(_))).without(tools)),
             naming(
                 Severity::Error,
                 "verdict-missing",
                 ever(|what| matches!(what, What::Missing)).intersection(ring.designed_numbers()),
-            )
-        })
-        .or_else(|| {
+            ),
             naming(
                 Severity::Error,
                 "verdict-duplicate",
                 recent_nodes(|what| matches!(what, What::DuplicateNumber { .. })),
-            )
-        })
-        .or_else(|| naming(Severity::Error, "verdict-overlap", ring.overlapping))
-        .or_else(|| with_status(Severity::Error, in_ring(&|node| node.upper.alarm())))
-        .or_else(|| naming(Severity::Warning, "verdict-slow", in_ring(&|node| node.slow)))
-        .or_else(|| {
-            with_status(Severity::Warning, in_ring(&|node| !node.upper.run() || node.upper.warning()).without(tools))
-        })
-        .or_else(|| {
+            ),
+            naming(Severity::Error, "verdict-overlap", ring.overlapping),
+            with_status(Severity::Error, in_ring(&|node| node.upper.alarm())),
+            naming(Severity::Warning, "verdict-slow", in_ring(&|node| node.slow)),
+            with_status(Severity::Warning, in_ring(&|node| !node.upper.run() || node.upper.warning()).without(tools)),
             naming(
                 Severity::Warning,
                 "verdict-losing",
                 recent_nodes(|what| matches!(what, What::TokenReissued { .. })).without(tools),
-            )
-        })
-        .or_else(|| {
-            naming(Severity::Warning, "verdict-double", recent_nodes(|what| matches!(what, What::DoubleToken { .. })))
-        })
-        .or_else(|| naming(Severity::Warning, "verdict-differs", in_ring(&|node| ring.difference(node).is_some())))
-        .or_else(|| naming(Severity::Warning, "verdict-unexpected", ring.unexpected().without(tools)))
-        .or_else(|| {
+            ),
+            naming(Severity::Warning, "verdict-double", recent_nodes(|what| matches!(what, What::DoubleToken { .. }))),
+            naming(Severity::Warning, "verdict-differs", in_ring(&|node| ring.difference(node).is_some())),
+            naming(Severity::Warning, "verdict-unexpected", ring.unexpected().without(tools)),
             recently(|what| matches!(what, What::Foreign { .. }))
                 .next()
-                .map(|_| verdict(Some(Severity::Warning), msg!("verdict-foreign"), None))
-        })
-        .unwrap_or_else(|| {
+                .map(|_| verdict(Some(Severity::Warning), msg!("verdict-foreign"), None)),
+        ];
+        let mut found: Vec<Self> = kinds.into_iter().flatten().collect();
+        if found.is_empty() {
             let cycle = ring.cycle.summary().map_or_else(|| "–".to_owned(), |cycle| millis(cycle.median));
             let earlier: u64 = ring
                 .groups
@@ -129,7 +130,7 @@ impl Verdict {
                 })
                 .map(|group| group.count)
                 .sum();
-            verdict(
+            found.push(verdict(
                 None,
                 msg!(
                     if earlier == 0 { "verdict-healthy" } else { "verdict-recovered" },
@@ -138,8 +139,9 @@ impl Verdict {
                     events = earlier
                 ),
                 None,
-            )
-        })
+            ));
+        }
+        found
     }
 
     pub fn sentence(&self) -> String {

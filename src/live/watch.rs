@@ -35,6 +35,8 @@ pub struct History {
     pub problem: Option<Msg>,
     /// Unscaled. The last value holds until the time of `latest`, and no longer.
     pub changes: VecDeque<Change>,
+    /// For so many seconds `latest` counts as current.
+    pub patience: f64,
 }
 
 impl History {
@@ -56,7 +58,7 @@ impl History {
         match value {
             Ok(datum) => {
                 note(time, number);
-                (self.latest, self.problem) = (Some((datum, time)), None);
+                (self.latest, self.problem, self.patience) = (Some((datum, time)), None, patience);
             }
             Err(problem) => self.problem = Some(problem),
         }
@@ -113,23 +115,26 @@ pub struct Feed {
 }
 
 /// A value that is older than this has stopped updating, whether or not an error says why yet.
-pub fn patience(every: Duration) -> f64 {
+fn patience(every: Duration) -> f64 {
     2.0 * every.as_secs_f64() + 1.5
 }
 
 impl Feed {
-    pub fn deliver(&self, time: Timestamp, values: Vec<Result<Datum>>) {
-        self.lang.scope(|| self.log.write(time, &self.signals, &values));
+    /// One round's values with their times, and how long it `took`.
+    pub fn deliver(&self, times: &[Timestamp], values: Vec<Result<Datum>>, took: Duration) {
+        // A long list can take longer than its period without being out; a round that timed out says nothing of that.
+        let patience = patience(if values.iter().any(Result::is_ok) { self.every.max(took) } else { self.every });
+        self.lang.scope(|| self.log.write(times, &self.signals, &values));
         // A power of two, which is what a deque's memory grows by.
         let kept =
             1 << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1)).min(MOST_CHANGES).ilog2();
-        for ((point, track, _), value) in self.signals.iter().zip(values) {
+        for (((point, track, _), value), &time) in self.signals.iter().zip(values).zip(times) {
             let number = value
                 .as_ref()
                 .ok()
                 .and_then(|datum| point.at.format.plotted(datum))
                 .filter(|number| number.is_finite());
-            track.history().add(seconds(time), value, number.unwrap_or(f64::NAN), patience(self.every), kept);
+            track.history().add(seconds(time), value, number.unwrap_or(f64::NAN), patience, kept);
         }
     }
 }
@@ -174,18 +179,18 @@ impl Log {
         *self.state.lock().unwrap_or_else(PoisonError::into_inner) = state;
     }
 
-    fn write(&self, time: Timestamp, signals: &[Followed], values: &[Result<Datum>]) {
+    fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[Result<Datum>]) {
         let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         let (Some(Ok(path)), Some((file, size))) = (self.state(), slot.as_mut()) else { return *slot = None };
-        let time = crate::text::date_and_time(time);
-        let row = |((point, _, [name, node, address, unit]), value): (&Followed, &Result<Datum>)| {
-            let (shown, error) = value.as_ref().map_or_else(
-                |problem| (String::new(), problem.to_string()),
-                |datum| (point.show(datum), String::new()),
-            );
-            csv_line([&time, name, node, address, &shown, unit, &error])
-        };
-        let rows: String = signals.iter().zip(values).map(row).collect();
+        let row =
+            |(((point, _, [name, node, address, unit]), value), time): ((&Followed, &Result<Datum>), &Timestamp)| {
+                let (shown, error) = value.as_ref().map_or_else(
+                    |problem| (String::new(), problem.to_string()),
+                    |datum| (point.show(datum), String::new()),
+                );
+                csv_line([&crate::text::date_and_time(*time), name, node, address, &shown, unit, &error])
+            };
+        let rows: String = signals.iter().zip(values).zip(times).map(row).collect();
         *size += rows.len() as u64;
         match file.write_all(rows.as_bytes()) {
             Err(error) => self.set_state(Some(Err(write_error(&path, &error)))),
@@ -217,8 +222,9 @@ mod tests {
 
     fn deliver(feed: &Feed, second: i64, value: Option<i64>) {
         feed.deliver(
-            Timestamp::from_second(second).unwrap(),
+            &[Timestamp::from_second(second).unwrap()],
             vec![value.map(Datum::Number).ok_or_else(|| msg!("unknown"))],
+            Duration::ZERO,
         );
     }
 

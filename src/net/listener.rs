@@ -17,6 +17,8 @@ use crate::wire::flnet::PORTS;
 /// Seconds of the busiest ring, if the system grants it.
 const SOCKET_BUFFER: usize = 8 << 20;
 const HEARTBEAT: Duration = Duration::from_millis(40);
+/// After this much silence the adapter is looked at: well before the ring would count as stopped.
+const LINK_CHECK: Duration = Duration::from_millis(300);
 /// A thread that is not held up looks at its sockets more often than this.
 const STALL: Duration = Duration::from_millis(60);
 /// With the channel's bound, this limits what a flood can make us hold.
@@ -117,10 +119,17 @@ impl Listener {
     }
 
     fn run(&mut self, out: &SyncSender<Heard>) -> io::Result<()> {
-        let mut last_report = Instant::now();
+        let (mut last_report, mut last_sign, mut has_link) = (Instant::now(), Instant::now(), true);
         loop {
             let began = Instant::now();
             let packets = self.gather(HEARTBEAT)?;
+            if !packets.is_empty() || last_sign.elapsed() >= LINK_CHECK {
+                let is_linked = !packets.is_empty() || self.subnet.has_link();
+                last_sign = Instant::now();
+                if std::mem::replace(&mut has_link, is_linked) != is_linked {
+                    out.send(Heard::Link(is_linked)).ok();
+                }
+            }
             let report = match packets.is_empty() {
                 false => Heard::Packets(packets),
                 true if last_report.elapsed() >= HEARTBEAT && self.ports.iter().all(|port| !port.readable) => {

@@ -41,5 +41,7 @@ pub enum Heard {
     Other(Instant, Option<std::net::Ipv4Addr>),
     /// Nothing has come up to this moment, and nothing is waiting to be read.
     Silence(Instant),
+    /// This PC's own link has gone, or is back.
+    Link(bool),
     Failed(Msg),
 }

@@ -48,6 +48,14 @@ impl Subnet {
         Self([a, b, c])
     }
 
+    /// Whether an adapter of this PC that is on it has a link.
+    pub fn has_link(self) -> bool {
+        let is_linked = |interface: &if_addrs::Interface| {
+            interface.is_oper_up() && matches!(interface.ip(), IpAddr::V4(address) if Self::of(address) == self)
+        };
+        self.is_loopback() || if_addrs::get_if_addrs().map_or(true, |all| all.iter().any(is_linked))
+    }
+
     /// This PC's addresses on it. Empty for loopback, where every address is this PC's.
     pub fn own_addresses(self) -> Result<Vec<Ipv4Addr>> {
         if self.is_loopback() {

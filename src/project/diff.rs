@@ -8,6 +8,7 @@ use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{Kind, Setting, Value};
 use crate::i18n::Msg;
+use crate::wire::flnet::Area;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum What {
@@ -30,10 +31,17 @@ pub struct Difference {
     pub signal: Option<String>,
     /// The node in the new project.
     pub id: Option<Id>,
+    /// Of a node that is on one side only: its model, address and areas.
+    outline: String,
     pub what: What,
 }
 
 impl Difference {
+    /// The project's name, author and revision are on no device.
+    pub fn is_of_title_block(&self) -> bool {
+        self.network.is_none() && self.list.is_none()
+    }
+
     /// For JSON.
     pub fn kind(&self) -> &'static str {
         match self.what {
@@ -59,10 +67,11 @@ impl Difference {
                 "watch-list"
             })
         };
+        let present = |key| if self.outline.is_empty() { t!(key) } else { self.outline.clone() };
         let or_dash = |text: &String| if text.is_empty() { "–".to_owned() } else { text.clone() };
         match &self.what {
-            What::Added => [place, thing(), "–".to_owned(), t!("diff-added")],
-            What::Removed => [place, thing(), "–".to_owned(), t!("diff-removed")],
+            What::Added => [place, thing(), "–".to_owned(), present("diff-added")],
+            What::Removed => [place, thing(), present("diff-present"), t!("diff-removed")],
             What::Changed { title, shown: [old, new], .. } => [place, title.to_string(), or_dash(old), or_dash(new)],
         }
     }
@@ -71,7 +80,12 @@ impl Difference {
         let [place, setting, old, new] = self.cells();
         match self.what {
             What::Changed { .. } => t!("diff-changed-line", place = place, setting = setting, old = old, new = new),
-            _ => t!("diff-line", place = place, thing = setting, what = new),
+            _ => t!(
+                "diff-line",
+                place = place,
+                thing = setting,
+                what = msg!(if self.what == What::Added { "diff-added" } else { "diff-removed" })
+            ),
         }
     }
 
@@ -121,7 +135,15 @@ fn paired<'a, T>(old: &'a [T], new: &'a [T], keys: &[&dyn Fn(&T) -> String]) -> 
 }
 
 pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
-    let top = Difference { network: None, node: None, list: None, signal: None, id: None, what: What::Added };
+    let top = Difference {
+        network: None,
+        node: None,
+        list: None,
+        signal: None,
+        id: None,
+        outline: String::new(),
+        what: What::Added,
+    };
     let mut found: Vec<Difference> = [
         top.of_text("name", msg!("column-name"), [&old.name, &new.name]),
         top.of_text("author", msg!("field-author"), [&old.author, &new.author]),
@@ -133,7 +155,12 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
     // Old ids to new, so that what refers to a renamed node does not count as changed.
     let mut same = HashMap::new();
     let kind = |network: &Network| network.kind.name().to_owned();
-    for pair in paired(&old.networks, &new.networks, &[&|network| kind(network) + &network.name, &kind]) {
+    let members = |network: &Network| network.listed().iter().map(|node| node.sheet.label()).collect::<String>();
+    for pair in paired(
+        &old.networks,
+        &new.networks,
+        &[&|network| kind(network) + &network.name, &|network| kind(network) + &members(network), &kind],
+    ) {
         let at = |network: &Network| Difference { network: Some(network.name.clone()), ..top.clone() };
         match pair {
             Pair::Only(network, what) => {
@@ -155,7 +182,17 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
 }
 
 fn at_node(network: &Difference, node: &Node) -> Difference {
-    Difference { node: Some(node.sheet.label()), id: Some(node.id), ..network.clone() }
+    let areas = node
+        .station()
+        .into_iter()
+        .flat_map(|station| Area::BOTH.map(|area| station.span(area).map(|span| format!("A{} {span}", area.number()))))
+        .flatten();
+    let outline = [node.sheet.model().name().to_owned(), node.address_text()]
+        .into_iter()
+        .chain(areas)
+        .collect::<Vec<_>>()
+        .join(", ");
+    Difference { outline, node: Some(node.sheet.label()), id: Some(node.id), ..network.clone() }
 }
 
 fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id, Id>) -> Vec<Difference> {
@@ -180,6 +217,12 @@ fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id
         };
         let at = at_node(at, after);
         found.extend(at.of_text("model", msg!("column-model"), [before, after].map(|node| node.sheet.model().name())));
+        let is_lost = |(setting, value): &(&'static Setting, &Value)| {
+            after.sheet.entry(setting.key).is_none() && **value != setting.default_value()
+        };
+        for (setting, value) in before.sheet.entries().filter(is_lost) {
+            found.push(at.with(change([setting; 2], [readable(old, value), Value::BLANK])));
+        }
         // After a change of model, a setting that only the new one has is compared with its default.
         for (setting, value) in after.sheet.entries() {
             let (earlier_setting, earlier) = before
@@ -191,10 +234,8 @@ fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id
                 _ => earlier == *value,
             };
             if !is_same {
-                let values = [readable(old, &earlier), readable(new, value)];
-                let shown = [shown(earlier_setting, &values[0]), shown(setting, &values[1])];
-                let values = Some(values).filter(|_| !matches!(setting.kind, Kind::Secret { .. }));
-                found.push(at.with(What::Changed { key: setting.key, title: setting.full_title(), values, shown }));
+                found
+                    .push(at.with(change([earlier_setting, setting], [readable(old, &earlier), readable(new, value)])));
             }
         }
     }
@@ -208,8 +249,11 @@ fn readable(network: &Network, value: &Value) -> Value {
     }
 }
 
-fn shown(setting: &Setting, value: &Value) -> String {
-    if value.is_blank() { String::new() } else { setting.show(value) }
+fn change(settings: [&'static Setting; 2], values: [Value; 2]) -> What {
+    let shown =
+        [0, 1].map(|side| if values[side].is_blank() { String::new() } else { settings[side].show(&values[side]) });
+    let values = Some(values).filter(|_| !matches!(settings[1].kind, Kind::Secret { .. }));
+    What::Changed { key: settings[1].key, title: settings[1].full_title(), values, shown }
 }
 
 fn of_lists(
@@ -224,13 +268,19 @@ fn of_lists(
         msg!("watch-every"),
         [old, new].map(|list| Value::Number(list.every_ms.into())),
     ));
+    let source = |signal: &Signal| {
+        signal.source.map_or_else(|| signal.node.clone(), |id| format!("{:?}", same.get(&id).unwrap_or(&id)))
+    };
     let at = |signal: &Signal| Difference { signal: Some(signal.label().to_owned()), ..at.clone() };
     for pair in paired(
         &old.signals,
         &new.signals,
-        &[&|signal| format!("{} {}", signal.name, signal.address), &|signal| signal.name.clone(), &|signal| {
-            signal.address.clone()
-        }],
+        &[
+            &|signal| format!("{} {} {}", signal.name, signal.address, source(signal)),
+            &|signal| format!("{} {}", signal.name, signal.address),
+            &|signal| signal.name.clone(),
+            &|signal| signal.address.clone(),
+        ],
     ) {
         match pair {
             Pair::Only(signal, what) => found.push(at(signal).with(what)),

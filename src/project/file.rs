@@ -1,7 +1,7 @@
 //! The project file: RON, with a format version. `docs/project-file.md` describes it.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::signals::WatchList;
 use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::device::{Model, Sheet, Value, model_named, models};
-use crate::files::{check_size, read_text, write_atomically};
+use crate::files::{check_size, read_bytes, text_of, write_atomically};
 use crate::i18n::Result;
 use crate::text::excerpt;
 
@@ -17,15 +17,40 @@ use crate::text::excerpt;
 pub const FORMAT: u32 = 2;
 pub const EXTENSION: &str = "ron";
 
-pub fn load(path: &Path) -> Result<Project> {
-    parse(&read_text(path)?).map_err(|problem| msg!("in-file", path = path, problem = problem))
+/// A file, and a checksum of what it held when it was last read or written here.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Origin {
+    pub path: PathBuf,
+    checksum: u64,
 }
 
-pub fn save(project: &Project, path: &Path) -> Result<()> {
+impl Origin {
+    fn of(path: &Path, bytes: &[u8]) -> Self {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        Self { path, checksum: crc::Crc::<u64>::new(&crc::CRC_64_XZ).checksum(bytes) }
+    }
+
+    /// By its contents, since shared folders keep poor times. A file that is gone has nothing to lose.
+    pub fn was_changed(&self) -> bool {
+        self.path.is_file() && read_bytes(&self.path).ok().is_none_or(|bytes| Self::of(&self.path, &bytes) != *self)
+    }
+}
+
+pub fn open(path: &Path) -> Result<(Project, Origin)> {
+    let bytes = read_bytes(path)?;
+    let project = parse(&text_of(path, &bytes)?).map_err(|problem| msg!("in-file", path = path, problem = problem))?;
+    Ok((project, Origin::of(path, &bytes)))
+}
+
+pub fn load(path: &Path) -> Result<Project> {
+    open(path).map(|(project, _)| project)
+}
+
+pub fn save(project: &Project, path: &Path) -> Result<Origin> {
     let text = to_text(project)?;
     // It would never open again.
     check_size(path, text.len() as u64)?;
-    write_atomically(path, text.as_bytes())
+    write_atomically(path, text.as_bytes()).map(|()| Origin::of(path, text.as_bytes()))
 }
 
 pub fn parse(text: &str) -> Result<Project> {

@@ -6,6 +6,7 @@ mod edit;
 pub mod examples;
 pub mod file;
 mod partners;
+pub mod recovery;
 pub mod signals;
 pub mod table;
 #[cfg(test)]

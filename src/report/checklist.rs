@@ -16,6 +16,10 @@ const ETHERNET: &[&str] = &["inspect-addresses", "inspect-connections", "inspect
 
 pub fn checklist(flow: &mut Flow, project: &Project) {
     flow.section(&t!("sheet-checklist"), &t!("sheet-checklist-about"));
+    flow.table(
+        &head([("inspect-by", 2.0), ("field-date", 1.0), ("sign-signature", 2.0)]),
+        [plain(vec![" \n ".to_owned(); 3])],
+    );
     let nodes = || project.networks.iter().flat_map(|network| network.listed());
     let groups = [
         ("inspect-group-cables", CABLES, true),
@@ -54,5 +58,4 @@ pub fn checklist(flow: &mut Flow, project: &Project) {
         ("column-remarks", 24.0),
     ];
     flow.table(&head(columns), rows);
-    super::cover::signatures(flow);
 }

@@ -22,13 +22,15 @@ pub struct HeardRing {
     pub view: RingView,
     /// The wall-clock time of its time 0.
     pub origin: Option<Timestamp>,
-    pub verdict: Msg,
+    pub verdicts: Vec<Msg>,
     /// What is wrong with its capture.
     pub warnings: Vec<Msg>,
 }
 
 pub struct AskedDevice {
     pub node: Id,
+    /// The host and port that were asked, which need not be the design's.
+    pub place: Option<(String, u16)>,
     pub state: Msg,
     pub is_sound: bool,
     pub reply_time: Option<Micros>,
@@ -81,14 +83,30 @@ impl Run {
 
     fn write_devices(&self, flow: &mut Flow, project: &Project) {
         flow.paragraph(&t!("run-asked", time = when(self.taken)), Style::BODY);
+        let is_local = |(host, _): &(String, u16)| host.starts_with("127.") || host == "localhost";
+        let cautions = [
+            (
+                "run-loopback",
+                !self.is_simulated && self.devices.iter().filter_map(|device| device.place.as_ref()).any(is_local),
+            ),
+            ("run-no-ring", self.rings.is_empty() && project.rings().any(|ring| !ring.nodes.is_empty())),
+        ];
+        cautions.into_iter().filter(|(_, holds)| *holds).for_each(|(key, _)| flow.paragraph(&t!(key), Style::STRONG));
         let row = |device: &AskedDevice| {
             let (network, node) = project.node(device.node)?;
-            let cells = plain([
-                network.name.clone(),
-                node.sheet.label(),
-                node.sheet.model().name().to_owned(),
-                node.address_text(),
-            ]);
+            let asked = match &device.place {
+                Some((host, port)) if self.is_simulated || *host == node.address_text() => {
+                    judged(format!("{host}:{port}"), true)
+                }
+                Some((host, port)) => judged(
+                    t!("run-other-address", asked = format!("{host}:{port}"), design = node.address_text()),
+                    false,
+                ),
+                None => plain(["–".to_owned()]),
+            };
+            let cells =
+                [plain([network.name.clone(), node.sheet.label(), node.sheet.model().name().to_owned()]), asked]
+                    .concat();
             Some(
                 [
                     cells,
@@ -102,8 +120,8 @@ impl Run {
             ("field-network", 17.0),
             ("column-node", 16.0),
             ("column-model", 19.0),
-            ("column-ip", 16.0),
-            ("column-state", 20.0),
+            ("run-asked-at", 22.0),
+            ("column-state", 14.0),
             ("column-reply-time", 12.0),
         ];
         flow.table(&head(columns), self.devices.iter().filter_map(row));
@@ -135,11 +153,14 @@ impl HeardRing {
                 ),
             ),
             ("column-frames", t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost)),
-            ("run-verdict", capitalized(&self.verdict.to_string())),
+            (
+                "run-verdict",
+                self.verdicts.iter().map(|verdict| capitalized(&verdict.to_string())).collect::<Vec<_>>().join("\n"),
+            ),
         ];
         let warnings = self.warnings.iter().map(|warning| ("severity-warning", warning.to_string()));
         flow.table(
-            &head([("run-item", 1.0), ("column-value", 4.5)]),
+            &head([("run-item", 1.0), ("run-result", 4.5)]),
             facts.into_iter().chain(warnings).map(|(caption, text)| plain([t!(caption), text])),
         );
 
@@ -152,7 +173,7 @@ impl HeardRing {
             ("area-2", 12.5),
             ("column-hold", 9.5),
             ("column-missed", 9.0),
-            ("column-drop-outs", 8.5),
+            ("column-drop-outs", 10.5),
             ("run-against-design", 22.0),
         ];
         flow.table(
@@ -193,16 +214,26 @@ impl HeardRing {
             ]
             .concat();
         };
-        let state = if node.in_ring { status_text(node.upper) } else { t!("status-absent") };
+        let state = if node.in_ring { status_text(node.upper) } else { t!("status-missing") };
         let [area1, area2] = node.params.areas.map(|span| span.to_string());
         let hold = node.hold.last.map_or("–".to_owned(), |_| millis(node.hold.usual));
         let against = match (ring.designed(number), ring.difference(node)) {
             (None, _) => judged(t!("run-not-designed"), ring.is_guest(number)),
+            _ if node.link.overlap() => judged(t!("run-withdrawn"), false),
             (Some(designed), _) if designed.params.is_none() => judged(t!("run-design-unfit"), false),
             (_, Some((design, wire))) => judged(differences(design, wire), false),
             _ => judged(t!("run-as-designed"), true),
         };
-        let is_sound = node.in_ring && node.upper.run() && !node.upper.alarm() && !node.upper.warning();
+        let state = [(ring.overlapping.contains(number), "status-overlap"), (node.slow, "status-slow")]
+            .into_iter()
+            .filter(|(holds, _)| *holds)
+            .fold(state, |state, (_, key)| format!("{state}, {}", t!(key)));
+        let is_sound = node.in_ring
+            && !node.slow
+            && !ring.overlapping.contains(number)
+            && node.upper.run()
+            && !node.upper.alarm()
+            && !node.upper.warning();
         [
             named,
             judged(state, is_sound),

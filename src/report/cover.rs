@@ -42,6 +42,7 @@ pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &st
 }
 
 pub fn signatures(flow: &mut Flow) {
+    flow.heading(&t!("sign-report"), SIGNATURES_HEIGHT + 8.0);
     let top = flow.reserve(SIGNATURES_HEIGHT + 8.0);
     signatures_at(flow, top + 6.0);
 }

@@ -9,7 +9,7 @@ use crate::device::flnet::NODE;
 use crate::project::{Node, Project};
 
 const ACROSS: usize = 4;
-const CARD_HEIGHT: f32 = 50.0;
+const CARD_HEIGHT: f32 = 59.0;
 const DROP: f32 = 10.0;
 const ROW: f32 = DROP + CARD_HEIGHT + 10.0;
 const LINK_ROW: f32 = 30.0;
@@ -55,14 +55,10 @@ fn cable(flow: &mut Flow, nodes: &[&Node], goes_on: bool) {
             Style::STRONG,
             format!("{}  {}", sheet.get(NODE.key), sheet.name()).trim(),
         );
-        let details = [
-            (sheet.model().name(), DETAIL),
-            (&node.address_text(), DETAIL),
-            (sheet.get(COMMENT.key).text(), Style::SMALL),
-        ];
-        for (line, (text, style)) in details.into_iter().enumerate() {
-            flow.line(rect.x + 4.0, rect.y + 17.0 + line as f32 * 10.5, rect.width - 8.0, style, text);
-        }
+        let (x, width) = (rect.x + 4.0, rect.width - 8.0);
+        flow.line(x, rect.y + 17.0, width, DETAIL, sheet.model().name());
+        flow.line(x, rect.y + 27.5, width, DETAIL, &node.address_text());
+        flow.two_lines(x, rect.y + 38.0, width, Style::SMALL, sheet.get(COMMENT.key).text());
     }
 }
 

@@ -17,6 +17,7 @@ const TITLE_BLOCK_HEIGHT: f32 = 30.0;
 const FOOT: f32 = 28.0 + TITLE_BLOCK_HEIGHT;
 const PAD: [f32; 2] = [4.0, 1.8];
 const GAP: f32 = 8.0;
+const PALE: Rgb = [245, 246, 248];
 
 /// A table's row of one cell is a heading across it.
 pub type Cells = Vec<(String, Style)>;
@@ -101,7 +102,7 @@ impl Flow {
         let height = |lines: usize| lines as f32 * line_height + 2.0 * PAD[1];
         let lines_of =
             |row: &[(Vec<String>, Style)]| row.iter().map(|(lines, _)| lines.len()).max().unwrap_or(0).max(1);
-        let mut headed_page = None;
+        let (mut headed_page, mut heading) = (None, None::<Vec<(Vec<String>, Style)>>);
         for row in rows {
             let is_heading = row.len() == 1 && widths.len() > 1;
             let own_widths = if is_heading { &[WIDTH][..] } else { &widths };
@@ -113,11 +114,18 @@ impl Flow {
                 self.make_room(needed + if headed_page.is_none() { height(lines_of(&head)) } else { 0.0 });
                 if headed_page.replace(self.pages.len()) != Some(self.pages.len()) {
                     self.row(&head, 0..lines_of(&head), &widths, Some(SHADE));
+                    // The heading that these rows stand under is repeated too.
+                    if let Some(heading) = heading.as_ref().filter(|_| !is_heading) {
+                        self.row(heading, 0..1, &[WIDTH], Some(PALE));
+                    }
                 }
                 let fitting = (((self.bottom() - self.y - 2.0 * PAD[1]) / line_height) as usize).max(1);
                 let lines = done..lines_of(&row).min(done + fitting);
                 done = lines.end;
-                self.row(&row, lines, own_widths, is_heading.then_some([245, 246, 248]));
+                self.row(&row, lines, own_widths, is_heading.then_some(PALE));
+            }
+            if is_heading {
+                heading = Some(row);
             }
         }
         self.gap();
@@ -193,6 +201,13 @@ impl Flow {
             lines[0].push('…');
         }
         self.put(x, top, style, lines.into_iter().next().unwrap_or_default());
+    }
+
+    /// The same, on up to two lines.
+    pub fn two_lines(&mut self, x: f32, top: f32, width: f32, style: Style, text: &str) {
+        let lines = self.wrap(text, style, width);
+        self.put(x, top, style, lines.first().cloned().unwrap_or_default());
+        self.line(x, top + style.line_height(), width, style, &lines.get(1..).unwrap_or_default().join(" "));
     }
 
     /// The first of `texts` that fits, in the middle of `rect`.

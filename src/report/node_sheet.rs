@@ -45,6 +45,9 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
         &capitalized(&sheet.title().to_string()),
         &format!("{} · {} · {} · {}", model.name(), model.description(), node.address_text(), network.name),
     );
+    if !sheet.get(COMMENT.key).is_blank() {
+        flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
+    }
     let entries: Vec<_> = sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).collect();
     let errors: Vec<&Finding> = findings
         .iter()
@@ -83,10 +86,6 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
         flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
         pictures::relay_grid(flow, nodes);
     }
-    if !sheet.get(COMMENT.key).is_blank() {
-        flow.heading(&COMMENT.title().to_string(), Style::BODY.line_height());
-        flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
-    }
 }
 
 pub fn figures(flow: &mut Flow, figures: &[Figure]) {
@@ -101,7 +100,8 @@ pub fn figures(flow: &mut Flow, figures: &[Figure]) {
             }
             Figure::Listing { title, lines, note } => {
                 const COLUMNS: usize = 3;
-                flow.heading(&title.to_string(), TABLE_START * 2.0);
+                // Its lines run down each column, so it is best kept on one page.
+                flow.heading(&title.to_string(), TABLE_START + 15.5 * lines.len().div_ceil(COLUMNS).min(30) as f32);
                 flow.paragraph(&note.to_string(), Style::SMALL);
                 if lines.is_empty() {
                     continue;
@@ -116,7 +116,7 @@ pub fn figures(flow: &mut Flow, figures: &[Figure]) {
             }
             Figure::Table { rows, .. } if rows.is_empty() => {}
             Figure::Table { title, head, rows, note } => {
-                flow.heading(&title.to_string(), TABLE_START);
+                flow.heading(&title.to_string(), TABLE_START + 15.5 * rows.len().min(16) as f32);
                 let columns: Vec<(String, f32)> = head
                     .iter()
                     .enumerate()

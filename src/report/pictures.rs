@@ -65,7 +65,7 @@ pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
     }
 }
 
-pub const SWITCH_HEIGHT: f32 = 84.0;
+pub const SWITCH_HEIGHT: f32 = 90.0;
 
 /// A DIP switch in one half of a strip that begins at `top`.
 pub fn switch(flow: &mut Flow, half: usize, top: f32, title: &str, levers: &[(String, bool)], note: &str) {
@@ -87,7 +87,7 @@ pub fn switch(flow: &mut Flow, half: usize, top: f32, title: &str, levers: &[(St
         );
         flow.centred(Rect::new(x, body.y + 41.0, PITCH, 10.0), Style::SMALL, &[caption]);
     }
-    flow.line(left, body.y + 52.0, width - 6.0, Style::SMALL, note);
+    flow.two_lines(left, body.y + 52.0, width - 6.0, Style::SMALL, note);
 }
 
 const GRID_ROW: f32 = 11.0;

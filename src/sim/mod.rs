@@ -1,5 +1,7 @@
 //! A simulated cell: real node state machines on a wire in memory, in whatever time the caller gives.
 
+#[cfg(test)]
+mod chaos_tests;
 mod fault;
 pub mod lan;
 #[cfg(test)]

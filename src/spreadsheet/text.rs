@@ -74,15 +74,26 @@ pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
 
 /// Such a quote would swallow every row after it into one cell.
 fn leaves_quote_open(record: &[u8], delimiter: u8) -> bool {
-    let (mut is_open, mut may_open) = (false, true);
-    for &byte in record {
-        match (is_open, byte) {
-            // A doubled quote closes and opens again.
-            (true, b'"') => (is_open, may_open) = (false, true),
-            (true, _) => {}
-            (false, b'"') if may_open => is_open = true,
-            (false, _) => may_open = byte == delimiter,
+    let (mut opened, mut may_open, breaks) = (None, true, |byte: &u8| b"\r\n".contains(byte));
+    for (at, &byte) in record.iter().enumerate() {
+        match (opened, byte) {
+            (Some(start), b'"') => {
+                // One that the next stray or ditto mark closes has swallowed the rows in between.
+                let inside: &[u8] = &record[start + 1..at];
+                let ends_cell = record.get(at + 1).is_none_or(|next| [delimiter, b'"'].contains(next) || breaks(next));
+                let is_ditto = inside.first().is_some_and(breaks)
+                    && inside.last() == Some(&delimiter)
+                    && record[..start].last() != Some(&b'"');
+                if is_ditto || (!ends_cell && inside.iter().any(breaks)) {
+                    return true;
+                }
+                // A doubled quote closes and opens again.
+                (opened, may_open) = (None, true);
+            }
+            (Some(_), _) => {}
+            (None, b'"') if may_open => opened = Some(at),
+            (None, _) => may_open = byte == delimiter,
         }
     }
-    is_open
+    opened.is_some()
 }

@@ -10,7 +10,10 @@ use super::{Grid, Row, column_letters, within_limits};
 use crate::i18n::{Msg, Result};
 use crate::text::{decimal, excerpt};
 
-const UNPACKED_LIMIT_MB: u64 = 128;
+const UNPACKED_LIMIT_MB: u64 = 64;
+/// Excel's own limits are a little lower. The reader makes a copy of a format for every style that uses it.
+const MAX_STYLES: usize = 200_000;
+const LONGEST_STYLE_TAG: usize = 2000;
 /// How an `.xls` file, or a workbook with a password, begins.
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
@@ -40,9 +43,21 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Vec<Grid>> {
 fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
     for index in 0..archive.len() {
-        let mut part = archive.by_index(index).map_err(damaged)?.take(left + 1);
-        left =
-            left.checked_sub(std::io::copy(&mut part, &mut std::io::sink()).map_err(damaged)?).ok_or_else(too_large)?;
+        let mut part = Vec::new();
+        archive.by_index(index).map_err(damaged)?.take(left + 1).read_to_end(&mut part).map_err(damaged)?;
+        left = left.checked_sub(part.len() as u64).ok_or_else(too_large)?;
+        let tags = || part.split(|&byte| byte == b'<');
+        let is_named = |tag: &[u8], names: &[&str]| {
+            let name = tag
+                .split(|byte| b" \t\r\n/>".contains(byte))
+                .next()
+                .and_then(|name| name.rsplit(|&byte| byte == b':').next());
+            names.iter().any(|wanted| name == Some(wanted.as_bytes()))
+        };
+        let styles = tags().filter(|tag| is_named(tag, &["xf", "font", "fill", "border"])).count();
+        if styles > MAX_STYLES || (styles > 0 && tags().any(|tag| tag.len() > LONGEST_STYLE_TAG)) {
+            return Err(msg!("workbook-styles"));
+        }
     }
     Ok(())
 }
@@ -56,6 +71,8 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
     let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
     let (mut grids, mut cells, mut room) = (Vec::new(), 0, (UNPACKED_LIMIT_MB << 20) as usize);
     for name in names {
+        refuse_missing_results(&mut workbook, &name, &mut room)?;
+        let merged = workbook.merge_cells_by_sheet_name(&name).unwrap_or_default();
         let (mut reader, mut rows) = (workbook.worksheet_cells_reader(&name).map_err(damaged)?, Vec::<Row>::new());
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
@@ -73,25 +90,66 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
             row.cells[column] = text;
             rows.push(row);
         }
+        // A cell that is merged downwards holds for each of its rows.
+        for region in merged {
+            let (column, place) =
+                (region.start.1 as usize, |row: u32| rows.partition_point(|own| own.number <= row.into()));
+            let covered = place(region.start.0)..place(region.end.0.saturating_add(1)).max(place(region.start.0));
+            let Some((first, others)) =
+                rows[covered].split_first_mut().filter(|(first, _)| !first.cell(column).is_empty())
+            else {
+                continue;
+            };
+            for row in others {
+                room = room.checked_sub(first.cells[column].len() + 24 * (column + 1)).ok_or_else(too_large)?;
+                row.cells.resize(row.cells.len().max(column + 1), String::new());
+                row.cells[column].clone_from(&first.cells[column]);
+            }
+        }
         grids.extend((!rows.is_empty()).then(|| Grid { name: name.clone(), rows }));
     }
     Ok(grids)
 }
 
+/// A program other than Excel may write formulas and leave the sums undone.
+fn refuse_missing_results(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, room: &mut usize) -> Result<()> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
+        *room = room.checked_sub(8 + cell.formula.as_ref().map_or(0, String::len)).ok_or_else(too_large)?;
+        // A formula that gives "" may be stored in the same way.
+        if let (DataRef::Empty, Some(formula)) = (cell.value, cell.formula.filter(|formula| !formula.contains("\"\"")))
+        {
+            let problem = msg!("workbook-no-result", value = excerpt(&formula));
+            let problem = msg!(
+                "table-cell",
+                row = u64::from(cell.pos.0) + 1,
+                column = column_letters(cell.pos.1 as usize),
+                problem = problem
+            );
+            return Err(msg!("in-sheet", sheet = excerpt(name), problem = problem));
+        }
+    }
+    Ok(())
+}
+
+/// People make 20 look like 0020 or 0020H with a format, and mean what they see. Gives the marks, and the least digits.
+fn written_as(format: &str) -> Option<(&'static str, usize, &'static str)> {
+    let format = crate::text::narrow(format.split(';').next()?).to_ascii_uppercase();
+    let format =
+        format.rsplit(']').next()?.replace("_)", "").replace("GENERAL", "#").replace(['"', '\\', ' ', '_'], "");
+    let (before, rest) = ["0X", "H", ""].into_iter().find_map(|mark| Some((mark, format.strip_prefix(mark)?)))?;
+    let (after, digits) = ["H", ""].into_iter().find_map(|mark| Some((mark, rest.strip_suffix(mark)?)))?;
+    (digits.len() < 10 && digits.bytes().all(|byte| b"0#".contains(&byte)))
+        .then(|| (before, digits.matches('0').count(), after))
+}
+
 fn shown(value: &DataRef, format: &str) -> String {
     match value {
         DataRef::Int(number) => shown(&DataRef::Float(*number as f64), format),
-        DataRef::Float(number) => {
-            // People make 20 look like 0020 or 0020H with a format, and mean what they see.
-            let format = format.replace(['"', '\\'], "");
-            let digits = format.matches('0').count();
-            match format.split_once(&"0".repeat(digits.max(1))) {
-                Some((before @ ("" | "H"), after @ ("" | "H" | "h"))) if number.fract() == 0.0 && digits < 10 => {
-                    format!("{before}{number:0digits$}{after}")
-                }
-                _ => decimal(*number),
-            }
-        }
+        DataRef::Float(number) => match written_as(format).filter(|_| number.fract() == 0.0) {
+            Some((before, digits, after)) => format!("{before}{number:0digits$}{after}"),
+            None => decimal(*number),
+        },
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
         DataRef::SharedString(text) => (*text).to_owned(),
         DataRef::Bool(truth) => truth.to_string(),
@@ -159,4 +217,25 @@ fn fill(sheet: &mut Worksheet, grid: &Grid) -> Result<()> {
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_keeps_the_marks_that_its_format_shows() {
+        let cases = [
+            ("\"0x\"0000", "0X0020"),
+            ("General\"H\"", "20H"),
+            ("0000\"Ｈ\"_ ;@", "0020H"),
+            ("0000_ ", "0020"),
+            ("#,##0.00", "20"),
+            ("General", "20"),
+            ("", "20"),
+        ];
+        cases
+            .into_iter()
+            .for_each(|(format, expected)| assert_eq!(shown(&DataRef::Float(20.0), format), expected, "{format}"));
+    }
 }

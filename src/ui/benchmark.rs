@@ -1,5 +1,7 @@
 //! Times the UI thread, with no display: on a simulated ring of 254 nodes, and with 2,000 signals on 20 devices.
 
+use std::process::Command as Process;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::{Context, RawInput, Rect, Ui, vec2};
@@ -7,26 +9,22 @@ use egui::{Context, RawInput, Rect, Ui, vec2};
 use super::command::Command;
 use super::studio::{Start, Studio};
 use super::tabs::Tab;
-use crate::device::flnet::{NODE, SIZE, START};
+use crate::benchmarks::{ring_of, spread};
 use crate::device::fp7::FP7;
-use crate::device::{NAME, Sheet, models};
+use crate::device::{NAME, Sheet};
+use crate::live::{Snapshot, Source, State};
+use crate::net::Subnet;
 use crate::project::signals::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
 
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;
 
-/// Each view's frame times, sorted: input, logic, layout and tessellation. The last row is egui's own, for scale.
-pub fn window_frame_times() -> Vec<(String, Vec<Duration>)> {
+/// A frame is input, logic, layout and tessellation. The last row is egui's own, for scale.
+pub fn frame_times() -> std::io::Result<()> {
     let ctx = Context::default();
     let mut studio = Studio::new(&ctx, Start::default());
-    let model = models().next().expect("there are models");
-    let sheet = |index: u32| {
-        let numbers = [(NODE, index + 1), (START[0], index * 2), (SIZE[0], 2), (START[1], index * 32), (SIZE[1], 32)];
-        let named = Sheet::new(model).with(NAME.key, format!("NODE{}", index + 1));
-        numbers.into_iter().fold(named, |sheet, (setting, value)| sheet.with(setting.key, value))
-    };
-    studio.desk.document = Document::new(Project::of_ring("254".to_owned(), (0..254).map(sheet).collect()));
+    studio.desk.document = Document::new(ring_of(254));
     studio.desk.commands = vec![Command::Simulate];
     while studio.desk.live().is_none_or(|live| live.ring.rounds < 3) {
         frame(&ctx, |ui| studio.advance(ui.ctx()));
@@ -41,7 +39,57 @@ pub fn window_frame_times() -> Vec<(String, Vec<Duration>)> {
         .collect();
     rows.extend(many_signals(&ctx, &mut studio));
     rows.push(("egui::Grid 254 x 6".to_owned(), frames(&ctx, plain_grid)));
-    rows
+    for (view, [median, high]) in rows.into_iter().map(|(view, times)| (view, spread(times))) {
+        println!("{view:<26} median {median:5.2} ms, 99 % {high:5.2} ms");
+    }
+    Ok(())
+}
+
+/// Listens, and draws the heaviest view 25 times a second, for as long as `work` takes.
+pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T, Arc<Snapshot>) {
+    let ctx = Context::default();
+    let mut studio = Studio::new(&ctx, Start::default());
+    (studio.desk.document, studio.desk.commands) = (Document::new(ring_of(254)), Vec::new());
+    studio.desk.catch_up();
+    studio.desk.connection.listen(Source::Listen(subnet), studio.desk.project.networks.first());
+    studio.desk.wanted_tab = Some(Tab::Participation);
+    let mut draw = || {
+        std::thread::sleep(Duration::from_millis(30));
+        frame(&ctx, |ui| {
+            studio.advance(ui.ctx());
+            studio.draw(ui);
+        });
+        studio.desk.live().expect("it is listening")
+    };
+    while draw().state == State::Opening {}
+    std::thread::scope(|scope| {
+        let worker = scope.spawn(work);
+        while !worker.is_finished() {
+            draw();
+        }
+        (worker.join().expect("it does not panic"), draw())
+    })
+}
+
+/// From the start of the real program until its window is on the display, which is after its first frame.
+pub fn start_time(studio: &str) -> std::io::Result<()> {
+    let home = tempfile::tempdir()?;
+    let time = |program: &str, title: &str| -> std::io::Result<Duration> {
+        let began = Instant::now();
+        let mut child =
+            Process::new(program).env("XDG_CONFIG_HOME", home.path()).env("XDG_DATA_HOME", home.path()).spawn()?;
+        while !Process::new("xdotool").args(["search", "--onlyvisible", "--name", title]).output()?.status.success() {
+            assert!(began.elapsed() < Duration::from_secs(30), "{program} shows no window");
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        let took = began.elapsed();
+        child.kill().and_then(|()| child.wait()).map(|_| took)
+    };
+    let median = |program: &str, title: &str| {
+        (0..5).map(|_| time(program, title)).collect::<Result<_, _>>().map(|times| spread(times)[0])
+    };
+    println!("the studio: {:.0} ms; xlogo: {:.0} ms", median(studio, "Cellnet")?, median("xlogo", "xlogo")?);
+    Ok(())
 }
 
 fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration>)> {
@@ -92,7 +140,6 @@ fn plain_grid(ui: &mut Ui) {
 fn frames(ctx: &Context, mut draw: impl FnMut(&mut Ui)) -> Vec<Duration> {
     let mut times: Vec<Duration> = (0..WARM_UP + FRAMES).map(|_| frame(ctx, &mut draw)).collect();
     times.drain(..WARM_UP);
-    times.sort_unstable();
     times
 }
 

@@ -333,6 +333,7 @@ impl Desk {
 
 pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
     match ring.node(number).filter(|node| node.in_ring) {
+        _ if ring.is_cut_off => (Mark::Idle, t!("unknown")),
         Some(node) if node.upper.alarm() => (Mark::Error, t!("status-alarm")),
         Some(node) if !node.upper.run() => (Mark::Stop, t!("status-stop")),
         Some(node) if node.upper.warning() => (Mark::Warning, t!("status-warning")),

@@ -10,6 +10,7 @@ use super::connection::{Connection, Mode};
 use super::desk::Desk;
 use super::dialogs::{Comparison, Dialog, Import};
 use super::preferences::Preferences;
+use super::purpose::Purpose;
 use super::tabs::Tab;
 use super::task::Task;
 use crate::files::{has_extension, write_error};
@@ -17,6 +18,8 @@ use crate::i18n::{Msg, Result};
 use crate::live;
 use crate::net::capture;
 use crate::project::examples::Example;
+use crate::project::file::Origin;
+use crate::project::recovery::{Keeper, LeftBehind, Unsaved};
 use crate::project::{Document, Project, file, table};
 use crate::report::pdf;
 use crate::spreadsheet::{self, Grid};
@@ -34,70 +37,23 @@ pub enum Intent {
     Quit,
 }
 
-/// Why a path is asked for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    Open,
-    Import,
-    SaveProject,
-    SavePdf,
-    Replay,
-    Record,
-    Log,
-    Export,
-    ExportNodes,
-    ExportSignals,
-    Compare,
-}
-
-impl Purpose {
-    pub fn title(self) -> String {
-        t!([
-            "ask-open",
-            "ask-import",
-            "ask-save",
-            "ask-pdf",
-            "ask-replay",
-            "ask-record",
-            "ask-log",
-            "ask-export",
-            "ask-export",
-            "ask-export",
-            "ask-compare"
-        ][self as usize])
-    }
-
-    pub fn writes(self) -> bool {
-        !matches!(self, Self::Open | Self::Import | Self::Replay | Self::Compare)
-    }
-
-    fn extensions(self) -> &'static [&'static str] {
-        match self {
-            Self::Open | Self::SaveProject | Self::Compare => &[file::EXTENSION],
-            Self::Import => table::EXTENSIONS,
-            Self::SavePdf => &["pdf"],
-            Self::Log => &["csv"],
-            Self::Export => &["csv", "xlsx"],
-            Self::ExportNodes | Self::ExportSignals => &["xlsx", "csv"],
-            Self::Replay | Self::Record => capture::EXTENSIONS,
-        }
-    }
-}
-
 enum Done {
     Chosen(Purpose, PathBuf),
     /// It exists, and nobody has agreed to replace it.
     Taken(Purpose, PathBuf),
     Cancelled,
     NoDialog(Purpose, PathBuf),
-    Opened(Project, PathBuf),
+    Opened(Project, Origin),
     Ask(Dialog),
-    Saved(Arc<Project>, PathBuf),
+    Saved(Arc<Project>, Origin),
     Told(Msg),
 }
 
 pub struct Documents {
-    path: Option<PathBuf>,
+    origin: Option<Origin>,
+    keeper: Option<Keeper>,
+    /// The unsaved project that the keeper was last given.
+    kept: Option<Arc<Project>>,
     task: Option<Task<Result<Done>>>,
     /// What was asked for before the user chose to save first.
     pub after_saving: Option<Intent>,
@@ -108,14 +64,45 @@ pub struct Documents {
 }
 
 impl Documents {
-    pub fn new(native_dialogs: bool) -> Self {
+    /// Copies of unsaved work go into the folder `recovery`.
+    pub fn new(ctx: &Context, native_dialogs: bool, recovery: Option<PathBuf>) -> Self {
+        let search = |folder: PathBuf| {
+            Task::spawn(ctx, move || {
+                Ok(LeftBehind::find(&folder).map_or(Done::Cancelled, |left| Done::Ask(Dialog::Recover(Some(left)))))
+            })
+        };
         Self {
-            path: None,
-            task: None,
+            origin: None,
+            keeper: recovery.clone().map(Keeper::start),
+            kept: None,
+            task: recovery.map(search),
             after_saving: None,
             exported: Default::default(),
             native_dialogs,
             may_quit: false,
+        }
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.origin.as_ref().map(|origin| origin.path.as_path())
+    }
+
+    /// To be called after anything that may have changed or saved the project.
+    pub fn keep_copy(&mut self, desk: &mut Desk) {
+        let Some(keeper) = &self.keeper else { return };
+        let unsaved = Some(desk.document.project()).filter(|_| !self.may_quit && desk.document.is_modified());
+        if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
+            self.kept = unsaved.cloned();
+            keeper.keep(self.kept.clone().map(|project| Unsaved { project, origin: self.origin.clone() }));
+        }
+        keeper.problem().into_iter().for_each(|problem| desk.complain(problem));
+    }
+
+    pub fn recover(&mut self, desk: &mut Desk, left: LeftBehind) {
+        if let Some(work) = self.keeper.as_ref().map(|keeper| keeper.take_over(left)) {
+            // What the studio was started for must not replace it again.
+            desk.commands.clear();
+            self.replace(desk, Document::unsaved(Arc::unwrap_or_clone(work.project)), work.origin);
         }
     }
 
@@ -124,8 +111,7 @@ impl Documents {
     }
 
     pub fn name(&self, desk: &Desk) -> String {
-        self.path
-            .as_deref()
+        self.path()
             .and_then(Path::file_name)
             .map_or_else(|| desk.project.name.clone(), |name| name.to_string_lossy().into_owned())
     }
@@ -163,7 +149,9 @@ impl Documents {
                 }
                 Err(problem) => desk.complain(problem),
             },
-            Intent::Open(path) => self.run(ctx, move || Ok(Done::Opened(file::load(&path)?, path))),
+            Intent::Open(path) => {
+                self.run(ctx, move || file::open(&path).map(|(project, origin)| Done::Opened(project, origin)))
+            }
             Intent::Quit => {
                 self.may_quit = true;
                 ctx.send_viewport_cmd(egui::ViewportCommand::Close);
@@ -171,14 +159,14 @@ impl Documents {
         }
     }
 
-    fn replace(&mut self, desk: &mut Desk, document: Document, path: Option<PathBuf>) {
+    fn replace(&mut self, desk: &mut Desk, document: Document, origin: Option<Origin>) {
         (desk.shows_example, desk.printing.run) = (false, None);
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
             desk.connection = Connection::default();
             desk.wanted_tab = Some(Tab::Overview);
         }
-        (desk.document, desk.selection, desk.draft, desk.notice, self.path) = (document, None, None, None, path);
+        (desk.document, desk.selection, desk.draft, desk.notice, self.origin) = (document, None, None, None, origin);
     }
 
     pub fn open(&mut self, ctx: &Context, desk: &mut Desk, typed: bool) {
@@ -195,8 +183,14 @@ impl Documents {
     }
 
     pub fn save(&mut self, ctx: &Context, desk: &mut Desk) {
-        match self.path.clone() {
-            Some(path) => self.use_path(ctx, desk, Purpose::SaveProject, path),
+        match self.origin.clone() {
+            Some(origin) => self.run(ctx, move || {
+                Ok(if origin.was_changed() {
+                    Done::Ask(Dialog::Changed(origin.path))
+                } else {
+                    Done::Chosen(Purpose::SaveProject, origin.path)
+                })
+            }),
             None => self.choose(ctx, desk, Purpose::SaveProject),
         }
     }
@@ -211,23 +205,21 @@ impl Documents {
                 .map_err(|error| write_error(&std::env::temp_dir(), &error))?;
             let path = folder.keep().join(format!("{}.pdf", file_stem(&project)));
             let told = pdf::save(&printing.report(&project), &path)?;
-            open::that_detached(&path).map_err(|error| msg!("print-failed", path = &path, cause = &error))?;
+            open::that_detached(&path).map_err(|_| msg!("print-failed", path = &path))?;
             Ok(Done::Told(told))
         });
     }
 
     fn ask(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, native: bool) {
         let folder = self
-            .path
-            .as_deref()
+            .path()
             .and_then(Path::parent)
             .map(Path::to_owned)
             .or_else(dirs::document_dir)
             .or_else(dirs::home_dir)
             .unwrap_or_default();
         let stem = self
-            .path
-            .as_deref()
+            .path()
             .and_then(Path::file_stem)
             .map_or_else(|| file_stem(&desk.project), |stem| stem.to_string_lossy().into_owned());
         let stem = match purpose {
@@ -287,7 +279,7 @@ impl Documents {
                 })
             }
             Purpose::SaveProject => {
-                self.run(ctx, move || file::save(&project, &path).map(|()| Done::Saved(project, path)))
+                self.run(ctx, move || file::save(&project, &path).map(|origin| Done::Saved(project, origin)))
             }
             Purpose::Replay => {
                 desk.connection = Connection::replay(path, desk.network_to_compare());
@@ -319,17 +311,17 @@ impl Documents {
             Ok(Done::Taken(purpose, path)) => desk.dialog = Some(Dialog::Replace(purpose, path)),
             Ok(Done::Cancelled) => self.after_saving = None,
             Ok(Done::NoDialog(purpose, suggestion)) => desk.dialog = Some(Dialog::path(purpose, &suggestion)),
-            Ok(Done::Opened(project, path)) => {
-                preferences.remember(&path);
-                self.replace(desk, Document::new(project), Some(path));
+            Ok(Done::Opened(project, origin)) => {
+                preferences.remember(&origin.path);
+                self.replace(desk, Document::new(project), Some(origin));
             }
             Ok(Done::Ask(dialog)) => desk.dialog = Some(dialog),
-            Ok(Done::Saved(project, path)) => {
+            Ok(Done::Saved(project, origin)) => {
                 desk.document.mark_saved(project);
                 desk.shows_example = false;
-                desk.inform(msg!("saved", path = &path));
-                preferences.remember(&path);
-                self.path = Some(path);
+                desk.inform(msg!("saved", path = &origin.path));
+                preferences.remember(&origin.path);
+                self.origin = Some(origin);
                 self.after_saving.take().into_iter().for_each(|intent| self.propose(ctx, desk, intent));
             }
             Ok(Done::Told(text)) => desk.inform(text),

@@ -15,6 +15,7 @@ mod node_menu;
 mod panels;
 mod preferences;
 mod printing;
+mod purpose;
 mod reach;
 mod studio;
 mod tabs;
@@ -53,6 +54,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         simulate: call.get_flag("simulate"),
         preferences,
         native_dialogs: true,
+        recovery: Some(crate::files::data_folder().join("recovery")),
         journal: crate::live::access::Journal::in_usual_file(),
     };
 

@@ -43,7 +43,13 @@ impl Desk {
             let vitals = connection.probes.vitals(node.id);
             let (mark, state) = vitals.as_ref().map_or((Mark::Good, msg!("run-not-asked")), standing);
             let reply_time = if let Some(Vitals::Up(_, took)) = vitals { Some(took.as_micros() as u64) } else { None };
-            AskedDevice { node: node.id, state, is_sound: mark == Mark::Good, reply_time }
+            AskedDevice {
+                node: node.id,
+                place: connection.probes.target(node.id).map(|target| (target.route.host, target.route.port)),
+                state,
+                is_sound: mark == Mark::Good,
+                reply_time,
+            }
         };
         Run {
             is_simulated: connection.mode == Mode::Simulate,

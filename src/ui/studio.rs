@@ -9,10 +9,11 @@ use super::command::Command;
 use super::connection::{Connection, Mode};
 use super::desk::Desk;
 use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineChoice};
-use super::documents::{Documents, Intent, Purpose};
+use super::documents::{Documents, Intent};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
 use super::preferences::Preferences;
+use super::purpose::Purpose;
 use super::tabs::{Tab, Tabs};
 use super::{band, menu, theme, transport, tree};
 use crate::live::access::Journal;
@@ -29,6 +30,8 @@ pub struct Start {
     /// Otherwise every path is typed.
     pub native_dialogs: bool,
     pub journal: Journal,
+    /// The folder for copies of unsaved work.
+    pub recovery: Option<PathBuf>,
 }
 
 pub struct Studio {
@@ -55,7 +58,7 @@ impl Studio {
         let (preferences, stored_preferences) = (start.preferences.clone(), start.preferences);
         Self {
             desk,
-            documents: Documents::new(start.native_dialogs),
+            documents: Documents::new(ctx, start.native_dialogs, start.recovery),
             tabs: Tabs::default(),
             log: Log::default(),
             keys: KeyPacing::default(),
@@ -83,11 +86,12 @@ impl Studio {
         }
         self.desk.catch_up();
         // A command waits for the file work before it, so that "open, then simulate" simulates what was opened.
-        while !self.documents.is_busy() && !self.desk.commands.is_empty() {
+        while self.is_ready_for_commands() {
             let command = self.desk.commands.remove(0);
             self.carry_out(ctx, command);
             self.desk.catch_up();
         }
+        self.documents.keep_copy(&mut self.desk);
         self.desk.connection.take_snapshots();
         if self.connection.replace(self.desk.connection.id) != Some(self.desk.connection.id) {
             self.desk.watching.forget(&self.desk.project);
@@ -106,6 +110,12 @@ impl Studio {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
+    }
+
+    fn is_ready_for_commands(&self) -> bool {
+        !self.desk.commands.is_empty()
+            && !self.documents.is_busy()
+            && !matches!(self.desk.dialog, Some(Dialog::Recover(_)))
     }
 
     fn apply_preferences(&mut self, ctx: &Context) {
@@ -212,11 +222,8 @@ impl Studio {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
         dialogs::show(ui.ctx(), desk, &mut self.documents);
-        if desk.catch_up()
-            || !desk.commands.is_empty() && !self.documents.is_busy()
-            || desk.wanted_tab.is_some()
-            || desk.wanted_focus.is_some()
-        {
+        self.documents.keep_copy(desk);
+        if desk.catch_up() || desk.wanted_tab.is_some() || desk.wanted_focus.is_some() || self.is_ready_for_commands() {
             ui.ctx().request_repaint();
         }
     }

@@ -17,8 +17,12 @@ struct Window(Harness<'static, Studio>);
 
 impl Window {
     fn on_demo() -> Self {
+        Self::started(Start::default())
+    }
+
+    fn started(start: Start) -> Self {
         let builder = Harness::builder().with_size(vec2(1366.0, 768.0));
-        let mut window = Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, Start::default())));
+        let mut window = Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, start)));
         window.settle();
         window
     }
@@ -455,4 +459,30 @@ fn a_report_of_a_simulation_says_so_in_the_language_chosen_for_print() {
         desk.printing.report(&desk.project).pages.iter().all(|page| page.section.starts_with("シミュレーション結果"))
     );
     window.wait_for("シミュレーション結果：Cell ring");
+}
+
+#[test]
+fn work_outlives_the_program_and_never_replaces_somebody_elses_in_silence() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, recovery) = (folder.path().join("cell.ron"), Some(folder.path().join("recovery")));
+    file::save(&examples::DEMO.open().unwrap(), &path).unwrap();
+    let mut window =
+        Window::started(Start { file: Some(path.clone()), recovery: recovery.clone(), ..Start::default() });
+    window.wait_for("1 LINE");
+    window.fill("Author", "QA");
+    drop(window);
+
+    file::save(&examples::MISTAKES.open().unwrap(), &path).unwrap();
+    let theirs = std::fs::read(&path).unwrap();
+    let mut window = Window::started(Start { recovery: recovery.clone(), ..Start::default() });
+    window.wait_for("Unsaved work was found");
+    window.click("Restore");
+    window.press(Modifiers::COMMAND, Key::S);
+    window.wait_for("The file has been changed");
+    assert_eq!(std::fs::read(&path).unwrap(), theirs);
+    window.0.get_by_label("Replace").click();
+    window.wait_for("Saved");
+    assert_eq!(file::load(&path).unwrap().author, "QA");
+    drop(window);
+    assert_eq!(std::fs::read_dir(recovery.unwrap()).unwrap().count(), 0);
 }

@@ -28,15 +28,18 @@ impl Desk {
     pub fn troubles(&self) -> Vec<Trouble> {
         let mut all = Vec::new();
         for link in &self.connection.links {
-            let (severity, text, node) = match (&link.snapshot.state, Verdict::of(&link.snapshot.ring)) {
-                (State::Failed(problem), _) => (Severity::Error, problem.to_string(), None),
-                (
-                    State::Running,
-                    verdict @ Verdict { severity: Some(severity @ (Severity::Error | Severity::Warning)), node, .. },
-                ) => (severity, verdict.sentence(), node),
-                _ => continue,
-            };
-            all.push(Trouble { severity, text, place: Place::Ring(link.network, node) });
+            let trouble = |severity, text, node| Trouble { severity, text, place: Place::Ring(link.network, node) };
+            match &link.snapshot.state {
+                State::Failed(problem) => all.push(trouble(Severity::Error, problem.to_string(), None)),
+                State::Running => all.extend(Verdict::all(&link.snapshot.ring).into_iter().filter_map(|verdict| {
+                    Some(trouble(
+                        verdict.severity.filter(|&severity| severity != Severity::Note)?,
+                        verdict.sentence(),
+                        verdict.node,
+                    ))
+                })),
+                State::Opening => {}
+            }
         }
         for node in self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes)
         {

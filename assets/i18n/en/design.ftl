@@ -285,7 +285,7 @@ column-fix = How to mend it
 column-words = Words
 column-frames = Frames
 column-hold = Token hold (ms)
-missing-glyphs = No installed font has the characters { $characters }, so their codes are printed instead. For Japanese and Chinese, install Noto Sans CJK (on Debian: fonts-noto-cjk; on Windows: the language's supplemental fonts).
+missing-glyphs = No installed font has the characters { $characters }, so their codes are printed instead. If they are Japanese or Chinese, install Noto Sans CJK (on Debian: fonts-noto-cjk; on Windows: the language's supplemental fonts). Other scripts and emoji cannot be printed.
 pdf-failed = The PDF could not be made: { $cause }
 
 ## Inside a device
@@ -293,3 +293,6 @@ pdf-failed = The PDF could not be made: { $cause }
 image-none = The memory map of a { $model } node is not known.
 image-unusable = { $setting } is "{ $value }", which the device cannot store. Mend that first.
 code-unknown = "{ $code }" is not a known error code. A CPU's own codes are in its manual.
+file-disk-full = Cannot write { $path }: the disk is full ({ $cause }). Free some room, or save elsewhere.
+file-read-only = Cannot write { $path }: it or its folder is read-only, or another program has it open ({ $cause }). Save elsewhere.
+file-kept = The old file is unchanged.

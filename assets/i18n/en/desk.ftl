@@ -133,3 +133,6 @@ help-test = Test the way to one device: subnet, ping, port and protocol
 help-decode = Decode one frame
 help-protocol = The frame's protocol
 help-frame = Its bytes in hex, or its text
+frame-write-bits = Write bits
+column-sender = From
+column-receiver = To

@@ -121,7 +121,7 @@ port-in-use = { $address } is in use. Close the other simulator or FL-net progra
 cannot-bind = Cannot open { $address }: { $cause }
 network-failed = The network connection failed: { $cause }
 listener-ended = Listening ended unexpectedly.
-heard-nothing = Nothing was heard. Check the cable and the subnet, and that the firewall lets UDP port { $port } in.
+heard-nothing = Nothing was heard. If the nodes are running on this subnet, this PC's firewall is probably hiding them: let UDP ports { $port } to 55002 in. Windows takes a cable with no router for a public network, so allow Cellnet there too.
 
 ## Simulator
 
@@ -163,3 +163,4 @@ adopt-nothing = No node was heard passing the token, so there is nothing to adop
 tap-no-adapter = There is no adapter "{ $name }". This PC has: { $known }.
 tap-no-privilege = Capturing needs root, or the capability CAP_NET_RAW (setcap cap_net_raw+ep on the program). Listening on a plain socket needs neither, only an address on the ring's subnet.
 tap-unavailable = Capturing is not available here. Listen on a plain socket, or capture with Wireshark and Npcap and open the file.
+verdict-no-link = This PC has lost its own link, so nothing is known of the ring. Check the PC's cable, its adapter and the hub's port.

@@ -1,6 +1,6 @@
 ## Headings that import understands, parted by "|". Case, spaces and what is in brackets do not count.
 
-headings-node = node no | node # | node id | station | station no | station number | no
+headings-node = node no | node # | node id | station | station no | station number
 headings-name = station name | device name | equipment | equipment name | host name
 headings-model = model name | module | product
 headings-area = area { $area } | A{ $area } | common memory area { $area }
@@ -19,10 +19,10 @@ headings-source = node name | PLC | source | station
 headings-address = device | register
 headings-type = data type | format
 headings-scale = factor | multiplier
-headings-hex = hex
-headings-decimal = dec
-headings-not-words = byte | bits | inbit
-headings-seconds = second
+headings-hex = hex | hexadecimal | h | 0x | base16
+headings-decimal = dec | decimal | base10
+headings-not-words = b | byte | bytes | bit | bits | points
+headings-seconds = s | sec | second | seconds
 
 ## Import and export
 
@@ -48,7 +48,7 @@ workbook-too-large = the workbook unpacks to more than { $limit } MB.
 workbook-old = this workbook is in the old .xls format, or has a password. Save it as .xlsx, without one.
 workbook-long-text = "{ $value }" is longer than the 32,767 characters that Excel takes. Export to CSV instead.
 export-extension = { $path }: a table's file name must end in .xlsx, .csv or .tsv.
-export-no-passwords = Passwords were left out of the export.
+export-no-passwords = Saved { $path }, without the passwords.
 
 ## Comparing projects
 
@@ -56,7 +56,7 @@ diff-added = added
 diff-removed = removed
 diff-line = { $place }: { $thing } { $what }
 diff-changed-line = { $place }: { $setting }: { $old } → { $new }
-diff-none = There is no difference.
+diff-none = The settings are the same.
 diff-count = Differences: { $count }
 command-compare = Compare with a file…
 ask-compare = Compare with a project file
@@ -86,7 +86,7 @@ import-choose = Choose…
 import-pick-columns = Say what a column holds in the list above it.
 import-which-encoding = The file does not say its encoding. In which does the text above read right?
 import-which-base = How are the addresses without a mark written?
-import-summary = Nodes: { $nodes } · Signals: { $signals } · Changes to the project: { $changes }
+import-summary = Nodes: { $nodes } · Signals: { $signals } · Changes to the project: { $changes } · Check afterwards: { $findings }
 import-take = Import
 import-done = Imported. Nodes: { $nodes }. Signals: { $signals }. Ctrl+Z undoes it.
 
@@ -208,3 +208,23 @@ run-no-events = There were none.
 run-events-left-out = Earlier ones that are left out here: { $count }.
 run-asked = The devices as they answered at { $time }.
 run-not-asked = Not asked
+inspect-by = Inspected by
+headings-counter = no | number
+table-counter = the column "{ $column }" may hold the node numbers, or may only count the rows.
+headings-milliseconds = ms | msec | milliseconds
+headings-microseconds = us | usec | microseconds
+headings-filler = unitsof | units | unit
+table-no-node = row { $row } has no node number and no model. If it is a total or a note, remove it.
+table-unnumbered = These rows have no node number, and became node 1: { $rows }.
+workbook-no-result = the formula "={ $value }" has no stored result. Open the workbook in Excel, and save it again.
+workbook-styles = the workbook has more or longer cell formats than Excel allows.
+export-differs = Saved { $path }, but it will not import again unchanged: { $problem }
+import-into = Into
+import-into-any = Automatic
+diff-present = present
+sign-report = Approval of this commissioning report
+run-result = Result
+run-withdrawn = Sends no data: its areas overlap another's
+run-asked-at = Asked at
+run-other-address = { $asked }, not the designed { $design }
+run-no-ring = The project's FL-net was not observed.

@@ -59,7 +59,7 @@ unsaved-title = Save your changes?
 unsaved-question = "{ $name }" has changes that are not saved.
 saved = Saved { $path }.
 edit-refused = Nothing was changed: { $problem }
-print-failed = The sheets are in { $path }, but no PDF viewer could be started: { $cause }
+print-failed = No PDF viewer could be started. The pages are in { $path }.
 online-title = Go online
 online-about = Cellnet only listens: it sends nothing unless you then join the ring. Pick the network adapter that is plugged into it.
 online-loopback = A simulator on this PC
@@ -233,3 +233,14 @@ image-show = This sheet as words in the device
 online-method = Listen by
 online-socket = Plain socket (no privileges)
 online-tap = Capture on { $name } (mirror port)
+
+## Work that could be lost
+
+changed-title = The file has been changed
+changed-question = Somebody else, or another program, has changed { $path } since you opened it. Replacing it would lose those changes.
+changed-compare = Show the differences
+recovery-title = Unsaved work was found
+recovery-question = Cellnet ended without saving the changes to { $name }. A copy from { $time } was kept. Cancel keeps it for the next start.
+recovery-restore = Restore
+recovery-delete = Delete the copy
+recovery-failed = No copy of your unsaved work can be kept, so save often. { $problem }

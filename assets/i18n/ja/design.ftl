@@ -275,7 +275,7 @@ column-fix = 処置
 column-words = ワード数
 column-frames = フレーム数
 column-hold = 保持時間 (ms)
-missing-glyphs = 文字 { $characters } を含むフォントがないため、代わりに文字コードを印刷します。日本語と中国語には、Noto Sans CJKをインストールしてください（Debianではfonts-noto-cjk、Windowsでは各言語の補助フォント）。
+missing-glyphs = 文字{ $characters }を持つフォントがないため、文字コードで印刷します。日本語や中国語の場合はNoto Sans CJK（Debian：fonts-noto-cjk、Windows：その言語の補助フォント）をインストールしてください。その他の文字や絵文字は印刷できません。
 pdf-failed = PDFを作成できませんでした：{ $cause }
 
 ## Inside a device
@@ -283,3 +283,6 @@ pdf-failed = PDFを作成できませんでした：{ $cause }
 image-none = { $model } ノードのメモリマップは不明です。
 image-unusable = { $setting } の「{ $value }」は機器に格納できません。先に修正してください。
 code-unknown = 「{ $code }」は既知のエラーコードではありません。CPU 自体のコードは CPU のマニュアルを参照してください。
+file-disk-full = { $path }に書き込めません。ディスクがいっぱいです（{ $cause }）。空きを作るか、別の場所に保存してください。
+file-read-only = { $path }に書き込めません。ファイルかフォルダが読取り専用か、他のプログラムが開いています（{ $cause }）。別の場所に保存してください。
+file-kept = 元のファイルは変更されていません。

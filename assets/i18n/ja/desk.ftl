@@ -133,3 +133,6 @@ help-test = 1台の機器までの経路（サブネット、Ping、ポート、
 help-decode = フレームを1つ解読します
 help-protocol = フレームのプロトコル
 help-frame = フレームのバイト列（16進数）またはテキスト
+frame-write-bits = ビット書込み
+column-sender = 送信元
+column-receiver = 宛先

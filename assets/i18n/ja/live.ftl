@@ -121,7 +121,7 @@ port-in-use = { $address } は使用中です。他のシミュレータやFL-ne
 cannot-bind = { $address } を開けません：{ $cause }
 network-failed = ネットワーク接続でエラーが発生しました：{ $cause }
 listener-ended = 受信が予期せず終了しました。
-heard-nothing = 何も受信できませんでした。ケーブルとサブネット、およびファイアウォールがUDPポート{ $port }の受信を許可しているかを確認してください。
+heard-nothing = 何も受信していません。このサブネットでノードが動作しているなら、PCのファイアウォールが遮断している可能性があります。UDPポート{ $port }～55002の受信を許可してください。Windowsはルータのない接続をパブリックネットワークとして扱うため、パブリックでもCellnetを許可してください。
 
 ## Simulator
 
@@ -163,3 +163,4 @@ adopt-nothing = トークンを渡すノードが見つからないため、取�
 tap-no-adapter = アダプタ「{ $name }」はありません。この PC のアダプタ: { $known }。
 tap-no-privilege = キャプチャには root 権限か CAP_NET_RAW（プログラムに setcap cap_net_raw+ep）が必要です。通常のソケットでの受信なら、リングのサブネットのアドレスだけで済みます。
 tap-unavailable = ここではキャプチャを使えません。通常のソケットで受信するか、Wireshark と Npcap で記録したファイルを開いてください。
+verdict-no-link = このPCのリンクが切れているため、リングの状態は不明です。PCのケーブル、アダプタ、ハブのポートを確認してください。

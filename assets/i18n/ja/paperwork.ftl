@@ -1,11 +1,11 @@
 ## Headings that import understands, parted by "|". Case, spaces and what is in brackets do not count.
 
-headings-node = ノード | ノードNo | 局番 | 局番号 | 局 | 番号
+headings-node = ノード | ノードNo | 局番 | 局番号 | 局
 headings-name = ノード名称 | 名称 | 名前 | 局名 | 設備名 | 機器名 | 装置名
 headings-model = 機種名 | 型式 | 形式 | 形名 | 型名 | 型番 | ユニット | ユニット形名
-headings-area = 領域{ $area } | エリア{ $area } | コモンメモリ領域{ $area }
+headings-area = 領域{ $area } | エリア{ $area } | コモンメモリ領域{ $area } | コモンメモリ{ $area }
 headings-start = 先頭 | 先頭アドレス | データ先頭アドレス | 開始 | 開始アドレス
-headings-size = サイズ | データサイズ | ワード数 | 点数
+headings-size = サイズ | データサイズ | ワード数
 headings-end = 最終 | 最終アドレス | 終了 | 終了アドレス
 headings-range = 範囲 | アドレス | アドレス範囲 |
 headings-watchdog = 監視時間 | トークン監視タイムアウト時間 | トークン監視タイムアウト
@@ -19,9 +19,9 @@ headings-source = ノード名 | 機器 | 局
 headings-address = デバイス | レジスタ
 headings-type = データ型 | データ形式 | 形式
 headings-scale = 係数 | スケール
-headings-hex = 16進
-headings-decimal = 10進
-headings-not-words = バイト | ビット数 | ビット単位
+headings-hex = 16進 | 16進数
+headings-decimal = 10進 | 10進数
+headings-not-words = バイト | バイト数 | ビット | ビット数 | 点 | 点数
 headings-seconds = 秒
 
 ## Import and export
@@ -48,7 +48,7 @@ workbook-too-large = ブックの展開後のサイズが{ $limit } MBを超え�
 workbook-old = 旧形式（.xls）か、パスワード付きのブックです。パスワードなしの.xlsxで保存してください。
 workbook-long-text = 「{ $value }」はExcelの上限（32,767文字）を超えています。CSVにエクスポートしてください。
 export-extension = { $path }：表のファイル名は.xlsx、.csv、.tsvのいずれかにしてください。
-export-no-passwords = パスワードはエクスポートしていません。
+export-no-passwords = { $path }を保存しました。パスワードは含まれていません。
 
 ## Comparing projects
 
@@ -56,7 +56,7 @@ diff-added = 追加
 diff-removed = 削除
 diff-line = { $place }：{ $thing }を{ $what }
 diff-changed-line = { $place }：{ $setting }：{ $old } → { $new }
-diff-none = 違いはありません。
+diff-none = 設定に違いはありません。
 diff-count = 相違点：{ $count }
 command-compare = ファイルと比較…
 ask-compare = プロジェクトファイルと比較
@@ -86,7 +86,7 @@ import-choose = 選択…
 import-pick-columns = 各列の上のリストで、その列の内容を指定してください。
 import-which-encoding = 文字コードを判別できません。上の表が正しく読めるものを選んでください。
 import-which-base = 記号のないアドレスの表記を選んでください。
-import-summary = ノード：{ $nodes } · 信号：{ $signals } · プロジェクトへの変更：{ $changes }
+import-summary = ノード：{ $nodes } · 信号：{ $signals } · プロジェクトへの変更：{ $changes } · 取込み後のチェック：{ $findings }
 import-take = インポート
 import-done = インポートしました。ノード：{ $nodes }、信号：{ $signals }。Ctrl+Zで元に戻せます。
 
@@ -208,3 +208,23 @@ run-no-events = ありませんでした。
 run-events-left-out = 古い{ $count }件は省略しています。
 run-asked = { $time }時点の各機器の応答です。
 run-not-asked = 未確認
+inspect-by = 点検者
+headings-counter = 番号 | №
+table-counter = 列「{ $column }」がノード番号か、ただの連番かを判別できません。
+headings-milliseconds = ミリ秒
+headings-microseconds = マイクロ秒
+headings-filler = 単位 | 表記
+table-no-node = { $row }行目にノード番号も機種もありません。合計や注記の行なら削除してください。
+table-unnumbered = 次の行はノード番号がないため、ノード1になりました：{ $rows }。
+workbook-no-result = 数式「={ $value }」の計算結果が保存されていません。Excelで開いて保存し直してください。
+workbook-styles = ブックのセル書式が、Excelの上限より多いか長すぎます。
+export-differs = { $path }を保存しましたが、そのままではインポートし直せません：{ $problem }
+import-into = 取込み先
+import-into-any = 自動
+diff-present = あり
+sign-report = 本試運転報告書の承認
+run-result = 結果
+run-withdrawn = 領域の重複によりデータ送信なし
+run-asked-at = 接続先
+run-other-address = { $asked }（設計は{ $design }）
+run-no-ring = プロジェクトのFL-netは観測していません。

@@ -59,7 +59,7 @@ unsaved-title = 変更を保存しますか？
 unsaved-question = 「{ $name }」には未保存の変更があります。
 saved = { $path } を保存しました。
 edit-refused = 変更していません：{ $problem }
-print-failed = シートを { $path } に保存しましたが、PDFビューアを起動できませんでした：{ $cause }
+print-failed = PDFビューアを起動できませんでした。出力は{ $path }にあります。
 online-title = オンライン接続
 online-about = Cellnetは受信のみを行い、この後リングに加入しない限り何も送信しません。リングに接続しているネットワークアダプタを選んでください。
 online-loopback = このPC上のシミュレータ
@@ -230,3 +230,14 @@ image-show = この設定に対応する機器内のワード
 online-method = 受信方法
 online-socket = 通常のソケット（権限不要）
 online-tap = { $name } でキャプチャ（ミラーポート）
+
+## Work that could be lost
+
+changed-title = ファイルが変更されています
+changed-question = { $path }は、開いた後に他の人または他のプログラムが変更しています。置き換えると、その変更は失われます。
+changed-compare = 違いを表示
+recovery-title = 未保存の作業があります
+recovery-question = { $name }への変更を保存しないままCellnetが終了しました。{ $time }時点の控えがあります。キャンセルすると次回の起動まで残します。
+recovery-restore = 復元
+recovery-delete = 控えを削除
+recovery-failed = 未保存の作業の控えを作れません。こまめに保存してください。{ $problem }

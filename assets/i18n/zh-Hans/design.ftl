@@ -275,7 +275,7 @@ column-fix = 解决方法
 column-words = 字数
 column-frames = 帧数
 column-hold = 令牌持有 (ms)
-missing-glyphs = 已安装的字体均不含字符 { $characters }，因此改为打印其编码。如需日文和中文，请安装 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：相应语言的补充字体）。
+missing-glyphs = 已安装的字体中没有字符 { $characters }，因此改印其编码。若为日文或中文，请安装 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：该语言的补充字体）。其他文字和表情符号无法打印。
 pdf-failed = 无法生成 PDF：{ $cause }
 
 ## Inside a device
@@ -283,3 +283,6 @@ pdf-failed = 无法生成 PDF：{ $cause }
 image-none = { $model } 节点的内存映射未知。
 image-unusable = { $setting } 为“{ $value }”，设备无法存储。请先修正。
 code-unknown = “{ $code }”不是已知的错误代码。CPU 自身的代码请查阅其手册。
+file-disk-full = 无法写入 { $path }：磁盘已满（{ $cause }）。请腾出空间，或保存到别处。
+file-read-only = 无法写入 { $path }：文件或文件夹为只读，或已被其他程序打开（{ $cause }）。请保存到别处。
+file-kept = 原文件未更改。

@@ -121,7 +121,7 @@ port-in-use = { $address } 已被占用。请关闭其他仿真器或 FL-net 程
 cannot-bind = 无法打开 { $address }：{ $cause }
 network-failed = 网络连接失败：{ $cause }
 listener-ended = 监听意外中止。
-heard-nothing = 未收到任何数据。请检查网线和子网，并确认防火墙允许 UDP 端口 { $port } 入站。
+heard-nothing = 没有收到任何数据。如果节点正在此子网上运行，很可能是本机防火墙拦截了：请放行 UDP 端口 { $port } 至 55002。Windows 会把没有路由器的连接视为公用网络，请在公用网络中也允许 Cellnet。
 
 ## Simulator
 
@@ -163,3 +163,4 @@ adopt-nothing = 未听到任何节点传递令牌，没有可采用的内容。
 tap-no-adapter = 没有适配器“{ $name }”。本机有：{ $known }。
 tap-no-privilege = 抓包需要 root 权限或 CAP_NET_RAW（对程序执行 setcap cap_net_raw+ep）。用普通套接字监听则只需环所在子网的地址。
 tap-unavailable = 此处无法抓包。请用普通套接字监听，或用 Wireshark 和 Npcap 抓包后打开文件。
+verdict-no-link = 本机的链路已断开，无法得知环网状态。请检查本机的网线、网卡和集线器端口。

@@ -59,7 +59,7 @@ unsaved-title = 是否保存更改？
 unsaved-question = “{ $name }”有尚未保存的更改。
 saved = 已保存 { $path }。
 edit-refused = 未作任何更改：{ $problem }
-print-failed = 设置表已保存到 { $path }，但无法启动 PDF 阅读器：{ $cause }
+print-failed = 无法启动 PDF 阅读器。文件位于 { $path }。
 online-title = 转至在线
 online-about = Cellnet 只监听：除非随后加入令牌环，否则不发送任何数据。请选择接入该令牌环的网卡。
 online-loopback = 本机上的仿真器
@@ -230,3 +230,14 @@ image-show = 此设置在设备中对应的字
 online-method = 监听方式
 online-socket = 普通套接字（无需权限）
 online-tap = 在 { $name } 上抓包（镜像端口）
+
+## Work that could be lost
+
+changed-title = 文件已被更改
+changed-question = { $path } 在打开后已被他人或其他程序更改。替换后这些更改将丢失。
+changed-compare = 显示差异
+recovery-title = 发现未保存的工作
+recovery-question = Cellnet 结束时未保存对 { $name } 的更改。已保留 { $time } 的副本。取消则留到下次启动。
+recovery-restore = 恢复
+recovery-delete = 删除副本
+recovery-failed = 无法保留未保存工作的副本，请经常保存。{ $problem }

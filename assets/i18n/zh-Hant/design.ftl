@@ -275,7 +275,7 @@ column-fix = 修正方法
 column-words = 字組數
 column-frames = 訊框數
 column-hold = 令牌持有 (ms)
-missing-glyphs = 已安裝的字型都沒有 { $characters } 這些字，因此改印其字碼。日文與中文請安裝 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：該語言的補充字型）。
+missing-glyphs = 已安裝的字型中沒有字元 { $characters }，因此改印其編碼。若為日文或中文，請安裝 Noto Sans CJK（Debian：fonts-noto-cjk；Windows：該語言的補充字型）。其他文字與表情符號無法列印。
 pdf-failed = 無法產生 PDF：{ $cause }
 
 ## Inside a device
@@ -283,3 +283,6 @@ pdf-failed = 無法產生 PDF：{ $cause }
 image-none = { $model } 節點的記憶體配置未知。
 image-unusable = { $setting } 為「{ $value }」，裝置無法儲存。請先修正。
 code-unknown = 「{ $code }」不是已知的錯誤代碼。CPU 本身的代碼請查閱其手冊。
+file-disk-full = 無法寫入 { $path }：磁碟已滿（{ $cause }）。請騰出空間，或儲存到別處。
+file-read-only = 無法寫入 { $path }：檔案或資料夾為唯讀，或已被其他程式開啟（{ $cause }）。請儲存到別處。
+file-kept = 原檔案未變更。

@@ -133,3 +133,6 @@ help-test = 測試到一台設備的路徑：子網路、Ping、連接埠與通�
 help-decode = 解析一個訊框
 help-protocol = 訊框的通信協定
 help-frame = 訊框的十六進位位元組或文字
+frame-write-bits = 寫入位元
+column-sender = 傳送端
+column-receiver = 接收端

@@ -121,7 +121,7 @@ port-in-use = { $address } 已被佔用。請關閉其他模擬器或 FL-net 程
 cannot-bind = 無法開啟 { $address }：{ $cause }
 network-failed = 網路連線失敗：{ $cause }
 listener-ended = 監聽意外中止。
-heard-nothing = 未收到任何資料。請檢查網路線與子網路，並確認防火牆允許 UDP 埠 { $port } 的輸入流量。
+heard-nothing = 沒有收到任何資料。如果節點正在此子網路上執行，很可能是本機防火牆攔截了：請放行 UDP 連接埠 { $port } 至 55002。Windows 會把沒有路由器的連線視為公用網路，請在公用網路中也允許 Cellnet。
 
 ## Simulator
 
@@ -163,3 +163,4 @@ adopt-nothing = 未聽到任何節點傳遞令牌，沒有可採用的內容。
 tap-no-adapter = 沒有介面卡「{ $name }」。本機有：{ $known }。
 tap-no-privilege = 擷取需要 root 權限或 CAP_NET_RAW（對程式執行 setcap cap_net_raw+ep）。用一般通訊端監聽則只需環路所在子網路的位址。
 tap-unavailable = 此處無法擷取。請用一般通訊端監聽，或用 Wireshark 和 Npcap 擷取後開啟檔案。
+verdict-no-link = 本機的鏈路已中斷，無法得知環網狀態。請檢查本機的網路線、網路卡與集線器連接埠。

@@ -1,9 +1,9 @@
 ## Headings that import understands, parted by "|". Case, spaces and what is in brackets do not count.
 
-headings-node = 節點 | 節點編號 | 節點號碼 | 站號 | 局號 | 編號
+headings-node = 節點 | 節點編號 | 節點號碼 | 站號 | 局號
 headings-name = 節點名 | 名稱 | 站名 | 設備名 | 設備名稱
 headings-model = 機型 | 模組 | 模組型號
-headings-area = 區域{ $area } | 領域{ $area } | 區{ $area }
+headings-area = 區域{ $area } | 領域{ $area } | 區{ $area } | 共用記憶體{ $area }
 headings-start = 起始位址 | 起始地址 | 首位址 | 首地址 | 開始位址 | 起始
 headings-size = 大小 | 長度 | 字數 | 字組數 | 容量
 headings-end = 結束位址 | 結束地址 | 結束
@@ -19,9 +19,9 @@ headings-source = 節點名稱 | 節點名 | 設備
 headings-address = 元件 | 軟元件 | 暫存器
 headings-type = 資料型別 | 資料類型 | 類型
 headings-scale = 係數 | 比例
-headings-hex = 十六進
-headings-decimal = 十進
-headings-not-words = 位元
+headings-hex = 16進位 | 十六進位 | 16進制 | 十六進制
+headings-decimal = 10進位 | 十進位 | 10進制 | 十進制
+headings-not-words = 位元 | 位元組 | 點
 headings-seconds = 秒
 
 ## Import and export
@@ -48,7 +48,7 @@ workbook-too-large = 活頁簿解壓縮後超過 { $limit } MB。
 workbook-old = 此活頁簿是舊的 .xls 格式，或設有密碼。請另存為不含密碼的 .xlsx。
 workbook-long-text = 「{ $value }」超過 Excel 的 32,767 個字元上限。請改為匯出 CSV。
 export-extension = { $path }：表格檔名必須以 .xlsx、.csv 或 .tsv 結尾。
-export-no-passwords = 密碼未匯出。
+export-no-passwords = 已儲存 { $path }，不含密碼。
 
 ## Comparing projects
 
@@ -56,7 +56,7 @@ diff-added = 新增
 diff-removed = 刪除
 diff-line = { $place }：{ $what }{ $thing }
 diff-changed-line = { $place }：{ $setting }：{ $old } → { $new }
-diff-none = 沒有差異。
+diff-none = 設定沒有差異。
 diff-count = 差異：{ $count }
 command-compare = 與檔案比較…
 ask-compare = 與專案檔比較
@@ -86,7 +86,7 @@ import-choose = 請選擇…
 import-pick-columns = 請在各欄上方的清單中指定該欄的內容。
 import-which-encoding = 檔案未註明編碼。請選擇能正確顯示上表的編碼。
 import-which-base = 未加標記的位址是哪種進位？
-import-summary = 節點：{ $nodes } · 信號：{ $signals } · 對專案的變更：{ $changes }
+import-summary = 節點：{ $nodes } · 信號：{ $signals } · 對專案的變更：{ $changes } · 匯入後的檢查：{ $findings }
 import-take = 匯入
 import-done = 已匯入。節點：{ $nodes }，信號：{ $signals }。按 Ctrl+Z 可復原。
 
@@ -127,7 +127,7 @@ sheet-cover = 封面
 sheet-contents = 目錄
 sheet-diagram = 系統構成圖
 sheet-lists = IP 位址與連線一覽
-sheet-allocations = 公共記憶體配置
+sheet-allocations = 共用記憶體配置
 sheet-nodes = 設定表
 sheet-signals = 信號一覽
 sheet-checklist = 施工檢查表
@@ -208,3 +208,23 @@ run-no-events = 無。
 run-events-left-out = 較早的 { $count } 筆已省略。
 run-asked = { $time } 時各設備的回應情況。
 run-not-asked = 未查詢
+inspect-by = 檢查人
+headings-counter = 編號 | 序號
+table-counter = 無法判斷「{ $column }」欄是節點號，還是只是序號。
+headings-milliseconds = 毫秒
+headings-microseconds = 微秒
+headings-filler = 為單位 | 單位 | 以
+table-no-node = 第 { $row } 列沒有節點號與型號。如果是合計或註記，請刪除該列。
+table-unnumbered = 以下各列沒有節點號，已設為節點 1：{ $rows }。
+workbook-no-result = 公式「={ $value }」沒有儲存計算結果。請用 Excel 開啟並重新儲存。
+workbook-styles = 活頁簿的儲存格格式數量或長度超出 Excel 的上限。
+export-differs = 已儲存 { $path }，但無法原樣重新匯入：{ $problem }
+import-into = 匯入到
+import-into-any = 自動
+diff-present = 有
+sign-report = 本試運轉報告的確認
+run-result = 結果
+run-withdrawn = 區域重疊，未傳送資料
+run-asked-at = 查詢位址
+run-other-address = { $asked }（設計為 { $design }）
+run-no-ring = 未觀測專案中的 FL-net。

@@ -59,7 +59,7 @@ unsaved-title = 要儲存變更嗎？
 unsaved-question = 「{ $name }」有尚未儲存的變更。
 saved = 已儲存 { $path }。
 edit-refused = 未做任何變更：{ $problem }
-print-failed = 設定表已存到 { $path }，但無法啟動 PDF 檢視器：{ $cause }
+print-failed = 無法啟動 PDF 閱讀器。檔案位於 { $path }。
 online-title = 進入線上模式
 online-about = Cellnet 只會監聽：除非之後加入環路，否則不會傳送任何資料。請選擇接到環路的網路卡。
 online-loopback = 本機上的模擬器
@@ -230,3 +230,14 @@ image-show = 此設定在裝置中對應的字組
 online-method = 監聽方式
 online-socket = 一般通訊端（不需權限）
 online-tap = 在 { $name } 上擷取（鏡像連接埠）
+
+## Work that could be lost
+
+changed-title = 檔案已被變更
+changed-question = { $path } 在開啟後已被他人或其他程式變更。取代後這些變更將遺失。
+changed-compare = 顯示差異
+recovery-title = 發現未儲存的工作
+recovery-question = Cellnet 結束時未儲存對 { $name } 的變更。已保留 { $time } 的副本。取消則留到下次啟動。
+recovery-restore = 還原
+recovery-delete = 刪除副本
+recovery-failed = 無法保留未儲存工作的副本，請經常儲存。{ $problem }

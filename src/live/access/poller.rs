@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use jiff::Timestamp;
+
 use super::planner::{self, Wanted};
 use super::{Access, Reading};
 use crate::device::memory::{Datum, Run, Selection};
@@ -49,6 +51,8 @@ pub struct Poller {
     carriers: Vec<Wanted>,
     groups: Vec<Vec<usize>>,
     rounds: u32,
+    /// When each value of the last round came, or failed to.
+    pub times: Vec<Timestamp>,
 }
 
 impl Poller {
@@ -60,7 +64,7 @@ impl Poller {
             Ok(carriers.len() - 1)
         };
         let values = wanted.into_iter().map(|at| (at, carried(at))).collect();
-        Self { values, carriers, groups: Vec::new(), rounds: 0 }
+        Self { values, carriers, groups: Vec::new(), rounds: 0, times: Vec::new() }
     }
 
     /// Each value, or why there is none.
@@ -75,24 +79,36 @@ impl Poller {
             let request = planner::cover(&self.carriers, group);
             match access.poll(request) {
                 // One address that the device lacks, wanted or in between, must not hide the others.
-                Err(problem) if problem.key().starts_with("device-refused") && group.len() > 1 => {
+                Err(problem) if may_be_about_the_address(&problem) && group.len() > 1 => {
                     let half = group.split_off(group.len() / 2);
                     self.groups.push(half);
                 }
                 reply => {
                     group.iter().for_each(|&carrier| reply_of[carrier] = replies.len());
-                    replies.push((request, reply));
+                    replies.push((request, reply, Timestamp::now()));
                     index += 1;
                 }
             }
         }
         let value = |(at, carrier): &(Selection, Result<usize>)| {
-            let (request, reply) = &replies[reply_of[carrier.clone()?]];
+            let (request, reply, _) = &replies[reply_of[carrier.clone()?]];
             let points = share(at.run(), *request, &reply.as_ref().map_err(Msg::clone)?.points);
             at.data(&points).pop().flatten().ok_or_else(|| msg!("value-unknown"))
         };
+        let now = Timestamp::now();
+        self.times = self
+            .values
+            .iter()
+            .map(|(_, carrier)| carrier.as_ref().map_or(now, |&carrier| replies[reply_of[carrier]].2))
+            .collect();
         self.values.iter().map(value).collect()
     }
+}
+
+/// A device that is busy or failing, or a gateway that cannot reach it, would only be loaded more by smaller requests.
+fn may_be_about_the_address(problem: &Msg) -> bool {
+    const PASSING: [&str; 6] = ["04H", "05H", "06H", "0AH", "0BH", "53"];
+    problem.key().starts_with("device-refused") && !problem.value("code").is_some_and(|code| PASSING.contains(&code))
 }
 
 /// The points of `run`, out of those of a request that holds it.
@@ -109,6 +125,13 @@ fn share(run: Run, request: Run, points: &[Option<u16>]) -> Vec<Option<u16>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_busy_device_is_not_asked_in_smaller_pieces() {
+        let splits =
+            |code: &str| may_be_about_the_address(&super::super::refusal(&crate::device::modbus::SERVER, code));
+        assert_eq!(["02H", "06H"].map(splits), [true, false]);
+    }
 
     #[test]
     fn the_wait_doubles_up_to_three_seconds() {

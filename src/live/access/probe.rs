@@ -273,9 +273,9 @@ impl Worker {
 
     fn read_feed(&mut self) {
         let Some((feed, poller, due)) = &mut self.feed else { return };
-        let values = poller.round(&mut self.access);
+        let (began, values) = (Instant::now(), poller.round(&mut self.access));
         if let Some(feed) = feed.upgrade() {
-            feed.deliver(Timestamp::now(), values);
+            feed.deliver(&poller.times, values, began.elapsed());
             // A device that is slower than the list gets no burst to catch up.
             *due = (*due + feed.every).max(Instant::now());
         }

@@ -21,6 +21,8 @@ const LOOK_BACK: usize = 512;
 struct Side {
     order: Order,
     pending: Vec<u8>,
+    /// Of its latest segment.
+    time: Micros,
     /// What it has asked, and when.
     requests: VecDeque<(Arc<[u8]>, Micros)>,
 }
@@ -41,9 +43,27 @@ impl Conversation {
             }
             _ if segment.payload.is_empty() => {}
             Some(sequence) => {
-                let (bytes, has_hole) = own.order.take(sequence, segment.payload);
-                own.pending.drain(..if has_hole { own.pending.len() } else { 0 });
-                return self.cut(time, side, segment, known, &bytes);
+                own.time = time;
+                // This end would not go on if it lacked what the other sent; only the capture does.
+                let turns = [
+                    (1 - side, self.sides[1 - side].order.release(0)),
+                    (side, self.sides[side].order.take(sequence, segment.payload)),
+                ];
+                let mut messages = Vec::new();
+                for (sender, (bytes, has_hole)) in turns.into_iter().filter(|(_, (bytes, _))| !bytes.is_empty()) {
+                    let (own, reversed) =
+                        (&mut self.sides[sender], Segment { from: segment.to, to: segment.from, ..*segment });
+                    own.pending.drain(..if has_hole { own.pending.len() } else { 0 });
+                    let time = own.time;
+                    messages.extend(self.cut(
+                        time,
+                        sender,
+                        if sender == side { segment } else { &reversed },
+                        known,
+                        &bytes,
+                    ));
+                }
+                return messages;
             }
             None => return self.cut(time, side, segment, known, segment.payload),
         }

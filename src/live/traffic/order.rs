@@ -12,10 +12,16 @@ pub struct Order {
 impl Order {
     /// The bytes that are now in turn, and whether some were lost before them.
     pub fn take(&mut self, sequence: u32, payload: &[u8]) -> (Vec<u8>, bool) {
-        let mut next = *self.next.get_or_insert(sequence);
+        let next = *self.next.get_or_insert(sequence);
         self.early.push((sequence, payload.to_vec()));
         self.early.sort_by_key(|(sequence, _)| sequence.wrapping_sub(next).cast_signed());
-        let has_hole = self.early.len() > EARLY_SEGMENTS && self.early[0].0.wrapping_sub(next).cast_signed() > 0;
+        self.release(EARLY_SEGMENTS)
+    }
+
+    /// Gives up on a hole if more than `patience` segments wait behind it.
+    pub fn release(&mut self, patience: usize) -> (Vec<u8>, bool) {
+        let Some(mut next) = self.next else { return (Vec::new(), false) };
+        let has_hole = self.early.len() > patience && self.early[0].0.wrapping_sub(next).cast_signed() > 0;
         if has_hole {
             next = self.early[0].0;
         }

@@ -52,6 +52,23 @@ fn a_lost_segment_costs_only_its_own_message() {
 }
 
 #[test]
+fn after_a_lost_reply_the_next_ones_keep_their_own_requests() {
+    let (read, reply) =
+        (|device: u8| hex(&format!("01 FF 0A 00 {device:02X} 00 00 00 20 44 01 00")), hex("81 00 34 12"));
+    let segments = [
+        (false, 0, &read(0)[..]),
+        (true, 0, &reply),
+        (false, 12, &read(1)),
+        (false, 24, &read(2)),
+        (true, 8, &reply),
+        (false, 36, &read(3)),
+        (true, 12, &reply),
+    ];
+    let replies: Vec<String> = captured(5000, &segments).into_iter().filter(|line| line.starts_with("Reply")).collect();
+    assert_eq!(replies, [0, 2, 3].map(|device| format!("Reply to: Read words: D{device} × 1 after 1000")));
+}
+
+#[test]
 fn it_keeps_only_the_latest() {
     let (traffic, end) = (Traffic::default(), "127.0.0.1:1".parse().unwrap());
     (0..60_000).for_each(|time| traffic.flnet(time, end, end, &[0; 64]));

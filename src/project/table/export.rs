@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::field::exportable;
 use super::records::BLANK;
-use super::{Field, columns};
+use super::{Field, Refusal, Source, columns, import};
 use crate::device::{Kind, Sheet};
 use crate::i18n::{Msg, Result};
+use crate::project::diff::{Difference, What, diff};
 use crate::project::signals::{self, WatchList};
 use crate::project::{Network, NetworkKind, Project, expecting};
 use crate::spreadsheet::{self, Grid};
@@ -34,7 +35,7 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
         let mut entries = networks.iter().flat_map(|network| &network.nodes).flat_map(|node| node.sheet.entries());
         left_out = entries
             .any(|(setting, value)| matches!(setting.kind, Kind::Secret { .. }) && *value != setting.default_value())
-            .then(|| msg!("export-no-passwords"));
+            .then(|| msg!("export-no-passwords", path = path));
     }
     if part == Part::WatchLists || is_workbook {
         let lists = named_apart(&project.stored_lists(), |list| &mut list.name);
@@ -43,7 +44,25 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
     if grids.is_empty() {
         grids.push(signal_table(&[]));
     }
-    spreadsheet::save(path, &grids).map(|()| left_out)
+    spreadsheet::save(path, &grids)?;
+    let lost = (part == Part::Nodes && path.is_file()).then(|| first_loss(project, path, is_workbook)).flatten();
+    Ok(lost.map(|problem| msg!("export-differs", path = path, problem = problem)).or(left_out))
+}
+
+/// A table has no place for some things, such as an empty network. Importing it again is the sure way to know.
+fn first_loss(project: &Project, path: &Path, has_lists: bool) -> Option<String> {
+    let tables = Source::open(path).and_then(|source| source.tables(None));
+    let again = match tables.map_err(Refusal::from).and_then(|tables| import(&Project::default(), None, &tables, None))
+    {
+        Ok(imported) => imported.project,
+        Err(refusal) => return Some(refusal.text.to_string()),
+    };
+    let is_loss = |found: &Difference| {
+        !found.is_of_title_block()
+            && (has_lists || found.list.is_none())
+            && !matches!(found.what, What::Changed { values: None, .. })
+    };
+    diff(project, &again).into_iter().find(is_loss).map(|found| found.message())
 }
 
 /// Two of one name would become one when they are imported.

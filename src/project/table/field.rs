@@ -128,7 +128,10 @@ fn split_note(heading: &str) -> (String, String) {
     for character in narrow(heading).to_lowercase().chars() {
         match character {
             '(' | '[' | '【' => depth += 1,
-            ')' | ']' | '】' => depth = depth.saturating_sub(1),
+            ')' | ']' | '】' => {
+                depth = depth.saturating_sub(1);
+                note.push(',');
+            }
             _ if character.is_whitespace() => {}
             _ if depth > 0 => note.push(character),
             _ if character.is_alphanumeric() && !"の的".contains(character) => words.push(character),
@@ -138,15 +141,45 @@ fn split_note(heading: &str) -> (String, String) {
     (words, note)
 }
 
-fn mentions(note: &str, terms: &'static str) -> bool {
-    !note.is_empty()
-        && Lang::ALL.into_iter().any(|lang| lang.scope(|| t!(terms)).split('|').any(|term| note.contains(term.trim())))
+fn terms(key: &'static str) -> impl Iterator<Item = String> {
+    Lang::ALL
+        .into_iter()
+        .flat_map(move |lang| lang.scope(|| t!(key)).split('|').map(|term| term.trim().to_owned()).collect::<Vec<_>>())
+}
+
+/// The remarks in a heading's brackets, each cut down to what it says: "in units of 10 ms" to "10ms".
+fn remarks(heading: &str) -> Vec<String> {
+    let note = split_note(heading).1.replace(['µ', 'μ'], "u");
+    let bare = |remark: &str| {
+        let remark = terms("headings-filler").fold(remark.to_owned(), |remark, filler| remark.replace(&filler, ""));
+        remark.trim_start_matches("in").trim_start_matches([':', '×', 'x', '*']).to_owned()
+    };
+    note.split([',', '/', ';', '・']).filter(|remark| !remark.is_empty()).map(bare).collect()
+}
+
+fn mentions(heading: &str, key: &'static str) -> bool {
+    remarks(heading).iter().any(|remark| terms(key).any(|term| term == *remark))
+}
+
+/// In microseconds.
+fn stated_time_unit(heading: &str) -> Option<f64> {
+    remarks(heading).iter().find_map(|remark| {
+        let (factor, unit) = remark.split_at(remark.find(|c: char| !c.is_ascii_digit() && c != '.')?);
+        let units = [("headings-microseconds", 1.0), ("headings-milliseconds", 1e3), ("headings-seconds", 1e6)];
+        let (_, micros) = units.into_iter().find(|(key, _)| terms(key).any(|term| term == unit))?;
+        Some((factor.parse().unwrap_or(1.0_f64) * micros).round())
+    })
+}
+
+/// "No." could head the node numbers, or only count the rows.
+pub fn is_counter(heading: &str) -> bool {
+    let words = split_note(heading).0;
+    heading == "#" || terms("headings-counter").any(|term| term == words)
 }
 
 /// What a heading such as "Start (hex)" says of its numbers.
 pub fn stated_base(heading: &str) -> Option<Base> {
-    let note = split_note(heading).1;
-    match (note == "h" || mentions(&note, "headings-hex"), mentions(&note, "headings-decimal")) {
+    match (mentions(heading, "headings-hex"), mentions(heading, "headings-decimal")) {
         (true, false) => Some(Base::Hex),
         (false, true) => Some(Base::Decimal),
         _ => None,
@@ -199,22 +232,12 @@ impl Field {
 
     /// Its own unit, if the heading names another.
     pub fn unit_against(self, heading: &str) -> Option<Msg> {
-        let note = split_note(heading).1.replace(['µ', 'μ'], "u");
-        let is_time = note.ends_with('s') || note.contains("sec") || mentions(&note, "headings-seconds");
-        let is_one_of = |units: &[&str]| {
-            units.contains(
-                &note
-                    .trim_start_matches(|c: char| !c.is_ascii_digit() && !"mus".contains(c))
-                    .trim_end_matches(|c: char| !c.is_ascii())
-                    .trim_end_matches("ec"),
-            )
+        let (own, unit) = match self {
+            _ if self.is_memory() => return mentions(heading, "headings-not-words").then(|| msg!("unit-words")),
+            _ if self == Self::Every || self.key() == WATCHDOG.key => (1000.0, "unit-ms"),
+            _ if self.key() == INTERVAL.key => (100.0, "unit-100us"),
+            _ => return None,
         };
-        match self {
-            _ if self.is_memory() => mentions(&note, "headings-not-words").then(|| msg!("unit-words")),
-            Self::Every => (is_time && !is_one_of(&["ms", "1ms"])).then(|| msg!("unit-ms")),
-            _ if self.key() == WATCHDOG.key => (is_time && !is_one_of(&["ms", "1ms"])).then(|| msg!("unit-ms")),
-            _ if self.key() == INTERVAL.key => (is_time && !is_one_of(&["100us", "0.1ms"])).then(|| msg!("unit-100us")),
-            _ => None,
-        }
+        stated_time_unit(heading).filter(|&stated| stated != own).map(|_| msg!(unit))
     }
 }

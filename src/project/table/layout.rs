@@ -2,12 +2,15 @@
 
 use std::ops::RangeInclusive;
 
+use super::field::is_counter;
 use super::{Content, Field};
+use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
+use crate::device::{COMMENT, NAME};
 use crate::i18n::Msg;
 use crate::project::signals::Part;
 use crate::spreadsheet::Row;
-use crate::text::excerpt;
+use crate::text::{excerpt, narrow};
 
 /// Title rows are passed over up to here.
 pub const HEAD_WITHIN: usize = 50;
@@ -51,11 +54,31 @@ impl Layout {
                 }
             }
         }
+        best.settle_rivals();
         for heading in &mut best.columns {
             let unit = heading.field.and_then(|field| field.unit_against(&heading.text));
             heading.doubt = unit.map(|unit| msg!("table-other-unit", column = excerpt(&heading.text), unit = unit));
         }
+        let is_numbered = [NODE.key, IP.key].iter().any(|key| best.column_of(Field::Setting(key)).is_some());
+        if best.content == Content::Nodes && !is_numbered && best.understood() > 0 {
+            for heading in best.columns.iter_mut().filter(|heading| is_counter(&heading.text)) {
+                heading.doubt = Some(msg!("table-counter", column = excerpt(&heading.text)));
+            }
+        }
         best
+    }
+
+    /// A column under our own key wins over those under other words for it.
+    fn settle_rivals(&mut self) {
+        let is_key = |heading: &Heading| {
+            heading.field.is_some_and(|field| field.key().eq_ignore_ascii_case(&narrow(&heading.text)))
+        };
+        let keyed: Vec<Option<Field>> =
+            self.columns.iter().filter(|heading| is_key(heading)).map(|heading| heading.field).collect();
+        self.columns
+            .iter_mut()
+            .filter(|heading| !is_key(heading) && keyed.contains(&heading.field))
+            .for_each(|heading| heading.field = None);
     }
 
     /// How many different fields it has, if one of them says what a row is about.
@@ -68,6 +91,12 @@ impl Layout {
             Content::Signals => keys.contains(&Part::Address.key()),
         };
         if is_enough { keys.len() } else { 0 }
+    }
+
+    /// Names and remarks alone could be any list, such as a document's revisions.
+    pub fn is_about_a_cell(&self) -> bool {
+        let is_general = |field: Field| [NAME.key, COMMENT.key].contains(&field.key());
+        self.columns.iter().filter_map(|heading| heading.field).any(|field| !is_general(field))
     }
 
     pub fn column_of(&self, field: Field) -> Option<usize> {
@@ -83,6 +112,15 @@ impl Layout {
             (heading.field, heading.doubt) = (field, None);
         }
     }
+}
+
+/// Whether most of a row's cells, and at least two, are headings.
+pub fn is_head(row: &Row) -> bool {
+    let cells = || row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty());
+    let is_mostly = |content: Content| {
+        cells().filter(|cell| content.field_named(cell).is_some()).count() * 2 > cells().count().max(2)
+    };
+    !cells().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit())) && Content::ALL.into_iter().any(is_mostly)
 }
 
 /// The headings of two rows in which a merged cell above, such as "Area 1", spans several below.

@@ -51,7 +51,10 @@ pub fn import(into: &Project, picked: Option<Id>, tables: &[Table], base: Option
                 },
             };
             let records = Records::of(table, base).map_err(in_sheet)?;
-            let own_network = (wanted(content).count() > 1).then_some(&table.grid.name[..]);
+            let own_network =
+                wanted(content).any(|other| other.grid.name != table.grid.name).then_some(&table.grid.name[..]);
+            merger.picked = table.target.or(picked);
+            let own_network = own_network.filter(|_| table.target.is_none());
             let mut unused = match content {
                 Content::Nodes => merger.nodes(&records, own_network),
                 Content::Signals => merger.signals(&records, &table.grid.name).map(|()| Vec::new()),
@@ -79,12 +82,24 @@ pub fn import(into: &Project, picked: Option<Id>, tables: &[Table], base: Option
 
 impl Merger {
     fn nodes(&mut self, records: &Records, own_network: Option<&str>) -> Result<Vec<usize>, Refusal> {
-        let mut unused = Vec::new();
+        let (mut unused, mut unnumbered) = (Vec::new(), Vec::new());
         for record in records.iter() {
             let model = record.model()?;
-            let kind = model.map_or_else(|| record.kind(), NetworkKind::of);
-            let network = self.network(kind, record.text(Field::Network).or(own_network))?;
+            let [number, name, address] = [NODE.key, NAME.key, IP.key].map(|key| record.text(Field::Setting(key)));
+            let is_placed = number.or(address).is_some();
+            // A row with only a name is about the node of that name, wherever it is.
+            let has_it = |network: &Network| {
+                network.nodes.iter().any(|node| Some(node.sheet.name()) == name && !self.written.contains(&node.id))
+            };
+            let network = match self.imported.project.networks.iter().position(has_it) {
+                Some(network) if !is_placed && model.is_none() && record.text(Field::Network).is_none() => network,
+                _ => self.network(
+                    model.map_or_else(|| record.kind(), NetworkKind::of),
+                    record.text(Field::Network).or(own_network),
+                )?,
+            };
             let network = &self.imported.project.networks[network];
+            let kind = network.kind;
             let old = self.named_by(network, record, kind)?;
             let sheet = match (old, model) {
                 (Some(old), Some(model)) if model.name() != old.sheet.model().name() => old.sheet.as_model(model),
@@ -97,6 +112,16 @@ impl Merger {
             };
             let values = record.settings(sheet.model(), &mut unused)?;
             let sheet = values.iter().fold(sheet, |sheet, (key, typed)| sheet.with(key, typed));
+            // Among numbered rows, one with neither a number nor a model is a total or a note.
+            if old.is_none()
+                && network.is_ring()
+                && !is_placed
+                && model.is_none()
+                && record.has_column(Field::Setting(NODE.key))
+            {
+                return Err(msg!("table-no-node", row = record.number()).into());
+            }
+            unnumbered.extend((old.is_none() && network.is_ring() && !is_placed).then(|| record.number().to_string()));
             let id = old.map_or_else(Id::fresh, |old| old.id);
             let edit = if old.is_some() {
                 Edit::SetSheet(id, sheet)
@@ -111,6 +136,9 @@ impl Merger {
             self.written.insert(id);
             self.imported.nodes += 1;
         }
+        self.imported
+            .warnings
+            .extend((!unnumbered.is_empty()).then(|| msg!("table-unnumbered", rows = short_list(unnumbered))));
         Ok(unused)
     }
 
@@ -146,17 +174,22 @@ impl Merger {
     fn signals(&mut self, records: &Records, own_list: &str) -> Result<(), Refusal> {
         let project = &mut self.imported.project;
         let (mut sources, mut unresolved) = (HashMap::new(), Vec::new());
-        let records: Vec<Record> = records.iter().collect();
+        let (mut records, mut order): (Vec<Record>, _) = (records.iter().collect(), HashMap::new());
+        records.sort_by_cached_key(|record| {
+            let next = order.len();
+            *order.entry(record.text(Field::List).map(str::to_owned)).or_insert(next)
+        });
         for run in records.chunk_by(|a, b| a.text(Field::List) == b.text(Field::List)) {
             let name = run[0].text(Field::List).unwrap_or(own_list);
             let known = project.watch_lists.iter().find(|list| list.name.trim() == name);
             let mut list = known.cloned().unwrap_or_else(|| WatchList::new(name.to_owned()));
+            let has_nodes = run.iter().any(|record| record.text(Field::Signal(Part::Node)).is_some());
             let mut places: HashMap<_, Vec<usize>> = HashMap::new();
             list.signals
                 .iter()
                 .enumerate()
                 .rev()
-                .for_each(|(place, signal)| places.entry(identity(signal)).or_default().push(place));
+                .for_each(|(place, signal)| places.entry(identity(signal, has_nodes)).or_default().push(place));
             for record in run.iter().take(2 * MAX_SIGNALS) {
                 let mut filled = |mut signal: Signal| {
                     for (part, cell) in
@@ -173,7 +206,7 @@ impl Merger {
                     signal
                 };
                 let place = places
-                    .get_mut(&identity(&filled(Signal::default())))
+                    .get_mut(&identity(&filled(Signal::default()), has_nodes))
                     .and_then(Vec::pop)
                     .unwrap_or(list.signals.len());
                 list.signals.resize_with(list.signals.len().max(place + 1), Arc::default);
@@ -212,13 +245,9 @@ impl Merger {
     }
 }
 
-/// A signal goes by its name, or where it has none, by its place.
-fn identity(signal: &Signal) -> (String, Option<Id>) {
-    if signal.name.trim().is_empty() {
-        (signal.address.clone(), signal.source)
-    } else {
-        (signal.name.trim().to_owned(), None)
-    }
+/// A signal goes by its name or else its address, and by its node if the table gives nodes.
+fn identity(signal: &Signal, with_node: bool) -> (String, Option<(Option<Id>, String)>) {
+    (signal.label().trim().to_owned(), with_node.then(|| (signal.source, signal.node.clone())))
 }
 
 fn trend(record: &Record) -> Result<Option<bool>, Refusal> {

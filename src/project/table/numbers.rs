@@ -30,7 +30,7 @@ pub fn is_ambiguous(cell: &str) -> bool {
     let ends = ends(cell);
     let is_doubtful = |end: &String| match parse_digits(end, 10) {
         Some(number) => number > 9 && end.starts_with('0'),
-        None => end.len() <= 4,
+        None => end.len() <= 4 && (end.len() <= 2 || end.contains(|c: char| c.is_ascii_digit())),
     };
     ends.iter().all(|end| is_bare(end)) && ends.iter().any(is_doubtful)
 }

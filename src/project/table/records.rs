@@ -56,6 +56,7 @@ impl<'a> Records<'a> {
             return Err(about_column(msg!("table-no-header", header = COLUMNS.map(Column::key).join(","))));
         }
         for (column, heading) in layout.columns.iter().enumerate() {
+            let about_column = |text: Msg| Refusal { cell: Some((0, column)), ..about_column(text) };
             heading.doubt.clone().map_or(Ok(()), |doubt| Err(about_column(doubt)))?;
             let first = heading.field.and_then(|field| Some((field, layout.column_of(field)?)));
             if let Some((field, first)) = first.filter(|&(_, first)| first != column) {
@@ -96,6 +97,10 @@ impl Record<'_> {
 
     fn column(&self, field: Field) -> Option<usize> {
         self.records.table.layout.column_of(field)
+    }
+
+    pub fn has_column(&self, field: Field) -> bool {
+        self.column(field).is_some()
     }
 
     /// `None` for an empty cell.
@@ -172,6 +177,7 @@ impl Record<'_> {
     fn setting(&self, setting: &Setting, cell: &str) -> Result<Option<String>, Refusal> {
         Ok(match setting.kind {
             _ if cell == BLANK => Some(String::new()),
+            _ if SIZE.iter().any(|size| size.key == setting.key) && numbers::is_nothing(cell) => Some("0".to_owned()),
             Kind::Number { .. } => self.whole_number(Field::Setting(setting.key))?.map(|number| number.to_string()),
             Kind::Choice(choices) => {
                 let is_meant = |name: &str| narrow(name).eq_ignore_ascii_case(&narrow(cell));
@@ -212,6 +218,9 @@ impl Record<'_> {
             };
         for area in 0..2 {
             let (range, end) = (Field::Range(area), Field::End(area));
+            if self.text(range).is_some_and(numbers::is_nothing) {
+                imply(range, &SIZE[area], "0".to_owned())?;
+            }
             let by_end = match (self.whole_number(Field::Setting(START[area].key))?, self.whole_number(end)?) {
                 (Some(first), Some(last)) if first <= last => Some([first, last]),
                 (_, Some(_)) => {

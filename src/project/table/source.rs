@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::layout::{HEAD_WITHIN, Heading};
+use super::layout::{HEAD_WITHIN, Heading, is_head};
 use super::{Content, Layout};
 use crate::files::read_bytes;
 use crate::i18n::Result;
@@ -11,6 +11,9 @@ use crate::spreadsheet::{self, DELIMITERS, Encoding, Grid, Guess, column_letters
 use crate::text::excerpt;
 
 pub const EXTENSIONS: &[&str] = &["xlsx", "csv", "tsv", "txt", "xlsm", "xls"];
+
+/// In one sheet. A head past these is read as a row, and refused.
+const MOST_TABLES: usize = 200;
 
 #[derive(Clone)]
 pub struct Source {
@@ -26,6 +29,8 @@ pub struct Table {
     pub layout: Layout,
     /// Whether it is to be imported.
     pub is_wanted: bool,
+    /// The network that the user wants its nodes in.
+    pub target: Option<crate::project::Id>,
     /// In text, a cell under no heading is the sign of a comma that split another.
     is_text: bool,
 }
@@ -43,6 +48,22 @@ fn best_delimiter(text: &str) -> (u8, usize) {
         .into_iter()
         .max_by_key(|&(understood, count, _)| (understood, count))
         .map_or((b',', 0), |(understood, _, delimiter)| (delimiter, understood))
+}
+
+/// One sheet may hold several tables, each under a head of its own.
+fn parted(mut grid: Grid) -> Vec<Grid> {
+    let heads: Vec<usize> =
+        (0..grid.rows.len()).filter(|&index| is_head(&grid.rows[index])).take(MOST_TABLES).collect();
+    let is_new = |pair: &&[usize]| pair[1] > pair[0] + 1 && grid.rows[pair[0]].cells != grid.rows[pair[1]].cells;
+    let starts: Vec<usize> = heads.windows(2).filter(is_new).map(|pair| pair[1]).collect();
+    let mut parts: Vec<Grid> = starts
+        .into_iter()
+        .rev()
+        .map(|start| Grid { name: grid.name.clone(), rows: grid.rows.split_off(start) })
+        .collect();
+    parts.push(grid);
+    parts.reverse();
+    parts
 }
 
 /// Whether pasted text is a table with a head, rather than plain cells.
@@ -84,10 +105,11 @@ impl Source {
         let is_alone = grids.len() == 1;
         let table = |grid: Grid| {
             let layout = Layout::find(&grid.rows, None);
-            let is_wanted = is_alone || layout.understood() > 1;
-            Table { grid: grid.into(), layout, is_wanted, is_text: self.guess.is_some() }.with_every_column()
+            let is_wanted = is_alone || (layout.understood() > 1 && layout.is_about_a_cell());
+            Table { grid: grid.into(), layout, is_wanted, target: None, is_text: self.guess.is_some() }
+                .with_every_column()
         };
-        Ok(grids.into_iter().map(table).collect())
+        Ok(grids.into_iter().flat_map(parted).map(table).collect())
     }
 }
 

@@ -24,7 +24,7 @@ fn rows_of(bytes: impl Into<Vec<u8>>) -> Vec<String> {
 fn exported(project: &Project, name: &str, part: Exported) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
-    export(project, part, &path).unwrap();
+    assert_eq!(export(project, part, &path).unwrap(), None);
     std::fs::read(path).unwrap()
 }
 
@@ -55,11 +55,15 @@ fn one_table_as_many_people_save_it() {
             encoding_rs::SHIFT_JIS,
             "割付表,,\r\n,,\r\n局番,ノード名,領域１のサイズ(ワード),領域1の先頭アドレス,最小許容フレーム間隔(×100μs),備考\r\n７,P,K16,0020H,0,出口\r\n",
         ),
-        coded(encoding_rs::GBK, "节点号;节点名;区域1首地址(十六进制);区域1大小;备注\n7;P;20;16;出口\n"),
+        coded(
+            encoding_rs::GBK,
+            "节点号;节点名;共用内存 1 首地址(H, 字);共用内存 1 大小;允许最小帧间隔时间(100μs 为单位);备注\n7;P;20;16;0;出口\n",
+        ),
         coded(encoding_rs::BIG5, "節點號\t節點名\t區域1\t區域2\t備註\n7\tP\t0020～002FH\t-\t出口\n"),
         utf16("\u{FEFF}NODE NO.\tName\tArea 1\tRemarks\r\n7\tP\t32 - 47\t出口\r\n"),
         utf16("sep=;\nIP address;name;area1_start;area1_end;comment\n192.168.250.7;P;0x20;H2F;出口\n"),
         "ノード番号,ノード名,領域1,,コメント\n,,先頭アドレス,サイズ,\n7,P,32.0,16,出口\n".into(),
+        "No.,node,name,area1,comment,Remarks\n1,7,P,32-47,出口,spare\n".into(),
         "node,name,area1,comment\r7,P,0x20..2F,出口\rnode,name,area1,comment\r".into(),
     ];
     for (index, file) in files.into_iter().enumerate() {
@@ -93,10 +97,16 @@ fn a_bad_cell_is_named_by_row_column_and_content() {
         ("node,ip\n1,192.168.250.2\n", "disagrees"),
         ("node,area2_start\n1,1.024\n", "\"1.024\""),
         ("node,Area 1 size (bytes)\n1,2\n", "another unit"),
+        ("node,トークン監視時間(10ms単位)\n1,2\n", "another unit"),
+        ("node,領域1サイズ(ビット)\n1,2\n", "another unit"),
+        ("node,comment\n1,\"5 inch\n2,x\n3,\"big\" one\n", "row 2: a quotation mark"),
+        ("node,comment\n2,\"\n3,\"\n", "row 2: a quotation mark"),
+        ("node,area1_size\n1,2\n,32\n", "row 3 has no node number"),
         ("node,Frame interval (ms)\n1,2\n", "another unit"),
         ("node,comment\n1,left, right\n", "row 2, column C"),
         ("node,comment\n1,\"open\n2,x\n", "row 2: a quotation mark"),
-        ("node,局番\n", "A (node) and B (局番)"),
+        ("Station,局番\n1,1", "A (Station) and B (局番)"),
+        ("No.,name,model\n1,A", "may only count the rows"),
         ("1,LINE\n", "no row names the columns"),
         ("", "no row names the columns"),
     ];
@@ -140,10 +150,21 @@ fn a_merge_changes_only_what_the_table_says() {
         found,
         [
             "Cell ring / OVEN: Area 2 size 100 words",
-            "Cell ring / NEW: Node added",
+            "Cell ring / NEW: Node FL-net, 192.168.250.77",
             "Plant Ethernet / DRYER: Comment Hot"
         ]
     );
+}
+
+#[test]
+fn one_sheet_may_hold_several_tables_and_a_signal_goes_by_its_node_too() {
+    let text = "node,name\n1,A\n\nname,model,ip\nP,FP7,10.0.0.1\nQ,FP7,10.0.0.2\nsignal,node,address,unit\nCount,P,DT0,pcs\nCount,Q,DT0,kg\n";
+    let first = read(text, &Project::default(), None).unwrap().project;
+    assert_eq!(first.networks.iter().map(|network| network.nodes.len()).collect::<Vec<_>>(), [1, 2]);
+    let merged = read("signal,node,address\nCount,Q,DT5\nname,comment\nQ,Hot\n", &first, None).unwrap().project;
+    let signals: Vec<_> =
+        merged.watch_lists[0].signals.iter().map(|signal| format!("{} {}", signal.address, signal.unit)).collect();
+    assert_eq!((signals, diff(&first, &merged).len()), (vec!["DT0 pcs".to_owned(), "DT5 kg".to_owned()], 2));
 }
 
 #[test]
@@ -167,7 +188,17 @@ fn a_workbook_is_read_as_excel_shows_it() {
     let sheet = workbook.add_worksheet().write_row(2, 1, ["node", "area1_start", "area1_size"]).unwrap();
     sheet.write(3, 1, 7).unwrap().write_with_format(3, 2, 20, &padded).unwrap();
     sheet.write_formula(3, 3, rust_xlsxwriter::Formula::new("=8*2").set_result("16")).unwrap();
-    assert_eq!(rows_of(workbook.save_to_buffer().unwrap()), ["7||FL-net|32|16||0|50|0|"]);
+    sheet
+        .write(2, 4, "name")
+        .unwrap()
+        .write(4, 1, 8)
+        .unwrap()
+        .merge_range(3, 4, 4, 4, "Twin", &Default::default())
+        .unwrap();
+    assert_eq!(
+        rows_of(workbook.save_to_buffer().unwrap()),
+        ["7|Twin|FL-net|32|16||0|50|0|", "8|Twin|FL-net||0||0|50|0|"]
+    );
     workbook.worksheet_from_index(1).unwrap().write(1_000_000, 16_000, "far").unwrap();
     assert!(read(workbook.save_to_buffer().unwrap(), &Project::default(), None).unwrap_err().contains("1000 columns"));
 }

@@ -82,6 +82,7 @@ pub struct Observer {
     foreign_seen: [Option<Micros>; 3],
     /// The current second, and the other traffic in it.
     other_traffic: (u64, u32),
+    link_back: Option<Micros>,
 }
 
 impl Observer {
@@ -98,6 +99,7 @@ impl Observer {
             known_absent: NodeSet::default(),
             foreign_seen: [None; 3],
             other_traffic: (0, 0),
+            link_back: None,
         }
     }
 
@@ -162,6 +164,12 @@ impl Observer {
         self.view.lost += count;
         self.passage.blind = true;
         self.assembler.reset();
+    }
+
+    /// While this PC has no link, silence says nothing about the ring.
+    pub fn handle_link(&mut self, is_up: bool) {
+        self.handle_drops(0);
+        (self.view.is_cut_off, self.link_back) = (!is_up, is_up.then_some(self.view.now));
     }
 
     /// Nothing has come up to `time`.
@@ -308,7 +316,9 @@ impl Observer {
 
     fn notice_stop(&mut self) {
         let Some(token) = self.view.token.filter(|token| self.view.now - token.time >= STOPPED_AFTER) else { return };
-        if self.view.stopped_since.is_some() || self.passage.blind {
+        let is_silent_again =
+            self.link_back.is_some_and(|time| time > token.time && self.view.now - time >= 5 * STOPPED_AFTER);
+        if self.view.stopped_since.is_some() || (self.passage.blind && !is_silent_again) {
             return;
         }
         // When one of two nodes dies, the other stops before a third silent round can be seen.

@@ -175,6 +175,8 @@ pub struct RingView {
     pub rounds: u64,
     pub token: Option<Token>,
     pub stopped_since: Option<Micros>,
+    /// This PC's own adapter has no link.
+    pub is_cut_off: bool,
     pub version: Option<Version>,
     /// The largest that a node in the ring announces.
     pub frame_interval: Micros,
@@ -204,6 +206,7 @@ impl Default for RingView {
             rounds: 0,
             token: None,
             stopped_since: None,
+            is_cut_off: false,
             version: None,
             frame_interval: 0,
             members: NodeSet::default(),
@@ -234,7 +237,7 @@ impl RingView {
     }
 
     pub fn is_turning(&self) -> bool {
-        self.token.is_some() && self.stopped_since.is_none()
+        self.token.is_some() && self.stopped_since.is_none() && !self.is_cut_off
     }
 
     /// The nodes that are passing the token now.

@@ -56,7 +56,12 @@ pub fn differences<'a>(
     titles: [String; 4],
     height: f32,
 ) -> Option<&'a Difference> {
-    let (columns, palette) = (titles.map(|title| Column::growing(title, 150.0)), Palette::of(ui));
+    let columns: Vec<Column> = titles
+        .into_iter()
+        .zip([120.0, 120.0, 200.0, 300.0])
+        .map(|(title, width)| Column::growing(title, width))
+        .collect();
+    let palette = Palette::of(ui);
     let actions = ui.allocate_ui(vec2(ui.available_width(), height), |ui| {
         Table::new(t!("compare-name"), &columns, found.len()).show(ui, |row, column| {
             let color = match found[row].what {

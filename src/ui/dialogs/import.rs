@@ -3,7 +3,8 @@
 use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::{Answer, buttons, compare};
-use crate::i18n::Result;
+use crate::check;
+use crate::i18n::{Msg, Result};
 use crate::project::diff::{Difference, diff};
 use crate::project::table::{self, Base, Content, Imported, Question, Refusal, Source, Table};
 use crate::project::{Edit, Project};
@@ -16,10 +17,17 @@ use crate::ui::task::Task;
 use crate::ui::theme::{self, Palette, ROW};
 use crate::ui::widgets::{self, Mark};
 
-const CELL_WIDTH: f32 = 128.0;
+const CELL_WIDTH: f32 = 150.0;
 const GUTTER: f32 = 38.0;
 
-type Outcome = Result<(Imported, Vec<Difference>), Refusal>;
+type Outcome = Result<Merged, Refusal>;
+
+struct Merged {
+    imported: Imported,
+    changes: Vec<Difference>,
+    /// What the checker would then say.
+    findings: Msg,
+}
 
 #[derive(Default)]
 pub struct Import {
@@ -92,7 +100,7 @@ impl Import {
         self.merging = Some(Task::spawn(ctx, move || {
             let imported = table::import(&into, picked, &tables, base)?;
             let changes = diff(&into, &imported.project);
-            Ok((imported, changes))
+            Ok(Merged { findings: check::summary(&check::check(&imported.project)), imported, changes })
         }));
     }
 
@@ -113,11 +121,15 @@ impl Import {
             (
                 import.base,
                 import.as_new,
-                import.tables.iter().map(|table| (table.is_wanted, table.layout.clone())).collect::<Vec<_>>(),
+                import
+                    .tables
+                    .iter()
+                    .map(|table| (table.is_wanted, table.target, table.layout.clone()))
+                    .collect::<Vec<_>>(),
             )
         };
         let (before, room) = (choices(self), (ui.ctx().content_rect().height() - 330.0).max(220.0));
-        ui.horizontal_wrapped(|ui| self.controls(ui, &source));
+        ui.horizontal_wrapped(|ui| self.controls(ui, desk, &source));
         let bad_cell = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().err()?.cell);
         ui.allocate_ui(vec2(ui.available_width(), room * 0.6), |ui| match self.tables.get_mut(self.shown) {
             Some(table) => cells(ui, table, bad_cell, self.wanted_cell.take()),
@@ -136,7 +148,7 @@ impl Import {
             let is_settled = self.encoding.is_some() || source.guess.is_none();
             let is_ready = is_settled && self.outcome.as_ref().is_some_and(Result::is_ok);
             let taken = widgets::main_button(ui, is_ready, t!("import-take"));
-            if let Some(Ok((imported, _))) = self.outcome.take_if(|_| taken) {
+            if let Some(Ok(Merged { imported, .. })) = self.outcome.take_if(|_| taken) {
                 let told = msg!("import-done", nodes = imported.nodes, signals = imported.signals);
                 if self.as_new {
                     documents.propose(ui.ctx(), desk, Intent::Adopt(imported.project));
@@ -150,7 +162,7 @@ impl Import {
         })
     }
 
-    fn controls(&mut self, ui: &mut Ui, source: &Source) {
+    fn controls(&mut self, ui: &mut Ui, desk: &Desk, source: &Source) {
         if source.guess.is_some() {
             let mut encoding = self.encoding;
             widgets::choose(
@@ -166,7 +178,18 @@ impl Import {
                 ui,
                 t!("import-sheet"),
                 &mut self.shown,
-                self.tables.iter().map(|table| excerpt(&table.grid.name)).enumerate(),
+                self.tables
+                    .iter()
+                    .map(|table| {
+                        format!(
+                            "{} {} ({}–{})",
+                            if table.is_wanted { "●" } else { "○" },
+                            excerpt(&table.grid.name),
+                            table.layout.rows.start(),
+                            table.layout.rows.end()
+                        )
+                    })
+                    .enumerate(),
             );
             ui.checkbox(&mut self.tables[self.shown].is_wanted, t!("import-this-sheet"));
         }
@@ -180,6 +203,15 @@ impl Import {
             );
             if content != table.layout.content {
                 *table = table.read_as(content);
+            }
+            if content == Content::Nodes && !self.as_new && !desk.project.networks.is_empty() {
+                let networks = desk.project.networks.iter().map(|network| (Some(network.id), excerpt(&network.name)));
+                widgets::choose(
+                    ui,
+                    t!("import-into"),
+                    &mut table.target,
+                    [(None, t!("import-into-any"))].into_iter().chain(networks),
+                );
             }
             let (mut first, mut last) = table.layout.rows.clone().into_inner();
             let label = ui.label(t!("import-rows"));
@@ -195,7 +227,7 @@ impl Import {
 
     fn read_in(&mut self, encoding: Option<Encoding>) {
         if std::mem::replace(&mut self.encoding, encoding) != encoding {
-            self.earlier_layout = self.tables.pop().map(|table| table.layout);
+            self.earlier_layout = self.tables.drain(..).next().map(|table| table.layout);
             (self.reading, self.merging, self.outcome) = (None, None, None);
         }
     }
@@ -233,15 +265,21 @@ impl Import {
                     widgets::note(ui, t!("import-pick-columns"));
                 }
             }
-            Some(Ok((imported, changes))) => {
+            Some(Ok(Merged { imported, changes, findings })) => {
                 imported
                     .warnings
                     .iter()
-                    .take(2)
+                    .take(4)
                     .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
                 widgets::title(
                     ui,
-                    t!("import-summary", nodes = imported.nodes, signals = imported.signals, changes = changes.len()),
+                    t!(
+                        "import-summary",
+                        nodes = imported.nodes,
+                        signals = imported.signals,
+                        changes = changes.len(),
+                        findings = findings.clone()
+                    ),
                 );
                 if !changes.is_empty() {
                     let titles = ["column-where", "column-setting", "column-old", "column-new"].map(|key| t!(key));
@@ -255,9 +293,8 @@ impl Import {
 /// The sheet as it was read, under a list for each column that says what it holds.
 fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_cell: Option<(u64, usize)>) {
     let (palette, grid, count) = (Palette::of(ui), table.grid.clone(), table.layout.columns.len());
-    let width = ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32)
-        .clamp(CELL_WIDTH * 0.82, CELL_WIDTH * 1.5)
-        .floor();
+    let width =
+        ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32).clamp(CELL_WIDTH, CELL_WIDTH * 1.5).floor();
     let mut across = ScrollArea::horizontal().id_salt("columns").auto_shrink(false);
     let mut down = ScrollArea::vertical().id_salt("rows").auto_shrink(false);
     if let Some((number, column)) = wanted_cell {

@@ -4,12 +4,13 @@ mod compare;
 mod consent;
 mod devices;
 mod dump;
+mod files;
 mod import;
 mod online;
 
 use std::path::{Path, PathBuf};
 
-use egui::{Context, Key, Modal, TextEdit, Ui};
+use egui::{Context, Modal, TextEdit, Ui};
 
 pub use compare::Comparison;
 pub use devices::DeviceChoice;
@@ -18,10 +19,12 @@ pub use import::Import;
 pub use online::OnlineChoice;
 
 use super::desk::Desk;
-use super::documents::{Documents, Intent, Purpose};
+use super::documents::{Documents, Intent};
+use super::purpose::Purpose;
 use super::{node_menu, widgets};
 use crate::device::explain_all;
 use crate::live::access::{Probe, Proposal};
+use crate::project::recovery::LeftBehind;
 use crate::project::{Edit, Id};
 
 pub enum Dialog {
@@ -31,6 +34,10 @@ pub enum Dialog {
         typed: String,
     },
     Replace(Purpose, PathBuf),
+    /// By somebody else, since it was opened.
+    Changed(PathBuf),
+    /// It is taken with the answer.
+    Recover(Option<LeftBehind>),
     Online(OnlineChoice),
     Devices(DeviceChoice),
     Test(Probe),
@@ -62,9 +69,11 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
             ui.set_width(if is_wide { (ctx.content_rect().width() - 120.0).min(1180.0) } else { 520.0 });
             ui.spacing_mut().item_spacing.y = 8.0;
             match &mut dialog {
-                Dialog::Unsaved(intent) => unsaved(ui, desk, documents, intent),
-                Dialog::Path { purpose, typed } => path(ui, documents, *purpose, typed),
-                Dialog::Replace(purpose, path) => replace(ui, desk, documents, *purpose, path),
+                Dialog::Unsaved(intent) => files::unsaved(ui, desk, documents, intent),
+                Dialog::Path { purpose, typed } => files::path(ui, documents, *purpose, typed),
+                Dialog::Replace(purpose, path) => files::replace(ui, desk, documents, *purpose, path),
+                Dialog::Changed(path) => files::changed(ui, desk, documents, path),
+                Dialog::Recover(left) => files::recover(ui, desk, documents, left),
                 Dialog::Online(choice) => online::show(ui, desk, choice),
                 Dialog::Devices(choice) => devices::online(ui, desk, choice),
                 Dialog::Test(probe) => devices::test(ui, probe),
@@ -79,9 +88,10 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
             }
         });
     match modal.inner {
-        // A stray click beside it must not throw away the choices made in an import.
+        // A stray click beside it is no answer to these.
         Answer::Pending
-            if (matches!(dialog, Dialog::Import(_)) && modal.backdrop_response.clicked()) || !modal.should_close() =>
+            if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_)) && modal.backdrop_response.clicked())
+                || !modal.should_close() =>
         {
             return desk.dialog = Some(dialog);
         }
@@ -110,50 +120,6 @@ fn buttons(ui: &mut Ui, choices: impl FnOnce(&mut Ui) -> bool) -> Answer {
         _ => Answer::Pending,
     });
     row.inner
-}
-
-fn unsaved(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, intent: &Intent) -> Answer {
-    ui.heading(t!("unsaved-title"));
-    ui.label(t!("unsaved-question", name = documents.name(desk)));
-    buttons(ui, |ui| {
-        let (save, discard) = (widgets::main_button(ui, true, t!("command-save")), ui.button(t!("discard")).clicked());
-        if save {
-            documents.after_saving = Some(intent.clone());
-            documents.save(ui.ctx(), desk);
-        } else if discard {
-            documents.proceed(ui.ctx(), desk, intent.clone());
-        }
-        save || discard
-    })
-}
-
-fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mut String) -> Answer {
-    ui.heading(purpose.title());
-    let label = ui.label(t!("ask-path"));
-    let field = ui.add(TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
-    let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if ui.memory(|memory| memory.focused().is_none()) && !entered {
-        widgets::focus_text(ui.ctx(), field.id, 0..typed.chars().count());
-    }
-    let usable = !typed.trim().is_empty();
-    buttons(ui, |ui| {
-        let taken = widgets::main_button(ui, usable, t!("ok")) || (entered && usable);
-        if taken {
-            documents.use_typed_path(ui.ctx(), purpose, typed);
-        }
-        taken
-    })
-}
-
-fn replace(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, purpose: Purpose, path: &Path) -> Answer {
-    ui.heading(purpose.title());
-    ui.label(t!("replace-question", path = path));
-    buttons(ui, |ui| {
-        ui.button(t!("replace"))
-            .clicked()
-            .then(|| documents.use_path(ui.ctx(), desk, purpose, path.to_owned()))
-            .is_some()
-    })
 }
 
 fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {

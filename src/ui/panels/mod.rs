@@ -137,6 +137,7 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             (_, Source::Replay(_)) => {
                 live.warnings.iter().fold(t!("verdict-silent"), |text, warning| format!("{text}\n{warning}"))
             }
+            _ if live.ring.is_cut_off => t!("verdict-no-link"),
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };

@@ -48,7 +48,7 @@ pub fn side(ui: &mut Ui, desk: &mut Desk) {
             .networks
             .iter()
             .flat_map(|network| network.listed())
-            .map(|node| (node.id, crate::text::excerpt(&node.sheet.label())));
+            .map(|node| (node.id, crate::text::capitalized(&node.sheet.title().to_string())));
         ui.horizontal_wrapped(|ui| {
             tick_list(
                 ui,
@@ -71,6 +71,7 @@ fn tick_list<T: Copy + Eq + Hash>(
     let chosen = items.iter().filter(|(item, _)| !left_out.contains(item)).count();
     let button = MenuButton::new(format!("{} {chosen}/{}", t!(label), items.len()));
     button.config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside)).ui(ui, |ui| {
+        ui.set_min_width(230.0);
         let mut all = chosen == items.len();
         if ui.checkbox(&mut all, t!("print-all")).changed() {
             *left_out = items.iter().filter(|_| !all).map(|(item, _)| *item).collect();

@@ -122,8 +122,8 @@ impl TrafficPanel {
         let columns = [
             Column::number(t!("column-number"), 66.0),
             Column::new(t!("column-time"), 96.0),
-            Column::new(t!("column-from"), 150.0),
-            Column::new(t!("column-to"), 150.0),
+            Column::new(t!("column-sender"), 150.0),
+            Column::new(t!("column-receiver"), 150.0),
             Column::new(t!("column-protocol"), 124.0),
             Column::growing(t!("column-frame"), 260.0),
             Column::number(t!("column-bytes"), 50.0),

@@ -60,7 +60,9 @@ impl Trend {
             painter.vline(x(time), plot.y_range(), (1.0, palette.line.gamma_multiply(0.6)));
             let place = Rect::from_center_size(pos2(x(time), plot.bottom() + AXIS / 2.0), vec2(80.0, AXIS));
             let label: String = clock(time).chars().take(if step < 1.0 { 10 } else { 8 }).collect();
-            widgets::text(&painter, place, Align::Center, &label, theme::small(), palette.faint);
+            if x(time) + 26.0 < whole.right() {
+                widgets::text(&painter, place, Align::Center, &label, theme::small(), palette.faint);
+            }
         }
         let share = |(_, point, _): &Lane| if point.at.format == Format::Bit { 1.0 } else { 2.5 };
         let (unit, mut top) = ((plot.height() / lanes.iter().map(share).sum::<f32>()).min(60.0), plot.top());
@@ -162,11 +164,11 @@ fn draw_lane(
     );
     for (value, top) in [(high, rect.top()), (low, rect.bottom() - 14.0)]
         .into_iter()
-        .filter(|_| !is_bit && high >= low && rect.height() > 30.0)
+        .filter(|_| !is_bit && high > low && rect.height() > 30.0)
     {
         let label = painter.layout_no_wrap(decimal(value), theme::small(), palette.faint);
-        let place = Rect::from_min_size(pos2(rect.left() + 3.0, top), label.size());
-        painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 2, palette.surface.gamma_multiply(0.9));
+        let place = Rect::from_min_size(pos2(rect.left() + 2.0, top), label.size());
+        painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 2, palette.surface);
         painter.galley(place.min, label, palette.faint);
     }
 }

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 
 use super::trend::{self, Lane, Trend};
 use crate::device::memory::Format;
-use crate::live::watch::{patience, seconds};
+use crate::live::watch::seconds;
 use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
 use crate::project::{Edit, table};
 use crate::text::{capitalized, short_list};
@@ -159,7 +159,7 @@ impl Watch {
                             }
                             None if why.is_none() => Cell::new(t!("unknown")).color(palette.faint),
                             None => Cell::new(t!("unknown")).color(palette.faint).mark(Mark::Warning).tip(why),
-                            Some((datum, time)) if why.is_some() || now - time > patience(list.every()) => Cell::new(
+                            Some((datum, time)) if why.is_some() || now - time > history.patience => Cell::new(
                                 format!("{} · {}", point.show(datum), t!("age-old", seconds = (now - time) as u64)),
                             )
                             .color(palette.faint.gamma_multiply(0.7))

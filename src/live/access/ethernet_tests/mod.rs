@@ -179,3 +179,31 @@ fn the_console_plays_either_end_of_a_pair() {
         assert_eq!(word(&mut client(&format!("mc1e://127.78.{subnet}.1:5000")), fx::data(2000)), Ok(0x1234));
     }
 }
+
+#[test]
+fn a_peer_that_sends_without_end_is_dropped_and_starves_nobody() {
+    const MOST: usize = 64 << 20;
+    for (scheme, model, start) in [
+        ("mc1e", &MODEL as Model, &b"\x81\x00"[..]),
+        ("mewtocol", &crate::device::fp7::FP7, b"<01$RD"),
+        ("modbus", &crate::device::fp7::FP7, b"\0\x01\0\0\xFF\xFF"),
+    ] {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let mut access = client_of(model, &format!("{scheme}://{}?timeout=60000", listener.local_addr().unwrap()));
+        let flood = std::thread::spawn(move || {
+            let mut stream = listener.accept().unwrap().0;
+            assert!(stream.read(&mut [0; 64]).unwrap() > 0);
+            stream.write_all(&[start, &[b'0'; 4096]].concat()).unwrap();
+            (0..MOST / 4096).take_while(|_| stream.write_all(&[b'0'; 4096]).is_ok()).count() * 4096
+        });
+        let first = model.memory().unwrap().parse(if scheme == "mc1e" { "D0" } else { "DT0" }).unwrap().0;
+        assert!(word(&mut access, first).is_err(), "{scheme}");
+        assert!(flood.join().unwrap() < MOST, "{scheme}");
+    }
+    let _lan = running(40, vec![sheet(ENET_L, 1, &format!("{SERVER} c4_use=mc c4_port=5001"))]);
+    eventually(|| word(&mut client("mc1e://127.78.40.1:5000"), fx::data(0)).is_ok());
+    let mut stream = std::net::TcpStream::connect("127.78.40.1:5001").unwrap();
+    let flood = std::thread::spawn(move || (0..256).take_while(|_| stream.write_all(&[0x7F; 4096]).is_ok()).count());
+    eventually(|| word(&mut client("mc1e://127.78.40.1:5000"), fx::data(0)).is_ok());
+    flood.join().unwrap();
+}

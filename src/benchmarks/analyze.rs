@@ -1,4 +1,4 @@
-//! `cellnet analyze` beside tcpdump, on captures of a 254-node ring. It needs tcpdump and GNU time.
+//! `cellnet analyze` beside tcpdump and tshark, on captures of a 254-node ring.
 
 use std::fs::File;
 use std::io::{BufWriter, Result, Write};
@@ -6,18 +6,9 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-const RUNS: usize = 5;
-
-/// A Version 2 ring in which each node sends 2 + 32 words, and then the token.
 fn packet(index: u64) -> Vec<u8> {
-    let (node, is_token) = ((index / 2 % 254) as u8 + 1, index % 2 == 1);
-    let (tcd, to, length) = if is_token { (65000, node % 254 + 1, 64) } else { (65001, 255, 64 + 68) };
-    let place = u16::from(node - 1);
-    let mut frame = vec![0; length.into()];
-    frame[..20].copy_from_slice(&[b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, node, 0, 1, 0, to, 0, 0, 0, 1]);
-    frame[28] = 0x80;
-    frame[40..52].copy_from_slice([tcd, 0, place * 2, 2, place * 32, 32].map(u16::to_be_bytes).as_flattened());
-    frame[52..62].copy_from_slice(&[0x82, 0, 0x80, 0, 1, 1, 0, length, 0x60, 50]);
+    let (node, frame) = super::of_full_ring(index);
+    let length = frame.len() as u8;
     let ethernet = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 2, 0, 0, 0, 0, node, 8, 0];
     let ip = [0x45, 0, 0, length + 28, 0, 0, 0, 0, 64, 17, 0, 0, 127, 0, 250, node, 127, 255, 255, 255];
     [&ethernet[..], &ip, &[0xD6, 0xDB, 0xD6, 0xD8, 0, length + 8, 0, 0], &frame].concat()
@@ -36,9 +27,9 @@ fn write_capture(path: &Path, frames: u64) -> Result<()> {
 }
 
 /// The median time in ms, the peak memory in MB, and what it printed.
-fn measure(folder: &Path, command: &[&str]) -> Result<(f64, f64, String)> {
+fn measure(folder: &Path, times: usize, command: &[&str]) -> Result<(f64, f64, String)> {
     let mut runs = Vec::new();
-    for _ in 0..RUNS {
+    for _ in 0..times {
         let began = Instant::now();
         let output =
             Command::new("time").args(["-f", "%M"]).args(command).current_dir(folder).stdin(Stdio::null()).output()?;
@@ -51,21 +42,25 @@ fn measure(folder: &Path, command: &[&str]) -> Result<(f64, f64, String)> {
         ));
     }
     runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    Ok(runs.swap_remove(RUNS / 2))
+    Ok(runs.swap_remove(times / 2))
 }
 
-fn main() -> Result<()> {
+pub fn run(cellnet: &str) -> Result<()> {
     let folder = tempfile::tempdir()?;
     for frames in [500_000, 5_000_000] {
         write_capture(&folder.path().join("ring.pcap"), frames)?;
-        let (ours, memory, report) =
-            measure(folder.path(), &[env!("CARGO_BIN_EXE_cellnet"), "analyze", "ring.pcap", "--json"])?;
+        let (ours, memory, report) = measure(folder.path(), 5, &[cellnet, "analyze", "ring.pcap", "--json"])?;
         assert!(report.contains(&format!("\"frames\":{frames},")) && report.contains("\"events\":[]"));
-        let (theirs, ..) = measure(folder.path(), &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?;
+        let (theirs, ..) = measure(folder.path(), 5, &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?;
         println!(
             "{frames} frames: analyze {ours:.0} ms in {memory:.0} MB, tcpdump {theirs:.0} ms, ratio {:.1}",
             ours / theirs
         );
+        if frames == 500_000 {
+            let (theirs, ..) =
+                measure(folder.path(), 1, &["tshark", "-n", "-r", "ring.pcap", "-T", "fields", "-e", "udp.length"])?;
+            println!("{frames} frames: tshark {theirs:.0} ms, {:.0} times as long", theirs / ours);
+        }
     }
     Ok(())
 }

@@ -1,0 +1,96 @@
+//! Work that needs no socket.
+
+use std::io::Result;
+use std::time::Instant;
+
+use super::{median_time, ring_of};
+use crate::device::flnet::SUBNET;
+use crate::live::{Traffic, VirtualRun};
+use crate::project::{Edit, Project, examples, file};
+use crate::report::{Options, pdf};
+use crate::ring::SECOND;
+use crate::sim::{Cell, Fault, Plan};
+
+pub fn ring() -> Result<()> {
+    let specs = Plan::of(&ring_of(254).networks[0]).specs;
+    let mut cell = Cell::new(specs.clone(), 1);
+    cell.run_until(5 * SECOND, &mut |_, _, _| {});
+    let bare = median_time(5, || cell.run_until(cell.now() + 20 * SECOND, &mut |_, _, _| {}));
+    let mut run = VirtualRun::start(specs, Traffic::default());
+    let observed = median_time(5, || run.advance(20 * SECOND));
+    assert_eq!(run.advance(0).ring.present().len(), 254);
+    println!(
+        "254 nodes: {:.0} times real time; with the observer and the traffic list, {:.0}",
+        20_000.0 / bare,
+        20_000.0 / observed
+    );
+    Ok(())
+}
+
+pub fn check() -> Result<()> {
+    let (one, mut ten) = (ring_of(254), Project::default());
+    for index in 0..10 {
+        let network = ring_of(254).networks.remove(0);
+        let edits: Vec<Edit> =
+            network.nodes.iter().map(|node| Edit::set(node.id, SUBNET.key, format!("192.168.{index}"))).collect();
+        [Edit::AddNetwork(network)]
+            .into_iter()
+            .chain(edits)
+            .try_for_each(|edit| ten.apply(edit))
+            .expect("within the limits");
+    }
+    let [one_time, ten_time] = [&one, &ten].map(|project| median_time(101, || crate::check::check(project)));
+    let text = file::to_text(&one).expect("it can be written");
+    let parsing = median_time(21, || ron::from_str::<ron::Value>(&text));
+    println!(
+        "254 nodes: {one_time:.2} ms; ten networks: {ten_time:.2} ms, {:.1} times that; ron reads the file in {parsing:.2} ms",
+        ten_time / one_time
+    );
+    Ok(())
+}
+
+pub fn binder() -> Result<()> {
+    let (project, path) = (ring_of(249), tempfile::NamedTempFile::new()?.into_temp_path());
+    let mut pages = 0;
+    let ours = median_time(3, || {
+        let report = crate::report::binder(&project, &Options::default(), "");
+        pages = report.pages.len();
+        pdf::save(&report, &path).expect("it can be written")
+    });
+    let theirs =
+        median_time(3, || std::process::Command::new("pdftotext").arg(&path).arg("-").output().expect("poppler-utils"));
+    println!("249 nodes, {pages} pages: {ours:.0} ms; pdftotext reads them in {theirs:.0} ms");
+    Ok(())
+}
+
+fn resident_mb() -> Result<f64> {
+    let status = std::fs::read_to_string("/proc/self/status")?;
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse().ok());
+    Ok(kilobytes.unwrap_or(f64::NAN) / 1024.0)
+}
+
+/// The demo ring, with one bad cable and a node that is off for ten seconds of every minute.
+pub fn day() -> Result<()> {
+    let specs = Plan::of(&examples::DEMO.open().expect("it is built in").networks[0]).specs;
+    let (lossy, failing, began) = (specs[1].id, specs[2].id, Instant::now());
+    let mut run = VirtualRun::start(specs, Traffic::default());
+    run.set_fault(lossy, Fault::LostFrames, true);
+    for minute in 1..=24 * 60 {
+        run.set_fault(failing, Fault::PowerOff, true);
+        run.advance(10 * SECOND);
+        run.set_fault(failing, Fault::PowerOff, false);
+        let ring = run.advance(50 * SECOND).ring;
+        if [1, 6, 12, 24].contains(&(minute / 60)) && minute % 60 == 0 {
+            println!(
+                "hour {:2}: {:.1} MB, {} frames, {} events",
+                minute / 60,
+                resident_mb()?,
+                ring.frames,
+                ring.total_events
+            );
+        }
+    }
+    println!("it took {:.0} s", began.elapsed().as_secs_f64());
+    Ok(())
+}

@@ -1,0 +1,143 @@
+//! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow without bound.
+
+use crate::decode::NAMED;
+use crate::device::memory::{Format, Selection};
+use crate::device::{Sheet, explain_all, models};
+use crate::live::access::{Typed, Url};
+use crate::project::{Project, diff::diff, file, table};
+use crate::ring::observer::{Datagram, Observer};
+use crate::sim::lan::{Event, LanPlan};
+use crate::sim::{Cell, Plan};
+
+/// Parts the frames of one input.
+const NEXT: u8 = 0xFE;
+
+fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
+    input.split(|&byte| byte == NEXT).take(40)
+}
+
+/// As every protocol's decoder, the observer, a ring's nodes and the simulated Ethernet devices take them.
+pub fn frames(input: &[u8]) {
+    thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
+    let Some((&choice, input)) = input.split_first() else { return };
+    let (spoken, mut request) = (NAMED[usize::from(choice) % NAMED.len()].1, None);
+    for frame in parts(input) {
+        spoken.decode(frame, request.replace(frame));
+    }
+    DEMO.with(|demo| {
+        if choice < 128 {
+            let plan = LanPlan::of(&demo.networks[1], crate::net::Subnet::SIMULATOR);
+            let device = &plan.devices[usize::from(choice / 8) % plan.devices.len()];
+            let (mut machine, line) = (device.machine(), usize::from(choice % 8) % device.ends.len());
+            machine.handle(0, line, Event::Opened(std::net::SocketAddrV4::new(device.address, 1)));
+            for (time, frame) in (0..).step_by(50_000).zip(parts(input)) {
+                machine.handle(time, line, Event::Data(frame));
+                while machine.poll_transmit().is_some() {}
+            }
+            return;
+        }
+        let specs = Plan::of(&demo.networks[0]).specs.into_iter().skip(usize::from(choice % 6)).take(3).collect();
+        let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(None));
+        cell.run_until(4_250_000, &mut |_, _, _| {});
+        for bytes in parts(input) {
+            observer.handle_datagram(&Datagram { time: cell.now(), source: [127, 0, 0, 1].into(), bytes });
+            crate::wire::flnet::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
+            cell.run_until(cell.now() + 8_000, &mut |_, _, _| {});
+        }
+        observer.finish();
+        crate::live::Verdict::all(observer.view());
+    });
+}
+
+/// All that is typed: addresses, values, URLs, commands, codes and dumps.
+pub fn addresses(input: &[u8]) {
+    let Some((&choice, input)) = input.split_first() else { return };
+    let (text, format) = (String::from_utf8_lossy(input), Format::ALL[usize::from(choice) % Format::ALL.len()]);
+    for model in models() {
+        let selections = model.memory().into_iter().flat_map(|map| {
+            [Selection::parse(map, &text, Some(format), choice.into()), Selection::parse_span(map, &text, None)]
+        });
+        selections.flatten().for_each(|at| drop((at.span_label(), at.run().to_string())));
+        model.dump_reader().map(|read| read(&Sheet::new(model), &text, choice % 2 == 0));
+    }
+    for (_, spoken) in NAMED {
+        spoken.decode_typed(&text).ok();
+        if let crate::decode::Spoken::Lan(protocol) = spoken {
+            Typed::parse(protocol, &text).ok();
+        }
+    }
+    drop((
+        format.encode(&[text.to_string()]),
+        Url::parse(&text),
+        explain_all(&text),
+        crate::ring::NodeSet::parse(&text),
+    ));
+}
+
+pub fn captures(input: &[u8]) {
+    let file = tempfile::NamedTempFile::new()
+        .and_then(|file| std::fs::write(&file, input).map(|()| file))
+        .expect("there is room");
+    let Ok(snapshot) = crate::live::analyze(file.path(), Vec::new()) else { return };
+    snapshot.ring.groups.iter().for_each(|group| drop(group.latest.message(&snapshot.ring).to_string()));
+    crate::project::adopt::project(&snapshot.ring, String::new()).ok();
+    let (traffic, mut reader) = (
+        crate::live::Traffic::default(),
+        crate::net::capture::CaptureReader::open(file.path()).expect("it opened before"),
+    );
+    while let Some(packet) = reader.packet() {
+        packet.segment().iter().for_each(|segment| traffic.segment(packet.time, segment, None));
+        reader.advance();
+    }
+    traffic.after(0, 100).0.iter().for_each(|message| drop(message.decode()));
+}
+
+pub fn tables(input: &[u8]) {
+    let Ok(tables) = table::Source::new(String::new(), input.to_vec()).tables(None) else { return };
+    if let Ok(imported) = table::import(&Project::default(), None, &tables, Some(table::Base::Hex)) {
+        examine(&imported.project);
+    }
+}
+
+pub fn projects(input: &[u8]) {
+    file::parse(&String::from_utf8_lossy(input)).iter().for_each(examine);
+}
+
+/// Whatever opens can be checked, timed, planned and saved, and then opens as the same.
+fn examine(project: &Project) {
+    crate::check::check(project).iter().take(20).for_each(|finding| drop(finding.message()));
+    for network in &project.networks {
+        drop((
+            crate::check::allocate::allocate(network),
+            crate::check::timing::predict(network, None),
+            Plan::of(network),
+        ));
+        drop(LanPlan::of(network, crate::net::Subnet::SIMULATOR));
+        network.nodes.iter().take(4).for_each(|node| drop(crate::check::figures(network, node)));
+    }
+    let text = file::to_text(project).expect("it can be written");
+    let again = file::parse(&text).expect("what was written opens");
+    assert_eq!(file::to_text(&again).ok(), Some(text));
+    diff(project, &again);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `fuzz/seeds` has samples of each kind, and the inputs that once broke something.
+    #[test]
+    fn no_kept_input_breaks_anything() {
+        let targets = [
+            ("frames", frames as fn(&[u8])),
+            ("addresses", addresses),
+            ("captures", captures),
+            ("tables", tables),
+            ("projects", projects),
+        ];
+        for (name, target) in targets {
+            let seeds = std::fs::read_dir(format!("{}/fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+            assert!(seeds.map(|seed| target(&std::fs::read(seed.unwrap().path()).unwrap())).count() > 0, "{name}");
+        }
+    }
+}

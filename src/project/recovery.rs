@@ -1,0 +1,191 @@
+//! A copy of unsaved work, for when the program does not end in good order.
+//!
+//! Each running studio holds a lock beside its copy. The system lets go of it however the program ends, so a copy
+//! whose lock is free has been left behind.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::thread::JoinHandle;
+use std::time::{Duration, SystemTime};
+
+use super::Project;
+use super::file::{self, EXTENSION, Origin};
+use crate::files::{read_text, write_atomically, write_error};
+use crate::i18n::{Msg, Result};
+
+/// Typing is not written out at every key.
+const PAUSE: Duration = Duration::from_millis(500);
+/// A copy is a project file, whose first line says where the project belongs.
+const ORIGIN_LINE: &str = "// Unsaved changes to: ";
+
+/// A copy's place. Dropping it lets go of the lock, and leaves the copy.
+struct Slot {
+    path: PathBuf,
+    lock: File,
+}
+
+impl Slot {
+    fn claim(path: PathBuf) -> std::io::Result<Self> {
+        let lock = File::create(path.with_extension("lock"))?;
+        lock.try_lock()?;
+        Ok(Self { path, lock })
+    }
+
+    fn clear(self) {
+        fs::remove_file(&self.path).ok();
+        drop(self.lock);
+        fs::remove_file(self.path.with_extension("lock")).ok();
+    }
+}
+
+#[derive(Clone)]
+pub struct Unsaved {
+    pub project: Arc<Project>,
+    pub origin: Option<Origin>,
+}
+
+pub struct LeftBehind {
+    pub work: Unsaved,
+    pub time: jiff::Timestamp,
+    slot: Slot,
+}
+
+impl LeftBehind {
+    /// The latest that no running studio holds.
+    pub fn find(folder: &Path) -> Option<Self> {
+        let copies = fs::read_dir(folder)
+            .ok()?
+            .flatten()
+            .filter(|entry| entry.path().extension().is_some_and(|extension| extension == EXTENSION));
+        let mut copies: Vec<(SystemTime, PathBuf)> =
+            copies.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path()))).collect();
+        copies.sort();
+        copies.into_iter().rev().find_map(|(time, path)| {
+            let slot = Slot::claim(path).ok()?;
+            let text = read_text(&slot.path).ok()?;
+            let origin =
+                text.lines().next()?.strip_prefix(ORIGIN_LINE).and_then(|origin| serde_json::from_str(origin).ok());
+            Some(Self {
+                work: Unsaved { project: file::parse(&text).ok()?.into(), origin },
+                time: time.try_into().ok()?,
+                slot,
+            })
+        })
+    }
+
+    pub fn discard(self) {
+        self.slot.clear();
+    }
+}
+
+enum Order {
+    Keep(Option<Unsaved>),
+    TakeOver(Slot),
+}
+
+/// Writes the copy on a thread of its own.
+pub struct Keeper {
+    orders: Option<Sender<Order>>,
+    problems: Receiver<Msg>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Keeper {
+    pub fn start(folder: PathBuf) -> Self {
+        let ((orders, inbox), (complaints, problems)) = (channel(), channel());
+        let thread = std::thread::spawn(move || {
+            let (mut slot, mut has_failed) = (None::<Slot>, false);
+            while let Ok(first) = inbox.recv() {
+                let mut latest = None;
+                for order in [first].into_iter().chain(inbox.try_iter()) {
+                    match order {
+                        Order::Keep(work) => latest = Some(work),
+                        Order::TakeOver(other) => slot.replace(other).into_iter().for_each(Slot::clear),
+                    }
+                }
+                match latest {
+                    Some(Some(work)) => {
+                        let problem = write(&folder, &mut slot, &work).err();
+                        if !std::mem::replace(&mut has_failed, problem.is_some()) {
+                            problem.map(|problem| complaints.send(msg!("recovery-failed", problem = problem)));
+                        }
+                        std::thread::sleep(PAUSE);
+                    }
+                    Some(None) => slot.take().into_iter().for_each(Slot::clear),
+                    None => {}
+                }
+            }
+        });
+        Self { orders: Some(orders), problems, thread: Some(thread) }
+    }
+
+    fn order(&self, order: Order) {
+        self.orders.as_ref().map(|orders| orders.send(order));
+    }
+
+    /// `None` when there is nothing to lose.
+    pub fn keep(&self, work: Option<Unsaved>) {
+        self.order(Order::Keep(work));
+    }
+
+    /// Makes the copy our own, so that there is no moment without one.
+    pub fn take_over(&self, left: LeftBehind) -> Unsaved {
+        self.order(Order::TakeOver(left.slot));
+        left.work
+    }
+
+    pub fn problem(&self) -> Option<Msg> {
+        self.problems.try_recv().ok()
+    }
+}
+
+impl Drop for Keeper {
+    fn drop(&mut self) {
+        self.orders = None;
+        self.thread.take().map(JoinHandle::join);
+    }
+}
+
+fn write(folder: &Path, slot: &mut Option<Slot>, work: &Unsaved) -> Result<()> {
+    let fresh = || {
+        fs::create_dir_all(folder)
+            .and_then(|()| Slot::claim(folder.join(format!("{:016x}.{EXTENSION}", fastrand::u64(..)))))
+    };
+    let claimed = slot.take().map_or_else(fresh, Ok).map_err(|error| write_error(folder, &error))?;
+    let path = &slot.insert(claimed).path;
+    let origin = serde_json::to_string(&work.origin).unwrap_or_default();
+    write_atomically(path, format!("{ORIGIN_LINE}{origin}\n{}", file::to_text(&work.project)?).as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::{diff::diff, examples};
+
+    #[test]
+    fn a_copy_is_offered_only_once_its_keeper_is_gone_and_until_it_is_saved() {
+        let (folder, project) = (tempfile::tempdir().unwrap(), Arc::new(examples::DEMO.open().unwrap()));
+        let origin = file::save(&Project::blank(), &folder.path().join("cell")).unwrap();
+        let keeper = Keeper::start(folder.path().to_owned());
+        keeper.keep(Some(Unsaved { project: project.clone(), origin: Some(origin.clone()) }));
+        while !fs::read_dir(folder.path())
+            .unwrap()
+            .any(|entry| entry.unwrap().path().extension().is_some_and(|kind| kind == EXTENSION))
+        {
+            std::thread::yield_now();
+        }
+        assert!(LeftBehind::find(folder.path()).is_none());
+        drop(keeper);
+
+        // A process that another test is starting may hold the lock for a moment.
+        let left = (0..100_000).find_map(|_| LeftBehind::find(folder.path())).unwrap();
+        let keeper = Keeper::start(folder.path().to_owned());
+        let work = keeper.take_over(left);
+        assert_eq!((diff(&project, &work.project), work.origin), (vec![], Some(origin)));
+        keeper.keep(None);
+        drop(keeper);
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+}
