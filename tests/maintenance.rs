@@ -58,3 +58,20 @@ fn decode_tells_a_sound_frame_from_a_damaged_one_and_from_none() {
         run(folder.path(), &format!("decode {call}"), status);
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_slow_node_in_another_process_is_named_with_no_project() {
+    let folder = support::imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n3,OVEN,QJ71FL71-T-F01,16,4,64,64,100,,\n");
+    support::run(folder.path(), "sim cell.ron --fault OVEN=tired", 2);
+    let _sim = support::Running::until_ready(support::cellnet(
+        folder.path(),
+        "sim cell.ron --network 127.77.8.0/24 --fault OVEN=slow --seconds 60",
+    ));
+    let heard = support::answer(folder.path(), "monitor --network 127.77.8.0/24 --seconds 3 --json", 0);
+    assert_eq!(
+        (&heard["warnings"][0]["kind"], &heard["warnings"][0]["node"]),
+        (&"slow-node".into(), &3.into()),
+        "{heard}"
+    );
+}

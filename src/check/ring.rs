@@ -134,7 +134,7 @@ fn timing(stations: &[Entry], findings: &mut Findings) {
     let imposed = !others.is_empty() && (prediction.cycle > unhindered || prediction.frame_interval >= MILLISECOND);
     if costly || imposed {
         let text = msg!(
-            "finding-interval",
+            if prediction.cycle > unhindered { "finding-interval" } else { "finding-interval-free" },
             nodes = titles(setters.iter().copied()),
             interval = millis(prediction.frame_interval),
             cycle = millis(prediction.cycle),

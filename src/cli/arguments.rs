@@ -33,13 +33,22 @@ pub fn with_common_options(command: Command) -> Command {
     let lang = option("lang", "LANG", "help-lang")
         .value_parser(PossibleValuesParser::new(Lang::ALL.map(Lang::tag)))
         .ignore_case(true);
-    command
+    headed(command)
         .version(env!("CARGO_PKG_VERSION"))
         .disable_help_flag(true)
         .disable_version_flag(true)
         .arg(lang.global(true))
         .arg(Arg::new("help").short('h').long("help").action(ArgAction::Help).help(t!("help-help")).global(true))
         .arg(Arg::new("version").short('V').long("version").action(ArgAction::Version).help(t!("help-version")))
+}
+
+/// Puts clap's own headings into this language.
+fn headed(command: Command) -> Command {
+    let template = format!("{{about}}\n\n{} {{usage}}\n\n{{all-args}}", t!("help-heading-usage"));
+    command
+        .help_template(template)
+        .subcommand_help_heading(t!("help-heading-commands"))
+        .next_help_heading(t!("help-heading-arguments"))
 }
 
 fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
@@ -144,7 +153,16 @@ pub fn command() -> Command {
                 option("nodes", "LIST", "help-nodes").value_delimiter(','),
             ],
         ),
-        ("sim", "help-sim", vec![project(), network().default_value(Subnet::SIMULATOR.to_string()), seconds()]),
+        (
+            "sim",
+            "help-sim",
+            vec![
+                project(),
+                network().default_value(Subnet::SIMULATOR.to_string()),
+                option("fault", "NODE=FAULT", "help-fault").action(ArgAction::Append),
+                seconds(),
+            ],
+        ),
         (
             "monitor",
             "help-monitor",
@@ -202,7 +220,9 @@ pub fn command() -> Command {
     with_common_options(Command::new("cellnet").about(t!("help-about")))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(commands.map(|(name, about, arguments)| Command::new(name).about(t!(about)).args(arguments)))
+        .subcommands(
+            commands.map(|(name, about, arguments)| headed(Command::new(name)).about(t!(about)).args(arguments)),
+        )
 }
 
 /// An argument that is required or has a default.

@@ -13,9 +13,10 @@ use super::{Failure, Outcome, ring_report};
 use crate::i18n::Result;
 use crate::live::{Command, Session, Snapshot, Source, State};
 use crate::net::Subnet;
-use crate::project::{Network, Project, file};
+use crate::project::{Id, Network, Project, file};
 use crate::ring::observer::Designed;
-use crate::sim::Plan;
+use crate::sim::{Fault, Plan, lan};
+use crate::text::excerpt;
 use crate::wire::flnet::PORT_CYCLIC;
 
 const POLL: Duration = Duration::from_millis(20);
@@ -81,7 +82,7 @@ pub fn opened(session: Session) -> Result<Session> {
 pub fn sim(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
     let limit = Limit::new(call.get_one("seconds").copied());
-    let first: Subnet = *given(call, "network");
+    let (first, faults): (Subnet, _) = (*given(call, "network"), faults(call, &project)?);
     let (mut sessions, mut lans) = (Vec::new(), Vec::new());
     for (index, network) in project.networks.iter().enumerate() {
         // Only loopback has addresses to spare; a real interface takes one ring.
@@ -104,11 +105,30 @@ pub fn sim(call: &ArgMatches) -> Outcome {
             && snapshots.iter().all(|snapshot| snapshot.ready || snapshot.devices.len() == 1)
         {
             ready = true;
+            for &(device, fault) in &faults {
+                sessions.iter().for_each(|session| session.send(Command::SetFault { device, fault, active: true }));
+                lans.iter().for_each(|lan| lan.set_fault(device, fault, true));
+            }
             say("ready");
         }
     }
     sessions.into_iter().try_for_each(|session| working(session.finish()).map(drop))?;
     Ok(())
+}
+
+/// Those that `--fault` asks for.
+fn faults(call: &ArgMatches, project: &Project) -> Result<Vec<(Id, Fault)>> {
+    let fault = |wish: &String| {
+        let (node, name) = wish.rsplit_once('=').unwrap_or((wish, ""));
+        let (network, node) = super::device::node_called(project, node)?;
+        let possible: &[Fault] = if network.is_ring() { &Fault::ALL } else { &lan::FAULTS };
+        let known = || possible.iter().map(|fault| fault.name()).collect::<Vec<_>>().join(", ");
+        let found = possible.iter().find(|fault| fault.name() == name);
+        found
+            .map(|&fault| (node.id, fault))
+            .ok_or_else(|| msg!("unknown-fault", value = excerpt(wish), known = known()))
+    };
+    call.get_many("fault").into_iter().flatten().map(fault).collect()
 }
 
 fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {

@@ -25,7 +25,7 @@ fn examples_are_stored_as_the_program_writes_them() {
 fn a_file_of_each_released_format_opens_whole() {
     let files = [
         (include_str!("../../tests/data/format-1.ron"), "Format 1", 2),
-        (include_str!("../../tests/data/format-2.ron"), "Format 2", 1),
+        (include_str!("../../tests/data/format-2.ron"), "Format 2", 2),
     ];
     for (text, name, networks) in files {
         let opened = file::parse(text).unwrap();
@@ -35,7 +35,7 @@ fn a_file_of_each_released_format_opens_whole() {
         );
         let written = file::to_text(&opened).unwrap();
         let mut lines = written.lines();
-        for line in text.lines().filter(|line| line.trim_start().starts_with(['"', 'f'])) {
+        for line in text.lines().filter(|line| line.contains(':')) {
             assert!(lines.any(|kept| kept.trim() == line.trim()), "lost: {line}");
         }
     }

@@ -21,7 +21,12 @@ pub fn diagram(flow: &mut Flow, project: &Project) {
         flow.section(&t!("sheet-diagram"), &project.name);
     }
     for network in networks {
-        flow.heading(&format!("{} · {}", network.name, network.kind.name()), ROW);
+        let kind = if network.name.contains(network.kind.name()) {
+            String::new()
+        } else {
+            format!(" · {}", network.kind.name())
+        };
+        flow.heading(&(network.name.clone() + &kind), ROW);
         flow.gap();
         let nodes = network.listed();
         for (index, row) in nodes.chunks(ACROSS).enumerate() {

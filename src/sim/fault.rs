@@ -41,6 +41,11 @@ impl Fault {
         Self::Alarm,
     ];
 
+    /// On the command line.
+    pub fn name(self) -> &'static str {
+        self.label().key().trim_start_matches("fault-")
+    }
+
     /// With a `help` part.
     pub fn label(self) -> Msg {
         let keys = [

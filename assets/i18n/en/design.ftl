@@ -296,3 +296,5 @@ code-unknown = "{ $code }" is not a known error code. A CPU's own codes are in i
 file-disk-full = Cannot write { $path }: the disk is full ({ $cause }). Free some room, or save elsewhere.
 file-read-only = Cannot write { $path }: it or its folder is read-only, or another program has it open ({ $cause }). Save elsewhere.
 file-kept = The old file is unchanged.
+finding-interval-free = The frame interval of { $interval } ms on { $nodes } applies to every node. By the prediction it does not lengthen this cycle.
+    .fix = Nothing needs to change. Look again if faster nodes or larger areas are added.

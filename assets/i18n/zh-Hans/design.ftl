@@ -286,3 +286,5 @@ code-unknown = “{ $code }”不是已知的错误代码。CPU 自身的代码�
 file-disk-full = 无法写入 { $path }：磁盘已满（{ $cause }）。请腾出空间，或保存到别处。
 file-read-only = 无法写入 { $path }：文件或文件夹为只读，或已被其他程序打开（{ $cause }）。请保存到别处。
 file-kept = 原文件未更改。
+finding-interval-free = { $nodes } 的帧间隔 { $interval } ms 会作用于所有节点。按预测，它不会延长当前周期。
+    .fix = 无需更改。增加更快的节点或更大的区域时请再确认。

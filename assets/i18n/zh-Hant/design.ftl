@@ -286,3 +286,5 @@ code-unknown = 「{ $code }」不是已知的錯誤代碼。CPU 本身的代碼�
 file-disk-full = 無法寫入 { $path }：磁碟已滿（{ $cause }）。請騰出空間，或儲存到別處。
 file-read-only = 無法寫入 { $path }：檔案或資料夾為唯讀，或已被其他程式開啟（{ $cause }）。請儲存到別處。
 file-kept = 原檔案未變更。
+finding-interval-free = { $nodes } 的訊框間隔 { $interval } ms 會套用到所有節點。依預測，它不會延長目前的週期。
+    .fix = 無需變更。增加更快的節點或更大的區域時請再確認。

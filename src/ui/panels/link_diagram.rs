@@ -33,7 +33,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
         for (index, node) in network.nodes.iter().enumerate() {
             let rect = Rect::from_min_size(pos2(x(index) - width / 2.0, whole.top() + DROP), vec2(width, CARD.y));
             ui.painter().vline(x(index), whole.top()..=rect.top(), (1.5, palette.faint));
-            ui.painter().vline(x(index), top..=top + joined.len() as f32 * LANE + 8.0, palette.outline());
+            if lanes > 0 {
+                ui.painter().vline(x(index), top..=top + joined.len() as f32 * LANE + 8.0, palette.outline());
+            }
             if ui.is_rect_visible(rect) {
                 card(ui, desk, rect, network.id, node);
             }

@@ -131,9 +131,8 @@ fn grid(ui: &Ui, desk: &mut Desk, whole: Rect, ring: &RingView, present: NodeSet
         }
         let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
         let summary = || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, summary()));
+        widgets::summarize(&response, summary);
         node_menu::respond_by_number(&response, desk, number);
-        response.on_hover_ui(|ui| drop(ui.label(summary())));
     }
 }
 

@@ -93,9 +93,8 @@ impl RingPicture {
                 Sense::CLICK,
             );
             let summary = || capitalized(&format!("{}: {}", ring.label(number), live_standing(ring, number).1));
-            response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, summary()));
+            widgets::summarize(&response, summary);
             node_menu::respond_by_number(&response, desk, number);
-            response.on_hover_ui(|ui| drop(ui.label(summary())));
         }
         self.token(ui, &circle, ring, &seats);
     }

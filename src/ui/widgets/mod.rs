@@ -60,6 +60,12 @@ pub fn name(response: &Response, name: &str) {
     response.widget_info(|| WidgetInfo::labeled(role, true, name));
 }
 
+/// The same, and under the pointer, for one of many: the words are put together only when they are wanted.
+pub fn summarize(response: &Response, summary: impl Fn() -> String) {
+    response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, summary()));
+    response.clone().on_hover_ui(|ui| drop(ui.label(summary())));
+}
+
 pub fn row_background(ui: &Ui, response: &Response, picked: bool) {
     let palette = Palette::of(ui);
     if picked {
