@@ -27,6 +27,9 @@ const RETRY: Micros = SECOND;
 /// A peer that sends without end gets this many reads before the others have their turn.
 const READS_IN_A_TURN: usize = 16;
 
+/// Of every listener. Asking one in vain costs as much as serving a request.
+const CALLER: Token = Token(1);
+
 enum Line {
     /// An Active one tries to open at this time.
     Closed(Micros),
@@ -54,7 +57,7 @@ pub struct Lan {
 }
 
 fn register(registry: &Registry, source: &mut impl mio::event::Source, interest: Interest) -> io::Result<()> {
-    // Every socket is tried at each wake-up, so they need no tokens of their own.
+    // Every connection is tried at each wake-up, so they need no tokens of their own.
     registry.register(source, Token(0), interest)
 }
 
@@ -117,7 +120,7 @@ fn open(
         Opening::Passive if known.is_some() => end.port = known.map(|index| listeners[index].0),
         Opening::Passive => {
             let mut listener = TcpListener::bind(local.into())?;
-            register(registry, &mut listener, Interest::READABLE)?;
+            registry.register(&mut listener, CALLER, Interest::READABLE)?;
             end.port = Some(listener.local_addr()?.port());
             listeners.extend(end.port.map(|port| (port, listener)));
         }
@@ -162,7 +165,9 @@ impl Driver {
             }
             self.poll.poll(&mut events, Some(if has_backlog { Duration::ZERO } else { TICK })).ok();
             let now = self.began.elapsed().as_micros() as Micros;
-            has_backlog = false;
+            let may_have_callers = std::mem::take(&mut has_backlog)
+                || events.is_empty()
+                || events.iter().any(|event| event.token() == CALLER);
             for (index, device) in self.devices.iter_mut().enumerate() {
                 let mut turn = Turn {
                     plan: &self.plan,
@@ -172,7 +177,7 @@ impl Driver {
                     device,
                     now,
                 };
-                has_backlog |= turn.run();
+                has_backlog |= turn.run(may_have_callers);
             }
         }
     }
@@ -216,7 +221,7 @@ impl Turn<'_> {
     }
 
     /// Tells whether a socket has more to read.
-    fn run(&mut self) -> bool {
+    fn run(&mut self, may_have_callers: bool) -> bool {
         self.device.machine.tick(self.now);
         self.transmit();
         let mut has_backlog = false;
@@ -224,7 +229,7 @@ impl Turn<'_> {
             self.open_or_close(line);
             has_backlog |= (0..READS_IN_A_TURN).all(|_| self.read(line));
         }
-        for listener in 0..self.device.listeners.len() {
+        for listener in (0..self.device.listeners.len()).filter(|_| may_have_callers) {
             has_backlog |= (0..READS_IN_A_TURN).all(|_| self.accept(listener));
         }
         has_backlog

@@ -71,6 +71,8 @@ pub struct Client {
     socket: Socket,
     transport: Transport,
     tap: Option<Tap>,
+    /// As the socket was last set.
+    read_limit: Option<Duration>,
 }
 
 impl Client {
@@ -88,12 +90,12 @@ impl Client {
         if route.local_port.is_some() {
             close_by_reset(&socket);
         }
-        Ok(Self { socket, transport: route.transport, tap: None })
+        Ok(Self { socket, transport: route.transport, tap: None, read_limit: None })
     }
 
     pub fn accepted(socket: Socket) -> Self {
         socket.set_nonblocking(false).and_then(|()| socket.set_write_timeout(Some(DEFAULT_TIMEOUT))).ok();
-        Self { socket, transport: Transport::Tcp, tap: None }
+        Self { socket, transport: Transport::Tcp, tap: None, read_limit: None }
     }
 
     pub fn tapped(self, tap: Option<Tap>) -> Self {
@@ -121,13 +123,16 @@ impl Client {
         let mut buffer = [0; 8192];
         loop {
             let wait = deadline.saturating_duration_since(Instant::now());
-            // The system counts in whole milliseconds at best, and takes 0 for no limit.
-            let read = (self.socket.set_nonblocking(wait.is_zero()))
-                .and_then(|()| self.socket.set_read_timeout(Some(wait.max(Duration::from_millis(1)))))
-                .and_then(|()| self.socket.read(&mut buffer));
-            if wait.is_zero() {
-                self.socket.set_nonblocking(false).ok();
-            }
+            let read = if wait.is_zero() {
+                let read = self.socket.set_nonblocking(true).and_then(|()| self.socket.read(&mut buffer));
+                self.socket.set_nonblocking(false).and(read)
+            } else {
+                // The system counts in whole milliseconds at best, and takes 0 for no limit.
+                let limit = Duration::from_millis(wait.as_millis() as u64 + 1);
+                let is_set = self.read_limit.replace(limit) == Some(limit);
+                if is_set { Ok(()) } else { self.socket.set_read_timeout(Some(limit)) }
+                    .and_then(|()| self.socket.read(&mut buffer))
+            };
             return match read.map_err(|error| error.kind()) {
                 Ok(0) if self.transport == Transport::Tcp => Err(Silence::Closed),
                 Ok(length) => {

@@ -256,7 +256,7 @@ impl Flow {
                 let wide = |c: char| c >= '\u{2E80}';
                 if (previous == ' ' || wide(previous) || wide(character))
                     && !"、。，．）」』：；ー” ".contains(character)
-                    && !"（「『“".contains(previous)
+                    && !"(（「『“".contains(previous)
                 {
                     last_break = at;
                 }

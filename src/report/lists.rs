@@ -34,7 +34,7 @@ pub fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings
         return;
     }
     let columns = [
-        ("column-node", 5.5),
+        ("column-node", 6.5),
         ("setting-name", 13.0),
         ("column-model", 16.5),
         ("column-ip", 15.5),
@@ -163,7 +163,7 @@ pub fn allocation(flow: &mut Flow, network: &Network) {
 }
 
 pub fn watch_list(flow: &mut Flow, project: &Project, list: &WatchList) {
-    flow.section(&format!("{}: {}", t!("watch-list"), list.name), &t!("sheet-signals-about"));
+    flow.section(&t!("sheet-watch-list", name = &list.name), &t!("sheet-signals-about"));
     let row = |signal: &Signal| {
         let (cell, point) = (|part: Part| signal.get(project, part), signal.resolve(project).ok());
         let seen =

@@ -228,3 +228,4 @@ run-withdrawn = Sends no data: its areas overlap another's
 run-asked-at = Asked at
 run-other-address = { $asked }, not the designed { $design }
 run-no-ring = The project's FL-net was not observed.
+sheet-watch-list = Signal list: { $name }

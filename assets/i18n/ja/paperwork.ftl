@@ -228,3 +228,4 @@ run-withdrawn = 領域の重複によりデータ送信なし
 run-asked-at = 接続先
 run-other-address = { $asked }（設計は{ $design }）
 run-no-ring = プロジェクトのFL-netは観測していません。
+sheet-watch-list = 信号一覧：{ $name }

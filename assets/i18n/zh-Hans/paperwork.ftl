@@ -228,3 +228,4 @@ run-withdrawn = 区域重叠，未发送数据
 run-asked-at = 查询地址
 run-other-address = { $asked }（设计为 { $design }）
 run-no-ring = 未观测项目中的 FL-net。
+sheet-watch-list = 信号一览：{ $name }

@@ -228,3 +228,4 @@ run-withdrawn = 區域重疊，未傳送資料
 run-asked-at = 查詢位址
 run-other-address = { $asked }（設計為 { $design }）
 run-no-ring = 未觀測專案中的 FL-net。
+sheet-watch-list = 信號一覽：{ $name }

@@ -118,7 +118,7 @@ impl DeviceMemory {
             Err(problem) => return widgets::marked(ui, Mark::Error, problem.to_string()),
         };
         if widgets::changed(ui, "memory-subject", (reach.probe.name.clone(), all)) {
-            (self.typed, self.refusal) = (None, None);
+            (self.typed, self.refusal, self.row) = (None, None, 0);
             reach.probe.dismiss_write();
         }
         desk.picked_id().into_iter().for_each(|node| desk.look_through(node));
@@ -193,46 +193,49 @@ impl DeviceMemory {
             columns.insert(columns.len() - 2, Column::new(t!("column-modbus"), 220.0));
         }
         self.glow.begin_frame(ui);
-        Table::new(t!("tab-device-memory"), &columns, all.count as usize).show(ui, |row, column| {
-            let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));
-            let (label, raw) = (all.nth(index).label(), all.raw(index, points));
-            let column = if has_words || column < 2 { column } else { column + 2 };
-            let cell = match (if is_modbus || column < 4 { column } else { column + 1 }, raw) {
-                (4, _) => {
-                    return Cell::new(
-                        map.on_modbus(all.nth(index).run())
-                            .map(|location| location.label().to_string())
-                            .unwrap_or_default(),
-                    );
-                }
-                (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
-                (5, _) => {
-                    let (at, known) = (all.nth(index), map.annotate(reach.model, all, index, points).0);
-                    let own = desk
-                        .picked_id()
-                        .map(|node| desk.signal_names(node, at))
-                        .filter(|own| *own != known)
-                        .unwrap_or_default();
-                    return Cell::new(format!("{own}  {known}").trim());
-                }
-                (6, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
-                (1, None) => Cell::new(t!("unknown")).color(faint),
-                (_, None) => Cell::default(),
-                (1, Some(raw)) => {
-                    let is_on = !has_words && raw == 1 && !is_stale;
-                    let glow = self.glow.fill((reach.probe.name.to_string(), format!("{label}/{digits}")), raw);
-                    Cell::new(all.format.decode(raw)).fixed_width().fill(is_on.then(|| palette.lit())).fill(glow)
-                }
-                (2, Some(raw)) if all.format == Format::Hex => Cell::new(raw).fixed_width().color(palette.faint),
-                (2, Some(raw)) => Cell::new(format!("{raw:0digits$X}")).fixed_width().color(palette.faint),
-                (_, Some(raw)) => {
-                    let nibbles: Vec<_> =
-                        (0..digits).rev().map(|nibble| format!("{:04b}", raw >> (4 * nibble) & 15)).collect();
-                    Cell::new(nibbles.join(" ")).fixed_width().color(palette.faint)
-                }
-            };
-            cell.color(is_stale.then_some(faint))
-        })
+        Table::new(t!("tab-device-memory"), &columns, all.count as usize).picked(Some(self.row as usize)).show(
+            ui,
+            |row, column| {
+                let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));
+                let (label, raw) = (all.nth(index).label(), all.raw(index, points));
+                let column = if has_words || column < 2 { column } else { column + 2 };
+                let cell = match (if is_modbus || column < 4 { column } else { column + 1 }, raw) {
+                    (4, _) => {
+                        return Cell::new(
+                            map.on_modbus(all.nth(index).run())
+                                .map(|location| location.label().to_string())
+                                .unwrap_or_default(),
+                        );
+                    }
+                    (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
+                    (5, _) => {
+                        let (at, known) = (all.nth(index), map.annotate(reach.model, all, index, points).0);
+                        let own = desk
+                            .picked_id()
+                            .map(|node| desk.signal_names(node, at))
+                            .filter(|own| *own != known)
+                            .unwrap_or_default();
+                        return Cell::new(format!("{own}  {known}").trim());
+                    }
+                    (6, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
+                    (1, None) => Cell::new(t!("unknown")).color(faint),
+                    (_, None) => Cell::default(),
+                    (1, Some(raw)) => {
+                        let is_on = !has_words && raw == 1 && !is_stale;
+                        let glow = self.glow.fill((reach.probe.name.to_string(), format!("{label}/{digits}")), raw);
+                        Cell::new(all.format.decode(raw)).fixed_width().fill(is_on.then(|| palette.lit())).fill(glow)
+                    }
+                    (2, Some(raw)) if all.format == Format::Hex => Cell::new(raw).fixed_width().color(palette.faint),
+                    (2, Some(raw)) => Cell::new(format!("{raw:0digits$X}")).fixed_width().color(palette.faint),
+                    (_, Some(raw)) => {
+                        let nibbles: Vec<_> =
+                            (0..digits).rev().map(|nibble| format!("{:04b}", raw >> (4 * nibble) & 15)).collect();
+                        Cell::new(nibbles.join(" ")).fixed_width().color(palette.faint)
+                    }
+                };
+                cell.color(is_stale.then_some(faint))
+            },
+        )
     }
 }
 
