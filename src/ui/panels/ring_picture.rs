@@ -56,6 +56,8 @@ impl RingPicture {
         let (pitch, picked) = (TAU * circle.radius / seats.len() as f32, desk.picked_number());
         let size = (pitch * 0.42).clamp(1.8, if named { 17.0 } else { 6.0 });
         let label_every = (30.0 / pitch).ceil() as usize;
+        // When the whole ring stops, the numbers of all its nodes would lie on top of each other.
+        let are_few_troubled = seats.len() - ring.present().len().min(seats.len()) <= 16 && !ring.is_cut_off;
 
         for (seat, &number) in seats.iter().enumerate() {
             let (at, mark) = (circle.at(seat as f32, 0.0), live_standing(ring, number).0);
@@ -68,7 +70,7 @@ impl RingPicture {
                     ((pitch * 0.5).clamp(1.0, 10.0), palette.owner(0)),
                 );
             }
-            let stands_out = mark != Mark::Good || picked == Some(number);
+            let stands_out = (mark != Mark::Good && are_few_troubled) || picked == Some(number);
             if picked == Some(number) {
                 painter.circle_stroke(at, size.max(6.0) + 3.5, (2.5, palette.accent));
             }
