@@ -1,12 +1,13 @@
 //! The refresh cycle over a whole run.
 
 use super::flow::{Flow, LEFT, WIDTH};
-use super::page::{INK, RULE, Rect, Style};
+use super::page::{INK, RULE, Rect, Rgb, Style};
 use crate::ring::observer::RingView;
 use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::text::decimal;
 
 pub const HEIGHT: f32 = 150.0;
+const TRACE: Rgb = [40, 70, 120];
 
 /// A round step that parts `span` into at most five.
 fn step(span: Micros) -> Micros {
@@ -32,12 +33,15 @@ pub fn plot(flow: &mut Flow, ring: &RingView, predicted: Option<Micros>) {
         let label = t!("plot-seconds", value = decimal(time as f64 / SECOND as f64));
         flow.centred(Rect::new(x(time) - 25.0, area.y + area.height + 3.0, 50.0, 10.0), Style::SMALL, &[&label]);
     }
+    // One long cycle by itself would be a mere speck.
+    let peaks = slices.iter().map(|slice| [x(slice.time), y(slice.longest)]);
+    flow.stroke(peaks.collect::<Vec<_>>(), 0.6, TRACE);
     for slice in slices {
         let from = slice.time / width * width;
         let (left, top) = (x(from), y(slice.longest) - 0.5);
         flow.rect(
             Rect::new(left, top, (x(from.saturating_add(width)) - left).max(0.6), y(slice.shortest) + 0.5 - top),
-            Some([40, 70, 120]),
+            Some(TRACE),
             None,
         );
     }
