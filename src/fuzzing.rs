@@ -125,7 +125,7 @@ fn examine(project: &Project) {
 mod tests {
     use super::*;
 
-    /// `fuzz/seeds` has samples of each kind, and the inputs that once broke something.
+    /// `fuzz/seeds` has samples of each kind. An input that breaks something belongs there too.
     #[test]
     fn no_kept_input_breaks_anything() {
         let targets = [

@@ -71,7 +71,7 @@ pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T
     })
 }
 
-/// From the start of the real program until its window is on the display, which is after its first frame.
+/// From the start of the real program until its window is on the display.
 pub fn start_time(studio: &str) -> std::io::Result<()> {
     let home = tempfile::tempdir()?;
     let time = |program: &str, title: &str| -> std::io::Result<Duration> {
