@@ -49,9 +49,10 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
-/// The line and column that follow `text`.
-pub fn place_after(text: &str) -> (usize, usize) {
-    (text.matches('\n').count() + 1, text.chars().rev().take_while(|&c| c != '\n').count() + 1)
+/// The line and column where decoded bytes stop being text. `damaged` is the decoder's word that it replaced some.
+pub fn first_non_text(text: &str, damaged: bool) -> Option<(usize, usize)> {
+    let before = &text[..text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER))?];
+    Some((before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1))
 }
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark.
@@ -62,11 +63,8 @@ pub fn read_text(path: &Path) -> Result<String> {
 /// The same, from the file's bytes.
 pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
     let (text, _, damaged) = encoding_rs::UTF_8.decode(bytes);
-    match text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
-        Some(at) => {
-            let (line, column) = place_after(&text[..at]);
-            Err(msg!("file-not-text", path = path, line = line, column = column))
-        }
+    match first_non_text(&text, damaged) {
+        Some((line, column)) => Err(msg!("file-not-text", path = path, line = line, column = column)),
         None => Ok(text.into_owned()),
     }
 }

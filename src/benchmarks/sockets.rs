@@ -21,17 +21,18 @@ fn sender(subnet: Subnet, node: u8) -> Result<UdpSocket> {
 }
 
 /// Hears what is broadcast, as any node does.
-fn ear(subnet: Subnet) -> Result<UdpSocket> {
+fn ear(subnet: Subnet, port: u16) -> Result<UdpSocket> {
     let socket = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
     socket.set_reuse_address(true)?;
     socket.set_read_timeout(Some(Duration::from_secs(1)))?;
-    socket.bind(&SocketAddrV4::new(subnet.broadcast(), PORT_CYCLIC).into())?;
+    socket.bind(&SocketAddrV4::new(subnet.broadcast(), port).into())?;
     Ok(socket.into())
 }
 
 pub fn listen() -> Result<()> {
     let subnet = Subnet([127, 76, 1]);
-    let (senders, plain) = ((1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?, ear(subnet)?);
+    let (senders, plain) =
+        ((1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?, ear(subnet, PORT_CYCLIC)?);
     let send = move || -> Result<usize> {
         let counter = std::thread::spawn(move || {
             std::iter::repeat_with(|| plain.recv(&mut [0; 256])).take_while(Result::is_ok).count()
@@ -56,7 +57,7 @@ pub fn listen() -> Result<()> {
 /// Plays nodes 1 and 2, and times node 254 from the token sent to it to its own token.
 fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<[f64; 2]> {
     let (nodes, ear, everybody) =
-        ([sender(subnet, 1)?, sender(subnet, 2)?], ear(subnet)?, (subnet.broadcast(), PORT_CYCLIC));
+        ([sender(subnet, 1)?, sender(subnet, 2)?], ear(subnet, PORT_CYCLIC)?, (subnet.broadcast(), PORT_CYCLIC));
     let (mut times, mut buffer, began) = (Vec::new(), [0; 256], Instant::now());
     while times.len() < TURNS && began.elapsed() < Duration::from_secs(60) {
         std::thread::sleep(Duration::from_millis(2));
@@ -79,11 +80,8 @@ fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<[f64; 2
 
 pub fn token() -> Result<()> {
     let subnet = Subnet([127, 76, 2]);
-    let requests = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
-    requests.set_reuse_address(true)?;
+    let (requests, mut has_asked) = (ear(subnet, PORT_CYCLIC + 2)?, false);
     requests.set_nonblocking(true)?;
-    requests.bind(&SocketAddrV4::new(subnet.broadcast(), PORT_CYCLIC + 2).into())?;
-    let (requests, mut has_asked) = (UdpSocket::from(requests), false);
     let session = Session::start_with(Source::Listen(subnet), Vec::new(), Some(Command::Join(254)));
     let [median, high] = time_turns(subnet, || {
         has_asked = has_asked || requests.recv(&mut [0; 256]).is_ok();
@@ -91,7 +89,7 @@ pub fn token() -> Result<()> {
     })?;
     session.finish();
 
-    let (own, ear) = (sender(subnet, 254)?, ear(subnet)?);
+    let (own, ear) = (sender(subnet, 254)?, ear(subnet, PORT_CYCLIC)?);
     std::thread::spawn(move || -> Result<()> {
         let mut buffer = [0; 256];
         loop {

@@ -108,7 +108,7 @@ pub(super) fn name(members: &[Member], (index, end): End) -> Msg {
     msg!("end-name", node = members[index].sheet.title(), number = tag(end.number))
 }
 
-fn port_text(port: Option<u16>) -> Msg {
+pub fn port_text(port: Option<u16>) -> Msg {
     port.map_or_else(|| msg!("any-port"), |port| msg!("port-number", port = port))
 }
 

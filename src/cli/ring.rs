@@ -46,10 +46,7 @@ impl Limit {
     /// Sleeps until then, and tells whether to go on.
     pub fn wait_until(&self, due: Instant) -> bool {
         loop {
-            let (left, goes_on) = (
-                due.saturating_duration_since(Instant::now()),
-                !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds),
-            );
+            let (left, goes_on) = (due.saturating_duration_since(Instant::now()), self.goes_on(Duration::ZERO));
             if left.is_zero() || !goes_on {
                 return goes_on;
             }
@@ -60,6 +57,10 @@ impl Limit {
     /// Sleeps a moment, and tells whether to go on. The time limit is at least `at_least`.
     pub fn wait(&self, at_least: Duration) -> bool {
         std::thread::sleep(POLL);
+        self.goes_on(at_least)
+    }
+
+    fn goes_on(&self, at_least: Duration) -> bool {
         !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
     }
 }

@@ -99,6 +99,11 @@ impl Sheet {
         self.get(NAME.key).text().trim()
     }
 
+    /// Its node number and its name, as far as it has them.
+    pub fn numbered_name(&self) -> String {
+        format!("{}  {}", self.get(NODE.key), self.name()).trim().to_owned()
+    }
+
     /// Its name; or where it has none, its number or address.
     pub fn label(&self) -> String {
         match self.name() {

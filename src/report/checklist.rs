@@ -2,7 +2,6 @@
 
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
 use super::page::Style;
-use crate::device::flnet::NODE;
 use crate::project::Project;
 
 const TICK: &str = "□";
@@ -44,7 +43,7 @@ pub fn checklist(flow: &mut Flow, project: &Project) {
     }
     let rows = project.networks.iter().filter(|network| !network.nodes.is_empty()).flat_map(|network| {
         let rows = network.listed().into_iter().map(|node| {
-            let name = format!("{}  {}", node.sheet.get(NODE.key), node.sheet.name()).trim().to_owned();
+            let name = node.sheet.numbered_name();
             plain([name, node.address_text()].into_iter().chain([TICK, TICK, TICK, ""].map(str::to_owned)))
         });
         [heading(network.name.clone())].into_iter().chain(rows)

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
-use super::page::{ALERT, Report, Style};
+use super::page::{Report, Style};
 use super::{Options, cover, cycle_plot};
 use crate::check::Severity;
 use crate::check::timing::predict;
@@ -51,7 +51,7 @@ fn when(moment: Timestamp) -> String {
 }
 
 fn judged(text: String, is_sound: bool) -> Cells {
-    vec![(text, if is_sound { Style::BODY } else { Style { color: ALERT, ..Style::STRONG } })]
+    vec![(text, if is_sound { Style::BODY } else { Style::FLAGGED })]
 }
 
 impl Run {
@@ -63,7 +63,7 @@ impl Run {
                     &project.name,
                 );
                 if self.is_simulated {
-                    flow.paragraph(&t!("run-simulated"), Style { color: ALERT, ..Style::STRONG });
+                    flow.paragraph(&t!("run-simulated"), Style::FLAGGED);
                 }
             };
             for ring in &self.rings {

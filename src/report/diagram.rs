@@ -2,10 +2,9 @@
 
 use super::flow::{Flow, LEFT, WIDTH};
 use super::page::{ALERT, INK, PAPER, Rect, SHADE, Style};
-use crate::check::links::{Far, Link, Member, members, shown_links};
+use crate::check::links::{Far, Link, Member, members, port_text, shown_links};
 use crate::device::COMMENT;
-use crate::device::ethernet::{Opening, tag};
-use crate::device::flnet::NODE;
+use crate::device::ethernet::{Endpoint, Opening};
 use crate::project::{Node, Project};
 
 const ACROSS: usize = 4;
@@ -53,13 +52,7 @@ fn cable(flow: &mut Flow, nodes: &[&Node], goes_on: bool) {
         flow.stroke([[middle(index), top], [middle(index), rect.y]], 1.0, INK);
         flow.rect(Rect { height: 15.0, ..rect }, Some(SHADE), None);
         flow.rect(rect, None, Some(INK));
-        flow.line(
-            rect.x + 4.0,
-            rect.y + 2.0,
-            rect.width - 8.0,
-            Style::STRONG,
-            format!("{}  {}", sheet.get(NODE.key), sheet.name()).trim(),
-        );
+        flow.line(rect.x + 4.0, rect.y + 2.0, rect.width - 8.0, Style::STRONG, &sheet.numbered_name());
         let (x, width) = (rect.x + 4.0, rect.width - 8.0);
         flow.line(x, rect.y + 17.0, width, DETAIL, sheet.model().name());
         flow.line(x, rect.y + 27.5, width, DETAIL, &node.address_text());
@@ -70,18 +63,14 @@ fn cable(flow: &mut Flow, nodes: &[&Node], goes_on: bool) {
 fn arrow(flow: &mut Flow, members: &[Member], link: &Link) {
     const END: f32 = 140.0;
     let (top, (index, near)) = (flow.reserve(LINK_ROW), link.near);
-    let port = |port: Option<u16>| port.map_or_else(|| t!("any-port"), |port| t!("port-number", port = port));
-    let end =
-        |number: u8, own: Option<u16>| format!("{} · {}", t!("section-connection", number = tag(number)), port(own));
+    let end = |end: Endpoint| format!("{} · {}", end.title(), port_text(end.port));
     let far = match link.far {
-        Far::End((index, far)) => (members[index].sheet.label(), end(far.number, far.port)),
-        Far::Member(index) => (members[index].sheet.label(), port(near.partner_port)),
-        Far::Outside(address) => (address.to_string(), port(near.partner_port)),
+        Far::End((index, far)) => (members[index].sheet.label(), end(far)),
+        Far::Member(index) => (members[index].sheet.label(), port_text(near.partner_port).to_string()),
+        Far::Outside(address) => (address.to_string(), port_text(near.partner_port).to_string()),
         Far::Anybody => return,
     };
-    for (x, (name, detail)) in
-        [(LEFT, (members[index].sheet.label(), end(near.number, near.port))), (LEFT + WIDTH - END, far)]
-    {
+    for (x, (name, detail)) in [(LEFT, (members[index].sheet.label(), end(near))), (LEFT + WIDTH - END, far)] {
         flow.rect(Rect::new(x, top, END, LINK_ROW - 5.0), Some(PAPER), Some(INK));
         flow.line(x + 4.0, top + 1.5, END - 8.0, Style::STRONG, &name);
         flow.line(x + 4.0, top + 13.0, END - 8.0, DETAIL, &detail);

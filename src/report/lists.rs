@@ -2,7 +2,7 @@
 
 use super::flow::{Flow, TABLE_START, head, plain};
 use super::node_sheet::figures;
-use super::page::{ALERT, Style};
+use super::page::Style;
 use super::pictures;
 use crate::check::allocate::used_words;
 use crate::check::links::{Member, members, shown_links};
@@ -106,7 +106,7 @@ fn ethernet_lists(flow: &mut Flow, network: &Network) {
     flow.heading(&t!("connections-title"), TABLE_START);
     let rows = links.iter().map(|link| {
         let flaw = link.flaw.as_ref().and_then(|flaw| flaw.text.part("short")).unwrap_or_default();
-        [plain(link.cells(&members)), vec![(flaw, Style { color: ALERT, ..Style::STRONG })]].concat()
+        [plain(link.cells(&members)), vec![(flaw, Style::FLAGGED)]].concat()
     });
     flow.table(
         &head([("column-from", 28.0), ("column-to", 28.0), ("column-protocol", 26.0), ("column-finding", 18.0)]),
@@ -209,8 +209,7 @@ pub fn open_findings(flow: &mut Flow, project: &Project, findings: &[Finding]) {
         &if findings.is_empty() { t!("no-findings") } else { check::summary(findings).to_string() },
     );
     let rows = findings.iter().map(|finding| {
-        let style =
-            if finding.severity == Severity::Error { Style { color: ALERT, ..Style::STRONG } } else { Style::BODY };
+        let style = if finding.severity == Severity::Error { Style::FLAGGED } else { Style::BODY };
         let network = project.network(finding.network).map(|network| network.name.clone()).unwrap_or_default();
         [vec![(finding.severity.label().to_string(), style)], plain([network, finding.message(), finding.fix()])]
             .concat()

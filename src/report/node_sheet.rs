@@ -1,7 +1,7 @@
 //! One node's settings, in the order of the vendor's own screens.
 
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
-use super::page::{ALERT, Style};
+use super::page::Style;
 use super::pictures;
 use crate::check::{self, Finding, Severity};
 use crate::device::ethernet::{UNUSED, tag};
@@ -25,7 +25,7 @@ fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
     let is_changed = *value != default && !matches!(setting.kind, Kind::Secret { .. });
     let style = if is_changed { Style::STRONG } else { Style::BODY };
     let typed = match has_error {
-        true => (t!("value-with-error", value = shown(setting, value)), Style { color: ALERT, ..Style::STRONG }),
+        true => (t!("value-with-error", value = shown(setting, value)), Style::FLAGGED),
         false => (shown(setting, value), style),
     };
     let faint = Style { size: 7.5, ..Style::SMALL };

@@ -42,6 +42,7 @@ impl Style {
     pub const BODY: Self = Self { size: 8.5, bold: false, color: INK };
     pub const SMALL: Self = Self { size: 7.0, bold: false, color: FAINT_INK };
     pub const STRONG: Self = Self { bold: true, ..Self::BODY };
+    pub const FLAGGED: Self = Self { color: ALERT, ..Self::STRONG };
     pub const HEADING: Self = Self { size: 10.5, ..Self::STRONG };
     pub const TITLE: Self = Self { size: 15.0, ..Self::STRONG };
 

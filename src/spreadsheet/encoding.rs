@@ -1,6 +1,6 @@
 //! Which encoding a text file is in. A general detector always gives an answer; this one also says when it is in doubt.
 
-use crate::files::place_after;
+use crate::files::first_non_text;
 use crate::i18n::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,11 +57,8 @@ impl Encoding {
 
     pub fn decode(self, bytes: &[u8]) -> Result<String> {
         let (text, damaged) = self.codec().decode_with_bom_removal(bytes);
-        match text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
-            Some(at) => {
-                let (line, column) = place_after(&text[..at]);
-                Err(msg!("table-not-text", line = line, column = column, encoding = self.name()))
-            }
+        match first_non_text(&text, damaged) {
+            Some((line, column)) => Err(msg!("table-not-text", line = line, column = column, encoding = self.name())),
             None => Ok(text.into_owned()),
         }
     }

@@ -45,9 +45,10 @@ impl Message {
     pub fn summary(&self) -> (String, bool) {
         match crate::wire::flnet::Frame::parse(&self.bytes).ok().filter(|_| self.spoken == Spoken::Flnet) {
             Some(frame) => (crate::decode::flnet_summary(&frame.header), false),
-            None => Some(self.decode())
-                .map(|decoded| (decoded.summary, decoded.is_refusal || decoded.is_damaged))
-                .unwrap_or_default(),
+            None => {
+                let decoded = self.decode();
+                (decoded.summary, decoded.is_refusal || decoded.is_damaged)
+            }
         }
     }
 }

@@ -91,21 +91,22 @@ impl Merger {
             let has_it = |network: &Network| {
                 network.nodes.iter().any(|node| Some(node.sheet.name()) == name && !self.written.contains(&node.id))
             };
-            let network = match self.imported.project.networks.iter().position(has_it) {
-                Some(network) if !is_placed && model.is_none() && record.text(Field::Network).is_none() => network,
-                _ => self.network(
+            let has_only_name = !is_placed && model.is_none() && record.text(Field::Network).is_none();
+            let network = match has_only_name.then(|| self.imported.project.networks.iter().position(has_it)).flatten()
+            {
+                Some(network) => network,
+                None => self.network(
                     model.map_or_else(|| record.kind(), NetworkKind::of),
                     record.text(Field::Network).or(own_network),
                 )?,
             };
             let network = &self.imported.project.networks[network];
-            let kind = network.kind;
-            let old = self.named_by(network, record, kind)?;
+            let old = self.named_by(network, record)?;
             let sheet = match (old, model) {
                 (Some(old), Some(model)) if model.name() != old.sheet.model().name() => old.sheet.as_model(model),
                 (Some(old), _) => Sheet::clone(&old.sheet),
                 (None, _) => {
-                    let sheet = Sheet::new(model.unwrap_or(kind.plain_model()));
+                    let sheet = Sheet::new(model.unwrap_or(network.kind.plain_model()));
                     let neighbour = network.nodes.iter().find(|node| !self.written.contains(&node.id));
                     neighbour.into_iter().fold(sheet, |sheet, node| sheet.with(SUBNET.key, node.sheet.get(SUBNET.key)))
                 }
@@ -143,15 +144,10 @@ impl Merger {
     }
 
     /// On a ring a node goes by its number, and on Ethernet by its name; failing that, by the other.
-    fn named_by<'a>(
-        &self,
-        network: &'a Network,
-        record: Record,
-        kind: NetworkKind,
-    ) -> Result<Option<&'a Node>, Refusal> {
+    fn named_by<'a>(&self, network: &'a Network, record: Record) -> Result<Option<&'a Node>, Refusal> {
         let mut free = network.nodes.iter().filter(|node| !self.written.contains(&node.id));
         let [name, address] = [NAME.key, IP.key].map(|key| record.text(Field::Setting(key)));
-        let number = if kind == NetworkKind::FlNet { record.whole_number(Field::Setting(NODE.key))? } else { None };
+        let number = if network.is_ring() { record.whole_number(Field::Setting(NODE.key))? } else { None };
         if number.is_some() {
             return Ok(free.find(|node| node.sheet.get(NODE.key).number() == number));
         }

@@ -3,7 +3,7 @@
 use super::field::stated_base;
 use super::numbers::{self, Base};
 use super::{COLUMNS, Column, Field, Table};
-use crate::device::ethernet::IP;
+use crate::device::ethernet::{IP, MASK};
 use crate::device::flnet::{NODE, SIZE, START, SUBNET};
 use crate::device::{Kind, Model, Setting, model_named, parse_address};
 use crate::i18n::{Lang, Msg, Result};
@@ -141,7 +141,7 @@ impl Record<'_> {
         Ok(model.map(|model| {
             model
                 .on_ethernet()
-                .filter(|_| self.kind() == NetworkKind::Ethernet && self.text(Field::Setting("mask")).is_some())
+                .filter(|_| self.kind() == NetworkKind::Ethernet && self.text(Field::Setting(MASK.key)).is_some())
                 .unwrap_or(model)
         }))
     }

@@ -5,7 +5,6 @@ use egui::{Align, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2}
 use crate::check::allocate::used_words;
 use crate::check::timing::{predict, time_text};
 use crate::device::COMMENT;
-use crate::device::flnet::NODE;
 use crate::project::{Edit, Field, Id, Network, Node};
 use crate::ui::command::Command;
 use crate::ui::desk::Desk;
@@ -157,7 +156,7 @@ pub fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, node: &Node) 
     if !word.is_empty() {
         mark.paint(painter, palette, state.rect.left_center() - vec2(9.0, 0.0), 5.0);
     }
-    let title = format!("{}  {}", sheet.get(NODE.key), sheet.name()).trim_start().to_owned();
+    let title = sheet.numbered_name();
     widgets::text(
         painter,
         line(0).with_max_x(state.rect.left() - 16.0),
