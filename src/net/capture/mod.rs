@@ -1,15 +1,21 @@
 //! Capture files: pcap and pcapng in, pcapng out.
+//!
+//! The readers are our own, because the crates that were tried refuse or skip parts of files that Wireshark reads.
 
+mod file;
+mod input;
 mod link;
+mod pcap;
+mod pcapng;
 mod read;
+mod ring_buffer;
 #[cfg(test)]
 mod tests;
 mod write;
 
-#[cfg(unix)]
-pub use link::unwrap;
-pub use link::{Content, Segment};
-pub use read::CaptureReader;
-pub use write::CaptureWriter;
+pub use link::{Content, Decapsulated, Segment, Tcp, Unrelated, decapsulate, link_type};
+pub use read::{CaptureReader, Flaw, Packet};
+pub use ring_buffer::ring_buffer_set;
+pub use write::{CaptureWriter, Recorded};
 
-pub const EXTENSIONS: &[&str] = &["pcapng", "pcap", "cap"];
+pub const EXTENSIONS: &[&str] = &["pcapng", "pcap", "cap", "gz"];

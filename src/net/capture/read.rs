@@ -1,159 +1,199 @@
-//! Reads a capture packet by packet, in the same memory whatever its size.
+//! Reads one or more files as one capture, packet by packet, in the same memory whatever their size.
 
-use std::fs::File;
-use std::io::{Chain, Cursor, ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use pcap_file::pcap::PcapReader;
-use pcap_file::pcapng::blocks::interface_description::{InterfaceDescriptionBlock, InterfaceDescriptionOption};
-use pcap_file::pcapng::{Block, PcapNgReader};
-use pcap_file::{DataLink, PcapError, TsResolution};
-
-use super::link::{self, Content};
-use crate::files::read_error;
+use super::file::{CaptureFile, Interface};
+use super::link;
 use crate::i18n::{Msg, Result};
-use crate::ring::{Micros, SECOND};
+use crate::ring::Micros;
 
-const PCAPNG_MAGIC: [u8; 4] = [0x0A, 0x0D, 0x0D, 0x0A];
-/// The year 2500. A later time is damage, and would overflow sums of times.
-const LATEST: u128 = 16_725_225_600 * SECOND as u128;
+/// Files whose times overlap are open together, up to this many. The next one waits its turn.
+const MOST_OPEN: usize = 32;
+/// Further adapters share the last number.
+const MOST_ADAPTERS: usize = 256;
 
-type Bytes = Chain<Cursor<[u8; 4]>, File>;
-
-enum Format {
-    Pcap(PcapReader<Bytes>),
-    /// With each interface's link type and time units in a second.
-    PcapNg(PcapNgReader<Bytes>, Vec<(DataLink, u128)>),
+/// Something in a capture that could not be read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flaw {
+    pub text: Msg,
+    /// Whether the part that was not read may hold a fault.
+    pub hides_packets: bool,
 }
 
-pub struct Packet {
-    /// Since 1970.
-    pub time: Micros,
-    pub content: Content,
-    pub bytes: Vec<u8>,
-    link: DataLink,
+impl Flaw {
+    pub(super) fn harmless(text: Msg) -> Self {
+        Self { text, hides_packets: false }
+    }
+
+    pub(super) fn hiding_packets(text: Msg) -> Self {
+        Self { text, hides_packets: true }
+    }
 }
 
-impl Packet {
-    pub fn segment(&self) -> Option<link::Segment<'_>> {
-        link::segment(self.link, &self.bytes)
-    }
+pub struct Packet<'a> {
+    /// Counted from 1 through all the files. In a single file it is Wireshark's number.
+    pub number: u64,
+    /// Since 1970. Some files have no times.
+    pub time: Option<Micros>,
+    /// An index into [`CaptureReader::adapter_names`].
+    pub adapter: u16,
+    pub link: u16,
+    pub bytes: &'a [u8],
+    /// How many the capturing program lost just before this one.
+    pub dropped_before: u64,
+}
 
-    fn fill(&mut self, time: u128, link: DataLink, bytes: &[u8]) {
-        (self.time, self.content) = (time.min(LATEST) as Micros, link::unwrap(link, bytes));
-        self.link = link;
-        self.bytes.clear();
-        self.bytes.extend_from_slice(bytes);
-    }
+/// Where a file says that a packet was captured.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Port {
+    interface: usize,
+    /// A capture on all of a Linux PC's adapters names the adapter in each packet.
+    system_index: Option<u32>,
+}
+
+struct Adapter {
+    port: Port,
+    interface: Interface,
+    packets: u64,
 }
 
 pub struct CaptureReader {
-    path: PathBuf,
-    format: Format,
-    packet: Packet,
-    packets: u64,
-    ended: bool,
-    /// Why reading ended before the file did.
-    pub damage: Option<Msg>,
+    /// The files that have not been begun, with their first times, earliest last.
+    waiting: Vec<(Micros, PathBuf)>,
+    /// Each stands at a packet. The first has the earliest.
+    open: Vec<CaptureFile>,
+    adapters: Vec<Adapter>,
+    /// The current packet's section and port, and the adapter that they stand for.
+    place: Option<(u64, Port, usize)>,
+    number: u64,
+    flaws: Vec<Flaw>,
+}
+
+fn time_of(file: &CaptureFile) -> Micros {
+    file.record.as_ref().and_then(|record| record.time).unwrap_or(0)
 }
 
 impl CaptureReader {
-    /// Stands at the first packet.
-    pub fn open(path: &Path) -> Result<Self> {
-        let mut file = File::open(path).map_err(|error| read_error(path, &error))?;
-        let mut magic = [0; 4];
-        match file.read_exact(&mut magic) {
-            Err(error) if error.kind() != ErrorKind::UnexpectedEof => return Err(read_error(path, &error)),
-            _ => {}
-        }
-        let bytes = Cursor::new(magic).chain(file);
-        let format = if magic == PCAPNG_MAGIC {
-            PcapNgReader::new(bytes).map(|reader| Format::PcapNg(reader, Vec::new()))
+    /// Stands at the first packet. The files may be given in any order.
+    pub fn open(paths: &[PathBuf]) -> Result<Self> {
+        let mut reader = Self {
+            waiting: Vec::new(),
+            open: Vec::new(),
+            adapters: Vec::new(),
+            place: None,
+            number: 0,
+            flaws: Vec::new(),
+        };
+        if let [path] = paths {
+            // A single file is opened only once, so that it may be a pipe.
+            reader.open.push(CaptureFile::open(path)?);
         } else {
-            PcapReader::new(bytes).map(Format::Pcap)
-        };
-        let format = format.map_err(|_| msg!("not-a-capture", path = path))?;
-        let packet = Packet { time: 0, content: Content::Other(None), bytes: Vec::new(), link: DataLink::RAW };
-        let mut reader = Self { path: path.to_owned(), format, packet, packets: 0, ended: false, damage: None };
-        reader.advance();
-        let links = match &reader.format {
-            Format::Pcap(pcap) => vec![pcap.header().datalink],
-            Format::PcapNg(_, interfaces) => interfaces.iter().map(|(link, _)| *link).collect(),
-        };
-        match links.first() {
-            Some(&first) if !links.iter().any(|&link| link::is_known(link)) => {
-                Err(msg!("capture-link", path = path, link = u32::from(first)))
+            for path in paths {
+                reader.waiting.push((time_of(&CaptureFile::open(path)?), path.clone()));
             }
-            _ => Ok(reader),
+            reader.waiting.sort_by(|a, b| b.cmp(a));
+            reader.waiting.dedup();
         }
+        reader.choose_file();
+        reader.take_packet();
+        Ok(reader)
     }
 
     /// `None` at the end.
-    pub fn packet(&self) -> Option<&Packet> {
-        (!self.ended).then_some(&self.packet)
+    #[inline]
+    pub fn packet(&self) -> Option<Packet<'_>> {
+        let (file, (.., adapter)) = (self.open.first()?, self.place?);
+        let record = file.record.as_ref()?;
+        Some(Packet {
+            number: self.number,
+            time: record.time,
+            adapter: adapter as u16,
+            link: self.adapters[adapter].interface.link,
+            bytes: file.bytes(record),
+            dropped_before: record.dropped_before,
+        })
     }
 
+    #[inline]
     pub fn advance(&mut self) {
-        if self.ended {
-            return;
+        let Some(file) = self.open.first_mut() else { return };
+        file.advance();
+        if file.record.is_none() || self.open.len() > 1 || !self.waiting.is_empty() {
+            self.choose_file();
         }
-        match self.read() {
-            Some(Ok(())) => self.packets += 1,
-            outcome => {
-                self.ended = true;
-                self.damage = outcome.and_then(Result::err).map(|error| match error {
-                    PcapError::IoError(error) if error.kind() != ErrorKind::UnexpectedEof => {
-                        read_error(&self.path, &error)
-                    }
-                    _ => msg!("capture-cut", path = &self.path, packets = self.packets),
-                });
+        self.take_packet();
+    }
+
+    /// By their numbers in [`Packet::adapter`].
+    pub fn adapter_names(&self) -> Vec<Option<String>> {
+        let name = |adapter: &Adapter| match adapter.port.system_index {
+            Some(index) => Some(format!("#{index}")),
+            None => adapter.interface.name.clone(),
+        };
+        self.adapters.iter().map(name).collect()
+    }
+
+    /// The link type, if every packet so far was of one that cannot be read.
+    pub fn unreadable_link(&self) -> Option<u16> {
+        let mut links = self.adapters.iter().map(|adapter| adapter.interface.link);
+        links.clone().next().filter(|_| !links.any(link::is_known))
+    }
+
+    /// What could not be read so far.
+    pub fn flaws(&self) -> Vec<Flaw> {
+        let unknown = self.adapters.iter().filter(|adapter| !link::is_known(adapter.interface.link)).map(|adapter| {
+            Flaw::harmless(msg!("capture-link-skipped", link = adapter.interface.link, count = adapter.packets))
+        });
+        self.flaws.iter().cloned().chain(self.open.iter().flat_map(CaptureFile::flaws)).chain(unknown).collect()
+    }
+
+    /// Puts the file with the earliest packet first.
+    fn choose_file(&mut self) {
+        loop {
+            for ended in self.open.extract_if(.., |file| file.record.is_none()) {
+                self.flaws.extend(ended.flaws());
+                self.place = None;
+            }
+            if !self.open.is_sorted_by_key(time_of) {
+                self.open.sort_by_key(time_of);
+                self.place = None;
+            }
+            let (earliest, has_room) = (self.open.first().map(time_of), self.open.len() < MOST_OPEN);
+            let due = self.waiting.pop_if(|(time, _)| has_room && earliest.is_none_or(|earliest| *time < earliest));
+            match due.map(|(_, path)| CaptureFile::open(&path)) {
+                Some(Ok(file)) => self.open.push(file),
+                Some(Err(problem)) => self.flaws.push(Flaw::hiding_packets(problem)),
+                None => return,
             }
         }
     }
 
-    fn read(&mut self) -> Option<Result<(), PcapError>> {
-        match &mut self.format {
-            Format::Pcap(reader) => {
-                let header = reader.header();
-                let per_micro = if header.ts_resolution == TsResolution::NanoSecond { 1000 } else { 1 };
-                // Raw, because the checked form refuses a packet that was longer than the snap length.
-                let raw = reader.next_raw_packet()?;
-                Some(raw.map(|raw| {
-                    self.packet.fill(
-                        (u64::from(raw.ts_sec) * SECOND + u64::from(raw.ts_frac / per_micro)).into(),
-                        header.datalink,
-                        &raw.data,
-                    )
-                }))
-            }
-            Format::PcapNg(reader, interfaces) => loop {
-                match reader.next_block()? {
-                    Err(error) => return Some(Err(error)),
-                    Ok(Block::SectionHeader(_)) => interfaces.clear(),
-                    Ok(Block::InterfaceDescription(interface)) => {
-                        interfaces.push((interface.linktype, units_in_a_second(&interface)))
-                    }
-                    Ok(Block::EnhancedPacket(block)) => {
-                        let interface = interfaces
-                            .get(block.interface_id as usize)
-                            .ok_or(PcapError::InvalidInterfaceId(block.interface_id));
-                        // The crate hands over the file's count of units as if they were nanoseconds.
-                        return Some(interface.map(|&(link, units)| {
-                            self.packet.fill(block.timestamp.as_nanos() * u128::from(SECOND) / units, link, &block.data)
-                        }));
-                    }
-                    Ok(_) => {}
-                }
-            },
-        }
+    /// Numbers the packet that the first file stands at, and finds its adapter.
+    #[inline]
+    fn take_packet(&mut self) {
+        let Some((file, record)) = self.open.first().and_then(|file| Some((file, file.record.as_ref()?))) else {
+            return;
+        };
+        let interface = file.interface(record);
+        let port =
+            Port { interface: record.interface, system_index: link::system_index(interface.link, file.bytes(record)) };
+        let adapter = match self.place {
+            Some((section, known, adapter)) if (section, known) == (file.section(), port) => adapter,
+            _ => find_adapter(&mut self.adapters, port, interface),
+        };
+        self.place = Some((file.section(), port, adapter));
+        self.adapters[adapter].packets += 1;
+        self.number += 1;
     }
 }
 
-fn units_in_a_second(interface: &InterfaceDescriptionBlock) -> u128 {
-    let resolution = interface.options.iter().find_map(|option| match option {
-        InterfaceDescriptionOption::IfTsResol(resolution) => Some(*resolution),
-        _ => None,
-    });
-    let resolution = resolution.unwrap_or(6);
-    (if resolution & 0x80 == 0 { 10_u128 } else { 2 }).saturating_pow((resolution & 0x7F).into())
+/// Each file of a set describes its adapters anew, so the same description means the same adapter.
+fn find_adapter(adapters: &mut Vec<Adapter>, port: Port, interface: &Interface) -> usize {
+    let known = adapters.iter().position(|adapter| adapter.port == port && adapter.interface == *interface);
+    known.unwrap_or_else(|| {
+        if adapters.len() < MOST_ADAPTERS {
+            adapters.push(Adapter { port, interface: interface.clone(), packets: 0 });
+        }
+        adapters.len() - 1
+    })
 }

@@ -14,7 +14,25 @@ use pcap_file::{DataLink, PcapError};
 use super::link;
 use crate::files::write_error;
 use crate::i18n::{Msg, Result};
-use crate::ring::Micros;
+use crate::ring::{Micros, Vlan};
+
+/// A datagram to be written.
+#[derive(Clone)]
+pub struct Recorded {
+    /// Since 1970.
+    pub time: Micros,
+    pub vlan: Vlan,
+    pub source: SocketAddrV4,
+    pub destination: SocketAddrV4,
+    pub bytes: Box<[u8]>,
+}
+
+impl Recorded {
+    /// The memory that it takes.
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + self.bytes.len()
+    }
+}
 
 pub struct CaptureWriter {
     pub path: PathBuf,
@@ -43,18 +61,11 @@ impl CaptureWriter {
         create().map_err(|error| failure(path, error))
     }
 
-    /// `time` is since 1970.
-    pub fn write(
-        &mut self,
-        time: Micros,
-        source: SocketAddrV4,
-        destination: SocketAddrV4,
-        payload: &[u8],
-    ) -> Result<()> {
-        let data = link::wrap(source, destination, payload);
+    pub fn write(&mut self, datagram: &Recorded) -> Result<()> {
+        let data = link::wrap(datagram.vlan, datagram.source, datagram.destination, &datagram.bytes);
         let block = EnhancedPacketBlock {
             interface_id: 0,
-            timestamp: Duration::from_micros(time),
+            timestamp: Duration::from_micros(datagram.time),
             original_len: data.len() as u32,
             data: data.into(),
             options: Vec::new(),
