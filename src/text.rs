@@ -33,6 +33,14 @@ pub fn millis(micros: u64) -> String {
     format!("{:.decimals$}", micros as f64 / 1000.0)
 }
 
+/// A length of time with its unit, to be worded later.
+pub fn duration(micros: u64) -> crate::i18n::Msg {
+    match micros {
+        ..1_000_000 => msg!("ms", value = format!("{:.0}", micros as f64 / 1e3)),
+        _ => msg!("seconds", value = format!("{:.1}", micros as f64 / 1e6)),
+    }
+}
+
 /// By this PC's clock, to the millisecond.
 pub fn time_of_day(moment: jiff::Timestamp) -> String {
     moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string()

@@ -1,12 +1,16 @@
 //! The FL-net node and the FL-net observer, as state machines. No sockets, no clock.
 
 pub mod calls;
+pub mod listening;
 mod members;
 pub mod node;
 mod node_set;
 pub mod observer;
+pub mod rings;
+mod wiring;
 
 pub use node_set::NodeSet;
+pub use wiring::{Mac, Vlan, Wire};
 
 /// A time or a duration. Times count from whenever the caller likes.
 pub type Micros = u64;
