@@ -2,7 +2,7 @@
 
 use crate::i18n::Msg;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Code {
     #[default]
     Binary,

@@ -40,6 +40,7 @@ pub struct Summary {
     pub now: Micros,
     pub min: Micros,
     pub median: Micros,
+    pub mean: Micros,
     pub max: Micros,
 }
 
@@ -102,7 +103,9 @@ impl CycleStats {
     /// `None` until a whole round has been seen.
     pub fn summary(&self) -> Option<Summary> {
         let (now, min, max) = self.extremes?;
-        Some(Summary { now, min, median: self.percentile(50)?, max })
+        let (count, sum) =
+            self.bins.values().fold((0, 0), |all: (u64, Micros), bin| (all.0 + bin.0, all.1.saturating_add(bin.1)));
+        Some(Summary { now, min, median: self.percentile(50)?, mean: sum / count, max })
     }
 }
 

@@ -5,8 +5,10 @@ use std::net::Ipv4Addr;
 use super::RingView;
 use crate::i18n::Msg;
 use crate::ring::Micros;
+use crate::ring::listening::Trouble;
 use crate::text::millis;
-use crate::wire::flnet::{Area, Params, Span, UpperStatus, Version};
+use crate::wire::flnet::ack::status;
+use crate::wire::flnet::{Area, Malformed, Params, Span, UpperStatus, Version};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -45,22 +47,95 @@ pub enum Foreign {
     Heavy,
 }
 
+/// How a node takes the messages that are sent to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MessageError {
+    /// It answers with an error, and with this code if it gives one.
+    Refused {
+        code: Option<u16>,
+    },
+    NotSupported,
+    /// Its ACK has this status.
+    Rejected {
+        status: u8,
+    },
+    /// They have to be sent again.
+    Resent,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum What {
     Joined,
     Left(LeftBecause),
-    TokenReissued { by: u8, waited: Micros, began_turn: bool },
-    DoubleToken { other: u8 },
-    DuplicateNumber { address: Ipv4Addr },
-    AreaOverlap { shared: Option<(u8, (Area, Span))>, withdrew: bool },
-    VersionMismatch { ring: Version },
-    StatusChanged { from: UpperStatus, to: UpperStatus },
-    RingStopped { holder: u8 },
-    Foreign { kind: Foreign, source: Option<Ipv4Addr> },
+    TokenReissued {
+        by: u8,
+        waited: Micros,
+        began_turn: bool,
+    },
+    DoubleToken {
+        other: u8,
+    },
+    DuplicateNumber {
+        address: Ipv4Addr,
+    },
+    AreaOverlap {
+        shared: Option<(u8, (Area, Span))>,
+        withdrew: bool,
+    },
+    VersionMismatch {
+        ring: Version,
+    },
+    StatusChanged {
+        from: UpperStatus,
+        to: UpperStatus,
+    },
+    RingStopped {
+        holder: u8,
+    },
+    Foreign {
+        kind: Foreign,
+        source: Option<Ipv4Addr>,
+    },
     Missing,
     Unexpected,
-    SettingsDiffer { design: Params, wire: Params },
-    Slow { hold: Micros, watchdog: Micros },
+    SettingsDiffer {
+        design: Params,
+        wire: Params,
+    },
+    Slow {
+        hold: Micros,
+        watchdog: Micros,
+    },
+    /// It was so when the node was first heard.
+    StatusFound(UpperStatus),
+    UpperLayerError,
+    DataInvalid,
+    DataStopped,
+    MalformedFrames(Malformed),
+    /// `is_deaf` if it calls for a new ring while one is turning.
+    JoinFailed {
+        is_deaf: bool,
+    },
+    AsksForTakenArea {
+        other: u8,
+        area: Area,
+        words: Span,
+    },
+    MessageErrors {
+        asker: u8,
+        error: MessageError,
+    },
+    SwitchLoop {
+        times: u32,
+    },
+    Listening(Trouble),
+}
+
+impl What {
+    /// Whether it happened on the ring while it was heard, and so belongs in the list of events.
+    pub(super) fn is_listed(&self) -> bool {
+        !matches!(self, Self::StatusFound(_) | Self::Listening(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,24 +156,40 @@ impl Event {
             What::TokenReissued { .. } => "token-reissued",
             What::DoubleToken { .. } => "double-token",
             What::DuplicateNumber { .. } => "duplicate-node",
-            What::AreaOverlap { .. } => "area-overlap",
+            What::AreaOverlap { .. } | What::AsksForTakenArea { .. } => "area-overlap",
             What::VersionMismatch { .. } => "version-mismatch",
-            What::StatusChanged { .. } => "status-changed",
+            What::StatusChanged { .. } | What::StatusFound(_) => "status-changed",
             What::RingStopped { .. } => "ring-stopped",
             What::Foreign { .. } => "foreign-traffic",
             What::Missing => "missing-node",
             What::Unexpected => "unexpected-node",
             What::SettingsDiffer { .. } => "settings-differ",
             What::Slow { .. } => "slow-node",
+            What::UpperLayerError => "upper-layer-error",
+            What::DataInvalid => "data-invalid",
+            What::DataStopped => "data-stopped",
+            What::MalformedFrames(_) => "malformed-frames",
+            What::JoinFailed { .. } => "join-failed",
+            What::MessageErrors { .. } => "message-errors",
+            What::SwitchLoop { .. } => "duplicate-frames",
+            What::Listening(trouble) => trouble.kind(),
         }
     }
 
     pub fn severity(&self) -> Severity {
         match self.what {
             What::Joined | What::Left(LeftBecause::Guest) => Severity::Note,
-            What::StatusChanged { to, .. } if to.alarm() => Severity::Error,
+            What::StatusChanged { to, .. } | What::StatusFound(to) if to.alarm() => Severity::Error,
             What::StatusChanged { to, .. } if to.run() && !to.warning() => Severity::Note,
+            What::Listening(trouble) if !trouble.leaves_doubt() => Severity::Note,
             What::Left(_)
+            | What::UpperLayerError
+            | What::DataInvalid
+            | What::DataStopped
+            | What::MalformedFrames(_)
+            | What::JoinFailed { .. }
+            | What::AsksForTakenArea { .. }
+            | What::SwitchLoop { .. }
             | What::DuplicateNumber { .. }
             | What::AreaOverlap { .. }
             | What::VersionMismatch { .. }
@@ -106,6 +197,20 @@ impl Event {
             | What::Missing => Severity::Error,
             _ => Severity::Warning,
         }
+    }
+
+    /// Whether something went wrong on the ring or its wire, and not with the listening.
+    pub fn is_fault(&self) -> bool {
+        self.what.is_listed() && self.severity() != Severity::Note
+    }
+
+    /// Whether its group's count means anything to a reader. A lasting trouble is noted again and again.
+    pub fn is_countable(&self) -> bool {
+        use Trouble::*;
+        !matches!(
+            self.what,
+            What::Listening(CoarseTimes | TooCoarse | Copies | OddCopies { .. } | UnheardNode { .. } | UnheardData)
+        )
     }
 
     /// What happened. Its `cause` and `try` parts say why that usually is, and what to do.
@@ -122,7 +227,7 @@ impl Event {
                     if began_turn { "event-overran" } else { "event-reissued" },
                     node = node,
                     by = ring.label(by),
-                    ms = millis(waited)
+                    ms = ring.time_text(waited)
                 )
             }
             What::DoubleToken { other } => msg!("event-double-token", node = node, other = ring.label(other)),
@@ -158,9 +263,45 @@ impl Event {
                 msg!("event-differs", node = node, what = differences(&design, &wire))
             }
             What::Slow { hold, watchdog } => {
-                msg!("event-slow", node = node, ms = millis(hold), watchdog = watchdog / 1000)
+                let key = if hold >= watchdog { "event-past-watchdog" } else { "event-slow" };
+                msg!(key, node = node, ms = ring.time_text(hold), watchdog = watchdog / 1000)
             }
+            What::StatusFound(status) => {
+                let key = if status.run() || status.alarm() { "event-found-error" } else { "event-found-stop" };
+                msg!(key, node = node, status = status_text(status))
+            }
+            What::UpperLayerError => msg!("event-upper-layer", node = node),
+            What::DataInvalid => msg!("event-data-invalid", node = node),
+            What::DataStopped => msg!("event-data-stopped", node = node),
+            What::MalformedFrames(Malformed::Area) => msg!("event-malformed-area", node = node),
+            What::MalformedFrames(_) => msg!("event-malformed", node = node),
+            What::JoinFailed { is_deaf: true } => msg!("event-deaf", node = node),
+            What::JoinFailed { is_deaf: false } => msg!("event-join-failed", node = node),
+            What::AsksForTakenArea { other, area, words } => msg!(
+                "event-asks-for-taken-area",
+                node = node,
+                other = ring.label(other),
+                area = area.number(),
+                words = words.to_string()
+            ),
+            What::MessageErrors { asker, error } => error.message(node, ring.label(asker)),
+            What::SwitchLoop { times } => msg!("event-loop", times = times),
+            What::Listening(trouble) => trouble.message(),
         }
+    }
+}
+
+impl MessageError {
+    fn message(self, node: Msg, asker: Msg) -> Msg {
+        let (key, code) = match self {
+            Self::Refused { code: Some(code) } => ("event-messages-refused-with", format!("{code:04X}H")),
+            Self::Refused { code: None } => ("event-messages-refused", String::new()),
+            Self::NotSupported => ("event-messages-unsupported", String::new()),
+            Self::Rejected { status: status::BUFFER_FULL } => ("event-messages-full", String::new()),
+            Self::Rejected { status } => ("event-messages-rejected", status.to_string()),
+            Self::Resent => ("event-messages-resent", String::new()),
+        };
+        msg!(key, node = node, asker = asker, code = code)
     }
 }
 
@@ -190,18 +331,4 @@ fn differences(design: &Params, wire: &Params) -> String {
     };
     let pairs = described(design).into_iter().zip(described(wire)).filter(|(design, wire)| design != wire);
     pairs.map(|((key, design), (_, wire))| t!(key, design = design, wire = wire)).collect::<Vec<_>>().join("; ")
-}
-
-/// Events of one kind on one node.
-#[derive(Clone, Copy, Debug)]
-pub struct Group {
-    pub first: Event,
-    pub latest: Event,
-    pub count: u64,
-}
-
-impl Group {
-    pub fn holds(&self, event: &Event) -> bool {
-        self.first.node == event.node && std::mem::discriminant(&self.first.what) == std::mem::discriminant(&event.what)
-    }
 }

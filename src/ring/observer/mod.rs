@@ -1,116 +1,115 @@
-//! Follows a ring from its frames alone. Sockets, captures and the simulator all end here.
+//! Follows one ring from its frames alone. Sockets, captures and the simulator all end here.
+//!
+//! Frames first pass the [`Listening`] stage. The observer accuses a node only on what survives that, and prefers what
+//! needs no clock: who sent next, what repeats, and what the nodes say of themselves. What it cannot settle becomes a
+//! doubt about the listening, which names no node.
 
+mod assessment;
 mod cycle;
+mod data;
 mod event;
+mod group;
+mod holds;
+mod joining;
+mod messages;
+mod misses;
 mod passage;
 mod review;
+mod stops;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod untidy_tests;
 mod view;
 
+use std::collections::VecDeque;
 use std::net::Ipv4Addr;
-use std::sync::Arc;
 
+pub use assessment::{Assessment, Health, Item};
 pub use cycle::Summary as CycleSummary;
-pub use event::{Event, Foreign, Group, LeftBecause, Severity, What, status_text};
+pub use event::{Event, Foreign, LeftBecause, MessageError, Severity, What, status_text};
+pub use group::{FrameSummary, Group};
 pub use view::{Designed, NodeView, RingView};
 
+pub use super::listening::Datagram;
+use super::listening::{Arrival, Condition, Listening, Remark, Remarked, Trouble};
 use super::{Micros, NodeSet, SECOND};
-use crate::wire::flnet::cyclic::{Assembler, Parts};
-use crate::wire::flnet::message::{Service, response_code};
-use crate::wire::flnet::parameters::Parameters;
-use crate::wire::flnet::{Frame, Header, Identity, Kind, Malformed, unconfirmed};
+use crate::wire::flnet::cyclic::Assembler;
+use crate::wire::flnet::{Frame, Kind, Malformed};
 
-/// No token for this long is a stopped ring: about four times the longest watchdog.
-const STOPPED_AFTER: Micros = SECOND;
 /// A lasting fault is reported again only after it has been gone this long.
 const EPISODE_GAP: Micros = 10 * SECOND;
-/// Packets a second from which other traffic is a load on the ring, and more than a PC's chatter.
-const HEAVY_TRAFFIC: u32 = 200;
+/// Frames kept with each group of events: some rounds of a small ring.
+const EVIDENCE: usize = 48;
 
-/// A UDP payload that came to one of FL-net's ports.
-#[derive(Clone, Copy, Debug)]
-pub struct Datagram<'a> {
-    pub time: Micros,
-    pub source: Ipv4Addr,
-    pub bytes: &'a [u8],
-}
+/// When a lasting fault last showed.
+#[derive(Clone, Copy, Default)]
+struct Episode(Option<Micros>);
 
-/// Tells two devices with one node number apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Sender {
-    address: Ipv4Addr,
-    sequence_version: u32,
+impl Episode {
+    /// Notes that it shows at `now`, and tells whether that begins an episode.
+    fn begins(&mut self, now: Micros) -> bool {
+        let begins = !self.goes_on(now);
+        self.0 = Some(now);
+        begins
+    }
+
+    fn goes_on(self, now: Micros) -> bool {
+        self.0.is_some_and(|last| now.saturating_sub(last) < EPISODE_GAP)
+    }
 }
 
 /// What the observer remembers of a node but does not show.
 #[derive(Clone, Default)]
 struct Track {
-    sender: Option<Sender>,
-    /// The sender before this one. If it comes back, there are two.
-    former_sender: Option<Sender>,
-    /// Something asked to join under this number while the node was in the ring.
-    rival: Option<Sender>,
-    silent_rounds: u8,
-    slow_turns: u8,
-    turns_since_joining: u32,
-    /// The round and time of its latest token.
-    last_token: Option<(u64, Micros)>,
-    /// When it last asked to join, and as which version.
-    asked_with_mode: Option<u16>,
-    duplicate_seen: Option<Micros>,
-    mismatch_seen: Option<Micros>,
-    overlap_seen: Option<Micros>,
-}
-
-/// Notes that a fault shows at `now`, and tells whether that begins an episode.
-fn begins_episode(last_seen: &mut Option<Micros>, now: Micros) -> bool {
-    last_seen.replace(now).is_none_or(|last| now - last >= EPISODE_GAP)
+    data: data::Track,
+    holds: holds::Track,
+    misses: misses::Track,
+    joining: joining::Track,
+    mismatch: Episode,
+    overlap: Episode,
 }
 
 pub struct Observer {
+    listening: Listening,
     view: RingView,
     tracks: Vec<Track>,
-    /// The caller's time at the first packet.
-    origin: Option<Micros>,
-    subnet: Option<[u8; 3]>,
+    /// The number of the packet that is being dealt with.
+    packet: u64,
+    recent: VecDeque<FrameSummary>,
     assembler: Assembler,
     passage: passage::State,
+    messages: messages::State,
     review: review::State,
+    stops: stops::State,
     /// Numbers that the token has passed over: a node that turns up there has joined since we began.
     known_absent: NodeSet,
-    foreign_seen: [Option<Micros>; 3],
-    /// The current second, and the other traffic in it.
-    other_traffic: (u64, u32),
-    link_back: Option<Micros>,
+    foreign: [Episode; 3],
+    switch_loop: Episode,
 }
 
 impl Observer {
-    /// Without a `subnet`, follows the one on which the first token comes.
-    pub fn new(subnet: Option<[u8; 3]>) -> Self {
+    /// Times in the view count from the caller's time `origin`. Frames may come up to `disorder` out of time order.
+    pub fn new(origin: Micros, disorder: Micros) -> Self {
         Self {
+            listening: Listening::new(origin, disorder),
             view: RingView::default(),
             tracks: vec![Track::default(); 256],
-            origin: None,
-            subnet,
+            packet: 0,
+            recent: VecDeque::new(),
             assembler: Assembler::default(),
             passage: passage::State::default(),
+            messages: messages::State::default(),
             review: review::State::default(),
+            stops: stops::State::default(),
             known_absent: NodeSet::default(),
-            foreign_seen: [None; 3],
-            other_traffic: (0, 0),
-            link_back: None,
+            foreign: Default::default(),
+            switch_loop: Episode::default(),
         }
     }
 
     pub fn view(&self) -> &RingView {
         &self.view
-    }
-
-    /// The design to compare the wire with.
-    pub fn expect(&mut self, design: Vec<Designed>) {
-        self.view.design = Arc::new(design);
-        self.review.due = true;
     }
 
     /// This number is Cellnet's own maintenance node, whose coming and going is no fault of the ring's.
@@ -119,238 +118,169 @@ impl Observer {
     }
 
     pub fn handle_datagram(&mut self, datagram: &Datagram) {
-        self.begin_packet(datagram.time);
-        let [a, b, c, _] = datagram.source.octets();
-        let frame = Frame::parse(datagram.bytes);
-        if self.subnet.is_some_and(|subnet| subnet != [a, b, c]) {
-            self.view.other_packets += 1;
-            // Rings share the loopback interface on purpose.
-            if frame.is_ok() && !datagram.source.is_loopback() {
-                self.foreign(Foreign::OtherSubnet, Some(datagram.source));
+        self.view.packets += 1;
+        self.passage.is_stamped_when_read |= datagram.waited.is_some();
+        let (frame, condition) = match Frame::parse_leniently(datagram.bytes) {
+            Ok((frame, Some(Malformed::Length))) if datagram.is_clipped => (frame, Condition::Clipped),
+            Ok((frame, None)) => (frame, Condition::Sound),
+            // A flawed header is believed only if it comes from the address of the node that it names.
+            Ok((frame, Some(flaw))) if frame.header.source == datagram.source.octets()[3] => {
+                (frame, Condition::Malformed(flaw))
             }
-            return;
+            _ if datagram.is_clipped => return self.handle_drops(1),
+            Ok((_, Some(flaw))) | Err(flaw) => return self.handle_unreadable(datagram, flaw),
+        };
+        match condition {
+            Condition::Sound => self.view.frames += 1,
+            Condition::Clipped => self.view.lost += 1,
+            Condition::Malformed(_) => self.view.malformed += 1,
         }
-        match frame {
-            Ok(frame) => self.handle_frame(&frame, datagram.source),
-            Err(problem) => {
-                self.view.malformed += 1;
-                if problem == Malformed::NotFlnet {
-                    self.foreign(Foreign::OnOurPorts, Some(datagram.source));
-                }
-            }
-        }
-    }
-
-    /// A captured packet that is not for FL-net's ports.
-    pub fn handle_other_traffic(&mut self, time: Micros, source: Option<Ipv4Addr>) {
-        self.begin_packet(time);
-        self.view.other_packets += 1;
-        let second = self.view.now / SECOND;
-        self.other_traffic = (second, if self.other_traffic.0 == second { self.other_traffic.1 + 1 } else { 1 });
-        if self.other_traffic.1 == HEAVY_TRAFFIC && self.view.frames > 0 {
-            self.foreign(Foreign::Heavy, source);
-        }
-    }
-
-    /// A frame of which a capture kept too little.
-    pub fn handle_unreadable(&mut self, time: Micros) {
-        self.passage.blind = true;
-        self.begin_packet(time);
-        self.handle_drops(1);
+        self.listening.handle_frame(datagram, &frame, condition);
+        self.take_frames();
     }
 
     /// The system reports that it threw packets away before we could read them.
     pub fn handle_drops(&mut self, count: u64) {
         self.view.lost += count;
-        self.passage.blind = true;
-        self.assembler.reset();
+        self.listening.handle_break();
+        let is_whole_round = count >= 2 * self.view.members.len() as u64;
+        self.note_loss(if is_whole_round { Trouble::Dropped } else { Trouble::LostFrames });
     }
 
-    /// While this PC has no link, silence says nothing about the ring.
-    pub fn handle_link(&mut self, is_up: bool) {
-        self.handle_drops(0);
-        (self.view.is_cut_off, self.link_back) = (!is_up, is_up.then_some(self.view.now));
-    }
-
-    /// Nothing has come up to `time`.
-    pub fn handle_silence(&mut self, time: Micros) {
-        let Some(origin) = self.origin else { return };
-        self.view.now = self.view.now.max(time.saturating_sub(origin));
-        self.notice_stop();
-    }
-
-    /// No more frames will come: settles what was waiting for the end of a round.
-    pub fn finish(&mut self) {
-        if self.view.rounds == 0 {
-            self.known_absent = NodeSet::all().without(self.view.members);
+    /// The frames come from a file that has no time for them.
+    pub fn handle_no_times(&mut self) {
+        if !std::mem::replace(&mut self.passage.has_no_times, true) {
+            self.view.is_approximate = true;
+            self.note_trouble(Trouble::NoTimes);
         }
+    }
+
+    /// Something else shares the ring's wire.
+    pub fn handle_foreign(&mut self, kind: Foreign, source: Option<Ipv4Addr>, packet: u64) {
+        let begins = self.foreign[kind as usize].begins(self.view.now);
+        self.record_lasting(Event { packet, ..self.event(None, What::Foreign { kind, source }) }, begins);
+    }
+
+    /// Nothing has come up to the caller's `time`.
+    pub fn handle_silence(&mut self, time: Micros) {
+        let now = self.listening.handle_silence(time);
+        self.take_frames();
+        if let Some(now) = now.filter(|_| self.view.packets > 0) {
+            self.view.now = self.view.now.max(now);
+            self.notice_stop();
+        }
+    }
+
+    /// No more frames will come: settles what was waiting for them.
+    pub fn finish(&mut self) {
+        self.listening.finish();
+        self.take_frames();
+        self.listening.settle();
+        self.take_remarks();
+        self.settle_joining();
+        self.settle_data();
+        self.judge_clock();
         self.review();
     }
 
-    fn begin_packet(&mut self, time: Micros) {
-        self.origin.get_or_insert(time);
-        self.handle_silence(time);
-        self.view.packets += 1;
+    fn handle_unreadable(&mut self, datagram: &Datagram, flaw: Malformed) {
+        self.view.malformed += 1;
+        self.packet = datagram.packet;
+        let (packet, source) = (datagram.packet, datagram.source);
+        self.remember(FrameSummary { packet, time: self.view.now, source, length: datagram.bytes.len(), header: None });
+        let sender = self.view.node(source.octets()[3]).filter(|node| node.address == source);
+        match sender.map(|node| node.number) {
+            _ if flaw == Malformed::NotFlnet => self.handle_foreign(Foreign::OnOurPorts, Some(source), packet),
+            Some(number) => self.note_malformed(number, flaw),
+            None => {}
+        }
     }
 
-    fn handle_frame(&mut self, frame: &Frame, address: Ipv4Addr) {
-        let header = &frame.header;
-        let sender = Sender { address, sequence_version: header.sequence_version };
-        self.view.frames += 1;
-        match header.kind() {
-            Kind::Cyclic => {
-                self.take_data(frame, address);
-                self.passage.saw_cyclic(header.source);
-            }
-            Kind::Token => {
-                let [a, b, c, _] = address.octets();
-                self.subnet.get_or_insert([a, b, c]);
-                self.take_data(frame, address);
-                self.assembler.reset();
-                self.handle_token(frame, sender);
-            }
-            Kind::Trigger if self.view.stopped_since.is_some() => {
-                // A new ring is forming, so nobody is in the old one.
-                self.view.members = NodeSet::default();
-                self.view.token = None;
-                self.known_absent = NodeSet::all();
-                self.handle_request(frame, sender);
-            }
-            Kind::Trigger | Kind::Participation => self.handle_request(frame, sender),
-            Kind::Message => {
-                self.view.messages += 1;
-                if header.tcd == response_code(Service::ReadParameters as u16)
-                    && let Some((node, answer)) =
-                        self.view.heard_mut(header.source).zip(Parameters::parse(frame.payload))
-                {
-                    node.identity = Some(answer.identity);
+    fn take_frames(&mut self) {
+        while let Some(arrival) = self.listening.poll_frame() {
+            self.take_frame(&arrival);
+            self.listening.recycle(arrival);
+        }
+        self.take_remarks();
+        self.view.copies = self.listening.copies_dropped();
+    }
+
+    fn take_remarks(&mut self) {
+        while let Some(Remark { time, packet, about }) = self.listening.poll_remark() {
+            let time = time.min(self.view.now);
+            let event = |node: Option<u8>, what: What| Event { time, packet, node, what };
+            match about {
+                Remarked::Trouble(trouble) => {
+                    self.passage.note_trouble(trouble, self.view.now);
+                    self.record(event(None, What::Listening(trouble)));
+                }
+                Remarked::Loop { times } => {
+                    let begins = self.switch_loop.begins(time);
+                    self.record_lasting(event(None, What::SwitchLoop { times }), begins);
+                }
+                Remarked::SecondToken { sender, holder } => {
+                    self.note_second_token(event(Some(sender), What::DoubleToken { other: holder }));
                 }
             }
         }
     }
 
-    fn take_data(&mut self, frame: &Frame, address: Ipv4Addr) {
-        let Some(parts) = Parts::of(frame) else {
-            // Its header is sound and still moves the token, but it counts as what it is.
-            self.view.frames -= 1;
-            self.view.malformed += 1;
-            return;
-        };
-        let now = self.view.now;
-        let node = self.view.node_mut(&frame.header, address);
-        if let Some(whole) = parts.data.and_then(|data| self.assembler.push(frame, data)) {
-            node.set_data(frame.header.params.areas, whole, now);
+    fn take_frame(&mut self, arrival: &Arrival) {
+        let Arrival { packet, time, source, ref header, .. } = *arrival;
+        (self.view.now, self.packet) = (time, packet);
+        self.remember(FrameSummary { packet, time, source, length: arrival.payload.len(), header: Some(*header) });
+        match header.kind() {
+            Kind::Cyclic if arrival.is_stray => {}
+            Kind::Token if arrival.is_stray => self.handle_stray_token(header),
+            Kind::Cyclic => self.handle_cyclic(arrival),
+            Kind::Token => self.handle_token(arrival),
+            Kind::Trigger | Kind::Participation => self.handle_request(arrival),
+            Kind::Message => self.handle_message(arrival),
+        }
+        if let Condition::Malformed(flaw) = arrival.condition {
+            self.note_malformed(header.source, flaw);
         }
     }
 
-    fn handle_request(&mut self, frame: &Frame, sender: Sender) {
-        let header = &frame.header;
-        let track = &mut self.tracks[usize::from(header.source)];
-        if self.view.members.contains(header.source) {
-            // A quick restart, or a second device? The next token tells.
-            if track.turns_since_joining > 2 || track.sender != Some(sender) {
-                track.rival = Some(sender);
-            }
-            return;
+    fn remember(&mut self, frame: FrameSummary) {
+        if self.recent.len() == EVIDENCE {
+            self.recent.pop_front();
         }
-        track.asked_with_mode = Some(header.mode);
-        self.known_absent.set(header.source, true);
-        self.review.due = true;
-        let node = self.view.node_mut(header, sender.address);
-        node.identity = Identity::parse(frame.payload).or(node.identity);
-        node.version = Some(unconfirmed::version_by_mode(header.mode));
-        node.announce(header, sender.address);
+        self.recent.push_back(frame);
     }
 
-    /// Updates a node from its token, and reports what changed.
-    fn note_turn(&mut self, header: &Header, sender: Sender) {
-        let (number, now) = (header.source, self.view.now);
-        let joined = self.view.members.insert(number);
-        let track = &mut self.tracks[usize::from(number)];
-        let same_sender = track.sender == Some(sender);
-        let twin = match track.rival.take() {
-            _ if joined => None,
-            Some(rival) if same_sender => Some(rival),
-            _ if !same_sender && track.former_sender == Some(sender) => track.sender,
-            _ => None,
-        };
-        if !same_sender {
-            track.former_sender = track.sender.replace(sender).filter(|_| !joined);
-        }
-        track.silent_rounds = 0;
-        track.asked_with_mode = None;
-        track.turns_since_joining = if joined { 0 } else { track.turns_since_joining.saturating_add(1) };
-        let twin = twin.filter(|_| begins_episode(&mut track.duplicate_seen, now));
-        let has_twin = track.duplicate_seen.is_some_and(|seen| now - seen < EPISODE_GAP);
-
-        let node = self.view.node_mut(header, sender.address);
-        let status_before = node.upper;
-        self.review.due |= joined || node.params != header.params || node.link.overlap() != header.link.overlap();
-        node.announce(header, sender.address);
-        node.seen_in_ring(now);
-
-        if joined && self.known_absent.contains(number) {
-            self.raise(Some(number), What::Joined);
-        }
-        // Two devices that take turns would look like one that keeps changing its mind.
-        if !joined && status_before != header.upper && (same_sender || !has_twin) {
-            self.raise(Some(number), What::StatusChanged { from: status_before, to: header.upper });
-        }
-        if let Some(twin) = twin {
-            self.raise(Some(number), What::DuplicateNumber { address: twin.address });
-        }
+    fn track(&self, number: u8) -> &Track {
+        &self.tracks[usize::from(number)]
     }
 
-    fn leave(&mut self, number: u8, because: LeftBecause) {
-        self.view.members.set(number, false);
-        self.known_absent.set(number, true);
-        self.tracks[usize::from(number)] = Track::default();
-        self.review.due = true;
-        if let Some(node) = self.view.heard_mut(number) {
-            node.drop_outs += 1;
-            node.in_ring = false;
-        }
-        self.raise(Some(number), What::Left(because));
-        self.view.forget_guest(number);
+    fn track_mut(&mut self, number: u8) -> &mut Track {
+        &mut self.tracks[usize::from(number)]
     }
 
-    fn notice_stop(&mut self) {
-        let Some(token) = self.view.token.filter(|token| self.view.now - token.time >= STOPPED_AFTER) else { return };
-        let is_silent_again =
-            self.link_back.is_some_and(|time| time > token.time && self.view.now - time >= 5 * STOPPED_AFTER);
-        if self.view.stopped_since.is_some() || (self.passage.blind && !is_silent_again) {
-            return;
-        }
-        // When one of two nodes dies, the other stops before a third silent round can be seen.
-        if self.view.members.len() == 2
-            && self.view.members.contains(token.to)
-            && self.tracks[usize::from(token.to)].silent_rounds > 0
-        {
-            self.leave(token.to, LeftBecause::Silent);
-        }
-        self.view.stopped_since = Some(token.time);
-        self.view.nodes_mut().for_each(|node| node.in_ring = false);
-        self.view.record(Event {
-            time: token.time,
-            packet: token.packet,
-            node: None,
-            what: What::RingStopped { holder: token.to },
-        });
+    pub(super) fn note_trouble(&mut self, trouble: Trouble) {
+        self.raise(None, What::Listening(trouble));
     }
 
-    fn foreign(&mut self, kind: Foreign, source: Option<Ipv4Addr>) {
-        if begins_episode(&mut self.foreign_seen[kind as usize], self.view.now) {
-            self.raise(None, What::Foreign { kind, source });
-        }
+    fn event(&self, node: Option<u8>, what: What) -> Event {
+        Event { time: self.view.now, packet: self.packet, node, what }
     }
 
     fn raise(&mut self, node: Option<u8>, what: What) {
-        let what = match what {
-            _ if !node.is_some_and(|number| self.view.is_guest(number)) => what,
-            What::TokenReissued { .. } => return,
+        self.record(self.event(node, what));
+    }
+
+    /// A lasting fault is one event, for as long as its episode goes on.
+    fn record_lasting(&mut self, event: Event, begins: bool) {
+        if begins { self.record(event) } else { self.view.prolong(&event) }
+    }
+
+    fn record(&mut self, event: Event) {
+        let what = match event.what {
+            _ if !event.node.is_some_and(|number| self.view.is_guest(number)) => event.what,
+            What::TokenReissued { .. } | What::JoinFailed { .. } => return,
             What::Left(_) => What::Left(LeftBecause::Guest),
-            _ => what,
+            other => other,
         };
-        self.view.record(Event { time: self.view.now, packet: self.view.packets, node, what });
+        self.view.record(Event { what, ..event }, || self.recent.iter().copied().collect());
     }
 }

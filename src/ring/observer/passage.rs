@@ -1,209 +1,203 @@
-//! What happened between two tokens. When the wrong node sends the second, the time between them tells why.
+//! The token's way round the ring: who has it, who is passed over, and how long a round takes.
 
 use super::view::Token;
-use super::{LeftBecause, Observer, Sender, What};
-use crate::ring::{MILLISECOND, Micros, NodeSet, STRIKES};
-use crate::wire::flnet::cyclic::version_of_token;
-use crate::wire::flnet::{Frame, Header};
+use super::{Episode, Event, LeftBecause, Observer, What};
+use crate::ring::listening::{Arrival, Trouble};
+use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND};
+use crate::wire::flnet::Header;
 
-/// A mirror port or a bridge repeats a frame sooner than any node could.
-const ECHO: Micros = 150;
+/// Times are approximate once one token in this many has come in a burst.
+const BURST_SHARE: u64 = 100;
+/// RCT needs this many rounds to show whether it follows the cycle.
+const ROUNDS_TO_LEARN: u64 = 16;
 
 #[derive(Default)]
 pub struct State {
-    /// The system dropped packets since the last token.
-    pub blind: bool,
-    cyclic_frames: usize,
-    cyclic_senders: NodeSet,
+    pub has_no_times: bool,
+    /// The system gives no time stamps, so times include this PC's own delays.
+    pub is_stamped_when_read: bool,
+    /// When this PC last lost a frame, last missed a whole stretch, and last had frames out of order.
+    pub loss: Episode,
+    pub gap: Episode,
+    disorder: Episode,
+    /// Those that have sent cyclic frames since the last token, and how many frames that was.
+    pub cyclic_senders: NodeSet,
+    pub cyclic_frames: usize,
     /// Until then, tokens out of order are the tail of a double token that was already reported.
-    confused_until: Micros,
-    /// Cycles that began before this were not seen whole.
-    trusted_from: Micros,
+    pub confused_until: Micros,
+    /// Until then, a second token is the consequence of one that was reissued.
+    pub reissued_until: Micros,
+    /// The sum of the turns' times on the ring, and how many turns could not be timed.
+    ring_time: Micros,
+    untimed: u64,
+    /// For each node, those two and the round at its latest token.
+    last_tokens: Vec<Option<(Micros, u64, u64)>>,
+    tokens: u64,
+    tokens_in_bursts: u64,
+    /// How late stamps may be at present.
+    pub blur: Micros,
+    clock_judged_at: Micros,
 }
 
 impl State {
-    pub fn saw_cyclic(&mut self, sender: u8) {
-        self.cyclic_frames += 1;
-        self.cyclic_senders.set(sender, true);
+    pub fn note_trouble(&mut self, trouble: Trouble, now: Micros) {
+        if matches!(trouble, Trouble::OutOfOrder | Trouble::ClockSetBack { .. }) {
+            self.disorder.begins(now);
+        }
     }
-}
-
-enum Passage {
-    Passed,
-    /// The holder's watchdog ran out.
-    Reissued,
-    /// Too long for lost frames alone, yet not a watchdog time: we cannot tell.
-    Unexplained,
-    /// It took as long as the turns that we did not see.
-    Unseen,
-    /// No single token could have got there so soon.
-    SecondToken,
 }
 
 impl Observer {
-    pub(super) fn handle_token(&mut self, frame: &Frame, sender: Sender) {
-        let header = &frame.header;
-        let token =
-            Token { from: header.source, to: header.destination, time: self.view.now, packet: self.view.packets };
+    pub(super) fn handle_token(&mut self, arrival: &Arrival) {
+        let (header, turn) = (&arrival.header, &arrival.turn);
+        let token = Token { from: header.source, to: header.destination, time: self.view.now, packet: self.packet };
+        self.passage.blur = turn.blur;
+        self.passage.tokens += 1;
+        self.passage.tokens_in_bursts += u64::from(turn.is_in_burst);
         let previous = self.view.token;
-        if previous.is_some_and(|last| (last.from, last.to) == (token.from, token.to) && token.time - last.time < ECHO)
-        {
-            return;
+        let is_real = previous.is_some_and(|previous| self.account_for(previous, arrival));
+        match turn.ring_time.filter(|_| is_real && !self.passage.has_no_times) {
+            Some(time) => self.passage.ring_time += time,
+            None => self.passage.untimed += 1,
         }
-        if let Some(previous) = previous {
-            self.account_for(previous, header);
-        }
-        let version = version_of_token(frame, self.passage.cyclic_senders.contains(token.from));
-        self.review.due |= self.view.node_mut(header, sender.address).version.replace(version) != Some(version);
-        self.note_turn(header, sender);
+        self.end_turn(arrival);
         self.view.token = Some(token);
         self.view.stopped_since = None;
+        self.note_skipped(token);
+        self.count_round(previous, header);
+        (self.passage.cyclic_senders, self.passage.cyclic_frames) = Default::default();
+    }
 
+    /// Explains the time since the previous token, and tells whether it passed on the ring too.
+    fn account_for(&mut self, previous: Token, arrival: &Arrival) -> bool {
+        let (holder, sender) = (previous.to, arrival.header.source);
+        if let Some(is_real) = self.account_for_stop(previous, arrival) {
+            return is_real;
+        }
+        if arrival.turn.is_broken || self.view.now < self.passage.confused_until {
+            return false;
+        }
+        if holder == sender {
+            return self.judge_hold(sender, &arrival.turn);
+        }
+        // One node cannot pass the token to two others, however the frames are timed.
+        let is_second_of_sender = sender == previous.from
+            && arrival.header.destination != holder
+            && arrival.turn.pause.is_none()
+            && self.passage.cyclic_frames == 0;
+        if is_second_of_sender || arrival.turn.is_too_quick {
+            self.handle_stray_token(&arrival.header);
+            return false;
+        }
+        self.judge_missed_turns(holder, arrival)
+    }
+
+    /// A token came while another node had the turn.
+    pub(super) fn handle_stray_token(&mut self, header: &Header) {
+        let Some(token) = self.view.token else { return };
+        if !self.note_late_token(header.source) && self.view.now >= self.passage.confused_until {
+            self.passage.confused_until = self.view.now + 3 * self.usual_round();
+            self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to }));
+        }
+    }
+
+    pub(super) fn note_second_token(&mut self, event: Event) {
+        let passage = &self.passage;
+        let follows_reissue =
+            (passage.reissued_until.saturating_sub(SECOND)..passage.reissued_until).contains(&event.time);
+        let is_muddled = [passage.loss, passage.disorder].iter().any(|episode| episode.goes_on(self.view.now));
+        match follows_reissue {
+            true => {}
+            false if is_muddled || self.listening.hears_copies() => self.note_trouble(Trouble::StrayToken),
+            false => self.record(event),
+        }
+    }
+
+    /// How long a round takes by the nodes' usual holds.
+    pub(super) fn usual_round(&self) -> Micros {
+        self.view.in_ring().map(|node| node.hold.usual).sum::<Micros>().max(MILLISECOND)
+    }
+
+    pub(super) fn note_loss(&mut self, trouble: Trouble) {
+        self.passage.loss.begins(self.view.now);
+        if trouble.leaves_doubt() {
+            self.passage.gap.begins(self.view.now);
+        }
+        self.note_trouble(trouble);
+    }
+
+    /// A token that passes a node over is the ring's own word that the node is not in it.
+    fn note_skipped(&mut self, token: Token) {
+        if token.to == token.from.wrapping_add(1) {
+            return;
+        }
         let skipped = NodeSet::between(token.from, token.to);
         self.review.due |= !skipped.without(self.known_absent).is_empty();
         self.known_absent = self.known_absent.union(skipped);
-        for number in skipped.intersection(self.view.members).iter() {
-            self.strike(number, LeftBecause::Skipped);
+        for number in skipped.intersection(self.view.members.union(self.view.addressed)).iter() {
+            self.note_dropped(number);
         }
-        self.count_round(previous, header);
-        self.passage = State { blind: false, cyclic_frames: 0, cyclic_senders: NodeSet::default(), ..self.passage };
-    }
-
-    fn account_for(&mut self, previous: Token, header: &Header) {
-        let (holder, sender, now) = (previous.to, header.source, self.view.now);
-        let elapsed = now - previous.time;
-        if self.passage.blind {
-            self.passage.trusted_from = now;
-            return;
-        }
-        let mut silent = NodeSet::default();
-        if holder != sender {
-            silent = NodeSet::between(holder, sender).intersection(self.view.members);
-            silent.set(holder, true);
-        }
-        match self.judge(silent, holder, header, elapsed) {
-            Passage::Passed if now < self.passage.confused_until || self.view.stopped_since.is_some() => {}
-            Passage::Passed => {
-                self.count_unseen(silent, sender);
-                self.note_hold(sender, elapsed);
-            }
-            Passage::SecondToken => {
-                if now >= self.passage.confused_until {
-                    self.raise(Some(sender), What::DoubleToken { other: holder });
-                }
-                self.passage.confused_until = now + 3 * self.usual_time(self.view.members).1;
-                self.passage.trusted_from = self.passage.confused_until;
-            }
-            Passage::Reissued => silent.iter().for_each(|number| self.blame(number, sender, elapsed)),
-            // Twice running on the same node is no accident of ours.
-            Passage::Unexplained if self.tracks[usize::from(holder)].silent_rounds > 0 => {
-                self.blame(holder, sender, elapsed)
-            }
-            Passage::Unexplained => {
-                self.tracks[usize::from(holder)].silent_rounds += 1;
-                self.passage.trusted_from = now;
-                self.count_unseen(silent, sender);
-            }
-            Passage::Unseen if now < self.passage.confused_until => {}
-            Passage::Unseen => self.count_unseen(silent, sender),
+        for number in skipped.intersection(self.view.calling).iter() {
+            self.note_passed_over(number);
         }
     }
 
-    fn judge(&self, silent: NodeSet, holder: u8, header: &Header, elapsed: Micros) -> Passage {
-        if silent.is_empty() {
-            return Passage::Passed;
-        }
-        let sender = self.view.node(header.source);
-        let senders_turn = sender.map_or(0, |node| node.hold.longer());
-        let (quick, slow) = self.usual_time(silent);
-        if elapsed * 2 < quick + sender.map_or(0, |node| node.hold.shorter()) {
-            return Passage::SecondToken;
-        }
-        let watchdog = |number: u8| self.view.node(number).map_or(header.params, |node| node.params).watchdog_micros();
-        if elapsed * 10 < watchdog(holder) * 9
-            || elapsed <= slow + senders_turn + watchdog(holder).saturating_sub(slow) / 2
-        {
-            return Passage::Unseen;
-        }
-        let about = |wait: Micros| (wait * 9 / 10..=wait * 13 / 10 + senders_turn + 2 * MILLISECOND).contains(&elapsed);
-        // Nodes announce how long their last round took, so a pause that they felt was real.
-        let reaches = |allowed_ms: u16| Micros::from(allowed_ms) * MILLISECOND >= elapsed;
-        let felt = sender.is_some_and(|node| !reaches(node.allowed_cycle_ms)) && reaches(header.allowed_cycle_ms);
-        // A node that has sent data and never a token is at fault, however long the ring took to notice.
-        let never_finishes =
-            self.passage.cyclic_senders.contains(holder) && !self.view.members.contains(holder) && self.view.rounds > 1;
-        // How long further nodes wait is unconfirmed, so both one watchdog and their sum pass.
-        if felt || never_finishes || about(watchdog(holder)) || about(silent.iter().map(watchdog).sum()) {
-            Passage::Reissued
-        } else if elapsed <= (slow + senders_turn) * 3 / 2 {
-            Passage::Unseen
-        } else {
-            Passage::Unexplained
-        }
-    }
-
-    /// How long these nodes' turns take together, at their quicker and at their slower.
-    fn usual_time(&self, nodes: NodeSet) -> (Micros, Micros) {
-        let holds = nodes.iter().filter_map(|number| self.view.node(number));
-        holds.fold((0, 0), |(quick, slow), node| (quick + node.hold.shorter(), slow + node.hold.longer()))
-    }
-
-    fn count_unseen(&mut self, silent: NodeSet, sender: u8) {
-        let frames = |number: u8| self.view.node(number).map_or(1, |node| node.frames_per_turn());
-        let expected = silent.iter().map(frames).sum::<usize>() + frames(sender) - 1;
-        self.view.lost += expected.saturating_sub(self.passage.cyclic_frames) as u64;
-    }
-
-    fn note_hold(&mut self, number: u8, hold: Micros) {
-        let interval = self.view.frame_interval;
-        let Some(node) = self.view.heard_mut(number) else { return };
-        node.hold.add(hold);
-        let watchdog = node.params.watchdog_micros();
-        // Much data may honestly take most of a watchdog; twice a 10 Mbit/s module's time is more than that.
-        let generous = 2 * (1700 + node.params.words() as u64 * 32 / 10 + node.params.frames() as u64 * interval);
-        let slow_turns = &mut self.tracks[usize::from(number)].slow_turns;
-        *slow_turns = if hold * 2 > watchdog && hold > generous { slow_turns.saturating_add(1) } else { 0 };
-        let was_slow = std::mem::replace(&mut node.slow, *slow_turns >= STRIKES);
-        if node.slow && !was_slow {
-            self.raise(Some(number), What::Slow { hold, watchdog });
-        }
-    }
-
-    fn blame(&mut self, number: u8, reissuer: u8, waited: Micros) {
-        let began_turn = self.passage.cyclic_senders.contains(number);
-        let mut because = if began_turn { LeftBecause::Late } else { LeftBecause::Silent };
+    pub(super) fn leave(&mut self, number: u8, because: LeftBecause) {
+        self.view.members.set(number, false);
+        self.known_absent.set(number, true);
+        let track = std::mem::take(self.track_mut(number));
+        self.track_mut(number).joining = track.joining.after_leaving();
+        self.review.due = true;
         if let Some(node) = self.view.heard_mut(number) {
-            node.missed_tokens += 1;
-            because = if node.slow { LeftBecause::Late } else { because };
+            node.drop_outs += 1;
+            (node.in_ring, node.slow) = (false, false);
         }
-        self.raise(Some(number), What::TokenReissued { by: reissuer, waited, began_turn });
-        self.strike(number, because);
-    }
-
-    fn strike(&mut self, number: u8, because: LeftBecause) {
-        let track = &mut self.tracks[usize::from(number)];
-        track.silent_rounds = track.silent_rounds.saturating_add(1);
-        if track.silent_rounds >= STRIKES && self.view.members.contains(number) {
-            self.leave(number, because);
-        }
+        self.raise(Some(number), What::Left(because));
+        self.view.forget_guest(number);
     }
 
     /// A round ends where the senders' numbers wrap. Its time is that between two tokens of one node.
     fn count_round(&mut self, previous: Option<Token>, header: &Header) {
-        let now = self.view.now;
-        let wrapped = previous.is_some_and(|last| header.source <= last.from);
-        self.view.rounds += u64::from(wrapped);
-        let last = self.tracks[usize::from(header.source)].last_token.replace((self.view.rounds, now));
-        if !wrapped {
+        let wraps = previous.is_some_and(|last| header.source <= last.from);
+        self.view.rounds += u64::from(wraps);
+        let passage = &mut self.passage;
+        passage.last_tokens.resize(256, None);
+        let last = passage.last_tokens[usize::from(header.source)].replace((
+            passage.ring_time,
+            passage.untimed,
+            self.view.rounds,
+        ));
+        if !wraps {
             return;
         }
-        if let Some((_, began)) =
-            last.filter(|&(round, began)| round + 1 == self.view.rounds && began >= self.passage.trusted_from)
+        if let Some((began, ..)) =
+            last.filter(|&(_, untimed, round)| untimed == passage.untimed && round + 1 == self.view.rounds)
         {
-            self.view.cycle.add(now, now - began, header.allowed_cycle_ms);
+            self.view.cycle.add(self.view.now, passage.ring_time - began, header.allowed_cycle_ms);
+        }
+        if self.view.rounds <= ROUNDS_TO_LEARN || self.view.now >= passage.clock_judged_at + SECOND {
+            self.judge_clock();
         }
         if self.review.due {
             self.review();
         }
+    }
+
+    /// Says whether times are approximate, and whether a slow node could hide in that.
+    pub(super) fn judge_clock(&mut self) {
+        let passage = &mut self.passage;
+        passage.clock_judged_at = self.view.now;
+        let is_coarse = passage.tokens_in_bursts > 2 && passage.tokens_in_bursts * BURST_SHARE >= passage.tokens;
+        self.view.is_approximate = is_coarse || passage.has_no_times || passage.is_stamped_when_read;
+        if passage.has_no_times || !is_coarse || passage.blur == 0 {
+            return;
+        }
+        let (blur, interval) = (passage.blur, self.view.frame_interval);
+        let can_hide = |node: &super::NodeView| {
+            let limit = crate::ring::listening::slow_hold(&node.params, interval);
+            !node.slow && (node.hold.usual * 5 > limit * 4 || (!self.listening.ring_times_itself() && blur * 4 > limit))
+        };
+        let is_too_coarse = self.view.rounds >= ROUNDS_TO_LEARN && self.view.in_ring().any(can_hide);
+        self.note_trouble(if is_too_coarse { Trouble::TooCoarse } else { Trouble::CoarseTimes });
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Observer, What, begins_episode};
+use super::{Designed, Observer, What};
 use crate::ring::NodeSet;
 use crate::wire::flnet::{Params, Version, unconfirmed};
 
@@ -19,6 +19,18 @@ pub struct State {
 }
 
 impl Observer {
+    /// The design to compare the wire with. What was found against another design no longer holds.
+    pub fn expect(&mut self, design: Vec<Designed>) {
+        if design == *self.view.design {
+            return;
+        }
+        self.view.design = design.into();
+        self.view
+            .withdraw(|event| matches!(event.what, What::Missing | What::Unexpected | What::SettingsDiffer { .. }));
+        (self.review.missing, self.review.unexpected, self.review.differing) = Default::default();
+        self.review.due = true;
+    }
+
     pub(super) fn review(&mut self) {
         self.review.due = false;
         self.view.frame_interval = self.view.in_ring().map(|node| node.params.interval_micros()).max().unwrap_or(0);
@@ -32,6 +44,8 @@ impl Observer {
             self.view.in_ring().filter(|node| node.version == Some(version)).map(|node| node.number).collect()
         };
         let (old, new) = (speaking(Version::V1), speaking(Version::V2));
+        let proven: NodeSet =
+            self.view.members.iter().filter(|&number| self.track(number).data.is_version_sure()).collect();
         let (ring, others) = match old.len().cmp(&new.len()) {
             _ if self.view.members.is_empty() => return,
             std::cmp::Ordering::Greater => (Version::V1, new),
@@ -39,6 +53,7 @@ impl Observer {
             _ => (Version::V2, old),
         };
         self.view.version = Some(ring);
+        let others = others.intersection(proven);
         let mut odd = others.without(std::mem::replace(&mut self.review.odd_version, others));
 
         // A request has no token to go by. Its MODE is compared with the ring's own, not with a constant.
@@ -48,9 +63,12 @@ impl Observer {
             .find(|node| node.version == Some(ring))
             .map(|node| unconfirmed::version_by_mode(node.mode));
         for (number, track) in (0..=255).zip(&mut self.tracks) {
-            let differs =
-                track.asked_with_mode.take().is_some_and(|mode| Some(unconfirmed::version_by_mode(mode)) != ring_mode);
-            if differs && begins_episode(&mut track.mismatch_seen, self.view.now) {
+            let differs = track
+                .joining
+                .asked_with_mode
+                .take()
+                .is_some_and(|mode| Some(unconfirmed::version_by_mode(mode)) != ring_mode);
+            if differs && track.mismatch.begins(self.view.now) {
                 odd.set(number, true);
             }
         }
@@ -83,9 +101,7 @@ impl Observer {
         let known = std::mem::replace(&mut self.review.overlapping, overlapping);
         self.view.overlapping = overlapping;
         for (number, what) in found {
-            if !known.contains(number)
-                && begins_episode(&mut self.tracks[usize::from(number)].overlap_seen, self.view.now)
-            {
+            if !known.contains(number) && self.tracks[usize::from(number)].overlap.begins(self.view.now) {
                 self.raise(Some(number), what);
             }
         }
@@ -106,8 +122,12 @@ impl Observer {
         for number in unexpected.without(std::mem::replace(&mut self.review.unexpected, unexpected)).iter() {
             self.raise(Some(number), What::Unexpected);
         }
-        let differing: BTreeMap<u8, (Params, Params)> =
-            self.view.in_ring().filter_map(|node| Some((node.number, self.view.difference(node)?))).collect();
+        let differing: BTreeMap<u8, (Params, Params)> = self
+            .view
+            .in_ring()
+            .filter(|node| self.track(node.number).data.are_areas_known())
+            .filter_map(|node| Some((node.number, self.view.difference(node)?)))
+            .collect();
         for (&number, &(design, wire)) in &differing {
             if self.review.differing.get(&number) != Some(&(design, wire)) {
                 self.raise(Some(number), What::SettingsDiffer { design, wire });

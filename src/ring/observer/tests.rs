@@ -2,23 +2,23 @@ use std::net::Ipv4Addr;
 
 use proptest::prelude::*;
 
-use super::{Datagram, Observer};
+use super::{Datagram, Observer, RingView};
 use crate::live::Verdict;
 use crate::ring::{MILLISECOND as MS, SECOND};
 use crate::sim::Fault;
-use crate::sim::rig::{Rig, Sent};
+use crate::sim::rig::{Rig, Sent, kinds};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 use crate::wire::flnet::{Frame, Header, Kind};
 
 fn replay<'a>(frames: impl IntoIterator<Item = &'a Sent>) -> Observer {
-    let mut observer = Observer::new(None);
+    let mut observer = Observer::new(0, 0);
     frames.into_iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
     observer.finish();
     observer
 }
 
-fn kinds(observer: &Observer) -> Vec<(&'static str, Option<u8>)> {
-    observer.view().groups.iter().map(|group| (group.first.kind(), group.first.node)).collect()
+fn verdict(ring: &RingView) -> Verdict {
+    Verdict::first_of(Verdict::of_ring(ring))
 }
 
 #[test]
@@ -37,14 +37,14 @@ fn each_injected_fault_is_diagnosed_on_its_node_and_no_other() {
         (Fault::Alarm, &["status-changed"], "node 3: STOP + ALARM."),
     ];
     for (model, count) in [(QJ, 3), (QJ, 6), (QJ_V1, 6), (D2, 6), (OTHER, 254)] {
-        for (fault, expected, verdict) in cases {
+        for (fault, expected, words) in cases {
             let mut rig = Rig::turning(uniform(model, count));
             rig.fault(3, fault, true);
             rig.run(if count > 100 { 4 } else { 12 } * SECOND);
             let case = format!("{fault:?} on {count} × {model}");
             assert_eq!(rig.diagnosis(), expected.iter().map(|kind| (*kind, Some(3))).collect::<Vec<_>>(), "{case}");
-            let said = Verdict::of(rig.observer.view()).sentence();
-            assert!(said.contains(verdict), "{case}: {said}");
+            let said = verdict(rig.observer.view()).sentence();
+            assert!(said.contains(words), "{case}: {said}");
             for event in rig.observer.view().events.iter().map(|event| event.message(rig.observer.view())) {
                 assert!(
                     event.to_string().contains("node 3")
@@ -57,7 +57,7 @@ fn each_injected_fault_is_diagnosed_on_its_node_and_no_other() {
             rig.fault(3, fault, false);
             rig.run(if count > 100 { 4 } else { 36 } * SECOND);
             assert_eq!(rig.observer.view().present().len(), count as usize, "{case}");
-            assert!(count > 100 || Verdict::of(rig.observer.view()).severity.is_none(), "{case}");
+            assert!(count > 100 || verdict(rig.observer.view()).severity.is_none(), "{case}");
         }
     }
 }
@@ -84,7 +84,7 @@ fn a_node_that_never_finishes_its_turn_is_blamed_and_not_the_pc() {
     let mut rig = Rig::new([uniform(QJ, 2), vec![hasty]].concat());
     rig.run(6 * SECOND);
     // A busy listener stamps frames late, by more each time here.
-    let mut observer = Observer::new(None);
+    let mut observer = Observer::new(0, 0);
     for (index, sent) in (0..).zip(&rig.log) {
         observer.handle_datagram(&Datagram { time: sent.time + index * 8000, ..sent.datagram() });
     }
@@ -143,7 +143,7 @@ fn a_burst_that_the_system_reports_blames_nobody_however_long() {
     let mut rig = Rig::turning(uniform(QJ, 4));
     rig.run(3 * SECOND);
     for length in (1..2000).step_by(7) {
-        let mut observer = Observer::new(None);
+        let mut observer = Observer::new(0, 0);
         rig.log[..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
         observer.handle_drops(length as u64);
         rig.log[40 + length..][..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
@@ -166,7 +166,7 @@ fn the_version_is_told_without_trusting_mode() {
         let rig = Rig::turning(uniform(model, 3));
         let with_odd_mode = |sent: &Sent| {
             let header = Header { mode: sent.header.mode ^ 0x8200, ..sent.header };
-            Sent { time: sent.time, header, bytes: header.emit(&sent.bytes[64..]) }
+            Sent { header, bytes: header.emit(&sent.bytes[64..]), ..*sent }
         };
         let observer = replay(&rig.log.iter().map(with_odd_mode).collect::<Vec<_>>());
         assert_eq!((kinds(&observer), observer.view().version.map(|version| version as u8)), (vec![], Some(version)));
@@ -209,7 +209,7 @@ fn a_power_cut_is_one_event_and_the_restart_is_seen() {
 fn two_devices_sending_under_one_number_are_told_apart() {
     let mut rig = Rig::turning(uniform(QJ, 3));
     rig.rounds(10);
-    let mut observer = Observer::new(None);
+    let mut observer = Observer::new(0, 0);
     let mut turns = 0;
     for sent in &rig.log {
         turns += usize::from(sent.header.source == 1 && sent.header.kind() == Kind::Token);
@@ -227,12 +227,10 @@ fn other_traffic_is_counted_and_only_a_nuisance_is_reported() {
     let mut rig = Rig::turning(uniform(QJ, 2));
     let (time, source) = (rig.cell.now(), Ipv4Addr::new(127, 0, 250, 99));
     let cut = rig.log[0].bytes[..40].to_vec();
-    rig.observer.handle_datagram(&Datagram { time, source, bytes: &cut });
-    (0..20).for_each(|_| rig.observer.handle_other_traffic(time, Some(source)));
-    assert_eq!((rig.diagnosis(), rig.observer.view().malformed, rig.observer.view().other_packets), (vec![], 1, 20));
-    (0..50).for_each(|_| rig.observer.handle_datagram(&Datagram { time, source, bytes: b"hello" }));
-    (0..500).for_each(|_| rig.observer.handle_other_traffic(time, Some(source)));
-    assert_eq!((rig.diagnosis(), rig.observer.view().events.len()), (vec![("foreign-traffic", None)], 2));
+    rig.observer.handle_datagram(&Datagram::new(0, time, source, &cut));
+    assert_eq!((rig.diagnosis(), rig.observer.view().malformed), (vec![], 1));
+    (0..50).for_each(|_| rig.observer.handle_datagram(&Datagram::new(0, time, source, b"hello")));
+    assert_eq!((rig.diagnosis(), rig.observer.view().events.len()), (vec![("foreign-traffic", None)], 1));
 }
 
 proptest! {
@@ -243,7 +241,7 @@ proptest! {
         for (frame, offset, value, pause) in damage {
             let mut bytes = rig.log[frame % rig.log.len()].bytes.clone();
             bytes[offset] = value;
-            rig.observer.handle_datagram(&Datagram { time: rig.cell.now() + pause, source: Ipv4Addr::new(127, 0, 250, 1), bytes: &bytes });
+            rig.observer.handle_datagram(&Datagram::new(0, rig.cell.now() + pause, Ipv4Addr::new(127, 0, 250, 1), &bytes));
             if let Ok(frame) = Frame::parse(&bytes) {
                 rig.cell.deliver(&frame, rig.cell.now());
             }
@@ -251,6 +249,6 @@ proptest! {
         }
         let view = rig.observer.view();
         prop_assert_eq!(view.frames + view.malformed, view.packets);
-        prop_assert!(view.events.iter().all(|event| !event.message(view).to_string().is_empty()) && !Verdict::of(view).sentence().is_empty());
+        prop_assert!(view.events.iter().all(|event| !event.message(view).to_string().is_empty()) && !verdict(view).sentence().is_empty());
     }
 }

@@ -6,12 +6,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::cycle::CycleStats;
-use super::{Event, Group};
+use super::{Event, FrameSummary, Group, Severity, What, status_text};
 use crate::i18n::Msg;
 use crate::ring::node::guest_identity;
-use crate::ring::{Micros, NodeSet, SECOND};
+use crate::ring::{Mac, Micros, NodeSet, SECOND};
 use crate::wire::flnet::{
-    Announced, Area, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version, words_from_bytes,
+    Announced, Area, FIRST_MAINTENANCE_NODE, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version,
+    words_from_bytes,
 };
 
 /// Older events leave the list; the groups keep their counts.
@@ -52,20 +53,25 @@ impl Hold {
         };
         self.longest = self.longest.max(hold);
     }
+}
 
-    pub(super) fn shorter(&self) -> Micros {
-        self.usual.min(self.last.unwrap_or(0))
-    }
-
-    pub(super) fn longer(&self) -> Micros {
-        self.usual.max(self.last.unwrap_or(0))
-    }
+/// Whether a node's cyclic data can be believed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataState {
+    Sound,
+    /// The node itself says that it is not valid.
+    Invalid,
+    /// The node passes the token, and sends none.
+    Stopped,
+    Malformed,
 }
 
 #[derive(Clone, Debug)]
 pub struct NodeView {
     pub number: u8,
     pub address: Ipv4Addr,
+    /// Only a capture shows it.
+    pub mac: Option<Mac>,
     /// Passing the token now.
     pub in_ring: bool,
     pub params: Params,
@@ -79,6 +85,7 @@ pub struct NodeView {
     pub hold: Hold,
     /// Lately holding the token for much of its watchdog time.
     pub slow: bool,
+    pub data_state: DataState,
     pub missed_tokens: u64,
     pub drop_outs: u64,
     /// Its latest stays in the ring.
@@ -95,6 +102,7 @@ impl NodeView {
         Self {
             number: header.source,
             address,
+            mac: None,
             in_ring: false,
             params: header.params,
             upper: header.upper,
@@ -105,6 +113,7 @@ impl NodeView {
             identity: None,
             hold: Hold::default(),
             slow: false,
+            data_state: DataState::Sound,
             missed_tokens: 0,
             drop_outs: 0,
             presence: Vec::new(),
@@ -162,17 +171,20 @@ impl NodeView {
 #[derive(Clone, Debug)]
 pub struct RingView {
     pub now: Micros,
-    /// Everything heard, which makes this the number that Wireshark gives the latest packet.
+    /// Everything that came to FL-net's ports from this ring's subnet.
     pub packets: u64,
     /// Sound FL-net frames.
     pub frames: u64,
     pub messages: u64,
     /// Came to FL-net's ports, but could not be read.
     pub malformed: u64,
-    pub other_packets: u64,
+    /// Sound frames that were heard again, and dropped.
+    pub copies: u64,
     /// Frames that the ring had and this PC did not.
     pub lost: u64,
     pub rounds: u64,
+    /// Times were measured on a coarse or busy clock, or there are none.
+    pub is_approximate: bool,
     pub token: Option<Token>,
     pub stopped_since: Option<Micros>,
     /// This PC's own adapter has no link.
@@ -183,6 +195,10 @@ pub struct RingView {
     /// In the ring when it last turned.
     pub members: NodeSet,
     pub overlapping: NodeSet,
+    /// Those that have asked to join, and have not been let in since.
+    pub calling: NodeSet,
+    /// Those that were given the token and not heard, whether or not they ever were in the ring.
+    pub(super) addressed: NodeSet,
     /// Numbers that Cellnet has asked to join under.
     pub(super) guests: NodeSet,
     pub cycle: CycleStats,
@@ -201,9 +217,12 @@ impl Default for RingView {
             frames: 0,
             messages: 0,
             malformed: 0,
-            other_packets: 0,
+            copies: 0,
             lost: 0,
             rounds: 0,
+            is_approximate: false,
+            calling: NodeSet::default(),
+            addressed: NodeSet::default(),
             token: None,
             stopped_since: None,
             is_cut_off: false,
@@ -240,6 +259,11 @@ impl RingView {
         self.token.is_some() && self.stopped_since.is_none() && !self.is_cut_off
     }
 
+    /// Whether the token passes through a node that this PC does not hear.
+    pub fn is_unheard(&self, number: u8) -> bool {
+        self.addressed.contains(number) && !self.members.contains(number)
+    }
+
     /// The nodes that are passing the token now.
     pub fn present(&self) -> NodeSet {
         self.nodes().filter(|node| node.in_ring).map(|node| node.number).collect()
@@ -254,7 +278,51 @@ impl RingView {
     pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
         let age = self.now.saturating_sub(node.data_time?);
         let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
-        (!node.in_ring || !node.link.data_valid() || age > SECOND + 2 * longest_round).then_some(age)
+        let is_sound = node.link.data_valid() && !node.link.upper_layer_error() && node.data_state == DataState::Sound;
+        (!node.in_ring || !is_sound || age > SECOND + 2 * longest_round).then_some(age)
+    }
+
+    /// A time in ms, marked if it is approximate.
+    pub fn time_text(&self, time: Micros) -> String {
+        if self.is_approximate { format!("≈ {:.1}", time as f64 / 1000.0) } else { crate::text::millis(time) }
+    }
+
+    /// A node's usual hold, or a dash if it has not been timed.
+    pub fn hold_text(&self, node: &NodeView) -> String {
+        node.hold.last.map_or("–".to_owned(), |_| self.time_text(node.hold.usual))
+    }
+
+    /// What is wrong with a node in the ring besides its PLC's state, worst first, each as a short word.
+    pub fn faults_of(&self, node: &NodeView) -> impl Iterator<Item = (Severity, Msg)> {
+        let faults = [
+            (node.link.upper_layer_error(), Severity::Error, "status-hung"),
+            (self.overlapping.contains(node.number), Severity::Error, "status-overlap"),
+            (node.data_state == DataState::Malformed, Severity::Error, "status-malformed"),
+            (node.data_state == DataState::Invalid, Severity::Error, "status-data-invalid"),
+            (node.data_state == DataState::Stopped, Severity::Error, "status-no-data"),
+            (node.slow, Severity::Warning, "status-slow"),
+        ];
+        faults.into_iter().filter(|(holds, ..)| *holds).map(|(_, severity, key)| (severity, msg!(key)))
+    }
+
+    /// Its PLC's state, and all that is wrong with it.
+    pub fn state_text(&self, node: &NodeView) -> String {
+        self.faults_of(node).fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
+    }
+
+    pub fn is_sound(&self, node: &NodeView) -> bool {
+        node.in_ring
+            && node.upper.run()
+            && !node.upper.alarm()
+            && !node.upper.warning()
+            && self.faults_of(node).next().is_none()
+    }
+
+    /// A maintenance tool has a number of its own kind and no data, and comes and goes as it likes.
+    pub fn is_tool(&self, number: u8) -> bool {
+        number >= FIRST_MAINTENANCE_NODE
+            && self.designed(number).is_none()
+            && self.node(number).is_none_or(|node| node.params.words() == 0 && !node.link.overlap())
     }
 
     pub fn designed(&self, number: u8) -> Option<&Designed> {
@@ -326,18 +394,49 @@ impl RingView {
         self.nodes.iter_mut().flatten()
     }
 
-    pub(super) fn record(&mut self, event: Event) {
-        self.total_events += 1;
+    /// `frames` gives those that led to the event, if they are wanted.
+    pub(super) fn record(&mut self, event: Event, frames: impl FnOnce() -> Arc<[FrameSummary]>) {
         let groups = Arc::make_mut(&mut self.groups);
         match groups.iter_mut().find(|group| group.holds(&event)) {
-            Some(group) => (group.count, group.latest) = (group.count + 1, event),
-            None => groups.push(Group { first: event, latest: event, count: 1 }),
+            Some(group) => group.add(event, frames),
+            None => groups.push(Group::of(event, frames())),
         }
+        if !event.what.is_listed() {
+            return;
+        }
+        self.total_events += 1;
         let events = Arc::make_mut(&mut self.events);
         if events.len() == MAX_EVENTS {
             events.pop_front();
         }
-        // A stop is noticed a second after it happened.
+        // Some events are known for what they are only a while after they happened.
         events.insert(events.partition_point(|earlier| earlier.time <= event.time), event);
+    }
+
+    /// A fault that was reported before still shows.
+    pub(super) fn prolong(&mut self, like: &Event) {
+        let due = self.groups.iter().position(|group| group.holds(like) && like.time >= group.own_time() + SECOND);
+        due.into_iter().for_each(|index| Arc::make_mut(&mut self.groups)[index].prolong(like.time));
+    }
+
+    /// Counts an event that was recorded as part of something else, which says it better.
+    pub(super) fn fold(&mut self, node: Option<u8>, what: What) {
+        let like = Event { time: 0, packet: 0, node, what };
+        Arc::make_mut(&mut self.groups).iter_mut().filter(|group| group.holds(&like)).for_each(Group::fold);
+    }
+
+    /// Takes back the events that have turned out to be wrong. Their groups go once they are empty.
+    pub(super) fn withdraw(&mut self, is_wrong: impl Fn(&Event) -> bool) {
+        let wrong: Vec<Event> = self.events.iter().copied().filter(&is_wrong).collect();
+        if wrong.is_empty() {
+            return;
+        }
+        Arc::make_mut(&mut self.events).retain(|event| !is_wrong(event));
+        self.total_events -= wrong.len() as u64;
+        Arc::make_mut(&mut self.groups).retain_mut(|group| {
+            group.count -= wrong.iter().filter(|event| group.holds(event)).count() as u64;
+            group.latest = self.events.iter().rfind(|event| group.holds(event)).copied().unwrap_or(group.latest);
+            group.count > 0
+        });
     }
 }

@@ -24,6 +24,11 @@ pub struct Ack {
     pub sequence: u32,
 }
 
+/// Whether a block can be this long.
+pub fn is_block_length(length: usize) -> bool {
+    length.checked_sub(HEAD).is_some_and(|entries| entries.is_multiple_of(ENTRY) && entries / ENTRY <= MAX_ACKS)
+}
+
 /// Empty for no entries.
 pub fn emit(acks: &[Ack]) -> Vec<u8> {
     let mut block = if acks.is_empty() { Vec::new() } else { vec![0, acks.len() as u8, 0, 0] };

@@ -1,6 +1,6 @@
 //! Cyclic data: area 1, then area 2, cut into fragments.
 
-use super::{Frame, Kind, MAX_DATA, Params, Version, unconfirmed};
+use super::{Frame, Header, Kind, MAX_DATA, Params, Version, ack, unconfirmed};
 
 /// The payload of a cyclic or token frame, taken apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,12 +12,16 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    /// `None` if the payload cannot be what the header announces.
-    pub fn of(frame: &Frame<'a>) -> Option<Self> {
-        let header = &frame.header;
-        if header.kind() == Kind::Token && frame.payload.is_empty() && header.params.words() > 0 {
-            return Some(Self { acks: &[], data: None });
+    /// `None` if the payload cannot be what the header announces. `version` is that of its sender.
+    pub fn of(frame: &Frame<'a>, version: Version) -> Option<Self> {
+        if frame.header.kind() == Kind::Token && (version == Version::V2 || frame.payload.is_empty()) {
+            return Some(Self { acks: frame.payload, data: None });
         }
+        Self::with_data(frame)
+    }
+
+    fn with_data(frame: &Frame<'a>) -> Option<Self> {
+        let header = &frame.header;
         let count = header.params.frames();
         let number = usize::from(header.fragment.max(1));
         if usize::from(header.fragments.max(1)) != count || number > count {
@@ -29,13 +33,27 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// The version of a token's sender. The token's shape decides; MODE only where there is no data to go by.
-pub fn version_of_token(token: &Frame, follows_own_cyclic: bool) -> Version {
-    match (token.header.params.words(), token.payload.is_empty()) {
-        (1.., true) => Version::V2,
-        (1.., false) => Version::V1,
-        (0, _) if follows_own_cyclic => Version::V2,
-        (0, _) => unconfirmed::version_by_mode(token.header.mode),
+/// Whether this cyclic frame is the last of its sender's data, so that a token after it must be a separate one.
+pub fn ends_data(cyclic: &Header) -> bool {
+    cyclic.fragment >= cyclic.fragments && usize::from(cyclic.fragment.max(1)) >= cyclic.params.frames()
+}
+
+/// The version that a token's shape proves. `None` if it has no data to go by, or only what may be an ACK block.
+pub fn version_by_shape(token: &Frame, follows_whole_data: bool) -> Option<Version> {
+    if follows_whole_data {
+        return Some(Version::V2);
+    }
+    let has_data = token.header.params.words() > 0 && !token.payload.is_empty();
+    (has_data && !ack::is_block_length(token.payload.len())).then_some(Version::V1)
+}
+
+/// The version of a token's sender. The token's shape decides; MODE only where that proves nothing.
+pub fn version_of_token(token: &Frame, follows_whole_data: bool) -> Version {
+    let carries_no_data = token.header.params.words() > 0 && Parts::with_data(token).is_none();
+    match version_by_shape(token, follows_whole_data) {
+        Some(version) => version,
+        None if carries_no_data => Version::V2,
+        None => unconfirmed::version_by_mode(token.header.mode),
     }
 }
 

@@ -72,6 +72,12 @@ impl LinkStatus {
     pub const OVERLAP: u8 = 0x80;
     pub const MEMORY_SET: u8 = 0x40;
     pub const DATA_VALID: u8 = 0x20;
+    pub const UPPER_LAYER_ERROR: u8 = 0x10;
+
+    /// The PLC behind the node no longer gives it a sign of life.
+    pub fn upper_layer_error(self) -> bool {
+        self.0 & Self::UPPER_LAYER_ERROR != 0
+    }
 
     pub fn overlap(self) -> bool {
         self.0 & Self::OVERLAP != 0
@@ -199,6 +205,8 @@ pub enum Malformed {
     Length,
     NodeNumber,
     Area,
+    /// Its data is not what its header announces. Only a look at the data shows this.
+    Data,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -210,6 +218,13 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// A frame that parses has a real sender, and areas that lie inside common memory.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, Malformed> {
+        let (frame, flaw) = Self::parse_leniently(bytes)?;
+        flaw.map_or(Ok(frame), Err)
+    }
+
+    /// The same for any frame whose header names real nodes, with what is wrong with its length or its areas.
+    #[inline]
+    pub fn parse_leniently(bytes: &'a [u8]) -> Result<(Self, Option<Malformed>), Malformed> {
         if !bytes.starts_with(MAGIC) {
             return Err(Malformed::NotFlnet);
         }
@@ -240,14 +255,19 @@ impl<'a> Frame<'a> {
             link: LinkStatus(head[at::LKS]),
             allowed_cycle_ms: short(at::RCT),
         };
-        let payload = bytes.get(Header::LEN..usize::from(short(at::BSIZE))).ok_or(Malformed::Length)?;
         let is_node = |number: u8| (1..=254).contains(&number);
         if !is_node(header.source) || (header.kind() == Kind::Token && !is_node(header.destination)) {
             return Err(Malformed::NodeNumber);
         }
-        if !Area::BOTH.into_iter().all(|area| header.params.areas[area.index()].fits(area)) {
-            return Err(Malformed::Area);
-        }
-        Ok(Self { header, payload })
+        let Some(payload) = bytes.get(Header::LEN..usize::from(short(at::BSIZE))) else {
+            return Ok((Self { header, payload: &[] }, Some(Malformed::Length)));
+        };
+        let fits = Area::BOTH.into_iter().all(|area| header.params.areas[area.index()].fits(area));
+        Ok((Self { header, payload }, (!fits).then_some(Malformed::Area)))
+    }
+
+    /// The length that a frame states for itself, if enough of it is there to tell.
+    pub fn stated_length(bytes: &[u8]) -> Option<usize> {
+        Some(u16::from_be_bytes(*bytes.get(at::BSIZE..)?.first_chunk()?).into())
     }
 }

@@ -139,6 +139,11 @@ impl Message {
         self.result == result::NORMAL && self.tcd < response_code(super::tcd::TOKEN)
     }
 
+    /// The code of an error response. Its meaning is the vendor's, and the QJ71FL71 gives it as one word.
+    pub fn error_code(&self) -> Option<u16> {
+        self.data.first_chunk().filter(|_| self.result == result::ERROR).map(|word| u16::from_le_bytes(*word))
+    }
+
     pub fn response(&self, result: u8, data: Vec<u8>) -> Self {
         Self { tcd: response_code(self.tcd), result, address: self.address, size: self.size, data }
     }

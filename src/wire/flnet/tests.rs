@@ -26,7 +26,7 @@ fn the_published_frame_decodes() {
     assert!(header.link.data_valid() && !header.link.overlap());
     assert_eq!((header.total_length, header.allowed_cycle_ms, header.sequence_version), (200, 2, 0x0007_0700));
     assert_eq!(version_of_token(&frame, false), Version::V1);
-    let data = Parts::of(&frame).unwrap().data.unwrap();
+    let data = Parts::of(&frame, Version::V1).unwrap().data.unwrap();
     assert_eq!(words_from_bytes(data).take(2).collect::<Vec<_>>(), [0x0100, 0x0302]);
 }
 
@@ -63,7 +63,7 @@ fn data_counts_only_when_every_fragment_has_come_in_order() {
         let payload = vec![fragment; if fragment == 3 { 152 } else { 1024 }];
         let frame = Frame { header, payload: &payload };
         assembler
-            .push(&frame, Parts::of(&frame).unwrap().data.unwrap())
+            .push(&frame, Parts::of(&frame, Version::V1).unwrap().data.unwrap())
             .map(|whole| (whole.len(), whole[1024], whole[2199]))
     };
     assert_eq!([push(1), push(3)], [None, None]);
@@ -96,7 +96,7 @@ proptest! {
         bytes.truncate(length);
         if let Ok(frame) = Frame::parse(&bytes) {
             prop_assert_eq!(Frame::parse(&frame.header.emit(frame.payload)).unwrap().header, frame.header);
-            if let Some(Parts { acks, data: Some(data) }) = Parts::of(&frame) {
+            if let Some(Parts { acks, data: Some(data) }) = Parts::of(&frame, Version::V1) {
                 prop_assert_eq!(acks.len() + data.len(), frame.payload.len());
             }
         }
