@@ -8,13 +8,15 @@ use std::time::{Duration, Instant};
 use super::monitor::Monitor;
 use super::recorder::Recorder;
 use super::visit::Visit;
-use super::{Command, Guest, Published, Snapshot, State};
+use super::{Command, Guest, Published, Snapshot, State, Traffic};
 use crate::i18n::Result;
-use crate::net::{Heard, Listener, Received, Senders, Subnet};
+use crate::net::capture::Recorded;
+use crate::net::{Heard, Listener, Received, Senders, Subnet, promptness};
 use crate::ring::node::Phase;
-use crate::ring::observer::Designed;
-use crate::ring::{MILLISECOND, Micros, SECOND};
-use crate::sim::{Cell, Spec};
+use crate::ring::observer::{Datagram, Designed};
+use crate::ring::rings::{Expected, Rings};
+use crate::ring::{MILLISECOND, Micros, SECOND, Wire};
+use crate::sim::{BadListener, Cell, Spec};
 use crate::wire::flnet::{Frame, PORT_SOURCE};
 
 const PUBLISH_EVERY: Micros = 40 * MILLISECOND;
@@ -23,6 +25,8 @@ const MEMORY_STEP: Micros = 10 * MILLISECOND;
 /// A simulation that falls further behind than this pauses, so as not to catch up in a burst.
 const WIRE_LAG: Micros = 3 * MILLISECOND;
 const MEMORY_LAG: Micros = 200 * MILLISECOND;
+/// How far out of order bad listening may put the frames of a ring in memory.
+const SIMULATED_DISORDER: Micros = 20 * MILLISECOND;
 /// Nodes that have not formed a ring in this long are not going to.
 const START_UP: Micros = 8 * SECOND;
 
@@ -49,8 +53,10 @@ impl Clock {
 pub struct Engine {
     clock: Clock,
     subnet: Subnet,
-    monitor: Monitor,
-    recorder: Recorder,
+    design: Vec<Designed>,
+    outlets: Outlets,
+    /// Stands between our own nodes' frames and the outlets. Each frame goes with its source and destination.
+    bad_listener: BadListener<(SocketAddrV4, SocketAddrV4, Vec<u8>)>,
     /// Our own nodes: the simulated ones, and the guest.
     cell: Cell,
     role: Role,
@@ -63,6 +69,29 @@ pub struct Engine {
     visit: Visit,
 }
 
+/// Where each datagram goes, whether we heard it or sent it.
+struct Outlets {
+    monitor: Monitor,
+    recorder: Recorder,
+    traffic: Option<Traffic>,
+}
+
+impl Outlets {
+    fn take(&mut self, wire: Wire, datagram: &Datagram, source: SocketAddrV4, destination: SocketAddrV4) {
+        self.monitor.set_epoch(datagram.time);
+        self.monitor.rings.handle_datagram(wire, &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram });
+        let time = datagram.time.saturating_add_signed(self.monitor.epoch.unwrap_or(0));
+        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
+        self.recorder.datagram(|| Recorded {
+            time,
+            vlan: wire.vlan,
+            source,
+            destination,
+            bytes: datagram.bytes.into(),
+        });
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Simulating,
@@ -71,12 +100,16 @@ enum Role {
 }
 
 impl Engine {
-    fn new(role: Role, subnet: Subnet, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
+    fn new(role: Role, subnet: Option<Subnet>, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
+        let disorder = if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
+        let rings =
+            Rings::new(subnet.map(|subnet| subnet.0), disorder, vec![Expected { ring: None, design: design.clone() }]);
         Self {
             clock: Clock { start: Instant::now(), shift: 0 },
-            subnet,
-            monitor: Monitor::new(Some(subnet), design),
-            recorder: Recorder::default(),
+            subnet: subnet.unwrap_or(Subnet::SIMULATOR),
+            design,
+            bad_listener: BadListener::new(Vec::new(), fastrand::u64(..)),
+            outlets: Outlets { monitor: Monitor::new(rings), recorder: Recorder::default(), traffic: None },
             cell: Cell::new(Vec::new(), 0),
             role,
             ready: false,
@@ -88,10 +121,11 @@ impl Engine {
     }
 
     pub fn listen(subnet: Subnet, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
-        Self::new(Role::Listening, subnet, Some(heard), design)
+        Self::new(Role::Listening, Some(subnet), Some(heard), design)
     }
 
-    pub fn tap(subnet: Subnet, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
+    /// It cannot send.
+    pub fn tap(subnet: Option<Subnet>, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
         Self::new(Role::Tapping, subnet, Some(heard), design)
     }
 
@@ -99,7 +133,7 @@ impl Engine {
         let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
         let senders =
             wire.map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number))).transpose()?;
-        let blank = Self::new(Role::Simulating, wire.unwrap_or(Subnet::SIMULATOR), heard, design);
+        let blank = Self::new(Role::Simulating, wire.or(Some(Subnet::SIMULATOR)), heard, design);
         let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), senders, ..blank };
         if wire.is_none() {
             engine.skip_start_up();
@@ -121,14 +155,22 @@ impl Engine {
         let state = loop {
             match commands.try_recv() {
                 Ok(Command::Stop) | Err(TryRecvError::Disconnected) => break State::Running,
-                Ok(Command::Expect(design)) => self.monitor.observer.expect(design),
+                Ok(Command::Expect(design)) => {
+                    self.outlets.monitor.expect(design.clone());
+                    self.design = design;
+                }
+                Ok(Command::Pick(ring)) => {
+                    self.outlets.monitor.picked = Some(ring);
+                    self.outlets.monitor.expect(self.design.clone());
+                }
                 Ok(Command::SetFault { device, fault, active }) => self.cell.set_fault(device, fault, active),
-                Ok(Command::Record(path)) => self.recorder.record(path),
-                Ok(Command::SaveFaults(folder)) => self.recorder.status.fault_folder = folder,
+                Ok(Command::SetConditions(conditions)) => self.bad_listener.conditions = conditions,
+                Ok(Command::Record(path)) => self.outlets.recorder.record(path),
+                Ok(Command::SaveFaults(folder)) => self.outlets.recorder.save_faults(folder),
                 Ok(Command::Join(number)) => self.join(number),
                 Ok(Command::Leave) => self.visit.take_leave(&mut self.cell),
                 Ok(Command::Call(call)) => self.visit.place(call),
-                Ok(Command::Keep(traffic)) => self.recorder.traffic = Some(traffic),
+                Ok(Command::Keep(traffic)) => self.outlets.traffic = Some(traffic),
                 Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
                     if let Err(problem) = self.turn() {
@@ -138,15 +180,14 @@ impl Engine {
             }
             if self.clock.now() >= next_publication {
                 next_publication = self.clock.now() + PUBLISH_EVERY;
-                self.recorder.review(self.clock.now(), self.monitor.observer.view());
+                self.outlets.recorder.review(self.clock.now(), self.outlets.monitor.rings.faults());
                 published.set(self.snapshot(State::Running));
             }
         };
         self.visit.take_leave(&mut self.cell);
         while self.cell.guest.is_some() && self.turn().is_ok() {}
-        self.monitor.observer.finish();
-        self.recorder.review(self.clock.now(), self.monitor.observer.view());
-        self.recorder.finish();
+        self.outlets.monitor.rings.finish();
+        self.outlets.recorder.finish(self.clock.now(), self.outlets.monitor.rings.faults());
         published.set(self.snapshot(state));
     }
 
@@ -156,19 +197,23 @@ impl Engine {
             _ => self.visit.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
         };
         match joined {
-            Ok(()) => self.monitor.observer.expect_guest(number),
+            Ok(()) => {
+                promptness::raise();
+                self.outlets.monitor.rings.expect_guest(number);
+            }
             Err(problem) => self.visit.state = Guest::Failed(problem),
         }
     }
 
-    fn snapshot(&mut self, state: State) -> Snapshot {
+    fn snapshot(&self, state: State) -> Snapshot {
         Snapshot {
             devices: self.cell.devices(),
             ready: self.ready,
+            conditions: self.bad_listener.conditions.clone(),
             guest: self.visit.state.clone(),
             mail: self.visit.calls.unasked.iter().cloned().collect(),
-            recording: self.recorder.status.clone(),
-            ..self.monitor.snapshot(state)
+            recording: self.outlets.recorder.status(),
+            ..self.outlets.monitor.snapshot(state)
         }
     }
 
@@ -207,9 +252,12 @@ impl Engine {
                 self.receive_mail(packet.time);
                 self.receive(packet);
             }),
-            Ok(Heard::Silence(until)) if !simulating => self.monitor.observer.handle_silence(self.clock.at(until)),
-            Ok(Heard::Other(time, source)) => self.monitor.other_traffic(self.clock.at(time), source),
-            Ok(Heard::Link(is_up)) => self.monitor.observer.handle_link(is_up),
+            Ok(Heard::Silence(until)) if !simulating => self.outlets.monitor.rings.handle_silence(self.clock.at(until)),
+            Ok(Heard::Other(time, vlan, source)) => {
+                self.outlets.monitor.set_epoch(self.clock.at(time));
+                self.outlets.monitor.rings.handle_other_traffic(Wire { adapter: 0, vlan }, self.clock.at(time), source);
+            }
+            Ok(Heard::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
             Ok(Heard::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
             Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.receive_mail(Instant::now()),
@@ -221,7 +269,8 @@ impl Engine {
         self.run_cell(self.clock.now());
         self.visit.advance(&mut self.cell);
         if simulating {
-            self.monitor.observer.handle_silence(self.cell.now());
+            let silence = self.bad_listener.silence_until(self.cell.now());
+            silence.into_iter().for_each(|time| self.outlets.monitor.rings.handle_silence(time));
             self.notice_ready();
         }
         Ok(())
@@ -239,32 +288,42 @@ impl Engine {
         }
         let time = self.clock.at(packet.time);
         if packet.dropped_before > 0 {
-            self.monitor.observer.handle_drops(packet.dropped_before);
+            self.outlets.monitor.rings.handle_drops(0, packet.dropped_before);
         }
         if self.role == Role::Simulating {
             self.run_cell(time);
         }
-        self.monitor.live_datagram(time, *packet.source.ip(), &packet.bytes);
-        self.recorder.datagram(time, packet.source, packet.destination, &packet.bytes);
+        let arrived = self.clock.at(packet.unread_since.unwrap_or(packet.time));
+        let waited = packet.unread_since.map(|_| time.saturating_sub(arrived));
+        let datagram =
+            Datagram { mac: packet.mac, waited, ..Datagram::new(0, time, *packet.source.ip(), &packet.bytes) };
+        self.outlets.take(Wire { adapter: 0, vlan: packet.vlan }, &datagram, packet.source, packet.destination);
         if let Ok(frame) = Frame::parse(&packet.bytes) {
-            self.cell.deliver(&frame, self.clock.at(packet.unread_since.unwrap_or(packet.time)));
+            self.cell.deliver(&frame, arrived);
         }
     }
 
     fn run_cell(&mut self, until: Micros) {
-        let Self { cell, monitor, recorder, senders, visit, subnet, .. } = self;
+        let Self { cell, outlets, bad_listener, senders, visit, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
             let address = header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
             let destination = SocketAddrV4::new(address, header.kind().port());
             senders.iter().chain(&visit.senders).for_each(|senders| senders.send(header.source, destination, bytes));
-            monitor.live_datagram(time, *source.ip(), bytes);
-            recorder.datagram(time, source, destination, bytes);
+            match bad_listener.is_perfect() {
+                true => {
+                    outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), bytes), source, destination)
+                }
+                false => bad_listener.handle_frame(time, (source, destination, bytes.to_vec())),
+            }
         });
+        while let Some((time, (source, destination, bytes))) = bad_listener.poll_frame(until) {
+            outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), &bytes), source, destination);
+        }
     }
 
     fn notice_ready(&mut self) {
-        if !self.ready && self.monitor.observer.view().rounds >= 2 {
+        if !self.ready && self.outlets.monitor.rings.first().is_some_and(|ring| ring.view().rounds >= 2) {
             self.ready = self.cell.is_settled()
                 || (self.cell.now() >= START_UP && self.cell.devices().iter().any(|device| device.in_ring));
             if self.ready {
@@ -280,9 +339,9 @@ pub struct VirtualRun(Engine);
 
 #[cfg(feature = "benchmarks")]
 impl VirtualRun {
-    pub fn start(specs: Vec<Spec>, traffic: super::Traffic) -> Self {
+    pub fn start(specs: Vec<Spec>, traffic: Traffic) -> Self {
         let mut engine = Engine::simulate(specs, None, Vec::new()).expect("it opens no socket");
-        engine.recorder.traffic = Some(traffic);
+        engine.outlets.traffic = Some(traffic);
         Self(engine)
     }
 

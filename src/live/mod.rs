@@ -1,17 +1,21 @@
 //! Running connections. Each has a thread of its own; front ends send it commands and read its snapshots.
 
 pub mod access;
+pub mod conversations;
 mod engine;
 mod lan;
 mod monitor;
 mod recorder;
+mod recording;
 mod replay;
+#[cfg(feature = "gui")]
+mod survey;
 pub mod traffic;
 mod verdict;
 mod visit;
 pub mod watch;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
@@ -19,44 +23,59 @@ use std::thread::JoinHandle;
 #[cfg(feature = "benchmarks")]
 pub use engine::VirtualRun;
 pub use lan::Lan;
-pub use monitor::Witness;
-pub use recorder::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
+pub use monitor::ListedRing;
+pub use recording::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
 pub use replay::analyze;
+#[cfg(feature = "gui")]
+pub use survey::{FoundRing, Survey};
 pub use traffic::Traffic;
 pub use verdict::Verdict;
 pub use visit::Guest;
 
+use self::conversations::EthernetReport;
 use crate::i18n::Msg;
+use crate::net::capture::Flaw;
 use crate::net::{Listener, Subnet, tap};
 use crate::project::Id;
 use crate::report::commissioning::HeardRing;
 use crate::ring::Micros;
 use crate::ring::observer::{Designed, RingView};
-use crate::sim::{DeviceState, Fault, Spec};
+use crate::ring::rings::RingId;
+use crate::sim::{Condition, DeviceState, Fault, Spec};
 use crate::wire::flnet::message::Message;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     /// In memory; with a subnet, on real UDP as well.
-    Simulate {
-        specs: Vec<Spec>,
-        subnet: Option<Subnet>,
-    },
+    Simulate { specs: Vec<Spec>, subnet: Option<Subnet> },
     /// Plain sockets. Nothing is sent until [`Command::Join`].
     Listen(Subnet),
-    /// The same, from every packet on the named adapter. It needs privileges.
-    Tap(Subnet, String),
-    Replay(PathBuf),
+    /// The same for the rings of every subnet that this PC is on. It cannot join any.
+    Survey,
+    /// Every packet on the named adapter, with the ring of this subnet first. It needs privileges, or Npcap.
+    Tap(Option<Subnet>, String),
+    /// One capture, in one or more files.
+    Replay(Vec<PathBuf>),
+}
+
+/// The first file's name, and how many more there are.
+pub fn capture_name(paths: &[PathBuf]) -> String {
+    let name = paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy();
+    if paths.len() > 1 { format!("{name} (+{})", paths.len() - 1) } else { name.into_owned() }
 }
 
 pub enum Command {
     /// The design to compare the wire with.
     Expect(Vec<Designed>),
+    /// Shows this ring, and compares it with the design.
+    Pick(RingId),
     SetFault {
         device: Id,
         fault: Fault,
         active: bool,
     },
+    /// How badly a simulated ring is heard.
+    SetConditions(Vec<Condition>),
     /// Writes every frame to this file from now on, or stops.
     Record(Option<PathBuf>),
     /// Saves the frames around each fault in this folder, or stops.
@@ -84,46 +103,63 @@ pub enum State {
 #[derive(Clone, Debug, Default)]
 pub struct Snapshot {
     pub state: State,
-    pub ring: RingView,
-    /// The wall-clock time of the ring's time 0.
+    /// The ring that is shown, and the wall-clock time of its time 0.
+    pub ring: Arc<RingView>,
+    pub ring_id: Option<RingId>,
     pub origin: Option<jiff::Timestamp>,
+    /// Every ring that is heard, the shown one included.
+    pub rings: Vec<ListedRing>,
+    /// All that was heard, FL-net or not.
+    pub packets: u64,
     /// The simulated devices, and whether they have formed their ring.
     pub devices: Vec<DeviceState>,
     pub ready: bool,
-    /// For each of the ring's groups, the frames up to its latest event.
-    pub evidence: Vec<Arc<[Witness]>>,
+    pub conditions: Vec<Condition>,
     pub guest: Guest,
     /// Transparent messages that came to the guest unasked, latest first, with their senders.
     pub mail: Vec<(u8, Message)>,
-    pub recording: recorder::Recording,
-    /// Of a replay, and what is wrong with its file.
+    pub recording: recording::Recording,
+    /// The rest is of a replay.
     pub position: Option<replay::Position>,
-    pub warnings: Vec<Msg>,
+    pub flaws: Vec<Flaw>,
+    pub ethernet: Arc<EthernetReport>,
+    /// All files of the ring buffer that its one file is part of.
+    pub ring_buffer_set: Vec<PathBuf>,
 }
 
 impl Snapshot {
+    pub fn show(&mut self, ring: &ListedRing) {
+        (self.ring, self.ring_id, self.origin) = (ring.view.clone(), Some(ring.id), ring.origin);
+    }
+
     pub fn moment(&self, time: Micros) -> Option<jiff::Timestamp> {
         self.origin?.checked_add(std::time::Duration::from_micros(time)).ok()
     }
 
     /// For a commissioning report.
     pub fn heard(&self, source: &Source, network: Option<Id>) -> HeardRing {
+        let label = self.rings.iter().find(|ring| Some(ring.id) == self.ring_id).map(|ring| ring.label(&self.rings));
         let source = match source {
             Source::Simulate { .. } => msg!("run-source-simulator"),
             Source::Listen(subnet) => msg!("run-source-live", subnet = subnet.to_string()),
-            Source::Tap(subnet, adapter) => msg!("run-source-live", subnet = format!("{subnet} ({adapter})")),
-            Source::Replay(path) => msg!("run-source-capture", path = Path::new(path.file_name().unwrap_or_default())),
+            Source::Survey => msg!("run-source-live", subnet = label.clone().unwrap_or_default()),
+            Source::Tap(_, adapter) => {
+                msg!("run-source-live", subnet = format!("{} ({adapter})", label.clone().unwrap_or_default()))
+            }
+            Source::Replay(paths) => msg!("run-source-capture", path = capture_name(paths)),
         };
         // Nodes on loopback are programs on this PC.
         let on_loopback =
             self.ring.nodes().next().is_some_and(|node| node.address.is_loopback()).then(|| msg!("run-loopback"));
-        let warnings = self.warnings.iter().cloned().chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
+        let flaws = self.flaws.iter().map(|flaw| flaw.text.clone());
+        let warnings = flaws.chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
         HeardRing {
             network,
             source,
+            label: label.filter(|_| self.rings.len() > 1),
             view: self.ring.clone(),
             origin: self.origin,
-            verdicts: Verdict::all(&self.ring).into_iter().map(|verdict| verdict.text).collect(),
+            verdicts: self.verdicts().into_iter().map(|verdict| verdict.text).collect(),
             warnings,
         }
     }
@@ -174,11 +210,14 @@ impl Session {
                 Source::Listen(subnet) => {
                     Listener::open(subnet).map(|listener| run(engine::Engine::listen(subnet, listener.spawn(), design)))
                 }
+                Source::Survey => {
+                    Listener::survey().map(|listener| run(engine::Engine::tap(None, listener.spawn(), design)))
+                }
                 Source::Tap(subnet, adapter) => {
                     tap::open(&adapter).map(|heard| run(engine::Engine::tap(subnet, heard, design)))
                 }
-                Source::Replay(path) => {
-                    replay::Replay::open(&path, design).and_then(|replay| replay.run(&inbox, &outbox))
+                Source::Replay(paths) => {
+                    replay::Replay::for_window(paths, design).and_then(|replay| replay.run(&inbox, &outbox))
                 }
             };
             if let Err(problem) = outcome {

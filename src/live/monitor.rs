@@ -1,94 +1,101 @@
 //! Where every packet of a session goes, whatever its source.
 
-use std::collections::VecDeque;
-use std::net::Ipv4Addr;
 use std::sync::Arc;
 
 use super::{Snapshot, State};
 use crate::net::Subnet;
-use crate::ring::Micros;
-use crate::ring::observer::{Datagram, Designed, Observer};
-use crate::wire::flnet::Header;
+use crate::ring::observer::{Designed, RingView};
+use crate::ring::rings::{Expected, MOST_RINGS, Ring, RingId, Rings};
+use crate::ring::{Micros, NodeSet};
 
-/// Frames kept for each kind of event on each node: some rounds of a small ring.
-const EVIDENCE: usize = 48;
-
-/// A frame's number, its time, and its bytes as far as they are a header.
-#[derive(Clone, Copy, Debug)]
-pub struct Witness {
-    pub packet: u64,
-    pub time: Micros,
-    pub source: Ipv4Addr,
-    pub length: usize,
-    head: [u8; Header::LEN],
+/// One of the rings that a session hears.
+#[derive(Clone, Debug)]
+pub struct ListedRing {
+    pub id: RingId,
+    pub view: Arc<RingView>,
+    /// The wall-clock time of its time 0.
+    pub origin: Option<jiff::Timestamp>,
+    pub adapter_name: Option<String>,
 }
 
-impl Witness {
-    /// `None` if it was not a sound frame.
-    pub fn header(&self) -> Option<Header> {
-        let mut bytes = self.head.to_vec();
-        bytes.resize(self.length, 0);
-        crate::wire::flnet::Frame::parse(&bytes).ok().map(|frame| frame.header)
+impl ListedRing {
+    /// What tells it from the others in `all`.
+    pub fn label(&self, all: &[Self]) -> String {
+        let RingId { wire, subnet } = self.id;
+        let adapter = all
+            .iter()
+            .any(|other| other.id.wire.adapter != wire.adapter)
+            .then(|| self.adapter_name.clone().unwrap_or_else(|| t!("adapter-number", number = wire.adapter + 1)));
+        let mut parts: Vec<String> =
+            adapter.into_iter().chain(wire.vlan.is_tagged().then(|| wire.vlan.to_string())).collect();
+        if parts.is_empty() || all.iter().any(|other| other.id.subnet != subnet) {
+            parts.push(Subnet(subnet).to_string());
+        }
+        parts.join(", ")
+    }
+
+    /// Every node that was ever in it.
+    pub fn nodes(&self) -> NodeSet {
+        self.view.nodes().filter(|node| !node.presence.is_empty()).map(|node| node.number).collect()
+    }
+
+    /// How well its node numbers agree with a design's. More is better.
+    pub fn likeness(&self, design: &[Designed]) -> isize {
+        let (designed, heard): (NodeSet, _) = (design.iter().map(|node| node.number).collect(), self.nodes());
+        2 * designed.intersection(heard).len().cast_signed() - designed.union(heard).len().cast_signed()
     }
 }
 
 pub struct Monitor {
-    pub observer: Observer,
-    /// The wall-clock time of the first packet.
-    pub origin: Option<jiff::Timestamp>,
-    recent: VecDeque<Witness>,
-    /// For each of the observer's groups: its count, and the frames that led to its latest event.
-    evidence: Vec<(u64, Arc<[Witness]>)>,
-    events_seen: u64,
+    pub rings: Rings,
+    /// The ring to show. `None` is the first.
+    pub picked: Option<RingId>,
+    /// The wall-clock time of the session's time 0, since 1970. `None` where packets have no times.
+    pub epoch: Option<i64>,
+    pub adapter_names: Vec<Option<String>>,
 }
 
 impl Monitor {
-    pub fn new(subnet: Option<Subnet>, design: Vec<Designed>) -> Self {
-        let mut observer = Observer::new(subnet.map(|subnet| subnet.0));
-        observer.expect(design);
-        Self { observer, origin: None, recent: VecDeque::new(), evidence: Vec::new(), events_seen: 0 }
+    pub fn new(rings: Rings) -> Self {
+        Self { rings, picked: None, epoch: None, adapter_names: Vec::new() }
     }
 
-    /// One that is coming now, and not from a file.
-    pub fn live_datagram(&mut self, time: Micros, source: Ipv4Addr, bytes: &[u8]) {
-        self.origin.get_or_insert_with(jiff::Timestamp::now);
-        self.datagram(time, source, bytes);
+    /// Compares the picked ring, and no other, with a design.
+    pub fn expect(&mut self, design: Vec<Designed>) {
+        self.rings.expect(vec![Expected { ring: self.picked, design }]);
     }
 
-    pub fn other_traffic(&mut self, time: Micros, source: Option<Ipv4Addr>) {
-        self.origin.get_or_insert_with(jiff::Timestamp::now);
-        self.observer.handle_other_traffic(time, source);
+    /// For a live session, whose own clock shows `time` now.
+    pub fn set_epoch(&mut self, time: Micros) {
+        self.epoch.get_or_insert_with(|| jiff::Timestamp::now().as_microsecond() - time.cast_signed());
     }
 
-    pub fn datagram(&mut self, time: Micros, source: Ipv4Addr, bytes: &[u8]) {
-        self.observer.handle_datagram(&Datagram { time, source, bytes });
-        let (ring, mut head) = (self.observer.view(), [0; Header::LEN]);
-        let kept = bytes.len().min(Header::LEN);
-        head[..kept].copy_from_slice(&bytes[..kept]);
-        if self.recent.len() == EVIDENCE {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(Witness { packet: ring.packets, time: ring.now, source, length: bytes.len(), head });
-        self.keep_evidence();
-    }
-
-    fn keep_evidence(&mut self) {
-        let ring = self.observer.view();
-        if std::mem::replace(&mut self.events_seen, ring.total_events) == ring.total_events {
-            return;
-        }
-        let frames: Arc<[Witness]> = self.recent.iter().copied().collect();
-        self.evidence.resize(ring.groups.len(), (0, Arc::default()));
-        for (kept, group) in
-            self.evidence.iter_mut().zip(ring.groups.iter()).filter(|(kept, group)| kept.0 != group.count)
-        {
-            *kept = (group.count, frames.clone());
+    fn list(&self, ring: &Ring) -> ListedRing {
+        let origin = self.epoch.map(|epoch| epoch.saturating_add_unsigned(ring.origin));
+        ListedRing {
+            id: ring.id,
+            view: Arc::new(ring.view().clone()),
+            origin: origin.and_then(|origin| jiff::Timestamp::from_microsecond(origin).ok()),
+            adapter_name: self.adapter_names.get(usize::from(ring.id.wire.adapter)).cloned().flatten(),
         }
     }
 
-    pub fn snapshot(&mut self, state: State) -> Snapshot {
-        self.keep_evidence();
-        let evidence = self.evidence.iter().map(|(_, frames)| frames.clone()).collect();
-        Snapshot { state, ring: self.observer.view().clone(), origin: self.origin, evidence, ..Snapshot::default() }
+    pub fn snapshot(&self, state: State) -> Snapshot {
+        let rings: Vec<ListedRing> = self.rings.listed().into_iter().map(|ring| self.list(ring)).collect();
+        let picked = rings.iter().find(|ring| Some(ring.id) == self.picked);
+        let shown = picked.or(rings.first().filter(|ring| self.rings.is_wanted(ring.id))).cloned();
+        let unreadable = || self.rings.first().filter(|ring| self.rings.is_wanted(ring.id)).map(|ring| self.list(ring));
+        let mut snapshot = Snapshot { state, packets: self.rings.packets, rings, ..Snapshot::default() };
+        match shown.or_else(unreadable) {
+            Some(ring) => snapshot.show(&ring),
+            None => snapshot.ring = Arc::new(self.rings.unheard()),
+        }
+        if self.rings.has_too_many {
+            snapshot.flaws.push(crate::net::capture::Flaw {
+                text: msg!("too-many-rings", count = MOST_RINGS),
+                hides_packets: true,
+            });
+        }
+        snapshot
     }
 }

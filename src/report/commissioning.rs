@@ -1,5 +1,7 @@
 //! What a live run or a capture showed, against the design.
 
+use std::sync::Arc;
+
 use jiff::Timestamp;
 
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
@@ -10,7 +12,7 @@ use crate::check::timing::predict;
 use crate::i18n::Msg;
 use crate::project::{Id, Project};
 use crate::ring::Micros;
-use crate::ring::observer::{RingView, status_text};
+use crate::ring::observer::RingView;
 use crate::text::{capitalized, millis};
 use crate::wire::flnet::Params;
 
@@ -19,7 +21,9 @@ const MOST_EVENTS: usize = 500;
 pub struct HeardRing {
     pub network: Option<Id>,
     pub source: Msg,
-    pub view: RingView,
+    /// What tells it from the other rings that were heard, if there were any.
+    pub label: Option<String>,
+    pub view: Arc<RingView>,
     /// The wall-clock time of its time 0.
     pub origin: Option<Timestamp>,
     pub verdicts: Vec<Msg>,
@@ -68,7 +72,8 @@ impl Run {
             };
             for ring in &self.rings {
                 let network = ring.network.and_then(|id| project.network(id)).filter(|_| !ring.view.design.is_empty());
-                section(flow, network.map_or("FL-net", |network| &network.name));
+                let name = network.map_or("FL-net", |network| &network.name);
+                section(flow, &ring.label.as_ref().map_or_else(|| name.to_owned(), |label| format!("{name}, {label}")));
                 ring.write(flow, network.map(|network| predict(network, None).cycle));
             }
             if !self.devices.is_empty() {
@@ -183,8 +188,10 @@ impl HeardRing {
 
         if let Some(cycle) = ring.cycle.summary() {
             flow.heading(&t!("timing-cycle"), TABLE_START + cycle_plot::HEIGHT);
-            let times = [Some(cycle.min), Some(cycle.median), ring.cycle.percentile(99), Some(cycle.max), predicted];
-            let times = times.map(|time| time.map_or("–".to_owned(), |time| t!("ms", value = millis(time))));
+            let times = [Some(cycle.min), Some(cycle.median), ring.cycle.percentile(99), Some(cycle.max)];
+            let times =
+                times.map(|time| time.map(|time| ring.time_text(time))).into_iter().chain([predicted.map(millis)]);
+            let times = times.map(|time| time.map_or("–".to_owned(), |time| t!("ms", value = time)));
             let titles = ["run-rounds", "cycle-min", "cycle-median", "cycle-99", "cycle-max", "cycle-predicted"];
             flow.table(
                 &head(titles.map(|title| (title, 1.0))),
@@ -192,13 +199,15 @@ impl HeardRing {
             );
             cycle_plot::plot(flow, ring, predicted);
         }
-        let rows = ring.groups.iter().map(|group| {
-            let repeats = (group.count > 1)
-                .then(|| t!("event-repeats", count = group.count, since = self.when(group.first.time)));
+        let assessment = ring.assess();
+        let rows = assessment.all().map(|item| {
+            let repeats = (item.count > 1 && item.event().is_countable())
+                .then(|| t!("event-repeats", count = item.count, since = self.when(item.group.first.time)));
             let lines: Vec<String> =
-                [capitalized(&group.latest.message(ring).to_string())].into_iter().chain(repeats).collect();
-            (self.when(group.latest.time), group.latest.severity(), lines.join("\n"))
+                [capitalized(&item.message(ring).to_string())].into_iter().chain(repeats).collect();
+            (self.when(item.event().time), item.event().severity(), lines.join("\n"))
         });
+        let rows = rows.take(MOST_EVENTS);
         events(flow, rows.collect());
     }
 
@@ -214,9 +223,9 @@ impl HeardRing {
             ]
             .concat();
         };
-        let state = if node.in_ring { status_text(node.upper) } else { t!("status-missing") };
+        let state = if node.in_ring { ring.state_text(node) } else { t!("status-missing") };
         let [area1, area2] = node.params.areas.map(|span| span.to_string());
-        let hold = node.hold.last.map_or("–".to_owned(), |_| millis(node.hold.usual));
+        let hold = ring.hold_text(node);
         let against = match (ring.designed(number), ring.difference(node)) {
             (None, _) => judged(t!("run-not-designed"), ring.is_guest(number)),
             _ if node.link.overlap() => judged(t!("run-withdrawn"), false),
@@ -224,19 +233,9 @@ impl HeardRing {
             (_, Some((design, wire))) => judged(differences(design, wire), false),
             _ => judged(t!("run-as-designed"), true),
         };
-        let state = [(ring.overlapping.contains(number), "status-overlap"), (node.slow, "status-slow")]
-            .into_iter()
-            .filter(|(holds, _)| *holds)
-            .fold(state, |state, (_, key)| format!("{state}, {}", t!(key)));
-        let is_sound = node.in_ring
-            && !node.slow
-            && !ring.overlapping.contains(number)
-            && node.upper.run()
-            && !node.upper.alarm()
-            && !node.upper.warning();
         [
             named,
-            judged(state, is_sound),
+            judged(state, ring.is_sound(node)),
             plain([area1, area2, hold, node.missed_tokens.to_string(), node.drop_outs.to_string()]),
             against,
         ]
