@@ -1,209 +1,118 @@
-//! Keeps frames: all of them in a file on request, and those around each fault by itself.
+//! Hands frames to a thread that writes them, so that the thread which may hold the token never waits for a disk.
 
-use std::collections::VecDeque;
-use std::net::SocketAddrV4;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 
-use jiff::Timestamp;
+use super::recording::{Files, Recording};
+use crate::net::capture::Recorded;
+use crate::ring::Micros;
 
-use crate::files::write_error;
-use crate::i18n::{Msg, Result};
-use crate::net::capture::CaptureWriter;
-use crate::ring::observer::{RingView, Severity};
-use crate::ring::{Micros, SECOND};
+/// Several seconds of the busiest ring. Frames past this are left out of the recording, which says so.
+const MOST_BYTES_WAITING: usize = 64 << 20;
 
-pub const MEMORY_LIMIT_MB: usize = 32;
-pub const DISK_LIMIT_MB: u64 = 500;
-const BEFORE: Micros = 10 * SECOND;
-const AFTER: Micros = 5 * SECOND;
-const PREFIX: &str = "cellnet-fault-";
-
-struct Kept {
-    /// Since 1970.
-    time: Micros,
-    source: SocketAddrV4,
-    destination: SocketAddrV4,
-    bytes: Box<[u8]>,
+enum Job {
+    Record(Option<PathBuf>),
+    SaveFaults(Option<PathBuf>),
+    Datagram(Recorded),
+    /// The session's time, and how many faults there have been.
+    Review(Micros, u64),
 }
 
-/// What a front end shows of the recorder.
-#[derive(Clone, Debug, Default)]
-pub struct Recording {
-    pub file: Option<PathBuf>,
-    pub fault_folder: Option<PathBuf>,
-    pub faults_saved: u64,
-    pub problem: Option<Msg>,
+#[derive(Default)]
+struct Shared {
+    status: Mutex<Recording>,
+    bytes_waiting: AtomicUsize,
 }
 
 #[derive(Default)]
 pub struct Recorder {
-    pub status: Recording,
-    pub traffic: Option<super::Traffic>,
-    /// From the session's time to the wall clock's.
-    offset: Option<Micros>,
-    file: Option<CaptureWriter>,
-    stretch: VecDeque<Kept>,
-    stretch_bytes: usize,
-    faults_seen: u64,
-    /// In the session's time.
-    save_at: Option<Micros>,
-    saving: Option<JoinHandle<Result<()>>>,
+    /// It starts with the first job.
+    writer: Option<(Sender<Job>, JoinHandle<()>)>,
+    shared: Arc<Shared>,
+    is_recording: bool,
+    is_saving_faults: bool,
+    faults: u64,
+    left_out: u64,
 }
 
 impl Recorder {
     /// `None` ends the recording.
     pub fn record(&mut self, path: Option<PathBuf>) {
-        self.write(CaptureWriter::flush);
-        let created = path.as_deref().map(CaptureWriter::create).transpose();
-        (self.file, self.status.problem) = created.map_or_else(|problem| (None, Some(problem)), |file| (file, None));
-        self.status.file = self.file.as_ref().map(|file| file.path.clone());
+        (self.is_recording, self.left_out) = (path.is_some(), 0);
+        self.send(Job::Record(path));
     }
 
-    fn write(&mut self, work: impl FnOnce(&mut CaptureWriter) -> Result<()>) {
-        if let Some(Err(problem)) = self.file.as_mut().map(work) {
-            (self.file, self.status.file, self.status.problem) = (None, None, Some(problem));
-        }
+    pub fn save_faults(&mut self, folder: Option<PathBuf>) {
+        // Faults from before it was switched on are none of its business.
+        self.send(Job::Review(0, self.faults));
+        self.is_saving_faults = folder.is_some();
+        self.send(Job::SaveFaults(folder));
     }
 
-    pub fn datagram(&mut self, time: Micros, source: SocketAddrV4, destination: SocketAddrV4, bytes: &[u8]) {
-        let time = time
-            + *self.offset.get_or_insert_with(|| Timestamp::now().as_microsecond().unsigned_abs().saturating_sub(time));
-        self.write(|file| file.write(time, source, destination, bytes));
-        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, bytes));
-        if self.status.fault_folder.is_none() {
+    /// `datagram` is called only if frames are being kept.
+    pub fn datagram(&mut self, datagram: impl FnOnce() -> Recorded) {
+        if !self.is_recording && !self.is_saving_faults {
             return;
         }
-        self.stretch_bytes += size_of::<Kept>() + bytes.len();
-        self.stretch.push_back(Kept { time, source, destination, bytes: bytes.into() });
-        while let Some(old) = self
-            .stretch
-            .pop_front_if(|old| old.time + BEFORE + AFTER < time || self.stretch_bytes > MEMORY_LIMIT_MB << 20)
-        {
-            self.stretch_bytes -= size_of::<Kept>() + old.bytes.len();
+        if self.shared.bytes_waiting.load(Ordering::Relaxed) > MOST_BYTES_WAITING {
+            self.left_out += 1;
+            return;
+        }
+        let datagram = datagram();
+        self.shared.bytes_waiting.fetch_add(datagram.size(), Ordering::Relaxed);
+        self.send(Job::Datagram(datagram));
+    }
+
+    /// To be called often.
+    pub fn review(&mut self, now: Micros, faults: u64) {
+        self.faults = faults;
+        if self.writer.is_some() {
+            self.send(Job::Review(now, faults));
         }
     }
 
-    /// To be called often. Faults that follow each other closely share a file.
-    pub fn review(&mut self, now: Micros, ring: &RingView) {
-        self.write(CaptureWriter::flush);
-        let faults =
-            ring.groups.iter().filter(|group| group.latest.severity() != Severity::Note).map(|group| group.count).sum();
-        if std::mem::replace(&mut self.faults_seen, faults) < faults {
-            self.save_at.get_or_insert(now + AFTER);
-        }
-        if self.saving.as_ref().is_some_and(JoinHandle::is_finished) {
-            self.await_saving();
-        }
-        if self.saving.is_none() && self.save_at.is_some_and(|time| time <= now) {
-            self.save();
+    pub fn status(&self) -> Recording {
+        let status = self.shared.status.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        Recording { left_out: self.left_out, ..status }
+    }
+
+    /// Waits until all is written.
+    pub fn finish(&mut self, now: Micros, faults: u64) {
+        self.review(now, faults);
+        if let Some((jobs, thread)) = self.writer.take() {
+            drop(jobs);
+            thread.join().ok();
         }
     }
 
-    /// Saves a fault whose time after has not run out yet.
-    pub fn finish(&mut self) {
-        self.write(CaptureWriter::flush);
-        self.await_saving();
-        if self.save_at.is_some() {
-            self.save();
-            self.await_saving();
-        }
-    }
-
-    fn await_saving(&mut self) {
-        match self.saving.take().and_then(|thread| thread.join().ok()) {
-            Some(Ok(())) => self.status.faults_saved += 1,
-            Some(Err(problem)) => self.status.problem = Some(problem),
-            None => {}
-        }
-    }
-
-    fn save(&mut self) {
-        self.save_at = None;
-        let Some(folder) = self.status.fault_folder.clone().filter(|_| !self.stretch.is_empty()) else { return };
-        let stretch = std::mem::take(&mut self.stretch);
-        self.stretch_bytes = 0;
-        self.saving = Some(std::thread::spawn(move || save_stretch(&folder, &stretch, DISK_LIMIT_MB << 20)));
+    fn send(&mut self, job: Job) {
+        let (jobs, _) = self.writer.get_or_insert_with(|| {
+            let ((jobs, inbox), shared) = (channel(), self.shared.clone());
+            (jobs, std::thread::spawn(move || write(inbox.into_iter(), &shared)))
+        });
+        jobs.send(job).ok();
     }
 }
 
-/// Then deletes the oldest of the recorder's own files, down to `limit` bytes.
-fn save_stretch(folder: &Path, stretch: &VecDeque<Kept>, limit: u64) -> Result<()> {
-    std::fs::create_dir_all(folder).map_err(|error| write_error(folder, &error))?;
-    let began =
-        Timestamp::from_microsecond(stretch[0].time as i64).unwrap_or_default().to_zoned(jiff::tz::TimeZone::system());
-    let mut file =
-        CaptureWriter::create(&folder.join(format!("{PREFIX}{}.pcapng", began.strftime("%Y-%m-%d_%H-%M-%S%.3f"))))?;
-    stretch.iter().try_for_each(|kept| file.write(kept.time, kept.source, kept.destination, &kept.bytes))?;
-    file.flush()?;
-
-    let entries = std::fs::read_dir(folder).map_err(|error| write_error(folder, &error))?.flatten();
-    let own = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX));
-    let mut files: Vec<(PathBuf, u64)> =
-        own.filter_map(|entry| Some((entry.path(), std::fs::metadata(entry.path()).ok()?.len()))).collect();
-    files.sort();
-    let mut total = 0;
-    for (path, size) in files.iter().rev() {
-        total += size;
-        if total > limit && *path != file.path {
-            std::fs::remove_file(path).map_err(|error| write_error(path, &error))?;
-        }
-    }
-    Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::sim::{Fault, rig::Rig};
-    use crate::testing::{QJ, uniform};
-
-    fn files(folder: &Path) -> Vec<PathBuf> {
-        let mut files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-        files.sort();
-        files
-    }
-
-    #[test]
-    fn only_the_frames_around_a_fault_are_saved() {
-        let folder = tempfile::tempdir().unwrap();
-        let mut recorder = Recorder::default();
-        recorder.status.fault_folder = Some(folder.path().to_owned());
-        let mut rig = Rig::turning(uniform(QJ, 3));
-        for second in 0..40 {
-            rig.fault(2, Fault::PowerOff, second >= 20);
-            rig.run(SECOND);
-            for sent in rig.log.drain(..) {
-                let address = SocketAddrV4::new(sent.datagram().source, 55000);
-                recorder.datagram(sent.time, address, address, &sent.bytes);
+fn write(jobs: impl Iterator<Item = Job>, shared: &Shared) {
+    let mut files = Files::default();
+    let publish = |files: &Files| *shared.status.lock().unwrap_or_else(PoisonError::into_inner) = files.status.clone();
+    for job in jobs {
+        match job {
+            Job::Datagram(datagram) => {
+                shared.bytes_waiting.fetch_sub(datagram.size(), Ordering::Relaxed);
+                files.datagram(datagram);
+                continue;
             }
-            recorder.review(rig.cell.now(), rig.observer.view());
+            Job::Record(path) => files.record(path),
+            Job::SaveFaults(folder) => files.status.fault_folder = folder,
+            Job::Review(now, faults) => files.review(now, faults),
         }
-        recorder.finish();
-        let [saved] = &files(folder.path())[..] else { panic!("one fault makes one file") };
-        let ring = crate::live::analyze(saved, Vec::new()).unwrap().ring;
-        assert_eq!((ring.events.back().unwrap().kind(), ring.events.back().unwrap().node), ("node-left", Some(2)));
-        assert_eq!((ring.now + SECOND / 2) / SECOND, 15);
+        publish(&files);
     }
-
-    #[test]
-    fn memory_and_disk_stay_within_their_limits() {
-        let folder = tempfile::tempdir().unwrap();
-        let address: SocketAddrV4 = "127.0.0.1:55000".parse().unwrap();
-        let mut recorder = Recorder::default();
-        recorder.status.fault_folder = Some(folder.path().to_owned());
-        (0..40_000).for_each(|time| recorder.datagram(time, address, address, &[0; 1024]));
-        assert_eq!(recorder.stretch.len(), (32 << 20) / (1024 + size_of::<Kept>()));
-
-        std::fs::write(folder.path().join("a users own.pcapng"), [0; 9000]).unwrap();
-        for second in 1..=5 {
-            let kept = Kept { time: second * SECOND, source: address, destination: address, bytes: [0; 1000].into() };
-            save_stretch(folder.path(), &[kept].into(), 2500).unwrap();
-        }
-        let names: Vec<String> = files(folder.path()).iter().map(|path| path.display().to_string()).collect();
-        assert!(
-            names.len() == 3 && names[0].ends_with("own.pcapng") && names[1].ends_with("04.000.pcapng"),
-            "{names:?}"
-        );
-    }
+    files.finish();
+    publish(&files);
 }
