@@ -65,7 +65,7 @@ pub enum Opening {
     Udp,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Protocol {
     Mc(Code),
     /// Fixed buffers with procedure.

@@ -7,7 +7,7 @@ use super::Message;
 use super::order::Order;
 use crate::decode::{Spoken, is_reply, message_length, recognise};
 use crate::device::ethernet::{Protocol, Transport};
-use crate::net::capture::Segment;
+use crate::net::capture::{Segment, Tcp};
 use crate::ring::Micros;
 use crate::wire::code::Unread;
 use crate::wire::modbus;
@@ -37,12 +37,12 @@ impl Conversation {
     /// The messages that are whole with this segment from side 0 or 1.
     pub fn take(&mut self, time: Micros, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
         let own = &mut self.sides[side];
-        match segment.sequence {
-            Some(sequence) if segment.opens => {
+        match segment.tcp {
+            Some(Tcp { sequence, opens: true, .. }) => {
                 *own = Side { order: Order::begin_at(sequence.wrapping_add(1)), ..Side::default() }
             }
             _ if segment.payload.is_empty() => {}
-            Some(sequence) => {
+            Some(Tcp { sequence, .. }) => {
                 own.time = time;
                 // This end would not go on if it lacked what the other sent; only the capture does.
                 let turns = [

@@ -9,7 +9,7 @@ use std::collections::{HashMap, VecDeque};
 use std::net::SocketAddrV4;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use conversation::Conversation;
+pub use conversation::Conversation;
 
 use crate::decode::{Decoded, Spoken};
 use crate::device::ethernet::{Protocol, Transport};

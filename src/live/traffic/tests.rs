@@ -1,4 +1,5 @@
 use super::*;
+use crate::net::capture::Tcp;
 use crate::testing::hex;
 
 /// Each segment is whether the server sends it, its sequence number and its bytes. They come a millisecond apart.
@@ -9,7 +10,7 @@ fn captured(port: u16, segments: &[(bool, u32, &[u8])]) -> Vec<String> {
         let (from, to) = (ends[usize::from(is_server)], ends[usize::from(!is_server)]);
         traffic.segment(
             time,
-            &Segment { from, to, transport: Transport::Tcp, sequence: Some(sequence), opens: false, payload },
+            &Segment { from, to, transport: Transport::Tcp, tcp: Some(Tcp { sequence, ..Tcp::default() }), payload },
             None,
         );
     }
