@@ -9,18 +9,19 @@ use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
 use socket2::{Domain, Socket, Type};
 
-use super::receive::{enable_stamps, receive};
-use super::{Heard, Received, Subnet};
+use super::receive::{HAS_STAMPS, enable_stamps, receive};
+use super::{Heard, Received, Subnet, promptness, shared_loopback};
 use crate::i18n::{Msg, Result};
-use crate::wire::flnet::PORTS;
+use crate::wire::flnet::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
 /// Seconds of the busiest ring, if the system grants it.
 const SOCKET_BUFFER: usize = 8 << 20;
 const HEARTBEAT: Duration = Duration::from_millis(40);
 /// After this much silence the adapter is looked at: well before the ring would count as stopped.
 const LINK_CHECK: Duration = Duration::from_millis(300);
-/// A thread that is not held up looks at its sockets more often than this.
-const STALL: Duration = Duration::from_millis(60);
+/// Without time stamps, the sockets are looked at this often, so that a longer absence is known for a stall.
+const GLANCE: Duration = Duration::from_millis(4);
+const STALL: Duration = Duration::from_millis(20);
 /// With the channel's bound, this limits what a flood can make us hold.
 const BATCH: usize = 128;
 const BATCHES_WAITING: usize = 256;
@@ -37,7 +38,8 @@ struct Port {
 }
 
 pub struct Listener {
-    subnet: Subnet,
+    /// `None` takes every sender's datagrams.
+    subnet: Option<Subnet>,
     poll: Poll,
     ports: Vec<Port>,
     events: Events,
@@ -54,7 +56,7 @@ impl Listener {
     /// Opens FL-net's three ports for the subnet's broadcasts.
     pub fn open(subnet: Subnet) -> Result<Self> {
         subnet.own_addresses()?;
-        let mut listener = Self::without_ports(subnet)?;
+        let mut listener = Self::without_ports(Some(subnet))?;
         // Windows cannot bind a broadcast address.
         let local =
             if subnet.is_loopback() && cfg!(target_os = "linux") { subnet.broadcast() } else { Ipv4Addr::UNSPECIFIED };
@@ -64,7 +66,17 @@ impl Listener {
         Ok(listener)
     }
 
-    pub(super) fn without_ports(subnet: Subnet) -> Result<Self> {
+    /// Opens the ring's own two ports on every adapter. Messages are left to whoever has joined a ring.
+    pub fn survey() -> Result<Self> {
+        let mut listener = Self::without_ports(None)?;
+        for port in [PORT_CYCLIC, PORT_JOIN] {
+            listener
+                .add(SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, port), SocketAddrV4::new(Ipv4Addr::BROADCAST, port))?;
+        }
+        Ok(listener)
+    }
+
+    pub(super) fn without_ports(subnet: Option<Subnet>) -> Result<Self> {
         let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
         let (events, clocks) = (Events::with_capacity(256), (Instant::now(), SystemTime::now()));
         Ok(Self { subnet, poll, ports: Vec::new(), events, buffer: vec![0; 65536], clocks })
@@ -92,6 +104,7 @@ impl Listener {
     pub fn spawn(mut self) -> Receiver<Heard> {
         let (sender, receiver) = sync_channel(BATCHES_WAITING);
         std::thread::spawn(move || {
+            promptness::raise();
             if let Err(error) = self.run(&sender) {
                 sender.send(Heard::Failed(msg!("network-failed", cause = &error))).ok();
             }
@@ -101,14 +114,14 @@ impl Listener {
 
     /// What has come, in order of arrival, after waiting at most `patience` for the first.
     pub(super) fn gather(&mut self, patience: Duration) -> io::Result<Vec<Received>> {
+        let asked = Instant::now();
         let backlog = self.ports.iter().any(|port| port.readable);
         match self.poll.poll(&mut self.events, Some(if backlog { Duration::ZERO } else { patience })) {
             Err(error) if error.kind() == ErrorKind::Interrupted => return self.gather(Duration::ZERO),
             other => other?,
         }
-        let woke = Instant::now();
         self.events.iter().for_each(|event| self.ports[event.token().0].readable = true);
-        self.ports.iter_mut().filter(|port| !port.readable).for_each(|port| port.seen_empty = woke);
+        self.ports.iter_mut().filter(|port| !port.readable).for_each(|port| port.seen_empty = asked);
         self.clocks = read_clocks().unwrap_or(self.clocks);
         let mut packets = Vec::new();
         for port in self.ports.iter_mut().filter(|port| port.readable) {
@@ -122,9 +135,9 @@ impl Listener {
         let (mut last_report, mut last_sign, mut has_link) = (Instant::now(), Instant::now(), true);
         loop {
             let began = Instant::now();
-            let packets = self.gather(HEARTBEAT)?;
+            let packets = self.gather(if HAS_STAMPS { HEARTBEAT } else { GLANCE })?;
             if !packets.is_empty() || last_sign.elapsed() >= LINK_CHECK {
-                let is_linked = !packets.is_empty() || self.subnet.has_link();
+                let is_linked = !packets.is_empty() || self.subnet.is_none_or(Subnet::has_link);
                 last_sign = Instant::now();
                 if std::mem::replace(&mut has_link, is_linked) != is_linked {
                     out.send(Heard::Link(is_linked)).ok();
@@ -156,7 +169,7 @@ impl Port {
         &mut self,
         buffer: &mut [u8],
         (instant, system): (Instant, SystemTime),
-        subnet: Subnet,
+        subnet: Option<Subnet>,
         packets: &mut Vec<Received>,
     ) -> io::Result<()> {
         for _ in 0..BATCH {
@@ -169,7 +182,8 @@ impl Port {
                 Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::ConnectionReset) => continue,
                 Err(error) => return Err(error),
             };
-            if Subnet::of(*arrival.source.ip()) != subnet {
+            let (bytes, source) = shared_loopback::unlabel(&buffer[..arrival.length.min(LONGEST_KEPT)], arrival.source);
+            if subnet.is_some_and(|subnet| Subnet::of(*source.ip()) != subnet) {
                 continue;
             }
             // Kernel stamps are in wall-clock time, which can be set; only their age is used.
@@ -180,10 +194,14 @@ impl Port {
             let now = Instant::now();
             packets.push(Received {
                 time: stamped.map_or(now, |time| time.min(now)),
-                source: arrival.source,
+                source,
                 destination: self.address,
-                bytes: buffer[..arrival.length.min(LONGEST_KEPT)].to_vec(),
-                unread_since: Some(self.seen_empty).filter(|&time| stamped.is_none() && now - time > STALL),
+                bytes: bytes.to_vec(),
+                vlan: Default::default(),
+                mac: None,
+                unread_since: stamped
+                    .is_none()
+                    .then(|| if now - self.seen_empty > STALL { self.seen_empty } else { now }),
                 dropped_before: arrival
                     .total_dropped
                     .wrapping_sub(std::mem::replace(&mut self.dropped, arrival.total_dropped))

@@ -4,8 +4,10 @@ pub mod capture;
 pub mod client;
 mod listener;
 mod ping;
+pub mod promptness;
 mod receive;
 mod sender;
+mod shared_loopback;
 mod subnet;
 pub mod tap;
 
@@ -18,6 +20,7 @@ pub use sender::Senders;
 pub use subnet::{Interface, Subnet, interfaces, own_address_beside};
 
 use crate::i18n::Msg;
+use crate::ring::{Mac, Vlan};
 
 /// A UDP datagram, and when the system received it.
 #[derive(Clone, Debug)]
@@ -26,7 +29,10 @@ pub struct Received {
     pub source: SocketAddrV4,
     pub destination: SocketAddrV4,
     pub bytes: Vec<u8>,
-    /// With no time stamp, and after a stall of this PC: the earliest that it may have come.
+    /// Only a capture on an adapter shows these two.
+    pub vlan: Vlan,
+    pub mac: Option<Mac>,
+    /// Where the system gives no time stamp: the earliest that it may have come. That is `time`, unless this PC stalled.
     pub unread_since: Option<Instant>,
     /// How many the system threw away just before this one.
     pub dropped_before: u64,
@@ -37,8 +43,7 @@ pub enum Heard {
     /// In order of arrival.
     Packets(Vec<Received>),
     /// A tapped packet that is not for FL-net's ports, and its sender.
-    #[cfg_attr(not(unix), expect(dead_code))]
-    Other(Instant, Option<std::net::Ipv4Addr>),
+    Other(Instant, Vlan, Option<std::net::Ipv4Addr>),
     /// Nothing has come up to this moment, and nothing is waiting to be read.
     Silence(Instant),
     /// This PC's own link has gone, or is back.

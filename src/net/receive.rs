@@ -6,6 +6,8 @@ use std::time::SystemTime;
 
 use mio::net::UdpSocket;
 
+pub const HAS_STAMPS: bool = cfg!(target_os = "linux");
+
 pub struct Arrival {
     pub length: usize,
     pub source: SocketAddrV4,

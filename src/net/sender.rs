@@ -1,12 +1,12 @@
 //! The sockets that our own nodes send from, and get their messages on. Listening never opens one.
 
 use std::collections::BTreeMap;
-use std::io::ErrorKind;
-use std::net::{SocketAddrV4, UdpSocket};
+use std::io::{self, ErrorKind};
+use std::net::{Ipv4Addr, SocketAddrV4, TcpListener, UdpSocket};
 use std::time::Duration;
 
 use super::listener::bind_error;
-use super::{Listener, Received, Subnet};
+use super::{Listener, Received, Subnet, shared_loopback};
 use crate::i18n::Result;
 use crate::wire::flnet::{PORT_MESSAGE, PORT_SOURCE};
 
@@ -14,11 +14,36 @@ pub struct Senders {
     subnet: Subnet,
     sockets: BTreeMap<u8, UdpSocket>,
     mailboxes: Listener,
+    /// `Some` on a [`shared_loopback`], where only a TCP port can hold a node's address.
+    claims: Option<Vec<TcpListener>>,
+}
+
+/// A simulation that was just stopped may need a moment to let go of its addresses.
+fn bind_patiently<T>(address: SocketAddrV4, bind: impl Fn(SocketAddrV4) -> io::Result<T>) -> Result<T> {
+    let mut socket = bind(address);
+    for _ in 0..10 {
+        if socket.as_ref().is_err_and(|error| error.kind() == ErrorKind::AddrInUse) {
+            std::thread::sleep(Duration::from_millis(20));
+            socket = bind(address);
+        }
+    }
+    socket.map_err(|error| bind_error(address, &error))
+}
+
+fn broadcaster(address: SocketAddrV4) -> io::Result<UdpSocket> {
+    let socket = UdpSocket::bind(address)?;
+    socket.set_broadcast(true)?;
+    Ok(socket)
 }
 
 impl Senders {
     pub fn open(subnet: Subnet, numbers: impl IntoIterator<Item = u8>) -> Result<Self> {
-        let mut senders = Self { subnet, sockets: BTreeMap::new(), mailboxes: Listener::without_ports(subnet)? };
+        let mut senders = Self {
+            subnet,
+            sockets: BTreeMap::new(),
+            mailboxes: Listener::without_ports(Some(subnet))?,
+            claims: shared_loopback::is_needed(subnet).then(Vec::new),
+        };
         numbers.into_iter().try_for_each(|number| senders.claim(number))?;
         Ok(senders)
     }
@@ -29,16 +54,12 @@ impl Senders {
             return Ok(());
         }
         let address = SocketAddrV4::new(self.subnet.node(number), PORT_SOURCE);
-        let mut socket = UdpSocket::bind(address);
-        // A simulation that was just stopped may need a moment to let go.
-        for _ in 0..10 {
-            if socket.as_ref().is_err_and(|error| error.kind() == ErrorKind::AddrInUse) {
-                std::thread::sleep(Duration::from_millis(20));
-                socket = UdpSocket::bind(address);
-            }
+        if let Some(claims) = &mut self.claims {
+            claims.push(bind_patiently(address, TcpListener::bind)?);
+            self.sockets.insert(number, bind_patiently(SocketAddrV4::new(Ipv4Addr::LOCALHOST, 0), broadcaster)?);
+            return Ok(());
         }
-        let socket = socket.and_then(|socket| socket.set_broadcast(true).map(|()| socket));
-        self.sockets.insert(number, socket.map_err(|error| bind_error(address, &error))?);
+        self.sockets.insert(number, bind_patiently(address, broadcaster)?);
         let mailbox = SocketAddrV4::new(*address.ip(), PORT_MESSAGE);
         self.mailboxes.add(mailbox, mailbox)
     }
@@ -54,7 +75,13 @@ impl Senders {
     }
 
     pub fn send(&self, number: u8, destination: SocketAddrV4, bytes: &[u8]) {
+        let Some(socket) = self.sockets.get(&number) else { return };
         // A frame that cannot leave is a lost frame, which the ring is built to survive.
-        self.sockets.get(&number).map(|socket| socket.send_to(bytes, destination));
+        if self.claims.is_some() {
+            let labelled = shared_loopback::label(bytes, self.subnet.node(number));
+            socket.send_to(&labelled, (self.subnet.broadcast(), destination.port())).ok();
+        } else {
+            socket.send_to(bytes, destination).ok();
+        }
     }
 }

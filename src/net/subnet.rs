@@ -3,7 +3,7 @@
 use std::fmt;
 use std::net::{IpAddr, Ipv4Addr};
 
-use crate::i18n::Result;
+use crate::i18n::{Msg, Result};
 use crate::text::{excerpt, narrow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,13 @@ impl Subnet {
         self.is_loopback() || if_addrs::get_if_addrs().map_or(true, |all| all.iter().any(is_linked))
     }
 
+    /// A PC whose mask is not /24 does not take the ring's broadcasts for its own.
+    pub fn mask_warning(self, interfaces: &[Interface]) -> Option<Msg> {
+        let mut near = interfaces.iter().filter(|own| Self::of(own.address) == self || own.reaches(self.node(1)));
+        let odd = near.clone().find(|own| own.prefix != 24).filter(|_| near.all(|own| own.prefix != 24))?;
+        Some(msg!("mask-not-24", adapter = &odd.name, address = odd.address, prefix = odd.prefix))
+    }
+
     /// This PC's addresses on it. Empty for loopback, where every address is this PC's.
     pub fn own_addresses(self) -> Result<Vec<Ipv4Addr>> {
         if self.is_loopback() {
@@ -65,7 +72,11 @@ impl Subnet {
         let own: Vec<Ipv4Addr> =
             all.iter().map(|interface| interface.address).filter(|&address| Self::of(address) == self).collect();
         if own.is_empty() {
-            return Err(msg!("not-on-subnet", subnet = self.to_string(), advised = self.node(254)));
+            let absent = msg!("not-on-subnet", subnet = self.to_string(), advised = self.node(254));
+            return Err(self
+                .mask_warning(&all)
+                .into_iter()
+                .fold(absent, |first, second| msg!("two-sentences", first = first, second = second)));
         }
         Ok(own)
     }
@@ -81,12 +92,23 @@ impl fmt::Display for Subnet {
 pub struct Interface {
     pub name: String,
     pub address: Ipv4Addr,
+    /// How many bits its mask has.
+    pub prefix: u8,
+}
+
+impl Interface {
+    /// Whether an address is on its subnet, whatever its mask.
+    fn reaches(&self, other: Ipv4Addr) -> bool {
+        (self.address.to_bits() ^ other.to_bits()).leading_zeros() >= self.prefix.into()
+    }
 }
 
 /// Those with an IPv4 address, loopback aside.
 pub fn interfaces() -> Vec<Interface> {
-    let usable = |interface: if_addrs::Interface| match interface.ip() {
-        IpAddr::V4(address) if !address.is_loopback() => Some(Interface { name: interface.name, address }),
+    let usable = |interface: if_addrs::Interface| match interface.addr {
+        if_addrs::IfAddr::V4(own) if !own.ip.is_loopback() => {
+            Some(Interface { name: interface.name, address: own.ip, prefix: own.prefixlen })
+        }
         _ => None,
     };
     if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter_map(usable).collect()
@@ -113,5 +135,19 @@ mod tests {
             assert!(Subnet::parse(text).is_err(), "{text}");
         }
         assert_eq!(Subnet::SIMULATOR.plus(6).to_string(), "127.1.0.0/24");
+    }
+
+    #[test]
+    fn a_mask_that_is_not_24_is_pointed_out() {
+        let warns = |own: &[(&str, u8)]| {
+            let interface = |&(address, prefix): &(&str, u8)| Interface {
+                name: "eth0".to_owned(),
+                address: address.parse().unwrap(),
+                prefix,
+            };
+            Subnet([10, 77, 1]).mask_warning(&own.iter().map(interface).collect::<Vec<_>>()).is_some()
+        };
+        assert!(warns(&[("10.77.1.254", 16)]) && warns(&[("10.77.1.254", 25)]) && warns(&[("10.77.9.9", 16)]));
+        assert!(!warns(&[("10.77.1.254", 24), ("10.77.9.9", 16)]) && !warns(&[("10.78.0.1", 16)]));
     }
 }

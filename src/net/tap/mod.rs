@@ -1,0 +1,80 @@
+//! Hears everything on one adapter: for a mirror port, or a PC with no address on the ring's subnet. It never sends.
+
+#[cfg(unix)]
+mod datalink;
+#[cfg(windows)]
+mod wpcap;
+
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::time::{Duration, Instant};
+
+#[cfg(unix)]
+use datalink::Capture;
+#[cfg(unix)]
+pub use datalink::adapters;
+#[cfg(windows)]
+use wpcap::Capture;
+#[cfg(windows)]
+pub use wpcap::adapters;
+
+use super::capture::{Content, decapsulate, link_type};
+use super::{Heard, Received, promptness};
+use crate::i18n::{Msg, Result};
+
+const HEARTBEAT: Duration = Duration::from_millis(40);
+const PACKETS_WAITING: usize = 16_384;
+
+/// One Ethernet frame from the adapter.
+struct Captured<'a> {
+    bytes: &'a [u8],
+    /// When the system received it, if it says.
+    stamp: Option<Instant>,
+    /// How many the system threw away since the one before.
+    dropped_before: u64,
+}
+
+fn no_such_adapter(name: &str) -> Msg {
+    msg!("tap-no-adapter", name = crate::text::excerpt(name), known = adapters().join(", "))
+}
+
+/// Captures on a thread of its own, which ends when the receiver is dropped.
+pub fn open(name: &str) -> Result<Receiver<Heard>> {
+    let mut capture = Capture::open(name, HEARTBEAT)?;
+    let (sender, receiver) = sync_channel(PACKETS_WAITING);
+    std::thread::spawn(move || {
+        promptness::raise();
+        let mut dropped = 0;
+        loop {
+            let began = Instant::now();
+            let heard = match capture.next() {
+                Ok(Some(captured)) => hear(&captured, &mut dropped),
+                Ok(None) => Heard::Silence(began),
+                Err(cause) => Heard::Failed(msg!("network-failed", cause = cause)),
+            };
+            if sender.send(heard).is_err() {
+                return;
+            }
+        }
+    });
+    Ok(receiver)
+}
+
+/// `dropped` carries the system's losses on to the next FL-net frame.
+fn hear(captured: &Captured, dropped: &mut u64) -> Heard {
+    let (time, packet) =
+        (captured.stamp.unwrap_or_else(Instant::now), decapsulate(link_type::ETHERNET, captured.bytes));
+    *dropped += captured.dropped_before;
+    match packet.content {
+        Content::Flnet { source, destination, payload, is_clipped: false } => Heard::Packets(vec![Received {
+            time,
+            source,
+            destination,
+            bytes: payload.to_vec(),
+            vlan: packet.vlan,
+            mac: packet.mac,
+            unread_since: captured.stamp.is_none().then_some(time),
+            dropped_before: std::mem::take(dropped),
+        }]),
+        _ => Heard::Other(time, packet.vlan, packet.sender.map(|(address, _)| address)),
+    }
+}
