@@ -43,6 +43,11 @@ pub trait Services: MemoryMap {
         None
     }
 
+    /// The error code with which it refuses a block that it does not have, if its manual gives one.
+    fn address_error(&self) -> Option<u16> {
+        None
+    }
+
     /// Its own record of errors, if it keeps one.
     fn history(&self) -> Option<&'static dyn History> {
         None

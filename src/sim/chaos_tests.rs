@@ -62,7 +62,7 @@ impl Storm {
         let configs: Vec<Config> =
             Plan::of(&project(sheets).networks[0]).specs.into_iter().map(|spec| spec.config).collect();
         assert_eq!(configs.len(), count);
-        let (nodes, sides, observer) = ((0..count).map(|_| None).collect(), vec![0; count], Observer::new(None));
+        let (nodes, sides, observer) = ((0..count).map(|_| None).collect(), vec![0; count], Observer::new(0, 0));
         let mut storm = Self {
             random,
             configs,
@@ -128,11 +128,12 @@ impl Storm {
 
     fn deliver(&mut self, sender: usize, bytes: &[u8]) {
         let frame = Frame::parse(bytes).unwrap();
-        self.observer.handle_datagram(&Datagram {
-            time: self.now,
-            source: [127, 0, 250, frame.header.source].into(),
+        self.observer.handle_datagram(&Datagram::new(
+            self.sent,
+            self.now,
+            [127, 0, 250, frame.header.source].into(),
             bytes,
-        });
+        ));
         self.tokens
             .extend((frame.header.kind() == Kind::Token).then_some((frame.header.source, frame.header.destination)));
         for index in (0..self.nodes.len()).filter(|&index| index != sender) {

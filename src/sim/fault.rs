@@ -1,14 +1,12 @@
 //! What can be made to go wrong with a simulated device.
 
-use super::{Cell, Slot, Spec};
+use super::{Cell, Deafness, Slot, Spec};
 use crate::i18n::Msg;
 use crate::project::Id;
-use crate::ring::node::{Config, Node, Pace};
+use crate::ring::node::{Config, Node};
 use crate::ring::{MILLISECOND, Micros};
 use crate::wire::flnet::{Area, Frame, Header, Span, UpperStatus, Version};
 
-/// A bad cable loses one turn in about this much time.
-const LOSS_PERIOD: Micros = 1500 * MILLISECOND;
 /// A device with its cable out has done most of its listening by the time it is plugged in.
 const ALREADY_LISTENED: Micros = 2700 * MILLISECOND;
 
@@ -25,20 +23,44 @@ pub enum Fault {
     Stop,
     Warning,
     Alarm,
+    PlcHung,
+    DataInvalid,
+    DataStops,
+    Malformed,
+    NeverLetIn,
+    Deaf,
+    TwinAtPowerOn,
+    SlowSometimes,
+    PastWatchdog,
+    RefusesMessages,
+    IgnoresMessages,
+    SwitchLoop,
 }
 
 impl Fault {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 22] = [
         Self::PowerOff,
         Self::Slow,
+        Self::SlowSometimes,
+        Self::PastWatchdog,
         Self::LostFrames,
         Self::SecondToken,
+        Self::SwitchLoop,
         Self::DuplicateNumber,
+        Self::TwinAtPowerOn,
         Self::Overlap,
         Self::WrongVersion,
+        Self::NeverLetIn,
+        Self::Deaf,
         Self::Stop,
         Self::Warning,
         Self::Alarm,
+        Self::PlcHung,
+        Self::DataInvalid,
+        Self::DataStops,
+        Self::Malformed,
+        Self::RefusesMessages,
+        Self::IgnoresMessages,
     ];
 
     /// On the command line.
@@ -48,28 +70,39 @@ impl Fault {
 
     /// With a `help` part.
     pub fn label(self) -> Msg {
-        let keys = [
-            "fault-power",
-            "fault-slow",
-            "fault-loss",
-            "fault-token",
-            "fault-duplicate",
-            "fault-overlap",
-            "fault-version",
-            "fault-stop",
-            "fault-warning",
-            "fault-alarm",
-        ];
-        msg!(keys[self as usize])
+        msg!(match self {
+            Self::PowerOff => "fault-power",
+            Self::Slow => "fault-slow",
+            Self::SlowSometimes => "fault-sometimes-slow",
+            Self::PastWatchdog => "fault-overrun",
+            Self::LostFrames => "fault-loss",
+            Self::SecondToken => "fault-token",
+            Self::SwitchLoop => "fault-loop",
+            Self::DuplicateNumber => "fault-duplicate",
+            Self::TwinAtPowerOn => "fault-twin",
+            Self::Overlap => "fault-overlap",
+            Self::WrongVersion => "fault-version",
+            Self::NeverLetIn => "fault-shut-out",
+            Self::Deaf => "fault-deaf",
+            Self::Stop => "fault-stop",
+            Self::Warning => "fault-warning",
+            Self::Alarm => "fault-alarm",
+            Self::PlcHung => "fault-hang",
+            Self::DataInvalid => "fault-invalid",
+            Self::DataStops => "fault-no-data",
+            Self::Malformed => "fault-malformed",
+            Self::RefusesMessages => "fault-refuse",
+            Self::IgnoresMessages => "fault-resend",
+        })
     }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Faults(u16);
+pub struct Faults(u32);
 
 impl Faults {
     pub fn has(self, fault: Fault) -> bool {
-        self.0 >> fault as u16 & 1 == 1
+        self.0 >> fault as u32 & 1 == 1
     }
 
     pub fn iter(self) -> impl Iterator<Item = Fault> {
@@ -77,32 +110,22 @@ impl Faults {
     }
 
     pub fn set(&mut self, fault: Fault, active: bool) {
-        self.0 = self.0 & !(1 << fault as u16) | u16::from(active) << fault as u16;
+        self.0 = self.0 & !(1 << fault as u32) | u32::from(active) << fault as u32;
     }
 }
 
 impl Slot {
-    /// Whether a frame sent now is lost. A loss takes a whole turn, and never two turns running.
-    pub(super) fn loses(&mut self, header: &Header, now: Micros) -> bool {
-        let lost = self.faults.has(Fault::LostFrames) && now >= self.next_loss;
-        if lost && header.kind() == crate::wire::flnet::Kind::Token {
-            self.next_loss = now + LOSS_PERIOD + 2 * Micros::from(header.allowed_cycle_ms) * MILLISECOND;
-        }
-        lost
-    }
-
     /// Applies the faults that need no restart.
-    fn feel_faults(&mut self) {
+    fn feel_faults(&mut self, random: &mut fastrand::Rng) {
         let Some(node) = &mut self.node else { return };
         let flag = |set: bool, flag: u16| if set { flag } else { 0 };
-        let (alarm, config) = (self.faults.has(Fault::Alarm), &self.spec.config);
+        let alarm = self.faults.has(Fault::Alarm);
         // An ALARM is an error that stops the CPU.
         let run = flag(!alarm && !self.faults.has(Fault::Stop) && !self.server.stopped, UpperStatus::RUN);
         node.upper = UpperStatus(
             run | flag(alarm, UpperStatus::ALARM) | flag(self.faults.has(Fault::Warning), UpperStatus::WARNING),
         );
-        let slow = Pace { per_turn: config.params.watchdog_micros() * 8 / 10, nanos_per_word: 0 };
-        node.set_pace(if self.faults.has(Fault::Slow) { slow } else { config.pace });
+        self.choose_pace(random);
     }
 }
 
@@ -114,14 +137,31 @@ impl Cell {
         };
         self.slots[index].faults.set(fault, active);
         match fault {
-            Fault::PowerOff | Fault::Overlap | Fault::WrongVersion => self.power_cycle(index),
-            Fault::DuplicateNumber if active => {
-                let twin = self.add(Spec { id: Id::fresh(), latecomer: true, ..self.slots[index].spec.clone() }, true);
-                self.slots[twin].twin_of = Some(id);
+            Fault::PowerOff | Fault::Overlap | Fault::WrongVersion | Fault::NeverLetIn | Fault::Deaf => {
+                self.power_cycle(index)
+            }
+            Fault::DuplicateNumber if active => _ = self.add_twin(index, true),
+            Fault::TwinAtPowerOn if active => {
+                let twin = self.add_twin(index, false);
+                (0..self.slots.len()).for_each(|index| self.power_cycle(index));
+                [index, twin].into_iter().for_each(|index| self.slots[index].deafness = Deafness::ToItsTwin);
             }
             Fault::DuplicateNumber => self.slots.retain(|slot| slot.twin_of != Some(id)),
-            _ => self.slots[index].feel_faults(),
+            Fault::TwinAtPowerOn => {
+                self.slots.retain(|slot| slot.twin_of != Some(id));
+                self.power_cycle(index);
+            }
+            _ => self.slots[index].feel_faults(&mut self.random),
         }
+        self.faults = Faults(self.slots.iter().fold(0, |all, slot| all | slot.faults.0));
+    }
+
+    /// Switches on a second device with the same settings, and tells its slot.
+    fn add_twin(&mut self, index: usize, latecomer: bool) -> usize {
+        let spec = self.slots[index].spec.clone();
+        let (original, twin) = (spec.id, self.add(Spec { id: Id::fresh(), latecomer, ..spec }, true));
+        self.slots[twin].twin_of = Some(original);
+        twin
     }
 
     /// Starts a device afresh, with its faults; or leaves it off, if that is one of them.
@@ -129,13 +169,14 @@ impl Cell {
         let config = self.faulty_config(index);
         let slot = &mut self.slots[index];
         // A twin, or a Version 2 node, that hears the ring first stays silent, and nobody could see it.
-        slot.deaf = (slot.spec.latecomer || slot.faults.has(Fault::WrongVersion))
+        let is_deaf = (slot.spec.latecomer || slot.faults.has(Fault::WrongVersion))
             && (config.version == Version::V2 || !slot.faults.has(Fault::WrongVersion));
-        let since = if slot.deaf { self.now.saturating_sub(ALREADY_LISTENED) } else { self.now };
+        slot.deafness = if is_deaf { Deafness::ToAll } else { Deafness::None };
+        let since = if is_deaf { self.now.saturating_sub(ALREADY_LISTENED) } else { self.now };
         slot.node =
             (!slot.faults.has(Fault::PowerOff)).then(|| Box::new(Node::start(config, since, self.random.u32(..))));
         slot.server.stopped = false;
-        slot.feel_faults();
+        slot.feel_faults(&mut self.random);
     }
 
     fn faulty_config(&self, index: usize) -> Config {

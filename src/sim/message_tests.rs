@@ -201,7 +201,7 @@ fn a_repeated_sequence_is_acknowledged_and_not_delivered_again() {
 }
 
 #[test]
-fn the_guest_copies_the_ring_and_announces_nothing_of_its_own() {
+fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
     for (model, mode, frames) in [(QJ_V1, 0, &[tcd::TOKEN][..]), (QJ, 0x8200, &[tcd::CYCLIC, tcd::TOKEN])] {
         let mut rig = Rig::joined(
             uniform(model, 2)
@@ -214,8 +214,9 @@ fn the_guest_copies_the_ring_and_announces_nothing_of_its_own() {
         rig.until_token_to(1);
         assert_eq!(rig.log[from..].iter().map(|sent| sent.header.tcd).collect::<Vec<_>>(), frames);
         for header in rig.log.iter().map(|sent| sent.header).filter(|header| header.source == GUEST) {
-            assert_eq!((header.mode, header.params.as_words()), (mode, [0, 0, 0, 0, 80, 0]));
+            assert_eq!((header.mode, header.params.as_words()), (mode, [0, 0, 0, 0, 31, 0]));
         }
+        assert!(rig.log[from - 1..].windows(2).all(|pair| pair[1].time - pair[0].time >= 200), "it keeps the interval");
     }
 }
 

@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 mod chaos_tests;
+mod conditions;
 mod fault;
 pub mod lan;
 #[cfg(test)]
@@ -11,9 +12,13 @@ mod process;
 pub mod rig;
 mod server;
 mod spec;
+mod tampering;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod verdict_tests;
 
+pub use conditions::{BadListener, Condition};
 pub use fault::{Fault, Faults};
 pub use spec::{Plan, Spec};
 
@@ -37,16 +42,27 @@ enum Sender {
     Other,
 }
 
+/// What a device does not hear until it has asked to join.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Deafness {
+    None,
+    /// It was switched on with its cable out.
+    ToAll,
+    /// Its twin's request crosses its own.
+    ToItsTwin,
+}
+
 /// One simulated device.
 struct Slot {
     spec: Spec,
     /// `None` while it is off.
     node: Option<Box<Node>>,
     faults: Faults,
-    /// Switched on with its cable out: it hears nothing until it has asked to join.
-    deaf: bool,
+    deafness: Deafness,
     /// When a bad cable next loses a turn.
     next_loss: Micros,
+    /// When it is next sent a message to fail at.
+    next_message: Micros,
     /// Set on the extra device that a duplicate-number fault adds.
     twin_of: Option<Id>,
     process: process::Process,
@@ -54,6 +70,16 @@ struct Slot {
 }
 
 impl Slot {
+    fn hears(&self, header: &Header) -> bool {
+        let is_deaf = match self.deafness {
+            Deafness::None => false,
+            Deafness::ToAll => true,
+            Deafness::ToItsTwin => header.source == self.spec.config.number,
+        };
+        let ignores = self.faults.has(Fault::IgnoresMessages) && header.kind() == Kind::Message;
+        !is_deaf && !ignores && !self.faults.has(Fault::Deaf)
+    }
+
     fn read_mail(&mut self, now: Micros) {
         if let Self { node: Some(node), server, process, spec, .. } = self {
             server::Visit { server, node, process, spec, now }.read_mail();
@@ -80,6 +106,8 @@ pub struct Cell {
     /// Frames that a fault made up, to go out next.
     strays: Vec<Vec<u8>>,
     latecomers_started: bool,
+    /// Those of all devices together.
+    faults: Faults,
 }
 
 impl Cell {
@@ -93,6 +121,7 @@ impl Cell {
             random: fastrand::Rng::with_seed(seed),
             strays: Vec::new(),
             latecomers_started: false,
+            faults: Faults::default(),
         };
         for spec in specs {
             let starts_now = !spec.latecomer;
@@ -107,7 +136,8 @@ impl Cell {
             spec,
             node: None,
             faults: Faults::default(),
-            deaf: false,
+            deafness: Deafness::None,
+            next_message: 0,
             next_loss: 0,
             twin_of: None,
             process: process::Process::default(),
@@ -202,7 +232,7 @@ impl Cell {
         };
         let slot = &mut self.slots[index];
         let Some(node) = &mut slot.node else { return };
-        if matches!(node.phase(), Phase::Holding { .. }) {
+        if matches!(node.phase(), Phase::Holding { .. }) && !slot.faults.has(Fault::PlcHung) {
             slot.process.scan(node, slot.spec.swaps_bytes, now);
         }
         node.handle_timeout(now);
@@ -212,17 +242,31 @@ impl Cell {
 
     fn transmit(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
         let Ok(frame) = Frame::parse(bytes) else { return };
-        if let Sender::Device(index) = sender {
-            let slot = &mut self.slots[index];
-            slot.deaf &= frame.header.kind() != Kind::Participation;
-            if slot.loses(&frame.header, self.now) {
-                return;
-            }
+        let Sender::Device(index) = sender else { return self.put_on_wire(sender, bytes, tap) };
+        let slot = &mut self.slots[index];
+        if frame.header.kind() == Kind::Participation {
+            slot.deafness = Deafness::None;
         }
-        tap(self.now, &frame.header, bytes);
-        self.spread(sender, &frame, self.now);
-        if let (Sender::Device(index), Kind::Token) = (sender, frame.header.kind()) {
+        if slot.loses(&frame.header, self.now) {
+            return;
+        }
+        let spoilt = slot.spoil(&frame);
+        if frame.header.kind() == Kind::Token {
+            slot.choose_pace(&mut self.random);
+        }
+        self.put_on_wire(sender, spoilt.as_deref().unwrap_or(bytes), tap);
+        if frame.header.kind() == Kind::Token {
             self.add_second_token(index, &frame);
+            self.send_doomed_message(index, frame.header.destination);
+        }
+    }
+
+    /// The other nodes take a frame once, however often a loop brings it back.
+    fn put_on_wire(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
+        let Ok(frame) = Frame::parse(bytes) else { return };
+        (0..=self.loop_copies()).for_each(|_| tap(self.now, &frame.header, bytes));
+        if !matches!(sender, Sender::Device(index) if self.slots[index].faults.has(Fault::NeverLetIn)) {
+            self.spread(sender, &frame, self.now);
         }
     }
 
@@ -236,7 +280,8 @@ impl Cell {
             sender != receiver && !claims_to_be && only_for.is_none_or(|only| only == number)
         };
         for (index, slot) in self.slots.iter_mut().enumerate() {
-            if let Some(node) = slot.node.as_mut().filter(|node| !slot.deaf && hears(node, Sender::Device(index))) {
+            let is_listening = slot.hears(header);
+            if let Some(node) = slot.node.as_mut().filter(|node| is_listening && hears(node, Sender::Device(index))) {
                 node.handle_frame(self.now, frame);
                 if header.kind() == Kind::Message {
                     slot.read_mail(self.now);

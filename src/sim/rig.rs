@@ -1,17 +1,21 @@
 //! A test bench: a simulated cell in virtual time, with an observer on its wire.
 
-use std::net::Ipv4Addr;
+use std::net::{Ipv4Addr, SocketAddrV4};
+use std::path::Path;
 
 use super::{Cell, Fault, Plan};
 use crate::device::Sheet;
+use crate::net::capture::{CaptureWriter, Recorded};
 use crate::project::Project;
 use crate::ring::node::Node;
 use crate::ring::observer::{Datagram, Observer};
 use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::testing::project;
-use crate::wire::flnet::{Frame, Header, Kind};
+use crate::wire::flnet::{Frame, Header, Kind, PORT_SOURCE};
 
+#[derive(Clone)]
 pub struct Sent {
+    pub packet: u64,
     pub time: Micros,
     pub header: Header,
     pub bytes: Vec<u8>,
@@ -19,7 +23,13 @@ pub struct Sent {
 
 impl Sent {
     pub fn datagram(&self) -> Datagram<'_> {
-        Datagram { time: self.time, source: Ipv4Addr::new(127, 0, 250, self.header.source), bytes: &self.bytes }
+        Datagram::new(self.packet, self.time, Ipv4Addr::new(127, 0, 250, self.header.source), &self.bytes)
+    }
+
+    pub fn recorded(&self) -> Recorded {
+        let address = |port: u16| SocketAddrV4::new(self.datagram().source, port);
+        let (source, destination) = (address(PORT_SOURCE), address(self.header.kind().port()));
+        Recorded { time: self.time, vlan: Default::default(), source, destination, bytes: self.bytes[..].into() }
     }
 }
 
@@ -36,7 +46,7 @@ impl Rig {
     pub fn new(sheets: Vec<Sheet>) -> Self {
         let project = project(sheets);
         let cell = Cell::new(Plan::of(&project.networks[0]).specs, 1);
-        Self { project, cell, observer: Observer::new(None), log: Vec::new() }
+        Self { project, cell, observer: Observer::new(0, 0), log: Vec::new() }
     }
 
     /// With the ring turning, and an observer that came late and has seen a few rounds.
@@ -44,7 +54,8 @@ impl Rig {
         let mut rig = Self::new(sheets);
         rig.run(4300 * MILLISECOND);
         assert!(rig.cell.is_settled());
-        (rig.observer, rig.log) = (Observer::new(None), Vec::new());
+        let first_frame = rig.cell.next_deadline().unwrap_or(0);
+        (rig.observer, rig.log) = (Observer::new(first_frame, 0), Vec::new());
         rig.rounds(4);
         rig
     }
@@ -52,7 +63,7 @@ impl Rig {
     pub fn run(&mut self, duration: Micros) {
         let Self { cell, observer, log, .. } = self;
         cell.run_until(cell.now() + duration, &mut |time, header, bytes| {
-            let sent = Sent { time, header: *header, bytes: bytes.to_vec() };
+            let sent = Sent { packet: log.len() as u64 + 1, time, header: *header, bytes: bytes.to_vec() };
             observer.handle_datagram(&sent.datagram());
             log.push(sent);
         });
@@ -102,7 +113,8 @@ impl Rig {
 
     /// Puts a frame on the wire that none of the cell's nodes sent.
     pub fn inject(&mut self, header: Header, payload: &[u8]) {
-        let sent = Sent { time: self.cell.now(), header, bytes: header.emit(payload) };
+        let sent =
+            Sent { packet: self.log.len() as u64 + 1, time: self.cell.now(), header, bytes: header.emit(payload) };
         self.observer.handle_datagram(&sent.datagram());
         self.cell.deliver(&Frame::parse(&sent.bytes).unwrap(), sent.time);
         self.log.push(sent);
@@ -112,8 +124,23 @@ impl Rig {
         self.log.iter().filter(move |sent| sent.header.kind() == kind)
     }
 
-    /// Kinds and nodes of the observer's events, each once, in order.
-    pub fn diagnosis(&self) -> Vec<(&'static str, Option<u8>)> {
-        self.observer.view().groups.iter().map(|group| (group.first.kind(), group.first.node)).collect()
+    /// Writes the log as a capture.
+    pub fn save(&self, path: &Path) {
+        let mut writer = CaptureWriter::create(path).unwrap();
+        self.log.iter().for_each(|sent| writer.write(&sent.recorded()).unwrap());
+        writer.flush().unwrap();
     }
+
+    pub fn diagnosis(&self) -> Vec<(&'static str, Option<u8>)> {
+        kinds(&self.observer)
+    }
+}
+
+/// Kinds and nodes of an observer's events, each once, in order.
+pub fn kinds(observer: &Observer) -> Vec<(&'static str, Option<u8>)> {
+    let mut kinds = Vec::new();
+    for kind in observer.view().events.iter().map(|event| (event.kind(), event.node)) {
+        kinds.extend((!kinds.contains(&kind)).then_some(kind));
+    }
+    kinds
 }

@@ -83,7 +83,11 @@ impl Visit<'_> {
             Some(service) if broadcast && !service.may_broadcast() => return,
             Some(service) => match self.serve(from, service, request) {
                 Some(data) => request.response(result::NORMAL, data),
-                None => request.response(result::ERROR, Vec::new()),
+                None => {
+                    let is_bad_block = service.unit().is_some() && self.block(service, request).is_none();
+                    let code = self.services().address_error().filter(|_| is_bad_block);
+                    request.response(result::ERROR, code.into_iter().flat_map(u16::to_le_bytes).collect())
+                }
             },
             None => request.response(result::NOT_SUPPORTED, Vec::new()),
         };

@@ -45,6 +45,10 @@ impl Services for Qj71fl71 {
         Profile { revised: (2003, 7, 1), category: "PLC", vendor: super::VENDOR.into(), model: self.wire_name.into() }
     }
 
+    fn address_error(&self) -> Option<u16> {
+        Some(0xC422)
+    }
+
     fn alias(&self, word: u32) -> u32 {
         cpu::alias(word)
     }

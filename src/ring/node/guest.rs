@@ -1,11 +1,11 @@
 //! A maintenance node: it copies what it cannot be sure of from the ring, and leaves at the first sign of harm.
 
 use super::{Barred, Config, Node, Pace, Phase};
-use crate::ring::{Micros, NodeSet};
+use crate::ring::{MILLISECOND, Micros, NodeSet};
 use crate::wire::flnet::{Header, Identity, Name, Params, Version};
 
-/// A PC cannot promise a turn in less, whatever the ring's own nodes can.
-const SHORTEST_WATCHDOG_MS: u8 = 20;
+/// The ring waits this long, three times, when the node leaves. A PC cannot promise a turn in much less.
+const WATCHDOG_MS: u8 = 30;
 
 #[derive(Default)]
 pub(super) struct Guest {
@@ -31,13 +31,13 @@ impl Node {
             number,
             identity: guest_identity(),
             version: Version::V2,
-            params: Params { watchdog_ms: SHORTEST_WATCHDOG_MS, ..Params::default() },
+            params: Params { watchdog_ms: WATCHDOG_MS, ..Params::default() },
             pace: Pace::default(),
         };
         Self { guest: Some(Guest::default()), ..Self::start(config, now, seed) }
     }
 
-    /// Takes MODE, the token's style and the longest watchdog from a frame, until we have asked to join.
+    /// Takes MODE and the token's style from a frame, until we have asked to join.
     pub(super) fn copy_ring(&mut self, header: &Header, version: Version) {
         let has_asked = self.is_in_ring() || matches!(self.phase, Phase::Requested | Phase::Forming { .. });
         let Some(guest) = self.guest.as_mut().filter(|_| !has_asked) else { return };
@@ -45,7 +45,9 @@ impl Node {
         if has_data || !guest.sure_of_version {
             (guest.mode, guest.sure_of_version, self.config.version) = (header.mode, has_data, version);
         }
-        self.config.params.watchdog_ms = self.config.params.watchdog_ms.max(header.params.watchdog_ms);
+        // Its longest turn has three frames, each after the ring's interval.
+        let longest_turn_ms = (3 * header.params.interval_micros()).div_ceil(MILLISECOND) as u8;
+        self.config.params.watchdog_ms = self.config.params.watchdog_ms.max(WATCHDOG_MS + longest_turn_ms);
         self.members.set_own(self.config.params);
     }
 

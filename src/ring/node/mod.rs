@@ -13,7 +13,7 @@ pub use post::Mail;
 
 use super::members::Members;
 use super::{Micros, NodeSet};
-use crate::wire::flnet::cyclic::{Assembler, Parts, version_of_token};
+use crate::wire::flnet::cyclic::{Assembler, Parts, ends_data, version_by_shape, version_of_token};
 use crate::wire::flnet::log::{Counter, Log};
 use crate::wire::flnet::parameters::Cycles;
 use crate::wire::flnet::{
@@ -130,7 +130,7 @@ pub struct Node {
     overlapping: bool,
     members: Members,
     assembler: Assembler,
-    /// The sender of the latest frame, if that was a cyclic one.
+    /// The sender of the latest frame, if that was the last of its cyclic data.
     cyclic_sender: Option<u8>,
     turn: turn::Turn,
     post: post::Post,
@@ -139,6 +139,8 @@ pub struct Node {
     log_began: Micros,
     cycles: Option<Cycles>,
     outbox: VecDeque<Vec<u8>>,
+    /// A faulty device goes on with its turn after its watchdog has run out.
+    pub minds_watchdog: bool,
     pub upper: UpperStatus,
     pub memory: CommonMemory,
 }
@@ -161,6 +163,7 @@ impl Node {
             log_began: now,
             cycles: None,
             outbox: VecDeque::new(),
+            minds_watchdog: true,
             upper: UpperStatus(UpperStatus::RUN),
             memory: CommonMemory::new(),
             config,
@@ -227,9 +230,8 @@ impl Node {
     pub fn handle_frame(&mut self, now: Micros, frame: &Frame) {
         let header = &frame.header;
         let kind = header.kind();
-        let follows_own_cyclic =
-            std::mem::replace(&mut self.cyclic_sender, (kind == Kind::Cyclic).then_some(header.source))
-                == Some(header.source);
+        let data_sender = (kind == Kind::Cyclic && ends_data(header)).then_some(header.source);
+        let follows_whole_data = std::mem::replace(&mut self.cyclic_sender, data_sender) == Some(header.source);
         if matches!(self.phase, Phase::Barred(_)) {
             return;
         }
@@ -244,12 +246,16 @@ impl Node {
         match kind {
             Kind::Cyclic => {
                 self.log.count(Counter::CYCLIC_RECEIVED);
-                self.take_data(frame);
+                self.take_data(frame, self.config.version);
             }
             Kind::Token => {
-                self.take_data(frame);
+                // A member's token with no data to go by is of the version that it had when it was let in.
+                let is_known = self.is_in_ring() && self.members().contains(header.source);
+                let version = version_by_shape(frame, follows_whole_data)
+                    .or(is_known.then_some(self.config.version))
+                    .unwrap_or_else(|| version_of_token(frame, false));
+                self.take_data(frame, version);
                 self.assembler.reset();
-                let version = version_of_token(frame, follows_own_cyclic);
                 self.copy_ring(header, version);
                 self.watch_for_loss(now, header);
                 match self.phase {
@@ -284,11 +290,13 @@ impl Node {
         self.deadline = None;
     }
 
-    fn take_data(&mut self, frame: &Frame) {
+    fn take_data(&mut self, frame: &Frame, version: Version) {
         if !self.is_in_ring() {
             return;
         }
-        let Some(Parts { acks, data }) = Parts::of(frame) else { return self.log.count(Counter::CYCLIC_ERRORS) };
+        let Some(Parts { acks, data }) = Parts::of(frame, version) else {
+            return self.log.count(Counter::CYCLIC_ERRORS);
+        };
         if !acks.is_empty() {
             self.handle_acks(frame.header.source, acks);
         }

@@ -113,12 +113,16 @@ impl Node {
 
     /// Keeps the token until `next_frame`, or until our watchdog takes it away.
     fn hold(&mut self, since: Micros, next_frame: Micros) {
-        self.enter(Phase::Holding { since }, next_frame.min(since + self.config.params.watchdog_micros()));
+        self.enter(Phase::Holding { since }, next_frame.min(self.watchdog_ends(since)));
+    }
+
+    fn watchdog_ends(&self, since: Micros) -> Micros {
+        if self.minds_watchdog { since + self.config.params.watchdog_micros() } else { Micros::MAX }
     }
 
     pub(super) fn continue_turn(&mut self, now: Micros, since: Micros) {
         let successor = self.members.successor();
-        if now >= since + self.config.params.watchdog_micros() {
+        if now >= self.watchdog_ends(since) {
             // The next node is reissuing the token by now; ours would be a second one.
             self.turn.overruns += 1;
             self.log.count(Counter::HOLD_TIMEOUTS);
@@ -141,9 +145,11 @@ impl Node {
             }
             self.log.count(if header.tcd == tcd::TOKEN { Counter::TOKENS_SENT } else { Counter::CYCLIC_SENT });
             self.send(&header, &payload);
-            // The manual's formulas give a Version 2 token no interval of its own.
-            let bare_token_follows = self.config.version == Version::V2 && self.turn.frames.len() == 1;
-            if !self.turn.frames.is_empty() && !bare_token_follows {
+            // The manual's formulas give a Version 2 token no interval of its own. A guest keeps it, to be safe.
+            let token_follows_at_once = self.config.version == Version::V2
+                && self.turn.frames.len() == 1
+                && (self.guest.is_none() || self.members.frame_interval() == 0);
+            if !self.turn.frames.is_empty() && !token_follows_at_once {
                 return self.hold(since, now + self.members.frame_interval());
             }
         }
