@@ -4,6 +4,7 @@ use crate::decode::NAMED;
 use crate::device::memory::{Format, Selection};
 use crate::device::{Sheet, explain_all, models};
 use crate::live::access::{Typed, Url};
+use crate::net::capture::{Content, decapsulate};
 use crate::project::{Project, diff::diff, file, table};
 use crate::ring::observer::{Datagram, Observer};
 use crate::sim::lan::{Event, LanPlan};
@@ -37,15 +38,15 @@ pub fn frames(input: &[u8]) {
             return;
         }
         let specs = Plan::of(&demo.networks[0]).specs.into_iter().skip(usize::from(choice % 6)).take(3).collect();
-        let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(None));
+        let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(0, 0));
         cell.run_until(4_250_000, &mut |_, _, _| {});
         for bytes in parts(input) {
-            observer.handle_datagram(&Datagram { time: cell.now(), source: [127, 0, 0, 1].into(), bytes });
+            observer.handle_datagram(&Datagram::new(0, cell.now(), [127, 0, 0, 1].into(), bytes));
             crate::wire::flnet::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
             cell.run_until(cell.now() + 8_000, &mut |_, _, _| {});
         }
         observer.finish();
-        crate::live::Verdict::all(observer.view());
+        crate::live::Verdict::of_ring(observer.view());
     });
 }
 
@@ -61,7 +62,7 @@ pub fn addresses(input: &[u8]) {
         model.dump_reader().map(|read| read(&Sheet::new(model), &text, choice % 2 == 0));
     }
     for (_, spoken) in NAMED {
-        spoken.decode_typed(&text).ok();
+        spoken.decode_pasted(&text).ok();
         if let crate::decode::Spoken::Lan(protocol) = spoken {
             Typed::parse(protocol, &text).ok();
         }
@@ -78,15 +79,17 @@ pub fn captures(input: &[u8]) {
     let file = tempfile::NamedTempFile::new()
         .and_then(|file| std::fs::write(&file, input).map(|()| file))
         .expect("there is room");
-    let Ok(snapshot) = crate::live::analyze(file.path(), Vec::new()) else { return };
+    let paths = [file.path().to_owned()];
+    let Ok(snapshot) = crate::live::analyze(&paths, Vec::new()) else { return };
+    snapshot.verdicts().iter().for_each(|verdict| drop(verdict.sentence()));
     snapshot.ring.groups.iter().for_each(|group| drop(group.latest.message(&snapshot.ring).to_string()));
     crate::project::adopt::project(&snapshot.ring, String::new()).ok();
-    let (traffic, mut reader) = (
-        crate::live::Traffic::default(),
-        crate::net::capture::CaptureReader::open(file.path()).expect("it opened before"),
-    );
+    let (traffic, mut reader) =
+        (crate::live::Traffic::default(), crate::net::capture::CaptureReader::open(&paths).expect("it opened before"));
     while let Some(packet) = reader.packet() {
-        packet.segment().iter().for_each(|segment| traffic.segment(packet.time, segment, None));
+        if let Content::Segment(segment) = decapsulate(packet.link, packet.bytes).content {
+            traffic.segment(packet.time.unwrap_or(0), &segment, None);
+        }
         reader.advance();
     }
     traffic.after(0, 100).0.iter().for_each(|message| drop(message.decode()));

@@ -1,11 +1,11 @@
 //! FL-net frames.
 
 use super::{Walk, offset};
-use crate::device::common_memory;
 use crate::device::memory::Meaning;
 use crate::device::services::LINK_FLAGS;
+use crate::device::{common_memory, explain_all};
 use crate::ring::observer::status_text;
-use crate::wire::flnet::message::Service;
+use crate::wire::flnet::message::{Message, Service, result};
 use crate::wire::flnet::{Area, Frame, Header, Kind, MAX_DATA, Name, words_from_bytes};
 
 /// A response's code is its request's plus this.
@@ -19,6 +19,25 @@ fn service(header: &Header) -> Option<String> {
         .or_else(|| Some(t!("frame-reply-to", request = named(header.tcd.checked_sub(RESPONSE)?)?.label())))
 }
 
+/// `None` unless the frame refuses a message.
+fn outcome(header: &Header) -> Option<String> {
+    match header.result {
+        _ if header.kind() != Kind::Message => None,
+        result::ERROR => Some(t!("frame-outcome-error")),
+        result::NOT_SUPPORTED => Some(t!("frame-outcome-unsupported")),
+        _ => None,
+    }
+}
+
+/// A frame does not say which model sent it, so the explanation names the model that it holds for.
+fn error_text(code: u16) -> String {
+    let code = format!("{code:04X}H");
+    match explain_all(&code).into_iter().find(|(model, known, _)| model.flnet().is_some() && *known == code) {
+        Some((model, _, meaning)) => t!("frame-code-of-model", code = code, model = model.name(), meaning = meaning),
+        None => code,
+    }
+}
+
 pub fn summary(header: &Header) -> String {
     let from = header.source;
     match header.kind() {
@@ -27,15 +46,16 @@ pub fn summary(header: &Header) -> String {
         Kind::Participation => t!("frame-request", from = from),
         Kind::Trigger => t!("frame-trigger", from = from),
         Kind::Message => format!(
-            "{} {}",
+            "{} {}{}",
             t!("frame-message", from = from, to = header.destination, code = header.tcd),
-            service(header).unwrap_or_default()
+            service(header).unwrap_or_default(),
+            outcome(header).map(|outcome| format!(" – {outcome}")).unwrap_or_default()
         ),
     }
 }
 
 pub(super) fn frame(walk: &mut Walk) -> Option<()> {
-    let Frame { header, payload } = Frame::parse(walk.bytes).ok()?;
+    let frame @ Frame { header, payload } = Frame::parse(walk.bytes).ok()?;
     let (params, ms) = (header.params, |value: u16| Some(Meaning::Count("unit-ms").plain(&[value])));
     let number = |value: u32| Some(value.to_string());
     let [start1, size1, start2, size2, ..] = params.as_words().map(|word| number(word.into()));
@@ -52,7 +72,7 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
         ("M_SZ", "form-size", 2, number(header.virtual_size.into())),
         ("M_ADD", "form-virtual-address", 4, None),
         ("MFT", "setting-interval", 1, Some(Meaning::Interval.plain(&[params.frame_interval.into()]))),
-        ("M_RLT", "column-outcome", 1, None),
+        ("M_RLT", "column-outcome", 1, outcome(&header)),
         ("–", "field-reserved", 2, None),
         ("TCD", "form-code", 2, number(header.tcd.into())),
         ("VER", "fp7-version", 2, None),
@@ -75,7 +95,13 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
         walk.named(format!("{} ({name})", t!(label)), length, value);
     }
     let words: Vec<u16> = words_from_bytes(payload).collect();
+    let mut summary = summary(&header);
     match header.kind() {
+        Kind::Message if let Some(code) = Message::of(&frame).error_code() => {
+            let text = error_text(code);
+            summary = format!("{summary} {text}");
+            walk.field("enet-error-code", 2, text);
+        }
         Kind::Participation | Kind::Trigger => {
             for (label, name) in
                 ["setting-name", "setting-vendor", "column-model"].into_iter().zip(payload.chunks_exact(Name::LEN))
@@ -94,6 +120,7 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
         }
         _ => _ = walk.words(&words, 2, offset),
     }
-    walk.summary(summary(&header));
+    walk.decoded.is_refusal = outcome(&header).is_some();
+    walk.summary(summary);
     Some(())
 }

@@ -4,17 +4,20 @@ mod flnet;
 mod mewtocol;
 mod mitsubishi;
 mod modbus;
+mod pasted;
+mod short;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
 pub use flnet::summary as flnet_summary;
+pub use pasted::Pasted;
 
 use crate::device::ethernet::Protocol;
 use crate::device::{Model, explain};
-use crate::i18n::{Msg, Result};
-use crate::text::{hex_bytes, parse_hex_bytes};
+use crate::i18n::Msg;
+use crate::text::hex_bytes;
 use crate::wire::code::{Code, Unread};
 use crate::wire::{self, fixed_buffer, mc1e};
 
@@ -151,23 +154,6 @@ impl Spoken {
             is_damaged: true,
         })
     }
-
-    /// A frame that is pasted as hex, or as its own text. A text that is no binary frame is tried in ASCII code.
-    pub fn decode_typed(self, typed: &str) -> Result<(Vec<u8>, Decoded)> {
-        let in_ascii = match self {
-            Self::Lan(Protocol::Mc(_)) => Self::Lan(Protocol::Mc(Code::Ascii)),
-            Self::Lan(Protocol::Procedure(_)) => Self::Lan(Protocol::Procedure(Code::Ascii)),
-            _ => self,
-        };
-        let hex = parse_hex_bytes(&typed.replace(':', " ")).unwrap_or_default();
-        let text = crate::text::narrow(typed).replace("\\r", "\r").into_bytes();
-        let ways = [(self, hex.clone()), (in_ascii, text), (in_ascii, hex)];
-        let found = ways.into_iter().filter_map(|(spoken, bytes)| Some((spoken.try_decode(&bytes, None)?, bytes)));
-        found
-            .min_by_key(|(decoded, _)| decoded.is_damaged)
-            .map(|(decoded, bytes)| (bytes, decoded))
-            .ok_or_else(|| msg!("frame-foreign", protocol = self.label()))
-    }
 }
 
 /// The length of the first message of a stream. An MC reply has its length only by its `request`.
@@ -198,6 +184,24 @@ pub fn is_reply(protocol: Protocol, bytes: &[u8]) -> Option<bool> {
         Protocol::Modbus => wire::modbus::Request::parse(bytes.get(7..)?)
             .is_err_and(|code| code == wire::modbus::exception::VALUE || bytes[7] >= 0x80)
             .then_some(true),
+        _ => None,
+    }
+}
+
+/// The bytes that tell one refusal from another, if a reply is one. It is quicker than decoding the reply.
+pub fn refusal_code(protocol: Protocol, reply: &[u8]) -> Option<&[u8]> {
+    match protocol {
+        Protocol::Mc(code) | Protocol::Procedure(code) => {
+            let mut reader = code.reader(reply);
+            let end_code = reader.byte().ok().and_then(|_| reply.get(reader.used..));
+            end_code.filter(|_| reader.byte().is_ok_and(|end| end != mc1e::end::NORMAL))
+        }
+        Protocol::Modbus => reply.get(8..9).filter(|_| reply[7] >= 0x80),
+        Protocol::Com { .. } | Protocol::Com7 => {
+            let body = mewtocol::body(reply);
+            body.iter().position(|byte| b"#$!".contains(byte)).filter(|&at| body[at] == b'!').map(|at| &body[at..])
+        }
+        Protocol::Dat => Some(mewtocol::body(reply)).filter(|_| Spoken::Lan(protocol).decode(reply, None).is_refusal),
         _ => None,
     }
 }

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::pasted::PastedFrame;
 use super::*;
 
 fn spoken(name: &str) -> Spoken {
@@ -26,7 +27,9 @@ const FRAMES: [(&str, &str, &str); 14] = [
 #[test]
 fn pasted_frames_are_decoded_to_the_last_byte() {
     for (protocol, typed, expected) in FRAMES {
-        let (bytes, decoded) = spoken(protocol).decode_typed(typed).unwrap();
+        let [PastedFrame { bytes, decoded }] = &spoken(protocol).decode_pasted(typed).unwrap().frames[..] else {
+            panic!("{typed}")
+        };
         let all = decoded
             .fields
             .iter()
@@ -38,7 +41,67 @@ fn pasted_frames_are_decoded_to_the_last_byte() {
             "{typed}"
         );
     }
-    assert!(NAMED.iter().all(|(_, spoken)| spoken.decode_typed("hello").is_err() && spoken.decode_typed("").is_err()));
+    assert!(
+        NAMED.iter().all(|(_, spoken)| spoken.decode_pasted("hello").is_err() && spoken.decode_pasted("").is_err())
+    );
+}
+
+#[test]
+fn several_frames_are_cut_apart_and_a_reply_is_read_by_its_request() {
+    let (read, reply) = ("01 FF 0A 00 64 00 00 00 20 44 01 00", "81 00 34 12");
+    let (poll, answer) = ("00 01 00 00 00 06 01 03 00 6B 00 01", "00 01 00 00 00 05 01 03 02 12 34");
+    let cases = [
+        ("mc1e", format!("{read} {reply} {read} {reply}"), 4, "D100=4660"),
+        ("mc1e", format!("{read}\n{reply}").replace(' ', "\n"), 2, "D100=4660"),
+        ("mc1e", format!("{reply}\n{reply}"), 2, "+0=4660"),
+        ("mc1e", "01FF000A4420000000640100 81001234".to_owned(), 2, "D100=4660"),
+        ("modbus", format!("{poll} {answer}"), 2, "HR107=4660"),
+        ("modbus", format!("{poll}\n{poll}"), 2, "107 (400108)"),
+        ("mewtocol", "%01#RDD011050110757\\r%01$RD630044330A0062\\r".to_owned(), 2, "DT1106=13124"),
+        ("mewtocol", "%01#RDD011050110757\n%01$RD630044330A0062".to_owned(), 2, "DT1106=13124"),
+        ("mewtocol", "%01#RDD011050110757 %01$RD630044330A0062".to_owned(), 2, "DT1106=13124"),
+        ("fixed-buffer", "60 00 01 00 34 12 E0 00".to_owned(), 2, "=00H"),
+    ];
+    for (protocol, typed, count, expected) in cases {
+        let Pasted { frames, rest } = spoken(protocol).decode_pasted(&typed).unwrap();
+        let fields = &frames.last().unwrap().decoded.fields;
+        let last: Vec<String> = fields.iter().map(|field| format!("{}={}", field.name, field.value)).collect();
+        assert_eq!((frames.len(), rest), (count, None), "{typed}");
+        assert!(last.join("\n").contains(expected), "{typed}: {last:?}");
+    }
+}
+
+#[test]
+fn a_short_frame_says_what_it_lacks() {
+    let token = crate::wire::flnet::Header { source: 1, destination: 2, tcd: 65000, ..Default::default() };
+    let cases = [
+        ("modbus", "00 01 00 00 00 06 01 03 00 6B".to_owned(), "frame-short", Some("2")),
+        ("modbus", "00 01 00".to_owned(), "frame-short-at-least", Some("5")),
+        ("mc1e", "01 FF 0A 00 64 00".to_owned(), "frame-short-at-least", Some("6")),
+        ("mc1e", "03 FF 0A 00 64 00 00 00 20 44 03 00 01 00".to_owned(), "frame-short", Some("4")),
+        ("fixed-buffer", "60 00 02 00 34".to_owned(), "frame-short", Some("3")),
+        ("mewtocol-dat", "10 00 07 00 02 00 02 00 00 00 01 01 80 51 09".to_owned(), "frame-short", Some("4")),
+        ("flnet", hex_bytes(&token.emit(&[0; 8])[..66]), "frame-short", Some("6")),
+        ("flnet", hex_bytes(&token.emit(&[])[..30]), "frame-short-at-least", Some("34")),
+        ("mewtocol", "%01#RDD01105".to_owned(), "frame-short-command", Some("5")),
+        ("mewtocol", "%01#RDD0110501107".to_owned(), "frame-short-check", None),
+    ];
+    for (protocol, typed, key, missing) in cases {
+        let lack = spoken(protocol).decode_pasted(&typed).unwrap_err();
+        let text = lack.to_string();
+        let last_number = text.split(|c: char| !c.is_ascii_digit()).rfind(|digits| !digits.is_empty());
+        assert_eq!((lack.key(), last_number), (key, missing), "{typed}: {text}");
+    }
+    let pasted = spoken("mc1e").decode_pasted("01 FF 0A 00 64 00 00 00 20 44 03 00\n81 00 34 12").unwrap();
+    let rest = pasted.rest.unwrap().to_string();
+    assert!(pasted.frames.len() == 1 && rest.contains("Frame 2") && rest.contains("D101"), "{rest}");
+}
+
+#[test]
+fn an_error_response_is_explained() {
+    let header = crate::wire::flnet::Header { source: 1, destination: 2, tcd: 65205, result: 1, ..Default::default() };
+    let decoded = Spoken::Flnet.decode(&header.emit(&[0x22, 0xC4]), None);
+    assert!(decoded.is_refusal && decoded.summary.contains("C422H") && decoded.summary.contains("out of range"));
 }
 
 #[test]
@@ -56,7 +119,7 @@ proptest! {
     #![proptest_config(crate::testing::seeded())]
     #[test]
     fn damaged_frames_keep_their_fields_inside_them(which in 0..FRAMES.len(), other in 0..FRAMES.len(), at in 0usize..30, byte: u8, cut in 0usize..60) {
-        let [mut bytes, request] = [which, other].map(|index| spoken(FRAMES[index].0).decode_typed(FRAMES[index].1).unwrap().0);
+        let [mut bytes, request] = [which, other].map(|index| spoken(FRAMES[index].0).decode_pasted(FRAMES[index].1).unwrap().frames.remove(0).bytes);
         bytes.iter_mut().skip(at).take(1).for_each(|old| *old = byte);
         bytes.truncate(cut);
         recognise(&bytes);

@@ -1,0 +1,92 @@
+//! Says what a frame lacks that is cut short.
+//!
+//! The frame is completed with the rest of the shortest frame of its protocol, and then with zeros. The first field
+//! that reaches past the real bytes is where it broke off.
+
+use super::{Spoken, message_length};
+use crate::device::ethernet::Protocol;
+use crate::i18n::Msg;
+use crate::wire::code::{Code, Unread};
+use crate::wire::flnet::{Frame, Header};
+use crate::wire::mewtocol::com::Command;
+use crate::wire::{fixed_buffer, mc1e, mewtocol};
+
+/// More than the longest frame of any protocol.
+const LONGEST_FRAME: usize = 8192;
+/// More than the longest MEWTOCOL command without its data.
+const LONGEST_COMMAND: usize = 64;
+
+/// `None` unless `bytes` are the start of a frame, and not all of it.
+pub(super) fn lack(spoken: Spoken, bytes: &[u8], request: Option<&[u8]>) -> Option<Msg> {
+    let length_of = |bytes: &[u8]| match spoken {
+        Spoken::Flnet if bytes.iter().zip(b"FACN").any(|(byte, mark)| byte != mark) => Err(Unread::Unknown(bytes[0])),
+        Spoken::Flnet => Frame::stated_length(bytes)
+            .map(|length| length.max(Header::LEN))
+            .filter(|&length| length <= bytes.len())
+            .ok_or(Unread::Short),
+        Spoken::Lan(protocol) => message_length(protocol, bytes, request),
+    };
+    let Some(Shortest { frame, length_known_from, filler }) = Shortest::of(spoken, request) else {
+        return lack_of_command(bytes);
+    };
+    if length_of(bytes) != Err(Unread::Short) {
+        return None;
+    }
+    let mut whole = [bytes, frame.get(bytes.len()..).unwrap_or_default()].concat();
+    whole.resize(LONGEST_FRAME, filler);
+    whole.truncate(length_of(&whole).ok().filter(|&length| length > bytes.len())?);
+    let is_length_known = bytes.len() >= length_known_from;
+    let field = match spoken.try_decode(&whole, request) {
+        Some(decoded) if decoded.is_damaged => return None,
+        Some(decoded) => decoded.fields.into_iter().find(|field| field.bytes.end > bytes.len())?.name,
+        None => is_length_known.then(|| t!("column-data"))?,
+    };
+    let key = if is_length_known { "frame-short" } else { "frame-short-at-least" };
+    Some(msg!(key, have = bytes.len(), missing = whole.len() - bytes.len(), field = field))
+}
+
+struct Shortest {
+    frame: Vec<u8>,
+    /// With this many bytes, a frame has said how long it is.
+    length_known_from: usize,
+    filler: u8,
+}
+
+impl Shortest {
+    /// `None` for a protocol whose frames have an end mark instead of a length.
+    fn of(spoken: Spoken, request: Option<&[u8]>) -> Option<Self> {
+        let binary = |frame: Vec<u8>, length_known_from: usize| Self { frame, length_known_from, filler: 0 };
+        let coded = |code: Code, frame: Vec<u8>, known_from: usize| match code {
+            Code::Binary => binary(frame, known_from),
+            Code::Ascii => Self { frame, length_known_from: 2 * known_from, filler: b'0' },
+        };
+        Some(match spoken {
+            Spoken::Flnet => binary(Header { source: 1, destination: 1, ..Header::default() }.emit(&[]), 60),
+            Spoken::Lan(Protocol::Modbus) => binary(vec![0, 0, 0, 0, 0, 2, 1, 7], 6),
+            Spoken::Lan(Protocol::Dat) => binary(mewtocol::Header::to(1).wrap(&[0x80, 0xD0, 0xFF]), 4),
+            Spoken::Lan(Protocol::Mc(code)) if request.is_some() => coded(code, Vec::new(), 2),
+            Spoken::Lan(Protocol::Mc(code)) => {
+                let first = mc1e::Device { code: u16::from_be_bytes(*b"D "), number: 0 };
+                coded(code, mc1e::Request::ReadWords(first, 1).emit(code), 11)
+            }
+            Spoken::Lan(Protocol::Procedure(code)) => coded(code, fixed_buffer::Frame::Data(vec![0]).emit(code), 4),
+            Spoken::Lan(_) => return None,
+        })
+    }
+}
+
+/// A MEWTOCOL-COM command that lacks its end would otherwise pass for one with a wrong check code.
+fn lack_of_command(bytes: &[u8]) -> Option<Msg> {
+    let is_command = |text: &str| Command::parse(text).is_ok();
+    let text = std::str::from_utf8(bytes).ok()?.strip_prefix(['%', '<'])?.get(2..)?.strip_prefix('#')?;
+    let without_check = text.get(..text.len().saturating_sub(2))?;
+    if text.contains('\r') || mewtocol::Frame::parse(bytes).is_ok() || is_command(without_check) {
+        return None;
+    }
+    let can_end =
+        |&missing: &usize| ["0", "9"].iter().any(|digit| is_command(&format!("{text}{}", digit.repeat(missing))));
+    Some(match (0..LONGEST_COMMAND).find(can_end)? {
+        0 => msg!("frame-short-check"),
+        missing => msg!("frame-short-command", missing = missing),
+    })
+}
