@@ -30,9 +30,15 @@ fn values_are_written_to_and_read_from_the_simulator() {
     // The module's counts of resends and of messages given up: every response was acknowledged before we left.
     assert_eq!(answer(folder, &format!("read {qj} AC8H --type u32 --count 2 --json"), 0), json!({"values": [0, 0]}));
     run(folder, "write flnet://127.77.3.2 01000F80H 7 --model FL-net --yes", 1);
-    run(folder, &format!("read {qj} D12288"), 1);
+    let refusal = String::from_utf8(run(folder, &format!("read {qj} D12288"), 1).stderr).unwrap();
+    assert!(refusal.contains("E778") && refusal.contains("C422H: The address"), "{refusal}");
+    // The first word of area 2 is node 1's, and the 65th is the D2-265's own.
+    for (address, is_cautioned) in [("R10000", true), ("R10100", false)] {
+        let told = String::from_utf8(run(folder, &format!("write {d2} {address} 1 --yes"), 0).stderr).unwrap();
+        assert_eq!(told.contains("of common memory, which node 1"), is_cautioned, "{told}");
+    }
     run(folder, "read flnet://127.77.3.9 D0 --model qj71fl71-t", 1);
-    assert_eq!(std::fs::read_to_string(folder.join("cellnet/writes.jsonl")).unwrap().lines().count(), 4);
+    assert_eq!(std::fs::read_to_string(folder.join("cellnet/writes.jsonl")).unwrap().lines().count(), 6);
 }
 
 /// Plays nodes 1 and 2 of a Version 1 ring from the header's layout alone. It ignores the first request, sends no

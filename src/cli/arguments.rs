@@ -85,6 +85,9 @@ pub fn command() -> Command {
             .value_parser(|text: &str| Subnet::parse(text).map_err(|problem| problem.to_string()))
     };
     let against = || option("project", "PROJECT", "help-against").value_parser(value_parser!(PathBuf));
+    let captures = || file("CAPTURE", "help-capture").num_args(1..);
+    let ring = || option("ring", "N", "help-ring").value_parser(value_parser!(u16).range(1..));
+    let unasked = || flag("yes", "help-unasked");
     let memory = || flag("memory", "help-memory");
     let example = Arg::new("NAME")
         .required(true)
@@ -161,15 +164,17 @@ pub fn command() -> Command {
                 network().default_value(Subnet::SIMULATOR.to_string()),
                 option("fault", "NODE=FAULT", "help-fault").action(ArgAction::Append),
                 seconds(),
+                unasked(),
             ],
         ),
         (
             "monitor",
             "help-monitor",
             vec![
-                network().required(true),
+                network(),
+                ring(),
                 option("capture", "ADAPTER", "help-tap"),
-                against(),
+                against().requires("network"),
                 record,
                 report(),
                 paper(),
@@ -180,9 +185,13 @@ pub fn command() -> Command {
             ],
         ),
         ("serve", "help-serve", vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()]),
-        ("read", "help-read", [place(1), vec![count, json()]].concat()),
+        ("read", "help-read", [place(1), vec![count, json(), unasked()]].concat()),
         ("write", "help-write", [place(1), vec![values, flag("yes", "help-yes")]].concat()),
-        ("watch", "help-watch", [place(crate::project::signals::MAX_SIGNALS), vec![every, seconds(), json()]].concat()),
+        (
+            "watch",
+            "help-watch",
+            [place(crate::project::signals::MAX_SIGNALS), vec![every, seconds(), json(), unasked()]].concat(),
+        ),
         ("test", "help-test", vec![word("URL", "help-url"), option("model", "MODEL", "help-model")]),
         ("decode", "help-decode", vec![protocol, word("FRAME", "help-frame").num_args(1..), json()]),
         (
@@ -210,12 +219,8 @@ pub fn command() -> Command {
             "help-explain",
             vec![word("MODEL", "help-model"), word("CODE", "help-code").allow_negative_numbers(true)],
         ),
-        (
-            "analyze",
-            "help-analyze",
-            vec![file("CAPTURE", "help-capture"), against(), report(), paper(), memory(), json()],
-        ),
-        ("adopt", "help-adopt", vec![file("CAPTURE", "help-capture"), output("PROJECT")]),
+        ("analyze", "help-analyze", vec![captures(), ring(), against(), report(), paper(), memory(), json()]),
+        ("adopt", "help-adopt", vec![captures(), ring(), output("PROJECT")]),
     ];
     with_common_options(Command::new("cellnet").about(t!("help-about")))
         .subcommand_required(true)

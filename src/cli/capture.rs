@@ -1,39 +1,82 @@
 //! Commands that read a capture.
 
+use std::path::PathBuf;
+
 use clap::ArgMatches;
 
 use super::arguments::path;
-use super::design::output_other_than;
+use super::design::refuse_same_file;
 use super::output::tell;
 use super::{Failure, Outcome, ring, ring_report};
+use crate::live::{ListedRing, Snapshot};
 use crate::net::Subnet;
-use crate::project::{self, file};
+use crate::project::{self, Network, Project, file};
+use crate::ring::rings::Expected;
 use crate::{check, live};
 
-pub fn analyze(call: &ArgMatches) -> Outcome {
-    let (capture, project) = (path(call, "CAPTURE"), ring::compared_project(call)?);
-    let report = ring::report_path(call, &["CAPTURE", "project"])?;
-    let mut network = ring::compared_network(project.as_ref(), None);
-    let mut snapshot = live::analyze(capture, ring::design(network))?;
-    // Which of a project's networks this is shows only once the ring has been heard.
-    let heard =
-        ring::compared_network(project.as_ref(), snapshot.ring.nodes().next().map(|node| Subnet::of(node.address)));
-    if std::mem::replace(&mut network, heard) != heard {
-        snapshot = live::analyze(capture, ring::design(network))?;
+/// The files of the capture, none of which may be the file that is to be written.
+fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>, Failure> {
+    let paths: Vec<PathBuf> = call.get_many("CAPTURE").into_iter().flatten().cloned().collect();
+    for (capture, output) in paths.iter().filter_map(|capture| Some(capture).zip(output)) {
+        refuse_same_file(capture, output)?;
     }
-    snapshot.warnings.iter().for_each(tell);
+    Ok(paths)
+}
+
+/// Each of a project's networks, with the one ring that it describes. A ring that was asked for always gets one.
+fn match_networks<'a>(
+    project: Option<&'a Project>,
+    snapshot: &'a Snapshot,
+    is_asked_for: bool,
+) -> Vec<(&'a Network, &'a ListedRing)> {
+    let best_ring = |network: &'a Network| {
+        let design = network.design();
+        let is_its = |ring: &&ListedRing| {
+            ring::compared_network(project, Some(Subnet(ring.id.subnet))).is_some_and(|found| found.id == network.id)
+        };
+        let fit = |ring: &&ListedRing| {
+            let is_its_subnet = ring::is_designed_for(network, Subnet(ring.id.subnet));
+            (is_asked_for && Some(ring.id) == snapshot.ring_id, is_its_subnet, ring.likeness(&design))
+        };
+        Some((network, snapshot.rings.iter().rev().filter(is_its).max_by_key(fit)?))
+    };
+    project.into_iter().flat_map(Project::rings).filter_map(best_ring).collect()
+}
+
+pub fn analyze(call: &ArgMatches) -> Outcome {
+    let (project, report) = (ring::compared_project(call)?, ring::report_path(call, &["project"])?);
+    let paths = captures(call, report)?;
+    let read = |expected: Vec<Expected>| ring::with_picked_ring(call, live::analyze(&paths, expected)?);
+    let first_network = ring::compared_network(project.as_ref(), None);
+    let mut snapshot = read(vec![Expected { ring: None, design: ring::design(first_network) }])?;
+    // Which ring each of a project's networks is shows only once the rings have been heard.
+    let matches = match_networks(project.as_ref(), &snapshot, call.contains_id("ring"));
+    let shown = matches.iter().find(|(_, ring)| Some(ring.id) == snapshot.ring_id).map(|(network, _)| network.id);
+    let expected: Vec<Expected> =
+        matches.iter().map(|(network, ring)| Expected { ring: Some(ring.id), design: network.design() }).collect();
+    let was_compared_so = |ring: &ListedRing| {
+        let wanted = expected.iter().find(|expected| expected.ring == Some(ring.id));
+        *ring.view.design == wanted.map_or(&[][..], |expected| &expected.design)
+    };
+    if !snapshot.rings.iter().all(was_compared_so) {
+        snapshot = read(expected)?;
+    }
+    snapshot.flaws.iter().for_each(|flaw| tell(&flaw.text));
     ring_report::print(&snapshot, call);
     if let Some(report) = report {
-        let heard = snapshot.heard(&live::Source::Replay(capture.clone()), network.map(|network| network.id));
+        let heard = snapshot.heard(&live::Source::Replay(paths), shown);
         super::print::commissioning_report(call, project.as_ref(), heard, report)?;
     }
     Ok(())
 }
 
 pub fn adopt(call: &ArgMatches) -> Outcome {
-    let (capture, output) = (path(call, "CAPTURE"), output_other_than(call, "CAPTURE")?);
-    let snapshot = live::analyze(capture, Vec::new())?;
-    snapshot.warnings.iter().for_each(tell);
+    let (capture, output) = (path(call, "CAPTURE"), path(call, "output"));
+    let snapshot = ring::with_picked_ring(call, live::analyze(&captures(call, Some(output))?, Vec::new())?)?;
+    snapshot.flaws.iter().for_each(|flaw| tell(&flaw.text));
+    if snapshot.rings.len() > 1 && !call.contains_id("ring") {
+        tell(msg!("adopt-first-ring", count = snapshot.rings.len(), ring = snapshot.rings[0].label(&snapshot.rings)));
+    }
     let name = capture.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let project = project::adopt::project(&snapshot.ring, name).map_err(|nothing| Failure::BadNews(Some(nothing)))?;
     file::save(&project, output)?;

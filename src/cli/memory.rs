@@ -13,7 +13,7 @@ use super::{Failure, Outcome};
 use crate::device::ethernet::Protocol;
 use crate::device::memory::{Datum, Format, MemoryMap, Selection};
 use crate::device::modbus::SERVER;
-use crate::device::{Device, Model};
+use crate::device::{Device, Model, Sheet};
 use crate::i18n::{Msg, Result};
 use crate::live::access::{Access, Answer, Journal, Origin, Request, Station, Typed, Url, can_name};
 use crate::live::{Command, Guest, Session, Source};
@@ -64,6 +64,7 @@ impl Subject {
 
 /// Does `work` with the device, and lets go of it afterwards.
 pub fn visit<T>(
+    call: &ArgMatches,
     url: &Url,
     model: Model,
     journal: Journal,
@@ -76,9 +77,12 @@ pub fn visit<T>(
             return work(&mut Access::over_ethernet(target, model, name, journal)?).map_err(bad_news);
         }
     };
+    output::confirm(msg!("harm-join", number = guest), call.get_flag("yes"))?;
     let session = join(address, guest)?;
-    let station =
-        Station { number: address.octets()[3], model, mirrors: Vec::new(), name: format!("flnet://{address}") };
+    // With no project, only the places that the model always has for common memory are known.
+    let mirrors = model.flnet().map(|device| device.services().mirrors(&Sheet::new(model), &[])).unwrap_or_default();
+    let name = format!("flnet://{address}");
+    let station = Station { number: address.octets()[3], address: Some(address), model, mirrors, name };
     let outcome = work(&mut session.reach(station, journal)?);
     session.finish();
     outcome.map_err(bad_news)
@@ -130,7 +134,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
     if subject.protocol() == Some(Protocol::Dat) {
         tell(msg!("dat-unconfirmed"));
     }
-    let reading = visit(&subject.url, subject.model, Journal::default(), |access| access.read(at.run()))?;
+    let reading = visit(call, &subject.url, subject.model, Journal::default(), |access| access.read(at.run()))?;
     let data = at.data(&reading.points);
     if reading.origin != Origin::Device {
         tell(reading.origin.label());
@@ -186,7 +190,7 @@ pub fn send(call: &ArgMatches) -> Outcome {
     let request = Request::Typed(Typed::parse(target.protocol, &words.join(" "))?);
     request.check(model)?;
     let answer = match request.only_reads() {
-        true => visit(&url, model, Journal::default(), |access| access.ask(&request))?,
+        true => visit(call, &url, model, Journal::default(), |access| access.ask(&request))?,
         false => change(call, &url, model, request)?,
     };
     output::table(&["column-name", "column-live-value"], answer.rows.into_iter().map(|row| vec![row.name, row.value]));
@@ -198,7 +202,7 @@ fn change(call: &ArgMatches, url: &Url, model: Model, request: Request) -> Resul
         return Err(msg!("write-needs-yes").into());
     }
     let journal = Journal::in_usual_file();
-    let outcome = visit(url, model, journal.clone(), |access| {
+    let outcome = visit(call, url, model, journal.clone(), |access| {
         access.unlocked = true;
         let proposal = access.propose(request)?;
         if is_interrupted() {

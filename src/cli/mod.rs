@@ -8,6 +8,7 @@ mod memory;
 mod output;
 mod print;
 mod ring;
+mod ring_json;
 mod ring_report;
 mod serve;
 mod tables;

@@ -1,11 +1,13 @@
 //! Results go to standard output, messages to standard error. A closed pipe is no reason to panic.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 
 use unicode_width::UnicodeWidthStr;
 
 use crate::device::Figure;
+use crate::i18n::{Msg, Result};
+use crate::text::narrow;
 
 /// Names come from files and from the wire, and must not steer the terminal.
 fn harmless(text: impl Display) -> String {
@@ -23,6 +25,18 @@ pub fn say(result: impl Display) {
 
 pub fn tell(message: impl Display) {
     writeln!(std::io::stderr(), "{}", harmless(message)).ok();
+}
+
+/// Warns of a risk, and asks whether to go on if somebody is there to answer. A script is only warned.
+pub fn confirm(risk: Msg, is_agreed: bool) -> Result<()> {
+    tell(risk);
+    if is_agreed || !std::io::stdin().is_terminal() {
+        return Ok(());
+    }
+    write!(std::io::stderr(), "{} ", msg!("harm-question")).ok();
+    let mut answer = String::new();
+    std::io::stdin().read_line(&mut answer).ok();
+    if matches!(narrow(&answer).to_lowercase().as_str(), "y" | "yes") { Ok(()) } else { Err(msg!("harm-declined")) }
 }
 
 pub fn json(value: &serde_json::Value) {

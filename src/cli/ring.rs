@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 use clap::ArgMatches;
 
 use super::arguments::{given, path};
-use super::output::{say, tell};
+use super::output::{confirm, say, tell};
 use super::{Failure, Outcome, ring_report};
 use crate::i18n::Result;
 use crate::live::{Command, Session, Snapshot, Source, State};
-use crate::net::Subnet;
+use crate::net::{Subnet, interfaces};
 use crate::project::{Id, Network, Project, file};
 use crate::ring::observer::Designed;
 use crate::sim::{Fault, Plan, lan};
@@ -82,8 +82,11 @@ pub fn opened(session: Session) -> Result<Session> {
 
 pub fn sim(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
-    let limit = Limit::new(call.get_one("seconds").copied());
     let (first, faults): (Subnet, _) = (*given(call, "network"), faults(call, &project)?);
+    if !first.own_addresses()?.is_empty() {
+        confirm(msg!("harm-sim", subnet = first.to_string()), call.get_flag("yes"))?;
+    }
+    let limit = Limit::new(call.get_one("seconds").copied());
     let (mut sessions, mut lans) = (Vec::new(), Vec::new());
     for (index, network) in project.networks.iter().enumerate() {
         // Only loopback has addresses to spare; a real interface takes one ring.
@@ -163,8 +166,7 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
 /// The project's network for a subnet: the one designed for it, or the one that `sim` would put there, or the first.
 pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Option<&Network> {
     let project = project?;
-    let designed_for =
-        |network: &&Network| network.stations().iter().any(|(_, station)| station.subnet.map(Subnet) == subnet);
+    let designed_for = |network: &&Network| subnet.is_some_and(|subnet| is_designed_for(network, subnet));
     let simulated =
         project.networks.iter().enumerate().find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
     project
@@ -172,6 +174,19 @@ pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Op
         .find(designed_for)
         .or(simulated.map(|(_, network)| network).filter(|network| network.is_ring()))
         .or(project.rings().next())
+}
+
+pub fn is_designed_for(network: &Network, subnet: Subnet) -> bool {
+    network.stations().iter().any(|(_, station)| station.subnet == Some(subnet.0))
+}
+
+/// Shows the ring that `--ring` names.
+pub fn with_picked_ring(call: &ArgMatches, mut snapshot: Snapshot) -> Result<Snapshot> {
+    if let Some(&number) = call.get_one::<u16>("ring") {
+        let ring = snapshot.rings.get(usize::from(number) - 1).cloned();
+        snapshot.show(&ring.ok_or_else(|| msg!("no-such-ring", number = number, count = snapshot.rings.len()))?);
+    }
+    Ok(snapshot)
 }
 
 /// The file that `--project` names.
@@ -193,24 +208,32 @@ pub fn report_path<'a>(call: &'a ArgMatches, others: &[&str]) -> Result<Option<&
 }
 
 pub fn monitor(call: &ArgMatches) -> Outcome {
-    let subnet: Subnet = *given(call, "network");
+    let subnet = call.get_one::<Subnet>("network").copied();
     let (project, report) = (compared_project(call)?, report_path(call, &["project", "record"])?);
-    let network = compared_network(project.as_ref(), Some(subnet));
+    let network = compared_network(project.as_ref(), subnet);
     let limit = Limit::new(call.get_one("seconds").copied());
-    let source = call
-        .get_one::<String>("capture")
-        .map_or(Source::Listen(subnet), |adapter| Source::Tap(subnet, adapter.clone()));
+    let source = match (call.get_one::<String>("capture"), subnet) {
+        (Some(adapter), _) => Source::Tap(subnet, adapter.clone()),
+        (None, Some(subnet)) => Source::Listen(subnet),
+        (None, None) => Source::Survey,
+    };
     let record = call.get_one::<PathBuf>("record");
     if let Some((record, project)) = record.zip(call.get_one::<PathBuf>("project")) {
         super::design::refuse_same_file(project, record)?;
     }
     let session = opened(Session::start_with(source.clone(), design(network), Some(Command::Record(record.cloned()))))?;
     session.send(Command::SaveFaults(call.get_one::<PathBuf>("save-faults").cloned()));
-    tell(msg!("monitor-listening", subnet = subnet.to_string()));
+    tell(
+        subnet
+            .map_or_else(|| msg!("monitor-surveying"), |subnet| msg!("monitor-listening", subnet = subnet.to_string())),
+    );
+    if let Source::Listen(subnet) = source {
+        subnet.mask_warning(&interfaces()).into_iter().for_each(tell);
+    }
     let mut told = 0;
     while limit.wait(Duration::ZERO) {
         let snapshot = working(session.snapshot())?;
-        let fresh = snapshot.ring.total_events - std::mem::replace(&mut told, snapshot.ring.total_events);
+        let fresh = snapshot.ring.total_events.saturating_sub(std::mem::replace(&mut told, snapshot.ring.total_events));
         if !call.get_flag("json") {
             let events = &snapshot.ring.events;
             events
@@ -219,8 +242,9 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
                 .for_each(|event| tell(ring_report::event_line(&snapshot, event)));
         }
     }
-    let snapshot = working(session.finish())?;
-    if snapshot.ring.packets == 0 && !snapshot.ring.is_cut_off {
+    let snapshot = with_picked_ring(call, Arc::unwrap_or_clone(working(session.finish())?))?;
+    snapshot.recording.shortfall().into_iter().for_each(tell);
+    if snapshot.packets == 0 && !snapshot.ring.is_cut_off {
         tell(msg!("heard-nothing", port = PORT_CYCLIC));
     }
     ring_report::print(&snapshot, call);

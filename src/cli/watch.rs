@@ -3,23 +3,23 @@
 use std::time::{Duration, Instant};
 
 use clap::ArgMatches;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::arguments::given;
 use super::memory::{Subject, json_value, visit};
 use super::output::{self, say};
 use super::ring::Limit;
 use super::{Failure, Outcome};
-use crate::decode::NAMED;
+use crate::decode::{Decoded, Field, NAMED};
 use crate::i18n::Result;
-use crate::live::access::{Journal, Poller, Url};
+use crate::live::access::{Journal, Poller, Step, Url, check_up_ring_node};
 
 pub fn watch(call: &ArgMatches) -> Outcome {
     let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();
     let subjects = addresses.iter().map(|address| Subject::at(call, address, 1)).collect::<Result<Vec<_>>>()?;
     subjects.iter().try_for_each(|subject| subject.can_name(subject.at, false))?;
     let every = Duration::from_millis(*given(call, "every"));
-    let has_any = visit(&subjects[0].url, subjects[0].model, Journal::default(), |access| {
+    let has_any = visit(call, &subjects[0].url, subjects[0].model, Journal::default(), |access| {
         let mut poller = Poller::new(access, subjects.iter().map(|subject| subject.at));
         let (limit, mut due, mut first, mut has_any) =
             (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
@@ -54,31 +54,51 @@ pub fn watch(call: &ArgMatches) -> Outcome {
 
 pub fn test(call: &ArgMatches) -> Outcome {
     let url = Url::parse(given::<String>(call, "URL"))?;
-    let Url::Ethernet(_) = url else { return Err(msg!("test-flnet").into()) };
-    let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
-    let report = |step: crate::live::access::Step| {
+    let report = |step: Step| {
         say(format_args!("{}: {}", step.severity.map_or(msg!("ok"), |severity| severity.label()), step.text))
     };
-    if visit(&url, model, Journal::default(), |access| Ok(access.check_up(report)))? {
-        Ok(())
-    } else {
-        Err(Failure::BadNews(None))
-    }
+    let has_passed = match url {
+        Url::Flnet { address, .. } => check_up_ring_node(address, report),
+        Url::Ethernet(_) => {
+            let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
+            visit(call, &url, model, Journal::default(), |access| Ok(access.check_up(report)))?
+        }
+    };
+    if has_passed { Ok(()) } else { Err(Failure::BadNews(None)) }
 }
 
 pub fn decode(call: &ArgMatches) -> Outcome {
     let named = NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(given::<String>(call, "PROTOCOL")));
     let typed: Vec<String> = call.get_many("FRAME").into_iter().flatten().cloned().collect();
-    let (_, decoded) = named.ok_or_else(|| msg!("request-unfit"))?.1.decode_typed(&typed.join(" "))?;
+    let pasted = named.ok_or_else(|| msg!("request-unfit"))?.1.decode_pasted(&typed.join("\n"))?;
     if call.get_flag("json") {
-        let fields = decoded.fields.iter().map(|field| json!({"offset": field.bytes.start, "length": field.bytes.len(), "name": field.name, "value": field.value}));
-        output::json(&json!({"summary": decoded.summary, "fields": fields.collect::<Vec<_>>()}));
+        let frames: Vec<Value> = pasted.frames.iter().map(|frame| frame_json(&frame.decoded)).collect();
+        let mut answer = frames[0].clone();
+        answer["frames"] = frames.into();
+        output::json(&answer);
     } else {
-        say(&decoded.summary);
-        output::table(
-            &["column-offset", "column-name", "column-live-value"],
-            decoded.fields.into_iter().map(|field| vec![field.bytes.start.to_string(), field.name, field.value]),
-        );
+        for (index, Decoded { summary, fields, .. }) in pasted.frames.iter().map(|frame| &frame.decoded).enumerate() {
+            if index > 0 {
+                say("");
+            }
+            match pasted.frames.len() {
+                1 => say(summary),
+                _ => say(msg!("frame-numbered", number = index + 1, text = summary)),
+            }
+            output::table(
+                &["column-offset", "column-name", "column-live-value"],
+                fields.iter().map(|field| vec![field.bytes.start.to_string(), field.name.clone(), field.value.clone()]),
+            );
+        }
     }
-    if decoded.is_damaged { Err(Failure::BadNews(None)) } else { Ok(()) }
+    match pasted.rest {
+        Some(problem) => Err(problem.into()),
+        None if pasted.is_damaged() => Err(Failure::BadNews(None)),
+        None => Ok(()),
+    }
+}
+
+fn frame_json(decoded: &Decoded) -> Value {
+    let field = |field: &Field| json!({"offset": field.bytes.start, "length": field.bytes.len(), "name": field.name, "value": field.value});
+    json!({"summary": decoded.summary, "fields": decoded.fields.iter().map(field).collect::<Vec<_>>()})
 }

@@ -39,6 +39,10 @@ sleep 0.5
 kill "$monitor" && wait "$monitor"
 kill "$capturing"
 
+capture testing
+"${on_pc[@]}" cellnet test flnet://10.77.1.1
+kill "$capturing"
+
 capture locked
 "${on_pc[@]}" cellnet read flnet://10.77.1.1 D100 --model QJ71FL71-T-F01
 if "${on_pc[@]}" cellnet write flnet://10.77.1.1 D100 7 --model QJ71FL71-T-F01; then exit 1; fi

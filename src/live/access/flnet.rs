@@ -1,31 +1,34 @@
 //! Reaches an FL-net node: by messages while Cellnet is in its ring, and otherwise as far as the traffic shows it.
 
+use std::net::Ipv4Addr;
 use std::sync::mpsc::{Sender, channel};
 
 use super::answer;
 use super::{Access, Answer, Effect, Journal, Line, Origin, Reading, Request};
-use crate::device::Model;
 use crate::device::flnet::model_called;
 use crate::device::memory::{Address, Rights, Run};
 use crate::device::services::{Facts, Mirror, Services, virtual_word};
+use crate::device::{Model, common_memory, explain};
 use crate::i18n::{Msg, Result};
 use crate::live::visit::Call;
 use crate::live::{Command, Published, Session};
 use crate::ring::SECOND;
 use crate::ring::calls::{RESPONSE_WAIT, Unanswered};
-use crate::ring::observer::status_text;
+use crate::ring::observer::{NodeView, status_text};
 use crate::text::{hex_bytes, hex_units};
 use crate::wire::flnet::ack::status;
 use crate::wire::flnet::log::Log;
 use crate::wire::flnet::message::{MAX_WORDS, Message, Service, result};
 use crate::wire::flnet::parameters::{NewParameters, Parameters};
-use crate::wire::flnet::{EVERYONE, MAX_DATA, Params, Span, words_from_bytes};
+use crate::wire::flnet::{Area, EVERYONE, MAX_DATA, Params, Span, words_from_bytes};
 
 /// A node to reach, and what is known of it.
 #[derive(Clone)]
 pub struct Station {
     /// [`EVERYONE`] for broadcasts.
     pub number: u8,
+    /// `None` unless its ring is heard on a socket.
+    pub address: Option<Ipv4Addr>,
     pub model: Model,
     pub mirrors: Vec<Mirror>,
     /// As the write log is to name it.
@@ -48,6 +51,8 @@ impl Session {
             commands: self.commands.clone(),
             published: self.published.clone(),
             number: station.number,
+            address: station.address,
+            model: station.model,
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
@@ -64,14 +69,19 @@ pub(super) fn check(model: Model, message: &Message) -> Result<()> {
     {
         return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
     }
+    let map: &dyn crate::device::memory::MemoryMap = services;
+    let mut places = written_words(services, message).filter_map(|word| services.locate(word));
+    places.try_for_each(|at| map.allow_write(Run { first: at, count: 1 }))
+}
+
+/// The virtual words that a message changes.
+fn written_words(services: &'static dyn Services, message: &Message) -> impl Iterator<Item = u32> {
     let addresses = (0..message.size).filter_map(|offset| message.address.checked_add(offset.into()));
-    let words = addresses.filter_map(|address| match service? {
+    addresses.filter_map(move |address| match message.service()? {
         Service::WriteWords => Some(address),
         Service::WriteBytes => services.word_of_byte(address),
         _ => None,
-    });
-    let map: &dyn crate::device::memory::MemoryMap = services;
-    words.filter_map(|word| services.locate(word)).try_for_each(|at| map.allow_write(Run { first: at, count: 1 }))
+    })
 }
 
 fn cuts_words(run: Run) -> bool {
@@ -82,6 +92,8 @@ struct FlnetLine {
     commands: Sender<Command>,
     published: Published,
     number: u8,
+    address: Option<Ipv4Addr>,
+    model: Model,
     services: &'static dyn Services,
     mirrors: Vec<Mirror>,
 }
@@ -108,8 +120,7 @@ impl FlnetLine {
             Ok(Some(response)) => match response.result {
                 result::NORMAL => return Ok(Some(response)),
                 result::NOT_SUPPORTED => (msg!("answer-not-supported", node = node, service = service.label()), true),
-                _ if response.data.is_empty() => (msg!("answer-refused", node = node), true),
-                _ => (msg!("answer-refused-with", node = node, data = hex_bytes(&response.data)), true),
+                _ => (self.refusal(&response), true),
             },
             Err(Unanswered::Absent) => (msg!("node-absent", node = node), true),
             Err(Unanswered::NotJoined) => (msg!("left-meanwhile"), false),
@@ -120,6 +131,35 @@ impl FlnetLine {
             Err(Unanswered::Undelivered(Some(status))) => (msg!("ack-rejected", node = node, status = status), false),
         };
         Err(if is_certain || service.only_reads() { cause } else { msg!("write-uncertain", cause = cause) })
+    }
+
+    fn refusal(&self, response: &Message) -> Msg {
+        let code = response.error_code().map(|code| format!("{code:04X}H"));
+        let is_explained = |code: &String| explain(self.model, code).is_some_and(|(known, _)| known == code);
+        match code {
+            Some(code) if is_explained(&code) => super::refusal(self.model, &code),
+            Some(code) if response.data.len() == 2 => msg!("answer-refused-with", node = self.node(), data = code),
+            _ if response.data.is_empty() => msg!("answer-refused", node = self.node()),
+            _ => msg!("answer-refused-with", node = self.node(), data = hex_bytes(&response.data)),
+        }
+    }
+
+    /// A node may write only the common memory that it sends. The rest is what it has received from the others.
+    fn received_data_caution(&self, write: &Message) -> Option<Msg> {
+        let live = self.published.get();
+        let sender = |area: Area, word: u32| {
+            let sends = |node: &&NodeView| node.params.areas[area.index()].range().contains(&(word as usize));
+            live.ring.in_ring().find(sends).map(|node| node.number)
+        };
+        written_words(self.services, write).find_map(|written| {
+            let (mirror, word) = Mirror::find(&self.mirrors, self.services.alias(written))?;
+            let place = common_memory::address(mirror.area, word).to_string();
+            match sender(mirror.area, word) {
+                Some(own) if own == self.number => None,
+                Some(other) => Some(msg!("caution-others-area", place = place, node = live.ring.label(other))),
+                None => Some(msg!("caution-receive-area", place = place)),
+            }
+        })
     }
 
     fn fetch<T>(&self, request: &Message, parse: impl FnOnce(&[u8]) -> Option<T>) -> Result<T> {
@@ -193,6 +233,10 @@ impl FlnetLine {
 }
 
 impl Line for FlnetLine {
+    fn ring_address(&self) -> Option<Ipv4Addr> {
+        self.address
+    }
+
     fn read(&mut self, run: Run) -> Result<Reading> {
         let is_derived = run.first.bank.rights == Rights::Derived;
         let (words, origin) = if is_derived || self.check_joined().is_err() {
@@ -226,18 +270,23 @@ impl Line for FlnetLine {
         if run.word_range().count() > MAX_WORDS {
             return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
         }
-        self.check_true_model(&Message::write_words(virtual_word(run.first), &vec![0; run.word_range().count()]))?;
-        Ok(cuts_words(run).then(|| msg!("write-neighbours")))
+        let write = Message::write_words(virtual_word(run.first), &vec![0; run.word_range().count()]);
+        self.check_true_model(&write)?;
+        let cautions =
+            self.received_data_caution(&write).into_iter().chain(cuts_words(run).then(|| msg!("write-neighbours")));
+        Ok(cautions.reduce(|first, second| msg!("two-sentences", first = first, second = second)))
     }
 
     fn effect(&mut self, request: &Request) -> Result<Effect> {
         self.check_joined()?;
         let Request::Flnet(message) = request else { return Err(msg!("request-unfit")) };
         let service = message.service().ok_or_else(|| msg!("request-unfit"))?;
-        let (mut target, mut caution) = (service.label().to_string(), None);
+        let mut target = service.label().to_string();
+        let caution;
         let (old, new) = match service {
             Service::WriteWords | Service::WriteBytes => {
                 self.check_true_model(message)?;
+                caution = self.received_data_caution(message);
                 target = format!("{target} {:08X}H", message.address);
                 let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
                 let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() });

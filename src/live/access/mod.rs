@@ -23,7 +23,7 @@ mod url;
 mod vitals;
 
 pub use answer::Answer;
-pub use checkup::Step;
+pub use checkup::{Step, check_up_ring_node};
 pub use console::{Console, Setup};
 pub use flnet::Station;
 pub use form::{Form, McCommand, Spelling};
@@ -157,6 +157,11 @@ trait Line: Send {
     }
 
     fn exchange(&mut self) -> Option<&mut exchange::Exchange> {
+        None
+    }
+
+    /// The address of an FL-net node whose ring is heard on a socket.
+    fn ring_address(&self) -> Option<std::net::Ipv4Addr> {
         None
     }
 
