@@ -37,6 +37,7 @@ macro_rules! catalogue {
         concat!(
             include_str!(concat!("../../assets/i18n/", $tag, "/design.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/live.ftl")),
+            include_str!(concat!("../../assets/i18n/", $tag, "/listening.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/codes.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/inside.ftl")),
             include_str!(concat!("../../assets/i18n/", $tag, "/ethernet.ftl")),

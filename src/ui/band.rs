@@ -3,14 +3,14 @@
 use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
 
 use super::command::Command;
-use super::connection::Mode;
+use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::node_menu;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::check;
-use crate::live::{Guest, Source, State, Verdict};
-use crate::sim::Fault;
+use crate::live::{self, Guest, Source, State, capture_name};
+use crate::sim::{Condition, Fault};
 use crate::text::capitalized;
 
 const HEIGHT: f32 = 34.0;
@@ -69,6 +69,9 @@ fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
             None => drop(ui.weak(t!("sim-pick-node"))),
         }
         ui.separator();
+        if let Some(link) = desk.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. })) {
+            ui.menu_button(t!("sim-conditions"), |ui| condition_list(ui, link));
+        }
         if ui.add_enabled(!faulty.is_empty(), Button::new(t!("sim-clear-faults"))).clicked() {
             faulty.iter().for_each(|&(device, fault)| node_menu::set_fault(desk, device, fault, false));
         }
@@ -89,6 +92,16 @@ fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
     }
 }
 
+fn condition_list(ui: &mut Ui, link: &Link) {
+    let current = &link.snapshot.conditions;
+    for condition in Condition::ALL {
+        if ui.checkbox(&mut current.contains(&condition), condition.label().to_string()).changed() {
+            let toggled = Condition::ALL.into_iter().filter(|other| current.contains(other) != (*other == condition));
+            link.session.send(live::Command::SetConditions(toggled.collect()));
+        }
+    }
+}
+
 fn guest_number(desk: &Desk) -> Option<u8> {
     match desk.link()?.snapshot.guest {
         Guest::Joining(number) | Guest::In(number) => Some(number),
@@ -105,10 +118,10 @@ fn origin(desk: &Desk) -> String {
         Some(Source::Simulate { subnet: None, .. }) => t!("origin-simulated"),
         Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
         Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),
-        Some(Source::Listen(subnet) | Source::Tap(subnet, _)) => t!("origin-listening", subnet = subnet.to_string()),
-        Some(Source::Replay(path)) => {
-            t!("origin-replay", name = path.file_name().unwrap_or_default().to_string_lossy().into_owned())
-        }
+        Some(Source::Listen(subnet)) => t!("origin-listening", subnet = subnet.to_string()),
+        Some(Source::Tap(_, adapter)) => t!("origin-listening", subnet = adapter),
+        Some(Source::Survey) => t!("monitor-surveying"),
+        Some(Source::Replay(paths)) => t!("origin-replay", name = capture_name(paths)),
         None => t!(match desk.connection.mode {
             Mode::Simulate => "origin-simulated",
             Mode::Online if desk.is_on_ethernet() => "origin-ethernet",
@@ -119,7 +132,8 @@ fn origin(desk: &Desk) -> String {
 
 /// Fills the rest of the band.
 fn health(ui: &mut Ui, desk: &mut Desk) {
-    let (worst, devices) = (desk.troubles().into_iter().next(), desk.connection.probes.device_count());
+    let (troubles, devices) = (desk.troubles(), desk.connection.probes.device_count());
+    let (more, worst) = (troubles.len().saturating_sub(1), troubles.into_iter().next());
     let (mark, text) = match (&worst, desk.live()) {
         (Some(trouble), _) => (trouble.severity.into(), trouble.text.clone()),
         (_, None) if devices > 0 && desk.is_on_ethernet() => (Mark::Good, t!("devices-well", count = devices)),
@@ -128,7 +142,7 @@ fn health(ui: &mut Ui, desk: &mut Desk) {
         (_, None) => (desk.findings[0].severity.into(), check::summary(&desk.findings).to_string()),
         (_, Some(live)) if live.state == State::Opening => (Mark::Idle, t!("opening")),
         (_, Some(live)) => {
-            let verdict = Verdict::of(&live.ring);
+            let verdict = live.verdict();
             (verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence())
         }
     };
@@ -150,17 +164,34 @@ fn health(ui: &mut Ui, desk: &mut Desk) {
         theme::bold(theme::SMALL),
         palette.faint,
     );
-    widgets::text(
+    // The count is painted by itself, so that a long verdict is cut short and the count is not.
+    let rest = if more > 0 { t!("verdict-more", count = more) } else { String::new() };
+    let room = rect.with_min_x(rect.left() + 34.0).with_max_x(source.rect.left() - 10.0);
+    let rest_width = painter.layout_no_wrap(rest.clone(), theme::bold(14.0), palette.text).size().x;
+    let first = widgets::text(
         &painter,
-        rect.with_min_x(rect.left() + 34.0).with_max_x(source.rect.left() - 10.0),
+        room.with_max_x(room.right() - rest_width - 8.0),
         Align::Min,
         &text,
         theme::bold(14.0),
         palette.text,
     );
+    widgets::text(
+        &painter,
+        room.with_min_x(first.rect.right() + 6.0),
+        Align::Min,
+        &rest,
+        theme::bold(14.0),
+        palette.text,
+    );
+    let text = format!("{text} {rest}");
     widgets::name(&response, &text);
-    if let (true, Some(trouble)) = (response.on_hover_text(text).clicked(), worst) {
-        desk.show_detail(trouble.place);
+    if response.on_hover_text(text).clicked() {
+        match worst {
+            Some(trouble) => desk.show_detail(trouble.place),
+            None if desk.link().is_some() => desk.wanted_tab = Some(super::tabs::Tab::Diagnosis),
+            None => {}
+        }
     }
 }
 

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::desk::Desk;
+use crate::files::has_extension;
+use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Network, NetworkKind};
 
@@ -14,6 +16,8 @@ pub enum Command {
     Open,
     OpenTyped,
     OpenFile(PathBuf),
+    /// Several files of one capture.
+    OpenCaptures(Vec<PathBuf>),
     OpenExample(&'static Example),
     ImportTable,
     ImportClipboard,
@@ -71,12 +75,21 @@ const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
 ];
 
 impl Command {
+    /// For files that were dropped on the window or named at its start. Only captures can be opened together.
+    pub fn open(mut paths: Vec<PathBuf>) -> Option<Self> {
+        if paths.len() > 1 && paths.iter().all(|path| has_extension(path, capture::EXTENSIONS)) {
+            return Some(Self::OpenCaptures(paths));
+        }
+        paths.drain(..).next().map(Self::OpenFile)
+    }
+
     pub fn label(&self) -> String {
         t!(match self {
             Self::New => "command-new",
             Self::Open => "command-open",
             Self::OpenTyped => "command-open-typed",
             Self::OpenFile(path) => return path.display().to_string(),
+            Self::OpenCaptures(paths) => return t!("replay-open-set", count = paths.len()),
             Self::OpenExample(example) => example.label,
             Self::ImportTable => "command-import",
             Self::ImportClipboard => "command-import-clipboard",

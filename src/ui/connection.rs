@@ -36,8 +36,11 @@ impl Mode {
 
 /// One ring that is being followed.
 pub struct Link {
+    pub id: Id,
     /// The network that it is compared with.
     pub network: Option<Id>,
+    /// An example is not the design of anybody's ring, so it is compared only if the user asks.
+    pub compares_example: bool,
     pub session: Session,
     pub source: Source,
     pub traffic: Traffic,
@@ -55,6 +58,11 @@ impl Link {
         self.network == network || self.network.is_none()
     }
 
+    /// The subnet that it listens to on a socket, if it does.
+    pub fn socket_subnet(&self) -> Option<Subnet> {
+        if let Source::Listen(subnet) = self.source { Some(subnet) } else { None }
+    }
+
     fn start(source: Source, network: Option<&Network>, left_out: Vec<Msg>) -> Self {
         let traffic = Traffic::default();
         let session = Session::start_with(
@@ -63,6 +71,8 @@ impl Link {
             Some(Command::Keep(traffic.clone())),
         );
         Self {
+            id: Id::fresh(),
+            compares_example: false,
             network: network.map(|network| network.id),
             snapshot: session.snapshot(),
             session,
@@ -112,10 +122,10 @@ impl Connection {
         self.lans.iter().find(|(id, ..)| *id == network).map(|(.., lan)| lan)
     }
 
-    pub fn replay(path: std::path::PathBuf, network: Option<&Network>) -> Self {
+    pub fn replay(paths: Vec<std::path::PathBuf>, network: Option<&Network>) -> Self {
         Self {
             mode: Mode::Replay,
-            links: vec![Link::start(Source::Replay(path), network, Vec::new())],
+            links: vec![Link::start(Source::Replay(paths), network, Vec::new())],
             ..Self::default()
         }
     }
@@ -132,12 +142,12 @@ impl Connection {
     }
 
     /// In place of what this network, or this subnet, was followed as.
-    pub fn listen(&mut self, source: Source, network: Option<&Network>) {
+    pub fn listen(&mut self, source: Source, network: Option<&Network>) -> &mut Link {
         self.go_online();
         let id = network.map(|network| network.id);
         self.links.retain(|link| id.is_some() && !link.serves(id) && link.source != source);
         self.probes.forget_rings();
-        self.links.push(Link::start(source, network, Vec::new()));
+        self.links.push_mut(Link::start(source, network, Vec::new()))
     }
 
     /// A capture's frames are shown whichever network is picked.
@@ -159,6 +169,11 @@ impl Connection {
         self.links.iter().find(|link| link.serves(network))
     }
 
+    /// The ring that a network's design is compared with.
+    pub fn compared_link(&self, network: Id) -> Option<&Link> {
+        self.links.iter().find(|link| link.network == Some(network))
+    }
+
     pub fn take_snapshots(&mut self) {
         for link in &mut self.links {
             link.snapshot = link.session.snapshot();
@@ -169,7 +184,7 @@ impl Connection {
         self.probes.lock_where_out(&self.links);
     }
 
-    pub fn design_changed(&mut self, project: &Project) {
+    pub fn design_changed(&mut self, project: &Project, is_example: bool) {
         self.outdated = self.mode == Mode::Simulate && self.links.len() + self.lans.len() != project.networks.len();
         for (id, subnet, lan) in &self.lans {
             let plan = project.network(*id).map(|network| LanPlan::of(network, *subnet).devices);
@@ -180,6 +195,8 @@ impl Connection {
             let network = link.network.and_then(|id| project.network(id));
             if let Source::Simulate { specs, .. } = &link.source {
                 self.outdated |= network.is_none_or(|network| Plan::of(network).specs != *specs);
+            } else if is_example && !link.compares_example {
+                link.network = None;
             } else if network.is_none() {
                 link.network = project.rings().next().map(|network| network.id);
             }

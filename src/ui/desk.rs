@@ -78,7 +78,10 @@ impl Desk {
             notation: preferences.notation,
             timeout_ms: preferences.timeout_ms.unwrap_or(crate::net::client::DEFAULT_TIMEOUT.as_millis() as u64),
             watching: Watching::default(),
-            printing: Printing { options: Options { paper: preferences.paper, ..Options::default() }, run: None },
+            printing: Printing {
+                options: Options { paper: preferences.paper, ..Options::default() },
+                ..Printing::default()
+            },
             connection: Connection::default(),
             journal,
             shows_example: false,
@@ -120,7 +123,7 @@ impl Desk {
             Some(Selection::Heard(number)) => Some(self.selection_for(number)),
             None => None,
         };
-        self.connection.design_changed(&self.project);
+        self.connection.design_changed(&self.project, self.shows_example);
         self.watching.read(&self.project);
         true
     }
@@ -134,10 +137,13 @@ impl Desk {
         self.project.network(self.network?)
     }
 
-    /// An untouched example is not the design of anybody's ring, so it is put away first.
-    pub fn network_to_compare(&mut self) -> Option<&Network> {
-        if std::mem::take(&mut self.shows_example) && !self.document.is_modified() {
-            self.document = Document::new(Project::blank());
+    /// An example is not the design of anybody's ring. Unless it `is_wanted`, it is left aside, or put away if untouched.
+    pub fn network_to_compare(&mut self, is_wanted: bool) -> Option<&Network> {
+        if self.shows_example && !is_wanted {
+            if self.document.is_modified() {
+                return None;
+            }
+            (self.document, self.shows_example) = (Document::new(Project::blank()), false);
             self.catch_up();
         }
         let first_ring = self.project.rings().next().map(|ring| ring.id);
@@ -145,6 +151,11 @@ impl Desk {
             self.pick_network(ring);
         }
         self.network().filter(|network| network.is_ring())
+    }
+
+    pub fn replay(&mut self, paths: Vec<std::path::PathBuf>) {
+        self.connection = Connection::replay(paths, self.network_to_compare(false));
+        self.wanted_tab = Some(Tab::Diagnosis);
     }
 
     /// Whether the live panels are about an Ethernet network, rather than a ring.
@@ -225,7 +236,7 @@ impl Desk {
             let (mark, state) = super::troubles::standing(&vitals);
             return (mark, state.to_string());
         }
-        match (self.connection.link(Some(network)), number, self.severity(node, None)) {
+        match (self.connection.compared_link(network), number, self.severity(node, None)) {
             // The wire cannot tell which of two nodes with one number it hears.
             (Some(link), Some(number), _) if self.severity(node, Some(NODE.key)) != Some(Severity::Error) => {
                 live_standing(&link.snapshot.ring, number)
@@ -332,16 +343,22 @@ impl Desk {
 }
 
 pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
-    match ring.node(number).filter(|node| node.in_ring) {
+    let node = ring.node(number).filter(|node| node.in_ring);
+    let fault = node
+        .and_then(|node| ring.faults_of(node).next())
+        .map(|(severity, word)| (Mark::from(severity), word.to_string()));
+    match node {
         _ if ring.is_cut_off => (Mark::Idle, t!("unknown")),
         Some(node) if node.upper.alarm() => (Mark::Error, t!("status-alarm")),
+        Some(_) if let Some(error @ (Mark::Error, _)) = fault.clone() => error,
         Some(node) if !node.upper.run() => (Mark::Stop, t!("status-stop")),
         Some(node) if node.upper.warning() => (Mark::Warning, t!("status-warning")),
-        Some(_) if ring.overlapping.contains(number) => (Mark::Error, t!("status-overlap")),
-        Some(node) if node.slow => (Mark::Warning, t!("status-slow")),
-        Some(node) => (Mark::Good, status_text(node.upper)),
+        Some(node) => fault.unwrap_or_else(|| (Mark::Good, status_text(node.upper))),
+        None if ring.calling.contains(number) => (Mark::Missing, t!("status-calling")),
         // Until a whole round has been heard, silence says nothing about a node.
-        None if ring.rounds < 2 && ring.stopped_since.is_none() => (Mark::Idle, t!("unknown")),
+        None if (ring.rounds < 2 || ring.is_unheard(number)) && ring.stopped_since.is_none() => {
+            (Mark::Idle, t!("unknown"))
+        }
         None => (Mark::Missing, t!("status-missing")),
     }
 }

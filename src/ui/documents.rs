@@ -161,6 +161,7 @@ impl Documents {
 
     fn replace(&mut self, desk: &mut Desk, document: Document, origin: Option<Origin>) {
         (desk.shows_example, desk.printing.run) = (false, None);
+        desk.connection.links.iter_mut().for_each(|link| link.compares_example = false);
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
             desk.connection = Connection::default();
@@ -281,10 +282,7 @@ impl Documents {
             Purpose::SaveProject => {
                 self.run(ctx, move || file::save(&project, &path).map(|origin| Done::Saved(project, origin)))
             }
-            Purpose::Replay => {
-                desk.connection = Connection::replay(path, desk.network_to_compare());
-                desk.wanted_tab = Some(Tab::Diagnosis);
-            }
+            Purpose::Replay => desk.replay(vec![path]),
             Purpose::Record => desk.send(live::Command::Record(Some(path))),
             Purpose::Log => {
                 let log = desk.watching.log.clone();
@@ -318,7 +316,9 @@ impl Documents {
             Ok(Done::Ask(dialog)) => desk.dialog = Some(dialog),
             Ok(Done::Saved(project, origin)) => {
                 desk.document.mark_saved(project);
-                desk.shows_example = false;
+                if std::mem::take(&mut desk.shows_example) {
+                    desk.connection.design_changed(&desk.project, false);
+                }
                 desk.inform(msg!("saved", path = &origin.path));
                 preferences.remember(&origin.path);
                 self.origin = Some(origin);

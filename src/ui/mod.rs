@@ -17,6 +17,7 @@ mod preferences;
 mod printing;
 mod purpose;
 mod reach;
+mod ring_bar;
 mod studio;
 mod tabs;
 mod task;
@@ -42,7 +43,7 @@ use studio::{Start, Studio};
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let asked = activate_language(&arguments);
     let call = with_common_options(clap::Command::new("cellnet-studio").about(t!("help-about")))
-        .arg(Arg::new("FILE").value_parser(value_parser!(PathBuf)).help(t!("help-studio-file")))
+        .arg(Arg::new("FILE").num_args(1..).value_parser(value_parser!(PathBuf)).help(t!("help-studio-file")))
         .arg(Arg::new("simulate").long("simulate").action(ArgAction::SetTrue).help(t!("help-simulate")))
         .get_matches_from(arguments);
     let preferences = Preferences::load(Preferences::usual_path());
@@ -50,7 +51,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         lang.activate();
     }
     let start = Start {
-        file: call.get_one("FILE").cloned(),
+        files: call.get_many("FILE").into_iter().flatten().cloned().collect(),
         simulate: call.get_flag("simulate"),
         preferences,
         native_dialogs: true,

@@ -76,7 +76,20 @@ pub fn set_fault(desk: &Desk, device: Id, fault: Fault, active: bool) {
 
 pub fn fault_list(ui: &mut Ui, desk: &Desk, node: Id) {
     let Some(faults) = faults_of(desk, node) else { return };
-    for &fault in if desk.is_on_ethernet() { &lan::FAULTS[..] } else { &Fault::ALL } {
+    if desk.is_on_ethernet() {
+        return fault_boxes(ui, desk, node, faults, &lan::FAULTS);
+    }
+    // One column of them all would not fit on a small screen.
+    ui.horizontal_top(|ui| {
+        for column in Fault::ALL.chunks(Fault::ALL.len().div_ceil(2)) {
+            ui.vertical(|ui| fault_boxes(ui, desk, node, faults, column));
+        }
+    });
+}
+
+fn fault_boxes(ui: &mut Ui, desk: &Desk, node: Id, faults: Faults, offered: &[Fault]) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    for &fault in offered {
         let mut active = faults.has(fault);
         if ui
             .checkbox(&mut active, fault.label().to_string())

@@ -2,21 +2,33 @@
 
 use std::sync::Arc;
 
-use super::connection::Mode;
+use super::connection::{Link, Mode};
 use super::desk::Desk;
 use super::troubles::standing;
 use super::widgets::Mark;
 use crate::live::access::Vitals;
-use crate::project::Project;
+use crate::project::{Id, Project};
 use crate::report::commissioning::{AskedDevice, Run};
 use crate::report::page::Report;
 use crate::report::{Options, binder, today};
+use crate::ring::observer::Designed;
+use crate::ring::rings::RingId;
 
 #[derive(Clone, Default)]
 pub struct Printing {
     pub options: Options,
     /// With one, the commissioning report is printed instead of the binder.
     pub run: Option<Arc<Run>>,
+    pub taken_from: Sources,
+}
+
+/// What a report's data comes from.
+#[derive(Clone, Default, PartialEq)]
+pub struct Sources {
+    /// The connection, and each of its links.
+    sessions: Vec<Id>,
+    /// For each link: the ring that is shown, its design, and whether its file has been read to the end.
+    views: Vec<(Option<RingId>, Vec<Designed>, bool)>,
 }
 
 impl Printing {
@@ -33,8 +45,37 @@ impl Printing {
 }
 
 impl Desk {
+    pub fn take_report(&mut self) {
+        (self.printing.run, self.printing.taken_from) = (Some(self.run().into()), self.sources());
+    }
+
+    /// A report goes when another capture or ring is opened, and is taken again when the same one is seen differently.
+    pub fn keep_report_current(&mut self) {
+        if self.printing.run.is_none() || self.connection.mode == Mode::Design {
+            return;
+        }
+        let sources = self.sources();
+        if sources.sessions != self.printing.taken_from.sessions {
+            self.printing.run = None;
+        } else if sources != self.printing.taken_from {
+            self.take_report();
+        }
+    }
+
+    fn sources(&self) -> Sources {
+        let links = &self.connection.links;
+        let view = |Link { snapshot, .. }: &Link| {
+            let is_read = snapshot.position.is_some_and(|position| position.length.is_some());
+            (snapshot.ring_id, snapshot.ring.design.to_vec(), is_read)
+        };
+        Sources {
+            sessions: links.iter().map(|link| link.id).chain([self.connection.id]).collect(),
+            views: links.iter().map(view).collect(),
+        }
+    }
+
     /// The whole cell as it is seen now.
-    pub fn run(&self) -> Run {
+    fn run(&self) -> Run {
         let (connection, nodes) = (
             &self.connection,
             self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes),

@@ -12,9 +12,8 @@ use crate::device::ethernet::{Endpoint, Protocol};
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::i18n::Result;
+use crate::live::Traffic;
 use crate::live::access::{Access, Console, Journal, Patient, Probe, Setup, Station, Target, Url, Vitals};
-use crate::live::{Source, Traffic};
-use crate::net::Subnet;
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::{Id, Project, adopt};
 use crate::ring::NodeSet;
@@ -155,13 +154,15 @@ impl Desk {
         let stations = network.map(|network| network.stations()).unwrap_or_default();
         let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
         let label = if number == EVERYONE { t!("all-nodes") } else { capitalized(&ring.label(number).to_string()) };
-        let name = match &link.source {
-            Source::Listen(subnet) => format!("{label}, {}", subnet.node(number)),
+        let address = link.socket_subnet().map(|subnet| subnet.node(number));
+        let name = match address {
+            Some(address) => format!("{label}, {address}"),
             _ if self.connection.mode == Mode::Simulate => t!("device-simulated", name = label),
             _ => label,
         };
         let model = sheet.model();
-        let station = Station { number, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
+        let station =
+            Station { number, address, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
         if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
             return Some(Reach { probe: probe.clone(), model, protocol: None });
         }
@@ -240,11 +241,9 @@ impl Desk {
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.
     pub fn suggested_guest(&self) -> u8 {
-        let (source, taken) = self.link().map(|link| (&link.source, link.snapshot.ring.present())).unzip();
-        let own = match source {
-            Some(Source::Listen(subnet)) => Subnet::own_addresses(*subnet).unwrap_or_default(),
-            _ => Vec::new(),
-        };
+        let taken = self.link().map(|link| link.snapshot.ring.present());
+        let subnet = self.link().and_then(Link::socket_subnet);
+        let own = subnet.and_then(|subnet| subnet.own_addresses().ok()).unwrap_or_default();
         let free = (FIRST_MAINTENANCE_NODE..=254).filter(|&number| !taken.unwrap_or_default().contains(number));
         free.max_by_key(|&number| own.iter().any(|address| address.octets()[3] == number)).unwrap_or(254)
     }

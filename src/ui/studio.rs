@@ -15,7 +15,7 @@ use super::log::Log;
 use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::tabs::{Tab, Tabs};
-use super::{band, menu, theme, transport, tree};
+use super::{band, menu, ring_bar, theme, transport, tree};
 use crate::live::access::Journal;
 use crate::project::{Edit, adopt, examples};
 
@@ -24,7 +24,7 @@ const LIVE_FRAME: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Default)]
 pub struct Start {
-    pub file: Option<PathBuf>,
+    pub files: Vec<PathBuf>,
     pub simulate: bool,
     pub preferences: Preferences,
     /// Otherwise every path is typed.
@@ -52,8 +52,8 @@ impl Studio {
         theme::install(ctx);
         let mut desk = Desk::new(&start.preferences, start.journal);
         // With no file to open, there is the demo to look at.
-        let simulate = start.simulate || start.file.is_none();
-        desk.commands.push(start.file.map_or(Command::OpenExample(&examples::DEMO), Command::OpenFile));
+        let simulate = start.simulate || start.files.is_empty();
+        desk.commands.push(Command::open(start.files).unwrap_or(Command::OpenExample(&examples::DEMO)));
         desk.commands.extend(simulate.then_some(Command::Simulate));
         let (preferences, stored_preferences) = (start.preferences.clone(), start.preferences);
         Self {
@@ -74,8 +74,9 @@ impl Studio {
         self.documents.advance(ctx, &mut self.desk, &mut self.preferences);
         if self.desk.dialog.is_none() {
             self.desk.commands.extend(Command::pressed(ctx));
-            let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-            self.desk.commands.extend(dropped.map(Command::OpenFile));
+            let dropped =
+                ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+            self.desk.commands.extend(Command::open(dropped));
         }
         if ctx.input(|input| input.viewport().close_requested())
             && !self.documents.may_quit
@@ -85,14 +86,16 @@ impl Studio {
             self.desk.commands.push(Command::Quit);
         }
         self.desk.catch_up();
+        self.desk.connection.take_snapshots();
         // A command waits for the file work before it, so that "open, then simulate" simulates what was opened.
         while self.is_ready_for_commands() {
             let command = self.desk.commands.remove(0);
+            self.desk.keep_report_current();
             self.carry_out(ctx, command);
             self.desk.catch_up();
         }
         self.documents.keep_copy(&mut self.desk);
-        self.desk.connection.take_snapshots();
+        self.desk.keep_report_current();
         if self.connection.replace(self.desk.connection.id) != Some(self.desk.connection.id) {
             self.desk.watching.forget(&self.desk.project);
         }
@@ -138,13 +141,17 @@ impl Studio {
             Command::Open => documents.open(ctx, desk, false),
             Command::OpenTyped => documents.open(ctx, desk, true),
             Command::OpenFile(path) => documents.propose(ctx, desk, Intent::Open(path)),
+            Command::OpenCaptures(paths) => desk.replay(paths),
             Command::OpenExample(example) => documents.propose(ctx, desk, Intent::Example(example)),
             Command::ImportTable => documents.choose(ctx, desk, Purpose::Import),
             Command::ImportClipboard => desk.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx)))),
             Command::ExportNodes => documents.choose(ctx, desk, Purpose::ExportNodes),
             Command::ExportSignals => documents.choose(ctx, desk, Purpose::ExportSignals),
             Command::Compare => documents.choose(ctx, desk, Purpose::Compare),
-            Command::Report => (desk.printing.run, desk.wanted_tab) = (Some(desk.run().into()), Some(Tab::Preview)),
+            Command::Report => {
+                desk.take_report();
+                desk.wanted_tab = Some(Tab::Preview);
+            }
             Command::Save => documents.save(ctx, desk),
             Command::SaveAs => documents.choose(ctx, desk, Purpose::SaveProject),
             Command::SavePdf => documents.choose(ctx, desk, Purpose::SavePdf),
@@ -173,7 +180,7 @@ impl Studio {
             Command::GoOnline if desk.network().is_some_and(|network| !network.is_ring()) => {
                 desk.dialog = Some(Dialog::Devices(DeviceChoice::new(desk)))
             }
-            Command::GoOnline => desk.dialog = Some(Dialog::Online(OnlineChoice::new(desk))),
+            Command::GoOnline => desk.dialog = Some(Dialog::Online(Box::new(OnlineChoice::new(desk)))),
             Command::Join => desk.dialog = Some(Dialog::Join(desk.suggested_guest())),
             Command::Leave => desk.send(crate::live::Command::Leave),
             Command::Replay => documents.choose(ctx, desk, Purpose::Replay),
@@ -209,6 +216,7 @@ impl Studio {
             .show(ui, |ui| self.log.show(ui, desk));
         band::notice(ui, desk);
         transport::show(ui, desk);
+        ring_bar::show(ui, desk);
         CentralPanel::no_frame().frame(Frame::new().fill(palette.surface)).show(ui, |ui| self.tabs.show(ui, desk));
         if mode != Mode::Design {
             // A cropped screenshot of any corner still shows where its values came from.

@@ -1,5 +1,7 @@
 //! Drives the real window through its accessibility tree.
 
+mod captures;
+
 use std::time::{Duration, Instant};
 
 use egui::{Event, Key, Modifiers, Role, vec2};
@@ -467,7 +469,7 @@ fn work_outlives_the_program_and_never_replaces_somebody_elses_in_silence() {
     let (path, recovery) = (folder.path().join("cell.ron"), Some(folder.path().join("recovery")));
     file::save(&examples::DEMO.open().unwrap(), &path).unwrap();
     let mut window =
-        Window::started(Start { file: Some(path.clone()), recovery: recovery.clone(), ..Start::default() });
+        Window::started(Start { files: vec![path.clone()], recovery: recovery.clone(), ..Start::default() });
     window.wait_for("1 LINE");
     window.fill("Author", "QA");
     drop(window);

@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal(|ui| {
             let Some(length) = position.length else {
                 ui.spinner();
-                ui.label(t!("replay-reading", packets = live.ring.packets));
+                ui.label(t!("replay-reading", packets = live.packets));
                 return;
             };
             let (playing, speed) = (position.speed > 0.0, desk.replay_speed);

@@ -5,8 +5,8 @@ use super::tabs::Tab;
 use super::widgets::Mark;
 use crate::check::Severity;
 use crate::i18n::Msg;
+use crate::live::State;
 use crate::live::access::Vitals;
-use crate::live::{State, Verdict};
 use crate::project::Id;
 use crate::text::{capitalized, millis};
 
@@ -31,7 +31,7 @@ impl Desk {
             let trouble = |severity, text, node| Trouble { severity, text, place: Place::Ring(link.network, node) };
             match &link.snapshot.state {
                 State::Failed(problem) => all.push(trouble(Severity::Error, problem.to_string(), None)),
-                State::Running => all.extend(Verdict::all(&link.snapshot.ring).into_iter().filter_map(|verdict| {
+                State::Running => all.extend(link.snapshot.verdicts().into_iter().filter_map(|verdict| {
                     Some(trouble(
                         verdict.severity.filter(|&severity| severity != Severity::Note)?,
                         verdict.sentence(),

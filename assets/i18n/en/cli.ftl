@@ -35,9 +35,9 @@ monitor-listening = Listening on { $subnet }. Nothing is sent.
 
 ## Captures and diagnosis
 
-help-analyze = Diagnose the ring in a capture
+help-analyze = Diagnose the rings and the Ethernet conversations in a capture
 help-adopt = Make a project from the ring in a capture
-help-capture = A pcap or pcapng file
+help-capture = A pcap or pcapng file, plain or gzipped. Several files are one capture
 help-record = Also write every frame to this file
 
 ## Inside a device, and tapping an adapter
@@ -54,3 +54,8 @@ unknown-fault = "{ $value }" names no fault that this node can be given. Write N
 help-heading-usage = Usage:
 help-heading-commands = Commands
 help-heading-arguments = Arguments and options
+help-unasked = Go on without asking, where this would disturb a real ring
+harm-sim = This puts simulated nodes on the real network { $subnet }. They join any ring there and send it made-up data, on which running machines may act.
+harm-join = This joins the ring as node { $number }, and leaves it again. Leaving stalls the ring three times, each for at least 30 ms, and adds an E778 to the error history of every D2-265. To look without joining, use cellnet monitor or cellnet test.
+harm-question = Go on? [y/N]
+harm-declined = Nothing was sent. Add --yes to go on without being asked.

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = English
-help-studio-file = A project, a node table or a capture to open. Without one, the demo cell opens
+help-studio-file = A project, a node table, or the files of a capture to open. Without one, the demo cell opens
 help-simulate = Start simulating at once
 window-failed = The window could not be opened: { $cause }. Without a display, use the command line, cellnet.
 task-failed = The work ended unexpectedly. The project is unchanged.
@@ -61,7 +61,7 @@ saved = Saved { $path }.
 edit-refused = Nothing was changed: { $problem }
 print-failed = No PDF viewer could be started. The pages are in { $path }.
 online-title = Go online
-online-about = Cellnet only listens: it sends nothing unless you then join the ring. Pick the network adapter that is plugged into it.
+online-about = Cellnet only listens: it sends nothing unless you then join the ring.
 online-loopback = A simulator on this PC
 online-subnet = Subnet
 online-listen = Listen
@@ -105,7 +105,6 @@ log-events = Events ({ $count })
 log-no-problems = The design has no problems. It is checked again at every key.
 log-more-problems = { $count } more show once these are mended.
 log-not-live = Events come from a ring. Switch to Simulate or Online.
-log-no-events = No events. A healthy ring raises none.
 column-time = Time
 column-event = Event
 

@@ -38,7 +38,7 @@ pub enum Dialog {
     Changed(PathBuf),
     /// It is taken with the answer.
     Recover(Option<LeftBehind>),
-    Online(OnlineChoice),
+    Online(Box<OnlineChoice>),
     Devices(DeviceChoice),
     Test(Probe),
     Dump(Dump),

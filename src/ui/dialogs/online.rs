@@ -1,68 +1,167 @@
-//! Where to go online.
+//! Where to go online: the rings that can be heard come first.
 
-use egui::{Key, TextEdit, Ui};
+use std::time::Duration;
+
+use egui::{Key, ScrollArea, TextEdit, Ui};
 
 use super::{Answer, buttons};
-use crate::live::Source;
+use crate::live::{self, FoundRing, Source, Survey};
 use crate::net::{Interface, Subnet, interfaces, tap};
+use crate::ring::Vlan;
 use crate::ui::desk::Desk;
 use crate::ui::tabs::Tab;
 use crate::ui::theme::Palette;
-use crate::ui::widgets;
+use crate::ui::widgets::{self, Mark};
+
+const REFRESH: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Default, PartialEq)]
+struct Way {
+    subnet: String,
+    /// An index into the adapters. `None` is the plain socket.
+    tapped: Option<usize>,
+    /// Only a capture shows it.
+    vlan: Vlan,
+}
 
 pub struct OnlineChoice {
+    survey: Survey,
     interfaces: Vec<Interface>,
-    subnet: String,
     adapters: Vec<String>,
-    /// An index into `adapters`. `None` is the plain socket.
-    tapped: Option<usize>,
+    designed: Option<Subnet>,
+    way: Way,
+    /// Until the user chooses, the likeliest ring is suggested.
+    is_chosen: bool,
+    compares_example: bool,
 }
 
 impl OnlineChoice {
-    /// Suggests the design's subnet if this PC is on it. Otherwise the choice is left to the user.
     pub fn new(desk: &Desk) -> Self {
-        let interfaces = interfaces();
-        let designed = desk.network().and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
+        let (interfaces, adapters) = (interfaces(), tap::adapters());
+        let network = desk.network().filter(|_| !desk.shows_example);
+        let designed = network.and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
         let reachable =
             designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
-        let subnet = reachable.map(|subnet| subnet.to_string()).unwrap_or_default();
-        Self { interfaces, subnet, adapters: tap::adapters(), tapped: None }
+        Self {
+            survey: Survey::start(&adapters),
+            interfaces,
+            adapters,
+            designed,
+            way: Way { subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(), ..Way::default() },
+            is_chosen: false,
+            compares_example: false,
+        }
+    }
+
+    fn way_to(&self, found: &FoundRing) -> Way {
+        let tapped = self.adapters.iter().position(|name| Some(name) == found.adapter.as_ref());
+        Way { subnet: found.subnet().to_string(), tapped, vlan: found.ring.id.wire.vlan }
+    }
+
+    fn describe(&self, found: &FoundRing) -> String {
+        let (subnet, vlan) = (found.subnet(), found.ring.id.wire.vlan);
+        let own = self.interfaces.iter().find(|interface| Subnet::of(interface.address) == subnet);
+        let place = match &found.adapter {
+            Some(name) => Some(t!("online-tap", name = name)),
+            None if subnet.is_loopback() => Some(t!("online-loopback")),
+            None => own.map(|interface| interface.name.clone()),
+        };
+        let parts = [Some(subnet.to_string()), vlan.is_tagged().then(|| vlan.to_string()), place];
+        t!(
+            "ring-described",
+            ring = parts.into_iter().flatten().collect::<Vec<_>>().join(" · "),
+            nodes = found.ring.nodes().to_string(),
+            health = found.ring.view.assess().health.label()
+        )
+    }
+
+    fn heard_rings(&mut self, ui: &mut Ui, desk: &Desk) {
+        let mut rings = self.survey.rings();
+        // The window's own simulation ends when it goes online.
+        rings.retain(|found| {
+            let is_own =
+                |source: &Source| matches!(source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet()));
+            !desk.connection.links.iter().any(|link| is_own(&link.source))
+        });
+        let likeliest = rings.iter().find(|found| Some(found.subnet()) == self.designed).or(rings.first());
+        if let Some(found) = likeliest.filter(|_| !self.is_chosen) {
+            self.way = self.way_to(found);
+        }
+        widgets::title(ui, t!("online-heard"));
+        ScrollArea::vertical().id_salt("heard").max_height(130.0).show(ui, |ui| {
+            for found in &rings {
+                let (way, label) = (self.way_to(found), self.describe(found));
+                self.is_chosen |= ui.radio_value(&mut self.way, way, label).clicked();
+            }
+        });
+        if let Some(problem) = self.survey.problem() {
+            widgets::marked(ui, Mark::Error, problem.to_string());
+        } else if rings.is_empty() {
+            ui.horizontal(|ui| (ui.spinner(), ui.label(t!("online-none-heard"))));
+            widgets::note(ui, t!(if self.survey.captures() { "online-check-cable" } else { "online-own-subnets" }));
+        }
+        ui.ctx().request_repaint_after(REFRESH);
+    }
+
+    /// Tells whether Enter was pressed in the subnet's field.
+    fn by_hand(&mut self, ui: &mut Ui) -> bool {
+        let before = self.way.clone();
+        widgets::title(ui, t!("online-by-hand"));
+        let own = self.interfaces.iter().map(|interface| {
+            (Subnet::of(interface.address), format!("{} · {}/{}", interface.name, interface.address, interface.prefix))
+        });
+        ScrollArea::vertical().id_salt("adapters").max_height(110.0).show(ui, |ui| {
+            for (subnet, label) in own.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
+                ui.radio_value(&mut self.way, Way { subnet: subnet.to_string(), ..Way::default() }, label);
+            }
+        });
+        let field = ui.horizontal(|ui| {
+            let label = ui.label(t!("online-subnet"));
+            ui.add(TextEdit::singleline(&mut self.way.subnet).desired_width(160.0)).labelled_by(label.id)
+        });
+        if !self.adapters.is_empty() {
+            let taps =
+                self.adapters.iter().enumerate().map(|(index, name)| (Some(index), t!("online-tap", name = name)));
+            let methods = [(None, t!("online-socket"))].into_iter().chain(taps);
+            ui.horizontal(|ui| widgets::choose(ui, t!("online-method"), &mut self.way.tapped, methods));
+        }
+        self.is_chosen |= self.way != before || field.inner.has_focus();
+        field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
+    }
+
+    fn listen(&self, desk: &mut Desk, subnet: Subnet) {
+        let network = desk.network_to_compare(self.compares_example).cloned();
+        let adapter = self.way.tapped.map(|index| self.adapters[index].clone());
+        let source = adapter.map_or(Source::Listen(subnet), |adapter| Source::Tap(Some(subnet), adapter));
+        let link = desk.connection.listen(source, network.as_ref());
+        link.compares_example = self.compares_example;
+        let heard = self.survey.rings().into_iter().find(|found| self.way_to(found) == self.way);
+        heard.into_iter().for_each(|found| link.session.send(live::Command::Pick(found.ring.id)));
+        desk.wanted_tab = Some(Tab::Ring);
     }
 }
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
-    let OnlineChoice { interfaces, subnet, adapters, tapped } = choice;
     ui.heading(t!("online-title"));
     ui.label(t!("online-about"));
-    let real = interfaces
-        .iter()
-        .map(|interface| (Subnet::of(interface.address), format!("{} · {}", interface.name, interface.address)));
-    for (choice, label) in real.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
-        ui.radio_value(subnet, choice.to_string(), label);
+    choice.heard_rings(ui, desk);
+    let is_entered = choice.by_hand(ui);
+    let chosen = Subnet::parse(&choice.way.subnet);
+    match &chosen {
+        Ok(subnet) if choice.way.tapped.is_none() && !subnet.is_loopback() => {
+            let warning = subnet.mask_warning(&choice.interfaces);
+            warning.into_iter().for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
+        }
+        Err(problem) if !choice.way.subnet.is_empty() => {
+            _ = ui.colored_label(Palette::of(ui).error, problem.to_string())
+        }
+        _ => {}
     }
-    let field = ui.horizontal(|ui| {
-        let label = ui.label(t!("online-subnet"));
-        ui.add(TextEdit::singleline(subnet).desired_width(160.0)).labelled_by(label.id)
-    });
-    let entered = field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if !adapters.is_empty() {
-        let taps = adapters.iter().enumerate().map(|(index, name)| (Some(index), t!("online-tap", name = name)));
-        ui.horizontal(|ui| {
-            widgets::choose(ui, t!("online-method"), tapped, [(None, t!("online-socket"))].into_iter().chain(taps))
-        });
-    }
-    let chosen = Subnet::parse(subnet);
-    if let Some(problem) = chosen.as_ref().err().filter(|_| !subnet.is_empty()) {
-        ui.colored_label(Palette::of(ui).error, problem.to_string());
+    if desk.shows_example {
+        ui.checkbox(&mut choice.compares_example, t!("compare-example", name = &desk.project.name));
     }
     buttons(ui, |ui| {
-        let taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || (entered && chosen.is_ok());
-        if let (true, Ok(subnet)) = (taken, chosen) {
-            let network = if subnet.is_loopback() { desk.network() } else { desk.network_to_compare() }.cloned();
-            let source = tapped.map_or(Source::Listen(subnet), |index| Source::Tap(subnet, adapters[index].clone()));
-            desk.connection.listen(source, network.as_ref());
-            desk.wanted_tab = Some(Tab::Ring);
-        }
-        taken
+        let is_taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || is_entered;
+        chosen.ok().filter(|_| is_taken).map(|subnet| choice.listen(desk, subnet)).is_some()
     })
 }

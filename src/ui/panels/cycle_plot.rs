@@ -53,7 +53,7 @@ fn legend(ui: &mut Ui, palette: &Palette) {
 /// The last minute, against the allowed and the predicted time.
 pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: f32) {
     let (palette, slices) = (Palette::of(ui), &ring.cycle.recent);
-    let ago = |time: Micros| -((ring.now - time) as f64) / 1e6;
+    let ago = |time: Micros| -(ring.now.saturating_sub(time) as f64) / 1e6;
     let slices: Vec<_> = slices.iter().filter(|slice| ago(slice.time) >= -SHOWN_SECONDS).collect();
     let highest = slices
         .iter()

@@ -7,8 +7,9 @@ use crate::live::access::Probe;
 use crate::live::{Guest, Snapshot};
 use crate::text::capitalized;
 use crate::ui::command::Command;
-use crate::ui::connection::Mode;
+use crate::ui::connection::{Link, Mode};
 use crate::ui::desk::Desk;
+use crate::ui::dialogs::Dialog;
 use crate::ui::reach::Reach;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
@@ -27,6 +28,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) -> Option<Reach> {
         chosen.filter(|_| chosen != picked).into_iter().for_each(|number| desk.pick_number(number));
         if let Some((number, reach)) = picked.zip(reach.as_ref()) {
             model(ui, desk, number, reach);
+            if desk.link().and_then(Link::socket_subnet).is_some() && ui.button(t!("test-connection")).clicked() {
+                reach.probe.check_up();
+                desk.dialog = Some(Dialog::Test(reach.probe.clone()));
+            }
         }
         ui.separator();
         membership(ui, desk, &live.guest);

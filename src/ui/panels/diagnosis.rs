@@ -1,12 +1,12 @@
 //! What went wrong, why that usually is, and the frames that showed it.
 
-use std::cmp::Reverse;
-
 use egui::{Label, ScrollArea, Ui};
 
-use crate::live::{self, Snapshot, Witness};
+use crate::i18n::Msg;
+use crate::live::conversations::{EthernetProblem, Summary};
+use crate::live::{self, Snapshot};
 use crate::project::{Node, adopt};
-use crate::ring::observer::{Group, RingView};
+use crate::ring::observer::{FrameSummary, Group, Health, Item, RingView, Severity};
 use crate::text::{capitalized, millis};
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
@@ -15,63 +15,153 @@ use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 
+/// One line of the list.
+#[derive(Clone, Copy)]
+enum Line<'a> {
+    /// With the key of the word for what it is about.
+    Ring(Item<'a>, &'static str),
+    Ethernet(&'a EthernetProblem),
+}
+
+/// Finds a line again, as the list changes: its kind, its node and its first packet.
+type LineKey = (&'static str, Option<u8>, u64);
+
+impl Line<'_> {
+    fn key(&self) -> LineKey {
+        match self {
+            Self::Ring(item, _) => (item.event().kind(), item.event().node, item.group.first.packet),
+            Self::Ethernet(problem) => (problem.kind(), None, problem.seen.packet),
+        }
+    }
+
+    fn severity(&self) -> Severity {
+        match self {
+            Self::Ring(item, _) => item.event().severity(),
+            Self::Ethernet(problem) => problem.severity(),
+        }
+    }
+
+    fn message(&self, ring: &RingView) -> Msg {
+        match self {
+            Self::Ring(item, _) => item.message(ring),
+            Self::Ethernet(problem) => problem.message(),
+        }
+    }
+
+    fn cell(&self, live: &Snapshot, column: usize) -> Cell {
+        match (column, self) {
+            (0, _) => Cell::new(capitalized(&self.message(&live.ring).to_string())).mark(self.severity().into()),
+            (1, Self::Ring(item, "about-fault")) if !item.is_current => Cell::new(t!("about-earlier-fault")),
+            (1, Self::Ring(_, about)) => Cell::new(t!(about)),
+            (1, Self::Ethernet(_)) => Cell::new("Ethernet"),
+            (2, Self::Ring(item, _)) if item.event().is_countable() => Cell::new(item.count),
+            (2, Self::Ethernet(problem)) => Cell::new(problem.seen.count),
+            (3, Self::Ring(item, _)) => Cell::new(live.clock(item.group.first.time)),
+            (4, Self::Ring(item, _)) => Cell::new(live.clock(item.event().time)),
+            _ => Cell::default(),
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Diagnosis {
-    /// An index into the ring's groups. Until one is picked, the worst is shown.
-    picked: Option<usize>,
+    /// Until one is picked, the worst is shown.
+    picked: Option<LineKey>,
 }
 
 impl Diagnosis {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
-        let groups = &live.ring.groups;
         recording(ui, desk, live);
-        if groups.is_empty() {
-            return widgets::empty(ui, t!("log-no-events"), |_| {});
+        other_rings(ui, desk, live);
+        let assessment = live.ring.assess();
+        let lines: Vec<Line> = (assessment.problems.iter().map(|&item| Line::Ring(item, "about-fault")))
+            .chain(live.ethernet.problems.iter().map(Line::Ethernet))
+            .chain(assessment.warnings.iter().map(|&item| Line::Ring(item, "about-listening")))
+            .chain(assessment.notes.iter().map(|&item| Line::Ring(item, "severity-note")))
+            .collect();
+        if lines.is_empty() && live.ethernet.conversations.is_empty() {
+            return widgets::empty(ui, live.verdict().sentence(), |_| {});
         }
-        let mut order: Vec<usize> = (0..groups.len()).collect();
-        order.sort_by_key(|&index| (groups[index].first.severity(), Reverse(index)));
-        let picked = self.picked.filter(|&index| index < groups.len()).unwrap_or(order[0]);
+        if lines.is_empty() {
+            widgets::marked(ui, Mark::Note, live.verdict().sentence());
+            return conversations(ui, live);
+        }
+        let picked = self.list(ui, desk, live, &lines);
+        ui.separator();
+        let Line::Ring(item, _) = picked else {
+            advice(ui, live, &picked);
+            return conversations(ui, live);
+        };
+        ui.columns_const(|[left, right]| {
+            left.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
+                ScrollArea::vertical().id_salt("advice").show(ui, |ui| {
+                    advice(ui, live, &picked);
+                    item.event().node.into_iter().for_each(|number| take_from_wire(ui, desk, &live.ring, number));
+                })
+            });
+            frames(right, live, item.group);
+        });
+    }
+
+    /// Tells the line that is picked.
+    fn list<'a>(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot, lines: &[Line<'a>]) -> Line<'a> {
+        let picked = lines.iter().position(|line| Some(line.key()) == self.picked).unwrap_or(0);
         let columns = [
             Column::growing(t!("column-event"), 300.0),
+            Column::new(t!("column-about"), 100.0),
             Column::number(t!("column-count"), 50.0),
             Column::new(t!("column-since"), 100.0),
             Column::new(t!("column-latest"), 100.0),
         ];
-        let size = egui::vec2(ui.available_width(), (order.len() as f32 * ROW + 30.0).min(ui.available_height() * 0.4));
-        let table = Table::new(t!("tab-diagnosis"), &columns, order.len())
-            .picked(order.iter().position(|&index| index == picked));
-        let actions = ui.allocate_ui(size, |ui| {
-            table.show(ui, |row, column| {
-                let group = &groups[order[row]];
-                match column {
-                    0 => Cell::new(capitalized(&group.latest.message(&live.ring).to_string()))
-                        .mark(group.latest.severity().into()),
-                    1 => Cell::new(group.count),
-                    2 => Cell::new(live.clock(group.first.time)),
-                    _ => Cell::new(live.clock(group.latest.time)),
-                }
-            })
-        });
-        for action in actions.inner {
+        let size = egui::vec2(ui.available_width(), (lines.len() as f32 * ROW + 30.0).min(ui.available_height() * 0.4));
+        let table = Table::new(t!("tab-diagnosis"), &columns, lines.len()).picked(Some(picked));
+        for action in ui.allocate_ui(size, |ui| table.show(ui, |row, column| lines[row].cell(live, column))).inner {
             if let Action::Picked(row) = action {
-                self.picked = Some(order[row]);
-                groups[order[row]].latest.node.into_iter().for_each(|number| desk.pick_number(number));
+                let key @ (_, node, _) = lines[row].key();
+                self.picked = Some(key);
+                node.into_iter().for_each(|number| desk.pick_number(number));
             }
         }
-        ui.separator();
-        ui.columns_const(|[left, right]| {
-            left.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-                ScrollArea::vertical().id_salt("advice").show(ui, |ui| advice(ui, desk, live, &groups[picked]))
-            });
-            frames(right, live, &groups[picked], &live.evidence[picked]);
+        lines[picked]
+    }
+}
+
+/// The verdict names their faults too, so there must be a way to them from here.
+fn other_rings(ui: &mut Ui, desk: &Desk, live: &Snapshot) {
+    for ring in
+        live.rings.iter().filter(|ring| Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy)
+    {
+        let verdict = live::Verdict::first_of(live::Verdict::of_ring(&ring.view));
+        ui.horizontal(|ui| {
+            if ui.button(t!("ring-show")).clicked() {
+                desk.send(live::Command::Pick(ring.id));
+            }
+            let text = t!("verdict-other-ring", ring = ring.label(&live.rings), verdict = verdict.sentence());
+            widgets::marked(ui, verdict.severity.map_or(Mark::Note, Mark::from), text);
         });
     }
+}
+
+fn conversations(ui: &mut Ui, live: &Snapshot) {
+    let all = &live.ethernet.conversations;
+    widgets::title(ui, t!("conversations-title"));
+    let columns: Vec<Column> = (Summary::COLUMNS.into_iter().enumerate())
+        .map(
+            |(index, title)| {
+                if index < 3 { Column::growing(t!(title), 130.0) } else { Column::number(t!(title), 76.0) }
+            },
+        )
+        .collect();
+    Table::new(t!("conversations-title"), &columns, all.len())
+        .show(ui, |row, column| Cell::new(&all[row].cells()[column]));
 }
 
 fn recording(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
     let status = &live.recording;
     ui.horizontal_wrapped(|ui| {
-        Command::Adopt.button(ui, desk);
+        if !live.rings.is_empty() {
+            Command::Adopt.button(ui, desk);
+        }
         if desk.connection.mode == Mode::Replay {
             return;
         }
@@ -90,21 +180,20 @@ fn recording(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
             ui.add(Label::new(t!("flight-saved", count = status.faults_saved, path = folder)).selectable(true));
         }
     });
-    live.warnings
-        .iter()
-        .chain(&status.problem)
-        .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
+    let flaws = live.flaws.iter().map(|flaw| flaw.text.clone());
+    for warning in flaws.chain(status.problem.clone()).chain(status.shortfall()) {
+        widgets::marked(ui, Mark::Warning, warning.to_string());
+    }
 }
 
-fn advice(ui: &mut Ui, desk: &mut Desk, live: &Snapshot, group: &Group) {
-    let message = group.latest.message(&live.ring);
-    widgets::marked(ui, group.latest.severity().into(), capitalized(&message.to_string()));
+fn advice(ui: &mut Ui, live: &Snapshot, line: &Line) {
+    let message = line.message(&live.ring);
+    widgets::marked(ui, line.severity().into(), capitalized(&message.to_string()));
     for (title, part) in [("likely-cause", "cause"), ("what-to-try", "try")] {
         widgets::title(ui, t!(title));
         ui.add(Label::new(message.part(part).unwrap_or_default()).wrap().selectable(true));
     }
     ui.add_space(6.0);
-    group.latest.node.into_iter().for_each(|number| take_from_wire(ui, desk, &live.ring, number));
 }
 
 fn take_from_wire(ui: &mut Ui, desk: &mut Desk, ring: &RingView, number: u8) {
@@ -119,8 +208,8 @@ fn take_from_wire(ui: &mut Ui, desk: &mut Desk, ring: &RingView, number: u8) {
 }
 
 /// Newest first, so that the frame which showed the event is at the top.
-fn frames(ui: &mut Ui, live: &Snapshot, group: &Group, frames: &[Witness]) {
-    let palette = Palette::of(ui);
+fn frames(ui: &mut Ui, live: &Snapshot, group: &Group) {
+    let (palette, frames) = (Palette::of(ui), &group.frames);
     widgets::title(ui, t!("evidence-title"));
     let columns = [
         Column::number(t!("column-number"), 64.0),
@@ -135,7 +224,10 @@ fn frames(ui: &mut Ui, live: &Snapshot, group: &Group, frames: &[Witness]) {
             0 => Cell::new(frame.packet),
             1 => Cell::new(live.clock(frame.time)),
             2 => Cell::new(
-                index.checked_sub(1).map(|before| millis(frame.time - frames[before].time)).unwrap_or_default(),
+                index
+                    .checked_sub(1)
+                    .map(|before| millis(frame.time.saturating_sub(frames[before].time)))
+                    .unwrap_or_default(),
             ),
             _ => Cell::new(describe(frame)),
         };
@@ -143,8 +235,8 @@ fn frames(ui: &mut Ui, live: &Snapshot, group: &Group, frames: &[Witness]) {
     });
 }
 
-fn describe(frame: &Witness) -> String {
-    let Some(header) = frame.header() else {
+fn describe(frame: &FrameSummary) -> String {
+    let Some(header) = frame.header else {
         return t!("frame-unreadable", source = frame.source, bytes = frame.length);
     };
     crate::decode::flnet_summary(&header)

@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
                 .mark(live_standing(ring, number).0),
             (5, None) => Cell::default().timeline(Vec::new()),
             (_, None) => Cell::new("–"),
-            (1, Some(node)) => Cell::new(node.hold.last.map_or("–".to_owned(), |_| millis(node.hold.longest))),
+            (1, Some(node)) => Cell::new(node.hold.last.map_or("–".to_owned(), |_| ring.time_text(node.hold.longest))),
             (2, Some(node)) => Cell::new(node.params.watchdog_ms),
             (3, Some(node)) => count(node.missed_tokens),
             (4, Some(node)) => count(node.drop_outs),

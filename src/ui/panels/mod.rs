@@ -66,6 +66,10 @@ pub struct Panels {
 
 pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
     match tab {
+        // A capture with no ring may still hold conversations.
+        Tab::Diagnosis if let Some(live) = desk.live().filter(|live| !live.ethernet.contents.is_empty()) => {
+            panels.diagnosis.show(ui, desk, &live)
+        }
         Tab::Timing if desk.is_on_ethernet() => {
             with_nodes(ui, desk, |ui, _, network| panels.timing.show_links(ui, network))
         }
@@ -127,17 +131,20 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
             (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
             (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
-            (_, Source::Replay(_)) if live.ring.other_packets > 0 => {
-                return widgets::empty(ui, t!("capture-has-no-ring"), |ui| {
-                    if widgets::main_button(ui, true, Tab::Traffic.title()) {
-                        desk.wanted_tab = Some(Tab::Traffic);
+            (_, Source::Replay(_)) if live.packets > live.ring.packets => {
+                return widgets::empty(ui, t!("verdict-no-ring", contents = live.ethernet.contents_text()), |ui| {
+                    for tab in [Tab::Diagnosis, Tab::Traffic] {
+                        if ui.button(tab.title()).clicked() {
+                            desk.wanted_tab = Some(tab);
+                        }
                     }
                 });
             }
             (_, Source::Replay(_)) => {
-                live.warnings.iter().fold(t!("verdict-silent"), |text, warning| format!("{text}\n{warning}"))
+                live.flaws.iter().fold(t!("verdict-silent"), |text, flaw| format!("{text}\n{}", flaw.text))
             }
             _ if live.ring.is_cut_off => t!("verdict-no-link"),
+            _ if !live.rings.is_empty() => t!("heard-other-rings"),
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };

@@ -139,9 +139,7 @@ fn grid(ui: &Ui, desk: &mut Desk, whole: Rect, ring: &RingView, present: NodeSet
 /// The same in words, with whatever is wrong first.
 fn list(ui: &mut Ui, desk: &mut Desk, ring: &RingView, present: NodeSet, expected: NodeSet) {
     let palette = Palette::of(ui);
-    let healthy = |number: u8| {
-        ring.node(number).is_some_and(|node| node.upper.run() && !node.upper.warning() && !node.upper.alarm())
-    };
+    let healthy = |number: u8| ring.node(number).is_some_and(|node| ring.is_sound(node));
     let mut rows: Vec<(Standing, bool, u8)> = NodeSet::all()
         .iter()
         .filter_map(|number| Some((Standing::of(number, present, expected)?, healthy(number), number)))

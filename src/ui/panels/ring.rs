@@ -29,7 +29,7 @@ impl Ring {
         ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, desk, ring));
         ui.scope_builder(UiBuilder::new().max_rect(rest.with_min_x(rest.left() + 8.0)), |ui| {
             let predicted =
-                desk.network().filter(|network| !network.nodes.is_empty()).map(|network| predict(network, None).cycle);
+                desk.network().filter(|_| !ring.design.is_empty()).map(|network| predict(network, None).cycle);
             cycle_figures(ui, ring, predicted);
             cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
             nodes(ui, desk, ring);
@@ -41,11 +41,15 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
     let (palette, cycle) = (Palette::of(ui), ring.cycle.summary());
     let allowed = ring.cycle.recent.back().map(|slice| Micros::from(slice.allowed_ms) * 1000);
     let figures = [
-        ("cycle-now", cycle.map(|cycle| cycle.now).filter(|_| ring.is_turning())),
-        ("cycle-min", cycle.map(|cycle| cycle.min)),
-        ("cycle-max", cycle.map(|cycle| cycle.max)),
-        ("cycle-allowed", allowed.filter(|_| ring.is_turning())),
-        ("cycle-predicted", predicted),
+        // One round on a coarse clock says little, and the mean of many says much.
+        match ring.is_approximate {
+            true => ("cycle-mean", cycle.map(|cycle| ring.time_text(cycle.mean))),
+            false => ("cycle-now", cycle.map(|cycle| millis(cycle.now)).filter(|_| ring.is_turning())),
+        },
+        ("cycle-min", cycle.map(|cycle| ring.time_text(cycle.min))),
+        ("cycle-max", cycle.map(|cycle| ring.time_text(cycle.max))),
+        ("cycle-allowed", allowed.filter(|_| ring.is_turning()).map(millis)),
+        ("cycle-predicted", predicted.map(millis)),
     ];
     let width = (ui.available_width() - 4.0 * ui.spacing().item_spacing.x) / 5.0;
     ui.horizontal(|ui| {
@@ -54,7 +58,7 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
                 ui,
                 width.floor(),
                 &t!(caption),
-                &time.map_or("–".to_owned(), |time| t!("ms", value = millis(time))),
+                &time.map_or("–".to_owned(), |time| t!("ms", value = time)),
                 palette.text,
             );
         }
@@ -96,7 +100,7 @@ fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
                 let (mark, word) = live_standing(ring, number);
                 Cell::new(word).mark(mark)
             }
-            3 => Cell::new(timed.map_or("–".to_owned(), |node| millis(node.hold.usual))),
+            3 => Cell::new(timed.map_or("–".to_owned(), |node| ring.hold_text(node))),
             4 => {
                 timed.map_or_else(Cell::default, |node| watchdog_use(palette, node.hold.usual, node.params.watchdog_ms))
             }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use egui::{TextEdit, Ui, vec2};
 
 use super::frame::FrameView;
-use crate::decode::NAMED;
+use crate::decode::{NAMED, Pasted};
 use crate::live::Traffic;
 use crate::live::traffic::Message;
 use crate::text::{millis, time_of_day};
@@ -31,6 +31,8 @@ pub struct TrafficPanel {
     picked: Option<Arc<Message>>,
     /// An index into the protocols, and the text.
     pasted: Option<(usize, String)>,
+    /// Which of the pasted frames is shown.
+    pasted_frame: usize,
     frame: FrameView,
 }
 
@@ -51,9 +53,9 @@ impl TrafficPanel {
         let traffic = desk.connection.traffic_of(desk.network_id());
         ui.horizontal_wrapped(|ui| self.controls(ui, traffic.is_some()));
         if let Some((protocol, typed)) = &self.pasted {
-            return match NAMED[*protocol].1.decode_typed(typed) {
+            return match NAMED[*protocol].1.decode_pasted(typed) {
                 _ if typed.trim().is_empty() => widgets::note(ui, t!("traffic-paste-hint")),
-                Ok((bytes, decoded)) => self.frame.show(ui, &bytes, &decoded),
+                Ok(pasted) => self.pasted_frames(ui, &pasted),
                 Err(problem) => widgets::marked(ui, Mark::Error, problem.to_string()),
             };
         }
@@ -70,6 +72,22 @@ impl TrafficPanel {
             ui.separator();
             self.frame.show(ui, &message.bytes, &message.decode());
         }
+    }
+
+    fn pasted_frames(&mut self, ui: &mut Ui, Pasted { frames, rest }: &Pasted) {
+        rest.iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
+        self.pasted_frame = self.pasted_frame.min(frames.len() - 1);
+        if frames.len() > 1 {
+            let titles = frames
+                .iter()
+                .enumerate()
+                .map(|(index, frame)| (index, t!("frame-numbered", number = index + 1, text = &frame.decoded.summary)));
+            ui.horizontal(|ui| {
+                widgets::choose(ui, t!("frames-pasted", count = frames.len()), &mut self.pasted_frame, titles)
+            });
+        }
+        let frame = &frames[self.pasted_frame];
+        self.frame.show(ui, &frame.bytes, &frame.decoded);
     }
 
     fn controls(&mut self, ui: &mut Ui, is_live: bool) {

@@ -1,0 +1,155 @@
+## Trouble with the listening. None of it blames a node. Each has what happened, its likely cause, and what would settle it.
+
+listening-lost = Single frames did not reach this PC.
+    .cause = The PC's cable, its adapter or the mirror port loses some frames. The ring itself went on at its usual pace.
+    .try = Nothing, if it is rare. Otherwise use another cable or switch port for the PC, and not a wireless link.
+listening-dropped = This PC threw frames away before they could be read.
+    .cause = The PC was too busy or was paused, and its buffer ran full.
+    .try = Close other programs, switch power saving off, and listen again.
+listening-gap = This PC heard nothing for { $time }, while the ring went on.
+    .cause = The frames were lost on the way to the PC or inside it. The nodes show no pause of their own.
+    .try = Check the PC's cable and switch port, switch power saving off, and listen again.
+listening-gap-or-pause = Nothing was heard for { $time }. Either the ring paused, or this PC missed the frames.
+    .cause = The nodes' own cycle times do not settle it, and it has not repeated at one node.
+    .try = Listen for longer, or read the nodes' logs: a real pause shows in their longest cycle time.
+listening-hidden-pause = The nodes' own cycle times show that the ring paused for about { $time }, but there is too little evidence to name a node.
+    .cause = A node was slow or lost the token once, or it happened while this PC could not time the frames.
+    .try = Listen for longer to see whether it repeats, or read the token counters in the nodes' logs.
+listening-stray-token = A token came out of turn while frames were being lost, repeated or put out of order.
+    .cause = It may have been a second token, or only an effect of the listening.
+    .try = Listen again on another switch port, or read the double-token counters in the nodes' logs.
+listening-unheard-node = The token passes through node number { $number } at the usual pace, but this PC hears nothing from it.
+    .cause = A switch, a mirror port or a capture filter keeps that node's frames from the PC.
+    .try = Listen on another switch port, with no filter.
+listening-unheard-data = Tokens are heard, but some of the data that goes with them is not.
+    .cause = A capture filter or a lossy link may be keeping the longer frames from this PC.
+    .try = Listen for longer on another switch port, with no filter.
+listening-stall = This PC was held up for { $time }, and then read the frames that had come meanwhile.
+    .cause = The PC was busy or paused. That stretch is left out of the times.
+    .try = Nothing, if it is rare. Otherwise close other programs, and switch power saving off.
+listening-coarse = Frames got their times in bursts, so all times are approximate.
+    .cause = The PC is busy, or its clock is coarse. Means are right, but single times are not.
+    .try = For exact times, listen by capturing on the adapter with Npcap, or listen on Linux.
+listening-too-coarse = The frames' times are too coarse to rule out a slow node.
+    .cause = The PC is busy or its clock is coarse, and the nodes' own cycle times do not make up for that.
+    .try = Listen by capturing on the adapter with Npcap, or listen on Linux.
+listening-no-times = The capture has no time stamps, so it gives nodes and areas, and no times.
+    .cause = It was saved with simple packet blocks, which hold none.
+    .try = Capture again with Wireshark or with Cellnet.
+listening-clock-back = The clock was set back by { $time }. Later times are shown as if it had not been.
+    .cause = The PC's clock was corrected while it was capturing.
+    .try = Nothing. Add the difference when you compare later times with Wireshark's.
+listening-clock-forward = The time stamps jump ahead by { $time } between two frames that belong together.
+    .cause = The PC's clock was probably set forward, or the PC slept.
+    .try = If the clock was not set, listen again with power saving switched off.
+listening-out-of-order = Frames came out of order, and were put back in order.
+    .cause = The adapter or the capturing program takes frames through several queues.
+    .try = Nothing.
+listening-copies = Frames are heard twice. The copies were dropped.
+    .cause = A mirror port copies both directions, or the PC hears the ring through a bridge too.
+    .try = Nothing. To be rid of them, mirror one direction only.
+listening-odd-copies = Frames are heard up to { $times } times, or their copies come late. The copies were dropped.
+    .cause = A mirror port copies several ports, the PC hears the ring by two ways, or there is a switch loop.
+    .try = Listen on an ordinary switch port with one adapter. If the copies are still there, look for a switch loop.
+listening-second-adapter = The same ring was heard a second time, on another adapter or with a VLAN tag. It is listed once.
+    .cause = The capture was made on several adapters that reach the same network.
+    .try = Nothing.
+
+## Rings and their health
+
+health-healthy = Healthy
+health-unsure = Cannot tell
+health-faulty = Faulty
+adapter-number = adapter { $number }
+column-ring = Ring
+column-heard-on = Heard on
+column-nodes = Nodes
+column-about = About
+about-fault = Fault
+about-earlier-fault = Earlier fault
+about-listening = Listening
+cycle-mean = Mean cycle
+ring-show = Show
+rings-pick-hint = The rest is about the ring marked with *. Give --ring with a number to see another.
+no-such-ring = There is no ring { $number }. The number of rings heard is { $count }.
+too-many-rings = There are more than { $count } rings. The further ones were not judged.
+adopt-first-ring = The capture holds { $count } rings, and the one on { $ring } was taken. Give --ring with a number to take another.
+heard-other-rings = No ring is heard on this subnet, but the adapter hears others. Pick one above.
+monitor-surveying = Listening for rings on every adapter
+mask-not-24 = The adapter { $adapter } has the address { $address }/{ $prefix }. FL-net needs the mask 255.255.255.0, which is /24. With another mask this PC may not hear the ring, and cannot join it.
+help-ring = The ring to describe, by its number in the list of rings
+record-left-out = Frames that came faster than the disk could take them are missing from the recording: { $count }.
+tap-not-ethernet = { $name } is not an Ethernet adapter.
+
+## Capture files
+
+capture-other-format = { $path } is a { $format } file. Open it in Wireshark and save it as pcapng, or convert it with: editcap -F pcapng OLD NEW.pcapng
+capture-damaged = { $path } is damaged after packet { $packets }. Everything before that was read, and nothing after it.
+capture-skipped = { $path } has blocks of the unknown type { $kind }, which were passed over: { $count }.
+capture-dropped = The program that wrote { $path } reports packets that it lost: { $count }.
+capture-link-skipped = Packets of link type { $link }, which Cellnet cannot read, were passed over: { $count }.
+
+## Ethernet conversations in a capture
+
+conversations-title = Ethernet conversations
+column-client = Client
+column-server = Server
+column-requests = Requests
+column-unanswered = No reply
+column-error-replies = Errors
+column-resets = Resets
+column-resent = Resent
+column-reply-times = Mean / max ms
+content-port = { $transport } port { $port }
+content-other = other
+lan-refused = { $server } refuses the connections of { $client }. Times: { $count }.
+    .cause = Nothing waits on that port: the port number is wrong, the connection is not open, or another client has it.
+    .try = Compare the port with the device's open settings, and look for another client that holds the connection.
+lan-unopened = { $server } does not answer when { $client } tries to connect. Times: { $count }.
+    .cause = The device is off or unplugged, its address is wrong, or it has no route back to the client.
+    .try = Check its power, its cable and its address, and its router setting if the client is on another subnet.
+lan-unanswered = { $server } leaves requests from { $client } unanswered. Requests: { $count }.
+    .cause = The device is overloaded, it expects another protocol, code or station number, or the capture holds one direction only.
+    .try = Compare the protocol and the station number at both ends, and poll less often.
+lan-error-replies = { $server } answers { $client } with an error. { $detail } Replies: { $count }.
+    .cause = The request names something that the device does not have or does not allow, or its CPU cannot be reached.
+    .try = Find the request in the Traffic tab, and look the code up for that model.
+lan-reset = { $server } resets its connection with { $client }. Times: { $count }.
+    .cause = The device restarted, closed the connection after an error or a time-out, or no longer knew of it.
+    .try = Read the device's error log, and check its time-outs for idle connections.
+lan-reset-by-client = { $client } resets its connection with { $server }. Times: { $count }.
+    .cause = The client gave up waiting for a reply.
+    .try = Find out why the device does not answer, or lengthen the client's time-out.
+lan-retransmissions = Segments between { $client } and { $server } had to be sent again. Segments: { $count }.
+    .cause = Packets are lost on the way: a damaged cable, noise, a duplex mismatch or an overloaded device.
+    .try = Check the cables, and that both ends of each agree on speed and duplex.
+lan-slow = { $server } answers { $client } slowly, in up to { $detail }. Slow replies: { $count }.
+    .cause = The PLC's scan is long, it serves too many clients, or packets had to be sent again.
+    .try = Poll less often or ask for less, and check the PLC's scan time.
+lan-two-macs = Two devices use the address { $address }: { $first } and { $second }.
+    .cause = A new or spare device has the same IP address, or a device was replaced during the capture.
+    .try = Find both MAC addresses on the devices' labels or in the switch, and give one of them a free address.
+
+## The simulator's bad listening conditions
+
+sim-conditions = Bad listening
+condition-loss = Single frames are lost
+condition-gaps = Whole stretches are lost
+condition-coarse = The clock ticks every 15.6 ms
+condition-busy = The PC is busy
+condition-paused = The PC pauses for about a second
+condition-copies = Frames come several times
+condition-late-copies = Frames come again, late
+condition-clock-steps = The clock is set now and then
+condition-disorder = Frames come out of order
+frames-pasted = Frames ({ $count })
+ring-picker = Rings heard ({ $count })
+ring-described = { $ring } · nodes { $nodes } · { $health }
+compare-example = Compare the ring with the example “{ $name }”
+replay-part-of-set = This file is one of a set that Wireshark recorded in turn.
+replay-open-set = Open all { $count } files as one capture
+online-heard = Rings that this PC hears
+online-none-heard = None so far.
+online-check-cable = Check that the cable is in, and that it leads to the ring's switch.
+online-own-subnets = This PC hears only the subnets on which it has an address, and only if its firewall lets UDP ports 55000 to 55002 in. Most rings use 192.168.250.0/24. To hear any subnet, install Npcap on Windows, or allow capturing on Linux.
+online-by-hand = Or choose an adapter or a subnet

@@ -1,0 +1,91 @@
+//! Captures in the window: several rings, several files, and what they are compared with.
+
+use std::path::{Path, PathBuf};
+
+use egui_kittest::kittest::Queryable;
+
+use super::{Command, Tab, Window, examples};
+use crate::net::capture::{CaptureWriter, Recorded};
+use crate::ring::{SECOND, Vlan};
+use crate::sim::Fault;
+use crate::sim::rig::Rig;
+use crate::testing::{QJ, uniform};
+
+/// A ring of so many nodes on each VLAN. The last node of any but the first ring drops out.
+fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
+    let mut frames = Vec::new();
+    for (index, &(vlan, nodes)) in rings.iter().enumerate() {
+        let mut rig = Rig::turning(uniform(QJ, nodes.into()));
+        rig.fault(nodes, Fault::PowerOff, index > 0);
+        rig.run(SECOND);
+        frames
+            .extend(rig.log.iter().map(|sent| Recorded { vlan: Vlan::default().with_inner(vlan), ..sent.recorded() }));
+    }
+    frames.sort_by_key(|frame| frame.time);
+    let mut writer = CaptureWriter::create(&folder.join(name)).unwrap();
+    frames.iter().for_each(|frame| writer.write(frame).unwrap());
+    writer.flush().unwrap();
+    writer.path
+}
+
+impl Window {
+    fn open_capture(&mut self, path: PathBuf) {
+        self.command(Command::OpenFile(path));
+        self.wait("the file's end", |window| {
+            window.0.state().desk.live().and_then(|live| live.position?.length).is_some()
+        });
+        self.settle();
+    }
+
+    fn design_size(&self) -> usize {
+        self.0.state().desk.live().unwrap().ring.design.len()
+    }
+}
+
+#[test]
+fn a_fault_on_another_ring_is_in_the_verdict_and_can_be_shown() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
+    window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
+    assert!(window.shows("Rings heard (2)") && window.shows("VLAN 20"));
+    window.0.get_by_label("Show").click();
+    window.wait_for("Node 7 left the ring");
+}
+
+#[test]
+fn an_example_is_compared_only_when_asked() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
+    window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 3)]));
+    window.command(Command::OpenExample(&examples::DEMO));
+    assert!(window.0.state().desk.link().unwrap().network.is_none() && window.design_size() == 0);
+    window.click("Compare the ring with the example");
+    window.wait("the design", |window| window.design_size() > 0);
+}
+
+#[test]
+fn a_report_does_not_outlive_its_capture() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
+    let reported = |window: &Window| {
+        let run = window.0.state().desk.printing.run.clone();
+        run.map(|run| run.rings[0].view.nodes().count())
+    };
+    window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
+    window.command(Command::Report);
+    let first = reported(&window).unwrap();
+    window.tab(Tab::Diagnosis);
+    let live = window.0.state().desk.live().unwrap();
+    let other = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
+    window.0.state().desk.send(crate::live::Command::Pick(other.id));
+    window.wait("the other ring's report", |window| reported(window) == Some(3 + 7 - first));
+    window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 5)]));
+    assert_eq!(reported(&window), None);
+}
+
+#[test]
+fn one_file_of_a_ring_buffer_offers_the_others() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
+    capture(folder.path(), "line_00002_20260101120100.pcapng", &[(10, 3)]);
+    window.open_capture(capture(folder.path(), "line_00001_20260101120000.pcapng", &[(10, 3)]));
+    window.click("Open all 2 files");
+    let source = &window.0.state().desk.link().unwrap().source;
+    assert!(matches!(source, crate::live::Source::Replay(paths) if paths.len() == 2));
+}
