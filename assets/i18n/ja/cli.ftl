@@ -35,9 +35,9 @@ monitor-listening = { $subnet } で受信中です。送信は行いません。
 
 ## Captures and diagnosis
 
-help-analyze = キャプチャ内のリングを診断します
+help-analyze = キャプチャ内のリングとEthernet通信を診断します
 help-adopt = キャプチャ内のリングからプロジェクトを作ります
-help-capture = pcap または pcapng ファイル
+help-capture = pcap または pcapng ファイル（gzip圧縮も可）。複数のファイルは1つのキャプチャとして扱います
 help-record = 全フレームをこのファイルにも書き込みます
 
 ## Inside a device, and tapping an adapter
@@ -54,3 +54,8 @@ unknown-fault = 「{ $value }」はこのノードに与えられる故障では
 help-heading-usage = 使い方：
 help-heading-commands = コマンド
 help-heading-arguments = 引数とオプション
+help-unasked = 実機のリングに影響する操作でも、確認せずに続行します
+harm-sim = 実際のネットワーク { $subnet } でシミュレーションのノードを動かします。そこにリングがあれば加入して架空のデータを送信するため、稼働中の機械がそのデータで動作するおそれがあります。
+harm-join = ノード{ $number }としてリングに加入し、その後離脱します。離脱するとリングが3回、それぞれ30 ms以上止まり、すべてのD2-265のエラー履歴にE778が記録されます。加入せずに調べるには、cellnet monitor または cellnet test を使ってください。
+harm-question = 続行しますか？ [y/N]
+harm-declined = 何も送信していません。確認なしで続行するには --yes を付けてください。

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 日本語
-help-studio-file = 開くプロジェクトまたはノード表。省略するとデモのセルを開きます
+help-studio-file = 開くプロジェクト、ノード表、またはキャプチャのファイル（複数可）。省略するとデモのセルを開きます
 help-simulate = 起動後すぐにシミュレーションを開始
 window-failed = ウィンドウを開けませんでした：{ $cause }。ディスプレイのない環境では、コマンドラインの cellnet を使ってください。
 task-failed = 処理が予期せず終了しました。プロジェクトは変更されていません。
@@ -61,7 +61,7 @@ saved = { $path } を保存しました。
 edit-refused = 変更していません：{ $problem }
 print-failed = PDFビューアを起動できませんでした。出力は{ $path }にあります。
 online-title = オンライン接続
-online-about = Cellnetは受信のみを行い、この後リングに加入しない限り何も送信しません。リングに接続しているネットワークアダプタを選んでください。
+online-about = Cellnetは受信のみを行い、この後リングに加入しない限り何も送信しません。
 online-loopback = このPC上のシミュレータ
 online-subnet = サブネット
 online-listen = 受信開始
@@ -102,7 +102,6 @@ log-events = イベント ({ $count })
 log-no-problems = 設計に問題はありません。入力のたびに再チェックします。
 log-more-problems = これらを修正すると、残りの{ $count }件が表示されます。
 log-not-live = イベントは動作中のリングで発生します。「シミュレーション」か「オンライン」に切り替えてください。
-log-no-events = イベントはありません。正常なリングでは発生しません。
 column-time = 時刻
 column-event = イベント
 

@@ -35,9 +35,9 @@ monitor-listening = 正在监听 { $subnet }，不发送任何数据。
 
 ## Captures and diagnosis
 
-help-analyze = 诊断抓包文件中的令牌环
+help-analyze = 诊断抓包文件中的令牌环和以太网会话
 help-adopt = 根据抓包文件中的令牌环创建工程
-help-capture = pcap 或 pcapng 文件
+help-capture = pcap 或 pcapng 文件，可为 gzip 压缩文件。多个文件视为同一次抓包
 help-record = 同时将每一帧写入此文件
 
 ## Inside a device, and tapping an adapter
@@ -54,3 +54,8 @@ unknown-fault = “{ $value }”不是可注入该节点的故障。请写成 NO
 help-heading-usage = 用法：
 help-heading-commands = 命令
 help-heading-arguments = 参数和选项
+help-unasked = 即使会干扰真实令牌环，也不询问而直接继续
+harm-sim = 此操作会把仿真节点接入真实网络 { $subnet }。它们会加入该网络上的任何令牌环并发送虚构的数据，运行中的机器可能会据此动作。
+harm-join = 此操作会以节点 { $number } 的身份加入令牌环，随后再离开。离开时令牌环会停顿三次，每次至少 30 ms，且每台 D2-265 的错误历史中都会增加一条 E778。如果只想查看而不加入，请使用 cellnet monitor 或 cellnet test。
+harm-question = 是否继续？[y/N]
+harm-declined = 未发送任何数据。如需不经询问直接继续，请加上 --yes。

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 简体中文
-help-studio-file = 要打开的项目或节点表。未指定时打开演示单元
+help-studio-file = 要打开的项目、节点表或抓包文件（可多个）。未指定时打开演示单元
 help-simulate = 立即开始仿真
 window-failed = 无法打开窗口：{ $cause }。没有显示环境时，请使用命令行程序 cellnet。
 task-failed = 操作意外中止。项目未改动。
@@ -61,7 +61,7 @@ saved = 已保存 { $path }。
 edit-refused = 未作任何更改：{ $problem }
 print-failed = 无法启动 PDF 阅读器。文件位于 { $path }。
 online-title = 转至在线
-online-about = Cellnet 只监听：除非随后加入令牌环，否则不发送任何数据。请选择接入该令牌环的网卡。
+online-about = Cellnet 只监听：除非随后加入令牌环，否则不发送任何数据。
 online-loopback = 本机上的仿真器
 online-subnet = 子网
 online-listen = 监听
@@ -102,7 +102,6 @@ log-events = 事件（{ $count }）
 log-no-problems = 设计没有问题。每次输入后都会重新检查。
 log-more-problems = 解决以上问题后，将显示其余 { $count } 项。
 log-not-live = 事件来自运行中的令牌环。请切换到“仿真”或“在线”。
-log-no-events = 没有事件。令牌环正常时不会产生事件。
 column-time = 时间
 column-event = 事件
 

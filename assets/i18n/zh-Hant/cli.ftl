@@ -35,9 +35,9 @@ monitor-listening = 正在監聽 { $subnet }，不會傳送任何資料。
 
 ## Captures and diagnosis
 
-help-analyze = 診斷擷取檔中的環路
+help-analyze = 診斷擷取檔中的環路與乙太網路通信
 help-adopt = 依擷取檔中的環路建立專案
-help-capture = pcap 或 pcapng 檔案
+help-capture = pcap 或 pcapng 檔案，可為 gzip 壓縮檔。多個檔案視為同一次擷取
 help-record = 同時將每個訊框寫入此檔案
 
 ## Inside a device, and tapping an adapter
@@ -54,3 +54,8 @@ unknown-fault = 「{ $value }」不是可注入該節點的故障。請寫成 NO
 help-heading-usage = 用法：
 help-heading-commands = 命令
 help-heading-arguments = 引數與選項
+help-unasked = 即使會干擾實際環路，也不詢問而直接繼續
+harm-sim = 此操作會把模擬節點接上實際網路 { $subnet }。它們會加入該網路上的任何環路並傳送虛構的資料，運轉中的機台可能會依這些資料動作。
+harm-join = 此操作會以節點 { $number } 的身分加入環路，隨後再脫離。脫離時環路會停頓三次，每次至少 30 ms，且每台 D2-265 的錯誤歷程都會增加一筆 E778。若只想查看而不加入，請使用 cellnet monitor 或 cellnet test。
+harm-question = 要繼續嗎？[y/N]
+harm-declined = 未傳送任何資料。若要不經詢問直接繼續，請加上 --yes。

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 繁體中文
-help-studio-file = 要開啟的專案或節點表。未指定時會開啟示範單元
+help-studio-file = 要開啟的專案、節點表或擷取檔（可多個）。未指定時會開啟示範單元
 help-simulate = 立即開始模擬
 window-failed = 無法開啟視窗：{ $cause }。若沒有顯示器，請使用命令列程式 cellnet。
 task-failed = 作業意外中止。專案未變更。
@@ -61,7 +61,7 @@ saved = 已儲存 { $path }。
 edit-refused = 未做任何變更：{ $problem }
 print-failed = 無法啟動 PDF 閱讀器。檔案位於 { $path }。
 online-title = 進入線上模式
-online-about = Cellnet 只會監聽：除非之後加入環路，否則不會傳送任何資料。請選擇接到環路的網路卡。
+online-about = Cellnet 只會監聽：除非之後加入環路，否則不會傳送任何資料。
 online-loopback = 本機上的模擬器
 online-subnet = 子網路
 online-listen = 監聽
@@ -102,7 +102,6 @@ log-events = 事件 ({ $count })
 log-no-problems = 設計沒有問題。每次輸入都會重新檢查。
 log-more-problems = 修正以上問題後，會再顯示其餘 { $count } 項。
 log-not-live = 事件來自環路。請切換到「模擬」或「線上」。
-log-no-events = 沒有事件。環路正常時不會產生事件。
 column-time = 時間
 column-event = 事件
 

@@ -1,0 +1,154 @@
+## Trouble with the listening. None of it blames a node. Each has what happened, its likely cause, and what would settle it.
+
+listening-lost = 一部のフレームが散発的にこのPCに届きませんでした。
+    .cause = PCのケーブル、アダプタ、またはミラーポートでフレームが失われています。リング自体は通常の周期で動作していました。
+    .try = まれであれば処置は不要です。頻発する場合は、PCのケーブルかハブのポートを替えてください。無線接続は使わないでください。
+listening-dropped = このPCが、フレームを読み取る前に破棄しました。
+    .cause = PCが高負荷だったか一時停止していたため、バッファが満杯になりました。
+    .try = 他のプログラムを終了し、省電力機能をオフにして、受信し直してください。
+listening-gap = リングは動作していましたが、このPCは{ $time }の間、何も受信しませんでした。
+    .cause = PCまでの経路かPCの内部でフレームが失われました。ノード側には停止した形跡がありません。
+    .try = PCのケーブルとハブのポートを確認し、省電力機能をオフにして、受信し直してください。
+listening-gap-or-pause = { $time }の間、何も受信しませんでした。リングが一時停止したか、このPCがフレームを取りこぼしました。
+    .cause = 各ノードが通知するサイクル時間からは判断できず、同じノードで繰り返してもいません。
+    .try = もっと長く受信するか、各ノードのログ情報を確認してください。実際に停止していれば、サイクル時間の最大値に現れます。
+listening-hidden-pause = 各ノードが通知するサイクル時間によると、リングが約{ $time }停止しましたが、原因のノードを特定するには情報が足りません。
+    .cause = ノードの遅れかトークンの消失が1回だけ起きたか、このPCがフレームの時刻を測れない間に起きました。
+    .try = もっと長く受信して再発するかを確かめるか、各ノードのログ情報でトークン関連の回数を確認してください。
+listening-stray-token = フレームの欠落、重複、または順序の入れ替わりが起きている間に、順番外のトークンが届きました。
+    .cause = トークン多重化の可能性も、受信側の問題でそう見えただけの可能性もあります。
+    .try = ハブの別のポートで受信し直すか、各ノードのログ情報でトークン多重化認識回数を確認してください。
+listening-unheard-node = トークンは通常の周期でノード番号{ $number }を通過していますが、このPCにはそのノードのフレームが届きません。
+    .cause = ハブ、ミラーポート、またはキャプチャフィルタが、そのノードのフレームを遮っています。
+    .try = ハブの別のポートで、フィルタを使わずに受信してください。
+listening-unheard-data = トークンは受信していますが、一緒に送られるデータの一部を受信できていません。
+    .cause = キャプチャフィルタや不安定な接続のために、長いフレームがこのPCに届いていない可能性があります。
+    .try = ハブの別のポートで、フィルタを使わずにもっと長く受信してください。
+listening-stall = このPCの処理が{ $time }止まり、その間に届いたフレームを後から読み取りました。
+    .cause = PCが高負荷だったか、一時停止していました。この区間は時間の集計から除いています。
+    .try = まれであれば処置は不要です。頻発する場合は、他のプログラムを終了し、省電力機能をオフにしてください。
+listening-coarse = 複数のフレームにまとめて時刻が付いたため、時間はすべて概算です。
+    .cause = PCが高負荷か、PCの時計の分解能が低いためです。平均値は正確ですが、個々の時間は正確ではありません。
+    .try = 正確な時間が必要な場合は、Npcapを使ってアダプタでキャプチャするか、Linuxで受信してください。
+listening-too-coarse = フレームの時刻が粗いため、遅いノードがないとは言い切れません。
+    .cause = PCが高負荷か、PCの時計の分解能が低く、各ノードが通知するサイクル時間でも補えません。
+    .try = Npcapを使ってアダプタでキャプチャするか、Linuxで受信してください。
+listening-no-times = キャプチャにタイムスタンプがないため、ノードと領域はわかりますが、時間はわかりません。
+    .cause = タイムスタンプを持たないSimple Packet Block形式で保存されています。
+    .try = WiresharkまたはCellnetでキャプチャし直してください。
+listening-clock-back = 時計が{ $time }戻されました。それ以降の時刻は、戻されなかったものとして表示します。
+    .cause = キャプチャ中にPCの時計が補正されました。
+    .try = 処置は不要です。それ以降の時刻をWiresharkと比べるときは、Wiresharkの時刻にこの差を足してください。
+listening-clock-forward = 連続するはずの2つのフレームの間で、タイムスタンプが{ $time }先に飛んでいます。
+    .cause = PCの時計が進められたか、PCがスリープしたと考えられます。
+    .try = 時計を変更していない場合は、省電力機能をオフにして受信し直してください。
+listening-out-of-order = フレームの順序が入れ替わって届いたため、正しい順に並べ直しました。
+    .cause = アダプタまたはキャプチャプログラムが、複数のキューでフレームを受け取っています。
+    .try = 処置は不要です。
+listening-copies = 同じフレームを2回ずつ受信しています。重複分は除きました。
+    .cause = ミラーポートが送受信の両方向をコピーしているか、PCがブリッジ経由でもリングのフレームを受信しています。
+    .try = 処置は不要です。重複をなくすには、片方向だけをミラーリングしてください。
+listening-odd-copies = 同じフレームを最大{ $times }回受信しているか、重複したフレームが遅れて届いています。重複分は除きました。
+    .cause = ミラーポートが複数のポートをコピーしているか、PCが2つの経路で受信しているか、ハブがループ接続されています。
+    .try = アダプタを1つだけ使い、ハブの通常のポートで受信してください。それでも重複する場合は、ハブのループ接続がないか確認してください。
+listening-second-adapter = 同じリングを、別のアダプタまたはVLANタグ付きでも受信しました。一覧には1つだけ表示します。
+    .cause = 同じネットワークにつながる複数のアダプタでキャプチャされています。
+    .try = 処置は不要です。
+
+## Rings and their health
+
+health-healthy = 正常
+health-unsure = 判定不能
+health-faulty = 異常
+adapter-number = アダプタ{ $number }
+column-ring = リング
+column-heard-on = 受信場所
+column-about = 区分
+about-fault = 異常
+about-earlier-fault = 過去の異常
+about-listening = 受信状態
+cycle-mean = 平均サイクル
+ring-show = 表示
+rings-pick-hint = 以下は * の付いたリングの内容です。別のリングを見るには、--ring で番号を指定してください。
+no-such-ring = リング{ $number }はありません。受信したリングは{ $count }個です。
+too-many-rings = リングが{ $count }個を超えています。超えた分は判定していません。
+adopt-first-ring = キャプチャには{ $count }個のリングがあり、{ $ring } のリングを取り込みました。別のリングを取り込むには、--ring で番号を指定してください。
+heard-other-rings = このサブネットではリングを受信していませんが、同じアダプタで別のリングを受信しています。上で選んでください。
+monitor-surveying = すべてのアダプタで受信してリングを探しています
+mask-not-24 = アダプタ { $adapter } のアドレスは { $address }/{ $prefix } です。FL-netではマスクを255.255.255.0（/24）にする必要があります。他のマスクでは、このPCはリングのフレームを受信できないことがあり、加入もできません。
+help-ring = 対象のリング（リング一覧での番号）
+record-left-out = ディスクへの書込みが追いつかず、{ $count }個のフレームが記録から抜けています。
+tap-not-ethernet = { $name } はEthernetアダプタではありません。
+
+## Capture files
+
+capture-other-format = { $path } は { $format } 形式のファイルです。Wiresharkで開いて pcapng として保存するか、次のコマンドで変換してください：editcap -F pcapng OLD NEW.pcapng
+capture-damaged = { $path } はパケット { $packets } の後で壊れています。そこまでは読み込みましたが、それ以降は読み込んでいません。
+capture-skipped = { $path } に不明なタイプ { $kind } のブロックが{ $count }個あり、読み飛ばしました。
+capture-dropped = { $path } を作成したプログラムが、{ $count }個のパケットを取りこぼしたと報告しています。
+capture-link-skipped = Cellnetが読めないリンクタイプ { $link } のパケットを、{ $count }個読み飛ばしました。
+
+## Ethernet conversations in a capture
+
+conversations-title = Ethernet通信
+column-client = クライアント
+column-server = サーバ
+column-requests = 要求数
+column-unanswered = 応答なし
+column-error-replies = エラー
+column-resets = リセット
+column-resent = 再送
+column-reply-times = 平均／最大 ms
+content-port = { $transport }ポート{ $port }
+content-other = その他
+lan-refused = { $server } が { $client } からの接続を拒否しています（{ $count }回）。
+    .cause = そのポートで待ち受けていません。ポート番号が誤っているか、コネクションがオープンしていないか、他のクライアントが使用中です。
+    .try = ポート番号を機器のオープン設定と照合し、コネクションを使用している他のクライアントがないか確認してください。
+lan-unopened = { $client } が接続しようとしても、{ $server } が応答しません（{ $count }回）。
+    .cause = 機器が電源OFFかケーブル未接続、アドレスが誤っている、または機器からクライアントへ戻る経路がありません。
+    .try = 機器の電源、ケーブル、アドレスを確認してください。クライアントが別のサブネットにある場合は、ルータの設定も確認してください。
+lan-unanswered = { $server } が { $client } からの要求に応答していません（{ $count }件）。
+    .cause = 機器が過負荷か、プロトコル、交信データコード、局番のいずれかが機器の設定と異なるか、キャプチャに片方向の通信しか含まれていません。
+    .try = プロトコルと局番を両側で照合し、ポーリングの間隔を延ばしてください。
+lan-error-replies = { $server } が { $client } にエラー応答を返しています（{ $count }件）。{ $detail }
+    .cause = 機器に存在しないものや許可されていないものを要求しているか、機器のCPUにアクセスできません。
+    .try = 「通信」タブでその要求を探し、その機種でのコードの意味を調べてください。
+lan-reset = { $server } が { $client } とのコネクションをリセットしています（{ $count }回）。
+    .cause = 機器が再起動したか、エラーやタイムアウトの後にコネクションをクローズしたか、そのコネクションをすでに認識していませんでした。
+    .try = 機器のエラーログと、無通信時のタイムアウトの設定を確認してください。
+lan-reset-by-client = { $client } が { $server } とのコネクションをリセットしています（{ $count }回）。
+    .cause = クライアントが応答待ちを打ち切りました。
+    .try = 機器が応答しない原因を調べるか、クライアントのタイムアウトを延ばしてください。
+lan-retransmissions = { $client } と { $server } の間で、TCPセグメントが再送されました（{ $count }個）。
+    .cause = ケーブルの損傷、ノイズ、全二重／半二重の不一致、または機器の過負荷により、途中でパケットが失われています。
+    .try = ケーブルを点検し、各ケーブルの両端で伝送速度と全二重／半二重が一致しているか確認してください。
+lan-slow = { $server } から { $client } への応答が遅く、最大で{ $detail }かかっています。遅い応答は{ $count }件です。
+    .cause = PLCのスキャンタイムが長いか、クライアントが多すぎるか、パケットの再送が発生しています。
+    .try = ポーリングの間隔を延ばすか要求するデータ量を減らし、PLCのスキャンタイムを確認してください。
+lan-two-macs = 2台の機器がアドレス { $address } を使っています：{ $first } と { $second }。
+    .cause = 新しい機器または予備機のIPアドレスが重複しているか、キャプチャ中に機器が交換されました。
+    .try = 機器のラベルやハブで両方のMACアドレスを探し、一方に空いているIPアドレスを設定してください。
+
+## The simulator's bad listening conditions
+
+sim-conditions = 受信不良
+condition-loss = フレームが散発的に欠落
+condition-gaps = フレームがまとまって欠落
+condition-coarse = 時計が15.6 ms刻み
+condition-busy = PCが高負荷
+condition-paused = PCが約1秒間停止
+condition-copies = 同じフレームが複数回届く
+condition-late-copies = 同じフレームが遅れて再び届く
+condition-clock-steps = 時計がときどき変更される
+condition-disorder = フレームの順序が入れ替わる
+frames-pasted = フレーム ({ $count })
+ring-picker = 受信したリング ({ $count })
+ring-described = { $ring } · ノード{ $nodes } · { $health }
+compare-example = リングをサンプル「{ $name }」と照合
+replay-part-of-set = このファイルは、Wiresharkが分割して記録した一連のファイルの1つです。
+replay-open-set = 全{ $count }ファイルを1つのキャプチャとして開く
+online-heard = このPCで受信しているリング
+online-none-heard = まだありません。
+online-check-cable = ケーブルが差し込まれ、リングのハブにつながっていることを確認してください。
+online-own-subnets = このPCで受信できるのは、PCがアドレスを持つサブネットだけです。また、ファイアウォールでUDPポート55000～55002の受信を許可する必要があります。多くのリングは 192.168.250.0/24 を使います。どのサブネットでも受信できるようにするには、WindowsではNpcapをインストールし、Linuxではキャプチャを許可してください。
+online-by-hand = またはアダプタかサブネットを選択

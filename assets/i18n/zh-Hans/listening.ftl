@@ -1,0 +1,154 @@
+## Trouble with the listening. None of it blames a node. Each has what happened, its likely cause, and what would settle it.
+
+listening-lost = 有个别帧未到达本机。
+    .cause = 本机的网线、网卡或镜像端口丢失了部分帧。令牌环本身仍按正常周期运行。
+    .try = 如果很少发生，无需处理。否则请为本机更换网线或交换机端口，且不要使用无线连接。
+listening-dropped = 有些帧还没来得及读取，就被本机丢弃了。
+    .cause = 本机过于繁忙或曾暂停，导致缓冲区已满。
+    .try = 请关闭其他程序和节能功能，然后重新监听。
+listening-gap = 本机有 { $time } 未收到任何帧，而令牌环仍在运行。
+    .cause = 帧在到达本机的途中或在本机内部丢失。各节点自身没有停顿的迹象。
+    .try = 请检查本机的网线和交换机端口，关闭节能功能，然后重新监听。
+listening-gap-or-pause = 有 { $time } 未收到任何帧。可能是令牌环停顿，也可能是本机漏收。
+    .cause = 根据各节点自报的周期无法判断，而且此现象没有在同一节点重复出现。
+    .try = 请延长监听时间，或读取各节点的日志：如果确实停顿过，会反映在其最大周期中。
+listening-hidden-pause = 各节点自报的周期表明令牌环停顿了约 { $time }，但证据不足，无法确定是哪个节点。
+    .cause = 某个节点仅有一次响应缓慢或丢失令牌，或停顿发生时本机无法为帧计时。
+    .try = 请延长监听时间，看是否再次出现；或查看各节点日志中与令牌有关的计数。
+listening-stray-token = 在帧出现丢失、重复或乱序期间，收到了一个不按顺序的令牌。
+    .cause = 这可能是第二个令牌，也可能只是监听造成的假象。
+    .try = 请换一个交换机端口重新监听，或查看各节点日志中的“发现第二个令牌次数”。
+listening-unheard-node = 令牌按正常周期经过 { $number } 号节点，但本机收不到该节点的任何帧。
+    .cause = 交换机、镜像端口或抓包过滤器挡住了该节点的帧。
+    .try = 请换一个交换机端口监听，且不要使用过滤器。
+listening-unheard-data = 能收到令牌，但收不到随令牌发送的部分数据。
+    .cause = 抓包过滤器或丢帧的链路可能使较长的帧无法到达本机。
+    .try = 请换一个交换机端口并延长监听时间，且不要使用过滤器。
+listening-stall = 本机卡顿了 { $time }，之后才读取这期间到达的帧。
+    .cause = 本机当时繁忙或已暂停。该时段不计入时间统计。
+    .try = 如果很少发生，无需处理。否则请关闭其他程序和节能功能。
+listening-coarse = 帧的时间是成批记录的，因此所有时间均为近似值。
+    .cause = 本机繁忙，或其时钟精度较低。平均值是准确的，但单次的时间不准确。
+    .try = 如需准确的时间，请用 Npcap 在网卡上抓包，或在 Linux 上监听。
+listening-too-coarse = 帧的时间精度太低，无法排除有节点响应缓慢的可能。
+    .cause = 本机繁忙或其时钟精度较低，各节点自报的周期也不足以弥补。
+    .try = 请用 Npcap 在网卡上抓包，或在 Linux 上监听。
+listening-no-times = 抓包文件没有时间戳，因此只能得知节点和区域，无法得知时间。
+    .cause = 文件以不含时间戳的 Simple Packet Block 格式保存。
+    .try = 请用 Wireshark 或 Cellnet 重新抓包。
+listening-clock-back = 时钟被调慢了 { $time }。此后的时间按未调整的情况显示。
+    .cause = 抓包期间，电脑的时钟被校正过。
+    .try = 无需处理。将此后的时间与 Wireshark 比较时，请在 Wireshark 的时间上加上这一差值。
+listening-clock-forward = 在本应相连的两帧之间，时间戳突然增加了 { $time }。
+    .cause = 很可能是电脑的时钟被调快，或电脑进入过睡眠状态。
+    .try = 如果没有调整过时钟，请关闭节能功能后重新监听。
+listening-out-of-order = 帧到达的顺序有误，已重新排序。
+    .cause = 网卡或抓包程序通过多个队列接收帧。
+    .try = 无需处理。
+listening-copies = 同一帧会收到两次。重复的帧已丢弃。
+    .cause = 镜像端口复制了收发两个方向，或本机还通过网桥收到令牌环的帧。
+    .try = 无需处理。如需消除重复，请只镜像一个方向。
+listening-odd-copies = 同一帧最多会收到 { $times } 次，或重复的帧延迟到达。重复的帧已丢弃。
+    .cause = 镜像端口复制了多个端口、本机通过两条路径收到令牌环的帧，或交换机接成了环路。
+    .try = 请只用一块网卡，在交换机的普通端口上监听。如果仍有重复，请检查交换机是否接成了环路。
+listening-second-adapter = 同一个令牌环在另一块网卡上或带着 VLAN 标签再次出现。列表中只列出一次。
+    .cause = 抓包时使用了接入同一网络的多块网卡。
+    .try = 无需处理。
+
+## Rings and their health
+
+health-healthy = 正常
+health-unsure = 无法判断
+health-faulty = 有故障
+adapter-number = 网卡 { $number }
+column-ring = 令牌环
+column-heard-on = 监听位置
+column-about = 类别
+about-fault = 故障
+about-earlier-fault = 此前故障
+about-listening = 监听
+cycle-mean = 平均周期
+ring-show = 显示
+rings-pick-hint = 以下内容针对标有 * 的令牌环。如需查看其他令牌环，请用 --ring 指定编号。
+no-such-ring = 没有编号为 { $number } 的令牌环。共监听到 { $count } 个令牌环。
+too-many-rings = 令牌环超过 { $count } 个，超出的部分未作判断。
+adopt-first-ring = 抓包文件中有 { $count } 个令牌环，已采用 { $ring } 上的那一个。如需采用其他令牌环，请用 --ring 指定编号。
+heard-other-rings = 此子网上未监听到令牌环，但该网卡监听到了其他令牌环。请在上方选择。
+monitor-surveying = 正在所有网卡上监听令牌环
+mask-not-24 = 网卡 { $adapter } 的地址为 { $address }/{ $prefix }。FL-net 要求掩码为 255.255.255.0，即 /24。使用其他掩码时，本机可能收不到令牌环的帧，也无法加入。
+help-ring = 要查看的令牌环，用它在令牌环列表中的编号指定
+record-left-out = 磁盘来不及写入，记录中缺少 { $count } 帧。
+tap-not-ethernet = { $name } 不是以太网网卡。
+
+## Capture files
+
+capture-other-format = { $path } 是 { $format } 文件。请用 Wireshark 打开并另存为 pcapng，或用以下命令转换：editcap -F pcapng OLD NEW.pcapng
+capture-damaged = { $path } 在第 { $packets } 个包之后已损坏。此前的内容均已读取，此后的内容未读取。
+capture-skipped = { $path } 中有 { $count } 个未知类型 { $kind } 的块，已跳过。
+capture-dropped = 生成 { $path } 的程序报告它丢失了 { $count } 个包。
+capture-link-skipped = Cellnet 无法读取链路类型 { $link }，已跳过 { $count } 个此类型的包。
+
+## Ethernet conversations in a capture
+
+conversations-title = 以太网会话
+column-client = 客户端
+column-server = 服务器
+column-requests = 请求数
+column-unanswered = 无响应
+column-error-replies = 错误
+column-resets = 重置
+column-resent = 重发
+column-reply-times = 平均/最大 ms
+content-port = { $transport } 端口 { $port }
+content-other = 其他
+lan-refused = { $server } 拒绝 { $client } 的连接，共 { $count } 次。
+    .cause = 该端口没有在等待连接：端口号有误、连接未打开，或已被其他客户端占用。
+    .try = 请将端口号与设备的打开设置比较，并检查是否有其他客户端占用了该连接。
+lan-unopened = { $client } 尝试连接时，{ $server } 没有响应，共 { $count } 次。
+    .cause = 设备未上电或未接网线、地址有误，或没有返回客户端的路由。
+    .try = 请检查设备的电源、网线和地址；如果客户端在其他子网，还需检查设备的路由器设置。
+lan-unanswered = { $server } 未响应 { $client } 的请求，共 { $count } 个。
+    .cause = 设备负载过高；协议、通信数据格式或站号与设备的设置不符；或抓包文件只含一个方向的通讯。
+    .try = 请比较两端的协议和站号，并降低轮询频率。
+lan-error-replies = { $server } 向 { $client } 返回错误响应，共 { $count } 次。{ $detail }
+    .cause = 请求指定了设备没有或不允许的内容，或无法访问设备的 CPU。
+    .try = 请在“流量”标签页中找到该请求，并按设备型号查询错误码。
+lan-reset = { $server } 重置了与 { $client } 的连接，共 { $count } 次。
+    .cause = 设备已重启、在出错或超时后关闭了连接，或已没有该连接的记录。
+    .try = 请读取设备的错误日志，并检查其空闲连接的超时设置。
+lan-reset-by-client = { $client } 重置了与 { $server } 的连接，共 { $count } 次。
+    .cause = 客户端放弃了等待响应。
+    .try = 请查明设备不响应的原因，或延长客户端的超时时间。
+lan-retransmissions = { $client } 与 { $server } 之间重发了 { $count } 个 TCP 报文段。
+    .cause = 数据包因网线损坏、干扰、双工模式不匹配或设备负载过高而在途中丢失。
+    .try = 请检查网线，并确认每根网线两端的速率和双工模式一致。
+lan-slow = { $server } 对 { $client } 响应缓慢，最长用时 { $detail }。缓慢的响应共 { $count } 次。
+    .cause = PLC 的扫描时间较长、客户端过多，或发生了数据包重发。
+    .try = 请降低轮询频率或减少请求的数据量，并检查 PLC 的扫描时间。
+lan-two-macs = 有两台设备使用地址 { $address }：{ $first } 和 { $second }。
+    .cause = 新设备或备用设备使用了相同的 IP 地址，或抓包期间更换过设备。
+    .try = 请在设备标签上或交换机中找到这两个 MAC 地址，并为其中一台设置未使用的 IP 地址。
+
+## The simulator's bad listening conditions
+
+sim-conditions = 监听不良
+condition-loss = 个别帧丢失
+condition-gaps = 整段的帧丢失
+condition-coarse = 时钟每 15.6 ms 才更新一次
+condition-busy = 本机繁忙
+condition-paused = 本机暂停约一秒
+condition-copies = 同一帧到达多次
+condition-late-copies = 同一帧延迟后再次到达
+condition-clock-steps = 时钟不时被调整
+condition-disorder = 帧乱序到达
+frames-pasted = 帧（{ $count }）
+ring-picker = 监听到的令牌环（{ $count }）
+ring-described = { $ring } · 节点 { $nodes } · { $health }
+compare-example = 将令牌环与示例“{ $name }”比较
+replay-part-of-set = 此文件是 Wireshark 连续记录的一组文件之一。
+replay-open-set = 将全部 { $count } 个文件作为同一次抓包打开
+online-heard = 本机监听到的令牌环
+online-none-heard = 暂时没有。
+online-check-cable = 请确认网线已插好，并且接到了令牌环的交换机。
+online-own-subnets = 本机只能监听自己有地址的子网，而且防火墙必须放行 UDP 端口 55000～55002。多数令牌环使用 192.168.250.0/24。如需监听任意子网，在 Windows 上请安装 Npcap，在 Linux 上请授予抓包权限。
+online-by-hand = 或选择网卡或子网

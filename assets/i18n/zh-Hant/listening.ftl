@@ -1,0 +1,154 @@
+## Trouble with the listening. None of it blames a node. Each has what happened, its likely cause, and what would settle it.
+
+listening-lost = 有零星的訊框未送達本機。
+    .cause = 本機的網路線、網路卡或鏡像連接埠遺失了部分訊框。環路本身仍以正常週期運作。
+    .try = 若很少發生則不必處理。否則請為本機更換網路線或交換器連接埠，且不要使用無線連線。
+listening-dropped = 有些訊框還來不及讀取，就被本機捨棄了。
+    .cause = 本機過於忙碌或曾暫停，導致緩衝區已滿。
+    .try = 請關閉其他程式與省電功能，再重新監聽。
+listening-gap = 本機有 { $time } 未收到任何訊框，而環路仍在運作。
+    .cause = 訊框在送達本機的途中或在本機內部遺失。各節點本身沒有停頓的跡象。
+    .try = 請檢查本機的網路線與交換器連接埠，關閉省電功能，再重新監聽。
+listening-gap-or-pause = 有 { $time } 未收到任何訊框。可能是環路停頓，也可能是本機漏收。
+    .cause = 從各節點回報的週期無法判斷，而且此現象並未在同一節點重複發生。
+    .try = 請延長監聽時間，或讀取各節點的日誌：若確實停頓過，會反映在其最大週期上。
+listening-hidden-pause = 各節點回報的週期顯示環路停頓了約 { $time }，但證據不足，無法確定是哪個節點。
+    .cause = 某個節點僅有一次回應緩慢或遺失令牌，或停頓發生時本機無法為訊框計時。
+    .try = 請延長監聽時間，看是否再次發生；或查看各節點日誌中與令牌有關的計數。
+listening-stray-token = 在訊框發生遺失、重複或順序錯亂的期間，收到一個不依順序的令牌。
+    .cause = 這可能是第二個令牌，也可能只是監聽造成的假象。
+    .try = 請改用另一個交換器連接埠重新監聽，或查看各節點日誌中的「發現第二個令牌次數」。
+listening-unheard-node = 令牌以正常週期經過 { $number } 號節點，但本機收不到該節點的任何訊框。
+    .cause = 交換器、鏡像連接埠或擷取篩選器擋住了該節點的訊框。
+    .try = 請改用另一個交換器連接埠監聽，且不要使用篩選器。
+listening-unheard-data = 收得到令牌，但收不到隨令牌傳送的部分資料。
+    .cause = 擷取篩選器或不穩定的連線可能使較長的訊框無法送達本機。
+    .try = 請改用另一個交換器連接埠並延長監聽時間，且不要使用篩選器。
+listening-stall = 本機停頓了 { $time }，之後才讀取這段期間送達的訊框。
+    .cause = 本機當時忙碌或已暫停。該時段不列入時間統計。
+    .try = 若很少發生則不必處理。否則請關閉其他程式與省電功能。
+listening-coarse = 訊框的時間是成批記錄的，因此所有時間都是近似值。
+    .cause = 本機忙碌，或其時鐘精度較低。平均值是準確的，但個別的時間並不準確。
+    .try = 若需要準確的時間，請用 Npcap 在網路卡上擷取，或在 Linux 上監聽。
+listening-too-coarse = 訊框的時間精度太低，無法排除有節點回應緩慢的可能。
+    .cause = 本機忙碌或其時鐘精度較低，各節點回報的週期也不足以彌補。
+    .try = 請用 Npcap 在網路卡上擷取，或在 Linux 上監聽。
+listening-no-times = 擷取檔沒有時間戳記，因此只能得知節點與區域，無法得知時間。
+    .cause = 檔案是以不含時間戳記的 Simple Packet Block 格式儲存的。
+    .try = 請用 Wireshark 或 Cellnet 重新擷取。
+listening-clock-back = 時鐘被調慢了 { $time }。之後的時間會以未調整的情況顯示。
+    .cause = 擷取期間，電腦的時鐘曾被校正。
+    .try = 不必處理。將之後的時間與 Wireshark 比對時，請在 Wireshark 的時間加上這個差值。
+listening-clock-forward = 在本應相連的兩個訊框之間，時間戳記突然增加了 { $time }。
+    .cause = 很可能是電腦的時鐘被調快，或電腦曾進入睡眠狀態。
+    .try = 若沒有調整過時鐘，請關閉省電功能後重新監聽。
+listening-out-of-order = 訊框送達的順序錯亂，已重新排序。
+    .cause = 網路卡或擷取程式透過多個佇列接收訊框。
+    .try = 不必處理。
+listening-copies = 同一個訊框會收到兩次。重複的訊框已捨棄。
+    .cause = 鏡像連接埠複製了收發兩個方向，或本機也透過橋接器收到環路的訊框。
+    .try = 不必處理。若要消除重複，請只鏡像一個方向。
+listening-odd-copies = 同一個訊框最多會收到 { $times } 次，或重複的訊框延遲送達。重複的訊框已捨棄。
+    .cause = 鏡像連接埠複製了多個連接埠、本機經由兩條路徑收到環路的訊框，或交換器接成了迴圈。
+    .try = 請只用一張網路卡，在交換器的一般連接埠上監聽。若仍有重複，請檢查交換器是否接成迴圈。
+listening-second-adapter = 同一個環路在另一張網路卡上或帶著 VLAN 標籤再次出現。清單中只列出一次。
+    .cause = 擷取時使用了接到同一網路的多張網路卡。
+    .try = 不必處理。
+
+## Rings and their health
+
+health-healthy = 正常
+health-unsure = 無法判斷
+health-faulty = 有故障
+adapter-number = 網路卡 { $number }
+column-ring = 環路
+column-heard-on = 監聽位置
+column-about = 類別
+about-fault = 故障
+about-earlier-fault = 先前故障
+about-listening = 監聽
+cycle-mean = 平均週期
+ring-show = 顯示
+rings-pick-hint = 以下是標有 * 的環路的內容。若要查看其他環路，請用 --ring 指定編號。
+no-such-ring = 沒有編號為 { $number } 的環路。共監聽到 { $count } 個環路。
+too-many-rings = 環路超過 { $count } 個，超出的部分未做判斷。
+adopt-first-ring = 擷取檔中有 { $count } 個環路，已採用 { $ring } 上的那一個。若要採用其他環路，請用 --ring 指定編號。
+heard-other-rings = 此子網路上未監聽到環路，但該網路卡監聽到其他環路。請在上方選擇。
+monitor-surveying = 正在所有網路卡上監聽環路
+mask-not-24 = 網路卡 { $adapter } 的位址為 { $address }/{ $prefix }。FL-net 的遮罩必須是 255.255.255.0，即 /24。使用其他遮罩時，本機可能收不到環路的訊框，也無法加入。
+help-ring = 要查看的環路，以它在環路清單中的編號指定
+record-left-out = 磁碟來不及寫入，記錄中缺少 { $count } 個訊框。
+tap-not-ethernet = { $name } 不是乙太網路卡。
+
+## Capture files
+
+capture-other-format = { $path } 是 { $format } 檔案。請用 Wireshark 開啟並另存為 pcapng，或用下列命令轉換：editcap -F pcapng OLD NEW.pcapng
+capture-damaged = { $path } 在第 { $packets } 個封包之後已損壞。此前的內容均已讀取，之後的內容則未讀取。
+capture-skipped = { $path } 中有 { $count } 個未知類型 { $kind } 的區塊，已略過。
+capture-dropped = 產生 { $path } 的程式回報它遺失了 { $count } 個封包。
+capture-link-skipped = Cellnet 無法讀取連結類型 { $link }，已略過 { $count } 個此類型的封包。
+
+## Ethernet conversations in a capture
+
+conversations-title = 乙太網路通信
+column-client = 用戶端
+column-server = 伺服器
+column-requests = 要求數
+column-unanswered = 無回應
+column-error-replies = 錯誤
+column-resets = 重設
+column-resent = 重送
+column-reply-times = 平均/最大 ms
+content-port = { $transport } 埠 { $port }
+content-other = 其他
+lan-refused = { $server } 拒絕 { $client } 的連線，共 { $count } 次。
+    .cause = 該連接埠沒有在等候連線：埠號有誤、連線未開啟，或已被其他用戶端佔用。
+    .try = 請將埠號與設備的開啟設定比對，並檢查是否有其他用戶端佔用該連線。
+lan-unopened = { $client } 嘗試連線時，{ $server } 沒有回應，共 { $count } 次。
+    .cause = 設備未開機或未接線、位址有誤，或沒有返回用戶端的路由。
+    .try = 請檢查設備的電源、網路線與位址；若用戶端在其他子網路，也請檢查設備的路由器設定。
+lan-unanswered = { $server } 未回應 { $client } 的要求，共 { $count } 筆。
+    .cause = 設備負載過重；通信協定、通訊資料格式或站號與設備的設定不符；或擷取檔只含單一方向的通信。
+    .try = 請比對兩端的通信協定與站號，並降低輪詢頻率。
+lan-error-replies = { $server } 對 { $client } 回應錯誤，共 { $count } 次。{ $detail }
+    .cause = 要求指定了設備沒有或不允許的項目，或無法存取設備的 CPU。
+    .try = 請在「流量」分頁中找出該要求，並依設備型號查詢錯誤碼。
+lan-reset = { $server } 重設了與 { $client } 的連線，共 { $count } 次。
+    .cause = 設備已重新啟動、在錯誤或逾時後關閉了連線，或已沒有該連線的記錄。
+    .try = 請讀取設備的錯誤日誌，並檢查其閒置連線的逾時設定。
+lan-reset-by-client = { $client } 重設了與 { $server } 的連線，共 { $count } 次。
+    .cause = 用戶端放棄等候回應。
+    .try = 請查明設備沒有回應的原因，或加長用戶端的逾時時間。
+lan-retransmissions = { $client } 與 { $server } 之間重送了 { $count } 個 TCP 區段。
+    .cause = 封包因網路線損壞、雜訊、雙工模式不符或設備負載過重而在途中遺失。
+    .try = 請檢查網路線，並確認每條線兩端的速度與雙工模式一致。
+lan-slow = { $server } 對 { $client } 回應緩慢，最長耗時 { $detail }。緩慢的回應共 { $count } 次。
+    .cause = PLC 的掃描時間較長、用戶端過多，或發生了封包重送。
+    .try = 請降低輪詢頻率或減少要求的資料量，並檢查 PLC 的掃描時間。
+lan-two-macs = 有兩台設備使用位址 { $address }：{ $first } 與 { $second }。
+    .cause = 新設備或備品使用相同的 IP 位址，或擷取期間更換過設備。
+    .try = 請從設備標籤或交換器中找出這兩個 MAC 位址，並將其中一台改為未使用的 IP 位址。
+
+## The simulator's bad listening conditions
+
+sim-conditions = 監聽不良
+condition-loss = 零星訊框遺失
+condition-gaps = 整段訊框遺失
+condition-coarse = 時鐘每 15.6 ms 才更新一次
+condition-busy = 本機忙碌
+condition-paused = 本機暫停約一秒
+condition-copies = 同一訊框送達多次
+condition-late-copies = 同一訊框延遲後再次送達
+condition-clock-steps = 時鐘偶爾被調整
+condition-disorder = 訊框順序錯亂
+frames-pasted = 訊框 ({ $count })
+ring-picker = 監聽到的環路 ({ $count })
+ring-described = { $ring } · 節點 { $nodes } · { $health }
+compare-example = 將環路與範例「{ $name }」比對
+replay-part-of-set = 此檔案是 Wireshark 連續記錄的一組檔案之一。
+replay-open-set = 將全部 { $count } 個檔案當成同一次擷取開啟
+online-heard = 本機監聽到的環路
+online-none-heard = 目前沒有。
+online-check-cable = 請確認網路線已接妥，且接到環路的交換器。
+online-own-subnets = 本機只能監聽自己有位址的子網路，而且防火牆必須放行 UDP 埠 55000 至 55002。多數環路使用 192.168.250.0/24。若要監聽任何子網路，在 Windows 上請安裝 Npcap，在 Linux 上請授予擷取權限。
+online-by-hand = 或選擇網路卡或子網路
