@@ -42,7 +42,7 @@ fn list_rings(snapshot: &Snapshot) {
         vec![format!("{number}{shown}"), ring.label(&snapshot.rings), health, ring.nodes().to_string()]
     });
     say("");
-    output::table(&["column-ring", "column-heard-on", "column-state", "column-nodes"], rows);
+    output::table(&["column-ring", "column-heard-on", "column-state", "column-node-numbers"], rows);
     say(format_args!("{}\n", msg!("rings-pick-hint")));
 }
 

@@ -181,9 +181,11 @@ pub fn is_reply(protocol: Protocol, bytes: &[u8]) -> Option<bool> {
         Protocol::Com { .. } | Protocol::Com7 => {
             Some("#$!".find(wire::mewtocol::Frame::parse(mewtocol::body(bytes)).ok()?.text.chars().next()?)? > 0)
         }
-        Protocol::Modbus => wire::modbus::Request::parse(bytes.get(7..)?)
-            .is_err_and(|code| code == wire::modbus::exception::VALUE || bytes[7] >= 0x80)
-            .then_some(true),
+        Protocol::Modbus => {
+            let (function, pdu) = (*bytes.get(7)?, &bytes[7..]);
+            let is_no_request = |code: u8| code == wire::modbus::exception::VALUE || function >= 0x80;
+            wire::modbus::Request::parse(pdu).is_err_and(is_no_request).then_some(true)
+        }
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! Random rings, with two faults, one or none, heard under random conditions.
 //!
-//! `CELLNET_SEEDS` sets how many there are, and `CELLNET_SEED` runs one and prints what was found.
+//! `CELLNET_SEEDS` sets how many there are, and `CELLNET_SEED` the first. A single seed prints what was found, and with
+//! `CELLNET_FRAMES` every frame.
 
 use std::collections::BTreeMap;
 
@@ -130,7 +131,9 @@ impl Case {
 #[test]
 fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
     let number = |name: &str| std::env::var(name).ok().map(|value| value.parse::<u64>().unwrap());
-    let seeds = number("CELLNET_SEED").map_or(0..number("CELLNET_SEEDS").unwrap_or(300), |seed| seed..seed + 1);
+    let first = number("CELLNET_SEED");
+    let count = number("CELLNET_SEEDS").unwrap_or(if first.is_some() { 1 } else { 300 });
+    let seeds = first.unwrap_or(0)..first.unwrap_or(0) + count;
     let (mut rates, mut failures) = (BTreeMap::<String, u32>::new(), Vec::new());
     for seed in seeds.clone() {
         let (case, observer) = Case::run(seed);

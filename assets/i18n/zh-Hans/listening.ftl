@@ -152,3 +152,4 @@ online-none-heard = 暂时没有。
 online-check-cable = 请确认网线已插好，并且接到了令牌环的交换机。
 online-own-subnets = 本机只能监听自己有地址的子网，而且防火墙必须放行 UDP 端口 55000～55002。多数令牌环使用 192.168.250.0/24。如需监听任意子网，在 Windows 上请安装 Npcap，在 Linux 上请授予抓包权限。
 online-by-hand = 或选择网卡或子网
+column-node-numbers = 节点

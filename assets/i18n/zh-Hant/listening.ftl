@@ -152,3 +152,4 @@ online-none-heard = 目前沒有。
 online-check-cable = 請確認網路線已接妥，且接到環路的交換器。
 online-own-subnets = 本機只能監聽自己有位址的子網路，而且防火牆必須放行 UDP 埠 55000 至 55002。多數環路使用 192.168.250.0/24。若要監聽任何子網路，在 Windows 上請安裝 Npcap，在 Linux 上請授予擷取權限。
 online-by-hand = 或選擇網路卡或子網路
+column-node-numbers = 節點

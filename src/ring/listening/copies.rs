@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::pace::Pace;
 use super::{Arrival, Datagram, Queue, Remark, Remarked, Remarks, Trouble};
-use crate::ring::{MILLISECOND, Micros, SECOND};
+use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND};
 use crate::wire::flnet::Kind;
 
 const REMEMBERED: usize = 1024;
@@ -17,6 +17,7 @@ const LOOK_AHEAD: usize = 128;
 const PROMPT: Micros = 500;
 /// Copies are counted against this many other frames at a time.
 const WINDOW: u32 = 32;
+const LOOP_WINDOWS: u32 = 3;
 const MOST_COPIES_IN_A_WINDOW: u32 = 1024;
 
 pub enum Fate {
@@ -62,12 +63,15 @@ pub struct Copies {
     /// Copies have gone on for longer than a second token lasts.
     is_established: bool,
     has_late_copy: bool,
+    pub latest_late_copy: Option<Micros>,
     /// The frames kept and the copies dropped in the current window, and the copies in the one before.
     window: (u32, u32),
     previous_copies: u32,
     windows: u64,
     /// How many times each frame came when listening began.
     times_at_first: u32,
+    /// How many windows running have had copies enough for a loop.
+    loop_windows: u32,
     has_break: bool,
 }
 
@@ -99,7 +103,10 @@ impl Copies {
         // Data that comes just after its own token was only overtaken by it.
         let is_overtaken = arrival.header.kind() == Kind::Cyclic && arrival.header.source == self.last_sender;
         if let Some((holder, since)) = other_holder.filter(|_| !is_copy && !is_overtaken && !arrival.follows_break) {
-            match self.sequel(queue, holder, since, pace, can_wait)? {
+            // A frame that is equal only to one of an earlier round may well be real, and merely out of order.
+            let may_be_copy =
+                self.is_copying() && earlier.is_some_and(|earlier| !pace.is_whole_rounds(arrival.time - earlier.time));
+            match self.sequel(queue, holder, since, may_be_copy, pace, can_wait)? {
                 Sequel::MovesOn => {}
                 Sequel::Resumes => (is_copy, is_stray) = (earlier.is_some(), true),
                 Sequel::Swapped(end) => {
@@ -116,7 +123,7 @@ impl Copies {
             return Some(Fate::Copy(arrival));
         }
         (arrival.is_stray, arrival.follows_break) = (is_stray, std::mem::take(&mut self.has_break));
-        self.keep(&arrival, remarks);
+        self.keep(&arrival, pace, remarks);
         Some(Fate::Kept(arrival))
     }
 
@@ -136,6 +143,7 @@ impl Copies {
         let is_soon = age < within_round.max(PROMPT);
         let has_known_delay = self.is_copying()
             && pace.blur == 0
+            && !pace.is_whole_rounds(age)
             && self.delay.is_some_and(|(delay, is_steady)| is_steady && is_about(age, delay));
         has_known_delay
             || is_soon
@@ -148,28 +156,44 @@ impl Copies {
     }
 
     /// `None` if too few frames have come to tell.
-    fn sequel(&self, queue: &Queue, holder: u8, since: Micros, pace: &Pace, can_wait: bool) -> Option<Sequel> {
+    fn sequel(
+        &self,
+        queue: &Queue,
+        holder: u8,
+        since: Micros,
+        may_be_copy: bool,
+        pace: &Pace,
+        can_wait: bool,
+    ) -> Option<Sequel> {
         let first = &queue[0];
         // Any later, and the token may have gone right round unheard.
         let patience = pace.calm_cycle.map_or(first.header.params.watchdog_micros() * 9 / 10, |cycle| cycle * 3 / 5);
         let deadline = since + pace.usual_hold(holder) + patience + pace.blur;
         let mut tokens = queue.iter().enumerate().take(LOOK_AHEAD).filter(|(_, arrival)| arrival.is_token());
-        let mut tokens_before = 0;
+        let mut senders_before = NodeSet::default();
         let is_over = !can_wait || queue.len() >= LOOK_AHEAD;
         while let Some((place, token)) = tokens.next() {
-            if token.time > deadline || (token.header.source != holder && token.header.destination == holder) {
+            // On a coarse clock, only the number of senders shows that the token is on its way round.
+            let is_going_round = senders_before.len() > (pace.ring_size as usize / 2).max(3);
+            if token.time > deadline
+                || is_going_round
+                || (token.header.source != holder && token.header.destination == holder)
+            {
                 return Some(Sequel::MovesOn);
             }
             if token.header.source != holder {
-                tokens_before += 1;
+                senders_before.set(token.header.source, true);
                 continue;
             }
-            if token.header.destination != first.header.source || tokens_before > 1 || self.is_copying() {
+            if token.header.destination != first.header.source || senders_before.len() > 1 || may_be_copy {
                 return Some(Sequel::Resumes);
             }
             // The sender's turn comes next. If it then takes none, it has had it.
-            return match tokens.next() {
-                Some((_, next)) if tokens_before == 1 && next.header.source == first.header.source => {
+            let is_copy = |next: &Arrival| {
+                next.fingerprint == token.fingerprint || (self.is_copying() && next.fingerprint == first.fingerprint)
+            };
+            return match tokens.find(|(_, next)| !is_copy(next)) {
+                Some((_, next)) if senders_before.len() == 1 && next.header.source == first.header.source => {
                     Some(Sequel::Resumes)
                 }
                 Some(_) => Some(Sequel::Swapped(place)),
@@ -179,7 +203,7 @@ impl Copies {
         is_over.then_some(Sequel::MovesOn)
     }
 
-    fn keep(&mut self, arrival: &Arrival, remarks: &mut Remarks) {
+    fn keep(&mut self, arrival: &Arrival, pace: &Pace, remarks: &mut Remarks) {
         if arrival.is_token() && !arrival.is_stray {
             self.holder = Some((arrival.header.destination, arrival.time));
             self.last_sender = arrival.header.source;
@@ -191,7 +215,7 @@ impl Copies {
         self.kept.push_back(Kept { fingerprint: arrival.fingerprint, time: arrival.time, tokens: self.tokens });
         self.window.0 += 1;
         if self.window.0 == WINDOW {
-            self.end_window(arrival, remarks);
+            self.end_window(arrival, pace, remarks);
             self.settle(arrival.time, remarks);
         }
     }
@@ -203,22 +227,30 @@ impl Copies {
             self.delay = Some((age, self.delay.is_some_and(|(delay, _)| is_about(age, delay))));
         }
         self.has_late_copy |= is_late;
+        if is_late && self.is_established {
+            self.latest_late_copy = Some(copy.time);
+        }
         self.total += 1;
         self.window.1 += 1;
         if !self.is_established {
             let first = self.first_copies.get_or_insert(FirstCopies { began: copy.time, second_token: None });
             if let Some((holder, _)) = self.holder.filter(|_| is_late && copy.is_token()) {
-                let about = Remarked::SecondToken { sender: copy.header.source, holder };
+                // The same token a round later is no second one, if this PC missed the round.
+                let is_within_round = pace.calm_cycle.is_none_or(|cycle| age + pace.blur < cycle * 17 / 20);
+                let about = match is_within_round {
+                    true => Remarked::SecondToken { sender: copy.header.source, holder },
+                    false => Remarked::Trouble(Trouble::StrayToken),
+                };
                 first.second_token.get_or_insert(Remark { time: copy.time, packet: copy.packet, about });
             }
             self.is_established = copy.time - first.began > 3 * pace.calm_cycle.unwrap_or(0) && self.total > 2;
         }
         if self.window.1 == MOST_COPIES_IN_A_WINDOW {
-            self.end_window(copy, remarks);
+            self.end_window(copy, pace, remarks);
         }
     }
 
-    fn end_window(&mut self, at: &Arrival, remarks: &mut Remarks) {
+    fn end_window(&mut self, at: &Arrival, pace: &Pace, remarks: &mut Remarks) {
         let (kept, copies) = std::mem::take(&mut self.window);
         let times = 1 + (copies + kept / 2) / kept.max(1);
         self.previous_copies = copies;
@@ -226,11 +258,15 @@ impl Copies {
         if self.windows <= 2 {
             self.times_at_first = self.times_at_first.max(times);
         }
+        // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins, and grows.
+        // In a burst, up to half of the real frames may have been taken for copies.
+        let margin = if pace.blur > 0 && self.times_at_first > 1 { 2 } else { 1 };
+        let is_loop = times >= margin * (self.times_at_first + 2).max(2 * self.times_at_first);
+        self.loop_windows = if is_loop { self.loop_windows + 1 } else { 0 };
         if copies == 0 || !self.is_established {
             return;
         }
-        // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins, and grows.
-        if times >= self.times_at_first + 2 && times >= 2 * self.times_at_first {
+        if self.loop_windows >= LOOP_WINDOWS {
             remarks.add(at, Remarked::Loop { times });
         } else if std::mem::take(&mut self.has_late_copy) || times > 2 || times > self.times_at_first {
             remarks.trouble(at, Trouble::OddCopies { times: times.max(2) });

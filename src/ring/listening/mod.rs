@@ -240,6 +240,11 @@ impl Listening {
         self.copies.is_copying()
     }
 
+    /// When a copy last came late, among the frames of later turns.
+    pub fn latest_late_copy(&self) -> Option<Micros> {
+        self.copies.latest_late_copy
+    }
+
     pub fn copies_dropped(&self) -> u64 {
         self.copies.total
     }

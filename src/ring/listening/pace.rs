@@ -40,7 +40,7 @@ pub struct Pace {
     frame_interval: Micros,
     /// The mean of the rounds that held no pause.
     pub calm_cycle: Option<Micros>,
-    /// How many nodes the latest round had.
+    /// How many nodes have lately sent the token.
     pub ring_size: u64,
     /// How late a stamp may be because of a coarse or busy clock. 0 while stamps are exact.
     pub blur: Micros,
@@ -145,6 +145,14 @@ impl Pace {
             self.blur = 0;
             self.steps.clear();
         }
+    }
+
+    /// Whether this is about the time of one round, or of several.
+    pub fn is_whole_rounds(&self, time: Micros) -> bool {
+        self.calm_cycle.filter(|&cycle| cycle > 0).is_some_and(|cycle| {
+            let nearest = (time + cycle / 2) / cycle * cycle;
+            nearest > 0 && nearest.abs_diff(time) <= cycle / 10
+        })
     }
 
     pub fn add_calm_round(&mut self, round: Micros) {

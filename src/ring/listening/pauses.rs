@@ -7,7 +7,7 @@
 use super::allowed_cycle::{AllowedCycle, Measured};
 use super::pace::Pace;
 use super::{Arrival, Queue, Remarks, Trouble};
-use crate::ring::{MILLISECOND, Micros};
+use crate::ring::{MILLISECOND, Micros, NodeSet};
 use crate::wire::flnet::{Header, Kind, unconfirmed};
 
 /// A burst is followed for at most this many frames. Its rest is then taken as a burst of its own.
@@ -16,6 +16,8 @@ const LONGEST_BURST: usize = 8192;
 const LONG_STALL: Micros = 60 * MILLISECOND;
 /// Pauses at one node that are at most this many rounds apart are part of its usual pace.
 const HABIT_ROUNDS: u64 = 4;
+/// The nodes of the ring are counted over stretches of this many rounds.
+const SENDER_ROUNDS: u64 = 8;
 
 /// What the nodes' own RCT says of a pause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +102,8 @@ pub struct Pauses {
     burst_share: Option<Micros>,
     rounds: u64,
     turns_in_round: u64,
+    /// Those that sent the token in the previous stretch of rounds, and in this one.
+    senders: (NodeSet, NodeSet),
     /// The sum of the turns' ring times.
     ring_time: Micros,
     /// The latest rounds with a turn that could not be timed, with a pause, and with one that RCT showed.
@@ -329,6 +333,7 @@ impl Pauses {
         let wraps = self.previous.is_some_and(|previous| header.source <= previous.from);
         self.rounds += u64::from(wraps);
         self.turns_in_round += 1;
+        self.senders.1.set(header.source, true);
         self.ring_time += turn.ring_time.unwrap_or(0);
         if turn.ring_time.is_none() {
             self.untimed_in = self.rounds;
@@ -360,10 +365,17 @@ impl Pauses {
             last.filter(|sent| sent.round + 1 == self.rounds && (self.untimed_in < sent.round || sent.round == 0));
         let measured = whole.map(|sent| self.ring_time - sent.ring_time);
         self.allowed_cycle.note_round(token, measured);
-        if let Some(round) = measured.filter(|_| self.paused_in.is_none_or(|paused| paused + 1 < self.rounds)) {
+        let (earlier, recent) = &mut self.senders;
+        self.pace.ring_size = earlier.union(*recent).len() as u64;
+        if self.rounds.is_multiple_of(SENDER_ROUNDS) {
+            *earlier = std::mem::take(recent);
+        }
+        // A copy that was taken for a real token makes a round of a few turns, which must not pass for the cycle.
+        let is_whole = std::mem::take(&mut self.turns_in_round) * 4 >= self.pace.ring_size * 3;
+        let is_calm = is_whole && self.paused_in.is_none_or(|paused| paused + 1 < self.rounds);
+        if let Some(round) = measured.filter(|_| is_calm) {
             self.pace.add_calm_round(round);
         }
-        self.pace.ring_size = std::mem::take(&mut self.turns_in_round);
     }
 
     /// RCT may show a pause that the stamps are too coarse to place.

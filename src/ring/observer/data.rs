@@ -3,7 +3,7 @@
 use super::view::DataState;
 use super::{Episode, Observer, What};
 use crate::ring::listening::{Arrival, Condition, Trouble};
-use crate::ring::{Micros, SECOND};
+use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::wire::flnet::cyclic::{Parts, ends_data, version_by_shape, version_of_token};
 use crate::wire::flnet::{Header, LinkStatus, Malformed, Span, Version, ack, unconfirmed};
 
@@ -16,6 +16,8 @@ const TURNS_WITHOUT_DATA: u32 = 6;
 const CHANCE_OF_ERROR: f64 = 1e-9;
 /// An ACK block comes now and then. Surplus bytes in this many frames running, and of no block's length, are none.
 const SURPLUS_FRAMES: u8 = 16;
+/// Data that comes this soon after its own token was overtaken by it.
+const OVERTAKEN: Micros = MILLISECOND;
 /// A node that has just joined may take this long to make its data valid.
 const START_UP: Micros = SECOND;
 
@@ -93,6 +95,12 @@ impl Observer {
         let header = &arrival.header;
         self.passage.cyclic_senders.set(header.source, true);
         self.passage.cyclic_frames += 1;
+        let follows_own_token =
+            self.view.token.is_some_and(|token| token.from == header.source && arrival.time <= token.time + OVERTAKEN);
+        if follows_own_token && self.track(header.source).data.missing_frames > 0 {
+            self.track_mut(header.source).data.missing_frames -= 1;
+            self.note_trouble(Trouble::OutOfOrder);
+        }
         let track = &mut self.track_mut(header.source).data;
         track.link = Some(header.link);
         track.has_last_fragment |= ends_data(header);
@@ -171,10 +179,11 @@ impl Observer {
         if !has_joined && status_before != status && !has_twin {
             self.raise(Some(number), What::StatusChanged { from: status_before, to: status });
         }
-        self.judge_data(&header);
+        self.judge_data(&header, arrival.turn.is_broken);
     }
 
-    fn judge_data(&mut self, header: &Header) {
+    /// The system has already counted what it lost of a turn that `is_broken`.
+    fn judge_data(&mut self, header: &Header, is_broken: bool) {
         let (number, now) = (header.source, self.view.now);
         let is_starting =
             self.known_absent.contains(number) && now < self.track(number).joining.member_since + START_UP;
@@ -192,7 +201,10 @@ impl Observer {
             (track.turns_without_data, track.missing_frames) = (0, 0);
         } else {
             track.turns_without_data += 1;
-            track.missing_frames += header.params.frames().saturating_sub(track.frames) as u64;
+            // Listening may have begun in the middle of its first turn.
+            if !is_broken && track.turns > 0 {
+                track.missing_frames += header.params.frames().saturating_sub(track.frames) as u64;
+            }
         }
         let turns_without_data = track.turns_without_data;
         (track.frames, track.has_last_fragment, track.has_whole_data, track.link) = Default::default();
@@ -232,8 +244,9 @@ impl Observer {
         }
         // If no node's data comes, a filter on the way to this PC is likelier than a fault in every node.
         let others = || self.view.in_ring().filter(|node| node.number != number && node.params.words() > 0);
-        if others().next().is_some() && others().all(|node| self.track(node.number).data.turns_without_data > turns / 2)
-        {
+        let is_filtered = others().next().is_some()
+            && others().all(|node| self.track(node.number).data.turns_without_data > turns / 2);
+        if is_filtered || self.hears_late_copies() {
             if turns.is_power_of_two() {
                 self.note_trouble(Trouble::UnheardData);
             }

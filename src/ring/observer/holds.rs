@@ -53,6 +53,7 @@ impl Observer {
     /// The node that had the token has passed it on. Tells whether the time that took was real.
     pub(super) fn judge_hold(&mut self, number: u8, turn: &Turn) -> bool {
         let (now, round, interval) = (self.view.now, self.view.rounds, self.view.frame_interval);
+        let has_late_copies = self.hears_late_copies();
         let track = &mut self.tracks[usize::from(number)].holds;
         let Some(node) = self.view.heard_mut(number).filter(|_| !self.passage.has_no_times) else {
             return turn.pause.is_none();
@@ -73,6 +74,8 @@ impl Observer {
         let weight = match pause.ring_says {
             RingSays::ItHappened if pause.shortest >= watchdog && !self.passage.loss.goes_on(now) => PROOF,
             RingSays::ItHappened => CONFIRMED,
+            // Real frames that were taken for late copies leave just such a pause.
+            _ if has_late_copies => 0,
             RingSays::Nothing if !pause.fits_missed_rounds && !has_gaps && pause.shortest < 2 * watchdog => LIKELY,
             RingSays::Nothing => POSSIBLE,
             RingSays::ItDidNot if !pause.fits_missed_rounds => POSSIBLE,

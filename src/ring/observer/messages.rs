@@ -43,7 +43,10 @@ impl Observer {
         }
         // Some nodes may not count their messages, so only a number other than 0 shows a repeat.
         if self.messages.open.insert((from, to), stamp) == Some(stamp) && header.sequence != 0 {
-            return self.note_message_error(to, from, MessageError::Resent);
+            if !self.hears_late_copies() {
+                self.note_message_error(to, from, MessageError::Resent);
+            }
+            return;
         }
         match header.result {
             result::ERROR => self.note_message_error(from, to, MessageError::Refused { code: message.error_code() }),

@@ -15,8 +15,11 @@ struct Miss {
     event: Event,
     /// The pause fitted its watchdog.
     fits_watchdog: bool,
-    /// The doubt that was recorded for it, which goes once the miss is proven.
+    /// No other node's turn was missing with it. The watchdogs of several add up to almost any gap.
+    is_alone: bool,
+    /// The doubt that was recorded for it, and the frames that were counted as lost. Both go once the miss is proven.
     doubt: Option<Trouble>,
+    lost: u64,
     is_proven: bool,
     /// When it was given the token.
     since: Micros,
@@ -36,7 +39,8 @@ impl Track {
     /// The node has sent its token.
     pub fn note_token(&mut self) {
         if self.running_count > 0 {
-            self.earlier.extend(self.running.drain(..).filter(|miss| miss.fits_watchdog && !miss.is_proven));
+            let is_evidence = |miss: &Miss| miss.fits_watchdog && miss.is_alone && !miss.is_proven;
+            self.earlier.extend(self.running.drain(..).filter(is_evidence));
             self.earlier.drain(..self.earlier.len().saturating_sub(STRIKES.into()));
         }
         (self.running_count, self.skipped) = (0, 0);
@@ -55,8 +59,11 @@ impl Observer {
         silent.set(holder, true);
         self.view.addressed.set(holder, true);
         let Some(pause) = arrival.turn.pause else {
-            silent.iter().for_each(|number| self.add_miss(number, sender, false));
-            self.count_unheard(silent);
+            self.add_misses(silent, sender, false);
+            let lost = self.count_unheard(silent);
+            if let Some(miss) = self.track_mut(holder).misses.running.last_mut() {
+                (miss.doubt, miss.lost) = (Some(Trouble::LostFrames), lost);
+            }
             return true;
         };
         let watchdog =
@@ -74,7 +81,7 @@ impl Observer {
         let is_heard_well = !self.passage.loss.goes_on(self.view.now);
         let may_be_slow_sender = !is_heard_well && self.track(sender).holds.is_suspect(self.view.now);
         let fits_watchdog = (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender;
-        silent.iter().for_each(|number| self.add_miss(number, sender, fits_watchdog));
+        self.add_misses(silent, sender, fits_watchdog);
 
         let proven: NodeSet =
             silent.iter().filter(|&number| fits_watchdog && self.is_proven(number, pause, fits_all)).collect();
@@ -82,7 +89,7 @@ impl Observer {
             self.prove_misses(number, true);
         }
         if fits_watchdog || is_real {
-            self.passage.reissued_until = self.view.now + 3 * self.usual_round();
+            self.passage.after_reissue = self.view.now..self.view.now + 3 * self.usual_round();
         }
         if proven.is_empty() {
             let doubt = self.doubt_pause(pause, !fits_watchdog);
@@ -112,8 +119,8 @@ impl Observer {
         let (misses, now) = (&self.track(number).misses, self.view.now);
         let running = misses.running.iter().rev().take_while(|miss| miss.fits_watchdog).count();
         let earlier = misses.earlier.iter().filter(|miss| now.saturating_sub(miss.event.time) < MEMORY).count();
-        let has_gaps = self.passage.gap.goes_on(now);
-        let is_muddled = self.passage.blur > 0 && self.passage.loss.goes_on(now);
+        let has_gaps = self.passage.gap.goes_on(now) || self.hears_late_copies();
+        let is_muddled = self.is_muddled();
         match pause.ring_says {
             RingSays::ItHappened if fits_all => !is_muddled || running + earlier >= 2,
             RingSays::ItHappened => running >= 2,
@@ -124,11 +131,21 @@ impl Observer {
         }
     }
 
-    fn add_miss(&mut self, number: u8, reissuer: u8, fits_watchdog: bool) {
+    /// Whether the order of tokens may be the listener's doing.
+    fn is_muddled(&self) -> bool {
+        (self.passage.blur > 0 && self.passage.loss.goes_on(self.view.now)) || self.hears_late_copies()
+    }
+
+    fn add_misses(&mut self, silent: NodeSet, reissuer: u8, fits_watchdog: bool) {
+        silent.iter().for_each(|number| self.add_miss(number, reissuer, fits_watchdog, silent.len() == 1));
+    }
+
+    fn add_miss(&mut self, number: u8, reissuer: u8, fits_watchdog: bool, is_alone: bool) {
         let since = self.view.token.map_or(self.view.now, |token| token.time);
         let began_turn = self.passage.cyclic_senders.contains(number);
         let what = What::TokenReissued { by: reissuer, waited: self.view.now - since, began_turn };
-        let miss = Miss { event: self.event(Some(number), what), fits_watchdog, doubt: None, is_proven: false, since };
+        let event = self.event(Some(number), what);
+        let miss = Miss { event, fits_watchdog, is_alone, doubt: None, lost: 0, is_proven: false, since };
         let misses = &mut self.track_mut(number).misses;
         misses.running.drain(..misses.running.len().saturating_sub(STRIKES.into()));
         misses.running.push(miss);
@@ -150,6 +167,7 @@ impl Observer {
         let is_out = misses.running.iter().filter(|miss| miss.is_proven).count() >= STRIKES.into();
         for miss in proven {
             miss.doubt.into_iter().for_each(|doubt| self.view.fold(None, What::Listening(doubt)));
+            self.view.lost -= miss.lost;
             self.view.heard_mut(number).into_iter().for_each(|node| node.missed_tokens += 1);
             self.record(miss.event);
         }
@@ -203,6 +221,9 @@ impl Observer {
         else {
             return false;
         };
+        if !miss.is_proven && (self.is_muddled() || matches!(miss.doubt, Some(Trouble::Gap { .. }))) {
+            return false;
+        }
         // It is alive, so the ring keeps it however often this happens.
         self.track_mut(number).misses.running.retain(|miss| !miss.is_proven);
         self.prove_misses(number, true);
@@ -211,11 +232,13 @@ impl Observer {
         true
     }
 
-    fn count_unheard(&mut self, silent: NodeSet) {
+    fn count_unheard(&mut self, silent: NodeSet) -> u64 {
         let frames = |number: u8| self.view.node(number).map_or(1, |node| node.frames_per_turn());
         let heard =
             if self.passage.cyclic_senders.intersection(silent).is_empty() { 0 } else { self.passage.cyclic_frames };
-        self.view.lost += silent.iter().map(frames).sum::<usize>().saturating_sub(heard).max(silent.len()) as u64;
+        let lost = silent.iter().map(frames).sum::<usize>().saturating_sub(heard).max(silent.len()) as u64;
+        self.view.lost += lost;
         self.note_loss(Trouble::LostFrames);
+        lost
     }
 }

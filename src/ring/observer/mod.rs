@@ -212,6 +212,9 @@ impl Observer {
             match about {
                 Remarked::Trouble(trouble) => {
                     self.passage.note_trouble(trouble, self.view.now);
+                    if matches!(trouble, Trouble::OddCopies { .. }) {
+                        self.doubt_second_token();
+                    }
                     self.record(event(None, What::Listening(trouble)));
                 }
                 Remarked::Loop { times } => {
@@ -247,6 +250,11 @@ impl Observer {
             self.recent.pop_front();
         }
         self.recent.push_back(frame);
+    }
+
+    /// Late copies cannot always be told from real frames, so while they come, order and timing prove less.
+    fn hears_late_copies(&self) -> bool {
+        Episode(self.listening.latest_late_copy()).goes_on(self.view.now)
     }
 
     fn track(&self, number: u8) -> &Track {

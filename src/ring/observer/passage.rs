@@ -1,5 +1,7 @@
 //! The token's way round the ring: who has it, who is passed over, and how long a round takes.
 
+use std::ops::Range;
+
 use super::view::Token;
 use super::{Episode, Event, LeftBecause, Observer, What};
 use crate::ring::listening::{Arrival, Trouble};
@@ -25,8 +27,10 @@ pub struct State {
     pub cyclic_frames: usize,
     /// Until then, tokens out of order are the tail of a double token that was already reported.
     pub confused_until: Micros,
-    /// Until then, a second token is the consequence of one that was reissued.
-    pub reissued_until: Micros,
+    /// In this time, a second token is the consequence of one that was reissued.
+    pub after_reissue: Range<Micros>,
+    /// The time of the earliest second token that may yet turn out to be a copy.
+    doubtful_since: Option<Micros>,
     /// The sum of the turns' times on the ring, and how many turns could not be timed.
     ring_time: Micros,
     untimed: u64,
@@ -96,6 +100,10 @@ impl Observer {
     pub(super) fn handle_stray_token(&mut self, header: &Header) {
         let Some(token) = self.view.token else { return };
         if !self.note_late_token(header.source) && self.view.now >= self.passage.confused_until {
+            // No reissue makes one node pass the token to two others.
+            if token.from == header.source && token.to != header.destination {
+                self.passage.after_reissue = Range::default();
+            }
             self.passage.confused_until = self.view.now + 3 * self.usual_round();
             self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to }));
         }
@@ -103,13 +111,25 @@ impl Observer {
 
     pub(super) fn note_second_token(&mut self, event: Event) {
         let passage = &self.passage;
-        let follows_reissue =
-            (passage.reissued_until.saturating_sub(SECOND)..passage.reissued_until).contains(&event.time);
+        if passage.after_reissue.contains(&event.time) {
+            return;
+        }
         let is_muddled = [passage.loss, passage.disorder].iter().any(|episode| episode.goes_on(self.view.now));
-        match follows_reissue {
-            true => {}
-            false if is_muddled || self.listening.hears_copies() => self.note_trouble(Trouble::StrayToken),
-            false => self.record(event),
+        if is_muddled || self.listening.hears_copies() || self.hears_late_copies() {
+            return self.note_trouble(Trouble::StrayToken);
+        }
+        let earliest = passage.doubtful_since.filter(|&since| event.time < since + SECOND);
+        self.passage.doubtful_since = earliest.or(Some(event.time));
+        self.record(event);
+    }
+
+    /// The first late copies look like second tokens, until more of them follow.
+    pub(super) fn doubt_second_token(&mut self) {
+        let is_recent = |&since: &Micros| self.view.now < since + SECOND && self.hears_late_copies();
+        if let Some(since) = self.passage.doubtful_since.filter(is_recent) {
+            self.passage.doubtful_since = None;
+            self.view.withdraw(|event| event.time >= since && matches!(event.what, What::DoubleToken { .. }));
+            self.note_trouble(Trouble::StrayToken);
         }
     }
 

@@ -31,7 +31,8 @@ impl Observer {
         if self.view.stopped_since.is_some() || self.view.is_cut_off || is_settling {
             return;
         }
-        // A node that is left alone stops before it can be heard passing the others over.
+        // A node that is left alone stops before it can be heard passing the others over. They left before the stop.
+        self.view.now = token.time;
         for number in self.view.members.iter().filter(|&number| number != token.from) {
             if self.track(number).misses.has_missed() {
                 self.prove_misses(number, true);
@@ -40,6 +41,7 @@ impl Observer {
                 }
             }
         }
+        self.view.now = now;
         self.view.stopped_since = Some(token.time);
         self.view.nodes_mut().for_each(|node| node.in_ring = false);
         self.record(Event {

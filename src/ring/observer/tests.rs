@@ -89,8 +89,9 @@ fn a_node_that_never_finishes_its_turn_is_blamed_and_not_the_pc() {
         observer.handle_datagram(&Datagram { time: sent.time + index * 8000, ..sent.datagram() });
     }
     for ring in [rig.observer.view(), observer.view()] {
-        let latest = ring.events.iter().rfind(|event| event.kind() == "token-reissued").unwrap();
-        assert!(latest.message(ring).to_string().starts_with("node 3 (N3) began its turn"));
+        let mut reissues = ring.events.iter().filter(|event| event.kind() == "token-reissued");
+        assert!(reissues.clone().all(|event| event.node == Some(3)));
+        assert!(reissues.any(|event| event.message(ring).to_string().starts_with("node 3 (N3) began its turn")));
     }
     assert_eq!(rig.observer.view().lost, 0);
 }

@@ -44,7 +44,9 @@ pub fn version_by_shape(token: &Frame, follows_whole_data: bool) -> Option<Versi
         return Some(Version::V2);
     }
     let has_data = token.header.params.words() > 0 && !token.payload.is_empty();
-    (has_data && !ack::is_block_length(token.payload.len())).then_some(Version::V1)
+    let is_just_the_data = token.header.control & unconfirmed::CONTROL_ACK == 0
+        && Parts::with_data(token).is_some_and(|parts| parts.acks.is_empty());
+    (has_data && (is_just_the_data || !ack::is_block_length(token.payload.len()))).then_some(Version::V1)
 }
 
 /// The version of a token's sender. The token's shape decides; MODE only where that proves nothing.
