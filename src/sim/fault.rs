@@ -186,10 +186,16 @@ impl Cell {
             config.version = config.version.other();
         }
         if slot.faults.has(Fault::Overlap) {
-            let others =
-                self.slots.iter().filter(|other| other.spec.config.number != config.number && other.node.is_some());
-            let mut taken =
-                others.flat_map(|other| Area::BOTH.map(|area| (area, other.spec.config.params.areas[area.index()])));
+            let mut others: Vec<&Slot> = self
+                .slots
+                .iter()
+                .filter(|other| other.spec.config.number != config.number && other.node.is_some())
+                .collect();
+            // A faulty device may not hold its own area.
+            others.sort_by_key(|other| other.faults != Faults::default());
+            let mut taken = others
+                .iter()
+                .flat_map(|other| Area::BOTH.map(|area| (area, other.spec.config.params.areas[area.index()])));
             if let Some((area, span)) = taken.find(|(_, span)| !span.is_empty()) {
                 config.params.areas[area.index()] = Span::new(span.start, 1);
             }

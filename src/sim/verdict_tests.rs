@@ -75,6 +75,8 @@ impl Case {
         if faults.iter().any(|(_, fault)| *fault == Fault::TwinAtPowerOn) {
             faults.truncate(1);
         }
+        // An overlap needs a partner that stays in the ring.
+        faults.sort_by_key(|(_, fault)| *fault == Fault::Overlap);
         let mut conditions = Vec::new();
         if random.u8(..4) > 0 {
             conditions = random.choose_multiple(Condition::ALL, 3);

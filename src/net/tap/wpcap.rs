@@ -144,7 +144,7 @@ impl Capture {
             };
             let capture = Self { wpcap, handle, anchor: None, dropped: (0, Instant::now()) };
             (wpcap.set_buffer)(handle, BUFFER);
-            if (wpcap.link_type)(handle) == link_type::ETHERNET.into() {
+            if (wpcap.link_type)(handle) == c_int::from(link_type::ETHERNET) {
                 Ok(capture)
             } else {
                 Err(msg!("tap-not-ethernet", name = name))

@@ -67,6 +67,8 @@ pub struct Copies {
     /// The frames kept and the copies dropped in the current window, and the copies in the one before.
     window: (u32, u32),
     previous_copies: u32,
+    /// How often frames have changed places in the current window.
+    swaps: u32,
     windows: u64,
     /// How many times each frame came when listening began.
     times_at_first: u32,
@@ -110,6 +112,7 @@ impl Copies {
                 Sequel::MovesOn => {}
                 Sequel::Resumes => (is_copy, is_stray) = (earlier.is_some(), true),
                 Sequel::Swapped(end) => {
+                    self.swaps += 1;
                     remarks.trouble(arrival, Trouble::OutOfOrder);
                     bring_forward(queue, holder, end);
                     return self.next(queue, pace, can_wait, remarks);
@@ -123,7 +126,7 @@ impl Copies {
             return Some(Fate::Copy(arrival));
         }
         (arrival.is_stray, arrival.follows_break) = (is_stray, std::mem::take(&mut self.has_break));
-        self.keep(&arrival, pace, remarks);
+        self.keep(&arrival, remarks);
         Some(Fate::Kept(arrival))
     }
 
@@ -203,7 +206,7 @@ impl Copies {
         is_over.then_some(Sequel::MovesOn)
     }
 
-    fn keep(&mut self, arrival: &Arrival, pace: &Pace, remarks: &mut Remarks) {
+    fn keep(&mut self, arrival: &Arrival, remarks: &mut Remarks) {
         if arrival.is_token() && !arrival.is_stray {
             self.holder = Some((arrival.header.destination, arrival.time));
             self.last_sender = arrival.header.source;
@@ -215,7 +218,7 @@ impl Copies {
         self.kept.push_back(Kept { fingerprint: arrival.fingerprint, time: arrival.time, tokens: self.tokens });
         self.window.0 += 1;
         if self.window.0 == WINDOW {
-            self.end_window(arrival, pace, remarks);
+            self.end_window(arrival, remarks);
             self.settle(arrival.time, remarks);
         }
     }
@@ -246,21 +249,23 @@ impl Copies {
             self.is_established = copy.time - first.began > 3 * pace.calm_cycle.unwrap_or(0) && self.total > 2;
         }
         if self.window.1 == MOST_COPIES_IN_A_WINDOW {
-            self.end_window(copy, pace, remarks);
+            self.end_window(copy, remarks);
         }
     }
 
-    fn end_window(&mut self, at: &Arrival, pace: &Pace, remarks: &mut Remarks) {
+    fn end_window(&mut self, at: &Arrival, remarks: &mut Remarks) {
         let (kept, copies) = std::mem::take(&mut self.window);
         let times = 1 + (copies + kept / 2) / kept.max(1);
         self.previous_copies = copies;
         self.windows += 1;
+        let swaps = std::mem::take(&mut self.swaps);
         if self.windows <= 2 {
-            self.times_at_first = self.times_at_first.max(times);
+            // Late copies are not all recognised at first, and may pass for frames out of order.
+            self.times_at_first = self.times_at_first.max(times).max(if (copies + swaps) * 4 >= kept { 2 } else { 1 });
         }
         // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins, and grows.
-        // In a burst, up to half of the real frames may have been taken for copies.
-        let margin = if pace.blur > 0 && self.times_at_first > 1 { 2 } else { 1 };
+        // Where there were copies before, their count may be wrong by half.
+        let margin = if self.times_at_first > 1 { 2 } else { 1 };
         let is_loop = times >= margin * (self.times_at_first + 2).max(2 * self.times_at_first);
         self.loop_windows = if is_loop { self.loop_windows + 1 } else { 0 };
         if copies == 0 || !self.is_established {

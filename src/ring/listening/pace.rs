@@ -42,6 +42,7 @@ pub struct Pace {
     pub calm_cycle: Option<Micros>,
     /// How many nodes have lately sent the token.
     pub ring_size: u64,
+    calm_ring_size: u64,
     /// How late a stamp may be because of a coarse or busy clock. 0 while stamps are exact.
     pub blur: Micros,
     /// The latest steps in time that were followed by a burst.
@@ -56,6 +57,7 @@ impl Default for Pace {
             frame_interval: 0,
             calm_cycle: None,
             ring_size: 0,
+            calm_ring_size: 0,
             blur: 0,
             steps: VecDeque::new(),
             blurred_until: 0,
@@ -155,7 +157,16 @@ impl Pace {
         })
     }
 
+    /// A cycle that was measured on a much smaller ring, or on a part of this one, no longer holds.
+    pub fn set_ring_size(&mut self, size: u64) {
+        self.ring_size = size;
+        if size * 3 > self.calm_ring_size * 4 {
+            self.calm_cycle = None;
+        }
+    }
+
     pub fn add_calm_round(&mut self, round: Micros) {
+        self.calm_ring_size = self.ring_size;
         self.calm_cycle = Some(self.calm_cycle.map_or(round, |mean| (mean * 7 + round) / 8));
     }
 }

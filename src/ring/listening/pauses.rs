@@ -66,6 +66,8 @@ struct Token {
 #[derive(Clone, Copy, Default)]
 struct Sent {
     round: u64,
+    /// How many tokens had come, its own included.
+    tokens: u64,
     stamp: Micros,
     ring_time: Micros,
     /// The round of its latest pause.
@@ -84,7 +86,7 @@ struct Burst {
     length: Micros,
     /// By how much the turn after them was shorter than usual.
     shortfall: Micros,
-    /// The token after the one that is being judged, in the burst or not.
+    /// The token after the one that is being judged, in the burst or not. One after a missing turn has its own pause.
     next: Option<Header>,
 }
 
@@ -101,8 +103,8 @@ pub struct Pauses {
     burst_tokens: u64,
     burst_share: Option<Micros>,
     rounds: u64,
-    turns_in_round: u64,
-    /// Those that sent the token in the previous stretch of rounds, and in this one.
+    tokens: u64,
+    /// Those that sent or got the token in the previous stretch of rounds, and in this one.
     senders: (NodeSet, NodeSet),
     /// The sum of the turns' ring times.
     ring_time: Micros,
@@ -303,7 +305,9 @@ impl Pauses {
         for token in queue.iter().skip(1).filter(|arrival| arrival.is_token() && !arrival.is_stray) {
             let (sender, elapsed) = (token.header.source, token.time - last.time);
             let (turns, usual) = self.usual_time(last.header.destination, sender);
-            burst.next.get_or_insert(token.header);
+            if burst.tokens == 0 && sender == last.header.destination {
+                burst.next = Some(token.header);
+            }
             if !self.pace.is_hurried(sender, elapsed)
                 && (burst.tokens == 0 || elapsed > burst.length / burst.tokens * 2)
             {
@@ -332,8 +336,8 @@ impl Pauses {
         let (header, turn) = (&token.header, token.turn);
         let wraps = self.previous.is_some_and(|previous| header.source <= previous.from);
         self.rounds += u64::from(wraps);
-        self.turns_in_round += 1;
-        self.senders.1.set(header.source, true);
+        self.tokens += 1;
+        [header.source, header.destination].into_iter().for_each(|node| self.senders.1.set(node, true));
         self.ring_time += turn.ring_time.unwrap_or(0);
         if turn.ring_time.is_none() {
             self.untimed_in = self.rounds;
@@ -353,8 +357,13 @@ impl Pauses {
         }
         let paused_in = turn.pause.map(|_| self.rounds).or(last.and_then(|sent| sent.paused_in));
         self.sent.resize(256, None);
-        self.sent[usize::from(header.source)] =
-            Some(Sent { round: self.rounds, stamp: token.time, ring_time: self.ring_time, paused_in });
+        self.sent[usize::from(header.source)] = Some(Sent {
+            round: self.rounds,
+            tokens: self.tokens,
+            stamp: token.time,
+            ring_time: self.ring_time,
+            paused_in,
+        });
         self.allowed_cycle.note_token(header);
         self.previous = Some(Token { from: header.source, to: header.destination, time: token.time });
         (self.has_break, self.waited) = (false, 0);
@@ -366,12 +375,12 @@ impl Pauses {
         let measured = whole.map(|sent| self.ring_time - sent.ring_time);
         self.allowed_cycle.note_round(token, measured);
         let (earlier, recent) = &mut self.senders;
-        self.pace.ring_size = earlier.union(*recent).len() as u64;
+        self.pace.set_ring_size(earlier.union(*recent).len() as u64);
         if self.rounds.is_multiple_of(SENDER_ROUNDS) {
             *earlier = std::mem::take(recent);
         }
         // A copy that was taken for a real token makes a round of a few turns, which must not pass for the cycle.
-        let is_whole = std::mem::take(&mut self.turns_in_round) * 4 >= self.pace.ring_size * 3;
+        let is_whole = last.is_some_and(|sent| (self.tokens - sent.tokens) * 4 >= self.pace.ring_size * 3);
         let is_calm = is_whole && self.paused_in.is_none_or(|paused| paused + 1 < self.rounds);
         if let Some(round) = measured.filter(|_| is_calm) {
             self.pace.add_calm_round(round);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Episode, MessageError, Observer, What};
-use crate::ring::listening::{Arrival, Condition};
+use crate::ring::listening::{Arrival, Condition, Trouble};
 use crate::ring::{Micros, SECOND};
 use crate::wire::flnet::EVERYONE;
 use crate::wire::flnet::ack::{self, status};
@@ -43,10 +43,11 @@ impl Observer {
         }
         // Some nodes may not count their messages, so only a number other than 0 shows a repeat.
         if self.messages.open.insert((from, to), stamp) == Some(stamp) && header.sequence != 0 {
-            if !self.hears_late_copies() {
-                self.note_message_error(to, from, MessageError::Resent);
+            // In a burst, a late copy does not look late.
+            if self.hears_late_copies() || (self.passage.blur > 0 && self.listening.hears_copies()) {
+                return self.note_trouble(Trouble::OddCopies { times: 2 });
             }
-            return;
+            return self.note_message_error(to, from, MessageError::Resent);
         }
         match header.result {
             result::ERROR => self.note_message_error(from, to, MessageError::Refused { code: message.error_code() }),

@@ -78,9 +78,12 @@ impl Observer {
         // How long further nodes wait is unconfirmed. One watchdog for several nodes also fits frames that this PC lost.
         let fits_all = fits(silent.iter().map(watchdog).sum());
         let fits_one = silent.iter().any(|number| fits(watchdog(number)));
-        let is_heard_well = !self.passage.loss.goes_on(self.view.now);
+        let is_heard_well = !self.passage.loss.goes_on(self.view.now) && !self.hears_late_copies();
+        // The holder may have passed the token, unheard, to a newcomer that did not take it.
+        let newcomers = self.view.addressed.union(self.view.calling).without(self.view.members);
+        let may_be_newcomer = !is_heard_well && !NodeSet::between(holder, sender).intersection(newcomers).is_empty();
         let may_be_slow_sender = !is_heard_well && self.track(sender).holds.is_suspect(self.view.now);
-        let fits_watchdog = (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender;
+        let fits_watchdog = (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender && !may_be_newcomer;
         self.add_misses(silent, sender, fits_watchdog);
 
         let proven: NodeSet =

@@ -12,6 +12,8 @@ use crate::wire::flnet::Header;
 const BURST_SHARE: u64 = 100;
 /// RCT needs this many rounds to show whether it follows the cycle.
 const ROUNDS_TO_LEARN: u64 = 16;
+/// Late copies show themselves within this many rounds.
+const ROUNDS_TO_SETTLE: u64 = 4;
 
 #[derive(Default)]
 pub struct State {
@@ -25,8 +27,10 @@ pub struct State {
     /// Those that have sent cyclic frames since the last token, and how many frames that was.
     pub cyclic_senders: NodeSet,
     pub cyclic_frames: usize,
-    /// Until then, tokens out of order are the tail of a double token that was already reported.
-    pub confused_until: Micros,
+    /// In this time, tokens out of order are the tail of a double token that was already reported.
+    confusion: Range<Micros>,
+    /// Before this time, a token out of order may be the copy of one from before listening began.
+    settled_at: Option<Micros>,
     /// In this time, a second token is the consequence of one that was reissued.
     pub after_reissue: Range<Micros>,
     /// The time of the earliest second token that may yet turn out to be a copy.
@@ -78,7 +82,7 @@ impl Observer {
         if let Some(is_real) = self.account_for_stop(previous, arrival) {
             return is_real;
         }
-        if arrival.turn.is_broken || self.view.now < self.passage.confused_until {
+        if arrival.turn.is_broken || self.passage.confusion.contains(&self.view.now) {
             return false;
         }
         if holder == sender {
@@ -99,23 +103,24 @@ impl Observer {
     /// A token came while another node had the turn.
     pub(super) fn handle_stray_token(&mut self, header: &Header) {
         let Some(token) = self.view.token else { return };
-        if !self.note_late_token(header.source) && self.view.now >= self.passage.confused_until {
+        if !self.note_late_token(header.source) && !self.passage.confusion.contains(&self.view.now) {
             // No reissue makes one node pass the token to two others.
             if token.from == header.source && token.to != header.destination {
                 self.passage.after_reissue = Range::default();
             }
-            self.passage.confused_until = self.view.now + 3 * self.usual_round();
             self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to }));
+            self.passage.confusion = self.view.now..self.view.now + 3 * self.usual_round();
         }
     }
 
     pub(super) fn note_second_token(&mut self, event: Event) {
         let passage = &self.passage;
-        if passage.after_reissue.contains(&event.time) {
+        if passage.after_reissue.contains(&event.time) || passage.confusion.contains(&event.time) {
             return;
         }
         let is_muddled = [passage.loss, passage.disorder].iter().any(|episode| episode.goes_on(self.view.now));
-        if is_muddled || self.listening.hears_copies() || self.hears_late_copies() {
+        let is_early = passage.settled_at.is_none_or(|settled| event.time < settled);
+        if is_muddled || is_early || self.listening.hears_copies() || self.hears_late_copies() {
             return self.note_trouble(Trouble::StrayToken);
         }
         let earliest = passage.doubtful_since.filter(|&since| event.time < since + SECOND);
@@ -181,6 +186,9 @@ impl Observer {
         let wraps = previous.is_some_and(|last| header.source <= last.from);
         self.view.rounds += u64::from(wraps);
         let passage = &mut self.passage;
+        if self.view.rounds == ROUNDS_TO_SETTLE {
+            passage.settled_at.get_or_insert(self.view.now);
+        }
         passage.last_tokens.resize(256, None);
         let last = passage.last_tokens[usize::from(header.source)].replace((
             passage.ring_time,
