@@ -295,8 +295,12 @@ impl Engine {
         }
         let arrived = self.clock.at(packet.unread_since.unwrap_or(packet.time));
         let waited = packet.unread_since.map(|_| time.saturating_sub(arrived));
-        let datagram =
-            Datagram { mac: packet.mac, waited, ..Datagram::new(0, time, *packet.source.ip(), &packet.bytes) };
+        let datagram = Datagram {
+            mac: packet.mac,
+            ip_id: packet.ip_id,
+            waited,
+            ..Datagram::new(0, time, *packet.source.ip(), &packet.bytes)
+        };
         self.outlets.take(Wire { adapter: 0, vlan: packet.vlan }, &datagram, packet.source, packet.destination);
         if let Ok(frame) = Frame::parse(&packet.bytes) {
             self.cell.deliver(&frame, arrived);

@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::conversations::{Conversations, EthernetReport};
-use super::monitor::Monitor;
+use super::monitor::{ListedRing, Monitor};
 use super::{Command, Published, Snapshot, State, Traffic};
 use crate::i18n::Result;
 use crate::net::capture::{CaptureReader, Content, Flaw, Packet, decapsulate, ring_buffer_set};
@@ -95,8 +95,12 @@ impl Heard {
         };
         self.clipped += u64::from(is_clipped);
         self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, payload));
-        let datagram =
-            Datagram { mac: inner.mac, is_clipped, ..Datagram::new(packet.number, time, *source.ip(), payload) };
+        let datagram = Datagram {
+            mac: inner.mac,
+            ip_id: inner.ip_id,
+            is_clipped,
+            ..Datagram::new(packet.number, time, *source.ip(), payload)
+        };
         if let (Some(observer), None) = (rings.handle_datagram(wire, &datagram), packet.time) {
             observer.handle_no_times();
         }
@@ -151,11 +155,17 @@ impl Replay {
         if is_same { Ok(()) } else { self.rewind() }
     }
 
-    /// Until the user picks one of several rings, the design goes with the ring that is most like it.
+    /// Until the user picks one of several rings, the one most like the design is shown. With no design, the worst is.
     fn match_design(&mut self, snapshot: &Snapshot) -> Result<bool> {
-        let design = self.expected.first().filter(|expected| expected.ring.is_none() && !expected.design.is_empty());
+        let design = self.expected.first().filter(|expected| expected.ring.is_none());
         let best = design.filter(|_| self.has_ended && snapshot.rings.len() > 1).and_then(|expected| {
-            snapshot.rings.iter().rev().max_by_key(|ring| ring.likeness(&expected.design)).map(|ring| ring.id)
+            let likeness = |ring: &ListedRing| (!expected.design.is_empty()).then(|| ring.likeness(&expected.design));
+            snapshot
+                .rings
+                .iter()
+                .rev()
+                .max_by_key(|ring| (likeness(ring), ring.view.assess().health))
+                .map(|ring| ring.id)
         });
         best.map(|ring| self.expect(Some(ring), None)).transpose().map(|changed| changed.is_some())
     }

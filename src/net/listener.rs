@@ -199,6 +199,7 @@ impl Port {
                 bytes: bytes.to_vec(),
                 vlan: Default::default(),
                 mac: None,
+                ip_id: 0,
                 unread_since: stamped
                     .is_none()
                     .then(|| if now - self.seen_empty > STALL { self.seen_empty } else { now }),

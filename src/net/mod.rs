@@ -29,9 +29,10 @@ pub struct Received {
     pub source: SocketAddrV4,
     pub destination: SocketAddrV4,
     pub bytes: Vec<u8>,
-    /// Only a capture on an adapter shows these two.
+    /// Only a capture on an adapter shows these three.
     pub vlan: Vlan,
     pub mac: Option<Mac>,
+    pub ip_id: u16,
     /// Where the system gives no time stamp: the earliest that it may have come. That is `time`, unless this PC stalled.
     pub unread_since: Option<Instant>,
     /// How many the system threw away just before this one.

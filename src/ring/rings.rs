@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use super::listening::Trouble;
 use super::observer::{Datagram, Designed, Foreign, Health, Observer, RingView};
 use super::{MILLISECOND, Micros, SECOND, Wire};
-use crate::wire::flnet::{Frame, Kind};
+use crate::wire::flnet::{Frame, Header, Kind};
 
 /// Frames of further rings count as other traffic.
 pub const MOST_RINGS: usize = 64;
@@ -40,7 +40,7 @@ pub struct Ring {
     pub origin: Micros,
     /// Its first sender, and when that was heard.
     first: (Ipv4Addr, Micros),
-    first_tokens: Vec<(u8, Micros)>,
+    first_tokens: Vec<(Header, Micros)>,
     /// Whether a second adapter's hearing of it has been noted.
     has_twin: bool,
 }
@@ -58,8 +58,8 @@ impl Ring {
         {
             return false;
         }
-        let is_shared = |&&(node, time): &&(u8, Micros)| {
-            other.first_tokens.iter().any(|token| token.0 == node && token.1.abs_diff(time) <= SAME_MOMENT)
+        let is_shared = |&&(header, time): &&(Header, Micros)| {
+            other.first_tokens.iter().any(|token| token.0 == header && token.1.abs_diff(time) <= SAME_MOMENT)
         };
         let nodes = |ring: &Self| ring.view().nodes().map(|node| (node.number, node.mac)).collect::<Vec<_>>();
         self.first_tokens.iter().filter(is_shared).count() * 4 > self.first_tokens.len() * 3
@@ -183,7 +183,7 @@ impl Rings {
             && let Ok((frame, _)) = Frame::parse_leniently(datagram.bytes)
             && frame.header.kind() == Kind::Token
         {
-            ring.first_tokens.push((frame.header.source, datagram.time));
+            ring.first_tokens.push((frame.header, datagram.time));
         }
         ring.observer.handle_datagram(datagram);
         self.note_time(wire.adapter, datagram.time);

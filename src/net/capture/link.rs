@@ -10,7 +10,7 @@ use pnet::packet::udp::{MutableUdpPacket, UdpPacket};
 
 use crate::device::ethernet::Transport;
 use crate::ring::{Mac, Vlan};
-use crate::wire::flnet::PORTS;
+use crate::wire::flnet::{PORT_CYCLIC, PORT_JOIN};
 
 /// Link types, as pcap numbers them.
 pub mod link_type {
@@ -36,6 +36,8 @@ pub struct Decapsulated<'a> {
     pub mac: Option<Mac>,
     /// The IPv4 sender, and the packet's time to live.
     pub sender: Option<(Ipv4Addr, u8)>,
+    /// The identification in its IPv4 header.
+    pub ip_id: u16,
     pub content: Content<'a>,
 }
 
@@ -126,7 +128,7 @@ pub fn system_index(link: u16, bytes: &[u8]) -> Option<u32> {
 #[inline]
 pub fn decapsulate(link: u16, bytes: &[u8]) -> Decapsulated<'_> {
     let unreadable = Content::Other(Unrelated::Unreadable);
-    let mut packet = Decapsulated { vlan: Vlan::default(), mac: None, sender: None, content: unreadable };
+    let mut packet = Decapsulated { vlan: Vlan::default(), mac: None, sender: None, ip_id: 0, content: unreadable };
     if let Some(content) = layout(link).and_then(|layout| packet.read_link(&layout, bytes)) {
         packet.content = content;
     }
@@ -139,7 +141,7 @@ impl Decapsulated<'_> {
         let short = |at: usize| Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?));
         self.mac = layout.source_mac.and_then(|at| Some(Mac(*bytes.get(at..)?.first_chunk()?)));
         let (mut ether_type, mut start) = (layout.ether_type.map_or(Some(IPV4), short)?, layout.length);
-        while VLAN_TAGS.contains(&ether_type) {
+        while ether_type != IPV4 && VLAN_TAGS.contains(&ether_type) {
             self.vlan = self.vlan.with_inner(short(start)? & 0x0FFF);
             (ether_type, start) = (short(start + 2)?, start + 4);
         }
@@ -157,7 +159,7 @@ impl Decapsulated<'_> {
     fn read_ip<'a>(&mut self, bytes: &'a [u8]) -> Option<Content<'a>> {
         let ip = Ipv4Packet::new(bytes).filter(|ip| ip.get_version() == 4)?;
         let (sender, protocol) = (Ipv4Addr::from(ip.get_source().octets()), ip.get_next_level_protocol());
-        self.sender = Some((sender, ip.get_ttl()));
+        (self.sender, self.ip_id) = (Some((sender, ip.get_ttl())), ip.get_identification());
         // The frames of the protocols that Cellnet knows fit an Ethernet frame, so a fragment is never one of them.
         let is_fragment = ip.get_fragment_offset() != 0 || ip.get_flags() & 1 != 0;
         let unrelated = Content::Other(Unrelated::IpProtocol(protocol.0));
@@ -173,7 +175,7 @@ impl Decapsulated<'_> {
         if protocol == Ip::Udp {
             let end = usize::from(udp.get_length()).max(UDP_HEADER);
             let (payload, is_clipped) = (&inner[UDP_HEADER..end.min(inner.len())], end > inner.len());
-            return Some(match (PORTS.contains(&to.port()), is_clipped) {
+            return Some(match ((PORT_CYCLIC..=PORT_JOIN).contains(&to.port()), is_clipped) {
                 (true, _) => Content::Flnet { source: from, destination: to, payload, is_clipped },
                 (false, true) => unrelated,
                 (false, false) => Content::Segment(Segment::new(from, to, Transport::Udp, payload)),

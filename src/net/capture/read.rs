@@ -93,6 +93,10 @@ impl CaptureReader {
             }
             reader.waiting.sort_by(|a, b| b.cmp(a));
             reader.waiting.dedup();
+            let missing = super::ring_buffer::missing_files(paths);
+            reader
+                .flaws
+                .extend((missing > 0).then(|| Flaw::hiding_packets(msg!("capture-files-missing", count = missing))));
         }
         reader.choose_file();
         reader.take_packet();

@@ -72,6 +72,7 @@ fn hear(captured: &Captured, dropped: &mut u64) -> Heard {
             bytes: payload.to_vec(),
             vlan: packet.vlan,
             mac: packet.mac,
+            ip_id: packet.ip_id,
             unread_since: captured.stamp.is_none().then_some(time),
             dropped_before: std::mem::take(dropped),
         }]),

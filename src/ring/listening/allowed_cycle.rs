@@ -25,6 +25,8 @@ pub struct AllowedCycle {
 pub struct Measured {
     /// The round that it was part of.
     pub round: Micros,
+    /// What a round with no pause takes, if there have been any.
+    pub calm_round: Option<Micros>,
     /// By how much at least it was longer than an ordinary turn.
     pub excess: Micros,
     /// How far the stamps may be off.
@@ -83,7 +85,9 @@ impl AllowedCycle {
         let confirms = |token: &Header| {
             let round = round_of(token.allowed_cycle_ms);
             let has_risen = self.rise(token) > (pause.excess / 2).max(ROUNDING);
-            round + tolerance >= pause.round && (has_risen || (can_tell_by_size && round <= pause.round + tolerance))
+            let is_long = pause.calm_round.is_none_or(|calm| round >= calm + pause.excess / 2);
+            let fits_by_size = can_tell_by_size && is_long && round <= pause.round + tolerance;
+            round + tolerance >= pause.round && (has_risen || fits_by_size)
         };
         let is_too_short = |token: &Header| round_of(token.allowed_cycle_ms) + tolerance < pause.round;
         if tokens.clone().any(confirms) {

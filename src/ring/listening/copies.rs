@@ -5,10 +5,12 @@
 
 use std::collections::VecDeque;
 
+use super::flood::Flood;
+use super::ip_ids::IpIds;
 use super::pace::Pace;
 use super::{Arrival, Datagram, Queue, Remark, Remarked, Remarks, Trouble};
 use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND};
-use crate::wire::flnet::Kind;
+use crate::wire::flnet::{Header, Kind};
 
 const REMEMBERED: usize = 1024;
 /// How far ahead the holder's own token is looked for.
@@ -17,6 +19,8 @@ const LOOK_AHEAD: usize = 128;
 const PROMPT: Micros = 500;
 /// Copies are counted against this many other frames at a time.
 const WINDOW: u32 = 32;
+/// Of the latest 32.
+const TANGLED_TOKENS: u32 = 10;
 const LOOP_WINDOWS: u32 = 3;
 const MOST_COPIES_IN_A_WINDOW: u32 = 1024;
 
@@ -75,17 +79,27 @@ pub struct Copies {
     /// How many windows running have had copies enough for a loop.
     loop_windows: u32,
     has_break: bool,
+    /// A bit for each of the latest tokens.
+    tangled: u32,
+    flood: Flood,
+    ip_ids: IpIds,
 }
 
+#[inline]
 pub fn fingerprint(datagram: &Datagram) -> u64 {
     let mix = |sum: u64, word: u64| (sum.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    let (pairs, rest) = datagram.bytes.as_chunks::<16>();
-    // Two sums side by side, as each multiplication would otherwise wait for the one before it.
-    let (even, odd) = pairs.iter().fold((datagram.source.to_bits().into(), 0), |(even, odd), pair| {
-        let pair = u128::from_le_bytes(*pair);
-        (mix(even, pair as u64), mix(odd, (pair >> 64) as u64))
-    });
-    mix(mix(even, odd), rest.iter().fold(0, |sum: u64, &byte| sum.rotate_left(9) ^ u64::from(byte)))
+    let (blocks, rest) = datagram.bytes.as_chunks::<32>();
+    // Four sums side by side, as each multiplication would otherwise wait for the one before it.
+    let mut sums = [datagram.source.to_bits().into(), datagram.ip_id.into(), 0, 0];
+    for block in blocks {
+        for (sum, word) in sums.iter_mut().zip(block.as_chunks().0) {
+            *sum = mix(*sum, u64::from_le_bytes(*word));
+        }
+    }
+    let (pairs, odd_byte) = rest.as_chunks();
+    let rest =
+        pairs.iter().map(|pair| u16::from_le_bytes(*pair).into()).chain(odd_byte.iter().map(|&byte| byte.into()));
+    rest.fold(sums.into_iter().fold(0, mix), mix)
 }
 
 impl Copies {
@@ -98,9 +112,11 @@ impl Copies {
         let arrival = queue.front()?;
         let is_of_turn = matches!(arrival.header.kind(), Kind::Cyclic | Kind::Token);
         let other_holder = self.holder.filter(|&(holder, _)| is_of_turn && holder != arrival.header.source);
-        let earlier = self.find(arrival, is_of_turn && other_holder.is_none() && !self.is_copying());
-        let mut is_copy =
-            earlier.is_some_and(|earlier| self.is_plain_copy(arrival, earlier, other_holder.is_some(), pace));
+        let is_counted = self.ip_ids.counts(arrival.header.source);
+        let is_in_turn = is_of_turn && other_holder.is_none();
+        let earlier = self.find(arrival, is_in_turn && !self.is_copying() && !self.ip_ids.is_behind(arrival));
+        let mut is_copy = earlier
+            .is_some_and(|earlier| is_counted || self.is_plain_copy(arrival, earlier, other_holder.is_some(), pace));
         let mut is_stray = false;
         // Data that comes just after its own token was only overtaken by it.
         let is_overtaken = arrival.header.kind() == Kind::Cyclic && arrival.header.source == self.last_sender;
@@ -113,6 +129,7 @@ impl Copies {
                 Sequel::Resumes => (is_copy, is_stray) = (earlier.is_some(), true),
                 Sequel::Swapped(end) => {
                     self.swaps += 1;
+                    self.note_tangle(arrival, earlier.is_some(), remarks);
                     remarks.trouble(arrival, Trouble::OutOfOrder);
                     bring_forward(queue, holder, end);
                     return self.next(queue, pace, can_wait, remarks);
@@ -121,6 +138,19 @@ impl Copies {
         }
         let mut arrival = queue.pop_front()?;
         self.has_break |= arrival.follows_break;
+        if arrival.is_token() {
+            let Header { source, destination, .. } = arrival.header;
+            if let Some(times) = self.flood.note_token(source, destination, arrival.time) {
+                self.latest_late_copy = Some(arrival.time);
+                remarks.add(&arrival, Remarked::Loop { times });
+            }
+            let is_prompt_copy = earlier.is_some_and(|earlier| is_copy && arrival.time - earlier.time <= PROMPT);
+            if !is_prompt_copy {
+                // A real token looks stray if its copy from the round before has just taken its turn.
+                let is_tangled = (earlier.is_some() && other_holder.is_some()) || (is_stray && !is_counted);
+                self.note_tangle(&arrival, is_tangled, remarks);
+            }
+        }
         if let Some(earlier) = earlier.filter(|_| is_copy) {
             self.note_copy(&arrival, earlier, pace, remarks);
             return Some(Fate::Copy(arrival));
@@ -128,6 +158,16 @@ impl Copies {
         (arrival.is_stray, arrival.follows_break) = (is_stray, std::mem::take(&mut self.has_break));
         self.keep(&arrival, remarks);
         Some(Fate::Kept(arrival))
+    }
+
+    /// Where many tokens come out of turn and equal an earlier one, there are late copies, whichever tokens those are.
+    fn note_tangle(&mut self, token: &Arrival, is_tangled: bool, remarks: &mut Remarks) {
+        self.tangled = self.tangled << 1 | u32::from(is_tangled);
+        if is_tangled && self.tangled.count_ones() >= TANGLED_TOKENS {
+            self.tangled = 0;
+            self.latest_late_copy = Some(token.time);
+            remarks.trouble(token, Trouble::OddCopies { times: 2 });
+        }
     }
 
     /// The latest equal frame. For a frame in its turn on a wire with no copies, only that turn needs searching.
@@ -212,6 +252,7 @@ impl Copies {
             self.last_sender = arrival.header.source;
             self.tokens += 1;
         }
+        self.ip_ids.note(arrival);
         if self.kept.len() == REMEMBERED {
             self.kept.pop_front();
         }
@@ -229,7 +270,7 @@ impl Copies {
         if is_late {
             self.delay = Some((age, self.delay.is_some_and(|(delay, _)| is_about(age, delay))));
         }
-        self.has_late_copy |= is_late;
+        self.has_late_copy |= is_late || (copy.is_token() && pace.blur > 0 && !self.is_copying() && self.windows > 0);
         if is_late && self.is_established {
             self.latest_late_copy = Some(copy.time);
         }
@@ -237,9 +278,9 @@ impl Copies {
         self.window.1 += 1;
         if !self.is_established {
             let first = self.first_copies.get_or_insert(FirstCopies { began: copy.time, second_token: None });
-            if let Some((holder, _)) = self.holder.filter(|_| is_late && copy.is_token()) {
+            if let Some((holder, _)) = self.holder.filter(|_| (is_late || pace.blur > 0) && copy.is_token()) {
                 // The same token a round later is no second one, if this PC missed the round.
-                let is_within_round = pace.calm_cycle.is_none_or(|cycle| age + pace.blur < cycle * 17 / 20);
+                let is_within_round = is_late && pace.calm_cycle.is_none_or(|cycle| age < cycle * 17 / 20);
                 let about = match is_within_round {
                     true => Remarked::SecondToken { sender: copy.header.source, holder },
                     false => Remarked::Trouble(Trouble::StrayToken),

@@ -6,6 +6,8 @@
 
 mod allowed_cycle;
 mod copies;
+mod flood;
+mod ip_ids;
 mod order;
 mod pace;
 mod pauses;
@@ -35,6 +37,8 @@ pub struct Datagram<'a> {
     pub time: Micros,
     pub source: Ipv4Addr,
     pub mac: Option<Mac>,
+    /// The identification in its IP header, which a capture shows. Most senders count it up.
+    pub ip_id: u16,
     pub bytes: &'a [u8],
     /// A capture kept only the start of it.
     pub is_clipped: bool,
@@ -44,7 +48,7 @@ pub struct Datagram<'a> {
 
 impl<'a> Datagram<'a> {
     pub fn new(packet: u64, time: Micros, source: Ipv4Addr, bytes: &'a [u8]) -> Self {
-        Self { packet, time, source, mac: None, bytes, is_clipped: false, waited: None }
+        Self { packet, time, source, mac: None, ip_id: 0, bytes, is_clipped: false, waited: None }
     }
 }
 
@@ -74,8 +78,9 @@ pub struct Arrival {
     waited: Micros,
     /// The system lost frames before it, or the clock was set.
     follows_break: bool,
-    /// Equal for equal bytes from one address.
+    /// Equal for equal bytes from one address, under one IP identification.
     fingerprint: u64,
+    ip_id: u16,
 }
 
 impl Arrival {
@@ -175,6 +180,7 @@ impl Listening {
             waited: datagram.waited.unwrap_or(0),
             follows_break: std::mem::take(&mut self.has_break),
             fingerprint: copies::fingerprint(datagram),
+            ip_id: datagram.ip_id,
         };
         let arrival = match spare {
             Some(mut old) => {

@@ -102,6 +102,7 @@ pub struct Pauses {
     /// The tokens of a burst that are still to come, and the time of each of its turns.
     burst_tokens: u64,
     burst_share: Option<Micros>,
+    catching_up_until: Micros,
     rounds: u64,
     tokens: u64,
     /// Those that sent or got the token in the previous stretch of rounds, and in this one.
@@ -207,8 +208,13 @@ impl Pauses {
             .is_some_and(|pause| pause.ring_says == RingSays::ItDidNot && (may_be_fault || pause.fits_missed_rounds));
         let pause = pause.filter(|_| may_be_fault).or_else(|| self.pause_by_rct_alone(previous, token));
 
-        let is_timed = !is_stall && !is_gap;
         let whole = elapsed + burst.length;
+        // What came during a stall may be read in several bursts, and none of them has the time that it took.
+        let is_catching_up = token.time < self.catching_up_until && whole * 2 < usual * (1 + burst.tokens);
+        if is_stall || is_gap {
+            self.catching_up_until = token.time + elapsed;
+        }
+        let is_timed = !is_stall && !is_gap && !is_catching_up;
         let share = match pause {
             Some(_) => (burst.worth * 4 / 5).min(whole / 2) / burst.turns.max(1),
             None => whole / (turns + burst.turns),
@@ -267,7 +273,8 @@ impl Pauses {
             Some(sent) if sent.round + 1 >= self.rounds + u64::from(sender <= previous.from) => token.time - sent.stamp,
             _ => self.pace.calm_cycle.unwrap_or(ordinary) + excess,
         };
-        let measured = Measured { round, excess: excess.saturating_sub(slack), slack };
+        let measured =
+            Measured { round, calm_round: self.pace.calm_cycle, excess: excess.saturating_sub(slack), slack };
         let ring_says = self.allowed_cycle.ask(&measured, [&token.header].into_iter().chain(&burst.next));
         let fits = |cycle: Micros| {
             let rest = (excess + cycle / 2) % cycle.max(1);

@@ -263,7 +263,13 @@ impl Event {
                 msg!("event-differs", node = node, what = differences(&design, &wire))
             }
             What::Slow { hold, watchdog } => {
-                let key = if hold >= watchdog { "event-past-watchdog" } else { "event-slow" };
+                let is_usually_quick =
+                    self.node.and_then(|number| ring.node(number)).is_some_and(|node| node.hold.usual * 2 < hold);
+                let key = match (hold >= watchdog, is_usually_quick) {
+                    (true, _) => "event-past-watchdog",
+                    (_, true) => "event-slow-at-times",
+                    _ => "event-slow",
+                };
                 msg!(key, node = node, ms = ring.time_text(hold), watchdog = watchdog / 1000)
             }
             What::StatusFound(status) => {

@@ -23,6 +23,7 @@ pub struct Track {
     weak_evidence: (u32, u64),
     /// The doubts that were recorded for them, which go once the node is named.
     doubts: Vec<Trouble>,
+    latest_pause: Micros,
     suspected: Episode,
     named: Episode,
 }
@@ -71,12 +72,21 @@ impl Observer {
         };
         let watchdog = node.params.watchdog_micros();
         let has_gaps = self.passage.gap.goes_on(now);
+        // Gaps in the listening would not keep to one node and one length.
+        let earlier = std::mem::replace(&mut track.latest_pause, pause.shortest);
+        let is_as_before = earlier.abs_diff(pause.shortest) < pause.shortest / 20;
         let weight = match pause.ring_says {
             RingSays::ItHappened if pause.shortest >= watchdog && !self.passage.loss.goes_on(now) => PROOF,
             RingSays::ItHappened => CONFIRMED,
             // Real frames that were taken for late copies leave just such a pause.
             _ if has_late_copies => 0,
-            RingSays::Nothing if !pause.fits_missed_rounds && !has_gaps && pause.shortest < 2 * watchdog => LIKELY,
+            // The burst after a stall may be worth more than it seems.
+            RingSays::Nothing if turn.is_in_burst => POSSIBLE,
+            RingSays::Nothing
+                if (is_as_before || !pause.fits_missed_rounds) && !has_gaps && pause.shortest < 2 * watchdog =>
+            {
+                LIKELY
+            }
             RingSays::Nothing => POSSIBLE,
             RingSays::ItDidNot if !pause.fits_missed_rounds => POSSIBLE,
             RingSays::ItDidNot => 0,
@@ -103,8 +113,7 @@ impl Observer {
         for doubt in std::mem::take(&mut self.track_mut(number).holds.doubts) {
             self.view.fold(None, What::Listening(doubt));
         }
-        if self.tracks[usize::from(number)].holds.named.begins(self.view.now) {
-            self.raise(Some(number), What::Slow { hold, watchdog });
-        }
+        let begins = self.tracks[usize::from(number)].holds.named.begins(self.view.now);
+        self.record_lasting(self.event(Some(number), What::Slow { hold, watchdog }), begins);
     }
 }

@@ -1,6 +1,6 @@
 //! Turns that were not heard. A silent node costs the ring a watchdog time, and a frame that only this PC lost does not.
 
-use super::{Event, LeftBecause, Observer, What};
+use super::{Episode, Event, LeftBecause, Observer, What};
 use crate::ring::listening::{Arrival, Pause, RingSays, Trouble};
 use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND, STRIKES};
 
@@ -8,6 +8,8 @@ use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND, STRIKES};
 const MEMORY: Micros = 60 * SECOND;
 /// A node that the token passes through this often with no word from it is out of this PC's hearing.
 const UNHEARD_TURNS: u32 = 20;
+/// Until then it is not known whether this PC loses frames.
+const FIRST_ROUNDS: u64 = 32;
 
 /// A turn that a node may have missed.
 #[derive(Clone, Copy)]
@@ -33,6 +35,7 @@ pub struct Track {
     /// Earlier ones that fitted its watchdog, and are not proven.
     earlier: Vec<Miss>,
     skipped: u8,
+    proven: Episode,
 }
 
 impl Track {
@@ -76,7 +79,8 @@ impl Observer {
                 && (is_short_enough || (is_real && !self.passage.loss.goes_on(self.view.now)))
         };
         // How long further nodes wait is unconfirmed. One watchdog for several nodes also fits frames that this PC lost.
-        let fits_all = fits(silent.iter().map(watchdog).sum());
+        let waited: Micros = silent.iter().map(watchdog).sum();
+        let fits_all = fits(waited);
         let fits_one = silent.iter().any(|number| fits(watchdog(number)));
         let is_heard_well = !self.passage.loss.goes_on(self.view.now) && !self.hears_late_copies();
         // The holder may have passed the token, unheard, to a newcomer that did not take it.
@@ -86,8 +90,23 @@ impl Observer {
         let fits_watchdog = (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender && !may_be_newcomer;
         self.add_misses(silent, sender, fits_watchdog);
 
-        let proven: NodeSet =
-            silent.iter().filter(|&number| fits_watchdog && self.is_proven(number, pause, fits_all)).collect();
+        // With a round that this PC missed, another node's pause would look much the same, and a little longer.
+        let has_room_for_round =
+            pause.shortest > waited + senders_turn + (self.usual_round() * 3 / 5).max(2 * MILLISECOND);
+        let pauses_too = |number: u8| {
+            let track = self.track(number);
+            track.holds.is_suspect(self.view.now) || track.misses.proven.goes_on(self.view.now)
+        };
+        let has_rival = self.view.members.without(silent).iter().any(pauses_too);
+        let misses_needed = match (has_rival, is_heard_well) {
+            (true, false) => 3,
+            (true, true) if has_room_for_round => 3,
+            _ if self.is_muddled() || (has_room_for_round && self.view.rounds < FIRST_ROUNDS) => 2,
+            (false, false) if has_room_for_round => 2,
+            _ => 1,
+        };
+        let is_proven = |&number: &u8| fits_watchdog && self.is_proven(number, pause, fits_all, misses_needed);
+        let proven: NodeSet = silent.iter().filter(is_proven).collect();
         for number in proven.iter() {
             self.prove_misses(number, true);
         }
@@ -118,14 +137,17 @@ impl Observer {
     }
 
     /// Whether the latest miss is beyond doubt: the ring's RCT shows it, or it repeats as no gap in the listening would.
-    fn is_proven(&self, number: u8, pause: Pause, fits_all: bool) -> bool {
+    fn is_proven(&self, number: u8, pause: Pause, fits_all: bool, misses_needed: usize) -> bool {
+        // A node that was never heard may be on a VLAN or a port that this PC does not hear. Its dropping would show.
+        if self.view.node(number).is_none() {
+            return false;
+        }
         let (misses, now) = (&self.track(number).misses, self.view.now);
         let running = misses.running.iter().rev().take_while(|miss| miss.fits_watchdog).count();
         let earlier = misses.earlier.iter().filter(|miss| now.saturating_sub(miss.event.time) < MEMORY).count();
         let has_gaps = self.passage.gap.goes_on(now) || self.hears_late_copies();
-        let is_muddled = self.is_muddled();
         match pause.ring_says {
-            RingSays::ItHappened if fits_all => !is_muddled || running + earlier >= 2,
+            RingSays::ItHappened if fits_all => running + earlier >= misses_needed,
             RingSays::ItHappened => running >= 2,
             RingSays::Nothing => {
                 running >= 2 + usize::from(has_gaps) || (fits_all && !has_gaps && running + earlier >= 3)
@@ -153,7 +175,11 @@ impl Observer {
         misses.running.drain(..misses.running.len().saturating_sub(STRIKES.into()));
         misses.running.push(miss);
         misses.running_count += 1;
-        if !fits_watchdog && misses.running_count.is_multiple_of(UNHEARD_TURNS) {
+        if misses.running_count.is_multiple_of(UNHEARD_TURNS) && misses.running.iter().all(|miss| !miss.is_proven) {
+            // Its state is no longer known, so it must not go on showing as it was.
+            self.view.members.set(number, false);
+            self.view.addressed.set(number, true);
+            self.view.heard_mut(number).into_iter().for_each(|node| node.in_ring = false);
             self.note_trouble(Trouble::UnheardNode { number });
         }
     }
@@ -166,6 +192,9 @@ impl Observer {
         for miss in misses.running.iter_mut().filter(|miss| !miss.is_proven && (miss.fits_watchdog || !only_fitting)) {
             miss.is_proven = true;
             proven.push(*miss);
+        }
+        if !proven.is_empty() {
+            misses.proven.begins(now);
         }
         let is_out = misses.running.iter().filter(|miss| miss.is_proven).count() >= STRIKES.into();
         for miss in proven {

@@ -212,17 +212,20 @@ impl Observer {
             match about {
                 Remarked::Trouble(trouble) => {
                     self.passage.note_trouble(trouble, self.view.now);
-                    if matches!(trouble, Trouble::OddCopies { .. }) {
-                        self.doubt_second_token();
+                    match trouble {
+                        Trouble::OddCopies { .. } if self.hears_late_copies() => self.doubt_second_token(),
+                        Trouble::OutOfOrder => self.note_muddle(),
+                        _ => {}
                     }
                     self.record(event(None, What::Listening(trouble)));
                 }
                 Remarked::Loop { times } => {
+                    self.doubt_second_token();
                     let begins = self.switch_loop.begins(time);
                     self.record_lasting(event(None, What::SwitchLoop { times }), begins);
                 }
                 Remarked::SecondToken { sender, holder } => {
-                    self.note_second_token(event(Some(sender), What::DoubleToken { other: holder }));
+                    self.note_repeated_token(event(Some(sender), What::DoubleToken { other: holder }));
                 }
             }
         }

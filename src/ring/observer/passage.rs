@@ -15,6 +15,15 @@ const ROUNDS_TO_LEARN: u64 = 16;
 /// Late copies show themselves within this many rounds.
 const ROUNDS_TO_SETTLE: u64 = 4;
 
+/// The counts when a node last sent the token.
+#[derive(Clone, Copy)]
+struct Sent {
+    ring_time: Micros,
+    untimed: u64,
+    tokens: u64,
+    round: u64,
+}
+
 #[derive(Default)]
 pub struct State {
     pub has_no_times: bool,
@@ -38,12 +47,13 @@ pub struct State {
     /// The sum of the turns' times on the ring, and how many turns could not be timed.
     ring_time: Micros,
     untimed: u64,
-    /// For each node, those two and the round at its latest token.
-    last_tokens: Vec<Option<(Micros, u64, u64)>>,
+    /// By node.
+    last_tokens: Vec<Option<Sent>>,
     tokens: u64,
     tokens_in_bursts: u64,
     /// How late stamps may be at present.
     pub blur: Micros,
+    latest_blur: Option<Micros>,
     clock_judged_at: Micros,
 }
 
@@ -60,6 +70,9 @@ impl Observer {
         let (header, turn) = (&arrival.header, &arrival.turn);
         let token = Token { from: header.source, to: header.destination, time: self.view.now, packet: self.packet };
         self.passage.blur = turn.blur;
+        if turn.blur > 0 {
+            self.passage.latest_blur = Some(token.time);
+        }
         self.passage.tokens += 1;
         self.passage.tokens_in_bursts += u64::from(turn.is_in_burst);
         let previous = self.view.token;
@@ -105,15 +118,28 @@ impl Observer {
         let Some(token) = self.view.token else { return };
         if !self.note_late_token(header.source) && !self.passage.confusion.contains(&self.view.now) {
             // No reissue makes one node pass the token to two others.
-            if token.from == header.source && token.to != header.destination {
+            let is_second_of_sender = token.from == header.source && token.to != header.destination;
+            if is_second_of_sender {
                 self.passage.after_reissue = Range::default();
             }
-            self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to }));
+            match is_second_of_sender || self.passage.blur == 0 {
+                true => self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to })),
+                // In a burst, frames that the system threw away leave no trace in the times.
+                false => self.note_trouble(Trouble::StrayToken),
+            }
             self.passage.confusion = self.view.now..self.view.now + 3 * self.usual_round();
         }
     }
 
-    pub(super) fn note_second_token(&mut self, event: Event) {
+    /// A token came again, as a lone copy. Around a burst, a round that the system threw away looks the same.
+    pub(super) fn note_repeated_token(&mut self, event: Event) {
+        match self.passage.latest_blur.is_some_and(|time| time >= event.time) {
+            true => self.note_trouble(Trouble::StrayToken),
+            false => self.note_second_token(event),
+        }
+    }
+
+    fn note_second_token(&mut self, event: Event) {
         let passage = &self.passage;
         if passage.after_reissue.contains(&event.time) || passage.confusion.contains(&event.time) {
             return;
@@ -128,9 +154,9 @@ impl Observer {
         self.record(event);
     }
 
-    /// The first late copies look like second tokens, until more of them follow.
+    /// The first late copy, or the first frame out of order, looks like a second token until more of them follow.
     pub(super) fn doubt_second_token(&mut self) {
-        let is_recent = |&since: &Micros| self.view.now < since + SECOND && self.hears_late_copies();
+        let is_recent = |&since: &Micros| self.view.now < since + SECOND;
         if let Some(since) = self.passage.doubtful_since.filter(is_recent) {
             self.passage.doubtful_since = None;
             self.view.withdraw(|event| event.time >= since && matches!(event.what, What::DoubleToken { .. }));
@@ -143,7 +169,15 @@ impl Observer {
         self.view.in_ring().map(|node| node.hold.usual).sum::<Micros>().max(MILLISECOND)
     }
 
+    /// Frames were lost or out of order, and not because a second token was confusing the ring.
+    pub(super) fn note_muddle(&mut self) {
+        if self.view.now >= self.passage.confusion.end {
+            self.doubt_second_token();
+        }
+    }
+
     pub(super) fn note_loss(&mut self, trouble: Trouble) {
+        self.note_muddle();
         self.passage.loss.begins(self.view.now);
         if trouble.leaves_doubt() {
             self.passage.gap.begins(self.view.now);
@@ -190,20 +224,21 @@ impl Observer {
             passage.settled_at.get_or_insert(self.view.now);
         }
         passage.last_tokens.resize(256, None);
-        let last = passage.last_tokens[usize::from(header.source)].replace((
-            passage.ring_time,
-            passage.untimed,
-            self.view.rounds,
-        ));
+        let State { ring_time, untimed, tokens, .. } = *passage;
+        let sent = Sent { ring_time, untimed, tokens, round: self.view.rounds };
+        let last = passage.last_tokens[usize::from(header.source)].replace(sent);
         if !wraps {
             return;
         }
-        if let Some((began, ..)) =
-            last.filter(|&(_, untimed, round)| untimed == passage.untimed && round + 1 == self.view.rounds)
-        {
-            self.view.cycle.add(self.view.now, passage.ring_time - began, header.allowed_cycle_ms);
+        let passage = &self.passage;
+        // A late copy that passed for a token makes a round of a few turns.
+        let is_whole =
+            |last: &Sent| !self.hears_late_copies() || passage.tokens - last.tokens >= self.view.members.len() as u64;
+        let is_timed = |last: &Sent| last.untimed == passage.untimed && last.round + 1 == self.view.rounds;
+        if let Some(last) = last.filter(is_timed).filter(is_whole) {
+            self.view.cycle.add(self.view.now, passage.ring_time - last.ring_time, header.allowed_cycle_ms);
         }
-        if self.view.rounds <= ROUNDS_TO_LEARN || self.view.now >= passage.clock_judged_at + SECOND {
+        if self.view.rounds <= ROUNDS_TO_LEARN || self.view.now >= self.passage.clock_judged_at + SECOND {
             self.judge_clock();
         }
         if self.review.due {

@@ -40,12 +40,14 @@ impl Observer {
     }
 
     fn review_versions(&mut self) {
-        let speaking = |version: Version| -> NodeSet {
-            self.view.in_ring().filter(|node| node.version == Some(version)).map(|node| node.number).collect()
-        };
-        let (old, new) = (speaking(Version::V1), speaking(Version::V2));
         let proven: NodeSet =
             self.view.members.iter().filter(|&number| self.track(number).data.is_version_sure()).collect();
+        // A guess must not outvote a proof.
+        let speaking = |version: Version| -> NodeSet {
+            let nodes = self.view.in_ring().filter(|node| proven.is_empty() || proven.contains(node.number));
+            nodes.filter(|node| node.version == Some(version)).map(|node| node.number).collect()
+        };
+        let (old, new) = (speaking(Version::V1), speaking(Version::V2));
         let (ring, others) = match old.len().cmp(&new.len()) {
             _ if self.view.members.is_empty() => return,
             std::cmp::Ordering::Greater => (Version::V1, new),

@@ -87,7 +87,7 @@ impl Observer {
         }
         if turn.pause.is_some() || turn.is_broken {
             self.note_loss(Trouble::Gap { length });
-            if previous.to == sender && !turn.is_broken {
+            if previous.to == sender && !turn.is_broken && !turn.is_in_burst {
                 self.note_trouble(Trouble::ClockSetForward { by: length });
             }
         }

@@ -201,6 +201,8 @@ fn a_power_cut_is_one_event_and_the_restart_is_seen() {
     rig.run(2 * SECOND);
     assert_eq!((rig.diagnosis(), rig.observer.view().present().len()), (vec![("ring-stopped", None)], 0));
     (1..=4).for_each(|node| rig.fault(node, Fault::PowerOff, false));
+    rig.run(3500 * MS);
+    assert!(verdict(rig.observer.view()).sentence().contains("calling for a new one"));
     rig.run(5 * SECOND);
     assert_eq!(rig.diagnosis()[1..], [1, 2, 3, 4].map(|node| ("node-joined", Some(node))));
     assert_eq!(rig.observer.view().present().to_string(), "1-4");

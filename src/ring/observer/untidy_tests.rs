@@ -78,6 +78,34 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
 }
 
 #[test]
+fn a_loop_is_found_however_long_its_lap() {
+    let sound = sound_ring();
+    for (lap, counts_ip_ids) in [20, 500, 1000, 2500, 4000].into_iter().flat_map(|lap| [(lap, false), (lap, true)]) {
+        let laps = |sent: &Sent| if sent.time > sound[0].time + SECOND { 0..8 } else { 0..1 };
+        let mut heard: Vec<(Micros, &Sent)> =
+            sound.iter().flat_map(|sent| laps(sent).map(move |count| (sent.time + count * lap, sent))).collect();
+        heard.sort_by_key(|&(time, _)| time);
+        let mut observer = Observer::new(0, 100 * MS);
+        for (time, sent) in heard {
+            let ip_id = if counts_ip_ids { sent.packet as u16 } else { 0 };
+            observer.handle_datagram(&Datagram { time, ip_id, ..sent.datagram() });
+        }
+        observer.finish();
+        assert_eq!(problems(&observer), [("duplicate-frames", String::new())], "{lap} µs, {counts_ip_ids}");
+    }
+}
+
+#[test]
+fn a_node_that_is_out_of_hearing_is_not_accused_and_not_shown_as_running() {
+    let sound = sound_ring();
+    for heard_until in [0, sound[0].time + SECOND] {
+        let observer = hear(sound.iter().filter(|sent| sent.header.source < 3 || sent.time < heard_until).cloned());
+        let ring = observer.view();
+        assert_eq!((ring.assess().health, ring.present().to_string()), (Health::Unsure, "1, 2".to_owned()));
+    }
+}
+
+#[test]
 fn tokens_may_leave_out_the_areas_or_carry_an_ack_block() {
     let without_areas = with_tokens(|sent| {
         (Header { params: Params { areas: Default::default(), ..sent.header.params }, ..sent.header }, Vec::new())
