@@ -53,10 +53,13 @@ impl Spoken {
         let hex: Option<Vec<Vec<u8>>> =
             pieces.iter().map(|piece| parse_hex_bytes(&piece.replace(':', " ")).ok()).collect();
         let text = pieces.iter().map(|piece| piece.trim().replace("\\r", "\r").into_bytes()).collect();
-        let is_text = matches!(
-            in_ascii,
-            Self::Lan(Protocol::Mc(_) | Protocol::Procedure(_) | Protocol::Com { .. } | Protocol::Com7)
-        );
+        // A check code may happen to fit two frames that are taken as one.
+        let joins_frames = |piece: &String| piece.split(' ').skip(1).any(|word| word.starts_with(['%', '<', '>']));
+        let is_text = !pieces.iter().any(joins_frames)
+            && matches!(
+                in_ascii,
+                Self::Lan(Protocol::Mc(_) | Protocol::Procedure(_) | Protocol::Com { .. } | Protocol::Com7)
+            );
         let all = [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
         all.into_iter().filter_map(|(spoken, pieces)| Some((spoken, pieces?))).collect()
     }
@@ -121,7 +124,10 @@ impl Spoken {
         let stated = match self {
             // Ethernet may have padded it, so only another frame ends it early.
             Self::Flnet => Frame::stated_length(bytes).filter(|&length| {
-                length >= Header::LEN && bytes.get(length..).is_some_and(|next| next.starts_with(b"FACN"))
+                length >= Header::LEN
+                    && bytes.get(length..).is_some_and(|next| {
+                        !next.is_empty() && next.iter().zip(b"FACN").all(|(byte, mark)| byte == mark)
+                    })
             }),
             Self::Lan(Protocol::Com { .. }) if bytes.starts_with(&[0x10, 0]) => {
                 message_length(Protocol::Com { has_header: true }, bytes, None).ok()
@@ -129,7 +135,10 @@ impl Spoken {
             Self::Lan(protocol) => message_length(protocol, bytes, request).ok(),
         };
         let bytes = &bytes[..stated.unwrap_or(bytes.len())];
-        Some(PastedFrame { decoded: self.try_decode(bytes, request)?, bytes: bytes.to_vec() })
+        let unfit = |decoded: Decoded| Decoded { summary: t!("frame-unfit-reply"), is_damaged: true, ..decoded };
+        let decoded =
+            self.try_decode(bytes, request).or_else(|| request.and(self.try_decode(bytes, None)).map(unfit))?;
+        Some(PastedFrame { decoded, bytes: bytes.to_vec() })
     }
 }
 

@@ -167,8 +167,9 @@ impl Connection {
             self.tally.add_reply(packet, took);
         } else if says_reply.map_or(side == self.client.0, |is_reply| !is_reply) {
             self.tally.requests += 1;
-            // Only Modbus has several requests under way, so in the others a new one gives up the old.
-            let room = if protocol == Protocol::Modbus { OPEN_REQUESTS - 1 } else { 0 };
+            // Only Modbus numbers its requests, so in the others a new one gives up all that were not sent with it.
+            let sent_with_it = self.open.iter().filter(|&&(_, earlier)| earlier == packet).count();
+            let room = if protocol == Protocol::Modbus { self.open.len() } else { sent_with_it }.min(OPEN_REQUESTS - 1);
             for (_, packet) in self.open.drain(..self.open.len().saturating_sub(room)) {
                 self.tally.unanswered.add(packet);
             }

@@ -6,7 +6,8 @@ mod report;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::SocketAddrV4;
 
 pub use report::{EthernetProblem, EthernetReport, Summary};
@@ -17,12 +18,16 @@ use self::report::{Content as Kind, Ends, Tally};
 use crate::device::ethernet::Transport;
 use crate::net::capture::{Content, Decapsulated, Segment};
 use crate::ring::observer::NodeView;
-use crate::ring::{Micros, Wire};
+use crate::ring::{MILLISECOND, Micros, Wire};
 
 /// Past this many open connections, all are summed up and found again as they go on.
 const MOST_CONNECTIONS: usize = 4096;
 /// Further conversations and kinds of traffic are not listed.
 const MOST_LISTED: usize = 1000;
+/// A stamp that is further back than this is a clock that was set.
+const DISORDER: Micros = 10 * MILLISECOND;
+const LATEST_COPY: Micros = 20 * MILLISECOND;
+const PACKETS_REMEMBERED: usize = 64;
 
 #[derive(Default)]
 pub struct Conversations {
@@ -33,18 +38,41 @@ pub struct Conversations {
     /// Packets of the kinds that are not looked into.
     others: BTreeMap<Kind, u64>,
     latest: Micros,
+    /// By how much the clock has been set back in all.
+    set_back: Micros,
+    /// Digests of the latest packets, with their times.
+    recent: VecDeque<(u64, Micros)>,
 }
 
 impl Conversations {
     pub fn take(&mut self, wire: Wire, number: u64, time: Micros, packet: &Decapsulated) {
+        // A clock that was set back must not put a reply before its request.
+        self.set_back += self.latest.saturating_sub(time + self.set_back).saturating_sub(DISORDER);
+        let time = (time + self.set_back).max(self.latest);
         self.latest = time;
         self.addresses.take(wire, number, packet);
         match packet.content {
+            Content::Segment(segment) if self.is_copy(packet.ip_id, &segment) => {}
             Content::Segment(segment) => self.take_segment(wire, number, time, &segment),
             Content::Arp(..) => count(&mut self.others, Kind::Arp, 1),
             Content::Other(unrelated) => count(&mut self.others, Kind::Unrelated(unrelated), 1),
             Content::Flnet { .. } => {}
         }
+    }
+
+    /// A sender that repeats itself gives the packet a new IP identification, and a mirror port or a loop does not.
+    fn is_copy(&mut self, ip_id: u16, segment: &Segment) -> bool {
+        if ip_id == 0 {
+            return false;
+        }
+        let mut digest = DefaultHasher::new();
+        (ip_id, segment.from, segment.to, segment.tcp.map(|tcp| (tcp.sequence, tcp.resets)), segment.payload)
+            .hash(&mut digest);
+        while self.recent.pop_front_if(|(_, time)| *time + LATEST_COPY < self.latest).is_some() {}
+        let is_copy = self.recent.iter().any(|(known, _)| *known == digest.finish());
+        self.recent.drain(..self.recent.len().saturating_sub(PACKETS_REMEMBERED));
+        self.recent.extend((!is_copy).then_some((digest.finish(), self.latest)));
+        is_copy
     }
 
     fn take_segment(&mut self, wire: Wire, number: u64, time: Micros, segment: &Segment) {

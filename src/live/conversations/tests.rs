@@ -52,6 +52,7 @@ impl Talk {
             vlan: Default::default(),
             mac: Some(self.macs[side]),
             sender: Some((*self.ends[side].ip(), 64)),
+            ip_id: self.packets as u16,
             content: Content::Segment(segment),
         };
         self.conversations.take(Wire::default(), self.packets, self.time, &packet);
@@ -140,6 +141,19 @@ fn a_refused_connection_and_an_end_code_are_told() {
     talk.say(SERVER, "81 5B 10 00");
     let said = talk.report().problems[0].message().to_string();
     assert!(said.contains("10.0.0.2:5000") && said.contains("10H"), "{said}");
+}
+
+#[test]
+fn requests_that_are_sent_together_and_a_clock_that_is_set_back_are_no_problem() {
+    let (read, reply) = ("01 FF 0A 00 64 00 00 00 20 44 01 00", "81 00 34 12");
+    let mut talk = Talk::open(5000);
+    talk.time += 60 * SECOND;
+    for _ in 0..3 {
+        talk.say(CLIENT, &format!("{read} {read}"));
+        talk.time -= 5 * SECOND;
+        talk.say(SERVER, &format!("{reply} {reply}"));
+    }
+    assert_eq!((talk.problems(), talk.report().conversations[0].tally.replies), (vec![], 6));
 }
 
 proptest! {

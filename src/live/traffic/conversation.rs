@@ -102,7 +102,7 @@ impl Conversation {
         };
         let (mut messages, mut rest) = (Vec::new(), &bytes[..]);
         while !rest.is_empty() {
-            let awaited = self.sides[1 - side].requests.back().filter(|_| is_reply(protocol, rest) != Some(false));
+            let awaited = self.sides[1 - side].requests.front().filter(|_| is_reply(protocol, rest) != Some(false));
             let length = match message_length(protocol, rest, awaited.map(|(bytes, _)| &bytes[..])) {
                 Ok(length) => length,
                 Err(Unread::Short) if is_stream => break,
@@ -128,13 +128,17 @@ impl Conversation {
         let (others, says_reply) = (&mut self.sides[1 - side].requests, is_reply(protocol, bytes));
         let fits =
             |(request, _): &(Arc<[u8]>, Micros)| protocol != Protocol::Modbus || request.get(..2) == bytes.get(..2);
+        let place =
+            if protocol == Protocol::Modbus { others.iter().rposition(fits) } else { others.iter().position(fits) };
         if let Some((request, asked)) =
-            others.iter().rposition(fits).filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
+            place.filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
         {
             return Some((request, time.saturating_sub(asked)));
         }
         let own = &mut self.sides[side].requests;
-        own.drain(..(own.len() + 1).saturating_sub(if protocol == Protocol::Modbus { OPEN_REQUESTS } else { 1 }));
+        // Without Modbus's numbers, only requests that were sent together can be under way together.
+        own.retain(|&(_, asked)| protocol == Protocol::Modbus || asked == time);
+        own.drain(..(own.len() + 1).saturating_sub(OPEN_REQUESTS));
         own.extend((says_reply != Some(true) && !is_server && protocol != Protocol::Raw).then(|| (bytes.into(), time)));
         None
     }
