@@ -38,7 +38,7 @@ fn values_are_written_to_and_read_from_the_simulator() {
         assert_eq!(told.contains("of common memory, which node 1"), is_cautioned, "{told}");
     }
     run(folder, "read flnet://127.77.3.9 D0 --model qj71fl71-t", 1);
-    assert_eq!(std::fs::read_to_string(folder.join("cellnet/writes.jsonl")).unwrap().lines().count(), 6);
+    assert_eq!(std::fs::read_to_string(folder.join("cellnet/writes.jsonl")).unwrap().lines().count(), 8);
 }
 
 /// Plays nodes 1 and 2 of a Version 1 ring from the header's layout alone. It ignores the first request, sends no

@@ -153,13 +153,17 @@ impl Snapshot {
             self.ring.nodes().next().is_some_and(|node| node.address.is_loopback()).then(|| msg!("run-loopback"));
         let flaws = self.flaws.iter().map(|flaw| flaw.text.clone());
         let warnings = flaws.chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
+        let verdicts = self.verdicts();
+        let reminder = self.lacks_project().filter(|_| Verdict::of_ring(&self.ring)[0].severity.is_some());
         HeardRing {
             network,
             source,
             label: label.filter(|_| self.rings.len() > 1),
             view: self.ring.clone(),
             origin: self.origin,
-            verdicts: self.verdicts().into_iter().map(|verdict| verdict.text).collect(),
+            verdicts: verdicts.into_iter().map(|verdict| verdict.text).chain(reminder).collect(),
+            conversations: self.ethernet.conversations.iter().map(|summary| summary.cells().to_vec()).collect(),
+            conversation_columns: conversations::Summary::COLUMNS,
             warnings,
         }
     }

@@ -71,6 +71,8 @@ impl Verdict {
             format!("{}: {status}", ring.label(number))
         };
         let text = match (key, ring.stopped_since.zip(ring.token)) {
+            // Its nodes have begun to call for a new one.
+            ("verdict-stopped", None) => msg!("verdict-starting-again"),
             ("verdict-stopped", Some((since, token))) => {
                 msg!(key, seconds = ring.now.saturating_sub(since) / SECOND, holder = ring.label(token.to))
             }
@@ -171,6 +173,13 @@ impl Snapshot {
     /// All that is wrong now on the shown ring, on the others and on Ethernet, worst first. It is never empty.
     pub fn verdicts(&self) -> Vec<Verdict> {
         let mut all = Verdict::of_ring(&self.ring);
+        // Beside another ring's fault, "the ring is healthy" must say which ring it means.
+        if let Some(shown) = self.rings.iter().find(|ring| self.rings.len() > 1 && Some(ring.id) == self.ring_id) {
+            for verdict in &mut all {
+                verdict.text =
+                    msg!("verdict-other-ring", ring = shown.label(&self.rings), verdict = verdict.sentence());
+            }
+        }
         if self.rings.is_empty() && !self.ethernet.contents.is_empty() {
             all = vec![Verdict::new(Severity::Note, msg!("verdict-no-ring", contents = self.ethernet.contents_text()))];
         }
@@ -193,6 +202,15 @@ impl Snapshot {
     }
 
     pub fn verdict(&self) -> Verdict {
-        Verdict::first_of(self.verdicts())
+        let verdict = Verdict::first_of(self.verdicts());
+        match self.lacks_project().filter(|_| verdict.is_trouble()) {
+            Some(note) => Verdict { text: msg!("two-sentences", first = verdict.text, second = note), ..verdict },
+            None => verdict,
+        }
+    }
+
+    /// The reminder that a ring is shown which is compared with nothing.
+    pub fn lacks_project(&self) -> Option<Msg> {
+        (self.ring.design.is_empty() && self.ring.rounds > 0).then(|| msg!("verdict-no-project"))
     }
 }

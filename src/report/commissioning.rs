@@ -29,6 +29,9 @@ pub struct HeardRing {
     pub verdicts: Vec<Msg>,
     /// What is wrong with its capture.
     pub warnings: Vec<Msg>,
+    /// The Ethernet conversations of its capture, as a table.
+    pub conversations: Vec<Vec<String>>,
+    pub conversation_columns: [&'static str; 9],
 }
 
 pub struct AskedDevice {
@@ -61,10 +64,11 @@ fn judged(text: String, is_sound: bool) -> Cells {
 impl Run {
     pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
         options.print(project, date, |flow| {
+            let is_of_project = !self.devices.is_empty() || self.rings.iter().any(|ring| ring.network.is_some());
             let section = |flow: &mut Flow, name: &str| {
                 flow.section(
                     &t!(if self.is_simulated { "run-title-simulated" } else { "run-title" }, network = name),
-                    &project.name,
+                    if is_of_project { &project.name } else { "" },
                 );
                 if self.is_simulated {
                     flow.paragraph(&t!("run-simulated"), Style::FLAGGED);
@@ -72,7 +76,8 @@ impl Run {
             };
             for ring in &self.rings {
                 let network = ring.network.and_then(|id| project.network(id)).filter(|_| !ring.view.design.is_empty());
-                let name = network.map_or("FL-net", |network| &network.name);
+                let name = network
+                    .map_or(if ring.is_ethernet_only() { "Ethernet" } else { "FL-net" }, |network| &network.name);
                 section(flow, &ring.label.as_ref().map_or_else(|| name.to_owned(), |label| format!("{name}, {label}")));
                 ring.write(flow, network.map(|network| predict(network, None).cycle));
             }
@@ -139,6 +144,20 @@ impl Run {
 }
 
 impl HeardRing {
+    fn is_ethernet_only(&self) -> bool {
+        self.view.packets == 0 && !self.conversations.is_empty()
+    }
+
+    fn write_conversations(&self, flow: &mut Flow) {
+        if self.conversations.is_empty() {
+            return;
+        }
+        flow.heading(&t!("conversations-title"), TABLE_START);
+        let mut widths = [13.0, 18.0, 14.0].into_iter();
+        let columns = self.conversation_columns.map(|title| (title, widths.next().unwrap_or(10.5)));
+        flow.table(&head(columns), self.conversations.iter().map(|row| plain(row.iter().cloned())));
+    }
+
     fn when(&self, time: Micros) -> String {
         let moment = self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time)).ok());
         moment.map_or_else(|| t!("unknown"), when)
@@ -163,11 +182,17 @@ impl HeardRing {
                 self.verdicts.iter().map(|verdict| capitalized(&verdict.to_string())).collect::<Vec<_>>().join("\n"),
             ),
         ];
+        let is_of_ring = |caption: &str| matches!(caption, "run-period" | "column-frames");
+        let facts = facts.into_iter().filter(|(caption, _)| !(self.is_ethernet_only() && is_of_ring(caption)));
         let warnings = self.warnings.iter().map(|warning| ("severity-warning", warning.to_string()));
         flow.table(
             &head([("run-item", 1.0), ("run-result", 4.5)]),
-            facts.into_iter().chain(warnings).map(|(caption, text)| plain([t!(caption), text])),
+            facts.chain(warnings).map(|(caption, text)| plain([t!(caption), text])),
         );
+        self.write_conversations(flow);
+        if self.is_ethernet_only() {
+            return;
+        }
 
         flow.heading(&t!(if ring.design.is_empty() { "run-nodes" } else { "run-nodes-against" }), TABLE_START);
         let columns = [

@@ -75,12 +75,12 @@ const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
 ];
 
 impl Command {
-    /// For files that were dropped on the window or named at its start. Only captures can be opened together.
-    pub fn open(mut paths: Vec<PathBuf>) -> Option<Self> {
-        if paths.len() > 1 && paths.iter().all(|path| has_extension(path, capture::EXTENSIONS)) {
-            return Some(Self::OpenCaptures(paths));
-        }
-        paths.drain(..).next().map(Self::OpenFile)
+    /// For files that were dropped on the window or named at its start. The captures among them are one, and come last.
+    pub fn open(paths: Vec<PathBuf>) -> Vec<Self> {
+        let (captures, others): (Vec<_>, Vec<_>) =
+            paths.into_iter().partition(|path| has_extension(path, capture::EXTENSIONS));
+        let captures = (!captures.is_empty()).then_some(Self::OpenCaptures(captures));
+        others.into_iter().map(Self::OpenFile).chain(captures).collect()
     }
 
     pub fn label(&self) -> String {

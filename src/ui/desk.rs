@@ -137,6 +137,11 @@ impl Desk {
         self.project.network(self.network?)
     }
 
+    /// The picked network, unless a ring is shown that has nothing to do with it.
+    pub fn compared_network(&self) -> Option<&Network> {
+        self.network().filter(|_| self.link().is_none_or(|link| link.network.is_some()))
+    }
+
     /// An example is not the design of anybody's ring. Unless it `is_wanted`, it is left aside, or put away if untouched.
     pub fn network_to_compare(&mut self, is_wanted: bool) -> Option<&Network> {
         if self.shows_example && !is_wanted {
@@ -181,7 +186,7 @@ impl Desk {
     }
 
     fn selection_for(&self, number: u8) -> Selection {
-        self.network()
+        self.compared_network()
             .and_then(|network| network.node_numbered(number))
             .map_or(Selection::Heard(number), |node| Selection::Designed(node.id))
     }

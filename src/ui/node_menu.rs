@@ -55,7 +55,7 @@ pub fn respond(response: &Response, desk: &mut Desk, node: Id) {
 /// The same for a node known by its number, which the project may not have.
 pub fn respond_by_number(response: &Response, desk: &mut Desk, number: u8) {
     let in_use = response.hovered() || response.has_focus() || response.context_menu_opened();
-    match desk.network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
+    match desk.compared_network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
         Some(node) => respond(response, desk, node.id),
         None if response.clicked() => desk.pick_number(number),
         None => {}

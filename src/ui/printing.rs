@@ -27,7 +27,7 @@ pub struct Printing {
 pub struct Sources {
     /// The connection, and each of its links.
     sessions: Vec<Id>,
-    /// For each link: the ring that is shown, its design, and whether its file has been read to the end.
+    /// For each link: the ring that is shown, its design, and whether its file has been read or its ring heard.
     views: Vec<(Option<RingId>, Vec<Designed>, bool)>,
 }
 
@@ -49,15 +49,10 @@ impl Desk {
         (self.printing.run, self.printing.taken_from) = (Some(self.run().into()), self.sources());
     }
 
-    /// A report goes when another capture or ring is opened, and is taken again when the same one is seen differently.
+    /// A report is taken again when another capture or ring is shown, or the same one is seen differently.
     pub fn keep_report_current(&mut self) {
-        if self.printing.run.is_none() || self.connection.mode == Mode::Design {
-            return;
-        }
-        let sources = self.sources();
-        if sources.sessions != self.printing.taken_from.sessions {
-            self.printing.run = None;
-        } else if sources != self.printing.taken_from {
+        let has_live_report = self.printing.run.is_some() && self.connection.mode != Mode::Design;
+        if has_live_report && self.sources() != self.printing.taken_from {
             self.take_report();
         }
     }
@@ -65,7 +60,8 @@ impl Desk {
     fn sources(&self) -> Sources {
         let links = &self.connection.links;
         let view = |Link { snapshot, .. }: &Link| {
-            let is_read = snapshot.position.is_some_and(|position| position.length.is_some());
+            let is_read =
+                snapshot.position.map_or(snapshot.ring.is_heard_enough(), |position| position.length.is_some());
             (snapshot.ring_id, snapshot.ring.design.to_vec(), is_read)
         };
         Sources {

@@ -145,7 +145,7 @@ impl Desk {
 
     fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<Reach> {
         let (link, key) = (self.connection.link(network)?, (network, number));
-        let (ring, network) = (&link.snapshot.ring, network.and_then(|id| self.project.network(id)));
+        let (ring, network) = (&link.snapshot.ring, link.network.and_then(|id| self.project.network(id)));
         let designed = network.and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
         let sheet = designed
             .or_else(|| self.connection.probes.models.get(&key).map(|&model| Sheet::new(model)))

@@ -53,7 +53,8 @@ impl Studio {
         let mut desk = Desk::new(&start.preferences, start.journal);
         // With no file to open, there is the demo to look at.
         let simulate = start.simulate || start.files.is_empty();
-        desk.commands.push(Command::open(start.files).unwrap_or(Command::OpenExample(&examples::DEMO)));
+        desk.commands.extend(start.files.is_empty().then_some(Command::OpenExample(&examples::DEMO)));
+        desk.commands.extend(Command::open(start.files));
         desk.commands.extend(simulate.then_some(Command::Simulate));
         let (preferences, stored_preferences) = (start.preferences.clone(), start.preferences);
         Self {

@@ -8,6 +8,7 @@ use super::node_menu;
 use super::tabs::Tab;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
+use crate::live::Snapshot;
 use crate::project::{Network, NetworkKind};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
@@ -22,6 +23,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             nodes(ui, desk, network, newly_picked);
             ui.add_space(6.0);
         }
+        uncompared_ring(ui, desk, newly_picked);
         if project.networks.is_empty() {
             Command::add_network_buttons(ui, desk);
         }
@@ -83,15 +85,31 @@ fn nodes(ui: &mut Ui, desk: &mut Desk, network: &Network, newly_picked: bool) {
         );
         node_menu::respond(&response, desk, id);
     }
-    let Some(live) = desk.connection.link(Some(network.id)).map(|link| link.snapshot.clone()) else { return };
-    let designed = network.numbers();
+    if let Some(live) = desk.connection.compared_link(network.id).map(|link| link.snapshot.clone()) {
+        heard_nodes(ui, desk, &live, Some(network), newly_picked);
+    }
+}
+
+/// A ring that is compared with no network stands under a heading of its own.
+fn uncompared_ring(ui: &mut Ui, desk: &mut Desk, newly_picked: bool) {
+    let link = desk.connection.links.iter().find(|link| link.network.is_none() && !link.snapshot.rings.is_empty());
+    if let Some(live) = link.map(|link| link.snapshot.clone()) {
+        widgets::title(ui, t!("tree-heard-ring"));
+        heard_nodes(ui, desk, &live, None, newly_picked);
+    }
+}
+
+/// Those that `network` does not have.
+fn heard_nodes(ui: &mut Ui, desk: &mut Desk, live: &Snapshot, network: Option<&Network>, newly_picked: bool) {
+    let designed = network.map(Network::numbers).unwrap_or_default();
+    let is_shown = network.is_none_or(|network| desk.network_id() == Some(network.id));
     for node in live.ring.nodes().filter(|node| !designed.contains(node.number)) {
-        let picked = desk.selection == Some(Selection::Heard(node.number)) && desk.network_id() == Some(network.id);
+        let picked = desk.selection == Some(Selection::Heard(node.number)) && is_shown;
         let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
         let name = live.ring.name(node.number).unwrap_or_else(|| t!("not-in-project"));
         paint_row(ui, &response, picked, &node.number.to_string(), &name, live_standing(&live.ring, node.number));
         if response.clicked() {
-            desk.pick_network(network.id);
+            network.into_iter().for_each(|network| desk.pick_network(network.id));
             desk.pick_number(node.number);
         }
     }

@@ -25,8 +25,9 @@ for name in ["linux", "healthy", "recorded", "survey", "captured", "paused", "pa
     assert problems(name) == [], (name, report["problems"])
     assert [ring["nodes"] for ring in report["rings"]] == [[1, 2, 3, 4]], (name, report["rings"])
 
-for ours, exact in zip(figures("healthy"), figures("linux")):
-    assert abs(ours - exact) < exact / 5, "the figures differ from those of the kernel's time stamps"
+for name in ["healthy", "paused"]:
+    for ours, exact in zip(figures(name), figures("linux")):
+        assert abs(ours - exact) < exact / 5, f"{name}: the figures differ from those of the kernel's time stamps"
 assert heard("healthy")["timing"] == "approximate"
 assert Path("healthy.pdf").read_bytes().startswith(b"%PDF")
 assert "passes the token on" in Path("test.txt").read_text(encoding="utf-8")

@@ -143,6 +143,6 @@ frame-outcome-error = Refused with an error.
 frame-outcome-unsupported = Refused as not supported.
 frame-code-of-model = { $code }, which on a { $model } means: { $meaning }
 step-ring = The ring turns, with the nodes { $nodes }. Cellnet only listened to it.
-step-in-ring = { $node } passes the token on, and its state is { $status }.
+step-in-ring = { $node } passes the token on.
 caution-others-area = This is { $place } of common memory, which { $node } sends. The PLC takes the written value for that node's data until the next cycle replaces it, and the machine may act on it.
 caution-receive-area = This is { $place } of common memory, outside the area that this node sends. The PLC takes the written value for another node's data, and the machine may act on it.

@@ -143,6 +143,6 @@ frame-outcome-error = エラーで拒否されました。
 frame-outcome-unsupported = 未対応のため拒否されました。
 frame-code-of-model = { $code }。{ $model }での意味：{ $meaning }
 step-ring = リングは動作しており、ノード{ $nodes }が参加しています。Cellnetは受信のみを行いました。
-step-in-ring = { $node }はトークンを次のノードに渡しています。状態は「{ $status }」です。
+step-in-ring = { $node }はトークンを次のノードに渡しています。
 caution-others-area = ここはコモンメモリの { $place } で、{ $node }が送信する領域です。次のサイクルで上書きされるまで、PLCは書き込んだ値をそのノードのデータとして扱うため、機械がその値で動作するおそれがあります。
 caution-receive-area = ここはコモンメモリの { $place } で、このノードの送信領域の外です。PLCは書き込んだ値を他ノードのデータとして扱うため、機械がその値で動作するおそれがあります。

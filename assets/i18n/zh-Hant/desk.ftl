@@ -143,6 +143,6 @@ frame-outcome-error = 因發生錯誤而遭拒絕。
 frame-outcome-unsupported = 因不支援而遭拒絕。
 frame-code-of-model = { $code }，在 { $model } 上表示：{ $meaning }
 step-ring = 環路運作中，其中有節點 { $nodes }。Cellnet 只進行了監聽。
-step-in-ring = { $node } 有在傳遞令牌，其狀態為「{ $status }」。
+step-in-ring = { $node } 正在傳遞令牌。
 caution-others-area = 這是共用記憶體的 { $place }，由 { $node } 傳送。在下一個週期將它覆寫之前，PLC 會把寫入的值當成該節點的資料，機台可能會依此動作。
 caution-receive-area = 這是共用記憶體的 { $place }，不在此節點的傳送區域內。PLC 會把寫入的值當成其他節點的資料，機台可能會依此動作。

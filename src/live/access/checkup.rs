@@ -9,7 +9,7 @@ use crate::device::ethernet::Transport;
 use crate::i18n::Msg;
 use crate::live::{Session, Snapshot, Source, State};
 use crate::net::{Subnet, interfaces, own_address_beside, ping};
-use crate::ring::observer::{Severity, status_text};
+use crate::ring::observer::Severity;
 use crate::wire::flnet::PORT_CYCLIC;
 
 const PING_WAIT: Duration = Duration::from_secs(1);
@@ -123,10 +123,7 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
         false => error(heard.verdict().text),
     }];
     steps.push(match ring.node(number).filter(|node| node.in_ring) {
-        Some(node) => Step {
-            severity: None,
-            text: msg!("step-in-ring", node = ring.label(number), status = status_text(node.upper)),
-        },
+        Some(_) => Step { severity: None, text: msg!("step-in-ring", node = ring.label(number)) },
         None if ring.is_unheard(number) => error(msg!("listening-unheard-node", number = number)),
         None => error(msg!("node-absent", node = ring.label(number))),
     });

@@ -70,7 +70,11 @@ pub fn online(ui: &mut Ui, desk: &mut Desk, DeviceChoice(devices): &mut DeviceCh
 pub fn test(ui: &mut Ui, probe: &Probe) -> Answer {
     ui.heading(format!("{}: {}", t!("test-connection"), probe.name));
     for step in probe.steps() {
-        widgets::marked(ui, step.severity.map_or(Mark::Good, Mark::from), step.text.to_string());
+        widgets::marked(
+            ui,
+            step.severity.map_or(Mark::Good, Mark::from),
+            crate::text::capitalized(&step.text.to_string()),
+        );
     }
     let row = ui.horizontal(|ui| {
         if probe.is_busy() {

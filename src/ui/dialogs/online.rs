@@ -83,7 +83,10 @@ impl OnlineChoice {
                 |source: &Source| matches!(source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet()));
             !desk.connection.links.iter().any(|link| is_own(&link.source))
         });
-        let likeliest = rings.iter().find(|found| Some(found.subnet()) == self.designed).or(rings.first());
+        let likeliest = rings
+            .iter()
+            .rev()
+            .max_by_key(|found| (Some(found.subnet()) == self.designed, found.ring.view.assess().health));
         if let Some(found) = likeliest.filter(|_| !self.is_chosen) {
             self.way = self.way_to(found);
         }
@@ -99,6 +102,11 @@ impl OnlineChoice {
         } else if rings.is_empty() {
             ui.horizontal(|ui| (ui.spinner(), ui.label(t!("online-none-heard"))));
             widgets::note(ui, t!(if self.survey.captures() { "online-check-cable" } else { "online-own-subnets" }));
+        }
+        // With nothing heard and nothing chosen, any adapter may be the one on the ring.
+        if rings.is_empty() && self.way.subnet.is_empty() {
+            let odd = self.interfaces.iter().find_map(|own| Subnet::of(own.address).mask_warning(&self.interfaces));
+            odd.into_iter().for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
         }
         ui.ctx().request_repaint_after(REFRESH);
     }
@@ -145,10 +153,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
     ui.heading(t!("online-title"));
     ui.label(t!("online-about"));
     choice.heard_rings(ui, desk);
-    let is_entered = choice.by_hand(ui);
+    // On a button or a list, Enter has its own meaning.
+    let is_entered = ui.memory(|memory| memory.focused().is_none()) && ui.input(|input| input.key_pressed(Key::Enter));
+    let is_entered = choice.by_hand(ui) || is_entered;
     let chosen = Subnet::parse(&choice.way.subnet);
     match &chosen {
-        Ok(subnet) if choice.way.tapped.is_none() && !subnet.is_loopback() => {
+        Ok(subnet) if !subnet.is_loopback() => {
             let warning = subnet.mask_warning(&choice.interfaces);
             warning.into_iter().for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
         }

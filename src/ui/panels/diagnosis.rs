@@ -57,7 +57,7 @@ impl Line<'_> {
             (2, Self::Ring(item, _)) if item.event().is_countable() => Cell::new(item.count),
             (2, Self::Ethernet(problem)) => Cell::new(problem.seen.count),
             (3, Self::Ring(item, _)) => Cell::new(live.clock(item.group.first.time)),
-            (4, Self::Ring(item, _)) => Cell::new(live.clock(item.event().time)),
+            (4, Self::Ring(item, _)) => Cell::new(live.clock(item.event().time.max(item.group.own_time()))),
             _ => Cell::default(),
         }
     }
@@ -87,6 +87,7 @@ impl Diagnosis {
             return conversations(ui, live);
         }
         let picked = self.list(ui, desk, live, &lines);
+        live.lacks_project().into_iter().for_each(|reminder| widgets::note(ui, reminder.to_string()));
         ui.separator();
         let Line::Ring(item, _) = picked else {
             advice(ui, live, &picked);
@@ -197,7 +198,7 @@ fn advice(ui: &mut Ui, live: &Snapshot, line: &Line) {
 }
 
 fn take_from_wire(ui: &mut Ui, desk: &mut Desk, ring: &RingView, number: u8) {
-    let (Some(node), Some(network)) = (ring.node(number), desk.network()) else { return };
+    let (Some(node), Some(network)) = (ring.node(number), desk.compared_network()) else { return };
     match (network.node_numbered(number).map(|designed| designed.id), ring.difference(node)) {
         (Some(id), Some((design, wire))) if ui.button(t!("take-live")).clicked() => {
             desk.edit(adopt::take_live_values(id, &design, &wire))

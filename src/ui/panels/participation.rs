@@ -82,7 +82,7 @@ impl Participation {
     }
 
     fn choose_expected(&mut self, ui: &mut Ui, desk: &Desk, ring: &RingView) -> NodeSet {
-        let stations = desk.network().map(|network| network.stations()).unwrap_or_default();
+        let stations = desk.compared_network().map(|network| network.stations()).unwrap_or_default();
         // With no design, whoever has been heard is expected.
         let (design, label) = if stations.is_empty() {
             (ring.known(), t!("against-heard"))

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::{TextEdit, Ui, vec2};
+use egui::{ScrollArea, TextEdit, Ui, vec2};
 
 use super::frame::FrameView;
 use crate::decode::{NAMED, Pasted};
@@ -101,8 +101,9 @@ impl TrafficPanel {
                 protocol,
                 NAMED.iter().map(|(_, spoken)| spoken.label().to_string()).enumerate(),
             );
-            ui.add(TextEdit::singleline(typed).char_limit(16_384).desired_width(f32::INFINITY))
-                .accessible_name(t!("column-frame"));
+            // Line breaks say where a frame that is cut short ends.
+            let field = TextEdit::multiline(typed).char_limit(16_384).desired_rows(2).desired_width(f32::INFINITY);
+            ScrollArea::vertical().max_height(72.0).show(ui, |ui| ui.add(field).accessible_name(t!("column-frame")));
         } else if is_live {
             if ui.button(t!(if self.is_paused { "trend-follow" } else { "trend-pause" })).clicked() {
                 (self.is_paused, self.picked) = (!self.is_paused, None);

@@ -43,10 +43,16 @@ impl Window {
 }
 
 #[test]
-fn a_fault_on_another_ring_is_in_the_verdict_and_can_be_shown() {
+fn the_faulty_ring_is_shown_first_and_stays_in_the_verdict() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
     window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
     assert!(window.shows("Rings heard (2)") && window.shows("VLAN 20"));
+    window.wait_for("Node 7 left the ring");
+    let live = window.0.state().desk.live().unwrap();
+    let sound = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
+    window.0.state().desk.send(crate::live::Command::Pick(sound.id));
+    window.wait("the sound ring", |window| !window.shows("Node 7 left the ring"));
+    assert!(window.shows("Dropped out of the ring: node 7"));
     window.0.get_by_label("Show").click();
     window.wait_for("Node 7 left the ring");
 }
@@ -77,7 +83,7 @@ fn a_report_does_not_outlive_its_capture() {
     window.0.state().desk.send(crate::live::Command::Pick(other.id));
     window.wait("the other ring's report", |window| reported(window) == Some(3 + 7 - first));
     window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 5)]));
-    assert_eq!(reported(&window), None);
+    assert_eq!(reported(&window), Some(5));
 }
 
 #[test]
