@@ -82,14 +82,15 @@ impl CaptureFile {
 
     #[inline]
     pub fn advance(&mut self) {
-        let next = match &mut self.format {
-            Format::Pcap(pcap) => pcap.next(&mut self.input),
-            Format::PcapNg(pcapng) => pcapng.next(&mut self.input),
-        };
-        self.record = next.unwrap_or_else(|stop| {
+        let keep_stop = |stop: Stop| {
             self.stop = Some(stop);
             None
-        });
+        };
+        // Each arm stores its own record, as merging the two results first costs a slow copy.
+        match &mut self.format {
+            Format::Pcap(pcap) => self.record = pcap.next(&mut self.input).unwrap_or_else(keep_stop),
+            Format::PcapNg(pcapng) => self.record = pcapng.next(&mut self.input).unwrap_or_else(keep_stop),
+        }
         self.packets += u64::from(self.record.is_some());
     }
 

@@ -125,7 +125,8 @@ pub fn system_index(link: u16, bytes: &[u8]) -> Option<u32> {
     Some(u32::from_be_bytes(*index))
 }
 
-#[inline]
+// Copying its result out of a call would cost more than reading the headers does.
+#[inline(always)]
 pub fn decapsulate(link: u16, bytes: &[u8]) -> Decapsulated<'_> {
     let unreadable = Content::Other(Unrelated::Unreadable);
     let mut packet = Decapsulated { vlan: Vlan::default(), mac: None, sender: None, ip_id: 0, content: unreadable };
@@ -136,7 +137,7 @@ pub fn decapsulate(link: u16, bytes: &[u8]) -> Decapsulated<'_> {
 }
 
 impl Decapsulated<'_> {
-    #[inline]
+    #[inline(always)]
     fn read_link<'a>(&mut self, layout: &Layout, bytes: &'a [u8]) -> Option<Content<'a>> {
         let short = |at: usize| Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?));
         self.mac = layout.source_mac.and_then(|at| Some(Mac(*bytes.get(at..)?.first_chunk()?)));
@@ -155,7 +156,7 @@ impl Decapsulated<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_ip<'a>(&mut self, bytes: &'a [u8]) -> Option<Content<'a>> {
         let ip = Ipv4Packet::new(bytes).filter(|ip| ip.get_version() == 4)?;
         let (sender, protocol) = (Ipv4Addr::from(ip.get_source().octets()), ip.get_next_level_protocol());

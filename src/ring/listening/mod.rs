@@ -84,6 +84,24 @@ pub struct Arrival {
 }
 
 impl Arrival {
+    fn blank() -> Box<Self> {
+        Box::new(Self {
+            packet: 0,
+            time: 0,
+            source: Ipv4Addr::UNSPECIFIED,
+            mac: None,
+            header: Header::default(),
+            payload: Vec::new(),
+            condition: Condition::Sound,
+            is_stray: false,
+            turn: Turn::default(),
+            waited: 0,
+            follows_break: false,
+            fingerprint: 0,
+            ip_id: 0,
+        })
+    }
+
     pub fn frame(&self) -> Frame<'_> {
         Frame { header: self.header, payload: &self.payload }
     }
@@ -162,33 +180,34 @@ impl Listening {
         }
     }
 
+    #[inline]
     pub fn handle_frame(&mut self, datagram: &Datagram, frame: &Frame, condition: Condition) {
-        let mut spare = self.spare.pop();
-        let mut payload = spare.as_mut().map(|old| std::mem::take(&mut old.payload)).unwrap_or_default();
+        // The fields are written in place, because building an arrival and moving it is much slower.
+        let mut arrival = self.spare.pop().unwrap_or_else(Arrival::blank);
+        let Arrival {
+            packet,
+            time,
+            source,
+            mac,
+            header,
+            payload,
+            condition: own_condition,
+            is_stray,
+            turn,
+            waited,
+            follows_break,
+            fingerprint,
+            ip_id,
+        } = &mut *arrival;
+        (*packet, *time, *source) = (datagram.packet, datagram.time, datagram.source);
+        (*mac, *ip_id) = (datagram.mac, datagram.ip_id);
+        (*header, *own_condition) = (frame.header, condition);
         payload.clear();
         payload.extend_from_slice(frame.payload);
-        let fresh = Arrival {
-            packet: datagram.packet,
-            time: datagram.time,
-            source: datagram.source,
-            mac: datagram.mac,
-            header: frame.header,
-            payload,
-            condition,
-            is_stray: false,
-            turn: Turn::default(),
-            waited: datagram.waited.unwrap_or(0),
-            follows_break: std::mem::take(&mut self.has_break),
-            fingerprint: copies::fingerprint(datagram),
-            ip_id: datagram.ip_id,
-        };
-        let arrival = match spare {
-            Some(mut old) => {
-                *old = fresh;
-                old
-            }
-            None => Box::new(fresh),
-        };
+        (*is_stray, *turn) = (false, Turn::default());
+        *waited = datagram.waited.unwrap_or(0);
+        *follows_break = std::mem::take(&mut self.has_break);
+        *fingerprint = copies::fingerprint(datagram);
         self.can_wait = true;
         self.order.take(arrival, &mut self.ordered, &mut self.remarks);
     }

@@ -223,7 +223,7 @@ impl<'a> Frame<'a> {
     }
 
     /// The same for any frame whose header names real nodes, with what is wrong with its length or its areas.
-    #[inline]
+    #[inline(always)]
     pub fn parse_leniently(bytes: &'a [u8]) -> Result<(Self, Option<Malformed>), Malformed> {
         if !bytes.starts_with(MAGIC) {
             return Err(Malformed::NotFlnet);
