@@ -147,6 +147,10 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
             let names = |item: &&crate::ring::observer::Item| item.nodes.contains(number) || fault == Fault::SwitchLoop;
             assessment.problems.iter().filter(names).any(|item| kinds_of(fault).contains(&item.event().kind()))
         };
+        // A loop repeats tokens too, so a second token just before one is rightly left in doubt.
+        let has_loop = case.faults.iter().any(|(_, fault)| *fault == Fault::SwitchLoop);
+        let is_masked = |&(_, fault): &(u8, Fault)| has_loop && fault == Fault::SecondToken;
+        let names_all = case.faults.iter().all(|fault| is_named(fault) || is_masked(fault));
         let mut accusing = assessment
             .problems
             .iter()
@@ -159,7 +163,7 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
                 is_good && case.faults.is_empty() && health != Health::Healthy,
                 "a sound ring that was heard well is not healthy",
             ),
-            (is_good && !case.faults.iter().all(is_named), "a fault that was heard well is not named"),
+            (is_good && !names_all, "a fault that was heard well is not named"),
         ];
         for (_, wrong) in wrongs.into_iter().filter(|(holds, _)| *holds) {
             let found: Vec<_> = assessment

@@ -82,6 +82,8 @@ pub struct Copies {
     /// A bit for each of the latest tokens.
     tangled: u32,
     flood: Flood,
+    /// How many frames at the front of the queue have been shown to `flood`.
+    frames_watched: usize,
     ip_ids: IpIds,
 }
 
@@ -109,6 +111,7 @@ impl Copies {
 
     /// Takes the first frame of `queue`, unless it must wait for more.
     pub fn next(&mut self, queue: &mut Queue, pace: &Pace, can_wait: bool, remarks: &mut Remarks) -> Option<Fate> {
+        self.watch_for_flood(queue, remarks);
         let arrival = queue.front()?;
         let is_of_turn = matches!(arrival.header.kind(), Kind::Cyclic | Kind::Token);
         let other_holder = self.holder.filter(|&(holder, _)| is_of_turn && holder != arrival.header.source);
@@ -137,13 +140,9 @@ impl Copies {
             }
         }
         let mut arrival = queue.pop_front()?;
+        self.frames_watched -= 1;
         self.has_break |= arrival.follows_break;
         if arrival.is_token() {
-            let Header { source, destination, .. } = arrival.header;
-            if let Some(times) = self.flood.note_token(source, destination, arrival.time) {
-                self.latest_late_copy = Some(arrival.time);
-                remarks.add(&arrival, Remarked::Loop { times });
-            }
             let is_prompt_copy = earlier.is_some_and(|earlier| is_copy && arrival.time - earlier.time <= PROMPT);
             if !is_prompt_copy {
                 // A real token looks stray if its copy from the round before has just taken its turn.
@@ -158,6 +157,20 @@ impl Copies {
         (arrival.is_stray, arrival.follows_break) = (is_stray, std::mem::take(&mut self.has_break));
         self.keep(&arrival, remarks);
         Some(Fate::Kept(arrival))
+    }
+
+    /// Shows the queue's new tokens to the flood detector, before any is dropped or moved.
+    fn watch_for_flood(&mut self, queue: &Queue, remarks: &mut Remarks) {
+        for token in queue.range(self.frames_watched..).filter(|arrival| arrival.is_token()) {
+            let Header { source, destination, .. } = token.header;
+            let flood = self.flood.note_token(source, destination, token.time);
+            // Copies that were there from the start upset the usual rate, so only their count is judged.
+            if let Some(times) = flood.filter(|_| self.times_at_first <= 1) {
+                self.latest_late_copy = Some(token.time);
+                remarks.add(token, Remarked::Loop { times });
+            }
+        }
+        self.frames_watched = queue.len();
     }
 
     /// Where many tokens come out of turn and equal an earlier one, there are late copies, whichever tokens those are.

@@ -25,8 +25,8 @@ struct Window {
 
 #[derive(Default)]
 pub struct Flood {
-    /// The latest token's destination and time.
-    previous: Option<(u8, Micros)>,
+    /// The latest token's sender, destination and time.
+    previous: Option<(u8, u8, Micros)>,
     window: Window,
     /// The highest rate of tokens before the flood, in a second.
     usual_rate: Option<u64>,
@@ -36,7 +36,11 @@ pub struct Flood {
 impl Flood {
     /// Tells how many times each token comes, once a flood has lasted.
     pub fn note_token(&mut self, from: u8, to: u8, time: Micros) -> Option<u32> {
-        let Some((holder, previous_time)) = self.previous.replace((to, time)) else {
+        // A copy that follows its token directly cannot pass for a turn.
+        if self.previous.is_some_and(|(sender, holder, _)| (sender, holder) == (from, to)) {
+            return None;
+        }
+        let Some((_, holder, previous_time)) = self.previous.replace((from, to, time)) else {
             self.window.start = time;
             return None;
         };

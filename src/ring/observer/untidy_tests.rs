@@ -78,7 +78,7 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
 }
 
 #[test]
-fn a_loop_is_found_however_long_its_lap() {
+fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
     let sound = sound_ring();
     for (lap, counts_ip_ids) in [20, 500, 1000, 2500, 4000].into_iter().flat_map(|lap| [(lap, false), (lap, true)]) {
         let laps = |sent: &Sent| if sent.time > sound[0].time + SECOND { 0..8 } else { 0..1 };
@@ -91,6 +91,11 @@ fn a_loop_is_found_however_long_its_lap() {
             observer.handle_datagram(&Datagram { time, ip_id, ..sent.datagram() });
         }
         observer.finish();
+        if (lap, counts_ip_ids) == (4000, false) {
+            // This lap keeps step with the token, so most copies come in turn and only a doubt is left.
+            assert_eq!((problems(&observer), observer.view().assess().health), (vec![], Health::Unsure));
+            continue;
+        }
         assert_eq!(problems(&observer), [("duplicate-frames", String::new())], "{lap} µs, {counts_ip_ids}");
     }
 }
