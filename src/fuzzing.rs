@@ -3,7 +3,7 @@
 use crate::decode::NAMED;
 use crate::device::memory::{Format, Selection};
 use crate::device::{Sheet, explain_all, models};
-use crate::live::access::{Typed, Url};
+use crate::live::access::{RawCommand, Url};
 use crate::net::capture::{Content, decapsulate};
 use crate::project::{Project, diff::diff, file, table};
 use crate::ring::observer::{Datagram, Observer};
@@ -21,9 +21,9 @@ fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
 pub fn frames(input: &[u8]) {
     thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
     let Some((&choice, input)) = input.split_first() else { return };
-    let (spoken, mut request) = (NAMED[usize::from(choice) % NAMED.len()].1, None);
+    let (frame_protocol, mut request) = (NAMED[usize::from(choice) % NAMED.len()].1, None);
     for frame in parts(input) {
-        spoken.decode(frame, request.replace(frame));
+        frame_protocol.decode(frame, request.replace(frame));
     }
     DEMO.with(|demo| {
         if choice < 128 {
@@ -58,13 +58,13 @@ pub fn addresses(input: &[u8]) {
         let selections = model.memory().into_iter().flat_map(|map| {
             [Selection::parse(map, &text, Some(format), choice.into()), Selection::parse_span(map, &text, None)]
         });
-        selections.flatten().for_each(|at| drop((at.span_label(), at.run().to_string())));
+        selections.flatten().for_each(|at| drop((at.span_label(), at.range().to_string())));
         model.dump_reader().map(|read| read(&Sheet::new(model), &text, choice % 2 == 0));
     }
-    for (_, spoken) in NAMED {
-        spoken.decode_pasted(&text).ok();
-        if let crate::decode::Spoken::Lan(protocol) = spoken {
-            Typed::parse(protocol, &text).ok();
+    for (_, frame_protocol) in NAMED {
+        frame_protocol.decode_pasted(&text).ok();
+        if let crate::decode::FrameProtocol::Lan(protocol) = frame_protocol {
+            RawCommand::parse(protocol, &text).ok();
         }
     }
     drop((

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::live::access::{Access, Journal, Url};
+use crate::live::access::{DeviceClient, Url, WriteLog};
 
 const EACH: Duration = Duration::from_secs(2);
 const ROUNDS: usize = 5;
@@ -14,10 +14,11 @@ fn ours(url: &str, address: &str) -> f64 {
     let url = Url::parse(url).expect("it is the server's own");
     let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else { unreachable!() };
     let run = model.memory().and_then(|map| map.parse(address).ok()).expect("it has that").0.words(10);
-    let mut access = Access::over_ethernet(target, model, String::new(), Journal::default()).expect("it can be read");
+    let mut client =
+        DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).expect("it can be read");
     let began = Instant::now();
     let reads =
-        std::iter::repeat_with(|| access.read(run).expect("the server answers")).take_while(|_| began.elapsed() < EACH);
+        std::iter::repeat_with(|| client.read(run).expect("the server answers")).take_while(|_| began.elapsed() < EACH);
     reads.count() as f64 / EACH.as_secs_f64()
 }
 

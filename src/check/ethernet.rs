@@ -44,7 +44,7 @@ fn idle_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
 /// What keeps a device from starting, or one of its connections from opening.
 pub fn own_sheet(member: &Member, findings: &mut Findings) {
     sheet::ranges(member.id, &member.sheet, |_, _| false, findings);
-    sheet::objections(member.id, &member.sheet, &Vec::new, findings);
+    sheet::product_findings(member.id, &member.sheet, &Vec::new, findings);
     addressing(member, findings);
     ports(member, findings);
 }

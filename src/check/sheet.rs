@@ -27,7 +27,7 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
             }
         }
         let others = || stations.iter().filter(|(other, _)| other != id).map(|(_, other)| other.areas).collect();
-        objections(*id, station.sheet, &others, findings);
+        product_findings(*id, station.sheet, &others, findings);
     }
 }
 
@@ -43,12 +43,12 @@ pub fn ranges(id: Id, sheet: &Sheet, has_own_rule: impl Fn(&Setting, &Value) -> 
     }
 }
 
-pub fn objections(id: Id, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>, findings: &mut Findings) {
-    for objection in sheet.model().objections(sheet, others) {
+pub fn product_findings(id: Id, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>, findings: &mut Findings) {
+    for finding in sheet.model().findings(sheet, others) {
         findings
-            .add(objection.severity, objection.rule, objection.message)
-            .about_sheet(id, sheet, objection.setting)
-            .code(objection.code);
+            .add(finding.severity, finding.rule, finding.message)
+            .about_sheet(id, sheet, finding.setting)
+            .code(finding.code);
     }
 }
 

@@ -15,8 +15,8 @@ use crate::device::memory::{Datum, Format, MemoryMap, Selection};
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
 use crate::i18n::{Msg, Result};
-use crate::live::access::{Access, Answer, Journal, Origin, Request, Station, Typed, Url, can_name};
-use crate::live::{Command, Guest, Session, Source};
+use crate::live::access::{Answer, DeviceClient, Origin, RawCommand, Request, RingNode, Url, WriteLog, can_name};
+use crate::live::{Command, JoinState, Session, Source};
 use crate::net::Subnet;
 use crate::wire::flnet::PORT_CYCLIC;
 
@@ -58,23 +58,23 @@ impl Subject {
     }
 
     pub fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
-        self.protocol().map_or(Ok(()), |protocol| can_name(protocol, self.model, at.run(), writes))
+        self.protocol().map_or(Ok(()), |protocol| can_name(protocol, self.model, at.range(), writes))
     }
 }
 
 /// Does `work` with the device, and lets go of it afterwards.
-pub fn visit<T>(
+pub fn with_device<T>(
     call: &ArgMatches,
     url: &Url,
     model: Model,
-    journal: Journal,
-    work: impl FnOnce(&mut Access) -> Result<T>,
+    write_log: WriteLog,
+    work: impl FnOnce(&mut DeviceClient) -> Result<T>,
 ) -> Result<T, Failure> {
     let (address, guest) = match url.clone() {
         Url::Flnet { address, guest } => (address, guest),
         Url::Ethernet(target) => {
             let name = target.to_string();
-            return work(&mut Access::over_ethernet(target, model, name, journal)?).map_err(bad_news);
+            return work(&mut DeviceClient::over_ethernet(target, model, name, write_log)?).map_err(bad_news);
         }
     };
     output::confirm(msg!("harm-join", number = guest), call.get_flag("yes"))?;
@@ -82,8 +82,8 @@ pub fn visit<T>(
     // With no project, only the places that the model always has for common memory are known.
     let mirrors = model.flnet().map(|device| device.services().mirrors(&Sheet::new(model), &[])).unwrap_or_default();
     let name = format!("flnet://{address}");
-    let station = Station { number: address.octets()[3], address: Some(address), model, mirrors, name };
-    let outcome = work(&mut session.reach(station, journal)?);
+    let station = RingNode { number: address.octets()[3], address: Some(address), model, mirrors, name };
+    let outcome = work(&mut session.reach(station, write_log)?);
     session.finish();
     outcome.map_err(bad_news)
 }
@@ -108,10 +108,12 @@ fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
     // The node's own timers bound this wait.
     while limit.wait(Duration::MAX) {
         let live = working(session.snapshot())?;
-        match &live.guest {
+        match &live.join_state {
             // A round later, every node of a ring that formed with us has been heard.
-            Guest::In(_) if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds => return Ok(session),
-            Guest::Failed(problem) => return Err(bad_news(problem.clone())),
+            JoinState::In(_) if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds => {
+                return Ok(session);
+            }
+            JoinState::Failed(problem) => return Err(bad_news(problem.clone())),
             _ => {}
         }
     }
@@ -134,7 +136,8 @@ pub fn read(call: &ArgMatches) -> Outcome {
     if subject.protocol() == Some(Protocol::Dat) {
         tell(msg!("dat-unconfirmed"));
     }
-    let reading = visit(call, &subject.url, subject.model, Journal::default(), |access| access.read(at.run()))?;
+    let reading =
+        with_device(call, &subject.url, subject.model, WriteLog::default(), |client| client.read(at.range()))?;
     let data = at.data(&reading.points);
     if reading.origin != Origin::Device {
         tell(reading.origin.label());
@@ -155,7 +158,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
             cells.extend(
                 subject
                     .map
-                    .on_modbus(at.nth(index).run())
+                    .on_modbus(at.nth(index).range())
                     .ok()
                     .filter(|_| is_modbus)
                     .map(|location| location.label().to_string()),
@@ -187,10 +190,10 @@ pub fn send(call: &ArgMatches) -> Outcome {
     let Url::Ethernet(target) = &url else { return Err(msg!("request-unfit").into()) };
     let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
     let words: Vec<String> = call.get_many("COMMAND").into_iter().flatten().cloned().collect();
-    let request = Request::Typed(Typed::parse(target.protocol, &words.join(" "))?);
+    let request = Request::Raw(RawCommand::parse(target.protocol, &words.join(" "))?);
     request.check(model)?;
     let answer = match request.only_reads() {
-        true => visit(call, &url, model, Journal::default(), |access| access.ask(&request))?,
+        true => with_device(call, &url, model, WriteLog::default(), |client| client.ask(&request))?,
         false => change(call, &url, model, request)?,
     };
     output::table(&["column-name", "column-live-value"], answer.rows.into_iter().map(|row| vec![row.name, row.value]));
@@ -201,18 +204,18 @@ fn change(call: &ArgMatches, url: &Url, model: Model, request: Request) -> Resul
     if !call.get_flag("yes") {
         return Err(msg!("write-needs-yes").into());
     }
-    let journal = Journal::in_usual_file();
-    let outcome = visit(call, url, model, journal.clone(), |access| {
-        access.unlocked = true;
-        let proposal = access.propose(request)?;
+    let write_log = WriteLog::in_usual_file();
+    let outcome = with_device(call, url, model, write_log.clone(), |client| {
+        client.unlocked = true;
+        let proposal = client.propose(request)?;
         if is_interrupted() {
             return Err(msg!("write-interrupted"));
         }
         let effect = proposal.effect.clone();
         effect.caution.iter().for_each(tell);
-        access.carry_out(proposal).map(|answer| (effect, answer))
+        client.carry_out(proposal).map(|answer| (effect, answer))
     });
-    journal.problem().into_iter().for_each(tell);
+    write_log.problem().into_iter().for_each(tell);
     let (effect, answer) = outcome?;
     say(format_args!("{}: {} → {}", effect.target, effect.old, effect.new));
     Ok(answer)

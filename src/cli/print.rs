@@ -9,7 +9,7 @@ use super::arguments::{given, path};
 use super::design::output_other_than;
 use super::output::tell;
 use crate::project::{Project, file};
-use crate::report::commissioning::{HeardRing, Run};
+use crate::report::commissioning::{Commissioning, HeardRing};
 use crate::report::page::Paper;
 use crate::report::{Options, Section, binder, pdf, today};
 
@@ -37,7 +37,7 @@ pub fn sheets(call: &ArgMatches) -> Outcome {
 }
 
 pub fn commissioning_report(call: &ArgMatches, project: Option<&Project>, ring: HeardRing, output: &Path) -> Outcome {
-    let run = Run { rings: vec![ring], ..Run::default() };
-    tell(pdf::save(&run.report(project.unwrap_or(&Project::default()), &options(call), &today()), output)?);
+    let commissioning = Commissioning { rings: vec![ring], ..Commissioning::default() };
+    tell(pdf::save(&commissioning.report(project.unwrap_or(&Project::default()), &options(call), &today()), output)?);
     Ok(())
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::output::millis;
-use crate::decode::{NAMED, Spoken};
+use crate::decode::{FrameProtocol, NAMED};
 use crate::device::ethernet::Protocol;
 use crate::i18n::Msg;
 use crate::live::conversations::{EthernetProblem, Summary};
@@ -158,14 +158,14 @@ fn node(ring: &RingView, node: &NodeView, memory: bool) -> Value {
 
 fn conversation(Summary { ends, tally }: &Summary) -> Value {
     let protocol = tally.protocol.map(|protocol| match protocol {
-        Protocol::Com { .. } => Spoken::Lan(Protocol::Com { has_header: false }),
-        other => Spoken::Lan(other),
+        Protocol::Com { .. } => FrameProtocol::Lan(Protocol::Com { has_header: false }),
+        other => FrameProtocol::Lan(other),
     });
     json!({
         "client": ends.client,
         "server": ends.server,
         "transport": if ends.is_udp { "udp" } else { "tcp" },
-        "protocol": NAMED.iter().find(|(_, spoken)| Some(*spoken) == protocol).map(|(name, _)| name),
+        "protocol": NAMED.iter().find(|(_, frame_protocol)| Some(*frame_protocol) == protocol).map(|(name, _)| name),
         "connections": tally.connections,
         "refused_connections": tally.refused.count,
         "unanswered_connections": tally.unopened.count,

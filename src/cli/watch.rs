@@ -6,25 +6,25 @@ use clap::ArgMatches;
 use serde_json::{Value, json};
 
 use super::arguments::given;
-use super::memory::{Subject, json_value, visit};
+use super::memory::{Subject, json_value, with_device};
 use super::output::{self, say};
 use super::ring::Limit;
 use super::{Failure, Outcome};
 use crate::decode::{Decoded, Field, NAMED};
 use crate::i18n::Result;
-use crate::live::access::{Journal, Poller, Step, Url, check_up_ring_node};
+use crate::live::access::{Poller, Step, Url, WriteLog, test_ring_node};
 
 pub fn watch(call: &ArgMatches) -> Outcome {
     let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();
     let subjects = addresses.iter().map(|address| Subject::at(call, address, 1)).collect::<Result<Vec<_>>>()?;
     subjects.iter().try_for_each(|subject| subject.can_name(subject.at, false))?;
     let every = Duration::from_millis(*given(call, "every"));
-    let has_any = visit(call, &subjects[0].url, subjects[0].model, Journal::default(), |access| {
-        let mut poller = Poller::new(access, subjects.iter().map(|subject| subject.at));
+    let has_any = with_device(call, &subjects[0].url, subjects[0].model, WriteLog::default(), |client| {
+        let mut poller = Poller::new(client, subjects.iter().map(|subject| subject.at));
         let (limit, mut due, mut first, mut has_any) =
             (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
         loop {
-            let (values, now) = (poller.round(access), Instant::now());
+            let (values, now) = (poller.round(client), Instant::now());
             let first = *first.get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
             has_any |= values.iter().any(Result::is_ok);
             let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
@@ -58,10 +58,10 @@ pub fn test(call: &ArgMatches) -> Outcome {
         say(format_args!("{}: {}", step.severity.map_or(msg!("ok"), |severity| severity.label()), step.text))
     };
     let has_passed = match url {
-        Url::Flnet { address, .. } => check_up_ring_node(address, report),
+        Url::Flnet { address, .. } => test_ring_node(address, report),
         Url::Ethernet(_) => {
             let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
-            visit(call, &url, model, Journal::default(), |access| Ok(access.check_up(report)))?
+            with_device(call, &url, model, WriteLog::default(), |client| Ok(client.test_connection(report)))?
         }
     };
     if has_passed { Ok(()) } else { Err(Failure::BadNews(None)) }

@@ -21,7 +21,7 @@ fn header(walk: &mut Walk) {
 
 fn word_name(block: Block, index: u32) -> String {
     fp7::from_block(block)
-        .map_or_else(|| format!("{}{}", block.area, block.first + index), |run| run.first.plus(index).to_string())
+        .map_or_else(|| format!("{}{}", block.area, block.first + index), |range| range.first.plus(index).to_string())
 }
 
 fn contact_name(contact: Contact) -> String {
@@ -143,7 +143,8 @@ fn reply(walk: &mut Walk, text: &str, asked: Option<Command>) {
 }
 
 fn dat_name(command: &dat::Command, index: u32) -> String {
-    fp7::from_dat(command.area, command.word, 1).map_or_else(|| offset(index), |run| run.first.plus(index).to_string())
+    fp7::from_dat(command.area, command.word, 1)
+        .map_or_else(|| offset(index), |range| range.first.plus(index).to_string())
 }
 
 fn dat_title(command: &dat::Command) -> String {

@@ -3,13 +3,13 @@
 use super::{Walk, offset};
 use crate::device::enet_l::ENET_L;
 use crate::device::fx;
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 use crate::wire::fixed_buffer::Frame;
 use crate::wire::mc1e::{Device, Reply, Request, end};
 
 /// Bytes on the wire for one of binary code.
-fn width(code: Code) -> usize {
-    if code == Code::Ascii { 2 } else { 1 }
+fn width(code: DataCode) -> usize {
+    if code == DataCode::Ascii { 2 } else { 1 }
 }
 
 fn name(device: Device, words: u32) -> String {
@@ -44,7 +44,7 @@ fn block(request: &Request) -> Option<Device> {
     }
 }
 
-pub(super) fn mc(walk: &mut Walk, code: Code, request: Option<&[u8]>) -> Option<()> {
+pub(super) fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Option<()> {
     let (byte, subheader) = (width(code), code.reader(walk.bytes).byte().ok()?);
     if subheader >= 0x80 {
         return mc_reply(
@@ -77,7 +77,7 @@ pub(super) fn mc(walk: &mut Walk, code: Code, request: Option<&[u8]>) -> Option<
     Some(())
 }
 
-fn mc_reply(walk: &mut Walk, code: Code, request: Option<Request>) -> Option<()> {
+fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option<()> {
     let (byte, mut reader) = (width(code), code.reader(walk.bytes));
     let (subheader, end) = (reader.byte().ok()?, reader.byte().ok()?);
     walk.field("enet-subheader", byte, format!("{subheader:02X}H"));
@@ -105,7 +105,7 @@ fn mc_reply(walk: &mut Walk, code: Code, request: Option<Request>) -> Option<()>
     Some(())
 }
 
-pub(super) fn fixed_buffer(walk: &mut Walk, code: Code) -> Option<()> {
+pub(super) fn fixed_buffer(walk: &mut Walk, code: DataCode) -> Option<()> {
     let (frame, _) = Frame::parse(code, walk.bytes).ok().filter(|&(_, used)| used == walk.bytes.len())?;
     match frame {
         Frame::Data(words) => {

@@ -18,26 +18,26 @@ use crate::device::ethernet::Protocol;
 use crate::device::{Model, explain};
 use crate::i18n::Msg;
 use crate::text::hex_bytes;
-use crate::wire::code::{Code, Unread};
+use crate::wire::code::{DataCode, ParseError};
 use crate::wire::{self, fixed_buffer, mc1e};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spoken {
+pub enum FrameProtocol {
     Flnet,
     Lan(Protocol),
 }
 
 /// By the names of the command line.
-pub const NAMED: [(&str, Spoken); 9] = [
-    ("flnet", Spoken::Flnet),
-    ("mc1e", Spoken::Lan(Protocol::Mc(Code::Binary))),
-    ("mc1e-ascii", Spoken::Lan(Protocol::Mc(Code::Ascii))),
-    ("fixed-buffer", Spoken::Lan(Protocol::Procedure(Code::Binary))),
-    ("fixed-buffer-ascii", Spoken::Lan(Protocol::Procedure(Code::Ascii))),
-    ("mewtocol", Spoken::Lan(Protocol::Com { has_header: false })),
-    ("mewtocol-dat", Spoken::Lan(Protocol::Dat)),
-    ("mewtocol7", Spoken::Lan(Protocol::Com7)),
-    ("modbus", Spoken::Lan(Protocol::Modbus)),
+pub const NAMED: [(&str, FrameProtocol); 9] = [
+    ("flnet", FrameProtocol::Flnet),
+    ("mc1e", FrameProtocol::Lan(Protocol::Mc(DataCode::Binary))),
+    ("mc1e-ascii", FrameProtocol::Lan(Protocol::Mc(DataCode::Ascii))),
+    ("fixed-buffer", FrameProtocol::Lan(Protocol::Procedure(DataCode::Binary))),
+    ("fixed-buffer-ascii", FrameProtocol::Lan(Protocol::Procedure(DataCode::Ascii))),
+    ("mewtocol", FrameProtocol::Lan(Protocol::Com { has_header: false })),
+    ("mewtocol-dat", FrameProtocol::Lan(Protocol::Dat)),
+    ("mewtocol7", FrameProtocol::Lan(Protocol::Com7)),
+    ("modbus", FrameProtocol::Lan(Protocol::Modbus)),
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -117,7 +117,7 @@ fn offset(offset: u32) -> String {
     format!("+{offset}")
 }
 
-impl Spoken {
+impl FrameProtocol {
     pub fn label(self) -> Msg {
         if let Self::Lan(protocol) = self { protocol.label() } else { msg!("protocol-flnet") }
     }
@@ -157,16 +157,16 @@ impl Spoken {
 }
 
 /// The length of the first message of a stream. An MC reply has its length only by its `request`.
-pub fn message_length(protocol: Protocol, bytes: &[u8], request: Option<&[u8]>) -> Result<usize, Unread> {
+pub fn message_length(protocol: Protocol, bytes: &[u8], request: Option<&[u8]>) -> Result<usize, ParseError> {
     match protocol {
         Protocol::Mc(code) => match request.and_then(|request| mc1e::Request::parse(code, request).ok()) {
             Some((request, ..)) => mc1e::Reply::parse(code, &request, bytes).map(|(_, used)| used),
             None => mc1e::Request::parse(code, bytes).map(|(.., used)| used),
         },
         Protocol::Procedure(code) => fixed_buffer::Frame::parse(code, bytes).map(|(_, used)| used),
-        Protocol::Com { has_header } => wire::mewtocol::unwrap(bytes, has_header).map(|(.., used)| used),
+        Protocol::Com { has_header } => wire::mewtocol::decapsulate(bytes, has_header).map(|(.., used)| used),
         Protocol::Com7 | Protocol::Dat => {
-            wire::mewtocol::unwrap(bytes, protocol == Protocol::Dat).map(|(.., used)| used)
+            wire::mewtocol::decapsulate(bytes, protocol == Protocol::Dat).map(|(.., used)| used)
         }
         Protocol::Modbus => wire::modbus::Frame::parse(bytes).map(|(_, used)| used),
         _ => Ok(bytes.len()),
@@ -203,7 +203,9 @@ pub fn refusal_code(protocol: Protocol, reply: &[u8]) -> Option<&[u8]> {
             let body = mewtocol::body(reply);
             body.iter().position(|byte| b"#$!".contains(byte)).filter(|&at| body[at] == b'!').map(|at| &body[at..])
         }
-        Protocol::Dat => Some(mewtocol::body(reply)).filter(|_| Spoken::Lan(protocol).decode(reply, None).is_refusal),
+        Protocol::Dat => {
+            Some(mewtocol::body(reply)).filter(|_| FrameProtocol::Lan(protocol).decode(reply, None).is_refusal)
+        }
         _ => None,
     }
 }
@@ -214,8 +216,8 @@ pub fn recognise(bytes: &[u8]) -> Option<Protocol> {
     let candidates = [Protocol::Com7, Protocol::Dat, Protocol::Modbus]
         .into_iter()
         .chain(com)
-        .chain(Code::BOTH.map(Protocol::Mc))
-        .chain(Code::BOTH.map(Protocol::Procedure));
+        .chain(DataCode::BOTH.map(Protocol::Mc))
+        .chain(DataCode::BOTH.map(Protocol::Procedure));
     candidates.into_iter().find(|&protocol| {
         let Ok(length) = message_length(protocol, bytes, None) else { return false };
         let message = &bytes[..length];
@@ -224,7 +226,7 @@ pub fn recognise(bytes: &[u8]) -> Option<Protocol> {
             Protocol::Procedure(_) | Protocol::Modbus if length != bytes.len() => false,
             _ => {
                 (protocol == Protocol::Com7) == message.starts_with(b">@")
-                    && Spoken::Lan(protocol).try_decode(message, None).is_some()
+                    && FrameProtocol::Lan(protocol).try_decode(message, None).is_some()
             }
         }
     })

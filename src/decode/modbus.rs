@@ -1,7 +1,7 @@
 //! Modbus TCP frames.
 
 use super::{Walk, offset};
-use crate::device::memory::{MemoryMap, Run};
+use crate::device::memory::{AddressRange, MemoryMap};
 use crate::device::modbus::SERVER;
 use crate::wire::modbus::{Frame, Request, Table};
 
@@ -13,7 +13,8 @@ fn name(table: Table, first: u16, index: u32) -> String {
 
 fn place(table: Table, address: u16) -> String {
     let map: &dyn MemoryMap = &SERVER;
-    let location = map.at_modbus(table, address.into()).and_then(|first| map.on_modbus(Run { first, count: 1 }).ok());
+    let location =
+        map.at_modbus(table, address.into()).and_then(|first| map.on_modbus(AddressRange { first, count: 1 }).ok());
     location.map(|location| location.label().to_string()).unwrap_or_default()
 }
 

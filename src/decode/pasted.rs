@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::{Decoded, Spoken, is_reply, message_length, short};
+use super::{Decoded, FrameProtocol, is_reply, message_length, short};
 use crate::device::ethernet::Protocol;
 use crate::i18n::{Msg, Result};
 use crate::text::{narrow, parse_hex_bytes};
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 use crate::wire::flnet::{Frame, Header};
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub struct Pasted {
     pub rest: Option<Msg>,
 }
 
-impl Spoken {
+impl FrameProtocol {
     /// Frames may follow each other directly, or stand on lines of their own. A reply is read by the request before it.
     pub fn decode_pasted(self, typed: &str) -> Result<Pasted> {
         let typed = narrow(typed);
@@ -33,7 +33,7 @@ impl Spoken {
         let readings = [&lines[..], &whole[..], &words[..]]
             .into_iter()
             .flat_map(|pieces| self.spellings(pieces))
-            .map(|(spoken, pieces)| spoken.cut(&pieces));
+            .map(|(frame_protocol, pieces)| frame_protocol.cut(&pieces));
         let best =
             readings.filter(|pasted| !pasted.frames.is_empty() || pasted.rest.is_some()).min_by_key(Pasted::flaws);
         match best {
@@ -46,8 +46,8 @@ impl Spoken {
     /// The bytes that the pieces may stand for. A text that is no binary frame is tried in ASCII code.
     fn spellings(self, pieces: &[String]) -> Vec<(Self, Vec<Vec<u8>>)> {
         let in_ascii = match self {
-            Self::Lan(Protocol::Mc(_)) => Self::Lan(Protocol::Mc(Code::Ascii)),
-            Self::Lan(Protocol::Procedure(_)) => Self::Lan(Protocol::Procedure(Code::Ascii)),
+            Self::Lan(Protocol::Mc(_)) => Self::Lan(Protocol::Mc(DataCode::Ascii)),
+            Self::Lan(Protocol::Procedure(_)) => Self::Lan(Protocol::Procedure(DataCode::Ascii)),
             _ => self,
         };
         let hex: Option<Vec<Vec<u8>>> =
@@ -61,7 +61,7 @@ impl Spoken {
                 Self::Lan(Protocol::Mc(_) | Protocol::Procedure(_) | Protocol::Com { .. } | Protocol::Com7)
             );
         let all = [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
-        all.into_iter().filter_map(|(spoken, pieces)| Some((spoken, pieces?))).collect()
+        all.into_iter().filter_map(|(frame_protocol, pieces)| Some((frame_protocol, pieces?))).collect()
     }
 
     /// No frame reaches from one piece into the next. It is empty if they hold no frames of this protocol.

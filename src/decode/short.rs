@@ -3,10 +3,10 @@
 //! The frame is completed with the rest of the shortest frame of its protocol, and then with zeros. The first field
 //! that reaches past the real bytes is where it broke off.
 
-use super::{Spoken, message_length};
+use super::{FrameProtocol, message_length};
 use crate::device::ethernet::Protocol;
 use crate::i18n::Msg;
-use crate::wire::code::{Code, Unread};
+use crate::wire::code::{DataCode, ParseError};
 use crate::wire::flnet::{Frame, Header};
 use crate::wire::mewtocol::com::Command;
 use crate::wire::{fixed_buffer, mc1e, mewtocol};
@@ -17,26 +17,28 @@ const LONGEST_FRAME: usize = 8192;
 const LONGEST_COMMAND: usize = 64;
 
 /// `None` unless `bytes` are the start of a frame, and not all of it.
-pub(super) fn lack(spoken: Spoken, bytes: &[u8], request: Option<&[u8]>) -> Option<Msg> {
-    let length_of = |bytes: &[u8]| match spoken {
-        Spoken::Flnet if bytes.iter().zip(b"FACN").any(|(byte, mark)| byte != mark) => Err(Unread::Unknown(bytes[0])),
-        Spoken::Flnet => Frame::stated_length(bytes)
+pub(super) fn lack(frame_protocol: FrameProtocol, bytes: &[u8], request: Option<&[u8]>) -> Option<Msg> {
+    let length_of = |bytes: &[u8]| match frame_protocol {
+        FrameProtocol::Flnet if bytes.iter().zip(b"FACN").any(|(byte, mark)| byte != mark) => {
+            Err(ParseError::Unknown(bytes[0]))
+        }
+        FrameProtocol::Flnet => Frame::stated_length(bytes)
             .map(|length| length.max(Header::LEN))
             .filter(|&length| length <= bytes.len())
-            .ok_or(Unread::Short),
-        Spoken::Lan(protocol) => message_length(protocol, bytes, request),
+            .ok_or(ParseError::Short),
+        FrameProtocol::Lan(protocol) => message_length(protocol, bytes, request),
     };
-    let Some(Shortest { frame, length_known_from, filler }) = Shortest::of(spoken, request) else {
+    let Some(Shortest { frame, length_known_from, filler }) = Shortest::of(frame_protocol, request) else {
         return lack_of_command(bytes);
     };
-    if length_of(bytes) != Err(Unread::Short) {
+    if length_of(bytes) != Err(ParseError::Short) {
         return None;
     }
     let mut whole = [bytes, frame.get(bytes.len()..).unwrap_or_default()].concat();
     whole.resize(LONGEST_FRAME, filler);
     whole.truncate(length_of(&whole).ok().filter(|&length| length > bytes.len())?);
     let is_length_known = bytes.len() >= length_known_from;
-    let field = match spoken.try_decode(&whole, request) {
+    let field = match frame_protocol.try_decode(&whole, request) {
         Some(decoded) if decoded.is_damaged => return None,
         Some(decoded) => decoded.fields.into_iter().find(|field| field.bytes.end > bytes.len())?.name,
         None => is_length_known.then(|| t!("column-data"))?,
@@ -54,23 +56,25 @@ struct Shortest {
 
 impl Shortest {
     /// `None` for a protocol whose frames have an end mark instead of a length.
-    fn of(spoken: Spoken, request: Option<&[u8]>) -> Option<Self> {
+    fn of(frame_protocol: FrameProtocol, request: Option<&[u8]>) -> Option<Self> {
         let binary = |frame: Vec<u8>, length_known_from: usize| Self { frame, length_known_from, filler: 0 };
-        let coded = |code: Code, frame: Vec<u8>, known_from: usize| match code {
-            Code::Binary => binary(frame, known_from),
-            Code::Ascii => Self { frame, length_known_from: 2 * known_from, filler: b'0' },
+        let coded = |code: DataCode, frame: Vec<u8>, known_from: usize| match code {
+            DataCode::Binary => binary(frame, known_from),
+            DataCode::Ascii => Self { frame, length_known_from: 2 * known_from, filler: b'0' },
         };
-        Some(match spoken {
-            Spoken::Flnet => binary(Header { source: 1, destination: 1, ..Header::default() }.emit(&[]), 60),
-            Spoken::Lan(Protocol::Modbus) => binary(vec![0, 0, 0, 0, 0, 2, 1, 7], 6),
-            Spoken::Lan(Protocol::Dat) => binary(mewtocol::Header::to(1).wrap(&[0x80, 0xD0, 0xFF]), 4),
-            Spoken::Lan(Protocol::Mc(code)) if request.is_some() => coded(code, Vec::new(), 2),
-            Spoken::Lan(Protocol::Mc(code)) => {
+        Some(match frame_protocol {
+            FrameProtocol::Flnet => binary(Header { source: 1, destination: 1, ..Header::default() }.emit(&[]), 60),
+            FrameProtocol::Lan(Protocol::Modbus) => binary(vec![0, 0, 0, 0, 0, 2, 1, 7], 6),
+            FrameProtocol::Lan(Protocol::Dat) => binary(mewtocol::Header::to(1).wrap(&[0x80, 0xD0, 0xFF]), 4),
+            FrameProtocol::Lan(Protocol::Mc(code)) if request.is_some() => coded(code, Vec::new(), 2),
+            FrameProtocol::Lan(Protocol::Mc(code)) => {
                 let first = mc1e::Device { code: u16::from_be_bytes(*b"D "), number: 0 };
                 coded(code, mc1e::Request::ReadWords(first, 1).emit(code), 11)
             }
-            Spoken::Lan(Protocol::Procedure(code)) => coded(code, fixed_buffer::Frame::Data(vec![0]).emit(code), 4),
-            Spoken::Lan(_) => return None,
+            FrameProtocol::Lan(Protocol::Procedure(code)) => {
+                coded(code, fixed_buffer::Frame::Data(vec![0]).emit(code), 4)
+            }
+            FrameProtocol::Lan(_) => return None,
         })
     }
 }

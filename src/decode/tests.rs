@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::pasted::PastedFrame;
 use super::*;
 
-fn spoken(name: &str) -> Spoken {
+fn frame_protocol(name: &str) -> FrameProtocol {
     NAMED.iter().find(|(known, _)| *known == name).unwrap().1
 }
 
@@ -27,7 +27,8 @@ const FRAMES: [(&str, &str, &str); 14] = [
 #[test]
 fn pasted_frames_are_decoded_to_the_last_byte() {
     for (protocol, typed, expected) in FRAMES {
-        let [PastedFrame { bytes, decoded }] = &spoken(protocol).decode_pasted(typed).unwrap().frames[..] else {
+        let [PastedFrame { bytes, decoded }] = &frame_protocol(protocol).decode_pasted(typed).unwrap().frames[..]
+        else {
             panic!("{typed}")
         };
         let all = decoded
@@ -41,9 +42,8 @@ fn pasted_frames_are_decoded_to_the_last_byte() {
             "{typed}"
         );
     }
-    assert!(
-        NAMED.iter().all(|(_, spoken)| spoken.decode_pasted("hello").is_err() && spoken.decode_pasted("").is_err())
-    );
+    assert!(NAMED.iter().all(|(_, frame_protocol)| frame_protocol.decode_pasted("hello").is_err()
+        && frame_protocol.decode_pasted("").is_err()));
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn several_frames_are_cut_apart_and_a_reply_is_read_by_its_request() {
         ("fixed-buffer", "60 00 01 00 34 12 E0 00".to_owned(), 2, "=00H"),
     ];
     for (protocol, typed, count, expected) in cases {
-        let Pasted { frames, rest } = spoken(protocol).decode_pasted(&typed).unwrap();
+        let Pasted { frames, rest } = frame_protocol(protocol).decode_pasted(&typed).unwrap();
         let fields = &frames.last().unwrap().decoded.fields;
         let last: Vec<String> = fields.iter().map(|field| format!("{}={}", field.name, field.value)).collect();
         assert_eq!((frames.len(), rest), (count, None), "{typed}");
@@ -87,12 +87,12 @@ fn a_short_frame_says_what_it_lacks() {
         ("mewtocol", "%01#RDD0110501107".to_owned(), "frame-short-check", None),
     ];
     for (protocol, typed, key, missing) in cases {
-        let lack = spoken(protocol).decode_pasted(&typed).unwrap_err();
+        let lack = frame_protocol(protocol).decode_pasted(&typed).unwrap_err();
         let text = lack.to_string();
         let last_number = text.split(|c: char| !c.is_ascii_digit()).rfind(|digits| !digits.is_empty());
         assert_eq!((lack.key(), last_number), (key, missing), "{typed}: {text}");
     }
-    let pasted = spoken("mc1e").decode_pasted("01 FF 0A 00 64 00 00 00 20 44 03 00\n81 00 34 12").unwrap();
+    let pasted = frame_protocol("mc1e").decode_pasted("01 FF 0A 00 64 00 00 00 20 44 03 00\n81 00 34 12").unwrap();
     let rest = pasted.rest.unwrap().to_string();
     assert!(pasted.frames.len() == 1 && rest.contains("Frame 2") && rest.contains("D101"), "{rest}");
 }
@@ -100,7 +100,7 @@ fn a_short_frame_says_what_it_lacks() {
 #[test]
 fn an_error_response_is_explained() {
     let header = crate::wire::flnet::Header { source: 1, destination: 2, tcd: 65205, result: 1, ..Default::default() };
-    let decoded = Spoken::Flnet.decode(&header.emit(&[0x22, 0xC4]), None);
+    let decoded = FrameProtocol::Flnet.decode(&header.emit(&[0x22, 0xC4]), None);
     assert!(decoded.is_refusal && decoded.summary.contains("C422H") && decoded.summary.contains("out of range"));
 }
 
@@ -110,7 +110,7 @@ fn a_rings_frames_name_their_words() {
     let mut rig = crate::sim::rig::Rig::turning(uniform(QJ, 2));
     rig.run(crate::ring::SECOND / 10);
     let cyclic = rig.log.iter().find(|sent| sent.header.source == 2 && sent.bytes.len() > 100).unwrap();
-    let fields = Spoken::Flnet.decode(&cyclic.bytes, None).fields;
+    let fields = FrameProtocol::Flnet.decode(&cyclic.bytes, None).fields;
     let place = |name: &str| fields.iter().find(|field| field.name.contains(name)).unwrap().bytes.clone();
     assert_eq!(["TCD", "RCT", "A1:2", "A2:32"].map(place), [40..42, 62..64, 64..66, 68..70]);
 }
@@ -119,12 +119,12 @@ proptest! {
     #![proptest_config(crate::testing::seeded())]
     #[test]
     fn damaged_frames_keep_their_fields_inside_them(which in 0..FRAMES.len(), other in 0..FRAMES.len(), at in 0usize..30, byte: u8, cut in 0usize..60) {
-        let [mut bytes, request] = [which, other].map(|index| spoken(FRAMES[index].0).decode_pasted(FRAMES[index].1).unwrap().frames.remove(0).bytes);
+        let [mut bytes, request] = [which, other].map(|index| frame_protocol(FRAMES[index].0).decode_pasted(FRAMES[index].1).unwrap().frames.remove(0).bytes);
         bytes.iter_mut().skip(at).take(1).for_each(|old| *old = byte);
         bytes.truncate(cut);
         recognise(&bytes);
-        for (spoken, request) in NAMED.iter().flat_map(|(_, spoken)| [(spoken, None), (spoken, Some(&request[..]))]) {
-            prop_assert!(spoken.decode(&bytes, request).fields.iter().all(|field| field.bytes.end <= bytes.len()));
+        for (frame_protocol, request) in NAMED.iter().flat_map(|(_, frame_protocol)| [(frame_protocol, None), (frame_protocol, Some(&request[..]))]) {
+            prop_assert!(frame_protocol.decode(&bytes, request).fields.iter().all(|field| field.bytes.end <= bytes.len()));
         }
     }
 }

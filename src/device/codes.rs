@@ -5,7 +5,7 @@ use crate::i18n::Msg;
 use crate::text::narrow;
 
 /// A code as its manual prints it, and its message, which has a `fix` part.
-pub type Code = (&'static str, &'static str);
+pub type ErrorCode = (&'static str, &'static str);
 
 /// Takes `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; `E773` or `773`; `!61`.
 pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {

@@ -2,10 +2,10 @@
 
 use std::net::Ipv4Addr;
 
-use super::memory::{Address, Run};
-use super::{Choice, Figure, Kind, Objection, Setting, Sheet};
+use super::memory::{Address, AddressRange};
+use super::{Choice, Figure, Kind, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 
 pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
 pub const MASK: Setting =
@@ -67,9 +67,9 @@ pub enum Opening {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Protocol {
-    Mc(Code),
+    Mc(DataCode),
     /// Fixed buffers with procedure.
-    Procedure(Code),
+    Procedure(DataCode),
     Raw,
     Melsoft,
     Web,
@@ -205,12 +205,12 @@ impl<'a> Parts<'a> {
     }
 }
 
-pub fn code_of(text: &str) -> Code {
-    if text == Code::Ascii.name() { Code::Ascii } else { Code::Binary }
+pub fn code_of(text: &str) -> DataCode {
+    if text == DataCode::Ascii.name() { DataCode::Ascii } else { DataCode::Binary }
 }
 
 /// Two TCP connections on one port, unless each names another partner. UDP is checked as on any device.
-pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator<Item = Objection> + 'a {
+pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator<Item = SheetFinding> + 'a {
     let is_open_to_all = |end: &Endpoint| end.opening == Opening::Passive && end.partner.is_none();
     ends.iter().enumerate().filter_map(move |(index, end)| {
         let other = ends[..index].iter().find(|other| {
@@ -221,28 +221,28 @@ pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator
                     || (other.partner, other.partner_port) == (end.partner, end.partner_port))
         })?;
         let text = msg!("finding-port-reuse", first = tag(other.number), second = tag(end.number), port = end.port?);
-        Some(Objection::error("port-reuse", end.key(sheet, &["port"]), text))
+        Some(SheetFinding::error("port-reuse", end.key(sheet, &["port"]), text))
     })
 }
 
 /// The relations, each `≥`, `>` or `=`, that do not hold. `text` is the key of their message.
-pub fn timer_relations(sheet: &Sheet, relations: &[(Setting, &str, Setting)], text: &'static str) -> Vec<Objection> {
+pub fn timer_relations(sheet: &Sheet, relations: &[(Setting, &str, Setting)], text: &'static str) -> Vec<SheetFinding> {
     let broken = relations.iter().filter_map(|&(first, relation, second)| {
         let (a, b) = (sheet.valid_number(first.key)?, sheet.valid_number(second.key)?);
         let holds = (a > b && relation != "=") || (a == b && relation != ">");
         let text = msg!(text, first = first.title(), a = a, relation = relation, second = second.title(), b = b);
-        (!holds).then(|| Objection::error("timer-relation", first.key, text))
+        (!holds).then(|| SheetFinding::error("timer-relation", first.key, text))
     });
     broken.collect()
 }
 
 /// `sntp_zone` must be written like `example`, with any sign and digits.
-pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<Objection> {
+pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<SheetFinding> {
     let (setting, value) =
         sheet.applying().find(|(setting, value)| setting.key == "sntp_zone" && setting.accepts(value))?;
     let shape = |text: &str| text.replace('-', "+").replace(|c: char| c.is_ascii_digit(), "0");
     let text = msg!("finding-range", setting = setting.title(), value = value.text(), allowed = example);
-    (shape(value.text()) != shape(example)).then(|| Objection::error(setting.rule, setting.key, text))
+    (shape(value.text()) != shape(example)).then(|| SheetFinding::error(setting.rule, setting.key, text))
 }
 
 /// How a node sees its network.
@@ -331,8 +331,8 @@ pub trait EthernetDevice {
     }
 
     /// Little enough to read every second.
-    fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
-        self.status_runs(sheet)
+    fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
+        self.status_ranges(sheet)
     }
 
     fn health(&self, _sheet: &Sheet, _point: &dyn Fn(Address) -> Option<u16>) -> Health {
@@ -340,7 +340,7 @@ pub trait EthernetDevice {
     }
 
     /// The memory that tells all of how it is.
-    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+    fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         Vec::new()
     }
 

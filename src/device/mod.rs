@@ -77,7 +77,7 @@ pub trait Device: Sync {
         Some(self.flnet()?.services())
     }
 
-    fn error_codes(&self) -> &'static [codes::Code] {
+    fn error_codes(&self) -> &'static [codes::ErrorCode] {
         &[]
     }
 
@@ -87,13 +87,13 @@ pub trait Device: Sync {
     }
 
     /// Mistakes that only this product can have. Plain ranges are checked from [`Self::settings`].
-    fn objections(&self, _sheet: &Sheet, _others: &dyn Fn() -> Vec<flnet::Areas>) -> Vec<Objection> {
+    fn findings(&self, _sheet: &Sheet, _others: &dyn Fn() -> Vec<flnet::Areas>) -> Vec<SheetFinding> {
         Vec::new()
     }
 }
 
 /// A mistake on one sheet.
-pub struct Objection {
+pub struct SheetFinding {
     pub severity: Severity,
     pub rule: &'static str,
     pub setting: &'static str,
@@ -103,7 +103,7 @@ pub struct Objection {
     pub code: Option<&'static str>,
 }
 
-impl Objection {
+impl SheetFinding {
     pub fn error(rule: &'static str, setting: &'static str, message: Msg) -> Self {
         Self { severity: Severity::Error, rule, setting, message, code: None }
     }
@@ -144,6 +144,6 @@ pub fn model_named(name: &str) -> Result<Model> {
 }
 
 /// Why a protocol cannot reach `run`, which goes past the `last` address that it can express.
-pub fn past_protocol(protocol: ethernet::Protocol, run: memory::Run, last: memory::Address) -> Msg {
+pub fn past_protocol(protocol: ethernet::Protocol, run: memory::AddressRange, last: memory::Address) -> Msg {
     msg!("past-protocol", protocol = protocol.label(), address = run.to_string(), last = last.to_string())
 }

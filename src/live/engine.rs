@@ -5,13 +5,13 @@ use std::net::SocketAddrV4;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
+use super::maintenance_node::MaintenanceNode;
 use super::monitor::Monitor;
 use super::recorder::Recorder;
-use super::visit::Visit;
-use super::{Command, Guest, Published, Snapshot, State, Traffic};
+use super::{Command, JoinState, Published, Snapshot, State, Traffic};
 use crate::i18n::Result;
 use crate::net::capture::Recorded;
-use crate::net::{Heard, Listener, Received, Senders, Subnet, promptness};
+use crate::net::{Listener, Received, RxEvent, Senders, Subnet, promptness};
 use crate::ring::node::Phase;
 use crate::ring::observer::{Datagram, Designed};
 use crate::ring::rings::{Expected, Rings};
@@ -61,12 +61,12 @@ pub struct Engine {
     cell: Cell,
     role: Role,
     ready: bool,
-    heard: Option<Receiver<Heard>>,
+    heard: Option<Receiver<RxEvent>>,
     /// Of the simulated nodes.
     senders: Option<Senders>,
     /// Messages for our nodes, each waiting for the broadcasts that came before it.
-    mail: VecDeque<Received>,
-    visit: Visit,
+    unicast: VecDeque<Received>,
+    maintenance_node: MaintenanceNode,
 }
 
 /// Where each datagram goes, whether we heard it or sent it.
@@ -100,7 +100,7 @@ enum Role {
 }
 
 impl Engine {
-    fn new(role: Role, subnet: Option<Subnet>, heard: Option<Receiver<Heard>>, design: Vec<Designed>) -> Self {
+    fn new(role: Role, subnet: Option<Subnet>, heard: Option<Receiver<RxEvent>>, design: Vec<Designed>) -> Self {
         let disorder = if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
         let rings =
             Rings::new(subnet.map(|subnet| subnet.0), disorder, vec![Expected { ring: None, design: design.clone() }]);
@@ -115,17 +115,17 @@ impl Engine {
             ready: false,
             heard,
             senders: None,
-            mail: VecDeque::new(),
-            visit: Visit::default(),
+            unicast: VecDeque::new(),
+            maintenance_node: MaintenanceNode::default(),
         }
     }
 
-    pub fn listen(subnet: Subnet, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
+    pub fn listen(subnet: Subnet, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
         Self::new(Role::Listening, Some(subnet), Some(heard), design)
     }
 
     /// It cannot send.
-    pub fn tap(subnet: Option<Subnet>, heard: Receiver<Heard>, design: Vec<Designed>) -> Self {
+    pub fn tap(subnet: Option<Subnet>, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
         Self::new(Role::Tapping, subnet, Some(heard), design)
     }
 
@@ -168,8 +168,8 @@ impl Engine {
                 Ok(Command::Record(path)) => self.outlets.recorder.record(path),
                 Ok(Command::SaveFaults(folder)) => self.outlets.recorder.save_faults(folder),
                 Ok(Command::Join(number)) => self.join(number),
-                Ok(Command::Leave) => self.visit.take_leave(&mut self.cell),
-                Ok(Command::Call(call)) => self.visit.place(call),
+                Ok(Command::Leave) => self.maintenance_node.take_leave(&mut self.cell),
+                Ok(Command::Call(call)) => self.maintenance_node.place(call),
                 Ok(Command::Keep(traffic)) => self.outlets.traffic = Some(traffic),
                 Ok(Command::Seek(_) | Command::Play(_)) => {}
                 Err(TryRecvError::Empty) => {
@@ -184,7 +184,7 @@ impl Engine {
                 published.set(self.snapshot(State::Running));
             }
         };
-        self.visit.take_leave(&mut self.cell);
+        self.maintenance_node.take_leave(&mut self.cell);
         while self.cell.guest.is_some() && self.turn().is_ok() {}
         self.outlets.monitor.rings.finish();
         self.outlets.recorder.finish(self.clock.now(), self.outlets.monitor.rings.faults());
@@ -194,14 +194,14 @@ impl Engine {
     fn join(&mut self, number: u8) {
         let joined = match self.role {
             Role::Tapping => Err(msg!("join-needs-socket")),
-            _ => self.visit.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
+            _ => self.maintenance_node.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
         };
         match joined {
             Ok(()) => {
                 promptness::raise();
                 self.outlets.monitor.rings.expect_guest(number);
             }
-            Err(problem) => self.visit.state = Guest::Failed(problem),
+            Err(problem) => self.maintenance_node.state = JoinState::Failed(problem),
         }
     }
 
@@ -210,14 +210,14 @@ impl Engine {
             devices: self.cell.devices(),
             ready: self.ready,
             conditions: self.bad_listener.conditions.clone(),
-            guest: self.visit.state.clone(),
-            mail: self.visit.calls.unasked.iter().cloned().collect(),
+            join_state: self.maintenance_node.state.clone(),
+            unasked_messages: self.maintenance_node.calls.unasked.iter().cloned().collect(),
             recording: self.outlets.recorder.status(),
             ..self.outlets.monitor.snapshot(state)
         }
     }
 
-    fn wait(&self) -> Result<Heard, RecvTimeoutError> {
+    fn wait(&self) -> Result<RxEvent, RecvTimeoutError> {
         let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.saturating_sub(self.clock.now()));
         let wait = Duration::from_micros(due.min(MEMORY_STEP));
         let has_token = self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
@@ -244,30 +244,32 @@ impl Engine {
             // A little short of the timer, so that frames which came meanwhile are read before it fires.
             self.clock.set(deadline.saturating_sub(MILLISECOND).max(self.cell.now()));
         }
-        for senders in self.senders.iter_mut().chain(&mut self.visit.senders) {
-            self.mail.extend(senders.collect_mail()?);
+        for senders in self.senders.iter_mut().chain(&mut self.maintenance_node.senders) {
+            self.unicast.extend(senders.receive_unicast()?);
         }
         match heard {
-            Ok(Heard::Packets(packets)) => packets.iter().for_each(|packet| {
-                self.receive_mail(packet.time);
+            Ok(RxEvent::Packets(packets)) => packets.iter().for_each(|packet| {
+                self.deliver_unicast(packet.time);
                 self.receive(packet);
             }),
-            Ok(Heard::Silence(until)) if !simulating => self.outlets.monitor.rings.handle_silence(self.clock.at(until)),
-            Ok(Heard::Other(time, vlan, source)) => {
+            Ok(RxEvent::Silence(until)) if !simulating => {
+                self.outlets.monitor.rings.handle_silence(self.clock.at(until))
+            }
+            Ok(RxEvent::Other(time, vlan, source)) => {
                 self.outlets.monitor.set_epoch(self.clock.at(time));
                 self.outlets.monitor.rings.handle_other_traffic(Wire { adapter: 0, vlan }, self.clock.at(time), source);
             }
-            Ok(Heard::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
-            Ok(Heard::Failed(problem)) => return Err(problem),
+            Ok(RxEvent::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
+            Ok(RxEvent::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
-            Ok(Heard::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.receive_mail(Instant::now()),
+            Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.deliver_unicast(Instant::now()),
         }
         if !simulating {
             // A real ring does not wait for us: a guest that is late must know it, and not send a second token.
             self.cell.skip_to(self.clock.now());
         }
         self.run_cell(self.clock.now());
-        self.visit.advance(&mut self.cell);
+        self.maintenance_node.advance(&mut self.cell);
         if simulating {
             let silence = self.bad_listener.silence_until(self.cell.now());
             silence.into_iter().for_each(|time| self.outlets.monitor.rings.handle_silence(time));
@@ -276,14 +278,14 @@ impl Engine {
         Ok(())
     }
 
-    fn receive_mail(&mut self, until: Instant) {
-        while let Some(letter) = self.mail.pop_front_if(|letter| letter.time <= until) {
-            self.receive(&letter);
+    fn deliver_unicast(&mut self, until: Instant) {
+        while let Some(datagram) = self.unicast.pop_front_if(|datagram| datagram.time <= until) {
+            self.receive(&datagram);
         }
     }
 
     fn receive(&mut self, packet: &Received) {
-        if self.senders.iter().chain(&self.visit.senders).any(|senders| senders.is_own(packet.source)) {
+        if self.senders.iter().chain(&self.maintenance_node.senders).any(|senders| senders.is_own(packet.source)) {
             return;
         }
         let time = self.clock.at(packet.time);
@@ -308,12 +310,15 @@ impl Engine {
     }
 
     fn run_cell(&mut self, until: Micros) {
-        let Self { cell, outlets, bad_listener, senders, visit, subnet, .. } = self;
+        let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
             let address = header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
             let destination = SocketAddrV4::new(address, header.kind().port());
-            senders.iter().chain(&visit.senders).for_each(|senders| senders.send(header.source, destination, bytes));
+            senders
+                .iter()
+                .chain(&maintenance_node.senders)
+                .for_each(|senders| senders.send(header.source, destination, bytes));
             match bad_listener.is_perfect() {
                 true => {
                     outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), bytes), source, destination)

@@ -4,6 +4,7 @@ pub mod access;
 pub mod conversations;
 mod engine;
 mod lan;
+mod maintenance_node;
 mod monitor;
 mod recorder;
 mod recording;
@@ -12,7 +13,6 @@ mod replay;
 mod survey;
 pub mod traffic;
 mod verdict;
-mod visit;
 pub mod watch;
 
 use std::path::PathBuf;
@@ -23,6 +23,7 @@ use std::thread::JoinHandle;
 #[cfg(feature = "benchmarks")]
 pub use engine::VirtualRun;
 pub use lan::Lan;
+pub use maintenance_node::JoinState;
 pub use monitor::ListedRing;
 pub use recording::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};
 pub use replay::analyze;
@@ -30,7 +31,6 @@ pub use replay::analyze;
 pub use survey::{FoundRing, Survey};
 pub use traffic::Traffic;
 pub use verdict::Verdict;
-pub use visit::Guest;
 
 use self::conversations::EthernetReport;
 use crate::i18n::Msg;
@@ -83,7 +83,7 @@ pub enum Command {
     /// Takes part in the ring, as the maintenance node with this number.
     Join(u8),
     Leave,
-    Call(visit::Call),
+    Call(maintenance_node::Call),
     /// Keeps the latest frames there from now on.
     Keep(Traffic),
     Seek(Micros),
@@ -115,9 +115,9 @@ pub struct Snapshot {
     pub devices: Vec<DeviceState>,
     pub ready: bool,
     pub conditions: Vec<Condition>,
-    pub guest: Guest,
+    pub join_state: JoinState,
     /// Transparent messages that came to the guest unasked, latest first, with their senders.
-    pub mail: Vec<(u8, Message)>,
+    pub unasked_messages: Vec<(u8, Message)>,
     pub recording: recording::Recording,
     /// The rest is of a replay.
     pub position: Option<replay::Position>,

@@ -35,13 +35,13 @@ pub struct Replay {
     ring_buffer_set: Vec<PathBuf>,
     expected: Vec<Expected>,
     reader: CaptureReader,
-    heard: Heard,
+    heard: Analysis,
     position: Position,
     has_ended: bool,
 }
 
 /// All that the packets so far have shown.
-struct Heard {
+struct Analysis {
     monitor: Monitor,
     conversations: Conversations,
     /// The conversations' report, until another packet changes it.
@@ -62,7 +62,7 @@ pub fn analyze(paths: &[PathBuf], expected: Vec<Expected>) -> Result<Snapshot> {
     Ok(replay.snapshot())
 }
 
-impl Heard {
+impl Analysis {
     /// Where a packet lies in the replay. A clock that was set back does not take the replay back with it.
     fn position_of(&mut self, packet: &Packet) -> Micros {
         let stamp = packet.time.unwrap_or(self.stamp).cast_signed();
@@ -114,7 +114,7 @@ impl Replay {
         let first = reader.packet().and_then(|packet| packet.time);
         let mut monitor = Monitor::new(Rings::new(None, DISORDER, expected.clone()));
         monitor.epoch = first.map(|_| 0);
-        let heard = Heard {
+        let heard = Analysis {
             monitor,
             conversations: Conversations::default(),
             ethernet: None,

@@ -10,7 +10,7 @@ use mio::{Events, Interest, Poll, Token};
 use socket2::{Domain, Socket, Type};
 
 use super::receive::{HAS_STAMPS, enable_stamps, receive};
-use super::{Heard, Received, Subnet, promptness, shared_loopback};
+use super::{Received, RxEvent, Subnet, promptness, shared_loopback};
 use crate::i18n::{Msg, Result};
 use crate::wire::flnet::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
@@ -101,12 +101,12 @@ impl Listener {
     }
 
     /// Listens on a thread of its own, which ends when the receiver is dropped.
-    pub fn spawn(mut self) -> Receiver<Heard> {
+    pub fn spawn(mut self) -> Receiver<RxEvent> {
         let (sender, receiver) = sync_channel(BATCHES_WAITING);
         std::thread::spawn(move || {
             promptness::raise();
             if let Err(error) = self.run(&sender) {
-                sender.send(Heard::Failed(msg!("network-failed", cause = &error))).ok();
+                sender.send(RxEvent::Failed(msg!("network-failed", cause = &error))).ok();
             }
         });
         receiver
@@ -131,7 +131,7 @@ impl Listener {
         Ok(packets)
     }
 
-    fn run(&mut self, out: &SyncSender<Heard>) -> io::Result<()> {
+    fn run(&mut self, out: &SyncSender<RxEvent>) -> io::Result<()> {
         let (mut last_report, mut last_sign, mut has_link) = (Instant::now(), Instant::now(), true);
         loop {
             let began = Instant::now();
@@ -140,13 +140,13 @@ impl Listener {
                 let is_linked = !packets.is_empty() || self.subnet.is_none_or(Subnet::has_link);
                 last_sign = Instant::now();
                 if std::mem::replace(&mut has_link, is_linked) != is_linked {
-                    out.send(Heard::Link(is_linked)).ok();
+                    out.send(RxEvent::Link(is_linked)).ok();
                 }
             }
             let report = match packets.is_empty() {
-                false => Heard::Packets(packets),
+                false => RxEvent::Packets(packets),
                 true if last_report.elapsed() >= HEARTBEAT && self.ports.iter().all(|port| !port.readable) => {
-                    Heard::Silence(began)
+                    RxEvent::Silence(began)
                 }
                 true => continue,
             };

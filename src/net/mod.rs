@@ -40,7 +40,7 @@ pub struct Received {
 }
 
 /// What a listening thread reports.
-pub enum Heard {
+pub enum RxEvent {
     /// In order of arrival.
     Packets(Vec<Received>),
     /// A tapped packet that is not for FL-net's ports, and its sender.

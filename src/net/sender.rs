@@ -13,7 +13,7 @@ use crate::wire::flnet::{PORT_MESSAGE, PORT_SOURCE};
 pub struct Senders {
     subnet: Subnet,
     sockets: BTreeMap<u8, UdpSocket>,
-    mailboxes: Listener,
+    unicast: Listener,
     /// `Some` on a [`shared_loopback`], where only a TCP port can hold a node's address.
     claims: Option<Vec<TcpListener>>,
 }
@@ -41,7 +41,7 @@ impl Senders {
         let mut senders = Self {
             subnet,
             sockets: BTreeMap::new(),
-            mailboxes: Listener::without_ports(Some(subnet))?,
+            unicast: Listener::without_ports(Some(subnet))?,
             claims: shared_loopback::is_needed(subnet).then(Vec::new),
         };
         numbers.into_iter().try_for_each(|number| senders.claim(number))?;
@@ -60,13 +60,13 @@ impl Senders {
             return Ok(());
         }
         self.sockets.insert(number, bind_patiently(address, broadcaster)?);
-        let mailbox = SocketAddrV4::new(*address.ip(), PORT_MESSAGE);
-        self.mailboxes.add(mailbox, mailbox)
+        let unicast = SocketAddrV4::new(*address.ip(), PORT_MESSAGE);
+        self.unicast.add(unicast, unicast)
     }
 
     /// The one-to-one messages that have come for our nodes. It does not wait.
-    pub fn collect_mail(&mut self) -> Result<Vec<Received>> {
-        self.mailboxes.gather(Duration::ZERO).map_err(|error| msg!("network-failed", cause = &error))
+    pub fn receive_unicast(&mut self) -> Result<Vec<Received>> {
+        self.unicast.gather(Duration::ZERO).map_err(|error| msg!("network-failed", cause = &error))
     }
 
     /// Whether a datagram from here is one of our own, come back.

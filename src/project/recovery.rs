@@ -86,13 +86,13 @@ enum Order {
 }
 
 /// Writes the copy on a thread of its own.
-pub struct Keeper {
+pub struct Autosave {
     orders: Option<Sender<Order>>,
     problems: Receiver<Msg>,
     thread: Option<JoinHandle<()>>,
 }
 
-impl Keeper {
+impl Autosave {
     pub fn start(folder: PathBuf) -> Self {
         let ((orders, inbox), (complaints, problems)) = (channel(), channel());
         let thread = std::thread::spawn(move || {
@@ -141,7 +141,7 @@ impl Keeper {
     }
 }
 
-impl Drop for Keeper {
+impl Drop for Autosave {
     fn drop(&mut self) {
         self.orders = None;
         self.thread.take().map(JoinHandle::join);
@@ -168,8 +168,8 @@ mod tests {
     fn a_copy_is_offered_only_once_its_keeper_is_gone_and_until_it_is_saved() {
         let (folder, project) = (tempfile::tempdir().unwrap(), Arc::new(examples::DEMO.open().unwrap()));
         let origin = file::save(&Project::blank(), &folder.path().join("cell")).unwrap();
-        let keeper = Keeper::start(folder.path().to_owned());
-        keeper.keep(Some(Unsaved { project: project.clone(), origin: Some(origin.clone()) }));
+        let autosave = Autosave::start(folder.path().to_owned());
+        autosave.keep(Some(Unsaved { project: project.clone(), origin: Some(origin.clone()) }));
         while !fs::read_dir(folder.path())
             .unwrap()
             .any(|entry| entry.unwrap().path().extension().is_some_and(|kind| kind == EXTENSION))
@@ -177,15 +177,15 @@ mod tests {
             std::thread::yield_now();
         }
         assert!(LeftBehind::find(folder.path()).is_none());
-        drop(keeper);
+        drop(autosave);
 
         // A process that another test is starting may hold the lock for a moment.
         let left = (0..100_000).find_map(|_| LeftBehind::find(folder.path())).unwrap();
-        let keeper = Keeper::start(folder.path().to_owned());
-        let work = keeper.take_over(left);
+        let autosave = Autosave::start(folder.path().to_owned());
+        let work = autosave.take_over(left);
         assert_eq!((diff(&project, &work.project), work.origin), (vec![], Some(origin)));
-        keeper.keep(None);
-        drop(keeper);
+        autosave.keep(None);
+        drop(autosave);
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

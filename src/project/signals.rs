@@ -131,7 +131,7 @@ impl Point {
 
 impl Signal {
     pub fn of(source: Id, at: Selection, name: String) -> Self {
-        let address = if at.format == Format::Text { at.run().to_string() } else { at.label() };
+        let address = if at.format == Format::Text { at.range().to_string() } else { at.label() };
         let word_order = if at.is_high_first && at.format.bits() == 32 { "high" } else { "" }.to_owned();
         Self { name, source: Some(source), address, format: at.format.name().to_owned(), word_order, ..Self::default() }
     }
@@ -335,7 +335,7 @@ mod tests {
         let project = examples::DEMO.open().unwrap();
         let point = signal(&project, "Heat,dryer,Ｄ１００,I32,high,0.1").resolve(&project).unwrap();
         assert_eq!(
-            (point.at.run().to_string(), point.show(&Datum::Number(-1234))),
+            (point.at.range().to_string(), point.show(&Datum::Number(-1234))),
             ("D100–D101".to_owned(), "-123.4".to_owned())
         );
         assert_eq!(point.at.data(&[Some(1), Some(0)]), [Some(Datum::Number(65536))]);

@@ -44,7 +44,7 @@ pub struct AskedDevice {
 }
 
 #[derive(Default)]
-pub struct Run {
+pub struct Commissioning {
     pub is_simulated: bool,
     /// When the devices were as they are here.
     pub taken: Timestamp,
@@ -61,7 +61,7 @@ fn judged(text: String, is_sound: bool) -> Cells {
     vec![(text, if is_sound { Style::BODY } else { Style::FLAGGED })]
 }
 
-impl Run {
+impl Commissioning {
     pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
         options.print(project, date, |flow| {
             let is_of_project = !self.devices.is_empty() || self.rings.iter().any(|ring| ring.network.is_some());

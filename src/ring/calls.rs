@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::node::{Mail, Node};
+use super::node::{MessageEvent, Node};
 use super::{MILLISECOND, Micros, SECOND};
 use crate::wire::flnet::EVERYONE;
 use crate::wire::flnet::message::{Message, Service, result};
@@ -57,8 +57,8 @@ impl<T> Calls<T> {
     /// Tells the calls that have ended.
     pub fn advance(&mut self, now: Micros, guest: Option<&mut Node>) -> Vec<(T, Outcome)> {
         if let Some(node) = guest {
-            while let Some(mail) = node.poll_mail() {
-                self.take(now, node, mail);
+            while let Some(event) = node.poll_message_event() {
+                self.take(now, node, event);
             }
             if node.is_in_ring() {
                 self.start_and_expire(now, node);
@@ -101,9 +101,9 @@ impl<T> Calls<T> {
             .find(|call| call.to == to && call.deadline.is_some() && call.outcome.is_none() && is_it(&call.request))
     }
 
-    fn take(&mut self, now: Micros, node: &mut Node, mail: Mail) {
-        match mail {
-            Mail::Delivered { to, tcd } => {
+    fn take(&mut self, now: Micros, node: &mut Node, event: MessageEvent) {
+        match event {
+            MessageEvent::Delivered { to, tcd } => {
                 let Some(call) = self.on_its_way(to, |request| request.tcd == tcd) else { return };
                 call.delivered = true;
                 if to == EVERYONE {
@@ -113,12 +113,12 @@ impl<T> Calls<T> {
                     call.deadline = Some(now + TRANSPARENT_WAIT + 3 * round);
                 }
             }
-            Mail::Undelivered { to, tcd, status } => {
+            MessageEvent::Undelivered { to, tcd, status } => {
                 if let Some(call) = self.on_its_way(to, |request| request.tcd == tcd) {
                     call.outcome = Some(Err(Unanswered::Undelivered(status)));
                 }
             }
-            Mail::Received { from, broadcast, message } => {
+            MessageEvent::Received { from, broadcast, message } => {
                 if let Some(call) = self.on_its_way(from, |request| !broadcast && message.answers(request)) {
                     call.outcome = Some(Ok(Some(message)));
                 } else if is_transparent(&message) {

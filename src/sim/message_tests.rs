@@ -4,7 +4,7 @@ use super::Fault;
 use super::rig::Rig;
 use crate::device::Sheet;
 use crate::ring::calls::{Calls, Outcome, Unanswered};
-use crate::ring::node::{Barred, Mail, Node, Phase};
+use crate::ring::node::{Barred, MessageEvent, Node, Phase};
 use crate::ring::{MILLISECOND as MS, Micros, SECOND};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, hex, sheet, uniform};
 use crate::wire::flnet::log::{Counter, Log};
@@ -138,7 +138,7 @@ fn a_message_is_held_back_after_a_round_that_reached_the_allowed_time() {
         .filter_map(|sent| {
             [(Kind::Message, 'm'), (Kind::Token, '.')].into_iter().find(|(kind, _)| *kind == sent.header.kind())
         })
-        .map(|(_, letter)| letter)
+        .map(|(_, datagram)| datagram)
         .collect();
     assert!(turns.starts_with(".m..m..m."), "{turns}");
     assert_eq!(rig.node(1).parameters().announced.allowed_cycle_ms, allowed, "rounds with messages do not raise it");
@@ -184,7 +184,10 @@ fn a_refusal_is_certain_only_if_every_send_was_refused() {
             }
         }
         rig.run(SECOND);
-        assert_eq!(rig.cell.guest.as_mut().unwrap().poll_mail(), Some(Mail::Undelivered { to: 9, tcd: 65015, status }));
+        assert_eq!(
+            rig.cell.guest.as_mut().unwrap().poll_message_event(),
+            Some(MessageEvent::Undelivered { to: 9, tcd: 65015, status })
+        );
     }
 }
 

@@ -80,9 +80,9 @@ impl Slot {
         !is_deaf && !ignores && !self.faults.has(Fault::Deaf)
     }
 
-    fn read_mail(&mut self, now: Micros) {
+    fn serve_messages(&mut self, now: Micros) {
         if let Self { node: Some(node), server, process, spec, .. } = self {
-            server::Visit { server, node, process, spec, now }.read_mail();
+            server::Serving { server, node, process, spec, now }.serve_messages();
         }
     }
 }
@@ -237,7 +237,7 @@ impl Cell {
         }
         node.handle_timeout(now);
         slot.server.keep_history(node, slot.spec.model.services, || epoch.saturating_add(Duration::from_micros(now)));
-        slot.read_mail(now);
+        slot.serve_messages(now);
     }
 
     fn transmit(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
@@ -284,7 +284,7 @@ impl Cell {
             if let Some(node) = slot.node.as_mut().filter(|node| is_listening && hears(node, Sender::Device(index))) {
                 node.handle_frame(self.now, frame);
                 if header.kind() == Kind::Message {
-                    slot.read_mail(self.now);
+                    slot.serve_messages(self.now);
                 }
             }
         }

@@ -9,7 +9,7 @@ use super::process::Process;
 use crate::device::memory::Rights;
 use crate::device::services::{Facts, Mirror, Services};
 use crate::ring::Micros;
-use crate::ring::node::{Mail, Node};
+use crate::ring::node::{MessageEvent, Node};
 use crate::wire::flnet::message::{Message, Service, result};
 use crate::wire::flnet::parameters::NewParameters;
 use crate::wire::flnet::{Area, MAX_DATA, Span, UpperStatus};
@@ -28,7 +28,7 @@ pub struct Server {
 }
 
 /// A simulated device's parts, while it deals with its mail.
-pub struct Visit<'a> {
+pub struct Serving<'a> {
     pub server: &'a mut Server,
     pub node: &'a mut Node,
     pub process: &'a mut Process,
@@ -54,19 +54,19 @@ impl Server {
     }
 }
 
-impl Visit<'_> {
+impl Serving<'_> {
     fn services(&self) -> &'static dyn Services {
         self.spec.model.services
     }
 
-    pub fn read_mail(&mut self) {
-        while let Some(mail) = self.node.poll_mail() {
-            match mail {
-                Mail::Received { from, broadcast, message } if message.is_request() => {
+    pub fn serve_messages(&mut self) {
+        while let Some(event) = self.node.poll_message_event() {
+            match event {
+                MessageEvent::Received { from, broadcast, message } if message.is_request() => {
                     self.answer(from, broadcast, &message)
                 }
-                Mail::Received { .. } => {}
-                Mail::Delivered { .. } | Mail::Undelivered { .. } => {
+                MessageEvent::Received { .. } => {}
+                MessageEvent::Delivered { .. } | MessageEvent::Undelivered { .. } => {
                     if let Some(areas) = self.server.new_areas.take() {
                         self.node.move_areas(self.now, areas);
                     }

@@ -24,13 +24,13 @@ const WARM_UP: usize = 10;
 pub fn frame_times() -> std::io::Result<()> {
     let ctx = Context::default();
     let mut studio = Studio::new(&ctx, Start::default());
-    studio.desk.document = Document::new(ring_of(254));
-    studio.desk.commands = vec![Command::Simulate];
-    while studio.desk.live().is_none_or(|live| live.ring.rounds < 3) {
+    studio.app.document = Document::new(ring_of(254));
+    studio.app.commands = vec![Command::Simulate];
+    while studio.app.live().is_none_or(|live| live.ring.rounds < 3) {
         frame(&ctx, |ui| studio.advance(ui.ctx()));
     }
-    assert_eq!(studio.desk.live().map(|live| live.ring.present().len()), Some(254));
-    studio.desk.pick_number(1);
+    assert_eq!(studio.app.live().map(|live| live.ring.present().len()), Some(254));
+    studio.app.pick_number(1);
 
     let mut rows: Vec<_> = Tab::ALL
         .into_iter()
@@ -49,17 +49,17 @@ pub fn frame_times() -> std::io::Result<()> {
 pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T, Arc<Snapshot>) {
     let ctx = Context::default();
     let mut studio = Studio::new(&ctx, Start::default());
-    (studio.desk.document, studio.desk.commands) = (Document::new(ring_of(254)), Vec::new());
-    studio.desk.catch_up();
-    studio.desk.connection.listen(Source::Listen(subnet), studio.desk.project.networks.first());
-    studio.desk.wanted_tab = Some(Tab::Participation);
+    (studio.app.document, studio.app.commands) = (Document::new(ring_of(254)), Vec::new());
+    studio.app.catch_up();
+    studio.app.connection.listen(Source::Listen(subnet), studio.app.project.networks.first());
+    studio.app.wanted_tab = Some(Tab::Participation);
     let mut draw = || {
         std::thread::sleep(Duration::from_millis(30));
         frame(&ctx, |ui| {
             studio.advance(ui.ctx());
             studio.draw(ui);
         });
-        studio.desk.live().expect("it is listening")
+        studio.app.live().expect("it is listening")
     };
     while draw().state == State::Opening {}
     std::thread::scope(|scope| {
@@ -107,10 +107,10 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
     };
     let signals = (0..2000).zip(network.nodes.iter().cycle()).map(|pair| signal(pair).into()).collect();
     let watch_lists = vec![WatchList { every_ms: 100, signals, ..WatchList::new("2000".to_owned()) }];
-    studio.desk.document = Document::new(Project { networks: vec![network], watch_lists, ..Project::default() });
-    studio.desk.commands = vec![Command::Simulate];
+    studio.app.document = Document::new(Project { networks: vec![network], watch_lists, ..Project::default() });
+    studio.app.commands = vec![Command::Simulate];
     let has_values = |studio: &Studio| {
-        studio.desk.watching.rows.iter().flatten().filter(|(_, track)| track.history().latest.is_some()).count()
+        studio.app.watching.rows.iter().flatten().filter(|(_, track)| track.history().latest.is_some()).count()
     };
     while has_values(studio) < 2000 {
         frame(ctx, |ui| studio.advance(ui.ctx()));
@@ -121,7 +121,7 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
 }
 
 fn frames_of(ctx: &Context, studio: &mut Studio, tab: Tab) -> Vec<Duration> {
-    studio.desk.wanted_tab = Some(tab);
+    studio.app.wanted_tab = Some(tab);
     frames(ctx, |ui| {
         studio.advance(ui.ctx());
         studio.draw(ui);

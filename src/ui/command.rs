@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use crate::files::has_extension;
 use crate::net::capture;
 use crate::project::examples::Example;
@@ -141,36 +141,34 @@ impl Command {
         pressed.map(|(.., command)| command).collect()
     }
 
-    fn is_possible(&self, desk: &Desk) -> bool {
+    fn is_possible(&self, app: &AppState) -> bool {
         match self {
-            Self::Undo => desk.document.can_undo(),
-            Self::Redo => desk.document.can_redo(),
-            Self::Allocate => desk.network().is_some_and(Network::is_ring),
-            Self::RemoveNetwork => desk.network().is_some(),
-            Self::DuplicateNode | Self::RemoveNode => desk.picked_id().is_some(),
-            Self::ExportSignals => !desk.project.watch_lists.is_empty(),
-            Self::Report => desk.connection.mode != super::connection::Mode::Design,
+            Self::Undo => app.document.can_undo(),
+            Self::Redo => app.document.can_redo(),
+            Self::Allocate => app.network().is_some_and(Network::is_ring),
+            Self::RemoveNetwork => app.network().is_some(),
+            Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
+            Self::ExportSignals => !app.project.watch_lists.is_empty(),
+            Self::Report => app.connection.mode != super::connection::Mode::Design,
             _ => true,
         }
     }
 
-    pub fn button(self, ui: &mut Ui, desk: &mut Desk) {
-        self.clone().offer(ui, desk, Button::new(self.label()));
+    pub fn button(self, ui: &mut Ui, app: &mut AppState) {
+        self.clone().offer(ui, app, Button::new(self.label()));
     }
 
-    pub fn add_network_buttons(ui: &mut Ui, desk: &mut Desk) {
-        [NetworkKind::FlNet, NetworkKind::Ethernet]
-            .into_iter()
-            .for_each(|kind| Self::AddNetwork(kind).button(ui, desk));
+    pub fn add_network_buttons(ui: &mut Ui, app: &mut AppState) {
+        [NetworkKind::FlNet, NetworkKind::Ethernet].into_iter().for_each(|kind| Self::AddNetwork(kind).button(ui, app));
     }
 
-    pub fn menu_item(self, ui: &mut Ui, desk: &mut Desk) {
-        self.clone().offer(ui, desk, Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())));
+    pub fn menu_item(self, ui: &mut Ui, app: &mut AppState) {
+        self.clone().offer(ui, app, Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())));
     }
 
-    fn offer(self, ui: &mut Ui, desk: &mut Desk, button: Button) {
-        if ui.add_enabled(self.is_possible(desk), button).clicked() {
-            desk.commands.push(self);
+    fn offer(self, ui: &mut Ui, app: &mut AppState, button: Button) {
+        if ui.add_enabled(self.is_possible(app), button).clicked() {
+            app.commands.push(self);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use egui::Color32;
 
-use super::reach::Probes;
+use super::reach::Devices;
 use super::theme;
 use crate::i18n::{Msg, Result};
 use crate::live::access::DeviceEvents;
@@ -92,7 +92,7 @@ pub struct Connection {
     pub links: Vec<Link>,
     /// The simulated Ethernet networks, each with its loopback subnet.
     pub(super) lans: Vec<(Id, Subnet, Result<Lan>)>,
-    pub probes: Probes,
+    pub devices: Devices,
     /// These two are of all Ethernet devices.
     pub traffic: Traffic,
     pub events: DeviceEvents,
@@ -146,7 +146,7 @@ impl Connection {
         self.go_online();
         let id = network.map(|network| network.id);
         self.links.retain(|link| id.is_some() && !link.serves(id) && link.source != source);
-        self.probes.forget_rings();
+        self.devices.forget_rings();
         self.links.push_mut(Link::start(source, network, Vec::new()))
     }
 
@@ -181,7 +181,7 @@ impl Connection {
                 link.session.send(Command::Expect(design));
             }
         }
-        self.probes.lock_where_out(&self.links);
+        self.devices.lock_where_out(&self.links);
     }
 
     pub fn design_changed(&mut self, project: &Project, is_example: bool) {
@@ -190,7 +190,7 @@ impl Connection {
             let plan = project.network(*id).map(|network| LanPlan::of(network, *subnet).devices);
             self.outdated |= plan.as_ref() != lan.as_ref().ok().map(|lan| &lan.plan.devices);
         }
-        self.probes.forget_removed(project);
+        self.devices.forget_removed(project);
         for link in &mut self.links {
             let network = link.network.and_then(|id| project.network(id));
             if let Source::Simulate { specs, .. } = &link.source {

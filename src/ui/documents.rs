@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use super::app_state::AppState;
 use super::connection::{Connection, Mode};
-use super::desk::Desk;
 use super::dialogs::{Comparison, Dialog, Import};
 use super::preferences::Preferences;
 use super::purpose::Purpose;
@@ -19,7 +19,7 @@ use crate::live;
 use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::file::Origin;
-use crate::project::recovery::{Keeper, LeftBehind, Unsaved};
+use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
 use crate::project::{Document, Project, file, table};
 use crate::report::pdf;
 use crate::spreadsheet::{self, Grid};
@@ -51,7 +51,7 @@ enum Done {
 
 pub struct Documents {
     origin: Option<Origin>,
-    keeper: Option<Keeper>,
+    autosave: Option<Autosave>,
     /// The unsaved project that the keeper was last given.
     kept: Option<Arc<Project>>,
     task: Option<Task<Result<Done>>>,
@@ -73,7 +73,7 @@ impl Documents {
         };
         Self {
             origin: None,
-            keeper: recovery.clone().map(Keeper::start),
+            autosave: recovery.clone().map(Autosave::start),
             kept: None,
             task: recovery.map(search),
             after_saving: None,
@@ -88,21 +88,21 @@ impl Documents {
     }
 
     /// To be called after anything that may have changed or saved the project.
-    pub fn keep_copy(&mut self, desk: &mut Desk) {
-        let Some(keeper) = &self.keeper else { return };
-        let unsaved = Some(desk.document.project()).filter(|_| !self.may_quit && desk.document.is_modified());
+    pub fn keep_copy(&mut self, app: &mut AppState) {
+        let Some(autosave) = &self.autosave else { return };
+        let unsaved = Some(app.document.project()).filter(|_| !self.may_quit && app.document.is_modified());
         if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
             self.kept = unsaved.cloned();
-            keeper.keep(self.kept.clone().map(|project| Unsaved { project, origin: self.origin.clone() }));
+            autosave.keep(self.kept.clone().map(|project| Unsaved { project, origin: self.origin.clone() }));
         }
-        keeper.problem().into_iter().for_each(|problem| desk.complain(problem));
+        autosave.problem().into_iter().for_each(|problem| app.complain(problem));
     }
 
-    pub fn recover(&mut self, desk: &mut Desk, left: LeftBehind) {
-        if let Some(work) = self.keeper.as_ref().map(|keeper| keeper.take_over(left)) {
+    pub fn recover(&mut self, app: &mut AppState, left: LeftBehind) {
+        if let Some(work) = self.autosave.as_ref().map(|autosave| autosave.take_over(left)) {
             // What the studio was started for must not replace it again.
-            desk.commands.clear();
-            self.replace(desk, Document::unsaved(Arc::unwrap_or_clone(work.project)), work.origin);
+            app.commands.clear();
+            self.replace(app, Document::unsaved(Arc::unwrap_or_clone(work.project)), work.origin);
         }
     }
 
@@ -110,10 +110,10 @@ impl Documents {
         self.task.is_some()
     }
 
-    pub fn name(&self, desk: &Desk) -> String {
+    pub fn name(&self, app: &AppState) -> String {
         self.path()
             .and_then(Path::file_name)
-            .map_or_else(|| desk.project.name.clone(), |name| name.to_string_lossy().into_owned())
+            .map_or_else(|| app.project.name.clone(), |name| name.to_string_lossy().into_owned())
     }
 
     fn run(&mut self, ctx: &Context, work: impl FnOnce() -> Result<Done> + Send + 'static) {
@@ -121,33 +121,33 @@ impl Documents {
     }
 
     /// Asks first if work would be lost.
-    pub fn propose(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
+    pub fn propose(&mut self, ctx: &Context, app: &mut AppState, intent: Intent) {
         if let Intent::Open(path) = &intent
             && has_extension(path, capture::EXTENSIONS)
         {
             // A capture is shown beside the project, and replaces nothing.
-            self.use_path(ctx, desk, Purpose::Replay, path.clone());
+            self.use_path(ctx, app, Purpose::Replay, path.clone());
         } else if let Intent::Open(path) = &intent
             && has_extension(path, table::EXTENSIONS)
         {
-            self.use_path(ctx, desk, Purpose::Import, path.clone());
-        } else if desk.document.is_modified() {
-            desk.dialog = Some(Dialog::Unsaved(intent));
+            self.use_path(ctx, app, Purpose::Import, path.clone());
+        } else if app.document.is_modified() {
+            app.dialog = Some(Dialog::Unsaved(intent));
         } else {
-            self.proceed(ctx, desk, intent);
+            self.proceed(ctx, app, intent);
         }
     }
 
-    pub fn proceed(&mut self, ctx: &Context, desk: &mut Desk, intent: Intent) {
+    pub fn proceed(&mut self, ctx: &Context, app: &mut AppState, intent: Intent) {
         match intent {
-            Intent::New => self.replace(desk, Document::new(Project::blank()), None),
-            Intent::Adopt(project) => self.replace(desk, Document::unsaved(project), None),
+            Intent::New => self.replace(app, Document::new(Project::blank()), None),
+            Intent::Adopt(project) => self.replace(app, Document::unsaved(project), None),
             Intent::Example(example) => match example.open() {
                 Ok(project) => {
-                    self.replace(desk, Document::new(project), None);
-                    desk.shows_example = true;
+                    self.replace(app, Document::new(project), None);
+                    app.shows_example = true;
                 }
-                Err(problem) => desk.complain(problem),
+                Err(problem) => app.complain(problem),
             },
             Intent::Open(path) => {
                 self.run(ctx, move || file::open(&path).map(|(project, origin)| Done::Opened(project, origin)))
@@ -159,31 +159,31 @@ impl Documents {
         }
     }
 
-    fn replace(&mut self, desk: &mut Desk, document: Document, origin: Option<Origin>) {
-        (desk.shows_example, desk.printing.run) = (false, None);
-        desk.connection.links.iter_mut().for_each(|link| link.compares_example = false);
+    fn replace(&mut self, app: &mut AppState, document: Document, origin: Option<Origin>) {
+        (app.shows_example, app.printing.commissioning) = (false, None);
+        app.connection.links.iter_mut().for_each(|link| link.compares_example = false);
         // A real ring is still the same ring; it is now compared with the new project.
-        if matches!(desk.connection.mode, Mode::Design | Mode::Simulate) {
-            desk.connection = Connection::default();
-            desk.wanted_tab = Some(Tab::Overview);
+        if matches!(app.connection.mode, Mode::Design | Mode::Simulate) {
+            app.connection = Connection::default();
+            app.wanted_tab = Some(Tab::Overview);
         }
-        (desk.document, desk.selection, desk.draft, desk.notice, self.origin) = (document, None, None, None, origin);
+        (app.document, app.selection, app.draft, app.notice, self.origin) = (document, None, None, None, origin);
     }
 
-    pub fn open(&mut self, ctx: &Context, desk: &mut Desk, typed: bool) {
-        self.ask(ctx, desk, Purpose::Open, self.native_dialogs && !typed);
+    pub fn open(&mut self, ctx: &Context, app: &mut AppState, typed: bool) {
+        self.ask(ctx, app, Purpose::Open, self.native_dialogs && !typed);
     }
 
-    pub fn choose(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose) {
-        self.ask(ctx, desk, purpose, self.native_dialogs);
+    pub fn choose(&mut self, ctx: &Context, app: &mut AppState, purpose: Purpose) {
+        self.ask(ctx, app, purpose, self.native_dialogs);
     }
 
-    pub fn export(&mut self, ctx: &Context, desk: &mut Desk, name: String, rows: Vec<Vec<String>>) {
+    pub fn export(&mut self, ctx: &Context, app: &mut AppState, name: String, rows: Vec<Vec<String>>) {
         self.exported = (name, rows);
-        self.choose(ctx, desk, Purpose::Export);
+        self.choose(ctx, app, Purpose::Export);
     }
 
-    pub fn save(&mut self, ctx: &Context, desk: &mut Desk) {
+    pub fn save(&mut self, ctx: &Context, app: &mut AppState) {
         match self.origin.clone() {
             Some(origin) => self.run(ctx, move || {
                 Ok(if origin.was_changed() {
@@ -192,13 +192,13 @@ impl Documents {
                     Done::Chosen(Purpose::SaveProject, origin.path)
                 })
             }),
-            None => self.choose(ctx, desk, Purpose::SaveProject),
+            None => self.choose(ctx, app, Purpose::SaveProject),
         }
     }
 
     /// Hands a PDF to the system's viewer, which has the printer dialog.
-    pub fn print(&mut self, ctx: &Context, desk: &Desk) {
-        let (project, printing) = (desk.project.clone(), desk.printing.clone());
+    pub fn print(&mut self, ctx: &Context, app: &AppState) {
+        let (project, printing) = (app.project.clone(), app.printing.clone());
         self.run(ctx, move || {
             let folder = tempfile::Builder::new()
                 .prefix("cellnet")
@@ -211,7 +211,7 @@ impl Documents {
         });
     }
 
-    fn ask(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, native: bool) {
+    fn ask(&mut self, ctx: &Context, app: &mut AppState, purpose: Purpose, native: bool) {
         let folder = self
             .path()
             .and_then(Path::parent)
@@ -222,18 +222,18 @@ impl Documents {
         let stem = self
             .path()
             .and_then(Path::file_stem)
-            .map_or_else(|| file_stem(&desk.project), |stem| stem.to_string_lossy().into_owned());
+            .map_or_else(|| file_stem(&app.project), |stem| stem.to_string_lossy().into_owned());
         let stem = match purpose {
             Purpose::Export => format!("{stem} {}", self.exported.0),
             Purpose::ExportSignals => format!("{stem} {}", t!("watch-list")),
-            Purpose::SavePdf if desk.printing.run.is_some() => format!("{stem} {}", t!("print-report")),
+            Purpose::SavePdf if app.printing.commissioning.is_some() => format!("{stem} {}", t!("print-report")),
             Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
             _ => stem,
         };
         let name = if purpose.writes() { format!("{stem}.{}", purpose.extensions()[0]) } else { String::new() };
         let suggestion = folder.join(&name);
         if !native {
-            desk.dialog = Some(Dialog::path(purpose, &suggestion));
+            app.dialog = Some(Dialog::path(purpose, &suggestion));
             return;
         }
         self.run(ctx, move || {
@@ -259,13 +259,13 @@ impl Documents {
         self.run(ctx, move || Ok(if purpose.writes() { settle(purpose, path) } else { Done::Chosen(purpose, path) }));
     }
 
-    pub fn use_path(&mut self, ctx: &Context, desk: &mut Desk, purpose: Purpose, path: PathBuf) {
-        let project = desk.document.project().clone();
+    pub fn use_path(&mut self, ctx: &Context, app: &mut AppState, purpose: Purpose, path: PathBuf) {
+        let project = app.document.project().clone();
         match purpose {
-            Purpose::Open => self.propose(ctx, desk, Intent::Open(path)),
+            Purpose::Open => self.propose(ctx, app, Intent::Open(path)),
             Purpose::Import => {
                 // Nobody means to merge their own table into an untouched example.
-                let is_new = desk.shows_example && !desk.document.is_modified();
+                let is_new = app.shows_example && !app.document.is_modified();
                 self.run(ctx, move || {
                     Ok(Done::Ask(Dialog::Import(Box::new(Import::of(table::Source::open(&path)?, is_new)))))
                 })
@@ -282,10 +282,10 @@ impl Documents {
             Purpose::SaveProject => {
                 self.run(ctx, move || file::save(&project, &path).map(|origin| Done::Saved(project, origin)))
             }
-            Purpose::Replay => desk.replay(vec![path]),
-            Purpose::Record => desk.send(live::Command::Record(Some(path))),
+            Purpose::Replay => app.replay(vec![path]),
+            Purpose::Record => app.send(live::Command::Record(Some(path))),
             Purpose::Log => {
-                let log = desk.watching.log.clone();
+                let log = app.watching.log.clone();
                 self.run(ctx, move || log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path))))
             }
             Purpose::Export => {
@@ -295,40 +295,40 @@ impl Documents {
                 })
             }
             Purpose::SavePdf => {
-                let printing = desk.printing.clone();
+                let printing = app.printing.clone();
                 self.run(ctx, move || pdf::save(&printing.report(&project), &path).map(Done::Told))
             }
         }
     }
 
     /// Takes up the result of the file work, if it has come.
-    pub fn advance(&mut self, ctx: &Context, desk: &mut Desk, preferences: &mut Preferences) {
+    pub fn advance(&mut self, ctx: &Context, app: &mut AppState, preferences: &mut Preferences) {
         let Some(outcome) = Task::finished(&mut self.task) else { return };
         match outcome.flatten() {
-            Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, desk, purpose, path),
-            Ok(Done::Taken(purpose, path)) => desk.dialog = Some(Dialog::Replace(purpose, path)),
+            Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, app, purpose, path),
+            Ok(Done::Taken(purpose, path)) => app.dialog = Some(Dialog::Replace(purpose, path)),
             Ok(Done::Cancelled) => self.after_saving = None,
-            Ok(Done::NoDialog(purpose, suggestion)) => desk.dialog = Some(Dialog::path(purpose, &suggestion)),
+            Ok(Done::NoDialog(purpose, suggestion)) => app.dialog = Some(Dialog::path(purpose, &suggestion)),
             Ok(Done::Opened(project, origin)) => {
                 preferences.remember(&origin.path);
-                self.replace(desk, Document::new(project), Some(origin));
+                self.replace(app, Document::new(project), Some(origin));
             }
-            Ok(Done::Ask(dialog)) => desk.dialog = Some(dialog),
+            Ok(Done::Ask(dialog)) => app.dialog = Some(dialog),
             Ok(Done::Saved(project, origin)) => {
-                desk.document.mark_saved(project);
-                if std::mem::take(&mut desk.shows_example) {
-                    desk.connection.design_changed(&desk.project, false);
+                app.document.mark_saved(project);
+                if std::mem::take(&mut app.shows_example) {
+                    app.connection.design_changed(&app.project, false);
                 }
-                desk.inform(msg!("saved", path = &origin.path));
+                app.inform(msg!("saved", path = &origin.path));
                 preferences.remember(&origin.path);
                 self.origin = Some(origin);
-                self.after_saving.take().into_iter().for_each(|intent| self.propose(ctx, desk, intent));
+                self.after_saving.take().into_iter().for_each(|intent| self.propose(ctx, app, intent));
             }
-            Ok(Done::Told(text)) => desk.inform(text),
+            Ok(Done::Told(text)) => app.inform(text),
             Err(problem) => {
                 self.after_saving = None;
-                desk.commands.clear();
-                desk.complain(problem);
+                app.commands.clear();
+                app.complain(problem);
             }
         }
     }

@@ -2,26 +2,26 @@
 
 use egui::{MenuBar, Ui};
 
+use super::app_state::AppState;
 use super::command::Command;
-use super::desk::Desk;
 use super::preferences::Preferences;
 use super::{node_menu, theme};
 use crate::i18n::Lang;
 use crate::project::{NetworkKind, examples};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: bool) {
+pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy: bool) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 8.0;
-        ui.menu_button(t!("menu-file"), |ui| file(ui, desk, preferences));
+        ui.menu_button(t!("menu-file"), |ui| file(ui, app, preferences));
         ui.menu_button(t!("menu-edit"), |ui| {
-            items(ui, desk, [Command::Undo, Command::Redo]);
+            items(ui, app, [Command::Undo, Command::Redo]);
             ui.separator();
-            node_menu::add_node(ui, desk);
-            items(ui, desk, [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]);
+            node_menu::add_node(ui, app);
+            items(ui, app, [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]);
             ui.separator();
             items(
                 ui,
-                desk,
+                app,
                 [
                     Command::AddNetwork(NetworkKind::FlNet),
                     Command::AddNetwork(NetworkKind::Ethernet),
@@ -29,12 +29,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: b
                 ],
             );
         });
-        ui.menu_button(t!("menu-view"), |ui| view(ui, desk, preferences));
-        ui.menu_button(t!("menu-help"), |ui| items(ui, desk, [Command::LookUp, Command::About]));
+        ui.menu_button(t!("menu-view"), |ui| view(ui, app, preferences));
+        ui.menu_button(t!("menu-help"), |ui| items(ui, app, [Command::LookUp, Command::About]));
         if busy {
             ui.spinner();
         }
-        if let Some(notice) = desk.notice.as_ref().filter(|notice| !notice.is_error) {
+        if let Some(notice) = app.notice.as_ref().filter(|notice| !notice.is_error) {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.add(egui::Label::new(crate::text::capitalized(&notice.text.to_string())).truncate());
             });
@@ -42,19 +42,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences, busy: b
     });
 }
 
-fn items(ui: &mut Ui, desk: &mut Desk, commands: impl IntoIterator<Item = Command>) {
+fn items(ui: &mut Ui, app: &mut AppState, commands: impl IntoIterator<Item = Command>) {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    commands.into_iter().for_each(|command| command.menu_item(ui, desk));
+    commands.into_iter().for_each(|command| command.menu_item(ui, app));
 }
 
-fn file(ui: &mut Ui, desk: &mut Desk, preferences: &Preferences) {
-    items(ui, desk, [Command::New, Command::Open, Command::OpenTyped]);
+fn file(ui: &mut Ui, app: &mut AppState, preferences: &Preferences) {
+    items(ui, app, [Command::New, Command::Open, Command::OpenTyped]);
     ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
         ui.menu_button(t!("menu-recent"), |ui| {
-            items(ui, desk, preferences.recent.iter().cloned().map(Command::OpenFile))
+            items(ui, app, preferences.recent.iter().cloned().map(Command::OpenFile))
         });
     });
-    ui.menu_button(t!("menu-examples"), |ui| items(ui, desk, examples::ALL.map(Command::OpenExample)));
+    ui.menu_button(t!("menu-examples"), |ui| items(ui, app, examples::ALL.map(Command::OpenExample)));
     let tables = [Command::ImportTable, Command::ImportClipboard, Command::ExportNodes, Command::ExportSignals];
     for group in [
         &[Command::Save, Command::SaveAs, Command::Compare][..],
@@ -63,11 +63,11 @@ fn file(ui: &mut Ui, desk: &mut Desk, preferences: &Preferences) {
         &[Command::Quit],
     ] {
         ui.separator();
-        items(ui, desk, group.iter().cloned());
+        items(ui, app, group.iter().cloned());
     }
 }
 
-fn view(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences) {
+fn view(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences) {
     for (dark, key) in [(None, "theme-system"), (Some(false), "theme-light"), (Some(true), "theme-dark")] {
         ui.radio_value(&mut preferences.dark, dark, t!(key));
     }
@@ -80,5 +80,5 @@ fn view(ui: &mut Ui, desk: &mut Desk, preferences: &mut Preferences) {
         }
     }
     ui.separator();
-    items(ui, desk, [Command::ResetLayout]);
+    items(ui, app, [Command::ResetLayout]);
 }

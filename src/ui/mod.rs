@@ -1,16 +1,16 @@
-//! The window: a thin front end. Panels read a [`desk::Desk`] and send it edits.
+//! The window: a thin front end. Panels read a [`app_state::AppState`] and send it edits.
 
-mod band;
+mod app_state;
 #[cfg(feature = "benchmarks")]
 pub mod benchmark;
 mod command;
 mod connection;
-mod desk;
 mod dialogs;
 mod documents;
 mod key_pacing;
 mod log;
 mod menu;
+mod mode_bar;
 mod node_menu;
 mod panels;
 mod preferences;
@@ -56,7 +56,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         preferences,
         native_dialogs: true,
         recovery: Some(crate::files::data_folder().join("recovery")),
-        journal: crate::live::access::Journal::in_usual_file(),
+        write_log: crate::live::access::WriteLog::in_usual_file(),
     };
 
     let shown = show(&start, eframe::Renderer::Glow);

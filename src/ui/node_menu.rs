@@ -2,8 +2,8 @@
 
 use egui::{Button, Response, Ui};
 
+use super::app_state::AppState;
 use super::command::Command;
-use super::desk::Desk;
 use super::tabs::Tab;
 use crate::device::{Model, models};
 use crate::live;
@@ -27,67 +27,67 @@ pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
     clicked.last()
 }
 
-pub fn add_node(ui: &mut Ui, desk: &mut Desk) {
-    ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| desk.add_node(model)));
+pub fn add_node(ui: &mut Ui, app: &mut AppState) {
+    ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| app.add_node(model)));
 }
 
 /// Click to pick, double-click for the sheet, right-click for the menu.
-pub fn respond(response: &Response, desk: &mut Desk, node: Id) {
+pub fn respond(response: &Response, app: &mut AppState, node: Id) {
     if response.clicked() || response.secondary_clicked() {
-        desk.pick(node);
+        app.pick(node);
     }
     if response.double_clicked() {
-        desk.wanted_tab = Some(Tab::Sheet);
+        app.wanted_tab = Some(Tab::Sheet);
     }
     response.context_menu(|ui| {
         if ui.button(Tab::Sheet.title()).clicked() {
-            desk.wanted_tab = Some(Tab::Sheet);
+            app.wanted_tab = Some(Tab::Sheet);
         }
-        Command::DuplicateNode.menu_item(ui, desk);
-        Command::RemoveNode.menu_item(ui, desk);
-        if faults_of(desk, node).is_some() {
+        Command::DuplicateNode.menu_item(ui, app);
+        Command::RemoveNode.menu_item(ui, app);
+        if faults_of(app, node).is_some() {
             ui.separator();
-            fault_list(ui, desk, node);
+            fault_list(ui, app, node);
         }
     });
 }
 
 /// The same for a node known by its number, which the project may not have.
-pub fn respond_by_number(response: &Response, desk: &mut Desk, number: u8) {
+pub fn respond_by_number(response: &Response, app: &mut AppState, number: u8) {
     let in_use = response.hovered() || response.has_focus() || response.context_menu_opened();
-    match desk.compared_network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
-        Some(node) => respond(response, desk, node.id),
-        None if response.clicked() => desk.pick_number(number),
+    match app.compared_network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
+        Some(node) => respond(response, app, node.id),
+        None if response.clicked() => app.pick_number(number),
         None => {}
     }
 }
 
 /// `None` unless the node is being simulated.
-pub fn faults_of(desk: &Desk, node: Id) -> Option<Faults> {
-    desk.simulated().iter().find(|device| device.id == node).map(|device| device.faults)
+pub fn faults_of(app: &AppState, node: Id) -> Option<Faults> {
+    app.simulated().iter().find(|device| device.id == node).map(|device| device.faults)
 }
 
-pub fn set_fault(desk: &Desk, device: Id, fault: Fault, active: bool) {
-    match desk.network_id().and_then(|network| desk.connection.lan(network)) {
+pub fn set_fault(app: &AppState, device: Id, fault: Fault, active: bool) {
+    match app.network_id().and_then(|network| app.connection.lan(network)) {
         Some(Ok(lan)) => lan.set_fault(device, fault, active),
-        _ => desk.send(live::Command::SetFault { device, fault, active }),
+        _ => app.send(live::Command::SetFault { device, fault, active }),
     }
 }
 
-pub fn fault_list(ui: &mut Ui, desk: &Desk, node: Id) {
-    let Some(faults) = faults_of(desk, node) else { return };
-    if desk.is_on_ethernet() {
-        return fault_boxes(ui, desk, node, faults, &lan::FAULTS);
+pub fn fault_list(ui: &mut Ui, app: &AppState, node: Id) {
+    let Some(faults) = faults_of(app, node) else { return };
+    if app.is_on_ethernet() {
+        return fault_boxes(ui, app, node, faults, &lan::FAULTS);
     }
     // One column of them all would not fit on a small screen.
     ui.horizontal_top(|ui| {
         for column in Fault::ALL.chunks(Fault::ALL.len().div_ceil(2)) {
-            ui.vertical(|ui| fault_boxes(ui, desk, node, faults, column));
+            ui.vertical(|ui| fault_boxes(ui, app, node, faults, column));
         }
     });
 }
 
-fn fault_boxes(ui: &mut Ui, desk: &Desk, node: Id, faults: Faults, offered: &[Fault]) {
+fn fault_boxes(ui: &mut Ui, app: &AppState, node: Id, faults: Faults, offered: &[Fault]) {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     for &fault in offered {
         let mut active = faults.has(fault);
@@ -96,7 +96,7 @@ fn fault_boxes(ui: &mut Ui, desk: &Desk, node: Id, faults: Faults, offered: &[Fa
             .on_hover_text(fault.label().part("help").unwrap_or_default())
             .changed()
         {
-            set_fault(desk, node, fault, active);
+            set_fault(app, node, fault, active);
         }
     }
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use super::app_state::AppState;
 use super::connection::{Link, Mode};
-use super::desk::Desk;
 use super::troubles::standing;
 use super::widgets::Mark;
-use crate::live::access::Vitals;
+use crate::live::access::DeviceHealth;
 use crate::project::{Id, Project};
-use crate::report::commissioning::{AskedDevice, Run};
+use crate::report::commissioning::{AskedDevice, Commissioning};
 use crate::report::page::Report;
 use crate::report::{Options, binder, today};
 use crate::ring::observer::Designed;
@@ -18,7 +18,7 @@ use crate::ring::rings::RingId;
 pub struct Printing {
     pub options: Options,
     /// With one, the commissioning report is printed instead of the binder.
-    pub run: Option<Arc<Run>>,
+    pub commissioning: Option<Arc<Commissioning>>,
     pub taken_from: Sources,
 }
 
@@ -33,25 +33,26 @@ pub struct Sources {
 
 impl Printing {
     pub fn report(&self, project: &Project) -> Report {
-        match &self.run {
-            Some(run) => run.report(project, &self.options, &today()),
+        match &self.commissioning {
+            Some(commissioning) => commissioning.report(project, &self.options, &today()),
             None => binder(project, &self.options, &today()),
         }
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
-        self.options == other.options && self.run.as_ref().map(Arc::as_ptr) == other.run.as_ref().map(Arc::as_ptr)
+        self.options == other.options
+            && self.commissioning.as_ref().map(Arc::as_ptr) == other.commissioning.as_ref().map(Arc::as_ptr)
     }
 }
 
-impl Desk {
+impl AppState {
     pub fn take_report(&mut self) {
-        (self.printing.run, self.printing.taken_from) = (Some(self.run().into()), self.sources());
+        (self.printing.commissioning, self.printing.taken_from) = (Some(self.commissioning().into()), self.sources());
     }
 
     /// A report is taken again when another capture or ring is shown, or the same one is seen differently.
     pub fn keep_report_current(&mut self) {
-        let has_live_report = self.printing.run.is_some() && self.connection.mode != Mode::Design;
+        let has_live_report = self.printing.commissioning.is_some() && self.connection.mode != Mode::Design;
         if has_live_report && self.sources() != self.printing.taken_from {
             self.take_report();
         }
@@ -71,28 +72,29 @@ impl Desk {
     }
 
     /// The whole cell as it is seen now.
-    fn run(&self) -> Run {
+    fn commissioning(&self) -> Commissioning {
         let (connection, nodes) = (
             &self.connection,
             self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes),
         );
         let asked = |node: &crate::project::Node| {
-            let vitals = connection.probes.vitals(node.id);
-            let (mark, state) = vitals.as_ref().map_or((Mark::Good, msg!("run-not-asked")), standing);
-            let reply_time = if let Some(Vitals::Up(_, took)) = vitals { Some(took.as_micros() as u64) } else { None };
+            let health = connection.devices.health(node.id);
+            let (mark, state) = health.as_ref().map_or((Mark::Good, msg!("run-not-asked")), standing);
+            let reply_time =
+                if let Some(DeviceHealth::Up(_, took)) = health { Some(took.as_micros() as u64) } else { None };
             AskedDevice {
                 node: node.id,
-                place: connection.probes.target(node.id).map(|target| (target.route.host, target.route.port)),
+                place: connection.devices.target(node.id).map(|target| (target.route.host, target.route.port)),
                 state,
                 is_sound: mark == Mark::Good,
                 reply_time,
             }
         };
-        Run {
+        Commissioning {
             is_simulated: connection.mode == Mode::Simulate,
             taken: jiff::Timestamp::now(),
             rings: connection.links.iter().map(|link| link.snapshot.heard(&link.source, link.network)).collect(),
-            devices: nodes.filter(|_| connection.probes.device_count() > 0).map(asked).collect(),
+            devices: nodes.filter(|_| connection.devices.device_count() > 0).map(asked).collect(),
             device_events: connection
                 .events
                 .all()

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::net::Ipv4Addr;
 use std::time::Duration;
 
+use super::app_state::AppState;
 use super::connection::{Link, Mode};
-use super::desk::Desk;
 use super::dialogs::Dialog;
 use crate::check::links::{Far, Member, links, members};
 use crate::device::ethernet::{Endpoint, Protocol};
@@ -13,7 +13,9 @@ use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::i18n::Result;
 use crate::live::Traffic;
-use crate::live::access::{Access, Console, Journal, Patient, Probe, Setup, Station, Target, Url, Vitals};
+use crate::live::access::{
+    Console, DeviceClient, DeviceHandle, DeviceHealth, HealthWatch, RingNode, Setup, Target, Url, WriteLog,
+};
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::{Id, Project, adopt};
 use crate::ring::NodeSet;
@@ -23,26 +25,27 @@ use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 
 /// They end, and their locks close, with the mode.
 #[derive(Default)]
-pub struct Probes {
+pub struct Devices {
     /// By network and node number.
-    stations: HashMap<(Option<Id>, u8), (Station, Probe)>,
+    stations: HashMap<(Option<Id>, u8), (RingNode, DeviceHandle)>,
     /// Of common memory, by network, with the nodes that swap their bytes.
-    common: HashMap<Id, (NodeSet, Probe)>,
-    devices: HashMap<Id, (Target, Model, Probe)>,
+    common: HashMap<Id, (NodeSet, DeviceHandle)>,
+    devices: HashMap<Id, (Target, Model, DeviceHandle)>,
     /// By node and connection.
-    pub consoles: HashMap<(Id, u8), (Console, Probe)>,
+    pub consoles: HashMap<(Id, u8), (Console, DeviceHandle)>,
     /// What the user has said that a node without a sheet is.
     pub models: HashMap<(Option<Id>, u8), Model>,
 }
 
-impl Probes {
+impl Devices {
     /// A lock is open for one stay in the ring.
     pub fn lock_where_out(&self, links: &[Link]) {
-        let is_in = |network: Option<Id>| links.iter().any(|link| link.serves(network) && link.snapshot.guest.is_in());
+        let is_in =
+            |network: Option<Id>| links.iter().any(|link| link.serves(network) && link.snapshot.join_state.is_in());
         self.stations
             .iter()
             .filter(|((network, _), _)| !is_in(*network))
-            .for_each(|(_, (_, probe))| probe.unlock(false));
+            .for_each(|(_, (_, handle))| handle.unlock(false));
     }
 
     /// Where an Ethernet device is being reached.
@@ -50,8 +53,8 @@ impl Probes {
         self.devices.get(&node).map(|(target, ..)| target.clone())
     }
 
-    pub fn vitals(&self, node: Id) -> Option<Vitals> {
-        self.devices.get(&node).map(|(.., probe)| probe.vitals())
+    pub fn health(&self, node: Id) -> Option<DeviceHealth> {
+        self.devices.get(&node).map(|(.., handle)| handle.health())
     }
 
     pub fn device_count(&self) -> usize {
@@ -74,14 +77,14 @@ impl Probes {
     /// A change that waits for the user's answer.
     pub fn question(&self) -> Option<Dialog> {
         let others =
-            self.devices.values().map(|(.., probe)| probe).chain(self.consoles.values().map(|(_, probe)| probe));
-        let mut probes = self.stations.values().map(|(_, probe)| probe).chain(others);
-        probes.find_map(|probe| Some(Dialog::Change(probe.clone(), Some(probe.take_proposal()?))))
+            self.devices.values().map(|(.., handle)| handle).chain(self.consoles.values().map(|(_, handle)| handle));
+        let mut devices = self.stations.values().map(|(_, handle)| handle).chain(others);
+        devices.find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
     }
 }
 
-pub struct Reach {
-    pub probe: Probe,
+pub struct ReachedDevice {
+    pub handle: DeviceHandle,
     pub model: Model,
     /// `None` on FL-net.
     pub protocol: Option<Protocol>,
@@ -120,35 +123,35 @@ pub fn first_target(member: &Member, address: Ipv4Addr, ends: &[UsedEnd]) -> Opt
     ends.iter().filter(|_| !member.device.is_host()).find_map(|(end, _)| Url::to_reach(&member.sheet, address, end))
 }
 
-impl Desk {
+impl AppState {
     /// `None` in Design mode.
-    pub fn reach_station(&mut self, number: u8) -> Option<Reach> {
+    pub fn reach_station(&mut self, number: u8) -> Option<ReachedDevice> {
         self.reach_station_of(self.network_id(), number)
     }
 
     /// For a signal's source, if that is being reached.
-    pub fn probe_of(&mut self, source: Id) -> Option<Probe> {
+    pub fn device_of(&mut self, source: Id) -> Option<DeviceHandle> {
         let project = self.project.clone();
         if let Some((network, node)) = project.node(source) {
             return match node.station() {
-                Some(station) => Some(self.reach_station_of(Some(network.id), station.number?)?.probe),
-                None => Some(self.connection.probes.devices.get(&source)?.2.clone()),
+                Some(station) => Some(self.reach_station_of(Some(network.id), station.number?)?.handle),
+                None => Some(self.connection.devices.devices.get(&source)?.2.clone()),
             };
         }
         let (swapping, session) = (project.network(source)?.swapping(), &self.connection.link(Some(source))?.session);
-        if self.connection.probes.common.get(&source).is_none_or(|(known, _)| *known != swapping) {
-            let probe = Probe::start(session.common_memory(swapping), None);
-            self.connection.probes.common.insert(source, (swapping, probe));
+        if self.connection.devices.common.get(&source).is_none_or(|(known, _)| *known != swapping) {
+            let handle = DeviceHandle::start(session.common_memory(swapping), None);
+            self.connection.devices.common.insert(source, (swapping, handle));
         }
-        Some(self.connection.probes.common.get(&source)?.1.clone())
+        Some(self.connection.devices.common.get(&source)?.1.clone())
     }
 
-    fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<Reach> {
+    fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<ReachedDevice> {
         let (link, key) = (self.connection.link(network)?, (network, number));
         let (ring, network) = (&link.snapshot.ring, link.network.and_then(|id| self.project.network(id)));
         let designed = network.and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
         let sheet = designed
-            .or_else(|| self.connection.probes.models.get(&key).map(|&model| Sheet::new(model)))
+            .or_else(|| self.connection.devices.models.get(&key).map(|&model| Sheet::new(model)))
             .or_else(|| ring.node(number).map(adopt::sheet))
             .unwrap_or_else(|| Sheet::new(&generic::GENERIC));
         let stations = network.map(|network| network.stations()).unwrap_or_default();
@@ -162,17 +165,17 @@ impl Desk {
         };
         let model = sheet.model();
         let station =
-            Station { number, address, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
-        if let Some((_, probe)) = self.connection.probes.stations.get(&key).filter(|(known, _)| *known == station) {
-            return Some(Reach { probe: probe.clone(), model, protocol: None });
+            RingNode { number, address, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
+        if let Some((_, handle)) = self.connection.devices.stations.get(&key).filter(|(known, _)| *known == station) {
+            return Some(ReachedDevice { handle: handle.clone(), model, protocol: None });
         }
-        let probe = Probe::start(link.session.reach(station.clone(), self.journal_of_mode()).ok()?, None);
-        self.connection.probes.stations.insert(key, (station, probe.clone()));
-        Some(Reach { probe, model, protocol: None })
+        let handle = DeviceHandle::start(link.session.reach(station.clone(), self.write_log_of_mode()).ok()?, None);
+        self.connection.devices.stations.insert(key, (station, handle.clone()));
+        Some(ReachedDevice { handle, model, protocol: None })
     }
 
-    fn journal_of_mode(&self) -> Journal {
-        if self.connection.mode == Mode::Online { self.journal.clone() } else { self.journal.without_file() }
+    fn write_log_of_mode(&self) -> WriteLog {
+        if self.connection.mode == Mode::Online { self.write_log.clone() } else { self.write_log.without_file() }
     }
 
     /// A simulator keeps all its frames by itself.
@@ -219,24 +222,26 @@ impl Desk {
         }
     }
 
-    pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<Reach> {
+    pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<ReachedDevice> {
         let (model, protocol) = (member.sheet.model(), Some(target.protocol));
-        let known = self.connection.probes.devices.get(&member.id);
-        if let Some((.., probe)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
-            return Ok(Reach { probe: probe.clone(), model, protocol });
+        let known = self.connection.devices.devices.get(&member.id);
+        if let Some((.., handle)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
+            return Ok(ReachedDevice { handle: handle.clone(), model, protocol });
         }
         let name = self.name_of(member, &target.route);
-        let access = Access::over_ethernet(target.clone(), model, name, self.journal_of_mode())?;
-        let patient = Patient { id: member.id, sheet: member.sheet.clone(), events: self.connection.events.clone() };
-        let probe = Probe::start(self.own_traffic().into_iter().fold(access, Access::tapped), Some(patient));
-        self.connection.probes.devices.insert(member.id, (target, model, probe.clone()));
-        Ok(Reach { probe, model, protocol })
+        let client = DeviceClient::over_ethernet(target.clone(), model, name, self.write_log_of_mode())?;
+        let patient =
+            HealthWatch { id: member.id, sheet: member.sheet.clone(), events: self.connection.events.clone() };
+        let handle =
+            DeviceHandle::start(self.own_traffic().into_iter().fold(client, DeviceClient::tapped), Some(patient));
+        self.connection.devices.devices.insert(member.id, (target, model, handle.clone()));
+        Ok(ReachedDevice { handle, model, protocol })
     }
 
     pub fn open_console(&mut self, member: &Member, connection: u8, setup: Setup) {
         let name = self.name_of(member, &setup.route);
-        let (console, access) = Console::open(setup, name, self.journal_of_mode(), self.own_traffic());
-        self.connection.probes.consoles.insert((member.id, connection), (console, Probe::start(access, None)));
+        let (console, client) = Console::open(setup, name, self.write_log_of_mode(), self.own_traffic());
+        self.connection.devices.consoles.insert((member.id, connection), (console, DeviceHandle::start(client, None)));
     }
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.

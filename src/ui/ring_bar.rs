@@ -2,16 +2,16 @@
 
 use egui::{Panel, Ui};
 
+use super::app_state::AppState;
 use super::command::Command;
 use super::connection::Mode;
-use super::desk::Desk;
 use super::widgets::{self, Mark};
 use crate::live::{self, ListedRing};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let Some(live) = desk.live().filter(|_| desk.connection.mode != Mode::Simulate) else { return };
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let Some(live) = app.live().filter(|_| app.connection.mode != Mode::Simulate) else { return };
     let has_choice = live.rings.iter().any(|ring| Some(ring.id) != live.ring_id);
-    let offers_example = desk.shows_example && desk.project.rings().next().is_some();
+    let offers_example = app.shows_example && app.project.rings().next().is_some();
     if !has_choice && !offers_example && live.ring_buffer_set.len() < 2 {
         return;
     }
@@ -23,16 +23,16 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                     .map(|(index, ring)| (Some(ring.id), format!("{}  {}", index + 1, describe(ring, &live.rings))));
                 widgets::choose(ui, t!("ring-picker", count = live.rings.len()), &mut picked, rings);
                 if let Some(ring) = picked.filter(|_| picked != live.ring_id) {
-                    desk.send(live::Command::Pick(ring));
+                    app.send(live::Command::Pick(ring));
                 }
             }
             if offers_example {
-                compare_with_example(ui, desk);
+                compare_with_example(ui, app);
             }
             if live.ring_buffer_set.len() > 1 {
                 Mark::Note.show(ui);
                 ui.label(t!("replay-part-of-set"));
-                Command::OpenCaptures(live.ring_buffer_set.clone()).button(ui, desk);
+                Command::OpenCaptures(live.ring_buffer_set.clone()).button(ui, app);
             }
         });
     });
@@ -44,10 +44,10 @@ fn describe(ring: &ListedRing, all: &[ListedRing]) -> String {
     t!("ring-described", ring = ring.label(all), nodes = ring.nodes().to_string(), health = health.label())
 }
 
-fn compare_with_example(ui: &mut Ui, desk: &mut Desk) {
-    let network = desk.network_id();
-    let Some(link) = desk.connection.links.iter_mut().find(|link| link.serves(network)) else { return };
-    if ui.checkbox(&mut link.compares_example, t!("compare-example", name = &desk.project.name)).changed() {
-        desk.connection.design_changed(&desk.project, true);
+fn compare_with_example(ui: &mut Ui, app: &mut AppState) {
+    let network = app.network_id();
+    let Some(link) = app.connection.links.iter_mut().find(|link| link.serves(network)) else { return };
+    if ui.checkbox(&mut link.compares_example, t!("compare-example", name = &app.project.name)).changed() {
+        app.connection.design_changed(&app.project, true);
     }
 }

@@ -3,7 +3,7 @@
 use egui::{Color32, Frame, Ui, Visuals, WidgetText};
 use egui_tiles::{Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse};
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use super::panels::{self, Panels};
 use super::theme::{self, Palette};
 
@@ -97,28 +97,28 @@ impl Tabs {
         self.tree.active_tiles().iter().any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|tab| tab.is_live()))
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         for tab in Tab::ALL {
             if let Some(tile) = self.tree.tiles.find_pane(&tab) {
-                self.tree.tiles.set_visible(tile, tab.fits(desk.is_on_ethernet()));
+                self.tree.tiles.set_visible(tile, tab.fits(app.is_on_ethernet()));
             }
         }
-        if let Some(wanted) = desk.wanted_tab.take() {
+        if let Some(wanted) = app.wanted_tab.take() {
             self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(tab) if *tab == wanted));
         }
-        self.tree.ui(&mut Showing { desk, panels: &mut self.panels, palette: Palette::of(ui) }, ui);
+        self.tree.ui(&mut Showing { app, panels: &mut self.panels, palette: Palette::of(ui) }, ui);
     }
 }
 
 struct Showing<'a> {
-    desk: &'a mut Desk,
+    app: &'a mut AppState,
     panels: &'a mut Panels,
     palette: &'static Palette,
 }
 
 impl Behavior<Tab> for Showing<'_> {
     fn pane_ui(&mut self, ui: &mut Ui, _tile: TileId, tab: &mut Tab) -> UiResponse {
-        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *tab, self.desk, self.panels));
+        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *tab, self.app, self.panels));
         UiResponse::None
     }
 

@@ -51,12 +51,12 @@ impl Window {
     }
 
     fn command(&mut self, command: Command) {
-        self.0.state_mut().desk.commands.push(command);
+        self.0.state_mut().app.commands.push(command);
         self.settle();
     }
 
     fn tab(&mut self, tab: Tab) {
-        self.0.state_mut().desk.wanted_tab = Some(tab);
+        self.0.state_mut().app.wanted_tab = Some(tab);
         self.settle();
     }
 
@@ -100,11 +100,11 @@ impl Window {
     }
 
     fn rules(&self) -> Vec<&'static str> {
-        self.0.state().desk.findings.iter().map(|finding| finding.rule).collect()
+        self.0.state().app.findings.iter().map(|finding| finding.rule).collect()
     }
 
     fn value(&self, number: u8, key: &str) -> String {
-        self.0.state().desk.project.networks[0].node_numbered(number).unwrap().sheet.get(key).to_string()
+        self.0.state().app.project.networks[0].node_numbered(number).unwrap().sheet.get(key).to_string()
     }
 }
 
@@ -133,7 +133,7 @@ fn design_save_reopen_simulate_and_lose_a_node() {
     window.press(Modifiers::COMMAND, Key::S);
     window.give_path(&path);
     window.press(Modifiers::COMMAND, Key::N);
-    assert!(window.0.state().desk.project.networks[0].nodes.is_empty());
+    assert!(window.0.state().app.project.networks[0].nodes.is_empty());
     window.press(Modifiers::COMMAND, Key::O);
     window.give_path(&path);
     assert_eq!([1, 2, 3].map(|number| window.value(number, "area1_start")), ["0", "32", "16"]);
@@ -161,7 +161,7 @@ fn unsaved_work_survives_a_cancel_and_a_failed_save() {
         window.0.get_by_label("Save").click();
         window.settle();
         window.give_path(&path);
-        assert_eq!(window.0.state().desk.project.author, author);
+        assert_eq!(window.0.state().app.project.author, author);
     }
     assert_eq!(file::load(&folder.path().join("cell.ron")).unwrap().author, "QA");
 }
@@ -225,7 +225,7 @@ fn a_relay_turns_over_and_its_finding_leads_back_to_the_field() {
 #[test]
 fn an_idle_design_window_does_not_repaint() {
     let mut window = Window::designing(&examples::MISTAKES);
-    window.0.state_mut().desk.pick_number(1);
+    window.0.state_mut().app.pick_number(1);
     for tab in Tab::ALL {
         window.tab(tab);
         window.wait("the preview", |window| !window.shows("Laying out"));
@@ -241,12 +241,12 @@ fn every_tab_draws_live_in_every_language() {
     for lang in Lang::ALL {
         lang.activate();
         let mut window = Window::on_demo();
-        assert_eq!(window.0.state().desk.connection.mode, Mode::Simulate);
-        window.wait("the ring", |window| window.0.state().desk.live().is_some_and(|live| live.ring.rounds > 2));
-        window.0.state_mut().desk.pick_number(21);
+        assert_eq!(window.0.state().app.connection.mode, Mode::Simulate);
+        window.wait("the ring", |window| window.0.state().app.live().is_some_and(|live| live.ring.rounds > 2));
+        window.0.state_mut().app.pick_number(21);
         Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
-        for node in window.0.state().desk.project.networks[1].nodes.clone() {
-            window.0.state_mut().desk.pick(node.id);
+        for node in window.0.state().app.project.networks[1].nodes.clone() {
+            window.0.state_mut().app.pick(node.id);
             Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
         }
         assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
@@ -263,7 +263,7 @@ fn a_fault_is_recorded_replayed_explained_and_adopted() {
     window.click("Record…");
     window.give_path(&path);
     window.wait_for("Recording to");
-    let rounds = |window: &Window| window.0.state().desk.live().unwrap().ring.rounds;
+    let rounds = |window: &Window| window.0.state().app.live().unwrap().ring.rounds;
     let began = rounds(&window);
     window.wait("some rounds", |window| rounds(window) > began + 5);
     window.click("3 OVEN");
@@ -278,7 +278,7 @@ fn a_fault_is_recorded_replayed_explained_and_adopted() {
     window.click("Adopt this ring");
     assert_eq!(window.value(3, "area2_start"), "768");
 
-    window.0.state_mut().desk.pick_number(2);
+    window.0.state_mut().app.pick_number(2);
     window.tab(Tab::Sheet);
     window.fill("Area 2 size", "8");
     window.tab(Tab::Diagnosis);
@@ -392,7 +392,7 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     window.click("Watch D0");
     window.tab(Tab::Watch);
     window.wait_for(" pcs");
-    assert_eq!(window.0.state().desk.watching.rows.iter().flatten().count(), 7);
+    assert_eq!(window.0.state().app.watching.rows.iter().flatten().count(), 7);
     window.click("Log to CSV");
     window.give_path(&log);
 
@@ -447,7 +447,7 @@ fn an_import_asks_what_is_in_doubt_and_is_one_undo_step() {
     assert!(window.shows("Differences: 4") && window.shows("Cell ring / OVEN"));
     window.click("Close");
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(!window.0.state().desk.document.is_modified());
+    assert!(!window.0.state().app.document.is_modified());
 }
 
 #[test]
@@ -455,10 +455,10 @@ fn a_report_of_a_simulation_says_so_in_the_language_chosen_for_print() {
     let mut window = Window::on_demo();
     window.wait_for("The ring is healthy");
     window.command(Command::Report);
-    let desk = &mut window.0.state_mut().desk;
-    desk.printing.options.lang = Some(Lang::Ja);
+    let app = &mut window.0.state_mut().app;
+    app.printing.options.lang = Some(Lang::Ja);
     assert!(
-        desk.printing.report(&desk.project).pages.iter().all(|page| page.section.starts_with("シミュレーション結果"))
+        app.printing.report(&app.project).pages.iter().all(|page| page.section.starts_with("シミュレーション結果"))
     );
     window.wait_for("シミュレーション結果：Cell ring");
 }

@@ -2,14 +2,14 @@
 
 use egui::{Panel, Slider, Ui};
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use super::widgets;
 use crate::live::Command;
 
 const SPEEDS: [f64; 6] = [0.01, 0.1, 0.5, 1.0, 10.0, 100.0];
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let Some((position, live)) = desk.live().and_then(|live| Some((live.position?, live))) else { return };
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let Some((position, live)) = app.live().and_then(|live| Some((live.position?, live))) else { return };
     Panel::top("transport").show(ui, |ui| {
         ui.horizontal(|ui| {
             let Some(length) = position.length else {
@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                 ui.label(t!("replay-reading", packets = live.packets));
                 return;
             };
-            let (playing, speed) = (position.speed > 0.0, desk.replay_speed);
+            let (playing, speed) = (position.speed > 0.0, app.replay_speed);
             if ui
                 .add(
                     egui::Button::new(t!(if playing { "replay-pause" } else { "replay-play" }))
@@ -26,18 +26,18 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                 .clicked()
             {
                 if position.at >= length {
-                    desk.send(Command::Seek(0));
+                    app.send(Command::Seek(0));
                 }
-                desk.send(Command::Play(if playing { 0.0 } else { speed }));
+                app.send(Command::Play(if playing { 0.0 } else { speed }));
             }
             widgets::choose(
                 ui,
                 t!("replay-speed"),
-                &mut desk.replay_speed,
+                &mut app.replay_speed,
                 SPEEDS.map(|speed| (speed, format!("× {speed}"))),
             );
-            if playing && desk.replay_speed != speed {
-                desk.send(Command::Play(desk.replay_speed));
+            if playing && app.replay_speed != speed {
+                app.send(Command::Play(app.replay_speed));
             }
             ui.monospace(live.clock(position.at));
             ui.spacing_mut().slider_width = ui.available_width() - 8.0;
@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                 .accessible_name(t!("column-time"))
                 .changed()
             {
-                desk.send(Command::Seek(at));
+                app.send(Command::Seek(at));
             }
         });
     });

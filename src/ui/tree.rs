@@ -2,8 +2,8 @@
 
 use egui::{Align, Response, ScrollArea, Sense, Ui, vec2};
 
+use super::app_state::{AppState, Selection, live_standing};
 use super::command::Command;
-use super::desk::{Desk, Selection, live_standing};
 use super::node_menu;
 use super::tabs::Tab;
 use super::theme::{self, Palette};
@@ -11,29 +11,29 @@ use super::widgets::{self, Mark};
 use crate::live::Snapshot;
 use crate::project::{Network, NetworkKind};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.add_space(6.0);
-    node_menu::add_node(ui, desk);
-    let project = desk.project.clone();
+    node_menu::add_node(ui, app);
+    let project = app.project.clone();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let newly_picked = widgets::changed(ui, "tree-selection", desk.selection);
+        let newly_picked = widgets::changed(ui, "tree-selection", app.selection);
         for network in &project.networks {
-            heading(ui, desk, network);
-            nodes(ui, desk, network, newly_picked);
+            heading(ui, app, network);
+            nodes(ui, app, network, newly_picked);
             ui.add_space(6.0);
         }
-        uncompared_ring(ui, desk, newly_picked);
+        uncompared_ring(ui, app, newly_picked);
         if project.networks.is_empty() {
-            Command::add_network_buttons(ui, desk);
+            Command::add_network_buttons(ui, app);
         }
     });
 }
 
-fn heading(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+fn heading(ui: &mut Ui, app: &mut AppState, network: &Network) {
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 26.0), Sense::click());
-    let color = if desk.network_id() == Some(network.id) { palette.accent } else { palette.text };
+    let color = if app.network_id() == Some(network.id) { palette.accent } else { palette.text };
     let count = widgets::text(
         ui.painter(),
         rect.shrink2(vec2(6.0, 0.0)),
@@ -52,13 +52,13 @@ fn heading(ui: &mut Ui, desk: &mut Desk, network: &Network) {
     );
     widgets::name(&response, &network.name);
     if response.clicked() || response.secondary_clicked() {
-        desk.pick_network(network.id);
+        app.pick_network(network.id);
     }
     if response.double_clicked() {
-        desk.wanted_tab = Some(Tab::Overview);
+        app.wanted_tab = Some(Tab::Overview);
     }
     response.context_menu(|ui| {
-        node_menu::add_node(ui, desk);
+        node_menu::add_node(ui, app);
         [
             Command::Allocate,
             Command::AddNetwork(NetworkKind::FlNet),
@@ -66,14 +66,14 @@ fn heading(ui: &mut Ui, desk: &mut Desk, network: &Network) {
             Command::RemoveNetwork,
         ]
         .into_iter()
-        .for_each(|command| command.menu_item(ui, desk));
+        .for_each(|command| command.menu_item(ui, app));
     });
 }
 
-fn nodes(ui: &mut Ui, desk: &mut Desk, network: &Network, newly_picked: bool) {
+fn nodes(ui: &mut Ui, app: &mut AppState, network: &Network, newly_picked: bool) {
     for node in network.listed() {
         let id = node.id;
-        let picked = desk.selection == Some(Selection::Designed(id));
+        let picked = app.selection == Some(Selection::Designed(id));
         let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
         paint_row(
             ui,
@@ -81,36 +81,36 @@ fn nodes(ui: &mut Ui, desk: &mut Desk, network: &Network, newly_picked: bool) {
             picked,
             node.address_text().rsplit('.').next().unwrap_or_default(),
             node.sheet.name(),
-            desk.standing(network.id, node),
+            app.standing(network.id, node),
         );
-        node_menu::respond(&response, desk, id);
+        node_menu::respond(&response, app, id);
     }
-    if let Some(live) = desk.connection.compared_link(network.id).map(|link| link.snapshot.clone()) {
-        heard_nodes(ui, desk, &live, Some(network), newly_picked);
+    if let Some(live) = app.connection.compared_link(network.id).map(|link| link.snapshot.clone()) {
+        heard_nodes(ui, app, &live, Some(network), newly_picked);
     }
 }
 
 /// A ring that is compared with no network stands under a heading of its own.
-fn uncompared_ring(ui: &mut Ui, desk: &mut Desk, newly_picked: bool) {
-    let link = desk.connection.links.iter().find(|link| link.network.is_none() && !link.snapshot.rings.is_empty());
+fn uncompared_ring(ui: &mut Ui, app: &mut AppState, newly_picked: bool) {
+    let link = app.connection.links.iter().find(|link| link.network.is_none() && !link.snapshot.rings.is_empty());
     if let Some(live) = link.map(|link| link.snapshot.clone()) {
         widgets::title(ui, t!("tree-heard-ring"));
-        heard_nodes(ui, desk, &live, None, newly_picked);
+        heard_nodes(ui, app, &live, None, newly_picked);
     }
 }
 
 /// Those that `network` does not have.
-fn heard_nodes(ui: &mut Ui, desk: &mut Desk, live: &Snapshot, network: Option<&Network>, newly_picked: bool) {
+fn heard_nodes(ui: &mut Ui, app: &mut AppState, live: &Snapshot, network: Option<&Network>, newly_picked: bool) {
     let designed = network.map(Network::numbers).unwrap_or_default();
-    let is_shown = network.is_none_or(|network| desk.network_id() == Some(network.id));
+    let is_shown = network.is_none_or(|network| app.network_id() == Some(network.id));
     for node in live.ring.nodes().filter(|node| !designed.contains(node.number)) {
-        let picked = desk.selection == Some(Selection::Heard(node.number)) && is_shown;
+        let picked = app.selection == Some(Selection::Heard(node.number)) && is_shown;
         let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
         let name = live.ring.name(node.number).unwrap_or_else(|| t!("not-in-project"));
         paint_row(ui, &response, picked, &node.number.to_string(), &name, live_standing(&live.ring, node.number));
         if response.clicked() {
-            network.into_iter().for_each(|network| desk.pick_network(network.id));
-            desk.pick_number(node.number);
+            network.into_iter().for_each(|network| app.pick_network(network.id));
+            app.pick_number(node.number);
         }
     }
 }

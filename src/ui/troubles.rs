@@ -1,12 +1,12 @@
 //! What is wrong in the whole cell now, across its networks.
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use super::tabs::Tab;
 use super::widgets::Mark;
 use crate::check::Severity;
 use crate::i18n::Msg;
 use crate::live::State;
-use crate::live::access::Vitals;
+use crate::live::access::DeviceHealth;
 use crate::project::Id;
 use crate::text::{capitalized, millis};
 
@@ -23,7 +23,7 @@ pub enum Place {
     Device(Id),
 }
 
-impl Desk {
+impl AppState {
     /// Worst first.
     pub fn troubles(&self) -> Vec<Trouble> {
         let mut all = Vec::new();
@@ -45,9 +45,9 @@ impl Desk {
         {
             let troubles = self
                 .connection
-                .probes
-                .vitals(node.id)
-                .map(|vitals| vitals.troubles(&node.sheet.title()))
+                .devices
+                .health(node.id)
+                .map(|health| health.troubles(&node.sheet.title()))
                 .unwrap_or_default();
             all.extend(troubles.into_iter().map(|(severity, text)| Trouble {
                 severity,
@@ -75,12 +75,12 @@ impl Desk {
     }
 }
 
-pub fn standing(vitals: &Vitals) -> (Mark, Msg) {
-    let (mark, key) = match vitals {
-        Vitals::Unknown => (Mark::Idle, "unknown"),
-        Vitals::Lost(_) => (Mark::Missing, "status-no-reply"),
-        Vitals::Up(health, _) if !health.errors.is_empty() => (Mark::Error, "status-error"),
-        Vitals::Up(health, _) => match health.is_running {
+pub fn standing(health: &DeviceHealth) -> (Mark, Msg) {
+    let (mark, key) = match health {
+        DeviceHealth::Unknown => (Mark::Idle, "unknown"),
+        DeviceHealth::Lost(_) => (Mark::Missing, "status-no-reply"),
+        DeviceHealth::Up(health, _) if !health.errors.is_empty() => (Mark::Error, "status-error"),
+        DeviceHealth::Up(health, _) => match health.is_running {
             Some(true) => (Mark::Good, "status-run"),
             Some(false) => (Mark::Stop, "status-stop"),
             None => (Mark::Good, "status-answers"),
@@ -89,6 +89,6 @@ pub fn standing(vitals: &Vitals) -> (Mark, Msg) {
     (mark, msg!(key))
 }
 
-pub fn response_time(vitals: &Vitals) -> Option<String> {
-    if let Vitals::Up(_, took) = vitals { Some(t!("ms", value = millis(took.as_micros() as u64))) } else { None }
+pub fn response_time(health: &DeviceHealth) -> Option<String> {
+    if let DeviceHealth::Up(_, took) = health { Some(t!("ms", value = millis(took.as_micros() as u64))) } else { None }
 }

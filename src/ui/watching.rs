@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use crate::device::common_memory::seen_by;
-use crate::device::memory::{Run, Selection};
+use crate::device::memory::{AddressRange, Selection};
 use crate::i18n::{Lang, Msg};
 use crate::live::watch::{Feed, Log, Track};
 use crate::project::signals::{Part, Point, Signal, WatchList};
@@ -16,13 +16,13 @@ use crate::text::short_list;
 /// Half-typed addresses are not asked for, and probes that are new are found this soon.
 const SETTLE: Duration = Duration::from_millis(300);
 
-pub type Row = Result<(Point, Track), (Part, Msg)>;
+pub type SignalRow = Result<(Point, Track), (Part, Msg)>;
 
 #[derive(Default)]
 pub struct Watching {
     chosen: Option<Id>,
     /// One for each signal of the chosen list.
-    pub rows: Vec<Row>,
+    pub rows: Vec<SignalRow>,
     /// The name of every list's signals, by their source.
     names: HashMap<Id, Vec<(Selection, String)>>,
     /// The names of common memory, at the addresses that one node has for them.
@@ -83,19 +83,19 @@ impl Watching {
         self.feeds.get(&source).is_some_and(|&(_, is_taken)| is_taken)
     }
 
-    /// Those of a source that begin in `run`; with a `bit`, only that bit's.
-    pub fn names(&self, source: Id, run: Run, bit: Option<u32>) -> String {
+    /// Those of a source that begin in `range`; with a `bit`, only that bit's.
+    pub fn names(&self, source: Id, range: AddressRange, bit: Option<u32>) -> String {
         let inside = self
             .names
             .get(&source)
             .into_iter()
             .flatten()
-            .filter(|(at, _)| run.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit));
+            .filter(|(at, _)| range.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit));
         short_list(inside.map(|(_, name)| name.clone()))
     }
 }
 
-impl Desk {
+impl AppState {
     /// Hands each feed to its source's probe.
     pub fn keep_watching(&mut self) {
         if self.watching.next_look.is_some_and(|time| Instant::now() < time) {
@@ -104,14 +104,14 @@ impl Desk {
         self.watching.next_look = Some(Instant::now() + SETTLE);
         let mut feeds = std::mem::take(&mut self.watching.feeds);
         for (source, (feed, is_taken)) in &mut feeds {
-            *is_taken = self.probe_of(*source).inspect(|probe| probe.follow(feed)).is_some();
+            *is_taken = self.device_of(*source).inspect(|handle| handle.follow(feed)).is_some();
         }
         self.watching.feeds = feeds;
     }
 
     /// Of one value of a node: its own signals', and those of the common memory that it holds.
     pub fn signal_names(&self, node: Id, at: Selection) -> String {
-        let own = self.watching.names(node, Run { count: 1, ..at.run() }, at.bit_in_word());
+        let own = self.watching.names(node, AddressRange { count: 1, ..at.range() }, at.bit_in_word());
         let shared = self.watching.seen.as_ref().filter(|(by, _)| *by == node).into_iter().flat_map(|(_, names)| names);
         let shared = shared.filter(|(seen, _)| {
             seen.first() == at.first() && at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit))
@@ -143,6 +143,6 @@ impl Desk {
         list.signals.extend(signals.into_iter().map(Arc::new));
         let told = msg!("watch-added", list = crate::text::excerpt(&list.name), count = list.signals.len());
         self.edit([Edit::SetWatchList(list)]);
-        self.notice.get_or_insert(super::desk::Notice { text: told, is_error: false });
+        self.notice.get_or_insert(super::app_state::Notice { text: told, is_error: false });
     }
 }

@@ -3,13 +3,13 @@
 use crate::i18n::Msg;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Code {
+pub enum DataCode {
     #[default]
     Binary,
     Ascii,
 }
 
-impl Code {
+impl DataCode {
     pub const BOTH: [Self; 2] = [Self::Binary, Self::Ascii];
 
     /// As in a URL and the project file.
@@ -31,7 +31,7 @@ impl Code {
 }
 
 pub struct Writer {
-    code: Code,
+    code: DataCode,
     pub bytes: Vec<u8>,
 }
 
@@ -40,8 +40,10 @@ impl Writer {
     pub fn put(&mut self, value: impl Into<u64>, size: usize) -> &mut Self {
         let bytes = &value.into().to_le_bytes()[..size];
         match self.code {
-            Code::Binary => self.bytes.extend(bytes),
-            Code::Ascii => self.bytes.extend(bytes.iter().rev().flat_map(|byte| format!("{byte:02X}").into_bytes())),
+            DataCode::Binary => self.bytes.extend(bytes),
+            DataCode::Ascii => {
+                self.bytes.extend(bytes.iter().rev().flat_map(|byte| format!("{byte:02X}").into_bytes()))
+            }
         }
         self
     }
@@ -63,7 +65,7 @@ impl Writer {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unread {
+pub enum ParseError {
     /// More bytes are needed.
     Short,
     NotHex,
@@ -74,41 +76,41 @@ pub enum Unread {
 }
 
 pub struct Reader<'a> {
-    code: Code,
+    code: DataCode,
     bytes: &'a [u8],
     pub used: usize,
 }
 
 impl<'a> Reader<'a> {
-    pub fn raw(&mut self, count: usize) -> Result<&'a [u8], Unread> {
-        let bytes = self.bytes[self.used..].get(..count).ok_or(Unread::Short)?;
+    pub fn raw(&mut self, count: usize) -> Result<&'a [u8], ParseError> {
+        let bytes = self.bytes[self.used..].get(..count).ok_or(ParseError::Short)?;
         self.used += count;
         Ok(bytes)
     }
 
     /// A number of `size` bytes. Hex digits may be in either case.
-    pub fn take(&mut self, size: usize) -> Result<u64, Unread> {
+    pub fn take(&mut self, size: usize) -> Result<u64, ParseError> {
         match self.code {
-            Code::Binary => Ok(self.raw(size)?.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte))),
-            Code::Ascii => (0..size * 2).try_fold(0, |sum, _| {
-                Ok(sum << 4 | u64::from(char::from(self.raw(1)?[0]).to_digit(16).ok_or(Unread::NotHex)?))
+            DataCode::Binary => Ok(self.raw(size)?.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte))),
+            DataCode::Ascii => (0..size * 2).try_fold(0, |sum, _| {
+                Ok(sum << 4 | u64::from(char::from(self.raw(1)?[0]).to_digit(16).ok_or(ParseError::NotHex)?))
             }),
         }
     }
 
-    pub fn byte(&mut self) -> Result<u8, Unread> {
+    pub fn byte(&mut self) -> Result<u8, ParseError> {
         Ok(self.take(1)? as u8)
     }
 
-    pub fn word(&mut self) -> Result<u16, Unread> {
+    pub fn word(&mut self) -> Result<u16, ParseError> {
         Ok(self.take(2)? as u16)
     }
 
-    pub fn words(&mut self, count: usize) -> Result<Vec<u16>, Unread> {
+    pub fn words(&mut self, count: usize) -> Result<Vec<u16>, ParseError> {
         (0..count).map(|_| self.word()).collect()
     }
 
-    pub fn bits(&mut self, count: usize) -> Result<Vec<bool>, Unread> {
+    pub fn bits(&mut self, count: usize) -> Result<Vec<bool>, ParseError> {
         let pairs = (0..count.div_ceil(2)).map(|_| self.byte()).collect::<Result<Vec<_>, _>>()?;
         Ok(pairs.into_iter().flat_map(|pair| [pair >> 4 != 0, pair & 0x0F != 0]).take(count).collect())
     }

@@ -1,14 +1,14 @@
 //! The ENET-L's fixed-buffer frames "with procedure". Without it, a message is raw bytes.
 
-use super::code::{Code, Unread};
+use super::code::{DataCode, ParseError};
 
 pub const DATA: u8 = 0x60;
 const RESPONSE: u8 = 0xE0;
 /// Without procedure.
 pub const MAX_BYTES: usize = 2046;
 
-pub fn max_words(code: Code) -> usize {
-    if code == Code::Binary { 1017 } else { 508 }
+pub fn max_words(code: DataCode) -> usize {
+    if code == DataCode::Binary { 1017 } else { 508 }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum Frame {
 }
 
 impl Frame {
-    pub fn emit(&self, code: Code) -> Vec<u8> {
+    pub fn emit(&self, code: DataCode) -> Vec<u8> {
         let mut writer = code.writer();
         match self {
             Self::Data(words) => writer.put(DATA, 1).put(0u8, 1).put(words.len() as u16, 2).words(words),
@@ -29,15 +29,15 @@ impl Frame {
     }
 
     /// The first frame in `bytes`, and its length.
-    pub fn parse(code: Code, bytes: &[u8]) -> Result<(Self, usize), Unread> {
+    pub fn parse(code: DataCode, bytes: &[u8]) -> Result<(Self, usize), ParseError> {
         let mut reader = code.reader(bytes);
         let frame = match (reader.byte()?, reader.byte()?) {
             (DATA, _) => match usize::from(reader.word()?) {
                 count if count <= max_words(code) => Self::Data(reader.words(count)?),
-                _ => return Err(Unread::Length),
+                _ => return Err(ParseError::Length),
             },
             (RESPONSE, end) => Self::Response(end),
-            (other, _) => return Err(Unread::Unknown(other)),
+            (other, _) => return Err(ParseError::Unknown(other)),
         };
         Ok((frame, reader.used))
     }
@@ -52,17 +52,17 @@ mod tests {
     fn frames_are_the_protocol_notes() {
         let data = || Frame::Data(vec![0x1234, 0x00AB]);
         let cases = [
-            (Code::Binary, data(), hex("60 00 02 00 34 12 AB 00")),
-            (Code::Ascii, data(), b"60000002123400AB".to_vec()),
-            (Code::Binary, Frame::Response(0), hex("E0 00")),
-            (Code::Ascii, Frame::Response(0), b"E000".to_vec()),
+            (DataCode::Binary, data(), hex("60 00 02 00 34 12 AB 00")),
+            (DataCode::Ascii, data(), b"60000002123400AB".to_vec()),
+            (DataCode::Binary, Frame::Response(0), hex("E0 00")),
+            (DataCode::Ascii, Frame::Response(0), b"E000".to_vec()),
         ];
         for (code, frame, bytes) in cases {
             assert_eq!(frame.emit(code), bytes);
             assert_eq!(Frame::parse(code, &[&bytes[..], b"6"].concat()), Ok((frame, bytes.len())));
-            assert!((0..bytes.len()).all(|length| Frame::parse(code, &bytes[..length]) == Err(Unread::Short)));
+            assert!((0..bytes.len()).all(|length| Frame::parse(code, &bytes[..length]) == Err(ParseError::Short)));
         }
-        assert_eq!(Frame::parse(Code::Binary, &hex("60 00 FA 03")), Err(Unread::Length));
-        assert_eq!(Frame::parse(Code::Ascii, b"600001FD"), Err(Unread::Length));
+        assert_eq!(Frame::parse(DataCode::Binary, &hex("60 00 FA 03")), Err(ParseError::Length));
+        assert_eq!(Frame::parse(DataCode::Ascii, b"600001FD"), Err(ParseError::Length));
     }
 }

@@ -1,6 +1,6 @@
 //! Modbus TCP. It is written out here because the traffic view and the simulator need its raw bytes, without a runtime.
 
-use super::code::Unread;
+use super::code::ParseError;
 
 pub const PORT: u16 = 502;
 /// An FP7's longest, which is a little over the standard's.
@@ -81,16 +81,16 @@ impl Frame {
     }
 
     /// The first frame in `bytes`, and its length.
-    pub fn parse(bytes: &[u8]) -> Result<(Self, usize), Unread> {
+    pub fn parse(bytes: &[u8]) -> Result<(Self, usize), ParseError> {
         if let Some(&protocol) = bytes.iter().skip(2).take(2).find(|&&byte| byte != 0) {
-            return Err(Unread::Unknown(protocol));
+            return Err(ParseError::Unknown(protocol));
         }
-        let (&[a, b, _, _, high, low, unit], rest) = bytes.split_first_chunk().ok_or(Unread::Short)?;
+        let (&[a, b, _, _, high, low, unit], rest) = bytes.split_first_chunk().ok_or(ParseError::Short)?;
         let length = usize::from(u16::from_be_bytes([high, low])).saturating_sub(1);
         if !(1..=LONGEST_PDU).contains(&length) {
-            return Err(Unread::Length);
+            return Err(ParseError::Length);
         }
-        let pdu = rest.get(..length).ok_or(Unread::Short)?.to_vec();
+        let pdu = rest.get(..length).ok_or(ParseError::Short)?.to_vec();
         Ok((Self { transaction: u16::from_be_bytes([a, b]), unit, pdu }, 7 + length))
     }
 }
@@ -229,7 +229,7 @@ mod tests {
         fn what_parses_is_emitted_alike(transaction: u16, pdu in proptest::collection::vec(0u8..17, 1..9)) {
             let frame = Frame { transaction, unit: 1, pdu: pdu.clone() };
             let bytes = frame.emit();
-            prop_assert!((0..bytes.len()).all(|length| Frame::parse(&bytes[..length]) == Err(Unread::Short)));
+            prop_assert!((0..bytes.len()).all(|length| Frame::parse(&bytes[..length]) == Err(ParseError::Short)));
             prop_assert_eq!(Frame::parse(&bytes), Ok((frame, bytes.len())));
             if let Ok(request) = Request::parse(&pdu) {
                 prop_assert_eq!(Request::parse(&request.emit()), Ok(request));

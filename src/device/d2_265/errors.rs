@@ -1,8 +1,8 @@
 //! The error codes of its manual.
 
-use crate::device::codes::Code;
+use crate::device::codes::ErrorCode;
 
-pub static CODES: &[Code] = &[
+pub static CODES: &[ErrorCode] = &[
     ("E701", "code-d2-e701"),
     ("E732", "code-d2-e732"),
     ("E733", "code-d2-e733"),

@@ -3,9 +3,9 @@
 use super::services::BANKS;
 use super::{D2_265, switches};
 use crate::device::ethernet::{Endpoint, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
-use crate::device::memory::{Address, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Row, Run};
+use crate::device::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights};
 use crate::device::modbus::{self, Window};
-use crate::device::{COMMENT, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 use crate::wire::modbus::Table::{self, *};
 
@@ -43,7 +43,7 @@ const PLACES: &[Place] = &[
 ];
 
 /// Special relays: first those that mean RUN, and then those that mean trouble.
-const RELAYS: &[Row] = &[
+const RELAYS: &[FieldRow] = &[
     (0o11, 1, "d2-forced-run", Meaning::Plain),
     (0o12, 1, "d2-term-run", Meaning::Plain),
     (0o13, 1, "d2-test-run", Meaning::Plain),
@@ -97,10 +97,10 @@ impl Device for OnEthernet {
     }
 
     /// The manual also rules out 0, which its own factory address has.
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>) -> Vec<Objection> {
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>) -> Vec<SheetFinding> {
         let unusable = sheet.address(IP.key).filter(|address| address.octets().contains(&255));
         unusable
-            .map(|address| Objection::error(IP.rule, IP.key, msg!("finding-d2-address", address = address)))
+            .map(|address| SheetFinding::error(IP.rule, IP.key, msg!("finding-d2-address", address = address)))
             .into_iter()
             .collect()
     }
@@ -111,7 +111,7 @@ impl EthernetDevice for OnEthernet {
         modbus::listening(sheet)
     }
 
-    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+    fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         vec![special(0).words(5)]
     }
 
@@ -123,12 +123,12 @@ impl EthernetDevice for OnEthernet {
     }
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
-        let run = self.health(sheet, point).is_running.map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
-        let trouble = |row: &Row| {
+        let range = self.health(sheet, point).is_running.map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
+        let trouble = |row: &FieldRow| {
             Some(Lamp::new(format!("{} ({})", t!(row.2), special(row.0)), point(special(row.0))? == 1, Some(true)))
         };
         Status {
-            lamps: run.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
+            lamps: range.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
             figures: Vec::new(),
         }
     }

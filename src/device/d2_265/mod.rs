@@ -7,10 +7,10 @@ mod status;
 
 pub use ethernet::{ON_ETHERNET, OnEthernet};
 
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
 use super::services::Services;
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 use crate::ring::observer::Severity;
 use crate::wire::flnet::{Area, Name, Span, Version};
@@ -118,7 +118,7 @@ impl Device for D2265 {
         Some(&ON_ETHERNET)
     }
 
-    fn error_codes(&self) -> &'static [Code] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         errors::CODES
     }
 
@@ -131,8 +131,8 @@ impl Device for D2265 {
         switches(msg!("sw1-note"), true, (msg!("sw2-title"), number, note))
     }
 
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
-        let warning = |rule: &'static str, setting: &Setting, message: Msg| Objection {
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
+        let warning = |rule: &'static str, setting: &Setting, message: Msg| SheetFinding {
             severity: Severity::Warning,
             rule,
             setting: setting.key,

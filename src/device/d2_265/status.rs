@@ -6,7 +6,7 @@ use crate::device::Model;
 use crate::device::memory::Meaning::{
     self, BcdErrorCode, Count, Custom, Flags, Interval, Nodes, Plain, Text, UpperStatus,
 };
-use crate::device::memory::{Field, Row, from_bcd, to_bcd};
+use crate::device::memory::{Field, FieldRow, from_bcd, to_bcd};
 use crate::device::services::{Facts, History, LINK_FLAGS, log_field};
 use crate::wire::flnet::log::{self, Counter};
 use crate::wire::flnet::{Area, Header};
@@ -28,7 +28,7 @@ const MS: Meaning = Count("unit-ms");
 const OWN_FLAGS: &[(u32, &str)] =
     &[(7, "link-joined"), (6, "flag-duplicate"), (5, "flag-waiting"), (3, "flag-watchdog"), (0, "d2-flag-start-error")];
 
-const FIELDS: &[Row] = &[
+const FIELDS: &[FieldRow] = &[
     (PARTICIPATION, 16, "d2-participation", Nodes { set: true }),
     (COMPOSITION_RELAYS, 16, "setting-composition", Nodes { set: true }),
     (ERROR_RELAYS, 16, "d2-error-relays", Nodes { set: true }),
@@ -60,7 +60,7 @@ const FIELDS: &[Row] = &[
     (MINOR_ERROR, 1, "d2-minor-error", BcdErrorCode),
 ];
 
-const OTHER_NODE: &[Row] = &[
+const OTHER_NODE: &[FieldRow] = &[
     (0, 1, "setting-node", Plain),
     (1, 1, "field-upper", UpperStatus),
     (2, 1, "setting-area1-start", Plain),

@@ -1,13 +1,13 @@
 //! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
 
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::ethernet::{
     CODE, Endpoint, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS,
     UNUSED, code_of, connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
-use super::memory::{Address, Bank, Field, Meaning, MemoryMap, Place, Rights, Run};
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet, enet_l};
+use super::memory::{Address, AddressRange, Bank, Field, Meaning, MemoryMap, Place, Rights};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::i18n::Msg;
 use crate::text::excerpt;
 
@@ -103,7 +103,7 @@ impl Device for EnetAdp {
         Some(self)
     }
 
-    fn error_codes(&self) -> &'static [Code] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         // The others are the ENET-L's own.
         &fx::CODES[..fx::CODES.iter().take_while(|(code, _)| code.len() == 3).count()]
     }
@@ -119,7 +119,7 @@ impl Device for EnetAdp {
         }
     }
 
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
         let mut found = Vec::new();
         for end in self.endpoints(sheet).into_iter().filter(|end| end.protocol != Protocol::Melsoft) {
             let is_refused = |&port: &i64| {
@@ -132,20 +132,21 @@ impl Device for EnetAdp {
                     port = port,
                     allowed = "1025–5548, 5560–65534"
                 );
-                found.push(Objection::error("reserved-port", end.key(sheet, &["port"]), text));
+                found.push(SheetFinding::error("reserved-port", end.key(sheet, &["port"]), text));
             }
         }
         // A record's size is not known, so this counts only one word for each.
-        let mut logs: Vec<Run> = Vec::new();
+        let mut logs: Vec<AddressRange> = Vec::new();
         for key in ["error_log", "access_log", "time_log"].into_iter().filter(|key| !sheet.get(key).is_blank()) {
             let words = sheet.valid_number(&format!("{key}_records")).unwrap_or(1) as u32;
-            let is_free = |log: &Run| logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first));
+            let is_free =
+                |log: &AddressRange| logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first));
             match fx::register(sheet, key)
                 .map(|first| first.words(words))
                 .filter(|log| Cpu::of(sheet).has_room(log.first, words) && is_free(log))
             {
                 Some(log) => logs.push(log),
-                None => found.push(Objection::error(
+                None => found.push(SheetFinding::error(
                     "device-range",
                     key,
                     msg!("finding-no-register", value = excerpt(sheet.get(key).text())),
@@ -168,7 +169,7 @@ impl EthernetDevice for EnetAdp {
         (1..=4).filter_map(endpoint).collect()
     }
 
-    fn health_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+    fn health_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         vec![fx::HEALTH]
     }
 
@@ -176,9 +177,9 @@ impl EthernetDevice for EnetAdp {
         fx::health(point)
     }
 
-    fn status_runs(&self, sheet: &Sheet) -> Vec<Run> {
+    fn status_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
         let (ready, status) = status_devices(sheet);
-        [fx::RUN_MONITOR, ready, status].map(|first| Run { first, count: 1 }).into()
+        [fx::RUN_MONITOR, ready, status].map(|first| AddressRange { first, count: 1 }).into()
     }
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {

@@ -4,7 +4,7 @@ use std::net::Ipv4Addr;
 
 use super::ENET_L;
 use crate::device::memory::Meaning::{self, Count, Custom, ErrorCode, Flags, Plain};
-use crate::device::memory::{Field, Row};
+use crate::device::memory::{Field, FieldRow};
 use crate::device::{Choice, Device, Kind, Model, first_word};
 
 pub const INITIALISED: u32 = 27;
@@ -91,7 +91,7 @@ pub const OPEN_STATE: Meaning = Meaning::Choice(&[
 pub const ADDRESS: Meaning = Custom(address);
 const COUNT: Meaning = Count("");
 
-pub const CONNECTION: &[Row] = &[
+pub const CONNECTION: &[FieldRow] = &[
     (connection::PORT, 1, "setting-port", COUNT),
     (connection::PARTNER, 2, "setting-partner", ADDRESS),
     (connection::PARTNER_PORT, 1, "setting-partner-port", COUNT),
@@ -103,7 +103,7 @@ pub const CONNECTION: &[Row] = &[
     (connection::TIMES + 2, 1, "enet-time-now", Count("unit-10ms")),
 ];
 
-const ERROR: &[Row] = &[
+const ERROR: &[FieldRow] = &[
     (0, 1, "enet-error-code", ErrorCode),
     (1, 1, "enet-subheader", Plain),
     (2, 1, "enet-command", Plain),
@@ -113,7 +113,7 @@ const ERROR: &[Row] = &[
     (7, 1, "setting-partner-port", COUNT),
 ];
 
-pub const COUNTERS: &[Row] = &[
+pub const COUNTERS: &[FieldRow] = &[
     (IP_PACKETS, 2, "enet-ip-received", COUNT),
     (378, 2, "enet-ip-dropped", COUNT),
     (380, 2, "enet-ip-sent", COUNT),
@@ -144,7 +144,7 @@ const MAIL_STATES: &[Choice] = &[
     Choice::new("", 0x8000, "enet-mail-sending"),
 ];
 
-pub const MAIL: &[Row] = &[
+pub const MAIL: &[FieldRow] = &[
     (10334, 1, "enet-mail-state", Meaning::Choice(MAIL_STATES)),
     (10335, 1, "enet-mail-error", ErrorCode),
     (23355, 1, "enet-mails-sent", COUNT),
@@ -158,7 +158,7 @@ const OPERATIONAL_FLAGS: Meaning =
     Flags(&[(1, "choice-ascii"), (4, "choice-keepalive"), (5, "choice-ieee-frame"), (8, "choice-always-wait")]);
 const BY_CONNECTION: Meaning = Flags(&[(0, "enet-open-1"), (1, "enet-open-2"), (2, "enet-open-3"), (3, "enet-open-4")]);
 
-const FIELDS: &[Row] = &[
+const FIELDS: &[FieldRow] = &[
     (OPERATIONAL, 1, "section-operational", OPERATIONAL_FLAGS),
     (25, 1, "enet-flash-command", Plain),
     (26, 1, "enet-flash-state", Plain),
@@ -190,7 +190,12 @@ fn address(_: Model, words: &[u16]) -> String {
 }
 
 /// Each of `count` records of `words` words has these rows. `name` gets a record's number, from 1.
-fn in_records(word: u32, (first, words, count): (u32, u32, u32), rows: &[Row], name: &'static str) -> Option<Field> {
+fn in_records(
+    word: u32,
+    (first, words, count): (u32, u32, u32),
+    rows: &[FieldRow],
+    name: &'static str,
+) -> Option<Field> {
     let index = word.checked_sub(first).map(|offset| offset / words).filter(|&index| index < count)?;
     Some(Field::among(rows, first + index * words, word)?.named(|field| msg!(name, number = index + 1, name = field)))
 }
@@ -209,7 +214,8 @@ fn of_setting(word: u32) -> Option<Field> {
 }
 
 pub fn field(word: u32) -> Option<Field> {
-    let of_connection = |layout: (u32, u32, u32), rows: &[Row]| in_records(word, layout, rows, "field-of-connection");
+    let of_connection =
+        |layout: (u32, u32, u32), rows: &[FieldRow]| in_records(word, layout, rows, "field-of-connection");
     [FIELDS, COUNTERS, MAIL]
         .into_iter()
         .find_map(|rows| Field::among(rows, 0, word))

@@ -13,10 +13,10 @@ pub use buffer::MODULE_STATUS;
 pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::ethernet::{CODE, Endpoint, EthernetDevice, Health, Parts, Protocol, Status, Transport, Trouble, code_of};
-use super::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights, Run};
-use super::{Device, Figure, Objection, Setting, Sheet, Word, fx};
+use super::memory::{Address, AddressRange, Bank, Field, Format, MemoryMap, Place, Rights};
+use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::i18n::Msg;
 
 pub struct EnetL;
@@ -43,7 +43,7 @@ impl Device for EnetL {
         Some(self)
     }
 
-    fn error_codes(&self) -> &'static [Code] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         fx::CODES
     }
 
@@ -66,8 +66,8 @@ impl Device for EnetL {
             .collect()
     }
 
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
-        rules::objections(sheet, &self.endpoints(sheet))
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+        rules::findings(sheet, &self.endpoints(sheet))
     }
 
     fn dump_reader(&self) -> Option<super::DumpReader> {
@@ -109,7 +109,7 @@ impl EthernetDevice for EnetL {
         })
     }
 
-    fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
+    fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
         [fx::HEALTH].into_iter().chain(ladder::copy_start(sheet).map(|_| fx::buffer(buffer::STATUS).words(2))).collect()
     }
 
@@ -125,7 +125,7 @@ impl EthernetDevice for EnetL {
         health
     }
 
-    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+    fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         let (first, words) = ladder::COPIED[ladder::COPIED.len() - 1];
         vec![fx::buffer(0).words(first + words)]
     }

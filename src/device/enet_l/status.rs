@@ -3,7 +3,7 @@
 use super::buffer::{self, bit, connection};
 use super::{ENET_L, dump};
 use crate::device::ethernet::{Lamp, Status};
-use crate::device::memory::{Meaning, Row};
+use crate::device::memory::{FieldRow, Meaning};
 use crate::device::{Figure, Sheet, explain};
 use crate::i18n::Msg;
 
@@ -106,8 +106,8 @@ fn differences(sheet: &Sheet, word: Words) -> Figure {
     table(msg!("enet-differences"), &head, rows, Some(note))
 }
 
-fn listed(title: &'static str, rows: &[Row], word: Words) -> Figure {
-    let row = |&(first, words, label, meaning): &Row| vec![t!(label), describe(word, first, words, meaning)];
+fn listed(title: &'static str, rows: &[FieldRow], word: Words) -> Figure {
+    let row = |&(first, words, label, meaning): &FieldRow| vec![t!(label), describe(word, first, words, meaning)];
     table(msg!(title), &["column-name", "column-live-value"], rows.iter().map(row).collect(), None)
 }
 

@@ -3,7 +3,7 @@
 use super::Fp7;
 use crate::device::ethernet::Protocol;
 use crate::device::memory::Numbering::{Decimal, WordAndBit};
-use crate::device::memory::{Address, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Row, Run};
+use crate::device::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights};
 use crate::device::modbus::Window;
 use crate::device::past_protocol;
 use crate::i18n::{Msg, Result};
@@ -45,7 +45,7 @@ pub const X: &Bank = &BANKS[6];
 pub const Y: &Bank = &BANKS[7];
 pub const R: &Bank = &BANKS[8];
 /// No memory of the CPU: the fields of its status reply, in the order of `Status::words`.
-pub const STATUS: Run = Run { first: BANKS[12].at(0), count: 5 };
+pub const STATUS: AddressRange = AddressRange { first: BANKS[12].at(0), count: 5 };
 
 static WINDOWS: &[Window] = &[
     Window::new(Coils, 0, Y, 2048),
@@ -80,10 +80,11 @@ pub enum Flag {
 impl Flag {
     pub const ALL: [Self; 6] =
         [Self::Received, Self::DataReady, Self::MasterReady, Self::Failed, Self::DataSending, Self::MasterSending];
-    pub const RUNS: [Run; 2] = [Run { first: X.at(7 * 16), count: 48 }, Run { first: Y.at(7 * 16), count: 48 }];
+    pub const RANGES: [AddressRange; 2] =
+        [AddressRange { first: X.at(7 * 16), count: 48 }, AddressRange { first: Y.at(7 * 16), count: 48 }];
 
     pub fn of(self, connection: u8) -> Address {
-        Self::RUNS[self as usize / 3].first.plus(self as u32 % 3 * 16 + u32::from(connection) - 1)
+        Self::RANGES[self as usize / 3].first.plus(self as u32 % 3 * 16 + u32::from(connection) - 1)
     }
 
     pub fn label(self) -> Msg {
@@ -115,7 +116,7 @@ pub const ERROR_FLAGS: &[(u32, &str)] = &[
     (6, "fp7-battery-held"),
     (7, "fp7-operation-error"),
 ];
-pub const STATUS_FIELDS: &[Row] = &[
+pub const STATUS_FIELDS: &[FieldRow] = &[
     (0, 1, "enet-mode", Meaning::Custom(|_, words| t!(if words[0] & 1 == 1 { "status-run" } else { "fp7-prog" }))),
     (1, 1, "fp7-error-flags", Meaning::Flags(ERROR_FLAGS)),
     (2, 1, "fp7-diagnosis", Meaning::Count("")),
@@ -147,7 +148,7 @@ impl MemoryMap for Fp7 {
     }
 
     fn rights(&self, at: Address) -> Rights {
-        if at.bank.code == Y.code && Flag::RUNS[1].word_range().contains(&at.word()) {
+        if at.bank.code == Y.code && Flag::RANGES[1].word_range().contains(&at.word()) {
             Rights::System
         } else {
             at.bank.rights
@@ -164,22 +165,22 @@ fn area_of(at: Address) -> Option<usize> {
     BANKS[..AREAS.len()].iter().position(|bank| bank.code == at.bank.code)
 }
 
-/// The words that hold `run`, unless it is of timers or counters.
-pub fn words_of(run: Run) -> Option<Run> {
-    Some(run.seen_as(&BANKS[area_of(run.first)?]))
+/// The words that hold `range`, unless it is of timers or counters.
+pub fn words_of(range: AddressRange) -> Option<AddressRange> {
+    Some(range.seen_as(&BANKS[area_of(range.first)?]))
 }
 
 /// Refuses what a MEWTOCOL has no way to name.
-pub fn allow(protocol: Protocol, run: Run) -> Result<()> {
-    let last = match (protocol, area_of(run.first)) {
-        (Protocol::Com { .. } | Protocol::Com7, _) if STATUS.contains(run.first) => return Ok(()),
+pub fn allow(protocol: Protocol, range: AddressRange) -> Result<()> {
+    let last = match (protocol, area_of(range.first)) {
+        (Protocol::Com { .. } | Protocol::Com7, _) if STATUS.contains(range.first) => return Ok(()),
         (Protocol::Com7, _) => return Err(msg!("com7-no-memory")),
-        (Protocol::Com { .. }, _) if run.first.bank.is_bit => com::LAST_CONTACT,
+        (Protocol::Com { .. }, _) if range.first.bank.is_bit => com::LAST_CONTACT,
         (Protocol::Com { .. }, _) => com::LAST_DATA,
         (Protocol::Dat, Some(_)) => u16::MAX.into(),
-        _ => return Err(msg!("beyond-protocol", protocol = protocol.label(), address = run.to_string())),
+        _ => return Err(msg!("beyond-protocol", protocol = protocol.label(), address = range.to_string())),
     };
-    if run.last().number > last { Err(past_protocol(protocol, run, run.first.bank.at(last))) } else { Ok(()) }
+    if range.last().number > last { Err(past_protocol(protocol, range, range.first.bank.at(last))) } else { Ok(()) }
 }
 
 pub fn to_contact(at: Address) -> Contact {
@@ -195,14 +196,19 @@ pub fn from_contact(contact: Contact) -> Option<Address> {
 }
 
 /// For a run of words.
-pub fn to_block(run: Run) -> Block {
-    let index = area_of(run.first).unwrap_or_default();
-    Block { of_contacts: index >= DATA_BANKS, area: AREAS[index].0, first: run.first.number, last: run.last().number }
+pub fn to_block(range: AddressRange) -> Block {
+    let index = area_of(range.first).unwrap_or_default();
+    Block {
+        of_contacts: index >= DATA_BANKS,
+        area: AREAS[index].0,
+        first: range.first.number,
+        last: range.last().number,
+    }
 }
 
-pub fn from_block(block: Block) -> Option<Run> {
+pub fn from_block(block: Block) -> Option<AddressRange> {
     let mut runs = BANKS[..AREAS.len()].iter().map(|bank| bank.at(block.first).words(block.count()));
-    runs.find(|&run| run.last().exists() && to_block(run) == block)
+    runs.find(|&range| range.last().exists() && to_block(range) == block)
 }
 
 /// The contact that is a bit of a word. Data registers have none.
@@ -214,7 +220,8 @@ pub fn dat_area(at: Address) -> u8 {
     AREAS[area_of(at).unwrap_or_default()].1
 }
 
-pub fn from_dat(area: u8, word: u16, count: usize) -> Option<Run> {
-    let run = BANKS[AREAS.iter().position(|&(_, known)| known == area)?].at(word.into()).words(count.try_into().ok()?);
-    (count > 0 && run.last().exists() && allow(Protocol::Dat, run).is_ok()).then_some(run)
+pub fn from_dat(area: u8, word: u16, count: usize) -> Option<AddressRange> {
+    let range =
+        BANKS[AREAS.iter().position(|&(_, known)| known == area)?].at(word.into()).words(count.try_into().ok()?);
+    (count > 0 && range.last().exists() && allow(Protocol::Dat, range).is_ok()).then_some(range)
 }

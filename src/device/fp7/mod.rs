@@ -7,16 +7,16 @@ mod settings;
 pub use settings::SILENCE;
 
 use self::memory::{ERROR_FLAGS, Flag, STATUS, STATUS_FIELDS};
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::ethernet::{Endpoint, EthernetDevice, Health, Lamp, Parts, Protocol, SYSTEM, Status};
-use super::memory::{Address, MemoryMap, Row, Run};
-use super::{Device, Figure, Objection, Setting, Sheet};
+use super::memory::{Address, AddressRange, FieldRow, MemoryMap};
+use super::{Device, Figure, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 
 pub struct Fp7;
 pub static FP7: Fp7 = Fp7;
 
-static CODES: &[Code] = &[
+static CODES: &[ErrorCode] = &[
     ("40", "code-mewtocol-40"),
     ("41", "code-mewtocol-41"),
     ("42", "code-mewtocol-42"),
@@ -85,7 +85,7 @@ impl Device for Fp7 {
         Some(self)
     }
 
-    fn error_codes(&self) -> &'static [Code] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         CODES
     }
 
@@ -105,8 +105,8 @@ impl Device for Fp7 {
         flags.into_iter().chain(resends).collect()
     }
 
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
-        rules::objections(sheet, &connections(sheet))
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+        rules::findings(sheet, &connections(sheet))
     }
 }
 
@@ -115,7 +115,7 @@ impl EthernetDevice for Fp7 {
         connections(sheet)
     }
 
-    fn health_runs(&self, _sheet: &Sheet) -> Vec<Run> {
+    fn health_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         vec![STATUS]
     }
 
@@ -126,8 +126,8 @@ impl EthernetDevice for Fp7 {
         Health { is_running: point(STATUS.first).map(|mode| mode & 1 == 1), errors }
     }
 
-    fn status_runs(&self, _sheet: &Sheet) -> Vec<Run> {
-        [STATUS].into_iter().chain(Flag::RUNS).collect()
+    fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
+        [STATUS].into_iter().chain(Flag::RANGES).collect()
     }
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
@@ -139,7 +139,7 @@ impl EthernetDevice for Fp7 {
             let errors = ERROR_FLAGS.iter().filter(|&&(bit, _)| bit == 0 || words[1] >> bit & 1 == 1);
             status.lamps.push(Lamp::new(t!("status-run"), words[0] & 1 == 1, Some(false)));
             status.lamps.extend(errors.map(|&(bit, label)| Lamp::new(t!(label), words[1] >> bit & 1 == 1, Some(true))));
-            let row = |(&(.., label, meaning), word): (&Row, u16)| {
+            let row = |(&(.., label, meaning), word): (&FieldRow, u16)| {
                 vec![t!(label), format!("{word:02X}H"), meaning.describe(&FP7, &[word])]
             };
             status.figures.push(Figure::Table {

@@ -2,7 +2,7 @@
 
 use super::settings::{ANONYMOUS, ASSEMBLY, AUTO_DNS, DHCP, END, PASSWORD, RESEND, ULP, ZERO_WINDOW};
 use crate::device::ethernet::{Endpoint, Opening, Parts, Protocol, port_clashes, time_zone, timer_relations};
-use crate::device::{Objection, Setting, Sheet};
+use crate::device::{Setting, Sheet, SheetFinding};
 
 const MAX_RESENDS: i64 = 12;
 
@@ -13,7 +13,7 @@ pub fn resends(sheet: &Sheet) -> Option<(i64, i64)> {
     Some((count, count.min(MAX_RESENDS)))
 }
 
-pub fn objections(sheet: &Sheet, ends: &[Endpoint]) -> Vec<Objection> {
+pub fn findings(sheet: &Sheet, ends: &[Endpoint]) -> Vec<SheetFinding> {
     let mut found = timer_relations(
         sheet,
         &[(END, "≥", ULP), (ULP, "≥", RESEND), (ZERO_WINDOW, "≥", ASSEMBLY)],
@@ -26,7 +26,7 @@ pub fn objections(sheet: &Sheet, ends: &[Endpoint]) -> Vec<Objection> {
         resends(sheet).filter(|(asked, count)| found.is_empty() && (asked != count || !is_multiple()))
     {
         found.push(
-            Objection::error("resend-count", ULP.key, msg!("finding-resends", count = count, limit = MAX_RESENDS))
+            SheetFinding::error("resend-count", ULP.key, msg!("finding-resends", count = count, limit = MAX_RESENDS))
                 .warning(),
         );
     }
@@ -37,36 +37,37 @@ pub fn objections(sheet: &Sheet, ends: &[Endpoint]) -> Vec<Objection> {
         (DHCP, "yes", "address-not-fixed", "finding-dhcp"),
     ];
     for (setting, _, rule, key) in risks.into_iter().filter(|(setting, value, ..)| has(setting, value)) {
-        found.push(Objection::error(rule, setting.key, msg!(key)).warning());
+        found.push(SheetFinding::error(rule, setting.key, msg!(key)).warning());
     }
     let has_dns = has(&AUTO_DNS, "yes") || ["dns1", "dns2"].iter().any(|key| sheet.address(key).is_some());
     let names = sheet.applying().filter(|(setting, _)| setting.key.ends_with("_name") && !has_dns);
-    found.extend(names.map(|(setting, _)| Objection::error("dns-missing", setting.key, msg!("finding-dns-missing"))));
+    found
+        .extend(names.map(|(setting, _)| SheetFinding::error("dns-missing", setting.key, msg!("finding-dns-missing"))));
     found.extend(time_zone(sheet, "+0900"));
     found.extend(port_clashes(sheet, ends));
     found.extend(ends.iter().flat_map(|end| connection(sheet, end)));
     found
 }
 
-fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<Objection> {
+fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<SheetFinding> {
     let part = Parts(sheet, end.number);
     let is_zero = |name: &str| part.setting(name).is_some_and(|setting| sheet.get(setting.key).number() == Some(0));
-    let objection = |rule: &'static str, name: &str, key: &'static str| {
-        Objection::error(rule, end.key(sheet, &[name]), msg!(key, connection = end.title()))
+    let finding = |rule: &'static str, name: &str, key: &'static str| {
+        SheetFinding::error(rule, end.key(sheet, &[name]), msg!(key, connection = end.title()))
     };
     let is_ftp = (end.opening, end.port) == (Opening::Passive, Some(21)) && sheet.applies(&PASSWORD);
     let cases = [
-        (is_ftp, objection("port-reuse", "port", "finding-ftp-port")),
-        (end.opening != Opening::Active && is_zero("port"), objection("port-range", "port", "finding-port-zero")),
+        (is_ftp, finding("port-reuse", "port", "finding-ftp-port")),
+        (end.opening != Opening::Active && is_zero("port"), finding("port-range", "port", "finding-port-zero")),
         (
             part.text("open") == "active" && is_zero("partner_port"),
-            objection("port-range", "partner_port", "finding-port-zero"),
+            finding("port-range", "partner_port", "finding-port-zero"),
         ),
-        (part.text("auto") == "no", objection("never-opened", "auto", "finding-never-opened").warning()),
+        (part.text("auto") == "no", finding("never-opened", "auto", "finding-never-opened").warning()),
         (
             (end.protocol, end.opening) == (Protocol::Dat, Opening::Udp),
-            objection("dat-over-udp", "protocol", "finding-dat-over-udp").warning(),
+            finding("dat-over-udp", "protocol", "finding-dat-over-udp").warning(),
         ),
     ];
-    cases.into_iter().filter_map(|(holds, objection)| holds.then_some(objection)).collect()
+    cases.into_iter().filter_map(|(holds, finding)| holds.then_some(finding)).collect()
 }

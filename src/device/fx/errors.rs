@@ -1,8 +1,8 @@
 //! The error codes of its manual.
 
-use crate::device::codes::Code;
+use crate::device::codes::ErrorCode;
 
-pub static CODES: &[Code] = &[
+pub static CODES: &[ErrorCode] = &[
     ("00H", "code-enet-00"),
     ("0000H", "code-enet-00"),
     ("10H", "code-enet-10"),

@@ -7,7 +7,7 @@ pub use errors::CODES;
 
 use super::ethernet::Health;
 use super::memory::Numbering::{Decimal, Octal, Pairs};
-use super::memory::{Address, Bank, Field, Format, Meaning, Place, Rights, Row, Run};
+use super::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, Place, Rights};
 use super::{Kind, Setting, Sheet};
 use crate::text::narrow;
 use crate::wire::mc1e;
@@ -60,7 +60,7 @@ pub const RUN_MONITOR: Address = relay(8000);
 
 /// On while the CPU has an error.
 pub const ERROR: Address = relay(8004);
-pub const HEALTH: Run = Run { first: RUN_MONITOR, count: 5 };
+pub const HEALTH: AddressRange = AddressRange { first: RUN_MONITOR, count: 5 };
 
 pub fn health(point: &dyn Fn(Address) -> Option<u16>) -> Health {
     Health {
@@ -104,8 +104,8 @@ pub fn rights(at: Address) -> Rights {
 }
 
 pub fn field(at: Address) -> Option<Field> {
-    const RELAYS: &[Row] = &[(8000, 1, "fx-run-monitor", Meaning::Plain), (8004, 1, "fx-error", Meaning::Plain)];
-    const REGISTERS: &[Row] = &[(8001, 1, "fx-version", Meaning::Plain)];
+    const RELAYS: &[FieldRow] = &[(8000, 1, "fx-run-monitor", Meaning::Plain), (8004, 1, "fx-error", Meaning::Plain)];
+    const REGISTERS: &[FieldRow] = &[(8001, 1, "fx-version", Meaning::Plain)];
     Field::among(
         if at.bank.name == "M" {
             RELAYS

@@ -1,7 +1,7 @@
 //! The ENET-L manual's shortest processing times, in ms.
 
 use crate::device::ethernet::Transport;
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 use crate::wire::mc1e::{Reply, Request};
 
 /// A constant, and the time for each unit of data: by code, then by transport.
@@ -13,7 +13,7 @@ const WITH_PROCEDURE: Constants = [[(12.0, 0.0065), (10.0, 0.0069)], [(12.0, 0.0
 const WITHOUT_PROCEDURE: [(f64, f64); 2] = [(7.0, 0.0018), (4.0, 0.0014)];
 
 /// One read or write of data registers, without the time that the client takes to acknowledge it.
-pub fn mc(writes: bool, words: usize, code: Code, transport: Transport, scan: f64) -> f64 {
+pub fn mc(writes: bool, words: usize, code: DataCode, transport: Transport, scan: f64) -> f64 {
     let first = super::on_the_wire(super::data(0));
     let (request, reply, constants) = match writes {
         true => (Request::WriteWords(first, vec![0; words]), Reply::Done, WRITE),
@@ -24,7 +24,12 @@ pub fn mc(writes: bool, words: usize, code: Code, transport: Transport, scan: f6
 }
 
 /// From the start of a send to its end. With a `procedure` that includes the receiver's scan.
-pub fn fixed_buffer(words: usize, procedure: Option<Code>, transport: Transport, [sender, receiver]: [f64; 2]) -> f64 {
+pub fn fixed_buffer(
+    words: usize,
+    procedure: Option<DataCode>,
+    transport: Transport,
+    [sender, receiver]: [f64; 2],
+) -> f64 {
     let ((fixed, per_unit), units, scans) = match procedure {
         Some(code) => (WITH_PROCEDURE[code as usize][transport as usize], words, sender + receiver),
         None => (WITHOUT_PROCEDURE[transport as usize], words * 2, sender),
@@ -38,8 +43,8 @@ mod tests {
 
     #[test]
     fn the_manuals_worked_examples() {
-        let (code, tcp) = (Code::Ascii, Transport::Tcp);
-        assert_eq!(format!("{:.0}", fixed_buffer(32, Some(Code::Binary), tcp, [30.0, 25.0])), "67");
+        let (code, tcp) = (DataCode::Ascii, Transport::Tcp);
+        assert_eq!(format!("{:.0}", fixed_buffer(32, Some(DataCode::Binary), tcp, [30.0, 25.0])), "67");
         assert_eq!([false, true].map(|writes| format!("{:.2}", mc(writes, 32, code, tcp, 40.0))), ["59.17", "58.11"]);
     }
 }

@@ -4,7 +4,7 @@ use super::ethernet::{
     CODES, Endpoint, EthernetDevice, IP, MASK, Opening, Parts, Protocol, ROUTER, TRANSPORTS, UNUSED, code_of,
     connection_setting,
 };
-use super::{COMMENT, Choice, Device, Kind, NAME, Objection, Setting, Sheet};
+use super::{COMMENT, Choice, Device, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 
 pub struct Host;
@@ -82,10 +82,10 @@ impl Device for Host {
         }
     }
 
-    fn objections(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<Objection> {
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
         let waits = self.endpoints(sheet).into_iter().filter(|end| end.opening == Opening::Passive);
         let portless = waits.map(|end| end.key(sheet, &["port"])).filter(|key| sheet.get(key).is_blank());
-        portless.map(|key| Objection::error("port-range", key, msg!("finding-passive-needs-port"))).collect()
+        portless.map(|key| SheetFinding::error("port-range", key, msg!("finding-passive-needs-port"))).collect()
     }
 }
 

@@ -165,8 +165,8 @@ impl Address {
     }
 
     /// From here, this many words.
-    pub fn words(self, count: u32) -> Run {
-        Run { first: self, count: count * self.bank.points_per_word() }
+    pub fn words(self, count: u32) -> AddressRange {
+        AddressRange { first: self, count: count * self.bank.points_per_word() }
     }
 }
 
@@ -186,12 +186,12 @@ impl fmt::Display for Address {
 
 /// Points in a row. It is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run {
+pub struct AddressRange {
     pub first: Address,
     pub count: u32,
 }
 
-impl Run {
+impl AddressRange {
     pub fn last(self) -> Address {
         self.first.plus(self.count.saturating_sub(1))
     }
@@ -237,7 +237,7 @@ impl Run {
     }
 }
 
-impl fmt::Display for Run {
+impl fmt::Display for AddressRange {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.count <= self.first.bank.points_per_number() {
             self.first.fmt(out)

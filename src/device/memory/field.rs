@@ -50,11 +50,11 @@ pub struct Field {
 }
 
 /// A row of a table of fields: first word, words, label and meaning.
-pub type Row = (u32, u32, &'static str, Meaning);
+pub type FieldRow = (u32, u32, &'static str, Meaning);
 
 impl Field {
     /// The row that holds `number`, in a table whose addresses count from `base`.
-    pub fn among(rows: &[Row], base: u32, number: u32) -> Option<Self> {
+    pub fn among(rows: &[FieldRow], base: u32, number: u32) -> Option<Self> {
         let offset = number.checked_sub(base)?;
         let &(first, words, label, meaning) = rows.iter().find(|row| (row.0..row.0 + row.1).contains(&offset))?;
         Some(Self { first: base + first, words, name: msg!(label), meaning })

@@ -7,8 +7,8 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
-pub use address::{Address, Bank, Numbering, Run};
-pub use field::{Field, Meaning, Row, from_bcd, to_bcd};
+pub use address::{Address, AddressRange, Bank, Numbering};
+pub use field::{Field, FieldRow, Meaning, from_bcd, to_bcd};
 pub use format::{Datum, Format};
 pub use selection::Selection;
 
@@ -107,8 +107,8 @@ impl dyn MemoryMap {
     }
 
     /// Refuses a write that reaches a word which is not the user's to change.
-    pub fn allow_write(&self, run: Run) -> Result<()> {
-        for at in run.addresses() {
+    pub fn allow_write(&self, range: AddressRange) -> Result<()> {
+        for at in range.addresses() {
             let key = match self.rights(at) {
                 Rights::ReadWrite => continue,
                 Rights::ReadOnly => "write-read-only",

@@ -1,6 +1,6 @@
 //! Some values of one format from one address on, and the points that hold them.
 
-use super::{Address, Bank, Datum, Format, MemoryMap, Numbering, Run};
+use super::{Address, AddressRange, Bank, Datum, Format, MemoryMap, Numbering};
 use crate::i18n::Result;
 use crate::text::excerpt;
 
@@ -74,7 +74,7 @@ impl Selection {
             return Err(msg!("count-out-of-range", limit = MAX_VALUES));
         }
         let selection = Self { count, ..self };
-        if count > selection.room() { Err(selection.run().last().past_end()) } else { Ok(selection) }
+        if count > selection.room() { Err(selection.range().last().past_end()) } else { Ok(selection) }
     }
 
     /// How many values there are up to the end of the bank.
@@ -98,8 +98,8 @@ impl Selection {
         if self.is_high_first && self.format.bits() == 32 { bit ^ 16 } else { bit }
     }
 
-    pub fn run(self) -> Run {
-        Run { first: self.first, count: self.locate(self.count - 1, self.format.bits() - 1).0 + 1 }
+    pub fn range(self) -> AddressRange {
+        AddressRange { first: self.first, count: self.locate(self.count - 1, self.format.bits() - 1).0 + 1 }
     }
 
     /// One of its values alone.
@@ -127,11 +127,11 @@ impl Selection {
         match self.bit_in_word() {
             Some(_) if self.count > 1 => format!("{}–{}", self.label(), self.nth(self.count - 1).label()),
             Some(_) => self.label(),
-            None => self.run().to_string(),
+            None => self.range().to_string(),
         }
     }
 
-    /// A value's bits, from the points of [`Self::run`].
+    /// A value's bits, from the points of [`Self::range`].
     pub fn raw(self, index: u32, points: &[Option<u16>]) -> Option<u32> {
         (0..self.format.bits()).try_fold(0, |raw, bit| {
             let (point, place) = self.locate(index, self.stored_bit(bit));
@@ -148,7 +148,7 @@ impl Selection {
         }
     }
 
-    /// Puts values into the points of [`Self::run`], and leaves their other bits alone.
+    /// Puts values into the points of [`Self::range`], and leaves their other bits alone.
     pub fn patch(self, points: &mut [u16], raws: &[u32]) {
         for (index, raw) in (0..).zip(raws) {
             for bit in 0..self.format.bits() {

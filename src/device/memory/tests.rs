@@ -52,7 +52,10 @@ fn virtual_addresses_are_the_manuals_examples() {
 fn a_bad_address_or_write_is_refused_with_its_reason() {
     let reason = |model: &str, typed: &str, count: u32| {
         let at = Selection::parse(map(model), typed, None, count);
-        at.and_then(|at| map(model).allow_write(at.run())).err().map(|problem| problem.to_string()).unwrap_or_default()
+        at.and_then(|at| map(model).allow_write(at.range()))
+            .err()
+            .map(|problem| problem.to_string())
+            .unwrap_or_default()
     };
     let cases = [
         (D2, "R8", 1, "octal"),
@@ -87,7 +90,7 @@ fn values_are_stored_low_word_first() {
     for (format, typed, words) in cases {
         let raws = format.encode(&[typed.to_owned()]).unwrap();
         let at = Selection::parse(map(QJ), "D0", Some(format), raws.len() as u32).unwrap();
-        let mut points = vec![0xAAAA; at.run().count as usize];
+        let mut points = vec![0xAAAA; at.range().count as usize];
         at.patch(&mut points, &raws);
         assert_eq!(points, words);
         assert_eq!(at.data(&points.into_iter().map(Some).collect::<Vec<_>>())[0].as_ref().unwrap().to_string(), typed);
@@ -155,7 +158,7 @@ fn every_place_opens_and_every_word_in_it_can_be_described() {
     for (model, map) in models().filter_map(|model| Some((model, model.memory()?))) {
         for place in map.places() {
             let all = Selection::parse(map, place.address, Some(place.format), place.count.min(200)).unwrap();
-            let points = vec![Some(0xFFFF); all.run().count as usize];
+            let points = vec![Some(0xFFFF); all.range().count as usize];
             assert!((0..all.count).all(|index| !map.annotate(model, all, index, &points).1.contains('{')));
         }
     }
@@ -169,7 +172,7 @@ proptest! {
             let bank = choice.get(map.banks());
             let at = bank.at((bank.first + number % (bank.points - bank.first)) / bank.points_per_number() * bank.points_per_number());
             prop_assert_eq!(map.parse(&at.to_string()), Ok((at, None)));
-            prop_assert!(Selection::parse(map, &noise, None, 3).ok().is_none_or(|at| at.run().last().number <= at.first().bank.last));
+            prop_assert!(Selection::parse(map, &noise, None, 3).ok().is_none_or(|at| at.range().last().number <= at.first().bank.last));
         }
     }
 }

@@ -5,13 +5,13 @@ mod server;
 pub use server::SERVER;
 
 use super::Sheet;
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::ethernet::{Endpoint, Protocol};
-use super::memory::{Address, Bank, MemoryMap, Run};
+use super::memory::{Address, AddressRange, Bank, MemoryMap};
 use crate::i18n::{Msg, Result};
 use crate::wire::modbus::{PORT, Table};
 
-pub static EXCEPTIONS: &[Code] = &[
+pub static EXCEPTIONS: &[ErrorCode] = &[
     ("01H", "code-modbus-01"),
     ("02H", "code-modbus-02"),
     ("03H", "code-modbus-03"),
@@ -44,7 +44,7 @@ pub struct Location {
     /// From 0.
     pub address: u16,
     /// The points as the table has them: bits that are in registers become their words, and the other way round.
-    pub run: Run,
+    pub range: AddressRange,
 }
 
 impl Location {
@@ -59,18 +59,18 @@ impl Location {
 
 impl dyn MemoryMap {
     /// Refuses what no Modbus address stands for.
-    pub fn on_modbus(&self, run: Run) -> Result<Location> {
-        let bank = run.first.bank;
+    pub fn on_modbus(&self, range: AddressRange) -> Result<Location> {
+        let bank = range.first.bank;
         let find = |fits: &dyn Fn(&Bank) -> bool| self.modbus().iter().find(|window| fits(window.bank));
         let window = find(&|shown| shown == bank).or_else(|| find(&|shown| shown.code == bank.code));
         let window = window
-            .ok_or_else(|| msg!("beyond-protocol", protocol = Protocol::Modbus.label(), address = run.to_string()))?;
-        let seen = run.seen_as(window.bank);
+            .ok_or_else(|| msg!("beyond-protocol", protocol = Protocol::Modbus.label(), address = range.to_string()))?;
+        let seen = range.seen_as(window.bank);
         if seen.last().number >= window.points {
-            let last = Run { first: window.bank.at(0), count: window.points }.seen_as(bank).last();
-            return Err(super::past_protocol(Protocol::Modbus, run, last));
+            let last = AddressRange { first: window.bank.at(0), count: window.points }.seen_as(bank).last();
+            return Err(super::past_protocol(Protocol::Modbus, range, last));
         }
-        Ok(Location { table: window.table, address: (window.start + seen.first.number) as u16, run: seen })
+        Ok(Location { table: window.table, address: (window.start + seen.first.number) as u16, range: seen })
     }
 
     pub fn at_modbus(&self, table: Table, address: u32) -> Option<Address> {
@@ -94,7 +94,7 @@ mod tests {
 
     fn place(model: &str, typed: &str, count: u32) -> String {
         let map = model_named(model).unwrap().memory().unwrap();
-        let location = Selection::parse(map, typed, None, count).and_then(|at| map.on_modbus(at.run()));
+        let location = Selection::parse(map, typed, None, count).and_then(|at| map.on_modbus(at.range()));
         location.map_or_else(|problem| problem, |location| location.label()).to_string()
     }
 

@@ -3,7 +3,7 @@
 use super::{MODES, UNITS};
 use crate::device::Choice;
 use crate::device::memory::Meaning::{self, Count, ErrorCode, Flags, Interval, Nodes, Plain, Text, UpperStatus};
-use crate::device::memory::{Field, Row};
+use crate::device::memory::{Field, FieldRow};
 use crate::device::services::{Facts, LINK_FLAGS, log_field};
 use crate::ring::NodeSet;
 use crate::wire::flnet::{Area, FIRST_MAINTENANCE_NODE, LinkStatus};
@@ -49,7 +49,7 @@ const LINK_STATE_FLAGS: &[(u32, &str)] = &[
 ];
 
 /// The same six words begin the module's own parameters, each other node's, and those that were fetched.
-const PARAMS: &[Row] = &[
+const PARAMS: &[FieldRow] = &[
     (0, 1, "setting-area1-start", Plain),
     (1, 1, "setting-area1-size", Plain),
     (2, 1, "setting-area2-start", Plain),
@@ -58,9 +58,9 @@ const PARAMS: &[Row] = &[
     (5, 1, "setting-interval", Interval),
 ];
 
-const OTHER_NODE: &[Row] = &[(6, 1, "field-allowed-cycle", MS), (7, 1, "qj-upper-and-link", Plain)];
+const OTHER_NODE: &[FieldRow] = &[(6, 1, "field-allowed-cycle", MS), (7, 1, "qj-upper-and-link", Plain)];
 
-const FETCHED: &[Row] = &[
+const FETCHED: &[FieldRow] = &[
     (0x1200, 5, "setting-name", Text),
     (0x1205, 5, "setting-vendor", Text),
     (0x120A, 5, "column-model", Text),
@@ -74,7 +74,7 @@ const FETCHED: &[Row] = &[
     (0x1400, 0x200, "qj-profile", Plain),
 ];
 
-const FIELDS: &[Row] = &[
+const FIELDS: &[FieldRow] = &[
     (0x0, 5, "setting-name", Text),
     (0x5, 2, "column-ip", Plain),
     (0xE, 1, "setting-message-unit", Meaning::Choice(UNITS)),

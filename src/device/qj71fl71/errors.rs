@@ -1,8 +1,8 @@
 //! The error codes of its manual.
 
-use crate::device::codes::Code;
+use crate::device::codes::ErrorCode;
 
-pub static CODES: &[Code] = &[
+pub static CODES: &[ErrorCode] = &[
     ("0H", "code-qj-0"),
     ("C001H", "code-qj-c001"),
     ("C003H", "code-qj-c003"),

@@ -6,12 +6,12 @@ mod errors;
 mod refresh;
 mod services;
 
-use super::codes::Code;
+use super::codes::ErrorCode;
 use super::flnet::{
     Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
 };
 use super::services::Services;
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Objection, Setting, Sheet};
+use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 use crate::ring::node::Pace;
 use crate::ring::observer::Severity;
@@ -128,7 +128,7 @@ impl Device for Qj71fl71 {
         Some(self)
     }
 
-    fn error_codes(&self) -> &'static [Code] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         errors::CODES
     }
 
@@ -137,11 +137,11 @@ impl Device for Qj71fl71 {
         std::iter::once(switches(sheet)).chain(refresh::figure(sheet, &others)).collect()
     }
 
-    fn objections(&self, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
-        let mut found = refresh::objections(sheet, others);
+    fn findings(&self, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
+        let mut found = refresh::findings(sheet, others);
         if mode(sheet) == Some(ONLINE_AUTO) && !self.has_100_mbit {
             let message = msg!("finding-no-auto-negotiation", model = self.name);
-            found.push(Objection {
+            found.push(SheetFinding {
                 severity: Severity::Error,
                 rule: "value-range",
                 setting: MODE.key,
@@ -149,7 +149,7 @@ impl Device for Qj71fl71 {
                 code: MODE.code,
             });
         } else if mode(sheet).is_some() && !self.is_online(sheet) {
-            found.push(Objection {
+            found.push(SheetFinding {
                 severity: Severity::Warning,
                 rule: "not-online",
                 setting: MODE.key,

@@ -4,7 +4,7 @@ use super::cpu::refreshable;
 use crate::device::flnet::{Areas, Station};
 use crate::device::memory::Address;
 use crate::device::services::{Mirror, virtual_word};
-use crate::device::{Figure, Kind, Objection, Setting, Sheet};
+use crate::device::{Figure, Kind, Setting, Sheet, SheetFinding};
 use crate::i18n::Msg;
 use crate::text::excerpt;
 use crate::wire::flnet::{Area, Span};
@@ -30,26 +30,27 @@ pub fn first_device(sheet: &Sheet, area: Area, span: Span) -> Option<Address> {
     own.or_else(|| Some(usable(sheet, &BASE[area.index()])?.plus_words(span.start.into())))
 }
 
-struct Row {
+struct RefreshRow {
     area: Area,
     own: bool,
     span: Span,
     device: Address,
 }
 
-impl Row {
+impl RefreshRow {
     fn devices(&self) -> String {
         self.device.words(self.span.size.into()).to_string()
     }
 }
 
 pub fn mirrors(sheet: &Sheet, others: &[Areas]) -> Vec<Mirror> {
-    let mirror = |row: Row| Mirror { first: virtual_word(row.device), area: row.area, span: row.span, swapped: false };
+    let mirror =
+        |row: RefreshRow| Mirror { first: virtual_word(row.device), area: row.area, span: row.span, swapped: false };
     rows(sheet, others).into_iter().map(mirror).collect()
 }
 
 /// For each area: the node's own words, the others' below them, and the others' above them.
-fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<Row> {
+fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<RefreshRow> {
     let mut rows = Vec::new();
     for area in Area::BOTH {
         let own = Station::of(sheet).and_then(|station| station.span(area)).filter(|span| span.fits(area));
@@ -63,14 +64,16 @@ fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<Row> {
             (hull(Span::between(0, own_start)), false),
             (hull(Span::between(own_end, area.words())), false),
         ] {
-            rows.extend(span.and_then(|span| Some(Row { area, own, span, device: first_device(sheet, area, span)? })));
+            rows.extend(
+                span.and_then(|span| Some(RefreshRow { area, own, span, device: first_device(sheet, area, span)? })),
+            );
         }
     }
     rows
 }
 
 pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
-    let cells = |row: &Row| {
+    let cells = |row: &RefreshRow| {
         let item = t!(if row.own { "refresh-own" } else { "refresh-others" }, area = row.area.number());
         vec![item, row.span.size.to_string(), row.span.start.to_string(), row.devices()]
     };
@@ -85,8 +88,8 @@ pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
     })
 }
 
-pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objection> {
-    let error = |rule: &'static str, setting: &Setting, message: Msg| Objection::error(rule, setting.key, message);
+pub fn findings(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
+    let error = |rule: &'static str, setting: &Setting, message: Msg| SheetFinding::error(rule, setting.key, message);
     let mut found = Vec::new();
     let mut kinds = Vec::new();
     for setting in BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty()) {
@@ -102,9 +105,10 @@ pub fn objections(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<Objecti
     // Rows of different device kinds cannot collide, which spares most sheets a walk over the network.
     if (1..kinds.len()).any(|index| kinds[..index].contains(&kinds[index])) {
         let rows = rows(sheet, &others());
-        let end = |row: &Row| row.device.plus_words(row.span.size.into()).number;
-        let collide =
-            |a: &Row, b: &Row| a.device.bank == b.device.bank && a.device.number < end(b) && b.device.number < end(a);
+        let end = |row: &RefreshRow| row.device.plus_words(row.span.size.into()).number;
+        let collide = |a: &RefreshRow, b: &RefreshRow| {
+            a.device.bank == b.device.bank && a.device.number < end(b) && b.device.number < end(a)
+        };
         let pair = rows
             .iter()
             .enumerate()

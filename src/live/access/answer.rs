@@ -14,7 +14,7 @@ use crate::wire::flnet::{Area, profile};
 const BYTES_IN_A_ROW: usize = 16;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Row {
+pub struct AnswerRow {
     pub name: String,
     pub value: String,
     /// Whether the value points to a fault.
@@ -24,7 +24,7 @@ pub struct Row {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
     pub summary: Msg,
-    pub rows: Vec<Row>,
+    pub rows: Vec<AnswerRow>,
 }
 
 impl Answer {
@@ -37,7 +37,7 @@ impl Answer {
     }
 }
 
-impl Row {
+impl AnswerRow {
     pub fn new(name: String, value: String) -> Self {
         Self { name, value, is_trouble: false }
     }
@@ -49,9 +49,9 @@ impl Row {
     }
 }
 
-fn dump(address: u32, data: &[u8], unit: usize) -> Vec<Row> {
+fn dump(address: u32, data: &[u8], unit: usize) -> Vec<AnswerRow> {
     let line = |(index, bytes): (usize, &[u8])| {
-        Row::new(
+        AnswerRow::new(
             format!("{:08X}H", address.wrapping_add((index * BYTES_IN_A_ROW / unit) as u32)),
             hex_units(bytes, unit),
         )
@@ -66,7 +66,7 @@ pub fn new_parameters(new: &NewParameters) -> String {
     areas.chain(new.name.map(|name| format!("{}: {}", t!("setting-name"), name.text()))).collect::<Vec<_>>().join("; ")
 }
 
-fn parameters(Parameters { identity, announced, cycles }: Parameters) -> Vec<Row> {
+fn parameters(Parameters { identity, announced, cycles }: Parameters) -> Vec<AnswerRow> {
     let params = announced.params;
     let ms = |value: u16| Meaning::Count("unit-ms").plain(&[value]);
     let rows = [
@@ -84,10 +84,10 @@ fn parameters(Parameters { identity, announced, cycles }: Parameters) -> Vec<Row
         ("field-cycle-max", ms(cycles.max)),
         ("field-cycle-min", ms(cycles.min)),
     ];
-    rows.into_iter().map(|(label, value)| Row::new(t!(label), value)).collect()
+    rows.into_iter().map(|(label, value)| AnswerRow::new(t!(label), value)).collect()
 }
 
-fn profile(data: &[u8]) -> Option<Vec<Row>> {
+fn profile(data: &[u8]) -> Option<Vec<AnswerRow>> {
     let named = |(name, value): (String, String)| {
         let label = match name.as_str() {
             "COMVER" => "profile-version",
@@ -97,21 +97,21 @@ fn profile(data: &[u8]) -> Option<Vec<Row>> {
             "DVCATEGORY" => "profile-category",
             "VENDOR" => "setting-vendor",
             "DVMODEL" => "column-model",
-            _ => return Row::new(name, value),
+            _ => return AnswerRow::new(name, value),
         };
-        Row::new(format!("{} ({name})", t!(label)), value.trim().to_owned())
+        AnswerRow::new(format!("{} ({name})", t!(label)), value.trim().to_owned())
     };
     Some(profile::entries(data).into_iter().map(named).collect::<Vec<_>>()).filter(|rows| !rows.is_empty())
 }
 
 /// Counters of trouble that are not 0 come first.
-fn log(log: &Log) -> Vec<Row> {
-    let counter = |(counter, label, counts_trouble)| Row {
+fn log(log: &Log) -> Vec<AnswerRow> {
+    let counter = |(counter, label, counts_trouble)| AnswerRow {
         is_trouble: counts_trouble && log.get(counter) > 0,
-        ..Row::new(t!(label), log.get(counter).to_string())
+        ..AnswerRow::new(t!(label), log.get(counter).to_string())
     };
-    let mut rows: Vec<Row> = COUNTERS.map(counter).into();
-    rows.push(Row::new(t!("field-members"), NodeSet::from_words(0, log.members()).to_string()));
+    let mut rows: Vec<AnswerRow> = COUNTERS.map(counter).into();
+    rows.push(AnswerRow::new(t!("field-members"), NodeSet::from_words(0, log.members()).to_string()));
     rows.sort_by_key(|row| !row.is_trouble);
     rows
 }

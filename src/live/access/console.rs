@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 use socket2::Socket;
 
-use super::{Access, Answer, Effect, Journal, Line, Request};
+use super::{Answer, DeviceClient, Effect, ProtocolClient, Request, WriteLog};
 use crate::device::ethernet::{Protocol, Transport};
 use crate::device::host::HOST;
 use crate::i18n::{Msg, Result};
@@ -17,7 +17,7 @@ use crate::live::Traffic;
 use crate::net::bind_error;
 use crate::net::client::{Client, Route, Silence, Tap, bound};
 use crate::text::hex_bytes;
-use crate::wire::code::{Code, Unread};
+use crate::wire::code::{DataCode, ParseError};
 use crate::wire::fixed_buffer::{self, Frame};
 use crate::wire::flnet::{bytes_from_words, words_from_bytes};
 use crate::wire::mc1e::end;
@@ -32,7 +32,7 @@ pub struct Setup {
     /// Over TCP: wait on the route's local port for the device to connect.
     pub is_passive: bool,
     /// The data code, if it is with procedure.
-    pub procedure: Option<Code>,
+    pub procedure: Option<DataCode>,
 }
 
 #[derive(Clone, Debug)]
@@ -53,17 +53,17 @@ pub struct Transcript {
     pub transfers: VecDeque<Arc<Transfer>>,
 }
 
-/// The console's side of things. Its connection lasts as long as the [`Access`] that came with it.
+/// The console's side of things. Its connection lasts as long as the [`DeviceClient`] that came with it.
 #[derive(Clone, Default)]
 pub struct Console(Arc<Mutex<Transcript>>);
 
 type Outgoing = (Vec<u8>, Sender<Result<()>>);
 
 impl Console {
-    pub fn open(setup: Setup, name: String, journal: Journal, traffic: Option<&Traffic>) -> (Self, Access) {
+    pub fn open(setup: Setup, name: String, write_log: WriteLog, traffic: Option<&Traffic>) -> (Self, DeviceClient) {
         let (console, (outbox, inbox)) = (Self::default(), channel());
         let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(Protocol::Raw, Protocol::Procedure)));
-        let line = ConsoleLine { outbox, procedure: setup.procedure };
+        let line = ConsoleClient { outbox, procedure: setup.procedure };
         let mut worker = Worker {
             setup,
             tap,
@@ -74,7 +74,7 @@ impl Console {
             may_be_behind: false,
         };
         std::thread::spawn(move || worker.run(&inbox));
-        (console, Access::new(Box::new(line), &HOST, name, journal))
+        (console, DeviceClient::new(Box::new(line), &HOST, name, write_log))
     }
 
     pub fn transcript(&self) -> Transcript {
@@ -206,7 +206,7 @@ impl Worker {
         while !self.pending.is_empty() {
             let (frame, used) = match Frame::parse(code, &self.pending) {
                 Ok(parsed) => parsed,
-                Err(Unread::Short) if self.setup.route.transport == Transport::Tcp => break,
+                Err(ParseError::Short) if self.setup.route.transport == Transport::Tcp => break,
                 Err(_) => {
                     self.console.note(false, std::mem::take(&mut self.pending), Some(msg!("console-not-a-frame")));
                     break;
@@ -229,12 +229,12 @@ impl Worker {
     }
 }
 
-struct ConsoleLine {
+struct ConsoleClient {
     outbox: Sender<Outgoing>,
-    procedure: Option<Code>,
+    procedure: Option<DataCode>,
 }
 
-impl ConsoleLine {
+impl ConsoleClient {
     fn data<'a>(&self, request: &'a Request) -> Result<&'a [u8]> {
         let Request::Send(data) = request else { return Err(msg!("request-unfit")) };
         let limit = self.procedure.map_or(fixed_buffer::MAX_BYTES, |code| 2 * fixed_buffer::max_words(code));
@@ -246,7 +246,7 @@ impl ConsoleLine {
     }
 }
 
-impl Line for ConsoleLine {
+impl ProtocolClient for ConsoleClient {
     fn effect(&mut self, request: &Request) -> Result<Effect> {
         let new = format!("{}: {}", t!("form-bytes"), hex_bytes(self.data(request)?));
         Ok(Effect { target: t!("column-data"), old: t!("unknown"), new, caution: Some(msg!("caution-transparent")) })

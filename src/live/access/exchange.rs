@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::{Answer, Row};
+use super::answer::{Answer, AnswerRow};
 use crate::device::ethernet::Transport;
 use crate::i18n::{Msg, Result};
 use crate::net::client::{Client, Route, Silence, Tap};
@@ -14,7 +14,7 @@ const LONGEST_REPLY: usize = 64 * 1024;
 const STRAYS: usize = 64;
 
 /// What the bytes that have come so far are.
-pub enum Verdict<T> {
+pub enum ReplyMatch<T> {
     Whole(T),
     Partial,
     /// A reply that says it is for an earlier request.
@@ -23,7 +23,7 @@ pub enum Verdict<T> {
     Foreign,
 }
 
-impl<T> Verdict<T> {
+impl<T> ReplyMatch<T> {
     pub fn filter(self, fits: impl FnOnce(&T) -> bool) -> Self {
         match self {
             Self::Whole(reply) if !fits(&reply) => Self::Foreign,
@@ -32,7 +32,7 @@ impl<T> Verdict<T> {
     }
 }
 
-pub enum Failure {
+pub enum ExchangeError {
     /// Nothing was sent.
     Unopened(Msg),
     Closed,
@@ -60,7 +60,7 @@ impl Exchange {
     }
 
     /// A connection on which nothing is waiting. A stream that has closed or spoken unasked is opened anew.
-    fn quiet_client(&mut self) -> Result<&mut Client, Failure> {
+    fn quiet_client(&mut self) -> Result<&mut Client, ExchangeError> {
         let tries = if self.route.transport == Transport::Udp { STRAYS } else { 1 };
         let is_quiet =
             |client: &mut Client| (0..tries).any(|_| client.receive(Instant::now()) == Err(Silence::TimedOut));
@@ -68,13 +68,13 @@ impl Exchange {
         let kept = self.client.take().and_then(|mut client| is_quiet(&mut client).then_some(client));
         self.breaks += u64::from(had_one && kept.is_none());
         let connect = || Client::connect(&self.route).map(|client| client.tapped(self.tap.clone()));
-        Ok(self.client.insert(kept.map_or_else(connect, Ok).map_err(Failure::Unopened)?))
+        Ok(self.client.insert(kept.map_or_else(connect, Ok).map_err(ExchangeError::Unopened)?))
     }
 
     pub fn open(&mut self) -> Result<()> {
         self.quiet_client()
             .map(drop)
-            .map_err(|failure| if let Failure::Unopened(cause) = failure { cause } else { msg!("request-unfit") })
+            .map_err(|failure| if let ExchangeError::Unopened(cause) = failure { cause } else { msg!("request-unfit") })
     }
 
     /// Any other way, a reply that is late or comes twice cannot reach a later request.
@@ -82,18 +82,23 @@ impl Exchange {
         self.route.transport == Transport::Udp && self.route.local_port.is_some()
     }
 
-    fn converse<T>(&mut self, request: &[u8], mut judge: impl FnMut(&[u8]) -> Verdict<T>) -> Result<T, Failure> {
+    fn converse<T>(
+        &mut self,
+        request: &[u8],
+        mut judge: impl FnMut(&[u8]) -> ReplyMatch<T>,
+    ) -> Result<T, ExchangeError> {
         let (transport, timeout) = (self.route.transport, self.route.timeout);
         self.response = None;
         let client = self.quiet_client()?;
         let (deadline, mut bytes) = (Instant::now() + timeout, Vec::new());
-        let failed =
-            |silence: Silence| if silence == Silence::Closed { Failure::Closed } else { Failure::Silent(transport) };
+        let failed = |silence: Silence| {
+            if silence == Silence::Closed { ExchangeError::Closed } else { ExchangeError::Silent(transport) }
+        };
         client.send(request).map_err(failed)?;
         while Instant::now() < deadline {
             bytes.extend(client.receive(deadline).map_err(failed)?);
             match judge(&bytes) {
-                Verdict::Whole(reply) => {
+                ReplyMatch::Whole(reply) => {
                     self.transcript
                         .iter_mut()
                         .for_each(|lines| lines.extend([(true, request.to_vec()), (false, bytes.clone())]));
@@ -103,24 +108,25 @@ impl Exchange {
                     }
                     return Ok(reply);
                 }
-                Verdict::Partial if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
-                Verdict::Late if transport == Transport::Udp => bytes.clear(),
-                _ => return Err(Failure::Foreign(bytes)),
+                ReplyMatch::Partial if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
+                ReplyMatch::Late if transport == Transport::Udp => bytes.clear(),
+                _ => return Err(ExchangeError::Foreign(bytes)),
             }
         }
-        Err(Failure::Silent(transport))
+        Err(ExchangeError::Silent(transport))
     }
 
     /// Sends once. After a failure a stream is closed, so that what is late on it is never read.
-    pub fn ask<T>(&mut self, request: &[u8], judge: impl FnMut(&[u8]) -> Verdict<T>) -> Result<T, Failure> {
-        self.converse(request, judge)
-            .inspect_err(|failure| self.give_up(matches!(failure, Failure::Silent(_) | Failure::Foreign(_))))
+    pub fn ask<T>(&mut self, request: &[u8], judge: impl FnMut(&[u8]) -> ReplyMatch<T>) -> Result<T, ExchangeError> {
+        self.converse(request, judge).inspect_err(|failure| {
+            self.give_up(matches!(failure, ExchangeError::Silent(_) | ExchangeError::Foreign(_)))
+        })
     }
 
     /// For a request that has no reply.
-    pub fn tell(&mut self, request: &[u8]) -> Result<(), Failure> {
+    pub fn tell(&mut self, request: &[u8]) -> Result<(), ExchangeError> {
         self.transcript.iter_mut().for_each(|lines| lines.push((true, request.to_vec())));
-        self.quiet_client()?.send(request).map_err(|_| Failure::Closed)
+        self.quiet_client()?.send(request).map_err(|_| ExchangeError::Closed)
     }
 
     fn give_up(&mut self, may_be_answered: bool) {
@@ -129,28 +135,28 @@ impl Exchange {
     }
 
     /// For a reply that turns out, once its frames are joined, not to be the request's.
-    pub fn disown(&mut self, reply: Vec<u8>) -> Failure {
+    pub fn disown(&mut self, reply: Vec<u8>) -> ExchangeError {
         self.give_up(true);
-        Failure::Foreign(reply)
+        ExchangeError::Foreign(reply)
     }
 
     /// If replies may be behind, sends `marker` and passes over everything up to its own reply.
-    pub fn resynchronise(&mut self, marker: &[u8], is_its_reply: impl Fn(&[u8]) -> bool) -> Result<(), Failure> {
+    pub fn resynchronise(&mut self, marker: &[u8], is_its_reply: impl Fn(&[u8]) -> bool) -> Result<(), ExchangeError> {
         if self.may_be_behind {
-            self.converse(marker, |bytes| if is_its_reply(bytes) { Verdict::Whole(()) } else { Verdict::Late })?;
+            self.converse(marker, |bytes| if is_its_reply(bytes) { ReplyMatch::Whole(()) } else { ReplyMatch::Late })?;
             self.may_be_behind = false;
         }
         Ok(())
     }
 
     /// `hint` is the key of a text with the protocol's usual causes.
-    pub fn explain(&self, failure: Failure, changes: bool, hint: &'static str) -> Msg {
-        let (place, was_sent) = (self.route.place(), !matches!(failure, Failure::Unopened(_)));
+    pub fn explain(&self, failure: ExchangeError, changes: bool, hint: &'static str) -> Msg {
+        let (place, was_sent) = (self.route.place(), !matches!(failure, ExchangeError::Unopened(_)));
         let cause = match failure {
-            Failure::Unopened(cause) => cause,
-            Failure::Closed => msg!("lan-closed", place = place),
-            Failure::Silent(_) => msg!("lan-silent", place = place),
-            Failure::Foreign(bytes) => {
+            ExchangeError::Unopened(cause) => cause,
+            ExchangeError::Closed => msg!("lan-closed", place = place),
+            ExchangeError::Silent(_) => msg!("lan-silent", place = place),
+            ExchangeError::Foreign(bytes) => {
                 msg!("lan-foreign", place = place, bytes = hex_bytes(&bytes[..bytes.len().min(12)]))
             }
         };
@@ -163,12 +169,12 @@ impl Exchange {
     }
 
     /// The frames since the transcript began, and then what was decoded from them.
-    pub fn answer(&mut self, decoded: Result<Vec<Row>>, show: impl Fn(&[u8]) -> String) -> Result<Answer> {
+    pub fn answer(&mut self, decoded: Result<Vec<AnswerRow>>, show: impl Fn(&[u8]) -> String) -> Result<Answer> {
         let row = |(is_sent, bytes): (bool, Vec<u8>)| {
-            Row::new(t!(if is_sent { "console-sent" } else { "console-received" }), show(&bytes))
+            AnswerRow::new(t!(if is_sent { "console-sent" } else { "console-received" }), show(&bytes))
         };
         let frames = self.transcript.take().unwrap_or_default();
-        let frames: Vec<Row> = frames.into_iter().map(row).collect();
+        let frames: Vec<AnswerRow> = frames.into_iter().map(row).collect();
         let with_frames = |problem: Msg| {
             frames.iter().fold(problem, |text, row| {
                 msg!("two-sentences", first = text, second = format!("{}: {}", row.name, row.value))

@@ -4,13 +4,13 @@ use std::net::Ipv4Addr;
 use std::sync::mpsc::{Sender, channel};
 
 use super::answer;
-use super::{Access, Answer, Effect, Journal, Line, Origin, Reading, Request};
+use super::{Answer, DeviceClient, Effect, Origin, ProtocolClient, Reading, Request, WriteLog};
 use crate::device::flnet::model_called;
-use crate::device::memory::{Address, Rights, Run};
+use crate::device::memory::{Address, AddressRange, Rights};
 use crate::device::services::{Facts, Mirror, Services, virtual_word};
 use crate::device::{Model, common_memory, explain};
 use crate::i18n::{Msg, Result};
-use crate::live::visit::Call;
+use crate::live::maintenance_node::Call;
 use crate::live::{Command, Published, Session};
 use crate::ring::SECOND;
 use crate::ring::calls::{RESPONSE_WAIT, Unanswered};
@@ -24,7 +24,7 @@ use crate::wire::flnet::{Area, EVERYONE, MAX_DATA, Params, Span, words_from_byte
 
 /// A node to reach, and what is known of it.
 #[derive(Clone)]
-pub struct Station {
+pub struct RingNode {
     /// [`EVERYONE`] for broadcasts.
     pub number: u8,
     /// `None` unless its ring is heard on a socket.
@@ -35,7 +35,7 @@ pub struct Station {
     pub name: String,
 }
 
-impl PartialEq for Station {
+impl PartialEq for RingNode {
     fn eq(&self, other: &Self) -> bool {
         (self.number, self.model.name(), &self.mirrors) == (other.number, other.model.name(), &other.mirrors)
     }
@@ -46,8 +46,8 @@ fn services(model: Model) -> Result<&'static dyn Services> {
 }
 
 impl Session {
-    pub fn reach(&self, station: Station, journal: Journal) -> Result<Access> {
-        let line = FlnetLine {
+    pub fn reach(&self, station: RingNode, write_log: WriteLog) -> Result<DeviceClient> {
+        let line = FlnetClient {
             commands: self.commands.clone(),
             published: self.published.clone(),
             number: station.number,
@@ -56,7 +56,7 @@ impl Session {
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(Access::new(Box::new(line), station.model, station.name, journal))
+        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log))
     }
 }
 
@@ -71,7 +71,7 @@ pub(super) fn check(model: Model, message: &Message) -> Result<()> {
     }
     let map: &dyn crate::device::memory::MemoryMap = services;
     let mut places = written_words(services, message).filter_map(|word| services.locate(word));
-    places.try_for_each(|at| map.allow_write(Run { first: at, count: 1 }))
+    places.try_for_each(|at| map.allow_write(AddressRange { first: at, count: 1 }))
 }
 
 /// The virtual words that a message changes.
@@ -84,11 +84,11 @@ fn written_words(services: &'static dyn Services, message: &Message) -> impl Ite
     })
 }
 
-fn cuts_words(run: Run) -> bool {
-    !run.first.starts_a_word() || !run.first.plus(run.count).starts_a_word()
+fn cuts_words(range: AddressRange) -> bool {
+    !range.first.starts_a_word() || !range.first.plus(range.count).starts_a_word()
 }
 
-struct FlnetLine {
+struct FlnetClient {
     commands: Sender<Command>,
     published: Published,
     number: u8,
@@ -98,13 +98,13 @@ struct FlnetLine {
     mirrors: Vec<Mirror>,
 }
 
-impl FlnetLine {
+impl FlnetClient {
     fn node(&self) -> Msg {
         self.published.get().ring.label(self.number)
     }
 
     fn check_joined(&self) -> Result<()> {
-        if self.published.get().guest.is_in() { Ok(()) } else { Err(msg!("not-joined")) }
+        if self.published.get().join_state.is_in() { Ok(()) } else { Err(msg!("not-joined")) }
     }
 
     /// The response, if it is a normal one.
@@ -189,8 +189,8 @@ impl FlnetLine {
         }
     }
 
-    fn read_words(&self, run: Run) -> Result<Vec<u16>> {
-        let (first, count) = (virtual_word(run.first), run.word_range().count());
+    fn read_words(&self, range: AddressRange) -> Result<Vec<u16>> {
+        let (first, count) = (virtual_word(range.first), range.word_range().count());
         let mut words = Vec::new();
         while words.len() < count {
             let size = (count - words.len()).min(MAX_WORDS);
@@ -202,8 +202,8 @@ impl FlnetLine {
         Ok(words)
     }
 
-    fn derived_words(&self, run: Run, facts: &Facts) -> Vec<Option<u16>> {
-        let bank = run.first.bank;
+    fn derived_words(&self, range: AddressRange, facts: &Facts) -> Vec<Option<u16>> {
+        let bank = range.first.bank;
         let word = |index: u32| {
             let at = bank.at(index * bank.points_per_word());
             match Mirror::find(&self.mirrors, virtual_word(at)).filter(|_| bank.rights != Rights::Derived) {
@@ -211,15 +211,15 @@ impl FlnetLine {
                 None => self.services.derive(at, facts),
             }
         };
-        run.word_range().map(word).collect()
+        range.word_range().map(word).collect()
     }
 
-    /// While in the ring, asks the node for its parameters and its log, each only if it would fill a gap in `run`.
-    fn derive(&self, run: Run) -> Result<Vec<Option<u16>>> {
+    /// While in the ring, asks the node for its parameters and its log, each only if it would fill a gap in `range`.
+    fn derive(&self, range: AddressRange) -> Result<Vec<Option<u16>>> {
         let live = self.published.get();
         let mut facts = Facts::heard(&live.ring, self.number).ok_or_else(|| msg!("node-absent", node = self.node()))?;
-        let known = |facts: &Facts| self.derived_words(run, facts).iter().flatten().count();
-        if live.guest.is_in() {
+        let known = |facts: &Facts| self.derived_words(range, facts).iter().flatten().count();
+        if live.join_state.is_in() {
             let blank = Parameters { announced: facts.own, ..Parameters::default() };
             if known(&facts.clone().with_parameters(blank)) > known(&facts) {
                 facts = facts.with_parameters(self.parameters()?);
@@ -228,52 +228,52 @@ impl FlnetLine {
                 facts = facts.with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse)?);
             }
         }
-        Ok(self.derived_words(run, &facts))
+        Ok(self.derived_words(range, &facts))
     }
 }
 
-impl Line for FlnetLine {
+impl ProtocolClient for FlnetClient {
     fn ring_address(&self) -> Option<Ipv4Addr> {
         self.address
     }
 
-    fn read(&mut self, run: Run) -> Result<Reading> {
-        let is_derived = run.first.bank.rights == Rights::Derived;
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        let is_derived = range.first.bank.rights == Rights::Derived;
         let (words, origin) = if is_derived || self.check_joined().is_err() {
-            (self.derive(run)?, Origin::Traffic)
+            (self.derive(range)?, Origin::Traffic)
         } else {
-            (self.read_words(run)?.into_iter().map(Some).collect(), Origin::Device)
+            (self.read_words(range)?.into_iter().map(Some).collect(), Origin::Device)
         };
         if !is_derived && words.iter().all(Option::is_none) {
             return Err(msg!("not-joined"));
         }
         let point = |at: Address| {
-            let word = words[(at.word() - run.first.word()) as usize]?;
+            let word = words[(at.word() - range.first.word()) as usize]?;
             Some(if at.bank.is_bit { word >> (at.number % 16) & 1 } else { word })
         };
-        Ok(Reading { points: run.addresses().map(point).collect(), origin })
+        Ok(Reading { points: range.addresses().map(point).collect(), origin })
     }
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        let run = Run { first, count: points.len() as u32 };
-        let mut words = if cuts_words(run) { self.read_words(run)? } else { vec![0; run.word_range().count()] };
-        for (at, &point) in run.addresses().zip(points) {
+        let range = AddressRange { first, count: points.len() as u32 };
+        let mut words = if cuts_words(range) { self.read_words(range)? } else { vec![0; range.word_range().count()] };
+        for (at, &point) in range.addresses().zip(points) {
             let (word, bit) = (&mut words[(at.word() - first.word()) as usize], at.number % 16);
             *word = if at.bank.is_bit { *word & !(1 << bit) | point << bit } else { point };
         }
         self.call(&Message::write_words(virtual_word(first), &words)).map(drop)
     }
 
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
+    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
         self.check_joined()?;
         // One message, so that a write is never half done.
-        if run.word_range().count() > MAX_WORDS {
+        if range.word_range().count() > MAX_WORDS {
             return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
         }
-        let write = Message::write_words(virtual_word(run.first), &vec![0; run.word_range().count()]);
+        let write = Message::write_words(virtual_word(range.first), &vec![0; range.word_range().count()]);
         self.check_true_model(&write)?;
         let cautions =
-            self.received_data_caution(&write).into_iter().chain(cuts_words(run).then(|| msg!("write-neighbours")));
+            self.received_data_caution(&write).into_iter().chain(cuts_words(range).then(|| msg!("write-neighbours")));
         Ok(cautions.reduce(|first, second| msg!("two-sentences", first = first, second = second)))
     }
 

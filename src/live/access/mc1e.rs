@@ -2,16 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use super::answer::Row;
-use super::exchange::{Exchange, Failure, Verdict};
-use super::{Answer, Effect, Line, Origin, Reading, Request};
+use super::answer::AnswerRow;
+use super::exchange::{Exchange, ExchangeError, ReplyMatch};
+use super::{Answer, Effect, Origin, ProtocolClient, Reading, Request};
 use crate::device::enet_l::{ENET_L, buffer, ladder};
-use crate::device::memory::{Address, MemoryMap, Rights, Run};
+use crate::device::memory::{Address, AddressRange, MemoryMap, Rights};
 use crate::device::{explain, fx};
 use crate::i18n::{Msg, Result};
 use crate::net::client::Route;
 use crate::text::hex_bytes;
-use crate::wire::code::{Code, Unread};
+use crate::wire::code::{DataCode, ParseError};
 use crate::wire::mc1e::{self, Device, Reply};
 
 /// The ladder copies once a second, so a reading serves that long, and one that stands for three has stopped.
@@ -28,19 +28,19 @@ struct Copy {
     moved_at: Option<Instant>,
 }
 
-pub(super) struct McLine {
+pub(super) struct McClient {
     exchange: Exchange,
-    code: Code,
+    code: DataCode,
     copy_start: Option<Address>,
     copy: Option<Copy>,
 }
 
 /// The points that a scattered write sets, and their values.
-fn scattered(request: &mc1e::Request) -> Result<Vec<(Run, u16)>> {
+fn scattered(request: &mc1e::Request) -> Result<Vec<(AddressRange, u16)>> {
     let located = |device: &Device| fx::from_the_wire(*device).map_err(|_| msg!("request-unfit"));
     match request {
         mc1e::Request::SetBits(points) => {
-            points.iter().map(|(at, on)| Ok((Run { first: located(at)?, count: 1 }, u16::from(*on)))).collect()
+            points.iter().map(|(at, on)| Ok((AddressRange { first: located(at)?, count: 1 }, u16::from(*on)))).collect()
         }
         mc1e::Request::SetWords(points) => points.iter().map(|(at, word)| Ok((located(at)?.words(1), *word))).collect(),
         // A block is written as memory, where its old values are shown.
@@ -54,7 +54,7 @@ pub(super) fn check(request: &mc1e::Request) -> Result<()> {
     if limit > 0 && !(1..=limit).contains(&request.points()) {
         return Err(msg!("count-out-of-range", limit = limit));
     }
-    scattered(request)?.into_iter().try_for_each(|(run, _)| (&ENET_L as &dyn MemoryMap).allow_write(run))
+    scattered(request)?.into_iter().try_for_each(|(range, _)| (&ENET_L as &dyn MemoryMap).allow_write(range))
 }
 
 pub(super) fn refusal(end: u8, abnormal: Option<u8>) -> Msg {
@@ -67,41 +67,43 @@ pub(super) fn refusal(end: u8, abnormal: Option<u8>) -> Msg {
     }
 }
 
-fn judge(code: Code, request: &mc1e::Request, bytes: &[u8]) -> Verdict<Reply> {
+fn judge(code: DataCode, request: &mc1e::Request, bytes: &[u8]) -> ReplyMatch<Reply> {
     match Reply::parse(code, request, bytes) {
-        Ok((reply, used)) if used == bytes.len() => Verdict::Whole(reply),
-        Err(Unread::Short) => Verdict::Partial,
-        _ => Verdict::Foreign,
+        Ok((reply, used)) if used == bytes.len() => ReplyMatch::Whole(reply),
+        Err(ParseError::Short) => ReplyMatch::Partial,
+        _ => ReplyMatch::Foreign,
     }
 }
 
-impl McLine {
-    pub(super) fn new(route: Route, code: Code, copy_start: Option<Address>) -> Self {
+impl McClient {
+    pub(super) fn new(route: Route, code: DataCode, copy_start: Option<Address>) -> Self {
         Self { exchange: Exchange::new(route), code, copy_start, copy: None }
     }
 
     /// A reply does not say which request it is for. After a loss over UDP, the echo of new bytes marks where the
     /// late ones end.
-    fn skip_late_replies(&mut self) -> Result<(), Failure> {
+    fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
         let marker = format!("{:08X}", fastrand::u32(..)).into_bytes();
         let (code, request) = (self.code, mc1e::Request::Loopback(marker.clone()));
         self.exchange.resynchronise(&request.emit(code), |bytes| match judge(code, &request, bytes) {
-            Verdict::Whole(Reply::Loopback(echo)) => echo == marker,
+            ReplyMatch::Whole(Reply::Loopback(echo)) => echo == marker,
             _ => false,
         })
     }
 
     fn call(&mut self, request: &mc1e::Request) -> Result<Reply> {
         let (code, place) = (self.code, self.exchange.route.place());
-        let explained = |failure: Failure| match failure {
-            Failure::Unopened(cause) => msg!("mc-unopened", cause = cause),
-            Failure::Closed => msg!("mc-closed", place = &place),
-            Failure::Silent(transport) => msg!(["mc-silent-tcp", "mc-silent-udp"][transport as usize], place = &place),
-            Failure::Foreign(bytes) => {
+        let explained = |failure: ExchangeError| match failure {
+            ExchangeError::Unopened(cause) => msg!("mc-unopened", cause = cause),
+            ExchangeError::Closed => msg!("mc-closed", place = &place),
+            ExchangeError::Silent(transport) => {
+                msg!(["mc-silent-tcp", "mc-silent-udp"][transport as usize], place = &place)
+            }
+            ExchangeError::Foreign(bytes) => {
                 let is_text = bytes.iter().all(u8::is_ascii_hexdigit);
                 let key = match code {
-                    Code::Binary if is_text => "mc-is-ascii",
-                    Code::Ascii if bytes.get(1) == Some(&mc1e::end::COMMAND) => "mc-is-binary",
+                    DataCode::Binary if is_text => "mc-is-ascii",
+                    DataCode::Ascii if bytes.get(1) == Some(&mc1e::end::COMMAND) => "mc-is-binary",
                     _ => "mc-foreign",
                 };
                 msg!(key, place = &place, bytes = hex_bytes(&bytes[..bytes.len().min(8)]))
@@ -111,14 +113,14 @@ impl McLine {
         match self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)) {
             Ok(Reply::Refused { end, abnormal }) => Err(refusal(end, abnormal)),
             Ok(reply) => Ok(reply),
-            Err(failure @ Failure::Unopened(_)) => Err(explained(failure)),
+            Err(failure @ ExchangeError::Unopened(_)) => Err(explained(failure)),
             Err(failure) if request.only_reads() => Err(explained(failure)),
             Err(failure) => Err(msg!("write-uncertain", cause = explained(failure))),
         }
     }
 
-    fn read_device(&mut self, run: Run) -> Result<Vec<u16>> {
-        super::read_in_parts(run, read_request(run).limit(false), |part| match self.call(&read_request(part))? {
+    fn read_device(&mut self, range: AddressRange) -> Result<Vec<u16>> {
+        super::read_in_parts(range, read_request(range).limit(false), |part| match self.call(&read_request(part))? {
             Reply::Bits(bits) => Ok(bits.into_iter().map(u16::from).collect()),
             Reply::Words(words) => Ok(words),
             _ => Err(msg!("request-unfit")),
@@ -126,7 +128,7 @@ impl McLine {
     }
 
     fn is_running(&mut self) -> Result<bool> {
-        Ok(self.read_device(Run { first: fx::RUN_MONITOR, count: 1 })? == [1])
+        Ok(self.read_device(AddressRange { first: fx::RUN_MONITOR, count: 1 })? == [1])
     }
 
     /// At least this many `words` of the copy, if it is one and its counter has been seen to move.
@@ -166,9 +168,9 @@ impl McLine {
     }
 }
 
-fn read_request(run: Run) -> mc1e::Request {
-    let request = if run.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
-    request(fx::on_the_wire(run.first), run.count as usize)
+fn read_request(range: AddressRange) -> mc1e::Request {
+    let request = if range.first.bank.is_bit { mc1e::Request::ReadBits } else { mc1e::Request::ReadWords };
+    request(fx::on_the_wire(range.first), range.count as usize)
 }
 
 fn write_request(first: Address, points: &[u16]) -> mc1e::Request {
@@ -178,16 +180,16 @@ fn write_request(first: Address, points: &[u16]) -> mc1e::Request {
     }
 }
 
-impl Line for McLine {
-    fn read(&mut self, run: Run) -> Result<Reading> {
-        if run.first.bank.rights != Rights::Derived {
-            return self.read_device(run).map(Reading::of_device);
+impl ProtocolClient for McClient {
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        if range.first.bank.rights != Rights::Derived {
+            return self.read_device(range).map(Reading::of_device);
         }
-        let wanted = || ladder::copied_words().filter(|&(word, _)| run.contains(fx::buffer(word)));
+        let wanted = || ladder::copied_words().filter(|&(word, _)| range.contains(fx::buffer(word)));
         let (copy, mut points) =
-            (self.copied(wanted().last().map_or(0, |(_, offset)| offset + 1))?, vec![None; run.count as usize]);
+            (self.copied(wanted().last().map_or(0, |(_, offset)| offset + 1))?, vec![None; range.count as usize]);
         for (word, offset) in wanted() {
-            points[(word - run.first.number) as usize] = Some(copy[offset as usize]);
+            points[(word - range.first.number) as usize] = Some(copy[offset as usize]);
         }
         Ok(Reading { points, origin: Origin::Ladder })
     }
@@ -198,17 +200,17 @@ impl Line for McLine {
         })
     }
 
-    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
-        let limit = read_request(Run { count: 1, ..run }).limit(false) as u32;
-        Ok((run, if run.first.bank.rights == Rights::Derived { run.first.bank.points } else { limit }))
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        let limit = read_request(AddressRange { count: 1, ..range }).limit(false) as u32;
+        Ok((range, if range.first.bank.rights == Rights::Derived { range.first.bank.points } else { limit }))
     }
 
     fn exchange(&mut self) -> Option<&mut Exchange> {
         Some(&mut self.exchange)
     }
 
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
-        Ok(super::caution_of_parts(run, write_request(run.first, &[]).limit(false)))
+    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
+        Ok(super::caution_of_parts(range, write_request(range.first, &[]).limit(false)))
     }
 
     fn effect(&mut self, request: &Request) -> Result<Effect> {
@@ -219,9 +221,9 @@ impl Line for McLine {
             let caution = msg!(if *request == mc1e::Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
             return Ok(Effect { target: "CPU".to_owned(), old, new, caution: Some(caution) });
         }
-        let changes = scattered(request)?.into_iter().map(|(run, new)| {
-            let old = (0..).zip(self.read_device(run)?).fold(0, |word, (bit, point)| word | point << bit);
-            Ok([run.to_string(), old.to_string(), new.to_string()])
+        let changes = scattered(request)?.into_iter().map(|(range, new)| {
+            let old = (0..).zip(self.read_device(range)?).fold(0, |word, (bit, point)| word | point << bit);
+            Ok([range.to_string(), old.to_string(), new.to_string()])
         });
         changes.collect::<Result<_>>().map(Effect::of_several)
     }
@@ -230,15 +232,17 @@ impl Line for McLine {
         let Request::Mc(request) = request else { return Err(msg!("request-unfit")) };
         // In ASCII code the test data must be hex digits.
         let request = &match request {
-            mc1e::Request::Loopback(data) if self.code == Code::Ascii => mc1e::Request::Loopback(
+            mc1e::Request::Loopback(data) if self.code == DataCode::Ascii => mc1e::Request::Loopback(
                 hex_bytes(&data[..data.len().min(mc1e::MAX_LOOPBACK / 2)]).replace(' ', "").into(),
             ),
             other => other.clone(),
         };
         let began = Instant::now();
         let reply = self.call(request)?;
-        let took =
-            Row::new(t!("column-took"), t!("ms", value = crate::text::millis(began.elapsed().as_micros() as u64)));
+        let took = AnswerRow::new(
+            t!("column-took"),
+            t!("ms", value = crate::text::millis(began.elapsed().as_micros() as u64)),
+        );
         let summary = match (reply, request) {
             (Reply::Model(code), _) => {
                 let name = [(0xF3, "FX3U/FX3UC"), (0xF4, "FX3G/FX3GC")].into_iter().find(|(known, _)| *known == code);

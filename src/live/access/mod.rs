@@ -1,41 +1,41 @@
 //! The one way into a device. Every change passes the lock, is shown first, is sent once, and is logged.
 
 mod answer;
-mod checkup;
 mod common;
+mod connection_test;
 mod console;
 #[cfg(test)]
 mod ethernet_tests;
 mod exchange;
 mod flnet;
 mod form;
-mod journal;
+mod health;
 mod mc1e;
 mod mewtocol;
 mod modbus;
 mod planner;
 mod poller;
-mod probe;
 #[cfg(test)]
 mod tests;
 mod typed;
 mod url;
-mod vitals;
+mod worker;
+mod write_log;
 
 pub use answer::Answer;
-pub use checkup::{Step, check_up_ring_node};
+pub use connection_test::{Step, test_ring_node};
 pub use console::{Console, Setup};
-pub use flnet::Station;
+pub use flnet::RingNode;
 pub use form::{Form, McCommand, Spelling};
-pub use journal::{Entry, Journal};
+pub use health::{DeviceEvent, DeviceEvents, DeviceHealth};
 pub use poller::Poller;
-pub use probe::{Patient, Probe, Sample};
-pub use typed::Typed;
+pub use typed::RawCommand;
 pub use url::{Target, Url};
-pub use vitals::{DeviceEvent, DeviceEvents, Vitals};
+pub use worker::{DeviceHandle, HealthWatch, Sample};
+pub use write_log::{Entry, WriteLog};
 
 use crate::device::ethernet::Protocol;
-use crate::device::memory::{Address, Field, Format, Meaning, Run, Selection};
+use crate::device::memory::{Address, AddressRange, Field, Format, Meaning, Selection};
 use crate::device::{Model, explain};
 use crate::i18n::{Msg, Result};
 use crate::ring::NodeSet;
@@ -75,7 +75,7 @@ pub enum Request {
     Write(Selection, Vec<u32>),
     Flnet(Message),
     Mc(crate::wire::mc1e::Request),
-    Typed(Typed),
+    Raw(RawCommand),
     /// Data for a PLC's program.
     Send(Vec<u8>),
 }
@@ -90,13 +90,13 @@ impl Request {
 
     pub fn check(&self, model: Model) -> Result<()> {
         match self {
-            Self::Write(at, _) => model.memory().map_or(Ok(()), |map| map.allow_write(at.run())),
+            Self::Write(at, _) => model.memory().map_or(Ok(()), |map| map.allow_write(at.range())),
             Self::Flnet(message) => flnet::check(model, message),
             Self::Mc(request) => mc1e::check(request),
-            Self::Typed(typed) => typed
+            Self::Raw(typed) => typed
                 .writes(model)
                 .into_iter()
-                .try_for_each(|(run, _)| model.memory().map_or(Ok(()), |map| map.allow_write(run))),
+                .try_for_each(|(range, _)| model.memory().map_or(Ok(()), |map| map.allow_write(range))),
             Self::Send(_) => Ok(()),
         }
     }
@@ -105,13 +105,13 @@ impl Request {
         match self {
             Self::Flnet(message) => message.service().is_some_and(|service| service.only_reads()),
             Self::Mc(request) => request.only_reads(),
-            Self::Typed(typed) => typed.only_reads(),
+            Self::Raw(typed) => typed.only_reads(),
             Self::Write(..) | Self::Send(_) => false,
         }
     }
 }
 
-/// What a change would do. Only [`Access::propose`] makes one, and carrying it out uses it up.
+/// What a change would do. Only [`DeviceClient::propose`] makes one, and carrying it out uses it up.
 #[derive(Debug)]
 pub struct Proposal {
     request: Request,
@@ -136,24 +136,26 @@ impl Effect {
 }
 
 /// Refuses memory that a protocol has no way to name, before anything is sent.
-pub fn can_name(protocol: Protocol, model: Model, run: Run, writes: bool) -> Result<()> {
+pub fn can_name(protocol: Protocol, model: Model, range: AddressRange, writes: bool) -> Result<()> {
     match (protocol, model.memory()) {
-        (Protocol::Modbus, Some(map)) if writes => modbus::writable(map, run).map(drop),
-        (Protocol::Modbus, Some(map)) => map.on_modbus(run).map(drop),
-        (Protocol::Com { .. } | Protocol::Com7 | Protocol::Dat, _) => crate::device::fp7::memory::allow(protocol, run),
+        (Protocol::Modbus, Some(map)) if writes => modbus::writable(map, range).map(drop),
+        (Protocol::Modbus, Some(map)) => map.on_modbus(range).map(drop),
+        (Protocol::Com { .. } | Protocol::Com7 | Protocol::Dat, _) => {
+            crate::device::fp7::memory::allow(protocol, range)
+        }
         _ => Ok(()),
     }
 }
 
 /// One protocol's connection to one device. Its calls block.
-trait Line: Send {
-    fn read(&mut self, _run: Run) -> Result<Reading> {
+trait ProtocolClient: Send {
+    fn read(&mut self, _run: AddressRange) -> Result<Reading> {
         Err(msg!("request-unfit"))
     }
 
-    /// The points that are asked for to get `run`, and the most of those that one request holds.
-    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
-        Ok((run, (crate::wire::flnet::message::MAX_WORDS as u32 - 1) * run.first.bank.points_per_word()))
+    /// The points that are asked for to get `range`, and the most of those that one request holds.
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        Ok((range, (crate::wire::flnet::message::MAX_WORDS as u32 - 1) * range.first.bank.points_per_word()))
     }
 
     fn exchange(&mut self) -> Option<&mut exchange::Exchange> {
@@ -170,7 +172,7 @@ trait Line: Send {
     }
 
     /// Refuses a write that it cannot make, and tells what the user should know of one that it can.
-    fn plan_write(&self, _run: Run) -> Result<Option<Msg>> {
+    fn plan_write(&self, _run: AddressRange) -> Result<Option<Msg>> {
         Err(msg!("request-unfit"))
     }
 
@@ -194,12 +196,16 @@ fn refusal(model: Model, code: &str) -> Msg {
     }
 }
 
-fn read_in_parts(run: Run, limit: usize, read: impl FnMut(Run) -> Result<Vec<u16>>) -> Result<Vec<u16>> {
-    Ok(run.parts(limit).map(read).collect::<Result<Vec<_>>>()?.concat())
+fn read_in_parts(
+    range: AddressRange,
+    limit: usize,
+    read: impl FnMut(AddressRange) -> Result<Vec<u16>>,
+) -> Result<Vec<u16>> {
+    Ok(range.parts(limit).map(read).collect::<Result<Vec<_>>>()?.concat())
 }
 
-fn caution_of_parts(run: Run, limit: usize) -> Option<Msg> {
-    let parts = run.parts(limit).count();
+fn caution_of_parts(range: AddressRange, limit: usize) -> Option<Msg> {
+    let parts = range.parts(limit).count();
     (parts > 1).then(|| msg!("write-in-parts", parts = parts))
 }
 
@@ -208,70 +214,70 @@ fn write_in_parts(
     first: Address,
     points: &[u16],
     limit: usize,
-    mut write: impl FnMut(Run, &[u16]) -> Result<()>,
+    mut write: impl FnMut(AddressRange, &[u16]) -> Result<()>,
 ) -> Result<()> {
-    Run { first, count: points.len() as u32 }.parts(limit).try_for_each(|part| {
+    AddressRange { first, count: points.len() as u32 }.parts(limit).try_for_each(|part| {
         let done = part.first.number - first.number;
         write(part, &points[done as usize..][..part.count as usize]).map_err(|cause| match done {
             0 => cause,
-            _ => msg!("write-partly", cause = cause, done = Run { first, count: done }.to_string()),
+            _ => msg!("write-partly", cause = cause, done = AddressRange { first, count: done }.to_string()),
         })
     })
 }
 
-pub struct Access {
-    line: Box<dyn Line>,
+pub struct DeviceClient {
+    protocol_client: Box<dyn ProtocolClient>,
     model: Model,
     /// `None` on FL-net and for the console.
     protocol: Option<Protocol>,
     /// As the log names the device.
     name: String,
-    journal: Journal,
+    write_log: WriteLog,
     outage: Option<poller::Outage>,
     pub unlocked: bool,
 }
 
-impl Access {
+impl DeviceClient {
     /// Connects only when it is first used.
-    pub fn over_ethernet(target: Target, model: Model, name: String, journal: Journal) -> Result<Self> {
+    pub fn over_ethernet(target: Target, model: Model, name: String, write_log: WriteLog) -> Result<Self> {
         let (protocol, map) = (target.protocol, model.memory().ok_or_else(|| msg!("request-unfit"))?);
-        let line: Box<dyn Line> = match protocol {
-            Protocol::Mc(code) => Box::new(mc1e::McLine::new(target.route, code, target.buffer_copy)),
-            Protocol::Com { .. } | Protocol::Com7 => Box::new(mewtocol::TextLine::new(target)),
-            Protocol::Dat => Box::new(mewtocol::DatLine::new(target)),
-            Protocol::Modbus => Box::new(modbus::ModbusLine::new(target, map)),
+        let protocol_client: Box<dyn ProtocolClient> = match protocol {
+            Protocol::Mc(code) => Box::new(mc1e::McClient::new(target.route, code, target.buffer_copy)),
+            Protocol::Com { .. } | Protocol::Com7 => Box::new(mewtocol::ComClient::new(target)),
+            Protocol::Dat => Box::new(mewtocol::DatClient::new(target)),
+            Protocol::Modbus => Box::new(modbus::ModbusClient::new(target, map)),
             _ => return Err(msg!("request-unfit")),
         };
-        Ok(Self { protocol: Some(protocol), ..Self::new(line, model, name, journal) })
+        Ok(Self { protocol: Some(protocol), ..Self::new(protocol_client, model, name, write_log) })
     }
 
-    fn new(line: Box<dyn Line>, model: Model, name: String, journal: Journal) -> Self {
-        Self { line, model, protocol: None, name, journal, outage: None, unlocked: false }
+    fn new(protocol_client: Box<dyn ProtocolClient>, model: Model, name: String, write_log: WriteLog) -> Self {
+        Self { protocol_client, model, protocol: None, name, write_log, outage: None, unlocked: false }
     }
 
     /// Keeps its frames there too.
     pub fn tapped(mut self, traffic: &super::Traffic) -> Self {
-        self.line
+        self.protocol_client
             .exchange()
             .into_iter()
             .for_each(|exchange| exchange.tap = self.protocol.map(|protocol| traffic.tap(protocol)));
         self
     }
 
-    fn can_read(&self, run: Run) -> Result<()> {
-        self.protocol.map_or(Ok(()), |protocol| can_name(protocol, self.model, run, false))
+    fn can_read(&self, range: AddressRange) -> Result<()> {
+        self.protocol.map_or(Ok(()), |protocol| can_name(protocol, self.model, range, false))
     }
 
-    pub fn read(&mut self, run: Run) -> Result<Reading> {
-        self.can_read(run)?;
-        self.line.read(run)
+    pub fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        self.can_read(range)?;
+        self.protocol_client.read(range)
     }
 
     fn check(&self, request: &Request) -> Result<()> {
         match (request, self.protocol) {
-            (Request::Write(at, _), Some(protocol)) => can_name(protocol, self.model, at.run(), true)?,
+            (Request::Write(at, _), Some(protocol)) => can_name(protocol, self.model, at.range(), true)?,
             // What only reads in one protocol may write in another.
-            (Request::Typed(typed), protocol) if protocol != Some(typed.protocol) => return Err(msg!("request-unfit")),
+            (Request::Raw(typed), protocol) if protocol != Some(typed.protocol) => return Err(msg!("request-unfit")),
             _ => {}
         }
         request.check(self.model)
@@ -280,7 +286,7 @@ impl Access {
     /// For a request that changes nothing.
     pub fn ask(&mut self, request: &Request) -> Result<Answer> {
         self.check(request)?;
-        if request.only_reads() { self.line.perform(request) } else { Err(msg!("write-locked")) }
+        if request.only_reads() { self.protocol_client.perform(request) } else { Err(msg!("write-locked")) }
     }
 
     /// Reads what is there now. Nothing is changed yet.
@@ -289,36 +295,37 @@ impl Access {
         self.check(&request)?;
         let effect = match &request {
             Request::Write(at, raws) => {
-                let caution = self.line.plan_write(at.run())?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
-                let old = self.before(at.run())?;
-                let mut new = old.clone().unwrap_or_else(|| vec![0; at.run().count as usize]);
+                let caution =
+                    self.protocol_client.plan_write(at.range())?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
+                let old = self.before(at.range())?;
+                let mut new = old.clone().unwrap_or_else(|| vec![0; at.range().count as usize]);
                 at.patch(&mut new, raws);
                 let old = old.map_or_else(|| t!("unknown"), |old| self.values(*at, &old));
                 Effect { target: at.span_label(), old, new: self.values(*at, &new), caution }
             }
-            Request::Typed(typed) => self.effect_of(typed)?,
-            _ => self.line.effect(&request)?,
+            Request::Raw(typed) => self.effect_of(typed)?,
+            _ => self.protocol_client.effect(&request)?,
         };
         Ok(Proposal { request, effect })
     }
 
     pub fn carry_out(&mut self, Proposal { request, effect }: Proposal) -> Result<Answer> {
         self.check_lock()?;
-        let entry = self.journal.begin(&self.name, effect);
+        let entry = self.write_log.begin(&self.name, effect);
         let outcome = match &request {
             Request::Write(at, raws) => self.write(*at, raws).map(|()| Answer::done()),
-            _ => self.line.perform(&request),
+            _ => self.protocol_client.perform(&request),
         };
-        self.journal.end(entry, outcome.as_ref().err());
+        self.write_log.end(entry, outcome.as_ref().err());
         outcome
     }
 
-    fn effect_of(&mut self, typed: &Typed) -> Result<Effect> {
+    fn effect_of(&mut self, typed: &RawCommand) -> Result<Effect> {
         let mut writes = typed.writes(self.model);
-        writes.dedup_by(|(next, more), (run, points)| {
-            let follows = next.first == run.last().plus(1);
+        writes.dedup_by(|(next, more), (range, points)| {
+            let follows = next.first == range.last().plus(1);
             if follows {
-                run.count += next.count;
+                range.count += next.count;
                 points.append(more);
             }
             follows
@@ -332,8 +339,8 @@ impl Access {
             });
         }
         let listed = |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
-        let changes = writes.into_iter().map(|(run, new)| {
-            Ok([run.to_string(), self.before(run)?.map_or_else(|| t!("unknown"), |old| listed(&old)), listed(&new)])
+        let changes = writes.into_iter().map(|(range, new)| {
+            Ok([range.to_string(), self.before(range)?.map_or_else(|| t!("unknown"), |old| listed(&old)), listed(&new)])
         });
         let caution = (typed.protocol == Protocol::Dat).then(|| typed.caution());
         Ok(Effect { caution, ..Effect::of_several(changes.collect::<Result<_>>()?) })
@@ -344,8 +351,8 @@ impl Access {
     }
 
     /// `None` where a Modbus server will not tell, as some of its registers can only be written.
-    fn before(&mut self, run: Run) -> Result<Option<Vec<u16>>> {
-        match self.current(run) {
+    fn before(&mut self, range: AddressRange) -> Result<Option<Vec<u16>>> {
+        match self.current(range) {
             Err(problem) if self.protocol == Some(Protocol::Modbus) && problem.key().starts_with("device-refused") => {
                 Ok(None)
             }
@@ -353,16 +360,16 @@ impl Access {
         }
     }
 
-    fn current(&mut self, run: Run) -> Result<Vec<u16>> {
-        self.line.read(run)?.points.into_iter().collect::<Option<_>>().ok_or_else(|| msg!("value-unknown"))
+    fn current(&mut self, range: AddressRange) -> Result<Vec<u16>> {
+        self.protocol_client.read(range)?.points.into_iter().collect::<Option<_>>().ok_or_else(|| msg!("value-unknown"))
     }
 
     fn write(&mut self, at: Selection, raws: &[u32]) -> Result<()> {
-        let run = at.run();
+        let range = at.range();
         // The word's other bits are read again, as the proposal may have waited a long time.
-        let mut points = if at.bit_in_word().is_some() { self.current(run)? } else { vec![0; run.count as usize] };
+        let mut points = if at.bit_in_word().is_some() { self.current(range)? } else { vec![0; range.count as usize] };
         at.patch(&mut points, raws);
-        self.line.write(run.first, &points)
+        self.protocol_client.write(range.first, &points)
     }
 
     /// Readable, and complete enough to put the old ones back by.
@@ -371,7 +378,7 @@ impl Access {
         let listed =
             at.data(&known).into_iter().flatten().map(|datum| datum.to_string()).collect::<Vec<_>>().join(", ");
         let field = self.model.memory().and_then(|map| map.field(at.first()));
-        match field.filter(|field| (field.first, field.words) == (at.first().number, at.run().count)) {
+        match field.filter(|field| (field.first, field.words) == (at.first().number, at.range().count)) {
             _ if at.format == Format::Text => {
                 format!("\"{listed}\" ({})", hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
             }

@@ -1,16 +1,16 @@
 //! Reaches a device by Modbus TCP, within the standard's limits.
 
-use super::answer::Row;
-use super::exchange::{Exchange, Verdict};
-use super::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
-use crate::device::memory::{Address, MemoryMap, Run};
+use super::answer::AnswerRow;
+use super::exchange::{Exchange, ReplyMatch};
+use super::{Answer, ProtocolClient, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::device::memory::{Address, AddressRange, MemoryMap};
 use crate::device::modbus::{Location, SERVER};
 use crate::i18n::{Msg, Result};
 use crate::text::hex_bytes;
-use crate::wire::code::Unread;
+use crate::wire::code::ParseError;
 use crate::wire::modbus::{self, Frame};
 
-pub(super) struct ModbusLine {
+pub(super) struct ModbusClient {
     exchange: Exchange,
     map: &'static dyn MemoryMap,
     unit: u8,
@@ -18,16 +18,16 @@ pub(super) struct ModbusLine {
 }
 
 /// Where a write goes. Modbus writes only coils and holding registers.
-pub(super) fn writable(map: &'static dyn MemoryMap, run: Run) -> Result<Location> {
-    let location = map.on_modbus(run)?;
+pub(super) fn writable(map: &'static dyn MemoryMap, range: AddressRange) -> Result<Location> {
+    let location = map.on_modbus(range)?;
     if location.table.is_writable() {
         Ok(location)
     } else {
-        Err(msg!("modbus-read-only", address = run.to_string(), place = location.label()))
+        Err(msg!("modbus-read-only", address = range.to_string(), place = location.label()))
     }
 }
 
-impl ModbusLine {
+impl ModbusClient {
     pub(super) fn new(target: Target, map: &'static dyn MemoryMap) -> Self {
         Self { exchange: Exchange::new(target.route), map, unit: target.station.unwrap_or(1) as u8, transaction: 0 }
     }
@@ -46,22 +46,22 @@ impl ModbusLine {
         let reply = self.exchange.ask(&sent.emit(), |bytes| match Frame::parse(bytes) {
             // The FP7's manual has 0 for this number. Only to a fixed UDP port can a late reply come.
             Ok((frame, _)) if frame.transaction != sent.transaction && !(is_in_step && frame.transaction == 0) => {
-                Verdict::Late
+                ReplyMatch::Late
             }
             Ok((frame, used)) if used == bytes.len() && frame.unit == sent.unit => {
-                outcome(&frame.pdu).map_or(Verdict::Foreign, Verdict::Whole)
+                outcome(&frame.pdu).map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
             }
-            Err(Unread::Short) => Verdict::Partial,
-            _ => Verdict::Foreign,
+            Err(ParseError::Short) => ReplyMatch::Partial,
+            _ => ReplyMatch::Foreign,
         });
         let reply = reply.map_err(|failure| self.exchange.explain(failure, changes, "hint-modbus"))?;
         reply.map_err(|code| super::refusal(&SERVER, &format!("{code:02X}H")))
     }
 }
 
-impl Line for ModbusLine {
-    fn read(&mut self, run: Run) -> Result<Reading> {
-        let Location { table, address, run: seen } = self.map.on_modbus(run)?;
+impl ProtocolClient for ModbusClient {
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        let Location { table, address, range: seen } = self.map.on_modbus(range)?;
         let points = read_in_parts(seen, table.limit(false), |part| {
             self.call(
                 modbus::Request::Read(
@@ -73,13 +73,13 @@ impl Line for ModbusLine {
                 false,
             )
         })?;
-        Ok(Reading::of_device(run.taken_from(seen, &points)))
+        Ok(Reading::of_device(range.taken_from(seen, &points)))
     }
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        let run = Run { first, count: points.len() as u32 };
-        let Location { table, address, run: seen } = writable(self.map, run)?;
-        write_in_parts(seen.first, &seen.taken_from(run, points), table.limit(true), |part, points| {
+        let range = AddressRange { first, count: points.len() as u32 };
+        let Location { table, address, range: seen } = writable(self.map, range)?;
+        write_in_parts(seen.first, &seen.taken_from(range, points), table.limit(true), |part, points| {
             let at = address + (part.first.number - seen.first.number) as u16;
             let request = if let [point] = *points {
                 modbus::Request::WriteOne(table, at, point)
@@ -90,20 +90,20 @@ impl Line for ModbusLine {
         })
     }
 
-    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
-        self.map.on_modbus(run).map(|location| (location.run, location.table.limit(false) as u32))
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        self.map.on_modbus(range).map(|location| (location.range, location.table.limit(false) as u32))
     }
 
     fn exchange(&mut self) -> Option<&mut Exchange> {
         Some(&mut self.exchange)
     }
 
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
-        writable(self.map, run).map(|location| caution_of_parts(location.run, location.table.limit(true)))
+    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
+        writable(self.map, range).map(|location| caution_of_parts(location.range, location.table.limit(true)))
     }
 
     fn perform(&mut self, request: &Request) -> Result<Answer> {
-        let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
+        let Request::Raw(typed) = request else { return Err(msg!("request-unfit")) };
         self.exchange.begin_transcript();
         let rows = self.call(typed.body.clone(), !typed.only_reads()).map(|points| {
             let Ok(modbus::Request::Read(table, first, _)) = modbus::Request::parse(&typed.body) else {
@@ -114,9 +114,9 @@ impl Line for ModbusLine {
             };
             let row = |(address, point): (u32, u16)| {
                 if table.is_bit() {
-                    Row::new(name(address), point.to_string())
+                    AnswerRow::new(name(address), point.to_string())
                 } else {
-                    Row::word(name(address), point)
+                    AnswerRow::word(name(address), point)
                 }
             };
             (first.into()..).zip(points).map(row).collect()

@@ -1,9 +1,9 @@
 //! Merges wanted points into the fewest requests.
 
-use crate::device::memory::Run;
+use crate::device::memory::AddressRange;
 
 /// Some points, and the most that one request for their bank may ask for.
-pub type Wanted = (Run, u32);
+pub type Wanted = (AddressRange, u32);
 
 /// The indices of those that share a request. None is ever split between two; one that is too long stands alone.
 pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
@@ -15,7 +15,7 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
         if is_taken[leader] {
             continue;
         }
-        let reach = Run { count: wanted[leader].1, ..wanted[leader].0 };
+        let reach = AddressRange { count: wanted[leader].1, ..wanted[leader].0 };
         let near = order[place + 1..]
             .iter()
             .take_while(|&&index| reach.contains(wanted[leader].0.last()) && reach.contains(wanted[index].0.first));
@@ -28,9 +28,9 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
 }
 
 /// The request for a group, whose first is its lowest.
-pub fn cover(wanted: &[Wanted], group: &[usize]) -> Run {
+pub fn cover(wanted: &[Wanted], group: &[usize]) -> AddressRange {
     let (first, last) = (wanted[group[0]].0.first, group.iter().map(|&index| wanted[index].0.last().number).max());
-    Run { first, count: last.unwrap_or(first.number) - first.number + 1 }
+    AddressRange { first, count: last.unwrap_or(first.number) - first.number + 1 }
 }
 
 #[cfg(test)]
@@ -41,18 +41,18 @@ mod tests {
     use crate::device::fx;
 
     /// Tries every way to share them out.
-    fn fewest(left: &[Wanted], groups: &mut Vec<Vec<Run>>) -> usize {
-        let Some((&(run, limit), rest)) = left.split_first() else { return groups.len() };
-        groups.push(vec![run]);
+    fn fewest(left: &[Wanted], groups: &mut Vec<Vec<AddressRange>>) -> usize {
+        let Some((&(range, limit), rest)) = left.split_first() else { return groups.len() };
+        groups.push(vec![range]);
         let mut best = fewest(rest, groups);
         groups.pop();
         for index in 0..groups.len() {
-            let is_near = |other: &Run| {
-                other.first.bank == run.first.bank
-                    && other.last().number.max(run.last().number) - other.first.number.min(run.first.number) < limit
+            let is_near = |other: &AddressRange| {
+                other.first.bank == range.first.bank
+                    && other.last().number.max(range.last().number) - other.first.number.min(range.first.number) < limit
             };
             if groups[index].iter().all(is_near) {
-                groups[index].push(run);
+                groups[index].push(range);
                 best = best.min(fewest(rest, groups));
                 groups[index].pop();
             }

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 
 use super::planner::{self, Wanted};
-use super::{Access, Reading};
-use crate::device::memory::{Datum, Run, Selection};
+use super::{DeviceClient, Reading};
+use crate::device::memory::{AddressRange, Datum, Selection};
 use crate::i18n::{Msg, Result};
 
 const FIRST_WAIT: Duration = Duration::from_millis(250);
@@ -28,14 +28,14 @@ impl Outage {
     }
 }
 
-impl Access {
+impl DeviceClient {
     /// Like [`Self::read`], but after a failure to answer it fails at once until it is time to try again.
-    pub fn poll(&mut self, run: Run) -> Result<Reading> {
+    pub fn poll(&mut self, range: AddressRange) -> Result<Reading> {
         if let Some(outage) = self.outage.as_ref().filter(|outage| Instant::now() < outage.until) {
             return Err(outage.problem.clone());
         }
-        let (outcome, earlier) = (self.read(run), self.outage.take());
-        let is_lost = self.line.exchange().is_some_and(|exchange| exchange.response.is_none());
+        let (outcome, earlier) = (self.read(range), self.outage.take());
+        let is_lost = self.protocol_client.exchange().is_some_and(|exchange| exchange.response.is_none());
         self.outage = outcome
             .as_ref()
             .err()
@@ -56,11 +56,11 @@ pub struct Poller {
 }
 
 impl Poller {
-    pub fn new(access: &Access, wanted: impl IntoIterator<Item = Selection>) -> Self {
+    pub fn new(client: &DeviceClient, wanted: impl IntoIterator<Item = Selection>) -> Self {
         let mut carriers = Vec::new();
         let mut carried = |at: Selection| {
-            access.can_read(at.run())?;
-            carriers.push(access.line.carrier(at.run())?);
+            client.can_read(at.range())?;
+            carriers.push(client.protocol_client.carrier(at.range())?);
             Ok(carriers.len() - 1)
         };
         let values = wanted.into_iter().map(|at| (at, carried(at))).collect();
@@ -68,7 +68,7 @@ impl Poller {
     }
 
     /// Each value, or why there is none.
-    pub fn round(&mut self, access: &mut Access) -> Vec<Result<Datum>> {
+    pub fn round(&mut self, client: &mut DeviceClient) -> Vec<Result<Datum>> {
         if self.rounds.is_multiple_of(REPLAN_AFTER) {
             self.groups = planner::plan(&self.carriers);
         }
@@ -77,7 +77,7 @@ impl Poller {
         let mut index = 0;
         while let Some(group) = self.groups.get_mut(index) {
             let request = planner::cover(&self.carriers, group);
-            match access.poll(request) {
+            match client.poll(request) {
                 // One address that the device lacks, wanted or in between, must not hide the others.
                 Err(problem) if may_be_about_the_address(&problem) && group.len() > 1 => {
                     let half = group.split_off(group.len() / 2);
@@ -92,7 +92,7 @@ impl Poller {
         }
         let value = |(at, carrier): &(Selection, Result<usize>)| {
             let (request, reply, _) = &replies[reply_of[carrier.clone()?]];
-            let points = share(at.run(), *request, &reply.as_ref().map_err(Msg::clone)?.points);
+            let points = share(at.range(), *request, &reply.as_ref().map_err(Msg::clone)?.points);
             at.data(&points).pop().flatten().ok_or_else(|| msg!("value-unknown"))
         };
         let now = Timestamp::now();
@@ -111,14 +111,14 @@ fn may_be_about_the_address(problem: &Msg) -> bool {
     problem.key().starts_with("device-refused") && !problem.value("code").is_some_and(|code| PASSING.contains(&code))
 }
 
-/// The points of `run`, out of those of a request that holds it.
-fn share(run: Run, request: Run, points: &[Option<u16>]) -> Vec<Option<u16>> {
-    let cover = run.seen_as(request.first.bank);
+/// The points of `range`, out of those of a request that holds it.
+fn share(range: AddressRange, request: AddressRange, points: &[Option<u16>]) -> Vec<Option<u16>> {
+    let cover = range.seen_as(request.first.bank);
     let own = &points[(cover.first.number - request.first.number) as usize..][..cover.count as usize];
     own.iter()
         .copied()
         .collect::<Option<Vec<u16>>>()
-        .map(|own| run.taken_from(cover, &own).into_iter().map(Some).collect())
+        .map(|own| range.taken_from(cover, &own).into_iter().map(Some).collect())
         .unwrap_or_default()
 }
 

@@ -10,8 +10,8 @@ use crate::wire::flnet::message::Service;
 #[derive(Clone, Default)]
 struct OneWord(Arc<Mutex<(u16, usize, bool)>>);
 
-impl Line for OneWord {
-    fn read(&mut self, _run: Run) -> Result<Reading> {
+impl ProtocolClient for OneWord {
+    fn read(&mut self, _run: AddressRange) -> Result<Reading> {
         Ok(Reading { points: vec![Some(self.0.lock().unwrap().0)], origin: Origin::Device })
     }
 
@@ -21,7 +21,7 @@ impl Line for OneWord {
         if *silent { Err(msg!("left-meanwhile")) } else { Ok(()) }
     }
 
-    fn plan_write(&self, _run: Run) -> Result<Option<Msg>> {
+    fn plan_write(&self, _run: AddressRange) -> Result<Option<Msg>> {
         Ok(None)
     }
 
@@ -34,19 +34,19 @@ impl Line for OneWord {
     }
 }
 
-fn access(model: &str, journal: Journal) -> (Access, OneWord) {
-    let (line, model) = (OneWord::default(), model_named(model).unwrap());
+fn client(model: &str, write_log: WriteLog) -> (DeviceClient, OneWord) {
+    let (protocol_client, model) = (OneWord::default(), model_named(model).unwrap());
     (
-        Access {
+        DeviceClient {
             outage: None,
             protocol: None,
-            line: Box::new(line.clone()),
+            protocol_client: Box::new(protocol_client.clone()),
             model,
             name: "PLC".to_owned(),
-            journal,
+            write_log,
             unlocked: false,
         },
-        line,
+        protocol_client,
     )
 }
 
@@ -58,16 +58,16 @@ fn write(typed: &str, value: &str) -> Request {
 
 #[test]
 fn nothing_that_changes_a_device_passes_a_closed_lock() {
-    let (mut access, line) = access(QJ, Journal::default());
+    let (mut client, protocol_client) = client(QJ, WriteLog::default());
     let changing = Service::ALL.into_iter().filter(|service| !service.only_reads());
     for request in changing.map(|service| Request::Flnet(Message::request(service))).chain([write("D0", "1")]) {
-        assert!(access.ask(&request).is_err() && access.propose(request).is_err());
+        assert!(client.ask(&request).is_err() && client.propose(request).is_err());
     }
-    access.unlocked = true;
-    let proposal = access.propose(write("D0", "1")).unwrap();
-    access.unlocked = false;
-    assert!(access.carry_out(proposal).is_err());
-    assert_eq!(line.0.lock().unwrap().1, 0);
+    client.unlocked = true;
+    let proposal = client.propose(write("D0", "1")).unwrap();
+    client.unlocked = false;
+    assert!(client.carry_out(proposal).is_err());
+    assert_eq!(protocol_client.0.lock().unwrap().1, 0);
 }
 
 #[test]
@@ -76,36 +76,37 @@ fn a_system_area_is_refused_by_its_virtual_address_too() {
     let cases =
         [(QJ, Message::write_words(0xA900_0000, &[1])), (D2, Message::write_words(0x0100_2FFF, &[1, 2])), (D2, bytes)];
     for (model, message) in cases {
-        let (mut access, _) = access(model, Journal::default());
-        access.unlocked = true;
-        assert!(access.propose(Request::Flnet(message)).is_err());
+        let (mut client, _) = client(model, WriteLog::default());
+        client.unlocked = true;
+        assert!(client.propose(Request::Flnet(message)).is_err());
     }
 }
 
 #[test]
 fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
     let folder = tempfile::tempdir().unwrap();
-    let mut journal = Journal::default();
-    journal.file = Some(folder.path().join("new/writes.jsonl"));
-    let (mut access, line) = access(QJ, journal.clone());
-    access.unlocked = true;
-    let proposal = access.propose(write("D5.F", "1")).unwrap();
+    let mut write_log = WriteLog::default();
+    write_log.file = Some(folder.path().join("new/writes.jsonl"));
+    let (mut client, protocol_client) = client(QJ, write_log.clone());
+    client.unlocked = true;
+    let proposal = client.propose(write("D5.F", "1")).unwrap();
     assert_eq!([&proposal.effect.target, &proposal.effect.old, &proposal.effect.new], ["D5.F", "0", "1"]);
     // The PLC sets another bit while the user thinks it over.
-    *line.0.lock().unwrap() = (1, 0, true);
-    assert!(access.carry_out(proposal).is_err());
-    assert_eq!(*line.0.lock().unwrap(), (0x8001, 1, true));
-    let text = std::fs::read_to_string(journal.file.as_ref().unwrap()).unwrap();
-    let lines: Vec<serde_json::Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    *protocol_client.0.lock().unwrap() = (1, 0, true);
+    assert!(client.carry_out(proposal).is_err());
+    assert_eq!(*protocol_client.0.lock().unwrap(), (0x8001, 1, true));
+    let text = std::fs::read_to_string(write_log.file.as_ref().unwrap()).unwrap();
+    let lines: Vec<serde_json::Value> =
+        text.lines().map(|protocol_client| serde_json::from_str(protocol_client).unwrap()).collect();
     assert_eq!([&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]], ["sending", "failed", "D5.F"]);
 }
 
 #[test]
 fn text_that_would_hide_the_old_value_comes_with_its_words() {
-    let (mut access, line) = access(QJ, Journal::default());
-    (access.unlocked, line.0.lock().unwrap().0) = (true, 0x1200);
-    let at = Selection::parse(access.model.memory().unwrap(), "D0", Some(Format::Text), 1).unwrap();
-    let effect = access.propose(Request::write(access.model, at, &["AB".to_owned()]).unwrap()).unwrap().effect;
+    let (mut client, protocol_client) = client(QJ, WriteLog::default());
+    (client.unlocked, protocol_client.0.lock().unwrap().0) = (true, 0x1200);
+    let at = Selection::parse(client.model.memory().unwrap(), "D0", Some(Format::Text), 1).unwrap();
+    let effect = client.propose(Request::write(client.model, at, &["AB".to_owned()]).unwrap()).unwrap().effect;
     assert_eq!([effect.old, effect.new], ["\"\" (1200)", "\"AB\" (4241)"]);
 }
 

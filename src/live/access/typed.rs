@@ -3,7 +3,7 @@
 use crate::device::Model;
 use crate::device::ethernet::Protocol;
 use crate::device::fp7::memory as fp7;
-use crate::device::memory::Run;
+use crate::device::memory::AddressRange;
 use crate::i18n::{Msg, Result};
 use crate::text::narrow;
 use crate::text::{hex_bytes, parse_hex_bytes};
@@ -55,13 +55,13 @@ const MODBUS: Examples = &[
 ];
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Typed {
+pub struct RawCommand {
     pub(super) protocol: Protocol,
     /// Text from after the `#` on, or bytes from after the header on.
     pub(super) body: Vec<u8>,
 }
 
-impl Typed {
+impl RawCommand {
     /// With the key of the text that says how they are written. None for a protocol that takes no typed commands.
     pub fn examples(protocol: Protocol) -> Option<(&'static str, Examples)> {
         match protocol {
@@ -125,8 +125,8 @@ impl Typed {
     }
 
     /// What it would write, as far as that is known and is memory of this model.
-    pub(super) fn writes(&self, model: Model) -> Vec<(Run, Vec<u16>)> {
-        let point = |first, point: u16| (Run { first, count: 1 }, vec![point]);
+    pub(super) fn writes(&self, model: Model) -> Vec<(AddressRange, Vec<u16>)> {
+        let point = |first, point: u16| (AddressRange { first, count: 1 }, vec![point]);
         match self.protocol {
             Protocol::Modbus => {
                 let (Some(map), Ok(request)) = (model.memory(), modbus::Request::parse(&self.body)) else {
@@ -151,9 +151,9 @@ impl Typed {
                 Ok(Command::WriteContacts(bits)) => {
                     bits.into_iter().filter_map(|(at, on)| Some(point(fp7::from_contact(at)?, on.into()))).collect()
                 }
-                Ok(Command::Write(block, words)) => Vec::from_iter(fp7::from_block(block).map(|run| (run, words))),
+                Ok(Command::Write(block, words)) => Vec::from_iter(fp7::from_block(block).map(|range| (range, words))),
                 Ok(Command::Fill(block, word)) => {
-                    Vec::from_iter(fp7::from_block(block).map(|run| (run, vec![word; run.count as usize])))
+                    Vec::from_iter(fp7::from_block(block).map(|range| (range, vec![word; range.count as usize])))
                 }
                 _ => Vec::new(),
             },

@@ -14,9 +14,9 @@ use crate::i18n::Result;
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::NetworkKind;
 use crate::text::{excerpt, narrow, parse_digits};
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
-use crate::wire::mewtocol::Station;
+use crate::wire::mewtocol::StationNumber;
 use crate::wire::modbus;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub struct Target {
     pub route: Route,
     pub protocol: Protocol,
     /// MEWTOCOL's station, or Modbus's unit.
-    pub station: Station,
+    pub station: StationNumber,
     /// Where an ENET-L's ladder copies its buffer memory to.
     pub buffer_copy: Option<Address>,
 }
@@ -56,7 +56,7 @@ impl fmt::Display for Target {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let route = &self.route;
         let options = [
-            (self.protocol == Protocol::Mc(Code::Ascii)).then(|| "code=ascii".to_owned()),
+            (self.protocol == Protocol::Mc(DataCode::Ascii)).then(|| "code=ascii".to_owned()),
             match (self.station, self.protocol) {
                 (Some(1), _) => None,
                 (None, _) => Some("station=EE".to_owned()),
@@ -181,8 +181,9 @@ impl Url {
             }
             "mc1e" => {
                 let route = options.route(place)?;
-                let code = options
-                    .take("code", "binary, ascii", |text| Code::BOTH.into_iter().find(|code| code.name() == text))?;
+                let code = options.take("code", "binary, ascii", |text| {
+                    DataCode::BOTH.into_iter().find(|code| code.name() == text)
+                })?;
                 let start = |text: &str| ladder::copy_start(&Sheet::new(&enet_l::ENET_L).with(enet_l::COPY.key, text));
                 let allowed = format!("D0–D{}, R0–R{}", 8000 - ladder::COPY_WORDS, 32768 - ladder::COPY_WORDS);
                 let buffer_copy = options.take("bfm-copy", &allowed, start)?;

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::SocketAddrV4;
 
 use super::report::{Ends, Tally};
-use crate::decode::{Spoken, is_reply};
+use crate::decode::{FrameProtocol, is_reply};
 use crate::device::ethernet::{Protocol, Transport};
 use crate::live::traffic::{Conversation, Message};
 use crate::net::capture::{Segment, Tcp};
@@ -147,7 +147,7 @@ impl Connection {
     }
 
     fn take_message(&mut self, packet: u64, message: &Message) {
-        let Spoken::Lan(protocol) = message.spoken else { return };
+        let FrameProtocol::Lan(protocol) = message.frame_protocol else { return };
         if protocol == Protocol::Raw {
             self.unrecognised += 1;
             return;

@@ -6,7 +6,7 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use std::sync::Arc;
 
 use super::addresses::Conflict;
-use crate::decode::{Spoken, refusal_code};
+use crate::decode::{FrameProtocol, refusal_code};
 use crate::device::ethernet::Protocol;
 use crate::i18n::Msg;
 use crate::net::capture::Unrelated;
@@ -245,7 +245,7 @@ impl EthernetProblem {
             Wrong::Unopened => ("lan-unopened", String::new()),
             Wrong::Unanswered => ("lan-unanswered", String::new()),
             Wrong::ErrorReplies(protocol, reply) => {
-                ("lan-error-replies", Spoken::Lan(*protocol).decode(reply, None).summary)
+                ("lan-error-replies", FrameProtocol::Lan(*protocol).decode(reply, None).summary)
             }
             Wrong::Reset => ("lan-reset", String::new()),
             Wrong::ResetByClient => ("lan-reset-by-client", String::new()),

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::Message;
 use super::order::Order;
-use crate::decode::{Spoken, is_reply, message_length, recognise};
+use crate::decode::{FrameProtocol, is_reply, message_length, recognise};
 use crate::device::ethernet::{Protocol, Transport};
 use crate::net::capture::{Segment, Tcp};
 use crate::ring::Micros;
-use crate::wire::code::Unread;
+use crate::wire::code::ParseError;
 use crate::wire::modbus;
 
 /// Modbus clients may have several requests under way.
@@ -83,7 +83,7 @@ impl Conversation {
             time,
             from: segment.from,
             to: segment.to,
-            spoken: Spoken::Lan(protocol),
+            frame_protocol: FrameProtocol::Lan(protocol),
             bytes: bytes.into(),
             request,
         };
@@ -105,7 +105,7 @@ impl Conversation {
             let awaited = self.sides[1 - side].requests.front().filter(|_| is_reply(protocol, rest) != Some(false));
             let length = match message_length(protocol, rest, awaited.map(|(bytes, _)| &bytes[..])) {
                 Ok(length) => length,
-                Err(Unread::Short) if is_stream => break,
+                Err(ParseError::Short) if is_stream => break,
                 Err(_) => rest.len(),
             };
             let request = self.pair(time, side, protocol, &rest[..length], segment.from.port() == modbus::PORT);

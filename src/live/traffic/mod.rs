@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub use conversation::Conversation;
 
-use crate::decode::{Decoded, Spoken};
+use crate::decode::{Decoded, FrameProtocol};
 use crate::device::ethernet::{Protocol, Transport};
 use crate::net::capture::Segment;
 use crate::net::client::Tap;
@@ -30,7 +30,7 @@ pub struct Message {
     pub time: Micros,
     pub from: SocketAddrV4,
     pub to: SocketAddrV4,
-    pub spoken: Spoken,
+    pub frame_protocol: FrameProtocol,
     pub bytes: Arc<[u8]>,
     /// What it answers, and how long after.
     pub request: Option<(Arc<[u8]>, Micros)>,
@@ -38,12 +38,13 @@ pub struct Message {
 
 impl Message {
     pub fn decode(&self) -> Decoded {
-        self.spoken.decode(&self.bytes, self.request.as_ref().map(|(bytes, _)| &bytes[..]))
+        self.frame_protocol.decode(&self.bytes, self.request.as_ref().map(|(bytes, _)| &bytes[..]))
     }
 
     /// Quicker than [`Self::decode`] for a ring, whose frames come by the thousand.
     pub fn summary(&self) -> (String, bool) {
-        match crate::wire::flnet::Frame::parse(&self.bytes).ok().filter(|_| self.spoken == Spoken::Flnet) {
+        match crate::wire::flnet::Frame::parse(&self.bytes).ok().filter(|_| self.frame_protocol == FrameProtocol::Flnet)
+        {
             Some(frame) => (crate::decode::flnet_summary(&frame.header), false),
             None => {
                 let decoded = self.decode();
@@ -92,7 +93,7 @@ impl Traffic {
             time,
             from,
             to,
-            spoken: Spoken::Flnet,
+            frame_protocol: FrameProtocol::Flnet,
             bytes: bytes.into(),
             request: None,
         });

@@ -18,7 +18,7 @@ use wpcap::Capture;
 pub use wpcap::adapters;
 
 use super::capture::{Content, decapsulate, link_type};
-use super::{Heard, Received, promptness};
+use super::{Received, RxEvent, promptness};
 use crate::i18n::{Msg, Result};
 
 const HEARTBEAT: Duration = Duration::from_millis(40);
@@ -38,7 +38,7 @@ fn no_such_adapter(name: &str) -> Msg {
 }
 
 /// Captures on a thread of its own, which ends when the receiver is dropped.
-pub fn open(name: &str) -> Result<Receiver<Heard>> {
+pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
     let mut capture = Capture::open(name, HEARTBEAT)?;
     let (sender, receiver) = sync_channel(PACKETS_WAITING);
     std::thread::spawn(move || {
@@ -48,8 +48,8 @@ pub fn open(name: &str) -> Result<Receiver<Heard>> {
             let began = Instant::now();
             let heard = match capture.next() {
                 Ok(Some(captured)) => hear(&captured, &mut dropped),
-                Ok(None) => Heard::Silence(began),
-                Err(cause) => Heard::Failed(msg!("network-failed", cause = cause)),
+                Ok(None) => RxEvent::Silence(began),
+                Err(cause) => RxEvent::Failed(msg!("network-failed", cause = cause)),
             };
             if sender.send(heard).is_err() {
                 return;
@@ -60,12 +60,12 @@ pub fn open(name: &str) -> Result<Receiver<Heard>> {
 }
 
 /// `dropped` carries the system's losses on to the next FL-net frame.
-fn hear(captured: &Captured, dropped: &mut u64) -> Heard {
+fn hear(captured: &Captured, dropped: &mut u64) -> RxEvent {
     let (time, packet) =
         (captured.stamp.unwrap_or_else(Instant::now), decapsulate(link_type::ETHERNET, captured.bytes));
     *dropped += captured.dropped_before;
     match packet.content {
-        Content::Flnet { source, destination, payload, is_clipped: false } => Heard::Packets(vec![Received {
+        Content::Flnet { source, destination, payload, is_clipped: false } => RxEvent::Packets(vec![Received {
             time,
             source,
             destination,
@@ -76,6 +76,6 @@ fn hear(captured: &Captured, dropped: &mut u64) -> Heard {
             unread_since: captured.stamp.is_none().then_some(time),
             dropped_before: std::mem::take(dropped),
         }]),
-        _ => Heard::Other(time, packet.vlan, packet.sender.map(|(address, _)| address)),
+        _ => RxEvent::Other(time, packet.vlan, packet.sender.map(|(address, _)| address)),
     }
 }

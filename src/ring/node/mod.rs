@@ -9,7 +9,7 @@ mod turn;
 use std::collections::VecDeque;
 
 pub use guest::guest_identity;
-pub use post::Mail;
+pub use post::MessageEvent;
 
 use super::members::Members;
 use super::{Micros, NodeSet};

@@ -16,7 +16,7 @@ const BUFFER: usize = 64;
 const ACKS_WAITING: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Mail {
+pub enum MessageEvent {
     Received {
         from: u8,
         broadcast: bool,
@@ -56,7 +56,7 @@ pub(super) struct Post {
     /// Sequence version and sequence of the latest taken, by sender and destination.
     taken: BTreeMap<(u8, u8), (u32, u32)>,
     acks: VecDeque<Ack>,
-    inbox: VecDeque<Mail>,
+    inbox: VecDeque<MessageEvent>,
 }
 
 impl Node {
@@ -85,7 +85,7 @@ impl Node {
         !self.post.acks.is_empty() || matches!(self.phase, Phase::Holding { .. })
     }
 
-    pub fn poll_mail(&mut self) -> Option<Mail> {
+    pub fn poll_message_event(&mut self) -> Option<MessageEvent> {
         self.post.inbox.pop_front()
     }
 
@@ -121,7 +121,7 @@ impl Node {
             self.post.taken.insert((from, header.destination), stamp);
             // A response proves delivery, even from a node whose ACK block we cannot read.
             self.post.queue.pop_front_if(|sent| sent.to == from && sent.sends > 0 && message.answers(&sent.message));
-            self.post.inbox.push_back(Mail::Received { from, broadcast, message });
+            self.post.inbox.push_back(MessageEvent::Received { from, broadcast, message });
             return status::DELIVERED;
         };
         self.log.count(counter);
@@ -139,14 +139,14 @@ impl Node {
         sent.status = Some(ack.status);
         let (to, tcd) = (from, sent.message.tcd);
         match ack.status {
-            status::DELIVERED => self.settle(Mail::Delivered { to, tcd }),
-            status::FORMAT => self.settle(Mail::Undelivered { to, tcd, status: Some(ack.status) }),
+            status::DELIVERED => self.settle(MessageEvent::Delivered { to, tcd }),
+            status::FORMAT => self.settle(MessageEvent::Undelivered { to, tcd, status: Some(ack.status) }),
             _ => {}
         }
     }
 
     /// Ends the first message's journey.
-    fn settle(&mut self, outcome: Mail) {
+    fn settle(&mut self, outcome: MessageEvent) {
         self.post.queue.pop_front();
         self.post.inbox.push_back(outcome);
     }
@@ -162,7 +162,7 @@ impl Node {
                 return Some(first.message.data.len() / 2);
             }
             self.log.count(Counter::RESENDS_EXHAUSTED);
-            self.settle(Mail::Undelivered {
+            self.settle(MessageEvent::Undelivered {
                 to: first.to,
                 tcd: first.message.tcd,
                 status: first.status.filter(|_| !first.in_doubt),
@@ -189,7 +189,7 @@ impl Node {
         self.log.add(Counter::RESENDS, is_resend.into());
         self.log.count(if to == EVERYONE { Counter::BROADCASTS_SENT } else { Counter::MESSAGES_SENT });
         if to == EVERYONE {
-            self.settle(Mail::Delivered { to, tcd: message.tcd });
+            self.settle(MessageEvent::Delivered { to, tcd: message.tcd });
         }
     }
 

@@ -14,7 +14,7 @@ use crate::device::fx::{self, Cpu};
 use crate::device::memory::Address;
 use crate::ring::{MILLISECOND, Micros};
 use crate::sim::Faults;
-use crate::wire::code::{Code, Unread};
+use crate::wire::code::{DataCode, ParseError};
 use crate::wire::fixed_buffer::{self, Frame};
 use crate::wire::flnet::{bytes_from_words, words_from_bytes};
 use crate::wire::mc1e::{PC_NUMBER, Reply, Request, abnormal, end};
@@ -131,15 +131,15 @@ impl Enet {
     }
 
     /// Tells how many bytes it used, or `None` to wait for more.
-    fn take_request(&mut self, index: usize, code: Code, bytes: &[u8], is_datagram: bool) -> Option<usize> {
+    fn take_request(&mut self, index: usize, code: DataCode, bytes: &[u8], is_datagram: bool) -> Option<usize> {
         let (reply, used) = match Request::parse(code, bytes) {
             Ok((.., used)) if is_datagram && used != bytes.len() => (Reply::refused(end::COUNT), bytes.len()),
             Ok((request, PC_NUMBER, used)) => (self.cpu.serve(&request), used),
             Ok((.., used)) => (Reply::Refused { end: end::ABNORMAL, abnormal: Some(abnormal::PC_NUMBER) }, used),
-            Err(Unread::Short) if !is_datagram => return None,
-            Err(Unread::Short | Unread::Length) => (Reply::refused(end::COUNT), bytes.len()),
-            Err(Unread::NotHex) => (Reply::refused(end::NOT_HEX), bytes.len()),
-            Err(Unread::Unknown(_)) => (Reply::refused(end::COMMAND), bytes.len()),
+            Err(ParseError::Short) if !is_datagram => return None,
+            Err(ParseError::Short | ParseError::Length) => (Reply::refused(end::COUNT), bytes.len()),
+            Err(ParseError::NotHex) => (Reply::refused(end::NOT_HEX), bytes.len()),
+            Err(ParseError::Unknown(_)) => (Reply::refused(end::COMMAND), bytes.len()),
         };
         let command = code.reader(bytes).byte().unwrap_or(0);
         if let Reply::Refused { end, .. } = reply {
@@ -149,7 +149,7 @@ impl Enet {
         Some(used)
     }
 
-    fn take_frame(&mut self, now: Micros, index: usize, code: Code, bytes: &[u8]) -> Option<usize> {
+    fn take_frame(&mut self, now: Micros, index: usize, code: DataCode, bytes: &[u8]) -> Option<usize> {
         let end = match Frame::parse(code, bytes) {
             Ok((Frame::Data(words), used)) => {
                 // It is the program that has the response sent, once it has read the data.
@@ -163,10 +163,10 @@ impl Enet {
                 self.end_send(now, index, (end != end::NORMAL).then_some(error::REFUSED));
                 return Some(used);
             }
-            Err(Unread::Short) => return None,
-            Err(Unread::NotHex) => end::NOT_HEX,
-            Err(Unread::Length) => end::LENGTH,
-            Err(Unread::Unknown(_)) => end::COMMAND,
+            Err(ParseError::Short) => return None,
+            Err(ParseError::NotHex) => end::NOT_HEX,
+            Err(ParseError::Length) => end::LENGTH,
+            Err(ParseError::Unknown(_)) => end::COMMAND,
         };
         let subheader = code.reader(bytes).byte().unwrap_or(fixed_buffer::DATA);
         self.log(index, end.into(), subheader);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::device::fx::{self, Cpu};
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::sim::{Fault, Faults};
 use crate::wire::mc1e::{Device, Reply, Request, abnormal, end};
 
@@ -57,16 +57,16 @@ impl FxCpu {
     }
 
     /// The points that `count` units from `device` on stand for, or the end code that refuses them.
-    fn locate(&self, request: &Request, device: Device, count: usize) -> Result<Run, u8> {
+    fn locate(&self, request: &Request, device: Device, count: usize) -> Result<AddressRange, u8> {
         let first = fx::from_the_wire(device).map_err(|is_known| if is_known { end::START } else { end::DEVICE })?;
         let in_bits = matches!(request, Request::ReadBits(..) | Request::WriteBits(..) | Request::SetBits(_));
         if !self.cpu.has(first) || (in_bits && !first.bank.is_bit) || !(in_bits || first.starts_a_word()) {
             return Err(end::START);
         }
-        let run = if in_bits { Run { first, count: count as u32 } } else { first.words(count as u32) };
-        let is_whole = run.count.is_multiple_of(first.bank.points_per_number());
-        let fits = request.points() <= request.limit(first.bank.is_bit) && run.addresses().all(|at| self.cpu.has(at));
-        if is_whole && fits { Ok(run) } else { Err(end::COUNT) }
+        let range = if in_bits { AddressRange { first, count: count as u32 } } else { first.words(count as u32) };
+        let is_whole = range.count.is_multiple_of(first.bank.points_per_number());
+        let fits = request.points() <= request.limit(first.bank.is_bit) && range.addresses().all(|at| self.cpu.has(at));
+        if is_whole && fits { Ok(range) } else { Err(end::COUNT) }
     }
 
     pub fn serve(&mut self, request: &Request) -> Reply {
@@ -75,8 +75,8 @@ impl FxCpu {
 
     fn try_serve(&mut self, request: &Request) -> Result<Reply, u8> {
         let block = |first: &Device| self.locate(request, *first, request.points());
-        let one = |device: &Device| self.locate(request, *device, 1).map(|run| run.first);
-        let word_starts = |run: Run| run.addresses().step_by(run.first.bank.points_per_word() as usize);
+        let one = |device: &Device| self.locate(request, *device, 1).map(|range| range.first);
+        let word_starts = |range: AddressRange| range.addresses().step_by(range.first.bank.points_per_word() as usize);
         // Every point is checked before any is written.
         let (bits, words): (Vec<_>, Vec<_>) = match request {
             Request::ReadBits(first, _) => {

@@ -20,7 +20,7 @@ pub fn request(protocol: Protocol) -> Option<Vec<u8>> {
         Protocol::Modbus => modbus::Frame { transaction: 0, unit: 1, pdu: MODBUS.emit() }.emit(),
         _ => return None,
     };
-    Some(mewtocol::wrap(has_header(protocol).then(|| Header::to(1)), body))
+    Some(mewtocol::encapsulate(has_header(protocol).then(|| Header::to(1)), body))
 }
 
 /// Either end of a MEWTOCOL connection may send commands.

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::words::Words;
 use crate::device::fp7::memory::{self as fp7, STATUS};
-use crate::device::memory::{Address, Rights, Run};
+use crate::device::memory::{Address, AddressRange, Rights};
 use crate::wire::flnet::bytes_from_words;
 use crate::wire::mewtocol::com::{Block, Command, Contact, Reply};
 use crate::wire::mewtocol::dat::{self, Action};
@@ -30,8 +30,10 @@ fn contact(contact: &Contact) -> Result<Address, u8> {
     fp7::from_contact(*contact).ok_or(error::RANGE)
 }
 
-fn block(block: &Block) -> Result<Run, u8> {
-    fp7::from_block(*block).filter(|run| run.count <= MAX_WORDS && !STATUS.contains(run.first)).ok_or(error::RANGE)
+fn block(block: &Block) -> Result<AddressRange, u8> {
+    fp7::from_block(*block)
+        .filter(|range| range.count <= MAX_WORDS && !STATUS.contains(range.first))
+        .ok_or(error::RANGE)
 }
 
 fn writable(at: Address) -> Result<Address, u8> {

@@ -13,7 +13,7 @@ use crate::device::memory::Address;
 use crate::device::{Device, Model};
 use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::sim::{Fault, Faults};
-use crate::wire::code::Unread;
+use crate::wire::code::ParseError;
 use crate::wire::flnet::{bytes_from_words, words_from_bytes};
 use crate::wire::mewtocol::{self, Status, dat};
 use crate::wire::modbus;
@@ -122,7 +122,7 @@ impl Plc {
     }
 
     /// Takes one message off the front of `bytes`, and tells its length.
-    fn take(&mut self, index: usize, bytes: &[u8]) -> Result<usize, Unread> {
+    fn take(&mut self, index: usize, bytes: &[u8]) -> Result<usize, ParseError> {
         let status = Status {
             mode: self.is_running().into(),
             errors: self.faults.has(Fault::Alarm).into(),
@@ -142,7 +142,7 @@ impl Plc {
             }
             return Ok(used);
         }
-        let (header, body, used) = mewtocol::unwrap(bytes, master::has_header(protocol))?;
+        let (header, body, used) = mewtocol::decapsulate(bytes, master::has_header(protocol))?;
         let reply = match protocol {
             Protocol::Com7 => serve_seven(self.station, status, body).map(|frame| frame.emit()),
             _ if master::is_reply(protocol, body) => {
@@ -152,7 +152,8 @@ impl Plc {
             Protocol::Dat => Some(serve_dat(memory, *dat_limit, body)),
             _ => state.com.serve(self.station, memory, status, body).map(|frame| frame.emit()),
         };
-        self.outbox.extend(reply.map(|reply| (index, mewtocol::wrap(header.map(|header| header.reply()), reply))));
+        self.outbox
+            .extend(reply.map(|reply| (index, mewtocol::encapsulate(header.map(|header| header.reply()), reply))));
         Ok(used)
     }
 
@@ -164,7 +165,7 @@ impl Plc {
         while !rest.is_empty() && !matches!(end.protocol, Protocol::Raw | Protocol::Headed) {
             match self.take(index, rest) {
                 Ok(used) => rest = &rest[used..],
-                Err(Unread::Short) if end.transport() == Transport::Tcp => break,
+                Err(ParseError::Short) if end.transport() == Transport::Tcp => break,
                 Err(_) => rest = &[],
             }
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::device::services::virtual_word;
 
 /// All others are 0.
@@ -20,8 +20,8 @@ impl Words {
         *word = if at.bank.is_bit { *word & !(1 << bit) | (point & 1) << bit } else { point };
     }
 
-    pub fn read(&self, run: Run) -> Vec<u16> {
-        run.addresses().map(|at| self.get(at)).collect()
+    pub fn read(&self, range: AddressRange) -> Vec<u16> {
+        range.addresses().map(|at| self.get(at)).collect()
     }
 
     pub fn write(&mut self, first: Address, points: impl IntoIterator<Item = u16>) {

@@ -7,8 +7,8 @@ use egui::{Ui, vec2};
 use super::Answer;
 use crate::project::Project;
 use crate::project::diff::{Difference, What, diff};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -23,7 +23,7 @@ impl Comparison {
         Self { path, found: diff(other, open) }
     }
 
-    pub fn show(&self, ui: &mut Ui, desk: &mut Desk) -> Answer {
+    pub fn show(&self, ui: &mut Ui, app: &mut AppState) -> Answer {
         ui.heading(t!("ask-compare"));
         ui.label(t!("compare-about", path = &self.path));
         widgets::title(
@@ -34,7 +34,7 @@ impl Comparison {
         let height = (ui.ctx().content_rect().height() - 260.0).min((self.found.len() + 2) as f32 * ROW);
         let opened = (!self.found.is_empty()).then(|| differences(ui, &self.found, titles.clone(), height)).flatten();
         if let Some((node, difference)) = opened.and_then(|difference| Some((difference.id?, difference))) {
-            desk.go_to(node, if let What::Changed { key, .. } = difference.what { key } else { "name" });
+            app.go_to(node, if let What::Changed { key, .. } = difference.what { key } else { "name" });
             return Answer::Given;
         }
         let closed = ui.horizontal(|ui| {
@@ -42,7 +42,7 @@ impl Comparison {
                 || [titles.to_vec()].into_iter().chain(self.found.iter().map(|found| found.cells().to_vec())).collect();
             let closed = ui.button(t!("close")).clicked();
             let exported = !self.found.is_empty() && ui.button(t!("command-export")).clicked();
-            desk.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
+            app.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
             closed || exported
         });
         if closed.inner { Answer::Given } else { Answer::Pending }

@@ -4,23 +4,23 @@ use egui::{Grid, Label, RichText, ScrollArea, Ui};
 
 use super::{Answer, buttons};
 use crate::live::Command;
-use crate::live::access::{Probe, Proposal};
+use crate::live::access::{DeviceHandle, Proposal};
+use crate::ui::app_state::AppState;
 use crate::ui::connection::Mode;
-use crate::ui::desk::Desk;
 use crate::ui::theme;
 use crate::ui::widgets::{self, Mark};
 use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 
-pub fn join(ui: &mut Ui, desk: &mut Desk, number: &mut u8) -> Answer {
+pub fn join(ui: &mut Ui, app: &mut AppState, number: &mut u8) -> Answer {
     ui.heading(t!("join-title"));
     ui.label(t!("join-about"));
     for key in ["join-cost-cycle", "join-cost-relays", "join-cost-unconfirmed"] {
         widgets::marked(ui, Mark::Warning, t!(key));
     }
-    if desk.connection.mode == Mode::Simulate {
+    if app.connection.mode == Mode::Simulate {
         widgets::marked(ui, Mark::Note, t!("consent-simulated"));
     }
-    let taken = desk.live().map(|live| live.ring.present()).unwrap_or_default();
+    let taken = app.live().map(|live| live.ring.present()).unwrap_or_default();
     ui.horizontal(|ui| {
         ui.label(t!("setting-node"));
         for choice in FIRST_MAINTENANCE_NODE..=254 {
@@ -30,20 +30,20 @@ pub fn join(ui: &mut Ui, desk: &mut Desk, number: &mut u8) -> Answer {
     buttons(ui, |ui| {
         let chosen = widgets::main_button(ui, !taken.contains(*number), t!("join-now"));
         if chosen {
-            desk.send(Command::Join(*number));
+            app.send(Command::Join(*number));
         }
         chosen
     })
 }
 
 /// Enter confirms nothing here: it has just ended the typing of the value.
-pub fn change(ui: &mut Ui, desk: &Desk, probe: &Probe, proposal: &mut Option<Proposal>) -> Answer {
+pub fn change(ui: &mut Ui, app: &AppState, handle: &DeviceHandle, proposal: &mut Option<Proposal>) -> Answer {
     let Some(effect) = proposal.as_ref().map(|proposal| proposal.effect.clone()) else { return Answer::Cancelled };
     ui.heading(t!("change-title"));
     ScrollArea::vertical().max_height(260.0).show(ui, |ui| {
         Grid::new("effect").num_columns(2).spacing([18.0, 6.0]).show(ui, |ui| {
             let rows = [
-                ("column-device", &*probe.name),
+                ("column-device", &*handle.name),
                 ("column-target", &effect.target),
                 ("column-old", &effect.old),
                 ("column-new", &effect.new),
@@ -56,11 +56,11 @@ pub fn change(ui: &mut Ui, desk: &Desk, probe: &Probe, proposal: &mut Option<Pro
         });
     });
     effect.caution.iter().for_each(|caution| widgets::marked(ui, Mark::Warning, caution.to_string()));
-    if desk.connection.mode == Mode::Simulate {
+    if app.connection.mode == Mode::Simulate {
         widgets::marked(ui, Mark::Note, t!("consent-simulated"));
     }
     buttons(ui, |ui| {
         let confirmed = widgets::main_button(ui, true, t!("change-now"));
-        proposal.take_if(|_| confirmed).map(|proposal| probe.carry_out(proposal)).is_some()
+        proposal.take_if(|_| confirmed).map(|proposal| handle.carry_out(proposal)).is_some()
     })
 }

@@ -4,9 +4,9 @@ use egui::{ScrollArea, Ui};
 
 use super::{Answer, buttons};
 use crate::check::links::members;
-use crate::live::access::{Probe, Target};
+use crate::live::access::{DeviceHandle, Target};
 use crate::project::Id;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::reach;
 use crate::ui::tabs::Tab;
 use crate::ui::widgets::{self, Mark};
@@ -15,11 +15,11 @@ use crate::ui::widgets::{self, Mark};
 pub struct DeviceChoice(Vec<(Id, String, Target, bool)>);
 
 impl DeviceChoice {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(app: &AppState) -> Self {
         let mut devices = Vec::new();
-        for members in desk.project.networks.iter().map(members) {
+        for members in app.project.networks.iter().map(members) {
             for (member, ends) in members.iter().zip(reach::ends(&members)) {
-                let known = desk.connection.probes.target(member.id).filter(|_| desk.connection.is_online());
+                let known = app.connection.devices.target(member.id).filter(|_| app.connection.is_online());
                 let target = known.clone().or_else(|| reach::first_target(member, member.ip?, &ends));
                 devices.extend(target.map(|target| (member.id, member.sheet.label(), target, known.is_some())));
             }
@@ -28,7 +28,7 @@ impl DeviceChoice {
     }
 }
 
-pub fn online(ui: &mut Ui, desk: &mut Desk, DeviceChoice(devices): &mut DeviceChoice) -> Answer {
+pub fn online(ui: &mut Ui, app: &mut AppState, DeviceChoice(devices): &mut DeviceChoice) -> Answer {
     ui.heading(t!("online-title"));
     ui.label(t!("online-ethernet-about"));
     let mut all = !devices.is_empty() && devices.iter().all(|device| device.3);
@@ -42,34 +42,34 @@ pub fn online(ui: &mut Ui, desk: &mut Desk, DeviceChoice(devices): &mut DeviceCh
     });
     let is_changed = ui.horizontal(|ui| {
         let label = ui.label(t!("timeout"));
-        ui.add(widgets::number(&mut desk.timeout_ms).range(100..=60_000).suffix(format!(" {}", t!("unit-ms"))))
+        ui.add(widgets::number(&mut app.timeout_ms).range(100..=60_000).suffix(format!(" {}", t!("unit-ms"))))
             .labelled_by(label.id)
             .changed()
     });
     if is_changed.inner {
-        devices.iter_mut().for_each(|device| device.2.route.timeout = desk.timeout());
+        devices.iter_mut().for_each(|device| device.2.route.timeout = app.timeout());
     }
     buttons(ui, |ui| {
         if !widgets::main_button(ui, true, t!("online-title")) {
             return false;
         }
-        desk.connection.go_online();
+        app.connection.go_online();
         for (id, _, target, is_ticked) in devices.iter() {
             let member =
-                desk.project.node(*id).and_then(|(network, node)| crate::check::links::Member::of(network, node));
+                app.project.node(*id).and_then(|(network, node)| crate::check::links::Member::of(network, node));
             match member.filter(|_| *is_ticked) {
-                Some(member) => drop(desk.reach_ethernet(&member, desk.timed(target.clone()))),
-                None => desk.connection.probes.disconnect(*id),
+                Some(member) => drop(app.reach_ethernet(&member, app.timed(target.clone()))),
+                None => app.connection.devices.disconnect(*id),
             }
         }
-        desk.wanted_tab = Some(if devices.iter().any(|device| device.3) { Tab::Overview } else { Tab::DeviceMemory });
+        app.wanted_tab = Some(if devices.iter().any(|device| device.3) { Tab::Overview } else { Tab::DeviceMemory });
         true
     })
 }
 
-pub fn test(ui: &mut Ui, probe: &Probe) -> Answer {
-    ui.heading(format!("{}: {}", t!("test-connection"), probe.name));
-    for step in probe.steps() {
+pub fn test(ui: &mut Ui, handle: &DeviceHandle) -> Answer {
+    ui.heading(format!("{}: {}", t!("test-connection"), handle.name));
+    for step in handle.steps() {
         widgets::marked(
             ui,
             step.severity.map_or(Mark::Good, Mark::from),
@@ -77,10 +77,10 @@ pub fn test(ui: &mut Ui, probe: &Probe) -> Answer {
         );
     }
     let row = ui.horizontal(|ui| {
-        if probe.is_busy() {
+        if handle.is_busy() {
             ui.spinner();
         } else if ui.button(t!("test-again")).clicked() {
-            probe.check_up();
+            handle.test_connection();
         }
         ui.button(t!("close")).clicked()
     });

@@ -4,7 +4,7 @@ use egui::{Grid, ScrollArea, TextEdit, Ui};
 
 use super::{Answer, buttons};
 use crate::project::{Edit, Id};
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::widgets::{self, Mark};
 
 /// All of an ENET-L's buffer memory, eight words to a line, is a quarter of this.
@@ -22,8 +22,8 @@ impl Dump {
     }
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, Dump { node, text, hex }: &mut Dump) -> Answer {
-    let project = desk.project.clone();
+pub fn show(ui: &mut Ui, app: &mut AppState, Dump { node, text, hex }: &mut Dump) -> Answer {
+    let project = app.project.clone();
     let Some((network, node)) = project.node(*node) else { return Answer::Cancelled };
     let Some(read) = node.sheet.model().dump_reader() else { return Answer::Cancelled };
     let heading = ui.heading(t!("dump-title"));
@@ -64,7 +64,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, Dump { node, text, hex }: &mut Dump) -
     buttons(ui, |ui| {
         let new = new.and_then(Result::ok);
         let taken = widgets::main_button(ui, new.is_some(), t!("dump-take"));
-        desk.edit(new.filter(|_| taken).map(|sheet| Edit::SetSheet(node.id, sheet)));
+        app.edit(new.filter(|_| taken).map(|sheet| Edit::SetSheet(node.id, sheet)));
         taken
     })
 }

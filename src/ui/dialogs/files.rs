@@ -7,21 +7,21 @@ use egui::{Key, TextEdit, Ui};
 use super::{Answer, buttons};
 use crate::project::recovery::LeftBehind;
 use crate::text::{date_and_time, excerpt};
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::documents::{Documents, Intent};
 use crate::ui::purpose::Purpose;
 use crate::ui::widgets;
 
-pub fn unsaved(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, intent: &Intent) -> Answer {
+pub fn unsaved(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, intent: &Intent) -> Answer {
     ui.heading(t!("unsaved-title"));
-    ui.label(t!("unsaved-question", name = documents.name(desk)));
+    ui.label(t!("unsaved-question", name = documents.name(app)));
     buttons(ui, |ui| {
         let (save, discard) = (widgets::main_button(ui, true, t!("command-save")), ui.button(t!("discard")).clicked());
         if save {
             documents.after_saving = Some(intent.clone());
-            documents.save(ui.ctx(), desk);
+            documents.save(ui.ctx(), app);
         } else if discard {
-            documents.proceed(ui.ctx(), desk, intent.clone());
+            documents.proceed(ui.ctx(), app, intent.clone());
         }
         save || discard
     })
@@ -45,28 +45,28 @@ pub fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mu
     })
 }
 
-pub fn replace(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, purpose: Purpose, path: &Path) -> Answer {
+pub fn replace(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, purpose: Purpose, path: &Path) -> Answer {
     ui.heading(purpose.title());
     ui.label(t!("replace-question", path = path));
     buttons(ui, |ui| {
         ui.button(t!("replace"))
             .clicked()
-            .then(|| documents.use_path(ui.ctx(), desk, purpose, path.to_owned()))
+            .then(|| documents.use_path(ui.ctx(), app, purpose, path.to_owned()))
             .is_some()
     })
 }
 
-pub fn changed(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, path: &Path) -> Answer {
+pub fn changed(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, path: &Path) -> Answer {
     ui.heading(t!("changed-title"));
     ui.label(t!("changed-question", path = path));
     buttons(ui, |ui| {
         if widgets::main_button(ui, true, t!("command-save-as")) {
-            documents.choose(ui.ctx(), desk, Purpose::SaveProject);
+            documents.choose(ui.ctx(), app, Purpose::SaveProject);
         } else if ui.button(t!("changed-compare")).clicked() {
             documents.after_saving = None;
-            documents.use_path(ui.ctx(), desk, Purpose::Compare, path.to_owned());
+            documents.use_path(ui.ctx(), app, Purpose::Compare, path.to_owned());
         } else if ui.button(t!("replace")).clicked() {
-            documents.use_path(ui.ctx(), desk, Purpose::SaveProject, path.to_owned());
+            documents.use_path(ui.ctx(), app, Purpose::SaveProject, path.to_owned());
         } else {
             return false;
         }
@@ -74,7 +74,7 @@ pub fn changed(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, path: &P
     })
 }
 
-pub fn recover(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, left: &mut Option<LeftBehind>) -> Answer {
+pub fn recover(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, left: &mut Option<LeftBehind>) -> Answer {
     let Some(LeftBehind { work, time, .. }) = left.as_ref() else { return Answer::Cancelled };
     let name =
         work.origin.as_ref().map_or_else(|| excerpt(&work.project.name), |origin| origin.path.display().to_string());
@@ -82,7 +82,7 @@ pub fn recover(ui: &mut Ui, desk: &mut Desk, documents: &mut Documents, left: &m
     ui.label(t!("recovery-question", name = name, time = date_and_time(*time).split('.').next().unwrap_or_default()));
     buttons(ui, |ui| {
         if widgets::main_button(ui, true, t!("recovery-restore")) {
-            left.take().into_iter().for_each(|left| documents.recover(desk, left));
+            left.take().into_iter().for_each(|left| documents.recover(app, left));
         } else if ui.button(t!("recovery-delete")).clicked() {
             left.take().map(|left| std::thread::spawn(|| left.discard()));
         }

@@ -10,7 +10,7 @@ use crate::project::table::{self, Base, Content, Imported, Question, Refusal, So
 use crate::project::{Edit, Project};
 use crate::spreadsheet::{Encoding, column_letters};
 use crate::text::{capitalized, excerpt};
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::documents::{Documents, Intent};
 use crate::ui::tabs::Tab;
 use crate::ui::task::Task;
@@ -64,7 +64,7 @@ impl Import {
     }
 
     /// Starts whichever work is next, and takes up what is done.
-    fn advance(&mut self, ctx: &Context, desk: &Desk, source: &Source) {
+    fn advance(&mut self, ctx: &Context, app: &AppState, source: &Source) {
         match Task::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(tables)) if tables.is_empty() => self.outcome = Some(Err(msg!("table-no-sheet").into())),
             Some(Ok(mut tables)) => {
@@ -91,12 +91,12 @@ impl Import {
             return;
         }
         let (source, encoding, tables, base, picked) =
-            (source.clone(), self.encoding, self.tables.clone(), self.base, desk.network_id());
+            (source.clone(), self.encoding, self.tables.clone(), self.base, app.network_id());
         if tables.is_empty() {
             return self.reading = Some(Task::spawn(ctx, move || source.tables(encoding)));
         }
         let into =
-            if self.as_new { Project { name: source.name, ..Project::default() }.into() } else { desk.project.clone() };
+            if self.as_new { Project { name: source.name, ..Project::default() }.into() } else { app.project.clone() };
         self.merging = Some(Task::spawn(ctx, move || {
             let imported = table::import(&into, picked, &tables, base)?;
             let changes = diff(&into, &imported.project);
@@ -104,7 +104,7 @@ impl Import {
         }));
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, documents: &mut Documents) -> Answer {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, documents: &mut Documents) -> Answer {
         let Some(source) = self.source.clone() else {
             let pasted =
                 |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
@@ -129,7 +129,7 @@ impl Import {
             )
         };
         let (before, room) = (choices(self), (ui.ctx().content_rect().height() - 330.0).max(220.0));
-        ui.horizontal_wrapped(|ui| self.controls(ui, desk, &source));
+        ui.horizontal_wrapped(|ui| self.controls(ui, app, &source));
         let bad_cell = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().err()?.cell);
         ui.allocate_ui(vec2(ui.available_width(), room * 0.6), |ui| match self.tables.get_mut(self.shown) {
             Some(table) => cells(ui, table, bad_cell, self.wanted_cell.take()),
@@ -143,7 +143,7 @@ impl Import {
         if choices(self) != before {
             (self.merging, self.outcome) = (None, None);
         }
-        self.advance(ui.ctx(), desk, &source);
+        self.advance(ui.ctx(), app, &source);
         buttons(ui, |ui| {
             let is_settled = self.encoding.is_some() || source.guess.is_none();
             let is_ready = is_settled && self.outcome.as_ref().is_some_and(Result::is_ok);
@@ -151,18 +151,18 @@ impl Import {
             if let Some(Ok(Merged { imported, .. })) = self.outcome.take_if(|_| taken) {
                 let told = msg!("import-done", nodes = imported.nodes, signals = imported.signals);
                 if self.as_new {
-                    documents.propose(ui.ctx(), desk, Intent::Adopt(imported.project));
+                    documents.propose(ui.ctx(), app, Intent::Adopt(imported.project));
                 } else {
-                    desk.edit([Edit::Replace(imported.project.into())]);
-                    desk.inform(told);
+                    app.edit([Edit::Replace(imported.project.into())]);
+                    app.inform(told);
                 }
-                desk.wanted_tab = Some(if imported.nodes == 0 { Tab::Watch } else { Tab::Nodes });
+                app.wanted_tab = Some(if imported.nodes == 0 { Tab::Watch } else { Tab::Nodes });
             }
             taken
         })
     }
 
-    fn controls(&mut self, ui: &mut Ui, desk: &Desk, source: &Source) {
+    fn controls(&mut self, ui: &mut Ui, app: &AppState, source: &Source) {
         if source.guess.is_some() {
             let mut encoding = self.encoding;
             widgets::choose(
@@ -204,8 +204,8 @@ impl Import {
             if content != table.layout.content {
                 *table = table.read_as(content);
             }
-            if content == Content::Nodes && !self.as_new && !desk.project.networks.is_empty() {
-                let networks = desk.project.networks.iter().map(|network| (Some(network.id), excerpt(&network.name)));
+            if content == Content::Nodes && !self.as_new && !app.project.networks.is_empty() {
+                let networks = app.project.networks.iter().map(|network| (Some(network.id), excerpt(&network.name)));
                 widgets::choose(
                     ui,
                     t!("import-into"),

@@ -18,12 +18,12 @@ pub use dump::Dump;
 pub use import::Import;
 pub use online::OnlineChoice;
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use super::documents::{Documents, Intent};
 use super::purpose::Purpose;
 use super::{node_menu, widgets};
 use crate::device::explain_all;
-use crate::live::access::{Probe, Proposal};
+use crate::live::access::{DeviceHandle, Proposal};
 use crate::project::recovery::LeftBehind;
 use crate::project::{Edit, Id};
 
@@ -40,14 +40,14 @@ pub enum Dialog {
     Recover(Option<LeftBehind>),
     Online(Box<OnlineChoice>),
     Devices(DeviceChoice),
-    Test(Probe),
+    Test(DeviceHandle),
     Dump(Dump),
     Import(Box<Import>),
     Compare(Comparison),
     /// Under this number.
     Join(u8),
     /// The proposal is taken when it is confirmed.
-    Change(Probe, Option<Proposal>),
+    Change(DeviceHandle, Option<Proposal>),
     LookUp(String),
     /// With the widget that gets the keyboard back.
     Model(Id, Option<egui::Id>),
@@ -60,8 +60,8 @@ impl Dialog {
     }
 }
 
-pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
-    let Some(mut dialog) = desk.dialog.take() else { return };
+pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
+    let Some(mut dialog) = app.dialog.take() else { return };
     let modal = Modal::new(egui::Id::unique("dialog"))
         .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
         .show(ctx, |ui| {
@@ -69,21 +69,21 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
             ui.set_width(if is_wide { (ctx.content_rect().width() - 120.0).min(1180.0) } else { 520.0 });
             ui.spacing_mut().item_spacing.y = 8.0;
             match &mut dialog {
-                Dialog::Unsaved(intent) => files::unsaved(ui, desk, documents, intent),
+                Dialog::Unsaved(intent) => files::unsaved(ui, app, documents, intent),
                 Dialog::Path { purpose, typed } => files::path(ui, documents, *purpose, typed),
-                Dialog::Replace(purpose, path) => files::replace(ui, desk, documents, *purpose, path),
-                Dialog::Changed(path) => files::changed(ui, desk, documents, path),
-                Dialog::Recover(left) => files::recover(ui, desk, documents, left),
-                Dialog::Online(choice) => online::show(ui, desk, choice),
-                Dialog::Devices(choice) => devices::online(ui, desk, choice),
-                Dialog::Test(probe) => devices::test(ui, probe),
-                Dialog::Dump(dump) => dump::show(ui, desk, dump),
-                Dialog::Import(import) => import.show(ui, desk, documents),
-                Dialog::Compare(comparison) => comparison.show(ui, desk),
-                Dialog::Join(number) => consent::join(ui, desk, number),
-                Dialog::Change(probe, proposal) => consent::change(ui, desk, probe, proposal),
+                Dialog::Replace(purpose, path) => files::replace(ui, app, documents, *purpose, path),
+                Dialog::Changed(path) => files::changed(ui, app, documents, path),
+                Dialog::Recover(left) => files::recover(ui, app, documents, left),
+                Dialog::Online(choice) => online::show(ui, app, choice),
+                Dialog::Devices(choice) => devices::online(ui, app, choice),
+                Dialog::Test(handle) => devices::test(ui, handle),
+                Dialog::Dump(dump) => dump::show(ui, app, dump),
+                Dialog::Import(import) => import.show(ui, app, documents),
+                Dialog::Compare(comparison) => comparison.show(ui, app),
+                Dialog::Join(number) => consent::join(ui, app, number),
+                Dialog::Change(handle, proposal) => consent::change(ui, app, handle, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
-                Dialog::Model(node, _) => model(ui, desk, *node),
+                Dialog::Model(node, _) => model(ui, app, *node),
                 Dialog::About => about(ui),
             }
         });
@@ -93,13 +93,13 @@ pub fn show(ctx: &Context, desk: &mut Desk, documents: &mut Documents) {
             if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_)) && modal.backdrop_response.clicked())
                 || !modal.should_close() =>
         {
-            return desk.dialog = Some(dialog);
+            return app.dialog = Some(dialog);
         }
         Answer::Given => {}
         _ => documents.after_saving = None,
     }
     if let Dialog::Model(_, Some(widget)) = dialog {
-        desk.wanted_focus = Some(widget);
+        app.wanted_focus = Some(widget);
     }
     ctx.request_repaint();
 }
@@ -122,13 +122,13 @@ fn buttons(ui: &mut Ui, choices: impl FnOnce(&mut Ui) -> bool) -> Answer {
     row.inner
 }
 
-fn model(ui: &mut Ui, desk: &mut Desk, node: Id) -> Answer {
+fn model(ui: &mut Ui, app: &mut AppState, node: Id) -> Answer {
     ui.heading(t!("column-model"));
-    let current = desk.project.node(node).map(|(_, node)| node.sheet.model());
+    let current = app.project.node(node).map(|(_, node)| node.sheet.model());
     let chosen = ui
         .with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| node_menu::model_list(ui, current))
         .inner;
-    desk.edit(chosen.map(|model| Edit::SetModel(node, model)));
+    app.edit(chosen.map(|model| Edit::SetModel(node, model)));
     buttons(ui, |_| chosen.is_some())
 }
 

@@ -8,7 +8,7 @@ use super::{Answer, buttons};
 use crate::live::{self, FoundRing, Source, Survey};
 use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::ring::Vlan;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::tabs::Tab;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
@@ -36,9 +36,9 @@ pub struct OnlineChoice {
 }
 
 impl OnlineChoice {
-    pub fn new(desk: &Desk) -> Self {
+    pub fn new(app: &AppState) -> Self {
         let (interfaces, adapters) = (interfaces(), tap::adapters());
-        let network = desk.network().filter(|_| !desk.shows_example);
+        let network = app.network().filter(|_| !app.shows_example);
         let designed = network.and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
         let reachable =
             designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
@@ -75,13 +75,13 @@ impl OnlineChoice {
         )
     }
 
-    fn heard_rings(&mut self, ui: &mut Ui, desk: &Desk) {
+    fn heard_rings(&mut self, ui: &mut Ui, app: &AppState) {
         let mut rings = self.survey.rings();
         // The window's own simulation ends when it goes online.
         rings.retain(|found| {
             let is_own =
                 |source: &Source| matches!(source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet()));
-            !desk.connection.links.iter().any(|link| is_own(&link.source))
+            !app.connection.links.iter().any(|link| is_own(&link.source))
         });
         let likeliest = rings
             .iter()
@@ -137,22 +137,22 @@ impl OnlineChoice {
         field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
     }
 
-    fn listen(&self, desk: &mut Desk, subnet: Subnet) {
-        let network = desk.network_to_compare(self.compares_example).cloned();
+    fn listen(&self, app: &mut AppState, subnet: Subnet) {
+        let network = app.network_to_compare(self.compares_example).cloned();
         let adapter = self.way.tapped.map(|index| self.adapters[index].clone());
         let source = adapter.map_or(Source::Listen(subnet), |adapter| Source::Tap(Some(subnet), adapter));
-        let link = desk.connection.listen(source, network.as_ref());
+        let link = app.connection.listen(source, network.as_ref());
         link.compares_example = self.compares_example;
         let heard = self.survey.rings().into_iter().find(|found| self.way_to(found) == self.way);
         heard.into_iter().for_each(|found| link.session.send(live::Command::Pick(found.ring.id)));
-        desk.wanted_tab = Some(Tab::Ring);
+        app.wanted_tab = Some(Tab::Ring);
     }
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
+pub fn show(ui: &mut Ui, app: &mut AppState, choice: &mut OnlineChoice) -> Answer {
     ui.heading(t!("online-title"));
     ui.label(t!("online-about"));
-    choice.heard_rings(ui, desk);
+    choice.heard_rings(ui, app);
     // On a button or a list, Enter has its own meaning.
     let is_entered = ui.memory(|memory| memory.focused().is_none()) && ui.input(|input| input.key_pressed(Key::Enter));
     let is_entered = choice.by_hand(ui) || is_entered;
@@ -167,11 +167,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, choice: &mut OnlineChoice) -> Answer {
         }
         _ => {}
     }
-    if desk.shows_example {
-        ui.checkbox(&mut choice.compares_example, t!("compare-example", name = &desk.project.name));
+    if app.shows_example {
+        ui.checkbox(&mut choice.compares_example, t!("compare-example", name = &app.project.name));
     }
     buttons(ui, |ui| {
         let is_taken = widgets::main_button(ui, chosen.is_ok(), t!("online-listen")) || is_entered;
-        chosen.ok().filter(|_| is_taken).map(|subnet| choice.listen(desk, subnet)).is_some()
+        chosen.ok().filter(|_| is_taken).map(|subnet| choice.listen(app, subnet)).is_some()
     })
 }

@@ -12,8 +12,8 @@ use crate::live::Snapshot;
 use crate::live::access::DeviceEvent;
 use crate::project::Id;
 use crate::text::{capitalized, date_and_time, time_of_day};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::troubles::Place;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -56,10 +56,10 @@ impl Line {
         }
     }
 
-    fn network(&self, desk: &Desk) -> String {
+    fn network(&self, app: &AppState) -> String {
         let network = match self.place() {
-            Place::Ring(network, _) => network.and_then(|id| desk.project.network(id)),
-            Place::Device(node) => desk.project.node(node).map(|(network, _)| network),
+            Place::Ring(network, _) => network.and_then(|id| app.project.network(id)),
+            Place::Device(node) => app.project.node(node).map(|(network, _)| network),
         };
         network.map(|network| network.name.clone()).unwrap_or_default()
     }
@@ -75,9 +75,8 @@ pub struct Events {
     merged: Option<((u64, String, bool), Instant)>,
 }
 
-pub fn total(desk: &Desk) -> u64 {
-    desk.connection.events.total()
-        + desk.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
+pub fn total(app: &AppState) -> u64 {
+    app.connection.events.total() + app.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
 }
 
 impl Events {
@@ -85,8 +84,8 @@ impl Events {
         self.merged = None;
     }
 
-    fn merge(&mut self, desk: &Desk) {
-        let key = (total(desk), self.filter.to_lowercase(), self.only_faults);
+    fn merge(&mut self, app: &AppState) {
+        let key = (total(app), self.filter.to_lowercase(), self.only_faults);
         let is_current = |(old, time): &((u64, String, bool), Instant)| {
             (&old.1, old.2) == (&key.1, key.2)
                 && (old.0 == key.0 || (self.lines.len() > 100 && time.elapsed() < MERGE_EVERY))
@@ -94,48 +93,45 @@ impl Events {
         if self.merged.as_ref().is_some_and(is_current) {
             return;
         }
-        let of_rings = desk.connection.links.iter().flat_map(|link| {
+        let of_rings = app.connection.links.iter().flat_map(|link| {
             (0..link.snapshot.ring.events.len()).map(|index| Line::Ring(link.network, link.snapshot.clone(), index))
         });
         let fits = |line: &Line| {
             !(key.2 && line.severity() == Severity::Note)
                 && (key.1.is_empty()
-                    || format!("{} {}", line.network(desk), line.message()).to_lowercase().contains(&key.1))
+                    || format!("{} {}", line.network(app), line.message()).to_lowercase().contains(&key.1))
         };
-        self.lines = of_rings.chain(desk.connection.events.all().into_iter().map(Line::Device)).filter(fits).collect();
+        self.lines = of_rings.chain(app.connection.events.all().into_iter().map(Line::Device)).filter(fits).collect();
         self.lines.sort_by_cached_key(Line::time);
         self.lines.reverse();
         self.merged = Some((key, Instant::now()));
     }
 
-    pub fn controls(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState) {
         widgets::filter(ui, &mut self.filter, t!("filter-events"));
         ui.checkbox(&mut self.only_faults, t!("only-faults"));
-        self.merge(desk);
+        self.merge(app);
         if ui.add_enabled(!self.lines.is_empty(), egui::Button::new(t!("command-export"))).clicked() {
             let head = ["column-time", "column-severity", "field-network", "column-event"].map(|key| t!(key)).into();
             let row = |line: &Line| {
                 vec![
                     date_and_time(line.time()),
                     line.severity().label().to_string(),
-                    line.network(desk),
+                    line.network(app),
                     capitalized(&line.message().to_string()),
                 ]
             };
-            desk.commands.push(Command::Export(
+            app.commands.push(Command::Export(
                 "log-events-name",
                 [head].into_iter().chain(self.lines.iter().rev().map(row)).collect(),
             ));
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        desk.connection
-            .left_out()
-            .take(3)
-            .for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        app.connection.left_out().take(3).for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
         if self.lines.is_empty() {
-            ui.weak(t!(if total(desk) == 0 { "log-no-cell-events" } else { "filter-nothing" }));
+            ui.weak(t!(if total(app) == 0 { "log-no-cell-events" } else { "filter-nothing" }));
             return;
         }
         let columns = [
@@ -148,14 +144,14 @@ impl Events {
                 let line = &self.lines[row];
                 match column {
                     0 => Cell::new(time_of_day(line.time())).mark(line.severity().into()),
-                    1 => Cell::new(line.network(desk)),
+                    1 => Cell::new(line.network(app)),
                     _ => Cell::new(capitalized(&line.message().to_string())).tip(line.message().part("cause")),
                 }
             });
         for action in actions {
             match action {
-                Action::Opened(row) => desk.show_detail(self.lines[row].place()),
-                Action::Picked(row) => desk.pick_place(self.lines[row].place()),
+                Action::Opened(row) => app.show_detail(self.lines[row].place()),
+                Action::Picked(row) => app.pick_place(self.lines[row].place()),
                 _ => {}
             }
         }

@@ -3,9 +3,9 @@
 use egui::Ui;
 
 use crate::i18n::Result;
-use crate::live::access::{Entry, Journal};
+use crate::live::access::{Entry, WriteLog};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::task::Task;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -18,10 +18,10 @@ pub struct Writes {
 }
 
 impl Writes {
-    pub fn controls(&mut self, ui: &mut Ui, desk: &mut Desk, entries: &[Entry]) {
+    pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState, entries: &[Entry]) {
         let has_changed =
             widgets::changed(ui, "writes", entries.iter().filter(|entry| entry.outcome.is_some()).count());
-        if let Some(path) = &desk.journal.file
+        if let Some(path) = &app.write_log.file
             && (ui
                 .checkbox(&mut self.shows_file, t!("writes-of-all-runs"))
                 .on_hover_text(t!("log-writes-file", path = path))
@@ -29,19 +29,19 @@ impl Writes {
                 || has_changed)
             && self.shows_file
         {
-            let journal = desk.journal.clone();
-            self.reading = Some(Task::spawn(ui.ctx(), move || journal.stored()));
+            let write_log = app.write_log.clone();
+            self.reading = Some(Task::spawn(ui.ctx(), move || write_log.stored()));
         }
         match Task::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(rows)) => self.stored = rows,
-            Some(Err(problem)) => desk.complain(problem),
+            Some(Err(problem)) => app.complain(problem),
             None => {}
         }
         if ui.add_enabled(self.count(entries) > 0, egui::Button::new(t!("command-export"))).clicked() {
             let rows = (0..self.count(entries)).map(|index| self.row(entries, index));
-            desk.commands.push(Command::Export(
+            app.commands.push(Command::Export(
                 "log-writes-name",
-                [Journal::HEAD.map(|key| t!(key)).into()].into_iter().chain(rows).collect(),
+                [WriteLog::HEAD.map(|key| t!(key)).into()].into_iter().chain(rows).collect(),
             ));
         }
     }
@@ -54,14 +54,14 @@ impl Writes {
         if self.shows_file { self.stored[index].clone() } else { entries[index].cells() }
     }
 
-    pub fn show(&self, ui: &mut Ui, journal: &Journal, entries: &[Entry]) {
-        journal.problem().into_iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
+    pub fn show(&self, ui: &mut Ui, write_log: &WriteLog, entries: &[Entry]) {
+        write_log.problem().into_iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
         let count = self.count(entries);
         if count == 0 {
             ui.weak(t!("log-no-writes"));
             return;
         }
-        let columns = Journal::HEAD.map(|key| {
+        let columns = WriteLog::HEAD.map(|key| {
             if key == "column-time" { Column::new(t!(key), 166.0) } else { Column::growing(t!(key), 120.0) }
         });
         Table::new(t!("column-outcome"), &columns, count).show(ui, |row, column| {

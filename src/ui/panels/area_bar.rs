@@ -6,7 +6,7 @@ use crate::check::allocate::{gaps, overlaps, used_words};
 use crate::device::flnet::{NODE, SIZE, START, Station};
 use crate::project::{Edit, Id};
 use crate::text::capitalized;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::{node_menu, widgets};
 use crate::wire::flnet::{Area, Span};
@@ -65,7 +65,7 @@ impl Scale {
 
 impl AreaBar {
     /// `window` is how far into the area every node can see.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, area: Area, mut blocks: Vec<Block>, window: u32) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, area: Area, mut blocks: Vec<Block>, window: u32) {
         let (palette, total) = (Palette::of(ui), area.words() as f32);
         blocks.sort_by_key(|block| block.span.start);
         let spans = || blocks.iter().map(|block| block.span);
@@ -78,7 +78,7 @@ impl AreaBar {
             );
             let centre = blocks
                 .iter()
-                .find(|block| Some(block.node) == desk.picked_id())
+                .find(|block| Some(block.node) == app.picked_id())
                 .map_or(shown.center(), |block| f32::from(block.span.start));
             let choices = [
                 ("zoom-in", Some(zoomed(shown, centre, 0.5, total))),
@@ -115,13 +115,13 @@ impl AreaBar {
         for (block, rect) in
             blocks.iter().zip(lanes(&blocks, &contested, scale)).filter(|(_, rect)| rect.intersects(scale.rect))
         {
-            self.block(ui, desk, area, block, rect, scale);
+            self.block(ui, app, area, block, rect, scale);
         }
         for rect in contested.iter().map(|span| scale.place(*span)) {
             widgets::hatch(&painter, rect, palette.error);
             painter.rect_stroke(rect, 0, (2.0, palette.error), StrokeKind::Inside);
         }
-        axis(ui, desk, area, scale);
+        axis(ui, app, area, scale);
         let track = Scale { rect: whole.with_min_y(whole.bottom() - SCROLLER + 2.0), words: Rangef::new(0.0, total) };
         painter.rect_filled(track.rect, 3, palette.chrome);
         painter.rect_filled(
@@ -152,10 +152,10 @@ impl AreaBar {
         }
     }
 
-    fn block(&mut self, ui: &Ui, desk: &mut Desk, area: Area, block: &Block, rect: Rect, scale: Scale) {
+    fn block(&mut self, ui: &Ui, app: &mut AppState, area: Area, block: &Block, rect: Rect, scale: Scale) {
         let (palette, painter, visible) = (Palette::of(ui), ui.painter_at(scale.rect), rect.intersect(scale.rect));
         let response = ui.interact(visible, ui.scope_id().with(block.node), Sense::CLICK | Sense::DRAG);
-        let outline = if desk.picked_id() == Some(block.node) {
+        let outline = if app.picked_id() == Some(block.node) {
             (2.5, palette.accent)
         } else {
             (if rect.width() > 6.0 { 1.0 } else { 0.0 }, palette.faint)
@@ -169,7 +169,7 @@ impl AreaBar {
             widgets::fitting_text(
                 &painter,
                 below,
-                &[&desk.notation.span(area, block.span)],
+                &[&app.notation.span(area, block.span)],
                 &theme::small(),
                 palette.text,
             );
@@ -181,7 +181,7 @@ impl AreaBar {
                 "map-block",
                 node = block.station.title(),
                 area = area.number(),
-                words = desk.notation.span(area, block.span),
+                words = app.notation.span(area, block.span),
                 size = block.span.size
             ))
         };
@@ -200,14 +200,14 @@ impl AreaBar {
         if let Some(origin) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()) {
             // The scale must not follow the block while it moves.
             (self.drag, self.zoom) = (Some((grip_at(origin.x), block.span, scale.word(origin.x))), Some(scale.words));
-            desk.pick(block.node);
+            app.pick(block.node);
         }
         if let (true, Some((grip, span, from)), Some(pointer)) =
             (response.dragged(), self.drag, response.interact_pointer_pos())
         {
             let step = if ui.input(|input| input.modifiers.shift) { 1 } else { 2 };
             let to = dragged(span, grip, scale.word(scale.rect.x_range().clamp(pointer.x)) - from, step, area);
-            desk.edit_through(
+            app.edit_through(
                 response.id,
                 [
                     Edit::set(block.node, START[area.index()].key, to.start),
@@ -217,9 +217,9 @@ impl AreaBar {
         }
         if response.drag_stopped() {
             self.drag = None;
-            desk.document.end_gesture();
+            app.document.end_gesture();
         }
-        node_menu::respond(&response, desk, block.node);
+        node_menu::respond(&response, app, block.node);
     }
 }
 
@@ -266,7 +266,7 @@ fn lanes(blocks: &[Block], contested: &[Span], scale: Scale) -> Vec<Rect> {
     placed.collect()
 }
 
-fn axis(ui: &Ui, desk: &Desk, area: Area, scale: Scale) {
+fn axis(ui: &Ui, app: &AppState, area: Area, scale: Scale) {
     const LABEL: f32 = 70.0;
     let (palette, top) = (Palette::of(ui), scale.rect.bottom());
     let painter = ui.painter_at(scale.rect.with_max_y(top + AXIS));
@@ -278,7 +278,7 @@ fn axis(ui: &Ui, desk: &Desk, area: Area, scale: Scale) {
             &painter,
             Rect::from_min_size(pos2(x + 3.0, top), vec2(LABEL, AXIS - 2.0)),
             Align::Min,
-            &desk.notation.word(area, word),
+            &app.notation.word(area, word),
             theme::small(),
             palette.faint,
         );

@@ -8,7 +8,7 @@ use crate::project::Network;
 use crate::project::signals::Signal;
 use crate::ring::SECOND;
 use crate::ring::observer::{NodeView, RingView};
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Afterglow};
@@ -45,7 +45,7 @@ impl Default for CommonMemory {
 }
 
 impl CommonMemory {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, ring: &RingView) {
         ui.horizontal_wrapped(|ui| {
             for (area, label) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
                 ui.selectable_value(&mut self.area, area, t!(label));
@@ -62,16 +62,16 @@ impl CommonMemory {
                 &mut self.formats[self.area.index()],
                 formats.map(|(format, label)| (format, t!(label))),
             );
-            super::notation_choice(ui, desk);
+            super::notation_choice(ui, app);
             ui.checkbox(&mut self.only_picked, t!("only-picked"));
-            if let Some((at, ring)) = self.clicked.zip(desk.network_id())
+            if let Some((at, ring)) = self.clicked.zip(app.network_id())
                 && ui.button(t!("watch-this", address = at.label())).clicked()
             {
-                desk.add_signals([Signal::of(ring, at, String::new())]);
+                app.add_signals([Signal::of(ring, at, String::new())]);
             }
         });
         widgets::note(ui, t!("common-memory-origin"));
-        let (area, picked) = (self.area, desk.picked_number());
+        let (area, picked) = (self.area, app.picked_number());
         let mut owners: Vec<&NodeView> = ring
             .nodes()
             .filter(|node| {
@@ -82,12 +82,12 @@ impl CommonMemory {
         if owners.is_empty() {
             return widgets::empty(ui, t!("empty-no-data"), |_| {});
         }
-        self.table(ui, desk, ring, &owners);
+        self.table(ui, app, ring, &owners);
     }
 
-    fn table(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView, owners: &[&NodeView]) {
+    fn table(&mut self, ui: &mut Ui, app: &mut AppState, ring: &RingView, owners: &[&NodeView]) {
         let (palette, area, format, notation) =
-            (Palette::of(ui), self.area, self.formats[self.area.index()], desk.notation);
+            (Palette::of(ui), self.area, self.formats[self.area.index()], app.notation);
         let per_row = match format {
             Format::Bits => 1,
             _ if ui.available_width() > 1200.0 => 16,
@@ -116,8 +116,8 @@ impl CommonMemory {
             })),
         }
         columns.push(Column::growing(t!("column-signals"), 90.0));
-        let swapped = desk.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
-        let picked = desk.picked_number();
+        let swapped = app.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
+        let picked = app.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
         let known = ring.known();
         self.glow.begin_frame(ui);
@@ -137,9 +137,9 @@ impl CommonMemory {
                     _ if column + 1 == columns.len() => {
                         let words = (node.data_areas[area.index()].end() - first).min(per_row as u32);
                         Cell::new(
-                            desk.network_id()
+                            app.network_id()
                                 .map(|ring| {
-                                    desk.watching.names(ring, common_memory::address(area, first).words(words), None)
+                                    app.watching.names(ring, common_memory::address(area, first).words(words), None)
                                 })
                                 .unwrap_or_default(),
                         )
@@ -164,7 +164,7 @@ impl CommonMemory {
             });
         for action in actions {
             match action {
-                Action::Picked(row) => desk.pick_number(rows[row].0.number),
+                Action::Picked(row) => app.pick_number(rows[row].0.number),
                 Action::Clicked { row, column: column @ 3.. } if column + 1 < columns.len() => {
                     let (word, bit) = if format == Format::Bits {
                         (rows[row].1, 18usize.checked_sub(column))

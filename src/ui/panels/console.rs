@@ -10,10 +10,10 @@ use crate::live::access::{Request, Setup, Spelling};
 use crate::net::client::Route;
 use crate::project::{Id, Network};
 use crate::text::time_of_day;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 
 #[derive(Default)]
 pub struct ConsolePanel {
@@ -32,8 +32,8 @@ fn mirror(picked: &Picked, end: &Endpoint) -> Option<Setup> {
 }
 
 impl ConsolePanel {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
-        let chosen = ethernet_strip::pick(ui, desk, network, |ui, _, picked| {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
+        let chosen = ethernet_strip::pick(ui, app, network, |ui, _, picked| {
             let end = ethernet_strip::choose_end(ui, picked, "console", |end| end.protocol.is_buffer());
             end.and_then(|end| Some((end, mirror(picked, &end)?))).ok_or_else(|| t!("empty-no-buffer"))
         });
@@ -41,20 +41,20 @@ impl ConsolePanel {
         let (id, subject) = (picked.member.id, (picked.member.id, end, picked.address));
         self.setup.take_if(|(made_for, _)| *made_for != subject);
         let (_, setup) = self.setup.get_or_insert((subject, fitting));
-        let open = desk.connection.probes.consoles.get(&(id, end.number)).cloned();
+        let open = app.connection.devices.consoles.get(&(id, end.number)).cloned();
         ui.horizontal_wrapped(|ui| {
             ui.add_enabled_ui(open.is_none(), |ui| settings(ui, setup));
             match &open {
                 None if widgets::main_button(ui, true, t!("console-open")) => {
-                    desk.open_console(&picked.member, end.number, setup.clone())
+                    app.open_console(&picked.member, end.number, setup.clone())
                 }
                 Some(_) if ui.button(t!("disconnect")).clicked() => {
-                    drop(desk.connection.probes.consoles.remove(&(id, end.number)))
+                    drop(app.connection.devices.consoles.remove(&(id, end.number)))
                 }
                 _ => {}
             }
         });
-        let Some((console, probe)) = open else { return widgets::note(ui, t!("console-about")) };
+        let Some((console, handle)) = open else { return widgets::note(ui, t!("console-about")) };
         let transcript = console.transcript();
         match &transcript.problem {
             _ if transcript.is_open => {
@@ -78,10 +78,10 @@ impl ConsolePanel {
             Ok(data) if data.is_empty() => Err(msg!("console-type-data")),
             data => data.map(Request::Send),
         };
-        request_page::send_row(ui, &probe, request, "write-locked", |ui| {
-            device_strip::lock(ui, &probe, t!("unlock-device"))
+        request_page::send_row(ui, &handle, request, "write-locked", |ui| {
+            device_strip::lock(ui, &handle, t!("unlock-device"))
         });
-        request_page::outcome(ui, &probe, |_| true);
+        request_page::outcome(ui, &handle, |_| true);
         let columns = [
             Column::new(t!("column-time"), 100.0),
             Column::new(t!("setting-direction"), 90.0),
@@ -112,7 +112,7 @@ fn settings(ui: &mut Ui, setup: &mut Setup) {
     widgets::choose(ui, t!("console-this-pc"), &mut manner, manners.map(|(manner, label)| (manner, t!(label))));
     (setup.route.transport, setup.is_passive) = manner;
     let protocols =
-        Code::BOTH.map(|code| (Some(code), Protocol::Procedure(code))).into_iter().chain([(None, Protocol::Raw)]);
+        DataCode::BOTH.map(|code| (Some(code), Protocol::Procedure(code))).into_iter().chain([(None, Protocol::Raw)]);
     widgets::choose(
         ui,
         t!("column-protocol"),

@@ -12,8 +12,8 @@ use crate::i18n::{Msg, Result};
 use crate::live::access::{Request, Sample};
 use crate::project::signals::Signal;
 use crate::text::capitalized;
-use crate::ui::desk::Desk;
-use crate::ui::reach::Reach;
+use crate::ui::app_state::AppState;
+use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Afterglow, Mark};
@@ -96,7 +96,7 @@ pub struct DeviceMemory {
 }
 
 impl DeviceMemory {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, reach: &Reach) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, reach: &ReachedDevice) {
         let Some(map) = reach.model.memory() else { return };
         let view = self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
         ui.horizontal_wrapped(|ui| {
@@ -104,29 +104,29 @@ impl DeviceMemory {
             let picked = view
                 .selection(map)
                 .ok()
-                .zip(desk.picked_id())
+                .zip(app.picked_id())
                 .map(|(all, node)| (all, node, all.nth(self.row.min(all.count - 1))));
             if let Some((all, node, at)) = picked
                 && ui.button(t!("watch-this", address = at.label())).clicked()
             {
                 let at = if at.format == Format::Text { all } else { at };
-                desk.add_signals([Signal::of(node, at, map.annotate(reach.model, at, 0, &[]).0)]);
+                app.add_signals([Signal::of(node, at, map.annotate(reach.model, at, 0, &[]).0)]);
             }
         });
         let all = match view.selection(map) {
             Ok(all) => all,
             Err(problem) => return widgets::marked(ui, Mark::Error, problem.to_string()),
         };
-        if widgets::changed(ui, "memory-subject", (reach.probe.name.clone(), all)) {
+        if widgets::changed(ui, "memory-subject", (reach.handle.name.clone(), all)) {
             (self.typed, self.refusal, self.row) = (None, None, 0);
-            reach.probe.dismiss_write();
+            reach.handle.dismiss_write();
         }
-        desk.picked_id().into_iter().for_each(|node| desk.look_through(node));
-        relays::show(ui, desk, reach, all.run());
-        let sample = reach.probe.sample(all.run());
+        app.picked_id().into_iter().for_each(|node| app.look_through(node));
+        relays::show(ui, app, reach, all.range());
+        let sample = reach.handle.sample(all.range());
         let is_stale = status(ui, &sample);
         self.last_write(ui, reach, all);
-        for action in self.table(ui, desk, reach, all, &sample, is_stale) {
+        for action in self.table(ui, app, reach, all, &sample, is_stale) {
             let (row, values) = match action {
                 Action::Picked(row) => {
                     self.row = row as u32;
@@ -150,18 +150,18 @@ impl DeviceMemory {
                 _ => continue,
             };
             let request = Request::write(reach.model, all.nth(row), &values);
-            self.refusal = request.map(|request| reach.probe.submit(request)).err();
+            self.refusal = request.map(|request| reach.handle.submit(request)).err();
         }
     }
 
-    fn last_write(&self, ui: &mut Ui, reach: &Reach, all: Selection) {
-        let (mark, text) = match (&self.refusal, reach.probe.latest()) {
+    fn last_write(&self, ui: &mut Ui, reach: &ReachedDevice, all: Selection) {
+        let (mark, text) = match (&self.refusal, reach.handle.latest()) {
             (Some(problem), _) => (Mark::Error, problem.to_string()),
             (_, Some((Request::Write(..), Err(problem)))) => (Mark::Error, problem.to_string()),
             (_, Some((Request::Write(at, _), Ok(_)))) => (Mark::Good, t!("write-done", target = at.span_label())),
-            _ if reach.probe.is_busy() => (Mark::Idle, t!("waiting-for-device")),
+            _ if reach.handle.is_busy() => (Mark::Idle, t!("waiting-for-device")),
             _ if all.first().bank.rights == Rights::Derived => (Mark::Idle, t!("write-derived", address = all.label())),
-            _ if reach.probe.is_unlocked() => (Mark::Note, t!("write-hint")),
+            _ if reach.handle.is_unlocked() => (Mark::Note, t!("write-hint")),
             // The line stays, so that the table does not jump.
             _ => (Mark::Idle, t!("write-locked-hint")),
         };
@@ -171,8 +171,8 @@ impl DeviceMemory {
     fn table(
         &mut self,
         ui: &mut Ui,
-        desk: &Desk,
-        reach: &Reach,
+        app: &AppState,
+        reach: &ReachedDevice,
         all: Selection,
         sample: &Sample,
         is_stale: bool,
@@ -202,7 +202,7 @@ impl DeviceMemory {
                 let cell = match (if is_modbus || column < 4 { column } else { column + 1 }, raw) {
                     (4, _) => {
                         return Cell::new(
-                            map.on_modbus(all.nth(index).run())
+                            map.on_modbus(all.nth(index).range())
                                 .map(|location| location.label().to_string())
                                 .unwrap_or_default(),
                         );
@@ -210,9 +210,9 @@ impl DeviceMemory {
                     (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
                     (5, _) => {
                         let (at, known) = (all.nth(index), map.annotate(reach.model, all, index, points).0);
-                        let own = desk
+                        let own = app
                             .picked_id()
-                            .map(|node| desk.signal_names(node, at))
+                            .map(|node| app.signal_names(node, at))
                             .filter(|own| *own != known)
                             .unwrap_or_default();
                         return Cell::new(format!("{own}  {known}").trim());
@@ -222,7 +222,7 @@ impl DeviceMemory {
                     (_, None) => Cell::default(),
                     (1, Some(raw)) => {
                         let is_on = !has_words && raw == 1 && !is_stale;
-                        let glow = self.glow.fill((reach.probe.name.to_string(), format!("{label}/{digits}")), raw);
+                        let glow = self.glow.fill((reach.handle.name.to_string(), format!("{label}/{digits}")), raw);
                         Cell::new(all.format.decode(raw)).fixed_width().fill(is_on.then(|| palette.lit())).fill(glow)
                     }
                     (2, Some(raw)) if all.format == Format::Hex => Cell::new(raw).fixed_width().color(palette.faint),

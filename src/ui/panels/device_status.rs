@@ -4,26 +4,31 @@ use egui::{ScrollArea, Ui};
 
 use super::ethernet_strip::Picked;
 use super::{device_memory, figures};
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::device::{Figure, enet_l};
 use crate::live::access::{Sample, can_name};
-use crate::ui::desk::Desk;
-use crate::ui::reach::Reach;
+use crate::ui::app_state::AppState;
+use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
+pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDevice) {
     let (device, sheet) = (picked.member.device, &picked.member.sheet);
-    let can_read =
-        |run: &Run| reach.protocol.is_none_or(|protocol| can_name(protocol, reach.model, *run, false).is_ok());
-    let samples: Vec<(Run, Sample)> =
-        device.status_runs(sheet).into_iter().filter(can_read).map(|run| (run, reach.probe.sample(run))).collect();
+    let can_read = |range: &AddressRange| {
+        reach.protocol.is_none_or(|protocol| can_name(protocol, reach.model, *range, false).is_ok())
+    };
+    let samples: Vec<(AddressRange, Sample)> = device
+        .status_ranges(sheet)
+        .into_iter()
+        .filter(can_read)
+        .map(|range| (range, reach.handle.sample(range)))
+        .collect();
     let Some((_, worst)) =
         samples.iter().max_by_key(|(_, sample)| (sample.problem.is_some(), sample.reading.is_none()))
     else {
         return widgets::empty(ui, t!("empty-no-status"), |_| {});
     };
-    if samples.len() < device.status_runs(sheet).len() {
+    if samples.len() < device.status_ranges(sheet).len() {
         widgets::marked(ui, Mark::Note, t!("status-in-part"));
     }
     let is_stale = device_memory::status(ui, worst);
@@ -33,11 +38,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
                 .problem
                 .iter()
                 .filter(|problem| problem.key().starts_with("copy-"))
-                .for_each(|_| set_up(ui, desk, picked));
+                .for_each(|_| set_up(ui, app, picked));
         }
         let point = |at: Address| {
-            let (run, sample) = samples.iter().find(|(run, _)| run.contains(at))?;
-            sample.reading.as_ref()?.0.points[(at.number - run.first.number) as usize]
+            let (range, sample) = samples.iter().find(|(range, _)| range.contains(at))?;
+            sample.reading.as_ref()?.0.points[(at.number - range.first.number) as usize]
         };
         let status = device.status(sheet, &point);
         ui.multiply_opacity(if is_stale { 0.45 } else { 1.0 });
@@ -71,7 +76,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, picked: &Picked, reach: &Reach) {
 }
 
 /// What an ENET-L needs before it can be looked into.
-fn set_up(ui: &mut Ui, desk: &mut Desk, picked: &Picked) {
+fn set_up(ui: &mut Ui, app: &mut AppState, picked: &Picked) {
     let sheet = &picked.member.sheet;
     if sheet.entry(enet_l::COPY.key).is_none() {
         return;
@@ -79,7 +84,7 @@ fn set_up(ui: &mut Ui, desk: &mut Desk, picked: &Picked) {
     widgets::title(ui, t!("copy-title"));
     ui.label(t!("copy-about", words = enet_l::ladder::COPY_WORDS));
     if ui.button(t!("copy-choose")).clicked() {
-        desk.go_to(picked.member.id, enet_l::COPY.key);
+        app.go_to(picked.member.id, enet_l::COPY.key);
     }
     if let Some(Figure::Listing { lines, note, .. }) = enet_l::ladder::copy(sheet) {
         figures::listing(ui, &lines, &note);

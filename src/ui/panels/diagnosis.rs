@@ -8,9 +8,9 @@ use crate::live::{self, Snapshot};
 use crate::project::{Node, adopt};
 use crate::ring::observer::{FrameSummary, Group, Health, Item, RingView, Severity};
 use crate::text::{capitalized, millis};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::desk::Desk;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -70,9 +70,9 @@ pub struct Diagnosis {
 }
 
 impl Diagnosis {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
-        recording(ui, desk, live);
-        other_rings(ui, desk, live);
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
+        recording(ui, app, live);
+        other_rings(ui, app, live);
         let assessment = live.ring.assess();
         let lines: Vec<Line> = (assessment.problems.iter().map(|&item| Line::Ring(item, "about-fault")))
             .chain(live.ethernet.problems.iter().map(Line::Ethernet))
@@ -86,7 +86,7 @@ impl Diagnosis {
             widgets::marked(ui, Mark::Note, live.verdict().sentence());
             return conversations(ui, live);
         }
-        let picked = self.list(ui, desk, live, &lines);
+        let picked = self.list(ui, app, live, &lines);
         live.lacks_project().into_iter().for_each(|reminder| widgets::note(ui, reminder.to_string()));
         ui.separator();
         let Line::Ring(item, _) = picked else {
@@ -97,7 +97,7 @@ impl Diagnosis {
             left.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
                 ScrollArea::vertical().id_salt("advice").show(ui, |ui| {
                     advice(ui, live, &picked);
-                    item.event().node.into_iter().for_each(|number| take_from_wire(ui, desk, &live.ring, number));
+                    item.event().node.into_iter().for_each(|number| take_from_wire(ui, app, &live.ring, number));
                 })
             });
             frames(right, live, item.group);
@@ -105,7 +105,7 @@ impl Diagnosis {
     }
 
     /// Tells the line that is picked.
-    fn list<'a>(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot, lines: &[Line<'a>]) -> Line<'a> {
+    fn list<'a>(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot, lines: &[Line<'a>]) -> Line<'a> {
         let picked = lines.iter().position(|line| Some(line.key()) == self.picked).unwrap_or(0);
         let columns = [
             Column::growing(t!("column-event"), 300.0),
@@ -120,7 +120,7 @@ impl Diagnosis {
             if let Action::Picked(row) = action {
                 let key @ (_, node, _) = lines[row].key();
                 self.picked = Some(key);
-                node.into_iter().for_each(|number| desk.pick_number(number));
+                node.into_iter().for_each(|number| app.pick_number(number));
             }
         }
         lines[picked]
@@ -128,14 +128,14 @@ impl Diagnosis {
 }
 
 /// The verdict names their faults too, so there must be a way to them from here.
-fn other_rings(ui: &mut Ui, desk: &Desk, live: &Snapshot) {
+fn other_rings(ui: &mut Ui, app: &AppState, live: &Snapshot) {
     for ring in
         live.rings.iter().filter(|ring| Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy)
     {
         let verdict = live::Verdict::first_of(live::Verdict::of_ring(&ring.view));
         ui.horizontal(|ui| {
             if ui.button(t!("ring-show")).clicked() {
-                desk.send(live::Command::Pick(ring.id));
+                app.send(live::Command::Pick(ring.id));
             }
             let text = t!("verdict-other-ring", ring = ring.label(&live.rings), verdict = verdict.sentence());
             widgets::marked(ui, verdict.severity.map_or(Mark::Note, Mark::from), text);
@@ -157,25 +157,25 @@ fn conversations(ui: &mut Ui, live: &Snapshot) {
         .show(ui, |row, column| Cell::new(&all[row].cells()[column]));
 }
 
-fn recording(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
+fn recording(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     let status = &live.recording;
     ui.horizontal_wrapped(|ui| {
         if !live.rings.is_empty() {
-            Command::Adopt.button(ui, desk);
+            Command::Adopt.button(ui, app);
         }
-        if desk.connection.mode == Mode::Replay {
+        if app.connection.mode == Mode::Replay {
             return;
         }
         match &status.file {
-            Some(_) if ui.button(t!("record-stop")).clicked() => desk.send(live::Command::Record(None)),
+            Some(_) if ui.button(t!("record-stop")).clicked() => app.send(live::Command::Record(None)),
             Some(path) => drop(ui.label(t!("record-to", path = path))),
-            None => Command::Record.button(ui, desk),
+            None => Command::Record.button(ui, app),
         }
         let folder = crate::files::data_folder().join("faults");
         let mut armed = status.fault_folder.is_some();
         let help = t!("flight-help", memory = live::MEMORY_LIMIT_MB, disk = live::DISK_LIMIT_MB);
         if ui.checkbox(&mut armed, t!("flight-recorder")).on_hover_text(help).changed() {
-            desk.send(live::Command::SaveFaults(armed.then_some(folder)));
+            app.send(live::Command::SaveFaults(armed.then_some(folder)));
         }
         if let Some(folder) = &status.fault_folder {
             ui.add(Label::new(t!("flight-saved", count = status.faults_saved, path = folder)).selectable(true));
@@ -197,13 +197,13 @@ fn advice(ui: &mut Ui, live: &Snapshot, line: &Line) {
     ui.add_space(6.0);
 }
 
-fn take_from_wire(ui: &mut Ui, desk: &mut Desk, ring: &RingView, number: u8) {
-    let (Some(node), Some(network)) = (ring.node(number), desk.compared_network()) else { return };
+fn take_from_wire(ui: &mut Ui, app: &mut AppState, ring: &RingView, number: u8) {
+    let (Some(node), Some(network)) = (ring.node(number), app.compared_network()) else { return };
     match (network.node_numbered(number).map(|designed| designed.id), ring.difference(node)) {
         (Some(id), Some((design, wire))) if ui.button(t!("take-live")).clicked() => {
-            desk.edit(adopt::take_live_values(id, &design, &wire))
+            app.edit(adopt::take_live_values(id, &design, &wire))
         }
-        (None, _) if ui.button(t!("add-heard")).clicked() => desk.add(Node::new(adopt::sheet(node))),
+        (None, _) if ui.button(t!("add-heard")).clicked() => app.add(Node::new(adopt::sheet(node))),
         _ => {}
     }
 }

@@ -10,11 +10,11 @@ use crate::device::fp7::FP7;
 use crate::live::access::{Target, Url};
 use crate::project::Network;
 use crate::sim::lan::LanPlan;
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::desk::Desk;
 use crate::ui::dialogs::Dialog;
-use crate::ui::reach::{self, Reach};
+use crate::ui::reach::{self, ReachedDevice};
 use crate::ui::widgets::{self, Mark};
 
 /// The picked device, and where it is in this mode.
@@ -28,15 +28,15 @@ pub struct Picked {
 /// Shows the choice of node, then `rest` on the same line. `None` once the panel has said why it is empty.
 pub fn pick<T>(
     ui: &mut Ui,
-    desk: &mut Desk,
+    app: &mut AppState,
     network: &Network,
-    rest: impl FnOnce(&mut Ui, &mut Desk, &Picked) -> Result<T, String>,
+    rest: impl FnOnce(&mut Ui, &mut AppState, &Picked) -> Result<T, String>,
 ) -> Option<(Picked, T)> {
-    if !matches!(desk.connection.mode, Mode::Simulate | Mode::Online) {
-        widgets::empty(ui, t!("empty-not-connected"), |ui| super::offer_modes(ui, desk, "start-ethernet"));
+    if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
+        widgets::empty(ui, t!("empty-not-connected"), |ui| super::offer_modes(ui, app, "start-ethernet"));
         return None;
     }
-    let (mut members, mut chosen) = (members(network), desk.picked_id());
+    let (mut members, mut chosen) = (members(network), app.picked_id());
     let devices: Vec<_> = members
         .iter()
         .filter(|member| !member.device.is_host())
@@ -44,20 +44,20 @@ pub fn pick<T>(
         .collect();
     let outcome = ui.horizontal_wrapped(|ui| {
         widgets::choose(ui, t!("column-node"), &mut chosen, devices);
-        chosen.filter(|_| chosen != desk.picked_id()).into_iter().for_each(|id| desk.pick(id));
+        chosen.filter(|_| chosen != app.picked_id()).into_iter().for_each(|id| app.pick(id));
         let index = members
             .iter()
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
             .ok_or_else(|| t!("empty-no-device"))?;
         let ends = reach::ends(&members).swap_remove(index);
-        let in_this_mode = |end| if desk.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
+        let in_this_mode = |end| if app.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
         let ends =
             ends.into_iter().map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label()))).collect();
         let member = members.swap_remove(index);
         ui.weak(member.sheet.model().name());
         ui.separator();
-        let address = match desk.connection.lan(network.id) {
-            None if desk.connection.mode == Mode::Online => member.ip.ok_or_else(|| t!("empty-no-address"))?,
+        let address = match app.connection.lan(network.id) {
+            None if app.connection.mode == Mode::Online => member.ip.ok_or_else(|| t!("empty-no-address"))?,
             Some(Err(problem)) => return Err(problem.to_string()),
             lan => {
                 lan.and_then(|lan| lan.as_ref().ok()?.plan.device(member.id))
@@ -66,12 +66,12 @@ pub fn pick<T>(
             }
         };
         let picked = Picked { member, address, ends };
-        rest(ui, desk, &picked).map(|value| (picked, value))
+        rest(ui, app, &picked).map(|value| (picked, value))
     });
     ui.separator();
     let offer = |ui: &mut Ui| {
-        if desk.connection.outdated && ui.button(t!("sim-apply")).clicked() {
-            desk.commands.push(Command::Simulate);
+        if app.connection.outdated && ui.button(t!("sim-apply")).clicked() {
+            app.commands.push(Command::Simulate);
         }
     };
     outcome.inner.map_err(|why| widgets::empty(ui, why, offer)).ok()
@@ -103,24 +103,24 @@ pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&En
 }
 
 /// A simulated device is connected to at once, and a real one only when asked.
-pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, Reach)> {
-    pick(ui, desk, network, |ui, desk, picked| {
+pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picked, ReachedDevice)> {
+    pick(ui, app, network, |ui, app, picked| {
         let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
         // Once a real device is connected to, its URL says how.
-        let is_settled = desk.connection.is_online() && desk.connection.probes.target(picked.member.id).is_some();
+        let is_settled = app.connection.is_online() && app.connection.devices.target(picked.member.id).is_some();
         let designed = choose_end(ui, picked, "client", |end| !is_settled && target_of(end).is_some())
-            .and_then(|end| Some(desk.timed(target_of(&end)?)));
-        let (target, wants_test) = match desk.connection.mode {
-            Mode::Online => connect(ui, desk, picked, designed)?,
+            .and_then(|end| Some(app.timed(target_of(&end)?)));
+        let (target, wants_test) = match app.connection.mode {
+            Mode::Online => connect(ui, app, picked, designed)?,
             _ => (designed.ok_or_else(|| t!("empty-no-server"))?, false),
         };
-        let reach = desk.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
+        let reach = app.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
         if ui.button(t!("test-connection")).clicked() || wants_test {
-            reach.probe.check_up();
-            desk.dialog = Some(Dialog::Test(reach.probe.clone()));
+            reach.handle.test_connection();
+            app.dialog = Some(Dialog::Test(reach.handle.clone()));
         }
         ui.separator();
-        device_strip::lock(ui, &reach.probe, t!("unlock-device"));
+        device_strip::lock(ui, &reach.handle, t!("unlock-device"));
         if reach.protocol == Some(Protocol::Dat) {
             ui.end_row();
             widgets::marked(ui, Mark::Warning, t!("dat-unconfirmed"));
@@ -131,14 +131,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) -> Option<(Picked, 
 
 /// The URL follows the sheet until it is typed over, so that a device which is not set as designed can be reached too.
 /// The flag says that a test was asked for.
-fn connect(ui: &mut Ui, desk: &mut Desk, picked: &Picked, designed: Option<Target>) -> Result<(Target, bool), String> {
+fn connect(
+    ui: &mut Ui,
+    app: &mut AppState,
+    picked: &Picked,
+    designed: Option<Target>,
+) -> Result<(Target, bool), String> {
     let id = picked.member.id;
-    if let Some(target) = desk.connection.probes.target(id) {
+    if let Some(target) = app.connection.devices.target(id) {
         ui.label(target.to_string());
         if !ui.button(t!("disconnect")).clicked() {
             return Ok((target, false));
         }
-        desk.connection.probes.disconnect(id);
+        app.connection.devices.disconnect(id);
     }
     let key = egui::Id::unique(("url", id, designed.as_ref().map(Target::to_string)));
     let scheme = if picked.member.sheet.model().name() == FP7.name() { "mewtocol" } else { "mc1e" };

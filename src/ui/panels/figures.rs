@@ -8,7 +8,7 @@ use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, has_image, im
 use crate::i18n::Msg;
 use crate::project::{Edit, Id, Network};
 use crate::ring::NodeSet;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 use crate::wire::flnet::Area;
@@ -137,7 +137,7 @@ fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
 }
 
 /// Sixteen words of relays, bit 15 on the left. A click turns one over.
-pub fn relays(ui: &mut Ui, desk: &mut Desk, network: &Network, node: Id, setting: &'static Setting, value: &Value) {
+pub fn relays(ui: &mut Ui, app: &mut AppState, network: &Network, node: Id, setting: &'static Setting, value: &Value) {
     const SIDE: f32 = 56.0;
     let (palette, designed) = (Palette::of(ui), network.numbers());
     let listed = NodeSet::parse(value.text()).unwrap_or_default();
@@ -211,5 +211,5 @@ pub fn relays(ui: &mut Ui, desk: &mut Desk, network: &Network, node: Id, setting
     if listed != designed {
         widgets::note(ui, t!("relay-legend"));
     }
-    desk.edit(wanted.map(|nodes| Edit::set(node, setting.key, nodes)));
+    app.edit(wanted.map(|nodes| Edit::set(node, setting.key, nodes)));
 }

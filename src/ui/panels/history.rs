@@ -5,12 +5,12 @@ use egui::Ui;
 use super::cycle_plot;
 use crate::live::Snapshot;
 use crate::text::{millis, short_list};
-use crate::ui::desk::{Desk, live_standing};
+use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
+pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     let (ring, palette) = (&live.ring, Palette::of(ui));
     widgets::title(ui, t!("histogram-title"));
     cycle_plot::histogram(ui, ring, (ui.available_height() * 0.28).max(80.0));
@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
     let timeline = Column::growing(t!("column-presence", from = live.clock(0), to = live.clock(ring.now)), 240.0);
     let columns: Vec<Column> =
         [Column::new(t!("column-node"), 140.0)].into_iter().chain(figures).chain([timeline]).collect();
-    let picked = numbers.iter().position(|&number| Some(number) == desk.picked_number());
+    let picked = numbers.iter().position(|&number| Some(number) == app.picked_number());
     let actions = Table::new(t!("tab-history"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
         let number = numbers[row];
         let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
@@ -52,7 +52,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
     });
     for action in actions {
         if let Action::Picked(row) = action {
-            desk.pick_number(numbers[row]);
+            app.pick_number(numbers[row]);
         }
     }
 }

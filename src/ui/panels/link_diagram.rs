@@ -6,7 +6,7 @@ use super::overview::{CARD, DROP, GAP, card};
 use crate::check::links::{Far, Link, Member, members, shown_links};
 use crate::device::ethernet::{Opening, SYSTEM, tag};
 use crate::project::Network;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 
@@ -14,7 +14,7 @@ const LANE: f32 = 40.0;
 /// Cards shrink to this before the diagram scrolls.
 const NARROWEST_CARD: f32 = 164.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     let (members, palette) = (members(network), Palette::of(ui));
     let links = shown_links(&members);
     // Ends that wait for anybody need no lane to themselves: they stand side by side under their nodes.
@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
                 ui.painter().vline(x(index), top..=top + joined.len() as f32 * LANE + 8.0, palette.outline());
             }
             if ui.is_rect_visible(rect) {
-                card(ui, desk, rect, network.id, node);
+                card(ui, app, rect, network.id, node);
             }
         }
         let rows = joined.iter().enumerate().chain(stacks().flat_map(|stack| (joined.len()..).zip(stack)));
@@ -47,19 +47,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
                 Far::Outside(_) => members.len(),
                 Far::Anybody => link.near.0,
             };
-            draw(ui, desk, &members, link, [x(link.near.0), x(far)], top + (lane as f32 + 0.62) * LANE);
+            draw(ui, app, &members, link, [x(link.near.0), x(far)], top + (lane as f32 + 0.62) * LANE);
         }
     });
 }
 
-fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to]: [f32; 2], y: f32) {
+fn draw(ui: &mut Ui, app: &mut AppState, members: &[Member], link: &Link, [from, to]: [f32; 2], y: f32) {
     let (palette, painter, (index, near)) = (Palette::of(ui), ui.painter(), link.near);
     let area = Rect::from_x_y_ranges(from.min(to)..=from.max(to), y - 17.0..=y + 17.0);
     let area = if from == to { area.expand2(vec2(NARROWEST_CARD / 2.0 + 2.0, 0.0)) } else { area };
     if !ui.is_rect_visible(area) {
         return;
     }
-    let mark = mark(desk, members, link);
+    let mark = mark(app, members, link);
     let color = mark.map_or(palette.accent, |mark| mark.color(palette));
     let (above, below) = area.shrink2(vec2(8.0, 0.0)).split_top_bottom_at_fraction(0.5);
     let line = |rect: Rect, align: Align, text: &str, color| {
@@ -123,7 +123,7 @@ fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to
     };
     widgets::name(&response, &summary);
     if response.on_hover_text(summary).on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
-        desk.go_to(
+        app.go_to(
             members[index].id,
             near.key(&members[index].sheet, link.flaw.as_ref().map_or(&[], |flaw| flaw.parts)),
         );
@@ -131,11 +131,11 @@ fn draw(ui: &mut Ui, desk: &mut Desk, members: &[Member], link: &Link, [from, to
 }
 
 /// How bad its flaw is, or else a mistake in how either end addresses the other.
-pub fn mark(desk: &Desk, members: &[Member], link: &Link) -> Option<Mark> {
+pub fn mark(app: &AppState, members: &[Member], link: &Link) -> Option<Mark> {
     let far = if let Far::End(far) = link.far { Some(far) } else { None };
     let own = std::iter::once(link.near).chain(far).flat_map(|(index, end)| {
         ["port", "partner", "partner_port"]
-            .map(|part| desk.severity(members[index].id, Some(end.key(&members[index].sheet, &[part]))))
+            .map(|part| app.severity(members[index].id, Some(end.key(&members[index].sheet, &[part]))))
     });
     link.flaw.as_ref().map(|flaw| flaw.severity).or_else(|| own.flatten().min()).map(Mark::from)
 }

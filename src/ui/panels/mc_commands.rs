@@ -6,7 +6,7 @@ use egui::Ui;
 
 use super::request_page;
 use crate::live::access::{McCommand, Request};
-use crate::ui::reach::Reach;
+use crate::ui::reach::ReachedDevice;
 
 #[derive(Default)]
 pub struct McCommands {
@@ -16,7 +16,7 @@ pub struct McCommands {
 }
 
 impl McCommands {
-    pub fn show(&mut self, ui: &mut Ui, reach: &Reach) {
+    pub fn show(&mut self, ui: &mut Ui, reach: &ReachedDevice) {
         let entries = McCommand::ALL.map(|command| request_page::Entry {
             value: command,
             label: command.label(),
@@ -30,8 +30,8 @@ impl McCommands {
             let request = command.request(input.as_ref().map_or("", |(_, typed)| typed)).map(Request::Mc);
             request_page::fields(ui, input.map(|(label, typed)| (label, typed, 420.0)));
             let is_this = |asked: &Request| matches!((asked, &request), (Request::Mc(asked), Ok(Request::Mc(this))) if asked.command() == this.command());
-            request_page::send_row(ui, &reach.probe, request.clone(), "write-locked", |_| {});
-            request_page::outcome(ui, &reach.probe, is_this);
+            request_page::send_row(ui, &reach.handle, request.clone(), "write-locked", |_| {});
+            request_page::outcome(ui, &reach.handle, is_this);
         });
     }
 }

@@ -6,8 +6,8 @@ use super::area_bar::{AreaBar, Block};
 use crate::check::allocate::{gaps, overlaps};
 use crate::device::flnet::{NODE, Station};
 use crate::project::{Id, Network};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -27,13 +27,13 @@ enum Stretch<'a> {
 }
 
 impl MemoryMap {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
         if widgets::changed(ui, "network", network.id) {
             self.bars = Default::default();
         }
         ui.horizontal_wrapped(|ui| {
-            super::notation_choice(ui, desk);
-            Command::Allocate.button(ui, desk);
+            super::notation_choice(ui, app);
+            Command::Allocate.button(ui, app);
             widgets::note(ui, t!("map-hint"));
         });
         let stations = network.stations();
@@ -42,7 +42,7 @@ impl MemoryMap {
                 Some(Block { node: *node, station, span: station.span(area)?, shade })
             });
             let window = stations.iter().map(|(_, station)| station.reach(area)).min().unwrap_or(area.words());
-            ui.push_id(area, |ui| bar.show(ui, desk, area, blocks.collect(), window));
+            ui.push_id(area, |ui| bar.show(ui, app, area, blocks.collect(), window));
         }
         ui.add_space(4.0);
         if ui.available_width() < 880.0 {
@@ -51,17 +51,17 @@ impl MemoryMap {
                     ui.selectable_value(&mut self.listed, index, t!(label));
                 }
             });
-            return list(ui, desk, Area::BOTH[self.listed], &stations);
+            return list(ui, app, Area::BOTH[self.listed], &stations);
         }
         ui.columns_const(|columns: &mut [Ui; 2]| {
             for (ui, area) in columns.iter_mut().zip(Area::BOTH) {
-                list(ui, desk, area, &stations);
+                list(ui, app, area, &stations);
             }
         });
     }
 }
 
-fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
+fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)]) {
     let spans = || stations.iter().filter_map(|(_, station)| station.span(area));
     let contested = overlaps(spans());
     let owned = stations
@@ -82,8 +82,8 @@ fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
         Column::growing(t!("column-cpu-device"), 110.0),
         Column::growing(t!("column-signals"), 110.0),
     ];
-    let (palette, notation) = (Palette::of(ui), desk.notation);
-    let picked = rows.iter().position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == desk.picked_id()));
+    let (palette, notation) = (Palette::of(ui), app.notation);
+    let picked = rows.iter().position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == app.picked_id()));
     let actions =
         Table::new(title, &columns, rows.len()).picked(picked).show(ui, |row, column| match (&rows[row], column) {
             (stretch, 4) => {
@@ -94,9 +94,9 @@ fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
                 let words =
                     |span: Span| crate::device::common_memory::address(area, span.start.into()).words(span.size.into());
                 Cell::new(
-                    desk.network_id()
+                    app.network_id()
                         .zip(span)
-                        .map(|(ring, span)| desk.watching.names(ring, words(span), None))
+                        .map(|(ring, span)| app.watching.names(ring, words(span), None))
                         .unwrap_or_default(),
                 )
             }
@@ -126,12 +126,12 @@ fn list(ui: &mut Ui, desk: &mut Desk, area: Area, stations: &[(Id, Station)]) {
         match action {
             Action::Picked(row) => {
                 if let Stretch::Owned(id, _) = rows[row] {
-                    desk.pick(id);
+                    app.pick(id);
                 }
             }
             Action::Opened(row) => {
                 if let Stretch::Owned(id, _) = rows[row] {
-                    desk.go_to(id, crate::device::flnet::START[area.index()].key);
+                    app.go_to(id, crate::device::flnet::START[area.index()].key);
                 }
             }
             _ => {}

@@ -7,8 +7,8 @@ use crate::device::flnet::{SIZE, START};
 use crate::live::Snapshot;
 use crate::live::access::{Form, Request};
 use crate::text::hex_bytes;
-use crate::ui::desk::Desk;
-use crate::ui::reach::Reach;
+use crate::ui::app_state::AppState;
+use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets;
 use crate::wire::flnet::EVERYONE;
 use crate::wire::flnet::message::Service;
@@ -20,8 +20,8 @@ pub struct Messages {
 }
 
 impl Messages {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot, reach: &Reach) {
-        if widgets::changed(ui, "messages-device", reach.probe.name.clone()) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot, reach: &ReachedDevice) {
+        if widgets::changed(ui, "messages-device", reach.handle.name.clone()) {
             // What was meant for one node must not go to the next.
             (self.to_everyone, self.form.areas, self.form.name) = Default::default();
         }
@@ -36,26 +36,25 @@ impl Messages {
         request_page::show(ui, &mut chosen, &entries, |ui, service| {
             self.form.service = service;
             self.fields(ui);
-            let everyone =
-                (self.to_everyone && service.may_broadcast()).then(|| desk.reach_station(EVERYONE)).flatten();
-            let probe = &everyone.as_ref().unwrap_or(reach).probe;
+            let everyone = (self.to_everyone && service.may_broadcast()).then(|| app.reach_station(EVERYONE)).flatten();
+            let handle = &everyone.as_ref().unwrap_or(reach).handle;
             let request =
-                if live.guest.is_in() { self.form.message().map(Request::Flnet) } else { Err(msg!("not-joined")) };
+                if live.join_state.is_in() { self.form.message().map(Request::Flnet) } else { Err(msg!("not-joined")) };
             let locked = if everyone.is_some() { "write-locked-everyone" } else { "write-locked" };
-            request_page::send_row(ui, probe, request, locked, |ui| {
+            request_page::send_row(ui, handle, request, locked, |ui| {
                 if service.may_broadcast() {
                     ui.checkbox(&mut self.to_everyone, t!("send-to-everyone"));
                 }
-                everyone.iter().for_each(|_| device_strip::lock(ui, probe, t!("unlock-everyone")));
+                everyone.iter().for_each(|_| device_strip::lock(ui, handle, t!("unlock-everyone")));
             });
-            for (from, message) in live.mail.iter().take(5).filter(|_| service == Service::Transparent) {
+            for (from, message) in live.unasked_messages.iter().take(5).filter(|_| service == Service::Transparent) {
                 let data = crate::text::excerpt(&hex_bytes(&message.data));
                 ui.label(t!("mail-line", node = live.ring.label(*from), code = message.tcd, data = data))
                     .on_hover_text(hex_bytes(&message.data));
             }
             request_page::outcome(
                 ui,
-                probe,
+                handle,
                 |asked| matches!(asked, Request::Flnet(asked) if asked.service() == Some(service)),
             );
         });

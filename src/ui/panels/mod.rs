@@ -36,8 +36,8 @@ use std::sync::Arc;
 
 use egui::Ui;
 
+use super::app_state::AppState;
 use super::command::Command;
-use super::desk::Desk;
 use super::tabs::Tab;
 use super::{node_menu, widgets};
 use crate::device::ethernet::Protocol;
@@ -64,70 +64,70 @@ pub struct Panels {
     preview: preview::Preview,
 }
 
-pub fn show(ui: &mut Ui, tab: Tab, desk: &mut Desk, panels: &mut Panels) {
+pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
     match tab {
         // A capture with no ring may still hold conversations.
-        Tab::Diagnosis if let Some(live) = desk.live().filter(|live| !live.ethernet.contents.is_empty()) => {
-            panels.diagnosis.show(ui, desk, &live)
+        Tab::Diagnosis if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) => {
+            panels.diagnosis.show(ui, app, &live)
         }
-        Tab::Timing if desk.is_on_ethernet() => {
-            with_nodes(ui, desk, |ui, _, network| panels.timing.show_links(ui, network))
+        Tab::Timing if app.is_on_ethernet() => {
+            with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network))
         }
-        Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if desk.is_on_ethernet() => {
-            with_nodes(ui, desk, |ui, desk, network| match (tab, ethernet_strip::show(ui, desk, network)) {
+        Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if app.is_on_ethernet() => {
+            with_nodes(ui, app, |ui, app, network| match (tab, ethernet_strip::show(ui, app, network)) {
                 (_, None) => {}
-                (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, desk, &picked, &reach),
+                (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, app, &picked, &reach),
                 (Tab::Messages, Some((_, reach))) => match reach.protocol {
                     Some(Protocol::Mc(_)) | None => panels.mc_commands.show(ui, &reach),
                     Some(protocol) => panels.typed_commands.show(ui, &reach, protocol),
                 },
-                (_, Some((_, reach))) => panels.device_memory.show(ui, desk, &reach),
+                (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
             })
         }
-        Tab::Console => with_nodes(ui, desk, |ui, desk, network| panels.console.show(ui, desk, network)),
-        Tab::Watch => panels.watch.show(ui, desk),
-        Tab::Traffic => panels.traffic.show(ui, desk),
-        Tab::Overview => overview::show(ui, desk),
-        Tab::Nodes => with_network(ui, desk, node_table::show),
-        Tab::Sheet => node_sheet::show(ui, desk),
-        Tab::Map => with_nodes(ui, desk, |ui, desk, network| panels.map.show(ui, desk, network)),
-        Tab::Timing => with_nodes(ui, desk, |ui, desk, network| panels.timing.show(ui, desk, network)),
-        Tab::Ring => with_ring(ui, desk, |ui, desk, live| panels.ring.show(ui, desk, live)),
-        Tab::Participation => with_ring(ui, desk, |ui, desk, live| panels.participation.show(ui, desk, &live.ring)),
-        Tab::CommonMemory => with_ring(ui, desk, |ui, desk, live| panels.common_memory.show(ui, desk, &live.ring)),
-        Tab::Diagnosis => with_ring(ui, desk, |ui, desk, live| panels.diagnosis.show(ui, desk, live)),
-        Tab::History => with_ring(ui, desk, |ui, desk, live| history::show(ui, desk, live)),
-        Tab::DeviceMemory => with_ring(ui, desk, |ui, desk, live| {
-            device_strip::show(ui, desk, live).inspect(|reach| panels.device_memory.show(ui, desk, reach));
+        Tab::Console => with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network)),
+        Tab::Watch => panels.watch.show(ui, app),
+        Tab::Traffic => panels.traffic.show(ui, app),
+        Tab::Overview => overview::show(ui, app),
+        Tab::Nodes => with_network(ui, app, node_table::show),
+        Tab::Sheet => node_sheet::show(ui, app),
+        Tab::Map => with_nodes(ui, app, |ui, app, network| panels.map.show(ui, app, network)),
+        Tab::Timing => with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network)),
+        Tab::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
+        Tab::Participation => with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring)),
+        Tab::CommonMemory => with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring)),
+        Tab::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
+        Tab::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
+        Tab::DeviceMemory => with_ring(ui, app, |ui, app, live| {
+            device_strip::show(ui, app, live).inspect(|reach| panels.device_memory.show(ui, app, reach));
         }),
-        Tab::Messages => with_ring(ui, desk, |ui, desk, live| {
-            device_strip::show(ui, desk, live).inspect(|reach| panels.messages.show(ui, desk, live, reach));
+        Tab::Messages => with_ring(ui, app, |ui, app, live| {
+            device_strip::show(ui, app, live).inspect(|reach| panels.messages.show(ui, app, live, reach));
         }),
-        Tab::Preview => panels.preview.show(ui, desk),
+        Tab::Preview => panels.preview.show(ui, app),
     }
 }
 
-fn with_network(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Network)) {
-    let project = desk.project.clone();
-    match desk.network_id().and_then(|id| project.network(id)) {
-        Some(network) => show(ui, desk, network),
-        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, desk)),
+fn with_network(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Network)) {
+    let project = app.project.clone();
+    match app.network_id().and_then(|id| project.network(id)) {
+        Some(network) => show(ui, app, network),
+        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, app)),
     }
 }
 
-fn with_nodes(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Network)) {
-    with_network(ui, desk, |ui, desk, network| match network.nodes.is_empty() {
-        true => widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, desk)),
-        false => show(ui, desk, network),
+fn with_nodes(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Network)) {
+    with_network(ui, app, |ui, app, network| match network.nodes.is_empty() {
+        true => widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, app)),
+        false => show(ui, app, network),
     });
 }
 
-fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk, &Arc<Snapshot>)) {
-    let why = match desk.link().map(|link| (link.snapshot.clone(), &link.source)) {
+fn with_ring(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Arc<Snapshot>)) {
+    let why = match app.link().map(|link| (link.snapshot.clone(), &link.source)) {
         None => t!("empty-not-live"),
         Some((live, source)) => match (&live.state, source) {
             (State::Failed(problem), _) => problem.to_string(),
-            _ if live.ring.nodes().next().is_some() => return show(ui, desk, &live),
+            _ if live.ring.nodes().next().is_some() => return show(ui, app, &live),
             (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
             (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
             (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
@@ -135,7 +135,7 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
                 return widgets::empty(ui, t!("verdict-no-ring", contents = live.ethernet.contents_text()), |ui| {
                     for tab in [Tab::Diagnosis, Tab::Traffic] {
                         if ui.button(tab.title()).clicked() {
-                            desk.wanted_tab = Some(tab);
+                            app.wanted_tab = Some(tab);
                         }
                     }
                 });
@@ -148,19 +148,19 @@ fn with_ring(ui: &mut Ui, desk: &mut Desk, show: impl FnOnce(&mut Ui, &mut Desk,
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };
-    widgets::empty(ui, why, |ui| offer_modes(ui, desk, "start-online"));
+    widgets::empty(ui, why, |ui| offer_modes(ui, app, "start-online"));
 }
 
-fn offer_modes(ui: &mut Ui, desk: &mut Desk, online: &'static str) {
+fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &'static str) {
     for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, online)] {
         if ui.button(t!(label)).clicked() {
-            desk.commands.push(command);
+            app.commands.push(command);
         }
     }
 }
 
 /// Picks the notation of common-memory addresses, for every panel.
-fn notation_choice(ui: &mut Ui, desk: &mut Desk) {
+fn notation_choice(ui: &mut Ui, app: &mut AppState) {
     let choices = crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
-    widgets::choose(ui, t!("notation"), &mut desk.notation, choices);
+    widgets::choose(ui, t!("notation"), &mut app.notation, choices);
 }

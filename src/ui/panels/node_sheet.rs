@@ -8,8 +8,8 @@ use crate::device::ethernet::SYSTEM;
 use crate::device::{Kind, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
 use crate::text::capitalized;
+use crate::ui::app_state::{AppState, Selection};
 use crate::ui::command::Command;
-use crate::ui::desk::{Desk, Selection};
 use crate::ui::dialogs::{Dialog, Dump};
 use crate::ui::node_menu;
 use crate::ui::theme::{Palette, ROW};
@@ -20,16 +20,16 @@ const TWO_COLUMNS_FROM: f32 = 1040.0;
 /// A node in many overlaps would push the rest of its sheet out of sight.
 const FINDINGS_PER_FIELD: usize = 2;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let project = desk.project.clone();
-    let Some((network, node)) = desk.picked_id().and_then(|id| project.node(id)) else {
-        let why = match desk.selection {
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let project = app.project.clone();
+    let Some((network, node)) = app.picked_id().and_then(|id| project.node(id)) else {
+        let why = match app.selection {
             Some(Selection::Heard(number)) => t!("empty-not-designed", number = number),
             _ => t!("empty-no-selection"),
         };
-        return widgets::empty(ui, why, |ui| node_menu::add_node(ui, desk));
+        return widgets::empty(ui, why, |ui| node_menu::add_node(ui, app));
     };
-    heading(ui, desk, node);
+    heading(ui, app, node);
     ui.separator();
     let scrolled = |ui: &mut Ui, column: u8, show: &mut dyn FnMut(&mut Ui)| {
         ui.with_layout(Layout::top_down(Align::Min), |ui| {
@@ -39,19 +39,19 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     if ui.available_width() >= TWO_COLUMNS_FROM {
         ui.spacing_mut().item_spacing.x = 20.0;
         ui.columns_const(|[left, right]| {
-            scrolled(left, 0, &mut |ui| settings(ui, desk, node));
-            scrolled(right, 1, &mut |ui| pictures(ui, desk, network, node));
+            scrolled(left, 0, &mut |ui| settings(ui, app, node));
+            scrolled(right, 1, &mut |ui| pictures(ui, app, network, node));
         });
     } else {
         scrolled(ui, 0, &mut |ui| {
-            settings(ui, desk, node);
-            pictures(ui, desk, network, node);
+            settings(ui, app, node);
+            pictures(ui, app, network, node);
         });
     }
-    desk.wanted_field = None;
+    app.wanted_field = None;
 }
 
-fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+fn heading(ui: &mut Ui, app: &mut AppState, node: &Node) {
     let model = node.sheet.model();
     ui.horizontal_wrapped(|ui| {
         ui.heading(capitalized(&node.sheet.title().to_string()));
@@ -59,39 +59,39 @@ fn heading(ui: &mut Ui, desk: &mut Desk, node: &Node) {
             .selected_text(model.name())
             .height(400.0)
             .show_ui(ui, |ui| node_menu::model_list(ui, Some(model)));
-        if desk.wanted_field == Some("model") {
+        if app.wanted_field == Some("model") {
             list.response.request_focus();
         }
         list.response.accessible_name(t!("column-model")).on_hover_text(model.description().to_string());
-        desk.edit(list.inner.flatten().map(|model| Edit::SetModel(node.id, model)));
-        Command::DuplicateNode.button(ui, desk);
-        Command::RemoveNode.button(ui, desk);
+        app.edit(list.inner.flatten().map(|model| Edit::SetModel(node.id, model)));
+        Command::DuplicateNode.button(ui, app);
+        Command::RemoveNode.button(ui, app);
         if model.dump_reader().is_some() && ui.button(t!("dump-command")).clicked() {
-            desk.dialog = Some(Dialog::Dump(Dump::new(node.id)));
+            app.dialog = Some(Dialog::Dump(Dump::new(node.id)));
         }
         if model.ethernet().is_some() {
-            sections(ui, desk, node);
+            sections(ui, app, node);
         }
         ui.weak(model.description().to_string());
     });
-    findings(ui, desk, node.id, "model");
+    findings(ui, app, node.id, "model");
 }
 
 /// An Ethernet sheet is several screens long.
-fn sections(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+fn sections(ui: &mut Ui, app: &mut AppState, node: &Node) {
     ui.menu_button(format!("{}…", t!("go-to")), |ui| {
         ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
             for first in node.sheet.model().settings().chunk_by(Setting::shares_section).map(|section| &section[0]) {
                 let state = if first.group == 0 { String::new() } else { first.show(node.sheet.get(first.key)) };
                 if ui.add(egui::Button::new(first.section_title().to_string()).shortcut_text(state)).clicked() {
-                    desk.wanted_field = Some(first.key);
+                    app.wanted_field = Some(first.key);
                 }
             }
         });
     });
 }
 
-fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
+fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 3.0);
     let entries: Vec<_> = node.sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Nodes)).collect();
     for section in entries.chunk_by(|a, b| a.0.shares_section(b.0)) {
@@ -99,23 +99,23 @@ fn settings(ui: &mut Ui, desk: &mut Desk, node: &Node) {
         // A section that is switched off shows only its switch.
         let is_off = section[1..].iter().all(|(setting, _)| !node.sheet.applies(setting));
         for (setting, value) in &section[..if is_off { 1 } else { section.len() }] {
-            ui.add_enabled_ui(node.sheet.applies(setting), |ui| row(ui, desk, node.id, setting, value));
+            ui.add_enabled_ui(node.sheet.applies(setting), |ui| row(ui, app, node.id, setting, value));
         }
         ui.add_space(6.0);
     }
 }
 
-fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
+fn pictures(ui: &mut Ui, app: &mut AppState, network: &Network, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 4.0);
     let resolved = network.resolved(&node.sheet);
     if !network.is_ring() {
-        connections(ui, desk, network, node.id);
+        connections(ui, app, network, node.id);
     }
     figures::show(ui, &crate::check::figures(network, node));
     for (setting, value) in node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes)) {
         widgets::title(ui, t!(setting.section));
-        figures::relays(ui, desk, network, node.id, setting, value);
-        row(ui, desk, node.id, setting, value);
+        figures::relays(ui, app, network, node.id, setting, value);
+        row(ui, app, node.id, setting, value);
         ui.add_space(8.0);
     }
     node.station().into_iter().for_each(|station| figures::addresses(ui, &station));
@@ -123,7 +123,7 @@ fn pictures(ui: &mut Ui, desk: &mut Desk, network: &Network, node: &Node) {
 }
 
 /// Who is at the other end of each of its connections, and whether they agree.
-fn connections(ui: &mut Ui, desk: &Desk, network: &Network, node: Id) {
+fn connections(ui: &mut Ui, app: &AppState, network: &Network, node: Id) {
     let members = members(network);
     widgets::title(ui, t!("connections-title"));
     let is_own = |index: usize| members[index].id == node;
@@ -138,14 +138,14 @@ fn connections(ui: &mut Ui, desk: &Desk, network: &Network, node: Id) {
         let [near, far, protocol] = link.cells(&members).map(|cell| cell.replace('\n', ", "));
         widgets::marked(
             ui,
-            super::link_diagram::mark(desk, &members, &link).unwrap_or(idle),
+            super::link_diagram::mark(app, &members, &link).unwrap_or(idle),
             format!("{near}\n→ {far}\n{protocol}"),
         );
     }
     ui.add_space(8.0);
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) {
+fn row(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, value: &Value) {
     let (palette, title) = (Palette::of(ui), setting.title());
     let help = title
         .part("help")
@@ -158,11 +158,11 @@ fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value:
             ui.set_min_width(LABEL_WIDTH);
             ui.add(egui::Label::new(title.to_string()).wrap()).on_hover_text(&help)
         });
-        let input = input(ui, desk, node, setting, value).labelled_by(label.inner.id);
-        if let Some(mark) = desk.severity(node, Some(setting.key)).map(Mark::from) {
+        let input = input(ui, app, node, setting, value).labelled_by(label.inner.id);
+        if let Some(mark) = app.severity(node, Some(setting.key)).map(Mark::from) {
             ui.painter().rect_stroke(input.rect, 4, (1.5, mark.color(palette)), egui::StrokeKind::Inside);
         }
-        if desk.wanted_field == Some(setting.key) {
+        if app.wanted_field == Some(setting.key) {
             widgets::focus_text(ui.ctx(), input.id, 0..value.to_string().chars().count());
             input.scroll_to_me(Some(Align::Center));
         }
@@ -180,10 +180,10 @@ fn row(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value:
         }
         input.on_hover_text(help);
     });
-    findings(ui, desk, node, setting.key);
+    findings(ui, app, node, setting.key);
 }
 
-fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, value: &Value) -> Response {
+fn input(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, value: &Value) -> Response {
     let id = egui::Id::unique((node, setting.key));
     let wide = (ui.available_width() - 16.0).clamp(80.0, 300.0);
     let edit = |text: String| Edit::set(node, setting.key, text);
@@ -194,17 +194,17 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
                 |ui| {
                     for choice in choices {
                         if ui.selectable_label(value.text() == choice.id, t!(choice.label)).clicked() {
-                            desk.edit([edit(choice.id.to_owned())]);
+                            app.edit([edit(choice.id.to_owned())]);
                         }
                     }
                 },
             );
             list.response
         }
-        Kind::Partner => partner(ui, desk, id, node, setting, value),
+        Kind::Partner => partner(ui, app, id, node, setting, value),
         Kind::Note => widgets::field(
             ui,
-            desk,
+            app,
             id,
             value.to_string(),
             |text| TextEdit::multiline(text).desired_rows(2).desired_width(wide),
@@ -218,7 +218,7 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
             };
             widgets::field(
                 ui,
-                desk,
+                app,
                 id,
                 value.to_string(),
                 |text| TextEdit::singleline(text).password(matches!(kind, Kind::Secret { .. })).desired_width(width),
@@ -229,8 +229,15 @@ fn input(ui: &mut Ui, desk: &mut Desk, node: Id, setting: &'static Setting, valu
 }
 
 /// A node of the network, or else a typed address.
-fn partner(ui: &mut Ui, desk: &mut Desk, id: egui::Id, node: Id, setting: &'static Setting, value: &Value) -> Response {
-    let project = desk.project.clone();
+fn partner(
+    ui: &mut Ui,
+    app: &mut AppState,
+    id: egui::Id,
+    node: Id,
+    setting: &'static Setting,
+    value: &Value,
+) -> Response {
+    let project = app.project.clone();
     let others =
         || project.node(node).into_iter().flat_map(|(network, _)| &network.nodes).filter(|other| other.id != node);
     let linked = others().find(|other| *value == Value::Node(other.id));
@@ -239,11 +246,11 @@ fn partner(ui: &mut Ui, desk: &mut Desk, id: egui::Id, node: Id, setting: &'stat
         list.selected_text(linked.map_or_else(|| t!("partner-typed"), Node::name_and_address)).show_ui(ui, |ui| {
             for other in others() {
                 if ui.selectable_label(*value == Value::Node(other.id), other.name_and_address()).clicked() {
-                    desk.edit([Edit::SetPartner { node, key: setting.key, partner: other.id }]);
+                    app.edit([Edit::SetPartner { node, key: setting.key, partner: other.id }]);
                 }
             }
             if ui.selectable_label(linked.is_none(), t!("partner-typed")).clicked() {
-                desk.edit(linked.map(|other| Edit::set(node, setting.key, other.address_text())));
+                app.edit(linked.map(|other| Edit::set(node, setting.key, other.address_text())));
             }
         });
     if linked.is_some() {
@@ -251,20 +258,20 @@ fn partner(ui: &mut Ui, desk: &mut Desk, id: egui::Id, node: Id, setting: &'stat
     }
     list.response.accessible_name(t!("partner-pick"));
     let edit = |text: String| Edit::set(node, setting.key, text);
-    widgets::field(ui, desk, id, value.to_string(), |text| TextEdit::singleline(text).desired_width(120.0), edit)
+    widgets::field(ui, app, id, value.to_string(), |text| TextEdit::singleline(text).desired_width(120.0), edit)
 }
 
-fn findings(ui: &mut Ui, desk: &mut Desk, node: Id, key: &'static str) {
-    if desk.severity(node, Some(key)).is_none() {
+fn findings(ui: &mut Ui, app: &mut AppState, node: Id, key: &'static str) {
+    if app.severity(node, Some(key)).is_none() {
         return;
     }
-    let (findings, palette) = (desk.findings.clone(), Palette::of(ui));
+    let (findings, palette) = (app.findings.clone(), Palette::of(ui));
     for finding in findings.iter().filter(|finding| finding.concerns(node, key)).take(FINDINGS_PER_FIELD) {
         let mark = Mark::from(finding.severity);
         egui::Frame::new().fill(palette.tint(mark.color(palette))).corner_radius(4).inner_margin(6).show(ui, |ui| {
             ui.take_available_width();
             widgets::marked(ui, mark, format!("{} {}", finding.message(), finding.fix()));
-            desk.remedy_button(ui, finding);
+            app.remedy_button(ui, finding);
         });
     }
 }

@@ -5,8 +5,8 @@ use egui::Ui;
 use crate::device::{COMMENT, Kind, NAME};
 use crate::project::table::{self, Column as Field};
 use crate::project::{Edit, Network};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::dialogs::{Dialog, Import};
 use crate::ui::node_menu;
 use crate::ui::theme::Palette;
@@ -30,50 +30,50 @@ fn column(field: Field) -> Column {
     .editable()
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     ui.horizontal_wrapped(|ui| {
-        node_menu::add_node(ui, desk);
+        node_menu::add_node(ui, app);
         [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]
             .into_iter()
-            .for_each(|command| command.button(ui, desk));
+            .for_each(|command| command.button(ui, app));
         if ui.button(t!("sort-nodes")).clicked() {
-            desk.edit([Edit::SortNodes(network.id)]);
+            app.edit([Edit::SortNodes(network.id)]);
         }
         ui.separator();
-        [Command::ImportTable, Command::ExportNodes].into_iter().for_each(|command| command.button(ui, desk));
+        [Command::ImportTable, Command::ExportNodes].into_iter().for_each(|command| command.button(ui, app));
     });
     widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
     let (palette, nodes, fields) = (Palette::of(ui), &network.nodes, table::columns(network.kind));
     let columns: Vec<Column> = fields.iter().copied().map(column).collect();
-    let picked = nodes.iter().position(|node| Some(node.id) == desk.picked_id());
+    let picked = nodes.iter().position(|node| Some(node.id) == app.picked_id());
     let actions = Table::new(t!("tab-nodes"), &columns, nodes.len()).picked(picked).show(ui, |row, column| {
         let (node, field) = (&nodes[row], fields[column]);
         let is_idle = node.sheet.entry(field.key()).is_some_and(|(setting, _)| !node.sheet.applies(setting));
         let cell = Cell::new(field.text(&node.sheet)).color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
-        let Some(mark) = desk.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
-        let finding = desk.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
+        let Some(mark) = app.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
+        let finding = app.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
         cell.mark(mark).fill(palette.tint(mark.color(palette))).tip(finding.map(|finding| finding.message()))
     });
     for action in actions {
         match action {
             Action::Clicked { .. } => {}
-            Action::Picked(row) => desk.pick(nodes[row].id),
+            Action::Picked(row) => app.pick(nodes[row].id),
             Action::Opened(row) => {
-                desk.dialog = Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
+                app.dialog = Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
                 // The Enter that opened it must not choose in it too.
                 ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
             }
-            Action::Typed { row, column, text } => desk.edit_through(
+            Action::Typed { row, column, text } => app.edit_through(
                 ui.scope_id().with((row, column)),
                 [Edit::set(nodes[row].id, fields[column].key(), text)],
             ),
-            Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
+            Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                desk.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))))
+                app.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))))
             }
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
-                Ok(edits) => desk.edit(edits),
-                Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),
+                Ok(edits) => app.edit(edits),
+                Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
             },
             Action::Cleared { rows, columns } => {
                 let cells = nodes[rows].iter().flat_map(|node| {
@@ -85,7 +85,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, network: &Network) {
                 let cleared = cells.map(|(node, setting)| {
                     Edit::set(node, setting.key, if setting.key == NAME.key { "" } else { setting.default })
                 });
-                desk.edit(cleared);
+                app.edit(cleared);
             }
         }
     }

@@ -6,8 +6,8 @@ use crate::check::allocate::used_words;
 use crate::check::timing::{predict, time_text};
 use crate::device::COMMENT;
 use crate::project::{Edit, Field, Id, Network, Node};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
@@ -18,21 +18,21 @@ pub const GAP: f32 = 12.0;
 /// From the cable down to a card.
 pub const DROP: f32 = 16.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let project = desk.project.clone();
-    troubles_now(ui, desk);
-    let newly_picked = widgets::changed(ui, "overview-network", desk.network_id());
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let project = app.project.clone();
+    troubles_now(ui, app);
+    let newly_picked = widgets::changed(ui, "overview-network", app.network_id());
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
-            described(ui, desk, "field-project", Field::Name, &project.name, 300.0);
-            described(ui, desk, "field-author", Field::Author, &project.author, 180.0);
-            described(ui, desk, "field-revision", Field::Revision, &project.revision, 60.0);
+            described(ui, app, "field-project", Field::Name, &project.name, 300.0);
+            described(ui, app, "field-author", Field::Author, &project.author, 180.0);
+            described(ui, app, "field-revision", Field::Revision, &project.revision, 60.0);
         });
         for network in &project.networks {
             ui.separator();
-            let shown = ui.scope(|ui| described_network(ui, desk, network)).response;
+            let shown = ui.scope(|ui| described_network(ui, app, network)).response;
             if newly_picked
-                && desk.network_id() == Some(network.id)
+                && app.network_id() == Some(network.id)
                 && !ui.is_rect_visible(
                     shown.rect.with_min_y(shown.rect.top() + CARD.y).with_max_y(shown.rect.top() + CARD.y + 40.0),
                 )
@@ -41,13 +41,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             }
         }
         ui.separator();
-        ui.horizontal(|ui| Command::add_network_buttons(ui, desk));
+        ui.horizontal(|ui| Command::add_network_buttons(ui, app));
     });
 }
 
 /// Above the diagram, and never scrolled away.
-fn troubles_now(ui: &mut Ui, desk: &mut Desk) {
-    let troubles = desk.troubles();
+fn troubles_now(ui: &mut Ui, app: &mut AppState) {
+    let troubles = app.troubles();
     if troubles.is_empty() {
         return;
     }
@@ -59,7 +59,7 @@ fn troubles_now(ui: &mut Ui, desk: &mut Desk) {
                     .add(egui::Label::new(&trouble.text).wrap().sense(Sense::click()))
                     .on_hover_cursor(egui::CursorIcon::PointingHand);
                 if widgets::explaining(label, &trouble.text).clicked() {
-                    desk.show_detail(trouble.place);
+                    app.show_detail(trouble.place);
                 }
             });
         }
@@ -67,11 +67,11 @@ fn troubles_now(ui: &mut Ui, desk: &mut Desk) {
     ui.separator();
 }
 
-fn described(ui: &mut Ui, desk: &mut Desk, label: &'static str, field: Field, stored: &str, width: f32) {
+fn described(ui: &mut Ui, app: &mut AppState, label: &'static str, field: Field, stored: &str, width: f32) {
     let label = ui.label(t!(label));
     widgets::field(
         ui,
-        desk,
+        app,
         egui::Id::unique(field),
         stored.to_owned(),
         |text| TextEdit::singleline(text).desired_width(width),
@@ -80,17 +80,17 @@ fn described(ui: &mut Ui, desk: &mut Desk, label: &'static str, field: Field, st
     .labelled_by(label.id);
 }
 
-fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
+fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
     let palette = Palette::of(ui);
     ui.horizontal_wrapped(|ui| {
-        described(ui, desk, "field-network", Field::NetworkName(network.id), &network.name, 220.0);
+        described(ui, app, "field-network", Field::NetworkName(network.id), &network.name, 220.0);
         let label = if network.is_ring() { "start-online" } else { "start-ethernet" };
-        if desk.connection.is_online()
-            && desk.connection.link(Some(network.id)).is_none()
+        if app.connection.is_online()
+            && app.connection.link(Some(network.id)).is_none()
             && ui.button(t!(label)).clicked()
         {
-            desk.pick_network(network.id);
-            desk.commands.push(Command::GoOnline);
+            app.pick_network(network.id);
+            app.commands.push(Command::GoOnline);
         }
     });
     let stations = network.stations();
@@ -99,7 +99,7 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
         return;
     }
     if !network.is_ring() {
-        return super::link_diagram::show(ui, desk, network);
+        return super::link_diagram::show(ui, app, network);
     }
     ui.horizontal_wrapped(|ui| {
         let prediction = predict(network, None);
@@ -127,17 +127,17 @@ fn described_network(ui: &mut Ui, desk: &mut Desk, network: &Network) {
             let tap = pos2(rect.center().x, rect.top() - DROP);
             ui.painter().hline((tap.x - pitch.x).max(trunk)..=tap.x + 0.75, tap.y, cable);
             ui.painter().vline(tap.x, tap.y..=rect.top(), (1.5, palette.faint));
-            card(ui, desk, rect, network.id, node);
+            card(ui, app, rect, network.id, node);
         }
     }
 }
 
-pub fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, node: &Node) {
+pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Node) {
     let (palette, painter, id, sheet) = (Palette::of(ui), ui.painter(), node.id, &node.sheet);
     let response = ui.interact(rect, ui.scope_id().with(id), Sense::click());
-    let (mark, word) = desk.standing(network, node);
+    let (mark, word) = app.standing(network, node);
     let troubled = !matches!(mark, Mark::Idle | Mark::Good | Mark::Note);
-    let outline = match desk.picked_id() == Some(id) {
+    let outline = match app.picked_id() == Some(id) {
         true => (2.0, palette.accent),
         false if response.hovered() || response.has_focus() => (1.0, palette.accent),
         false => (1.0, if troubled { mark.color(palette) } else { palette.line }),
@@ -176,9 +176,9 @@ pub fn card(ui: &mut Ui, desk: &mut Desk, rect: Rect, network: Id, node: &Node) 
             if index == 0 { palette.text } else { palette.faint },
         );
     }
-    if let Some(time) = desk.connection.probes.vitals(id).as_ref().and_then(crate::ui::troubles::response_time) {
+    if let Some(time) = app.connection.devices.health(id).as_ref().and_then(crate::ui::troubles::response_time) {
         widgets::text(painter, line(2), Align::Max, &time, theme::small(), palette.faint);
     }
     widgets::name(&response, &title);
-    node_menu::respond(&response, desk, id);
+    node_menu::respond(&response, app, id);
 }

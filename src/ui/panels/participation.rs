@@ -6,7 +6,7 @@ use crate::project::Id;
 use crate::ring::NodeSet;
 use crate::ring::observer::RingView;
 use crate::text::capitalized;
-use crate::ui::desk::{Desk, live_standing};
+use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -56,10 +56,10 @@ impl Standing {
 }
 
 impl Participation {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, ring: &RingView) {
         let present = ring.present();
         let expected = ui.horizontal_wrapped(|ui| {
-            let expected = self.choose_expected(ui, desk, ring);
+            let expected = self.choose_expected(ui, app, ring);
             for standing in [Standing::Expected, Standing::Unexpected, Standing::Missing] {
                 ui.add_space(8.0);
                 let (_, swatch) = ui.allocate_space(vec2(22.0, 16.0));
@@ -75,14 +75,14 @@ impl Participation {
         let whole = ui.available_rect_before_wrap();
         let (left, right) =
             whole.split_left_right_at_x(whole.right() - if whole.width() > 900.0 { 390.0 } else { 0.0 });
-        grid(ui, desk, left.with_max_x(left.right() - 8.0), ring, present, expected.inner);
+        grid(ui, app, left.with_max_x(left.right() - 8.0), ring, present, expected.inner);
         if right.width() > 0.0 {
-            ui.scope_builder(UiBuilder::new().max_rect(right), |ui| list(ui, desk, ring, present, expected.inner));
+            ui.scope_builder(UiBuilder::new().max_rect(right), |ui| list(ui, app, ring, present, expected.inner));
         }
     }
 
-    fn choose_expected(&mut self, ui: &mut Ui, desk: &Desk, ring: &RingView) -> NodeSet {
-        let stations = desk.compared_network().map(|network| network.stations()).unwrap_or_default();
+    fn choose_expected(&mut self, ui: &mut Ui, app: &AppState, ring: &RingView) -> NodeSet {
+        let stations = app.compared_network().map(|network| network.stations()).unwrap_or_default();
         // With no design, whoever has been heard is expected.
         let (design, label) = if stations.is_empty() {
             (ring.known(), t!("against-heard"))
@@ -98,8 +98,8 @@ impl Participation {
     }
 }
 
-fn grid(ui: &Ui, desk: &mut Desk, whole: Rect, ring: &RingView, present: NodeSet, expected: NodeSet) {
-    let (palette, painter, picked) = (Palette::of(ui), ui.painter(), desk.picked_number());
+fn grid(ui: &Ui, app: &mut AppState, whole: Rect, ring: &RingView, present: NodeSet, expected: NodeSet) {
+    let (palette, painter, picked) = (Palette::of(ui), ui.painter(), app.picked_number());
     let pitch = (whole.size() / 16.0).min(vec2(80.0, 44.0)).floor();
     for number in NodeSet::all().iter() {
         let rect = Rect::from_min_size(whole.min + vec2(f32::from(number % 16), f32::from(number / 16)) * pitch, pitch)
@@ -132,12 +132,12 @@ fn grid(ui: &Ui, desk: &mut Desk, whole: Rect, ring: &RingView, present: NodeSet
         let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
         let summary = || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
         widgets::summarize(&response, summary);
-        node_menu::respond_by_number(&response, desk, number);
+        node_menu::respond_by_number(&response, app, number);
     }
 }
 
 /// The same in words, with whatever is wrong first.
-fn list(ui: &mut Ui, desk: &mut Desk, ring: &RingView, present: NodeSet, expected: NodeSet) {
+fn list(ui: &mut Ui, app: &mut AppState, ring: &RingView, present: NodeSet, expected: NodeSet) {
     let palette = Palette::of(ui);
     let healthy = |number: u8| ring.node(number).is_some_and(|node| ring.is_sound(node));
     let mut rows: Vec<(Standing, bool, u8)> = NodeSet::all()
@@ -150,7 +150,7 @@ fn list(ui: &mut Ui, desk: &mut Desk, ring: &RingView, present: NodeSet, expecte
         Column::new(t!("column-state"), 96.0),
         Column::growing(t!("tab-participation"), 150.0),
     ];
-    let picked = rows.iter().position(|&(.., number)| Some(number) == desk.picked_number());
+    let picked = rows.iter().position(|&(.., number)| Some(number) == app.picked_number());
     let actions = Table::new(t!("tab-participation"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
         let (standing, _, number) = rows[row];
         let (mark, word) = live_standing(ring, number);
@@ -162,7 +162,7 @@ fn list(ui: &mut Ui, desk: &mut Desk, ring: &RingView, present: NodeSet, expecte
     });
     for action in actions {
         if let Action::Picked(row) = action {
-            desk.pick_number(rows[row].2);
+            app.pick_number(rows[row].2);
         }
     }
 }

@@ -7,8 +7,8 @@ use egui::{Color32, FontId, Panel, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2}
 use crate::i18n::Lang;
 use crate::project::Project;
 use crate::report::page::{HAIRLINE, Mark, Page, Report, Rgb, outline};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::desk::Desk;
 use crate::ui::printing::Printing;
 use crate::ui::task::Task;
 use crate::ui::theme::{self, Palette};
@@ -32,21 +32,21 @@ impl Default for Preview {
 }
 
 impl Preview {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.refresh(ui, desk);
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        self.refresh(ui, app);
         let Some(report) = &self.report else {
             return widgets::empty(ui, t!("preview-making"), |ui| drop(ui.spinner()));
         };
         ui.horizontal_wrapped(|ui| {
-            Command::Print.button(ui, desk);
-            Command::SavePdf.button(ui, desk);
+            Command::Print.button(ui, app);
+            Command::SavePdf.button(ui, app);
             widgets::choose(
                 ui,
                 t!("zoom"),
                 &mut self.percent,
                 [50, 75, 100, 125, 150, 200].map(|percent| (percent, format!("{percent} %"))),
             );
-            super::print_choices::bar(ui, desk);
+            super::print_choices::bar(ui, app);
             ui.label(t!(
                 "preview-page",
                 page = (self.page_in_sight + 1).min(report.pages.len()),
@@ -59,7 +59,7 @@ impl Preview {
             .exact_size(220.0)
             .show_separator_line(false)
             .show(ui, |ui| {
-                super::print_choices::side(ui, desk);
+                super::print_choices::side(ui, app);
                 sections(ui, report, self.page_in_sight)
             })
             .inner;
@@ -93,17 +93,17 @@ impl Preview {
         });
     }
 
-    fn refresh(&mut self, ui: &Ui, desk: &mut Desk) {
+    fn refresh(&mut self, ui: &Ui, app: &mut AppState) {
         match Task::finished(&mut self.task) {
             Some(Ok(report)) => self.report = Some(report),
-            Some(Err(problem)) => desk.complain(problem),
+            Some(Err(problem)) => app.complain(problem),
             None => {}
         }
         let current = self.source.as_ref().is_some_and(|(project, lang, printing)| {
-            Arc::ptr_eq(project, &desk.project) && printing.is_same_as(&desk.printing) && *lang == Lang::current()
+            Arc::ptr_eq(project, &app.project) && printing.is_same_as(&app.printing) && *lang == Lang::current()
         });
         if !current && self.task.is_none() {
-            let (project, printing) = (desk.project.clone(), desk.printing.clone());
+            let (project, printing) = (app.project.clone(), app.printing.clone());
             self.source = Some((project.clone(), Lang::current(), printing.clone()));
             self.task = Some(Task::spawn(ui.ctx(), move || printing.report(&project)));
         }

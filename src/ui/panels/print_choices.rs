@@ -9,13 +9,13 @@ use egui::{PopupCloseBehavior, ScrollArea, Ui};
 use crate::i18n::Lang;
 use crate::report::Section;
 use crate::report::page::Paper;
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::desk::Desk;
 use crate::ui::widgets;
 
-pub fn bar(ui: &mut Ui, desk: &mut Desk) {
-    let options = &mut desk.printing.options;
+pub fn bar(ui: &mut Ui, app: &mut AppState) {
+    let options = &mut app.printing.options;
     widgets::choose(
         ui,
         t!("print-paper"),
@@ -31,19 +31,19 @@ pub fn bar(ui: &mut Ui, desk: &mut Desk) {
     );
 }
 
-pub fn side(ui: &mut Ui, desk: &mut Desk) {
-    let (is_report, is_live) = (desk.printing.run.is_some(), desk.connection.mode != Mode::Design);
+pub fn side(ui: &mut Ui, app: &mut AppState) {
+    let (is_report, is_live) = (app.printing.commissioning.is_some(), app.connection.mode != Mode::Design);
     if ui.radio(!is_report, t!("print-binder")).clicked() {
-        desk.printing.run = None;
+        app.printing.commissioning = None;
     }
     let report = ui.add_enabled(is_live || is_report, egui::RadioButton::new(is_report, t!("print-report")));
     let is_wanted = report.on_disabled_hover_text(t!("print-report-needs")).clicked() && !is_report;
     if is_wanted || (is_report && is_live && ui.button(t!("print-report-again")).clicked()) {
-        desk.commands.push(Command::Report);
+        app.commands.push(Command::Report);
     }
     if !is_report {
-        let options = &mut desk.printing.options;
-        let nodes = desk
+        let options = &mut app.printing.options;
+        let nodes = app
             .project
             .networks
             .iter()

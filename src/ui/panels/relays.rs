@@ -3,21 +3,21 @@
 use egui::Ui;
 
 use crate::device::first_word;
-use crate::device::memory::{Run, Selection};
+use crate::device::memory::{AddressRange, Selection};
 use crate::live::access::Request;
 use crate::project::Edit;
 use crate::ring::NodeSet;
-use crate::ui::desk::Desk;
-use crate::ui::reach::Reach;
+use crate::ui::app_state::AppState;
+use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets::{self, Mark};
 
 /// Only while the monitor has the list in view.
-pub fn show(ui: &mut Ui, desk: &mut Desk, reach: &Reach, in_view: Run) -> Option<()> {
-    let id = desk.picked_id()?;
-    let (setting, designed) = desk.project.node(id)?.1.station()?.expected_nodes()?;
+pub fn show(ui: &mut Ui, app: &mut AppState, reach: &ReachedDevice, in_view: AddressRange) -> Option<()> {
+    let id = app.picked_id()?;
+    let (setting, designed) = app.project.node(id)?.1.station()?.expected_nodes()?;
     let first = first_word(reach.model, setting).filter(|first| in_view.contains(*first))?;
     let at = Selection::words(first, 16);
-    let sample = reach.probe.sample(at.run());
+    let sample = reach.handle.sample(at.range());
     let reading = sample.reading.filter(|_| sample.problem.is_none());
     let words = reading.and_then(|(reading, _)| reading.points.iter().copied().collect::<Option<Vec<u16>>>());
     let list = |nodes: NodeSet| if nodes.is_empty() { "–".to_owned() } else { nodes.to_string() };
@@ -29,10 +29,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, reach: &Reach, in_view: Run) -> Option
             widgets::marked(ui, Mark::Warning, t!("relays-differ", extra = extra, lacking = lacking));
             ui.horizontal_wrapped(|ui| {
                 if ui.button(t!("relays-write")).clicked() {
-                    reach.probe.submit(Request::Write(at, designed.words().map(u32::from).into()));
+                    reach.handle.submit(Request::Write(at, designed.words().map(u32::from).into()));
                 }
                 if ui.button(t!("relays-take")).clicked() {
-                    desk.edit([Edit::set(id, setting.key, stored)]);
+                    app.edit([Edit::set(id, setting.key, stored)]);
                 }
             });
         }

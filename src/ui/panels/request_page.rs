@@ -3,7 +3,7 @@
 use egui::{Frame, Grid, Margin, Panel, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::i18n::{Msg, Result};
-use crate::live::access::{Answer, Probe, Request};
+use crate::live::access::{Answer, DeviceHandle, Request};
 use crate::text::capitalized;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Cell, Column, Table};
@@ -59,23 +59,23 @@ pub fn fields<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = (&'static str, &
 /// The button, then `beside` it, and why it cannot be pressed. `locked` is the key of the text for a closed lock.
 pub fn send_row(
     ui: &mut Ui,
-    probe: &Probe,
+    handle: &DeviceHandle,
     request: Result<Request>,
     locked: &'static str,
     beside: impl FnOnce(&mut Ui),
 ) {
     let changes = request.as_ref().is_ok_and(|request| !request.only_reads());
     let request =
-        request.and_then(|request| if changes && !probe.is_unlocked() { Err(msg!(locked)) } else { Ok(request) });
+        request.and_then(|request| if changes && !handle.is_unlocked() { Err(msg!(locked)) } else { Ok(request) });
     ui.horizontal_wrapped(|ui| {
         let pressed = widgets::main_button(
             ui,
-            request.is_ok() && !probe.is_busy(),
+            request.is_ok() && !handle.is_busy(),
             t!(if changes { "send-change" } else { "send" }),
         );
-        request.iter().filter(|_| pressed).for_each(|request| probe.submit(request.clone()));
+        request.iter().filter(|_| pressed).for_each(|request| handle.submit(request.clone()));
         beside(ui);
-        if probe.is_busy() {
+        if handle.is_busy() {
             ui.spinner();
         }
     });
@@ -83,8 +83,8 @@ pub fn send_row(
 }
 
 /// How the last request ended, if it belongs to this page.
-pub fn outcome(ui: &mut Ui, probe: &Probe, belongs: impl Fn(&Request) -> bool) {
-    match probe.latest().filter(|(request, _)| belongs(request)) {
+pub fn outcome(ui: &mut Ui, handle: &DeviceHandle, belongs: impl Fn(&Request) -> bool) {
+    match handle.latest().filter(|(request, _)| belongs(request)) {
         Some((_, Ok(decoded))) => answer(ui, &decoded),
         Some((_, Err(problem))) => widgets::marked(ui, Mark::Error, capitalized(&problem.to_string())),
         None => {}

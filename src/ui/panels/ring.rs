@@ -9,7 +9,7 @@ use crate::live::Snapshot;
 use crate::ring::Micros;
 use crate::ring::observer::RingView;
 use crate::text::millis;
-use crate::ui::desk::{Desk, live_standing};
+use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -20,19 +20,19 @@ pub struct Ring {
 }
 
 impl Ring {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Snapshot) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         let (ring, whole) = (&live.ring, ui.available_rect_before_wrap());
         let (picture, rest) = match whole.width() > 760.0 {
             true => whole.split_left_right_at_x(whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1)),
             false => whole.split_top_bottom_at_fraction(0.45),
         };
-        ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, desk, ring));
+        ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, app, ring));
         ui.scope_builder(UiBuilder::new().max_rect(rest.with_min_x(rest.left() + 8.0)), |ui| {
             let predicted =
-                desk.network().filter(|_| !ring.design.is_empty()).map(|network| predict(network, None).cycle);
+                app.network().filter(|_| !ring.design.is_empty()).map(|network| predict(network, None).cycle);
             cycle_figures(ui, ring, predicted);
             cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
-            nodes(ui, desk, ring);
+            nodes(ui, app, ring);
         });
     }
 }
@@ -78,7 +78,7 @@ pub fn watchdog_use(palette: &Palette, hold: Micros, watchdog_ms: u8) -> Cell {
     Cell::new(format!("{:.0} %", share * 100.0)).bar(share, color)
 }
 
-fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+fn nodes(ui: &mut Ui, app: &mut AppState, ring: &RingView) {
     let palette = Palette::of(ui);
     let numbers: Vec<u8> = ring.known().iter().collect();
     let columns = [
@@ -89,7 +89,7 @@ fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
         Column::growing(t!("column-watchdog-use"), 80.0),
         Column::number(t!("column-missed"), 50.0),
     ];
-    let picked = numbers.iter().position(|&number| Some(number) == desk.picked_number());
+    let picked = numbers.iter().position(|&number| Some(number) == app.picked_number());
     let actions = Table::new(t!("tab-ring"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
         let (number, node) = (numbers[row], ring.node(numbers[row]));
         let timed = node.filter(|node| node.in_ring && node.hold.last.is_some());
@@ -112,7 +112,7 @@ fn nodes(ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
     });
     for action in actions {
         if let Action::Picked(row) = action {
-            desk.pick_number(numbers[row]);
+            app.pick_number(numbers[row]);
         }
     }
 }

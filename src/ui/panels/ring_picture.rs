@@ -7,7 +7,7 @@ use egui::{Align, Align2, Pos2, Rect, Sense, Ui, Vec2, vec2};
 use crate::ring::Micros;
 use crate::ring::observer::RingView;
 use crate::text::{capitalized, millis};
-use crate::ui::desk::{Desk, live_standing};
+use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
@@ -40,7 +40,7 @@ impl Circle {
 }
 
 impl RingPicture {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, ring: &RingView) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, ring: &RingView) {
         let (palette, rect) = (Palette::of(ui), ui.available_rect_before_wrap());
         let seats: Vec<u8> = ring.known().iter().collect();
         let named = seats.len() <= NAMED_UP_TO && rect.width() >= 400.0 && rect.height() >= 330.0;
@@ -53,7 +53,7 @@ impl RingPicture {
         let painter = ui.painter_at(rect);
         painter.circle_stroke(circle.centre, circle.radius, (if named { 3.0 } else { 1.0 }, palette.line));
         let longest = ring.in_ring().map(|node| node.hold.usual).max().unwrap_or(0).max(1);
-        let (pitch, picked) = (TAU * circle.radius / seats.len() as f32, desk.picked_number());
+        let (pitch, picked) = (TAU * circle.radius / seats.len() as f32, app.picked_number());
         let size = (pitch * 0.42).clamp(1.8, if named { 17.0 } else { 6.0 });
         let label_every = (30.0 / pitch).ceil() as usize;
         // When the whole ring stops, the numbers of all its nodes would lie on top of each other.
@@ -96,7 +96,7 @@ impl RingPicture {
             );
             let summary = || capitalized(&format!("{}: {}", ring.label(number), live_standing(ring, number).1));
             widgets::summarize(&response, summary);
-            node_menu::respond_by_number(&response, desk, number);
+            node_menu::respond_by_number(&response, app, number);
         }
         self.token(ui, &circle, ring, &seats);
     }

@@ -7,7 +7,7 @@ use crate::check::{link_timing, links};
 use crate::device::flnet::{NODE, Speed, Station};
 use crate::project::{Id, Network};
 use crate::text::millis;
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::{node_menu, widgets};
@@ -34,7 +34,7 @@ impl Timing {
             .show(ui, |ui| super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)]));
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, network: &Network) {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
         let palette = Palette::of(ui);
         ui.horizontal_wrapped(|ui| {
             ui.label(t!("setting-speed"));
@@ -60,12 +60,12 @@ impl Timing {
         });
         prediction.notes().into_iter().for_each(|note| widgets::note(ui, note.to_string()));
         widgets::title(ui, t!("timing-one-cycle"));
-        cycle_bar(ui, desk, &prediction, &stations);
-        turns(ui, desk, &prediction, &stations);
+        cycle_bar(ui, app, &prediction, &stations);
+        turns(ui, app, &prediction, &stations);
     }
 }
 
-fn cycle_bar(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id, Station)]) {
+fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(Id, Station)]) {
     let palette = Palette::of(ui);
     let (_, bar) = ui.allocate_space(vec2(ui.available_width(), 34.0));
     let mut left = bar.left();
@@ -75,7 +75,7 @@ fn cycle_bar(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[
             vec2(bar.width() * turn.hold as f32 / prediction.cycle as f32, bar.height()),
         );
         left = rect.right();
-        let outline = if desk.picked_id() == Some(turn.node) { (2.0, palette.accent) } else { (0.0, palette.line) };
+        let outline = if app.picked_id() == Some(turn.node) { (2.0, palette.accent) } else { (0.0, palette.line) };
         ui.painter().rect(rect, 0, palette.owner(index), outline, StrokeKind::Inside);
         widgets::fitting_text(
             ui.painter(),
@@ -86,13 +86,13 @@ fn cycle_bar(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[
         );
         let response = ui.interact(rect, ui.scope_id().with(turn.node), Sense::CLICK);
         widgets::name(&response, station.sheet.name());
-        node_menu::respond(&response, desk, turn.node);
+        node_menu::respond(&response, app, turn.node);
         response
             .on_hover_ui(|ui| drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text())))));
     }
 }
 
-fn turns(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id, Station)]) {
+fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(Id, Station)]) {
     let palette = Palette::of(ui);
     let numbers = ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
         .map(|key| Column::number(t!(key), 70.0));
@@ -103,7 +103,7 @@ fn turns(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id,
     ];
     let columns: Vec<Column> =
         names.into_iter().chain(numbers).chain([Column::growing(t!("column-watchdog-use"), 120.0)]).collect();
-    let picked = prediction.turns.iter().position(|turn| Some(turn.node) == desk.picked_id());
+    let picked = prediction.turns.iter().position(|turn| Some(turn.node) == app.picked_id());
     let actions = Table::new(t!("timing-title"), &columns, stations.len()).picked(picked).show(ui, |row, column| {
         let (turn, station) = (&prediction.turns[row], &stations[row].1);
         let known = |value: Option<u8>| Cell::new(value.map_or("?".to_owned(), |value| value.to_string()));
@@ -123,7 +123,7 @@ fn turns(ui: &mut Ui, desk: &mut Desk, prediction: &Prediction, stations: &[(Id,
     });
     for action in actions {
         if let Action::Picked(row) = action {
-            desk.pick(stations[row].0);
+            app.pick(stations[row].0);
         }
     }
 }

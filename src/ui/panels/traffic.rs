@@ -11,7 +11,7 @@ use crate::decode::{NAMED, Pasted};
 use crate::live::Traffic;
 use crate::live::traffic::Message;
 use crate::text::{millis, time_of_day};
-use crate::ui::desk::Desk;
+use crate::ui::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -37,7 +37,7 @@ pub struct TrafficPanel {
 }
 
 fn cells(message: &Message) -> [String; 4] {
-    [message.from.to_string(), message.to.to_string(), message.spoken.label().to_string(), message.summary().0]
+    [message.from.to_string(), message.to.to_string(), message.frame_protocol.label().to_string(), message.summary().0]
 }
 
 /// Every word must be in it, and none that begins with a minus.
@@ -49,8 +49,8 @@ fn fits(message: &Message, filter: &str) -> bool {
 }
 
 impl TrafficPanel {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let traffic = desk.connection.traffic_of(desk.network_id());
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let traffic = app.connection.traffic_of(app.network_id());
         ui.horizontal_wrapped(|ui| self.controls(ui, traffic.is_some()));
         if let Some((protocol, typed)) = &self.pasted {
             return match NAMED[*protocol].1.decode_pasted(typed) {
@@ -60,7 +60,7 @@ impl TrafficPanel {
             };
         }
         let Some(traffic) = traffic else {
-            return widgets::empty(ui, t!("empty-no-traffic"), |ui| super::offer_modes(ui, desk, "mode-online"));
+            return widgets::empty(ui, t!("empty-no-traffic"), |ui| super::offer_modes(ui, app, "mode-online"));
         };
         self.catch_up(ui, &traffic);
         if self.shown.is_empty() {
@@ -99,7 +99,7 @@ impl TrafficPanel {
                 ui,
                 t!("column-protocol"),
                 protocol,
-                NAMED.iter().map(|(_, spoken)| spoken.label().to_string()).enumerate(),
+                NAMED.iter().map(|(_, frame_protocol)| frame_protocol.label().to_string()).enumerate(),
             );
             // Line breaks say where a frame that is cut short ends.
             let field = TextEdit::multiline(typed).char_limit(16_384).desired_rows(2).desired_width(f32::INFINITY);
@@ -164,7 +164,7 @@ impl TrafficPanel {
                     ),
                     2 => Cell::new(message.from),
                     3 => Cell::new(message.to),
-                    4 => Cell::new(message.spoken.label()),
+                    4 => Cell::new(message.frame_protocol.label()),
                     5 => match message.summary() {
                         (summary, true) => Cell::new(summary).mark(Mark::Warning),
                         (summary, false) => Cell::new(summary),

@@ -11,9 +11,9 @@ use crate::live::watch::seconds;
 use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
 use crate::project::{Edit, table};
 use crate::text::{capitalized, short_list};
+use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::desk::Desk;
 use crate::ui::dialogs::{Dialog, Import};
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -34,70 +34,70 @@ fn changed(list: &WatchList, change: impl FnOnce(&mut WatchList)) -> Edit {
     Edit::SetWatchList(list)
 }
 
-fn with_cell(desk: &Desk, list: &WatchList, row: usize, part: Part, typed: &str) -> Edit {
-    changed(list, |list| Arc::make_mut(&mut list.signals[row]).set(&desk.project, part, typed))
+fn with_cell(app: &AppState, list: &WatchList, row: usize, part: Part, typed: &str) -> Edit {
+    changed(list, |list| Arc::make_mut(&mut list.signals[row]).set(&app.project, part, typed))
 }
 
-fn new_list(ui: &mut Ui, desk: &mut Desk) {
+fn new_list(ui: &mut Ui, app: &mut AppState) {
     if ui.button(t!("watch-new-list")).clicked() {
-        let list = WatchList::new(t!("watch-list-name", number = desk.project.watch_lists.len() + 1));
-        desk.watching.choose(&desk.project, list.id);
-        desk.edit([Edit::SetWatchList(list)]);
+        let list = WatchList::new(t!("watch-list-name", number = app.project.watch_lists.len() + 1));
+        app.watching.choose(&app.project, list.id);
+        app.edit([Edit::SetWatchList(list)]);
     }
 }
 
 impl Watch {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let project = desk.project.clone();
-        let Some(list) = desk.watching.list(&project) else {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let project = app.project.clone();
+        let Some(list) = app.watching.list(&project) else {
             return widgets::empty(ui, t!("empty-no-watch-list"), |ui| {
-                new_list(ui, desk);
-                Command::ImportTable.button(ui, desk);
+                new_list(ui, app);
+                Command::ImportTable.button(ui, app);
             });
         };
-        ui.horizontal_wrapped(|ui| list_controls(ui, desk, list));
-        if desk.watching.list(&project).is_none_or(|chosen| chosen.id != list.id) {
+        ui.horizontal_wrapped(|ui| list_controls(ui, app, list));
+        if app.watching.list(&project).is_none_or(|chosen| chosen.id != list.id) {
             return ui.ctx().request_repaint();
         }
         self.picked = self.picked.filter(|&row| row < list.signals.len());
-        ui.horizontal_wrapped(|ui| self.signal_controls(ui, desk, list));
-        let rows = list.signals.iter().zip(&desk.watching.rows).filter(|(signal, _)| signal.trend);
+        ui.horizontal_wrapped(|ui| self.signal_controls(ui, app, list));
+        let rows = list.signals.iter().zip(&app.watching.rows).filter(|(signal, _)| signal.trend);
         let lanes: Vec<Lane> = rows
             .filter_map(|(signal, row)| row.as_ref().ok().map(|(point, track)| (signal.clone(), *point, track.clone())))
             .take(trend::MOST_LANES)
             .collect();
         // A replay's values are not of this time of day.
-        if lanes.is_empty() || matches!(desk.connection.mode, Mode::Design | Mode::Replay) {
-            return self.table(ui, desk, list);
+        if lanes.is_empty() || matches!(app.connection.mode, Mode::Design | Mode::Replay) {
+            return self.table(ui, app, list);
         }
         let height = (list.signals.len() as f32 * ROW + 38.0).min(ui.available_height() * 0.42);
-        ui.allocate_ui(vec2(ui.available_width(), height), |ui| self.table(ui, desk, list));
+        ui.allocate_ui(vec2(ui.available_width(), height), |ui| self.table(ui, app, list));
         self.trend.show(ui, &lanes);
     }
 
-    fn signal_controls(&mut self, ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+    fn signal_controls(&mut self, ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         if ui.button(t!("watch-add-signal")).clicked() {
-            let beside = self.picked.and_then(|row| list.signals[row].source).or(desk.picked_id());
+            let beside = self.picked.and_then(|row| list.signals[row].source).or(app.picked_id());
             let source = beside
                 .into_iter()
-                .chain(desk.project.sources().map(|(id, ..)| id))
-                .find_map(|id| Some((id, desk.project.map_of(id)?)));
+                .chain(app.project.sources().map(|(id, ..)| id))
+                .find_map(|id| Some((id, app.project.map_of(id)?)));
             let address = source.map(|(_, map)| map.places()[0].address.to_owned()).unwrap_or_default();
             self.picked = Some(list.signals.len());
-            return desk.add_signals([Signal { source: source.map(|(id, _)| id), address, ..Signal::default() }]);
+            return app.add_signals([Signal { source: source.map(|(id, _)| id), address, ..Signal::default() }]);
         }
         let Some((row, signal)) = self.picked.map(|row| (row, &list.signals[row])) else {
             return widgets::note(ui, t!("watch-hint"));
         };
         if ui.button(t!("watch-remove-signal")).clicked() {
-            return desk.edit([changed(list, |list| drop(list.signals.remove(row)))]);
+            return app.edit([changed(list, |list| drop(list.signals.remove(row)))]);
         }
         let (mut source, mut format, mut trend) = (signal.source, &signal.format[..], signal.trend);
         widgets::choose(
             ui,
             t!("column-node"),
             &mut source,
-            desk.project.sources().map(|(id, name, _)| (Some(id), name)),
+            app.project.sources().map(|(id, name, _)| (Some(id), name)),
         );
         widgets::choose(
             ui,
@@ -110,21 +110,21 @@ impl Watch {
         ui.checkbox(&mut trend, t!("column-trend"));
         if (source, format, trend) != (signal.source, &signal.format, signal.trend) {
             let node = if source.is_some() { String::new() } else { signal.node.clone() };
-            desk.edit([changed(list, |list| {
+            app.edit([changed(list, |list| {
                 list.signals[row] =
                     Signal { source, node, format: format.to_owned(), trend, ..Signal::clone(signal) }.into()
             })]);
         }
-        let seen = desk.watching.rows[row]
+        let seen = app.watching.rows[row]
             .as_ref()
             .ok()
-            .and_then(|(point, _)| Some(desk.project.network(point.source)?.seen_by_each(point.at)));
+            .and_then(|(point, _)| Some(app.project.network(point.source)?.seen_by_each(point.at)));
         let seen =
             short_list(seen.into_iter().flatten().map(|(node, address)| format!("{} {address}", node.sheet.label())));
         ui.add(egui::Label::new(egui::RichText::new(seen).small().weak()).truncate());
     }
 
-    fn table(&mut self, ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+    fn table(&mut self, ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         let (palette, now) = (Palette::of(ui), seconds(Timestamp::now()));
         let own = Part::ALL.into_iter().zip([170.0, 104.0, 96.0, 52.0, 50.0, 50.0, 50.0, 0.0]).map(|(part, width)| {
             if part == Part::Comment {
@@ -141,7 +141,7 @@ impl Watch {
                 .collect();
         let actions =
             Table::new(t!("tab-watch"), &columns, list.signals.len()).picked(self.picked).show(ui, |row, column| {
-                let (signal, state) = (&list.signals[row], &desk.watching.rows[row]);
+                let (signal, state) = (&list.signals[row], &app.watching.rows[row]);
                 match (column.checked_sub(LIVE_COLUMNS).map(|part| Part::ALL[part]), state) {
                     (None, _) if column == 0 => {
                         Cell::default().mark(if signal.trend { Mark::Good } else { Mark::Idle })
@@ -149,12 +149,12 @@ impl Watch {
                     (None, Err((_, problem))) => {
                         Cell::new(t!("unknown")).color(palette.faint).tip(Some(problem.to_string()))
                     }
-                    (None, _) if desk.connection.mode == Mode::Design => Cell::new("–").color(palette.faint),
+                    (None, _) if app.connection.mode == Mode::Design => Cell::new("–").color(palette.faint),
                     (None, Ok((point, track))) => {
                         let history = track.history();
                         let why = history.problem.as_ref().map(|problem| capitalized(&problem.to_string()));
                         match &history.latest {
-                            None if !desk.watching.is_connected(point.source) => {
+                            None if !app.watching.is_connected(point.source) => {
                                 Cell::new(t!("watch-not-connected")).color(palette.faint)
                             }
                             None if why.is_none() => Cell::new(t!("unknown")).color(palette.faint),
@@ -173,47 +173,47 @@ impl Watch {
                             }
                         }
                     }
-                    (Some(part), Err((bad, problem))) if part == *bad => Cell::new(signal.get(&desk.project, part))
+                    (Some(part), Err((bad, problem))) if part == *bad => Cell::new(signal.get(&app.project, part))
                         .mark(Mark::Error)
                         .fill(palette.tint(palette.error))
                         .tip(Some(problem.to_string())),
-                    (Some(part), _) => Cell::new(signal.get(&desk.project, part)),
+                    (Some(part), _) => Cell::new(signal.get(&app.project, part)),
                 }
             });
-        actions.into_iter().for_each(|action| self.act(ui, desk, action));
+        actions.into_iter().for_each(|action| self.act(ui, app, action));
     }
 
-    fn act(&mut self, ui: &Ui, desk: &mut Desk, action: Action) {
+    fn act(&mut self, ui: &Ui, app: &mut AppState, action: Action) {
         // An earlier action of this frame may have changed it.
-        let project = desk.document.project().clone();
-        let Some(list) = desk.watching.list(&project) else { return };
+        let project = app.document.project().clone();
+        let Some(list) = app.watching.list(&project) else { return };
         match action {
             Action::Picked(row) => self.picked = Some(row),
             Action::Clicked { row, column: 0 } => {
-                desk.edit([changed(list, |list| Arc::make_mut(&mut list.signals[row]).trend ^= true)])
+                app.edit([changed(list, |list| Arc::make_mut(&mut list.signals[row]).trend ^= true)])
             }
-            Action::Typed { row, column, text } => desk.edit_through(
+            Action::Typed { row, column, text } => app.edit_through(
                 ui.scope_id().with((row, column)),
-                [with_cell(desk, list, row, Part::ALL[column - LIVE_COLUMNS], &text)],
+                [with_cell(app, list, row, Part::ALL[column - LIVE_COLUMNS], &text)],
             ),
-            Action::Escaped | Action::TypingEnded => desk.document.end_gesture(),
+            Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                desk.dialog = Some(Dialog::Import(Box::new(Import::of(
+                app.dialog = Some(Dialog::Import(Box::new(Import::of(
                     table::Source::new(list.name.clone(), text.into_bytes()),
                     false,
                 ))))
             }
             Action::Pasted { row, column, text } => {
                 match list.pasted(&project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
-                    Ok(list) => desk.edit([Edit::SetWatchList(list)]),
-                    Err(problem) => desk.complain(msg!("edit-refused", problem = problem)),
+                    Ok(list) => app.edit([Edit::SetWatchList(list)]),
+                    Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
                 }
             }
             // From the first column on, whole rows are meant.
             Action::Cleared { rows, columns } if *columns.start() < LIVE_COLUMNS => {
-                desk.edit([changed(list, |list| drop(list.signals.drain(rows)))])
+                app.edit([changed(list, |list| drop(list.signals.drain(rows)))])
             }
-            Action::Cleared { rows, columns } => desk.edit([changed(list, |list| {
+            Action::Cleared { rows, columns } => app.edit([changed(list, |list| {
                 for signal in list.signals[rows].iter_mut().map(Arc::make_mut) {
                     columns.clone().for_each(|column| signal.set(&project, Part::ALL[column - LIVE_COLUMNS], ""));
                 }
@@ -223,30 +223,30 @@ impl Watch {
     }
 }
 
-fn list_controls(ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
+fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     let mut chosen = list.id;
     widgets::choose(
         ui,
         t!("watch-list"),
         &mut chosen,
-        desk.project.watch_lists.iter().map(|list| (list.id, crate::text::excerpt(&list.name))),
+        app.project.watch_lists.iter().map(|list| (list.id, crate::text::excerpt(&list.name))),
     );
     if chosen != list.id {
-        desk.watching.choose(&desk.project, chosen);
+        app.watching.choose(&app.project, chosen);
     }
     let rename = |name: String| changed(list, |list| list.name = name);
     widgets::field(
         ui,
-        desk,
+        app,
         egui::Id::unique(("watch-list", list.id)),
         list.name.clone(),
         |text| TextEdit::singleline(text).desired_width(130.0),
         rename,
     )
     .accessible_name(t!("column-name"));
-    new_list(ui, desk);
+    new_list(ui, app);
     if ui.button(t!("watch-remove-list")).clicked() {
-        desk.edit([Edit::RemoveWatchList(list.id)]);
+        app.edit([Edit::RemoveWatchList(list.id)]);
     }
     let (mut every, label) = (list.every_ms, ui.label(t!("watch-every")));
     let period = ui
@@ -259,18 +259,18 @@ fn list_controls(ui: &mut Ui, desk: &mut Desk, list: &WatchList) {
         )
         .labelled_by(label.id);
     if period.changed() {
-        desk.edit_through(period.id, [changed(list, |list| list.every_ms = every)]);
+        app.edit_through(period.id, [changed(list, |list| list.every_ms = every)]);
     }
     ui.separator();
-    match desk.watching.log.state() {
-        _ if desk.connection.mode == Mode::Design => super::offer_modes(ui, desk, "mode-online"),
-        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => desk.watching.log.set_state(None),
+    match app.watching.log.state() {
+        _ if app.connection.mode == Mode::Design => super::offer_modes(ui, app, "mode-online"),
+        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.set_state(None),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),
         Some(Err(problem)) => {
-            desk.watching.log.set_state(None);
-            desk.complain(problem);
+            app.watching.log.set_state(None);
+            app.complain(problem);
         }
-        None if desk.connection.mode == Mode::Replay => {}
-        None => Command::Log.button(ui, desk),
+        None if app.connection.mode == Mode::Replay => {}
+        None => Command::Log.button(ui, app),
     }
 }

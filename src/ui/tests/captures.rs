@@ -32,13 +32,13 @@ impl Window {
     fn open_capture(&mut self, path: PathBuf) {
         self.command(Command::OpenFile(path));
         self.wait("the file's end", |window| {
-            window.0.state().desk.live().and_then(|live| live.position?.length).is_some()
+            window.0.state().app.live().and_then(|live| live.position?.length).is_some()
         });
         self.settle();
     }
 
     fn design_size(&self) -> usize {
-        self.0.state().desk.live().unwrap().ring.design.len()
+        self.0.state().app.live().unwrap().ring.design.len()
     }
 }
 
@@ -48,9 +48,9 @@ fn the_faulty_ring_is_shown_first_and_stays_in_the_verdict() {
     window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
     assert!(window.shows("Rings heard (2)") && window.shows("VLAN 20"));
     window.wait_for("Node 7 left the ring");
-    let live = window.0.state().desk.live().unwrap();
+    let live = window.0.state().app.live().unwrap();
     let sound = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
-    window.0.state().desk.send(crate::live::Command::Pick(sound.id));
+    window.0.state().app.send(crate::live::Command::Pick(sound.id));
     window.wait("the sound ring", |window| !window.shows("Node 7 left the ring"));
     assert!(window.shows("Dropped out of the ring: node 7"));
     window.0.get_by_label("Show").click();
@@ -62,7 +62,7 @@ fn an_example_is_compared_only_when_asked() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
     window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 3)]));
     window.command(Command::OpenExample(&examples::DEMO));
-    assert!(window.0.state().desk.link().unwrap().network.is_none() && window.design_size() == 0);
+    assert!(window.0.state().app.link().unwrap().network.is_none() && window.design_size() == 0);
     window.click("Compare the ring with the example");
     window.wait("the design", |window| window.design_size() > 0);
 }
@@ -71,16 +71,16 @@ fn an_example_is_compared_only_when_asked() {
 fn a_report_does_not_outlive_its_capture() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
     let reported = |window: &Window| {
-        let run = window.0.state().desk.printing.run.clone();
-        run.map(|run| run.rings[0].view.nodes().count())
+        let commissioning = window.0.state().app.printing.commissioning.clone();
+        commissioning.map(|commissioning| commissioning.rings[0].view.nodes().count())
     };
     window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
     window.command(Command::Report);
     let first = reported(&window).unwrap();
     window.tab(Tab::Diagnosis);
-    let live = window.0.state().desk.live().unwrap();
+    let live = window.0.state().app.live().unwrap();
     let other = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
-    window.0.state().desk.send(crate::live::Command::Pick(other.id));
+    window.0.state().app.send(crate::live::Command::Pick(other.id));
     window.wait("the other ring's report", |window| reported(window) == Some(3 + 7 - first));
     window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 5)]));
     assert_eq!(reported(&window), Some(5));
@@ -92,6 +92,6 @@ fn one_file_of_a_ring_buffer_offers_the_others() {
     capture(folder.path(), "line_00002_20260101120100.pcapng", &[(10, 3)]);
     window.open_capture(capture(folder.path(), "line_00001_20260101120000.pcapng", &[(10, 3)]));
     window.click("Open all 2 files");
-    let source = &window.0.state().desk.link().unwrap().source;
+    let source = &window.0.state().app.link().unwrap().source;
     assert!(matches!(source, crate::live::Source::Replay(paths) if paths.len() == 2));
 }

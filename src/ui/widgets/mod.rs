@@ -12,7 +12,7 @@ use egui::{
 };
 pub use mark::Mark;
 
-use super::desk::Desk;
+use super::app_state::AppState;
 use super::theme::{self, Palette};
 use crate::project::Edit;
 
@@ -187,7 +187,7 @@ pub fn choose<T: PartialEq + Copy>(
 /// A text field that edits the project at every key, as one undo step.
 pub fn field(
     ui: &mut Ui,
-    desk: &mut Desk,
+    app: &mut AppState,
     id: egui::Id,
     stored: String,
     build: impl FnOnce(&mut String) -> TextEdit,
@@ -195,15 +195,15 @@ pub fn field(
 ) -> Response {
     let has_focus = ui.memory(|memory| memory.has_focus(id));
     let mut typed =
-        desk.draft.take_if(|(owner, _)| *owner == id).filter(|_| has_focus).map_or(stored, |(_, draft)| draft);
+        app.draft.take_if(|(owner, _)| *owner == id).filter(|_| has_focus).map_or(stored, |(_, draft)| draft);
     let response = ui.add(build(&mut typed).id(id));
     if response.changed() {
-        desk.edit_through(id, [edit(typed.clone())]);
+        app.edit_through(id, [edit(typed.clone())]);
     }
     if response.has_focus() {
-        desk.draft = Some((id, typed));
+        app.draft = Some((id, typed));
     } else if response.lost_focus() {
-        desk.document.end_gesture();
+        app.document.end_gesture();
     }
     response
 }

@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use super::code::{Code, Reader, Unread, Writer};
+use super::code::{DataCode, ParseError, Reader, Writer};
 
 pub const PC_NUMBER: u8 = 0xFF;
 /// 2.5 s, in units of 250 ms.
@@ -67,7 +67,7 @@ impl Device {
         writer.put(u64::from(self.code) << 32 | u64::from(self.number), 6)
     }
 
-    fn take(reader: &mut Reader) -> Result<Self, Unread> {
+    fn take(reader: &mut Reader) -> Result<Self, ParseError> {
         reader.take(6).map(|both| Self { code: (both >> 32) as u16, number: both as u32 })
     }
 }
@@ -77,7 +77,7 @@ fn put_count(writer: &mut Writer, count: usize) -> &mut Writer {
     writer.put(count as u8, 1).put(0u8, 1)
 }
 
-fn take_count(reader: &mut Reader) -> Result<usize, Unread> {
+fn take_count(reader: &mut Reader) -> Result<usize, ParseError> {
     let (count, _) = (reader.byte()?, reader.byte()?);
     Ok(if count == 0 { 256 } else { count.into() })
 }
@@ -129,7 +129,7 @@ impl Request {
         }
     }
 
-    pub fn emit(&self, code: Code) -> Vec<u8> {
+    pub fn emit(&self, code: DataCode) -> Vec<u8> {
         let (mut writer, count) = (code.writer(), self.points());
         let out = writer.put(self.command(), 1).put(PC_NUMBER, 1).put(MONITORING_TIMER, 2);
         match self {
@@ -147,11 +147,11 @@ impl Request {
     }
 
     /// The first request in `bytes`, its PC number, and its length.
-    pub fn parse(code: Code, bytes: &[u8]) -> Result<(Self, u8, usize), Unread> {
+    pub fn parse(code: DataCode, bytes: &[u8]) -> Result<(Self, u8, usize), ParseError> {
         let reader = &mut code.reader(bytes);
         let command = reader.byte()?;
         if !matches!(command, 0x00..=0x05 | 0x13..=0x16) {
-            return Err(Unread::Unknown(command));
+            return Err(ParseError::Unknown(command));
         }
         let (pc_number, _timer) = (reader.byte()?, reader.word()?);
         let request = match command {
@@ -180,7 +180,7 @@ impl Request {
     }
 }
 
-fn take_loopback(reader: &mut Reader) -> Result<Vec<u8>, Unread> {
+fn take_loopback(reader: &mut Reader) -> Result<Vec<u8>, ParseError> {
     let length = reader.byte()?;
     Ok(reader.raw(length.into())?.to_vec())
 }
@@ -190,7 +190,7 @@ impl Reply {
         Self::Refused { end, abnormal: None }
     }
 
-    pub fn emit(&self, command: u8, code: Code) -> Vec<u8> {
+    pub fn emit(&self, command: u8, code: DataCode) -> Vec<u8> {
         let mut writer = code.writer();
         let end = if let Self::Refused { end, .. } = self { *end } else { end::NORMAL };
         let out = writer.put(command | REPLY, 1).put(end, 1);
@@ -205,11 +205,11 @@ impl Reply {
     }
 
     /// The reply and its length. A reply does not state its length, so the request must.
-    pub fn parse(code: Code, request: &Request, bytes: &[u8]) -> Result<(Self, usize), Unread> {
+    pub fn parse(code: DataCode, request: &Request, bytes: &[u8]) -> Result<(Self, usize), ParseError> {
         let reader = &mut code.reader(bytes);
         let head = reader.byte()?;
         if head != request.command() | REPLY {
-            return Err(Unread::Unknown(head));
+            return Err(ParseError::Unknown(head));
         }
         let byte_and_padding = |reader: &mut Reader| reader.byte().and_then(|byte| reader.byte().map(|_| byte));
         let reply = match (reader.byte()?, request) {

@@ -57,15 +57,16 @@ fn every_frame_of_the_protocol_note_in_both_directions() {
         (Request::Loopback(hex("AB CD")), "16 FF 0A 00 02 AB CD", Reply::Loopback(hex("AB CD")), "96 00 02 AB CD"),
     ];
     for (request, asked, reply, answered) in cases {
-        let code = if asked.contains(' ') { Code::Binary } else { Code::Ascii };
+        let code = if asked.contains(' ') { DataCode::Binary } else { DataCode::Ascii };
         let [asked, answered] =
-            [asked, answered].map(|text| if code == Code::Binary { hex(text) } else { text.into() });
+            [asked, answered].map(|text| if code == DataCode::Binary { hex(text) } else { text.into() });
         assert_eq!((request.emit(code), reply.emit(request.command(), code)), (asked.clone(), answered.clone()));
         assert_eq!(Request::parse(code, &asked), Ok((request.clone(), 0xFF, asked.len())));
         assert_eq!(Reply::parse(code, &request, &answered), Ok((reply, answered.len())));
-        assert!((0..asked.len()).all(|length| Request::parse(code, &asked[..length]) == Err(Unread::Short)));
+        assert!((0..asked.len()).all(|length| Request::parse(code, &asked[..length]) == Err(ParseError::Short)));
         assert!(
-            (0..answered.len()).all(|length| Reply::parse(code, &request, &answered[..length]) == Err(Unread::Short))
+            (0..answered.len())
+                .all(|length| Reply::parse(code, &request, &answered[..length]) == Err(ParseError::Short))
         );
     }
 }
@@ -73,8 +74,8 @@ fn every_frame_of_the_protocol_note_in_both_directions() {
 #[test]
 fn a_count_of_256_is_written_00_and_odd_bits_are_padded() {
     let all = Request::ReadBits(device(b'M', 0), 256);
-    assert_eq!(Request::parse(Code::Ascii, b"00ff000a4d20000000000000").unwrap().0, all);
-    assert_eq!(Reply::Bits(bits("111")).emit(0, Code::Ascii), b"80001110");
+    assert_eq!(Request::parse(DataCode::Ascii, b"00ff000a4d20000000000000").unwrap().0, all);
+    assert_eq!(Reply::Bits(bits("111")).emit(0, DataCode::Ascii), b"80001110");
 }
 
 proptest! {
@@ -82,9 +83,9 @@ proptest! {
     #[test]
     fn whatever_parses_is_written_back_to_the_same_request(command in 0..0x18u8, rest in prop::collection::vec(prop_oneof![any::<u8>(), 0..4u8], 0..80)) {
         let bytes = [&[command], &rest[..]].concat();
-        if let Ok((request, _, used)) = Request::parse(Code::Binary, &bytes) {
-            prop_assert_eq!(request.emit(Code::Binary).len(), used);
-            for code in Code::BOTH {
+        if let Ok((request, _, used)) = Request::parse(DataCode::Binary, &bytes) {
+            prop_assert_eq!(request.emit(DataCode::Binary).len(), used);
+            for code in DataCode::BOTH {
                 prop_assert_eq!(&Request::parse(code, &request.emit(code)).unwrap().0, &request);
                 prop_assert!(Reply::parse(code, &request, &rest).ok().is_none_or(|(_, used)| used <= rest.len()));
             }

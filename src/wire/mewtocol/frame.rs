@@ -5,7 +5,7 @@ use super::Fields;
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MCRF4XX);
 
 /// `None` is `EE`: whoever hears it.
-pub type Station = Option<u16>;
+pub type StationNumber = Option<u16>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -46,7 +46,7 @@ impl Dialect {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame {
     pub dialect: Dialect,
-    pub station: Station,
+    pub station: StationNumber,
     /// Only MEWTOCOL7 has one.
     pub number: u8,
     /// In a message's first frame, from its `#`, `$` or `!` on.
@@ -63,7 +63,7 @@ pub enum Flaw {
 }
 
 impl Frame {
-    pub fn new(dialect: Dialect, station: Station, text: String) -> Self {
+    pub fn new(dialect: Dialect, station: StationNumber, text: String) -> Self {
         Self { dialect, station, number: 0, text, continues: false }
     }
 

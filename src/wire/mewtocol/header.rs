@@ -1,6 +1,6 @@
 //! The ET-LAN header, which MEWTOCOL-DAT always has, and COM when it talks to an FP2.
 
-use crate::wire::code::Unread;
+use crate::wire::code::ParseError;
 
 const MARK: [u8; 2] = [0x10, 0x00];
 const LONGEST_BODY: usize = 4084;
@@ -28,15 +28,15 @@ impl Header {
         [&MARK[..], &(body.len() as u16).to_le_bytes(), &self.middle, &[self.receiver, self.sender], body].concat()
     }
 
-    pub fn parse(bytes: &[u8]) -> Result<(Self, &[u8]), Unread> {
+    pub fn parse(bytes: &[u8]) -> Result<(Self, &[u8]), ParseError> {
         if bytes.iter().zip(MARK).any(|(&byte, mark)| byte != mark) {
-            return Err(Unread::Unknown(bytes[0]));
+            return Err(ParseError::Unknown(bytes[0]));
         }
         let (&[_, _, low, high, middle @ .., receiver, sender], rest) =
-            bytes.split_first_chunk::<{ Self::LEN }>().ok_or(Unread::Short)?;
+            bytes.split_first_chunk::<{ Self::LEN }>().ok_or(ParseError::Short)?;
         match usize::from(u16::from_le_bytes([low, high])) {
-            size if size > LONGEST_BODY => Err(Unread::Length),
-            size => Ok((Self { middle, receiver, sender }, rest.get(..size).ok_or(Unread::Short)?)),
+            size if size > LONGEST_BODY => Err(ParseError::Length),
+            size => Ok((Self { middle, receiver, sender }, rest.get(..size).ok_or(ParseError::Short)?)),
         }
     }
 }

@@ -8,10 +8,10 @@ pub mod seven;
 #[cfg(test)]
 mod tests;
 
-pub use frame::{Dialect, Flaw, Frame, Station};
+pub use frame::{Dialect, Flaw, Frame, StationNumber};
 pub use header::Header;
 
-use super::code::Unread;
+use super::code::ParseError;
 use crate::text::parse_digits;
 
 pub mod error {
@@ -43,19 +43,19 @@ impl Status {
 }
 
 /// The first message of a stream, with its header if it is to have one, and the length of both.
-pub fn unwrap(bytes: &[u8], has_header: bool) -> Result<(Option<Header>, &[u8], usize), Unread> {
+pub fn decapsulate(bytes: &[u8], has_header: bool) -> Result<(Option<Header>, &[u8], usize), ParseError> {
     if has_header {
         let (header, body) = Header::parse(bytes)?;
         return Ok((Some(header), body, Header::LEN + body.len()));
     }
     match bytes.iter().position(|&byte| byte == b'\r') {
         Some(end) => Ok((None, &bytes[..=end], end + 1)),
-        None if bytes.len() > Dialect::Seven.longest() => Err(Unread::Length),
-        None => Err(Unread::Short),
+        None if bytes.len() > Dialect::Seven.longest() => Err(ParseError::Length),
+        None => Err(ParseError::Short),
     }
 }
 
-pub fn wrap(header: Option<Header>, body: Vec<u8>) -> Vec<u8> {
+pub fn encapsulate(header: Option<Header>, body: Vec<u8>) -> Vec<u8> {
     header.map(|header| header.wrap(&body)).unwrap_or(body)
 }
 

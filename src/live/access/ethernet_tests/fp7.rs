@@ -6,7 +6,7 @@ use crate::testing::{D2_ETHERNET, FP7};
 use crate::wire::mewtocol::Frame;
 
 fn typed(protocol: Protocol, text: &str) -> Request {
-    Request::Typed(Typed::parse(protocol, text).unwrap())
+    Request::Raw(RawCommand::parse(protocol, text).unwrap())
 }
 
 const COM: Protocol = Protocol::Com { has_header: false };
@@ -65,7 +65,7 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
     ] {
         assert_eq!(typed(protocol, text).only_reads(), only_reads, "{text}");
     }
-    assert!(["RT**\r%01#WCSR00001", "%01#RT**", "R", "語語"].iter().all(|text| Typed::parse(COM, text).is_err()));
+    assert!(["RT**\r%01#WCSR00001", "%01#RT**", "R", "語語"].iter().all(|text| RawCommand::parse(COM, text).is_err()));
     for (protocol, text) in [
         (COM, "WCSY00701"),
         (COM, "SCY000000200000"),
@@ -75,7 +75,9 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
         assert!(typed(protocol, text).check(&CPU).is_err(), "{text}");
     }
     for protocol in [COM, Protocol::Com7, Protocol::Dat, Protocol::Modbus] {
-        assert!(Typed::examples(protocol).unwrap().1.iter().all(|(_, text)| typed(protocol, text).check(&CPU).is_ok()));
+        assert!(
+            RawCommand::examples(protocol).unwrap().1.iter().all(|(_, text)| typed(protocol, text).check(&CPU).is_ok())
+        );
     }
 }
 

@@ -18,7 +18,7 @@ use crate::net::client::Route;
 use crate::sim::Fault;
 use crate::sim::lan::LanPlan;
 use crate::testing::{ENET_L, ethernet_sheet as sheet, hex, lan};
-use crate::wire::code::Code;
+use crate::wire::code::DataCode;
 
 const SERVER: &str = "initial_timing=always bfm_copy=D7000 c3_use=mc c3_port=5000";
 
@@ -27,22 +27,22 @@ fn running(subnet: u8, sheets: Vec<Sheet>) -> Lan {
     Lan::start(LanPlan::of(&lan(sheets).networks[0], Subnet([127, 78, subnet])), None).unwrap()
 }
 
-fn client(url: &str) -> Access {
+fn client(url: &str) -> DeviceClient {
     client_of(&MODEL, url)
 }
 
-fn client_of(model: Model, url: &str) -> Access {
+fn client_of(model: Model, url: &str) -> DeviceClient {
     let Ok(Url::Ethernet(target)) = Url::parse(url) else { panic!("{url}") };
-    let mut access = Access::over_ethernet(target, model, String::new(), Journal::default()).unwrap();
+    let mut access = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).unwrap();
     access.unlocked = true;
     access
 }
 
-fn word(access: &mut Access, at: Address) -> Result<u16, String> {
+fn word(access: &mut DeviceClient, at: Address) -> Result<u16, String> {
     access.read(at.words(1)).map(|reading| reading.points[0].unwrap()).map_err(|problem| problem.to_string())
 }
 
-fn change(access: &mut Access, request: Request) -> Result<Answer> {
+fn change(access: &mut DeviceClient, request: Request) -> Result<Answer> {
     access.propose(request).and_then(|proposal| access.carry_out(proposal))
 }
 
@@ -167,9 +167,9 @@ fn the_console_plays_either_end_of_a_pair() {
         let lan = running(subnet, vec![sheet(ENET_L, 1, &pair)]);
         let route = Route::to(lan.plan.devices[0].address, &lan.plan.devices[0].ends[0]).unwrap();
         let (console, mut sender) = Console::open(
-            Setup { route, is_passive, procedure: Some(Code::Binary) },
+            Setup { route, is_passive, procedure: Some(DataCode::Binary) },
             String::new(),
-            Journal::default(),
+            WriteLog::default(),
             None,
         );
         eventually(|| console.transcript().transfers.iter().filter(|transfer| transfer.data.len() == 64).count() > 1);

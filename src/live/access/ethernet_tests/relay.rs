@@ -150,9 +150,9 @@ fn no_wrong_value_shows_and_polling_resumes() {
 fn a_lost_device_goes_stale_locks_and_comes_back() {
     let (lan, model, target) = device("mewtocol", "");
     let (id, events, track) = (lan.plan.devices[0].id, DeviceEvents::default(), Track::default());
-    let probe = Probe::start(
+    let handle = DeviceHandle::start(
         client_of(model, &target.to_string()),
-        Some(Patient { id, sheet: Sheet::new(model), events: events.clone() }),
+        Some(HealthWatch { id, sheet: Sheet::new(model), events: events.clone() }),
     );
     let signals =
         vec![(Point { source: Id::fresh(), at: at(model, 1500), scale: 1.0 }, track.clone(), Default::default())];
@@ -163,11 +163,11 @@ fn a_lost_device_goes_stale_locks_and_comes_back() {
         log: Default::default(),
         lang: Default::default(),
     });
-    probe.follow(&feed);
-    probe.unlock(true);
-    eventually(|| track.history().latest.is_some() && matches!(probe.vitals(), Vitals::Up(..)));
+    handle.follow(&feed);
+    handle.unlock(true);
+    eventually(|| track.history().latest.is_some() && matches!(handle.health(), DeviceHealth::Up(..)));
     lan.set_fault(id, Fault::PowerOff, true);
-    eventually(|| track.history().problem.is_some() && events.total() == 1 && !probe.is_unlocked());
+    eventually(|| track.history().problem.is_some() && events.total() == 1 && !handle.is_unlocked());
     lan.set_fault(id, Fault::PowerOff, false);
     eventually(|| track.history().problem.is_none() && events.total() == 2);
     assert_eq!(events.all().iter().map(|event| event.text.key()).collect::<Vec<_>>(), ["device-lost", "device-back"]);

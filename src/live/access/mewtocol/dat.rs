@@ -1,20 +1,22 @@
 //! MEWTOCOL-DAT.
 
 use crate::device::fp7::memory as fp7;
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::i18n::{Msg, Result};
-use crate::live::access::answer::Row;
-use crate::live::access::exchange::{Exchange, Verdict};
-use crate::live::access::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::live::access::answer::AnswerRow;
+use crate::live::access::exchange::{Exchange, ReplyMatch};
+use crate::live::access::{
+    Answer, ProtocolClient, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts,
+};
 use crate::text::hex_bytes;
-use crate::wire::code::Unread;
+use crate::wire::code::ParseError;
 use crate::wire::mewtocol::Header;
 use crate::wire::mewtocol::dat::{self, Action, Command};
 
 /// What every connection takes, whether or not it is set for an FP2.
 const LIMIT: usize = dat::MAX_WORDS_FP2;
 
-pub struct DatLine {
+pub struct DatClient {
     exchange: Exchange,
     header: Header,
     markers: u16,
@@ -25,23 +27,23 @@ fn command(at: Address, action: Action) -> Command {
 }
 
 /// The points that were read, or the error number.
-fn judge(sent: &[u8], bytes: &[u8]) -> Verdict<Result<Vec<u16>, u8>> {
+fn judge(sent: &[u8], bytes: &[u8]) -> ReplyMatch<Result<Vec<u16>, u8>> {
     let reply = match Header::parse(bytes) {
         Ok((_, body)) if Header::LEN + body.len() == bytes.len() => dat::parse_reply(sent, body),
-        Err(Unread::Short) => return Verdict::Partial,
+        Err(ParseError::Short) => return ReplyMatch::Partial,
         _ => None,
     };
     let points = |data: &[u8]| Command::parse(sent).map_or(Some(Vec::new()), |command| command.points(data));
-    reply.and_then(|reply| reply.map(points).transpose()).map_or(Verdict::Foreign, Verdict::Whole)
+    reply.and_then(|reply| reply.map(points).transpose()).map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
 }
 
 /// There is no command for several bits, but whole words of them can go as words.
-fn write_limit(run: Run) -> usize {
-    let per_word = run.first.bank.points_per_word();
-    if run.first.starts_a_word() && run.count.is_multiple_of(per_word) { LIMIT * per_word as usize } else { 1 }
+fn write_limit(range: AddressRange) -> usize {
+    let per_word = range.first.bank.points_per_word();
+    if range.first.starts_a_word() && range.count.is_multiple_of(per_word) { LIMIT * per_word as usize } else { 1 }
 }
 
-impl DatLine {
+impl DatClient {
     pub fn new(target: Target) -> Self {
         Self {
             exchange: Exchange::new(target.route),
@@ -54,30 +56,30 @@ impl DatLine {
         // A read of a changing, unusual length marks where late replies end.
         self.markers = (self.markers + 1) % 16;
         let marker = command(fp7::DT.at(0), Action::Read(301 + 2 * self.markers)).emit();
-        let in_step = self
-            .exchange
-            .resynchronise(&self.header.wrap(&marker), |bytes| matches!(judge(&marker, bytes), Verdict::Whole(Ok(_))));
+        let in_step = self.exchange.resynchronise(&self.header.wrap(&marker), |bytes| {
+            matches!(judge(&marker, bytes), ReplyMatch::Whole(Ok(_)))
+        });
         let reply = in_step.and_then(|()| self.exchange.ask(&self.header.wrap(body), |bytes| judge(body, bytes)));
         reply.map_err(|failure| self.exchange.explain(failure, changes, "hint-mewtocol"))?.map_err(super::refusal)
     }
 }
 
-impl Line for DatLine {
-    fn read(&mut self, run: Run) -> Result<Reading> {
-        if run.first.bank.is_bit && run.count == 1 {
+impl ProtocolClient for DatClient {
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        if range.first.bank.is_bit && range.count == 1 {
             return self
-                .call(&command(run.first, Action::ReadBit(run.first.number as u8 % 16)).emit(), false)
+                .call(&command(range.first, Action::ReadBit(range.first.number as u8 % 16)).emit(), false)
                 .map(Reading::of_device);
         }
-        let words = fp7::words_of(run).ok_or_else(|| msg!("request-unfit"))?;
+        let words = fp7::words_of(range).ok_or_else(|| msg!("request-unfit"))?;
         let read = read_in_parts(words, LIMIT, |part| {
             self.call(&command(part.first, Action::Read(part.count as u16)).emit(), false)
         })?;
-        Ok(Reading::of_device(run.taken_from(words, &read)))
+        Ok(Reading::of_device(range.taken_from(words, &read)))
     }
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        let limit = write_limit(Run { first, count: points.len() as u32 });
+        let limit = write_limit(AddressRange { first, count: points.len() as u32 });
         write_in_parts(first, points, limit, |part, points| {
             let action = match fp7::words_of(part).filter(|_| limit > 1) {
                 Some(words) => Action::Write(words.taken_from(part, points)),
@@ -87,16 +89,16 @@ impl Line for DatLine {
         })
     }
 
-    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
-        Ok((fp7::words_of(run).unwrap_or(run), LIMIT as u32))
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        Ok((fp7::words_of(range).unwrap_or(range), LIMIT as u32))
     }
 
     fn exchange(&mut self) -> Option<&mut Exchange> {
         Some(&mut self.exchange)
     }
 
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
-        let parts = caution_of_parts(run, write_limit(run));
+    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
+        let parts = caution_of_parts(range, write_limit(range));
         Ok(Some(parts.map_or_else(
             || msg!("dat-unconfirmed"),
             |parts| msg!("two-sentences", first = msg!("dat-unconfirmed"), second = parts),
@@ -104,14 +106,15 @@ impl Line for DatLine {
     }
 
     fn perform(&mut self, request: &Request) -> Result<Answer> {
-        let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
+        let Request::Raw(typed) = request else { return Err(msg!("request-unfit")) };
         self.exchange.begin_transcript();
         let command = Command::parse(&typed.body).ok();
         let first = command.as_ref().and_then(|command| fp7::from_dat(command.area, command.word, 1));
-        let name = |offset: u32| first.map_or_else(|| format!("+{offset}"), |run| run.first.plus(offset).to_string());
+        let name =
+            |offset: u32| first.map_or_else(|| format!("+{offset}"), |range| range.first.plus(offset).to_string());
         let row = |(offset, point): (u32, u16)| match command.as_ref().map(|command| &command.action) {
-            Some(Action::ReadBit(bit)) => Row::new(format!("{}.{bit:X}", name(0)), point.to_string()),
-            _ => Row::word(name(offset), point),
+            Some(Action::ReadBit(bit)) => AnswerRow::new(format!("{}.{bit:X}", name(0)), point.to_string()),
+            _ => AnswerRow::word(name(offset), point),
         };
         let points = self.call(&typed.body, !typed.only_reads());
         self.exchange.answer(points.map(|points| (0..).zip(points).map(row).collect()), hex_bytes)

@@ -1,36 +1,36 @@
 //! One MEWTOCOL-COM or MEWTOCOL7 command and its reply, each in as many frames as it needs.
 
-use crate::live::access::exchange::{Exchange, Failure, Verdict};
-use crate::wire::code::Unread;
+use crate::live::access::exchange::{Exchange, ExchangeError, ReplyMatch};
+use crate::wire::code::ParseError;
 use crate::wire::mewtocol::com::{Command, Contact, Reply};
-use crate::wire::mewtocol::{self, Dialect, Frame, Header, Station};
+use crate::wire::mewtocol::{self, Dialect, Frame, Header, StationNumber};
 
 /// Far more than the longest reply to anything that Cellnet asks.
 const MAX_FRAMES: usize = 1024;
 
 pub struct Frames {
     pub exchange: Exchange,
-    station: Station,
+    station: StationNumber,
     header: Option<Header>,
     markers: usize,
 }
 
-fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> Verdict<Frame> {
-    match mewtocol::unwrap(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
+fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
+    match mewtocol::decapsulate(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
         Ok((Ok(frame), used))
             if bytes[used..].trim_ascii().is_empty() && sent.station.is_none_or(|_| frame.station == sent.station) =>
         {
-            Verdict::Whole(frame)
+            ReplyMatch::Whole(frame)
         }
-        Err(Unread::Short) if has_header || matches!(bytes.trim_ascii_start(), [] | [b'%' | b'<' | b'>', ..]) => {
-            Verdict::Partial
+        Err(ParseError::Short) if has_header || matches!(bytes.trim_ascii_start(), [] | [b'%' | b'<' | b'>', ..]) => {
+            ReplyMatch::Partial
         }
-        _ => Verdict::Foreign,
+        _ => ReplyMatch::Foreign,
     }
 }
 
 impl Frames {
-    pub fn new(exchange: Exchange, station: Station, has_header: bool) -> Self {
+    pub fn new(exchange: Exchange, station: StationNumber, has_header: bool) -> Self {
         Self { exchange, station, header: has_header.then(|| Header::to(station.unwrap_or(1) as u8)), markers: 0 }
     }
 
@@ -39,25 +39,26 @@ impl Frames {
     }
 
     /// `fits` tells whether the frame that comes is the one to expect.
-    fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, Failure> {
+    fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, ExchangeError> {
         let has_header = self.header.is_some();
-        self.exchange
-            .ask(&mewtocol::wrap(self.header, frame.emit()), |bytes| judge(frame, has_header, bytes).filter(&fits))
+        self.exchange.ask(&mewtocol::encapsulate(self.header, frame.emit()), |bytes| {
+            judge(frame, has_header, bytes).filter(&fits)
+        })
     }
 
     /// A reply does not say which command it is for. A read of a changing, unusual number of contacts marks where the late ones end.
-    fn skip_late_replies(&mut self) -> Result<(), Failure> {
+    fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
         self.markers += 1;
         let command = Command::ReadContacts(vec![Contact { area: 'X', number: 0 }; [2, 3, 5, 6, 7][self.markers % 5]]);
         let (frame, has_header) = (self.first(Dialect::Short, &command.text()), self.header.is_some());
-        self.exchange.resynchronise(&mewtocol::wrap(self.header, frame.emit()), |bytes| {
-            matches!(judge(&frame, has_header, bytes), Verdict::Whole(reply) if matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))))
+        self.exchange.resynchronise(&mewtocol::encapsulate(self.header, frame.emit()), |bytes| {
+            matches!(judge(&frame, has_header, bytes), ReplyMatch::Whole(reply) if matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))))
         })
     }
 
     /// For a command that has no reply.
-    pub fn tell(&mut self, text: &str) -> Result<(), Failure> {
-        self.exchange.tell(&mewtocol::wrap(self.header, self.first(Dialect::Short, text).emit()))
+    pub fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
+        self.exchange.tell(&mewtocol::encapsulate(self.header, self.first(Dialect::Short, text).emit()))
     }
 
     /// What `read` makes of the reply's whole text, from its `$` or `!` on. `None` from it means that this is not the reply.
@@ -66,7 +67,7 @@ impl Frames {
         dialect: Dialect,
         text: &str,
         read: impl Fn(&str) -> Option<T>,
-    ) -> Result<T, Failure> {
+    ) -> Result<T, ExchangeError> {
         if dialect != Dialect::Seven {
             self.skip_late_replies()?;
         }

@@ -4,8 +4,8 @@ mod dat;
 mod frames;
 mod text;
 
-pub(super) use dat::DatLine;
-pub(super) use text::TextLine;
+pub(super) use dat::DatClient;
+pub(super) use text::ComClient;
 
 use crate::device::fp7::FP7;
 use crate::i18n::Msg;

@@ -5,38 +5,40 @@ use super::refusal;
 use crate::device::ethernet::Protocol;
 use crate::device::fp7::FP7;
 use crate::device::fp7::memory::{self as fp7, STATUS, STATUS_FIELDS};
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::i18n::{Msg, Result};
-use crate::live::access::answer::Row;
-use crate::live::access::exchange::{Exchange, Failure};
-use crate::live::access::{Answer, Line, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts};
+use crate::live::access::answer::AnswerRow;
+use crate::live::access::exchange::{Exchange, ExchangeError};
+use crate::live::access::{
+    Answer, ProtocolClient, Reading, Request, Target, caution_of_parts, read_in_parts, write_in_parts,
+};
 use crate::wire::mewtocol::com::{self, Command, Reply};
 use crate::wire::mewtocol::{Dialect, Status, seven};
 
-pub struct TextLine {
+pub struct ComClient {
     frames: Frames,
     is_seven: bool,
     /// The longest frames that the CPU takes, once that has been tried.
     longest: Option<Dialect>,
 }
 
-fn status_rows(status: Status) -> Vec<Row> {
-    let row = |(&(.., label, meaning), word): (&crate::device::memory::Row, u16)| {
-        Row::new(t!(label), format!("{word:02X}H  {}", meaning.describe(&FP7, &[word])))
+fn status_rows(status: Status) -> Vec<AnswerRow> {
+    let row = |(&(.., label, meaning), word): (&crate::device::memory::FieldRow, u16)| {
+        AnswerRow::new(t!(label), format!("{word:02X}H  {}", meaning.describe(&FP7, &[word])))
     };
     STATUS_FIELDS.iter().zip(status.words()).map(row).collect()
 }
 
 /// Bits go as words where they are whole words.
-fn write_limit(run: Run) -> usize {
-    match run.first.bank.is_bit {
-        true if run.first.starts_a_word() && run.count.is_multiple_of(16) => com::MAX_WRITE * 16,
+fn write_limit(range: AddressRange) -> usize {
+    match range.first.bank.is_bit {
+        true if range.first.starts_a_word() && range.count.is_multiple_of(16) => com::MAX_WRITE * 16,
         true => com::MAX_CONTACTS,
         false => com::MAX_WRITE,
     }
 }
 
-impl TextLine {
+impl ComClient {
     pub fn new(target: Target) -> Self {
         let has_header = target.protocol == Protocol::Com { has_header: true };
         Self {
@@ -46,7 +48,7 @@ impl TextLine {
         }
     }
 
-    fn explain(&self, failure: Failure, changes: bool) -> Msg {
+    fn explain(&self, failure: ExchangeError, changes: bool) -> Msg {
         self.frames.exchange.explain(failure, changes, "hint-mewtocol")
     }
 
@@ -61,7 +63,7 @@ impl TextLine {
             .map_or_else(|| try_out(Dialect::Long).map(|takes| takes.then_some(Dialect::Long)), |known| Ok(Some(known)))
         {
             Ok(Some(dialect)) => Ok(dialect),
-            Err(failure @ Failure::Unopened(_)) => Err(failure),
+            Err(failure @ ExchangeError::Unopened(_)) => Err(failure),
             _ => try_out(Dialect::Short).map(|_| Dialect::Short),
         };
         let longest = longest.map_err(|failure| self.explain(failure, false))?;
@@ -111,10 +113,10 @@ impl TextLine {
         let reply = self.call_unknown(seven::STATUS_READ, false)?;
         seven::parse_status(&reply)
             .map(|status| status.words().into())
-            .ok_or_else(|| self.explain(Failure::Foreign(reply.into()), false))
+            .ok_or_else(|| self.explain(ExchangeError::Foreign(reply.into()), false))
     }
 
-    fn decoded(&mut self, text: &str, changes: bool) -> Result<Vec<Row>> {
+    fn decoded(&mut self, text: &str, changes: bool) -> Result<Vec<AnswerRow>> {
         let Some(command) = Command::parse(text).ok().filter(|_| !self.is_seven) else {
             return Ok(seven::parse_status(&self.call_unknown(text, changes)?).map(status_rows).unwrap_or_default());
         };
@@ -130,38 +132,40 @@ impl TextLine {
                 contacts
                     .into_iter()
                     .zip(bits)
-                    .map(|(contact, on)| Row::new(name(contact), u8::from(on).to_string()))
+                    .map(|(contact, on)| AnswerRow::new(name(contact), u8::from(on).to_string()))
                     .collect()
             }
             (Reply::Words(words), Command::Read(block)) => {
                 let name = |offset: u32| {
                     fp7::from_block(block).map_or_else(
                         || format!("{}{}", block.area, block.first + offset),
-                        |run| run.first.plus(offset).to_string(),
+                        |range| range.first.plus(offset).to_string(),
                     )
                 };
-                (0..).zip(words).map(|(offset, word)| Row::word(name(offset), word)).collect()
+                (0..).zip(words).map(|(offset, word)| AnswerRow::word(name(offset), word)).collect()
             }
             (Reply::Monitored { contacts, words, .. }, _) => {
                 let bits = (0..contacts.len() * 8)
-                    .map(|bit| Row::new(numbered("MC", bit), (contacts[bit / 8] >> (bit % 8) & 1).to_string()));
-                bits.chain(words.into_iter().enumerate().map(|(index, word)| Row::word(numbered("MD", index), word)))
-                    .collect()
+                    .map(|bit| AnswerRow::new(numbered("MC", bit), (contacts[bit / 8] >> (bit % 8) & 1).to_string()));
+                bits.chain(
+                    words.into_iter().enumerate().map(|(index, word)| AnswerRow::word(numbered("MD", index), word)),
+                )
+                .collect()
             }
             _ => Vec::new(),
         })
     }
 }
 
-impl Line for TextLine {
-    fn read(&mut self, run: Run) -> Result<Reading> {
-        let points = match fp7::words_of(run).filter(|_| !run.first.bank.is_bit || run.count > 1) {
-            _ if STATUS.contains(run.first) => run.taken_from(STATUS, &self.status()?),
-            Some(words) => run.taken_from(
+impl ProtocolClient for ComClient {
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        let points = match fp7::words_of(range).filter(|_| !range.first.bank.is_bit || range.count > 1) {
+            _ if STATUS.contains(range.first) => range.taken_from(STATUS, &self.status()?),
+            Some(words) => range.taken_from(
                 words,
                 &read_in_parts(words, com::MAX_READ, |part| self.points(&Command::Read(fp7::to_block(part))))?,
             ),
-            None => read_in_parts(run, com::MAX_CONTACTS, |part| {
+            None => read_in_parts(range, com::MAX_CONTACTS, |part| {
                 self.points(&Command::ReadContacts(part.addresses().map(fp7::to_contact).collect()))
             })?,
         };
@@ -169,7 +173,7 @@ impl Line for TextLine {
     }
 
     fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        let limit = write_limit(Run { first, count: points.len() as u32 });
+        let limit = write_limit(AddressRange { first, count: points.len() as u32 });
         write_in_parts(first, points, limit, |part, points| {
             let command = match fp7::words_of(part).filter(|_| limit != com::MAX_CONTACTS) {
                 Some(words) => Command::Write(fp7::to_block(words), words.taken_from(part, points)),
@@ -181,20 +185,20 @@ impl Line for TextLine {
         })
     }
 
-    fn carrier(&self, run: Run) -> Result<(Run, u32)> {
-        Ok(fp7::words_of(run).map_or((run, com::MAX_CONTACTS as u32), |words| (words, com::MAX_READ as u32)))
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        Ok(fp7::words_of(range).map_or((range, com::MAX_CONTACTS as u32), |words| (words, com::MAX_READ as u32)))
     }
 
     fn exchange(&mut self) -> Option<&mut Exchange> {
         Some(&mut self.frames.exchange)
     }
 
-    fn plan_write(&self, run: Run) -> Result<Option<Msg>> {
-        Ok(caution_of_parts(run, write_limit(run)))
+    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
+        Ok(caution_of_parts(range, write_limit(range)))
     }
 
     fn perform(&mut self, request: &Request) -> Result<Answer> {
-        let Request::Typed(typed) = request else { return Err(msg!("request-unfit")) };
+        let Request::Raw(typed) = request else { return Err(msg!("request-unfit")) };
         self.frames.exchange.begin_transcript();
         let rows = self.decoded(&typed.text(), !typed.only_reads());
         self.frames.exchange.answer(rows, |bytes| bytes.escape_ascii().to_string())

@@ -1,4 +1,4 @@
-//! An [`Access`] on a thread of its own, for a front end that must not wait. One dead device slows no other.
+//! An [`DeviceClient`] on a thread of its own, for a front end that must not wait. One dead device slows no other.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
@@ -6,16 +6,16 @@ use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
 
-use super::vitals::{DeviceEvent, DeviceEvents, Vitals};
-use super::{Access, Answer, Poller, Proposal, Reading, Request, Step};
+use super::health::{DeviceEvent, DeviceEvents, DeviceHealth};
+use super::{Answer, DeviceClient, Poller, Proposal, Reading, Request, Step};
 use crate::device::Sheet;
-use crate::device::memory::Run;
+use crate::device::memory::AddressRange;
 use crate::i18n::{Lang, Msg, Result};
 use crate::live::watch::Feed;
 use crate::project::Id;
 
 const POLL_EVERY: Duration = Duration::from_millis(300);
-const VITALS_EVERY: Duration = Duration::from_secs(1);
+const HEALTH_EVERY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(30);
 /// Memory that nobody has looked at for this long is forgotten.
 const OUT_OF_SIGHT: Duration = Duration::from_secs(1);
@@ -29,14 +29,14 @@ pub struct Sample {
 }
 
 struct Watch {
-    run: Run,
+    run: AddressRange,
     looked_at: Instant,
     due: Instant,
     sample: Sample,
 }
 
 /// A node whose health is watched. Its sheet is resolved.
-pub struct Patient {
+pub struct HealthWatch {
     pub id: Id,
     pub sheet: Sheet,
     pub events: DeviceEvents,
@@ -46,7 +46,7 @@ pub struct Patient {
 struct Shared {
     watches: Vec<Watch>,
     feed: Weak<Feed>,
-    vitals: Vitals,
+    health: DeviceHealth,
     steps: Vec<Step>,
     unlocked: bool,
     jobs_open: usize,
@@ -57,12 +57,12 @@ struct Shared {
 enum Job {
     Submit(Request),
     CarryOut(Proposal),
-    CheckUp,
+    TestConnection,
 }
 
 /// The thread ends with the last clone.
 #[derive(Clone)]
-pub struct Probe {
+pub struct DeviceHandle {
     jobs: Sender<(Lang, Job)>,
     shared: Arc<Mutex<Shared>>,
     pub name: Arc<str>,
@@ -72,25 +72,25 @@ fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Probe {
-    pub fn start(access: Access, patient: Option<Patient>) -> Self {
+impl DeviceHandle {
+    pub fn start(client: DeviceClient, patient: Option<HealthWatch>) -> Self {
         let (jobs, inbox) = channel();
-        let probe = Self { jobs, shared: Arc::default(), name: access.name.as_str().into() };
+        let handle = Self { jobs, shared: Arc::default(), name: client.name.as_str().into() };
         // The first look waits a moment, in which an earlier probe lets go of the same connection.
         let worker = Worker {
-            access,
-            shared: probe.shared.clone(),
+            client,
+            shared: handle.shared.clone(),
             patient,
-            vitals_due: Instant::now() + 3 * TICK,
+            health_due: Instant::now() + 3 * TICK,
             feed: None,
             breaks: 0,
         };
         std::thread::spawn(move || worker.run(&inbox));
-        probe
+        handle
     }
 
     /// The latest of this memory. It is read for as long as this is called.
-    pub fn sample(&self, run: Run) -> Sample {
+    pub fn sample(&self, run: AddressRange) -> Sample {
         let (watches, now) = (&mut lock(&self.shared).watches, Instant::now());
         match watches.iter_mut().find(|watch| watch.run == run) {
             Some(watch) => {
@@ -109,13 +109,13 @@ impl Probe {
         lock(&self.shared).feed = Arc::downgrade(feed);
     }
 
-    pub fn vitals(&self) -> Vitals {
-        lock(&self.shared).vitals.clone()
+    pub fn health(&self) -> DeviceHealth {
+        lock(&self.shared).health.clone()
     }
 
-    pub fn check_up(&self) {
+    pub fn test_connection(&self) {
         lock(&self.shared).steps.clear();
-        self.begin(Job::CheckUp);
+        self.begin(Job::TestConnection);
     }
 
     /// Those of the latest connection test, so far.
@@ -169,10 +169,10 @@ impl Probe {
 }
 
 struct Worker {
-    access: Access,
+    client: DeviceClient,
     shared: Arc<Mutex<Shared>>,
-    patient: Option<Patient>,
-    vitals_due: Instant,
+    patient: Option<HealthWatch>,
+    health_due: Instant,
     /// With its next round's time.
     feed: Option<(Weak<Feed>, Poller, Instant)>,
     breaks: u64,
@@ -180,9 +180,9 @@ struct Worker {
 
 #[derive(Clone, Copy)]
 enum Chore {
-    Watch(Run),
+    Watch(AddressRange),
     Feed,
-    Vitals,
+    DeviceHealth,
 }
 
 impl Worker {
@@ -197,12 +197,12 @@ impl Worker {
                 Err(RecvTimeoutError::Timeout) => match next.filter(|&(due, _)| due <= Instant::now()) {
                     Some((_, Chore::Watch(run))) => self.read_watch(run),
                     Some((_, Chore::Feed)) => self.read_feed(),
-                    Some((_, Chore::Vitals)) => self.read_vitals(),
+                    Some((_, Chore::DeviceHealth)) => self.read_health(),
                     None => {}
                 },
             }
             // Whatever answers after a break may be another device.
-            let breaks = self.access.line.exchange().map_or(0, |exchange| exchange.breaks);
+            let breaks = self.client.protocol_client.exchange().map_or(0, |exchange| exchange.breaks);
             if std::mem::replace(&mut self.breaks, breaks) != breaks {
                 lock(&self.shared).unlocked = false;
             }
@@ -210,18 +210,18 @@ impl Worker {
     }
 
     fn work(&mut self, job: Job) {
-        self.access.unlocked = lock(&self.shared).unlocked;
+        self.client.unlocked = lock(&self.shared).unlocked;
         let (request, outcome) = match job {
-            Job::CheckUp => {
-                self.access.check_up(|step| lock(&self.shared).steps.push(step));
+            Job::TestConnection => {
+                self.client.test_connection(|step| lock(&self.shared).steps.push(step));
                 return self.finish(|_| {});
             }
-            Job::Submit(request) if request.only_reads() => (request.clone(), self.access.ask(&request)),
-            Job::Submit(request) => match self.access.propose(request.clone()) {
+            Job::Submit(request) if request.only_reads() => (request.clone(), self.client.ask(&request)),
+            Job::Submit(request) => match self.client.propose(request.clone()) {
                 Ok(proposal) => return self.finish(|shared| shared.proposal = Some(proposal)),
                 Err(problem) => (request, Err(problem)),
             },
-            Job::CarryOut(proposal) => (proposal.request.clone(), self.access.carry_out(proposal)),
+            Job::CarryOut(proposal) => (proposal.request.clone(), self.client.carry_out(proposal)),
         };
         self.finish(|shared| shared.latest = Some((request, outcome)));
     }
@@ -247,19 +247,19 @@ impl Worker {
             Some(known) if known.0.as_ptr() == Arc::as_ptr(&feed) => known,
             _ => (
                 Arc::downgrade(&feed),
-                Poller::new(&self.access, feed.signals.iter().map(|(point, ..)| point.at)),
+                Poller::new(&self.client, feed.signals.iter().map(|(point, ..)| point.at)),
                 Instant::now(),
             ),
         });
         let others = [
             self.feed.as_ref().map(|&(.., due)| (due, Chore::Feed)),
-            self.patient.as_ref().map(|_| (self.vitals_due, Chore::Vitals)),
+            self.patient.as_ref().map(|_| (self.health_due, Chore::DeviceHealth)),
         ];
         others.into_iter().flatten().chain(watch).min_by_key(|&(due, _)| due)
     }
 
-    fn read_watch(&mut self, run: Run) {
-        let outcome = self.access.poll(run);
+    fn read_watch(&mut self, run: AddressRange) {
+        let outcome = self.client.poll(run);
         if let Some(watch) = lock(&self.shared).watches.iter_mut().find(|watch| watch.run == run) {
             watch.due = Instant::now() + POLL_EVERY;
             match outcome {
@@ -273,7 +273,7 @@ impl Worker {
 
     fn read_feed(&mut self) {
         let Some((feed, poller, due)) = &mut self.feed else { return };
-        let (began, values) = (Instant::now(), poller.round(&mut self.access));
+        let (began, values) = (Instant::now(), poller.round(&mut self.client));
         if let Some(feed) = feed.upgrade() {
             feed.deliver(&poller.times, values, began.elapsed());
             // A device that is slower than the list gets no burst to catch up.
@@ -281,13 +281,13 @@ impl Worker {
         }
     }
 
-    fn read_vitals(&mut self) {
-        let Some(Patient { id, sheet, events }) = &self.patient else { return };
-        let new = self.access.vitals(sheet);
-        let old = std::mem::replace(&mut lock(&self.shared).vitals, new.clone());
+    fn read_health(&mut self) {
+        let Some(HealthWatch { id, sheet, events }) = &self.patient else { return };
+        let new = self.client.health(sheet);
+        let old = std::mem::replace(&mut lock(&self.shared).health, new.clone());
         for (severity, text) in old.changes(&new, &sheet.title()) {
             events.add(DeviceEvent { time: Timestamp::now(), node: *id, severity, text });
         }
-        self.vitals_due = Instant::now() + VITALS_EVERY;
+        self.health_due = Instant::now() + HEALTH_EVERY;
     }
 }

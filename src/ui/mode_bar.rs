@@ -2,35 +2,35 @@
 
 use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
 
+use super::app_state::AppState;
 use super::command::Command;
 use super::connection::{Link, Mode};
-use super::desk::Desk;
 use super::node_menu;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::check;
-use crate::live::{self, Guest, Source, State, capture_name};
+use crate::live::{self, JoinState, Source, State, capture_name};
 use crate::sim::{Condition, Fault};
 use crate::text::capitalized;
 
 const HEIGHT: f32 = 34.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.allocate_ui_with_layout(vec2(ui.available_width(), HEIGHT), Layout::left_to_right(Align::Center), |ui| {
-        mode_switch(ui, desk);
+        mode_switch(ui, app);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if desk.connection.mode == Mode::Simulate {
-                simulator_controls(ui, desk);
+            if app.connection.mode == Mode::Simulate {
+                simulator_controls(ui, app);
             }
-            if guest_number(desk).is_some() {
-                Command::Leave.button(ui, desk);
+            if guest_number(app).is_some() {
+                Command::Leave.button(ui, app);
             }
-            health(ui, desk);
+            health(ui, app);
         });
     });
 }
 
-fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
+fn mode_switch(ui: &mut Ui, app: &mut AppState) {
     ui.spacing_mut().item_spacing.x = 2.0;
     for (mode, command) in [
         (Mode::Design, Command::Design),
@@ -38,7 +38,7 @@ fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
         (Mode::Online, Command::GoOnline),
         (Mode::Replay, Command::Replay),
     ] {
-        let current = desk.connection.mode == mode;
+        let current = app.connection.mode == mode;
         let (fill, ink) =
             if current { (Color32::WHITE, mode.color()) } else { (Color32::from_black_alpha(60), Color32::WHITE) };
         let button = Button::new(RichText::new(command.label()).font(theme::bold(15.0)).color(ink))
@@ -49,46 +49,46 @@ fn mode_switch(ui: &mut Ui, desk: &mut Desk) {
         if ui.add(button).on_hover_text(command.shortcut_text(ui.ctx())).clicked()
             && !(current && mode == Mode::Simulate)
         {
-            desk.commands.push(command);
+            app.commands.push(command);
         }
     }
     ui.spacing_mut().item_spacing.x = 8.0;
     ui.add_space(8.0);
 }
 
-fn simulator_controls(ui: &mut Ui, desk: &mut Desk) {
-    let picked = desk.picked_id().and_then(|node| Some((node, node_menu::faults_of(desk, node)?)));
-    let faulty: Vec<_> = desk
+fn simulator_controls(ui: &mut Ui, app: &mut AppState) {
+    let picked = app.picked_id().and_then(|node| Some((node, node_menu::faults_of(app, node)?)));
+    let faulty: Vec<_> = app
         .simulated()
         .into_iter()
         .flat_map(|device| device.faults.iter().map(move |fault| (device.id, fault)))
         .collect();
     ui.menu_button(t!("sim-menu"), |ui| {
         match picked {
-            Some((node, _)) => node_menu::fault_list(ui, desk, node),
+            Some((node, _)) => node_menu::fault_list(ui, app, node),
             None => drop(ui.weak(t!("sim-pick-node"))),
         }
         ui.separator();
-        if let Some(link) = desk.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. })) {
+        if let Some(link) = app.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. })) {
             ui.menu_button(t!("sim-conditions"), |ui| condition_list(ui, link));
         }
         if ui.add_enabled(!faulty.is_empty(), Button::new(t!("sim-clear-faults"))).clicked() {
-            faulty.iter().for_each(|&(device, fault)| node_menu::set_fault(desk, device, fault, false));
+            faulty.iter().for_each(|&(device, fault)| node_menu::set_fault(app, device, fault, false));
         }
         if ui.button(t!("sim-restart")).clicked()
-            | ui.checkbox(&mut desk.simulate_on_udp, t!("sim-on-udp")).on_hover_text(t!("sim-on-udp-help")).changed()
+            | ui.checkbox(&mut app.simulate_on_udp, t!("sim-on-udp")).on_hover_text(t!("sim-on-udp-help")).changed()
         {
-            desk.commands.push(Command::Simulate);
+            app.commands.push(Command::Simulate);
         }
     });
     let is_off = picked.is_some_and(|(_, faults)| faults.has(Fault::PowerOff));
     let switch =
         ui.add_enabled(picked.is_some(), Button::new(t!(if is_off { "sim-switch-on" } else { "sim-switch-off" })));
     if let (true, Some((node, _))) = (switch.on_disabled_hover_text(t!("sim-pick-node")).clicked(), picked) {
-        node_menu::set_fault(desk, node, Fault::PowerOff, !is_off);
+        node_menu::set_fault(app, node, Fault::PowerOff, !is_off);
     }
-    if desk.connection.outdated && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked() {
-        desk.commands.push(Command::Simulate);
+    if app.connection.outdated && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked() {
+        app.commands.push(Command::Simulate);
     }
 }
 
@@ -102,16 +102,16 @@ fn condition_list(ui: &mut Ui, link: &Link) {
     }
 }
 
-fn guest_number(desk: &Desk) -> Option<u8> {
-    match desk.link()?.snapshot.guest {
-        Guest::Joining(number) | Guest::In(number) => Some(number),
-        Guest::Out | Guest::Failed(_) => None,
+fn guest_number(app: &AppState) -> Option<u8> {
+    match app.link()?.snapshot.join_state {
+        JoinState::Joining(number) | JoinState::In(number) => Some(number),
+        JoinState::Out | JoinState::Failed(_) => None,
     }
 }
 
-fn origin(desk: &Desk) -> String {
-    let source = desk.link().map(|link| &link.source);
-    if let (Some(Source::Listen(subnet)), Some(number)) = (source, guest_number(desk)) {
+fn origin(app: &AppState) -> String {
+    let source = app.link().map(|link| &link.source);
+    if let (Some(Source::Listen(subnet)), Some(number)) = (source, guest_number(app)) {
         return t!("origin-joined", address = subnet.node(number));
     }
     match source {
@@ -122,24 +122,24 @@ fn origin(desk: &Desk) -> String {
         Some(Source::Tap(_, adapter)) => t!("origin-listening", subnet = adapter),
         Some(Source::Survey) => t!("monitor-surveying"),
         Some(Source::Replay(paths)) => t!("origin-replay", name = capture_name(paths)),
-        None => t!(match desk.connection.mode {
+        None => t!(match app.connection.mode {
             Mode::Simulate => "origin-simulated",
-            Mode::Online if desk.is_on_ethernet() => "origin-ethernet",
+            Mode::Online if app.is_on_ethernet() => "origin-ethernet",
             _ => "origin-design",
         }),
     }
 }
 
 /// Fills the rest of the band.
-fn health(ui: &mut Ui, desk: &mut Desk) {
-    let (troubles, devices) = (desk.troubles(), desk.connection.probes.device_count());
+fn health(ui: &mut Ui, app: &mut AppState) {
+    let (troubles, devices) = (app.troubles(), app.connection.devices.device_count());
     let (more, worst) = (troubles.len().saturating_sub(1), troubles.into_iter().next());
-    let (mark, text) = match (&worst, desk.live()) {
+    let (mark, text) = match (&worst, app.live()) {
         (Some(trouble), _) => (trouble.severity.into(), trouble.text.clone()),
-        (_, None) if devices > 0 && desk.is_on_ethernet() => (Mark::Good, t!("devices-well", count = devices)),
-        (_, None) if desk.connection.is_online() => (Mark::Idle, t!("online-nothing")),
-        (_, None) if desk.findings.is_empty() => (Mark::Good, t!("no-findings")),
-        (_, None) => (desk.findings[0].severity.into(), check::summary(&desk.findings).to_string()),
+        (_, None) if devices > 0 && app.is_on_ethernet() => (Mark::Good, t!("devices-well", count = devices)),
+        (_, None) if app.connection.is_online() => (Mark::Idle, t!("online-nothing")),
+        (_, None) if app.findings.is_empty() => (Mark::Good, t!("no-findings")),
+        (_, None) => (app.findings[0].severity.into(), check::summary(&app.findings).to_string()),
         (_, Some(live)) if live.state == State::Opening => (Mark::Idle, t!("opening")),
         (_, Some(live)) => {
             let verdict = live.verdict();
@@ -160,7 +160,7 @@ fn health(ui: &mut Ui, desk: &mut Desk) {
         &painter,
         rect.shrink2(vec2(10.0, 0.0)).with_min_x(rect.center().x + 40.0),
         Align::Max,
-        &origin(desk),
+        &origin(app),
         theme::bold(theme::SMALL),
         palette.faint,
     );
@@ -188,16 +188,16 @@ fn health(ui: &mut Ui, desk: &mut Desk) {
     widgets::name(&response, &text);
     if response.on_hover_text(text).clicked() {
         match worst {
-            Some(trouble) => desk.show_detail(trouble.place),
-            None if desk.link().is_some() => desk.wanted_tab = Some(super::tabs::Tab::Diagnosis),
+            Some(trouble) => app.show_detail(trouble.place),
+            None if app.link().is_some() => app.wanted_tab = Some(super::tabs::Tab::Diagnosis),
             None => {}
         }
     }
 }
 
 /// An error, above the tabs until it is dismissed.
-pub fn notice(ui: &mut Ui, desk: &mut Desk) {
-    let Some(text) = desk
+pub fn notice(ui: &mut Ui, app: &mut AppState) {
+    let Some(text) = app
         .notice
         .as_ref()
         .filter(|notice| notice.is_error)
@@ -210,7 +210,7 @@ pub fn notice(ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal_top(|ui| {
             Mark::Error.show(ui);
             if ui.button(t!("close")).clicked() {
-                desk.notice = None;
+                app.notice = None;
             }
             ui.add(Label::new(text).wrap().selectable(true));
         });

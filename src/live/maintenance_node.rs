@@ -12,7 +12,7 @@ use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 use crate::wire::flnet::message::Message;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Guest {
+pub enum JoinState {
     #[default]
     Out,
     Joining(u8),
@@ -21,7 +21,7 @@ pub enum Guest {
     Failed(Msg),
 }
 
-impl Guest {
+impl JoinState {
     pub fn is_in(&self) -> bool {
         matches!(self, Self::In(_))
     }
@@ -35,8 +35,8 @@ pub struct Call {
 }
 
 #[derive(Default)]
-pub struct Visit {
-    pub state: Guest,
+pub struct MaintenanceNode {
+    pub state: JoinState,
     /// `None` on a wire in memory.
     pub senders: Option<Senders>,
     pub calls: Calls<Sender<Outcome>>,
@@ -44,9 +44,9 @@ pub struct Visit {
     leaving_by: Option<Micros>,
 }
 
-impl Visit {
+impl MaintenanceNode {
     pub fn join(&mut self, cell: &mut Cell, number: u8, wire: Option<Subnet>) -> Result<()> {
-        self.leave(cell, Guest::Out);
+        self.leave(cell, JoinState::Out);
         if !(FIRST_MAINTENANCE_NODE..=254).contains(&number) {
             return Err(msg!("join-number"));
         }
@@ -57,18 +57,18 @@ impl Visit {
             self.senders = Some(Senders::open(subnet, [number])?);
         }
         cell.guest = Some(Box::new(Node::visit(number, cell.now(), fastrand::u32(..))));
-        self.state = Guest::Joining(number);
+        self.state = JoinState::Joining(number);
         Ok(())
     }
 
     /// FL-net has no goodbye: a node falls silent, and the others drop it.
-    fn leave(&mut self, cell: &mut Cell, state: Guest) {
+    fn leave(&mut self, cell: &mut Cell, state: JoinState) {
         (cell.guest, self.senders, self.state, self.leaving_by) = (None, None, state, None);
     }
 
     /// Leaves once the last response has been acknowledged, so that its sender logs no resends.
     pub fn take_leave(&mut self, cell: &mut Cell) {
-        (self.state, self.leaving_by) = (Guest::Out, Some(cell.now() + 2 * SECOND));
+        (self.state, self.leaving_by) = (JoinState::Out, Some(cell.now() + 2 * SECOND));
         self.advance(cell);
     }
 
@@ -85,11 +85,11 @@ impl Visit {
         let number = guest.config().number;
         match guest.phase() {
             _ if self.leaving_by.is_some_and(|time| cell.now() >= time || !guest.owes_frames()) => {
-                self.leave(cell, Guest::Out)
+                self.leave(cell, JoinState::Out)
             }
             _ if self.leaving_by.is_some() => {}
-            Phase::Barred(reason) => self.leave(cell, Guest::Failed(explain(reason, number))),
-            _ if guest.is_in_ring() => self.state = Guest::In(number),
+            Phase::Barred(reason) => self.leave(cell, JoinState::Failed(explain(reason, number))),
+            _ if guest.is_in_ring() => self.state = JoinState::In(number),
             _ => {}
         }
     }

@@ -17,7 +17,7 @@ use crate::device::flnet::NODE;
 use crate::device::{Model, NAME, Notation};
 use crate::i18n::Msg;
 use crate::live::Snapshot;
-use crate::live::access::Journal;
+use crate::live::access::WriteLog;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::report::Options;
 use crate::ring::observer::{RingView, status_text};
@@ -36,7 +36,7 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-pub struct Desk {
+pub struct AppState {
     pub document: Document,
     /// The project that `findings` are about. Panels draw this one.
     pub project: Arc<Project>,
@@ -46,7 +46,7 @@ pub struct Desk {
     pub selection: Option<Selection>,
     pub notation: Notation,
     pub connection: Connection,
-    pub journal: Journal,
+    pub write_log: WriteLog,
     pub watching: Watching,
     pub printing: Printing,
     /// For Ethernet devices.
@@ -66,9 +66,9 @@ pub struct Desk {
     pub draft: Option<(egui::Id, String)>,
 }
 
-impl Desk {
-    pub fn new(preferences: &Preferences, journal: Journal) -> Self {
-        let mut desk = Self {
+impl AppState {
+    pub fn new(preferences: &Preferences, write_log: WriteLog) -> Self {
+        let mut app = Self {
             document: Document::new(Project::blank()),
             project: Arc::default(),
             findings: Arc::default(),
@@ -83,7 +83,7 @@ impl Desk {
                 ..Printing::default()
             },
             connection: Connection::default(),
-            journal,
+            write_log,
             shows_example: false,
             simulate_on_udp: false,
             replay_speed: 1.0,
@@ -95,8 +95,8 @@ impl Desk {
             wanted_field: None,
             draft: None,
         };
-        desk.catch_up();
-        desk
+        app.catch_up();
+        app
     }
 
     /// Checks the project again if it has changed, and tells whether it had.
@@ -237,8 +237,8 @@ impl Desk {
     /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
     pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
         let (number, node) = (node.station().and_then(|station| station.number), node.id);
-        if let Some(vitals) = self.connection.probes.vitals(node) {
-            let (mark, state) = super::troubles::standing(&vitals);
+        if let Some(health) = self.connection.devices.health(node) {
+            let (mark, state) = super::troubles::standing(&health);
             return (mark, state.to_string());
         }
         match (self.connection.compared_link(network), number, self.severity(node, None)) {

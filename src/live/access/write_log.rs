@@ -34,7 +34,7 @@ struct Book {
 
 /// Its clones share their entries.
 #[derive(Clone, Default)]
-pub struct Journal {
+pub struct WriteLog {
     book: Arc<Mutex<Book>>,
     pub file: Option<PathBuf>,
 }
@@ -50,7 +50,7 @@ impl Entry {
     }
 }
 
-impl Journal {
+impl WriteLog {
     pub const HEAD: [&str; 6] =
         ["column-time", "column-device", "column-target", "column-old", "column-new", "column-outcome"];
 

@@ -6,10 +6,10 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use super::Access;
+use super::DeviceClient;
 use crate::device::Sheet;
 use crate::device::ethernet::Health;
-use crate::device::memory::{Address, Run};
+use crate::device::memory::{Address, AddressRange};
 use crate::i18n::Msg;
 use crate::project::Id;
 use crate::ring::observer::Severity;
@@ -17,7 +17,7 @@ use crate::ring::observer::Severity;
 const EVENTS_KEPT: usize = 10_000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Vitals {
+pub enum DeviceHealth {
     #[default]
     Unknown,
     Lost(Msg),
@@ -25,7 +25,7 @@ pub enum Vitals {
     Up(Health, Duration),
 }
 
-impl Vitals {
+impl DeviceHealth {
     /// What is wrong, worst first.
     pub fn troubles(&self, node: &Msg) -> Vec<(Severity, Msg)> {
         match self {
@@ -66,30 +66,37 @@ impl Vitals {
     }
 }
 
-impl Access {
+impl DeviceClient {
     /// What it would tell of its health by this protocol. Any reply at all shows that it is there.
-    pub(super) fn health_runs(&self, sheet: &Sheet) -> Vec<Run> {
-        let runs = self.model.ethernet().map(|device| device.health_runs(sheet)).unwrap_or_default();
-        let mut runs: Vec<Run> = runs.into_iter().filter(|&run| self.can_read(run).is_ok()).collect();
+    pub(super) fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
+        let runs = self.model.ethernet().map(|device| device.health_ranges(sheet)).unwrap_or_default();
+        let mut runs: Vec<AddressRange> = runs.into_iter().filter(|&range| self.can_read(range).is_ok()).collect();
         runs.extend(
-            self.model.memory().filter(|_| runs.is_empty()).map(|map| Run { first: map.banks()[0].at(0), count: 1 }),
+            self.model
+                .memory()
+                .filter(|_| runs.is_empty())
+                .map(|map| AddressRange { first: map.banks()[0].at(0), count: 1 }),
         );
         runs
     }
 
-    pub(super) fn vitals(&mut self, sheet: &Sheet) -> Vitals {
+    pub(super) fn health(&mut self, sheet: &Sheet) -> DeviceHealth {
         let readings: Vec<_> =
-            self.health_runs(sheet).into_iter().filter_map(|run| Some((run, self.poll(run).ok()?))).collect();
+            self.health_ranges(sheet).into_iter().filter_map(|range| Some((range, self.poll(range).ok()?))).collect();
         let point = |at: Address| {
             readings
                 .iter()
-                .find(|(run, _)| run.contains(at))
-                .and_then(|(run, reading)| reading.points[(at.number - run.first.number) as usize])
+                .find(|(range, _)| range.contains(at))
+                .and_then(|(range, reading)| reading.points[(at.number - range.first.number) as usize])
         };
-        match (&self.outage, self.line.exchange().and_then(|exchange| exchange.response), self.model.ethernet()) {
-            (Some(outage), ..) => Vitals::Lost(outage.problem.clone()),
-            (_, Some(response), Some(device)) => Vitals::Up(device.health(sheet, &point), response),
-            _ => Vitals::Unknown,
+        match (
+            &self.outage,
+            self.protocol_client.exchange().and_then(|exchange| exchange.response),
+            self.model.ethernet(),
+        ) {
+            (Some(outage), ..) => DeviceHealth::Lost(outage.problem.clone()),
+            (_, Some(response), Some(device)) => DeviceHealth::Up(device.health(sheet, &point), response),
+            _ => DeviceHealth::Unknown,
         }
     }
 }

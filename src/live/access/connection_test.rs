@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 use std::time::{Duration, Instant};
 
-use super::Access;
+use super::DeviceClient;
 use crate::device::Sheet;
 use crate::device::ethernet::Transport;
 use crate::i18n::Msg;
@@ -25,18 +25,20 @@ pub struct Step {
     pub text: Msg,
 }
 
-impl Access {
+impl DeviceClient {
     /// Tells whether the device answered.
-    pub fn check_up(&mut self, mut report: impl FnMut(Step)) -> bool {
-        if let Some(address) = self.line.ring_address() {
-            return check_up_ring_node(address, report);
+    pub fn test_connection(&mut self, mut report: impl FnMut(Step)) -> bool {
+        if let Some(address) = self.protocol_client.ring_address() {
+            return test_ring_node(address, report);
         }
         let mut step = |severity: Option<Severity>, text: Msg| {
             report(Step { severity, text });
             severity != Some(Severity::Error)
         };
-        let run = self.health_runs(&Sheet::new(self.model))[0];
-        let Some(exchange) = self.line.exchange() else { return step(Some(Severity::Error), msg!("request-unfit")) };
+        let run = self.health_ranges(&Sheet::new(self.model))[0];
+        let Some(exchange) = self.protocol_client.exchange() else {
+            return step(Some(Severity::Error), msg!("request-unfit"));
+        };
         let (place, address) = match exchange.route.address() {
             Ok(address) => (exchange.route.place(), *address.ip()),
             Err(problem) => return step(Some(Severity::Error), problem),
@@ -53,7 +55,7 @@ impl Access {
             (_, Transport::Udp) => step(Some(Severity::Note), msg!("step-port-udp")),
         };
         self.outage = None;
-        match (self.poll(run), self.line.exchange().and_then(|exchange| exchange.response)) {
+        match (self.poll(run), self.protocol_client.exchange().and_then(|exchange| exchange.response)) {
             (Err(problem), None) => step(Some(Severity::Error), problem),
             (outcome, response) => {
                 step(
@@ -76,7 +78,7 @@ fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
 }
 
 /// Pings an FL-net node and listens for it, without joining its ring. Tells whether it takes part with no error.
-pub fn check_up_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
+pub fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
     let (subnet, mut has_passed) = (Subnet::of(address), true);
     let mut step = |step: Step| {
         has_passed &= step.severity != Some(Severity::Error);
