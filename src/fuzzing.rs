@@ -1,12 +1,14 @@
 //! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow without bound.
 
-use crate::decode::NAMED;
-use crate::device::memory::{Format, Selection};
 use crate::device::{Sheet, explain_all, models};
-use crate::live::access::{RawCommand, Url};
+use crate::exchange::table;
+use crate::flnet::observer::{Datagram, Observer};
+use crate::memory::{Format, Selection};
 use crate::net::capture::{Content, decapsulate};
-use crate::project::{Project, diff::diff, file, table};
-use crate::ring::observer::{Datagram, Observer};
+use crate::online::decode::NAMED;
+use crate::online::device::{RawCommand, Url};
+use crate::project::diff::diff;
+use crate::project::{Project, file};
 use crate::sim::lan::{Event, LanPlan};
 use crate::sim::{Cell, Plan};
 
@@ -42,11 +44,11 @@ pub fn frames(input: &[u8]) {
         cell.run_until(4_250_000, &mut |_, _, _| {});
         for bytes in parts(input) {
             observer.handle_datagram(&Datagram::new(0, cell.now(), [127, 0, 0, 1].into(), bytes));
-            crate::wire::flnet::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
+            crate::flnet::wire::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
             cell.run_until(cell.now() + 8_000, &mut |_, _, _| {});
         }
         observer.finish();
-        crate::live::Verdict::of_ring(observer.view());
+        crate::online::Verdict::of_ring(observer.view());
     });
 }
 
@@ -63,7 +65,7 @@ pub fn addresses(input: &[u8]) {
     }
     for (_, frame_protocol) in NAMED {
         frame_protocol.decode_pasted(&text).ok();
-        if let crate::decode::FrameProtocol::Lan(protocol) = frame_protocol {
+        if let crate::online::decode::FrameProtocol::Lan(protocol) = frame_protocol {
             RawCommand::parse(protocol, &text).ok();
         }
     }
@@ -71,7 +73,7 @@ pub fn addresses(input: &[u8]) {
         format.encode(&[text.to_string()]),
         Url::parse(&text),
         explain_all(&text),
-        crate::ring::NodeSet::parse(&text),
+        crate::flnet::NodeSet::parse(&text),
     ));
 }
 
@@ -80,12 +82,14 @@ pub fn captures(input: &[u8]) {
         .and_then(|file| std::fs::write(&file, input).map(|()| file))
         .expect("there is room");
     let paths = [file.path().to_owned()];
-    let Ok(snapshot) = crate::live::analyze(&paths, Vec::new()) else { return };
+    let Ok(snapshot) = crate::online::analyze(&paths, Vec::new()) else { return };
     snapshot.verdicts().iter().for_each(|verdict| drop(verdict.sentence()));
     snapshot.ring.groups.iter().for_each(|group| drop(group.latest.message(&snapshot.ring).to_string()));
     crate::project::adopt::project(&snapshot.ring, String::new()).ok();
-    let (traffic, mut reader) =
-        (crate::live::Traffic::default(), crate::net::capture::CaptureReader::open(&paths).expect("it opened before"));
+    let (traffic, mut reader) = (
+        crate::online::Traffic::default(),
+        crate::net::capture::CaptureReader::open(&paths).expect("it opened before"),
+    );
     while let Some(packet) = reader.packet() {
         if let Content::Segment(segment) = decapsulate(packet.link, packet.bytes).content {
             traffic.segment(packet.time.unwrap_or(0), &segment, None);

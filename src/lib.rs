@@ -6,30 +6,26 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 #[macro_use]
-mod i18n;
-mod files;
-mod fonts;
-mod id;
-mod spreadsheet;
-mod text;
+mod base;
 
 #[cfg(feature = "benchmarks")]
 mod benchmarks;
 mod check;
 mod cli;
-mod decode;
 mod device;
-mod live;
+mod exchange;
+mod flnet;
+mod memory;
 mod net;
+mod online;
 mod project;
+mod protocol;
 mod report;
-mod ring;
 mod sim;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "gui")]
 mod ui;
-mod wire;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

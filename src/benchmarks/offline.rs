@@ -4,11 +4,11 @@ use std::io::Result;
 use std::time::Instant;
 
 use super::{median_time, ring_of};
+use crate::base::time::SECOND;
 use crate::device::flnet::SUBNET;
-use crate::live::{Traffic, VirtualRun};
+use crate::online::{Traffic, VirtualRun};
 use crate::project::{Edit, Project, examples, file};
 use crate::report::{Options, pdf};
-use crate::ring::SECOND;
 use crate::sim::{Cell, Fault, Plan};
 
 pub fn ring() -> Result<()> {

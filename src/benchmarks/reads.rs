@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use crate::live::access::{DeviceClient, Url, WriteLog};
+use crate::online::device::{DeviceClient, Url, WriteLog};
 
 const EACH: Duration = Duration::from_secs(2);
 const ROUNDS: usize = 5;

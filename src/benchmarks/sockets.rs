@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use socket2::{Domain, Socket, Type};
 
 use super::{frame, of_full_ring, spread};
-use crate::live::{Command, Session, Source};
+use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::Subnet;
-use crate::wire::flnet::PORT_CYCLIC;
+use crate::online::{Command, Session, Source};
 
 const RATE: u64 = 20_000;
 const SECONDS: u64 = 60;

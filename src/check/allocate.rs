@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::Entry;
+use crate::base::i18n::{Msg, Result};
 use crate::device::flnet::START;
-use crate::i18n::{Msg, Result};
+use crate::flnet::wire::{Area, Span};
 use crate::project::{Edit, Id, Network};
-use crate::wire::flnet::{Area, Span};
 
 #[derive(Clone, Debug)]
 pub struct Move {

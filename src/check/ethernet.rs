@@ -1,11 +1,13 @@
 //! Rules for an Ethernet network: addresses, ports, and the links between its nodes.
 
 use super::links::{Far, Link, Member, links, members, name};
-use super::{Findings, Remedy, Severity, sheet};
-use crate::device::ethernet::{Addressing, CODE, IP, MASK, Opening, ROUTER, Transport, Trouble, tag};
+use super::{Findings, Remedy, sheet};
+use crate::base::severity::Severity;
+use crate::base::text::short_list;
+use crate::device::ethernet::{Addressing, CODE, IP, MASK, Opening, ROUTER, Trouble, tag};
 use crate::device::{Kind, NAME};
+use crate::net::Transport;
 use crate::project::Edit;
-use crate::text::short_list;
 
 pub fn check(findings: &mut Findings) {
     let members = members(findings.network);

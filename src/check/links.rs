@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::net::Ipv4Addr;
 
-use super::Severity;
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
 use crate::device::Sheet;
 use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Opening, Protocol, SYSTEM, Trouble, tag};
-use crate::i18n::Msg;
 use crate::project::{Id, Network, Node};
 
 /// An Ethernet node, read once. Its sheet is resolved.

@@ -1,9 +1,10 @@
 //! Rules for common memory.
 
-use super::{Entry, Findings, Remedy, Severity, titles};
+use super::{Entry, Findings, Remedy, titles};
+use crate::base::severity::Severity;
 use crate::device::Notation;
 use crate::device::flnet::{Fault, SIZE, START};
-use crate::wire::flnet::{Area, Span};
+use crate::flnet::wire::{Area, Span};
 
 /// A node on top of more nodes than this gets one finding for them all; 254 on one word would otherwise make 32,131.
 const PAIRS_SPELLED_OUT: usize = 3;

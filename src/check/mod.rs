@@ -13,12 +13,12 @@ mod sheet;
 mod tests;
 pub mod timing;
 
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::excerpt;
 use crate::device::flnet::{Fault, Station};
 use crate::device::{Figure, Sheet};
-use crate::i18n::Msg;
 use crate::project::{Edit, Id, Network, Node, Project};
-pub use crate::ring::observer::Severity;
-use crate::text::excerpt;
 
 /// A node that a finding is about, and the field to go to.
 #[derive(Clone, Debug)]
@@ -61,7 +61,7 @@ impl Finding {
         } else {
             t!("finding-with-code", text = text, codes = self.codes.join(", "))
         };
-        crate::text::capitalized(&sentence)
+        crate::base::text::capitalized(&sentence)
     }
 
     pub fn fix(&self) -> String {
@@ -196,5 +196,5 @@ pub fn summary(findings: &[Finding]) -> Msg {
 }
 
 fn titles<'a>(entries: impl IntoIterator<Item = &'a Entry<'a>>) -> String {
-    crate::text::short_list(entries.into_iter().map(|(_, station)| station.title().to_string()))
+    crate::base::text::short_list(entries.into_iter().map(|(_, station)| station.title().to_string()))
 }

@@ -4,11 +4,13 @@ use std::collections::HashMap;
 use std::net::Ipv4Addr;
 
 use super::timing::{cycle_with_interval, predict_stations};
-use super::{Entry, Findings, Remedy, Severity, titles};
+use super::{Entry, Findings, Remedy, titles};
+use crate::base::severity::Severity;
+use crate::base::text::millis;
+use crate::base::time::MILLISECOND;
 use crate::device::flnet::{Fault, INTERVAL, NODE, SUBNET, Station, WATCHDOG, ring_version};
+use crate::flnet::NodeSet;
 use crate::project::Edit;
-use crate::ring::{MILLISECOND, NodeSet};
-use crate::text::millis;
 
 pub fn check(stations: &[Entry], findings: &mut Findings) {
     duplicates(stations, findings);
@@ -22,7 +24,7 @@ fn duplicates(stations: &[Entry], findings: &mut Findings) {
     for twins in stations.chunk_by(|a, b| a.1.number == b.1.number).filter(|twins| twins.len() > 1) {
         let Some(number) = twins[0].1.number else { continue };
         let names = |twins: &[&Entry]| {
-            crate::text::short_list(twins.iter().map(|(_, station)| crate::text::excerpt(&station.label())))
+            crate::base::text::short_list(twins.iter().map(|(_, station)| crate::base::text::excerpt(&station.label())))
         };
         let mut twins: Vec<&Entry> = twins.iter().collect();
         let finding = findings.add(

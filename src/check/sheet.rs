@@ -1,11 +1,12 @@
 //! Rules that need one sheet only.
 
-use super::{Entry, Findings, Severity};
+use super::{Entry, Findings};
+use crate::base::severity::Severity;
+use crate::base::text::excerpt;
 use crate::device::flnet::{Areas, Fault, NODE, SIZE, START};
 use crate::device::{Kind, NAME, Setting, Sheet, Value};
+use crate::flnet::wire::{Area, FIRST_MAINTENANCE_NODE, Name};
 use crate::project::Id;
-use crate::text::excerpt;
-use crate::wire::flnet::{Area, FIRST_MAINTENANCE_NODE, Name};
 
 pub fn check(stations: &[Entry], findings: &mut Findings) {
     for entry in stations {

@@ -1,12 +1,12 @@
 //! Predicted times, by the formulas of the QJ71FL71 manual's appendix 6.1.
 
 use super::Entry;
+use crate::base::i18n::Msg;
+use crate::base::text::millis;
+use crate::base::time::{MILLISECOND, Micros};
 use crate::device::flnet::{SCAN_TIME, Speed, Station};
-use crate::i18n::Msg;
+use crate::flnet::wire::{Params, Span};
 use crate::project::{Id, Network};
-use crate::ring::{MILLISECOND, Micros};
-use crate::text::millis;
-use crate::wire::flnet::{Params, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Turn {

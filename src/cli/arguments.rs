@@ -7,13 +7,13 @@ use std::time::Duration;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use crate::device::memory::Format;
-use crate::i18n::Lang;
+use crate::base::i18n::Lang;
+use crate::exchange::spreadsheet::Encoding;
+use crate::memory::Format;
 use crate::net::Subnet;
 use crate::project::examples;
 use crate::report::Section;
 use crate::report::page::Paper;
-use crate::spreadsheet::Encoding;
 
 /// A year.
 const MAX_SECONDS: f64 = 31_536_000.0;
@@ -107,8 +107,9 @@ pub fn command() -> Command {
     let values = word("VALUE", "help-values").num_args(1..).allow_negative_numbers(true);
     let every =
         option("every", "MS", "help-every").value_parser(value_parser!(u64).range(1..=3_600_000)).default_value("500");
-    let protocol =
-        word("PROTOCOL", "help-protocol").value_parser(crate::decode::NAMED.map(|(name, _)| name)).ignore_case(true);
+    let protocol = word("PROTOCOL", "help-protocol")
+        .value_parser(crate::online::decode::NAMED.map(|(name, _)| name))
+        .ignore_case(true);
     let import = vec![
         file("TABLE", "help-table"),
         output("PROJECT"),

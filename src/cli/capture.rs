@@ -8,11 +8,11 @@ use super::arguments::path;
 use super::design::refuse_same_file;
 use super::output::tell;
 use super::{Failure, Outcome, ring, ring_report};
-use crate::live::{ListedRing, Snapshot};
+use crate::check;
+use crate::flnet::rings::Expected;
 use crate::net::Subnet;
+use crate::online::{self, ListedRing, Snapshot};
 use crate::project::{self, Network, Project, file};
-use crate::ring::rings::Expected;
-use crate::{check, live};
 
 /// The files of the capture, none of which may be the file that is to be written.
 fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>, Failure> {
@@ -46,7 +46,7 @@ fn match_networks<'a>(
 pub fn analyze(call: &ArgMatches) -> Outcome {
     let (project, report) = (ring::compared_project(call)?, ring::report_path(call, &["project"])?);
     let paths = captures(call, report)?;
-    let read = |expected: Vec<Expected>| ring::with_picked_ring(call, live::analyze(&paths, expected)?);
+    let read = |expected: Vec<Expected>| ring::with_picked_ring(call, online::analyze(&paths, expected)?);
     let first_network = ring::compared_network(project.as_ref(), None);
     let mut snapshot = read(vec![Expected { ring: None, design: ring::design(first_network) }])?;
     // Which ring each of a project's networks is shows only once the rings have been heard.
@@ -64,7 +64,7 @@ pub fn analyze(call: &ArgMatches) -> Outcome {
     snapshot.flaws.iter().for_each(|flaw| tell(&flaw.text));
     ring_report::print(&snapshot, call);
     if let Some(report) = report {
-        let heard = snapshot.heard(&live::Source::Replay(paths), shown);
+        let heard = snapshot.heard(&online::Source::Replay(paths), shown);
         super::print::commissioning_report(call, project.as_ref(), heard, report)?;
     }
     Ok(())
@@ -72,7 +72,7 @@ pub fn analyze(call: &ArgMatches) -> Outcome {
 
 pub fn adopt(call: &ArgMatches) -> Outcome {
     let (capture, output) = (path(call, "CAPTURE"), path(call, "output"));
-    let snapshot = ring::with_picked_ring(call, live::analyze(&captures(call, Some(output))?, Vec::new())?)?;
+    let snapshot = ring::with_picked_ring(call, online::analyze(&captures(call, Some(output))?, Vec::new())?)?;
     snapshot.flaws.iter().for_each(|flaw| tell(&flaw.text));
     if snapshot.rings.len() > 1 && !call.contains_id("ring") {
         tell(msg!("adopt-first-ring", count = snapshot.rings.len(), ring = snapshot.rings[0].label(&snapshot.rings)));

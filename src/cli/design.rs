@@ -8,11 +8,12 @@ use serde_json::json;
 use super::arguments::{given, path};
 use super::output::{self, say};
 use super::{Failure, Outcome};
+use crate::base::severity::Severity;
+use crate::base::text::millis;
 use crate::check::timing::predict;
-use crate::check::{self, Severity, allocate, link_timing, links};
+use crate::check::{self, allocate, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
 use crate::project::{examples, file};
-use crate::text::millis;
 
 /// The output's path, unless writing there would destroy an input of another kind.
 pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Path, Failure> {
@@ -68,7 +69,7 @@ pub fn allocate(call: &ArgMatches) -> Outcome {
     let moves = moves.map_err(|no_room| Failure::BadNews(Some(no_room)))?.concat();
     moves.iter().try_for_each(|step| project.apply(step.edit()))?;
     file::save(&project, path(call, "output"))?;
-    moves.iter().for_each(|step| say(crate::text::capitalized(&step.describe().to_string())));
+    moves.iter().for_each(|step| say(crate::base::text::capitalized(&step.describe().to_string())));
     say(msg!("allocated-count", count = moves.len()));
     Ok(())
 }

@@ -6,10 +6,10 @@ use serde_json::json;
 use super::arguments::{given, path};
 use super::output::{self, say};
 use super::{Failure, Outcome};
+use crate::base::i18n::Result;
+use crate::base::text::excerpt;
 use crate::device::{self, Figure, model_named};
-use crate::i18n::Result;
 use crate::project::{Network, Node, Project, file};
-use crate::text::excerpt;
 
 /// By name, or else by number.
 pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {

@@ -10,15 +10,15 @@ use super::arguments::given;
 use super::output::{self, say, tell};
 use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
+use crate::base::i18n::{Msg, Result};
 use crate::device::ethernet::Protocol;
-use crate::device::memory::{Datum, Format, MemoryMap, Selection};
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
-use crate::i18n::{Msg, Result};
-use crate::live::access::{Answer, DeviceClient, Origin, RawCommand, Request, RingNode, Url, WriteLog, can_name};
-use crate::live::{Command, JoinState, Session, Source};
+use crate::flnet::wire::PORT_CYCLIC;
+use crate::memory::{Datum, Format, MemoryMap, Selection};
 use crate::net::Subnet;
-use crate::wire::flnet::PORT_CYCLIC;
+use crate::online::device::{Answer, DeviceClient, Origin, RawCommand, Request, RingNode, Url, WriteLog, can_name};
+use crate::online::{Command, JoinState, Session, Source};
 
 /// As long as a node listens before it takes the wire for silent.
 const FIRST_FRAME: Duration = Duration::from_secs(3);
@@ -148,7 +148,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
     } else {
         let is_modbus = subject.protocol() == Some(Protocol::Modbus);
         let row = |(index, datum): (u32, Option<Datum>)| {
-            let (name, meaning) = subject.map.annotate(subject.model, at, index, &reading.points);
+            let (name, meaning) = subject.map.annotate(subject.model.error_codes(), at, index, &reading.points);
             let mut cells = vec![
                 at.nth(index).label(),
                 datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()),

@@ -17,9 +17,9 @@ mod watch;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-pub use arguments::{activate_language, with_common_options};
+use crate::base::i18n::Msg;
 
-use crate::i18n::Msg;
+pub use arguments::{activate_language, with_common_options};
 
 /// Why a command does not end with status 0.
 pub enum Failure {

@@ -5,9 +5,9 @@ use std::io::{IsTerminal, Write};
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::narrow;
 use crate::device::Figure;
-use crate::i18n::{Msg, Result};
-use crate::text::narrow;
 
 /// Names come from files and from the wire, and must not steer the terminal.
 fn harmless(text: impl Display) -> String {

@@ -10,14 +10,14 @@ use clap::ArgMatches;
 use super::arguments::{given, path};
 use super::output::{confirm, say, tell};
 use super::{Failure, Outcome, ring_report};
-use crate::i18n::Result;
-use crate::live::{Command, Session, Snapshot, Source, State};
+use crate::base::i18n::Result;
+use crate::base::text::excerpt;
+use crate::flnet::observer::Designed;
+use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, interfaces};
+use crate::online::{Command, Session, Snapshot, Source, State};
 use crate::project::{Id, Network, Project, file};
-use crate::ring::observer::Designed;
 use crate::sim::{Fault, Plan, lan};
-use crate::text::excerpt;
-use crate::wire::flnet::PORT_CYCLIC;
 
 const POLL: Duration = Duration::from_millis(20);
 /// Time for a ring to form, however short the run.

@@ -3,15 +3,16 @@
 use serde_json::{Value, json};
 
 use super::output::millis;
-use crate::decode::{FrameProtocol, NAMED};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::capitalized;
+use crate::base::time::Micros;
 use crate::device::ethernet::Protocol;
-use crate::i18n::Msg;
-use crate::live::conversations::{EthernetProblem, Summary};
-use crate::live::{ListedRing, Snapshot};
-use crate::ring::Micros;
-use crate::ring::observer::{CycleSummary, Event, Item, NodeView, RingView, Severity, What};
-use crate::text::capitalized;
-use crate::wire::flnet::Area;
+use crate::flnet::observer::{CycleSummary, Event, Item, NodeView, RingView, What};
+use crate::flnet::wire::Area;
+use crate::online::conversations::{EthernetProblem, Summary};
+use crate::online::decode::{FrameProtocol, NAMED};
+use crate::online::{ListedRing, Snapshot};
 
 pub fn report(snapshot: &Snapshot, memory: bool) -> Value {
     let ring = &*snapshot.ring;

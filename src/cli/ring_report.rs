@@ -3,12 +3,12 @@
 use clap::ArgMatches;
 
 use super::output::{self, say};
-use crate::i18n::Msg;
-use crate::live::Snapshot;
-use crate::live::conversations::Summary;
-use crate::ring::observer::{Event, Item, NodeView};
-use crate::text::capitalized;
-use crate::wire::flnet::Area;
+use crate::base::i18n::Msg;
+use crate::base::text::capitalized;
+use crate::flnet::observer::{Event, Item, NodeView};
+use crate::flnet::wire::Area;
+use crate::online::Snapshot;
+use crate::online::conversations::Summary;
 
 pub fn print(snapshot: &Snapshot, call: &ArgMatches) {
     if call.get_flag("json") {

@@ -8,12 +8,12 @@ use super::Outcome;
 use super::arguments::given;
 use super::output::{say, tell};
 use super::ring::Limit;
+use crate::base::i18n::Result;
 use crate::device::Sheet;
-use crate::device::ethernet::{Endpoint, Opening, Transport};
-use crate::i18n::Result;
-use crate::live::Lan;
-use crate::live::access::Url;
-use crate::net::Subnet;
+use crate::device::ethernet::{Endpoint, Opening};
+use crate::net::{Subnet, Transport};
+use crate::online::Lan;
+use crate::online::device::Url;
 use crate::project::Network;
 use crate::sim::lan::LanPlan;
 

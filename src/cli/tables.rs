@@ -9,13 +9,13 @@ use super::arguments::path;
 use super::design::output_other_than;
 use super::output::{self, say, tell};
 use super::{Failure, Outcome};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::excerpt;
 use crate::check;
-use crate::i18n::{Msg, Result};
+use crate::exchange::spreadsheet::{Encoding, column_letters};
+use crate::exchange::table::{self, Base, Exported, Question, Source, Table};
 use crate::project::diff::{Difference, What};
-use crate::project::table::{self, Base, Exported, Question, Source, Table};
 use crate::project::{Project, file};
-use crate::spreadsheet::{Encoding, column_letters};
-use crate::text::excerpt;
 
 fn with_flag(problem: Msg, flag: &str) -> Msg {
     msg!("settle-with", problem = problem, flag = flag)
@@ -70,7 +70,7 @@ pub fn import(call: &ArgMatches) -> Outcome {
 /// Carries out `--sheet` and `--column`.
 fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
     if let Some(name) = call.get_one::<String>("sheet") {
-        let known = crate::text::short_list(tables.iter().map(|table| excerpt(&table.grid.name)));
+        let known = crate::base::text::short_list(tables.iter().map(|table| excerpt(&table.grid.name)));
         tables.retain(|table| table.grid.name == *name);
         tables.first_mut().ok_or_else(|| msg!("no-such-sheet", name = excerpt(name), known = known))?.is_wanted = true;
     }

@@ -10,9 +10,9 @@ use super::memory::{Subject, json_value, with_device};
 use super::output::{self, say};
 use super::ring::Limit;
 use super::{Failure, Outcome};
-use crate::decode::{Decoded, Field, NAMED};
-use crate::i18n::Result;
-use crate::live::access::{Poller, Step, Url, WriteLog, test_ring_node};
+use crate::base::i18n::Result;
+use crate::online::decode::{Decoded, Field, NAMED};
+use crate::online::device::{Poller, Step, Url, WriteLog, test_ring_node};
 
 pub fn watch(call: &ArgMatches) -> Outcome {
     let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();

@@ -1,33 +1,22 @@
 //! Looks up a device's error codes.
 
 use super::Model;
-use crate::i18n::Msg;
-use crate::text::narrow;
+use crate::base::i18n::Msg;
+use crate::memory::error_codes::look_up;
+use crate::protocol::melsec::end_codes::END_CODES;
+use crate::protocol::modbus::exceptions::EXCEPTIONS;
 
-/// A code as its manual prints it, and its message, which has a `fix` part.
-pub type ErrorCode = (&'static str, &'static str);
-
-/// Takes `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; `E773` or `773`; `!61`.
+/// Finds a code among a model's own, and among those of the protocols that it serves.
 pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
-    let typed = narrow(typed).trim_start_matches('!').to_ascii_uppercase();
-    let bare = typed.trim_start_matches("0X").trim_matches('H');
-    // A monitor may show the word as a signed number.
-    let decimal = typed.parse::<u16>().ok().or_else(|| typed.parse::<i16>().ok().map(i16::cast_unsigned));
-    let spellings = [
-        format!("{bare}H"),
-        bare.to_owned(),
-        format!("E{bare}"),
-        // Modbus exceptions are one hex digit, which libraries give in decimal.
-        decimal.filter(|&number| number < 16).map(|number| format!("{number:02X}H")).unwrap_or_default(),
-        if bare.len() == 1 { format!("0{bare}H") } else { String::new() },
-        decimal.map(|word| format!("{word:04X}H")).unwrap_or_default(),
-    ];
-    let speaks_modbus = model.on_ethernet().unwrap_or(model).memory().is_some_and(|map| !map.modbus().is_empty());
-    let codes = || model.error_codes().iter().chain(super::modbus::EXCEPTIONS.iter().filter(|_| speaks_modbus));
-    spellings
-        .iter()
-        .find_map(|spelling| codes().find(|(code, _)| spelling == code))
-        .map(|&(code, key)| (code, msg!(key)))
+    let speaks_modbus = model.on_ethernet().unwrap_or(model).memory().is_some_and(|map| !map.windows().is_empty());
+    look_up(
+        &[
+            model.error_codes(),
+            if speaks_modbus { EXCEPTIONS } else { &[] },
+            if model.name().starts_with("FX") { END_CODES } else { &[] },
+        ],
+        typed,
+    )
 }
 
 /// In every family of models that has it. Two may use one code for different things.

@@ -2,8 +2,8 @@
 
 use super::Notation;
 use super::flnet::Station;
-use super::memory::{Address, Bank, Format, MemoryMap, Numbering, Place, Rights, Selection};
-use crate::wire::flnet::{Area, Span};
+use crate::flnet::wire::{Area, Span};
+use crate::memory::{Address, Bank, Format, MemoryMap, Numbering, Place, Rights, Selection};
 
 pub struct CommonMemory;
 pub static COMMON_MEMORY: CommonMemory = CommonMemory;

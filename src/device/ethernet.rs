@@ -2,10 +2,11 @@
 
 use std::net::Ipv4Addr;
 
-use super::memory::{Address, AddressRange};
-use super::{Choice, Figure, Kind, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
-use crate::wire::code::DataCode;
+use super::{Figure, Kind, Setting, Sheet, SheetFinding};
+use crate::base::i18n::Msg;
+use crate::memory::{Address, AddressRange, Choice};
+use crate::net::Transport;
+use crate::protocol::melsec::data_code::DataCode;
 
 pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
 pub const MASK: Setting =
@@ -34,26 +35,6 @@ pub const SYSTEM: u8 = 100;
 /// A connection's number as it is shown: `3`, or `S1` for a system connection.
 pub fn tag(number: u8) -> String {
     if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Transport {
-    #[default]
-    Tcp,
-    Udp,
-}
-
-impl Transport {
-    pub const BOTH: [Self; 2] = [Self::Tcp, Self::Udp];
-
-    /// As in a URL and the project file.
-    pub fn name(self) -> &'static str {
-        TRANSPORTS[self as usize].id
-    }
-
-    pub fn label(self) -> Msg {
-        msg!(TRANSPORTS[self as usize].label)
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! What a device adds to its sheet. The window and the printed page each know how to draw these.
 
-use crate::i18n::Msg;
+use crate::base::i18n::Msg;
 
 pub enum Figure {
     Table {

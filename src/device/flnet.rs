@@ -5,10 +5,10 @@ use std::net::Ipv4Addr;
 use super::services::Services;
 use super::setting::parse_subnet;
 use super::{Kind, Model, Setting, Sheet, models};
-use crate::i18n::Msg;
-use crate::ring::NodeSet;
-use crate::ring::node::Pace;
-use crate::wire::flnet::{Area, Identity, Name, Params, Span, Version};
+use crate::base::i18n::Msg;
+use crate::flnet::NodeSet;
+use crate::flnet::node::Pace;
+use crate::flnet::wire::{Area, Identity, Name, Params, Span, Version};
 
 const fn number(
     key: &'static str,

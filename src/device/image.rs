@@ -1,12 +1,13 @@
 //! The words of a device's memory that a sheet stands for. They follow from each setting's place.
 
-use super::memory::Address;
 use super::setting::{parse_address, parse_subnet};
 use super::{Kind, Model, Setting, Sheet, Value};
-use crate::i18n::{Msg, Result};
-use crate::ring::NodeSet;
-use crate::text::excerpt;
-use crate::wire::flnet::{Name, words_from_bytes};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::excerpt;
+use crate::base::words::words_from_bytes;
+use crate::flnet::NodeSet;
+use crate::flnet::wire::Name;
+use crate::memory::Address;
 
 pub struct Word {
     pub address: Address,

@@ -13,7 +13,6 @@ pub mod fx;
 pub mod generic;
 pub mod host;
 mod image;
-pub mod memory;
 pub mod modbus;
 mod notation;
 pub mod qj71fl71;
@@ -25,12 +24,14 @@ pub use codes::{explain, explain_all};
 pub use figure::Figure;
 pub use image::{Word, first_word, has_image, image};
 pub use notation::Notation;
-pub use setting::{COMMENT, Choice, Kind, NAME, Setting, Value, parse_address};
+pub use setting::{COMMENT, Kind, NAME, Setting, Value, parse_address};
 pub use sheet::Sheet;
 
-use crate::i18n::{Msg, Result};
-use crate::ring::observer::Severity;
-use crate::text::{excerpt, narrow};
+use crate::base::i18n::{Msg, Result};
+use crate::base::severity::Severity;
+use crate::base::text::{excerpt, narrow};
+use crate::memory::MemoryMap;
+use crate::memory::error_codes::ErrorCode;
 
 pub type Model = &'static dyn Device;
 
@@ -73,11 +74,11 @@ pub trait Device: Sync {
         None
     }
 
-    fn memory(&'static self) -> Option<&'static dyn memory::MemoryMap> {
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
         Some(self.flnet()?.services())
     }
 
-    fn error_codes(&self) -> &'static [codes::ErrorCode] {
+    fn error_codes(&self) -> &'static [ErrorCode] {
         &[]
     }
 
@@ -141,9 +142,4 @@ pub fn model_named(name: &str) -> Result<Model> {
             known = models().map(|model| model.name()).collect::<Vec<_>>().join(", ")
         )
     })
-}
-
-/// Why a protocol cannot reach `run`, which goes past the `last` address that it can express.
-pub fn past_protocol(protocol: ethernet::Protocol, run: memory::AddressRange, last: memory::Address) -> Msg {
-    msg!("past-protocol", protocol = protocol.label(), address = run.to_string(), last = last.to_string())
 }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{d2_265, qj71fl71};
-use crate::i18n::Msg;
-use crate::wire::flnet::{Area, Span};
+use crate::base::i18n::Msg;
+use crate::flnet::wire::{Area, Span};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Notation {

@@ -2,16 +2,16 @@
 
 use super::Sheet;
 use super::flnet::Areas;
-use super::memory::{Address, Field, Meaning, MemoryMap};
-use crate::ring::NodeSet;
-use crate::ring::node::Node;
-use crate::ring::observer::RingView;
-use crate::ring::{MILLISECOND, Micros};
-use crate::wire::flnet::log::{self, COUNTERS, Counter, Log};
-use crate::wire::flnet::message::Service;
-use crate::wire::flnet::parameters::{Cycles, Parameters};
-use crate::wire::flnet::profile::Profile;
-use crate::wire::flnet::{Announced, Area, Identity, Span};
+use crate::base::time::{MILLISECOND, Micros};
+use crate::flnet::NodeSet;
+use crate::flnet::node::Node;
+use crate::flnet::observer::RingView;
+use crate::flnet::wire::log::{self, COUNTERS, Counter, Log};
+use crate::flnet::wire::message::Service;
+use crate::flnet::wire::parameters::{Cycles, Parameters};
+use crate::flnet::wire::profile::Profile;
+use crate::flnet::wire::{Announced, Area, Identity, Span};
+use crate::memory::{Address, Field, Meaning, MemoryMap};
 
 pub trait Services: MemoryMap {
     fn serves(&self, service: Service) -> bool;
@@ -71,7 +71,7 @@ pub fn virtual_word(at: Address) -> u32 {
 impl dyn Services {
     /// The address of a virtual word, whether or not a device has that many.
     pub fn locate(&self, word: u32) -> Option<Address> {
-        self.banks().iter().filter(|bank| bank.rights != super::memory::Rights::Derived).find_map(|bank| {
+        self.banks().iter().filter(|bank| bank.rights != crate::memory::Rights::Derived).find_map(|bank| {
             let number = word.checked_sub(bank.code)?.checked_mul(bank.points_per_word())?;
             (number <= bank.last).then(|| bank.at(number))
         })
@@ -190,8 +190,8 @@ impl Facts {
     }
 
     /// One word of the name, the vendor or the model.
-    pub fn name_word(&self, name: impl Fn(Identity) -> crate::wire::flnet::Name, offset: u32) -> Option<u16> {
-        crate::wire::flnet::words_from_bytes(&name(self.identity?).0).nth(offset as usize)
+    pub fn name_word(&self, name: impl Fn(Identity) -> crate::flnet::wire::Name, offset: u32) -> Option<u16> {
+        crate::base::words::words_from_bytes(&name(self.identity?).0).nth(offset as usize)
     }
 }
 

@@ -4,10 +4,11 @@ use std::fmt;
 use std::net::Ipv4Addr;
 
 use super::ethernet::tag;
-use crate::i18n::Msg;
-use crate::id::Id;
-use crate::ring::NodeSet;
-use crate::text::{narrow, parse_digits, parse_number};
+use crate::base::i18n::Msg;
+use crate::base::id::Id;
+use crate::base::text::{narrow, parse_digits, parse_number};
+use crate::flnet::NodeSet;
+use crate::memory::Choice;
 
 /// What the user typed. Text in a number's place is kept, and the checker marks it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,21 +49,6 @@ impl fmt::Display for Value {
             // Only its network can name it.
             Self::Node(_) => Ok(()),
         }
-    }
-}
-
-#[derive(Debug)]
-pub struct Choice {
-    /// As stored in the project file.
-    pub id: &'static str,
-    /// What the device stores for it.
-    pub code: u16,
-    pub label: &'static str,
-}
-
-impl Choice {
-    pub const fn new(id: &'static str, code: u16, label: &'static str) -> Self {
-        Self { id, code, label }
     }
 }
 

@@ -5,9 +5,10 @@ use std::net::Ipv4Addr;
 
 use super::ethernet::IP;
 use super::flnet::NODE;
-use super::{Choice, Model, NAME, Setting, Value, parse_address};
-use crate::i18n::Msg;
-use crate::text::excerpt;
+use super::{Model, NAME, Setting, Value, parse_address};
+use crate::base::i18n::Msg;
+use crate::base::text::excerpt;
+use crate::memory::Choice;
 
 #[derive(Clone)]
 pub struct Sheet {

@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use socket2::{Domain, Socket, Type};
 
+use super::Transport;
 use super::capture::Segment;
-use crate::device::ethernet::{Endpoint, Transport};
-use crate::i18n::{Msg, Result};
-use crate::text::excerpt;
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::excerpt;
+use crate::device::ethernet::Endpoint;
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
 

@@ -11,8 +11,8 @@ use socket2::{Domain, Socket, Type};
 
 use super::receive::{HAS_STAMPS, enable_stamps, receive};
 use super::{Received, RxEvent, Subnet, promptness, shared_loopback};
-use crate::i18n::{Msg, Result};
-use crate::wire::flnet::{PORT_CYCLIC, PORT_JOIN, PORTS};
+use crate::base::i18n::{Msg, Result};
+use crate::flnet::wire::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
 /// Seconds of the busiest ring, if the system grants it.
 const SOCKET_BUFFER: usize = 8 << 20;

@@ -10,17 +10,19 @@ mod sender;
 mod shared_loopback;
 mod subnet;
 pub mod tap;
+mod transport;
 
 use std::net::SocketAddrV4;
 use std::time::Instant;
+
+use crate::base::i18n::Msg;
+use crate::flnet::{Mac, Vlan};
 
 pub use listener::{Listener, bind_error};
 pub use ping::ping;
 pub use sender::Senders;
 pub use subnet::{Interface, Subnet, interfaces, own_address_beside};
-
-use crate::i18n::Msg;
-use crate::ring::{Mac, Vlan};
+pub use transport::Transport;
 
 /// A UDP datagram, and when the system received it.
 #[derive(Clone, Debug)]

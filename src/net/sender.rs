@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use super::listener::bind_error;
 use super::{Listener, Received, Subnet, shared_loopback};
-use crate::i18n::Result;
-use crate::wire::flnet::{PORT_MESSAGE, PORT_SOURCE};
+use crate::base::i18n::Result;
+use crate::flnet::wire::{PORT_MESSAGE, PORT_SOURCE};
 
 pub struct Senders {
     subnet: Subnet,

@@ -8,7 +8,7 @@ use std::net::{Ipv4Addr, SocketAddrV4, UdpSocket};
 use std::time::Duration;
 
 use super::Subnet;
-use crate::wire::flnet::{Frame, PORT_SOURCE};
+use crate::flnet::wire::{Frame, PORT_SOURCE};
 
 const ECHO_WAIT: Duration = Duration::from_millis(500);
 
@@ -40,7 +40,7 @@ pub fn unlabel(datagram: &[u8], source: SocketAddrV4) -> (&[u8], SocketAddrV4) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::wire::flnet::Header;
+    use crate::flnet::wire::Header;
 
     #[test]
     fn only_a_labelled_frame_from_this_pc_changes_its_source() {

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::net::{IpAddr, Ipv4Addr};
 
-use crate::i18n::{Msg, Result};
-use crate::text::{excerpt, narrow};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{excerpt, narrow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Subnet(pub [u8; 3]);

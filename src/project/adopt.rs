@@ -1,13 +1,12 @@
 //! From what a ring announces to sheets.
 
 use super::{Edit, Id, Project};
+use crate::base::i18n::Result;
 use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG, model_called};
 use crate::device::generic::{GENERIC, PRODUCT, VENDOR, VERSION};
 use crate::device::{NAME, Sheet};
-use crate::i18n::Result;
-use crate::ring::observer::NodeView;
-use crate::ring::observer::RingView;
-use crate::wire::flnet::{FIRST_MAINTENANCE_NODE, Params};
+use crate::flnet::observer::{NodeView, RingView};
+use crate::flnet::wire::{FIRST_MAINTENANCE_NODE, Params};
 
 fn settings(params: &Params) -> impl Iterator<Item = (&'static str, u16)> {
     let areas = params
@@ -56,7 +55,7 @@ pub fn project(ring: &RingView, name: String) -> Result<Project> {
 
 #[cfg(test)]
 mod tests {
-    use crate::ring::SECOND;
+    use crate::base::time::SECOND;
     use crate::sim::rig::Rig;
     use crate::testing::{D2, OTHER, QJ, sheet};
 

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::signals::{Part, Signal, WatchList};
 use super::{Id, Network, Node, Project};
+use crate::base::i18n::Msg;
 use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{Kind, Setting, Value};
-use crate::i18n::Msg;
-use crate::wire::flnet::Area;
+use crate::flnet::wire::Area;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum What {

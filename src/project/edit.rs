@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::signals::WatchList;
 use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
+use crate::base::i18n::Result;
+use crate::base::text::narrow;
 use crate::device::ethernet::IP;
 use crate::device::flnet::{NODE, SUBNET};
 use crate::device::{Model, Sheet, Value};
-use crate::i18n::Result;
-use crate::text::narrow;
 
 const UNDO_STEPS: usize = 500;
 

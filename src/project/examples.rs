@@ -1,7 +1,7 @@
 //! The example cells of `projects/`, built in.
 
 use super::{Project, file};
-use crate::i18n::Result;
+use crate::base::i18n::Result;
 
 pub struct Example {
     /// The file's name, and the command line's.

@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::signals::WatchList;
 use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
+use crate::base::files::{check_size, read_bytes, text_of, write_atomically};
+use crate::base::i18n::Result;
+use crate::base::text::excerpt;
 use crate::device::{Model, Sheet, Value, model_named, models};
-use crate::files::{check_size, read_bytes, text_of, write_atomically};
-use crate::i18n::Result;
-use crate::text::excerpt;
 
 /// Format 2 adds Ethernet networks and watch lists. A project without them is written as format 1, which older releases open too.
 pub const FORMAT: u32 = 2;

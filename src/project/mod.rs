@@ -8,23 +8,24 @@ pub mod file;
 mod partners;
 pub mod recovery;
 pub mod signals;
-pub mod table;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-pub use edit::{Document, Edit, Field};
 use serde::{Deserialize, Serialize};
 
+use crate::base::i18n::Result;
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{NODE, SUBNET, Station};
 use crate::device::{Kind, Model, NAME, Sheet, generic, host, model_named, models};
-use crate::i18n::Result;
-pub use crate::id::Id;
-use crate::ring::NodeSet;
-use crate::ring::observer::Designed;
-use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
+use crate::flnet::NodeSet;
+use crate::flnet::observer::Designed;
+use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
+
+pub use edit::{Document, Edit, Field};
+
+pub use crate::base::id::Id;
 
 /// Well past FL-net's 254, so that a table with duplicates still opens and can be mended.
 pub const MAX_NODES: usize = 1000;
@@ -200,7 +201,7 @@ impl Network {
 }
 
 /// The sheet with its node lists, if it has any, set to `nodes`.
-fn expecting(sheet: Sheet, nodes: NodeSet) -> Sheet {
+pub fn expecting(sheet: Sheet, nodes: NodeSet) -> Sheet {
     let lists = sheet.model().settings().iter().filter(|setting| matches!(setting.kind, Kind::Nodes));
     lists.fold(sheet, |sheet, setting| sheet.with(setting.key, nodes))
 }

@@ -1,9 +1,9 @@
 //! A partner that is a node of the project: how it is named, and what its address is.
 
 use super::{Id, Network, Node};
+use crate::base::text::narrow;
 use crate::device::ethernet::IP;
 use crate::device::{Kind, Sheet, Value, parse_address};
-use crate::text::narrow;
 
 impl Network {
     pub fn node(&self, id: Id) -> Option<&Node> {
@@ -33,7 +33,7 @@ impl Network {
     }
 
     /// As the file holds it: partners are names, or `#` and a position where the name would not do.
-    pub(super) fn stored(&self, sheet: &Sheet) -> Sheet {
+    pub fn stored(&self, sheet: &Sheet) -> Sheet {
         self.replace_partners(sheet, |index, node| {
             let name = narrow(node.sheet.name());
             let leads_back = self.partner_called(&name) == Some(node.id);
@@ -53,7 +53,7 @@ impl Network {
     }
 
     /// The reverse of [`Self::stored`], for all its nodes.
-    pub(super) fn link_partners(mut self) -> Self {
+    pub fn link_partners(mut self) -> Self {
         for index in 0..self.nodes.len() {
             let mut sheet = Sheet::clone(&self.nodes[index].sheet);
             for (_, value) in sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner)) {

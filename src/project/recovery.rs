@@ -12,8 +12,8 @@ use std::time::{Duration, SystemTime};
 
 use super::Project;
 use super::file::{self, EXTENSION, Origin};
-use crate::files::{read_text, write_atomically, write_error};
-use crate::i18n::{Msg, Result};
+use crate::base::files::{read_text, write_atomically, write_error};
+use crate::base::i18n::{Msg, Result};
 
 /// Typing is not written out at every key.
 const PAUSE: Duration = Duration::from_millis(500);

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Id, Network, Node, Project};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{excerpt, narrow};
 use crate::device::common_memory::{self, COMMON_MEMORY};
-use crate::device::memory::{Datum, Format, MemoryMap, Selection};
-use crate::i18n::{Msg, Result};
-use crate::text::{excerpt, narrow};
+use crate::memory::{Datum, Format, MemoryMap, Selection};
 
 pub const MAX_LISTS: usize = 100;
 pub const MAX_SIGNALS: usize = 10_000;
@@ -41,17 +41,6 @@ impl WatchList {
 
     pub fn every(&self) -> std::time::Duration {
         std::time::Duration::from_millis(self.every_ms.clamp(*PERIODS_MS.start(), *PERIODS_MS.end()).into())
-    }
-
-    /// Clipboard text, from one cell on. Rows past the end become signals.
-    pub fn pasted(&self, project: &Project, row: usize, column: usize, text: &str) -> Result<Self> {
-        let (parts, mut list) = (&Part::ALL[column..], self.clone());
-        for (index, row) in (row..).zip(super::table::pasted_rows(text, parts.len(), MAX_SIGNALS)?) {
-            list.signals.resize_with(list.signals.len().max(index + 1), Arc::default);
-            let signal = Arc::make_mut(&mut list.signals[index]);
-            parts.iter().zip(&row.cells).for_each(|(&part, cell)| signal.set(project, part, cell));
-        }
-        Ok(list)
     }
 }
 
@@ -123,7 +112,7 @@ pub struct Point {
 impl Point {
     pub fn show(&self, datum: &Datum) -> String {
         match datum.number().filter(|_| self.scale != 1.0) {
-            Some(number) => crate::text::decimal(number * self.scale),
+            Some(number) => crate::base::text::decimal(number * self.scale),
             None => datum.to_string(),
         }
     }

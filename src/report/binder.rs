@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::flow::Flow;
 use super::page::{Paper, Report};
 use super::{checklist, cover, diagram, lists, node_sheet};
+use crate::base::i18n::{Lang, Msg};
 use crate::check;
-use crate::i18n::{Lang, Msg};
 use crate::project::{Id, Project};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,14 +7,14 @@ use jiff::Timestamp;
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
 use super::page::{Report, Style};
 use super::{Options, cover, cycle_plot};
-use crate::check::Severity;
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::{capitalized, millis};
+use crate::base::time::Micros;
 use crate::check::timing::predict;
-use crate::i18n::Msg;
+use crate::flnet::observer::RingView;
+use crate::flnet::wire::Params;
 use crate::project::{Id, Project};
-use crate::ring::Micros;
-use crate::ring::observer::RingView;
-use crate::text::{capitalized, millis};
-use crate::wire::flnet::Params;
 
 const MOST_EVENTS: usize = 500;
 

@@ -29,7 +29,11 @@ pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &st
     }
     flow.reserve(16.0);
     let networks = project.networks.iter().map(|network| {
-        plain([crate::text::excerpt(&network.name), network.kind.name().to_owned(), network.nodes.len().to_string()])
+        plain([
+            crate::base::text::excerpt(&network.name),
+            network.kind.name().to_owned(),
+            network.nodes.len().to_string(),
+        ])
     });
     let more =
         project.networks.get(6..).filter(|more| !more.is_empty()).map(|more| plain([format!("(+{})", more.len())]));

@@ -2,9 +2,9 @@
 
 use super::flow::{Flow, LEFT, WIDTH};
 use super::page::{INK, RULE, Rect, Rgb, Style};
-use crate::ring::observer::RingView;
-use crate::ring::{MILLISECOND, Micros, SECOND};
-use crate::text::decimal;
+use crate::base::text::decimal;
+use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::flnet::observer::RingView;
 
 pub const HEIGHT: f32 = 150.0;
 const TRACE: Rgb = [40, 70, 120];

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::page::{Entry, INK, Mark, Page, Paper, RULE, Rect, Report, Rgb, SHADE, Style, outline};
-use crate::fonts::Fonts;
-use crate::i18n::Lang;
+use crate::base::fonts::Fonts;
+use crate::base::i18n::Lang;
 
 pub const LEFT: f32 = 48.0;
 /// The same on either paper.
@@ -319,8 +319,8 @@ impl Flow {
             self.pages.push(std::mem::take(&mut self.page));
         }
         let codes = self.unprintable.iter().map(|&character| format!("U+{:04X}", u32::from(character)));
-        let warning =
-            (!self.unprintable.is_empty()).then(|| msg!("missing-glyphs", characters = crate::text::short_list(codes)));
+        let warning = (!self.unprintable.is_empty())
+            .then(|| msg!("missing-glyphs", characters = crate::base::text::short_list(codes)));
         Report { title, lang: Lang::current(), paper: self.paper, pages: self.pages, warning }
     }
 }

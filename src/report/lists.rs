@@ -4,17 +4,18 @@ use super::flow::{Flow, TABLE_START, head, plain};
 use super::node_sheet::figures;
 use super::page::Style;
 use super::pictures;
+use crate::base::severity::Severity;
+use crate::base::text::{millis, short_list};
 use crate::check::allocate::used_words;
 use crate::check::links::{Member, members, shown_links};
 use crate::check::timing::predict;
-use crate::check::{self, Finding, Severity, link_timing};
+use crate::check::{self, Finding, link_timing};
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
 use crate::device::{COMMENT, NAME, Notation};
+use crate::flnet::wire::Area;
 use crate::project::signals::{Part, Signal, WatchList};
 use crate::project::{Network, Project};
-use crate::text::{millis, short_list};
-use crate::wire::flnet::Area;
 
 pub fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings: &[Finding]) {
     flow.section(

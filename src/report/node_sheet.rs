@@ -3,11 +3,12 @@
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
 use super::page::Style;
 use super::pictures;
-use crate::check::{self, Finding, Severity};
+use crate::base::severity::Severity;
+use crate::base::text::capitalized;
+use crate::check::{self, Finding};
 use crate::device::ethernet::{UNUSED, tag};
 use crate::device::{COMMENT, Figure, Kind, Setting, Value};
 use crate::project::{Network, Node};
-use crate::text::capitalized;
 
 const CHANGED: &str = "●";
 

@@ -1,6 +1,6 @@
 //! Pages as plain drawing instructions, in points from the top left corner.
 
-use crate::i18n::{Lang, Msg};
+use crate::base::i18n::{Lang, Msg};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Paper {

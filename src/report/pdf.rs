@@ -15,9 +15,9 @@ use krilla::surface::Surface;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 
 use super::page::{HAIRLINE, Mark, Rect, Report, Rgb, Style};
-use crate::files::write_atomically;
-use crate::fonts::Fonts;
-use crate::i18n::{Msg, Result};
+use crate::base::files::write_atomically;
+use crate::base::fonts::Fonts;
+use crate::base::i18n::{Msg, Result};
 
 /// Tells what was written, or what could not be printed as it was typed.
 pub fn save(report: &Report, path: &Path) -> Result<Msg> {
@@ -64,7 +64,7 @@ pub fn render(report: &Report) -> Result<Vec<u8>> {
         outline.push_child(parent);
     }
     document.set_outline(outline);
-    document.finish().map_err(|error| msg!("pdf-failed", cause = crate::text::excerpt(&format!("{error:?}"))))
+    document.finish().map_err(|error| msg!("pdf-failed", cause = crate::base::text::excerpt(&format!("{error:?}"))))
 }
 
 fn solid([red, green, blue]: Rgb) -> Fill {

@@ -5,8 +5,8 @@ use super::page::{ALERT, INK, PAPER, RULE, Rect, SHADE, Style};
 use crate::check::allocate::overlaps;
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
-use crate::ring::NodeSet;
-use crate::wire::flnet::{Area, Span};
+use crate::flnet::NodeSet;
+use crate::flnet::wire::{Area, Span};
 
 const BAR: f32 = 20.0;
 pub const STRIP_HEIGHT: f32 = BAR + 18.0;

@@ -1,7 +1,7 @@
 use super::page::{Mark, Paper, Report, outline};
 use super::*;
-use crate::fonts::Fonts;
-use crate::i18n::Lang;
+use crate::base::fonts::Fonts;
+use crate::base::i18n::Lang;
 use crate::project::examples;
 use crate::testing::{QJ, project, sheet, uniform};
 

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use fastrand::Rng;
 
 use super::Plan;
-use crate::ring::node::{Config, Node};
-use crate::ring::observer::{Datagram, Observer};
-use crate::ring::{MILLISECOND, Micros, NodeSet, SECOND};
+use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::flnet::NodeSet;
+use crate::flnet::node::{Config, Node};
+use crate::flnet::observer::{Datagram, Observer};
+use crate::flnet::wire::{Area, Frame, Kind};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, sheet};
-use crate::wire::flnet::{Area, Frame, Kind};
 
 /// In percent of the frames, for all receivers at once and for each by itself.
 #[derive(Clone, Copy, Default)]

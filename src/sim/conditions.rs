@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use crate::i18n::Msg;
-use crate::ring::{MILLISECOND, Micros, SECOND};
+use crate::base::i18n::Msg;
+use crate::base::time::{MILLISECOND, Micros, SECOND};
 
 /// The tick of a Windows clock.
 const TICK: Micros = 15_625;

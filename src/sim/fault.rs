@@ -1,11 +1,11 @@
 //! What can be made to go wrong with a simulated device.
 
 use super::{Cell, Deafness, Slot, Spec};
-use crate::i18n::Msg;
+use crate::base::i18n::Msg;
+use crate::base::time::{MILLISECOND, Micros};
+use crate::flnet::node::{Config, Node};
+use crate::flnet::wire::{Area, Frame, Header, Span, UpperStatus, Version};
 use crate::project::Id;
-use crate::ring::node::{Config, Node};
-use crate::ring::{MILLISECOND, Micros};
-use crate::wire::flnet::{Area, Frame, Header, Span, UpperStatus, Version};
 
 /// A device with its cable out has done most of its listening by the time it is plugged in.
 const ALREADY_LISTENED: Micros = 2700 * MILLISECOND;

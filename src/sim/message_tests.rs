@@ -2,15 +2,16 @@
 
 use super::Fault;
 use super::rig::Rig;
+use crate::base::time::{MILLISECOND as MS, Micros, SECOND};
+use crate::base::words::words_from_bytes;
 use crate::device::Sheet;
-use crate::ring::calls::{Calls, Outcome, Unanswered};
-use crate::ring::node::{Barred, MessageEvent, Node, Phase};
-use crate::ring::{MILLISECOND as MS, Micros, SECOND};
+use crate::flnet::calls::{Calls, Outcome, Unanswered};
+use crate::flnet::node::{Barred, MessageEvent, Node, Phase};
+use crate::flnet::wire::log::{Counter, Log};
+use crate::flnet::wire::message::{Message, Service, result};
+use crate::flnet::wire::parameters::{NewParameters, Parameters};
+use crate::flnet::wire::{Area, EVERYONE, Header, Kind, Name, Span, ack, tcd};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, hex, sheet, uniform};
-use crate::wire::flnet::log::{Counter, Log};
-use crate::wire::flnet::message::{Message, Service, result};
-use crate::wire::flnet::parameters::{NewParameters, Parameters};
-use crate::wire::flnet::{Area, EVERYONE, Header, Kind, Name, Span, ack, tcd, words_from_bytes};
 
 const GUEST: u8 = 254;
 
@@ -229,7 +230,7 @@ fn a_guest_that_is_not_taken_in_asks_once_and_stays_silent() {
     let mut rig = Rig::new(Vec::new());
     rig.cell.guest = Some(Box::new(Node::visit(GUEST, 0, 1)));
     let params =
-        crate::wire::flnet::Params { areas: [Span::new(0, 1), Span::default()], watchdog_ms: 50, frame_interval: 3 };
+        crate::flnet::wire::Params { areas: [Span::new(0, 1), Span::default()], watchdog_ms: 50, frame_interval: 3 };
     for turn in 0..1000u32 {
         let source = (turn % 2) as u8 + 1;
         rig.inject(

@@ -26,10 +26,10 @@ use std::time::Duration;
 
 use jiff::civil::DateTime;
 
+use crate::base::time::Micros;
+use crate::flnet::node::{Node, Phase};
+use crate::flnet::wire::{Frame, Header, Kind};
 use crate::project::Id;
-use crate::ring::Micros;
-use crate::ring::node::{Node, Phase};
-use crate::wire::flnet::{Frame, Header, Kind};
 
 /// Where frames go besides the other simulated nodes.
 pub type Tap<'a> = dyn FnMut(Micros, &Header, &[u8]) + 'a;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::ring::node::Node;
-use crate::ring::{MILLISECOND, Micros};
-use crate::wire::flnet::Area;
+use crate::base::time::{MILLISECOND, Micros};
+use crate::flnet::node::Node;
+use crate::flnet::wire::Area;
 
 const SCAN: Micros = 50 * MILLISECOND;
 

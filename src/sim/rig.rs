@@ -4,14 +4,14 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use std::path::Path;
 
 use super::{Cell, Fault, Plan};
+use crate::base::time::{MILLISECOND, Micros, SECOND};
 use crate::device::Sheet;
+use crate::flnet::node::Node;
+use crate::flnet::observer::{Datagram, Observer};
+use crate::flnet::wire::{Frame, Header, Kind, PORT_SOURCE};
 use crate::net::capture::{CaptureWriter, Recorded};
 use crate::project::Project;
-use crate::ring::node::Node;
-use crate::ring::observer::{Datagram, Observer};
-use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::testing::project;
-use crate::wire::flnet::{Frame, Header, Kind, PORT_SOURCE};
 
 #[derive(Clone)]
 pub struct Sent {

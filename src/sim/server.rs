@@ -6,13 +6,13 @@ use jiff::civil::DateTime;
 
 use super::Spec;
 use super::process::Process;
-use crate::device::memory::Rights;
+use crate::base::time::Micros;
 use crate::device::services::{Facts, Mirror, Services};
-use crate::ring::Micros;
-use crate::ring::node::{MessageEvent, Node};
-use crate::wire::flnet::message::{Message, Service, result};
-use crate::wire::flnet::parameters::NewParameters;
-use crate::wire::flnet::{Area, MAX_DATA, Span, UpperStatus};
+use crate::flnet::node::{MessageEvent, Node};
+use crate::flnet::wire::message::{Message, Service, result};
+use crate::flnet::wire::parameters::NewParameters;
+use crate::flnet::wire::{Area, MAX_DATA, Span, UpperStatus};
+use crate::memory::Rights;
 
 #[derive(Default)]
 pub struct Server {

@@ -1,15 +1,15 @@
 //! From a project's network to the devices that the simulator runs.
 
+use crate::base::i18n::Msg;
 use crate::device::flnet::{Areas, Station, ring_version};
-use crate::device::memory::Rights;
 use crate::device::services::{Mirror, Services, virtual_word};
 use crate::device::{Sheet, image};
-use crate::i18n::Msg;
+use crate::flnet::NodeSet;
+use crate::flnet::node::Config;
+use crate::flnet::wire::Version;
+use crate::flnet::wire::profile::Profile;
+use crate::memory::Rights;
 use crate::project::{Id, Network};
-use crate::ring::NodeSet;
-use crate::ring::node::Config;
-use crate::wire::flnet::Version;
-use crate::wire::flnet::profile::Profile;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spec {

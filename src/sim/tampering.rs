@@ -1,10 +1,10 @@
 //! The faults that show in a device's frames and turns.
 
 use super::{Cell, Fault, Slot};
-use crate::ring::node::Pace;
-use crate::ring::{MILLISECOND, Micros};
-use crate::wire::flnet::message::Message;
-use crate::wire::flnet::{Frame, Header, Kind, LinkStatus, Version};
+use crate::base::time::{MILLISECOND, Micros};
+use crate::flnet::node::Pace;
+use crate::flnet::wire::message::Message;
+use crate::flnet::wire::{Frame, Header, Kind, LinkStatus, Version};
 
 /// A bad cable loses one turn in about this much time.
 const LOSS_PERIOD: Micros = 1500 * MILLISECOND;

@@ -2,12 +2,13 @@
 
 use super::Fault;
 use super::rig::Rig;
+use crate::base::time::{MILLISECOND as MS, SECOND};
 use crate::check::timing::predict;
+use crate::flnet::NodeSet;
+use crate::flnet::node::{Barred, Phase};
+use crate::flnet::wire::{Area, Header, Kind, Span};
 use crate::project::examples;
-use crate::ring::node::{Barred, Phase};
-use crate::ring::{MILLISECOND as MS, NodeSet, SECOND};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet, uniform};
-use crate::wire::flnet::{Area, Header, Kind, Span};
 
 /// Both sizes, in both versions.
 fn rings() -> impl Iterator<Item = (&'static str, u8)> {

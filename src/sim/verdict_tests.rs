@@ -9,11 +9,12 @@ use fastrand::Rng;
 
 use super::rig::{Rig, Sent};
 use super::{BadListener, Condition, Fault};
+use crate::base::time::{MILLISECOND, SECOND};
 use crate::device::Sheet;
-use crate::ring::observer::{Datagram, Health, Observer, What};
-use crate::ring::{MILLISECOND, NodeSet, SECOND};
+use crate::flnet::NodeSet;
+use crate::flnet::observer::{Datagram, Health, Observer, What};
+use crate::flnet::wire::Header;
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet};
-use crate::wire::flnet::Header;
 
 /// Any of these kinds names the fault.
 fn kinds_of(fault: Fault) -> &'static [&'static str] {
@@ -144,7 +145,8 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
         let guilty: NodeSet =
             case.faults.iter().filter(|(_, fault)| *fault != Fault::SwitchLoop).map(|(number, _)| *number).collect();
         let is_named = |&(number, fault): &(u8, Fault)| {
-            let names = |item: &&crate::ring::observer::Item| item.nodes.contains(number) || fault == Fault::SwitchLoop;
+            let names =
+                |item: &&crate::flnet::observer::Item| item.nodes.contains(number) || fault == Fault::SwitchLoop;
             assessment.problems.iter().filter(names).any(|item| kinds_of(fault).contains(&item.event().kind()))
         };
         // A loop repeats tokens too, so a second token just before one is rightly left in doubt.

@@ -11,16 +11,17 @@ use super::printing::Printing;
 use super::tabs::Tab;
 use super::watching::Watching;
 use super::widgets::Mark;
-use crate::check::{self, Finding, Remedy, Severity, allocate};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::check::{self, Finding, Remedy, allocate};
 use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{Model, NAME, Notation};
-use crate::i18n::Msg;
-use crate::live::Snapshot;
-use crate::live::access::WriteLog;
+use crate::flnet::observer::{RingView, status_text};
+use crate::online::Snapshot;
+use crate::online::device::WriteLog;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::report::Options;
-use crate::ring::observer::{RingView, status_text};
 use crate::sim::DeviceState;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -223,7 +224,7 @@ impl AppState {
     }
 
     /// To the picked network's session.
-    pub fn send(&self, command: crate::live::Command) {
+    pub fn send(&self, command: crate::online::Command) {
         if let Some(link) = self.link() {
             link.session.send(command);
         }

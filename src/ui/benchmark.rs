@@ -12,8 +12,8 @@ use super::tabs::Tab;
 use crate::benchmarks::{ring_of, spread};
 use crate::device::fp7::FP7;
 use crate::device::{NAME, Sheet};
-use crate::live::{Snapshot, Source, State};
 use crate::net::Subnet;
+use crate::online::{Snapshot, Source, State};
 use crate::project::signals::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
 

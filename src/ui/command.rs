@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::app_state::AppState;
-use crate::files::has_extension;
+use crate::base::files::has_extension;
 use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Network, NetworkKind};

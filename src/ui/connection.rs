@@ -7,12 +7,12 @@ use egui::Color32;
 
 use super::reach::Devices;
 use super::theme;
-use crate::i18n::{Msg, Result};
-use crate::live::access::DeviceEvents;
-use crate::live::{Command, Lan, Session, Snapshot, Source, Traffic};
+use crate::base::i18n::{Msg, Result};
+use crate::flnet::observer::Designed;
 use crate::net::Subnet;
+use crate::online::device::DeviceEvents;
+use crate::online::{Command, Lan, Session, Snapshot, Source, Traffic};
 use crate::project::{Id, Network, Project};
-use crate::ring::observer::Designed;
 use crate::sim::Plan;
 use crate::sim::lan::LanPlan;
 

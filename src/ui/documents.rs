@@ -13,16 +13,17 @@ use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::tabs::Tab;
 use super::task::Task;
-use crate::files::{has_extension, write_error};
-use crate::i18n::{Msg, Result};
-use crate::live;
+use crate::base::files::{has_extension, write_error};
+use crate::base::i18n::{Msg, Result};
+use crate::exchange::spreadsheet::{self, Grid};
+use crate::exchange::table;
 use crate::net::capture;
+use crate::online;
 use crate::project::examples::Example;
-use crate::project::file::Origin;
+use crate::project::file::{self, Origin};
 use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
-use crate::project::{Document, Project, file, table};
+use crate::project::{Document, Project};
 use crate::report::pdf;
-use crate::spreadsheet::{self, Grid};
 
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
@@ -283,7 +284,7 @@ impl Documents {
                 self.run(ctx, move || file::save(&project, &path).map(|origin| Done::Saved(project, origin)))
             }
             Purpose::Replay => app.replay(vec![path]),
-            Purpose::Record => app.send(live::Command::Record(Some(path))),
+            Purpose::Record => app.send(online::Command::Record(Some(path))),
             Purpose::Log => {
                 let log = app.watching.log.clone();
                 self.run(ctx, move || log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path))))

@@ -6,7 +6,7 @@ use super::app_state::AppState;
 use super::command::Command;
 use super::preferences::Preferences;
 use super::{node_menu, theme};
-use crate::i18n::Lang;
+use crate::base::i18n::Lang;
 use crate::project::{NetworkKind, examples};
 
 pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy: bool) {
@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy
         }
         if let Some(notice) = app.notice.as_ref().filter(|notice| !notice.is_error) {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                ui.add(egui::Label::new(crate::text::capitalized(&notice.text.to_string())).truncate());
+                ui.add(egui::Label::new(crate::base::text::capitalized(&notice.text.to_string())).truncate());
             });
         }
     });

@@ -55,8 +55,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         simulate: call.get_flag("simulate"),
         preferences,
         native_dialogs: true,
-        recovery: Some(crate::files::data_folder().join("recovery")),
-        write_log: crate::live::access::WriteLog::in_usual_file(),
+        recovery: Some(crate::base::files::data_folder().join("recovery")),
+        write_log: crate::online::device::WriteLog::in_usual_file(),
     };
 
     let shown = show(&start, eframe::Renderer::Glow);

@@ -8,10 +8,10 @@ use super::connection::{Link, Mode};
 use super::node_menu;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
+use crate::base::text::capitalized;
 use crate::check;
-use crate::live::{self, JoinState, Source, State, capture_name};
+use crate::online::{self, JoinState, Source, State, capture_name};
 use crate::sim::{Condition, Fault};
-use crate::text::capitalized;
 
 const HEIGHT: f32 = 34.0;
 
@@ -97,7 +97,7 @@ fn condition_list(ui: &mut Ui, link: &Link) {
     for condition in Condition::ALL {
         if ui.checkbox(&mut current.contains(&condition), condition.label().to_string()).changed() {
             let toggled = Condition::ALL.into_iter().filter(|other| current.contains(other) != (*other == condition));
-            link.session.send(live::Command::SetConditions(toggled.collect()));
+            link.session.send(online::Command::SetConditions(toggled.collect()));
         }
     }
 }

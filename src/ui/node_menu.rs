@@ -6,7 +6,7 @@ use super::app_state::AppState;
 use super::command::Command;
 use super::tabs::Tab;
 use crate::device::{Model, models};
-use crate::live;
+use crate::online;
 use crate::project::{Id, NetworkKind};
 use crate::sim::{Fault, Faults, lan};
 
@@ -70,7 +70,7 @@ pub fn faults_of(app: &AppState, node: Id) -> Option<Faults> {
 pub fn set_fault(app: &AppState, device: Id, fault: Fault, active: bool) {
     match app.network_id().and_then(|network| app.connection.lan(network)) {
         Some(Ok(lan)) => lan.set_fault(device, fault, active),
-        _ => app.send(live::Command::SetFault { device, fault, active }),
+        _ => app.send(online::Command::SetFault { device, fault, active }),
     }
 }
 

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::files::{read_text, write_atomically};
+use crate::base::i18n::Lang;
 use crate::device::Notation;
-use crate::files::{read_text, write_atomically};
-use crate::i18n::Lang;
 use crate::report::page::Paper;
 
 const RECENT_FILES: usize = 8;

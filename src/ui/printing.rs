@@ -6,13 +6,13 @@ use super::app_state::AppState;
 use super::connection::{Link, Mode};
 use super::troubles::standing;
 use super::widgets::Mark;
-use crate::live::access::DeviceHealth;
+use crate::flnet::observer::Designed;
+use crate::flnet::rings::RingId;
+use crate::online::device::DeviceHealth;
 use crate::project::{Id, Project};
 use crate::report::commissioning::{AskedDevice, Commissioning};
 use crate::report::page::Report;
 use crate::report::{Options, binder, today};
-use crate::ring::observer::Designed;
-use crate::ring::rings::RingId;
 
 #[derive(Clone, Default)]
 pub struct Printing {

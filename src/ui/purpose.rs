@@ -1,7 +1,8 @@
 //! Why a path is asked for.
 
+use crate::exchange::table;
 use crate::net::capture;
-use crate::project::{file, table};
+use crate::project::file;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {

@@ -7,21 +7,21 @@ use std::time::Duration;
 use super::app_state::AppState;
 use super::connection::{Link, Mode};
 use super::dialogs::Dialog;
+use crate::base::i18n::Result;
+use crate::base::text::capitalized;
 use crate::check::links::{Far, Member, links, members};
 use crate::device::ethernet::{Endpoint, Protocol};
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
-use crate::i18n::Result;
-use crate::live::Traffic;
-use crate::live::access::{
+use crate::flnet::NodeSet;
+use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
+use crate::net::client::{DEFAULT_TIMEOUT, Route};
+use crate::online::Traffic;
+use crate::online::device::{
     Console, DeviceClient, DeviceHandle, DeviceHealth, HealthWatch, RingNode, Setup, Target, Url, WriteLog,
 };
-use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::project::{Id, Project, adopt};
-use crate::ring::NodeSet;
 use crate::sim::lan::LanPlan;
-use crate::text::capitalized;
-use crate::wire::flnet::{EVERYONE, FIRST_MAINTENANCE_NODE};
 
 /// They end, and their locks close, with the mode.
 #[derive(Default)]

@@ -6,7 +6,7 @@ use super::app_state::AppState;
 use super::command::Command;
 use super::connection::Mode;
 use super::widgets::{self, Mark};
-use crate::live::{self, ListedRing};
+use crate::online::{self, ListedRing};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let Some(live) = app.live().filter(|_| app.connection.mode != Mode::Simulate) else { return };
@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
                     .map(|(index, ring)| (Some(ring.id), format!("{}  {}", index + 1, describe(ring, &live.rings))));
                 widgets::choose(ui, t!("ring-picker", count = live.rings.len()), &mut picked, rings);
                 if let Some(ring) = picked.filter(|_| picked != live.ring_id) {
-                    app.send(live::Command::Pick(ring));
+                    app.send(online::Command::Pick(ring));
                 }
             }
             if offers_example {

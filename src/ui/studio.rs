@@ -16,7 +16,7 @@ use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::tabs::{Tab, Tabs};
 use super::{menu, mode_bar, ring_bar, theme, transport, tree};
-use crate::live::access::WriteLog;
+use crate::online::device::WriteLog;
 use crate::project::{Edit, adopt, examples};
 
 /// Live panels are redrawn this often.
@@ -183,7 +183,7 @@ impl Studio {
             }
             Command::GoOnline => app.dialog = Some(Dialog::Online(Box::new(OnlineChoice::new(app)))),
             Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
-            Command::Leave => app.send(crate::live::Command::Leave),
+            Command::Leave => app.send(crate::online::Command::Leave),
             Command::Replay => documents.choose(ctx, app, Purpose::Replay),
             Command::Record => documents.choose(ctx, app, Purpose::Record),
             Command::Log => documents.choose(ctx, app, Purpose::Log),

@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-use crate::i18n::{Lang, Result};
+use crate::base::i18n::{Lang, Result};
 
 /// Dropping it discards the result.
 pub struct Task<T>(Receiver<T>);

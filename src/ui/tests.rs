@@ -12,7 +12,7 @@ use super::command::Command;
 use super::connection::Mode;
 use super::studio::{Start, Studio};
 use super::tabs::Tab;
-use crate::i18n::Lang;
+use crate::base::i18n::Lang;
 use crate::project::{examples, file};
 
 struct Window(Harness<'static, Studio>);

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use egui::{Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, Visuals, vec2};
 
-use crate::fonts::Fonts;
-use crate::i18n::Lang;
+use crate::base::fonts::Fonts;
+use crate::base::i18n::Lang;
 
 pub const BODY: f32 = 13.0;
 pub const SMALL: f32 = 11.0;

@@ -4,7 +4,7 @@ use egui::{Panel, Slider, Ui};
 
 use super::app_state::AppState;
 use super::widgets;
-use crate::live::Command;
+use crate::online::Command;
 
 const SPEEDS: [f64; 6] = [0.01, 0.1, 0.5, 1.0, 10.0, 100.0];
 

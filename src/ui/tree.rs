@@ -8,7 +8,7 @@ use super::node_menu;
 use super::tabs::Tab;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
-use crate::live::Snapshot;
+use crate::online::Snapshot;
 use crate::project::{Network, NetworkKind};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {

@@ -3,12 +3,12 @@
 use super::app_state::AppState;
 use super::tabs::Tab;
 use super::widgets::Mark;
-use crate::check::Severity;
-use crate::i18n::Msg;
-use crate::live::State;
-use crate::live::access::DeviceHealth;
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::{capitalized, millis};
+use crate::online::State;
+use crate::online::device::DeviceHealth;
 use crate::project::Id;
-use crate::text::{capitalized, millis};
 
 pub struct Trouble {
     pub severity: Severity,

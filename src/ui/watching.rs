@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::app_state::AppState;
+use crate::base::i18n::{Lang, Msg};
+use crate::base::text::short_list;
 use crate::device::common_memory::seen_by;
-use crate::device::memory::{AddressRange, Selection};
-use crate::i18n::{Lang, Msg};
-use crate::live::watch::{Feed, Log, Track};
+use crate::memory::{AddressRange, Selection};
+use crate::online::watch::{Feed, Log, Track};
 use crate::project::signals::{Part, Point, Signal, WatchList};
 use crate::project::{Edit, Id, Project};
-use crate::text::short_list;
 
 /// Half-typed addresses are not asked for, and probes that are new are found this soon.
 const SETTLE: Duration = Duration::from_millis(300);
@@ -141,7 +141,7 @@ impl AppState {
             .cloned()
             .unwrap_or_else(|| WatchList::new(t!("watch-list-name", number = 1)));
         list.signals.extend(signals.into_iter().map(Arc::new));
-        let told = msg!("watch-added", list = crate::text::excerpt(&list.name), count = list.signals.len());
+        let told = msg!("watch-added", list = crate::base::text::excerpt(&list.name), count = list.signals.len());
         self.edit([Edit::SetWatchList(list)]);
         self.notice.get_or_insert(super::app_state::Notice { text: told, is_error: false });
     }

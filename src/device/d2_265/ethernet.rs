@@ -2,12 +2,12 @@
 
 use super::services::BANKS;
 use super::{D2_265, switches};
+use crate::base::i18n::Msg;
 use crate::device::ethernet::{Endpoint, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
-use crate::device::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights};
-use crate::device::modbus::{self, Window};
-use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
-use crate::wire::modbus::Table::{self, *};
+use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, modbus};
+use crate::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights, Window};
+use crate::protocol::modbus::codec::Table::{self, *};
+use crate::protocol::modbus::map::window;
 
 pub struct OnEthernet;
 pub static ON_ETHERNET: OnEthernet = OnEthernet;
@@ -17,7 +17,7 @@ const MODULE_ID: Setting =
 static SETTINGS: &[Setting] = &[NAME, MODULE_ID, IP.default("192.168.0.10"), MASK, ROUTER, COMMENT];
 
 const fn whole(table: Table, start: u32, bank: usize) -> Window {
-    Window::new(table, start, &BANKS[bank], BANKS[bank].points)
+    window(table, start, &BANKS[bank], BANKS[bank].points)
 }
 
 /// The D2-260 family's map. The D2-265's manual gives only the functions.
@@ -152,7 +152,7 @@ impl MemoryMap for OnEthernet {
         if !at.bank.is_bit && (0o30000..=0o35777).contains(&at.number) { Rights::ReadWrite } else { D2_265.rights(at) }
     }
 
-    fn modbus(&self) -> &'static [Window] {
+    fn windows(&self) -> &'static [Window] {
         WINDOWS
     }
 }

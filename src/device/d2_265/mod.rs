@@ -7,13 +7,13 @@ mod status;
 
 pub use ethernet::{ON_ETHERNET, OnEthernet};
 
-use super::codes::ErrorCode;
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
 use super::services::Services;
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
-use crate::ring::observer::Severity;
-use crate::wire::flnet::{Area, Name, Span, Version};
+use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::flnet::wire::{Area, Name, Span, Version};
+use crate::memory::{Choice, ErrorCode};
 
 pub struct D2265;
 pub static D2_265: D2265 = D2265;

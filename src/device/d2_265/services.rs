@@ -3,12 +3,12 @@
 use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, D2265, WINDOW, status};
 use crate::device::Sheet;
 use crate::device::flnet::{Areas, FlnetDevice};
-use crate::device::memory::Numbering::Octal;
-use crate::device::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
 use crate::device::services::{Facts, History, Mirror, Services, virtual_word};
-use crate::wire::flnet::message::Service;
-use crate::wire::flnet::profile::Profile;
-use crate::wire::flnet::{Area, Span};
+use crate::flnet::wire::message::Service;
+use crate::flnet::wire::profile::Profile;
+use crate::flnet::wire::{Area, Span};
+use crate::memory::Numbering::Octal;
+use crate::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
 
 /// The virtual address of R0.
 pub const REGISTERS: u32 = 0x0100_0000;

@@ -2,14 +2,12 @@
 
 use super::services::REGISTERS;
 use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, WINDOW};
-use crate::device::Model;
-use crate::device::memory::Meaning::{
-    self, BcdErrorCode, Count, Custom, Flags, Interval, Nodes, Plain, Text, UpperStatus,
-};
-use crate::device::memory::{Field, FieldRow, from_bcd, to_bcd};
 use crate::device::services::{Facts, History, LINK_FLAGS, log_field};
-use crate::wire::flnet::log::{self, Counter};
-use crate::wire::flnet::{Area, Header};
+use crate::flnet::wire::log::{self, Counter};
+use crate::flnet::wire::{Area, Header};
+use crate::memory::Meaning::{self, BcdErrorCode, Count, Custom, Flags, Interval, Nodes, Plain, Text, UpperStatus};
+use crate::memory::error_codes::ErrorCodes;
+use crate::memory::{Field, FieldRow, from_bcd, to_bcd};
 
 const PARTICIPATION: u32 = 0o30000;
 const ERROR_RELAYS: u32 = 0o30040;
@@ -73,20 +71,20 @@ const OTHER_NODE: &[FieldRow] = &[
     (9, 1, "field-link", LINK_FLAGS),
 ];
 
-fn subnet(_: Model, words: &[u16]) -> String {
+fn subnet(_: ErrorCodes, words: &[u16]) -> String {
     let [a, b] = words[0].to_le_bytes();
     format!("{a}.{b}.{}", words[1] & 0xFF)
 }
 
 /// The code, then seconds and minutes, hour and day, month and year: each the high byte, then the low.
-fn history_entry(model: Model, words: &[u16]) -> String {
+fn history_entry(codes: ErrorCodes, words: &[u16]) -> String {
     if words[0] == 0 {
         return t!("d2-entry-empty");
     }
     let [[second, minute], [hour, day], [month, year]] = [1, 2, 3].map(|index| words[index].to_be_bytes());
     let is_bcd = words[1..].iter().all(|&word| from_bcd(word.into()).is_some());
     let time = format!("20{year:02X}-{month:02X}-{day:02X} {hour:02X}:{minute:02X}:{second:02X}");
-    format!("{}  {}", if is_bcd { time } else { t!("d2-entry-no-time") }, BcdErrorCode.describe(model, words))
+    format!("{}  {}", if is_bcd { time } else { t!("d2-entry-no-time") }, BcdErrorCode.describe(codes, words))
 }
 
 /// Which record a register is in, counted from 1, and its place there.

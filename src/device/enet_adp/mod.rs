@@ -1,15 +1,14 @@
 //! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
 
-use super::codes::ErrorCode;
 use super::ethernet::{
     CODE, Endpoint, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS,
     UNUSED, code_of, connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
-use super::memory::{Address, AddressRange, Bank, Field, Meaning, MemoryMap, Place, Rights};
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
-use crate::i18n::Msg;
-use crate::text::excerpt;
+use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
+use crate::base::i18n::Msg;
+use crate::base::text::excerpt;
+use crate::memory::{Address, AddressRange, Bank, Choice, ErrorCode, Field, Meaning, MemoryMap, Place, Rights};
 
 pub struct EnetAdp;
 pub static ENET_ADP: EnetAdp = EnetAdp;

@@ -3,15 +3,15 @@
 use std::net::Ipv4Addr;
 
 use super::ENET_L;
-use crate::device::memory::Meaning::{self, Count, Custom, ErrorCode, Flags, Plain};
-use crate::device::memory::{Field, FieldRow};
-use crate::device::{Choice, Device, Kind, Model, first_word};
+use crate::device::{Device, Kind, first_word};
+use crate::memory::Meaning::{self, Count, Custom, ErrorCode, Flags, Plain};
+use crate::memory::error_codes::ErrorCodes;
+use crate::memory::{Choice, Field, FieldRow};
+use crate::protocol::mc1e::copy_layout::MODEL;
 
 pub const INITIALISED: u32 = 27;
 pub const STATUS: u32 = 28;
 pub const FIRST_ERROR: u32 = 29;
-pub const MODEL: u32 = 30;
-pub const MODEL_CODE: u16 = 7132;
 pub const OPERATIONAL: u32 = 24;
 pub const OPEN_SETTINGS: u32 = 32;
 pub const INITIAL_ERROR: u32 = 105;
@@ -185,7 +185,7 @@ const FIELDS: &[FieldRow] = &[
     (23361, 1, "enet-mail-first-block", ErrorCode),
 ];
 
-fn address(_: Model, words: &[u16]) -> String {
+fn address(_: ErrorCodes, words: &[u16]) -> String {
     Ipv4Addr::from_bits(u32::from(words[1]) << 16 | u32::from(words[0])).to_string()
 }
 

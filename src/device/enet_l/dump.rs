@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::net::Ipv4Addr;
 
 use super::settings::MAIL;
+use crate::base::i18n::Result;
+use crate::base::text::{excerpt, narrow, parse_digits, parse_number};
+use crate::base::words::bytes_from_words;
 use crate::device::ethernet::{Parts, UNUSED};
 use crate::device::image::first_bit;
 use crate::device::{Kind, Setting, Sheet, first_word};
-use crate::i18n::Result;
-use crate::text::{excerpt, narrow, parse_digits, parse_number};
-use crate::wire::flnet::{bytes_from_words, decode_text};
+use crate::flnet::wire::decode_text;
 
 /// The sheet with whatever the text has of its settings. `hex` is the base of values that do not state theirs.
 pub fn read(sheet: &Sheet, text: &str, hex: bool) -> Result<Sheet> {

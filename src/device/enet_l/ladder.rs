@@ -2,49 +2,12 @@
 
 use super::settings::{COPY, TIMING, UNIT};
 use crate::device::ethernet::{Endpoint, Opening, Protocol};
-use crate::device::memory::Address;
-use crate::device::{Figure, Kind, Sheet, fx, image};
-
-/// The words that are copied, as first word and count, in the order in which they lie in the copy.
-/// Programs in the field hold this layout, so it can only grow at its end.
-pub const COPIED: [(u32, u32); 18] = [
-    (0, 68),
-    (105, 55),
-    (200, 4),
-    (227, 146),
-    (376, 6),
-    (398, 2),
-    (408, 14),
-    (440, 6),
-    (472, 6),
-    (492, 6),
-    (512, 4),
-    (1600, 6),
-    (1610, 2),
-    (10334, 3),
-    (20480, 6),
-    (20505, 8),
-    (20995, 1),
-    (23355, 8),
-];
-
-/// The copy begins with a word that counts the copies made, by which a copy that has stopped is known.
-pub const COPY_WORDS: u32 = {
-    let (mut words, mut index) = (1, 0);
-    while index < COPIED.len() {
-        words += COPIED[index].1;
-        index += 1;
-    }
-    words
-};
-
-/// Each copied word of buffer memory, and its distance from the start of the copy.
-pub fn copied_words() -> impl Iterator<Item = (u32, u32)> {
-    COPIED.into_iter().flat_map(|(first, words)| first..first + words).zip(1..)
-}
+use crate::device::{Figure, Kind, Sheet, image};
+use crate::memory::Address;
+use crate::protocol::mc1e::copy_layout::{COPIED, COPY_WORDS, parse_start};
 
 pub fn copy_start(sheet: &Sheet) -> Option<Address> {
-    fx::register(sheet, COPY.key).filter(|&first| fx::Cpu::Fx3u.has_room(first, COPY_WORDS))
+    parse_start(sheet.get(COPY.key).text())
 }
 
 pub fn copy(sheet: &Sheet) -> Option<Figure> {

@@ -13,11 +13,12 @@ pub use buffer::MODULE_STATUS;
 pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 
-use super::codes::ErrorCode;
-use super::ethernet::{CODE, Endpoint, EthernetDevice, Health, Parts, Protocol, Status, Transport, Trouble, code_of};
-use super::memory::{Address, AddressRange, Bank, Field, Format, MemoryMap, Place, Rights};
+use super::ethernet::{CODE, Endpoint, EthernetDevice, Health, Parts, Protocol, Status, Trouble, code_of};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
-use crate::i18n::Msg;
+use crate::base::i18n::Msg;
+use crate::memory::{Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights};
+use crate::net::Transport;
+use crate::protocol::mc1e::copy_layout;
 
 pub struct EnetL;
 pub static ENET_L: EnetL = EnetL;
@@ -126,7 +127,7 @@ impl EthernetDevice for EnetL {
     }
 
     fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
-        let (first, words) = ladder::COPIED[ladder::COPIED.len() - 1];
+        let (first, words) = copy_layout::COPIED[copy_layout::COPIED.len() - 1];
         vec![fx::buffer(0).words(first + words)]
     }
 

@@ -1,11 +1,11 @@
 //! Mistakes that only an ENET-L's sheet can have.
 
-use super::ladder::COPY_WORDS;
+use super::copy_layout::COPY_WORDS;
 use super::settings::{ASSEMBLY, COPY, END, MAIL, PAIRING, RESEND, RESPONSE, ULP, ZERO_WINDOW, is_paired};
+use crate::base::text::excerpt;
 use crate::device::ethernet::{Endpoint, Parts, port_clashes, timer_relations};
 use crate::device::fx::{self, Cpu};
 use crate::device::{Sheet, SheetFinding};
-use crate::text::excerpt;
 
 pub fn findings(sheet: &Sheet, ends: &[Endpoint]) -> Vec<SheetFinding> {
     let mut found = timers(sheet);

@@ -1,7 +1,8 @@
 //! The ENET-L's settings, in the order of FX Configurator-EN-L's screens, each with its place in buffer memory.
 
 use crate::device::ethernet::{self, IP, MASK, NO_YES, Parts, ROUTER, TRANSPORTS, UNUSED, connection_setting};
-use crate::device::{COMMENT, Choice, Kind, NAME, Setting, Sheet, fx};
+use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, fx};
+use crate::memory::Choice;
 
 pub const PORT: Kind = Kind::Number { min: 1025, max: 65534 };
 

@@ -2,10 +2,10 @@
 
 use super::buffer::{self, bit, connection};
 use super::{ENET_L, dump};
+use crate::base::i18n::Msg;
 use crate::device::ethernet::{Lamp, Status};
-use crate::device::memory::{FieldRow, Meaning};
-use crate::device::{Figure, Sheet, explain};
-use crate::i18n::Msg;
+use crate::device::{Figure, Sheet, explain, fx};
+use crate::memory::{FieldRow, Meaning};
 
 type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
 
@@ -32,7 +32,7 @@ fn table(title: Msg, head: &[&'static str], rows: Vec<Vec<String>>, note: Option
 
 fn describe(word: Words, first: u32, count: u32, meaning: Meaning) -> String {
     let words: Option<Vec<u16>> = (first..first + count).map(word).collect();
-    words.map_or_else(|| t!("unknown"), |words| meaning.describe(&ENET_L, &words))
+    words.map_or_else(|| t!("unknown"), |words| meaning.describe(fx::CODES, &words))
 }
 
 /// `192.168.1.5:5000`, from an address and the port after it.

@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::device::image;
 use crate::project::examples;
+use crate::protocol::mc1e::copy_layout;
 use crate::testing::{ENET_L as MODEL, ethernet_sheet, seeded};
 
 const EVERYTHING: &str = "code=ascii initial_timing=always alive_method=keepalive tcp_ulp=50 dns2=10.1.2.3 \
@@ -102,7 +103,7 @@ fn the_instructions_set_up_save_and_copy_and_no_password_leaves_the_sheet() {
         [&copy[1], &copy[2], copy.last().unwrap()],
         ["FROM K1 K0 R101 K68", "FROM K1 K105 R169 K55", "INC R100"]
     );
-    assert_eq!(ladder::COPY_WORDS, 352, "programs in the field hold this layout");
+    assert_eq!(copy_layout::COPY_WORDS, 352, "programs in the field hold this layout");
 }
 
 #[test]

@@ -6,29 +6,16 @@ mod settings;
 
 pub use settings::SILENCE;
 
-use self::memory::{ERROR_FLAGS, Flag, STATUS, STATUS_FIELDS};
-use super::codes::ErrorCode;
+use self::memory::Flag;
 use super::ethernet::{Endpoint, EthernetDevice, Health, Lamp, Parts, Protocol, SYSTEM, Status};
-use super::memory::{Address, AddressRange, FieldRow, MemoryMap};
 use super::{Device, Figure, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
+use crate::base::i18n::Msg;
+use crate::memory::{Address, AddressRange, ErrorCode, FieldRow, MemoryMap};
+use crate::protocol::mewtocol::devices::{ERROR_FLAGS, STATUS, STATUS_FIELDS};
+use crate::protocol::mewtocol::errors::ERRORS;
 
 pub struct Fp7;
 pub static FP7: Fp7 = Fp7;
-
-static CODES: &[ErrorCode] = &[
-    ("40", "code-mewtocol-40"),
-    ("41", "code-mewtocol-41"),
-    ("42", "code-mewtocol-42"),
-    ("43", "code-mewtocol-43"),
-    ("53", "code-mewtocol-53"),
-    ("60", "code-mewtocol-60"),
-    ("61", "code-mewtocol-61"),
-    ("62", "code-mewtocol-62"),
-    ("63", "code-mewtocol-63"),
-    ("65", "code-mewtocol-65"),
-    ("66", "code-mewtocol-66"),
-];
 
 fn connections(sheet: &Sheet) -> Vec<Endpoint> {
     let endpoint = |number: u8| {
@@ -86,7 +73,7 @@ impl Device for Fp7 {
     }
 
     fn error_codes(&self) -> &'static [ErrorCode] {
-        CODES
+        ERRORS
     }
 
     fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
@@ -140,7 +127,7 @@ impl EthernetDevice for Fp7 {
             status.lamps.push(Lamp::new(t!("status-run"), words[0] & 1 == 1, Some(false)));
             status.lamps.extend(errors.map(|&(bit, label)| Lamp::new(t!(label), words[1] >> bit & 1 == 1, Some(true))));
             let row = |(&(.., label, meaning), word): (&FieldRow, u16)| {
-                vec![t!(label), format!("{word:02X}H"), meaning.describe(&FP7, &[word])]
+                vec![t!(label), format!("{word:02X}H"), meaning.describe(&[], &[word])]
             };
             status.figures.push(Figure::Table {
                 title: msg!("fp7-status"),

@@ -1,7 +1,8 @@
 //! The FP7's built-in ET-LAN settings, in the order of its programming tool.
 
 use crate::device::ethernet::{IP, MASK, NO_YES, Parts, ROUTER, SYSTEM, TRANSPORTS, UNUSED, connection_setting};
-use crate::device::{COMMENT, Choice, Kind, NAME, Setting, Sheet};
+use crate::device::{COMMENT, Kind, NAME, Setting, Sheet};
+use crate::memory::Choice;
 
 const MODES: &[Choice] = &[
     UNUSED,

@@ -1,34 +1,19 @@
 //! The error codes of its manual.
 
-use crate::device::codes::ErrorCode;
+use crate::memory::ErrorCode;
 
 pub static CODES: &[ErrorCode] = &[
-    ("00H", "code-enet-00"),
     ("0000H", "code-enet-00"),
-    ("10H", "code-enet-10"),
-    ("11H", "code-enet-11"),
-    ("18H", "code-enet-18"),
-    ("50H", "code-enet-50"),
     ("0050H", "code-enet-50"),
-    ("51H", "code-enet-51"),
     ("0051H", "code-enet-51"),
-    ("52H", "code-enet-52"),
     ("0052H", "code-enet-52"),
-    ("54H", "code-enet-54"),
     ("0054H", "code-enet-54"),
-    ("55H", "code-enet-51"),
     ("0055H", "code-enet-51"),
-    ("56H", "code-enet-56"),
     ("0056H", "code-enet-56"),
-    ("57H", "code-enet-57"),
     ("0057H", "code-enet-57"),
-    ("58H", "code-enet-58"),
     ("0058H", "code-enet-58"),
-    ("59H", "code-enet-51"),
     ("0059H", "code-enet-51"),
-    ("5BH", "code-enet-5b"),
     ("005BH", "code-enet-5b"),
-    ("60H", "code-enet-60"),
     ("0060H", "code-enet-60"),
     ("C001H", "code-enet-c001"),
     ("C002H", "code-enet-c002"),

@@ -5,61 +5,14 @@ pub mod timing;
 
 pub use errors::CODES;
 
+pub use crate::protocol::mc1e::devices::{BANKS, ERROR, RUN_MONITOR, buffer, data, relay};
+
 use super::ethernet::Health;
-use super::memory::Numbering::{Decimal, Octal, Pairs};
-use super::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, Place, Rights};
 use super::{Kind, Setting, Sheet};
-use crate::text::narrow;
-use crate::wire::mc1e;
+use crate::base::text::narrow;
+use crate::memory::{Address, AddressRange, Field, FieldRow, Format, Meaning, Place, Rights};
+use crate::protocol::mc1e::devices::{FIRST_SPECIAL, on_the_wire};
 
-const fn code(letters: &[u8; 2]) -> u32 {
-    u16::from_be_bytes(*letters) as u32
-}
-
-const FIRST_SPECIAL: u32 = 8000;
-const SPECIALS_END: u32 = 8512;
-/// The words of C200 to C255, two to a counter.
-const fn long_counters(name: &'static str) -> Bank {
-    Bank::words(name, Pairs, code(b"CN"), 512).starting_at(400)
-}
-
-/// An FX3U's, which has the most. Buffer memory comes last, as only the ENET-L has it.
-pub static BANKS: &[Bank] = &[
-    Bank::words("D", Decimal, code(b"D "), SPECIALS_END),
-    Bank::words("R", Decimal, code(b"R "), 32768),
-    Bank::bits("X", Octal, code(b"X "), 0o400),
-    Bank::bits("Y", Octal, code(b"Y "), 0o400),
-    Bank::bits("M", Decimal, code(b"M "), 7680),
-    Bank::bits("M", Decimal, code(b"M "), SPECIALS_END).starting_at(FIRST_SPECIAL),
-    Bank::bits("S", Decimal, code(b"S "), 4096),
-    Bank::words("T", Decimal, code(b"TN"), 512).with_contacts("TS"),
-    Bank::words("C", Decimal, code(b"CN"), 200).with_contacts("CS"),
-    long_counters("C").with_contacts("CS"),
-    Bank::words("TN", Decimal, code(b"TN"), 512),
-    Bank::words("CN", Decimal, code(b"CN"), 200),
-    long_counters("CN"),
-    Bank::bits("TS", Decimal, code(b"TS"), 512),
-    Bank::bits("CS", Decimal, code(b"CS"), 256),
-    Bank::words("BFM#", Decimal, 0, 32640).with(Rights::Derived),
-];
-
-pub const fn data(number: u32) -> Address {
-    BANKS[0].at(number)
-}
-
-pub const fn relay(number: u32) -> Address {
-    BANKS[if number < FIRST_SPECIAL { 4 } else { 5 }].at(number)
-}
-
-pub const fn buffer(number: u32) -> Address {
-    BANKS[BANKS.len() - 1].at(number)
-}
-
-/// On while the CPU runs.
-pub const RUN_MONITOR: Address = relay(8000);
-
-/// On while the CPU has an error.
-pub const ERROR: Address = relay(8004);
 pub const HEALTH: AddressRange = AddressRange { first: RUN_MONITOR, count: 5 };
 
 pub fn health(point: &dyn Fn(Address) -> Option<u16>) -> Health {
@@ -82,17 +35,6 @@ pub const PLACES: [Place; 7] = [
     Place::new("place-special-relays", "M8000", 64, Format::Bit),
     Place::new("place-special-registers", "D8000", 64, Format::I16),
 ];
-
-pub fn on_the_wire(at: Address) -> mc1e::Device {
-    mc1e::Device { code: at.bank.code as u16, number: at.number / at.bank.points_per_number() }
-}
-
-/// `Err(true)` for a known kind of device whose number does not exist.
-pub fn from_the_wire(device: mc1e::Device) -> Result<Address, bool> {
-    let banks = || BANKS.iter().filter(|bank| bank.code == u32::from(device.code) && bank.rights != Rights::Derived);
-    let addresses = banks().map(|bank| bank.at(device.number.saturating_mul(bank.points_per_number())));
-    addresses.into_iter().find(|at| at.exists()).ok_or_else(|| banks().next().is_some())
-}
 
 /// Most special devices are the system's. The clock and the long counters' directions are the user's to set.
 pub fn rights(at: Address) -> Rights {

@@ -1,8 +1,8 @@
 //! The ENET-L manual's shortest processing times, in ms.
 
-use crate::device::ethernet::Transport;
-use crate::wire::code::DataCode;
-use crate::wire::mc1e::{Reply, Request};
+use crate::net::Transport;
+use crate::protocol::mc1e::codec::{Reply, Request};
+use crate::protocol::melsec::data_code::DataCode;
 
 /// A constant, and the time for each unit of data: by code, then by transport.
 type Constants = [[(f64, f64); 2]; 2];

@@ -4,9 +4,10 @@ mod services;
 
 use super::flnet::{FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
 use super::services::Services;
-use super::{COMMENT, Choice, Device, Kind, NAME, Setting, Sheet};
-use crate::i18n::Msg;
-use crate::wire::flnet::{Name, Version};
+use super::{COMMENT, Device, Kind, NAME, Setting, Sheet};
+use crate::base::i18n::Msg;
+use crate::flnet::wire::{Name, Version};
+use crate::memory::Choice;
 
 pub struct Generic;
 pub static GENERIC: Generic = Generic;

@@ -2,11 +2,11 @@
 
 use super::{Generic, PRODUCT, VENDOR};
 use crate::device::Sheet;
-use crate::device::memory::{Bank, Format, MemoryMap, Numbering, Place};
 use crate::device::services::Services;
-use crate::wire::flnet::Name;
-use crate::wire::flnet::message::Service;
-use crate::wire::flnet::profile::Profile;
+use crate::flnet::wire::Name;
+use crate::flnet::wire::message::Service;
+use crate::flnet::wire::profile::Profile;
+use crate::memory::{Bank, Format, MemoryMap, Numbering, Place};
 
 static BANKS: &[Bank] = &[Bank::words("", Numbering::Suffixed(8), 0, 0x1_0000).up_to(u32::MAX)];
 const PLACES: &[Place] = &[Place::new("place-virtual", "0H", 64, Format::U16)];

@@ -4,8 +4,9 @@ use super::ethernet::{
     CODES, Endpoint, EthernetDevice, IP, MASK, Opening, Parts, Protocol, ROUTER, TRANSPORTS, UNUSED, code_of,
     connection_setting,
 };
-use super::{COMMENT, Choice, Device, Kind, NAME, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
+use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
+use crate::base::i18n::Msg;
+use crate::memory::Choice;
 
 pub struct Host;
 pub static HOST: Host = Host;

@@ -1,12 +1,11 @@
 //! The module's buffer memory. FL-net cannot read it, so its words are worked out from what the ring shows.
 
 use super::{MODES, UNITS};
-use crate::device::Choice;
-use crate::device::memory::Meaning::{self, Count, ErrorCode, Flags, Interval, Nodes, Plain, Text, UpperStatus};
-use crate::device::memory::{Field, FieldRow};
 use crate::device::services::{Facts, LINK_FLAGS, log_field};
-use crate::ring::NodeSet;
-use crate::wire::flnet::{Area, FIRST_MAINTENANCE_NODE, LinkStatus};
+use crate::flnet::NodeSet;
+use crate::flnet::wire::{Area, FIRST_MAINTENANCE_NODE, LinkStatus};
+use crate::memory::Meaning::{self, Count, ErrorCode, Flags, Interval, Nodes, Plain, Text, UpperStatus};
+use crate::memory::{Choice, Field, FieldRow};
 
 const OTHER_NODES: u32 = 0x80;
 const WORDS_PER_NODE: u32 = 8;

@@ -1,8 +1,8 @@
 //! Devices of the Q CPU, as GX Developer writes them, and the module's buffer memory.
 
-use crate::device::memory::Numbering::{self, Decimal, Hex};
-use crate::device::memory::{Address, Bank, Rights};
-use crate::text::narrow;
+use crate::base::text::narrow;
+use crate::memory::Numbering::{self, Decimal, Hex};
+use crate::memory::{Address, Bank, Rights};
 
 /// The PLC's parameters can enlarge most devices, up to what a device number's 24 bits hold.
 const LAST_NUMBER: u32 = 0xFF_FFFF;

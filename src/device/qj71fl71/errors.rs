@@ -1,6 +1,6 @@
 //! The error codes of its manual.
 
-use crate::device::codes::ErrorCode;
+use crate::memory::ErrorCode;
 
 pub static CODES: &[ErrorCode] = &[
     ("0H", "code-qj-0"),

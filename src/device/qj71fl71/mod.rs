@@ -6,16 +6,16 @@ mod errors;
 mod refresh;
 mod services;
 
-use super::codes::ErrorCode;
 use super::flnet::{
     Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
 };
 use super::services::Services;
-use super::{COMMENT, Choice, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
-use crate::ring::node::Pace;
-use crate::ring::observer::Severity;
-use crate::wire::flnet::{Area, Name, Span, Version};
+use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::flnet::node::Pace;
+use crate::flnet::wire::{Area, Name, Span, Version};
+use crate::memory::{Choice, ErrorCode};
 
 pub struct Qj71fl71 {
     name: &'static str,

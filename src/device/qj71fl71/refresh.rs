@@ -1,13 +1,13 @@
 //! Auto refresh: which CPU devices mirror common memory, in the rows that GX Configurator-FL asks for.
 
 use super::cpu::refreshable;
+use crate::base::i18n::Msg;
+use crate::base::text::excerpt;
 use crate::device::flnet::{Areas, Station};
-use crate::device::memory::Address;
 use crate::device::services::{Mirror, virtual_word};
 use crate::device::{Figure, Kind, Setting, Sheet, SheetFinding};
-use crate::i18n::Msg;
-use crate::text::excerpt;
-use crate::wire::flnet::{Area, Span};
+use crate::flnet::wire::{Area, Span};
+use crate::memory::Address;
 
 const fn device(key: &'static str, label: &'static str) -> Setting {
     Setting::new(key, label, "section-refresh", Kind::Text, "")

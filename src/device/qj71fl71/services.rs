@@ -3,10 +3,10 @@
 use super::{Qj71fl71, buffer, cpu, refresh};
 use crate::device::Sheet;
 use crate::device::flnet::Areas;
-use crate::device::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
 use crate::device::services::{Facts, Mirror, Services};
-use crate::wire::flnet::message::Service;
-use crate::wire::flnet::profile::Profile;
+use crate::flnet::wire::message::Service;
+use crate::flnet::wire::profile::Profile;
+use crate::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
 
 const PLACES: &[Place] = &[
     Place::new("place-status", "9C2H", 30, Format::U16),

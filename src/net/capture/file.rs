@@ -10,9 +10,9 @@ use super::input::{Input, Stop};
 use super::pcap::Pcap;
 use super::pcapng::PcapNg;
 use super::read::Flaw;
-use crate::files::read_error;
-use crate::i18n::Result;
-use crate::ring::Micros;
+use crate::base::files::read_error;
+use crate::base::i18n::Result;
+use crate::base::time::Micros;
 
 const GZIP: &[u8] = &[0x1F, 0x8B];
 /// How files begin that Wireshark reads and can convert.

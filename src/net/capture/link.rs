@@ -8,9 +8,9 @@ use pnet::packet::ipv4::{self, Ipv4Packet, MutableIpv4Packet};
 use pnet::packet::tcp::{TcpFlags, TcpPacket};
 use pnet::packet::udp::{MutableUdpPacket, UdpPacket};
 
-use crate::device::ethernet::Transport;
-use crate::ring::{Mac, Vlan};
-use crate::wire::flnet::{PORT_CYCLIC, PORT_JOIN};
+use crate::flnet::wire::{PORT_CYCLIC, PORT_JOIN};
+use crate::flnet::{Mac, Vlan};
+use crate::net::Transport;
 
 /// Link types, as pcap numbers them.
 pub mod link_type {

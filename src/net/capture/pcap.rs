@@ -2,7 +2,7 @@
 
 use super::file::{Interface, Record};
 use super::input::{Input, Stop};
-use crate::ring::{Micros, SECOND};
+use crate::base::time::{Micros, SECOND};
 
 const FILE_HEADER: usize = 24;
 const MICROSECONDS: u32 = 0xA1B2_C3D4;

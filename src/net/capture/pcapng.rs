@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::file::{Interface, Record};
 use super::input::{Input, Stop};
-use crate::ring::{Micros, SECOND};
-use crate::wire::flnet::decode_text;
+use crate::base::time::{Micros, SECOND};
+use crate::flnet::wire::decode_text;
 
 mod block {
     pub const SECTION: u32 = 0x0A0D_0D0A;
@@ -100,7 +100,7 @@ impl PcapNg {
         let text = |code: u16| {
             let bytes = input.bytes(value(code)?);
             let text = std::str::from_utf8(bytes).map_or_else(|_| decode_text(bytes), str::to_owned);
-            Some(crate::text::excerpt(text.trim_end_matches('\0').trim())).filter(|text| !text.is_empty())
+            Some(crate::base::text::excerpt(text.trim_end_matches('\0').trim())).filter(|text| !text.is_empty())
         };
         let resolution = value(option::TIME_RESOLUTION).and_then(|place| input.bytes(place).first().copied());
         let resolution = resolution.unwrap_or(6);

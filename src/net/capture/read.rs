@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::file::{CaptureFile, Interface};
 use super::link;
-use crate::i18n::{Msg, Result};
-use crate::ring::Micros;
+use crate::base::i18n::{Msg, Result};
+use crate::base::time::Micros;
 
 /// Files whose times overlap are open together, up to this many. The next one waits its turn.
 const MOST_OPEN: usize = 32;

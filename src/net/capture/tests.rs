@@ -53,7 +53,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 /// Each packet's time and bytes, and the reader at its end.
 type Read = (Vec<(Option<u64>, Vec<u8>)>, CaptureReader);
 
-fn read_all(files: &[&[u8]]) -> crate::i18n::Result<Read> {
+fn read_all(files: &[&[u8]]) -> crate::base::i18n::Result<Read> {
     let folder = tempfile::tempdir().unwrap();
     let paths: Vec<PathBuf> = (0..files.len()).map(|index| folder.path().join(index.to_string())).collect();
     paths.iter().zip(files).for_each(|(path, bytes)| std::fs::write(path, bytes).unwrap());

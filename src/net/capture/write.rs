@@ -12,9 +12,10 @@ use pcap_file::pcapng::blocks::interface_description::{InterfaceDescriptionBlock
 use pcap_file::{DataLink, PcapError};
 
 use super::link;
-use crate::files::write_error;
-use crate::i18n::{Msg, Result};
-use crate::ring::{Micros, Vlan};
+use crate::base::files::write_error;
+use crate::base::i18n::{Msg, Result};
+use crate::base::time::Micros;
+use crate::flnet::Vlan;
 
 /// A datagram to be written.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use std::time::Duration;
 use pnet::datalink::{self, Channel, Config, DataLinkReceiver};
 
 use super::Captured;
-use crate::i18n::Result;
+use crate::base::i18n::Result;
 
 /// Those that can be tapped, with or without an address.
 pub fn adapters() -> Vec<String> {

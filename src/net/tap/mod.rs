@@ -8,6 +8,10 @@ mod wpcap;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::time::{Duration, Instant};
 
+use super::capture::{Content, decapsulate, link_type};
+use super::{Received, RxEvent, promptness};
+use crate::base::i18n::{Msg, Result};
+
 #[cfg(unix)]
 use datalink::Capture;
 #[cfg(unix)]
@@ -16,10 +20,6 @@ pub use datalink::adapters;
 use wpcap::Capture;
 #[cfg(windows)]
 pub use wpcap::adapters;
-
-use super::capture::{Content, decapsulate, link_type};
-use super::{Received, RxEvent, promptness};
-use crate::i18n::{Msg, Result};
 
 const HEARTBEAT: Duration = Duration::from_millis(40);
 const PACKETS_WAITING: usize = 16_384;
@@ -34,7 +34,7 @@ struct Captured<'a> {
 }
 
 fn no_such_adapter(name: &str) -> Msg {
-    msg!("tap-no-adapter", name = crate::text::excerpt(name), known = adapters().join(", "))
+    msg!("tap-no-adapter", name = crate::base::text::excerpt(name), known = adapters().join(", "))
 }
 
 /// Captures on a thread of its own, which ends when the receiver is dropped.

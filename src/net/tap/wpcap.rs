@@ -11,7 +11,7 @@ use std::time::{Duration, Instant, SystemTime};
 use libloading::os::windows::{LOAD_WITH_ALTERED_SEARCH_PATH, Library};
 
 use super::Captured;
-use crate::i18n::Result;
+use crate::base::i18n::Result;
 use crate::net::capture::link_type;
 
 const ERROR_TEXT: usize = 256;
@@ -101,7 +101,7 @@ fn devices(wpcap: &Functions) -> Vec<(String, CString)> {
         }
         for device in std::iter::successors(first.as_ref(), |device| device.next.as_ref()) {
             let (name, description) = (copy_text(device.name), copy_text(device.description));
-            let shown = crate::wire::flnet::decode_text(description.as_bytes());
+            let shown = crate::flnet::wire::decode_text(description.as_bytes());
             let is_usable = !shown.is_empty() && found.iter().all(|(other, _)| *other != shown);
             if device.flags & LOOPBACK_FLAG == 0 {
                 found.push((if is_usable { shown } else { name.to_string_lossy().into_owned() }, name));

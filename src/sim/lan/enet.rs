@@ -6,18 +6,22 @@ use std::net::SocketAddrV4;
 use super::enet_buffer::BufferMemory;
 use super::fx_cpu::FxCpu;
 use super::{DeviceSpec, Event, Machine};
+use crate::base::time::{MILLISECOND, Micros};
+use crate::base::words::{bytes_from_words, words_from_bytes};
 use crate::device::enet_adp;
 use crate::device::enet_l::buffer::{self, connection};
 use crate::device::enet_l::{RESPONSE, TIMING, ladder};
-use crate::device::ethernet::{Endpoint, Opening, Protocol, Transport};
+use crate::device::ethernet::{Endpoint, Opening, Protocol};
 use crate::device::fx::{self, Cpu};
-use crate::device::memory::Address;
-use crate::ring::{MILLISECOND, Micros};
+use crate::memory::Address;
+use crate::net::Transport;
+use crate::protocol::fixed_buffer;
+use crate::protocol::fixed_buffer::codec::Frame;
+use crate::protocol::mc1e::codec::{PC_NUMBER, Reply, Request, abnormal, end};
+use crate::protocol::mc1e::copy_layout;
+use crate::protocol::melsec::data_code::DataCode;
+use crate::protocol::parse_error::ParseError;
 use crate::sim::Faults;
-use crate::wire::code::{DataCode, ParseError};
-use crate::wire::fixed_buffer::{self, Frame};
-use crate::wire::flnet::{bytes_from_words, words_from_bytes};
-use crate::wire::mc1e::{PC_NUMBER, Reply, Request, abnormal, end};
 
 /// The program does its work this often.
 const STEP: Micros = 500 * MILLISECOND;
@@ -115,7 +119,7 @@ impl Enet {
                 Protocol::Mc(code) => self.take_request(index, code, rest, is_datagram),
                 Protocol::Procedure(code) => self.take_frame(now, index, code, rest),
                 Protocol::Raw => {
-                    let length = rest.len().min(fixed_buffer::MAX_BYTES);
+                    let length = rest.len().min(fixed_buffer::codec::MAX_BYTES);
                     self.store(index, &words_from_bytes(&[&rest[..length], &[0]].concat()).collect::<Vec<_>>());
                     Some(length)
                 }
@@ -168,7 +172,7 @@ impl Enet {
             Err(ParseError::Length) => end::LENGTH,
             Err(ParseError::Unknown(_)) => end::COMMAND,
         };
-        let subheader = code.reader(bytes).byte().unwrap_or(fixed_buffer::DATA);
+        let subheader = code.reader(bytes).byte().unwrap_or(fixed_buffer::codec::DATA);
         self.log(index, end.into(), subheader);
         self.send(index, Reply::refused(end).emit(subheader, code));
         Some(bytes.len())
@@ -195,7 +199,7 @@ impl Enet {
         self.buffer.set(buffer::BUFFER_STATES + u32::from(number) - 1, if failure.is_some() { 8 } else { 4 });
         self.buffer.set(BufferMemory::of_connection(number, connection::SEND_ERROR), failure.unwrap_or(0));
         match failure {
-            Some(code) => self.log(index, code, fixed_buffer::DATA),
+            Some(code) => self.log(index, code, fixed_buffer::codec::DATA),
             None => self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16),
         }
     }
@@ -221,7 +225,8 @@ impl Enet {
             }
         }
         if let Some(start) = self.copy {
-            ladder::copied_words().for_each(|(word, offset)| self.cpu.set(start.plus(offset), self.buffer.get(word)));
+            copy_layout::copied_words()
+                .for_each(|(word, offset)| self.cpu.set(start.plus(offset), self.buffer.get(word)));
             self.cpu.set(start, self.cpu.get(start).wrapping_add(1));
         }
     }

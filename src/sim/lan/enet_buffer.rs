@@ -4,8 +4,10 @@ use std::collections::HashMap;
 use std::net::SocketAddrV4;
 
 use crate::device::enet_l::buffer::{self, bit, connection};
-use crate::device::ethernet::{Endpoint, Transport};
+use crate::device::ethernet::Endpoint;
 use crate::device::{Sheet, image};
+use crate::net::Transport;
+use crate::protocol::mc1e::copy_layout;
 
 pub struct BufferMemory(HashMap<u32, u16>);
 
@@ -19,7 +21,7 @@ impl BufferMemory {
         memory.0.extend([
             (buffer::INITIALISED, 1),
             (buffer::STATUS, status),
-            (buffer::MODEL, buffer::MODEL_CODE),
+            (copy_layout::MODEL, copy_layout::MODEL_CODE),
             (buffer::HUB, 0x4600),
             (buffer::OPERATIONAL_NOW, operational),
         ]);

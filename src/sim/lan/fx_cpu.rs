@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use crate::device::fx::{self, Cpu};
-use crate::device::memory::{Address, AddressRange};
+use crate::memory::{Address, AddressRange};
+use crate::protocol::mc1e::codec::{Device, Reply, Request, abnormal, end};
+use crate::protocol::mc1e::devices;
 use crate::sim::{Fault, Faults};
-use crate::wire::mc1e::{Device, Reply, Request, abnormal, end};
 
 pub struct FxCpu {
     cpu: Cpu,
@@ -58,7 +59,8 @@ impl FxCpu {
 
     /// The points that `count` units from `device` on stand for, or the end code that refuses them.
     fn locate(&self, request: &Request, device: Device, count: usize) -> Result<AddressRange, u8> {
-        let first = fx::from_the_wire(device).map_err(|is_known| if is_known { end::START } else { end::DEVICE })?;
+        let first =
+            devices::from_the_wire(device).map_err(|is_known| if is_known { end::START } else { end::DEVICE })?;
         let in_bits = matches!(request, Request::ReadBits(..) | Request::WriteBits(..) | Request::SetBits(_));
         if !self.cpu.has(first) || (in_bits && !first.bank.is_bit) || !(in_bits || first.starts_a_word()) {
             return Err(end::START);

@@ -1,13 +1,14 @@
 //! The RECV of a simulated FP7's program. As in the manual's examples, it reads DT400 and DT401, or 400001 and 400002.
 
 use crate::device::ethernet::Protocol;
-use crate::wire::mewtocol::com::{self, Block, Reply};
-use crate::wire::mewtocol::{self, Dialect, Frame, Header, dat};
-use crate::wire::modbus::{self, Table};
+use crate::protocol::mewtocol::codec::com::{self, Block, Reply};
+use crate::protocol::mewtocol::codec::{Dialect, Frame, Header, dat};
+use crate::protocol::modbus::codec::Table;
+use crate::protocol::{mewtocol, modbus};
 
 const COM: com::Command = com::Command::Read(Block { of_contacts: false, area: 'D', first: 400, last: 401 });
 const DAT: dat::Command = dat::Command { area: dat::area::DT, word: 400, action: dat::Action::Read(2) };
-const MODBUS: modbus::Request = modbus::Request::Read(Table::HoldingRegisters, 0, 2);
+const MODBUS: modbus::codec::Request = modbus::codec::Request::Read(Table::HoldingRegisters, 0, 2);
 
 pub fn has_header(protocol: Protocol) -> bool {
     matches!(protocol, Protocol::Dat | Protocol::Com { has_header: true })
@@ -17,10 +18,10 @@ pub fn request(protocol: Protocol) -> Option<Vec<u8>> {
     let body = match protocol {
         Protocol::Com { .. } => Frame::new(Dialect::Short, Some(1), format!("#{}", COM.text())).emit(),
         Protocol::Dat => DAT.emit(),
-        Protocol::Modbus => modbus::Frame { transaction: 0, unit: 1, pdu: MODBUS.emit() }.emit(),
+        Protocol::Modbus => modbus::codec::Frame { transaction: 0, unit: 1, pdu: MODBUS.emit() }.emit(),
         _ => return None,
     };
-    Some(mewtocol::encapsulate(has_header(protocol).then(|| Header::to(1)), body))
+    Some(mewtocol::codec::encapsulate(has_header(protocol).then(|| Header::to(1)), body))
 }
 
 /// Either end of a MEWTOCOL connection may send commands.

@@ -3,12 +3,12 @@
 use std::collections::VecDeque;
 
 use super::words::Words;
-use crate::device::fp7::memory::{self as fp7, STATUS};
-use crate::device::memory::{Address, AddressRange, Rights};
-use crate::wire::flnet::bytes_from_words;
-use crate::wire::mewtocol::com::{Block, Command, Contact, Reply};
-use crate::wire::mewtocol::dat::{self, Action};
-use crate::wire::mewtocol::{Dialect, Flaw, Frame, Status, error, seven};
+use crate::base::words::bytes_from_words;
+use crate::memory::{Address, AddressRange, Rights};
+use crate::protocol::mewtocol::codec::com::{Block, Command, Contact, Reply};
+use crate::protocol::mewtocol::codec::dat::{self, Action};
+use crate::protocol::mewtocol::codec::{Dialect, Flaw, Frame, Status, error, seven};
+use crate::protocol::mewtocol::devices::{self, STATUS};
 
 /// For one command and its reply, however many frames they take.
 const MAX_WORDS: u32 = 16_384;
@@ -27,11 +27,11 @@ pub struct ComSession {
 }
 
 fn contact(contact: &Contact) -> Result<Address, u8> {
-    fp7::from_contact(*contact).ok_or(error::RANGE)
+    devices::from_contact(*contact).ok_or(error::RANGE)
 }
 
 fn block(block: &Block) -> Result<AddressRange, u8> {
-    fp7::from_block(*block)
+    devices::from_block(*block)
         .filter(|range| range.count <= MAX_WORDS && !STATUS.contains(range.first))
         .ok_or(error::RANGE)
 }
@@ -141,7 +141,7 @@ pub fn serve_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
 pub fn serve_dat(memory: &mut Words, limit: usize, body: &[u8]) -> Vec<u8> {
     let outcome = dat::Command::parse(body).and_then(|command| {
         let words = |count: usize| {
-            fp7::from_dat(command.area, command.word, count).filter(|_| count <= limit).ok_or(error::RANGE)
+            devices::from_dat(command.area, command.word, count).filter(|_| count <= limit).ok_or(error::RANGE)
         };
         match &command.action {
             Action::Read(count) => return Ok(bytes_from_words(&memory.read(words((*count).into())?)).collect()),

@@ -16,10 +16,10 @@ mod words;
 
 use std::net::SocketAddrV4;
 
-pub use plan::{DeviceSpec, LanPlan};
-
 use super::{Fault, Faults};
-use crate::ring::Micros;
+use crate::base::time::Micros;
+
+pub use plan::{DeviceSpec, LanPlan};
 
 /// Those that an Ethernet device can be given.
 pub const FAULTS: [Fault; 3] = [Fault::PowerOff, Fault::Stop, Fault::Alarm];
@@ -50,7 +50,7 @@ pub trait Machine: Send {
 impl DeviceSpec {
     /// Just switched on.
     pub fn machine(&self) -> Box<dyn Machine> {
-        match self.sheet.model().memory().is_some_and(|map| map.modbus().is_empty()) {
+        match self.sheet.model().memory().is_some_and(|map| map.windows().is_empty()) {
             true => Box::new(enet::Enet::new(self)),
             false => Box::new(plc::Plc::new(self)),
         }

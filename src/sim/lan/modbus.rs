@@ -1,11 +1,10 @@
 //! A simulated device's answer to a Modbus request.
 
 use super::words::Words;
-use crate::device::Device;
-use crate::device::Model;
 use crate::device::fp7::FP7;
-use crate::device::memory::{Address, Rights};
-use crate::wire::modbus::{Request, Table, emit_exception, exception};
+use crate::device::{Device, Model};
+use crate::memory::{Address, Rights};
+use crate::protocol::modbus::codec::{Request, Table, emit_exception, exception};
 
 pub fn serve(model: Model, memory: &mut Words, pdu: &[u8]) -> Vec<u8> {
     try_serve(model, memory, pdu).unwrap_or_else(|code| emit_exception(pdu, code))

@@ -2,11 +2,11 @@
 
 use std::net::{Ipv4Addr, SocketAddrV4};
 
+use crate::base::i18n::Msg;
 use crate::check::links::{Member, members};
 use crate::check::starts;
 use crate::device::ethernet::{Endpoint, Opening, Protocol};
 use crate::device::{COMMENT, NAME, Sheet};
-use crate::i18n::Msg;
 use crate::net::Subnet;
 use crate::project::{Id, Network};
 

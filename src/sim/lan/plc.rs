@@ -5,18 +5,20 @@ use std::collections::VecDeque;
 use super::mewtocol::{ComSession, serve_dat, serve_seven};
 use super::words::Words;
 use super::{DeviceSpec, Event, Machine, master};
+use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::words::{bytes_from_words, words_from_bytes};
 use crate::device::d2_265::{ON_ETHERNET, OnEthernet};
-use crate::device::ethernet::{Endpoint, Parts, Protocol, SYSTEM, Transport};
-use crate::device::fp7::memory::{DT, Flag};
+use crate::device::ethernet::{Endpoint, Parts, Protocol, SYSTEM};
+use crate::device::fp7::memory::Flag;
 use crate::device::fp7::{FP7, SILENCE};
-use crate::device::memory::Address;
 use crate::device::{Device, Model};
-use crate::ring::{MILLISECOND, Micros, SECOND};
+use crate::memory::Address;
+use crate::net::Transport;
+use crate::protocol::mewtocol::codec::{Status, dat};
+use crate::protocol::mewtocol::devices::DT;
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::{mewtocol, modbus};
 use crate::sim::{Fault, Faults};
-use crate::wire::code::ParseError;
-use crate::wire::flnet::{bytes_from_words, words_from_bytes};
-use crate::wire::mewtocol::{self, Status, dat};
-use crate::wire::modbus;
 
 const STEP: Micros = 500 * MILLISECOND;
 /// The FP7's default for SEND and RECV.
@@ -131,18 +133,18 @@ impl Plc {
         let Connection { end, dat_limit, state, .. } = &mut self.connections[index];
         let (protocol, memory) = (end.protocol, &mut self.memory);
         if protocol == Protocol::Modbus {
-            let (frame, used) = modbus::Frame::parse(bytes)?;
+            let (frame, used) = modbus::codec::Frame::parse(bytes)?;
             if state.asked_at.is_some() {
                 self.end_request(index, master::fetched(protocol, &frame.pdu));
             } else if frame.pdu[0] < 0x80 {
                 self.outbox.push_back((
                     index,
-                    modbus::Frame { pdu: super::modbus::serve(self.model, memory, &frame.pdu), ..frame }.emit(),
+                    modbus::codec::Frame { pdu: super::modbus::serve(self.model, memory, &frame.pdu), ..frame }.emit(),
                 ));
             }
             return Ok(used);
         }
-        let (header, body, used) = mewtocol::decapsulate(bytes, master::has_header(protocol))?;
+        let (header, body, used) = mewtocol::codec::decapsulate(bytes, master::has_header(protocol))?;
         let reply = match protocol {
             Protocol::Com7 => serve_seven(self.station, status, body).map(|frame| frame.emit()),
             _ if master::is_reply(protocol, body) => {
@@ -152,8 +154,9 @@ impl Plc {
             Protocol::Dat => Some(serve_dat(memory, *dat_limit, body)),
             _ => state.com.serve(self.station, memory, status, body).map(|frame| frame.emit()),
         };
-        self.outbox
-            .extend(reply.map(|reply| (index, mewtocol::encapsulate(header.map(|header| header.reply()), reply))));
+        self.outbox.extend(
+            reply.map(|reply| (index, mewtocol::codec::encapsulate(header.map(|header| header.reply()), reply))),
+        );
         Ok(used)
     }
 
@@ -199,8 +202,11 @@ impl Plc {
     fn run_program(&mut self, now: Micros, step: u64) {
         let (is_fp7, Some(map)) = (self.model.name() == FP7.name(), self.model.memory()) else { return };
         let firsts = map.places().iter().filter_map(|place| Some(map.parse(place.address).ok()?.0));
-        let counters =
-            [firsts.clone().next(), map.at_modbus(modbus::Table::HoldingRegisters, 0), is_fp7.then_some(OFFERED)];
+        let counters = [
+            firsts.clone().next(),
+            map.at_modbus(modbus::codec::Table::HoldingRegisters, 0),
+            is_fp7.then_some(OFFERED),
+        ];
         let counts: Vec<_> =
             counters.into_iter().flatten().map(|at| (at, self.memory.get(at).wrapping_add(1))).collect();
         let blinker = firsts.into_iter().find(|at| at.bank.is_bit).map(|at| (at, (step % 2) as u16));

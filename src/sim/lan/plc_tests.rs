@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::{Event, LanPlan, Machine};
+use crate::base::time::{MILLISECOND, Micros, SECOND};
 use crate::net::Subnet;
-use crate::ring::{MILLISECOND, Micros, SECOND};
 use crate::sim::{Fault, Faults};
 use crate::testing::{FP7, ethernet_sheet, hex, lan, seeded};
 

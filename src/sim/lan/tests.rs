@@ -3,9 +3,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::device::enet_l::ladder;
+use crate::base::time::SECOND;
 use crate::net::Subnet;
-use crate::ring::SECOND;
+use crate::protocol::mc1e::copy_layout;
 use crate::testing::{ADP, ENET_L, ethernet_sheet, hex, lan, seeded};
 
 const SERVER: &str = "c3_use=mc c3_port=5000";
@@ -41,7 +41,7 @@ impl Bench {
 
     /// By way of the ladder's copy at D7000.
     fn buffer(&mut self, word: u32) -> u16 {
-        self.register(7000 + ladder::copied_words().find(|(copied, _)| *copied == word).unwrap().1)
+        self.register(7000 + copy_layout::copied_words().find(|(copied, _)| *copied == word).unwrap().1)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::device::memory::{Address, AddressRange};
 use crate::device::services::virtual_word;
+use crate::memory::{Address, AddressRange};
 
 /// All others are 0.
 #[derive(Default)]

@@ -3,13 +3,13 @@
 use egui::{Grid, Label, RichText, ScrollArea, Ui};
 
 use super::{Answer, buttons};
-use crate::live::Command;
-use crate::live::access::{DeviceHandle, Proposal};
+use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
+use crate::online::Command;
+use crate::online::device::{DeviceHandle, Proposal};
 use crate::ui::app_state::AppState;
 use crate::ui::connection::Mode;
 use crate::ui::theme;
 use crate::ui::widgets::{self, Mark};
-use crate::wire::flnet::FIRST_MAINTENANCE_NODE;
 
 pub fn join(ui: &mut Ui, app: &mut AppState, number: &mut u8) -> Answer {
     ui.heading(t!("join-title"));

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 use super::{Answer, buttons};
 use crate::check::links::members;
-use crate::live::access::{DeviceHandle, Target};
+use crate::online::device::{DeviceHandle, Target};
 use crate::project::Id;
 use crate::ui::app_state::AppState;
 use crate::ui::reach;
@@ -73,7 +73,7 @@ pub fn test(ui: &mut Ui, handle: &DeviceHandle) -> Answer {
         widgets::marked(
             ui,
             step.severity.map_or(Mark::Good, Mark::from),
-            crate::text::capitalized(&step.text.to_string()),
+            crate::base::text::capitalized(&step.text.to_string()),
         );
     }
     let row = ui.horizontal(|ui| {

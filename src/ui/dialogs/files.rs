@@ -5,8 +5,8 @@ use std::path::Path;
 use egui::{Key, TextEdit, Ui};
 
 use super::{Answer, buttons};
+use crate::base::text::{date_and_time, excerpt};
 use crate::project::recovery::LeftBehind;
-use crate::text::{date_and_time, excerpt};
 use crate::ui::app_state::AppState;
 use crate::ui::documents::{Documents, Intent};
 use crate::ui::purpose::Purpose;

@@ -3,13 +3,13 @@
 use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::{Answer, buttons, compare};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{capitalized, excerpt};
 use crate::check;
-use crate::i18n::{Msg, Result};
+use crate::exchange::spreadsheet::{Encoding, column_letters};
+use crate::exchange::table::{self, Base, Content, Imported, Question, Refusal, Source, Table};
 use crate::project::diff::{Difference, diff};
-use crate::project::table::{self, Base, Content, Imported, Question, Refusal, Source, Table};
 use crate::project::{Edit, Project};
-use crate::spreadsheet::{Encoding, column_letters};
-use crate::text::{capitalized, excerpt};
 use crate::ui::app_state::AppState;
 use crate::ui::documents::{Documents, Intent};
 use crate::ui::tabs::Tab;

@@ -12,20 +12,20 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, Modal, TextEdit, Ui};
 
-pub use compare::Comparison;
-pub use devices::DeviceChoice;
-pub use dump::Dump;
-pub use import::Import;
-pub use online::OnlineChoice;
-
 use super::app_state::AppState;
 use super::documents::{Documents, Intent};
 use super::purpose::Purpose;
 use super::{node_menu, widgets};
 use crate::device::explain_all;
-use crate::live::access::{DeviceHandle, Proposal};
+use crate::online::device::{DeviceHandle, Proposal};
 use crate::project::recovery::LeftBehind;
 use crate::project::{Edit, Id};
+
+pub use compare::Comparison;
+pub use devices::DeviceChoice;
+pub use dump::Dump;
+pub use import::Import;
+pub use online::OnlineChoice;
 
 pub enum Dialog {
     Unsaved(Intent),
@@ -145,7 +145,7 @@ fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
         ui.label(text.part("fix").unwrap_or_default());
     }
     if found.is_empty() && !typed.trim().is_empty() {
-        widgets::note(ui, t!("code-unknown", code = crate::text::excerpt(typed)));
+        widgets::note(ui, t!("code-unknown", code = crate::base::text::excerpt(typed)));
     }
     if ui.button(t!("close")).clicked() { Answer::Given } else { Answer::Pending }
 }

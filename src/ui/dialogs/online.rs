@@ -5,9 +5,9 @@ use std::time::Duration;
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
 use super::{Answer, buttons};
-use crate::live::{self, FoundRing, Source, Survey};
+use crate::flnet::Vlan;
 use crate::net::{Interface, Subnet, interfaces, tap};
-use crate::ring::Vlan;
+use crate::online::{self, FoundRing, Source, Survey};
 use crate::ui::app_state::AppState;
 use crate::ui::tabs::Tab;
 use crate::ui::theme::Palette;
@@ -144,7 +144,7 @@ impl OnlineChoice {
         let link = app.connection.listen(source, network.as_ref());
         link.compares_example = self.compares_example;
         let heard = self.survey.rings().into_iter().find(|found| self.way_to(found) == self.way);
-        heard.into_iter().for_each(|found| link.session.send(live::Command::Pick(found.ring.id)));
+        heard.into_iter().for_each(|found| link.session.send(online::Command::Pick(found.ring.id)));
         app.wanted_tab = Some(Tab::Ring);
     }
 }

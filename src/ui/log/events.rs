@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 use egui::Ui;
 use jiff::Timestamp;
 
-use crate::check::Severity;
-use crate::i18n::Msg;
-use crate::live::Snapshot;
-use crate::live::access::DeviceEvent;
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::{capitalized, date_and_time, time_of_day};
+use crate::online::Snapshot;
+use crate::online::device::DeviceEvent;
 use crate::project::Id;
-use crate::text::{capitalized, date_and_time, time_of_day};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::troubles::Place;

@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use crate::i18n::Result;
-use crate::live::access::{Entry, WriteLog};
+use crate::base::i18n::Result;
+use crate::online::device::{Entry, WriteLog};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::task::Task;

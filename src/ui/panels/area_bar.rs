@@ -2,14 +2,14 @@
 
 use egui::{Align, CursorIcon, Rangef, Rect, Response, Sense, StrokeKind, Ui, pos2, vec2};
 
+use crate::base::text::capitalized;
 use crate::check::allocate::{gaps, overlaps, used_words};
 use crate::device::flnet::{NODE, SIZE, START, Station};
+use crate::flnet::wire::{Area, Span};
 use crate::project::{Edit, Id};
-use crate::text::capitalized;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::{node_menu, widgets};
-use crate::wire::flnet::{Area, Span};
 
 const BAR: f32 = 58.0;
 const AXIS: f32 = 18.0;

@@ -2,17 +2,17 @@
 
 use egui::Ui;
 
+use crate::base::time::SECOND;
 use crate::device::common_memory;
-use crate::device::memory::{self, Selection};
+use crate::flnet::observer::{NodeView, RingView};
+use crate::flnet::wire::Area;
+use crate::memory::{self, Selection};
 use crate::project::Network;
 use crate::project::signals::Signal;
-use crate::ring::SECOND;
-use crate::ring::observer::{NodeView, RingView};
 use crate::ui::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Afterglow};
-use crate::wire::flnet::Area;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Format {

@@ -4,16 +4,17 @@ use egui::{TextEdit, Ui};
 
 use super::ethernet_strip::{self, Picked};
 use super::{device_strip, request_page};
-use crate::device::ethernet::{Endpoint, Opening, Protocol, Transport};
-use crate::i18n::Result;
-use crate::live::access::{Request, Setup, Spelling};
+use crate::base::i18n::Result;
+use crate::base::text::time_of_day;
+use crate::device::ethernet::{Endpoint, Opening, Protocol};
+use crate::net::Transport;
 use crate::net::client::Route;
+use crate::online::device::{Request, Setup, Spelling};
 use crate::project::{Id, Network};
-use crate::text::time_of_day;
+use crate::protocol::melsec::data_code::DataCode;
 use crate::ui::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
-use crate::wire::code::DataCode;
 
 #[derive(Default)]
 pub struct ConsolePanel {

@@ -3,8 +3,8 @@
 use egui::Ui;
 use egui_plot::{Bar, BarChart, GridMark, Line, LineStyle, Plot};
 
-use crate::ring::observer::RingView;
-use crate::ring::{Micros, SECOND};
+use crate::base::time::{Micros, SECOND};
+use crate::flnet::observer::RingView;
 use crate::ui::theme::Palette;
 
 const SHOWN_SECONDS: f64 = 60.0;

@@ -6,12 +6,12 @@ use std::time::Duration;
 use egui::{ComboBox, TextEdit, Ui};
 
 use super::relays;
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::capitalized;
 use crate::device::ethernet::Protocol;
-use crate::device::memory::{Format, MemoryMap, Place, Rights, Selection};
-use crate::i18n::{Msg, Result};
-use crate::live::access::{Request, Sample};
+use crate::memory::{Format, MemoryMap, Place, Rights, Selection};
+use crate::online::device::{Request, Sample};
 use crate::project::signals::Signal;
-use crate::text::capitalized;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
@@ -110,7 +110,7 @@ impl DeviceMemory {
                 && ui.button(t!("watch-this", address = at.label())).clicked()
             {
                 let at = if at.format == Format::Text { all } else { at };
-                app.add_signals([Signal::of(node, at, map.annotate(reach.model, at, 0, &[]).0)]);
+                app.add_signals([Signal::of(node, at, map.annotate(reach.model.error_codes(), at, 0, &[]).0)]);
             }
         });
         let all = match view.selection(map) {
@@ -209,7 +209,8 @@ impl DeviceMemory {
                     }
                     (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
                     (5, _) => {
-                        let (at, known) = (all.nth(index), map.annotate(reach.model, all, index, points).0);
+                        let (at, known) =
+                            (all.nth(index), map.annotate(reach.model.error_codes(), all, index, points).0);
                         let own = app
                             .picked_id()
                             .map(|node| app.signal_names(node, at))
@@ -217,7 +218,7 @@ impl DeviceMemory {
                             .unwrap_or_default();
                         return Cell::new(format!("{own}  {known}").trim());
                     }
-                    (6, _) => Cell::new(map.annotate(reach.model, all, index, points).1),
+                    (6, _) => Cell::new(map.annotate(reach.model.error_codes(), all, index, points).1),
                     (1, None) => Cell::new(t!("unknown")).color(faint),
                     (_, None) => Cell::default(),
                     (1, Some(raw)) => {

@@ -4,9 +4,10 @@ use egui::{ScrollArea, Ui};
 
 use super::ethernet_strip::Picked;
 use super::{device_memory, figures};
-use crate::device::memory::{Address, AddressRange};
 use crate::device::{Figure, enet_l};
-use crate::live::access::{Sample, can_name};
+use crate::memory::{Address, AddressRange};
+use crate::online::device::{Sample, can_name};
+use crate::protocol::mc1e::copy_layout;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
@@ -82,7 +83,7 @@ fn set_up(ui: &mut Ui, app: &mut AppState, picked: &Picked) {
         return;
     }
     widgets::title(ui, t!("copy-title"));
-    ui.label(t!("copy-about", words = enet_l::ladder::COPY_WORDS));
+    ui.label(t!("copy-about", words = copy_layout::COPY_WORDS));
     if ui.button(t!("copy-choose")).clicked() {
         app.go_to(picked.member.id, enet_l::COPY.key);
     }

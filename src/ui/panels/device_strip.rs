@@ -2,10 +2,10 @@
 
 use egui::{RichText, Ui};
 
+use crate::base::text::capitalized;
 use crate::device::models;
-use crate::live::access::DeviceHandle;
-use crate::live::{JoinState, Snapshot};
-use crate::text::capitalized;
+use crate::online::device::DeviceHandle;
+use crate::online::{JoinState, Snapshot};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::{Link, Mode};

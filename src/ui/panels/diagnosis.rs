@@ -2,12 +2,13 @@
 
 use egui::{Label, ScrollArea, Ui};
 
-use crate::i18n::Msg;
-use crate::live::conversations::{EthernetProblem, Summary};
-use crate::live::{self, Snapshot};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::text::{capitalized, millis};
+use crate::flnet::observer::{FrameSummary, Group, Health, Item, RingView};
+use crate::online::conversations::{EthernetProblem, Summary};
+use crate::online::{self, Snapshot};
 use crate::project::{Node, adopt};
-use crate::ring::observer::{FrameSummary, Group, Health, Item, RingView, Severity};
-use crate::text::{capitalized, millis};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
@@ -132,10 +133,10 @@ fn other_rings(ui: &mut Ui, app: &AppState, live: &Snapshot) {
     for ring in
         live.rings.iter().filter(|ring| Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy)
     {
-        let verdict = live::Verdict::first_of(live::Verdict::of_ring(&ring.view));
+        let verdict = online::Verdict::first_of(online::Verdict::of_ring(&ring.view));
         ui.horizontal(|ui| {
             if ui.button(t!("ring-show")).clicked() {
-                app.send(live::Command::Pick(ring.id));
+                app.send(online::Command::Pick(ring.id));
             }
             let text = t!("verdict-other-ring", ring = ring.label(&live.rings), verdict = verdict.sentence());
             widgets::marked(ui, verdict.severity.map_or(Mark::Note, Mark::from), text);
@@ -167,15 +168,15 @@ fn recording(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
             return;
         }
         match &status.file {
-            Some(_) if ui.button(t!("record-stop")).clicked() => app.send(live::Command::Record(None)),
+            Some(_) if ui.button(t!("record-stop")).clicked() => app.send(online::Command::Record(None)),
             Some(path) => drop(ui.label(t!("record-to", path = path))),
             None => Command::Record.button(ui, app),
         }
-        let folder = crate::files::data_folder().join("faults");
+        let folder = crate::base::files::data_folder().join("faults");
         let mut armed = status.fault_folder.is_some();
-        let help = t!("flight-help", memory = live::MEMORY_LIMIT_MB, disk = live::DISK_LIMIT_MB);
+        let help = t!("flight-help", memory = online::MEMORY_LIMIT_MB, disk = online::DISK_LIMIT_MB);
         if ui.checkbox(&mut armed, t!("flight-recorder")).on_hover_text(help).changed() {
-            app.send(live::Command::SaveFaults(armed.then_some(folder)));
+            app.send(online::Command::SaveFaults(armed.then_some(folder)));
         }
         if let Some(folder) = &status.fault_folder {
             ui.add(Label::new(t!("flight-saved", count = status.faults_saved, path = folder)).selectable(true));
@@ -240,5 +241,5 @@ fn describe(frame: &FrameSummary) -> String {
     let Some(header) = frame.header else {
         return t!("frame-unreadable", source = frame.source, bytes = frame.length);
     };
-    crate::decode::flnet_summary(&header)
+    crate::online::decode::flnet_summary(&header)
 }

@@ -7,7 +7,7 @@ use crate::check::links::{Member, members};
 use crate::device::Device;
 use crate::device::ethernet::{Endpoint, Protocol, tag};
 use crate::device::fp7::FP7;
-use crate::live::access::{Target, Url};
+use crate::online::device::{Target, Url};
 use crate::project::Network;
 use crate::sim::lan::LanPlan;
 use crate::ui::app_state::AppState;

@@ -2,16 +2,16 @@
 
 use egui::{Align, Grid, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 
+use crate::base::i18n::Msg;
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
 use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, has_image, image};
-use crate::i18n::Msg;
+use crate::flnet::NodeSet;
+use crate::flnet::wire::Area;
 use crate::project::{Edit, Id, Network};
-use crate::ring::NodeSet;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
-use crate::wire::flnet::Area;
 
 pub fn show(ui: &mut Ui, figures: &[Figure]) {
     for group in figures.chunk_by(|a, b| matches!((a, b), (Figure::Switch { .. }, Figure::Switch { .. }))) {
@@ -70,7 +70,7 @@ fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[V
 
 /// The node's own words in every notation.
 pub fn addresses(ui: &mut Ui, station: &Station) {
-    let row = |title: String, show: &dyn Fn(Area, crate::wire::flnet::Span) -> Option<String>| {
+    let row = |title: String, show: &dyn Fn(Area, crate::flnet::wire::Span) -> Option<String>| {
         let cells = Area::BOTH
             .map(|area| station.span(area).and_then(|span| show(area, span)).unwrap_or_else(|| "–".to_owned()));
         [vec![title], cells.into()].concat()

@@ -3,8 +3,8 @@
 use egui::Ui;
 
 use super::cycle_plot;
-use crate::live::Snapshot;
-use crate::text::{millis, short_list};
+use crate::base::text::{millis, short_list};
+use crate::online::Snapshot;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use egui::Ui;
 
 use super::request_page;
-use crate::live::access::{McCommand, Request};
+use crate::online::device::{McCommand, Request};
 use crate::ui::reach::ReachedDevice;
 
 #[derive(Default)]

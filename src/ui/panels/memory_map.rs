@@ -5,13 +5,13 @@ use egui::Ui;
 use super::area_bar::{AreaBar, Block};
 use crate::check::allocate::{gaps, overlaps};
 use crate::device::flnet::{NODE, Station};
+use crate::flnet::wire::{Area, Span};
 use crate::project::{Id, Network};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
-use crate::wire::flnet::{Area, Span};
 
 #[derive(Default)]
 pub struct MemoryMap {

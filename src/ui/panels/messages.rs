@@ -3,15 +3,15 @@
 use egui::Ui;
 
 use super::{device_strip, request_page};
+use crate::base::text::hex_bytes;
 use crate::device::flnet::{SIZE, START};
-use crate::live::Snapshot;
-use crate::live::access::{Form, Request};
-use crate::text::hex_bytes;
+use crate::flnet::wire::EVERYONE;
+use crate::flnet::wire::message::Service;
+use crate::online::Snapshot;
+use crate::online::device::{Form, Request};
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets;
-use crate::wire::flnet::EVERYONE;
-use crate::wire::flnet::message::Service;
 
 #[derive(Default)]
 pub struct Messages {
@@ -48,7 +48,7 @@ impl Messages {
                 everyone.iter().for_each(|_| device_strip::lock(ui, handle, t!("unlock-everyone")));
             });
             for (from, message) in live.unasked_messages.iter().take(5).filter(|_| service == Service::Transparent) {
-                let data = crate::text::excerpt(&hex_bytes(&message.data));
+                let data = crate::base::text::excerpt(&hex_bytes(&message.data));
                 ui.label(t!("mail-line", node = live.ring.label(*from), code = message.tcd, data = data))
                     .on_hover_text(hex_bytes(&message.data));
             }

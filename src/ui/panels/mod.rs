@@ -41,9 +41,9 @@ use super::command::Command;
 use super::tabs::Tab;
 use super::{node_menu, widgets};
 use crate::device::ethernet::Protocol;
-use crate::live::{Snapshot, Source, State};
+use crate::flnet::wire::PORT_CYCLIC;
+use crate::online::{Snapshot, Source, State};
 use crate::project::Network;
-use crate::wire::flnet::PORT_CYCLIC;
 
 /// What the panels remember between frames.
 #[derive(Default)]

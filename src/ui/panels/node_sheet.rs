@@ -3,11 +3,11 @@
 use egui::{Align, ComboBox, Layout, Response, ScrollArea, TextEdit, Ui, vec2};
 
 use super::figures;
+use crate::base::text::capitalized;
 use crate::check::links::{Far, links, members};
 use crate::device::ethernet::SYSTEM;
 use crate::device::{Kind, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
-use crate::text::capitalized;
 use crate::ui::app_state::{AppState, Selection};
 use crate::ui::command::Command;
 use crate::ui::dialogs::{Dialog, Dump};

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::device::{COMMENT, Kind, NAME};
-use crate::project::table::{self, Column as Field};
+use crate::exchange::table::{self, Column as Field};
 use crate::project::{Edit, Network};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;

@@ -5,13 +5,13 @@ use egui::{Align, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2}
 use crate::check::allocate::used_words;
 use crate::check::timing::{predict, time_text};
 use crate::device::COMMENT;
+use crate::flnet::wire::Area;
 use crate::project::{Edit, Field, Id, Network, Node};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
-use crate::wire::flnet::Area;
 
 pub const CARD: egui::Vec2 = vec2(204.0, 88.0);
 pub const GAP: f32 = 12.0;

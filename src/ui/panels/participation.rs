@@ -2,10 +2,10 @@
 
 use egui::{Align, Color32, Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
+use crate::base::text::capitalized;
+use crate::flnet::NodeSet;
+use crate::flnet::observer::RingView;
 use crate::project::Id;
-use crate::ring::NodeSet;
-use crate::ring::observer::RingView;
-use crate::text::capitalized;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};

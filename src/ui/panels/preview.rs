@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, FontId, Panel, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2};
 
-use crate::i18n::Lang;
+use crate::base::i18n::Lang;
 use crate::project::Project;
 use crate::report::page::{HAIRLINE, Mark, Page, Report, Rgb, outline};
 use crate::ui::app_state::AppState;

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{PopupCloseBehavior, ScrollArea, Ui};
 
-use crate::i18n::Lang;
+use crate::base::i18n::Lang;
 use crate::report::Section;
 use crate::report::page::Paper;
 use crate::ui::app_state::AppState;
@@ -48,7 +48,7 @@ pub fn side(ui: &mut Ui, app: &mut AppState) {
             .networks
             .iter()
             .flat_map(|network| network.listed())
-            .map(|node| (node.id, crate::text::capitalized(&node.sheet.title().to_string())));
+            .map(|node| (node.id, crate::base::text::capitalized(&node.sheet.title().to_string())));
         ui.horizontal_wrapped(|ui| {
             tick_list(
                 ui,

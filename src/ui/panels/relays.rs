@@ -3,10 +3,10 @@
 use egui::Ui;
 
 use crate::device::first_word;
-use crate::device::memory::{AddressRange, Selection};
-use crate::live::access::Request;
+use crate::flnet::NodeSet;
+use crate::memory::{AddressRange, Selection};
+use crate::online::device::Request;
 use crate::project::Edit;
-use crate::ring::NodeSet;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets::{self, Mark};

@@ -2,9 +2,9 @@
 
 use egui::{Frame, Grid, Margin, Panel, RichText, ScrollArea, TextEdit, Ui};
 
-use crate::i18n::{Msg, Result};
-use crate::live::access::{Answer, DeviceHandle, Request};
-use crate::text::capitalized;
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::capitalized;
+use crate::online::device::{Answer, DeviceHandle, Request};
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};

@@ -4,11 +4,11 @@ use egui::{Ui, UiBuilder};
 
 use super::cycle_plot;
 use super::ring_picture::RingPicture;
+use crate::base::text::millis;
+use crate::base::time::Micros;
 use crate::check::timing::predict;
-use crate::live::Snapshot;
-use crate::ring::Micros;
-use crate::ring::observer::RingView;
-use crate::text::millis;
+use crate::flnet::observer::RingView;
+use crate::online::Snapshot;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;

@@ -4,9 +4,9 @@ use std::f32::consts::TAU;
 
 use egui::{Align, Align2, Pos2, Rect, Sense, Ui, Vec2, vec2};
 
-use crate::ring::Micros;
-use crate::ring::observer::RingView;
-use crate::text::{capitalized, millis};
+use crate::base::text::{capitalized, millis};
+use crate::base::time::Micros;
+use crate::flnet::observer::RingView;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::node_menu;
 use crate::ui::theme::{self, Palette};

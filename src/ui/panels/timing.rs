@@ -2,11 +2,11 @@
 
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
+use crate::base::text::millis;
 use crate::check::timing::{Prediction, predict, time_text};
 use crate::check::{link_timing, links};
 use crate::device::flnet::{NODE, Speed, Station};
 use crate::project::{Id, Network};
-use crate::text::millis;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};

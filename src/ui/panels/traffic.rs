@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 use egui::{ScrollArea, TextEdit, Ui, vec2};
 
 use super::frame::FrameView;
-use crate::decode::{NAMED, Pasted};
-use crate::live::Traffic;
-use crate::live::traffic::Message;
-use crate::text::{millis, time_of_day};
+use crate::base::text::{millis, time_of_day};
+use crate::online::Traffic;
+use crate::online::decode::{NAMED, Pasted};
+use crate::online::traffic::Message;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};

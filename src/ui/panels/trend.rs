@@ -6,10 +6,10 @@ use std::sync::Arc;
 use egui::{Align, Pos2, Rect, Sense, Shape, Ui, pos2, remap, vec2};
 use jiff::Timestamp;
 
-use crate::device::memory::Format;
-use crate::live::watch::{Change, Track, seconds};
+use crate::base::text::{decimal, time_of_day};
+use crate::memory::Format;
+use crate::online::watch::{Change, Track, seconds};
 use crate::project::signals::{Point, Signal};
-use crate::text::{decimal, time_of_day};
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 

@@ -6,7 +6,7 @@ use egui::Ui;
 
 use super::request_page;
 use crate::device::ethernet::Protocol;
-use crate::live::access::{RawCommand, Request};
+use crate::online::device::{RawCommand, Request};
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets;
 

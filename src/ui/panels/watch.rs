@@ -6,11 +6,12 @@ use egui::{TextEdit, Ui, vec2};
 use jiff::Timestamp;
 
 use super::trend::{self, Lane, Trend};
-use crate::device::memory::Format;
-use crate::live::watch::seconds;
+use crate::base::text::{capitalized, short_list};
+use crate::exchange::table::{self, paste_signals};
+use crate::memory::Format;
+use crate::online::watch::seconds;
+use crate::project::Edit;
 use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
-use crate::project::{Edit, table};
-use crate::text::{capitalized, short_list};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
@@ -204,7 +205,7 @@ impl Watch {
                 ))))
             }
             Action::Pasted { row, column, text } => {
-                match list.pasted(&project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
+                match paste_signals(list, &project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
                     Ok(list) => app.edit([Edit::SetWatchList(list)]),
                     Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
                 }
@@ -229,7 +230,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         ui,
         t!("watch-list"),
         &mut chosen,
-        app.project.watch_lists.iter().map(|list| (list.id, crate::text::excerpt(&list.name))),
+        app.project.watch_lists.iter().map(|list| (list.id, crate::base::text::excerpt(&list.name))),
     );
     if chosen != list.id {
         app.watching.choose(&app.project, chosen);

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use egui_kittest::kittest::Queryable;
 
 use super::{Command, Tab, Window, examples};
+use crate::base::time::SECOND;
+use crate::flnet::Vlan;
 use crate::net::capture::{CaptureWriter, Recorded};
-use crate::ring::{SECOND, Vlan};
 use crate::sim::Fault;
 use crate::sim::rig::Rig;
 use crate::testing::{QJ, uniform};
@@ -50,7 +51,7 @@ fn the_faulty_ring_is_shown_first_and_stays_in_the_verdict() {
     window.wait_for("Node 7 left the ring");
     let live = window.0.state().app.live().unwrap();
     let sound = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
-    window.0.state().app.send(crate::live::Command::Pick(sound.id));
+    window.0.state().app.send(crate::online::Command::Pick(sound.id));
     window.wait("the sound ring", |window| !window.shows("Node 7 left the ring"));
     assert!(window.shows("Dropped out of the ring: node 7"));
     window.0.get_by_label("Show").click();
@@ -80,7 +81,7 @@ fn a_report_does_not_outlive_its_capture() {
     window.tab(Tab::Diagnosis);
     let live = window.0.state().app.live().unwrap();
     let other = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
-    window.0.state().app.send(crate::live::Command::Pick(other.id));
+    window.0.state().app.send(crate::online::Command::Pick(other.id));
     window.wait("the other ring's report", |window| reported(window) == Some(3 + 7 - first));
     window.open_capture(capture(folder.path(), "one.pcapng", &[(10, 5)]));
     assert_eq!(reported(&window), Some(5));
@@ -93,5 +94,5 @@ fn one_file_of_a_ring_buffer_offers_the_others() {
     window.open_capture(capture(folder.path(), "line_00001_20260101120000.pcapng", &[(10, 3)]));
     window.click("Open all 2 files");
     let source = &window.0.state().app.link().unwrap().source;
-    assert!(matches!(source, crate::live::Source::Replay(paths) if paths.len() == 2));
+    assert!(matches!(source, crate::online::Source::Replay(paths) if paths.len() == 2));
 }

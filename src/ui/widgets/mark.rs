@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Rect, Response, Sense, Shape, Stroke, Ui, vec2};
 
-use crate::ring::observer::Severity;
+use crate::base::severity::Severity;
 use crate::ui::theme::Palette;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,11 +10,11 @@ use egui::{
     Align, Button, Color32, ComboBox, FontId, Label, Painter, Rect, Response, RichText, Shape, TextEdit, Ui,
     WidgetInfo, pos2, vec2,
 };
-pub use mark::Mark;
 
 use super::app_state::AppState;
 use super::theme::{self, Palette};
 use crate::project::Edit;
+pub use mark::Mark;
 
 pub struct Painted {
     pub rect: Rect,
@@ -39,7 +39,7 @@ pub fn fitting_text(painter: &Painter, rect: Rect, texts: &[&str], font: &FontId
     let mut galleys = texts
         .iter()
         .filter(|_| rect.width() > 7.0)
-        .map(|text| painter.layout_no_wrap(crate::text::excerpt(text), font.clone(), color));
+        .map(|text| painter.layout_no_wrap(crate::base::text::excerpt(text), font.clone(), color));
     if let Some(galley) = galleys.find(|galley| galley.size().x + 2.0 <= rect.width()) {
         painter.galley(rect.center() - galley.size() / 2.0, galley, color);
     }
@@ -163,7 +163,8 @@ pub fn empty(ui: &mut Ui, why: String, next: impl FnOnce(&mut Ui)) {
 
 /// A whole number, which can be typed in any of the usual spellings.
 pub fn number<T: egui::emath::Numeric>(value: &mut T) -> egui::DragValue<'_> {
-    egui::DragValue::new(value).custom_parser(|typed| crate::text::parse_number(typed).map(|number| number as f64))
+    egui::DragValue::new(value)
+        .custom_parser(|typed| crate::base::text::parse_number(typed).map(|number| number as f64))
 }
 
 /// A labelled drop-down list.

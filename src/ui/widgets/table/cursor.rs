@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::{Event, EventFilter, Key, Modifiers, Pos2, Response, Ui};
 
 use super::{Action, Cell, Table};
-use crate::spreadsheet::join_rows;
+use crate::exchange::spreadsheet::join_rows;
 
 type Cells<'a> = dyn FnMut(usize, usize) -> Cell + 'a;
 

@@ -1,0 +1,137 @@
+//! Numbers and text as engineers type and read them.
+
+/// Trims, and turns the full-width forms that an input method produces into ASCII.
+pub fn narrow(text: &str) -> String {
+    let to_ascii = |c: char| match c {
+        '\u{FF01}'..='\u{FF5E}' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
+        '\u{3000}' => ' ',
+        '、' => ',',
+        '。' => '.',
+        _ => c,
+    };
+    text.trim().chars().map(to_ascii).collect()
+}
+
+/// Digits alone: unlike `from_str_radix`, no sign.
+pub fn parse_digits(digits: &str, radix: u32) -> Option<u32> {
+    digits.chars().all(|c| c.is_digit(radix)).then(|| u32::from_str_radix(digits, radix).ok())?
+}
+
+/// A whole number written `32`, `K32`, `0x20`, `20H` or `H20`.
+pub fn parse_number(text: &str) -> Option<i64> {
+    let text = narrow(text).to_ascii_uppercase();
+    let hex = text.strip_prefix("0X").or_else(|| text.strip_prefix('H')).or_else(|| text.strip_suffix('H'));
+    match hex {
+        Some(digits) => parse_digits(digits, 16).map(i64::from),
+        None => text.strip_prefix('K').unwrap_or(&text).parse().ok(),
+    }
+}
+
+/// Microseconds as milliseconds, with as many decimals as mean something.
+pub fn millis(micros: u64) -> String {
+    let decimals = if micros < 100_000 { 2 } else { 1 };
+    format!("{:.decimals$}", micros as f64 / 1000.0)
+}
+
+/// A length of time with its unit, to be worded later.
+pub fn duration(micros: u64) -> crate::base::i18n::Msg {
+    match micros {
+        ..1_000_000 => msg!("ms", value = format!("{:.0}", micros as f64 / 1e3)),
+        _ => msg!("seconds", value = format!("{:.1}", micros as f64 / 1e6)),
+    }
+}
+
+/// By this PC's clock, to the millisecond.
+pub fn time_of_day(moment: jiff::Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string()
+}
+
+/// With its date, as a spreadsheet reads it.
+pub fn date_and_time(moment: jiff::Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S%.3f").to_string()
+}
+
+/// To twelve figures, which hides what a binary fraction adds.
+pub fn decimal(number: f64) -> String {
+    (format!("{number:.11e}").parse::<f64>().unwrap_or(number) + 0.0).to_string()
+}
+
+pub fn hex_bytes(data: &[u8]) -> String {
+    hex_units(data, 1)
+}
+
+/// Each `unit` bytes as one little-endian number.
+pub fn hex_units(data: &[u8], unit: usize) -> String {
+    let number = |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
+    data.chunks(unit).map(number).collect::<Vec<_>>().join(" ")
+}
+
+/// Bytes in hex: `01 AB` or `01AB`.
+pub fn parse_hex_bytes(typed: &str) -> crate::base::i18n::Result<Vec<u8>> {
+    let text = narrow(typed);
+    let group = |group: &str| -> Option<Vec<u8>> {
+        let pairs = (group.len() == 1 || group.len().is_multiple_of(2)).then_some(group.as_bytes().chunks(2))?;
+        pairs.map(|pair| Some(parse_digits(std::str::from_utf8(pair).ok()?, 16)? as u8)).collect()
+    };
+    let bytes = groups(&text).map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
+    Ok(bytes.collect::<Result<Vec<_>, _>>()?.concat())
+}
+
+pub fn groups(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || c == ',').filter(|group| !group.is_empty())
+}
+
+/// The start of a text that may be huge, for quoting in a message.
+pub fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut short: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(LONGEST).is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// For a sentence that may begin with a node's label.
+pub fn capitalized(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
+}
+
+/// A list for a sentence, cut where it would stop being readable.
+pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 6;
+    let mut items = items.into_iter();
+    let list = items.by_ref().take(SHOWN).collect::<Vec<_>>().join(", ");
+    match items.count() {
+        0 => list,
+        more => format!("{list} (+{more})"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn every_spelling_of_32() {
+        for text in ["32", " 32 ", "K32", "0x20", "20H", "20h", "H20", "0020H", "３２", "２０Ｈ"] {
+            assert_eq!(parse_number(text), Some(32), "{text}");
+        }
+        for text in ["", "H", "0x", "3 2", "1.5", "0x-1", "+20H", "twelve", "99999999999999999999"] {
+            assert_eq!(parse_number(text), None, "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+        #[test]
+        fn numbers_survive_every_spelling(n: u32, noise in "\\PC{0,8}") {
+            for text in [format!("{n}"), format!("{n:X}H"), format!("0x{n:x}"), format!("K{n}")] {
+                prop_assert_eq!(parse_number(&text), Some(n.into()));
+            }
+            prop_assert_eq!(parse_number(&noise), parse_number(&format!(" {noise}\u{3000}")));
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Spreadsheets and vendors' files, in and out.
+
+pub mod spreadsheet;
+pub mod table;

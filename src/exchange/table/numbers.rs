@@ -1,0 +1,72 @@
+//! Numbers and ranges as they stand in people's tables.
+
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{excerpt, narrow, parse_digits, parse_number};
+
+/// Of digits that carry no mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Base {
+    Decimal,
+    Hex,
+}
+
+const DASHES: [char; 7] = ['-', '~', '〜', '–', '—', '−', '―'];
+
+/// People write a dash where there is nothing.
+pub fn is_nothing(cell: &str) -> bool {
+    narrow(cell).chars().all(|c| DASHES.contains(&c) || c == 'ー')
+}
+
+fn is_bare(number: &str) -> bool {
+    !number.is_empty() && number.bytes().all(|byte| byte.is_ascii_hexdigit())
+}
+
+fn ends(cell: &str) -> Vec<String> {
+    narrow(cell).replace("..", "-").replace(" to ", "-").splitn(3, DASHES).map(|end| end.trim().to_owned()).collect()
+}
+
+/// One manual pads hexadecimal addresses with zeros, and the other decimal ones. `8A` could be a slip of the finger.
+pub fn is_ambiguous(cell: &str) -> bool {
+    let ends = ends(cell);
+    let is_doubtful = |end: &String| match parse_digits(end, 10) {
+        Some(number) => number > 9 && end.starts_with('0'),
+        None => end.len() <= 4 && (end.len() <= 2 || end.contains(|c: char| c.is_ascii_digit())),
+    };
+    ends.iter().all(|end| is_bare(end)) && ends.iter().any(is_doubtful)
+}
+
+pub fn ambiguity(cell: &str) -> Msg {
+    msg!("table-ambiguous", value = excerpt(cell))
+}
+
+pub fn number(cell: &str, base: Base) -> Result<i64> {
+    let text = narrow(cell);
+    // As a spreadsheet writes whole numbers in a format with decimals or with thousands.
+    let text = text.strip_suffix(".00").or_else(|| text.strip_suffix(".0")).unwrap_or(&text);
+    let is_grouped =
+        text.contains(',') && !text.starts_with(['0', ',']) && text.split(',').skip(1).all(|group| group.len() == 3);
+    let number = match base {
+        Base::Hex if is_bare(text) => parse_digits(text, 16).map(i64::from),
+        _ if is_grouped => text.replace(',', "").parse().ok(),
+        _ => parse_number(text),
+    };
+    number.ok_or_else(|| msg!("table-not-a-number", value = excerpt(cell)))
+}
+
+/// The first and the last word. A mark on one end holds for both, as in `0020–002FH`.
+pub fn range(cell: &str, base: Base) -> Result<[i64; 2]> {
+    let (ends, unfit) = (ends(cell), || msg!("table-not-a-range", value = excerpt(cell)));
+    let [first, last] = &ends[..] else { return Err(unfit()) };
+    let has_mark = |marks: &[char]| ends.iter().any(|end| end.contains(marks));
+    let base = if has_mark(&['H', 'h', 'x', 'X']) {
+        Base::Hex
+    } else if has_mark(&['K', 'k']) {
+        Base::Decimal
+    } else {
+        base
+    };
+    match (number(first, base), number(last, base)) {
+        (Ok(first), Ok(last)) if first <= last => Ok([first, last]),
+        _ => Err(unfit()),
+    }
+}

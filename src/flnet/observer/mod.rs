@@ -1,0 +1,299 @@
+//! Follows one ring from its frames alone. Sockets, captures and the simulator all end here.
+//!
+//! Frames first pass the [`Listening`] stage. The observer accuses a node only on what survives that, and prefers what
+//! needs no clock: who sent next, what repeats, and what the nodes say of themselves. What it cannot settle becomes a
+//! doubt about the listening, which names no node.
+
+mod assessment;
+mod cycle;
+mod data;
+mod event;
+mod group;
+mod holds;
+mod joining;
+mod messages;
+mod misses;
+mod passage;
+mod review;
+mod stops;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod untidy_tests;
+mod view;
+
+use std::collections::VecDeque;
+use std::net::Ipv4Addr;
+
+use super::NodeSet;
+use super::listening::{Arrival, Condition, Listening, Remark, Remarked, Trouble};
+use super::wire::cyclic::Assembler;
+use super::wire::{Frame, Kind, Malformed};
+use crate::base::time::{Micros, SECOND};
+
+pub use assessment::{Assessment, Health, Item};
+pub use cycle::Summary as CycleSummary;
+pub use event::{Event, Foreign, LeftBecause, MessageError, What, status_text};
+pub use group::{FrameSummary, Group};
+pub use view::{Designed, NodeView, RingView};
+
+pub use super::listening::Datagram;
+
+/// A lasting fault is reported again only after it has been gone this long.
+const EPISODE_GAP: Micros = 10 * SECOND;
+/// Frames kept with each group of events: some rounds of a small ring.
+const EVIDENCE: usize = 48;
+
+/// When a lasting fault last showed.
+#[derive(Clone, Copy, Default)]
+struct Episode(Option<Micros>);
+
+impl Episode {
+    /// Notes that it shows at `now`, and tells whether that begins an episode.
+    fn begins(&mut self, now: Micros) -> bool {
+        let begins = !self.goes_on(now);
+        self.0 = Some(now);
+        begins
+    }
+
+    fn goes_on(self, now: Micros) -> bool {
+        self.0.is_some_and(|last| now.saturating_sub(last) < EPISODE_GAP)
+    }
+}
+
+/// What the observer remembers of a node but does not show.
+#[derive(Clone, Default)]
+struct Track {
+    data: data::Track,
+    holds: holds::Track,
+    misses: misses::Track,
+    joining: joining::Track,
+    mismatch: Episode,
+    overlap: Episode,
+}
+
+pub struct Observer {
+    listening: Listening,
+    view: RingView,
+    tracks: Vec<Track>,
+    /// The number of the packet that is being dealt with.
+    packet: u64,
+    recent: VecDeque<FrameSummary>,
+    assembler: Assembler,
+    passage: passage::State,
+    messages: messages::State,
+    review: review::State,
+    stops: stops::State,
+    /// Numbers that the token has passed over: a node that turns up there has joined since we began.
+    known_absent: NodeSet,
+    foreign: [Episode; 3],
+    switch_loop: Episode,
+}
+
+impl Observer {
+    /// Times in the view count from the caller's time `origin`. Frames may come up to `disorder` out of time order.
+    pub fn new(origin: Micros, disorder: Micros) -> Self {
+        Self {
+            listening: Listening::new(origin, disorder),
+            view: RingView::default(),
+            tracks: vec![Track::default(); 256],
+            packet: 0,
+            recent: VecDeque::new(),
+            assembler: Assembler::default(),
+            passage: passage::State::default(),
+            messages: messages::State::default(),
+            review: review::State::default(),
+            stops: stops::State::default(),
+            known_absent: NodeSet::default(),
+            foreign: Default::default(),
+            switch_loop: Episode::default(),
+        }
+    }
+
+    pub fn view(&self) -> &RingView {
+        &self.view
+    }
+
+    /// This number is Cellnet's own maintenance node, whose coming and going is no fault of the ring's.
+    pub fn expect_guest(&mut self, number: u8) {
+        self.view.guests.set(number, true);
+    }
+
+    pub fn handle_datagram(&mut self, datagram: &Datagram) {
+        self.view.packets += 1;
+        self.passage.is_stamped_when_read |= datagram.waited.is_some();
+        let (frame, condition) = match Frame::parse_leniently(datagram.bytes) {
+            Ok((frame, Some(Malformed::Length))) if datagram.is_clipped => (frame, Condition::Clipped),
+            Ok((frame, None)) => (frame, Condition::Sound),
+            // A flawed header is believed only if it comes from the address of the node that it names.
+            Ok((frame, Some(flaw))) if frame.header.source == datagram.source.octets()[3] => {
+                (frame, Condition::Malformed(flaw))
+            }
+            _ if datagram.is_clipped => return self.handle_drops(1),
+            Ok((_, Some(flaw))) | Err(flaw) => return self.handle_unreadable(datagram, flaw),
+        };
+        match condition {
+            Condition::Sound => self.view.frames += 1,
+            Condition::Clipped => self.view.lost += 1,
+            Condition::Malformed(_) => self.view.malformed += 1,
+        }
+        self.listening.handle_frame(datagram, &frame, condition);
+        self.take_frames();
+    }
+
+    /// The system reports that it threw packets away before we could read them.
+    pub fn handle_drops(&mut self, count: u64) {
+        self.view.lost += count;
+        self.listening.handle_break();
+        let is_whole_round = count >= 2 * self.view.members.len() as u64;
+        self.note_loss(if is_whole_round { Trouble::Dropped } else { Trouble::LostFrames });
+    }
+
+    /// The frames come from a file that has no time for them.
+    pub fn handle_no_times(&mut self) {
+        if !std::mem::replace(&mut self.passage.has_no_times, true) {
+            self.view.is_approximate = true;
+            self.note_trouble(Trouble::NoTimes);
+        }
+    }
+
+    /// Something else shares the ring's wire.
+    pub fn handle_foreign(&mut self, kind: Foreign, source: Option<Ipv4Addr>, packet: u64) {
+        let begins = self.foreign[kind as usize].begins(self.view.now);
+        self.record_lasting(Event { packet, ..self.event(None, What::Foreign { kind, source }) }, begins);
+    }
+
+    /// Nothing has come up to the caller's `time`.
+    pub fn handle_silence(&mut self, time: Micros) {
+        let now = self.listening.handle_silence(time);
+        self.take_frames();
+        if let Some(now) = now.filter(|_| self.view.packets > 0) {
+            self.view.now = self.view.now.max(now);
+            self.notice_stop();
+        }
+    }
+
+    /// No more frames will come: settles what was waiting for them.
+    pub fn finish(&mut self) {
+        self.listening.finish();
+        self.take_frames();
+        self.listening.settle();
+        self.take_remarks();
+        self.settle_joining();
+        self.settle_data();
+        self.judge_clock();
+        self.review();
+    }
+
+    fn handle_unreadable(&mut self, datagram: &Datagram, flaw: Malformed) {
+        self.view.malformed += 1;
+        self.packet = datagram.packet;
+        let (packet, source) = (datagram.packet, datagram.source);
+        self.remember(FrameSummary { packet, time: self.view.now, source, length: datagram.bytes.len(), header: None });
+        let sender = self.view.node(source.octets()[3]).filter(|node| node.address == source);
+        match sender.map(|node| node.number) {
+            _ if flaw == Malformed::NotFlnet => self.handle_foreign(Foreign::OnOurPorts, Some(source), packet),
+            Some(number) => self.note_malformed(number, flaw),
+            None => {}
+        }
+    }
+
+    fn take_frames(&mut self) {
+        while let Some(arrival) = self.listening.poll_frame() {
+            self.take_frame(&arrival);
+            self.listening.recycle(arrival);
+        }
+        self.take_remarks();
+        self.view.copies = self.listening.copies_dropped();
+    }
+
+    fn take_remarks(&mut self) {
+        while let Some(Remark { time, packet, about }) = self.listening.poll_remark() {
+            let time = time.min(self.view.now);
+            let event = |node: Option<u8>, what: What| Event { time, packet, node, what };
+            match about {
+                Remarked::Trouble(trouble) => {
+                    self.passage.note_trouble(trouble, self.view.now);
+                    match trouble {
+                        Trouble::OddCopies { .. } if self.hears_late_copies() => self.doubt_second_token(),
+                        Trouble::OutOfOrder => self.note_muddle(),
+                        _ => {}
+                    }
+                    self.record(event(None, What::Listening(trouble)));
+                }
+                Remarked::Loop { times } => {
+                    self.doubt_second_token();
+                    let begins = self.switch_loop.begins(time);
+                    self.record_lasting(event(None, What::SwitchLoop { times }), begins);
+                }
+                Remarked::SecondToken { sender, holder } => {
+                    self.note_repeated_token(event(Some(sender), What::DoubleToken { other: holder }));
+                }
+            }
+        }
+    }
+
+    fn take_frame(&mut self, arrival: &Arrival) {
+        let Arrival { packet, time, source, ref header, .. } = *arrival;
+        (self.view.now, self.packet) = (time, packet);
+        self.remember(FrameSummary { packet, time, source, length: arrival.payload.len(), header: Some(*header) });
+        match header.kind() {
+            Kind::Cyclic if arrival.is_stray => {}
+            Kind::Token if arrival.is_stray => self.handle_stray_token(header),
+            Kind::Cyclic => self.handle_cyclic(arrival),
+            Kind::Token => self.handle_token(arrival),
+            Kind::Trigger | Kind::Participation => self.handle_request(arrival),
+            Kind::Message => self.handle_message(arrival),
+        }
+        if let Condition::Malformed(flaw) = arrival.condition {
+            self.note_malformed(header.source, flaw);
+        }
+    }
+
+    fn remember(&mut self, frame: FrameSummary) {
+        if self.recent.len() == EVIDENCE {
+            self.recent.pop_front();
+        }
+        self.recent.push_back(frame);
+    }
+
+    /// Late copies cannot always be told from real frames, so while they come, order and timing prove less.
+    fn hears_late_copies(&self) -> bool {
+        Episode(self.listening.latest_late_copy()).goes_on(self.view.now)
+    }
+
+    fn track(&self, number: u8) -> &Track {
+        &self.tracks[usize::from(number)]
+    }
+
+    fn track_mut(&mut self, number: u8) -> &mut Track {
+        &mut self.tracks[usize::from(number)]
+    }
+
+    pub(super) fn note_trouble(&mut self, trouble: Trouble) {
+        self.raise(None, What::Listening(trouble));
+    }
+
+    fn event(&self, node: Option<u8>, what: What) -> Event {
+        Event { time: self.view.now, packet: self.packet, node, what }
+    }
+
+    fn raise(&mut self, node: Option<u8>, what: What) {
+        self.record(self.event(node, what));
+    }
+
+    /// A lasting fault is one event, for as long as its episode goes on.
+    fn record_lasting(&mut self, event: Event, begins: bool) {
+        if begins { self.record(event) } else { self.view.prolong(&event) }
+    }
+
+    fn record(&mut self, event: Event) {
+        let what = match event.what {
+            _ if !event.node.is_some_and(|number| self.view.is_guest(number)) => event.what,
+            What::TokenReissued { .. } | What::JoinFailed { .. } => return,
+            What::Left(_) => What::Left(LeftBecause::Guest),
+            other => other,
+        };
+        self.view.record(Event { what, ..event }, || self.recent.iter().copied().collect());
+    }
+}

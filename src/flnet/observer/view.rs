@@ -1,0 +1,444 @@
+//! All that the observer knows, in the form that front ends read.
+
+use std::collections::VecDeque;
+use std::net::Ipv4Addr;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::cycle::CycleStats;
+use super::{Event, FrameSummary, Group, What, status_text};
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::base::time::{Micros, SECOND};
+use crate::base::words::words_from_bytes;
+use crate::flnet::node::guest_identity;
+use crate::flnet::wire::{
+    Announced, Area, FIRST_MAINTENANCE_NODE, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version,
+};
+use crate::flnet::{Mac, NodeSet};
+
+/// Older events leave the list; the groups keep their counts.
+const MAX_EVENTS: usize = 10_000;
+const MAX_STAYS: usize = 200;
+
+/// A node as the project has it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Designed {
+    pub number: u8,
+    pub name: String,
+    /// `None` while the sheet has mistakes.
+    pub params: Option<Params>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub from: u8,
+    pub to: u8,
+    pub time: Micros,
+    pub packet: u64,
+}
+
+/// How long a node keeps the token.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hold {
+    pub last: Option<Micros>,
+    /// A running average that one odd turn barely moves.
+    pub usual: Micros,
+    pub longest: Micros,
+}
+
+impl Hold {
+    pub(super) fn add(&mut self, hold: Micros) {
+        self.usual = match self.last.replace(hold) {
+            Some(_) => (self.usual * 3 + hold.min(self.usual * 2 + 100)) / 4,
+            None => hold,
+        };
+        self.longest = self.longest.max(hold);
+    }
+}
+
+/// Whether a node's cyclic data can be believed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataState {
+    Sound,
+    /// The node itself says that it is not valid.
+    Invalid,
+    /// The node passes the token, and sends none.
+    Stopped,
+    Malformed,
+}
+
+#[derive(Clone, Debug)]
+pub struct NodeView {
+    pub number: u8,
+    pub address: Ipv4Addr,
+    /// Only a capture shows it.
+    pub mac: Option<Mac>,
+    /// Passing the token now.
+    pub in_ring: bool,
+    pub params: Params,
+    pub upper: UpperStatus,
+    pub link: LinkStatus,
+    pub mode: u16,
+    pub allowed_cycle_ms: u16,
+    pub version: Option<Version>,
+    /// Known only if the node was heard asking to join.
+    pub identity: Option<Identity>,
+    pub hold: Hold,
+    /// Lately holding the token for much of its watchdog time.
+    pub slow: bool,
+    pub data_state: DataState,
+    pub missed_tokens: u64,
+    pub drop_outs: u64,
+    /// Its latest stays in the ring.
+    pub presence: Vec<Range<Micros>>,
+    /// When its last whole data came.
+    pub data_time: Option<Micros>,
+    /// The areas that this data was for.
+    pub data_areas: [Span; 2],
+    data: Vec<u8>,
+}
+
+impl NodeView {
+    fn new(header: &Header, address: Ipv4Addr) -> Self {
+        Self {
+            number: header.source,
+            address,
+            mac: None,
+            in_ring: false,
+            params: header.params,
+            upper: header.upper,
+            link: header.link,
+            mode: header.mode,
+            allowed_cycle_ms: header.allowed_cycle_ms,
+            version: None,
+            identity: None,
+            hold: Hold::default(),
+            slow: false,
+            data_state: DataState::Sound,
+            missed_tokens: 0,
+            drop_outs: 0,
+            presence: Vec::new(),
+            data_time: None,
+            data_areas: Default::default(),
+            data: Vec::new(),
+        }
+    }
+
+    pub(super) fn announce(&mut self, header: &Header, address: Ipv4Addr) {
+        (self.address, self.params, self.upper, self.link) = (address, header.params, header.upper, header.link);
+        (self.mode, self.allowed_cycle_ms) = (header.mode, header.allowed_cycle_ms);
+    }
+
+    pub fn announced(&self) -> Announced {
+        Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
+    }
+
+    pub(super) fn seen_in_ring(&mut self, now: Micros) {
+        match self.presence.last_mut() {
+            Some(stay) if self.in_ring => stay.end = now,
+            _ => {
+                if self.presence.len() == MAX_STAYS {
+                    self.presence.remove(0);
+                }
+                self.presence.push(now..now);
+            }
+        }
+        self.in_ring = true;
+    }
+
+    pub(super) fn set_data(&mut self, areas: [Span; 2], bytes: &[u8], now: Micros) {
+        self.data.clear();
+        self.data.extend_from_slice(bytes);
+        (self.data_areas, self.data_time) = (areas, Some(now));
+    }
+
+    pub(super) fn frames_per_turn(&self) -> usize {
+        self.params.frames() + usize::from(self.version == Some(Version::V2))
+    }
+
+    /// The last whole data of one area, as the wire has it.
+    pub fn data(&self, area: Area) -> impl ExactSizeIterator<Item = u16> {
+        let (one, two) = self.data.split_at(usize::from(self.data_areas[0].size) * 2);
+        words_from_bytes([one, two][area.index()])
+    }
+
+    /// One word of the last whole data, by its common-memory address.
+    pub fn word(&self, area: Area, address: u32) -> Option<u16> {
+        self.data(area).nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
+    }
+}
+
+/// Times count from the first packet.
+#[derive(Clone, Debug)]
+pub struct RingView {
+    pub now: Micros,
+    /// Everything that came to FL-net's ports from this ring's subnet.
+    pub packets: u64,
+    /// Sound FL-net frames.
+    pub frames: u64,
+    pub messages: u64,
+    /// Came to FL-net's ports, but could not be read.
+    pub malformed: u64,
+    /// Sound frames that were heard again, and dropped.
+    pub copies: u64,
+    /// Frames that the ring had and this PC did not.
+    pub lost: u64,
+    pub rounds: u64,
+    /// Times were measured on a coarse or busy clock, or there are none.
+    pub is_approximate: bool,
+    pub token: Option<Token>,
+    pub stopped_since: Option<Micros>,
+    /// This PC's own adapter has no link.
+    pub is_cut_off: bool,
+    pub version: Option<Version>,
+    /// The largest that a node in the ring announces.
+    pub frame_interval: Micros,
+    /// In the ring when it last turned.
+    pub members: NodeSet,
+    pub overlapping: NodeSet,
+    /// Those that have asked to join, and have not been let in since.
+    pub calling: NodeSet,
+    /// Those that were given the token and not heard, whether or not they ever were in the ring.
+    pub(super) addressed: NodeSet,
+    /// Numbers that Cellnet has asked to join under.
+    pub(super) guests: NodeSet,
+    pub cycle: CycleStats,
+    pub events: Arc<VecDeque<Event>>,
+    pub total_events: u64,
+    pub groups: Arc<Vec<Group>>,
+    pub design: Arc<Vec<Designed>>,
+    nodes: Vec<Option<NodeView>>,
+}
+
+impl Default for RingView {
+    fn default() -> Self {
+        Self {
+            now: 0,
+            packets: 0,
+            frames: 0,
+            messages: 0,
+            malformed: 0,
+            copies: 0,
+            lost: 0,
+            rounds: 0,
+            is_approximate: false,
+            calling: NodeSet::default(),
+            addressed: NodeSet::default(),
+            token: None,
+            stopped_since: None,
+            is_cut_off: false,
+            version: None,
+            frame_interval: 0,
+            members: NodeSet::default(),
+            overlapping: NodeSet::default(),
+            guests: NodeSet::default(),
+            cycle: CycleStats::default(),
+            events: Arc::default(),
+            total_events: 0,
+            groups: Arc::default(),
+            design: Arc::default(),
+            nodes: vec![None; 256],
+        }
+    }
+}
+
+impl RingView {
+    pub fn node(&self, number: u8) -> Option<&NodeView> {
+        self.nodes[usize::from(number)].as_ref()
+    }
+
+    /// Every node heard, by number.
+    pub fn nodes(&self) -> impl Iterator<Item = &NodeView> {
+        self.nodes.iter().flatten()
+    }
+
+    pub fn in_ring(&self) -> impl Iterator<Item = &NodeView> {
+        self.members.iter().filter_map(|number| self.node(number))
+    }
+
+    pub fn is_turning(&self) -> bool {
+        self.token.is_some() && self.stopped_since.is_none() && !self.is_cut_off
+    }
+
+    /// Whether the token passes through a node that this PC does not hear.
+    pub fn is_unheard(&self, number: u8) -> bool {
+        self.addressed.contains(number) && !self.members.contains(number)
+    }
+
+    /// The nodes that are passing the token now.
+    pub fn present(&self) -> NodeSet {
+        self.nodes().filter(|node| node.in_ring).map(|node| node.number).collect()
+    }
+
+    /// Every node that was heard or is designed.
+    pub fn known(&self) -> NodeSet {
+        self.nodes().map(|node| node.number).collect::<NodeSet>().union(self.designed_numbers())
+    }
+
+    /// The age of a node's data, once that has stopped coming.
+    pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
+        let age = self.now.saturating_sub(node.data_time?);
+        let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
+        let is_sound = node.link.data_valid() && !node.link.upper_layer_error() && node.data_state == DataState::Sound;
+        (!node.in_ring || !is_sound || age > SECOND + 2 * longest_round).then_some(age)
+    }
+
+    /// A time in ms, marked if it is approximate.
+    pub fn time_text(&self, time: Micros) -> String {
+        if self.is_approximate { format!("≈ {:.1}", time as f64 / 1000.0) } else { crate::base::text::millis(time) }
+    }
+
+    /// A node's usual hold, or a dash if it has not been timed.
+    pub fn hold_text(&self, node: &NodeView) -> String {
+        node.hold.last.map_or("–".to_owned(), |_| self.time_text(node.hold.usual))
+    }
+
+    /// What is wrong with a node in the ring besides its PLC's state, worst first, each as a short word.
+    pub fn faults_of(&self, node: &NodeView) -> impl Iterator<Item = (Severity, Msg)> {
+        let faults = [
+            (node.link.upper_layer_error(), Severity::Error, "status-hung"),
+            (self.overlapping.contains(node.number), Severity::Error, "status-overlap"),
+            (node.data_state == DataState::Malformed, Severity::Error, "status-malformed"),
+            (node.data_state == DataState::Invalid, Severity::Error, "status-data-invalid"),
+            (node.data_state == DataState::Stopped, Severity::Error, "status-no-data"),
+            (node.slow, Severity::Warning, "status-slow"),
+        ];
+        faults.into_iter().filter(|(holds, ..)| *holds).map(|(_, severity, key)| (severity, msg!(key)))
+    }
+
+    /// Its PLC's state, and all that is wrong with it.
+    pub fn state_text(&self, node: &NodeView) -> String {
+        self.faults_of(node).fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
+    }
+
+    pub fn is_sound(&self, node: &NodeView) -> bool {
+        node.in_ring
+            && node.upper.run()
+            && !node.upper.alarm()
+            && !node.upper.warning()
+            && self.faults_of(node).next().is_none()
+    }
+
+    /// A maintenance tool has a number of its own kind and no data, and comes and goes as it likes.
+    pub fn is_tool(&self, number: u8) -> bool {
+        number >= FIRST_MAINTENANCE_NODE
+            && self.designed(number).is_none()
+            && self.node(number).is_none_or(|node| node.params.words() == 0 && !node.link.overlap())
+    }
+
+    pub fn designed(&self, number: u8) -> Option<&Designed> {
+        self.design.iter().find(|node| node.number == number)
+    }
+
+    pub fn designed_numbers(&self) -> NodeSet {
+        self.design.iter().map(|node| node.number).collect()
+    }
+
+    /// Whether a node is Cellnet's own, and not a device that had the number first.
+    pub fn is_guest(&self, number: u8) -> bool {
+        self.guests.contains(number)
+            && self.node(number).and_then(|node| node.identity).is_some_and(|identity| identity == guest_identity())
+    }
+
+    /// In the ring, but not in the design. Empty without a design.
+    pub fn unexpected(&self) -> NodeSet {
+        if self.design.is_empty() {
+            NodeSet::default()
+        } else {
+            self.members.without(self.designed_numbers()).iter().filter(|&number| !self.is_guest(number)).collect()
+        }
+    }
+
+    /// A node's settings by the design and on the wire, if they differ.
+    pub fn difference(&self, node: &NodeView) -> Option<(Params, Params)> {
+        let design = self.designed(node.number)?.params?;
+        let mut wire = node.params;
+        for (on_wire, designed) in wire.areas.iter_mut().zip(design.areas) {
+            // An empty area has no place, and one withdrawn over an overlap says nothing of its setting.
+            if node.link.overlap() || (on_wire.is_empty() && designed.is_empty()) {
+                *on_wire = designed;
+            }
+        }
+        (wire != design).then_some((design, wire))
+    }
+
+    /// The design's name for a node, or else its own.
+    pub fn name(&self, number: u8) -> Option<String> {
+        let designed = self.designed(number).map(|node| node.name.clone()).filter(|name| !name.is_empty());
+        designed.or_else(|| Some(self.node(number)?.identity?.name.text())).filter(|name| !name.is_empty())
+    }
+
+    /// A node as a sentence names it.
+    pub fn label(&self, number: u8) -> Msg {
+        match self.name(number) {
+            Some(name) => msg!("node-with-name", number = number, name = name),
+            None => msg!("node-by-number", number = number),
+        }
+    }
+
+    /// Cellnet's own node is not missed once it has gone.
+    pub(super) fn forget_guest(&mut self, number: u8) {
+        if self.is_guest(number) {
+            self.nodes[usize::from(number)] = None;
+        }
+    }
+
+    pub(super) fn heard_mut(&mut self, number: u8) -> Option<&mut NodeView> {
+        self.nodes[usize::from(number)].as_mut()
+    }
+
+    pub(super) fn node_mut(&mut self, header: &Header, address: Ipv4Addr) -> &mut NodeView {
+        self.nodes[usize::from(header.source)].get_or_insert_with(|| NodeView::new(header, address))
+    }
+
+    pub(super) fn nodes_mut(&mut self) -> impl Iterator<Item = &mut NodeView> {
+        self.nodes.iter_mut().flatten()
+    }
+
+    /// `frames` gives those that led to the event, if they are wanted.
+    pub(super) fn record(&mut self, event: Event, frames: impl FnOnce() -> Arc<[FrameSummary]>) {
+        let groups = Arc::make_mut(&mut self.groups);
+        match groups.iter_mut().find(|group| group.holds(&event)) {
+            Some(group) => group.add(event, frames),
+            None => groups.push(Group::of(event, frames())),
+        }
+        if !event.what.is_listed() {
+            return;
+        }
+        self.total_events += 1;
+        let events = Arc::make_mut(&mut self.events);
+        if events.len() == MAX_EVENTS {
+            events.pop_front();
+        }
+        // Some events are known for what they are only a while after they happened.
+        events.insert(events.partition_point(|earlier| earlier.time <= event.time), event);
+    }
+
+    /// A fault that was reported before still shows.
+    pub(super) fn prolong(&mut self, like: &Event) {
+        let due = self.groups.iter().position(|group| group.holds(like) && like.time >= group.own_time() + SECOND);
+        due.into_iter().for_each(|index| Arc::make_mut(&mut self.groups)[index].prolong(like.time));
+    }
+
+    /// Counts an event that was recorded as part of something else, which says it better.
+    pub(super) fn fold(&mut self, node: Option<u8>, what: What) {
+        let like = Event { time: 0, packet: 0, node, what };
+        Arc::make_mut(&mut self.groups).iter_mut().filter(|group| group.holds(&like)).for_each(Group::fold);
+    }
+
+    /// Takes back the events that have turned out to be wrong. Their groups go once they are empty.
+    pub(super) fn withdraw(&mut self, is_wrong: impl Fn(&Event) -> bool) {
+        let wrong: Vec<Event> = self.events.iter().copied().filter(&is_wrong).collect();
+        if wrong.is_empty() {
+            return;
+        }
+        Arc::make_mut(&mut self.events).retain(|event| !is_wrong(event));
+        self.total_events -= wrong.len() as u64;
+        Arc::make_mut(&mut self.groups).retain_mut(|group| {
+            group.count -= wrong.iter().filter(|event| group.holds(event)).count() as u64;
+            group.latest = self.events.iter().rfind(|event| group.holds(event)).copied().unwrap_or(group.latest);
+            group.count > 0
+        });
+    }
+}

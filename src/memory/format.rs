@@ -1,0 +1,169 @@
+//! The ways to read words as values. Of two words, the low one comes first.
+
+use std::fmt;
+
+use super::{from_bcd, to_bcd};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{excerpt, narrow, parse_digits, parse_number};
+use crate::base::words::{bytes_from_words, words_from_bytes};
+use crate::flnet::wire::{decode_text, encode_text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Bit,
+    U16,
+    I16,
+    U32,
+    I32,
+    F32,
+    Bcd16,
+    Bcd32,
+    Hex,
+    Text,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Number(i64),
+    Float(f32),
+    Text(String),
+    /// These bits are not BCD.
+    NotBcd(u32),
+}
+
+impl fmt::Display for Datum {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(out),
+            Self::Float(number) => write!(out, "{number:?}"),
+            Self::Text(text) => text.fmt(out),
+            Self::NotBcd(bits) => msg!("value-not-bcd", hex = format!("{bits:04X}H")).fmt(out),
+        }
+    }
+}
+
+impl Datum {
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(number) => Some(number as f64),
+            // By way of its text, so that 0.1 does not become 0.10000000149.
+            Self::Float(number) => number.to_string().parse().ok(),
+            _ => None,
+        }
+    }
+}
+
+impl Format {
+    pub const ALL: [Self; 10] = [
+        Self::Bit,
+        Self::U16,
+        Self::I16,
+        Self::U32,
+        Self::I32,
+        Self::F32,
+        Self::Bcd16,
+        Self::Bcd32,
+        Self::Hex,
+        Self::Text,
+    ];
+
+    /// As on the command line.
+    pub fn name(self) -> &'static str {
+        ["bit", "u16", "i16", "u32", "i32", "f32", "bcd16", "bcd32", "hex", "text"][self as usize]
+    }
+
+    pub fn label(self) -> Msg {
+        let keys = [
+            "format-bits",
+            "format-u16",
+            "format-i16",
+            "format-u32",
+            "format-i32",
+            "format-f32",
+            "format-bcd16",
+            "format-bcd32",
+            "notation-hex",
+            "format-text",
+        ];
+        msg!(keys[self as usize])
+    }
+
+    /// In one value. A value of text is one word of it.
+    pub fn bits(self) -> u32 {
+        match self {
+            Self::Bit => 1,
+            Self::U32 | Self::I32 | Self::F32 | Self::Bcd32 => 32,
+            _ => 16,
+        }
+    }
+
+    pub fn decode(self, raw: u32) -> Datum {
+        match self {
+            Self::Bit | Self::U16 | Self::U32 => Datum::Number(raw.into()),
+            Self::I16 => Datum::Number((raw as i16).into()),
+            Self::I32 => Datum::Number(raw.cast_signed().into()),
+            Self::F32 => Datum::Float(f32::from_bits(raw)),
+            Self::Bcd16 | Self::Bcd32 => {
+                from_bcd(raw).map_or(Datum::NotBcd(raw), |number| Datum::Number(number.into()))
+            }
+            Self::Hex => Datum::Text(format!("{raw:04X}")),
+            Self::Text => Self::decode_text(&[raw]),
+        }
+    }
+
+    /// One of its values as a trend shows it.
+    pub fn plotted(self, datum: &Datum) -> Option<f64> {
+        match datum {
+            Datum::Text(digits) if self == Self::Hex => parse_digits(digits, 16).map(f64::from),
+            _ => datum.number(),
+        }
+    }
+
+    /// Several words at once, since a character may span two.
+    pub fn decode_text(raws: &[u32]) -> Datum {
+        let words: Vec<u16> = raws.iter().map(|&raw| raw as u16).collect();
+        Datum::Text(decode_text(&bytes_from_words(&words).collect::<Vec<_>>()))
+    }
+
+    fn range(self) -> (i64, i64) {
+        match self {
+            Self::Bit => (0, 1),
+            Self::I16 => (i16::MIN.into(), i16::MAX.into()),
+            Self::U32 => (0, u32::MAX.into()),
+            Self::I32 => (i32::MIN.into(), i32::MAX.into()),
+            Self::Bcd16 => (0, 9999),
+            Self::Bcd32 => (0, 9999_9999),
+            _ => (0, u16::MAX.into()),
+        }
+    }
+
+    fn encode_one(self, typed: &str) -> Result<u32> {
+        let (text, (min, max)) = (narrow(typed).to_ascii_uppercase(), self.range());
+        let number = match self {
+            Self::F32 => {
+                let number = text.parse::<f32>().ok().filter(|number| number.is_finite());
+                return number.map(f32::to_bits).ok_or_else(|| msg!("value-not-float", value = excerpt(typed)));
+            }
+            Self::Bit if text == "ON" || text == "OFF" => Some((text == "ON").into()),
+            Self::Hex => parse_digits(&text, 16).map(i64::from).or_else(|| parse_number(&text)),
+            _ => parse_number(&text),
+        };
+        let number = number.filter(|number| (min..=max).contains(number)).ok_or_else(|| {
+            let range = if self == Self::Hex { "0000–FFFF".to_owned() } else { format!("{min} – {max}") };
+            msg!("value-out-of-range", value = excerpt(typed), format = self.label(), range = range)
+        })?;
+        let raw = number as u32 & u32::MAX >> (32 - self.bits());
+        Ok(if matches!(self, Self::Bcd16 | Self::Bcd32) { to_bcd(raw) } else { raw })
+    }
+
+    /// The bits of each value. Text is joined with spaces, and ends with a zero byte if its length is odd.
+    pub fn encode(self, typed: &[String]) -> Result<Vec<u32>> {
+        if self != Self::Text {
+            return typed.iter().map(|value| self.encode_one(value)).collect();
+        }
+        let text = typed.join(" ");
+        let mut bytes = encode_text(&text).ok_or_else(|| msg!("value-not-encodable", value = excerpt(&text)))?;
+        bytes.resize(bytes.len().max(1).next_multiple_of(2), 0);
+        Ok(words_from_bytes(&bytes).map(u32::from).collect())
+    }
+}

@@ -1,0 +1,127 @@
+//! A device's memory, described once for the monitor, the command line and the simulator.
+
+mod address;
+mod choice;
+pub mod error_codes;
+mod field;
+mod format;
+mod selection;
+#[cfg(test)]
+mod tests;
+mod window;
+
+pub use address::{Address, AddressRange, Bank, Numbering};
+pub use choice::Choice;
+pub use error_codes::{ErrorCode, ErrorCodes};
+pub use field::{Field, FieldRow, Meaning, from_bcd, to_bcd};
+pub use format::{Datum, Format};
+pub use selection::Selection;
+pub use window::Window;
+
+use crate::base::i18n::Result;
+use crate::base::text::{excerpt, narrow};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rights {
+    ReadWrite,
+    /// The device refuses a write.
+    ReadOnly,
+    /// The device would take a write, and Cellnet refuses it.
+    System,
+    /// No protocol reaches it. Its values are worked out.
+    Derived,
+}
+
+/// A stretch of memory that is worth a look.
+pub struct Place {
+    pub label: &'static str,
+    pub address: &'static str,
+    pub count: u32,
+    pub format: Format,
+}
+
+impl Place {
+    pub const fn new(label: &'static str, address: &'static str, count: u32, format: Format) -> Self {
+        Self { label, address, count, format }
+    }
+}
+
+pub trait MemoryMap: Sync {
+    /// Where two hold the same words, the first names them.
+    fn banks(&self) -> &'static [Bank];
+
+    /// The first is where the monitor opens.
+    fn places(&self) -> &'static [Place];
+
+    /// The named words that an address belongs to.
+    fn field(&self, _at: Address) -> Option<Field> {
+        None
+    }
+
+    fn rights(&self, at: Address) -> Rights {
+        at.bank.rights
+    }
+
+    /// Tells where its banks show to protocols that have address spaces of their own.
+    fn windows(&self) -> &'static [Window] {
+        &[]
+    }
+}
+
+impl dyn MemoryMap {
+    /// An address in the vendor's notation, and the bit of it that `D100.F` or `904H.b6` names.
+    pub fn parse(&self, typed: &str) -> Result<(Address, Option<u32>)> {
+        let text = narrow(typed).to_ascii_uppercase().replace(' ', "");
+        let (word, bit) = text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
+        let address = Address::parse(self.banks(), word).map_err(|problem| {
+            problem.unwrap_or_else(|| {
+                let examples: Vec<_> = self
+                    .banks()
+                    .iter()
+                    .filter(|bank| bank.first == 0)
+                    .map(|bank| bank.at(bank.last.min(8)).to_string())
+                    .collect();
+                msg!("address-unknown", address = excerpt(typed), examples = examples.join(", "))
+            })
+        })?;
+        let bit = bit.map(|bit| {
+            let digits = bit.strip_prefix('B').filter(|rest| !rest.is_empty()).unwrap_or(bit);
+            let number = crate::base::text::parse_digits(digits, if digits.len() == 1 { 16 } else { 10 });
+            number
+                .filter(|&bit| bit < 16 && !address.bank.is_bit)
+                .ok_or_else(|| msg!("address-bit", address = excerpt(typed)))
+        });
+        Ok((address, bit.transpose()?))
+    }
+
+    /// The name and the meaning of one of the values of `all`, whose points are given. Each is empty if there is none.
+    pub fn annotate(&self, codes: ErrorCodes, all: Selection, index: u32, points: &[Option<u16>]) -> (String, String) {
+        let (value, start) = (all.nth(index), all.first().number);
+        let at = value.first();
+        let Some(field) = self.field(at) else { return Default::default() };
+        let word = |number: u32| *points.get(number.checked_sub(start)? as usize)?;
+        let meaning = match value.bit_in_word() {
+            Some(bit) => field.bit_name(at.number, bit).map(|name| name.to_string()),
+            None => field.describe(codes, at.number, word),
+        };
+        let name = match at.number - field.first {
+            0 => field.name.to_string(),
+            offset => format!("{} (+{offset})", field.name),
+        };
+        (name, meaning.unwrap_or_default())
+    }
+
+    /// Refuses a write that reaches a word which is not the user's to change.
+    pub fn allow_write(&self, range: AddressRange) -> Result<()> {
+        for at in range.addresses() {
+            let key = match self.rights(at) {
+                Rights::ReadWrite => continue,
+                Rights::ReadOnly => "write-read-only",
+                Rights::System => "write-system-area",
+                Rights::Derived => "write-derived",
+            };
+            return Err(msg!(key, address = at.to_string()));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! Frames that a user has pasted, as hex or as their own text: one, several, or one that is cut short.
+
+use std::cmp::Reverse;
+
+use super::{Decoded, FrameProtocol, is_reply, message_length, short};
+use crate::base::i18n::{Msg, Result};
+use crate::base::text::{narrow, parse_hex_bytes};
+use crate::device::ethernet::Protocol;
+use crate::flnet::wire::{Frame, Header};
+use crate::protocol::melsec::data_code::DataCode;
+
+#[derive(Clone, Debug)]
+pub struct PastedFrame {
+    pub bytes: Vec<u8>,
+    pub decoded: Decoded,
+}
+
+/// It holds at least one frame.
+#[derive(Clone, Debug, Default)]
+pub struct Pasted {
+    pub frames: Vec<PastedFrame>,
+    /// What is wrong with the bytes after the last whole frame.
+    pub rest: Option<Msg>,
+}
+
+impl FrameProtocol {
+    /// Frames may follow each other directly, or stand on lines of their own. A reply is read by the request before it.
+    pub fn decode_pasted(self, typed: &str) -> Result<Pasted> {
+        let typed = narrow(typed);
+        let whole = [typed.replace(['\r', '\n'], " ")];
+        let lines: Vec<String> = typed.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect();
+        let words: Vec<String> = typed.split_whitespace().map(str::to_owned).collect();
+        let readings = [&lines[..], &whole[..], &words[..]]
+            .into_iter()
+            .flat_map(|pieces| self.spellings(pieces))
+            .map(|(frame_protocol, pieces)| frame_protocol.cut(&pieces));
+        let best =
+            readings.filter(|pasted| !pasted.frames.is_empty() || pasted.rest.is_some()).min_by_key(Pasted::flaws);
+        match best {
+            Some(Pasted { frames, rest: Some(problem) }) if frames.is_empty() => Err(problem),
+            Some(pasted) => Ok(pasted),
+            None => Err(msg!("frame-foreign", protocol = self.label())),
+        }
+    }
+
+    /// The bytes that the pieces may stand for. A text that is no binary frame is tried in ASCII code.
+    fn spellings(self, pieces: &[String]) -> Vec<(Self, Vec<Vec<u8>>)> {
+        let in_ascii = match self {
+            Self::Lan(Protocol::Mc(_)) => Self::Lan(Protocol::Mc(DataCode::Ascii)),
+            Self::Lan(Protocol::Procedure(_)) => Self::Lan(Protocol::Procedure(DataCode::Ascii)),
+            _ => self,
+        };
+        let hex: Option<Vec<Vec<u8>>> =
+            pieces.iter().map(|piece| parse_hex_bytes(&piece.replace(':', " ")).ok()).collect();
+        let text = pieces.iter().map(|piece| piece.trim().replace("\\r", "\r").into_bytes()).collect();
+        // A check code may happen to fit two frames that are taken as one.
+        let joins_frames = |piece: &String| piece.split(' ').skip(1).any(|word| word.starts_with(['%', '<', '>']));
+        let is_text = !pieces.iter().any(joins_frames)
+            && matches!(
+                in_ascii,
+                Self::Lan(Protocol::Mc(_) | Protocol::Procedure(_) | Protocol::Com { .. } | Protocol::Com7)
+            );
+        let all = [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
+        all.into_iter().filter_map(|(frame_protocol, pieces)| Some((frame_protocol, pieces?))).collect()
+    }
+
+    /// No frame reaches from one piece into the next. It is empty if they hold no frames of this protocol.
+    fn cut(self, pieces: &[Vec<u8>]) -> Pasted {
+        let mut pasted = Pasted::default();
+        let mut request: Option<Vec<u8>> = None;
+        for (index, piece) in pieces.iter().enumerate() {
+            let mut rest = &piece[..];
+            while !rest.is_empty() {
+                let asked = request.take().filter(|request| self.may_answer(request, rest));
+                let frame = self.first_frame(rest, asked.as_deref());
+                let lack = short::lack(self, rest, asked.as_deref());
+                let Some(frame) = frame.filter(|frame| lack.is_none() || frame.bytes.len() < rest.len()) else {
+                    let is_last = index + 1 == pieces.len();
+                    let foreign = || msg!("frame-foreign", protocol = self.label());
+                    pasted.rest = match lack {
+                        _ if pasted.frames.is_empty() => lack.filter(|_| is_last),
+                        _ => Some(msg!(
+                            "frame-numbered",
+                            number = pasted.frames.len() + 1,
+                            text = lack.unwrap_or_else(foreign)
+                        )),
+                    };
+                    return pasted;
+                };
+                rest = &rest[frame.bytes.len()..];
+                request =
+                    Some(frame.bytes.clone()).filter(|bytes| asked.is_none() && self.says_reply(bytes) != Some(true));
+                pasted.frames.push(frame);
+            }
+        }
+        pasted
+    }
+
+    fn says_reply(self, bytes: &[u8]) -> Option<bool> {
+        let Self::Lan(protocol) = self else { return None };
+        let length = message_length(protocol, bytes, None).unwrap_or(bytes.len());
+        is_reply(protocol, &bytes[..length])
+    }
+
+    /// Whether the frame at the start of `bytes` can be the reply to `request`.
+    fn may_answer(self, request: &[u8], bytes: &[u8]) -> bool {
+        match self {
+            Self::Flnet => false,
+            // A read is answered with the same transaction and function, and only a write with its own bytes.
+            Self::Lan(Protocol::Modbus) => {
+                let function = |frame: &[u8]| frame.get(7).map(|function| function & 0x7F);
+                let is_repeat = bytes.starts_with(request) && matches!(function(request), Some(1..=4));
+                request.get(..2) == bytes.get(..2) && function(request) == function(bytes) && !is_repeat
+            }
+            Self::Lan(Protocol::Mc(code)) => {
+                code.reader(request).byte().is_ok_and(|asked| code.reader(bytes).byte() == Ok(asked | 0x80))
+            }
+            Self::Lan(_) => self.says_reply(bytes) == Some(true),
+        }
+    }
+
+    /// A frame that does not state its length, such as an MC reply with no request, takes all the bytes.
+    fn first_frame(self, bytes: &[u8], request: Option<&[u8]>) -> Option<PastedFrame> {
+        let stated = match self {
+            // Ethernet may have padded it, so only another frame ends it early.
+            Self::Flnet => Frame::stated_length(bytes).filter(|&length| {
+                length >= Header::LEN
+                    && bytes.get(length..).is_some_and(|next| {
+                        !next.is_empty() && next.iter().zip(b"FACN").all(|(byte, mark)| byte == mark)
+                    })
+            }),
+            Self::Lan(Protocol::Com { .. }) if bytes.starts_with(&[0x10, 0]) => {
+                message_length(Protocol::Com { has_header: true }, bytes, None).ok()
+            }
+            Self::Lan(protocol) => message_length(protocol, bytes, request).ok(),
+        };
+        let bytes = &bytes[..stated.unwrap_or(bytes.len())];
+        let unfit = |decoded: Decoded| Decoded { summary: t!("frame-unfit-reply"), is_damaged: true, ..decoded };
+        let decoded =
+            self.try_decode(bytes, request).or_else(|| request.and(self.try_decode(bytes, None)).map(unfit))?;
+        Some(PastedFrame { decoded, bytes: bytes.to_vec() })
+    }
+}
+
+impl Pasted {
+    /// Of several readings of one text, the one with the least is taken.
+    fn flaws(&self) -> (bool, bool, Reverse<usize>) {
+        let sound_frames = self.frames.iter().filter(|frame| !frame.decoded.is_damaged).count();
+        (self.is_damaged(), self.rest.is_some(), Reverse(if self.is_damaged() { sound_frames } else { 0 }))
+    }
+
+    pub fn is_damaged(&self) -> bool {
+        self.frames.iter().any(|frame| frame.decoded.is_damaged)
+    }
+}

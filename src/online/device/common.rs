@@ -1,0 +1,45 @@
+//! Reads a ring's common memory, as its traffic shows it.
+
+use super::{DeviceClient, Origin, ProtocolClient, Reading, WriteLog};
+use crate::base::i18n::Result;
+use crate::device::{common_memory, generic};
+use crate::flnet::NodeSet;
+use crate::flnet::wire::Area;
+use crate::memory::{Address, AddressRange};
+use crate::online::{Published, Session};
+
+struct CommonMemoryClient {
+    published: Published,
+    swapped: NodeSet,
+}
+
+impl Session {
+    /// `swapped` are the nodes that send area 2 with each word's bytes the other way round.
+    pub fn common_memory(&self, swapped: NodeSet) -> DeviceClient {
+        DeviceClient::new(
+            Box::new(CommonMemoryClient { published: self.published.clone(), swapped }),
+            &generic::GENERIC,
+            String::new(),
+            WriteLog::default(),
+        )
+    }
+}
+
+impl ProtocolClient for CommonMemoryClient {
+    /// A word is known only while exactly one node keeps sending it.
+    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+        let (ring, area) = (&self.published.get().ring, common_memory::area(range.first));
+        let senders: Vec<_> = ring.nodes().filter(|node| ring.stale_for(node).is_none()).collect();
+        let point = |at: Address| {
+            let mut words = senders.iter().filter_map(|node| Some((node.number, node.word(area, at.number)?)));
+            let (owner, word) = words.next().filter(|_| words.next().is_none())?;
+            Some(if area == Area::Two && self.swapped.contains(owner) { word.swap_bytes() } else { word })
+        };
+        Ok(Reading { points: range.addresses().map(point).collect(), origin: Origin::Traffic })
+    }
+
+    /// With nothing to save by merging.
+    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+        Ok((range, 1))
+    }
+}

@@ -1,0 +1,139 @@
+//! The connection test: one device, step by step.
+
+use std::net::Ipv4Addr;
+use std::time::{Duration, Instant};
+
+use super::DeviceClient;
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+use crate::device::Sheet;
+use crate::flnet::wire::PORT_CYCLIC;
+use crate::net::{Subnet, Transport, interfaces, own_address_beside, ping};
+use crate::online::{Session, Snapshot, Source, State};
+
+const PING_WAIT: Duration = Duration::from_secs(1);
+/// A ring is listened to for this many rounds, within these times. The longer is a node's own listening time.
+const ROUNDS_HEARD: u64 = 10;
+const SHORTEST_LISTENING: Duration = Duration::from_secs(1);
+const LONGEST_LISTENING: Duration = Duration::from_secs(3);
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// `None` if it passed. Only an error ends the test: a router or a firewall may explain the others.
+    pub severity: Option<Severity>,
+    pub text: Msg,
+}
+
+impl DeviceClient {
+    /// Tells whether the device answered.
+    pub fn test_connection(&mut self, mut report: impl FnMut(Step)) -> bool {
+        if let Some(address) = self.protocol_client.ring_address() {
+            return test_ring_node(address, report);
+        }
+        let mut step = |severity: Option<Severity>, text: Msg| {
+            report(Step { severity, text });
+            severity != Some(Severity::Error)
+        };
+        let run = self.health_ranges(&Sheet::new(self.model))[0];
+        let Some(exchange) = self.protocol_client.exchange() else {
+            return step(Some(Severity::Error), msg!("request-unfit"));
+        };
+        let (place, address) = match exchange.route.address() {
+            Ok(address) => (exchange.route.place(), *address.ip()),
+            Err(problem) => return step(Some(Severity::Error), problem),
+        };
+        match own_address_beside(address) {
+            Some(own) => step(None, msg!("step-subnet", own = own)),
+            None => step(Some(Severity::Warning), msg!("step-no-subnet", address = address)),
+        };
+        let Step { severity, text } = ping_step(address, exchange.route.timeout);
+        step(severity, text);
+        match (exchange.open(), exchange.route.transport) {
+            (Err(cause), _) => return step(Some(Severity::Error), msg!("step-no-port", cause = cause)),
+            (_, Transport::Tcp) => step(None, msg!("step-port", place = place)),
+            (_, Transport::Udp) => step(Some(Severity::Note), msg!("step-port-udp")),
+        };
+        self.outage = None;
+        match (self.poll(run), self.protocol_client.exchange().and_then(|exchange| exchange.response)) {
+            (Err(problem), None) => step(Some(Severity::Error), problem),
+            (outcome, response) => {
+                step(
+                    None,
+                    msg!(
+                        "step-protocol",
+                        ms = crate::base::text::millis(response.unwrap_or_default().as_micros() as u64)
+                    ),
+                );
+                outcome.map_or_else(|refusal| step(Some(Severity::Note), refusal), |_| true)
+            }
+        }
+    }
+}
+
+fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
+    let (severity, text) = match ping(address, timeout) {
+        Some(true) => (None, msg!("step-ping", address = address)),
+        Some(false) => (Some(Severity::Warning), msg!("step-no-ping", address = address)),
+        None => (Some(Severity::Note), msg!("step-ping-skipped")),
+    };
+    Step { severity, text }
+}
+
+/// Pings an FL-net node and listens for it, without joining its ring. Tells whether it takes part with no error.
+pub fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
+    let (subnet, mut has_passed) = (Subnet::of(address), true);
+    let mut step = |step: Step| {
+        has_passed &= step.severity != Some(Severity::Error);
+        report(step);
+    };
+    match subnet.own_addresses() {
+        Ok(own) => {
+            let own = own.first().copied().unwrap_or(Ipv4Addr::LOCALHOST);
+            step(Step { severity: None, text: msg!("step-subnet", own = own) });
+            if let Some(text) = subnet.mask_warning(&interfaces()) {
+                step(Step { severity: Some(Severity::Warning), text });
+            }
+            let (session, began) = (Session::start(Source::Listen(subnet), Vec::new()), Instant::now());
+            step(ping_step(address, PING_WAIT));
+            let is_enough = |heard: &Snapshot| {
+                matches!(heard.state, State::Failed(_))
+                    || (heard.ring.rounds >= ROUNDS_HEARD && began.elapsed() >= SHORTEST_LISTENING)
+            };
+            while !is_enough(&session.snapshot()) && began.elapsed() < LONGEST_LISTENING {
+                std::thread::sleep(Duration::from_millis(20));
+            }
+            listening_steps(&session.finish(), address.octets()[3]).into_iter().for_each(&mut step);
+        }
+        Err(text) => step(Step { severity: Some(Severity::Error), text }),
+    }
+    has_passed
+}
+
+fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
+    let error = |text: Msg| Step { severity: Some(Severity::Error), text };
+    let ring = &heard.ring;
+    if let State::Failed(problem) = &heard.state {
+        return vec![error(problem.clone())];
+    }
+    if ring.frames == 0 {
+        return vec![error(if ring.is_cut_off {
+            msg!("verdict-no-link")
+        } else {
+            msg!("heard-nothing", port = PORT_CYCLIC)
+        })];
+    }
+    let mut steps = vec![match ring.is_turning() {
+        true => Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) },
+        false => error(heard.verdict().text),
+    }];
+    steps.push(match ring.node(number).filter(|node| node.in_ring) {
+        Some(_) => Step { severity: None, text: msg!("step-in-ring", node = ring.label(number)) },
+        None if ring.is_unheard(number) => error(msg!("listening-unheard-node", number = number)),
+        None => error(msg!("node-absent", node = ring.label(number))),
+    });
+    let assessment = ring.assess();
+    let own_problems = assessment.problems.iter().filter(|item| item.nodes.contains(number));
+    steps.extend(own_problems.map(|item| Step { severity: Some(item.event().severity()), text: item.message(ring) }));
+    steps.extend(assessment.doubts().map(|doubt| Step { severity: Some(Severity::Note), text: doubt.message(ring) }));
+    steps
+}

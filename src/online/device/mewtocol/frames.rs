@@ -1,0 +1,100 @@
+//! One MEWTOCOL-COM or MEWTOCOL7 command and its reply, each in as many frames as it needs.
+
+use crate::online::device::exchange::{Exchange, ExchangeError, ReplyMatch};
+use crate::protocol::mewtocol;
+use crate::protocol::mewtocol::codec::com::{Command, Contact, Reply};
+use crate::protocol::mewtocol::codec::{Dialect, Frame, Header, StationNumber};
+use crate::protocol::parse_error::ParseError;
+
+/// Far more than the longest reply to anything that Cellnet asks.
+const MAX_FRAMES: usize = 1024;
+
+pub struct Frames {
+    pub exchange: Exchange,
+    station: StationNumber,
+    header: Option<Header>,
+    markers: usize,
+}
+
+fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
+    match mewtocol::codec::decapsulate(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
+        Ok((Ok(frame), used))
+            if bytes[used..].trim_ascii().is_empty() && sent.station.is_none_or(|_| frame.station == sent.station) =>
+        {
+            ReplyMatch::Whole(frame)
+        }
+        Err(ParseError::Short) if has_header || matches!(bytes.trim_ascii_start(), [] | [b'%' | b'<' | b'>', ..]) => {
+            ReplyMatch::Partial
+        }
+        _ => ReplyMatch::Foreign,
+    }
+}
+
+impl Frames {
+    pub fn new(exchange: Exchange, station: StationNumber, has_header: bool) -> Self {
+        Self { exchange, station, header: has_header.then(|| Header::to(station.unwrap_or(1) as u8)), markers: 0 }
+    }
+
+    fn first(&self, dialect: Dialect, text: &str) -> Frame {
+        Frame::new(dialect, self.station, format!("#{text}"))
+    }
+
+    /// `fits` tells whether the frame that comes is the one to expect.
+    fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, ExchangeError> {
+        let has_header = self.header.is_some();
+        self.exchange.ask(&mewtocol::codec::encapsulate(self.header, frame.emit()), |bytes| {
+            judge(frame, has_header, bytes).filter(&fits)
+        })
+    }
+
+    /// A reply does not say which command it is for. A read of a changing, unusual number of contacts marks where the late ones end.
+    fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
+        self.markers += 1;
+        let command = Command::ReadContacts(vec![Contact { area: 'X', number: 0 }; [2, 3, 5, 6, 7][self.markers % 5]]);
+        let (frame, has_header) = (self.first(Dialect::Short, &command.text()), self.header.is_some());
+        self.exchange.resynchronise(&mewtocol::codec::encapsulate(self.header, frame.emit()), |bytes| {
+            matches!(judge(&frame, has_header, bytes), ReplyMatch::Whole(reply) if matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))))
+        })
+    }
+
+    /// For a command that has no reply.
+    pub fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
+        self.exchange.tell(&mewtocol::codec::encapsulate(self.header, self.first(Dialect::Short, text).emit()))
+    }
+
+    /// What `read` makes of the reply's whole text, from its `$` or `!` on. `None` from it means that this is not the reply.
+    pub fn converse<T>(
+        &mut self,
+        dialect: Dialect,
+        text: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<T, ExchangeError> {
+        if dialect != Dialect::Seven {
+            self.skip_late_replies()?;
+        }
+        let mut reply = self.first(dialect, text);
+        for frame in reply.clone().split() {
+            let starts = |reply: &Frame| {
+                reply.text.starts_with('!')
+                    || if frame.continues { reply.is_go_on() } else { reply.text.starts_with('$') }
+            };
+            reply = self.swap(&frame, starts)?;
+            if !reply.is_go_on() {
+                break;
+            }
+        }
+        let mut whole = reply.text.clone();
+        for _ in 0..MAX_FRAMES {
+            if !reply.continues {
+                return read(&whole).ok_or_else(|| self.exchange.disown(whole.into_bytes()));
+            }
+            let go_on = reply.go_on();
+            reply = self.swap(&go_on, |next| next.number == go_on.number)?;
+            if reply.text.starts_with('!') {
+                whole.clear();
+            }
+            whole += &reply.text;
+        }
+        Err(self.exchange.disown(whole.into_bytes()))
+    }
+}

@@ -1,0 +1,366 @@
+//! A session's thread: it joins the clock, the sockets, our own nodes and the observer.
+
+use std::collections::VecDeque;
+use std::net::SocketAddrV4;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
+use std::time::{Duration, Instant};
+
+use super::maintenance_node::MaintenanceNode;
+use super::monitor::Monitor;
+use super::recorder::Recorder;
+use super::{Command, JoinState, Published, Snapshot, State, Traffic};
+use crate::base::i18n::Result;
+use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::flnet::Wire;
+use crate::flnet::node::Phase;
+use crate::flnet::observer::{Datagram, Designed};
+use crate::flnet::rings::{Expected, Rings};
+use crate::flnet::wire::{Frame, PORT_SOURCE};
+use crate::net::capture::Recorded;
+use crate::net::{Listener, Received, RxEvent, Senders, Subnet, promptness};
+use crate::sim::{BadListener, Cell, Spec};
+
+const PUBLISH_EVERY: Micros = 40 * MILLISECOND;
+/// A ring in memory needs no wake-up for each frame: its time stamps are exact anyway.
+const MEMORY_STEP: Micros = 10 * MILLISECOND;
+/// A simulation that falls further behind than this pauses, so as not to catch up in a burst.
+const WIRE_LAG: Micros = 3 * MILLISECOND;
+const MEMORY_LAG: Micros = 200 * MILLISECOND;
+/// How far out of order bad listening may put the frames of a ring in memory.
+const SIMULATED_DISORDER: Micros = 20 * MILLISECOND;
+/// Nodes that have not formed a ring in this long are not going to.
+const START_UP: Micros = 8 * SECOND;
+
+/// The session's time. A simulation may shift it against the real one.
+struct Clock {
+    start: Instant,
+    shift: i64,
+}
+
+impl Clock {
+    fn at(&self, instant: Instant) -> Micros {
+        (instant.saturating_duration_since(self.start).as_micros() as Micros).saturating_add_signed(self.shift)
+    }
+
+    fn now(&self) -> Micros {
+        self.at(Instant::now())
+    }
+
+    fn set(&mut self, time: Micros) {
+        self.shift += time as i64 - self.now() as i64;
+    }
+}
+
+pub struct Engine {
+    clock: Clock,
+    subnet: Subnet,
+    design: Vec<Designed>,
+    outlets: Outlets,
+    /// Stands between our own nodes' frames and the outlets. Each frame goes with its source and destination.
+    bad_listener: BadListener<(SocketAddrV4, SocketAddrV4, Vec<u8>)>,
+    /// Our own nodes: the simulated ones, and the guest.
+    cell: Cell,
+    role: Role,
+    ready: bool,
+    heard: Option<Receiver<RxEvent>>,
+    /// Of the simulated nodes.
+    senders: Option<Senders>,
+    /// Messages for our nodes, each waiting for the broadcasts that came before it.
+    unicast: VecDeque<Received>,
+    maintenance_node: MaintenanceNode,
+}
+
+/// Where each datagram goes, whether we heard it or sent it.
+struct Outlets {
+    monitor: Monitor,
+    recorder: Recorder,
+    traffic: Option<Traffic>,
+}
+
+impl Outlets {
+    fn take(&mut self, wire: Wire, datagram: &Datagram, source: SocketAddrV4, destination: SocketAddrV4) {
+        self.monitor.set_epoch(datagram.time);
+        self.monitor.rings.handle_datagram(wire, &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram });
+        let time = datagram.time.saturating_add_signed(self.monitor.epoch.unwrap_or(0));
+        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
+        self.recorder.datagram(|| Recorded {
+            time,
+            vlan: wire.vlan,
+            source,
+            destination,
+            bytes: datagram.bytes.into(),
+        });
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Simulating,
+    Listening,
+    Tapping,
+}
+
+impl Engine {
+    fn new(role: Role, subnet: Option<Subnet>, heard: Option<Receiver<RxEvent>>, design: Vec<Designed>) -> Self {
+        let disorder = if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
+        let rings =
+            Rings::new(subnet.map(|subnet| subnet.0), disorder, vec![Expected { ring: None, design: design.clone() }]);
+        Self {
+            clock: Clock { start: Instant::now(), shift: 0 },
+            subnet: subnet.unwrap_or(Subnet::SIMULATOR),
+            design,
+            bad_listener: BadListener::new(Vec::new(), fastrand::u64(..)),
+            outlets: Outlets { monitor: Monitor::new(rings), recorder: Recorder::default(), traffic: None },
+            cell: Cell::new(Vec::new(), 0),
+            role,
+            ready: false,
+            heard,
+            senders: None,
+            unicast: VecDeque::new(),
+            maintenance_node: MaintenanceNode::default(),
+        }
+    }
+
+    pub fn listen(subnet: Subnet, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
+        Self::new(Role::Listening, Some(subnet), Some(heard), design)
+    }
+
+    /// It cannot send.
+    pub fn tap(subnet: Option<Subnet>, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
+        Self::new(Role::Tapping, subnet, Some(heard), design)
+    }
+
+    pub fn simulate(specs: Vec<Spec>, wire: Option<Subnet>, design: Vec<Designed>) -> Result<Self> {
+        let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
+        let senders =
+            wire.map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number))).transpose()?;
+        let blank = Self::new(Role::Simulating, wire.or(Some(Subnet::SIMULATOR)), heard, design);
+        let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), senders, ..blank };
+        if wire.is_none() {
+            engine.skip_start_up();
+        }
+        engine.cell.epoch = jiff::Zoned::now().datetime().saturating_sub(Duration::from_micros(engine.cell.now()));
+        Ok(engine)
+    }
+
+    /// Nobody else can be on a wire in memory, so its four seconds of start-up need not be sat through.
+    fn skip_start_up(&mut self) {
+        while !self.cell.is_settled() && self.cell.now() < START_UP {
+            self.cell.run_until(self.cell.now() + MEMORY_STEP, &mut |_, _, _| {});
+        }
+        self.clock.set(self.cell.now());
+    }
+
+    pub fn run(mut self, commands: &Receiver<Command>, published: &Published) {
+        let mut next_publication = 0;
+        let state = loop {
+            match commands.try_recv() {
+                Ok(Command::Stop) | Err(TryRecvError::Disconnected) => break State::Running,
+                Ok(Command::Expect(design)) => {
+                    self.outlets.monitor.expect(design.clone());
+                    self.design = design;
+                }
+                Ok(Command::Pick(ring)) => {
+                    self.outlets.monitor.picked = Some(ring);
+                    self.outlets.monitor.expect(self.design.clone());
+                }
+                Ok(Command::SetFault { device, fault, active }) => self.cell.set_fault(device, fault, active),
+                Ok(Command::SetConditions(conditions)) => self.bad_listener.conditions = conditions,
+                Ok(Command::Record(path)) => self.outlets.recorder.record(path),
+                Ok(Command::SaveFaults(folder)) => self.outlets.recorder.save_faults(folder),
+                Ok(Command::Join(number)) => self.join(number),
+                Ok(Command::Leave) => self.maintenance_node.take_leave(&mut self.cell),
+                Ok(Command::Call(call)) => self.maintenance_node.place(call),
+                Ok(Command::Keep(traffic)) => self.outlets.traffic = Some(traffic),
+                Ok(Command::Seek(_) | Command::Play(_)) => {}
+                Err(TryRecvError::Empty) => {
+                    if let Err(problem) = self.turn() {
+                        break State::Failed(problem);
+                    }
+                }
+            }
+            if self.clock.now() >= next_publication {
+                next_publication = self.clock.now() + PUBLISH_EVERY;
+                self.outlets.recorder.review(self.clock.now(), self.outlets.monitor.rings.faults());
+                published.set(self.snapshot(State::Running));
+            }
+        };
+        self.maintenance_node.take_leave(&mut self.cell);
+        while self.cell.guest.is_some() && self.turn().is_ok() {}
+        self.outlets.monitor.rings.finish();
+        self.outlets.recorder.finish(self.clock.now(), self.outlets.monitor.rings.faults());
+        published.set(self.snapshot(state));
+    }
+
+    fn join(&mut self, number: u8) {
+        let joined = match self.role {
+            Role::Tapping => Err(msg!("join-needs-socket")),
+            _ => self.maintenance_node.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
+        };
+        match joined {
+            Ok(()) => {
+                promptness::raise();
+                self.outlets.monitor.rings.expect_guest(number);
+            }
+            Err(problem) => self.maintenance_node.state = JoinState::Failed(problem),
+        }
+    }
+
+    fn snapshot(&self, state: State) -> Snapshot {
+        Snapshot {
+            devices: self.cell.devices(),
+            ready: self.ready,
+            conditions: self.bad_listener.conditions.clone(),
+            join_state: self.maintenance_node.state.clone(),
+            unasked_messages: self.maintenance_node.calls.unasked.iter().cloned().collect(),
+            recording: self.outlets.recorder.status(),
+            ..self.outlets.monitor.snapshot(state)
+        }
+    }
+
+    fn wait(&self) -> Result<RxEvent, RecvTimeoutError> {
+        let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.saturating_sub(self.clock.now()));
+        let wait = Duration::from_micros(due.min(MEMORY_STEP));
+        let has_token = self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
+        match &self.heard {
+            // On Windows a timed wait on a channel may overshoot by 15 ms, and a sleep does not.
+            Some(heard) if has_token && self.role == Role::Listening => {
+                std::thread::sleep(wait);
+                heard.recv_timeout(Duration::ZERO)
+            }
+            Some(heard) => heard.recv_timeout(wait),
+            None => {
+                std::thread::sleep(Duration::from_micros(MEMORY_STEP));
+                Err(RecvTimeoutError::Timeout)
+            }
+        }
+    }
+
+    /// Waits for the next packet or timer, and deals with it.
+    fn turn(&mut self) -> Result<()> {
+        let (deadline, heard) = (self.cell.next_deadline(), self.wait());
+        let simulating = self.role == Role::Simulating;
+        let lag = if self.heard.is_some() { WIRE_LAG } else { MEMORY_LAG };
+        if let Some(deadline) = deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag) {
+            // A little short of the timer, so that frames which came meanwhile are read before it fires.
+            self.clock.set(deadline.saturating_sub(MILLISECOND).max(self.cell.now()));
+        }
+        for senders in self.senders.iter_mut().chain(&mut self.maintenance_node.senders) {
+            self.unicast.extend(senders.receive_unicast()?);
+        }
+        match heard {
+            Ok(RxEvent::Packets(packets)) => packets.iter().for_each(|packet| {
+                self.deliver_unicast(packet.time);
+                self.receive(packet);
+            }),
+            Ok(RxEvent::Silence(until)) if !simulating => {
+                self.outlets.monitor.rings.handle_silence(self.clock.at(until))
+            }
+            Ok(RxEvent::Other(time, vlan, source)) => {
+                self.outlets.monitor.set_epoch(self.clock.at(time));
+                self.outlets.monitor.rings.handle_other_traffic(Wire { adapter: 0, vlan }, self.clock.at(time), source);
+            }
+            Ok(RxEvent::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
+            Ok(RxEvent::Failed(problem)) => return Err(problem),
+            Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
+            Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.deliver_unicast(Instant::now()),
+        }
+        if !simulating {
+            // A real ring does not wait for us: a guest that is late must know it, and not send a second token.
+            self.cell.skip_to(self.clock.now());
+        }
+        self.run_cell(self.clock.now());
+        self.maintenance_node.advance(&mut self.cell);
+        if simulating {
+            let silence = self.bad_listener.silence_until(self.cell.now());
+            silence.into_iter().for_each(|time| self.outlets.monitor.rings.handle_silence(time));
+            self.notice_ready();
+        }
+        Ok(())
+    }
+
+    fn deliver_unicast(&mut self, until: Instant) {
+        while let Some(datagram) = self.unicast.pop_front_if(|datagram| datagram.time <= until) {
+            self.receive(&datagram);
+        }
+    }
+
+    fn receive(&mut self, packet: &Received) {
+        if self.senders.iter().chain(&self.maintenance_node.senders).any(|senders| senders.is_own(packet.source)) {
+            return;
+        }
+        let time = self.clock.at(packet.time);
+        if packet.dropped_before > 0 {
+            self.outlets.monitor.rings.handle_drops(0, packet.dropped_before);
+        }
+        if self.role == Role::Simulating {
+            self.run_cell(time);
+        }
+        let arrived = self.clock.at(packet.unread_since.unwrap_or(packet.time));
+        let waited = packet.unread_since.map(|_| time.saturating_sub(arrived));
+        let datagram = Datagram {
+            mac: packet.mac,
+            ip_id: packet.ip_id,
+            waited,
+            ..Datagram::new(0, time, *packet.source.ip(), &packet.bytes)
+        };
+        self.outlets.take(Wire { adapter: 0, vlan: packet.vlan }, &datagram, packet.source, packet.destination);
+        if let Ok(frame) = Frame::parse(&packet.bytes) {
+            self.cell.deliver(&frame, arrived);
+        }
+    }
+
+    fn run_cell(&mut self, until: Micros) {
+        let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
+        cell.run_until(until, &mut |time, header, bytes| {
+            let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
+            let address = header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
+            let destination = SocketAddrV4::new(address, header.kind().port());
+            senders
+                .iter()
+                .chain(&maintenance_node.senders)
+                .for_each(|senders| senders.send(header.source, destination, bytes));
+            match bad_listener.is_perfect() {
+                true => {
+                    outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), bytes), source, destination)
+                }
+                false => bad_listener.handle_frame(time, (source, destination, bytes.to_vec())),
+            }
+        });
+        while let Some((time, (source, destination, bytes))) = bad_listener.poll_frame(until) {
+            outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), &bytes), source, destination);
+        }
+    }
+
+    fn notice_ready(&mut self) {
+        if !self.ready && self.outlets.monitor.rings.first().is_some_and(|ring| ring.view().rounds >= 2) {
+            self.ready = self.cell.is_settled()
+                || (self.cell.now() >= START_UP && self.cell.devices().iter().any(|device| device.in_ring));
+            if self.ready {
+                self.cell.start_latecomers();
+            }
+        }
+    }
+}
+
+/// A simulation whose time goes as fast as it can be worked out.
+#[cfg(feature = "benchmarks")]
+pub struct VirtualRun(Engine);
+
+#[cfg(feature = "benchmarks")]
+impl VirtualRun {
+    pub fn start(specs: Vec<Spec>, traffic: Traffic) -> Self {
+        let mut engine = Engine::simulate(specs, None, Vec::new()).expect("it opens no socket");
+        engine.outlets.traffic = Some(traffic);
+        Self(engine)
+    }
+
+    pub fn set_fault(&mut self, device: crate::project::Id, fault: crate::sim::Fault, active: bool) {
+        self.0.cell.set_fault(device, fault, active);
+    }
+
+    pub fn advance(&mut self, duration: Micros) -> Snapshot {
+        self.0.run_cell(self.0.cell.now() + duration);
+        self.0.snapshot(State::Running)
+    }
+}

@@ -1,0 +1,283 @@
+//! A capture, played into the same observer as a live ring.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use super::conversations::{Conversations, EthernetReport};
+use super::monitor::{ListedRing, Monitor};
+use super::{Command, Published, Snapshot, State, Traffic};
+use crate::base::i18n::Result;
+use crate::base::time::{MILLISECOND, Micros};
+use crate::flnet::Wire;
+use crate::flnet::observer::{Datagram, Designed};
+use crate::flnet::rings::{Expected, RingId, Rings};
+use crate::net::capture::{CaptureReader, Content, Flaw, Packet, decapsulate, ring_buffer_set};
+
+/// How far out of time order a capture's packets may be. A stamp further back is a clock that was set.
+const DISORDER: Micros = 100 * MILLISECOND;
+const TICK: Duration = Duration::from_millis(40);
+/// Packets between two looks at the commands, so that a long file shows progress and can be left.
+const BATCH: usize = 200_000;
+
+/// Times count from the first packet.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Position {
+    pub at: Micros,
+    /// `None` until the file has been read to its end once.
+    pub length: Option<Micros>,
+    /// 0 is paused.
+    pub speed: f64,
+}
+
+pub struct Replay {
+    paths: Vec<PathBuf>,
+    ring_buffer_set: Vec<PathBuf>,
+    expected: Vec<Expected>,
+    reader: CaptureReader,
+    heard: Analysis,
+    position: Position,
+    has_ended: bool,
+}
+
+/// All that the packets so far have shown.
+struct Analysis {
+    monitor: Monitor,
+    conversations: Conversations,
+    /// The conversations' report, until another packet changes it.
+    ethernet: Option<Arc<EthernetReport>>,
+    traffic: Option<Traffic>,
+    /// The latest packet's stamp, and what must be taken from it to give the position.
+    stamp: Micros,
+    start: i64,
+    /// The furthest position that a packet has had.
+    reached: Micros,
+    clipped: u64,
+}
+
+/// What a whole capture shows.
+pub fn analyze(paths: &[PathBuf], expected: Vec<Expected>) -> Result<Snapshot> {
+    let mut replay = Replay::open(paths.to_vec(), expected)?;
+    while !replay.catch_up()? {}
+    Ok(replay.snapshot())
+}
+
+impl Analysis {
+    /// Where a packet lies in the replay. A clock that was set back does not take the replay back with it.
+    fn position_of(&mut self, packet: &Packet) -> Micros {
+        let stamp = packet.time.unwrap_or(self.stamp).cast_signed();
+        if packet.adapter == 0
+            && stamp + DISORDER.cast_signed() < self.stamp.cast_signed()
+            && self.monitor.adapter_names.len() < 2
+        {
+            self.start = stamp - self.reached.cast_signed();
+        }
+        (stamp - self.start).max(0).cast_unsigned()
+    }
+
+    #[inline]
+    fn take(&mut self, packet: &Packet) {
+        self.stamp = packet.time.unwrap_or(self.stamp);
+        let (time, rings) = (self.stamp, &mut self.monitor.rings);
+        if packet.dropped_before > 0 {
+            rings.handle_drops(packet.adapter, packet.dropped_before);
+        }
+        let inner = decapsulate(packet.link, packet.bytes);
+        let wire = Wire { adapter: packet.adapter, vlan: inner.vlan };
+        let Content::Flnet { source, destination, payload, is_clipped } = inner.content else {
+            rings.handle_other_traffic(wire, time, inner.sender.map(|(address, _)| address));
+            self.conversations.take(wire, packet.number, time, &inner);
+            self.ethernet = None;
+            if let (Some(traffic), Content::Segment(segment)) = (&self.traffic, &inner.content) {
+                traffic.segment(time, segment, None);
+            }
+            return;
+        };
+        self.clipped += u64::from(is_clipped);
+        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, payload));
+        let datagram = Datagram {
+            mac: inner.mac,
+            ip_id: inner.ip_id,
+            is_clipped,
+            ..Datagram::new(packet.number, time, *source.ip(), payload)
+        };
+        if let (Some(observer), None) = (rings.handle_datagram(wire, &datagram), packet.time) {
+            observer.handle_no_times();
+        }
+    }
+}
+
+impl Replay {
+    /// It heads for the end, where the diagnosis is whole.
+    fn open(paths: Vec<PathBuf>, expected: Vec<Expected>) -> Result<Self> {
+        let reader = CaptureReader::open(&paths)?;
+        let first = reader.packet().and_then(|packet| packet.time);
+        let mut monitor = Monitor::new(Rings::new(None, DISORDER, expected.clone()));
+        monitor.epoch = first.map(|_| 0);
+        let heard = Analysis {
+            monitor,
+            conversations: Conversations::default(),
+            ethernet: None,
+            traffic: None,
+            stamp: first.unwrap_or(0),
+            start: first.unwrap_or(0).cast_signed(),
+            reached: 0,
+            clipped: 0,
+        };
+        let position = Position { at: Micros::MAX, ..Position::default() };
+        Ok(Self { paths, ring_buffer_set: Vec::new(), expected, reader, heard, position, has_ended: false })
+    }
+
+    pub fn for_window(paths: Vec<PathBuf>, design: Vec<Designed>) -> Result<Self> {
+        let set = if let [only] = &paths[..] { ring_buffer_set(only) } else { Vec::new() };
+        Ok(Self { ring_buffer_set: set, ..Self::open(paths, vec![Expected { ring: None, design }])? })
+    }
+
+    fn rewind(&mut self) -> Result<()> {
+        let mut fresh = Self::open(self.paths.clone(), self.expected.clone())?;
+        fresh.heard.monitor.picked = self.heard.monitor.picked;
+        fresh.heard.traffic = self.heard.traffic.take().inspect(Traffic::clear);
+        *self = Self { position: self.position, ring_buffer_set: std::mem::take(&mut self.ring_buffer_set), ..fresh };
+        Ok(())
+    }
+
+    fn seek(&mut self, time: Micros) -> Result<()> {
+        self.position.at = time;
+        if time < self.heard.reached { self.rewind() } else { Ok(()) }
+    }
+
+    /// Compares this ring with this design, from the start of the capture.
+    fn expect(&mut self, ring: Option<RingId>, design: Option<Vec<Designed>>) -> Result<()> {
+        let design = design.or_else(|| Some(self.expected.first()?.design.clone())).unwrap_or_default();
+        let is_same =
+            self.expected.first().is_some_and(|old| old.design == design && (old.ring == ring || design.is_empty()));
+        (self.heard.monitor.picked, self.expected) = (ring, vec![Expected { ring, design }]);
+        if is_same { Ok(()) } else { self.rewind() }
+    }
+
+    /// Until the user picks one of several rings, the one most like the design is shown. With no design, the worst is.
+    fn match_design(&mut self, snapshot: &Snapshot) -> Result<bool> {
+        let design = self.expected.first().filter(|expected| expected.ring.is_none());
+        let best = design.filter(|_| self.has_ended && snapshot.rings.len() > 1).and_then(|expected| {
+            let likeness = |ring: &ListedRing| (!expected.design.is_empty()).then(|| ring.likeness(&expected.design));
+            snapshot
+                .rings
+                .iter()
+                .rev()
+                .max_by_key(|ring| (likeness(ring), ring.view.assess().health))
+                .map(|ring| ring.id)
+        });
+        best.map(|ring| self.expect(Some(ring), None)).transpose().map(|changed| changed.is_some())
+    }
+
+    /// Reads on towards the position, and tells whether it is there.
+    fn catch_up(&mut self) -> Result<bool> {
+        let heard = &mut self.heard;
+        for _ in 0..BATCH {
+            let Some(packet) = self.reader.packet() else {
+                if let Some(link) = self.reader.unreadable_link() {
+                    return Err(msg!("capture-link", path = &self.paths[0], link = link));
+                }
+                if !std::mem::replace(&mut self.has_ended, true) {
+                    heard.monitor.rings.finish();
+                }
+                self.position = Position { at: heard.reached, length: Some(heard.reached), speed: 0.0 };
+                return Ok(true);
+            };
+            if usize::from(packet.adapter) >= heard.monitor.adapter_names.len() {
+                heard.monitor.adapter_names = self.reader.adapter_names();
+            }
+            let position = heard.position_of(&packet);
+            if position > self.position.at {
+                heard.monitor.rings.handle_silence(self.position.at.saturating_add_signed(heard.start));
+                return Ok(true);
+            }
+            heard.reached = heard.reached.max(position);
+            heard.take(&packet);
+            self.reader.advance();
+        }
+        Ok(false)
+    }
+
+    fn snapshot(&mut self) -> Snapshot {
+        let mut snapshot = self.heard.monitor.snapshot(State::Running);
+        let clipped = self.heard.clipped;
+        snapshot.flaws.extend(self.reader.flaws());
+        snapshot.flaws.extend(
+            (clipped > 0).then(|| Flaw { text: msg!("capture-clipped", count = clipped), hides_packets: true }),
+        );
+        let nodes = snapshot.rings.iter().flat_map(|ring| ring.view.nodes().map(|node| (ring.id.wire, node)));
+        let kept = self.heard.ethernet.take().filter(|_| !self.has_ended || snapshot.rings.is_empty());
+        snapshot.ethernet = kept.unwrap_or_else(|| self.heard.conversations.report(nodes).into());
+        self.heard.ethernet = Some(snapshot.ethernet.clone());
+        let at = self.position.at.min(self.position.length.unwrap_or(self.heard.reached));
+        Snapshot {
+            position: Some(Position { at, ..self.position }),
+            ring_buffer_set: self.ring_buffer_set.clone(),
+            ..snapshot
+        }
+    }
+
+    pub(super) fn run(mut self, commands: &Receiver<Command>, published: &Published) -> Result<()> {
+        // Before the first packet, so that the file is not read twice.
+        let mut early = commands.try_recv().ok();
+        if let Some(Command::Keep(traffic)) = early.take_if(|command| matches!(command, Command::Keep(_))) {
+            self.heard.traffic = Some(traffic);
+        }
+        loop {
+            let began = Instant::now();
+            let there = self.catch_up()?;
+            let snapshot = self.snapshot();
+            if self.match_design(&snapshot)? {
+                continue;
+            }
+            published.set(snapshot);
+            let first = match commands.recv_timeout(if there { TICK } else { Duration::ZERO }) {
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+                other => other.ok(),
+            };
+            self.position.at =
+                self.position.at.saturating_add((began.elapsed().as_micros() as f64 * self.position.speed) as Micros);
+            for command in early.take().into_iter().chain(first).chain(commands.try_iter()) {
+                match command {
+                    Command::Stop => return Ok(()),
+                    Command::Seek(time) => self.seek(time)?,
+                    Command::Play(speed) => self.position.speed = speed,
+                    Command::Expect(design) => self.expect(self.heard.monitor.picked, Some(design))?,
+                    Command::Pick(ring) => self.expect(Some(ring), None)?,
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::time::SECOND;
+    use crate::sim::{Fault, rig::Rig};
+    use crate::testing::{QJ, uniform};
+
+    #[test]
+    fn a_replay_shows_what_was_seen_live_at_every_position() {
+        let mut rig = Rig::turning(uniform(QJ, 4));
+        rig.run(SECOND);
+        rig.fault(3, Fault::PowerOff, true);
+        rig.run(SECOND);
+        let file = tempfile::NamedTempFile::new().unwrap();
+        rig.save(file.path());
+
+        let mut replay = Replay::open(vec![file.path().to_owned()], Vec::new()).unwrap();
+        for (time, present) in [(Micros::MAX, "1, 2, 4"), (SECOND / 2, "1-4"), (Micros::MAX, "1, 2, 4")] {
+            replay.seek(time).unwrap();
+            assert!(replay.catch_up().unwrap());
+            assert_eq!(replay.snapshot().ring.present().to_string(), present);
+        }
+        let end = replay.snapshot();
+        assert_eq!(end.ring.events, rig.observer.view().events);
+        let last_frame = end.ring.groups[0].frames.last().unwrap();
+        assert_eq!((last_frame.packet, last_frame.header.unwrap().source), (end.ring.groups[0].latest.packet, 4));
+    }
+}

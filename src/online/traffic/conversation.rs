@@ -1,0 +1,146 @@
+//! Cuts what two ends send each other into messages, and pairs replies with their requests.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Message;
+use super::order::Order;
+use crate::base::time::Micros;
+use crate::device::ethernet::Protocol;
+use crate::net::Transport;
+use crate::net::capture::{Segment, Tcp};
+use crate::online::decode::{FrameProtocol, is_reply, message_length, recognise};
+use crate::protocol::modbus;
+use crate::protocol::parse_error::ParseError;
+
+/// Modbus clients may have several requests under way.
+const OPEN_REQUESTS: usize = 16;
+/// Enough of a stream's start to know its protocol by.
+const LOOK_BACK: usize = 512;
+
+#[derive(Default)]
+struct Side {
+    order: Order,
+    pending: Vec<u8>,
+    /// Of its latest segment.
+    time: Micros,
+    /// What it has asked, and when.
+    requests: VecDeque<(Arc<[u8]>, Micros)>,
+}
+
+#[derive(Default)]
+pub struct Conversation {
+    protocol: Option<Protocol>,
+    sides: [Side; 2],
+}
+
+impl Conversation {
+    /// The messages that are whole with this segment from side 0 or 1.
+    pub fn take(&mut self, time: Micros, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
+        let own = &mut self.sides[side];
+        match segment.tcp {
+            Some(Tcp { sequence, opens: true, .. }) => {
+                *own = Side { order: Order::begin_at(sequence.wrapping_add(1)), ..Side::default() }
+            }
+            _ if segment.payload.is_empty() => {}
+            Some(Tcp { sequence, .. }) => {
+                own.time = time;
+                // This end would not go on if it lacked what the other sent; only the capture does.
+                let turns = [
+                    (1 - side, self.sides[1 - side].order.release(0)),
+                    (side, self.sides[side].order.take(sequence, segment.payload)),
+                ];
+                let mut messages = Vec::new();
+                for (sender, (bytes, has_hole)) in turns.into_iter().filter(|(_, (bytes, _))| !bytes.is_empty()) {
+                    let (own, reversed) =
+                        (&mut self.sides[sender], Segment { from: segment.to, to: segment.from, ..*segment });
+                    own.pending.drain(..if has_hole { own.pending.len() } else { 0 });
+                    let time = own.time;
+                    messages.extend(self.cut(
+                        time,
+                        sender,
+                        if sender == side { segment } else { &reversed },
+                        known,
+                        &bytes,
+                    ));
+                }
+                return messages;
+            }
+            None => return self.cut(time, side, segment, known, segment.payload),
+        }
+        Vec::new()
+    }
+
+    fn cut(
+        &mut self,
+        time: Micros,
+        side: usize,
+        segment: &Segment,
+        known: Option<Protocol>,
+        fresh: &[u8],
+    ) -> Vec<Message> {
+        let message = |protocol, bytes: &[u8], request| Message {
+            number: 0,
+            time,
+            from: segment.from,
+            to: segment.to,
+            frame_protocol: FrameProtocol::Lan(protocol),
+            bytes: bytes.into(),
+            request,
+        };
+        let (is_stream, mut bytes) =
+            (segment.transport == Transport::Tcp, [&std::mem::take(&mut self.sides[side].pending)[..], fresh].concat());
+        let is_modbus = [segment.from, segment.to].iter().any(|end| end.port() == modbus::codec::PORT);
+        self.protocol = known.or(self.protocol).or(is_modbus.then_some(Protocol::Modbus)).or_else(|| recognise(&bytes));
+        if self.protocol.is_none() {
+            self.protocol = recognise(fresh).inspect(|_| bytes = fresh.to_vec());
+        }
+        let Some(protocol) = self.protocol else {
+            // It is shown as it is, and may yet prove to be the start of a message.
+            self.sides[side].pending = if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
+            self.sides[1 - side].pending.clear();
+            return Vec::from_iter((!fresh.is_empty()).then(|| message(Protocol::Raw, fresh, None)));
+        };
+        let (mut messages, mut rest) = (Vec::new(), &bytes[..]);
+        while !rest.is_empty() {
+            let awaited = self.sides[1 - side].requests.front().filter(|_| is_reply(protocol, rest) != Some(false));
+            let length = match message_length(protocol, rest, awaited.map(|(bytes, _)| &bytes[..])) {
+                Ok(length) => length,
+                Err(ParseError::Short) if is_stream => break,
+                Err(_) => rest.len(),
+            };
+            let request = self.pair(time, side, protocol, &rest[..length], segment.from.port() == modbus::codec::PORT);
+            messages.push(message(protocol, &rest[..length], request));
+            rest = &rest[length..];
+        }
+        self.sides[side].pending = rest.to_vec();
+        messages
+    }
+
+    /// The request that a message answers, and how long after. A message that answers none is kept as a request.
+    fn pair(
+        &mut self,
+        time: Micros,
+        side: usize,
+        protocol: Protocol,
+        bytes: &[u8],
+        is_server: bool,
+    ) -> Option<(Arc<[u8]>, Micros)> {
+        let (others, says_reply) = (&mut self.sides[1 - side].requests, is_reply(protocol, bytes));
+        let fits =
+            |(request, _): &(Arc<[u8]>, Micros)| protocol != Protocol::Modbus || request.get(..2) == bytes.get(..2);
+        let place =
+            if protocol == Protocol::Modbus { others.iter().rposition(fits) } else { others.iter().position(fits) };
+        if let Some((request, asked)) =
+            place.filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
+        {
+            return Some((request, time.saturating_sub(asked)));
+        }
+        let own = &mut self.sides[side].requests;
+        // Without Modbus's numbers, only requests that were sent together can be under way together.
+        own.retain(|&(_, asked)| protocol == Protocol::Modbus || asked == time);
+        own.drain(..(own.len() + 1).saturating_sub(OPEN_REQUESTS));
+        own.extend((says_reply != Some(true) && !is_server && protocol != Protocol::Raw).then(|| (bytes.into(), time)));
+        None
+    }
+}

@@ -1,0 +1,139 @@
+//! The latest frames of a ring, of Ethernet connections or of a capture, for the traffic view.
+
+mod conversation;
+mod order;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{HashMap, VecDeque};
+use std::net::SocketAddrV4;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::decode::{Decoded, FrameProtocol};
+use crate::base::time::Micros;
+use crate::device::ethernet::Protocol;
+use crate::net::Transport;
+use crate::net::capture::Segment;
+use crate::net::client::Tap;
+
+pub use conversation::Conversation;
+
+pub const FRAMES_KEPT: usize = 50_000;
+const BYTES_KEPT: usize = 16 << 20;
+/// Past this many, they are all forgotten, and found again as they go on.
+const CONVERSATIONS: usize = 2000;
+
+#[derive(Debug)]
+pub struct Message {
+    /// From 1 on, in the order in which they were whole.
+    pub number: u64,
+    /// Since 1970.
+    pub time: Micros,
+    pub from: SocketAddrV4,
+    pub to: SocketAddrV4,
+    pub frame_protocol: FrameProtocol,
+    pub bytes: Arc<[u8]>,
+    /// What it answers, and how long after.
+    pub request: Option<(Arc<[u8]>, Micros)>,
+}
+
+impl Message {
+    pub fn decode(&self) -> Decoded {
+        self.frame_protocol.decode(&self.bytes, self.request.as_ref().map(|(bytes, _)| &bytes[..]))
+    }
+
+    /// Quicker than [`Self::decode`] for a ring, whose frames come by the thousand.
+    pub fn summary(&self) -> (String, bool) {
+        match crate::flnet::wire::Frame::parse(&self.bytes).ok().filter(|_| self.frame_protocol == FrameProtocol::Flnet)
+        {
+            Some(frame) => (crate::online::decode::flnet_summary(&frame.header), false),
+            None => {
+                let decoded = self.decode();
+                (decoded.summary, decoded.is_refusal || decoded.is_damaged)
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct Store {
+    messages: VecDeque<Arc<Message>>,
+    bytes: usize,
+    total: u64,
+    /// How often it has been emptied.
+    era: u64,
+    conversations: HashMap<([SocketAddrV4; 2], bool), Conversation>,
+}
+
+impl Store {
+    fn add(&mut self, message: Message) {
+        (self.total, self.bytes) = (self.total + 1, self.bytes + message.bytes.len());
+        self.messages.push_back(Arc::new(Message { number: self.total, ..message }));
+        while self.messages.len() > FRAMES_KEPT || self.bytes > BYTES_KEPT {
+            self.bytes -= self.messages.pop_front().map_or(0, |old| old.bytes.len());
+        }
+    }
+}
+
+/// Its clones share their frames.
+#[derive(Clone, Default)]
+pub struct Traffic(Arc<Mutex<Store>>);
+
+pub fn now() -> Micros {
+    jiff::Timestamp::now().as_microsecond().unsigned_abs()
+}
+
+impl Traffic {
+    fn store(&self) -> MutexGuard<'_, Store> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn flnet(&self, time: Micros, from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) {
+        self.store().add(Message {
+            number: 0,
+            time,
+            from,
+            to,
+            frame_protocol: FrameProtocol::Flnet,
+            bytes: bytes.into(),
+            request: None,
+        });
+    }
+
+    /// Without a `protocol`, it is recognised by its bytes.
+    pub fn segment(&self, time: Micros, segment: &Segment, protocol: Option<Protocol>) {
+        let (store, mut ends) = (&mut *self.store(), [segment.from, segment.to]);
+        ends.sort();
+        if store.conversations.len() > CONVERSATIONS {
+            store.conversations.clear();
+        }
+        let conversation = store.conversations.entry((ends, segment.transport == Transport::Udp)).or_default();
+        conversation
+            .take(time, usize::from(segment.from == ends[1]), segment, protocol)
+            .into_iter()
+            .for_each(|message| store.add(message));
+    }
+
+    /// For one of Cellnet's own connections.
+    pub fn tap(&self, protocol: Protocol) -> Tap {
+        let traffic = self.clone();
+        Arc::new(move |segment| traffic.segment(now(), segment, Some(protocol)))
+    }
+
+    pub fn clear(&self) {
+        let store = &mut *self.store();
+        *store = Store { era: store.era + 1, ..Store::default() };
+    }
+
+    /// Differs for another store, and once this one has been emptied.
+    pub fn identity(&self) -> (usize, u64) {
+        (Arc::as_ptr(&self.0) as usize, self.store().era)
+    }
+
+    /// Up to `most` of those after the one with this number, and the number of the oldest that is kept.
+    pub fn after(&self, number: u64, most: usize) -> (Vec<Arc<Message>>, u64) {
+        let store = self.store();
+        let oldest = store.total + 1 - store.messages.len() as u64;
+        (store.messages.iter().skip((number + 1).saturating_sub(oldest) as usize).take(most).cloned().collect(), oldest)
+    }
+}

@@ -1,0 +1,261 @@
+//! Signals over time: the latest value of each, its history, and the CSV log.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use jiff::Timestamp;
+
+use crate::base::files::write_error;
+use crate::base::i18n::{Lang, Msg, Result};
+use crate::exchange::spreadsheet::{csv_line, to_csv};
+use crate::memory::Datum;
+use crate::project::signals::Point;
+
+/// For all signals of a list together.
+pub const HISTORY_LIMIT_MB: usize = 64;
+const LOG_LIMIT_MB: u64 = 2000;
+const MOST_CHANGES: usize = 32_768;
+
+/// Seconds since 1970, and the value from then on. NaN begins a gap.
+pub type Change = [f64; 2];
+
+pub fn seconds(time: Timestamp) -> f64 {
+    time.as_microsecond() as f64 / 1e6
+}
+
+#[derive(Default)]
+pub struct History {
+    /// The last that was had, and when.
+    pub latest: Option<(Datum, f64)>,
+    /// Why there is no newer one.
+    pub problem: Option<Msg>,
+    /// Unscaled. The last value holds until the time of `latest`, and no longer.
+    pub changes: VecDeque<Change>,
+    /// For so many seconds `latest` counts as current.
+    pub patience: f64,
+}
+
+impl History {
+    fn add(&mut self, time: f64, value: Result<Datum>, number: f64, patience: f64, kept: usize) {
+        let last_heard = self.latest.as_ref().map(|&(_, time)| time);
+        // A PC's clock may be set back, and the changes must stay in order.
+        let time = time.max(last_heard.unwrap_or(0.0));
+        let mut note = |time: f64, number: f64| {
+            if self.changes.back().map_or(f64::NAN, |change| change[1]).to_bits() != number.to_bits() {
+                self.changes.drain(..(self.changes.len() + 1).saturating_sub(kept).min(self.changes.len()));
+                self.changes.push_back([time, number]);
+                self.changes.shrink_to(kept);
+            }
+        };
+        last_heard
+            .into_iter()
+            .filter(|last| value.is_err() || time - last > patience)
+            .for_each(|last| note(last, f64::NAN));
+        match value {
+            Ok(datum) => {
+                note(time, number);
+                (self.latest, self.problem, self.patience) = (Some((datum, time)), None, patience);
+            }
+            Err(problem) => self.problem = Some(problem),
+        }
+    }
+
+    pub fn value_at(&self, time: f64) -> Option<f64> {
+        let index = self.changes.partition_point(|change| change[0] <= time).checked_sub(1)?;
+        Some(self.changes[index][1])
+            .filter(|value| value.is_finite() && self.latest.as_ref().is_some_and(|&(_, last)| time <= last))
+    }
+
+    /// The stretches without a gap between two times, each as the corners of its steps.
+    pub fn stretches(&self, from: f64, to: f64) -> Vec<Vec<Change>> {
+        let last = self.latest.as_ref().map_or(from, |&(_, time)| time);
+        let first = self.changes.partition_point(|change| change[0] <= from).saturating_sub(1);
+        let mut stretches = vec![Vec::new()];
+        for (index, &[time, value]) in
+            (first..).zip(self.changes.range(first..)).take_while(|(_, change)| change[0] <= to)
+        {
+            let until = self.changes.get(index + 1).map_or(last, |next| next[0]);
+            match stretches.last_mut() {
+                Some(stretch) if value.is_finite() && until >= from => {
+                    stretch.extend([[time.max(from), value], [until.min(to), value]])
+                }
+                _ => stretches.push(Vec::new()),
+            }
+        }
+        stretches.retain(|stretch| !stretch.is_empty());
+        stretches
+    }
+}
+
+/// Its clones share one history.
+#[derive(Clone, Default)]
+pub struct Track(Arc<Mutex<History>>);
+
+impl Track {
+    pub fn history(&self) -> MutexGuard<'_, History> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// A signal that is being followed, with its name, node, address and unit for the log.
+pub type Followed = (Point, Track, [String; 4]);
+
+/// The signals of one device. Its probe reads them for as long as this lives.
+pub struct Feed {
+    pub every: Duration,
+    pub signals: Vec<Followed>,
+    /// Of the whole list, which shares the memory.
+    pub list_size: usize,
+    pub log: Log,
+    pub lang: Lang,
+}
+
+/// A value that is older than this has stopped updating, whether or not an error says why yet.
+fn patience(every: Duration) -> f64 {
+    2.0 * every.as_secs_f64() + 1.5
+}
+
+impl Feed {
+    /// One round's values with their times, and how long it `took`.
+    pub fn deliver(&self, times: &[Timestamp], values: Vec<Result<Datum>>, took: Duration) {
+        // A long list can take longer than its period without being out; a round that timed out says nothing of that.
+        let patience = patience(if values.iter().any(Result::is_ok) { self.every.max(took) } else { self.every });
+        self.lang.scope(|| self.log.write(times, &self.signals, &values));
+        // A power of two, which is what a deque's memory grows by.
+        let kept =
+            1 << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1)).min(MOST_CHANGES).ilog2();
+        for (((point, track, _), value), &time) in self.signals.iter().zip(values).zip(times) {
+            let number = value
+                .as_ref()
+                .ok()
+                .and_then(|datum| point.at.format.plotted(datum))
+                .filter(|number| number.is_finite());
+            track.history().add(seconds(time), value, number.unwrap_or(f64::NAN), patience, kept);
+        }
+    }
+}
+
+/// Where the log goes, or why it has ended.
+pub type LogState = Option<Result<PathBuf>>;
+
+/// One row for each reading. Its clones share one file.
+#[derive(Clone, Default)]
+pub struct Log {
+    /// With its size so far.
+    file: Arc<Mutex<Option<(File, u64)>>>,
+    /// Apart from the file, so that asking for it never waits for a disk.
+    state: Arc<Mutex<LogState>>,
+}
+
+impl Log {
+    pub fn start(&self, path: &Path) -> Result<()> {
+        let head = [
+            "column-time",
+            "column-signal",
+            "column-node",
+            "column-address",
+            "column-live-value",
+            "column-unit",
+            "enet-error-code",
+        ];
+        let created = File::create(path)
+            .and_then(|mut file| file.write_all(to_csv(&[head.map(|key| t!(key)).into()]).as_bytes()).map(|()| file));
+        *self.file.lock().unwrap_or_else(PoisonError::into_inner) =
+            Some((created.map_err(|error| write_error(path, &error))?, 0));
+        self.set_state(Some(Ok(path.to_owned())));
+        Ok(())
+    }
+
+    pub fn state(&self) -> LogState {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// `None` stops it.
+    pub fn set_state(&self, state: LogState) {
+        *self.state.lock().unwrap_or_else(PoisonError::into_inner) = state;
+    }
+
+    fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[Result<Datum>]) {
+        let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let (Some(Ok(path)), Some((file, size))) = (self.state(), slot.as_mut()) else { return *slot = None };
+        let row =
+            |(((point, _, [name, node, address, unit]), value), time): ((&Followed, &Result<Datum>), &Timestamp)| {
+                let (shown, error) = value.as_ref().map_or_else(
+                    |problem| (String::new(), problem.to_string()),
+                    |datum| (point.show(datum), String::new()),
+                );
+                csv_line([&crate::base::text::date_and_time(*time), name, node, address, &shown, unit, &error])
+            };
+        let rows: String = signals.iter().zip(values).zip(times).map(row).collect();
+        *size += rows.len() as u64;
+        match file.write_all(rows.as_bytes()) {
+            Err(error) => self.set_state(Some(Err(write_error(&path, &error)))),
+            Ok(()) if *size > LOG_LIMIT_MB << 20 => {
+                self.set_state(Some(Err(msg!("log-full", path = &path, limit = LOG_LIMIT_MB))))
+            }
+            Ok(()) => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::device::fx;
+    use crate::memory::{Format, Selection};
+    use crate::project::Id;
+
+    fn feed(list_size: usize) -> Feed {
+        let mut at = Selection::words(fx::data(0), 1);
+        at.format = Format::I16;
+        let signal = (
+            Point { source: Id::fresh(), at, scale: 0.1 },
+            Track::default(),
+            ["=Heat", "DRYER", "D0", "°C"].map(str::to_owned),
+        );
+        Feed { every: Duration::from_secs(1), signals: vec![signal], list_size, log: Log::default(), lang: Lang::En }
+    }
+
+    fn deliver(feed: &Feed, second: i64, value: Option<i64>) {
+        feed.deliver(
+            &[Timestamp::from_second(second).unwrap()],
+            vec![value.map(Datum::Number).ok_or_else(|| msg!("unknown"))],
+            Duration::ZERO,
+        );
+    }
+
+    #[test]
+    fn an_outage_is_a_gap_in_the_history_and_in_the_log() {
+        let (feed, file) = (feed(1), tempfile::NamedTempFile::new().unwrap());
+        feed.log.start(file.path()).unwrap();
+        for (second, value) in
+            [(1, Some(-5)), (2, Some(-5)), (5, None), (6, Some(-5)), (7, Some(8)), (20, Some(8)), (21, Some(8))]
+        {
+            deliver(&feed, second, value);
+        }
+        let history = feed.signals[0].1.history();
+        let spans: Vec<_> =
+            history.stretches(0.0, 30.0).iter().map(|stretch| [stretch[0][0], stretch[stretch.len() - 1][0]]).collect();
+        assert_eq!(spans, [[1.0, 2.0], [6.0, 7.0], [20.0, 21.0]]);
+        assert_eq!(
+            [1.5, 3.0, 10.0, 20.5, 22.0].map(|time| history.value_at(time)),
+            [Some(-5.0), None, None, Some(8.0), None]
+        );
+        let log = std::fs::read_to_string(file.path()).unwrap();
+        let rows: Vec<_> = log.lines().map(|row| row.split_once(',').unwrap().1).collect();
+        assert_eq!(rows[2..4], ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("unknown"))]);
+    }
+
+    #[test]
+    fn history_stays_within_its_share_of_the_limit() {
+        let feed = feed(2000);
+        (0..10_000).for_each(|second| deliver(&feed, second, Some(second)));
+        let history = feed.signals[0].1.history();
+        assert!(2000 * history.changes.capacity() * size_of::<Change>() <= HISTORY_LIMIT_MB << 20);
+        assert_eq!((history.changes.len(), history.value_at(9999.0)), (2048, Some(9999.0)));
+    }
+}

@@ -1,0 +1,3 @@
+//! The ENET-L's fixed buffers.
+
+pub mod codec;

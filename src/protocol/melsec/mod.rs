@@ -1,0 +1,4 @@
+//! What Mitsubishi's protocols share.
+
+pub mod data_code;
+pub mod end_codes;

@@ -1,0 +1,5 @@
+//! Modbus TCP.
+
+pub mod codec;
+pub mod exceptions;
+pub mod map;
