@@ -1,5 +1,6 @@
 //! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow without bound.
 
+use crate::device::simulation::ConnectionEvent;
 use crate::device::{Sheet, explain_all, models};
 use crate::exchange::table;
 use crate::flnet::observer::{Datagram, Observer};
@@ -9,7 +10,7 @@ use crate::online::decode::NAMED;
 use crate::online::device::{RawCommand, Url};
 use crate::project::diff::diff;
 use crate::project::{Project, file};
-use crate::sim::lan::{Event, LanPlan};
+use crate::sim::lan::LanPlan;
 use crate::sim::{Cell, Plan};
 
 /// Parts the frames of one input.
@@ -31,10 +32,11 @@ pub fn frames(input: &[u8]) {
         if choice < 128 {
             let plan = LanPlan::of(&demo.networks[1], crate::net::Subnet::SIMULATOR);
             let device = &plan.devices[usize::from(choice / 8) % plan.devices.len()];
-            let (mut machine, line) = (device.machine(), usize::from(choice % 8) % device.ends.len());
-            machine.handle(0, line, Event::Opened(std::net::SocketAddrV4::new(device.address, 1)));
+            let (mut machine, line) =
+                (device.switch_on().expect("it is in the plan"), usize::from(choice % 8) % device.ends.len());
+            machine.handle(0, line, ConnectionEvent::Opened(std::net::SocketAddrV4::new(device.address, 1)));
             for (time, frame) in (0..).step_by(50_000).zip(parts(input)) {
-                machine.handle(time, line, Event::Data(frame));
+                machine.handle(time, line, ConnectionEvent::Data(frame));
                 while machine.poll_transmit().is_some() {}
             }
             return;

@@ -1,7 +1,7 @@
 //! How long an Ethernet network's exchanges take at the least, by the ENET-L manual's formulas.
 
 use super::links::{Far, Member, links};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::device::fx::{SCAN_TIME, timing};
 use crate::device::{Device, Figure, enet_l};
 

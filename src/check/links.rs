@@ -6,7 +6,8 @@ use std::net::Ipv4Addr;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::device::Sheet;
-use crate::device::ethernet::{Endpoint, EthernetDevice, IP, Opening, Protocol, SYSTEM, Trouble, tag};
+use crate::device::connection::{Endpoint, Opening, Protocol, SYSTEM, tag};
+use crate::device::ethernet::{EthernetDevice, IP, Trouble};
 use crate::project::{Id, Network, Node};
 
 /// An Ethernet node, read once. Its sheet is resolved.

@@ -11,7 +11,7 @@ use super::output::{self, say, tell};
 use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
 use crate::base::i18n::{Msg, Result};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
 use crate::flnet::wire::PORT_CYCLIC;

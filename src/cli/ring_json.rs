@@ -7,7 +7,7 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::base::time::Micros;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::flnet::observer::{CycleSummary, Event, Item, NodeView, RingView, What};
 use crate::flnet::wire::Area;
 use crate::online::conversations::{EthernetProblem, Summary};

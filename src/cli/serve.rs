@@ -10,7 +10,7 @@ use super::output::{say, tell};
 use super::ring::Limit;
 use crate::base::i18n::Result;
 use crate::device::Sheet;
-use crate::device::ethernet::{Endpoint, Opening};
+use crate::device::connection::{Endpoint, Opening};
 use crate::net::{Subnet, Transport};
 use crate::online::Lan;
 use crate::online::device::Url;

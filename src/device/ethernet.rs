@@ -2,11 +2,12 @@
 
 use std::net::Ipv4Addr;
 
+use super::connection::{Endpoint, Opening, tag};
+use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Figure, Kind, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, Choice};
 use crate::net::Transport;
-use crate::protocol::melsec::data_code::DataCode;
 
 pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
 pub const MASK: Setting =
@@ -28,167 +29,6 @@ macro_rules! connection_setting {
     };
 }
 pub(super) use connection_setting;
-
-/// An FP7's system connections are numbered on from this.
-pub const SYSTEM: u8 = 100;
-
-/// A connection's number as it is shown: `3`, or `S1` for a system connection.
-pub fn tag(number: u8) -> String {
-    if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opening {
-    /// It connects to its partner.
-    Active,
-    /// It waits: for its partner if it names one, or else for anybody.
-    Passive,
-    Udp,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Protocol {
-    Mc(DataCode),
-    /// Fixed buffers with procedure.
-    Procedure(DataCode),
-    Raw,
-    Melsoft,
-    Web,
-    Com {
-        has_header: bool,
-    },
-    Dat,
-    Com7,
-    Modbus,
-    /// An FP7's general-purpose data, behind a header whose layout is not public.
-    Headed,
-}
-
-impl Protocol {
-    pub fn label(self) -> Msg {
-        match self {
-            Self::Mc(code) => msg!("protocol-mc", code = code.label()),
-            Self::Procedure(code) => msg!("protocol-procedure", code = code.label()),
-            Self::Raw => msg!("protocol-raw"),
-            Self::Melsoft => msg!("choice-melsoft"),
-            Self::Web => msg!("choice-monitoring"),
-            Self::Com { has_header } => msg!(if has_header { "protocol-com-header" } else { "protocol-com" }),
-            Self::Dat => msg!("protocol-dat"),
-            Self::Com7 => msg!("protocol-com7"),
-            Self::Modbus => msg!("protocol-modbus"),
-            Self::Headed => msg!("protocol-headed"),
-        }
-    }
-
-    /// Whether it carries data either way, rather than requests and their replies.
-    pub fn is_buffer(self) -> bool {
-        matches!(self, Self::Procedure(_) | Self::Raw)
-    }
-}
-
-/// One node's end of a connection.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Endpoint {
-    /// Its settings' group.
-    pub number: u8,
-    pub opening: Opening,
-    /// `None` where the system picks one, or the sheet has a mistake.
-    pub port: Option<u16>,
-    pub partner: Option<Ipv4Addr>,
-    pub partner_port: Option<u16>,
-    pub protocol: Protocol,
-    /// Data, or requests.
-    pub sends: bool,
-    pub receives: bool,
-    /// Whether it takes several partners at once.
-    pub is_shared: bool,
-    /// Whether only its program decides which way data goes.
-    pub is_flexible: bool,
-}
-
-impl Endpoint {
-    /// One that serves requests, with what the sheet's settings for connection `number` say of its addresses.
-    pub fn of(sheet: &Sheet, number: u8, protocol: Protocol) -> Self {
-        let part = Parts(sheet, number);
-        let port = |name: &str| {
-            part.setting(name)
-                .and_then(|setting| sheet.valid_number(setting.key)?.try_into().ok())
-                .filter(|&port| port != 0)
-        };
-        let opening = match (part.text("protocol"), part.text("open")) {
-            ("udp", _) => Opening::Udp,
-            (_, "active") => Opening::Active,
-            _ => Opening::Passive,
-        };
-        let partner = part.setting("partner").and_then(|setting| sheet.address(setting.key));
-        let (port, partner_port) = (port("port"), port("partner_port"));
-        Self {
-            number,
-            opening,
-            port,
-            partner,
-            partner_port,
-            protocol,
-            sends: false,
-            receives: true,
-            is_shared: false,
-            is_flexible: false,
-        }
-    }
-
-    pub fn transport(&self) -> Transport {
-        if self.opening == Opening::Udp { Transport::Udp } else { Transport::Tcp }
-    }
-
-    pub fn title(&self) -> Msg {
-        msg!("section-connection", number = tag(self.number))
-    }
-
-    /// The key of the first of these parts that applies, or else of the connection's use.
-    pub fn key(&self, sheet: &Sheet, parts: &[&str]) -> &'static str {
-        let found = parts.iter().chain(&["use"]).find_map(|name| Parts(sheet, self.number).setting(name));
-        found.map_or("", |setting| setting.key)
-    }
-
-    /// `TCP Active`.
-    pub fn manner(&self) -> Msg {
-        msg!(match self.opening {
-            Opening::Udp => "choice-udp",
-            Opening::Active => "manner-active",
-            Opening::Passive => "manner-passive",
-        })
-    }
-}
-
-/// The settings of one connection.
-#[derive(Clone, Copy)]
-pub struct Parts<'a>(pub &'a Sheet, pub u8);
-
-impl<'a> Parts<'a> {
-    fn entry(self, name: &str) -> Option<(&'static Setting, &'a str)> {
-        let found = self.0.entries().find(|(setting, _)| setting.group == self.1 && setting.part() == name);
-        found.map(|(setting, value)| (setting, value.text()))
-    }
-
-    /// As it is stored, whether or not it applies.
-    pub fn stored(self, name: &str) -> &'a str {
-        self.entry(name).map_or("", |(_, text)| text)
-    }
-
-    /// `None` unless it applies.
-    pub fn setting(self, name: &str) -> Option<&'static Setting> {
-        self.entry(name).map(|(setting, _)| setting).filter(|setting| self.0.applies(setting))
-    }
-
-    /// Empty unless it applies.
-    pub fn text(self, name: &str) -> &'a str {
-        self.setting(name).map_or("", |_| self.stored(name))
-    }
-}
-
-pub fn code_of(text: &str) -> DataCode {
-    if text == DataCode::Ascii.name() { DataCode::Ascii } else { DataCode::Binary }
-}
 
 /// Two TCP connections on one port, unless each names another partner. UDP is checked as on any device.
 pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator<Item = SheetFinding> + 'a {
@@ -301,6 +141,9 @@ pub struct Health {
 pub trait EthernetDevice {
     /// Its connections that are in use. The sheet's partners have been resolved to addresses.
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint>;
+
+    /// Makes the device as it is when just switched on, or gives `None` if Cellnet cannot simulate it.
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>>;
 
     fn error_code(&self, _trouble: Trouble) -> Option<&'static str> {
         None

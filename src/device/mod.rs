@@ -2,6 +2,7 @@
 
 mod codes;
 pub mod common_memory;
+pub mod connection;
 pub mod d2_265;
 pub mod enet_adp;
 pub mod enet_l;
@@ -19,6 +20,8 @@ pub mod qj71fl71;
 pub mod services;
 mod setting;
 mod sheet;
+pub mod simulated_plc;
+pub mod simulation;
 
 pub use codes::{explain, explain_all};
 pub use figure::Figure;

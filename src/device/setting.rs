@@ -3,7 +3,7 @@
 use std::fmt;
 use std::net::Ipv4Addr;
 
-use super::ethernet::tag;
+use super::connection::tag;
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
 use crate::base::text::{narrow, parse_digits, parse_number};

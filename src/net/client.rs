@@ -10,7 +10,7 @@ use super::Transport;
 use super::capture::Segment;
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::excerpt;
-use crate::device::ethernet::Endpoint;
+use crate::device::connection::Endpoint;
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
 

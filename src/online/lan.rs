@@ -14,12 +14,13 @@ use socket2::SockRef;
 use super::traffic::{self, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{Micros, SECOND};
-use crate::device::ethernet::{Endpoint, Opening};
+use crate::device::connection::{Endpoint, Opening};
+use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::capture::Segment;
 use crate::net::client::{bound, close_by_reset};
 use crate::net::{Transport, bind_error};
 use crate::project::Id;
-use crate::sim::lan::{Event, LanPlan, Machine};
+use crate::sim::lan::LanPlan;
 use crate::sim::{DeviceState, Fault, Faults};
 
 const TICK: Duration = Duration::from_millis(20);
@@ -40,7 +41,7 @@ enum Line {
 }
 
 struct Running {
-    machine: Box<dyn Machine>,
+    machine: Box<dyn SimulatedDevice>,
     faults: Faults,
     listeners: Vec<(u16, TcpListener)>,
     /// One for each of its endpoints.
@@ -77,7 +78,7 @@ impl Lan {
                     open(poll.registry(), end, local, &mut listeners).map_err(|error| bind_error(local, &error))?,
                 );
             }
-            devices.push(Running { machine: spec.machine(), faults: Faults::default(), listeners, lines });
+            devices.push(Running { machine: spec.switch_on()?, faults: Faults::default(), listeners, lines });
         }
         let (plan, (faults, inbox)) = (Arc::new(plan), channel());
         let driver = Driver { plan: plan.clone(), poll, devices, traffic, began: Instant::now() };
@@ -190,9 +191,12 @@ impl Driver {
         let was_off = device.faults.has(Fault::PowerOff);
         device.faults.set(fault, active);
         if was_off && !device.faults.has(Fault::PowerOff) {
-            device.machine = spec.machine();
+            device.machine = spec.switch_on().unwrap();
         }
-        device.machine.set_faults(device.faults);
+        device.machine.set_condition(CpuCondition {
+            is_switched_to_stop: device.faults.has(Fault::Stop),
+            has_error: device.faults.has(Fault::Alarm),
+        });
     }
 }
 
@@ -215,7 +219,7 @@ impl Turn<'_> {
         !self.device.faults.has(Fault::PowerOff) && self.device.machine.wants(line)
     }
 
-    fn tell(&mut self, line: usize, event: Event) {
+    fn tell(&mut self, line: usize, event: ConnectionEvent) {
         self.device.machine.handle(self.now, line, event);
         self.transmit();
     }
@@ -237,7 +241,7 @@ impl Turn<'_> {
 
     fn close(&mut self, line: usize) {
         self.device.lines[line] = Line::Closed(self.now + RETRY);
-        self.tell(line, Event::Closed);
+        self.tell(line, ConnectionEvent::Closed);
     }
 
     fn open_or_close(&mut self, line: usize) {
@@ -246,14 +250,14 @@ impl Turn<'_> {
         let simulated = partner.map(|partner| SocketAddrV4::new(self.plan.simulated(*partner.ip()), partner.port()));
         let event = match (&mut self.device.lines[line], partner.zip(simulated)) {
             (Line::Stream(_) | Line::Connecting(_), _) if !wants => return self.close(line),
-            (Line::Datagrams(_, to @ Some(_)), _) if !wants => to.take().map(|_| Event::Closed),
+            (Line::Datagrams(_, to @ Some(_)), _) if !wants => to.take().map(|_| ConnectionEvent::Closed),
             (Line::Datagrams(_, to @ None), Some((partner, simulated))) if wants => {
                 *to = Some(simulated);
-                Some(Event::Opened(partner))
+                Some(ConnectionEvent::Opened(partner))
             }
             (Line::Closed(due), Some((_, simulated))) if wants && end.opening == Opening::Active && *due <= now => {
                 let connecting = self.connect(&end, simulated).map(Line::Connecting);
-                let event = connecting.is_err().then_some(Event::OpenFailed);
+                let event = connecting.is_err().then_some(ConnectionEvent::OpenFailed);
                 self.device.lines[line] = connecting.unwrap_or(Line::Closed(now + RETRY));
                 event
             }
@@ -267,7 +271,7 @@ impl Turn<'_> {
                 {
                     self.device.lines[line] = Line::Stream(stream);
                 }
-                Some(if has_failed { Event::OpenFailed } else { Event::Opened(partner) })
+                Some(if has_failed { ConnectionEvent::OpenFailed } else { ConnectionEvent::Opened(partner) })
             }
             _ => None,
         };
@@ -322,7 +326,7 @@ impl Turn<'_> {
             _ => return false,
         };
         self.show(line, false, &buffer[..length]);
-        self.tell(line, Event::Data(&buffer[..length]));
+        self.tell(line, ConnectionEvent::Data(&buffer[..length]));
         true
     }
 
@@ -346,7 +350,7 @@ impl Turn<'_> {
             Some((line, partner)) if register(self.registry, &mut stream, Interest::READABLE).is_ok() => {
                 stream.set_nodelay(true).ok();
                 self.device.lines[line] = Line::Stream(stream);
-                self.tell(line, Event::Opened(partner));
+                self.tell(line, ConnectionEvent::Opened(partner));
             }
             _ => close_by_reset(&SockRef::from(&stream)),
         }

@@ -7,3 +7,4 @@ pub mod mewtocol;
 pub mod modbus;
 pub mod parse_error;
 pub mod ranges;
+pub mod server;

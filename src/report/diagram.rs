@@ -4,7 +4,7 @@ use super::flow::{Flow, LEFT, WIDTH};
 use super::page::{ALERT, INK, PAPER, Rect, SHADE, Style};
 use crate::check::links::{Far, Link, Member, members, port_text, shown_links};
 use crate::device::COMMENT;
-use crate::device::ethernet::{Endpoint, Opening};
+use crate::device::connection::{Endpoint, Opening};
 use crate::project::{Node, Project};
 
 const ACROSS: usize = 4;

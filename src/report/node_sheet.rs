@@ -6,7 +6,8 @@ use super::pictures;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::check::{self, Finding};
-use crate::device::ethernet::{UNUSED, tag};
+use crate::device::connection::tag;
+use crate::device::ethernet::UNUSED;
 use crate::device::{COMMENT, Figure, Kind, Setting, Value};
 use crate::project::{Network, Node};
 

@@ -10,7 +10,7 @@ use super::dialogs::Dialog;
 use crate::base::i18n::Result;
 use crate::base::text::capitalized;
 use crate::check::links::{Far, Member, links, members};
-use crate::device::ethernet::{Endpoint, Protocol};
+use crate::device::connection::{Endpoint, Protocol};
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::flnet::NodeSet;

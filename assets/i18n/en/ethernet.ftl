@@ -504,3 +504,4 @@ help-instructions = Print the PLC instructions that set an FX3U-ENET-L up, and t
 serve-flnet = An FL-net node needs a ring. Use cellnet sim.
 sim-lan = { $network } on { $subnet }. This PC, 127.0.0.1, stands for every other partner:
 url-place = "{ $value }" is not a host and a port, such as 192.168.1.254:5000.
+sim-not-simulated = Cellnet cannot simulate the model { $model }.

@@ -504,3 +504,4 @@ help-instructions = FX3U-ENET-Lを設定するPLC命令と、そのバッファ�
 serve-flnet = FL-netのノードにはリングが必要です。cellnet sim を使ってください。
 sim-lan = { $network }（サブネット { $subnet }）。その他の交信相手はすべて、このPC（127.0.0.1）が代わりを務めます：
 url-place = 「{ $value }」はホストとポートの指定ではありません。192.168.1.254:5000のように入力してください。
+sim-not-simulated = 機種 { $model } はシミュレートできません。

@@ -504,3 +504,4 @@ help-instructions = 输出用于设置 FX3U-ENET-L 及复制其缓冲存储区�
 serve-flnet = FL-net 节点需要令牌环。请使用 cellnet sim。
 sim-lan = { $network } 位于 { $subnet }。本机（127.0.0.1）代表其余所有通信对方：
 url-place = “{ $value }”不是主机加端口的形式，如 192.168.1.254:5000。
+sim-not-simulated = Cellnet 无法仿真型号 { $model }。

@@ -504,3 +504,4 @@ help-instructions = 輸出用來設定 FX3U-ENET-L 及複製其緩衝記憶區�
 serve-flnet = FL-net 節點需要環路。請使用 cellnet sim。
 sim-lan = { $network } 位於 { $subnet }。本機（127.0.0.1）代表其餘所有通訊對方：
 url-place = 「{ $value }」不是主機加連接埠的形式，例如 192.168.1.254:5000。
+sim-not-simulated = Cellnet 無法模擬型號 { $model }。

@@ -3,7 +3,10 @@
 use super::services::BANKS;
 use super::{D2_265, switches};
 use crate::base::i18n::Msg;
-use crate::device::ethernet::{Endpoint, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::connection::Endpoint;
+use crate::device::ethernet::{EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
+use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, modbus};
 use crate::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights, Window};
 use crate::protocol::modbus::codec::Table::{self, *};
@@ -60,11 +63,6 @@ const fn special(number: u32) -> Address {
     BANKS[9].at(number)
 }
 
-impl OnEthernet {
-    pub const RUNNING: Address = special(0o11);
-    pub const IO_ERROR: Address = special(0o45);
-}
-
 impl Device for OnEthernet {
     fn name(&self) -> &'static str {
         "D2-265/Ethernet"
@@ -107,6 +105,11 @@ impl Device for OnEthernet {
 }
 
 impl EthernetDevice for OnEthernet {
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        let relays = StatusRelays { running: special(0o11), error: special(0o45) };
+        Some(Box::new(SimulatedPlc::new(setup, self).with_status_relays(relays)))
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         modbus::listening(sheet)
     }

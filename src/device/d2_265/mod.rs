@@ -5,7 +5,7 @@ mod ethernet;
 mod services;
 mod status;
 
-pub use ethernet::{ON_ETHERNET, OnEthernet};
+pub use ethernet::ON_ETHERNET;
 
 use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
 use super::services::Services;

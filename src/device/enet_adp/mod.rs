@@ -1,10 +1,13 @@
 //! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
 
+use super::connection::{Endpoint, Parts, Protocol, code_of};
+use super::enet_l::simulator::SimulatedEnet;
 use super::ethernet::{
-    CODE, Endpoint, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, Parts, Protocol, ROUTER, Status, TRANSPORTS,
-    UNUSED, code_of, connection_setting, time_zone,
+    CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS, UNUSED, connection_setting,
+    time_zone,
 };
 use super::fx::{self, Cpu};
+use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
@@ -158,6 +161,10 @@ impl Device for EnetAdp {
 }
 
 impl EthernetDevice for EnetAdp {
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        Some(Box::new(SimulatedEnet::new(setup, self, Some(status_devices(setup.sheet)))))
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         let endpoint = |number: u8| match Parts(sheet, number).stored("use") {
             "melsoft" => Some(Endpoint { port: Some(MELSOFT_PORT), ..Endpoint::of(sheet, number, Protocol::Melsoft) }),

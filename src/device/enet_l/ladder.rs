@@ -1,7 +1,7 @@
 //! Instruction lists for the PLC: they set the module up, open its connections, and copy its buffer memory for MC.
 
 use super::settings::{COPY, TIMING, UNIT};
-use crate::device::ethernet::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening, Protocol};
 use crate::device::{Figure, Kind, Sheet, image};
 use crate::memory::Address;
 use crate::protocol::mc1e::copy_layout::{COPIED, COPY_WORDS, parse_start};

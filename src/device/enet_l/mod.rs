@@ -5,6 +5,8 @@ pub mod dump;
 pub mod ladder;
 mod rules;
 mod settings;
+pub mod simulated_buffer;
+pub mod simulator;
 mod status;
 #[cfg(test)]
 mod tests;
@@ -13,7 +15,10 @@ pub use buffer::MODULE_STATUS;
 pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 
-use super::ethernet::{CODE, Endpoint, EthernetDevice, Health, Parts, Protocol, Status, Trouble, code_of};
+use self::simulator::SimulatedEnet;
+use super::connection::{Endpoint, Parts, Protocol, code_of};
+use super::ethernet::{CODE, EthernetDevice, Health, Status, Trouble};
+use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights};
@@ -77,6 +82,10 @@ impl Device for EnetL {
 }
 
 impl EthernetDevice for EnetL {
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        Some(Box::new(SimulatedEnet::new(setup, self, None)))
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         let (code, is_paired) = (code_of(sheet.get(CODE.key).text()), settings::is_paired(sheet));
         let endpoint = |number: u8| {

@@ -3,7 +3,8 @@
 use super::copy_layout::COPY_WORDS;
 use super::settings::{ASSEMBLY, COPY, END, MAIL, PAIRING, RESEND, RESPONSE, ULP, ZERO_WINDOW, is_paired};
 use crate::base::text::excerpt;
-use crate::device::ethernet::{Endpoint, Parts, port_clashes, timer_relations};
+use crate::device::connection::{Endpoint, Parts};
+use crate::device::ethernet::{port_clashes, timer_relations};
 use crate::device::fx::{self, Cpu};
 use crate::device::{Sheet, SheetFinding};
 

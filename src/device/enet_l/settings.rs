@@ -1,6 +1,7 @@
 //! The ENET-L's settings, in the order of FX Configurator-EN-L's screens, each with its place in buffer memory.
 
-use crate::device::ethernet::{self, IP, MASK, NO_YES, Parts, ROUTER, TRANSPORTS, UNUSED, connection_setting};
+use crate::device::connection::Parts;
+use crate::device::ethernet::{self, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting};
 use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, fx};
 use crate::memory::Choice;
 

@@ -2,7 +2,7 @@
 
 use super::Fp7;
 use crate::base::i18n::Msg;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::memory::{Address, AddressRange, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Window};
 use crate::protocol::mewtocol::devices::{BANKS, DT, R, STATUS, STATUS_FIELDS, X, Y};
 use crate::protocol::modbus::codec::Table::*;

@@ -3,11 +3,13 @@
 pub mod memory;
 mod rules;
 mod settings;
-
-pub use settings::SILENCE;
+pub mod simulator;
 
 use self::memory::Flag;
-use super::ethernet::{Endpoint, EthernetDevice, Health, Lamp, Parts, Protocol, SYSTEM, Status};
+use self::simulator::SimulatedFp7;
+use super::connection::{Endpoint, Parts, Protocol, SYSTEM};
+use super::ethernet::{EthernetDevice, Health, Lamp, Status};
+use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, ErrorCode, FieldRow, MemoryMap};
@@ -98,6 +100,10 @@ impl Device for Fp7 {
 }
 
 impl EthernetDevice for Fp7 {
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        Some(Box::new(SimulatedFp7::new(setup, self)))
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         connections(sheet)
     }

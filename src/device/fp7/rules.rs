@@ -1,7 +1,8 @@
 //! Mistakes that only an FP7's sheet can have.
 
 use super::settings::{ANONYMOUS, ASSEMBLY, AUTO_DNS, DHCP, END, PASSWORD, RESEND, ULP, ZERO_WINDOW};
-use crate::device::ethernet::{Endpoint, Opening, Parts, Protocol, port_clashes, time_zone, timer_relations};
+use crate::device::connection::{Endpoint, Opening, Parts, Protocol};
+use crate::device::ethernet::{port_clashes, time_zone, timer_relations};
 use crate::device::{Setting, Sheet, SheetFinding};
 
 const MAX_RESENDS: i64 = 12;

@@ -1,6 +1,7 @@
 //! The FP7's built-in ET-LAN settings, in the order of its programming tool.
 
-use crate::device::ethernet::{IP, MASK, NO_YES, Parts, ROUTER, SYSTEM, TRANSPORTS, UNUSED, connection_setting};
+use crate::device::connection::{Parts, SYSTEM};
+use crate::device::ethernet::{IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting};
 use crate::device::{COMMENT, Kind, NAME, Setting, Sheet};
 use crate::memory::Choice;
 

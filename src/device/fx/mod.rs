@@ -1,6 +1,7 @@
 //! The FX CPUs behind both ENET modules: their devices, and the error codes that the MC protocol shares.
 
 mod errors;
+pub mod simulated_cpu;
 pub mod timing;
 
 pub use errors::CODES;

@@ -1,9 +1,8 @@
 //! A PC, an HMI or any other plain host. Its connections are optional, and let the other ends be checked against it.
 
-use super::ethernet::{
-    CODES, Endpoint, EthernetDevice, IP, MASK, Opening, Parts, Protocol, ROUTER, TRANSPORTS, UNUSED, code_of,
-    connection_setting,
-};
+use super::connection::{Endpoint, Opening, Parts, Protocol, code_of};
+use super::ethernet::{CODES, EthernetDevice, IP, MASK, ROUTER, TRANSPORTS, UNUSED, connection_setting};
+use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::Choice;
@@ -91,6 +90,10 @@ impl Device for Host {
 }
 
 impl EthernetDevice for Host {
+    fn simulate(&'static self, _setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        None
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         let endpoint = |number: u8| {
             let part = Parts(sheet, number);

@@ -5,7 +5,7 @@ mod server;
 pub use server::SERVER;
 
 use super::Sheet;
-use super::ethernet::{Endpoint, Protocol};
+use super::connection::{Endpoint, Protocol};
 use crate::protocol::modbus::codec::PORT;
 
 /// The one end of a device that serves any client on one port.

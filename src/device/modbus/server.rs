@@ -1,7 +1,10 @@
 //! Any other Modbus TCP server, addressed by its four tables.
 
 use crate::base::i18n::Msg;
-use crate::device::ethernet::{Endpoint, EthernetDevice, IP, MASK, ROUTER, connection_setting};
+use crate::device::connection::Endpoint;
+use crate::device::ethernet::{EthernetDevice, IP, MASK, ROUTER, connection_setting};
+use crate::device::simulated_plc::SimulatedPlc;
+use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Kind, NAME, Setting, Sheet};
 use crate::memory::MemoryMap;
 use crate::protocol::modbus::map::PLAIN_MAP;
@@ -41,6 +44,10 @@ impl Device for Server {
 }
 
 impl EthernetDevice for Server {
+    fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
+        Some(Box::new(SimulatedPlc::new(setup, PLAIN_MAP)))
+    }
+
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         super::listening(sheet)
     }

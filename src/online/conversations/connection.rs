@@ -6,7 +6,7 @@ use std::net::SocketAddrV4;
 
 use super::report::{Ends, Tally};
 use crate::base::time::{MILLISECOND, Micros, SECOND};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
 use crate::online::decode::{FrameProtocol, is_reply};

@@ -10,7 +10,7 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::{duration, short_list};
 use crate::base::time::{MILLISECOND, Micros};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::net::capture::Unrelated;
 use crate::online::decode::{FrameProtocol, refusal_code};
 use crate::protocol::modbus;

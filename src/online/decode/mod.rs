@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use crate::base::i18n::Msg;
 use crate::base::text::hex_bytes;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::device::{Model, explain};
 use crate::protocol::melsec::data_code::DataCode;
 use crate::protocol::parse_error::ParseError;

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::{Decoded, FrameProtocol, is_reply, message_length, short};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{narrow, parse_hex_bytes};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::flnet::wire::{Frame, Header};
 use crate::protocol::melsec::data_code::DataCode;
 

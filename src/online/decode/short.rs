@@ -5,7 +5,7 @@
 
 use super::{FrameProtocol, message_length};
 use crate::base::i18n::Msg;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::flnet::wire::{Frame, Header};
 use crate::protocol::melsec::data_code::DataCode;
 use crate::protocol::mewtocol::codec::com::Command;

@@ -13,7 +13,7 @@ use super::{Answer, DeviceClient, Effect, ProtocolClient, Request, WriteLog};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::hex_bytes;
 use crate::base::words::{bytes_from_words, words_from_bytes};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::device::host::HOST;
 use crate::net::client::{Client, Route, Silence, Tap, bound};
 use crate::net::{Transport, bind_error};

@@ -37,7 +37,7 @@ pub use write_log::{Entry, WriteLog};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::hex_units;
 use crate::base::words::bytes_from_words;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::device::{Model, explain};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::message::Message;

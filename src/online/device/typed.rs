@@ -3,7 +3,7 @@
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{hex_bytes, narrow, parse_hex_bytes};
 use crate::device::Model;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::memory::AddressRange;
 use crate::protocol::mewtocol::codec::com::Command;
 use crate::protocol::mewtocol::codec::{dat, seven};

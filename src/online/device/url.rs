@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use crate::base::i18n::Result;
 use crate::base::text::{excerpt, narrow, parse_digits};
+use crate::device::connection::{Endpoint, Opening, Protocol};
 use crate::device::enet_l::{self, ladder};
-use crate::device::ethernet::{Endpoint, Opening, Protocol};
 use crate::device::fp7::FP7;
 use crate::device::modbus::SERVER;
 use crate::device::{Model, Sheet, d2_265, enet_adp, model_named};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Message;
 use super::order::Order;
 use crate::base::time::Micros;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
 use crate::online::decode::{FrameProtocol, is_reply, message_length, recognise};

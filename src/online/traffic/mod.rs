@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::decode::{Decoded, FrameProtocol};
 use crate::base::time::Micros;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::Segment;
 use crate::net::client::Tap;

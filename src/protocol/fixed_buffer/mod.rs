@@ -1,3 +1,4 @@
 //! The ENET-L's fixed buffers.
 
 pub mod codec;
+pub mod server;

@@ -3,3 +3,4 @@
 pub mod codec;
 pub mod copy_layout;
 pub mod devices;
+pub mod server;

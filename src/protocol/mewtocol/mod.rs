@@ -3,3 +3,4 @@
 pub mod codec;
 pub mod devices;
 pub mod errors;
+pub mod server;

@@ -3,3 +3,4 @@
 pub mod codec;
 pub mod exceptions;
 pub mod map;
+pub mod server;

@@ -2,10 +2,11 @@
 
 use std::net::{Ipv4Addr, SocketAddrV4};
 
-use crate::base::i18n::Msg;
+use crate::base::i18n::{Msg, Result};
 use crate::check::links::{Member, members};
 use crate::check::starts;
-use crate::device::ethernet::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, NAME, Sheet};
 use crate::net::Subnet;
 use crate::project::{Id, Network};
@@ -30,6 +31,17 @@ pub struct DeviceSpec {
     pub has_program: bool,
     /// The MEWTOCOL station that it answers as, besides EE.
     pub station: u16,
+}
+
+impl DeviceSpec {
+    /// Makes the device as it is when just switched on.
+    pub fn switch_on(&self) -> Result<Box<dyn SimulatedDevice>> {
+        let Self { sheet, ends, designed, has_program, station, .. } = self;
+        let setup = SimulationSetup { sheet, ends, address: *designed, has_program: *has_program, station: *station };
+        let model = sheet.model();
+        let simulated = model.ethernet().and_then(|device| device.simulate(&setup));
+        simulated.ok_or_else(|| msg!("sim-not-simulated", model = model.name()))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,7 +79,11 @@ impl LanPlan {
             };
             let ends = ends.into_iter().flat_map(lines).collect();
             let sheet = sheet.with(NAME.key, "").with(COMMENT.key, "");
-            plan.devices.push(DeviceSpec { id, sheet, ends, designed, address, has_program: true, station: 1 });
+            let device = DeviceSpec { id, sheet, ends, designed, address, has_program: true, station: 1 };
+            match device.switch_on() {
+                Ok(_) => plan.devices.push(device),
+                Err(reason) => plan.left_out.push(reason),
+            }
         }
         plan
     }

@@ -2,32 +2,32 @@
 
 use proptest::prelude::*;
 
-use super::{Event, LanPlan, Machine};
+use super::LanPlan;
 use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::Subnet;
-use crate::sim::{Fault, Faults};
 use crate::testing::{FP7, ethernet_sheet, hex, lan, seeded};
 
 const COM: usize = 0;
 const RAW: usize = 4;
 
 /// Connections 1 to 5 are COM, DAT, Modbus, MEWTOCOL7 and raw. The sixth is a client, and all are open.
-fn fp7() -> Box<dyn Machine> {
+fn fp7() -> Box<dyn SimulatedDevice> {
     let server = |(n, mode): (u8, &str)| format!("c{n}_use={mode} c{n}_open=any c{n}_port=800{n} c{n}_header=no ");
     let servers: String = (1..).zip(["com", "dat", "modbus", "com7", "general"]).map(server).collect();
     let sheet = ethernet_sheet(FP7, 5, &(servers + "c2_idle=100 c6_use=com c6_partner=192.168.1.9 c6_partner_port=9"));
-    let mut machine = LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].machine();
-    (0..6).for_each(|line| machine.handle(0, line, Event::Opened("127.0.0.1:1".parse().unwrap())));
+    let mut machine = LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].switch_on().unwrap();
+    (0..6).for_each(|line| machine.handle(0, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap())));
     machine
 }
 
-fn ask(machine: &mut dyn Machine, now: Micros, line: usize, bytes: &[u8]) -> Vec<u8> {
-    bytes.chunks(3).for_each(|piece| machine.handle(now, line, Event::Data(piece)));
+fn ask(machine: &mut dyn SimulatedDevice, now: Micros, line: usize, bytes: &[u8]) -> Vec<u8> {
+    bytes.chunks(3).for_each(|piece| machine.handle(now, line, ConnectionEvent::Data(piece)));
     std::iter::from_fn(|| machine.poll_transmit()).filter(|(to, _)| *to == line).flat_map(|(_, bytes)| bytes).collect()
 }
 
 /// The reply without its BCC.
-fn com(machine: &mut dyn Machine, text: &str) -> String {
+fn com(machine: &mut dyn SimulatedDevice, text: &str) -> String {
     let reply = String::from_utf8(ask(machine, 0, COM, format!("{text}\r").as_bytes())).unwrap();
     let body = reply.trim_end_matches(['\r', '&']);
     format!("{}{}", &body[..body.len().saturating_sub(2)], if reply.ends_with("&\r") { "&" } else { "" })
@@ -49,9 +49,7 @@ fn it_answers_every_com_command() {
     assert_eq!(com(&mut *fp7, "%01**&"), "%010000");
     com(&mut *fp7, "%01#RDD0010000127**");
     assert_eq!([com(&mut *fp7, "%01#AB**"), com(&mut *fp7, "%01**&")], ["", "%01!43"]);
-    let mut faults = Faults::default();
-    faults.set(Fault::Alarm, true);
-    fp7.set_faults(faults);
+    fp7.set_condition(CpuCondition { has_error: true, ..CpuCondition::default() });
     assert_eq!(com(&mut *fp7, "%01#RT**"), "%01$RT0000000000010000");
 }
 

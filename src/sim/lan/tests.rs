@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::time::SECOND;
+use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::Subnet;
 use crate::protocol::mc1e::copy_layout;
 use crate::testing::{ADP, ENET_L, ethernet_sheet, hex, lan, seeded};
@@ -11,7 +12,7 @@ use crate::testing::{ADP, ENET_L, ethernet_sheet, hex, lan, seeded};
 const SERVER: &str = "c3_use=mc c3_port=5000";
 
 /// With every connection open. The last is the MC one.
-struct Bench(Box<dyn Machine>, usize);
+struct Bench(Box<dyn SimulatedDevice>, usize);
 
 impl Bench {
     fn new(model: &str, settings: &str) -> Self {
@@ -19,9 +20,9 @@ impl Bench {
             &lan([ethernet_sheet(model, 1, &format!("{SERVER} {settings}"))]).networks[0],
             Subnet::SIMULATOR,
         );
-        let mut machine = plan.devices[0].machine();
+        let mut machine = plan.devices[0].switch_on().unwrap();
         (0..plan.devices[0].ends.len())
-            .for_each(|line| machine.handle(0, line, Event::Opened("192.168.1.9:2000".parse().unwrap())));
+            .for_each(|line| machine.handle(0, line, ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap())));
         Self(machine, plan.devices[0].ends.len() - 1)
     }
 
@@ -30,7 +31,7 @@ impl Bench {
     }
 
     fn ask(&mut self, request: &str) -> Vec<u8> {
-        self.0.handle(0, self.1, Event::Data(&hex(request)));
+        self.0.handle(0, self.1, ConnectionEvent::Data(&hex(request)));
         self.sent()
     }
 
@@ -93,9 +94,8 @@ fn stop_closes_what_the_program_opens_and_a_cpu_error_refuses_run() {
         let mut bench = Bench::new(ENET_L, &format!("initial_timing={timing}"));
         assert_eq!((bench.ask("14 FF 0A 00"), bench.0.wants(0)), (hex("94 00"), stays_open));
     }
-    let (mut bench, mut faults) = (Bench::new(ENET_L, ""), Faults::default());
-    faults.set(Fault::Alarm, true);
-    bench.0.set_faults(faults);
+    let mut bench = Bench::new(ENET_L, "");
+    bench.0.set_condition(CpuCondition { has_error: true, ..CpuCondition::default() });
     assert_eq!(bench.ask("13 FF 0A 00"), hex("93 5B 18 00"));
 }
 
@@ -132,7 +132,7 @@ fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
     }
     assert_eq!(sends, [(0, hex("60 00 20 00 01 00")), (70, hex("60 00 20 00 47 00"))]);
     assert_eq!(bench.buffer(125), 0xC022);
-    bench.0.handle(35 * SECOND + 30_000, 0, Event::Data(&hex("E0 00")));
+    bench.0.handle(35 * SECOND + 30_000, 0, ConnectionEvent::Data(&hex("E0 00")));
     bench.0.tick(36 * SECOND);
     bench.sent();
     assert_eq!([125, 129, 1610].map(|word| bench.buffer(word)), [0, 3, 4]);
@@ -143,7 +143,7 @@ proptest! {
     #[test]
     fn no_bytes_upset_a_module(pieces in prop::collection::vec((0..3usize, prop::collection::vec(prop_oneof![any::<u8>(), 0..6u8, Just(0x60), Just(0xFF)], 0..40)), 0..8)) {
         let mut bench = Bench::new(ENET_L, "c1_use=receive c1_open=unpassive c1_port=4096 c2_use=receive c2_open=unpassive c2_port=4097 c2_procedure=without");
-        pieces.iter().for_each(|(line, bytes)| bench.0.handle(0, *line, Event::Data(bytes)));
+        pieces.iter().for_each(|(line, bytes)| bench.0.handle(0, *line, ConnectionEvent::Data(bytes)));
         bench.0.tick(60 * SECOND);
         bench.sent();
         prop_assert_eq!(bench.ask("15 FF 0A 00"), hex("95 00 F3 00"));

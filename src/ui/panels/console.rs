@@ -6,7 +6,7 @@ use super::ethernet_strip::{self, Picked};
 use super::{device_strip, request_page};
 use crate::base::i18n::Result;
 use crate::base::text::time_of_day;
-use crate::device::ethernet::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening, Protocol};
 use crate::net::Transport;
 use crate::net::client::Route;
 use crate::online::device::{Request, Setup, Spelling};

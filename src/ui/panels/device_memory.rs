@@ -8,7 +8,7 @@ use egui::{ComboBox, TextEdit, Ui};
 use super::relays;
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::capitalized;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::memory::{Format, MemoryMap, Place, Rights, Selection};
 use crate::online::device::{Request, Sample};
 use crate::project::signals::Signal;

@@ -5,7 +5,7 @@ use egui::{TextEdit, Ui};
 use super::device_strip;
 use crate::check::links::{Member, members};
 use crate::device::Device;
-use crate::device::ethernet::{Endpoint, Protocol, tag};
+use crate::device::connection::{Endpoint, Protocol, tag};
 use crate::device::fp7::FP7;
 use crate::online::device::{Target, Url};
 use crate::project::Network;

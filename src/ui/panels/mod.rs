@@ -40,7 +40,7 @@ use super::app_state::AppState;
 use super::command::Command;
 use super::tabs::Tab;
 use super::{node_menu, widgets};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::online::{Snapshot, Source, State};
 use crate::project::Network;

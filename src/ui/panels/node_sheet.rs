@@ -5,7 +5,7 @@ use egui::{Align, ComboBox, Layout, Response, ScrollArea, TextEdit, Ui, vec2};
 use super::figures;
 use crate::base::text::capitalized;
 use crate::check::links::{Far, links, members};
-use crate::device::ethernet::SYSTEM;
+use crate::device::connection::SYSTEM;
 use crate::device::{Kind, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
 use crate::ui::app_state::{AppState, Selection};

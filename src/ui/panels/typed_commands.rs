@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use egui::Ui;
 
 use super::request_page;
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::online::device::{RawCommand, Request};
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::*;
-use crate::device::ethernet::{Endpoint, Opening};
+use crate::device::connection::{Endpoint, Opening};
 use crate::memory::Datum;
 use crate::net::Transport;
 use crate::online::Traffic;

@@ -3,7 +3,7 @@
 use super::frames::Frames;
 use super::refusal;
 use crate::base::i18n::{Msg, Result};
-use crate::device::ethernet::Protocol;
+use crate::device::connection::Protocol;
 use crate::memory::{Address, AddressRange};
 use crate::online::device::answer::AnswerRow;
 use crate::online::device::exchange::{Exchange, ExchangeError};

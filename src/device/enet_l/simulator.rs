@@ -3,25 +3,23 @@
 use std::collections::VecDeque;
 use std::net::SocketAddrV4;
 
-use super::enet_buffer::BufferMemory;
-use super::fx_cpu::FxCpu;
-use super::{DeviceSpec, Event, Machine};
+use super::buffer::{self, connection};
+use super::simulated_buffer::BufferMemory;
+use super::{RESPONSE, TIMING, ladder};
 use crate::base::time::{MILLISECOND, Micros};
 use crate::base::words::{bytes_from_words, words_from_bytes};
-use crate::device::enet_adp;
-use crate::device::enet_l::buffer::{self, connection};
-use crate::device::enet_l::{RESPONSE, TIMING, ladder};
-use crate::device::ethernet::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::fx::simulated_cpu::FxCpu;
 use crate::device::fx::{self, Cpu};
-use crate::memory::Address;
+use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
+use crate::memory::{Address, MemoryMap};
 use crate::net::Transport;
 use crate::protocol::fixed_buffer;
 use crate::protocol::fixed_buffer::codec::Frame;
-use crate::protocol::mc1e::codec::{PC_NUMBER, Reply, Request, abnormal, end};
+use crate::protocol::mc1e::codec::end;
 use crate::protocol::mc1e::copy_layout;
-use crate::protocol::melsec::data_code::DataCode;
 use crate::protocol::parse_error::ParseError;
-use crate::sim::Faults;
+use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent};
 
 /// The program does its work this often.
 const STEP: Micros = 500 * MILLISECOND;
@@ -38,6 +36,7 @@ mod error {
 
 struct Connection {
     end: Endpoint,
+    server: Option<Box<dyn ProtocolServer>>,
     /// `None` while it is not open.
     partner: Option<SocketAddrV4>,
     has_failed: bool,
@@ -49,7 +48,7 @@ struct Connection {
     sent_at: Option<Micros>,
 }
 
-pub struct Enet {
+pub struct SimulatedEnet {
     cpu: FxCpu,
     buffer: BufferMemory,
     connections: Vec<Connection>,
@@ -63,12 +62,17 @@ pub struct Enet {
     last_step: Option<u64>,
 }
 
-impl Enet {
-    pub fn new(spec: &DeviceSpec) -> Self {
-        let sheet = &spec.sheet;
-        let is_adapter = sheet.entry(TIMING.key).is_none();
+impl SimulatedEnet {
+    /// An ENET-ADP shows how it is in `adapter_status`: a relay that says it is ready, and a register with its lamps.
+    pub fn new(
+        setup: &SimulationSetup,
+        map: &'static dyn MemoryMap,
+        adapter_status: Option<(Address, Address)>,
+    ) -> Self {
+        let (sheet, is_adapter) = (setup.sheet, adapter_status.is_some());
         let connection = |&end: &Endpoint| Connection {
             end,
+            server: end.protocol.server(setup.server_setup(&end)),
             partner: None,
             has_failed: false,
             is_aborting: false,
@@ -77,15 +81,15 @@ impl Enet {
             sent_at: None,
         };
         Self {
-            cpu: FxCpu::new(Cpu::of(sheet)),
-            buffer: BufferMemory::new(sheet, spec.designed),
-            connections: spec.ends.iter().map(connection).collect(),
+            cpu: FxCpu::new(Cpu::of(sheet), map),
+            buffer: BufferMemory::new(sheet, setup.address),
+            connections: setup.ends.iter().map(connection).collect(),
             outbox: VecDeque::new(),
-            opens_by_itself: is_adapter || !spec.has_program || sheet.get(TIMING.key).text() == "always",
+            opens_by_itself: is_adapter || !setup.has_program || sheet.get(TIMING.key).text() == "always",
             response_timer: sheet.valid_number(RESPONSE.key).unwrap_or(60) as Micros * 500 * MILLISECOND,
-            has_program: spec.has_program,
+            has_program: setup.has_program,
             copy: ladder::copy_start(sheet),
-            adapter_status: is_adapter.then(|| enet_adp::status_devices(sheet)),
+            adapter_status,
             last_step: None,
         }
     }
@@ -108,74 +112,54 @@ impl Enet {
     /// Takes whole messages off the front of what has come. A datagram is all there is of its message.
     fn receive(&mut self, now: Micros, index: usize, data: &[u8]) {
         let connection = &mut self.connections[index];
-        let (protocol, is_datagram) = (connection.end.protocol, connection.end.transport() == Transport::Udp);
         if connection.pending.is_empty() {
             connection.pending_since = now;
         }
         let bytes = [&std::mem::take(&mut connection.pending)[..], data].concat();
         let mut rest = &bytes[..];
-        while !rest.is_empty() {
-            let used = match protocol {
-                Protocol::Mc(code) => self.take_request(index, code, rest, is_datagram),
-                Protocol::Procedure(code) => self.take_frame(now, index, code, rest),
-                Protocol::Raw => {
-                    let length = rest.len().min(fixed_buffer::codec::MAX_BYTES);
-                    self.store(index, &words_from_bytes(&[&rest[..length], &[0]].concat()).collect::<Vec<_>>());
-                    Some(length)
-                }
-                _ => Some(rest.len()),
-            };
-            let Some(used) = used else { break };
+        while !rest.is_empty()
+            && let Some(used) = self.take_message(now, index, rest)
+        {
             rest = &rest[used..];
             self.connections[index].pending_since = now;
         }
-        if !is_datagram {
+        if self.connections[index].end.transport() == Transport::Tcp {
             self.connections[index].pending = rest.to_vec();
         }
     }
 
-    /// Tells how many bytes it used, or `None` to wait for more.
-    fn take_request(&mut self, index: usize, code: DataCode, bytes: &[u8], is_datagram: bool) -> Option<usize> {
-        let (reply, used) = match Request::parse(code, bytes) {
-            Ok((.., used)) if is_datagram && used != bytes.len() => (Reply::refused(end::COUNT), bytes.len()),
-            Ok((request, PC_NUMBER, used)) => (self.cpu.serve(&request), used),
-            Ok((.., used)) => (Reply::Refused { end: end::ABNORMAL, abnormal: Some(abnormal::PC_NUMBER) }, used),
-            Err(ParseError::Short) if !is_datagram => return None,
-            Err(ParseError::Short | ParseError::Length) => (Reply::refused(end::COUNT), bytes.len()),
-            Err(ParseError::NotHex) => (Reply::refused(end::NOT_HEX), bytes.len()),
-            Err(ParseError::Unknown(_)) => (Reply::refused(end::COMMAND), bytes.len()),
-        };
-        let command = code.reader(bytes).byte().unwrap_or(0);
-        if let Reply::Refused { end, .. } = reply {
-            self.log(index, end.into(), command);
-        }
-        self.send(index, reply.emit(command, code));
-        Some(used)
-    }
-
-    fn take_frame(&mut self, now: Micros, index: usize, code: DataCode, bytes: &[u8]) -> Option<usize> {
-        let end = match Frame::parse(code, bytes) {
-            Ok((Frame::Data(words), used)) => {
-                // It is the program that has the response sent, once it has read the data.
-                if self.store(index, &words) {
-                    self.send(index, Frame::Response(end::NORMAL).emit(code));
-                }
-                return Some(used);
+    /// Tells how many bytes it used, or gives `None` to wait for more.
+    fn take_message(&mut self, now: Micros, index: usize, bytes: &[u8]) -> Option<usize> {
+        let connection = &mut self.connections[index];
+        let Some(server) = &mut connection.server else {
+            let message = &bytes[..bytes.len().min(fixed_buffer::codec::MAX_BYTES)];
+            if connection.end.protocol == Protocol::Raw {
+                self.store(index, &words_from_bytes(&[message, &[0]].concat()).collect::<Vec<_>>());
             }
-            Ok((Frame::Response(end), used)) => {
+            return Some(message.len());
+        };
+        let Served { used, mut reply, event } = match server.serve(&mut self.cpu, bytes) {
+            Ok(served) => served,
+            Err(ParseError::Short) => return None,
+            Err(_) => return Some(bytes.len()),
+        };
+        match event {
+            Some(ServerEvent::Refused { code, command }) => self.log(index, code.into(), command),
+            Some(ServerEvent::Data(words)) => {
+                // It is the program that has the response sent, once it has read the data.
+                let is_taken = self.store(index, &words);
+                reply = reply.filter(|_| is_taken);
+            }
+            Some(ServerEvent::Acknowledged(end)) => {
                 self.note(index, connection::END_CODE, end.into());
                 self.end_send(now, index, (end != end::NORMAL).then_some(error::REFUSED));
-                return Some(used);
             }
-            Err(ParseError::Short) => return None,
-            Err(ParseError::NotHex) => end::NOT_HEX,
-            Err(ParseError::Length) => end::LENGTH,
-            Err(ParseError::Unknown(_)) => end::COMMAND,
-        };
-        let subheader = code.reader(bytes).byte().unwrap_or(fixed_buffer::codec::DATA);
-        self.log(index, end.into(), subheader);
-        self.send(index, Reply::refused(end).emit(subheader, code));
-        Some(bytes.len())
+            Some(ServerEvent::Fetched(_)) | None => {}
+        }
+        if let Some(reply) = reply {
+            self.send(index, reply);
+        }
+        Some(used)
     }
 
     fn sends_data(&self) -> bool {
@@ -249,7 +233,7 @@ impl Enet {
     }
 }
 
-impl Machine for Enet {
+impl SimulatedDevice for SimulatedEnet {
     fn wants(&self, connection: usize) -> bool {
         let Connection { end, is_aborting, .. } = &self.connections[connection];
         let needs_program =
@@ -257,25 +241,25 @@ impl Machine for Enet {
         !is_aborting && (!needs_program || self.cpu.is_running())
     }
 
-    fn handle(&mut self, now: Micros, index: usize, event: Event) {
+    fn handle(&mut self, now: Micros, index: usize, event: ConnectionEvent) {
         let connection = &mut self.connections[index];
         match event {
-            Event::Opened(partner) => {
+            ConnectionEvent::Opened(partner) => {
                 (connection.partner, connection.has_failed) = (Some(partner), false);
                 self.note(index, connection::OPEN_ERROR, 0);
             }
             // The program keeps trying. Only the first failure is logged, so that it does not flush the log.
-            Event::OpenFailed if std::mem::replace(&mut connection.has_failed, true) => {}
-            Event::OpenFailed => {
+            ConnectionEvent::OpenFailed if std::mem::replace(&mut connection.has_failed, true) => {}
+            ConnectionEvent::OpenFailed => {
                 self.note(index, connection::OPEN_ERROR, error::NOT_CONNECTED);
                 self.log(index, error::NOT_CONNECTED, 0);
             }
-            Event::Closed => {
+            ConnectionEvent::Closed => {
                 self.end_send(now, index, Some(error::NO_RESPONSE));
                 let connection = &mut self.connections[index];
                 (connection.partner, connection.pending, connection.is_aborting) = (None, Vec::new(), false);
             }
-            Event::Data(data) => {
+            ConnectionEvent::Data(data) => {
                 self.buffer.count_packet(connection.end.transport(), false);
                 return self.receive(now, index, data);
             }
@@ -313,7 +297,7 @@ impl Machine for Enet {
         self.outbox.pop_front()
     }
 
-    fn set_faults(&mut self, faults: Faults) {
-        self.cpu.set_faults(faults);
+    fn set_condition(&mut self, condition: CpuCondition) {
+        self.cpu.set_condition(condition);
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::net::SocketAddrV4;
 
-use crate::device::enet_l::buffer::{self, bit, connection};
-use crate::device::ethernet::Endpoint;
+use super::buffer::{self, bit, connection};
+use crate::device::connection::Endpoint;
 use crate::device::{Sheet, image};
 use crate::net::Transport;
 use crate::protocol::mc1e::copy_layout;

@@ -1,14 +1,15 @@
-//! A simulated FP7's answers to the three MEWTOCOLs.
+//! A simulated FP CPU's answers to the three MEWTOCOLs.
 
 use std::collections::VecDeque;
 
-use super::words::Words;
+use super::codec::com::{Block, Command, Contact, Reply};
+use super::codec::dat::{self, Action};
+use super::codec::{Dialect, Flaw, Frame, Header, Status, decapsulate, encapsulate, error, seven};
+use super::devices::{self, STATUS};
 use crate::base::words::bytes_from_words;
 use crate::memory::{Address, AddressRange, Rights};
-use crate::protocol::mewtocol::codec::com::{Block, Command, Contact, Reply};
-use crate::protocol::mewtocol::codec::dat::{self, Action};
-use crate::protocol::mewtocol::codec::{Dialect, Flaw, Frame, Status, error, seven};
-use crate::protocol::mewtocol::devices::{self, STATUS};
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent, ServerSetup};
 
 /// For one command and its reply, however many frames they take.
 const MAX_WORDS: u32 = 16_384;
@@ -17,7 +18,7 @@ const MAX_WATCHED_WORDS: usize = 16;
 
 /// What one MEWTOCOL-COM connection remembers.
 #[derive(Default)]
-pub struct ComSession {
+struct ComSession {
     /// The frames so far of a command that goes on.
     command: Option<String>,
     /// The frames of a reply that have not been asked for yet.
@@ -52,7 +53,7 @@ fn register(list: &mut Vec<Address>, more: Vec<Address>, limit: usize) -> Result
 
 impl ComSession {
     /// `None` where a CPU stays silent.
-    pub fn serve(&mut self, own: u16, memory: &mut Words, status: Status, line: &[u8]) -> Option<Frame> {
+    fn answer(&mut self, own: u16, plc: &mut dyn ServedPlc, status: Status, line: &[u8]) -> Option<Frame> {
         let (frame, flaw) = match Frame::parse(line) {
             Ok(frame) => (frame, None),
             Err(Flaw::Check(frame)) => (frame, Some(error::BCC)),
@@ -80,39 +81,39 @@ impl ComSession {
             return Some(frame.go_on());
         }
         let reply = Command::parse(&text)
-            .and_then(|command| self.carry_out(&command, memory, status))
+            .and_then(|command| self.carry_out(&command, plc, status))
             .unwrap_or_else(Reply::Refused);
         self.reply = Frame::new(frame.dialect, frame.station, reply.text(&text)).split().into();
         self.reply.pop_front()
     }
 
-    fn carry_out(&mut self, command: &Command, memory: &mut Words, status: Status) -> Result<Reply, u8> {
+    fn carry_out(&mut self, command: &Command, plc: &mut dyn ServedPlc, status: Status) -> Result<Reply, u8> {
         let contacts = |contacts: &[Contact]| contacts.iter().map(contact).collect::<Result<Vec<_>, u8>>();
         match command {
             Command::ReadContacts(list) => {
-                return Ok(Reply::Contacts(contacts(list)?.into_iter().map(|at| memory.get(at) == 1).collect()));
+                return Ok(Reply::Contacts(contacts(list)?.into_iter().map(|at| plc.get(at) == 1).collect()));
             }
-            Command::Read(words) => return Ok(Reply::Words(memory.read(block(words)?))),
+            Command::Read(words) => return Ok(Reply::Words(plc.read(block(words)?))),
             Command::Status => return Ok(Reply::Status(status)),
             Command::Monitor => {
                 let contacts = self
                     .contacts
                     .chunks(8)
-                    .map(|eight| eight.iter().rev().fold(0, |byte, &at| byte << 1 | memory.get(at) as u8));
+                    .map(|eight| eight.iter().rev().fold(0, |byte, &at| byte << 1 | plc.get(at) as u8));
                 return Ok(Reply::Monitored {
                     scans: 1,
                     contacts: contacts.collect(),
-                    words: self.words.iter().map(|&at| memory.get(at)).collect(),
+                    words: self.words.iter().map(|&at| plc.get(at)).collect(),
                 });
             }
             Command::WriteContacts(bits) => {
                 let located =
                     bits.iter().map(|(at, on)| Ok((writable(contact(at)?)?, *on))).collect::<Result<Vec<_>, u8>>()?;
-                located.into_iter().for_each(|(at, on)| memory.set(at, on.into()));
+                located.into_iter().for_each(|(at, on)| plc.set(at, on.into()));
             }
-            Command::Write(words, values) => memory.write(writable(block(words)?.first)?, values.iter().copied()),
+            Command::Write(words, values) => plc.write(writable(block(words)?.first)?, values),
             Command::Fill(words, value) => {
-                memory.write(writable(block(words)?.first)?, std::iter::repeat_n(*value, words.count() as usize))
+                plc.write(writable(block(words)?.first)?, &vec![*value; words.count() as usize])
             }
             Command::WatchContacts(list) => register(&mut self.contacts, contacts(list)?, MAX_WATCHED_CONTACTS)?,
             Command::WatchWords(list) => register(
@@ -127,7 +128,7 @@ impl ComSession {
 }
 
 /// All but the status read is refused, with no data since the layout of a refusal is not known.
-pub fn serve_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
+fn answer_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
     let frame = Frame::parse(line)
         .ok()
         .filter(|frame| frame.dialect == Dialect::Seven && frame.station.is_none_or(|station| station == own))?;
@@ -138,21 +139,94 @@ pub fn serve_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
     Some(Frame { text, continues: false, ..frame })
 }
 
-pub fn serve_dat(memory: &mut Words, limit: usize, body: &[u8]) -> Vec<u8> {
+fn answer_dat(plc: &mut dyn ServedPlc, limit: usize, body: &[u8]) -> Vec<u8> {
     let outcome = dat::Command::parse(body).and_then(|command| {
         let words = |count: usize| {
             devices::from_dat(command.area, command.word, count).filter(|_| count <= limit).ok_or(error::RANGE)
         };
         match &command.action {
-            Action::Read(count) => return Ok(bytes_from_words(&memory.read(words((*count).into())?)).collect()),
-            Action::ReadBit(bit) => return Ok(vec![(memory.get(words(1)?.first) >> bit & 1) as u8]),
-            Action::Write(values) => memory.write(writable(words(values.len())?.first)?, values.iter().copied()),
+            Action::Read(count) => return Ok(bytes_from_words(&plc.read(words((*count).into())?)).collect()),
+            Action::ReadBit(bit) => return Ok(vec![(plc.get(words(1)?.first) >> bit & 1) as u8]),
+            Action::Write(values) => plc.write(writable(words(values.len())?.first)?, values),
             Action::WriteBit(bit, on) => {
                 let at = writable(words(1)?.first)?;
-                memory.set(at, memory.get(at) & !(1 << bit) | u16::from(*on) << bit);
+                plc.set(at, plc.get(at) & !(1 << bit) | u16::from(*on) << bit);
             }
         }
         Ok(Vec::new())
     });
     dat::emit_reply(body, outcome)
+}
+
+/// The FP7 manual's examples read DT400 and DT401.
+const COM_FETCH: Command = Command::Read(Block { of_contacts: false, area: 'D', first: 400, last: 401 });
+const DAT_FETCH: dat::Command = dat::Command { area: dat::area::DT, word: 400, action: Action::Read(2) };
+
+fn status_of(plc: &dyn ServedPlc) -> Status {
+    Status { mode: plc.is_running().into(), errors: plc.has_error().into(), ..Status::default() }
+}
+
+pub struct ComServer {
+    station: u16,
+    has_header: bool,
+    session: ComSession,
+}
+
+impl ComServer {
+    pub fn new(setup: ServerSetup, has_header: bool) -> Self {
+        Self { station: setup.station, has_header, session: ComSession::default() }
+    }
+}
+
+impl ProtocolServer for ComServer {
+    fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError> {
+        let (header, line, used) = decapsulate(bytes, self.has_header)?;
+        // Either end of a connection may send commands, so this may be a reply.
+        if let Some(frame) = Frame::parse(line).ok().filter(|frame| frame.text.starts_with(['$', '!'])) {
+            let words = match Reply::parse(&COM_FETCH, &frame.text) {
+                Some(Reply::Words(words)) => Some(words),
+                _ => None,
+            };
+            return Ok(Served { used, reply: None, event: Some(ServerEvent::Fetched(words)) });
+        }
+        let status = status_of(plc);
+        let frame = self.session.answer(self.station, plc, status, line);
+        let reply = frame.map(|frame| encapsulate(header.map(|header| header.reply()), frame.emit()));
+        Ok(Served { used, reply, event: None })
+    }
+
+    fn begin_fetch(&mut self) -> Option<Vec<u8>> {
+        let frame = Frame::new(Dialect::Short, Some(1), format!("#{}", COM_FETCH.text()));
+        Some(encapsulate(self.has_header.then(|| Header::to(1)), frame.emit()))
+    }
+}
+
+pub struct DatServer(pub ServerSetup);
+
+impl ProtocolServer for DatServer {
+    fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError> {
+        let (header, body) = Header::parse(bytes)?;
+        let used = Header::LEN + body.len();
+        if dat::is_reply(body) {
+            let data = dat::parse_reply(&DAT_FETCH.emit(), body).and_then(Result::ok);
+            let words = data.and_then(|data| DAT_FETCH.points(data));
+            return Ok(Served { used, reply: None, event: Some(ServerEvent::Fetched(words)) });
+        }
+        let reply = answer_dat(plc, self.0.most_words.unwrap_or(dat::MAX_WORDS), body);
+        Ok(Served { used, reply: Some(header.reply().wrap(&reply)), event: None })
+    }
+
+    fn begin_fetch(&mut self) -> Option<Vec<u8>> {
+        Some(Header::to(1).wrap(&DAT_FETCH.emit()))
+    }
+}
+
+pub struct SevenServer(pub ServerSetup);
+
+impl ProtocolServer for SevenServer {
+    fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError> {
+        let (_, line, used) = decapsulate(bytes, false)?;
+        let reply = answer_seven(self.0.station, status_of(plc), line).map(|frame| frame.emit());
+        Ok(Served { used, reply, event: None })
+    }
 }

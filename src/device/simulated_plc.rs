@@ -1,0 +1,194 @@
+//! A simulated PLC that serves one memory on all its connections, in whatever protocols they have.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::connection::{Endpoint, Protocol};
+use super::services::virtual_word;
+use super::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
+use crate::base::time::{MILLISECOND, Micros};
+use crate::memory::{Address, MemoryMap};
+use crate::protocol::modbus::codec::Table;
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent, ServerSetup};
+
+/// The program does its work this often.
+const STEP: Micros = 500 * MILLISECOND;
+/// No protocol's message comes near this, so an unfinished one is cut off here.
+pub const LONGEST_MESSAGE: usize = 8192;
+
+/// A CPU whose contacts are the bits of its words.
+pub struct WordCpu {
+    map: &'static dyn MemoryMap,
+    /// The words that have been set. All others are 0.
+    words: HashMap<u32, u16>,
+    condition: CpuCondition,
+}
+
+impl ServedPlc for WordCpu {
+    fn memory_map(&self) -> &'static dyn MemoryMap {
+        self.map
+    }
+
+    fn get(&self, at: Address) -> u16 {
+        let word = self.words.get(&virtual_word(at)).copied().unwrap_or(0);
+        if at.bank.is_bit { word >> (at.number % 16) & 1 } else { word }
+    }
+
+    fn set(&mut self, at: Address, point: u16) {
+        let (word, bit) = (self.words.entry(virtual_word(at)).or_default(), at.number % 16);
+        *word = if at.bank.is_bit { *word & !(1 << bit) | (point & 1) << bit } else { point };
+    }
+
+    fn is_running(&self) -> bool {
+        !self.condition.is_switched_to_stop && !self.condition.has_error
+    }
+
+    fn has_error(&self) -> bool {
+        self.condition.has_error
+    }
+}
+
+struct Connection {
+    protocol: Protocol,
+    setup: ServerSetup,
+    server: Option<Box<dyn ProtocolServer>>,
+    /// The start of a message whose rest has not come.
+    pending: Vec<u8>,
+}
+
+/// The relays in which a CPU shows how it is.
+#[derive(Clone, Copy)]
+pub struct StatusRelays {
+    pub running: Address,
+    pub error: Address,
+}
+
+/// Its program counts in the first words of its map, and blinks the first bit.
+pub struct SimulatedPlc {
+    pub cpu: WordCpu,
+    has_program: bool,
+    status_relays: Option<StatusRelays>,
+    connections: Vec<Connection>,
+    outbox: VecDeque<(usize, Vec<u8>)>,
+    last_step: Option<u64>,
+}
+
+impl SimulatedPlc {
+    pub fn new(setup: &SimulationSetup, map: &'static dyn MemoryMap) -> Self {
+        let connection = |end: &Endpoint| Connection {
+            protocol: end.protocol,
+            setup: setup.server_setup(end),
+            server: None,
+            pending: Vec::new(),
+        };
+        Self {
+            cpu: WordCpu { map, words: HashMap::new(), condition: CpuCondition::default() },
+            has_program: setup.has_program,
+            status_relays: None,
+            connections: setup.ends.iter().map(connection).collect(),
+            outbox: VecDeque::new(),
+            last_step: None,
+        }
+    }
+
+    pub fn with_status_relays(mut self, relays: StatusRelays) -> Self {
+        self.status_relays = self.has_program.then_some(relays);
+        self.set_condition(self.cpu.condition);
+        self
+    }
+
+    /// A change takes effect when the connection next opens.
+    pub fn server_setup(&mut self, connection: usize) -> &mut ServerSetup {
+        &mut self.connections[connection].setup
+    }
+
+    /// A connection has a server while it is open, if its protocol has one.
+    pub fn server(&mut self, connection: usize) -> Option<&mut Box<dyn ProtocolServer>> {
+        self.connections[connection].server.as_mut()
+    }
+
+    pub fn send(&mut self, connection: usize, bytes: Vec<u8>) {
+        self.outbox.push_back((connection, bytes));
+    }
+
+    /// Serves the messages that are whole with this data.
+    pub fn receive(&mut self, index: usize, data: &[u8]) -> Vec<ServerEvent> {
+        let Connection { setup, server: Some(server), pending, .. } = &mut self.connections[index] else {
+            return Vec::new();
+        };
+        pending.extend_from_slice(data);
+        let (mut rest, mut events) = (&pending[..], Vec::new());
+        while !rest.is_empty() {
+            match server.serve(&mut self.cpu, rest) {
+                Ok(Served { used, reply, event }) => {
+                    rest = &rest[used..];
+                    self.outbox.extend(reply.map(|reply| (index, reply)));
+                    events.extend(event);
+                }
+                Err(ParseError::Short) if !setup.is_datagram => break,
+                Err(_) => rest = &[],
+            }
+        }
+        pending.drain(..pending.len() - rest.len());
+        pending.truncate(LONGEST_MESSAGE);
+        events
+    }
+
+    /// Runs the program if its next step is due, and tells whether it ran.
+    pub fn step_program(&mut self, now: Micros) -> bool {
+        let step = now / STEP;
+        if self.last_step.replace(step) == Some(step) || !self.has_program || !self.cpu.is_running() {
+            return false;
+        }
+        let map = self.cpu.map;
+        let mut firsts = map.places().iter().filter_map(|place| Some(map.parse(place.address).ok()?.0));
+        let mut counters: Vec<Address> =
+            firsts.next().into_iter().chain(map.at_modbus(Table::HoldingRegisters, 0)).collect();
+        counters.dedup();
+        for counter in counters {
+            self.count_up(counter);
+        }
+        if let Some(blinker) = firsts.find(|at| at.bank.is_bit) {
+            self.cpu.set(blinker, (step % 2) as u16);
+        }
+        true
+    }
+
+    pub fn count_up(&mut self, counter: Address) {
+        self.cpu.set(counter, self.cpu.get(counter).wrapping_add(1));
+    }
+}
+
+impl SimulatedDevice for SimulatedPlc {
+    fn wants(&self, _connection: usize) -> bool {
+        true
+    }
+
+    fn handle(&mut self, _now: Micros, index: usize, event: ConnectionEvent) {
+        let connection = &mut self.connections[index];
+        match event {
+            ConnectionEvent::Data(data) => drop(self.receive(index, data)),
+            ConnectionEvent::Opened(_) => connection.server = connection.protocol.server(connection.setup),
+            ConnectionEvent::OpenFailed | ConnectionEvent::Closed => {
+                connection.server = None;
+                connection.pending.clear();
+            }
+        }
+    }
+
+    fn tick(&mut self, now: Micros) {
+        self.step_program(now);
+    }
+
+    fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)> {
+        self.outbox.pop_front()
+    }
+
+    fn set_condition(&mut self, condition: CpuCondition) {
+        self.cpu.condition = condition;
+        if let Some(StatusRelays { running, error }) = self.status_relays {
+            self.cpu.set(running, self.cpu.is_running().into());
+            self.cpu.set(error, condition.has_error.into());
+        }
+    }
+}

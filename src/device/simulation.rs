@@ -1,0 +1,62 @@
+//! What the simulator asks of an Ethernet device's behaviour.
+
+use std::net::{Ipv4Addr, SocketAddrV4};
+
+use super::connection::Endpoint;
+use super::sheet::Sheet;
+use crate::base::time::Micros;
+use crate::net::Transport;
+use crate::protocol::server::ServerSetup;
+
+/// What a simulated device is made from.
+pub struct SimulationSetup<'a> {
+    /// The node's sheet, with its partners resolved to addresses.
+    pub sheet: &'a Sheet,
+    pub ends: &'a [Endpoint],
+    /// The device's address in the design.
+    pub address: Ipv4Addr,
+    /// Whether a stand-in for the PLC's program runs. Without it, memory stays as it is written.
+    pub has_program: bool,
+    /// The station number that it answers as, in a protocol that has them.
+    pub station: u16,
+}
+
+impl SimulationSetup<'_> {
+    /// Gives the setup of a server that keeps to its protocol's own limits.
+    pub fn server_setup(&self, end: &Endpoint) -> ServerSetup {
+        ServerSetup { station: self.station, is_datagram: end.transport() == Transport::Udp, ..ServerSetup::default() }
+    }
+}
+
+/// The faults that a simulated CPU has been given.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CpuCondition {
+    pub is_switched_to_stop: bool,
+    pub has_error: bool,
+}
+
+pub enum ConnectionEvent<'a> {
+    /// The connection has opened to this partner, as the design would address it.
+    Opened(SocketAddrV4),
+    OpenFailed,
+    Closed,
+    Data(&'a [u8]),
+}
+
+/// An Ethernet device as a state machine, with no sockets and no clock.
+///
+/// A connection is named by its index among the setup's ends. The caller sends all that [`Self::poll_transmit`] gives
+/// after each call of [`Self::handle`] and [`Self::tick`], and the times that it passes never fall.
+pub trait SimulatedDevice: Send {
+    /// Tells whether the connection is to be open, or waiting to be.
+    fn wants(&self, connection: usize) -> bool;
+
+    fn handle(&mut self, now: Micros, connection: usize, event: ConnectionEvent);
+
+    /// Lets time pass. It is called every few tens of milliseconds.
+    fn tick(&mut self, now: Micros);
+
+    fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)>;
+
+    fn set_condition(&mut self, condition: CpuCondition);
+}
