@@ -4,6 +4,8 @@
 
 // Part of the library serves only the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// A test joins its own threads, and so sees their panics.
+#![cfg_attr(test, allow(clippy::disallowed_methods))]
 
 #[macro_use]
 mod base;

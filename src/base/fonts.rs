@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::{LazyLock, OnceLock};
 
 use fontdb::{Database, Family, Query, Source, Weight};
+use parking_lot::Mutex;
 
 use super::i18n::Lang;
 
@@ -36,7 +37,7 @@ impl Face {
         let families: Vec<Family> = families.iter().map(|name| Family::Name(name)).collect();
         let id = INSTALLED.query(&Query { families: &families, weight, ..Query::default() })?;
         let (Source::File(path), index) = INSTALLED.face_source(id)? else { return None };
-        let mut files = FILES.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut files = FILES.lock();
         if !files.contains_key(&path) {
             files.insert(path.clone(), std::fs::read(&path).ok()?.leak());
         }

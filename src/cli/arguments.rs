@@ -38,6 +38,7 @@ pub fn with_common_options(command: Command) -> Command {
         .disable_help_flag(true)
         .disable_version_flag(true)
         .arg(lang.global(true))
+        .arg(Arg::new("verbose").long("verbose").action(ArgAction::SetTrue).help(t!("help-verbose")).global(true))
         .arg(Arg::new("help").short('h').long("help").action(ArgAction::Help).help(t!("help-help")).global(true))
         .arg(Arg::new("version").short('V').long("version").action(ArgAction::Version).help(t!("help-version")))
 }

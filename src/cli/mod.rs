@@ -18,6 +18,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::base::i18n::Msg;
+use crate::base::logging;
 
 pub use arguments::{activate_language, with_common_options};
 
@@ -40,6 +41,8 @@ type Outcome = Result<(), Failure>;
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     activate_language(&arguments);
     let matches = arguments::command().get_matches_from(arguments);
+    let _logging = logging::start(logging::usual_folder(), matches.get_flag("verbose"));
+    tracing::debug!(version = env!("CARGO_PKG_VERSION"), command = matches.subcommand_name(), "started");
     let outcome = match matches.subcommand() {
         Some(("import", call)) => tables::import(call),
         Some(("export", call)) => tables::export(call),

@@ -12,6 +12,7 @@ use socket2::{Domain, Socket, Type};
 use super::receive::{HAS_STAMPS, enable_stamps, receive};
 use super::{Received, RxEvent, Subnet, promptness, shared_loopback};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::{AtExit, Thread};
 use crate::flnet::wire::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
 /// Seconds of the busiest ring, if the system grants it.
@@ -103,12 +104,14 @@ impl Listener {
     /// Listens on a thread of its own, which ends when the receiver is dropped.
     pub fn spawn(mut self) -> Receiver<RxEvent> {
         let (sender, receiver) = sync_channel(BATCHES_WAITING);
-        std::thread::spawn(move || {
+        let failed = sender.clone();
+        let listen = move || {
             promptness::raise();
             if let Err(error) = self.run(&sender) {
                 sender.send(RxEvent::Failed(msg!("network-failed", cause = &error))).ok();
             }
-        });
+        };
+        Thread::spawn("listener", AtExit::Abandon, listen, move |problem| drop(failed.send(RxEvent::Failed(problem))));
         receiver
     }
 

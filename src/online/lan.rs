@@ -2,13 +2,14 @@
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::{SocketAddr, SocketAddrV4};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use mio::net::{TcpListener, TcpStream, UdpSocket};
 use mio::{Events, Interest, Poll, Registry, Token};
+use parking_lot::Mutex;
 use socket2::SockRef;
 
 use super::traffic::{self, Traffic};
@@ -97,7 +98,7 @@ impl Lan {
     }
 
     pub fn states(&self) -> Vec<DeviceState> {
-        self.states.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.states.lock().clone()
     }
 }
 
@@ -159,7 +160,7 @@ impl Driver {
             match faults.try_recv() {
                 Ok((id, fault, active)) => {
                     self.set_fault(id, fault, active);
-                    *states.lock().unwrap_or_else(PoisonError::into_inner) = self.states();
+                    *states.lock() = self.states();
                 }
                 Err(TryRecvError::Disconnected) => return,
                 Err(TryRecvError::Empty) => {}

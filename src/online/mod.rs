@@ -17,12 +17,15 @@ mod verdict;
 pub mod watch;
 
 use std::path::PathBuf;
-use std::sync::mpsc::{Sender, channel};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::JoinHandle;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use parking_lot::Mutex;
 
 use self::conversations::EthernetReport;
-use crate::base::i18n::Msg;
+use self::engine::Engine;
+use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::{AtExit, Thread};
 use crate::base::time::Micros;
 use crate::flnet::observer::{Designed, RingView};
 use crate::flnet::rings::RingId;
@@ -57,6 +60,19 @@ pub enum Source {
     Tap(Option<Subnet>, String),
     /// One capture, in one or more files.
     Replay(Vec<PathBuf>),
+}
+
+impl Source {
+    /// Names it for the log.
+    fn describe(&self) -> String {
+        match self {
+            Self::Simulate { specs, subnet } => format!("a simulation of {} nodes on {subnet:?}", specs.len()),
+            Self::Listen(subnet) => format!("a socket on {subnet}"),
+            Self::Survey => "a socket on every subnet".to_owned(),
+            Self::Tap(_, adapter) => format!("a capture on {adapter}"),
+            Self::Replay(paths) => format!("a replay of {}", capture_name(paths)),
+        }
+    }
 }
 
 /// The first file's name, and how many more there are.
@@ -180,12 +196,18 @@ struct Published(Arc<Mutex<Arc<Snapshot>>>);
 
 impl Published {
     fn get(&self) -> Arc<Snapshot> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.0.lock().clone()
+    }
+
+    /// Replaces all that was shown, so that nothing out of date passes for live.
+    fn fail(&self, problem: Msg) {
+        tracing::warn!(problem = problem.in_english(), "a ring session has failed");
+        self.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() });
     }
 
     fn set(&self, snapshot: Snapshot) {
         // The old one is freed after the lock is let go.
-        let _old = std::mem::replace(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner), Arc::new(snapshot));
+        let _old = std::mem::replace(&mut *self.0.lock(), Arc::new(snapshot));
     }
 }
 
@@ -193,7 +215,7 @@ impl Published {
 pub struct Session {
     commands: Sender<Command>,
     published: Published,
-    thread: Option<JoinHandle<()>>,
+    thread: Option<Thread>,
 }
 
 impl Session {
@@ -208,27 +230,14 @@ impl Session {
         first.map(|command| commands.send(command));
         let published = Published::default();
         let outbox = published.clone();
-        let thread = std::thread::spawn(move || {
-            let run = |engine: engine::Engine| engine.run(&inbox, &outbox);
-            let outcome = match source {
-                Source::Simulate { specs, subnet } => engine::Engine::simulate(specs, subnet, design).map(run),
-                Source::Listen(subnet) => {
-                    Listener::open(subnet).map(|listener| run(engine::Engine::listen(subnet, listener.spawn(), design)))
-                }
-                Source::Survey => {
-                    Listener::survey().map(|listener| run(engine::Engine::tap(None, listener.spawn(), design)))
-                }
-                Source::Tap(subnet, adapter) => {
-                    tap::open(&adapter).map(|heard| run(engine::Engine::tap(subnet, heard, design)))
-                }
-                Source::Replay(paths) => {
-                    replay::Replay::for_window(paths, design).and_then(|replay| replay.run(&inbox, &outbox))
-                }
-            };
-            if let Err(problem) = outcome {
-                outbox.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() });
+        let work = move || {
+            tracing::info!(source = source.describe(), "a ring session has started");
+            if let Err(problem) = run(source, design, &inbox, &outbox) {
+                outbox.fail(problem);
             }
-        });
+        };
+        let failed = published.clone();
+        let thread = Thread::spawn("ring", AtExit::Await, work, move |problem| failed.fail(problem));
         Self { commands, published, thread: Some(thread) }
     }
 
@@ -244,9 +253,21 @@ impl Session {
     /// Stops, and waits for the last snapshot.
     pub fn finish(mut self) -> Arc<Snapshot> {
         self.send(Command::Stop);
-        self.thread.take().map(JoinHandle::join);
+        self.thread.take().map(Thread::join);
         self.published.get()
     }
+}
+
+fn run(source: Source, design: Vec<Designed>, inbox: &Receiver<Command>, outbox: &Published) -> Result<()> {
+    let engine = match source {
+        Source::Simulate { specs, subnet } => Engine::simulate(specs, subnet, design)?,
+        Source::Listen(subnet) => Engine::listen(subnet, Listener::open(subnet)?.spawn(), design),
+        Source::Survey => Engine::tap(None, Listener::survey()?.spawn(), design),
+        Source::Tap(subnet, adapter) => Engine::tap(subnet, tap::open(&adapter)?, design),
+        Source::Replay(paths) => return replay::Replay::for_window(paths, design)?.run(inbox, outbox),
+    };
+    engine.run(inbox, outbox);
+    Ok(())
 }
 
 impl Drop for Session {

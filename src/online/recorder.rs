@@ -1,12 +1,14 @@
 //! Hands frames to a thread that writes them, so that the thread which may hold the token never waits for a disk.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{Sender, channel};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::JoinHandle;
+
+use parking_lot::Mutex;
 
 use super::recording::{Files, Recording};
+use crate::base::supervision::{AtExit, Thread};
 use crate::base::time::Micros;
 use crate::net::capture::Recorded;
 
@@ -30,7 +32,7 @@ struct Shared {
 #[derive(Default)]
 pub struct Recorder {
     /// It starts with the first job.
-    writer: Option<(Sender<Job>, JoinHandle<()>)>,
+    writer: Option<(Sender<Job>, Thread)>,
     shared: Arc<Shared>,
     is_recording: bool,
     is_saving_faults: bool,
@@ -75,7 +77,7 @@ impl Recorder {
     }
 
     pub fn status(&self) -> Recording {
-        let status = self.shared.status.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let status = self.shared.status.lock().clone();
         Recording { left_out: self.left_out, ..status }
     }
 
@@ -84,14 +86,17 @@ impl Recorder {
         self.review(now, faults);
         if let Some((jobs, thread)) = self.writer.take() {
             drop(jobs);
-            thread.join().ok();
+            thread.join();
         }
     }
 
     fn send(&mut self, job: Job) {
         let (jobs, _) = self.writer.get_or_insert_with(|| {
             let ((jobs, inbox), shared) = (channel(), self.shared.clone());
-            (jobs, std::thread::spawn(move || write(inbox.into_iter(), &shared)))
+            let failed = self.shared.clone();
+            let on_failure =
+                move |problem| *failed.status.lock() = Recording { problem: Some(problem), ..Recording::default() };
+            (jobs, Thread::spawn("recorder", AtExit::Await, move || write(inbox.into_iter(), &shared), on_failure))
         });
         jobs.send(job).ok();
     }
@@ -99,7 +104,7 @@ impl Recorder {
 
 fn write(jobs: impl Iterator<Item = Job>, shared: &Shared) {
     let mut files = Files::default();
-    let publish = |files: &Files| *shared.status.lock().unwrap_or_else(PoisonError::into_inner) = files.status.clone();
+    let publish = |files: &Files| *shared.status.lock() = files.status.clone();
     for job in jobs {
         match job {
             Job::Datagram(datagram) => {

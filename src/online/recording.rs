@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-use std::thread::JoinHandle;
+use std::sync::mpsc::{Receiver, channel};
 
 use jiff::Timestamp;
 
 use crate::base::files::write_error;
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::{AtExit, Thread};
 use crate::base::time::{Micros, SECOND};
 use crate::net::capture::{CaptureWriter, Recorded};
 
@@ -43,7 +44,7 @@ pub struct Files {
     faults_seen: u64,
     /// In the session's time.
     save_at: Option<Micros>,
-    saving: Option<JoinHandle<Result<()>>>,
+    saving: Option<(Thread, Receiver<Result<()>>)>,
 }
 
 impl Files {
@@ -83,7 +84,7 @@ impl Files {
         if std::mem::replace(&mut self.faults_seen, faults) < faults && self.status.fault_folder.is_some() {
             self.save_at.get_or_insert(now + AFTER);
         }
-        if self.saving.as_ref().is_some_and(JoinHandle::is_finished) {
+        if self.saving.as_ref().is_some_and(|(thread, _)| thread.is_finished()) {
             self.await_saving();
         }
         if self.saving.is_none() && self.save_at.is_some_and(|time| time <= now) {
@@ -102,7 +103,7 @@ impl Files {
     }
 
     fn await_saving(&mut self) {
-        match self.saving.take().and_then(|thread| thread.join().ok()) {
+        match self.saving.take().and_then(|(_, outcome)| outcome.recv().ok()) {
             Some(Ok(())) => self.status.faults_saved += 1,
             Some(Err(problem)) => self.status.problem = Some(problem),
             None => {}
@@ -114,7 +115,11 @@ impl Files {
         let Some(folder) = self.status.fault_folder.clone().filter(|_| !self.stretch.is_empty()) else { return };
         let stretch = std::mem::take(&mut self.stretch);
         self.stretch_bytes = 0;
-        self.saving = Some(std::thread::spawn(move || save_stretch(&folder, &stretch, DISK_LIMIT_MB << 20)));
+        let (done, outcome) = channel();
+        let failed = done.clone();
+        let save = move || drop(done.send(save_stretch(&folder, &stretch, DISK_LIMIT_MB << 20)));
+        let thread = Thread::spawn("fault-saver", AtExit::Await, save, move |problem| drop(failed.send(Err(problem))));
+        self.saving = Some((thread, outcome));
     }
 }
 

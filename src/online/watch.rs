@@ -4,10 +4,11 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::Timestamp;
+use parking_lot::{Mutex, MutexGuard};
 
 use crate::base::files::write_error;
 use crate::base::i18n::{Lang, Msg, Result};
@@ -97,7 +98,7 @@ pub struct Track(Arc<Mutex<History>>);
 
 impl Track {
     pub fn history(&self) -> MutexGuard<'_, History> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0.lock()
     }
 }
 
@@ -164,23 +165,22 @@ impl Log {
         ];
         let created = File::create(path)
             .and_then(|mut file| file.write_all(to_csv(&[head.map(|key| t!(key)).into()]).as_bytes()).map(|()| file));
-        *self.file.lock().unwrap_or_else(PoisonError::into_inner) =
-            Some((created.map_err(|error| write_error(path, &error))?, 0));
+        *self.file.lock() = Some((created.map_err(|error| write_error(path, &error))?, 0));
         self.set_state(Some(Ok(path.to_owned())));
         Ok(())
     }
 
     pub fn state(&self) -> LogState {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.state.lock().clone()
     }
 
     /// `None` stops it.
     pub fn set_state(&self, state: LogState) {
-        *self.state.lock().unwrap_or_else(PoisonError::into_inner) = state;
+        *self.state.lock() = state;
     }
 
     fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[Result<Datum>]) {
-        let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut slot = self.file.lock();
         let (Some(Ok(path)), Some((file, size))) = (self.state(), slot.as_mut()) else { return *slot = None };
         let row =
             |(((point, _, [name, node, address, unit]), value), time): ((&Followed, &Result<Datum>), &Timestamp)| {

@@ -7,13 +7,13 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread::JoinHandle;
 use std::time::{Duration, SystemTime};
 
 use super::Project;
 use super::file::{self, EXTENSION, Origin};
 use crate::base::files::{read_text, write_atomically, write_error};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::{AtExit, Thread};
 
 /// Typing is not written out at every key.
 const PAUSE: Duration = Duration::from_millis(500);
@@ -74,55 +74,31 @@ impl LeftBehind {
             })
         })
     }
-
-    pub fn discard(self) {
-        self.slot.clear();
-    }
 }
 
 enum Order {
     Keep(Option<Unsaved>),
     TakeOver(Slot),
+    Discard(Slot),
 }
 
-/// Writes the copy on a thread of its own.
+/// Writes the copy on a thread of its own, which carries out the last order and ends when this is dropped.
 pub struct Autosave {
-    orders: Option<Sender<Order>>,
+    orders: Sender<Order>,
     problems: Receiver<Msg>,
-    thread: Option<JoinHandle<()>>,
 }
 
 impl Autosave {
     pub fn start(folder: PathBuf) -> Self {
         let ((orders, inbox), (complaints, problems)) = (channel(), channel());
-        let thread = std::thread::spawn(move || {
-            let (mut slot, mut has_failed) = (None::<Slot>, false);
-            while let Ok(first) = inbox.recv() {
-                let mut latest = None;
-                for order in [first].into_iter().chain(inbox.try_iter()) {
-                    match order {
-                        Order::Keep(work) => latest = Some(work),
-                        Order::TakeOver(other) => slot.replace(other).into_iter().for_each(Slot::clear),
-                    }
-                }
-                match latest {
-                    Some(Some(work)) => {
-                        let problem = write(&folder, &mut slot, &work).err();
-                        if !std::mem::replace(&mut has_failed, problem.is_some()) {
-                            problem.map(|problem| complaints.send(msg!("recovery-failed", problem = problem)));
-                        }
-                        std::thread::sleep(PAUSE);
-                    }
-                    Some(None) => slot.take().into_iter().for_each(Slot::clear),
-                    None => {}
-                }
-            }
-        });
-        Self { orders: Some(orders), problems, thread: Some(thread) }
+        let failed = complaints.clone();
+        let work = move || carry_out_orders(&folder, &inbox, &complaints);
+        Thread::spawn("autosave", AtExit::Await, work, move |problem| drop(failed.send(problem)));
+        Self { orders, problems }
     }
 
     fn order(&self, order: Order) {
-        self.orders.as_ref().map(|orders| orders.send(order));
+        self.orders.send(order).ok();
     }
 
     /// `None` when there is nothing to lose.
@@ -136,15 +112,38 @@ impl Autosave {
         left.work
     }
 
+    pub fn discard(&self, left: LeftBehind) {
+        self.order(Order::Discard(left.slot));
+    }
+
     pub fn problem(&self) -> Option<Msg> {
         self.problems.try_recv().ok()
     }
 }
 
-impl Drop for Autosave {
-    fn drop(&mut self) {
-        self.orders = None;
-        self.thread.take().map(JoinHandle::join);
+fn carry_out_orders(folder: &Path, orders: &Receiver<Order>, complaints: &Sender<Msg>) {
+    let (mut slot, mut has_failed) = (None::<Slot>, false);
+    while let Ok(first) = orders.recv() {
+        let mut latest = None;
+        for order in [first].into_iter().chain(orders.try_iter()) {
+            match order {
+                Order::Keep(work) => latest = Some(work),
+                Order::TakeOver(other) => slot.replace(other).into_iter().for_each(Slot::clear),
+                Order::Discard(other) => other.clear(),
+            }
+        }
+        match latest {
+            Some(Some(work)) => {
+                let problem = write(folder, &mut slot, &work).err();
+                let had_failed = std::mem::replace(&mut has_failed, problem.is_some());
+                if let Some(problem) = problem.filter(|_| !had_failed) {
+                    complaints.send(msg!("recovery-failed", problem = problem)).ok();
+                }
+                std::thread::sleep(PAUSE);
+            }
+            Some(None) => slot.take().into_iter().for_each(Slot::clear),
+            None => {}
+        }
     }
 }
 
@@ -178,6 +177,7 @@ mod tests {
         }
         assert!(LeftBehind::find(folder.path()).is_none());
         drop(autosave);
+        assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
 
         // A process that another test is starting may hold the lock for a moment.
         let left = (0..100_000).find_map(|_| LeftBehind::find(folder.path())).unwrap();
@@ -186,6 +186,7 @@ mod tests {
         assert_eq!((diff(&project, &work.project), work.origin), (vec![], Some(origin)));
         autosave.keep(None);
         drop(autosave);
+        assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
 }

@@ -9,12 +9,13 @@ use egui::Context;
 use super::app_state::AppState;
 use super::connection::{Connection, Mode};
 use super::dialogs::{Comparison, Dialog, Import};
+use super::job::Job;
 use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::tabs::Tab;
-use super::task::Task;
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::AtExit;
 use crate::exchange::spreadsheet::{self, Grid};
 use crate::exchange::table;
 use crate::net::capture;
@@ -55,7 +56,7 @@ pub struct Documents {
     autosave: Option<Autosave>,
     /// The unsaved project that the keeper was last given.
     kept: Option<Arc<Project>>,
-    task: Option<Task<Result<Done>>>,
+    job: Option<Job<Result<Done>>>,
     /// What was asked for before the user chose to save first.
     pub after_saving: Option<Intent>,
     /// What is to be exported once it has a path, and a word for its name.
@@ -68,7 +69,7 @@ impl Documents {
     /// Copies of unsaved work go into the folder `recovery`.
     pub fn new(ctx: &Context, native_dialogs: bool, recovery: Option<PathBuf>) -> Self {
         let search = |folder: PathBuf| {
-            Task::spawn(ctx, move || {
+            Job::spawn(ctx, "recovery", AtExit::Abandon, move || {
                 Ok(LeftBehind::find(&folder).map_or(Done::Cancelled, |left| Done::Ask(Dialog::Recover(Some(left)))))
             })
         };
@@ -76,7 +77,7 @@ impl Documents {
             origin: None,
             autosave: recovery.clone().map(Autosave::start),
             kept: None,
-            task: recovery.map(search),
+            job: recovery.map(search),
             after_saving: None,
             exported: Default::default(),
             native_dialogs,
@@ -107,8 +108,14 @@ impl Documents {
         }
     }
 
+    pub fn discard(&self, left: LeftBehind) {
+        if let Some(autosave) = &self.autosave {
+            autosave.discard(left);
+        }
+    }
+
     pub fn is_busy(&self) -> bool {
-        self.task.is_some()
+        self.job.is_some()
     }
 
     pub fn name(&self, app: &AppState) -> String {
@@ -118,7 +125,7 @@ impl Documents {
     }
 
     fn run(&mut self, ctx: &Context, work: impl FnOnce() -> Result<Done> + Send + 'static) {
-        self.task = Some(Task::spawn(ctx, work));
+        self.job = Some(Job::spawn(ctx, "files", AtExit::Await, work));
     }
 
     /// Asks first if work would be lost.
@@ -237,7 +244,7 @@ impl Documents {
             app.dialog = Some(Dialog::path(purpose, &suggestion));
             return;
         }
-        self.run(ctx, move || {
+        let ask = move || {
             let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder).set_file_name(name);
             // When saving, the kind that is picked gives the file its extension.
             let kinds = purpose.extensions().chunks(if purpose.writes() { 1 } else { usize::MAX });
@@ -251,7 +258,8 @@ impl Documents {
                 None if began.elapsed() < TOO_QUICK_FOR_A_PERSON => Done::NoDialog(purpose, suggestion),
                 None => Done::Cancelled,
             })
-        });
+        };
+        self.job = Some(Job::spawn(ctx, "file-dialog", AtExit::Abandon, ask));
     }
 
     pub fn use_typed_path(&mut self, ctx: &Context, purpose: Purpose, typed: &str) {
@@ -304,7 +312,7 @@ impl Documents {
 
     /// Takes up the result of the file work, if it has come.
     pub fn advance(&mut self, ctx: &Context, app: &mut AppState, preferences: &mut Preferences) {
-        let Some(outcome) = Task::finished(&mut self.task) else { return };
+        let Some(outcome) = Job::finished(&mut self.job) else { return };
         match outcome.flatten() {
             Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, app, purpose, path),
             Ok(Done::Taken(purpose, path)) => app.dialog = Some(Dialog::Replace(purpose, path)),

@@ -7,6 +7,7 @@ mod command;
 mod connection;
 mod dialogs;
 mod documents;
+mod job;
 mod key_pacing;
 mod log;
 mod menu;
@@ -20,7 +21,6 @@ mod reach;
 mod ring_bar;
 mod studio;
 mod tabs;
-mod task;
 #[cfg(test)]
 mod tests;
 mod theme;
@@ -33,12 +33,18 @@ mod widgets;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{Arg, ArgAction, value_parser};
 
+use crate::base::logging;
+use crate::base::supervision::await_background_work;
 use crate::cli::{activate_language, with_common_options};
 use preferences::Preferences;
 use studio::{Start, Studio};
+
+/// A disk that has stalled must not keep the program from ending.
+const TIME_TO_FINISH: Duration = Duration::from_secs(30);
 
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let asked = activate_language(&arguments);
@@ -46,6 +52,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         .arg(Arg::new("FILE").num_args(1..).value_parser(value_parser!(PathBuf)).help(t!("help-studio-file")))
         .arg(Arg::new("simulate").long("simulate").action(ArgAction::SetTrue).help(t!("help-simulate")))
         .get_matches_from(arguments);
+    let _logging = logging::start(logging::usual_folder(), call.get_flag("verbose"));
+    tracing::info!(version = env!("CARGO_PKG_VERSION"), "the studio has started");
     let preferences = Preferences::load(Preferences::usual_path());
     if let Some(lang) = asked.or(preferences.lang) {
         lang.activate();
@@ -63,7 +71,10 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     // glow does not start under some Remote Desktop sessions and virtual machines.
     #[cfg(windows)]
     let shown = shown.or_else(|_| show(&start, eframe::Renderer::Wgpu));
+    // The window has gone, and with it the owners of all background work, which is now finishing its files.
+    await_background_work(TIME_TO_FINISH);
     let Err(error) = shown else { return ExitCode::SUCCESS };
+    tracing::error!(%error, "the window could not be opened");
     let problem = t!("window-failed", cause = error.to_string());
     eprintln!("cellnet-studio: {problem}");
     // There the program has no console.

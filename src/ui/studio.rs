@@ -12,7 +12,7 @@ use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineChoice};
 use super::documents::{Documents, Intent};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
-use super::preferences::Preferences;
+use super::preferences::{PreferenceStore, Preferences};
 use super::purpose::Purpose;
 use super::tabs::{Tab, Tabs};
 use super::{menu, mode_bar, ring_bar, theme, transport, tree};
@@ -41,7 +41,7 @@ pub struct Studio {
     log: Log,
     keys: KeyPacing,
     preferences: Preferences,
-    stored_preferences: Preferences,
+    preference_store: PreferenceStore,
     title: String,
     /// The one that the watch list has its values from.
     connection: Option<crate::project::Id>,
@@ -56,15 +56,15 @@ impl Studio {
         app.commands.extend(start.files.is_empty().then_some(Command::OpenExample(&examples::DEMO)));
         app.commands.extend(Command::open(start.files));
         app.commands.extend(simulate.then_some(Command::Simulate));
-        let (preferences, stored_preferences) = (start.preferences.clone(), start.preferences);
+
         Self {
             app,
             documents: Documents::new(ctx, start.native_dialogs, start.recovery),
             tabs: Tabs::default(),
             log: Log::default(),
             keys: KeyPacing::default(),
-            preferences,
-            stored_preferences,
+            preference_store: PreferenceStore::start(start.preferences.clone()),
+            preferences: start.preferences,
             title: String::new(),
             connection: None,
         }
@@ -128,11 +128,7 @@ impl Studio {
         );
         (self.preferences.notation, self.preferences.timeout_ms) = (self.app.notation, Some(self.app.timeout_ms));
         self.preferences.paper = self.app.printing.options.paper;
-        if self.preferences != self.stored_preferences {
-            self.stored_preferences = self.preferences.clone();
-            let preferences = self.preferences.clone();
-            std::thread::spawn(move || preferences.store());
-        }
+        self.preference_store.keep(&self.preferences);
     }
 
     fn carry_out(&mut self, ctx: &Context, command: Command) {

@@ -5,7 +5,6 @@ language-name = English
 help-studio-file = A project, a node table, or the files of a capture to open. Without one, the demo cell opens
 help-simulate = Start simulating at once
 window-failed = The window could not be opened: { $cause }. Without a display, use the command line, cellnet.
-task-failed = The work ended unexpectedly. The project is unchanged.
 about-hardware = Built from the vendors' manuals. It has not yet been tried on real hardware.
 about-translations = The Japanese and Chinese texts are model-written.
 
@@ -243,3 +242,4 @@ recovery-question = Cellnet ended without saving the changes to { $name }. A cop
 recovery-restore = Restore
 recovery-delete = Delete the copy
 recovery-failed = No copy of your unsaved work can be kept, so save often. { $problem }
+work-failed = A part of Cellnet ({ $name }) has failed, so what it showed is out of date. This is a fault in Cellnet. Help → Save a support file keeps the details.

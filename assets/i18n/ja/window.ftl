@@ -5,7 +5,6 @@ language-name = 日本語
 help-studio-file = 開くプロジェクト、ノード表、またはキャプチャのファイル（複数可）。省略するとデモのセルを開きます
 help-simulate = 起動後すぐにシミュレーションを開始
 window-failed = ウィンドウを開けませんでした：{ $cause }。ディスプレイのない環境では、コマンドラインの cellnet を使ってください。
-task-failed = 処理が予期せず終了しました。プロジェクトは変更されていません。
 about-hardware = 各メーカのマニュアルに基づいて作成しています。実機での動作はまだ確認していません。
 about-translations = 日本語と中国語のテキストはAIモデルが作成したものです。
 
@@ -240,3 +239,4 @@ recovery-question = { $name }への変更を保存しないままCellnetが終�
 recovery-restore = 復元
 recovery-delete = 控えを削除
 recovery-failed = 未保存の作業の控えを作れません。こまめに保存してください。{ $problem }
+work-failed = Cellnetの一部（{ $name }）が異常終了したため、その表示は最新ではありません。これはCellnetの不具合です。「ヘルプ」→「サポートファイルを保存」で詳細を保存できます。

@@ -5,7 +5,6 @@ language-name = 简体中文
 help-studio-file = 要打开的项目、节点表或抓包文件（可多个）。未指定时打开演示单元
 help-simulate = 立即开始仿真
 window-failed = 无法打开窗口：{ $cause }。没有显示环境时，请使用命令行程序 cellnet。
-task-failed = 操作意外中止。项目未改动。
 about-hardware = 依据各供应商的手册开发，尚未在真实硬件上试用。
 about-translations = 日文和中文文本由 AI 模型撰写。
 
@@ -240,3 +239,4 @@ recovery-question = Cellnet 结束时未保存对 { $name } 的更改。已保�
 recovery-restore = 恢复
 recovery-delete = 删除副本
 recovery-failed = 无法保留未保存工作的副本，请经常保存。{ $problem }
+work-failed = Cellnet 的一部分（{ $name }）已异常终止，其显示内容不再是最新的。这是 Cellnet 自身的故障。可通过“帮助”→“保存支持文件”保存详细信息。

@@ -5,7 +5,6 @@ language-name = 繁體中文
 help-studio-file = 要開啟的專案、節點表或擷取檔（可多個）。未指定時會開啟示範單元
 help-simulate = 立即開始模擬
 window-failed = 無法開啟視窗：{ $cause }。若沒有顯示器，請使用命令列程式 cellnet。
-task-failed = 作業意外中止。專案未變更。
 about-hardware = 依據各廠商的手冊製作，尚未在實機上測試。
 about-translations = 日文與中文的文字由 AI 模型撰寫。
 
@@ -240,3 +239,4 @@ recovery-question = Cellnet 結束時未儲存對 { $name } 的變更。已保�
 recovery-restore = 還原
 recovery-delete = 刪除副本
 recovery-failed = 無法保留未儲存工作的副本，請經常儲存。{ $problem }
+work-failed = Cellnet 的一部分（{ $name }）已異常終止，其顯示內容不再是最新的。這是 Cellnet 本身的故障。可由「說明」→「儲存支援檔案」儲存詳細資訊。

@@ -165,6 +165,11 @@ impl Msg {
         })
     }
 
+    /// Words it for the log, whatever the user's language.
+    pub fn in_english(&self) -> String {
+        Lang::En.scope(|| self.to_string())
+    }
+
     /// One of its attributes as a message of its own, to be worded later.
     pub fn attribute(self, name: &'static str) -> Self {
         Self { attribute: Some(name), ..self }

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use super::capture::{Content, decapsulate, link_type};
 use super::{Received, RxEvent, promptness};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::{AtExit, Thread};
 
 #[cfg(unix)]
 use datalink::Capture;
@@ -41,7 +42,8 @@ fn no_such_adapter(name: &str) -> Msg {
 pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
     let mut capture = Capture::open(name, HEARTBEAT)?;
     let (sender, receiver) = sync_channel(PACKETS_WAITING);
-    std::thread::spawn(move || {
+    let failed = sender.clone();
+    let listen = move || {
         promptness::raise();
         let mut dropped = 0;
         loop {
@@ -55,7 +57,8 @@ pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
                 return;
             }
         }
-    });
+    };
+    Thread::spawn("capture", AtExit::Abandon, listen, move |problem| drop(failed.send(RxEvent::Failed(problem))));
     Ok(receiver)
 }
 

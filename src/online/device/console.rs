@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 use std::net::{Ipv4Addr, SocketAddrV4};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
+use parking_lot::Mutex;
 use socket2::Socket;
 
 use super::{Answer, DeviceClient, Effect, ProtocolClient, Request, WriteLog};
@@ -84,7 +85,7 @@ impl Console {
     }
 
     fn edit<T>(&self, edit: impl FnOnce(&mut Transcript) -> T) -> T {
-        edit(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+        edit(&mut self.0.lock())
     }
 
     fn note(&self, is_sent: bool, data: Vec<u8>, remark: Option<Msg>) {

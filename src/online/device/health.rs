@@ -1,10 +1,11 @@
 //! Whether an Ethernet device answers, runs and has errors; and the events when that changes.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::Timestamp;
+use parking_lot::Mutex;
 
 use super::DeviceClient;
 use crate::base::i18n::Msg;
@@ -115,17 +116,17 @@ pub struct DeviceEvents(Arc<Mutex<(VecDeque<Arc<DeviceEvent>>, u64)>>);
 
 impl DeviceEvents {
     pub(super) fn add(&self, event: DeviceEvent) {
-        let (events, total) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let (events, total) = &mut *self.0.lock();
         events.drain(..events.len().saturating_sub(EVENTS_KEPT - 1));
         events.push_back(event.into());
         *total += 1;
     }
 
     pub fn total(&self) -> u64 {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).1
+        self.0.lock().1
     }
 
     pub fn all(&self) -> Vec<Arc<DeviceEvent>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).0.iter().cloned().collect()
+        self.0.lock().0.iter().cloned().collect()
     }
 }

@@ -1,10 +1,11 @@
 //! An [`DeviceClient`] on a thread of its own, for a front end that must not wait. One dead device slows no other.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
+use parking_lot::{Mutex, MutexGuard};
 
 use super::health::{DeviceEvent, DeviceEvents, DeviceHealth};
 use super::{Answer, DeviceClient, Poller, Proposal, Reading, Request, Step};
@@ -69,7 +70,7 @@ pub struct DeviceHandle {
 }
 
 fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
+    shared.lock()
 }
 
 impl DeviceHandle {

@@ -7,7 +7,9 @@ mod tests;
 
 use std::collections::{HashMap, VecDeque};
 use std::net::SocketAddrV4;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
+
+use parking_lot::{Mutex, MutexGuard};
 
 use super::decode::{Decoded, FrameProtocol};
 use crate::base::time::Micros;
@@ -85,7 +87,7 @@ pub fn now() -> Micros {
 
 impl Traffic {
     fn store(&self) -> MutexGuard<'_, Store> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.0.lock()
     }
 
     pub fn flnet(&self, time: Micros, from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) {

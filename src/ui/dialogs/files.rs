@@ -84,7 +84,7 @@ pub fn recover(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, left:
         if widgets::main_button(ui, true, t!("recovery-restore")) {
             left.take().into_iter().for_each(|left| documents.recover(app, left));
         } else if ui.button(t!("recovery-delete")).clicked() {
-            left.take().map(|left| std::thread::spawn(|| left.discard()));
+            left.take().into_iter().for_each(|left| documents.discard(left));
         }
         left.is_none()
     })

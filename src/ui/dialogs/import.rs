@@ -4,6 +4,7 @@ use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec
 
 use super::{Answer, buttons, compare};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::AtExit;
 use crate::base::text::{capitalized, excerpt};
 use crate::check;
 use crate::exchange::spreadsheet::{Encoding, column_letters};
@@ -12,8 +13,8 @@ use crate::project::diff::{Difference, diff};
 use crate::project::{Edit, Project};
 use crate::ui::app_state::AppState;
 use crate::ui::documents::{Documents, Intent};
+use crate::ui::job::Job;
 use crate::ui::tabs::Tab;
-use crate::ui::task::Task;
 use crate::ui::theme::{self, Palette, ROW};
 use crate::ui::widgets::{self, Mark};
 
@@ -35,14 +36,14 @@ pub struct Import {
     source: Option<Source>,
     /// `None` while it is in doubt.
     encoding: Option<Encoding>,
-    reading: Option<Task<Result<Vec<Table>>>>,
+    reading: Option<Job<Result<Vec<Table>>>>,
     tables: Vec<Table>,
     earlier_layout: Option<table::Layout>,
     shown: usize,
     base: Option<Base>,
     asks_base: bool,
     as_new: bool,
-    merging: Option<Task<Outcome>>,
+    merging: Option<Job<Outcome>>,
     /// `None` while the work on it goes on.
     outcome: Option<Outcome>,
     wanted_cell: Option<(u64, usize)>,
@@ -65,7 +66,7 @@ impl Import {
 
     /// Starts whichever work is next, and takes up what is done.
     fn advance(&mut self, ctx: &Context, app: &AppState, source: &Source) {
-        match Task::finished(&mut self.reading).map(Result::flatten) {
+        match Job::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(tables)) if tables.is_empty() => self.outcome = Some(Err(msg!("table-no-sheet").into())),
             Some(Ok(mut tables)) => {
                 // Another encoding of the same table keeps the choices made so far.
@@ -81,7 +82,7 @@ impl Import {
             Some(Err(problem)) => self.outcome = Some(Err(problem.into())),
             None => {}
         }
-        if let Some(outcome) = Task::finished(&mut self.merging) {
+        if let Some(outcome) = Job::finished(&mut self.merging) {
             let outcome = outcome.unwrap_or_else(|problem| Err(problem.into()));
             self.asks_base |= outcome.as_ref().is_err_and(|refusal| refusal.question == Some(Question::Base));
             self.wanted_cell = outcome.as_ref().err().and_then(|refusal| refusal.cell);
@@ -93,11 +94,11 @@ impl Import {
         let (source, encoding, tables, base, picked) =
             (source.clone(), self.encoding, self.tables.clone(), self.base, app.network_id());
         if tables.is_empty() {
-            return self.reading = Some(Task::spawn(ctx, move || source.tables(encoding)));
+            return self.reading = Some(Job::spawn(ctx, "import", AtExit::Abandon, move || source.tables(encoding)));
         }
         let into =
             if self.as_new { Project { name: source.name, ..Project::default() }.into() } else { app.project.clone() };
-        self.merging = Some(Task::spawn(ctx, move || {
+        self.merging = Some(Job::spawn(ctx, "import", AtExit::Abandon, move || {
             let imported = table::import(&into, picked, &tables, base)?;
             let changes = diff(&into, &imported.project);
             Ok(Merged { findings: check::summary(&check::check(&imported.project)), imported, changes })

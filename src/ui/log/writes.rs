@@ -3,17 +3,18 @@
 use egui::Ui;
 
 use crate::base::i18n::Result;
+use crate::base::supervision::AtExit;
 use crate::online::device::{Entry, WriteLog};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::task::Task;
+use crate::ui::job::Job;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 
 #[derive(Default)]
 pub struct Writes {
     shows_file: bool,
-    reading: Option<Task<Result<Vec<Vec<String>>>>>,
+    reading: Option<Job<Result<Vec<Vec<String>>>>>,
     stored: Vec<Vec<String>>,
 }
 
@@ -30,9 +31,9 @@ impl Writes {
             && self.shows_file
         {
             let write_log = app.write_log.clone();
-            self.reading = Some(Task::spawn(ui.ctx(), move || write_log.stored()));
+            self.reading = Some(Job::spawn(ui.ctx(), "write-log", AtExit::Abandon, move || write_log.stored()));
         }
-        match Task::finished(&mut self.reading).map(Result::flatten) {
+        match Job::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(rows)) => self.stored = rows,
             Some(Err(problem)) => app.complain(problem),
             None => {}

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use egui::{Color32, FontId, Panel, Rect, ScrollArea, StrokeKind, Ui, Vec2, vec2};
 
 use crate::base::i18n::Lang;
+use crate::base::supervision::AtExit;
 use crate::project::Project;
 use crate::report::page::{HAIRLINE, Mark, Page, Report, Rgb, outline};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
+use crate::ui::job::Job;
 use crate::ui::printing::Printing;
-use crate::ui::task::Task;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 
@@ -19,7 +20,7 @@ const GAP: f32 = 14.0;
 pub struct Preview {
     /// What the latest report was, or is being, made from.
     source: Option<(Arc<Project>, Lang, Printing)>,
-    task: Option<Task<Report>>,
+    job: Option<Job<Report>>,
     report: Option<Report>,
     percent: u16,
     page_in_sight: usize,
@@ -27,7 +28,7 @@ pub struct Preview {
 
 impl Default for Preview {
     fn default() -> Self {
-        Self { source: None, task: None, report: None, percent: 100, page_in_sight: 0 }
+        Self { source: None, job: None, report: None, percent: 100, page_in_sight: 0 }
     }
 }
 
@@ -94,7 +95,7 @@ impl Preview {
     }
 
     fn refresh(&mut self, ui: &Ui, app: &mut AppState) {
-        match Task::finished(&mut self.task) {
+        match Job::finished(&mut self.job) {
             Some(Ok(report)) => self.report = Some(report),
             Some(Err(problem)) => app.complain(problem),
             None => {}
@@ -102,10 +103,10 @@ impl Preview {
         let current = self.source.as_ref().is_some_and(|(project, lang, printing)| {
             Arc::ptr_eq(project, &app.project) && printing.is_same_as(&app.printing) && *lang == Lang::current()
         });
-        if !current && self.task.is_none() {
+        if !current && self.job.is_none() {
             let (project, printing) = (app.project.clone(), app.printing.clone());
             self.source = Some((project.clone(), Lang::current(), printing.clone()));
-            self.task = Some(Task::spawn(ui.ctx(), move || printing.report(&project)));
+            self.job = Some(Job::spawn(ui.ctx(), "preview", AtExit::Abandon, move || printing.report(&project)));
         }
     }
 }
