@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use crate::base::runtime::block_on;
 use crate::online::device::{DeviceClient, Url, WriteLog};
 
 const EACH: Duration = Duration::from_secs(2);
@@ -17,8 +18,8 @@ fn ours(url: &str, address: &str) -> f64 {
     let mut client =
         DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).expect("it can be read");
     let began = Instant::now();
-    let reads =
-        std::iter::repeat_with(|| client.read(run).expect("the server answers")).take_while(|_| began.elapsed() < EACH);
+    let reads = std::iter::repeat_with(|| block_on(client.read(run)).expect("the server answers"))
+        .take_while(|_| began.elapsed() < EACH);
     reads.count() as f64 / EACH.as_secs_f64()
 }
 

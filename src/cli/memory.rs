@@ -11,20 +11,24 @@ use super::output::{self, say, tell};
 use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
 use crate::base::i18n::{Msg, Result};
+use crate::base::runtime::block_on;
 use crate::device::connection::Protocol;
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::memory::{Datum, Format, MemoryMap, Selection};
 use crate::net::Subnet;
-use crate::online::device::{Answer, DeviceClient, Origin, RawCommand, Request, RingNode, Url, WriteLog, can_name};
+use crate::online::device::{DeviceClient, RawCommand, Request, RingNode, Url, WriteLog, can_name};
 use crate::online::{Command, JoinState, Session, Source};
+use crate::protocol::answer::Answer;
+use crate::protocol::client::Origin;
+use crate::protocol::error::{RequestError, RequestResult};
 
 /// As long as a node listens before it takes the wire for silent.
 const FIRST_FRAME: Duration = Duration::from_secs(3);
 
-fn bad_news(problem: Msg) -> Failure {
-    Failure::BadNews(Some(problem))
+fn bad_news(problem: impl Into<Msg>) -> Failure {
+    Failure::BadNews(Some(problem.into()))
 }
 
 /// What a call names, checked before anything is sent.
@@ -68,7 +72,7 @@ pub fn with_device<T>(
     url: &Url,
     model: Model,
     write_log: WriteLog,
-    work: impl FnOnce(&mut DeviceClient) -> Result<T>,
+    work: impl FnOnce(&mut DeviceClient) -> RequestResult<T>,
 ) -> Result<T, Failure> {
     let (address, guest) = match url.clone() {
         Url::Flnet { address, guest } => (address, guest),
@@ -136,8 +140,9 @@ pub fn read(call: &ArgMatches) -> Outcome {
     if subject.protocol() == Some(Protocol::Dat) {
         tell(msg!("dat-unconfirmed"));
     }
-    let reading =
-        with_device(call, &subject.url, subject.model, WriteLog::default(), |client| client.read(at.range()))?;
+    let reading = with_device(call, &subject.url, subject.model, WriteLog::default(), |client| {
+        block_on(client.read(at.range()))
+    })?;
     let data = at.data(&reading.points);
     if reading.origin != Origin::Device {
         tell(reading.origin.label());
@@ -193,7 +198,7 @@ pub fn send(call: &ArgMatches) -> Outcome {
     let request = Request::Raw(RawCommand::parse(target.protocol, &words.join(" "))?);
     request.check(model)?;
     let answer = match request.only_reads() {
-        true => with_device(call, &url, model, WriteLog::default(), |client| client.ask(&request))?,
+        true => with_device(call, &url, model, WriteLog::default(), |client| block_on(client.ask(&request)))?,
         false => change(call, &url, model, request)?,
     };
     output::table(&["column-name", "column-live-value"], answer.rows.into_iter().map(|row| vec![row.name, row.value]));
@@ -206,14 +211,14 @@ fn change(call: &ArgMatches, url: &Url, model: Model, request: Request) -> Resul
     }
     let write_log = WriteLog::in_usual_file();
     let outcome = with_device(call, url, model, write_log.clone(), |client| {
-        client.unlocked = true;
-        let proposal = client.propose(request)?;
+        client.lock.open_across_breaks();
+        let proposal = block_on(client.propose(request))?;
         if is_interrupted() {
-            return Err(msg!("write-interrupted"));
+            return Err(RequestError::NotSent(msg!("write-interrupted")));
         }
         let effect = proposal.effect.clone();
         effect.caution.iter().for_each(tell);
-        client.carry_out(proposal).map(|answer| (effect, answer))
+        block_on(client.carry_out(proposal)).map(|answer| (effect, answer))
     });
     write_log.problem().into_iter().for_each(tell);
     let (effect, answer) = outcome?;

@@ -9,6 +9,7 @@ use super::arguments::given;
 use super::output::{say, tell};
 use super::ring::Limit;
 use crate::base::i18n::Result;
+use crate::base::runtime::block_on;
 use crate::device::Sheet;
 use crate::device::connection::{Endpoint, Opening};
 use crate::net::{Subnet, Transport};
@@ -24,7 +25,7 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     let url = Url::parse(given::<String>(call, "URL"))?;
     let Url::Ethernet(mut target) = url.clone() else { return Err(msg!("serve-flnet").into()) };
     let sheet = Sheet::new(url.model(call.get_one::<String>("model").map(String::as_str))?);
-    let (address, is_udp) = (target.route.address()?, target.route.transport == Transport::Udp);
+    let (address, is_udp) = (block_on(target.route.address())?, target.route.transport == Transport::Udp);
     let end = Endpoint {
         opening: if is_udp { Opening::Udp } else { Opening::Passive },
         port: Some(address.port()),

@@ -11,6 +11,7 @@ use super::output::{self, say};
 use super::ring::Limit;
 use super::{Failure, Outcome};
 use crate::base::i18n::Result;
+use crate::base::runtime::block_on;
 use crate::online::decode::{Decoded, Field, NAMED};
 use crate::online::device::{Poller, Step, Url, WriteLog, test_ring_node};
 
@@ -24,7 +25,7 @@ pub fn watch(call: &ArgMatches) -> Outcome {
         let (limit, mut due, mut first, mut has_any) =
             (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
         loop {
-            let (values, now) = (poller.round(client), Instant::now());
+            let (values, now) = (block_on(poller.round(client)), Instant::now());
             let first = *first.get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
             has_any |= values.iter().any(Result::is_ok);
             let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
@@ -58,10 +59,10 @@ pub fn test(call: &ArgMatches) -> Outcome {
         say(format_args!("{}: {}", step.severity.map_or(msg!("ok"), |severity| severity.label()), step.text))
     };
     let has_passed = match url {
-        Url::Flnet { address, .. } => test_ring_node(address, report),
+        Url::Flnet { address, .. } => block_on(test_ring_node(address, report)),
         Url::Ethernet(_) => {
             let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
-            with_device(call, &url, model, WriteLog::default(), |client| Ok(client.test_connection(report)))?
+            with_device(call, &url, model, WriteLog::default(), |client| Ok(block_on(client.test_connection(report))))?
         }
     };
     if has_passed { Ok(()) } else { Err(Failure::BadNews(None)) }

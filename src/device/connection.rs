@@ -6,6 +6,7 @@ use super::setting::Setting;
 use super::sheet::Sheet;
 use crate::base::i18n::Msg;
 use crate::net::Transport;
+use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::protocol::fixed_buffer::server::FixedBufferServer;
 use crate::protocol::mc1e::server::McServer;
 use crate::protocol::melsec::data_code::DataCode;
@@ -130,6 +131,12 @@ impl Endpoint {
             is_shared: false,
             is_flexible: false,
         }
+    }
+
+    /// Gives the way to this connection of the device at `address`, from the port that it expects its partner on.
+    pub fn route(&self, address: Ipv4Addr) -> Option<Route> {
+        let (host, transport) = (address.to_string(), self.transport());
+        Some(Route { host, port: self.port?, transport, local_port: self.partner_port, timeout: DEFAULT_TIMEOUT })
     }
 
     pub fn transport(&self) -> Transport {

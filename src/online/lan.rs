@@ -282,7 +282,6 @@ impl Turn<'_> {
     fn connect(&self, end: &Endpoint, to: SocketAddrV4) -> io::Result<TcpStream> {
         let socket =
             bound(Transport::Tcp, SocketAddrV4::new(self.plan.devices[self.index].address, end.port.unwrap_or(0)))?;
-        socket.set_nonblocking(true)?;
         close_by_reset(&socket);
         match socket.connect(&to.into()) {
             Err(error)

@@ -1,6 +1,6 @@
 //! Cellnet's stay in a ring as a maintenance node, and the requests that it carries.
 
-use std::sync::mpsc::Sender;
+use tokio::sync::oneshot::Sender;
 
 use crate::base::i18n::{Msg, Result};
 use crate::base::time::{Micros, SECOND};

@@ -10,6 +10,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 use parking_lot::{Mutex, MutexGuard};
 
+use crate::protocol::error::{RequestError, RequestResult};
 use crate::base::files::write_error;
 use crate::base::i18n::{Lang, Msg, Result};
 use crate::exchange::spreadsheet::{csv_line, to_csv};
@@ -41,7 +42,7 @@ pub struct History {
 }
 
 impl History {
-    fn add(&mut self, time: f64, value: Result<Datum>, number: f64, patience: f64, kept: usize) {
+    fn add(&mut self, time: f64, value: RequestResult<Datum>, number: f64, patience: f64, kept: usize) {
         let last_heard = self.latest.as_ref().map(|&(_, time)| time);
         // A PC's clock may be set back, and the changes must stay in order.
         let time = time.max(last_heard.unwrap_or(0.0));
@@ -61,7 +62,7 @@ impl History {
                 note(time, number);
                 (self.latest, self.problem, self.patience) = (Some((datum, time)), None, patience);
             }
-            Err(problem) => self.problem = Some(problem),
+            Err(problem) => self.problem = Some(problem.message()),
         }
     }
 
@@ -122,7 +123,7 @@ fn patience(every: Duration) -> f64 {
 
 impl Feed {
     /// One round's values with their times, and how long it `took`.
-    pub fn deliver(&self, times: &[Timestamp], values: Vec<Result<Datum>>, took: Duration) {
+    pub fn deliver(&self, times: &[Timestamp], values: Vec<RequestResult<Datum>>, took: Duration) {
         // A long list can take longer than its period without being out; a round that timed out says nothing of that.
         let patience = patience(if values.iter().any(Result::is_ok) { self.every.max(took) } else { self.every });
         self.lang.scope(|| self.log.write(times, &self.signals, &values));
@@ -179,17 +180,19 @@ impl Log {
         *self.state.lock() = state;
     }
 
-    fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[Result<Datum>]) {
+    fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[RequestResult<Datum>]) {
         let mut slot = self.file.lock();
         let (Some(Ok(path)), Some((file, size))) = (self.state(), slot.as_mut()) else { return *slot = None };
-        let row =
-            |(((point, _, [name, node, address, unit]), value), time): ((&Followed, &Result<Datum>), &Timestamp)| {
-                let (shown, error) = value.as_ref().map_or_else(
-                    |problem| (String::new(), problem.to_string()),
-                    |datum| (point.show(datum), String::new()),
-                );
-                csv_line([&crate::base::text::date_and_time(*time), name, node, address, &shown, unit, &error])
-            };
+        let row = |(((point, _, [name, node, address, unit]), value), time): (
+            (&Followed, &RequestResult<Datum>),
+            &Timestamp,
+        )| {
+            let (shown, error) = value.as_ref().map_or_else(
+                |problem| (String::new(), problem.to_string()),
+                |datum| (point.show(datum), String::new()),
+            );
+            csv_line([&crate::base::text::date_and_time(*time), name, node, address, &shown, unit, &error])
+        };
         let rows: String = signals.iter().zip(values).zip(times).map(row).collect();
         *size += rows.len() as u64;
         match file.write_all(rows.as_bytes()) {
@@ -223,7 +226,7 @@ mod tests {
     fn deliver(feed: &Feed, second: i64, value: Option<i64>) {
         feed.deliver(
             &[Timestamp::from_second(second).unwrap()],
-            vec![value.map(Datum::Number).ok_or_else(|| msg!("unknown"))],
+            vec![value.map(Datum::Number).ok_or(RequestError::ValueUnknown)],
             Duration::ZERO,
         );
     }
@@ -247,7 +250,7 @@ mod tests {
         );
         let log = std::fs::read_to_string(file.path()).unwrap();
         let rows: Vec<_> = log.lines().map(|row| row.split_once(',').unwrap().1).collect();
-        assert_eq!(rows[2..4], ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("unknown"))]);
+        assert_eq!(rows[2..4], ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("value-unknown"))]);
     }
 
     #[test]

@@ -1,5 +1,9 @@
 //! The Ethernet protocols.
 
+pub mod answer;
+pub mod client;
+pub mod error;
+pub mod exchange;
 pub mod fixed_buffer;
 pub mod mc1e;
 pub mod melsec;
@@ -8,3 +12,4 @@ pub mod modbus;
 pub mod parse_error;
 pub mod ranges;
 pub mod server;
+pub mod write_lock;

@@ -1,5 +1,7 @@
 //! Helpers that tests of several modules share.
 
+use std::time::{Duration, Instant};
+
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::device::{Sheet, model_named};
@@ -61,4 +63,14 @@ pub fn ethernet_sheet(model: &str, number: u8, settings: &str) -> Sheet {
 
 pub fn lan(sheets: impl IntoIterator<Item = Sheet>) -> Project {
     Project { networks: vec![Network::new(NetworkKind::Ethernet, "LAN".to_owned(), sheets)], ..Project::default() }
+}
+
+/// Waits for something that other threads bring about. The limit only keeps a failing test from hanging.
+#[track_caller]
+pub fn eventually(mut holds: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !holds() {
+        assert!(began.elapsed() < Duration::from_secs(60));
+        std::thread::sleep(Duration::from_millis(30));
+    }
 }

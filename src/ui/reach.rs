@@ -18,21 +18,22 @@ use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::online::Traffic;
 use crate::online::device::{
-    Console, DeviceClient, DeviceHandle, DeviceHealth, HealthWatch, RingNode, Setup, Target, Url, WriteLog,
+    DeviceClient, DeviceHandle, DeviceHealth, DeviceWorker, HealthWatch, RingNode, Target, Url, WriteLog,
 };
 use crate::project::{Id, Project, adopt};
+use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
 use crate::sim::lan::LanPlan;
 
 /// They end, and their locks close, with the mode.
 #[derive(Default)]
 pub struct Devices {
     /// By network and node number.
-    stations: HashMap<(Option<Id>, u8), (RingNode, DeviceHandle)>,
+    stations: HashMap<(Option<Id>, u8), (RingNode, DeviceWorker)>,
     /// Of common memory, by network, with the nodes that swap their bytes.
-    common: HashMap<Id, (NodeSet, DeviceHandle)>,
-    devices: HashMap<Id, (Target, Model, DeviceHandle)>,
+    common: HashMap<Id, (NodeSet, DeviceWorker)>,
+    ethernet: HashMap<Id, (Target, Model, DeviceWorker)>,
     /// By node and connection.
-    pub consoles: HashMap<(Id, u8), (Console, DeviceHandle)>,
+    pub consoles: HashMap<(Id, u8), (Console, DeviceWorker)>,
     /// What the user has said that a node without a sheet is.
     pub models: HashMap<(Option<Id>, u8), Model>,
 }
@@ -45,20 +46,20 @@ impl Devices {
         self.stations
             .iter()
             .filter(|((network, _), _)| !is_in(*network))
-            .for_each(|(_, (_, handle))| handle.unlock(false));
+            .for_each(|(_, (_, worker))| worker.handle.unlock(false));
     }
 
     /// Where an Ethernet device is being reached.
     pub fn target(&self, node: Id) -> Option<Target> {
-        self.devices.get(&node).map(|(target, ..)| target.clone())
+        self.ethernet.get(&node).map(|(target, ..)| target.clone())
     }
 
     pub fn health(&self, node: Id) -> Option<DeviceHealth> {
-        self.devices.get(&node).map(|(.., handle)| handle.health())
+        self.ethernet.get(&node).map(|(.., worker)| worker.handle.health())
     }
 
     pub fn device_count(&self) -> usize {
-        self.devices.len()
+        self.ethernet.len()
     }
 
     pub fn forget_rings(&mut self) {
@@ -66,20 +67,21 @@ impl Devices {
     }
 
     pub fn disconnect(&mut self, node: Id) {
-        self.devices.remove(&node);
+        self.ethernet.remove(&node);
     }
 
     pub fn forget_removed(&mut self, project: &Project) {
-        self.devices.retain(|id, _| project.node(*id).is_some());
+        self.ethernet.retain(|id, _| project.node(*id).is_some());
         self.consoles.retain(|(id, _), _| project.node(*id).is_some());
     }
 
-    /// A change that waits for the user's answer.
+    /// Gives a change that waits for the user's answer.
     pub fn question(&self) -> Option<Dialog> {
-        let others =
-            self.devices.values().map(|(.., handle)| handle).chain(self.consoles.values().map(|(_, handle)| handle));
-        let mut devices = self.stations.values().map(|(_, handle)| handle).chain(others);
-        devices.find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
+        let on_rings = self.stations.values().map(|(_, worker)| worker);
+        let on_ethernet = self.ethernet.values().map(|(.., worker)| worker);
+        let consoles = self.consoles.values().map(|(_, worker)| worker);
+        let mut handles = on_rings.chain(on_ethernet).chain(consoles).map(|worker| &worker.handle);
+        handles.find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
     }
 }
 
@@ -135,15 +137,15 @@ impl AppState {
         if let Some((network, node)) = project.node(source) {
             return match node.station() {
                 Some(station) => Some(self.reach_station_of(Some(network.id), station.number?)?.handle),
-                None => Some(self.connection.devices.devices.get(&source)?.2.clone()),
+                None => Some(self.connection.devices.ethernet.get(&source)?.2.handle.clone()),
             };
         }
         let (swapping, session) = (project.network(source)?.swapping(), &self.connection.link(Some(source))?.session);
         if self.connection.devices.common.get(&source).is_none_or(|(known, _)| *known != swapping) {
-            let handle = DeviceHandle::start(session.common_memory(swapping), None);
-            self.connection.devices.common.insert(source, (swapping, handle));
+            let worker = DeviceWorker::start(session.common_memory(swapping), None);
+            self.connection.devices.common.insert(source, (swapping, worker));
         }
-        Some(self.connection.devices.common.get(&source)?.1.clone())
+        Some(self.connection.devices.common.get(&source)?.1.handle.clone())
     }
 
     fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<ReachedDevice> {
@@ -166,11 +168,12 @@ impl AppState {
         let model = sheet.model();
         let station =
             RingNode { number, address, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
-        if let Some((_, handle)) = self.connection.devices.stations.get(&key).filter(|(known, _)| *known == station) {
-            return Some(ReachedDevice { handle: handle.clone(), model, protocol: None });
+        if let Some((_, worker)) = self.connection.devices.stations.get(&key).filter(|(known, _)| *known == station) {
+            return Some(ReachedDevice { handle: worker.handle.clone(), model, protocol: None });
         }
-        let handle = DeviceHandle::start(link.session.reach(station.clone(), self.write_log_of_mode()).ok()?, None);
-        self.connection.devices.stations.insert(key, (station, handle.clone()));
+        let worker = DeviceWorker::start(link.session.reach(station.clone(), self.write_log_of_mode()).ok()?, None);
+        let handle = worker.handle.clone();
+        self.connection.devices.stations.insert(key, (station, worker));
         Some(ReachedDevice { handle, model, protocol: None })
     }
 
@@ -224,24 +227,25 @@ impl AppState {
 
     pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<ReachedDevice> {
         let (model, protocol) = (member.sheet.model(), Some(target.protocol));
-        let known = self.connection.devices.devices.get(&member.id);
-        if let Some((.., handle)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
-            return Ok(ReachedDevice { handle: handle.clone(), model, protocol });
+        let known = self.connection.devices.ethernet.get(&member.id);
+        if let Some((.., worker)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
+            return Ok(ReachedDevice { handle: worker.handle.clone(), model, protocol });
         }
         let name = self.name_of(member, &target.route);
         let client = DeviceClient::over_ethernet(target.clone(), model, name, self.write_log_of_mode())?;
-        let patient =
+        let health_watch =
             HealthWatch { id: member.id, sheet: member.sheet.clone(), events: self.connection.events.clone() };
-        let handle =
-            DeviceHandle::start(self.own_traffic().into_iter().fold(client, DeviceClient::tapped), Some(patient));
-        self.connection.devices.devices.insert(member.id, (target, model, handle.clone()));
+        let worker =
+            DeviceWorker::start(self.own_traffic().into_iter().fold(client, DeviceClient::tapped), Some(health_watch));
+        let handle = worker.handle.clone();
+        self.connection.devices.ethernet.insert(member.id, (target, model, worker));
         Ok(ReachedDevice { handle, model, protocol })
     }
 
-    pub fn open_console(&mut self, member: &Member, connection: u8, setup: Setup) {
+    pub fn open_console(&mut self, member: &Member, connection: u8, setup: ConsoleSetup) {
         let name = self.name_of(member, &setup.route);
-        let (console, client) = Console::open(setup, name, self.write_log_of_mode(), self.own_traffic());
-        self.connection.devices.consoles.insert((member.id, connection), (console, DeviceHandle::start(client, None)));
+        let (console, client) = DeviceClient::for_console(setup, name, self.write_log_of_mode(), self.own_traffic());
+        self.connection.devices.consoles.insert((member.id, connection), (console, DeviceWorker::start(client, None)));
     }
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.

@@ -341,3 +341,7 @@ url-flnet = "{ $value }" is not an FL-net node's address. Give an IPv4 address t
 url-own-number = Cellnet cannot join as node { $number }, which is the node to reach. Pick another number with ?as=.
 url-option = The URL has no option "{ $name }". It takes { $known }.
 url-value = The URL's option { $name } cannot be "{ $value }". It takes { $allowed }.
+write-locked-by-break = Nothing was sent. The connection broke after writes were unlocked, so they are locked again: another device may answer now.
+write-cut-off = Cellnet disconnected before the device had answered.
+write-model-unconfirmed = Nothing was sent. The model of { $node } could not be read, and on a { $model } this write is refused: { $reason }
+device-disconnected = Cellnet has disconnected from this device.

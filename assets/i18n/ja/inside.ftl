@@ -341,3 +341,7 @@ url-flnet = 「{ $value }」はFL-netノードのアドレスではありませ�
 url-own-number = ノード{ $number }は接続先のため、Cellnetはこの番号では加入できません。?as= で別の番号を指定してください。
 url-option = URLにオプション「{ $name }」はありません。指定できるのは { $known } です。
 url-value = URLのオプション { $name } に「{ $value }」は指定できません。指定できるのは { $allowed } です。
+write-locked-by-break = 何も送信していません。ロック解除の後に接続が切れたため、書込みを再びロックしました。別の機器が応答している可能性があります。
+write-cut-off = 機器が応答する前にCellnetが切断しました。
+write-model-unconfirmed = 何も送信していません。{ $node } の機種を読み出せず、機種が { $model } の場合はこの書込みは拒否されます: { $reason }
+device-disconnected = Cellnetはこの機器から切断しました。

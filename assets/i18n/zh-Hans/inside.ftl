@@ -341,3 +341,7 @@ url-flnet = “{ $value }”不是 FL-net 节点的地址。请输入最后一�
 url-own-number = 节点 { $number } 是要访问的节点，Cellnet 不能以此节点号加入。请用 ?as= 另选节点号。
 url-option = URL 没有选项“{ $name }”。可用选项：{ $known }。
 url-value = URL 的选项 { $name } 不能为“{ $value }”。可用值：{ $allowed }。
+write-locked-by-break = 未发送任何内容。解锁后连接曾中断，因此写入已重新锁定：现在应答的可能是另一台设备。
+write-cut-off = 设备应答之前，Cellnet 已断开连接。
+write-model-unconfirmed = 未发送任何内容。无法读取 { $node } 的型号，而若型号为 { $model }，此写入会被拒绝：{ $reason }
+device-disconnected = Cellnet 已断开与此设备的连接。

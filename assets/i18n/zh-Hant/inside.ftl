@@ -341,3 +341,7 @@ url-flnet = 「{ $value }」不是 FL-net 節點的位址。請輸入最後一�
 url-own-number = 節點 { $number } 是要存取的節點，Cellnet 不能以此號碼加入。請用 ?as= 另選號碼。
 url-option = URL 沒有「{ $name }」這個選項。可用選項：{ $known }。
 url-value = URL 的選項 { $name } 不能是「{ $value }」。可用的值：{ $allowed }。
+write-locked-by-break = 未傳送任何內容。解除鎖定後連線曾中斷，因此寫入已重新鎖定：現在回應的可能是另一台設備。
+write-cut-off = 設備回應之前，Cellnet 已中斷連線。
+write-model-unconfirmed = 未傳送任何內容。無法讀取 { $node } 的型號，而若型號為 { $model }，此寫入會被拒絕：{ $reason }
+device-disconnected = Cellnet 已中斷與此設備的連線。

@@ -96,6 +96,12 @@ impl Lang {
         result
     }
 
+    /// Runs a future in this language, on whichever thread polls it.
+    pub async fn scope_future<T>(self, work: impl Future<Output = T>) -> T {
+        let mut work = std::pin::pin!(work);
+        std::future::poll_fn(|context| self.scope(|| work.as_mut().poll(context))).await
+    }
+
     fn source(self) -> &'static str {
         match self {
             Self::En => catalogue!("en"),
@@ -156,13 +162,6 @@ impl Msg {
 
     pub fn key(&self) -> &'static str {
         self.key
-    }
-
-    /// The text that was given for one of its values.
-    pub fn value(&self, name: &str) -> Option<&str> {
-        self.args.iter().find_map(|(own, arg)| {
-            if let (true, Arg::Text(text)) = (*own == name, arg) { Some(&text[..]) } else { None }
-        })
     }
 
     /// Words it for the log, whatever the user's language.

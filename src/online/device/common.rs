@@ -1,12 +1,15 @@
 //! Reads a ring's common memory, as its traffic shows it.
 
-use super::{DeviceClient, Origin, ProtocolClient, Reading, WriteLog};
-use crate::base::i18n::Result;
+use async_trait::async_trait;
+
+use super::{DeviceClient, WriteLog};
 use crate::device::{common_memory, generic};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::Area;
 use crate::memory::{Address, AddressRange};
 use crate::online::{Published, Session};
+use crate::protocol::client::{Origin, ProtocolClient, Reading};
+use crate::protocol::error::RequestResult;
 
 struct CommonMemoryClient {
     published: Published,
@@ -25,9 +28,10 @@ impl Session {
     }
 }
 
+#[async_trait]
 impl ProtocolClient for CommonMemoryClient {
     /// A word is known only while exactly one node keeps sending it.
-    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+    async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
         let (ring, area) = (&self.published.get().ring, common_memory::area(range.first));
         let senders: Vec<_> = ring.nodes().filter(|node| ring.stale_for(node).is_none()).collect();
         let point = |at: Address| {
@@ -39,7 +43,7 @@ impl ProtocolClient for CommonMemoryClient {
     }
 
     /// With nothing to save by merging.
-    fn carrier(&self, range: AddressRange) -> Result<(AddressRange, u32)> {
+    fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
         Ok((range, 1))
     }
 }

@@ -6,10 +6,13 @@ use std::time::{Duration, Instant};
 use super::DeviceClient;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::base::supervision::blocking;
+use crate::base::text::millis;
 use crate::device::Sheet;
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, Transport, interfaces, own_address_beside, ping};
 use crate::online::{Session, Snapshot, Source, State};
+use crate::protocol::error::{RefusalKind, RequestError};
 
 const PING_WAIT: Duration = Duration::from_secs(1);
 /// A ring is listened to for this many rounds, within these times. The longer is a node's own listening time.
@@ -26,52 +29,53 @@ pub struct Step {
 
 impl DeviceClient {
     /// Tells whether the device answered.
-    pub fn test_connection(&mut self, mut report: impl FnMut(Step)) -> bool {
-        if let Some(address) = self.protocol_client.ring_address() {
-            return test_ring_node(address, report);
+    pub async fn test_connection(&mut self, mut report: impl FnMut(Step)) -> bool {
+        if let Some(address) = self.ring_address {
+            return test_ring_node(address, report).await;
         }
         let mut step = |severity: Option<Severity>, text: Msg| {
             report(Step { severity, text });
             severity != Some(Severity::Error)
         };
-        let run = self.health_ranges(&Sheet::new(self.model))[0];
+        let range = self.health_ranges(&Sheet::new(self.model))[0];
         let Some(exchange) = self.protocol_client.exchange() else {
-            return step(Some(Severity::Error), msg!("request-unfit"));
+            return step(Some(Severity::Error), RequestError::Unsupported.message());
         };
-        let (place, address) = match exchange.route.address() {
+        let (place, address) = match exchange.route.address().await {
             Ok(address) => (exchange.route.place(), *address.ip()),
             Err(problem) => return step(Some(Severity::Error), problem),
         };
-        match own_address_beside(address) {
+        match blocking(move || own_address_beside(address)).await {
             Some(own) => step(None, msg!("step-subnet", own = own)),
             None => step(Some(Severity::Warning), msg!("step-no-subnet", address = address)),
         };
-        let Step { severity, text } = ping_step(address, exchange.route.timeout);
+        let Step { severity, text } = ping_step(address, exchange.route.timeout).await;
         step(severity, text);
-        match (exchange.open(), exchange.route.transport) {
+        match (exchange.open().await, exchange.route.transport) {
             (Err(cause), _) => return step(Some(Severity::Error), msg!("step-no-port", cause = cause)),
-            (_, Transport::Tcp) => step(None, msg!("step-port", place = place)),
-            (_, Transport::Udp) => step(Some(Severity::Note), msg!("step-port-udp")),
+            (Ok(()), Transport::Tcp) => step(None, msg!("step-port", place = place)),
+            (Ok(()), Transport::Udp) => step(Some(Severity::Note), msg!("step-port-udp")),
         };
         self.outage = None;
-        match (self.poll(run), self.protocol_client.exchange().and_then(|exchange| exchange.response)) {
-            (Err(problem), None) => step(Some(Severity::Error), problem),
+        let outcome = self.poll(range).await;
+        match (outcome, self.protocol_client.exchange().and_then(|exchange| exchange.response)) {
+            (Err(error), None) => step(Some(Severity::Error), error.message()),
             (outcome, response) => {
-                step(
-                    None,
-                    msg!(
-                        "step-protocol",
-                        ms = crate::base::text::millis(response.unwrap_or_default().as_micros() as u64)
-                    ),
-                );
-                outcome.map_or_else(|refusal| step(Some(Severity::Note), refusal), |_| true)
+                step(None, msg!("step-protocol", ms = millis(response.unwrap_or_default().as_micros() as u64)));
+                match outcome {
+                    Ok(_) => true,
+                    Err(error) if error.refusal_kind() == Some(RefusalKind::CpuNotReached) => {
+                        step(Some(Severity::Error), error.message())
+                    }
+                    Err(error) => step(Some(Severity::Note), error.message()),
+                }
             }
         }
     }
 }
 
-fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
-    let (severity, text) = match ping(address, timeout) {
+async fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
+    let (severity, text) = match blocking(move || ping(address, timeout)).await {
         Some(true) => (None, msg!("step-ping", address = address)),
         Some(false) => (Some(Severity::Warning), msg!("step-no-ping", address = address)),
         None => (Some(Severity::Note), msg!("step-ping-skipped")),
@@ -80,31 +84,32 @@ fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
 }
 
 /// Pings an FL-net node and listens for it, without joining its ring. Tells whether it takes part with no error.
-pub fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
+pub async fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
     let (subnet, mut has_passed) = (Subnet::of(address), true);
     let mut step = |step: Step| {
         has_passed &= step.severity != Some(Severity::Error);
         report(step);
     };
-    match subnet.own_addresses() {
-        Ok(own) => {
+    match blocking(move || (subnet.own_addresses(), subnet.mask_warning(&interfaces()))).await {
+        (Ok(own), mask_warning) => {
             let own = own.first().copied().unwrap_or(Ipv4Addr::LOCALHOST);
             step(Step { severity: None, text: msg!("step-subnet", own = own) });
-            if let Some(text) = subnet.mask_warning(&interfaces()) {
+            if let Some(text) = mask_warning {
                 step(Step { severity: Some(Severity::Warning), text });
             }
             let (session, began) = (Session::start(Source::Listen(subnet), Vec::new()), Instant::now());
-            step(ping_step(address, PING_WAIT));
+            step(ping_step(address, PING_WAIT).await);
             let is_enough = |heard: &Snapshot| {
                 matches!(heard.state, State::Failed(_))
                     || (heard.ring.rounds >= ROUNDS_HEARD && began.elapsed() >= SHORTEST_LISTENING)
             };
             while !is_enough(&session.snapshot()) && began.elapsed() < LONGEST_LISTENING {
-                std::thread::sleep(Duration::from_millis(20));
+                tokio::time::sleep(Duration::from_millis(20)).await;
             }
-            listening_steps(&session.finish(), address.octets()[3]).into_iter().for_each(&mut step);
+            let heard = blocking(move || session.finish()).await;
+            listening_steps(&heard, address.octets()[3]).into_iter().for_each(&mut step);
         }
-        Err(text) => step(Step { severity: Some(Severity::Error), text }),
+        (Err(text), _) => step(Step { severity: Some(Severity::Error), text }),
     }
     has_passed
 }

@@ -1,16 +1,19 @@
 //! Reaches an FL-net node: by messages while Cellnet is in its ring, and otherwise as far as the traffic shows it.
 
 use std::net::Ipv4Addr;
-use std::sync::mpsc::{Sender, channel};
+use std::sync::mpsc::Sender;
 
-use super::{Answer, DeviceClient, Effect, Origin, ProtocolClient, Reading, Request, WriteLog, answer};
+use async_trait::async_trait;
+use tokio::sync::oneshot;
+
+use super::flnet_rules::{check_true_model, services, written_words};
+use super::{DeviceClient, WriteLog, flnet_answer};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{hex_bytes, hex_units};
 use crate::base::time::SECOND;
 use crate::base::words::words_from_bytes;
-use crate::device::flnet::model_called;
 use crate::device::services::{Facts, Mirror, Services, virtual_word};
-use crate::device::{Model, common_memory, explain};
+use crate::device::{Model, common_memory};
 use crate::flnet::calls::{RESPONSE_WAIT, Unanswered};
 use crate::flnet::observer::{NodeView, status_text};
 use crate::flnet::wire::ack::status;
@@ -18,9 +21,13 @@ use crate::flnet::wire::log::Log;
 use crate::flnet::wire::message::{MAX_WORDS, Message, Service, result};
 use crate::flnet::wire::parameters::{NewParameters, Parameters};
 use crate::flnet::wire::{Area, EVERYONE, MAX_DATA, Params, Span};
+use crate::memory::error_codes::meaning_of;
 use crate::memory::{Address, AddressRange, Rights};
 use crate::online::maintenance_node::Call;
 use crate::online::{Command, Published, Session};
+use crate::protocol::answer::Answer;
+use crate::protocol::client::{Effect, Operation, Origin, ProtocolClient, Reading};
+use crate::protocol::error::{Refusal, RefusalKind, RequestError, RequestResult};
 
 /// A node to reach, and what is known of it.
 #[derive(Clone)]
@@ -41,47 +48,18 @@ impl PartialEq for RingNode {
     }
 }
 
-fn services(model: Model) -> Result<&'static dyn Services> {
-    Ok(model.flnet().ok_or_else(|| msg!("model-not-flnet", model = model.name()))?.services())
-}
-
 impl Session {
     pub fn reach(&self, station: RingNode, write_log: WriteLog) -> Result<DeviceClient> {
         let line = FlnetClient {
             commands: self.commands.clone(),
             published: self.published.clone(),
             number: station.number,
-            address: station.address,
             model: station.model,
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log))
+        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log).on_ring(station.address))
     }
-}
-
-/// Refuses a message that is too long, and a block write that reaches a system area.
-pub(super) fn check(model: Model, message: &Message) -> Result<()> {
-    let (services, service) = (services(model)?, message.service());
-    let unit = service.and_then(Service::unit);
-    if message.data.len() > MAX_DATA
-        || unit.is_some_and(|unit| !(1..=MAX_DATA).contains(&(usize::from(message.size) * unit)))
-    {
-        return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
-    }
-    let map: &dyn crate::memory::MemoryMap = services;
-    let mut places = written_words(services, message).filter_map(|word| services.locate(word));
-    places.try_for_each(|at| map.allow_write(AddressRange { first: at, count: 1 }))
-}
-
-/// The virtual words that a message changes.
-fn written_words(services: &'static dyn Services, message: &Message) -> impl Iterator<Item = u32> {
-    let addresses = (0..message.size).filter_map(|offset| message.address.checked_add(offset.into()));
-    addresses.filter_map(move |address| match message.service()? {
-        Service::WriteWords => Some(address),
-        Service::WriteBytes => services.word_of_byte(address),
-        _ => None,
-    })
 }
 
 fn cuts_words(range: AddressRange) -> bool {
@@ -92,7 +70,6 @@ struct FlnetClient {
     commands: Sender<Command>,
     published: Published,
     number: u8,
-    address: Option<Ipv4Addr>,
     model: Model,
     services: &'static dyn Services,
     mirrors: Vec<Mirror>,
@@ -103,45 +80,61 @@ impl FlnetClient {
         self.published.get().ring.label(self.number)
     }
 
-    fn check_joined(&self) -> Result<()> {
-        if self.published.get().join_state.is_in() { Ok(()) } else { Err(msg!("not-joined")) }
+    fn check_joined(&self) -> RequestResult<()> {
+        if self.published.get().join_state.is_in() { Ok(()) } else { Err(RequestError::NotSent(msg!("not-joined"))) }
     }
 
     /// The response, if it is a normal one.
-    fn call(&self, request: &Message) -> Result<Option<Message>> {
+    async fn call(&self, request: &Message) -> RequestResult<Option<Message>> {
         self.check_joined()?;
         let service = request.service().filter(|service| self.number != EVERYONE || service.may_broadcast());
-        let service = service.ok_or_else(|| msg!("no-broadcast"))?;
-        let (reply, outcome) = channel();
+        let service = service.ok_or_else(|| RequestError::NotSent(msg!("no-broadcast")))?;
+        let (reply, outcome) = oneshot::channel();
         self.commands.send(Command::Call(Call { to: self.number, request: request.clone(), reply })).ok();
-        let node = self.node();
-        let (cause, is_certain) = match outcome.recv().unwrap_or(Err(Unanswered::NotJoined)) {
-            Ok(None) => return Ok(None),
-            Ok(Some(response)) => match response.result {
-                result::NORMAL => return Ok(Some(response)),
-                result::NOT_SUPPORTED => (msg!("answer-not-supported", node = node, service = service.label()), true),
-                _ => (self.refusal(&response), true),
-            },
-            Err(Unanswered::Absent) => (msg!("node-absent", node = node), true),
-            Err(Unanswered::NotJoined) => (msg!("left-meanwhile"), false),
-            Err(Unanswered::Silent) => (msg!("answer-none", node = node, seconds = RESPONSE_WAIT / SECOND), false),
-            Err(Unanswered::Undelivered(None)) => (msg!("ack-none", node = node), false),
-            Err(Unanswered::Undelivered(Some(status::BUFFER_FULL))) => (msg!("ack-buffer-full", node = node), true),
-            Err(Unanswered::Undelivered(Some(status::NOT_INITIALISED))) => (msg!("ack-not-ready", node = node), true),
-            Err(Unanswered::Undelivered(Some(status))) => (msg!("ack-rejected", node = node, status = status), false),
-        };
-        Err(if is_certain || service.only_reads() { cause } else { msg!("write-uncertain", cause = cause) })
+        match outcome.await.unwrap_or(Err(Unanswered::NotJoined)) {
+            Ok(Some(response)) if response.result != result::NORMAL => Err(self.refusal(service, &response)),
+            Ok(response) => Ok(response),
+            Err(unanswered) => Err(self.explain(service, unanswered)),
+        }
     }
 
-    fn refusal(&self, response: &Message) -> Msg {
-        let code = response.error_code().map(|code| format!("{code:04X}H"));
-        let is_explained = |code: &String| explain(self.model, code).is_some_and(|(known, _)| known == code);
-        match code {
-            Some(code) if is_explained(&code) => super::refusal(self.model, &code),
-            Some(code) if response.data.len() == 2 => msg!("answer-refused-with", node = self.node(), data = code),
-            _ if response.data.is_empty() => msg!("answer-refused", node = self.node()),
-            _ => msg!("answer-refused-with", node = self.node(), data = hex_bytes(&response.data)),
-        }
+    fn explain(&self, service: Service, unanswered: Unanswered) -> RequestError {
+        let node = self.node();
+        let busy =
+            |explanation: Msg| RequestError::Refused(Refusal { code: None, kind: RefusalKind::Busy, explanation });
+        let uncertain = match unanswered {
+            Unanswered::Absent => return RequestError::Unreachable(msg!("node-absent", node = node)),
+            Unanswered::Undelivered(Some(status::BUFFER_FULL)) => return busy(msg!("ack-buffer-full", node = node)),
+            Unanswered::Undelivered(Some(status::NOT_INITIALISED)) => return busy(msg!("ack-not-ready", node = node)),
+            Unanswered::NotJoined => RequestError::Closed(msg!("left-meanwhile")),
+            Unanswered::Silent => {
+                RequestError::TimedOut(msg!("answer-none", node = node, seconds = RESPONSE_WAIT / SECOND))
+            }
+            Unanswered::Undelivered(None) => RequestError::TimedOut(msg!("ack-none", node = node)),
+            Unanswered::Undelivered(Some(status)) => {
+                RequestError::WrongReply(msg!("ack-rejected", node = node, status = status))
+            }
+        };
+        if service.only_reads() { uncertain } else { uncertain.may_have_been_done() }
+    }
+
+    fn refusal(&self, service: Service, response: &Message) -> RequestError {
+        let (node, code) = (self.node(), response.error_code().map(|code| format!("{code:04X}H")));
+        let meaning = code.as_ref().and_then(|code| meaning_of(self.model.error_codes(), code));
+        let explanation = match code.clone() {
+            _ if response.result == result::NOT_SUPPORTED => {
+                msg!("answer-not-supported", node = node, service = service.label())
+            }
+            Some(code) if meaning.is_some() => return RequestError::refused(code, RefusalKind::Other, meaning),
+            Some(code) if response.data.len() == 2 => msg!("answer-refused-with", node = node, data = code),
+            _ if response.data.is_empty() => msg!("answer-refused", node = node),
+            _ => msg!("answer-refused-with", node = node, data = hex_bytes(&response.data)),
+        };
+        RequestError::Refused(Refusal { code, kind: RefusalKind::Other, explanation })
+    }
+
+    fn malformed(&self, data: &[u8]) -> RequestError {
+        RequestError::WrongReply(msg!("answer-malformed", node = self.node(), bytes = data.len()))
     }
 
     /// A node may write only the common memory that it sends. The rest is what it has received from the others.
@@ -162,20 +155,22 @@ impl FlnetClient {
         })
     }
 
-    fn fetch<T>(&self, request: &Message, parse: impl FnOnce(&[u8]) -> Option<T>) -> Result<T> {
-        let data = self.call(request)?.unwrap_or_default().data;
-        parse(&data).ok_or_else(|| msg!("answer-malformed", node = self.node(), bytes = data.len()))
+    async fn fetch<T>(&self, request: &Message, parse: impl FnOnce(&[u8]) -> Option<T>) -> RequestResult<T> {
+        let data = self.call(request).await?.unwrap_or_default().data;
+        parse(&data).ok_or_else(|| self.malformed(&data))
     }
 
-    fn parameters(&self) -> Result<Parameters> {
-        self.fetch(&Message::request(Service::ReadParameters), Parameters::parse)
+    async fn parameters(&self) -> RequestResult<Parameters> {
+        self.fetch(&Message::request(Service::ReadParameters), Parameters::parse).await
     }
 
-    /// The node's own word on its model counts too, so that a wrong model opens no system area.
-    fn check_true_model(&self, write: &Message) -> Result<()> {
+    async fn check_true_model(&self, write: &Message) -> RequestResult<()> {
         let heard = self.published.get().ring.node(self.number).and_then(|node| node.identity);
-        let identity = heard.or_else(|| Some(self.parameters().ok()?.identity));
-        identity.and_then(model_called).map_or(Ok(()), |model| check(model, write))
+        let identity = match heard {
+            None => self.parameters().await.ok().map(|parameters| parameters.identity),
+            heard => heard,
+        };
+        check_true_model(self.node(), identity, write).map_err(RequestError::NotSent)
     }
 
     fn area_caution(&self, areas: [Span; 2]) -> Msg {
@@ -189,14 +184,14 @@ impl FlnetClient {
         }
     }
 
-    fn read_words(&self, range: AddressRange) -> Result<Vec<u16>> {
+    async fn read_words(&self, range: AddressRange) -> RequestResult<Vec<u16>> {
         let (first, count) = (virtual_word(range.first), range.word_range().count());
         let mut words = Vec::new();
         while words.len() < count {
             let size = (count - words.len()).min(MAX_WORDS);
             let request = Message::read_words(first + words.len() as u32, size as u16);
             words.extend(
-                self.fetch(&request, |data| Some(words_from_bytes(data.get(..size * 2)?).collect::<Vec<_>>()))?,
+                self.fetch(&request, |data| Some(words_from_bytes(data.get(..size * 2)?).collect::<Vec<_>>())).await?,
             );
         }
         Ok(words)
@@ -215,37 +210,35 @@ impl FlnetClient {
     }
 
     /// While in the ring, asks the node for its parameters and its log, each only if it would fill a gap in `range`.
-    fn derive(&self, range: AddressRange) -> Result<Vec<Option<u16>>> {
+    async fn derive(&self, range: AddressRange) -> RequestResult<Vec<Option<u16>>> {
         let live = self.published.get();
-        let mut facts = Facts::heard(&live.ring, self.number).ok_or_else(|| msg!("node-absent", node = self.node()))?;
+        let mut facts = Facts::heard(&live.ring, self.number)
+            .ok_or_else(|| RequestError::Unreachable(msg!("node-absent", node = self.node())))?;
         let known = |facts: &Facts| self.derived_words(range, facts).iter().flatten().count();
         if live.join_state.is_in() {
             let blank = Parameters { announced: facts.own, ..Parameters::default() };
             if known(&facts.clone().with_parameters(blank)) > known(&facts) {
-                facts = facts.with_parameters(self.parameters()?);
+                facts = facts.with_parameters(self.parameters().await?);
             }
             if known(&facts.clone().with_log(Log::default())) > known(&facts) {
-                facts = facts.with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse)?);
+                facts = facts.with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse).await?);
             }
         }
         Ok(self.derived_words(range, &facts))
     }
 }
 
+#[async_trait]
 impl ProtocolClient for FlnetClient {
-    fn ring_address(&self) -> Option<Ipv4Addr> {
-        self.address
-    }
-
-    fn read(&mut self, range: AddressRange) -> Result<Reading> {
+    async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
         let is_derived = range.first.bank.rights == Rights::Derived;
         let (words, origin) = if is_derived || self.check_joined().is_err() {
-            (self.derive(range)?, Origin::Traffic)
+            (self.derive(range).await?, Origin::Traffic)
         } else {
-            (self.read_words(range)?.into_iter().map(Some).collect(), Origin::Device)
+            (self.read_words(range).await?.into_iter().map(Some).collect(), Origin::Device)
         };
         if !is_derived && words.iter().all(Option::is_none) {
-            return Err(msg!("not-joined"));
+            return Err(RequestError::NotSent(msg!("not-joined")));
         }
         let point = |at: Address| {
             let word = words[(at.word() - range.first.word()) as usize]?;
@@ -254,54 +247,59 @@ impl ProtocolClient for FlnetClient {
         Ok(Reading { points: range.addresses().map(point).collect(), origin })
     }
 
-    fn write(&mut self, first: Address, points: &[u16]) -> Result<()> {
-        let range = AddressRange { first, count: points.len() as u32 };
-        let mut words = if cuts_words(range) { self.read_words(range)? } else { vec![0; range.word_range().count()] };
+    async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
+        let first = range.first;
+        let mut words =
+            if cuts_words(range) { self.read_words(range).await? } else { vec![0; range.word_range().count()] };
         for (at, &point) in range.addresses().zip(points) {
             let (word, bit) = (&mut words[(at.word() - first.word()) as usize], at.number % 16);
             *word = if at.bank.is_bit { *word & !(1 << bit) | point << bit } else { point };
         }
-        self.call(&Message::write_words(virtual_word(first), &words)).map(drop)
+        self.call(&Message::write_words(virtual_word(first), &words)).await.map(drop)
     }
 
-    fn plan_write(&self, range: AddressRange) -> Result<Option<Msg>> {
+    fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
+        Ok((range, (MAX_WORDS as u32 - 1) * range.first.bank.points_per_word()))
+    }
+
+    async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
         self.check_joined()?;
         // One message, so that a write is never half done.
         if range.word_range().count() > MAX_WORDS {
-            return Err(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS));
+            return Err(RequestError::NotSent(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS)));
         }
         let write = Message::write_words(virtual_word(range.first), &vec![0; range.word_range().count()]);
-        self.check_true_model(&write)?;
+        self.check_true_model(&write).await?;
         let cautions =
             self.received_data_caution(&write).into_iter().chain(cuts_words(range).then(|| msg!("write-neighbours")));
         Ok(cautions.reduce(|first, second| msg!("two-sentences", first = first, second = second)))
     }
 
-    fn effect(&mut self, request: &Request) -> Result<Effect> {
+    async fn effect(&mut self, operation: Operation<'_>) -> RequestResult<Option<Effect>> {
         self.check_joined()?;
-        let Request::Flnet(message) = request else { return Err(msg!("request-unfit")) };
-        let service = message.service().ok_or_else(|| msg!("request-unfit"))?;
+        let Operation::Flnet(message) = operation else { return Err(RequestError::Unsupported) };
+        let service = message.service().ok_or(RequestError::Unsupported)?;
         let mut target = service.label().to_string();
         let caution;
         let (old, new) = match service {
             Service::WriteWords | Service::WriteBytes => {
-                self.check_true_model(message)?;
+                self.check_true_model(message).await?;
                 caution = self.received_data_caution(message);
                 target = format!("{target} {:08X}H", message.address);
                 let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
-                let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() });
+                let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() }).await;
                 let show = |data: &[u8]| hex_units(data, service.unit().unwrap_or(1));
                 (old.ok().flatten().map_or_else(|| t!("unknown"), |old| show(&old.data)), show(&message.data))
             }
             Service::WriteParameters => {
-                let new = NewParameters::parse(&message.data).ok_or_else(|| msg!("request-unfit"))?;
-                let now = self.parameters()?;
+                let new = NewParameters::parse(&message.data).ok_or(RequestError::Unsupported)?;
+                let now = self.parameters().await?;
                 let old = NewParameters {
                     areas: new.areas.and(Some(now.announced.params.areas)),
                     name: new.name.and(Some(now.identity.name)),
                 };
                 caution = new.areas.map(|areas| self.area_caution(areas));
-                (answer::new_parameters(&old), answer::new_parameters(&new))
+                (flnet_answer::new_parameters(&old), flnet_answer::new_parameters(&new))
             }
             Service::Run | Service::Stop => {
                 caution = Some(msg!("caution-run-stop"));
@@ -320,17 +318,16 @@ impl ProtocolClient for FlnetClient {
                 (t!("unknown"), hex_bytes(&message.data))
             }
         };
-        Ok(Effect { target, old, new, caution })
+        Ok(Some(Effect { target, old, new, caution }))
     }
 
-    fn perform(&mut self, request: &Request) -> Result<Answer> {
-        let Request::Flnet(message) = request else { return Err(msg!("request-unfit")) };
-        match self.call(message)? {
+    async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
+        let Operation::Flnet(message) = operation else { return Err(RequestError::Unsupported) };
+        match self.call(message).await? {
             None => {
                 Ok(Answer::said(msg!(if self.number == EVERYONE { "answer-broadcast" } else { "answer-delivered" })))
             }
-            Some(response) => answer::decode(message, &response)
-                .ok_or_else(|| msg!("answer-malformed", node = self.node(), bytes = response.data.len())),
+            Some(response) => flnet_answer::decode(message, &response).ok_or_else(|| self.malformed(&response.data)),
         }
     }
 }

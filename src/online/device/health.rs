@@ -81,9 +81,11 @@ impl DeviceClient {
         runs
     }
 
-    pub(super) fn health(&mut self, sheet: &Sheet) -> DeviceHealth {
-        let readings: Vec<_> =
-            self.health_ranges(sheet).into_iter().filter_map(|range| Some((range, self.poll(range).ok()?))).collect();
+    pub(super) async fn health(&mut self, sheet: &Sheet) -> DeviceHealth {
+        let mut readings = Vec::new();
+        for range in self.health_ranges(sheet) {
+            readings.extend(self.poll(range).await.map(|reading| (range, reading)));
+        }
         let point = |at: Address| {
             readings
                 .iter()
@@ -95,7 +97,7 @@ impl DeviceClient {
             self.protocol_client.exchange().and_then(|exchange| exchange.response),
             self.model.ethernet(),
         ) {
-            (Some(outage), ..) => DeviceHealth::Lost(outage.problem.clone()),
+            (Some(outage), ..) => DeviceHealth::Lost(outage.error.message()),
             (_, Some(response), Some(device)) => DeviceHealth::Up(device.health(sheet, &point), response),
             _ => DeviceHealth::Unknown,
         }

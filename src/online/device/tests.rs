@@ -1,53 +1,78 @@
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::time::Duration;
 
+use parking_lot::Mutex;
+
+use crate::base::runtime::block_on;
+use crate::protocol::write_lock::WriteLock;
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::exchange::Exchange;
+use crate::memory::{AddressRange, Format, Selection};
+use crate::device::{Sheet, model_named};
+use crate::base::i18n::Msg;
+use crate::base::id::Id;
 use super::*;
 use crate::base::text::parse_hex_bytes;
-use crate::device::model_named;
-use crate::flnet::wire::message::Service;
-use crate::testing::{D2, QJ};
+use crate::flnet::wire::message::{Message, Service};
+use crate::protocol::answer::Answer;
+use crate::protocol::client::{Effect, Operation, ProtocolClient, Reading};
+use crate::testing::{D2, QJ, eventually};
 
-/// One word of memory, which counts the writes that reach it and may leave them unanswered.
-#[derive(Clone, Default)]
-struct OneWord(Arc<Mutex<(u16, usize, bool)>>);
+#[derive(Default)]
+struct Memory {
+    word: u16,
+    reads: usize,
+    writes: usize,
+    /// Every request ends with this, once it has been counted.
+    error: Option<RequestError>,
+    panics: bool,
+}
 
+/// A device with one word of memory, and a connection that is never opened.
+struct OneWord(Arc<Mutex<Memory>>, Exchange);
+
+#[async_trait::async_trait]
 impl ProtocolClient for OneWord {
-    fn read(&mut self, _run: AddressRange) -> Result<Reading> {
-        Ok(Reading { points: vec![Some(self.0.lock().unwrap().0)], origin: Origin::Device })
+    async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        let mut memory = self.0.lock();
+        assert!(!memory.panics, "on purpose");
+        memory.reads += 1;
+        self.1.response = memory.error.is_none().then_some(Duration::ZERO);
+        memory
+            .error
+            .clone()
+            .filter(RequestError::is_link_failure)
+            .map_or(Ok(Reading::of_device(vec![memory.word; range.count as usize])), Err)
     }
 
-    fn write(&mut self, _first: Address, points: &[u16]) -> Result<()> {
-        let (word, writes, silent) = &mut *self.0.lock().unwrap();
-        (*word, *writes) = (points[0], *writes + 1);
-        if *silent { Err(msg!("left-meanwhile")) } else { Ok(()) }
+    async fn write(&mut self, _range: AddressRange, points: &[u16]) -> RequestResult<()> {
+        let mut memory = self.0.lock();
+        (memory.word, memory.writes) = (points[0], memory.writes + 1);
+        memory.error.clone().map_or(Ok(()), Err)
     }
 
-    fn plan_write(&self, _run: AddressRange) -> Result<Option<Msg>> {
+    async fn plan_write(&mut self, _range: AddressRange) -> RequestResult<Option<Msg>> {
         Ok(None)
     }
 
-    fn effect(&mut self, _request: &Request) -> Result<Effect> {
-        panic!("a refused request reached the line")
+    async fn effect(&mut self, _operation: Operation<'_>) -> RequestResult<Option<Effect>> {
+        panic!("a refused request reached the device")
     }
 
-    fn perform(&mut self, _request: &Request) -> Result<Answer> {
-        panic!("a refused request reached the line")
+    async fn perform(&mut self, _operation: Operation<'_>) -> RequestResult<Answer> {
+        panic!("a refused request reached the device")
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.1)
     }
 }
 
-fn client(model: &str, write_log: WriteLog) -> (DeviceClient, OneWord) {
-    let (protocol_client, model) = (OneWord::default(), model_named(model).unwrap());
-    (
-        DeviceClient {
-            outage: None,
-            protocol: None,
-            protocol_client: Box::new(protocol_client.clone()),
-            model,
-            name: "PLC".to_owned(),
-            write_log,
-            unlocked: false,
-        },
-        protocol_client,
-    )
+fn client(model: &str, write_log: WriteLog) -> (DeviceClient, Arc<Mutex<Memory>>) {
+    let Ok(Url::Ethernet(target)) = Url::parse("modbus://127.0.0.1") else { unreachable!() };
+    let memory = Arc::<Mutex<Memory>>::default();
+    let device = OneWord(memory.clone(), Exchange::new(target.route, WriteLock::default()));
+    (DeviceClient::new(Box::new(device), model_named(model).unwrap(), "PLC".to_owned(), write_log), memory)
 }
 
 fn write(typed: &str, value: &str) -> Request {
@@ -58,16 +83,16 @@ fn write(typed: &str, value: &str) -> Request {
 
 #[test]
 fn nothing_that_changes_a_device_passes_a_closed_lock() {
-    let (mut client, protocol_client) = client(QJ, WriteLog::default());
+    let (mut client, memory) = client(QJ, WriteLog::default());
     let changing = Service::ALL.into_iter().filter(|service| !service.only_reads());
     for request in changing.map(|service| Request::Flnet(Message::request(service))).chain([write("D0", "1")]) {
-        assert!(client.ask(&request).is_err() && client.propose(request).is_err());
+        assert!(block_on(client.ask(&request)).is_err() && block_on(client.propose(request)).is_err());
     }
-    client.unlocked = true;
-    let proposal = client.propose(write("D0", "1")).unwrap();
-    client.unlocked = false;
-    assert!(client.carry_out(proposal).is_err());
-    assert_eq!(protocol_client.0.lock().unwrap().1, 0);
+    client.lock.open();
+    let proposal = block_on(client.propose(write("D0", "1"))).unwrap();
+    client.lock.close();
+    assert!(block_on(client.carry_out(proposal)).is_err());
+    assert_eq!(memory.lock().writes, 0);
 }
 
 #[test]
@@ -77,8 +102,8 @@ fn a_system_area_is_refused_by_its_virtual_address_too() {
         [(QJ, Message::write_words(0xA900_0000, &[1])), (D2, Message::write_words(0x0100_2FFF, &[1, 2])), (D2, bytes)];
     for (model, message) in cases {
         let (mut client, _) = client(model, WriteLog::default());
-        client.unlocked = true;
-        assert!(client.propose(Request::Flnet(message)).is_err());
+        client.lock.open();
+        assert!(block_on(client.propose(Request::Flnet(message))).is_err());
     }
 }
 
@@ -87,26 +112,30 @@ fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
     let folder = tempfile::tempdir().unwrap();
     let mut write_log = WriteLog::default();
     write_log.file = Some(folder.path().join("new/writes.jsonl"));
-    let (mut client, protocol_client) = client(QJ, write_log.clone());
-    client.unlocked = true;
-    let proposal = client.propose(write("D5.F", "1")).unwrap();
+    let (mut client, memory) = client(QJ, write_log.clone());
+    client.lock.open();
+    let proposal = block_on(client.propose(write("D5.F", "1"))).unwrap();
     assert_eq!([&proposal.effect.target, &proposal.effect.old, &proposal.effect.new], ["D5.F", "0", "1"]);
     // The PLC sets another bit while the user thinks it over.
-    *protocol_client.0.lock().unwrap() = (1, 0, true);
-    assert!(client.carry_out(proposal).is_err());
-    assert_eq!(*protocol_client.0.lock().unwrap(), (0x8001, 1, true));
+    memory.lock().word = 1;
+    memory.lock().error = Some(RequestError::TimedOut(msg!("unknown")).may_have_been_done());
+    assert!(block_on(client.carry_out(proposal)).is_err());
+    let memory = memory.lock();
+    assert_eq!((memory.word, memory.writes), (0x8001, 1));
     let text = std::fs::read_to_string(write_log.file.as_ref().unwrap()).unwrap();
     let lines: Vec<serde_json::Value> =
         text.lines().map(|protocol_client| serde_json::from_str(protocol_client).unwrap()).collect();
-    assert_eq!([&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]], ["sending", "failed", "D5.F"]);
+    assert_eq!([&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]], ["sending", "uncertain", "D5.F"]);
 }
 
 #[test]
 fn text_that_would_hide_the_old_value_comes_with_its_words() {
-    let (mut client, protocol_client) = client(QJ, WriteLog::default());
-    (client.unlocked, protocol_client.0.lock().unwrap().0) = (true, 0x1200);
+    let (mut client, memory) = client(QJ, WriteLog::default());
+    client.lock.open();
+    memory.lock().word = 0x1200;
     let at = Selection::parse(client.model.memory().unwrap(), "D0", Some(Format::Text), 1).unwrap();
-    let effect = client.propose(Request::write(client.model, at, &["AB".to_owned()]).unwrap()).unwrap().effect;
+    let effect =
+        block_on(client.propose(Request::write(client.model, at, &["AB".to_owned()]).unwrap())).unwrap().effect;
     assert_eq!([effect.old, effect.new], ["\"\" (1200)", "\"AB\" (4241)"]);
 }
 
@@ -141,4 +170,33 @@ fn urls_name_one_device_or_say_what_is_wrong() {
         "flnet://127.0.250.254",
     ];
     assert!(bad.iter().all(|typed| Url::parse(typed).is_err()));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_dead_device_is_tried_at_waits_that_double_up_to_three_seconds() {
+    let (mut client, memory) = client(QJ, WriteLog::default());
+    let range = client.model.memory().unwrap().banks()[0].at(0).words(1);
+    memory.lock().error = Some(RequestError::TimedOut(msg!("unknown")));
+    let mut tried_at = Vec::new();
+    for ms in (0..10_000).step_by(50) {
+        assert!(client.poll(range).await.is_err());
+        tried_at.resize(memory.lock().reads, ms);
+        tokio::time::advance(Duration::from_millis(50)).await;
+    }
+    assert_eq!(tried_at, [0, 250, 750, 1750, 3750, 6750, 9750]);
+}
+
+#[test]
+fn a_worker_that_panics_shows_as_lost_and_locks() {
+    let ((client, memory), events) = (client(crate::testing::FP7, WriteLog::default()), DeviceEvents::default());
+    let (sheet, range) = (Sheet::new(client.model), client.model.memory().unwrap().banks()[0].at(0).words(1));
+    let worker = DeviceWorker::start(client, Some(HealthWatch { id: Id::fresh(), sheet, events }));
+    let handle = &worker.handle;
+    handle.unlock(true);
+    eventually(|| handle.sample(range).reading.is_some());
+    memory.lock().panics = true;
+    eventually(|| matches!(handle.sample(range).problem, Some(RequestError::WorkerFailed(_))));
+    assert!(matches!(handle.health(), DeviceHealth::Lost(_)) && !handle.is_unlocked());
+    handle.submit(Request::Send(vec![1]));
+    assert!(!handle.is_busy() && matches!(handle.latest(), Some((_, Err(RequestError::WorkerFailed(_))))));
 }

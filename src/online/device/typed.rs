@@ -1,6 +1,6 @@
 //! A command as the user types it. Its protocol adds the framing.
 
-use crate::base::i18n::{Msg, Result};
+use crate::base::i18n::Result;
 use crate::base::text::{hex_bytes, narrow, parse_hex_bytes};
 use crate::device::Model;
 use crate::device::connection::Protocol;
@@ -117,10 +117,6 @@ impl RawCommand {
             Protocol::Com7 => seven::only_reads(&self.text()),
             _ => Command::parse(&self.text()).is_ok_and(|command| command.only_reads()),
         }
-    }
-
-    pub fn caution(&self) -> Msg {
-        msg!(if self.protocol == Protocol::Dat { "dat-unconfirmed" } else { "caution-typed" })
     }
 
     /// What it would write, as far as that is known and is memory of this model.

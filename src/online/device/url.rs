@@ -246,7 +246,7 @@ impl Url {
     pub fn to_reach(sheet: &Sheet, address: Ipv4Addr, end: &Endpoint) -> Option<Target> {
         let serves = scheme(end.protocol).is_some() && end.receives && end.opening != Opening::Active;
         Some(Target {
-            route: Route::to(address, end).filter(|_| serves)?,
+            route: end.route(address).filter(|_| serves)?,
             protocol: end.protocol,
             station: Some(1),
             buffer_copy: ladder::copy_start(sheet),

@@ -1,36 +1,47 @@
-//! An [`DeviceClient`] on a thread of its own, for a front end that must not wait. One dead device slows no other.
+//! A [`DeviceClient`] in a task of its own, for a front end that must not wait. One dead device slows no other.
 
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Weak};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use jiff::Timestamp;
-use parking_lot::{Mutex, MutexGuard};
+use parking_lot::Mutex;
+use tokio::sync::{Notify, mpsc};
+use tokio::time::{Instant, sleep_until};
 
+use super::client::{DeviceClient, Proposal};
+use super::connection_test::Step;
 use super::health::{DeviceEvent, DeviceEvents, DeviceHealth};
-use super::{Answer, DeviceClient, Poller, Proposal, Reading, Request, Step};
-use crate::base::i18n::{Lang, Msg, Result};
+use super::poller::Poller;
+use super::request::Request;
+use crate::base::i18n::Lang;
+use crate::base::id::Id;
+use crate::base::severity::Severity;
+use crate::base::supervision::Task;
 use crate::device::Sheet;
 use crate::memory::AddressRange;
 use crate::online::watch::Feed;
-use crate::project::Id;
+use crate::protocol::answer::Answer;
+use crate::protocol::client::Reading;
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::write_lock::WriteLock;
 
 const POLL_EVERY: Duration = Duration::from_millis(300);
 const HEALTH_EVERY: Duration = Duration::from_secs(1);
-const TICK: Duration = Duration::from_millis(30);
+/// The first look waits a moment, in which a device notices that an earlier worker has let go of the same connection.
+const FIRST_LOOK: Duration = Duration::from_millis(90);
 /// Memory that nobody has looked at for this long is forgotten.
 const OUT_OF_SIGHT: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Default)]
 pub struct Sample {
-    /// The last that was had, and when.
-    pub reading: Option<(Arc<Reading>, Instant)>,
+    /// The last reading that was had, and when.
+    pub reading: Option<(Arc<Reading>, std::time::Instant)>,
     /// Why there is no newer one.
-    pub problem: Option<Msg>,
+    pub problem: Option<RequestError>,
 }
 
 struct Watch {
-    run: AddressRange,
+    range: AddressRange,
     looked_at: Instant,
     due: Instant,
     sample: Sample,
@@ -49,10 +60,11 @@ struct Shared {
     feed: Weak<Feed>,
     health: DeviceHealth,
     steps: Vec<Step>,
-    unlocked: bool,
     jobs_open: usize,
     proposal: Option<Proposal>,
-    latest: Option<(Request, Result<Answer>)>,
+    latest: Option<(Request, RequestResult<Answer>)>,
+    /// Why the worker has ended, once it has. Every question then gets this answer.
+    end: Option<RequestError>,
 }
 
 enum Job {
@@ -61,87 +73,119 @@ enum Job {
     TestConnection,
 }
 
-/// The thread ends with the last clone.
+/// Owns a device's task. Dropping it disconnects at once, even in the middle of a request.
+pub struct DeviceWorker {
+    pub handle: DeviceHandle,
+    _task: Task,
+}
+
+/// Gives a worker its jobs and shows what it has found. No call waits, and none keeps the worker alive.
 #[derive(Clone)]
 pub struct DeviceHandle {
-    jobs: Sender<(Lang, Job)>,
+    jobs: mpsc::UnboundedSender<(Lang, Job)>,
     shared: Arc<Mutex<Shared>>,
+    has_new_chore: Arc<Notify>,
+    lock: WriteLock,
     pub name: Arc<str>,
 }
 
-fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
-    shared.lock()
+impl DeviceWorker {
+    pub fn start(client: DeviceClient, health_watch: Option<HealthWatch>) -> Self {
+        let (jobs, inbox) = mpsc::unbounded_channel();
+        let handle = DeviceHandle {
+            jobs,
+            shared: Arc::default(),
+            has_new_chore: Arc::default(),
+            lock: client.lock.clone(),
+            name: client.name.as_str().into(),
+        };
+        let health_due = Instant::now() + FIRST_LOOK;
+        let work = Work { client, shared: handle.shared.clone(), health_watch, health_due, feed: None };
+        let failed = handle.clone();
+        let on_failure = move |problem| failed.end(RequestError::WorkerFailed(problem));
+        let task = Task::spawn("device", work.run(inbox, handle.has_new_chore.clone()), on_failure);
+        Self { handle, _task: task }
+    }
+}
+
+impl Drop for DeviceWorker {
+    fn drop(&mut self) {
+        self.handle.end(RequestError::Closed(msg!("device-disconnected")));
+    }
 }
 
 impl DeviceHandle {
-    pub fn start(client: DeviceClient, patient: Option<HealthWatch>) -> Self {
-        let (jobs, inbox) = channel();
-        let handle = Self { jobs, shared: Arc::default(), name: client.name.as_str().into() };
-        // The first look waits a moment, in which an earlier probe lets go of the same connection.
-        let worker = Worker {
-            client,
-            shared: handle.shared.clone(),
-            patient,
-            health_due: Instant::now() + 3 * TICK,
-            feed: None,
-            breaks: 0,
-        };
-        std::thread::spawn(move || worker.run(&inbox));
-        handle
+    /// Makes sure that nothing which the worker has shown passes for live any more.
+    fn end(&self, reason: RequestError) {
+        self.lock.close();
+        let mut shared = self.shared.lock();
+        (shared.health, shared.jobs_open, shared.proposal) = (DeviceHealth::Lost(reason.message()), 0, None);
+        shared.end = Some(reason);
     }
 
-    /// The latest of this memory. It is read for as long as this is called.
-    pub fn sample(&self, run: AddressRange) -> Sample {
-        let (watches, now) = (&mut lock(&self.shared).watches, Instant::now());
-        match watches.iter_mut().find(|watch| watch.run == run) {
+    /// Gives the latest of this memory. It is read for as long as this is called.
+    pub fn sample(&self, range: AddressRange) -> Sample {
+        let (Shared { watches, end, .. }, now) = (&mut *self.shared.lock(), Instant::now());
+        let sample = match watches.iter_mut().find(|watch| watch.range == range) {
             Some(watch) => {
-                watch.looked_at = now;
+                if now - std::mem::replace(&mut watch.looked_at, now) >= POLL_EVERY {
+                    self.has_new_chore.notify_one();
+                }
                 watch.sample.clone()
             }
             None => {
-                watches.push(Watch { run, looked_at: now, due: now, sample: Sample::default() });
+                watches.push(Watch { range, looked_at: now, due: now, sample: Sample::default() });
+                self.has_new_chore.notify_one();
                 Sample::default()
             }
+        };
+        Sample { problem: end.clone().or(sample.problem), ..sample }
+    }
+
+    /// Reads this feed in place of any other.
+    pub fn follow(&self, feed: &Arc<Feed>) {
+        let earlier = std::mem::replace(&mut self.shared.lock().feed, Arc::downgrade(feed));
+        if earlier.as_ptr() != Arc::as_ptr(feed) {
+            self.has_new_chore.notify_one();
         }
     }
 
-    /// In place of any other.
-    pub fn follow(&self, feed: &Arc<Feed>) {
-        lock(&self.shared).feed = Arc::downgrade(feed);
-    }
-
     pub fn health(&self) -> DeviceHealth {
-        lock(&self.shared).health.clone()
+        self.shared.lock().health.clone()
     }
 
     pub fn test_connection(&self) {
-        lock(&self.shared).steps.clear();
+        self.shared.lock().steps.clear();
         self.begin(Job::TestConnection);
     }
 
-    /// Those of the latest connection test, so far.
+    /// Gives the steps of the latest connection test, so far.
     pub fn steps(&self) -> Vec<Step> {
-        lock(&self.shared).steps.clone()
+        let shared = self.shared.lock();
+        let end = shared.end.as_ref().map(|end| Step { severity: Some(Severity::Error), text: end.message() });
+        shared.steps.iter().cloned().chain(end).collect()
     }
 
     pub fn is_unlocked(&self) -> bool {
-        lock(&self.shared).unlocked
+        self.lock.check().is_ok()
     }
 
     pub fn unlock(&self, unlocked: bool) {
-        let mut shared = lock(&self.shared);
-        if std::mem::replace(&mut shared.unlocked, unlocked) != unlocked && unlocked {
-            shared.latest.take_if(|(_, outcome)| outcome.is_err());
+        if !unlocked {
+            self.lock.close();
+        } else if !self.is_unlocked() {
+            self.lock.open();
+            self.shared.lock().latest.take_if(|(_, outcome)| outcome.is_err());
         }
     }
 
     /// Forgets how the last write of memory ended.
     pub fn dismiss_write(&self) {
-        lock(&self.shared).latest.take_if(|(request, _)| matches!(request, Request::Write(..)));
+        self.shared.lock().latest.take_if(|(request, _)| matches!(request, Request::Write(..)));
     }
 
     pub fn is_busy(&self) -> bool {
-        lock(&self.shared).jobs_open > 0
+        self.shared.lock().jobs_open > 0
     }
 
     /// A request that only reads is answered. Any other becomes a proposal.
@@ -150,131 +194,144 @@ impl DeviceHandle {
     }
 
     pub fn take_proposal(&self) -> Option<Proposal> {
-        lock(&self.shared).proposal.take()
+        self.shared.lock().proposal.take()
     }
 
     pub fn carry_out(&self, proposal: Proposal) {
         self.begin(Job::CarryOut(proposal));
     }
 
-    /// The last request that has ended, and how.
-    pub fn latest(&self) -> Option<(Request, Result<Answer>)> {
-        lock(&self.shared).latest.clone()
+    /// Gives the last request that has ended, and how it did.
+    pub fn latest(&self) -> Option<(Request, RequestResult<Answer>)> {
+        self.shared.lock().latest.clone()
     }
 
     fn begin(&self, job: Job) {
-        let mut shared = lock(&self.shared);
-        shared.latest = None;
-        shared.jobs_open += usize::from(self.jobs.send((Lang::current(), job)).is_ok());
+        let mut shared = self.shared.lock();
+        shared.latest = match (shared.end.clone(), job) {
+            (Some(end), Job::Submit(request) | Job::CarryOut(Proposal { request, .. })) => Some((request, Err(end))),
+            (Some(_), Job::TestConnection) => None,
+            (None, job) => {
+                shared.jobs_open += usize::from(self.jobs.send((Lang::current(), job)).is_ok());
+                None
+            }
+        };
     }
 }
 
-struct Worker {
+/// A feed that is being read.
+struct Following {
+    feed: Weak<Feed>,
+    poller: Poller,
+    due: Instant,
+}
+
+/// What the task holds.
+struct Work {
     client: DeviceClient,
     shared: Arc<Mutex<Shared>>,
-    patient: Option<HealthWatch>,
+    health_watch: Option<HealthWatch>,
     health_due: Instant,
-    /// With its next round's time.
-    feed: Option<(Weak<Feed>, Poller, Instant)>,
-    breaks: u64,
+    feed: Option<Following>,
 }
 
 #[derive(Clone, Copy)]
 enum Chore {
     Watch(AddressRange),
     Feed,
-    DeviceHealth,
+    Health,
 }
 
-impl Worker {
-    fn run(mut self, jobs: &Receiver<(Lang, Job)>) {
+impl Work {
+    async fn run(mut self, mut jobs: mpsc::UnboundedReceiver<(Lang, Job)>, has_new_chore: Arc<Notify>) {
         loop {
             let next = self.next_chore();
-            match jobs
-                .recv_timeout(next.map_or(TICK, |(due, _)| due.saturating_duration_since(Instant::now()).min(TICK)))
-            {
-                Ok((lang, job)) => lang.scope(|| self.work(job)),
-                Err(RecvTimeoutError::Disconnected) => return,
-                Err(RecvTimeoutError::Timeout) => match next.filter(|&(due, _)| due <= Instant::now()) {
-                    Some((_, Chore::Watch(run))) => self.read_watch(run),
-                    Some((_, Chore::Feed)) => self.read_feed(),
-                    Some((_, Chore::DeviceHealth)) => self.read_health(),
-                    None => {}
+            let when_due = async {
+                let Some((due, chore)) = next else { return std::future::pending().await };
+                sleep_until(due).await;
+                chore
+            };
+            tokio::select! {
+                // The user's jobs go before the polling.
+                biased;
+                Some((lang, job)) = jobs.recv() => lang.scope_future(self.do_job(job)).await,
+                chore = when_due => match chore {
+                    Chore::Watch(range) => self.read_watch(range).await,
+                    Chore::Feed => self.read_feed().await,
+                    Chore::Health => self.read_health().await,
                 },
-            }
-            // Whatever answers after a break may be another device.
-            let breaks = self.client.protocol_client.exchange().map_or(0, |exchange| exchange.breaks);
-            if std::mem::replace(&mut self.breaks, breaks) != breaks {
-                lock(&self.shared).unlocked = false;
+                () = has_new_chore.notified() => {}
             }
         }
     }
 
-    fn work(&mut self, job: Job) {
-        self.client.unlocked = lock(&self.shared).unlocked;
+    async fn do_job(&mut self, job: Job) {
         let (request, outcome) = match job {
             Job::TestConnection => {
-                self.client.test_connection(|step| lock(&self.shared).steps.push(step));
+                self.client.test_connection(|step| self.shared.lock().steps.push(step)).await;
                 return self.finish(|_| {});
             }
-            Job::Submit(request) if request.only_reads() => (request.clone(), self.client.ask(&request)),
-            Job::Submit(request) => match self.client.propose(request.clone()) {
+            Job::Submit(request) if request.only_reads() => (request.clone(), self.client.ask(&request).await),
+            Job::Submit(request) => match self.client.propose(request.clone()).await {
                 Ok(proposal) => return self.finish(|shared| shared.proposal = Some(proposal)),
-                Err(problem) => (request, Err(problem)),
+                Err(error) => (request, Err(error)),
             },
-            Job::CarryOut(proposal) => (proposal.request.clone(), self.client.carry_out(proposal)),
+            Job::CarryOut(proposal) => (proposal.request.clone(), self.client.carry_out(proposal).await),
         };
         self.finish(|shared| shared.latest = Some((request, outcome)));
     }
 
     fn finish(&self, store: impl FnOnce(&mut Shared)) {
-        let mut shared = lock(&self.shared);
-        shared.jobs_open -= 1;
+        let mut shared = self.shared.lock();
+        shared.jobs_open = shared.jobs_open.saturating_sub(1);
         store(&mut shared);
     }
 
-    /// What is due first, or has waited longest.
+    /// Gives what is due first, or has waited longest.
     fn next_chore(&mut self) -> Option<(Instant, Chore)> {
         let (feed, watch) = {
-            let shared = &mut *lock(&self.shared);
+            let shared = &mut *self.shared.lock();
             shared.watches.retain(|watch| watch.looked_at.elapsed() < OUT_OF_SIGHT);
             let in_sight = shared.watches.iter().filter(|watch| watch.looked_at.elapsed() < POLL_EVERY);
-            (
-                shared.feed.upgrade(),
-                in_sight.min_by_key(|watch| watch.due).map(|watch| (watch.due, Chore::Watch(watch.run))),
-            )
+            let first = in_sight.min_by_key(|watch| watch.due);
+            (shared.feed.upgrade(), first.map(|watch| (watch.due, Chore::Watch(watch.range))))
         };
         self.feed = feed.map(|feed| match self.feed.take() {
-            Some(known) if known.0.as_ptr() == Arc::as_ptr(&feed) => known,
-            _ => (
-                Arc::downgrade(&feed),
-                Poller::new(&self.client, feed.signals.iter().map(|(point, ..)| point.at)),
-                Instant::now(),
-            ),
+            Some(known) if known.feed.as_ptr() == Arc::as_ptr(&feed) => known,
+            _ => Following {
+                feed: Arc::downgrade(&feed),
+                poller: Poller::new(&self.client, feed.signals.iter().map(|(point, ..)| point.at)),
+                due: Instant::now(),
+            },
         });
-        let others = [
-            self.feed.as_ref().map(|&(.., due)| (due, Chore::Feed)),
-            self.patient.as_ref().map(|_| (self.health_due, Chore::DeviceHealth)),
-        ];
-        others.into_iter().flatten().chain(watch).min_by_key(|&(due, _)| due)
+        let feed = self.feed.as_ref().map(|following| (following.due, Chore::Feed));
+        let health = self.health_watch.as_ref().map(|_| (self.health_due, Chore::Health));
+        [feed, health, watch].into_iter().flatten().min_by_key(|&(due, _)| due)
     }
 
-    fn read_watch(&mut self, run: AddressRange) {
-        let outcome = self.client.poll(run);
-        if let Some(watch) = lock(&self.shared).watches.iter_mut().find(|watch| watch.run == run) {
+    async fn read_watch(&mut self, range: AddressRange) {
+        let outcome = self.client.poll(range).await;
+        if let Some(watch) = self.shared.lock().watches.iter_mut().find(|watch| watch.range == range) {
             watch.due = Instant::now() + POLL_EVERY;
             match outcome {
                 Ok(reading) => {
-                    watch.sample = Sample { reading: Some((Arc::new(reading), Instant::now())), problem: None }
+                    let reading = Some((Arc::new(reading), std::time::Instant::now()));
+                    watch.sample = Sample { reading, problem: None };
                 }
-                Err(problem) => watch.sample.problem = Some(problem),
+                Err(error) => watch.sample.problem = Some(error),
             }
         }
     }
 
-    fn read_feed(&mut self) {
-        let Some((feed, poller, due)) = &mut self.feed else { return };
-        let (began, values) = (Instant::now(), poller.round(&mut self.client));
+    async fn read_feed(&mut self) {
+        // The feed may have been dropped while its round was not yet due.
+        let Some(Following { feed, poller, due }) =
+            self.feed.as_mut().filter(|following| following.feed.strong_count() > 0)
+        else {
+            return;
+        };
+        let began = Instant::now();
+        let values = poller.round(&mut self.client).await;
         if let Some(feed) = feed.upgrade() {
             feed.deliver(&poller.times, values, began.elapsed());
             // A device that is slower than the list gets no burst to catch up.
@@ -282,10 +339,10 @@ impl Worker {
         }
     }
 
-    fn read_health(&mut self) {
-        let Some(HealthWatch { id, sheet, events }) = &self.patient else { return };
-        let new = self.client.health(sheet);
-        let old = std::mem::replace(&mut lock(&self.shared).health, new.clone());
+    async fn read_health(&mut self) {
+        let Some(HealthWatch { id, sheet, events }) = &self.health_watch else { return };
+        let new = self.client.health(sheet).await;
+        let old = std::mem::replace(&mut self.shared.lock().health, new.clone());
         for (severity, text) in old.changes(&new, &sheet.title()) {
             events.add(DeviceEvent { time: Timestamp::now(), node: *id, severity, text });
         }

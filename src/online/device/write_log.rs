@@ -10,10 +10,12 @@ use jiff::Timestamp;
 use parking_lot::{Mutex, MutexGuard};
 use serde_json::json;
 
-use super::Effect;
 use crate::base::files::{data_folder, read_error, write_error};
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::blocking;
 use crate::base::text::{capitalized, date_and_time};
+use crate::protocol::client::Effect;
+use crate::protocol::error::{RequestError, RequestResult};
 
 /// Some tens of thousands of writes.
 const READ_LIMIT: u64 = 16 << 20;
@@ -24,7 +26,7 @@ pub struct Entry {
     pub device: String,
     pub effect: Effect,
     /// `None` while it is on its way.
-    pub outcome: Option<Result<()>>,
+    pub outcome: Option<RequestResult<()>>,
 }
 
 #[derive(Default)]
@@ -45,7 +47,7 @@ impl Entry {
         let outcome = self
             .outcome
             .clone()
-            .map_or(msg!("waiting-for-device"), |outcome| outcome.err().unwrap_or(msg!("answer-done")));
+            .map_or(msg!("waiting-for-device"), |outcome| outcome.map_or_else(Msg::from, |()| msg!("answer-done")));
         let Effect { target, old, new, .. } = self.effect.clone();
         vec![date_and_time(self.time), self.device.clone(), target, old, new, capitalized(&outcome.to_string())]
     }
@@ -91,7 +93,7 @@ impl WriteLog {
                     .map(|key| line[key].as_str().unwrap_or_default().to_owned());
             let outcome = match &state[..] {
                 "done" => t!("answer-done"),
-                "failed" => error,
+                "failed" | "uncertain" | "partial" => error,
                 _ => t!("write-outcome-unknown"),
             };
             let place = *places.entry((time.clone(), device.clone())).or_insert(rows.len());
@@ -106,34 +108,68 @@ impl WriteLog {
         self.book().problem.clone()
     }
 
-    pub(super) fn begin(&self, device: &str, effect: Effect) -> usize {
+    /// Logs a change that is about to be sent. The line is in the file by the time that this returns.
+    pub(super) async fn begin(&self, device: &str, effect: Effect) -> PendingWrite {
         let entry = Entry { time: Timestamp::now(), device: device.to_owned(), effect, outcome: None };
-        self.append(&entry);
-        let mut book = self.book();
-        book.entries.push(entry);
-        book.entries.len() - 1
+        let pending = {
+            let entries = &mut self.book().entries;
+            entries.push(entry.clone());
+            PendingWrite { log: self.clone(), index: entries.len() - 1 }
+        };
+        self.append_in_background(entry).await;
+        pending
     }
 
-    pub(super) fn end(&self, index: usize, failure: Option<&Msg>) {
-        let entry = {
-            let entry = &mut self.book().entries[index];
-            entry.outcome = Some(failure.cloned().map_or(Ok(()), Err));
-            entry.clone()
-        };
-        self.append(&entry);
+    async fn append_in_background(&self, entry: Entry) {
+        let log = self.clone();
+        blocking(move || log.append(&entry)).await;
     }
 
     fn append(&self, Entry { time, device, effect, outcome }: &Entry) {
         let Some(path) = &self.file else { return };
-        let (state, error) = match outcome {
-            None => ("sending", None),
-            Some(Ok(())) => ("done", None),
-            Some(Err(cause)) => ("failed", Some(cause.to_string())),
+        let state = match outcome {
+            None => "sending",
+            Some(Ok(())) => "done",
+            Some(Err(RequestError::MayHaveBeenDone(_))) => "uncertain",
+            Some(Err(RequestError::PartlyDone { .. })) => "partial",
+            Some(Err(_)) => "failed",
         };
+        let error = outcome.as_ref().and_then(|outcome| Some(outcome.as_ref().err()?.to_string()));
         let line = json!({"time": time.to_string(), "device": device, "target": effect.target,
             "old": effect.old, "new": effect.new, "state": state, "error": error});
         if let Err(error) = append_line(path, &format!("{line}\n")) {
             self.book().problem = Some(write_error(path, &error));
+        }
+    }
+}
+
+/// A change that is on its way. If this is dropped without an outcome, the change is logged as uncertain.
+pub(super) struct PendingWrite {
+    log: WriteLog,
+    index: usize,
+}
+
+impl PendingWrite {
+    pub async fn end(self, error: Option<&RequestError>) {
+        if let Some(entry) = self.settle(error.cloned().map_or(Ok(()), Err)) {
+            self.log.append_in_background(entry).await;
+        }
+    }
+
+    /// Gives the entry with this outcome, unless it has one already.
+    fn settle(&self, outcome: RequestResult<()>) -> Option<Entry> {
+        let entry = &mut self.log.book().entries[self.index];
+        entry.outcome.is_none().then(|| {
+            entry.outcome = Some(outcome);
+            entry.clone()
+        })
+    }
+}
+
+impl Drop for PendingWrite {
+    fn drop(&mut self) {
+        if let Some(entry) = self.settle(Err(RequestError::Closed(msg!("write-cut-off")).may_have_been_done())) {
+            self.log.append(&entry);
         }
     }
 }

@@ -1,4 +1,5 @@
 //! The ENET-L's fixed buffers.
 
 pub mod codec;
+pub mod console;
 pub mod server;

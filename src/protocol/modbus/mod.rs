@@ -1,5 +1,6 @@
 //! Modbus TCP.
 
+pub mod client;
 pub mod codec;
 pub mod exceptions;
 pub mod map;

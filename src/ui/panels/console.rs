@@ -8,9 +8,9 @@ use crate::base::i18n::Result;
 use crate::base::text::time_of_day;
 use crate::device::connection::{Endpoint, Opening, Protocol};
 use crate::net::Transport;
-use crate::net::client::Route;
-use crate::online::device::{Request, Setup, Spelling};
+use crate::online::device::{Request, Spelling};
 use crate::project::{Id, Network};
+use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::melsec::data_code::DataCode;
 use crate::ui::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
@@ -19,17 +19,17 @@ use crate::ui::widgets::{self, Mark};
 #[derive(Default)]
 pub struct ConsolePanel {
     /// The end that it was made to fit, and as the user has changed it since.
-    setup: Option<((Id, Endpoint, std::net::Ipv4Addr), Setup)>,
+    setup: Option<((Id, Endpoint, std::net::Ipv4Addr), ConsoleSetup)>,
     typed: String,
     spelling: Spelling,
 }
 
 /// The other end of `end`.
-fn mirror(picked: &Picked, end: &Endpoint) -> Option<Setup> {
+fn mirror(picked: &Picked, end: &Endpoint) -> Option<ConsoleSetup> {
     let procedure = if let Protocol::Procedure(code) = end.protocol { Some(code) } else { None };
     // A device that connects may leave its own port to its system.
     let end = &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
-    Some(Setup { route: Route::to(picked.address, end)?, is_passive: end.opening == Opening::Active, procedure })
+    Some(ConsoleSetup { route: end.route(picked.address)?, is_passive: end.opening == Opening::Active, procedure })
 }
 
 impl ConsolePanel {
@@ -42,7 +42,12 @@ impl ConsolePanel {
         let (id, subject) = (picked.member.id, (picked.member.id, end, picked.address));
         self.setup.take_if(|(made_for, _)| *made_for != subject);
         let (_, setup) = self.setup.get_or_insert((subject, fitting));
-        let open = app.connection.devices.consoles.get(&(id, end.number)).cloned();
+        let open = app
+            .connection
+            .devices
+            .consoles
+            .get(&(id, end.number))
+            .map(|(console, worker)| (console.clone(), worker.handle.clone()));
         ui.horizontal_wrapped(|ui| {
             ui.add_enabled_ui(open.is_none(), |ui| settings(ui, setup));
             match &open {
@@ -103,7 +108,7 @@ impl ConsolePanel {
     }
 }
 
-fn settings(ui: &mut Ui, setup: &mut Setup) {
+fn settings(ui: &mut Ui, setup: &mut ConsoleSetup) {
     let mut manner = (setup.route.transport, setup.is_passive && setup.route.transport == Transport::Tcp);
     let manners = [
         ((Transport::Tcp, false), "manner-active"),

@@ -7,6 +7,7 @@ use super::{device_memory, figures};
 use crate::device::{Figure, enet_l};
 use crate::memory::{Address, AddressRange};
 use crate::online::device::{Sample, can_name};
+use crate::protocol::error::RequestError;
 use crate::protocol::mc1e::copy_layout;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
@@ -38,7 +39,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDev
             return worst
                 .problem
                 .iter()
-                .filter(|problem| problem.key().starts_with("copy-"))
+                .filter(|problem| matches!(problem, RequestError::NoBufferCopy(_)))
                 .for_each(|_| set_up(ui, app, picked));
         }
         let point = |at: Address| {

@@ -4,7 +4,8 @@ use egui::{Frame, Grid, Margin, Panel, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::capitalized;
-use crate::online::device::{Answer, DeviceHandle, Request};
+use crate::online::device::{DeviceHandle, Request};
+use crate::protocol::answer::Answer;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};

@@ -1,3 +1,5 @@
+use crate::base::runtime::block_on;
+use crate::device::connection::Protocol;
 use super::*;
 use crate::device::fp7::FP7 as CPU;
 use crate::device::fp7::memory::Flag;
@@ -18,7 +20,7 @@ fn the_manuals_three_cpus_connect_and_read_each_other() {
     let lan = Lan::start(LanPlan::of(&project.networks[0], Subnet([127, 78, 40])), None).unwrap();
     let mut first = client_of(&CPU, "mewtocol://127.78.40.5:8001");
     eventually(|| [102, 104].iter().all(|&number| word(&mut first, DT.at(number)).unwrap() > 0));
-    assert_eq!(first.read(X.at(9 * 16).words(1)).unwrap().points[..4], [1, 1, 1, 0].map(Some));
+    assert_eq!(block_on(first.read(X.at(9 * 16).words(1))).unwrap().points[..4], [1, 1, 1, 0].map(Some));
     lan.set_fault(project.networks[0].nodes[2].id, Fault::PowerOff, true);
     eventually(|| word(&mut first, Flag::MasterReady.of(2)) == Ok(0));
 }
@@ -41,15 +43,15 @@ fn one_memory_is_behind_every_protocol() {
         .map(|(scheme, n)| client_of(&CPU, &format!("{scheme}://127.78.42.5:800{n}")));
     let commands = [(COM, "WCS R 012A 1"), (Protocol::Dat, "80 52 01 0C00 0B 01"), (Protocol::Modbus, "05 08CC FF00")];
     for (access, (protocol, text)) in clients.iter_mut().zip(commands) {
-        let proposal = access.propose(typed(protocol, text)).unwrap();
+        let proposal = block_on(access.propose(typed(protocol, text))).unwrap();
         assert!(
             proposal.effect.target.starts_with("R12") && (&*proposal.effect.old, &*proposal.effect.new) == ("0", "1")
         );
-        access.carry_out(proposal).unwrap();
+        block_on(access.carry_out(proposal)).unwrap();
     }
     let at = Selection::parse(&CPU, "WR12", None, 1).unwrap().first();
     assert_eq!(clients.each_mut().map(|access| word(access, at)), [const { Ok(0x1C00) }; 3]);
-    assert!(clients[1].ask(&typed(COM, "RT")).is_err(), "a read of one protocol is not sent in another");
+    assert!(block_on(clients[1].ask(&typed(COM, "RT"))).is_err(), "a read of one protocol is not sent in another");
 }
 
 #[test]
@@ -114,7 +116,7 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
         });
         let mut access = client_of(&CPU, &url);
         assert_eq!(
-            access.read(DT.at(0).words(30)).unwrap().points,
+            block_on(access.read(DT.at(0).words(30))).unwrap().points,
             [vec![Some(0x1234); 27], vec![Some(1); 3]].concat()
         );
         change(&mut access, Request::Write(Selection::words(DT.at(0), 30), vec![0xABCD; 30])).unwrap();

@@ -2,23 +2,28 @@
 
 #![cfg(any(target_os = "linux", windows))]
 
+mod failures;
 mod fp7;
 mod relay;
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, UdpSocket};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::base::runtime::block_on;
+use crate::protocol::fixed_buffer::console::ConsoleSetup;
+use crate::memory::{Address, Format, Selection};
+use crate::protocol::error::RequestResult;
+use crate::device::{Model, Sheet, fx};
 use super::*;
 use crate::device::enet_l::ENET_L as MODEL;
-use crate::device::{Sheet, fx};
 use crate::net::Subnet;
-use crate::net::client::Route;
 use crate::online::Lan;
+use crate::protocol::answer::Answer;
 use crate::protocol::melsec::data_code::DataCode;
 use crate::sim::Fault;
 use crate::sim::lan::LanPlan;
-use crate::testing::{ENET_L, ethernet_sheet as sheet, hex, lan};
+use crate::testing::{ENET_L, ethernet_sheet as sheet, eventually, hex, lan};
 
 const SERVER: &str = "initial_timing=always bfm_copy=D7000 c3_use=mc c3_port=5000";
 
@@ -33,26 +38,17 @@ fn client(url: &str) -> DeviceClient {
 
 fn client_of(model: Model, url: &str) -> DeviceClient {
     let Ok(Url::Ethernet(target)) = Url::parse(url) else { panic!("{url}") };
-    let mut access = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).unwrap();
-    access.unlocked = true;
+    let access = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).unwrap();
+    access.lock.open();
     access
 }
 
 fn word(access: &mut DeviceClient, at: Address) -> Result<u16, String> {
-    access.read(at.words(1)).map(|reading| reading.points[0].unwrap()).map_err(|problem| problem.to_string())
+    block_on(access.read(at.words(1))).map(|reading| reading.points[0].unwrap()).map_err(|problem| problem.to_string())
 }
 
-fn change(access: &mut DeviceClient, request: Request) -> Result<Answer> {
-    access.propose(request).and_then(|proposal| access.carry_out(proposal))
-}
-
-#[track_caller]
-fn eventually(mut holds: impl FnMut() -> bool) {
-    let began = Instant::now();
-    while !holds() {
-        assert!(began.elapsed() < Duration::from_secs(60));
-        std::thread::sleep(Duration::from_millis(30));
-    }
+fn change(access: &mut DeviceClient, request: Request) -> RequestResult<Answer> {
+    block_on(access.propose(request)).and_then(|proposal| block_on(access.carry_out(proposal)))
 }
 
 #[test]
@@ -165,16 +161,16 @@ fn the_console_plays_either_end_of_a_pair() {
             "{SERVER} {settings} c1_use=receive c2_use=send c1_pairing=yes c1_port=4096 c1_partner=192.168.1.9 c1_partner_port=2479{subnet} response=2 tcp_ulp=2"
         );
         let lan = running(subnet, vec![sheet(ENET_L, 1, &pair)]);
-        let route = Route::to(lan.plan.devices[0].address, &lan.plan.devices[0].ends[0]).unwrap();
-        let (console, mut sender) = Console::open(
-            Setup { route, is_passive, procedure: Some(DataCode::Binary) },
+        let route = lan.plan.devices[0].ends[0].route(lan.plan.devices[0].address).unwrap();
+        let (console, mut sender) = DeviceClient::for_console(
+            ConsoleSetup { route, is_passive, procedure: Some(DataCode::Binary) },
             String::new(),
             WriteLog::default(),
             None,
         );
         eventually(|| console.transcript().transfers.iter().filter(|transfer| transfer.data.len() == 64).count() > 1);
         assert!(change(&mut sender, Request::Send(hex("34 12"))).is_err(), "locked");
-        sender.unlocked = true;
+        sender.lock.open();
         change(&mut sender, Request::Send(hex("34 12"))).unwrap();
         assert_eq!(word(&mut client(&format!("mc1e://127.78.{subnet}.1:5000")), fx::data(2000)), Ok(0x1234));
     }

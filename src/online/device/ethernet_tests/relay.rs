@@ -4,6 +4,8 @@ use std::net::{Ipv4Addr, Shutdown, TcpStream};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use crate::base::runtime::block_on;
+use crate::device::Model;
 use super::*;
 use crate::device::connection::{Endpoint, Opening};
 use crate::memory::Datum;
@@ -131,7 +133,7 @@ fn no_wrong_value_shows_and_polling_resumes() {
                 let mut access = client_of(model, &target.to_string());
                 let (mut poller, mut failures) = (Poller::new(&access, VALUES.map(|number| at(model, number))), 0);
                 eventually(|| {
-                    let values = poller.round(&mut access);
+                    let values = block_on(poller.round(&mut access));
                     for (value, right) in values.iter().zip(VALUES) {
                         assert!(
                             value.as_ref().map_or(true, |datum| *datum == Datum::Number(right.into())),
@@ -151,7 +153,7 @@ fn no_wrong_value_shows_and_polling_resumes() {
 fn a_lost_device_goes_stale_locks_and_comes_back() {
     let (lan, model, target) = device("mewtocol", "");
     let (id, events, track) = (lan.plan.devices[0].id, DeviceEvents::default(), Track::default());
-    let handle = DeviceHandle::start(
+    let worker = DeviceWorker::start(
         client_of(model, &target.to_string()),
         Some(HealthWatch { id, sheet: Sheet::new(model), events: events.clone() }),
     );
@@ -164,6 +166,7 @@ fn a_lost_device_goes_stale_locks_and_comes_back() {
         log: Default::default(),
         lang: Default::default(),
     });
+    let handle = &worker.handle;
     handle.follow(&feed);
     handle.unlock(true);
     eventually(|| track.history().latest.is_some() && matches!(handle.health(), DeviceHealth::Up(..)));
@@ -193,12 +196,14 @@ fn values_share_requests_and_one_that_is_refused_hides_no_other() {
     let (traffic, map) = (Traffic::default(), model.memory().unwrap());
     let mut access = client_of(model, &target.to_string()).tapped(&traffic);
     let wanted = [("D0", Format::U16), ("D62.F", Format::Bit), ("D63", Format::I32), ("D100", Format::U16)];
-    Poller::new(&access, wanted.map(|(typed, format)| Selection::parse(map, typed, Some(format), 1).unwrap()))
-        .round(&mut access);
+    block_on(
+        Poller::new(&access, wanted.map(|(typed, format)| Selection::parse(map, typed, Some(format), 1).unwrap()))
+            .round(&mut access),
+    );
     assert_eq!(requests(&traffic), ["Read words: D0 × 63", "Read words: D63 × 38"]);
 
     let _lan = running(43, vec![sheet(crate::testing::ADP, 5, "cpu=FX3S c1_use=mc c1_port=5000")]);
     let mut access = client("mc1e://127.78.43.5:5000");
-    let values = Poller::new(&access, [2998, 2999, 3000].map(|number| at(model, number))).round(&mut access);
+    let values = block_on(Poller::new(&access, [2998, 2999, 3000].map(|number| at(model, number))).round(&mut access));
     assert_eq!(values.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, true, false]);
 }

@@ -1,6 +1,5 @@
-//! A device's answer, in words.
+//! An FL-net node's response, in words.
 
-use crate::base::i18n::Msg;
 use crate::base::text::hex_units;
 use crate::device::services::LINK_FLAGS;
 use crate::flnet::NodeSet;
@@ -10,44 +9,9 @@ use crate::flnet::wire::message::{Message, Service};
 use crate::flnet::wire::parameters::{NewParameters, Parameters};
 use crate::flnet::wire::{Area, profile};
 use crate::memory::Meaning;
+use crate::protocol::answer::{Answer, AnswerRow};
 
 const BYTES_IN_A_ROW: usize = 16;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct AnswerRow {
-    pub name: String,
-    pub value: String,
-    /// Whether the value points to a fault.
-    pub is_trouble: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
-    pub summary: Msg,
-    pub rows: Vec<AnswerRow>,
-}
-
-impl Answer {
-    pub fn said(summary: Msg) -> Self {
-        Self { summary, rows: Vec::new() }
-    }
-
-    pub fn done() -> Self {
-        Self::said(msg!("answer-done"))
-    }
-}
-
-impl AnswerRow {
-    pub fn new(name: String, value: String) -> Self {
-        Self { name, value, is_trouble: false }
-    }
-
-    /// Unsigned, in hex, and signed where that differs.
-    pub fn word(name: String, word: u16) -> Self {
-        let signed = if word.cast_signed() < 0 { format!("  {}", word.cast_signed()) } else { String::new() };
-        Self::new(name, format!("{word:<5}  {word:04X}H{signed}"))
-    }
-}
 
 fn dump(address: u32, data: &[u8], unit: usize) -> Vec<AnswerRow> {
     let line = |(index, bytes): (usize, &[u8])| {

@@ -1,9 +1,8 @@
 //! One MEWTOCOL-COM or MEWTOCOL7 command and its reply, each in as many frames as it needs.
 
-use crate::online::device::exchange::{Exchange, ExchangeError, ReplyMatch};
-use crate::protocol::mewtocol;
-use crate::protocol::mewtocol::codec::com::{Command, Contact, Reply};
-use crate::protocol::mewtocol::codec::{Dialect, Frame, Header, StationNumber};
+use super::codec::com::{Command, Contact, Reply};
+use super::codec::{self, Dialect, Frame, Header, StationNumber};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
 use crate::protocol::parse_error::ParseError;
 
 /// Far more than the longest reply to anything that Cellnet asks.
@@ -17,7 +16,7 @@ pub struct Frames {
 }
 
 fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
-    match mewtocol::codec::decapsulate(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
+    match codec::decapsulate(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
         Ok((Ok(frame), used))
             if bytes[used..].trim_ascii().is_empty() && sent.station.is_none_or(|_| frame.station == sent.station) =>
         {
@@ -40,37 +39,40 @@ impl Frames {
     }
 
     /// `fits` tells whether the frame that comes is the one to expect.
-    fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, ExchangeError> {
-        let has_header = self.header.is_some();
-        self.exchange.ask(&mewtocol::codec::encapsulate(self.header, frame.emit()), |bytes| {
-            judge(frame, has_header, bytes).filter(&fits)
-        })
+    async fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, ExchangeError> {
+        let (bytes, has_header) = (codec::encapsulate(self.header, frame.emit()), self.header.is_some());
+        self.exchange.ask(&bytes, |reply| judge(frame, has_header, reply).filter(&fits)).await
     }
 
     /// A reply does not say which command it is for. A read of a changing, unusual number of contacts marks where the late ones end.
-    fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
+    async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
         self.markers += 1;
         let command = Command::ReadContacts(vec![Contact { area: 'X', number: 0 }; [2, 3, 5, 6, 7][self.markers % 5]]);
         let (frame, has_header) = (self.first(Dialect::Short, &command.text()), self.header.is_some());
-        self.exchange.resynchronise(&mewtocol::codec::encapsulate(self.header, frame.emit()), |bytes| {
-            matches!(judge(&frame, has_header, bytes), ReplyMatch::Whole(reply) if matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))))
-        })
+        let is_its_reply = |bytes: &[u8]| match judge(&frame, has_header, bytes) {
+            ReplyMatch::Whole(reply) => matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))),
+            _ => false,
+        };
+        self.exchange.resynchronise(|| codec::encapsulate(self.header, frame.emit()), is_its_reply).await
     }
 
     /// For a command that has no reply.
-    pub fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
-        self.exchange.tell(&mewtocol::codec::encapsulate(self.header, self.first(Dialect::Short, text).emit()))
+    pub async fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
+        self.exchange.begin(Intent::Read);
+        self.exchange.tell(&codec::encapsulate(self.header, self.first(Dialect::Short, text).emit())).await
     }
 
     /// What `read` makes of the reply's whole text, from its `$` or `!` on. `None` from it means that this is not the reply.
-    pub fn converse<T>(
+    pub async fn converse<T>(
         &mut self,
         dialect: Dialect,
         text: &str,
+        intent: Intent,
         read: impl Fn(&str) -> Option<T>,
     ) -> Result<T, ExchangeError> {
+        self.exchange.begin(intent);
         if dialect != Dialect::Seven {
-            self.skip_late_replies()?;
+            self.skip_late_replies().await?;
         }
         let mut reply = self.first(dialect, text);
         for frame in reply.clone().split() {
@@ -78,7 +80,7 @@ impl Frames {
                 reply.text.starts_with('!')
                     || if frame.continues { reply.is_go_on() } else { reply.text.starts_with('$') }
             };
-            reply = self.swap(&frame, starts)?;
+            reply = self.swap(&frame, starts).await?;
             if !reply.is_go_on() {
                 break;
             }
@@ -86,15 +88,15 @@ impl Frames {
         let mut whole = reply.text.clone();
         for _ in 0..MAX_FRAMES {
             if !reply.continues {
-                return read(&whole).ok_or_else(|| self.exchange.disown(whole.into_bytes()));
+                return read(&whole).ok_or_else(|| self.exchange.give_up(ExchangeError::Foreign(whole.into_bytes())));
             }
             let go_on = reply.go_on();
-            reply = self.swap(&go_on, |next| next.number == go_on.number)?;
+            reply = self.swap(&go_on, |next| next.number == go_on.number).await?;
             if reply.text.starts_with('!') {
                 whole.clear();
             }
             whole += &reply.text;
         }
-        Err(self.exchange.disown(whole.into_bytes()))
+        Err(self.exchange.give_up(ExchangeError::Foreign(whole.into_bytes())))
     }
 }

@@ -1,0 +1,296 @@
+//! A protocol's client behind the checks, the lock and the log that every device has.
+
+use std::net::Ipv4Addr;
+use std::time::Duration;
+
+use tokio::time::Instant;
+
+use super::request::{Request, can_name};
+use super::typed::RawCommand;
+use super::url::Target;
+use super::write_log::WriteLog;
+use crate::base::i18n::Result;
+use crate::base::text::hex_units;
+use crate::base::words::bytes_from_words;
+use crate::device::Model;
+use crate::device::connection::Protocol;
+use crate::device::host::HOST;
+use crate::flnet::NodeSet;
+use crate::memory::{AddressRange, Field, Format, Meaning, Selection};
+use crate::online::traffic::Traffic;
+use crate::protocol::answer::Answer;
+use crate::protocol::client::{Effect, Operation, ProtocolClient, Reading};
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::exchange::Exchange;
+use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
+use crate::protocol::mc1e::client::McClient;
+use crate::protocol::melsec::data_code::DataCode;
+use crate::protocol::mewtocol::com_client::ComClient;
+use crate::protocol::mewtocol::dat_client::DatClient;
+use crate::protocol::modbus::client::ModbusClient;
+use crate::protocol::write_lock::WriteLock;
+
+const FIRST_WAIT: Duration = Duration::from_millis(250);
+const LONGEST_WAIT: Duration = Duration::from_secs(3);
+
+/// What a change would do. Only [`DeviceClient::propose`] makes one, and carrying it out uses it up.
+#[derive(Debug)]
+pub struct Proposal {
+    pub(super) request: Request,
+    pub effect: Effect,
+}
+
+/// A device that has stopped answering, and is left alone for a while.
+pub(super) struct Outage {
+    pub error: RequestError,
+    wait: Duration,
+    until: Instant,
+}
+
+/// The client of one device. Nothing reaches the device that has not passed its checks.
+///
+/// A change is first proposed, which reads the old values, and then carried out. If one of its futures is dropped, the
+/// client must be dropped too.
+pub struct DeviceClient {
+    pub(super) protocol_client: Box<dyn ProtocolClient>,
+    pub(super) model: Model,
+    /// This is `None` on FL-net and for the console.
+    protocol: Option<Protocol>,
+    /// An FL-net node has this address where its ring is heard on a socket.
+    pub(super) ring_address: Option<Ipv4Addr>,
+    /// The logs call the device by this name.
+    pub(super) name: String,
+    write_log: WriteLog,
+    pub(super) outage: Option<Outage>,
+    pub lock: WriteLock,
+}
+
+impl DeviceClient {
+    /// Connects only when it is first used.
+    pub fn over_ethernet(target: Target, model: Model, name: String, write_log: WriteLog) -> Result<Self> {
+        let map = model.memory().ok_or(RequestError::Unsupported)?;
+        let lock = WriteLock::default();
+        let exchange = Exchange::new(target.route.clone(), lock.clone());
+        let client: Box<dyn ProtocolClient> = match target.protocol {
+            Protocol::Mc(code) => Box::new(McClient::new(exchange, code, target.buffer_copy)),
+            Protocol::Com { has_header } => Box::new(ComClient::new(exchange, target.station, has_header)),
+            Protocol::Com7 => Box::new(ComClient::seven(exchange, target.station)),
+            Protocol::Dat => Box::new(DatClient::new(exchange, target.station)),
+            Protocol::Modbus => Box::new(ModbusClient::new(exchange, map, target.station.unwrap_or(1) as u8)),
+            _ => return Err(msg!("request-unfit")),
+        };
+        Ok(Self { protocol: Some(target.protocol), lock, ..Self::new(client, model, name, write_log) })
+    }
+
+    /// Opens a console, whose frames are kept in `traffic` too.
+    pub fn for_console(
+        setup: ConsoleSetup,
+        name: String,
+        write_log: WriteLog,
+        traffic: Option<&Traffic>,
+    ) -> (Console, Self) {
+        let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(Protocol::Raw, Protocol::Procedure)));
+        let lock = WriteLock::default();
+        let (console, client) = Console::open(setup, lock.clone(), tap);
+        (console, Self { lock, ..Self::new(Box::new(client), &HOST, name, write_log) })
+    }
+
+    pub(super) fn new(
+        protocol_client: Box<dyn ProtocolClient>,
+        model: Model,
+        name: String,
+        write_log: WriteLog,
+    ) -> Self {
+        let lock = WriteLock::default();
+        Self { protocol_client, model, protocol: None, ring_address: None, name, write_log, outage: None, lock }
+    }
+
+    pub(super) fn on_ring(self, ring_address: Option<Ipv4Addr>) -> Self {
+        Self { ring_address, ..self }
+    }
+
+    /// Keeps its frames in `traffic` too.
+    pub fn tapped(mut self, traffic: &Traffic) -> Self {
+        if let Some(exchange) = self.protocol_client.exchange() {
+            exchange.tap = self.protocol.map(|protocol| traffic.tap(protocol));
+        }
+        self
+    }
+
+    pub(super) fn can_read(&self, range: AddressRange) -> RequestResult<()> {
+        self.protocol
+            .map_or(Ok(()), |protocol| can_name(protocol, self.model, range, false))
+            .map_err(RequestError::NotSent)
+    }
+
+    pub async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        self.can_read(range)?;
+        self.protocol_client.read(range).await
+    }
+
+    /// Reads like [`Self::read`], but after a failure to answer it fails at once until it is time to try again.
+    pub async fn poll(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        if let Some(outage) = self.outage.as_ref().filter(|outage| Instant::now() < outage.until) {
+            return Err(outage.error.clone());
+        }
+        let outcome = self.read(range).await;
+        let (earlier, exchange) = (self.outage.take(), self.protocol_client.exchange());
+        self.outage = match (&outcome, exchange) {
+            (Err(error), Some(_)) if error.is_link_failure() => {
+                if earlier.is_none() {
+                    tracing::info!(device = self.name, error = error.message().in_english(), "no answer");
+                }
+                let wait = earlier.map_or(FIRST_WAIT, |earlier| (earlier.wait * 2).min(LONGEST_WAIT));
+                Some(Outage { error: error.clone(), wait, until: Instant::now() + wait })
+            }
+            // A request that was not sent says nothing of the device, for better or worse.
+            (Err(_), Some(Exchange { response: None, .. })) => earlier,
+            _ => None,
+        };
+        outcome
+    }
+
+    fn check(&self, request: &Request) -> RequestResult<()> {
+        match (request, self.protocol) {
+            (Request::Write(at, _), Some(protocol)) => {
+                can_name(protocol, self.model, at.range(), true).map_err(RequestError::NotSent)?;
+            }
+            // What only reads in one protocol may write in another.
+            (Request::Raw(command), protocol) if protocol != Some(command.protocol) => {
+                return Err(RequestError::Unsupported);
+            }
+            _ => {}
+        }
+        request.check(self.model).map_err(RequestError::NotSent)
+    }
+
+    /// Sends a request that changes nothing.
+    pub async fn ask(&mut self, request: &Request) -> RequestResult<Answer> {
+        self.check(request)?;
+        if !request.only_reads() {
+            return Err(RequestError::Locked { by_break: false });
+        }
+        self.perform(request).await
+    }
+
+    /// Reads what is there now. Nothing is changed yet.
+    pub async fn propose(&mut self, request: Request) -> RequestResult<Proposal> {
+        self.lock.check()?;
+        self.check(&request)?;
+        let effect = match &request {
+            Request::Write(at, raws) => Some(self.effect_of_write(*at, raws).await?),
+            Request::Raw(command) => match self.protocol_client.effect(Operation::Command(&command.body)).await? {
+                None => Some(self.effect_of_command(command).await?),
+                own => own,
+            },
+            Request::Mc(request) => {
+                self.protocol_client.effect(Operation::Command(&request.emit(DataCode::Binary))).await?
+            }
+            Request::Flnet(message) => self.protocol_client.effect(Operation::Flnet(message)).await?,
+            Request::Send(data) => self.protocol_client.effect(Operation::Data(data)).await?,
+        };
+        Ok(Proposal { request, effect: effect.ok_or(RequestError::Unsupported)? })
+    }
+
+    /// If the future is dropped, the change is logged as uncertain.
+    pub async fn carry_out(&mut self, Proposal { request, effect }: Proposal) -> RequestResult<Answer> {
+        self.lock.check()?;
+        let pending = self.write_log.begin(&self.name, effect).await;
+        let outcome = self.perform(&request).await;
+        pending.end(outcome.as_ref().err()).await;
+        outcome
+    }
+
+    async fn perform(&mut self, request: &Request) -> RequestResult<Answer> {
+        let outcome = match request {
+            Request::Write(at, raws) => self.write(*at, raws).await.map(|()| Answer::done()),
+            Request::Raw(command) => self.protocol_client.perform(Operation::Command(&command.body)).await,
+            Request::Mc(request) => {
+                self.protocol_client.perform(Operation::Command(&request.emit(DataCode::Binary))).await
+            }
+            Request::Flnet(message) => self.protocol_client.perform(Operation::Flnet(message)).await,
+            Request::Send(data) => self.protocol_client.perform(Operation::Data(data)).await,
+        };
+        tracing::debug!(
+            device = self.name,
+            only_reads = request.only_reads(),
+            is_done = outcome.is_ok(),
+            "a request has ended"
+        );
+        outcome
+    }
+
+    async fn effect_of_write(&mut self, at: Selection, raws: &[u32]) -> RequestResult<Effect> {
+        let range = at.range();
+        let caution =
+            self.protocol_client.plan_write(range).await?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
+        let old = self.before(range).await?;
+        let mut new = old.clone().unwrap_or_else(|| vec![0; range.count as usize]);
+        at.patch(&mut new, raws);
+        let old = old.map_or_else(|| t!("unknown"), |old| self.values(at, &old));
+        Ok(Effect { target: at.span_label(), old, new: self.values(at, &new), caution })
+    }
+
+    async fn effect_of_command(&mut self, command: &RawCommand) -> RequestResult<Effect> {
+        let mut writes = command.writes(self.model);
+        writes.dedup_by(|(next, more), (range, points)| {
+            let follows = next.first == range.last().plus(1);
+            if follows {
+                range.count += next.count;
+                points.append(more);
+            }
+            follows
+        });
+        let caution = (command.protocol == Protocol::Dat).then(|| msg!("dat-unconfirmed"));
+        if writes.is_empty() {
+            let caution = caution.or(Some(msg!("caution-typed")));
+            return Ok(Effect { target: t!("enet-command"), old: t!("unknown"), new: command.text(), caution });
+        }
+        let listed = |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
+        let mut changes = Vec::new();
+        for (range, new) in writes {
+            let old = self.before(range).await?.map_or_else(|| t!("unknown"), |old| listed(&old));
+            changes.push([range.to_string(), old, listed(&new)]);
+        }
+        Ok(Effect { caution, ..Effect::of_several(changes) })
+    }
+
+    /// Gives the values that a write would replace, or `None` where the memory can only be written.
+    async fn before(&mut self, range: AddressRange) -> RequestResult<Option<Vec<u16>>> {
+        match self.current(range).await {
+            Err(RequestError::Refused(_)) if self.protocol_client.has_write_only_memory() => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    async fn current(&mut self, range: AddressRange) -> RequestResult<Vec<u16>> {
+        let points = self.protocol_client.read(range).await?.points;
+        points.into_iter().collect::<Option<_>>().ok_or(RequestError::ValueUnknown)
+    }
+
+    async fn write(&mut self, at: Selection, raws: &[u32]) -> RequestResult<()> {
+        let range = at.range();
+        // The word's other bits are read again, as the proposal may have waited a long time.
+        let mut points =
+            if at.bit_in_word().is_some() { self.current(range).await? } else { vec![0; range.count as usize] };
+        at.patch(&mut points, raws);
+        self.protocol_client.write(range, &points).await
+    }
+
+    /// Readable, and complete enough to put the old ones back by.
+    fn values(&self, at: Selection, points: &[u16]) -> String {
+        let known: Vec<Option<u16>> = points.iter().copied().map(Some).collect();
+        let listed =
+            at.data(&known).into_iter().flatten().map(|datum| datum.to_string()).collect::<Vec<_>>().join(", ");
+        let field = self.model.memory().and_then(|map| map.field(at.first()));
+        match field.filter(|field| (field.first, field.words) == (at.first().number, at.range().count)) {
+            _ if at.format == Format::Text => {
+                format!("\"{listed}\" ({})", hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
+            }
+            Some(Field { meaning: Meaning::Nodes { set: true }, .. }) => {
+                t!("node-list", nodes = NodeSet::from_words(0, points).to_string())
+            }
+            _ => listed,
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! Reaches an FX CPU by the MC protocol, and an ENET-L's buffer memory through the copy that its ladder makes.
+
+use std::time::Duration;
+
+use async_trait::async_trait;
+use tokio::time::Instant;
+
+use super::buffer_copy::{BufferCopy, COPY_STOPPED};
+use super::codec::{MAX_LOOPBACK, Reply, Request, end};
+use super::commands::{request_of, scattered};
+use super::copy_layout::{COPY_WORDS, MODEL, MODEL_CODE, copied_words};
+use super::devices;
+use crate::base::i18n::Msg;
+use crate::base::text::{hex_bytes, millis};
+use crate::memory::{Address, AddressRange, Rights};
+use crate::net::Transport;
+use crate::protocol::answer::{Answer, AnswerRow};
+use crate::protocol::client::{Effect, Operation, Origin, ProtocolClient, Reading};
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
+use crate::protocol::melsec::data_code::DataCode;
+use crate::protocol::melsec::end_codes::refusal;
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::ranges::{caution_of_parts, write_parts};
+
+const COPY_POLL: Duration = Duration::from_millis(200);
+
+pub struct McClient {
+    exchange: Exchange,
+    code: DataCode,
+    copy_start: Option<Address>,
+    copy: Option<BufferCopy>,
+}
+
+fn judge(code: DataCode, request: &Request, bytes: &[u8]) -> ReplyMatch<Reply> {
+    match Reply::parse(code, request, bytes) {
+        Ok((reply, used)) if used == bytes.len() => ReplyMatch::Whole(reply),
+        Err(ParseError::Short) => ReplyMatch::Partial,
+        _ => ReplyMatch::Foreign,
+    }
+}
+
+fn read_request(range: AddressRange) -> Request {
+    let request = if range.first.bank.is_bit { Request::ReadBits } else { Request::ReadWords };
+    request(devices::on_the_wire(range.first), range.count as usize)
+}
+
+fn write_request(first: Address, points: &[u16]) -> Request {
+    match first.bank.is_bit {
+        true => Request::WriteBits(devices::on_the_wire(first), points.iter().map(|&point| point != 0).collect()),
+        false => Request::WriteWords(devices::on_the_wire(first), points.to_vec()),
+    }
+}
+
+fn request_in(operation: Operation) -> RequestResult<Request> {
+    match operation {
+        Operation::Command(body) => request_of(body).ok_or(RequestError::Unsupported),
+        Operation::Data(_) | Operation::Flnet(_) => Err(RequestError::Unsupported),
+    }
+}
+
+fn model_text(code: u8) -> Msg {
+    let name = match code {
+        0xF3 => "FX3U/FX3UC".to_owned(),
+        0xF4 => "FX3G/FX3GC".to_owned(),
+        _ => t!("unknown"),
+    };
+    msg!("answer-model", name = name, code = format!("{code:02X}H"))
+}
+
+impl McClient {
+    pub fn new(exchange: Exchange, code: DataCode, copy_start: Option<Address>) -> Self {
+        Self { exchange, code, copy_start, copy: None }
+    }
+
+    async fn converse(&mut self, request: &Request) -> Result<Reply, ExchangeError> {
+        // A reply does not say which request it is for. The echo of new bytes marks where the late ones end.
+        let (code, marker) = (self.code, format!("{:08X}", fastrand::u32(..)).into_bytes());
+        let echo = Request::Loopback(marker.clone());
+        let is_echo = |bytes: &[u8]| matches!(judge(code, &echo, bytes), ReplyMatch::Whole(Reply::Loopback(data)) if data == marker);
+        self.exchange.resynchronise(|| echo.emit(code), is_echo).await?;
+        self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)).await
+    }
+
+    fn explain(&self, error: ExchangeError) -> RequestError {
+        let place = self.exchange.route.place();
+        self.exchange.with_doubt(match error {
+            ExchangeError::Locked(locked) => locked,
+            ExchangeError::Unopened(cause) => RequestError::Unreachable(msg!("mc-unopened", cause = cause)),
+            ExchangeError::Closed => RequestError::Closed(msg!("mc-closed", place = place)),
+            ExchangeError::TimedOut => RequestError::TimedOut(match self.exchange.route.transport {
+                Transport::Tcp => msg!("mc-silent-tcp", place = place),
+                Transport::Udp => msg!("mc-silent-udp", place = place),
+            }),
+            ExchangeError::Foreign(bytes) => {
+                let key = match self.code {
+                    DataCode::Binary if bytes.iter().all(u8::is_ascii_hexdigit) => "mc-is-ascii",
+                    DataCode::Ascii if bytes.get(1) == Some(&end::COMMAND) => "mc-is-binary",
+                    _ => "mc-foreign",
+                };
+                RequestError::WrongReply(msg!(key, place = place, bytes = hex_bytes(&bytes[..bytes.len().min(8)])))
+            }
+        })
+    }
+
+    async fn call(&mut self, request: &Request) -> RequestResult<Reply> {
+        self.exchange.begin(Intent::of(request.only_reads()));
+        match self.converse(request).await {
+            Ok(Reply::Refused { end, abnormal }) => Err(refusal(end, abnormal)),
+            other => other.map_err(|error| self.explain(error)),
+        }
+    }
+
+    async fn read_device(&mut self, range: AddressRange) -> RequestResult<Vec<u16>> {
+        let mut points = Vec::new();
+        for part in range.parts(read_request(range).limit(false)) {
+            match self.call(&read_request(part)).await? {
+                Reply::Bits(bits) => points.extend(bits.into_iter().map(u16::from)),
+                Reply::Words(words) => points.extend(words),
+                _ => return Err(RequestError::ValueUnknown),
+            }
+        }
+        Ok(points)
+    }
+
+    async fn is_running(&mut self) -> RequestResult<bool> {
+        Ok(self.read_device(AddressRange { first: devices::RUN_MONITOR, count: 1 }).await? == [1])
+    }
+
+    /// Reads at least so many `words` of the copy, and refuses memory that is none, or a CPU that does not run.
+    async fn read_copy(
+        &mut self,
+        start: Address,
+        words: u32,
+        earlier: Option<BufferCopy>,
+    ) -> RequestResult<BufferCopy> {
+        let model = copied_words().find(|(word, _)| *word == MODEL).map_or(0, |(_, offset)| offset);
+        let read = self.read_device(start.words(words.max(model + 1))).await?;
+        let found = read[model as usize];
+        if found != MODEL_CODE {
+            let range = start.words(COPY_WORDS).to_string();
+            return Err(RequestError::NoBufferCopy(msg!("copy-missing", range = range, found = found)));
+        }
+        if !self.is_running().await? {
+            return Err(RequestError::NoBufferCopy(msg!("copy-cpu-stopped")));
+        }
+        Ok(BufferCopy::after(earlier, read))
+    }
+
+    /// Gives at least so many `words` of the copy, if its counter has been seen to move.
+    async fn copied(&mut self, words: u32) -> RequestResult<Vec<u16>> {
+        let start =
+            self.copy_start.ok_or_else(|| RequestError::NoBufferCopy(msg!("copy-not-set", words = COPY_WORDS)))?;
+        let copy = match self.copy.take().filter(BufferCopy::is_recent) {
+            Some(copy) if copy.serves(words) => copy,
+            Some(earlier) => self.read_copy(start, words, Some(earlier)).await?,
+            None => {
+                // Only at first sight is the counter waited for.
+                let deadline = Instant::now() + COPY_STOPPED;
+                let mut copy = self.read_copy(start, words, None).await?;
+                while !copy.is_alive() && Instant::now() < deadline {
+                    tokio::time::sleep(COPY_POLL).await;
+                    copy = self.read_copy(start, words, Some(copy)).await?;
+                }
+                copy
+            }
+        };
+        let copy = self.copy.insert(copy);
+        if !copy.is_alive() {
+            return Err(RequestError::NoBufferCopy(msg!("copy-stopped", range = start.words(COPY_WORDS).to_string())));
+        }
+        Ok(copy.words.clone())
+    }
+
+    async fn read_buffer_memory(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        let wanted: Vec<(u32, u32)> =
+            copied_words().filter(|&(word, _)| range.contains(devices::buffer(word))).collect();
+        let copy = self.copied(wanted.last().map_or(0, |(_, offset)| offset + 1)).await?;
+        let mut points = vec![None; range.count as usize];
+        for (word, offset) in wanted {
+            points[(word - range.first.number) as usize] = Some(copy[offset as usize]);
+        }
+        Ok(Reading { points, origin: Origin::Ladder })
+    }
+}
+
+#[async_trait]
+impl ProtocolClient for McClient {
+    async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        if range.first.bank.rights == Rights::Derived {
+            return self.read_buffer_memory(range).await;
+        }
+        self.read_device(range).await.map(Reading::of_device)
+    }
+
+    fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
+        let limit = read_request(AddressRange { count: 1, ..range }).limit(false) as u32;
+        Ok((range, if range.first.bank.rights == Rights::Derived { range.first.bank.points } else { limit }))
+    }
+
+    async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
+        Ok(caution_of_parts(range, write_request(range.first, &[]).limit(false)))
+    }
+
+    async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
+        for (part, points) in write_parts(range, points, write_request(range.first, &[]).limit(false)) {
+            self.call(&write_request(part.first, points)).await.map_err(|error| error.in_part(part, range))?;
+        }
+        Ok(())
+    }
+
+    async fn effect(&mut self, operation: Operation<'_>) -> RequestResult<Option<Effect>> {
+        let request = request_in(operation)?;
+        if matches!(request, Request::Run | Request::Stop) {
+            let word = |runs: bool| t!(if runs { "status-run" } else { "status-stop" });
+            let (old, new) = (word(self.is_running().await?), word(request == Request::Run));
+            let caution = msg!(if request == Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
+            return Ok(Some(Effect { target: "CPU".to_owned(), old, new, caution: Some(caution) }));
+        }
+        let mut changes = Vec::new();
+        for (range, new) in scattered(&request).ok_or(RequestError::Unsupported)? {
+            let old = (0..).zip(self.read_device(range).await?).fold(0, |word, (bit, point)| word | point << bit);
+            changes.push([range.to_string(), old.to_string(), new.to_string()]);
+        }
+        Ok(Some(Effect::of_several(changes)))
+    }
+
+    async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
+        let request = match request_in(operation)? {
+            // In ASCII code the test data must be hex digits.
+            Request::Loopback(data) if self.code == DataCode::Ascii => {
+                Request::Loopback(hex_bytes(&data[..data.len().min(MAX_LOOPBACK / 2)]).replace(' ', "").into())
+            }
+            other => other,
+        };
+        let began = Instant::now();
+        let reply = self.call(&request).await?;
+        let took = AnswerRow::new(t!("column-took"), t!("ms", value = millis(began.elapsed().as_micros() as u64)));
+        let summary = match (reply, request) {
+            (Reply::Model(code), _) => model_text(code),
+            (Reply::Loopback(echo), Request::Loopback(data)) => {
+                msg!(if echo == data { "echo-same" } else { "echo-differs" }, bytes = echo.len())
+            }
+            _ => msg!("answer-done"),
+        };
+        Ok(Answer { summary, rows: vec![took] })
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.exchange)
+    }
+}

@@ -1,0 +1,129 @@
+//! Reaches an FP CPU by MEWTOCOL-DAT.
+
+use async_trait::async_trait;
+
+use super::codec::dat::{self, Action, Command};
+use super::codec::{Header, StationNumber};
+use super::devices;
+use super::errors::refusal;
+use crate::base::i18n::Msg;
+use crate::base::text::hex_bytes;
+use crate::memory::{Address, AddressRange};
+use crate::protocol::answer::{Answer, AnswerRow};
+use crate::protocol::client::{Operation, ProtocolClient, Reading};
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::ranges::{caution_of_parts, write_parts};
+
+/// What every connection takes, whether or not it is set for an FP2.
+const LIMIT: usize = dat::MAX_WORDS_FP2;
+
+pub struct DatClient {
+    exchange: Exchange,
+    header: Header,
+    markers: u16,
+}
+
+fn command(at: Address, action: Action) -> Command {
+    Command { area: devices::dat_area(at), word: at.word() as u16, action }
+}
+
+/// The points that were read, or the error number.
+fn judge(sent: &[u8], bytes: &[u8]) -> ReplyMatch<Result<Vec<u16>, u8>> {
+    let reply = match Header::parse(bytes) {
+        Ok((_, body)) if Header::LEN + body.len() == bytes.len() => dat::parse_reply(sent, body),
+        Err(ParseError::Short) => return ReplyMatch::Partial,
+        _ => None,
+    };
+    let points = |data: &[u8]| Command::parse(sent).map_or(Some(Vec::new()), |command| command.points(data));
+    reply.and_then(|reply| reply.map(points).transpose()).map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
+}
+
+/// There is no command for several bits, but whole words of them can go as words.
+fn write_limit(range: AddressRange) -> usize {
+    let per_word = range.first.bank.points_per_word();
+    if range.first.starts_a_word() && range.count.is_multiple_of(per_word) { LIMIT * per_word as usize } else { 1 }
+}
+
+impl DatClient {
+    pub fn new(exchange: Exchange, station: StationNumber) -> Self {
+        Self { exchange, header: Header::to(station.unwrap_or(1) as u8), markers: 0 }
+    }
+
+    async fn converse(&mut self, body: &[u8]) -> Result<Result<Vec<u16>, u8>, ExchangeError> {
+        // A read of a changing, unusual length marks where late replies end.
+        self.markers = (self.markers + 1) % 16;
+        let marker = command(devices::DT.at(0), Action::Read(301 + 2 * self.markers)).emit();
+        let is_its_reply = |bytes: &[u8]| matches!(judge(&marker, bytes), ReplyMatch::Whole(Ok(_)));
+        self.exchange.resynchronise(|| self.header.wrap(&marker), is_its_reply).await?;
+        self.exchange.ask(&self.header.wrap(body), |bytes| judge(body, bytes)).await
+    }
+
+    async fn call(&mut self, body: &[u8]) -> RequestResult<Vec<u16>> {
+        self.exchange.begin(Intent::of(Command::parse(body).is_ok_and(|command| command.only_reads())));
+        let reply = self.converse(body).await;
+        reply.map_err(|error| self.exchange.explain(error, msg!("hint-mewtocol")))?.map_err(refusal)
+    }
+}
+
+fn rows(body: &[u8], points: Vec<u16>) -> Vec<AnswerRow> {
+    let command = Command::parse(body).ok();
+    let first = command.as_ref().and_then(|command| devices::from_dat(command.area, command.word, 1));
+    let name = |offset: u32| first.map_or_else(|| format!("+{offset}"), |range| range.first.plus(offset).to_string());
+    let row = |(offset, point): (u32, u16)| match command.as_ref().map(|command| &command.action) {
+        Some(Action::ReadBit(bit)) => AnswerRow::new(format!("{}.{bit:X}", name(0)), point.to_string()),
+        _ => AnswerRow::word(name(offset), point),
+    };
+    (0..).zip(points).map(row).collect()
+}
+
+#[async_trait]
+impl ProtocolClient for DatClient {
+    async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        if range.first.bank.is_bit && range.count == 1 {
+            let action = Action::ReadBit(range.first.number as u8 % 16);
+            return self.call(&command(range.first, action).emit()).await.map(Reading::of_device);
+        }
+        let words = devices::words_of(range).ok_or(RequestError::Unsupported)?;
+        let mut points = Vec::new();
+        for part in words.parts(LIMIT) {
+            points.extend(self.call(&command(part.first, Action::Read(part.count as u16)).emit()).await?);
+        }
+        Ok(Reading::of_device(range.taken_from(words, &points)))
+    }
+
+    fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
+        Ok((devices::words_of(range).unwrap_or(range), LIMIT as u32))
+    }
+
+    async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
+        Ok(Some(match caution_of_parts(range, write_limit(range)) {
+            Some(parts) => msg!("two-sentences", first = msg!("dat-unconfirmed"), second = parts),
+            None => msg!("dat-unconfirmed"),
+        }))
+    }
+
+    async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
+        let limit = write_limit(range);
+        for (part, points) in write_parts(range, points, limit) {
+            let action = match devices::words_of(part).filter(|_| limit > 1) {
+                Some(words) => Action::Write(words.taken_from(part, points)),
+                None => Action::WriteBit(part.first.number as u8 % 16, points[0] != 0),
+            };
+            self.call(&command(part.first, action).emit()).await.map_err(|error| error.in_part(part, range))?;
+        }
+        Ok(())
+    }
+
+    async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
+        let Operation::Command(body) = operation else { return Err(RequestError::Unsupported) };
+        self.exchange.begin_transcript();
+        let rows = self.call(body).await.map(|points| rows(body, points));
+        self.exchange.answer(rows, hex_bytes)
+    }
+
+    fn exchange(&mut self) -> Option<&mut Exchange> {
+        Some(&mut self.exchange)
+    }
+}

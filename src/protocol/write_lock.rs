@@ -1,0 +1,54 @@
+//! The lock that stands between the user and every change to a device.
+
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+use super::error::{RequestError, RequestResult};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum State {
+    #[default]
+    Closed,
+    ClosedByBreak,
+    OpenUntilBreak,
+    Open,
+}
+
+/// One device's lock, which its clones share. It starts closed.
+///
+/// A connection checks it just before a change is sent, and closes it on a break, since whatever answers after a break
+/// may be another device.
+#[derive(Clone, Default)]
+pub struct WriteLock(Arc<Mutex<State>>);
+
+impl WriteLock {
+    /// Opens it until the connection breaks.
+    pub fn open(&self) {
+        *self.0.lock() = State::OpenUntilBreak;
+    }
+
+    /// Opens it for a caller who has agreed to a change of whatever answers at an address, as `--yes` does.
+    pub fn open_across_breaks(&self) {
+        *self.0.lock() = State::Open;
+    }
+
+    pub fn close(&self) {
+        *self.0.lock() = State::Closed;
+    }
+
+    pub fn note_break(&self) {
+        let mut state = self.0.lock();
+        if *state == State::OpenUntilBreak {
+            *state = State::ClosedByBreak;
+        }
+    }
+
+    pub fn check(&self) -> RequestResult<()> {
+        match *self.0.lock() {
+            State::Open | State::OpenUntilBreak => Ok(()),
+            State::Closed => Err(RequestError::Locked { by_break: false }),
+            State::ClosedByBreak => Err(RequestError::Locked { by_break: true }),
+        }
+    }
+}
