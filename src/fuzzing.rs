@@ -6,7 +6,7 @@ use crate::exchange::table;
 use crate::flnet::observer::{Datagram, Observer};
 use crate::memory::{Format, Selection};
 use crate::net::capture::{Content, decapsulate};
-use crate::online::decode::NAMED;
+use crate::online::decode::FrameProtocol;
 use crate::online::device::{RawCommand, Url};
 use crate::project::diff::diff;
 use crate::project::{Project, file};
@@ -24,7 +24,8 @@ fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
 pub fn frames(input: &[u8]) {
     thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
     let Some((&choice, input)) = input.split_first() else { return };
-    let (frame_protocol, mut request) = (NAMED[usize::from(choice) % NAMED.len()].1, None);
+    let (frame_protocol, mut request) =
+        (FrameProtocol::named()[usize::from(choice) % FrameProtocol::named().len()].1, None);
     for frame in parts(input) {
         frame_protocol.decode(frame, request.replace(frame));
     }
@@ -65,7 +66,7 @@ pub fn addresses(input: &[u8]) {
         selections.flatten().for_each(|at| drop((at.span_label(), at.range().to_string())));
         model.dump_reader().map(|read| read(&Sheet::new(model), &text, choice % 2 == 0));
     }
-    for (_, frame_protocol) in NAMED {
+    for (_, frame_protocol) in FrameProtocol::named() {
         frame_protocol.decode_pasted(&text).ok();
         if let crate::online::decode::FrameProtocol::Lan(protocol) = frame_protocol {
             RawCommand::parse(protocol, &text).ok();

@@ -1,5 +1,7 @@
 //! Numbers and text as engineers type and read them.
 
+use std::net::Ipv4Addr;
+
 /// Trims, and turns the full-width forms that an input method produces into ASCII.
 pub fn narrow(text: &str) -> String {
     let to_ascii = |c: char| match c {
@@ -106,6 +108,16 @@ pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
         0 => list,
         more => format!("{list} (+{more})"),
     }
+}
+
+/// Leading zeros are padding, as on the vendors' screens, and never octal.
+pub fn parse_address(text: &str) -> Option<Ipv4Addr> {
+    parse_octets::<4>(text).map(Ipv4Addr::from)
+}
+
+pub fn parse_octets<const N: usize>(text: &str) -> Option<[u8; N]> {
+    let octets = text.splitn(N + 1, '.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
+    octets.collect::<Option<Vec<u8>>>()?.try_into().ok()
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 //! How long an Ethernet network's exchanges take at the least, by the ENET-L manual's formulas.
 
 use super::links::{Far, Member, links};
-use crate::device::connection::Protocol;
 use crate::device::fx::{SCAN_TIME, timing};
 use crate::device::{Device, Figure, enet_l};
+use crate::protocol::{fixed_buffer, mc1e};
 
 /// For exchanges of `words` words. Modules other than the ENET-L get its figures, marked as an estimate.
 pub fn table(members: &[Member], words: usize) -> Figure {
@@ -14,18 +14,16 @@ pub fn table(members: &[Member], words: usize) -> Figure {
         for ((index, end), other) in std::iter::once((link.near, far)).chain(far.map(|far| (far, Some(link.near)))) {
             let (member, transport) = (&members[index], end.transport());
             let scans = [scan(index), other.map_or(0.0, |(other, _)| scan(other))];
-            let times = match end.protocol {
+            let procedure = fixed_buffer::code_of(end.protocol);
+            let times = match mc1e::code_of(end.protocol) {
                 _ if member.sheet.entry(SCAN_TIME.key).is_none() => Vec::new(),
-                Protocol::Mc(code) => [("exchange-read", false), ("exchange-write", true)]
+                Some(code) => [("exchange-read", false), ("exchange-write", true)]
                     .map(|(label, writes)| (label, timing::mc(writes, words, code, transport, scans[0])))
                     .into(),
-                Protocol::Procedure(code) if end.sends => {
-                    vec![("choice-send", timing::fixed_buffer(words, Some(code), transport, scans))]
+                None if end.protocol.is_buffer() && end.sends => {
+                    vec![("choice-send", timing::fixed_buffer(words, procedure, transport, scans))]
                 }
-                Protocol::Raw if end.sends => {
-                    vec![("choice-send", timing::fixed_buffer(words, None, transport, scans))]
-                }
-                _ => Vec::new(),
+                None => Vec::new(),
             };
             let is_estimate = member.sheet.model().name() != enet_l::ENET_L.name();
             rows.extend(times.into_iter().map(|(label, ms)| {

@@ -6,9 +6,11 @@ use std::net::Ipv4Addr;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::device::Sheet;
-use crate::device::connection::{Endpoint, Opening, Protocol, SYSTEM, tag};
+use crate::device::connection::{Endpoint, Opening, SYSTEM, tag};
 use crate::device::ethernet::{EthernetDevice, IP, Trouble};
 use crate::project::{Id, Network, Node};
+use crate::protocol::definition::Protocol;
+use crate::protocol::{fixed_buffer, mc1e, mewtocol, opaque};
 
 /// An Ethernet node, read once. Its sheet is resolved.
 pub struct Member {
@@ -83,8 +85,7 @@ fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(b
     let is_its_port = far.port.is_some() && far.port == near.partner_port;
     let aims_back = far.partner.is_some() && far.partner == members[index].ip;
     // A system connection is for the programming tool, and not what a mistyped port was meant for.
-    let is_same_kind =
-        std::mem::discriminant(&far.protocol) == std::mem::discriminant(&near.protocol) && far.number < SYSTEM;
+    let is_same_kind = are_alike(far.protocol, near.protocol) && far.number < SYSTEM;
     let is_same_transport = far.transport() == near.transport();
     let names_our_port = far.partner_port.is_some() && far.partner_port == near.port;
     let is_candidate =
@@ -163,7 +164,7 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         _ => {}
     }
     // An ENET-L's MELSOFT port is not in its manual.
-    if misses(a, b) && (b.port.is_some() || b.protocol != Protocol::Melsoft) {
+    if misses(a, b) && (b.port.is_some() || b.protocol != opaque::MELSOFT) {
         return flaw(
             "port-mismatch",
             "finding-port",
@@ -190,12 +191,10 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
     }
     match (a.protocol, b.protocol) {
         (ours, theirs) if ours == theirs => {}
-        (Protocol::Mc(_), Protocol::Mc(_)) | (Protocol::Procedure(_), Protocol::Procedure(_)) => {
+        (ours, theirs) if differ_in_code(ours, theirs) => {
             return flaw("code-mismatch", "finding-code", &["code"], Some(Trouble::NotAscii), protocols);
         }
-        (Protocol::Com { .. }, Protocol::Com { .. })
-        | (Protocol::Headed, Protocol::Raw | Protocol::Procedure(_))
-        | (Protocol::Raw | Protocol::Procedure(_), Protocol::Headed) => {
+        (ours, theirs) if differ_in_header(ours, theirs) => {
             return flaw("header-mismatch", "finding-header", &["fp2", "header", "procedure"], None, protocols);
         }
         (ours, theirs) if ours.is_buffer() && theirs.is_buffer() => {
@@ -273,4 +272,21 @@ pub fn shown_links(members: &[Member]) -> Vec<Link> {
     let mut links = links(members);
     links.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
     links
+}
+
+fn differ_in_code(ours: Protocol, theirs: Protocol) -> bool {
+    [mc1e::VARIANTS, fixed_buffer::VARIANTS]
+        .iter()
+        .any(|variants| variants.contains(&ours) && variants.contains(&theirs))
+}
+
+fn differ_in_header(ours: Protocol, theirs: Protocol) -> bool {
+    (mewtocol::is_com(ours) && mewtocol::is_com(theirs))
+        || (ours == opaque::FP7_GENERAL && theirs.is_buffer())
+        || (theirs == opaque::FP7_GENERAL && ours.is_buffer())
+}
+
+/// Tells whether two ends have one protocol, even if in another data code or with another header.
+fn are_alike(ours: Protocol, theirs: Protocol) -> bool {
+    ours == theirs || differ_in_code(ours, theirs) || (mewtocol::is_com(ours) && mewtocol::is_com(theirs))
 }

@@ -11,6 +11,7 @@ use crate::base::i18n::Lang;
 use crate::exchange::spreadsheet::Encoding;
 use crate::memory::Format;
 use crate::net::Subnet;
+use crate::online::decode::FrameProtocol;
 use crate::project::examples;
 use crate::report::Section;
 use crate::report::page::Paper;
@@ -109,7 +110,7 @@ pub fn command() -> Command {
     let every =
         option("every", "MS", "help-every").value_parser(value_parser!(u64).range(1..=3_600_000)).default_value("500");
     let protocol = word("PROTOCOL", "help-protocol")
-        .value_parser(crate::online::decode::NAMED.map(|(name, _)| name))
+        .value_parser(FrameProtocol::named().into_iter().map(|(name, _)| name).collect::<Vec<_>>())
         .ignore_case(true);
     let import = vec![
         file("TABLE", "help-table"),

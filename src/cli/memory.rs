@@ -12,17 +12,18 @@ use super::ring::{Limit, is_interrupted, opened, working};
 use super::{Failure, Outcome};
 use crate::base::i18n::{Msg, Result};
 use crate::base::runtime::block_on;
-use crate::device::connection::Protocol;
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::memory::{Datum, Format, MemoryMap, Selection};
 use crate::net::Subnet;
-use crate::online::device::{DeviceClient, RawCommand, Request, RingNode, Url, WriteLog, can_name};
+use crate::online::device::{DeviceClient, RawCommand, Request, RingNode, Url, WriteLog};
 use crate::online::{Command, JoinState, Session, Source};
 use crate::protocol::answer::Answer;
 use crate::protocol::client::Origin;
+use crate::protocol::definition::Protocol;
 use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::modbus;
 
 /// As long as a node listens before it takes the wire for silent.
 const FIRST_FRAME: Duration = Duration::from_secs(3);
@@ -62,7 +63,7 @@ impl Subject {
     }
 
     pub fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
-        self.protocol().map_or(Ok(()), |protocol| can_name(protocol, self.model, at.range(), writes))
+        self.protocol().map_or(Ok(()), |protocol| protocol.check_range(self.model.memory(), at.range(), writes))
     }
 }
 
@@ -137,8 +138,8 @@ pub fn read(call: &ArgMatches) -> Outcome {
     let subject = Subject::at(call, given::<String>(call, "ADDRESS"), *given(call, "count"))?;
     let at = subject.at;
     subject.can_name(at, false)?;
-    if subject.protocol() == Some(Protocol::Dat) {
-        tell(msg!("dat-unconfirmed"));
+    if let Some(caution) = subject.protocol().and_then(|protocol| protocol.caution()) {
+        tell(caution);
     }
     let reading = with_device(call, &subject.url, subject.model, WriteLog::default(), |client| {
         block_on(client.read(at.range()))
@@ -151,7 +152,7 @@ pub fn read(call: &ArgMatches) -> Outcome {
     if call.get_flag("json") {
         output::json(&json!({"values": data.into_iter().map(json_value).collect::<Vec<_>>()}));
     } else {
-        let is_modbus = subject.protocol() == Some(Protocol::Modbus);
+        let is_modbus = subject.protocol() == Some(modbus::TCP);
         let row = |(index, datum): (u32, Option<Datum>)| {
             let (name, meaning) = subject.map.annotate(subject.model.error_codes(), at, index, &reading.points);
             let mut cells = vec![

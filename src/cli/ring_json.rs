@@ -7,11 +7,9 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::base::time::Micros;
-use crate::device::connection::Protocol;
 use crate::flnet::observer::{CycleSummary, Event, Item, NodeView, RingView, What};
 use crate::flnet::wire::Area;
 use crate::online::conversations::{EthernetProblem, Summary};
-use crate::online::decode::{FrameProtocol, NAMED};
 use crate::online::{ListedRing, Snapshot};
 
 pub fn report(snapshot: &Snapshot, memory: bool) -> Value {
@@ -158,15 +156,11 @@ fn node(ring: &RingView, node: &NodeView, memory: bool) -> Value {
 }
 
 fn conversation(Summary { ends, tally }: &Summary) -> Value {
-    let protocol = tally.protocol.map(|protocol| match protocol {
-        Protocol::Com { .. } => FrameProtocol::Lan(Protocol::Com { has_header: false }),
-        other => FrameProtocol::Lan(other),
-    });
     json!({
         "client": ends.client,
         "server": ends.server,
         "transport": if ends.is_udp { "udp" } else { "tcp" },
-        "protocol": NAMED.iter().find(|(_, frame_protocol)| Some(*frame_protocol) == protocol).map(|(name, _)| name),
+        "protocol": tally.protocol.and_then(|protocol| protocol.decode_name()),
         "connections": tally.connections,
         "refused_connections": tally.refused.count,
         "unanswered_connections": tally.unopened.count,

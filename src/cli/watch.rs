@@ -12,8 +12,9 @@ use super::ring::Limit;
 use super::{Failure, Outcome};
 use crate::base::i18n::Result;
 use crate::base::runtime::block_on;
-use crate::online::decode::{Decoded, Field, NAMED};
+use crate::online::decode::FrameProtocol;
 use crate::online::device::{Poller, Step, Url, WriteLog, test_ring_node};
+use crate::protocol::walk::{Decoded, Field};
 
 pub fn watch(call: &ArgMatches) -> Outcome {
     let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();
@@ -69,7 +70,9 @@ pub fn test(call: &ArgMatches) -> Outcome {
 }
 
 pub fn decode(call: &ArgMatches) -> Outcome {
-    let named = NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(given::<String>(call, "PROTOCOL")));
+    let named = FrameProtocol::named()
+        .into_iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(given::<String>(call, "PROTOCOL")));
     let typed: Vec<String> = call.get_many("FRAME").into_iter().flatten().cloned().collect();
     let pasted = named.ok_or_else(|| msg!("request-unfit"))?.1.decode_pasted(&typed.join("\n"))?;
     if call.get_flag("json") {

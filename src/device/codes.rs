@@ -3,20 +3,12 @@
 use super::Model;
 use crate::base::i18n::Msg;
 use crate::memory::error_codes::look_up;
-use crate::protocol::melsec::end_codes::END_CODES;
-use crate::protocol::modbus::exceptions::EXCEPTIONS;
 
 /// Finds a code among a model's own, and among those of the protocols that it serves.
 pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
-    let speaks_modbus = model.on_ethernet().unwrap_or(model).memory().is_some_and(|map| !map.windows().is_empty());
-    look_up(
-        &[
-            model.error_codes(),
-            if speaks_modbus { EXCEPTIONS } else { &[] },
-            if model.name().starts_with("FX") { END_CODES } else { &[] },
-        ],
-        typed,
-    )
+    let protocols = model.on_ethernet().unwrap_or(model).ethernet().map_or(&[][..], |device| device.protocols());
+    let of_protocols = protocols.iter().map(|protocol| protocol.error_codes());
+    look_up(&std::iter::once(model.error_codes()).chain(of_protocols).collect::<Vec<_>>(), typed)
 }
 
 /// In every family of models that has it. Two may use one code for different things.

@@ -7,12 +7,8 @@ use super::sheet::Sheet;
 use crate::base::i18n::Msg;
 use crate::net::Transport;
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
-use crate::protocol::fixed_buffer::server::FixedBufferServer;
-use crate::protocol::mc1e::server::McServer;
+use crate::protocol::definition::Protocol;
 use crate::protocol::melsec::data_code::DataCode;
-use crate::protocol::mewtocol::server::{ComServer, DatServer, SevenServer};
-use crate::protocol::modbus::server::ModbusServer;
-use crate::protocol::server::{ProtocolServer, ServerSetup};
 
 /// An FP7's system connections are numbered on from this.
 pub const SYSTEM: u8 = 100;
@@ -29,58 +25,6 @@ pub enum Opening {
     /// It waits: for its partner if it names one, or else for anybody.
     Passive,
     Udp,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Protocol {
-    Mc(DataCode),
-    /// Fixed buffers with procedure.
-    Procedure(DataCode),
-    Raw,
-    Melsoft,
-    Web,
-    Com {
-        has_header: bool,
-    },
-    Dat,
-    Com7,
-    Modbus,
-    /// An FP7's general-purpose data, behind a header whose layout is not public.
-    Headed,
-}
-
-impl Protocol {
-    pub fn server(self, setup: ServerSetup) -> Option<Box<dyn ProtocolServer>> {
-        Some(match self {
-            Self::Mc(code) => Box::new(McServer { code, is_datagram: setup.is_datagram }),
-            Self::Procedure(code) => Box::new(FixedBufferServer(code)),
-            Self::Com { has_header } => Box::new(ComServer::new(setup, has_header)),
-            Self::Dat => Box::new(DatServer(setup)),
-            Self::Com7 => Box::new(SevenServer(setup)),
-            Self::Modbus => Box::new(ModbusServer::new(setup)),
-            Self::Raw | Self::Melsoft | Self::Web | Self::Headed => return None,
-        })
-    }
-
-    pub fn label(self) -> Msg {
-        match self {
-            Self::Mc(code) => msg!("protocol-mc", code = code.label()),
-            Self::Procedure(code) => msg!("protocol-procedure", code = code.label()),
-            Self::Raw => msg!("protocol-raw"),
-            Self::Melsoft => msg!("choice-melsoft"),
-            Self::Web => msg!("choice-monitoring"),
-            Self::Com { has_header } => msg!(if has_header { "protocol-com-header" } else { "protocol-com" }),
-            Self::Dat => msg!("protocol-dat"),
-            Self::Com7 => msg!("protocol-com7"),
-            Self::Modbus => msg!("protocol-modbus"),
-            Self::Headed => msg!("protocol-headed"),
-        }
-    }
-
-    /// Whether it carries data either way, rather than requests and their replies.
-    pub fn is_buffer(self) -> bool {
-        matches!(self, Self::Procedure(_) | Self::Raw)
-    }
 }
 
 /// One node's end of a connection.

@@ -8,6 +8,7 @@ use super::{Figure, Kind, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, Choice};
 use crate::net::Transport;
+use crate::protocol::definition::Protocol;
 
 pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
 pub const MASK: Setting =
@@ -141,6 +142,9 @@ pub struct Health {
 pub trait EthernetDevice {
     /// Its connections that are in use. The sheet's partners have been resolved to addresses.
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint>;
+
+    /// Gives the protocols whose requests it can serve.
+    fn protocols(&self) -> &'static [Protocol];
 
     /// Makes the device as it is when just switched on, or gives `None` if Cellnet cannot simulate it.
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>>;

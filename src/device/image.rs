@@ -1,9 +1,9 @@
 //! The words of a device's memory that a sheet stands for. They follow from each setting's place.
 
-use super::setting::{parse_address, parse_subnet};
+use super::setting::parse_subnet;
 use super::{Kind, Model, Setting, Sheet, Value};
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::excerpt;
+use crate::base::text::{excerpt, parse_address};
 use crate::base::words::words_from_bytes;
 use crate::flnet::NodeSet;
 use crate::flnet::wire::Name;

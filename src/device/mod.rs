@@ -27,7 +27,7 @@ pub use codes::{explain, explain_all};
 pub use figure::Figure;
 pub use image::{Word, first_word, has_image, image};
 pub use notation::Notation;
-pub use setting::{COMMENT, Kind, NAME, Setting, Value, parse_address};
+pub use setting::{COMMENT, Kind, NAME, Setting, Value};
 pub use sheet::Sheet;
 
 use crate::base::i18n::{Msg, Result};

@@ -1,12 +1,11 @@
 //! A setting is described once. The editor, the range check, the table and the printed sheet all read this.
 
 use std::fmt;
-use std::net::Ipv4Addr;
 
 use super::connection::tag;
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
-use crate::base::text::{narrow, parse_digits, parse_number};
+use crate::base::text::{narrow, parse_address, parse_number, parse_octets};
 use crate::flnet::NodeSet;
 use crate::memory::Choice;
 
@@ -269,16 +268,6 @@ impl Setting {
     }
 }
 
-fn parse_octets<const N: usize>(text: &str) -> Option<[u8; N]> {
-    let octets = text.splitn(N + 1, '.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
-    octets.collect::<Option<Vec<u8>>>()?.try_into().ok()
-}
-
 pub fn parse_subnet(text: &str) -> Option<[u8; 3]> {
     parse_octets(text)
-}
-
-/// Leading zeros are padding, as on the vendors' screens, and never octal.
-pub fn parse_address(text: &str) -> Option<Ipv4Addr> {
-    parse_octets::<4>(text).map(Ipv4Addr::from)
 }

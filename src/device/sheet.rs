@@ -5,9 +5,9 @@ use std::net::Ipv4Addr;
 
 use super::ethernet::IP;
 use super::flnet::NODE;
-use super::{Model, NAME, Setting, Value, parse_address};
+use super::{Model, NAME, Setting, Value};
 use crate::base::i18n::Msg;
-use crate::base::text::excerpt;
+use crate::base::text::{excerpt, parse_address};
 use crate::memory::Choice;
 
 #[derive(Clone)]

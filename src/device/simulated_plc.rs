@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::connection::{Endpoint, Protocol};
+use super::connection::Endpoint;
 use super::services::virtual_word;
 use super::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
 use crate::base::time::{MILLISECOND, Micros};
 use crate::memory::{Address, MemoryMap};
+use crate::protocol::definition::Protocol;
 use crate::protocol::modbus::codec::Table;
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent, ServerSetup};

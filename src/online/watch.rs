@@ -10,12 +10,12 @@ use std::time::Duration;
 use jiff::Timestamp;
 use parking_lot::{Mutex, MutexGuard};
 
-use crate::protocol::error::{RequestError, RequestResult};
 use crate::base::files::write_error;
 use crate::base::i18n::{Lang, Msg, Result};
 use crate::exchange::spreadsheet::{csv_line, to_csv};
 use crate::memory::Datum;
 use crate::project::signals::Point;
+use crate::protocol::error::{RequestError, RequestResult};
 
 /// For all signals of a list together.
 pub const HISTORY_LIMIT_MB: usize = 64;

@@ -1,9 +1,9 @@
 //! A partner that is a node of the project: how it is named, and what its address is.
 
 use super::{Id, Network, Node};
-use crate::base::text::narrow;
+use crate::base::text::{narrow, parse_address};
 use crate::device::ethernet::IP;
-use crate::device::{Kind, Sheet, Value, parse_address};
+use crate::device::{Kind, Sheet, Value};
 
 impl Network {
     pub fn node(&self, id: Id) -> Option<&Node> {

@@ -10,7 +10,7 @@ use super::dialogs::Dialog;
 use crate::base::i18n::Result;
 use crate::base::text::capitalized;
 use crate::check::links::{Far, Member, links, members};
-use crate::device::connection::{Endpoint, Protocol};
+use crate::device::connection::Endpoint;
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::flnet::NodeSet;
@@ -18,10 +18,12 @@ use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::online::Traffic;
 use crate::online::device::{
-    DeviceClient, DeviceHandle, DeviceHealth, DeviceWorker, HealthWatch, RingNode, Target, Url, WriteLog,
+    DeviceClient, DeviceHandle, DeviceHealth, DeviceWorker, HealthWatch, RingNode, Url, WriteLog,
 };
 use crate::project::{Id, Project, adopt};
+use crate::protocol::definition::{Protocol, Target};
 use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
+use crate::protocol::mewtocol;
 use crate::sim::lan::LanPlan;
 
 /// They end, and their locks close, with the mode.
@@ -110,11 +112,7 @@ pub fn ends(members: &[Member]) -> Vec<Vec<UsedEnd<'_>>> {
         let mut ends: Vec<UsedEnd> =
             member.ends.iter().map(|&end| (end, users.get(&(index, end.number)).copied())).collect();
         ends.sort_by_key(|(end, user)| {
-            (
-                user.map(|user| !user.device.is_host()),
-                end.partner.is_some(),
-                !matches!(end.protocol, Protocol::Com { .. }),
-            )
+            (user.map(|user| !user.device.is_host()), end.partner.is_some(), !mewtocol::is_com(end.protocol))
         });
         ends
     };

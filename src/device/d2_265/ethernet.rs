@@ -5,10 +5,13 @@ use super::{D2_265, switches};
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
 use crate::device::ethernet::{EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::modbus::listening;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
-use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, modbus};
+use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights, Window};
+use crate::protocol::definition::Protocol;
+use crate::protocol::modbus;
 use crate::protocol::modbus::codec::Table::{self, *};
 use crate::protocol::modbus::map::window;
 
@@ -105,13 +108,17 @@ impl Device for OnEthernet {
 }
 
 impl EthernetDevice for OnEthernet {
+    fn protocols(&self) -> &'static [Protocol] {
+        &[modbus::TCP]
+    }
+
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         let relays = StatusRelays { running: special(0o11), error: special(0o45) };
         Some(Box::new(SimulatedPlc::new(setup, self).with_status_relays(relays)))
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
-        modbus::listening(sheet)
+        listening(sheet)
     }
 
     fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {

@@ -1,6 +1,6 @@
 //! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
 
-use super::connection::{Endpoint, Parts, Protocol, code_of};
+use super::connection::{Endpoint, Parts, code_of};
 use super::enet_l::simulator::SimulatedEnet;
 use super::ethernet::{
     CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS, UNUSED, connection_setting,
@@ -12,6 +12,8 @@ use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, e
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
 use crate::memory::{Address, AddressRange, Bank, Choice, ErrorCode, Field, Meaning, MemoryMap, Place, Rights};
+use crate::protocol::definition::Protocol;
+use crate::protocol::{mc1e, opaque};
 
 pub struct EnetAdp;
 pub static ENET_ADP: EnetAdp = EnetAdp;
@@ -123,10 +125,9 @@ impl Device for EnetAdp {
 
     fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
         let mut found = Vec::new();
-        for end in self.endpoints(sheet).into_iter().filter(|end| end.protocol != Protocol::Melsoft) {
-            let is_refused = |&port: &i64| {
-                matches!(port, 0..=1024 | 5549..=5559) && (end.protocol, port) != (Protocol::Web, WEB_PORT)
-            };
+        for end in self.endpoints(sheet).into_iter().filter(|end| end.protocol != opaque::MELSOFT) {
+            let is_refused =
+                |&port: &i64| matches!(port, 0..=1024 | 5549..=5559) && (end.protocol, port) != (opaque::WEB, WEB_PORT);
             if let Some(port) = end.port.map(i64::from).filter(is_refused) {
                 let text = msg!(
                     "finding-reserved-port",
@@ -161,15 +162,19 @@ impl Device for EnetAdp {
 }
 
 impl EthernetDevice for EnetAdp {
+    fn protocols(&self) -> &'static [Protocol] {
+        mc1e::VARIANTS
+    }
+
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedEnet::new(setup, self, Some(status_devices(setup.sheet)))))
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         let endpoint = |number: u8| match Parts(sheet, number).stored("use") {
-            "melsoft" => Some(Endpoint { port: Some(MELSOFT_PORT), ..Endpoint::of(sheet, number, Protocol::Melsoft) }),
-            "mc" => Some(Endpoint::of(sheet, number, Protocol::Mc(code_of(sheet.get(CODE.key).text())))),
-            "monitoring" => Some(Endpoint::of(sheet, number, Protocol::Web)),
+            "melsoft" => Some(Endpoint { port: Some(MELSOFT_PORT), ..Endpoint::of(sheet, number, opaque::MELSOFT) }),
+            "mc" => Some(Endpoint::of(sheet, number, mc1e::in_code(code_of(sheet.get(CODE.key).text())))),
+            "monitoring" => Some(Endpoint::of(sheet, number, opaque::WEB)),
             _ => None,
         };
         (1..=4).filter_map(endpoint).collect()

@@ -1,10 +1,11 @@
 //! Instruction lists for the PLC: they set the module up, open its connections, and copy its buffer memory for MC.
 
 use super::settings::{COPY, TIMING, UNIT};
-use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening};
 use crate::device::{Figure, Kind, Sheet, image};
 use crate::memory::Address;
 use crate::protocol::mc1e::copy_layout::{COPIED, COPY_WORDS, parse_start};
+use crate::protocol::opaque;
 
 pub fn copy_start(sheet: &Sheet) -> Option<Address> {
     parse_start(sheet.get(COPY.key).text())
@@ -53,9 +54,8 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
 /// For the connections that do not open by themselves.
 pub fn open(sheet: &Sheet, ends: &[Endpoint]) -> Option<Figure> {
     let (unit, always_waits) = (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");
-    let needy = ends
-        .iter()
-        .filter(|end| end.opening == Opening::Active || !(always_waits || end.protocol == Protocol::Melsoft));
+    let needy =
+        ends.iter().filter(|end| end.opening == Opening::Active || !(always_waits || end.protocol == opaque::MELSOFT));
     let steps = needy.map(|end| u32::from(end.number)).flat_map(|number| {
         [format!("LDP M{}", 7600 + number), format!("TO K{unit} K{} H0001 K1", super::buffer::OPEN_STATES + number - 1)]
     });

@@ -16,14 +16,16 @@ pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 
 use self::simulator::SimulatedEnet;
-use super::connection::{Endpoint, Parts, Protocol, code_of};
+use super::connection::{Endpoint, Parts, code_of};
 use super::ethernet::{CODE, EthernetDevice, Health, Status, Trouble};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights};
 use crate::net::Transport;
-use crate::protocol::mc1e::copy_layout;
+use crate::protocol::definition::Protocol;
+use crate::protocol::mc1e::{self, copy_layout};
+use crate::protocol::{fixed_buffer, opaque};
 
 pub struct EnetL;
 pub static ENET_L: EnetL = EnetL;
@@ -82,6 +84,10 @@ impl Device for EnetL {
 }
 
 impl EthernetDevice for EnetL {
+    fn protocols(&self) -> &'static [Protocol] {
+        &[mc1e::BINARY, mc1e::ASCII, fixed_buffer::BINARY, fixed_buffer::ASCII]
+    }
+
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedEnet::new(setup, self, None)))
     }
@@ -92,11 +98,11 @@ impl EthernetDevice for EnetL {
             let part = Parts(sheet, number);
             match part.stored("use") {
                 _ if number == 2 && is_paired => None,
-                "mc" => Some(Endpoint::of(sheet, number, Protocol::Mc(code))),
-                "melsoft" => Some(Endpoint::of(sheet, number, Protocol::Melsoft)),
+                "mc" => Some(Endpoint::of(sheet, number, mc1e::in_code(code))),
+                "melsoft" => Some(Endpoint::of(sheet, number, opaque::MELSOFT)),
                 purpose @ ("send" | "receive") => {
                     let protocol =
-                        if part.text("procedure") == "with" { Protocol::Procedure(code) } else { Protocol::Raw };
+                        if part.text("procedure") == "with" { fixed_buffer::in_code(code) } else { opaque::RAW };
                     let (sends, receives) = (purpose == "send" || is_paired, purpose == "receive" || is_paired);
                     Some(Endpoint { sends, receives, ..Endpoint::of(sheet, number, protocol) })
                 }

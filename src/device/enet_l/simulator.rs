@@ -8,18 +8,18 @@ use super::simulated_buffer::BufferMemory;
 use super::{RESPONSE, TIMING, ladder};
 use crate::base::time::{MILLISECOND, Micros};
 use crate::base::words::{bytes_from_words, words_from_bytes};
-use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening};
 use crate::device::fx::simulated_cpu::FxCpu;
 use crate::device::fx::{self, Cpu};
 use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
 use crate::memory::{Address, MemoryMap};
 use crate::net::Transport;
-use crate::protocol::fixed_buffer;
 use crate::protocol::fixed_buffer::codec::Frame;
 use crate::protocol::mc1e::codec::end;
 use crate::protocol::mc1e::copy_layout;
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent};
+use crate::protocol::{fixed_buffer, opaque};
 
 /// The program does its work this often.
 const STEP: Micros = 500 * MILLISECOND;
@@ -133,7 +133,7 @@ impl SimulatedEnet {
         let connection = &mut self.connections[index];
         let Some(server) = &mut connection.server else {
             let message = &bytes[..bytes.len().min(fixed_buffer::codec::MAX_BYTES)];
-            if connection.end.protocol == Protocol::Raw {
+            if connection.end.protocol == opaque::RAW {
                 self.store(index, &words_from_bytes(&[message, &[0]].concat()).collect::<Vec<_>>());
             }
             return Some(message.len());
@@ -197,14 +197,16 @@ impl SimulatedEnet {
         let words: Vec<u16> = SENT.words(SENT_WORDS).addresses().map(|at| self.cpu.get(at)).collect();
         for index in 0..self.connections.len() {
             let Connection { end, partner: Some(_), sent_at: None, .. } = self.connections[index] else { continue };
-            let bytes = match end.protocol {
-                Protocol::Procedure(code) if end.sends => Frame::Data(words.clone()).emit(code),
-                Protocol::Raw if end.sends => bytes_from_words(&words).collect(),
-                _ => continue,
+            if !end.protocol.is_buffer() || !end.sends {
+                continue;
+            }
+            let bytes = match fixed_buffer::code_of(end.protocol) {
+                Some(code) => Frame::Data(words.clone()).emit(code),
+                None => bytes_from_words(&words).collect(),
             };
             self.connections[index].sent_at = Some(now);
             self.send(index, bytes);
-            if end.protocol == Protocol::Raw {
+            if end.protocol == opaque::RAW {
                 self.end_send(now, index, None);
             }
         }
@@ -237,7 +239,7 @@ impl SimulatedDevice for SimulatedEnet {
     fn wants(&self, connection: usize) -> bool {
         let Connection { end, is_aborting, .. } = &self.connections[connection];
         let needs_program =
-            end.opening == Opening::Active || !(self.opens_by_itself || end.protocol == Protocol::Melsoft);
+            end.opening == Opening::Active || !(self.opens_by_itself || end.protocol == opaque::MELSOFT);
         !is_aborting && (!needs_program || self.cpu.is_running())
     }
 

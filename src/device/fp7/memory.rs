@@ -2,11 +2,12 @@
 
 use super::Fp7;
 use crate::base::i18n::Msg;
-use crate::device::connection::Protocol;
 use crate::memory::{Address, AddressRange, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Window};
+use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::devices::{BANKS, DT, R, STATUS, STATUS_FIELDS, X, Y};
 use crate::protocol::modbus::codec::Table::*;
 use crate::protocol::modbus::map::window;
+use crate::protocol::{mewtocol, opaque};
 
 static WINDOWS: &[Window] = &[
     window(Coils, 0, Y, 2048),
@@ -56,12 +57,12 @@ impl Flag {
 
     /// Ready to send, sending, failed and received, as far as a connection of this kind has them.
     pub fn used_by(protocol: Protocol) -> [Option<Self>; 4] {
-        match protocol {
-            Protocol::Raw | Protocol::Headed => {
-                [Self::DataReady, Self::DataSending, Self::Failed, Self::Received].map(Some)
-            }
-            Protocol::Com7 => [None; 4],
-            _ => [Some(Self::MasterReady), Some(Self::MasterSending), Some(Self::Failed), None],
+        if protocol == opaque::RAW || protocol == opaque::FP7_GENERAL {
+            [Self::DataReady, Self::DataSending, Self::Failed, Self::Received].map(Some)
+        } else if protocol == mewtocol::SEVEN {
+            [None; 4]
+        } else {
+            [Some(Self::MasterReady), Some(Self::MasterSending), Some(Self::Failed), None]
         }
     }
 }

@@ -7,14 +7,15 @@ pub mod simulator;
 
 use self::memory::Flag;
 use self::simulator::SimulatedFp7;
-use super::connection::{Endpoint, Parts, Protocol, SYSTEM};
+use super::connection::{Endpoint, Parts, SYSTEM};
 use super::ethernet::{EthernetDevice, Health, Lamp, Status};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
-use crate::memory::{Address, AddressRange, ErrorCode, FieldRow, MemoryMap};
+use crate::memory::{Address, AddressRange, FieldRow, MemoryMap};
+use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::devices::{ERROR_FLAGS, STATUS, STATUS_FIELDS};
-use crate::protocol::mewtocol::errors::ERRORS;
+use crate::protocol::{mewtocol, modbus, opaque};
 
 pub struct Fp7;
 pub static FP7: Fp7 = Fp7;
@@ -23,16 +24,16 @@ fn connections(sheet: &Sheet) -> Vec<Endpoint> {
     let endpoint = |number: u8| {
         let part = Parts(sheet, number);
         let protocol = match part.stored("use") {
-            "com" => Protocol::Com { has_header: part.text("fp2") == "yes" },
-            "com7" => Protocol::Com7,
-            "modbus" => Protocol::Modbus,
-            "dat" => Protocol::Dat,
-            "general" if part.text("header") == "yes" => Protocol::Headed,
-            "general" => Protocol::Raw,
+            "com" => mewtocol::com(part.text("fp2") == "yes"),
+            "com7" => mewtocol::SEVEN,
+            "modbus" => modbus::TCP,
+            "dat" => mewtocol::DAT,
+            "general" if part.text("header") == "yes" => opaque::FP7_GENERAL,
+            "general" => opaque::RAW,
             _ => return None,
         };
         // Once a connection is open, either end may send commands.
-        let sends = number < SYSTEM && protocol != Protocol::Com7;
+        let sends = number < SYSTEM && protocol != mewtocol::SEVEN;
         Some(Endpoint { sends, is_flexible: true, ..Endpoint::of(sheet, number, protocol) })
     };
     (1..=16).chain(SYSTEM + 1..=SYSTEM + 4).filter_map(endpoint).collect()
@@ -48,8 +49,8 @@ fn flag_table(sheet: &Sheet, cell: impl Fn(Address) -> String) -> Figure {
     };
     let head = [msg!("column-connection")]
         .into_iter()
-        .chain(Flag::used_by(Protocol::Raw).into_iter().flatten().map(Flag::label));
-    let note = ends.iter().any(|end| end.protocol == Protocol::Dat).then(|| msg!("dat-unconfirmed"));
+        .chain(Flag::used_by(opaque::RAW).into_iter().flatten().map(Flag::label));
+    let note = ends.iter().find_map(|end| end.protocol.caution());
     Figure::Table { title: msg!("fp7-flags"), head: head.collect(), rows: ends.iter().map(row).collect(), note }
 }
 
@@ -74,10 +75,6 @@ impl Device for Fp7 {
         Some(self)
     }
 
-    fn error_codes(&self) -> &'static [ErrorCode] {
-        ERRORS
-    }
-
     fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
         settings::applies(sheet, setting)
     }
@@ -100,6 +97,10 @@ impl Device for Fp7 {
 }
 
 impl EthernetDevice for Fp7 {
+    fn protocols(&self) -> &'static [Protocol] {
+        &[mewtocol::COM, mewtocol::COM_WITH_HEADER, mewtocol::DAT, mewtocol::SEVEN, modbus::TCP]
+    }
+
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedFp7::new(setup, self)))
     }

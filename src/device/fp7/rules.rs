@@ -1,9 +1,10 @@
 //! Mistakes that only an FP7's sheet can have.
 
 use super::settings::{ANONYMOUS, ASSEMBLY, AUTO_DNS, DHCP, END, PASSWORD, RESEND, ULP, ZERO_WINDOW};
-use crate::device::connection::{Endpoint, Opening, Parts, Protocol};
+use crate::device::connection::{Endpoint, Opening, Parts};
 use crate::device::ethernet::{port_clashes, time_zone, timer_relations};
 use crate::device::{Setting, Sheet, SheetFinding};
+use crate::protocol::mewtocol;
 
 const MAX_RESENDS: i64 = 12;
 
@@ -66,7 +67,7 @@ fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<SheetFinding> {
         ),
         (part.text("auto") == "no", finding("never-opened", "auto", "finding-never-opened").warning()),
         (
-            (end.protocol, end.opening) == (Protocol::Dat, Opening::Udp),
+            (end.protocol, end.opening) == (mewtocol::DAT, Opening::Udp),
             finding("dat-over-udp", "protocol", "finding-dat-over-udp").warning(),
         ),
     ];

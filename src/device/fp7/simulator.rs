@@ -4,7 +4,7 @@ use super::memory::Flag;
 use super::settings::SILENCE;
 use crate::base::time::{MILLISECOND, Micros, SECOND};
 use crate::base::words::{bytes_from_words, words_from_bytes};
-use crate::device::connection::{Endpoint, Parts, Protocol, SYSTEM};
+use crate::device::connection::{Endpoint, Parts, SYSTEM};
 use crate::device::simulated_plc::{LONGEST_MESSAGE, SimulatedPlc};
 use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
 use crate::memory::{Address, MemoryMap};
@@ -12,6 +12,7 @@ use crate::net::Transport;
 use crate::protocol::mewtocol::codec::dat;
 use crate::protocol::mewtocol::devices::DT;
 use crate::protocol::server::{ServedPlc, ServerEvent};
+use crate::protocol::{modbus, opaque};
 
 /// This is the FP7's default for SEND and RECV.
 const REPLY_TIME: Micros = 10 * SECOND;
@@ -60,7 +61,7 @@ impl SimulatedFp7 {
         for (index, &end) in setup.ends.iter().enumerate() {
             let part = Parts(sheet, end.number);
             let server = plc.server_setup(index);
-            if end.protocol == Protocol::Modbus {
+            if end.protocol == modbus::TCP {
                 (server.most_words, server.most_bits) = (Some(MODBUS_WORDS), Some(MODBUS_BITS));
                 server.refuses_echo = true;
             } else if part.text("fp2") == "yes" {
@@ -123,7 +124,7 @@ impl SimulatedFp7 {
         state.is_closing |= state.is_open && idle_limit.is_some_and(|limit| quiet >= limit);
         if !state.data.is_empty() && quiet >= self.silence {
             let message = std::mem::take(&mut state.data);
-            if end.protocol == Protocol::Raw && self.plc.cpu.is_running() {
+            if end.protocol == opaque::RAW && self.plc.cpu.is_running() {
                 let padded = [&message[..], &[0]].concat();
                 let words: Vec<u16> = words_from_bytes(&padded).take(RECEIVED_WORDS).collect();
                 self.plc.cpu.set(RECEIVED, message.len() as u16);
@@ -143,7 +144,7 @@ impl SimulatedFp7 {
         if !state.is_open || !*is_client || state.asked_at.is_some() {
             return;
         }
-        if end.protocol == Protocol::Raw {
+        if end.protocol == opaque::RAW {
             state.heard_at = now;
             let words = self.plc.cpu.read(OFFERED.words(4));
             self.plc.send(index, bytes_from_words(&words).collect());

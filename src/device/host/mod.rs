@@ -1,11 +1,13 @@
 //! A PC, an HMI or any other plain host. Its connections are optional, and let the other ends be checked against it.
 
-use super::connection::{Endpoint, Opening, Parts, Protocol, code_of};
+use super::connection::{Endpoint, Opening, Parts, code_of};
 use super::ethernet::{CODES, EthernetDevice, IP, MASK, ROUTER, TRANSPORTS, UNUSED, connection_setting};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::Choice;
+use crate::protocol::definition::Protocol;
+use crate::protocol::{fixed_buffer, mc1e, mewtocol, modbus, opaque};
 
 pub struct Host;
 pub static HOST: Host = Host;
@@ -90,6 +92,10 @@ impl Device for Host {
 }
 
 impl EthernetDevice for Host {
+    fn protocols(&self) -> &'static [Protocol] {
+        &[]
+    }
+
     fn simulate(&'static self, _setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         None
     }
@@ -98,14 +104,14 @@ impl EthernetDevice for Host {
         let endpoint = |number: u8| {
             let part = Parts(sheet, number);
             let protocol = match part.stored("use") {
-                "mc-client" => Protocol::Mc(code_of(part.text("code"))),
-                "procedure" => Protocol::Procedure(code_of(part.text("code"))),
-                "raw" => Protocol::Raw,
-                "melsoft" => Protocol::Melsoft,
-                purpose @ ("com" | "com-header") => Protocol::Com { has_header: purpose != "com" },
-                "dat" => Protocol::Dat,
-                "com7" => Protocol::Com7,
-                "modbus" => Protocol::Modbus,
+                "mc-client" => mc1e::in_code(code_of(part.text("code"))),
+                "procedure" => fixed_buffer::in_code(code_of(part.text("code"))),
+                "raw" => opaque::RAW,
+                "melsoft" => opaque::MELSOFT,
+                purpose @ ("com" | "com-header") => mewtocol::com(purpose != "com"),
+                "dat" => mewtocol::DAT,
+                "com7" => mewtocol::SEVEN,
+                "modbus" => modbus::TCP,
                 _ => return None,
             };
             let (end, direction) = (Endpoint::of(sheet, number, protocol), part.text("direction"));

@@ -7,6 +7,8 @@ use crate::device::simulated_plc::SimulatedPlc;
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Kind, NAME, Setting, Sheet};
 use crate::memory::MemoryMap;
+use crate::protocol::definition::Protocol;
+use crate::protocol::modbus;
 use crate::protocol::modbus::map::PLAIN_MAP;
 
 pub struct Server;
@@ -44,6 +46,10 @@ impl Device for Server {
 }
 
 impl EthernetDevice for Server {
+    fn protocols(&self) -> &'static [Protocol] {
+        &[modbus::TCP]
+    }
+
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedPlc::new(setup, PLAIN_MAP)))
     }

@@ -4,10 +4,10 @@ use super::field::stated_base;
 use super::numbers::{self, Base};
 use super::{COLUMNS, Column, Field, Table};
 use crate::base::i18n::{Lang, Msg, Result};
-use crate::base::text::{excerpt, narrow};
+use crate::base::text::{excerpt, narrow, parse_address};
 use crate::device::ethernet::{IP, MASK};
 use crate::device::flnet::{NODE, SIZE, START, SUBNET};
-use crate::device::{Kind, Model, Setting, model_named, parse_address};
+use crate::device::{Kind, Model, Setting, model_named};
 use crate::exchange::spreadsheet::Row;
 use crate::project::NetworkKind;
 

@@ -6,11 +6,11 @@ use std::net::SocketAddrV4;
 
 use super::report::{Ends, Tally};
 use crate::base::time::{MILLISECOND, Micros, SECOND};
-use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
-use crate::online::decode::{FrameProtocol, is_reply};
+use crate::online::decode::FrameProtocol;
 use crate::online::traffic::{Conversation, Message};
+use crate::protocol::opaque;
 
 /// A mirror port repeats a packet within this time. No system retransmits so soon.
 const COPY: Micros = 2 * MILLISECOND;
@@ -149,12 +149,13 @@ impl Connection {
 
     fn take_message(&mut self, packet: u64, message: &Message) {
         let FrameProtocol::Lan(protocol) = message.frame_protocol else { return };
-        if protocol == Protocol::Raw {
+        if protocol == opaque::RAW {
             self.unrecognised += 1;
             return;
         }
         self.tally.protocol = Some(protocol);
-        let (side, says_reply) = (usize::from(message.from == self.ends[1]), is_reply(protocol, &message.bytes));
+        let (side, says_reply) =
+            (usize::from(message.from == self.ends[1]), protocol.dissector().is_reply(&message.bytes));
         if let (Some(is_reply), false) = (says_reply, self.client.1) {
             self.client = (if is_reply { 1 - side } else { side }, true);
         }
@@ -170,7 +171,9 @@ impl Connection {
             self.tally.requests += 1;
             // Only Modbus numbers its requests, so in the others a new one gives up all that were not sent with it.
             let sent_with_it = self.open.iter().filter(|&&(_, earlier)| earlier == packet).count();
-            let room = if protocol == Protocol::Modbus { self.open.len() } else { sent_with_it }.min(OPEN_REQUESTS - 1);
+            let room =
+                if protocol.dissector().transaction(&message.bytes).is_some() { self.open.len() } else { sent_with_it }
+                    .min(OPEN_REQUESTS - 1);
             for (_, packet) in self.open.drain(..self.open.len().saturating_sub(room)) {
                 self.tally.unanswered.add(packet);
             }

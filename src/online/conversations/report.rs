@@ -10,9 +10,9 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::{duration, short_list};
 use crate::base::time::{MILLISECOND, Micros};
-use crate::device::connection::Protocol;
 use crate::net::capture::Unrelated;
-use crate::online::decode::{FrameProtocol, refusal_code};
+use crate::online::decode::FrameProtocol;
+use crate::protocol::definition::Protocol;
 use crate::protocol::modbus;
 
 /// A reply is slow from this time on, or from a fifth of it if the device usually takes under a tenth of that.
@@ -90,7 +90,7 @@ impl Tally {
 
     /// Counts a reply if it is a refusal.
     pub(super) fn add_refusal(&mut self, packet: u64, protocol: Protocol, reply: &Arc<[u8]>) {
-        if let Some(code) = refusal_code(protocol, reply) {
+        if let Some(code) = protocol.dissector().refusal_code(reply) {
             self.add_refusals(code.to_vec(), reply.clone(), Count { count: 1, packet });
         }
     }

@@ -1,6 +1,5 @@
 //! FL-net frames.
 
-use super::{Walk, offset};
 use crate::base::words::words_from_bytes;
 use crate::device::services::LINK_FLAGS;
 use crate::device::{common_memory, explain_all};
@@ -8,6 +7,7 @@ use crate::flnet::observer::status_text;
 use crate::flnet::wire::message::{Message, Service, result};
 use crate::flnet::wire::{Area, Frame, Header, Kind, MAX_DATA, Name};
 use crate::memory::Meaning;
+use crate::protocol::walk::{Walk, offset};
 
 /// A response's code is its request's plus this.
 const RESPONSE: u16 = 200;

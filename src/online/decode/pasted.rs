@@ -2,12 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::{Decoded, FrameProtocol, is_reply, message_length, short};
+use super::{FrameProtocol, short};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{narrow, parse_hex_bytes};
-use crate::device::connection::Protocol;
 use crate::flnet::wire::{Frame, Header};
-use crate::protocol::melsec::data_code::DataCode;
+use crate::protocol::walk::Decoded;
 
 #[derive(Clone, Debug)]
 pub struct PastedFrame {
@@ -45,21 +44,17 @@ impl FrameProtocol {
 
     /// The bytes that the pieces may stand for. A text that is no binary frame is tried in ASCII code.
     fn spellings(self, pieces: &[String]) -> Vec<(Self, Vec<Vec<u8>>)> {
-        let in_ascii = match self {
-            Self::Lan(Protocol::Mc(_)) => Self::Lan(Protocol::Mc(DataCode::Ascii)),
-            Self::Lan(Protocol::Procedure(_)) => Self::Lan(Protocol::Procedure(DataCode::Ascii)),
-            _ => self,
+        let text_variant = match self {
+            Self::Flnet => None,
+            Self::Lan(protocol) => protocol.text_variant().map(Self::Lan),
         };
+        let in_ascii = text_variant.unwrap_or(self);
         let hex: Option<Vec<Vec<u8>>> =
             pieces.iter().map(|piece| parse_hex_bytes(&piece.replace(':', " ")).ok()).collect();
         let text = pieces.iter().map(|piece| piece.trim().replace("\\r", "\r").into_bytes()).collect();
         // A check code may happen to fit two frames that are taken as one.
         let joins_frames = |piece: &String| piece.split(' ').skip(1).any(|word| word.starts_with(['%', '<', '>']));
-        let is_text = !pieces.iter().any(joins_frames)
-            && matches!(
-                in_ascii,
-                Self::Lan(Protocol::Mc(_) | Protocol::Procedure(_) | Protocol::Com { .. } | Protocol::Com7)
-            );
+        let is_text = text_variant.is_some() && !pieces.iter().any(joins_frames);
         let all = [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
         all.into_iter().filter_map(|(frame_protocol, pieces)| Some((frame_protocol, pieces?))).collect()
     }
@@ -96,26 +91,16 @@ impl FrameProtocol {
         pasted
     }
 
-    fn says_reply(self, bytes: &[u8]) -> Option<bool> {
+    fn says_reply(self, frame: &[u8]) -> Option<bool> {
         let Self::Lan(protocol) = self else { return None };
-        let length = message_length(protocol, bytes, None).unwrap_or(bytes.len());
-        is_reply(protocol, &bytes[..length])
+        protocol.dissector().is_reply(frame)
     }
 
     /// Whether the frame at the start of `bytes` can be the reply to `request`.
     fn may_answer(self, request: &[u8], bytes: &[u8]) -> bool {
         match self {
             Self::Flnet => false,
-            // A read is answered with the same transaction and function, and only a write with its own bytes.
-            Self::Lan(Protocol::Modbus) => {
-                let function = |frame: &[u8]| frame.get(7).map(|function| function & 0x7F);
-                let is_repeat = bytes.starts_with(request) && matches!(function(request), Some(1..=4));
-                request.get(..2) == bytes.get(..2) && function(request) == function(bytes) && !is_repeat
-            }
-            Self::Lan(Protocol::Mc(code)) => {
-                code.reader(request).byte().is_ok_and(|asked| code.reader(bytes).byte() == Ok(asked | 0x80))
-            }
-            Self::Lan(_) => self.says_reply(bytes) == Some(true),
+            Self::Lan(protocol) => protocol.dissector().may_answer(request, bytes),
         }
     }
 
@@ -129,10 +114,7 @@ impl FrameProtocol {
                         !next.is_empty() && next.iter().zip(b"FACN").all(|(byte, mark)| byte == mark)
                     })
             }),
-            Self::Lan(Protocol::Com { .. }) if bytes.starts_with(&[0x10, 0]) => {
-                message_length(Protocol::Com { has_header: true }, bytes, None).ok()
-            }
-            Self::Lan(protocol) => message_length(protocol, bytes, request).ok(),
+            Self::Lan(protocol) => protocol.dissector().pasted_length(bytes, request).ok(),
         };
         let bytes = &bytes[..stated.unwrap_or(bytes.len())];
         let unfit = |decoded: Decoded| Decoded { summary: t!("frame-unfit-reply"), is_damaged: true, ..decoded };

@@ -2,9 +2,10 @@ use proptest::prelude::*;
 
 use super::pasted::PastedFrame;
 use super::*;
+use crate::protocol::recognise;
 
 fn frame_protocol(name: &str) -> FrameProtocol {
-    NAMED.iter().find(|(known, _)| *known == name).unwrap().1
+    FrameProtocol::named().iter().find(|(known, _)| *known == name).unwrap().1
 }
 
 const FRAMES: [(&str, &str, &str); 14] = [
@@ -42,7 +43,7 @@ fn pasted_frames_are_decoded_to_the_last_byte() {
             "{typed}"
         );
     }
-    assert!(NAMED.iter().all(|(_, frame_protocol)| frame_protocol.decode_pasted("hello").is_err()
+    assert!(FrameProtocol::named().iter().all(|(_, frame_protocol)| frame_protocol.decode_pasted("hello").is_err()
         && frame_protocol.decode_pasted("").is_err()));
 }
 
@@ -123,7 +124,7 @@ proptest! {
         bytes.iter_mut().skip(at).take(1).for_each(|old| *old = byte);
         bytes.truncate(cut);
         recognise(&bytes);
-        for (frame_protocol, request) in NAMED.iter().flat_map(|(_, frame_protocol)| [(frame_protocol, None), (frame_protocol, Some(&request[..]))]) {
+        for (frame_protocol, request) in FrameProtocol::named().iter().flat_map(|(_, frame_protocol)| [(frame_protocol, None), (frame_protocol, Some(&request[..]))]) {
             prop_assert!(frame_protocol.decode(&bytes, request).fields.iter().all(|field| field.bytes.end <= bytes.len()));
         }
     }

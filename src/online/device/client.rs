@@ -5,30 +5,25 @@ use std::time::Duration;
 
 use tokio::time::Instant;
 
-use super::request::{Request, can_name};
-use super::typed::RawCommand;
-use super::url::Target;
+use super::raw_command::RawCommand;
+use super::request::Request;
 use super::write_log::WriteLog;
 use crate::base::i18n::Result;
 use crate::base::text::hex_units;
 use crate::base::words::bytes_from_words;
 use crate::device::Model;
-use crate::device::connection::Protocol;
 use crate::device::host::HOST;
 use crate::flnet::NodeSet;
 use crate::memory::{AddressRange, Field, Format, Meaning, Selection};
 use crate::online::traffic::Traffic;
 use crate::protocol::answer::Answer;
 use crate::protocol::client::{Effect, Operation, ProtocolClient, Reading};
+use crate::protocol::definition::{Protocol, Target};
 use crate::protocol::error::{RequestError, RequestResult};
 use crate::protocol::exchange::Exchange;
 use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
-use crate::protocol::mc1e::client::McClient;
-use crate::protocol::melsec::data_code::DataCode;
-use crate::protocol::mewtocol::com_client::ComClient;
-use crate::protocol::mewtocol::dat_client::DatClient;
-use crate::protocol::modbus::client::ModbusClient;
 use crate::protocol::write_lock::WriteLock;
+use crate::protocol::{fixed_buffer, opaque};
 
 const FIRST_WAIT: Duration = Duration::from_millis(250);
 const LONGEST_WAIT: Duration = Duration::from_secs(3);
@@ -68,17 +63,9 @@ pub struct DeviceClient {
 impl DeviceClient {
     /// Connects only when it is first used.
     pub fn over_ethernet(target: Target, model: Model, name: String, write_log: WriteLog) -> Result<Self> {
-        let map = model.memory().ok_or(RequestError::Unsupported)?;
+        let (side, map) = target.protocol.client_side().zip(model.memory()).ok_or(RequestError::Unsupported)?;
         let lock = WriteLock::default();
-        let exchange = Exchange::new(target.route.clone(), lock.clone());
-        let client: Box<dyn ProtocolClient> = match target.protocol {
-            Protocol::Mc(code) => Box::new(McClient::new(exchange, code, target.buffer_copy)),
-            Protocol::Com { has_header } => Box::new(ComClient::new(exchange, target.station, has_header)),
-            Protocol::Com7 => Box::new(ComClient::seven(exchange, target.station)),
-            Protocol::Dat => Box::new(DatClient::new(exchange, target.station)),
-            Protocol::Modbus => Box::new(ModbusClient::new(exchange, map, target.station.unwrap_or(1) as u8)),
-            _ => return Err(msg!("request-unfit")),
-        };
+        let client = side.client(Exchange::new(target.route.clone(), lock.clone()), &target, map);
         Ok(Self { protocol: Some(target.protocol), lock, ..Self::new(client, model, name, write_log) })
     }
 
@@ -89,7 +76,7 @@ impl DeviceClient {
         write_log: WriteLog,
         traffic: Option<&Traffic>,
     ) -> (Console, Self) {
-        let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(Protocol::Raw, Protocol::Procedure)));
+        let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(opaque::RAW, fixed_buffer::in_code)));
         let lock = WriteLock::default();
         let (console, client) = Console::open(setup, lock.clone(), tap);
         (console, Self { lock, ..Self::new(Box::new(client), &HOST, name, write_log) })
@@ -119,7 +106,7 @@ impl DeviceClient {
 
     pub(super) fn can_read(&self, range: AddressRange) -> RequestResult<()> {
         self.protocol
-            .map_or(Ok(()), |protocol| can_name(protocol, self.model, range, false))
+            .map_or(Ok(()), |protocol| protocol.check_range(self.model.memory(), range, false))
             .map_err(RequestError::NotSent)
     }
 
@@ -153,7 +140,7 @@ impl DeviceClient {
     fn check(&self, request: &Request) -> RequestResult<()> {
         match (request, self.protocol) {
             (Request::Write(at, _), Some(protocol)) => {
-                can_name(protocol, self.model, at.range(), true).map_err(RequestError::NotSent)?;
+                protocol.check_range(self.model.memory(), at.range(), true).map_err(RequestError::NotSent)?;
             }
             // What only reads in one protocol may write in another.
             (Request::Raw(command), protocol) if protocol != Some(command.protocol) => {
@@ -183,9 +170,6 @@ impl DeviceClient {
                 None => Some(self.effect_of_command(command).await?),
                 own => own,
             },
-            Request::Mc(request) => {
-                self.protocol_client.effect(Operation::Command(&request.emit(DataCode::Binary))).await?
-            }
             Request::Flnet(message) => self.protocol_client.effect(Operation::Flnet(message)).await?,
             Request::Send(data) => self.protocol_client.effect(Operation::Data(data)).await?,
         };
@@ -205,9 +189,6 @@ impl DeviceClient {
         let outcome = match request {
             Request::Write(at, raws) => self.write(*at, raws).await.map(|()| Answer::done()),
             Request::Raw(command) => self.protocol_client.perform(Operation::Command(&command.body)).await,
-            Request::Mc(request) => {
-                self.protocol_client.perform(Operation::Command(&request.emit(DataCode::Binary))).await
-            }
             Request::Flnet(message) => self.protocol_client.perform(Operation::Flnet(message)).await,
             Request::Send(data) => self.protocol_client.perform(Operation::Data(data)).await,
         };
@@ -241,7 +222,7 @@ impl DeviceClient {
             }
             follows
         });
-        let caution = (command.protocol == Protocol::Dat).then(|| msg!("dat-unconfirmed"));
+        let caution = command.protocol.caution();
         if writes.is_empty() {
             let caution = caution.or(Some(msg!("caution-typed")));
             return Ok(Effect { target: t!("enet-command"), old: t!("unknown"), new: command.text(), caution });

@@ -12,22 +12,22 @@ mod form;
 mod health;
 mod planner;
 mod poller;
+mod raw_command;
 mod request;
 #[cfg(test)]
 mod tests;
-mod typed;
 mod url;
 mod worker;
 mod write_log;
 
+pub use super::device::raw_command::RawCommand;
 pub use client::{DeviceClient, Proposal};
 pub use connection_test::{Step, test_ring_node};
 pub use flnet::RingNode;
 pub use form::{Form, McCommand, Spelling};
 pub use health::{DeviceEvent, DeviceEvents, DeviceHealth};
 pub use poller::Poller;
-pub use request::{Request, can_name};
-pub use typed::RawCommand;
-pub use url::{Target, Url};
+pub use request::Request;
+pub use url::Url;
 pub use worker::{DeviceHandle, DeviceWorker, HealthWatch, Sample};
 pub use write_log::{Entry, WriteLog};

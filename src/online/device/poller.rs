@@ -1,6 +1,5 @@
 //! Reads the same values again and again, in few requests.
 
-
 use jiff::Timestamp;
 
 use super::DeviceClient;

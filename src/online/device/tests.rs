@@ -3,19 +3,19 @@ use std::time::Duration;
 
 use parking_lot::Mutex;
 
-use crate::base::runtime::block_on;
-use crate::protocol::write_lock::WriteLock;
-use crate::protocol::error::{RequestError, RequestResult};
-use crate::protocol::exchange::Exchange;
-use crate::memory::{AddressRange, Format, Selection};
-use crate::device::{Sheet, model_named};
+use super::*;
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
-use super::*;
+use crate::base::runtime::block_on;
 use crate::base::text::parse_hex_bytes;
+use crate::device::{Sheet, model_named};
 use crate::flnet::wire::message::{Message, Service};
+use crate::memory::{AddressRange, Format, Selection};
 use crate::protocol::answer::Answer;
 use crate::protocol::client::{Effect, Operation, ProtocolClient, Reading};
+use crate::protocol::error::{RequestError, RequestResult};
+use crate::protocol::exchange::Exchange;
+use crate::protocol::write_lock::WriteLock;
 use crate::testing::{D2, QJ, eventually};
 
 #[derive(Default)]

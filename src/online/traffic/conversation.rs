@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::Message;
 use super::order::Order;
 use crate::base::time::Micros;
-use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
-use crate::online::decode::{FrameProtocol, is_reply, message_length, recognise};
-use crate::protocol::modbus;
+use crate::online::decode::FrameProtocol;
+use crate::protocol::definition::Protocol;
 use crate::protocol::parse_error::ParseError;
+use crate::protocol::{self, opaque, recognise};
 
 /// Modbus clients may have several requests under way.
 const OPEN_REQUESTS: usize = 16;
@@ -90,8 +90,8 @@ impl Conversation {
         };
         let (is_stream, mut bytes) =
             (segment.transport == Transport::Tcp, [&std::mem::take(&mut self.sides[side].pending)[..], fresh].concat());
-        let is_modbus = [segment.from, segment.to].iter().any(|end| end.port() == modbus::codec::PORT);
-        self.protocol = known.or(self.protocol).or(is_modbus.then_some(Protocol::Modbus)).or_else(|| recognise(&bytes));
+        let by_port = || protocol::on_port(segment.to.port()).or_else(|| protocol::on_port(segment.from.port()));
+        self.protocol = known.or(self.protocol).or_else(by_port).or_else(|| recognise(&bytes));
         if self.protocol.is_none() {
             self.protocol = recognise(fresh).inspect(|_| bytes = fresh.to_vec());
         }
@@ -99,17 +99,19 @@ impl Conversation {
             // It is shown as it is, and may yet prove to be the start of a message.
             self.sides[side].pending = if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
             self.sides[1 - side].pending.clear();
-            return Vec::from_iter((!fresh.is_empty()).then(|| message(Protocol::Raw, fresh, None)));
+            return Vec::from_iter((!fresh.is_empty()).then(|| message(opaque::RAW, fresh, None)));
         };
         let (mut messages, mut rest) = (Vec::new(), &bytes[..]);
         while !rest.is_empty() {
-            let awaited = self.sides[1 - side].requests.front().filter(|_| is_reply(protocol, rest) != Some(false));
-            let length = match message_length(protocol, rest, awaited.map(|(bytes, _)| &bytes[..])) {
+            let awaited =
+                self.sides[1 - side].requests.front().filter(|_| protocol.dissector().is_reply(rest) != Some(false));
+            let length = match protocol.dissector().message_length(rest, awaited.map(|(bytes, _)| &bytes[..])) {
                 Ok(length) => length,
                 Err(ParseError::Short) if is_stream => break,
                 Err(_) => rest.len(),
             };
-            let request = self.pair(time, side, protocol, &rest[..length], segment.from.port() == modbus::codec::PORT);
+            let is_server = protocol.dissector().well_known_port() == Some(segment.from.port());
+            let request = self.pair(time, side, protocol, &rest[..length], is_server);
             messages.push(message(protocol, &rest[..length], request));
             rest = &rest[length..];
         }
@@ -126,21 +128,22 @@ impl Conversation {
         bytes: &[u8],
         is_server: bool,
     ) -> Option<(Arc<[u8]>, Micros)> {
-        let (others, says_reply) = (&mut self.sides[1 - side].requests, is_reply(protocol, bytes));
-        let fits =
-            |(request, _): &(Arc<[u8]>, Micros)| protocol != Protocol::Modbus || request.get(..2) == bytes.get(..2);
-        let place =
-            if protocol == Protocol::Modbus { others.iter().rposition(fits) } else { others.iter().position(fits) };
+        let (others, says_reply) = (&mut self.sides[1 - side].requests, protocol.dissector().is_reply(bytes));
+        let transaction = protocol.dissector().transaction(bytes);
+        let place = match transaction {
+            Some(_) => others.iter().rposition(|(request, _)| protocol.dissector().transaction(request) == transaction),
+            None => (!others.is_empty()).then_some(0),
+        };
         if let Some((request, asked)) =
             place.filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
         {
             return Some((request, time.saturating_sub(asked)));
         }
         let own = &mut self.sides[side].requests;
-        // Without Modbus's numbers, only requests that were sent together can be under way together.
-        own.retain(|&(_, asked)| protocol == Protocol::Modbus || asked == time);
+        // Without transaction numbers, only requests that were sent together can be under way together.
+        own.retain(|&(_, asked)| transaction.is_some() || asked == time);
         own.drain(..(own.len() + 1).saturating_sub(OPEN_REQUESTS));
-        own.extend((says_reply != Some(true) && !is_server && protocol != Protocol::Raw).then(|| (bytes.into(), time)));
+        own.extend((says_reply != Some(true) && !is_server && protocol != opaque::RAW).then(|| (bytes.into(), time)));
         None
     }
 }

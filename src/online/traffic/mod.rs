@@ -11,12 +11,13 @@ use std::sync::Arc;
 
 use parking_lot::{Mutex, MutexGuard};
 
-use super::decode::{Decoded, FrameProtocol};
+use super::decode::FrameProtocol;
 use crate::base::time::Micros;
-use crate::device::connection::Protocol;
 use crate::net::Transport;
 use crate::net::capture::Segment;
 use crate::net::client::Tap;
+use crate::protocol::definition::Protocol;
+use crate::protocol::walk::Decoded;
 
 pub use conversation::Conversation;
 

@@ -5,7 +5,8 @@
 use super::codec::{Device, Request};
 use super::devices;
 use crate::base::i18n::Msg;
-use crate::memory::AddressRange;
+use crate::memory::{AddressRange, MemoryMap};
+use crate::protocol::commands::{Commands, Syntax};
 use crate::protocol::melsec::data_code::DataCode;
 
 /// Refuses a request with too many points, and a block write, which goes as memory so that its old values are shown.
@@ -37,5 +38,27 @@ pub fn scattered(request: &Request) -> Option<Vec<(AddressRange, u16)>> {
         | Request::Stop
         | Request::ReadModel
         | Request::Loopback(_) => Some(Vec::new()),
+    }
+}
+
+pub struct McCommands;
+
+impl Commands for McCommands {
+    fn syntax(&self) -> Option<Syntax> {
+        None
+    }
+
+    fn only_reads(&self, body: &[u8]) -> bool {
+        request_of(body).is_some_and(|request| request.only_reads())
+    }
+
+    fn writes(&self, _map: &'static dyn MemoryMap, body: &[u8]) -> Vec<(AddressRange, Vec<u16>)> {
+        // A word that is set on a bit device stands for sixteen of its bits.
+        let points = |range: AddressRange, value: u16| match range.count {
+            1 => vec![value],
+            bits => (0..bits).map(|bit| value >> bit & 1).collect(),
+        };
+        let written = request_of(body).as_ref().and_then(scattered).unwrap_or_default();
+        written.into_iter().map(|(range, value)| (range, points(range, value))).collect()
     }
 }

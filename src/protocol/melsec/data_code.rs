@@ -22,6 +22,14 @@ impl DataCode {
         msg!(["choice-binary", "choice-ascii"][self as usize])
     }
 
+    /// Gives the number of bytes on the wire for one byte of binary code.
+    pub fn width(self) -> usize {
+        match self {
+            Self::Binary => 1,
+            Self::Ascii => 2,
+        }
+    }
+
     pub fn writer(self) -> Writer {
         Writer { code: self, bytes: Vec::new() }
     }

@@ -2,3 +2,4 @@
 
 pub mod data_code;
 pub mod end_codes;
+pub mod framing;

@@ -5,11 +5,12 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use crate::base::i18n::{Msg, Result};
 use crate::check::links::{Member, members};
 use crate::check::starts;
-use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, NAME, Sheet};
 use crate::net::Subnet;
 use crate::project::{Id, Network};
+use crate::protocol::opaque;
 
 /// Stands in for every partner that is not simulated, so that a program on this PC can play it.
 const THIS_PC: Ipv4Addr = Ipv4Addr::LOCALHOST;
@@ -73,7 +74,7 @@ impl LanPlan {
             };
             let Member { id, sheet, mut ends, .. } = member;
             // Neither protocol is public. A MELSOFT port that is known is opened, and stays silent.
-            ends.retain(|end| end.protocol != Protocol::Web && (end.port.is_some() || end.opening == Opening::Active));
+            ends.retain(|end| end.protocol != opaque::WEB && (end.port.is_some() || end.opening == Opening::Active));
             let lines = |end: Endpoint| {
                 std::iter::repeat_n(Self::on_loopback(end), if end.is_shared { SHARED_CLIENTS } else { 1 })
             };

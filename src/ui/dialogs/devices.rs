@@ -4,8 +4,9 @@ use egui::{ScrollArea, Ui};
 
 use super::{Answer, buttons};
 use crate::check::links::members;
-use crate::online::device::{DeviceHandle, Target};
+use crate::online::device::DeviceHandle;
 use crate::project::Id;
+use crate::protocol::definition::Target;
 use crate::ui::app_state::AppState;
 use crate::ui::reach;
 use crate::ui::tabs::Tab;

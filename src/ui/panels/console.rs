@@ -6,12 +6,13 @@ use super::ethernet_strip::{self, Picked};
 use super::{device_strip, request_page};
 use crate::base::i18n::Result;
 use crate::base::text::time_of_day;
-use crate::device::connection::{Endpoint, Opening, Protocol};
+use crate::device::connection::{Endpoint, Opening};
 use crate::net::Transport;
 use crate::online::device::{Request, Spelling};
 use crate::project::{Id, Network};
 use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::melsec::data_code::DataCode;
+use crate::protocol::{fixed_buffer, opaque};
 use crate::ui::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -26,7 +27,7 @@ pub struct ConsolePanel {
 
 /// The other end of `end`.
 fn mirror(picked: &Picked, end: &Endpoint) -> Option<ConsoleSetup> {
-    let procedure = if let Protocol::Procedure(code) = end.protocol { Some(code) } else { None };
+    let procedure = fixed_buffer::code_of(end.protocol);
     // A device that connects may leave its own port to its system.
     let end = &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
     Some(ConsoleSetup { route: end.route(picked.address)?, is_passive: end.opening == Opening::Active, procedure })
@@ -118,7 +119,7 @@ fn settings(ui: &mut Ui, setup: &mut ConsoleSetup) {
     widgets::choose(ui, t!("console-this-pc"), &mut manner, manners.map(|(manner, label)| (manner, t!(label))));
     (setup.route.transport, setup.is_passive) = manner;
     let protocols =
-        DataCode::BOTH.map(|code| (Some(code), Protocol::Procedure(code))).into_iter().chain([(None, Protocol::Raw)]);
+        DataCode::BOTH.map(|code| (Some(code), fixed_buffer::in_code(code))).into_iter().chain([(None, opaque::RAW)]);
     widgets::choose(
         ui,
         t!("column-protocol"),

@@ -8,10 +8,10 @@ use egui::{ComboBox, TextEdit, Ui};
 use super::relays;
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::capitalized;
-use crate::device::connection::Protocol;
 use crate::memory::{Format, MemoryMap, Place, Rights, Selection};
 use crate::online::device::{Request, Sample};
 use crate::project::signals::Signal;
+use crate::protocol::modbus;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
@@ -188,7 +188,7 @@ impl DeviceMemory {
             columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
         }
         columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 140.0)]);
-        let is_modbus = reach.protocol == Some(Protocol::Modbus);
+        let is_modbus = reach.protocol == Some(modbus::TCP);
         if is_modbus {
             columns.insert(columns.len() - 2, Column::new(t!("column-modbus"), 220.0));
         }

@@ -6,7 +6,7 @@ use super::ethernet_strip::Picked;
 use super::{device_memory, figures};
 use crate::device::{Figure, enet_l};
 use crate::memory::{Address, AddressRange};
-use crate::online::device::{Sample, can_name};
+use crate::online::device::Sample;
 use crate::protocol::error::RequestError;
 use crate::protocol::mc1e::copy_layout;
 use crate::ui::app_state::AppState;
@@ -17,7 +17,7 @@ use crate::ui::widgets::{self, Mark};
 pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDevice) {
     let (device, sheet) = (picked.member.device, &picked.member.sheet);
     let can_read = |range: &AddressRange| {
-        reach.protocol.is_none_or(|protocol| can_name(protocol, reach.model, *range, false).is_ok())
+        reach.protocol.is_none_or(|protocol| protocol.check_range(reach.model.memory(), *range, false).is_ok())
     };
     let samples: Vec<(AddressRange, Sample)> = device
         .status_ranges(sheet)

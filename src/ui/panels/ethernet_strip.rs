@@ -5,10 +5,11 @@ use egui::{TextEdit, Ui};
 use super::device_strip;
 use crate::check::links::{Member, members};
 use crate::device::Device;
-use crate::device::connection::{Endpoint, Protocol, tag};
+use crate::device::connection::{Endpoint, tag};
 use crate::device::fp7::FP7;
-use crate::online::device::{Target, Url};
+use crate::online::device::Url;
 use crate::project::Network;
+use crate::protocol::definition::Target;
 use crate::sim::lan::LanPlan;
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
@@ -121,9 +122,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picke
         }
         ui.separator();
         device_strip::lock(ui, &reach.handle, t!("unlock-device"));
-        if reach.protocol == Some(Protocol::Dat) {
+        if let Some(caution) = reach.protocol.and_then(|protocol| protocol.caution()) {
             ui.end_row();
-            widgets::marked(ui, Mark::Warning, t!("dat-unconfirmed"));
+            widgets::marked(ui, Mark::Warning, caution.to_string());
         }
         Ok(reach)
     })

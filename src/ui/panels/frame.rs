@@ -2,7 +2,7 @@
 
 use egui::{Ui, vec2};
 
-use crate::online::decode::Decoded;
+use crate::protocol::walk::Decoded;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};

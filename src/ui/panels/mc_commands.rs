@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use egui::Ui;
 
 use super::request_page;
-use crate::online::device::{McCommand, Request};
+use crate::online::device::{McCommand, RawCommand, Request};
+use crate::protocol::melsec::data_code::DataCode;
 use crate::ui::reach::ReachedDevice;
 
 #[derive(Default)]
@@ -16,7 +17,7 @@ pub struct McCommands {
 }
 
 impl McCommands {
-    pub fn show(&mut self, ui: &mut Ui, reach: &ReachedDevice) {
+    pub fn show(&mut self, ui: &mut Ui, reach: &ReachedDevice, code: DataCode) {
         let entries = McCommand::ALL.map(|command| request_page::Entry {
             value: command,
             label: command.label(),
@@ -27,9 +28,12 @@ impl McCommands {
             let input = command
                 .input()
                 .map(|(label, example)| (label, self.typed.entry(example).or_insert_with(|| example.to_owned())));
-            let request = command.request(input.as_ref().map_or("", |(_, typed)| typed)).map(Request::Mc);
+            let request = command
+                .request(input.as_ref().map_or("", |(_, typed)| typed))
+                .and_then(|request| RawCommand::mc(code, &request))
+                .map(Request::Raw);
             request_page::fields(ui, input.map(|(label, typed)| (label, typed, 420.0)));
-            let is_this = |asked: &Request| matches!((asked, &request), (Request::Mc(asked), Ok(Request::Mc(this))) if asked.command() == this.command());
+            let is_this = |asked: &Request| matches!((asked, &request), (Request::Raw(asked), Ok(Request::Raw(this))) if asked.begins_like(this));
             request_page::send_row(ui, &reach.handle, request.clone(), "write-locked", |_| {});
             request_page::outcome(ui, &reach.handle, is_this);
         });

@@ -38,12 +38,13 @@ use egui::Ui;
 
 use super::app_state::AppState;
 use super::command::Command;
+use super::reach::ReachedDevice;
 use super::tabs::Tab;
 use super::{node_menu, widgets};
-use crate::device::connection::Protocol;
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::online::{Snapshot, Source, State};
 use crate::project::Network;
+use crate::protocol::mc1e;
 
 /// What the panels remember between frames.
 #[derive(Default)]
@@ -77,10 +78,12 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
             with_nodes(ui, app, |ui, app, network| match (tab, ethernet_strip::show(ui, app, network)) {
                 (_, None) => {}
                 (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, app, &picked, &reach),
-                (Tab::Messages, Some((_, reach))) => match reach.protocol {
-                    Some(Protocol::Mc(_)) | None => panels.mc_commands.show(ui, &reach),
-                    Some(protocol) => panels.typed_commands.show(ui, &reach, protocol),
-                },
+                (Tab::Messages, Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. }))) => {
+                    match mc1e::code_of(protocol) {
+                        Some(code) => panels.mc_commands.show(ui, &reach, code),
+                        None => panels.typed_commands.show(ui, &reach, protocol),
+                    }
+                }
                 (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
             })
         }

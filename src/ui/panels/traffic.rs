@@ -9,7 +9,7 @@ use egui::{ScrollArea, TextEdit, Ui, vec2};
 use super::frame::FrameView;
 use crate::base::text::{millis, time_of_day};
 use crate::online::Traffic;
-use crate::online::decode::{NAMED, Pasted};
+use crate::online::decode::{FrameProtocol, Pasted};
 use crate::online::traffic::Message;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::Palette;
@@ -53,7 +53,7 @@ impl TrafficPanel {
         let traffic = app.connection.traffic_of(app.network_id());
         ui.horizontal_wrapped(|ui| self.controls(ui, traffic.is_some()));
         if let Some((protocol, typed)) = &self.pasted {
-            return match NAMED[*protocol].1.decode_pasted(typed) {
+            return match FrameProtocol::named()[*protocol].1.decode_pasted(typed) {
                 _ if typed.trim().is_empty() => widgets::note(ui, t!("traffic-paste-hint")),
                 Ok(pasted) => self.pasted_frames(ui, &pasted),
                 Err(problem) => widgets::marked(ui, Mark::Error, problem.to_string()),
@@ -99,7 +99,7 @@ impl TrafficPanel {
                 ui,
                 t!("column-protocol"),
                 protocol,
-                NAMED.iter().map(|(_, frame_protocol)| frame_protocol.label().to_string()).enumerate(),
+                FrameProtocol::named().iter().map(|(_, frame_protocol)| frame_protocol.label().to_string()).enumerate(),
             );
             // Line breaks say where a frame that is cut short ends.
             let field = TextEdit::multiline(typed).char_limit(16_384).desired_rows(2).desired_width(f32::INFINITY);

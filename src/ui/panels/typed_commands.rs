@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use egui::Ui;
 
 use super::request_page;
-use crate::device::connection::Protocol;
 use crate::online::device::{RawCommand, Request};
+use crate::protocol::commands::{Commands, Example, Syntax};
+use crate::protocol::definition::Protocol;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets;
 
@@ -19,19 +20,16 @@ pub struct TypedCommands {
 
 impl TypedCommands {
     pub fn show(&mut self, ui: &mut Ui, reach: &ReachedDevice, protocol: Protocol) {
-        let Some((how, examples)) = RawCommand::examples(protocol) else { return };
-        if examples.iter().all(|(_, example)| *example != self.chosen) {
-            self.chosen = examples[0].1;
+        let Some(Syntax { help, examples, .. }) = protocol.commands().and_then(Commands::syntax) else {
+            return widgets::empty(ui, t!("request-unfit"), |_| {});
+        };
+        if examples.iter().all(|example| example.text != self.chosen) {
+            self.chosen = examples[0].text;
         }
-        let entry = |&(name, example): &(&'static str, &'static str)| request_page::Entry {
-            value: example,
-            label: msg!(
-                "typed-entry",
-                code = RawCommand::code_of(protocol, example),
-                name = msg!(name),
-                how = msg!(how)
-            ),
-            only_reads: RawCommand::parse(protocol, example).is_ok_and(|typed| typed.only_reads()),
+        let entry = |example: &Example| request_page::Entry {
+            value: example.text,
+            label: msg!("typed-entry", code = example.code, name = msg!(example.label), how = msg!(help)),
+            only_reads: RawCommand::parse(protocol, example.text).is_ok_and(|command| command.only_reads()),
             is_served: true,
         };
         request_page::show(ui, &mut self.chosen, &examples.iter().map(entry).collect::<Vec<_>>(), |ui, example| {

@@ -2,13 +2,13 @@
 
 use std::sync::mpsc::{Receiver, channel};
 
+use super::*;
 use crate::base::runtime::block_on;
 use crate::device::Model;
-use crate::protocol::fixed_buffer::console::ConsoleSetup;
-use crate::device::connection::Protocol;
-use super::*;
 use crate::device::modbus::SERVER as PLAIN;
 use crate::protocol::error::{RefusalKind, RequestError};
+use crate::protocol::fixed_buffer::console::ConsoleSetup;
+use crate::protocol::modbus;
 
 /// What a scripted device does with a request.
 #[derive(Clone, Copy)]
@@ -87,8 +87,7 @@ fn only_a_refusal_that_may_be_about_the_address_splits_a_request() {
         let (mut client, functions) = scripted(vec![Act::Refuse(exception); 3], WriteLog::default());
         let values = block_on(Poller::new(&client, [registers(0, 1), registers(9, 1)]).round(&mut client));
         assert!(values.iter().all(|value| value.as_ref().unwrap_err().refusal_kind() == Some(kind)));
-        let last_read =
-            block_on(client.ask(&Request::Raw(RawCommand::parse(Protocol::Modbus, "04 0000 0001").unwrap())));
+        let last_read = block_on(client.ask(&Request::Raw(RawCommand::parse(modbus::TCP, "04 0000 0001").unwrap())));
         assert_eq!(functions.iter().take_while(|&function| function == 3).count(), requests, "{last_read:?}");
     }
 }

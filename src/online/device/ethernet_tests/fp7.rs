@@ -1,18 +1,18 @@
-use crate::base::runtime::block_on;
-use crate::device::connection::Protocol;
 use super::*;
+use crate::base::runtime::block_on;
 use crate::device::fp7::FP7 as CPU;
 use crate::device::fp7::memory::Flag;
 use crate::project::examples;
+use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::codec::Frame;
 use crate::protocol::mewtocol::devices::{DT, X};
+use crate::protocol::mewtocol::{self, COM};
+use crate::protocol::modbus;
 use crate::testing::{D2_ETHERNET, FP7};
 
 fn typed(protocol: Protocol, text: &str) -> Request {
     Request::Raw(RawCommand::parse(protocol, text).unwrap())
 }
-
-const COM: Protocol = Protocol::Com { has_header: false };
 
 #[test]
 fn the_manuals_three_cpus_connect_and_read_each_other() {
@@ -41,7 +41,7 @@ fn one_memory_is_behind_every_protocol() {
     let _lan = running(42, vec![sheet(FP7, 5, &(1..).zip(["com", "dat", "modbus"]).map(server).collect::<String>())]);
     let mut clients = [("mewtocol", 1), ("mewtocol-dat", 2), ("modbus", 3)]
         .map(|(scheme, n)| client_of(&CPU, &format!("{scheme}://127.78.42.5:800{n}")));
-    let commands = [(COM, "WCS R 012A 1"), (Protocol::Dat, "80 52 01 0C00 0B 01"), (Protocol::Modbus, "05 08CC FF00")];
+    let commands = [(COM, "WCS R 012A 1"), (mewtocol::DAT, "80 52 01 0C00 0B 01"), (modbus::TCP, "05 08CC FF00")];
     for (access, (protocol, text)) in clients.iter_mut().zip(commands) {
         let proposal = block_on(access.propose(typed(protocol, text))).unwrap();
         assert!(
@@ -61,10 +61,10 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
         (COM, "RMR", false),
         (COM, "RTX", false),
         (COM, "SDD00000000010000", false),
-        (Protocol::Com7, "00MMRDD001G0DT0000000001000", true),
-        (Protocol::Com7, "00MMWT", false),
-        (Protocol::Modbus, "08 0000 1234", true),
-        (Protocol::Modbus, "08 0001 0000", false),
+        (mewtocol::SEVEN, "00MMRDD001G0DT0000000001000", true),
+        (mewtocol::SEVEN, "00MMWT", false),
+        (modbus::TCP, "08 0000 1234", true),
+        (modbus::TCP, "08 0001 0000", false),
     ] {
         assert_eq!(typed(protocol, text).only_reads(), only_reads, "{text}");
     }
@@ -72,14 +72,21 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
     for (protocol, text) in [
         (COM, "WCSY00701"),
         (COM, "SCY000000200000"),
-        (Protocol::Dat, "80 52 02 0900 00 01"),
-        (Protocol::Modbus, "05 0070 FF00"),
+        (mewtocol::DAT, "80 52 02 0900 00 01"),
+        (modbus::TCP, "05 0070 FF00"),
     ] {
         assert!(typed(protocol, text).check(&CPU).is_err(), "{text}");
     }
-    for protocol in [COM, Protocol::Com7, Protocol::Dat, Protocol::Modbus] {
+    for protocol in [COM, mewtocol::SEVEN, mewtocol::DAT, modbus::TCP] {
         assert!(
-            RawCommand::examples(protocol).unwrap().1.iter().all(|(_, text)| typed(protocol, text).check(&CPU).is_ok())
+            protocol
+                .commands()
+                .unwrap()
+                .syntax()
+                .unwrap()
+                .examples
+                .iter()
+                .all(|example| typed(protocol, example.text).check(&CPU).is_ok())
         );
     }
 }

@@ -10,16 +10,16 @@ use std::io::{Read, Write};
 use std::net::{TcpListener, UdpSocket};
 use std::time::Duration;
 
-use crate::base::runtime::block_on;
-use crate::protocol::fixed_buffer::console::ConsoleSetup;
-use crate::memory::{Address, Format, Selection};
-use crate::protocol::error::RequestResult;
-use crate::device::{Model, Sheet, fx};
 use super::*;
+use crate::base::runtime::block_on;
 use crate::device::enet_l::ENET_L as MODEL;
+use crate::device::{Model, Sheet, fx};
+use crate::memory::{Address, Format, Selection};
 use crate::net::Subnet;
 use crate::online::Lan;
 use crate::protocol::answer::Answer;
+use crate::protocol::error::RequestResult;
+use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::melsec::data_code::DataCode;
 use crate::sim::Fault;
 use crate::sim::lan::LanPlan;
@@ -107,7 +107,11 @@ fn buffer_memory_is_trusted_only_from_a_live_copy() {
         model("").unwrap_err().contains("cannot read buffer memory")
             && model("bfm-copy=D100").unwrap_err().contains("not 7132")
     );
-    change(&mut client("mc1e://127.78.3.1:5000"), Request::Mc(crate::protocol::mc1e::codec::Request::Stop)).unwrap();
+    change(
+        &mut client("mc1e://127.78.3.1:5000"),
+        Request::Raw(RawCommand::mc(DataCode::Binary, &crate::protocol::mc1e::codec::Request::Stop).unwrap()),
+    )
+    .unwrap();
     assert!(model("bfm-copy=D7000").unwrap_err().contains("at STOP"));
 }
 

@@ -4,9 +4,9 @@ use std::net::{Ipv4Addr, Shutdown, TcpStream};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::*;
 use crate::base::runtime::block_on;
 use crate::device::Model;
-use super::*;
 use crate::device::connection::{Endpoint, Opening};
 use crate::memory::Datum;
 use crate::net::Transport;
@@ -14,6 +14,7 @@ use crate::online::Traffic;
 use crate::online::watch::{Feed, Track};
 use crate::project::Id;
 use crate::project::signals::Point;
+use crate::protocol::definition::Target;
 
 const TIMEOUT: Duration = Duration::from_millis(250);
 const VALUES: [u32; 3] = [0, 1500, 3000];

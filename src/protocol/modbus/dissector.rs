@@ -1,10 +1,12 @@
 //! Modbus TCP frames.
 
-use super::{Walk, offset};
-use crate::device::modbus::SERVER;
+use super::codec::{Frame, PORT, Request, Table, exception};
+use super::exceptions::EXCEPTIONS;
+use super::map::PLAIN_MAP;
 use crate::memory::AddressRange;
-use crate::protocol::modbus::codec::{Frame, Request, Table};
-use crate::protocol::modbus::map::PLAIN_MAP;
+use crate::protocol::dissector::{Dissector, Likeness, ShortestFrame};
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::walk::{Walk, offset};
 
 fn name(table: Table, first: u16, index: u32) -> String {
     PLAIN_MAP.at_modbus(table, u32::from(first) + index).map_or_else(|| offset(index), |at| at.to_string())
@@ -37,7 +39,7 @@ fn points(walk: &mut Walk, table: Table, points: &[u16], name: impl Fn(u32) -> S
     };
 }
 
-pub(super) fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     let (Frame { transaction, unit, pdu }, _) =
         Frame::parse(walk.bytes).ok().filter(|&(_, used)| used == walk.bytes.len())?;
     walk.field("field-transaction", 2, transaction).field("column-protocol", 2, 0).field(
@@ -51,7 +53,7 @@ pub(super) fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     let is_short_bit_reply =
         matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
     match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply)) {
-        (&[0x80..=0xFF, code], _) => walk.refusal(1, &SERVER, &format!("{code:02X}H")),
+        (&[0x80..=0xFF, code], _) => walk.refusal(1, EXCEPTIONS, &format!("{code:02X}H")),
         (_, Some(own)) => {
             match &own {
                 Request::Read(table, first, count) => {
@@ -92,4 +94,50 @@ pub(super) fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
         walk.summary(asked.map_or_else(unasked, |request| t!("frame-reply-to", request = title(&request))));
     }
     Some(())
+}
+
+pub struct ModbusDissector;
+
+impl Dissector for ModbusDissector {
+    fn dissect(&self, walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+        frame(walk, request)
+    }
+
+    fn message_length(&self, bytes: &[u8], _request: Option<&[u8]>) -> Result<usize, ParseError> {
+        Frame::parse(bytes).map(|(_, used)| used)
+    }
+
+    /// The reply to a write of one point is the same as its request, so only some replies show as such.
+    fn is_reply(&self, message: &[u8]) -> Option<bool> {
+        let (function, pdu) = (*message.get(7)?, &message[7..]);
+        let is_no_request = |code: u8| code == exception::VALUE || function >= 0x80;
+        Request::parse(pdu).is_err_and(is_no_request).then_some(true)
+    }
+
+    fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]> {
+        reply.get(8..9).filter(|_| reply[7] >= 0x80)
+    }
+
+    fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {
+        frame(&mut Walk::new(bytes), None).map(|()| Likeness::Marked)
+    }
+
+    fn well_known_port(&self) -> Option<u16> {
+        Some(PORT)
+    }
+
+    fn transaction(&self, message: &[u8]) -> Option<u16> {
+        message.first_chunk().copied().map(u16::from_be_bytes)
+    }
+
+    /// A read is answered with the same transaction and function, and only a write with its own bytes.
+    fn may_answer(&self, request: &[u8], bytes: &[u8]) -> bool {
+        let function = |frame: &[u8]| frame.get(7).map(|function| function & 0x7F);
+        let is_repeat = bytes.starts_with(request) && matches!(function(request), Some(1..=4));
+        self.transaction(request) == self.transaction(bytes) && function(request) == function(bytes) && !is_repeat
+    }
+
+    fn shortest_frame(&self, _request: Option<&[u8]>) -> Option<ShortestFrame> {
+        Some(ShortestFrame::binary(vec![0, 0, 0, 0, 0, 2, 1, 7], 6))
+    }
 }

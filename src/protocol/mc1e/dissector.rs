@@ -1,16 +1,13 @@
-//! MC 1E frames, and fixed buffers with procedure.
+//! MC 1E frames as named fields.
 
-use super::{Walk, offset};
-use crate::device::enet_l::ENET_L;
-use crate::protocol::fixed_buffer::codec::Frame;
-use crate::protocol::mc1e::codec::{Device, Reply, Request, end};
-use crate::protocol::mc1e::devices;
+use super::codec::{Device, PC_NUMBER, Reply, Request, end};
+use super::devices;
+use crate::protocol::dissector::{Dissector, Likeness, ShortestFrame};
 use crate::protocol::melsec::data_code::DataCode;
-
-/// Bytes on the wire for one of binary code.
-fn width(code: DataCode) -> usize {
-    if code == DataCode::Ascii { 2 } else { 1 }
-}
+use crate::protocol::melsec::end_codes::END_CODES;
+use crate::protocol::melsec::framing;
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::walk::{Walk, offset};
 
 fn name(device: Device, words: u32) -> String {
     let unknown = |_| format!("{}{}+{words}", device.code.to_be_bytes().trim_ascii().escape_ascii(), device.number);
@@ -44,8 +41,8 @@ fn block(request: &Request) -> Option<Device> {
     }
 }
 
-pub(super) fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Option<()> {
-    let (byte, subheader) = (width(code), code.reader(walk.bytes).byte().ok()?);
+fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Option<()> {
+    let (byte, subheader) = (code.width(), code.reader(walk.bytes).byte().ok()?);
     if subheader >= 0x80 {
         return mc_reply(
             walk,
@@ -78,15 +75,19 @@ pub(super) fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Opt
 }
 
 fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option<()> {
-    let (byte, mut reader) = (width(code), code.reader(walk.bytes));
+    let (byte, mut reader) = (code.width(), code.reader(walk.bytes));
     let (subheader, end) = (reader.byte().ok()?, reader.byte().ok()?);
     walk.field("enet-subheader", byte, format!("{subheader:02X}H"));
     if end == end::ABNORMAL {
-        walk.field("field-end-code", byte, "5BH").refusal(2 * byte, &ENET_L, &format!("{:02X}H", reader.byte().ok()?));
+        walk.field("field-end-code", byte, "5BH").refusal(
+            2 * byte,
+            END_CODES,
+            &format!("{:02X}H", reader.byte().ok()?),
+        );
         return Some(());
     }
     if end != end::NORMAL {
-        walk.refusal(byte, &ENET_L, &format!("{end:02X}H"));
+        walk.refusal(byte, END_CODES, &format!("{end:02X}H"));
         return Some(());
     }
     matches!(subheader, 0x80..=0x85 | 0x93..=0x96).then_some(())?;
@@ -105,22 +106,43 @@ fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option
     Some(())
 }
 
-pub(super) fn fixed_buffer(walk: &mut Walk, code: DataCode) -> Option<()> {
-    let (frame, _) = Frame::parse(code, walk.bytes).ok().filter(|&(_, used)| used == walk.bytes.len())?;
-    match frame {
-        Frame::Data(words) => {
-            walk.field("enet-subheader", 2 * width(code), "60H")
-                .field("field-count", 2 * width(code), words.len())
-                .words(&words, 2 * width(code), offset);
-            walk.summary(t!("frame-buffer-data", words = words.len()));
-        }
-        Frame::Response(end::NORMAL) => walk
-            .field("enet-subheader", width(code), "E0H")
-            .field("field-end-code", width(code), "00H")
-            .summary(t!("console-acknowledged")),
-        Frame::Response(end) => {
-            walk.field("enet-subheader", width(code), "E0H").refusal(width(code), &ENET_L, &format!("{end:02X}H"))
+pub struct McDissector(pub DataCode);
+
+impl Dissector for McDissector {
+    fn dissect(&self, walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+        mc(walk, self.0, request)
+    }
+
+    /// A reply has its length only by its request.
+    fn message_length(&self, bytes: &[u8], request: Option<&[u8]>) -> Result<usize, ParseError> {
+        match request.and_then(|request| Request::parse(self.0, request).ok()) {
+            Some((request, ..)) => Reply::parse(self.0, &request, bytes).map(|(_, used)| used),
+            None => Request::parse(self.0, bytes).map(|(.., used)| used),
         }
     }
-    Some(())
+
+    fn is_reply(&self, message: &[u8]) -> Option<bool> {
+        framing::is_reply(self.0, message)
+    }
+
+    fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]> {
+        framing::refusal_code(self.0, reply)
+    }
+
+    fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {
+        Request::parse(self.0, bytes).is_ok_and(|(_, pc, _)| pc == PC_NUMBER).then_some(Likeness::Plausible)
+    }
+
+    fn may_answer(&self, request: &[u8], bytes: &[u8]) -> bool {
+        let subheader = |message: &[u8]| self.0.reader(message).byte();
+        subheader(request).is_ok_and(|asked| subheader(bytes) == Ok(asked | framing::REPLY))
+    }
+
+    fn shortest_frame(&self, request: Option<&[u8]>) -> Option<ShortestFrame> {
+        let first = Device { code: u16::from_be_bytes(*b"D "), number: 0 };
+        Some(match request {
+            Some(_) => framing::shortest_frame(self.0, Vec::new(), 2),
+            None => framing::shortest_frame(self.0, Request::ReadWords(first, 1).emit(self.0), 11),
+        })
+    }
 }

@@ -1,14 +1,17 @@
 //! The three MEWTOCOLs.
 
-use super::{Walk, offset};
-use crate::device::fp7::FP7;
-use crate::protocol::mewtocol::codec::com::{Block, Command, Contact, Reply};
-use crate::protocol::mewtocol::codec::dat::{self, Action};
-use crate::protocol::mewtocol::codec::{Dialect, Flaw, Frame, Header, Status, seven};
-use crate::protocol::mewtocol::devices::{self, STATUS_FIELDS};
+use super::codec::com::{Block, Command, Contact, Reply};
+use super::codec::dat::{self, Action};
+use super::codec::{Dialect, Flaw, Frame, Header, Status, decapsulate, seven};
+use super::devices::{self, STATUS_FIELDS};
+use super::errors::ERRORS;
+use crate::base::i18n::Msg;
+use crate::protocol::dissector::{Dissector, Likeness, ShortestFrame};
+use crate::protocol::parse_error::ParseError;
+use crate::protocol::walk::{Walk, offset};
 
 /// Without its ET-LAN header, if it has one.
-pub(super) fn body(bytes: &[u8]) -> &[u8] {
+fn body(bytes: &[u8]) -> &[u8] {
     Header::parse(bytes).map_or(bytes, |(_, body)| body)
 }
 
@@ -64,7 +67,7 @@ fn status_text(status: Status) -> String {
         .join("; ")
 }
 
-pub(super) fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     let (frame, is_sound) = match Frame::parse(body(walk.bytes)) {
         Ok(frame) => (frame, true),
         Err(Flaw::Check(frame)) => (frame, false),
@@ -90,7 +93,7 @@ pub(super) fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
                 .into_iter()
                 .for_each(|status| _ = walk.field("fp7-status", end - walk.at, status_text(status)));
         }
-        (_, Some(number)) => walk.refusal(3, &FP7, &format!("{number:02}")),
+        (_, Some(number)) => walk.refusal(3, ERRORS, &format!("{number:02}")),
         (Some('#'), _) => command(walk, text),
         (Some('$'), _) => reply(walk, text, asked),
         _ => walk.summary(t!(if frame.is_go_on() { "frame-go-on" } else { "frame-continued" })),
@@ -157,7 +160,7 @@ fn dat_title(command: &dat::Command) -> String {
     format!("{}: {}{subject}", t!(label), dat_name(command, 0))
 }
 
-pub(super) fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     let own = body(walk.bytes);
     header(walk);
     walk.plain("enet-command", 2, false);
@@ -171,7 +174,7 @@ pub(super) fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     }
     let asked = request.and_then(|request| dat::Command::parse(body(request)).ok());
     match dat::parse_reply(own, own)? {
-        Err(number) => walk.refusal(1, &FP7, &format!("{number:02}")),
+        Err(number) => walk.refusal(1, ERRORS, &format!("{number:02}")),
         Ok(data) => {
             let words: Vec<u16> = crate::base::words::words_from_bytes(data).collect();
             walk.plain("field-end-code", 1, false).words(&words, 2, |index| {
@@ -183,4 +186,100 @@ pub(super) fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// More than the longest MEWTOCOL command without its data.
+const LONGEST_COMMAND: usize = 64;
+
+/// A MEWTOCOL-COM command that lacks its end would otherwise pass for one with a wrong check code.
+fn lack_of_command(bytes: &[u8]) -> Option<Msg> {
+    let is_command = |text: &str| Command::parse(text).is_ok();
+    let text = std::str::from_utf8(bytes).ok()?.strip_prefix(['%', '<'])?.get(2..)?.strip_prefix('#')?;
+    let without_check = text.get(..text.len().saturating_sub(2))?;
+    if text.contains('\r') || Frame::parse(bytes).is_ok() || is_command(without_check) {
+        return None;
+    }
+    let can_end =
+        |&missing: &usize| ["0", "9"].iter().any(|digit| is_command(&format!("{text}{}", digit.repeat(missing))));
+    Some(match (0..LONGEST_COMMAND).find(can_end)? {
+        0 => msg!("frame-short-check"),
+        missing => msg!("frame-short-command", missing = missing),
+    })
+}
+
+/// Tells whether the first message in `bytes` can be dissected.
+fn likeness(dissector: &dyn Dissector, bytes: &[u8]) -> Option<Likeness> {
+    let message = &bytes[..dissector.message_length(bytes, None).ok()?];
+    dissector.dissect(&mut Walk::new(message), None).map(|()| Likeness::Marked)
+}
+
+/// Reads MEWTOCOL-COM or MEWTOCOL7.
+pub struct TextDissector {
+    pub has_header: bool,
+    pub is_seven: bool,
+}
+
+impl Dissector for TextDissector {
+    fn dissect(&self, walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+        text(walk, request)
+    }
+
+    fn message_length(&self, bytes: &[u8], _request: Option<&[u8]>) -> Result<usize, ParseError> {
+        decapsulate(bytes, self.has_header).map(|(.., used)| used)
+    }
+
+    fn is_reply(&self, message: &[u8]) -> Option<bool> {
+        match Frame::parse(body(message)).ok()?.text.chars().next()? {
+            '#' => Some(false),
+            '$' | '!' => Some(true),
+            _ => None,
+        }
+    }
+
+    fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]> {
+        let body = body(reply);
+        body.iter().position(|byte| b"#$!".contains(byte)).filter(|&at| body[at] == b'!').map(|at| &body[at..])
+    }
+
+    fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {
+        likeness(self, bytes).filter(|_| self.is_seven == bytes.starts_with(b">@"))
+    }
+
+    fn pasted_length(&self, bytes: &[u8], _request: Option<&[u8]>) -> Result<usize, ParseError> {
+        let has_header = !self.is_seven && bytes.starts_with(&[0x10, 0]);
+        decapsulate(bytes, has_header).map(|(.., used)| used)
+    }
+
+    fn lack_of_end(&self, bytes: &[u8]) -> Option<Msg> {
+        lack_of_command(bytes)
+    }
+}
+
+pub struct DatDissector;
+
+impl Dissector for DatDissector {
+    fn dissect(&self, walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
+        dat(walk, request)
+    }
+
+    fn message_length(&self, bytes: &[u8], _request: Option<&[u8]>) -> Result<usize, ParseError> {
+        decapsulate(bytes, true).map(|(.., used)| used)
+    }
+
+    fn is_reply(&self, message: &[u8]) -> Option<bool> {
+        Some(dat::is_reply(body(message)))
+    }
+
+    fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]> {
+        let body = body(reply);
+        (dat::is_reply(body) && dat::parse_reply(body, body)?.is_err()).then_some(body)
+    }
+
+    fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {
+        likeness(self, bytes)
+    }
+
+    fn shortest_frame(&self, _request: Option<&[u8]>) -> Option<ShortestFrame> {
+        Some(ShortestFrame::binary(Header::to(1).wrap(&[0x80, 0xD0, 0xFF]), 4))
+    }
 }

@@ -1,0 +1,145 @@
+//! The trait behind which every Ethernet protocol stands.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use super::client::ProtocolClient;
+use super::commands::Commands;
+use super::dissector::Dissector;
+use super::exchange::Exchange;
+use super::ranges::beyond_protocol;
+use super::server::{ProtocolServer, ServerSetup};
+use super::url_options::UrlOptions;
+use crate::base::i18n::{Msg, Result};
+use crate::memory::error_codes::ErrorCodes;
+use crate::memory::{Address, AddressRange, MemoryMap};
+use crate::net::client::Route;
+
+pub type Protocol = &'static dyn EthernetProtocol;
+
+/// One way of speaking on a connection. Two ends understand each other only if they have the same one.
+///
+/// A protocol whose frames come in several forms, such as binary and ASCII, has one value for each of these variants.
+pub trait EthernetProtocol: Sync {
+    /// Gives a name that no other protocol or variant has. They are compared by it.
+    fn id(&self) -> &'static str;
+
+    fn label(&self) -> Msg;
+
+    /// Gives its name in `cellnet decode` and in the JSON, if its frames can be read. Variants may share one.
+    fn decode_name(&self) -> Option<&'static str> {
+        Some(self.id())
+    }
+
+    fn dissector(&self) -> &dyn Dissector;
+
+    /// Gives its URL scheme and client, if Cellnet can read a device by it.
+    fn client_side(&self) -> Option<&dyn ClientSide>;
+
+    /// Makes the server of one simulated connection, if it has requests to serve.
+    fn server(&self, setup: ServerSetup) -> Option<Box<dyn ProtocolServer>>;
+
+    /// Gives its commands other than the reads and writes of memory.
+    fn commands(&self) -> Option<&dyn Commands> {
+        None
+    }
+
+    fn error_codes(&self) -> ErrorCodes {
+        &[]
+    }
+
+    /// Gives the variant whose frames are text, as which a user may paste them.
+    fn text_variant(&self) -> Option<Protocol> {
+        None
+    }
+
+    /// Tells whether it carries data either way, rather than requests and their replies.
+    fn is_buffer(&self) -> bool {
+        false
+    }
+
+    /// Gives what its users must be told, such as that its layout is unconfirmed.
+    fn caution(&self) -> Option<Msg> {
+        None
+    }
+}
+
+/// How a device is addressed and reached by one protocol.
+pub trait ClientSide {
+    /// Gives the part of a URL before `://`.
+    fn scheme(&self) -> &'static str;
+
+    /// Reads the rest of a URL, in lower case. The options may pick another variant, and unknown ones are refused.
+    fn parse_url(&self, place: &str, options: UrlOptions) -> Result<Target>;
+
+    /// Gives the options that differ from their defaults, such that [`Self::parse_url`] gives the same target again.
+    fn url_options(&self, target: &Target) -> Vec<String>;
+
+    /// Gives the model whose addresses are meant where none is named. It counts as serving this protocol.
+    fn default_model(&self) -> &'static str;
+
+    /// Refuses memory that the protocol has no way to name, or to write.
+    fn check_range(&self, map: &'static dyn MemoryMap, range: AddressRange, writes: bool) -> Result<()>;
+
+    /// Makes a client, which sends nothing until it is used.
+    fn client(&self, exchange: Exchange, target: &Target, map: &'static dyn MemoryMap) -> Box<dyn ProtocolClient>;
+}
+
+/// One connection of a device, and how to speak on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub route: Route,
+    pub protocol: Protocol,
+    /// MEWTOCOL's station, or Modbus's unit. `None` stands for whichever station is there.
+    pub station: Option<u16>,
+    /// Where an ENET-L's ladder copies its buffer memory to.
+    pub buffer_copy: Option<Address>,
+}
+
+impl Target {
+    pub fn new(protocol: Protocol, route: Route) -> Self {
+        Self { route, protocol, station: Some(1), buffer_copy: None }
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(side) = self.protocol.client_side() else { return out.write_str(&self.route.place()) };
+        let query = side.url_options(self).join("&");
+        write!(out, "{}://{}{}{query}", side.scheme(), self.route.place(), if query.is_empty() { "" } else { "?" })
+    }
+}
+
+impl dyn EthernetProtocol {
+    /// Refuses memory that it has no way to name, before anything is sent.
+    pub fn check_range(&self, map: Option<&'static dyn MemoryMap>, range: AddressRange, writes: bool) -> Result<()> {
+        let (side, map) = self.client_side().zip(map).ok_or_else(|| beyond_protocol(self.label(), range))?;
+        side.check_range(map, range, writes)
+    }
+}
+
+impl PartialEq for dyn EthernetProtocol {
+    fn eq(&self, other: &Self) -> bool {
+        self.id() == other.id()
+    }
+}
+
+impl Eq for dyn EthernetProtocol {}
+
+impl PartialOrd for dyn EthernetProtocol {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for dyn EthernetProtocol {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.id().cmp(other.id())
+    }
+}
+
+impl fmt::Debug for dyn EthernetProtocol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.id())
+    }
+}
