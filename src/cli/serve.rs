@@ -13,10 +13,9 @@ use crate::base::runtime::block_on;
 use crate::device::Sheet;
 use crate::device::connection::{Endpoint, Opening};
 use crate::net::{Subnet, Transport};
-use crate::online::Lan;
 use crate::online::device::Url;
 use crate::project::Network;
-use crate::sim::lan::LanPlan;
+use crate::sim::lan::{Lan, LanPlan};
 
 /// A real connection takes one. A stand-in for tests is more use with several.
 const CLIENTS: usize = 16;
@@ -41,7 +40,9 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     )?;
     target.route.port = lan.plan.devices[0].ends[0].port.unwrap_or_default();
     say(format_args!("{target}  {name}\nready"));
-    while limit.wait(Duration::ZERO) {}
+    while limit.wait(Duration::ZERO) {
+        lan.take_failure().map_or(Ok(()), Err)?;
+    }
     Ok(())
 }
 

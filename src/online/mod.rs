@@ -4,7 +4,7 @@ pub mod conversations;
 pub mod decode;
 pub mod device;
 mod engine;
-mod lan;
+
 mod maintenance_node;
 mod monitor;
 mod recorder;
@@ -38,7 +38,7 @@ use crate::sim::{Condition, DeviceState, Fault, Spec};
 
 #[cfg(feature = "benchmarks")]
 pub use engine::VirtualRun;
-pub use lan::Lan;
+
 pub use maintenance_node::JoinState;
 pub use monitor::ListedRing;
 pub use recording::{DISK_LIMIT_MB, MEMORY_LIMIT_MB};

@@ -65,7 +65,30 @@ impl Fault {
 
     /// On the command line.
     pub fn name(self) -> &'static str {
-        self.label().key().trim_start_matches("fault-")
+        match self {
+            Self::PowerOff => "power",
+            Self::Slow => "slow",
+            Self::SlowSometimes => "sometimes-slow",
+            Self::PastWatchdog => "overrun",
+            Self::LostFrames => "loss",
+            Self::SecondToken => "token",
+            Self::SwitchLoop => "loop",
+            Self::DuplicateNumber => "duplicate",
+            Self::TwinAtPowerOn => "twin",
+            Self::Overlap => "overlap",
+            Self::WrongVersion => "version",
+            Self::NeverLetIn => "shut-out",
+            Self::Deaf => "deaf",
+            Self::Stop => "stop",
+            Self::Warning => "warning",
+            Self::Alarm => "alarm",
+            Self::PlcHung => "hang",
+            Self::DataInvalid => "invalid",
+            Self::DataStops => "no-data",
+            Self::Malformed => "malformed",
+            Self::RefusesMessages => "refuse",
+            Self::IgnoresMessages => "resend",
+        }
     }
 
     /// With a `help` part.

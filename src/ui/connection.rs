@@ -11,10 +11,10 @@ use crate::base::i18n::{Msg, Result};
 use crate::flnet::observer::Designed;
 use crate::net::Subnet;
 use crate::online::device::DeviceEvents;
-use crate::online::{Command, Lan, Session, Snapshot, Source, Traffic};
+use crate::online::{Command, Session, Snapshot, Source, Traffic};
 use crate::project::{Id, Network, Project};
 use crate::sim::Plan;
-use crate::sim::lan::LanPlan;
+use crate::sim::lan::{Lan, LanPlan};
 
 /// The wire is compared with a changed design only after this long, so that half-typed values raise no events.
 const TYPING_PAUSE: Duration = Duration::from_millis(1200);
@@ -122,6 +122,11 @@ impl Connection {
         self.lans.iter().find(|(id, ..)| *id == network).map(|(.., lan)| lan)
     }
 
+    /// Tells, once, that a simulated network has failed.
+    pub fn take_failure(&self) -> Option<Msg> {
+        self.lans.iter().find_map(|(.., lan)| lan.as_ref().ok()?.take_failure())
+    }
+
     pub fn replay(paths: Vec<std::path::PathBuf>, network: Option<&Network>) -> Self {
         Self {
             mode: Mode::Replay,
@@ -210,7 +215,7 @@ impl Connection {
 fn start_lan(index: usize, network: &Network, traffic: &Traffic) -> (Id, Subnet, Result<Lan>) {
     let attempt = |round: usize| {
         let subnet = Subnet::SIMULATOR.plus(index + round * crate::project::MAX_NETWORKS);
-        (network.id, subnet, Lan::start(LanPlan::of(network, subnet), Some(traffic.clone())))
+        (network.id, subnet, Lan::start(LanPlan::of(network, subnet), Some(traffic.simulator_tap())))
     };
     (0..16).map(attempt).find(|(.., lan)| lan.is_ok()).unwrap_or_else(|| attempt(0))
 }

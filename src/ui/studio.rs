@@ -88,6 +88,9 @@ impl Studio {
         }
         self.app.catch_up();
         self.app.connection.take_snapshots();
+        if let Some(problem) = self.app.connection.take_failure() {
+            self.app.complain(problem);
+        }
         // A command waits for the file work before it, so that "open, then simulate" simulates what was opened.
         while self.is_ready_for_commands() {
             let command = self.app.commands.remove(0);

@@ -6,12 +6,11 @@ mod short;
 #[cfg(test)]
 mod tests;
 
-
 use crate::base::i18n::Msg;
 use crate::base::text::hex_bytes;
+use crate::protocol;
 use crate::protocol::definition::Protocol;
 use crate::protocol::walk::{Decoded, Field, Walk};
-use crate::protocol;
 
 pub use flnet::summary as flnet_summary;
 pub use pasted::Pasted;

@@ -9,9 +9,9 @@ use crate::device::enet_l::ladder;
 use crate::device::{Model, Sheet, model_named, models};
 use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
 use crate::project::NetworkKind;
+use crate::protocol;
 use crate::protocol::definition::{ClientSide, Target};
 use crate::protocol::url_options::UrlOptions;
-use crate::protocol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Url {

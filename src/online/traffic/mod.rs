@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use parking_lot::{Mutex, MutexGuard};
 
+use crate::sim::lan::TrafficTap;
 use super::decode::FrameProtocol;
 use crate::base::time::Micros;
 use crate::net::Transport;
@@ -121,6 +122,12 @@ impl Traffic {
     pub fn tap(&self, protocol: Protocol) -> Tap {
         let traffic = self.clone();
         Arc::new(move |segment| traffic.segment(now(), segment, Some(protocol)))
+    }
+
+    /// Keeps the frames of simulated devices.
+    pub fn simulator_tap(&self) -> TrafficTap {
+        let traffic = self.clone();
+        Arc::new(move |segment, protocol| traffic.segment(now(), segment, Some(protocol)))
     }
 
     pub fn clear(&self) {

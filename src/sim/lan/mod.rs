@@ -1,12 +1,18 @@
 //! Simulated Ethernet networks.
 
+mod closable;
+mod device;
 mod plan;
 #[cfg(test)]
 mod plc_tests;
+mod ports;
+mod running;
 #[cfg(test)]
 mod tests;
 
-pub use plan::{DeviceSpec, LanPlan};
+pub use device::TrafficTap;
+pub use plan::LanPlan;
+pub use running::Lan;
 
 use super::Fault;
 

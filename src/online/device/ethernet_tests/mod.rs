@@ -16,13 +16,12 @@ use crate::device::enet_l::ENET_L as MODEL;
 use crate::device::{Model, Sheet, fx};
 use crate::memory::{Address, Format, Selection};
 use crate::net::Subnet;
-use crate::online::Lan;
 use crate::protocol::answer::Answer;
 use crate::protocol::error::RequestResult;
 use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::melsec::data_code::DataCode;
 use crate::sim::Fault;
-use crate::sim::lan::LanPlan;
+use crate::sim::lan::{Lan, LanPlan};
 use crate::testing::{ENET_L, ethernet_sheet as sheet, eventually, hex, lan};
 
 const SERVER: &str = "initial_timing=always bfm_copy=D7000 c3_use=mc c3_port=5000";
@@ -206,4 +205,13 @@ fn a_peer_that_sends_without_end_is_dropped_and_starves_nobody() {
     let flood = std::thread::spawn(move || (0..256).take_while(|_| stream.write_all(&[0x7F; 4096]).is_ok()).count());
     eventually(|| word(&mut client("mc1e://127.78.40.1:5000"), fx::data(0)).is_ok());
     flood.join().unwrap();
+}
+
+#[test]
+fn a_simulation_frees_its_ports_as_soon_as_it_is_dropped() {
+    let udp = "c4_use=mc c4_protocol=udp c4_port=5001 c4_partner=192.168.1.9 c4_partner_port=24784";
+    for _ in 0..20 {
+        let _lan = running(51, vec![sheet(ENET_L, 1, &format!("{SERVER} {udp}"))]);
+        assert_eq!(word(&mut client("mc1e://127.78.51.1:5000"), fx::data(5)), Ok(0));
+    }
 }

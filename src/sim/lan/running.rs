@@ -1,0 +1,75 @@
+//! A simulated Ethernet network on real sockets.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::time::{Instant, MissedTickBehavior};
+
+use crate::base::id::Id;
+use crate::base::i18n::{Msg, Result};
+use super::ports::Ports;
+use super::device::{Device, Surroundings, TrafficTap};
+use super::plan::LanPlan;
+use crate::base::runtime;
+use crate::base::supervision::Task;
+use crate::sim::{DeviceState, Fault};
+
+const TICK: Duration = Duration::from_millis(20);
+
+/// The devices run as tasks. They end, and their ports are free, as soon as this is dropped.
+pub struct Lan {
+    /// This has the ports that the system picked, where that was left to it.
+    pub plan: Arc<LanPlan>,
+    surroundings: Arc<Surroundings>,
+    devices: Vec<Arc<Mutex<Device>>>,
+    _clock: Task,
+}
+
+impl Lan {
+    pub fn start(mut plan: LanPlan, tap: Option<TrafficTap>) -> Result<Self> {
+        let _runtime = runtime::shared().enter();
+        let ports = plan.devices.iter_mut().map(Ports::bind).collect::<Result<Vec<_>>>()?;
+        let plan = Arc::new(plan);
+        let surroundings =
+            Arc::new(Surroundings { plan: plan.clone(), tap, began: Instant::now(), failure: Mutex::default() });
+        let start = |(index, ports)| Device::start(surroundings.clone(), index, ports);
+        let devices = ports.into_iter().enumerate().map(start).collect::<Result<Vec<_>>>()?;
+        let ticking: Vec<_> = devices.iter().map(Arc::downgrade).collect();
+        let clock = surroundings.spawn(async move {
+            let mut ticks = tokio::time::interval(TICK);
+            ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
+            loop {
+                ticks.tick().await;
+                for device in ticking.iter().filter_map(|device| device.upgrade()) {
+                    device.lock().tick();
+                }
+            }
+        });
+        Ok(Self { plan, surroundings, devices, _clock: clock })
+    }
+
+    pub fn set_fault(&self, id: Id, fault: Fault, active: bool) {
+        if let Some(index) = self.plan.devices.iter().position(|spec| spec.id == id) {
+            self.devices[index].lock().set_fault(fault, active);
+        }
+    }
+
+    pub fn states(&self) -> Vec<DeviceState> {
+        self.devices.iter().map(|device| device.lock().state()).collect()
+    }
+
+    /// Tells, once, that a task of the simulation has failed.
+    pub fn take_failure(&self) -> Option<Msg> {
+        self.surroundings.failure.lock().take()
+    }
+}
+
+impl Drop for Lan {
+    fn drop(&mut self) {
+        // A task may hold a device for a moment longer.
+        for device in &self.devices {
+            device.lock().unplug();
+        }
+    }
+}
