@@ -57,6 +57,13 @@ struct Connection {
     pending: Vec<u8>,
 }
 
+impl Connection {
+    fn reset(&mut self) {
+        self.server = self.protocol.server(self.setup);
+        self.pending.clear();
+    }
+}
+
 /// The relays in which a CPU shows how it is.
 #[derive(Clone, Copy)]
 pub struct StatusRelays {
@@ -79,7 +86,7 @@ impl SimulatedPlc {
         let connection = |end: &Endpoint| Connection {
             protocol: end.protocol,
             setup: setup.server_setup(end),
-            server: None,
+            server: end.protocol.server(setup.server_setup(end)),
             pending: Vec::new(),
         };
         Self {
@@ -98,12 +105,12 @@ impl SimulatedPlc {
         self
     }
 
-    /// A change takes effect when the connection next opens.
-    pub fn server_setup(&mut self, connection: usize) -> &mut ServerSetup {
-        &mut self.connections[connection].setup
+    pub fn set_up_server(&mut self, connection: usize, change: impl FnOnce(&mut ServerSetup)) {
+        let connection = &mut self.connections[connection];
+        change(&mut connection.setup);
+        connection.reset();
     }
 
-    /// A connection has a server while it is open, if its protocol has one.
     pub fn server(&mut self, connection: usize) -> Option<&mut Box<dyn ProtocolServer>> {
         self.connections[connection].server.as_mut()
     }
@@ -166,13 +173,10 @@ impl SimulatedDevice for SimulatedPlc {
     }
 
     fn handle(&mut self, _now: Micros, index: usize, event: ConnectionEvent) {
-        let connection = &mut self.connections[index];
         match event {
             ConnectionEvent::Data(data) => drop(self.receive(index, data)),
-            ConnectionEvent::Opened(_) => connection.server = connection.protocol.server(connection.setup),
-            ConnectionEvent::OpenFailed | ConnectionEvent::Closed => {
-                connection.server = None;
-                connection.pending.clear();
+            ConnectionEvent::Opened(_) | ConnectionEvent::OpenFailed | ConnectionEvent::Closed => {
+                self.connections[index].reset()
             }
         }
     }

@@ -75,7 +75,7 @@ pub enum ServerEvent {
     Fetched(Option<Vec<u16>>),
 }
 
-/// The server of one open connection. A new one is made each time that the connection opens.
+/// The server of one connection. A device whose server keeps state makes a new one each time that the connection opens.
 pub trait ProtocolServer: Send {
     /// Deals with the message at the start of `bytes`, and uses at least one byte.
     ///

@@ -473,6 +473,7 @@ fn work_outlives_the_program_and_never_replaces_somebody_elses_in_silence() {
     window.wait_for("1 LINE");
     window.fill("Author", "QA");
     drop(window);
+    assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
 
     file::save(&examples::MISTAKES.open().unwrap(), &path).unwrap();
     let theirs = std::fs::read(&path).unwrap();
@@ -486,5 +487,6 @@ fn work_outlives_the_program_and_never_replaces_somebody_elses_in_silence() {
     window.wait_for("Saved");
     assert_eq!(file::load(&path).unwrap().author, "QA");
     drop(window);
+    assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
     assert_eq!(std::fs::read_dir(recovery.unwrap()).unwrap().count(), 0);
 }

@@ -60,13 +60,14 @@ impl SimulatedFp7 {
         let (sheet, mut plc, mut connections) = (setup.sheet, SimulatedPlc::new(setup, map), Vec::new());
         for (index, &end) in setup.ends.iter().enumerate() {
             let part = Parts(sheet, end.number);
-            let server = plc.server_setup(index);
-            if end.protocol == modbus::TCP {
-                (server.most_words, server.most_bits) = (Some(MODBUS_WORDS), Some(MODBUS_BITS));
-                server.refuses_echo = true;
-            } else if part.text("fp2") == "yes" {
-                server.most_words = Some(dat::MAX_WORDS_FP2);
-            }
+            plc.set_up_server(index, |server| {
+                if end.protocol == modbus::TCP {
+                    (server.most_words, server.most_bits) = (Some(MODBUS_WORDS), Some(MODBUS_BITS));
+                    server.refuses_echo = true;
+                } else if part.text("fp2") == "yes" {
+                    server.most_words = Some(dat::MAX_WORDS_FP2);
+                }
+            });
             let idle = part.setting("idle").and_then(|setting| sheet.valid_number(setting.key));
             connections.push(Connection {
                 end,

@@ -11,7 +11,6 @@ use std::sync::Arc;
 
 use parking_lot::{Mutex, MutexGuard};
 
-use crate::sim::lan::TrafficTap;
 use super::decode::FrameProtocol;
 use crate::base::time::Micros;
 use crate::net::Transport;
@@ -19,6 +18,7 @@ use crate::net::capture::Segment;
 use crate::net::client::Tap;
 use crate::protocol::definition::Protocol;
 use crate::protocol::walk::Decoded;
+use crate::sim::lan::TrafficTap;
 
 pub use conversation::Conversation;
 

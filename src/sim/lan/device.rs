@@ -11,18 +11,18 @@ use tokio::io::ReadBuf;
 use tokio::net::{TcpListener, TcpSocket, TcpStream, UdpSocket};
 use tokio::time::Instant;
 
-use crate::base::i18n::{Msg, Result};
-use crate::device::simulation::{CpuCondition, SimulatedDevice, ConnectionEvent};
-use crate::protocol::definition::Protocol;
-use super::ports::Ports;
-use crate::net::Transport;
-use crate::device::connection::{Opening, Endpoint};
-use crate::base::time::{Micros, SECOND};
 use super::closable::Closable;
 use super::plan::{DeviceSpec, LanPlan};
+use super::ports::Ports;
+use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::Task;
+use crate::base::time::{Micros, SECOND};
+use crate::device::connection::{Endpoint, Opening};
+use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
+use crate::net::Transport;
 use crate::net::capture::Segment;
 use crate::net::client::{as_v4, bound, close_by_reset};
+use crate::protocol::definition::Protocol;
 use crate::sim::{DeviceState, Fault, Faults};
 
 const RETRY: Micros = SECOND;

@@ -5,11 +5,11 @@ use std::net::SocketAddrV4;
 
 use tokio::net::{TcpListener, UdpSocket};
 
-use crate::net::{Transport, bind_error};
-use crate::device::connection::Opening;
 use super::plan::DeviceSpec;
 use crate::base::i18n::Result;
+use crate::device::connection::Opening;
 use crate::net::client::bound;
+use crate::net::{Transport, bind_error};
 
 const CALLERS_WAITING: i32 = 128;
 

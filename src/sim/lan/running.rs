@@ -6,11 +6,11 @@ use std::time::Duration;
 use parking_lot::Mutex;
 use tokio::time::{Instant, MissedTickBehavior};
 
-use crate::base::id::Id;
-use crate::base::i18n::{Msg, Result};
-use super::ports::Ports;
 use super::device::{Device, Surroundings, TrafficTap};
 use super::plan::LanPlan;
+use super::ports::Ports;
+use crate::base::i18n::{Msg, Result};
+use crate::base::id::Id;
 use crate::base::runtime;
 use crate::base::supervision::Task;
 use crate::sim::{DeviceState, Fault};

@@ -126,6 +126,8 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
             block_on(access.read(DT.at(0).words(30))).unwrap().points,
             [vec![Some(0x1234); 27], vec![Some(1); 3]].concat()
         );
+        // A CPU that passes `<` over has made the connection break, which closes the lock.
+        access.lock.open();
         change(&mut access, Request::Write(Selection::words(DT.at(0), 30), vec![0xABCD; 30])).unwrap();
         assert_eq!(cpu.join().unwrap(), format!("#WDD0000000029{}", "CDAB".repeat(30)));
     }
