@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use super::supervision::about_to_wait;
 use super::i18n::{Msg, Result};
 
 const MEGABYTE: u64 = 1024 * 1024;
@@ -57,6 +58,7 @@ pub fn first_non_text(text: &str, damaged: bool) -> Option<(usize, usize)> {
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark.
 pub fn read_text(path: &Path) -> Result<String> {
+    about_to_wait();
     text_of(path, &read_bytes(path)?)
 }
 
@@ -71,6 +73,7 @@ pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
 
 /// Writes beside the target and renames, so the old file stays whole until the new one is.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    about_to_wait();
     replace(path, bytes).map_err(|error| match write_error(path, &error) {
         problem if path.is_file() => msg!("two-sentences", first = problem, second = msg!("file-kept")),
         problem => problem,

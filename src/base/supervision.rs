@@ -2,6 +2,7 @@
 //!
 //! All background work starts here. It runs in the language of the thread that started it.
 
+use std::cell::{Cell, RefCell};
 use std::future::poll_fn;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::pin;
@@ -30,7 +31,7 @@ struct Workload {
     has_shrunk: Condvar,
 }
 
-thread_local!(static WORKLOAD: std::cell::RefCell<Arc<Workload>> = Default::default());
+thread_local!(static WORKLOAD: RefCell<Arc<Workload>> = Default::default());
 
 /// Counts in a workload for as long as it lives.
 struct Share(Arc<Workload>);
@@ -61,6 +62,21 @@ pub fn await_background_work(limit: Duration) -> bool {
         tracing::warn!(count = *running, "background work was cut off");
     }
     *running == 0
+}
+
+thread_local!(static MAY_WAIT: Cell<bool> = const { Cell::new(true) });
+
+/// Runs work that must not wait for another thread or for the system, such as drawing the window.
+pub fn never_waiting(work: impl FnOnce()) {
+    let before = MAY_WAIT.replace(false);
+    work();
+    MAY_WAIT.set(before);
+}
+
+/// Marks a call that may take long. A debug build, and so every test of the window, fails if it must not.
+#[track_caller]
+pub fn about_to_wait() {
+    debug_assert!(MAY_WAIT.get(), "the window's thread must not wait");
 }
 
 fn failure(name: &str) -> Msg {
@@ -113,6 +129,7 @@ impl Thread {
     }
 
     pub fn join(self) {
+        about_to_wait();
         // A panic has been told to the owner already.
         self.0.map(std::thread::JoinHandle::join);
     }

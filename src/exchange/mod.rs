@@ -1,4 +1,5 @@
 //! Spreadsheets and vendors' files, in and out.
 
 pub mod spreadsheet;
+pub mod support;
 pub mod table;

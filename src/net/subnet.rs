@@ -3,6 +3,7 @@
 use std::fmt;
 use std::net::{IpAddr, Ipv4Addr};
 
+use crate::base::supervision::about_to_wait;
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{excerpt, narrow};
 
@@ -105,6 +106,7 @@ impl Interface {
 
 /// Those with an IPv4 address, loopback aside.
 pub fn interfaces() -> Vec<Interface> {
+    about_to_wait();
     let usable = |interface: if_addrs::Interface| match interface.addr {
         if_addrs::IfAddr::V4(own) if !own.ip.is_loopback() => {
             Some(Interface { name: interface.name, address: own.ip, prefix: own.prefixlen })

@@ -5,13 +5,13 @@ use std::net::SocketAddrV4;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
+use crate::flnet::{NodeSet, Wire};
 use super::maintenance_node::MaintenanceNode;
 use super::monitor::Monitor;
 use super::recorder::Recorder;
 use super::{Command, JoinState, Published, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros, SECOND};
-use crate::flnet::Wire;
 use crate::flnet::node::Phase;
 use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, Rings};
@@ -62,6 +62,7 @@ pub struct Engine {
     cell: Cell,
     role: Role,
     ready: bool,
+    own_numbers: NodeSet,
     heard: Option<Receiver<RxEvent>>,
     /// Of the simulated nodes.
     senders: Option<Senders>,
@@ -114,6 +115,7 @@ impl Engine {
             cell: Cell::new(Vec::new(), 0),
             role,
             ready: false,
+            own_numbers: NodeSet::default(),
             heard,
             senders: None,
             unicast: VecDeque::new(),
@@ -122,7 +124,9 @@ impl Engine {
     }
 
     pub fn listen(subnet: Subnet, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
-        Self::new(Role::Listening, Some(subnet), Some(heard), design)
+        let own_numbers =
+            subnet.own_addresses().unwrap_or_default().iter().map(|address| address.octets()[3]).collect();
+        Self { own_numbers, ..Self::new(Role::Listening, Some(subnet), Some(heard), design) }
     }
 
     /// It cannot send.
@@ -210,6 +214,7 @@ impl Engine {
         Snapshot {
             devices: self.cell.devices(),
             ready: self.ready,
+            own_numbers: self.own_numbers,
             conditions: self.bad_listener.conditions.clone(),
             join_state: self.maintenance_node.state.clone(),
             unasked_messages: self.maintenance_node.calls.unasked.iter().cloned().collect(),

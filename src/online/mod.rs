@@ -5,6 +5,7 @@ pub mod decode;
 pub mod device;
 mod engine;
 
+pub mod csv_log;
 mod maintenance_node;
 mod monitor;
 mod recorder;
@@ -22,6 +23,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 
 use parking_lot::Mutex;
 
+use crate::flnet::NodeSet;
 use self::conversations::EthernetReport;
 use self::engine::Engine;
 use crate::base::i18n::{Msg, Result};
@@ -64,7 +66,7 @@ pub enum Source {
 
 impl Source {
     /// Names it for the log.
-    fn describe(&self) -> String {
+    pub fn describe(&self) -> String {
         match self {
             Self::Simulate { specs, subnet } => format!("a simulation of {} nodes on {subnet:?}", specs.len()),
             Self::Listen(subnet) => format!("a socket on {subnet}"),
@@ -132,6 +134,8 @@ pub struct Snapshot {
     pub devices: Vec<DeviceState>,
     pub ready: bool,
     pub conditions: Vec<Condition>,
+    /// This PC has an address for these node numbers, as of when listening began.
+    pub own_numbers: NodeSet,
     pub join_state: JoinState,
     /// Transparent messages that came to the guest unasked, latest first, with their senders.
     pub unasked_messages: Vec<(u8, Message)>,

@@ -1,25 +1,22 @@
-//! Signals over time: the latest value of each, its history, and the CSV log.
+//! Signals over time: the latest value of each, and its history.
 
 use std::collections::VecDeque;
-use std::fs::File;
-use std::io::Write;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::Timestamp;
 use parking_lot::{Mutex, MutexGuard};
 
-use crate::base::files::write_error;
+use super::csv_log::CsvLog;
+use crate::base::text::date_and_time;
 use crate::base::i18n::{Lang, Msg, Result};
-use crate::exchange::spreadsheet::{csv_line, to_csv};
+use crate::exchange::spreadsheet::csv_line;
 use crate::memory::Datum;
 use crate::project::signals::Point;
 use crate::protocol::error::{RequestError, RequestResult};
 
 /// For all signals of a list together.
 pub const HISTORY_LIMIT_MB: usize = 64;
-const LOG_LIMIT_MB: u64 = 2000;
 const MOST_CHANGES: usize = 32_768;
 
 /// Seconds since 1970, and the value from then on. NaN begins a gap.
@@ -112,7 +109,7 @@ pub struct Feed {
     pub signals: Vec<Followed>,
     /// Of the whole list, which shares the memory.
     pub list_size: usize,
-    pub log: Log,
+    pub log: CsvLog,
     pub lang: Lang,
 }
 
@@ -122,11 +119,23 @@ fn patience(every: Duration) -> f64 {
 }
 
 impl Feed {
+    fn log_rows(&self, times: &[Timestamp], values: &[RequestResult<Datum>]) -> String {
+        let mut rows = String::new();
+        for (((point, _, [name, node, address, unit]), value), time) in self.signals.iter().zip(values).zip(times) {
+            let (shown, error) = match value {
+                Ok(datum) => (point.show(datum), String::new()),
+                Err(error) => (String::new(), error.to_string()),
+            };
+            rows += &csv_line([&date_and_time(*time), name, node, address, &shown, unit, &error]);
+        }
+        rows
+    }
+
     /// One round's values with their times, and how long it `took`.
     pub fn deliver(&self, times: &[Timestamp], values: Vec<RequestResult<Datum>>, took: Duration) {
         // A long list can take longer than its period without being out; a round that timed out says nothing of that.
         let patience = patience(if values.iter().any(Result::is_ok) { self.every.max(took) } else { self.every });
-        self.lang.scope(|| self.log.write(times, &self.signals, &values));
+        self.log.append(|| self.lang.scope(|| self.log_rows(times, &values)));
         // A power of two, which is what a deque's memory grows by.
         let kept =
             1 << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1)).min(MOST_CHANGES).ilog2();
@@ -137,70 +146,6 @@ impl Feed {
                 .and_then(|datum| point.at.format.plotted(datum))
                 .filter(|number| number.is_finite());
             track.history().add(seconds(time), value, number.unwrap_or(f64::NAN), patience, kept);
-        }
-    }
-}
-
-/// Where the log goes, or why it has ended.
-pub type LogState = Option<Result<PathBuf>>;
-
-/// One row for each reading. Its clones share one file.
-#[derive(Clone, Default)]
-pub struct Log {
-    /// With its size so far.
-    file: Arc<Mutex<Option<(File, u64)>>>,
-    /// Apart from the file, so that asking for it never waits for a disk.
-    state: Arc<Mutex<LogState>>,
-}
-
-impl Log {
-    pub fn start(&self, path: &Path) -> Result<()> {
-        let head = [
-            "column-time",
-            "column-signal",
-            "column-node",
-            "column-address",
-            "column-live-value",
-            "column-unit",
-            "enet-error-code",
-        ];
-        let created = File::create(path)
-            .and_then(|mut file| file.write_all(to_csv(&[head.map(|key| t!(key)).into()]).as_bytes()).map(|()| file));
-        *self.file.lock() = Some((created.map_err(|error| write_error(path, &error))?, 0));
-        self.set_state(Some(Ok(path.to_owned())));
-        Ok(())
-    }
-
-    pub fn state(&self) -> LogState {
-        self.state.lock().clone()
-    }
-
-    /// `None` stops it.
-    pub fn set_state(&self, state: LogState) {
-        *self.state.lock() = state;
-    }
-
-    fn write(&self, times: &[Timestamp], signals: &[Followed], values: &[RequestResult<Datum>]) {
-        let mut slot = self.file.lock();
-        let (Some(Ok(path)), Some((file, size))) = (self.state(), slot.as_mut()) else { return *slot = None };
-        let row = |(((point, _, [name, node, address, unit]), value), time): (
-            (&Followed, &RequestResult<Datum>),
-            &Timestamp,
-        )| {
-            let (shown, error) = value.as_ref().map_or_else(
-                |problem| (String::new(), problem.to_string()),
-                |datum| (point.show(datum), String::new()),
-            );
-            csv_line([&crate::base::text::date_and_time(*time), name, node, address, &shown, unit, &error])
-        };
-        let rows: String = signals.iter().zip(values).zip(times).map(row).collect();
-        *size += rows.len() as u64;
-        match file.write_all(rows.as_bytes()) {
-            Err(error) => self.set_state(Some(Err(write_error(&path, &error)))),
-            Ok(()) if *size > LOG_LIMIT_MB << 20 => {
-                self.set_state(Some(Err(msg!("log-full", path = &path, limit = LOG_LIMIT_MB))))
-            }
-            Ok(()) => {}
         }
     }
 }
@@ -220,7 +165,7 @@ mod tests {
             Track::default(),
             ["=Heat", "DRYER", "D0", "°C"].map(str::to_owned),
         );
-        Feed { every: Duration::from_secs(1), signals: vec![signal], list_size, log: Log::default(), lang: Lang::En }
+        Feed { every: Duration::from_secs(1), signals: vec![signal], list_size, log: CsvLog::default(), lang: Lang::En }
     }
 
     fn deliver(feed: &Feed, second: i64, value: Option<i64>) {
@@ -248,6 +193,9 @@ mod tests {
             [1.5, 3.0, 10.0, 20.5, 22.0].map(|time| history.value_at(time)),
             [Some(-5.0), None, None, Some(8.0), None]
         );
+        // Stopping closes the file, though the feed lives on and delivers nothing more.
+        feed.log.stop();
+        assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
         let log = std::fs::read_to_string(file.path()).unwrap();
         let rows: Vec<_> = log.lines().map(|row| row.split_once(',').unwrap().1).collect();
         assert_eq!(rows[2..4], ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("value-unknown"))]);

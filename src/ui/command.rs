@@ -50,7 +50,19 @@ pub enum Command {
     Adopt,
     ResetLayout,
     LookUp,
+    SaveSupportFile,
     About,
+}
+
+/// What a command waits for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Urgency {
+    /// It takes Cellnet off the wire, which nothing may hold up.
+    AtOnce,
+    /// It waits only for a project that is being opened, so that "open, then simulate" simulates that one.
+    AfterOpening,
+    /// It waits for all file work and all commands before it.
+    InTurn,
 }
 
 const CTRL: Modifiers = Modifiers::COMMAND;
@@ -122,8 +134,21 @@ impl Command {
             Self::Adopt => "command-adopt",
             Self::ResetLayout => "command-reset-layout",
             Self::LookUp => "command-look-up",
+            Self::SaveSupportFile => "command-support-file",
             Self::About => "command-about",
         })
+    }
+
+    pub fn urgency(&self) -> Urgency {
+        match self {
+            Self::Design | Self::Leave => Urgency::AtOnce,
+            Self::Simulate | Self::GoOnline | Self::Join => Urgency::AfterOpening,
+            _ => Urgency::InTurn,
+        }
+    }
+
+    pub fn replaces_project(&self) -> bool {
+        matches!(self, Self::New | Self::OpenFile(_) | Self::OpenExample(_) | Self::Adopt)
     }
 
     pub fn shortcut_text(&self, ctx: &egui::Context) -> String {

@@ -135,6 +135,16 @@ impl Connection {
         }
     }
 
+    /// Gives lines for the support file on what is running.
+    pub fn describe(&self) -> Vec<String> {
+        let rings = self
+            .links
+            .iter()
+            .map(|link| format!("Ring from {}: {}", link.source.describe(), link.snapshot.verdict().text.in_english()));
+        let mode = format!("Mode {:?}, with {} Ethernet devices connected", self.mode, self.devices.device_count());
+        std::iter::once(mode).chain(rings).collect()
+    }
+
     pub fn is_online(&self) -> bool {
         self.mode == Mode::Online
     }

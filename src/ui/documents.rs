@@ -15,10 +15,11 @@ use super::purpose::Purpose;
 use super::tabs::Tab;
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
+use crate::base::logging;
 use crate::base::supervision::AtExit;
 use crate::exchange::spreadsheet::{self, Grid};
-use crate::exchange::table;
-use crate::net::capture;
+use crate::exchange::{support, table};
+use crate::net::{capture, interfaces};
 use crate::online;
 use crate::project::examples::Example;
 use crate::project::file::{self, Origin};
@@ -57,6 +58,8 @@ pub struct Documents {
     /// The unsaved project that the keeper was last given.
     kept: Option<Arc<Project>>,
     job: Option<Job<Result<Done>>>,
+    /// Whether the job may bring another project.
+    is_opening: bool,
     /// What was asked for before the user chose to save first.
     pub after_saving: Option<Intent>,
     /// What is to be exported once it has a path, and a word for its name.
@@ -77,6 +80,7 @@ impl Documents {
             origin: None,
             autosave: recovery.clone().map(Autosave::start),
             kept: None,
+            is_opening: recovery.is_some(),
             job: recovery.map(search),
             after_saving: None,
             exported: Default::default(),
@@ -116,6 +120,10 @@ impl Documents {
 
     pub fn is_busy(&self) -> bool {
         self.job.is_some()
+    }
+
+    pub fn is_opening(&self) -> bool {
+        self.is_opening
     }
 
     pub fn name(&self, app: &AppState) -> String {
@@ -158,6 +166,7 @@ impl Documents {
                 Err(problem) => app.complain(problem),
             },
             Intent::Open(path) => {
+                self.is_opening = true;
                 self.run(ctx, move || file::open(&path).map(|(project, origin)| Done::Opened(project, origin)))
             }
             Intent::Quit => {
@@ -233,6 +242,7 @@ impl Documents {
             .map_or_else(|| file_stem(&app.project), |stem| stem.to_string_lossy().into_owned());
         let stem = match purpose {
             Purpose::Export => format!("{stem} {}", self.exported.0),
+            Purpose::SupportFile => format!("{stem} {}", t!("support-file")),
             Purpose::ExportSignals => format!("{stem} {}", t!("watch-list")),
             Purpose::SavePdf if app.printing.commissioning.is_some() => format!("{stem} {}", t!("print-report")),
             Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
@@ -244,15 +254,20 @@ impl Documents {
             app.dialog = Some(Dialog::path(purpose, &suggestion));
             return;
         }
+        self.await_dialog(ctx, purpose, suggestion, move || purpose.ask_the_system(&folder, &name));
+    }
+
+    /// Takes up the path that `show_dialog` gives, or asks for a typed one where the system has no dialog.
+    pub(super) fn await_dialog(
+        &mut self,
+        ctx: &Context,
+        purpose: Purpose,
+        suggestion: PathBuf,
+        show_dialog: impl FnOnce() -> Option<PathBuf> + Send + 'static,
+    ) {
         let ask = move || {
-            let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder).set_file_name(name);
-            // When saving, the kind that is picked gives the file its extension.
-            let kinds = purpose.extensions().chunks(if purpose.writes() { 1 } else { usize::MAX });
-            let dialog = kinds
-                .fold(dialog, |dialog, kind| dialog.add_filter(kind.join(", "), kind))
-                .add_filter(t!("all-files"), &["*"]);
             let began = Instant::now();
-            Ok(match if purpose.writes() { dialog.save_file() } else { dialog.pick_file() } {
+            Ok(match show_dialog() {
                 Some(path) if purpose.writes() && path.extension().is_none() => settle(purpose, path),
                 Some(path) => Done::Chosen(purpose, path),
                 None if began.elapsed() < TOO_QUICK_FOR_A_PERSON => Done::NoDialog(purpose, suggestion),
@@ -303,6 +318,17 @@ impl Documents {
                     spreadsheet::save(&path, &[Grid::new(name, rows)]).map(|()| Done::Told(msg!("saved", path = &path)))
                 })
             }
+            Purpose::SupportFile => {
+                let state = app.connection.describe();
+                self.run(ctx, move || {
+                    let adapters = interfaces()
+                        .into_iter()
+                        .map(|own| format!("Adapter {}: {}/{}", own.name, own.address, own.prefix));
+                    let state = state.into_iter().chain(adapters).collect::<Vec<_>>().join("\n");
+                    support::save(&path, &project, &state, &logging::usual_folder())?;
+                    Ok(Done::Told(msg!("support-file-saved", path = &path)))
+                })
+            }
             Purpose::SavePdf => {
                 let printing = app.printing.clone();
                 self.run(ctx, move || pdf::save(&printing.report(&project), &path).map(Done::Told))
@@ -313,6 +339,7 @@ impl Documents {
     /// Takes up the result of the file work, if it has come.
     pub fn advance(&mut self, ctx: &Context, app: &mut AppState, preferences: &mut Preferences) {
         let Some(outcome) = Job::finished(&mut self.job) else { return };
+        self.is_opening = false;
         match outcome.flatten() {
             Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, app, purpose, path),
             Ok(Done::Taken(purpose, path)) => app.dialog = Some(Dialog::Replace(purpose, path)),

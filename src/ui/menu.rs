@@ -30,7 +30,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy
             );
         });
         ui.menu_button(t!("menu-view"), |ui| view(ui, app, preferences));
-        ui.menu_button(t!("menu-help"), |ui| items(ui, app, [Command::LookUp, Command::About]));
+        ui.menu_button(t!("menu-help"), |ui| {
+            items(ui, app, [Command::LookUp, Command::SaveSupportFile, Command::About])
+        });
         if busy {
             ui.spinner();
         }

@@ -1,5 +1,7 @@
 //! Why a path is asked for.
 
+use std::path::{Path, PathBuf};
+
 use crate::exchange::table;
 use crate::net::capture;
 use crate::project::file;
@@ -17,6 +19,7 @@ pub enum Purpose {
     ExportNodes,
     ExportSignals,
     Compare,
+    SupportFile,
 }
 
 impl Purpose {
@@ -32,8 +35,20 @@ impl Purpose {
             "ask-export",
             "ask-export",
             "ask-export",
-            "ask-compare"
+            "ask-compare",
+            "ask-support-file"
         ][self as usize])
+    }
+
+    /// Shows the system's file dialog, and waits until it is closed.
+    pub fn ask_the_system(self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let mut dialog = rfd::FileDialog::new().set_title(self.title()).set_directory(folder).set_file_name(name);
+        // When saving, the kind that is picked gives the file its extension.
+        for kind in self.extensions().chunks(if self.writes() { 1 } else { usize::MAX }) {
+            dialog = dialog.add_filter(kind.join(", "), kind);
+        }
+        let dialog = dialog.add_filter(t!("all-files"), &["*"]);
+        if self.writes() { dialog.save_file() } else { dialog.pick_file() }
     }
 
     pub fn writes(self) -> bool {
@@ -45,6 +60,7 @@ impl Purpose {
             Self::Open | Self::SaveProject | Self::Compare => &[file::EXTENSION],
             Self::Import => table::EXTENSIONS,
             Self::SavePdf => &["pdf"],
+            Self::SupportFile => &["zip"],
             Self::Log => &["csv"],
             Self::Export => &["csv", "xlsx"],
             Self::ExportNodes | Self::ExportSignals => &["xlsx", "csv"],

@@ -249,9 +249,8 @@ impl AppState {
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.
     pub fn suggested_guest(&self) -> u8 {
         let taken = self.link().map(|link| link.snapshot.ring.present());
-        let subnet = self.link().and_then(Link::socket_subnet);
-        let own = subnet.and_then(|subnet| subnet.own_addresses().ok()).unwrap_or_default();
+        let own = self.link().map(|link| link.snapshot.own_numbers).unwrap_or_default();
         let free = (FIRST_MAINTENANCE_NODE..=254).filter(|&number| !taken.unwrap_or_default().contains(number));
-        free.max_by_key(|&number| own.iter().any(|address| address.octets()[3] == number)).unwrap_or(254)
+        free.max_by_key(|&number| own.contains(number)).unwrap_or(254)
     }
 }

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
 
+use super::command::{Urgency, Command};
+use crate::base::supervision::never_waiting;
 use super::app_state::AppState;
-use super::command::Command;
 use super::connection::{Connection, Mode};
-use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineChoice};
+use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineDialog};
 use super::documents::{Documents, Intent};
 use super::key_pacing::KeyPacing;
 use super::log::Log;
@@ -91,9 +92,14 @@ impl Studio {
         if let Some(problem) = self.app.connection.take_failure() {
             self.app.complain(problem);
         }
-        // A command waits for the file work before it, so that "open, then simulate" simulates what was opened.
-        while self.is_ready_for_commands() {
-            let command = self.app.commands.remove(0);
+        while let Some(place) = self.next_command() {
+            let command = self.app.commands.remove(place);
+            if matches!(command, Command::Design) {
+                // A mode that was asked for earlier must not come back afterwards.
+                let later = self.app.commands.split_off(place);
+                self.app.commands.retain(|earlier| earlier.urgency() != Urgency::AfterOpening);
+                self.app.commands.extend(later);
+            }
             self.app.keep_report_current();
             self.carry_out(ctx, command);
             self.app.catch_up();
@@ -119,10 +125,18 @@ impl Studio {
         }
     }
 
-    fn is_ready_for_commands(&self) -> bool {
-        !self.app.commands.is_empty()
-            && !self.documents.is_busy()
-            && !matches!(self.app.dialog, Some(Dialog::Recover(_)))
+    /// Gives the place of the first command that need not wait any longer.
+    fn next_command(&self) -> Option<usize> {
+        let is_recovering = matches!(self.app.dialog, Some(Dialog::Recover(_)));
+        let is_ready = |(place, command): (usize, &Command)| match command.urgency() {
+            Urgency::AtOnce => true,
+            Urgency::AfterOpening => {
+                let will_open = self.app.commands[..place].iter().any(Command::replaces_project);
+                !will_open && !self.documents.is_opening() && !is_recovering
+            }
+            Urgency::InTurn => place == 0 && !self.documents.is_busy() && !is_recovering,
+        };
+        self.app.commands.iter().enumerate().position(is_ready)
     }
 
     fn apply_preferences(&mut self, ctx: &Context) {
@@ -180,7 +194,7 @@ impl Studio {
             Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
                 app.dialog = Some(Dialog::Devices(DeviceChoice::new(app)))
             }
-            Command::GoOnline => app.dialog = Some(Dialog::Online(Box::new(OnlineChoice::new(app)))),
+            Command::GoOnline => app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx)))),
             Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
             Command::Leave => app.send(crate::online::Command::Leave),
             Command::Replay => documents.choose(ctx, app, Purpose::Replay),
@@ -194,6 +208,7 @@ impl Studio {
             },
             Command::ResetLayout => self.tabs = Tabs::default(),
             Command::LookUp => app.dialog = Some(Dialog::LookUp(String::new())),
+            Command::SaveSupportFile => documents.choose(ctx, app, Purpose::SupportFile),
             Command::About => app.dialog = Some(Dialog::About),
         }
     }
@@ -231,7 +246,7 @@ impl Studio {
         }
         dialogs::show(ui.ctx(), app, &mut self.documents);
         self.documents.keep_copy(app);
-        if app.catch_up() || app.wanted_tab.is_some() || app.wanted_focus.is_some() || self.is_ready_for_commands() {
+        if app.catch_up() || app.wanted_tab.is_some() || app.wanted_focus.is_some() || self.next_command().is_some() {
             ui.ctx().request_repaint();
         }
     }
@@ -245,10 +260,10 @@ impl eframe::App for Studio {
     }
 
     fn logic(&mut self, ctx: &Context, _frame: &mut eframe::Frame) {
-        self.advance(ctx);
+        never_waiting(|| self.advance(ctx));
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
-        self.draw(ui);
+        never_waiting(|| self.draw(ui));
     }
 }

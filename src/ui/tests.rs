@@ -1,5 +1,6 @@
 //! Drives the real window through its accessibility tree.
 
+mod background;
 mod captures;
 
 use std::time::{Duration, Instant};

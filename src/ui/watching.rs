@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::online::csv_log::CsvLog;
 use super::app_state::AppState;
 use crate::base::i18n::{Lang, Msg};
 use crate::base::text::short_list;
 use crate::device::common_memory::seen_by;
 use crate::memory::{AddressRange, Selection};
-use crate::online::watch::{Feed, Log, Track};
+use crate::online::watch::{Feed, Track};
 use crate::project::signals::{Part, Point, Signal, WatchList};
 use crate::project::{Edit, Id, Project};
 
@@ -30,7 +31,7 @@ pub struct Watching {
     /// By source, and whether a probe has taken it.
     feeds: BTreeMap<Id, (Arc<Feed>, bool)>,
     next_look: Option<Instant>,
-    pub log: Log,
+    pub log: CsvLog,
 }
 
 impl Watching {
@@ -46,7 +47,8 @@ impl Watching {
     /// What another mode showed is no history of this one.
     pub fn forget(&mut self, project: &Project) {
         self.rows.clear();
-        self.log.set_state(None);
+        // A file that is only now being made goes to the old log, and is closed with it.
+        std::mem::take(&mut self.log).stop();
         self.read(project);
     }
 

@@ -243,3 +243,7 @@ recovery-restore = Restore
 recovery-delete = Delete the copy
 recovery-failed = No copy of your unsaved work can be kept, so save often. { $problem }
 work-failed = A part of Cellnet ({ $name }) has failed, so what it showed is out of date. This is a fault in Cellnet. Help → Save a support file keeps the details.
+command-support-file = Save a support file…
+ask-support-file = Save a support file
+support-file = support
+support-file-saved = Saved { $path }. It holds Cellnet's log, and the project without its passwords.

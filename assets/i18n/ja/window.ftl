@@ -240,3 +240,7 @@ recovery-restore = 復元
 recovery-delete = 控えを削除
 recovery-failed = 未保存の作業の控えを作れません。こまめに保存してください。{ $problem }
 work-failed = Cellnetの一部（{ $name }）が異常終了したため、その表示は最新ではありません。これはCellnetの不具合です。「ヘルプ」→「サポートファイルを保存」で詳細を保存できます。
+command-support-file = サポートファイルを保存…
+ask-support-file = サポートファイルの保存
+support-file = サポート
+support-file-saved = { $path } を保存しました。Cellnetのログと、パスワードを除いたプロジェクトが入っています。

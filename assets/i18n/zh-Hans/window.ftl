@@ -240,3 +240,7 @@ recovery-restore = 恢复
 recovery-delete = 删除副本
 recovery-failed = 无法保留未保存工作的副本，请经常保存。{ $problem }
 work-failed = Cellnet 的一部分（{ $name }）已异常终止，其显示内容不再是最新的。这是 Cellnet 自身的故障。可通过“帮助”→“保存支持文件”保存详细信息。
+command-support-file = 保存支持文件…
+ask-support-file = 保存支持文件
+support-file = 支持
+support-file-saved = 已保存 { $path }。其中包含 Cellnet 的日志和已去除密码的项目。

@@ -240,3 +240,7 @@ recovery-restore = 還原
 recovery-delete = 刪除副本
 recovery-failed = 無法保留未儲存工作的副本，請經常儲存。{ $problem }
 work-failed = Cellnet 的一部分（{ $name }）已異常終止，其顯示內容不再是最新的。這是 Cellnet 本身的故障。可由「說明」→「儲存支援檔案」儲存詳細資訊。
+command-support-file = 儲存支援檔案…
+ask-support-file = 儲存支援檔案
+support-file = 支援
+support-file-saved = 已儲存 { $path }。其中包含 Cellnet 的記錄檔和已去除密碼的專案。

@@ -25,7 +25,7 @@ pub use compare::Comparison;
 pub use devices::DeviceChoice;
 pub use dump::Dump;
 pub use import::Import;
-pub use online::OnlineChoice;
+pub use online::OnlineDialog;
 
 pub enum Dialog {
     Unsaved(Intent),
@@ -38,7 +38,7 @@ pub enum Dialog {
     Changed(PathBuf),
     /// It is taken with the answer.
     Recover(Option<LeftBehind>),
-    Online(Box<OnlineChoice>),
+    Online(Box<OnlineDialog>),
     Devices(DeviceChoice),
     Test(DeviceHandle),
     Dump(Dump),

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
+use crate::ui::job::Job;
+use crate::base::supervision::AtExit;
 use super::{Answer, buttons};
 use crate::flnet::Vlan;
 use crate::net::{Interface, Subnet, interfaces, tap};
@@ -24,7 +26,26 @@ struct Way {
     vlan: Vlan,
 }
 
-pub struct OnlineChoice {
+/// What the system lists, which can take seconds on Windows.
+struct OwnNetwork {
+    interfaces: Vec<Interface>,
+    adapters: Vec<String>,
+}
+
+/// The dialog shows its choices once this PC's adapters have been listed.
+pub struct OnlineDialog {
+    listing: Option<Job<OwnNetwork>>,
+    choice: Option<OnlineChoice>,
+}
+
+impl OnlineDialog {
+    pub fn new(ctx: &egui::Context) -> Self {
+        let list = || OwnNetwork { interfaces: interfaces(), adapters: tap::adapters() };
+        Self { listing: Some(Job::spawn(ctx, "adapters", AtExit::Abandon, list)), choice: None }
+    }
+}
+
+struct OnlineChoice {
     survey: Survey,
     interfaces: Vec<Interface>,
     adapters: Vec<String>,
@@ -36,8 +57,7 @@ pub struct OnlineChoice {
 }
 
 impl OnlineChoice {
-    pub fn new(app: &AppState) -> Self {
-        let (interfaces, adapters) = (interfaces(), tap::adapters());
+    fn new(app: &AppState, OwnNetwork { interfaces, adapters }: OwnNetwork) -> Self {
         let network = app.network().filter(|_| !app.shows_example);
         let designed = network.and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
         let reachable =
@@ -149,9 +169,21 @@ impl OnlineChoice {
     }
 }
 
-pub fn show(ui: &mut Ui, app: &mut AppState, choice: &mut OnlineChoice) -> Answer {
+pub fn show(ui: &mut Ui, app: &mut AppState, dialog: &mut OnlineDialog) -> Answer {
     ui.heading(t!("online-title"));
     ui.label(t!("online-about"));
+    match Job::finished(&mut dialog.listing) {
+        Some(Ok(own)) => dialog.choice = Some(OnlineChoice::new(app, own)),
+        Some(Err(problem)) => {
+            app.complain(problem);
+            return Answer::Cancelled;
+        }
+        None => {}
+    }
+    let Some(choice) = &mut dialog.choice else {
+        ui.spinner();
+        return buttons(ui, |_| false);
+    };
     choice.heard_rings(ui, app);
     // On a button or a list, Enter has its own meaning.
     let is_entered = ui.memory(|memory| memory.focused().is_none()) && ui.input(|input| input.key_pressed(Key::Enter));

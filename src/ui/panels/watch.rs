@@ -265,10 +265,10 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     ui.separator();
     match app.watching.log.state() {
         _ if app.connection.mode == Mode::Design => super::offer_modes(ui, app, "mode-online"),
-        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.set_state(None),
+        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.stop(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),
         Some(Err(problem)) => {
-            app.watching.log.set_state(None);
+            app.watching.log.stop();
             app.complain(problem);
         }
         None if app.connection.mode == Mode::Replay => {}
