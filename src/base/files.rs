@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::supervision::about_to_wait;
 use super::i18n::{Msg, Result};
+use super::supervision::about_to_wait;
 
 const MEGABYTE: u64 = 1024 * 1024;
 /// Ten networks of 254 nodes take under 2 MB.

@@ -12,10 +12,18 @@ pub enum Severity {
 impl Severity {
     /// For JSON.
     pub fn name(self) -> &'static str {
-        ["error", "warning", "note"][self as usize]
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
     }
 
     pub fn label(self) -> Msg {
-        msg!(["severity-error", "severity-warning", "severity-note"][self as usize])
+        msg!(match self {
+            Self::Error => "severity-error",
+            Self::Warning => "severity-warning",
+            Self::Note => "severity-note",
+        })
     }
 }

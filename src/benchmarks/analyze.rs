@@ -26,39 +26,51 @@ fn write_capture(path: &Path, frames: u64) -> Result<()> {
     file.flush()
 }
 
-/// The median time in ms, the peak memory in MB, and what it printed.
-fn measure(folder: &Path, times: usize, command: &[&str]) -> Result<(f64, f64, String)> {
-    let mut runs = Vec::new();
-    for _ in 0..times {
-        let began = Instant::now();
-        let output =
-            Command::new("time").args(["-f", "%M"]).args(command).current_dir(folder).stdin(Stdio::null()).output()?;
-        assert!(output.status.success(), "{output:?}");
-        let kilobytes = String::from_utf8_lossy(&output.stderr).lines().last().and_then(|line| line.parse().ok());
-        runs.push((
-            began.elapsed().as_secs_f64() * 1000.0,
-            kilobytes.unwrap_or(f64::NAN) / 1024.0,
-            String::from_utf8_lossy(&output.stdout).into_owned(),
-        ));
-    }
-    runs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    Ok(runs.swap_remove(times / 2))
+/// One run of a program.
+struct Measured {
+    ms: f64,
+    peak_mb: f64,
+    printed: String,
+}
+
+fn measure(folder: &Path, command: &[&str]) -> Result<Measured> {
+    let began = Instant::now();
+    let output =
+        Command::new("time").args(["-f", "%M"]).args(command).current_dir(folder).stdin(Stdio::null()).output()?;
+    let ms = began.elapsed().as_secs_f64() * 1000.0;
+    assert!(output.status.success(), "{output:?}");
+    let kilobytes = String::from_utf8_lossy(&output.stderr).lines().last().and_then(|line| line.parse().ok());
+    Ok(Measured {
+        ms,
+        peak_mb: kilobytes.unwrap_or(f64::NAN) / 1024.0,
+        printed: String::from_utf8_lossy(&output.stdout).into_owned(),
+    })
+}
+
+fn median(mut runs: Vec<Measured>) -> Measured {
+    runs.sort_by(|a, b| a.ms.total_cmp(&b.ms));
+    runs.swap_remove(runs.len() / 2)
 }
 
 pub fn run(cellnet: &str) -> Result<()> {
     let folder = tempfile::tempdir()?;
     for frames in [500_000, 5_000_000] {
         write_capture(&folder.path().join("ring.pcap"), frames)?;
-        let (ours, memory, report) = measure(folder.path(), 5, &[cellnet, "analyze", "ring.pcap", "--json"])?;
-        assert!(report.contains(&format!("\"frames\":{frames},")) && report.contains("\"events\":[]"));
-        let (theirs, ..) = measure(folder.path(), 5, &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?;
+        let (mut own_runs, mut their_runs) = (Vec::new(), Vec::new());
+        // They run in turns, so that a slow spell of the machine falls on both.
+        for _ in 0..15 {
+            own_runs.push(measure(folder.path(), &[cellnet, "analyze", "ring.pcap", "--json"])?);
+            their_runs.push(measure(folder.path(), &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?);
+        }
+        let (Measured { ms: ours, peak_mb: memory, printed }, theirs) = (median(own_runs), median(their_runs).ms);
+        assert!(printed.contains(&format!("\"frames\":{frames},")) && printed.contains("\"events\":[]"));
         println!(
-            "{frames} frames: analyze {ours:.0} ms in {memory:.0} MB, tcpdump {theirs:.0} ms, ratio {:.1}",
+            "{frames} frames: analyze {ours:.0} ms in {memory:.0} MB, tcpdump {theirs:.0} ms, ratio {:.2}",
             ours / theirs
         );
         if frames == 500_000 {
-            let (theirs, ..) =
-                measure(folder.path(), 1, &["tshark", "-n", "-r", "ring.pcap", "-T", "fields", "-e", "udp.length"])?;
+            let theirs =
+                measure(folder.path(), &["tshark", "-n", "-r", "ring.pcap", "-T", "fields", "-e", "udp.length"])?.ms;
             println!("{frames} frames: tshark {theirs:.0} ms, {:.0} times as long", theirs / ours);
         }
     }

@@ -2,8 +2,10 @@
 
 mod analyze;
 mod offline;
+mod polling;
 mod reads;
 mod sockets;
+mod window;
 
 use std::io::Result;
 use std::time::{Duration, Instant};
@@ -14,17 +16,18 @@ use crate::project::Project;
 
 /// All of them, or those in `names`.
 pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
-    let all: [(&str, &dyn Fn() -> Result<()>); 10] = [
+    let all: [(&str, &dyn Fn() -> Result<()>); 11] = [
         ("analyze", &|| analyze::run(cellnet)),
         ("listen", &sockets::listen),
         ("token", &sockets::token),
         ("reads", &|| reads::run(cellnet)),
+        ("polling", &polling::run),
         ("ring", &offline::ring),
         ("check", &offline::check),
         ("binder", &offline::binder),
         ("day", &offline::day),
-        ("window", &crate::ui::benchmark::frame_times),
-        ("start", &|| crate::ui::benchmark::start_time(studio)),
+        ("window", &crate::benchmarks::window::frame_times),
+        ("start", &|| crate::benchmarks::window::start_time(studio)),
     ];
     for (name, benchmark) in
         all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))

@@ -4,12 +4,13 @@ use std::io::Result;
 use std::time::Instant;
 
 use super::{median_time, ring_of};
-use crate::base::time::SECOND;
+use crate::base::time::{Micros, SECOND};
 use crate::device::flnet::SUBNET;
-use crate::online::{Traffic, VirtualRun};
-use crate::project::{Edit, Project, examples, file};
+use crate::online::engine::Engine;
+use crate::online::{Command, Snapshot, State, Traffic};
+use crate::project::{Edit, Id, Project, examples, file};
 use crate::report::{Options, pdf};
-use crate::sim::{Cell, Fault, Plan};
+use crate::sim::{Cell, Fault, Plan, Spec};
 
 pub fn ring() -> Result<()> {
     let specs = Plan::of(&ring_of(254).networks[0]).specs;
@@ -93,4 +94,24 @@ pub fn day() -> Result<()> {
     }
     println!("it took {:.0} s", began.elapsed().as_secs_f64());
     Ok(())
+}
+
+/// A simulation whose time goes as fast as it can be worked out.
+struct VirtualRun(Engine);
+
+impl VirtualRun {
+    fn start(specs: Vec<Spec>, traffic: Traffic) -> Self {
+        let mut engine = Engine::simulate(specs, None, Vec::new()).expect("it opens no socket");
+        engine.carry_out(Command::Keep(traffic));
+        Self(engine)
+    }
+
+    fn set_fault(&mut self, device: Id, fault: Fault, active: bool) {
+        self.0.carry_out(Command::SetFault { device, fault, active });
+    }
+
+    fn advance(&mut self, duration: Micros) -> Snapshot {
+        self.0.run_cell(self.0.cell.now() + duration);
+        self.0.snapshot(State::Running)
+    }
 }

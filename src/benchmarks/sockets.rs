@@ -46,7 +46,7 @@ pub fn listen() -> Result<()> {
         println!("{} frames sent in {:.1} s", RATE * SECONDS, began.elapsed().as_secs_f64());
         Ok(counter.join().unwrap_or(0))
     };
-    let (plain, heard) = crate::ui::benchmark::listening(subnet, send);
+    let (plain, heard) = crate::benchmarks::window::listening(subnet, send);
     println!(
         "the studio heard {} and counts {} as lost; a plain socket heard {}",
         heard.ring.frames, heard.ring.lost, plain?

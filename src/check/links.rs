@@ -209,7 +209,11 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         _ => return flaw("protocol-mismatch", "finding-protocol", &[], Some(Trouble::WrongCommand), protocols),
     }
     let directions = [a, b].map(|end| {
-        msg!(["choice-receive", "choice-send", "choice-both-ways"][usize::from(end.sends) << u8::from(end.receives)])
+        msg!(match (end.sends, end.receives) {
+            (false, _) => "choice-receive",
+            (true, false) => "choice-send",
+            (true, true) => "choice-both-ways",
+        })
     });
     let flows = (a.sends && b.receives) || (b.sends && a.receives);
     let is_lopsided =

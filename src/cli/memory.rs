@@ -171,11 +171,9 @@ pub fn read(call: &ArgMatches) -> Outcome {
             );
             cells
         };
-        output::table(
-            &["column-address", "column-live-value", "column-name", "column-meaning", "column-modbus"]
-                [..4 + usize::from(is_modbus)],
-            (0..).zip(data).map(row),
-        );
+        let mut head = vec!["column-address", "column-live-value", "column-name", "column-meaning"];
+        head.extend(is_modbus.then_some("column-modbus"));
+        output::table(&head, (0..).zip(data).map(row));
     }
     if is_known { Ok(()) } else { Err(bad_news(msg!("value-unknown"))) }
 }

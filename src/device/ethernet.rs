@@ -79,7 +79,11 @@ impl Addressing {
     /// A node with no mask in use goes by its address's class.
     pub fn of(sheet: &Sheet) -> Option<Self> {
         let ip = sheet.address(IP.key)?;
-        let class = [0xFF00_0000, 0xFFFF_0000, 0xFFFF_FF00][ip.to_bits().leading_ones().min(2) as usize];
+        let class = match ip.octets()[0] {
+            0..=127 => 0xFF00_0000,
+            128..=191 => 0xFFFF_0000,
+            192.. => 0xFFFF_FF00,
+        };
         Some(Self {
             ip,
             mask: sheet.address(MASK.key).unwrap_or(Ipv4Addr::from_bits(class)),

@@ -28,7 +28,8 @@ impl Word {
 fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
     let is_address = matches!(setting.kind, Kind::Address | Kind::Partner);
     if !sheet.applies(setting) {
-        return Some(vec![0; usize::from(!setting.optional) << u8::from(is_address)]);
+        let words = if is_address { 2 } else { 1 };
+        return Some(if setting.optional { Vec::new() } else { vec![0; words] });
     }
     setting.accepts(value).then_some(())?;
     Some(match setting.kind {

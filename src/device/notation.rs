@@ -19,7 +19,12 @@ impl Notation {
     pub const ALL: [Self; 4] = [Self::Decimal, Self::Hex, Self::QjBuffer, Self::D2Device];
 
     pub fn label(self) -> Msg {
-        msg!(["notation-decimal", "notation-hex", "notation-qj", "notation-d2"][self as usize])
+        msg!(match self {
+            Self::Decimal => "notation-decimal",
+            Self::Hex => "notation-hex",
+            Self::QjBuffer => "notation-qj",
+            Self::D2Device => "notation-d2",
+        })
     }
 
     /// A dash for a word that the device cannot address.

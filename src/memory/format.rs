@@ -69,7 +69,18 @@ impl Format {
 
     /// As on the command line.
     pub fn name(self) -> &'static str {
-        ["bit", "u16", "i16", "u32", "i32", "f32", "bcd16", "bcd32", "hex", "text"][self as usize]
+        match self {
+            Self::Bit => "bit",
+            Self::U16 => "u16",
+            Self::I16 => "i16",
+            Self::U32 => "u32",
+            Self::I32 => "i32",
+            Self::F32 => "f32",
+            Self::Bcd16 => "bcd16",
+            Self::Bcd32 => "bcd32",
+            Self::Hex => "hex",
+            Self::Text => "text",
+        }
     }
 
     pub fn label(self) -> Msg {

@@ -4,7 +4,7 @@ use super::*;
 use crate::device::services::{Facts, virtual_word};
 use crate::device::{model_named, models};
 use crate::sim::Fault;
-use crate::sim::rig::Rig;
+use crate::testing::rig::Rig;
 use crate::testing::{D2, OTHER, QJ, sheet};
 
 fn map(model: &str) -> &'static dyn MemoryMap {

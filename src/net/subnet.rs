@@ -3,8 +3,8 @@
 use std::fmt;
 use std::net::{IpAddr, Ipv4Addr};
 
-use crate::base::supervision::about_to_wait;
 use crate::base::i18n::{Msg, Result};
+use crate::base::supervision::about_to_wait;
 use crate::base::text::{excerpt, narrow};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,6 @@ use std::net::SocketAddrV4;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
-use crate::flnet::{NodeSet, Wire};
 use super::maintenance_node::MaintenanceNode;
 use super::monitor::Monitor;
 use super::recorder::Recorder;
@@ -16,6 +15,7 @@ use crate::flnet::node::Phase;
 use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, Rings};
 use crate::flnet::wire::{Frame, PORT_SOURCE};
+use crate::flnet::{NodeSet, Wire};
 use crate::net::capture::Recorded;
 use crate::net::{Listener, Received, RxEvent, Senders, Subnet, promptness};
 use crate::sim::{BadListener, Cell, Spec};
@@ -59,7 +59,7 @@ pub struct Engine {
     /// Stands between our own nodes' frames and the outlets. Each frame goes with its source and destination.
     bad_listener: BadListener<(SocketAddrV4, SocketAddrV4, Vec<u8>)>,
     /// Our own nodes: the simulated ones, and the guest.
-    cell: Cell,
+    pub cell: Cell,
     role: Role,
     ready: bool,
     own_numbers: NodeSet,
@@ -160,23 +160,7 @@ impl Engine {
         let state = loop {
             match commands.try_recv() {
                 Ok(Command::Stop) | Err(TryRecvError::Disconnected) => break State::Running,
-                Ok(Command::Expect(design)) => {
-                    self.outlets.monitor.expect(design.clone());
-                    self.design = design;
-                }
-                Ok(Command::Pick(ring)) => {
-                    self.outlets.monitor.picked = Some(ring);
-                    self.outlets.monitor.expect(self.design.clone());
-                }
-                Ok(Command::SetFault { device, fault, active }) => self.cell.set_fault(device, fault, active),
-                Ok(Command::SetConditions(conditions)) => self.bad_listener.conditions = conditions,
-                Ok(Command::Record(path)) => self.outlets.recorder.record(path),
-                Ok(Command::SaveFaults(folder)) => self.outlets.recorder.save_faults(folder),
-                Ok(Command::Join(number)) => self.join(number),
-                Ok(Command::Leave) => self.maintenance_node.take_leave(&mut self.cell),
-                Ok(Command::Call(call)) => self.maintenance_node.place(call),
-                Ok(Command::Keep(traffic)) => self.outlets.traffic = Some(traffic),
-                Ok(Command::Seek(_) | Command::Play(_)) => {}
+                Ok(command) => self.carry_out(command),
                 Err(TryRecvError::Empty) => {
                     if let Err(problem) = self.turn() {
                         break State::Failed(problem);
@@ -196,6 +180,28 @@ impl Engine {
         published.set(self.snapshot(state));
     }
 
+    pub fn carry_out(&mut self, command: Command) {
+        match command {
+            Command::Expect(design) => {
+                self.outlets.monitor.expect(design.clone());
+                self.design = design;
+            }
+            Command::Pick(ring) => {
+                self.outlets.monitor.picked = Some(ring);
+                self.outlets.monitor.expect(self.design.clone());
+            }
+            Command::SetFault { device, fault, active } => self.cell.set_fault(device, fault, active),
+            Command::SetConditions(conditions) => self.bad_listener.conditions = conditions,
+            Command::Record(path) => self.outlets.recorder.record(path),
+            Command::SaveFaults(folder) => self.outlets.recorder.save_faults(folder),
+            Command::Join(number) => self.join(number),
+            Command::Leave => self.maintenance_node.take_leave(&mut self.cell),
+            Command::Call(call) => self.maintenance_node.place(call),
+            Command::Keep(traffic) => self.outlets.traffic = Some(traffic),
+            Command::Seek(_) | Command::Play(_) | Command::Stop => {}
+        }
+    }
+
     fn join(&mut self, number: u8) {
         let joined = match self.role {
             Role::Tapping => Err(msg!("join-needs-socket")),
@@ -210,7 +216,7 @@ impl Engine {
         }
     }
 
-    fn snapshot(&self, state: State) -> Snapshot {
+    pub fn snapshot(&self, state: State) -> Snapshot {
         Snapshot {
             devices: self.cell.devices(),
             ready: self.ready,
@@ -315,7 +321,8 @@ impl Engine {
         }
     }
 
-    fn run_cell(&mut self, until: Micros) {
+    /// Lets our own nodes run up to a time, as fast as that can be worked out.
+    pub fn run_cell(&mut self, until: Micros) {
         let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
@@ -345,27 +352,5 @@ impl Engine {
                 self.cell.start_latecomers();
             }
         }
-    }
-}
-
-/// A simulation whose time goes as fast as it can be worked out.
-#[cfg(feature = "benchmarks")]
-pub struct VirtualRun(Engine);
-
-#[cfg(feature = "benchmarks")]
-impl VirtualRun {
-    pub fn start(specs: Vec<Spec>, traffic: Traffic) -> Self {
-        let mut engine = Engine::simulate(specs, None, Vec::new()).expect("it opens no socket");
-        engine.outlets.traffic = Some(traffic);
-        Self(engine)
-    }
-
-    pub fn set_fault(&mut self, device: crate::project::Id, fault: crate::sim::Fault, active: bool) {
-        self.0.cell.set_fault(device, fault, active);
-    }
-
-    pub fn advance(&mut self, duration: Micros) -> Snapshot {
-        self.0.run_cell(self.0.cell.now() + duration);
-        self.0.snapshot(State::Running)
     }
 }

@@ -3,7 +3,7 @@
 pub mod conversations;
 pub mod decode;
 pub mod device;
-mod engine;
+pub mod engine;
 
 pub mod csv_log;
 mod maintenance_node;
@@ -23,12 +23,12 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 
 use parking_lot::Mutex;
 
-use crate::flnet::NodeSet;
 use self::conversations::EthernetReport;
 use self::engine::Engine;
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::{AtExit, Thread};
 use crate::base::time::Micros;
+use crate::flnet::NodeSet;
 use crate::flnet::observer::{Designed, RingView};
 use crate::flnet::rings::RingId;
 use crate::flnet::wire::message::Message;
@@ -37,9 +37,6 @@ use crate::net::{Listener, Subnet, tap};
 use crate::project::Id;
 use crate::report::commissioning::HeardRing;
 use crate::sim::{Condition, DeviceState, Fault, Spec};
-
-#[cfg(feature = "benchmarks")]
-pub use engine::VirtualRun;
 
 pub use maintenance_node::JoinState;
 pub use monitor::ListedRing;

@@ -151,7 +151,8 @@ fn save_stretch(folder: &Path, stretch: &VecDeque<Recorded>, limit: u64) -> Resu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sim::{Fault, rig::Rig};
+    use crate::sim::Fault;
+    use crate::testing::rig::Rig;
     use crate::testing::{QJ, uniform};
 
     fn files(folder: &Path) -> Vec<PathBuf> {

@@ -257,7 +257,8 @@ impl Replay {
 mod tests {
     use super::*;
     use crate::base::time::SECOND;
-    use crate::sim::{Fault, rig::Rig};
+    use crate::sim::Fault;
+    use crate::testing::rig::Rig;
     use crate::testing::{QJ, uniform};
 
     #[test]

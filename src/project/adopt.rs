@@ -56,7 +56,7 @@ pub fn project(ring: &RingView, name: String) -> Result<Project> {
 #[cfg(test)]
 mod tests {
     use crate::base::time::SECOND;
-    use crate::sim::rig::Rig;
+    use crate::testing::rig::Rig;
     use crate::testing::{D2, OTHER, QJ, sheet};
 
     #[test]

@@ -66,7 +66,10 @@ impl NetworkKind {
 
     /// The name that a new network gets.
     pub fn name(self) -> &'static str {
-        ["FL-net", "Ethernet"][self as usize]
+        match self {
+            Self::FlNet => "FL-net",
+            Self::Ethernet => "Ethernet",
+        }
     }
 
     pub fn models(self) -> impl Iterator<Item = Model> {

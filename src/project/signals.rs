@@ -82,22 +82,29 @@ impl Part {
         [Self::Name, Self::Node, Self::Address, Self::Type, Self::WordOrder, Self::Scale, Self::Unit, Self::Comment];
 
     pub fn key(self) -> &'static str {
-        ["signal", "node", "address", "type", "word_order", "scale", "unit", "comment"][self as usize]
+        match self {
+            Self::Name => "signal",
+            Self::Node => "node",
+            Self::Address => "address",
+            Self::Type => "type",
+            Self::WordOrder => "word_order",
+            Self::Scale => "scale",
+            Self::Unit => "unit",
+            Self::Comment => "comment",
+        }
     }
 
     pub fn title(self) -> Msg {
-        msg!(
-            [
-                "column-signal",
-                "column-node",
-                "column-address",
-                "column-type",
-                "column-word-order",
-                "column-scale",
-                "column-unit",
-                "setting-comment"
-            ][self as usize]
-        )
+        msg!(match self {
+            Self::Name => "column-signal",
+            Self::Node => "column-node",
+            Self::Address => "column-address",
+            Self::Type => "column-type",
+            Self::WordOrder => "column-word-order",
+            Self::Scale => "column-scale",
+            Self::Unit => "column-unit",
+            Self::Comment => "setting-comment",
+        })
     }
 }
 
@@ -132,17 +139,17 @@ impl Signal {
     pub fn get(&self, project: &Project, part: Part) -> String {
         match self.source.filter(|_| part == Part::Node).and_then(|id| project.source_name(id)) {
             Some(name) => name,
-            None => [
-                &self.name,
-                &self.node,
-                &self.address,
-                &self.format,
-                &self.word_order,
-                &self.scale,
-                &self.unit,
-                &self.comment,
-            ][part as usize]
-                .clone(),
+            None => match part {
+                Part::Name => &self.name,
+                Part::Node => &self.node,
+                Part::Address => &self.address,
+                Part::Type => &self.format,
+                Part::WordOrder => &self.word_order,
+                Part::Scale => &self.scale,
+                Part::Unit => &self.unit,
+                Part::Comment => &self.comment,
+            }
+            .clone(),
         }
     }
 

@@ -18,7 +18,11 @@ pub enum Origin {
 
 impl Origin {
     pub fn label(self) -> Msg {
-        msg!(["origin-device", "origin-traffic", "origin-ladder"][self as usize])
+        msg!(match self {
+            Self::Device => "origin-device",
+            Self::Traffic => "origin-traffic",
+            Self::Ladder => "origin-ladder",
+        })
     }
 }
 

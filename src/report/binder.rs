@@ -37,24 +37,31 @@ impl Section {
 
     /// On the command line.
     pub fn name(self) -> &'static str {
-        ["cover", "contents", "diagram", "lists", "allocation", "nodes", "signals", "findings", "checklist"]
-            [self as usize]
+        match self {
+            Self::Cover => "cover",
+            Self::Contents => "contents",
+            Self::Diagram => "diagram",
+            Self::Lists => "lists",
+            Self::Allocation => "allocation",
+            Self::Nodes => "nodes",
+            Self::Signals => "signals",
+            Self::Findings => "findings",
+            Self::Checklist => "checklist",
+        }
     }
 
     pub fn title(self) -> Msg {
-        msg!(
-            [
-                "sheet-cover",
-                "sheet-contents",
-                "sheet-diagram",
-                "sheet-lists",
-                "sheet-allocations",
-                "sheet-nodes",
-                "sheet-signals",
-                "sheet-findings",
-                "sheet-checklist"
-            ][self as usize]
-        )
+        msg!(match self {
+            Self::Cover => "sheet-cover",
+            Self::Contents => "sheet-contents",
+            Self::Diagram => "sheet-diagram",
+            Self::Lists => "sheet-lists",
+            Self::Allocation => "sheet-allocations",
+            Self::Nodes => "sheet-nodes",
+            Self::Signals => "sheet-signals",
+            Self::Findings => "sheet-findings",
+            Self::Checklist => "sheet-checklist",
+        })
     }
 }
 

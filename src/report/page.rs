@@ -13,11 +13,17 @@ impl Paper {
     pub const ALL: [Self; 2] = [Self::A4, Self::Letter];
 
     pub fn name(self) -> &'static str {
-        ["A4", "Letter"][self as usize]
+        match self {
+            Self::A4 => "A4",
+            Self::Letter => "Letter",
+        }
     }
 
     pub fn size(self) -> [f32; 2] {
-        [[595.3, 841.9], [612.0, 792.0]][self as usize]
+        match self {
+            Self::A4 => [595.3, 841.9],
+            Self::Letter => [612.0, 792.0],
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 //! Messages and the maintenance node, in virtual time.
 
 use super::Fault;
-use super::rig::Rig;
 use crate::base::time::{MILLISECOND as MS, Micros, SECOND};
 use crate::base::words::words_from_bytes;
 use crate::device::Sheet;
@@ -11,6 +10,7 @@ use crate::flnet::wire::log::{Counter, Log};
 use crate::flnet::wire::message::{Message, Service, result};
 use crate::flnet::wire::parameters::{NewParameters, Parameters};
 use crate::flnet::wire::{Area, EVERYONE, Header, Kind, Name, Span, ack, tcd};
+use crate::testing::rig::Rig;
 use crate::testing::{D2, OTHER, QJ, QJ_V1, hex, sheet, uniform};
 
 const GUEST: u8 = 254;

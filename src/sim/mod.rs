@@ -8,8 +8,6 @@ pub mod lan;
 #[cfg(test)]
 mod message_tests;
 mod process;
-#[cfg(test)]
-pub mod rig;
 mod server;
 mod spec;
 mod tampering;
@@ -150,6 +148,11 @@ impl Cell {
 
     pub fn now(&self) -> Micros {
         self.now
+    }
+
+    /// Gives the nodes of the devices that are switched on.
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.slots.iter().filter_map(|slot| slot.node.as_deref())
     }
 
     pub fn devices(&self) -> Vec<DeviceState> {

@@ -1,13 +1,13 @@
 //! Each rule of FL-net's behaviour, on the smallest ring and on the largest, in virtual time.
 
 use super::Fault;
-use super::rig::Rig;
 use crate::base::time::{MILLISECOND as MS, SECOND};
 use crate::check::timing::predict;
 use crate::flnet::NodeSet;
 use crate::flnet::node::{Barred, Phase};
 use crate::flnet::wire::{Area, Header, Kind, Span};
 use crate::project::examples;
+use crate::testing::rig::Rig;
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet, uniform};
 
 /// Both sizes, in both versions.
@@ -133,7 +133,7 @@ fn large_areas_go_in_fragments_at_the_rings_interval() {
         let from = rig.log.len();
         rig.until_token_to(1);
         let began = rig.log[from].time;
-        let shape = |sent: &super::rig::Sent| {
+        let shape = |sent: &crate::testing::rig::Sent| {
             (
                 sent.header.source,
                 sent.header.tcd,

@@ -7,13 +7,13 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::rig::{Rig, Sent};
 use super::{BadListener, Condition, Fault};
 use crate::base::time::{MILLISECOND, SECOND};
 use crate::device::Sheet;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Datagram, Health, Observer, What};
 use crate::flnet::wire::Header;
+use crate::testing::rig::{Rig, Sent};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet};
 
 /// Any of these kinds names the fault.

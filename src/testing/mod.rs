@@ -1,5 +1,8 @@
 //! Helpers that tests of several modules share.
 
+pub mod rig;
+
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use proptest::test_runner::{Config, RngSeed};
@@ -73,4 +76,19 @@ pub fn eventually(mut holds: impl FnMut() -> bool) {
         assert!(began.elapsed() < Duration::from_secs(60));
         std::thread::sleep(Duration::from_millis(30));
     }
+}
+
+/// Gives every text file under a folder of the repository, with its path from the repository's top.
+pub fn files_in(folder: impl AsRef<Path>) -> Vec<(PathBuf, String)> {
+    let top = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(top.join(&folder)).unwrap() {
+        let path = folder.as_ref().join(entry.unwrap().file_name());
+        match std::fs::read_to_string(top.join(&path)) {
+            Ok(text) => files.push((path, text.replace("\r\n", "\n"))),
+            Err(_) if top.join(&path).is_dir() => files.extend(files_in(&path)),
+            Err(_) => {}
+        }
+    }
+    files
 }

@@ -30,7 +30,12 @@ pub enum Mode {
 
 impl Mode {
     pub fn color(self) -> Color32 {
-        [theme::DESIGN, theme::SIMULATE, theme::ONLINE, theme::REPLAY][self as usize]
+        match self {
+            Self::Design => theme::DESIGN,
+            Self::Simulate => theme::SIMULATE,
+            Self::Online => theme::ONLINE,
+            Self::Replay => theme::REPLAY,
+        }
     }
 }
 

@@ -1,9 +1,7 @@
 //! The window: a thin front end. Panels read a [`app_state::AppState`] and send it edits.
 
 mod app_state;
-#[cfg(feature = "benchmarks")]
-pub mod benchmark;
-mod command;
+pub mod command;
 mod connection;
 mod dialogs;
 mod documents;
@@ -19,8 +17,8 @@ mod printing;
 mod purpose;
 mod reach;
 mod ring_bar;
-mod studio;
-mod tabs;
+pub mod studio;
+pub mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;

@@ -24,20 +24,18 @@ pub enum Purpose {
 
 impl Purpose {
     pub fn title(self) -> String {
-        t!([
-            "ask-open",
-            "ask-import",
-            "ask-save",
-            "ask-pdf",
-            "ask-replay",
-            "ask-record",
-            "ask-log",
-            "ask-export",
-            "ask-export",
-            "ask-export",
-            "ask-compare",
-            "ask-support-file"
-        ][self as usize])
+        t!(match self {
+            Self::Open => "ask-open",
+            Self::Import => "ask-import",
+            Self::SaveProject => "ask-save",
+            Self::SavePdf => "ask-pdf",
+            Self::Replay => "ask-replay",
+            Self::Record => "ask-record",
+            Self::Log => "ask-log",
+            Self::Export | Self::ExportNodes | Self::ExportSignals => "ask-export",
+            Self::Compare => "ask-compare",
+            Self::SupportFile => "ask-support-file",
+        })
     }
 
     /// Shows the system's file dialog, and waits until it is closed.

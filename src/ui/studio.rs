@@ -5,9 +5,8 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
 
-use super::command::{Urgency, Command};
-use crate::base::supervision::never_waiting;
 use super::app_state::AppState;
+use super::command::{Command, Urgency};
 use super::connection::{Connection, Mode};
 use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineDialog};
 use super::documents::{Documents, Intent};
@@ -17,6 +16,7 @@ use super::preferences::{PreferenceStore, Preferences};
 use super::purpose::Purpose;
 use super::tabs::{Tab, Tabs};
 use super::{menu, mode_bar, ring_bar, theme, transport, tree};
+use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
 use crate::project::{Edit, adopt, examples};
 

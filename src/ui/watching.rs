@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::online::csv_log::CsvLog;
 use super::app_state::AppState;
 use crate::base::i18n::{Lang, Msg};
 use crate::base::text::short_list;
 use crate::device::common_memory::seen_by;
 use crate::memory::{AddressRange, Selection};
+use crate::online::csv_log::CsvLog;
 use crate::online::watch::{Feed, Track};
 use crate::project::signals::{Part, Point, Signal, WatchList};
 use crate::project::{Edit, Id, Project};

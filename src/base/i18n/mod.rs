@@ -56,7 +56,12 @@ impl Lang {
     pub const ALL: [Self; 4] = [Self::En, Self::Ja, Self::ZhHans, Self::ZhHant];
 
     pub fn tag(self) -> &'static str {
-        ["en", "ja", "zh-Hans", "zh-Hant"][self as usize]
+        match self {
+            Self::En => "en",
+            Self::Ja => "ja",
+            Self::ZhHans => "zh-Hans",
+            Self::ZhHant => "zh-Hant",
+        }
     }
 
     pub fn from_tag(tag: &str) -> Option<Self> {

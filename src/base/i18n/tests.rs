@@ -22,14 +22,6 @@ fn entries(lang: Lang) -> BTreeMap<String, BTreeSet<String>> {
     found
 }
 
-fn sources(folder: &Path) -> String {
-    let read = |entry: std::io::Result<std::fs::DirEntry>| match entry.unwrap().path() {
-        path if path.is_dir() => sources(&path),
-        path => std::fs::read_to_string(path).unwrap(),
-    };
-    std::fs::read_dir(folder).unwrap().map(read).collect()
-}
-
 #[test]
 fn every_language_has_the_same_messages_and_variables() {
     let english = entries(Lang::En);
@@ -44,23 +36,69 @@ fn every_language_has_the_same_messages_and_variables() {
     }
 }
 
+fn keys() -> BTreeSet<String> {
+    entries(Lang::En).into_keys().filter(|key| !key.contains('.')).collect()
+}
+
+fn read_all(folder: &str, is_wanted: impl Fn(&Path) -> bool) -> String {
+    let texts = crate::testing::files_in(folder).into_iter().filter(|(path, _)| is_wanted(path));
+    texts.map(|(_, text)| text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned()).collect()
+}
+
+fn product_code() -> String {
+    read_all("src", |path| !path.to_string_lossy().contains("tests") && !path.starts_with("src/testing"))
+}
+
+/// Gives the strings of lower-case letters, digits and hyphens that stand in some code.
+fn literals(code: &str) -> impl Iterator<Item = &str> {
+    let is_plain = |text: &&str| {
+        text.starts_with(|c: char| c.is_ascii_lowercase())
+            && text.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-')
+    };
+    code.split('"').filter(is_plain)
+}
+
+/// Gives the first argument of each `msg!` and `t!`, be it a literal or a whole `match`.
+fn key_expressions(code: &str) -> impl Iterator<Item = &str> {
+    let calls = ["t!(", "msg!("].into_iter().flat_map(|call| code.match_indices(call));
+    calls.filter(|(at, _)| !code[..*at].ends_with(char::is_alphanumeric)).map(|(at, call)| {
+        let (rest, mut depth) = (&code[at + call.len()..], 0);
+        let is_end = |c: char| {
+            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+            depth < 0 || (depth == 0 && c == ',')
+        };
+        &rest[..rest.find(is_end).unwrap_or(0)]
+    })
+}
+
+/// A key that waits in a table or a variable is known by its looks: it has a hyphen, and begins as other keys do.
+/// Names of the same looks are the public ones of rules, faults and options, which the manual lists.
+fn missing_keys<'a>(code: &'a str, keys: &BTreeSet<String>, manual: &str) -> BTreeSet<&'a str> {
+    let family = |key: &str| key.split_once('-').map(|(family, _)| family.to_owned());
+    let families: BTreeSet<String> = keys.iter().filter_map(|key| family(key)).collect();
+    let is_named = |text: &str| {
+        [format!("`{text}`"), format!("--{text}"), format!("{text}=")].iter().any(|name| manual.contains(name))
+    };
+    let in_tables =
+        literals(code).filter(|text| family(text).is_some_and(|family| families.contains(&family)) && !is_named(text));
+    key_expressions(code).flat_map(literals).chain(in_tables).filter(|text| !keys.contains(*text)).collect()
+}
+
 #[test]
 fn no_key_is_missing_or_unused() {
-    let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let keys: BTreeSet<String> = entries(Lang::En).into_keys().filter(|key| !key.contains('.')).collect();
+    let (code, keys) = (product_code(), keys());
     let unused: Vec<_> = keys.iter().filter(|key| !code.contains(&format!("\"{key}\""))).collect();
     assert!(unused.is_empty(), "unused: {unused:?}");
+    let manual = read_all("docs", |path| path.extension().is_some_and(|extension| extension == "md"));
+    let missing = missing_keys(&code, &keys, &manual);
+    assert!(missing.is_empty(), "these are no keys, and no names in docs/: {missing:?}");
+}
 
-    let mut missing = BTreeSet::new();
-    for call in ["t!(", "msg!("] {
-        for (at, _) in
-            code.match_indices(call).filter(|(at, _)| !code[..*at].ends_with(|c: char| c.is_alphanumeric() || c == '"'))
-        {
-            let key = code[at + call.len()..].trim_start().strip_prefix('"').and_then(|rest| rest.split('"').next());
-            missing.extend(key.filter(|key| !keys.contains(*key)));
-        }
-    }
-    assert!(missing.is_empty(), "missing: {missing:?}");
+#[test]
+fn a_missing_key_is_seen_even_where_it_is_computed() {
+    let code =
+        r#"msg!(if on { "ok" } else { "okay" }, name = "x"); const ROWS = [("setting-ip", 1), ("setting-pi", 2)];"#;
+    assert_eq!(missing_keys(code, &keys(), ""), BTreeSet::from(["okay", "setting-pi"]));
 }
 
 #[test]

@@ -46,13 +46,24 @@ impl Flag {
         [AddressRange { first: X.at(7 * 16), count: 48 }, AddressRange { first: Y.at(7 * 16), count: 48 }];
 
     pub fn of(self, connection: u8) -> Address {
-        Self::RANGES[self as usize / 3].first.plus(self as u32 % 3 * 16 + u32::from(connection) - 1)
+        let (bank, word) = match self {
+            Self::Received => (X, 7),
+            Self::DataReady => (X, 8),
+            Self::MasterReady => (X, 9),
+            Self::Failed => (Y, 7),
+            Self::DataSending => (Y, 8),
+            Self::MasterSending => (Y, 9),
+        };
+        bank.at(word * 16 + u32::from(connection) - 1)
     }
 
     pub fn label(self) -> Msg {
-        msg!(
-            ["flag-received", "flag-ready", "flag-ready", "flag-failed", "flag-sending", "flag-sending"][self as usize]
-        )
+        msg!(match self {
+            Self::Received => "flag-received",
+            Self::DataReady | Self::MasterReady => "flag-ready",
+            Self::Failed => "flag-failed",
+            Self::DataSending | Self::MasterSending => "flag-sending",
+        })
     }
 
     /// Ready to send, sending, failed and received, as far as a connection of this kind has them.

@@ -86,7 +86,11 @@ impl Cpu {
 
     /// What a model read gives. No source at hand has the FX3S's.
     pub fn model_code(self) -> Option<u8> {
-        [None, Some(0xF4), Some(0xF3)][self as usize]
+        match self {
+            Self::Fx3s => None,
+            Self::Fx3g => Some(0xF4),
+            Self::Fx3u => Some(0xF3),
+        }
     }
 
     pub fn has(self, at: Address) -> bool {

@@ -4,23 +4,37 @@ use crate::net::Transport;
 use crate::protocol::mc1e::codec::{Reply, Request};
 use crate::protocol::melsec::data_code::DataCode;
 
-/// A constant, and the time for each unit of data: by code, then by transport.
-type Constants = [[(f64, f64); 2]; 2];
+/// A fixed time and the time for each unit of data, over each transport.
+struct Constants {
+    tcp: (f64, f64),
+    udp: (f64, f64),
+}
 
-const READ: Constants = [[(14.0, 0.009), (13.0, 0.008)], [(18.0, 0.015), (13.0, 0.017)]];
-const WRITE: Constants = [[(14.0, 0.009), (13.0, 0.008)], [(16.0, 0.027), (14.0, 0.027)]];
-const WITH_PROCEDURE: Constants = [[(12.0, 0.0065), (10.0, 0.0069)], [(12.0, 0.030), (10.0, 0.029)]];
-const WITHOUT_PROCEDURE: [(f64, f64); 2] = [(7.0, 0.0018), (4.0, 0.0014)];
+impl Constants {
+    fn time(&self, transport: Transport, units: f64) -> f64 {
+        let (fixed, per_unit) = match transport {
+            Transport::Tcp => self.tcp,
+            Transport::Udp => self.udp,
+        };
+        fixed + per_unit * units
+    }
+}
 
 /// One read or write of data registers, without the time that the client takes to acknowledge it.
 pub fn mc(writes: bool, words: usize, code: DataCode, transport: Transport, scan: f64) -> f64 {
     let first = super::on_the_wire(super::data(0));
-    let (request, reply, constants) = match writes {
-        true => (Request::WriteWords(first, vec![0; words]), Reply::Done, WRITE),
-        false => (Request::ReadWords(first, words), Reply::Words(vec![0; words]), READ),
+    let (request, reply) = if writes {
+        (Request::WriteWords(first, vec![0; words]), Reply::Done)
+    } else {
+        (Request::ReadWords(first, words), Reply::Words(vec![0; words]))
     };
-    let (fixed, per_word) = constants[code as usize][transport as usize];
-    fixed + per_word * (request.emit(code).len() + reply.emit(0, code).len()) as f64 / 2.0 + scan
+    let constants = match code {
+        DataCode::Binary => Constants { tcp: (14.0, 0.009), udp: (13.0, 0.008) },
+        DataCode::Ascii if writes => Constants { tcp: (16.0, 0.027), udp: (14.0, 0.027) },
+        DataCode::Ascii => Constants { tcp: (18.0, 0.015), udp: (13.0, 0.017) },
+    };
+    let words_on_the_wire = (request.emit(code).len() + reply.emit(0, code).len()) as f64 / 2.0;
+    constants.time(transport, words_on_the_wire) + scan
 }
 
 /// From the start of a send to its end. With a `procedure` that includes the receiver's scan.
@@ -30,11 +44,13 @@ pub fn fixed_buffer(
     transport: Transport,
     [sender, receiver]: [f64; 2],
 ) -> f64 {
-    let ((fixed, per_unit), units, scans) = match procedure {
-        Some(code) => (WITH_PROCEDURE[code as usize][transport as usize], words, sender + receiver),
-        None => (WITHOUT_PROCEDURE[transport as usize], words * 2, sender),
+    let constants = match procedure {
+        Some(DataCode::Binary) => Constants { tcp: (12.0, 0.0065), udp: (10.0, 0.0069) },
+        Some(DataCode::Ascii) => Constants { tcp: (12.0, 0.030), udp: (10.0, 0.029) },
+        None => Constants { tcp: (7.0, 0.0018), udp: (4.0, 0.0014) },
     };
-    fixed + per_unit * units as f64 + scans
+    let (units, scans) = if procedure.is_some() { (words, sender + receiver) } else { (words * 2, sender) };
+    constants.time(transport, units as f64) + scans
 }
 
 #[cfg(test)]

@@ -201,7 +201,8 @@ impl FlnetDevice for Qj71fl71 {
     fn error_code(&self, fault: Fault) -> Option<&'static str> {
         match fault {
             Fault::Overlap => Some("C02CH"),
-            Fault::PastEnd(area) => Some(["C025H", "C028H"][area.index()]),
+            Fault::PastEnd(Area::One) => Some("C025H"),
+            Fault::PastEnd(Area::Two) => Some("C028H"),
             Fault::ReservedNumber => Some("904H.b6"),
             Fault::Watchdog => Some("9C8H=4"),
             Fault::DuplicateNumber => Some("9C8H=5"),

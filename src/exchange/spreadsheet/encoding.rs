@@ -30,7 +30,15 @@ impl Encoding {
 
     fn codec(self) -> &'static encoding_rs::Encoding {
         use encoding_rs::{BIG5, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-        [UTF_8, UTF_16LE, UTF_16BE, SHIFT_JIS, GBK, BIG5, WINDOWS_1252][self as usize]
+        match self {
+            Self::Utf8 => UTF_8,
+            Self::Utf16Le => UTF_16LE,
+            Self::Utf16Be => UTF_16BE,
+            Self::ShiftJis => SHIFT_JIS,
+            Self::Gbk => GBK,
+            Self::Big5 => BIG5,
+            Self::Western => WINDOWS_1252,
+        }
     }
 
     pub fn name(self) -> &'static str {

@@ -73,11 +73,17 @@ impl Content {
     pub const ALL: [Self; 2] = [Self::Nodes, Self::Signals];
 
     pub fn title(self) -> Msg {
-        msg!(["tab-nodes", "watch-list"][self as usize])
+        msg!(match self {
+            Self::Nodes => "tab-nodes",
+            Self::Signals => "watch-list",
+        })
     }
 
     fn known(self) -> &'static [(Field, &'static str)] {
-        [&NODE_FIELDS[..], &SIGNAL_FIELDS][self as usize]
+        match self {
+            Self::Nodes => &NODE_FIELDS[..],
+            Self::Signals => &SIGNAL_FIELDS,
+        }
     }
 
     /// Those that have headings in words. Any other setting goes by its key.
@@ -86,10 +92,15 @@ impl Content {
     }
 
     pub fn field_named(self, heading: &str) -> Option<Field> {
-        static HEADINGS: LazyLock<[HashMap<String, Field>; 2]> = LazyLock::new(|| Content::ALL.map(Content::headings));
+        static OF_NODES: LazyLock<HashMap<String, Field>> = LazyLock::new(|| Content::Nodes.headings());
+        static OF_SIGNALS: LazyLock<HashMap<String, Field>> = LazyLock::new(|| Content::Signals.headings());
         // A longer text is a sentence, and not worth the work.
         let heading = Some(heading).filter(|heading| heading.len() < 200)?;
-        HEADINGS[self as usize].get(&split_note(heading).0).copied()
+        let headings = match self {
+            Self::Nodes => &OF_NODES,
+            Self::Signals => &OF_SIGNALS,
+        };
+        headings.get(&split_note(heading).0).copied()
     }
 
     fn headings(self) -> HashMap<String, Field> {

@@ -112,8 +112,8 @@ impl Copies {
 
     /// Takes the first frame of `queue`, unless it must wait for more.
     pub fn next(&mut self, queue: &mut Queue, pace: &Pace, can_wait: bool, remarks: &mut Remarks) -> Option<Fate> {
-        self.watch_for_flood(queue, remarks);
         let arrival = queue.front()?;
+        self.watch_for_flood(queue, remarks);
         let is_of_turn = matches!(arrival.header.kind(), Kind::Cyclic | Kind::Token);
         let other_holder = self.holder.filter(|&(holder, _)| is_of_turn && holder != arrival.header.source);
         let is_counted = self.ip_ids.counts(arrival.header.source);
@@ -162,7 +162,11 @@ impl Copies {
 
     /// Shows the queue's new tokens to the flood detector, before any is dropped or moved.
     fn watch_for_flood(&mut self, queue: &Queue, remarks: &mut Remarks) {
-        for token in queue.range(self.frames_watched..).filter(|arrival| arrival.is_token()) {
+        while let Some(token) = queue.get(self.frames_watched) {
+            self.frames_watched += 1;
+            if !token.is_token() {
+                continue;
+            }
             let Header { source, destination, .. } = token.header;
             let flood = self.flood.note_token(source, destination, token.time);
             // Copies that were there from the start upset the usual rate, so only their count is judged.
@@ -171,7 +175,6 @@ impl Copies {
                 remarks.add(token, Remarked::Loop { times });
             }
         }
-        self.frames_watched = queue.len();
     }
 
     /// Where many tokens come out of turn and equal an earlier one, there are late copies, whichever tokens those are.

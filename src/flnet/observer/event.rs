@@ -236,7 +236,11 @@ impl Event {
             What::Foreign { kind, source } => {
                 let source = source.map_or_else(|| t!("unknown"), |address| address.to_string());
                 msg!(
-                    ["event-foreign-ports", "event-foreign-subnet", "event-foreign-heavy"][kind as usize],
+                    match kind {
+                        Foreign::OnOurPorts => "event-foreign-ports",
+                        Foreign::OtherSubnet => "event-foreign-subnet",
+                        Foreign::Heavy => "event-foreign-heavy",
+                    },
                     source = source
                 )
             }

@@ -7,7 +7,7 @@ use crate::base::time::{MILLISECOND as MS, SECOND};
 use crate::flnet::wire::{Frame, Header, Kind};
 use crate::online::Verdict;
 use crate::sim::Fault;
-use crate::sim::rig::{Rig, Sent, kinds};
+use crate::testing::rig::{Rig, Sent, kinds};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 
 fn replay<'a>(frames: impl IntoIterator<Item = &'a Sent>) -> Observer {

@@ -9,7 +9,7 @@ use crate::flnet::wire::{Header, Kind, Params, ack, unconfirmed};
 use crate::flnet::{Vlan, Wire};
 use crate::online::Verdict;
 use crate::sim::Fault;
-use crate::sim::rig::{Rig, Sent};
+use crate::testing::rig::{Rig, Sent};
 use crate::testing::{QJ, uniform};
 
 const CYCLE: Micros = 4 * 1809;

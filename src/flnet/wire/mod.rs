@@ -64,7 +64,10 @@ impl Area {
     }
 
     pub const fn words(self) -> u32 {
-        [512, 8192][self.index()]
+        match self {
+            Self::One => 512,
+            Self::Two => 8192,
+        }
     }
 }
 

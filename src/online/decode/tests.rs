@@ -108,7 +108,7 @@ fn an_error_response_is_explained() {
 #[test]
 fn a_rings_frames_name_their_words() {
     use crate::testing::{QJ, uniform};
-    let mut rig = crate::sim::rig::Rig::turning(uniform(QJ, 2));
+    let mut rig = crate::testing::rig::Rig::turning(uniform(QJ, 2));
     rig.run(crate::base::time::SECOND / 10);
     let cyclic = rig.log.iter().find(|sent| sent.header.source == 2 && sent.bytes.len() > 100).unwrap();
     let fields = FrameProtocol::Flnet.decode(&cyclic.bytes, None).fields;

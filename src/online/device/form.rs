@@ -30,7 +30,11 @@ impl Spelling {
     pub const ALL: [Self; 3] = [Self::Words, Self::Bytes, Self::Text];
 
     pub fn label(self) -> Msg {
-        msg!(["form-words", "form-bytes", "format-text"][self as usize])
+        msg!(match self {
+            Self::Words => "form-words",
+            Self::Bytes => "form-bytes",
+            Self::Text => "format-text",
+        })
     }
 
     pub fn parse(self, typed: &str) -> Result<Vec<u8>> {
@@ -112,9 +116,12 @@ impl Form {
     fn parameters(&self) -> Result<NewParameters> {
         let span = |area: Area| -> Result<Span> {
             let [start, size] = &self.areas[area.index()];
-            let labels = [["setting-area1-start", "setting-area1-size"], ["setting-area2-start", "setting-area2-size"]];
-            let start = number(labels[area.index()][0], start, 0, area.words() - 1)?;
-            Ok(Span::between(start, start + number(labels[area.index()][1], size, 0, area.words() - start)?))
+            let (start_label, size_label) = match area {
+                Area::One => ("setting-area1-start", "setting-area1-size"),
+                Area::Two => ("setting-area2-start", "setting-area2-size"),
+            };
+            let start = number(start_label, start, 0, area.words() - 1)?;
+            Ok(Span::between(start, start + number(size_label, size, 0, area.words() - start)?))
         };
         let has_areas = self.areas.as_flattened().iter().any(|typed| !typed.trim().is_empty());
         let areas = if has_areas { Some([span(Area::One)?, span(Area::Two)?]) } else { None };
@@ -142,7 +149,14 @@ impl McCommand {
     pub const ALL: [Self; 6] = [Self::ReadModel, Self::Loopback, Self::SetBits, Self::SetWords, Self::Run, Self::Stop];
 
     pub fn label(self) -> Msg {
-        msg!(["mc-read-model", "mc-loopback", "mc-set-bits", "mc-set-words", "mc-run", "mc-stop"][self as usize])
+        msg!(match self {
+            Self::ReadModel => "mc-read-model",
+            Self::Loopback => "mc-loopback",
+            Self::SetBits => "mc-set-bits",
+            Self::SetWords => "mc-set-words",
+            Self::Run => "mc-run",
+            Self::Stop => "mc-stop",
+        })
     }
 
     pub fn only_reads(self) -> bool {

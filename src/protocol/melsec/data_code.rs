@@ -15,11 +15,17 @@ impl DataCode {
 
     /// As in a URL and the project file.
     pub fn name(self) -> &'static str {
-        ["binary", "ascii"][self as usize]
+        match self {
+            Self::Binary => "binary",
+            Self::Ascii => "ascii",
+        }
     }
 
     pub fn label(self) -> Msg {
-        msg!(["choice-binary", "choice-ascii"][self as usize])
+        msg!(match self {
+            Self::Binary => "choice-binary",
+            Self::Ascii => "choice-ascii",
+        })
     }
 
     /// Gives the number of bytes on the wire for one byte of binary code.

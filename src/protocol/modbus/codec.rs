@@ -1,4 +1,4 @@
-//! Modbus TCP. It is written out here because the traffic view and the simulator need its raw bytes, without a runtime.
+//! Modbus TCP frames. No crate is used for them, because the traffic view and the simulator need the raw bytes.
 
 use crate::protocol::parse_error::ParseError;
 
@@ -35,12 +35,22 @@ impl Table {
 
     /// The first digit of its reference numbers, such as 400001.
     pub const fn digit(self) -> u8 {
-        [0, 1, 4, 3][self as usize]
+        match self {
+            Self::Coils => 0,
+            Self::DiscreteInputs => 1,
+            Self::HoldingRegisters => 4,
+            Self::InputRegisters => 3,
+        }
     }
 
     /// The standard's, in points.
     pub fn limit(self, writes: bool) -> usize {
-        [[125, 123], [2000, 1968]][usize::from(self.is_bit())][usize::from(writes)]
+        match (self.is_bit(), writes) {
+            (false, false) => 125,
+            (false, true) => 123,
+            (true, false) => 2000,
+            (true, true) => 1968,
+        }
     }
 
     /// With the byte count before them.

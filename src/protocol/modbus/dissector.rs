@@ -20,14 +20,16 @@ fn place(table: Table, address: u16) -> String {
 }
 
 fn title(request: &Request) -> String {
-    let (labels, table, first, count) = match (request, request.written()) {
-        (Request::Read(table, first, count), _) => {
-            (["typed-read-words", "frame-read-bits"], *table, *first, usize::from(*count))
+    let (label, table, first, count) = match (request, request.written()) {
+        (&Request::Read(table, first, count), _) => {
+            (if table.is_bit() { "frame-read-bits" } else { "typed-read-words" }, table, first, usize::from(count))
         }
-        (_, Some((table, first, points))) => (["typed-write-words", "frame-write-bits"], table, first, points.len()),
+        (_, Some((table, first, points))) => {
+            (if table.is_bit() { "frame-write-bits" } else { "typed-write-words" }, table, first, points.len())
+        }
         _ => return t!("typed-echo"),
     };
-    format!("{}: {} × {count}", t!(labels[usize::from(table.is_bit())]), name(table, first, 0))
+    format!("{}: {} × {count}", t!(label), name(table, first, 0))
 }
 
 fn points(walk: &mut Walk, table: Table, points: &[u16], name: impl Fn(u32) -> String) {

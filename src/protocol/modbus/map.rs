@@ -25,8 +25,12 @@ pub struct Location {
 impl Location {
     /// The address from 0, and the reference number, which counts from 1.
     pub fn label(self) -> Msg {
-        let table =
-            msg!(["modbus-coil", "modbus-input", "modbus-holding", "modbus-input-register"][self.table as usize]);
+        let table = msg!(match self.table {
+            Table::Coils => "modbus-coil",
+            Table::DiscreteInputs => "modbus-input",
+            Table::HoldingRegisters => "modbus-holding",
+            Table::InputRegisters => "modbus-input-register",
+        });
         let reference = format!("{}{:05}", self.table.digit(), u32::from(self.address) + 1);
         msg!("modbus-place", table = table, address = self.address, reference = reference)
     }

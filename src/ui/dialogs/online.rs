@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
-use crate::ui::job::Job;
-use crate::base::supervision::AtExit;
 use super::{Answer, buttons};
+use crate::base::supervision::AtExit;
 use crate::flnet::Vlan;
 use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::online::{self, FoundRing, Source, Survey};
 use crate::ui::app_state::AppState;
+use crate::ui::job::Job;
 use crate::ui::tabs::Tab;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};

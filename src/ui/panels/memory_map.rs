@@ -74,7 +74,10 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
         Stretch::Owned(_, station) => station.span(area).map(|span| span.start),
         Stretch::Free(span) => Some(span.start),
     });
-    let title = t!(["area-1", "area-2"][area.index()]);
+    let title = t!(match area {
+        Area::One => "area-1",
+        Area::Two => "area-2",
+    });
     let columns = [
         Column::growing(title.clone(), 110.0),
         Column::growing(t!("column-address"), 100.0),

@@ -36,11 +36,19 @@ impl Standing {
     }
 
     fn label(self) -> String {
-        t!(["standing-missing", "standing-unexpected", "standing-expected"][self as usize])
+        t!(match self {
+            Self::Missing => "standing-missing",
+            Self::Unexpected => "standing-unexpected",
+            Self::Expected => "standing-expected",
+        })
     }
 
     fn color(self, palette: &Palette) -> Color32 {
-        [palette.error, palette.warning, palette.good][self as usize]
+        match self {
+            Self::Missing => palette.error,
+            Self::Unexpected => palette.warning,
+            Self::Expected => palette.good,
+        }
     }
 
     /// Hollow for missing, hatched for unexpected, plain for expected.

@@ -9,7 +9,7 @@ use crate::base::time::SECOND;
 use crate::flnet::Vlan;
 use crate::net::capture::{CaptureWriter, Recorded};
 use crate::sim::Fault;
-use crate::sim::rig::Rig;
+use crate::testing::rig::Rig;
 use crate::testing::{QJ, uniform};
 
 /// A ring of so many nodes on each VLAN. The last node of any but the first ring drops out.

@@ -25,7 +25,11 @@ pub enum Mark {
 
 impl From<Severity> for Mark {
     fn from(severity: Severity) -> Self {
-        [Self::Error, Self::Warning, Self::Note][severity as usize]
+        match severity {
+            Severity::Error => Self::Error,
+            Severity::Warning => Self::Warning,
+            Severity::Note => Self::Note,
+        }
     }
 }
 

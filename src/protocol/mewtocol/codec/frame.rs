@@ -18,12 +18,20 @@ pub enum Dialect {
 
 impl Dialect {
     fn mark(self) -> &'static str {
-        ["%", "<", ">@"][self as usize]
+        match self {
+            Self::Short => "%",
+            Self::Long => "<",
+            Self::Seven => ">@",
+        }
     }
 
     /// A whole frame, with its CR.
     pub fn longest(self) -> usize {
-        [118, 2048, 4096][self as usize]
+        match self {
+            Self::Short => 118,
+            Self::Long => 2048,
+            Self::Seven => 4096,
+        }
     }
 
     /// How much text a frame that stands alone can hold.

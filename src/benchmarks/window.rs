@@ -6,16 +6,16 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, RawInput, Rect, Ui, vec2};
 
-use super::command::Command;
-use super::studio::{Start, Studio};
-use super::tabs::Tab;
-use crate::benchmarks::{ring_of, spread};
+use super::{ring_of, spread};
 use crate::device::fp7::FP7;
 use crate::device::{NAME, Sheet};
 use crate::net::Subnet;
 use crate::online::{Snapshot, Source, State};
 use crate::project::signals::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
+use crate::ui::command::Command;
+use crate::ui::studio::{Start, Studio};
+use crate::ui::tabs::Tab;
 
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;

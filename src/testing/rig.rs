@@ -3,7 +3,7 @@
 use std::net::{Ipv4Addr, SocketAddrV4};
 use std::path::Path;
 
-use super::{Cell, Fault, Plan};
+use super::project;
 use crate::base::time::{MILLISECOND, Micros, SECOND};
 use crate::device::Sheet;
 use crate::flnet::node::Node;
@@ -11,7 +11,7 @@ use crate::flnet::observer::{Datagram, Observer};
 use crate::flnet::wire::{Frame, Header, Kind, PORT_SOURCE};
 use crate::net::capture::{CaptureWriter, Recorded};
 use crate::project::Project;
-use crate::testing::project;
+use crate::sim::{Cell, Fault, Plan};
 
 #[derive(Clone)]
 pub struct Sent {
@@ -99,12 +99,7 @@ impl Rig {
 
     /// The devices with this number that are switched on.
     pub fn devices(&self, number: u8) -> Vec<&Node> {
-        self.cell
-            .slots
-            .iter()
-            .filter_map(|slot| slot.node.as_deref())
-            .filter(|node| node.config().number == number)
-            .collect()
+        self.cell.nodes().filter(|node| node.config().number == number).collect()
     }
 
     pub fn node(&self, number: u8) -> &Node {
