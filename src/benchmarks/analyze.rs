@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 fn packet(index: u64) -> Vec<u8> {
-    let (node, frame) = super::of_full_ring(index);
+    let (node, frame) = super::common::of_full_ring(index);
     let length = frame.len() as u8;
     let ethernet = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 2, 0, 0, 0, 0, node, 8, 0];
     let ip = [0x45, 0, 0, length + 28, 0, 0, 0, 0, 64, 17, 0, 0, 127, 0, 250, node, 127, 255, 255, 255];

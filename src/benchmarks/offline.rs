@@ -3,7 +3,8 @@
 use std::io::Result;
 use std::time::Instant;
 
-use super::{median_time, ring_of};
+use super::common::median_time;
+use super::ring_of;
 use crate::base::time::{Micros, SECOND};
 use crate::device::flnet::SUBNET;
 use crate::online::engine::Engine;

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use socket2::{Domain, Socket, Type};
 
-use super::{frame, of_full_ring, spread};
+use super::common::{frame, of_full_ring};
+use super::spread;
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::Subnet;
 use crate::online::{Command, Session, Source};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Entry;
+use super::finding::Entry;
 use crate::base::i18n::{Msg, Result};
 use crate::device::flnet::START;
 use crate::flnet::wire::{Area, Span};

@@ -1,12 +1,13 @@
 //! Rules for an Ethernet network: addresses, ports, and the links between its nodes.
 
+use super::finding::Findings;
 use super::links::{Far, Link, Member, links, members, name};
-use super::{Findings, Remedy, sheet};
+use super::{Remedy, sheet};
 use crate::base::severity::Severity;
 use crate::base::text::short_list;
-use crate::device::connection::{Opening, tag};
+use crate::device::connection::Opening;
 use crate::device::ethernet::{Addressing, CODE, IP, MASK, ROUTER, Trouble};
-use crate::device::{Kind, NAME};
+use crate::device::{Kind, NAME, tag};
 use crate::net::Transport;
 use crate::project::Edit;
 

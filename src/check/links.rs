@@ -5,9 +5,9 @@ use std::net::Ipv4Addr;
 
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
-use crate::device::Sheet;
-use crate::device::connection::{Endpoint, Opening, SYSTEM, tag};
+use crate::device::connection::{Endpoint, Opening};
 use crate::device::ethernet::{EthernetDevice, IP, Trouble};
+use crate::device::{SYSTEM, Sheet, tag};
 use crate::project::{Id, Network, Node};
 use crate::protocol::definition::Protocol;
 use crate::protocol::{fixed_buffer, mc1e, mewtocol, opaque};

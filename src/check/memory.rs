@@ -1,6 +1,7 @@
 //! Rules for common memory.
 
-use super::{Entry, Findings, Remedy, titles};
+use super::Remedy;
+use super::finding::{Entry, Findings, titles};
 use crate::base::severity::Severity;
 use crate::device::Notation;
 use crate::device::flnet::{Fault, SIZE, START};

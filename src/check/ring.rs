@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::net::Ipv4Addr;
 
+use super::Remedy;
+use super::finding::{Entry, Findings, titles};
 use super::timing::{cycle_with_interval, predict_stations};
-use super::{Entry, Findings, Remedy, titles};
 use crate::base::severity::Severity;
 use crate::base::text::millis;
 use crate::base::time::MILLISECOND;

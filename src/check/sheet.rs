@@ -1,6 +1,6 @@
 //! Rules that need one sheet only.
 
-use super::{Entry, Findings};
+use super::finding::{Entry, Findings};
 use crate::base::severity::Severity;
 use crate::base::text::excerpt;
 use crate::device::flnet::{Areas, Fault, NODE, SIZE, START};

@@ -3,11 +3,12 @@ use proptest::prelude::*;
 use super::allocate::allocate;
 use super::timing::predict;
 use super::*;
+use crate::base::id::Id;
 use crate::base::severity::Severity;
 use crate::device::Sheet;
 use crate::device::flnet::Speed;
 use crate::flnet::wire::Area;
-use crate::project::examples;
+use crate::project::{Edit, examples};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 
 /// Each finding as `severity rule nodes codes`.

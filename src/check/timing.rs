@@ -1,6 +1,6 @@
 //! Predicted times, by the formulas of the QJ71FL71 manual's appendix 6.1.
 
-use super::Entry;
+use super::finding::Entry;
 use crate::base::i18n::Msg;
 use crate::base::text::millis;
 use crate::base::time::{MILLISECOND, Micros};

@@ -6,8 +6,9 @@ use clap::ArgMatches;
 
 use super::arguments::path;
 use super::design::refuse_same_file;
+use super::failure::Outcome;
 use super::output::tell;
-use super::{Failure, Outcome, ring, ring_report};
+use super::{Failure, ring, ring_report};
 use crate::check;
 use crate::flnet::rings::Expected;
 use crate::net::Subnet;

@@ -5,9 +5,10 @@ use std::path::Path;
 use clap::ArgMatches;
 use serde_json::json;
 
+use super::Failure;
 use super::arguments::{given, path};
+use super::failure::Outcome;
 use super::output::{self, say};
-use super::{Failure, Outcome};
 use crate::base::severity::Severity;
 use crate::base::text::millis;
 use crate::check::timing::predict;

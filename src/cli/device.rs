@@ -3,9 +3,10 @@
 use clap::ArgMatches;
 use serde_json::json;
 
+use super::Failure;
 use super::arguments::{given, path};
+use super::failure::Outcome;
 use super::output::{self, say};
-use super::{Failure, Outcome};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 use crate::device::{self, Figure, model_named};

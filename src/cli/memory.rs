@@ -6,10 +6,12 @@ use std::time::Duration;
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
+use super::Failure;
 use super::arguments::given;
+use super::failure::Outcome;
+use super::limit::{Limit, is_interrupted};
 use super::output::{self, say, tell};
-use super::ring::{Limit, is_interrupted, opened, working};
-use super::{Failure, Outcome};
+use super::ring::{opened, working};
 use crate::base::i18n::{Msg, Result};
 use crate::base::runtime::block_on;
 use crate::device::modbus::SERVER;

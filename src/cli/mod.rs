@@ -4,6 +4,8 @@ mod arguments;
 mod capture;
 mod design;
 mod device;
+mod failure;
+mod limit;
 mod memory;
 mod output;
 mod print;
@@ -14,29 +16,14 @@ mod serve;
 mod tables;
 mod watch;
 
+pub use failure::Failure;
+
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use crate::base::i18n::Msg;
 use crate::base::logging;
 
 pub use arguments::{activate_language, with_common_options};
-
-/// Why a command does not end with status 0.
-pub enum Failure {
-    /// The command worked, and its answer is bad news. Status 1.
-    BadNews(Option<Msg>),
-    /// The call or its input is unusable. Status 2.
-    Unusable(Msg),
-}
-
-impl From<Msg> for Failure {
-    fn from(problem: Msg) -> Self {
-        Self::Unusable(problem)
-    }
-}
-
-type Outcome = Result<(), Failure>;
 
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     activate_language(&arguments);

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use clap::ArgMatches;
 
-use super::Outcome;
 use super::arguments::{given, path};
 use super::design::output_other_than;
+use super::failure::Outcome;
 use super::output::tell;
 use crate::project::{Project, file};
 use crate::report::commissioning::{Commissioning, HeardRing};

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::ArgMatches;
 
 use super::arguments::{given, path};
+use super::failure::Outcome;
+use super::limit::Limit;
 use super::output::{confirm, say, tell};
-use super::{Failure, Outcome, ring_report};
+use super::{Failure, ring_report};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 use crate::flnet::observer::Designed;
@@ -19,51 +20,8 @@ use crate::online::{Command, Session, Snapshot, Source, State};
 use crate::project::{Id, Network, Project, file};
 use crate::sim::{Fault, Plan, lan};
 
-const POLL: Duration = Duration::from_millis(20);
 /// Time for a ring to form, however short the run.
 const START_UP: Duration = Duration::from_secs(6);
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Whether Ctrl-C has come since the first [`Limit`] was made.
-pub fn is_interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
-
-/// Ends a running command at `--seconds` or Ctrl-C.
-pub struct Limit {
-    began: Instant,
-    seconds: Option<Duration>,
-}
-
-impl Limit {
-    pub fn new(seconds: Option<Duration>) -> Self {
-        // Without a handler Ctrl-C still ends the program, only not as tidily.
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
-        Self { began: Instant::now(), seconds }
-    }
-
-    /// Sleeps until then, and tells whether to go on.
-    pub fn wait_until(&self, due: Instant) -> bool {
-        loop {
-            let (left, goes_on) = (due.saturating_duration_since(Instant::now()), self.goes_on(Duration::ZERO));
-            if left.is_zero() || !goes_on {
-                return goes_on;
-            }
-            std::thread::sleep(left.min(POLL));
-        }
-    }
-
-    /// Sleeps a moment, and tells whether to go on. The time limit is at least `at_least`.
-    pub fn wait(&self, at_least: Duration) -> bool {
-        std::thread::sleep(POLL);
-        self.goes_on(at_least)
-    }
-
-    fn goes_on(&self, at_least: Duration) -> bool {
-        !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
-    }
-}
 
 pub fn working(snapshot: Arc<Snapshot>) -> Result<Arc<Snapshot>> {
     match (&snapshot.state, &snapshot.recording.problem) {

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 
-use super::Outcome;
 use super::arguments::given;
+use super::failure::Outcome;
+use super::limit::Limit;
 use super::output::{say, tell};
-use super::ring::Limit;
 use crate::base::i18n::Result;
 use crate::base::runtime::block_on;
 use crate::device::Sheet;

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::ArgMatches;
 use serde_json::json;
 
+use super::Failure;
 use super::arguments::path;
 use super::design::output_other_than;
+use super::failure::Outcome;
 use super::output::{self, say, tell};
-use super::{Failure, Outcome};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::excerpt;
 use crate::check;

@@ -5,11 +5,12 @@ use std::time::{Duration, Instant};
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
+use super::Failure;
 use super::arguments::given;
+use super::failure::Outcome;
+use super::limit::Limit;
 use super::memory::{Subject, json_value, with_device};
 use super::output::{self, say};
-use super::ring::Limit;
-use super::{Failure, Outcome};
 use crate::base::i18n::Result;
 use crate::base::runtime::block_on;
 use crate::online::decode::FrameProtocol;

@@ -2,21 +2,13 @@
 
 use std::net::Ipv4Addr;
 
-use super::setting::Setting;
+use super::setting::{Setting, tag};
 use super::sheet::Sheet;
 use crate::base::i18n::Msg;
 use crate::net::Transport;
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::protocol::definition::Protocol;
 use crate::protocol::melsec::data_code::DataCode;
-
-/// An FP7's system connections are numbered on from this.
-pub const SYSTEM: u8 = 100;
-
-/// A connection's number as it is shown: `3`, or `S1` for a system connection.
-pub fn tag(number: u8) -> String {
-    if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opening {

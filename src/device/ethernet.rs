@@ -2,9 +2,9 @@
 
 use std::net::Ipv4Addr;
 
-use super::connection::{Endpoint, Opening, tag};
+use super::connection::{Endpoint, Opening};
 use super::simulation::{SimulatedDevice, SimulationSetup};
-use super::{Figure, Kind, Setting, Sheet, SheetFinding};
+use super::{Figure, Kind, Setting, Sheet, SheetFinding, tag};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, Choice};
 use crate::net::Transport;

@@ -4,7 +4,7 @@ use std::net::Ipv4Addr;
 
 use super::services::Services;
 use super::setting::parse_subnet;
-use super::{Kind, Model, Setting, Sheet, models};
+use super::{Kind, Setting, Sheet};
 use crate::base::i18n::Msg;
 use crate::flnet::NodeSet;
 use crate::flnet::node::Pace;
@@ -229,10 +229,4 @@ pub fn ring_version(stations: &[Station]) -> Version {
         stations.iter().filter(|station| station.device.version(station.sheet) == Some(version)).count()
     };
     if count(Version::V1) > count(Version::V2) { Version::V1 } else { Version::V2 }
-}
-
-/// The model that gives this name on the wire, if it is one that Cellnet knows.
-pub fn model_called(identity: Identity) -> Option<Model> {
-    let name = Some(identity.model.text()).filter(|name| !name.is_empty())?;
-    models().find(|&model| model.flnet().is_some_and(|device| device.wire_names(&Sheet::new(model)).1.text() == name))
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::connection::tag;
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
 use crate::base::text::{narrow, parse_address, parse_number, parse_octets};
@@ -270,4 +269,12 @@ impl Setting {
 
 pub fn parse_subnet(text: &str) -> Option<[u8; 3]> {
     parse_octets(text)
+}
+
+/// An FP7's system connections are numbered on from this.
+pub const SYSTEM: u8 = 100;
+
+/// A connection's number as it is shown: `3`, or `S1` for a system connection.
+pub fn tag(number: u8) -> String {
+    if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
 }

@@ -5,6 +5,7 @@ mod choice;
 pub mod error_codes;
 mod field;
 mod format;
+mod rights;
 mod selection;
 #[cfg(test)]
 mod tests;
@@ -15,22 +16,12 @@ pub use choice::Choice;
 pub use error_codes::{ErrorCode, ErrorCodes};
 pub use field::{Field, FieldRow, Meaning, from_bcd, to_bcd};
 pub use format::{Datum, Format};
+pub use rights::Rights;
 pub use selection::Selection;
 pub use window::Window;
 
 use crate::base::i18n::Result;
 use crate::base::text::{excerpt, narrow};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rights {
-    ReadWrite,
-    /// The device refuses a write.
-    ReadOnly,
-    /// The device would take a write, and Cellnet refuses it.
-    System,
-    /// No protocol reaches it. Its values are worked out.
-    Derived,
-}
 
 /// A stretch of memory that is worth a look.
 pub struct Place {

@@ -2,50 +2,11 @@
 
 use std::sync::Arc;
 
+use super::snapshot::ListedRing;
 use super::{Snapshot, State};
 use crate::base::time::Micros;
-use crate::flnet::NodeSet;
-use crate::flnet::observer::{Designed, RingView};
+use crate::flnet::observer::Designed;
 use crate::flnet::rings::{Expected, MOST_RINGS, Ring, RingId, Rings};
-use crate::net::Subnet;
-
-/// One of the rings that a session hears.
-#[derive(Clone, Debug)]
-pub struct ListedRing {
-    pub id: RingId,
-    pub view: Arc<RingView>,
-    /// The wall-clock time of its time 0.
-    pub origin: Option<jiff::Timestamp>,
-    pub adapter_name: Option<String>,
-}
-
-impl ListedRing {
-    /// What tells it from the others in `all`.
-    pub fn label(&self, all: &[Self]) -> String {
-        let RingId { wire, subnet } = self.id;
-        let adapter = all
-            .iter()
-            .any(|other| other.id.wire.adapter != wire.adapter)
-            .then(|| self.adapter_name.clone().unwrap_or_else(|| t!("adapter-number", number = wire.adapter + 1)));
-        let mut parts: Vec<String> =
-            adapter.into_iter().chain(wire.vlan.is_tagged().then(|| wire.vlan.to_string())).collect();
-        if parts.is_empty() || all.iter().any(|other| other.id.subnet != subnet) {
-            parts.push(Subnet(subnet).to_string());
-        }
-        parts.join(", ")
-    }
-
-    /// Every node that was ever in it.
-    pub fn nodes(&self) -> NodeSet {
-        self.view.nodes().filter(|node| !node.presence.is_empty()).map(|node| node.number).collect()
-    }
-
-    /// How well its node numbers agree with a design's. More is better.
-    pub fn likeness(&self, design: &[Designed]) -> isize {
-        let (designed, heard): (NodeSet, _) = (design.iter().map(|node| node.number).collect(), self.nodes());
-        2 * designed.intersection(heard).len().cast_signed() - designed.union(heard).len().cast_signed()
-    }
-}
 
 pub struct Monitor {
     pub rings: Rings,

@@ -5,9 +5,11 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
+use super::snapshot::{ListedRing, Published};
 use super::conversations::{Conversations, EthernetReport};
-use super::monitor::{ListedRing, Monitor};
-use super::{Command, Published, Snapshot, State, Traffic};
+use super::monitor::Monitor;
+use super::position::Position;
+use super::{Command, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros};
 use crate::flnet::Wire;
@@ -20,16 +22,6 @@ const DISORDER: Micros = 100 * MILLISECOND;
 const TICK: Duration = Duration::from_millis(40);
 /// Packets between two looks at the commands, so that a long file shows progress and can be left.
 const BATCH: usize = 200_000;
-
-/// Times count from the first packet.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Position {
-    pub at: Micros,
-    /// `None` until the file has been read to its end once.
-    pub length: Option<Micros>,
-    /// 0 is paused.
-    pub speed: f64,
-}
 
 pub struct Replay {
     paths: Vec<PathBuf>,

@@ -1,12 +1,15 @@
 //! A session's health in one line.
 
 use super::Snapshot;
+use super::source::{Source, capture_name};
 use crate::base::i18n::Msg;
+use crate::base::id::Id;
 use crate::base::severity::Severity;
 use crate::base::text::{capitalized, short_list};
 use crate::base::time::SECOND;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Assessment, Health, Item, RingView, What, status_text};
+use crate::report::commissioning::HeardRing;
 
 #[derive(Clone, Debug)]
 pub struct Verdict {
@@ -214,5 +217,39 @@ impl Snapshot {
     /// The reminder that a ring is shown which is compared with nothing.
     pub fn lacks_project(&self) -> Option<Msg> {
         (self.ring.design.is_empty() && self.ring.rounds > 0).then(|| msg!("verdict-no-project"))
+    }
+}
+
+impl Snapshot {
+    /// For a commissioning report.
+    pub fn heard(&self, source: &Source, network: Option<Id>) -> HeardRing {
+        let label = self.rings.iter().find(|ring| Some(ring.id) == self.ring_id).map(|ring| ring.label(&self.rings));
+        let source = match source {
+            Source::Simulate { .. } => msg!("run-source-simulator"),
+            Source::Listen(subnet) => msg!("run-source-live", subnet = subnet.to_string()),
+            Source::Survey => msg!("run-source-live", subnet = label.clone().unwrap_or_default()),
+            Source::Tap(_, adapter) => {
+                msg!("run-source-live", subnet = format!("{} ({adapter})", label.clone().unwrap_or_default()))
+            }
+            Source::Replay(paths) => msg!("run-source-capture", path = capture_name(paths)),
+        };
+        // Nodes on loopback are programs on this PC.
+        let on_loopback =
+            self.ring.nodes().next().is_some_and(|node| node.address.is_loopback()).then(|| msg!("run-loopback"));
+        let flaws = self.flaws.iter().map(|flaw| flaw.text.clone());
+        let warnings = flaws.chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
+        let verdicts = self.verdicts();
+        let reminder = self.lacks_project().filter(|_| Verdict::of_ring(&self.ring)[0].severity.is_some());
+        HeardRing {
+            network,
+            source,
+            label: label.filter(|_| self.rings.len() > 1),
+            view: self.ring.clone(),
+            origin: self.origin,
+            verdicts: verdicts.into_iter().map(|verdict| verdict.text).chain(reminder).collect(),
+            conversations: self.ethernet.conversations.iter().map(|summary| summary.cells().to_vec()).collect(),
+            conversation_columns: super::conversations::Summary::COLUMNS,
+            warnings,
+        }
     }
 }

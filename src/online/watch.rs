@@ -7,13 +7,13 @@ use std::time::Duration;
 use jiff::Timestamp;
 use parking_lot::{Mutex, MutexGuard};
 
-use crate::protocol::error::RequestResult;
 use super::csv_log::CsvLog;
 use crate::base::i18n::{Lang, Msg, Result};
 use crate::base::text::date_and_time;
 use crate::exchange::spreadsheet::csv_line;
 use crate::memory::Datum;
 use crate::project::signals::Point;
+use crate::protocol::error::RequestResult;
 
 /// For all signals of a list together.
 pub const HISTORY_LIMIT_MB: usize = 64;
@@ -153,10 +153,10 @@ impl Feed {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::protocol::error::RequestError;
     use crate::device::fx;
     use crate::memory::{Format, Selection};
     use crate::project::Id;
+    use crate::protocol::error::RequestError;
 
     fn feed(list_size: usize) -> Feed {
         let mut at = Selection::words(fx::data(0), 1);

@@ -2,9 +2,9 @@
 
 use super::{Edit, Id, Project};
 use crate::base::i18n::Result;
-use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG, model_called};
+use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG};
 use crate::device::generic::{GENERIC, PRODUCT, VENDOR, VERSION};
-use crate::device::{NAME, Sheet};
+use crate::device::{NAME, Sheet, model_called};
 use crate::flnet::observer::{NodeView, RingView};
 use crate::flnet::wire::{FIRST_MAINTENANCE_NODE, Params};
 

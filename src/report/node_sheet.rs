@@ -6,9 +6,8 @@ use super::pictures;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::check::{self, Finding};
-use crate::device::connection::tag;
 use crate::device::ethernet::UNUSED;
-use crate::device::{COMMENT, Figure, Kind, Setting, Value};
+use crate::device::{COMMENT, Figure, Kind, Setting, Value, tag};
 use crate::project::{Network, Node};
 
 const CHANGED: &str = "●";

@@ -151,6 +151,7 @@ impl Cell {
     }
 
     /// Gives the nodes of the devices that are switched on.
+    #[cfg(test)]
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.slots.iter().filter_map(|slot| slot.node.as_deref())
     }

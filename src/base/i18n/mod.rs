@@ -165,6 +165,8 @@ impl Msg {
         Self { key, args, attribute: None }
     }
 
+    /// Only tests may tell messages apart by their keys.
+    #[cfg(test)]
     pub fn key(&self) -> &'static str {
         self.key
     }

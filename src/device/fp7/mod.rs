@@ -7,10 +7,10 @@ pub mod simulator;
 
 use self::memory::Flag;
 use self::simulator::SimulatedFp7;
-use super::connection::{Endpoint, Parts, SYSTEM};
+use super::connection::{Endpoint, Parts};
 use super::ethernet::{EthernetDevice, Health, Lamp, Status};
 use super::simulation::{SimulatedDevice, SimulationSetup};
-use super::{Device, Figure, Setting, Sheet, SheetFinding};
+use super::{Device, Figure, SYSTEM, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange, FieldRow, MemoryMap};
 use crate::protocol::definition::Protocol;

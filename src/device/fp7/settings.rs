@@ -1,8 +1,8 @@
 //! The FP7's built-in ET-LAN settings, in the order of its programming tool.
 
-use crate::device::connection::{Parts, SYSTEM};
+use crate::device::connection::Parts;
 use crate::device::ethernet::{IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting};
-use crate::device::{COMMENT, Kind, NAME, Setting, Sheet};
+use crate::device::{COMMENT, Kind, NAME, SYSTEM, Setting, Sheet};
 use crate::memory::Choice;
 
 const MODES: &[Choice] = &[

@@ -1,6 +1,7 @@
 //! Delimited text.
 
-use super::{Row, within_limits};
+use super::Row;
+use super::grid::within_limits;
 use crate::base::i18n::Result;
 
 pub const DELIMITERS: [u8; 3] = [b'\t', b';', b','];

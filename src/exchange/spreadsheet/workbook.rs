@@ -6,7 +6,8 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Grid, Row, column_letters, within_limits};
+use super::grid::within_limits;
+use super::{Grid, Row, column_letters};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{decimal, excerpt};
 

@@ -2,7 +2,7 @@
 //! really happened shows there, whatever this PC's clock says. Not every device keeps to that, so RCT counts only
 //! where it has been seen to follow the cycle, or rises just when it should.
 
-use super::pauses::RingSays;
+use super::turn::RingSays;
 use crate::base::time::{MILLISECOND, Micros};
 use crate::flnet::wire::Header;
 

@@ -5,10 +5,12 @@
 
 use std::collections::VecDeque;
 
+use super::arrival::Queue;
 use super::flood::Flood;
 use super::ip_ids::IpIds;
 use super::pace::Pace;
-use super::{Arrival, Datagram, Queue, Remark, Remarked, Remarks, Trouble};
+use super::remarks::Remarks;
+use super::{Arrival, Datagram, Remark, Remarked, Trouble};
 use crate::base::time::{MILLISECOND, Micros, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Kind};

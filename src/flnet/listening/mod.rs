@@ -5,150 +5,34 @@
 //! frames after it have come, because a pause or a stray token is told by what follows it.
 
 mod allowed_cycle;
+mod arrival;
 mod copies;
 mod flood;
 mod ip_ids;
 mod order;
 mod pace;
 mod pauses;
+mod remarks;
 mod trouble;
+mod turn;
 
-use std::collections::VecDeque;
-use std::net::Ipv4Addr;
+pub use arrival::{Arrival, Condition, Datagram};
+pub use remarks::{Remark, Remarked};
 
+use self::arrival::Queue;
 use self::copies::{Copies, Fate};
 use self::order::Order;
 use self::pauses::Pauses;
-use super::Mac;
-use super::wire::{Frame, Header, Kind, Malformed};
+use self::remarks::Remarks;
+use super::wire::Frame;
 use crate::base::time::{MILLISECOND, Micros};
 
 pub use pace::slow_hold;
-pub use pauses::{Pause, RingSays, Turn};
 pub use trouble::Trouble;
+pub use turn::{Pause, RingSays, Turn};
 
 /// After this much silence, no frame that is held back will learn more from those after it.
 const LONGEST_WAIT: Micros = 300 * MILLISECOND;
-
-/// A UDP payload that came to one of FL-net's ports.
-#[derive(Clone, Copy, Debug)]
-pub struct Datagram<'a> {
-    /// Its number among all packets heard.
-    pub packet: u64,
-    pub time: Micros,
-    pub source: Ipv4Addr,
-    pub mac: Option<Mac>,
-    /// The identification in its IP header, which a capture shows. Most senders count it up.
-    pub ip_id: u16,
-    pub bytes: &'a [u8],
-    /// A capture kept only the start of it.
-    pub is_clipped: bool,
-    /// If it got its time only when this program read it: how long it is known to have been held up.
-    pub waited: Option<Micros>,
-}
-
-impl<'a> Datagram<'a> {
-    pub fn new(packet: u64, time: Micros, source: Ipv4Addr, bytes: &'a [u8]) -> Self {
-        Self { packet, time, source, mac: None, ip_id: 0, bytes, is_clipped: false, waited: None }
-    }
-}
-
-/// How much of a frame can be used. Its header always can.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Condition {
-    Sound,
-    /// The capture lacks the rest of it.
-    Clipped,
-    Malformed(Malformed),
-}
-
-/// A frame on its way through the steps. Its time counts from the origin, and never falls once it has left `order`.
-#[derive(Clone, Debug)]
-pub struct Arrival {
-    pub packet: u64,
-    pub time: Micros,
-    pub source: Ipv4Addr,
-    pub mac: Option<Mac>,
-    pub header: Header,
-    pub payload: Vec<u8>,
-    pub condition: Condition,
-    /// It came while another node had the turn, and that node went on as if it had not.
-    pub is_stray: bool,
-    /// Of a token that is no stray: what is known of the time since the token before it.
-    pub turn: Turn,
-    waited: Micros,
-    /// The system lost frames before it, or the clock was set.
-    follows_break: bool,
-    /// Equal for equal bytes from one address, under one IP identification.
-    fingerprint: u64,
-    ip_id: u16,
-}
-
-impl Arrival {
-    fn blank() -> Box<Self> {
-        Box::new(Self {
-            packet: 0,
-            time: 0,
-            source: Ipv4Addr::UNSPECIFIED,
-            mac: None,
-            header: Header::default(),
-            payload: Vec::new(),
-            condition: Condition::Sound,
-            is_stray: false,
-            turn: Turn::default(),
-            waited: 0,
-            follows_break: false,
-            fingerprint: 0,
-            ip_id: 0,
-        })
-    }
-
-    pub fn frame(&self) -> Frame<'_> {
-        Frame { header: self.header, payload: &self.payload }
-    }
-
-    fn is_token(&self) -> bool {
-        self.header.kind() == Kind::Token
-    }
-}
-
-/// Boxed, so that passing one from step to step moves a pointer.
-type Queue = VecDeque<Box<Arrival>>;
-
-/// What the steps found besides the frames, each at its time and packet.
-#[derive(Clone, Copy, Debug)]
-pub struct Remark {
-    pub time: Micros,
-    pub packet: u64,
-    pub about: Remarked,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Remarked {
-    Trouble(Trouble),
-    /// Every frame has begun to come this many times.
-    Loop {
-        times: u32,
-    },
-    /// A token was repeated long after it was sent, on a wire that repeats nothing else.
-    SecondToken {
-        sender: u8,
-        holder: u8,
-    },
-}
-
-#[derive(Default)]
-struct Remarks(VecDeque<Remark>);
-
-impl Remarks {
-    fn add(&mut self, at: &Arrival, about: Remarked) {
-        self.0.push_back(Remark { time: at.time, packet: at.packet, about });
-    }
-
-    fn trouble(&mut self, at: &Arrival, trouble: Trouble) {
-        self.add(at, Remarked::Trouble(trouble));
-    }
-}
 
 /// Frames go in through `handle_*` and come out of [`Self::poll_frame`], in order and once each.
 pub struct Listening {

@@ -1,6 +1,8 @@
 //! Puts frames in the order of their time stamps, and mends a clock that was set back.
 
-use super::{Arrival, Queue, Remarks, Trouble};
+use super::arrival::Queue;
+use super::remarks::Remarks;
+use super::{Arrival, Trouble};
 use crate::base::time::{MILLISECOND, Micros};
 use crate::flnet::wire::Kind;
 

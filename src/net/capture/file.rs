@@ -1,18 +1,17 @@
 //! One capture file, in whichever format.
 
 use std::fs::File;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 
+use super::flaw::Flaw;
 use super::input::{Input, Stop};
 use super::pcap::Pcap;
 use super::pcapng::PcapNg;
-use super::read::Flaw;
+use super::record::{Interface, Record};
 use crate::base::files::read_error;
 use crate::base::i18n::Result;
-use crate::base::time::Micros;
 
 const GZIP: &[u8] = &[0x1F, 0x8B];
 /// How files begin that Wireshark reads and can convert.
@@ -25,23 +24,6 @@ const OTHER_FORMATS: [(&[u8], &str); 7] = [
     (&[0x28, 0xB5, 0x2F, 0xFD], "Zstandard"),
     (&[0x04, 0x22, 0x4D, 0x18], "LZ4"),
 ];
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Interface {
-    pub link: u16,
-    pub name: Option<String>,
-}
-
-/// One packet, as a format's reader finds it.
-#[derive(Clone, Debug)]
-pub struct Record {
-    /// Since 1970.
-    pub time: Option<Micros>,
-    pub interface: usize,
-    /// Where it lies in the input's buffer.
-    pub bytes: Range<usize>,
-    pub dropped_before: u64,
-}
 
 enum Format {
     Pcap(Pcap),

@@ -1,7 +1,7 @@
 //! The classic pcap format.
 
-use super::file::{Interface, Record};
 use super::input::{Input, Stop};
+use super::record::{Interface, Record};
 use crate::base::time::{Micros, SECOND};
 
 const FILE_HEADER: usize = 24;

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::file::{Interface, Record};
 use super::input::{Input, Stop};
+use super::record::{Interface, Record};
 use crate::base::time::{Micros, SECOND};
 use crate::flnet::wire::decode_text;
 

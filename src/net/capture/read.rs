@@ -2,33 +2,17 @@
 
 use std::path::PathBuf;
 
-use super::file::{CaptureFile, Interface};
+use super::file::CaptureFile;
+use super::flaw::Flaw;
 use super::link;
-use crate::base::i18n::{Msg, Result};
+use super::record::Interface;
+use crate::base::i18n::Result;
 use crate::base::time::Micros;
 
 /// Files whose times overlap are open together, up to this many. The next one waits its turn.
 const MOST_OPEN: usize = 32;
 /// Further adapters share the last number.
 const MOST_ADAPTERS: usize = 256;
-
-/// Something in a capture that could not be read.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Flaw {
-    pub text: Msg,
-    /// Whether the part that was not read may hold a fault.
-    pub hides_packets: bool,
-}
-
-impl Flaw {
-    pub(super) fn harmless(text: Msg) -> Self {
-        Self { text, hides_packets: false }
-    }
-
-    pub(super) fn hiding_packets(text: Msg) -> Self {
-        Self { text, hides_packets: true }
-    }
-}
 
 pub struct Packet<'a> {
     /// Counted from 1 through all the files. In a single file it is Wireshark's number.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pnet::datalink::{self, Channel, Config, DataLinkReceiver};
 
-use super::Captured;
+use super::captured::Captured;
 use crate::base::i18n::Result;
 
 /// Those that can be tapped, with or without an address.
@@ -19,7 +19,7 @@ impl Capture {
     pub fn open(name: &str, patience: Duration) -> Result<Self> {
         let adapter = datalink::interfaces().into_iter().find(|adapter| adapter.name == name);
         let config = Config { read_timeout: Some(patience), promiscuous: true, ..Config::default() };
-        match datalink::channel(&adapter.ok_or_else(|| super::no_such_adapter(name))?, config) {
+        match datalink::channel(&adapter.ok_or_else(|| super::captured::no_such_adapter(name, &adapters()))?, config) {
             Ok(Channel::Ethernet(_, packets)) => Ok(Self(packets)),
             Ok(_) => Err(msg!("tap-unavailable")),
             Err(error) if error.kind() == ErrorKind::PermissionDenied => Err(msg!("tap-no-privilege")),

@@ -1,5 +1,6 @@
 //! Hears everything on one adapter: for a mirror port, or a PC with no address on the ring's subnet. It never sends.
 
+mod captured;
 #[cfg(unix)]
 mod datalink;
 #[cfg(windows)]
@@ -8,9 +9,10 @@ mod wpcap;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::time::{Duration, Instant};
 
+use self::captured::Captured;
 use super::capture::{Content, decapsulate, link_type};
 use super::{Received, RxEvent, promptness};
-use crate::base::i18n::{Msg, Result};
+use crate::base::i18n::Result;
 use crate::base::supervision::{AtExit, Thread};
 
 #[cfg(unix)]
@@ -24,19 +26,6 @@ pub use wpcap::adapters;
 
 const HEARTBEAT: Duration = Duration::from_millis(40);
 const PACKETS_WAITING: usize = 16_384;
-
-/// One Ethernet frame from the adapter.
-struct Captured<'a> {
-    bytes: &'a [u8],
-    /// When the system received it, if it says.
-    stamp: Option<Instant>,
-    /// How many the system threw away since the one before.
-    dropped_before: u64,
-}
-
-fn no_such_adapter(name: &str) -> Msg {
-    msg!("tap-no-adapter", name = crate::base::text::excerpt(name), known = adapters().join(", "))
-}
 
 /// Captures on a thread of its own, which ends when the receiver is dropped.
 pub fn open(name: &str) -> Result<Receiver<RxEvent>> {

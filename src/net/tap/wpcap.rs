@@ -10,7 +10,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use libloading::os::windows::{LOAD_WITH_ALTERED_SEARCH_PATH, Library};
 
-use super::Captured;
+use super::captured::Captured;
 use crate::base::i18n::Result;
 use crate::net::capture::link_type;
 
@@ -132,7 +132,7 @@ impl Capture {
     pub fn open(name: &str, patience: Duration) -> Result<Self> {
         let wpcap = WPCAP.as_ref().ok_or_else(|| msg!("tap-unavailable"))?;
         let device = devices(wpcap).into_iter().find(|(shown, own)| shown == name || own.as_bytes() == name.as_bytes());
-        let (_, device) = device.ok_or_else(|| super::no_such_adapter(name))?;
+        let (_, device) = device.ok_or_else(|| super::captured::no_such_adapter(name, &adapters()))?;
         let mut error = [0; ERROR_TEXT];
         // SAFETY: The name ends in a zero, the buffer has the size that `pcap.h` asks for, and the handle is checked.
         unsafe {

@@ -7,7 +7,8 @@ use crate::device::{common_memory, generic};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::Area;
 use crate::memory::{Address, AddressRange};
-use crate::online::{Published, Session};
+use crate::online::Session;
+use crate::online::snapshot::Published;
 use crate::protocol::client::{Origin, ProtocolClient, Reading};
 use crate::protocol::error::RequestResult;
 

@@ -1,9 +1,8 @@
 //! The messages that no FL-net node may be sent.
 
 use crate::base::i18n::{Msg, Result};
-use crate::device::flnet::model_called;
 use crate::device::services::Services;
-use crate::device::{Model, models};
+use crate::device::{Model, model_called, models};
 use crate::flnet::wire::message::{MAX_WORDS, Message, Service};
 use crate::flnet::wire::{Identity, MAX_DATA};
 use crate::memory::AddressRange;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Ui, vec2};
 
-use super::Answer;
+use super::buttons::Answer;
 use crate::project::Project;
 use crate::project::diff::{Difference, What, diff};
 use crate::ui::app_state::AppState;

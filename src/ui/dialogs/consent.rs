@@ -2,7 +2,7 @@
 
 use egui::{Grid, Label, RichText, ScrollArea, Ui};
 
-use super::{Answer, buttons};
+use super::buttons::{Answer, buttons};
 use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
 use crate::online::Command;
 use crate::online::device::{DeviceHandle, Proposal};

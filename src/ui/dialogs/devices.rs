@@ -2,7 +2,7 @@
 
 use egui::{ScrollArea, Ui};
 
-use super::{Answer, buttons};
+use super::buttons::{Answer, buttons};
 use crate::check::links::members;
 use crate::online::device::DeviceHandle;
 use crate::project::Id;

@@ -2,7 +2,7 @@
 
 use egui::{Grid, ScrollArea, TextEdit, Ui};
 
-use super::{Answer, buttons};
+use super::buttons::{Answer, buttons};
 use crate::project::{Edit, Id};
 use crate::ui::app_state::AppState;
 use crate::ui::widgets::{self, Mark};

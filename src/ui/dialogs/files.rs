@@ -4,7 +4,7 @@ use std::path::Path;
 
 use egui::{Key, TextEdit, Ui};
 
-use super::{Answer, buttons};
+use super::buttons::{Answer, buttons};
 use crate::base::text::{date_and_time, excerpt};
 use crate::project::recovery::LeftBehind;
 use crate::ui::app_state::AppState;

@@ -2,7 +2,8 @@
 
 use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
-use super::{Answer, buttons, compare};
+use super::buttons::{Answer, buttons};
+use super::compare;
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::AtExit;
 use crate::base::text::{capitalized, excerpt};

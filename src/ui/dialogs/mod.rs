@@ -1,5 +1,6 @@
 //! Questions that need an answer before anything else goes on.
 
+mod buttons;
 mod compare;
 mod consent;
 mod devices;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, Modal, TextEdit, Ui};
 
+use self::buttons::{Answer, buttons};
 use super::app_state::AppState;
 use super::documents::{Documents, Intent};
 use super::purpose::Purpose;
@@ -102,24 +104,6 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
         app.wanted_focus = Some(widget);
     }
     ctx.request_repaint();
-}
-
-#[derive(PartialEq)]
-pub enum Answer {
-    Pending,
-    Given,
-    Cancelled,
-}
-
-/// The row at the foot: whatever `choices` adds, then Cancel. `choices` tells whether one was taken.
-fn buttons(ui: &mut Ui, choices: impl FnOnce(&mut Ui) -> bool) -> Answer {
-    ui.add_space(6.0);
-    let row = ui.horizontal(|ui| match (choices(ui), ui.button(t!("cancel")).clicked()) {
-        (true, _) => Answer::Given,
-        (_, true) => Answer::Cancelled,
-        _ => Answer::Pending,
-    });
-    row.inner
 }
 
 fn model(ui: &mut Ui, app: &mut AppState, node: Id) -> Answer {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{Key, ScrollArea, TextEdit, Ui};
 
-use super::{Answer, buttons};
+use super::buttons::{Answer, buttons};
 use crate::base::supervision::AtExit;
 use crate::flnet::Vlan;
 use crate::net::{Interface, Subnet, interfaces, tap};

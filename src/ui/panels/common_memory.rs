@@ -62,7 +62,7 @@ impl CommonMemory {
                 &mut self.formats[self.area.index()],
                 formats.map(|(format, label)| (format, t!(label))),
             );
-            super::notation_choice(ui, app);
+            super::controls::notation_choice(ui, app);
             ui.checkbox(&mut self.only_picked, t!("only-picked"));
             if let Some((at, ring)) = self.clicked.zip(app.network_id())
                 && ui.button(t!("watch-this", address = at.label())).clicked()

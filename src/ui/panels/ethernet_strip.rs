@@ -4,9 +4,9 @@ use egui::{TextEdit, Ui};
 
 use super::device_strip;
 use crate::check::links::{Member, members};
-use crate::device::Device;
-use crate::device::connection::{Endpoint, tag};
+use crate::device::connection::Endpoint;
 use crate::device::fp7::FP7;
+use crate::device::{Device, tag};
 use crate::online::device::Url;
 use crate::project::Network;
 use crate::protocol::definition::Target;
@@ -34,7 +34,7 @@ pub fn pick<T>(
     rest: impl FnOnce(&mut Ui, &mut AppState, &Picked) -> Result<T, String>,
 ) -> Option<(Picked, T)> {
     if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
-        widgets::empty(ui, t!("empty-not-connected"), |ui| super::offer_modes(ui, app, "start-ethernet"));
+        widgets::empty(ui, t!("empty-not-connected"), |ui| super::controls::offer_modes(ui, app, "start-ethernet"));
         return None;
     }
     let (mut members, mut chosen) = (members(network), app.picked_id());

@@ -4,7 +4,8 @@ use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
 use super::overview::{CARD, DROP, GAP, card};
 use crate::check::links::{Far, Link, Member, members, shown_links};
-use crate::device::connection::{Opening, SYSTEM, tag};
+use crate::device::connection::Opening;
+use crate::device::{SYSTEM, tag};
 use crate::project::Network;
 use crate::ui::app_state::AppState;
 use crate::ui::theme::{self, Palette};

@@ -32,7 +32,7 @@ impl MemoryMap {
             self.bars = Default::default();
         }
         ui.horizontal_wrapped(|ui| {
-            super::notation_choice(ui, app);
+            super::controls::notation_choice(ui, app);
             Command::Allocate.button(ui, app);
             widgets::note(ui, t!("map-hint"));
         });

@@ -3,6 +3,7 @@
 mod area_bar;
 mod common_memory;
 mod console;
+mod controls;
 mod cycle_plot;
 mod device_memory;
 mod device_status;
@@ -36,6 +37,7 @@ use std::sync::Arc;
 
 use egui::Ui;
 
+use self::controls::offer_modes;
 use super::app_state::AppState;
 use super::command::Command;
 use super::reach::ReachedDevice;
@@ -152,18 +154,4 @@ fn with_ring(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut Ap
         },
     };
     widgets::empty(ui, why, |ui| offer_modes(ui, app, "start-online"));
-}
-
-fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &'static str) {
-    for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, online)] {
-        if ui.button(t!(label)).clicked() {
-            app.commands.push(command);
-        }
-    }
-}
-
-/// Picks the notation of common-memory addresses, for every panel.
-fn notation_choice(ui: &mut Ui, app: &mut AppState) {
-    let choices = crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
-    widgets::choose(ui, t!("notation"), &mut app.notation, choices);
 }

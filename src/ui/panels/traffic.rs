@@ -60,7 +60,9 @@ impl TrafficPanel {
             };
         }
         let Some(traffic) = traffic else {
-            return widgets::empty(ui, t!("empty-no-traffic"), |ui| super::offer_modes(ui, app, "mode-online"));
+            return widgets::empty(ui, t!("empty-no-traffic"), |ui| {
+                super::controls::offer_modes(ui, app, "mode-online")
+            });
         };
         self.catch_up(ui, &traffic);
         if self.shown.is_empty() {

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Fields, Status, error};
+use super::fields::Fields;
+use super::{Status, error};
 
 pub const MAX_CONTACTS: usize = 8;
 /// What one `<` frame holds.

@@ -1,6 +1,6 @@
 //! One line of MEWTOCOL-COM or MEWTOCOL7-COM. A long message takes several.
 
-use super::Fields;
+use super::fields::Fields;
 
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MCRF4XX);
 

@@ -2,6 +2,7 @@
 
 pub mod com;
 pub mod dat;
+mod fields;
 mod frame;
 mod header;
 pub mod seven;
@@ -11,7 +12,6 @@ mod tests;
 pub use frame::{Dialect, Flaw, Frame, StationNumber};
 pub use header::Header;
 
-use crate::base::text::parse_digits;
 use crate::protocol::parse_error::ParseError;
 
 pub mod error {
@@ -57,37 +57,4 @@ pub fn decapsulate(bytes: &[u8], has_header: bool) -> Result<(Option<Header>, &[
 
 pub fn encapsulate(header: Option<Header>, body: Vec<u8>) -> Vec<u8> {
     header.map(|header| header.wrap(&body)).unwrap_or(body)
-}
-
-/// Takes fields off the front of a frame's text.
-struct Fields<'a>(&'a str);
-
-impl<'a> Fields<'a> {
-    fn take(&mut self, length: usize) -> Option<&'a str> {
-        let (field, rest) = self.0.split_at_checked(length)?;
-        self.0 = rest;
-        Some(field)
-    }
-
-    fn number(&mut self, digits: usize, radix: u32) -> Option<u32> {
-        parse_digits(self.take(digits)?, radix)
-    }
-
-    fn letter(&mut self) -> Option<char> {
-        self.take(1)?.chars().next()
-    }
-
-    fn byte(&mut self) -> Option<u8> {
-        Some(self.number(2, 16)? as u8)
-    }
-
-    /// Low byte first.
-    fn word(&mut self) -> Option<u16> {
-        Some(u16::from_le_bytes([self.byte()?, self.byte()?]))
-    }
-
-    /// To the end of the text.
-    fn all<T>(&mut self, mut one: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
-        std::iter::from_fn(|| (!self.0.is_empty()).then(|| one(self))).collect()
-    }
 }

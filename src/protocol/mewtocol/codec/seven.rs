@@ -1,6 +1,7 @@
 //! What is known of MEWTOCOL7's commands: the status read. The fields of MMRD and MMWT are not.
 
-use super::{Fields, Status};
+use super::Status;
+use super::fields::Fields;
 
 pub const STATUS_READ: &str = "30STRD00";
 const FP7_SERIES: &str = "07";

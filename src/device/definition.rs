@@ -1,0 +1,71 @@
+//! The trait behind which every product stands.
+
+use super::figure::Figure;
+use super::finding::SheetFinding;
+use super::image::Word;
+use super::setting::Setting;
+use super::sheet::Sheet;
+use super::{ethernet, flnet};
+use crate::base::i18n::{Msg, Result};
+use crate::memory::MemoryMap;
+use crate::memory::error_codes::ErrorCode;
+
+pub type Model = &'static dyn Device;
+
+/// Takes pasted words of memory into a sheet. The flag says that bare values are in hex.
+pub type DumpReader = fn(&Sheet, &str, bool) -> Result<Sheet>;
+
+pub trait Device: Sync {
+    /// As in the project file and on the command line.
+    fn name(&self) -> &'static str;
+
+    /// Maker and kind of product.
+    fn description(&self) -> Msg;
+
+    /// In the order of the vendor's own screens.
+    fn settings(&self) -> &'static [Setting];
+
+    /// Its FL-net side, if it has one.
+    fn flnet(&self) -> Option<&dyn flnet::FlnetDevice> {
+        None
+    }
+
+    /// The same product with its port switched to plain Ethernet.
+    fn on_ethernet(&self) -> Option<Model> {
+        None
+    }
+
+    fn ethernet(&self) -> Option<&dyn ethernet::EthernetDevice> {
+        None
+    }
+
+    /// Whether a sheet's other settings leave this one any effect.
+    fn applies(&self, _sheet: &Sheet, _setting: &Setting) -> bool {
+        true
+    }
+
+    /// Adds what does not follow from the settings' places alone.
+    fn complete_image(&self, _sheet: &Sheet, _words: &mut [Word]) {}
+
+    fn dump_reader(&self) -> Option<DumpReader> {
+        None
+    }
+
+    fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
+        Some(self.flnet()?.services())
+    }
+
+    fn error_codes(&self) -> &'static [ErrorCode] {
+        &[]
+    }
+
+    /// Pictures and tables that follow from a sheet and from the others on its network.
+    fn figures(&self, _sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+        Vec::new()
+    }
+
+    /// Mistakes that only this product can have. Plain ranges are checked from [`Self::settings`].
+    fn findings(&self, _sheet: &Sheet, _others: &dyn Fn() -> Vec<flnet::Areas>) -> Vec<SheetFinding> {
+        Vec::new()
+    }
+}

@@ -1,0 +1,29 @@
+//! A mistake that a product's own rules find on its sheet.
+
+use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
+
+/// A mistake on one sheet.
+pub struct SheetFinding {
+    pub severity: Severity,
+    pub rule: &'static str,
+    pub setting: &'static str,
+    /// With a `fix` part.
+    pub message: Msg,
+    /// The error that the device itself would raise.
+    pub code: Option<&'static str>,
+}
+
+impl SheetFinding {
+    pub fn error(rule: &'static str, setting: &'static str, message: Msg) -> Self {
+        Self { severity: Severity::Error, rule, setting, message, code: None }
+    }
+
+    pub fn warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    pub fn code(self, code: &'static str) -> Self {
+        Self { code: Some(code), ..self }
+    }
+}

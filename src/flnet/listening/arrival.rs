@@ -1,0 +1,94 @@
+//! A frame as it was heard, on its way through the stages of the listening.
+
+use std::collections::VecDeque;
+use std::net::Ipv4Addr;
+
+use super::turn::Turn;
+use crate::base::time::Micros;
+use crate::flnet::Mac;
+use crate::flnet::wire::{Frame, Header, Kind, Malformed};
+
+/// A UDP payload that came to one of FL-net's ports.
+#[derive(Clone, Copy, Debug)]
+pub struct Datagram<'a> {
+    /// Its number among all packets heard.
+    pub packet: u64,
+    pub time: Micros,
+    pub source: Ipv4Addr,
+    pub mac: Option<Mac>,
+    /// The identification in its IP header, which a capture shows. Most senders count it up.
+    pub ip_id: u16,
+    pub bytes: &'a [u8],
+    /// A capture kept only the start of it.
+    pub is_clipped: bool,
+    /// If it got its time only when this program read it: how long it is known to have been held up.
+    pub waited: Option<Micros>,
+}
+
+impl<'a> Datagram<'a> {
+    pub fn new(packet: u64, time: Micros, source: Ipv4Addr, bytes: &'a [u8]) -> Self {
+        Self { packet, time, source, mac: None, ip_id: 0, bytes, is_clipped: false, waited: None }
+    }
+}
+
+/// How much of a frame can be used. Its header always can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    Sound,
+    /// The capture lacks the rest of it.
+    Clipped,
+    Malformed(Malformed),
+}
+
+/// A frame on its way through the steps. Its time counts from the origin, and never falls once it has left `order`.
+#[derive(Clone, Debug)]
+pub struct Arrival {
+    pub packet: u64,
+    pub time: Micros,
+    pub source: Ipv4Addr,
+    pub mac: Option<Mac>,
+    pub header: Header,
+    pub payload: Vec<u8>,
+    pub condition: Condition,
+    /// It came while another node had the turn, and that node went on as if it had not.
+    pub is_stray: bool,
+    /// Of a token that is no stray: what is known of the time since the token before it.
+    pub turn: Turn,
+    pub(super) waited: Micros,
+    /// The system lost frames before it, or the clock was set.
+    pub(super) follows_break: bool,
+    /// Equal for equal bytes from one address, under one IP identification.
+    pub(super) fingerprint: u64,
+    pub(super) ip_id: u16,
+}
+
+impl Arrival {
+    pub(super) fn blank() -> Box<Self> {
+        Box::new(Self {
+            packet: 0,
+            time: 0,
+            source: Ipv4Addr::UNSPECIFIED,
+            mac: None,
+            header: Header::default(),
+            payload: Vec::new(),
+            condition: Condition::Sound,
+            is_stray: false,
+            turn: Turn::default(),
+            waited: 0,
+            follows_break: false,
+            fingerprint: 0,
+            ip_id: 0,
+        })
+    }
+
+    pub fn frame(&self) -> Frame<'_> {
+        Frame { header: self.header, payload: &self.payload }
+    }
+
+    pub(super) fn is_token(&self) -> bool {
+        self.header.kind() == Kind::Token
+    }
+}
+
+/// Boxed, so that passing one from step to step moves a pointer.
+pub(super) type Queue = VecDeque<Box<Arrival>>;

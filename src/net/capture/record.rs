@@ -1,0 +1,22 @@
+//! What both file formats say of a packet, and of the interface that it came on.
+
+use std::ops::Range;
+
+use crate::base::time::Micros;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Interface {
+    pub link: u16,
+    pub name: Option<String>,
+}
+
+/// One packet, as a format's reader finds it.
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// Since 1970.
+    pub time: Option<Micros>,
+    pub interface: usize,
+    /// Where it lies in the input's buffer.
+    pub bytes: Range<usize>,
+    pub dropped_before: u64,
+}

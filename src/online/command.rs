@@ -1,0 +1,39 @@
+//! What a front end can tell a ring session.
+
+use std::path::PathBuf;
+
+use super::maintenance_node;
+use super::traffic::Traffic;
+use crate::base::time::Micros;
+use crate::flnet::observer::Designed;
+use crate::flnet::rings::RingId;
+use crate::project::Id;
+use crate::sim::{Condition, Fault};
+
+pub enum Command {
+    /// The design to compare the wire with.
+    Expect(Vec<Designed>),
+    /// Shows this ring, and compares it with the design.
+    Pick(RingId),
+    SetFault {
+        device: Id,
+        fault: Fault,
+        active: bool,
+    },
+    /// How badly a simulated ring is heard.
+    SetConditions(Vec<Condition>),
+    /// Writes every frame to this file from now on, or stops.
+    Record(Option<PathBuf>),
+    /// Saves the frames around each fault in this folder, or stops.
+    SaveFaults(Option<PathBuf>),
+    /// Takes part in the ring, as the maintenance node with this number.
+    Join(u8),
+    Leave,
+    Call(maintenance_node::Call),
+    /// Keeps the latest frames there from now on.
+    Keep(Traffic),
+    Seek(Micros),
+    /// At this speed. 0 pauses.
+    Play(f64),
+    Stop,
+}

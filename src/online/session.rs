@@ -1,0 +1,79 @@
+//! A ring that is followed on a thread of its own. Front ends send it commands and read its snapshots.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+
+use super::command::Command;
+use super::engine::Engine;
+use super::replay;
+use super::snapshot::{Published, Snapshot};
+use super::source::Source;
+use crate::base::i18n::Result;
+use crate::base::supervision::{AtExit, Thread};
+use crate::flnet::observer::Designed;
+use crate::net::{Listener, tap};
+
+/// Ends when dropped.
+pub struct Session {
+    pub(super) commands: Sender<Command>,
+    pub(super) published: Published,
+    thread: Option<Thread>,
+}
+
+impl Session {
+    /// Returns at once. A source that cannot be opened shows as [`State::Failed`].
+    pub fn start(source: Source, design: Vec<Designed>) -> Self {
+        Self::start_with(source, design, None)
+    }
+
+    /// `first` is carried out before any frame is heard.
+    pub fn start_with(source: Source, design: Vec<Designed>, first: Option<Command>) -> Self {
+        let (commands, inbox) = channel();
+        first.map(|command| commands.send(command));
+        let published = Published::default();
+        let outbox = published.clone();
+        let work = move || {
+            tracing::info!(source = source.describe(), "a ring session has started");
+            if let Err(problem) = run(source, design, &inbox, &outbox) {
+                outbox.fail(problem);
+            }
+        };
+        let failed = published.clone();
+        let thread = Thread::spawn("ring", AtExit::Await, work, move |problem| failed.fail(problem));
+        Self { commands, published, thread: Some(thread) }
+    }
+
+    pub fn send(&self, command: Command) {
+        // A session that has failed takes no commands, and its snapshot says why.
+        self.commands.send(command).ok();
+    }
+
+    pub fn snapshot(&self) -> Arc<Snapshot> {
+        self.published.get()
+    }
+
+    /// Stops, and waits for the last snapshot.
+    pub fn finish(mut self) -> Arc<Snapshot> {
+        self.send(Command::Stop);
+        self.thread.take().map(Thread::join);
+        self.published.get()
+    }
+}
+
+pub(super) fn run(source: Source, design: Vec<Designed>, inbox: &Receiver<Command>, outbox: &Published) -> Result<()> {
+    let engine = match source {
+        Source::Simulate { specs, subnet } => Engine::simulate(specs, subnet, design)?,
+        Source::Listen(subnet) => Engine::listen(subnet, Listener::open(subnet)?.spawn(), design),
+        Source::Survey => Engine::tap(None, Listener::survey()?.spawn(), design),
+        Source::Tap(subnet, adapter) => Engine::tap(subnet, tap::open(&adapter)?, design),
+        Source::Replay(paths) => return replay::Replay::for_window(paths, design)?.run(inbox, outbox),
+    };
+    engine.run(inbox, outbox);
+    Ok(())
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.send(Command::Stop);
+    }
+}

@@ -1,0 +1,130 @@
+//! What a ring session shows its front end.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use parking_lot::Mutex;
+
+use crate::flnet::observer::{Designed, RingView};
+use crate::net::Subnet;
+use super::conversations::EthernetReport;
+use super::maintenance_node::JoinState;
+use super::position::Position;
+use super::recording;
+use crate::base::i18n::Msg;
+use crate::base::time::Micros;
+use crate::flnet::NodeSet;
+use crate::flnet::rings::RingId;
+use crate::flnet::wire::message::Message;
+use crate::net::capture::Flaw;
+use crate::sim::{Condition, DeviceState};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum State {
+    #[default]
+    Opening,
+    Running,
+    Failed(Msg),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Snapshot {
+    pub state: State,
+    /// The ring that is shown, and the wall-clock time of its time 0.
+    pub ring: Arc<RingView>,
+    pub ring_id: Option<RingId>,
+    pub origin: Option<jiff::Timestamp>,
+    /// Every ring that is heard, the shown one included.
+    pub rings: Vec<ListedRing>,
+    /// All that was heard, FL-net or not.
+    pub packets: u64,
+    /// The simulated devices, and whether they have formed their ring.
+    pub devices: Vec<DeviceState>,
+    pub ready: bool,
+    pub conditions: Vec<Condition>,
+    /// This PC has an address for these node numbers, as of when listening began.
+    pub own_numbers: NodeSet,
+    pub join_state: JoinState,
+    /// Transparent messages that came to the guest unasked, latest first, with their senders.
+    pub unasked_messages: Vec<(u8, Message)>,
+    pub recording: recording::Recording,
+    /// The rest is of a replay.
+    pub position: Option<Position>,
+    pub flaws: Vec<Flaw>,
+    pub ethernet: Arc<EthernetReport>,
+    /// All files of the ring buffer that its one file is part of.
+    pub ring_buffer_set: Vec<PathBuf>,
+}
+
+impl Snapshot {
+    pub fn show(&mut self, ring: &ListedRing) {
+        (self.ring, self.ring_id, self.origin) = (ring.view.clone(), Some(ring.id), ring.origin);
+    }
+
+    pub fn moment(&self, time: Micros) -> Option<jiff::Timestamp> {
+        self.origin?.checked_add(std::time::Duration::from_micros(time)).ok()
+    }
+
+    /// A time of the ring's, as this PC's time of day.
+    pub fn clock(&self, time: Micros) -> String {
+        self.moment(time).map(crate::base::text::time_of_day).unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Published(Arc<Mutex<Arc<Snapshot>>>);
+
+impl Published {
+    pub(super) fn get(&self) -> Arc<Snapshot> {
+        self.0.lock().clone()
+    }
+
+    /// Replaces all that was shown, so that nothing out of date passes for live.
+    pub(super) fn fail(&self, problem: Msg) {
+        tracing::warn!(problem = problem.in_english(), "a ring session has failed");
+        self.set(Snapshot { state: State::Failed(problem), ..Snapshot::default() });
+    }
+
+    pub(super) fn set(&self, snapshot: Snapshot) {
+        // The old one is freed after the lock is let go.
+        let _old = std::mem::replace(&mut *self.0.lock(), Arc::new(snapshot));
+    }
+}
+
+/// One of the rings that a session hears.
+#[derive(Clone, Debug)]
+pub struct ListedRing {
+    pub id: RingId,
+    pub view: Arc<RingView>,
+    /// The wall-clock time of its time 0.
+    pub origin: Option<jiff::Timestamp>,
+    pub adapter_name: Option<String>,
+}
+
+impl ListedRing {
+    /// What tells it from the others in `all`.
+    pub fn label(&self, all: &[Self]) -> String {
+        let RingId { wire, subnet } = self.id;
+        let adapter = all
+            .iter()
+            .any(|other| other.id.wire.adapter != wire.adapter)
+            .then(|| self.adapter_name.clone().unwrap_or_else(|| t!("adapter-number", number = wire.adapter + 1)));
+        let mut parts: Vec<String> =
+            adapter.into_iter().chain(wire.vlan.is_tagged().then(|| wire.vlan.to_string())).collect();
+        if parts.is_empty() || all.iter().any(|other| other.id.subnet != subnet) {
+            parts.push(Subnet(subnet).to_string());
+        }
+        parts.join(", ")
+    }
+
+    /// Every node that was ever in it.
+    pub fn nodes(&self) -> NodeSet {
+        self.view.nodes().filter(|node| !node.presence.is_empty()).map(|node| node.number).collect()
+    }
+
+    /// How well its node numbers agree with a design's. More is better.
+    pub fn likeness(&self, design: &[Designed]) -> isize {
+        let (designed, heard): (NodeSet, _) = (design.iter().map(|node| node.number).collect(), self.nodes());
+        2 * designed.intersection(heard).len().cast_signed() - designed.union(heard).len().cast_signed()
+    }
+}

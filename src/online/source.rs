@@ -1,0 +1,39 @@
+//! Where a ring session's frames come from.
+
+use std::path::PathBuf;
+
+use crate::net::Subnet;
+use crate::sim::Spec;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    /// In memory; with a subnet, on real UDP as well.
+    Simulate { specs: Vec<Spec>, subnet: Option<Subnet> },
+    /// Plain sockets. Nothing is sent until [`Command::Join`].
+    Listen(Subnet),
+    /// The same for the rings of every subnet that this PC is on. It cannot join any.
+    Survey,
+    /// Every packet on the named adapter, with the ring of this subnet first. It needs privileges, or Npcap.
+    Tap(Option<Subnet>, String),
+    /// One capture, in one or more files.
+    Replay(Vec<PathBuf>),
+}
+
+impl Source {
+    /// Names it for the log.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Simulate { specs, subnet } => format!("a simulation of {} nodes on {subnet:?}", specs.len()),
+            Self::Listen(subnet) => format!("a socket on {subnet}"),
+            Self::Survey => "a socket on every subnet".to_owned(),
+            Self::Tap(_, adapter) => format!("a capture on {adapter}"),
+            Self::Replay(paths) => format!("a replay of {}", capture_name(paths)),
+        }
+    }
+}
+
+/// The first file's name, and how many more there are.
+pub fn capture_name(paths: &[PathBuf]) -> String {
+    let name = paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy();
+    if paths.len() > 1 { format!("{name} (+{})", paths.len() - 1) } else { name.into_owned() }
+}
