@@ -1,5 +1,6 @@
 //! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow without bound.
 
+use crate::base::time::Moment;
 use crate::device::simulation::ConnectionEvent;
 use crate::device::{Sheet, explain_all, models};
 use crate::exchange::table;
@@ -35,16 +36,16 @@ pub fn frames(input: &[u8]) {
             let device = &plan.devices[usize::from(choice / 8) % plan.devices.len()];
             let (mut machine, line) =
                 (device.switch_on().expect("it is in the plan"), usize::from(choice % 8) % device.ends.len());
-            machine.handle(0, line, ConnectionEvent::Opened(std::net::SocketAddrV4::new(device.address, 1)));
+            machine.handle(Moment::ZERO, line, ConnectionEvent::Opened(std::net::SocketAddrV4::new(device.address, 1)));
             for (time, frame) in (0..).step_by(50_000).zip(parts(input)) {
-                machine.handle(time, line, ConnectionEvent::Data(frame));
+                machine.handle(Moment::after_zero(time), line, ConnectionEvent::Data(frame));
                 while machine.poll_transmit().is_some() {}
             }
             return;
         }
         let specs = Plan::of(&demo.networks[0]).specs.into_iter().skip(usize::from(choice % 6)).take(3).collect();
-        let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(0, 0));
-        cell.run_until(4_250_000, &mut |_, _, _| {});
+        let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(Moment::ZERO, 0));
+        cell.run_until(Moment::after_zero(4_250_000), &mut |_, _, _| {});
         for bytes in parts(input) {
             observer.handle_datagram(&Datagram::new(0, cell.now(), [127, 0, 0, 1].into(), bytes));
             crate::flnet::wire::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
@@ -95,7 +96,7 @@ pub fn captures(input: &[u8]) {
     );
     while let Some(packet) = reader.packet() {
         if let Content::Segment(segment) = decapsulate(packet.link, packet.bytes).content {
-            traffic.segment(packet.time.unwrap_or(0), &segment, None);
+            traffic.segment(packet.time.unwrap_or(Moment::ZERO), &segment, None);
         }
         reader.advance();
     }

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::common::median_time;
 use super::ring_of;
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::device::flnet::SUBNET;
 use crate::online::engine::Engine;
 use crate::online::{Command, Snapshot, State, Traffic};
@@ -16,7 +16,7 @@ use crate::sim::{Cell, Fault, Plan, Spec};
 pub fn ring() -> Result<()> {
     let specs = Plan::of(&ring_of(254).networks[0]).specs;
     let mut cell = Cell::new(specs.clone(), 1);
-    cell.run_until(5 * SECOND, &mut |_, _, _| {});
+    cell.run_until(Moment::after_zero(5 * SECOND), &mut |_, _, _| {});
     let bare = median_time(5, || cell.run_until(cell.now() + 20 * SECOND, &mut |_, _, _| {}));
     let mut run = VirtualRun::start(specs, Traffic::default());
     let observed = median_time(5, || run.advance(20 * SECOND));

@@ -6,7 +6,7 @@ use super::output::millis;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::flnet::observer::{CycleSummary, Event, Item, NodeView, RingView, What};
 use crate::flnet::wire::Area;
 use crate::online::conversations::{EthernetProblem, Summary};
@@ -53,8 +53,8 @@ fn worded(mut value: Value, message: &Msg) -> Value {
     value
 }
 
-fn seconds(time: Micros) -> f64 {
-    time as f64 / 1e6
+fn seconds(time: Moment) -> f64 {
+    time.since_zero() as f64 / 1e6
 }
 
 fn event(ring: &RingView, event: &Event) -> Value {

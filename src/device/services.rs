@@ -2,7 +2,7 @@
 
 use super::Sheet;
 use super::flnet::Areas;
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Moment};
 use crate::flnet::NodeSet;
 use crate::flnet::node::Node;
 use crate::flnet::observer::RingView;
@@ -154,7 +154,7 @@ impl Facts {
     }
 
     /// A simulated node's own, at the moment when `asker` has the token.
-    pub fn known_to(node: &Node, asker: u8, now: Micros) -> Self {
+    pub fn known_to(node: &Node, asker: u8, now: Moment) -> Self {
         let (number, parameters) = (node.config().number, node.parameters());
         Self {
             number,

@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use super::connection::Endpoint;
 use super::services::virtual_word;
 use super::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice, SimulationSetup};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::memory::{Address, MemoryMap};
 use crate::protocol::definition::Protocol;
 use crate::protocol::modbus::codec::Table;
@@ -143,8 +143,8 @@ impl SimulatedPlc {
     }
 
     /// Runs the program if its next step is due, and tells whether it ran.
-    pub fn step_program(&mut self, now: Micros) -> bool {
-        let step = now / STEP;
+    pub fn step_program(&mut self, now: Moment) -> bool {
+        let step = now.period_number(STEP);
         if self.last_step.replace(step) == Some(step) || !self.has_program || !self.cpu.is_running() {
             return false;
         }
@@ -172,7 +172,7 @@ impl SimulatedDevice for SimulatedPlc {
         true
     }
 
-    fn handle(&mut self, _now: Micros, index: usize, event: ConnectionEvent) {
+    fn handle(&mut self, _now: Moment, index: usize, event: ConnectionEvent) {
         match event {
             ConnectionEvent::Data(data) => drop(self.receive(index, data)),
             ConnectionEvent::Opened(_) | ConnectionEvent::OpenFailed | ConnectionEvent::Closed => {
@@ -181,7 +181,7 @@ impl SimulatedDevice for SimulatedPlc {
         }
     }
 
-    fn tick(&mut self, now: Micros) {
+    fn tick(&mut self, now: Moment) {
         self.step_program(now);
     }
 

@@ -4,7 +4,7 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 
 use super::connection::Endpoint;
 use super::sheet::Sheet;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::net::Transport;
 use crate::protocol::server::ServerSetup;
 
@@ -51,10 +51,10 @@ pub trait SimulatedDevice: Send {
     /// Tells whether the connection is to be open, or waiting to be.
     fn wants(&self, connection: usize) -> bool;
 
-    fn handle(&mut self, now: Micros, connection: usize, event: ConnectionEvent);
+    fn handle(&mut self, now: Moment, connection: usize, event: ConnectionEvent);
 
     /// Lets time pass. It is called every few tens of milliseconds.
-    fn tick(&mut self, now: Micros);
+    fn tick(&mut self, now: Moment);
 
     fn poll_transmit(&mut self) -> Option<(usize, Vec<u8>)>;
 

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::node::{MessageEvent, Node};
 use super::wire::EVERYONE;
 use super::wire::message::{Message, Service, result};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
 /// As long as a QJ71FL71 waits.
 pub const RESPONSE_WAIT: Micros = 10 * SECOND;
@@ -31,7 +31,7 @@ struct Call<T> {
     to: u8,
     request: Message,
     /// Set once it has been handed to the link.
-    deadline: Option<Micros>,
+    deadline: Option<Moment>,
     delivered: bool,
     outcome: Option<Outcome>,
 }
@@ -55,7 +55,7 @@ impl<T> Calls<T> {
     }
 
     /// Tells the calls that have ended.
-    pub fn advance(&mut self, now: Micros, guest: Option<&mut Node>) -> Vec<(T, Outcome)> {
+    pub fn advance(&mut self, now: Moment, guest: Option<&mut Node>) -> Vec<(T, Outcome)> {
         if let Some(node) = guest {
             while let Some(event) = node.poll_message_event() {
                 self.take(now, node, event);
@@ -69,7 +69,7 @@ impl<T> Calls<T> {
         self.open.drain(..).map(|call| (call.ticket, call.outcome.unwrap_or(Err(Unanswered::NotJoined)))).collect()
     }
 
-    fn start_and_expire(&mut self, now: Micros, node: &mut Node) {
+    fn start_and_expire(&mut self, now: Moment, node: &mut Node) {
         // A response does not say which request it is for, so each node has one open at a time.
         let mut busy = [false; 256];
         for call in self.open.iter_mut().filter(|call| call.outcome.is_none()) {
@@ -101,7 +101,7 @@ impl<T> Calls<T> {
             .find(|call| call.to == to && call.deadline.is_some() && call.outcome.is_none() && is_it(&call.request))
     }
 
-    fn take(&mut self, now: Micros, node: &mut Node, event: MessageEvent) {
+    fn take(&mut self, now: Moment, node: &mut Node, event: MessageEvent) {
         match event {
             MessageEvent::Delivered { to, tcd } => {
                 let Some(call) = self.on_its_way(to, |request| request.tcd == tcd) else { return };

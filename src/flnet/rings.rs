@@ -6,7 +6,7 @@ use super::Wire;
 use super::listening::Trouble;
 use super::observer::{Datagram, Designed, Foreign, Health, Observer, RingView};
 use super::wire::{Frame, Header, Kind};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
 /// Frames of further rings count as other traffic.
 pub const MOST_RINGS: usize = 64;
@@ -38,10 +38,10 @@ pub struct Ring {
     pub id: RingId,
     pub observer: Observer,
     /// The caller's time that is time 0 in its view.
-    pub origin: Micros,
+    pub origin: Moment,
     /// Its first sender, and when that was heard.
-    first: (Ipv4Addr, Micros),
-    first_tokens: Vec<(Header, Micros)>,
+    first: (Ipv4Addr, Moment),
+    first_tokens: Vec<(Header, Moment)>,
     /// Whether a second adapter's hearing of it has been noted.
     has_twin: bool,
 }
@@ -59,7 +59,7 @@ impl Ring {
         {
             return false;
         }
-        let is_shared = |&&(header, time): &&(Header, Micros)| {
+        let is_shared = |&&(header, time): &&(Header, Moment)| {
             other.first_tokens.iter().any(|token| token.0 == header && token.1.abs_diff(time) <= SAME_MOMENT)
         };
         let nodes = |ring: &Self| ring.view().nodes().map(|node| (node.number, node.mac)).collect::<Vec<_>>();
@@ -82,9 +82,9 @@ pub struct Rings {
     disorder: Micros,
     expected: Vec<Expected>,
     guest: Option<u8>,
-    origin: Option<Micros>,
+    origin: Option<Moment>,
     /// For each adapter, when its rings were last told the time, and its latest time.
-    clocks: Vec<(Micros, Micros)>,
+    clocks: Vec<(Moment, Moment)>,
     loads: Vec<Load>,
     is_cut_off: bool,
     /// Everything heard.
@@ -143,7 +143,7 @@ impl Rings {
 
     /// What there is to show before any frame has come.
     pub fn unheard(&self) -> RingView {
-        let mut observer = Observer::new(0, 0);
+        let mut observer = Observer::new(Moment::ZERO, 0);
         observer.expect(self.expected.first().map(|expected| expected.design.clone()).unwrap_or_default());
         observer.handle_link(!self.is_cut_off);
         observer.view().clone()
@@ -192,12 +192,12 @@ impl Rings {
     }
 
     /// A packet that is not for FL-net's ports.
-    pub fn handle_other_traffic(&mut self, wire: Wire, time: Micros, source: Option<Ipv4Addr>) {
+    pub fn handle_other_traffic(&mut self, wire: Wire, time: Moment, source: Option<Ipv4Addr>) {
         self.packets += 1;
         self.origin.get_or_insert(time);
         self.note_time(wire.adapter, time);
         let Some(load) = self.loads.iter_mut().find(|load| load.wire == wire) else { return };
-        if std::mem::replace(&mut load.second, time / SECOND) != time / SECOND {
+        if std::mem::replace(&mut load.second, time.period_number(SECOND)) != time.period_number(SECOND) {
             load.packets = 0;
         }
         load.packets += 1;
@@ -219,7 +219,7 @@ impl Rings {
     }
 
     /// Nothing has come on any adapter up to `time`.
-    pub fn handle_silence(&mut self, time: Micros) {
+    pub fn handle_silence(&mut self, time: Moment) {
         self.rings.iter_mut().for_each(|ring| ring.observer.handle_silence(time));
     }
 
@@ -229,7 +229,7 @@ impl Rings {
             self.on_adapter(adapter).for_each(|observer| observer.handle_silence(latest));
         }
         self.rings.iter_mut().for_each(|ring| ring.observer.finish());
-        self.compare_rings(Micros::MAX);
+        self.compare_rings(Moment::NEVER);
     }
 
     fn on_adapter(&mut self, adapter: u16) -> impl Iterator<Item = &mut Observer> {
@@ -269,9 +269,9 @@ impl Rings {
 
     /// Another ring's packets show that time passes for one that has fallen silent. Adapters may lag behind each other.
     #[inline]
-    fn note_time(&mut self, adapter: u16, time: Micros) {
+    fn note_time(&mut self, adapter: u16, time: Moment) {
         if self.clocks.len() <= adapter.into() {
-            self.clocks.resize(usize::from(adapter) + 1, (0, 0));
+            self.clocks.resize(usize::from(adapter) + 1, (Moment::ZERO, Moment::ZERO));
         }
         let (swept, latest) = &mut self.clocks[usize::from(adapter)];
         *latest = time;
@@ -282,13 +282,12 @@ impl Rings {
         }
     }
 
-    fn compare_rings(&mut self, now: Micros) {
+    fn compare_rings(&mut self, now: Moment) {
         let count = self.rings.len();
         for (own, other) in (0..count).flat_map(|own| (0..count).map(move |other| (own, other))) {
             let Ok([own, other]) = self.rings.get_disjoint_mut([own, other]) else { continue };
-            let is_alone = other.first_tokens.is_empty()
-                && other.view().frames > 0
-                && now.saturating_sub(other.first.1) > ALONE_AFTER;
+            let is_alone =
+                other.first_tokens.is_empty() && other.view().frames > 0 && now.since(other.first.1) > ALONE_AFTER;
             // Rings share the loopback interface on purpose.
             if is_alone && own.id.wire == other.id.wire && own.view().is_turning() && !other.first.0.is_loopback() {
                 own.observer.handle_foreign(Foreign::OtherSubnet, Some(other.first.0), self.packets);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::maintenance_node;
 use super::traffic::Traffic;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::observer::Designed;
 use crate::flnet::rings::RingId;
 use crate::project::Id;
@@ -32,7 +32,7 @@ pub enum Command {
     Call(maintenance_node::Call),
     /// Keeps the latest frames there from now on.
     Keep(Traffic),
-    Seek(Micros),
+    Seek(Moment),
     /// At this speed. 0 pauses.
     Play(f64),
     Stop,

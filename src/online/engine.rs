@@ -11,7 +11,7 @@ use super::recorder::Recorder;
 use super::snapshot::Published;
 use super::{Command, JoinState, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::node::Phase;
 use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, Rings};
@@ -39,16 +39,16 @@ struct Clock {
 }
 
 impl Clock {
-    fn at(&self, instant: Instant) -> Micros {
-        (instant.saturating_duration_since(self.start).as_micros() as Micros).saturating_add_signed(self.shift)
+    fn at(&self, instant: Instant) -> Moment {
+        Moment::after_zero(instant.saturating_duration_since(self.start).as_micros() as Micros).shifted(self.shift)
     }
 
-    fn now(&self) -> Micros {
+    fn now(&self) -> Moment {
         self.at(Instant::now())
     }
 
-    fn set(&mut self, time: Micros) {
-        self.shift += time as i64 - self.now() as i64;
+    fn set(&mut self, time: Moment) {
+        self.shift += time.shift_from(self.now());
     }
 }
 
@@ -83,7 +83,7 @@ impl Outlets {
     fn take(&mut self, wire: Wire, datagram: &Datagram, source: SocketAddrV4, destination: SocketAddrV4) {
         self.monitor.set_epoch(datagram.time);
         self.monitor.rings.handle_datagram(wire, &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram });
-        let time = datagram.time.saturating_add_signed(self.monitor.epoch.unwrap_or(0));
+        let time = datagram.time.shifted(self.monitor.epoch.unwrap_or(0));
         self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
         self.recorder.datagram(|| Recorded {
             time,
@@ -144,20 +144,21 @@ impl Engine {
         if wire.is_none() {
             engine.skip_start_up();
         }
-        engine.cell.epoch = jiff::Zoned::now().datetime().saturating_sub(Duration::from_micros(engine.cell.now()));
+        engine.cell.epoch =
+            jiff::Zoned::now().datetime().saturating_sub(Duration::from_micros(engine.cell.now().since_zero()));
         Ok(engine)
     }
 
     /// Nobody else can be on a wire in memory, so its four seconds of start-up need not be sat through.
     fn skip_start_up(&mut self) {
-        while !self.cell.is_settled() && self.cell.now() < START_UP {
+        while !self.cell.is_settled() && self.cell.now().since_zero() < START_UP {
             self.cell.run_until(self.cell.now() + MEMORY_STEP, &mut |_, _, _| {});
         }
         self.clock.set(self.cell.now());
     }
 
     pub fn run(mut self, commands: &Receiver<Command>, published: &Published) {
-        let mut next_publication = 0;
+        let mut next_publication = Moment::ZERO;
         let state = loop {
             match commands.try_recv() {
                 Ok(Command::Stop) | Err(TryRecvError::Disconnected) => break State::Running,
@@ -231,7 +232,7 @@ impl Engine {
     }
 
     fn wait(&self) -> Result<RxEvent, RecvTimeoutError> {
-        let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.saturating_sub(self.clock.now()));
+        let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.since(self.clock.now()));
         let wait = Duration::from_micros(due.min(MEMORY_STEP));
         let has_token = self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
         match &self.heard {
@@ -255,7 +256,7 @@ impl Engine {
         let lag = if self.heard.is_some() { WIRE_LAG } else { MEMORY_LAG };
         if let Some(deadline) = deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag) {
             // A little short of the timer, so that frames which came meanwhile are read before it fires.
-            self.clock.set(deadline.saturating_sub(MILLISECOND).max(self.cell.now()));
+            self.clock.set(deadline.earlier_by(MILLISECOND).max(self.cell.now()));
         }
         for senders in self.senders.iter_mut().chain(&mut self.maintenance_node.senders) {
             self.unicast.extend(senders.receive_unicast()?);
@@ -309,7 +310,7 @@ impl Engine {
             self.run_cell(time);
         }
         let arrived = self.clock.at(packet.unread_since.unwrap_or(packet.time));
-        let waited = packet.unread_since.map(|_| time.saturating_sub(arrived));
+        let waited = packet.unread_since.map(|_| time.since(arrived));
         let datagram = Datagram {
             mac: packet.mac,
             ip_id: packet.ip_id,
@@ -323,7 +324,7 @@ impl Engine {
     }
 
     /// Lets our own nodes run up to a time, as fast as that can be worked out.
-    pub fn run_cell(&mut self, until: Micros) {
+    pub fn run_cell(&mut self, until: Moment) {
         let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
@@ -348,7 +349,8 @@ impl Engine {
     fn notice_ready(&mut self) {
         if !self.ready && self.outlets.monitor.rings.first().is_some_and(|ring| ring.view().rounds >= 2) {
             self.ready = self.cell.is_settled()
-                || (self.cell.now() >= START_UP && self.cell.devices().iter().any(|device| device.in_ring));
+                || (self.cell.now().since_zero() >= START_UP
+                    && self.cell.devices().iter().any(|device| device.in_ring));
             if self.ready {
                 self.cell.start_latecomers();
             }

@@ -3,7 +3,7 @@
 use tokio::sync::oneshot::Sender;
 
 use crate::base::i18n::{Msg, Result};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Moment, SECOND};
 use crate::flnet::calls::{Calls, Outcome};
 use crate::flnet::node::{Barred, Node, Phase};
 use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
@@ -41,7 +41,7 @@ pub struct MaintenanceNode {
     pub senders: Option<Senders>,
     pub calls: Calls<Sender<Outcome>>,
     /// While taking leave, the time to go at the latest.
-    leaving_by: Option<Micros>,
+    leaving_by: Option<Moment>,
 }
 
 impl MaintenanceNode {

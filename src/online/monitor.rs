@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::snapshot::ListedRing;
 use super::{Snapshot, State};
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::observer::Designed;
 use crate::flnet::rings::{Expected, MOST_RINGS, Ring, RingId, Rings};
 
@@ -28,12 +28,12 @@ impl Monitor {
     }
 
     /// For a live session, whose own clock shows `time` now.
-    pub fn set_epoch(&mut self, time: Micros) {
-        self.epoch.get_or_insert_with(|| jiff::Timestamp::now().as_microsecond() - time.cast_signed());
+    pub fn set_epoch(&mut self, time: Moment) {
+        self.epoch.get_or_insert_with(|| jiff::Timestamp::now().as_microsecond() - time.shift_from(Moment::ZERO));
     }
 
     fn list(&self, ring: &Ring) -> ListedRing {
-        let origin = self.epoch.map(|epoch| epoch.saturating_add_unsigned(ring.origin));
+        let origin = self.epoch.map(|epoch| epoch.saturating_add_unsigned(ring.origin.since_zero()));
         ListedRing {
             id: ring.id,
             view: Arc::new(ring.view().clone()),

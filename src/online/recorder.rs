@@ -9,7 +9,7 @@ use parking_lot::Mutex;
 
 use super::recording::{Files, Recording};
 use crate::base::supervision::{AtExit, Thread};
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::net::capture::Recorded;
 
 /// Several seconds of the busiest ring. Frames past this are left out of the recording, which says so.
@@ -20,7 +20,7 @@ enum Job {
     SaveFaults(Option<PathBuf>),
     Datagram(Recorded),
     /// The session's time, and how many faults there have been.
-    Review(Micros, u64),
+    Review(Moment, u64),
 }
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ impl Recorder {
 
     pub fn save_faults(&mut self, folder: Option<PathBuf>) {
         // Faults from before it was switched on are none of its business.
-        self.send(Job::Review(0, self.faults));
+        self.send(Job::Review(Moment::ZERO, self.faults));
         self.is_saving_faults = folder.is_some();
         self.send(Job::SaveFaults(folder));
     }
@@ -69,7 +69,7 @@ impl Recorder {
     }
 
     /// To be called often.
-    pub fn review(&mut self, now: Micros, faults: u64) {
+    pub fn review(&mut self, now: Moment, faults: u64) {
         self.faults = faults;
         if self.writer.is_some() {
             self.send(Job::Review(now, faults));
@@ -82,7 +82,7 @@ impl Recorder {
     }
 
     /// Waits until all is written.
-    pub fn finish(&mut self, now: Micros, faults: u64) {
+    pub fn finish(&mut self, now: Moment, faults: u64) {
         self.review(now, faults);
         if let Some((jobs, thread)) = self.writer.take() {
             drop(jobs);

@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use crate::base::files::write_error;
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::{AtExit, Thread};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::net::capture::{CaptureWriter, Recorded};
 
 pub const MEMORY_LIMIT_MB: usize = 32;
@@ -43,7 +43,7 @@ pub struct Files {
     stretch_bytes: usize,
     faults_seen: u64,
     /// In the session's time.
-    save_at: Option<Micros>,
+    save_at: Option<Moment>,
     saving: Option<(Thread, Receiver<Result<()>>)>,
 }
 
@@ -79,7 +79,7 @@ impl Files {
     }
 
     /// To be called often, with how many faults there have been. Faults that follow each other closely share a file.
-    pub fn review(&mut self, now: Micros, faults: u64) {
+    pub fn review(&mut self, now: Moment, faults: u64) {
         self.write(CaptureWriter::flush);
         if std::mem::replace(&mut self.faults_seen, faults) < faults && self.status.fault_folder.is_some() {
             self.save_at.get_or_insert(now + AFTER);
@@ -126,8 +126,9 @@ impl Files {
 /// Then deletes the oldest of the recorder's own files, down to `limit` bytes.
 fn save_stretch(folder: &Path, stretch: &VecDeque<Recorded>, limit: u64) -> Result<()> {
     std::fs::create_dir_all(folder).map_err(|error| write_error(folder, &error))?;
-    let began =
-        Timestamp::from_microsecond(stretch[0].time as i64).unwrap_or_default().to_zoned(jiff::tz::TimeZone::system());
+    let began = Timestamp::from_microsecond(stretch[0].time.shift_from(Moment::ZERO))
+        .unwrap_or_default()
+        .to_zoned(jiff::tz::TimeZone::system());
     let mut file =
         CaptureWriter::create(&folder.join(format!("{PREFIX}{}.pcapng", began.strftime("%Y-%m-%d_%H-%M-%S%.3f"))))?;
     stretch.iter().try_for_each(|kept| file.write(kept))?;
@@ -177,7 +178,7 @@ mod tests {
         let [saved] = &files(folder.path())[..] else { panic!("one fault makes one file") };
         let ring = crate::online::analyze(std::slice::from_ref(saved), Vec::new()).unwrap().ring;
         assert_eq!((ring.events.back().unwrap().kind(), ring.events.back().unwrap().node), ("node-left", Some(2)));
-        assert_eq!((ring.now + SECOND / 2) / SECOND, 15);
+        assert_eq!((ring.now + SECOND / 2).period_number(SECOND), 15);
     }
 
     #[test]
@@ -185,7 +186,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let address = "127.0.0.1:55000".parse().unwrap();
         let recorded = |time, length| Recorded {
-            time,
+            time: Moment::after_zero(time),
             vlan: Default::default(),
             source: address,
             destination: address,

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use super::snapshot::{ListedRing, Published};
 use super::conversations::{Conversations, EthernetReport};
 use super::monitor::Monitor;
 use super::position::Position;
+use super::snapshot::{ListedRing, Published};
 use super::{Command, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::Wire;
 use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, RingId, Rings};
@@ -41,10 +41,10 @@ struct Analysis {
     ethernet: Option<Arc<EthernetReport>>,
     traffic: Option<Traffic>,
     /// The latest packet's stamp, and what must be taken from it to give the position.
-    stamp: Micros,
+    stamp: Moment,
     start: i64,
     /// The furthest position that a packet has had.
-    reached: Micros,
+    reached: Moment,
     clipped: u64,
 }
 
@@ -57,15 +57,12 @@ pub fn analyze(paths: &[PathBuf], expected: Vec<Expected>) -> Result<Snapshot> {
 
 impl Analysis {
     /// Where a packet lies in the replay. A clock that was set back does not take the replay back with it.
-    fn position_of(&mut self, packet: &Packet) -> Micros {
-        let stamp = packet.time.unwrap_or(self.stamp).cast_signed();
-        if packet.adapter == 0
-            && stamp + DISORDER.cast_signed() < self.stamp.cast_signed()
-            && self.monitor.adapter_names.len() < 2
-        {
-            self.start = stamp - self.reached.cast_signed();
+    fn position_of(&mut self, packet: &Packet) -> Moment {
+        let stamp = packet.time.unwrap_or(self.stamp);
+        if packet.adapter == 0 && stamp + DISORDER < self.stamp && self.monitor.adapter_names.len() < 2 {
+            self.start = stamp.shift_from(self.reached);
         }
-        (stamp - self.start).max(0).cast_unsigned()
+        stamp.shifted(-self.start)
     }
 
     #[inline]
@@ -112,12 +109,12 @@ impl Replay {
             conversations: Conversations::default(),
             ethernet: None,
             traffic: None,
-            stamp: first.unwrap_or(0),
-            start: first.unwrap_or(0).cast_signed(),
-            reached: 0,
+            stamp: first.unwrap_or(Moment::ZERO),
+            start: first.unwrap_or_default().shift_from(Moment::ZERO),
+            reached: Moment::ZERO,
             clipped: 0,
         };
-        let position = Position { at: Micros::MAX, ..Position::default() };
+        let position = Position { at: Moment::NEVER, ..Position::default() };
         Ok(Self { paths, ring_buffer_set: Vec::new(), expected, reader, heard, position, has_ended: false })
     }
 
@@ -134,7 +131,7 @@ impl Replay {
         Ok(())
     }
 
-    fn seek(&mut self, time: Micros) -> Result<()> {
+    fn seek(&mut self, time: Moment) -> Result<()> {
         self.position.at = time;
         if time < self.heard.reached { self.rewind() } else { Ok(()) }
     }
@@ -182,7 +179,7 @@ impl Replay {
             }
             let position = heard.position_of(&packet);
             if position > self.position.at {
-                heard.monitor.rings.handle_silence(self.position.at.saturating_add_signed(heard.start));
+                heard.monitor.rings.handle_silence(self.position.at.shifted(heard.start));
                 return Ok(true);
             }
             heard.reached = heard.reached.max(position);
@@ -229,8 +226,7 @@ impl Replay {
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
                 other => other.ok(),
             };
-            self.position.at =
-                self.position.at.saturating_add((began.elapsed().as_micros() as f64 * self.position.speed) as Micros);
+            self.position.at = self.position.at + (began.elapsed().as_micros() as f64 * self.position.speed) as Micros;
             for command in early.take().into_iter().chain(first).chain(commands.try_iter()) {
                 match command {
                     Command::Stop => return Ok(()),
@@ -263,7 +259,9 @@ mod tests {
         rig.save(file.path());
 
         let mut replay = Replay::open(vec![file.path().to_owned()], Vec::new()).unwrap();
-        for (time, present) in [(Micros::MAX, "1, 2, 4"), (SECOND / 2, "1-4"), (Micros::MAX, "1, 2, 4")] {
+        for (time, present) in
+            [(Moment::NEVER, "1, 2, 4"), (Moment::after_zero(SECOND / 2), "1-4"), (Moment::NEVER, "1, 2, 4")]
+        {
             replay.seek(time).unwrap();
             assert!(replay.catch_up().unwrap());
             assert_eq!(replay.snapshot().ring.present().to_string(), present);

@@ -5,17 +5,17 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
-use crate::flnet::observer::{Designed, RingView};
-use crate::net::Subnet;
 use super::conversations::EthernetReport;
 use super::maintenance_node::JoinState;
 use super::position::Position;
 use super::recording;
 use crate::base::i18n::Msg;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::NodeSet;
+use crate::flnet::observer::{Designed, RingView};
 use crate::flnet::rings::RingId;
 use crate::flnet::wire::message::Message;
+use crate::net::Subnet;
 use crate::net::capture::Flaw;
 use crate::sim::{Condition, DeviceState};
 
@@ -61,12 +61,12 @@ impl Snapshot {
         (self.ring, self.ring_id, self.origin) = (ring.view.clone(), Some(ring.id), ring.origin);
     }
 
-    pub fn moment(&self, time: Micros) -> Option<jiff::Timestamp> {
-        self.origin?.checked_add(std::time::Duration::from_micros(time)).ok()
+    pub fn moment(&self, time: Moment) -> Option<jiff::Timestamp> {
+        self.origin?.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
     }
 
     /// A time of the ring's, as this PC's time of day.
-    pub fn clock(&self, time: Micros) -> String {
+    pub fn clock(&self, time: Moment) -> String {
         self.moment(time).map(crate::base::text::time_of_day).unwrap_or_default()
     }
 }

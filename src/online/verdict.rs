@@ -79,7 +79,7 @@ impl Verdict {
             // Its nodes have begun to call for a new one.
             ("verdict-stopped", None) => msg!("verdict-starting-again"),
             ("verdict-stopped", Some((since, token))) => {
-                msg!(key, seconds = ring.now.saturating_sub(since) / SECOND, holder = ring.label(token.to))
+                msg!(key, seconds = ring.now.since(since) / SECOND, holder = ring.label(token.to))
             }
             ("verdict-status", _) => msg!(key, nodes = short_list(nodes.iter().map(with_status))),
             _ => msg!(key, nodes = ring.labels(nodes)),

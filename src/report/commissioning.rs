@@ -10,7 +10,7 @@ use super::{Options, cover, cycle_plot};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::{capitalized, millis};
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::check::timing::predict;
 use crate::flnet::observer::RingView;
 use crate::flnet::wire::Params;
@@ -158,8 +158,9 @@ impl HeardRing {
         flow.table(&head(columns), self.conversations.iter().map(|row| plain(row.iter().cloned())));
     }
 
-    fn when(&self, time: Micros) -> String {
-        let moment = self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time)).ok());
+    fn when(&self, time: Moment) -> String {
+        let moment =
+            self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time.since_zero())).ok());
         moment.map_or_else(|| t!("unknown"), when)
     }
 
@@ -171,9 +172,9 @@ impl HeardRing {
                 "run-period",
                 t!(
                     "run-from-to",
-                    from = self.when(0),
+                    from = self.when(Moment::ZERO),
                     to = self.when(ring.now),
-                    seconds = format!("{:.1}", ring.now as f64 / 1e6)
+                    seconds = format!("{:.1}", ring.now.since_zero() as f64 / 1e6)
                 ),
             ),
             ("column-frames", t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost)),

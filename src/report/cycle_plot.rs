@@ -20,7 +20,7 @@ pub fn plot(flow: &mut Flow, ring: &RingView, predicted: Option<Micros>) {
     let (slices, width) = ring.cycle.whole_run();
     let area = Rect::new(LEFT + 36.0, flow.reserve(HEIGHT) + 14.0, WIDTH - 56.0, HEIGHT - 32.0);
     let highest = slices.iter().map(|slice| slice.longest).chain(predicted).max().unwrap_or(0);
-    let (ceiling, end) = ((highest / step(highest) + 1).saturating_mul(step(highest)), ring.now.max(1));
+    let (ceiling, end) = ((highest / step(highest) + 1).saturating_mul(step(highest)), ring.now.since_zero().max(1));
     let x = |time: Micros| area.x + area.width * (time.min(end) as f32 / end as f32);
     let y = |cycle: Micros| area.y + area.height * (1.0 - cycle as f32 / ceiling as f32);
     flow.line(LEFT, area.y - 16.0, 34.0, Style::SMALL, &t!("unit-ms"));
@@ -34,10 +34,10 @@ pub fn plot(flow: &mut Flow, ring: &RingView, predicted: Option<Micros>) {
         flow.centred(Rect::new(x(time) - 25.0, area.y + area.height + 3.0, 50.0, 10.0), Style::SMALL, &[&label]);
     }
     // One long cycle by itself would be a mere speck.
-    let peaks = slices.iter().map(|slice| [x(slice.time), y(slice.longest)]);
+    let peaks = slices.iter().map(|slice| [x(slice.time.since_zero()), y(slice.longest)]);
     flow.stroke(peaks.collect::<Vec<_>>(), 0.6, TRACE);
     for slice in slices {
-        let from = slice.time / width * width;
+        let from = slice.time.period_number(width) * width;
         let (left, top) = (x(from), y(slice.longest) - 0.5);
         flow.rect(
             Rect::new(left, top, (x(from.saturating_add(width)) - left).max(0.6), y(slice.shortest) + 0.5 - top),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use fastrand::Rng;
 
 use super::Plan;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::node::{Config, Node};
 use crate::flnet::observer::{Datagram, Observer};
@@ -33,9 +33,9 @@ struct Storm {
     sides: Vec<u8>,
     weather: Weather,
     /// By time and order of sending.
-    on_the_way: BTreeMap<(Micros, u64), Sent>,
+    on_the_way: BTreeMap<(Moment, u64), Sent>,
     sent: u64,
-    now: Micros,
+    now: Moment,
     observer: Observer,
     tokens: Vec<(u8, u8)>,
 }
@@ -63,7 +63,8 @@ impl Storm {
         let configs: Vec<Config> =
             Plan::of(&project(sheets).networks[0]).specs.into_iter().map(|spec| spec.config).collect();
         assert_eq!(configs.len(), count);
-        let (nodes, sides, observer) = ((0..count).map(|_| None).collect(), vec![0; count], Observer::new(0, 0));
+        let (nodes, sides, observer) =
+            ((0..count).map(|_| None).collect(), vec![0; count], Observer::new(Moment::ZERO, 0));
         let mut storm = Self {
             random,
             configs,
@@ -72,7 +73,7 @@ impl Storm {
             weather: Weather::default(),
             on_the_way: BTreeMap::new(),
             sent: 0,
-            now: 0,
+            now: Moment::ZERO,
             observer,
             tokens: Vec::new(),
         };
@@ -96,7 +97,7 @@ impl Storm {
                 .iter()
                 .enumerate()
                 .filter_map(|(index, node)| Some((node.as_ref()?.poll_deadline()?, index)));
-            let (time, index) = timers.min().unwrap_or((Micros::MAX, 0));
+            let (time, index) = timers.min().unwrap_or((Moment::NEVER, 0));
             if let Some(arrival) = self.on_the_way.first_entry().filter(|arrival| arrival.key().0 <= time.min(until)) {
                 let ((time, _), (sender, bytes)) = arrival.remove_entry();
                 self.now = time;

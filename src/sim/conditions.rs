@@ -6,7 +6,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use crate::base::i18n::Msg;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
 /// The tick of a Windows clock.
 const TICK: Micros = 15_625;
@@ -54,18 +54,18 @@ impl Condition {
 
 /// A stretch of time that comes back at random.
 struct Recurring {
-    current: Range<Micros>,
+    current: Range<Moment>,
     apart: Range<Micros>,
     length: Range<Micros>,
 }
 
 impl Recurring {
     fn new(apart: Range<Micros>, length: Range<Micros>) -> Self {
-        Self { current: 0..0, apart, length }
+        Self { current: Moment::ZERO..Moment::ZERO, apart, length }
     }
 
     /// The stretch that `time` lies in, if any. Times must not fall.
-    fn around(&mut self, time: Micros, random: &mut Rng) -> Option<Range<Micros>> {
+    fn around(&mut self, time: Moment, random: &mut Rng) -> Option<Range<Moment>> {
         if time >= self.current.end {
             let start = time + random.u64(self.apart.clone());
             self.current = start..start + random.u64(self.length.clone());
@@ -89,12 +89,12 @@ pub struct BadListener<T> {
     paused: Recurring,
     steps: Recurring,
     /// Frames that have not reached the PC yet, by the time at which they do.
-    on_the_way: VecDeque<(Micros, T)>,
+    on_the_way: VecDeque<(Moment, T)>,
     /// The next frame and its stamp, and one that it has overtaken.
-    ready: Option<(Micros, T)>,
-    overtaken: Option<(Micros, T)>,
+    ready: Option<(Moment, T)>,
+    overtaken: Option<(Moment, T)>,
     /// When the latest frame was read, and what the clock has been set by.
-    read_at: Micros,
+    read_at: Moment,
     clock_offset: i64,
 }
 
@@ -116,7 +116,7 @@ impl<T: Clone> BadListener<T> {
             on_the_way: VecDeque::new(),
             ready: None,
             overtaken: None,
-            read_at: 0,
+            read_at: Moment::ZERO,
             clock_offset: 0,
         }
     }
@@ -135,7 +135,7 @@ impl<T: Clone> BadListener<T> {
     }
 
     /// A frame is sent at this true time.
-    pub fn handle_frame(&mut self, time: Micros, frame: T) {
+    pub fn handle_frame(&mut self, time: Moment, frame: T) {
         if self.has(Condition::Gaps) && self.gaps.around(time, &mut self.random).is_some() {
             return;
         }
@@ -151,7 +151,7 @@ impl<T: Clone> BadListener<T> {
     }
 
     /// The next frame that has been read by the true time `now`, with its stamp.
-    pub fn poll_frame(&mut self, now: Micros) -> Option<(Micros, T)> {
+    pub fn poll_frame(&mut self, now: Moment) -> Option<(Moment, T)> {
         if let Some(overtaken) = self.overtaken.take() {
             return Some(overtaken);
         }
@@ -167,11 +167,11 @@ impl<T: Clone> BadListener<T> {
     }
 
     /// What the listener's clock shows at the true time `now`, if it has read all that has come.
-    pub fn silence_until(&self, now: Micros) -> Option<Micros> {
-        self.is_idle().then(|| now.saturating_add_signed(self.clock_offset))
+    pub fn silence_until(&self, now: Moment) -> Option<Moment> {
+        self.is_idle().then(|| now.shifted(self.clock_offset))
     }
 
-    fn read(&mut self, now: Micros) -> Option<(Micros, T)> {
+    fn read(&mut self, now: Moment) -> Option<(Moment, T)> {
         if self.ready.is_none() {
             let (mut time, frame) = self.on_the_way.pop_front_if(|(arrives, _)| *arrives <= now)?;
             for (condition, stalls) in [(Condition::PausedPc, &mut self.paused), (Condition::BusyPc, &mut self.busy)] {
@@ -179,7 +179,7 @@ impl<T: Clone> BadListener<T> {
                 time = stall.flatten().map_or(time, |stall| stall.end);
             }
             if self.has(Condition::CoarseClock) {
-                time = time.next_multiple_of(TICK);
+                time = time.next_tick(TICK);
             }
             // Frames that have waited are read one after another.
             self.read_at = if time > self.read_at { time } else { self.read_at + self.read_time };
@@ -188,13 +188,13 @@ impl<T: Clone> BadListener<T> {
         self.ready.take_if(|(read_at, _)| *read_at <= now)
     }
 
-    fn stamp(&mut self, time: Micros) -> Micros {
+    fn stamp(&mut self, time: Moment) -> Moment {
         if self.has(Condition::ClockSteps) && self.steps.around(time, &mut self.random).is_some() {
             self.steps.current.end = time;
             let by = self.random.i64(1_000_000..10_000_000) >> self.random.u8(..10);
-            let is_back = self.random.bool() && time.cast_signed() + self.clock_offset > by;
+            let is_back = self.random.bool() && time.shift_from(Moment::ZERO) + self.clock_offset > by;
             self.clock_offset += if is_back { -by } else { by };
         }
-        time.saturating_add_signed(self.clock_offset)
+        time.shifted(self.clock_offset)
     }
 }

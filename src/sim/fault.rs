@@ -195,7 +195,7 @@ impl Cell {
         let is_deaf = (slot.spec.latecomer || slot.faults.has(Fault::WrongVersion))
             && (config.version == Version::V2 || !slot.faults.has(Fault::WrongVersion));
         slot.deafness = if is_deaf { Deafness::ToAll } else { Deafness::None };
-        let since = if is_deaf { self.now.saturating_sub(ALREADY_LISTENED) } else { self.now };
+        let since = if is_deaf { self.now.earlier_by(ALREADY_LISTENED) } else { self.now };
         slot.node =
             (!slot.faults.has(Fault::PowerOff)).then(|| Box::new(Node::start(config, since, self.random.u32(..))));
         slot.server.stopped = false;

@@ -1,7 +1,7 @@
 //! Messages and the maintenance node, in virtual time.
 
 use super::Fault;
-use crate::base::time::{MILLISECOND as MS, Micros, SECOND};
+use crate::base::time::{MILLISECOND as MS, Moment, SECOND};
 use crate::base::words::words_from_bytes;
 use crate::device::Sheet;
 use crate::flnet::calls::{Calls, Outcome, Unanswered};
@@ -56,7 +56,7 @@ impl Rig {
         words_from_bytes(&self.call(to, Message::read_words(address, size)).unwrap().unwrap().data).collect()
     }
 
-    fn messages_from(&self, source: u8) -> Vec<(Micros, Header)> {
+    fn messages_from(&self, source: u8) -> Vec<(Moment, Header)> {
         self.sent(Kind::Message)
             .filter(|sent| sent.header.source == source)
             .map(|sent| (sent.time, sent.header))
@@ -228,7 +228,7 @@ fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
 #[test]
 fn a_guest_that_is_not_taken_in_asks_once_and_stays_silent() {
     let mut rig = Rig::new(Vec::new());
-    rig.cell.guest = Some(Box::new(Node::visit(GUEST, 0, 1)));
+    rig.cell.guest = Some(Box::new(Node::visit(GUEST, Moment::ZERO, 1)));
     let params =
         crate::flnet::wire::Params { areas: [Span::new(0, 1), Span::default()], watchdog_ms: 50, frame_interval: 3 };
     for turn in 0..1000u32 {

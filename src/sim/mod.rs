@@ -24,13 +24,13 @@ use std::time::Duration;
 
 use jiff::civil::DateTime;
 
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::node::{Node, Phase};
 use crate::flnet::wire::{Frame, Header, Kind};
 use crate::project::Id;
 
 /// Where frames go besides the other simulated nodes.
-pub type Tap<'a> = dyn FnMut(Micros, &Header, &[u8]) + 'a;
+pub type Tap<'a> = dyn FnMut(Moment, &Header, &[u8]) + 'a;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Sender {
@@ -58,9 +58,9 @@ struct Slot {
     faults: Faults,
     deafness: Deafness,
     /// When a bad cable next loses a turn.
-    next_loss: Micros,
+    next_loss: Moment,
     /// When it is next sent a message to fail at.
-    next_message: Micros,
+    next_message: Moment,
     /// Set on the extra device that a duplicate-number fault adds.
     twin_of: Option<Id>,
     process: process::Process,
@@ -78,7 +78,7 @@ impl Slot {
         !is_deaf && !ignores && !self.faults.has(Fault::Deaf)
     }
 
-    fn serve_messages(&mut self, now: Micros) {
+    fn serve_messages(&mut self, now: Moment) {
         if let Self { node: Some(node), server, process, spec, .. } = self {
             server::Serving { server, node, process, spec, now }.serve_messages();
         }
@@ -99,7 +99,7 @@ pub struct Cell {
     pub guest: Option<Box<Node>>,
     /// What the devices' clocks show at time 0.
     pub epoch: DateTime,
-    now: Micros,
+    now: Moment,
     random: fastrand::Rng,
     /// Frames that a fault made up, to go out next.
     strays: Vec<Vec<u8>>,
@@ -115,7 +115,7 @@ impl Cell {
             slots: Vec::new(),
             guest: None,
             epoch: DateTime::constant(2000, 1, 1, 0, 0, 0, 0),
-            now: 0,
+            now: Moment::ZERO,
             random: fastrand::Rng::with_seed(seed),
             strays: Vec::new(),
             latecomers_started: false,
@@ -135,8 +135,8 @@ impl Cell {
             node: None,
             faults: Faults::default(),
             deafness: Deafness::None,
-            next_message: 0,
-            next_loss: 0,
+            next_message: Moment::ZERO,
+            next_loss: Moment::ZERO,
             twin_of: None,
             process: process::Process::default(),
         });
@@ -146,7 +146,7 @@ impl Cell {
         self.slots.len() - 1
     }
 
-    pub fn now(&self) -> Micros {
+    pub fn now(&self) -> Moment {
         self.now
     }
 
@@ -182,11 +182,11 @@ impl Cell {
         }
     }
 
-    pub fn next_deadline(&self) -> Option<Micros> {
+    pub fn next_deadline(&self) -> Option<Moment> {
         self.next_due().map(|(time, _)| time)
     }
 
-    fn next_due(&self) -> Option<(Micros, Sender)> {
+    fn next_due(&self) -> Option<(Moment, Sender)> {
         let devices = self
             .slots
             .iter()
@@ -197,12 +197,12 @@ impl Cell {
     }
 
     /// Moves the clock on without running the timers, so that those now overdue run late, as they really do.
-    pub fn skip_to(&mut self, time: Micros) {
+    pub fn skip_to(&mut self, time: Moment) {
         self.now = self.now.max(time);
     }
 
     /// Runs every timer up to `until`, each at its own time.
-    pub fn run_until(&mut self, until: Micros, tap: &mut Tap) {
+    pub fn run_until(&mut self, until: Moment, tap: &mut Tap) {
         while let Some((time, sender)) = self.next_due().filter(|&(time, _)| time <= until) {
             self.skip_to(time);
             self.wake(sender);
@@ -217,7 +217,7 @@ impl Cell {
     }
 
     /// A frame from a node that is not ours. The guest's watchdog counts from when it `arrived`, however long ago.
-    pub fn deliver(&mut self, frame: &Frame, arrived: Micros) {
+    pub fn deliver(&mut self, frame: &Frame, arrived: Moment) {
         self.spread(Sender::Other, frame, arrived);
     }
 
@@ -240,7 +240,9 @@ impl Cell {
             slot.process.scan(node, slot.spec.swaps_bytes, now);
         }
         node.handle_timeout(now);
-        slot.server.keep_history(node, slot.spec.model.services, || epoch.saturating_add(Duration::from_micros(now)));
+        slot.server.keep_history(node, slot.spec.model.services, || {
+            epoch.saturating_add(Duration::from_micros(now.since_zero()))
+        });
         slot.serve_messages(now);
     }
 
@@ -274,7 +276,7 @@ impl Cell {
         }
     }
 
-    fn spread(&mut self, sender: Sender, frame: &Frame, arrived: Micros) {
+    fn spread(&mut self, sender: Sender, frame: &Frame, arrived: Moment) {
         let (header, only_for) = (&frame.header, frame.header.only_for());
         let hears = |node: &Node, receiver: Sender| {
             let number = node.config().number;

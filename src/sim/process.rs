@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::node::Node;
 use crate::flnet::wire::Area;
 
@@ -20,8 +20,8 @@ impl Process {
         self.left_alone.insert((area, word));
     }
 
-    pub fn scan(&mut self, node: &mut Node, swaps_bytes: bool, now: Micros) {
-        let scan = now / SCAN;
+    pub fn scan(&mut self, node: &mut Node, swaps_bytes: bool, now: Moment) {
+        let scan = now.period_number(SCAN);
         if !node.upper.run() || self.last_scan.replace(scan) == Some(scan) {
             return;
         }

@@ -6,7 +6,7 @@ use jiff::civil::DateTime;
 
 use super::Spec;
 use super::process::Process;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::device::services::{Facts, Mirror, Services};
 use crate::flnet::node::{MessageEvent, Node};
 use crate::flnet::wire::message::{Message, Service, result};
@@ -33,7 +33,7 @@ pub struct Serving<'a> {
     pub node: &'a mut Node,
     pub process: &'a mut Process,
     pub spec: &'a Spec,
-    pub now: Micros,
+    pub now: Moment,
 }
 
 impl Server {

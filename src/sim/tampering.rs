@@ -1,7 +1,7 @@
 //! The faults that show in a device's frames and turns.
 
 use super::{Cell, Fault, Slot};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::node::Pace;
 use crate::flnet::wire::message::Message;
 use crate::flnet::wire::{Frame, Header, Kind, LinkStatus, Version};
@@ -17,7 +17,7 @@ const LOOP_COPIES: usize = 4;
 
 impl Slot {
     /// Whether a frame sent now never reaches the wire. A bad cable takes a whole turn, and never two turns running.
-    pub(super) fn loses(&mut self, header: &Header, now: Micros) -> bool {
+    pub(super) fn loses(&mut self, header: &Header, now: Moment) -> bool {
         let is_lost = self.faults.has(Fault::LostFrames) && now >= self.next_loss;
         if is_lost && header.kind() == Kind::Token {
             self.next_loss = now + LOSS_PERIOD + 2 * Micros::from(header.allowed_cycle_ms) * MILLISECOND;

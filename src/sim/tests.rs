@@ -1,7 +1,7 @@
 //! Each rule of FL-net's behaviour, on the smallest ring and on the largest, in virtual time.
 
+use crate::base::time::{Moment, MILLISECOND as MS, SECOND};
 use super::Fault;
-use crate::base::time::{MILLISECOND as MS, SECOND};
 use crate::check::timing::predict;
 use crate::flnet::NodeSet;
 use crate::flnet::node::{Barred, Phase};
@@ -39,6 +39,7 @@ fn a_new_ring_forms_by_trigger_and_requests() {
         rig.run(2 * SECOND);
 
         let (first, at) = if count >= 8 { (8, 3000 * MS) } else { (1, 3004 * MS) };
+        let at = Moment::after_zero(at);
         assert_eq!(
             rig.sent(Kind::Trigger).map(|sent| (sent.header.source, sent.time)).collect::<Vec<_>>(),
             [(first, at)]

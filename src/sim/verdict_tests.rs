@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::{BadListener, Condition, Fault};
-use crate::base::time::{MILLISECOND, SECOND};
+use crate::base::time::{MILLISECOND, Moment, SECOND};
 use crate::device::Sheet;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Datagram, Health, Observer, What};
@@ -65,7 +65,7 @@ impl Case {
     fn run(seed: u64) -> (Self, Observer) {
         let mut random = Rng::with_seed(seed);
         let mut rig = Rig::new(random_ring(&mut random));
-        rig.cell.run_until(4600 * MILLISECOND, &mut |_, _, _| {});
+        rig.cell.run_until(Moment::after_zero(4600 * MILLISECOND), &mut |_, _, _| {});
         let mut numbers: Vec<u8> = rig.project.networks[0].design().iter().map(|node| node.number).collect();
         random.shuffle(&mut numbers);
         // Two nodes must be left to keep a ring turning, or there is nothing on which to see the second fault.
@@ -101,14 +101,14 @@ impl Case {
         let mut listener = BadListener::new(self.conditions.clone(), seed);
         let mut observer = Observer::new(log[0].time, 100 * MILLISECOND);
         let prints_frames = std::env::var_os("CELLNET_FRAMES").is_some();
-        let mut hear = |listener: &mut BadListener<&Sent>, now: u64| {
+        let mut hear = |listener: &mut BadListener<&Sent>, now: Moment| {
             while let Some((time, sent)) = listener.poll_frame(now) {
                 let header =
                     Header { allowed_cycle_ms: self.fixed_rct.unwrap_or(sent.header.allowed_cycle_ms), ..sent.header };
                 if prints_frames {
                     let Header { source, destination, allowed_cycle_ms, .. } = header;
                     println!(
-                        "#{} at {time}, sent {}: {:?} {source}>{destination} RCT {allowed_cycle_ms}",
+                        "#{} at {time:?}, sent {:?}: {:?} {source}>{destination} RCT {allowed_cycle_ms}",
                         sent.packet,
                         sent.time,
                         header.kind()
@@ -122,10 +122,10 @@ impl Case {
             }
         };
         for sent in log {
-            hear(&mut listener, sent.time.saturating_sub(10 * MILLISECOND));
+            hear(&mut listener, sent.time.earlier_by(10 * MILLISECOND));
             listener.handle_frame(sent.time, sent);
         }
-        hear(&mut listener, u64::MAX);
+        hear(&mut listener, Moment::NEVER);
         observer.finish();
         observer
     }

@@ -4,7 +4,7 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use std::path::Path;
 
 use super::project;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::device::Sheet;
 use crate::flnet::node::Node;
 use crate::flnet::observer::{Datagram, Observer};
@@ -16,7 +16,7 @@ use crate::sim::{Cell, Fault, Plan};
 #[derive(Clone)]
 pub struct Sent {
     pub packet: u64,
-    pub time: Micros,
+    pub time: Moment,
     pub header: Header,
     pub bytes: Vec<u8>,
 }
@@ -46,7 +46,7 @@ impl Rig {
     pub fn new(sheets: Vec<Sheet>) -> Self {
         let project = project(sheets);
         let cell = Cell::new(Plan::of(&project.networks[0]).specs, 1);
-        Self { project, cell, observer: Observer::new(0, 0), log: Vec::new() }
+        Self { project, cell, observer: Observer::new(Moment::ZERO, 0), log: Vec::new() }
     }
 
     /// With the ring turning, and an observer that came late and has seen a few rounds.
@@ -54,7 +54,7 @@ impl Rig {
         let mut rig = Self::new(sheets);
         rig.run(4300 * MILLISECOND);
         assert!(rig.cell.is_settled());
-        let first_frame = rig.cell.next_deadline().unwrap_or(0);
+        let first_frame = rig.cell.next_deadline().unwrap_or(Moment::ZERO);
         (rig.observer, rig.log) = (Observer::new(first_frame, 0), Vec::new());
         rig.rounds(4);
         rig
@@ -74,7 +74,7 @@ impl Rig {
         let limit = self.cell.now() + 60 * SECOND;
         while condition(self) {
             assert!(self.cell.now() < limit, "still waiting after a minute");
-            self.run(self.cell.next_deadline().map_or(SECOND, |deadline| deadline.saturating_sub(self.cell.now())));
+            self.run(self.cell.next_deadline().map_or(SECOND, |deadline| deadline.since(self.cell.now())));
         }
     }
 

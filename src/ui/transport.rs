@@ -4,6 +4,7 @@ use egui::{Panel, Slider, Ui};
 
 use super::app_state::AppState;
 use super::widgets;
+use crate::base::time::Moment;
 use crate::online::Command;
 
 const SPEEDS: [f64; 6] = [0.01, 0.1, 0.5, 1.0, 10.0, 100.0];
@@ -26,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
                 .clicked()
             {
                 if position.at >= length {
-                    app.send(Command::Seek(0));
+                    app.send(Command::Seek(Moment::ZERO));
                 }
                 app.send(Command::Play(if playing { 0.0 } else { speed }));
             }
@@ -41,13 +42,18 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             }
             ui.monospace(live.clock(position.at));
             ui.spacing_mut().slider_width = ui.available_width() - 8.0;
-            let mut at = position.at;
+            let mut at = position.at.since_zero();
             if ui
-                .add(Slider::new(&mut at, 0..=length).show_value(false).smart_aim(false).trailing_fill(true))
+                .add(
+                    Slider::new(&mut at, 0..=length.since_zero())
+                        .show_value(false)
+                        .smart_aim(false)
+                        .trailing_fill(true),
+                )
                 .accessible_name(t!("column-time"))
                 .changed()
             {
-                app.send(Command::Seek(at));
+                app.send(Command::Seek(Moment::after_zero(at)));
             }
         });
     });

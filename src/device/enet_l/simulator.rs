@@ -6,7 +6,7 @@ use std::net::SocketAddrV4;
 use super::buffer::{self, connection};
 use super::simulated_buffer::BufferMemory;
 use super::{RESPONSE, TIMING, ladder};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::base::words::{bytes_from_words, words_from_bytes};
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::fx::simulated_cpu::FxCpu;
@@ -43,9 +43,9 @@ struct Connection {
     is_aborting: bool,
     /// The start of a message, and when that came.
     pending: Vec<u8>,
-    pending_since: Micros,
+    pending_since: Moment,
     /// When the data went whose response is awaited.
-    sent_at: Option<Micros>,
+    sent_at: Option<Moment>,
 }
 
 pub struct SimulatedEnet {
@@ -77,7 +77,7 @@ impl SimulatedEnet {
             has_failed: false,
             is_aborting: false,
             pending: Vec::new(),
-            pending_since: 0,
+            pending_since: Moment::ZERO,
             sent_at: None,
         };
         Self {
@@ -110,7 +110,7 @@ impl SimulatedEnet {
     }
 
     /// Takes whole messages off the front of what has come. A datagram is all there is of its message.
-    fn receive(&mut self, now: Micros, index: usize, data: &[u8]) {
+    fn receive(&mut self, now: Moment, index: usize, data: &[u8]) {
         let connection = &mut self.connections[index];
         if connection.pending.is_empty() {
             connection.pending_since = now;
@@ -129,7 +129,7 @@ impl SimulatedEnet {
     }
 
     /// Tells how many bytes it used, or gives `None` to wait for more.
-    fn take_message(&mut self, now: Micros, index: usize, bytes: &[u8]) -> Option<usize> {
+    fn take_message(&mut self, now: Moment, index: usize, bytes: &[u8]) -> Option<usize> {
         let connection = &mut self.connections[index];
         let Some(server) = &mut connection.server else {
             let message = &bytes[..bytes.len().min(fixed_buffer::codec::MAX_BYTES)];
@@ -176,7 +176,7 @@ impl SimulatedEnet {
         takes
     }
 
-    fn end_send(&mut self, now: Micros, index: usize, failure: Option<u16>) {
+    fn end_send(&mut self, now: Moment, index: usize, failure: Option<u16>) {
         let Some(sent_at) = self.connections[index].sent_at.take() else { return };
         let end = self.connections[index].end;
         let number = end.number + u8::from(end.receives);
@@ -189,7 +189,7 @@ impl SimulatedEnet {
     }
 
     /// A counter in D0 and D1000, a blinking M0, a send on every connection that can, and the ladder's copy.
-    fn run_program(&mut self, now: Micros, step: u64) {
+    fn run_program(&mut self, now: Moment, step: u64) {
         for counter in std::iter::once(fx::data(0)).chain(self.sends_data().then_some(SENT)) {
             self.cpu.set(counter, self.cpu.get(counter).wrapping_add(1));
         }
@@ -243,7 +243,7 @@ impl SimulatedDevice for SimulatedEnet {
         !is_aborting && (!needs_program || self.cpu.is_running())
     }
 
-    fn handle(&mut self, now: Micros, index: usize, event: ConnectionEvent) {
+    fn handle(&mut self, now: Moment, index: usize, event: ConnectionEvent) {
         let connection = &mut self.connections[index];
         match event {
             ConnectionEvent::Opened(partner) => {
@@ -269,10 +269,10 @@ impl SimulatedDevice for SimulatedEnet {
         self.show_connections();
     }
 
-    fn tick(&mut self, now: Micros) {
+    fn tick(&mut self, now: Moment) {
         for index in 0..self.connections.len() {
             let connection = &mut self.connections[index];
-            let is_overdue = |since: Micros| now - since >= self.response_timer;
+            let is_overdue = |since: Moment| now - since >= self.response_timer;
             let (has_no_response, is_cut_short) = (
                 connection.sent_at.is_some_and(is_overdue),
                 !connection.pending.is_empty() && is_overdue(connection.pending_since),
@@ -286,7 +286,7 @@ impl SimulatedDevice for SimulatedEnet {
                 self.end_send(now, index, Some(error::NO_RESPONSE));
             }
         }
-        let step = now / STEP;
+        let step = now.period_number(STEP);
         if self.last_step.replace(step) != Some(step) {
             self.show_connections();
             if self.has_program && self.cpu.is_running() {

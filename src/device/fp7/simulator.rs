@@ -2,7 +2,7 @@
 
 use super::memory::Flag;
 use super::settings::SILENCE;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::base::words::{bytes_from_words, words_from_bytes};
 use crate::device::SYSTEM;
 use crate::device::connection::{Endpoint, Parts};
@@ -43,9 +43,9 @@ struct State {
     is_closing: bool,
     /// General-purpose data, which a pause will end.
     data: Vec<u8>,
-    heard_at: Micros,
+    heard_at: Moment,
     /// When the request went whose reply is awaited.
-    asked_at: Option<Micros>,
+    asked_at: Option<Moment>,
 }
 
 pub struct SimulatedFp7 {
@@ -105,7 +105,7 @@ impl SimulatedFp7 {
         self.plc.cpu.write(place, &words.unwrap_or_default());
     }
 
-    fn receive(&mut self, now: Micros, index: usize, data: &[u8]) {
+    fn receive(&mut self, now: Moment, index: usize, data: &[u8]) {
         let state = &mut self.connections[index].state;
         state.heard_at = now;
         if self.plc.server(index).is_none() {
@@ -119,7 +119,7 @@ impl SimulatedFp7 {
         }
     }
 
-    fn watch_time(&mut self, now: Micros, index: usize) {
+    fn watch_time(&mut self, now: Moment, index: usize) {
         let Connection { end, idle_limit, state, .. } = &mut self.connections[index];
         let quiet = now - state.heard_at;
         let is_overdue = state.asked_at.is_some_and(|asked| now - asked >= REPLY_TIME);
@@ -140,7 +140,7 @@ impl SimulatedFp7 {
     }
 
     /// Sends on a general-purpose connection, and fetches on any other, where this CPU is the client.
-    fn work_connection(&mut self, now: Micros, index: usize) {
+    fn work_connection(&mut self, now: Moment, index: usize) {
         self.set_flag(index, Flag::Received, false);
         let Connection { end, is_client, state, .. } = &mut self.connections[index];
         if !state.is_open || !*is_client || state.asked_at.is_some() {
@@ -164,7 +164,7 @@ impl SimulatedDevice for SimulatedFp7 {
         connection.opens_by_itself && !connection.state.is_closing
     }
 
-    fn handle(&mut self, now: Micros, index: usize, event: ConnectionEvent) {
+    fn handle(&mut self, now: Moment, index: usize, event: ConnectionEvent) {
         let is_open = match event {
             ConnectionEvent::Data(data) => return self.receive(now, index, data),
             ConnectionEvent::Opened(_) => true,
@@ -177,7 +177,7 @@ impl SimulatedDevice for SimulatedFp7 {
         self.set_flag(index, Flag::MasterReady, is_open);
     }
 
-    fn tick(&mut self, now: Micros) {
+    fn tick(&mut self, now: Moment) {
         let has_run = self.plc.step_program(now);
         if has_run {
             self.plc.count_up(OFFERED);

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::net::Ipv4Addr;
 
 use super::turn::Turn;
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::flnet::Mac;
 use crate::flnet::wire::{Frame, Header, Kind, Malformed};
 
@@ -13,7 +13,7 @@ use crate::flnet::wire::{Frame, Header, Kind, Malformed};
 pub struct Datagram<'a> {
     /// Its number among all packets heard.
     pub packet: u64,
-    pub time: Micros,
+    pub time: Moment,
     pub source: Ipv4Addr,
     pub mac: Option<Mac>,
     /// The identification in its IP header, which a capture shows. Most senders count it up.
@@ -26,7 +26,7 @@ pub struct Datagram<'a> {
 }
 
 impl<'a> Datagram<'a> {
-    pub fn new(packet: u64, time: Micros, source: Ipv4Addr, bytes: &'a [u8]) -> Self {
+    pub fn new(packet: u64, time: Moment, source: Ipv4Addr, bytes: &'a [u8]) -> Self {
         Self { packet, time, source, mac: None, ip_id: 0, bytes, is_clipped: false, waited: None }
     }
 }
@@ -44,7 +44,7 @@ pub enum Condition {
 #[derive(Clone, Debug)]
 pub struct Arrival {
     pub packet: u64,
-    pub time: Micros,
+    pub time: Moment,
     pub source: Ipv4Addr,
     pub mac: Option<Mac>,
     pub header: Header,
@@ -66,7 +66,7 @@ impl Arrival {
     pub(super) fn blank() -> Box<Self> {
         Box::new(Self {
             packet: 0,
-            time: 0,
+            time: Moment::ZERO,
             source: Ipv4Addr::UNSPECIFIED,
             mac: None,
             header: Header::default(),

@@ -11,7 +11,7 @@ use super::ip_ids::IpIds;
 use super::pace::Pace;
 use super::remarks::Remarks;
 use super::{Arrival, Datagram, Remark, Remarked, Trouble};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Kind};
 
@@ -35,7 +35,7 @@ pub enum Fate {
 #[derive(Clone, Copy)]
 struct Kept {
     fingerprint: u64,
-    time: Micros,
+    time: Moment,
     /// How many tokens had been kept, itself included.
     tokens: u64,
 }
@@ -52,7 +52,7 @@ enum Sequel {
 
 /// A first few copies, which may yet turn out to be a second token.
 struct FirstCopies {
-    began: Micros,
+    began: Moment,
     second_token: Option<Remark>,
 }
 
@@ -60,7 +60,7 @@ struct FirstCopies {
 pub struct Copies {
     pub total: u64,
     /// The latest token's destination and time, and its sender.
-    holder: Option<(u8, Micros)>,
+    holder: Option<(u8, Moment)>,
     last_sender: u8,
     tokens: u64,
     kept: VecDeque<Kept>,
@@ -70,7 +70,7 @@ pub struct Copies {
     /// Copies have gone on for longer than a second token lasts.
     is_established: bool,
     has_late_copy: bool,
-    pub latest_late_copy: Option<Micros>,
+    pub latest_late_copy: Option<Moment>,
     /// The frames kept and the copies dropped in the current window, and the copies in the one before.
     window: (u32, u32),
     previous_copies: u32,
@@ -222,7 +222,7 @@ impl Copies {
         &self,
         queue: &Queue,
         holder: u8,
-        since: Micros,
+        since: Moment,
         may_be_copy: bool,
         pace: &Pace,
         can_wait: bool,
@@ -341,7 +341,7 @@ impl Copies {
     }
 
     /// Once no more have followed for a second, the first few copies were not the listener's doing.
-    pub fn settle(&mut self, now: Micros, remarks: &mut Remarks) {
+    pub fn settle(&mut self, now: Moment, remarks: &mut Remarks) {
         if let Some(first) = self.first_copies.take_if(|first| now - first.began > SECOND) {
             remarks.0.extend(first.second_token.filter(|_| !self.is_established));
             self.has_late_copy &= self.is_established;

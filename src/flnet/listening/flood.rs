@@ -2,7 +2,7 @@
 //!
 //! It counts every token as it comes, before any is taken for a copy, so no wrong guess about copies can mislead it.
 
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 
 const WINDOW: Micros = 100 * MILLISECOND;
 /// A window with a longer silence may hold the burst that follows a stall.
@@ -14,7 +14,7 @@ const WINDOWS_NEEDED: u32 = 3;
 
 #[derive(Default)]
 struct Window {
-    start: Micros,
+    start: Moment,
     tokens: u64,
     /// Tokens whose sender had not been given the one before.
     out_of_turn: u64,
@@ -26,7 +26,7 @@ struct Window {
 #[derive(Default)]
 pub struct Flood {
     /// The latest token's sender, destination and time.
-    previous: Option<(u8, u8, Micros)>,
+    previous: Option<(u8, u8, Moment)>,
     window: Window,
     /// The highest rate of tokens before the flood, in a second.
     usual_rate: Option<u64>,
@@ -35,7 +35,7 @@ pub struct Flood {
 
 impl Flood {
     /// Tells how many times each token comes, once a flood has lasted.
-    pub fn note_token(&mut self, from: u8, to: u8, time: Micros) -> Option<u32> {
+    pub fn note_token(&mut self, from: u8, to: u8, time: Moment) -> Option<u32> {
         // A copy that follows its token directly cannot pass for a turn.
         if self.previous.is_some_and(|(sender, holder, _)| (sender, holder) == (from, to)) {
             return None;

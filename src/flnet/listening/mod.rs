@@ -25,7 +25,7 @@ use self::order::Order;
 use self::pauses::Pauses;
 use self::remarks::Remarks;
 use super::wire::Frame;
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 
 pub use pace::slow_hold;
 pub use trouble::Trouble;
@@ -51,7 +51,7 @@ pub struct Listening {
 
 impl Listening {
     /// Frames may come up to `disorder` out of time order. They are held back for that long.
-    pub fn new(origin: Micros, disorder: Micros) -> Self {
+    pub fn new(origin: Moment, disorder: Micros) -> Self {
         Self {
             order: Order::new(origin, disorder),
             ordered: Queue::new(),
@@ -103,9 +103,12 @@ impl Listening {
     }
 
     /// Nothing has come up to the caller's `time`. Tells that time as the frames have it, once all are given out.
-    pub fn handle_silence(&mut self, time: Micros) -> Option<Micros> {
+    pub fn handle_silence(&mut self, time: Moment) -> Option<Moment> {
         let now = self.order.mend(time);
-        let silence = now.checked_sub(self.order.latest())?;
+        if now < self.order.latest() {
+            return None;
+        }
+        let silence = now - self.order.latest();
         self.order.release(now, &mut self.ordered);
         self.can_wait &= silence < LONGEST_WAIT;
         let is_idle = self.order.is_empty() && self.ordered.is_empty() && self.sifted.is_empty();
@@ -114,13 +117,13 @@ impl Listening {
 
     /// No more frames will come.
     pub fn finish(&mut self) {
-        self.order.release(Micros::MAX, &mut self.ordered);
+        self.order.release(Moment::NEVER, &mut self.ordered);
         self.can_wait = false;
     }
 
     /// To be called after [`Self::finish`], once the last frame has been given out.
     pub fn settle(&mut self) {
-        self.copies.settle(Micros::MAX, &mut self.remarks);
+        self.copies.settle(Moment::NEVER, &mut self.remarks);
     }
 
     pub fn poll_frame(&mut self) -> Option<Box<Arrival>> {
@@ -151,7 +154,7 @@ impl Listening {
     }
 
     /// When a copy last came late, among the frames of later turns.
-    pub fn latest_late_copy(&self) -> Option<Micros> {
+    pub fn latest_late_copy(&self) -> Option<Moment> {
         self.copies.latest_late_copy
     }
 

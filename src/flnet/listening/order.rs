@@ -3,7 +3,7 @@
 use super::arrival::Queue;
 use super::remarks::Remarks;
 use super::{Arrival, Trouble};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::wire::Kind;
 
 /// Stamps from two processor cores may differ by this much. It is no clock step.
@@ -16,22 +16,29 @@ pub struct Order {
     disorder: Micros,
     held: Queue,
     /// The latest time of all, and of those that have been released.
-    latest: Micros,
-    released: Micros,
+    latest: Moment,
+    released: Moment,
     /// Who has the turn, going by the order in which frames came.
     holder: Option<u8>,
 }
 
 impl Order {
-    pub fn new(origin: Micros, disorder: Micros) -> Self {
-        Self { shift: -origin.cast_signed(), disorder, held: Queue::new(), latest: 0, released: 0, holder: None }
+    pub fn new(origin: Moment, disorder: Micros) -> Self {
+        Self {
+            shift: Moment::ZERO.shift_from(origin),
+            disorder,
+            held: Queue::new(),
+            latest: Moment::ZERO,
+            released: Moment::ZERO,
+            holder: None,
+        }
     }
 
-    pub fn mend(&self, stamp: Micros) -> Micros {
-        stamp.saturating_add_signed(self.shift)
+    pub fn mend(&self, stamp: Moment) -> Moment {
+        stamp.shifted(self.shift)
     }
 
-    pub fn latest(&self) -> Micros {
+    pub fn latest(&self) -> Moment {
         self.latest
     }
 
@@ -40,7 +47,7 @@ impl Order {
     }
 
     pub fn take(&mut self, mut arrival: Box<Arrival>, out: &mut Queue, remarks: &mut Remarks) {
-        let behind = self.latest.cast_signed() - (arrival.time.cast_signed() + self.shift);
+        let behind = self.latest.shift_from(arrival.time) - self.shift;
         arrival.time = self.mend(arrival.time);
         let holder = arrival.is_token().then_some(arrival.header.destination).or(self.holder);
         if behind <= 0 {
@@ -85,7 +92,7 @@ impl Order {
     }
 
     /// Passes on the frames that nothing can come before any more.
-    pub fn release(&mut self, now: Micros, out: &mut Queue) {
+    pub fn release(&mut self, now: Moment, out: &mut Queue) {
         let mut surplus = self.held.len().saturating_sub(MOST_HELD);
         while let Some(arrival) = self.held.pop_front_if(|held| surplus > 0 || held.time + self.disorder <= now) {
             surplus = surplus.saturating_sub(1);

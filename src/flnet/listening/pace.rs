@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::wire::{FIRST_MAINTENANCE_NODE, Header, Params};
 
 /// No PLC takes a turn in less, so a token that follows another this closely was stamped late.
@@ -47,7 +47,7 @@ pub struct Pace {
     pub blur: Micros,
     /// The latest steps in time that were followed by a burst.
     steps: VecDeque<Micros>,
-    blurred_until: Micros,
+    blurred_until: Moment,
 }
 
 impl Default for Pace {
@@ -60,7 +60,7 @@ impl Default for Pace {
             calm_ring_size: 0,
             blur: 0,
             steps: VecDeque::new(),
-            blurred_until: 0,
+            blurred_until: Moment::ZERO,
         }
     }
 }
@@ -133,7 +133,7 @@ impl Pace {
     }
 
     /// A burst of tokens came after this `step` in time. The shortest of such steps is the clock's tick.
-    pub fn note_burst(&mut self, step: Micros, now: Micros) {
+    pub fn note_burst(&mut self, step: Micros, now: Moment) {
         if self.steps.len() == STEPS_KEPT {
             self.steps.pop_front();
         }
@@ -142,7 +142,7 @@ impl Pace {
         self.blurred_until = now + BLUR_LASTS + 4 * self.calm_cycle.unwrap_or(0);
     }
 
-    pub fn note_time(&mut self, now: Micros) {
+    pub fn note_time(&mut self, now: Moment) {
         if self.blur > 0 && now > self.blurred_until {
             self.blur = 0;
             self.steps.clear();

@@ -10,7 +10,7 @@ use super::pace::Pace;
 use super::remarks::Remarks;
 use super::turn::{Pause, RingSays, Turn};
 use super::{Arrival, Trouble};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Kind, unconfirmed};
 
@@ -27,7 +27,7 @@ const SENDER_ROUNDS: u64 = 8;
 struct Token {
     from: u8,
     to: u8,
-    time: Micros,
+    time: Moment,
 }
 
 /// When a node last sent the token.
@@ -36,7 +36,7 @@ struct Sent {
     round: u64,
     /// How many tokens had come, its own included.
     tokens: u64,
-    stamp: Micros,
+    stamp: Moment,
     ring_time: Micros,
     /// The round of its latest pause.
     paused_in: Option<u64>,
@@ -70,7 +70,7 @@ pub struct Pauses {
     /// The tokens of a burst that are still to come, and the time of each of its turns.
     burst_tokens: u64,
     burst_share: Option<Micros>,
-    catching_up_until: Micros,
+    catching_up_until: Moment,
     rounds: u64,
     tokens: u64,
     /// Those that sent or got the token in the previous stretch of rounds, and in this one.

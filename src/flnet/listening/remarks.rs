@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use super::arrival::Arrival;
 use super::trouble::Trouble;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 
 /// What the steps found besides the frames, each at its time and packet.
 #[derive(Clone, Copy, Debug)]
 pub struct Remark {
-    pub time: Micros,
+    pub time: Moment,
     pub packet: u64,
     pub about: Remarked,
 }

@@ -1,7 +1,7 @@
 //! A maintenance node: it copies what it cannot be sure of from the ring, and leaves at the first sign of harm.
 
 use super::{Barred, Config, Node, Pace, Phase};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Moment};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Identity, Name, Params, Version};
 
@@ -15,7 +15,7 @@ pub(super) struct Guest {
     /// Whether a token with data has shown the ring's version beyond doubt.
     sure_of_version: bool,
     /// Who was last given the token, and when.
-    pub holder: Option<(u8, Micros)>,
+    pub holder: Option<(u8, Moment)>,
     /// Nodes that lost tokens before we were in the ring.
     already_losing: NodeSet,
 }
@@ -27,7 +27,7 @@ pub fn guest_identity() -> Identity {
 
 impl Node {
     /// Starts a maintenance node. It has no areas, never calls for a ring, and never tries a second time.
-    pub fn visit(number: u8, now: Micros, seed: u32) -> Self {
+    pub fn visit(number: u8, now: Moment, seed: u32) -> Self {
         let config = Config {
             number,
             identity: guest_identity(),
@@ -53,14 +53,14 @@ impl Node {
     }
 
     /// Leaves if this token shows that one was lost which was not being lost before we came.
-    pub(super) fn watch_for_loss(&mut self, now: Micros, token: &Header) {
+    pub(super) fn watch_for_loss(&mut self, now: Moment, token: &Header) {
         let (own, in_ring) = (self.config.number, self.is_in_ring());
         let Some(guest) = &mut self.guest else { return };
         let Some((holder, since)) = guest.holder.replace((token.destination, now)) else { return };
         let watchdog = self.members.announced(holder).map_or(self.config.params, |node| node.params).watchdog_micros();
         // A frame that only this PC missed costs no watchdog time. Our own tokens do not come back here, so a long
         // wait after our turn means that the next node did not take ours.
-        if token.source == holder || now.saturating_sub(since) < watchdog * 9 / 10 {
+        if token.source == holder || now.since(since) < watchdog * 9 / 10 {
             return;
         }
         let suspect = self.suspect(holder);

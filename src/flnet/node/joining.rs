@@ -3,7 +3,7 @@
 use super::post::Post;
 use super::turn::Turn;
 use super::{Barred, Node, Phase};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::members::Members;
 use crate::flnet::wire::log::Counter;
 use crate::flnet::wire::{Header, Version, tcd, unconfirmed};
@@ -17,7 +17,7 @@ const ROUNDS_TO_WATCH: u8 = 3;
 
 impl Node {
     /// Leaves the ring, if in one, and starts again from listening.
-    pub(super) fn restart(&mut self, now: Micros) {
+    pub(super) fn restart(&mut self, now: Moment) {
         self.sequence_version = self.sequence_version.wrapping_add(1).max(1);
         self.forget_ring();
         self.post = Post::default();
@@ -26,7 +26,7 @@ impl Node {
     }
 
     /// A guest stays out for this reason; any other node starts again.
-    pub(super) fn give_up(&mut self, now: Micros, reason: Barred) {
+    pub(super) fn give_up(&mut self, now: Moment, reason: Barred) {
         if self.guest.is_some() { self.bar(reason) } else { self.restart(now) }
     }
 
@@ -40,14 +40,14 @@ impl Node {
         Micros::from(self.config.number) * SLOT
     }
 
-    fn await_trigger_slot(&mut self, now: Micros) {
+    fn await_trigger_slot(&mut self, now: Moment) {
         if self.guest.is_some() {
             return self.bar(Barred::NoRing);
         }
         self.enter(Phase::Triggering, now + Micros::from(self.config.number % 8) * SLOT);
     }
 
-    fn begin_forming(&mut self, now: Micros, version: Version) {
+    fn begin_forming(&mut self, now: Moment, version: Version) {
         self.forget_ring();
         self.enter(
             Phase::Forming { ends: now + GATHER_REQUESTS, requested: false, version },
@@ -75,7 +75,7 @@ impl Node {
         refuses
     }
 
-    pub(super) fn joining_timeout(&mut self, now: Micros) {
+    pub(super) fn joining_timeout(&mut self, now: Moment) {
         match self.phase {
             Phase::Listening => self.await_trigger_slot(now),
             Phase::Triggering => {
@@ -102,7 +102,7 @@ impl Node {
         }
     }
 
-    pub(super) fn handle_trigger(&mut self, now: Micros, header: &Header) {
+    pub(super) fn handle_trigger(&mut self, now: Moment, header: &Header) {
         let version = unconfirmed::version_by_mode(header.mode);
         if matches!(self.phase, Phase::Listening | Phase::Triggering) && !self.refuses(version) {
             self.copy_ring(header, version);
@@ -123,7 +123,7 @@ impl Node {
         }
     }
 
-    pub(super) fn token_while_joining(&mut self, now: Micros, token: &Header, version: Version) {
+    pub(super) fn token_while_joining(&mut self, now: Moment, token: &Header, version: Version) {
         if self.refuses(version) {
             return;
         }

@@ -17,7 +17,7 @@ use super::wire::{
     Announced, Area, EVERYONE, Frame, Header, Identity, Kind, LinkStatus, Name, Params, Span, UpperStatus, Version,
     unconfirmed,
 };
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::base::words::words_from_bytes;
 
 pub use guest::guest_identity;
@@ -72,7 +72,7 @@ pub enum Phase {
     Triggering,
     /// A trigger went out. Requests are gathered until `ends`.
     Forming {
-        ends: Micros,
+        ends: Moment,
         requested: bool,
         version: Version,
     },
@@ -90,7 +90,7 @@ pub enum Phase {
     Member,
     /// In the ring, with the token.
     Holding {
-        since: Micros,
+        since: Moment,
     },
     Barred(Barred),
 }
@@ -126,7 +126,7 @@ pub struct Node {
     config: Config,
     phase: Phase,
     /// When the phase's one timer runs out.
-    deadline: Option<Micros>,
+    deadline: Option<Moment>,
     sequence_version: u32,
     /// Set when this node found its areas taken, and so announces none.
     overlapping: bool,
@@ -138,7 +138,7 @@ pub struct Node {
     post: post::Post,
     guest: Option<guest::Guest>,
     log: Log,
-    log_began: Micros,
+    log_began: Moment,
     cycles: Option<Cycles>,
     outbox: VecDeque<Vec<u8>>,
     /// A faulty device goes on with its turn after its watchdog has run out.
@@ -149,7 +149,7 @@ pub struct Node {
 
 impl Node {
     /// Switches a node on. `seed` becomes its first sequence version.
-    pub fn start(config: Config, now: Micros, seed: u32) -> Self {
+    pub fn start(config: Config, now: Moment, seed: u32) -> Self {
         let mut node = Self {
             phase: Phase::Listening,
             deadline: None,
@@ -183,7 +183,7 @@ impl Node {
     }
 
     /// Takes new areas, which the ring must check for overlaps as it does a newcomer's.
-    pub fn move_areas(&mut self, now: Micros, areas: [Span; 2]) {
+    pub fn move_areas(&mut self, now: Moment, areas: [Span; 2]) {
         self.config.params.areas = areas;
         self.restart(now);
     }
@@ -220,7 +220,7 @@ impl Node {
         Params { areas, ..self.config.params }
     }
 
-    pub fn poll_deadline(&self) -> Option<Micros> {
+    pub fn poll_deadline(&self) -> Option<Moment> {
         self.deadline
     }
 
@@ -229,7 +229,7 @@ impl Node {
     }
 
     /// Takes a frame that another node sent.
-    pub fn handle_frame(&mut self, now: Micros, frame: &Frame) {
+    pub fn handle_frame(&mut self, now: Moment, frame: &Frame) {
         let header = &frame.header;
         let kind = header.kind();
         let data_sender = (kind == Kind::Cyclic && ends_data(header)).then_some(header.source);
@@ -272,7 +272,7 @@ impl Node {
         }
     }
 
-    pub fn handle_timeout(&mut self, now: Micros) {
+    pub fn handle_timeout(&mut self, now: Moment) {
         while self.deadline.is_some_and(|deadline| deadline <= now) {
             match self.phase {
                 Phase::Member => self.reissue(now),
@@ -282,7 +282,7 @@ impl Node {
         }
     }
 
-    fn enter(&mut self, phase: Phase, deadline: Micros) {
+    fn enter(&mut self, phase: Phase, deadline: Moment) {
         self.phase = phase;
         self.deadline = Some(deadline);
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::{Node, Phase};
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::wire::ack::{self, Ack, MAX_ACKS, status};
 use crate::flnet::wire::log::Counter;
 use crate::flnet::wire::message::Message;
@@ -40,7 +40,7 @@ struct Outgoing {
     message: Message,
     sequence: u32,
     sends: u8,
-    sent_at: Micros,
+    sent_at: Moment,
     /// The status of the ACK to the latest send.
     status: Option<u8>,
     /// Whether an earlier send got no ACK, and so may have arrived.
@@ -69,7 +69,7 @@ impl Node {
             message,
             sequence: *sequence,
             sends: 0,
-            sent_at: 0,
+            sent_at: Moment::ZERO,
             status: None,
             in_doubt: false,
         });
@@ -152,7 +152,7 @@ impl Node {
     }
 
     /// The data words of the message that is due now, if one is.
-    pub(super) fn message_due(&mut self, now: Micros) -> Option<usize> {
+    pub(super) fn message_due(&mut self, now: Moment) -> Option<usize> {
         loop {
             let first = self.post.queue.front()?;
             if first.sends > 0 && now < first.sent_at + unconfirmed::ACK_WAIT_MICROS {
@@ -170,7 +170,7 @@ impl Node {
         }
     }
 
-    pub(super) fn send_message(&mut self, now: Micros) {
+    pub(super) fn send_message(&mut self, now: Moment) {
         let Some(first) = self.post.queue.front_mut() else { return };
         first.in_doubt |= first.status.take().is_none() && first.sends > 0;
         (first.sends, first.sent_at) = (first.sends + 1, now);

@@ -1,7 +1,7 @@
 //! The services that need no PLC behind the node.
 
 use super::Node;
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Moment};
 use crate::flnet::wire::log::{Counter, Log, MEMBERS};
 use crate::flnet::wire::message::Service;
 use crate::flnet::wire::parameters::Parameters;
@@ -16,15 +16,15 @@ impl Node {
         self.log.get(counter)
     }
 
-    pub fn log(&self, now: Micros) -> Log {
+    pub fn log(&self, now: Moment) -> Log {
         let mut log = self.log.clone();
-        log.add(Counter::RUNNING_MS, (now.saturating_sub(self.log_began) / MILLISECOND) as u32);
+        log.add(Counter::RUNNING_MS, (now.since(self.log_began) / MILLISECOND) as u32);
         log.0[MEMBERS..][..16].copy_from_slice(&self.members().words());
         log
     }
 
     /// The response's data; `None` for a service that is not the link's own.
-    pub fn serve(&mut self, now: Micros, service: Service, data: &[u8]) -> Option<Vec<u8>> {
+    pub fn serve(&mut self, now: Moment, service: Service, data: &[u8]) -> Option<Vec<u8>> {
         Some(match service {
             Service::ReadParameters => self.parameters().emit(),
             Service::ReadLog => self.log(now).emit(),

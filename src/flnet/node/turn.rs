@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Barred, Node, Phase};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::base::words::bytes_from_words;
 use crate::flnet::wire::log::Counter;
 use crate::flnet::wire::parameters::Cycles;
@@ -14,7 +14,7 @@ use crate::flnet::{STRIKES, passes_over};
 pub(super) struct Turn {
     /// Frames of this turn still to send, but for the token's destination.
     frames: VecDeque<(Header, Vec<u8>)>,
-    previous_start: Option<Micros>,
+    previous_start: Option<Moment>,
     /// Times running that the token went past us.
     pub skipped: u8,
     /// Times running that we held the token past our own watchdog.
@@ -26,7 +26,7 @@ pub(super) struct Turn {
 }
 
 impl Node {
-    pub(super) fn await_token(&mut self, now: Micros, holder: u8) {
+    pub(super) fn await_token(&mut self, now: Moment, holder: u8) {
         // A guest makes no tokens: it leaves that to the next node, and its timer only notices a dead ring.
         let grace = if self.guest.is_some() { SECOND } else { 0 };
         self.enter(Phase::Member, now + self.members.patience(holder) + grace);
@@ -37,7 +37,7 @@ impl Node {
         times >= if self.guest.is_some() { 1 } else { STRIKES }
     }
 
-    pub(super) fn token_in_ring(&mut self, now: Micros, token: &Header, version: Version) {
+    pub(super) fn token_in_ring(&mut self, now: Moment, token: &Header, version: Version) {
         if version != self.config.version && self.guest.is_none() {
             return;
         }
@@ -66,7 +66,7 @@ impl Node {
     }
 
     /// The watchdogs of all before us have run out.
-    pub(super) fn reissue(&mut self, now: Micros) {
+    pub(super) fn reissue(&mut self, now: Moment) {
         if let Some(guest) = &self.guest {
             return self.bar(Barred::TokensLost(guest.holder.map_or(0, |(holder, _)| self.suspect(holder))));
         }
@@ -75,7 +75,7 @@ impl Node {
         self.begin_turn(now);
     }
 
-    pub(super) fn begin_turn(&mut self, now: Micros) {
+    pub(super) fn begin_turn(&mut self, now: Moment) {
         let dropped = self.members.end_round();
         self.log.add(Counter::OTHERS_LEFT, dropped as u32);
         if self.members.is_alone() {
@@ -98,12 +98,12 @@ impl Node {
     }
 
     /// Measures the round that has just ended, and tells whether it leaves room for a message.
-    fn time_round(&mut self, now: Micros) -> bool {
+    fn time_round(&mut self, now: Moment) -> bool {
         let Some(previous) = self.turn.previous_start.replace(now) else {
             self.log.count(Counter::JOINS);
             return false;
         };
-        let round = now.saturating_sub(previous);
+        let round = now.since(previous);
         let millis = |micros: Micros| micros.div_ceil(MILLISECOND).try_into().unwrap_or(u16::MAX);
         let (ms, cycles) = (millis(round), self.cycles.unwrap_or(Cycles { now: 0, max: 0, min: u16::MAX }));
         self.cycles = Some(Cycles { now: ms, max: cycles.max.max(ms), min: cycles.min.min(ms) });
@@ -114,15 +114,15 @@ impl Node {
     }
 
     /// Keeps the token until `next_frame`, or until our watchdog takes it away.
-    fn hold(&mut self, since: Micros, next_frame: Micros) {
+    fn hold(&mut self, since: Moment, next_frame: Moment) {
         self.enter(Phase::Holding { since }, next_frame.min(self.watchdog_ends(since)));
     }
 
-    fn watchdog_ends(&self, since: Micros) -> Micros {
-        if self.minds_watchdog { since + self.config.params.watchdog_micros() } else { Micros::MAX }
+    fn watchdog_ends(&self, since: Moment) -> Moment {
+        if self.minds_watchdog { since + self.config.params.watchdog_micros() } else { Moment::NEVER }
     }
 
-    pub(super) fn continue_turn(&mut self, now: Micros, since: Micros) {
+    pub(super) fn continue_turn(&mut self, now: Moment, since: Moment) {
         let successor = self.members.successor();
         if now >= self.watchdog_ends(since) {
             // The next node is reissuing the token by now; ours would be a second one.

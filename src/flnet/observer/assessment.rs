@@ -162,7 +162,7 @@ impl RingView {
 
     fn is_current(&self, group: &Group) -> bool {
         let event = &group.latest;
-        let is_recent = self.now.saturating_sub(group.own_time()) < RECENT;
+        let is_recent = self.now.since(group.own_time()) < RECENT;
         let number = event.node.unwrap_or(0);
         let is_out = !self.members.contains(number);
         let holds = |state: &dyn Fn(&NodeView) -> bool| !is_out && self.node(number).is_some_and(state);

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 
 const SLICE: Micros = 100 * MILLISECOND;
 /// One minute of them.
@@ -13,7 +13,7 @@ const SIGNIFICANT_BITS: u32 = 8;
 /// The cycles of a stretch of time, for a plot.
 #[derive(Clone, Copy, Debug)]
 pub struct Slice {
-    pub time: Micros,
+    pub time: Moment,
     pub shortest: Micros,
     pub longest: Micros,
     pub allowed_ms: u16,
@@ -22,7 +22,7 @@ pub struct Slice {
 impl Slice {
     /// Takes in a later one, if both lie in the same stretch of this `width`.
     fn absorb(&mut self, later: Self, width: Micros) -> bool {
-        let is_same = self.time / width == later.time / width;
+        let is_same = self.time.period_number(width) == later.time.period_number(width);
         if is_same {
             *self = Self {
                 time: self.time,
@@ -57,7 +57,7 @@ pub struct CycleStats {
 }
 
 impl CycleStats {
-    pub(super) fn add(&mut self, time: Micros, cycle: Micros, allowed_ms: u16) {
+    pub(super) fn add(&mut self, time: Moment, cycle: Micros, allowed_ms: u16) {
         let (_, min, max) = self.extremes.unwrap_or((cycle, cycle, cycle));
         self.extremes = Some((cycle, min.min(cycle), max.max(cycle)));
         let spare_bits = (Micros::BITS - cycle.leading_zeros()).saturating_sub(SIGNIFICANT_BITS);
@@ -116,10 +116,15 @@ mod tests {
     #[test]
     fn one_long_cycle_in_an_hour_stays_in_the_plot_at_its_time() {
         let mut stats = CycleStats::default();
-        (0..360_000).for_each(|round| stats.add(round * 10_000, if round == 1000 { 54_000 } else { 10_000 }, 12));
+        (0..360_000).for_each(|round| {
+            stats.add(Moment::after_zero(round * 10_000), if round == 1000 { 54_000 } else { 10_000 }, 12)
+        });
         let (slices, width) = stats.whole_run();
-        let peaks: Vec<_> =
-            slices.iter().filter(|slice| slice.longest == 54_000).map(|slice| slice.time / width).collect();
+        let peaks: Vec<_> = slices
+            .iter()
+            .filter(|slice| slice.longest == 54_000)
+            .map(|slice| slice.time.period_number(width))
+            .collect();
         assert!(slices.len() <= SLICES && peaks == [10_000_000 / width]);
         assert_eq!((stats.percentile(99), stats.percentile(100)), (Some(10_000), Some(54_000)));
     }

@@ -6,7 +6,7 @@ use super::RingView;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::millis;
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::flnet::listening::Trouble;
 use crate::flnet::wire::ack::status;
 use crate::flnet::wire::{Area, Malformed, Params, Span, UpperStatus, Version};
@@ -123,7 +123,7 @@ impl What {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Event {
-    pub time: Micros,
+    pub time: Moment,
     /// The number of the packet that showed it.
     pub packet: u64,
     pub node: Option<u8>,

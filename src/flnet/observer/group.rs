@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use super::{Event, What};
 use crate::base::severity::Severity;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::wire::Header;
 
 /// A frame's number, its time and its header.
 #[derive(Clone, Copy, Debug)]
 pub struct FrameSummary {
     pub packet: u64,
-    pub time: Micros,
+    pub time: Moment,
     pub source: Ipv4Addr,
     pub length: usize,
     /// `None` if it had none that could be read.
@@ -31,7 +31,7 @@ pub struct Group {
     /// How many of its events are part of something else, as the three missed tokens of a drop-out are.
     folded: u64,
     /// The times of its latest events that are not, newest last.
-    own_times: Vec<Micros>,
+    own_times: Vec<Moment>,
 }
 
 /// More than one drop-out ever folds.
@@ -63,7 +63,7 @@ impl Group {
     }
 
     /// Its latest event goes on at this time.
-    pub(super) fn prolong(&mut self, time: Micros) {
+    pub(super) fn prolong(&mut self, time: Moment) {
         self.own_times.last_mut().into_iter().for_each(|latest| *latest = time);
     }
 
@@ -79,7 +79,7 @@ impl Group {
     }
 
     /// When the latest of those last showed.
-    pub fn own_time(&self) -> Micros {
+    pub fn own_time(&self) -> Moment {
         self.own_times.last().copied().unwrap_or(self.first.time)
     }
 }

@@ -1,7 +1,7 @@
 //! How long each node holds the token, and whether that makes it slow.
 
 use super::{Episode, Observer, What};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::listening::{RingSays, Trouble, Turn, slow_hold};
 
 /// The evidence that it takes to call a node slow, and what one long turn adds to it.
@@ -18,7 +18,7 @@ const MEMORY: Micros = 600 * SECOND;
 #[derive(Clone, Default)]
 pub struct Track {
     /// The evidence of its long turns, with the time of the latest.
-    evidence: (u32, Micros),
+    evidence: (u32, Moment),
     /// The same for those that are merely possible, with the round of the latest.
     weak_evidence: (u32, u64),
     /// The doubts that were recorded for them, which go once the node is named.
@@ -29,13 +29,13 @@ pub struct Track {
 }
 
 impl Track {
-    pub fn is_suspect(&self, now: Micros) -> bool {
+    pub fn is_suspect(&self, now: Moment) -> bool {
         self.suspected.goes_on(now)
     }
 
     /// Tells whether the evidence now amounts to proof.
-    fn add(&mut self, weight: u32, now: Micros, round: u64) -> bool {
-        if now.saturating_sub(self.evidence.1) > MEMORY {
+    fn add(&mut self, weight: u32, now: Moment, round: u64) -> bool {
+        if now.since(self.evidence.1) > MEMORY {
             self.evidence.0 = 0;
         }
         if round > self.weak_evidence.1 + POSSIBLE_WITHIN_ROUNDS {

@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use super::{Episode, Observer, What};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::listening::{Arrival, Condition};
 use crate::flnet::wire::{Identity, Kind, Params, unconfirmed};
 use crate::flnet::{Mac, NodeSet, STRIKES};
@@ -36,14 +36,14 @@ struct Request {
     sender: Sender,
     params: Params,
     identity: Option<Identity>,
-    time: Micros,
+    time: Moment,
 }
 
 /// The attempts of a node that is not in the ring, since the ring has been turning.
 #[derive(Clone, Copy)]
 struct Attempts {
-    first: Micros,
-    second: Option<Micros>,
+    first: Moment,
+    second: Option<Moment>,
     /// How often the token has passed it over since the later of those.
     passed_over: u32,
     is_deaf: bool,
@@ -51,7 +51,7 @@ struct Attempts {
 
 #[derive(Clone, Default)]
 pub struct Track {
-    pub member_since: Micros,
+    pub member_since: Moment,
     /// The MODE of a request that has not been compared with the ring's yet.
     pub asked_with_mode: Option<u16>,
     sender: Option<Sender>,
@@ -96,7 +96,7 @@ impl Observer {
                 || earlier.params.areas != request.params.areas && earlier.params.words() * request.params.words() > 0
                 || earlier.identity != identity && arrival.condition == Condition::Sound;
             // A node that a turning ring has not taken in asks again at once, with a new sequence version.
-            now.saturating_sub(earlier.time) < GATHERING
+            now.since(earlier.time) < GATHERING
                 && (is_other_device || (!is_turning && earlier.sender != request.sender))
         };
         if track.request.as_ref().is_some_and(is_twin) {
@@ -136,7 +136,7 @@ impl Observer {
         let Some(node) = self.view.heard_mut(number) else { return };
         let is_alike = track.sender == Some(request.sender)
             && (node.link.overlap() || node.params.areas == request.params.areas || node.params.words() == 0);
-        let late_by = request.time.saturating_sub(track.member_since);
+        let late_by = request.time.since(track.member_since);
         if is_alike && late_by < if was_heard_joining { LISTENING } else { ONE_ATTEMPT } {
             node.identity = request.identity.or(node.identity);
         } else {
@@ -219,7 +219,7 @@ impl Observer {
         let is_timed = self.passage.blur == 0;
         for number in NodeSet::all().iter() {
             let (track, now) = (&self.track(number).joining, self.view.now);
-            let has_waited = |since: Micros| is_timed || now >= since + OTHER_PORT;
+            let has_waited = |since: Moment| is_timed || now >= since + OTHER_PORT;
             if let Some((rival, _)) = track.rival.filter(|&(rival, turns)| turns >= STRIKES && has_waited(rival.time)) {
                 self.name_twin(number, rival.sender);
             } else if track.attempts.is_some_and(|attempts| {
@@ -230,7 +230,7 @@ impl Observer {
             }
         }
         // Nodes that call for a ring are heard by all others, so those that stay silent that long are not there.
-        if self.view.token.is_none() && !self.view.calling.is_empty() && self.view.now > GATHERING {
+        if self.view.token.is_none() && !self.view.calling.is_empty() && self.view.now.since_zero() > GATHERING {
             self.known_absent = NodeSet::all().without(self.view.calling);
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Episode, MessageError, Observer, What};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::listening::{Arrival, Condition, Trouble};
 use crate::flnet::wire::EVERYONE;
 use crate::flnet::wire::ack::{self, status};
@@ -17,7 +17,7 @@ const MEMORY: Micros = 60 * SECOND;
 #[derive(Default)]
 struct Errors {
     count: u8,
-    latest: Micros,
+    latest: Moment,
     episode: Episode,
 }
 
@@ -81,7 +81,7 @@ impl Observer {
             return;
         }
         let (now, errors) = (self.view.now, self.messages.errors.entry(node).or_default());
-        errors.count = if now.saturating_sub(errors.latest) < MEMORY { errors.count.saturating_add(1) } else { 1 };
+        errors.count = if now.since(errors.latest) < MEMORY { errors.count.saturating_add(1) } else { 1 };
         errors.latest = now;
         if errors.count >= ERRORS {
             let begins = errors.episode.begins(now);

@@ -1,7 +1,7 @@
 //! Turns that were not heard. A silent node costs the ring a watchdog time, and a frame that only this PC lost does not.
 
 use super::{Episode, Event, LeftBecause, Observer, What};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::listening::{Arrival, Pause, RingSays, Trouble};
 use crate::flnet::{NodeSet, STRIKES};
 
@@ -25,7 +25,7 @@ struct Miss {
     lost: u64,
     is_proven: bool,
     /// When it was given the token.
-    since: Micros,
+    since: Moment,
 }
 
 #[derive(Clone, Default)]
@@ -145,7 +145,7 @@ impl Observer {
         }
         let (misses, now) = (&self.track(number).misses, self.view.now);
         let running = misses.running.iter().rev().take_while(|miss| miss.fits_watchdog).count();
-        let earlier = misses.earlier.iter().filter(|miss| now.saturating_sub(miss.event.time) < MEMORY).count();
+        let earlier = misses.earlier.iter().filter(|miss| now.since(miss.event.time) < MEMORY).count();
         let has_gaps = self.passage.gap.goes_on(now) || self.hears_late_copies();
         match pause.ring_says {
             RingSays::ItHappened if fits_all => running + earlier >= misses_needed,
@@ -189,7 +189,7 @@ impl Observer {
     pub(super) fn prove_misses(&mut self, number: u8, only_fitting: bool) {
         let (now, misses) = (self.view.now, &mut self.track_mut(number).misses);
         let mut proven: Vec<Miss> =
-            misses.earlier.drain(..).filter(|miss| now.saturating_sub(miss.event.time) < MEMORY).collect();
+            misses.earlier.drain(..).filter(|miss| now.since(miss.event.time) < MEMORY).collect();
         for miss in misses.running.iter_mut().filter(|miss| !miss.is_proven && (miss.fits_watchdog || !only_fitting)) {
             miss.is_proven = true;
             proven.push(*miss);

@@ -29,7 +29,7 @@ use super::NodeSet;
 use super::listening::{Arrival, Condition, Listening, Remark, Remarked, Trouble};
 use super::wire::cyclic::Assembler;
 use super::wire::{Frame, Kind, Malformed};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 
 pub use assessment::{Assessment, Health, Item};
 pub use cycle::Summary as CycleSummary;
@@ -46,18 +46,18 @@ const EVIDENCE: usize = 48;
 
 /// When a lasting fault last showed.
 #[derive(Clone, Copy, Default)]
-struct Episode(Option<Micros>);
+struct Episode(Option<Moment>);
 
 impl Episode {
     /// Notes that it shows at `now`, and tells whether that begins an episode.
-    fn begins(&mut self, now: Micros) -> bool {
+    fn begins(&mut self, now: Moment) -> bool {
         let begins = !self.goes_on(now);
         self.0 = Some(now);
         begins
     }
 
-    fn goes_on(self, now: Micros) -> bool {
-        self.0.is_some_and(|last| now.saturating_sub(last) < EPISODE_GAP)
+    fn goes_on(self, now: Moment) -> bool {
+        self.0.is_some_and(|last| now.since(last) < EPISODE_GAP)
     }
 }
 
@@ -92,7 +92,7 @@ pub struct Observer {
 
 impl Observer {
     /// Times in the view count from the caller's time `origin`. Frames may come up to `disorder` out of time order.
-    pub fn new(origin: Micros, disorder: Micros) -> Self {
+    pub fn new(origin: Moment, disorder: Micros) -> Self {
         Self {
             listening: Listening::new(origin, disorder),
             view: RingView::default(),
@@ -164,7 +164,7 @@ impl Observer {
     }
 
     /// Nothing has come up to the caller's `time`.
-    pub fn handle_silence(&mut self, time: Micros) {
+    pub fn handle_silence(&mut self, time: Moment) {
         let now = self.listening.handle_silence(time);
         self.take_frames();
         if let Some(now) = now.filter(|_| self.view.packets > 0) {

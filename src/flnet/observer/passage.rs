@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::view::Token;
 use super::{Episode, Event, LeftBecause, Observer, What};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::listening::{Arrival, Trouble};
 use crate::flnet::wire::Header;
@@ -38,13 +38,13 @@ pub struct State {
     pub cyclic_senders: NodeSet,
     pub cyclic_frames: usize,
     /// In this time, tokens out of order are the tail of a double token that was already reported.
-    confusion: Range<Micros>,
+    confusion: Range<Moment>,
     /// Before this time, a token out of order may be the copy of one from before listening began.
-    settled_at: Option<Micros>,
+    settled_at: Option<Moment>,
     /// In this time, a second token is the consequence of one that was reissued.
-    pub after_reissue: Range<Micros>,
+    pub after_reissue: Range<Moment>,
     /// The time of the earliest second token that may yet turn out to be a copy.
-    doubtful_since: Option<Micros>,
+    doubtful_since: Option<Moment>,
     /// The sum of the turns' times on the ring, and how many turns could not be timed.
     ring_time: Micros,
     untimed: u64,
@@ -54,12 +54,12 @@ pub struct State {
     tokens_in_bursts: u64,
     /// How late stamps may be at present.
     pub blur: Micros,
-    latest_blur: Option<Micros>,
-    clock_judged_at: Micros,
+    latest_blur: Option<Moment>,
+    clock_judged_at: Moment,
 }
 
 impl State {
-    pub fn note_trouble(&mut self, trouble: Trouble, now: Micros) {
+    pub fn note_trouble(&mut self, trouble: Trouble, now: Moment) {
         if matches!(trouble, Trouble::OutOfOrder | Trouble::ClockSetBack { .. }) {
             self.disorder.begins(now);
         }
@@ -157,7 +157,7 @@ impl Observer {
 
     /// The first late copy, or the first frame out of order, looks like a second token until more of them follow.
     pub(super) fn doubt_second_token(&mut self) {
-        let is_recent = |&since: &Micros| self.view.now < since + SECOND;
+        let is_recent = |&since: &Moment| self.view.now < since + SECOND;
         if let Some(since) = self.passage.doubtful_since.filter(is_recent) {
             self.passage.doubtful_since = None;
             self.view.withdraw(|event| event.time >= since && matches!(event.what, What::DoubleToken { .. }));

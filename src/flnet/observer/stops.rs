@@ -2,7 +2,7 @@
 
 use super::view::Token;
 use super::{Event, Observer, What};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::listening::{Arrival, RingSays, Trouble};
 
@@ -13,7 +13,7 @@ const LINK_SETTLES: Micros = 5 * SECOND;
 
 #[derive(Default)]
 pub struct State {
-    link_back: Option<Micros>,
+    link_back: Option<Moment>,
 }
 
 impl Observer {
@@ -25,7 +25,7 @@ impl Observer {
 
     pub(super) fn notice_stop(&mut self) {
         let now = self.view.now;
-        let Some(token) = self.view.token.filter(|token| now.saturating_sub(token.time) >= STOPPED_AFTER) else {
+        let Some(token) = self.view.token.filter(|token| now.since(token.time) >= STOPPED_AFTER) else {
             return;
         };
         let is_settling = self.stops.link_back.is_some_and(|time| time >= token.time && now < time + LINK_SETTLES);
@@ -63,7 +63,7 @@ impl Observer {
     /// For a token after a long silence, tells whether the ring's time ran through it. `None` if there was no such silence.
     pub(super) fn account_for_stop(&mut self, previous: Token, arrival: &Arrival) -> Option<bool> {
         let (sender, turn) = (arrival.header.source, &arrival.turn);
-        let length = self.view.now.saturating_sub(previous.time);
+        let length = self.view.now.since(previous.time);
         if length < STOPPED_AFTER && self.view.stopped_since.is_none() {
             return None;
         }

@@ -3,7 +3,7 @@ use std::net::Ipv4Addr;
 use proptest::prelude::*;
 
 use super::{Datagram, Observer, RingView};
-use crate::base::time::{MILLISECOND as MS, SECOND};
+use crate::base::time::{MILLISECOND as MS, Moment, SECOND};
 use crate::flnet::wire::{Frame, Header, Kind};
 use crate::online::Verdict;
 use crate::sim::Fault;
@@ -11,7 +11,7 @@ use crate::testing::rig::{Rig, Sent, kinds};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 
 fn replay<'a>(frames: impl IntoIterator<Item = &'a Sent>) -> Observer {
-    let mut observer = Observer::new(0, 0);
+    let mut observer = Observer::new(Moment::ZERO, 0);
     frames.into_iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
     observer.finish();
     observer
@@ -84,7 +84,7 @@ fn a_node_that_never_finishes_its_turn_is_blamed_and_not_the_pc() {
     let mut rig = Rig::new([uniform(QJ, 2), vec![hasty]].concat());
     rig.run(6 * SECOND);
     // A busy listener stamps frames late, by more each time here.
-    let mut observer = Observer::new(0, 0);
+    let mut observer = Observer::new(Moment::ZERO, 0);
     for (index, sent) in (0..).zip(&rig.log) {
         observer.handle_datagram(&Datagram { time: sent.time + index * 8000, ..sent.datagram() });
     }
@@ -144,7 +144,7 @@ fn a_burst_that_the_system_reports_blames_nobody_however_long() {
     let mut rig = Rig::turning(uniform(QJ, 4));
     rig.run(3 * SECOND);
     for length in (1..2000).step_by(7) {
-        let mut observer = Observer::new(0, 0);
+        let mut observer = Observer::new(Moment::ZERO, 0);
         rig.log[..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
         observer.handle_drops(length as u64);
         rig.log[40 + length..][..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
@@ -212,7 +212,7 @@ fn a_power_cut_is_one_event_and_the_restart_is_seen() {
 fn two_devices_sending_under_one_number_are_told_apart() {
     let mut rig = Rig::turning(uniform(QJ, 3));
     rig.rounds(10);
-    let mut observer = Observer::new(0, 0);
+    let mut observer = Observer::new(Moment::ZERO, 0);
     let mut turns = 0;
     for sent in &rig.log {
         turns += usize::from(sent.header.source == 1 && sent.header.kind() == Kind::Token);

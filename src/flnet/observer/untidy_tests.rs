@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use super::{Datagram, Health, Observer};
-use crate::base::time::{MILLISECOND as MS, Micros, SECOND};
+use crate::base::time::{MILLISECOND as MS, Micros, Moment, SECOND};
 use crate::flnet::rings::Rings;
 use crate::flnet::wire::{Header, Kind, Params, ack, unconfirmed};
 use crate::flnet::{Vlan, Wire};
@@ -21,7 +21,7 @@ fn sound_ring() -> Vec<Sent> {
 }
 
 fn hear(frames: impl IntoIterator<Item = Sent>) -> Observer {
-    let mut observer = Observer::new(0, 100 * MS);
+    let mut observer = Observer::new(Moment::ZERO, 100 * MS);
     frames.into_iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
     observer.finish();
     observer
@@ -35,7 +35,7 @@ fn warnings(observer: &Observer) -> Vec<&'static str> {
     observer.view().assess().warnings.iter().map(|item| item.event().kind()).collect()
 }
 
-fn with_times(time_of: impl Fn(usize, Micros) -> Micros) -> Vec<Sent> {
+fn with_times(time_of: impl Fn(usize, Moment) -> Moment) -> Vec<Sent> {
     sound_ring().into_iter().enumerate().map(|(index, sent)| Sent { time: time_of(index, sent.time), ..sent }).collect()
 }
 
@@ -57,8 +57,12 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
     let mut bridged: Vec<Sent> = sound_ring().iter().flat_map(|sent| [sent.clone(), late_copy(sent)]).collect();
     bridged.sort_by_key(|sent| sent.time);
     let cases = [
-        ("coarse clock", with_times(|_, time| time.next_multiple_of(15_625)), "approximate-times"),
-        ("clock set back", with_times(|index, time| if index > 1000 { time - 2 * SECOND } else { time }), "clock-step"),
+        ("coarse clock", with_times(|_, time| time.next_tick(15_625)), "approximate-times"),
+        (
+            "clock set back",
+            with_times(|index, time| if index > 1000 { time.earlier_by(2 * SECOND) } else { time }),
+            "clock-step",
+        ),
         (
             "clock set on",
             with_times(|index, time| if index > 1000 { time + 3600 * SECOND } else { time }),
@@ -83,10 +87,10 @@ fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
     let sound = sound_ring();
     for (lap, counts_ip_ids) in [20, 500, 1000, 2500, 4000].into_iter().flat_map(|lap| [(lap, false), (lap, true)]) {
         let laps = |sent: &Sent| if sent.time > sound[0].time + SECOND { 0..8 } else { 0..1 };
-        let mut heard: Vec<(Micros, &Sent)> =
+        let mut heard: Vec<(Moment, &Sent)> =
             sound.iter().flat_map(|sent| laps(sent).map(move |count| (sent.time + count * lap, sent))).collect();
         heard.sort_by_key(|&(time, _)| time);
-        let mut observer = Observer::new(0, 100 * MS);
+        let mut observer = Observer::new(Moment::ZERO, 100 * MS);
         for (time, sent) in heard {
             let ip_id = if counts_ip_ids { sent.packet as u16 } else { 0 };
             observer.handle_datagram(&Datagram { time, ip_id, ..sent.datagram() });
@@ -104,7 +108,7 @@ fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
 #[test]
 fn a_node_that_is_out_of_hearing_is_not_accused_and_not_shown_as_running() {
     let sound = sound_ring();
-    for heard_until in [0, sound[0].time + SECOND] {
+    for heard_until in [Moment::ZERO, sound[0].time + SECOND] {
         let observer = hear(sound.iter().filter(|sent| sent.header.source < 3 || sent.time < heard_until).cloned());
         let ring = observer.view();
         assert_eq!((ring.assess().health, ring.present().to_string()), (Health::Unsure, "1, 2".to_owned()));

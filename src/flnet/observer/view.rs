@@ -9,7 +9,7 @@ use super::cycle::CycleStats;
 use super::{Event, FrameSummary, Group, What, status_text};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::base::words::words_from_bytes;
 use crate::flnet::node::guest_identity;
 use crate::flnet::wire::{
@@ -34,7 +34,7 @@ pub struct Designed {
 pub struct Token {
     pub from: u8,
     pub to: u8,
-    pub time: Micros,
+    pub time: Moment,
     pub packet: u64,
 }
 
@@ -91,9 +91,9 @@ pub struct NodeView {
     pub missed_tokens: u64,
     pub drop_outs: u64,
     /// Its latest stays in the ring.
-    pub presence: Vec<Range<Micros>>,
+    pub presence: Vec<Range<Moment>>,
     /// When its last whole data came.
-    pub data_time: Option<Micros>,
+    pub data_time: Option<Moment>,
     /// The areas that this data was for.
     pub data_areas: [Span; 2],
     data: Vec<u8>,
@@ -134,7 +134,7 @@ impl NodeView {
         Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
     }
 
-    pub(super) fn seen_in_ring(&mut self, now: Micros) {
+    pub(super) fn seen_in_ring(&mut self, now: Moment) {
         match self.presence.last_mut() {
             Some(stay) if self.in_ring => stay.end = now,
             _ => {
@@ -147,7 +147,7 @@ impl NodeView {
         self.in_ring = true;
     }
 
-    pub(super) fn set_data(&mut self, areas: [Span; 2], bytes: &[u8], now: Micros) {
+    pub(super) fn set_data(&mut self, areas: [Span; 2], bytes: &[u8], now: Moment) {
         self.data.clear();
         self.data.extend_from_slice(bytes);
         (self.data_areas, self.data_time) = (areas, Some(now));
@@ -172,7 +172,7 @@ impl NodeView {
 /// Times count from the first packet.
 #[derive(Clone, Debug)]
 pub struct RingView {
-    pub now: Micros,
+    pub now: Moment,
     /// Everything that came to FL-net's ports from this ring's subnet.
     pub packets: u64,
     /// Sound FL-net frames.
@@ -188,7 +188,7 @@ pub struct RingView {
     /// Times were measured on a coarse or busy clock, or there are none.
     pub is_approximate: bool,
     pub token: Option<Token>,
-    pub stopped_since: Option<Micros>,
+    pub stopped_since: Option<Moment>,
     /// This PC's own adapter has no link.
     pub is_cut_off: bool,
     pub version: Option<Version>,
@@ -214,7 +214,7 @@ pub struct RingView {
 impl Default for RingView {
     fn default() -> Self {
         Self {
-            now: 0,
+            now: Moment::ZERO,
             packets: 0,
             frames: 0,
             messages: 0,
@@ -278,7 +278,7 @@ impl RingView {
 
     /// The age of a node's data, once that has stopped coming.
     pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
-        let age = self.now.saturating_sub(node.data_time?);
+        let age = self.now.since(node.data_time?);
         let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
         let is_sound = node.link.data_valid() && !node.link.upper_layer_error() && node.data_state == DataState::Sound;
         (!node.in_ring || !is_sound || age > SECOND + 2 * longest_round).then_some(age)
@@ -423,7 +423,7 @@ impl RingView {
 
     /// Counts an event that was recorded as part of something else, which says it better.
     pub(super) fn fold(&mut self, node: Option<u8>, what: What) {
-        let like = Event { time: 0, packet: 0, node, what };
+        let like = Event { time: Moment::ZERO, packet: 0, node, what };
         Arc::make_mut(&mut self.groups).iter_mut().filter(|group| group.holds(&like)).for_each(Group::fold);
     }
 

@@ -2,7 +2,7 @@
 
 use super::input::{Input, Stop};
 use super::record::{Interface, Record};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 
 const FILE_HEADER: usize = 24;
 const MICROSECONDS: u32 = 0xA1B2_C3D4;
@@ -47,6 +47,11 @@ impl Pcap {
         }
         let micros = if self.is_in_nanoseconds { fraction / 1000 } else { fraction };
         let time = Micros::from(seconds) * SECOND + Micros::from(micros);
-        Ok(Some(Record { time: Some(time), interface: 0, bytes: input.take(length)?, dropped_before: 0 }))
+        Ok(Some(Record {
+            time: Some(Moment::after_zero(time)),
+            interface: 0,
+            bytes: input.take(length)?,
+            dropped_before: 0,
+        }))
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::input::{Input, Stop};
 use super::record::{Interface, Record};
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::wire::decode_text;
 
 mod block {
@@ -158,13 +158,15 @@ impl PcapNg {
 }
 
 impl Description {
-    fn time(&self, units: u64) -> Micros {
+    fn time(&self, units: u64) -> Moment {
         let micros = match self.units_in_a_second {
             1_000_000 => units.into(),
             1_000_000_000 => (units / 1000).into(),
             other => u128::from(units) * u128::from(SECOND) / other,
         };
-        (micros.cast_signed() + i128::from(self.offset_seconds) * i128::from(SECOND)).clamp(0, LATEST) as Micros
+        Moment::after_zero(
+            (micros.cast_signed() + i128::from(self.offset_seconds) * i128::from(SECOND)).clamp(0, LATEST) as Micros,
+        )
     }
 }
 

@@ -7,7 +7,7 @@ use super::flaw::Flaw;
 use super::link;
 use super::record::Interface;
 use crate::base::i18n::Result;
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 
 /// Files whose times overlap are open together, up to this many. The next one waits its turn.
 const MOST_OPEN: usize = 32;
@@ -18,7 +18,7 @@ pub struct Packet<'a> {
     /// Counted from 1 through all the files. In a single file it is Wireshark's number.
     pub number: u64,
     /// Since 1970. Some files have no times.
-    pub time: Option<Micros>,
+    pub time: Option<Moment>,
     /// An index into [`CaptureReader::adapter_names`].
     pub adapter: u16,
     pub link: u16,
@@ -43,7 +43,7 @@ struct Adapter {
 
 pub struct CaptureReader {
     /// The files that have not been begun, with their first times, earliest last.
-    waiting: Vec<(Micros, PathBuf)>,
+    waiting: Vec<(Moment, PathBuf)>,
     /// Each stands at a packet. The first has the earliest.
     open: Vec<CaptureFile>,
     adapters: Vec<Adapter>,
@@ -53,8 +53,8 @@ pub struct CaptureReader {
     flaws: Vec<Flaw>,
 }
 
-fn time_of(file: &CaptureFile) -> Micros {
-    file.record.as_ref().and_then(|record| record.time).unwrap_or(0)
+fn time_of(file: &CaptureFile) -> Moment {
+    file.record.as_ref().and_then(|record| record.time).unwrap_or(Moment::ZERO)
 }
 
 impl CaptureReader {

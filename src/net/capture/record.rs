@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Interface {
@@ -14,7 +14,7 @@ pub struct Interface {
 #[derive(Clone, Debug)]
 pub struct Record {
     /// Since 1970.
-    pub time: Option<Micros>,
+    pub time: Option<Moment>,
     pub interface: usize,
     /// Where it lies in the input's buffer.
     pub bytes: Range<usize>,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use proptest::prelude::*;
 
 use super::*;
+use crate::base::time::Moment;
 use crate::testing::{hex, seeded};
 
 /// UDP from 192.168.250.7 to port 55000, with the payload `ab`.
@@ -59,7 +60,7 @@ fn read_all(files: &[&[u8]]) -> crate::base::i18n::Result<Read> {
     paths.iter().zip(files).for_each(|(path, bytes)| std::fs::write(path, bytes).unwrap());
     let (mut packets, mut reader) = (Vec::new(), CaptureReader::open(&paths)?);
     while let Some(packet) = reader.packet() {
-        packets.push((packet.time, packet.bytes.to_vec()));
+        packets.push((packet.time.map(Moment::since_zero), packet.bytes.to_vec()));
         reader.advance();
     }
     Ok((packets, reader))

@@ -14,14 +14,14 @@ use pcap_file::{DataLink, PcapError};
 use super::link;
 use crate::base::files::write_error;
 use crate::base::i18n::{Msg, Result};
-use crate::base::time::Micros;
+use crate::base::time::Moment;
 use crate::flnet::Vlan;
 
 /// A datagram to be written.
 #[derive(Clone)]
 pub struct Recorded {
     /// Since 1970.
-    pub time: Micros,
+    pub time: Moment,
     pub vlan: Vlan,
     pub source: SocketAddrV4,
     pub destination: SocketAddrV4,
@@ -66,7 +66,7 @@ impl CaptureWriter {
         let data = link::wrap(datagram.vlan, datagram.source, datagram.destination, &datagram.bytes);
         let block = EnhancedPacketBlock {
             interface_id: 0,
-            timestamp: Duration::from_micros(datagram.time),
+            timestamp: Duration::from_micros(datagram.time.since_zero()),
             original_len: data.len() as u32,
             data: data.into(),
             options: Vec::new(),

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::SocketAddrV4;
 
 use super::report::{Ends, Tally};
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
 use crate::online::decode::FrameProtocol;
@@ -24,7 +24,7 @@ const SEGMENTS_TO_RECOGNISE: u32 = 8;
 #[derive(Default)]
 struct Side {
     /// The sequence numbers and times of its latest segments.
-    sent: VecDeque<(u32, Micros)>,
+    sent: VecDeque<(u32, Moment)>,
     /// The end of all that it is known to have sent.
     next: Option<u32>,
     /// Stretches of its data that the other end got and the capture did not.
@@ -40,14 +40,14 @@ pub struct Connection {
     unrecognised: u32,
     sides: [Side; 2],
     /// A digest of the latest datagram, and its time.
-    last_datagram: Option<(u64, Micros)>,
+    last_datagram: Option<(u64, Moment)>,
     /// The first SYN's sequence number, time and packet, and whether anything has answered it.
-    opening: Option<(u32, Micros, u64)>,
+    opening: Option<(u32, Moment, u64)>,
     is_answered: bool,
     is_closed: bool,
     /// The times and packets of the requests that have no reply yet, and when the latest answered one was asked.
-    open: VecDeque<(Micros, u64)>,
-    answered_up_to: Micros,
+    open: VecDeque<(Moment, u64)>,
+    answered_up_to: Moment,
     tally: Tally,
 }
 
@@ -66,7 +66,7 @@ impl Connection {
             is_answered: false,
             is_closed: false,
             open: VecDeque::new(),
-            answered_up_to: 0,
+            answered_up_to: Moment::ZERO,
             tally: Tally::default(),
         }
     }
@@ -77,7 +77,7 @@ impl Connection {
         syn.is_some_and(|syn| self.opening.is_none_or(|(sequence, ..)| sequence != syn.sequence))
     }
 
-    pub fn take(&mut self, packet: u64, time: Micros, segment: &Segment) {
+    pub fn take(&mut self, packet: u64, time: Moment, segment: &Segment) {
         let side = usize::from(segment.from == self.ends[1]);
         self.tally.packets += 1;
         let is_fresh = match segment.tcp {
@@ -92,7 +92,7 @@ impl Connection {
         }
     }
 
-    fn is_fresh_datagram(&mut self, time: Micros, segment: &Segment) -> bool {
+    fn is_fresh_datagram(&mut self, time: Moment, segment: &Segment) -> bool {
         let mut digest = DefaultHasher::new();
         (segment.from, segment.payload).hash(&mut digest);
         let earlier = self.last_datagram.replace((digest.finish(), time));
@@ -100,7 +100,7 @@ impl Connection {
     }
 
     /// Tells whether the segment is heard for the first time.
-    fn take_tcp(&mut self, packet: u64, time: Micros, side: usize, tcp: Tcp, length: u32) -> bool {
+    fn take_tcp(&mut self, packet: u64, time: Moment, side: usize, tcp: Tcp, length: u32) -> bool {
         if tcp.opens && tcp.acknowledged.is_none() {
             self.opening.get_or_insert((tcp.sequence, time, packet));
             self.client = (side, true);
@@ -163,7 +163,7 @@ impl Connection {
             self.tally.add_refusal(packet, protocol, &message.bytes);
         }
         if let Some((_, took)) = message.request {
-            let asked = message.time.saturating_sub(took);
+            let asked = message.time.earlier_by(took);
             self.open.iter().position(|&(time, _)| time == asked).map(|index| self.open.remove(index));
             self.answered_up_to = self.answered_up_to.max(asked);
             self.tally.add_reply(packet, took);
@@ -182,17 +182,16 @@ impl Connection {
     }
 
     /// As it stands at the capture's time `now`.
-    pub fn summary(&self, now: Micros) -> (Ends, Tally) {
+    pub fn summary(&self, now: Moment) -> (Ends, Tally) {
         let (client, server) = (self.client.0, 1 - self.client.0);
         let mut tally = self.tally.clone();
-        let is_overdue =
-            |time: Micros| self.is_closed || time < self.answered_up_to || now.saturating_sub(time) >= PATIENCE;
+        let is_overdue = |time: Moment| self.is_closed || time < self.answered_up_to || now.since(time) >= PATIENCE;
         self.open.iter().filter(|(time, _)| is_overdue(*time)).for_each(|&(_, packet)| tally.unanswered.add(packet));
         // A reply that the client acknowledged was sent, even if the capture lacks it.
         tally.unanswered.count = tally.unanswered.count.saturating_sub(self.sides[server].holes);
         if let Some((_, time, packet)) = self.opening {
             tally.connections += 1;
-            if !self.is_answered && tally.refused.count == 0 && now.saturating_sub(time) >= PATIENCE {
+            if !self.is_answered && tally.refused.count == 0 && now.since(time) >= PATIENCE {
                 tally.unopened.add(packet);
             }
         }

@@ -13,7 +13,7 @@ use std::net::SocketAddrV4;
 use self::addresses::Addresses;
 use self::connection::Connection;
 use self::report::{Content as Kind, Ends, Tally};
-use crate::base::time::{MILLISECOND, Micros};
+use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::Wire;
 use crate::flnet::observer::NodeView;
 use crate::net::Transport;
@@ -38,17 +38,17 @@ pub struct Conversations {
     addresses: Addresses,
     /// Packets of the kinds that are not looked into.
     others: BTreeMap<Kind, u64>,
-    latest: Micros,
+    latest: Moment,
     /// By how much the clock has been set back in all.
     set_back: Micros,
     /// Digests of the latest packets, with their times.
-    recent: VecDeque<(u64, Micros)>,
+    recent: VecDeque<(u64, Moment)>,
 }
 
 impl Conversations {
-    pub fn take(&mut self, wire: Wire, number: u64, time: Micros, packet: &Decapsulated) {
+    pub fn take(&mut self, wire: Wire, number: u64, time: Moment, packet: &Decapsulated) {
         // A clock that was set back must not put a reply before its request.
-        self.set_back += self.latest.saturating_sub(time + self.set_back).saturating_sub(DISORDER);
+        self.set_back += self.latest.since(time + self.set_back).saturating_sub(DISORDER);
         let time = (time + self.set_back).max(self.latest);
         self.latest = time;
         self.addresses.take(wire, number, packet);
@@ -76,7 +76,7 @@ impl Conversations {
         is_copy
     }
 
-    fn take_segment(&mut self, wire: Wire, number: u64, time: Micros, segment: &Segment) {
+    fn take_segment(&mut self, wire: Wire, number: u64, time: Moment, segment: &Segment) {
         let ends = [segment.from.min(segment.to), segment.from.max(segment.to)];
         let key = (wire, ends, segment.transport == Transport::Udp);
         let is_reopened = self.connections.get(&key).is_some_and(|connection| connection.is_replaced_by(segment));
@@ -108,7 +108,7 @@ fn count(contents: &mut BTreeMap<Kind, u64>, kind: Kind, packets: u64) {
 
 fn sum_up(
     connection: &Connection,
-    now: Micros,
+    now: Moment,
     tallies: &mut BTreeMap<Ends, Tally>,
     contents: &mut BTreeMap<Kind, u64>,
 ) {

@@ -3,7 +3,7 @@ use std::net::{Ipv4Addr, SocketAddrV4};
 use proptest::prelude::*;
 
 use super::*;
-use crate::base::time::{MILLISECOND as MS, SECOND};
+use crate::base::time::{MILLISECOND as MS, Moment, SECOND};
 use crate::flnet::Mac;
 use crate::net::capture::Tcp;
 use crate::testing::{hex, seeded};
@@ -17,7 +17,7 @@ struct Talk {
     ends: [SocketAddrV4; 2],
     macs: [Mac; 2],
     sequences: [u32; 2],
-    time: Micros,
+    time: Moment,
     packets: u64,
 }
 
@@ -29,7 +29,7 @@ impl Talk {
             ends: [end(1, 50_000), end(2, port)],
             macs: [Mac([2, 0, 0, 0, 0, 1]), Mac([2, 0, 0, 0, 0, 2])],
             sequences: [100, 900],
-            time: 0,
+            time: Moment::ZERO,
             packets: 0,
         };
         talk.send(CLIENT, Tcp { opens: true, ..Tcp::default() }, &[]);
@@ -151,7 +151,7 @@ fn requests_that_are_sent_together_and_a_clock_that_is_set_back_are_no_problem()
     talk.time += 60 * SECOND;
     for _ in 0..3 {
         talk.say(CLIENT, &format!("{read} {read}"));
-        talk.time -= 5 * SECOND;
+        talk.time = talk.time.earlier_by(5 * SECOND);
         talk.say(SERVER, &format!("{reply} {reply}"));
     }
     assert_eq!((talk.problems(), talk.report().conversations[0].tally.replies), (vec![], 6));

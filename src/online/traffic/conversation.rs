@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Message;
 use super::order::Order;
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::net::Transport;
 use crate::net::capture::{Segment, Tcp};
 use crate::online::decode::FrameProtocol;
@@ -23,9 +23,9 @@ struct Side {
     order: Order,
     pending: Vec<u8>,
     /// Of its latest segment.
-    time: Micros,
+    time: Moment,
     /// What it has asked, and when.
-    requests: VecDeque<(Arc<[u8]>, Micros)>,
+    requests: VecDeque<(Arc<[u8]>, Moment)>,
 }
 
 #[derive(Default)]
@@ -36,7 +36,7 @@ pub struct Conversation {
 
 impl Conversation {
     /// The messages that are whole with this segment from side 0 or 1.
-    pub fn take(&mut self, time: Micros, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
+    pub fn take(&mut self, time: Moment, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
         let own = &mut self.sides[side];
         match segment.tcp {
             Some(Tcp { sequence, opens: true, .. }) => {
@@ -73,7 +73,7 @@ impl Conversation {
 
     fn cut(
         &mut self,
-        time: Micros,
+        time: Moment,
         side: usize,
         segment: &Segment,
         known: Option<Protocol>,
@@ -122,7 +122,7 @@ impl Conversation {
     /// The request that a message answers, and how long after. A message that answers none is kept as a request.
     fn pair(
         &mut self,
-        time: Micros,
+        time: Moment,
         side: usize,
         protocol: Protocol,
         bytes: &[u8],
@@ -137,7 +137,7 @@ impl Conversation {
         if let Some((request, asked)) =
             place.filter(|_| says_reply != Some(false)).and_then(|index| others.remove(index))
         {
-            return Some((request, time.saturating_sub(asked)));
+            return Some((request, time.since(asked)));
         }
         let own = &mut self.sides[side].requests;
         // Without transaction numbers, only requests that were sent together can be under way together.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use parking_lot::{Mutex, MutexGuard};
 
 use super::decode::FrameProtocol;
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::net::Transport;
 use crate::net::capture::Segment;
 use crate::net::client::Tap;
@@ -32,7 +32,7 @@ pub struct Message {
     /// From 1 on, in the order in which they were whole.
     pub number: u64,
     /// Since 1970.
-    pub time: Micros,
+    pub time: Moment,
     pub from: SocketAddrV4,
     pub to: SocketAddrV4,
     pub frame_protocol: FrameProtocol,
@@ -83,8 +83,8 @@ impl Store {
 #[derive(Clone, Default)]
 pub struct Traffic(Arc<Mutex<Store>>);
 
-pub fn now() -> Micros {
-    jiff::Timestamp::now().as_microsecond().unsigned_abs()
+pub fn now() -> Moment {
+    Moment::after_zero(jiff::Timestamp::now().as_microsecond().unsigned_abs())
 }
 
 impl Traffic {
@@ -92,7 +92,7 @@ impl Traffic {
         self.0.lock()
     }
 
-    pub fn flnet(&self, time: Micros, from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) {
+    pub fn flnet(&self, time: Moment, from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) {
         self.store().add(Message {
             number: 0,
             time,
@@ -105,7 +105,7 @@ impl Traffic {
     }
 
     /// Without a `protocol`, it is recognised by its bytes.
-    pub fn segment(&self, time: Micros, segment: &Segment, protocol: Option<Protocol>) {
+    pub fn segment(&self, time: Moment, segment: &Segment, protocol: Option<Protocol>) {
         let (store, mut ends) = (&mut *self.store(), [segment.from, segment.to]);
         ends.sort();
         if store.conversations.len() > CONVERSATIONS {

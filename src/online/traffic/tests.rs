@@ -9,7 +9,7 @@ fn captured(port: u16, segments: &[(bool, u32, &[u8])]) -> Vec<String> {
     for (time, &(is_server, sequence, payload)) in (0..).step_by(1000).zip(segments) {
         let (from, to) = (ends[usize::from(is_server)], ends[usize::from(!is_server)]);
         traffic.segment(
-            time,
+            Moment::after_zero(time),
             &Segment { from, to, transport: Transport::Tcp, tcp: Some(Tcp { sequence, ..Tcp::default() }), payload },
             None,
         );
@@ -72,8 +72,8 @@ fn after_a_lost_reply_the_next_ones_keep_their_own_requests() {
 #[test]
 fn it_keeps_only_the_latest() {
     let (traffic, end) = (Traffic::default(), "127.0.0.1:1".parse().unwrap());
-    (0..60_000).for_each(|time| traffic.flnet(time, end, end, &[0; 64]));
+    (0..60_000).for_each(|time| traffic.flnet(Moment::after_zero(time), end, end, &[0; 64]));
     assert_eq!((traffic.after(0, 1).0[0].number, traffic.after(59_998, 9).0.len()), (10_001, 2));
-    (0..20_000).for_each(|time| traffic.flnet(time, end, end, &[0; 1024]));
+    (0..20_000).for_each(|time| traffic.flnet(Moment::after_zero(time), end, end, &[0; 1024]));
     assert_eq!(traffic.after(0, usize::MAX).0.len(), BYTES_KEPT / 1024);
 }

@@ -16,7 +16,7 @@ use super::plan::{DeviceSpec, LanPlan};
 use super::ports::Ports;
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::Task;
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::Transport;
@@ -54,7 +54,7 @@ impl Surroundings {
 enum Link {
     /// An Active connection tries to open at this time.
     Closed {
-        retry_at: Micros,
+        retry_at: Moment,
     },
     Connecting {
         _task: Task,
@@ -96,7 +96,8 @@ fn visit(device: &Weak<Mutex<Device>>, work: impl FnOnce(&mut Device)) {
 impl Device {
     pub fn start(surroundings: Arc<Surroundings>, index: usize, ports: Ports) -> Result<Arc<Mutex<Self>>> {
         let spec = &surroundings.plan.devices[index];
-        let (behaviour, links) = (spec.switch_on()?, spec.ends.iter().map(|_| Link::Closed { retry_at: 0 }).collect());
+        let (behaviour, links) =
+            (spec.switch_on()?, spec.ends.iter().map(|_| Link::Closed { retry_at: Moment::ZERO }).collect());
         let shared = Arc::new_cyclic(|own| {
             let (own, faults, listeners) = (own.clone(), Faults::default(), Vec::new());
             Mutex::new(Self { own, surroundings, index, behaviour, faults, is_unplugged: false, listeners, links })
@@ -153,8 +154,8 @@ impl Device {
         &self.surroundings.plan.devices[self.index]
     }
 
-    fn now(&self) -> Micros {
-        self.surroundings.began.elapsed().as_micros() as Micros
+    fn now(&self) -> Moment {
+        Moment::after_zero(self.surroundings.began.elapsed().as_micros() as Micros)
     }
 
     fn wants(&self, connection: usize) -> bool {

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::LanPlan;
-use crate::base::time::{MILLISECOND, Micros, SECOND};
+use crate::base::time::{MILLISECOND, Moment, SECOND};
 use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::Subnet;
 use crate::testing::{FP7, ethernet_sheet, hex, lan, seeded};
@@ -17,18 +17,18 @@ fn fp7() -> Box<dyn SimulatedDevice> {
     let servers: String = (1..).zip(["com", "dat", "modbus", "com7", "general"]).map(server).collect();
     let sheet = ethernet_sheet(FP7, 5, &(servers + "c2_idle=100 c6_use=com c6_partner=192.168.1.9 c6_partner_port=9"));
     let mut machine = LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].switch_on().unwrap();
-    (0..6).for_each(|line| machine.handle(0, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap())));
+    (0..6).for_each(|line| machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap())));
     machine
 }
 
-fn ask(machine: &mut dyn SimulatedDevice, now: Micros, line: usize, bytes: &[u8]) -> Vec<u8> {
+fn ask(machine: &mut dyn SimulatedDevice, now: Moment, line: usize, bytes: &[u8]) -> Vec<u8> {
     bytes.chunks(3).for_each(|piece| machine.handle(now, line, ConnectionEvent::Data(piece)));
     std::iter::from_fn(|| machine.poll_transmit()).filter(|(to, _)| *to == line).flat_map(|(_, bytes)| bytes).collect()
 }
 
 /// The reply without its BCC.
 fn com(machine: &mut dyn SimulatedDevice, text: &str) -> String {
-    let reply = String::from_utf8(ask(machine, 0, COM, format!("{text}\r").as_bytes())).unwrap();
+    let reply = String::from_utf8(ask(machine, Moment::ZERO, COM, format!("{text}\r").as_bytes())).unwrap();
     let body = reply.trim_end_matches(['\r', '&']);
     format!("{}{}", &body[..body.len().saturating_sub(2)], if reply.ends_with("&\r") { "&" } else { "" })
 }
@@ -69,28 +69,28 @@ fn it_answers_the_binary_protocols_and_mewtocol7() {
         (2, "00 0A 00 00 00 06 01 08 00 00 00 00", "00 0A 00 00 00 03 01 88 01"),
     ];
     for (line, request, reply) in cases {
-        assert_eq!(ask(&mut *fp7, 0, line, &hex(request)), hex(reply), "{request}");
+        assert_eq!(ask(&mut *fp7, Moment::ZERO, line, &hex(request)), hex(reply), "{request}");
     }
-    assert!(ask(&mut *fp7, 0, 3, b">@EEE00#30STRD00****\r").starts_with(b">@EEE00$30STRD0007"));
+    assert!(ask(&mut *fp7, Moment::ZERO, 3, b">@EEE00#30STRD00****\r").starts_with(b">@EEE00$30STRD0007"));
 }
 
 #[test]
 fn its_flags_and_its_connections_follow_the_clock() {
     let mut fp7 = fp7();
-    fp7.tick(0);
+    fp7.tick(Moment::ZERO);
     assert_eq!(
         [com(&mut *fp7, "%01#RCCX00070009**"), com(&mut *fp7, "%01#RCCY00090009**")],
         ["%01$RC000010002700", "%01$RC2000"]
     );
-    ask(&mut *fp7, 0, RAW, b"ABCDE");
+    ask(&mut *fp7, Moment::ZERO, RAW, b"ABCDE");
     for (ms, count) in [(19, "0000"), (20, "0500")] {
-        fp7.tick(ms * MILLISECOND);
+        fp7.tick(Moment::after_zero(ms * MILLISECOND));
         assert_eq!(com(&mut *fp7, "%01#RDD0020000200**"), format!("%01$RD{count}"));
     }
     assert!(fp7.wants(1));
-    fp7.tick(SECOND);
+    fp7.tick(Moment::after_zero(SECOND));
     assert!(!fp7.wants(1), "idle for its 100 × 10 ms");
-    fp7.tick(10 * SECOND);
+    fp7.tick(Moment::after_zero(10 * SECOND));
     assert_eq!(com(&mut *fp7, "%01#RCSY0075**"), "%01$RC1");
 }
 
@@ -99,7 +99,7 @@ proptest! {
     #[test]
     fn noise_on_one_connection_leaves_the_others_working(line in 1usize..7, noise in proptest::collection::vec(0u8..18, 0..60)) {
         let mut fp7 = fp7();
-        ask(&mut *fp7, 0, line, &noise);
+        ask(&mut *fp7, Moment::ZERO, line, &noise);
         prop_assert_eq!(com(&mut *fp7, "%01#RCSX0000**"), "%01$RC0");
     }
 }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::base::time::SECOND;
+use crate::base::time::{Moment, SECOND};
 use crate::device::simulation::{ConnectionEvent, CpuCondition, SimulatedDevice};
 use crate::net::Subnet;
 use crate::protocol::mc1e::copy_layout;
@@ -21,8 +21,9 @@ impl Bench {
             Subnet::SIMULATOR,
         );
         let mut machine = plan.devices[0].switch_on().unwrap();
-        (0..plan.devices[0].ends.len())
-            .for_each(|line| machine.handle(0, line, ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap())));
+        (0..plan.devices[0].ends.len()).for_each(|line| {
+            machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap()))
+        });
         Self(machine, plan.devices[0].ends.len() - 1)
     }
 
@@ -31,7 +32,7 @@ impl Bench {
     }
 
     fn ask(&mut self, request: &str) -> Vec<u8> {
-        self.0.handle(0, self.1, ConnectionEvent::Data(&hex(request)));
+        self.0.handle(Moment::ZERO, self.1, ConnectionEvent::Data(&hex(request)));
         self.sent()
     }
 
@@ -104,7 +105,7 @@ fn errors_go_round_the_sixteen_blocks() {
     let mut bench = Bench::new(ENET_L, "bfm_copy=D7000");
     (0..16).for_each(|_| drop(bench.ask("77")));
     bench.ask("01 FF 0A 00 00 00 00 00 20 57 01 00");
-    bench.0.tick(SECOND);
+    bench.0.tick(Moment::after_zero(SECOND));
     let expected = [
         (28, 0x0495),
         (29, 0x50),
@@ -127,13 +128,13 @@ fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
     let mut bench = Bench::new(ENET_L, "bfm_copy=D7000 response=70 c1_use=send c1_open=unpassive c1_port=4096");
     let mut sends = Vec::new();
     for step in 0..=70 {
-        bench.0.tick(step * SECOND / 2);
+        bench.0.tick(Moment::after_zero(step * SECOND / 2));
         sends.extend(bench.sent().get(..6).map(|head| (step, head.to_vec())));
     }
     assert_eq!(sends, [(0, hex("60 00 20 00 01 00")), (70, hex("60 00 20 00 47 00"))]);
     assert_eq!(bench.buffer(125), 0xC022);
-    bench.0.handle(35 * SECOND + 30_000, 0, ConnectionEvent::Data(&hex("E0 00")));
-    bench.0.tick(36 * SECOND);
+    bench.0.handle(Moment::after_zero(35 * SECOND + 30_000), 0, ConnectionEvent::Data(&hex("E0 00")));
+    bench.0.tick(Moment::after_zero(36 * SECOND));
     bench.sent();
     assert_eq!([125, 129, 1610].map(|word| bench.buffer(word)), [0, 3, 4]);
 }
@@ -143,8 +144,8 @@ proptest! {
     #[test]
     fn no_bytes_upset_a_module(pieces in prop::collection::vec((0..3usize, prop::collection::vec(prop_oneof![any::<u8>(), 0..6u8, Just(0x60), Just(0xFF)], 0..40)), 0..8)) {
         let mut bench = Bench::new(ENET_L, "c1_use=receive c1_open=unpassive c1_port=4096 c2_use=receive c2_open=unpassive c2_port=4097 c2_procedure=without");
-        pieces.iter().for_each(|(line, bytes)| bench.0.handle(0, *line, ConnectionEvent::Data(bytes)));
-        bench.0.tick(60 * SECOND);
+        pieces.iter().for_each(|(line, bytes)| bench.0.handle(Moment::ZERO, *line, ConnectionEvent::Data(bytes)));
+        bench.0.tick(Moment::after_zero(60 * SECOND));
         bench.sent();
         prop_assert_eq!(bench.ask("15 FF 0A 00"), hex("95 00 F3 00"));
     }

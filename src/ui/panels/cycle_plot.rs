@@ -3,7 +3,7 @@
 use egui::Ui;
 use egui_plot::{Bar, BarChart, GridMark, Line, LineStyle, Plot};
 
-use crate::base::time::{Micros, SECOND};
+use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::observer::RingView;
 use crate::ui::theme::Palette;
 
@@ -53,7 +53,7 @@ fn legend(ui: &mut Ui, palette: &Palette) {
 /// The last minute, against the allowed and the predicted time.
 pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: f32) {
     let (palette, slices) = (Palette::of(ui), &ring.cycle.recent);
-    let ago = |time: Micros| -(ring.now.saturating_sub(time) as f64) / 1e6;
+    let ago = |time: Moment| -(ring.now.since(time) as f64) / 1e6;
     let slices: Vec<_> = slices.iter().filter(|slice| ago(slice.time) >= -SHOWN_SECONDS).collect();
     let highest = slices
         .iter()

@@ -226,10 +226,7 @@ fn frames(ui: &mut Ui, live: &Snapshot, group: &Group) {
             0 => Cell::new(frame.packet),
             1 => Cell::new(live.clock(frame.time)),
             2 => Cell::new(
-                index
-                    .checked_sub(1)
-                    .map(|before| millis(frame.time.saturating_sub(frames[before].time)))
-                    .unwrap_or_default(),
+                index.checked_sub(1).map(|before| millis(frame.time.since(frames[before].time))).unwrap_or_default(),
             ),
             _ => Cell::new(describe(frame)),
         };

@@ -4,6 +4,7 @@ use egui::Ui;
 
 use super::cycle_plot;
 use crate::base::text::{millis, short_list};
+use crate::base::time::Moment;
 use crate::online::Snapshot;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::theme::Palette;
@@ -25,7 +26,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     let numbers: Vec<u8> = ring.known().iter().collect();
     let figures = ["column-longest-hold", "column-watchdog", "column-missed", "column-drop-outs"]
         .map(|key| Column::number(t!(key), 60.0));
-    let timeline = Column::growing(t!("column-presence", from = live.clock(0), to = live.clock(ring.now)), 240.0);
+    let timeline =
+        Column::growing(t!("column-presence", from = live.clock(Moment::ZERO), to = live.clock(ring.now)), 240.0);
     let columns: Vec<Column> =
         [Column::new(t!("column-node"), 140.0)].into_iter().chain(figures).chain([timeline]).collect();
     let picked = numbers.iter().position(|&number| Some(number) == app.picked_number());
@@ -33,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         let number = numbers[row];
         let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
         // A node is in the ring from one token to the next, so a stay that has not ended reaches to now.
-        let share = |time: u64| time as f32 / ring.now.max(1) as f32;
+        let share = |time: Moment| time.since_zero() as f32 / ring.now.since_zero().max(1) as f32;
         match (column, ring.node(number)) {
             (0, _) => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default()))
                 .mark(live_standing(ring, number).0),

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use egui::{Align, Align2, Pos2, Rect, Sense, Ui, Vec2, vec2};
 
 use crate::base::text::{capitalized, millis};
-use crate::base::time::Micros;
+use crate::base::time::{Micros, Moment};
 use crate::flnet::observer::RingView;
 use crate::ui::app_state::{AppState, live_standing};
 use crate::ui::node_menu;
@@ -20,7 +20,7 @@ pub struct RingPicture {
     /// How far round the shown token is, from 0 to 1.
     lap: f32,
     /// The ring's time and token when it last moved.
-    moved_at: (Micros, u64),
+    moved_at: (Moment, u64),
 }
 
 struct Circle {
@@ -114,7 +114,7 @@ impl RingPicture {
         let lap_time = ((holds.len() as f32 * 0.6).clamp(3.0, 12.0) * 1e6).max(round);
         // It moves only as long as tokens keep coming.
         if let Some(token) = ring.token.filter(|token| token.packet != self.moved_at.1) {
-            self.lap = (self.lap + ring.now.saturating_sub(self.moved_at.0).min(200_000) as f32 / lap_time).fract();
+            self.lap = (self.lap + ring.now.since(self.moved_at.0).min(200_000) as f32 / lap_time).fract();
             self.moved_at = (ring.now, token.packet);
         }
         let mut before = self.lap * round;

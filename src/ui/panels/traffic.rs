@@ -8,6 +8,7 @@ use egui::{ScrollArea, TextEdit, Ui, vec2};
 
 use super::frame::FrameView;
 use crate::base::text::{millis, time_of_day};
+use crate::base::time::Moment;
 use crate::online::Traffic;
 use crate::online::decode::{FrameProtocol, Pasted};
 use crate::online::traffic::Message;
@@ -162,7 +163,9 @@ impl TrafficPanel {
                 match column {
                     0 => Cell::new(message.number).color(palette.faint),
                     1 => Cell::new(
-                        jiff::Timestamp::from_microsecond(message.time as i64).map(time_of_day).unwrap_or_default(),
+                        jiff::Timestamp::from_microsecond(message.time.shift_from(Moment::ZERO))
+                            .map(time_of_day)
+                            .unwrap_or_default(),
                     ),
                     2 => Cell::new(message.from),
                     3 => Cell::new(message.to),
