@@ -34,21 +34,34 @@ pub fn frames(input: &[u8]) {
         if choice < 128 {
             let plan = LanPlan::of(&demo.networks[1], crate::net::Subnet::SIMULATOR);
             let device = &plan.devices[usize::from(choice / 8) % plan.devices.len()];
-            let (mut machine, line) =
-                (device.switch_on().expect("it is in the plan"), usize::from(choice % 8) % device.ends.len());
-            machine.handle(Moment::ZERO, line, ConnectionEvent::Opened(std::net::SocketAddrV4::new(device.address, 1)));
+            let (mut machine, line) = (
+                device.switch_on().expect("it is in the plan"),
+                usize::from(choice % 8) % device.ends.len(),
+            );
+            machine.handle(
+                Moment::ZERO,
+                line,
+                ConnectionEvent::Opened(std::net::SocketAddrV4::new(device.address, 1)),
+            );
             for (time, frame) in (0..).step_by(50_000).zip(parts(input)) {
                 machine.handle(Moment::after_zero(time), line, ConnectionEvent::Data(frame));
                 while machine.poll_transmit().is_some() {}
             }
             return;
         }
-        let specs = Plan::of(&demo.networks[0]).specs.into_iter().skip(usize::from(choice % 6)).take(3).collect();
+        let specs = Plan::of(&demo.networks[0])
+            .specs
+            .into_iter()
+            .skip(usize::from(choice % 6))
+            .take(3)
+            .collect();
         let (mut cell, mut observer) = (Cell::new(specs, 1), Observer::new(Moment::ZERO, 0));
         cell.run_until(Moment::after_zero(4_250_000), &mut |_, _, _| {});
         for bytes in parts(input) {
             observer.handle_datagram(&Datagram::new(0, cell.now(), [127, 0, 0, 1].into(), bytes));
-            crate::flnet::wire::Frame::parse(bytes).iter().for_each(|frame| cell.deliver(frame, cell.now()));
+            crate::flnet::wire::Frame::parse(bytes)
+                .iter()
+                .for_each(|frame| cell.deliver(frame, cell.now()));
             cell.run_until(cell.now() + 8_000, &mut |_, _, _| {});
         }
         observer.finish();
@@ -59,10 +72,14 @@ pub fn frames(input: &[u8]) {
 /// All that is typed: addresses, values, URLs, commands, codes and dumps.
 pub fn addresses(input: &[u8]) {
     let Some((&choice, input)) = input.split_first() else { return };
-    let (text, format) = (String::from_utf8_lossy(input), Format::ALL[usize::from(choice) % Format::ALL.len()]);
+    let (text, format) =
+        (String::from_utf8_lossy(input), Format::ALL[usize::from(choice) % Format::ALL.len()]);
     for model in models() {
         let selections = model.memory().into_iter().flat_map(|map| {
-            [Selection::parse(map, &text, Some(format), choice.into()), Selection::parse_span(map, &text, None)]
+            [
+                Selection::parse(map, &text, Some(format), choice.into()),
+                Selection::parse_span(map, &text, None),
+            ]
         });
         selections.flatten().for_each(|at| drop((at.span_label(), at.range().to_string())));
         model.dump_reader().map(|read| read(&Sheet::new(model), &text, choice % 2 == 0));
@@ -88,7 +105,11 @@ pub fn captures(input: &[u8]) {
     let paths = [file.path().to_owned()];
     let Ok(snapshot) = crate::online::analyze(&paths, Vec::new()) else { return };
     snapshot.verdicts().iter().for_each(|verdict| drop(verdict.sentence()));
-    snapshot.ring.groups.iter().for_each(|group| drop(group.latest.message(&snapshot.ring).to_string()));
+    snapshot
+        .ring
+        .groups
+        .iter()
+        .for_each(|group| drop(group.latest.message(&snapshot.ring).to_string()));
     crate::project::adopt::project(&snapshot.ring, String::new()).ok();
     let (traffic, mut reader) = (
         crate::online::Traffic::default(),
@@ -105,7 +126,8 @@ pub fn captures(input: &[u8]) {
 
 pub fn tables(input: &[u8]) {
     let Ok(tables) = table::Source::new(String::new(), input.to_vec()).tables(None) else { return };
-    if let Ok(imported) = table::import(&Project::default(), None, &tables, Some(table::Base::Hex)) {
+    if let Ok(imported) = table::import(&Project::default(), None, &tables, Some(table::Base::Hex))
+    {
         examine(&imported.project);
     }
 }
@@ -147,8 +169,13 @@ mod tests {
             ("projects", projects),
         ];
         for (name, target) in targets {
-            let seeds = std::fs::read_dir(format!("{}/fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-            assert!(seeds.map(|seed| target(&std::fs::read(seed.unwrap().path()).unwrap())).count() > 0, "{name}");
+            let seeds =
+                std::fs::read_dir(format!("{}/fuzz/seeds/{name}", env!("CARGO_MANIFEST_DIR")))
+                    .unwrap();
+            assert!(
+                seeds.map(|seed| target(&std::fs::read(seed.unwrap().path()).unwrap())).count() > 0,
+                "{name}"
+            );
         }
     }
 }

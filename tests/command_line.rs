@@ -9,9 +9,14 @@ use support::{answer, cellnet, imported, run};
 
 #[test]
 fn an_overlap_is_imported_found_and_allocated_away() {
-    let folder = imported("1,PRESS1,QJ71FL71-T-F01,0,16,0,256,,,\n2,ROBOT2,QJ71FL71-T-F01,8,16,256,256,,,\n");
+    let folder = imported(
+        "1,PRESS1,QJ71FL71-T-F01,0,16,0,256,,,\n2,ROBOT2,QJ71FL71-T-F01,8,16,256,256,,,\n",
+    );
     let finding = &answer(folder.path(), "check cell.ron --json", 1)["findings"][0];
-    assert_eq!((&finding["rule"], &finding["nodes"]), (&json!("area-overlap"), &json!(["PRESS1", "ROBOT2"])));
+    assert_eq!(
+        (&finding["rule"], &finding["nodes"]),
+        (&json!("area-overlap"), &json!(["PRESS1", "ROBOT2"]))
+    );
     run(folder.path(), "allocate cell.ron -o mended.ron", 0);
     assert_eq!(answer(folder.path(), "check mended.ron --json", 0), json!({"findings": []}));
     // Twice 1.3 ms + 0.0022 ms for each of 272 words.
@@ -30,30 +35,44 @@ fn a_broken_project_is_refused_by_place() {
 #[cfg(target_os = "linux")]
 #[test]
 fn poppler_reads_the_sheets_and_finds_the_fonts_embedded() {
-    let folder = imported("1,PRESS1,QJ71FL71-T-F01,32,16,0,256,,,搬送ライン\n2,SEAL,D2-265,0,4,256,64,,,涂胶机\n");
+    let folder = imported(
+        "1,PRESS1,QJ71FL71-T-F01,32,16,0,256,,,搬送ライン\n2,SEAL,D2-265,0,4,256,64,,,涂胶机\n",
+    );
     run(folder.path(), "sheets cell.ron -o cell.pdf", 0);
     let text = support::poppler(folder.path(), "pdftotext cell.pdf -");
-    for expected in ["搬送ライン", "涂胶机", "1C20–1C2FH", "GI0–GI77", "R30020", "Open findings"] {
+    for expected in ["搬送ライン", "涂胶机", "1C20–1C2FH", "GI0–GI77", "R30020", "Open findings"]
+    {
         assert!(text.contains(expected), "{expected}");
     }
     let fonts = support::poppler(folder.path(), "pdffonts cell.pdf");
-    assert!(fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+    assert!(
+        fonts.lines().count() > 2 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")),
+        "{fonts}"
+    );
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn monitor_follows_sim_in_another_process() {
-    let folder =
-        imported("1,A,QJ71FL71-T-F01,0,16,0,1200,255,,\n2,B,D2-265,16,4,1200,64,255,,\n7,C,FL-net,,0,,0,255,,\n");
-    let sim =
-        support::Running::until_ready(cellnet(folder.path(), "sim cell.ron --network 127.77.1.0/24 --seconds 60"));
-    let heard =
-        answer(folder.path(), "monitor --network 127.77.1.0/24 --seconds 2 --record ring.pcapng --memory --json", 0);
+    let folder = imported(
+        "1,A,QJ71FL71-T-F01,0,16,0,1200,255,,\n2,B,D2-265,16,4,1200,64,255,,\n7,C,FL-net,,0,,0,255,,\n",
+    );
+    let sim = support::Running::until_ready(cellnet(
+        folder.path(),
+        "sim cell.ron --network 127.77.1.0/24 --seconds 60",
+    ));
+    let heard = answer(
+        folder.path(),
+        "monitor --network 127.77.1.0/24 --seconds 2 --record ring.pcapng --memory --json",
+        0,
+    );
     drop(sim);
 
     let nodes = heard["nodes"].as_array().unwrap();
-    let summary: Vec<Value> =
-        nodes.iter().map(|node| json!([node["node"], node["present"], node["area2"]["size"]])).collect();
+    let summary: Vec<Value> = nodes
+        .iter()
+        .map(|node| json!([node["node"], node["present"], node["area2"]["size"]]))
+        .collect();
     assert_eq!(summary, [json!([1, true, 1200]), json!([2, true, 64]), json!([7, true, 0])]);
     assert_eq!(nodes[0]["data2"].as_array().unwrap().len(), 1200);
     assert_eq!(heard["malformed"], 0);
@@ -66,7 +85,10 @@ fn monitor_follows_sim_in_another_process() {
     std::fs::write(folder.path().join("ring.pcap"), pcap.expect("tcpdump").stdout).unwrap();
     for capture in ["ring.pcapng", "ring.pcap"] {
         let analysis = answer(folder.path(), &format!("analyze {capture} --memory --json"), 0);
-        assert_eq!((&analysis["frames"], &analysis["nodes"][0]["data2"]), (&heard["frames"], &nodes[0]["data2"]));
+        assert_eq!(
+            (&analysis["frames"], &analysis["nodes"][0]["data2"]),
+            (&heard["frames"], &nodes[0]["data2"])
+        );
     }
     run(folder.path(), "analyze ring.pcap --project cell.ron --report run.pdf", 0);
     let report = support::poppler(folder.path(), "pdftotext -layout run.pdf -");
@@ -76,9 +98,13 @@ fn monitor_follows_sim_in_another_process() {
         "{report}"
     );
     run(folder.path(), "adopt ring.pcap -o adopted.ron", 0);
-    let events = answer(folder.path(), "analyze ring.pcap --project adopted.ron --json", 0)["events"].to_string();
+    let events =
+        answer(folder.path(), "analyze ring.pcap --project adopted.ron --json", 0)["events"]
+            .to_string();
     assert!(
-        ["missing-node", "unexpected-node", "settings-differ"].iter().all(|kind| !events.contains(kind)),
+        ["missing-node", "unexpected-node", "settings-differ"]
+            .iter()
+            .all(|kind| !events.contains(kind)),
         "{events}"
     );
 }
@@ -93,7 +119,9 @@ fn another_programs_node_joins_the_simulated_ring() {
     let frame = |tcd: u16, to: u8, data: &[u8]| {
         let length = 64 + data.len() as u8;
         let mut bytes = vec![0; 64];
-        bytes[..20].copy_from_slice(&[b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, 5, 0, 1, 0, to, 0, 0, 0, 9]);
+        bytes[..20].copy_from_slice(&[
+            b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, 5, 0, 1, 0, to, 0, 0, 0, 9,
+        ]);
         bytes[28] = 0x80;
         bytes[40..42].copy_from_slice(&tcd.to_be_bytes());
         bytes[52..62].copy_from_slice(&[0x82, 0, 0x80, 0, 1, 1, 0, length, 0x60, 255]);
@@ -105,10 +133,14 @@ fn another_programs_node_joins_the_simulated_ring() {
     let (ear, mouth) = (UdpSocket::from(socket), UdpSocket::bind("127.77.2.5:55003").unwrap());
     ear.set_read_timeout(Some(Duration::from_millis(200))).unwrap();
     mouth.set_broadcast(true).unwrap();
-    let send = |port: u16, bytes: Vec<u8>| mouth.send_to(&bytes, ("127.255.255.255", port)).unwrap();
+    let send =
+        |port: u16, bytes: Vec<u8>| mouth.send_to(&bytes, ("127.255.255.255", port)).unwrap();
 
-    let folder = imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n9,B,QJ71FL71-T-F01,16,4,64,64,255,,\n");
-    let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.2.0/24 --seconds 60").spawn().unwrap();
+    let folder =
+        imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n9,B,QJ71FL71-T-F01,16,4,64,64,255,,\n");
+    let mut sim = cellnet(folder.path(), "sim cell.ron --network 127.77.2.0/24 --seconds 60")
+        .spawn()
+        .unwrap();
     let (began, mut turns, mut passed_over, mut heard) = (Instant::now(), 0, 0, [0; 2048]);
     while turns < 50 && began.elapsed() < Duration::from_secs(50) {
         let Ok((_, from)) = ear.recv_from(&mut heard) else { continue };

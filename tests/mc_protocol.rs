@@ -17,10 +17,12 @@ fn every_code_and_transport_carries_every_kind_of_device() {
     let folder = folder.path();
     for options in ["code=binary", "code=ascii", "transport=udp", "code=ascii&transport=udp"] {
         let (_server, url, _) = serving(folder, options);
-        let values = |what: &str| answer(folder, &format!("read {url} {what} --json"), 0)["values"].clone();
+        let values =
+            |what: &str| answer(folder, &format!("read {url} {what} --json"), 0)["values"].clone();
         let many: Vec<u32> = (1000..1150).collect();
         let typed: Vec<String> = many.iter().map(u32::to_string).collect();
-        for write in [&format!("R100 {}", typed.join(" ")), "Y7 1 1", "C255 -5", "T3 1 --type bit"] {
+        for write in [&format!("R100 {}", typed.join(" ")), "Y7 1 1", "C255 -5", "T3 1 --type bit"]
+        {
             run(folder, &format!("write {url} {write} --yes"), 0);
         }
         assert_eq!(values("R100 --count 150"), json!(many));
@@ -29,9 +31,13 @@ fn every_code_and_transport_carries_every_kind_of_device() {
             [json!([1]), json!(["0180"]), json!([-5]), json!([1])]
         );
         assert_eq!(values("M0 --count 600").as_array().unwrap().len(), 600);
-        for unusable in
-            ["read URL X8", "read URL M7680", "read URL C199 --count 2", "write URL D8000 1 --yes", "write URL D0 1"]
-        {
+        for unusable in [
+            "read URL X8",
+            "read URL M7680",
+            "read URL C199 --count 2",
+            "write URL D8000 1 --yes",
+            "write URL D0 1",
+        ] {
             run(folder, &unusable.replace("URL", &url), 2);
         }
     }
@@ -40,7 +46,9 @@ fn every_code_and_transport_carries_every_kind_of_device() {
 #[test]
 fn a_wrong_data_code_and_a_closed_port_are_named() {
     let folder = tempfile::tempdir().unwrap();
-    let complaint = |url: &str| String::from_utf8(run(folder.path(), &format!("read {url} D0"), 1).stderr).unwrap();
+    let complaint = |url: &str| {
+        String::from_utf8(run(folder.path(), &format!("read {url} D0"), 1).stderr).unwrap()
+    };
     let (_binary, binary, _) = serving(folder.path(), "");
     let (server, ascii, _) = serving(folder.path(), "code=ascii");
     assert!(complaint(&format!("{binary}?code=ascii")).contains("Use code=binary"));
@@ -72,16 +80,30 @@ fn other_peoples_clients_agree_with_the_simulator_and_with_ours() {
         run(folder, &format!("write {url} R5 777 --yes"), 0);
         (server, url, port)
     };
-    let values = |url: &str, what: &str| answer(folder, &format!("read {url} {what} --json"), 0)["values"].clone();
+    let values = |url: &str, what: &str| {
+        answer(folder, &format!("read {url} {what} --json"), 0)["values"].clone()
+    };
     for code in ["binary", "ascii"] {
         let (_server, url, port) = prepared(&format!("code={code}"));
         let read = peer("mc_client.js", &[&port, code]);
-        assert_eq!(read, json!({"D100,3": [4660, -2, 265], "M16,3": [false, true, false], "Y17": true, "R5": 777}));
-        assert_eq!([values(&url, "D100 --count 2"), values(&url, "Y17")], [json!([4660, 65534]), json!([1])]);
+        assert_eq!(
+            read,
+            json!({"D100,3": [4660, -2, 265], "M16,3": [false, true, false], "Y17": true, "R5": 777})
+        );
+        assert_eq!(
+            [values(&url, "D100 --count 2"), values(&url, "Y17")],
+            [json!([4660, 65534]), json!([1])]
+        );
     }
     for transport in ["tcp", "udp"] {
         let (_server, url, port) = prepared(&format!("transport={transport}"));
-        assert_eq!(peer("mc_client.py", &[&port, transport]), json!([[true, 777], [true, -70000], [true, true]]));
-        assert_eq!([values(&url, "D100 --type i32"), values(&url, "R10 --type f32")], [json!([-70000]), json!([1.5])]);
+        assert_eq!(
+            peer("mc_client.py", &[&port, transport]),
+            json!([[true, 777], [true, -70000], [true, true]])
+        );
+        assert_eq!(
+            [values(&url, "D100 --type i32"), values(&url, "R10 --type f32")],
+            [json!([-70000]), json!([1.5])]
+        );
     }
 }

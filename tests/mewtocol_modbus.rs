@@ -21,8 +21,11 @@ fn every_protocol_carries_an_fp7s_devices() {
         "modbus:transport=udp",
     ];
     for (scheme, options) in ways.map(|way| way.split_once(':').unwrap()) {
-        let (_server, url, _) = serving(folder, &format!("{scheme}://127.0.0.1:0?{options} --model FP7"));
-        let values = |what: &str| answer(folder, &format!("read {url} {what} --model fp7 --json"), 0)["values"].clone();
+        let (_server, url, _) =
+            serving(folder, &format!("{scheme}://127.0.0.1:0?{options} --model FP7"));
+        let values = |what: &str| {
+            answer(folder, &format!("read {url} {what} --model fp7 --json"), 0)["values"].clone()
+        };
         let many: Vec<u32> = (1000..2100).collect();
         let typed: Vec<String> = many.iter().map(u32::to_string).collect();
         for write in [
@@ -37,10 +40,20 @@ fn every_protocol_carries_an_fp7s_devices() {
         }
         assert_eq!(values("DT100 --count 1100"), json!(many), "{url}");
         assert_eq!(
-            ["R12A", "WR12", "WY0 --count 2", "R201 --count 4", "WR21", "DT5 --type u32"].map(values),
-            [json!([1]), json!([0x400]), json!([0x4000, 0xFF]), json!([0, 1, 0, 1]), json!([0x8001]), json!([65536])]
+            ["R12A", "WR12", "WY0 --count 2", "R201 --count 4", "WR21", "DT5 --type u32"]
+                .map(values),
+            [
+                json!([1]),
+                json!([0x400]),
+                json!([0x4000, 0xFF]),
+                json!([0, 1, 0, 1]),
+                json!([0x8001]),
+                json!([65536])
+            ]
         );
-        for unusable in ["write URL X0 1 --yes", "write URL Y70 1 --yes", "read URL RA0", "write URL DT0 1"] {
+        for unusable in
+            ["write URL X0 1 --yes", "write URL Y70 1 --yes", "read URL RA0", "write URL DT0 1"]
+        {
             run(folder, &format!("{} --model FP7", unusable.replace("URL", &url)), 2);
         }
     }
@@ -57,7 +70,8 @@ fn what_a_protocol_cannot_name_is_refused_before_anything_is_sent() {
         ("modbus", "DT70000", "DT65535"),
         ("mewtocol7", "DT0", "not public"),
     ] {
-        let output = run(folder.path(), &format!("read {scheme}://127.0.0.1:1 {what} --model FP7"), 2);
+        let output =
+            run(folder.path(), &format!("read {scheme}://127.0.0.1:1 {what} --model FP7"), 2);
         assert!(String::from_utf8_lossy(&output.stderr).contains(reason), "{output:?}");
     }
 }
@@ -72,11 +86,17 @@ fn typed_commands_are_framed_decoded_and_locked() {
     let (_com, com, _) = serving(folder.path(), "mewtocol://127.0.0.1:0");
     assert!(printed(&format!("send {com} RCS X 0000"), 0).contains("%01#RCSX00001D\\r"));
     printed(&format!("send {com} SDD0000100002FFFF"), 2);
-    assert!(printed(&format!("send {com} SDD0000100002FFFF --yes"), 0).contains("DT1–DT2: 0, 0 → 65535, 65535"));
+    assert!(
+        printed(&format!("send {com} SDD0000100002FFFF --yes"), 0)
+            .contains("DT1–DT2: 0, 0 → 65535, 65535")
+    );
     assert!(printed(&format!("send {com} RDL2000020000"), 1).contains("code 61"));
     let (_seven, seven, _) = serving(folder.path(), "mewtocol7://127.0.0.1:0");
     assert!(printed(&format!("read {seven} STATUS0"), 0).contains("RUN"));
-    assert!(printed("explain FP7 40", 0).contains("BCC") && printed("explain D2-265 2", 0).contains("lacks"));
+    assert!(
+        printed("explain FP7 40", 0).contains("BCC")
+            && printed("explain D2-265 2", 0).contains("lacks")
+    );
 }
 
 #[test]
@@ -84,10 +104,15 @@ fn typed_commands_are_framed_decoded_and_locked() {
 fn other_peoples_modbus_clients_agree_with_the_simulators() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
-    for (model, register, relay, coil) in [("FP7", "DT1024", "R0", "2048"), ("D2-265", "R2000", "M0", "3072")] {
-        let (_server, url, port) = serving(folder, &format!("modbus://127.0.0.1:0 --model {model}"));
-        let values =
-            |what: &str| answer(folder, &format!("read {url} {what} --model {model} --json"), 0)["values"].clone();
+    for (model, register, relay, coil) in
+        [("FP7", "DT1024", "R0", "2048"), ("D2-265", "R2000", "M0", "3072")]
+    {
+        let (_server, url, port) =
+            serving(folder, &format!("modbus://127.0.0.1:0 --model {model}"));
+        let values = |what: &str| {
+            answer(folder, &format!("read {url} {what} --model {model} --json"), 0)["values"]
+                .clone()
+        };
         run(folder, &format!("write {url} {register} 777 --model {model} --yes"), 0);
         let expected = json!({
             "holding": [777, 4660, 1, 65535], "input": [0], "coils": [false, true, false, true],
@@ -97,8 +122,11 @@ fn other_peoples_modbus_clients_agree_with_the_simulators() {
         assert_eq!(values(&format!("{relay} --type hex")), json!(["0A01"]));
 
         let mbpoll = |arguments: &str| {
-            let output =
-                Command::new("mbpoll").args(["-1", "-0", "-p", &port]).args(arguments.split(' ')).output().unwrap();
+            let output = Command::new("mbpoll")
+                .args(["-1", "-0", "-p", &port])
+                .args(arguments.split(' '))
+                .output()
+                .unwrap();
             assert!(output.status.success(), "{output:?}");
             String::from_utf8(output.stdout).unwrap()
         };
@@ -114,7 +142,9 @@ fn our_client_agrees_with_a_pymodbus_server() {
     let folder = tempfile::tempdir().unwrap();
     let server = Running::until_ready(peer_command("modbus_server.py", &[]));
     let url = format!("modbus://127.0.0.1:{}?unit=7", server.listing[0]);
-    let values = |what: &str| answer(folder.path(), &format!("read {url} {what} --json"), 0)["values"].clone();
+    let values = |what: &str| {
+        answer(folder.path(), &format!("read {url} {what} --json"), 0)["values"].clone()
+    };
     assert_eq!(values("40011 --count 300"), json!((10..310).collect::<Vec<_>>()));
     assert_eq!(
         ["IR21", "10001 --count 3", "R2000 --model D2-265"].map(values),
@@ -123,8 +153,14 @@ fn our_client_agrees_with_a_pymodbus_server() {
     for write in ["HR0 9", "HR1 -2 --type i32", "CO3 1", "CO7 1 0 1"] {
         run(folder.path(), &format!("write {url} {write} --yes"), 0);
     }
-    assert_eq!(["HR0 --count 3", "CO0 --type hex"].map(values), [json!([9, 65534, 65535]), json!(["0288"])]);
-    assert!(String::from_utf8_lossy(&run(folder.path(), &format!("read {url} HR5000"), 1).stderr).contains("02H"));
+    assert_eq!(
+        ["HR0 --count 3", "CO0 --type hex"].map(values),
+        [json!([9, 65534, 65535]), json!(["0288"])]
+    );
+    assert!(
+        String::from_utf8_lossy(&run(folder.path(), &format!("read {url} HR5000"), 1).stderr)
+            .contains("02H")
+    );
 }
 
 #[test]
@@ -132,9 +168,16 @@ fn our_client_agrees_with_a_pymodbus_server() {
 fn omniplc_agrees_on_contacts() {
     let folder = tempfile::tempdir().unwrap();
     for transport in ["tcp", "udp"] {
-        let (_server, url, port) = serving(folder.path(), &format!("mewtocol://127.0.0.1:0?transport={transport}"));
+        let (_server, url, port) =
+            serving(folder.path(), &format!("mewtocol://127.0.0.1:0?transport={transport}"));
         run(folder.path(), &format!("write {url} R12A 1 --yes"), 0);
-        assert_eq!(peer("mewtocol_client.py", &[&port, transport]), json!([[true, true], [true, false], [true, true]]));
-        assert_eq!(answer(folder.path(), &format!("read {url} WY1 --json"), 0)["values"], json!([0x8000]));
+        assert_eq!(
+            peer("mewtocol_client.py", &[&port, transport]),
+            json!([[true, true], [true, false], [true, true]])
+        );
+        assert_eq!(
+            answer(folder.path(), &format!("read {url} WY1 --json"), 0)["values"],
+            json!([0x8000])
+        );
     }
 }

@@ -65,15 +65,22 @@ fn a_tap_hears_a_ring_across_a_veth_pair() {
 
 #[test]
 fn a_ring_on_a_bridge_mends_a_lost_link_and_the_pc_sends_only_what_it_is_told_to() {
-    let folder =
-        imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,20,\n2,B,D2-265,16,4,64,64,255,,\n3,C,FL-net,20,2,128,8,255,,\n");
+    let folder = imported(
+        "1,A,QJ71FL71-T-F01,0,16,0,64,255,20,\n2,B,D2-265,16,4,64,64,255,,\n3,C,FL-net,20,2,128,8,255,,\n",
+    );
     let folder = folder.path();
     isolated(folder, "bridge.sh");
     let outage = heard(folder, "outage.json");
-    assert_eq!(each(&outage["nodes"], ["node", "present"]), [1, 2, 3].map(|node| json!([node, true])));
+    assert_eq!(
+        each(&outage["nodes"], ["node", "present"]),
+        [1, 2, 3].map(|node| json!([node, true]))
+    );
     let events = each(&outage["events"], ["kind", "node"]);
     let place = |kind: &str| events.iter().position(|event| *event == json!([kind, 2]));
-    assert!(place("node-left").is_some() && place("node-left") < place("node-joined"), "{events:?}");
+    assert!(
+        place("node-left").is_some() && place("node-left") < place("node-joined"),
+        "{events:?}"
+    );
 
     let unplugged = heard(folder, "unplugged.json");
     assert!(
@@ -81,27 +88,42 @@ fn a_ring_on_a_bridge_mends_a_lost_link_and_the_pc_sends_only_what_it_is_told_to
             && !unplugged["events"].to_string().contains("ring-stopped"),
         "{unplugged}"
     );
-    assert!(text(folder, "hidden.txt").contains("firewall") && text(folder, "in-use.txt").contains("is in use"));
+    assert!(
+        text(folder, "hidden.txt").contains("firewall")
+            && text(folder, "in-use.txt").contains("is in use")
+    );
 
     // The FL-net transaction code of every frame that left the PC, or "other".
     let sent = |name: &str| text(folder, name).lines().map(str::to_owned).collect::<Vec<_>>();
     assert_eq!(sent("sent-listening.txt"), [""; 0]);
     let (word_read, word_write) = ("65005".to_owned(), "65006".to_owned());
-    assert!(sent("sent-locked.txt").contains(&word_read) && !sent("sent-locked.txt").contains(&word_write));
+    assert!(
+        sent("sent-locked.txt").contains(&word_read)
+            && !sent("sent-locked.txt").contains(&word_write)
+    );
     assert_eq!(sent("sent-testing.txt").into_iter().filter(|code| code != "other").count(), 0);
     assert!(sent("sent-unlocked.txt").contains(&word_write));
 }
 
 #[test]
 fn a_paused_listener_blames_no_node_and_a_ring_is_found_and_tested_without_joining() {
-    let folder =
-        imported("1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n2,B,D2-265,16,4,64,64,255,,\n3,C,FL-net,20,2,128,8,255,,\n");
+    let folder = imported(
+        "1,A,QJ71FL71-T-F01,0,16,0,64,255,,\n2,B,D2-265,16,4,64,64,255,,\n3,C,FL-net,20,2,128,8,255,,\n",
+    );
     let folder = folder.path();
     isolated(folder, "pause.sh");
     for name in ["socket.json", "capture.json", "survey.json"] {
         let report = heard(folder, name);
-        assert_eq!((&report["problems"], &report["events"]), (&json!([]), &json!([])), "{name}: {report}");
-        assert_eq!(each(&report["rings"], ["label", "nodes"]), [json!(["10.77.3.0/24", [1, 2, 3]])], "{name}");
+        assert_eq!(
+            (&report["problems"], &report["events"]),
+            (&json!([]), &json!([])),
+            "{name}: {report}"
+        );
+        assert_eq!(
+            each(&report["rings"], ["label", "nodes"]),
+            [json!(["10.77.3.0/24", [1, 2, 3]])],
+            "{name}"
+        );
     }
     assert_eq!(heard(folder, "capture.json")["timing"], "approximate");
     assert!(text(folder, "sim-warning.txt").contains("made-up data"));

@@ -47,13 +47,18 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
 /// The line and column where decoded bytes stop being text. `damaged` is the decoder's word that it replaced some.
 pub fn first_non_text(text: &str, damaged: bool) -> Option<(usize, usize)> {
-    let before = &text[..text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER))?];
-    Some((before.matches('\n').count() + 1, before.chars().rev().take_while(|&c| c != '\n').count() + 1))
+    let before =
+        &text[..text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER))?];
+    Some((
+        before.matches('\n').count() + 1,
+        before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+    ))
 }
 
 /// Reads UTF-8, or UTF-16 with a byte-order mark.
@@ -66,7 +71,9 @@ pub fn read_text(path: &Path) -> Result<String> {
 pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
     let (text, _, damaged) = encoding_rs::UTF_8.decode(bytes);
     match first_non_text(&text, damaged) {
-        Some((line, column)) => Err(msg!("file-not-text", path = path, line = line, column = column)),
+        Some((line, column)) => {
+            Err(msg!("file-not-text", path = path, line = line, column = column))
+        }
         None => Ok(text.into_owned()),
     }
 }
@@ -75,7 +82,9 @@ pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     about_to_wait();
     replace(path, bytes).map_err(|error| match write_error(path, &error) {
-        problem if path.is_file() => msg!("two-sentences", first = problem, second = msg!("file-kept")),
+        problem if path.is_file() => {
+            msg!("two-sentences", first = problem, second = msg!("file-kept"))
+        }
         problem => problem,
     })
 }
@@ -91,9 +100,12 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
-    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Created like any other file: a temporary file's own permissions would hide it from colleagues.
-    let mut temporary = tempfile::Builder::new().prefix(".cellnet").make_in(folder, |name| File::create_new(name))?;
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".cellnet")
+        .make_in(folder, |name| File::create_new(name))?;
     temporary.write_all(bytes)?;
     if let Some(old) = existing {
         temporary.as_file().set_permissions(old.permissions())?;

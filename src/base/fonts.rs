@@ -10,7 +10,8 @@ use parking_lot::Mutex;
 use super::i18n::Lang;
 
 const LATIN: &[&str] = &["Segoe UI"];
-const JAPANESE: &[&str] = &["Yu Gothic UI", "Meiryo", "Noto Sans CJK JP", "Hiragino Sans", "MS UI Gothic"];
+const JAPANESE: &[&str] =
+    &["Yu Gothic UI", "Meiryo", "Noto Sans CJK JP", "Hiragino Sans", "MS UI Gothic"];
 const SIMPLIFIED: &[&str] = &["Microsoft YaHei", "Noto Sans CJK SC", "PingFang SC", "SimSun"];
 const TRADITIONAL: &[&str] = &["Microsoft JhengHei", "Noto Sans CJK TC", "PingFang TC", "PMingLiU"];
 
@@ -33,7 +34,8 @@ impl Face {
 
     fn installed(families: &[&str], weight: Weight) -> Option<Self> {
         // One collection file holds all three CJK faces, so each file is read once and kept.
-        static FILES: LazyLock<Mutex<HashMap<PathBuf, &'static [u8]>>> = LazyLock::new(Mutex::default);
+        static FILES: LazyLock<Mutex<HashMap<PathBuf, &'static [u8]>>> =
+            LazyLock::new(Mutex::default);
         let families: Vec<Family> = families.iter().map(|name| Family::Name(name)).collect();
         let id = INSTALLED.query(&Query { families: &families, weight, ..Query::default() })?;
         let (Source::File(path), index) = INSTALLED.face_source(id)? else { return None };
@@ -70,8 +72,10 @@ impl Fonts {
                 Lang::ZhHans => [LATIN, SIMPLIFIED, TRADITIONAL, JAPANESE],
                 Lang::ZhHant => [LATIN, TRADITIONAL, SIMPLIFIED, JAPANESE],
             };
-            let mut faces: Vec<Face> =
-                order[..2].iter().filter_map(|names| Face::installed(names, Weight::BOLD)).collect();
+            let mut faces: Vec<Face> = order[..2]
+                .iter()
+                .filter_map(|names| Face::installed(names, Weight::BOLD))
+                .collect();
             let first_regular = faces.len();
             faces.extend(order.iter().filter_map(|names| Face::installed(names, Weight::NORMAL)));
             let built_in = [epaint_default_fonts::UBUNTU_LIGHT, epaint_default_fonts::HACK_REGULAR];
@@ -89,7 +93,8 @@ impl Fonts {
         self.chain(bold).find_map(|face| {
             let tables = &self.faces[face].tables;
             let id = tables.glyph_index(character)?;
-            let advance = f32::from(tables.glyph_hor_advance(id)?) / f32::from(tables.units_per_em());
+            let advance =
+                f32::from(tables.glyph_hor_advance(id)?) / f32::from(tables.units_per_em());
             Some(Glyph { face, id: id.0, advance })
         })
     }

@@ -24,7 +24,8 @@ pub fn usual_folder() -> PathBuf {
 /// Gives the log's files in a folder, oldest first.
 pub fn files(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    let is_log = |entry: &std::fs::DirEntry| entry.file_name().to_string_lossy().starts_with(PREFIX);
+    let is_log =
+        |entry: &std::fs::DirEntry| entry.file_name().to_string_lossy().starts_with(PREFIX);
     let mut files: Vec<PathBuf> = entries.filter(is_log).map(|entry| entry.path()).collect();
     files.sort();
     files
@@ -42,8 +43,11 @@ impl Write for DailyFile {
             Some(file) => file,
             None => {
                 std::fs::create_dir_all(&self.folder)?;
-                let builder = RollingFileAppender::builder().rotation(Rotation::DAILY).max_log_files(DAYS_KEPT);
-                let file = builder.filename_prefix(PREFIX).filename_suffix("log").build(&self.folder);
+                let builder = RollingFileAppender::builder()
+                    .rotation(Rotation::DAILY)
+                    .max_log_files(DAYS_KEPT);
+                let file =
+                    builder.filename_prefix(PREFIX).filename_suffix("log").build(&self.folder);
                 self.file.insert(file.map_err(io::Error::other)?)
             }
         };
@@ -64,7 +68,8 @@ pub struct Logging {
 ///
 /// Only the first call in a process has an effect, and none where the caller has a subscriber of its own.
 pub fn start(folder: PathBuf, is_verbose: bool) -> Logging {
-    let builder = NonBlockingBuilder::default().buffered_lines_limit(LINES_WAITING).thread_name("log");
+    let builder =
+        NonBlockingBuilder::default().buffered_lines_limit(LINES_WAITING).thread_name("log");
     let (file, flush) = builder.finish(DailyFile { folder, file: None });
     let own_level = if is_verbose { Level::DEBUG } else { Level::INFO };
     let subscriber = tracing_subscriber::registry()
@@ -99,11 +104,20 @@ mod tests {
         let logging = start(folder.path().to_owned(), false);
         tracing::debug!("a detail");
         let failing = crate::base::supervision::AtExit::Await;
-        crate::base::supervision::Thread::spawn("doomed", failing, || panic!("a planted fault"), drop).join();
+        crate::base::supervision::Thread::spawn(
+            "doomed",
+            failing,
+            || panic!("a planted fault"),
+            drop,
+        )
+        .join();
         drop(logging);
         let files = files(folder.path());
         let text = std::fs::read_to_string(files.last().unwrap()).unwrap();
-        assert!(["doomed", "a planted fault", "logging.rs"].iter().all(|part| text.contains(part)), "{text}");
+        assert!(
+            ["doomed", "a planted fault", "logging.rs"].iter().all(|part| text.contains(part)),
+            "{text}"
+        );
         assert!(!text.contains("a detail") && files.len() <= DAYS_KEPT + 1, "{files:?}");
     }
 }

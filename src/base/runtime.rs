@@ -13,7 +13,10 @@ const MOST_BLOCKING_THREADS: usize = 8;
 pub fn shared() -> &'static Runtime {
     static SHARED: LazyLock<Runtime> = LazyLock::new(|| {
         let mut builder = Builder::new_multi_thread();
-        builder.worker_threads(WORKERS).max_blocking_threads(MOST_BLOCKING_THREADS).thread_name("ethernet");
+        builder
+            .worker_threads(WORKERS)
+            .max_blocking_threads(MOST_BLOCKING_THREADS)
+            .thread_name("ethernet");
         builder.enable_all().build().expect("the system can start two threads")
     });
     &SHARED

@@ -150,7 +150,8 @@ impl Task {
             let _share = share;
             let mut work = pin!(work);
             let has_panicked = poll_fn(|context| {
-                match lang.scope(|| catch_unwind(AssertUnwindSafe(|| work.as_mut().poll(context)))) {
+                match lang.scope(|| catch_unwind(AssertUnwindSafe(|| work.as_mut().poll(context))))
+                {
                     Ok(poll) => poll.map(|()| false),
                     Err(_) => Poll::Ready(true),
                 }
@@ -199,14 +200,18 @@ mod tests {
         let _task = Task::spawn("second", async { panic!("on purpose") }, tell());
         assert!(await_background_work(LONG));
         let told: Vec<String> = told.try_iter().collect();
-        assert!(told.len() == 2 && told[0].contains("first") && told[1].contains("second"), "{told:?}");
+        assert!(
+            told.len() == 2 && told[0].contains("first") && told[1].contains("second"),
+            "{told:?}"
+        );
     }
 
     #[test]
     fn the_end_waits_for_work_that_other_work_has_started() {
         let ((release, released), (never, abandoned)) = (channel::<()>(), channel::<()>());
         Thread::spawn("dialog", AtExit::Abandon, move || _ = abandoned.recv(), drop);
-        let start_inner = move || drop(Thread::spawn("inner", AtExit::Await, move || _ = released.recv(), drop));
+        let start_inner =
+            move || drop(Thread::spawn("inner", AtExit::Await, move || _ = released.recv(), drop));
         Thread::spawn("outer", AtExit::Await, start_inner, drop).join();
         assert!(!await_background_work(Duration::ZERO));
         drop(release);

@@ -22,7 +22,10 @@ pub fn parse_digits(digits: &str, radix: u32) -> Option<u32> {
 /// A whole number written `32`, `K32`, `0x20`, `20H` or `H20`.
 pub fn parse_number(text: &str) -> Option<i64> {
     let text = narrow(text).to_ascii_uppercase();
-    let hex = text.strip_prefix("0X").or_else(|| text.strip_prefix('H')).or_else(|| text.strip_suffix('H'));
+    let hex = text
+        .strip_prefix("0X")
+        .or_else(|| text.strip_prefix('H'))
+        .or_else(|| text.strip_suffix('H'));
     match hex {
         Some(digits) => parse_digits(digits, 16).map(i64::from),
         None => text.strip_prefix('K').unwrap_or(&text).parse().ok(),
@@ -64,7 +67,8 @@ pub fn hex_bytes(data: &[u8]) -> String {
 
 /// Each `unit` bytes as one little-endian number.
 pub fn hex_units(data: &[u8], unit: usize) -> String {
-    let number = |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
+    let number =
+        |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
     data.chunks(unit).map(number).collect::<Vec<_>>().join(" ")
 }
 
@@ -72,10 +76,12 @@ pub fn hex_units(data: &[u8], unit: usize) -> String {
 pub fn parse_hex_bytes(typed: &str) -> crate::base::i18n::Result<Vec<u8>> {
     let text = narrow(typed);
     let group = |group: &str| -> Option<Vec<u8>> {
-        let pairs = (group.len() == 1 || group.len().is_multiple_of(2)).then_some(group.as_bytes().chunks(2))?;
+        let pairs = (group.len() == 1 || group.len().is_multiple_of(2))
+            .then_some(group.as_bytes().chunks(2))?;
         pairs.map(|pair| Some(parse_digits(std::str::from_utf8(pair).ok()?, 16)? as u8)).collect()
     };
-    let bytes = groups(&text).map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
+    let bytes = groups(&text)
+        .map(|text| group(text).ok_or_else(|| msg!("not-hex-bytes", value = excerpt(text))));
     Ok(bytes.collect::<Result<Vec<_>, _>>()?.concat())
 }
 
@@ -86,7 +92,8 @@ pub fn groups(text: &str) -> impl Iterator<Item = &str> {
 /// The start of a text that may be huge, for quoting in a message.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
-    let mut short: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String =
+        text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(LONGEST).is_some() {
         short.push('…');
     }
@@ -96,7 +103,12 @@ pub fn excerpt(text: &str) -> String {
 /// For a sentence that may begin with a node's label.
 pub fn capitalized(sentence: &str) -> String {
     let mut characters = sentence.chars();
-    characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
+    characters
+        .next()
+        .map(|first| first.to_ascii_uppercase())
+        .into_iter()
+        .chain(characters)
+        .collect()
 }
 
 /// A list for a sentence, cut where it would stop being readable.
@@ -116,7 +128,8 @@ pub fn parse_address(text: &str) -> Option<Ipv4Addr> {
 }
 
 pub fn parse_octets<const N: usize>(text: &str) -> Option<[u8; N]> {
-    let octets = text.splitn(N + 1, '.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
+    let octets =
+        text.splitn(N + 1, '.').map(|part| u8::try_from(parse_digits(part.trim(), 10)?).ok());
     octets.collect::<Option<Vec<u8>>>()?.try_into().ok()
 }
 
@@ -128,10 +141,12 @@ mod tests {
 
     #[test]
     fn every_spelling_of_32() {
-        for text in ["32", " 32 ", "K32", "0x20", "20H", "20h", "H20", "0020H", "３２", "２０Ｈ"] {
+        for text in ["32", " 32 ", "K32", "0x20", "20H", "20h", "H20", "0020H", "３２", "２０Ｈ"]
+        {
             assert_eq!(parse_number(text), Some(32), "{text}");
         }
-        for text in ["", "H", "0x", "3 2", "1.5", "0x-1", "+20H", "twelve", "99999999999999999999"] {
+        for text in ["", "H", "0x", "3 2", "1.5", "0x-1", "+20H", "twelve", "99999999999999999999"]
+        {
             assert_eq!(parse_number(text), None, "{text}");
         }
     }

@@ -10,13 +10,16 @@ fn packet(index: u64) -> Vec<u8> {
     let (node, frame) = super::common::of_full_ring(index);
     let length = frame.len() as u8;
     let ethernet = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 2, 0, 0, 0, 0, node, 8, 0];
-    let ip = [0x45, 0, 0, length + 28, 0, 0, 0, 0, 64, 17, 0, 0, 127, 0, 250, node, 127, 255, 255, 255];
+    let ip =
+        [0x45, 0, 0, length + 28, 0, 0, 0, 0, 64, 17, 0, 0, 127, 0, 250, node, 127, 255, 255, 255];
     [&ethernet[..], &ip, &[0xD6, 0xDB, 0xD6, 0xD8, 0, length + 8, 0, 0], &frame].concat()
 }
 
 fn write_capture(path: &Path, frames: u64) -> Result<()> {
     let mut file = BufWriter::new(File::create(path)?);
-    file.write_all([0xA1B2_C3D4, 0x0004_0002, 0, 0, 65535, 1].map(u32::to_le_bytes).as_flattened())?;
+    file.write_all(
+        [0xA1B2_C3D4, 0x0004_0002, 0, 0, 65535, 1].map(u32::to_le_bytes).as_flattened(),
+    )?;
     for index in 0..frames {
         let (bytes, micros) = (packet(index), index / 2 * 1800 + index % 2 * 20);
         let head = [micros / 1_000_000, micros % 1_000_000, bytes.len() as u64, bytes.len() as u64];
@@ -35,11 +38,16 @@ struct Measured {
 
 fn measure(folder: &Path, command: &[&str]) -> Result<Measured> {
     let began = Instant::now();
-    let output =
-        Command::new("time").args(["-f", "%M"]).args(command).current_dir(folder).stdin(Stdio::null()).output()?;
+    let output = Command::new("time")
+        .args(["-f", "%M"])
+        .args(command)
+        .current_dir(folder)
+        .stdin(Stdio::null())
+        .output()?;
     let ms = began.elapsed().as_secs_f64() * 1000.0;
     assert!(output.status.success(), "{output:?}");
-    let kilobytes = String::from_utf8_lossy(&output.stderr).lines().last().and_then(|line| line.parse().ok());
+    let kilobytes =
+        String::from_utf8_lossy(&output.stderr).lines().last().and_then(|line| line.parse().ok());
     Ok(Measured {
         ms,
         peak_mb: kilobytes.unwrap_or(f64::NAN) / 1024.0,
@@ -60,17 +68,24 @@ pub fn run(cellnet: &str) -> Result<()> {
         // They run in turns, so that a slow spell of the machine falls on both.
         for _ in 0..15 {
             own_runs.push(measure(folder.path(), &[cellnet, "analyze", "ring.pcap", "--json"])?);
-            their_runs.push(measure(folder.path(), &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?);
+            their_runs
+                .push(measure(folder.path(), &["tcpdump", "-r", "ring.pcap", "-w", "/dev/null"])?);
         }
-        let (Measured { ms: ours, peak_mb: memory, printed }, theirs) = (median(own_runs), median(their_runs).ms);
-        assert!(printed.contains(&format!("\"frames\":{frames},")) && printed.contains("\"events\":[]"));
+        let (Measured { ms: ours, peak_mb: memory, printed }, theirs) =
+            (median(own_runs), median(their_runs).ms);
+        assert!(
+            printed.contains(&format!("\"frames\":{frames},")) && printed.contains("\"events\":[]")
+        );
         println!(
             "{frames} frames: analyze {ours:.0} ms in {memory:.0} MB, tcpdump {theirs:.0} ms, ratio {:.2}",
             ours / theirs
         );
         if frames == 500_000 {
-            let theirs =
-                measure(folder.path(), &["tshark", "-n", "-r", "ring.pcap", "-T", "fields", "-e", "udp.length"])?.ms;
+            let theirs = measure(
+                folder.path(),
+                &["tshark", "-n", "-r", "ring.pcap", "-T", "fields", "-e", "udp.length"],
+            )?
+            .ms;
             println!("{frames} frames: tshark {theirs:.0} ms, {:.0} times as long", theirs / ours);
         }
     }

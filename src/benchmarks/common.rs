@@ -10,7 +10,13 @@ use crate::project::Project;
 pub fn ring_of(count: u32) -> Project {
     let model = models().next().expect("there are models");
     let sheet = |index: u32| {
-        let numbers = [(NODE, index + 1), (START[0], index * 2), (SIZE[0], 2), (START[1], index * 32), (SIZE[1], 32)];
+        let numbers = [
+            (NODE, index + 1),
+            (START[0], index * 2),
+            (SIZE[0], 2),
+            (START[1], index * 32),
+            (SIZE[1], 32),
+        ];
         let named = Sheet::new(model).with(NAME.key, format!("NODE{}", index + 1));
         numbers.into_iter().fold(named, |sheet, (setting, value)| sheet.with(setting.key, value))
     };
@@ -22,9 +28,13 @@ pub(super) fn frame(node: u8, token_to: Option<u8>) -> Vec<u8> {
     let (tcd, to, length) = token_to.map_or((65001, 255, 64 + 68), |to| (65000, to, 64));
     let place = u16::from(node - 1);
     let mut frame = vec![0; length.into()];
-    frame[..20].copy_from_slice(&[b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, node, 0, 1, 0, to, 0, 0, 0, 1]);
+    frame[..20].copy_from_slice(&[
+        b'F', b'A', b'C', b'N', 0, 0, 0, length, 0, 1, 0, node, 0, 1, 0, to, 0, 0, 0, 1,
+    ]);
     frame[28] = 0x80;
-    frame[40..52].copy_from_slice([tcd, 0, place * 2, 2, place * 32, 32].map(u16::to_be_bytes).as_flattened());
+    frame[40..52].copy_from_slice(
+        [tcd, 0, place * 2, 2, place * 32, 32].map(u16::to_be_bytes).as_flattened(),
+    );
     frame[52..62].copy_from_slice(&[0x82, 0, 0x80, 0, 1, 1, 0, length, 0x60, 50]);
     frame
 }

@@ -27,8 +27,9 @@ pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
         ("window", &crate::benchmarks::window::frame_times),
         ("start", &|| crate::benchmarks::window::start_time(studio)),
     ];
-    for (name, benchmark) in
-        all.into_iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
+    for (name, benchmark) in all
+        .into_iter()
+        .filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
     {
         println!("\n== {name}");
         benchmark()?;

@@ -33,15 +33,19 @@ pub fn check() -> Result<()> {
     let (one, mut ten) = (ring_of(254), Project::default());
     for index in 0..10 {
         let network = ring_of(254).networks.remove(0);
-        let edits: Vec<Edit> =
-            network.nodes.iter().map(|node| Edit::set(node.id, SUBNET.key, format!("192.168.{index}"))).collect();
+        let edits: Vec<Edit> = network
+            .nodes
+            .iter()
+            .map(|node| Edit::set(node.id, SUBNET.key, format!("192.168.{index}")))
+            .collect();
         [Edit::AddNetwork(network)]
             .into_iter()
             .chain(edits)
             .try_for_each(|edit| ten.apply(edit))
             .expect("within the limits");
     }
-    let [one_time, ten_time] = [&one, &ten].map(|project| median_time(101, || crate::check::check(project)));
+    let [one_time, ten_time] =
+        [&one, &ten].map(|project| median_time(101, || crate::check::check(project)));
     let text = file::to_text(&one).expect("it can be written");
     let parsing = median_time(21, || ron::from_str::<ron::Value>(&text));
     println!(
@@ -59,16 +63,18 @@ pub fn binder() -> Result<()> {
         pages = report.pages.len();
         pdf::save(&report, &path).expect("it can be written")
     });
-    let theirs =
-        median_time(3, || std::process::Command::new("pdftotext").arg(&path).arg("-").output().expect("poppler-utils"));
+    let theirs = median_time(3, || {
+        std::process::Command::new("pdftotext").arg(&path).arg("-").output().expect("poppler-utils")
+    });
     println!("249 nodes, {pages} pages: {ours:.0} ms; pdftotext reads them in {theirs:.0} ms");
     Ok(())
 }
 
 fn resident_mb() -> Result<f64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse().ok());
+    let kilobytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse().ok());
     Ok(kilobytes.unwrap_or(f64::NAN) / 1024.0)
 }
 

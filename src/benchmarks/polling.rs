@@ -28,19 +28,26 @@ struct Figures {
 /// Gives this process's processor time in seconds, and its number of threads.
 fn own_load() -> Result<(f64, f64)> {
     let stat = std::fs::read_to_string("/proc/self/stat")?;
-    let field =
-        |number: usize| stat.rsplit(") ").next().and_then(|rest| rest.split(' ').nth(number - 3)?.parse::<f64>().ok());
-    let [user, system, threads] = [14, 15, 20].map(|number| field(number).expect("Linux gives these numbers"));
+    let field = |number: usize| {
+        stat.rsplit(") ")
+            .next()
+            .and_then(|rest| rest.split(' ').nth(number - 3)?.parse::<f64>().ok())
+    };
+    let [user, system, threads] =
+        [14, 15, 20].map(|number| field(number).expect("Linux gives these numbers"));
     Ok(((user + system) / 100.0, threads))
 }
 
 /// Follows ten registers of one device, as the watch list does. Each reply counts the replies in its first register.
 fn follow(port: &str) -> (DeviceWorker, Arc<Feed>) {
     let url = Url::parse(&format!("modbus://127.0.0.1:{port}")).expect("it is the server's own");
-    let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else { unreachable!() };
+    let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else {
+        unreachable!()
+    };
     let holding = &model.memory().expect("it has memory").banks()[0];
     let signal = |number: u32| {
-        let point = Point { source: Id::fresh(), at: Selection::words(holding.at(number), 1), scale: 1.0 };
+        let point =
+            Point { source: Id::fresh(), at: Selection::words(holding.at(number), 1), scale: 1.0 };
         (point, Track::default(), Default::default())
     };
     let feed = Arc::new(Feed {
@@ -50,8 +57,8 @@ fn follow(port: &str) -> (DeviceWorker, Arc<Feed>) {
         log: Default::default(),
         lang: Default::default(),
     });
-    let client =
-        DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).expect("it can be read");
+    let client = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default())
+        .expect("it can be read");
     let worker = DeviceWorker::start(client, None);
     worker.handle.follow(&feed);
     (worker, feed)
@@ -59,12 +66,18 @@ fn follow(port: &str) -> (DeviceWorker, Arc<Feed>) {
 
 fn ours(ports: &[&str]) -> Result<Figures> {
     let followed: Vec<_> = ports.iter().map(|port| follow(port)).collect();
-    let rounds = || followed.iter().map(|(_, feed)| feed.signals[0].1.history().changes.len()).sum::<usize>();
+    let rounds = || {
+        followed.iter().map(|(_, feed)| feed.signals[0].1.history().changes.len()).sum::<usize>()
+    };
     std::thread::sleep(WARM_UP);
     let (rounds_before, (time_before, _)) = (rounds(), own_load()?);
     std::thread::sleep(MEASURED);
     let (time, threads) = own_load()?;
-    Ok(Figures { rounds: (rounds() - rounds_before) as f64, processor_seconds: time - time_before, threads })
+    Ok(Figures {
+        rounds: (rounds() - rounds_before) as f64,
+        processor_seconds: time - time_before,
+        threads,
+    })
 }
 
 fn python(script: &str) -> Command {
@@ -77,20 +90,25 @@ fn python(script: &str) -> Command {
 fn theirs(ports: &[&str]) -> Result<Figures> {
     let times = [EVERY, WARM_UP, MEASURED].map(|time| time.as_secs_f64().to_string());
     let output = python("modbus_polling.py").args(times).args(ports).output()?;
-    let numbers: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
+    let numbers: Vec<f64> =
+        String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
     let [rounds, processor_seconds, threads] = numbers[..] else { panic!("{output:?}") };
     Ok(Figures { rounds, processor_seconds, threads })
 }
 
 pub fn run() -> Result<()> {
-    let mut server =
-        python("slow_devices.py").args([DEVICES.to_string(), REPLY_MS.to_string()]).stdout(Stdio::piped()).spawn()?;
+    let mut server = python("slow_devices.py")
+        .args([DEVICES.to_string(), REPLY_MS.to_string()])
+        .stdout(Stdio::piped())
+        .spawn()?;
     let mut listing = String::new();
     BufReader::new(server.stdout.as_mut().expect("it is piped")).read_line(&mut listing)?;
     let ports: Vec<&str> = listing.split_whitespace().collect();
     let (few, ours, theirs) = (ours(&ports[..10])?, ours(&ports)?, theirs(&ports)?);
     server.kill().and_then(|()| server.wait())?;
-    for (name, devices, figures) in [("ours", 10, &few), ("ours", DEVICES, &ours), ("pymodbus", DEVICES, &theirs)] {
+    for (name, devices, figures) in
+        [("ours", 10, &few), ("ours", DEVICES, &ours), ("pymodbus", DEVICES, &theirs)]
+    {
         let period = MEASURED.as_secs_f64() * 1000.0 * devices as f64 / figures.rounds;
         let load = 100.0 * figures.processor_seconds / MEASURED.as_secs_f64();
         println!(

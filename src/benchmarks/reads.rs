@@ -13,10 +13,13 @@ const ROUNDS: usize = 5;
 
 fn ours(url: &str, address: &str) -> f64 {
     let url = Url::parse(url).expect("it is the server's own");
-    let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else { unreachable!() };
-    let run = model.memory().and_then(|map| map.parse(address).ok()).expect("it has that").0.words(10);
-    let mut client =
-        DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).expect("it can be read");
+    let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else {
+        unreachable!()
+    };
+    let run =
+        model.memory().and_then(|map| map.parse(address).ok()).expect("it has that").0.words(10);
+    let mut client = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default())
+        .expect("it can be read");
     let began = Instant::now();
     let reads = std::iter::repeat_with(|| block_on(client.read(run)).expect("the server answers"))
         .take_while(|_| began.elapsed() < EACH);
@@ -24,8 +27,14 @@ fn ours(url: &str, address: &str) -> f64 {
 }
 
 fn theirs(command: &[String], port: &str) -> Result<f64> {
-    let output = Command::new(&command[0]).args(&command[1..]).args([port, &EACH.as_secs().to_string()]).output()?;
-    let reads = String::from_utf8_lossy(&output.stdout).lines().last().and_then(|line| line.parse::<f64>().ok());
+    let output = Command::new(&command[0])
+        .args(&command[1..])
+        .args([port, &EACH.as_secs().to_string()])
+        .output()?;
+    let reads = String::from_utf8_lossy(&output.stdout)
+        .lines()
+        .last()
+        .and_then(|line| line.parse::<f64>().ok());
     Ok(reads.unwrap_or_else(|| panic!("{output:?}")) / EACH.as_secs_f64())
 }
 
@@ -59,10 +68,16 @@ pub fn run(cellnet: &str) -> Result<()> {
             }
         }
         server.kill().and_then(|()| server.wait())?;
-        let medians: Vec<f64> =
-            rates.iter_mut().map(|rates| *rates.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1).collect();
+        let medians: Vec<f64> = rates
+            .iter_mut()
+            .map(|rates| *rates.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1)
+            .collect();
         for ((name, _), rate) in others.iter().zip(&medians[1..]) {
-            println!("{scheme}: ours {:.0} a second, {name} {rate:.0}, ratio {:.2}", medians[0], medians[0] / rate);
+            println!(
+                "{scheme}: ours {:.0} a second, {name} {rate:.0}, ratio {:.2}",
+                medians[0],
+                medians[0] / rate
+            );
         }
     }
     Ok(())

@@ -32,15 +32,20 @@ fn ear(subnet: Subnet, port: u16) -> Result<UdpSocket> {
 
 pub fn listen() -> Result<()> {
     let subnet = Subnet([127, 76, 1]);
-    let (senders, plain) =
-        ((1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?, ear(subnet, PORT_CYCLIC)?);
+    let (senders, plain) = (
+        (1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?,
+        ear(subnet, PORT_CYCLIC)?,
+    );
     let send = move || -> Result<usize> {
         let counter = std::thread::spawn(move || {
             std::iter::repeat_with(|| plain.recv(&mut [0; 256])).take_while(Result::is_ok).count()
         });
         let began = Instant::now();
         for index in 0..RATE * SECONDS {
-            std::thread::sleep(Duration::from_micros(index / 20 * 20_000_000 / RATE).saturating_sub(began.elapsed()));
+            std::thread::sleep(
+                Duration::from_micros(index / 20 * 20_000_000 / RATE)
+                    .saturating_sub(began.elapsed()),
+            );
             let (node, bytes) = of_full_ring(index);
             senders[usize::from(node) - 1].send_to(&bytes, (subnet.broadcast(), PORT_CYCLIC))?;
         }
@@ -57,8 +62,11 @@ pub fn listen() -> Result<()> {
 
 /// Plays nodes 1 and 2, and times node 254 from the token sent to it to its own token.
 fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<[f64; 2]> {
-    let (nodes, ear, everybody) =
-        ([sender(subnet, 1)?, sender(subnet, 2)?], ear(subnet, PORT_CYCLIC)?, (subnet.broadcast(), PORT_CYCLIC));
+    let (nodes, ear, everybody) = (
+        [sender(subnet, 1)?, sender(subnet, 2)?],
+        ear(subnet, PORT_CYCLIC)?,
+        (subnet.broadcast(), PORT_CYCLIC),
+    );
     let (mut times, mut buffer, began) = (Vec::new(), [0; 256], Instant::now());
     while times.len() < TURNS && began.elapsed() < Duration::from_secs(60) {
         std::thread::sleep(Duration::from_millis(2));

@@ -76,9 +76,16 @@ pub fn start_time(studio: &str) -> std::io::Result<()> {
     let home = tempfile::tempdir()?;
     let time = |program: &str, title: &str| -> std::io::Result<Duration> {
         let began = Instant::now();
-        let mut child =
-            Process::new(program).env("XDG_CONFIG_HOME", home.path()).env("XDG_DATA_HOME", home.path()).spawn()?;
-        while !Process::new("xdotool").args(["search", "--onlyvisible", "--name", title]).output()?.status.success() {
+        let mut child = Process::new(program)
+            .env("XDG_CONFIG_HOME", home.path())
+            .env("XDG_DATA_HOME", home.path())
+            .spawn()?;
+        while !Process::new("xdotool")
+            .args(["search", "--onlyvisible", "--name", title])
+            .output()?
+            .status
+            .success()
+        {
             assert!(began.elapsed() < Duration::from_secs(30), "{program} shows no window");
             std::thread::sleep(Duration::from_millis(10));
         }
@@ -88,13 +95,19 @@ pub fn start_time(studio: &str) -> std::io::Result<()> {
     let median = |program: &str, title: &str| {
         (0..5).map(|_| time(program, title)).collect::<Result<_, _>>().map(|times| spread(times)[0])
     };
-    println!("the studio: {:.0} ms; xlogo: {:.0} ms", median(studio, "Cellnet")?, median("xlogo", "xlogo")?);
+    println!(
+        "the studio: {:.0} ms; xlogo: {:.0} ms",
+        median(studio, "Cellnet")?,
+        median("xlogo", "xlogo")?
+    );
     Ok(())
 }
 
 fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration>)> {
     let sheets = (10..30).map(|number| {
-        Sheet::new(&FP7).with(NAME.key, format!("PLC{number}")).with("ip", format!("192.168.1.{number}"))
+        Sheet::new(&FP7)
+            .with(NAME.key, format!("PLC{number}"))
+            .with("ip", format!("192.168.1.{number}"))
     });
     let network = Network::new(NetworkKind::Ethernet, "20".to_owned(), sheets);
     // DT0 and DT400 are counted in, so half of the signals change all the time.
@@ -105,12 +118,22 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
         trend: index < 12,
         ..Signal::default()
     };
-    let signals = (0..2000).zip(network.nodes.iter().cycle()).map(|pair| signal(pair).into()).collect();
-    let watch_lists = vec![WatchList { every_ms: 100, signals, ..WatchList::new("2000".to_owned()) }];
-    studio.app.document = Document::new(Project { networks: vec![network], watch_lists, ..Project::default() });
+    let signals =
+        (0..2000).zip(network.nodes.iter().cycle()).map(|pair| signal(pair).into()).collect();
+    let watch_lists =
+        vec![WatchList { every_ms: 100, signals, ..WatchList::new("2000".to_owned()) }];
+    studio.app.document =
+        Document::new(Project { networks: vec![network], watch_lists, ..Project::default() });
     studio.app.commands = vec![Command::Simulate];
     let has_values = |studio: &Studio| {
-        studio.app.watching.rows.iter().flatten().filter(|(_, track)| track.history().latest.is_some()).count()
+        studio
+            .app
+            .watching
+            .rows
+            .iter()
+            .flatten()
+            .filter(|(_, track)| track.history().latest.is_some())
+            .count()
     };
     while has_values(studio) < 2000 {
         frame(ctx, |ui| studio.advance(ui.ctx()));

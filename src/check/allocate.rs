@@ -22,7 +22,12 @@ impl Move {
     }
 
     pub fn describe(&self) -> Msg {
-        msg!("allocated", node = self.title.clone(), area = self.area.number(), words = self.to.to_string())
+        msg!(
+            "allocated",
+            node = self.title.clone(),
+            area = self.area.number(),
+            words = self.to.to_string()
+        )
     }
 }
 
@@ -67,31 +72,39 @@ pub fn overlaps(taken: impl IntoIterator<Item = Span>) -> Vec<Span> {
 fn allocate_area(stations: &[Entry], area: Area) -> Result<Vec<Move>> {
     let limit = stations.iter().map(|(_, station)| station.reach(area)).min().unwrap_or(0);
     let size = |entry: &Entry| entry.1.sizes[area.index()];
-    let in_range = |entry: &Entry| entry.1.span(area).filter(|span| span.end() <= entry.1.reach(area));
+    let in_range =
+        |entry: &Entry| entry.1.span(area).filter(|span| span.end() <= entry.1.reach(area));
     let wanting: Vec<&Entry> = stations.iter().filter(|entry| size(entry) > 0).collect();
     let rivals = |entry: &Entry| {
         wanting
             .iter()
             .filter(|other| {
-                other.0 != entry.0 && in_range(entry).zip(in_range(other)).is_some_and(|(a, b)| a.overlap(b).is_some())
+                other.0 != entry.0
+                    && in_range(entry)
+                        .zip(in_range(other))
+                        .is_some_and(|(a, b)| a.overlap(b).is_some())
             })
             .count()
     };
     // Who is in the way of fewest stays, so that one misplaced area does not push out several good ones.
-    let mut by_merit: Vec<(usize, &Entry)> = wanting.iter().map(|entry| (rivals(entry), *entry)).collect();
+    let mut by_merit: Vec<(usize, &Entry)> =
+        wanting.iter().map(|entry| (rivals(entry), *entry)).collect();
     by_merit.sort_by_key(|(rivals, _)| *rivals);
 
     let attempt = |keep_contested: bool, largest_first: bool| {
         let (mut taken, mut homeless): (Vec<Span>, Vec<&Entry>) = Default::default();
         for &(rivals, entry) in &by_merit {
             match in_range(entry).filter(|span| {
-                rivals == 0 || (keep_contested && taken.iter().all(|other| other.overlap(*span).is_none()))
+                rivals == 0
+                    || (keep_contested && taken.iter().all(|other| other.overlap(*span).is_none()))
             }) {
                 Some(span) => taken.push(span),
                 None => homeless.push(entry),
             }
         }
-        homeless.sort_by_key(|entry| (Reverse(if largest_first { size(entry) } else { 0 }), entry.1.number));
+        homeless.sort_by_key(|entry| {
+            (Reverse(if largest_first { size(entry) } else { 0 }), entry.1.number)
+        });
         let mut moves = Vec::new();
         for entry in homeless {
             let free = gaps(taken.iter().copied(), limit)

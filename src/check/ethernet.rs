@@ -36,11 +36,22 @@ fn idle_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
             .map(|link| link.near)
     };
     for sender in waiting().filter(|(_, end)| !end.receives) {
-        let Some(receiver) = waiting().find(|(index, end)| *index != sender.0 && end.receives) else { continue };
-        let text = msg!("finding-both-passive", near = name(members, sender), far = name(members, receiver));
+        let Some(receiver) = waiting().find(|(index, end)| *index != sender.0 && end.receives)
+        else {
+            continue;
+        };
+        let text = msg!(
+            "finding-both-passive",
+            near = name(members, sender),
+            far = name(members, receiver)
+        );
         let finding = findings.add(Severity::Warning, "both-passive", text);
         for (index, end) in [sender, receiver] {
-            finding.on_sheet(members[index].id, &members[index].sheet, end.key(&members[index].sheet, &["open"]));
+            finding.on_sheet(
+                members[index].id,
+                &members[index].sheet,
+                end.key(&members[index].sheet, &["open"]),
+            );
         }
     }
 }
@@ -67,17 +78,30 @@ fn addressing(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Fi
         object("ip-range", IP.key, msg!("finding-not-a-host", address = own.ip, mask = own.mask));
     }
     // 0.0.0.0 and the like are out of the setting's range already.
-    let router = own.router.filter(|_| sheet.entry(ROUTER.key).is_some_and(|(setting, value)| setting.accepts(value)));
-    if let Some(router) = router.filter(|&router| !own.is_local(router) || !own.is_host(router) || router == own.ip) {
-        object("router", ROUTER.key, msg!("finding-router", router = router, address = own.ip, mask = own.mask));
+    let router = own
+        .router
+        .filter(|_| sheet.entry(ROUTER.key).is_some_and(|(setting, value)| setting.accepts(value)));
+    if let Some(router) =
+        router.filter(|&router| !own.is_local(router) || !own.is_host(router) || router == own.ip)
+    {
+        object(
+            "router",
+            ROUTER.key,
+            msg!("finding-router", router = router, address = own.ip, mask = own.mask),
+        );
     }
     let partners = sheet.applying().filter(|(setting, _)| matches!(setting.kind, Kind::Partner));
-    for (setting, partner) in partners
-        .filter_map(|(setting, value)| Some((setting, sheet.address(setting.key).filter(|_| setting.accepts(value))?)))
-    {
+    for (setting, partner) in partners.filter_map(|(setting, value)| {
+        Some((setting, sheet.address(setting.key).filter(|_| setting.accepts(value))?))
+    }) {
         // Datagrams may go to a whole subnet.
-        let is_udp = ends.iter().any(|end| (end.number, end.opening) == (setting.group, Opening::Udp));
-        let is_host = if own.is_local(partner) { is_udp || own.is_host(partner) } else { partner.octets()[0] < 224 };
+        let is_udp =
+            ends.iter().any(|end| (end.number, end.opening) == (setting.group, Opening::Udp));
+        let is_host = if own.is_local(partner) {
+            is_udp || own.is_host(partner)
+        } else {
+            partner.octets()[0] < 224
+        };
         let (rule, key, trouble) = match partner {
             _ if partner == own.ip => ("partner-mismatch", "finding-own-partner", None),
             _ if !is_host => ("ip-range", "finding-partner-no-host", Some(Trouble::BadPartner)),
@@ -87,7 +111,11 @@ fn addressing(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Fi
             _ => continue,
         };
         findings
-            .add(Severity::Error, rule, msg!(key, setting = setting.full_title(), partner = partner))
+            .add(
+                Severity::Error,
+                rule,
+                msg!(key, setting = setting.full_title(), partner = partner),
+            )
             .about_sheet(*id, sheet, setting.key)
             .code(trouble.and_then(|trouble| device.error_code(trouble)));
     }
@@ -98,17 +126,27 @@ fn ports(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Finding
     for (index, end) in ends.iter().enumerate() {
         let key = end.key(sheet, &["port"]);
         let other = ends[..index].iter().find(|other| {
-            let both_wait = [other, end].map(|end| (end.opening, end.partner)) == [(Opening::Passive, None); 2];
+            let both_wait =
+                [other, end].map(|end| (end.opening, end.partner)) == [(Opening::Passive, None); 2];
             (other.transport(), other.port) == (end.transport(), end.port)
-                && (end.transport() == Transport::Udp || (both_wait && other.protocol != end.protocol))
+                && (end.transport() == Transport::Udp
+                    || (both_wait && other.protocol != end.protocol))
         });
-        let is_known = findings.all.iter().any(|finding| finding.rule == "port-reuse" && finding.concerns(*id, key));
+        let is_known = findings
+            .all
+            .iter()
+            .any(|finding| finding.rule == "port-reuse" && finding.concerns(*id, key));
         if let Some((other, port)) = other.zip(end.port).filter(|_| !is_known) {
             findings
                 .add(
                     Severity::Error,
                     "port-reuse",
-                    msg!("finding-port-reuse", first = tag(other.number), second = tag(end.number), port = port),
+                    msg!(
+                        "finding-port-reuse",
+                        first = tag(other.number),
+                        second = tag(end.number),
+                        port = port
+                    ),
                 )
                 .about_sheet(*id, sheet, key)
                 .code(device.error_code(Trouble::PortReused(end.transport())));
@@ -123,8 +161,11 @@ fn duplicates(members: &[Member], findings: &mut Findings) {
         .chunk_by(|a, b| !a.sheet.name().is_empty() && a.sheet.name() == b.sheet.name())
         .filter(|twins| twins.len() > 1)
     {
-        let finding =
-            findings.add(Severity::Warning, "duplicate-name", msg!("finding-same-name", name = twins[0].sheet.title()));
+        let finding = findings.add(
+            Severity::Warning,
+            "duplicate-name",
+            msg!("finding-same-name", name = twins[0].sheet.title()),
+        );
         for member in twins {
             finding.on_sheet(member.id, &member.sheet, NAME.key);
         }
@@ -150,7 +191,8 @@ fn link_flaw(members: &[Member], link: &Link, findings: &mut Findings) {
     if let Far::Outside(address) = link.far
         && Addressing::of(sheet).is_some_and(|own| own.is_local(address) && own.is_host(address))
     {
-        let text = msg!("finding-unknown-partner", near = name(members, link.near), address = address);
+        let text =
+            msg!("finding-unknown-partner", near = name(members, link.near), address = address);
         findings.add(Severity::Note, "unknown-partner", text).on_sheet(
             *id,
             sheet,
@@ -168,16 +210,20 @@ fn link_flaw(members: &[Member], link: &Link, findings: &mut Findings) {
         } else {
             end.key(sheet, flaw.parts)
         };
-        let shows_it =
-            flaw.trouble.filter(|&trouble| trouble != Trouble::NotConnected || end.opening == Opening::Active);
-        finding.on_sheet(*id, sheet, key).code(shows_it.and_then(|trouble| device.error_code(trouble)));
+        let shows_it = flaw
+            .trouble
+            .filter(|&trouble| trouble != Trouble::NotConnected || end.opening == Opening::Active);
+        finding
+            .on_sheet(*id, sheet, key)
+            .code(shows_it.and_then(|trouble| device.error_code(trouble)));
     }
     if let Far::Member(index) = link.far {
         finding.on_sheet(members[index].id, &members[index].sheet, "");
     }
     let near = link.near.1;
-    let right_port =
-        far.and_then(|(_, far)| far.port).filter(|&port| near.partner_port.is_some_and(|aimed| aimed != port));
+    let right_port = far
+        .and_then(|(_, far)| far.port)
+        .filter(|&port| near.partner_port.is_some_and(|aimed| aimed != port));
     if let Some(port) = right_port.filter(|_| flaw.rule == "port-mismatch") {
         let edit = Edit::set(*id, near.key(sheet, &["partner_port"]), port);
         finding.remedy(Remedy::Edit { label: "remedy-partner-port", edit });

@@ -6,7 +6,9 @@ use crate::testing::{ADP, D2_ETHERNET, ENET_L, FP7, HOST, ethernet_sheet as shee
 /// Each finding as its rule, then its codes.
 fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
     let findings = check(&lan(sheets));
-    assert!(findings.iter().all(|finding| !finding.message().is_empty() && !finding.fix().is_empty()));
+    assert!(
+        findings.iter().all(|finding| !finding.message().is_empty() && !finding.fix().is_empty())
+    );
     findings
         .iter()
         .filter(|finding| finding.rule != "unknown-partner")
@@ -43,9 +45,21 @@ fn a_sheets_own_mistakes_come_with_the_modules_code() {
         (ENET_L, &format!("{waiting} c1_pairing=yes"), "pairing"),
         (ENET_L, &format!("{waiting} c1_pairing=yes c2_use=send"), ""),
         (ENET_L, "c1_use=send c1_port=4096", "value-range C015H, port-range C011H"),
-        (ENET_L, "c1_use=send c1_port=4096 c1_partner=10.0.0.1 c1_partner_port=2000", "router-needed C0C5H"),
-        (ENET_L, "c1_use=send c1_port=4096 c1_partner=224.0.0.5 c1_partner_port=2000", "ip-range C015H"),
-        (ENET_L, "c1_use=send c1_port=4096 c1_partner=192.168.1.255 c1_partner_port=2000", "ip-range C015H"),
+        (
+            ENET_L,
+            "c1_use=send c1_port=4096 c1_partner=10.0.0.1 c1_partner_port=2000",
+            "router-needed C0C5H",
+        ),
+        (
+            ENET_L,
+            "c1_use=send c1_port=4096 c1_partner=224.0.0.5 c1_partner_port=2000",
+            "ip-range C015H",
+        ),
+        (
+            ENET_L,
+            "c1_use=send c1_port=4096 c1_partner=192.168.1.255 c1_partner_port=2000",
+            "ip-range C015H",
+        ),
         (ADP, "sntp=yes sntp_server=10.0.0.1 sntp_zone=banana", "value-range, router-needed"),
         (ADP, "error_log=D100 access_log=D115 time_log=D7999", "device-range"),
         (ADP, "error_log=D7999", "device-range"),
@@ -61,7 +75,9 @@ fn a_sheets_own_mistakes_come_with_the_modules_code() {
         assert_eq!(found([sheet(model, 1, settings)]), expected, "{settings}");
     }
     let udp = |n: u8| {
-        format!("c{n}_use=send c{n}_protocol=udp c{n}_port=5000 c{n}_partner=192.168.1.9 c{n}_partner_port=200{n} ")
+        format!(
+            "c{n}_use=send c{n}_protocol=udp c{n}_port=5000 c{n}_partner=192.168.1.9 c{n}_partner_port=200{n} "
+        )
     };
     assert_eq!(found([sheet(ENET_L, 1, &(udp(1) + &udp(2)))]), "port-reuse C013H");
     assert_eq!(found([sheet(ENET_L, 1, ""), sheet(HOST, 1, "name=PC")]), "duplicate-ip");
@@ -93,18 +109,30 @@ fn two_ends_must_agree() {
         ("", "c2_use=off c3_use=mc c3_port=8192", "protocol-mismatch 50H"),
     ];
     for (near, far, expected) in cases {
-        let sheets = [sheet(ENET_L, 1, &format!("{sender} {near}")), sheet(ENET_L, 2, &format!("{receiver} {far}"))];
+        let sheets = [
+            sheet(ENET_L, 1, &format!("{sender} {near}")),
+            sheet(ENET_L, 2, &format!("{receiver} {far}")),
+        ];
         assert_eq!(found(sheets), expected, "{near} / {far}");
     }
-    assert_eq!(found([sheet(ENET_L, 1, sender), sheet(HOST, 2, "")]), "", "a host need not list its connections");
+    assert_eq!(
+        found([sheet(ENET_L, 1, sender), sheet(HOST, 2, "")]),
+        "",
+        "a host need not list its connections"
+    );
 }
 
 #[test]
 fn a_connection_serves_one_client() {
     let client = |number: u8, port: u16| {
-        sheet(HOST, number, &format!("c1_use=mc-client c1_partner=192.168.1.9 c1_partner_port={port}"))
+        sheet(
+            HOST,
+            number,
+            &format!("c1_use=mc-client c1_partner=192.168.1.9 c1_partner_port={port}"),
+        )
     };
-    let adapter = |more: &str| sheet(ADP, 9, &format!("c1_use=melsoft c2_use=mc c2_port=5000 {more}"));
+    let adapter =
+        |more: &str| sheet(ADP, 9, &format!("c1_use=melsoft c2_use=mc c2_port=5000 {more}"));
     assert_eq!(found([client(1, 5000), client(2, 5000), adapter("")]), "connection-taken");
     assert_eq!(found([client(1, 5000), client(2, 5000), adapter("c3_use=mc c3_port=5000")]), "");
     assert_eq!(found([client(1, 5001), client(2, 5000), adapter("")]), "nobody-listening");
@@ -114,12 +142,17 @@ fn a_connection_serves_one_client() {
 #[test]
 fn a_mistyped_port_is_not_matched_with_an_end_that_waits_for_another() {
     let opens = |n: u8, usage: &str, port: u16| {
-        format!("c{n}_use={usage} c{n}_port=409{n} c{n}_partner=192.168.1.2 c{n}_partner_port={port} ")
+        format!(
+            "c{n}_use={usage} c{n}_port=409{n} c{n}_partner=192.168.1.2 c{n}_partner_port={port} "
+        )
     };
     let near = opens(1, "send", 8193) + &opens(2, "receive", 8200) + "c2_open=fullpassive";
     let far = "c1_use=receive c1_open=unpassive c1_port=8192 \
                c2_use=send c2_open=fullpassive c2_port=8200 c2_partner=192.168.1.1 c2_partner_port=4092";
-    assert_eq!(found([sheet(ENET_L, 1, &near), sheet(ENET_L, 2, far)]), "port-mismatch C017H, both-passive");
+    assert_eq!(
+        found([sheet(ENET_L, 1, &near), sheet(ENET_L, 2, far)]),
+        "port-mismatch C017H, both-passive"
+    );
 }
 
 #[test]
@@ -163,12 +196,22 @@ fn connections_are_checked_across_vendors() {
         ("c1_use=com c1_partner_port=32769", FP7, "", ""),
         ("c1_use=modbus c1_partner_port=502", D2_ETHERNET, "", ""),
         ("c1_use=modbus c1_open=one c1_port=502", D2_ETHERNET, "", ""),
-        ("c1_use=dat", FP7, "dns1=192.168.1.1 c7_use=dat c7_open=one c7_port=8000 c7_by=name c7_name=other", ""),
+        (
+            "c1_use=dat",
+            FP7,
+            "dns1=192.168.1.1 c7_use=dat c7_open=one c7_port=8000 c7_by=name c7_name=other",
+            "",
+        ),
         ("c1_use=modbus", D2_ETHERNET, "", "port-mismatch"),
         ("c1_use=com c1_partner_port=502", D2_ETHERNET, "", "protocol-mismatch"),
         ("c1_use=general c1_header=no", ENET_L, buffer, ""),
         ("c1_use=general", ENET_L, buffer, "header-mismatch"),
-        ("c1_use=general c1_header=no", ENET_L, &format!("{buffer} c1_procedure=with"), "procedure-mismatch C022H"),
+        (
+            "c1_use=general c1_header=no",
+            ENET_L,
+            &format!("{buffer} c1_procedure=with"),
+            "procedure-mismatch C022H",
+        ),
     ];
     for (near, model, far, expected) in cases {
         let client = sheet(FP7, 5, &format!("c1_partner=192.168.1.6 c1_partner_port=8000 {near}"));
@@ -178,7 +221,11 @@ fn connections_are_checked_across_vendors() {
 
 #[test]
 fn a_missing_partner_and_a_repeated_name_are_pointed_out() {
-    let sender = sheet(ENET_L, 1, "c1_use=send c1_port=4096 c1_partner=192.168.1.7 c1_partner_port=8192");
-    let rules: Vec<_> = check(&lan([sender, sheet(HOST, 2, "name=N1")])).iter().map(|finding| finding.rule).collect();
+    let sender =
+        sheet(ENET_L, 1, "c1_use=send c1_port=4096 c1_partner=192.168.1.7 c1_partner_port=8192");
+    let rules: Vec<_> = check(&lan([sender, sheet(HOST, 2, "name=N1")]))
+        .iter()
+        .map(|finding| finding.rule)
+        .collect();
     assert_eq!(rules, ["duplicate-name", "unknown-partner"]);
 }

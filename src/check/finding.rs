@@ -64,7 +64,12 @@ impl Finding {
     }
 
     /// For a text that leaves the naming of its one node to us.
-    pub(super) fn about_sheet(&mut self, node: Id, sheet: &Sheet, setting: &'static str) -> &mut Self {
+    pub(super) fn about_sheet(
+        &mut self,
+        node: Id,
+        sheet: &Sheet,
+        setting: &'static str,
+    ) -> &mut Self {
         self.about = Some(sheet.title());
         self.on_sheet(node, sheet, setting)
     }
@@ -101,7 +106,12 @@ pub(super) struct Findings<'a, 'b> {
 }
 
 impl Findings<'_, '_> {
-    pub(super) fn add(&mut self, severity: Severity, rule: &'static str, text: Msg) -> &mut Finding {
+    pub(super) fn add(
+        &mut self,
+        severity: Severity,
+        rule: &'static str,
+        text: Msg,
+    ) -> &mut Finding {
         self.all.push_mut(Finding {
             severity,
             rule,
@@ -116,5 +126,7 @@ impl Findings<'_, '_> {
 }
 
 pub(super) fn titles<'a>(entries: impl IntoIterator<Item = &'a Entry<'a>>) -> String {
-    crate::base::text::short_list(entries.into_iter().map(|(_, station)| station.title().to_string()))
+    crate::base::text::short_list(
+        entries.into_iter().map(|(_, station)| station.title().to_string()),
+    )
 }

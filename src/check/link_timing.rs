@@ -11,14 +11,18 @@ pub fn table(members: &[Member], words: usize) -> Figure {
     let mut rows = Vec::new();
     for link in links(members) {
         let far = if let Far::End(far) = link.far { Some(far) } else { None };
-        for ((index, end), other) in std::iter::once((link.near, far)).chain(far.map(|far| (far, Some(link.near)))) {
+        for ((index, end), other) in
+            std::iter::once((link.near, far)).chain(far.map(|far| (far, Some(link.near))))
+        {
             let (member, transport) = (&members[index], end.transport());
             let scans = [scan(index), other.map_or(0.0, |(other, _)| scan(other))];
             let procedure = fixed_buffer::code_of(end.protocol);
             let times = match mc1e::code_of(end.protocol) {
                 _ if member.sheet.entry(SCAN_TIME.key).is_none() => Vec::new(),
                 Some(code) => [("exchange-read", false), ("exchange-write", true)]
-                    .map(|(label, writes)| (label, timing::mc(writes, words, code, transport, scans[0])))
+                    .map(|(label, writes)| {
+                        (label, timing::mc(writes, words, code, transport, scans[0]))
+                    })
                     .into(),
                 None if end.protocol.is_buffer() && end.sends => {
                     vec![("choice-send", timing::fixed_buffer(words, procedure, transport, scans))]
@@ -27,7 +31,10 @@ pub fn table(members: &[Member], words: usize) -> Figure {
             };
             let is_estimate = member.sheet.model().name() != enet_l::ENET_L.name();
             rows.extend(times.into_iter().map(|(label, ms)| {
-                let time = t!("ms", value = super::timing::time_text((ms * 1000.0).round() as u64, is_estimate));
+                let time = t!(
+                    "ms",
+                    value = super::timing::time_text((ms * 1000.0).round() as u64, is_estimate)
+                );
                 (
                     (index, end.number),
                     vec![
@@ -43,7 +50,13 @@ pub fn table(members: &[Member], words: usize) -> Figure {
     }
     rows.sort_by_key(|&(place, _)| place);
     let note = msg!(if rows.is_empty() { "link-timing-none" } else { "link-timing-note" });
-    let head = ["column-node", "column-connection", "column-protocol", "column-exchange", "column-least-time"];
+    let head = [
+        "column-node",
+        "column-connection",
+        "column-protocol",
+        "column-exchange",
+        "column-least-time",
+    ];
     Figure::Table {
         title: msg!("link-timing-title", words = words),
         head: head.map(|key| msg!(key)).into(),

@@ -24,7 +24,13 @@ pub struct Member {
 impl Member {
     pub fn of(network: &Network, node: &Node) -> Option<Self> {
         let (device, sheet) = (node.sheet.model().ethernet()?, network.resolved(&node.sheet));
-        Some(Self { id: node.id, ip: sheet.address(IP.key), ends: device.endpoints(&sheet), device, sheet })
+        Some(Self {
+            id: node.id,
+            ip: sheet.address(IP.key),
+            ends: device.endpoints(&sheet),
+            device,
+            sheet,
+        })
     }
 }
 
@@ -68,12 +74,23 @@ impl Link {
             return Some(Self { near, far: Far::Outside(address), flaw: None });
         };
         let is_free = |end: &Endpoint| end.is_shared || !taken.contains(&(index, end.number));
-        let others = members[index].ends.iter().filter(|end| (index, end.number) != (near.0, near.1.number));
+        let others =
+            members[index].ends.iter().filter(|end| (index, end.number) != (near.0, near.1.number));
         let ranked = others.filter_map(|end| {
-            Some((likeness(members, near, end).filter(|_| is_free(end) || end.port == near.1.partner_port)?, end))
+            Some((
+                likeness(members, near, end)
+                    .filter(|_| is_free(end) || end.port == near.1.partner_port)?,
+                end,
+            ))
         });
-        let Some((_, far)) = ranked.rev().max_by_key(|&(likeness, end)| (likeness.0, is_free(end), likeness.1)) else {
-            return Some(Self { near, far: Far::Member(index), flaw: unanswered(members, near, &members[index]) });
+        let Some((_, far)) =
+            ranked.rev().max_by_key(|&(likeness, end)| (likeness.0, is_free(end), likeness.1))
+        else {
+            return Some(Self {
+                near,
+                far: Far::Member(index),
+                flaw: unanswered(members, near, &members[index]),
+            });
         };
         let flaw = disagreement(members, near, (index, *far), is_free(far));
         Some(Self { near, far: Far::End((index, *far)), flaw })
@@ -88,9 +105,11 @@ fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(b
     let is_same_kind = are_alike(far.protocol, near.protocol) && far.number < SYSTEM;
     let is_same_transport = far.transport() == near.transport();
     let names_our_port = far.partner_port.is_some() && far.partner_port == near.port;
-    let is_candidate =
-        is_its_port || (is_same_kind && far.partner.is_none()) || (aims_back && (is_same_kind || names_our_port));
-    let is_exact = is_its_port && is_same_transport && (far.partner.is_none() || aims_back && names_our_port);
+    let is_candidate = is_its_port
+        || (is_same_kind && far.partner.is_none())
+        || (aims_back && (is_same_kind || names_our_port));
+    let is_exact =
+        is_its_port && is_same_transport && (far.partner.is_none() || aims_back && names_our_port);
     let names_another_port = far.partner_port.is_some() && !names_our_port;
     let flows = (near.sends && far.receives) || (near.receives && far.sends);
     let ways = [
@@ -119,17 +138,31 @@ fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
         // A host's sheet need not list its connections.
         _ if partner.device.is_host() && partner.ends.is_empty() => return None,
         // A partner that is given by its host name may well be this node.
-        Opening::Passive if partner.ends.iter().any(|end| end.opening == Opening::Active && end.partner.is_none()) => {
+        Opening::Passive
+            if partner
+                .ends
+                .iter()
+                .any(|end| end.opening == Opening::Active && end.partner.is_none()) =>
+        {
             return None;
         }
-        Opening::Passive => (Severity::Warning, "nobody-connecting", "finding-nobody-connecting", None),
-        Opening::Active => {
-            (Severity::Error, "nobody-listening", "finding-nobody-listening", Some(Trouble::NotConnected))
+        Opening::Passive => {
+            (Severity::Warning, "nobody-connecting", "finding-nobody-connecting", None)
         }
+        Opening::Active => (
+            Severity::Error,
+            "nobody-listening",
+            "finding-nobody-listening",
+            Some(Trouble::NotConnected),
+        ),
         Opening::Udp => (Severity::Error, "nobody-listening", "finding-nobody-listening", None),
     };
-    let text =
-        msg!(key, near = name(members, near), far = partner.sheet.title(), port = port_text(near.1.partner_port));
+    let text = msg!(
+        key,
+        near = name(members, near),
+        far = partner.sheet.title(),
+        port = port_text(near.1.partner_port)
+    );
     Some(Flaw { severity, rule, text, parts: &["partner_port", "partner"], trouble })
 }
 
@@ -137,12 +170,20 @@ fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
 fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Option<Flaw> {
     let (a, b) = (near.1, far.1);
     let flaw = |rule, key, parts, trouble, [ours, theirs]: [Msg; 2]| {
-        let text = msg!(key, near = name(members, near), far = name(members, far), ours = ours, theirs = theirs);
+        let text = msg!(
+            key,
+            near = name(members, near),
+            far = name(members, far),
+            ours = ours,
+            theirs = theirs
+        );
         Some(Flaw { severity: Severity::Error, rule, text, parts, trouble })
     };
-    let unopened = (a.opening == Opening::Active || b.opening == Opening::Active).then_some(Trouble::NotConnected);
+    let unopened = (a.opening == Opening::Active || b.opening == Opening::Active)
+        .then_some(Trouble::NotConnected);
     let (manners, protocols) = ([a.manner(), b.manner()], [a.protocol.label(), b.protocol.label()]);
-    let misses = |from: Endpoint, to: Endpoint| from.partner_port.is_some() && from.partner_port != to.port;
+    let misses =
+        |from: Endpoint, to: Endpoint| from.partner_port.is_some() && from.partner_port != to.port;
     if a.transport() != b.transport() {
         return flaw(
             "transport-mismatch",
@@ -154,7 +195,9 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
     }
     match (a.opening, b.opening) {
         // A Modbus server's program may be a client too, which its sheet does not show.
-        (Opening::Passive, Opening::Passive) if b.is_shared && !members[far.0].device.is_host() => return None,
+        (Opening::Passive, Opening::Passive) if b.is_shared && !members[far.0].device.is_host() => {
+            return None;
+        }
         (Opening::Passive, Opening::Passive) => {
             return flaw("both-passive", "finding-both-passive", &["open"], None, manners);
         }
@@ -175,7 +218,13 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
     }
     if let Some(other) = b.partner.filter(|&other| Some(other) != members[near.0].ip) {
         let other = msg!("node-by-name", name = other);
-        return flaw("partner-mismatch", "finding-other-partner", &["partner"], unopened, [a.manner(), other]);
+        return flaw(
+            "partner-mismatch",
+            "finding-other-partner",
+            &["partner"],
+            unopened,
+            [a.manner(), other],
+        );
     }
     if misses(b, a) {
         return flaw(
@@ -187,15 +236,33 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         );
     }
     if !is_free {
-        return flaw("connection-taken", "finding-taken", &["partner_port", "port"], unopened, manners);
+        return flaw(
+            "connection-taken",
+            "finding-taken",
+            &["partner_port", "port"],
+            unopened,
+            manners,
+        );
     }
     match (a.protocol, b.protocol) {
         (ours, theirs) if ours == theirs => {}
         (ours, theirs) if differ_in_code(ours, theirs) => {
-            return flaw("code-mismatch", "finding-code", &["code"], Some(Trouble::NotAscii), protocols);
+            return flaw(
+                "code-mismatch",
+                "finding-code",
+                &["code"],
+                Some(Trouble::NotAscii),
+                protocols,
+            );
         }
         (ours, theirs) if differ_in_header(ours, theirs) => {
-            return flaw("header-mismatch", "finding-header", &["fp2", "header", "procedure"], None, protocols);
+            return flaw(
+                "header-mismatch",
+                "finding-header",
+                &["fp2", "header", "procedure"],
+                None,
+                protocols,
+            );
         }
         (ours, theirs) if ours.is_buffer() && theirs.is_buffer() => {
             return flaw(
@@ -206,7 +273,15 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
                 protocols,
             );
         }
-        _ => return flaw("protocol-mismatch", "finding-protocol", &[], Some(Trouble::WrongCommand), protocols),
+        _ => {
+            return flaw(
+                "protocol-mismatch",
+                "finding-protocol",
+                &[],
+                Some(Trouble::WrongCommand),
+                protocols,
+            );
+        }
     }
     let directions = [a, b].map(|end| {
         msg!(match (end.sends, end.receives) {
@@ -216,8 +291,10 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         })
     });
     let flows = (a.sends && b.receives) || (b.sends && a.receives);
-    let is_lopsided =
-        a.protocol.is_buffer() && !a.is_flexible && !b.is_flexible && (a.sends, a.receives) != (b.receives, b.sends);
+    let is_lopsided = a.protocol.is_buffer()
+        && !a.is_flexible
+        && !b.is_flexible
+        && (a.sends, a.receives) != (b.receives, b.sends);
     let severity = if flows { Severity::Warning } else { Severity::Error };
     flaw("direction-mismatch", "finding-direction", &["direction"], None, directions)
         .filter(|_| !flows || is_lopsided)
@@ -237,8 +314,11 @@ pub fn links(members: &[Member]) -> Vec<Link> {
     // Sound links first, so that a mistake never takes the end that another was meant for.
     for only_sound in [true, false] {
         for &near in &ends {
-            let link = Link::of(members, near, &taken).filter(|_| !taken.contains(&(near.0, near.1.number)));
-            let Some(link) = link.filter(|link| !only_sound || link.flaw.is_none()) else { continue };
+            let link = Link::of(members, near, &taken)
+                .filter(|_| !taken.contains(&(near.0, near.1.number)));
+            let Some(link) = link.filter(|link| !only_sound || link.flaw.is_none()) else {
+                continue;
+            };
             taken.insert((near.0, near.1.number));
             if let Far::End((index, far)) = link.far {
                 taken.insert((index, far.number));
@@ -260,11 +340,15 @@ impl Link {
 
     /// The near end, the far end and the protocol, for a table.
     pub fn cells(&self, members: &[Member]) -> [String; 3] {
-        let end = |end: End| format!("{}\n{} · {}", name(members, end), end.1.manner(), port_text(end.1.port));
+        let end = |end: End| {
+            format!("{}\n{} · {}", name(members, end), end.1.manner(), port_text(end.1.port))
+        };
         let far = match self.far {
             Far::Anybody => self.nobody(),
             Far::Outside(address) => format!("{address}\n{}", port_text(self.near.1.partner_port)),
-            Far::Member(index) => format!("{}\n{}", members[index].sheet.title(), port_text(self.near.1.partner_port)),
+            Far::Member(index) => {
+                format!("{}\n{}", members[index].sheet.title(), port_text(self.near.1.partner_port))
+            }
             Far::End(far) => end(far),
         };
         [end(self.near), far, self.near.1.protocol.label().to_string()]
@@ -292,5 +376,7 @@ fn differ_in_header(ours: Protocol, theirs: Protocol) -> bool {
 
 /// Tells whether two ends have one protocol, even if in another data code or with another header.
 fn are_alike(ours: Protocol, theirs: Protocol) -> bool {
-    ours == theirs || differ_in_code(ours, theirs) || (mewtocol::is_com(ours) && mewtocol::is_com(theirs))
+    ours == theirs
+        || differ_in_code(ours, theirs)
+        || (mewtocol::is_com(ours) && mewtocol::is_com(theirs))
 }

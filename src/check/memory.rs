@@ -39,7 +39,8 @@ fn overlaps(stations: &[Entry], area: Area, findings: &mut Findings) {
         open.retain(|(earlier, _)| earlier.overlap(span).is_some());
         let group_size = if open.len() > PAIRS_SPELLED_OUT { open.len() } else { 1 };
         for group in open.chunks(group_size) {
-            let end = group.iter().map(|(earlier, _)| earlier.end()).max().unwrap_or(0).min(span.end());
+            let end =
+                group.iter().map(|(earlier, _)| earlier.end()).max().unwrap_or(0).min(span.end());
             let shared = words(area, Span::between(span.start.into(), end));
             let text = msg!(
                 "finding-overlap",
@@ -48,7 +49,8 @@ fn overlaps(stations: &[Entry], area: Area, findings: &mut Findings) {
                 area = area.number(),
                 words = shared
             );
-            let finding = findings.add(Severity::Error, "area-overlap", text).remedy(Remedy::Allocate);
+            let finding =
+                findings.add(Severity::Error, "area-overlap", text).remedy(Remedy::Allocate);
             for involved in group.iter().map(|(_, other)| *other).chain([entry]) {
                 finding.on(involved, setting).raised_by(involved, Fault::Overlap);
             }
@@ -61,25 +63,34 @@ fn placement(entry: &Entry, area: Area, narrowest: Option<&Entry>, findings: &mu
     let station = &entry.1;
     let (start, size) = (&START[area.index()], &SIZE[area.index()]);
     if station.sizes[area.index()] > 0 && station.sheet.get(start.key).is_blank() {
-        let text = msg!("finding-unplaced", area = area.number(), size = station.sizes[area.index()]);
-        findings.add(Severity::Error, "area-unplaced", text).about(entry, start.key).remedy(Remedy::Allocate);
+        let text =
+            msg!("finding-unplaced", area = area.number(), size = station.sizes[area.index()]);
+        findings
+            .add(Severity::Error, "area-unplaced", text)
+            .about(entry, start.key)
+            .remedy(Remedy::Allocate);
     }
     // A start or a size that is wrong by itself has been reported already.
-    let Some(span) = station
-        .span(area)
-        .filter(|_| [start, size].iter().all(|setting| setting.accepts(station.sheet.get(setting.key))))
-    else {
+    let Some(span) = station.span(area).filter(|_| {
+        [start, size].iter().all(|setting| setting.accepts(station.sheet.get(setting.key)))
+    }) else {
         return;
     };
     if !span.fits(area) {
-        let text = msg!("finding-past-end", area = area.number(), words = words(area, span), last = area.words() - 1);
+        let text = msg!(
+            "finding-past-end",
+            area = area.number(),
+            words = words(area, span),
+            last = area.words() - 1
+        );
         findings
             .add(Severity::Error, "area-range", text)
             .about(entry, size.key)
             .raised_by(entry, Fault::PastEnd(area))
             .remedy(Remedy::Allocate);
     } else if span.end() > station.reach(area) {
-        let text = msg!("finding-own-window", words = words(area, span), last = station.reach(area) - 1);
+        let text =
+            msg!("finding-own-window", words = words(area, span), last = station.reach(area) - 1);
         findings
             .add(Severity::Error, "d2-area1-window", text)
             .about(entry, start.key)
@@ -95,14 +106,20 @@ fn placement(entry: &Entry, area: Area, narrowest: Option<&Entry>, findings: &mu
             words = words(area, unseen),
             last = window - 1
         );
-        findings.add(Severity::Warning, "d2-area1-window", text).on(entry, start.key).on(reader, "");
+        findings
+            .add(Severity::Warning, "d2-area1-window", text)
+            .on(entry, start.key)
+            .on(reader, "");
     }
 }
 
 fn alignment(entry: &Entry, area: Area, even_matters: bool, findings: &mut Findings) {
-    let Some(span) = entry.1.span(area).filter(|span| (span.start | span.size) % 2 == 1) else { return };
+    let Some(span) = entry.1.span(area).filter(|span| (span.start | span.size) % 2 == 1) else {
+        return;
+    };
     let setting = if span.start % 2 == 1 { &START } else { &SIZE }[area.index()].key;
-    let text = msg!("finding-alignment", area = area.number(), start = span.start, size = span.size);
+    let text =
+        msg!("finding-alignment", area = area.number(), start = span.start, size = span.size);
     findings
         .add(if even_matters { Severity::Warning } else { Severity::Note }, "alignment", text)
         .about(entry, setting);

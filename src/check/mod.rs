@@ -37,8 +37,13 @@ pub fn check(project: &Project) -> Vec<Finding> {
         ring::shared_addresses(&stations, &mut addresses, findings);
     }
     // One for each list, whose own table marks them all.
-    for (list, network) in project.watch_lists.iter().filter_map(|list| Some((list, project.networks.first()?))) {
-        let mut bad = list.signals.iter().filter_map(|signal| Some((signal, signal.resolve(project).err()?.1)));
+    for (list, network) in
+        project.watch_lists.iter().filter_map(|list| Some((list, project.networks.first()?)))
+    {
+        let mut bad = list
+            .signals
+            .iter()
+            .filter_map(|signal| Some((signal, signal.resolve(project).err()?.1)));
         if let Some((signal, problem)) = bad.next() {
             let text = msg!(
                 "finding-signal",
@@ -63,7 +68,10 @@ pub fn starts(network: &Network, member: &links::Member) -> bool {
 
 /// A node's figures. Instructions that would save a mistake into the device give way to a note with no lines.
 pub fn figures(network: &Network, node: &Node) -> Vec<Figure> {
-    let mut figures = node.sheet.model().figures(&network.resolved(&node.sheet), &network.sheets_other_than(node.id));
+    let mut figures = node
+        .sheet
+        .model()
+        .figures(&network.resolved(&node.sheet), &network.sheets_other_than(node.id));
     let is_listing = |figure: &Figure| matches!(figure, Figure::Listing { .. });
     if figures.iter().any(is_listing)
         && links::Member::of(network, node).is_some_and(|member| !starts(network, &member))
@@ -84,7 +92,7 @@ pub fn count(findings: &[Finding], severity: Severity) -> usize {
 
 /// "2 errors, 1 warning, 0 notes".
 pub fn summary(findings: &[Finding]) -> Msg {
-    let [errors, warnings, notes] =
-        [Severity::Error, Severity::Warning, Severity::Note].map(|severity| count(findings, severity));
+    let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
+        .map(|severity| count(findings, severity));
     msg!("findings-summary", errors = errors, warnings = warnings, notes = notes)
 }

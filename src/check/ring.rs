@@ -22,10 +22,13 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
 }
 
 fn duplicates(stations: &[Entry], findings: &mut Findings) {
-    for twins in stations.chunk_by(|a, b| a.1.number == b.1.number).filter(|twins| twins.len() > 1) {
+    for twins in stations.chunk_by(|a, b| a.1.number == b.1.number).filter(|twins| twins.len() > 1)
+    {
         let Some(number) = twins[0].1.number else { continue };
         let names = |twins: &[&Entry]| {
-            crate::base::text::short_list(twins.iter().map(|(_, station)| crate::base::text::excerpt(&station.label())))
+            crate::base::text::short_list(
+                twins.iter().map(|(_, station)| crate::base::text::excerpt(&station.label())),
+            )
         };
         let mut twins: Vec<&Entry> = twins.iter().collect();
         let finding = findings.add(
@@ -55,10 +58,15 @@ fn duplicates(stations: &[Entry], findings: &mut Findings) {
 pub type Addresses<'a> = HashMap<Ipv4Addr, (&'a str, Entry<'a>)>;
 
 /// Separate rings may use the same addresses, so this is one warning for each network.
-pub fn shared_addresses<'a>(stations: &[Entry<'a>], earlier: &mut Addresses<'a>, findings: &mut Findings<'a, '_>) {
+pub fn shared_addresses<'a>(
+    stations: &[Entry<'a>],
+    earlier: &mut Addresses<'a>,
+    findings: &mut Findings<'a, '_>,
+) {
     let addressed = || stations.iter().filter_map(|entry| Some((entry.1.address()?, entry)));
-    let shared: Vec<_> =
-        addressed().filter_map(|(address, entry)| Some((address, entry, earlier.get(&address)?))).collect();
+    let shared: Vec<_> = addressed()
+        .filter_map(|(address, entry)| Some((address, entry, earlier.get(&address)?)))
+        .collect();
     if let Some((address, entry, (network, other))) = shared.first() {
         let text = msg!(
             "finding-shared-ip",
@@ -68,7 +76,10 @@ pub fn shared_addresses<'a>(stations: &[Entry<'a>], earlier: &mut Addresses<'a>,
             address = *address,
             count = shared.len()
         );
-        findings.add(Severity::Warning, "duplicate-ip", text).on(entry, SUBNET.key).on(other, SUBNET.key);
+        findings
+            .add(Severity::Warning, "duplicate-ip", text)
+            .on(entry, SUBNET.key)
+            .on(other, SUBNET.key);
     }
     for (address, entry) in addressed() {
         earlier.entry(address).or_insert((&findings.network.name, *entry));
@@ -76,26 +87,41 @@ pub fn shared_addresses<'a>(stations: &[Entry<'a>], earlier: &mut Addresses<'a>,
 }
 
 fn subnets(stations: &[Entry], findings: &mut Findings) {
-    let mut subnets: Vec<[u8; 3]> = stations.iter().filter_map(|(_, station)| station.subnet).collect();
+    let mut subnets: Vec<[u8; 3]> =
+        stations.iter().filter_map(|(_, station)| station.subnet).collect();
     let first = subnets.first().copied();
     subnets.sort_unstable();
-    let Some(&[usual, ..]) = subnets.chunk_by(|a, b| a == b).max_by_key(|same| (same.len(), Some(same[0]) == first))
+    let Some(&[usual, ..]) =
+        subnets.chunk_by(|a, b| a == b).max_by_key(|same| (same.len(), Some(same[0]) == first))
     else {
         return;
     };
     let subnet = usual.map(|octet| octet.to_string()).join(".");
-    for entry in stations.iter().filter(|(_, station)| station.subnet.is_some_and(|own| own != usual)) {
-        let remedy = Remedy::Edit { label: "remedy-subnet", edit: Edit::set(entry.0, SUBNET.key, &subnet) };
+    for entry in
+        stations.iter().filter(|(_, station)| station.subnet.is_some_and(|own| own != usual))
+    {
+        let remedy =
+            Remedy::Edit { label: "remedy-subnet", edit: Edit::set(entry.0, SUBNET.key, &subnet) };
         let text = msg!("finding-subnet", address = entry.1.address_text(), subnet = &subnet);
-        findings.add(Severity::Error, "subnet-mismatch", text).about(entry, SUBNET.key).remedy(remedy);
+        findings
+            .add(Severity::Error, "subnet-mismatch", text)
+            .about(entry, SUBNET.key)
+            .remedy(remedy);
     }
 }
 
 fn versions(stations: &[Entry], findings: &mut Findings) {
-    let ring = ring_version(&stations.iter().map(|(_, station)| *station).collect::<Vec<Station>>());
-    let speaking =
-        |version| stations.iter().filter(move |(_, station)| station.device.version(station.sheet) == Some(version));
-    let Some(example) = speaking(ring).next().filter(|_| speaking(ring.other()).next().is_some()) else { return };
+    let ring =
+        ring_version(&stations.iter().map(|(_, station)| *station).collect::<Vec<Station>>());
+    let speaking = |version| {
+        stations
+            .iter()
+            .filter(move |(_, station)| station.device.version(station.sheet) == Some(version))
+    };
+    let Some(example) = speaking(ring).next().filter(|_| speaking(ring.other()).next().is_some())
+    else {
+        return;
+    };
     let text = msg!(
         "finding-version",
         nodes = titles(speaking(ring.other())),
@@ -115,7 +141,9 @@ fn versions(stations: &[Entry], findings: &mut Findings) {
 fn timing(stations: &[Entry], findings: &mut Findings) {
     let prediction = predict_stations(stations, None);
     for (entry, turn) in stations.iter().zip(&prediction.turns) {
-        if let Some(watchdog) = entry.1.watchdog_ms.filter(|&ms| u64::from(ms) * MILLISECOND <= turn.hold) {
+        if let Some(watchdog) =
+            entry.1.watchdog_ms.filter(|&ms| u64::from(ms) * MILLISECOND <= turn.hold)
+        {
             let text = msg!(
                 "finding-watchdog",
                 watchdog = watchdog,
@@ -134,17 +162,25 @@ fn timing(stations: &[Entry], findings: &mut Findings) {
         stations.iter().partition(|entry| interval(entry) == prediction.frame_interval);
     let unhindered = cycle_with_interval(stations, 0);
     let costly = prediction.cycle * 4 > unhindered * 5;
-    let imposed = !others.is_empty() && (prediction.cycle > unhindered || prediction.frame_interval >= MILLISECOND);
+    let imposed = !others.is_empty()
+        && (prediction.cycle > unhindered || prediction.frame_interval >= MILLISECOND);
     if costly || imposed {
         let text = msg!(
-            if prediction.cycle > unhindered { "finding-interval" } else { "finding-interval-free" },
+            if prediction.cycle > unhindered {
+                "finding-interval"
+            } else {
+                "finding-interval-free"
+            },
             nodes = titles(setters.iter().copied()),
             interval = millis(prediction.frame_interval),
             cycle = millis(prediction.cycle),
             best = millis(unhindered)
         );
-        let finding =
-            findings.add(if costly { Severity::Warning } else { Severity::Note }, "slow-frame-interval", text);
+        let finding = findings.add(
+            if costly { Severity::Warning } else { Severity::Note },
+            "slow-frame-interval",
+            text,
+        );
         for entry in setters {
             finding.on(entry, INTERVAL.key);
         }
@@ -154,7 +190,9 @@ fn timing(stations: &[Entry], findings: &mut Findings) {
 fn composition(stations: &[Entry], findings: &mut Findings) {
     let designed: NodeSet = stations.iter().filter_map(|(_, station)| station.number).collect();
     for entry in stations {
-        let Some((setting, relays)) = entry.1.expected_nodes().filter(|(_, relays)| *relays != designed) else {
+        let Some((setting, relays)) =
+            entry.1.expected_nodes().filter(|(_, relays)| *relays != designed)
+        else {
             continue;
         };
         let (unlisted, absent) = (designed.without(relays), relays.without(designed));
@@ -163,8 +201,14 @@ fn composition(stations: &[Entry], findings: &mut Findings) {
             (true, false) => "finding-composition-absent",
             _ => "finding-composition-both",
         };
-        let remedy = Remedy::Edit { label: "composition-fill", edit: Edit::set(entry.0, setting.key, designed) };
+        let remedy = Remedy::Edit {
+            label: "composition-fill",
+            edit: Edit::set(entry.0, setting.key, designed),
+        };
         let text = msg!(key, unlisted = unlisted.to_string(), absent = absent.to_string());
-        findings.add(Severity::Warning, "composition-mismatch", text).about(entry, setting.key).remedy(remedy);
+        findings
+            .add(Severity::Warning, "composition-mismatch", text)
+            .about(entry, setting.key)
+            .remedy(remedy);
     }
 }

@@ -27,24 +27,44 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
                     .about(entry, NAME.key);
             }
         }
-        let others = || stations.iter().filter(|(other, _)| other != id).map(|(_, other)| other.areas).collect();
+        let others = || {
+            stations.iter().filter(|(other, _)| other != id).map(|(_, other)| other.areas).collect()
+        };
         product_findings(*id, station.sheet, &others, findings);
     }
 }
 
-pub fn ranges(id: Id, sheet: &Sheet, has_own_rule: impl Fn(&Setting, &Value) -> bool, findings: &mut Findings) {
-    for (setting, value) in
-        sheet.applying().filter(|(setting, value)| !setting.accepts(value) && !has_own_rule(setting, value))
+pub fn ranges(
+    id: Id,
+    sheet: &Sheet,
+    has_own_rule: impl Fn(&Setting, &Value) -> bool,
+    findings: &mut Findings,
+) {
+    for (setting, value) in sheet
+        .applying()
+        .filter(|(setting, value)| !setting.accepts(value) && !has_own_rule(setting, value))
     {
         let key = if value.is_blank() { "finding-blank" } else { "finding-range" };
-        let shown =
-            if matches!(setting.kind, Kind::Secret { .. }) { "…".to_owned() } else { excerpt(&value.to_string()) };
-        let text = msg!(key, setting = setting.full_title(), value = shown, allowed = setting.allowed());
-        findings.add(Severity::Error, setting.rule, text).about_sheet(id, sheet, setting.key).code(setting.code);
+        let shown = if matches!(setting.kind, Kind::Secret { .. }) {
+            "…".to_owned()
+        } else {
+            excerpt(&value.to_string())
+        };
+        let text =
+            msg!(key, setting = setting.full_title(), value = shown, allowed = setting.allowed());
+        findings
+            .add(Severity::Error, setting.rule, text)
+            .about_sheet(id, sheet, setting.key)
+            .code(setting.code);
     }
 }
 
-pub fn product_findings(id: Id, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>, findings: &mut Findings) {
+pub fn product_findings(
+    id: Id,
+    sheet: &Sheet,
+    others: &dyn Fn() -> Vec<Areas>,
+    findings: &mut Findings,
+) {
     for finding in sheet.model().findings(sheet, others) {
         findings
             .add(finding.severity, finding.rule, finding.message)
@@ -66,11 +86,20 @@ fn reserved_number(entry: &Entry, findings: &mut Findings) -> bool {
     let finding = match station.sheet.get(NODE.key).number() {
         Some(number @ (0 | 255)) => {
             let code = station.sheet.entry(NODE.key).and_then(|(setting, _)| setting.code);
-            findings.add(Severity::Error, "reserved-node", msg!("finding-internal-number", number = number)).code(code)
+            findings
+                .add(
+                    Severity::Error,
+                    "reserved-node",
+                    msg!("finding-internal-number", number = number),
+                )
+                .code(code)
         }
         _ if station.number.is_some_and(|number| number >= FIRST_MAINTENANCE_NODE) => {
-            let severity =
-                if station.device.may_use_maintenance_numbers() { Severity::Warning } else { Severity::Error };
+            let severity = if station.device.may_use_maintenance_numbers() {
+                Severity::Warning
+            } else {
+                Severity::Error
+            };
             findings
                 .add(severity, "reserved-node", msg!("finding-maintenance-number"))
                 .raised_by(entry, Fault::ReservedNumber)

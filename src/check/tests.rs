@@ -15,10 +15,17 @@ use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 fn outline(project: &Project) -> Vec<String> {
     let line = |finding: &Finding| {
         assert!(!finding.fix().is_empty() && !finding.message().is_empty());
-        let names: Vec<&str> = finding.subjects.iter().map(|subject| subject.name.as_str()).collect();
-        format!("{} {} {} {}", finding.severity.name(), finding.rule, names.join("+"), finding.codes.join("+"))
-            .trim()
-            .to_owned()
+        let names: Vec<&str> =
+            finding.subjects.iter().map(|subject| subject.name.as_str()).collect();
+        format!(
+            "{} {} {} {}",
+            finding.severity.name(),
+            finding.rule,
+            names.join("+"),
+            finding.codes.join("+")
+        )
+        .trim()
+        .to_owned()
     };
     check(project).iter().map(line).collect()
 }
@@ -49,29 +56,42 @@ fn the_cell_of_mistakes_breaks_every_rule() {
 
 #[test]
 fn an_overlap_names_nodes_words_and_codes() {
-    let cell = project([sheet(QJ, 1, (0, 18), (0, 0)), sheet(D2, 2, (16, 16), (0, 0)).with("frame_interval_100us", 1)]);
+    let cell = project([
+        sheet(QJ, 1, (0, 18), (0, 0)),
+        sheet(D2, 2, (16, 16), (0, 0)).with("frame_interval_100us", 1),
+    ]);
     assert_eq!(outline(&cell), ["error area-overlap N1+N2 C02CH+E773"]);
     assert!(
-        check(&cell)[0]
-            .message()
-            .starts_with("Node 1 (N1) and node 2 (N2) both send words 16–17 (0010–0011H) of area 1.")
+        check(&cell)[0].message().starts_with(
+            "Node 1 (N1) and node 2 (N2) both send words 16–17 (0010–0011H) of area 1."
+        )
     );
 }
 
 #[test]
 fn areas_that_touch_or_are_empty_do_not_overlap() {
     assert_eq!(
-        found([sheet(QJ, 1, (0, 16), (0, 8192)), sheet(QJ, 2, (16, 496), (100, 0)), sheet(QJ, 3, (8, 0), (0, 0))]),
+        found([
+            sheet(QJ, 1, (0, 16), (0, 8192)),
+            sheet(QJ, 2, (16, 496), (100, 0)),
+            sheet(QJ, 3, (8, 0), (0, 0))
+        ]),
         [""; 0]
     );
 }
 
 #[test]
 fn a_long_area_overlaps_each_that_it_covers_and_a_heap_stays_readable() {
-    let sheets =
-        [sheet(OTHER, 1, (0, 100), (0, 0)), sheet(OTHER, 2, (10, 2), (0, 0)), sheet(OTHER, 3, (50, 2), (0, 0))];
+    let sheets = [
+        sheet(OTHER, 1, (0, 100), (0, 0)),
+        sheet(OTHER, 2, (10, 2), (0, 0)),
+        sheet(OTHER, 3, (50, 2), (0, 0)),
+    ];
     assert_eq!(found(sheets), ["error area-overlap N1+N2", "error area-overlap N1+N3"]);
-    assert_eq!(found((1..=249).map(|node| sheet(OTHER, node, (0, 2), (0, 0)))).len(), 1 + 2 + 3 + 245);
+    assert_eq!(
+        found((1..=249).map(|node| sheet(OTHER, node, (0, 2), (0, 0)))).len(),
+        1 + 2 + 3 + 245
+    );
 }
 
 #[test]
@@ -109,7 +129,10 @@ fn one_sheets_mistakes_carry_the_devices_codes() {
         (quick_d2((300, 4)), "error d2-area1-window N1 E701"),
         (sheet(QJ, 1, (1, 2), (0, 0)), "warning alignment N1"),
         (sheet(OTHER, 1, (0, 0), (0, 3)), "note alignment N1"),
-        (sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 14), "error watchdog-too-short N1 9C8H=4"),
+        (
+            sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 14),
+            "error watchdog-too-short N1 9C8H=4",
+        ),
     ];
     for (sheet, expected) in cases {
         assert_eq!(found([sheet]), [expected]);
@@ -128,14 +151,22 @@ fn mistakes_between_nodes() {
     assert_eq!(found([bare(QJ_V1, 1), d2()]), ["error version-mix N1+N2 E772"]);
     assert_eq!(found([bare(QJ_V1, 1), bare(OTHER, 2)]), [""; 0]);
     assert_eq!(found([sheet(QJ, 1, (250, 8), (0, 0)), d2()]), ["warning d2-area1-window N1+N2"]);
-    assert_eq!(found([bare(QJ, 1).with("subnet", "192.168.0"), d2(), bare(QJ, 3)]), ["error subnet-mismatch N1"]);
+    assert_eq!(
+        found([bare(QJ, 1).with("subnet", "192.168.0"), d2(), bare(QJ, 3)]),
+        ["error subnet-mismatch N1"]
+    );
     assert_eq!(found([bare(QJ, 1), bare(D2, 2)]), ["note slow-frame-interval N2"]);
-    assert_eq!(found([bare(QJ, 1), bare(D2, 2).with("frame_interval_100us", 50)]), ["warning slow-frame-interval N2"]);
+    assert_eq!(
+        found([bare(QJ, 1), bare(D2, 2).with("frame_interval_100us", 50)]),
+        ["warning slow-frame-interval N2"]
+    );
 
     let mut cell = project([bare(QJ, 1), d2()]);
     cell.apply(Edit::set(cell.networks[0].nodes[1].id, "composition", "2, 9")).unwrap();
     assert_eq!(outline(&cell), ["warning composition-mismatch N2"]);
-    let Some(Remedy::Edit { edit, .. }) = check(&cell).remove(0).remedy else { panic!("no remedy") };
+    let Some(Remedy::Edit { edit, .. }) = check(&cell).remove(0).remedy else {
+        panic!("no remedy")
+    };
     cell.apply(edit).unwrap();
     cell.networks.push(Network::flnet("Second".to_owned(), [bare(QJ, 1).with("name", "B")]));
     assert_eq!(outline(&cell), ["warning duplicate-ip B+N1"]);
@@ -144,18 +175,24 @@ fn mistakes_between_nodes() {
 #[test]
 fn times_follow_the_manuals_formulas() {
     let cycle = |sheets: Vec<Sheet>, speed| predict(&project(sheets).networks[0], speed).cycle;
-    let example = |model: &str| vec![sheet(model, 1, (0, 16), (0, 256)), sheet(model, 3, (32, 16), (512, 256))];
+    let example = |model: &str| {
+        vec![sheet(model, 1, (0, 16), (0, 256)), sheet(model, 3, (32, 16), (512, 256))]
+    };
     // 2 × 1.3 + 544 × 0.0022, 2 × 1.7 + 544 × 0.0032 and 2 × 1.35 + 544 × 0.0032, to the microsecond.
     assert_eq!(cycle(example(QJ), Some(Speed::Mbit100)), 3796);
     assert_eq!([Some(Speed::Mbit10), None].map(|speed| cycle(example(QJ), speed)), [5140; 2]);
     assert_eq!(cycle(example(QJ_V1), Some(Speed::Mbit100)), 4440);
     assert_eq!(cycle(example("QJ71FL71-B5-F01"), Some(Speed::Mbit100)), 5140);
     // 2 × 1.3 + 1500 × 0.0022 + (4 − 2) × 1.0
-    let fragmented = vec![sheet(QJ, 1, (0, 0), (0, 1500)).with("frame_interval_100us", 10), bare(QJ, 2)];
+    let fragmented =
+        vec![sheet(QJ, 1, (0, 0), (0, 1500)).with("frame_interval_100us", 10), bare(QJ, 2)];
     assert_eq!(cycle(fragmented, Some(Speed::Mbit100)), 7900);
     // An interval longer than the hold time: frames × interval.
     assert_eq!(
-        cycle(vec![sheet(QJ, 1, (0, 0), (0, 600)).with("frame_interval_100us", 50), bare(QJ, 2)], Some(Speed::Mbit100)),
+        cycle(
+            vec![sheet(QJ, 1, (0, 0), (0, 600)).with("frame_interval_100us", 50), bare(QJ, 2)],
+            Some(Speed::Mbit100)
+        ),
         15_000
     );
 
@@ -176,7 +213,11 @@ fn moves(sheets: impl IntoIterator<Item = Sheet>) -> Result<Vec<String>, String>
 
 #[test]
 fn the_allocator_moves_as_little_as_it_can() {
-    let straddling = [sheet(QJ, 1, (8, 16), (0, 0)), sheet(QJ, 2, (0, 16), (0, 0)), sheet(QJ, 3, (16, 15), (0, 0))];
+    let straddling = [
+        sheet(QJ, 1, (8, 16), (0, 0)),
+        sheet(QJ, 2, (0, 16), (0, 0)),
+        sheet(QJ, 3, (16, 15), (0, 0)),
+    ];
     assert_eq!(moves(straddling).unwrap(), ["node 1 (N1): area 1 is now words 32–47."]);
     let full_window = [sheet(QJ, 1, (0, 250), (0, 0)), sheet(D2, 2, (0, 8), (0, 0))];
     assert!(moves(full_window).unwrap_err().contains("where a D2-265 can see"));

@@ -53,7 +53,10 @@ impl Prediction {
         } else {
             msg!("timing-note-scans", ms = self.scans / MILLISECOND)
         };
-        [Some(scans), self.estimated.then(|| msg!("timing-note-estimate"))].into_iter().flatten().collect()
+        [Some(scans), self.estimated.then(|| msg!("timing-note-estimate"))]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 
@@ -68,7 +71,8 @@ pub(super) fn predict_stations(stations: &[Entry], speed: Option<Speed>) -> Pred
         .filter_map(|(_, station)| station.frame_interval)
         .max()
         .map_or(0, |units| Micros::from(units) * 100);
-    let turns: Vec<Turn> = stations.iter().map(|(id, station)| turn(*id, station, speed, frame_interval)).collect();
+    let turns: Vec<Turn> =
+        stations.iter().map(|(id, station)| turn(*id, station, speed, frame_interval)).collect();
     let mut scans: Vec<Micros> = stations
         .iter()
         .filter_map(|(_, station)| station.sheet.valid_number(SCAN_TIME.key))
@@ -91,8 +95,18 @@ pub(super) fn cycle_with_interval(stations: &[Entry], interval: Micros) -> Micro
 /// The manual has one formula for an interval shorter than the hold time and one for a longer.
 /// We choose node by node, by the time before the first frame: no frame may come sooner than the interval.
 fn turn(node: Id, station: &Station, speed: Option<Speed>, interval: Micros) -> Turn {
-    let params = Params { areas: station.sizes.map(|size| Span::new(0, size)), ..Params::default() };
-    let work = station.device.pace(speed.unwrap_or_else(|| station.device.speed(station.sheet))).work(params.words());
+    let params =
+        Params { areas: station.sizes.map(|size| Span::new(0, size)), ..Params::default() };
+    let work = station
+        .device
+        .pace(speed.unwrap_or_else(|| station.device.speed(station.sheet)))
+        .work(params.words());
     let hold = work.max(interval) + (params.frames() as u64 - 1) * interval;
-    Turn { node, words: params.words(), frames: params.frames(), hold, estimated: !station.device.pace_is_published() }
+    Turn {
+        node,
+        words: params.words(),
+        frames: params.frames(),
+        hold,
+        estimated: !station.device.pace_is_published(),
+    }
 }

@@ -22,10 +22,11 @@ const MAX_SECONDS: f64 = 31_536_000.0;
 /// Read ahead of the parser, whose own texts depend on it. Tells the language if one was asked for.
 pub fn activate_language(arguments: &[OsString]) -> Option<Lang> {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
-    let asked = words.iter().enumerate().find_map(|(index, word)| match word.strip_prefix("--lang")? {
-        "" => Lang::from_tag(words.get(index + 1)?),
-        rest => Lang::from_tag(rest.strip_prefix('=')?),
-    });
+    let asked =
+        words.iter().enumerate().find_map(|(index, word)| match word.strip_prefix("--lang")? {
+            "" => Lang::from_tag(words.get(index + 1)?),
+            rest => Lang::from_tag(rest.strip_prefix('=')?),
+        });
     asked.unwrap_or_else(Lang::of_system).activate();
     asked
 }
@@ -39,9 +40,28 @@ pub fn with_common_options(command: Command) -> Command {
         .disable_help_flag(true)
         .disable_version_flag(true)
         .arg(lang.global(true))
-        .arg(Arg::new("verbose").long("verbose").action(ArgAction::SetTrue).help(t!("help-verbose")).global(true))
-        .arg(Arg::new("help").short('h').long("help").action(ArgAction::Help).help(t!("help-help")).global(true))
-        .arg(Arg::new("version").short('V').long("version").action(ArgAction::Version).help(t!("help-version")))
+        .arg(
+            Arg::new("verbose")
+                .long("verbose")
+                .action(ArgAction::SetTrue)
+                .help(t!("help-verbose"))
+                .global(true),
+        )
+        .arg(
+            Arg::new("help")
+                .short('h')
+                .long("help")
+                .action(ArgAction::Help)
+                .help(t!("help-help"))
+                .global(true),
+        )
+        .arg(
+            Arg::new("version")
+                .short('V')
+                .long("version")
+                .action(ArgAction::Version)
+                .help(t!("help-version")),
+        )
 }
 
 /// Puts clap's own headings into this language.
@@ -70,7 +90,10 @@ fn word(name: &'static str, help: &'static str) -> Arg {
 }
 
 fn output(value: &'static str) -> Arg {
-    option("output", value, "help-output").short('o').required(true).value_parser(value_parser!(PathBuf))
+    option("output", value, "help-output")
+        .short('o')
+        .required(true)
+        .value_parser(value_parser!(PathBuf))
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, String> {
@@ -86,7 +109,8 @@ pub fn command() -> Command {
         option("network", "CIDR", "help-network")
             .value_parser(|text: &str| Subnet::parse(text).map_err(|problem| problem.to_string()))
     };
-    let against = || option("project", "PROJECT", "help-against").value_parser(value_parser!(PathBuf));
+    let against =
+        || option("project", "PROJECT", "help-against").value_parser(value_parser!(PathBuf));
     let captures = || file("CAPTURE", "help-capture").num_args(1..);
     let ring = || option("ring", "N", "help-ring").value_parser(value_parser!(u16).range(1..));
     let unasked = || flag("yes", "help-unasked");
@@ -95,20 +119,25 @@ pub fn command() -> Command {
         .required(true)
         .value_parser(examples::ALL.map(|example| example.name))
         .help(t!("help-example-name"));
-    let record = option("record", "FILE.pcapng", "help-record").value_parser(value_parser!(PathBuf));
+    let record =
+        option("record", "FILE.pcapng", "help-record").value_parser(value_parser!(PathBuf));
     let place = |addresses: usize| {
         vec![
             word("URL", "help-url"),
             word("ADDRESS", "help-address").num_args(1..=addresses),
             option("model", "MODEL", "help-model"),
-            option("type", "T", "help-type").value_parser(Format::ALL.map(Format::name)).ignore_case(true),
+            option("type", "T", "help-type")
+                .value_parser(Format::ALL.map(Format::name))
+                .ignore_case(true),
             flag("high-word-first", "high-word-first"),
         ]
     };
-    let count = option("count", "N", "help-count").value_parser(value_parser!(u32)).default_value("1");
+    let count =
+        option("count", "N", "help-count").value_parser(value_parser!(u32)).default_value("1");
     let values = word("VALUE", "help-values").num_args(1..).allow_negative_numbers(true);
-    let every =
-        option("every", "MS", "help-every").value_parser(value_parser!(u64).range(1..=3_600_000)).default_value("500");
+    let every = option("every", "MS", "help-every")
+        .value_parser(value_parser!(u64).range(1..=3_600_000))
+        .default_value("500");
     let protocol = word("PROTOCOL", "help-protocol")
         .value_parser(FrameProtocol::named().into_iter().map(|(name, _)| name).collect::<Vec<_>>())
         .ignore_case(true);
@@ -129,9 +158,11 @@ pub fn command() -> Command {
             .ignore_case(true)
             .default_value(Paper::default().name())
     };
-    let report = || option("report", "FILE.pdf", "help-report").value_parser(value_parser!(PathBuf));
-    let sections =
-        option("sections", "LIST", "help-sections").value_parser(Section::ALL.map(Section::name)).value_delimiter(',');
+    let report =
+        || option("report", "FILE.pdf", "help-report").value_parser(value_parser!(PathBuf));
+    let sections = option("sections", "LIST", "help-sections")
+        .value_parser(Section::ALL.map(Section::name))
+        .value_delimiter(',');
     let commands = [
         ("import", "help-import", import),
         (
@@ -139,14 +170,22 @@ pub fn command() -> Command {
             "help-export",
             vec![project(), output("FILE.csv|FILE.xlsx"), flag("watch-lists", "help-watch-lists")],
         ),
-        ("diff", "help-diff", vec![file("OLD", "help-project"), file("NEW", "help-project"), json()]),
+        (
+            "diff",
+            "help-diff",
+            vec![file("OLD", "help-project"), file("NEW", "help-project"), json()],
+        ),
         ("example", "help-example", vec![example, output("PROJECT")]),
         ("check", "help-check", vec![project(), json()]),
         ("allocate", "help-allocate", vec![project(), output("PROJECT")]),
         (
             "timing",
             "help-timing",
-            vec![project(), option("speed", "MBIT", "help-speed").value_parser(["10", "100"]), json()],
+            vec![
+                project(),
+                option("speed", "MBIT", "help-speed").value_parser(["10", "100"]),
+                json(),
+            ],
         ),
         (
             "sheets",
@@ -181,22 +220,39 @@ pub fn command() -> Command {
                 record,
                 report(),
                 paper(),
-                option("save-faults", "FOLDER", "flight-recorder").value_parser(value_parser!(PathBuf)),
+                option("save-faults", "FOLDER", "flight-recorder")
+                    .value_parser(value_parser!(PathBuf)),
                 seconds(),
                 memory(),
                 json(),
             ],
         ),
-        ("serve", "help-serve", vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()]),
+        (
+            "serve",
+            "help-serve",
+            vec![word("URL", "help-serve-url"), option("model", "MODEL", "help-model"), seconds()],
+        ),
         ("read", "help-read", [place(1), vec![count, json(), unasked()]].concat()),
         ("write", "help-write", [place(1), vec![values, flag("yes", "help-yes")]].concat()),
         (
             "watch",
             "help-watch",
-            [place(crate::project::signals::MAX_SIGNALS), vec![every, seconds(), json(), unasked()]].concat(),
+            [
+                place(crate::project::signals::MAX_SIGNALS),
+                vec![every, seconds(), json(), unasked()],
+            ]
+            .concat(),
         ),
-        ("test", "help-test", vec![word("URL", "help-url"), option("model", "MODEL", "help-model")]),
-        ("decode", "help-decode", vec![protocol, word("FRAME", "help-frame").num_args(1..), json()]),
+        (
+            "test",
+            "help-test",
+            vec![word("URL", "help-url"), option("model", "MODEL", "help-model")],
+        ),
+        (
+            "decode",
+            "help-decode",
+            vec![protocol, word("FRAME", "help-frame").num_args(1..), json()],
+        ),
         (
             "send",
             "help-send",
@@ -220,17 +276,24 @@ pub fn command() -> Command {
         (
             "explain",
             "help-explain",
-            vec![word("MODEL", "help-model"), word("CODE", "help-code").allow_negative_numbers(true)],
+            vec![
+                word("MODEL", "help-model"),
+                word("CODE", "help-code").allow_negative_numbers(true),
+            ],
         ),
-        ("analyze", "help-analyze", vec![captures(), ring(), against(), report(), paper(), memory(), json()]),
+        (
+            "analyze",
+            "help-analyze",
+            vec![captures(), ring(), against(), report(), paper(), memory(), json()],
+        ),
         ("adopt", "help-adopt", vec![captures(), ring(), output("PROJECT")]),
     ];
     with_common_options(Command::new("cellnet").about(t!("help-about")))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(
-            commands.map(|(name, about, arguments)| headed(Command::new(name)).about(t!(about)).args(arguments)),
-        )
+        .subcommands(commands.map(|(name, about, arguments)| {
+            headed(Command::new(name)).about(t!(about)).args(arguments)
+        }))
 }
 
 /// An argument that is required or has a default.

@@ -33,11 +33,16 @@ fn match_networks<'a>(
     let best_ring = |network: &'a Network| {
         let design = network.design();
         let is_its = |ring: &&ListedRing| {
-            ring::compared_network(project, Some(Subnet(ring.id.subnet))).is_some_and(|found| found.id == network.id)
+            ring::compared_network(project, Some(Subnet(ring.id.subnet)))
+                .is_some_and(|found| found.id == network.id)
         };
         let fit = |ring: &&ListedRing| {
             let is_its_subnet = ring::is_designed_for(network, Subnet(ring.id.subnet));
-            (is_asked_for && Some(ring.id) == snapshot.ring_id, is_its_subnet, ring.likeness(&design))
+            (
+                is_asked_for && Some(ring.id) == snapshot.ring_id,
+                is_its_subnet,
+                ring.likeness(&design),
+            )
         };
         Some((network, snapshot.rings.iter().rev().filter(is_its).max_by_key(fit)?))
     };
@@ -47,14 +52,20 @@ fn match_networks<'a>(
 pub fn analyze(call: &ArgMatches) -> Outcome {
     let (project, report) = (ring::compared_project(call)?, ring::report_path(call, &["project"])?);
     let paths = captures(call, report)?;
-    let read = |expected: Vec<Expected>| ring::with_picked_ring(call, online::analyze(&paths, expected)?);
+    let read =
+        |expected: Vec<Expected>| ring::with_picked_ring(call, online::analyze(&paths, expected)?);
     let first_network = ring::compared_network(project.as_ref(), None);
     let mut snapshot = read(vec![Expected { ring: None, design: ring::design(first_network) }])?;
     // Which ring each of a project's networks is shows only once the rings have been heard.
     let matches = match_networks(project.as_ref(), &snapshot, call.contains_id("ring"));
-    let shown = matches.iter().find(|(_, ring)| Some(ring.id) == snapshot.ring_id).map(|(network, _)| network.id);
-    let expected: Vec<Expected> =
-        matches.iter().map(|(network, ring)| Expected { ring: Some(ring.id), design: network.design() }).collect();
+    let shown = matches
+        .iter()
+        .find(|(_, ring)| Some(ring.id) == snapshot.ring_id)
+        .map(|(network, _)| network.id);
+    let expected: Vec<Expected> = matches
+        .iter()
+        .map(|(network, ring)| Expected { ring: Some(ring.id), design: network.design() })
+        .collect();
     let was_compared_so = |ring: &ListedRing| {
         let wanted = expected.iter().find(|expected| expected.ring == Some(ring.id));
         *ring.view.design == wanted.map_or(&[][..], |expected| &expected.design)
@@ -73,13 +84,19 @@ pub fn analyze(call: &ArgMatches) -> Outcome {
 
 pub fn adopt(call: &ArgMatches) -> Outcome {
     let (capture, output) = (path(call, "CAPTURE"), path(call, "output"));
-    let snapshot = ring::with_picked_ring(call, online::analyze(&captures(call, Some(output))?, Vec::new())?)?;
+    let snapshot =
+        ring::with_picked_ring(call, online::analyze(&captures(call, Some(output))?, Vec::new())?)?;
     snapshot.flaws.iter().for_each(|flaw| tell(&flaw.text));
     if snapshot.rings.len() > 1 && !call.contains_id("ring") {
-        tell(msg!("adopt-first-ring", count = snapshot.rings.len(), ring = snapshot.rings[0].label(&snapshot.rings)));
+        tell(msg!(
+            "adopt-first-ring",
+            count = snapshot.rings.len(),
+            ring = snapshot.rings[0].label(&snapshot.rings)
+        ));
     }
     let name = capture.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let project = project::adopt::project(&snapshot.ring, name).map_err(|nothing| Failure::BadNews(Some(nothing)))?;
+    let project = project::adopt::project(&snapshot.ring, name)
+        .map_err(|nothing| Failure::BadNews(Some(nothing)))?;
     file::save(&project, output)?;
     tell(msg!(
         "imported",

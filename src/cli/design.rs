@@ -24,7 +24,9 @@ pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Pa
 
 pub fn refuse_same_file(input: &Path, output: &Path) -> Outcome {
     if input == output
-        || input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
+        || input
+            .canonicalize()
+            .is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output))
     {
         return Err(msg!("output-is-input", path = output).into());
     }
@@ -77,7 +79,9 @@ pub fn allocate(call: &ArgMatches) -> Outcome {
 
 pub fn timing(call: &ArgMatches) -> Outcome {
     let project = file::load(path(call, "PROJECT"))?;
-    let speed = call.get_one::<String>("speed").map(|speed| if speed == "10" { Speed::Mbit10 } else { Speed::Mbit100 });
+    let speed = call
+        .get_one::<String>("speed")
+        .map(|speed| if speed == "10" { Speed::Mbit10 } else { Speed::Mbit100 });
     let mut networks = Vec::new();
     for network in &project.networks {
         if !network.is_ring() {
@@ -118,7 +122,10 @@ pub fn timing(call: &ArgMatches) -> Outcome {
                 turn.hold_text(),
             ]
         });
-        output::table(&["column-node", "setting-name", "column-words", "column-frames", "column-hold"], rows);
+        output::table(
+            &["column-node", "setting-name", "column-words", "column-frames", "column-hold"],
+            rows,
+        );
         prediction.notes().into_iter().for_each(say);
     }
     if call.get_flag("json") {

@@ -14,10 +14,18 @@ use crate::project::{Network, Node, Project, file};
 
 /// By name, or else by number.
 pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
-    let nodes = || project.networks.iter().flat_map(|network| network.nodes.iter().map(move |node| (network, node)));
-    let mut found: Vec<_> = nodes().filter(|(_, node)| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
+    let nodes = || {
+        project
+            .networks
+            .iter()
+            .flat_map(|network| network.nodes.iter().map(move |node| (network, node)))
+    };
+    let mut found: Vec<_> =
+        nodes().filter(|(_, node)| node.sheet.name().eq_ignore_ascii_case(wanted)).collect();
     if found.is_empty() {
-        found = nodes().filter(|(_, node)| node.sheet.get(device::flnet::NODE.key).to_string() == wanted).collect();
+        found = nodes()
+            .filter(|(_, node)| node.sheet.get(device::flnet::NODE.key).to_string() == wanted)
+            .collect();
     }
     match found[..] {
         [node] => Ok(node),
@@ -38,7 +46,10 @@ pub fn image(call: &ArgMatches) -> Outcome {
         }
         listings.iter().for_each(output::figure);
         if listings.is_empty() {
-            return Err(Failure::BadNews(Some(msg!("instructions-none", model = sheet.model().name()))));
+            return Err(Failure::BadNews(Some(msg!(
+                "instructions-none",
+                model = sheet.model().name()
+            ))));
         }
     } else if call.get_flag("json") {
         let words = words.iter().map(
@@ -52,7 +63,8 @@ pub fn image(call: &ArgMatches) -> Outcome {
 }
 
 pub fn explain(call: &ArgMatches) -> Outcome {
-    let (model, typed) = (model_named(given::<String>(call, "MODEL"))?, given::<String>(call, "CODE"));
+    let (model, typed) =
+        (model_named(given::<String>(call, "MODEL"))?, given::<String>(call, "CODE"));
     let (code, text) = device::explain(model, typed)
         .ok_or_else(|| Failure::BadNews(Some(msg!("code-unknown", code = excerpt(typed)))))?;
     say(format_args!("{code}: {text}\n    {}", text.part("fix").unwrap_or_default()));

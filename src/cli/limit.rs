@@ -28,7 +28,8 @@ impl Limit {
     /// Sleeps until then, and tells whether to go on.
     pub fn wait_until(&self, due: Instant) -> bool {
         loop {
-            let (left, goes_on) = (due.saturating_duration_since(Instant::now()), self.goes_on(Duration::ZERO));
+            let (left, goes_on) =
+                (due.saturating_duration_since(Instant::now()), self.goes_on(Duration::ZERO));
             if left.is_zero() || !goes_on {
                 return goes_on;
             }
@@ -43,6 +44,7 @@ impl Limit {
     }
 
     fn goes_on(&self, at_least: Duration) -> bool {
-        !is_interrupted() && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
+        !is_interrupted()
+            && self.seconds.is_none_or(|seconds| self.began.elapsed() < seconds.max(at_least))
     }
 }

@@ -47,7 +47,9 @@ impl Subject {
         let url = Url::parse(given::<String>(call, "URL"))?;
         let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
         let map = model.memory().ok_or_else(|| msg!("image-none", model = model.name()))?;
-        let named = |name: &String| Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        let named = |name: &String| {
+            Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name))
+        };
         let format = call.get_one::<String>("type").and_then(named);
         let mut at = Selection::parse(map, address, format, count).map_err(|problem| {
             if model.name() == SERVER.name() {
@@ -65,7 +67,9 @@ impl Subject {
     }
 
     pub fn can_name(&self, at: Selection, writes: bool) -> Result<()> {
-        self.protocol().map_or(Ok(()), |protocol| protocol.check_range(self.model.memory(), at.range(), writes))
+        self.protocol().map_or(Ok(()), |protocol| {
+            protocol.check_range(self.model.memory(), at.range(), writes)
+        })
     }
 }
 
@@ -81,15 +85,20 @@ pub fn with_device<T>(
         Url::Flnet { address, guest } => (address, guest),
         Url::Ethernet(target) => {
             let name = target.to_string();
-            return work(&mut DeviceClient::over_ethernet(target, model, name, write_log)?).map_err(bad_news);
+            return work(&mut DeviceClient::over_ethernet(target, model, name, write_log)?)
+                .map_err(bad_news);
         }
     };
     output::confirm(msg!("harm-join", number = guest), call.get_flag("yes"))?;
     let session = join(address, guest)?;
     // With no project, only the places that the model always has for common memory are known.
-    let mirrors = model.flnet().map(|device| device.services().mirrors(&Sheet::new(model), &[])).unwrap_or_default();
+    let mirrors = model
+        .flnet()
+        .map(|device| device.services().mirrors(&Sheet::new(model), &[]))
+        .unwrap_or_default();
     let name = format!("flnet://{address}");
-    let station = RingNode { number: address.octets()[3], address: Some(address), model, mirrors, name };
+    let station =
+        RingNode { number: address.octets()[3], address: Some(address), model, mirrors, name };
     let outcome = work(&mut session.reach(station, write_log)?);
     session.finish();
     outcome.map_err(bad_news)
@@ -106,7 +115,9 @@ fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
         match live.ring.node(number) {
             Some(_) => break,
             None if !is_over => {}
-            None if live.ring.frames == 0 => return Err(bad_news(msg!("heard-nothing", port = PORT_CYCLIC))),
+            None if live.ring.frames == 0 => {
+                return Err(bad_news(msg!("heard-nothing", port = PORT_CYCLIC)));
+            }
             None => return Err(bad_news(msg!("node-absent", node = live.ring.label(number)))),
         }
     }
@@ -117,7 +128,9 @@ fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
         let live = working(session.snapshot())?;
         match &live.join_state {
             // A round later, every node of a ring that formed with us has been heard.
-            JoinState::In(_) if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds => {
+            JoinState::In(_)
+                if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds =>
+            {
                 return Ok(session);
             }
             JoinState::Failed(problem) => return Err(bad_news(problem.clone())),
@@ -156,7 +169,8 @@ pub fn read(call: &ArgMatches) -> Outcome {
     } else {
         let is_modbus = subject.protocol() == Some(modbus::TCP);
         let row = |(index, datum): (u32, Option<Datum>)| {
-            let (name, meaning) = subject.map.annotate(subject.model.error_codes(), at, index, &reading.points);
+            let (name, meaning) =
+                subject.map.annotate(subject.model.error_codes(), at, index, &reading.points);
             let mut cells = vec![
                 at.nth(index).label(),
                 datum.map_or_else(|| t!("unknown"), |datum| datum.to_string()),
@@ -199,10 +213,15 @@ pub fn send(call: &ArgMatches) -> Outcome {
     let request = Request::Raw(RawCommand::parse(target.protocol, &words.join(" "))?);
     request.check(model)?;
     let answer = match request.only_reads() {
-        true => with_device(call, &url, model, WriteLog::default(), |client| block_on(client.ask(&request)))?,
+        true => with_device(call, &url, model, WriteLog::default(), |client| {
+            block_on(client.ask(&request))
+        })?,
         false => change(call, &url, model, request)?,
     };
-    output::table(&["column-name", "column-live-value"], answer.rows.into_iter().map(|row| vec![row.name, row.value]));
+    output::table(
+        &["column-name", "column-live-value"],
+        answer.rows.into_iter().map(|row| vec![row.name, row.value]),
+    );
     Ok(())
 }
 

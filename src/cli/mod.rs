@@ -29,7 +29,11 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     activate_language(&arguments);
     let matches = arguments::command().get_matches_from(arguments);
     let _logging = logging::start(logging::usual_folder(), matches.get_flag("verbose"));
-    tracing::debug!(version = env!("CARGO_PKG_VERSION"), command = matches.subcommand_name(), "started");
+    tracing::debug!(
+        version = env!("CARGO_PKG_VERSION"),
+        command = matches.subcommand_name(),
+        "started"
+    );
     let outcome = match matches.subcommand() {
         Some(("import", call)) => tables::import(call),
         Some(("export", call)) => tables::export(call),

@@ -36,7 +36,11 @@ pub fn confirm(risk: Msg, is_agreed: bool) -> Result<()> {
     write!(std::io::stderr(), "{} ", msg!("harm-question")).ok();
     let mut answer = String::new();
     std::io::stdin().read_line(&mut answer).ok();
-    if matches!(narrow(&answer).to_lowercase().as_str(), "y" | "yes") { Ok(()) } else { Err(msg!("harm-declined")) }
+    if matches!(narrow(&answer).to_lowercase().as_str(), "y" | "yes") {
+        Ok(())
+    } else {
+        Err(msg!("harm-declined"))
+    }
 }
 
 pub fn json(value: &serde_json::Value) {
@@ -53,7 +57,9 @@ pub fn figure(figure: &Figure) {
         Figure::Table { title, head, rows, note } => {
             say(title);
             aligned(
-                std::iter::once(head.iter().map(ToString::to_string).collect()).chain(rows.iter().cloned()).collect(),
+                std::iter::once(head.iter().map(ToString::to_string).collect())
+                    .chain(rows.iter().cloned())
+                    .collect(),
             );
             note.iter().for_each(say);
         }
@@ -66,8 +72,9 @@ pub fn figure(figure: &Figure) {
 }
 
 fn aligned(rows: Vec<Vec<String>>) {
-    let widths: Vec<usize> =
-        (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0)).collect();
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
+        .collect();
     for row in &rows {
         let line: String = row
             .iter()

@@ -50,7 +50,9 @@ pub fn sim(call: &ArgMatches) -> Outcome {
         // Only loopback has addresses to spare; a real interface takes one ring.
         match (network.is_ring(), first.is_loopback()) {
             (true, true) => sessions.extend(simulate(network, first.plus(index))?),
-            (true, false) if project.rings().next() == Some(network) => sessions.extend(simulate(network, first)?),
+            (true, false) if project.rings().next() == Some(network) => {
+                sessions.extend(simulate(network, first)?)
+            }
             (false, true) => lans.extend(super::serve::simulate(network, first.plus(index))?),
             _ => {}
         }
@@ -60,7 +62,10 @@ pub fn sim(call: &ArgMatches) -> Outcome {
     }
     let mut ready = false;
     while limit.wait(if ready { Duration::ZERO } else { START_UP }) {
-        let snapshots = sessions.iter().map(|session| working(session.snapshot())).collect::<Result<Vec<_>>>()?;
+        let snapshots = sessions
+            .iter()
+            .map(|session| working(session.snapshot()))
+            .collect::<Result<Vec<_>>>()?;
         // A lone node has no ring to turn, and must not hold up the cell's other networks.
         if !ready
             && (!lans.is_empty() || snapshots.iter().any(|snapshot| snapshot.ready))
@@ -68,7 +73,9 @@ pub fn sim(call: &ArgMatches) -> Outcome {
         {
             ready = true;
             for &(device, fault) in &faults {
-                sessions.iter().for_each(|session| session.send(Command::SetFault { device, fault, active: true }));
+                sessions.iter().for_each(|session| {
+                    session.send(Command::SetFault { device, fault, active: true })
+                });
                 lans.iter().for_each(|lan| lan.set_fault(device, fault, true));
             }
             say("ready");
@@ -103,8 +110,16 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
     if specs.is_empty() {
         return Ok(None);
     }
-    let session = opened(Session::start(Source::Simulate { specs: specs.clone(), subnet: Some(subnet) }, Vec::new()))?;
-    say(msg!("sim-network", network = &network.name, subnet = subnet.to_string(), broadcast = subnet.broadcast()));
+    let session = opened(Session::start(
+        Source::Simulate { specs: specs.clone(), subnet: Some(subnet) },
+        Vec::new(),
+    ))?;
+    say(msg!(
+        "sim-network",
+        network = &network.name,
+        subnet = subnet.to_string(),
+        broadcast = subnet.broadcast()
+    ));
     for (id, station) in network.stations() {
         for spec in specs.iter().filter(|spec| spec.id == id) {
             say(format_args!(
@@ -124,9 +139,13 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
 /// The project's network for a subnet: the one designed for it, or the one that `sim` would put there, or the first.
 pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Option<&Network> {
     let project = project?;
-    let designed_for = |network: &&Network| subnet.is_some_and(|subnet| is_designed_for(network, subnet));
-    let simulated =
-        project.networks.iter().enumerate().find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
+    let designed_for =
+        |network: &&Network| subnet.is_some_and(|subnet| is_designed_for(network, subnet));
+    let simulated = project
+        .networks
+        .iter()
+        .enumerate()
+        .find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
     project
         .rings()
         .find(designed_for)
@@ -142,7 +161,11 @@ pub fn is_designed_for(network: &Network, subnet: Subnet) -> bool {
 pub fn with_picked_ring(call: &ArgMatches, mut snapshot: Snapshot) -> Result<Snapshot> {
     if let Some(&number) = call.get_one::<u16>("ring") {
         let ring = snapshot.rings.get(usize::from(number) - 1).cloned();
-        snapshot.show(&ring.ok_or_else(|| msg!("no-such-ring", number = number, count = snapshot.rings.len()))?);
+        snapshot.show(
+            &ring.ok_or_else(|| {
+                msg!("no-such-ring", number = number, count = snapshot.rings.len())
+            })?,
+        );
     }
     Ok(snapshot)
 }
@@ -157,9 +180,14 @@ pub fn design(network: Option<&Network>) -> Vec<Designed> {
 }
 
 /// The file that `--report` names, unless it is one of the call's `others`.
-pub fn report_path<'a>(call: &'a ArgMatches, others: &[&str]) -> Result<Option<&'a PathBuf>, Failure> {
+pub fn report_path<'a>(
+    call: &'a ArgMatches,
+    others: &[&str],
+) -> Result<Option<&'a PathBuf>, Failure> {
     let report = call.get_one::<PathBuf>("report");
-    for (other, report) in others.iter().filter_map(|name| call.get_one::<PathBuf>(name).zip(report)) {
+    for (other, report) in
+        others.iter().filter_map(|name| call.get_one::<PathBuf>(name).zip(report))
+    {
         super::design::refuse_same_file(other, report)?;
     }
     Ok(report)
@@ -179,19 +207,26 @@ pub fn monitor(call: &ArgMatches) -> Outcome {
     if let Some((record, project)) = record.zip(call.get_one::<PathBuf>("project")) {
         super::design::refuse_same_file(project, record)?;
     }
-    let session = opened(Session::start_with(source.clone(), design(network), Some(Command::Record(record.cloned()))))?;
+    let session = opened(Session::start_with(
+        source.clone(),
+        design(network),
+        Some(Command::Record(record.cloned())),
+    ))?;
     session.send(Command::SaveFaults(call.get_one::<PathBuf>("save-faults").cloned()));
-    tell(
-        subnet
-            .map_or_else(|| msg!("monitor-surveying"), |subnet| msg!("monitor-listening", subnet = subnet.to_string())),
-    );
+    tell(subnet.map_or_else(
+        || msg!("monitor-surveying"),
+        |subnet| msg!("monitor-listening", subnet = subnet.to_string()),
+    ));
     if let Source::Listen(subnet) = source {
         subnet.mask_warning(&interfaces()).into_iter().for_each(tell);
     }
     let mut told = 0;
     while limit.wait(Duration::ZERO) {
         let snapshot = working(session.snapshot())?;
-        let fresh = snapshot.ring.total_events.saturating_sub(std::mem::replace(&mut told, snapshot.ring.total_events));
+        let fresh = snapshot
+            .ring
+            .total_events
+            .saturating_sub(std::mem::replace(&mut told, snapshot.ring.total_events));
         if !call.get_flag("json") {
             let events = &snapshot.ring.events;
             events

@@ -17,7 +17,9 @@ pub fn report(snapshot: &Snapshot, memory: bool) -> Value {
     // A slow node breaks no rule of the protocol, so it is kept apart from the events.
     let (slow, events): (Vec<&Event>, Vec<&Event>) =
         ring.events.iter().partition(|event| matches!(event.what, What::Slow { .. }));
-    let cycle = |pick: fn(CycleSummary) -> Micros| ring.cycle.summary().map(|summary| millis(pick(summary)));
+    let cycle = |pick: fn(CycleSummary) -> Micros| {
+        ring.cycle.summary().map(|summary| millis(pick(summary)))
+    };
     let ethernet = &snapshot.ethernet;
     json!({
         "frames": ring.frames,
@@ -128,7 +130,8 @@ fn listed(number: u8, ring: &ListedRing, snapshot: &Snapshot) -> Value {
 }
 
 fn node(ring: &RingView, node: &NodeView, memory: bool) -> Value {
-    let [area1, area2] = node.params.areas.map(|span| json!({"start": span.start, "size": span.size}));
+    let [area1, area2] =
+        node.params.areas.map(|span| json!({"start": span.start, "size": span.size}));
     let mut value = json!({
         "node": node.number,
         "present": node.in_ring,

@@ -23,7 +23,10 @@ pub fn print(snapshot: &Snapshot, call: &ArgMatches) {
     }
     if !snapshot.ethernet.conversations.is_empty() {
         say("");
-        output::table(&Summary::COLUMNS, snapshot.ethernet.conversations.iter().map(|summary| summary.cells().into()));
+        output::table(
+            &Summary::COLUMNS,
+            snapshot.ethernet.conversations.iter().map(|summary| summary.cells().into()),
+        );
     }
     for problem in &snapshot.ethernet.problems {
         say(format_args!("\n{}", problem.message()));
@@ -32,14 +35,23 @@ pub fn print(snapshot: &Snapshot, call: &ArgMatches) {
 }
 
 pub fn event_line(snapshot: &Snapshot, event: &Event) -> String {
-    format!("{}  {}", snapshot.clock(event.time), capitalized(&event.message(&snapshot.ring).to_string()))
+    format!(
+        "{}  {}",
+        snapshot.clock(event.time),
+        capitalized(&event.message(&snapshot.ring).to_string())
+    )
 }
 
 fn list_rings(snapshot: &Snapshot) {
     let rows = (1..).zip(&snapshot.rings).map(|(number, ring): (u8, _)| {
         let shown = if Some(ring.id) == snapshot.ring_id { " *" } else { "" };
         let health = ring.view.assess().health.label().to_string();
-        vec![format!("{number}{shown}"), ring.label(&snapshot.rings), health, ring.nodes().to_string()]
+        vec![
+            format!("{number}{shown}"),
+            ring.label(&snapshot.rings),
+            health,
+            ring.nodes().to_string(),
+        ]
     });
     say("");
     output::table(&["column-ring", "column-heard-on", "column-state", "column-node-numbers"], rows);
@@ -48,18 +60,26 @@ fn list_rings(snapshot: &Snapshot) {
 
 fn advise(message: &Msg) {
     for (label, part) in [("likely-cause", "cause"), ("what-to-try", "try")] {
-        message.part(part).into_iter().for_each(|text| say(format_args!("    {}: {text}", t!(label))));
+        message
+            .part(part)
+            .into_iter()
+            .for_each(|text| say(format_args!("    {}: {text}", t!(label))));
     }
 }
 
 fn print_item(snapshot: &Snapshot, item: &Item) {
     let message = item.message(&snapshot.ring);
-    let line = format!("{}  {}", snapshot.clock(item.event().time), capitalized(&message.to_string()));
+    let line =
+        format!("{}  {}", snapshot.clock(item.event().time), capitalized(&message.to_string()));
     say(format_args!("\n{}", line.trim_start()));
     if item.count > 1 && item.event().is_countable() {
         say(format_args!(
             "    {}",
-            msg!("event-repeats", count = item.count, since = snapshot.clock(item.group.first.time))
+            msg!(
+                "event-repeats",
+                count = item.count,
+                since = snapshot.clock(item.group.first.time)
+            )
         ));
     }
     advise(&message);
@@ -103,7 +123,9 @@ fn print_ring(snapshot: &Snapshot, memory: bool) {
         );
     }
     ring.assess().all().for_each(|item| print_item(snapshot, item));
-    for (node, area) in ring.nodes().filter(|_| memory).flat_map(|node| Area::BOTH.map(|area| (node, area))) {
+    for (node, area) in
+        ring.nodes().filter(|_| memory).flat_map(|node| Area::BOTH.map(|area| (node, area)))
+    {
         let words: Vec<String> = node.data(area).map(|word| format!("{word:04X}")).collect();
         if !words.is_empty() {
             say(format_args!(
@@ -111,7 +133,9 @@ fn print_ring(snapshot: &Snapshot, memory: bool) {
                 capitalized(&t!("memory-of", node = ring.label(node.number), area = area.number()))
             ));
         }
-        for (address, line) in (usize::from(node.data_areas[area.index()].start)..).step_by(16).zip(words.chunks(16)) {
+        for (address, line) in
+            (usize::from(node.data_areas[area.index()].start)..).step_by(16).zip(words.chunks(16))
+        {
             say(format_args!("{address:6}  {}", line.join(" ")));
         }
     }

@@ -24,7 +24,8 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     let url = Url::parse(given::<String>(call, "URL"))?;
     let Url::Ethernet(mut target) = url.clone() else { return Err(msg!("serve-flnet").into()) };
     let sheet = Sheet::new(url.model(call.get_one::<String>("model").map(String::as_str))?);
-    let (address, is_udp) = (block_on(target.route.address())?, target.route.transport == Transport::Udp);
+    let (address, is_udp) =
+        (block_on(target.route.address())?, target.route.transport == Transport::Udp);
     let end = Endpoint {
         opening: if is_udp { Opening::Udp } else { Opening::Passive },
         port: Some(address.port()),
@@ -35,7 +36,13 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     let limit = Limit::new(call.get_one("seconds").copied());
     let name = sheet.model().name();
     let lan = Lan::start(
-        LanPlan::serving(sheet, *address.ip(), end, if is_udp { 1 } else { CLIENTS }, target.station.unwrap_or(1)),
+        LanPlan::serving(
+            sheet,
+            *address.ip(),
+            end,
+            if is_udp { 1 } else { CLIENTS },
+            target.station.unwrap_or(1),
+        ),
         None,
     )?;
     target.route.port = lan.plan.devices[0].ends[0].port.unwrap_or_default();
@@ -55,7 +62,9 @@ pub fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Lan>> {
     }
     let lan = Lan::start(plan, None)?;
     say(msg!("sim-lan", network = &network.name, subnet = subnet.to_string()));
-    for (device, node) in lan.plan.devices.iter().filter_map(|device| Some((device, network.node(device.id)?))) {
+    for (device, node) in
+        lan.plan.devices.iter().filter_map(|device| Some((device, network.node(device.id)?)))
+    {
         for end in device.ends.chunk_by(|a, b| a == b).map(|lines| &lines[0]) {
             let place = match Url::to_reach(&device.sheet, device.address, end) {
                 Some(target) => target.to_string(),

@@ -19,18 +19,27 @@ use crate::protocol::walk::{Decoded, Field};
 
 pub fn watch(call: &ArgMatches) -> Outcome {
     let addresses: Vec<&String> = call.get_many("ADDRESS").into_iter().flatten().collect();
-    let subjects = addresses.iter().map(|address| Subject::at(call, address, 1)).collect::<Result<Vec<_>>>()?;
+    let subjects = addresses
+        .iter()
+        .map(|address| Subject::at(call, address, 1))
+        .collect::<Result<Vec<_>>>()?;
     subjects.iter().try_for_each(|subject| subject.can_name(subject.at, false))?;
     let every = Duration::from_millis(*given(call, "every"));
-    let has_any = with_device(call, &subjects[0].url, subjects[0].model, WriteLog::default(), |client| {
-        let mut poller = Poller::new(client, subjects.iter().map(|subject| subject.at));
-        let (limit, mut due, mut first, mut has_any) =
-            (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
-        loop {
-            let (values, now) = (block_on(poller.round(client)), Instant::now());
-            let first = *first.get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
-            has_any |= values.iter().any(Result::is_ok);
-            let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
+    let has_any = with_device(
+        call,
+        &subjects[0].url,
+        subjects[0].model,
+        WriteLog::default(),
+        |client| {
+            let mut poller = Poller::new(client, subjects.iter().map(|subject| subject.at));
+            let (limit, mut due, mut first, mut has_any) =
+                (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
+            loop {
+                let (values, now) = (block_on(poller.round(client)), Instant::now());
+                let first = *first
+                    .get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
+                has_any |= values.iter().any(Result::is_ok);
+                let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
                 let time = time.duration_since(first).as_millis() as f64 / 1000.0;
                 output::line(match (value, call.get_flag("json")) {
                     (Ok(datum), true) => {
@@ -46,25 +55,32 @@ pub fn watch(call: &ArgMatches) -> Outcome {
                     ),
                 })
             });
-            due = (due + every).max(now);
-            if !is_heard || !limit.wait_until(due) {
-                return Ok(has_any);
+                due = (due + every).max(now);
+                if !is_heard || !limit.wait_until(due) {
+                    return Ok(has_any);
+                }
             }
-        }
-    })?;
+        },
+    )?;
     if has_any { Ok(()) } else { Err(Failure::BadNews(None)) }
 }
 
 pub fn test(call: &ArgMatches) -> Outcome {
     let url = Url::parse(given::<String>(call, "URL"))?;
     let report = |step: Step| {
-        say(format_args!("{}: {}", step.severity.map_or(msg!("ok"), |severity| severity.label()), step.text))
+        say(format_args!(
+            "{}: {}",
+            step.severity.map_or(msg!("ok"), |severity| severity.label()),
+            step.text
+        ))
     };
     let has_passed = match url {
         Url::Flnet { address, .. } => block_on(test_ring_node(address, report)),
         Url::Ethernet(_) => {
             let model = url.model(call.get_one::<String>("model").map(String::as_str))?;
-            with_device(call, &url, model, WriteLog::default(), |client| Ok(block_on(client.test_connection(report))))?
+            with_device(call, &url, model, WriteLog::default(), |client| {
+                Ok(block_on(client.test_connection(report)))
+            })?
         }
     };
     if has_passed { Ok(()) } else { Err(Failure::BadNews(None)) }
@@ -77,12 +93,15 @@ pub fn decode(call: &ArgMatches) -> Outcome {
     let typed: Vec<String> = call.get_many("FRAME").into_iter().flatten().cloned().collect();
     let pasted = named.ok_or_else(|| msg!("request-unfit"))?.1.decode_pasted(&typed.join("\n"))?;
     if call.get_flag("json") {
-        let frames: Vec<Value> = pasted.frames.iter().map(|frame| frame_json(&frame.decoded)).collect();
+        let frames: Vec<Value> =
+            pasted.frames.iter().map(|frame| frame_json(&frame.decoded)).collect();
         let mut answer = frames[0].clone();
         answer["frames"] = frames.into();
         output::json(&answer);
     } else {
-        for (index, Decoded { summary, fields, .. }) in pasted.frames.iter().map(|frame| &frame.decoded).enumerate() {
+        for (index, Decoded { summary, fields, .. }) in
+            pasted.frames.iter().map(|frame| &frame.decoded).enumerate()
+        {
             if index > 0 {
                 say("");
             }
@@ -92,7 +111,9 @@ pub fn decode(call: &ArgMatches) -> Outcome {
             }
             output::table(
                 &["column-offset", "column-name", "column-live-value"],
-                fields.iter().map(|field| vec![field.bytes.start.to_string(), field.name.clone(), field.value.clone()]),
+                fields.iter().map(|field| {
+                    vec![field.bytes.start.to_string(), field.name.clone(), field.value.clone()]
+                }),
             );
         }
     }

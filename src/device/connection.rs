@@ -72,7 +72,13 @@ impl Endpoint {
     /// Gives the way to this connection of the device at `address`, from the port that it expects its partner on.
     pub fn route(&self, address: Ipv4Addr) -> Option<Route> {
         let (host, transport) = (address.to_string(), self.transport());
-        Some(Route { host, port: self.port?, transport, local_port: self.partner_port, timeout: DEFAULT_TIMEOUT })
+        Some(Route {
+            host,
+            port: self.port?,
+            transport,
+            local_port: self.partner_port,
+            timeout: DEFAULT_TIMEOUT,
+        })
     }
 
     pub fn transport(&self) -> Transport {
@@ -85,7 +91,8 @@ impl Endpoint {
 
     /// The key of the first of these parts that applies, or else of the connection's use.
     pub fn key(&self, sheet: &Sheet, parts: &[&str]) -> &'static str {
-        let found = parts.iter().chain(&["use"]).find_map(|name| Parts(sheet, self.number).setting(name));
+        let found =
+            parts.iter().chain(&["use"]).find_map(|name| Parts(sheet, self.number).setting(name));
         found.map_or("", |setting| setting.key)
     }
 
@@ -105,7 +112,8 @@ pub struct Parts<'a>(pub &'a Sheet, pub u8);
 
 impl<'a> Parts<'a> {
     fn entry(self, name: &str) -> Option<(&'static Setting, &'a str)> {
-        let found = self.0.entries().find(|(setting, _)| setting.group == self.1 && setting.part() == name);
+        let found =
+            self.0.entries().find(|(setting, _)| setting.group == self.1 && setting.part() == name);
         found.map(|(setting, value)| (setting, value.text()))
     }
 

@@ -65,7 +65,11 @@ pub trait Device: Sync {
     }
 
     /// Mistakes that only this product can have. Plain ranges are checked from [`Self::settings`].
-    fn findings(&self, _sheet: &Sheet, _others: &dyn Fn() -> Vec<flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        _sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         Vec::new()
     }
 }

@@ -10,29 +10,45 @@ use crate::memory::{Address, AddressRange, Choice};
 use crate::net::Transport;
 use crate::protocol::definition::Protocol;
 
-pub const IP: Setting = Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
+pub const IP: Setting =
+    Setting::new("ip", "setting-ip", "section-node", Kind::Address, "192.168.1.1").rule("ip-range");
 pub const MASK: Setting =
-    Setting::new("mask", "setting-mask", "section-node", Kind::Address, "255.255.255.0").rule("subnet-mask");
-pub const ROUTER: Setting = Setting::new("router", "setting-router", "section-node", Kind::Address, "").rule("router");
-pub const CODE: Setting = Setting::new("code", "setting-code", "section-node", Kind::Choice(CODES), "binary");
+    Setting::new("mask", "setting-mask", "section-node", Kind::Address, "255.255.255.0")
+        .rule("subnet-mask");
+pub const ROUTER: Setting =
+    Setting::new("router", "setting-router", "section-node", Kind::Address, "").rule("router");
+pub const CODE: Setting =
+    Setting::new("code", "setting-code", "section-node", Kind::Choice(CODES), "binary");
 
-pub const CODES: &[Choice] = &[Choice::new("binary", 0, "choice-binary"), Choice::new("ascii", 1, "choice-ascii")];
-pub const TRANSPORTS: &[Choice] = &[Choice::new("tcp", 0, "choice-tcp"), Choice::new("udp", 1, "choice-udp")];
-pub const NO_YES: &[Choice] = &[Choice::new("no", 0, "choice-no"), Choice::new("yes", 1, "choice-yes")];
+pub const CODES: &[Choice] =
+    &[Choice::new("binary", 0, "choice-binary"), Choice::new("ascii", 1, "choice-ascii")];
+pub const TRANSPORTS: &[Choice] =
+    &[Choice::new("tcp", 0, "choice-tcp"), Choice::new("udp", 1, "choice-udp")];
+pub const NO_YES: &[Choice] =
+    &[Choice::new("no", 0, "choice-no"), Choice::new("yes", 1, "choice-yes")];
 pub const UNUSED: Choice = Choice::new("off", 0, "choice-unused");
 
 /// A setting of connection `$n`, whose key is `c<n>_<part>`. Every model names these parts alike: `use`, `protocol`,
 /// `open`, `port`, `partner` and `partner_port`.
 macro_rules! connection_setting {
     ($n:literal, $part:literal, $label:literal, $kind:expr, $default:literal) => {
-        $crate::device::Setting::new(concat!("c", $n, "_", $part), $label, "section-connection", $kind, $default)
-            .group($n)
+        $crate::device::Setting::new(
+            concat!("c", $n, "_", $part),
+            $label,
+            "section-connection",
+            $kind,
+            $default,
+        )
+        .group($n)
     };
 }
 pub(super) use connection_setting;
 
 /// Two TCP connections on one port, unless each names another partner. UDP is checked as on any device.
-pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator<Item = SheetFinding> + 'a {
+pub fn port_clashes<'a>(
+    sheet: &'a Sheet,
+    ends: &'a [Endpoint],
+) -> impl Iterator<Item = SheetFinding> + 'a {
     let is_open_to_all = |end: &Endpoint| end.opening == Opening::Passive && end.partner.is_none();
     ends.iter().enumerate().filter_map(move |(index, end)| {
         let other = ends[..index].iter().find(|other| {
@@ -42,17 +58,33 @@ pub fn port_clashes<'a>(sheet: &'a Sheet, ends: &'a [Endpoint]) -> impl Iterator
                     || is_open_to_all(end)
                     || (other.partner, other.partner_port) == (end.partner, end.partner_port))
         })?;
-        let text = msg!("finding-port-reuse", first = tag(other.number), second = tag(end.number), port = end.port?);
+        let text = msg!(
+            "finding-port-reuse",
+            first = tag(other.number),
+            second = tag(end.number),
+            port = end.port?
+        );
         Some(SheetFinding::error("port-reuse", end.key(sheet, &["port"]), text))
     })
 }
 
 /// The relations, each `≥`, `>` or `=`, that do not hold. `text` is the key of their message.
-pub fn timer_relations(sheet: &Sheet, relations: &[(Setting, &str, Setting)], text: &'static str) -> Vec<SheetFinding> {
+pub fn timer_relations(
+    sheet: &Sheet,
+    relations: &[(Setting, &str, Setting)],
+    text: &'static str,
+) -> Vec<SheetFinding> {
     let broken = relations.iter().filter_map(|&(first, relation, second)| {
         let (a, b) = (sheet.valid_number(first.key)?, sheet.valid_number(second.key)?);
         let holds = (a > b && relation != "=") || (a == b && relation != ">");
-        let text = msg!(text, first = first.title(), a = a, relation = relation, second = second.title(), b = b);
+        let text = msg!(
+            text,
+            first = first.title(),
+            a = a,
+            relation = relation,
+            second = second.title(),
+            b = b
+        );
         (!holds).then(|| SheetFinding::error("timer-relation", first.key, text))
     });
     broken.collect()
@@ -60,11 +92,14 @@ pub fn timer_relations(sheet: &Sheet, relations: &[(Setting, &str, Setting)], te
 
 /// `sntp_zone` must be written like `example`, with any sign and digits.
 pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<SheetFinding> {
-    let (setting, value) =
-        sheet.applying().find(|(setting, value)| setting.key == "sntp_zone" && setting.accepts(value))?;
+    let (setting, value) = sheet
+        .applying()
+        .find(|(setting, value)| setting.key == "sntp_zone" && setting.accepts(value))?;
     let shape = |text: &str| text.replace('-', "+").replace(|c: char| c.is_ascii_digit(), "0");
-    let text = msg!("finding-range", setting = setting.title(), value = value.text(), allowed = example);
-    (shape(value.text()) != shape(example)).then(|| SheetFinding::error(setting.rule, setting.key, text))
+    let text =
+        msg!("finding-range", setting = setting.title(), value = value.text(), allowed = example);
+    (shape(value.text()) != shape(example))
+        .then(|| SheetFinding::error(setting.rule, setting.key, text))
 }
 
 /// How a node sees its network.

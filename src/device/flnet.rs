@@ -22,20 +22,28 @@ const fn number(
 
 pub const NODE: Setting = number("node", "setting-node", "section-node", 254, "1").range(1, 254);
 pub const SUBNET: Setting =
-    Setting::new("subnet", "setting-subnet", "section-node", Kind::Subnet, "192.168.250").rule("ip-range");
+    Setting::new("subnet", "setting-subnet", "section-node", Kind::Subnet, "192.168.250")
+        .rule("ip-range");
 pub const START: [Setting; 2] = [
     number("area1_start", "setting-area1-start", "section-memory", 511, "").rule("area-range"),
     number("area2_start", "setting-area2-start", "section-memory", 8191, "").rule("area-range"),
 ];
 pub const SIZE: [Setting; 2] = [
-    number("area1_size", "setting-area1-size", "section-memory", 512, "0").unit("unit-words").rule("area-range"),
-    number("area2_size", "setting-area2-size", "section-memory", 8192, "0").unit("unit-words").rule("area-range"),
+    number("area1_size", "setting-area1-size", "section-memory", 512, "0")
+        .unit("unit-words")
+        .rule("area-range"),
+    number("area2_size", "setting-area2-size", "section-memory", 8192, "0")
+        .unit("unit-words")
+        .rule("area-range"),
 ];
 pub const WATCHDOG: Setting =
-    number("token_watchdog_ms", "setting-watchdog", "section-token", 255, "50").range(1, 255).unit("unit-ms");
+    number("token_watchdog_ms", "setting-watchdog", "section-token", 255, "50")
+        .range(1, 255)
+        .unit("unit-ms");
 pub const INTERVAL: Setting =
     number("frame_interval_100us", "setting-interval", "section-token", 50, "0").unit("unit-100us");
-pub const SCAN_TIME: Setting = number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "").unit("unit-ms");
+pub const SCAN_TIME: Setting =
+    number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "").unit("unit-ms");
 
 /// A node's two areas; `None` for one that is unplaced or unreadable.
 pub type Areas = [Option<Span>; 2];
@@ -156,7 +164,9 @@ impl<'a> Station<'a> {
         Some(Self {
             sheet,
             device: sheet.model().flnet()?,
-            number: word(&NODE).filter(|number| (1..=254).contains(number)).map(|number| number as u8),
+            number: word(&NODE)
+                .filter(|number| (1..=254).contains(number))
+                .map(|number| number as u8),
             subnet: parse_subnet(sheet.get(SUBNET.key).text()),
             areas: [0, 1].map(|area| match sizes[area]? {
                 0 => Some(Span::new(word(&START[area]).unwrap_or(0), 0)),
@@ -198,8 +208,10 @@ impl<'a> Station<'a> {
 
     /// `None` if the device would refuse its settings.
     pub fn params(&self) -> Option<Params> {
-        let span =
-            |area: Area| self.areas[area.index()].filter(|span| span.is_empty() || span.end() <= self.reach(area));
+        let span = |area: Area| {
+            self.areas[area.index()]
+                .filter(|span| span.is_empty() || span.end() <= self.reach(area))
+        };
         Some(Params {
             areas: [span(Area::One)?, span(Area::Two)?],
             watchdog_ms: self.watchdog_ms?,
@@ -218,7 +230,8 @@ impl<'a> Station<'a> {
 
     /// The nodes that it is told to expect, if it has such a list.
     pub fn expected_nodes(&self) -> Option<(&'static Setting, NodeSet)> {
-        let (setting, value) = self.sheet.entries().find(|(setting, _)| matches!(setting.kind, Kind::Nodes))?;
+        let (setting, value) =
+            self.sheet.entries().find(|(setting, _)| matches!(setting.kind, Kind::Nodes))?;
         Some((setting, NodeSet::parse(value.text())?))
     }
 }
@@ -226,7 +239,10 @@ impl<'a> Station<'a> {
 /// The version that most of these nodes speak.
 pub fn ring_version(stations: &[Station]) -> Version {
     let count = |version: Version| {
-        stations.iter().filter(|station| station.device.version(station.sheet) == Some(version)).count()
+        stations
+            .iter()
+            .filter(|station| station.device.version(station.sheet) == Some(version))
+            .count()
     };
     if count(Version::V1) > count(Version::V2) { Version::V1 } else { Version::V2 }
 }

@@ -18,10 +18,16 @@ pub struct Word {
 }
 
 impl Word {
-    pub const HEAD: [&str; 4] = ["column-address", "notation-hex", "notation-decimal", "column-setting"];
+    pub const HEAD: [&str; 4] =
+        ["column-address", "notation-hex", "notation-decimal", "column-setting"];
 
     pub fn cells(&self) -> Vec<String> {
-        vec![self.address.to_string(), format!("{:04X}", self.value), self.value.to_string(), self.name.to_string()]
+        vec![
+            self.address.to_string(),
+            format!("{:04X}", self.value),
+            self.value.to_string(),
+            self.name.to_string(),
+        ]
     }
 }
 
@@ -35,9 +41,9 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
     Some(match setting.kind {
         Kind::Secret { .. } => Vec::new(),
         // Up to its closing zero.
-        Kind::Ascii { longest } => {
-            words_from_bytes(&[value.text().as_bytes(), &[0, 0]].concat()).take(longest / 2).collect()
-        }
+        Kind::Ascii { longest } => words_from_bytes(&[value.text().as_bytes(), &[0, 0]].concat())
+            .take(longest / 2)
+            .collect(),
         Kind::Address | Kind::Partner => {
             let bits = if value.is_blank() { 0 } else { parse_address(value.text())?.to_bits() };
             vec![bits as u16, (bits >> 16) as u16]
@@ -50,7 +56,8 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
         Kind::Number { .. } => vec![value.number()?.try_into().ok()?],
         Kind::Choice(_) => vec![setting.choice(value)?.code << first_bit(setting).unwrap_or(0)],
         Kind::Text | Kind::Note => words_from_bytes(&Name::new(value.text().trim()).0).collect(),
-        Kind::Subnet => parse_subnet(value.text()).map(|[a, b, c]| vec![u16::from_le_bytes([a, b]), c.into()])?,
+        Kind::Subnet => parse_subnet(value.text())
+            .map(|[a, b, c]| vec![u16::from_le_bytes([a, b]), c.into()])?,
         Kind::Nodes => NodeSet::parse(value.text())?.words().into(),
     })
 }
@@ -79,16 +86,27 @@ pub fn image(sheet: &Sheet) -> Result<Vec<Word>> {
     for (setting, value) in sheet.entries() {
         let Some(first) = first_word(model, setting) else { continue };
         let values = encode(sheet, setting, value).ok_or_else(|| {
-            msg!("image-unusable", setting = setting.full_title(), value = excerpt(&setting.show(value)))
+            msg!(
+                "image-unusable",
+                setting = setting.full_title(),
+                value = excerpt(&setting.show(value))
+            )
         })?;
-        let word = |(offset, value)| Word { address: first.plus(offset), value, setting, name: setting.full_title() };
+        let word = |(offset, value)| Word {
+            address: first.plus(offset),
+            value,
+            setting,
+            name: setting.full_title(),
+        };
         words.extend((0..).zip(values).map(word));
     }
     words.sort_by_key(|word| word.address.number);
     // A word that holds several settings goes by its own name.
     words.dedup_by(|later, kept| {
         let is_same = later.address == kept.address;
-        if let Some(field) = model.memory().filter(|_| is_same).and_then(|map| map.field(kept.address)) {
+        if let Some(field) =
+            model.memory().filter(|_| is_same).and_then(|map| map.field(kept.address))
+        {
             (kept.value, kept.name) = (kept.value | later.value, field.name);
         }
         is_same
@@ -103,12 +121,20 @@ mod tests {
     use crate::testing::{D2, OTHER, QJ, sheet};
 
     fn words(sheet: &Sheet) -> String {
-        image(sheet).unwrap().iter().map(|word| format!("{}={:04X} ", word.address, word.value)).collect()
+        image(sheet)
+            .unwrap()
+            .iter()
+            .map(|word| format!("{}={:04X} ", word.address, word.value))
+            .collect()
     }
 
     #[test]
     fn images_match_the_manuals_memory_tables() {
-        let d2 = words(&sheet(D2, 3, (8, 4), (64, 64)).with("name", "NODENAME").with("composition", "1-4, 254"));
+        let d2 = words(
+            &sheet(D2, 3, (8, 4), (64, 64))
+                .with("name", "NODENAME")
+                .with("composition", "1-4, 254"),
+        );
         let expected = [
             "R30020=001E ",
             "R30037=4000 R30060=0003 R30061=0008 ",
@@ -127,9 +153,11 @@ mod tests {
     #[test]
     fn no_word_is_made_up() {
         let placed = || sheet(QJ, 1, (32, 16), (0, 0));
-        for sheet in
-            [placed().with("area1_start", ""), placed().with("token_watchdog_ms", 256), sheet(OTHER, 1, (0, 0), (0, 0))]
-        {
+        for sheet in [
+            placed().with("area1_start", ""),
+            placed().with("token_watchdog_ms", 256),
+            sheet(OTHER, 1, (0, 0), (0, 0)),
+        ] {
             assert!(image(&sheet).is_err(), "{sheet:?}");
         }
     }

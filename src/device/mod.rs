@@ -67,5 +67,7 @@ pub fn model_named(name: &str) -> Result<Model> {
 /// The model that gives this name on the wire, if it is one that Cellnet knows.
 pub fn model_called(identity: Identity) -> Option<Model> {
     let name = Some(identity.model.text()).filter(|name| !name.is_empty())?;
-    models().find(|&model| model.flnet().is_some_and(|device| device.wire_names(&Sheet::new(model)).1.text() == name))
+    models().find(|&model| {
+        model.flnet().is_some_and(|device| device.wire_names(&Sheet::new(model)).1.text() == name)
+    })
 }

@@ -32,7 +32,9 @@ impl Notation {
         match self {
             Self::Decimal => Some(word.to_string()),
             Self::Hex => Some(format!("{word:04X}H")),
-            Self::QjBuffer => qj71fl71::buffer_address(area, word).map(|address| format!("{address:04X}H")),
+            Self::QjBuffer => {
+                qj71fl71::buffer_address(area, word).map(|address| format!("{address:04X}H"))
+            }
             Self::D2Device => d2_265::device_name(area, word, 0),
         }
         .unwrap_or_else(|| "–".to_owned())
@@ -44,7 +46,11 @@ impl Notation {
             _ if span.is_empty() => "–".to_owned(),
             Self::D2Device => d2_265::device_range(area, span).unwrap_or_else(|| t!("not-visible")),
             _ if first == last => self.word(area, first),
-            _ => format!("{}–{}", self.word(area, first).trim_end_matches('H'), self.word(area, last)),
+            _ => format!(
+                "{}–{}",
+                self.word(area, first).trim_end_matches('H'),
+                self.word(area, last)
+            ),
         }
     }
 }

@@ -71,10 +71,12 @@ pub fn virtual_word(at: Address) -> u32 {
 impl dyn Services {
     /// The address of a virtual word, whether or not a device has that many.
     pub fn locate(&self, word: u32) -> Option<Address> {
-        self.banks().iter().filter(|bank| bank.rights != crate::memory::Rights::Derived).find_map(|bank| {
-            let number = word.checked_sub(bank.code)?.checked_mul(bank.points_per_word())?;
-            (number <= bank.last).then(|| bank.at(number))
-        })
+        self.banks().iter().filter(|bank| bank.rights != crate::memory::Rights::Derived).find_map(
+            |bank| {
+                let number = word.checked_sub(bank.code)?.checked_mul(bank.points_per_word())?;
+                (number <= bank.last).then(|| bank.at(number))
+            },
+        )
     }
 }
 
@@ -92,7 +94,9 @@ impl Mirror {
     /// The mirror of a virtual word, and the word of common memory that it shows.
     pub fn find(mirrors: &[Self], word: u32) -> Option<(Self, u32)> {
         mirrors.iter().find_map(|mirror| {
-            let offset = word.checked_sub(mirror.first).filter(|&offset| offset < mirror.span.size.into())?;
+            let offset = word
+                .checked_sub(mirror.first)
+                .filter(|&offset| offset < mirror.span.size.into())?;
             Some((*mirror, u32::from(mirror.span.start) + offset))
         })
     }
@@ -126,17 +130,22 @@ impl Facts {
         let mut common = Area::BOTH.map(|area| vec![None; area.words() as usize]);
         for owner in ring.in_ring().filter(|owner| ring.stale_for(owner).is_none()) {
             for area in Area::BOTH {
-                let words = common[area.index()].iter_mut().skip(owner.data_areas[area.index()].start.into());
+                let words = common[area.index()]
+                    .iter_mut()
+                    .skip(owner.data_areas[area.index()].start.into());
                 words.zip(owner.data(area)).for_each(|(slot, word)| *slot = Some(word));
             }
         }
-        let heard_cycle = ring.cycle.summary().and_then(|cycle| cycle.now.div_ceil(MILLISECOND).try_into().ok());
+        let heard_cycle =
+            ring.cycle.summary().and_then(|cycle| cycle.now.div_ceil(MILLISECOND).try_into().ok());
         Some(Self {
             number,
             own: node.announced(),
             identity: node.identity,
             members: ring.members,
-            announced: (0..=255).map(|other| Some(ring.node(other).filter(|node| node.in_ring)?.announced())).collect(),
+            announced: (0..=255)
+                .map(|other| Some(ring.node(other).filter(|node| node.in_ring)?.announced()))
+                .collect(),
             holder: ring.token.map(|token| token.to),
             cycle_ms: heard_cycle,
             cycles: None,
@@ -146,7 +155,13 @@ impl Facts {
     }
 
     pub fn with_parameters(self, Parameters { identity, announced, cycles }: Parameters) -> Self {
-        Self { own: announced, identity: Some(identity), cycle_ms: Some(cycles.now), cycles: Some(cycles), ..self }
+        Self {
+            own: announced,
+            identity: Some(identity),
+            cycle_ms: Some(cycles.now),
+            cycles: Some(cycles),
+            ..self
+        }
     }
 
     pub fn with_log(self, log: Log) -> Self {
@@ -162,7 +177,15 @@ impl Facts {
             identity: Some(parameters.identity),
             members: node.members(),
             announced: (0..=255)
-                .map(|other| if other == number { Some(parameters.announced) } else { node.member(other) })
+                .map(
+                    |other| {
+                        if other == number {
+                            Some(parameters.announced)
+                        } else {
+                            node.member(other)
+                        }
+                    },
+                )
                 .collect(),
             holder: Some(asker),
             cycle_ms: Some(parameters.cycles.now),
@@ -177,7 +200,10 @@ impl Facts {
     }
 
     pub fn nodes_where(&self, holds: impl Fn(Announced) -> bool) -> NodeSet {
-        self.members.iter().filter(|&number| self.of_node(number.into()).is_some_and(&holds)).collect()
+        self.members
+            .iter()
+            .filter(|&number| self.of_node(number.into()).is_some_and(&holds))
+            .collect()
     }
 
     /// The largest among the members.
@@ -190,14 +216,19 @@ impl Facts {
     }
 
     /// One word of the name, the vendor or the model.
-    pub fn name_word(&self, name: impl Fn(Identity) -> crate::flnet::wire::Name, offset: u32) -> Option<u16> {
+    pub fn name_word(
+        &self,
+        name: impl Fn(Identity) -> crate::flnet::wire::Name,
+        offset: u32,
+    ) -> Option<u16> {
         crate::base::words::words_from_bytes(&name(self.identity?).0).nth(offset as usize)
     }
 }
 
 /// The field of a log that begins at `base`.
 pub fn log_field(base: u32, number: u32) -> Option<Field> {
-    let counters = COUNTERS.map(|(counter, label, _)| (counter.0 as u32, 2, label, Meaning::Count("")));
+    let counters =
+        COUNTERS.map(|(counter, label, _)| (counter.0 as u32, 2, label, Meaning::Count("")));
     let members = (log::MEMBERS as u32, 16, "field-members", Meaning::Nodes { set: true });
     Field::among(&counters, base, number).or_else(|| Field::among(&[members], base, number))
 }

@@ -106,7 +106,8 @@ pub struct Setting {
 }
 
 pub const NAME: Setting = Setting::new("name", "setting-name", "section-node", Kind::Text, "");
-pub const COMMENT: Setting = Setting::new("comment", "setting-comment", "section-notes", Kind::Note, "");
+pub const COMMENT: Setting =
+    Setting::new("comment", "setting-comment", "section-notes", Kind::Note, "");
 
 impl Setting {
     pub const fn new(
@@ -206,9 +207,8 @@ impl Setting {
     /// Typed text as a value of this setting. Never fails.
     pub fn read(&self, typed: &str) -> Value {
         match self.kind {
-            Kind::Number { .. } => {
-                parse_number(typed).map_or_else(|| Value::Text(typed.trim().to_owned()), Value::Number)
-            }
+            Kind::Number { .. } => parse_number(typed)
+                .map_or_else(|| Value::Text(typed.trim().to_owned()), Value::Number),
             Kind::Subnet | Kind::Address | Kind::Partner => Value::Text(narrow(typed)),
             _ => Value::Text(typed.to_owned()),
         }
@@ -221,23 +221,32 @@ impl Setting {
 
     pub fn accepts(&self, value: &Value) -> bool {
         match self.kind {
-            Kind::Number { .. } | Kind::Address | Kind::Partner | Kind::Ascii { .. } if value.is_blank() => {
+            Kind::Number { .. } | Kind::Address | Kind::Partner | Kind::Ascii { .. }
+                if value.is_blank() =>
+            {
                 self.default.is_empty() && !self.required
             }
             // The vendors' tools write an address that is not set so.
-            Kind::Address | Kind::Partner if value.text() == "0.0.0.0" => self.default.is_empty() && !self.required,
-            Kind::Number { min, max } => value.number().is_some_and(|number| (min..=max).contains(&number)),
+            Kind::Address | Kind::Partner if value.text() == "0.0.0.0" => {
+                self.default.is_empty() && !self.required
+            }
+            Kind::Number { min, max } => {
+                value.number().is_some_and(|number| (min..=max).contains(&number))
+            }
             Kind::Address | Kind::Partner => {
                 matches!(value, Value::Node(_))
                     || parse_address(value.text())
                         .is_some_and(|address| !address.is_unspecified() && !address.is_broadcast())
             }
             Kind::Ascii { longest } | Kind::Secret { longest } => {
-                value.text().len() <= longest && value.text().bytes().all(|byte| (b' '..=b'~').contains(&byte))
+                value.text().len() <= longest
+                    && value.text().bytes().all(|byte| (b' '..=b'~').contains(&byte))
             }
             Kind::Text | Kind::Note => true,
             Kind::Choice(_) => self.choice(value).is_some(),
-            Kind::Subnet => parse_subnet(value.text()).is_some_and(|[first, ..]| (192..=223).contains(&first)),
+            Kind::Subnet => {
+                parse_subnet(value.text()).is_some_and(|[first, ..]| (192..=223).contains(&first))
+            }
             Kind::Nodes => NodeSet::parse(value.text()).is_some(),
         }
     }
@@ -247,12 +256,16 @@ impl Setting {
         match self.kind {
             Kind::Number { min, max } => format!("{min}–{max}"),
             Kind::Text | Kind::Note => String::new(),
-            Kind::Choice(choices) => choices.iter().map(|choice| choice.id).collect::<Vec<_>>().join(", "),
+            Kind::Choice(choices) => {
+                choices.iter().map(|choice| choice.id).collect::<Vec<_>>().join(", ")
+            }
             Kind::Subnet => "192.0.0–223.255.255".to_owned(),
             Kind::Nodes => t!("allowed-nodes"),
             Kind::Address => t!("allowed-address"),
             Kind::Partner => t!("allowed-partner"),
-            Kind::Ascii { longest } | Kind::Secret { longest } => t!("allowed-ascii", longest = longest),
+            Kind::Ascii { longest } | Kind::Secret { longest } => {
+                t!("allowed-ascii", longest = longest)
+            }
         }
     }
 

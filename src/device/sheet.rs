@@ -118,7 +118,9 @@ impl Sheet {
     pub fn title(&self) -> Msg {
         let number = excerpt(&self.get(NODE.key).to_string());
         match self.name() {
-            _ if self.model.flnet().is_none() => msg!("node-by-name", name = excerpt(&self.label())),
+            _ if self.model.flnet().is_none() => {
+                msg!("node-by-name", name = excerpt(&self.label()))
+            }
             "" => msg!("node-by-number", number = number),
             name => msg!("node-with-name", number = number, name = excerpt(name)),
         }

@@ -121,7 +121,8 @@ impl SimulatedPlc {
 
     /// Serves the messages that are whole with this data.
     pub fn receive(&mut self, index: usize, data: &[u8]) -> Vec<ServerEvent> {
-        let Connection { setup, server: Some(server), pending, .. } = &mut self.connections[index] else {
+        let Connection { setup, server: Some(server), pending, .. } = &mut self.connections[index]
+        else {
             return Vec::new();
         };
         pending.extend_from_slice(data);
@@ -145,11 +146,13 @@ impl SimulatedPlc {
     /// Runs the program if its next step is due, and tells whether it ran.
     pub fn step_program(&mut self, now: Moment) -> bool {
         let step = now.period_number(STEP);
-        if self.last_step.replace(step) == Some(step) || !self.has_program || !self.cpu.is_running() {
+        if self.last_step.replace(step) == Some(step) || !self.has_program || !self.cpu.is_running()
+        {
             return false;
         }
         let map = self.cpu.map;
-        let mut firsts = map.places().iter().filter_map(|place| Some(map.parse(place.address).ok()?.0));
+        let mut firsts =
+            map.places().iter().filter_map(|place| Some(map.parse(place.address).ok()?.0));
         let mut counters: Vec<Address> =
             firsts.next().into_iter().chain(map.at_modbus(Table::HoldingRegisters, 0)).collect();
         counters.dedup();

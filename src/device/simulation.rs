@@ -24,7 +24,11 @@ pub struct SimulationSetup<'a> {
 impl SimulationSetup<'_> {
     /// Gives the setup of a server that keeps to its protocol's own limits.
     pub fn server_setup(&self, end: &Endpoint) -> ServerSetup {
-        ServerSetup { station: self.station, is_datagram: end.transport() == Transport::Udp, ..ServerSetup::default() }
+        ServerSetup {
+            station: self.station,
+            is_datagram: end.transport() == Transport::Udp,
+            ..ServerSetup::default()
+        }
     }
 }
 

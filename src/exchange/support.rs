@@ -20,18 +20,23 @@ const LOG_TAIL: u64 = 4 << 20;
 /// `state` is a few lines on what the program is doing.
 pub fn save(path: &Path, project: &Project, state: &str, log_folder: &Path) -> Result<()> {
     let (project, passwords) = without_passwords(project);
-    let (version, os, architecture) = (env!("CARGO_PKG_VERSION"), std::env::consts::OS, std::env::consts::ARCH);
+    let (version, os, architecture) =
+        (env!("CARGO_PKG_VERSION"), std::env::consts::OS, std::env::consts::ARCH);
     let about = format!(
         "Cellnet {version} on {os} {architecture}, in {}\n{}\n{state}\n",
         Lang::current().tag(),
         jiff::Zoned::now()
     );
-    let mut entries = vec![("about.txt".to_owned(), about), ("project.ron".to_owned(), file::to_text(&project)?)];
+    let mut entries =
+        vec![("about.txt".to_owned(), about), ("project.ron".to_owned(), file::to_text(&project)?)];
     for log in logging::files(log_folder) {
         let text = tail(&log).unwrap_or_else(|error| error.to_string());
         // Nothing logs a setting, but a panic's message may quote any text.
         let text = passwords.iter().fold(text, |text, password| text.replace(password, "…"));
-        entries.push((format!("logs/{}", log.file_name().unwrap_or_default().to_string_lossy()), text));
+        entries.push((
+            format!("logs/{}", log.file_name().unwrap_or_default().to_string_lossy()),
+            text,
+        ));
     }
     write_atomically(path, &zipped(&entries).map_err(|error| write_error(path, &error))?)
 }
@@ -81,13 +86,21 @@ mod tests {
             ethernet_sheet(ENET_L, 1, "mail=yes smtp_password=s3cret pop_password=s3cret-too"),
             ethernet_sheet(FP7, 2, "ftp_password=hunter2"),
         ]);
-        std::fs::write(folder.path().join("cellnet.2026-01-01.log"), "panicked in `s3cret-too`").unwrap();
+        std::fs::write(folder.path().join("cellnet.2026-01-01.log"), "panicked in `s3cret-too`")
+            .unwrap();
         let path = folder.path().join("support.zip");
         save(&path, &project, "Design", folder.path()).unwrap();
         let mut zip = zip::ZipArchive::new(File::open(path).unwrap()).unwrap();
-        let texts: Vec<String> =
-            (0..zip.len()).map(|index| io::read_to_string(zip.by_index(index).unwrap()).unwrap()).collect();
-        assert!(texts.iter().all(|text| !text.contains("s3cret") && !text.contains("hunter2")), "{texts:?}");
-        assert_eq!((file::parse(&texts[1]).unwrap().networks[0].nodes.len(), &*texts[2]), (2, "panicked in `…`"));
+        let texts: Vec<String> = (0..zip.len())
+            .map(|index| io::read_to_string(zip.by_index(index).unwrap()).unwrap())
+            .collect();
+        assert!(
+            texts.iter().all(|text| !text.contains("s3cret") && !text.contains("hunter2")),
+            "{texts:?}"
+        );
+        assert_eq!(
+            (file::parse(&texts[1]).unwrap().networks[0].nodes.len(), &*texts[2]),
+            (2, "panicked in `…`")
+        );
     }
 }

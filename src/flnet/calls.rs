@@ -51,7 +51,14 @@ impl<T> Default for Calls<T> {
 
 impl<T> Calls<T> {
     pub fn place(&mut self, to: u8, request: Message, ticket: T) {
-        self.open.push(Call { ticket, to, request, deadline: None, delivered: false, outcome: None });
+        self.open.push(Call {
+            ticket,
+            to,
+            request,
+            deadline: None,
+            delivered: false,
+            outcome: None,
+        });
     }
 
     /// Tells the calls that have ended.
@@ -66,7 +73,10 @@ impl<T> Calls<T> {
                 return ended.filter_map(|call| Some((call.ticket, call.outcome?))).collect();
             }
         }
-        self.open.drain(..).map(|call| (call.ticket, call.outcome.unwrap_or(Err(Unanswered::NotJoined)))).collect()
+        self.open
+            .drain(..)
+            .map(|call| (call.ticket, call.outcome.unwrap_or(Err(Unanswered::NotJoined))))
+            .collect()
     }
 
     fn start_and_expire(&mut self, now: Moment, node: &mut Node) {
@@ -78,15 +88,20 @@ impl<T> Calls<T> {
             }
             match call.deadline {
                 _ if call.to != EVERYONE && !node.members().contains(call.to) => {
-                    call.outcome =
-                        Some(Err(if call.deadline.is_some() { Unanswered::Silent } else { Unanswered::Absent }))
+                    call.outcome = Some(Err(if call.deadline.is_some() {
+                        Unanswered::Silent
+                    } else {
+                        Unanswered::Absent
+                    }))
                 }
                 None => {
                     node.post(call.to, call.request.clone());
                     call.deadline = Some(now + RESPONSE_WAIT);
                 }
                 Some(deadline) if now < deadline => {}
-                Some(_) if call.delivered && is_transparent(&call.request) => call.outcome = Some(Ok(None)),
+                Some(_) if call.delivered && is_transparent(&call.request) => {
+                    call.outcome = Some(Ok(None))
+                }
                 Some(_) => call.outcome = Some(Err(Unanswered::Silent)),
             }
             if call.outcome.is_some() {
@@ -96,9 +111,12 @@ impl<T> Calls<T> {
     }
 
     fn on_its_way(&mut self, to: u8, is_it: impl Fn(&Message) -> bool) -> Option<&mut Call<T>> {
-        self.open
-            .iter_mut()
-            .find(|call| call.to == to && call.deadline.is_some() && call.outcome.is_none() && is_it(&call.request))
+        self.open.iter_mut().find(|call| {
+            call.to == to
+                && call.deadline.is_some()
+                && call.outcome.is_none()
+                && is_it(&call.request)
+        })
     }
 
     fn take(&mut self, now: Moment, node: &mut Node, event: MessageEvent) {
@@ -119,14 +137,19 @@ impl<T> Calls<T> {
                 }
             }
             MessageEvent::Received { from, broadcast, message } => {
-                if let Some(call) = self.on_its_way(from, |request| !broadcast && message.answers(request)) {
+                if let Some(call) =
+                    self.on_its_way(from, |request| !broadcast && message.answers(request))
+                {
                     call.outcome = Some(Ok(Some(message)));
                 } else if is_transparent(&message) {
                     self.unasked.truncate(UNASKED_KEPT - 1);
                     self.unasked.push_front((from, message));
                 } else if message.is_request() {
-                    let data = message.service().and_then(|service| node.serve(now, service, &message.data));
-                    let result = if data.is_some() { result::NORMAL } else { result::NOT_SUPPORTED };
+                    let data = message
+                        .service()
+                        .and_then(|service| node.serve(now, service, &message.data));
+                    let result =
+                        if data.is_some() { result::NORMAL } else { result::NOT_SUPPORTED };
                     if !broadcast {
                         node.post(from, message.response(result, data.unwrap_or_default()));
                     }

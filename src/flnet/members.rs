@@ -91,18 +91,32 @@ impl Members {
     pub fn patience(&self, holder: u8) -> Micros {
         let below = |node: usize| Micros::from(self.watchdogs_below[node]) * 1000;
         let (from, to) = (usize::from(holder), usize::from(self.own));
-        let known = if from < to { below(to) - below(from) } else { below(256) - below(from) + below(to) };
+        let known =
+            if from < to { below(to) - below(from) } else { below(256) - below(from) + below(to) };
         // A holder whose request we missed still needs time for its turn.
-        known + if self.set.contains(holder) { 0 } else { self.announced[to].params.watchdog_micros() }
+        known
+            + if self.set.contains(holder) {
+                0
+            } else {
+                self.announced[to].params.watchdog_micros()
+            }
     }
 
     fn recount(&mut self) {
         for node in 0..=255u8 {
             let index = usize::from(node);
-            let watchdog = if self.set.contains(node) { self.announced[index].params.watchdog_ms.max(1) } else { 0 };
+            let watchdog = if self.set.contains(node) {
+                self.announced[index].params.watchdog_ms.max(1)
+            } else {
+                0
+            };
             self.watchdogs_below[index + 1] = self.watchdogs_below[index] + u16::from(watchdog);
         }
-        self.frame_interval =
-            self.set.iter().map(|node| self.announced[usize::from(node)].params.interval_micros()).max().unwrap_or(0);
+        self.frame_interval = self
+            .set
+            .iter()
+            .map(|node| self.announced[usize::from(node)].params.interval_micros())
+            .max()
+            .unwrap_or(0);
     }
 }

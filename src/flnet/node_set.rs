@@ -20,7 +20,11 @@ impl NodeSet {
             }))
         };
         let (up_to_from, before_to) = (below(u32::from(from) + 1), below(to.into()));
-        if from < to { before_to.without(up_to_from) } else { Self::all().without(up_to_from.without(before_to)) }
+        if from < to {
+            before_to.without(up_to_from)
+        } else {
+            Self::all().without(up_to_from.without(before_to))
+        }
     }
 
     pub fn contains(&self, node: u8) -> bool {
@@ -91,7 +95,9 @@ impl NodeSet {
     /// Reads `1-4, 10`.
     pub fn parse(text: &str) -> Option<Self> {
         let node = |digits: &str| {
-            parse_digits(digits.trim(), 10).filter(|number| (1..=254).contains(number)).map(|number| number as u8)
+            parse_digits(digits.trim(), 10)
+                .filter(|number| (1..=254).contains(number))
+                .map(|number| number as u8)
         };
         let mut set = Self::default();
         for item in narrow(text).split(',').filter(|item| !item.trim().is_empty()) {

@@ -60,9 +60,14 @@ impl Ring {
             return false;
         }
         let is_shared = |&&(header, time): &&(Header, Moment)| {
-            other.first_tokens.iter().any(|token| token.0 == header && token.1.abs_diff(time) <= SAME_MOMENT)
+            other
+                .first_tokens
+                .iter()
+                .any(|token| token.0 == header && token.1.abs_diff(time) <= SAME_MOMENT)
         };
-        let nodes = |ring: &Self| ring.view().nodes().map(|node| (node.number, node.mac)).collect::<Vec<_>>();
+        let nodes = |ring: &Self| {
+            ring.view().nodes().map(|node| (node.number, node.mac)).collect::<Vec<_>>()
+        };
         self.first_tokens.iter().filter(is_shared).count() * 4 > self.first_tokens.len() * 3
             && nodes(self) == nodes(other)
     }
@@ -113,7 +118,8 @@ impl Rings {
 
     /// Those that have sent FL-net frames, each once. The ones that turn come first, in the order in which they began.
     pub fn listed(&self) -> Vec<&Ring> {
-        let mut rings: Vec<&Ring> = self.rings.iter().filter(|ring| ring.view().nodes().next().is_some()).collect();
+        let mut rings: Vec<&Ring> =
+            self.rings.iter().filter(|ring| ring.view().nodes().next().is_some()).collect();
         rings.sort_by_key(|ring| (!self.is_wanted(ring.id), ring.first_tokens.is_empty()));
         let mut listed: Vec<&Ring> = Vec::new();
         for ring in rings {
@@ -144,7 +150,9 @@ impl Rings {
     /// What there is to show before any frame has come.
     pub fn unheard(&self) -> RingView {
         let mut observer = Observer::new(Moment::ZERO, 0);
-        observer.expect(self.expected.first().map(|expected| expected.design.clone()).unwrap_or_default());
+        observer.expect(
+            self.expected.first().map(|expected| expected.design.clone()).unwrap_or_default(),
+        );
         observer.handle_link(!self.is_cut_off);
         observer.view().clone()
     }
@@ -174,7 +182,9 @@ impl Rings {
     pub fn handle_datagram(&mut self, wire: Wire, datagram: &Datagram) -> Option<&mut Observer> {
         let [a, b, c, _] = datagram.source.octets();
         let id = RingId { wire, subnet: [a, b, c] };
-        let Some(index) = self.rings.iter().position(|ring| ring.id == id).or_else(|| self.add(id, datagram)) else {
+        let Some(index) =
+            self.rings.iter().position(|ring| ring.id == id).or_else(|| self.add(id, datagram))
+        else {
             self.handle_other_traffic(wire, datagram.time, Some(datagram.source));
             return None;
         };
@@ -197,12 +207,16 @@ impl Rings {
         self.origin.get_or_insert(time);
         self.note_time(wire.adapter, time);
         let Some(load) = self.loads.iter_mut().find(|load| load.wire == wire) else { return };
-        if std::mem::replace(&mut load.second, time.period_number(SECOND)) != time.period_number(SECOND) {
+        if std::mem::replace(&mut load.second, time.period_number(SECOND))
+            != time.period_number(SECOND)
+        {
             load.packets = 0;
         }
         load.packets += 1;
         if load.packets == HEAVY_TRAFFIC {
-            for ring in self.rings.iter_mut().filter(|ring| ring.id.wire == wire && ring.view().frames > 0) {
+            for ring in
+                self.rings.iter_mut().filter(|ring| ring.id.wire == wire && ring.view().frames > 0)
+            {
                 ring.observer.handle_foreign(Foreign::Heavy, source, self.packets);
             }
         }
@@ -233,13 +247,18 @@ impl Rings {
     }
 
     fn on_adapter(&mut self, adapter: u16) -> impl Iterator<Item = &mut Observer> {
-        self.rings.iter_mut().filter(move |ring| ring.id.wire.adapter == adapter).map(|ring| &mut ring.observer)
+        self.rings
+            .iter_mut()
+            .filter(move |ring| ring.id.wire.adapter == adapter)
+            .map(|ring| &mut ring.observer)
     }
 
     #[cold]
     fn add(&mut self, id: RingId, datagram: &Datagram) -> Option<usize> {
         // Data that is not FL-net makes no ring, but it is worth a word where there is nothing else.
-        if Frame::parse_leniently(datagram.bytes).is_err() && !(self.rings.is_empty() && self.is_wanted(id)) {
+        if Frame::parse_leniently(datagram.bytes).is_err()
+            && !(self.rings.is_empty() && self.is_wanted(id))
+        {
             return None;
         }
         if self.rings.len() == MOST_RINGS {
@@ -250,7 +269,14 @@ impl Rings {
         let mut observer = Observer::new(origin, self.disorder);
         self.guest.into_iter().for_each(|number| observer.expect_guest(number));
         let first = (datagram.source, datagram.time);
-        self.rings.push(Ring { id, observer, origin, first, first_tokens: Vec::new(), has_twin: false });
+        self.rings.push(Ring {
+            id,
+            observer,
+            origin,
+            first,
+            first_tokens: Vec::new(),
+            has_twin: false,
+        });
         if self.loads.iter().all(|load| load.wire != id.wire) {
             self.loads.push(Load { wire: id.wire, second: 0, packets: 0 });
         }
@@ -262,8 +288,10 @@ impl Rings {
 
     fn design_of(&self, index: usize) -> Vec<Designed> {
         let is_first = self.rings.iter().position(|ring| self.is_wanted(ring.id)) == Some(index);
-        let found =
-            self.expected.iter().find(|expected| expected.ring.map_or(is_first, |id| id == self.rings[index].id));
+        let found = self
+            .expected
+            .iter()
+            .find(|expected| expected.ring.map_or(is_first, |id| id == self.rings[index].id));
         found.map(|expected| expected.design.clone()).unwrap_or_default()
     }
 
@@ -286,11 +314,20 @@ impl Rings {
         let count = self.rings.len();
         for (own, other) in (0..count).flat_map(|own| (0..count).map(move |other| (own, other))) {
             let Ok([own, other]) = self.rings.get_disjoint_mut([own, other]) else { continue };
-            let is_alone =
-                other.first_tokens.is_empty() && other.view().frames > 0 && now.since(other.first.1) > ALONE_AFTER;
+            let is_alone = other.first_tokens.is_empty()
+                && other.view().frames > 0
+                && now.since(other.first.1) > ALONE_AFTER;
             // Rings share the loopback interface on purpose.
-            if is_alone && own.id.wire == other.id.wire && own.view().is_turning() && !other.first.0.is_loopback() {
-                own.observer.handle_foreign(Foreign::OtherSubnet, Some(other.first.0), self.packets);
+            if is_alone
+                && own.id.wire == other.id.wire
+                && own.view().is_turning()
+                && !other.first.0.is_loopback()
+            {
+                own.observer.handle_foreign(
+                    Foreign::OtherSubnet,
+                    Some(other.first.0),
+                    self.packets,
+                );
             }
             if !own.has_twin && own.is_same_as(other) {
                 own.has_twin = true;

@@ -96,8 +96,9 @@ impl Bank {
                 hex.map_or_else(|| parse_digits(named?, 10), |digits| parse_digits(digits, 16))
             }
             (Numbering::Reference(digit), None) => {
-                let digits =
-                    text.strip_prefix(char::from(b'0' + digit)).filter(|digits| matches!(digits.len(), 4 | 5))?;
+                let digits = text
+                    .strip_prefix(char::from(b'0' + digit))
+                    .filter(|digits| matches!(digits.len(), 4 | 5))?;
                 parse_digits(digits, 10)?.checked_sub(1)
             }
             (Numbering::WordAndBit, _) => {
@@ -123,13 +124,19 @@ impl Address {
     pub fn parse(banks: &'static [Bank], text: &str) -> Result<Self, Option<Msg>> {
         let read = banks.iter().filter_map(|bank| Some(bank.at(bank.point(text)?)));
         // Banks of one name follow each other, so the last that has begun is the one.
-        match read.filter(|at| at.number >= at.bank.first).max_by_key(|at| (at.bank.name.len(), at.bank.first)) {
+        match read
+            .filter(|at| at.number >= at.bank.first)
+            .max_by_key(|at| (at.bank.name.len(), at.bank.first))
+        {
             Some(address) if address.exists() => Ok(address),
             Some(address) => Err(Some(address.past_end())),
             None => Err(banks
                 .iter()
                 .filter(|bank| bank.numbering == Numbering::Octal)
-                .find(|bank| text.strip_prefix(bank.name).is_some_and(|digits| parse_digits(digits, 10).is_some()))
+                .find(|bank| {
+                    text.strip_prefix(bank.name)
+                        .is_some_and(|digits| parse_digits(digits, 10).is_some())
+                })
                 .map(|bank| msg!("address-octal", address = excerpt(text), name = bank.name))),
         }
     }
@@ -139,7 +146,11 @@ impl Address {
     }
 
     pub fn past_end(self) -> Msg {
-        msg!("address-past-end", address = self.to_string(), last = self.bank.at(self.bank.last).to_string())
+        msg!(
+            "address-past-end",
+            address = self.to_string(),
+            last = self.bank.at(self.bank.last).to_string()
+        )
     }
 
     pub fn plus(self, points: u32) -> Self {
@@ -174,7 +185,9 @@ impl fmt::Display for Address {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, number) = (self.bank.name, self.number);
         match self.bank.numbering {
-            Numbering::WordAndBit if number > 15 => write!(out, "{name}{}{:X}", number / 16, number % 16),
+            Numbering::WordAndBit if number > 15 => {
+                write!(out, "{name}{}{:X}", number / 16, number % 16)
+            }
             Numbering::Decimal | Numbering::Reference(_) => write!(out, "{name}{number}"),
             Numbering::Pairs => write!(out, "{name}{}", number / 2),
             Numbering::Octal => write!(out, "{name}{number:o}"),
@@ -218,7 +231,9 @@ impl AddressRange {
             offset => points[offset as usize / 16] >> (offset % 16) & 1,
         };
         self.addresses()
-            .map(|at| (at.bit()..at.plus(1).bit()).rev().fold(0, |point, index| point << 1 | bit(index)))
+            .map(|at| {
+                (at.bit()..at.plus(1).bit()).rev().fold(0, |point, index| point << 1 | bit(index))
+            })
             .collect()
     }
 
@@ -226,9 +241,10 @@ impl AddressRange {
     pub fn parts(self, limit: usize) -> impl Iterator<Item = Self> {
         let (limit, long) = (limit as u32, 2 * self.first.bank.points_per_word());
         let step = if self.count <= limit || limit < long { limit } else { limit - limit % long };
-        (0..self.count)
-            .step_by(step as usize)
-            .map(move |offset| Self { first: self.first.plus(offset), count: step.min(self.count - offset) })
+        (0..self.count).step_by(step as usize).map(move |offset| Self {
+            first: self.first.plus(offset),
+            count: step.min(self.count - offset),
+        })
     }
 
     /// The whole words that it lies in.

@@ -12,13 +12,17 @@ pub fn look_up(tables: &[ErrorCodes], typed: &str) -> Option<(&'static str, Msg)
     let typed = narrow(typed).trim_start_matches('!').to_ascii_uppercase();
     let bare = typed.trim_start_matches("0X").trim_matches('H');
     // A monitor may show the word as a signed number.
-    let decimal = typed.parse::<u16>().ok().or_else(|| typed.parse::<i16>().ok().map(i16::cast_unsigned));
+    let decimal =
+        typed.parse::<u16>().ok().or_else(|| typed.parse::<i16>().ok().map(i16::cast_unsigned));
     let spellings = [
         format!("{bare}H"),
         bare.to_owned(),
         format!("E{bare}"),
         // Modbus exceptions are one hex digit, which libraries give in decimal.
-        decimal.filter(|&number| number < 16).map(|number| format!("{number:02X}H")).unwrap_or_default(),
+        decimal
+            .filter(|&number| number < 16)
+            .map(|number| format!("{number:02X}H"))
+            .unwrap_or_default(),
         if bare.len() == 1 { format!("0{bare}H") } else { String::new() },
         decimal.map(|word| format!("{word:04X}H")).unwrap_or_default(),
     ];

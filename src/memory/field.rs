@@ -58,7 +58,8 @@ impl Field {
     /// The row that holds `number`, in a table whose addresses count from `base`.
     pub fn among(rows: &[FieldRow], base: u32, number: u32) -> Option<Self> {
         let offset = number.checked_sub(base)?;
-        let &(first, words, label, meaning) = rows.iter().find(|row| (row.0..row.0 + row.1).contains(&offset))?;
+        let &(first, words, label, meaning) =
+            rows.iter().find(|row| (row.0..row.0 + row.1).contains(&offset))?;
         Some(Self { first: base + first, words, name: msg!(label), meaning })
     }
 
@@ -69,10 +70,12 @@ impl Field {
     /// What one bit of the word `number` stands for.
     pub fn bit_name(&self, number: u32, bit: u32) -> Option<Msg> {
         match self.meaning {
-            Meaning::Flags(flags) => flags.iter().find(|(number, _)| *number == bit).map(|(_, label)| msg!(label)),
-            Meaning::UpperStatus => {
-                ["status-run", "status-alarm", "status-warning"].get(15 - bit as usize).map(|key| msg!(key))
+            Meaning::Flags(flags) => {
+                flags.iter().find(|(number, _)| *number == bit).map(|(_, label)| msg!(label))
             }
+            Meaning::UpperStatus => ["status-run", "status-alarm", "status-warning"]
+                .get(15 - bit as usize)
+                .map(|key| msg!(key)),
             Meaning::Nodes { .. } => {
                 let node = (number - self.first) * 16 + bit;
                 (1..=254).contains(&node).then(|| msg!("node-by-number", number = node))
@@ -82,19 +85,27 @@ impl Field {
     }
 
     /// The word `number` in words. What spans several words is told at the first, if all of them are known.
-    pub fn describe(&self, codes: ErrorCodes, number: u32, word: impl Fn(u32) -> Option<u16>) -> Option<String> {
+    pub fn describe(
+        &self,
+        codes: ErrorCodes,
+        number: u32,
+        word: impl Fn(u32) -> Option<u16>,
+    ) -> Option<String> {
         if let Meaning::Nodes { set } = self.meaning {
             let bits = if set { word(number)? } else { !word(number)? };
             return Some(NodeSet::from_words((number - self.first) as usize, &[bits]).to_string());
         }
-        let words: Vec<u16> = (self.first..self.first + self.words).map(word).collect::<Option<_>>()?;
+        let words: Vec<u16> =
+            (self.first..self.first + self.words).map(word).collect::<Option<_>>()?;
         (number == self.first).then(|| self.meaning.describe(codes, &words))
     }
 }
 
 impl Meaning {
     pub fn describe(self, codes: ErrorCodes, words: &[u16]) -> String {
-        let code = |typed: String| look_up(&[codes], &typed).map_or(typed, |(code, text)| format!("{code}: {text}"));
+        let code = |typed: String| {
+            look_up(&[codes], &typed).map_or(typed, |(code, text)| format!("{code}: {text}"))
+        };
         match self {
             Self::ErrorCode | Self::BcdErrorCode if words[0] == 0 => t!("no-error"),
             Self::ErrorCode => code(format!("{:04X}H", words[0])),
@@ -117,9 +128,11 @@ impl Meaning {
                 let set = flags.iter().filter(|(bit, _)| first >> bit & 1 == 1);
                 set.map(|(_, label)| t!(label)).collect::<Vec<_>>().join("; ")
             }
-            Self::Choice(choices) => {
-                choices.iter().find(|choice| choice.code == first).map(|choice| t!(choice.label)).unwrap_or_default()
-            }
+            Self::Choice(choices) => choices
+                .iter()
+                .find(|choice| choice.code == first)
+                .map(|choice| t!(choice.label))
+                .unwrap_or_default(),
             Self::Text => decode_text(&bytes_from_words(words).collect::<Vec<_>>()),
             Self::UpperStatus => status_text(UpperStatus(first)),
             _ => String::new(),

@@ -153,14 +153,20 @@ impl Format {
         let number = match self {
             Self::F32 => {
                 let number = text.parse::<f32>().ok().filter(|number| number.is_finite());
-                return number.map(f32::to_bits).ok_or_else(|| msg!("value-not-float", value = excerpt(typed)));
+                return number
+                    .map(f32::to_bits)
+                    .ok_or_else(|| msg!("value-not-float", value = excerpt(typed)));
             }
             Self::Bit if text == "ON" || text == "OFF" => Some((text == "ON").into()),
             Self::Hex => parse_digits(&text, 16).map(i64::from).or_else(|| parse_number(&text)),
             _ => parse_number(&text),
         };
         let number = number.filter(|number| (min..=max).contains(number)).ok_or_else(|| {
-            let range = if self == Self::Hex { "0000–FFFF".to_owned() } else { format!("{min} – {max}") };
+            let range = if self == Self::Hex {
+                "0000–FFFF".to_owned()
+            } else {
+                format!("{min} – {max}")
+            };
             msg!("value-out-of-range", value = excerpt(typed), format = self.label(), range = range)
         })?;
         let raw = number as u32 & u32::MAX >> (32 - self.bits());
@@ -173,7 +179,8 @@ impl Format {
             return typed.iter().map(|value| self.encode_one(value)).collect();
         }
         let text = typed.join(" ");
-        let mut bytes = encode_text(&text).ok_or_else(|| msg!("value-not-encodable", value = excerpt(&text)))?;
+        let mut bytes = encode_text(&text)
+            .ok_or_else(|| msg!("value-not-encodable", value = excerpt(&text)))?;
         bytes.resize(bytes.len().max(1).next_multiple_of(2), 0);
         Ok(words_from_bytes(&bytes).map(u32::from).collect())
     }

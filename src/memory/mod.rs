@@ -32,7 +32,12 @@ pub struct Place {
 }
 
 impl Place {
-    pub const fn new(label: &'static str, address: &'static str, count: u32, format: Format) -> Self {
+    pub const fn new(
+        label: &'static str,
+        address: &'static str,
+        count: u32,
+        format: Format,
+    ) -> Self {
         Self { label, address, count, format }
     }
 }
@@ -63,7 +68,8 @@ impl dyn MemoryMap {
     /// An address in the vendor's notation, and the bit of it that `D100.F` or `904H.b6` names.
     pub fn parse(&self, typed: &str) -> Result<(Address, Option<u32>)> {
         let text = narrow(typed).to_ascii_uppercase().replace(' ', "");
-        let (word, bit) = text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
+        let (word, bit) =
+            text.split_once('.').map_or((&text[..], None), |(word, bit)| (word, Some(bit)));
         let address = Address::parse(self.banks(), word).map_err(|problem| {
             problem.unwrap_or_else(|| {
                 let examples: Vec<_> = self
@@ -77,7 +83,8 @@ impl dyn MemoryMap {
         })?;
         let bit = bit.map(|bit| {
             let digits = bit.strip_prefix('B').filter(|rest| !rest.is_empty()).unwrap_or(bit);
-            let number = crate::base::text::parse_digits(digits, if digits.len() == 1 { 16 } else { 10 });
+            let number =
+                crate::base::text::parse_digits(digits, if digits.len() == 1 { 16 } else { 10 });
             number
                 .filter(|&bit| bit < 16 && !address.bank.is_bit)
                 .ok_or_else(|| msg!("address-bit", address = excerpt(typed)))
@@ -86,7 +93,13 @@ impl dyn MemoryMap {
     }
 
     /// The name and the meaning of one of the values of `all`, whose points are given. Each is empty if there is none.
-    pub fn annotate(&self, codes: ErrorCodes, all: Selection, index: u32, points: &[Option<u16>]) -> (String, String) {
+    pub fn annotate(
+        &self,
+        codes: ErrorCodes,
+        all: Selection,
+        index: u32,
+        points: &[Option<u16>],
+    ) -> (String, String) {
         let (value, start) = (all.nth(index), all.first().number);
         let at = value.first();
         let Some(field) = self.field(at) else { return Default::default() };

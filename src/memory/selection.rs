@@ -20,10 +20,16 @@ pub struct Selection {
 
 impl Selection {
     /// Without a `format`: bits for a bit's address, and `u16` for a word's.
-    pub fn parse(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>, count: u32) -> Result<Self> {
+    pub fn parse(
+        map: &'static dyn MemoryMap,
+        typed: &str,
+        format: Option<Format>,
+        count: u32,
+    ) -> Result<Self> {
         let (mut first, mut bit) = map.parse(typed)?;
         // A bit of a word of contacts is that contact, which can be written alone.
-        let shares_words = |bank: &&Bank| bank.numbering == Numbering::WordAndBit && bank.code == first.bank.code;
+        let shares_words =
+            |bank: &&Bank| bank.numbering == Numbering::WordAndBit && bank.code == first.bank.code;
         if let Some((contacts, number)) = map.banks().iter().find(shares_words).zip(bit) {
             (first, bit) = (contacts.at(first.number * 16 + number), None);
         }
@@ -47,11 +53,16 @@ impl Selection {
         if bit.is_some() && format != Format::Bit {
             return Err(msg!("address-is-bit", address = excerpt(typed), format = format.label()));
         }
-        Self { first, bit: bit.unwrap_or(0), format, count: 1, is_high_first: false }.with_count(count)
+        Self { first, bit: bit.unwrap_or(0), format, count: 1, is_high_first: false }
+            .with_count(count)
     }
 
     /// One value, which for text may be a range of words such as `D100-D107`.
-    pub fn parse_span(map: &'static dyn MemoryMap, typed: &str, format: Option<Format>) -> Result<Self> {
+    pub fn parse_span(
+        map: &'static dyn MemoryMap,
+        typed: &str,
+        format: Option<Format>,
+    ) -> Result<Self> {
         let Some((first, last)) =
             typed.split_once(['-', '–', '~', '－', '～']).filter(|_| format == Some(Format::Text))
         else {
@@ -74,14 +85,19 @@ impl Selection {
             return Err(msg!("count-out-of-range", limit = MAX_VALUES));
         }
         let selection = Self { count, ..self };
-        if count > selection.room() { Err(selection.range().last().past_end()) } else { Ok(selection) }
+        if count > selection.room() {
+            Err(selection.range().last().past_end())
+        } else {
+            Ok(selection)
+        }
     }
 
     /// How many values there are up to the end of the bank.
     pub fn room(self) -> u32 {
         let points = u64::from(self.first.bank.last - self.first.number) + 1;
-        ((points * u64::from(self.point_bits()) - u64::from(self.bit)) / u64::from(self.format.bits()))
-            .min(MAX_VALUES.into()) as u32
+        ((points * u64::from(self.point_bits()) - u64::from(self.bit))
+            / u64::from(self.format.bits()))
+        .min(MAX_VALUES.into()) as u32
     }
 
     fn point_bits(self) -> u32 {
@@ -99,7 +115,10 @@ impl Selection {
     }
 
     pub fn range(self) -> AddressRange {
-        AddressRange { first: self.first, count: self.locate(self.count - 1, self.format.bits() - 1).0 + 1 }
+        AddressRange {
+            first: self.first,
+            count: self.locate(self.count - 1, self.format.bits() - 1).0 + 1,
+        }
     }
 
     /// One of its values alone.
@@ -119,13 +138,16 @@ impl Selection {
 
     /// The first value's address.
     pub fn label(self) -> String {
-        self.bit_in_word().map_or_else(|| self.first.to_string(), |bit| format!("{}.{bit:X}", self.first))
+        self.bit_in_word()
+            .map_or_else(|| self.first.to_string(), |bit| format!("{}.{bit:X}", self.first))
     }
 
     /// From the first value to the last point.
     pub fn span_label(self) -> String {
         match self.bit_in_word() {
-            Some(_) if self.count > 1 => format!("{}–{}", self.label(), self.nth(self.count - 1).label()),
+            Some(_) if self.count > 1 => {
+                format!("{}–{}", self.label(), self.nth(self.count - 1).label())
+            }
             Some(_) => self.label(),
             None => self.range().to_string(),
         }
@@ -143,7 +165,9 @@ impl Selection {
     pub fn data(self, points: &[Option<u16>]) -> Vec<Option<Datum>> {
         let raws = (0..self.count).map(|index| self.raw(index, points));
         match self.format {
-            Format::Text => vec![raws.collect::<Option<Vec<_>>>().map(|raws| Format::decode_text(&raws))],
+            Format::Text => {
+                vec![raws.collect::<Option<Vec<_>>>().map(|raws| Format::decode_text(&raws))]
+            }
             format => raws.map(|raw| raw.map(|raw| format.decode(raw))).collect(),
         }
     }

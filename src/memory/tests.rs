@@ -75,7 +75,11 @@ fn a_bad_address_or_write_is_refused_with_its_reason() {
         (OTHER, "FFFFFFFFH", 2, "past the end"),
     ];
     for (model, typed, count, expected) in cases {
-        assert!(reason(model, typed, count).contains(expected), "{typed}: {}", reason(model, typed, count));
+        assert!(
+            reason(model, typed, count).contains(expected),
+            "{typed}: {}",
+            reason(model, typed, count)
+        );
     }
     assert_eq!(reason(D2, "R30020", 16), "");
 }
@@ -98,7 +102,13 @@ fn values_are_stored_low_word_first() {
         let mut points = vec![0xAAAA; at.range().count as usize];
         at.patch(&mut points, &raws);
         assert_eq!(points, words);
-        assert_eq!(at.data(&points.into_iter().map(Some).collect::<Vec<_>>())[0].as_ref().unwrap().to_string(), typed);
+        assert_eq!(
+            at.data(&points.into_iter().map(Some).collect::<Vec<_>>())[0]
+                .as_ref()
+                .unwrap()
+                .to_string(),
+            typed
+        );
     }
     assert_eq!(Format::Bcd16.decode(0x12A4), Datum::NotBcd(0x12A4));
     for (format, typed) in [
@@ -119,7 +129,13 @@ fn named_words_are_where_the_manuals_put_them() {
         // The manual misprints node 82's as R31672.
         (D2, "R31573", &[0x8000], "Node 82: PLC status", "RUN"),
         (D2, "R30022", &[0b1_1110_0000], "Composition relays (+2)", "37-40"),
-        (D2, "R35634", &[0x0773, 0x5901, 0x2331, 0x1226], "Error history 16", "2026-12-31 23:01:59  E773: "),
+        (
+            D2,
+            "R35634",
+            &[0x0773, 0x5901, 0x2331, 0x1226],
+            "Error history 16",
+            "2026-12-31 23:01:59  E773: ",
+        ),
         (QJ, "86CH", &[50], "Node 254: Token watchdog", "50 ms"),
         (QJ, "9E0H", &[0xFFF8], "Nodes in the ring (0 = in)", "1, 2"),
         (QJ, "B28H", &[0b110], "Nodes in the ring (1 = in)", "1, 2"),
@@ -134,11 +150,14 @@ fn named_words_are_where_the_manuals_put_them() {
 
 #[test]
 fn a_qj71fl71s_buffer_is_derived_from_traffic_and_the_rest_is_unknown() {
-    let mut rig = Rig::turning(vec![sheet(QJ, 1, (32, 16), (0, 64)), sheet(D2, 17, (0, 4), (64, 8))]);
+    let mut rig =
+        Rig::turning(vec![sheet(QJ, 1, (32, 16), (0, 64)), sheet(D2, 17, (0, 4), (64, 8))]);
     rig.fault(17, Fault::Stop, true);
     rig.rounds(2);
-    let (facts, services) =
-        (Facts::heard(rig.observer.view(), 1).unwrap(), model_named(QJ).unwrap().flnet().unwrap().services());
+    let (facts, services) = (
+        Facts::heard(rig.observer.view(), 1).unwrap(),
+        model_named(QJ).unwrap().flnet().unwrap().services(),
+    );
     let known = [
         ("8H", 32),
         ("103H", 8),
@@ -162,11 +181,13 @@ fn a_qj71fl71s_buffer_is_derived_from_traffic_and_the_rest_is_unknown() {
 fn every_place_opens_and_every_word_in_it_can_be_described() {
     for (model, map) in models().filter_map(|model| Some((model, model.memory()?))) {
         for place in map.places() {
-            let all = Selection::parse(map, place.address, Some(place.format), place.count.min(200)).unwrap();
+            let all =
+                Selection::parse(map, place.address, Some(place.format), place.count.min(200))
+                    .unwrap();
             let points = vec![Some(0xFFFF); all.range().count as usize];
-            assert!(
-                (0..all.count).all(|index| !map.annotate(model.error_codes(), all, index, &points).1.contains('{'))
-            );
+            assert!((0..all.count).all(|index| {
+                !map.annotate(model.error_codes(), all, index, &points).1.contains('{')
+            }));
         }
     }
 }

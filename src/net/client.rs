@@ -33,14 +33,19 @@ impl Route {
 
     /// Looks the host up, if it is a name.
     pub async fn address(&self) -> Result<SocketAddrV4> {
-        let mut found = tokio::net::lookup_host((self.host.as_str(), self.port)).await.into_iter().flatten();
+        let mut found =
+            tokio::net::lookup_host((self.host.as_str(), self.port)).await.into_iter().flatten();
         found.find_map(as_v4).ok_or_else(|| msg!("host-unknown", host = excerpt(&self.host)))
     }
 }
 
 /// Makes a non-blocking socket on `local`. A TCP port can be taken again at once, as a device whose partner port is fixed needs it.
 pub fn bound(transport: Transport, local: SocketAddrV4) -> io::Result<Socket> {
-    let socket = Socket::new(Domain::IPV4, if transport == Transport::Tcp { Type::STREAM } else { Type::DGRAM }, None)?;
+    let socket = Socket::new(
+        Domain::IPV4,
+        if transport == Transport::Tcp { Type::STREAM } else { Type::DGRAM },
+        None,
+    )?;
     if transport == Transport::Tcp {
         // On Windows the same option would let two programs listen on one port.
         socket.set_reuse_address(cfg!(unix))?;
@@ -99,20 +104,25 @@ impl Client {
     pub async fn connect(route: &Route, tap: Option<Tap>) -> Result<Self> {
         let remote = SocketAddr::from(route.address().await?);
         let local = SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, route.local_port.unwrap_or(0));
-        let socket = bound(route.transport, local).map_err(|error| super::listener::bind_error(local, &error))?;
+        let socket = bound(route.transport, local)
+            .map_err(|error| super::listener::bind_error(local, &error))?;
         if route.local_port.is_some() {
             close_by_reset(&socket);
         }
         let connect = async {
             Ok(match route.transport {
-                Transport::Tcp => Connection::Stream(TcpSocket::from_std_stream(socket.into()).connect(remote).await?),
+                Transport::Tcp => Connection::Stream(
+                    TcpSocket::from_std_stream(socket.into()).connect(remote).await?,
+                ),
                 Transport::Udp => {
                     socket.connect(&remote.into())?;
                     Connection::Datagrams(UdpSocket::from_std(socket.into())?)
                 }
             })
         };
-        let connected = timeout(route.timeout, connect).await.unwrap_or_else(|_| Err(ErrorKind::TimedOut.into()));
+        let connected = timeout(route.timeout, connect)
+            .await
+            .unwrap_or_else(|_| Err(ErrorKind::TimedOut.into()));
         Ok(Self::over(connected.map_err(|error| unreachable(route, &error))?, tap))
     }
 
@@ -163,7 +173,8 @@ impl Client {
 
     fn take(&self, read: io::Result<usize>) -> Result<&[u8], Closed> {
         let transport = self.connection.transport();
-        let length = read.ok().filter(|&length| length > 0 || transport == Transport::Udp).ok_or(Closed)?;
+        let length =
+            read.ok().filter(|&length| length > 0 || transport == Transport::Udp).ok_or(Closed)?;
         let bytes = &self.buffer[..length];
         if let Some(tap) = &self.tap
             && let Some((own, other)) = self.ends()
@@ -176,7 +187,9 @@ impl Client {
 
 fn unreachable(route: &Route, error: &io::Error) -> Msg {
     match error.kind() {
-        ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => msg!("connect-refused", place = route.place()),
+        ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => {
+            msg!("connect-refused", place = route.place())
+        }
         _ => msg!("connect-failed", place = route.place(), cause = error),
     }
 }

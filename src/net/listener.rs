@@ -59,10 +59,14 @@ impl Listener {
         subnet.own_addresses()?;
         let mut listener = Self::without_ports(Some(subnet))?;
         // Windows cannot bind a broadcast address.
-        let local =
-            if subnet.is_loopback() && cfg!(target_os = "linux") { subnet.broadcast() } else { Ipv4Addr::UNSPECIFIED };
+        let local = if subnet.is_loopback() && cfg!(target_os = "linux") {
+            subnet.broadcast()
+        } else {
+            Ipv4Addr::UNSPECIFIED
+        };
         for port in PORTS {
-            listener.add(SocketAddrV4::new(local, port), SocketAddrV4::new(subnet.broadcast(), port))?;
+            listener
+                .add(SocketAddrV4::new(local, port), SocketAddrV4::new(subnet.broadcast(), port))?;
         }
         Ok(listener)
     }
@@ -71,8 +75,10 @@ impl Listener {
     pub fn survey() -> Result<Self> {
         let mut listener = Self::without_ports(None)?;
         for port in [PORT_CYCLIC, PORT_JOIN] {
-            listener
-                .add(SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, port), SocketAddrV4::new(Ipv4Addr::BROADCAST, port))?;
+            listener.add(
+                SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, port),
+                SocketAddrV4::new(Ipv4Addr::BROADCAST, port),
+            )?;
         }
         Ok(listener)
     }
@@ -93,11 +99,21 @@ impl Listener {
             enable_stamps(&socket).ok();
             socket.bind(&local.into())?;
             let mut socket = UdpSocket::from_std(socket.into());
-            self.poll.registry().register(&mut socket, Token(self.ports.len()), Interest::READABLE)?;
+            self.poll.registry().register(
+                &mut socket,
+                Token(self.ports.len()),
+                Interest::READABLE,
+            )?;
             Ok(socket)
         };
         let socket = open().map_err(|error| bind_error(local, &error))?;
-        self.ports.push(Port { socket, address, dropped: 0, readable: true, seen_empty: Instant::now() });
+        self.ports.push(Port {
+            socket,
+            address,
+            dropped: 0,
+            readable: true,
+            seen_empty: Instant::now(),
+        });
         Ok(())
     }
 
@@ -111,7 +127,9 @@ impl Listener {
                 sender.send(RxEvent::Failed(msg!("network-failed", cause = &error))).ok();
             }
         };
-        Thread::spawn("listener", AtExit::Abandon, listen, move |problem| drop(failed.send(RxEvent::Failed(problem))));
+        Thread::spawn("listener", AtExit::Abandon, listen, move |problem| {
+            drop(failed.send(RxEvent::Failed(problem)))
+        });
         receiver
     }
 
@@ -119,12 +137,20 @@ impl Listener {
     pub(super) fn gather(&mut self, patience: Duration) -> io::Result<Vec<Received>> {
         let asked = Instant::now();
         let backlog = self.ports.iter().any(|port| port.readable);
-        match self.poll.poll(&mut self.events, Some(if backlog { Duration::ZERO } else { patience })) {
-            Err(error) if error.kind() == ErrorKind::Interrupted => return self.gather(Duration::ZERO),
+        match self
+            .poll
+            .poll(&mut self.events, Some(if backlog { Duration::ZERO } else { patience }))
+        {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {
+                return self.gather(Duration::ZERO);
+            }
             other => other?,
         }
         self.events.iter().for_each(|event| self.ports[event.token().0].readable = true);
-        self.ports.iter_mut().filter(|port| !port.readable).for_each(|port| port.seen_empty = asked);
+        self.ports
+            .iter_mut()
+            .filter(|port| !port.readable)
+            .for_each(|port| port.seen_empty = asked);
         self.clocks = read_clocks().unwrap_or(self.clocks);
         let mut packets = Vec::new();
         for port in self.ports.iter_mut().filter(|port| port.readable) {
@@ -148,7 +174,9 @@ impl Listener {
             }
             let report = match packets.is_empty() {
                 false => RxEvent::Packets(packets),
-                true if last_report.elapsed() >= HEARTBEAT && self.ports.iter().all(|port| !port.readable) => {
+                true if last_report.elapsed() >= HEARTBEAT
+                    && self.ports.iter().all(|port| !port.readable) =>
+                {
                     RxEvent::Silence(began)
                 }
                 true => continue,
@@ -182,10 +210,20 @@ impl Port {
                     (self.readable, self.seen_empty) = (false, Instant::now());
                     break;
                 }
-                Err(error) if matches!(error.kind(), ErrorKind::Interrupted | ErrorKind::ConnectionReset) => continue,
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        ErrorKind::Interrupted | ErrorKind::ConnectionReset
+                    ) =>
+                {
+                    continue;
+                }
                 Err(error) => return Err(error),
             };
-            let (bytes, source) = shared_loopback::unlabel(&buffer[..arrival.length.min(LONGEST_KEPT)], arrival.source);
+            let (bytes, source) = shared_loopback::unlabel(
+                &buffer[..arrival.length.min(LONGEST_KEPT)],
+                arrival.source,
+            );
             if subnet.is_some_and(|subnet| Subnet::of(*source.ip()) != subnet) {
                 continue;
             }

@@ -16,11 +16,19 @@ pub fn ping(address: Ipv4Addr, timeout: Duration) -> Option<bool> {
     let mut request = [&[8, 0, 0, 0, 0, 1, 0, 1], &mark[..]].concat();
     let checksum = pnet::packet::util::checksum(&request, 1);
     request[2..4].copy_from_slice(&checksum.to_be_bytes());
-    let sent = socket.connect(&std::net::SocketAddrV4::new(address, 0).into()).and_then(|()| socket.send(&request));
+    let sent = socket
+        .connect(&std::net::SocketAddrV4::new(address, 0).into())
+        .and_then(|()| socket.send(&request));
     let (deadline, mut buffer) = (std::time::Instant::now() + timeout, [0; 128]);
     // The reply may or may not come with its IP header, so it is read from its end.
-    while let Some(left) = deadline.checked_duration_since(std::time::Instant::now()).filter(|_| sent.is_ok()) {
-        let Ok(length) = socket.set_read_timeout(Some(left)).and_then(|()| socket.read(&mut buffer)) else { break };
+    while let Some(left) =
+        deadline.checked_duration_since(std::time::Instant::now()).filter(|_| sent.is_ok())
+    {
+        let Ok(length) =
+            socket.set_read_timeout(Some(left)).and_then(|()| socket.read(&mut buffer))
+        else {
+            break;
+        };
         if buffer[..length].ends_with(&mark)
             && length.checked_sub(request.len()).is_some_and(|start| buffer[start] == 0)
         {
@@ -37,7 +45,11 @@ pub fn ping(address: Ipv4Addr, timeout: Duration) -> Option<bool> {
 
     const NO_WINDOW: u32 = 0x0800_0000;
     let arguments = ["-n", "1", "-w", &timeout.as_millis().to_string(), &address.to_string()];
-    let output = std::process::Command::new("ping").args(arguments).creation_flags(NO_WINDOW).output().ok()?;
+    let output = std::process::Command::new("ping")
+        .args(arguments)
+        .creation_flags(NO_WINDOW)
+        .output()
+        .ok()?;
     // Its status is 0 even for "unreachable". This word is in a true reply in every language.
     Some(String::from_utf8_lossy(&output.stdout).contains("TTL="))
 }

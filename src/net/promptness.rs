@@ -12,7 +12,9 @@ pub fn raise() {
 #[cfg(windows)]
 pub fn raise() {
     use windows_sys::Win32::Media::timeBeginPeriod;
-    use windows_sys::Win32::System::Threading::{GetCurrentThread, SetThreadPriority, THREAD_PRIORITY_TIME_CRITICAL};
+    use windows_sys::Win32::System::Threading::{
+        GetCurrentThread, SetThreadPriority, THREAD_PRIORITY_TIME_CRITICAL,
+    };
 
     static FINE_TIMER: std::sync::Once = std::sync::Once::new();
     // SAFETY: Neither call takes a pointer, and the handle of the current thread is always valid.

@@ -31,7 +31,12 @@ pub fn receive(socket: &UdpSocket, buffer: &mut [u8]) -> io::Result<Arrival> {
 
     let mut control = nix::cmsg_space!(nix::sys::time::TimeSpec, u32);
     let mut slices = [io::IoSliceMut::new(buffer)];
-    let message = recvmsg::<SockaddrIn>(socket.as_raw_fd(), &mut slices, Some(&mut control), MsgFlags::empty())?;
+    let message = recvmsg::<SockaddrIn>(
+        socket.as_raw_fd(),
+        &mut slices,
+        Some(&mut control),
+        MsgFlags::empty(),
+    )?;
     let source = message.address.ok_or(io::ErrorKind::InvalidData)?.into();
     let mut arrival = Arrival { length: message.bytes, source, stamp: None, total_dropped: 0 };
     for item in message.cmsgs()? {
@@ -54,7 +59,9 @@ pub fn enable_stamps(_socket: &socket2::Socket) -> io::Result<()> {
 #[cfg(not(target_os = "linux"))]
 pub fn receive(socket: &UdpSocket, buffer: &mut [u8]) -> io::Result<Arrival> {
     match socket.recv_from(buffer)? {
-        (length, std::net::SocketAddr::V4(source)) => Ok(Arrival { length, source, stamp: None, total_dropped: 0 }),
+        (length, std::net::SocketAddr::V4(source)) => {
+            Ok(Arrival { length, source, stamp: None, total_dropped: 0 })
+        }
         _ => Err(io::ErrorKind::InvalidData.into()),
     }
 }

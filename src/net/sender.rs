@@ -19,7 +19,10 @@ pub struct Senders {
 }
 
 /// A simulation that was just stopped may need a moment to let go of its addresses.
-fn bind_patiently<T>(address: SocketAddrV4, bind: impl Fn(SocketAddrV4) -> io::Result<T>) -> Result<T> {
+fn bind_patiently<T>(
+    address: SocketAddrV4,
+    bind: impl Fn(SocketAddrV4) -> io::Result<T>,
+) -> Result<T> {
     let mut socket = bind(address);
     for _ in 0..10 {
         if socket.as_ref().is_err_and(|error| error.kind() == ErrorKind::AddrInUse) {
@@ -56,7 +59,10 @@ impl Senders {
         let address = SocketAddrV4::new(self.subnet.node(number), PORT_SOURCE);
         if let Some(claims) = &mut self.claims {
             claims.push(bind_patiently(address, TcpListener::bind)?);
-            self.sockets.insert(number, bind_patiently(SocketAddrV4::new(Ipv4Addr::LOCALHOST, 0), broadcaster)?);
+            self.sockets.insert(
+                number,
+                bind_patiently(SocketAddrV4::new(Ipv4Addr::LOCALHOST, 0), broadcaster)?,
+            );
             return Ok(());
         }
         self.sockets.insert(number, bind_patiently(address, broadcaster)?);

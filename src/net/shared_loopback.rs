@@ -15,7 +15,8 @@ const ECHO_WAIT: Duration = Duration::from_millis(500);
 /// Tries whether a datagram from a node's address on this subnet arrives from 127.0.0.1 instead.
 pub fn is_needed(subnet: Subnet) -> bool {
     let sender_as_heard = || -> io::Result<std::net::IpAddr> {
-        let (sender, receiver) = (UdpSocket::bind((subnet.node(2), 0))?, UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?);
+        let (sender, receiver) =
+            (UdpSocket::bind((subnet.node(2), 0))?, UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?);
         receiver.set_read_timeout(Some(ECHO_WAIT))?;
         sender.send_to(&[0], receiver.local_addr()?)?;
         Ok(receiver.recv_from(&mut [0])?.1.ip())
@@ -34,7 +35,9 @@ pub fn unlabel(datagram: &[u8], source: SocketAddrV4) -> (&[u8], SocketAddrV4) {
             && Ipv4Addr::from(sender).is_loopback()
             && Frame::stated_length(frame) == Some(frame.len())
     });
-    labelled.map_or((datagram, source), |(frame, &sender)| (frame, SocketAddrV4::new(sender.into(), PORT_SOURCE)))
+    labelled.map_or((datagram, source), |(frame, &sender)| {
+        (frame, SocketAddrV4::new(sender.into(), PORT_SOURCE))
+    })
 }
 
 #[cfg(test)]
@@ -45,7 +48,8 @@ mod tests {
     #[test]
     fn only_a_labelled_frame_from_this_pc_changes_its_source() {
         let (frame, node) = (Header::default().emit(&[127, 0, 0, 9]), Subnet::SIMULATOR.node(3));
-        let (own, other) = (SocketAddrV4::new(Ipv4Addr::LOCALHOST, 1234), SocketAddrV4::new(node, 1234));
+        let (own, other) =
+            (SocketAddrV4::new(Ipv4Addr::LOCALHOST, 1234), SocketAddrV4::new(node, 1234));
         let labelled = label(&frame, node);
         assert_eq!(unlabel(&labelled, own), (&frame[..], SocketAddrV4::new(node, PORT_SOURCE)));
         assert_eq!(unlabel(&labelled, other), (&labelled[..], other));

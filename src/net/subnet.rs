@@ -18,7 +18,9 @@ impl Subnet {
         let text = narrow(text);
         let (address, prefix) = text.split_once('/').unwrap_or((&text, "24"));
         match address.parse::<Ipv4Addr>() {
-            Ok(address) if prefix == "24" && (1..=223).contains(&address.octets()[0]) => Ok(Self::of(address)),
+            Ok(address) if prefix == "24" && (1..=223).contains(&address.octets()[0]) => {
+                Ok(Self::of(address))
+            }
             _ => Err(msg!("bad-subnet", value = excerpt(&text))),
         }
     }
@@ -52,15 +54,21 @@ impl Subnet {
     /// Whether an adapter of this PC that is on it has a link.
     pub fn has_link(self) -> bool {
         let is_linked = |interface: &if_addrs::Interface| {
-            interface.is_oper_up() && matches!(interface.ip(), IpAddr::V4(address) if Self::of(address) == self)
+            interface.is_oper_up()
+                && matches!(interface.ip(), IpAddr::V4(address) if Self::of(address) == self)
         };
         self.is_loopback() || if_addrs::get_if_addrs().map_or(true, |all| all.iter().any(is_linked))
     }
 
     /// A PC whose mask is not /24 does not take the ring's broadcasts for its own.
     pub fn mask_warning(self, interfaces: &[Interface]) -> Option<Msg> {
-        let mut near = interfaces.iter().filter(|own| Self::of(own.address) == self || own.reaches(self.node(1)));
-        let odd = near.clone().find(|own| own.prefix != 24).filter(|_| near.all(|own| own.prefix != 24))?;
+        let mut near = interfaces
+            .iter()
+            .filter(|own| Self::of(own.address) == self || own.reaches(self.node(1)));
+        let odd = near
+            .clone()
+            .find(|own| own.prefix != 24)
+            .filter(|_| near.all(|own| own.prefix != 24))?;
         Some(msg!("mask-not-24", adapter = &odd.name, address = odd.address, prefix = odd.prefix))
     }
 
@@ -70,14 +78,16 @@ impl Subnet {
             return Ok(Vec::new());
         }
         let all = interfaces();
-        let own: Vec<Ipv4Addr> =
-            all.iter().map(|interface| interface.address).filter(|&address| Self::of(address) == self).collect();
+        let own: Vec<Ipv4Addr> = all
+            .iter()
+            .map(|interface| interface.address)
+            .filter(|&address| Self::of(address) == self)
+            .collect();
         if own.is_empty() {
             let absent = msg!("not-on-subnet", subnet = self.to_string(), advised = self.node(254));
-            return Err(self
-                .mask_warning(&all)
-                .into_iter()
-                .fold(absent, |first, second| msg!("two-sentences", first = first, second = second)));
+            return Err(self.mask_warning(&all).into_iter().fold(absent, |first, second| {
+                msg!("two-sentences", first = first, second = second)
+            }));
         }
         Ok(own)
     }
@@ -118,9 +128,13 @@ pub fn interfaces() -> Vec<Interface> {
 
 /// This PC's address on the subnet of `other`, whatever its mask.
 pub fn own_address_beside(other: Ipv4Addr) -> Option<Ipv4Addr> {
-    if_addrs::get_if_addrs().unwrap_or_default().into_iter().find_map(|interface| match interface.addr {
-        if_addrs::IfAddr::V4(own) => (own.ip & own.netmask == other & own.netmask).then_some(own.ip),
-        if_addrs::IfAddr::V6(_) => None,
+    if_addrs::get_if_addrs().unwrap_or_default().into_iter().find_map(|interface| {
+        match interface.addr {
+            if_addrs::IfAddr::V4(own) => {
+                (own.ip & own.netmask == other & own.netmask).then_some(own.ip)
+            }
+            if_addrs::IfAddr::V6(_) => None,
+        }
     })
 }
 
@@ -130,7 +144,9 @@ mod tests {
 
     #[test]
     fn only_unicast_24s_are_subnets() {
-        for text in ["127.0.250.0/24", "127.0.250.7/24", "127.0.250.0", "１２７．０．２５０．０／２４"] {
+        for text in
+            ["127.0.250.0/24", "127.0.250.7/24", "127.0.250.0", "１２７．０．２５０．０／２４"]
+        {
             assert_eq!(Subnet::parse(text), Ok(Subnet::SIMULATOR), "{text}");
         }
         for text in ["127.0.0.0/8", "127.0.250/24", "224.0.0.0/24", "0.0.0.0/24", "::1/24", ""] {
@@ -147,9 +163,15 @@ mod tests {
                 address: address.parse().unwrap(),
                 prefix,
             };
-            Subnet([10, 77, 1]).mask_warning(&own.iter().map(interface).collect::<Vec<_>>()).is_some()
+            Subnet([10, 77, 1])
+                .mask_warning(&own.iter().map(interface).collect::<Vec<_>>())
+                .is_some()
         };
-        assert!(warns(&[("10.77.1.254", 16)]) && warns(&[("10.77.1.254", 25)]) && warns(&[("10.77.9.9", 16)]));
+        assert!(
+            warns(&[("10.77.1.254", 16)])
+                && warns(&[("10.77.1.254", 25)])
+                && warns(&[("10.77.9.9", 16)])
+        );
         assert!(!warns(&[("10.77.1.254", 24), ("10.77.9.9", 16)]) && !warns(&[("10.78.0.1", 16)]));
     }
 }

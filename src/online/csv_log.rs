@@ -55,7 +55,12 @@ impl CsvLog {
             }
         };
         let fail = end.clone();
-        Thread::spawn("csv-log", AtExit::Await, move || write(file, &path, &inbox).unwrap_or_else(end), fail);
+        Thread::spawn(
+            "csv-log",
+            AtExit::Await,
+            move || write(file, &path, &inbox).unwrap_or_else(end),
+            fail,
+        );
         Ok(())
     }
 

@@ -40,7 +40,8 @@ struct Clock {
 
 impl Clock {
     fn at(&self, instant: Instant) -> Moment {
-        Moment::after_zero(instant.saturating_duration_since(self.start).as_micros() as Micros).shifted(self.shift)
+        Moment::after_zero(instant.saturating_duration_since(self.start).as_micros() as Micros)
+            .shifted(self.shift)
     }
 
     fn now(&self) -> Moment {
@@ -80,11 +81,22 @@ struct Outlets {
 }
 
 impl Outlets {
-    fn take(&mut self, wire: Wire, datagram: &Datagram, source: SocketAddrV4, destination: SocketAddrV4) {
+    fn take(
+        &mut self,
+        wire: Wire,
+        datagram: &Datagram,
+        source: SocketAddrV4,
+        destination: SocketAddrV4,
+    ) {
         self.monitor.set_epoch(datagram.time);
-        self.monitor.rings.handle_datagram(wire, &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram });
+        self.monitor.rings.handle_datagram(
+            wire,
+            &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram },
+        );
         let time = datagram.time.shifted(self.monitor.epoch.unwrap_or(0));
-        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
+        self.traffic
+            .iter()
+            .for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
         self.recorder.datagram(|| Recorded {
             time,
             vlan: wire.vlan,
@@ -103,16 +115,29 @@ enum Role {
 }
 
 impl Engine {
-    fn new(role: Role, subnet: Option<Subnet>, heard: Option<Receiver<RxEvent>>, design: Vec<Designed>) -> Self {
-        let disorder = if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
-        let rings =
-            Rings::new(subnet.map(|subnet| subnet.0), disorder, vec![Expected { ring: None, design: design.clone() }]);
+    fn new(
+        role: Role,
+        subnet: Option<Subnet>,
+        heard: Option<Receiver<RxEvent>>,
+        design: Vec<Designed>,
+    ) -> Self {
+        let disorder =
+            if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
+        let rings = Rings::new(
+            subnet.map(|subnet| subnet.0),
+            disorder,
+            vec![Expected { ring: None, design: design.clone() }],
+        );
         Self {
             clock: Clock { start: Instant::now(), shift: 0 },
             subnet: subnet.unwrap_or(Subnet::SIMULATOR),
             design,
             bad_listener: BadListener::new(Vec::new(), fastrand::u64(..)),
-            outlets: Outlets { monitor: Monitor::new(rings), recorder: Recorder::default(), traffic: None },
+            outlets: Outlets {
+                monitor: Monitor::new(rings),
+                recorder: Recorder::default(),
+                traffic: None,
+            },
             cell: Cell::new(Vec::new(), 0),
             role,
             ready: false,
@@ -125,8 +150,12 @@ impl Engine {
     }
 
     pub fn listen(subnet: Subnet, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
-        let own_numbers =
-            subnet.own_addresses().unwrap_or_default().iter().map(|address| address.octets()[3]).collect();
+        let own_numbers = subnet
+            .own_addresses()
+            .unwrap_or_default()
+            .iter()
+            .map(|address| address.octets()[3])
+            .collect();
         Self { own_numbers, ..Self::new(Role::Listening, Some(subnet), Some(heard), design) }
     }
 
@@ -137,15 +166,17 @@ impl Engine {
 
     pub fn simulate(specs: Vec<Spec>, wire: Option<Subnet>, design: Vec<Designed>) -> Result<Self> {
         let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
-        let senders =
-            wire.map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number))).transpose()?;
+        let senders = wire
+            .map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number)))
+            .transpose()?;
         let blank = Self::new(Role::Simulating, wire.or(Some(Subnet::SIMULATOR)), heard, design);
         let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), senders, ..blank };
         if wire.is_none() {
             engine.skip_start_up();
         }
-        engine.cell.epoch =
-            jiff::Zoned::now().datetime().saturating_sub(Duration::from_micros(engine.cell.now().since_zero()));
+        engine.cell.epoch = jiff::Zoned::now()
+            .datetime()
+            .saturating_sub(Duration::from_micros(engine.cell.now().since_zero()));
         Ok(engine)
     }
 
@@ -192,7 +223,9 @@ impl Engine {
                 self.outlets.monitor.picked = Some(ring);
                 self.outlets.monitor.expect(self.design.clone());
             }
-            Command::SetFault { device, fault, active } => self.cell.set_fault(device, fault, active),
+            Command::SetFault { device, fault, active } => {
+                self.cell.set_fault(device, fault, active)
+            }
             Command::SetConditions(conditions) => self.bad_listener.conditions = conditions,
             Command::Record(path) => self.outlets.recorder.record(path),
             Command::SaveFaults(folder) => self.outlets.recorder.save_faults(folder),
@@ -207,7 +240,11 @@ impl Engine {
     fn join(&mut self, number: u8) {
         let joined = match self.role {
             Role::Tapping => Err(msg!("join-needs-socket")),
-            _ => self.maintenance_node.join(&mut self.cell, number, self.heard.as_ref().map(|_| self.subnet)),
+            _ => self.maintenance_node.join(
+                &mut self.cell,
+                number,
+                self.heard.as_ref().map(|_| self.subnet),
+            ),
         };
         match joined {
             Ok(()) => {
@@ -232,9 +269,16 @@ impl Engine {
     }
 
     fn wait(&self) -> Result<RxEvent, RecvTimeoutError> {
-        let due = self.cell.next_deadline().map_or(MEMORY_STEP, |deadline| deadline.since(self.clock.now()));
+        let due = self
+            .cell
+            .next_deadline()
+            .map_or(MEMORY_STEP, |deadline| deadline.since(self.clock.now()));
         let wait = Duration::from_micros(due.min(MEMORY_STEP));
-        let has_token = self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
+        let has_token = self
+            .cell
+            .guest
+            .as_ref()
+            .is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
         match &self.heard {
             // On Windows a timed wait on a channel may overshoot by 15 ms, and a sleep does not.
             Some(heard) if has_token && self.role == Role::Listening => {
@@ -254,7 +298,9 @@ impl Engine {
         let (deadline, heard) = (self.cell.next_deadline(), self.wait());
         let simulating = self.role == Role::Simulating;
         let lag = if self.heard.is_some() { WIRE_LAG } else { MEMORY_LAG };
-        if let Some(deadline) = deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag) {
+        if let Some(deadline) =
+            deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag)
+        {
             // A little short of the timer, so that frames which came meanwhile are read before it fires.
             self.clock.set(deadline.earlier_by(MILLISECOND).max(self.cell.now()));
         }
@@ -271,12 +317,18 @@ impl Engine {
             }
             Ok(RxEvent::Other(time, vlan, source)) => {
                 self.outlets.monitor.set_epoch(self.clock.at(time));
-                self.outlets.monitor.rings.handle_other_traffic(Wire { adapter: 0, vlan }, self.clock.at(time), source);
+                self.outlets.monitor.rings.handle_other_traffic(
+                    Wire { adapter: 0, vlan },
+                    self.clock.at(time),
+                    source,
+                );
             }
             Ok(RxEvent::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
             Ok(RxEvent::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
-            Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => self.deliver_unicast(Instant::now()),
+            Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => {
+                self.deliver_unicast(Instant::now())
+            }
         }
         if !simulating {
             // A real ring does not wait for us: a guest that is late must know it, and not send a second token.
@@ -299,7 +351,12 @@ impl Engine {
     }
 
     fn receive(&mut self, packet: &Received) {
-        if self.senders.iter().chain(&self.maintenance_node.senders).any(|senders| senders.is_own(packet.source)) {
+        if self
+            .senders
+            .iter()
+            .chain(&self.maintenance_node.senders)
+            .any(|senders| senders.is_own(packet.source))
+        {
             return;
         }
         let time = self.clock.at(packet.time);
@@ -317,7 +374,12 @@ impl Engine {
             waited,
             ..Datagram::new(0, time, *packet.source.ip(), &packet.bytes)
         };
-        self.outlets.take(Wire { adapter: 0, vlan: packet.vlan }, &datagram, packet.source, packet.destination);
+        self.outlets.take(
+            Wire { adapter: 0, vlan: packet.vlan },
+            &datagram,
+            packet.source,
+            packet.destination,
+        );
         if let Ok(frame) = Frame::parse(&packet.bytes) {
             self.cell.deliver(&frame, arrived);
         }
@@ -328,26 +390,37 @@ impl Engine {
         let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
-            let address = header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
+            let address =
+                header.only_for().map_or(subnet.broadcast(), |number| subnet.node(number));
             let destination = SocketAddrV4::new(address, header.kind().port());
             senders
                 .iter()
                 .chain(&maintenance_node.senders)
                 .for_each(|senders| senders.send(header.source, destination, bytes));
             match bad_listener.is_perfect() {
-                true => {
-                    outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), bytes), source, destination)
-                }
+                true => outlets.take(
+                    Wire::default(),
+                    &Datagram::new(0, time, *source.ip(), bytes),
+                    source,
+                    destination,
+                ),
                 false => bad_listener.handle_frame(time, (source, destination, bytes.to_vec())),
             }
         });
         while let Some((time, (source, destination, bytes))) = bad_listener.poll_frame(until) {
-            outlets.take(Wire::default(), &Datagram::new(0, time, *source.ip(), &bytes), source, destination);
+            outlets.take(
+                Wire::default(),
+                &Datagram::new(0, time, *source.ip(), &bytes),
+                source,
+                destination,
+            );
         }
     }
 
     fn notice_ready(&mut self) {
-        if !self.ready && self.outlets.monitor.rings.first().is_some_and(|ring| ring.view().rounds >= 2) {
+        if !self.ready
+            && self.outlets.monitor.rings.first().is_some_and(|ring| ring.view().rounds >= 2)
+        {
             self.ready = self.cell.is_settled()
                 || (self.cell.now().since_zero() >= START_UP
                     && self.cell.devices().iter().any(|device| device.in_ring));

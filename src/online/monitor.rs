@@ -29,25 +29,39 @@ impl Monitor {
 
     /// For a live session, whose own clock shows `time` now.
     pub fn set_epoch(&mut self, time: Moment) {
-        self.epoch.get_or_insert_with(|| jiff::Timestamp::now().as_microsecond() - time.shift_from(Moment::ZERO));
+        self.epoch.get_or_insert_with(|| {
+            jiff::Timestamp::now().as_microsecond() - time.shift_from(Moment::ZERO)
+        });
     }
 
     fn list(&self, ring: &Ring) -> ListedRing {
-        let origin = self.epoch.map(|epoch| epoch.saturating_add_unsigned(ring.origin.since_zero()));
+        let origin =
+            self.epoch.map(|epoch| epoch.saturating_add_unsigned(ring.origin.since_zero()));
         ListedRing {
             id: ring.id,
             view: Arc::new(ring.view().clone()),
             origin: origin.and_then(|origin| jiff::Timestamp::from_microsecond(origin).ok()),
-            adapter_name: self.adapter_names.get(usize::from(ring.id.wire.adapter)).cloned().flatten(),
+            adapter_name: self
+                .adapter_names
+                .get(usize::from(ring.id.wire.adapter))
+                .cloned()
+                .flatten(),
         }
     }
 
     pub fn snapshot(&self, state: State) -> Snapshot {
-        let rings: Vec<ListedRing> = self.rings.listed().into_iter().map(|ring| self.list(ring)).collect();
+        let rings: Vec<ListedRing> =
+            self.rings.listed().into_iter().map(|ring| self.list(ring)).collect();
         let picked = rings.iter().find(|ring| Some(ring.id) == self.picked);
         let shown = picked.or(rings.first().filter(|ring| self.rings.is_wanted(ring.id))).cloned();
-        let unreadable = || self.rings.first().filter(|ring| self.rings.is_wanted(ring.id)).map(|ring| self.list(ring));
-        let mut snapshot = Snapshot { state, packets: self.rings.packets, rings, ..Snapshot::default() };
+        let unreadable = || {
+            self.rings
+                .first()
+                .filter(|ring| self.rings.is_wanted(ring.id))
+                .map(|ring| self.list(ring))
+        };
+        let mut snapshot =
+            Snapshot { state, packets: self.rings.packets, rings, ..Snapshot::default() };
         match shown.or_else(unreadable) {
             Some(ring) => snapshot.show(&ring),
             None => snapshot.ring = Arc::new(self.rings.unheard()),

@@ -94,9 +94,18 @@ impl Recorder {
         let (jobs, _) = self.writer.get_or_insert_with(|| {
             let ((jobs, inbox), shared) = (channel(), self.shared.clone());
             let failed = self.shared.clone();
-            let on_failure =
-                move |problem| *failed.status.lock() = Recording { problem: Some(problem), ..Recording::default() };
-            (jobs, Thread::spawn("recorder", AtExit::Await, move || write(inbox.into_iter(), &shared), on_failure))
+            let on_failure = move |problem| {
+                *failed.status.lock() = Recording { problem: Some(problem), ..Recording::default() }
+            };
+            (
+                jobs,
+                Thread::spawn(
+                    "recorder",
+                    AtExit::Await,
+                    move || write(inbox.into_iter(), &shared),
+                    on_failure,
+                ),
+            )
         });
         jobs.send(job).ok();
     }

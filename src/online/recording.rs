@@ -52,7 +52,8 @@ impl Files {
     pub fn record(&mut self, path: Option<PathBuf>) {
         self.write(CaptureWriter::flush);
         let created = path.as_deref().map(CaptureWriter::create).transpose();
-        (self.file, self.status.problem) = created.map_or_else(|problem| (None, Some(problem)), |file| (file, None));
+        (self.file, self.status.problem) =
+            created.map_or_else(|problem| (None, Some(problem)), |file| (file, None));
         self.status.file = self.file.as_ref().map(|file| file.path.clone());
     }
 
@@ -70,10 +71,9 @@ impl Files {
         let time = datagram.time;
         self.stretch_bytes += datagram.size();
         self.stretch.push_back(datagram);
-        while let Some(old) = self
-            .stretch
-            .pop_front_if(|old| old.time + BEFORE + AFTER < time || self.stretch_bytes > MEMORY_LIMIT_MB << 20)
-        {
+        while let Some(old) = self.stretch.pop_front_if(|old| {
+            old.time + BEFORE + AFTER < time || self.stretch_bytes > MEMORY_LIMIT_MB << 20
+        }) {
             self.stretch_bytes -= old.size();
         }
     }
@@ -81,7 +81,9 @@ impl Files {
     /// To be called often, with how many faults there have been. Faults that follow each other closely share a file.
     pub fn review(&mut self, now: Moment, faults: u64) {
         self.write(CaptureWriter::flush);
-        if std::mem::replace(&mut self.faults_seen, faults) < faults && self.status.fault_folder.is_some() {
+        if std::mem::replace(&mut self.faults_seen, faults) < faults
+            && self.status.fault_folder.is_some()
+        {
             self.save_at.get_or_insert(now + AFTER);
         }
         if self.saving.as_ref().is_some_and(|(thread, _)| thread.is_finished()) {
@@ -112,13 +114,18 @@ impl Files {
 
     fn save(&mut self) {
         self.save_at = None;
-        let Some(folder) = self.status.fault_folder.clone().filter(|_| !self.stretch.is_empty()) else { return };
+        let Some(folder) = self.status.fault_folder.clone().filter(|_| !self.stretch.is_empty())
+        else {
+            return;
+        };
         let stretch = std::mem::take(&mut self.stretch);
         self.stretch_bytes = 0;
         let (done, outcome) = channel();
         let failed = done.clone();
         let save = move || drop(done.send(save_stretch(&folder, &stretch, DISK_LIMIT_MB << 20)));
-        let thread = Thread::spawn("fault-saver", AtExit::Await, save, move |problem| drop(failed.send(Err(problem))));
+        let thread = Thread::spawn("fault-saver", AtExit::Await, save, move |problem| {
+            drop(failed.send(Err(problem)))
+        });
         self.saving = Some((thread, outcome));
     }
 }
@@ -129,15 +136,17 @@ fn save_stretch(folder: &Path, stretch: &VecDeque<Recorded>, limit: u64) -> Resu
     let began = Timestamp::from_microsecond(stretch[0].time.shift_from(Moment::ZERO))
         .unwrap_or_default()
         .to_zoned(jiff::tz::TimeZone::system());
-    let mut file =
-        CaptureWriter::create(&folder.join(format!("{PREFIX}{}.pcapng", began.strftime("%Y-%m-%d_%H-%M-%S%.3f"))))?;
+    let mut file = CaptureWriter::create(
+        &folder.join(format!("{PREFIX}{}.pcapng", began.strftime("%Y-%m-%d_%H-%M-%S%.3f"))),
+    )?;
     stretch.iter().try_for_each(|kept| file.write(kept))?;
     file.flush()?;
 
     let entries = std::fs::read_dir(folder).map_err(|error| write_error(folder, &error))?.flatten();
     let own = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX));
-    let mut files: Vec<(PathBuf, u64)> =
-        own.filter_map(|entry| Some((entry.path(), std::fs::metadata(entry.path()).ok()?.len()))).collect();
+    let mut files: Vec<(PathBuf, u64)> = own
+        .filter_map(|entry| Some((entry.path(), std::fs::metadata(entry.path()).ok()?.len())))
+        .collect();
     files.sort();
     let mut total = 0;
     for (path, size) in files.iter().rev() {
@@ -157,7 +166,8 @@ mod tests {
     use crate::testing::{QJ, uniform};
 
     fn files(folder: &Path) -> Vec<PathBuf> {
-        let mut files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+        let mut files: Vec<_> =
+            std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
         files.sort();
         files
     }
@@ -177,7 +187,10 @@ mod tests {
         recorder.finish();
         let [saved] = &files(folder.path())[..] else { panic!("one fault makes one file") };
         let ring = crate::online::analyze(std::slice::from_ref(saved), Vec::new()).unwrap().ring;
-        assert_eq!((ring.events.back().unwrap().kind(), ring.events.back().unwrap().node), ("node-left", Some(2)));
+        assert_eq!(
+            (ring.events.back().unwrap().kind(), ring.events.back().unwrap().node),
+            ("node-left", Some(2))
+        );
         assert_eq!((ring.now + SECOND / 2).period_number(SECOND), 15);
     }
 
@@ -201,9 +214,12 @@ mod tests {
         for second in 1..=5 {
             save_stretch(folder.path(), &[recorded(second * SECOND, 1000)].into(), 2500).unwrap();
         }
-        let names: Vec<String> = files(folder.path()).iter().map(|path| path.display().to_string()).collect();
+        let names: Vec<String> =
+            files(folder.path()).iter().map(|path| path.display().to_string()).collect();
         assert!(
-            names.len() == 3 && names[0].ends_with("own.pcapng") && names[1].ends_with("04.000.pcapng"),
+            names.len() == 3
+                && names[0].ends_with("own.pcapng")
+                && names[1].ends_with("04.000.pcapng"),
             "{names:?}"
         );
     }

@@ -59,7 +59,10 @@ impl Analysis {
     /// Where a packet lies in the replay. A clock that was set back does not take the replay back with it.
     fn position_of(&mut self, packet: &Packet) -> Moment {
         let stamp = packet.time.unwrap_or(self.stamp);
-        if packet.adapter == 0 && stamp + DISORDER < self.stamp && self.monitor.adapter_names.len() < 2 {
+        if packet.adapter == 0
+            && stamp + DISORDER < self.stamp
+            && self.monitor.adapter_names.len() < 2
+        {
             self.start = stamp.shift_from(self.reached);
         }
         stamp.shifted(-self.start)
@@ -115,19 +118,34 @@ impl Replay {
             clipped: 0,
         };
         let position = Position { at: Moment::NEVER, ..Position::default() };
-        Ok(Self { paths, ring_buffer_set: Vec::new(), expected, reader, heard, position, has_ended: false })
+        Ok(Self {
+            paths,
+            ring_buffer_set: Vec::new(),
+            expected,
+            reader,
+            heard,
+            position,
+            has_ended: false,
+        })
     }
 
     pub fn for_window(paths: Vec<PathBuf>, design: Vec<Designed>) -> Result<Self> {
         let set = if let [only] = &paths[..] { ring_buffer_set(only) } else { Vec::new() };
-        Ok(Self { ring_buffer_set: set, ..Self::open(paths, vec![Expected { ring: None, design }])? })
+        Ok(Self {
+            ring_buffer_set: set,
+            ..Self::open(paths, vec![Expected { ring: None, design }])?
+        })
     }
 
     fn rewind(&mut self) -> Result<()> {
         let mut fresh = Self::open(self.paths.clone(), self.expected.clone())?;
         fresh.heard.monitor.picked = self.heard.monitor.picked;
         fresh.heard.traffic = self.heard.traffic.take().inspect(Traffic::clear);
-        *self = Self { position: self.position, ring_buffer_set: std::mem::take(&mut self.ring_buffer_set), ..fresh };
+        *self = Self {
+            position: self.position,
+            ring_buffer_set: std::mem::take(&mut self.ring_buffer_set),
+            ..fresh
+        };
         Ok(())
     }
 
@@ -138,9 +156,12 @@ impl Replay {
 
     /// Compares this ring with this design, from the start of the capture.
     fn expect(&mut self, ring: Option<RingId>, design: Option<Vec<Designed>>) -> Result<()> {
-        let design = design.or_else(|| Some(self.expected.first()?.design.clone())).unwrap_or_default();
-        let is_same =
-            self.expected.first().is_some_and(|old| old.design == design && (old.ring == ring || design.is_empty()));
+        let design =
+            design.or_else(|| Some(self.expected.first()?.design.clone())).unwrap_or_default();
+        let is_same = self
+            .expected
+            .first()
+            .is_some_and(|old| old.design == design && (old.ring == ring || design.is_empty()));
         (self.heard.monitor.picked, self.expected) = (ring, vec![Expected { ring, design }]);
         if is_same { Ok(()) } else { self.rewind() }
     }
@@ -148,15 +169,18 @@ impl Replay {
     /// Until the user picks one of several rings, the one most like the design is shown. With no design, the worst is.
     fn match_design(&mut self, snapshot: &Snapshot) -> Result<bool> {
         let design = self.expected.first().filter(|expected| expected.ring.is_none());
-        let best = design.filter(|_| self.has_ended && snapshot.rings.len() > 1).and_then(|expected| {
-            let likeness = |ring: &ListedRing| (!expected.design.is_empty()).then(|| ring.likeness(&expected.design));
-            snapshot
-                .rings
-                .iter()
-                .rev()
-                .max_by_key(|ring| (likeness(ring), ring.view.assess().health))
-                .map(|ring| ring.id)
-        });
+        let best =
+            design.filter(|_| self.has_ended && snapshot.rings.len() > 1).and_then(|expected| {
+                let likeness = |ring: &ListedRing| {
+                    (!expected.design.is_empty()).then(|| ring.likeness(&expected.design))
+                };
+                snapshot
+                    .rings
+                    .iter()
+                    .rev()
+                    .max_by_key(|ring| (likeness(ring), ring.view.assess().health))
+                    .map(|ring| ring.id)
+            });
         best.map(|ring| self.expect(Some(ring), None)).transpose().map(|changed| changed.is_some())
     }
 
@@ -171,7 +195,8 @@ impl Replay {
                 if !std::mem::replace(&mut self.has_ended, true) {
                     heard.monitor.rings.finish();
                 }
-                self.position = Position { at: heard.reached, length: Some(heard.reached), speed: 0.0 };
+                self.position =
+                    Position { at: heard.reached, length: Some(heard.reached), speed: 0.0 };
                 return Ok(true);
             };
             if usize::from(packet.adapter) >= heard.monitor.adapter_names.len() {
@@ -194,10 +219,17 @@ impl Replay {
         let clipped = self.heard.clipped;
         snapshot.flaws.extend(self.reader.flaws());
         snapshot.flaws.extend(
-            (clipped > 0).then(|| Flaw { text: msg!("capture-clipped", count = clipped), hides_packets: true }),
+            (clipped > 0).then(|| Flaw {
+                text: msg!("capture-clipped", count = clipped),
+                hides_packets: true,
+            }),
         );
-        let nodes = snapshot.rings.iter().flat_map(|ring| ring.view.nodes().map(|node| (ring.id.wire, node)));
-        let kept = self.heard.ethernet.take().filter(|_| !self.has_ended || snapshot.rings.is_empty());
+        let nodes = snapshot
+            .rings
+            .iter()
+            .flat_map(|ring| ring.view.nodes().map(|node| (ring.id.wire, node)));
+        let kept =
+            self.heard.ethernet.take().filter(|_| !self.has_ended || snapshot.rings.is_empty());
         snapshot.ethernet = kept.unwrap_or_else(|| self.heard.conversations.report(nodes).into());
         self.heard.ethernet = Some(snapshot.ethernet.clone());
         let at = self.position.at.min(self.position.length.unwrap_or(self.heard.reached));
@@ -211,7 +243,9 @@ impl Replay {
     pub(super) fn run(mut self, commands: &Receiver<Command>, published: &Published) -> Result<()> {
         // Before the first packet, so that the file is not read twice.
         let mut early = commands.try_recv().ok();
-        if let Some(Command::Keep(traffic)) = early.take_if(|command| matches!(command, Command::Keep(_))) {
+        if let Some(Command::Keep(traffic)) =
+            early.take_if(|command| matches!(command, Command::Keep(_)))
+        {
             self.heard.traffic = Some(traffic);
         }
         loop {
@@ -226,13 +260,16 @@ impl Replay {
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
                 other => other.ok(),
             };
-            self.position.at = self.position.at + (began.elapsed().as_micros() as f64 * self.position.speed) as Micros;
+            self.position.at = self.position.at
+                + (began.elapsed().as_micros() as f64 * self.position.speed) as Micros;
             for command in early.take().into_iter().chain(first).chain(commands.try_iter()) {
                 match command {
                     Command::Stop => return Ok(()),
                     Command::Seek(time) => self.seek(time)?,
                     Command::Play(speed) => self.position.speed = speed,
-                    Command::Expect(design) => self.expect(self.heard.monitor.picked, Some(design))?,
+                    Command::Expect(design) => {
+                        self.expect(self.heard.monitor.picked, Some(design))?
+                    }
                     Command::Pick(ring) => self.expect(Some(ring), None)?,
                     _ => {}
                 }
@@ -259,9 +296,11 @@ mod tests {
         rig.save(file.path());
 
         let mut replay = Replay::open(vec![file.path().to_owned()], Vec::new()).unwrap();
-        for (time, present) in
-            [(Moment::NEVER, "1, 2, 4"), (Moment::after_zero(SECOND / 2), "1-4"), (Moment::NEVER, "1, 2, 4")]
-        {
+        for (time, present) in [
+            (Moment::NEVER, "1, 2, 4"),
+            (Moment::after_zero(SECOND / 2), "1-4"),
+            (Moment::NEVER, "1, 2, 4"),
+        ] {
             replay.seek(time).unwrap();
             assert!(replay.catch_up().unwrap());
             assert_eq!(replay.snapshot().ring.present().to_string(), present);
@@ -269,6 +308,9 @@ mod tests {
         let end = replay.snapshot();
         assert_eq!(end.ring.events, rig.observer.view().events);
         let last_frame = end.ring.groups[0].frames.last().unwrap();
-        assert_eq!((last_frame.packet, last_frame.header.unwrap().source), (end.ring.groups[0].latest.packet, 4));
+        assert_eq!(
+            (last_frame.packet, last_frame.header.unwrap().source),
+            (end.ring.groups[0].latest.packet, 4)
+        );
     }
 }

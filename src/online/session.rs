@@ -39,7 +39,8 @@ impl Session {
             }
         };
         let failed = published.clone();
-        let thread = Thread::spawn("ring", AtExit::Await, work, move |problem| failed.fail(problem));
+        let thread =
+            Thread::spawn("ring", AtExit::Await, work, move |problem| failed.fail(problem));
         Self { commands, published, thread: Some(thread) }
     }
 
@@ -60,13 +61,20 @@ impl Session {
     }
 }
 
-pub(super) fn run(source: Source, design: Vec<Designed>, inbox: &Receiver<Command>, outbox: &Published) -> Result<()> {
+pub(super) fn run(
+    source: Source,
+    design: Vec<Designed>,
+    inbox: &Receiver<Command>,
+    outbox: &Published,
+) -> Result<()> {
     let engine = match source {
         Source::Simulate { specs, subnet } => Engine::simulate(specs, subnet, design)?,
         Source::Listen(subnet) => Engine::listen(subnet, Listener::open(subnet)?.spawn(), design),
         Source::Survey => Engine::tap(None, Listener::survey()?.spawn(), design),
         Source::Tap(subnet, adapter) => Engine::tap(subnet, tap::open(&adapter)?, design),
-        Source::Replay(paths) => return replay::Replay::for_window(paths, design)?.run(inbox, outbox),
+        Source::Replay(paths) => {
+            return replay::Replay::for_window(paths, design)?.run(inbox, outbox);
+        }
     };
     engine.run(inbox, outbox);
     Ok(())

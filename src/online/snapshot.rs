@@ -105,12 +105,15 @@ impl ListedRing {
     /// What tells it from the others in `all`.
     pub fn label(&self, all: &[Self]) -> String {
         let RingId { wire, subnet } = self.id;
-        let adapter = all
-            .iter()
-            .any(|other| other.id.wire.adapter != wire.adapter)
-            .then(|| self.adapter_name.clone().unwrap_or_else(|| t!("adapter-number", number = wire.adapter + 1)));
-        let mut parts: Vec<String> =
-            adapter.into_iter().chain(wire.vlan.is_tagged().then(|| wire.vlan.to_string())).collect();
+        let adapter = all.iter().any(|other| other.id.wire.adapter != wire.adapter).then(|| {
+            self.adapter_name
+                .clone()
+                .unwrap_or_else(|| t!("adapter-number", number = wire.adapter + 1))
+        });
+        let mut parts: Vec<String> = adapter
+            .into_iter()
+            .chain(wire.vlan.is_tagged().then(|| wire.vlan.to_string()))
+            .collect();
         if parts.is_empty() || all.iter().any(|other| other.id.subnet != subnet) {
             parts.push(Subnet(subnet).to_string());
         }
@@ -124,7 +127,9 @@ impl ListedRing {
 
     /// How well its node numbers agree with a design's. More is better.
     pub fn likeness(&self, design: &[Designed]) -> isize {
-        let (designed, heard): (NodeSet, _) = (design.iter().map(|node| node.number).collect(), self.nodes());
-        2 * designed.intersection(heard).len().cast_signed() - designed.union(heard).len().cast_signed()
+        let (designed, heard): (NodeSet, _) =
+            (design.iter().map(|node| node.number).collect(), self.nodes());
+        2 * designed.intersection(heard).len().cast_signed()
+            - designed.union(heard).len().cast_signed()
     }
 }

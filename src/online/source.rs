@@ -23,7 +23,9 @@ impl Source {
     /// Names it for the log.
     pub fn describe(&self) -> String {
         match self {
-            Self::Simulate { specs, subnet } => format!("a simulation of {} nodes on {subnet:?}", specs.len()),
+            Self::Simulate { specs, subnet } => {
+                format!("a simulation of {} nodes on {subnet:?}", specs.len())
+            }
             Self::Listen(subnet) => format!("a socket on {subnet}"),
             Self::Survey => "a socket on every subnet".to_owned(),
             Self::Tap(_, adapter) => format!("a capture on {adapter}"),
@@ -34,6 +36,7 @@ impl Source {
 
 /// The first file's name, and how many more there are.
 pub fn capture_name(paths: &[PathBuf]) -> String {
-    let name = paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy();
+    let name =
+        paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy();
     if paths.len() > 1 { format!("{name} (+{})", paths.len() - 1) } else { name.into_owned() }
 }

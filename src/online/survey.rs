@@ -21,8 +21,13 @@ pub struct Survey {
 impl Survey {
     /// A socket hears the subnets that this PC is on. A capture hears any, but needs privileges or Npcap.
     pub fn start(adapters: &[String]) -> Self {
-        let capture = |name: &String| (name.clone(), Session::start(Source::Tap(None, name.clone()), Vec::new()));
-        Self { socket: Session::start(Source::Survey, Vec::new()), captures: adapters.iter().map(capture).collect() }
+        let capture = |name: &String| {
+            (name.clone(), Session::start(Source::Tap(None, name.clone()), Vec::new()))
+        };
+        Self {
+            socket: Session::start(Source::Survey, Vec::new()),
+            captures: adapters.iter().map(capture).collect(),
+        }
     }
 
     /// Each once, and by the socket where that hears it, since only a socket can join the ring.
@@ -32,23 +37,33 @@ impl Survey {
             on_socket.iter().map(|ring| FoundRing { ring: ring.clone(), adapter: None }).collect();
         for (adapter, session) in &self.captures {
             let is_new = |ring: &&ListedRing| {
-                !on_socket.iter().any(|known| known.id.subnet == ring.id.subnet && known.nodes() == ring.nodes())
+                !on_socket
+                    .iter()
+                    .any(|known| known.id.subnet == ring.id.subnet && known.nodes() == ring.nodes())
             };
             let snapshot = session.snapshot();
             let new = snapshot.rings.iter().filter(is_new);
-            found.extend(new.map(|ring| FoundRing { ring: ring.clone(), adapter: Some(adapter.clone()) }));
+            found.extend(
+                new.map(|ring| FoundRing { ring: ring.clone(), adapter: Some(adapter.clone()) }),
+            );
         }
         found
     }
 
     /// Why the socket could not be opened.
     pub fn problem(&self) -> Option<Msg> {
-        if let State::Failed(problem) = &self.socket.snapshot().state { Some(problem.clone()) } else { None }
+        if let State::Failed(problem) = &self.socket.snapshot().state {
+            Some(problem.clone())
+        } else {
+            None
+        }
     }
 
     /// Whether rings on other subnets than this PC's can be heard too.
     pub fn captures(&self) -> bool {
-        self.captures.iter().any(|(_, session)| !matches!(session.snapshot().state, State::Failed(_)))
+        self.captures
+            .iter()
+            .any(|(_, session)| !matches!(session.snapshot().state, State::Failed(_)))
     }
 }
 

@@ -33,7 +33,11 @@ impl Verdict {
             first
         } else {
             Self {
-                text: msg!("two-sentences", first = first.text, second = msg!("verdict-more", count = more)),
+                text: msg!(
+                    "two-sentences",
+                    first = first.text,
+                    second = msg!("verdict-more", count = more)
+                ),
                 ..first
             }
         }
@@ -67,7 +71,10 @@ impl Verdict {
         if lines.is_empty() {
             return vec![Self::without_fault(ring, &assessment)];
         }
-        lines.into_iter().map(|(key, severity, nodes)| Self::naming(ring, key, severity, nodes)).collect()
+        lines
+            .into_iter()
+            .map(|(key, severity, nodes)| Self::naming(ring, key, severity, nodes))
+            .collect()
     }
 
     fn naming(ring: &RingView, key: &'static str, severity: Severity, nodes: NodeSet) -> Self {
@@ -97,8 +104,14 @@ impl Verdict {
                 msg!("verdict-forming", nodes = ring.labels(heard))
             });
         }
-        if let Some(doubt) = assessment.doubts().find(|doubt| doubt.is_current).map(|doubt| doubt.message(ring)) {
-            return unsure(msg!("verdict-unsure", doubt = doubt.clone(), advice = doubt.attribute("try")));
+        if let Some(doubt) =
+            assessment.doubts().find(|doubt| doubt.is_current).map(|doubt| doubt.message(ring))
+        {
+            return unsure(msg!(
+                "verdict-unsure",
+                doubt = doubt.clone(),
+                advice = doubt.attribute("try")
+            ));
         }
         if !ring.is_heard_enough() {
             return unsure(msg!("verdict-too-short"));
@@ -106,7 +119,10 @@ impl Verdict {
         if !ring.waiting().is_empty() {
             return unsure(msg!("verdict-waiting", nodes = ring.labels(ring.waiting())));
         }
-        let cycle = ring.cycle.summary().map(|cycle| if ring.is_approximate { cycle.mean } else { cycle.median });
+        let cycle = ring
+            .cycle
+            .summary()
+            .map(|cycle| if ring.is_approximate { cycle.mean } else { cycle.median });
         let key = match assessment.health {
             Health::Healthy => "verdict-healthy",
             Health::Unsure => "verdict-healthy-now",
@@ -136,7 +152,9 @@ fn headline(ring: &RingView, item: &Item) -> (&'static str, Severity) {
     let event = item.event();
     let is_back = item.nodes.without(ring.members).is_empty();
     let key = match event.what {
-        What::RingStopped { .. } if ring.stopped_since.is_none() => return ("verdict-restarted", Severity::Warning),
+        What::RingStopped { .. } if ring.stopped_since.is_none() => {
+            return ("verdict-restarted", Severity::Warning);
+        }
         What::Left(_) if is_back => return ("verdict-came-back", Severity::Warning),
         What::RingStopped { .. } => "verdict-stopped",
         What::Left(_) if item.nodes.len() > 1 => "verdict-left-together",
@@ -166,7 +184,8 @@ fn headline(ring: &RingView, item: &Item) -> (&'static str, Severity) {
 impl Snapshot {
     /// The worst over all its rings and the whole time heard. Where there is no ring, the Ethernet devices decide.
     pub fn health(&self) -> Health {
-        let is_incomplete = self.flaws.iter().any(|flaw| flaw.hides_packets) || self.ring.is_cut_off;
+        let is_incomplete =
+            self.flaws.iter().any(|flaw| flaw.hides_packets) || self.ring.is_cut_off;
         match self.rings.iter().map(|ring| ring.view.assess().health).max() {
             Some(Health::Healthy) if is_incomplete || self.ring.token.is_none() => Health::Unsure,
             Some(health) => health,
@@ -179,29 +198,54 @@ impl Snapshot {
     pub fn verdicts(&self) -> Vec<Verdict> {
         let mut all = Verdict::of_ring(&self.ring);
         // Beside another ring's fault, "the ring is healthy" must say which ring it means.
-        if let Some(shown) = self.rings.iter().find(|ring| self.rings.len() > 1 && Some(ring.id) == self.ring_id) {
+        if let Some(shown) =
+            self.rings.iter().find(|ring| self.rings.len() > 1 && Some(ring.id) == self.ring_id)
+        {
             for verdict in &mut all {
-                verdict.text =
-                    msg!("verdict-other-ring", ring = shown.label(&self.rings), verdict = verdict.sentence());
+                verdict.text = msg!(
+                    "verdict-other-ring",
+                    ring = shown.label(&self.rings),
+                    verdict = verdict.sentence()
+                );
             }
         }
         if self.rings.is_empty() && !self.ethernet.contents.is_empty() {
-            all = vec![Verdict::new(Severity::Note, msg!("verdict-no-ring", contents = self.ethernet.contents_text()))];
+            all = vec![Verdict::new(
+                Severity::Note,
+                msg!("verdict-no-ring", contents = self.ethernet.contents_text()),
+            )];
         }
-        if let Some(flaw) = self.flaws.iter().find(|flaw| flaw.hides_packets).filter(|_| all[0].severity.is_none()) {
-            all = vec![Verdict::new(Severity::Note, msg!("verdict-unread", flaw = flaw.text.clone()))];
+        if let Some(flaw) =
+            self.flaws.iter().find(|flaw| flaw.hides_packets).filter(|_| all[0].severity.is_none())
+        {
+            all = vec![Verdict::new(
+                Severity::Note,
+                msg!("verdict-unread", flaw = flaw.text.clone()),
+            )];
         }
         for other in self.rings.iter().filter(|ring| Some(ring.id) != self.ring_id) {
             let named = |verdict: Verdict| Verdict {
-                text: msg!("verdict-other-ring", ring = other.label(&self.rings), verdict = verdict.sentence()),
+                text: msg!(
+                    "verdict-other-ring",
+                    ring = other.label(&self.rings),
+                    verdict = verdict.sentence()
+                ),
                 node: None,
                 ..verdict
             };
             all.extend(
-                Verdict::of_ring(&other.view).into_iter().filter(|verdict| verdict.severity.is_some()).map(named),
+                Verdict::of_ring(&other.view)
+                    .into_iter()
+                    .filter(|verdict| verdict.severity.is_some())
+                    .map(named),
             );
         }
-        all.extend(self.ethernet.problems.iter().map(|problem| Verdict::new(problem.severity(), problem.message())));
+        all.extend(
+            self.ethernet
+                .problems
+                .iter()
+                .map(|problem| Verdict::new(problem.severity(), problem.message())),
+        );
         all.sort_by_key(|verdict| (verdict.severity.is_none(), verdict.severity));
         all
     }
@@ -209,7 +253,10 @@ impl Snapshot {
     pub fn verdict(&self) -> Verdict {
         let verdict = Verdict::first_of(self.verdicts());
         match self.lacks_project().filter(|_| verdict.is_trouble()) {
-            Some(note) => Verdict { text: msg!("two-sentences", first = verdict.text, second = note), ..verdict },
+            Some(note) => Verdict {
+                text: msg!("two-sentences", first = verdict.text, second = note),
+                ..verdict
+            },
             None => verdict,
         }
     }
@@ -223,23 +270,35 @@ impl Snapshot {
 impl Snapshot {
     /// For a commissioning report.
     pub fn heard(&self, source: &Source, network: Option<Id>) -> HeardRing {
-        let label = self.rings.iter().find(|ring| Some(ring.id) == self.ring_id).map(|ring| ring.label(&self.rings));
+        let label = self
+            .rings
+            .iter()
+            .find(|ring| Some(ring.id) == self.ring_id)
+            .map(|ring| ring.label(&self.rings));
         let source = match source {
             Source::Simulate { .. } => msg!("run-source-simulator"),
             Source::Listen(subnet) => msg!("run-source-live", subnet = subnet.to_string()),
             Source::Survey => msg!("run-source-live", subnet = label.clone().unwrap_or_default()),
             Source::Tap(_, adapter) => {
-                msg!("run-source-live", subnet = format!("{} ({adapter})", label.clone().unwrap_or_default()))
+                msg!(
+                    "run-source-live",
+                    subnet = format!("{} ({adapter})", label.clone().unwrap_or_default())
+                )
             }
             Source::Replay(paths) => msg!("run-source-capture", path = capture_name(paths)),
         };
         // Nodes on loopback are programs on this PC.
-        let on_loopback =
-            self.ring.nodes().next().is_some_and(|node| node.address.is_loopback()).then(|| msg!("run-loopback"));
+        let on_loopback = self
+            .ring
+            .nodes()
+            .next()
+            .is_some_and(|node| node.address.is_loopback())
+            .then(|| msg!("run-loopback"));
         let flaws = self.flaws.iter().map(|flaw| flaw.text.clone());
         let warnings = flaws.chain(on_loopback.filter(|_| self.devices.is_empty())).collect();
         let verdicts = self.verdicts();
-        let reminder = self.lacks_project().filter(|_| Verdict::of_ring(&self.ring)[0].severity.is_some());
+        let reminder =
+            self.lacks_project().filter(|_| Verdict::of_ring(&self.ring)[0].severity.is_some());
         HeardRing {
             network,
             source,
@@ -247,7 +306,12 @@ impl Snapshot {
             view: self.ring.clone(),
             origin: self.origin,
             verdicts: verdicts.into_iter().map(|verdict| verdict.text).chain(reminder).collect(),
-            conversations: self.ethernet.conversations.iter().map(|summary| summary.cells().to_vec()).collect(),
+            conversations: self
+                .ethernet
+                .conversations
+                .iter()
+                .map(|summary| summary.cells().to_vec())
+                .collect(),
             conversation_columns: super::conversations::Summary::COLUMNS,
             warnings,
         }

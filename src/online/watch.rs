@@ -39,13 +39,23 @@ pub struct History {
 }
 
 impl History {
-    fn add(&mut self, time: f64, value: RequestResult<Datum>, number: f64, patience: f64, kept: usize) {
+    fn add(
+        &mut self,
+        time: f64,
+        value: RequestResult<Datum>,
+        number: f64,
+        patience: f64,
+        kept: usize,
+    ) {
         let last_heard = self.latest.as_ref().map(|&(_, time)| time);
         // A PC's clock may be set back, and the changes must stay in order.
         let time = time.max(last_heard.unwrap_or(0.0));
         let mut note = |time: f64, number: f64| {
-            if self.changes.back().map_or(f64::NAN, |change| change[1]).to_bits() != number.to_bits() {
-                self.changes.drain(..(self.changes.len() + 1).saturating_sub(kept).min(self.changes.len()));
+            if self.changes.back().map_or(f64::NAN, |change| change[1]).to_bits()
+                != number.to_bits()
+            {
+                self.changes
+                    .drain(..(self.changes.len() + 1).saturating_sub(kept).min(self.changes.len()));
                 self.changes.push_back([time, number]);
                 self.changes.shrink_to(kept);
             }
@@ -65,8 +75,9 @@ impl History {
 
     pub fn value_at(&self, time: f64) -> Option<f64> {
         let index = self.changes.partition_point(|change| change[0] <= time).checked_sub(1)?;
-        Some(self.changes[index][1])
-            .filter(|value| value.is_finite() && self.latest.as_ref().is_some_and(|&(_, last)| time <= last))
+        Some(self.changes[index][1]).filter(|value| {
+            value.is_finite() && self.latest.as_ref().is_some_and(|&(_, last)| time <= last)
+        })
     }
 
     /// The stretches without a gap between two times, each as the corners of its steps.
@@ -121,7 +132,9 @@ fn patience(every: Duration) -> f64 {
 impl Feed {
     fn log_rows(&self, times: &[Timestamp], values: &[RequestResult<Datum>]) -> String {
         let mut rows = String::new();
-        for (((point, _, [name, node, address, unit]), value), time) in self.signals.iter().zip(values).zip(times) {
+        for (((point, _, [name, node, address, unit]), value), time) in
+            self.signals.iter().zip(values).zip(times)
+        {
             let (shown, error) = match value {
                 Ok(datum) => (point.show(datum), String::new()),
                 Err(error) => (String::new(), error.to_string()),
@@ -134,11 +147,17 @@ impl Feed {
     /// One round's values with their times, and how long it `took`.
     pub fn deliver(&self, times: &[Timestamp], values: Vec<RequestResult<Datum>>, took: Duration) {
         // A long list can take longer than its period without being out; a round that timed out says nothing of that.
-        let patience = patience(if values.iter().any(Result::is_ok) { self.every.max(took) } else { self.every });
+        let patience = patience(if values.iter().any(Result::is_ok) {
+            self.every.max(took)
+        } else {
+            self.every
+        });
         self.log.append(|| self.lang.scope(|| self.log_rows(times, &values)));
         // A power of two, which is what a deque's memory grows by.
-        let kept =
-            1 << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1)).min(MOST_CHANGES).ilog2();
+        let kept = 1
+            << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1))
+                .min(MOST_CHANGES)
+                .ilog2();
         for (((point, track, _), value), &time) in self.signals.iter().zip(values).zip(times) {
             let number = value
                 .as_ref()
@@ -166,7 +185,13 @@ mod tests {
             Track::default(),
             ["=Heat", "DRYER", "D0", "°C"].map(str::to_owned),
         );
-        Feed { every: Duration::from_secs(1), signals: vec![signal], list_size, log: CsvLog::default(), lang: Lang::En }
+        Feed {
+            every: Duration::from_secs(1),
+            signals: vec![signal],
+            list_size,
+            log: CsvLog::default(),
+            lang: Lang::En,
+        }
     }
 
     fn deliver(feed: &Feed, second: i64, value: Option<i64>) {
@@ -181,14 +206,23 @@ mod tests {
     fn an_outage_is_a_gap_in_the_history_and_in_the_log() {
         let (feed, file) = (feed(1), tempfile::NamedTempFile::new().unwrap());
         feed.log.start(file.path()).unwrap();
-        for (second, value) in
-            [(1, Some(-5)), (2, Some(-5)), (5, None), (6, Some(-5)), (7, Some(8)), (20, Some(8)), (21, Some(8))]
-        {
+        for (second, value) in [
+            (1, Some(-5)),
+            (2, Some(-5)),
+            (5, None),
+            (6, Some(-5)),
+            (7, Some(8)),
+            (20, Some(8)),
+            (21, Some(8)),
+        ] {
             deliver(&feed, second, value);
         }
         let history = feed.signals[0].1.history();
-        let spans: Vec<_> =
-            history.stretches(0.0, 30.0).iter().map(|stretch| [stretch[0][0], stretch[stretch.len() - 1][0]]).collect();
+        let spans: Vec<_> = history
+            .stretches(0.0, 30.0)
+            .iter()
+            .map(|stretch| [stretch[0][0], stretch[stretch.len() - 1][0]])
+            .collect();
         assert_eq!(spans, [[1.0, 2.0], [6.0, 7.0], [20.0, 21.0]]);
         assert_eq!(
             [1.5, 3.0, 10.0, 20.5, 22.0].map(|time| history.value_at(time)),
@@ -199,7 +233,10 @@ mod tests {
         assert!(crate::base::supervision::await_background_work(Duration::from_secs(60)));
         let log = std::fs::read_to_string(file.path()).unwrap();
         let rows: Vec<_> = log.lines().map(|row| row.split_once(',').unwrap().1).collect();
-        assert_eq!(rows[2..4], ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("value-unknown"))]);
+        assert_eq!(
+            rows[2..4],
+            ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("value-unknown"))]
+        );
     }
 
     #[test]

@@ -14,7 +14,10 @@ fn settings(params: &Params) -> impl Iterator<Item = (&'static str, u16)> {
         .into_iter()
         .enumerate()
         .flat_map(|(area, span)| [(START[area].key, span.start), (SIZE[area].key, span.size)]);
-    areas.chain([(WATCHDOG.key, params.watchdog_ms.into()), (INTERVAL.key, params.frame_interval.into())])
+    areas.chain([
+        (WATCHDOG.key, params.watchdog_ms.into()),
+        (INTERVAL.key, params.frame_interval.into()),
+    ])
 }
 
 /// The edits that bring a designed node into line with the wire.
@@ -27,8 +30,9 @@ pub fn take_live_values(node: Id, design: &Params, wire: &Params) -> Vec<Edit> {
 pub fn sheet(node: &NodeView) -> Sheet {
     let identity = node.identity.unwrap_or_default();
     let sheet = Sheet::new(model_called(identity).unwrap_or(&GENERIC));
-    let name =
-        Some(identity.name.text()).filter(|name| !name.is_empty()).unwrap_or_else(|| format!("NODE{}", node.number));
+    let name = Some(identity.name.text())
+        .filter(|name| !name.is_empty())
+        .unwrap_or_else(|| format!("NODE{}", node.number));
     let mut sheet = sheet
         .with(NODE.key, node.number)
         .with(NAME.key, name)
@@ -47,9 +51,13 @@ pub fn sheet(node: &NodeView) -> Sheet {
 
 /// Every node that was ever in the ring, but for maintenance tools.
 pub fn project(ring: &RingView, name: String) -> Result<Project> {
-    let is_tool = |node: &NodeView| node.number >= FIRST_MAINTENANCE_NODE && node.params.words() == 0;
-    let sheets: Vec<Sheet> =
-        ring.nodes().filter(|node| !node.presence.is_empty() && !is_tool(node)).map(sheet).collect();
+    let is_tool =
+        |node: &NodeView| node.number >= FIRST_MAINTENANCE_NODE && node.params.words() == 0;
+    let sheets: Vec<Sheet> = ring
+        .nodes()
+        .filter(|node| !node.presence.is_empty() && !is_tool(node))
+        .map(sheet)
+        .collect();
     if sheets.is_empty() { Err(msg!("adopt-nothing")) } else { Ok(Project::of_ring(name, sheets)) }
 }
 
@@ -70,14 +78,24 @@ mod tests {
         };
         let mut from_the_start = Rig::new(sheets());
         from_the_start.run(5 * SECOND);
-        for (rig, models) in [(from_the_start, [QJ, D2, OTHER]), (Rig::turning(sheets()), [OTHER; 3])] {
+        for (rig, models) in
+            [(from_the_start, [QJ, D2, OTHER]), (Rig::turning(sheets()), [OTHER; 3])]
+        {
             let adopted = super::project(rig.observer.view(), String::new()).unwrap();
             let params = |project: &crate::project::Project| {
-                project.networks[0].design().iter().map(|node| (node.number, node.params)).collect::<Vec<_>>()
+                project.networks[0]
+                    .design()
+                    .iter()
+                    .map(|node| (node.number, node.params))
+                    .collect::<Vec<_>>()
             };
             assert_eq!(params(&adopted), params(&rig.project));
             assert_eq!(
-                adopted.networks[0].nodes.iter().map(|node| node.sheet.model().name()).collect::<Vec<_>>(),
+                adopted.networks[0]
+                    .nodes
+                    .iter()
+                    .map(|node| node.sheet.model().name())
+                    .collect::<Vec<_>>(),
                 models
             );
         }

@@ -53,8 +53,11 @@ impl Difference {
 
     /// Where it is, which setting, and before and after.
     pub fn cells(&self) -> [String; 4] {
-        let names: Vec<&str> =
-            [&self.network, &self.node, &self.list, &self.signal].into_iter().flatten().map(String::as_str).collect();
+        let names: Vec<&str> = [&self.network, &self.node, &self.list, &self.signal]
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .collect();
         let place = if names.is_empty() { t!("field-project") } else { names.join(" / ") };
         let thing = || {
             t!(if self.node.is_some() {
@@ -72,14 +75,18 @@ impl Difference {
         match &self.what {
             What::Added => [place, thing(), "–".to_owned(), present("diff-added")],
             What::Removed => [place, thing(), present("diff-present"), t!("diff-removed")],
-            What::Changed { title, shown: [old, new], .. } => [place, title.to_string(), or_dash(old), or_dash(new)],
+            What::Changed { title, shown: [old, new], .. } => {
+                [place, title.to_string(), or_dash(old), or_dash(new)]
+            }
         }
     }
 
     pub fn message(&self) -> String {
         let [place, setting, old, new] = self.cells();
         match self.what {
-            What::Changed { .. } => t!("diff-changed-line", place = place, setting = setting, old = old, new = new),
+            What::Changed { .. } => {
+                t!("diff-changed-line", place = place, setting = setting, old = old, new = new)
+            }
             _ => t!(
                 "diff-line",
                 place = place,
@@ -116,15 +123,21 @@ enum Pair<'a, T> {
 
 /// Pairs what agrees in the first of `keys`, then of the rest what agrees in the next, and so on. An empty key pairs nothing.
 fn paired<'a, T>(old: &'a [T], new: &'a [T], keys: &[&dyn Fn(&T) -> String]) -> Vec<Pair<'a, T>> {
-    let (mut free, mut partners): (Vec<Option<&T>>, _) = (old.iter().map(Some).collect(), vec![None; new.len()]);
+    let (mut free, mut partners): (Vec<Option<&T>>, _) =
+        (old.iter().map(Some).collect(), vec![None; new.len()]);
     for key in keys {
         let mut places: HashMap<String, Vec<usize>> = HashMap::new();
-        for (place, item) in free.iter().enumerate().rev().filter_map(|(place, item)| Some((place, (*item)?))) {
+        for (place, item) in
+            free.iter().enumerate().rev().filter_map(|(place, item)| Some((place, (*item)?)))
+        {
             places.entry(key(item)).or_default().push(place);
         }
         places.remove("");
-        for (item, partner) in new.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
-            *partner = places.get_mut(&key(item)).and_then(Vec::pop).and_then(|place| free[place].take());
+        for (item, partner) in
+            new.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none())
+        {
+            *partner =
+                places.get_mut(&key(item)).and_then(Vec::pop).and_then(|place| free[place].take());
         }
     }
     let kept = new
@@ -155,23 +168,37 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
     // Old ids to new, so that what refers to a renamed node does not count as changed.
     let mut same = HashMap::new();
     let kind = |network: &Network| network.kind.name().to_owned();
-    let members = |network: &Network| network.listed().iter().map(|node| node.sheet.label()).collect::<String>();
+    let members = |network: &Network| {
+        network.listed().iter().map(|node| node.sheet.label()).collect::<String>()
+    };
     for pair in paired(
         &old.networks,
         &new.networks,
-        &[&|network| kind(network) + &network.name, &|network| kind(network) + &members(network), &kind],
+        &[
+            &|network| kind(network) + &network.name,
+            &|network| kind(network) + &members(network),
+            &kind,
+        ],
     ) {
-        let at = |network: &Network| Difference { network: Some(network.name.clone()), ..top.clone() };
+        let at =
+            |network: &Network| Difference { network: Some(network.name.clone()), ..top.clone() };
         match pair {
             Pair::Only(network, what) => {
                 found.push(at(network).with(what.clone()));
-                found.extend(network.nodes.iter().map(|node| at_node(&at(network), node).with(what.clone())));
+                found.extend(
+                    network.nodes.iter().map(|node| at_node(&at(network), node).with(what.clone())),
+                );
             }
-            Pair::Both(networks) => found.extend(of_networks(&at(networks[1]), networks, &mut same)),
+            Pair::Both(networks) => {
+                found.extend(of_networks(&at(networks[1]), networks, &mut same))
+            }
         }
     }
-    let signals = |list: &WatchList| list.signals.iter().map(|signal| signal.label()).collect::<String>();
-    for pair in paired(&old.watch_lists, &new.watch_lists, &[&|list| format!("={}", list.name), &signals]) {
+    let signals =
+        |list: &WatchList| list.signals.iter().map(|signal| signal.label()).collect::<String>();
+    for pair in
+        paired(&old.watch_lists, &new.watch_lists, &[&|list| format!("={}", list.name), &signals])
+    {
         let at = |list: &WatchList| Difference { list: Some(list.name.clone()), ..top.clone() };
         match pair {
             Pair::Only(list, what) => found.push(at(list).with(what)),
@@ -185,7 +212,10 @@ fn at_node(network: &Difference, node: &Node) -> Difference {
     let areas = node
         .station()
         .into_iter()
-        .flat_map(|station| Area::BOTH.map(|area| station.span(area).map(|span| format!("A{} {span}", area.number()))))
+        .flat_map(|station| {
+            Area::BOTH
+                .map(|area| station.span(area).map(|span| format!("A{} {span}", area.number())))
+        })
         .flatten();
     let outline = [node.sheet.model().name().to_owned(), node.address_text()]
         .into_iter()
@@ -195,18 +225,26 @@ fn at_node(network: &Difference, node: &Node) -> Difference {
     Difference { outline, node: Some(node.sheet.label()), id: Some(node.id), ..network.clone() }
 }
 
-fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id, Id>) -> Vec<Difference> {
+fn of_networks(
+    at: &Difference,
+    [old, new]: [&Network; 2],
+    same: &mut HashMap<Id, Id>,
+) -> Vec<Difference> {
     let mut found = Vec::from_iter(at.of_text("name", msg!("column-name"), [&old.name, &new.name]));
     let (name, place) = (
         |node: &Node| node.sheet.name().to_owned(),
         |node: &Node| format!("#{}{}", node.sheet.get(NODE.key), node.sheet.get(IP.key)),
     );
     let whole = |node: &Node| format!("{:?}", node.sheet);
-    let pairs = paired(&old.nodes, &new.nodes, &[&whole, &|node| place(node) + " " + &name(node), &name, &place]);
-    same.insert(old.id, new.id);
-    same.extend(
-        pairs.iter().filter_map(|pair| if let Pair::Both([old, new]) = pair { Some((old.id, new.id)) } else { None }),
+    let pairs = paired(
+        &old.nodes,
+        &new.nodes,
+        &[&whole, &|node| place(node) + " " + &name(node), &name, &place],
     );
+    same.insert(old.id, new.id);
+    same.extend(pairs.iter().filter_map(|pair| {
+        if let Pair::Both([old, new]) = pair { Some((old.id, new.id)) } else { None }
+    }));
     for pair in pairs {
         let (before, after) = match pair {
             Pair::Only(node, what) => {
@@ -216,7 +254,11 @@ fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id
             Pair::Both([before, after]) => (before, after),
         };
         let at = at_node(at, after);
-        found.extend(at.of_text("model", msg!("column-model"), [before, after].map(|node| node.sheet.model().name())));
+        found.extend(at.of_text(
+            "model",
+            msg!("column-model"),
+            [before, after].map(|node| node.sheet.model().name()),
+        ));
         let is_lost = |(setting, value): &(&'static Setting, &Value)| {
             after.sheet.entry(setting.key).is_none() && **value != setting.default_value()
         };
@@ -225,17 +267,19 @@ fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id
         }
         // After a change of model, a setting that only the new one has is compared with its default.
         for (setting, value) in after.sheet.entries() {
-            let (earlier_setting, earlier) = before
-                .sheet
-                .entry(setting.key)
-                .map_or_else(|| (setting, setting.default_value()), |(setting, value)| (setting, value.clone()));
+            let (earlier_setting, earlier) = before.sheet.entry(setting.key).map_or_else(
+                || (setting, setting.default_value()),
+                |(setting, value)| (setting, value.clone()),
+            );
             let is_same = match (&earlier, value) {
                 (Value::Node(earlier), Value::Node(later)) => same.get(earlier) == Some(later),
                 _ => earlier == *value,
             };
             if !is_same {
-                found
-                    .push(at.with(change([earlier_setting, setting], [readable(old, &earlier), readable(new, value)])));
+                found.push(at.with(change(
+                    [earlier_setting, setting],
+                    [readable(old, &earlier), readable(new, value)],
+                )));
             }
         }
     }
@@ -244,14 +288,17 @@ fn of_networks(at: &Difference, [old, new]: [&Network; 2], same: &mut HashMap<Id
 
 fn readable(network: &Network, value: &Value) -> Value {
     match value {
-        Value::Node(id) => Value::Text(network.node(*id).map(Node::name_and_address).unwrap_or_default()),
+        Value::Node(id) => {
+            Value::Text(network.node(*id).map(Node::name_and_address).unwrap_or_default())
+        }
         _ => value.clone(),
     }
 }
 
 fn change(settings: [&'static Setting; 2], values: [Value; 2]) -> What {
-    let shown =
-        [0, 1].map(|side| if values[side].is_blank() { String::new() } else { settings[side].show(&values[side]) });
+    let shown = [0, 1].map(|side| {
+        if values[side].is_blank() { String::new() } else { settings[side].show(&values[side]) }
+    });
     let values = Some(values).filter(|_| !matches!(settings[1].kind, Kind::Secret { .. }));
     What::Changed { key: settings[1].key, title: settings[1].full_title(), values, shown }
 }
@@ -269,7 +316,9 @@ fn of_lists(
         [old, new].map(|list| Value::Number(list.every_ms.into())),
     ));
     let source = |signal: &Signal| {
-        signal.source.map_or_else(|| signal.node.clone(), |id| format!("{:?}", same.get(&id).unwrap_or(&id)))
+        signal
+            .source
+            .map_or_else(|| signal.node.clone(), |id| format!("{:?}", same.get(&id).unwrap_or(&id)))
     };
     let at = |signal: &Signal| Difference { signal: Some(signal.label().to_owned()), ..at.clone() };
     for pair in paired(
@@ -285,9 +334,13 @@ fn of_lists(
         match pair {
             Pair::Only(signal, what) => found.push(at(signal).with(what)),
             Pair::Both([before, after]) => {
-                let keeps_source =
-                    before.source.and_then(|id| same.get(&id)).is_some_and(|id| Some(*id) == after.source);
-                for part in Part::ALL.into_iter().filter(|&part| part != Part::Node || !keeps_source) {
+                let keeps_source = before
+                    .source
+                    .and_then(|id| same.get(&id))
+                    .is_some_and(|id| Some(*id) == after.source);
+                for part in
+                    Part::ALL.into_iter().filter(|&part| part != Part::Node || !keeps_source)
+                {
                     found.extend(at(after).of_text(
                         part.key(),
                         part.title(),

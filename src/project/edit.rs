@@ -98,16 +98,23 @@ impl Project {
             Edit::RemoveNode(id) => self.networks.iter_mut().for_each(|network| network.remove(id)),
             Edit::SortNodes(id) => self.network_mut(id).into_iter().for_each(|network| {
                 network.nodes.sort_by_key(|node| {
-                    (node.sheet.get(NODE.key).number().unwrap_or(i64::MAX), node.sheet.address(IP.key))
+                    (
+                        node.sheet.get(NODE.key).number().unwrap_or(i64::MAX),
+                        node.sheet.address(IP.key),
+                    )
                 })
             }),
             Edit::SetModel(id, model) => {
                 self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model))
             }
-            Edit::SetSheet(id, new) => self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = new.clone()),
+            Edit::SetSheet(id, new) => {
+                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = new.clone())
+            }
             Edit::SetPartner { node, key, partner } => {
                 let values = self.sheet_mut(node).into_iter().flat_map(Sheet::values_mut);
-                values.filter(|(setting, _)| setting.key == key).for_each(|(_, value)| *value = Value::Node(partner));
+                values
+                    .filter(|(setting, _)| setting.key == key)
+                    .for_each(|(_, value)| *value = Value::Node(partner));
             }
             Edit::Set { node, key, typed } => {
                 self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed))
@@ -121,7 +128,11 @@ impl Project {
     }
 
     fn sheet_mut(&mut self, id: Id) -> Option<&mut Sheet> {
-        let node = self.networks.iter_mut().flat_map(|network| &mut network.nodes).find(|node| node.id == id)?;
+        let node = self
+            .networks
+            .iter_mut()
+            .flat_map(|network| &mut network.nodes)
+            .find(|node| node.id == id)?;
         Some(Arc::make_mut(&mut node.sheet))
     }
 }
@@ -154,7 +165,13 @@ impl Document {
     /// A project that nothing is lost by closing.
     pub fn new(project: Project) -> Self {
         let current = Arc::new(project);
-        Self { saved: Some(current.clone()), current, undo: VecDeque::new(), redo: Vec::new(), gesture: None }
+        Self {
+            saved: Some(current.clone()),
+            current,
+            undo: VecDeque::new(),
+            redo: Vec::new(),
+            gesture: None,
+        }
     }
 
     /// A project that exists nowhere else yet.
@@ -176,7 +193,11 @@ impl Document {
     }
 
     /// Applies all of `edits` or none, as one undo step. Calls with the same `gesture` share a step.
-    pub fn edit(&mut self, edits: impl IntoIterator<Item = Edit>, gesture: Option<u64>) -> Result<()> {
+    pub fn edit(
+        &mut self,
+        edits: impl IntoIterator<Item = Edit>,
+        gesture: Option<u64>,
+    ) -> Result<()> {
         let mut changed = Project::clone(&self.current);
         edits.into_iter().try_for_each(|edit| changed.apply(edit))?;
         if changed == *self.current {

@@ -32,13 +32,15 @@ impl Origin {
 
     /// By its contents, since shared folders keep poor times. A file that is gone has nothing to lose.
     pub fn was_changed(&self) -> bool {
-        self.path.is_file() && read_bytes(&self.path).ok().is_none_or(|bytes| Self::of(&self.path, &bytes) != *self)
+        self.path.is_file()
+            && read_bytes(&self.path).ok().is_none_or(|bytes| Self::of(&self.path, &bytes) != *self)
     }
 }
 
 pub fn open(path: &Path) -> Result<(Project, Origin)> {
     let bytes = read_bytes(path)?;
-    let project = parse(&text_of(path, &bytes)?).map_err(|problem| msg!("in-file", path = path, problem = problem))?;
+    let project = parse(&text_of(path, &bytes)?)
+        .map_err(|problem| msg!("in-file", path = path, problem = problem))?;
     Ok((project, Origin::of(path, &bytes)))
 }
 
@@ -75,7 +77,12 @@ pub fn parse(text: &str) -> Result<Project> {
     }
     let stored = stored.map_err(|error| {
         let cause: String = error.code.to_string().chars().take(400).collect();
-        msg!("project-syntax", line = error.span.start.line, column = error.span.start.col, cause = cause)
+        msg!(
+            "project-syntax",
+            line = error.span.start.line,
+            column = error.span.start.col,
+            cause = cause
+        )
     })?;
     if stored.networks.len() > MAX_NETWORKS {
         return Err(msg!("too-many-networks", limit = MAX_NETWORKS));
@@ -84,13 +91,20 @@ pub fn parse(text: &str) -> Result<Project> {
         return Err(msg!("too-many-nodes", limit = MAX_NODES));
     }
     for network in &stored.networks {
-        let unfit =
-            network.nodes.iter().map(|node| node.0.model()).find(|&model| NetworkKind::of(model) != network.kind);
-        let unfit = unfit.map(|model| msg!("model-unfit", model = model.name(), kind = network.kind.name()));
-        unfit.map_or(Ok(()), |problem| Err(msg!("finding-about", node = excerpt(&network.name), text = problem)))?;
+        let unfit = network
+            .nodes
+            .iter()
+            .map(|node| node.0.model())
+            .find(|&model| NetworkKind::of(model) != network.kind);
+        let unfit = unfit
+            .map(|model| msg!("model-unfit", model = model.name(), kind = network.kind.name()));
+        unfit.map_or(Ok(()), |problem| {
+            Err(msg!("finding-about", node = excerpt(&network.name), text = problem))
+        })?;
     }
     let network = |stored: StoredNetwork| {
-        Network::new(stored.kind, stored.name, stored.nodes.into_iter().map(|node| node.0)).link_partners()
+        Network::new(stored.kind, stored.name, stored.nodes.into_iter().map(|node| node.0))
+            .link_partners()
     };
     stored.watch_lists.iter().try_for_each(|list| list.check_size(stored.watch_lists.len()))?;
     let project = Project {
@@ -159,7 +173,8 @@ impl Serialize for StoredNode {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let model = Value::Text(self.0.model().name().to_owned());
         serializer.collect_map(
-            std::iter::once((MODEL_KEY, &model)).chain(self.0.entries().map(|(setting, value)| (setting.key, value))),
+            std::iter::once((MODEL_KEY, &model))
+                .chain(self.0.entries().map(|(setting, value)| (setting.key, value))),
         )
     }
 }
@@ -219,9 +234,13 @@ impl<'de> Deserialize<'de> for StoredNode {
                 let has = |model: Model, key: &str| {
                     key == MODEL_KEY || model.settings().iter().any(|setting| setting.key == key)
                 };
-                let unknown = |key: &str| de::Error::custom(msg!("unknown-setting", key = excerpt(key)));
+                let unknown =
+                    |key: &str| de::Error::custom(msg!("unknown-setting", key = excerpt(key)));
                 while let Some(key) = map.next_key::<String>()? {
-                    if !model.map_or_else(|| models().any(|model| has(model, &key)), |model| has(model, &key)) {
+                    if !model.map_or_else(
+                        || models().any(|model| has(model, &key)),
+                        |model| has(model, &key),
+                    ) {
                         return Err(unknown(&key));
                     }
                     if entries.iter().any(|(earlier, _)| *earlier == key) {
@@ -233,8 +252,10 @@ impl<'de> Deserialize<'de> for StoredNode {
                     }
                     entries.push((key, typed));
                 }
-                let mut sheet = Sheet::new(model.ok_or_else(|| de::Error::missing_field(MODEL_KEY))?);
-                match entries.iter().find(|(key, typed)| key != MODEL_KEY && !sheet.set(key, typed)) {
+                let mut sheet =
+                    Sheet::new(model.ok_or_else(|| de::Error::missing_field(MODEL_KEY))?);
+                match entries.iter().find(|(key, typed)| key != MODEL_KEY && !sheet.set(key, typed))
+                {
                     Some((key, _)) => Err(unknown(key)),
                     None => Ok(StoredNode(sheet)),
                 }

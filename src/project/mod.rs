@@ -49,7 +49,8 @@ impl Node {
 
     /// As typed, right or wrong.
     pub fn address_text(&self) -> String {
-        self.station().map_or_else(|| self.sheet.get(IP.key).to_string(), |station| station.address_text())
+        self.station()
+            .map_or_else(|| self.sheet.get(IP.key).to_string(), |station| station.address_text())
     }
 }
 
@@ -117,13 +118,16 @@ impl Network {
     /// In the order in which they are shown: on a ring, the token's.
     pub fn listed(&self) -> Vec<&Node> {
         let mut nodes: Vec<&Node> = self.nodes.iter().collect();
-        nodes.sort_by_cached_key(|node| node.station().map(|station| station.number.unwrap_or(u8::MAX)));
+        nodes.sort_by_cached_key(|node| {
+            node.station().map(|station| station.number.unwrap_or(u8::MAX))
+        });
         nodes
     }
 
     /// The FL-net nodes in token order, those with no usable number last.
     pub fn stations(&self) -> Vec<(Id, Station<'_>)> {
-        let mut stations: Vec<_> = self.nodes.iter().filter_map(|node| Some((node.id, node.station()?))).collect();
+        let mut stations: Vec<_> =
+            self.nodes.iter().filter_map(|node| Some((node.id, node.station()?))).collect();
         stations.sort_by_key(|(_, station)| station.number.unwrap_or(u8::MAX));
         stations
     }
@@ -153,7 +157,11 @@ impl Network {
     /// What an observer should find on the wire.
     pub fn design(&self) -> Vec<Designed> {
         let designed = |(_, station): (Id, Station)| {
-            Some(Designed { number: station.number?, name: station.sheet.name().to_owned(), params: station.params() })
+            Some(Designed {
+                number: station.number?,
+                name: station.sheet.name().to_owned(),
+                params: station.params(),
+            })
         };
         self.stations().into_iter().filter_map(designed).collect()
     }
@@ -161,8 +169,12 @@ impl Network {
     /// The number after the highest in use, or else the lowest free one.
     pub fn free_number(&self) -> u8 {
         let used = self.numbers();
-        let highest = used.iter().filter(|&number| number < FIRST_MAINTENANCE_NODE).last().unwrap_or(0);
-        (highest + 1..FIRST_MAINTENANCE_NODE).chain(1..=254).find(|&number| !used.contains(number)).unwrap_or(1)
+        let highest =
+            used.iter().filter(|&number| number < FIRST_MAINTENANCE_NODE).last().unwrap_or(0);
+        (highest + 1..FIRST_MAINTENANCE_NODE)
+            .chain(1..=254)
+            .find(|&number| !used.contains(number))
+            .unwrap_or(1)
     }
 
     /// A sheet that fits in: a free number, the others' subnet, and every node in its node lists.
@@ -171,7 +183,8 @@ impl Network {
             return self.new_ethernet_sheet(model);
         }
         let number = self.free_number();
-        let mut sheet = Sheet::new(model).with(NODE.key, number).with(NAME.key, format!("NODE{number}"));
+        let mut sheet =
+            Sheet::new(model).with(NODE.key, number).with(NAME.key, format!("NODE{number}"));
         if let Some(first) = self.nodes.first() {
             sheet = sheet.with(SUBNET.key, first.sheet.get(SUBNET.key));
         }
@@ -181,12 +194,17 @@ impl Network {
     /// With a free name, and a free address beside the first node's.
     fn new_ethernet_sheet(&self, model: Model) -> Sheet {
         let is_free = |key: &str, text: &String| {
-            self.nodes.iter().all(|node| [key, ROUTER.key].iter().all(|key| node.sheet.get(key).text() != text))
+            self.nodes
+                .iter()
+                .all(|node| [key, ROUTER.key].iter().all(|key| node.sheet.get(key).text() != text))
         };
-        let stem = if model.ethernet().is_some_and(|device| device.is_host()) { "PC" } else { "PLC" };
-        let name = (1..).map(|number| format!("{stem}{number}")).find(|name| is_free(NAME.key, name));
+        let stem =
+            if model.ethernet().is_some_and(|device| device.is_host()) { "PC" } else { "PLC" };
+        let name =
+            (1..).map(|number| format!("{stem}{number}")).find(|name| is_free(NAME.key, name));
         let sheet = Sheet::new(model).with(NAME.key, name.unwrap_or_default());
-        let Some((first, address)) = self.nodes.first().and_then(|node| Some((node, node.sheet.address(IP.key)?)))
+        let Some((first, address)) =
+            self.nodes.first().and_then(|node| Some((node, node.sheet.address(IP.key)?)))
         else {
             return sheet;
         };
@@ -196,16 +214,20 @@ impl Network {
             .map(|number| format!("{a}.{b}.{c}.{number}"))
             .find(|address| is_free(IP.key, address));
         // A model that must have a router gets the first node's, or the usual one of this subnet.
-        let router =
-            first.sheet.address(ROUTER.key).map_or_else(|| format!("{a}.{b}.{c}.1"), |router| router.to_string());
-        let sheet = if sheet.get(ROUTER.key).is_blank() { sheet } else { sheet.with(ROUTER.key, router) };
+        let router = first
+            .sheet
+            .address(ROUTER.key)
+            .map_or_else(|| format!("{a}.{b}.{c}.1"), |router| router.to_string());
+        let sheet =
+            if sheet.get(ROUTER.key).is_blank() { sheet } else { sheet.with(ROUTER.key, router) };
         sheet.with(IP.key, address.unwrap_or_default()).with(MASK.key, first.sheet.get(MASK.key))
     }
 }
 
 /// The sheet with its node lists, if it has any, set to `nodes`.
 pub fn expecting(sheet: Sheet, nodes: NodeSet) -> Sheet {
-    let lists = sheet.model().settings().iter().filter(|setting| matches!(setting.kind, Kind::Nodes));
+    let lists =
+        sheet.model().settings().iter().filter(|setting| matches!(setting.kind, Kind::Nodes));
     lists.fold(sheet, |sheet, setting| sheet.with(setting.key, nodes))
 }
 
@@ -227,7 +249,10 @@ impl Project {
     /// One FL-net network, whose node lists name exactly these nodes.
     pub fn of_ring(name: String, sheets: Vec<Sheet>) -> Self {
         let numbers = sheets.iter().filter_map(|sheet| Station::of(sheet)?.number).collect();
-        let network = Network::flnet("FL-net".to_owned(), sheets.into_iter().map(|sheet| expecting(sheet, numbers)));
+        let network = Network::flnet(
+            "FL-net".to_owned(),
+            sheets.into_iter().map(|sheet| expecting(sheet, numbers)),
+        );
         Self { name, networks: vec![network], ..Self::default() }
     }
 

@@ -16,7 +16,8 @@ impl Network {
         for (_, value) in sheet.values_mut() {
             if let Value::Node(id) = *value {
                 let found = self.nodes.iter().enumerate().find(|(_, node)| node.id == id);
-                *value = Value::Text(found.map(|(index, node)| text(index, node)).unwrap_or_default());
+                *value =
+                    Value::Text(found.map(|(index, node)| text(index, node)).unwrap_or_default());
             }
         }
         sheet
@@ -56,7 +57,9 @@ impl Network {
     pub fn link_partners(mut self) -> Self {
         for index in 0..self.nodes.len() {
             let mut sheet = Sheet::clone(&self.nodes[index].sheet);
-            for (_, value) in sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner)) {
+            for (_, value) in
+                sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner))
+            {
                 if let Some(id) = self.partner_called(value.text()) {
                     *value = Value::Node(id);
                 }
@@ -68,10 +71,14 @@ impl Network {
 
     /// Removes a node. Those whose partner it was keep its address.
     pub(super) fn remove(&mut self, id: Id) {
-        let Some(address) = self.node(id).map(|node| node.sheet.get(IP.key).to_string()) else { return };
+        let Some(address) = self.node(id).map(|node| node.sheet.get(IP.key).to_string()) else {
+            return;
+        };
         self.nodes.retain(|node| node.id != id);
-        for node in
-            self.nodes.iter_mut().filter(|node| node.sheet.entries().any(|(_, value)| *value == Value::Node(id)))
+        for node in self
+            .nodes
+            .iter_mut()
+            .filter(|node| node.sheet.entries().any(|(_, value)| *value == Value::Node(id)))
         {
             let values = std::sync::Arc::make_mut(&mut node.sheet).values_mut();
             values
@@ -82,10 +89,14 @@ impl Network {
 
     /// The sheet with each partner's address that is one node's replaced by that node.
     pub fn with_known_partners(&self, mut sheet: Sheet) -> Sheet {
-        for (_, value) in sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner)) {
+        for (_, value) in
+            sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner))
+        {
             let address = parse_address(value.text());
-            if let Some(node) =
-                self.nodes.iter().find(|node| address.is_some() && node.sheet.address(IP.key) == address)
+            if let Some(node) = self
+                .nodes
+                .iter()
+                .find(|node| address.is_some() && node.sheet.address(IP.key) == address)
             {
                 *value = Value::Node(node.id);
             }
@@ -97,6 +108,10 @@ impl Network {
 impl Node {
     pub fn name_and_address(&self) -> String {
         let address = self.sheet.get(IP.key);
-        if self.sheet.name().is_empty() { address.to_string() } else { format!("{} ({address})", self.sheet.name()) }
+        if self.sheet.name().is_empty() {
+            address.to_string()
+        } else {
+            format!("{} ({address})", self.sheet.name())
+        }
     }
 }

@@ -55,18 +55,21 @@ pub struct LeftBehind {
 impl LeftBehind {
     /// The latest that no running studio holds.
     pub fn find(folder: &Path) -> Option<Self> {
-        let copies = fs::read_dir(folder)
-            .ok()?
-            .flatten()
-            .filter(|entry| entry.path().extension().is_some_and(|extension| extension == EXTENSION));
-        let mut copies: Vec<(SystemTime, PathBuf)> =
-            copies.filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path()))).collect();
+        let copies = fs::read_dir(folder).ok()?.flatten().filter(|entry| {
+            entry.path().extension().is_some_and(|extension| extension == EXTENSION)
+        });
+        let mut copies: Vec<(SystemTime, PathBuf)> = copies
+            .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path())))
+            .collect();
         copies.sort();
         copies.into_iter().rev().find_map(|(time, path)| {
             let slot = Slot::claim(path).ok()?;
             let text = read_text(&slot.path).ok()?;
-            let origin =
-                text.lines().next()?.strip_prefix(ORIGIN_LINE).and_then(|origin| serde_json::from_str(origin).ok());
+            let origin = text
+                .lines()
+                .next()?
+                .strip_prefix(ORIGIN_LINE)
+                .and_then(|origin| serde_json::from_str(origin).ok());
             Some(Self {
                 work: Unsaved { project: file::parse(&text).ok()?.into(), origin },
                 time: time.try_into().ok()?,
@@ -149,13 +152,18 @@ fn carry_out_orders(folder: &Path, orders: &Receiver<Order>, complaints: &Sender
 
 fn write(folder: &Path, slot: &mut Option<Slot>, work: &Unsaved) -> Result<()> {
     let fresh = || {
-        fs::create_dir_all(folder)
-            .and_then(|()| Slot::claim(folder.join(format!("{:016x}.{EXTENSION}", fastrand::u64(..)))))
+        fs::create_dir_all(folder).and_then(|()| {
+            Slot::claim(folder.join(format!("{:016x}.{EXTENSION}", fastrand::u64(..))))
+        })
     };
-    let claimed = slot.take().map_or_else(fresh, Ok).map_err(|error| write_error(folder, &error))?;
+    let claimed =
+        slot.take().map_or_else(fresh, Ok).map_err(|error| write_error(folder, &error))?;
     let path = &slot.insert(claimed).path;
     let origin = serde_json::to_string(&work.origin).unwrap_or_default();
-    write_atomically(path, format!("{ORIGIN_LINE}{origin}\n{}", file::to_text(&work.project)?).as_bytes())
+    write_atomically(
+        path,
+        format!("{ORIGIN_LINE}{origin}\n{}", file::to_text(&work.project)?).as_bytes(),
+    )
 }
 
 #[cfg(test)]
@@ -165,7 +173,8 @@ mod tests {
 
     #[test]
     fn a_copy_is_offered_only_once_its_keeper_is_gone_and_until_it_is_saved() {
-        let (folder, project) = (tempfile::tempdir().unwrap(), Arc::new(examples::DEMO.open().unwrap()));
+        let (folder, project) =
+            (tempfile::tempdir().unwrap(), Arc::new(examples::DEMO.open().unwrap()));
         let origin = file::save(&Project::blank(), &folder.path().join("cell")).unwrap();
         let autosave = Autosave::start(folder.path().to_owned());
         autosave.keep(Some(Unsaved { project: project.clone(), origin: Some(origin.clone()) }));

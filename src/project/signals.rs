@@ -40,7 +40,9 @@ impl WatchList {
     }
 
     pub fn every(&self) -> std::time::Duration {
-        std::time::Duration::from_millis(self.every_ms.clamp(*PERIODS_MS.start(), *PERIODS_MS.end()).into())
+        std::time::Duration::from_millis(
+            self.every_ms.clamp(*PERIODS_MS.start(), *PERIODS_MS.end()).into(),
+        )
     }
 }
 
@@ -78,8 +80,16 @@ pub enum Part {
 }
 
 impl Part {
-    pub const ALL: [Self; 8] =
-        [Self::Name, Self::Node, Self::Address, Self::Type, Self::WordOrder, Self::Scale, Self::Unit, Self::Comment];
+    pub const ALL: [Self; 8] = [
+        Self::Name,
+        Self::Node,
+        Self::Address,
+        Self::Type,
+        Self::WordOrder,
+        Self::Scale,
+        Self::Unit,
+        Self::Comment,
+    ];
 
     pub fn key(self) -> &'static str {
         match self {
@@ -128,8 +138,16 @@ impl Point {
 impl Signal {
     pub fn of(source: Id, at: Selection, name: String) -> Self {
         let address = if at.format == Format::Text { at.range().to_string() } else { at.label() };
-        let word_order = if at.is_high_first && at.format.bits() == 32 { "high" } else { "" }.to_owned();
-        Self { name, source: Some(source), address, format: at.format.name().to_owned(), word_order, ..Self::default() }
+        let word_order =
+            if at.is_high_first && at.format.bits() == 32 { "high" } else { "" }.to_owned();
+        Self {
+            name,
+            source: Some(source),
+            address,
+            format: at.format.name().to_owned(),
+            word_order,
+            ..Self::default()
+        }
     }
 
     pub fn label(&self) -> &str {
@@ -197,14 +215,16 @@ impl Signal {
                     .ok_or_else(|| unfit(Part::Type, Format::ALL.map(Format::name).join(", ")))?,
             ),
         };
-        let mut at = Selection::parse_span(map, &self.address, format).map_err(|problem| (Part::Address, problem))?;
+        let mut at = Selection::parse_span(map, &self.address, format)
+            .map_err(|problem| (Part::Address, problem))?;
         at.is_high_first = match &narrow(&self.word_order).to_ascii_lowercase()[..] {
             "" | "low" => false,
             "high" => true,
             _ => return Err(unfit(Part::WordOrder, "low, high".to_owned())),
         };
-        let scale =
-            Some(narrow(&self.scale)).filter(|scale| !scale.is_empty()).map_or(Ok(1.0), |scale| scale.parse::<f64>());
+        let scale = Some(narrow(&self.scale))
+            .filter(|scale| !scale.is_empty())
+            .map_or(Ok(1.0), |scale| scale.parse::<f64>());
         let scale = scale
             .ok()
             .filter(|scale| scale.is_normal())
@@ -228,23 +248,36 @@ impl Project {
     /// What a signal can come from, each with its name and its position, such as `@2.5`.
     pub fn sources(&self) -> impl Iterator<Item = (Id, String, (usize, Option<usize>))> {
         (1..).zip(&self.networks).flat_map(|(index, network)| {
-            let nodes = (1..).zip(&network.nodes).filter(|(_, node)| node.sheet.model().memory().is_some());
-            let nodes = nodes.map(move |(number, node)| (node.id, node.sheet.label(), (index, Some(number))));
-            network.is_ring().then(|| (network.id, network.name.clone(), (index, None))).into_iter().chain(nodes)
+            let nodes =
+                (1..).zip(&network.nodes).filter(|(_, node)| node.sheet.model().memory().is_some());
+            let nodes = nodes
+                .map(move |(number, node)| (node.id, node.sheet.label(), (index, Some(number))));
+            network
+                .is_ring()
+                .then(|| (network.id, network.name.clone(), (index, None)))
+                .into_iter()
+                .chain(nodes)
         })
     }
 
     pub fn source_name(&self, id: Id) -> Option<String> {
-        self.network(id).map(|network| network.name.clone()).or_else(|| Some(self.node(id)?.1.sheet.label()))
+        self.network(id)
+            .map(|network| network.name.clone())
+            .or_else(|| Some(self.node(id)?.1.sheet.label()))
     }
 
     /// By its position, or by a name that only one has.
     pub fn source_called(&self, typed: &str) -> Option<Id> {
         let wanted = narrow(typed);
-        let placed =
-            wanted.starts_with('@').then(|| self.sources().find(|(.., place)| position(*place) == wanted)).flatten();
-        let mut named = self.sources().filter(|(_, name, _)| narrow(name).eq_ignore_ascii_case(&wanted));
-        placed.or_else(|| named.next().filter(|_| !wanted.is_empty() && named.next().is_none())).map(|(id, ..)| id)
+        let placed = wanted
+            .starts_with('@')
+            .then(|| self.sources().find(|(.., place)| position(*place) == wanted))
+            .flatten();
+        let mut named =
+            self.sources().filter(|(_, name, _)| narrow(name).eq_ignore_ascii_case(&wanted));
+        placed
+            .or_else(|| named.next().filter(|_| !wanted.is_empty() && named.next().is_none()))
+            .map(|(id, ..)| id)
     }
 
     /// As a file or a table holds them: each source by its name, or by its position where that would not lead back.
@@ -254,15 +287,19 @@ impl Project {
             let Some(id) = signal.source else { return signal.clone() };
             let node = names.entry(id).or_insert_with(|| {
                 let found = self.sources().find(|(other, ..)| *other == id);
-                let name = found
-                    .map(|(_, name, place)| if self.source_called(&name) == Some(id) { name } else { position(place) });
+                let name = found.map(|(_, name, place)| {
+                    if self.source_called(&name) == Some(id) { name } else { position(place) }
+                });
                 name.or_else(|| self.source_name(id)).unwrap_or_default()
             });
             Arc::new(Signal { node: node.clone(), source: None, ..Signal::clone(signal) })
         };
         self.watch_lists
             .iter()
-            .map(|list| WatchList { signals: list.signals.iter().map(&mut stored).collect(), ..list.clone() })
+            .map(|list| WatchList {
+                signals: list.signals.iter().map(&mut stored).collect(),
+                ..list.clone()
+            })
             .collect()
     }
 
@@ -270,7 +307,9 @@ impl Project {
     pub(super) fn with_lists(mut self, mut lists: Vec<WatchList>) -> Self {
         let mut sources = std::collections::HashMap::new();
         for signal in lists.iter_mut().flat_map(|list| &mut list.signals).map(Arc::make_mut) {
-            signal.source = *sources.entry(signal.node.clone()).or_insert_with(|| self.source_called(&signal.node));
+            signal.source = *sources
+                .entry(signal.node.clone())
+                .or_insert_with(|| self.source_called(&signal.node));
             signal.source.inspect(|_| signal.node.clear());
         }
         self.watch_lists = lists;
@@ -279,15 +318,21 @@ impl Project {
 
     /// Signals keep the name of a node or a network that is about to go.
     pub(super) fn unlink_signals(&mut self, going: Id) {
-        let nodes = self.network(going).into_iter().flat_map(|network| &network.nodes).map(|node| node.id);
-        for (id, name) in nodes.chain([going]).filter_map(|id| Some((id, self.source_name(id)?))).collect::<Vec<_>>() {
+        let nodes =
+            self.network(going).into_iter().flat_map(|network| &network.nodes).map(|node| node.id);
+        for (id, name) in nodes
+            .chain([going])
+            .filter_map(|id| Some((id, self.source_name(id)?)))
+            .collect::<Vec<_>>()
+        {
             for signal in self
                 .watch_lists
                 .iter_mut()
                 .flat_map(|list| &mut list.signals)
                 .filter(|signal| signal.source == Some(id))
             {
-                *signal = Arc::new(Signal { source: None, node: name.clone(), ..Signal::clone(signal) });
+                *signal =
+                    Arc::new(Signal { source: None, node: name.clone(), ..Signal::clone(signal) });
             }
         }
     }
@@ -322,7 +367,10 @@ mod tests {
 
     fn signal(project: &Project, cells: &str) -> Signal {
         let mut signal = Signal::default();
-        Part::ALL.into_iter().zip(cells.split(',')).for_each(|(part, typed)| signal.set(project, part, typed));
+        Part::ALL
+            .into_iter()
+            .zip(cells.split(','))
+            .for_each(|(part, typed)| signal.set(project, part, typed));
         signal
     }
 
@@ -336,9 +384,20 @@ mod tests {
         );
         assert_eq!(point.at.data(&[Some(1), Some(0)]), [Some(Datum::Number(65536))]);
         assert_eq!(signal(&project, ",PACKER,DT0-DT3,text").resolve(&project).unwrap().at.count, 4);
-        let bad = [",HMI,D0", ",DRYER,X8", ",DRYER,D0-D3", ",DRYER,D0,int", ",DRYER,D0,,big", ",DRYER,D0,,,0"];
-        let parts = [Part::Node, Part::Address, Part::Address, Part::Type, Part::WordOrder, Part::Scale];
-        assert_eq!(bad.map(|cells| signal(&project, cells).resolve(&project).unwrap_err().0), parts);
+        let bad = [
+            ",HMI,D0",
+            ",DRYER,X8",
+            ",DRYER,D0-D3",
+            ",DRYER,D0,int",
+            ",DRYER,D0,,big",
+            ",DRYER,D0,,,0",
+        ];
+        let parts =
+            [Part::Node, Part::Address, Part::Address, Part::Type, Part::WordOrder, Part::Scale];
+        assert_eq!(
+            bad.map(|cells| signal(&project, cells).resolve(&project).unwrap_err().0),
+            parts
+        );
     }
 
     #[test]
@@ -348,15 +407,23 @@ mod tests {
             let at = signal(&project, &format!(",@1,{address}")).resolve(&project).unwrap().at;
             project.networks[0].seen_by_each(at).remove(0).1
         };
-        assert_eq!([seen(&examples::QJ_MANUAL, "A1:32.A"), seen(&examples::QJ_MANUAL, "A2:512")], ["B20A", "W200"]);
-        assert_eq!([seen(&examples::D2_MANUAL, "A1:1.0"), seen(&examples::D2_MANUAL, "A2:8.F")], ["GI20", "R10010.F"]);
+        assert_eq!(
+            [seen(&examples::QJ_MANUAL, "A1:32.A"), seen(&examples::QJ_MANUAL, "A2:512")],
+            ["B20A", "W200"]
+        );
+        assert_eq!(
+            [seen(&examples::D2_MANUAL, "A1:1.0"), seen(&examples::D2_MANUAL, "A2:8.F")],
+            ["GI20", "R10010.F"]
+        );
     }
 
     #[test]
     fn signals_follow_their_node_through_twin_names_the_file_and_its_removal() {
         let mut project = examples::DEMO.open().unwrap();
-        let list =
-            WatchList { signals: vec![signal(&project, "Count,DRYER,D0").into()], ..WatchList::new("Own".to_owned()) };
+        let list = WatchList {
+            signals: vec![signal(&project, "Count,DRYER,D0").into()],
+            ..WatchList::new("Own".to_owned())
+        };
         let dryer = project.source_called("DRYER").unwrap();
         [Edit::SetWatchList(list), Edit::set(dryer, "name", "WASHER")]
             .into_iter()

@@ -5,7 +5,12 @@ use crate::device::{Figure, Value, model_named, models};
 use crate::testing::{D2, QJ, project, seeded, sheet, uniform};
 
 fn sheets(project: &Project) -> Vec<Sheet> {
-    project.networks.iter().flat_map(|network| &network.nodes).map(|node| Sheet::clone(&node.sheet)).collect()
+    project
+        .networks
+        .iter()
+        .flat_map(|network| &network.nodes)
+        .map(|node| Sheet::clone(&node.sheet))
+        .collect()
 }
 
 fn refusal(text: &str) -> String {
@@ -15,8 +20,12 @@ fn refusal(text: &str) -> String {
 #[test]
 fn examples_are_stored_as_the_program_writes_them() {
     for example in examples::ALL {
-        let stored =
-            std::fs::read_to_string(format!("{}/projects/{}.ron", env!("CARGO_MANIFEST_DIR"), example.name)).unwrap();
+        let stored = std::fs::read_to_string(format!(
+            "{}/projects/{}.ron",
+            env!("CARGO_MANIFEST_DIR"),
+            example.name
+        ))
+        .unwrap();
         assert_eq!(file::to_text(&example.open().unwrap()).unwrap(), stored.replace("\r\n", "\n"));
     }
 }
@@ -44,8 +53,9 @@ fn a_file_of_each_released_format_opens_whole() {
 #[test]
 fn a_partner_follows_its_node_through_any_name_and_keeps_its_address_when_that_goes() {
     let mut cell = examples::FIXED_BUFFER.open().unwrap();
-    let partner =
-        |cell: &Project| cell.networks[0].resolved(&cell.networks[0].nodes[0].sheet).get("c1_partner").to_string();
+    let partner = |cell: &Project| {
+        cell.networks[0].resolved(&cell.networks[0].nodes[0].sheet).get("c1_partner").to_string()
+    };
     for (index, name) in ["", "SENDER", "10.0.0.1", "#1", "ＰＬＣ"].into_iter().enumerate() {
         let (receiver, address) = (cell.networks[0].nodes[1].id, format!("10.97.85.{}", index + 1));
         cell.apply(Edit::set(receiver, "name", name)).unwrap();
@@ -76,7 +86,10 @@ fn a_broken_file_is_refused_by_line_and_column() {
     ];
     for (old, new, cause) in cases {
         let said = refusal(&good.replacen(old, new, 1));
-        assert!(said.starts_with(&format!("line {}, column ", line_of(old))) && said.contains(cause), "{said}");
+        assert!(
+            said.starts_with(&format!("line {}, column ", line_of(old))) && said.contains(cause),
+            "{said}"
+        );
     }
     assert!(refusal("").starts_with("line 1, column 1"));
     assert!(refusal(&format!("(format: 1, x: {}", "[".repeat(100_000))).starts_with("line 1"));
@@ -84,7 +97,10 @@ fn a_broken_file_is_refused_by_line_and_column() {
 
 #[test]
 fn a_newer_format_is_refused_by_name_whatever_it_holds() {
-    assert!(refusal("(format: 3, cells: [Robot(arm: {1: 2.5})])").contains("format 3, from a newer Cellnet"));
+    assert!(
+        refusal("(format: 3, cells: [Robot(arm: {1: 2.5})])")
+            .contains("format 3, from a newer Cellnet")
+    );
     assert!(refusal("(format: 99, networks: [])").contains("format 99"));
 }
 
@@ -92,22 +108,29 @@ fn a_newer_format_is_refused_by_name_whatever_it_holds() {
 fn a_gesture_is_one_undo_step_and_undo_returns_to_saved() {
     let mut document = Document::new(project(uniform(QJ, 1)));
     let node = document.project().networks[0].nodes[0].id;
-    let size = |document: &Document| document.project().networks[0].nodes[0].sheet.get("area1_size").clone();
+    let size = |document: &Document| {
+        document.project().networks[0].nodes[0].sheet.get("area1_size").clone()
+    };
     for typed in ["1", "1x", "10H"] {
         document.edit([Edit::set(node, "area1_size", typed)], Some(7)).unwrap();
     }
     assert_eq!((size(&document), document.is_modified()), (Value::Number(16), true));
     document.undo();
-    assert_eq!((size(&document), document.is_modified(), document.can_undo()), (Value::Number(2), false, false));
+    assert_eq!(
+        (size(&document), document.is_modified(), document.can_undo()),
+        (Value::Number(2), false, false)
+    );
     document.redo();
     assert_eq!((size(&document), document.can_redo()), (Value::Number(16), false));
 }
 
 #[test]
 fn a_model_change_keeps_what_was_typed_and_takes_the_new_defaults() {
-    let changed = sheet(QJ, 5, (16, 4), (0, 0)).with("token_watchdog_ms", 80).as_model(model_named("d2-265").unwrap());
-    let values =
-        ["node", "area1_start", "token_watchdog_ms", "frame_interval_100us"].map(|key| changed.get(key).number());
+    let changed = sheet(QJ, 5, (16, 4), (0, 0))
+        .with("token_watchdog_ms", 80)
+        .as_model(model_named("d2-265").unwrap());
+    let values = ["node", "area1_start", "token_watchdog_ms", "frame_interval_100us"]
+        .map(|key| changed.get(key).number());
     assert_eq!(values, [5, 16, 80, 15].map(Some));
 }
 
@@ -122,7 +145,8 @@ fn a_whole_address_sets_subnet_and_number() {
 fn every_setting_has_words_and_a_default_that_it_accepts() {
     for setting in models().flat_map(|model| model.settings()) {
         assert!(
-            setting.title().part("help").is_some() && !setting.section_title().to_string().is_empty(),
+            setting.title().part("help").is_some()
+                && !setting.section_title().to_string().is_empty(),
             "{}",
             setting.key
         );
@@ -134,7 +158,9 @@ fn every_setting_has_words_and_a_default_that_it_accepts() {
 fn figures_match_the_manuals() {
     let qj = examples::QJ_MANUAL.open().unwrap().networks.remove(0);
     let tables = |node: &Node| -> Vec<String> {
-        let rows = |figure: Figure| if let Figure::Table { rows, .. } = figure { rows } else { Vec::new() };
+        let rows = |figure: Figure| {
+            if let Figure::Table { rows, .. } = figure { rows } else { Vec::new() }
+        };
         node.sheet
             .model()
             .figures(&node.sheet, &qj.sheets_other_than(node.id))
@@ -163,7 +189,10 @@ fn figures_match_the_manuals() {
             String::new()
         }
     };
-    assert_eq!(d2.model().figures(&d2, &[]).iter().map(levers).collect::<Vec<_>>(), ["1000", "11000101"]);
+    assert_eq!(
+        d2.model().figures(&d2, &[]).iter().map(levers).collect::<Vec<_>>(),
+        ["1000", "11000101"]
+    );
 }
 
 proptest! {

@@ -33,7 +33,11 @@ impl AnswerRow {
 
     /// Unsigned, in hex, and signed where that differs.
     pub fn word(name: String, word: u16) -> Self {
-        let signed = if word.cast_signed() < 0 { format!("  {}", word.cast_signed()) } else { String::new() };
+        let signed = if word.cast_signed() < 0 {
+            format!("  {}", word.cast_signed())
+        } else {
+            String::new()
+        };
         Self::new(name, format!("{word:<5}  {word:04X}H{signed}"))
     }
 }

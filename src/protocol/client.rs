@@ -50,8 +50,9 @@ pub struct Effect {
 impl Effect {
     /// Each is a target, its old value and its new one.
     pub fn of_several(changes: Vec<[String; 3]>) -> Self {
-        let [target, old, new] =
-            [0, 1, 2].map(|column| changes.iter().map(|change| change[column].as_str()).collect::<Vec<_>>().join("; "));
+        let [target, old, new] = [0, 1, 2].map(|column| {
+            changes.iter().map(|change| change[column].as_str()).collect::<Vec<_>>().join("; ")
+        });
         Self { target, old, new, caution: None }
     }
 }

@@ -79,10 +79,20 @@ pub trait ClientSide {
     fn default_model(&self) -> &'static str;
 
     /// Refuses memory that the protocol has no way to name, or to write.
-    fn check_range(&self, map: &'static dyn MemoryMap, range: AddressRange, writes: bool) -> Result<()>;
+    fn check_range(
+        &self,
+        map: &'static dyn MemoryMap,
+        range: AddressRange,
+        writes: bool,
+    ) -> Result<()>;
 
     /// Makes a client, which sends nothing until it is used.
-    fn client(&self, exchange: Exchange, target: &Target, map: &'static dyn MemoryMap) -> Box<dyn ProtocolClient>;
+    fn client(
+        &self,
+        exchange: Exchange,
+        target: &Target,
+        map: &'static dyn MemoryMap,
+    ) -> Box<dyn ProtocolClient>;
 }
 
 /// One connection of a device, and how to speak on it.
@@ -104,16 +114,30 @@ impl Target {
 
 impl fmt::Display for Target {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(side) = self.protocol.client_side() else { return out.write_str(&self.route.place()) };
+        let Some(side) = self.protocol.client_side() else {
+            return out.write_str(&self.route.place());
+        };
         let query = side.url_options(self).join("&");
-        write!(out, "{}://{}{}{query}", side.scheme(), self.route.place(), if query.is_empty() { "" } else { "?" })
+        write!(
+            out,
+            "{}://{}{}{query}",
+            side.scheme(),
+            self.route.place(),
+            if query.is_empty() { "" } else { "?" }
+        )
     }
 }
 
 impl dyn EthernetProtocol {
     /// Refuses memory that it has no way to name, before anything is sent.
-    pub fn check_range(&self, map: Option<&'static dyn MemoryMap>, range: AddressRange, writes: bool) -> Result<()> {
-        let (side, map) = self.client_side().zip(map).ok_or_else(|| beyond_protocol(self.label(), range))?;
+    pub fn check_range(
+        &self,
+        map: Option<&'static dyn MemoryMap>,
+        range: AddressRange,
+        writes: bool,
+    ) -> Result<()> {
+        let (side, map) =
+            self.client_side().zip(map).ok_or_else(|| beyond_protocol(self.label(), range))?;
         side.check_range(map, range, writes)
     }
 }

@@ -69,7 +69,12 @@ impl RequestError {
     pub fn refused(code: String, kind: RefusalKind, meaning: Option<Msg>) -> Self {
         let explanation = match meaning {
             Some(meaning) => {
-                msg!("device-refused", code = &code, meaning = meaning.clone(), fix = meaning.attribute("fix"))
+                msg!(
+                    "device-refused",
+                    code = &code,
+                    meaning = meaning.clone(),
+                    fix = meaning.attribute("fix")
+                )
             }
             None => msg!("device-refused-unknown", code = &code),
         };
@@ -84,13 +89,18 @@ impl RequestError {
     pub fn in_part(self, part: AddressRange, whole: AddressRange) -> Self {
         match part.first.number - whole.first.number {
             0 => self,
-            count => Self::PartlyDone { done: AddressRange { count, ..whole }, cause: Box::new(self) },
+            count => {
+                Self::PartlyDone { done: AddressRange { count, ..whole }, cause: Box::new(self) }
+            }
         }
     }
 
     /// Tells whether the device failed to answer, so that any other request would fail as well.
     pub fn is_link_failure(&self) -> bool {
-        matches!(self, Self::Unreachable(_) | Self::TimedOut(_) | Self::Closed(_) | Self::WrongReply(_))
+        matches!(
+            self,
+            Self::Unreachable(_) | Self::TimedOut(_) | Self::Closed(_) | Self::WrongReply(_)
+        )
     }
 
     pub fn refusal_kind(&self) -> Option<RefusalKind> {
@@ -104,7 +114,9 @@ impl RequestError {
             Self::Unsupported => msg!("request-unfit"),
             Self::ValueUnknown => msg!("value-unknown"),
             Self::MayHaveBeenDone(cause) => msg!("write-uncertain", cause = cause.message()),
-            Self::PartlyDone { done, cause } => msg!("write-partly", cause = cause.message(), done = done.to_string()),
+            Self::PartlyDone { done, cause } => {
+                msg!("write-partly", cause = cause.message(), done = done.to_string())
+            }
             Self::NotSent(explanation)
             | Self::Unreachable(explanation)
             | Self::TimedOut(explanation)

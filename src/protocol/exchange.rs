@@ -106,7 +106,10 @@ impl Exchange {
             if (0..tries).any(|_| client.take_waiting() == Ok(None)) {
                 return Ok(client);
             }
-            tracing::debug!(device = self.route.place(), "the connection had closed, or spoken unasked");
+            tracing::debug!(
+                device = self.route.place(),
+                "the connection had closed, or spoken unasked"
+            );
             self.lock.note_break();
         }
         Client::connect(&self.route, self.tap.clone()).await
@@ -149,14 +152,16 @@ impl Exchange {
                 bytes.extend(client.receive().await.map_err(|Closed| ExchangeError::Closed)?);
                 match judge(&bytes) {
                     ReplyMatch::Whole(reply) => return Ok(reply),
-                    ReplyMatch::Partial if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
+                    ReplyMatch::Partial
+                        if transport == Transport::Tcp && bytes.len() < LONGEST_REPLY => {}
                     ReplyMatch::Late if transport == Transport::Udp => bytes.clear(),
                     _ => return Err(ExchangeError::Foreign(std::mem::take(&mut bytes))),
                 }
             }
         };
-        let reply =
-            timeout_at(began + self.route.timeout, send_and_receive).await.map_err(|_| ExchangeError::TimedOut)??;
+        let reply = timeout_at(began + self.route.timeout, send_and_receive)
+            .await
+            .map_err(|_| ExchangeError::TimedOut)??;
         if let Some(transcript) = &mut self.transcript {
             transcript.extend([Transferred::Sent(request.to_vec()), Transferred::Received(bytes)]);
         }
@@ -168,14 +173,19 @@ impl Exchange {
     }
 
     /// Sends a frame once, and waits for its reply.
-    pub async fn ask<T>(&mut self, request: &[u8], judge: impl Fn(&[u8]) -> ReplyMatch<T>) -> Result<T, ExchangeError> {
+    pub async fn ask<T>(
+        &mut self,
+        request: &[u8],
+        judge: impl Fn(&[u8]) -> ReplyMatch<T>,
+    ) -> Result<T, ExchangeError> {
         let client = self.take_client_for_command().await.map_err(|error| self.give_up(error))?;
         self.converse(client, request, judge).await.map_err(|error| self.give_up(error))
     }
 
     /// Sends a frame that has no reply.
     pub async fn tell(&mut self, request: &[u8]) -> Result<(), ExchangeError> {
-        let mut client = self.take_client_for_command().await.map_err(|error| self.give_up(error))?;
+        let mut client =
+            self.take_client_for_command().await.map_err(|error| self.give_up(error))?;
         if let Some(transcript) = &mut self.transcript {
             transcript.push(Transferred::Sent(request.to_vec()));
         }
@@ -191,7 +201,9 @@ impl Exchange {
     pub fn give_up(&mut self, error: ExchangeError) -> ExchangeError {
         match error {
             ExchangeError::Locked(_) => return error,
-            ExchangeError::TimedOut | ExchangeError::Foreign(_) => self.may_be_behind |= self.has_fixed_port(),
+            ExchangeError::TimedOut | ExchangeError::Foreign(_) => {
+                self.may_be_behind |= self.has_fixed_port()
+            }
             ExchangeError::Unopened(_) | ExchangeError::Closed => {}
         }
         (self.client, self.response) = (None, None);
@@ -206,9 +218,13 @@ impl Exchange {
         is_its_reply: impl Fn(&[u8]) -> bool,
     ) -> Result<(), ExchangeError> {
         if self.may_be_behind {
-            let client =
-                self.take_quiet_client().await.map_err(|cause| self.give_up(ExchangeError::Unopened(cause)))?;
-            let judge = |bytes: &[u8]| if is_its_reply(bytes) { ReplyMatch::Whole(()) } else { ReplyMatch::Late };
+            let client = self
+                .take_quiet_client()
+                .await
+                .map_err(|cause| self.give_up(ExchangeError::Unopened(cause)))?;
+            let judge = |bytes: &[u8]| {
+                if is_its_reply(bytes) { ReplyMatch::Whole(()) } else { ReplyMatch::Late }
+            };
             self.converse(client, &marker(), judge).await.map_err(|error| self.give_up(error))?;
             self.may_be_behind = false;
         }
@@ -222,18 +238,30 @@ impl Exchange {
         self.with_doubt(match error {
             ExchangeError::Locked(locked) => locked,
             ExchangeError::Unopened(cause) => RequestError::Unreachable(with_hint(cause)),
-            ExchangeError::Closed => RequestError::Closed(with_hint(msg!("lan-closed", place = place))),
-            ExchangeError::TimedOut => RequestError::TimedOut(with_hint(msg!("lan-silent", place = place))),
+            ExchangeError::Closed => {
+                RequestError::Closed(with_hint(msg!("lan-closed", place = place)))
+            }
+            ExchangeError::TimedOut => {
+                RequestError::TimedOut(with_hint(msg!("lan-silent", place = place)))
+            }
             ExchangeError::Foreign(bytes) => {
                 let start = hex_bytes(&bytes[..bytes.len().min(12)]);
-                RequestError::WrongReply(with_hint(msg!("lan-foreign", place = place, bytes = start)))
+                RequestError::WrongReply(with_hint(msg!(
+                    "lan-foreign",
+                    place = place,
+                    bytes = start
+                )))
             }
         })
     }
 
     /// Marks a failure of the connection as uncertain, if the command is a change and has gone out.
     pub fn with_doubt(&self, error: RequestError) -> RequestError {
-        if self.intent == Intent::Change && self.has_sent { error.may_have_been_done() } else { error }
+        if self.intent == Intent::Change && self.has_sent {
+            error.may_have_been_done()
+        } else {
+            error
+        }
     }
 
     pub fn begin_transcript(&mut self) {
@@ -250,13 +278,17 @@ impl Exchange {
             Transferred::Sent(bytes) => AnswerRow::new(t!("console-sent"), show(&bytes)),
             Transferred::Received(bytes) => AnswerRow::new(t!("console-received"), show(&bytes)),
         };
-        let frames: Vec<AnswerRow> = self.transcript.take().unwrap_or_default().into_iter().map(row).collect();
+        let frames: Vec<AnswerRow> =
+            self.transcript.take().unwrap_or_default().into_iter().map(row).collect();
         match decoded {
             Ok(rows) => Ok(Answer { rows: [frames, rows].concat(), ..Answer::done() }),
             Err(RequestError::Refused(mut refusal)) => {
                 for AnswerRow { name, value, .. } in frames {
-                    refusal.explanation =
-                        msg!("two-sentences", first = refusal.explanation, second = format!("{name}: {value}"));
+                    refusal.explanation = msg!(
+                        "two-sentences",
+                        first = refusal.explanation,
+                        second = format!("{name}: {value}")
+                    );
                 }
                 Err(RequestError::Refused(refusal))
             }

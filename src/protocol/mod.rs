@@ -26,8 +26,13 @@ pub mod opaque;
 use self::definition::Protocol;
 
 /// Each protocol has one entry here, which holds its variants.
-static PROTOCOLS: &[&[Protocol]] =
-    &[mc1e::VARIANTS, fixed_buffer::VARIANTS, mewtocol::VARIANTS, modbus::VARIANTS, opaque::VARIANTS];
+static PROTOCOLS: &[&[Protocol]] = &[
+    mc1e::VARIANTS,
+    fixed_buffer::VARIANTS,
+    mewtocol::VARIANTS,
+    modbus::VARIANTS,
+    opaque::VARIANTS,
+];
 
 pub fn all() -> impl DoubleEndedIterator<Item = Protocol> {
     PROTOCOLS.iter().copied().flatten().copied()
@@ -35,7 +40,8 @@ pub fn all() -> impl DoubleEndedIterator<Item = Protocol> {
 
 /// Gives the protocol whose message these bytes begin with, by their looks alone. Of two that fit, the first wins.
 pub fn recognise(bytes: &[u8]) -> Option<Protocol> {
-    let fitting = all().rev().filter_map(|protocol| Some((protocol.dissector().recognise(bytes)?, protocol)));
+    let fitting =
+        all().rev().filter_map(|protocol| Some((protocol.dissector().recognise(bytes)?, protocol)));
     fitting.max_by_key(|&(likeness, _)| likeness).map(|(_, protocol)| protocol)
 }
 

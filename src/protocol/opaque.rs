@@ -13,7 +13,8 @@ pub const RAW: Protocol = &Opaque { id: "raw", label: "protocol-raw", is_buffer:
 pub const MELSOFT: Protocol = &Opaque { id: "melsoft", label: "choice-melsoft", is_buffer: false };
 pub const WEB: Protocol = &Opaque { id: "web", label: "choice-monitoring", is_buffer: false };
 /// An FP7's general-purpose data goes behind a header whose layout is not public.
-pub const FP7_GENERAL: Protocol = &Opaque { id: "fp7-general", label: "protocol-headed", is_buffer: false };
+pub const FP7_GENERAL: Protocol =
+    &Opaque { id: "fp7-general", label: "protocol-headed", is_buffer: false };
 pub const VARIANTS: &[Protocol] = &[RAW, MELSOFT, WEB, FP7_GENERAL];
 
 struct Opaque {
@@ -55,8 +56,13 @@ impl EthernetProtocol for Opaque {
 impl Dissector for Opaque {
     fn dissect(&self, walk: &mut Walk, _request: Option<&[u8]>) -> Option<()> {
         let start = &walk.bytes[..walk.bytes.len().min(64)];
-        let is_text = start.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
-        walk.summary(excerpt(&if is_text { start.escape_ascii().to_string() } else { hex_bytes(start) }));
+        let is_text =
+            start.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+        walk.summary(excerpt(&if is_text {
+            start.escape_ascii().to_string()
+        } else {
+            hex_bytes(start)
+        }));
         Some(())
     }
 

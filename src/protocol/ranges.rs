@@ -20,7 +20,11 @@ pub fn caution_of_parts(range: AddressRange, limit: usize) -> Option<Msg> {
 }
 
 /// Cuts a write into parts of at most `limit` points, each with its share of the points.
-pub fn write_parts(range: AddressRange, points: &[u16], limit: usize) -> impl Iterator<Item = (AddressRange, &[u16])> {
+pub fn write_parts(
+    range: AddressRange,
+    points: &[u16],
+    limit: usize,
+) -> impl Iterator<Item = (AddressRange, &[u16])> {
     range.parts(limit).map(move |part| {
         let offset = (part.first.number - range.first.number) as usize;
         (part, &points[offset..offset + part.count as usize])

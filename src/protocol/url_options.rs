@@ -21,17 +21,25 @@ impl<'a> UrlOptions<'a> {
         )
     }
 
-    pub fn take<T>(&mut self, name: &str, allowed: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+    pub fn take<T>(
+        &mut self,
+        name: &str,
+        allowed: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>> {
         let Some(index) = self.0.iter().position(|(key, _)| *key == name) else { return Ok(None) };
         let (_, value) = self.0.remove(index);
-        read(value).map(Some).ok_or_else(|| msg!("url-value", name = name, value = excerpt(value), allowed = allowed))
+        read(value).map(Some).ok_or_else(|| {
+            msg!("url-value", name = name, value = excerpt(value), allowed = allowed)
+        })
     }
 
     /// `HOST:PORT`, and the options that every protocol over TCP or UDP has.
     pub fn route(&mut self, place: &str) -> Result<Route> {
         let port = |text: &str| u16::try_from(parse_digits(text, 10)?).ok();
         let is_host = |host: &str| {
-            !host.is_empty() && host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte))
+            !host.is_empty()
+                && host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte))
         };
         let parts = place
             .split_once(':')
@@ -39,22 +47,30 @@ impl<'a> UrlOptions<'a> {
             .filter(|(host, _)| is_host(host));
         let (host, number) = parts.ok_or_else(|| msg!("url-place", value = excerpt(place)))?;
         let millis = |text: &str| {
-            parse_digits(text, 10).filter(|ms| (1..=60_000).contains(ms)).map(|ms| Duration::from_millis(ms.into()))
+            parse_digits(text, 10)
+                .filter(|ms| (1..=60_000).contains(ms))
+                .map(|ms| Duration::from_millis(ms.into()))
         };
         Ok(Route {
             // The system would read a number with a leading zero as octal.
-            host: parse_address(host).map_or_else(|| host.to_owned(), |address| address.to_string()),
+            host: parse_address(host)
+                .map_or_else(|| host.to_owned(), |address| address.to_string()),
             port: number,
             transport: self
-                .take("transport", "tcp, udp", |text| Transport::BOTH.into_iter().find(|known| known.name() == text))?
+                .take("transport", "tcp, udp", |text| {
+                    Transport::BOTH.into_iter().find(|known| known.name() == text)
+                })?
                 .unwrap_or_default(),
-            local_port: self.take("local-port", "1–65535", |text| port(text).filter(|&port| port != 0))?,
+            local_port: self
+                .take("local-port", "1–65535", |text| port(text).filter(|&port| port != 0))?,
             timeout: self.take("timeout", "1–60000", millis)?.unwrap_or(DEFAULT_TIMEOUT),
         })
     }
 
     pub fn finish(self, known: &str) -> Result<()> {
-        self.0.first().map_or(Ok(()), |(key, _)| Err(msg!("url-option", name = excerpt(key), known = known)))
+        self.0
+            .first()
+            .map_or(Ok(()), |(key, _)| Err(msg!("url-option", name = excerpt(key), known = known)))
     }
 }
 
@@ -63,7 +79,8 @@ pub fn route_options(route: &Route) -> impl Iterator<Item = String> {
     let options = [
         (route.transport == Transport::Udp).then(|| "transport=udp".to_owned()),
         route.local_port.map(|port| format!("local-port={port}")),
-        (route.timeout != DEFAULT_TIMEOUT).then(|| format!("timeout={}", route.timeout.as_millis())),
+        (route.timeout != DEFAULT_TIMEOUT)
+            .then(|| format!("timeout={}", route.timeout.as_millis())),
     ];
     options.into_iter().flatten()
 }

@@ -55,22 +55,36 @@ impl<'a> Walk<'a> {
     /// A field whose value is its bytes: as they are if they are text, or else in hex.
     pub fn plain(&mut self, label: &'static str, length: usize, is_text: bool) -> &mut Self {
         let bytes = &self.rest()[..length.min(self.rest().len())];
-        self.field(label, length, if is_text { bytes.escape_ascii().to_string() } else { hex_bytes(bytes) })
+        self.field(
+            label,
+            length,
+            if is_text { bytes.escape_ascii().to_string() } else { hex_bytes(bytes) },
+        )
     }
 
-    pub fn words(&mut self, words: &[u16], length: usize, name: impl Fn(u32) -> String) -> &mut Self {
-        (0..)
-            .zip(words)
-            .fold(self, |walk, (offset, word)| walk.named(name(offset), length, format!("{word} ({word:04X}H)")))
+    pub fn words(
+        &mut self,
+        words: &[u16],
+        length: usize,
+        name: impl Fn(u32) -> String,
+    ) -> &mut Self {
+        (0..).zip(words).fold(self, |walk, (offset, word)| {
+            walk.named(name(offset), length, format!("{word} ({word:04X}H)"))
+        })
     }
 
     pub fn bits(&mut self, bits: impl IntoIterator<Item = bool>, length: usize) -> &mut Self {
-        self.field("format-bits", length, bits.into_iter().map(|on| if on { '1' } else { '0' }).collect::<String>())
+        self.field(
+            "format-bits",
+            length,
+            bits.into_iter().map(|on| if on { '1' } else { '0' }).collect::<String>(),
+        )
     }
 
     /// Names an error code, with what the protocol's table says of it.
     pub fn refusal(&mut self, length: usize, codes: ErrorCodes, code: &str) {
-        let text = meaning_of(codes, code).map_or_else(|| code.to_owned(), |meaning| format!("{code}: {meaning}"));
+        let text = meaning_of(codes, code)
+            .map_or_else(|| code.to_owned(), |meaning| format!("{code}: {meaning}"));
         self.field("enet-error-code", length, &text).decoded.is_refusal = true;
         self.summary(t!("frame-refusal", error = text));
     }

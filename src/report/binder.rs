@@ -76,7 +76,12 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn print(&self, project: &Project, date: &str, write: impl FnOnce(&mut Flow)) -> Report {
+    pub(super) fn print(
+        &self,
+        project: &Project,
+        date: &str,
+        write: impl FnOnce(&mut Flow),
+    ) -> Report {
         self.lang.unwrap_or_else(Lang::current).scope(|| {
             let mut flow = Flow::new(self.paper);
             write(&mut flow);

@@ -6,8 +6,13 @@ use crate::project::Project;
 
 const TICK: &str = "□";
 
-const CABLES: &[&str] =
-    &["inspect-plugs", "inspect-labels", "inspect-bends", "inspect-power-lines", "inspect-twisted-pair"];
+const CABLES: &[&str] = &[
+    "inspect-plugs",
+    "inspect-labels",
+    "inspect-bends",
+    "inspect-power-lines",
+    "inspect-twisted-pair",
+];
 const COAXIAL: &[&str] = &["inspect-coax-length", "inspect-coax-ends", "inspect-transceivers"];
 const UNITS: &[&str] = &["inspect-earth", "inspect-mounting", "inspect-hubs", "inspect-cascade"];
 const RING: &[&str] = &["inspect-own-network", "inspect-participation", "inspect-rejoin"];
@@ -25,7 +30,9 @@ pub fn checklist(flow: &mut Flow, project: &Project) {
         (
             "inspect-group-coax",
             COAXIAL,
-            nodes().any(|node| ["-B5", "-B2"].iter().any(|medium| node.sheet.model().name().contains(medium))),
+            nodes().any(|node| {
+                ["-B5", "-B2"].iter().any(|medium| node.sheet.model().name().contains(medium))
+            }),
         ),
         ("inspect-group-units", UNITS, true),
         ("inspect-group-ring", RING, nodes().any(|node| node.station().is_some())),
@@ -33,21 +40,28 @@ pub fn checklist(flow: &mut Flow, project: &Project) {
     ];
     let heading = |title: String| -> Cells { vec![(title, Style::STRONG)] };
     let item = |&key: &&'static str| plain([t!(key), TICK.to_owned(), String::new()]);
-    let rows = groups
-        .into_iter()
-        .filter(|(.., applies)| *applies)
-        .flat_map(|(title, items, _)| [heading(t!(title))].into_iter().chain(items.iter().map(item)));
-    flow.table(&head([("column-check", 68.0), ("column-done", 7.0), ("column-remarks", 25.0)]), rows);
+    let rows = groups.into_iter().filter(|(.., applies)| *applies).flat_map(|(title, items, _)| {
+        [heading(t!(title))].into_iter().chain(items.iter().map(item))
+    });
+    flow.table(
+        &head([("column-check", 68.0), ("column-done", 7.0), ("column-remarks", 25.0)]),
+        rows,
+    );
     if nodes().next().is_some() {
         flow.heading(&t!("inspect-each-node"), TABLE_START);
     }
-    let rows = project.networks.iter().filter(|network| !network.nodes.is_empty()).flat_map(|network| {
-        let rows = network.listed().into_iter().map(|node| {
-            let name = node.sheet.numbered_name();
-            plain([name, node.address_text()].into_iter().chain([TICK, TICK, TICK, ""].map(str::to_owned)))
+    let rows =
+        project.networks.iter().filter(|network| !network.nodes.is_empty()).flat_map(|network| {
+            let rows = network.listed().into_iter().map(|node| {
+                let name = node.sheet.numbered_name();
+                plain(
+                    [name, node.address_text()]
+                        .into_iter()
+                        .chain([TICK, TICK, TICK, ""].map(str::to_owned)),
+                )
+            });
+            [heading(network.name.clone())].into_iter().chain(rows)
         });
-        [heading(network.name.clone())].into_iter().chain(rows)
-    });
     let columns = [
         ("column-node", 20.0),
         ("column-ip", 17.0),

@@ -64,10 +64,14 @@ fn judged(text: String, is_sound: bool) -> Cells {
 impl Commissioning {
     pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
         options.print(project, date, |flow| {
-            let is_of_project = !self.devices.is_empty() || self.rings.iter().any(|ring| ring.network.is_some());
+            let is_of_project =
+                !self.devices.is_empty() || self.rings.iter().any(|ring| ring.network.is_some());
             let section = |flow: &mut Flow, name: &str| {
                 flow.section(
-                    &t!(if self.is_simulated { "run-title-simulated" } else { "run-title" }, network = name),
+                    &t!(
+                        if self.is_simulated { "run-title-simulated" } else { "run-title" },
+                        network = name
+                    ),
                     if is_of_project { &project.name } else { "" },
                 );
                 if self.is_simulated {
@@ -75,10 +79,21 @@ impl Commissioning {
                 }
             };
             for ring in &self.rings {
-                let network = ring.network.and_then(|id| project.network(id)).filter(|_| !ring.view.design.is_empty());
-                let name = network
-                    .map_or(if ring.is_ethernet_only() { "Ethernet" } else { "FL-net" }, |network| &network.name);
-                section(flow, &ring.label.as_ref().map_or_else(|| name.to_owned(), |label| format!("{name}, {label}")));
+                let network = ring
+                    .network
+                    .and_then(|id| project.network(id))
+                    .filter(|_| !ring.view.design.is_empty());
+                let name = network.map_or(
+                    if ring.is_ethernet_only() { "Ethernet" } else { "FL-net" },
+                    |network| &network.name,
+                );
+                section(
+                    flow,
+                    &ring
+                        .label
+                        .as_ref()
+                        .map_or_else(|| name.to_owned(), |label| format!("{name}, {label}")),
+                );
                 ring.write(flow, network.map(|network| predict(network, None).cycle));
             }
             if !self.devices.is_empty() {
@@ -97,11 +112,18 @@ impl Commissioning {
         let cautions = [
             (
                 "run-loopback",
-                !self.is_simulated && self.devices.iter().filter_map(|device| device.place.as_ref()).any(is_local),
+                !self.is_simulated
+                    && self.devices.iter().filter_map(|device| device.place.as_ref()).any(is_local),
             ),
-            ("run-no-ring", self.rings.is_empty() && project.rings().any(|ring| !ring.nodes.is_empty())),
+            (
+                "run-no-ring",
+                self.rings.is_empty() && project.rings().any(|ring| !ring.nodes.is_empty()),
+            ),
         ];
-        cautions.into_iter().filter(|(_, holds)| *holds).for_each(|(key, _)| flow.paragraph(&t!(key), Style::STRONG));
+        cautions
+            .into_iter()
+            .filter(|(_, holds)| *holds)
+            .for_each(|(key, _)| flow.paragraph(&t!(key), Style::STRONG));
         let row = |device: &AskedDevice| {
             let (network, node) = project.node(device.node)?;
             let asked = match &device.place {
@@ -109,14 +131,24 @@ impl Commissioning {
                     judged(format!("{host}:{port}"), true)
                 }
                 Some((host, port)) => judged(
-                    t!("run-other-address", asked = format!("{host}:{port}"), design = node.address_text()),
+                    t!(
+                        "run-other-address",
+                        asked = format!("{host}:{port}"),
+                        design = node.address_text()
+                    ),
                     false,
                 ),
                 None => plain(["–".to_owned()]),
             };
-            let cells =
-                [plain([network.name.clone(), node.sheet.label(), node.sheet.model().name().to_owned()]), asked]
-                    .concat();
+            let cells = [
+                plain([
+                    network.name.clone(),
+                    node.sheet.label(),
+                    node.sheet.model().name().to_owned(),
+                ]),
+                asked,
+            ]
+            .concat();
             Some(
                 [
                     cells,
@@ -159,8 +191,9 @@ impl HeardRing {
     }
 
     fn when(&self, time: Moment) -> String {
-        let moment =
-            self.origin.and_then(|origin| origin.checked_add(std::time::Duration::from_micros(time.since_zero())).ok());
+        let moment = self.origin.and_then(|origin| {
+            origin.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
+        });
         moment.map_or_else(|| t!("unknown"), when)
     }
 
@@ -177,15 +210,30 @@ impl HeardRing {
                     seconds = format!("{:.1}", ring.now.since_zero() as f64 / 1e6)
                 ),
             ),
-            ("column-frames", t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost)),
+            (
+                "column-frames",
+                t!(
+                    "frame-counts",
+                    frames = ring.frames,
+                    malformed = ring.malformed,
+                    lost = ring.lost
+                ),
+            ),
             (
                 "run-verdict",
-                self.verdicts.iter().map(|verdict| capitalized(&verdict.to_string())).collect::<Vec<_>>().join("\n"),
+                self.verdicts
+                    .iter()
+                    .map(|verdict| capitalized(&verdict.to_string()))
+                    .collect::<Vec<_>>()
+                    .join("\n"),
             ),
         ];
         let is_of_ring = |caption: &str| matches!(caption, "run-period" | "column-frames");
-        let facts = facts.into_iter().filter(|(caption, _)| !(self.is_ethernet_only() && is_of_ring(caption)));
-        let warnings = self.warnings.iter().map(|warning| ("severity-warning", warning.to_string()));
+        let facts = facts
+            .into_iter()
+            .filter(|(caption, _)| !(self.is_ethernet_only() && is_of_ring(caption)));
+        let warnings =
+            self.warnings.iter().map(|warning| ("severity-warning", warning.to_string()));
         flow.table(
             &head([("run-item", 1.0), ("run-result", 4.5)]),
             facts.chain(warnings).map(|(caption, text)| plain([t!(caption), text])),
@@ -195,7 +243,10 @@ impl HeardRing {
             return;
         }
 
-        flow.heading(&t!(if ring.design.is_empty() { "run-nodes" } else { "run-nodes-against" }), TABLE_START);
+        flow.heading(
+            &t!(if ring.design.is_empty() { "run-nodes" } else { "run-nodes-against" }),
+            TABLE_START,
+        );
         let columns = [
             ("column-node", 6.5),
             ("setting-name", 13.0),
@@ -214,11 +265,22 @@ impl HeardRing {
 
         if let Some(cycle) = ring.cycle.summary() {
             flow.heading(&t!("timing-cycle"), TABLE_START + cycle_plot::HEIGHT);
-            let times = [Some(cycle.min), Some(cycle.median), ring.cycle.percentile(99), Some(cycle.max)];
             let times =
-                times.map(|time| time.map(|time| ring.time_text(time))).into_iter().chain([predicted.map(millis)]);
-            let times = times.map(|time| time.map_or("–".to_owned(), |time| t!("ms", value = time)));
-            let titles = ["run-rounds", "cycle-min", "cycle-median", "cycle-99", "cycle-max", "cycle-predicted"];
+                [Some(cycle.min), Some(cycle.median), ring.cycle.percentile(99), Some(cycle.max)];
+            let times = times
+                .map(|time| time.map(|time| ring.time_text(time)))
+                .into_iter()
+                .chain([predicted.map(millis)]);
+            let times =
+                times.map(|time| time.map_or("–".to_owned(), |time| t!("ms", value = time)));
+            let titles = [
+                "run-rounds",
+                "cycle-min",
+                "cycle-median",
+                "cycle-99",
+                "cycle-max",
+                "cycle-predicted",
+            ];
             flow.table(
                 &head(titles.map(|title| (title, 1.0))),
                 [plain([ring.rounds.to_string()].into_iter().chain(times))],
@@ -227,8 +289,9 @@ impl HeardRing {
         }
         let assessment = ring.assess();
         let rows = assessment.all().map(|item| {
-            let repeats = (item.count > 1 && item.event().is_countable())
-                .then(|| t!("event-repeats", count = item.count, since = self.when(item.group.first.time)));
+            let repeats = (item.count > 1 && item.event().is_countable()).then(|| {
+                t!("event-repeats", count = item.count, since = self.when(item.group.first.time))
+            });
             let lines: Vec<String> =
                 [capitalized(&item.message(ring).to_string())].into_iter().chain(repeats).collect();
             (self.when(item.event().time), item.event().severity(), lines.join("\n"))
@@ -255,7 +318,9 @@ impl HeardRing {
         let against = match (ring.designed(number), ring.difference(node)) {
             (None, _) => judged(t!("run-not-designed"), ring.is_guest(number)),
             _ if node.link.overlap() => judged(t!("run-withdrawn"), false),
-            (Some(designed), _) if designed.params.is_none() => judged(t!("run-design-unfit"), false),
+            (Some(designed), _) if designed.params.is_none() => {
+                judged(t!("run-design-unfit"), false)
+            }
             (_, Some((design, wire))) => judged(differences(design, wire), false),
             _ => judged(t!("run-as-designed"), true),
         };
@@ -281,9 +346,9 @@ fn differences(design: Params, wire: Params) -> String {
     let all = ["area-1", "area-2", "column-watchdog", "column-interval"]
         .into_iter()
         .zip(values(design).into_iter().zip(values(wire)));
-    let lines = all
-        .filter(|(_, (design, wire))| design != wire)
-        .map(|(title, (design, wire))| t!("run-differs", setting = msg!(title), wire = wire, design = design));
+    let lines = all.filter(|(_, (design, wire))| design != wire).map(|(title, (design, wire))| {
+        t!("run-differs", setting = msg!(title), wire = wire, design = design)
+    });
     lines.collect::<Vec<_>>().join("\n")
 }
 
@@ -292,12 +357,20 @@ fn events(flow: &mut Flow, rows: Vec<(String, Severity, String)>) {
     let left_out = rows.len().saturating_sub(MOST_EVENTS);
     if rows.is_empty() || left_out > 0 {
         flow.paragraph(
-            &t!(if rows.is_empty() { "run-no-events" } else { "run-events-left-out" }, count = left_out),
+            &t!(
+                if rows.is_empty() { "run-no-events" } else { "run-events-left-out" },
+                count = left_out
+            ),
             Style::BODY,
         );
     }
     let row = |(time, severity, text): (String, Severity, String)| {
-        [plain([time]), judged(severity.label().to_string(), severity != Severity::Error), plain([text])].concat()
+        [
+            plain([time]),
+            judged(severity.label().to_string(), severity != Severity::Error),
+            plain([text]),
+        ]
+        .concat()
     };
     flow.table(
         &head([("column-time", 25.0), ("column-severity", 11.0), ("column-event", 64.0)]),

@@ -35,8 +35,11 @@ pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &st
             network.nodes.len().to_string(),
         ])
     });
-    let more =
-        project.networks.get(6..).filter(|more| !more.is_empty()).map(|more| plain([format!("(+{})", more.len())]));
+    let more = project
+        .networks
+        .get(6..)
+        .filter(|more| !more.is_empty())
+        .map(|more| plain([format!("(+{})", more.len())]));
     flow.table(
         &head([("field-network", 3.0), ("column-kind", 1.0), ("column-nodes", 1.0)]),
         networks.take(6).chain(more),

@@ -62,7 +62,12 @@ impl Flow {
     /// Starts a section on a new page, and writes nothing.
     pub fn begin(&mut self, title: &str) {
         self.break_page();
-        self.page = Page { section: title.to_owned(), group: self.group.clone(), is_first: true, ..Page::default() };
+        self.page = Page {
+            section: title.to_owned(),
+            group: self.group.clone(),
+            is_first: true,
+            ..Page::default()
+        };
     }
 
     pub fn section(&mut self, title: &str, subtitle: &str) {
@@ -97,11 +102,13 @@ impl Flow {
         let total: f32 = columns.iter().map(|(_, share)| share).sum();
         let widths: Vec<f32> = columns.iter().map(|(_, share)| share / total * WIDTH).collect();
         let head_style = Style { size: 7.5, ..Style::STRONG };
-        let head = self.wrap_row(columns.iter().map(|(title, _)| (title.clone(), head_style)), &widths);
+        let head =
+            self.wrap_row(columns.iter().map(|(title, _)| (title.clone(), head_style)), &widths);
         let line_height = Style::BODY.line_height();
         let height = |lines: usize| lines as f32 * line_height + 2.0 * PAD[1];
-        let lines_of =
-            |row: &[(Vec<String>, Style)]| row.iter().map(|(lines, _)| lines.len()).max().unwrap_or(0).max(1);
+        let lines_of = |row: &[(Vec<String>, Style)]| {
+            row.iter().map(|(lines, _)| lines.len()).max().unwrap_or(0).max(1)
+        };
         let (mut headed_page, mut heading) = (None, None::<Vec<(Vec<String>, Style)>>);
         for row in rows {
             let is_heading = row.len() == 1 && widths.len() > 1;
@@ -110,8 +117,11 @@ impl Flow {
             let mut done = 0;
             while done < lines_of(&row) {
                 // A row is split only if it is long; a short one moves to the next page whole.
-                let needed = height((lines_of(&row) - done).min(6)) + if is_heading { height(2) } else { 0.0 };
-                self.make_room(needed + if headed_page.is_none() { height(lines_of(&head)) } else { 0.0 });
+                let needed = height((lines_of(&row) - done).min(6))
+                    + if is_heading { height(2) } else { 0.0 };
+                self.make_room(
+                    needed + if headed_page.is_none() { height(lines_of(&head)) } else { 0.0 },
+                );
                 if headed_page.replace(self.pages.len()) != Some(self.pages.len()) {
                     self.row(&head, 0..lines_of(&head), &widths, Some(SHADE));
                     // The heading that these rows stand under is repeated too.
@@ -119,7 +129,8 @@ impl Flow {
                         self.row(heading, 0..1, &[WIDTH], Some(PALE));
                     }
                 }
-                let fitting = (((self.bottom() - self.y - 2.0 * PAD[1]) / line_height) as usize).max(1);
+                let fitting =
+                    (((self.bottom() - self.y - 2.0 * PAD[1]) / line_height) as usize).max(1);
                 let lines = done..lines_of(&row).min(done + fitting);
                 done = lines.end;
                 self.row(&row, lines, own_widths, is_heading.then_some(PALE));
@@ -156,7 +167,10 @@ impl Flow {
         for ((text, style), &width) in cells.iter().zip(widths) {
             self.rect(Rect::new(x, self.y, width, height), fill, Some(RULE));
             for (index, line) in text.iter().skip(lines.start).take(lines.len()).enumerate() {
-                let top = self.y + PAD[1] + index as f32 * line_height + (line_height - style.line_height()) / 2.0;
+                let top = self.y
+                    + PAD[1]
+                    + index as f32 * line_height
+                    + (line_height - style.line_height()) / 2.0;
                 self.put(x + PAD[0], top, *style, line.clone());
             }
             x += width;
@@ -207,7 +221,13 @@ impl Flow {
     pub fn two_lines(&mut self, x: f32, top: f32, width: f32, style: Style, text: &str) {
         let lines = self.wrap(text, style, width);
         self.put(x, top, style, lines.first().cloned().unwrap_or_default());
-        self.line(x, top + style.line_height(), width, style, &lines.get(1..).unwrap_or_default().join(" "));
+        self.line(
+            x,
+            top + style.line_height(),
+            width,
+            style,
+            &lines.get(1..).unwrap_or_default().join(" "),
+        );
     }
 
     /// The first of `texts` that fits, in the middle of `rect`.
@@ -260,12 +280,19 @@ impl Flow {
                 {
                     last_break = at;
                 }
-                used += self.fonts.glyph(character, style.bold).map_or(0.0, |glyph| glyph.advance * style.size);
+                used += self
+                    .fonts
+                    .glyph(character, style.bold)
+                    .map_or(0.0, |glyph| glyph.advance * style.size);
                 if used > width && at > start && character != ' ' {
                     let end = if last_break > start { last_break } else { at };
                     lines.push(paragraph[start..end].trim_end().to_owned());
                     start = end;
-                    used = self.fonts.width(&paragraph[start..at + character.len_utf8()], style.size, style.bold);
+                    used = self.fonts.width(
+                        &paragraph[start..at + character.len_utf8()],
+                        style.size,
+                        style.bold,
+                    );
                 }
                 previous = character;
             }
@@ -290,9 +317,16 @@ impl Flow {
                 let top = self.reserve(height) + height - 13.0;
                 let number = (index + 1).to_string();
                 self.line(LEFT + indent, top, WIDTH - indent - 36.0, style, title);
-                self.put(LEFT + WIDTH - self.fonts.width(&number, style.size, style.bold), top, style, number);
+                self.put(
+                    LEFT + WIDTH - self.fonts.width(&number, style.size, style.bold),
+                    top,
+                    style,
+                    number,
+                );
                 self.stroke([[LEFT + indent, top + 12.5], [LEFT + WIDTH, top + 12.5]], 0.25, RULE);
-                self.page.marks.push(Mark::Link { rect: Rect::new(LEFT, top, WIDTH, 13.0), page: index });
+                self.page
+                    .marks
+                    .push(Mark::Link { rect: Rect::new(LEFT, top, WIDTH, 13.0), page: index });
             }
             self.break_page();
             length = self.pages.len() - at;
@@ -301,7 +335,11 @@ impl Flow {
     }
 
     /// Adds the title block to every page. `fields` are its captions and texts, with their shares of the width.
-    pub fn finish(mut self, title: String, fields: impl Fn(&str, String) -> Vec<(String, String, f32)>) -> Report {
+    pub fn finish(
+        mut self,
+        title: String,
+        fields: impl Fn(&str, String) -> Vec<(String, String, f32)>,
+    ) -> Report {
         let top = self.paper.size()[1] - FOOT;
         self.break_page();
         let pages = std::mem::take(&mut self.pages);
@@ -309,7 +347,9 @@ impl Flow {
         for (index, page) in pages.into_iter().enumerate() {
             self.page = page;
             let mut x = LEFT;
-            for (caption, text, share) in fields(&self.page.section, format!("{} / {count}", index + 1)) {
+            for (caption, text, share) in
+                fields(&self.page.section, format!("{} / {count}", index + 1))
+            {
                 let width = share * WIDTH;
                 self.rect(Rect::new(x, top, width, TITLE_BLOCK_HEIGHT), None, Some(INK));
                 self.line(x + PAD[0], top + 2.0, width - 2.0 * PAD[0], Style::SMALL, &caption);
@@ -318,7 +358,8 @@ impl Flow {
             }
             self.pages.push(std::mem::take(&mut self.page));
         }
-        let codes = self.unprintable.iter().map(|&character| format!("U+{:04X}", u32::from(character)));
+        let codes =
+            self.unprintable.iter().map(|&character| format!("U+{:04X}", u32::from(character)));
         let warning = (!self.unprintable.is_empty())
             .then(|| msg!("missing-glyphs", characters = crate::base::text::short_list(codes)));
         Report { title, lang: Lang::current(), paper: self.paper, pages: self.pages, warning }

@@ -110,14 +110,20 @@ fn ethernet_lists(flow: &mut Flow, network: &Network) {
         [plain(link.cells(&members)), vec![(flaw, Style::FLAGGED)]].concat()
     });
     flow.table(
-        &head([("column-from", 28.0), ("column-to", 28.0), ("column-protocol", 26.0), ("column-finding", 18.0)]),
+        &head([
+            ("column-from", 28.0),
+            ("column-to", 28.0),
+            ("column-protocol", 26.0),
+            ("column-finding", 18.0),
+        ]),
         rows,
     );
     figures(flow, &[link_timing::table(&members, 32)]);
 }
 
 pub fn allocation(flow: &mut Flow, network: &Network) {
-    let stations: Vec<Station> = network.stations().into_iter().map(|(_, station)| station).collect();
+    let stations: Vec<Station> =
+        network.stations().into_iter().map(|(_, station)| station).collect();
     if stations.iter().all(|station| station.sizes == [0, 0]) {
         return;
     }
@@ -129,7 +135,8 @@ pub fn allocation(flow: &mut Flow, network: &Network) {
             pictures::STRIP_HEIGHT + TABLE_START,
         );
         pictures::allocation_map(flow, &stations, area);
-        let mut owners: Vec<&Station> = stations.iter().filter(|station| station.sizes[area.index()] > 0).collect();
+        let mut owners: Vec<&Station> =
+            stations.iter().filter(|station| station.sizes[area.index()] > 0).collect();
         owners.sort_by_key(|station| station.span(area).map_or(u16::MAX, |span| span.start));
         let columns = [
             ("column-node", 6.0),
@@ -148,7 +155,8 @@ pub fn allocation(flow: &mut Flow, network: &Network) {
                 .span(area)
                 .and_then(|span| station.device.cpu_devices(station.sheet, area, span))
                 .unwrap_or_else(|| "–".to_owned());
-            let (number, size) = (station.sheet.get(NODE.key).to_string(), station.sizes[area.index()].to_string());
+            let (number, size) =
+                (station.sheet.get(NODE.key).to_string(), station.sizes[area.index()].to_string());
             plain([
                 number,
                 station.sheet.name().to_owned(),
@@ -167,8 +175,9 @@ pub fn watch_list(flow: &mut Flow, project: &Project, list: &WatchList) {
     flow.section(&t!("sheet-watch-list", name = &list.name), &t!("sheet-signals-about"));
     let row = |signal: &Signal| {
         let (cell, point) = (|part: Part| signal.get(project, part), signal.resolve(project).ok());
-        let seen =
-            point.and_then(|point| Some(project.network(point.source)?.seen_by_each(point.at))).unwrap_or_default();
+        let seen = point
+            .and_then(|point| Some(project.network(point.source)?.seen_by_each(point.at)))
+            .unwrap_or_default();
         let mut alike: Vec<(String, Vec<String>)> = Vec::new();
         for (node, address) in seen {
             match alike.iter_mut().find(|(known, _)| *known == address) {
@@ -176,12 +185,19 @@ pub fn watch_list(flow: &mut Flow, project: &Project, list: &WatchList) {
                 None => alike.push((address, vec![node.sheet.label()])),
             }
         }
-        let seen: Vec<String> =
-            alike.into_iter().map(|(address, nodes)| format!("{address}: {}", short_list(nodes))).collect();
-        let format =
-            point.map_or_else(|| cell(Part::Type), |point| format!("{} {}", point.at.format.name(), signal.word_order));
-        let scale =
-            if signal.scale.is_empty() { cell(Part::Unit) } else { format!("× {} {}", signal.scale, signal.unit) };
+        let seen: Vec<String> = alike
+            .into_iter()
+            .map(|(address, nodes)| format!("{address}: {}", short_list(nodes)))
+            .collect();
+        let format = point.map_or_else(
+            || cell(Part::Type),
+            |point| format!("{} {}", point.at.format.name(), signal.word_order),
+        );
+        let scale = if signal.scale.is_empty() {
+            cell(Part::Unit)
+        } else {
+            format!("× {} {}", signal.scale, signal.unit)
+        };
         plain([
             cell(Part::Name),
             cell(Part::Node),
@@ -211,12 +227,23 @@ pub fn open_findings(flow: &mut Flow, project: &Project, findings: &[Finding]) {
     );
     let rows = findings.iter().map(|finding| {
         let style = if finding.severity == Severity::Error { Style::FLAGGED } else { Style::BODY };
-        let network = project.network(finding.network).map(|network| network.name.clone()).unwrap_or_default();
-        [vec![(finding.severity.label().to_string(), style)], plain([network, finding.message(), finding.fix()])]
-            .concat()
+        let network = project
+            .network(finding.network)
+            .map(|network| network.name.clone())
+            .unwrap_or_default();
+        [
+            vec![(finding.severity.label().to_string(), style)],
+            plain([network, finding.message(), finding.fix()]),
+        ]
+        .concat()
     });
     flow.table(
-        &head([("column-severity", 10.0), ("field-network", 12.0), ("column-finding", 44.0), ("column-fix", 34.0)]),
+        &head([
+            ("column-severity", 10.0),
+            ("field-network", 12.0),
+            ("column-finding", 44.0),
+            ("column-fix", 34.0),
+        ]),
         rows,
     );
 }

@@ -35,7 +35,14 @@ fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
         (if is_changed { CHANGED } else { "" }.to_owned(), Style { size: 6.0, ..Style::BODY }),
         typed,
         (if is_changed { shown(setting, &default) } else { String::new() }, faint),
-        (if matches!(setting.kind, Kind::Number { .. }) { setting.allowed() } else { String::new() }, faint),
+        (
+            if matches!(setting.kind, Kind::Number { .. }) {
+                setting.allowed()
+            } else {
+                String::new()
+            },
+            faint,
+        ),
         (setting.place.unwrap_or_default().to_owned(), faint),
     ]
 }
@@ -44,16 +51,24 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
     let (sheet, model) = (&network.readable(&node.sheet), node.sheet.model());
     flow.section(
         &capitalized(&sheet.title().to_string()),
-        &format!("{} · {} · {} · {}", model.name(), model.description(), node.address_text(), network.name),
+        &format!(
+            "{} · {} · {} · {}",
+            model.name(),
+            model.description(),
+            node.address_text(),
+            network.name
+        ),
     );
     if !sheet.get(COMMENT.key).is_blank() {
         flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
     }
-    let entries: Vec<_> = sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).collect();
+    let entries: Vec<_> =
+        sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).collect();
     let errors: Vec<&Finding> = findings
         .iter()
         .filter(|finding| {
-            finding.severity == Severity::Error && finding.subjects.iter().any(|subject| subject.node == node.id)
+            finding.severity == Severity::Error
+                && finding.subjects.iter().any(|subject| subject.node == node.id)
         })
         .collect();
     let columns = head([
@@ -64,24 +79,41 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
         ("column-range", 14.0),
         ("column-place", 15.0),
     ]);
-    let mut columns = columns[..5 + usize::from(entries.iter().any(|(setting, _)| setting.place.is_some()))].to_vec();
+    let mut columns = columns
+        [..5 + usize::from(entries.iter().any(|(setting, _)| setting.place.is_some()))]
+        .to_vec();
     columns[1].0.clear();
     let (mut rows, mut unused) = (Vec::new(), Vec::new());
     for section in entries.chunk_by(|(one, _), (next, _)| one.shares_section(next)) {
         match section {
-            [(setting, value)] if setting.group != 0 && value.text() == UNUSED.id && setting.default == UNUSED.id => {
+            [(setting, value)]
+                if setting.group != 0
+                    && value.text() == UNUSED.id
+                    && setting.default == UNUSED.id =>
+            {
                 unused.push(tag(setting.group))
             }
             _ => {
                 rows.push(vec![(section[0].0.section_title().to_string(), Style::STRONG)]);
-                let has_error = |setting: &Setting| errors.iter().any(|finding| finding.concerns(node.id, setting.key));
-                rows.extend(section.iter().map(|(setting, value)| row(setting, value, has_error(setting))));
+                let has_error = |setting: &Setting| {
+                    errors.iter().any(|finding| finding.concerns(node.id, setting.key))
+                };
+                rows.extend(
+                    section.iter().map(|(setting, value)| row(setting, value, has_error(setting))),
+                );
             }
         }
     }
     flow.table(&columns, rows);
-    let unused = if unused.is_empty() { String::new() } else { t!("sheet-unused", connections = unused.join(", ")) };
-    flow.paragraph(&format!("{} {unused}", t!("sheet-changed-legend", mark = CHANGED)), Style::SMALL);
+    let unused = if unused.is_empty() {
+        String::new()
+    } else {
+        t!("sheet-unused", connections = unused.join(", "))
+    };
+    flow.paragraph(
+        &format!("{} {unused}", t!("sheet-changed-legend", mark = CHANGED)),
+        Style::SMALL,
+    );
     figures(flow, &check::figures(network, node));
     if let Some((setting, nodes)) = node.station().and_then(|station| station.expected_nodes()) {
         flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
@@ -94,15 +126,19 @@ pub fn figures(flow: &mut Flow, figures: &[Figure]) {
     for figure in figures {
         match figure {
             Figure::Switch { title, levers, note } => {
-                let (half, top) =
-                    free_half.take().map_or_else(|| (0, flow.reserve(pictures::SWITCH_HEIGHT)), |top| (1, top));
+                let (half, top) = free_half
+                    .take()
+                    .map_or_else(|| (0, flow.reserve(pictures::SWITCH_HEIGHT)), |top| (1, top));
                 free_half = (half == 0).then_some(top);
                 pictures::switch(flow, half, top, &title.to_string(), levers, &note.to_string());
             }
             Figure::Listing { title, lines, note } => {
                 const COLUMNS: usize = 3;
                 // Its lines run down each column, so it is best kept on one page.
-                flow.heading(&title.to_string(), TABLE_START + 15.5 * lines.len().div_ceil(COLUMNS).min(30) as f32);
+                flow.heading(
+                    &title.to_string(),
+                    TABLE_START + 15.5 * lines.len().div_ceil(COLUMNS).min(30) as f32,
+                );
                 flow.paragraph(&note.to_string(), Style::SMALL);
                 if lines.is_empty() {
                     continue;
@@ -110,10 +146,17 @@ pub fn figures(flow: &mut Flow, figures: &[Figure]) {
                 // Numbered, since the lines run down one column and then the next.
                 let rows = lines.len().div_ceil(COLUMNS);
                 let line = |index: usize| {
-                    lines.get(index).map(|line| format!("{:02}   {line}", index + 1)).unwrap_or_default()
+                    lines
+                        .get(index)
+                        .map(|line| format!("{:02}   {line}", index + 1))
+                        .unwrap_or_default()
                 };
                 let head = vec![(t!("column-instruction"), 1.0); COLUMNS];
-                flow.table(&head, (0..rows).map(|row| plain((0..COLUMNS).map(|column| line(column * rows + row)))));
+                flow.table(
+                    &head,
+                    (0..rows)
+                        .map(|row| plain((0..COLUMNS).map(|column| line(column * rows + row)))),
+                );
             }
             Figure::Table { rows, .. } if rows.is_empty() => {}
             Figure::Table { title, head, rows, note } => {

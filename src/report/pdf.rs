@@ -25,7 +25,10 @@ pub fn save(report: &Report, path: &Path) -> Result<Msg> {
         return Err(msg!("print-nothing"));
     }
     write_atomically(path, &render(report)?)?;
-    Ok(report.warning.clone().unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
+    Ok(report
+        .warning
+        .clone()
+        .unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
 }
 
 pub fn render(report: &Report) -> Result<Vec<u8>> {
@@ -41,16 +44,21 @@ pub fn render(report: &Report) -> Result<Vec<u8>> {
     let ([width, height], top_of) =
         (report.paper.size(), |page: usize| XyzDestination::new(page, Point::from_xy(0.0, 0.0)));
     for page in &report.pages {
-        let mut sheet = document.start_page_with(PageSettings::from_wh(width, height).unwrap_or_default());
+        let mut sheet =
+            document.start_page_with(PageSettings::from_wh(width, height).unwrap_or_default());
         let (mut surface, mut links) = (sheet.surface(), Vec::new());
         for mark in &page.marks {
             match mark {
-                Mark::Text { x, baseline, style, text } => pen.text(&mut surface, *x, *baseline, *style, text),
+                Mark::Text { x, baseline, style, text } => {
+                    pen.text(&mut surface, *x, *baseline, *style, text)
+                }
                 Mark::Box { rect, fill, outline } => draw_box(&mut surface, *rect, *fill, *outline),
-                Mark::Line { points, width, color } => draw_line(&mut surface, points, *width, *color),
-                Mark::Link { rect, page } => links.extend(
-                    area(*rect).map(|area| LinkAnnotation::new(area, Target::Destination(top_of(*page).into()))),
-                ),
+                Mark::Line { points, width, color } => {
+                    draw_line(&mut surface, points, *width, *color)
+                }
+                Mark::Link { rect, page } => links.extend(area(*rect).map(|area| {
+                    LinkAnnotation::new(area, Target::Destination(top_of(*page).into()))
+                })),
             }
         }
         surface.finish();
@@ -58,13 +66,16 @@ pub fn render(report: &Report) -> Result<Vec<u8>> {
     }
     let mut outline = Outline::new();
     for family in super::page::outline(&report.pages).chunk_by(|_, next| next.is_nested) {
-        let mut nodes = family.iter().map(|entry| OutlineNode::new(entry.title.to_owned(), top_of(entry.page)));
+        let mut nodes =
+            family.iter().map(|entry| OutlineNode::new(entry.title.to_owned(), top_of(entry.page)));
         let Some(mut parent) = nodes.next() else { continue };
         nodes.for_each(|child| parent.push_child(child));
         outline.push_child(parent);
     }
     document.set_outline(outline);
-    document.finish().map_err(|error| msg!("pdf-failed", cause = crate::base::text::excerpt(&format!("{error:?}"))))
+    document.finish().map_err(|error| {
+        msg!("pdf-failed", cause = crate::base::text::excerpt(&format!("{error:?}")))
+    })
 }
 
 fn solid([red, green, blue]: Rgb) -> Fill {
@@ -82,7 +93,12 @@ fn draw_line(surface: &mut Surface, points: &[[f32; 2]], width: f32, color: Rgb)
     }
     let Some(path) = path.finish() else { return };
     surface.set_fill(None);
-    surface.set_stroke(Some(Stroke { paint: solid(color).paint, width, miter_limit: 2.0, ..Stroke::default() }));
+    surface.set_stroke(Some(Stroke {
+        paint: solid(color).paint,
+        width,
+        miter_limit: 2.0,
+        ..Stroke::default()
+    }));
     surface.draw_path(&path);
 }
 
@@ -93,7 +109,11 @@ fn draw_box(surface: &mut Surface, rect: Rect, fill: Option<Rgb>, outline: Optio
     }
     let Some(path) = path.finish() else { return };
     surface.set_fill(fill.map(solid));
-    surface.set_stroke(outline.map(|color| Stroke { paint: solid(color).paint, width: HAIRLINE, ..Stroke::default() }));
+    surface.set_stroke(outline.map(|color| Stroke {
+        paint: solid(color).paint,
+        width: HAIRLINE,
+        ..Stroke::default()
+    }));
     surface.draw_path(&path);
 }
 
@@ -113,18 +133,34 @@ impl Pen {
             .filter_map(|(at, c)| Some((at..at + c.len_utf8(), self.fonts.glyph(c, style.bold)?)))
             .collect();
         for run in glyphs.chunk_by(|a, b| a.1.face == b.1.face) {
-            let (face, slot) = (&self.fonts.faces[run[0].1.face], &mut self.embedded[run[0].1.face]);
+            let (face, slot) =
+                (&self.fonts.faces[run[0].1.face], &mut self.embedded[run[0].1.face]);
             if slot.is_none() {
                 *slot = Font::new(face.data.into(), face.index);
             }
             let placed: Vec<KrillaGlyph> = run
                 .iter()
                 .map(|(range, glyph)| {
-                    KrillaGlyph::new(GlyphId::new(glyph.id.into()), glyph.advance, 0.0, 0.0, 0.0, range.clone(), None)
+                    KrillaGlyph::new(
+                        GlyphId::new(glyph.id.into()),
+                        glyph.advance,
+                        0.0,
+                        0.0,
+                        0.0,
+                        range.clone(),
+                        None,
+                    )
                 })
                 .collect();
             if let Some(font) = slot {
-                surface.draw_glyphs(Point::from_xy(x, baseline), &placed, font.clone(), text, style.size, false);
+                surface.draw_glyphs(
+                    Point::from_xy(x, baseline),
+                    &placed,
+                    font.clone(),
+                    text,
+                    style.size,
+                    false,
+                );
             }
             x += run.iter().map(|(_, glyph)| glyph.advance * style.size).sum::<f32>();
         }

@@ -15,7 +15,9 @@ pub const STRIP_HEIGHT: f32 = BAR + 18.0;
 pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
     let mut spans: Vec<(Span, &Station)> = stations
         .iter()
-        .filter_map(|station| Some((station.span(area)?.overlap(Span::between(0, area.words()))?, station)))
+        .filter_map(|station| {
+            Some((station.span(area)?.overlap(Span::between(0, area.words()))?, station))
+        })
         .collect();
     spans.sort_by_key(|(span, _)| span.start);
     let used = spans.iter().map(|(span, _)| span.end()).max().unwrap_or(0).max(32);
@@ -29,20 +31,29 @@ pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
         let place = |span: Span, y: f32, height: f32| {
             let scale = WIDTH / per_strip as f32;
             span.overlap(strip).map(|part| {
-                Rect::new(LEFT + f32::from(part.start - strip.start) * scale, y, f32::from(part.size) * scale, height)
+                Rect::new(
+                    LEFT + f32::from(part.start - strip.start) * scale,
+                    y,
+                    f32::from(part.size) * scale,
+                    height,
+                )
             })
         };
         if let Some(whole) = place(strip, top, BAR) {
             flow.rect(whole, None, Some(RULE));
         }
-        let blocks: Vec<(Rect, &Station)> =
-            spans.iter().filter_map(|(span, station)| Some((place(*span, top, BAR)?, *station))).collect();
+        let blocks: Vec<(Rect, &Station)> = spans
+            .iter()
+            .filter_map(|(span, station)| Some((place(*span, top, BAR)?, *station)))
+            .collect();
         for (index, (rect, _)) in blocks.iter().enumerate() {
             flow.rect(*rect, Some(if index % 2 == 0 { [200, 214, 232] } else { SHADE }), Some(INK));
         }
         for (index, (rect, station)) in blocks.iter().enumerate() {
             // Only the part that no later block covers is free for the label.
-            let width = blocks.get(index + 1).map_or(rect.width, |(next, _)| rect.width.min(next.x - rect.x));
+            let width = blocks
+                .get(index + 1)
+                .map_or(rect.width, |(next, _)| rect.width.min(next.x - rect.x));
             let number = station.number.map_or("?".to_owned(), |number| number.to_string());
             flow.centred(
                 Rect { width, ..*rect },
@@ -68,7 +79,14 @@ pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
 pub const SWITCH_HEIGHT: f32 = 90.0;
 
 /// A DIP switch in one half of a strip that begins at `top`.
-pub fn switch(flow: &mut Flow, half: usize, top: f32, title: &str, levers: &[(String, bool)], note: &str) {
+pub fn switch(
+    flow: &mut Flow,
+    half: usize,
+    top: f32,
+    title: &str,
+    levers: &[(String, bool)],
+    note: &str,
+) {
     const PITCH: f32 = 25.0;
     let (left, width) = (LEFT + half as f32 * WIDTH / 2.0, WIDTH / 2.0);
     flow.line(left, top, width, Style::HEADING, title);
@@ -79,7 +97,11 @@ pub fn switch(flow: &mut Flow, half: usize, top: f32, title: &str, levers: &[(St
     for (index, (caption, on)) in levers.iter().enumerate() {
         let x = body.x + index as f32 * PITCH;
         flow.rect(Rect::new(x + 7.0, body.y + 3.0, 11.0, 25.0), Some(PAPER), Some(INK));
-        flow.rect(Rect::new(x + 8.0, body.y + if *on { 4.0 } else { 16.0 }, 9.0, 11.0), Some(INK), None);
+        flow.rect(
+            Rect::new(x + 8.0, body.y + if *on { 4.0 } else { 16.0 }, 9.0, 11.0),
+            Some(INK),
+            None,
+        );
         flow.centred(
             Rect::new(x, body.y + 29.0, PITCH, 10.0),
             Style { size: 7.0, ..Style::STRONG },
@@ -99,7 +121,12 @@ pub fn relay_grid(flow: &mut Flow, nodes: NodeSet) {
     let side = (WIDTH - 16.0 * CELL) / 2.0;
     let top = flow.reserve(GRID_HEIGHT);
     let cell = |row: usize, bit: usize| {
-        Rect::new(LEFT + side + (15 - bit) as f32 * CELL, top + row as f32 * GRID_ROW, CELL, GRID_ROW)
+        Rect::new(
+            LEFT + side + (15 - bit) as f32 * CELL,
+            top + row as f32 * GRID_ROW,
+            CELL,
+            GRID_ROW,
+        )
     };
     for bit in 0..16 {
         flow.centred(cell(0, bit), Style::SMALL, &[&format!("b{bit}")]);
@@ -122,7 +149,11 @@ pub fn relay_grid(flow: &mut Flow, nodes: NodeSet) {
             if NodeSet::all().contains(node) {
                 flow.centred(
                     cell(index + 1, bit),
-                    if set { Style { color: PAPER, bold: true, ..Style::SMALL } } else { Style::SMALL },
+                    if set {
+                        Style { color: PAPER, bold: true, ..Style::SMALL }
+                    } else {
+                        Style::SMALL
+                    },
                     &[&node.to_string()],
                 );
             }

@@ -23,15 +23,23 @@ fn texts(report: &Report) -> Vec<Vec<&str>> {
 fn assert_inside_the_margins(report: &Report) {
     for mark in report.pages.iter().flat_map(|page| &page.marks) {
         let (right, bottom) = match mark {
-            Mark::Text { x, baseline, style, text } => {
-                (x + Fonts::of(report.lang).width(text.trim_end(), style.size, style.bold), *baseline)
+            Mark::Text { x, baseline, style, text } => (
+                x + Fonts::of(report.lang).width(text.trim_end(), style.size, style.bold),
+                *baseline,
+            ),
+            Mark::Box { rect, .. } | Mark::Link { rect, .. } => {
+                (rect.x + rect.width, rect.y + rect.height)
             }
-            Mark::Box { rect, .. } | Mark::Link { rect, .. } => (rect.x + rect.width, rect.y + rect.height),
             Mark::Line { points, .. } => {
-                points.iter().fold((0.0_f32, 0.0_f32), |(right, bottom), [x, y]| (right.max(*x), bottom.max(*y)))
+                points.iter().fold((0.0_f32, 0.0_f32), |(right, bottom), [x, y]| {
+                    (right.max(*x), bottom.max(*y))
+                })
             }
         };
-        assert!(right < report.paper.size()[0] - 30.0 && bottom < report.paper.size()[1] - 20.0, "{mark:?}");
+        assert!(
+            right < report.paper.size()[0] - 30.0 && bottom < report.paper.size()[1] - 20.0,
+            "{mark:?}"
+        );
     }
 }
 
@@ -50,16 +58,24 @@ fn the_allocation_table_is_the_manuals() {
             .contains("3|ノード3|512–767|0200–02FFH|2200–22FFH|256|W200–W2FF")
     );
     for (index, page) in pages.iter().enumerate() {
-        assert!(page.contains(&"2026-01-02") && page.contains(&format!("{} / {}", index + 1, pages.len()).as_str()));
+        assert!(
+            page.contains(&"2026-01-02")
+                && page.contains(&format!("{} / {}", index + 1, pages.len()).as_str())
+        );
     }
 }
 
 #[test]
 fn every_example_fits_either_paper_in_every_language() {
-    for (lang, example) in Lang::ALL.into_iter().flat_map(|lang| examples::ALL.map(|example| (lang, example))) {
+    for (lang, example) in
+        Lang::ALL.into_iter().flat_map(|lang| examples::ALL.map(|example| (lang, example)))
+    {
         for paper in Paper::ALL {
-            let report =
-                binder(&example.open().unwrap(), &Options { paper, lang: Some(lang), ..Options::default() }, "");
+            let report = binder(
+                &example.open().unwrap(),
+                &Options { paper, lang: Some(lang), ..Options::default() },
+                "",
+            );
             assert_eq!((&report.warning, report.lang), (&None, lang));
             assert!(texts(&report)[0].contains(&lang.scope(|| t!("sign-approved")).as_str()));
             assert_inside_the_margins(&report);
@@ -73,9 +89,16 @@ fn the_contents_lead_to_each_section_however_long_they_are() {
     let pages = texts(&report);
     let contents = pages[1..page_of(&report, "Cell diagram")].concat().join("|");
     for entry in &outline(&report.pages)[2..] {
-        assert!(contents.contains(&format!("{}|{}|", entry.title, entry.page + 1)), "{}", entry.title);
+        assert!(
+            contents.contains(&format!("{}|{}|", entry.title, entry.page + 1)),
+            "{}",
+            entry.title
+        );
     }
-    assert!(page_of(&report, "Cell diagram") > 3 && pages[page_of(&report, "(N120)")][0] == "Node 120 (N120)");
+    assert!(
+        page_of(&report, "Cell diagram") > 3
+            && pages[page_of(&report, "(N120)")][0] == "Node 120 (N120)"
+    );
 }
 
 #[test]
@@ -86,7 +109,10 @@ fn one_nodes_sheet_marks_its_changes_and_hides_its_password() {
         cell.apply(crate::project::Edit::set(packer, key, typed)).unwrap();
     }
     let options = Options {
-        without_sections: Section::ALL.into_iter().filter(|&section| section != Section::Nodes).collect(),
+        without_sections: Section::ALL
+            .into_iter()
+            .filter(|&section| section != Section::Nodes)
+            .collect(),
         without_nodes: cell
             .networks
             .iter()
@@ -103,7 +129,9 @@ fn one_nodes_sheet_marks_its_changes_and_hides_its_password() {
         ["Plant Ethernet", "PACKER"]
     );
     assert!(
-        text.contains("|●|30 ") && text.contains("Subnet mask|255.255.255.0|") && !text.contains("sesame"),
+        text.contains("|●|30 ")
+            && text.contains("Subnet mask|255.255.255.0|")
+            && !text.contains("sesame"),
         "{text}"
     );
 }
@@ -117,12 +145,18 @@ fn long_tables_repeat_their_head_and_long_text_is_kept_whole() {
     let pages = texts(&report);
     let list = &pages[page_of(&report, "Node list")..page_of(&report, "Common memory") - 1];
     assert!(list.len() > 3 && list.iter().all(|page| page.contains(&"IP address")));
-    assert_eq!(pages[page_of(&report, "Node list")..].concat().concat().matches('語').count(), 2 * 6000);
+    assert_eq!(
+        pages[page_of(&report, "Node list")..].concat().concat().matches('語').count(),
+        2 * 6000
+    );
 }
 
 #[test]
 fn a_character_with_no_font_is_printed_as_its_code() {
-    let report = setting_sheets(&project([sheet(QJ, 1, (0, 2), (0, 2)).with("comment", "a\u{10FFFD}b")]), "");
+    let report = setting_sheets(
+        &project([sheet(QJ, 1, (0, 2), (0, 2)).with("comment", "a\u{10FFFD}b")]),
+        "",
+    );
     assert!(texts(&report).concat().contains(&"a<U+10FFFD>b"));
     assert!(report.warning.as_ref().unwrap().to_string().contains("U+10FFFD"));
     assert!(pdf::render(&report).unwrap().starts_with(b"%PDF"));

@@ -52,16 +52,24 @@ impl Storm {
         let mut numbers: Vec<i64> = (1..=254).collect();
         random.shuffle(&mut numbers);
         let models: &[&str] = if random.u8(..4) == 0 { &[QJ_V1] } else { &[QJ, D2, OTHER] };
-        let (words, watchdogs) = (8192 / count as u32, if random.bool() { 50..=50 } else { 20..=255 });
+        let (words, watchdogs) =
+            (8192 / count as u32, if random.bool() { 50..=50 } else { 20..=255 });
         let sheets = (0..).zip(&numbers[..count]).map(|(index, &number)| {
             let model = Some(models[random.usize(..models.len())])
                 .filter(|&model| model != D2 || (number < 250 && index < 100));
-            let sheet =
-                sheet(model.unwrap_or(QJ), number, (index * 2, 2), (index * words, random.u32(..=words.min(1200))));
+            let sheet = sheet(
+                model.unwrap_or(QJ),
+                number,
+                (index * 2, 2),
+                (index * words, random.u32(..=words.min(1200))),
+            );
             sheet.with("token_watchdog_ms", random.u8(watchdogs.clone()))
         });
-        let configs: Vec<Config> =
-            Plan::of(&project(sheets).networks[0]).specs.into_iter().map(|spec| spec.config).collect();
+        let configs: Vec<Config> = Plan::of(&project(sheets).networks[0])
+            .specs
+            .into_iter()
+            .map(|spec| spec.config)
+            .collect();
         assert_eq!(configs.len(), count);
         let (nodes, sides, observer) =
             ((0..count).map(|_| None).collect(), vec![0; count], Observer::new(Moment::ZERO, 0));
@@ -82,7 +90,8 @@ impl Storm {
     }
 
     fn switch_on(&mut self, index: usize) {
-        self.nodes[index] = Some(Box::new(Node::start(self.configs[index].clone(), self.now, self.random.u32(..))));
+        self.nodes[index] =
+            Some(Box::new(Node::start(self.configs[index].clone(), self.now, self.random.u32(..))));
     }
 
     fn happens(&mut self, percent: u8) -> bool {
@@ -98,7 +107,9 @@ impl Storm {
                 .enumerate()
                 .filter_map(|(index, node)| Some((node.as_ref()?.poll_deadline()?, index)));
             let (time, index) = timers.min().unwrap_or((Moment::NEVER, 0));
-            if let Some(arrival) = self.on_the_way.first_entry().filter(|arrival| arrival.key().0 <= time.min(until)) {
+            if let Some(arrival) =
+                self.on_the_way.first_entry().filter(|arrival| arrival.key().0 <= time.min(until))
+            {
                 let ((time, _), (sender, bytes)) = arrival.remove_entry();
                 self.now = time;
                 self.deliver(sender, &bytes);
@@ -115,8 +126,11 @@ impl Storm {
     }
 
     fn send(&mut self, sender: usize, bytes: Rc<[u8]>) {
-        let copies =
-            if self.happens(self.weather.loss) { 0 } else { 1 + u8::from(self.happens(self.weather.doubling)) };
+        let copies = if self.happens(self.weather.loss) {
+            0
+        } else {
+            1 + u8::from(self.happens(self.weather.doubling))
+        };
         for _ in 0..copies {
             let delay = if self.happens(self.weather.delay) {
                 self.random.u64(..300 * MILLISECOND) >> self.random.u8(..10)
@@ -136,8 +150,10 @@ impl Storm {
             [127, 0, 250, frame.header.source].into(),
             bytes,
         ));
-        self.tokens
-            .extend((frame.header.kind() == Kind::Token).then_some((frame.header.source, frame.header.destination)));
+        self.tokens.extend(
+            (frame.header.kind() == Kind::Token)
+                .then_some((frame.header.source, frame.header.destination)),
+        );
         for index in (0..self.nodes.len()).filter(|&index| index != sender) {
             if self.sides[index] == self.sides[sender] && !self.happens(self.weather.own_loss) {
                 self.nodes[index].iter_mut().for_each(|node| node.handle_frame(self.now, &frame));
@@ -147,8 +163,10 @@ impl Storm {
 
     fn strike(&mut self) {
         let mut percent = || [0, 0, 1, 5, 30, 80][self.random.usize(..6)];
-        self.weather = Weather { loss: percent(), own_loss: percent(), delay: percent(), doubling: percent() };
-        let (sides, outages) = ([1, 1, 2, 3][self.random.usize(..4)], [0, 5, 40][self.random.usize(..3)]);
+        self.weather =
+            Weather { loss: percent(), own_loss: percent(), delay: percent(), doubling: percent() };
+        let (sides, outages) =
+            ([1, 1, 2, 3][self.random.usize(..4)], [0, 5, 40][self.random.usize(..3)]);
         for index in 0..self.nodes.len() {
             self.sides[index] = self.random.u8(..sides);
             match self.happens(outages) {
@@ -178,7 +196,9 @@ impl Storm {
         let all: NodeSet = self.live().map(|node| node.config().number).collect();
         let recent = self.tokens.rchunks_exact(2 * all.len() + 1).next();
         recent.is_some_and(|passes| {
-            passes.windows(2).all(|pair| pair[0].1 == pair[1].0 && Some(pair[0].1) == all.after(pair[0].0))
+            passes
+                .windows(2)
+                .all(|pair| pair[0].1 == pair[1].0 && Some(pair[0].1) == all.after(pair[0].0))
         }) && self.live().all(|node| node.is_in_ring() && node.members() == all)
     }
 
@@ -193,7 +213,9 @@ impl Storm {
         }
         self.tokens.clear();
         self.run(SECOND + 15 * MILLISECOND * self.nodes.len() as u64);
-        self.live().all(|node| expected.iter().all(|(area, span, words)| node.memory.words(*area, *span) == words))
+        self.live().all(|node| {
+            expected.iter().all(|(area, span, words)| node.memory.words(*area, *span) == words)
+        })
     }
 }
 
@@ -212,8 +234,11 @@ fn weather(seed: u64) -> Result<Micros, String> {
     storm.run(SECOND / 2);
     storm.tokens.clear();
     let state = |storm: &Storm, what: &str| {
-        let nodes: Vec<_> =
-            storm.live().take(8).map(|node| (node.config().number, node.phase(), node.members().len())).collect();
+        let nodes: Vec<_> = storm
+            .live()
+            .take(8)
+            .map(|node| (node.config().number, node.phase(), node.members().len()))
+            .collect();
         format!(
             "seed {seed}, {} nodes, {what}: {nodes:?} {:?}",
             storm.live().count(),
@@ -227,7 +252,11 @@ fn weather(seed: u64) -> Result<Micros, String> {
         storm.run(SECOND / 4);
     }
     let took = storm.now - calmed;
-    match (storm.shares_its_memory(), storm.is_whole(), storm.observer.view().present().len() == storm.live().count()) {
+    match (
+        storm.shares_its_memory(),
+        storm.is_whole(),
+        storm.observer.view().present().len() == storm.live().count(),
+    ) {
         (true, true, true) => Ok(took),
         checks => Err(state(&storm, &format!("memory, token and observer {checks:?}"))),
     }
@@ -238,9 +267,16 @@ fn weather(seed: u64) -> Result<Micros, String> {
 fn every_ring_comes_back_to_one_token_all_nodes_and_equal_memory() {
     let seeds = std::env::var("CELLNET_SEEDS").map_or(300, |seeds| seeds.parse().unwrap());
     let outcomes: Vec<_> = (0..seeds).map(weather).collect();
-    let (mut times, failures): (Vec<_>, Vec<_>) =
-        (outcomes.iter().flatten().collect(), outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect());
-    assert!(failures.is_empty(), "{} failed: {:#?}", failures.len(), &failures[..failures.len().min(10)]);
+    let (mut times, failures): (Vec<_>, Vec<_>) = (
+        outcomes.iter().flatten().collect(),
+        outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect(),
+    );
+    assert!(
+        failures.is_empty(),
+        "{} failed: {:#?}",
+        failures.len(),
+        &failures[..failures.len().min(10)]
+    );
     times.sort_unstable();
     println!(
         "{seeds} rings mended in a median of {} ms, and in {} ms at most",

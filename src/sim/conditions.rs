@@ -109,7 +109,10 @@ impl<T: Clone> BadListener<T> {
             copy_delay: random.u64(600..6 * MILLISECOND),
             read_time: random.u64(2..40),
             gaps: Recurring::new(300 * MILLISECOND..2 * SECOND, 5 * MILLISECOND..300 * MILLISECOND),
-            busy: Recurring::new(20 * MILLISECOND..300 * MILLISECOND, 2 * MILLISECOND..60 * MILLISECOND),
+            busy: Recurring::new(
+                20 * MILLISECOND..300 * MILLISECOND,
+                2 * MILLISECOND..60 * MILLISECOND,
+            ),
             paused: Recurring::new(SECOND..5 * SECOND, 300 * MILLISECOND..1500 * MILLISECOND),
             steps: Recurring::new(SECOND..5 * SECOND, SECOND..SECOND + 1),
             random,
@@ -144,7 +147,8 @@ impl<T: Clone> BadListener<T> {
         let spacing = self.copy_spacing;
         for delay in (0..=prompt_copies).map(|copy| copy * spacing).chain(late_copy) {
             if !(self.has(Condition::Loss) && self.random.u8(..100) < self.loss_percent) {
-                let place = self.on_the_way.partition_point(|(arrives, _)| *arrives <= time + delay);
+                let place =
+                    self.on_the_way.partition_point(|(arrives, _)| *arrives <= time + delay);
                 self.on_the_way.insert(place, (time + delay, frame.clone()));
             }
         }
@@ -158,7 +162,9 @@ impl<T: Clone> BadListener<T> {
         let (read_at, frame) = self.read(now)?;
         let stamp = self.stamp(read_at);
         let swaps = self.has(Condition::Disorder) && self.random.u8(..100) == 0;
-        let Some((later, overtaking)) = swaps.then(|| self.read(now)).flatten() else { return Some((stamp, frame)) };
+        let Some((later, overtaking)) = swaps.then(|| self.read(now)).flatten() else {
+            return Some((stamp, frame));
+        };
         // Frames may be stamped before they change places, or after.
         let later = self.stamp(later);
         let (first, second) = if self.random.bool() { (later, stamp) } else { (stamp, later) };
@@ -174,8 +180,13 @@ impl<T: Clone> BadListener<T> {
     fn read(&mut self, now: Moment) -> Option<(Moment, T)> {
         if self.ready.is_none() {
             let (mut time, frame) = self.on_the_way.pop_front_if(|(arrives, _)| *arrives <= now)?;
-            for (condition, stalls) in [(Condition::PausedPc, &mut self.paused), (Condition::BusyPc, &mut self.busy)] {
-                let stall = self.conditions.contains(&condition).then(|| stalls.around(time, &mut self.random));
+            for (condition, stalls) in
+                [(Condition::PausedPc, &mut self.paused), (Condition::BusyPc, &mut self.busy)]
+            {
+                let stall = self
+                    .conditions
+                    .contains(&condition)
+                    .then(|| stalls.around(time, &mut self.random));
                 time = stall.flatten().map_or(time, |stall| stall.end);
             }
             if self.has(Condition::CoarseClock) {
@@ -192,7 +203,8 @@ impl<T: Clone> BadListener<T> {
         if self.has(Condition::ClockSteps) && self.steps.around(time, &mut self.random).is_some() {
             self.steps.current.end = time;
             let by = self.random.i64(1_000_000..10_000_000) >> self.random.u8(..10);
-            let is_back = self.random.bool() && time.shift_from(Moment::ZERO) + self.clock_offset > by;
+            let is_back =
+                self.random.bool() && time.shift_from(Moment::ZERO) + self.clock_offset > by;
             self.clock_offset += if is_back { -by } else { by };
         }
         time.shifted(self.clock_offset)

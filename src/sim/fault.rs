@@ -144,9 +144,11 @@ impl Slot {
         let flag = |set: bool, flag: u16| if set { flag } else { 0 };
         let alarm = self.faults.has(Fault::Alarm);
         // An ALARM is an error that stops the CPU.
-        let run = flag(!alarm && !self.faults.has(Fault::Stop) && !self.server.stopped, UpperStatus::RUN);
+        let run =
+            flag(!alarm && !self.faults.has(Fault::Stop) && !self.server.stopped, UpperStatus::RUN);
         node.upper = UpperStatus(
-            run | flag(alarm, UpperStatus::ALARM) | flag(self.faults.has(Fault::Warning), UpperStatus::WARNING),
+            run | flag(alarm, UpperStatus::ALARM)
+                | flag(self.faults.has(Fault::Warning), UpperStatus::WARNING),
         );
         self.choose_pace(random);
     }
@@ -154,20 +156,27 @@ impl Slot {
 
 impl Cell {
     pub fn set_fault(&mut self, id: Id, fault: Fault, active: bool) {
-        let Some(index) = self.slots.iter().position(|slot| slot.spec.id == id && slot.faults.has(fault) != active)
+        let Some(index) = self
+            .slots
+            .iter()
+            .position(|slot| slot.spec.id == id && slot.faults.has(fault) != active)
         else {
             return;
         };
         self.slots[index].faults.set(fault, active);
         match fault {
-            Fault::PowerOff | Fault::Overlap | Fault::WrongVersion | Fault::NeverLetIn | Fault::Deaf => {
-                self.power_cycle(index)
-            }
+            Fault::PowerOff
+            | Fault::Overlap
+            | Fault::WrongVersion
+            | Fault::NeverLetIn
+            | Fault::Deaf => self.power_cycle(index),
             Fault::DuplicateNumber if active => _ = self.add_twin(index, true),
             Fault::TwinAtPowerOn if active => {
                 let twin = self.add_twin(index, false);
                 (0..self.slots.len()).for_each(|index| self.power_cycle(index));
-                [index, twin].into_iter().for_each(|index| self.slots[index].deafness = Deafness::ToItsTwin);
+                [index, twin]
+                    .into_iter()
+                    .for_each(|index| self.slots[index].deafness = Deafness::ToItsTwin);
             }
             Fault::DuplicateNumber => self.slots.retain(|slot| slot.twin_of != Some(id)),
             Fault::TwinAtPowerOn => {
@@ -182,7 +191,8 @@ impl Cell {
     /// Switches on a second device with the same settings, and tells its slot.
     fn add_twin(&mut self, index: usize, latecomer: bool) -> usize {
         let spec = self.slots[index].spec.clone();
-        let (original, twin) = (spec.id, self.add(Spec { id: Id::fresh(), latecomer, ..spec }, true));
+        let (original, twin) =
+            (spec.id, self.add(Spec { id: Id::fresh(), latecomer, ..spec }, true));
         self.slots[twin].twin_of = Some(original);
         twin
     }
@@ -196,8 +206,8 @@ impl Cell {
             && (config.version == Version::V2 || !slot.faults.has(Fault::WrongVersion));
         slot.deafness = if is_deaf { Deafness::ToAll } else { Deafness::None };
         let since = if is_deaf { self.now.earlier_by(ALREADY_LISTENED) } else { self.now };
-        slot.node =
-            (!slot.faults.has(Fault::PowerOff)).then(|| Box::new(Node::start(config, since, self.random.u32(..))));
+        slot.node = (!slot.faults.has(Fault::PowerOff))
+            .then(|| Box::new(Node::start(config, since, self.random.u32(..))));
         slot.server.stopped = false;
         slot.feel_faults(&mut self.random);
     }
@@ -216,9 +226,9 @@ impl Cell {
                 .collect();
             // A faulty device may not hold its own area.
             others.sort_by_key(|other| other.faults != Faults::default());
-            let mut taken = others
-                .iter()
-                .flat_map(|other| Area::BOTH.map(|area| (area, other.spec.config.params.areas[area.index()])));
+            let mut taken = others.iter().flat_map(|other| {
+                Area::BOTH.map(|area| (area, other.spec.config.params.areas[area.index()]))
+            });
             if let Some((area, span)) = taken.find(|(_, span)| !span.is_empty()) {
                 config.params.areas[area.index()] = Span::new(span.start, 1);
             }
@@ -229,9 +239,13 @@ impl Cell {
     /// Repeats a token to the node opposite its true destination.
     pub(super) fn add_second_token(&mut self, index: usize, token: &Frame) {
         let slot = &mut self.slots[index];
-        let Some(node) = slot.node.as_ref().filter(|_| slot.faults.has(Fault::SecondToken)) else { return };
-        let others: Vec<u8> = node.members().iter().filter(|&number| number != token.header.source).collect();
-        let first = others.iter().position(|&number| number == token.header.destination).unwrap_or(0);
+        let Some(node) = slot.node.as_ref().filter(|_| slot.faults.has(Fault::SecondToken)) else {
+            return;
+        };
+        let others: Vec<u8> =
+            node.members().iter().filter(|&number| number != token.header.source).collect();
+        let first =
+            others.iter().position(|&number| number == token.header.destination).unwrap_or(0);
         if let Some(&destination) = others.get((first + others.len() / 2) % others.len().max(1)) {
             self.strays.push(Header { destination, ..token.header }.emit(token.payload));
         }

@@ -23,7 +23,9 @@ impl Rig {
     fn try_to_join(&mut self) {
         self.cell.guest = Some(Box::new(Node::visit(GUEST, self.cell.now(), 76)));
         self.observer.expect_guest(GUEST);
-        self.run_while(|rig| !rig.guest().is_in_ring() && !matches!(rig.guest().phase(), Phase::Barred(_)));
+        self.run_while(|rig| {
+            !rig.guest().is_in_ring() && !matches!(rig.guest().phase(), Phase::Barred(_))
+        });
     }
 
     fn joined(sheets: Vec<Sheet>) -> Self {
@@ -37,7 +39,9 @@ impl Rig {
         let mut calls = Calls::default();
         calls.place(to, request, ());
         loop {
-            if let Some(((), outcome)) = calls.advance(self.cell.now(), self.cell.guest.as_deref_mut()).pop() {
+            if let Some(((), outcome)) =
+                calls.advance(self.cell.now(), self.cell.guest.as_deref_mut()).pop()
+            {
                 return outcome;
             }
             self.run(MS);
@@ -53,7 +57,8 @@ impl Rig {
     }
 
     fn read(&mut self, to: u8, address: u32, size: u16) -> Vec<u16> {
-        words_from_bytes(&self.call(to, Message::read_words(address, size)).unwrap().unwrap().data).collect()
+        words_from_bytes(&self.call(to, Message::read_words(address, size)).unwrap().unwrap().data)
+            .collect()
     }
 
     fn messages_from(&self, source: u8) -> Vec<(Moment, Header)> {
@@ -65,16 +70,23 @@ impl Rig {
 
     /// Puts a message on the wire as if the guest had sent it.
     fn forge(&mut self, sequence_version: u32, sequence: u32, request: &Message) {
-        let token = self.sent(Kind::Token).rfind(|sent| sent.header.source == GUEST).unwrap().header;
-        let header = Header { destination: 1, tcd: request.tcd, sequence_version, sequence, ..token };
+        let token =
+            self.sent(Kind::Token).rfind(|sent| sent.header.source == GUEST).unwrap().header;
+        let header =
+            Header { destination: 1, tcd: request.tcd, sequence_version, sequence, ..token };
         let guest = self.cell.guest.take();
         self.inject(header, &request.data);
         self.cell.guest = guest;
     }
 
     fn statuses_from_node_1(&self) -> Vec<u8> {
-        let carriers = self.log.iter().filter(|sent| sent.header.source == 1 && sent.header.control & 0x0800_0000 != 0);
-        let block = |bytes: &[u8]| ack::parse(&bytes[64..][..4 + 16 * usize::from(bytes[65])]).collect::<Vec<_>>();
+        let carriers = self
+            .log
+            .iter()
+            .filter(|sent| sent.header.source == 1 && sent.header.control & 0x0800_0000 != 0);
+        let block = |bytes: &[u8]| {
+            ack::parse(&bytes[64..][..4 + 16 * usize::from(bytes[65])]).collect::<Vec<_>>()
+        };
         carriers.flat_map(|sent| block(&sent.bytes)).map(|ack| ack.status).collect()
     }
 }
@@ -112,12 +124,20 @@ fn a_request_and_its_response_each_lead_a_turn_and_are_acknowledged() {
                 (65015, 1, sequence, 0x0200_0000)
             );
             assert_eq!((next.source, next.kind().port()), (GUEST, 55000));
-            let carrier =
-                after.iter().find(|sent| sent.header.source == 1 && sent.header.control == 0x0900_0000).unwrap();
-            let block = hex(&format!("00 01 00 00 FD F7 00 01 00 01 00 FE 00 00 00 4D 00 00 00 0{sequence}"));
+            let carrier = after
+                .iter()
+                .find(|sent| sent.header.source == 1 && sent.header.control == 0x0900_0000)
+                .unwrap();
+            let block = hex(&format!(
+                "00 01 00 00 FD F7 00 01 00 01 00 FE 00 00 00 4D 00 00 00 0{sequence}"
+            ));
             assert_eq!((&carrier.bytes[64..84], carrier.bytes.len()), (&block[..], 84 + 68));
         }
-        assert_eq!([GUEST, 1].map(|node| rig.messages_from(node).len()), [2, 2], "nothing was resent");
+        assert_eq!(
+            [GUEST, 1].map(|node| rig.messages_from(node).len()),
+            [2, 2],
+            "nothing was resent"
+        );
         assert!(rig.observer.view().groups.iter().all(|group| group.first.kind() == "node-joined"));
         assert_eq!(rig.observer.view().malformed, 0);
     }
@@ -126,31 +146,44 @@ fn a_request_and_its_response_each_lead_a_turn_and_are_acknowledged() {
 #[test]
 fn a_message_is_held_back_after_a_round_that_reached_the_allowed_time() {
     // On the small ring one message takes a round past its allowed time; on the large one, a lost token does.
-    let mut rig = Rig::joined(uniform(QJ, 1).into_iter().chain([sheet(QJ, 2, (2, 2), (32, 32))]).collect());
+    let mut rig =
+        Rig::joined(uniform(QJ, 1).into_iter().chain([sheet(QJ, 2, (2, 2), (32, 32))]).collect());
     rig.until_token_to(1);
     let (from, allowed) = (rig.log.len(), rig.node(1).parameters().announced.allowed_cycle_ms);
     (0..3).for_each(|_| {
-        rig.cell.slots[0].node.as_mut().unwrap().post(EVERYONE, Message { data: vec![0; 1024], ..Message::default() })
+        rig.cell.slots[0]
+            .node
+            .as_mut()
+            .unwrap()
+            .post(EVERYONE, Message { data: vec![0; 1024], ..Message::default() })
     });
     rig.rounds(9);
     let turns: String = rig.log[from..]
         .iter()
         .filter(|sent| sent.header.source == 1)
         .filter_map(|sent| {
-            [(Kind::Message, 'm'), (Kind::Token, '.')].into_iter().find(|(kind, _)| *kind == sent.header.kind())
+            [(Kind::Message, 'm'), (Kind::Token, '.')]
+                .into_iter()
+                .find(|(kind, _)| *kind == sent.header.kind())
         })
         .map(|(_, datagram)| datagram)
         .collect();
     assert!(turns.starts_with(".m..m..m."), "{turns}");
-    assert_eq!(rig.node(1).parameters().announced.allowed_cycle_ms, allowed, "rounds with messages do not raise it");
+    assert_eq!(
+        rig.node(1).parameters().announced.allowed_cycle_ms,
+        allowed,
+        "rounds with messages do not raise it"
+    );
 
-    let mut rig =
-        Rig::turning(uniform(QJ, 254).into_iter().map(|sheet| sheet.with("token_watchdog_ms", 255)).collect());
+    let mut rig = Rig::turning(
+        uniform(QJ, 254).into_iter().map(|sheet| sheet.with("token_watchdog_ms", 255)).collect(),
+    );
     rig.until_token_to(2);
     rig.cell.slots[0].node.as_mut().unwrap().post(EVERYONE, Message::default());
     rig.rounds(2);
     rig.until_token_to(1);
-    (0..2).for_each(|_| rig.cell.slots[0].node.as_mut().unwrap().post(EVERYONE, Message::default()));
+    (0..2)
+        .for_each(|_| rig.cell.slots[0].node.as_mut().unwrap().post(EVERYONE, Message::default()));
     rig.until_token_to(1);
     rig.until_token_to(2);
     assert_eq!(rig.messages_from(1).len(), 2, "one to a turn");
@@ -168,7 +201,10 @@ fn an_unacknowledged_message_is_resent_three_times_100_ms_apart() {
     let sent = rig.messages_from(GUEST);
     assert_eq!(sent.iter().map(|(_, header)| header.sequence).collect::<Vec<_>>(), [1; 4]);
     assert!(sent.windows(2).all(|pair| (100 * MS..110 * MS).contains(&(pair[1].0 - pair[0].0))));
-    assert_eq!([Counter::RESENDS, Counter::RESENDS_EXHAUSTED].map(|counter| rig.guest().counted(counter)), [3, 1]);
+    assert_eq!(
+        [Counter::RESENDS, Counter::RESENDS_EXHAUSTED].map(|counter| rig.guest().counted(counter)),
+        [3, 1]
+    );
     assert_eq!(rig.call(9, echo(b"x")), Err(Unanswered::Absent));
 }
 
@@ -179,9 +215,18 @@ fn a_refusal_is_certain_only_if_every_send_was_refused() {
         rig.cell.guest.as_mut().unwrap().post(9, echo(b"x"));
         for sends in 1..=4 {
             rig.run_while(|rig| rig.messages_from(GUEST).len() < sends);
-            let full = ack::Ack { tcd: 65015, status: 2, sender: GUEST, sequence_version: 77, sequence: 1 };
+            let full = ack::Ack {
+                tcd: 65015,
+                status: 2,
+                sender: GUEST,
+                sequence_version: 77,
+                sequence: 1,
+            };
             if sends + refusals > 4 {
-                rig.inject(Header { tcd: tcd::CYCLIC, source: 9, ..Header::default() }, &ack::emit(&[full]));
+                rig.inject(
+                    Header { tcd: tcd::CYCLIC, source: 9, ..Header::default() },
+                    &ack::emit(&[full]),
+                );
             }
         }
         rig.run(SECOND);
@@ -196,7 +241,9 @@ fn a_refusal_is_certain_only_if_every_send_was_refused() {
 fn a_repeated_sequence_is_acknowledged_and_not_delivered_again() {
     let mut rig = Rig::joined(uniform(QJ, 2));
     let version = rig.guest().sequence_version();
-    for (version, data) in [(version, &b"a"[..]), (version, b"a"), (version + 1, b"b"), (version, &[0; 1025])] {
+    for (version, data) in
+        [(version, &b"a"[..]), (version, b"a"), (version + 1, b"b"), (version, &[0; 1025])]
+    {
         rig.forge(version, 7, &echo(data));
         rig.rounds(3);
     }
@@ -206,7 +253,9 @@ fn a_repeated_sequence_is_acknowledged_and_not_delivered_again() {
 
 #[test]
 fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
-    for (model, mode, frames) in [(QJ_V1, 0, &[tcd::TOKEN][..]), (QJ, 0x8200, &[tcd::CYCLIC, tcd::TOKEN])] {
+    for (model, mode, frames) in
+        [(QJ_V1, 0, &[tcd::TOKEN][..]), (QJ, 0x8200, &[tcd::CYCLIC, tcd::TOKEN])]
+    {
         let mut rig = Rig::joined(
             uniform(model, 2)
                 .into_iter()
@@ -217,10 +266,14 @@ fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
         let from = rig.log.len();
         rig.until_token_to(1);
         assert_eq!(rig.log[from..].iter().map(|sent| sent.header.tcd).collect::<Vec<_>>(), frames);
-        for header in rig.log.iter().map(|sent| sent.header).filter(|header| header.source == GUEST) {
+        for header in rig.log.iter().map(|sent| sent.header).filter(|header| header.source == GUEST)
+        {
             assert_eq!((header.mode, header.params.as_words()), (mode, [0, 0, 0, 0, 31, 0]));
         }
-        assert!(rig.log[from - 1..].windows(2).all(|pair| pair[1].time - pair[0].time >= 200), "it keeps the interval");
+        assert!(
+            rig.log[from - 1..].windows(2).all(|pair| pair[1].time - pair[0].time >= 200),
+            "it keeps the interval"
+        );
     }
 }
 
@@ -229,12 +282,22 @@ fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
 fn a_guest_that_is_not_taken_in_asks_once_and_stays_silent() {
     let mut rig = Rig::new(Vec::new());
     rig.cell.guest = Some(Box::new(Node::visit(GUEST, Moment::ZERO, 1)));
-    let params =
-        crate::flnet::wire::Params { areas: [Span::new(0, 1), Span::default()], watchdog_ms: 50, frame_interval: 3 };
+    let params = crate::flnet::wire::Params {
+        areas: [Span::new(0, 1), Span::default()],
+        watchdog_ms: 50,
+        frame_interval: 3,
+    };
     for turn in 0..1000u32 {
         let source = (turn % 2) as u8 + 1;
         rig.inject(
-            Header { tcd: tcd::TOKEN, source, destination: 3 - source, mode: 0x1234, params, ..Header::default() },
+            Header {
+                tcd: tcd::TOKEN,
+                source,
+                destination: 3 - source,
+                mode: 0x1234,
+                params,
+                ..Header::default()
+            },
             &[],
         );
         rig.run(10 * MS);
@@ -245,19 +308,28 @@ fn a_guest_that_is_not_taken_in_asks_once_and_stays_silent() {
         .filter(|sent| sent.header.source == GUEST)
         .map(|sent| (sent.header.tcd, sent.header.mode))
         .collect();
-    assert_eq!((own, rig.guest().phase()), (vec![(tcd::PARTICIPATION, 0x1234)], Phase::Barred(Barred::NotTakenIn)));
+    assert_eq!(
+        (own, rig.guest().phase()),
+        (vec![(tcd::PARTICIPATION, 0x1234)], Phase::Barred(Barred::NotTakenIn))
+    );
 }
 
 #[test]
 fn a_guest_never_calls_for_a_ring_nor_takes_a_used_number() {
     for (sheets, reason) in [
         (vec![], Barred::NoRing),
-        (vec![sheet(QJ, 1, (0, 1), (0, 0)), sheet(OTHER, 254, (1, 1), (0, 0))], Barred::DuplicateNumber),
+        (
+            vec![sheet(QJ, 1, (0, 1), (0, 0)), sheet(OTHER, 254, (1, 1), (0, 0))],
+            Barred::DuplicateNumber,
+        ),
     ] {
         let mut rig = Rig::new(sheets);
         rig.run(5 * SECOND);
         rig.try_to_join();
-        assert_eq!((rig.guest().phase(), rig.guest().counted(Counter::SENT)), (Phase::Barred(reason), 0));
+        assert_eq!(
+            (rig.guest().phase(), rig.guest().counted(Counter::SENT)),
+            (Phase::Barred(reason), 0)
+        );
     }
 }
 
@@ -270,8 +342,12 @@ fn a_guest_leaves_at_the_first_lost_token_unless_it_was_being_lost_before() {
         assert_eq!(rig.guest().phase(), Phase::Barred(Barred::TokensLost(failing)), "{failing}");
         rig.run(SECOND);
         assert_eq!(rig.observer.view().present().to_string(), "1-3");
-        let own: Vec<_> = rig.observer.view().events.iter().filter(|event| event.node == Some(GUEST)).collect();
-        assert!(own.len() == 2 && own.iter().all(|event| event.severity().name() == "note"), "{own:?}");
+        let own: Vec<_> =
+            rig.observer.view().events.iter().filter(|event| event.node == Some(GUEST)).collect();
+        assert!(
+            own.len() == 2 && own.iter().all(|event| event.severity().name() == "note"),
+            "{own:?}"
+        );
     }
     let mut rig = Rig::turning(uniform(QJ, 3));
     rig.cell.guest = Some(Box::new(Node::visit(GUEST, rig.cell.now(), 1)));
@@ -287,7 +363,10 @@ fn a_guest_that_wakes_too_late_sends_no_second_token() {
     rig.until_token_to(GUEST);
     let (sent, late) = (rig.guest().counted(Counter::SENT), rig.cell.now() + 50 * MS);
     rig.cell.guest.as_mut().unwrap().handle_timeout(late);
-    assert_eq!((rig.guest().phase(), rig.guest().counted(Counter::SENT)), (Phase::Barred(Barred::TooSlow), sent));
+    assert_eq!(
+        (rig.guest().phase(), rig.guest().counted(Counter::SENT)),
+        (Phase::Barred(Barred::TooSlow), sent)
+    );
 }
 
 #[test]
@@ -326,13 +405,23 @@ fn virtual_addresses_follow_each_manuals_map() {
     assert_eq!(rig.read(2, 0x0100_3010, 1), [0b1110], "as its sheet has it");
     rig.result(2, Message::write_words(0x0100_3010, &[0b1_1110]));
     let relays = rig.read(2, 0x0100_3000, 48);
-    assert_eq!([0, 15, 16, 31, 32, 47].map(|word| relays[word]), [0b1110, 0x4000, 0b1_1110, 0, 0b1_0000, 0x4000]);
+    assert_eq!(
+        [0, 15, 16, 31, 32, 47].map(|word| relays[word]),
+        [0b1110, 0x4000, 0b1_1110, 0, 0b1_0000, 0x4000]
+    );
     assert_eq!(rig.read(2, 0x0100_0000 + 0o30070, 5), [0x4F4B, 0x4F59, 0x4C45, 0x2045, 0]);
     assert_eq!(rig.read(2, 0x0100_0000 + 0o30144, 6), [3, 0x8000, 4, 2, 64, 32]);
     // M10 to M17 are byte 1 of the relays, and the high byte of R40600.
-    let write_byte =
-        |address: u32| Message { address, size: 1, data: vec![0xA5], ..Message::request(Service::WriteBytes) };
-    assert_eq!([0x0004_0001, 0x0004_0100, 0x0008_0000].map(|byte| rig.result(2, write_byte(byte))), [0, 1, 1]);
+    let write_byte = |address: u32| Message {
+        address,
+        size: 1,
+        data: vec![0xA5],
+        ..Message::request(Service::WriteBytes)
+    };
+    assert_eq!(
+        [0x0004_0001, 0x0004_0100, 0x0008_0000].map(|byte| rig.result(2, write_byte(byte))),
+        [0, 1, 1]
+    );
     assert_eq!(rig.read(2, 0x0100_4180, 1), [0xA500]);
     // R10040 is its own first word of area 2, so the whole ring sees it.
     rig.result(2, Message::write_words(0x0100_0000 + 0o10040, &[4660]));
@@ -359,15 +448,24 @@ fn logs_parameters_and_commands_take_effect() {
     assert!(before.get(Counter::TOKENS_SENT) > 100 && before.get(Counter::RUNNING_MS) > 5000);
     assert_eq!(rig.call(EVERYONE, Message::request(Service::ClearLog)), Ok(None));
     assert!([1, 2].iter().all(|&node| log(&mut rig, node).get(Counter::TOKENS_SENT) < 20));
-    assert!(rig.sent(Kind::Message).all(|sent| sent.header.tcd != 65214), "a broadcast gets no response");
+    assert!(
+        rig.sent(Kind::Message).all(|sent| sent.header.tcd != 65214),
+        "a broadcast gets no response"
+    );
 
     for (service, runs) in [(Service::Stop, false), (Service::Run, true)] {
         rig.ask(3, service);
         rig.rounds(1);
         assert_eq!(rig.observer.view().node(3).unwrap().upper.run(), runs);
     }
-    let new = NewParameters { areas: Some([Span::new(100, 4), Span::new(900, 6)]), name: Some(Name::new("MOVED")) };
-    assert_eq!(rig.result(3, Message { data: new.emit(), ..Message::request(Service::WriteParameters) }), 0);
+    let new = NewParameters {
+        areas: Some([Span::new(100, 4), Span::new(900, 6)]),
+        name: Some(Name::new("MOVED")),
+    };
+    assert_eq!(
+        rig.result(3, Message { data: new.emit(), ..Message::request(Service::WriteParameters) }),
+        0
+    );
     rig.run(2 * SECOND);
     rig.try_to_join();
     let now = Parameters::parse(&rig.ask(3, Service::ReadParameters)).unwrap();

@@ -167,7 +167,11 @@ impl Cell {
 
     /// Whether every device that began the ring is in it, or has been shut out for good.
     pub fn is_settled(&self) -> bool {
-        let mut founders = self.slots.iter().filter(|slot| !slot.spec.latecomer).filter_map(|slot| slot.node.as_ref());
+        let mut founders = self
+            .slots
+            .iter()
+            .filter(|slot| !slot.spec.latecomer)
+            .filter_map(|slot| slot.node.as_ref());
         founders.all(|node| node.is_in_ring() || matches!(node.phase(), Phase::Barred(_)))
     }
 
@@ -271,7 +275,8 @@ impl Cell {
     fn put_on_wire(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
         let Ok(frame) = Frame::parse(bytes) else { return };
         (0..=self.loop_copies()).for_each(|_| tap(self.now, &frame.header, bytes));
-        if !matches!(sender, Sender::Device(index) if self.slots[index].faults.has(Fault::NeverLetIn)) {
+        if !matches!(sender, Sender::Device(index) if self.slots[index].faults.has(Fault::NeverLetIn))
+        {
             self.spread(sender, &frame, self.now);
         }
     }
@@ -287,7 +292,9 @@ impl Cell {
         };
         for (index, slot) in self.slots.iter_mut().enumerate() {
             let is_listening = slot.hears(header);
-            if let Some(node) = slot.node.as_mut().filter(|node| is_listening && hears(node, Sender::Device(index))) {
+            if let Some(node) =
+                slot.node.as_mut().filter(|node| is_listening && hears(node, Sender::Device(index)))
+            {
                 node.handle_frame(self.now, frame);
                 if header.kind() == Kind::Message {
                     slot.serve_messages(self.now);

@@ -29,7 +29,12 @@ impl Process {
         for (area, span) in Area::BOTH.into_iter().zip(areas) {
             for (offset, word) in (0..).zip(node.memory.words_mut(area, span)) {
                 *word = match area {
-                    _ if self.left_alone.contains(&(area, u32::from(span.start) + offset as u32)) => continue,
+                    _ if self
+                        .left_alone
+                        .contains(&(area, u32::from(span.start) + offset as u32)) =>
+                    {
+                        continue;
+                    }
                     Area::One => signals(number, offset, scan),
                     Area::Two if swaps_bytes => measurement(number, offset, scan).swap_bytes(),
                     Area::Two => measurement(number, offset, scan),

@@ -42,7 +42,12 @@ impl Server {
     }
 
     /// Enters in the model's error history whatever the node has counted since the last call.
-    pub fn keep_history(&mut self, node: &Node, services: &dyn Services, time: impl Fn() -> DateTime) {
+    pub fn keep_history(
+        &mut self,
+        node: &Node,
+        services: &dyn Services,
+        time: impl Fn() -> DateTime,
+    ) {
         let Some(history) = services.history() else { return };
         self.counted.resize(history.causes().len(), 0);
         for (counted, &(counter, code)) in self.counted.iter_mut().zip(history.causes()) {
@@ -84,9 +89,13 @@ impl Serving<'_> {
             Some(service) => match self.serve(from, service, request) {
                 Some(data) => request.response(result::NORMAL, data),
                 None => {
-                    let is_bad_block = service.unit().is_some() && self.block(service, request).is_none();
+                    let is_bad_block =
+                        service.unit().is_some() && self.block(service, request).is_none();
                     let code = self.services().address_error().filter(|_| is_bad_block);
-                    request.response(result::ERROR, code.into_iter().flat_map(u16::to_le_bytes).collect())
+                    request.response(
+                        result::ERROR,
+                        code.into_iter().flat_map(u16::to_le_bytes).collect(),
+                    )
                 }
             },
             None => request.response(result::NOT_SUPPORTED, Vec::new()),
@@ -102,7 +111,8 @@ impl Serving<'_> {
         match service {
             Service::ReadWords | Service::ReadBytes => {
                 let facts = facts();
-                let byte = |&(word, half): &(u32, usize)| self.word(word, &facts).to_le_bytes()[half];
+                let byte =
+                    |&(word, half): &(u32, usize)| self.word(word, &facts).to_le_bytes()[half];
                 return Some(self.block(service, request)?.iter().map(byte).collect());
             }
             Service::WriteWords | Service::WriteBytes => {
@@ -111,7 +121,8 @@ impl Serving<'_> {
                     services.locate(word).is_some_and(|at| services.rights(at) != Rights::ReadOnly)
                 };
                 let block = self.block(service, request)?;
-                (block.len() == request.data.len() && block.iter().all(is_writable)).then_some(())?;
+                (block.len() == request.data.len() && block.iter().all(is_writable))
+                    .then_some(())?;
                 for ((word, half), &byte) in block.into_iter().zip(&request.data) {
                     let mut bytes = self.word(word, &facts).to_le_bytes();
                     bytes[half] = byte;
@@ -119,8 +130,11 @@ impl Serving<'_> {
                 }
             }
             Service::WriteParameters => {
-                let fit = |areas: [Span; 2]| Area::BOTH.into_iter().all(|area| areas[area.index()].fits(area));
-                let new = NewParameters::parse(&request.data).filter(|new| new.areas.is_none_or(fit))?;
+                let fit = |areas: [Span; 2]| {
+                    Area::BOTH.into_iter().all(|area| areas[area.index()].fits(area))
+                };
+                let new =
+                    NewParameters::parse(&request.data).filter(|new| new.areas.is_none_or(fit))?;
                 new.name.into_iter().for_each(|name| self.node.rename(name));
                 self.server.new_areas = new.areas;
             }
@@ -128,8 +142,8 @@ impl Serving<'_> {
                 // An ALARM is an error that stops the CPU.
                 (!self.node.upper.alarm()).then_some(())?;
                 self.server.stopped = service == Service::Stop;
-                self.node.upper.0 =
-                    self.node.upper.0 & !UpperStatus::RUN | if self.server.stopped { 0 } else { UpperStatus::RUN };
+                self.node.upper.0 = self.node.upper.0 & !UpperStatus::RUN
+                    | if self.server.stopped { 0 } else { UpperStatus::RUN };
             }
             Service::ReadProfile => return Some(self.spec.profile.emit()),
             _ => return self.node.serve(self.now, service, &request.data),
@@ -140,12 +154,19 @@ impl Serving<'_> {
     /// Each byte of a block, as a virtual word and its low or high half. `None` if the device lacks any of them.
     fn block(&self, service: Service, request: &Message) -> Option<Vec<(u32, usize)>> {
         let (services, unit) = (self.services(), service.unit()?);
-        let bytes = Some(usize::from(request.size) * unit).filter(|bytes| (1..=MAX_DATA).contains(bytes))?;
+        let bytes = Some(usize::from(request.size) * unit)
+            .filter(|bytes| (1..=MAX_DATA).contains(bytes))?;
         let place = |index: usize| {
             let address = request.address.checked_add((index / unit) as u32)?;
-            let (word, half) =
-                if unit == 2 { (address, index % 2) } else { (services.word_of_byte(address)?, address as usize % 2) };
-            services.locate(word).filter(|at| at.number < at.bank.points).map(|_| (services.alias(word), half))
+            let (word, half) = if unit == 2 {
+                (address, index % 2)
+            } else {
+                (services.word_of_byte(address)?, address as usize % 2)
+            };
+            services
+                .locate(word)
+                .filter(|at| at.number < at.bank.points)
+                .map(|_| (services.alias(word), half))
         };
         (0..bytes).map(place).collect()
     }
@@ -153,7 +174,10 @@ impl Serving<'_> {
     fn word(&self, word: u32, facts: &Facts) -> u16 {
         let services = self.services();
         let mirrored = Mirror::find(&self.spec.mirrors, word).and_then(|(mirror, at)| {
-            Some(mirror.turn(*self.node.memory.words(mirror.area, Span::between(at, at + 1)).first()?))
+            Some(
+                mirror
+                    .turn(*self.node.memory.words(mirror.area, Span::between(at, at + 1)).first()?),
+            )
         });
         mirrored
             .or_else(|| services.derive(services.locate(word)?, facts))
@@ -165,7 +189,10 @@ impl Serving<'_> {
     fn store(&mut self, word: u32, value: u16) {
         match Mirror::find(&self.spec.mirrors, word) {
             Some((mirror, at)) => {
-                self.node.memory.words_mut(mirror.area, Span::between(at, at + 1)).fill(mirror.turn(value));
+                self.node
+                    .memory
+                    .words_mut(mirror.area, Span::between(at, at + 1))
+                    .fill(mirror.turn(value));
                 self.process.leave_alone(mirror.area, at);
             }
             None => drop(self.server.words.insert(word, value)),

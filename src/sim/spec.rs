@@ -54,7 +54,8 @@ pub struct Plan {
 impl Plan {
     pub fn of(network: &Network) -> Self {
         let stations = network.stations();
-        let version = ring_version(&stations.iter().map(|(_, station)| *station).collect::<Vec<_>>());
+        let version =
+            ring_version(&stations.iter().map(|(_, station)| *station).collect::<Vec<_>>());
         let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
         let mut plan = Self::default();
         let mut numbers = NodeSet::default();
@@ -85,8 +86,10 @@ impl Plan {
 }
 
 fn stored(sheet: &Sheet) -> Vec<(u32, u16)> {
-    let reachable =
-        image(sheet).unwrap_or_default().into_iter().filter(|word| word.address.bank.rights != Rights::Derived);
+    let reachable = image(sheet)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|word| word.address.bank.rights != Rights::Derived);
     reachable.map(|word| (virtual_word(word.address), word.value)).collect()
 }
 

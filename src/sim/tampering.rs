@@ -20,7 +20,8 @@ impl Slot {
     pub(super) fn loses(&mut self, header: &Header, now: Moment) -> bool {
         let is_lost = self.faults.has(Fault::LostFrames) && now >= self.next_loss;
         if is_lost && header.kind() == Kind::Token {
-            self.next_loss = now + LOSS_PERIOD + 2 * Micros::from(header.allowed_cycle_ms) * MILLISECOND;
+            self.next_loss =
+                now + LOSS_PERIOD + 2 * Micros::from(header.allowed_cycle_ms) * MILLISECOND;
         }
         is_lost || (self.faults.has(Fault::DataStops) && header.kind() == Kind::Cyclic)
     }
@@ -28,8 +29,8 @@ impl Slot {
     /// A frame as the device's faults leave it. `None` if they leave it as it is.
     pub(super) fn spoil(&self, frame: &Frame) -> Option<Vec<u8>> {
         let (mut header, mut payload) = (frame.header, frame.payload);
-        let has_data =
-            header.kind() == Kind::Cyclic || (header.kind() == Kind::Token && self.spec.config.version == Version::V1);
+        let has_data = header.kind() == Kind::Cyclic
+            || (header.kind() == Kind::Token && self.spec.config.version == Version::V1);
         if self.faults.has(Fault::PlcHung) {
             header.link.0 |= LinkStatus::UPPER_LAYER_ERROR;
         }
@@ -42,7 +43,8 @@ impl Slot {
         if has_data && self.faults.has(Fault::DataStops) {
             payload = &[];
         }
-        (header != frame.header || payload.len() != frame.payload.len()).then(|| header.emit(payload))
+        (header != frame.header || payload.len() != frame.payload.len())
+            .then(|| header.emit(payload))
     }
 
     /// Sets the pace of its next turn.
@@ -54,13 +56,17 @@ impl Slot {
             () if self.faults.has(Fault::PastWatchdog) && is_its_time => {
                 Some(watchdog + random.u64(1..watchdog / 4 + 2))
             }
-            () if self.faults.has(Fault::Slow) || (self.faults.has(Fault::SlowSometimes) && is_its_time) => {
+            () if self.faults.has(Fault::Slow)
+                || (self.faults.has(Fault::SlowSometimes) && is_its_time) =>
+            {
                 Some(watchdog * 8 / 10)
             }
             () => None,
         };
         node.minds_watchdog = !self.faults.has(Fault::PastWatchdog);
-        node.set_pace(per_turn.map_or(self.spec.config.pace, |per_turn| Pace { per_turn, nanos_per_word: 0 }));
+        node.set_pace(
+            per_turn.map_or(self.spec.config.pace, |per_turn| Pace { per_turn, nanos_per_word: 0 }),
+        );
     }
 }
 
@@ -76,12 +82,16 @@ impl Cell {
             return;
         }
         let is_doomed = |slot: &&mut Slot| {
-            let fails = slot.faults.has(Fault::RefusesMessages) || slot.faults.has(Fault::IgnoresMessages);
+            let fails =
+                slot.faults.has(Fault::RefusesMessages) || slot.faults.has(Fault::IgnoresMessages);
             fails && slot.spec.config.number == to && self.now >= slot.next_message
         };
         if let Some(slot) = self.slots.iter_mut().find(is_doomed) {
             slot.next_message = self.now + MESSAGE_PERIOD;
-            self.slots[sender].node.iter_mut().for_each(|node| node.post(to, Message::read_words(NO_SUCH_WORD, 1)));
+            self.slots[sender]
+                .node
+                .iter_mut()
+                .for_each(|node| node.post(to, Message::read_words(NO_SUCH_WORD, 1)));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Each rule of FL-net's behaviour, on the smallest ring and on the largest, in virtual time.
 
-use crate::base::time::{Moment, MILLISECOND as MS, SECOND};
 use super::Fault;
+use crate::base::time::{MILLISECOND as MS, Moment, SECOND};
 use crate::check::timing::predict;
 use crate::flnet::NodeSet;
 use crate::flnet::node::{Barred, Phase};
@@ -27,7 +27,10 @@ fn assert_one_token_and_all_in(rig: &mut Rig, count: u8) {
     rig.until_token_to(1);
     let from = rig.log.len();
     rig.until_token_to(1);
-    assert_eq!(passes(rig, from), (1..=count).map(|node| (node, node % count + 1)).collect::<Vec<_>>());
+    assert_eq!(
+        passes(rig, from),
+        (1..=count).map(|node| (node, node % count + 1)).collect::<Vec<_>>()
+    );
 }
 
 #[test]
@@ -44,9 +47,14 @@ fn a_new_ring_forms_by_trigger_and_requests() {
             rig.sent(Kind::Trigger).map(|sent| (sent.header.source, sent.time)).collect::<Vec<_>>(),
             [(first, at)]
         );
-        let requests: Vec<_> =
-            rig.sent(Kind::Participation).map(|sent| (sent.header.source, sent.time - at, sent.bytes.len())).collect();
-        assert_eq!(requests, (1..=count).map(|node| (node, u64::from(node) * 4 * MS, 96)).collect::<Vec<_>>());
+        let requests: Vec<_> = rig
+            .sent(Kind::Participation)
+            .map(|sent| (sent.header.source, sent.time - at, sent.bytes.len()))
+            .collect();
+        assert_eq!(
+            requests,
+            (1..=count).map(|node| (node, u64::from(node) * 4 * MS, 96)).collect::<Vec<_>>()
+        );
         let token = rig.sent(Kind::Token).next().unwrap();
         let hold = predict(&rig.project.networks[0], None).turns[0].hold;
         assert_eq!((token.header.source, token.time), (1, at + 1200 * MS + hold));
@@ -79,8 +87,11 @@ fn a_newcomer_watches_three_rounds_then_asks_in_its_slot() {
             .nth(3)
             .unwrap()
             .time;
-        let own: Vec<_> =
-            after.iter().filter(|sent| sent.header.source == 2).map(|sent| (sent.header.kind(), sent.time)).collect();
+        let own: Vec<_> = after
+            .iter()
+            .filter(|sent| sent.header.source == 2)
+            .map(|sent| (sent.header.kind(), sent.time))
+            .collect();
         assert_eq!(own, [(Kind::Participation, third_round_ends + 8 * MS)]);
         assert_one_token_and_all_in(&mut rig, count);
     }
@@ -88,32 +99,52 @@ fn a_newcomer_watches_three_rounds_then_asks_in_its_slot() {
 
 #[test]
 fn watching_a_slow_ring_takes_three_seconds_at_most() {
-    let mut rig =
-        Rig::new(uniform(OTHER, 254).into_iter().map(|sheet| sheet.with("frame_interval_100us", 50)).collect());
+    let mut rig = Rig::new(
+        uniform(OTHER, 254)
+            .into_iter()
+            .map(|sheet| sheet.with("frame_interval_100us", 50))
+            .collect(),
+    );
     rig.fault(2, Fault::PowerOff, true);
     rig.run(5 * SECOND);
     let from = rig.log.len();
     rig.fault(2, Fault::PowerOff, false);
     rig.run(3100 * MS);
-    assert_eq!(rig.sent(Kind::Participation).next_back().unwrap().time, rig.log[from].time + 3008 * MS);
+    assert_eq!(
+        rig.sent(Kind::Participation).next_back().unwrap().time,
+        rig.log[from].time + 3008 * MS
+    );
 }
 
 #[test]
 fn the_ring_turns_at_the_predicted_pace_and_shares_its_memory() {
-    let demo = examples::DEMO.open().unwrap().networks[0].nodes.iter().map(|node| (*node.sheet).clone()).collect();
+    let demo = examples::DEMO.open().unwrap().networks[0]
+        .nodes
+        .iter()
+        .map(|node| (*node.sheet).clone())
+        .collect();
     for sheets in rings().map(|(model, count)| uniform(model, count.into())).chain([demo]) {
         let mut rig = Rig::turning(sheets);
         let predicted = predict(&rig.project.networks[0], None).cycle;
         let cycle = rig.observer.view().cycle.summary().unwrap();
         assert_eq!((cycle.min, cycle.median, cycle.max), (predicted, predicted, predicted));
-        assert_eq!(u64::from(rig.log.last().unwrap().header.allowed_cycle_ms), (predicted * 12 / 10).div_ceil(MS));
+        assert_eq!(
+            u64::from(rig.log.last().unwrap().header.allowed_cycle_ms),
+            (predicted * 12 / 10).div_ceil(MS)
+        );
 
         let counter = |rig: &Rig| rig.observer.view().node(1).unwrap().word(Area::Two, 0);
         let before = counter(&rig);
         rig.run(SECOND);
         rig.until_token_to(1);
         assert_ne!(counter(&rig), before);
-        assert!(rig.observer.view().members.iter().all(|number| rig.node(number).memory == rig.node(1).memory));
+        assert!(
+            rig.observer
+                .view()
+                .members
+                .iter()
+                .all(|number| rig.node(number).memory == rig.node(1).memory)
+        );
         let owner = rig.observer.view().node(2).unwrap();
         assert_eq!(
             owner.data(Area::Two).collect::<Vec<_>>(),
@@ -203,7 +234,10 @@ fn a_node_silent_for_three_rounds_is_dropped() {
         assert_eq!(passes(&rig, from).iter().filter(|&&pass| pass == (1, 2)).count(), 3);
         if count == 2 {
             assert_eq!(rig.node(1).phase(), Phase::Listening);
-            assert_eq!(rig.diagnosis(), [("token-reissued", Some(2)), ("node-left", Some(2)), ("ring-stopped", None)]);
+            assert_eq!(
+                rig.diagnosis(),
+                [("token-reissued", Some(2)), ("node-left", Some(2)), ("ring-stopped", None)]
+            );
         } else {
             assert_eq!(rig.node(100).members(), NodeSet::parse("1, 3-254").unwrap());
             assert_eq!(rig.diagnosis(), [("token-reissued", Some(2)), ("node-left", Some(2))]);
@@ -244,7 +278,10 @@ fn a_node_over_its_own_watchdog_three_times_starts_again() {
         rig.run_while(|rig| !rig.node(2).is_in_ring());
         rig.run_while(|rig| rig.node(2).is_in_ring());
         assert_eq!(passes(&rig, 0).iter().filter(|pass| pass.1 == 2).count(), 3);
-        assert!(passes(&rig, 0).iter().all(|pass| pass.0 != 2), "a late token would be a second one");
+        assert!(
+            passes(&rig, 0).iter().all(|pass| pass.0 != 2),
+            "a late token would be a second one"
+        );
     }
 }
 
@@ -293,8 +330,9 @@ fn an_overlapping_newcomer_joins_with_no_areas() {
         let mut sheets = uniform(model, count.into());
         sheets[1].set("area2_start", "31");
         let mut rig = Rig::turning(sheets);
-        let [first, second] =
-            [1, 2].map(|node| rig.sent(Kind::Token).rfind(|sent| sent.header.source == node).unwrap().header);
+        let [first, second] = [1, 2].map(|node| {
+            rig.sent(Kind::Token).rfind(|sent| sent.header.source == node).unwrap().header
+        });
         assert_eq!((first.params.areas[1], first.link.0), (Span::new(0, 32), 0x60));
         assert_eq!((second.params.areas, second.link.0), ([Span::default(); 2], 0x80));
         assert_eq!(rig.diagnosis(), [("area-overlap", Some(2))]);
@@ -305,7 +343,8 @@ fn an_overlapping_newcomer_joins_with_no_areas() {
 #[test]
 fn the_versions_do_not_share_a_ring() {
     for (ring, odd) in [(QJ, QJ_V1), (QJ_V1, D2)] {
-        let mut rig = Rig::turning([uniform(ring, 2), vec![sheet(odd, 3, (10, 2), (100, 2))]].concat());
+        let mut rig =
+            Rig::turning([uniform(ring, 2), vec![sheet(odd, 3, (10, 2), (100, 2))]].concat());
         rig.cell.start_latecomers();
         rig.run(5 * SECOND);
         assert!(!rig.node(3).is_in_ring());

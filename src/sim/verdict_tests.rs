@@ -45,7 +45,8 @@ fn random_ring(random: &mut Rng) -> Vec<Sheet> {
     let models: &[&str] = [&[QJ_V1][..], &[QJ], &[QJ, OTHER], &[QJ, D2, OTHER]][random.usize(..4)];
     let (words, watchdogs) = (8192 / count, if random.bool() { 50..=50 } else { 30..=120 });
     let sheets = (0..count).zip(numbers).map(|(index, number)| {
-        let size = if random.u8(..5) == 0 { random.u32(..=words.min(1200)) } else { random.u32(..64) };
+        let size =
+            if random.u8(..5) == 0 { random.u32(..=words.min(1200)) } else { random.u32(..64) };
         sheet(models[random.usize(..models.len())], number, (index * 2, 2), (index * words, size))
             .with("token_watchdog_ms", random.u8(watchdogs.clone()))
     });
@@ -66,12 +67,15 @@ impl Case {
         let mut random = Rng::with_seed(seed);
         let mut rig = Rig::new(random_ring(&mut random));
         rig.cell.run_until(Moment::after_zero(4600 * MILLISECOND), &mut |_, _, _| {});
-        let mut numbers: Vec<u8> = rig.project.networks[0].design().iter().map(|node| node.number).collect();
+        let mut numbers: Vec<u8> =
+            rig.project.networks[0].design().iter().map(|node| node.number).collect();
         random.shuffle(&mut numbers);
         // Two nodes must be left to keep a ring turning, or there is nothing on which to see the second fault.
         let fault_count = random.usize(..3).min(numbers.len().saturating_sub(2));
-        let mut faults: Vec<(u8, Fault)> =
-            numbers[..fault_count].iter().map(|&number| (number, random.choice(Fault::ALL).unwrap())).collect();
+        let mut faults: Vec<(u8, Fault)> = numbers[..fault_count]
+            .iter()
+            .map(|&number| (number, random.choice(Fault::ALL).unwrap()))
+            .collect();
         // That fault restarts every node, so a node that has the other would be at fault from its start.
         if faults.iter().any(|(_, fault)| *fault == Fault::TwinAtPowerOn) {
             faults.truncate(1);
@@ -103,8 +107,10 @@ impl Case {
         let prints_frames = std::env::var_os("CELLNET_FRAMES").is_some();
         let mut hear = |listener: &mut BadListener<&Sent>, now: Moment| {
             while let Some((time, sent)) = listener.poll_frame(now) {
-                let header =
-                    Header { allowed_cycle_ms: self.fixed_rct.unwrap_or(sent.header.allowed_cycle_ms), ..sent.header };
+                let header = Header {
+                    allowed_cycle_ms: self.fixed_rct.unwrap_or(sent.header.allowed_cycle_ms),
+                    ..sent.header
+                };
                 if prints_frames {
                     let Header { source, destination, allowed_cycle_ms, .. } = header;
                     println!(
@@ -141,13 +147,23 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
     for seed in seeds.clone() {
         let (case, observer) = Case::run(seed);
         let assessment = observer.view().assess();
-        let (health, is_good) = (assessment.health, case.conditions.is_empty() && case.fixed_rct.is_none());
-        let guilty: NodeSet =
-            case.faults.iter().filter(|(_, fault)| *fault != Fault::SwitchLoop).map(|(number, _)| *number).collect();
+        let (health, is_good) =
+            (assessment.health, case.conditions.is_empty() && case.fixed_rct.is_none());
+        let guilty: NodeSet = case
+            .faults
+            .iter()
+            .filter(|(_, fault)| *fault != Fault::SwitchLoop)
+            .map(|(number, _)| *number)
+            .collect();
         let is_named = |&(number, fault): &(u8, Fault)| {
-            let names =
-                |item: &&crate::flnet::observer::Item| item.nodes.contains(number) || fault == Fault::SwitchLoop;
-            assessment.problems.iter().filter(names).any(|item| kinds_of(fault).contains(&item.event().kind()))
+            let names = |item: &&crate::flnet::observer::Item| {
+                item.nodes.contains(number) || fault == Fault::SwitchLoop
+            };
+            assessment
+                .problems
+                .iter()
+                .filter(names)
+                .any(|item| kinds_of(fault).contains(&item.event().kind()))
         };
         // A loop repeats tokens too, so a second token just before one is rightly left in doubt.
         let has_loop = case.faults.iter().any(|(_, fault)| *fault == Fault::SwitchLoop);
@@ -158,7 +174,10 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
             .iter()
             .filter(|item| !matches!(item.event().what, What::AreaOverlap { withdrew: false, .. }));
         let wrongs = [
-            (accusing.any(|item| !item.nodes.without(guilty).is_empty()), "an innocent node is accused"),
+            (
+                accusing.any(|item| !item.nodes.without(guilty).is_empty()),
+                "an innocent node is accused",
+            ),
             (case.faults.is_empty() && health == Health::Faulty, "a sound ring is faulty"),
             (!case.faults.is_empty() && health == Health::Healthy, "a faulty ring is healthy"),
             (
@@ -189,12 +208,19 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
             ))
             .or_default() += 1;
         for fault in &case.faults {
-            *rates.entry(format!("{listening} conditions, fault named: {}", is_named(fault))).or_default() += 1;
+            *rates
+                .entry(format!("{listening} conditions, fault named: {}", is_named(fault)))
+                .or_default() += 1;
         }
         if seeds.end - seeds.start == 1 {
             println!("nodes {}", case.nodes);
             assessment.all().for_each(|item| {
-                println!("{} × at #{}: {}", item.count, item.event().packet, item.message(observer.view()))
+                println!(
+                    "{} × at #{}: {}",
+                    item.count,
+                    item.event().packet,
+                    item.message(observer.view())
+                )
             });
         }
     }

@@ -12,7 +12,12 @@ use crate::project::{Network, NetworkKind, Project};
 
 /// The same cases on every run.
 pub fn seeded() -> Config {
-    Config { cases: 300, rng_seed: RngSeed::Fixed(55000), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(55000),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn hex(text: &str) -> Vec<u8> {
@@ -41,7 +46,9 @@ pub fn project(sheets: impl IntoIterator<Item = Sheet>) -> Project {
 
 /// Nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2, side by side.
 pub fn uniform(model: &str, count: u32) -> Vec<Sheet> {
-    (0..count).map(|index| sheet(model, i64::from(index) + 1, (index * 2, 2), (index * 32, 32))).collect()
+    (0..count)
+        .map(|index| sheet(model, i64::from(index) + 1, (index * 2, 2), (index * 32, 32)))
+        .collect()
 }
 
 pub const ENET_L: &str = "FX3U-ENET-L";
@@ -65,7 +72,10 @@ pub fn ethernet_sheet(model: &str, number: u8, settings: &str) -> Sheet {
 }
 
 pub fn lan(sheets: impl IntoIterator<Item = Sheet>) -> Project {
-    Project { networks: vec![Network::new(NetworkKind::Ethernet, "LAN".to_owned(), sheets)], ..Project::default() }
+    Project {
+        networks: vec![Network::new(NetworkKind::Ethernet, "LAN".to_owned(), sheets)],
+        ..Project::default()
+    }
 }
 
 /// Waits for something that other threads bring about. The limit only keeps a failing test from hanging.

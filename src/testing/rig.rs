@@ -23,13 +23,24 @@ pub struct Sent {
 
 impl Sent {
     pub fn datagram(&self) -> Datagram<'_> {
-        Datagram::new(self.packet, self.time, Ipv4Addr::new(127, 0, 250, self.header.source), &self.bytes)
+        Datagram::new(
+            self.packet,
+            self.time,
+            Ipv4Addr::new(127, 0, 250, self.header.source),
+            &self.bytes,
+        )
     }
 
     pub fn recorded(&self) -> Recorded {
         let address = |port: u16| SocketAddrV4::new(self.datagram().source, port);
         let (source, destination) = (address(PORT_SOURCE), address(self.header.kind().port()));
-        Recorded { time: self.time, vlan: Default::default(), source, destination, bytes: self.bytes[..].into() }
+        Recorded {
+            time: self.time,
+            vlan: Default::default(),
+            source,
+            destination,
+            bytes: self.bytes[..].into(),
+        }
     }
 }
 
@@ -63,7 +74,8 @@ impl Rig {
     pub fn run(&mut self, duration: Micros) {
         let Self { cell, observer, log, .. } = self;
         cell.run_until(cell.now() + duration, &mut |time, header, bytes| {
-            let sent = Sent { packet: log.len() as u64 + 1, time, header: *header, bytes: bytes.to_vec() };
+            let sent =
+                Sent { packet: log.len() as u64 + 1, time, header: *header, bytes: bytes.to_vec() };
             observer.handle_datagram(&sent.datagram());
             log.push(sent);
         });
@@ -74,7 +86,11 @@ impl Rig {
         let limit = self.cell.now() + 60 * SECOND;
         while condition(self) {
             assert!(self.cell.now() < limit, "still waiting after a minute");
-            self.run(self.cell.next_deadline().map_or(SECOND, |deadline| deadline.since(self.cell.now())));
+            self.run(
+                self.cell
+                    .next_deadline()
+                    .map_or(SECOND, |deadline| deadline.since(self.cell.now())),
+            );
         }
     }
 
@@ -87,14 +103,18 @@ impl Rig {
     pub fn until_token_to(&mut self, number: u8) {
         let from = self.log.len();
         self.run_while(|rig| {
-            !rig.log[from..]
-                .last()
-                .is_some_and(|sent| sent.header.kind() == Kind::Token && sent.header.destination == number)
+            !rig.log[from..].last().is_some_and(|sent| {
+                sent.header.kind() == Kind::Token && sent.header.destination == number
+            })
         });
     }
 
     pub fn fault(&mut self, number: u8, fault: Fault, active: bool) {
-        self.cell.set_fault(self.project.networks[0].node_numbered(number).unwrap().id, fault, active);
+        self.cell.set_fault(
+            self.project.networks[0].node_numbered(number).unwrap().id,
+            fault,
+            active,
+        );
     }
 
     /// The devices with this number that are switched on.
@@ -108,8 +128,12 @@ impl Rig {
 
     /// Puts a frame on the wire that none of the cell's nodes sent.
     pub fn inject(&mut self, header: Header, payload: &[u8]) {
-        let sent =
-            Sent { packet: self.log.len() as u64 + 1, time: self.cell.now(), header, bytes: header.emit(payload) };
+        let sent = Sent {
+            packet: self.log.len() as u64 + 1,
+            time: self.cell.now(),
+            header,
+            bytes: header.emit(payload),
+        };
         self.observer.handle_datagram(&sent.datagram());
         self.cell.deliver(&Frame::parse(&sent.bytes).unwrap(), sent.time);
         self.log.push(sent);

@@ -77,7 +77,9 @@ impl AppState {
             network: None,
             selection: None,
             notation: preferences.notation,
-            timeout_ms: preferences.timeout_ms.unwrap_or(crate::net::client::DEFAULT_TIMEOUT.as_millis() as u64),
+            timeout_ms: preferences
+                .timeout_ms
+                .unwrap_or(crate::net::client::DEFAULT_TIMEOUT.as_millis() as u64),
             watching: Watching::default(),
             printing: Printing {
                 options: Options { paper: preferences.paper, ..Options::default() },
@@ -178,7 +180,8 @@ impl AppState {
     }
 
     pub fn pick(&mut self, node: Id) {
-        self.network = self.document.project().node(node).map(|(network, _)| network.id).or(self.network);
+        self.network =
+            self.document.project().node(node).map(|(network, _)| network.id).or(self.network);
         self.selection = Some(Selection::Designed(node));
     }
 
@@ -244,7 +247,9 @@ impl AppState {
         }
         match (self.connection.compared_link(network), number, self.severity(node, None)) {
             // The wire cannot tell which of two nodes with one number it hears.
-            (Some(link), Some(number), _) if self.severity(node, Some(NODE.key)) != Some(Severity::Error) => {
+            (Some(link), Some(number), _)
+                if self.severity(node, Some(NODE.key)) != Some(Severity::Error) =>
+            {
                 live_standing(&link.snapshot.ring, number)
             }
             (_, _, Some(severity)) => (severity.into(), severity.label().to_string()),
@@ -302,7 +307,8 @@ impl AppState {
     }
 
     pub fn add_network(&mut self, kind: NetworkKind, first: Option<Model>) {
-        let name = match self.project.networks.iter().filter(|network| network.kind == kind).count() {
+        let name = match self.project.networks.iter().filter(|network| network.kind == kind).count()
+        {
             0 => kind.name().to_owned(),
             others => format!("{} {}", kind.name(), others + 1),
         };
@@ -321,7 +327,9 @@ impl AppState {
         let copy = [NODE.key, IP.key, NAME.key]
             .into_iter()
             .fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
-        self.add(Node::new(crate::device::flnet::START.iter().fold(copy, |sheet, start| sheet.with(start.key, ""))));
+        self.add(Node::new(
+            crate::device::flnet::START.iter().fold(copy, |sheet, start| sheet.with(start.key, "")),
+        ));
     }
 
     pub fn allocate(&mut self, network: Id) {
@@ -341,8 +349,12 @@ impl AppState {
     /// The button that mends a finding, if it has one.
     pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
         match &finding.remedy {
-            Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => self.allocate(finding.network),
-            Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => self.edit([edit.clone()]),
+            Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {
+                self.allocate(finding.network)
+            }
+            Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => {
+                self.edit([edit.clone()])
+            }
             _ => {}
         }
     }

@@ -155,14 +155,15 @@ impl Command {
         let own = SHORTCUTS
             .into_iter()
             .rfind(|(.., command)| std::mem::discriminant(command) == std::mem::discriminant(self));
-        own.map(|(modifiers, key, _)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key))).unwrap_or_default()
+        own.map(|(modifiers, key, _)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+            .unwrap_or_default()
     }
 
     /// Takes the shortcuts out of the input, before a text field can act on them.
     pub fn pressed(ctx: &egui::Context) -> Vec<Self> {
-        let pressed = SHORTCUTS
-            .into_iter()
-            .filter(|(modifiers, key, _)| ctx.input_mut(|input| input.consume_key(*modifiers, *key)));
+        let pressed = SHORTCUTS.into_iter().filter(|(modifiers, key, _)| {
+            ctx.input_mut(|input| input.consume_key(*modifiers, *key))
+        });
         pressed.map(|(.., command)| command).collect()
     }
 
@@ -184,11 +185,17 @@ impl Command {
     }
 
     pub fn add_network_buttons(ui: &mut Ui, app: &mut AppState) {
-        [NetworkKind::FlNet, NetworkKind::Ethernet].into_iter().for_each(|kind| Self::AddNetwork(kind).button(ui, app));
+        [NetworkKind::FlNet, NetworkKind::Ethernet]
+            .into_iter()
+            .for_each(|kind| Self::AddNetwork(kind).button(ui, app));
     }
 
     pub fn menu_item(self, ui: &mut Ui, app: &mut AppState) {
-        self.clone().offer(ui, app, Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())));
+        self.clone().offer(
+            ui,
+            app,
+            Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())),
+        );
     }
 
     fn offer(self, ui: &mut Ui, app: &mut AppState, button: Button) {

@@ -119,8 +119,15 @@ impl Connection {
         let (rings, lans): (Vec<_>, Vec<_>) =
             project.networks.iter().enumerate().partition(|(_, network)| network.is_ring());
         let traffic = Traffic::default();
-        let lans = lans.into_iter().map(|(index, network)| start_lan(index, network, &traffic)).collect();
-        Self { mode: Mode::Simulate, links: rings.into_iter().map(link).collect(), lans, traffic, ..Self::default() }
+        let lans =
+            lans.into_iter().map(|(index, network)| start_lan(index, network, &traffic)).collect();
+        Self {
+            mode: Mode::Simulate,
+            links: rings.into_iter().map(link).collect(),
+            lans,
+            traffic,
+            ..Self::default()
+        }
     }
 
     pub fn lan(&self, network: Id) -> Option<&Result<Lan>> {
@@ -142,11 +149,18 @@ impl Connection {
 
     /// Gives lines for the support file on what is running.
     pub fn describe(&self) -> Vec<String> {
-        let rings = self
-            .links
-            .iter()
-            .map(|link| format!("Ring from {}: {}", link.source.describe(), link.snapshot.verdict().text.in_english()));
-        let mode = format!("Mode {:?}, with {} Ethernet devices connected", self.mode, self.devices.device_count());
+        let rings = self.links.iter().map(|link| {
+            format!(
+                "Ring from {}: {}",
+                link.source.describe(),
+                link.snapshot.verdict().text.in_english()
+            )
+        });
+        let mode = format!(
+            "Mode {:?}, with {} Ethernet devices connected",
+            self.mode,
+            self.devices.device_count()
+        );
         std::iter::once(mode).chain(rings).collect()
     }
 
@@ -173,15 +187,15 @@ impl Connection {
     /// A capture's frames are shown whichever network is picked.
     pub fn traffic_of(&self, network: Option<Id>) -> Option<Traffic> {
         let link = self.link(network).or(self.links.first().filter(|_| self.mode == Mode::Replay));
-        link.map(|link| link.traffic.clone()).or_else(|| (self.mode != Mode::Design).then(|| self.traffic.clone()))
+        link.map(|link| link.traffic.clone())
+            .or_else(|| (self.mode != Mode::Design).then(|| self.traffic.clone()))
     }
 
     /// The nodes and networks that the simulator could not start.
     pub fn left_out(&self) -> impl Iterator<Item = &Msg> {
-        let of_lans = self
-            .lans
-            .iter()
-            .flat_map(|(.., lan)| lan.as_ref().map_or_else(std::slice::from_ref, |lan| &lan.plan.left_out));
+        let of_lans = self.lans.iter().flat_map(|(.., lan)| {
+            lan.as_ref().map_or_else(std::slice::from_ref, |lan| &lan.plan.left_out)
+        });
         self.links.iter().flat_map(|link| &link.left_out).chain(of_lans)
     }
 
@@ -197,7 +211,9 @@ impl Connection {
     pub fn take_snapshots(&mut self) {
         for link in &mut self.links {
             link.snapshot = link.session.snapshot();
-            if let Some((_, design)) = link.untold.take_if(|(changed, _)| changed.elapsed() >= TYPING_PAUSE) {
+            if let Some((_, design)) =
+                link.untold.take_if(|(changed, _)| changed.elapsed() >= TYPING_PAUSE)
+            {
                 link.session.send(Command::Expect(design));
             }
         }
@@ -205,7 +221,8 @@ impl Connection {
     }
 
     pub fn design_changed(&mut self, project: &Project, is_example: bool) {
-        self.outdated = self.mode == Mode::Simulate && self.links.len() + self.lans.len() != project.networks.len();
+        self.outdated = self.mode == Mode::Simulate
+            && self.links.len() + self.lans.len() != project.networks.len();
         for (id, subnet, lan) in &self.lans {
             let plan = project.network(*id).map(|network| LanPlan::of(network, *subnet).devices);
             self.outdated |= plan.as_ref() != lan.as_ref().ok().map(|lan| &lan.plan.devices);
@@ -230,7 +247,11 @@ impl Connection {
 fn start_lan(index: usize, network: &Network, traffic: &Traffic) -> (Id, Subnet, Result<Lan>) {
     let attempt = |round: usize| {
         let subnet = Subnet::SIMULATOR.plus(index + round * crate::project::MAX_NETWORKS);
-        (network.id, subnet, Lan::start(LanPlan::of(network, subnet), Some(traffic.simulator_tap())))
+        (
+            network.id,
+            subnet,
+            Lan::start(LanPlan::of(network, subnet), Some(traffic.simulator_tap())),
+        )
     };
     (0..16).map(attempt).find(|(.., lan)| lan.is_ok()).unwrap_or_else(|| attempt(0))
 }

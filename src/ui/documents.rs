@@ -73,7 +73,8 @@ impl Documents {
     pub fn new(ctx: &Context, native_dialogs: bool, recovery: Option<PathBuf>) -> Self {
         let search = |folder: PathBuf| {
             Job::spawn(ctx, "recovery", AtExit::Abandon, move || {
-                Ok(LeftBehind::find(&folder).map_or(Done::Cancelled, |left| Done::Ask(Dialog::Recover(Some(left)))))
+                Ok(LeftBehind::find(&folder)
+                    .map_or(Done::Cancelled, |left| Done::Ask(Dialog::Recover(Some(left)))))
             })
         };
         Self {
@@ -96,10 +97,13 @@ impl Documents {
     /// To be called after anything that may have changed or saved the project.
     pub fn keep_copy(&mut self, app: &mut AppState) {
         let Some(autosave) = &self.autosave else { return };
-        let unsaved = Some(app.document.project()).filter(|_| !self.may_quit && app.document.is_modified());
+        let unsaved =
+            Some(app.document.project()).filter(|_| !self.may_quit && app.document.is_modified());
         if unsaved.map(Arc::as_ptr) != self.kept.as_ref().map(Arc::as_ptr) {
             self.kept = unsaved.cloned();
-            autosave.keep(self.kept.clone().map(|project| Unsaved { project, origin: self.origin.clone() }));
+            autosave.keep(
+                self.kept.clone().map(|project| Unsaved { project, origin: self.origin.clone() }),
+            );
         }
         autosave.problem().into_iter().for_each(|problem| app.complain(problem));
     }
@@ -167,7 +171,9 @@ impl Documents {
             },
             Intent::Open(path) => {
                 self.is_opening = true;
-                self.run(ctx, move || file::open(&path).map(|(project, origin)| Done::Opened(project, origin)))
+                self.run(ctx, move || {
+                    file::open(&path).map(|(project, origin)| Done::Opened(project, origin))
+                })
             }
             Intent::Quit => {
                 self.may_quit = true;
@@ -184,7 +190,8 @@ impl Documents {
             app.connection = Connection::default();
             app.wanted_tab = Some(Tab::Overview);
         }
-        (app.document, app.selection, app.draft, app.notice, self.origin) = (document, None, None, None, origin);
+        (app.document, app.selection, app.draft, app.notice, self.origin) =
+            (document, None, None, None, origin);
     }
 
     pub fn open(&mut self, ctx: &Context, app: &mut AppState, typed: bool) {
@@ -195,7 +202,13 @@ impl Documents {
         self.ask(ctx, app, purpose, self.native_dialogs);
     }
 
-    pub fn export(&mut self, ctx: &Context, app: &mut AppState, name: String, rows: Vec<Vec<String>>) {
+    pub fn export(
+        &mut self,
+        ctx: &Context,
+        app: &mut AppState,
+        name: String,
+        rows: Vec<Vec<String>>,
+    ) {
         self.exported = (name, rows);
         self.choose(ctx, app, Purpose::Export);
     }
@@ -244,11 +257,17 @@ impl Documents {
             Purpose::Export => format!("{stem} {}", self.exported.0),
             Purpose::SupportFile => format!("{stem} {}", t!("support-file")),
             Purpose::ExportSignals => format!("{stem} {}", t!("watch-list")),
-            Purpose::SavePdf if app.printing.commissioning.is_some() => format!("{stem} {}", t!("print-report")),
+            Purpose::SavePdf if app.printing.commissioning.is_some() => {
+                format!("{stem} {}", t!("print-report"))
+            }
             Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
             _ => stem,
         };
-        let name = if purpose.writes() { format!("{stem}.{}", purpose.extensions()[0]) } else { String::new() };
+        let name = if purpose.writes() {
+            format!("{stem}.{}", purpose.extensions()[0])
+        } else {
+            String::new()
+        };
         let suggestion = folder.join(&name);
         if !native {
             app.dialog = Some(Dialog::path(purpose, &suggestion));
@@ -268,9 +287,13 @@ impl Documents {
         let ask = move || {
             let began = Instant::now();
             Ok(match show_dialog() {
-                Some(path) if purpose.writes() && path.extension().is_none() => settle(purpose, path),
+                Some(path) if purpose.writes() && path.extension().is_none() => {
+                    settle(purpose, path)
+                }
                 Some(path) => Done::Chosen(purpose, path),
-                None if began.elapsed() < TOO_QUICK_FOR_A_PERSON => Done::NoDialog(purpose, suggestion),
+                None if began.elapsed() < TOO_QUICK_FOR_A_PERSON => {
+                    Done::NoDialog(purpose, suggestion)
+                }
                 None => Done::Cancelled,
             })
         };
@@ -280,7 +303,9 @@ impl Documents {
     pub fn use_typed_path(&mut self, ctx: &Context, purpose: Purpose, typed: &str) {
         // Explorer's "Copy as path" adds quotation marks.
         let path = PathBuf::from(typed.trim().trim_matches('"'));
-        self.run(ctx, move || Ok(if purpose.writes() { settle(purpose, path) } else { Done::Chosen(purpose, path) }));
+        self.run(ctx, move || {
+            Ok(if purpose.writes() { settle(purpose, path) } else { Done::Chosen(purpose, path) })
+        });
     }
 
     pub fn use_path(&mut self, ctx: &Context, app: &mut AppState, purpose: Purpose, path: PathBuf) {
@@ -291,31 +316,44 @@ impl Documents {
                 // Nobody means to merge their own table into an untouched example.
                 let is_new = app.shows_example && !app.document.is_modified();
                 self.run(ctx, move || {
-                    Ok(Done::Ask(Dialog::Import(Box::new(Import::of(table::Source::open(&path)?, is_new)))))
+                    Ok(Done::Ask(Dialog::Import(Box::new(Import::of(
+                        table::Source::open(&path)?,
+                        is_new,
+                    )))))
                 })
             }
-            Purpose::Compare => self
-                .run(ctx, move || Ok(Done::Ask(Dialog::Compare(Comparison::of(&file::load(&path)?, &project, path))))),
+            Purpose::Compare => self.run(ctx, move || {
+                Ok(Done::Ask(Dialog::Compare(Comparison::of(&file::load(&path)?, &project, path))))
+            }),
             Purpose::ExportNodes | Purpose::ExportSignals => {
-                let part =
-                    if purpose == Purpose::ExportNodes { table::Exported::Nodes } else { table::Exported::WatchLists };
+                let part = if purpose == Purpose::ExportNodes {
+                    table::Exported::Nodes
+                } else {
+                    table::Exported::WatchLists
+                };
                 self.run(ctx, move || {
-                    Ok(Done::Told(table::export(&project, part, &path)?.unwrap_or_else(|| msg!("saved", path = &path))))
+                    Ok(Done::Told(
+                        table::export(&project, part, &path)?
+                            .unwrap_or_else(|| msg!("saved", path = &path)),
+                    ))
                 })
             }
-            Purpose::SaveProject => {
-                self.run(ctx, move || file::save(&project, &path).map(|origin| Done::Saved(project, origin)))
-            }
+            Purpose::SaveProject => self.run(ctx, move || {
+                file::save(&project, &path).map(|origin| Done::Saved(project, origin))
+            }),
             Purpose::Replay => app.replay(vec![path]),
             Purpose::Record => app.send(online::Command::Record(Some(path))),
             Purpose::Log => {
                 let log = app.watching.log.clone();
-                self.run(ctx, move || log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path))))
+                self.run(ctx, move || {
+                    log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path)))
+                })
             }
             Purpose::Export => {
                 let (name, rows) = std::mem::take(&mut self.exported);
                 self.run(ctx, move || {
-                    spreadsheet::save(&path, &[Grid::new(name, rows)]).map(|()| Done::Told(msg!("saved", path = &path)))
+                    spreadsheet::save(&path, &[Grid::new(name, rows)])
+                        .map(|()| Done::Told(msg!("saved", path = &path)))
                 })
             }
             Purpose::SupportFile => {
@@ -344,7 +382,9 @@ impl Documents {
             Ok(Done::Chosen(purpose, path)) => self.use_path(ctx, app, purpose, path),
             Ok(Done::Taken(purpose, path)) => app.dialog = Some(Dialog::Replace(purpose, path)),
             Ok(Done::Cancelled) => self.after_saving = None,
-            Ok(Done::NoDialog(purpose, suggestion)) => app.dialog = Some(Dialog::path(purpose, &suggestion)),
+            Ok(Done::NoDialog(purpose, suggestion)) => {
+                app.dialog = Some(Dialog::path(purpose, &suggestion))
+            }
             Ok(Done::Opened(project, origin)) => {
                 preferences.remember(&origin.path);
                 self.replace(app, Document::new(project), Some(origin));
@@ -358,7 +398,10 @@ impl Documents {
                 app.inform(msg!("saved", path = &origin.path));
                 preferences.remember(&origin.path);
                 self.origin = Some(origin);
-                self.after_saving.take().into_iter().for_each(|intent| self.propose(ctx, app, intent));
+                self.after_saving
+                    .take()
+                    .into_iter()
+                    .for_each(|intent| self.propose(ctx, app, intent));
             }
             Ok(Done::Told(text)) => app.inform(text),
             Err(problem) => {

@@ -23,7 +23,12 @@ impl<T: Send + 'static> Job<T> {
             ctx.request_repaint();
         };
         let fail = deliver.clone();
-        Thread::spawn(name, at_exit, move || deliver(Ok(work())), move |problem| fail(Err(problem)));
+        Thread::spawn(
+            name,
+            at_exit,
+            move || deliver(Ok(work())),
+            move |problem| fail(Err(problem)),
+        );
         Self(receiver)
     }
 

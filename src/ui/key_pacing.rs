@@ -12,7 +12,8 @@ pub struct KeyPacing {
 }
 
 fn moves_focus(event: &Event) -> bool {
-    const KEYS: [Key; 6] = [Key::Tab, Key::Enter, Key::F2, Key::Escape, Key::ArrowUp, Key::ArrowDown];
+    const KEYS: [Key; 6] =
+        [Key::Tab, Key::Enter, Key::F2, Key::Escape, Key::ArrowUp, Key::ArrowDown];
     matches!(event, Event::Key { key, pressed: true, .. } if KEYS.contains(key))
 }
 
@@ -21,7 +22,8 @@ impl KeyPacing {
     pub fn pace(&mut self, events: &mut Vec<Event>) -> bool {
         // A held key must not build up a backlog that runs on after it is let go.
         let backlog = self.waiting.iter().any(moves_focus);
-        let repeats = |event: &Event| matches!(event, Event::Key { repeat: true, .. }) && moves_focus(event);
+        let repeats =
+            |event: &Event| matches!(event, Event::Key { repeat: true, .. }) && moves_focus(event);
         self.waiting.extend(events.drain(..).filter(|event| !(backlog && repeats(event))));
         if self.pause > 0 {
             self.pause -= 1;
@@ -31,7 +33,9 @@ impl KeyPacing {
         events.extend(self.waiting.drain(..count.min(self.waiting.len())));
         self.pause = events
             .iter()
-            .any(|event| moves_focus(event) || matches!(event, Event::Text(_)) && !self.waiting.is_empty())
+            .any(|event| {
+                moves_focus(event) || matches!(event, Event::Text(_)) && !self.waiting.is_empty()
+            })
             .into();
         self.pause > 0 || !self.waiting.is_empty()
     }
@@ -57,6 +61,9 @@ mod tests {
             frames.push(std::mem::take(&mut events));
         }
         frames.push(events);
-        assert_eq!(frames, [vec![text("1"), text("0")], vec![], vec![tab], vec![], vec![text("4")]]);
+        assert_eq!(
+            frames,
+            [vec![text("1"), text("0")], vec![], vec![tab], vec![], vec![text("4")]]
+        );
     }
 }

@@ -38,7 +38,10 @@ pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy
         }
         if let Some(notice) = app.notice.as_ref().filter(|notice| !notice.is_error) {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                ui.add(egui::Label::new(crate::base::text::capitalized(&notice.text.to_string())).truncate());
+                ui.add(
+                    egui::Label::new(crate::base::text::capitalized(&notice.text.to_string()))
+                        .truncate(),
+                );
             });
         }
     });
@@ -56,8 +59,15 @@ fn file(ui: &mut Ui, app: &mut AppState, preferences: &Preferences) {
             items(ui, app, preferences.recent.iter().cloned().map(Command::OpenFile))
         });
     });
-    ui.menu_button(t!("menu-examples"), |ui| items(ui, app, examples::ALL.map(Command::OpenExample)));
-    let tables = [Command::ImportTable, Command::ImportClipboard, Command::ExportNodes, Command::ExportSignals];
+    ui.menu_button(t!("menu-examples"), |ui| {
+        items(ui, app, examples::ALL.map(Command::OpenExample))
+    });
+    let tables = [
+        Command::ImportTable,
+        Command::ImportClipboard,
+        Command::ExportNodes,
+        Command::ExportSignals,
+    ];
     for group in [
         &[Command::Save, Command::SaveAs, Command::Compare][..],
         &tables,
@@ -70,7 +80,9 @@ fn file(ui: &mut Ui, app: &mut AppState, preferences: &Preferences) {
 }
 
 fn view(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences) {
-    for (dark, key) in [(None, "theme-system"), (Some(false), "theme-light"), (Some(true), "theme-dark")] {
+    for (dark, key) in
+        [(None, "theme-system"), (Some(false), "theme-light"), (Some(true), "theme-dark")]
+    {
         ui.radio_value(&mut preferences.dark, dark, t!(key));
     }
     ui.separator();

@@ -47,8 +47,18 @@ const TIME_TO_FINISH: Duration = Duration::from_secs(30);
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let asked = activate_language(&arguments);
     let call = with_common_options(clap::Command::new("cellnet-studio").about(t!("help-about")))
-        .arg(Arg::new("FILE").num_args(1..).value_parser(value_parser!(PathBuf)).help(t!("help-studio-file")))
-        .arg(Arg::new("simulate").long("simulate").action(ArgAction::SetTrue).help(t!("help-simulate")))
+        .arg(
+            Arg::new("FILE")
+                .num_args(1..)
+                .value_parser(value_parser!(PathBuf))
+                .help(t!("help-studio-file")),
+        )
+        .arg(
+            Arg::new("simulate")
+                .long("simulate")
+                .action(ArgAction::SetTrue)
+                .help(t!("help-simulate")),
+        )
         .get_matches_from(arguments);
     let _logging = logging::start(logging::usual_folder(), call.get_flag("verbose"));
     tracing::info!(version = env!("CARGO_PKG_VERSION"), "the studio has started");

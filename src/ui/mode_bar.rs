@@ -16,18 +16,22 @@ use crate::sim::{Condition, Fault};
 const HEIGHT: f32 = 34.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
-    ui.allocate_ui_with_layout(vec2(ui.available_width(), HEIGHT), Layout::left_to_right(Align::Center), |ui| {
-        mode_switch(ui, app);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if app.connection.mode == Mode::Simulate {
-                simulator_controls(ui, app);
-            }
-            if guest_number(app).is_some() {
-                Command::Leave.button(ui, app);
-            }
-            health(ui, app);
-        });
-    });
+    ui.allocate_ui_with_layout(
+        vec2(ui.available_width(), HEIGHT),
+        Layout::left_to_right(Align::Center),
+        |ui| {
+            mode_switch(ui, app);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if app.connection.mode == Mode::Simulate {
+                    simulator_controls(ui, app);
+                }
+                if guest_number(app).is_some() {
+                    Command::Leave.button(ui, app);
+                }
+                health(ui, app);
+            });
+        },
+    );
 }
 
 fn mode_switch(ui: &mut Ui, app: &mut AppState) {
@@ -39,8 +43,11 @@ fn mode_switch(ui: &mut Ui, app: &mut AppState) {
         (Mode::Replay, Command::Replay),
     ] {
         let current = app.connection.mode == mode;
-        let (fill, ink) =
-            if current { (Color32::WHITE, mode.color()) } else { (Color32::from_black_alpha(60), Color32::WHITE) };
+        let (fill, ink) = if current {
+            (Color32::WHITE, mode.color())
+        } else {
+            (Color32::from_black_alpha(60), Color32::WHITE)
+        };
         let button = Button::new(RichText::new(command.label()).font(theme::bold(15.0)).color(ink))
             .fill(fill)
             .stroke(egui::Stroke::NONE)
@@ -69,25 +76,37 @@ fn simulator_controls(ui: &mut Ui, app: &mut AppState) {
             None => drop(ui.weak(t!("sim-pick-node"))),
         }
         ui.separator();
-        if let Some(link) = app.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. })) {
+        if let Some(link) =
+            app.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. }))
+        {
             ui.menu_button(t!("sim-conditions"), |ui| condition_list(ui, link));
         }
         if ui.add_enabled(!faulty.is_empty(), Button::new(t!("sim-clear-faults"))).clicked() {
-            faulty.iter().for_each(|&(device, fault)| node_menu::set_fault(app, device, fault, false));
+            faulty
+                .iter()
+                .for_each(|&(device, fault)| node_menu::set_fault(app, device, fault, false));
         }
         if ui.button(t!("sim-restart")).clicked()
-            | ui.checkbox(&mut app.simulate_on_udp, t!("sim-on-udp")).on_hover_text(t!("sim-on-udp-help")).changed()
+            | ui.checkbox(&mut app.simulate_on_udp, t!("sim-on-udp"))
+                .on_hover_text(t!("sim-on-udp-help"))
+                .changed()
         {
             app.commands.push(Command::Simulate);
         }
     });
     let is_off = picked.is_some_and(|(_, faults)| faults.has(Fault::PowerOff));
-    let switch =
-        ui.add_enabled(picked.is_some(), Button::new(t!(if is_off { "sim-switch-on" } else { "sim-switch-off" })));
-    if let (true, Some((node, _))) = (switch.on_disabled_hover_text(t!("sim-pick-node")).clicked(), picked) {
+    let switch = ui.add_enabled(
+        picked.is_some(),
+        Button::new(t!(if is_off { "sim-switch-on" } else { "sim-switch-off" })),
+    );
+    if let (true, Some((node, _))) =
+        (switch.on_disabled_hover_text(t!("sim-pick-node")).clicked(), picked)
+    {
         node_menu::set_fault(app, node, Fault::PowerOff, !is_off);
     }
-    if app.connection.outdated && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked() {
+    if app.connection.outdated
+        && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked()
+    {
         app.commands.push(Command::Simulate);
     }
 }
@@ -96,7 +115,9 @@ fn condition_list(ui: &mut Ui, link: &Link) {
     let current = &link.snapshot.conditions;
     for condition in Condition::ALL {
         if ui.checkbox(&mut current.contains(&condition), condition.label().to_string()).changed() {
-            let toggled = Condition::ALL.into_iter().filter(|other| current.contains(other) != (*other == condition));
+            let toggled = Condition::ALL
+                .into_iter()
+                .filter(|other| current.contains(other) != (*other == condition));
             link.session.send(online::Command::SetConditions(toggled.collect()));
         }
     }
@@ -116,8 +137,12 @@ fn origin(app: &AppState) -> String {
     }
     match source {
         Some(Source::Simulate { subnet: None, .. }) => t!("origin-simulated"),
-        Some(Source::Simulate { subnet: Some(subnet), .. }) => t!("origin-simulated-udp", subnet = subnet.to_string()),
-        Some(Source::Listen(subnet)) if subnet.is_loopback() => t!("origin-loopback", subnet = subnet.to_string()),
+        Some(Source::Simulate { subnet: Some(subnet), .. }) => {
+            t!("origin-simulated-udp", subnet = subnet.to_string())
+        }
+        Some(Source::Listen(subnet)) if subnet.is_loopback() => {
+            t!("origin-loopback", subnet = subnet.to_string())
+        }
         Some(Source::Listen(subnet)) => t!("origin-listening", subnet = subnet.to_string()),
         Some(Source::Tap(_, adapter)) => t!("origin-listening", subnet = adapter),
         Some(Source::Survey) => t!("monitor-surveying"),
@@ -136,7 +161,9 @@ fn health(ui: &mut Ui, app: &mut AppState) {
     let (more, worst) = (troubles.len().saturating_sub(1), troubles.into_iter().next());
     let (mark, text) = match (&worst, app.live()) {
         (Some(trouble), _) => (trouble.severity.into(), trouble.text.clone()),
-        (_, None) if devices > 0 && app.is_on_ethernet() => (Mark::Good, t!("devices-well", count = devices)),
+        (_, None) if devices > 0 && app.is_on_ethernet() => {
+            (Mark::Good, t!("devices-well", count = devices))
+        }
         (_, None) if app.connection.is_online() => (Mark::Idle, t!("online-nothing")),
         (_, None) if app.findings.is_empty() => (Mark::Good, t!("no-findings")),
         (_, None) => (app.findings[0].severity.into(), check::summary(&app.findings).to_string()),
@@ -147,7 +174,8 @@ fn health(ui: &mut Ui, app: &mut AppState) {
         }
     };
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width().max(0.0), HEIGHT), Sense::click());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width().max(0.0), HEIGHT), Sense::click());
     let painter = ui.painter_at(rect);
     let alarming = matches!(mark, Mark::Error | Mark::Warning);
     painter.rect_filled(
@@ -206,15 +234,17 @@ pub fn notice(ui: &mut Ui, app: &mut AppState) {
         return;
     };
     let palette = Palette::of(ui);
-    Panel::top("notice").frame(Frame::new().fill(palette.tint(palette.error)).inner_margin(8)).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
-            Mark::Error.show(ui);
-            if ui.button(t!("close")).clicked() {
-                app.notice = None;
-            }
-            ui.add(Label::new(text).wrap().selectable(true));
+    Panel::top("notice")
+        .frame(Frame::new().fill(palette.tint(palette.error)).inner_margin(8))
+        .show(ui, |ui| {
+            ui.horizontal_top(|ui| {
+                Mark::Error.show(ui);
+                if ui.button(t!("close")).clicked() {
+                    app.notice = None;
+                }
+                ui.add(Label::new(text).wrap().selectable(true));
+            });
         });
-    });
 }
 
 fn capitalized_unless_path(text: &str) -> String {

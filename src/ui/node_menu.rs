@@ -13,12 +13,16 @@ use crate::sim::{Fault, Faults, lan};
 /// Every model as a button; or those that can take the place of the `current` one, with the keyboard on that. Tells which was clicked.
 pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    let fitting =
-        models().filter(|&model| current.is_none_or(|current| NetworkKind::of(current) == NetworkKind::of(model)));
+    let fitting = models().filter(|&model| {
+        current.is_none_or(|current| NetworkKind::of(current) == NetworkKind::of(model))
+    });
     let clicked = fitting.filter(|model| {
         let is_current = current.is_some_and(|current| current.name() == model.name());
-        let button =
-            ui.add(Button::new(model.name()).selected(is_current).shortcut_text(model.description().to_string()));
+        let button = ui.add(
+            Button::new(model.name())
+                .selected(is_current)
+                .shortcut_text(model.description().to_string()),
+        );
         if is_current && ui.memory(|memory| memory.focused().is_none()) {
             button.request_focus();
         }
@@ -28,7 +32,9 @@ pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
 }
 
 pub fn add_node(ui: &mut Ui, app: &mut AppState) {
-    ui.menu_button(t!("add-node"), |ui| model_list(ui, None).into_iter().for_each(|model| app.add_node(model)));
+    ui.menu_button(t!("add-node"), |ui| {
+        model_list(ui, None).into_iter().for_each(|model| app.add_node(model))
+    });
 }
 
 /// Click to pick, double-click for the sheet, right-click for the menu.
@@ -55,7 +61,11 @@ pub fn respond(response: &Response, app: &mut AppState, node: Id) {
 /// The same for a node known by its number, which the project may not have.
 pub fn respond_by_number(response: &Response, app: &mut AppState, number: u8) {
     let in_use = response.hovered() || response.has_focus() || response.context_menu_opened();
-    match app.compared_network().filter(|_| in_use).and_then(|network| network.node_numbered(number)) {
+    match app
+        .compared_network()
+        .filter(|_| in_use)
+        .and_then(|network| network.node_numbered(number))
+    {
         Some(node) => respond(response, app, node.id),
         None if response.clicked() => app.pick_number(number),
         None => {}

@@ -41,7 +41,11 @@ impl Preferences {
     fn store(&self) -> Option<()> {
         let path = self.path.as_deref()?;
         std::fs::create_dir_all(path.parent()?).ok()?;
-        write_atomically(path, ron::ser::to_string_pretty(self, Default::default()).ok()?.as_bytes()).ok()
+        write_atomically(
+            path,
+            ron::ser::to_string_pretty(self, Default::default()).ok()?.as_bytes(),
+        )
+        .ok()
     }
 
     pub fn remember(&mut self, file: &Path) {

@@ -41,18 +41,21 @@ impl Printing {
 
     pub fn is_same_as(&self, other: &Self) -> bool {
         self.options == other.options
-            && self.commissioning.as_ref().map(Arc::as_ptr) == other.commissioning.as_ref().map(Arc::as_ptr)
+            && self.commissioning.as_ref().map(Arc::as_ptr)
+                == other.commissioning.as_ref().map(Arc::as_ptr)
     }
 }
 
 impl AppState {
     pub fn take_report(&mut self) {
-        (self.printing.commissioning, self.printing.taken_from) = (Some(self.commissioning().into()), self.sources());
+        (self.printing.commissioning, self.printing.taken_from) =
+            (Some(self.commissioning().into()), self.sources());
     }
 
     /// A report is taken again when another capture or ring is shown, or the same one is seen differently.
     pub fn keep_report_current(&mut self) {
-        let has_live_report = self.printing.commissioning.is_some() && self.connection.mode != Mode::Design;
+        let has_live_report =
+            self.printing.commissioning.is_some() && self.connection.mode != Mode::Design;
         if has_live_report && self.sources() != self.printing.taken_from {
             self.take_report();
         }
@@ -61,8 +64,9 @@ impl AppState {
     fn sources(&self) -> Sources {
         let links = &self.connection.links;
         let view = |Link { snapshot, .. }: &Link| {
-            let is_read =
-                snapshot.position.map_or(snapshot.ring.is_heard_enough(), |position| position.length.is_some());
+            let is_read = snapshot
+                .position
+                .map_or(snapshot.ring.is_heard_enough(), |position| position.length.is_some());
             (snapshot.ring_id, snapshot.ring.design.to_vec(), is_read)
         };
         Sources {
@@ -75,16 +79,27 @@ impl AppState {
     fn commissioning(&self) -> Commissioning {
         let (connection, nodes) = (
             &self.connection,
-            self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes),
+            self.project
+                .networks
+                .iter()
+                .filter(|network| !network.is_ring())
+                .flat_map(|network| &network.nodes),
         );
         let asked = |node: &crate::project::Node| {
             let health = connection.devices.health(node.id);
-            let (mark, state) = health.as_ref().map_or((Mark::Good, msg!("run-not-asked")), standing);
-            let reply_time =
-                if let Some(DeviceHealth::Up(_, took)) = health { Some(took.as_micros() as u64) } else { None };
+            let (mark, state) =
+                health.as_ref().map_or((Mark::Good, msg!("run-not-asked")), standing);
+            let reply_time = if let Some(DeviceHealth::Up(_, took)) = health {
+                Some(took.as_micros() as u64)
+            } else {
+                None
+            };
             AskedDevice {
                 node: node.id,
-                place: connection.devices.target(node.id).map(|target| (target.route.host, target.route.port)),
+                place: connection
+                    .devices
+                    .target(node.id)
+                    .map(|target| (target.route.host, target.route.port)),
                 state,
                 is_sound: mark == Mark::Good,
                 reply_time,
@@ -93,7 +108,11 @@ impl AppState {
         Commissioning {
             is_simulated: connection.mode == Mode::Simulate,
             taken: jiff::Timestamp::now(),
-            rings: connection.links.iter().map(|link| link.snapshot.heard(&link.source, link.network)).collect(),
+            rings: connection
+                .links
+                .iter()
+                .map(|link| link.snapshot.heard(&link.source, link.network))
+                .collect(),
             devices: nodes.filter(|_| connection.devices.device_count() > 0).map(asked).collect(),
             device_events: connection
                 .events

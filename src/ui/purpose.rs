@@ -40,7 +40,10 @@ impl Purpose {
 
     /// Shows the system's file dialog, and waits until it is closed.
     pub fn ask_the_system(self, folder: &Path, name: &str) -> Option<PathBuf> {
-        let mut dialog = rfd::FileDialog::new().set_title(self.title()).set_directory(folder).set_file_name(name);
+        let mut dialog = rfd::FileDialog::new()
+            .set_title(self.title())
+            .set_directory(folder)
+            .set_file_name(name);
         // When saving, the kind that is picked gives the file its extension.
         for kind in self.extensions().chunks(if self.writes() { 1 } else { usize::MAX }) {
             dialog = dialog.add_filter(kind.join(", "), kind);

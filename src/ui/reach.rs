@@ -43,8 +43,9 @@ pub struct Devices {
 impl Devices {
     /// A lock is open for one stay in the ring.
     pub fn lock_where_out(&self, links: &[Link]) {
-        let is_in =
-            |network: Option<Id>| links.iter().any(|link| link.serves(network) && link.snapshot.join_state.is_in());
+        let is_in = |network: Option<Id>| {
+            links.iter().any(|link| link.serves(network) && link.snapshot.join_state.is_in())
+        };
         self.stations
             .iter()
             .filter(|((network, _), _)| !is_in(*network))
@@ -83,7 +84,8 @@ impl Devices {
         let on_ethernet = self.ethernet.values().map(|(.., worker)| worker);
         let consoles = self.consoles.values().map(|(_, worker)| worker);
         let mut handles = on_rings.chain(on_ethernet).chain(consoles).map(|worker| &worker.handle);
-        handles.find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
+        handles
+            .find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
     }
 }
 
@@ -109,10 +111,17 @@ pub fn ends(members: &[Member]) -> Vec<Vec<UsedEnd<'_>>> {
         }
     }
     let of_member = |(index, member): (usize, &Member)| {
-        let mut ends: Vec<UsedEnd> =
-            member.ends.iter().map(|&end| (end, users.get(&(index, end.number)).copied())).collect();
+        let mut ends: Vec<UsedEnd> = member
+            .ends
+            .iter()
+            .map(|&end| (end, users.get(&(index, end.number)).copied()))
+            .collect();
         ends.sort_by_key(|(end, user)| {
-            (user.map(|user| !user.device.is_host()), end.partner.is_some(), !mewtocol::is_com(end.protocol))
+            (
+                user.map(|user| !user.device.is_host()),
+                end.partner.is_some(),
+                !mewtocol::is_com(end.protocol),
+            )
         });
         ends
     };
@@ -120,7 +129,9 @@ pub fn ends(members: &[Member]) -> Vec<Vec<UsedEnd<'_>>> {
 }
 
 pub fn first_target(member: &Member, address: Ipv4Addr, ends: &[UsedEnd]) -> Option<Target> {
-    ends.iter().filter(|_| !member.device.is_host()).find_map(|(end, _)| Url::to_reach(&member.sheet, address, end))
+    ends.iter()
+        .filter(|_| !member.device.is_host())
+        .find_map(|(end, _)| Url::to_reach(&member.sheet, address, end))
 }
 
 impl AppState {
@@ -134,11 +145,14 @@ impl AppState {
         let project = self.project.clone();
         if let Some((network, node)) = project.node(source) {
             return match node.station() {
-                Some(station) => Some(self.reach_station_of(Some(network.id), station.number?)?.handle),
+                Some(station) => {
+                    Some(self.reach_station_of(Some(network.id), station.number?)?.handle)
+                }
                 None => Some(self.connection.devices.ethernet.get(&source)?.2.handle.clone()),
             };
         }
-        let (swapping, session) = (project.network(source)?.swapping(), &self.connection.link(Some(source))?.session);
+        let (swapping, session) =
+            (project.network(source)?.swapping(), &self.connection.link(Some(source))?.session);
         if self.connection.devices.common.get(&source).is_none_or(|(known, _)| *known != swapping) {
             let worker = DeviceWorker::start(session.common_memory(swapping), None);
             self.connection.devices.common.insert(source, (swapping, worker));
@@ -148,15 +162,22 @@ impl AppState {
 
     fn reach_station_of(&mut self, network: Option<Id>, number: u8) -> Option<ReachedDevice> {
         let (link, key) = (self.connection.link(network)?, (network, number));
-        let (ring, network) = (&link.snapshot.ring, link.network.and_then(|id| self.project.network(id)));
-        let designed = network.and_then(|network| network.node_numbered(number)).map(|node| (*node.sheet).clone());
+        let (ring, network) =
+            (&link.snapshot.ring, link.network.and_then(|id| self.project.network(id)));
+        let designed = network
+            .and_then(|network| network.node_numbered(number))
+            .map(|node| (*node.sheet).clone());
         let sheet = designed
             .or_else(|| self.connection.devices.models.get(&key).map(|&model| Sheet::new(model)))
             .or_else(|| ring.node(number).map(adopt::sheet))
             .unwrap_or_else(|| Sheet::new(&generic::GENERIC));
         let stations = network.map(|network| network.stations()).unwrap_or_default();
         let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
-        let label = if number == EVERYONE { t!("all-nodes") } else { capitalized(&ring.label(number).to_string()) };
+        let label = if number == EVERYONE {
+            t!("all-nodes")
+        } else {
+            capitalized(&ring.label(number).to_string())
+        };
         let address = link.socket_subnet().map(|subnet| subnet.node(number));
         let name = match address {
             Some(address) => format!("{label}, {address}"),
@@ -164,19 +185,33 @@ impl AppState {
             _ => label,
         };
         let model = sheet.model();
-        let station =
-            RingNode { number, address, model, mirrors: model.flnet()?.services().mirrors(&sheet, &areas), name };
-        if let Some((_, worker)) = self.connection.devices.stations.get(&key).filter(|(known, _)| *known == station) {
+        let station = RingNode {
+            number,
+            address,
+            model,
+            mirrors: model.flnet()?.services().mirrors(&sheet, &areas),
+            name,
+        };
+        if let Some((_, worker)) =
+            self.connection.devices.stations.get(&key).filter(|(known, _)| *known == station)
+        {
             return Some(ReachedDevice { handle: worker.handle.clone(), model, protocol: None });
         }
-        let worker = DeviceWorker::start(link.session.reach(station.clone(), self.write_log_of_mode()).ok()?, None);
+        let worker = DeviceWorker::start(
+            link.session.reach(station.clone(), self.write_log_of_mode()).ok()?,
+            None,
+        );
         let handle = worker.handle.clone();
         self.connection.devices.stations.insert(key, (station, worker));
         Some(ReachedDevice { handle, model, protocol: None })
     }
 
     fn write_log_of_mode(&self) -> WriteLog {
-        if self.connection.mode == Mode::Online { self.write_log.clone() } else { self.write_log.without_file() }
+        if self.connection.mode == Mode::Online {
+            self.write_log.clone()
+        } else {
+            self.write_log.without_file()
+        }
     }
 
     /// A simulator keeps all its frames by itself.
@@ -202,14 +237,17 @@ impl AppState {
             let members = members(network);
             for (member, mut ends) in members.iter().zip(ends(&members)) {
                 ends.retain(|(_, user)| {
-                    user.is_none_or(|user| user.device.is_host()) || member.ends.iter().any(|end| end.is_shared)
+                    user.is_none_or(|user| user.device.is_host())
+                        || member.ends.iter().any(|end| end.is_shared)
                 });
                 ends.iter_mut().for_each(|(end, _)| *end = LanPlan::on_loopback(*end));
                 let address = self
                     .connection
                     .lan(network.id)
                     .and_then(|lan| Some(lan.as_ref().ok()?.plan.device(member.id)?.address));
-                if let Some(target) = address.and_then(|address| first_target(member, address, &ends)) {
+                if let Some(target) =
+                    address.and_then(|address| first_target(member, address, &ends))
+                {
                     self.reach_ethernet(member, self.timed(target)).ok();
                 }
             }
@@ -226,15 +264,23 @@ impl AppState {
     pub fn reach_ethernet(&mut self, member: &Member, target: Target) -> Result<ReachedDevice> {
         let (model, protocol) = (member.sheet.model(), Some(target.protocol));
         let known = self.connection.devices.ethernet.get(&member.id);
-        if let Some((.., worker)) = known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name())) {
+        if let Some((.., worker)) =
+            known.filter(|(old, was, _)| (old, was.name()) == (&target, model.name()))
+        {
             return Ok(ReachedDevice { handle: worker.handle.clone(), model, protocol });
         }
         let name = self.name_of(member, &target.route);
-        let client = DeviceClient::over_ethernet(target.clone(), model, name, self.write_log_of_mode())?;
-        let health_watch =
-            HealthWatch { id: member.id, sheet: member.sheet.clone(), events: self.connection.events.clone() };
-        let worker =
-            DeviceWorker::start(self.own_traffic().into_iter().fold(client, DeviceClient::tapped), Some(health_watch));
+        let client =
+            DeviceClient::over_ethernet(target.clone(), model, name, self.write_log_of_mode())?;
+        let health_watch = HealthWatch {
+            id: member.id,
+            sheet: member.sheet.clone(),
+            events: self.connection.events.clone(),
+        };
+        let worker = DeviceWorker::start(
+            self.own_traffic().into_iter().fold(client, DeviceClient::tapped),
+            Some(health_watch),
+        );
         let handle = worker.handle.clone();
         self.connection.devices.ethernet.insert(member.id, (target, model, worker));
         Ok(ReachedDevice { handle, model, protocol })
@@ -242,15 +288,20 @@ impl AppState {
 
     pub fn open_console(&mut self, member: &Member, connection: u8, setup: ConsoleSetup) {
         let name = self.name_of(member, &setup.route);
-        let (console, client) = DeviceClient::for_console(setup, name, self.write_log_of_mode(), self.own_traffic());
-        self.connection.devices.consoles.insert((member.id, connection), (console, DeviceWorker::start(client, None)));
+        let (console, client) =
+            DeviceClient::for_console(setup, name, self.write_log_of_mode(), self.own_traffic());
+        self.connection
+            .devices
+            .consoles
+            .insert((member.id, connection), (console, DeviceWorker::start(client, None)));
     }
 
     /// The highest maintenance number that is free, and that this PC has an address for if it has any.
     pub fn suggested_guest(&self) -> u8 {
         let taken = self.link().map(|link| link.snapshot.ring.present());
         let own = self.link().map(|link| link.snapshot.own_numbers).unwrap_or_default();
-        let free = (FIRST_MAINTENANCE_NODE..=254).filter(|&number| !taken.unwrap_or_default().contains(number));
+        let free = (FIRST_MAINTENANCE_NODE..=254)
+            .filter(|&number| !taken.unwrap_or_default().contains(number));
         free.max_by_key(|&number| own.contains(number)).unwrap_or(254)
     }
 }

@@ -19,9 +19,15 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         ui.horizontal_wrapped(|ui| {
             if has_choice {
                 let mut picked = live.ring_id;
-                let rings = (live.rings.iter().enumerate())
-                    .map(|(index, ring)| (Some(ring.id), format!("{}  {}", index + 1, describe(ring, &live.rings))));
-                widgets::choose(ui, t!("ring-picker", count = live.rings.len()), &mut picked, rings);
+                let rings = (live.rings.iter().enumerate()).map(|(index, ring)| {
+                    (Some(ring.id), format!("{}  {}", index + 1, describe(ring, &live.rings)))
+                });
+                widgets::choose(
+                    ui,
+                    t!("ring-picker", count = live.rings.len()),
+                    &mut picked,
+                    rings,
+                );
                 if let Some(ring) = picked.filter(|_| picked != live.ring_id) {
                     app.send(online::Command::Pick(ring));
                 }
@@ -41,13 +47,23 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
 /// A ring's name among `all`, its nodes and its health.
 fn describe(ring: &ListedRing, all: &[ListedRing]) -> String {
     let health = ring.view.assess().health;
-    t!("ring-described", ring = ring.label(all), nodes = ring.nodes().to_string(), health = health.label())
+    t!(
+        "ring-described",
+        ring = ring.label(all),
+        nodes = ring.nodes().to_string(),
+        health = health.label()
+    )
 }
 
 fn compare_with_example(ui: &mut Ui, app: &mut AppState) {
     let network = app.network_id();
-    let Some(link) = app.connection.links.iter_mut().find(|link| link.serves(network)) else { return };
-    if ui.checkbox(&mut link.compares_example, t!("compare-example", name = &app.project.name)).changed() {
+    let Some(link) = app.connection.links.iter_mut().find(|link| link.serves(network)) else {
+        return;
+    };
+    if ui
+        .checkbox(&mut link.compares_example, t!("compare-example", name = &app.project.name))
+        .changed()
+    {
         app.connection.design_changed(&app.project, true);
     }
 }

@@ -54,7 +54,8 @@ impl Studio {
         let mut app = AppState::new(&start.preferences, start.write_log);
         // With no file to open, there is the demo to look at.
         let simulate = start.simulate || start.files.is_empty();
-        app.commands.extend(start.files.is_empty().then_some(Command::OpenExample(&examples::DEMO)));
+        app.commands
+            .extend(start.files.is_empty().then_some(Command::OpenExample(&examples::DEMO)));
         app.commands.extend(Command::open(start.files));
         app.commands.extend(simulate.then_some(Command::Simulate));
 
@@ -76,8 +77,9 @@ impl Studio {
         self.documents.advance(ctx, &mut self.app, &mut self.preferences);
         if self.app.dialog.is_none() {
             self.app.commands.extend(Command::pressed(ctx));
-            let dropped =
-                ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+            let dropped = ctx.input(|input| {
+                input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect()
+            });
             self.app.commands.extend(Command::open(dropped));
         }
         if ctx.input(|input| input.viewport().close_requested())
@@ -141,9 +143,12 @@ impl Studio {
 
     fn apply_preferences(&mut self, ctx: &Context) {
         ctx.set_theme(
-            self.preferences.dark.map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
+            self.preferences
+                .dark
+                .map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
-        (self.preferences.notation, self.preferences.timeout_ms) = (self.app.notation, Some(self.app.timeout_ms));
+        (self.preferences.notation, self.preferences.timeout_ms) =
+            (self.app.notation, Some(self.app.timeout_ms));
         self.preferences.paper = self.app.printing.options.paper;
         self.preference_store.keep(&self.preferences);
     }
@@ -158,7 +163,9 @@ impl Studio {
             Command::OpenCaptures(paths) => app.replay(paths),
             Command::OpenExample(example) => documents.propose(ctx, app, Intent::Example(example)),
             Command::ImportTable => documents.choose(ctx, app, Purpose::Import),
-            Command::ImportClipboard => app.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx)))),
+            Command::ImportClipboard => {
+                app.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx))))
+            }
             Command::ExportNodes => documents.choose(ctx, app, Purpose::ExportNodes),
             Command::ExportSignals => documents.choose(ctx, app, Purpose::ExportSignals),
             Command::Compare => documents.choose(ctx, app, Purpose::Compare),
@@ -174,16 +181,27 @@ impl Studio {
             Command::Undo | Command::Redo => {
                 app.draft = None;
                 app.notice = None;
-                if matches!(command, Command::Undo) { app.document.undo() } else { app.document.redo() }
+                if matches!(command, Command::Undo) {
+                    app.document.undo()
+                } else {
+                    app.document.redo()
+                }
             }
-            Command::Allocate => app.network_id().into_iter().for_each(|network| app.allocate(network)),
+            Command::Allocate => {
+                app.network_id().into_iter().for_each(|network| app.allocate(network))
+            }
             Command::AddNetwork(kind) => app.add_network(kind, None),
             Command::RemoveNetwork => app.edit(app.network_id().map(Edit::RemoveNetwork)),
-            Command::DuplicateNode => app.picked_id().into_iter().for_each(|node| app.duplicate(node)),
+            Command::DuplicateNode => {
+                app.picked_id().into_iter().for_each(|node| app.duplicate(node))
+            }
             Command::RemoveNode => app.edit(app.picked_id().map(Edit::RemoveNode)),
             Command::Design => app.connection = Connection::default(),
             Command::Simulate => {
-                if app.connection.mode == Mode::Design && !app.is_on_ethernet() && !self.tabs.shows_live_panel() {
+                if app.connection.mode == Mode::Design
+                    && !app.is_on_ethernet()
+                    && !self.tabs.shows_live_panel()
+                {
                     app.wanted_tab = Some(Tab::Ring);
                 }
                 // The old simulation lets go of its addresses first.
@@ -194,18 +212,22 @@ impl Studio {
             Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
                 app.dialog = Some(Dialog::Devices(DeviceChoice::new(app)))
             }
-            Command::GoOnline => app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx)))),
+            Command::GoOnline => {
+                app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx))))
+            }
             Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
             Command::Leave => app.send(crate::online::Command::Leave),
             Command::Replay => documents.choose(ctx, app, Purpose::Replay),
             Command::Record => documents.choose(ctx, app, Purpose::Record),
             Command::Log => documents.choose(ctx, app, Purpose::Log),
             Command::Export(name, rows) => documents.export(ctx, app, t!(name), rows),
-            Command::Adopt => match app.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
-                Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project)),
-                Some(Err(nothing)) => app.complain(nothing),
-                None => {}
-            },
+            Command::Adopt => {
+                match app.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
+                    Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project)),
+                    Some(Err(nothing)) => app.complain(nothing),
+                    None => {}
+                }
+            }
             Command::ResetLayout => self.tabs = Tabs::default(),
             Command::LookUp => app.dialog = Some(Dialog::LookUp(String::new())),
             Command::SaveSupportFile => documents.choose(ctx, app, Purpose::SupportFile),
@@ -223,7 +245,10 @@ impl Studio {
             .frame(Frame::new().fill(mode.color()).inner_margin(6))
             .show_separator_line(false)
             .show(ui, |ui| mode_bar::show(ui, app));
-        Panel::left("tree").default_size(232.0).size_range(160.0..=420.0).show(ui, |ui| tree::show(ui, app));
+        Panel::left("tree")
+            .default_size(232.0)
+            .size_range(160.0..=420.0)
+            .show(ui, |ui| tree::show(ui, app));
         Panel::bottom("log")
             .resizable(true)
             .default_size(138.0)
@@ -232,21 +257,36 @@ impl Studio {
         mode_bar::notice(ui, app);
         transport::show(ui, app);
         ring_bar::show(ui, app);
-        CentralPanel::no_frame().frame(Frame::new().fill(palette.surface)).show(ui, |ui| self.tabs.show(ui, app));
+        CentralPanel::no_frame()
+            .frame(Frame::new().fill(palette.surface))
+            .show(ui, |ui| self.tabs.show(ui, app));
         if mode != Mode::Design {
             // A cropped screenshot of any corner still shows where its values came from.
-            let painter =
-                ui.ctx().layer_painter(egui::LayerId::new(egui::Order::Middle, egui::Id::unique("mode-frame")));
-            painter.rect_stroke(ui.ctx().content_rect(), 0, (3.0, mode.color()), egui::StrokeKind::Inside);
+            let painter = ui.ctx().layer_painter(egui::LayerId::new(
+                egui::Order::Middle,
+                egui::Id::unique("mode-frame"),
+            ));
+            painter.rect_stroke(
+                ui.ctx().content_rect(),
+                0,
+                (3.0, mode.color()),
+                egui::StrokeKind::Inside,
+            );
             ui.ctx().request_repaint_after(LIVE_FRAME);
         }
         // A dialog keeps the keyboard for one frame after it has closed.
-        if let Some(widget) = app.wanted_focus.take_if(|_| ui.memory(|memory| memory.top_modal_layer().is_none())) {
+        if let Some(widget) =
+            app.wanted_focus.take_if(|_| ui.memory(|memory| memory.top_modal_layer().is_none()))
+        {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
         dialogs::show(ui.ctx(), app, &mut self.documents);
         self.documents.keep_copy(app);
-        if app.catch_up() || app.wanted_tab.is_some() || app.wanted_focus.is_some() || self.next_command().is_some() {
+        if app.catch_up()
+            || app.wanted_tab.is_some()
+            || app.wanted_focus.is_some()
+            || self.next_command().is_some()
+        {
             ui.ctx().request_repaint();
         }
     }

@@ -1,7 +1,9 @@
 //! The tabs in the middle of the window. Dragging one to an edge splits the view.
 
 use egui::{Color32, Frame, Ui, Visuals, WidgetText};
-use egui_tiles::{Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse};
+use egui_tiles::{
+    Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse,
+};
 
 use super::app_state::AppState;
 use super::panels::{self, Panels};
@@ -70,14 +72,19 @@ impl Tab {
 
     fn fits(self, is_on_ethernet: bool) -> bool {
         match self {
-            Self::Map | Self::Ring | Self::Participation | Self::CommonMemory | Self::History => !is_on_ethernet,
+            Self::Map | Self::Ring | Self::Participation | Self::CommonMemory | Self::History => {
+                !is_on_ethernet
+            }
             Self::Console => is_on_ethernet,
             _ => true,
         }
     }
 
     fn is_live(self) -> bool {
-        !matches!(self, Self::Overview | Self::Nodes | Self::Sheet | Self::Map | Self::Timing | Self::Preview)
+        !matches!(
+            self,
+            Self::Overview | Self::Nodes | Self::Sheet | Self::Map | Self::Timing | Self::Preview
+        )
     }
 }
 
@@ -88,13 +95,19 @@ pub struct Tabs {
 
 impl Default for Tabs {
     fn default() -> Self {
-        Self { tree: Tree::new_tabs(egui::Id::unique("tabs"), Tab::ALL.to_vec()), panels: Panels::default() }
+        Self {
+            tree: Tree::new_tabs(egui::Id::unique("tabs"), Tab::ALL.to_vec()),
+            panels: Panels::default(),
+        }
     }
 }
 
 impl Tabs {
     pub fn shows_live_panel(&self) -> bool {
-        self.tree.active_tiles().iter().any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|tab| tab.is_live()))
+        self.tree
+            .active_tiles()
+            .iter()
+            .any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|tab| tab.is_live()))
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
@@ -131,8 +144,10 @@ impl Behavior<Tab> for Showing<'_> {
         match tiles.get(tile) {
             Some(Tile::Pane(tab)) => self.tab_title_for_pane(tab),
             Some(Tile::Container(split)) => {
-                let titles: Vec<String> =
-                    split.children().map(|&child| self.tab_title_for_tile(tiles, child).text().to_owned()).collect();
+                let titles: Vec<String> = split
+                    .children()
+                    .map(|&child| self.tab_title_for_tile(tiles, child).text().to_owned())
+                    .collect();
                 titles.join(" + ").into()
             }
             None => WidgetText::default(),
@@ -159,7 +174,13 @@ impl Behavior<Tab> for Showing<'_> {
         self.palette.chrome
     }
 
-    fn tab_bg_color(&self, _visuals: &Visuals, _tiles: &Tiles<Tab>, _tile: TileId, state: &TabState) -> Color32 {
+    fn tab_bg_color(
+        &self,
+        _visuals: &Visuals,
+        _tiles: &Tiles<Tab>,
+        _tile: TileId,
+        state: &TabState,
+    ) -> Color32 {
         if state.active { self.palette.surface } else { Color32::TRANSPARENT }
     }
 
@@ -173,7 +194,13 @@ impl Behavior<Tab> for Showing<'_> {
         if state.active { self.palette.outline() } else { egui::Stroke::NONE }
     }
 
-    fn tab_text_color(&self, _visuals: &Visuals, _tiles: &Tiles<Tab>, _tile: TileId, state: &TabState) -> Color32 {
+    fn tab_text_color(
+        &self,
+        _visuals: &Visuals,
+        _tiles: &Tiles<Tab>,
+        _tile: TileId,
+        state: &TabState,
+    ) -> Color32 {
         if state.active { self.palette.accent } else { self.palette.text }
     }
 }

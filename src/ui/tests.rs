@@ -25,7 +25,8 @@ impl Window {
 
     fn started(start: Start) -> Self {
         let builder = Harness::builder().with_size(vec2(1366.0, 768.0));
-        let mut window = Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, start)));
+        let mut window =
+            Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, start)));
         window.settle();
         window
     }
@@ -105,7 +106,12 @@ impl Window {
     }
 
     fn value(&self, number: u8, key: &str) -> String {
-        self.0.state().app.project.networks[0].node_numbered(number).unwrap().sheet.get(key).to_string()
+        self.0.state().app.project.networks[0]
+            .node_numbered(number)
+            .unwrap()
+            .sheet
+            .get(key)
+            .to_string()
     }
 }
 
@@ -145,7 +151,10 @@ fn design_save_reopen_simulate_and_lose_a_node() {
     window.click("2 NODE2 RUN");
     window.click("Switch node off");
     window.wait_for("Node 2 (NODE2): Expected but missing");
-    assert!(window.shows("Dropped out of the ring: node 2 (NODE2)") && window.shows("Node 3 (NODE3): In and expected"));
+    assert!(
+        window.shows("Dropped out of the ring: node 2 (NODE2)")
+            && window.shows("Node 3 (NODE3): In and expected")
+    );
     window.click("Switch node on");
     window.wait_for("Node 2 (NODE2): In and expected");
 }
@@ -157,7 +166,9 @@ fn unsaved_work_survives_a_cancel_and_a_failed_save() {
     window.fill("Author", "QA");
     window.press(Modifiers::COMMAND, Key::N);
     window.click("Cancel");
-    for (path, author) in [(folder.path().join("absent/cell.ron"), "QA"), (folder.path().join("cell"), "")] {
+    for (path, author) in
+        [(folder.path().join("absent/cell.ron"), "QA"), (folder.path().join("cell"), "")]
+    {
         window.press(Modifiers::COMMAND, Key::N);
         window.0.get_by_label("Save").click();
         window.settle();
@@ -183,7 +194,8 @@ fn the_node_table_takes_keys_and_a_spreadsheets_rows() {
     window.press(Modifiers::NONE, Key::Home);
     window.send(Event::Paste("40\t'=A1\r\n41\tNEW\td2-265\tC0H\t4\r\n".to_owned()));
     assert_eq!(
-        [(40, "name"), (41, "name"), (41, "area1_start")].map(|(node, key)| window.value(node, key)),
+        [(40, "name"), (41, "name"), (41, "area1_start")]
+            .map(|(node, key)| window.value(node, key)),
         ["=A1", "NEW", "192"]
     );
     window.send(Event::Paste("40\tLOST\tno such model\n".to_owned()));
@@ -243,7 +255,9 @@ fn every_tab_draws_live_in_every_language() {
         lang.activate();
         let mut window = Window::on_demo();
         assert_eq!(window.0.state().app.connection.mode, Mode::Simulate);
-        window.wait("the ring", |window| window.0.state().app.live().is_some_and(|live| live.ring.rounds > 2));
+        window.wait("the ring", |window| {
+            window.0.state().app.live().is_some_and(|live| live.ring.rounds > 2)
+        });
         window.0.state_mut().app.pick_number(21);
         Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
         for node in window.0.state().app.project.networks[1].nodes.clone() {
@@ -322,9 +336,11 @@ fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
     assert!(window.shows("Writes (1)"));
 
     window.tab(Tab::Messages);
-    for (service, answer) in
-        [("Read profile", "2010-08-26"), ("Read log", "Tokens sent"), ("Echo test", "not supported")]
-    {
+    for (service, answer) in [
+        ("Read profile", "2010-08-26"),
+        ("Read log", "Tokens sent"),
+        ("Echo test", "not supported"),
+    ] {
         window.click(service);
         window.0.get_by_label("Send").click();
         window.wait_for(answer);
@@ -407,7 +423,11 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     });
     window.click("Export…");
     window.give_path(&events);
-    assert!(std::fs::read_to_string(&events).unwrap().contains("Plant Ethernet,\"GLUER does not answer"));
+    assert!(
+        std::fs::read_to_string(&events)
+            .unwrap()
+            .contains("Plant Ethernet,\"GLUER does not answer")
+    );
 
     window.tab(Tab::Traffic);
     window.fill("Filter the frames", "reply status");
@@ -425,7 +445,11 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
 fn an_import_asks_what_is_in_doubt_and_is_one_undo_step() {
     let (mut window, folder) = (Window::designing(&examples::DEMO), tempfile::tempdir().unwrap());
     let (table, saved) = (folder.path().join("nodes.csv"), folder.path().join("before.ron"));
-    std::fs::write(&table, b"node,area1_start,words,comment\n3,0100,8,\xB3\xC9\xBB\xFA\n77,0110,2,\n").unwrap();
+    std::fs::write(
+        &table,
+        b"node,area1_start,words,comment\n3,0100,8,\xB3\xC9\xBB\xFA\n77,0110,2,\n",
+    )
+    .unwrap();
     window.command(Command::Save);
     window.give_path(&saved);
     window.command(Command::OpenFile(table));
@@ -441,7 +465,10 @@ fn an_import_asks_what_is_in_doubt_and_is_one_undo_step() {
     window.wait_for("成机");
     window.0.get_by_label("Import").click();
     window.settle();
-    assert_eq!(["area1_start", "area1_size", "comment"].map(|key| window.value(3, key)), ["256", "8", "成机"]);
+    assert_eq!(
+        ["area1_start", "area1_size", "comment"].map(|key| window.value(3, key)),
+        ["256", "8", "成机"]
+    );
 
     window.command(Command::Compare);
     window.give_path(&saved);
@@ -459,7 +486,11 @@ fn a_report_of_a_simulation_says_so_in_the_language_chosen_for_print() {
     let app = &mut window.0.state_mut().app;
     app.printing.options.lang = Some(Lang::Ja);
     assert!(
-        app.printing.report(&app.project).pages.iter().all(|page| page.section.starts_with("シミュレーション結果"))
+        app.printing
+            .report(&app.project)
+            .pages
+            .iter()
+            .all(|page| page.section.starts_with("シミュレーション結果"))
     );
     window.wait_for("シミュレーション結果：Cell ring");
 }
@@ -469,8 +500,11 @@ fn work_outlives_the_program_and_never_replaces_somebody_elses_in_silence() {
     let folder = tempfile::tempdir().unwrap();
     let (path, recovery) = (folder.path().join("cell.ron"), Some(folder.path().join("recovery")));
     file::save(&examples::DEMO.open().unwrap(), &path).unwrap();
-    let mut window =
-        Window::started(Start { files: vec![path.clone()], recovery: recovery.clone(), ..Start::default() });
+    let mut window = Window::started(Start {
+        files: vec![path.clone()],
+        recovery: recovery.clone(),
+        ..Start::default()
+    });
     window.wait_for("1 LINE");
     window.fill("Author", "QA");
     drop(window);

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, Visuals, vec2};
+use egui::{
+    Color32, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, Visuals,
+    vec2,
+};
 
 use crate::base::fonts::Fonts;
 use crate::base::i18n::Lang;
@@ -91,7 +94,8 @@ impl Palette {
     }
 
     fn visuals(&self, mut visuals: Visuals) -> Visuals {
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.chrome, self.surface, self.surface);
+        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+            (self.chrome, self.surface, self.surface);
         (visuals.faint_bg_color, visuals.weak_text_color) = (self.card, Some(self.faint));
         (visuals.hyperlink_color, visuals.warn_fg_color, visuals.error_fg_color) =
             (self.accent, self.warning, self.error);
@@ -100,9 +104,12 @@ impl Palette {
         // A blinking cursor would keep an idle window repainting.
         visuals.text_cursor.blink = false;
         let widgets = &mut visuals.widgets;
-        (widgets.inactive.weak_bg_fill, widgets.hovered.weak_bg_fill) = (self.card, self.tint(self.accent));
-        (widgets.active.weak_bg_fill, widgets.open.weak_bg_fill) = (self.tint(self.accent), self.tint(self.accent));
-        (widgets.noninteractive.bg_stroke, widgets.inactive.bg_stroke) = (self.outline(), self.outline());
+        (widgets.inactive.weak_bg_fill, widgets.hovered.weak_bg_fill) =
+            (self.card, self.tint(self.accent));
+        (widgets.active.weak_bg_fill, widgets.open.weak_bg_fill) =
+            (self.tint(self.accent), self.tint(self.accent));
+        (widgets.noninteractive.bg_stroke, widgets.inactive.bg_stroke) =
+            (self.outline(), self.outline());
         for state in [
             &mut widgets.noninteractive,
             &mut widgets.inactive,
@@ -110,7 +117,8 @@ impl Palette {
             &mut widgets.active,
             &mut widgets.open,
         ] {
-            (state.fg_stroke.color, state.corner_radius, state.expansion) = (self.text, CORNER.into(), 0.0);
+            (state.fg_stroke.color, state.corner_radius, state.expansion) =
+                (self.text, CORNER.into(), 0.0);
         }
         visuals
     }
@@ -163,9 +171,10 @@ pub fn install_fonts(ctx: &egui::Context) {
     let fonts = Fonts::of(Lang::current());
     let mut definitions = FontDefinitions::default();
     for (number, face) in fonts.faces.iter().enumerate() {
-        definitions
-            .font_data
-            .insert(number.to_string(), Arc::new(FontData { index: face.index, ..FontData::from_static(face.data) }));
+        definitions.font_data.insert(
+            number.to_string(),
+            Arc::new(FontData { index: face.index, ..FontData::from_static(face.data) }),
+        );
     }
     let chain = |bold: bool| fonts.chain(bold).map(|number| number.to_string()).collect::<Vec<_>>();
     definitions.families.insert(FontFamily::Proportional, chain(false));

@@ -10,7 +10,9 @@ use crate::online::Command;
 const SPEEDS: [f64; 6] = [0.01, 0.1, 0.5, 1.0, 10.0, 100.0];
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
-    let Some((position, live)) = app.live().and_then(|live| Some((live.position?, live))) else { return };
+    let Some((position, live)) = app.live().and_then(|live| Some((live.position?, live))) else {
+        return;
+    };
     Panel::top("transport").show(ui, |ui| {
         ui.horizontal(|ui| {
             let Some(length) = position.length else {

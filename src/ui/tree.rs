@@ -92,7 +92,11 @@ fn nodes(ui: &mut Ui, app: &mut AppState, network: &Network, newly_picked: bool)
 
 /// A ring that is compared with no network stands under a heading of its own.
 fn uncompared_ring(ui: &mut Ui, app: &mut AppState, newly_picked: bool) {
-    let link = app.connection.links.iter().find(|link| link.network.is_none() && !link.snapshot.rings.is_empty());
+    let link = app
+        .connection
+        .links
+        .iter()
+        .find(|link| link.network.is_none() && !link.snapshot.rings.is_empty());
     if let Some(live) = link.map(|link| link.snapshot.clone()) {
         widgets::title(ui, t!("tree-heard-ring"));
         heard_nodes(ui, app, &live, None, newly_picked);
@@ -100,14 +104,27 @@ fn uncompared_ring(ui: &mut Ui, app: &mut AppState, newly_picked: bool) {
 }
 
 /// Those that `network` does not have.
-fn heard_nodes(ui: &mut Ui, app: &mut AppState, live: &Snapshot, network: Option<&Network>, newly_picked: bool) {
+fn heard_nodes(
+    ui: &mut Ui,
+    app: &mut AppState,
+    live: &Snapshot,
+    network: Option<&Network>,
+    newly_picked: bool,
+) {
     let designed = network.map(Network::numbers).unwrap_or_default();
     let is_shown = network.is_none_or(|network| app.network_id() == Some(network.id));
     for node in live.ring.nodes().filter(|node| !designed.contains(node.number)) {
         let picked = app.selection == Some(Selection::Heard(node.number)) && is_shown;
         let Some(response) = allocate_row(ui, picked && newly_picked) else { continue };
         let name = live.ring.name(node.number).unwrap_or_else(|| t!("not-in-project"));
-        paint_row(ui, &response, picked, &node.number.to_string(), &name, live_standing(&live.ring, node.number));
+        paint_row(
+            ui,
+            &response,
+            picked,
+            &node.number.to_string(),
+            &name,
+            live_standing(&live.ring, node.number),
+        );
         if response.clicked() {
             network.into_iter().for_each(|network| app.pick_network(network.id));
             app.pick_number(node.number);
@@ -124,7 +141,14 @@ fn allocate_row(ui: &mut Ui, scroll_to: bool) -> Option<Response> {
     ui.is_rect_visible(rect).then(|| ui.interact(rect, id, Sense::click()))
 }
 
-fn paint_row(ui: &Ui, response: &Response, picked: bool, number: &str, name: &str, (mark, word): (Mark, String)) {
+fn paint_row(
+    ui: &Ui,
+    response: &Response,
+    picked: bool,
+    number: &str,
+    name: &str,
+    (mark, word): (Mark, String),
+) {
     let (rect, painter, palette) = (response.rect, ui.painter(), Palette::of(ui));
     widgets::row_background(ui, response, picked);
     mark.paint(painter, palette, rect.left_center() + vec2(12.0, 0.0), 5.5);

@@ -28,20 +28,33 @@ impl AppState {
     pub fn troubles(&self) -> Vec<Trouble> {
         let mut all = Vec::new();
         for link in &self.connection.links {
-            let trouble = |severity, text, node| Trouble { severity, text, place: Place::Ring(link.network, node) };
+            let trouble = |severity, text, node| Trouble {
+                severity,
+                text,
+                place: Place::Ring(link.network, node),
+            };
             match &link.snapshot.state {
-                State::Failed(problem) => all.push(trouble(Severity::Error, problem.to_string(), None)),
-                State::Running => all.extend(link.snapshot.verdicts().into_iter().filter_map(|verdict| {
-                    Some(trouble(
-                        verdict.severity.filter(|&severity| severity != Severity::Note)?,
-                        verdict.sentence(),
-                        verdict.node,
-                    ))
-                })),
+                State::Failed(problem) => {
+                    all.push(trouble(Severity::Error, problem.to_string(), None))
+                }
+                State::Running => {
+                    all.extend(link.snapshot.verdicts().into_iter().filter_map(|verdict| {
+                        Some(trouble(
+                            verdict.severity.filter(|&severity| severity != Severity::Note)?,
+                            verdict.sentence(),
+                            verdict.node,
+                        ))
+                    }))
+                }
                 State::Opening => {}
             }
         }
-        for node in self.project.networks.iter().filter(|network| !network.is_ring()).flat_map(|network| &network.nodes)
+        for node in self
+            .project
+            .networks
+            .iter()
+            .filter(|network| !network.is_ring())
+            .flat_map(|network| &network.nodes)
         {
             let troubles = self
                 .connection
@@ -90,5 +103,9 @@ pub fn standing(health: &DeviceHealth) -> (Mark, Msg) {
 }
 
 pub fn response_time(health: &DeviceHealth) -> Option<String> {
-    if let DeviceHealth::Up(_, took) = health { Some(t!("ms", value = millis(took.as_micros() as u64))) } else { None }
+    if let DeviceHealth::Up(_, took) = health {
+        Some(t!("ms", value = millis(took.as_micros() as u64)))
+    } else {
+        None
+    }
 }

@@ -54,16 +54,23 @@ impl Watching {
 
     /// A signal that still stands for the same memory keeps its history.
     pub fn read(&mut self, project: &Project) {
-        let key = |point: &Point| (point.source, point.at.span_label(), point.at.format.name(), point.at.is_high_first);
+        let key = |point: &Point| {
+            (point.source, point.at.span_label(), point.at.format.name(), point.at.is_high_first)
+        };
         let mut tracks: HashMap<_, Track> =
             self.rows.drain(..).flatten().map(|(point, track)| (key(&point), track)).collect();
         (self.names, self.seen) = Default::default();
-        for (signal, point) in project.points().filter(|(signal, _)| !signal.name.trim().is_empty()) {
+        for (signal, point) in project.points().filter(|(signal, _)| !signal.name.trim().is_empty())
+        {
             self.names.entry(point.source).or_default().push((point.at, signal.name.clone()));
         }
         let (mut feeds, list) = (BTreeMap::<Id, Feed>::new(), self.list(project));
-        for (list, signal) in list.iter().flat_map(|list| list.signals.iter().map(move |signal| (list, signal))) {
-            let row = signal.resolve(project).map(|point| (point, tracks.remove(&key(&point)).unwrap_or_default()));
+        for (list, signal) in
+            list.iter().flat_map(|list| list.signals.iter().map(move |signal| (list, signal)))
+        {
+            let row = signal
+                .resolve(project)
+                .map(|point| (point, tracks.remove(&key(&point)).unwrap_or_default()));
             if let Ok((point, track)) = &row {
                 let blank = || Feed {
                     every: list.every(),
@@ -72,12 +79,18 @@ impl Watching {
                     log: self.log.clone(),
                     lang: Lang::current(),
                 };
-                let cells = [Part::Name, Part::Node, Part::Address, Part::Unit].map(|part| signal.get(project, part));
-                feeds.entry(point.source).or_insert_with(blank).signals.push((*point, track.clone(), cells));
+                let cells = [Part::Name, Part::Node, Part::Address, Part::Unit]
+                    .map(|part| signal.get(project, part));
+                feeds.entry(point.source).or_insert_with(blank).signals.push((
+                    *point,
+                    track.clone(),
+                    cells,
+                ));
             }
             self.rows.push(row);
         }
-        self.feeds = feeds.into_iter().map(|(source, feed)| (source, (Arc::new(feed), true))).collect();
+        self.feeds =
+            feeds.into_iter().map(|(source, feed)| (source, (Arc::new(feed), true))).collect();
         self.next_look = Some(Instant::now() + SETTLE);
     }
 
@@ -87,12 +100,9 @@ impl Watching {
 
     /// Those of a source that begin in `range`; with a `bit`, only that bit's.
     pub fn names(&self, source: Id, range: AddressRange, bit: Option<u32>) -> String {
-        let inside = self
-            .names
-            .get(&source)
-            .into_iter()
-            .flatten()
-            .filter(|(at, _)| range.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit));
+        let inside = self.names.get(&source).into_iter().flatten().filter(|(at, _)| {
+            range.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit)
+        });
         short_list(inside.map(|(_, name)| name.clone()))
     }
 }
@@ -113,12 +123,22 @@ impl AppState {
 
     /// Of one value of a node: its own signals', and those of the common memory that it holds.
     pub fn signal_names(&self, node: Id, at: Selection) -> String {
-        let own = self.watching.names(node, AddressRange { count: 1, ..at.range() }, at.bit_in_word());
-        let shared = self.watching.seen.as_ref().filter(|(by, _)| *by == node).into_iter().flat_map(|(_, names)| names);
+        let own =
+            self.watching.names(node, AddressRange { count: 1, ..at.range() }, at.bit_in_word());
+        let shared = self
+            .watching
+            .seen
+            .as_ref()
+            .filter(|(by, _)| *by == node)
+            .into_iter()
+            .flat_map(|(_, names)| names);
         let shared = shared.filter(|(seen, _)| {
-            seen.first() == at.first() && at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit))
+            seen.first() == at.first()
+                && at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit))
         });
-        short_list(shared.map(|(_, name)| name.clone()).chain(Some(own).filter(|own| !own.is_empty())))
+        short_list(
+            shared.map(|(_, name)| name.clone()).chain(Some(own).filter(|own| !own.is_empty())),
+        )
     }
 
     /// Works out, once for each node and design, where it has the named words of its ring.
@@ -130,8 +150,12 @@ impl AppState {
         };
         if self.watching.seen.as_ref().is_none_or(|(by, _)| *by != node) {
             let names = self.watching.names.get(&network).into_iter().flatten();
-            self.watching.seen =
-                Some((node, names.filter_map(|(at, name)| Some((seen_by(&station, *at)?, name.clone()))).collect()));
+            self.watching.seen = Some((
+                node,
+                names
+                    .filter_map(|(at, name)| Some((seen_by(&station, *at)?, name.clone())))
+                    .collect(),
+            ));
         }
     }
 
@@ -143,7 +167,11 @@ impl AppState {
             .cloned()
             .unwrap_or_else(|| WatchList::new(t!("watch-list-name", number = 1)));
         list.signals.extend(signals.into_iter().map(Arc::new));
-        let told = msg!("watch-added", list = crate::base::text::excerpt(&list.name), count = list.signals.len());
+        let told = msg!(
+            "watch-added",
+            list = crate::base::text::excerpt(&list.name),
+            count = list.signals.len()
+        );
         self.edit([Edit::SetWatchList(list)]);
         self.notice.get_or_insert(super::app_state::Notice { text: told, is_error: false });
     }

@@ -11,13 +11,22 @@ use serde_json::Value;
 
 pub fn cellnet(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cellnet"));
-    command.current_dir(folder).args(arguments.split(' ')).args(["--lang", "en"]).env("XDG_DATA_HOME", folder);
+    command
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .args(["--lang", "en"])
+        .env("XDG_DATA_HOME", folder);
     command
 }
 
 pub fn run(folder: &Path, arguments: &str, status: i32) -> Output {
     let output = cellnet(folder, arguments).output().unwrap();
-    assert_eq!(output.status.code(), Some(status), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(
+        output.status.code(),
+        Some(status),
+        "{arguments}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     output
 }
 
@@ -27,8 +36,7 @@ pub fn answer(folder: &Path, arguments: &str, status: i32) -> Value {
 
 pub fn imported(rows: &str) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
-    let header =
-        "node,name,model,area1_start,area1_size,area2_start,area2_size,token_watchdog_ms,frame_interval_100us,comment";
+    let header = "node,name,model,area1_start,area1_size,area2_start,area2_size,token_watchdog_ms,frame_interval_100us,comment";
     std::fs::write(folder.path().join("nodes.csv"), format!("{header}\n{rows}")).unwrap();
     run(folder.path(), "import nodes.csv -o cell.ron", 0);
     folder
@@ -43,8 +51,10 @@ pub struct Running {
 
 impl Running {
     pub fn until_ready(mut command: Command) -> Self {
-        let mut running = Self { child: command.stdout(Stdio::piped()).spawn().unwrap(), listing: Vec::new() };
-        for line in BufReader::new(running.child.stdout.take().unwrap()).lines().map(Result::unwrap) {
+        let mut running =
+            Self { child: command.stdout(Stdio::piped()).spawn().unwrap(), listing: Vec::new() };
+        for line in BufReader::new(running.child.stdout.take().unwrap()).lines().map(Result::unwrap)
+        {
             if line == "ready" {
                 return running;
             }
@@ -63,9 +73,13 @@ impl Drop for Running {
 
 /// A script of `tests/peers`, with the packages that `scripts/test` installed.
 pub fn peer_command(script: &str, arguments: &[&str]) -> Command {
-    let peers = std::path::PathBuf::from(std::env::var_os("CELLNET_PEERS").expect("run scripts/test"));
-    let mut command =
-        if script.ends_with(".js") { Command::new("node") } else { Command::new(peers.join("python/bin/python")) };
+    let peers =
+        std::path::PathBuf::from(std::env::var_os("CELLNET_PEERS").expect("run scripts/test"));
+    let mut command = if script.ends_with(".js") {
+        Command::new("node")
+    } else {
+        Command::new(peers.join("python/bin/python"))
+    };
     command
         .env("NODE_PATH", peers.join("node_modules"))
         .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/peers").join(script));
@@ -92,6 +106,10 @@ pub fn serving(folder: &Path, arguments: &str) -> (Running, String, String) {
 /// What one of poppler's tools prints.
 pub fn poppler(folder: &Path, call: &str) -> String {
     let (tool, arguments) = call.split_once(' ').unwrap();
-    let output = Command::new(tool).current_dir(folder).args(arguments.split(' ')).output().expect("poppler-utils");
+    let output = Command::new(tool)
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .output()
+        .expect("poppler-utils");
     String::from_utf8(output.stdout).unwrap()
 }

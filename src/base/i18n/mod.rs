@@ -117,10 +117,13 @@ impl Lang {
     }
 
     fn bundle(self) -> &'static FluentBundle<FluentResource> {
-        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 4] = [const { OnceLock::new() }; 4];
+        static BUNDLES: [OnceLock<FluentBundle<FluentResource>>; 4] =
+            [const { OnceLock::new() }; 4];
         BUNDLES[self as usize].get_or_init(|| {
-            let resource = FluentResource::try_new(self.source().to_owned()).unwrap_or_else(|(readable, _)| readable);
-            let mut bundle = FluentBundle::new_concurrent(vec![self.tag().parse().unwrap_or_default()]);
+            let resource = FluentResource::try_new(self.source().to_owned())
+                .unwrap_or_else(|(readable, _)| readable);
+            let mut bundle =
+                FluentBundle::new_concurrent(vec![self.tag().parse().unwrap_or_default()]);
             // Isolation marks would end up in PDFs, JSON and the clipboard.
             bundle.set_use_isolating(false);
             bundle.add_resource_overriding(resource);

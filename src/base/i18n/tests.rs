@@ -13,10 +13,15 @@ fn entries(lang: Lang) -> BTreeMap<String, BTreeSet<String>> {
             if !name.starts_with('.') {
                 message = name.to_owned();
             }
-            entry = if name.starts_with('.') { format!("{message}{name}") } else { message.clone() };
-            assert!(found.insert(entry.clone(), BTreeSet::new()).is_none(), "{lang:?} has {entry} twice");
+            entry =
+                if name.starts_with('.') { format!("{message}{name}") } else { message.clone() };
+            assert!(
+                found.insert(entry.clone(), BTreeSet::new()).is_none(),
+                "{lang:?} has {entry} twice"
+            );
         }
-        let variables = line.split('$').skip(1).map(|rest| rest.split([' ', '}']).next().unwrap().to_owned());
+        let variables =
+            line.split('$').skip(1).map(|rest| rest.split([' ', '}']).next().unwrap().to_owned());
         found.get_mut(&entry).unwrap().extend(variables);
     }
     found
@@ -30,8 +35,11 @@ fn every_language_has_the_same_messages_and_variables() {
             panic!("{lang:?}: {errors:?}");
         }
         let other = entries(lang);
-        let differing: BTreeSet<_> =
-            english.keys().chain(other.keys()).filter(|key| english.get(*key) != other.get(*key)).collect();
+        let differing: BTreeSet<_> = english
+            .keys()
+            .chain(other.keys())
+            .filter(|key| english.get(*key) != other.get(*key))
+            .collect();
         assert!(differing.is_empty(), "{lang:?} differs from English in {differing:?}");
     }
 }
@@ -42,11 +50,15 @@ fn keys() -> BTreeSet<String> {
 
 fn read_all(folder: &str, is_wanted: impl Fn(&Path) -> bool) -> String {
     let texts = crate::testing::files_in(folder).into_iter().filter(|(path, _)| is_wanted(path));
-    texts.map(|(_, text)| text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned()).collect()
+    texts
+        .map(|(_, text)| text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned())
+        .collect()
 }
 
 fn product_code() -> String {
-    read_all("src", |path| !path.to_string_lossy().contains("tests") && !path.starts_with("src/testing"))
+    read_all("src", |path| {
+        !path.to_string_lossy().contains("tests") && !path.starts_with("src/testing")
+    })
 }
 
 /// Gives the strings of lower-case letters, digits and hyphens that stand in some code.
@@ -77,11 +89,18 @@ fn missing_keys<'a>(code: &'a str, keys: &BTreeSet<String>, manual: &str) -> BTr
     let family = |key: &str| key.split_once('-').map(|(family, _)| family.to_owned());
     let families: BTreeSet<String> = keys.iter().filter_map(|key| family(key)).collect();
     let is_named = |text: &str| {
-        [format!("`{text}`"), format!("--{text}"), format!("{text}=")].iter().any(|name| manual.contains(name))
+        [format!("`{text}`"), format!("--{text}"), format!("{text}=")]
+            .iter()
+            .any(|name| manual.contains(name))
     };
-    let in_tables =
-        literals(code).filter(|text| family(text).is_some_and(|family| families.contains(&family)) && !is_named(text));
-    key_expressions(code).flat_map(literals).chain(in_tables).filter(|text| !keys.contains(*text)).collect()
+    let in_tables = literals(code).filter(|text| {
+        family(text).is_some_and(|family| families.contains(&family)) && !is_named(text)
+    });
+    key_expressions(code)
+        .flat_map(literals)
+        .chain(in_tables)
+        .filter(|text| !keys.contains(*text))
+        .collect()
 }
 
 #[test]
@@ -89,15 +108,15 @@ fn no_key_is_missing_or_unused() {
     let (code, keys) = (product_code(), keys());
     let unused: Vec<_> = keys.iter().filter(|key| !code.contains(&format!("\"{key}\""))).collect();
     assert!(unused.is_empty(), "unused: {unused:?}");
-    let manual = read_all("docs", |path| path.extension().is_some_and(|extension| extension == "md"));
+    let manual =
+        read_all("docs", |path| path.extension().is_some_and(|extension| extension == "md"));
     let missing = missing_keys(&code, &keys, &manual);
     assert!(missing.is_empty(), "these are no keys, and no names in docs/: {missing:?}");
 }
 
 #[test]
 fn a_missing_key_is_seen_even_where_it_is_computed() {
-    let code =
-        r#"msg!(if on { "ok" } else { "okay" }, name = "x"); const ROWS = [("setting-ip", 1), ("setting-pi", 2)];"#;
+    let code = r#"msg!(if on { "ok" } else { "okay" }, name = "x"); const ROWS = [("setting-ip", 1), ("setting-pi", 2)];"#;
     assert_eq!(missing_keys(code, &keys(), ""), BTreeSet::from(["okay", "setting-pi"]));
 }
 

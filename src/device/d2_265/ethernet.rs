@@ -9,7 +9,9 @@ use crate::device::modbus::listening;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
-use crate::memory::{Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights, Window};
+use crate::memory::{
+    Address, AddressRange, Bank, Field, FieldRow, Format, Meaning, MemoryMap, Place, Rights, Window,
+};
 use crate::protocol::definition::Protocol;
 use crate::protocol::modbus;
 use crate::protocol::modbus::codec::Table::{self, *};
@@ -18,8 +20,14 @@ use crate::protocol::modbus::map::window;
 pub struct OnEthernet;
 pub static ON_ETHERNET: OnEthernet = OnEthernet;
 
-const MODULE_ID: Setting =
-    Setting::new("module_id", "setting-module-id", "section-node", Kind::Number { min: 0, max: 63 }, "0").place("SW2");
+const MODULE_ID: Setting = Setting::new(
+    "module_id",
+    "setting-module-id",
+    "section-node",
+    Kind::Number { min: 0, max: 63 },
+    "0",
+)
+.place("SW2");
 static SETTINGS: &[Setting] = &[NAME, MODULE_ID, IP.default("192.168.0.10"), MASK, ROUTER, COMMENT];
 
 const fn whole(table: Table, start: u32, bank: usize) -> Window {
@@ -98,10 +106,16 @@ impl Device for OnEthernet {
     }
 
     /// The manual also rules out 0, which its own factory address has.
-    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         let unusable = sheet.address(IP.key).filter(|address| address.octets().contains(&255));
         unusable
-            .map(|address| SheetFinding::error(IP.rule, IP.key, msg!("finding-d2-address", address = address)))
+            .map(|address| {
+                SheetFinding::error(IP.rule, IP.key, msg!("finding-d2-address", address = address))
+            })
             .into_iter()
             .collect()
     }
@@ -128,14 +142,25 @@ impl EthernetDevice for OnEthernet {
     fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
         let (modes, troubles) = RELAYS.split_at(MODES);
         let modes: Option<Vec<u16>> = modes.iter().map(|row| point(special(row.0))).collect();
-        let errors = troubles.iter().filter(|row| point(special(row.0)) == Some(1)).map(|row| msg!(row.2)).collect();
+        let errors = troubles
+            .iter()
+            .filter(|row| point(special(row.0)) == Some(1))
+            .map(|row| msg!(row.2))
+            .collect();
         Health { is_running: modes.map(|modes| modes.contains(&1)), errors }
     }
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
-        let range = self.health(sheet, point).is_running.map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
+        let range = self
+            .health(sheet, point)
+            .is_running
+            .map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
         let trouble = |row: &FieldRow| {
-            Some(Lamp::new(format!("{} ({})", t!(row.2), special(row.0)), point(special(row.0))? == 1, Some(true)))
+            Some(Lamp::new(
+                format!("{} ({})", t!(row.2), special(row.0)),
+                point(special(row.0))? == 1,
+                Some(true),
+            ))
         };
         Status {
             lamps: range.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
@@ -159,7 +184,11 @@ impl MemoryMap for OnEthernet {
 
     /// Without FL-net, the registers of its network information are the user's.
     fn rights(&self, at: Address) -> Rights {
-        if !at.bank.is_bit && (0o30000..=0o35777).contains(&at.number) { Rights::ReadWrite } else { D2_265.rights(at) }
+        if !at.bank.is_bit && (0o30000..=0o35777).contains(&at.number) {
+            Rights::ReadWrite
+        } else {
+            D2_265.rights(at)
+        }
     }
 
     fn windows(&self) -> &'static [Window] {

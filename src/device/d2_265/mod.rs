@@ -7,7 +7,9 @@ mod status;
 
 pub use ethernet::ON_ETHERNET;
 
-use super::flnet::{Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
+use super::flnet::{
+    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG,
+};
 use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
@@ -31,20 +33,34 @@ const BYTE_ORDERS: &[Choice] = &[
     Choice { id: "little", code: 0, label: "choice-little-endian" },
     Choice { id: "big", code: 1, label: "choice-big-endian" },
 ];
-const ON_STOP: &[Choice] =
-    &[Choice { id: "hold", code: 0, label: "choice-hold" }, Choice { id: "clear", code: 1, label: "choice-clear" }];
+const ON_STOP: &[Choice] = &[
+    Choice { id: "hold", code: 0, label: "choice-hold" },
+    Choice { id: "clear", code: 1, label: "choice-clear" },
+];
 const NUMBER_SOURCES: &[Choice] = &[
     Choice { id: "switch", code: 0, label: "choice-by-switch" },
     Choice { id: "tool", code: 1, label: "choice-by-tool" },
 ];
 
-pub const BYTE_ORDER: Setting =
-    Setting::new("byte_order", "setting-byte-order", "section-d2", Kind::Choice(BYTE_ORDERS), "little");
-const HOLD: Setting = Setting::new("hold_or_clear", "setting-hold", "section-d2", Kind::Choice(ON_STOP), "hold");
-const NUMBER_SOURCE: Setting =
-    Setting::new("node_number_from", "setting-number-from", "section-d2", Kind::Choice(NUMBER_SOURCES), "switch");
+pub const BYTE_ORDER: Setting = Setting::new(
+    "byte_order",
+    "setting-byte-order",
+    "section-d2",
+    Kind::Choice(BYTE_ORDERS),
+    "little",
+);
+const HOLD: Setting =
+    Setting::new("hold_or_clear", "setting-hold", "section-d2", Kind::Choice(ON_STOP), "hold");
+const NUMBER_SOURCE: Setting = Setting::new(
+    "node_number_from",
+    "setting-number-from",
+    "section-d2",
+    Kind::Choice(NUMBER_SOURCES),
+    "switch",
+);
 pub const COMPOSITION: Setting =
-    Setting::new("composition", "setting-composition", "section-composition", Kind::Nodes, "").place("R30020–R30037");
+    Setting::new("composition", "setting-composition", "section-composition", Kind::Nodes, "")
+        .place("R30020–R30037");
 
 static SETTINGS: &[Setting] = &[
     SUBNET.code(BAD_PARAMETER).place("R30112–R30113"),
@@ -67,9 +83,11 @@ static SETTINGS: &[Setting] = &[
 /// The GI or GQ relay for a bit of area 1, or the R register for a word of area 2.
 pub fn device_name(area: Area, word: u32, bit: u32) -> Option<String> {
     match area {
-        Area::One if word < WINDOW => {
-            Some(format!("{}{:o}", if word < WINDOW / 2 { "GI" } else { "GQ" }, word % (WINDOW / 2) * 16 + bit))
-        }
+        Area::One if word < WINDOW => Some(format!(
+            "{}{:o}",
+            if word < WINDOW / 2 { "GI" } else { "GQ" },
+            word % (WINDOW / 2) * 16 + bit
+        )),
         Area::Two if word < area.words() => Some(format!("R{:o}", AREA_2 + word)),
         _ => None,
     }
@@ -77,8 +95,10 @@ pub fn device_name(area: Area, word: u32, bit: u32) -> Option<String> {
 
 /// The part of a span that the D2-265 sees.
 pub fn device_range(area: Area, span: Span) -> Option<String> {
-    let seen = span.overlap(Span::between(0, if area == Area::One { WINDOW } else { area.words() }))?;
-    let (first, last) = (device_name(area, seen.start.into(), 0)?, device_name(area, seen.end() - 1, 15)?);
+    let seen =
+        span.overlap(Span::between(0, if area == Area::One { WINDOW } else { area.words() }))?;
+    let (first, last) =
+        (device_name(area, seen.start.into(), 0)?, device_name(area, seen.end() - 1, 15)?);
     let range = if first == last { first } else { format!("{first}–{last}") };
     Some(if seen == span { range } else { t!("partly-visible", range = range) })
 }

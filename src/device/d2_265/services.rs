@@ -64,7 +64,9 @@ impl MemoryMap for D2265 {
 
     fn rights(&self, at: Address) -> Rights {
         match register(at) {
-            0o7400..=0o7577 | 0o40400..=0o40477 | 0o41120..=0o41137 | 0o41160..=0o47777 => Rights::ReadOnly,
+            0o7400..=0o7577 | 0o40400..=0o40477 | 0o41120..=0o41137 | 0o41160..=0o47777 => {
+                Rights::ReadOnly
+            }
             COMPOSITION_RELAYS..=0o30037 => Rights::ReadWrite,
             0o7600..=0o7777 | 0o30000..=0o35637 | 0o36000..=0o37777 => Rights::System,
             _ => Rights::ReadWrite,
@@ -80,7 +82,12 @@ impl Services for D2265 {
     }
 
     fn profile(&self, _sheet: &Sheet) -> Profile {
-        Profile { revised: (2010, 8, 26), category: "PC", vendor: "KOYOELE".into(), model: "D2-265".into() }
+        Profile {
+            revised: (2010, 8, 26),
+            category: "PC",
+            vendor: "KOYOELE".into(),
+            model: "D2-265".into(),
+        }
     }
 
     fn word_of_byte(&self, byte: u32) -> Option<u32> {

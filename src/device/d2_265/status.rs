@@ -5,7 +5,9 @@ use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, WINDOW};
 use crate::device::services::{Facts, History, LINK_FLAGS, log_field};
 use crate::flnet::wire::log::{self, Counter};
 use crate::flnet::wire::{Area, Header};
-use crate::memory::Meaning::{self, BcdErrorCode, Count, Custom, Flags, Interval, Nodes, Plain, Text, UpperStatus};
+use crate::memory::Meaning::{
+    self, BcdErrorCode, Count, Custom, Flags, Interval, Nodes, Plain, Text, UpperStatus,
+};
 use crate::memory::error_codes::ErrorCodes;
 use crate::memory::{Field, FieldRow, from_bcd, to_bcd};
 
@@ -23,8 +25,13 @@ const HISTORY_ENTRIES: u32 = 16;
 const JOINED: u16 = 1;
 
 const MS: Meaning = Count("unit-ms");
-const OWN_FLAGS: &[(u32, &str)] =
-    &[(7, "link-joined"), (6, "flag-duplicate"), (5, "flag-waiting"), (3, "flag-watchdog"), (0, "d2-flag-start-error")];
+const OWN_FLAGS: &[(u32, &str)] = &[
+    (7, "link-joined"),
+    (6, "flag-duplicate"),
+    (5, "flag-waiting"),
+    (3, "flag-watchdog"),
+    (0, "d2-flag-start-error"),
+];
 
 const FIELDS: &[FieldRow] = &[
     (PARTICIPATION, 16, "d2-participation", Nodes { set: true }),
@@ -81,10 +88,15 @@ fn history_entry(codes: ErrorCodes, words: &[u16]) -> String {
     if words[0] == 0 {
         return t!("d2-entry-empty");
     }
-    let [[second, minute], [hour, day], [month, year]] = [1, 2, 3].map(|index| words[index].to_be_bytes());
+    let [[second, minute], [hour, day], [month, year]] =
+        [1, 2, 3].map(|index| words[index].to_be_bytes());
     let is_bcd = words[1..].iter().all(|&word| from_bcd(word.into()).is_some());
     let time = format!("20{year:02X}-{month:02X}-{day:02X} {hour:02X}:{minute:02X}:{second:02X}");
-    format!("{}  {}", if is_bcd { time } else { t!("d2-entry-no-time") }, BcdErrorCode.describe(codes, words))
+    format!(
+        "{}  {}",
+        if is_bcd { time } else { t!("d2-entry-no-time") },
+        BcdErrorCode.describe(codes, words)
+    )
 }
 
 /// Which record a register is in, counted from 1, and its place there.
@@ -100,13 +112,22 @@ pub fn field(register: u32) -> Option<Field> {
     }
     if let Some((entry, offset)) = record(register, HISTORY, 4, HISTORY_ENTRIES) {
         let name = msg!("d2-entry", number = entry);
-        return Some(Field { first: register - offset, words: 4, name, meaning: Custom(history_entry) });
+        return Some(Field {
+            first: register - offset,
+            words: 4,
+            name,
+            meaning: Custom(history_entry),
+        });
     }
-    let common = [(Area::One, AREA_1, WINDOW), (Area::Two, AREA_2, Area::Two.words())].into_iter().find_map(
-        |(area, first, words)| {
-            Some(msg!("field-common", area = area.number(), word = record(register, first, words, 1)?.1))
-        },
-    );
+    let common = [(Area::One, AREA_1, WINDOW), (Area::Two, AREA_2, Area::Two.words())]
+        .into_iter()
+        .find_map(|(area, first, words)| {
+            Some(msg!(
+                "field-common",
+                area = area.number(),
+                word = record(register, first, words, 1)?.1
+            ))
+        });
     let common = common.map(|name| Field { first: register, words: 1, name, meaning: Plain });
     common.or_else(|| Field::among(FIELDS, 0, register)).or_else(|| log_field(LOG, register))
 }
@@ -117,16 +138,20 @@ pub fn derive(register: u32, facts: &Facts) -> Option<u16> {
     if let Some((number, offset)) = record(register, OTHER_NODES, WORDS_PER_NODE, 254) {
         let node = facts.of_node(number)?;
         let [start1, size1, start2, size2, watchdog, interval] = node.params.as_words();
-        let (upper, allowed, link) = (node.upper.0, node.allowed_cycle_ms, u16::from(node.link.0) | JOINED);
+        let (upper, allowed, link) =
+            (node.upper.0, node.allowed_cycle_ms, u16::from(node.link.0) | JOINED);
         return Some(
-            [number as u16, upper, start1, size1, start2, size2, allowed, watchdog, interval, link][offset as usize],
+            [number as u16, upper, start1, size1, start2, size2, allowed, watchdog, interval, link]
+                [offset as usize],
         );
     }
     if let Some((_, offset)) = record(register, LOG, log::WORDS as u32, 1) {
         return Some(facts.log.as_ref()?.0[offset as usize]);
     }
     match register {
-        PARTICIPATION..COMPOSITION_RELAYS => Some(facts.members.words()[(register - PARTICIPATION) as usize]),
+        PARTICIPATION..COMPOSITION_RELAYS => {
+            Some(facts.members.words()[(register - PARTICIPATION) as usize])
+        }
         0o30060 => Some(facts.number.into()),
         0o30061..=0o30064 => Some(own.params.as_words()[(register - 0o30061) as usize]),
         0o30065 => Some(own.upper.0),
@@ -171,8 +196,18 @@ impl History for ErrorHistory {
         let pair = |high: i8, low: i8| to_bcd(high as u32 * 100 + low as u32) as u16;
         let (code, slot) = (to_bcd(code.into()) as u16, (count - 1) % HISTORY_ENTRIES);
         let year = (time.year() % 100) as i8;
-        let words = [code, pair(time.second(), time.minute()), pair(time.hour(), time.day()), pair(time.month(), year)];
-        let summary = [(ERROR_COUNT, count as u16), (ERROR_COUNT + 1, slot as u16 + 1), (MINOR_ERROR, code)];
-        (HISTORY + slot * 4..).zip(words).chain(summary).map(|(register, word)| (REGISTERS + register, word)).collect()
+        let words = [
+            code,
+            pair(time.second(), time.minute()),
+            pair(time.hour(), time.day()),
+            pair(time.month(), year),
+        ];
+        let summary =
+            [(ERROR_COUNT, count as u16), (ERROR_COUNT + 1, slot as u16 + 1), (MINOR_ERROR, code)];
+        (HISTORY + slot * 4..)
+            .zip(words)
+            .chain(summary)
+            .map(|(register, word)| (REGISTERS + register, word))
+            .collect()
     }
 }

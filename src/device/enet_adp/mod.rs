@@ -3,15 +3,17 @@
 use super::connection::{Endpoint, Parts, code_of};
 use super::enet_l::simulator::SimulatedEnet;
 use super::ethernet::{
-    CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS, UNUSED, connection_setting,
-    time_zone,
+    CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS, UNUSED,
+    connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
-use crate::memory::{Address, AddressRange, Bank, Choice, ErrorCode, Field, Meaning, MemoryMap, Place, Rights};
+use crate::memory::{
+    Address, AddressRange, Bank, Choice, ErrorCode, Field, Meaning, MemoryMap, Place, Rights,
+};
 use crate::protocol::definition::Protocol;
 use crate::protocol::{mc1e, opaque};
 
@@ -39,7 +41,8 @@ const USES: &[Choice] = &[
 ];
 const CHANNEL: Setting =
     Setting::new("channel", "setting-channel", "section-plc", Kind::Number { min: 1, max: 2 }, "1");
-const SNTP: Setting = Setting::new("sntp", "setting-sntp", "section-sntp", Kind::Choice(NO_YES), "no");
+const SNTP: Setting =
+    Setting::new("sntp", "setting-sntp", "section-sntp", Kind::Choice(NO_YES), "no");
 const RECORDS: Kind = Kind::Number { min: 1, max: 1000 };
 
 const fn log_device(key: &'static str, label: &'static str) -> Setting {
@@ -115,19 +118,29 @@ impl Device for EnetAdp {
     fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {
         let part = Parts(sheet, setting.group);
         match (setting.part(), part.stored("use")) {
-            _ if setting.section == SNTP.section => setting.key == SNTP.key || sheet.get(SNTP.key).text() == "yes",
-            ("", _) => setting.key.strip_suffix("_records").is_none_or(|log| !sheet.get(log).is_blank()),
+            _ if setting.section == SNTP.section => {
+                setting.key == SNTP.key || sheet.get(SNTP.key).text() == "yes"
+            }
+            ("", _) => {
+                setting.key.strip_suffix("_records").is_none_or(|log| !sheet.get(log).is_blank())
+            }
             ("use", _) | ("protocol", "mc") | ("port", "mc" | "monitoring") => true,
             ("partner" | "partner_port", "mc") => part.stored("protocol") == "udp",
             _ => false,
         }
     }
 
-    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<super::flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         let mut found = Vec::new();
         for end in self.endpoints(sheet).into_iter().filter(|end| end.protocol != opaque::MELSOFT) {
-            let is_refused =
-                |&port: &i64| matches!(port, 0..=1024 | 5549..=5559) && (end.protocol, port) != (opaque::WEB, WEB_PORT);
+            let is_refused = |&port: &i64| {
+                matches!(port, 0..=1024 | 5549..=5559)
+                    && (end.protocol, port) != (opaque::WEB, WEB_PORT)
+            };
             if let Some(port) = end.port.map(i64::from).filter(is_refused) {
                 let text = msg!(
                     "finding-reserved-port",
@@ -140,10 +153,14 @@ impl Device for EnetAdp {
         }
         // A record's size is not known, so this counts only one word for each.
         let mut logs: Vec<AddressRange> = Vec::new();
-        for key in ["error_log", "access_log", "time_log"].into_iter().filter(|key| !sheet.get(key).is_blank()) {
+        for key in ["error_log", "access_log", "time_log"]
+            .into_iter()
+            .filter(|key| !sheet.get(key).is_blank())
+        {
             let words = sheet.valid_number(&format!("{key}_records")).unwrap_or(1) as u32;
-            let is_free =
-                |log: &AddressRange| logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first));
+            let is_free = |log: &AddressRange| {
+                logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first))
+            };
             match fx::register(sheet, key)
                 .map(|first| first.words(words))
                 .filter(|log| Cpu::of(sheet).has_room(log.first, words) && is_free(log))
@@ -172,8 +189,15 @@ impl EthernetDevice for EnetAdp {
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {
         let endpoint = |number: u8| match Parts(sheet, number).stored("use") {
-            "melsoft" => Some(Endpoint { port: Some(MELSOFT_PORT), ..Endpoint::of(sheet, number, opaque::MELSOFT) }),
-            "mc" => Some(Endpoint::of(sheet, number, mc1e::in_code(code_of(sheet.get(CODE.key).text())))),
+            "melsoft" => Some(Endpoint {
+                port: Some(MELSOFT_PORT),
+                ..Endpoint::of(sheet, number, opaque::MELSOFT)
+            }),
+            "mc" => Some(Endpoint::of(
+                sheet,
+                number,
+                mc1e::in_code(code_of(sheet.get(CODE.key).text())),
+            )),
             "monitoring" => Some(Endpoint::of(sheet, number, opaque::WEB)),
             _ => None,
         };
@@ -196,13 +220,17 @@ impl EthernetDevice for EnetAdp {
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
         let (ready, status) = status_devices(sheet);
         let lamp = |label: &'static str, at: Address| {
-            point(at).map(|point| Lamp::new(format!("{} ({at})", t!(label)), point == 1, Some(false)))
+            point(at)
+                .map(|point| Lamp::new(format!("{} ({at})", t!(label)), point == 1, Some(false)))
         };
-        let mut lamps: Vec<Lamp> =
-            lamp("status-run", fx::RUN_MONITOR).into_iter().chain(lamp("adp-ready", ready)).collect();
+        let mut lamps: Vec<Lamp> = lamp("status-run", fx::RUN_MONITOR)
+            .into_iter()
+            .chain(lamp("adp-ready", ready))
+            .collect();
         lamps.extend(point(status).into_iter().flat_map(enet_l::lamps));
-        let rows = point(status)
-            .map(|word| vec![status.to_string(), format!("{word:04X}H"), enet_l::MODULE_STATUS.plain(&[word])]);
+        let rows = point(status).map(|word| {
+            vec![status.to_string(), format!("{word:04X}H"), enet_l::MODULE_STATUS.plain(&[word])]
+        });
         let head = vec![msg!("column-address"), msg!("column-live-value"), msg!("column-meaning")];
         let table = Figure::Table {
             title: msg!("adp-status"),

@@ -154,9 +154,14 @@ pub const MAIL: &[FieldRow] = &[
     (23359, 1, "enet-mail-errors-logged", COUNT),
 ];
 
-const OPERATIONAL_FLAGS: Meaning =
-    Flags(&[(1, "choice-ascii"), (4, "choice-keepalive"), (5, "choice-ieee-frame"), (8, "choice-always-wait")]);
-const BY_CONNECTION: Meaning = Flags(&[(0, "enet-open-1"), (1, "enet-open-2"), (2, "enet-open-3"), (3, "enet-open-4")]);
+const OPERATIONAL_FLAGS: Meaning = Flags(&[
+    (1, "choice-ascii"),
+    (4, "choice-keepalive"),
+    (5, "choice-ieee-frame"),
+    (8, "choice-always-wait"),
+]);
+const BY_CONNECTION: Meaning =
+    Flags(&[(0, "enet-open-1"), (1, "enet-open-2"), (2, "enet-open-3"), (3, "enet-open-4")]);
 
 const FIELDS: &[FieldRow] = &[
     (OPERATIONAL, 1, "section-operational", OPERATIONAL_FLAGS),
@@ -170,7 +175,12 @@ const FIELDS: &[FieldRow] = &[
     (OWN_ADDRESS, 2, "setting-ip", ADDRESS),
     (108, 3, "enet-mac", Plain),
     (STATUS_AGAIN, 1, "enet-status", MODULE_STATUS),
-    (HUB, 1, "enet-hub", Flags(&[(9, "enet-full-duplex"), (10, "enet-link"), (14, "choice-100mbit")])),
+    (
+        HUB,
+        1,
+        "enet-hub",
+        Flags(&[(9, "enet-full-duplex"), (10, "enet-link"), (14, "choice-100mbit")]),
+    ),
     (202, 1, "enet-mode", Plain),
     (OPERATIONAL_NOW, 1, "section-operational", OPERATIONAL_FLAGS),
     (ERROR_COUNT, 1, "enet-error-count", COUNT),
@@ -196,8 +206,12 @@ fn in_records(
     rows: &[FieldRow],
     name: &'static str,
 ) -> Option<Field> {
-    let index = word.checked_sub(first).map(|offset| offset / words).filter(|&index| index < count)?;
-    Some(Field::among(rows, first + index * words, word)?.named(|field| msg!(name, number = index + 1, name = field)))
+    let index =
+        word.checked_sub(first).map(|offset| offset / words).filter(|&index| index < count)?;
+    Some(
+        Field::among(rows, first + index * words, word)?
+            .named(|field| msg!(name, number = index + 1, name = field)),
+    )
 }
 
 fn of_setting(word: u32) -> Option<Field> {
@@ -209,13 +223,19 @@ fn of_setting(word: u32) -> Option<Field> {
             _ => (1, Plain),
         };
         let first = first_word(&ENET_L, setting)?.number;
-        (first..first + words).contains(&word).then(|| Field { first, words, name: setting.full_title(), meaning })
+        (first..first + words).contains(&word).then(|| Field {
+            first,
+            words,
+            name: setting.full_title(),
+            meaning,
+        })
     })
 }
 
 pub fn field(word: u32) -> Option<Field> {
-    let of_connection =
-        |layout: (u32, u32, u32), rows: &[FieldRow]| in_records(word, layout, rows, "field-of-connection");
+    let of_connection = |layout: (u32, u32, u32), rows: &[FieldRow]| {
+        in_records(word, layout, rows, "field-of-connection")
+    };
     [FIELDS, COUNTERS, MAIL]
         .into_iter()
         .find_map(|rows| Field::among(rows, 0, word))

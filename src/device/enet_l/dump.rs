@@ -16,8 +16,9 @@ use crate::flnet::wire::decode_text;
 /// The sheet with whatever the text has of its settings. `hex` is the base of values that do not state theirs.
 pub fn read(sheet: &Sheet, text: &str, hex: bool) -> Result<Sheet> {
     let words = parse(text, hex)?;
-    let is_setting =
-        |setting: &Setting| first_word(sheet.model(), setting).is_some_and(|at| words.contains_key(&at.number));
+    let is_setting = |setting: &Setting| {
+        first_word(sheet.model(), setting).is_some_and(|at| words.contains_key(&at.number))
+    };
     if !sheet.model().settings().iter().any(is_setting) {
         return Err(msg!("dump-no-settings"));
     }
@@ -29,11 +30,18 @@ fn parse(text: &str, hex: bool) -> Result<BTreeMap<u32, u16>> {
     let mut words = BTreeMap::new();
     for (index, line) in text.lines().enumerate() {
         let line = narrow(line).to_ascii_uppercase().replace("BFM", " ");
-        let mut cells = line.split(|c: char| c.is_whitespace() || ",;:=#|".contains(c)).filter(|cell| !cell.is_empty());
+        let mut cells = line
+            .split(|c: char| c.is_whitespace() || ",;:=#|".contains(c))
+            .filter(|cell| !cell.is_empty());
         let Some(first) = cells.next().and_then(|cell| parse_digits(cell, 10)) else { continue };
         let value = |cell: &str| {
-            let number = parse_digits(cell, 16).filter(|_| hex).map(i64::from).or_else(|| parse_number(cell))?;
-            u16::try_from(number).ok().or_else(|| i16::try_from(number).ok().map(i16::cast_unsigned))
+            let number = parse_digits(cell, 16)
+                .filter(|_| hex)
+                .map(i64::from)
+                .or_else(|| parse_number(cell))?;
+            u16::try_from(number)
+                .ok()
+                .or_else(|| i16::try_from(number).ok().map(i16::cast_unsigned))
         };
         let cells: Vec<&str> = cells.collect();
         let values = match cells.iter().map(|cell| value(cell)).collect::<Option<Vec<u16>>>() {
@@ -41,7 +49,8 @@ fn parse(text: &str, hex: bool) -> Result<BTreeMap<u32, u16>> {
             // A row with a name has one word, perhaps in several bases.
             _ if cells.len() > 1
                 && cells.iter().any(|cell| {
-                    cell.chars().any(|c| c.is_alphabetic() && !c.is_ascii_hexdigit()) && value(cell).is_none()
+                    cell.chars().any(|c| c.is_alphabetic() && !c.is_ascii_hexdigit())
+                        && value(cell).is_none()
                 }) =>
             {
                 value(cells[0]).into_iter().collect()
@@ -61,16 +70,28 @@ pub fn sheet_from(base: &Sheet, word: &dyn Fn(u32) -> Option<u16>) -> Result<She
     let mut sheet = base.clone();
     for setting in base.model().settings() {
         // Each setting comes after those that decide whether it applies.
-        let Some(typed) = sheet.applies(setting).then(|| decode(&sheet, setting, word)).flatten() else { continue };
+        let Some(typed) = sheet.applies(setting).then(|| decode(&sheet, setting, word)).flatten()
+        else {
+            continue;
+        };
         sheet.set(setting.key, &typed?);
     }
     Ok(sheet)
 }
 
-fn decode(sheet: &Sheet, setting: &Setting, word: &dyn Fn(u32) -> Option<u16>) -> Option<Result<String>> {
+fn decode(
+    sheet: &Sheet,
+    setting: &Setting,
+    word: &dyn Fn(u32) -> Option<u16>,
+) -> Option<Result<String>> {
     let place = |setting: &Setting| first_word(sheet.model(), setting).map(|at| at.number);
     if setting.key == MAIL.key {
-        return Some(Ok(if word(place(sheet.entry("mail_from")?.0)?)? == 0 { "no" } else { "yes" }.to_owned()));
+        return Some(Ok(if word(place(sheet.entry("mail_from")?.0)?)? == 0 {
+            "no"
+        } else {
+            "yes"
+        }
+        .to_owned()));
     }
     let first = place(setting)?;
     let value = word(first)?;
@@ -109,6 +130,11 @@ fn decode(sheet: &Sheet, setting: &Setting, word: &dyn Fn(u32) -> Option<u16>) -
         _ => Some(value.to_string()),
     };
     Some(typed.ok_or_else(|| {
-        msg!("dump-value", word = first, value = format!("{value:04X}H"), setting = setting.full_title())
+        msg!(
+            "dump-value",
+            word = first,
+            value = format!("{value:04X}H"),
+            setting = setting.full_title()
+        )
     }))
 }

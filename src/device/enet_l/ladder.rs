@@ -37,28 +37,42 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
     let mut lines = vec!["LDP M7600".to_owned()];
     for setting in words.chunk_by(|a, b| a.setting.key == b.setting.key) {
         match (setting[0].setting.kind, setting) {
-            (Kind::Address | Kind::Partner, [low, high]) => {
-                lines.push(format!("DTO K{unit} K{} H{:04X}{:04X} K1", low.address.number, high.value, low.value))
+            (Kind::Address | Kind::Partner, [low, high]) => lines.push(format!(
+                "DTO K{unit} K{} H{:04X}{:04X} K1",
+                low.address.number, high.value, low.value
+            )),
+            _ => {
+                lines.extend(setting.iter().map(|word| {
+                    format!("TO K{unit} K{} H{:04X} K1", word.address.number, word.value)
+                }))
             }
-            _ => lines.extend(
-                setting.iter().map(|word| format!("TO K{unit} K{} H{:04X} K1", word.address.number, word.value)),
-            ),
         }
     }
     lines.push(format!("TO K{unit} {SAVE_TO_FLASH}"));
-    let has_password = sheet.applying().any(|(setting, _)| matches!(setting.kind, Kind::Secret { .. }));
-    let note = msg!(if has_password { "ladder-set-up-note-passwords" } else { "ladder-set-up-note" });
+    let has_password =
+        sheet.applying().any(|(setting, _)| matches!(setting.kind, Kind::Secret { .. }));
+    let note =
+        msg!(if has_password { "ladder-set-up-note-passwords" } else { "ladder-set-up-note" });
     Some(Figure::Listing { title: msg!("ladder-set-up"), lines, note })
 }
 
 /// For the connections that do not open by themselves.
 pub fn open(sheet: &Sheet, ends: &[Endpoint]) -> Option<Figure> {
-    let (unit, always_waits) = (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");
-    let needy =
-        ends.iter().filter(|end| end.opening == Opening::Active || !(always_waits || end.protocol == opaque::MELSOFT));
+    let (unit, always_waits) =
+        (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");
+    let needy = ends.iter().filter(|end| {
+        end.opening == Opening::Active || !(always_waits || end.protocol == opaque::MELSOFT)
+    });
     let steps = needy.map(|end| u32::from(end.number)).flat_map(|number| {
-        [format!("LDP M{}", 7600 + number), format!("TO K{unit} K{} H0001 K1", super::buffer::OPEN_STATES + number - 1)]
+        [
+            format!("LDP M{}", 7600 + number),
+            format!("TO K{unit} K{} H0001 K1", super::buffer::OPEN_STATES + number - 1),
+        ]
     });
     let lines: Vec<String> = steps.collect();
-    (!lines.is_empty()).then(|| Figure::Listing { title: msg!("ladder-open"), lines, note: msg!("ladder-open-note") })
+    (!lines.is_empty()).then(|| Figure::Listing {
+        title: msg!("ladder-open"),
+        lines,
+        note: msg!("ladder-open-note"),
+    })
 }

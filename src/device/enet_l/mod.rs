@@ -21,7 +21,9 @@ use super::ethernet::{CODE, EthernetDevice, Health, Status, Trouble};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::base::i18n::Msg;
-use crate::memory::{Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights};
+use crate::memory::{
+    Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights,
+};
 use crate::net::Transport;
 use crate::protocol::definition::Protocol;
 use crate::protocol::mc1e::{self, copy_layout};
@@ -74,7 +76,11 @@ impl Device for EnetL {
             .collect()
     }
 
-    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<super::flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         rules::findings(sheet, &self.endpoints(sheet))
     }
 
@@ -101,9 +107,13 @@ impl EthernetDevice for EnetL {
                 "mc" => Some(Endpoint::of(sheet, number, mc1e::in_code(code))),
                 "melsoft" => Some(Endpoint::of(sheet, number, opaque::MELSOFT)),
                 purpose @ ("send" | "receive") => {
-                    let protocol =
-                        if part.text("procedure") == "with" { fixed_buffer::in_code(code) } else { opaque::RAW };
-                    let (sends, receives) = (purpose == "send" || is_paired, purpose == "receive" || is_paired);
+                    let protocol = if part.text("procedure") == "with" {
+                        fixed_buffer::in_code(code)
+                    } else {
+                        opaque::RAW
+                    };
+                    let (sends, receives) =
+                        (purpose == "send" || is_paired, purpose == "receive" || is_paired);
                     Some(Endpoint { sends, receives, ..Endpoint::of(sheet, number, protocol) })
                 }
                 _ => None,
@@ -126,18 +136,23 @@ impl EthernetDevice for EnetL {
     }
 
     fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
-        [fx::HEALTH].into_iter().chain(ladder::copy_start(sheet).map(|_| fx::buffer(buffer::STATUS).words(2))).collect()
+        [fx::HEALTH]
+            .into_iter()
+            .chain(ladder::copy_start(sheet).map(|_| fx::buffer(buffer::STATUS).words(2)))
+            .collect()
     }
 
     fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
-        let (mut health, [status, first_error]) =
-            (fx::health(point), [buffer::STATUS, buffer::FIRST_ERROR].map(|word| point(fx::buffer(word)).unwrap_or(0)));
+        let (mut health, [status, first_error]) = (
+            fx::health(point),
+            [buffer::STATUS, buffer::FIRST_ERROR].map(|word| point(fx::buffer(word)).unwrap_or(0)),
+        );
         let lit = [(buffer::bit::ERROR, "ERR."), (buffer::bit::COM_ERROR, "COM.ERR.")]
             .into_iter()
             .filter(|(bit, _)| status >> bit & 1 == 1);
-        health
-            .errors
-            .extend(lit.map(|(_, lamp)| msg!("enet-lamp-lit", lamp = lamp, code = format!("{first_error:04X}H"))));
+        health.errors.extend(lit.map(|(_, lamp)| {
+            msg!("enet-lamp-lit", lamp = lamp, code = format!("{first_error:04X}H"))
+        }));
         health
     }
 

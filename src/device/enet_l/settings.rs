@@ -1,7 +1,9 @@
 //! The ENET-L's settings, in the order of FX Configurator-EN-L's screens, each with its place in buffer memory.
 
 use crate::device::connection::Parts;
-use crate::device::ethernet::{self, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting};
+use crate::device::ethernet::{
+    self, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting,
+};
 use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, fx};
 use crate::memory::Choice;
 
@@ -9,22 +11,32 @@ pub const PORT: Kind = Kind::Number { min: 1025, max: 65534 };
 
 const TIMINGS: &[Choice] =
     &[Choice::new("program", 0, "choice-no-wait"), Choice::new("always", 1, "choice-always-wait")];
-const FRAMES: &[Choice] =
-    &[Choice::new("ethernet", 0, "choice-ethernet-frame"), Choice::new("ieee802.3", 1, "choice-ieee-frame")];
+const FRAMES: &[Choice] = &[
+    Choice::new("ethernet", 0, "choice-ethernet-frame"),
+    Choice::new("ieee802.3", 1, "choice-ieee-frame"),
+];
 const ALIVE_METHODS: &[Choice] =
     &[Choice::new("ping", 0, "choice-ping"), Choice::new("keepalive", 1, "choice-keepalive")];
-const BUFFER_USES: &[Choice] =
-    &[UNUSED, Choice::new("send", 0, "choice-buffer-send"), Choice::new("receive", 1, "choice-buffer-receive")];
-const SERVER_USES: &[Choice] =
-    &[UNUSED, Choice::new("mc", 0x0401, "choice-mc"), Choice::new("melsoft", 0xA002, "choice-melsoft")];
+const BUFFER_USES: &[Choice] = &[
+    UNUSED,
+    Choice::new("send", 0, "choice-buffer-send"),
+    Choice::new("receive", 1, "choice-buffer-receive"),
+];
+const SERVER_USES: &[Choice] = &[
+    UNUSED,
+    Choice::new("mc", 0x0401, "choice-mc"),
+    Choice::new("melsoft", 0xA002, "choice-melsoft"),
+];
 const OPENINGS: &[Choice] = &[
     Choice::new("active", 0, "choice-active"),
     Choice::new("unpassive", 2, "choice-unpassive"),
     Choice::new("fullpassive", 3, "choice-fullpassive"),
 ];
 const PASSIVE_OPENINGS: &[Choice] = OPENINGS.split_at(1).1;
-const PROCEDURES: &[Choice] =
-    &[Choice::new("with", 0, "choice-with-procedure"), Choice::new("without", 1, "choice-without-procedure")];
+const PROCEDURES: &[Choice] = &[
+    Choice::new("with", 0, "choice-with-procedure"),
+    Choice::new("without", 1, "choice-without-procedure"),
+];
 const SERVER_NAMINGS: &[Choice] =
     &[Choice::new("name", 0, "choice-by-name"), Choice::new("address", 1, "choice-by-address")];
 const AUTHENTICATIONS: &[Choice] = &[
@@ -39,7 +51,8 @@ const fn operational(
     choices: &'static [Choice],
     place: &'static str,
 ) -> Setting {
-    Setting::new(key, label, "section-operational", Kind::Choice(choices), choices[0].id).place(place)
+    Setting::new(key, label, "section-operational", Kind::Choice(choices), choices[0].id)
+        .place(place)
 }
 
 const fn timer(
@@ -76,26 +89,39 @@ const fn recipient(key: &'static str, item: u8, place: &'static str) -> Setting 
 const LONG_TEXT: Kind = Kind::Ascii { longest: 64 };
 const ANY_PORT: Kind = Kind::Number { min: 1, max: 65535 };
 
-pub const TIMING: Setting = operational("initial_timing", "setting-initial-timing", TIMINGS, "BFM#24 b8");
+pub const TIMING: Setting =
+    operational("initial_timing", "setting-initial-timing", TIMINGS, "BFM#24 b8");
 pub const ULP: Setting = timer("tcp_ulp", "setting-tcp-ulp", 2, "60", "BFM#4");
-pub const ZERO_WINDOW: Setting = timer("tcp_zero_window", "setting-tcp-zero-window", 2, "20", "BFM#5");
+pub const ZERO_WINDOW: Setting =
+    timer("tcp_zero_window", "setting-tcp-zero-window", 2, "20", "BFM#5");
 pub const RESEND: Setting = timer("tcp_resend", "setting-tcp-resend", 2, "20", "BFM#6");
 pub const END: Setting = timer("tcp_end", "setting-tcp-end", 2, "40", "BFM#7");
-pub const ASSEMBLY: Setting = timer("ip_assembly", "setting-ip-assembly", 1, "10", "BFM#8").range(1, 32766);
+pub const ASSEMBLY: Setting =
+    timer("ip_assembly", "setting-ip-assembly", 1, "10", "BFM#8").range(1, 32766);
 pub const RESPONSE: Setting = timer("response", "setting-response-timer", 2, "60", "BFM#9");
 pub const PAIRING: Setting =
-    connection_setting!(1, "pairing", "setting-pairing", Kind::Choice(NO_YES), "no").place("BFM#32 b7");
-const RELAY: Setting =
-    Setting::new("router_relay", "setting-router-relay", "section-router", Kind::Choice(NO_YES), "no")
-        .place("BFM#2 b4");
-pub const MAIL: Setting = Setting::new("mail", "setting-mail", "section-mail", Kind::Choice(NO_YES), "no");
-pub const UNIT: Setting = Setting::new("unit", "setting-unit", "section-plc", Kind::Number { min: 0, max: 7 }, "0");
-pub const COPY: Setting = Setting::new("bfm_copy", "setting-bfm-copy", "section-plc", Kind::Text, "");
+    connection_setting!(1, "pairing", "setting-pairing", Kind::Choice(NO_YES), "no")
+        .place("BFM#32 b7");
+const RELAY: Setting = Setting::new(
+    "router_relay",
+    "setting-router-relay",
+    "section-router",
+    Kind::Choice(NO_YES),
+    "no",
+)
+.place("BFM#2 b4");
+pub const MAIL: Setting =
+    Setting::new("mail", "setting-mail", "section-mail", Kind::Choice(NO_YES), "no");
+pub const UNIT: Setting =
+    Setting::new("unit", "setting-unit", "section-plc", Kind::Number { min: 0, max: 7 }, "0");
+pub const COPY: Setting =
+    Setting::new("bfm_copy", "setting-bfm-copy", "section-plc", Kind::Text, "");
 
 /// One of connection `$n`'s choices, in the word `$word` from bit `$bit` up.
 macro_rules! flag {
     ($n:literal, $word:literal, $bit:literal, $part:literal, $label:literal, $choices:expr, $default:literal) => {
-        connection_setting!($n, $part, $label, Kind::Choice($choices), $default).place(concat!("BFM#", $word, $bit))
+        connection_setting!($n, $part, $label, Kind::Choice($choices), $default)
+            .place(concat!("BFM#", $word, $bit))
     };
 }
 
@@ -188,15 +214,10 @@ pub static SETTINGS: &[Setting] =
         OPENINGS,
         "active",
         flag!(2, 33, " b9", "procedure", "setting-procedure", PROCEDURES, "with")
-    )(3, 34, "BFM#54", "BFM#55–56", "BFM#57", SERVER_USES, PASSIVE_OPENINGS, "unpassive")(
-        4,
-        35,
-        "BFM#61",
-        "BFM#62–63",
-        "BFM#64",
-        SERVER_USES,
-        PASSIVE_OPENINGS,
-        "unpassive"
+    )(
+        3, 34, "BFM#54", "BFM#55–56", "BFM#57", SERVER_USES, PASSIVE_OPENINGS, "unpassive"
+    )(
+        4, 35, "BFM#61", "BFM#62–63", "BFM#64", SERVER_USES, PASSIVE_OPENINGS, "unpassive"
     ));
 
 /// Whether connection 1 opens connection 2 with it.
@@ -218,10 +239,16 @@ pub fn applies(sheet: &Sheet, setting: &Setting) -> bool {
                 _ => server != "pop" || text("smtp_auth") == "pop-before-smtp",
             };
             let naming = ["name", "address"].into_iter().find(|naming| key.ends_with(naming));
-            text(MAIL.key) == "yes" && is_needed && naming.is_none_or(|naming| text(&format!("{server}_by")) == naming)
+            text(MAIL.key) == "yes"
+                && is_needed
+                && naming.is_none_or(|naming| text(&format!("{server}_by")) == naming)
         }
         ("", _) => true,
-        _ if matches!(part.stored("use"), "off" | "melsoft") || (setting.group == 2 && is_paired(sheet)) => false,
+        _ if matches!(part.stored("use"), "off" | "melsoft")
+            || (setting.group == 2 && is_paired(sheet)) =>
+        {
+            false
+        }
         ("open", _) => is_tcp(),
         ("partner" | "partner_port", _) => !is_tcp() || part.stored("open") != "unpassive",
         _ => true,

@@ -14,8 +14,13 @@ pub struct BufferMemory(HashMap<u32, u16>);
 impl BufferMemory {
     /// Initialised from a sheet, on a 100 Mbit/s link.
     pub fn new(sheet: &Sheet, address: std::net::Ipv4Addr) -> Self {
-        let mut memory =
-            Self(image(sheet).unwrap_or_default().iter().map(|word| (word.address.number, word.value)).collect());
+        let mut memory = Self(
+            image(sheet)
+                .unwrap_or_default()
+                .iter()
+                .map(|word| (word.address.number, word.value))
+                .collect(),
+        );
         let status = 1 << bit::INIT | 1 << bit::FAST | 1 << bit::LINK;
         let operational = memory.get(buffer::OPERATIONAL);
         memory.0.extend([
@@ -26,13 +31,18 @@ impl BufferMemory {
             (buffer::OPERATIONAL_NOW, operational),
         ]);
         // Each partner's Ethernet address, which is left to ARP.
-        memory.0.extend((0..4).flat_map(|index| 44 + 7 * index..47 + 7 * index).map(|word| (word, 0xFFFF)));
+        memory.0.extend(
+            (0..4).flat_map(|index| 44 + 7 * index..47 + 7 * index).map(|word| (word, 0xFFFF)),
+        );
         memory.set_long(buffer::OWN_ADDRESS, address.to_bits());
         memory
     }
 
     pub fn get(&self, word: u32) -> u16 {
-        self.0.get(&if word == buffer::STATUS_AGAIN { buffer::STATUS } else { word }).copied().unwrap_or(0)
+        self.0
+            .get(&if word == buffer::STATUS_AGAIN { buffer::STATUS } else { word })
+            .copied()
+            .unwrap_or(0)
     }
 
     pub fn set(&mut self, word: u32, value: u16) {
@@ -58,9 +68,13 @@ impl BufferMemory {
     }
 
     pub fn count_packet(&mut self, transport: Transport, is_sent: bool) {
-        let own = if transport == Transport::Tcp { buffer::TCP_PACKETS } else { buffer::UDP_PACKETS };
+        let own =
+            if transport == Transport::Tcp { buffer::TCP_PACKETS } else { buffer::UDP_PACKETS };
         for word in [buffer::IP_PACKETS, own].map(|word| word + if is_sent { 4 } else { 0 }) {
-            self.set_long(word, (u32::from(self.get(word + 1)) << 16 | u32::from(self.get(word))).saturating_add(1));
+            self.set_long(
+                word,
+                (u32::from(self.get(word + 1)) << 16 | u32::from(self.get(word))).saturating_add(1),
+            );
         }
     }
 
@@ -79,7 +93,8 @@ impl BufferMemory {
             );
             self.set_partner(Self::of_connection(number, connection::PARTNER), partner);
         }
-        let has_failure = (0..4).any(|index| self.get(buffer::OPEN_STATES + index) == buffer::OPEN_FAILED);
+        let has_failure =
+            (0..4).any(|index| self.get(buffer::OPEN_STATES + index) == buffer::OPEN_FAILED);
         self.set_bit(buffer::STATUS, bit::OPEN_FAILED, has_failure);
     }
 
@@ -94,10 +109,22 @@ impl BufferMemory {
     }
 
     /// The seventeenth error takes the first block again.
-    pub fn log_error(&mut self, code: u16, subheader: u8, end: &Endpoint, partner: Option<SocketAddrV4>) {
+    pub fn log_error(
+        &mut self,
+        code: u16,
+        subheader: u8,
+        end: &Endpoint,
+        partner: Option<SocketAddrV4>,
+    ) {
         let block = u32::from(self.get(buffer::ERROR_POINTER)) % buffer::ERROR_BLOCKS;
         let first = buffer::ERRORS + block * buffer::ERROR_WORDS;
-        self.0.extend((first..).zip([code, subheader.into(), 0, end.number.into(), end.port.unwrap_or(0)]));
+        self.0.extend((first..).zip([
+            code,
+            subheader.into(),
+            0,
+            end.number.into(),
+            end.port.unwrap_or(0),
+        ]));
         self.set_partner(first + 5, partner);
         self.set(buffer::ERROR_POINTER, block as u16 + 1);
         self.set(buffer::ERROR_COUNT, self.get(buffer::ERROR_COUNT).saturating_add(1));

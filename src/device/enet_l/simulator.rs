@@ -85,8 +85,12 @@ impl SimulatedEnet {
             buffer: BufferMemory::new(sheet, setup.address),
             connections: setup.ends.iter().map(connection).collect(),
             outbox: VecDeque::new(),
-            opens_by_itself: is_adapter || !setup.has_program || sheet.get(TIMING.key).text() == "always",
-            response_timer: sheet.valid_number(RESPONSE.key).unwrap_or(60) as Micros * 500 * MILLISECOND,
+            opens_by_itself: is_adapter
+                || !setup.has_program
+                || sheet.get(TIMING.key).text() == "always",
+            response_timer: sheet.valid_number(RESPONSE.key).unwrap_or(60) as Micros
+                * 500
+                * MILLISECOND,
             has_program: setup.has_program,
             copy: ladder::copy_start(sheet),
             adapter_status,
@@ -101,12 +105,16 @@ impl SimulatedEnet {
 
     fn log(&mut self, index: usize, code: u16, subheader: u8) {
         let Connection { end, partner, .. } = &self.connections[index];
-        let designed = end.partner.zip(end.partner_port).map(|(address, port)| SocketAddrV4::new(address, port));
+        let designed = end
+            .partner
+            .zip(end.partner_port)
+            .map(|(address, port)| SocketAddrV4::new(address, port));
         self.buffer.log_error(code, subheader, end, partner.or(designed));
     }
 
     fn note(&mut self, index: usize, offset: u32, value: u16) {
-        self.buffer.set(BufferMemory::of_connection(self.connections[index].end.number, offset), value);
+        self.buffer
+            .set(BufferMemory::of_connection(self.connections[index].end.number, offset), value);
     }
 
     /// Takes whole messages off the front of what has come. A datagram is all there is of its message.
@@ -163,7 +171,9 @@ impl SimulatedEnet {
     }
 
     fn sends_data(&self) -> bool {
-        self.connections.iter().any(|connection| connection.end.protocol.is_buffer() && connection.end.sends)
+        self.connections
+            .iter()
+            .any(|connection| connection.end.protocol.is_buffer() && connection.end.sends)
     }
 
     /// Tells whether the program took it. One that also sends keeps what it gets apart, from D2000 on.
@@ -172,7 +182,10 @@ impl SimulatedEnet {
             SENT.plus(if self.sends_data() { 1000 } else { 0 }),
             self.connections[index].end.receives && self.cpu.is_running(),
         );
-        (0..).zip(words).filter(|_| takes).for_each(|(offset, &word)| self.cpu.set(first.plus(offset), word));
+        (0..)
+            .zip(words)
+            .filter(|_| takes)
+            .for_each(|(offset, &word)| self.cpu.set(first.plus(offset), word));
         takes
     }
 
@@ -180,11 +193,17 @@ impl SimulatedEnet {
         let Some(sent_at) = self.connections[index].sent_at.take() else { return };
         let end = self.connections[index].end;
         let number = end.number + u8::from(end.receives);
-        self.buffer.set(buffer::BUFFER_STATES + u32::from(number) - 1, if failure.is_some() { 8 } else { 4 });
-        self.buffer.set(BufferMemory::of_connection(number, connection::SEND_ERROR), failure.unwrap_or(0));
+        self.buffer.set(
+            buffer::BUFFER_STATES + u32::from(number) - 1,
+            if failure.is_some() { 8 } else { 4 },
+        );
+        self.buffer
+            .set(BufferMemory::of_connection(number, connection::SEND_ERROR), failure.unwrap_or(0));
         match failure {
             Some(code) => self.log(index, code, fixed_buffer::codec::DATA),
-            None => self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16),
+            None => {
+                self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16)
+            }
         }
     }
 
@@ -194,9 +213,13 @@ impl SimulatedEnet {
             self.cpu.set(counter, self.cpu.get(counter).wrapping_add(1));
         }
         self.cpu.set(fx::relay(0), (step % 2) as u16);
-        let words: Vec<u16> = SENT.words(SENT_WORDS).addresses().map(|at| self.cpu.get(at)).collect();
+        let words: Vec<u16> =
+            SENT.words(SENT_WORDS).addresses().map(|at| self.cpu.get(at)).collect();
         for index in 0..self.connections.len() {
-            let Connection { end, partner: Some(_), sent_at: None, .. } = self.connections[index] else { continue };
+            let Connection { end, partner: Some(_), sent_at: None, .. } = self.connections[index]
+            else {
+                continue;
+            };
             if !end.protocol.is_buffer() || !end.sends {
                 continue;
             }
@@ -238,8 +261,8 @@ impl SimulatedEnet {
 impl SimulatedDevice for SimulatedEnet {
     fn wants(&self, connection: usize) -> bool {
         let Connection { end, is_aborting, .. } = &self.connections[connection];
-        let needs_program =
-            end.opening == Opening::Active || !(self.opens_by_itself || end.protocol == opaque::MELSOFT);
+        let needs_program = end.opening == Opening::Active
+            || !(self.opens_by_itself || end.protocol == opaque::MELSOFT);
         !is_aborting && (!needs_program || self.cpu.is_running())
     }
 
@@ -259,7 +282,8 @@ impl SimulatedDevice for SimulatedEnet {
             ConnectionEvent::Closed => {
                 self.end_send(now, index, Some(error::NO_RESPONSE));
                 let connection = &mut self.connections[index];
-                (connection.partner, connection.pending, connection.is_aborting) = (None, Vec::new(), false);
+                (connection.partner, connection.pending, connection.is_aborting) =
+                    (None, Vec::new(), false);
             }
             ConnectionEvent::Data(data) => {
                 self.buffer.count_packet(connection.end.transport(), false);

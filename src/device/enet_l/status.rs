@@ -11,8 +11,9 @@ type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
 
 /// From the module's status word, under the names on its front.
 pub fn lamps(status: u16) -> Vec<Lamp> {
-    let lamp =
-        |name: &str, bit: u32, trouble: Option<bool>| Lamp::new(name.to_owned(), status >> bit & 1 == 1, trouble);
+    let lamp = |name: &str, bit: u32, trouble: Option<bool>| {
+        Lamp::new(name.to_owned(), status >> bit & 1 == 1, trouble)
+    };
     let fixed = [
         lamp("INIT.", bit::INIT, Some(false)),
         lamp(&t!("enet-link"), bit::LINK, Some(false)),
@@ -22,7 +23,10 @@ pub fn lamps(status: u16) -> Vec<Lamp> {
     ];
     fixed
         .into_iter()
-        .chain((0..4).map(|index| lamp(&format!("C{}", index + 1), bit::FIRST_CONNECTION + index, None)))
+        .chain(
+            (0..4)
+                .map(|index| lamp(&format!("C{}", index + 1), bit::FIRST_CONNECTION + index, None)),
+        )
         .collect()
 }
 
@@ -40,30 +44,44 @@ fn partner(word: Words, first: u32) -> String {
     if (first..first + 3).all(|at| word(at) == Some(0)) {
         return "–".to_owned();
     }
-    format!("{}:{}", describe(word, first, 2, buffer::ADDRESS), describe(word, first + 2, 1, Meaning::Count("")))
+    format!(
+        "{}:{}",
+        describe(word, first, 2, buffer::ADDRESS),
+        describe(word, first + 2, 1, Meaning::Count(""))
+    )
 }
 
 /// With its remedy.
 fn error(code: u16) -> String {
     let typed = format!("{code:04X}H");
-    explain(&ENET_L, &typed)
-        .map_or(typed, |(code, text)| format!("{code}: {text} {}", text.part("fix").unwrap_or_default()))
+    explain(&ENET_L, &typed).map_or(typed, |(code, text)| {
+        format!("{code}: {text} {}", text.part("fix").unwrap_or_default())
+    })
 }
 
 fn connections(word: Words) -> Figure {
     let row = |index: u32| {
         let base = buffer::CONNECTIONS + index * 10;
-        let codes =
-            [connection::OPEN_ERROR, connection::SEND_ERROR, connection::END_CODE].map(|offset| word(base + offset));
+        let codes = [connection::OPEN_ERROR, connection::SEND_ERROR, connection::END_CODE]
+            .map(|offset| word(base + offset));
         vec![
             (index + 1).to_string(),
             describe(word, buffer::OPEN_STATES + index, 1, buffer::OPEN_STATE),
-            word(base + connection::PORT).filter(|&port| port != 0).map_or("–".to_owned(), |port| port.to_string()),
+            word(base + connection::PORT)
+                .filter(|&port| port != 0)
+                .map_or("–".to_owned(), |port| port.to_string()),
             partner(word, base + connection::PARTNER),
-            codes.into_iter().flatten().filter(|&code| code != 0).map(error).collect::<Vec<_>>().join("\n"),
+            codes
+                .into_iter()
+                .flatten()
+                .filter(|&code| code != 0)
+                .map(error)
+                .collect::<Vec<_>>()
+                .join("\n"),
         ]
     };
-    let head = ["column-connection", "column-state", "setting-port", "setting-partner", "enet-error-code"];
+    let head =
+        ["column-connection", "column-state", "setting-port", "setting-partner", "enet-error-code"];
     let note = word(buffer::INITIAL_ERROR)
         .filter(|&code| code != 0)
         .map(|code| msg!("enet-initial-error-is", error = error(code)));
@@ -72,15 +90,29 @@ fn connections(word: Words) -> Figure {
 
 /// Newest first. The pointer names the latest of the sixteen blocks, which are used in turn.
 fn error_log(word: Words) -> Figure {
-    let [count, latest] = [buffer::ERROR_COUNT, buffer::ERROR_POINTER].map(|at| u32::from(word(at).unwrap_or(0)));
+    let [count, latest] =
+        [buffer::ERROR_COUNT, buffer::ERROR_POINTER].map(|at| u32::from(word(at).unwrap_or(0)));
     let row = |age: u32| {
-        let base =
-            buffer::ERRORS + (latest + buffer::ERROR_BLOCKS - 1 - age) % buffer::ERROR_BLOCKS * buffer::ERROR_WORDS;
+        let base = buffer::ERRORS
+            + (latest + buffer::ERROR_BLOCKS - 1 - age) % buffer::ERROR_BLOCKS
+                * buffer::ERROR_WORDS;
         let number = |offset: u32| describe(word, base + offset, 1, Meaning::Count(""));
-        Some(vec![(count - age).to_string(), number(3), number(4), partner(word, base + 5), error(word(base)?)])
+        Some(vec![
+            (count - age).to_string(),
+            number(3),
+            number(4),
+            partner(word, base + 5),
+            error(word(base)?),
+        ])
     };
     let rows = (0..count.min(buffer::ERROR_BLOCKS)).filter_map(row).collect();
-    let head = ["column-number", "column-connection", "setting-port", "setting-partner", "enet-error-code"];
+    let head = [
+        "column-number",
+        "column-connection",
+        "setting-port",
+        "setting-partner",
+        "enet-error-code",
+    ];
     table(msg!("enet-error-log", count = count), &head, rows, None)
 }
 
@@ -99,7 +131,11 @@ fn differences(sheet: &Sheet, word: Words) -> Figure {
     let differing = live.applying().filter(|(setting, value)| sheet.get(setting.key) != *value);
     let rows: Vec<_> = differing
         .map(|(setting, value)| {
-            vec![setting.full_title().to_string(), setting.show(sheet.get(setting.key)), setting.show(value)]
+            vec![
+                setting.full_title().to_string(),
+                setting.show(sheet.get(setting.key)),
+                setting.show(value),
+            ]
         })
         .collect();
     let note = msg!(if rows.is_empty() { "enet-same-as-sheet" } else { "enet-mail-not-compared" });
@@ -107,7 +143,9 @@ fn differences(sheet: &Sheet, word: Words) -> Figure {
 }
 
 fn listed(title: &'static str, rows: &[FieldRow], word: Words) -> Figure {
-    let row = |&(first, words, label, meaning): &FieldRow| vec![t!(label), describe(word, first, words, meaning)];
+    let row = |&(first, words, label, meaning): &FieldRow| {
+        vec![t!(label), describe(word, first, words, meaning)]
+    };
     table(msg!(title), &["column-name", "column-live-value"], rows.iter().map(row).collect(), None)
 }
 

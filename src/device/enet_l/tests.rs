@@ -63,9 +63,11 @@ fn words_are_the_manuals() {
 
 #[test]
 fn a_dump_becomes_the_sheet_again() {
-    let (sheet, blank) = (ethernet_sheet(MODEL, 1, EVERYTHING), ethernet_sheet(MODEL, 1, "ip=1.1.1.1"));
+    let (sheet, blank) =
+        (ethernet_sheet(MODEL, 1, EVERYTHING), ethernet_sheet(MODEL, 1, "ip=1.1.1.1"));
     let words = image(&sheet).unwrap();
-    let spelled = |line: fn(&Word) -> String| words.iter().map(line).collect::<Vec<_>>().join("\r\n");
+    let spelled =
+        |line: fn(&Word) -> String| words.iter().map(line).collect::<Vec<_>>().join("\r\n");
     let dumps = [
         (spelled(|word| word.cells().join("  ")), true),
         (spelled(|word| format!("{}\t{}", word.address.number, word.value.cast_signed())), false),
@@ -74,7 +76,10 @@ fn a_dump_becomes_the_sheet_again() {
     for (text, hex) in dumps {
         assert_eq!(dump::read(&blank, &format!("Address Value\n{text}"), hex), Ok(sheet.clone()));
     }
-    assert_eq!(dump::read(&blank, "00000 01FE C0A8", true).unwrap().get("ip").text(), "192.168.1.254");
+    assert_eq!(
+        dump::read(&blank, "00000 01FE C0A8", true).unwrap().get("ip").text(),
+        "192.168.1.254"
+    );
     for (text, cause) in [
         ("0 1\n4 70000", "Line 2"),
         ("34 1234H", "BFM#34 holds 1234H"),
@@ -87,7 +92,11 @@ fn a_dump_becomes_the_sheet_again() {
 
 #[test]
 fn the_instructions_set_up_save_and_copy_and_no_password_leaves_the_sheet() {
-    let sheet = ethernet_sheet(MODEL, 254, &format!("{EVERYTHING} unit=1 bfm_copy=R100 smtp_password=zzzz"));
+    let sheet = ethernet_sheet(
+        MODEL,
+        254,
+        &format!("{EVERYTHING} unit=1 bfm_copy=R100 smtp_password=zzzz"),
+    );
     let set_up = lines(ladder::set_up(&sheet));
     assert_eq!(
         [&set_up[1], &set_up[2], set_up.last().unwrap()],
@@ -95,8 +104,12 @@ fn the_instructions_set_up_save_and_copy_and_no_password_leaves_the_sheet() {
     );
     assert!(set_up.iter().all(|line| !line.contains("7A7A")) && word(&sheet, 24356).is_none());
     assert!(
-        !format!("{:?}", crate::report::binder(&crate::testing::lan([sheet.clone()]), &Default::default(), "").pages)
-            .contains("zzzz")
+        !format!(
+            "{:?}",
+            crate::report::binder(&crate::testing::lan([sheet.clone()]), &Default::default(), "")
+                .pages
+        )
+        .contains("zzzz")
     );
     let copy = lines(ladder::copy(&sheet));
     assert_eq!(
@@ -119,7 +132,10 @@ fn the_error_log_reads_newest_first_across_its_wrap() {
     let status = status::of(&ethernet_sheet(MODEL, 1, ""), &word);
     let Figure::Table { rows, .. } = &status.figures[1] else { panic!("no table") };
     let seen = [0, 1, 2, 15].map(|row| format!("{} {}", rows[row][0], &rows[row][4][..5]));
-    assert_eq!((seen, rows.len()), (["18 C011H", "17 C010H", "16 C01FH", "3 C012H"].map(str::to_owned), 16));
+    assert_eq!(
+        (seen, rows.len()),
+        (["18 C011H", "17 C010H", "16 C01FH", "3 C012H"].map(str::to_owned), 16)
+    );
 }
 
 proptest! {

@@ -2,7 +2,9 @@
 
 use super::Fp7;
 use crate::base::i18n::Msg;
-use crate::memory::{Address, AddressRange, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Window};
+use crate::memory::{
+    Address, AddressRange, Bank, Field, Format, Meaning, MemoryMap, Place, Rights, Window,
+};
 use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::devices::{BANKS, DT, R, STATUS, STATUS_FIELDS, X, Y};
 use crate::protocol::modbus::codec::Table::*;
@@ -40,10 +42,18 @@ pub enum Flag {
 }
 
 impl Flag {
-    pub const ALL: [Self; 6] =
-        [Self::Received, Self::DataReady, Self::MasterReady, Self::Failed, Self::DataSending, Self::MasterSending];
-    pub const RANGES: [AddressRange; 2] =
-        [AddressRange { first: X.at(7 * 16), count: 48 }, AddressRange { first: Y.at(7 * 16), count: 48 }];
+    pub const ALL: [Self; 6] = [
+        Self::Received,
+        Self::DataReady,
+        Self::MasterReady,
+        Self::Failed,
+        Self::DataSending,
+        Self::MasterSending,
+    ];
+    pub const RANGES: [AddressRange; 2] = [
+        AddressRange { first: X.at(7 * 16), count: 48 },
+        AddressRange { first: Y.at(7 * 16), count: 48 },
+    ];
 
     pub fn of(self, connection: u8) -> Address {
         let (bank, word) = match self {

@@ -41,7 +41,8 @@ fn connections(sheet: &Sheet) -> Vec<Endpoint> {
 
 /// The user connections, with what `cell` says of each of their flags.
 fn flag_table(sheet: &Sheet, cell: impl Fn(Address) -> String) -> Figure {
-    let ends: Vec<Endpoint> = connections(sheet).into_iter().filter(|end| end.number < SYSTEM).collect();
+    let ends: Vec<Endpoint> =
+        connections(sheet).into_iter().filter(|end| end.number < SYSTEM).collect();
     let row = |end: &Endpoint| {
         let flags = Flag::used_by(end.protocol)
             .map(|flag| flag.map_or_else(|| "–".to_owned(), |flag| cell(flag.of(end.number))));
@@ -51,7 +52,12 @@ fn flag_table(sheet: &Sheet, cell: impl Fn(Address) -> String) -> Figure {
         .into_iter()
         .chain(Flag::used_by(opaque::RAW).into_iter().flatten().map(Flag::label));
     let note = ends.iter().find_map(|end| end.protocol.caution());
-    Figure::Table { title: msg!("fp7-flags"), head: head.collect(), rows: ends.iter().map(row).collect(), note }
+    Figure::Table {
+        title: msg!("fp7-flags"),
+        head: head.collect(),
+        rows: ends.iter().map(row).collect(),
+        note,
+    }
 }
 
 impl Device for Fp7 {
@@ -86,12 +92,18 @@ impl Device for Fp7 {
             rows: vec![vec![t!("fp7-resends"), count.to_string()]],
             note: None,
         });
-        let flags =
-            connections(sheet).iter().any(|end| end.number < SYSTEM).then(|| flag_table(sheet, |at| at.to_string()));
+        let flags = connections(sheet)
+            .iter()
+            .any(|end| end.number < SYSTEM)
+            .then(|| flag_table(sheet, |at| at.to_string()));
         flags.into_iter().chain(resends).collect()
     }
 
-    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<super::flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         rules::findings(sheet, &connections(sheet))
     }
 }
@@ -115,8 +127,11 @@ impl EthernetDevice for Fp7 {
 
     fn health(&self, _sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Health {
         let flags = point(STATUS.first.plus(1)).unwrap_or(0);
-        let errors =
-            ERROR_FLAGS.iter().filter(|(bit, _)| flags >> bit & 1 == 1).map(|(_, label)| msg!(label)).collect();
+        let errors = ERROR_FLAGS
+            .iter()
+            .filter(|(bit, _)| flags >> bit & 1 == 1)
+            .map(|(_, label)| msg!(label))
+            .collect();
         Health { is_running: point(STATUS.first).map(|mode| mode & 1 == 1), errors }
     }
 
@@ -126,13 +141,25 @@ impl EthernetDevice for Fp7 {
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
         let state = |at: Address| {
-            format!("{at} {}", t!(point(at).map_or("unknown", |on| if on == 1 { "switch-on" } else { "switch-off" })))
+            format!(
+                "{at} {}",
+                t!(point(at).map_or("unknown", |on| if on == 1 {
+                    "switch-on"
+                } else {
+                    "switch-off"
+                }))
+            )
         };
         let mut status = Status { lamps: Vec::new(), figures: vec![flag_table(sheet, state)] };
         if let Some(words) = STATUS.addresses().map(point).collect::<Option<Vec<u16>>>() {
-            let errors = ERROR_FLAGS.iter().filter(|&&(bit, _)| bit == 0 || words[1] >> bit & 1 == 1);
+            let errors =
+                ERROR_FLAGS.iter().filter(|&&(bit, _)| bit == 0 || words[1] >> bit & 1 == 1);
             status.lamps.push(Lamp::new(t!("status-run"), words[0] & 1 == 1, Some(false)));
-            status.lamps.extend(errors.map(|&(bit, label)| Lamp::new(t!(label), words[1] >> bit & 1 == 1, Some(true))));
+            status.lamps.extend(
+                errors.map(|&(bit, label)| {
+                    Lamp::new(t!(label), words[1] >> bit & 1 == 1, Some(true))
+                }),
+            );
             let row = |(&(.., label, meaning), word): (&FieldRow, u16)| {
                 vec![t!(label), format!("{word:02X}H"), meaning.describe(&[], &[word])]
             };

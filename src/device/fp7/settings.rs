@@ -19,15 +19,18 @@ const OPENINGS: &[Choice] = &[
     Choice::new("one", 1, "choice-server-one"),
     Choice::new("active", 2, "choice-client"),
 ];
-const GIVEN_BY: Kind =
-    Kind::Choice(&[Choice::new("address", 0, "choice-by-address"), Choice::new("name", 1, "choice-by-name")]);
+const GIVEN_BY: Kind = Kind::Choice(&[
+    Choice::new("address", 0, "choice-by-address"),
+    Choice::new("name", 1, "choice-by-name"),
+]);
 const YES_OR_NO: Kind = Kind::Choice(NO_YES);
 const PORT: Kind = Kind::Number { min: 0, max: 65535 };
 const IDLE: Kind = Kind::Number { min: 0, max: u32::MAX as i64 };
 const HOST_NAME: Kind = Kind::Ascii { longest: 255 };
 
 const fn timer(key: &'static str, label: &'static str, default: &'static str) -> Setting {
-    Setting::new(key, label, "section-timers", Kind::Number { min: 1, max: 0xFFFF }, default).unit("unit-100ms")
+    Setting::new(key, label, "section-timers", Kind::Number { min: 1, max: 0xFFFF }, default)
+        .unit("unit-100ms")
 }
 
 // These count in another unit than the ENET-L's, so they have keys of their own and are not carried over.
@@ -38,16 +41,29 @@ pub const END: Setting = timer("end_100ms", "setting-tcp-end", "20");
 pub const ASSEMBLY: Setting = timer("ip_assembly_100ms", "setting-ip-assembly", "3");
 pub const SILENCE: Setting = timer("silence_ms", "setting-silence", "20").unit("unit-ms");
 pub const DHCP: Setting = Setting::new("dhcp", "setting-dhcp", "section-node", YES_OR_NO, "no");
-pub const AUTO_DNS: Setting = Setting::new("dns_automatic", "setting-auto-dns", "section-dns", YES_OR_NO, "no");
+pub const AUTO_DNS: Setting =
+    Setting::new("dns_automatic", "setting-auto-dns", "section-dns", YES_OR_NO, "no");
 const FTP: Setting = Setting::new("ftp", "setting-ftp", "section-ftp", YES_OR_NO, "no");
-pub const ANONYMOUS: Setting = Setting::new("ftp_anonymous", "setting-ftp-anonymous", "section-ftp", YES_OR_NO, "no");
-pub const PASSWORD: Setting =
-    Setting::new("ftp_password", "setting-ftp-password", "section-ftp", Kind::Secret { longest: 32 }, "root");
+pub const ANONYMOUS: Setting =
+    Setting::new("ftp_anonymous", "setting-ftp-anonymous", "section-ftp", YES_OR_NO, "no");
+pub const PASSWORD: Setting = Setting::new(
+    "ftp_password",
+    "setting-ftp-password",
+    "section-ftp",
+    Kind::Secret { longest: 32 },
+    "root",
+);
 
 macro_rules! system_setting {
     ($n:literal, $part:literal, $label:literal, $kind:expr, $default:literal) => {
-        Setting::new(concat!("s", $n, "_", $part), $label, "section-system-connection", $kind, $default)
-            .group(SYSTEM + $n)
+        Setting::new(
+            concat!("s", $n, "_", $part),
+            $label,
+            "section-system-connection",
+            $kind,
+            $default,
+        )
+        .group(SYSTEM + $n)
     };
 }
 

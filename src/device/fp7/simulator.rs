@@ -58,7 +58,8 @@ pub struct SimulatedFp7 {
 
 impl SimulatedFp7 {
     pub fn new(setup: &SimulationSetup, map: &'static dyn MemoryMap) -> Self {
-        let (sheet, mut plc, mut connections) = (setup.sheet, SimulatedPlc::new(setup, map), Vec::new());
+        let (sheet, mut plc, mut connections) =
+            (setup.sheet, SimulatedPlc::new(setup, map), Vec::new());
         for (index, &end) in setup.ends.iter().enumerate() {
             let part = Parts(sheet, end.number);
             plc.set_up_server(index, |server| {
@@ -87,7 +88,10 @@ impl SimulatedFp7 {
     fn set_flag(&mut self, index: usize, flag: Flag, on: bool) {
         let end = &self.connections[index].end;
         // With no sheet behind it, all its memory stays as it is written.
-        if self.has_program && end.number < SYSTEM && Flag::used_by(end.protocol).contains(&Some(flag)) {
+        if self.has_program
+            && end.number < SYSTEM
+            && Flag::used_by(end.protocol).contains(&Some(flag))
+        {
             self.plc.cpu.set(flag.of(end.number), on.into());
         }
     }
@@ -150,7 +154,8 @@ impl SimulatedFp7 {
             state.heard_at = now;
             let words = self.plc.cpu.read(OFFERED.words(4));
             self.plc.send(index, bytes_from_words(&words).collect());
-        } else if let Some(request) = self.plc.server(index).and_then(|server| server.begin_fetch()) {
+        } else if let Some(request) = self.plc.server(index).and_then(|server| server.begin_fetch())
+        {
             state.asked_at = Some(now);
             self.plc.send(index, request);
             self.set_flag(index, Flag::MasterSending, true);

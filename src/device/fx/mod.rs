@@ -23,9 +23,14 @@ pub fn health(point: &dyn Fn(Address) -> Option<u16>) -> Health {
     }
 }
 
-pub const SCAN_TIME: Setting =
-    Setting::new("scan_time_ms", "setting-fx-scan-time", "section-plc", Kind::Number { min: 0, max: 10_000 }, "")
-        .unit("unit-ms");
+pub const SCAN_TIME: Setting = Setting::new(
+    "scan_time_ms",
+    "setting-fx-scan-time",
+    "section-plc",
+    Kind::Number { min: 0, max: 10_000 },
+    "",
+)
+.unit("unit-ms");
 
 pub const PLACES: [Place; 7] = [
     Place::new("place-cpu-words", "D0", 64, Format::I16),
@@ -47,7 +52,8 @@ pub fn rights(at: Address) -> Rights {
 }
 
 pub fn field(at: Address) -> Option<Field> {
-    const RELAYS: &[FieldRow] = &[(8000, 1, "fx-run-monitor", Meaning::Plain), (8004, 1, "fx-error", Meaning::Plain)];
+    const RELAYS: &[FieldRow] =
+        &[(8000, 1, "fx-run-monitor", Meaning::Plain), (8004, 1, "fx-error", Meaning::Plain)];
     const REGISTERS: &[FieldRow] = &[(8001, 1, "fx-version", Meaning::Plain)];
     Field::among(
         if at.bank.name == "M" {
@@ -111,6 +117,9 @@ impl Cpu {
 
     /// Whether these registers all exist, and are the user's.
     pub fn has_room(self, first: Address, words: u32) -> bool {
-        first.words(words).addresses().all(|at| self.has(at) && (at.bank.name == "R" || at.number < FIRST_SPECIAL))
+        first
+            .words(words)
+            .addresses()
+            .all(|at| self.has(at) && (at.bank.name == "R" || at.number < FIRST_SPECIAL))
     }
 }

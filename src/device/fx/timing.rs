@@ -49,7 +49,8 @@ pub fn fixed_buffer(
         Some(DataCode::Ascii) => Constants { tcp: (12.0, 0.030), udp: (10.0, 0.029) },
         None => Constants { tcp: (7.0, 0.0018), udp: (4.0, 0.0014) },
     };
-    let (units, scans) = if procedure.is_some() { (words, sender + receiver) } else { (words * 2, sender) };
+    let (units, scans) =
+        if procedure.is_some() { (words, sender + receiver) } else { (words * 2, sender) };
     constants.time(transport, units as f64) + scans
 }
 
@@ -60,7 +61,13 @@ mod tests {
     #[test]
     fn the_manuals_worked_examples() {
         let (code, tcp) = (DataCode::Ascii, Transport::Tcp);
-        assert_eq!(format!("{:.0}", fixed_buffer(32, Some(DataCode::Binary), tcp, [30.0, 25.0])), "67");
-        assert_eq!([false, true].map(|writes| format!("{:.2}", mc(writes, 32, code, tcp, 40.0))), ["59.17", "58.11"]);
+        assert_eq!(
+            format!("{:.0}", fixed_buffer(32, Some(DataCode::Binary), tcp, [30.0, 25.0])),
+            "67"
+        );
+        assert_eq!(
+            [false, true].map(|writes| format!("{:.2}", mc(writes, 32, code, tcp, 40.0))),
+            ["59.17", "58.11"]
+        );
     }
 }

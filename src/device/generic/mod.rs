@@ -22,16 +22,19 @@ const SPEEDS: &[Choice] = &[
     Choice { id: "100mbit", code: 100, label: "choice-100mbit" },
 ];
 
-pub const VENDOR: Setting = Setting::new("vendor", "setting-vendor", "section-product", Kind::Text, "");
-pub const PRODUCT: Setting = Setting::new("product", "setting-product", "section-product", Kind::Text, "");
+pub const VENDOR: Setting =
+    Setting::new("vendor", "setting-vendor", "section-product", Kind::Text, "");
+pub const PRODUCT: Setting =
+    Setting::new("product", "setting-product", "section-product", Kind::Text, "");
 pub const VERSION: Setting =
     Setting::new("version", "setting-version", "section-product", Kind::Choice(VERSIONS), "ring");
-const SPEED: Setting = Setting::new("speed", "setting-speed", "section-product", Kind::Choice(SPEEDS), "100mbit");
+const SPEED: Setting =
+    Setting::new("speed", "setting-speed", "section-product", Kind::Choice(SPEEDS), "100mbit");
 const SWAP: Setting = Setting { section: "section-product", ..super::d2_265::BYTE_ORDER };
 
 static SETTINGS: &[Setting] = &[
-    NAME, SUBNET, NODE, START[0], SIZE[0], START[1], SIZE[1], WATCHDOG, INTERVAL, SCAN_TIME, VENDOR, PRODUCT, VERSION,
-    SPEED, SWAP, COMMENT,
+    NAME, SUBNET, NODE, START[0], SIZE[0], START[1], SIZE[1], WATCHDOG, INTERVAL, SCAN_TIME,
+    VENDOR, PRODUCT, VERSION, SPEED, SWAP, COMMENT,
 ];
 
 impl Device for Generic {
@@ -63,7 +66,11 @@ impl FlnetDevice for Generic {
     }
 
     fn speed(&self, sheet: &Sheet) -> Speed {
-        if sheet.choice(SPEED.key).is_some_and(|choice| choice.code == 10) { Speed::Mbit10 } else { Speed::Mbit100 }
+        if sheet.choice(SPEED.key).is_some_and(|choice| choice.code == 10) {
+            Speed::Mbit10
+        } else {
+            Speed::Mbit100
+        }
     }
 
     fn wire_names(&self, sheet: &Sheet) -> (Name, Name) {

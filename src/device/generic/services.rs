@@ -27,7 +27,8 @@ impl Services for Generic {
     }
 
     fn profile(&self, sheet: &Sheet) -> Profile {
-        let [vendor, model] = [VENDOR, PRODUCT].map(|setting| Name::new(sheet.get(setting.key).text()).text());
+        let [vendor, model] =
+            [VENDOR, PRODUCT].map(|setting| Name::new(sheet.get(setting.key).text()).text());
         Profile { revised: (2000, 1, 1), category: "OTHER", vendor, model }
     }
 

@@ -1,7 +1,9 @@
 //! A PC, an HMI or any other plain host. Its connections are optional, and let the other ends be checked against it.
 
 use super::connection::{Endpoint, Opening, Parts, code_of};
-use super::ethernet::{CODES, EthernetDevice, IP, MASK, ROUTER, TRANSPORTS, UNUSED, connection_setting};
+use super::ethernet::{
+    CODES, EthernetDevice, IP, MASK, ROUTER, TRANSPORTS, UNUSED, connection_setting,
+};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
@@ -25,7 +27,8 @@ const USES: &[Choice] = &[
     Choice::new("com7", 8, "protocol-com7"),
     Choice::new("modbus", 9, "protocol-modbus"),
 ];
-const OPENINGS: &[Choice] = &[Choice::new("active", 0, "choice-active"), Choice::new("passive", 1, "choice-passive")];
+const OPENINGS: &[Choice] =
+    &[Choice::new("active", 0, "choice-active"), Choice::new("passive", 1, "choice-passive")];
 const DIRECTIONS: &[Choice] = &[
     Choice::new("send", 0, "choice-send"),
     Choice::new("receive", 1, "choice-receive"),
@@ -75,7 +78,9 @@ impl Device for Host {
             "" | "use" => true,
             _ if purpose == UNUSED.id => false,
             "protocol" => purpose != "melsoft",
-            "open" => !matches!(purpose, "mc-client" | "melsoft") && part.stored("protocol") == "tcp",
+            "open" => {
+                !matches!(purpose, "mc-client" | "melsoft") && part.stored("protocol") == "tcp"
+            }
             "code" => matches!(purpose, "mc-client" | "procedure"),
             "direction" => is_buffer,
             "partner" => part.text("open") != "passive",
@@ -84,10 +89,17 @@ impl Device for Host {
         }
     }
 
-    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<super::flnet::Areas>) -> Vec<SheetFinding> {
+    fn findings(
+        &self,
+        sheet: &Sheet,
+        _others: &dyn Fn() -> Vec<super::flnet::Areas>,
+    ) -> Vec<SheetFinding> {
         let waits = self.endpoints(sheet).into_iter().filter(|end| end.opening == Opening::Passive);
-        let portless = waits.map(|end| end.key(sheet, &["port"])).filter(|key| sheet.get(key).is_blank());
-        portless.map(|key| SheetFinding::error("port-range", key, msg!("finding-passive-needs-port"))).collect()
+        let portless =
+            waits.map(|end| end.key(sheet, &["port"])).filter(|key| sheet.get(key).is_blank());
+        portless
+            .map(|key| SheetFinding::error("port-range", key, msg!("finding-passive-needs-port")))
+            .collect()
     }
 }
 
@@ -117,9 +129,14 @@ impl EthernetDevice for Host {
             let (end, direction) = (Endpoint::of(sheet, number, protocol), part.text("direction"));
             let waits = part.text("open") == "passive";
             Some(Endpoint {
-                opening: if end.opening == Opening::Passive && !waits { Opening::Active } else { end.opening },
+                opening: if end.opening == Opening::Passive && !waits {
+                    Opening::Active
+                } else {
+                    end.opening
+                },
                 sends: direction != "receive",
-                receives: matches!(direction, "receive" | "both") || (waits && direction.is_empty()),
+                receives: matches!(direction, "receive" | "both")
+                    || (waits && direction.is_empty()),
                 is_shared: waits,
                 ..end
             })

@@ -22,7 +22,8 @@ mod tests {
 
     fn place(model: &str, typed: &str, count: u32) -> String {
         let map = model_named(model).unwrap().memory().unwrap();
-        let location = Selection::parse(map, typed, None, count).and_then(|at| map.on_modbus(at.range()));
+        let location =
+            Selection::parse(map, typed, None, count).and_then(|at| map.on_modbus(at.range()));
         location.map_or_else(|problem| problem, |location| location.label()).to_string()
     }
 
@@ -34,14 +35,24 @@ mod tests {
                 "Y0=000001 Y127F=002048 R0=002049 R12A=002251 R2047F=034816 X511F=108192 DT100=400101 DT65535=465536",
             ),
             ("FP7", "WL1023=301024 LD0=302001 LD16383=318384 WR1=002065 L1F=300002"),
-            ("D2-265/Ethernet", "GI0=100001 I0=102049 SP0=103073 GQ0=000001 Q10=002057 M0=003073 S0=005121 T0=006145"),
+            (
+                "D2-265/Ethernet",
+                "GI0=100001 I0=102049 SP0=103073 GQ0=000001 Q10=002057 M0=003073 S0=005121 T0=006145",
+            ),
             ("D2-265/Ethernet", "C0=006401 R2000=401025"),
-            ("Modbus", "40001=400001 HR0=400001 465536=465536 30011=300011 00001=000001 DI7=100008"),
+            (
+                "Modbus",
+                "40001=400001 HR0=400001 465536=465536 30011=300011 00001=000001 DI7=100008",
+            ),
         ];
-        for (model, (typed, reference)) in
-            cases.iter().flat_map(|(model, all)| all.split(' ').map(move |case| (model, case.split_once('=').unwrap())))
-        {
-            assert!(place(model, typed, 1).contains(reference), "{typed}: {}", place(model, typed, 1));
+        for (model, (typed, reference)) in cases.iter().flat_map(|(model, all)| {
+            all.split(' ').map(move |case| (model, case.split_once('=').unwrap()))
+        }) {
+            assert!(
+                place(model, typed, 1).contains(reference),
+                "{typed}: {}",
+                place(model, typed, 1)
+            );
         }
     }
 
@@ -56,6 +67,10 @@ mod tests {
         ] {
             assert!(place("FP7", typed, count).contains(last), "{}", place("FP7", typed, count));
         }
-        assert!(["40000", "465537", "100"].iter().all(|typed| !place("Modbus", typed, 1).contains("register ")));
+        assert!(
+            ["40000", "465537", "100"]
+                .iter()
+                .all(|typed| !place("Modbus", typed, 1).contains("register "))
+        );
     }
 }

@@ -19,7 +19,8 @@ static SETTINGS: &[Setting] = &[
     IP,
     MASK,
     ROUTER,
-    connection_setting!(1, "port", "setting-port", Kind::Number { min: 1, max: 65535 }, "502").rule("port-range"),
+    connection_setting!(1, "port", "setting-port", Kind::Number { min: 1, max: 65535 }, "502")
+        .rule("port-range"),
     COMMENT,
 ];
 

@@ -4,7 +4,9 @@ use super::{MODES, UNITS};
 use crate::device::services::{Facts, LINK_FLAGS, log_field};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Area, FIRST_MAINTENANCE_NODE, LinkStatus};
-use crate::memory::Meaning::{self, Count, ErrorCode, Flags, Interval, Nodes, Plain, Text, UpperStatus};
+use crate::memory::Meaning::{
+    self, Count, ErrorCode, Flags, Interval, Nodes, Plain, Text, UpperStatus,
+};
 use crate::memory::{Choice, Field, FieldRow};
 
 const OTHER_NODES: u32 = 0x80;
@@ -57,7 +59,8 @@ const PARAMS: &[FieldRow] = &[
     (5, 1, "setting-interval", Interval),
 ];
 
-const OTHER_NODE: &[FieldRow] = &[(6, 1, "field-allowed-cycle", MS), (7, 1, "qj-upper-and-link", Plain)];
+const OTHER_NODE: &[FieldRow] =
+    &[(6, 1, "field-allowed-cycle", MS), (7, 1, "qj-upper-and-link", Plain)];
 
 const FETCHED: &[FieldRow] = &[
     (0x1200, 5, "setting-name", Text),
@@ -127,13 +130,17 @@ fn other_node(word: u32) -> Option<(u32, u32)> {
 
 fn common_word(word: u32) -> Option<(Area, u32)> {
     Area::BOTH.into_iter().find_map(|area| {
-        word.checked_sub(AREAS[area.index()]).filter(|&offset| offset < area.words()).map(|offset| (area, offset))
+        word.checked_sub(AREAS[area.index()])
+            .filter(|&offset| offset < area.words())
+            .map(|offset| (area, offset))
     })
 }
 
 pub fn field(word: u32) -> Option<Field> {
     if let Some((node, offset)) = other_node(word) {
-        let field = [PARAMS, OTHER_NODE].into_iter().find_map(|rows| Field::among(rows, word - offset, word))?;
+        let field = [PARAMS, OTHER_NODE]
+            .into_iter()
+            .find_map(|rows| Field::among(rows, word - offset, word))?;
         return Some(field.named(|name| msg!("field-of-node", number = node, name = name)));
     }
     if let Some((area, offset)) = common_word(word) {
@@ -157,7 +164,12 @@ pub fn derive(word: u32, facts: &Facts, is_10base2: bool) -> Option<u16> {
     let flag = |bit: u32, set: bool| u16::from(set) << bit;
     if let Some((node, offset)) = other_node(word) {
         let node = facts.of_node(node).filter(|_| node != u32::from(facts.number))?;
-        return node.params.as_words().into_iter().chain([node.allowed_cycle_ms]).nth(offset as usize);
+        return node
+            .params
+            .as_words()
+            .into_iter()
+            .chain([node.allowed_cycle_ms])
+            .nth(offset as usize);
     }
     if let Some((area, offset)) = common_word(word) {
         return facts.common(area, offset);

@@ -7,7 +7,8 @@ mod refresh;
 mod services;
 
 use super::flnet::{
-    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station, WATCHDOG, reference_pace,
+    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station,
+    WATCHDOG, reference_pace,
 };
 use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
@@ -25,12 +26,20 @@ pub struct Qj71fl71 {
     has_100_mbit: bool,
 }
 
-const fn model(name: &'static str, wire_name: &'static str, medium: &'static str, version: Version) -> Qj71fl71 {
+const fn model(
+    name: &'static str,
+    wire_name: &'static str,
+    medium: &'static str,
+    version: Version,
+) -> Qj71fl71 {
     Qj71fl71 { name, wire_name, medium, version, has_100_mbit: false }
 }
 
 pub static MODELS: [Qj71fl71; 6] = [
-    Qj71fl71 { has_100_mbit: true, ..model("QJ71FL71-T-F01", "QJFLT-F01 ", "10BASE-T/100BASE-TX", Version::V2) },
+    Qj71fl71 {
+        has_100_mbit: true,
+        ..model("QJ71FL71-T-F01", "QJFLT-F01 ", "10BASE-T/100BASE-TX", Version::V2)
+    },
     model("QJ71FL71-B5-F01", "QJFLB5-F01", "10BASE5", Version::V2),
     model("QJ71FL71-B2-F01", "QJFLB2-F01", "10BASE2", Version::V2),
     model("QJ71FL71-T", "QJ71FL71T ", "10BASE-T", Version::V1),
@@ -53,13 +62,19 @@ const UNITS: &[Choice] = &[
     Choice { id: "byte", code: 1, label: "choice-byte-unit" },
 ];
 
-pub const MODE: Setting = Setting::new("mode", "setting-mode", "section-node", Kind::Choice(MODES), "online-10mbit")
-    .code("C005H")
-    .place("SW5");
-const MESSAGE_UNIT: Setting =
-    Setting::new("message_unit", "setting-message-unit", "section-token", Kind::Choice(UNITS), "word")
-        .code("C02DH")
-        .place("0EH");
+pub const MODE: Setting =
+    Setting::new("mode", "setting-mode", "section-node", Kind::Choice(MODES), "online-10mbit")
+        .code("C005H")
+        .place("SW5");
+const MESSAGE_UNIT: Setting = Setting::new(
+    "message_unit",
+    "setting-message-unit",
+    "section-token",
+    Kind::Choice(UNITS),
+    "word",
+)
+.code("C02DH")
+.place("0EH");
 
 static SETTINGS: &[Setting] = &[
     SUBNET.code("C003H").place("SW1–3"),
@@ -94,9 +109,12 @@ fn mode(sheet: &Sheet) -> Option<u16> {
 fn switches(sheet: &Sheet) -> Figure {
     let subnet = Station::of(sheet).and_then(|station| station.subnet);
     let octet = |index: usize| subnet.map(|subnet| i64::from(subnet[index]));
-    let values = [octet(0), octet(1), octet(2), sheet.valid_number(NODE.key), mode(sheet).map(i64::from)];
+    let values =
+        [octet(0), octet(1), octet(2), sheet.valid_number(NODE.key), mode(sheet).map(i64::from)];
     let row = |title: String, show: fn(i64) -> String| {
-        std::iter::once(title).chain(values.map(|value| value.map_or("?".to_owned(), show))).collect()
+        std::iter::once(title)
+            .chain(values.map(|value| value.map_or("?".to_owned(), show)))
+            .collect()
     };
     Figure::Table {
         title: msg!("switches-title"),
@@ -133,7 +151,8 @@ impl Device for Qj71fl71 {
     }
 
     fn figures(&self, sheet: &Sheet, others: &[&Sheet]) -> Vec<Figure> {
-        let others: Vec<Areas> = others.iter().filter_map(|other| Some(Station::of(other)?.areas)).collect();
+        let others: Vec<Areas> =
+            others.iter().filter_map(|other| Some(Station::of(other)?.areas)).collect();
         std::iter::once(switches(sheet)).chain(refresh::figure(sheet, &others)).collect()
     }
 

@@ -17,8 +17,10 @@ const fn device(key: &'static str, label: &'static str) -> Setting {
 pub const BASE: [Setting; 2] =
     [device("refresh_area1", "setting-refresh-1"), device("refresh_area2", "setting-refresh-2")];
 /// The node's own words, where they are to lie elsewhere.
-pub const OWN: [Setting; 2] =
-    [device("refresh_area1_own", "setting-refresh-1-own"), device("refresh_area2_own", "setting-refresh-2-own")];
+pub const OWN: [Setting; 2] = [
+    device("refresh_area1_own", "setting-refresh-1-own"),
+    device("refresh_area2_own", "setting-refresh-2-own"),
+];
 
 fn usable(sheet: &Sheet, setting: &Setting) -> Option<Address> {
     refreshable(sheet.get(setting.key).text())
@@ -44,8 +46,12 @@ impl RefreshRow {
 }
 
 pub fn mirrors(sheet: &Sheet, others: &[Areas]) -> Vec<Mirror> {
-    let mirror =
-        |row: RefreshRow| Mirror { first: virtual_word(row.device), area: row.area, span: row.span, swapped: false };
+    let mirror = |row: RefreshRow| Mirror {
+        first: virtual_word(row.device),
+        area: row.area,
+        span: row.span,
+        swapped: false,
+    };
     rows(sheet, others).into_iter().map(mirror).collect()
 }
 
@@ -53,7 +59,9 @@ pub fn mirrors(sheet: &Sheet, others: &[Areas]) -> Vec<Mirror> {
 fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<RefreshRow> {
     let mut rows = Vec::new();
     for area in Area::BOTH {
-        let own = Station::of(sheet).and_then(|station| station.span(area)).filter(|span| span.fits(area));
+        let own = Station::of(sheet)
+            .and_then(|station| station.span(area))
+            .filter(|span| span.fits(area));
         let (own_start, own_end) = own.map_or((0, 0), |span| (span.start.into(), span.end()));
         let hull = |side: Span| {
             let spans = others.iter().filter_map(|areas| areas[area.index()]?.overlap(side));
@@ -64,9 +72,9 @@ fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<RefreshRow> {
             (hull(Span::between(0, own_start)), false),
             (hull(Span::between(own_end, area.words())), false),
         ] {
-            rows.extend(
-                span.and_then(|span| Some(RefreshRow { area, own, span, device: first_device(sheet, area, span)? })),
-            );
+            rows.extend(span.and_then(|span| {
+                Some(RefreshRow { area, own, span, device: first_device(sheet, area, span)? })
+            }));
         }
     }
     rows
@@ -74,12 +82,17 @@ fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<RefreshRow> {
 
 pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
     let cells = |row: &RefreshRow| {
-        let item = t!(if row.own { "refresh-own" } else { "refresh-others" }, area = row.area.number());
+        let item =
+            t!(if row.own { "refresh-own" } else { "refresh-others" }, area = row.area.number());
         vec![item, row.span.size.to_string(), row.span.start.to_string(), row.devices()]
     };
     let rows: Vec<Vec<String>> = rows(sheet, others).iter().map(cells).collect();
-    let head =
-        vec![msg!("refresh-item"), msg!("refresh-words"), msg!("column-buffer-offset"), msg!("column-cpu-device")];
+    let head = vec![
+        msg!("refresh-item"),
+        msg!("refresh-words"),
+        msg!("column-buffer-offset"),
+        msg!("column-cpu-device"),
+    ];
     (!rows.is_empty()).then(|| Figure::Table {
         title: msg!("refresh-title"),
         head,
@@ -89,10 +102,14 @@ pub fn figure(sheet: &Sheet, others: &[Areas]) -> Option<Figure> {
 }
 
 pub fn findings(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
-    let error = |rule: &'static str, setting: &Setting, message: Msg| SheetFinding::error(rule, setting.key, message);
+    let error = |rule: &'static str, setting: &Setting, message: Msg| {
+        SheetFinding::error(rule, setting.key, message)
+    };
     let mut found = Vec::new();
     let mut kinds = Vec::new();
-    for setting in BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty()) {
+    for setting in
+        BASE.iter().chain(&OWN).filter(|setting| !sheet.get(setting.key).text().trim().is_empty())
+    {
         match usable(sheet, setting) {
             Some(device) => kinds.push(device.bank),
             None => found.push(error(
@@ -109,12 +126,12 @@ pub fn findings(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFind
         let collide = |a: &RefreshRow, b: &RefreshRow| {
             a.device.bank == b.device.bank && a.device.number < end(b) && b.device.number < end(a)
         };
-        let pair = rows
-            .iter()
-            .enumerate()
-            .find_map(|(index, later)| Some((rows[..index].iter().find(|earlier| collide(earlier, later))?, later)));
+        let pair = rows.iter().enumerate().find_map(|(index, later)| {
+            Some((rows[..index].iter().find(|earlier| collide(earlier, later))?, later))
+        });
         if let Some((a, b)) = pair {
-            let message = msg!("finding-refresh-overlap", first = a.devices(), second = b.devices());
+            let message =
+                msg!("finding-refresh-overlap", first = a.devices(), second = b.devices());
             found.push(error("refresh-overlap", &BASE[b.area.index()], message));
         }
     }

@@ -42,7 +42,12 @@ impl Services for Qj71fl71 {
     }
 
     fn profile(&self, _sheet: &Sheet) -> Profile {
-        Profile { revised: (2003, 7, 1), category: "PLC", vendor: super::VENDOR.into(), model: self.wire_name.into() }
+        Profile {
+            revised: (2003, 7, 1),
+            category: "PLC",
+            vendor: super::VENDOR.into(),
+            model: self.wire_name.into(),
+        }
     }
 
     fn address_error(&self) -> Option<u16> {
@@ -58,6 +63,7 @@ impl Services for Qj71fl71 {
     }
 
     fn derive(&self, at: Address, facts: &Facts) -> Option<u16> {
-        (at.bank.rights == Rights::Derived).then(|| buffer::derive(at.number, facts, self.medium == "10BASE2"))?
+        (at.bank.rights == Rights::Derived)
+            .then(|| buffer::derive(at.number, facts, self.medium == "10BASE2"))?
     }
 }

@@ -24,8 +24,15 @@ const SAMPLE_CHARACTERS: usize = 2000;
 const CLEAR_LEAD: usize = 25;
 
 impl Encoding {
-    pub const ALL: [Self; 7] =
-        [Self::Utf8, Self::Utf16Le, Self::Utf16Be, Self::ShiftJis, Self::Gbk, Self::Big5, Self::Western];
+    pub const ALL: [Self; 7] = [
+        Self::Utf8,
+        Self::Utf16Le,
+        Self::Utf16Be,
+        Self::ShiftJis,
+        Self::Gbk,
+        Self::Big5,
+        Self::Western,
+    ];
     const CODE_PAGES: [Self; 4] = [Self::ShiftJis, Self::Gbk, Self::Big5, Self::Western];
 
     fn codec(self) -> &'static encoding_rs::Encoding {
@@ -66,7 +73,9 @@ impl Encoding {
     pub fn decode(self, bytes: &[u8]) -> Result<String> {
         let (text, damaged) = self.codec().decode_with_bom_removal(bytes);
         match first_non_text(&text, damaged) {
-            Some((line, column)) => Err(msg!("table-not-text", line = line, column = column, encoding = self.name())),
+            Some((line, column)) => {
+                Err(msg!("table-not-text", line = line, column = column, encoding = self.name()))
+            }
             None => Ok(text.into_owned()),
         }
     }
@@ -85,7 +94,8 @@ impl Encoding {
                     (Self::Gbk, [0xA1..=0xA3 | 0xB0..=0xD7, 0xA1..=0xFE]) => true,
                     (Self::Big5, [0xA1..=0xC6, _]) => true,
                     (Self::Western, _) => {
-                        previous.is_ascii() && (character.is_alphabetic() || "°–±×".contains(character))
+                        previous.is_ascii()
+                            && (character.is_alphabetic() || "°–±×".contains(character))
                     }
                     _ => false,
                 };
@@ -101,8 +111,11 @@ impl Encoding {
 
     /// `sense` counts what is understood in a reading, such as its headings.
     pub fn guess(bytes: &[u8], sense: impl Fn(&str) -> usize) -> Guess {
-        let marked = encoding_rs::Encoding::for_bom(bytes).and_then(|(codec, _)| Self::of_codec(codec));
-        let zeros = |first: usize| bytes.iter().skip(first).step_by(2).take(1000).filter(|&&byte| byte == 0).count();
+        let marked =
+            encoding_rs::Encoding::for_bom(bytes).and_then(|(codec, _)| Self::of_codec(codec));
+        let zeros = |first: usize| {
+            bytes.iter().skip(first).step_by(2).take(1000).filter(|&&byte| byte == 0).count()
+        };
         let unicode = marked.or(match (zeros(0), zeros(1)) {
             (0, 0) => std::str::from_utf8(bytes).is_ok().then_some(Self::Utf8),
             (even, odd) if (even + odd) * 20 < bytes.len().min(2000) => Some(Self::Utf8),
@@ -111,15 +124,20 @@ impl Encoding {
         if let Some(encoding) = unicode {
             return Guess(vec![encoding]);
         }
-        let reading =
-            |encoding: Self| encoding.decode(bytes).ok().map(|text| (sense(&text), encoding.rarity(&text), encoding));
+        let reading = |encoding: Self| {
+            encoding.decode(bytes).ok().map(|text| (sense(&text), encoding.rarity(&text), encoding))
+        };
         let mut readings: Vec<_> = Self::CODE_PAGES.into_iter().filter_map(reading).collect();
         readings.sort_by_key(|&(sense, rarity, _)| (usize::MAX - sense, rarity));
-        let Some(&(most_sense, least_rarity, _)) = readings.first() else { return Guess(vec![Self::Utf8]) };
+        let Some(&(most_sense, least_rarity, _)) = readings.first() else {
+            return Guess(vec![Self::Utf8]);
+        };
         let is_told_by_headings = most_sense > sense(&String::from_utf8_lossy(bytes));
         let mut rivals: Vec<Self> = readings
             .iter()
-            .filter(|&&(sense, rarity, _)| sense == most_sense && rarity < least_rarity + CLEAR_LEAD)
+            .filter(|&&(sense, rarity, _)| {
+                sense == most_sense && rarity < least_rarity + CLEAR_LEAD
+            })
             .map(|&(.., encoding)| encoding)
             .collect();
         // Nothing reads well, which is how UTF-8 with a damaged byte looks.
@@ -145,15 +163,24 @@ mod tests {
             (Western, "Presse für Türen, Kühlung, étuve"),
         ];
         for (encoding, text) in cases {
-            assert_eq!(Encoding::guess(&encoding.codec().encode(text).0, |_| 0), Guess(vec![encoding]), "{text}");
+            assert_eq!(
+                Encoding::guess(&encoding.codec().encode(text).0, |_| 0),
+                Guess(vec![encoding]),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn a_doubtful_file_is_never_settled_wrongly() {
-        for (encoding, text) in
-            [(Gbk, "成形"), (Big5, "成形"), (Western, "80 °C"), (ShiftJis, "ﾗｲﾝ1"), (ShiftJis, "炉"), (Gbk, "泵")]
-        {
+        for (encoding, text) in [
+            (Gbk, "成形"),
+            (Big5, "成形"),
+            (Western, "80 °C"),
+            (ShiftJis, "ﾗｲﾝ1"),
+            (ShiftJis, "炉"),
+            (Gbk, "泵"),
+        ] {
             let Guess(rivals) = Encoding::guess(&encoding.codec().encode(text).0, |_| 0);
             assert!(rivals.len() > 1 || rivals == [encoding], "{text}: {rivals:?}");
         }

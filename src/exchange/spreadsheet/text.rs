@@ -48,27 +48,41 @@ pub fn to_csv(rows: &[Vec<String>]) -> String {
 /// Up to `most` rows that hold anything, numbered by the line on which they begin.
 pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
     let bytes = text.as_bytes();
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes);
-    let (mut rows, mut record, mut cells, mut line, mut counted) = (Vec::new(), csv::StringRecord::new(), 0, 1, 0);
-    let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(bytes);
+    let (mut rows, mut record, mut cells, mut line, mut counted) =
+        (Vec::new(), csv::StringRecord::new(), 0, 1, 0);
+    let ends_line = |&at: &usize| {
+        bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
+    };
     while rows.len() < most
-        && reader.read_record(&mut record).map_err(|error| msg!("internal-error", cause = error.to_string()))?
+        && reader
+            .read_record(&mut record)
+            .map_err(|error| msg!("internal-error", cause = error.to_string()))?
     {
         // The reader's position is where it began to look, before any line ends that it then skipped.
         let from = record.position().map_or(0, |at| at.byte() as usize);
         let from = from + bytes[from..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
         line += (counted..from).filter(ends_line).count() as u64;
         counted = from;
-        if leaves_quote_open(&bytes[from..(reader.position().byte() as usize).max(from)], delimiter) {
+        if leaves_quote_open(&bytes[from..(reader.position().byte() as usize).max(from)], delimiter)
+        {
             return Err(msg!("table-open-quote", row = line));
         }
-        let Some(last) = record.iter().rev().position(|cell| !cell.trim().is_empty()) else { continue };
+        let Some(last) = record.iter().rev().position(|cell| !cell.trim().is_empty()) else {
+            continue;
+        };
         cells += record.len() - last;
         within_limits(cells, record.len() - last)?;
         // Empty cells at the end are kept, as far as they could be pasted anywhere.
         let kept = record.iter().take((record.len() - last).max(16));
-        rows.push(Row { number: line, cells: kept.map(|cell| unguarded(cell).to_owned()).collect() });
+        rows.push(Row {
+            number: line,
+            cells: kept.map(|cell| unguarded(cell).to_owned()).collect(),
+        });
     }
     Ok(rows)
 }
@@ -81,7 +95,9 @@ fn leaves_quote_open(record: &[u8], delimiter: u8) -> bool {
             (Some(start), b'"') => {
                 // One that the next stray or ditto mark closes has swallowed the rows in between.
                 let inside: &[u8] = &record[start + 1..at];
-                let ends_cell = record.get(at + 1).is_none_or(|next| [delimiter, b'"'].contains(next) || breaks(next));
+                let ends_cell = record
+                    .get(at + 1)
+                    .is_none_or(|next| [delimiter, b'"'].contains(next) || breaks(next));
                 let is_ditto = inside.first().is_some_and(breaks)
                     && inside.last() == Some(&delimiter)
                     && record[..start].last() != Some(&b'"');

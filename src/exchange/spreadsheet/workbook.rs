@@ -42,10 +42,16 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Vec<Grid>> {
 
 /// By unpacking it, since the sizes that an archive states can be false.
 fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
-    let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
+    let (mut archive, mut left) =
+        (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
     for index in 0..archive.len() {
         let mut part = Vec::new();
-        archive.by_index(index).map_err(damaged)?.take(left + 1).read_to_end(&mut part).map_err(damaged)?;
+        archive
+            .by_index(index)
+            .map_err(damaged)?
+            .take(left + 1)
+            .read_to_end(&mut part)
+            .map_err(damaged)?;
         left = left.checked_sub(part.len() as u64).ok_or_else(too_large)?;
         let tags = || part.split(|&byte| byte == b'<');
         let is_named = |tag: &[u8], names: &[&str]| {
@@ -65,26 +71,29 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
 
 fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
     let mut workbook: Xlsx<_> = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
+    let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    });
     let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
     let (mut grids, mut cells, mut room) = (Vec::new(), 0, (UNPACKED_LIMIT_MB << 20) as usize);
     for name in names {
         refuse_missing_results(&mut workbook, &name, &mut room)?;
         let merged = workbook.merge_cells_by_sheet_name(&name).unwrap_or_default();
-        let (mut reader, mut rows) = (workbook.worksheet_cells_reader(&name).map_err(damaged)?, Vec::<Row>::new());
+        let (mut reader, mut rows) =
+            (workbook.worksheet_cells_reader(&name).map_err(damaged)?, Vec::<Row>::new());
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             let text = shown(cell.get_value(), format.map_or("", |format| &format.format_code));
-            let (number, column) = (u64::from(cell.get_position().0) + 1, cell.get_position().1 as usize);
+            let (number, column) =
+                (u64::from(cell.get_position().0) + 1, cell.get_position().1 as usize);
             // An empty cell costs time too, and many sheets can share one part of the archive.
             room = room.checked_sub(text.len() + 8).ok_or_else(too_large)?;
             if text.trim().is_empty() {
                 continue;
             }
-            let mut row = rows.pop_if(|row| row.number == number).unwrap_or(Row { number, cells: Vec::new() });
+            let mut row = rows
+                .pop_if(|row| row.number == number)
+                .unwrap_or(Row { number, cells: Vec::new() });
             cells += (column + 1).saturating_sub(row.cells.len());
             within_limits(cells, column + 1)?;
             row.cells.resize(row.cells.len().max(column + 1), String::new());
@@ -93,16 +102,20 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
         }
         // A cell that is merged downwards holds for each of its rows.
         for region in merged {
-            let (column, place) =
-                (region.start.1 as usize, |row: u32| rows.partition_point(|own| own.number <= row.into()));
-            let covered = place(region.start.0)..place(region.end.0.saturating_add(1)).max(place(region.start.0));
+            let (column, place) = (region.start.1 as usize, |row: u32| {
+                rows.partition_point(|own| own.number <= row.into())
+            });
+            let covered = place(region.start.0)
+                ..place(region.end.0.saturating_add(1)).max(place(region.start.0));
             let Some((first, others)) =
                 rows[covered].split_first_mut().filter(|(first, _)| !first.cell(column).is_empty())
             else {
                 continue;
             };
             for row in others {
-                room = room.checked_sub(first.cells[column].len() + 24 * (column + 1)).ok_or_else(too_large)?;
+                room = room
+                    .checked_sub(first.cells[column].len() + 24 * (column + 1))
+                    .ok_or_else(too_large)?;
                 row.cells.resize(row.cells.len().max(column + 1), String::new());
                 row.cells[column].clone_from(&first.cells[column]);
             }
@@ -113,12 +126,19 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
 }
 
 /// A program other than Excel may write formulas and leave the sums undone.
-fn refuse_missing_results(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, room: &mut usize) -> Result<()> {
+fn refuse_missing_results(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    room: &mut usize,
+) -> Result<()> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
-        *room = room.checked_sub(8 + cell.formula.as_ref().map_or(0, String::len)).ok_or_else(too_large)?;
+        *room = room
+            .checked_sub(8 + cell.formula.as_ref().map_or(0, String::len))
+            .ok_or_else(too_large)?;
         // A formula that gives "" may be stored in the same way.
-        if let (DataRef::Empty, Some(formula)) = (cell.value, cell.formula.filter(|formula| !formula.contains("\"\"")))
+        if let (DataRef::Empty, Some(formula)) =
+            (cell.value, cell.formula.filter(|formula| !formula.contains("\"\"")))
         {
             let problem = msg!("workbook-no-result", value = excerpt(&formula));
             let problem = msg!(
@@ -136,10 +156,16 @@ fn refuse_missing_results(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, room: 
 /// People make 20 look like 0020 or 0020H with a format, and mean what they see. Gives the marks, and the least digits.
 fn written_as(format: &str) -> Option<(&'static str, usize, &'static str)> {
     let format = crate::base::text::narrow(format.split(';').next()?).to_ascii_uppercase();
-    let format =
-        format.rsplit(']').next()?.replace("_)", "").replace("GENERAL", "#").replace(['"', '\\', ' ', '_'], "");
-    let (before, rest) = ["0X", "H", ""].into_iter().find_map(|mark| Some((mark, format.strip_prefix(mark)?)))?;
-    let (after, digits) = ["H", ""].into_iter().find_map(|mark| Some((mark, rest.strip_suffix(mark)?)))?;
+    let format = format
+        .rsplit(']')
+        .next()?
+        .replace("_)", "")
+        .replace("GENERAL", "#")
+        .replace(['"', '\\', ' ', '_'], "");
+    let (before, rest) =
+        ["0X", "H", ""].into_iter().find_map(|mark| Some((mark, format.strip_prefix(mark)?)))?;
+    let (after, digits) =
+        ["H", ""].into_iter().find_map(|mark| Some((mark, rest.strip_suffix(mark)?)))?;
     (digits.len() < 10 && digits.bytes().all(|byte| b"0#".contains(&byte)))
         .then(|| (before, digits.matches('0').count(), after))
 }
@@ -151,7 +177,9 @@ fn shown(value: &DataRef, format: &str) -> String {
             Some((before, digits, after)) => format!("{before}{number:0digits$}{after}"),
             None => decimal(*number),
         },
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
         DataRef::SharedString(text) => (*text).to_owned(),
         DataRef::Bool(truth) => truth.to_string(),
         DataRef::DateTime(moment) if (0.0..3e6).contains(&moment.as_f64()) => {
@@ -174,12 +202,20 @@ pub(super) fn write(grids: &[Grid]) -> Result<Vec<u8>> {
         fill(sheet, grid)?;
         let (last_row, width) = (grid.rows.len().saturating_sub(1) as u32, grid.width());
         for column in 0..width {
-            let widest =
-                grid.rows.iter().map(|row| row.cell(column).width() + if row.number == 1 { 5 } else { 2 }).max();
-            sheet.set_column_width(column as u16, widest.unwrap_or(0).min(60) as f64).map_err(failed)?;
+            let widest = grid
+                .rows
+                .iter()
+                .map(|row| row.cell(column).width() + if row.number == 1 { 5 } else { 2 })
+                .max();
+            sheet
+                .set_column_width(column as u16, widest.unwrap_or(0).min(60) as f64)
+                .map_err(failed)?;
         }
         sheet.autofilter(0, 0, last_row, width.saturating_sub(1) as u16).map_err(failed)?;
-        sheet.set_freeze_panes(1, 0).and_then(|sheet| sheet.set_repeat_rows(0, 0)).map_err(failed)?;
+        sheet
+            .set_freeze_panes(1, 0)
+            .and_then(|sheet| sheet.set_repeat_rows(0, 0))
+            .map_err(failed)?;
         sheet.set_landscape().set_print_fit_to_pages(1, 0);
     }
     workbook.save_to_buffer().map_err(failed)
@@ -188,22 +224,33 @@ pub(super) fn write(grids: &[Grid]) -> Result<Vec<u8>> {
 /// As near to `wanted` as Excel allows, and unlike those `taken`.
 fn sheet_name(wanted: &str, taken: &[String]) -> String {
     let is_fit = |c: char| !c.is_control() && !"[]:*?/\\'".contains(c) && c.len_utf16() == 1;
-    let stem: String = wanted.trim().chars().take(26).map(|c| if is_fit(c) { c } else { '_' }).collect();
-    let names = (1..).map(|number| if number == 1 { stem.clone() } else { format!("{stem} {number}") });
+    let stem: String =
+        wanted.trim().chars().take(26).map(|c| if is_fit(c) { c } else { '_' }).collect();
+    let names =
+        (1..).map(|number| if number == 1 { stem.clone() } else { format!("{stem} {number}") });
     names
         .into_iter()
-        .find(|name| !name.is_empty() && !name.eq_ignore_ascii_case("history") && !taken.contains(&name.to_lowercase()))
+        .find(|name| {
+            !name.is_empty()
+                && !name.eq_ignore_ascii_case("history")
+                && !taken.contains(&name.to_lowercase())
+        })
         .unwrap_or_default()
 }
 
 fn fill(sheet: &mut Worksheet, grid: &Grid) -> Result<()> {
-    let number = Format::new().set_border(FormatBorder::Thin).set_border_color(0xBFBFBF).set_align(FormatAlign::Top);
+    let number = Format::new()
+        .set_border(FormatBorder::Thin)
+        .set_border_color(0xBFBFBF)
+        .set_align(FormatAlign::Top);
     // Under this format a cell stays text when it is edited, too.
     let text = number.clone().set_num_format("@");
-    let (head, lines) = (text.clone().set_bold().set_background_color(0xDDE6F2), text.clone().set_text_wrap());
+    let (head, lines) =
+        (text.clone().set_bold().set_background_color(0xDDE6F2), text.clone().set_text_wrap());
     for (index, row) in (0..).zip(&grid.rows) {
         for (column, cell) in (0..).zip(&row.cells) {
-            let written = match cell.parse::<i32>().ok().filter(|value| value.to_string() == *cell) {
+            let written = match cell.parse::<i32>().ok().filter(|value| value.to_string() == *cell)
+            {
                 _ if index == 0 => sheet.write_string_with_format(index, column, cell, &head),
                 Some(value) => sheet.write_number_with_format(index, column, value, &number),
                 None if cell.width() > 58 || cell.contains('\n') => {
@@ -213,7 +260,12 @@ fn fill(sheet: &mut Worksheet, grid: &Grid) -> Result<()> {
             };
             written.map_err(|_| {
                 let problem = msg!("workbook-long-text", value = excerpt(cell));
-                msg!("table-cell", row = row.number, column = column_letters(column.into()), problem = problem)
+                msg!(
+                    "table-cell",
+                    row = row.number,
+                    column = column_letters(column.into()),
+                    problem = problem
+                )
             })?;
         }
     }
@@ -235,8 +287,8 @@ mod tests {
             ("General", "20"),
             ("", "20"),
         ];
-        cases
-            .into_iter()
-            .for_each(|(format, expected)| assert_eq!(shown(&DataRef::Float(20.0), format), expected, "{format}"));
+        cases.into_iter().for_each(|(format, expected)| {
+            assert_eq!(shown(&DataRef::Float(20.0), format), expected, "{format}")
+        });
     }
 }

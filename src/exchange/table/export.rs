@@ -22,19 +22,28 @@ pub enum Part {
 
 /// A workbook gets a sheet for each network and list, and its nodes come with the lists. Tells what was left out.
 pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>> {
-    let (is_workbook, mut grids, mut left_out) = (spreadsheet::names_workbook(path), Vec::new(), None);
+    let (is_workbook, mut grids, mut left_out) =
+        (spreadsheet::names_workbook(path), Vec::new(), None);
     if part == Part::Nodes {
         let networks: Vec<Network> = named_apart(&project.networks, |network| &mut network.name);
-        let is_named = networks.len() > 1 || networks.iter().any(|network| network.name != network.kind.name());
+        let is_named = networks.len() > 1
+            || networks.iter().any(|network| network.name != network.kind.name());
         grids.extend(
-            networks.chunks(if is_workbook { 1 } else { usize::MAX }).map(|networks| node_table(networks, is_named)),
+            networks
+                .chunks(if is_workbook { 1 } else { usize::MAX })
+                .map(|networks| node_table(networks, is_named)),
         );
         if networks.is_empty() {
             grids.push(node_table(&[], false));
         }
-        let mut entries = networks.iter().flat_map(|network| &network.nodes).flat_map(|node| node.sheet.entries());
+        let mut entries = networks
+            .iter()
+            .flat_map(|network| &network.nodes)
+            .flat_map(|node| node.sheet.entries());
         left_out = entries
-            .any(|(setting, value)| matches!(setting.kind, Kind::Secret { .. }) && *value != setting.default_value())
+            .any(|(setting, value)| {
+                matches!(setting.kind, Kind::Secret { .. }) && *value != setting.default_value()
+            })
             .then(|| msg!("export-no-passwords", path = path));
     }
     if part == Part::WatchLists || is_workbook {
@@ -45,14 +54,18 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
         grids.push(signal_table(&[]));
     }
     spreadsheet::save(path, &grids)?;
-    let lost = (part == Part::Nodes && path.is_file()).then(|| first_loss(project, path, is_workbook)).flatten();
+    let lost = (part == Part::Nodes && path.is_file())
+        .then(|| first_loss(project, path, is_workbook))
+        .flatten();
     Ok(lost.map(|problem| msg!("export-differs", path = path, problem = problem)).or(left_out))
 }
 
 /// A table has no place for some things, such as an empty network. Importing it again is the sure way to know.
 fn first_loss(project: &Project, path: &Path, has_lists: bool) -> Option<String> {
     let tables = Source::open(path).and_then(|source| source.tables(None));
-    let again = match tables.map_err(Refusal::from).and_then(|tables| import(&Project::default(), None, &tables, None))
+    let again = match tables
+        .map_err(Refusal::from)
+        .and_then(|tables| import(&Project::default(), None, &tables, None))
     {
         Ok(imported) => imported.project,
         Err(refusal) => return Some(refusal.text.to_string()),
@@ -70,8 +83,11 @@ fn named_apart<T: Clone>(items: &[T], name: fn(&mut T) -> &mut String) -> Vec<T>
     let (mut items, mut taken) = (items.to_vec(), vec![String::new()]);
     for name in items.iter_mut().map(name) {
         let numbered = (2..).map(|number| format!("{name} ({number})").trim().to_owned());
-        *name =
-            [name.trim().to_owned()].into_iter().chain(numbered).find(|name| !taken.contains(name)).unwrap_or_default();
+        *name = [name.trim().to_owned()]
+            .into_iter()
+            .chain(numbered)
+            .find(|name| !taken.contains(name))
+            .unwrap_or_default();
         taken.push(name.clone());
     }
     items
@@ -82,12 +98,13 @@ fn node_table(networks: &[Network], is_named: bool) -> Grid {
     let mut nodes: Vec<(&Network, Sheet, Sheet)> = Vec::new();
     for network in networks {
         let numbers = network.numbers();
-        nodes.extend(
-            network
-                .nodes
-                .iter()
-                .map(|node| (network, network.stored(&node.sheet), expecting(Sheet::new(node.sheet.model()), numbers))),
-        );
+        nodes.extend(network.nodes.iter().map(|node| {
+            (
+                network,
+                network.stored(&node.sheet),
+                expecting(Sheet::new(node.sheet.model()), numbers),
+            )
+        }));
     }
     let kinds = [NetworkKind::FlNet, NetworkKind::Ethernet]
         .into_iter()
@@ -116,7 +133,10 @@ fn node_table(networks: &[Network], is_named: bool) -> Grid {
         keys.iter().map(cell).collect()
     };
     let name = networks.first().map_or_else(|| t!("tab-nodes"), |network| network.name.clone());
-    Grid::new(name, [keys.iter().map(|&key| key.to_owned()).collect()].into_iter().chain(nodes.iter().map(row)))
+    Grid::new(
+        name,
+        [keys.iter().map(|&key| key.to_owned()).collect()].into_iter().chain(nodes.iter().map(row)),
+    )
 }
 
 fn signal_table(lists: &[WatchList]) -> Grid {
@@ -130,7 +150,11 @@ fn signal_table(lists: &[WatchList]) -> Grid {
         };
         fields().map(cell).collect()
     };
-    let rows = lists.iter().flat_map(|list| list.signals.iter().map(move |signal| row(list, signal)));
+    let rows =
+        lists.iter().flat_map(|list| list.signals.iter().map(move |signal| row(list, signal)));
     let name = lists.first().map_or_else(|| t!("watch-list"), |list| list.name.clone());
-    Grid::new(name, [fields().map(|field| field.key().to_owned()).collect()].into_iter().chain(rows))
+    Grid::new(
+        name,
+        [fields().map(|field| field.key().to_owned()).collect()].into_iter().chain(rows),
+    )
 }

@@ -92,8 +92,10 @@ impl Content {
     }
 
     pub fn field_named(self, heading: &str) -> Option<Field> {
-        static OF_NODES: LazyLock<HashMap<String, Field>> = LazyLock::new(|| Content::Nodes.headings());
-        static OF_SIGNALS: LazyLock<HashMap<String, Field>> = LazyLock::new(|| Content::Signals.headings());
+        static OF_NODES: LazyLock<HashMap<String, Field>> =
+            LazyLock::new(|| Content::Nodes.headings());
+        static OF_SIGNALS: LazyLock<HashMap<String, Field>> =
+            LazyLock::new(|| Content::Signals.headings());
         // A longer text is a sentence, and not worth the work.
         let heading = Some(heading).filter(|heading| heading.len() < 200)?;
         let headings = match self {
@@ -105,21 +107,28 @@ impl Content {
 
     fn headings(self) -> HashMap<String, Field> {
         let mut headings = HashMap::new();
-        let settings = exportable().filter(|_| self == Self::Nodes).map(|setting| Field::Setting(setting.key));
+        let settings =
+            exportable().filter(|_| self == Self::Nodes).map(|setting| Field::Setting(setting.key));
         for field in self.fields().chain(settings) {
             headings.entry(split_note(field.key()).0).or_insert(field);
         }
-        for (lang, &(field, others)) in
-            Lang::ALL.into_iter().flat_map(|lang| self.known().iter().map(move |known| (lang, known)))
+        for (lang, &(field, others)) in Lang::ALL
+            .into_iter()
+            .flat_map(|lang| self.known().iter().map(move |known| (lang, known)))
         {
-            let areas =
-                lang.scope(|| field.area().map_or_else(String::new, |area| t!("headings-area", area = area + 1)));
+            let areas = lang.scope(|| {
+                field.area().map_or_else(String::new, |area| t!("headings-area", area = area + 1))
+            });
             let (title, others) = lang.scope(|| (field.title().to_string(), t!(others)));
             let others = areas.split('|').flat_map(|area| {
-                others.split('|').flat_map(move |term| [format!("{area}{term}"), format!("{term}{area}")])
+                others
+                    .split('|')
+                    .flat_map(move |term| [format!("{area}{term}"), format!("{term}{area}")])
             });
-            for heading in
-                others.chain([title]).map(|heading| split_note(&heading).0).filter(|heading| !heading.is_empty())
+            for heading in others
+                .chain([title])
+                .map(|heading| split_note(&heading).0)
+                .filter(|heading| !heading.is_empty())
             {
                 headings.entry(heading).or_insert(field);
             }
@@ -130,7 +139,9 @@ impl Content {
 
 /// Every setting of every model but the passwords.
 pub fn exportable() -> impl Iterator<Item = &'static Setting> {
-    models().flat_map(|model| model.settings()).filter(|setting| !matches!(setting.kind, Kind::Secret { .. }))
+    models()
+        .flat_map(|model| model.settings())
+        .filter(|setting| !matches!(setting.kind, Kind::Secret { .. }))
 }
 
 /// A heading without its case, spaces and particles, and apart from it, what it has in brackets.
@@ -145,7 +156,9 @@ fn split_note(heading: &str) -> (String, String) {
             }
             _ if character.is_whitespace() => {}
             _ if depth > 0 => note.push(character),
-            _ if character.is_alphanumeric() && !"の的".contains(character) => words.push(character),
+            _ if character.is_alphanumeric() && !"の的".contains(character) => {
+                words.push(character)
+            }
             _ => {}
         }
     }
@@ -153,16 +166,17 @@ fn split_note(heading: &str) -> (String, String) {
 }
 
 fn terms(key: &'static str) -> impl Iterator<Item = String> {
-    Lang::ALL
-        .into_iter()
-        .flat_map(move |lang| lang.scope(|| t!(key)).split('|').map(|term| term.trim().to_owned()).collect::<Vec<_>>())
+    Lang::ALL.into_iter().flat_map(move |lang| {
+        lang.scope(|| t!(key)).split('|').map(|term| term.trim().to_owned()).collect::<Vec<_>>()
+    })
 }
 
 /// The remarks in a heading's brackets, each cut down to what it says: "in units of 10 ms" to "10ms".
 fn remarks(heading: &str) -> Vec<String> {
     let note = split_note(heading).1.replace(['µ', 'μ'], "u");
     let bare = |remark: &str| {
-        let remark = terms("headings-filler").fold(remark.to_owned(), |remark, filler| remark.replace(&filler, ""));
+        let remark = terms("headings-filler")
+            .fold(remark.to_owned(), |remark, filler| remark.replace(&filler, ""));
         remark.trim_start_matches("in").trim_start_matches([':', '×', 'x', '*']).to_owned()
     };
     note.split([',', '/', ';', '・']).filter(|remark| !remark.is_empty()).map(bare).collect()
@@ -175,8 +189,13 @@ fn mentions(heading: &str, key: &'static str) -> bool {
 /// In microseconds.
 fn stated_time_unit(heading: &str) -> Option<f64> {
     remarks(heading).iter().find_map(|remark| {
-        let (factor, unit) = remark.split_at(remark.find(|c: char| !c.is_ascii_digit() && c != '.')?);
-        let units = [("headings-microseconds", 1.0), ("headings-milliseconds", 1e3), ("headings-seconds", 1e6)];
+        let (factor, unit) =
+            remark.split_at(remark.find(|c: char| !c.is_ascii_digit() && c != '.')?);
+        let units = [
+            ("headings-microseconds", 1.0),
+            ("headings-milliseconds", 1e3),
+            ("headings-seconds", 1e6),
+        ];
         let (_, micros) = units.into_iter().find(|(key, _)| terms(key).any(|term| term == unit))?;
         Some((factor.parse().unwrap_or(1.0_f64) * micros).round())
     })
@@ -216,7 +235,9 @@ impl Field {
         match self {
             Self::Network => msg!("field-network"),
             Self::Model => msg!("column-model"),
-            Self::Setting(key) => exportable().find(|setting| setting.key == key).unwrap_or(&NAME).full_title(),
+            Self::Setting(key) => {
+                exportable().find(|setting| setting.key == key).unwrap_or(&NAME).full_title()
+            }
             Self::Range(area) => msg!("column-area-range", area = area + 1),
             Self::End(area) => msg!("column-area-end", area = area + 1),
             Self::Signal(part) => part.title(),
@@ -244,7 +265,9 @@ impl Field {
     /// Its own unit, if the heading names another.
     pub fn unit_against(self, heading: &str) -> Option<Msg> {
         let (own, unit) = match self {
-            _ if self.is_memory() => return mentions(heading, "headings-not-words").then(|| msg!("unit-words")),
+            _ if self.is_memory() => {
+                return mentions(heading, "headings-not-words").then(|| msg!("unit-words"));
+            }
             _ if self == Self::Every || self.key() == WATCHDOG.key => (1000.0, "unit-ms"),
             _ if self.key() == INTERVAL.key => (100.0, "unit-100us"),
             _ => return None,

@@ -41,13 +41,26 @@ impl Layout {
             columns: Vec::new(),
         };
         for (index, row) in rows.iter().enumerate().take(HEAD_WITHIN) {
-            for content in Content::ALL.into_iter().filter(|&content| only.is_none_or(|only| only == content)) {
-                let single = (row.number, (0..row.cells.len()).map(|column| row.cell(column).to_owned()).collect());
-                let double = rows.get(index + 1).map(|lower| (lower.number, stacked(content, row, lower)));
+            for content in
+                Content::ALL.into_iter().filter(|&content| only.is_none_or(|only| only == content))
+            {
+                let single = (
+                    row.number,
+                    (0..row.cells.len()).map(|column| row.cell(column).to_owned()).collect(),
+                );
+                let double =
+                    rows.get(index + 1).map(|lower| (lower.number, stacked(content, row, lower)));
                 for (number, texts) in [single].into_iter().chain(double) {
-                    let heading = |text: String| Heading { field: content.field_named(&text), text, doubt: None };
-                    let layout =
-                        Self { content, rows: number + 1..=last, columns: texts.into_iter().map(heading).collect() };
+                    let heading = |text: String| Heading {
+                        field: content.field_named(&text),
+                        text,
+                        doubt: None,
+                    };
+                    let layout = Self {
+                        content,
+                        rows: number + 1..=last,
+                        columns: texts.into_iter().map(heading).collect(),
+                    };
                     if layout.understood() > best.understood() {
                         best = layout;
                     }
@@ -57,9 +70,11 @@ impl Layout {
         best.settle_rivals();
         for heading in &mut best.columns {
             let unit = heading.field.and_then(|field| field.unit_against(&heading.text));
-            heading.doubt = unit.map(|unit| msg!("table-other-unit", column = excerpt(&heading.text), unit = unit));
+            heading.doubt = unit
+                .map(|unit| msg!("table-other-unit", column = excerpt(&heading.text), unit = unit));
         }
-        let is_numbered = [NODE.key, IP.key].iter().any(|key| best.column_of(Field::Setting(key)).is_some());
+        let is_numbered =
+            [NODE.key, IP.key].iter().any(|key| best.column_of(Field::Setting(key)).is_some());
         if best.content == Content::Nodes && !is_numbered && best.understood() > 0 {
             for heading in best.columns.iter_mut().filter(|heading| is_counter(&heading.text)) {
                 heading.doubt = Some(msg!("table-counter", column = excerpt(&heading.text)));
@@ -71,10 +86,16 @@ impl Layout {
     /// A column under our own key wins over those under other words for it.
     fn settle_rivals(&mut self) {
         let is_key = |heading: &Heading| {
-            heading.field.is_some_and(|field| field.key().eq_ignore_ascii_case(&narrow(&heading.text)))
+            heading
+                .field
+                .is_some_and(|field| field.key().eq_ignore_ascii_case(&narrow(&heading.text)))
         };
-        let keyed: Vec<Option<Field>> =
-            self.columns.iter().filter(|heading| is_key(heading)).map(|heading| heading.field).collect();
+        let keyed: Vec<Option<Field>> = self
+            .columns
+            .iter()
+            .filter(|heading| is_key(heading))
+            .map(|heading| heading.field)
+            .collect();
         self.columns
             .iter_mut()
             .filter(|heading| !is_key(heading) && keyed.contains(&heading.field))
@@ -83,11 +104,14 @@ impl Layout {
 
     /// How many different fields it has, if one of them says what a row is about.
     pub fn understood(&self) -> usize {
-        let mut keys: Vec<&str> = self.columns.iter().filter_map(|heading| heading.field).map(Field::key).collect();
+        let mut keys: Vec<&str> =
+            self.columns.iter().filter_map(|heading| heading.field).map(Field::key).collect();
         keys.sort_unstable();
         keys.dedup();
         let is_enough = match self.content {
-            Content::Nodes => keys.len() > 1 || keys == [NODE.key] || (keys.len() == 1 && self.columns.len() == 1),
+            Content::Nodes => {
+                keys.len() > 1 || keys == [NODE.key] || (keys.len() == 1 && self.columns.len() == 1)
+            }
             Content::Signals => keys.contains(&Part::Address.key()),
         };
         if is_enough { keys.len() } else { 0 }
@@ -105,7 +129,8 @@ impl Layout {
 
     /// The user's word on a column. No other column keeps that field.
     pub fn assign(&mut self, column: usize, field: Option<Field>) {
-        for other in self.columns.iter_mut().filter(|other| field.is_some() && other.field == field) {
+        for other in self.columns.iter_mut().filter(|other| field.is_some() && other.field == field)
+        {
             (other.field, other.doubt) = (None, None);
         }
         if let Some(heading) = self.columns.get_mut(column) {
@@ -118,9 +143,11 @@ impl Layout {
 pub fn is_head(row: &Row) -> bool {
     let cells = || row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty());
     let is_mostly = |content: Content| {
-        cells().filter(|cell| content.field_named(cell).is_some()).count() * 2 > cells().count().max(2)
+        cells().filter(|cell| content.field_named(cell).is_some()).count() * 2
+            > cells().count().max(2)
     };
-    !cells().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit())) && Content::ALL.into_iter().any(is_mostly)
+    !cells().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
+        && Content::ALL.into_iter().any(is_mostly)
 }
 
 /// The headings of two rows in which a merged cell above, such as "Area 1", spans several below.

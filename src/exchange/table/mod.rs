@@ -107,15 +107,19 @@ pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result
             node.id
         });
         for (&column, cell) in columns.iter().zip(&row.cells) {
-            let in_cell =
-                |problem: Msg| msg!("table-cell", row = row.number, column = column.title(), problem = problem);
+            let in_cell = |problem: Msg| {
+                msg!("table-cell", row = row.number, column = column.title(), problem = problem)
+            };
             match column {
-                Column::Setting(setting) if Field::Setting(setting.key).is_memory() && numbers::is_ambiguous(cell) => {
+                Column::Setting(setting)
+                    if Field::Setting(setting.key).is_memory() && numbers::is_ambiguous(cell) =>
+                {
                     return Err(in_cell(numbers::ambiguity(cell)));
                 }
                 Column::Setting(setting) => edits.push(Edit::set(node, setting.key, cell)),
                 Column::Model if cell.trim().is_empty() => {}
-                Column::Model => edits.push(Edit::SetModel(node, network.kind.model_named(cell).map_err(in_cell)?)),
+                Column::Model => edits
+                    .push(Edit::SetModel(node, network.kind.model_named(cell).map_err(in_cell)?)),
             }
         }
         edits[first_of_row..].iter().try_for_each(|edit| grown.apply(edit.clone()))?;
@@ -124,7 +128,13 @@ pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result
 }
 
 /// Gives the list with clipboard text put into it, from one cell on. Rows past the end become signals.
-pub fn paste_signals(list: &WatchList, project: &Project, row: usize, column: usize, text: &str) -> Result<WatchList> {
+pub fn paste_signals(
+    list: &WatchList,
+    project: &Project,
+    row: usize,
+    column: usize,
+    text: &str,
+) -> Result<WatchList> {
     let (parts, mut list) = (&Part::ALL[column..], list.clone());
     for (index, row) in (row..).zip(pasted_rows(text, parts.len(), MAX_SIGNALS)?) {
         list.signals.resize_with(list.signals.len().max(index + 1), Arc::default);

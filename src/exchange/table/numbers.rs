@@ -22,7 +22,12 @@ fn is_bare(number: &str) -> bool {
 }
 
 fn ends(cell: &str) -> Vec<String> {
-    narrow(cell).replace("..", "-").replace(" to ", "-").splitn(3, DASHES).map(|end| end.trim().to_owned()).collect()
+    narrow(cell)
+        .replace("..", "-")
+        .replace(" to ", "-")
+        .splitn(3, DASHES)
+        .map(|end| end.trim().to_owned())
+        .collect()
 }
 
 /// One manual pads hexadecimal addresses with zeros, and the other decimal ones. `8A` could be a slip of the finger.
@@ -43,8 +48,9 @@ pub fn number(cell: &str, base: Base) -> Result<i64> {
     let text = narrow(cell);
     // As a spreadsheet writes whole numbers in a format with decimals or with thousands.
     let text = text.strip_suffix(".00").or_else(|| text.strip_suffix(".0")).unwrap_or(&text);
-    let is_grouped =
-        text.contains(',') && !text.starts_with(['0', ',']) && text.split(',').skip(1).all(|group| group.len() == 3);
+    let is_grouped = text.contains(',')
+        && !text.starts_with(['0', ','])
+        && text.split(',').skip(1).all(|group| group.len() == 3);
     let number = match base {
         Base::Hex if is_bare(text) => parse_digits(text, 16).map(i64::from),
         _ if is_grouped => text.replace(',', "").parse().ok(),

@@ -40,7 +40,9 @@ fn best_delimiter(text: &str) -> (u8, usize) {
     let start = &text[..text.floor_char_boundary(100_000)];
     let judged = DELIMITERS.map(|delimiter| {
         // A fault further down must not hide the head.
-        let rows = [HEAD_WITHIN + 1, 5, 1].into_iter().find_map(|most| spreadsheet::split(start, delimiter, most).ok());
+        let rows = [HEAD_WITHIN + 1, 5, 1]
+            .into_iter()
+            .find_map(|most| spreadsheet::split(start, delimiter, most).ok());
         let understood = Layout::find(&rows.unwrap_or_default(), None).understood();
         (understood, start.bytes().filter(|&byte| byte == delimiter).count(), delimiter)
     });
@@ -52,9 +54,13 @@ fn best_delimiter(text: &str) -> (u8, usize) {
 
 /// One sheet may hold several tables, each under a head of its own.
 fn parted(mut grid: Grid) -> Vec<Grid> {
-    let heads: Vec<usize> =
-        (0..grid.rows.len()).filter(|&index| is_head(&grid.rows[index])).take(MOST_TABLES).collect();
-    let is_new = |pair: &&[usize]| pair[1] > pair[0] + 1 && grid.rows[pair[0]].cells != grid.rows[pair[1]].cells;
+    let heads: Vec<usize> = (0..grid.rows.len())
+        .filter(|&index| is_head(&grid.rows[index]))
+        .take(MOST_TABLES)
+        .collect();
+    let is_new = |pair: &&[usize]| {
+        pair[1] > pair[0] + 1 && grid.rows[pair[0]].cells != grid.rows[pair[1]].cells
+    };
     let starts: Vec<usize> = heads.windows(2).filter(is_new).map(|pair| pair[1]).collect();
     let mut parts: Vec<Grid> = starts
         .into_iter()
@@ -73,17 +79,25 @@ pub fn has_headings(text: &str) -> bool {
 
 impl Source {
     pub fn open(path: &Path) -> Result<Self> {
-        Ok(Self::new(path.file_stem().unwrap_or_default().to_string_lossy().into_owned(), read_bytes(path)?))
+        Ok(Self::new(
+            path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            read_bytes(path)?,
+        ))
     }
 
     pub fn new(name: String, bytes: Vec<u8>) -> Self {
-        let guess = (!spreadsheet::is_workbook(&bytes)).then(|| Encoding::guess(&bytes, |text| best_delimiter(text).1));
+        let guess = (!spreadsheet::is_workbook(&bytes))
+            .then(|| Encoding::guess(&bytes, |text| best_delimiter(text).1));
         Self { name, bytes: bytes.into(), guess }
     }
 
     /// The encodings between which the user must choose. Empty if there is no doubt.
     pub fn rival_encodings(&self) -> &[Encoding] {
-        self.guess.as_ref().map(|Guess(rivals)| &rivals[..]).filter(|rivals| rivals.len() > 1).unwrap_or_default()
+        self.guess
+            .as_ref()
+            .map(|Guess(rivals)| &rivals[..])
+            .filter(|rivals| rivals.len() > 1)
+            .unwrap_or_default()
     }
 
     pub fn likeliest_encoding(&self) -> Option<Encoding> {
@@ -106,8 +120,14 @@ impl Source {
         let table = |grid: Grid| {
             let layout = Layout::find(&grid.rows, None);
             let is_wanted = is_alone || (layout.understood() > 1 && layout.is_about_a_cell());
-            Table { grid: grid.into(), layout, is_wanted, target: None, is_text: self.guess.is_some() }
-                .with_every_column()
+            Table {
+                grid: grid.into(),
+                layout,
+                is_wanted,
+                target: None,
+                is_text: self.guess.is_some(),
+            }
+            .with_every_column()
         };
         Ok(grids.into_iter().flat_map(parted).map(table).collect())
     }
@@ -115,20 +135,36 @@ impl Source {
 
 impl Table {
     pub fn read_as(&self, content: Content) -> Self {
-        Self { layout: Layout::find(&self.grid.rows, Some(content)), ..self.clone() }.with_every_column()
+        Self { layout: Layout::find(&self.grid.rows, Some(content)), ..self.clone() }
+            .with_every_column()
     }
 
     fn with_every_column(mut self) -> Self {
         let is_strict = self.is_text && self.layout.understood() > 0;
-        self.layout.columns.resize(self.grid.width(), Heading { text: String::new(), field: None, doubt: None });
+        self.layout
+            .columns
+            .resize(self.grid.width(), Heading { text: String::new(), field: None, doubt: None });
         let rows = self.layout.rows.clone();
-        for (column, heading) in
-            self.layout.columns.iter_mut().enumerate().filter(|(_, heading)| is_strict && heading.text.is_empty())
+        for (column, heading) in self
+            .layout
+            .columns
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, heading)| is_strict && heading.text.is_empty())
         {
-            let stray = self.grid.rows.iter().find(|row| rows.contains(&row.number) && !row.cell(column).is_empty());
+            let stray = self
+                .grid
+                .rows
+                .iter()
+                .find(|row| rows.contains(&row.number) && !row.cell(column).is_empty());
             heading.doubt = stray.map(|row| {
                 let problem = msg!("table-no-heading", value = excerpt(row.cell(column)));
-                msg!("table-cell", row = row.number, column = column_letters(column), problem = problem)
+                msg!(
+                    "table-cell",
+                    row = row.number,
+                    column = column_letters(column),
+                    problem = problem
+                )
             });
         }
         self

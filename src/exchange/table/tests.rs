@@ -8,7 +8,9 @@ use crate::project::examples;
 use crate::testing::seeded;
 
 fn read(bytes: impl Into<Vec<u8>>, into: &Project, base: Option<Base>) -> Result<Imported, String> {
-    let tables = Source::new("Cell".to_owned(), bytes.into()).tables(None).map_err(|problem| problem.to_string())?;
+    let tables = Source::new("Cell".to_owned(), bytes.into())
+        .tables(None)
+        .map_err(|problem| problem.to_string())?;
     import(into, None, &tables, base).map_err(|refusal| refusal.text.to_string())
 }
 
@@ -41,14 +43,18 @@ fn a_table_takes_each_models_defaults() {
         ]
     );
     assert_eq!(
-        (imported.project.networks[0].nodes[1].sheet.get("composition").text(), imported.warnings.len()),
+        (
+            imported.project.networks[0].nodes[1].sheet.get("composition").text(),
+            imported.warnings.len()
+        ),
         ("1, 63", 1)
     );
 }
 
 #[test]
 fn one_table_as_many_people_save_it() {
-    let coded = |codec: &'static encoding_rs::Encoding, text: &str| codec.encode(text).0.into_owned();
+    let coded =
+        |codec: &'static encoding_rs::Encoding, text: &str| codec.encode(text).0.into_owned();
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
     let files = [
         coded(
@@ -59,9 +65,14 @@ fn one_table_as_many_people_save_it() {
             encoding_rs::GBK,
             "节点号;节点名;共用内存 1 首地址(H, 字);共用内存 1 大小;允许最小帧间隔时间(100μs 为单位);备注\n7;P;20;16;0;出口\n",
         ),
-        coded(encoding_rs::BIG5, "節點號\t節點名\t區域1\t區域2\t備註\n7\tP\t0020～002FH\t-\t出口\n"),
+        coded(
+            encoding_rs::BIG5,
+            "節點號\t節點名\t區域1\t區域2\t備註\n7\tP\t0020～002FH\t-\t出口\n",
+        ),
         utf16("\u{FEFF}NODE NO.\tName\tArea 1\tRemarks\r\n7\tP\t32 - 47\t出口\r\n"),
-        utf16("sep=;\nIP address;name;area1_start;area1_end;comment\n192.168.250.7;P;0x20;H2F;出口\n"),
+        utf16(
+            "sep=;\nIP address;name;area1_start;area1_end;comment\n192.168.250.7;P;0x20;H2F;出口\n",
+        ),
         "ノード番号,ノード名,領域1,,コメント\n,,先頭アドレス,サイズ,\n7,P,32.0,16,出口\n".into(),
         "No.,node,name,area1,comment,Remarks\n1,7,P,32-47,出口,spare\n".into(),
         "node,name,area1,comment\r7,P,0x20..2F,出口\rnode,name,area1,comment\r".into(),
@@ -73,11 +84,16 @@ fn one_table_as_many_people_save_it() {
 
 #[test]
 fn every_title_that_the_window_shows_names_its_own_field() {
-    for (lang, content) in
-        crate::base::i18n::Lang::ALL.into_iter().flat_map(|lang| Content::ALL.map(|content| (lang, content)))
+    for (lang, content) in crate::base::i18n::Lang::ALL
+        .into_iter()
+        .flat_map(|lang| Content::ALL.map(|content| (lang, content)))
     {
         for field in content.fields().filter(|field| field.key() != "subnet") {
-            assert_eq!(content.field_named(&lang.scope(|| field.title().to_string())), Some(field), "{lang:?}");
+            assert_eq!(
+                content.field_named(&lang.scope(|| field.title().to_string())),
+                Some(field),
+                "{lang:?}"
+            );
         }
     }
     for setting in field::exportable() {
@@ -119,7 +135,8 @@ fn a_bad_cell_is_named_by_row_column_and_content() {
 #[test]
 fn a_base_settles_every_address_but_only_doubtful_sizes() {
     let text = "node,area1_start,area1_size,area2_start,area2_size\n1,0020,16,1000,0100\n";
-    let as_base = |base| rows(&read(text, &Project::default(), Some(base)).unwrap().project).remove(0);
+    let as_base =
+        |base| rows(&read(text, &Project::default(), Some(base)).unwrap().project).remove(0);
     assert_eq!(
         [Base::Hex, Base::Decimal].map(as_base),
         ["1||FL-net|32|16|4096|256|50|0|", "1||FL-net|20|16|1000|100|50|0|"]
@@ -131,9 +148,14 @@ fn a_base_settles_every_address_but_only_doubtful_sizes() {
 #[test]
 fn a_doubtful_encoding_is_left_to_the_user() {
     let source = Source::new(String::new(), b"node,comment\n1,\xB3\xC9\xBB\xFA\n".to_vec());
-    assert!(source.rival_encodings().contains(&Encoding::Gbk) && source.rival_encodings().contains(&Encoding::Big5));
+    assert!(
+        source.rival_encodings().contains(&Encoding::Gbk)
+            && source.rival_encodings().contains(&Encoding::Big5)
+    );
     assert_eq!(source.tables(Some(Encoding::Gbk)).unwrap()[0].grid.rows[1].cell(1), "成机");
-    assert!(source.tables(Some(Encoding::Utf8)).unwrap_err().to_string().contains("line 2, column 3"));
+    assert!(
+        source.tables(Some(Encoding::Utf8)).unwrap_err().to_string().contains("line 2, column 3")
+    );
 }
 
 #[test]
@@ -160,11 +182,22 @@ fn a_merge_changes_only_what_the_table_says() {
 fn one_sheet_may_hold_several_tables_and_a_signal_goes_by_its_node_too() {
     let text = "node,name\n1,A\n\nname,model,ip\nP,FP7,10.0.0.1\nQ,FP7,10.0.0.2\nsignal,node,address,unit\nCount,P,DT0,pcs\nCount,Q,DT0,kg\n";
     let first = read(text, &Project::default(), None).unwrap().project;
-    assert_eq!(first.networks.iter().map(|network| network.nodes.len()).collect::<Vec<_>>(), [1, 2]);
-    let merged = read("signal,node,address\nCount,Q,DT5\nname,comment\nQ,Hot\n", &first, None).unwrap().project;
-    let signals: Vec<_> =
-        merged.watch_lists[0].signals.iter().map(|signal| format!("{} {}", signal.address, signal.unit)).collect();
-    assert_eq!((signals, diff(&first, &merged).len()), (vec!["DT0 pcs".to_owned(), "DT5 kg".to_owned()], 2));
+    assert_eq!(
+        first.networks.iter().map(|network| network.nodes.len()).collect::<Vec<_>>(),
+        [1, 2]
+    );
+    let merged = read("signal,node,address\nCount,Q,DT5\nname,comment\nQ,Hot\n", &first, None)
+        .unwrap()
+        .project;
+    let signals: Vec<_> = merged.watch_lists[0]
+        .signals
+        .iter()
+        .map(|signal| format!("{} {}", signal.address, signal.unit))
+        .collect();
+    assert_eq!(
+        (signals, diff(&first, &merged).len()),
+        (vec!["DT0 pcs".to_owned(), "DT5 kg".to_owned()], 2)
+    );
 }
 
 #[test]
@@ -172,20 +205,31 @@ fn every_example_comes_back_from_a_workbook_and_from_text() {
     for project in examples::ALL.map(|example| example.open().unwrap()) {
         let empty = Project { networks: Vec::new(), watch_lists: Vec::new(), ..project.clone() };
         let workbook = exported(&project, "cell.xlsx", Exported::Nodes);
-        let nodes = read(exported(&project, "cell.csv", Exported::Nodes), &empty, None).unwrap().project;
+        let nodes =
+            read(exported(&project, "cell.csv", Exported::Nodes), &empty, None).unwrap().project;
         let text = read(exported(&project, "lists.tsv", Exported::WatchLists), &nodes, None);
-        for again in [read(workbook.clone(), &empty, None), text, read(workbook, &project, None)].map(Result::unwrap) {
-            assert_eq!((diff(&project, &again.project), again.warnings), (vec![], vec![]), "{}", project.name);
+        for again in [read(workbook.clone(), &empty, None), text, read(workbook, &project, None)]
+            .map(Result::unwrap)
+        {
+            assert_eq!(
+                (diff(&project, &again.project), again.warnings),
+                (vec![], vec![]),
+                "{}",
+                project.name
+            );
         }
     }
 }
 
 #[test]
 fn a_workbook_is_read_as_excel_shows_it() {
-    let (mut workbook, padded) =
-        (rust_xlsxwriter::Workbook::new(), rust_xlsxwriter::Format::new().set_num_format("0000\"H\""));
+    let (mut workbook, padded) = (
+        rust_xlsxwriter::Workbook::new(),
+        rust_xlsxwriter::Format::new().set_num_format("0000\"H\""),
+    );
     workbook.add_worksheet().set_name("Cover").unwrap().write(0, 0, "Line 4").unwrap();
-    let sheet = workbook.add_worksheet().write_row(2, 1, ["node", "area1_start", "area1_size"]).unwrap();
+    let sheet =
+        workbook.add_worksheet().write_row(2, 1, ["node", "area1_start", "area1_size"]).unwrap();
     sheet.write(3, 1, 7).unwrap().write_with_format(3, 2, 20, &padded).unwrap();
     sheet.write_formula(3, 3, rust_xlsxwriter::Formula::new("=8*2").set_result("16")).unwrap();
     sheet
@@ -200,7 +244,11 @@ fn a_workbook_is_read_as_excel_shows_it() {
         ["7|Twin|FL-net|32|16||0|50|0|", "8|Twin|FL-net||0||0|50|0|"]
     );
     workbook.worksheet_from_index(1).unwrap().write(1_000_000, 16_000, "far").unwrap();
-    assert!(read(workbook.save_to_buffer().unwrap(), &Project::default(), None).unwrap_err().contains("1000 columns"));
+    assert!(
+        read(workbook.save_to_buffer().unwrap(), &Project::default(), None)
+            .unwrap_err()
+            .contains("1000 columns")
+    );
 }
 
 proptest! {

@@ -60,7 +60,8 @@ impl AllowedCycle {
     pub fn note_round(&mut self, token: &Header, measured: Option<Micros>) {
         self.mute_rounds = self.mute_rounds.saturating_sub(1);
         if let Some(measured) = measured.filter(|_| self.mute_rounds == 0) {
-            let is_right = round_of(token.allowed_cycle_ms).abs_diff(measured) <= measured / 4 + ROUNDING;
+            let is_right =
+                round_of(token.allowed_cycle_ms).abs_diff(measured) <= measured / 4 + ROUNDING;
             self.change_trust(if is_right { 1 } else { -1 });
         }
     }
@@ -78,7 +79,11 @@ impl AllowedCycle {
     }
 
     /// Asks the tokens just after a pause. A node may work out its RCT before its own turn, so the next one is asked too.
-    pub fn ask<'a>(&mut self, pause: &Measured, tokens: impl Iterator<Item = &'a Header> + Clone) -> RingSays {
+    pub fn ask<'a>(
+        &mut self,
+        pause: &Measured,
+        tokens: impl Iterator<Item = &'a Header> + Clone,
+    ) -> RingSays {
         let tolerance = pause.slack + pause.excess / 3 + ROUNDING;
         // An RCT that has not changed shows a pause only if the same round without it would look different.
         let can_tell_by_size = self.follows() && pause.excess > 2 * pause.slack.max(ROUNDING);
@@ -89,7 +94,8 @@ impl AllowedCycle {
             let fits_by_size = can_tell_by_size && is_long && round <= pause.round + tolerance;
             round + tolerance >= pause.round && (has_risen || fits_by_size)
         };
-        let is_too_short = |token: &Header| round_of(token.allowed_cycle_ms) + tolerance < pause.round;
+        let is_too_short =
+            |token: &Header| round_of(token.allowed_cycle_ms) + tolerance < pause.round;
         if tokens.clone().any(confirms) {
             RingSays::ItHappened
         } else if self.follows() && self.mute_rounds == 0 && { tokens }.all(is_too_short) {

@@ -92,7 +92,8 @@ pub struct Copies {
 
 #[inline]
 pub fn fingerprint(datagram: &Datagram) -> u64 {
-    let mix = |sum: u64, word: u64| (sum.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mix =
+        |sum: u64, word: u64| (sum.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let (blocks, rest) = datagram.bytes.as_chunks::<32>();
     // Four sums side by side, as each multiplication would otherwise wait for the one before it.
     let mut sums = [datagram.source.to_bits().into(), datagram.ip_id.into(), 0, 0];
@@ -102,8 +103,10 @@ pub fn fingerprint(datagram: &Datagram) -> u64 {
         }
     }
     let (pairs, odd_byte) = rest.as_chunks();
-    let rest =
-        pairs.iter().map(|pair| u16::from_le_bytes(*pair).into()).chain(odd_byte.iter().map(|&byte| byte.into()));
+    let rest = pairs
+        .iter()
+        .map(|pair| u16::from_le_bytes(*pair).into())
+        .chain(odd_byte.iter().map(|&byte| byte.into()));
     rest.fold(sums.into_iter().fold(0, mix), mix)
 }
 
@@ -113,23 +116,36 @@ impl Copies {
     }
 
     /// Takes the first frame of `queue`, unless it must wait for more.
-    pub fn next(&mut self, queue: &mut Queue, pace: &Pace, can_wait: bool, remarks: &mut Remarks) -> Option<Fate> {
+    pub fn next(
+        &mut self,
+        queue: &mut Queue,
+        pace: &Pace,
+        can_wait: bool,
+        remarks: &mut Remarks,
+    ) -> Option<Fate> {
         let arrival = queue.front()?;
         self.watch_for_flood(queue, remarks);
         let is_of_turn = matches!(arrival.header.kind(), Kind::Cyclic | Kind::Token);
-        let other_holder = self.holder.filter(|&(holder, _)| is_of_turn && holder != arrival.header.source);
+        let other_holder =
+            self.holder.filter(|&(holder, _)| is_of_turn && holder != arrival.header.source);
         let is_counted = self.ip_ids.counts(arrival.header.source);
         let is_in_turn = is_of_turn && other_holder.is_none();
-        let earlier = self.find(arrival, is_in_turn && !self.is_copying() && !self.ip_ids.is_behind(arrival));
-        let mut is_copy = earlier
-            .is_some_and(|earlier| is_counted || self.is_plain_copy(arrival, earlier, other_holder.is_some(), pace));
+        let earlier =
+            self.find(arrival, is_in_turn && !self.is_copying() && !self.ip_ids.is_behind(arrival));
+        let mut is_copy = earlier.is_some_and(|earlier| {
+            is_counted || self.is_plain_copy(arrival, earlier, other_holder.is_some(), pace)
+        });
         let mut is_stray = false;
         // Data that comes just after its own token was only overtaken by it.
-        let is_overtaken = arrival.header.kind() == Kind::Cyclic && arrival.header.source == self.last_sender;
-        if let Some((holder, since)) = other_holder.filter(|_| !is_copy && !is_overtaken && !arrival.follows_break) {
+        let is_overtaken =
+            arrival.header.kind() == Kind::Cyclic && arrival.header.source == self.last_sender;
+        if let Some((holder, since)) =
+            other_holder.filter(|_| !is_copy && !is_overtaken && !arrival.follows_break)
+        {
             // A frame that is equal only to one of an earlier round may well be real, and merely out of order.
-            let may_be_copy =
-                self.is_copying() && earlier.is_some_and(|earlier| !pace.is_whole_rounds(arrival.time - earlier.time));
+            let may_be_copy = self.is_copying()
+                && earlier
+                    .is_some_and(|earlier| !pace.is_whole_rounds(arrival.time - earlier.time));
             match self.sequel(queue, holder, since, may_be_copy, pace, can_wait)? {
                 Sequel::MovesOn => {}
                 Sequel::Resumes => (is_copy, is_stray) = (earlier.is_some(), true),
@@ -146,10 +162,12 @@ impl Copies {
         self.frames_watched -= 1;
         self.has_break |= arrival.follows_break;
         if arrival.is_token() {
-            let is_prompt_copy = earlier.is_some_and(|earlier| is_copy && arrival.time - earlier.time <= PROMPT);
+            let is_prompt_copy =
+                earlier.is_some_and(|earlier| is_copy && arrival.time - earlier.time <= PROMPT);
             if !is_prompt_copy {
                 // A real token looks stray if its copy from the round before has just taken its turn.
-                let is_tangled = (earlier.is_some() && other_holder.is_some()) || (is_stray && !is_counted);
+                let is_tangled =
+                    (earlier.is_some() && other_holder.is_some()) || (is_stray && !is_counted);
                 self.note_tangle(&arrival, is_tangled, remarks);
             }
         }
@@ -191,17 +209,25 @@ impl Copies {
 
     /// The latest equal frame. For a frame in its turn on a wire with no copies, only that turn needs searching.
     fn find(&self, arrival: &Arrival, only_this_turn: bool) -> Option<Kept> {
-        let mut recent = self.kept.iter().rev().take_while(|kept| !only_this_turn || kept.tokens == self.tokens);
+        let mut recent =
+            self.kept.iter().rev().take_while(|kept| !only_this_turn || kept.tokens == self.tokens);
         recent.find(|kept| kept.fingerprint == arrival.fingerprint).copied()
     }
 
     /// Whether it is a copy whatever follows it.
-    fn is_plain_copy(&self, arrival: &Arrival, earlier: Kept, is_out_of_turn: bool, pace: &Pace) -> bool {
+    fn is_plain_copy(
+        &self,
+        arrival: &Arrival,
+        earlier: Kept,
+        is_out_of_turn: bool,
+        pace: &Pace,
+    ) -> bool {
         let (age, tokens_since) = (arrival.time - earlier.time, self.tokens - earlier.tokens);
         // A node whose partner is silent sends the same frames again after a watchdog time.
         let watchdog = arrival.header.params.watchdog_micros() * 9 / 10;
-        let within_round =
-            pace.calm_cycle.map_or(watchdog, |cycle| (cycle * 17 / 20 + pace.blur).min(watchdog.max(cycle / 2)));
+        let within_round = pace
+            .calm_cycle
+            .map_or(watchdog, |cycle| (cycle * 17 / 20 + pace.blur).min(watchdog.max(cycle / 2)));
         let is_soon = age < within_round.max(PROMPT);
         let has_known_delay = self.is_copying()
             && pace.blur == 0
@@ -213,7 +239,9 @@ impl Copies {
                     Kind::Cyclic if is_out_of_turn => tokens_since <= 1 || self.is_copying(),
                     Kind::Token if is_out_of_turn => tokens_since == 0 || self.is_copying(),
                     Kind::Cyclic | Kind::Token => tokens_since == 0,
-                    Kind::Message | Kind::Participation | Kind::Trigger => tokens_since < pace.ring_size.max(1),
+                    Kind::Message | Kind::Participation | Kind::Trigger => {
+                        tokens_since < pace.ring_size.max(1)
+                    }
                 }
     }
 
@@ -229,9 +257,12 @@ impl Copies {
     ) -> Option<Sequel> {
         let first = &queue[0];
         // Any later, and the token may have gone right round unheard.
-        let patience = pace.calm_cycle.map_or(first.header.params.watchdog_micros() * 9 / 10, |cycle| cycle * 3 / 5);
+        let patience = pace
+            .calm_cycle
+            .map_or(first.header.params.watchdog_micros() * 9 / 10, |cycle| cycle * 3 / 5);
         let deadline = since + pace.usual_hold(holder) + patience + pace.blur;
-        let mut tokens = queue.iter().enumerate().take(LOOK_AHEAD).filter(|(_, arrival)| arrival.is_token());
+        let mut tokens =
+            queue.iter().enumerate().take(LOOK_AHEAD).filter(|(_, arrival)| arrival.is_token());
         let mut senders_before = NodeSet::default();
         let is_over = !can_wait || queue.len() >= LOOK_AHEAD;
         while let Some((place, token)) = tokens.next() {
@@ -247,15 +278,21 @@ impl Copies {
                 senders_before.set(token.header.source, true);
                 continue;
             }
-            if token.header.destination != first.header.source || senders_before.len() > 1 || may_be_copy {
+            if token.header.destination != first.header.source
+                || senders_before.len() > 1
+                || may_be_copy
+            {
                 return Some(Sequel::Resumes);
             }
             // The sender's turn comes next. If it then takes none, it has had it.
             let is_copy = |next: &Arrival| {
-                next.fingerprint == token.fingerprint || (self.is_copying() && next.fingerprint == first.fingerprint)
+                next.fingerprint == token.fingerprint
+                    || (self.is_copying() && next.fingerprint == first.fingerprint)
             };
             return match tokens.find(|(_, next)| !is_copy(next)) {
-                Some((_, next)) if senders_before.len() == 1 && next.header.source == first.header.source => {
+                Some((_, next))
+                    if senders_before.len() == 1 && next.header.source == first.header.source =>
+                {
                     Some(Sequel::Resumes)
                 }
                 Some(_) => Some(Sequel::Swapped(place)),
@@ -275,7 +312,11 @@ impl Copies {
         if self.kept.len() == REMEMBERED {
             self.kept.pop_front();
         }
-        self.kept.push_back(Kept { fingerprint: arrival.fingerprint, time: arrival.time, tokens: self.tokens });
+        self.kept.push_back(Kept {
+            fingerprint: arrival.fingerprint,
+            time: arrival.time,
+            tokens: self.tokens,
+        });
         self.window.0 += 1;
         if self.window.0 == WINDOW {
             self.end_window(arrival, remarks);
@@ -285,28 +326,40 @@ impl Copies {
 
     fn note_copy(&mut self, copy: &Arrival, earlier: Kept, pace: &Pace, remarks: &mut Remarks) {
         let age = copy.time - earlier.time;
-        let is_late = age > PROMPT + pace.blur || (self.tokens - earlier.tokens > 1 && age > PROMPT);
+        let is_late =
+            age > PROMPT + pace.blur || (self.tokens - earlier.tokens > 1 && age > PROMPT);
         if is_late {
             self.delay = Some((age, self.delay.is_some_and(|(delay, _)| is_about(age, delay))));
         }
-        self.has_late_copy |= is_late || (copy.is_token() && pace.blur > 0 && !self.is_copying() && self.windows > 0);
+        self.has_late_copy |=
+            is_late || (copy.is_token() && pace.blur > 0 && !self.is_copying() && self.windows > 0);
         if is_late && self.is_established {
             self.latest_late_copy = Some(copy.time);
         }
         self.total += 1;
         self.window.1 += 1;
         if !self.is_established {
-            let first = self.first_copies.get_or_insert(FirstCopies { began: copy.time, second_token: None });
-            if let Some((holder, _)) = self.holder.filter(|_| (is_late || pace.blur > 0) && copy.is_token()) {
+            let first = self
+                .first_copies
+                .get_or_insert(FirstCopies { began: copy.time, second_token: None });
+            if let Some((holder, _)) =
+                self.holder.filter(|_| (is_late || pace.blur > 0) && copy.is_token())
+            {
                 // The same token a round later is no second one, if this PC missed the round.
-                let is_within_round = is_late && pace.calm_cycle.is_none_or(|cycle| age < cycle * 17 / 20);
+                let is_within_round =
+                    is_late && pace.calm_cycle.is_none_or(|cycle| age < cycle * 17 / 20);
                 let about = match is_within_round {
                     true => Remarked::SecondToken { sender: copy.header.source, holder },
                     false => Remarked::Trouble(Trouble::StrayToken),
                 };
-                first.second_token.get_or_insert(Remark { time: copy.time, packet: copy.packet, about });
+                first.second_token.get_or_insert(Remark {
+                    time: copy.time,
+                    packet: copy.packet,
+                    about,
+                });
             }
-            self.is_established = copy.time - first.began > 3 * pace.calm_cycle.unwrap_or(0) && self.total > 2;
+            self.is_established =
+                copy.time - first.began > 3 * pace.calm_cycle.unwrap_or(0) && self.total > 2;
         }
         if self.window.1 == MOST_COPIES_IN_A_WINDOW {
             self.end_window(copy, remarks);
@@ -321,7 +374,10 @@ impl Copies {
         let swaps = std::mem::take(&mut self.swaps);
         if self.windows <= 2 {
             // Late copies are not all recognised at first, and may pass for frames out of order.
-            self.times_at_first = self.times_at_first.max(times).max(if (copies + swaps) * 4 >= kept { 2 } else { 1 });
+            self.times_at_first = self
+                .times_at_first
+                .max(times)
+                .max(if (copies + swaps) * 4 >= kept { 2 } else { 1 });
         }
         // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins, and grows.
         // Where there were copies before, their count may be wrong by half.
@@ -333,7 +389,10 @@ impl Copies {
         }
         if self.loop_windows >= LOOP_WINDOWS {
             remarks.add(at, Remarked::Loop { times });
-        } else if std::mem::take(&mut self.has_late_copy) || times > 2 || times > self.times_at_first {
+        } else if std::mem::take(&mut self.has_late_copy)
+            || times > 2
+            || times > self.times_at_first
+        {
             remarks.trouble(at, Trouble::OddCopies { times: times.max(2) });
         } else {
             remarks.trouble(at, Trouble::Copies);

@@ -60,11 +60,14 @@ impl Flood {
         let rate_over = |time: Micros| window.tokens * 1_000_000 / time.max(1);
         let usual_rate = *self.usual_rate.get_or_insert(rate_over(window.busy_time));
         // Two real tokens only double the rate.
-        let is_flooded = rate_over(length) * 2 > usual_rate * 5 && window.out_of_turn * 4 > window.tokens;
+        let is_flooded =
+            rate_over(length) * 2 > usual_rate * 5 && window.out_of_turn * 4 > window.tokens;
         if !is_flooded && window.out_of_turn * 4 <= window.tokens && !window.has_silence {
             self.usual_rate = Some(usual_rate.max(rate_over(length)));
         }
-        self.flooded_windows = if is_flooded && !window.has_silence { self.flooded_windows + 1 } else { 0 };
-        (self.flooded_windows >= WINDOWS_NEEDED).then(|| rate_over(length).div_ceil(usual_rate.max(1)) as u32)
+        self.flooded_windows =
+            if is_flooded && !window.has_silence { self.flooded_windows + 1 } else { 0 };
+        (self.flooded_windows >= WINDOWS_NEEDED)
+            .then(|| rate_over(length).div_ceil(usual_rate.max(1)) as u32)
     }
 }

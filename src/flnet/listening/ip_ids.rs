@@ -39,6 +39,7 @@ impl IpIds {
     /// Whether a frame's is not past its sender's latest, so that it may repeat a frame of any earlier turn.
     pub fn is_behind(&self, frame: &Arrival) -> bool {
         let node = frame.header.source;
-        self.counts(node) && frame.ip_id.wrapping_sub(self.0[usize::from(node)].ip_id).cast_signed() <= 0
+        self.counts(node)
+            && frame.ip_id.wrapping_sub(self.0[usize::from(node)].ip_id).cast_signed() <= 0
     }
 }

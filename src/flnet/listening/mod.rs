@@ -132,7 +132,12 @@ impl Listening {
             if let Some(arrival) = self.pauses.next(&mut self.sifted, can_wait, &mut self.remarks) {
                 return Some(arrival);
             }
-            match self.copies.next(&mut self.ordered, &self.pauses.pace, self.can_wait, &mut self.remarks)? {
+            match self.copies.next(
+                &mut self.ordered,
+                &self.pauses.pace,
+                self.can_wait,
+                &mut self.remarks,
+            )? {
                 Fate::Kept(arrival) => self.sifted.push_back(arrival),
                 Fate::Copy(arrival) => self.spare.push(arrival),
             }

@@ -68,7 +68,8 @@ impl Order {
         // A socket's times cannot be set, and each of its ports is read by itself.
         let is_step = self.disorder > 0
             && behind > JITTER
-            && (behind > self.disorder || (has_turn && !self.lacks_turn_of(arrival.header.source, place)));
+            && (behind > self.disorder
+                || (has_turn && !self.lacks_turn_of(arrival.header.source, place)));
         if is_step {
             self.shift += behind.cast_signed();
             (arrival.time, arrival.follows_break) = (self.latest, true);
@@ -94,7 +95,9 @@ impl Order {
     /// Passes on the frames that nothing can come before any more.
     pub fn release(&mut self, now: Moment, out: &mut Queue) {
         let mut surplus = self.held.len().saturating_sub(MOST_HELD);
-        while let Some(arrival) = self.held.pop_front_if(|held| surplus > 0 || held.time + self.disorder <= now) {
+        while let Some(arrival) =
+            self.held.pop_front_if(|held| surplus > 0 || held.time + self.disorder <= now)
+        {
             surplus = surplus.saturating_sub(1);
             self.released = arrival.time;
             out.push_back(arrival);

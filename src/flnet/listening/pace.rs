@@ -72,9 +72,12 @@ impl Pace {
         if is_token {
             node.successor = header.destination;
         }
-        if node.params != header.params && (!is_token || header.params.words() > 0 || node.params.words() == 0) {
+        if node.params != header.params
+            && (!is_token || header.params.words() > 0 || node.params.words() == 0)
+        {
             node.params = header.params;
-            self.frame_interval = self.nodes.iter().map(|node| node.params.interval_micros()).max().unwrap_or(0);
+            self.frame_interval =
+                self.nodes.iter().map(|node| node.params.interval_micros()).max().unwrap_or(0);
         }
     }
 
@@ -83,7 +86,9 @@ impl Pace {
         let node = &mut self.nodes[usize::from(node)];
         node.turns += 1;
         node.mean_hold = match node.turns {
-            LONGEST_MEMORY.. => (node.mean_hold * (LONGEST_MEMORY - 1) + hold * 16) / LONGEST_MEMORY,
+            LONGEST_MEMORY.. => {
+                (node.mean_hold * (LONGEST_MEMORY - 1) + hold * 16) / LONGEST_MEMORY
+            }
             turns => (node.mean_hold * (turns - 1) + hold * 16) / turns,
         };
     }
@@ -111,7 +116,8 @@ impl Pace {
 
     /// `None` for a node that has not been heard.
     pub fn watchdog(&self, node: u8) -> Option<Micros> {
-        Some(self.nodes[usize::from(node)].params.watchdog_micros()).filter(|&watchdog| watchdog > 0)
+        Some(self.nodes[usize::from(node)].params.watchdog_micros())
+            .filter(|&watchdog| watchdog > 0)
     }
 
     /// Whether a turn of this node cannot have been this short. A maintenance tool is a PC, and may be that quick.
@@ -127,7 +133,8 @@ impl Pace {
     pub fn unheard(&self, holder: u8, sender: u8) -> impl Iterator<Item = u8> {
         let next = move |&node: &u8| {
             let successor = self.nodes[usize::from(node)].successor;
-            (successor != 0 && crate::flnet::passes_over(node, sender, successor)).then_some(successor)
+            (successor != 0 && crate::flnet::passes_over(node, sender, successor))
+                .then_some(successor)
         };
         std::iter::successors((holder != sender).then_some(holder), next)
     }

@@ -88,7 +88,12 @@ pub struct Pauses {
 
 impl Pauses {
     /// Takes the first frame of `queue`, unless it must wait for more.
-    pub fn next(&mut self, queue: &mut Queue, can_wait: bool, remarks: &mut Remarks) -> Option<Box<Arrival>> {
+    pub fn next(
+        &mut self,
+        queue: &mut Queue,
+        can_wait: bool,
+        remarks: &mut Remarks,
+    ) -> Option<Box<Arrival>> {
         let arrival = queue.front()?;
         self.has_break |= arrival.follows_break;
         self.waited = self.waited.max(arrival.waited);
@@ -114,7 +119,13 @@ impl Pauses {
         Some(arrival)
     }
 
-    fn judge(&mut self, previous: Token, queue: &Queue, can_wait: bool, remarks: &mut Remarks) -> Option<Turn> {
+    fn judge(
+        &mut self,
+        previous: Token,
+        queue: &Queue,
+        can_wait: bool,
+        remarks: &mut Remarks,
+    ) -> Option<Turn> {
         let token = &*queue[0];
         let (sender, elapsed) = (token.header.source, token.time - previous.time);
         let has_turn = previous.to == sender;
@@ -141,13 +152,22 @@ impl Pauses {
         let is_ordinary = self.pace.blur == 0
             && !is_hurried
             && elapsed <= usual + (usual / 2).max(MILLISECOND)
-            && if has_turn { elapsed <= self.pace.slow_hold(sender) } else { elapsed <= usual + MILLISECOND };
+            && if has_turn {
+                elapsed <= self.pace.slow_hold(sender)
+            } else {
+                elapsed <= usual + MILLISECOND
+            };
         if is_ordinary {
             if has_turn {
                 self.pace.add_hold(sender, elapsed);
             }
             let is_too_quick = self.is_too_quick(previous.to, sender, elapsed);
-            return Some(Turn { ring_time: Some(elapsed), hold: Some(elapsed), is_too_quick, ..Turn::default() });
+            return Some(Turn {
+                ring_time: Some(elapsed),
+                hold: Some(elapsed),
+                is_too_quick,
+                ..Turn::default()
+            });
         }
         let burst = self.burst_after(queue, can_wait)?;
         if is_hurried && has_turn {
@@ -159,26 +179,39 @@ impl Pauses {
         Some(self.judge_with_burst(previous, token, &burst, remarks))
     }
 
-    fn judge_with_burst(&mut self, previous: Token, token: &Arrival, burst: &Burst, remarks: &mut Remarks) -> Turn {
+    fn judge_with_burst(
+        &mut self,
+        previous: Token,
+        token: &Arrival,
+        burst: &Burst,
+        remarks: &mut Remarks,
+    ) -> Turn {
         let (sender, elapsed) = (token.header.source, token.time - previous.time);
         let (turns, usual) = self.usual_time(previous.to, sender);
         let slack = (burst.worth + burst.shortfall).max(self.pace.blur).max(self.waited);
         let shortest = elapsed.saturating_sub(slack);
-        let is_stall = (burst.tokens > 0 || self.waited > 0) && slack.min(elapsed) > LONG_STALL + self.pace.blur;
+        let is_stall = (burst.tokens > 0 || self.waited > 0)
+            && slack.min(elapsed) > LONG_STALL + self.pace.blur;
         if is_stall {
             remarks.trouble(token, Trouble::Stall { length: slack.min(elapsed) });
         }
         let may_be_fault = shortest > self.fault_time(previous.to, sender, usual);
-        let may_be_round =
-            self.pace.calm_cycle.is_some_and(|cycle| shortest > usual + (cycle * 3 / 5).max(MILLISECOND));
-        let pause = (may_be_fault || may_be_round).then(|| self.ask_ring(previous, token, burst, slack));
-        let is_gap = pause
-            .is_some_and(|pause| pause.ring_says == RingSays::ItDidNot && (may_be_fault || pause.fits_missed_rounds));
-        let pause = pause.filter(|_| may_be_fault).or_else(|| self.pause_by_rct_alone(previous, token));
+        let may_be_round = self
+            .pace
+            .calm_cycle
+            .is_some_and(|cycle| shortest > usual + (cycle * 3 / 5).max(MILLISECOND));
+        let pause =
+            (may_be_fault || may_be_round).then(|| self.ask_ring(previous, token, burst, slack));
+        let is_gap = pause.is_some_and(|pause| {
+            pause.ring_says == RingSays::ItDidNot && (may_be_fault || pause.fits_missed_rounds)
+        });
+        let pause =
+            pause.filter(|_| may_be_fault).or_else(|| self.pause_by_rct_alone(previous, token));
 
         let whole = elapsed + burst.length;
         // What came during a stall may be read in several bursts, and none of them has the time that it took.
-        let is_catching_up = token.time < self.catching_up_until && whole * 2 < usual * (1 + burst.tokens);
+        let is_catching_up =
+            token.time < self.catching_up_until && whole * 2 < usual * (1 + burst.tokens);
         if is_stall || is_gap {
             self.catching_up_until = token.time + elapsed;
         }
@@ -189,14 +222,19 @@ impl Pauses {
         };
         (self.burst_tokens, self.burst_share) = (burst.tokens, is_timed.then_some(share));
         let ring_time = whole - share * burst.turns;
-        let is_habit = |sent: Sent| sent.paused_in.is_some_and(|round| round + HABIT_ROUNDS >= self.rounds);
+        let is_habit =
+            |sent: Sent| sent.paused_in.is_some_and(|round| round + HABIT_ROUNDS >= self.rounds);
         let is_own_time = pause.is_none_or(|pause| {
             pause.ring_says == RingSays::ItHappened || self.last_sent(sender).is_some_and(is_habit)
         });
         if previous.to == sender && is_timed && is_own_time {
             self.pace.add_hold(sender, elapsed);
         }
-        let hold = if self.pace.blur == 0 || pause.is_some() { Some(ring_time) } else { self.pace.mean_hold(sender) };
+        let hold = if self.pace.blur == 0 || pause.is_some() {
+            Some(ring_time)
+        } else {
+            self.pace.mean_hold(sender)
+        };
         Turn {
             ring_time: is_timed.then_some(ring_time),
             hold: hold.filter(|_| is_timed),
@@ -220,7 +258,8 @@ impl Pauses {
         holder != sender
             && self.pace.blur == 0
             && self.pace.calm_cycle.is_some()
-            && elapsed * 2 < self.pace.unheard(holder, sender).map(quick).sum::<Micros>() + quick(sender) / 2
+            && elapsed * 2
+                < self.pace.unheard(holder, sender).map(quick).sum::<Micros>() + quick(sender) / 2
     }
 
     /// Past this time the sender was slow, or the holder's watchdog may have run out.
@@ -232,18 +271,33 @@ impl Pauses {
         usual + (watchdog.saturating_sub(self.pace.usual_hold(holder)) / 2).max(MILLISECOND)
     }
 
-    fn ask_ring(&mut self, previous: Token, token: &Arrival, burst: &Burst, slack: Micros) -> Pause {
+    fn ask_ring(
+        &mut self,
+        previous: Token,
+        token: &Arrival,
+        burst: &Burst,
+        slack: Micros,
+    ) -> Pause {
         let (sender, elapsed) = (token.header.source, token.time - previous.time);
-        let ordinary = |node: u8| self.pace.usual_hold(node).min(2 * self.pace.plausible_hold(node));
-        let ordinary = self.pace.unheard(previous.to, sender).map(ordinary).sum::<Micros>() + ordinary(sender);
+        let ordinary =
+            |node: u8| self.pace.usual_hold(node).min(2 * self.pace.plausible_hold(node));
+        let ordinary =
+            self.pace.unheard(previous.to, sender).map(ordinary).sum::<Micros>() + ordinary(sender);
         let excess = elapsed.saturating_sub(ordinary);
         let round = match self.last_sent(sender) {
-            Some(sent) if sent.round + 1 >= self.rounds + u64::from(sender <= previous.from) => token.time - sent.stamp,
+            Some(sent) if sent.round + 1 >= self.rounds + u64::from(sender <= previous.from) => {
+                token.time - sent.stamp
+            }
             _ => self.pace.calm_cycle.unwrap_or(ordinary) + excess,
         };
-        let measured =
-            Measured { round, calm_round: self.pace.calm_cycle, excess: excess.saturating_sub(slack), slack };
-        let ring_says = self.allowed_cycle.ask(&measured, [&token.header].into_iter().chain(&burst.next));
+        let measured = Measured {
+            round,
+            calm_round: self.pace.calm_cycle,
+            excess: excess.saturating_sub(slack),
+            slack,
+        };
+        let ring_says =
+            self.allowed_cycle.ask(&measured, [&token.header].into_iter().chain(&burst.next));
         let fits = |cycle: Micros| {
             let rest = (excess + cycle / 2) % cycle.max(1);
             rest.abs_diff(cycle / 2) <= cycle / 10 + excess / 40 + slack
@@ -260,15 +314,19 @@ impl Pauses {
     fn pause_by_rct_alone(&self, previous: Token, token: &Arrival) -> Option<Pause> {
         let (holder, sender) = (previous.to, token.header.source);
         let length = self.allowed_cycle.rise(&token.header) + self.usual_time(holder, sender).1;
-        let is_explained = self.previous_rct_rose || self.paused_in.is_some_and(|round| round + 1 >= self.rounds);
-        let is_lost =
-            holder != sender && self.pace.blur > 0 && !is_explained && length >= self.pace.watchdog(holder)?;
-        (is_lost && self.allowed_cycle.rise(&token.header) * 2 > self.pace.watchdog(holder)?).then_some(Pause {
-            shortest: length,
-            longest: length + MILLISECOND,
-            ring_says: RingSays::ItHappened,
-            fits_missed_rounds: false,
-        })
+        let is_explained =
+            self.previous_rct_rose || self.paused_in.is_some_and(|round| round + 1 >= self.rounds);
+        let is_lost = holder != sender
+            && self.pace.blur > 0
+            && !is_explained
+            && length >= self.pace.watchdog(holder)?;
+        (is_lost && self.allowed_cycle.rise(&token.header) * 2 > self.pace.watchdog(holder)?)
+            .then_some(Pause {
+                shortest: length,
+                longest: length + MILLISECOND,
+                ring_says: RingSays::ItHappened,
+                fits_missed_rounds: false,
+            })
     }
 
     /// `None` if its end has not come yet.
@@ -277,7 +335,8 @@ impl Pauses {
             return None;
         }
         let (mut burst, mut last) = (Burst::default(), &queue[0]);
-        for token in queue.iter().skip(1).filter(|arrival| arrival.is_token() && !arrival.is_stray) {
+        for token in queue.iter().skip(1).filter(|arrival| arrival.is_token() && !arrival.is_stray)
+        {
             let (sender, elapsed) = (token.header.source, token.time - last.time);
             let (turns, usual) = self.usual_time(last.header.destination, sender);
             if burst.tokens == 0 && sender == last.header.destination {
@@ -293,7 +352,8 @@ impl Pauses {
             burst.tokens += 1;
             burst.turns += turns;
             // A guess at a node's pace may be too low, and that must not leave a stall looking like a pause.
-            burst.worth += if self.pace.mean_hold(sender).is_some() { usual * 5 / 4 } else { usual * 2 };
+            burst.worth +=
+                if self.pace.mean_hold(sender).is_some() { usual * 5 / 4 } else { usual * 2 };
             burst.length += elapsed;
             last = token;
         }
@@ -312,14 +372,18 @@ impl Pauses {
         let wraps = self.previous.is_some_and(|previous| header.source <= previous.from);
         self.rounds += u64::from(wraps);
         self.tokens += 1;
-        [header.source, header.destination].into_iter().for_each(|node| self.senders.1.set(node, true));
+        [header.source, header.destination]
+            .into_iter()
+            .for_each(|node| self.senders.1.set(node, true));
         self.ring_time += turn.ring_time.unwrap_or(0);
         if turn.ring_time.is_none() {
             self.untimed_in = self.rounds;
         }
         if let Some(pause) = turn.pause {
             self.paused_in = Some(self.rounds);
-            self.confirmed_in = (pause.ring_says == RingSays::ItHappened).then_some(self.rounds).or(self.confirmed_in);
+            self.confirmed_in = (pause.ring_says == RingSays::ItHappened)
+                .then_some(self.rounds)
+                .or(self.confirmed_in);
         }
         let last = self.last_sent(header.source);
         if wraps {
@@ -340,13 +404,15 @@ impl Pauses {
             paused_in,
         });
         self.allowed_cycle.note_token(header);
-        self.previous = Some(Token { from: header.source, to: header.destination, time: token.time });
+        self.previous =
+            Some(Token { from: header.source, to: header.destination, time: token.time });
         (self.has_break, self.waited) = (false, 0);
     }
 
     fn end_round(&mut self, token: &Header, last: Option<Sent>) {
-        let whole =
-            last.filter(|sent| sent.round + 1 == self.rounds && (self.untimed_in < sent.round || sent.round == 0));
+        let whole = last.filter(|sent| {
+            sent.round + 1 == self.rounds && (self.untimed_in < sent.round || sent.round == 0)
+        });
         let measured = whole.map(|sent| self.ring_time - sent.ring_time);
         self.allowed_cycle.note_round(token, measured);
         let (earlier, recent) = &mut self.senders;
@@ -355,7 +421,8 @@ impl Pauses {
             *earlier = std::mem::take(recent);
         }
         // A copy that was taken for a real token makes a round of a few turns, which must not pass for the cycle.
-        let is_whole = last.is_some_and(|sent| (self.tokens - sent.tokens) * 4 >= self.pace.ring_size * 3);
+        let is_whole =
+            last.is_some_and(|sent| (self.tokens - sent.tokens) * 4 >= self.pace.ring_size * 3);
         let is_calm = is_whole && self.paused_in.is_none_or(|paused| paused + 1 < self.rounds);
         if let Some(round) = measured.filter(|_| is_calm) {
             self.pace.add_calm_round(round);
@@ -365,7 +432,8 @@ impl Pauses {
     /// RCT may show a pause that the stamps are too coarse to place.
     fn notice_hidden_pause(&mut self, token: &Arrival, remarks: &mut Remarks) {
         let rise = self.allowed_cycle.rise(&token.header);
-        self.previous_rct_rose = rise > 3 * MILLISECOND && rise * 3 > token.header.params.watchdog_micros();
+        self.previous_rct_rose =
+            rise > 3 * MILLISECOND && rise * 3 > token.header.params.watchdog_micros();
         if self.previous_rct_rose && self.confirmed_in.is_none_or(|round| round + 2 < self.rounds) {
             self.confirmed_in = Some(self.rounds);
             remarks.trouble(token, Trouble::HiddenPause { length: rise });

@@ -40,15 +40,18 @@ impl Node {
 
     /// Takes MODE and the token's style from a frame, until we have asked to join.
     pub(super) fn copy_ring(&mut self, header: &Header, version: Version) {
-        let has_asked = self.is_in_ring() || matches!(self.phase, Phase::Requested | Phase::Forming { .. });
+        let has_asked =
+            self.is_in_ring() || matches!(self.phase, Phase::Requested | Phase::Forming { .. });
         let Some(guest) = self.guest.as_mut().filter(|_| !has_asked) else { return };
         let has_data = header.params.words() > 0;
         if has_data || !guest.sure_of_version {
-            (guest.mode, guest.sure_of_version, self.config.version) = (header.mode, has_data, version);
+            (guest.mode, guest.sure_of_version, self.config.version) =
+                (header.mode, has_data, version);
         }
         // Its longest turn has three frames, each after the ring's interval.
         let longest_turn_ms = (3 * header.params.interval_micros()).div_ceil(MILLISECOND) as u8;
-        self.config.params.watchdog_ms = self.config.params.watchdog_ms.max(WATCHDOG_MS + longest_turn_ms);
+        self.config.params.watchdog_ms =
+            self.config.params.watchdog_ms.max(WATCHDOG_MS + longest_turn_ms);
         self.members.set_own(self.config.params);
     }
 
@@ -57,7 +60,11 @@ impl Node {
         let (own, in_ring) = (self.config.number, self.is_in_ring());
         let Some(guest) = &mut self.guest else { return };
         let Some((holder, since)) = guest.holder.replace((token.destination, now)) else { return };
-        let watchdog = self.members.announced(holder).map_or(self.config.params, |node| node.params).watchdog_micros();
+        let watchdog = self
+            .members
+            .announced(holder)
+            .map_or(self.config.params, |node| node.params)
+            .watchdog_micros();
         // A frame that only this PC missed costs no watchdog time. Our own tokens do not come back here, so a long
         // wait after our turn means that the next node did not take ours.
         if token.source == holder || now.since(since) < watchdog * 9 / 10 {
@@ -66,7 +73,9 @@ impl Node {
         let suspect = self.suspect(holder);
         match &mut self.guest {
             Some(guest) if !in_ring => guest.already_losing.set(holder, holder != own),
-            Some(guest) if !guest.already_losing.contains(suspect) => self.bar(Barred::TokensLost(suspect)),
+            Some(guest) if !guest.already_losing.contains(suspect) => {
+                self.bar(Barred::TokensLost(suspect))
+            }
             _ => {}
         }
     }

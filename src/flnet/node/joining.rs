@@ -68,7 +68,8 @@ impl Node {
 
     /// Version 2 nodes check the ring's version and stay out. Version 1 has no such check: it asks, and is ignored.
     fn refuses(&mut self, ring: Version) -> bool {
-        let refuses = self.config.version == Version::V2 && ring == Version::V1 && self.guest.is_none();
+        let refuses =
+            self.config.version == Version::V2 && ring == Version::V1 && self.guest.is_none();
         if refuses {
             self.bar(Barred::WrongVersion);
         }
@@ -116,9 +117,9 @@ impl Node {
         }
         match self.phase {
             Phase::Listening | Phase::Triggering => {}
-            Phase::Forming { requested: false, .. } | Phase::Watching { .. } | Phase::Requesting => {
-                self.defer_to(header)
-            }
+            Phase::Forming { requested: false, .. }
+            | Phase::Watching { .. }
+            | Phase::Requesting => self.defer_to(header),
             _ => self.members.heard(header),
         }
     }
@@ -145,7 +146,8 @@ impl Node {
             Phase::Requesting => self.defer_to(token),
             Phase::Watching { first, previous, rounds } => {
                 self.defer_to(token);
-                let rounds = rounds + u8::from(token.source == first || passes_over(previous, token.source, first));
+                let rounds = rounds
+                    + u8::from(token.source == first || passes_over(previous, token.source, first));
                 self.phase = Phase::Watching { first, previous: token.source, rounds };
                 if rounds >= ROUNDS_TO_WATCH {
                     self.enter(Phase::Requesting, now + self.request_delay());
@@ -154,7 +156,10 @@ impl Node {
             _ => {
                 self.forget_ring();
                 self.defer_to(token);
-                self.enter(Phase::Watching { first: token.source, previous: token.source, rounds: 0 }, now + LISTEN);
+                self.enter(
+                    Phase::Watching { first: token.source, previous: token.source, rounds: 0 },
+                    now + LISTEN,
+                );
             }
         }
     }

@@ -14,8 +14,8 @@ use super::wire::cyclic::{Assembler, Parts, ends_data, version_by_shape, version
 use super::wire::log::{Counter, Log};
 use super::wire::parameters::Cycles;
 use super::wire::{
-    Announced, Area, EVERYONE, Frame, Header, Identity, Kind, LinkStatus, Name, Params, Span, UpperStatus, Version,
-    unconfirmed,
+    Announced, Area, EVERYONE, Frame, Header, Identity, Kind, LinkStatus, Name, Params, Span,
+    UpperStatus, Version, unconfirmed,
 };
 use crate::base::time::{Micros, Moment};
 use crate::base::words::words_from_bytes;
@@ -115,7 +115,9 @@ impl CommonMemory {
     fn store(&mut self, params: &Params, bytes: &[u8]) {
         let mut words = words_from_bytes(bytes);
         for area in Area::BOTH {
-            for (slot, word) in self.words_mut(area, params.areas[area.index()]).iter_mut().zip(&mut words) {
+            for (slot, word) in
+                self.words_mut(area, params.areas[area.index()]).iter_mut().zip(&mut words)
+            {
                 *slot = word;
             }
         }
@@ -233,7 +235,8 @@ impl Node {
         let header = &frame.header;
         let kind = header.kind();
         let data_sender = (kind == Kind::Cyclic && ends_data(header)).then_some(header.source);
-        let follows_whole_data = std::mem::replace(&mut self.cyclic_sender, data_sender) == Some(header.source);
+        let follows_whole_data =
+            std::mem::replace(&mut self.cyclic_sender, data_sender) == Some(header.source);
         if matches!(self.phase, Phase::Barred(_)) {
             return;
         }
@@ -262,7 +265,9 @@ impl Node {
                 self.watch_for_loss(now, header);
                 match self.phase {
                     Phase::Barred(_) => {}
-                    Phase::Member | Phase::Holding { .. } => self.token_in_ring(now, header, version),
+                    Phase::Member | Phase::Holding { .. } => {
+                        self.token_in_ring(now, header, version)
+                    }
                     _ => self.token_while_joining(now, header, version),
                 }
             }

@@ -96,7 +96,11 @@ impl Node {
         if !self.is_in_ring() || !(broadcast || header.destination == self.config.number) {
             return;
         }
-        self.log.count(if broadcast { Counter::BROADCASTS_RECEIVED } else { Counter::MESSAGES_RECEIVED });
+        self.log.count(if broadcast {
+            Counter::BROADCASTS_RECEIVED
+        } else {
+            Counter::MESSAGES_RECEIVED
+        });
         let status = self.take_message(frame, broadcast);
         if !broadcast && self.post.acks.len() < ACKS_WAITING {
             let Header { tcd, sequence_version, sequence, .. } = *header;
@@ -110,7 +114,11 @@ impl Node {
         let (from, stamp) = (header.source, (header.sequence_version, header.sequence));
         let (counter, status) = if frame.payload.len() > MAX_DATA {
             (Counter::MESSAGE_ERRORS, status::FORMAT)
-        } else if self.members.sequence_version(from).is_some_and(|known| known != header.sequence_version) {
+        } else if self
+            .members
+            .sequence_version(from)
+            .is_some_and(|known| known != header.sequence_version)
+        {
             (Counter::VERSION_ERRORS, status::SEQUENCE_VERSION)
         } else if self.post.taken.get(&(from, header.destination)) == Some(&stamp) {
             (Counter::REPEATS_SEEN, status::DELIVERED)
@@ -120,7 +128,9 @@ impl Node {
             let message = Message::of(frame);
             self.post.taken.insert((from, header.destination), stamp);
             // A response proves delivery, even from a node whose ACK block we cannot read.
-            self.post.queue.pop_front_if(|sent| sent.to == from && sent.sends > 0 && message.answers(&sent.message));
+            self.post.queue.pop_front_if(|sent| {
+                sent.to == from && sent.sends > 0 && message.answers(&sent.message)
+            });
             self.post.inbox.push_back(MessageEvent::Received { from, broadcast, message });
             return status::DELIVERED;
         };
@@ -131,16 +141,24 @@ impl Node {
     pub(super) fn handle_acks(&mut self, from: u8, block: &[u8]) {
         // Other nodes' messages are unicast, so their ACKs are all that we see of them.
         self.turn.saw_message = true;
-        let Some(sent) = self.post.queue.front_mut().filter(|sent| sent.to == from && sent.sends > 0) else { return };
+        let Some(sent) =
+            self.post.queue.front_mut().filter(|sent| sent.to == from && sent.sends > 0)
+        else {
+            return;
+        };
         let ours = (self.config.number, self.sequence_version, sent.sequence);
-        let Some(ack) = ack::parse(block).find(|ack| (ack.sender, ack.sequence_version, ack.sequence) == ours) else {
+        let Some(ack) =
+            ack::parse(block).find(|ack| (ack.sender, ack.sequence_version, ack.sequence) == ours)
+        else {
             return;
         };
         sent.status = Some(ack.status);
         let (to, tcd) = (from, sent.message.tcd);
         match ack.status {
             status::DELIVERED => self.settle(MessageEvent::Delivered { to, tcd }),
-            status::FORMAT => self.settle(MessageEvent::Undelivered { to, tcd, status: Some(ack.status) }),
+            status::FORMAT => {
+                self.settle(MessageEvent::Undelivered { to, tcd, status: Some(ack.status) })
+            }
             _ => {}
         }
     }
@@ -174,11 +192,16 @@ impl Node {
         let Some(first) = self.post.queue.front_mut() else { return };
         first.in_doubt |= first.status.take().is_none() && first.sends > 0;
         (first.sends, first.sent_at) = (first.sends + 1, now);
-        let (to, sequence, is_resend, message) = (first.to, first.sequence, first.sends > 1, first.message.clone());
+        let (to, sequence, is_resend, message) =
+            (first.to, first.sequence, first.sends > 1, first.message.clone());
         let header = Header {
             destination: to,
             sequence,
-            control: if to == EVERYONE { unconfirmed::CONTROL_BROADCAST } else { unconfirmed::CONTROL_ONE_TO_ONE },
+            control: if to == EVERYONE {
+                unconfirmed::CONTROL_BROADCAST
+            } else {
+                unconfirmed::CONTROL_ONE_TO_ONE
+            },
             virtual_address: message.address,
             virtual_size: message.size,
             result: message.result,
@@ -187,7 +210,11 @@ impl Node {
         self.send(&header, &message.data);
         self.turn.saw_message = true;
         self.log.add(Counter::RESENDS, is_resend.into());
-        self.log.count(if to == EVERYONE { Counter::BROADCASTS_SENT } else { Counter::MESSAGES_SENT });
+        self.log.count(if to == EVERYONE {
+            Counter::BROADCASTS_SENT
+        } else {
+            Counter::MESSAGES_SENT
+        });
         if to == EVERYONE {
             self.settle(MessageEvent::Delivered { to, tcd: message.tcd });
         }

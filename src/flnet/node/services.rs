@@ -9,7 +9,11 @@ use crate::flnet::wire::parameters::Parameters;
 impl Node {
     pub fn parameters(&self) -> Parameters {
         let announced = self.header(0, 0).announced();
-        Parameters { identity: self.config.identity, announced, cycles: self.cycles.unwrap_or_default() }
+        Parameters {
+            identity: self.config.identity,
+            announced,
+            cycles: self.cycles.unwrap_or_default(),
+        }
     }
 
     pub fn counted(&self, counter: Counter) -> u32 {

@@ -68,7 +68,9 @@ impl Node {
     /// The watchdogs of all before us have run out.
     pub(super) fn reissue(&mut self, now: Moment) {
         if let Some(guest) = &self.guest {
-            return self.bar(Barred::TokensLost(guest.holder.map_or(0, |(holder, _)| self.suspect(holder))));
+            return self.bar(Barred::TokensLost(
+                guest.holder.map_or(0, |(holder, _)| self.suspect(holder)),
+            ));
         }
         self.log.count(Counter::WATCHDOG_TIMEOUTS);
         self.log.count(Counter::TOKENS_REISSUED);
@@ -105,7 +107,8 @@ impl Node {
         };
         let round = now.since(previous);
         let millis = |micros: Micros| micros.div_ceil(MILLISECOND).try_into().unwrap_or(u16::MAX);
-        let (ms, cycles) = (millis(round), self.cycles.unwrap_or(Cycles { now: 0, max: 0, min: u16::MAX }));
+        let (ms, cycles) =
+            (millis(round), self.cycles.unwrap_or(Cycles { now: 0, max: 0, min: u16::MAX }));
         self.cycles = Some(Cycles { now: ms, max: cycles.max.max(ms), min: cycles.min.min(ms) });
         if !std::mem::take(&mut self.turn.saw_message) || self.turn.allowed_cycle_ms == 0 {
             self.turn.allowed_cycle_ms = millis(round * 12 / 10);
@@ -119,7 +122,11 @@ impl Node {
     }
 
     fn watchdog_ends(&self, since: Moment) -> Moment {
-        if self.minds_watchdog { since + self.config.params.watchdog_micros() } else { Moment::NEVER }
+        if self.minds_watchdog {
+            since + self.config.params.watchdog_micros()
+        } else {
+            Moment::NEVER
+        }
     }
 
     pub(super) fn continue_turn(&mut self, now: Moment, since: Moment) {
@@ -145,7 +152,11 @@ impl Node {
             if header.tcd == tcd::TOKEN {
                 header.destination = successor;
             }
-            self.log.count(if header.tcd == tcd::TOKEN { Counter::TOKENS_SENT } else { Counter::CYCLIC_SENT });
+            self.log.count(if header.tcd == tcd::TOKEN {
+                Counter::TOKENS_SENT
+            } else {
+                Counter::CYCLIC_SENT
+            });
             self.send(&header, &payload);
             // The manual's formulas give a Version 2 token no interval of its own. A guest keeps it, to be safe.
             let token_follows_at_once = self.config.version == Version::V2
@@ -171,11 +182,17 @@ impl Node {
         let mut chunks = data.chunks(MAX_DATA);
         for fragment in 1..=fragments {
             let carries_token = fragment == fragments && self.config.version == Version::V1;
-            let header = self.header(if carries_token { tcd::TOKEN } else { tcd::CYCLIC }, acks.len() + data.len());
+            let header = self.header(
+                if carries_token { tcd::TOKEN } else { tcd::CYCLIC },
+                acks.len() + data.len(),
+            );
             let acks: &[u8] = if fragment == fragments { &acks } else { &[] };
-            let control = header.control | if acks.is_empty() { 0 } else { unconfirmed::CONTROL_ACK };
+            let control =
+                header.control | if acks.is_empty() { 0 } else { unconfirmed::CONTROL_ACK };
             let payload = [acks, chunks.next().unwrap_or_default()].concat();
-            self.turn.frames.push_back((Header { fragment, fragments, control, ..header }, payload));
+            self.turn
+                .frames
+                .push_back((Header { fragment, fragments, control, ..header }, payload));
         }
         if self.config.version == Version::V2 {
             self.turn.frames.push_back((self.header(tcd::TOKEN, 0), Vec::new()));

@@ -84,9 +84,9 @@ pub struct Assessment<'a> {
 impl<'a> Assessment<'a> {
     /// The warnings behind which a fault could lie unseen.
     pub fn doubts(&self) -> impl Iterator<Item = &Item<'a>> {
-        self.warnings
-            .iter()
-            .filter(|item| matches!(item.event().what, What::Listening(trouble) if trouble.leaves_doubt()))
+        self.warnings.iter().filter(
+            |item| matches!(item.event().what, What::Listening(trouble) if trouble.leaves_doubt()),
+        )
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Item<'a>> {
@@ -103,23 +103,31 @@ impl RingView {
             if let What::AreaOverlap { shared: Some((other, _)), withdrew: false } = event.what {
                 nodes.set(other, true);
             }
-            let item = Item { group, nodes, count: group.own_count(), is_current: self.is_current(group) };
+            let item =
+                Item { group, nodes, count: group.own_count(), is_current: self.is_current(group) };
             match event.what {
                 What::Listening(_) | What::Foreign { .. } => warnings.push(item),
-                _ if event.severity() == Severity::Note || event.node.is_some_and(|node| self.is_tool(node)) => {
+                _ if event.severity() == Severity::Note
+                    || event.node.is_some_and(|node| self.is_tool(node)) =>
+                {
                     notes.push(item)
                 }
                 _ => problems.push(item),
             }
         }
         self.join_outages(&mut problems);
-        problems.sort_by_key(|item| (item.event().severity(), rank(&item.event().what), item.event().node));
+        problems.sort_by_key(|item| {
+            (item.event().severity(), rank(&item.event().what), item.event().node)
+        });
         warnings.sort_by_key(|item| (item.event().severity(), Reverse(item.event().time)));
         notes.sort_by_key(|item| Reverse(item.event().time));
         let mut assessment = Assessment { health: Health::Healthy, problems, warnings, notes };
         if !assessment.problems.is_empty() {
             assessment.health = Health::Faulty;
-        } else if assessment.doubts().next().is_some() || !self.is_heard_enough() || !self.waiting().is_empty() {
+        } else if assessment.doubts().next().is_some()
+            || !self.is_heard_enough()
+            || !self.waiting().is_empty()
+        {
             assessment.health = Health::Unsure;
         }
         assessment
@@ -143,14 +151,17 @@ impl RingView {
     fn join_outages(&self, problems: &mut Vec<Item>) {
         let fell_silent = |item: &Item| {
             let left = item.event();
-            let stays = &self.node(left.node.filter(|_| left.what == What::Left(LeftBecause::Silent))?)?.presence;
+            let stays = &self
+                .node(left.node.filter(|_| left.what == What::Left(LeftBecause::Silent))?)?
+                .presence;
             stays.iter().rfind(|stay| stay.start <= left.time).map(|stay| stay.end)
         };
         let within = TOGETHER.max(self.cycle.summary().map_or(0, |cycle| cycle.median * 3 / 2));
         problems.sort_by_key(fell_silent);
         problems.dedup_by(|later, earlier| {
-            let is_together =
-                fell_silent(later).zip(fell_silent(earlier)).is_some_and(|(later, earlier)| later - earlier <= within);
+            let is_together = fell_silent(later)
+                .zip(fell_silent(earlier))
+                .is_some_and(|(later, earlier)| later - earlier <= within);
             if is_together {
                 earlier.nodes = earlier.nodes.union(later.nodes);
                 earlier.count = earlier.count.max(later.count);
@@ -165,9 +176,12 @@ impl RingView {
         let is_recent = self.now.since(group.own_time()) < RECENT;
         let number = event.node.unwrap_or(0);
         let is_out = !self.members.contains(number);
-        let holds = |state: &dyn Fn(&NodeView) -> bool| !is_out && self.node(number).is_some_and(state);
+        let holds =
+            |state: &dyn Fn(&NodeView) -> bool| !is_out && self.node(number).is_some_and(state);
         match event.what {
-            What::StatusChanged { to: status, .. } | What::StatusFound(status) => holds(&|node| node.upper == status),
+            What::StatusChanged { to: status, .. } | What::StatusFound(status) => {
+                holds(&|node| node.upper == status)
+            }
             What::Left(_) => is_out || is_recent,
             What::Missing | What::JoinFailed { .. } | What::AsksForTakenArea { .. } => is_out,
             What::VersionMismatch { .. } => is_out || holds(&|node| node.version != self.version),
@@ -178,7 +192,9 @@ impl RingView {
             What::UpperLayerError => holds(&|node| node.link.upper_layer_error()),
             What::DataInvalid => holds(&|node| node.data_state == DataState::Invalid),
             What::DataStopped => holds(&|node| node.data_state == DataState::Stopped),
-            What::MalformedFrames(_) => is_recent || holds(&|node| node.data_state == DataState::Malformed),
+            What::MalformedFrames(_) => {
+                is_recent || holds(&|node| node.data_state == DataState::Malformed)
+            }
             What::RingStopped { .. } => is_recent || self.stopped_since.is_some(),
             What::Joined
             | What::TokenReissued { .. }

@@ -63,7 +63,8 @@ impl CycleStats {
         let spare_bits = (Micros::BITS - cycle.leading_zeros()).saturating_sub(SIGNIFICANT_BITS);
         let (count, sum) = self.bins.entry(cycle >> spare_bits << spare_bits).or_default();
         (*count, *sum) = (*count + 1, sum.saturating_add(cycle));
-        let (slice, width) = (Slice { time, shortest: cycle, longest: cycle, allowed_ms }, self.whole_run().1);
+        let (slice, width) =
+            (Slice { time, shortest: cycle, longest: cycle, allowed_ms }, self.whole_run().1);
         if !self.recent.back_mut().is_some_and(|last| last.absorb(slice, SLICE)) {
             self.recent.push_back(slice);
         }
@@ -103,8 +104,10 @@ impl CycleStats {
     /// `None` until a whole round has been seen.
     pub fn summary(&self) -> Option<Summary> {
         let (now, min, max) = self.extremes?;
-        let (count, sum) =
-            self.bins.values().fold((0, 0), |all: (u64, Micros), bin| (all.0 + bin.0, all.1.saturating_add(bin.1)));
+        let (count, sum) = self
+            .bins
+            .values()
+            .fold((0, 0), |all: (u64, Micros), bin| (all.0 + bin.0, all.1.saturating_add(bin.1)));
         Some(Summary { now, min, median: self.percentile(50)?, mean: sum / count, max })
     }
 }
@@ -117,7 +120,11 @@ mod tests {
     fn one_long_cycle_in_an_hour_stays_in_the_plot_at_its_time() {
         let mut stats = CycleStats::default();
         (0..360_000).for_each(|round| {
-            stats.add(Moment::after_zero(round * 10_000), if round == 1000 { 54_000 } else { 10_000 }, 12)
+            stats.add(
+                Moment::after_zero(round * 10_000),
+                if round == 1000 { 54_000 } else { 10_000 },
+                12,
+            )
         });
         let (slices, width) = stats.whole_run();
         let peaks: Vec<_> = slices

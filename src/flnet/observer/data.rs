@@ -75,15 +75,18 @@ impl Track {
 
     /// The node's version after this token, if it was `known` before.
     fn vote(&mut self, token: &Arrival, known: Option<Version>) -> Version {
-        let Some(shown) =
-            version_by_shape(&token.frame(), self.has_last_fragment).filter(|_| token.condition == Condition::Sound)
+        let Some(shown) = version_by_shape(&token.frame(), self.has_last_fragment)
+            .filter(|_| token.condition == Condition::Sound)
         else {
             return known.unwrap_or_else(|| version_of_token(&token.frame(), false));
         };
-        let votes =
-            self.version_votes.filter(|&(version, _)| version == shown).map_or(1, |(_, votes)| votes.saturating_add(1));
+        let votes = self
+            .version_votes
+            .filter(|&(version, _)| version == shown)
+            .map_or(1, |(_, votes)| votes.saturating_add(1));
         self.version_votes = Some((shown, votes));
-        let is_sure = votes >= VERSION_VOTES || unconfirmed::version_by_mode(token.header.mode) == shown;
+        let is_sure =
+            votes >= VERSION_VOTES || unconfirmed::version_by_mode(token.header.mode) == shown;
         let version = known.filter(|_| self.is_version_sure && !is_sure).unwrap_or(shown);
         self.is_version_sure |= is_sure;
         version
@@ -95,8 +98,9 @@ impl Observer {
         let header = &arrival.header;
         self.passage.cyclic_senders.set(header.source, true);
         self.passage.cyclic_frames += 1;
-        let follows_own_token =
-            self.view.token.is_some_and(|token| token.from == header.source && arrival.time <= token.time + OVERTAKEN);
+        let follows_own_token = self.view.token.is_some_and(|token| {
+            token.from == header.source && arrival.time <= token.time + OVERTAKEN
+        });
         if follows_own_token && self.track(header.source).data.missing_frames > 0 {
             self.track_mut(header.source).data.missing_frames -= 1;
             self.note_trouble(Trouble::OutOfOrder);
@@ -128,12 +132,15 @@ impl Observer {
             track.frames += 1;
             let has_surplus = !parts.acks.is_empty() && !ack::is_block_length(parts.acks.len());
             if ends_data(&frame.header) {
-                track.surplus_frames = if has_surplus { track.surplus_frames.saturating_add(1) } else { 0 };
+                track.surplus_frames =
+                    if has_surplus { track.surplus_frames.saturating_add(1) } else { 0 };
             }
             if track.surplus_frames >= SURPLUS_FRAMES {
                 return self.note_malformed(number, Malformed::Data);
             }
-            if let Some((whole, node)) = self.assembler.push(&frame, data).zip(self.view.heard_mut(number)) {
+            if let Some((whole, node)) =
+                self.assembler.push(&frame, data).zip(self.view.heard_mut(number))
+            {
                 node.set_data(frame.header.params.areas, whole, arrival.time);
                 track.has_whole_data = true;
             }
@@ -151,9 +158,11 @@ impl Observer {
         let known = self.view.node(number).map(|node| (node.params.areas, node.version));
         let track = &mut self.tracks[usize::from(number)];
         track.misses.note_token();
-        let header = track.data.complete(&arrival.header, known.map(|known| known.0), arrival.condition);
+        let header =
+            track.data.complete(&arrival.header, known.map(|known| known.0), arrival.condition);
         let was_sure = track.data.is_version_sure;
-        let version = track.data.vote(arrival, known.and_then(|known| known.1).filter(|_| !has_joined));
+        let version =
+            track.data.vote(arrival, known.and_then(|known| known.1).filter(|_| !has_joined));
 
         let node = self.view.node_mut(&header, arrival.source);
         let status_before = node.upper;
@@ -185,8 +194,8 @@ impl Observer {
     /// The system has already counted what it lost of a turn that `is_broken`.
     fn judge_data(&mut self, header: &Header, is_broken: bool) {
         let (number, now) = (header.source, self.view.now);
-        let is_starting =
-            self.known_absent.contains(number) && now < self.track(number).joining.member_since + START_UP;
+        let is_starting = self.known_absent.contains(number)
+            && now < self.track(number).joining.member_since + START_UP;
         let track = &mut self.tracks[usize::from(number)].data;
         let has_data = header.params.words() > 0 && !header.link.overlap();
         // A separate token with no flags at all says nothing of data that this PC missed.
@@ -197,7 +206,11 @@ impl Observer {
 
         let mut lost = 0;
         if track.has_whole_data || !has_data || is_invalid || track.last_malformed.goes_on(now) {
-            lost = if track.has_whole_data && !track.stopped.goes_on(now) { track.missing_frames } else { 0 };
+            lost = if track.has_whole_data && !track.stopped.goes_on(now) {
+                track.missing_frames
+            } else {
+                0
+            };
             (track.turns_without_data, track.missing_frames) = (0, 0);
         } else {
             track.turns_without_data += 1;
@@ -207,7 +220,8 @@ impl Observer {
             }
         }
         let turns_without_data = track.turns_without_data;
-        (track.frames, track.has_last_fragment, track.has_whole_data, track.link) = Default::default();
+        (track.frames, track.has_last_fragment, track.has_whole_data, track.link) =
+            Default::default();
         track.turns = track.turns.saturating_add(1);
         let is_hung = header.link.upper_layer_error() && track.upper_layer.begins(now);
         let becomes_invalid = is_invalid && track.invalid.begins(now);
@@ -222,8 +236,8 @@ impl Observer {
         if becomes_invalid {
             self.raise(Some(number), What::DataInvalid);
         }
-        let has_stopped =
-            turns_without_data >= TURNS_WITHOUT_DATA && self.judge_missing_data(header, turns_without_data);
+        let has_stopped = turns_without_data >= TURNS_WITHOUT_DATA
+            && self.judge_missing_data(header, turns_without_data);
         if let Some(node) = self.view.heard_mut(number) {
             node.data_state = match () {
                 () if is_malformed => DataState::Malformed,
@@ -238,12 +252,14 @@ impl Observer {
     fn judge_missing_data(&mut self, header: &Header, turns: u32) -> bool {
         let (number, now) = (header.source, self.view.now);
         let loss = (self.view.lost + 1) as f64 / (self.view.frames + self.view.lost + 50) as f64;
-        let chance_in_a_turn = 1.0 - (1.0 - (2.0 * loss).min(0.9)).powi(header.params.frames() as i32);
+        let chance_in_a_turn =
+            1.0 - (1.0 - (2.0 * loss).min(0.9)).powi(header.params.frames() as i32);
         if chance_in_a_turn.powi(turns.min(10_000) as i32) > CHANCE_OF_ERROR {
             return false;
         }
         // If no node's data comes, a filter on the way to this PC is likelier than a fault in every node.
-        let others = || self.view.in_ring().filter(|node| node.number != number && node.params.words() > 0);
+        let others =
+            || self.view.in_ring().filter(|node| node.number != number && node.params.words() > 0);
         let is_filtered = others().next().is_some()
             && others().all(|node| self.track(node.number).data.turns_without_data > turns / 2);
         if is_filtered || self.hears_late_copies() {
@@ -261,7 +277,8 @@ impl Observer {
     /// Data that is still missing at the end, for too short a time to blame its node, leaves a doubt.
     pub(super) fn settle_data(&mut self) {
         let is_open = |node: &super::NodeView| {
-            node.data_state == DataState::Sound && self.track(node.number).data.turns_without_data >= TURNS_WITHOUT_DATA
+            node.data_state == DataState::Sound
+                && self.track(node.number).data.turns_without_data >= TURNS_WITHOUT_DATA
         };
         if self.view.in_ring().any(is_open) {
             self.note_trouble(Trouble::UnheardData);
@@ -270,8 +287,11 @@ impl Observer {
 
     pub(super) fn note_malformed(&mut self, number: u8, flaw: Malformed) {
         let (now, track) = (self.view.now, &mut self.tracks[usize::from(number)].data);
-        track.malformed_frames =
-            if track.last_malformed.begins(now) { 1 } else { track.malformed_frames.saturating_add(1) };
+        track.malformed_frames = if track.last_malformed.begins(now) {
+            1
+        } else {
+            track.malformed_frames.saturating_add(1)
+        };
         if track.malformed_frames >= MALFORMED_FRAMES {
             let begins = track.malformed.begins(now);
             self.record_lasting(self.event(Some(number), What::MalformedFrames(flaw)), begins);

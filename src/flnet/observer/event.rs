@@ -192,7 +192,14 @@ impl Event {
         use Trouble::*;
         !matches!(
             self.what,
-            What::Listening(CoarseTimes | TooCoarse | Copies | OddCopies { .. } | UnheardNode { .. } | UnheardData)
+            What::Listening(
+                CoarseTimes
+                    | TooCoarse
+                    | Copies
+                    | OddCopies { .. }
+                    | UnheardNode { .. }
+                    | UnheardData
+            )
         )
     }
 
@@ -213,12 +220,22 @@ impl Event {
                     ms = ring.time_text(waited)
                 )
             }
-            What::DoubleToken { other } => msg!("event-double-token", node = node, other = ring.label(other)),
-            What::DuplicateNumber { address } => msg!("event-duplicate", node = node, address = address),
+            What::DoubleToken { other } => {
+                msg!("event-double-token", node = node, other = ring.label(other))
+            }
+            What::DuplicateNumber { address } => {
+                msg!("event-duplicate", node = node, address = address)
+            }
             What::AreaOverlap { shared: None, .. } => msg!("event-overlap-unknown", node = node),
             What::AreaOverlap { shared: Some((other, (area, words))), withdrew } => {
                 let key = if withdrew { "event-overlap-withdrew" } else { "event-overlap-both" };
-                msg!(key, node = node, other = ring.label(other), area = area.number(), words = words.to_string())
+                msg!(
+                    key,
+                    node = node,
+                    other = ring.label(other),
+                    area = area.number(),
+                    words = words.to_string()
+                )
             }
             What::VersionMismatch { ring } => {
                 msg!("event-version", node = node, own = ring.other() as u8, ring = ring as u8)
@@ -250,8 +267,10 @@ impl Event {
                 msg!("event-differs", node = node, what = differences(&design, &wire))
             }
             What::Slow { hold, watchdog } => {
-                let is_usually_quick =
-                    self.node.and_then(|number| ring.node(number)).is_some_and(|node| node.hold.usual * 2 < hold);
+                let is_usually_quick = self
+                    .node
+                    .and_then(|number| ring.node(number))
+                    .is_some_and(|node| node.hold.usual * 2 < hold);
                 let key = match (hold >= watchdog, is_usually_quick) {
                     (true, _) => "event-past-watchdog",
                     (_, true) => "event-slow-at-times",
@@ -260,7 +279,11 @@ impl Event {
                 msg!(key, node = node, ms = ring.time_text(hold), watchdog = watchdog / 1000)
             }
             What::StatusFound(status) => {
-                let key = if status.run() || status.alarm() { "event-found-error" } else { "event-found-stop" };
+                let key = if status.run() || status.alarm() {
+                    "event-found-error"
+                } else {
+                    "event-found-stop"
+                };
                 msg!(key, node = node, status = status_text(status))
             }
             What::UpperLayerError => msg!("event-upper-layer", node = node),
@@ -287,10 +310,14 @@ impl Event {
 impl MessageError {
     fn message(self, node: Msg, asker: Msg) -> Msg {
         let (key, code) = match self {
-            Self::Refused { code: Some(code) } => ("event-messages-refused-with", format!("{code:04X}H")),
+            Self::Refused { code: Some(code) } => {
+                ("event-messages-refused-with", format!("{code:04X}H"))
+            }
             Self::Refused { code: None } => ("event-messages-refused", String::new()),
             Self::NotSupported => ("event-messages-unsupported", String::new()),
-            Self::Rejected { status: status::BUFFER_FULL } => ("event-messages-full", String::new()),
+            Self::Rejected { status: status::BUFFER_FULL } => {
+                ("event-messages-full", String::new())
+            }
             Self::Rejected { status } => ("event-messages-rejected", status.to_string()),
             Self::Resent => ("event-messages-resent", String::new()),
         };
@@ -306,7 +333,12 @@ pub fn status_text(status: UpperStatus) -> String {
         (status.warning(), "status-warning"),
         (status.alarm(), "status-alarm"),
     ];
-    let text = words.iter().filter(|(set, _)| *set).map(|(_, key)| t!(key)).collect::<Vec<_>>().join(" + ");
+    let text = words
+        .iter()
+        .filter(|(set, _)| *set)
+        .map(|(_, key)| t!(key))
+        .collect::<Vec<_>>()
+        .join(" + ");
     match status.error_code() {
         0 => text,
         code => format!("{text} ({code:03X}H)"),
@@ -322,6 +354,10 @@ fn differences(design: &Params, wire: &Params) -> String {
             ("differs-interval", millis(params.interval_micros())),
         ]
     };
-    let pairs = described(design).into_iter().zip(described(wire)).filter(|(design, wire)| design != wire);
-    pairs.map(|((key, design), (_, wire))| t!(key, design = design, wire = wire)).collect::<Vec<_>>().join("; ")
+    let pairs =
+        described(design).into_iter().zip(described(wire)).filter(|(design, wire)| design != wire);
+    pairs
+        .map(|((key, design), (_, wire))| t!(key, design = design, wire = wire))
+        .collect::<Vec<_>>()
+        .join("; ")
 }

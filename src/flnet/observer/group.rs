@@ -39,12 +39,21 @@ const OWN_TIMES_KEPT: usize = 8;
 
 impl Group {
     pub(super) fn of(event: Event, frames: Arc<[FrameSummary]>) -> Self {
-        Self { first: event, latest: event, count: 1, frames, folded: 0, own_times: vec![event.time] }
+        Self {
+            first: event,
+            latest: event,
+            count: 1,
+            frames,
+            folded: 0,
+            own_times: vec![event.time],
+        }
     }
 
     pub fn holds(&self, event: &Event) -> bool {
         let is_alike = match (&self.first.what, &event.what) {
-            (What::Listening(own), What::Listening(other)) => discriminant(own) == discriminant(other),
+            (What::Listening(own), What::Listening(other)) => {
+                discriminant(own) == discriminant(other)
+            }
             (own, other) => discriminant(own) == discriminant(other),
         };
         is_alike && self.first.node == event.node && self.first.severity() == event.severity()

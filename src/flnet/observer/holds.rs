@@ -76,14 +76,20 @@ impl Observer {
         let earlier = std::mem::replace(&mut track.latest_pause, pause.shortest);
         let is_as_before = earlier.abs_diff(pause.shortest) < pause.shortest / 20;
         let weight = match pause.ring_says {
-            RingSays::ItHappened if pause.shortest >= watchdog && !self.passage.loss.goes_on(now) => PROOF,
+            RingSays::ItHappened
+                if pause.shortest >= watchdog && !self.passage.loss.goes_on(now) =>
+            {
+                PROOF
+            }
             RingSays::ItHappened => CONFIRMED,
             // Real frames that were taken for late copies leave just such a pause.
             _ if has_late_copies => 0,
             // The burst after a stall may be worth more than it seems.
             RingSays::Nothing if turn.is_in_burst => POSSIBLE,
             RingSays::Nothing
-                if (is_as_before || !pause.fits_missed_rounds) && !has_gaps && pause.shortest < 2 * watchdog =>
+                if (is_as_before || !pause.fits_missed_rounds)
+                    && !has_gaps
+                    && pause.shortest < 2 * watchdog =>
             {
                 LIKELY
             }

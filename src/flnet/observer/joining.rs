@@ -27,7 +27,11 @@ struct Sender {
 
 impl Sender {
     fn of(arrival: &Arrival) -> Self {
-        Self { address: arrival.source, mac: arrival.mac, sequence_version: arrival.header.sequence_version }
+        Self {
+            address: arrival.source,
+            mac: arrival.mac,
+            sequence_version: arrival.header.sequence_version,
+        }
     }
 }
 
@@ -77,7 +81,12 @@ impl Observer {
     pub(super) fn handle_request(&mut self, arrival: &Arrival) {
         let (number, now) = (arrival.header.source, self.view.now);
         let identity = Identity::parse(&arrival.payload);
-        let request = Request { sender: Sender::of(arrival), params: arrival.header.params, identity, time: now };
+        let request = Request {
+            sender: Sender::of(arrival),
+            params: arrival.header.params,
+            identity,
+            time: now,
+        };
         self.notice_stop();
         if self.view.stopped_since.is_some()
             && (self.view.members.contains(number) || self.view.members.len() < 2)
@@ -93,7 +102,8 @@ impl Observer {
         let is_twin = |earlier: &Request| {
             let is_other_device = (earlier.sender.address, earlier.sender.mac)
                 != (request.sender.address, request.sender.mac)
-                || earlier.params.areas != request.params.areas && earlier.params.words() * request.params.words() > 0
+                || earlier.params.areas != request.params.areas
+                    && earlier.params.words() * request.params.words() > 0
                 || earlier.identity != identity && arrival.condition == Condition::Sound;
             // A node that a turning ring has not taken in asks again at once, with a new sequence version.
             now.since(earlier.time) < GATHERING
@@ -113,7 +123,12 @@ impl Observer {
                 }
             }
             None => {
-                track.attempts = is_turning.then_some(Attempts { first: now, second: None, passed_over: 0, is_deaf })
+                track.attempts = is_turning.then_some(Attempts {
+                    first: now,
+                    second: None,
+                    passed_over: 0,
+                    is_deaf,
+                })
             }
         }
         self.known_absent.set(number, true);
@@ -135,7 +150,9 @@ impl Observer {
         let track = &mut self.tracks[usize::from(number)].joining;
         let Some(node) = self.view.heard_mut(number) else { return };
         let is_alike = track.sender == Some(request.sender)
-            && (node.link.overlap() || node.params.areas == request.params.areas || node.params.words() == 0);
+            && (node.link.overlap()
+                || node.params.areas == request.params.areas
+                || node.params.words() == 0);
         let late_by = request.time.since(track.member_since);
         if is_alike && late_by < if was_heard_joining { LISTENING } else { ONE_ATTEMPT } {
             node.identity = request.identity.or(node.identity);
@@ -162,13 +179,18 @@ impl Observer {
         let previous = track.sender.replace(sender).filter(|_| !has_joined);
         track.former_sender = previous;
         let own_request = track.rival.take().map(|(request, _)| request).or(track.request.take());
-        let identity = own_request.filter(|request| request.sender == sender).and_then(|request| request.identity);
+        let identity = own_request
+            .filter(|request| request.sender == sender)
+            .and_then(|request| request.identity);
         if has_joined || !comes_back {
             track.member_since = now;
         }
         (track.attempts, track.asked_with_mode) = (None, None);
         self.view.calling.set(number, false);
-        self.view.heard_mut(number).into_iter().for_each(|node| node.identity = identity.or(node.identity));
+        self.view
+            .heard_mut(number)
+            .into_iter()
+            .for_each(|node| node.identity = identity.or(node.identity));
         // Copies that come by a second way may differ in their addresses, or be those of an earlier start.
         if let Some(twin) = previous.filter(|_| comes_back && !self.listening.hears_copies()) {
             self.name_twin(number, twin);
@@ -178,14 +200,20 @@ impl Observer {
 
     /// Whether a token comes from a node that has started anew since its last one.
     pub(super) fn has_restarted(&self, token: &Arrival) -> bool {
-        self.track(token.header.source).joining.sender.is_some_and(|known| known != Sender::of(token))
+        self.track(token.header.source)
+            .joining
+            .sender
+            .is_some_and(|known| known != Sender::of(token))
     }
 
     fn name_twin(&mut self, number: u8, twin: Sender) {
         let track = &mut self.tracks[usize::from(number)].joining;
         track.rival = None;
         let begins = track.duplicate.begins(self.view.now);
-        self.record_lasting(self.event(Some(number), What::DuplicateNumber { address: twin.address }), begins);
+        self.record_lasting(
+            self.event(Some(number), What::DuplicateNumber { address: twin.address }),
+            begins,
+        );
     }
 
     /// The token has gone past a node that asked to join.
@@ -194,7 +222,8 @@ impl Observer {
         let fresh = Attempts { first: now, second: None, passed_over: 0, is_deaf: false };
         let attempts = self.track_mut(number).joining.attempts.get_or_insert(fresh);
         attempts.passed_over += 1;
-        let given_up_at = attempts.second.map_or(attempts.first + LISTENING, |second| second + OTHER_PORT);
+        let given_up_at =
+            attempts.second.map_or(attempts.first + LISTENING, |second| second + OTHER_PORT);
         if attempts.passed_over >= STRIKES.into() && now >= given_up_at {
             self.name_join_failure(number);
         }
@@ -202,13 +231,18 @@ impl Observer {
 
     fn name_join_failure(&mut self, number: u8) {
         let (now, track) = (self.view.now, &mut self.tracks[usize::from(number)]);
-        let Some((attempts, request)) = track.joining.attempts.zip(track.joining.request) else { return };
+        let Some((attempts, request)) = track.joining.attempts.zip(track.joining.request) else {
+            return;
+        };
         // A node of the other version is never let in, and is named for that.
         if !track.joining.failure.begins(now) || track.mismatch.0.is_some() {
             return;
         }
         self.raise(Some(number), What::JoinFailed { is_deaf: attempts.is_deaf });
-        let taken = self.view.in_ring().find_map(|other| Some((other.number, request.params.overlap(&other.params)?)));
+        let taken = self
+            .view
+            .in_ring()
+            .find_map(|other| Some((other.number, request.params.overlap(&other.params)?)));
         if let Some((other, (area, words))) = taken {
             self.raise(Some(number), What::AsksForTakenArea { other, area, words });
         }
@@ -220,7 +254,9 @@ impl Observer {
         for number in NodeSet::all().iter() {
             let (track, now) = (&self.track(number).joining, self.view.now);
             let has_waited = |since: Moment| is_timed || now >= since + OTHER_PORT;
-            if let Some((rival, _)) = track.rival.filter(|&(rival, turns)| turns >= STRIKES && has_waited(rival.time)) {
+            if let Some((rival, _)) =
+                track.rival.filter(|&(rival, turns)| turns >= STRIKES && has_waited(rival.time))
+            {
                 self.name_twin(number, rival.sender);
             } else if track.attempts.is_some_and(|attempts| {
                 attempts.passed_over >= 2 * u32::from(STRIKES)
@@ -230,7 +266,10 @@ impl Observer {
             }
         }
         // Nodes that call for a ring are heard by all others, so those that stay silent that long are not there.
-        if self.view.token.is_none() && !self.view.calling.is_empty() && self.view.now.since_zero() > GATHERING {
+        if self.view.token.is_none()
+            && !self.view.calling.is_empty()
+            && self.view.now.since_zero() > GATHERING
+        {
             self.known_absent = NodeSet::all().without(self.view.calling);
         }
     }

@@ -44,16 +44,23 @@ impl Observer {
         // Some nodes may not count their messages, so only a number other than 0 shows a repeat.
         if self.messages.open.insert((from, to), stamp) == Some(stamp) && header.sequence != 0 {
             // In a burst, a late copy does not look late.
-            if self.hears_late_copies() || (self.passage.blur > 0 && self.listening.hears_copies()) {
+            if self.hears_late_copies() || (self.passage.blur > 0 && self.listening.hears_copies())
+            {
                 return self.note_trouble(Trouble::OddCopies { times: 2 });
             }
             return self.note_message_error(to, from, MessageError::Resent);
         }
         match header.result {
-            result::ERROR => self.note_message_error(from, to, MessageError::Refused { code: message.error_code() }),
+            result::ERROR => self.note_message_error(
+                from,
+                to,
+                MessageError::Refused { code: message.error_code() },
+            ),
             result::NOT_SUPPORTED => self.note_message_error(from, to, MessageError::NotSupported),
             _ if header.tcd == response_code(Service::ReadParameters as u16) => {
-                if let Some((node, answer)) = self.view.heard_mut(from).zip(Parameters::parse(&message.data)) {
+                if let Some((node, answer)) =
+                    self.view.heard_mut(from).zip(Parameters::parse(&message.data))
+                {
                     node.identity = Some(answer.identity);
                 }
             }
@@ -64,11 +71,20 @@ impl Observer {
     /// The block's layout is unconfirmed, so an entry counts only if all of it makes sense.
     pub(super) fn handle_acks(&mut self, from: u8, block: &[u8]) {
         let members = self.view.members;
-        for ack in ack::parse(block).filter(|ack| ack::is_block_length(block.len()) && members.contains(ack.sender)) {
+        for ack in ack::parse(block)
+            .filter(|ack| ack::is_block_length(block.len()) && members.contains(ack.sender))
+        {
             match ack.status {
                 status::DELIVERED => _ = self.messages.open.remove(&(ack.sender, from)),
-                status::BUFFER_FULL | status::NOT_INITIALISED | status::SEQUENCE_VERSION | status::FORMAT => {
-                    self.note_message_error(from, ack.sender, MessageError::Rejected { status: ack.status });
+                status::BUFFER_FULL
+                | status::NOT_INITIALISED
+                | status::SEQUENCE_VERSION
+                | status::FORMAT => {
+                    self.note_message_error(
+                        from,
+                        ack.sender,
+                        MessageError::Rejected { status: ack.status },
+                    );
                 }
                 _ => {}
             }
@@ -81,11 +97,15 @@ impl Observer {
             return;
         }
         let (now, errors) = (self.view.now, self.messages.errors.entry(node).or_default());
-        errors.count = if now.since(errors.latest) < MEMORY { errors.count.saturating_add(1) } else { 1 };
+        errors.count =
+            if now.since(errors.latest) < MEMORY { errors.count.saturating_add(1) } else { 1 };
         errors.latest = now;
         if errors.count >= ERRORS {
             let begins = errors.episode.begins(now);
-            self.record_lasting(self.event(Some(node), What::MessageErrors { asker, error }), begins);
+            self.record_lasting(
+                self.event(Some(node), What::MessageErrors { asker, error }),
+                begins,
+            );
         }
     }
 }

@@ -70,8 +70,12 @@ impl Observer {
             }
             return true;
         };
-        let watchdog =
-            |number: u8| self.view.node(number).map_or(arrival.header.params, |node| node.params).watchdog_micros();
+        let watchdog = |number: u8| {
+            self.view
+                .node(number)
+                .map_or(arrival.header.params, |node| node.params)
+                .watchdog_micros()
+        };
         let senders_turn = self.view.node(sender).map_or(0, |node| node.hold.usual);
         let is_real = pause.ring_says == RingSays::ItHappened;
         let fits = |wait: Micros| {
@@ -86,14 +90,17 @@ impl Observer {
         let is_heard_well = !self.passage.loss.goes_on(self.view.now) && !self.hears_late_copies();
         // The holder may have passed the token, unheard, to a newcomer that did not take it.
         let newcomers = self.view.addressed.union(self.view.calling).without(self.view.members);
-        let may_be_newcomer = !is_heard_well && !NodeSet::between(holder, sender).intersection(newcomers).is_empty();
-        let may_be_slow_sender = !is_heard_well && self.track(sender).holds.is_suspect(self.view.now);
-        let fits_watchdog = (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender && !may_be_newcomer;
+        let may_be_newcomer =
+            !is_heard_well && !NodeSet::between(holder, sender).intersection(newcomers).is_empty();
+        let may_be_slow_sender =
+            !is_heard_well && self.track(sender).holds.is_suspect(self.view.now);
+        let fits_watchdog =
+            (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender && !may_be_newcomer;
         self.add_misses(silent, sender, fits_watchdog);
 
         // With a round that this PC missed, another node's pause would look much the same, and a little longer.
-        let has_room_for_round =
-            pause.shortest > waited + senders_turn + (self.usual_round() * 3 / 5).max(2 * MILLISECOND);
+        let has_room_for_round = pause.shortest
+            > waited + senders_turn + (self.usual_round() * 3 / 5).max(2 * MILLISECOND);
         let pauses_too = |number: u8| {
             let track = self.track(number);
             track.holds.is_suspect(self.view.now) || track.misses.proven.goes_on(self.view.now)
@@ -106,7 +113,8 @@ impl Observer {
             (false, false) if has_room_for_round => 2,
             _ => 1,
         };
-        let is_proven = |&number: &u8| fits_watchdog && self.is_proven(number, pause, fits_all, misses_needed);
+        let is_proven =
+            |&number: &u8| fits_watchdog && self.is_proven(number, pause, fits_all, misses_needed);
         let proven: NodeSet = silent.iter().filter(is_proven).collect();
         for number in proven.iter() {
             self.prove_misses(number, true);
@@ -116,7 +124,12 @@ impl Observer {
         }
         if proven.is_empty() {
             let doubt = self.doubt_pause(pause, !fits_watchdog);
-            self.track_mut(holder).misses.running.last_mut().into_iter().for_each(|miss| miss.doubt = Some(doubt));
+            self.track_mut(holder)
+                .misses
+                .running
+                .last_mut()
+                .into_iter()
+                .for_each(|miss| miss.doubt = Some(doubt));
         }
         is_real || !proven.is_empty()
     }
@@ -145,13 +158,15 @@ impl Observer {
         }
         let (misses, now) = (&self.track(number).misses, self.view.now);
         let running = misses.running.iter().rev().take_while(|miss| miss.fits_watchdog).count();
-        let earlier = misses.earlier.iter().filter(|miss| now.since(miss.event.time) < MEMORY).count();
+        let earlier =
+            misses.earlier.iter().filter(|miss| now.since(miss.event.time) < MEMORY).count();
         let has_gaps = self.passage.gap.goes_on(now) || self.hears_late_copies();
         match pause.ring_says {
             RingSays::ItHappened if fits_all => running + earlier >= misses_needed,
             RingSays::ItHappened => running >= 2,
             RingSays::Nothing => {
-                running >= 2 + usize::from(has_gaps) || (fits_all && !has_gaps && running + earlier >= 3)
+                running >= 2 + usize::from(has_gaps)
+                    || (fits_all && !has_gaps && running + earlier >= 3)
             }
             RingSays::ItDidNot => running >= 3,
         }
@@ -159,11 +174,14 @@ impl Observer {
 
     /// Whether the order of tokens may be the listener's doing.
     fn is_muddled(&self) -> bool {
-        (self.passage.blur > 0 && self.passage.loss.goes_on(self.view.now)) || self.hears_late_copies()
+        (self.passage.blur > 0 && self.passage.loss.goes_on(self.view.now))
+            || self.hears_late_copies()
     }
 
     fn add_misses(&mut self, silent: NodeSet, reissuer: u8, fits_watchdog: bool) {
-        silent.iter().for_each(|number| self.add_miss(number, reissuer, fits_watchdog, silent.len() == 1));
+        silent
+            .iter()
+            .for_each(|number| self.add_miss(number, reissuer, fits_watchdog, silent.len() == 1));
     }
 
     fn add_miss(&mut self, number: u8, reissuer: u8, fits_watchdog: bool, is_alone: bool) {
@@ -171,12 +189,15 @@ impl Observer {
         let began_turn = self.passage.cyclic_senders.contains(number);
         let what = What::TokenReissued { by: reissuer, waited: self.view.now - since, began_turn };
         let event = self.event(Some(number), what);
-        let miss = Miss { event, fits_watchdog, is_alone, doubt: None, lost: 0, is_proven: false, since };
+        let miss =
+            Miss { event, fits_watchdog, is_alone, doubt: None, lost: 0, is_proven: false, since };
         let misses = &mut self.track_mut(number).misses;
         misses.running.drain(..misses.running.len().saturating_sub(STRIKES.into()));
         misses.running.push(miss);
         misses.running_count += 1;
-        if misses.running_count.is_multiple_of(UNHEARD_TURNS) && misses.running.iter().all(|miss| !miss.is_proven) {
+        if misses.running_count.is_multiple_of(UNHEARD_TURNS)
+            && misses.running.iter().all(|miss| !miss.is_proven)
+        {
             // Its state is no longer known, so it must not go on showing as it was.
             self.view.members.set(number, false);
             self.view.addressed.set(number, true);
@@ -190,7 +211,11 @@ impl Observer {
         let (now, misses) = (self.view.now, &mut self.track_mut(number).misses);
         let mut proven: Vec<Miss> =
             misses.earlier.drain(..).filter(|miss| now.since(miss.event.time) < MEMORY).collect();
-        for miss in misses.running.iter_mut().filter(|miss| !miss.is_proven && (miss.fits_watchdog || !only_fitting)) {
+        for miss in misses
+            .running
+            .iter_mut()
+            .filter(|miss| !miss.is_proven && (miss.fits_watchdog || !only_fitting))
+        {
             miss.is_proven = true;
             proven.push(*miss);
         }
@@ -233,11 +258,12 @@ impl Observer {
             self.view.fold(Some(number), miss.event.what);
         }
         let began_turns = !running.is_empty()
-            && running
-                .iter()
-                .skip(1)
-                .all(|miss| matches!(miss.event.what, What::TokenReissued { began_turn: true, .. }));
-        let because = if (began_turns && running.len() > 1) || self.view.node(number).is_some_and(|node| node.slow) {
+            && running.iter().skip(1).all(|miss| {
+                matches!(miss.event.what, What::TokenReissued { began_turn: true, .. })
+            });
+        let because = if (began_turns && running.len() > 1)
+            || self.view.node(number).is_some_and(|node| node.slow)
+        {
             LeftBecause::Late
         } else if running.is_empty() && !self.passage.gap.goes_on(self.view.now) {
             LeftBecause::Skipped
@@ -250,11 +276,16 @@ impl Observer {
     /// Tells whether a token out of turn is the late one of a node whose watchdog has just run out.
     pub(super) fn note_late_token(&mut self, number: u8) -> bool {
         let (now, misses) = (self.view.now, &self.track(number).misses);
-        let Some(miss) = misses.running.last().copied().filter(|miss| miss.fits_watchdog && now < miss.since + SECOND)
+        let Some(miss) = misses
+            .running
+            .last()
+            .copied()
+            .filter(|miss| miss.fits_watchdog && now < miss.since + SECOND)
         else {
             return false;
         };
-        if !miss.is_proven && (self.is_muddled() || matches!(miss.doubt, Some(Trouble::Gap { .. }))) {
+        if !miss.is_proven && (self.is_muddled() || matches!(miss.doubt, Some(Trouble::Gap { .. })))
+        {
             return false;
         }
         // It is alive, so the ring keeps it however often this happens.
@@ -267,9 +298,13 @@ impl Observer {
 
     fn count_unheard(&mut self, silent: NodeSet) -> u64 {
         let frames = |number: u8| self.view.node(number).map_or(1, |node| node.frames_per_turn());
-        let heard =
-            if self.passage.cyclic_senders.intersection(silent).is_empty() { 0 } else { self.passage.cyclic_frames };
-        let lost = silent.iter().map(frames).sum::<usize>().saturating_sub(heard).max(silent.len()) as u64;
+        let heard = if self.passage.cyclic_senders.intersection(silent).is_empty() {
+            0
+        } else {
+            self.passage.cyclic_frames
+        };
+        let lost =
+            silent.iter().map(frames).sum::<usize>().saturating_sub(heard).max(silent.len()) as u64;
         self.view.lost += lost;
         self.note_loss(Trouble::LostFrames);
         lost

@@ -123,7 +123,9 @@ impl Observer {
         self.view.packets += 1;
         self.passage.is_stamped_when_read |= datagram.waited.is_some();
         let (frame, condition) = match Frame::parse_leniently(datagram.bytes) {
-            Ok((frame, Some(Malformed::Length))) if datagram.is_clipped => (frame, Condition::Clipped),
+            Ok((frame, Some(Malformed::Length))) if datagram.is_clipped => {
+                (frame, Condition::Clipped)
+            }
             Ok((frame, None)) => (frame, Condition::Sound),
             // A flawed header is believed only if it comes from the address of the node that it names.
             Ok((frame, Some(flaw))) if frame.header.source == datagram.source.octets()[3] => {
@@ -160,7 +162,10 @@ impl Observer {
     /// Something else shares the ring's wire.
     pub fn handle_foreign(&mut self, kind: Foreign, source: Option<Ipv4Addr>, packet: u64) {
         let begins = self.foreign[kind as usize].begins(self.view.now);
-        self.record_lasting(Event { packet, ..self.event(None, What::Foreign { kind, source }) }, begins);
+        self.record_lasting(
+            Event { packet, ..self.event(None, What::Foreign { kind, source }) },
+            begins,
+        );
     }
 
     /// Nothing has come up to the caller's `time`.
@@ -189,10 +194,18 @@ impl Observer {
         self.view.malformed += 1;
         self.packet = datagram.packet;
         let (packet, source) = (datagram.packet, datagram.source);
-        self.remember(FrameSummary { packet, time: self.view.now, source, length: datagram.bytes.len(), header: None });
+        self.remember(FrameSummary {
+            packet,
+            time: self.view.now,
+            source,
+            length: datagram.bytes.len(),
+            header: None,
+        });
         let sender = self.view.node(source.octets()[3]).filter(|node| node.address == source);
         match sender.map(|node| node.number) {
-            _ if flaw == Malformed::NotFlnet => self.handle_foreign(Foreign::OnOurPorts, Some(source), packet),
+            _ if flaw == Malformed::NotFlnet => {
+                self.handle_foreign(Foreign::OnOurPorts, Some(source), packet)
+            }
             Some(number) => self.note_malformed(number, flaw),
             None => {}
         }
@@ -215,7 +228,9 @@ impl Observer {
                 Remarked::Trouble(trouble) => {
                     self.passage.note_trouble(trouble, self.view.now);
                     match trouble {
-                        Trouble::OddCopies { .. } if self.hears_late_copies() => self.doubt_second_token(),
+                        Trouble::OddCopies { .. } if self.hears_late_copies() => {
+                            self.doubt_second_token()
+                        }
                         Trouble::OutOfOrder => self.note_muddle(),
                         _ => {}
                     }
@@ -227,7 +242,10 @@ impl Observer {
                     self.record_lasting(event(None, What::SwitchLoop { times }), begins);
                 }
                 Remarked::SecondToken { sender, holder } => {
-                    self.note_repeated_token(event(Some(sender), What::DoubleToken { other: holder }));
+                    self.note_repeated_token(event(
+                        Some(sender),
+                        What::DoubleToken { other: holder },
+                    ));
                 }
             }
         }
@@ -236,7 +254,13 @@ impl Observer {
     fn take_frame(&mut self, arrival: &Arrival) {
         let Arrival { packet, time, source, ref header, .. } = *arrival;
         (self.view.now, self.packet) = (time, packet);
-        self.remember(FrameSummary { packet, time, source, length: arrival.payload.len(), header: Some(*header) });
+        self.remember(FrameSummary {
+            packet,
+            time,
+            source,
+            length: arrival.payload.len(),
+            header: Some(*header),
+        });
         match header.kind() {
             Kind::Cyclic if arrival.is_stray => {}
             Kind::Token if arrival.is_stray => self.handle_stray_token(header),

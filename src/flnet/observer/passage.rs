@@ -69,7 +69,12 @@ impl State {
 impl Observer {
     pub(super) fn handle_token(&mut self, arrival: &Arrival) {
         let (header, turn) = (&arrival.header, &arrival.turn);
-        let token = Token { from: header.source, to: header.destination, time: self.view.now, packet: self.packet };
+        let token = Token {
+            from: header.source,
+            to: header.destination,
+            time: self.view.now,
+            packet: self.packet,
+        };
         self.passage.blur = turn.blur;
         if turn.blur > 0 {
             self.passage.latest_blur = Some(token.time);
@@ -117,14 +122,17 @@ impl Observer {
     /// A token came while another node had the turn.
     pub(super) fn handle_stray_token(&mut self, header: &Header) {
         let Some(token) = self.view.token else { return };
-        if !self.note_late_token(header.source) && !self.passage.confusion.contains(&self.view.now) {
+        if !self.note_late_token(header.source) && !self.passage.confusion.contains(&self.view.now)
+        {
             // No reissue makes one node pass the token to two others.
             let is_second_of_sender = token.from == header.source && token.to != header.destination;
             if is_second_of_sender {
                 self.passage.after_reissue = Range::default();
             }
             match is_second_of_sender || self.passage.blur == 0 {
-                true => self.note_second_token(self.event(Some(header.source), What::DoubleToken { other: token.to })),
+                true => self.note_second_token(
+                    self.event(Some(header.source), What::DoubleToken { other: token.to }),
+                ),
                 // In a burst, frames that the system threw away leave no trace in the times.
                 false => self.note_trouble(Trouble::StrayToken),
             }
@@ -145,7 +153,8 @@ impl Observer {
         if passage.after_reissue.contains(&event.time) || passage.confusion.contains(&event.time) {
             return;
         }
-        let is_muddled = [passage.loss, passage.disorder].iter().any(|episode| episode.goes_on(self.view.now));
+        let is_muddled =
+            [passage.loss, passage.disorder].iter().any(|episode| episode.goes_on(self.view.now));
         let is_early = passage.settled_at.is_none_or(|settled| event.time < settled);
         if is_muddled || is_early || self.listening.hears_copies() || self.hears_late_copies() {
             return self.note_trouble(Trouble::StrayToken);
@@ -160,7 +169,9 @@ impl Observer {
         let is_recent = |&since: &Moment| self.view.now < since + SECOND;
         if let Some(since) = self.passage.doubtful_since.filter(is_recent) {
             self.passage.doubtful_since = None;
-            self.view.withdraw(|event| event.time >= since && matches!(event.what, What::DoubleToken { .. }));
+            self.view.withdraw(|event| {
+                event.time >= since && matches!(event.what, What::DoubleToken { .. })
+            });
             self.note_trouble(Trouble::StrayToken);
         }
     }
@@ -233,13 +244,22 @@ impl Observer {
         }
         let passage = &self.passage;
         // A late copy that passed for a token makes a round of a few turns.
-        let is_whole =
-            |last: &Sent| !self.hears_late_copies() || passage.tokens - last.tokens >= self.view.members.len() as u64;
-        let is_timed = |last: &Sent| last.untimed == passage.untimed && last.round + 1 == self.view.rounds;
+        let is_whole = |last: &Sent| {
+            !self.hears_late_copies()
+                || passage.tokens - last.tokens >= self.view.members.len() as u64
+        };
+        let is_timed =
+            |last: &Sent| last.untimed == passage.untimed && last.round + 1 == self.view.rounds;
         if let Some(last) = last.filter(is_timed).filter(is_whole) {
-            self.view.cycle.add(self.view.now, passage.ring_time - last.ring_time, header.allowed_cycle_ms);
+            self.view.cycle.add(
+                self.view.now,
+                passage.ring_time - last.ring_time,
+                header.allowed_cycle_ms,
+            );
         }
-        if self.view.rounds <= ROUNDS_TO_LEARN || self.view.now >= self.passage.clock_judged_at + SECOND {
+        if self.view.rounds <= ROUNDS_TO_LEARN
+            || self.view.now >= self.passage.clock_judged_at + SECOND
+        {
             self.judge_clock();
         }
         if self.review.due {
@@ -251,17 +271,22 @@ impl Observer {
     pub(super) fn judge_clock(&mut self) {
         let passage = &mut self.passage;
         passage.clock_judged_at = self.view.now;
-        let is_coarse = passage.tokens_in_bursts > 2 && passage.tokens_in_bursts * BURST_SHARE >= passage.tokens;
-        self.view.is_approximate = is_coarse || passage.has_no_times || passage.is_stamped_when_read;
+        let is_coarse = passage.tokens_in_bursts > 2
+            && passage.tokens_in_bursts * BURST_SHARE >= passage.tokens;
+        self.view.is_approximate =
+            is_coarse || passage.has_no_times || passage.is_stamped_when_read;
         if passage.has_no_times || !is_coarse || passage.blur == 0 {
             return;
         }
         let (blur, interval) = (passage.blur, self.view.frame_interval);
         let can_hide = |node: &super::NodeView| {
             let limit = crate::flnet::listening::slow_hold(&node.params, interval);
-            !node.slow && (node.hold.usual * 5 > limit * 4 || (!self.listening.ring_times_itself() && blur * 4 > limit))
+            !node.slow
+                && (node.hold.usual * 5 > limit * 4
+                    || (!self.listening.ring_times_itself() && blur * 4 > limit))
         };
-        let is_too_coarse = self.view.rounds >= ROUNDS_TO_LEARN && self.view.in_ring().any(can_hide);
+        let is_too_coarse =
+            self.view.rounds >= ROUNDS_TO_LEARN && self.view.in_ring().any(can_hide);
         self.note_trouble(if is_too_coarse { Trouble::TooCoarse } else { Trouble::CoarseTimes });
     }
 }

@@ -25,33 +25,44 @@ impl Observer {
             return;
         }
         self.view.design = design.into();
-        self.view
-            .withdraw(|event| matches!(event.what, What::Missing | What::Unexpected | What::SettingsDiffer { .. }));
+        self.view.withdraw(|event| {
+            matches!(event.what, What::Missing | What::Unexpected | What::SettingsDiffer { .. })
+        });
         (self.review.missing, self.review.unexpected, self.review.differing) = Default::default();
         self.review.due = true;
     }
 
     pub(super) fn review(&mut self) {
         self.review.due = false;
-        self.view.frame_interval = self.view.in_ring().map(|node| node.params.interval_micros()).max().unwrap_or(0);
+        self.view.frame_interval =
+            self.view.in_ring().map(|node| node.params.interval_micros()).max().unwrap_or(0);
         self.review_versions();
         self.review_areas();
         self.review_design();
     }
 
     fn review_versions(&mut self) {
-        let proven: NodeSet =
-            self.view.members.iter().filter(|&number| self.track(number).data.is_version_sure()).collect();
+        let proven: NodeSet = self
+            .view
+            .members
+            .iter()
+            .filter(|&number| self.track(number).data.is_version_sure())
+            .collect();
         // A guess must not outvote a proof.
         let speaking = |version: Version| -> NodeSet {
-            let nodes = self.view.in_ring().filter(|node| proven.is_empty() || proven.contains(node.number));
+            let nodes = self
+                .view
+                .in_ring()
+                .filter(|node| proven.is_empty() || proven.contains(node.number));
             nodes.filter(|node| node.version == Some(version)).map(|node| node.number).collect()
         };
         let (old, new) = (speaking(Version::V1), speaking(Version::V2));
         let (ring, others) = match old.len().cmp(&new.len()) {
             _ if self.view.members.is_empty() => return,
             std::cmp::Ordering::Greater => (Version::V1, new),
-            std::cmp::Ordering::Equal if self.view.version == Some(Version::V1) => (Version::V1, new),
+            std::cmp::Ordering::Equal if self.view.version == Some(Version::V1) => {
+                (Version::V1, new)
+            }
             _ => (Version::V2, old),
         };
         self.view.version = Some(ring);
@@ -88,7 +99,9 @@ impl Observer {
         for (index, node) in nodes.iter().enumerate() {
             // A node that noticed the overlap announces no areas; then only the design says what it wanted.
             let (wanted, rivals) = match self.view.designed(node.number) {
-                Some(designed) if node.link.overlap() => (designed.params.unwrap_or(node.params), &nodes[..]),
+                Some(designed) if node.link.overlap() => {
+                    (designed.params.unwrap_or(node.params), &nodes[..])
+                }
                 _ => (node.params, &nodes[..index]),
             };
             let shared = rivals
@@ -97,13 +110,18 @@ impl Observer {
                 .find_map(|other| Some((other.number, wanted.overlap(&other.params)?)));
             if shared.is_some() || node.link.overlap() {
                 overlapping.set(node.number, true);
-                found.push((node.number, What::AreaOverlap { shared, withdrew: node.link.overlap() }));
+                found.push((
+                    node.number,
+                    What::AreaOverlap { shared, withdrew: node.link.overlap() },
+                ));
             }
         }
         let known = std::mem::replace(&mut self.review.overlapping, overlapping);
         self.view.overlapping = overlapping;
         for (number, what) in found {
-            if !known.contains(number) && self.tracks[usize::from(number)].overlap.begins(self.view.now) {
+            if !known.contains(number)
+                && self.tracks[usize::from(number)].overlap.begins(self.view.now)
+            {
                 self.raise(Some(number), what);
             }
         }
@@ -114,14 +132,18 @@ impl Observer {
             return;
         }
         let designed = self.view.designed_numbers();
-        let never_in_ring = |&number: &u8| self.view.node(number).is_none_or(|node| node.presence.is_empty());
+        let never_in_ring =
+            |&number: &u8| self.view.node(number).is_none_or(|node| node.presence.is_empty());
         // A node that was there and left has an event of its own.
-        let missing: NodeSet = designed.intersection(self.known_absent).iter().filter(never_in_ring).collect();
+        let missing: NodeSet =
+            designed.intersection(self.known_absent).iter().filter(never_in_ring).collect();
         for number in missing.without(std::mem::replace(&mut self.review.missing, missing)).iter() {
             self.raise(Some(number), What::Missing);
         }
         let unexpected = self.view.unexpected();
-        for number in unexpected.without(std::mem::replace(&mut self.review.unexpected, unexpected)).iter() {
+        for number in
+            unexpected.without(std::mem::replace(&mut self.review.unexpected, unexpected)).iter()
+        {
             self.raise(Some(number), What::Unexpected);
         }
         let differing: BTreeMap<u8, (Params, Params)> = self

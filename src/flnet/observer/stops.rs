@@ -25,10 +25,14 @@ impl Observer {
 
     pub(super) fn notice_stop(&mut self) {
         let now = self.view.now;
-        let Some(token) = self.view.token.filter(|token| now.since(token.time) >= STOPPED_AFTER) else {
+        let Some(token) = self.view.token.filter(|token| now.since(token.time) >= STOPPED_AFTER)
+        else {
             return;
         };
-        let is_settling = self.stops.link_back.is_some_and(|time| time >= token.time && now < time + LINK_SETTLES);
+        let is_settling = self
+            .stops
+            .link_back
+            .is_some_and(|time| time >= token.time && now < time + LINK_SETTLES);
         if self.view.stopped_since.is_some() || self.view.is_cut_off || is_settling {
             return;
         }
@@ -69,9 +73,13 @@ impl Observer {
         }
         let is_real = turn.pause.is_some_and(|pause| pause.ring_says == RingSays::ItHappened);
         let silent = NodeSet::between(previous.from, sender).intersection(self.view.members);
-        let watchdogs: Micros =
-            silent.iter().filter_map(|number| self.view.node(number)).map(|node| node.params.watchdog_micros()).sum();
-        let is_reissue = previous.to != sender && (watchdogs * 9 / 10..watchdogs * 13 / 10).contains(&length);
+        let watchdogs: Micros = silent
+            .iter()
+            .filter_map(|number| self.view.node(number))
+            .map(|node| node.params.watchdog_micros())
+            .sum();
+        let is_reissue =
+            previous.to != sender && (watchdogs * 9 / 10..watchdogs * 13 / 10).contains(&length);
         let has_restarted = self.has_restarted(arrival);
         if (is_real || has_restarted) && !is_reissue && !turn.is_broken {
             self.notice_stop();
@@ -79,7 +87,9 @@ impl Observer {
         }
         // A ring that has stopped starts again with new requests and new sequence versions, so this one never did.
         if self.view.stopped_since.take().is_some() {
-            self.view.withdraw(|event| event.time == previous.time && matches!(event.what, What::RingStopped { .. }));
+            self.view.withdraw(|event| {
+                event.time == previous.time && matches!(event.what, What::RingStopped { .. })
+            });
             let members = self.view.members;
             self.view.nodes_mut().for_each(|node| node.in_ring = members.contains(node.number));
         }

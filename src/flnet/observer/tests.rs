@@ -30,8 +30,16 @@ fn each_injected_fault_is_diagnosed_on_its_node_and_no_other() {
         (Fault::LostFrames, &["token-reissued"], "lost at node 3"),
         (Fault::SecondToken, &["double-token"], "second token came from node 3"),
         (Fault::DuplicateNumber, &["duplicate-node"], "uses the number of node 3"),
-        (Fault::Overlap, &[restart[0], restart[1], "node-joined", "area-overlap"], "overlap: node 3"),
-        (Fault::WrongVersion, &[restart[0], restart[1], "version-mismatch"], "Wrong FL-net version: node 3"),
+        (
+            Fault::Overlap,
+            &[restart[0], restart[1], "node-joined", "area-overlap"],
+            "overlap: node 3",
+        ),
+        (
+            Fault::WrongVersion,
+            &[restart[0], restart[1], "version-mismatch"],
+            "Wrong FL-net version: node 3",
+        ),
         (Fault::Stop, &["status-changed"], "node 3: STOP."),
         (Fault::Warning, &["status-changed"], "node 3: RUN + WARNING."),
         (Fault::Alarm, &["status-changed"], "node 3: STOP + ALARM."),
@@ -42,10 +50,16 @@ fn each_injected_fault_is_diagnosed_on_its_node_and_no_other() {
             rig.fault(3, fault, true);
             rig.run(if count > 100 { 4 } else { 12 } * SECOND);
             let case = format!("{fault:?} on {count} × {model}");
-            assert_eq!(rig.diagnosis(), expected.iter().map(|kind| (*kind, Some(3))).collect::<Vec<_>>(), "{case}");
+            assert_eq!(
+                rig.diagnosis(),
+                expected.iter().map(|kind| (*kind, Some(3))).collect::<Vec<_>>(),
+                "{case}"
+            );
             let said = verdict(rig.observer.view()).sentence();
             assert!(said.contains(words), "{case}: {said}");
-            for event in rig.observer.view().events.iter().map(|event| event.message(rig.observer.view())) {
+            for event in
+                rig.observer.view().events.iter().map(|event| event.message(rig.observer.view()))
+            {
                 assert!(
                     event.to_string().contains("node 3")
                         && event.part("cause").is_some()
@@ -91,9 +105,14 @@ fn a_node_that_never_finishes_its_turn_is_blamed_and_not_the_pc() {
     for ring in [rig.observer.view(), observer.view()] {
         let mut reissues = ring.events.iter().filter(|event| event.kind() == "token-reissued");
         assert!(reissues.clone().all(|event| event.node == Some(3)));
-        assert!(reissues.any(|event| event.message(ring).to_string().starts_with("node 3 (N3) began its turn")));
+        assert!(reissues.any(|event| {
+            event.message(ring).to_string().starts_with("node 3 (N3) began its turn")
+        }));
     }
-    assert!(rig.observer.view().lost <= 9, "only the last three turns, which are not proven yet, count as lost");
+    assert!(
+        rig.observer.view().lost <= 9,
+        "only the last three turns, which are not proven yet, count as lost"
+    );
 }
 
 #[test]
@@ -102,7 +121,10 @@ fn start_up_is_seen_as_nodes_joining_with_their_names() {
     rig.run(5 * SECOND);
     assert_eq!(rig.diagnosis(), [("node-joined", Some(1)), ("node-joined", Some(7))]);
     let identity = rig.observer.view().node(7).unwrap().identity.unwrap();
-    assert_eq!([identity.name, identity.vendor, identity.model].map(|name| name.text()), ["N7", "KOYOELE", "D2-265"]);
+    assert_eq!(
+        [identity.name, identity.vendor, identity.model].map(|name| name.text()),
+        ["N7", "KOYOELE", "D2-265"]
+    );
 }
 
 #[test]
@@ -114,7 +136,10 @@ fn listening_may_begin_at_any_frame() {
     ]);
     for first in 0..8 {
         let observer = replay(&rig.log[first..]);
-        assert_eq!((kinds(&observer), observer.view().lost, observer.view().present().len()), (vec![], 0, 3));
+        assert_eq!(
+            (kinds(&observer), observer.view().lost, observer.view().present().len()),
+            (vec![], 0, 3)
+        );
     }
 }
 
@@ -147,7 +172,9 @@ fn a_burst_that_the_system_reports_blames_nobody_however_long() {
         let mut observer = Observer::new(Moment::ZERO, 0);
         rig.log[..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
         observer.handle_drops(length as u64);
-        rig.log[40 + length..][..40].iter().for_each(|sent| observer.handle_datagram(&sent.datagram()));
+        rig.log[40 + length..][..40]
+            .iter()
+            .for_each(|sent| observer.handle_datagram(&sent.datagram()));
         assert_eq!((kinds(&observer), observer.view().lost), (vec![], length as u64));
         assert_eq!(observer.view().cycle.summary().unwrap().max, 4 * 1809);
     }
@@ -170,7 +197,10 @@ fn the_version_is_told_without_trusting_mode() {
             Sent { header, bytes: header.emit(&sent.bytes[64..]), ..*sent }
         };
         let observer = replay(&rig.log.iter().map(with_odd_mode).collect::<Vec<_>>());
-        assert_eq!((kinds(&observer), observer.view().version.map(|version| version as u8)), (vec![], Some(version)));
+        assert_eq!(
+            (kinds(&observer), observer.view().version.map(|version| version as u8)),
+            (vec![], Some(version))
+        );
     }
 }
 
@@ -199,7 +229,10 @@ fn a_power_cut_is_one_event_and_the_restart_is_seen() {
     let mut rig = Rig::turning(uniform(QJ, 5));
     (1..=5).for_each(|node| rig.fault(node, Fault::PowerOff, true));
     rig.run(2 * SECOND);
-    assert_eq!((rig.diagnosis(), rig.observer.view().present().len()), (vec![("ring-stopped", None)], 0));
+    assert_eq!(
+        (rig.diagnosis(), rig.observer.view().present().len()),
+        (vec![("ring-stopped", None)], 0)
+    );
     (1..=4).for_each(|node| rig.fault(node, Fault::PowerOff, false));
     rig.run(3500 * MS);
     assert!(verdict(rig.observer.view()).sentence().contains("calling for a new one"));
@@ -222,7 +255,10 @@ fn two_devices_sending_under_one_number_are_told_apart() {
             ..sent.datagram()
         });
     }
-    assert_eq!((kinds(&observer), observer.view().events.len()), (vec![("duplicate-node", Some(2))], 1));
+    assert_eq!(
+        (kinds(&observer), observer.view().events.len()),
+        (vec![("duplicate-node", Some(2))], 1)
+    );
 }
 
 #[test]
@@ -233,7 +269,10 @@ fn other_traffic_is_counted_and_only_a_nuisance_is_reported() {
     rig.observer.handle_datagram(&Datagram::new(0, time, source, &cut));
     assert_eq!((rig.diagnosis(), rig.observer.view().malformed), (vec![], 1));
     (0..50).for_each(|_| rig.observer.handle_datagram(&Datagram::new(0, time, source, b"hello")));
-    assert_eq!((rig.diagnosis(), rig.observer.view().events.len()), (vec![("foreign-traffic", None)], 1));
+    assert_eq!(
+        (rig.diagnosis(), rig.observer.view().events.len()),
+        (vec![("foreign-traffic", None)], 1)
+    );
 }
 
 proptest! {

@@ -28,7 +28,13 @@ fn hear(frames: impl IntoIterator<Item = Sent>) -> Observer {
 }
 
 fn problems(observer: &Observer) -> Vec<(&'static str, String)> {
-    observer.view().assess().problems.iter().map(|item| (item.event().kind(), item.nodes.to_string())).collect()
+    observer
+        .view()
+        .assess()
+        .problems
+        .iter()
+        .map(|item| (item.event().kind(), item.nodes.to_string()))
+        .collect()
 }
 
 fn warnings(observer: &Observer) -> Vec<&'static str> {
@@ -36,13 +42,21 @@ fn warnings(observer: &Observer) -> Vec<&'static str> {
 }
 
 fn with_times(time_of: impl Fn(usize, Moment) -> Moment) -> Vec<Sent> {
-    sound_ring().into_iter().enumerate().map(|(index, sent)| Sent { time: time_of(index, sent.time), ..sent }).collect()
+    sound_ring()
+        .into_iter()
+        .enumerate()
+        .map(|(index, sent)| Sent { time: time_of(index, sent.time), ..sent })
+        .collect()
 }
 
 fn with_tokens(change: impl Fn(&Sent) -> (Header, Vec<u8>)) -> Vec<Sent> {
     let changed = |sent: Sent| {
         let (header, payload) = change(&sent);
-        if sent.header.kind() == Kind::Token { Sent { header, bytes: header.emit(&payload), ..sent } } else { sent }
+        if sent.header.kind() == Kind::Token {
+            Sent { header, bytes: header.emit(&payload), ..sent }
+        } else {
+            sent
+        }
     };
     sound_ring().into_iter().map(changed).collect()
 }
@@ -54,7 +68,8 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
     let mut swapped = sound_ring();
     (10..swapped.len() - 1).step_by(50).for_each(|index| swapped.swap(index, index + 1));
     let late_copy = |sent: &Sent| Sent { time: sent.time + 3 * MS, ..sent.clone() };
-    let mut bridged: Vec<Sent> = sound_ring().iter().flat_map(|sent| [sent.clone(), late_copy(sent)]).collect();
+    let mut bridged: Vec<Sent> =
+        sound_ring().iter().flat_map(|sent| [sent.clone(), late_copy(sent)]).collect();
     bridged.sort_by_key(|sent| sent.time);
     let cases = [
         ("coarse clock", with_times(|_, time| time.next_tick(15_625)), "approximate-times"),
@@ -68,8 +83,16 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
             with_times(|index, time| if index > 1000 { time + 3600 * SECOND } else { time }),
             "clock-step",
         ),
-        ("stall", with_times(|_, time| if stall.contains(&time) { stall.end } else { time }), "listening-gap"),
-        ("gap", sound_ring().into_iter().filter(|sent| !stall.contains(&sent.time)).collect(), "listening-gap"),
+        (
+            "stall",
+            with_times(|_, time| if stall.contains(&time) { stall.end } else { time }),
+            "listening-gap",
+        ),
+        (
+            "gap",
+            sound_ring().into_iter().filter(|sent| !stall.contains(&sent.time)).collect(),
+            "listening-gap",
+        ),
         ("swapped frames", swapped, "out-of-order"),
         ("late copies", bridged, "duplicate-frames"),
     ];
@@ -85,10 +108,14 @@ fn bad_listening_gives_a_warning_and_the_true_cycle() {
 #[test]
 fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
     let sound = sound_ring();
-    for (lap, counts_ip_ids) in [20, 500, 1000, 2500, 4000].into_iter().flat_map(|lap| [(lap, false), (lap, true)]) {
+    for (lap, counts_ip_ids) in
+        [20, 500, 1000, 2500, 4000].into_iter().flat_map(|lap| [(lap, false), (lap, true)])
+    {
         let laps = |sent: &Sent| if sent.time > sound[0].time + SECOND { 0..8 } else { 0..1 };
-        let mut heard: Vec<(Moment, &Sent)> =
-            sound.iter().flat_map(|sent| laps(sent).map(move |count| (sent.time + count * lap, sent))).collect();
+        let mut heard: Vec<(Moment, &Sent)> = sound
+            .iter()
+            .flat_map(|sent| laps(sent).map(move |count| (sent.time + count * lap, sent)))
+            .collect();
         heard.sort_by_key(|&(time, _)| time);
         let mut observer = Observer::new(Moment::ZERO, 100 * MS);
         for (time, sent) in heard {
@@ -98,10 +125,17 @@ fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
         observer.finish();
         if (lap, counts_ip_ids) == (4000, false) {
             // This lap keeps step with the token, so most copies come in turn and only a doubt is left.
-            assert_eq!((problems(&observer), observer.view().assess().health), (vec![], Health::Unsure));
+            assert_eq!(
+                (problems(&observer), observer.view().assess().health),
+                (vec![], Health::Unsure)
+            );
             continue;
         }
-        assert_eq!(problems(&observer), [("duplicate-frames", String::new())], "{lap} µs, {counts_ip_ids}");
+        assert_eq!(
+            problems(&observer),
+            [("duplicate-frames", String::new())],
+            "{lap} µs, {counts_ip_ids}"
+        );
     }
 }
 
@@ -109,27 +143,44 @@ fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
 fn a_node_that_is_out_of_hearing_is_not_accused_and_not_shown_as_running() {
     let sound = sound_ring();
     for heard_until in [Moment::ZERO, sound[0].time + SECOND] {
-        let observer = hear(sound.iter().filter(|sent| sent.header.source < 3 || sent.time < heard_until).cloned());
+        let observer = hear(
+            sound.iter().filter(|sent| sent.header.source < 3 || sent.time < heard_until).cloned(),
+        );
         let ring = observer.view();
-        assert_eq!((ring.assess().health, ring.present().to_string()), (Health::Unsure, "1, 2".to_owned()));
+        assert_eq!(
+            (ring.assess().health, ring.present().to_string()),
+            (Health::Unsure, "1, 2".to_owned())
+        );
     }
 }
 
 #[test]
 fn tokens_may_leave_out_the_areas_or_carry_an_ack_block() {
     let without_areas = with_tokens(|sent| {
-        (Header { params: Params { areas: Default::default(), ..sent.header.params }, ..sent.header }, Vec::new())
+        (
+            Header {
+                params: Params { areas: Default::default(), ..sent.header.params },
+                ..sent.header
+            },
+            Vec::new(),
+        )
     });
     let with_acks = with_tokens(|sent| {
         let ack = ack::Ack { tcd: 65005, status: 1, sender: 1, sequence_version: 7, sequence: 1 };
         match sent.header.source {
-            3 => (Header { control: sent.header.control | unconfirmed::CONTROL_ACK, ..sent.header }, ack::emit(&[ack])),
+            3 => (
+                Header { control: sent.header.control | unconfirmed::CONTROL_ACK, ..sent.header },
+                ack::emit(&[ack]),
+            ),
             _ => (sent.header, Vec::new()),
         }
     });
     for observer in [without_areas, with_acks].map(hear) {
         let ring = observer.view();
-        assert_eq!((ring.assess().health, ring.version.map(|version| version as u8)), (Health::Healthy, Some(2)));
+        assert_eq!(
+            (ring.assess().health, ring.version.map(|version| version as u8)),
+            (Health::Healthy, Some(2))
+        );
         assert_eq!(ring.node(3).unwrap().params.as_words()[..4], [4, 2, 64, 32]);
     }
 }
@@ -155,7 +206,10 @@ fn a_stop_from_before_listening_is_a_problem_and_no_project_is_admitted() {
     assert!(Verdict::of_ring(rig.observer.view())[0].sentence().contains("project"));
     rig.fault(3, Fault::Alarm, true);
     rig.run(SECOND);
-    assert_eq!(problems(&hear(rig.log.split_off(rig.log.len() / 2))), [("status-changed", "3".to_owned())]);
+    assert_eq!(
+        problems(&hear(rig.log.split_off(rig.log.len() / 2))),
+        [("status-changed", "3".to_owned())]
+    );
 }
 
 #[test]
@@ -177,11 +231,15 @@ fn rings_are_kept_apart_by_vlan_adapter_and_subnet() {
         for (wire, byte, sent) in all {
             rings.handle_datagram(
                 wire,
-                &Datagram { source: Ipv4Addr::new(10, 0, byte, sent.header.source), ..sent.datagram() },
+                &Datagram {
+                    source: Ipv4Addr::new(10, 0, byte, sent.header.source),
+                    ..sent.datagram()
+                },
             );
         }
         rings.finish();
-        let mut found: Vec<_> = rings.listed().iter().map(|ring| problems(&ring.observer)).collect();
+        let mut found: Vec<_> =
+            rings.listed().iter().map(|ring| problems(&ring.observer)).collect();
         found.sort();
         assert_eq!(found, [vec![], vec![("node-left", "5".to_owned())]]);
     }

@@ -13,7 +13,8 @@ use crate::base::time::{Micros, Moment, SECOND};
 use crate::base::words::words_from_bytes;
 use crate::flnet::node::guest_identity;
 use crate::flnet::wire::{
-    Announced, Area, FIRST_MAINTENANCE_NODE, Header, Identity, LinkStatus, Params, Span, UpperStatus, Version,
+    Announced, Area, FIRST_MAINTENANCE_NODE, Header, Identity, LinkStatus, Params, Span,
+    UpperStatus, Version,
 };
 use crate::flnet::{Mac, NodeSet};
 
@@ -126,12 +127,18 @@ impl NodeView {
     }
 
     pub(super) fn announce(&mut self, header: &Header, address: Ipv4Addr) {
-        (self.address, self.params, self.upper, self.link) = (address, header.params, header.upper, header.link);
+        (self.address, self.params, self.upper, self.link) =
+            (address, header.params, header.upper, header.link);
         (self.mode, self.allowed_cycle_ms) = (header.mode, header.allowed_cycle_ms);
     }
 
     pub fn announced(&self) -> Announced {
-        Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
+        Announced {
+            params: self.params,
+            upper: self.upper,
+            link: self.link,
+            allowed_cycle_ms: self.allowed_cycle_ms,
+        }
     }
 
     pub(super) fn seen_in_ring(&mut self, now: Moment) {
@@ -165,7 +172,8 @@ impl NodeView {
 
     /// One word of the last whole data, by its common-memory address.
     pub fn word(&self, area: Area, address: u32) -> Option<u16> {
-        self.data(area).nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
+        self.data(area)
+            .nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
     }
 }
 
@@ -280,13 +288,19 @@ impl RingView {
     pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
         let age = self.now.since(node.data_time?);
         let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
-        let is_sound = node.link.data_valid() && !node.link.upper_layer_error() && node.data_state == DataState::Sound;
+        let is_sound = node.link.data_valid()
+            && !node.link.upper_layer_error()
+            && node.data_state == DataState::Sound;
         (!node.in_ring || !is_sound || age > SECOND + 2 * longest_round).then_some(age)
     }
 
     /// A time in ms, marked if it is approximate.
     pub fn time_text(&self, time: Micros) -> String {
-        if self.is_approximate { format!("≈ {:.1}", time as f64 / 1000.0) } else { crate::base::text::millis(time) }
+        if self.is_approximate {
+            format!("≈ {:.1}", time as f64 / 1000.0)
+        } else {
+            crate::base::text::millis(time)
+        }
     }
 
     /// A node's usual hold, or a dash if it has not been timed.
@@ -304,12 +318,16 @@ impl RingView {
             (node.data_state == DataState::Stopped, Severity::Error, "status-no-data"),
             (node.slow, Severity::Warning, "status-slow"),
         ];
-        faults.into_iter().filter(|(holds, ..)| *holds).map(|(_, severity, key)| (severity, msg!(key)))
+        faults
+            .into_iter()
+            .filter(|(holds, ..)| *holds)
+            .map(|(_, severity, key)| (severity, msg!(key)))
     }
 
     /// Its PLC's state, and all that is wrong with it.
     pub fn state_text(&self, node: &NodeView) -> String {
-        self.faults_of(node).fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
+        self.faults_of(node)
+            .fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
     }
 
     pub fn is_sound(&self, node: &NodeView) -> bool {
@@ -338,7 +356,10 @@ impl RingView {
     /// Whether a node is Cellnet's own, and not a device that had the number first.
     pub fn is_guest(&self, number: u8) -> bool {
         self.guests.contains(number)
-            && self.node(number).and_then(|node| node.identity).is_some_and(|identity| identity == guest_identity())
+            && self
+                .node(number)
+                .and_then(|node| node.identity)
+                .is_some_and(|identity| identity == guest_identity())
     }
 
     /// In the ring, but not in the design. Empty without a design.
@@ -346,7 +367,11 @@ impl RingView {
         if self.design.is_empty() {
             NodeSet::default()
         } else {
-            self.members.without(self.designed_numbers()).iter().filter(|&number| !self.is_guest(number)).collect()
+            self.members
+                .without(self.designed_numbers())
+                .iter()
+                .filter(|&number| !self.is_guest(number))
+                .collect()
         }
     }
 
@@ -365,8 +390,11 @@ impl RingView {
 
     /// The design's name for a node, or else its own.
     pub fn name(&self, number: u8) -> Option<String> {
-        let designed = self.designed(number).map(|node| node.name.clone()).filter(|name| !name.is_empty());
-        designed.or_else(|| Some(self.node(number)?.identity?.name.text())).filter(|name| !name.is_empty())
+        let designed =
+            self.designed(number).map(|node| node.name.clone()).filter(|name| !name.is_empty());
+        designed
+            .or_else(|| Some(self.node(number)?.identity?.name.text()))
+            .filter(|name| !name.is_empty())
     }
 
     /// A node as a sentence names it.
@@ -417,14 +445,20 @@ impl RingView {
 
     /// A fault that was reported before still shows.
     pub(super) fn prolong(&mut self, like: &Event) {
-        let due = self.groups.iter().position(|group| group.holds(like) && like.time >= group.own_time() + SECOND);
+        let due = self
+            .groups
+            .iter()
+            .position(|group| group.holds(like) && like.time >= group.own_time() + SECOND);
         due.into_iter().for_each(|index| Arc::make_mut(&mut self.groups)[index].prolong(like.time));
     }
 
     /// Counts an event that was recorded as part of something else, which says it better.
     pub(super) fn fold(&mut self, node: Option<u8>, what: What) {
         let like = Event { time: Moment::ZERO, packet: 0, node, what };
-        Arc::make_mut(&mut self.groups).iter_mut().filter(|group| group.holds(&like)).for_each(Group::fold);
+        Arc::make_mut(&mut self.groups)
+            .iter_mut()
+            .filter(|group| group.holds(&like))
+            .for_each(Group::fold);
     }
 
     /// Takes back the events that have turned out to be wrong. Their groups go once they are empty.
@@ -437,7 +471,12 @@ impl RingView {
         self.total_events -= wrong.len() as u64;
         Arc::make_mut(&mut self.groups).retain_mut(|group| {
             group.count -= wrong.iter().filter(|event| group.holds(event)).count() as u64;
-            group.latest = self.events.iter().rfind(|event| group.holds(event)).copied().unwrap_or(group.latest);
+            group.latest = self
+                .events
+                .iter()
+                .rfind(|event| group.holds(event))
+                .copied()
+                .unwrap_or(group.latest);
             group.count > 0
         });
     }

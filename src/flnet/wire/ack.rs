@@ -26,7 +26,9 @@ pub struct Ack {
 
 /// Whether a block can be this long.
 pub fn is_block_length(length: usize) -> bool {
-    length.checked_sub(HEAD).is_some_and(|entries| entries.is_multiple_of(ENTRY) && entries / ENTRY <= MAX_ACKS)
+    length
+        .checked_sub(HEAD)
+        .is_some_and(|entries| entries.is_multiple_of(ENTRY) && entries / ENTRY <= MAX_ACKS)
 }
 
 /// Empty for no entries.
@@ -44,7 +46,9 @@ pub fn emit(acks: &[Ack]) -> Vec<u8> {
 /// The entries that are whole. The block's length counts them, so A_NUM is not relied on.
 pub fn parse(block: &[u8]) -> impl Iterator<Item = Ack> {
     block.get(HEAD..).unwrap_or_default().as_chunks::<ENTRY>().0.iter().map(|entry| {
-        let long = |at: usize| u32::from_be_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]]);
+        let long = |at: usize| {
+            u32::from_be_bytes([entry[at], entry[at + 1], entry[at + 2], entry[at + 3]])
+        };
         Ack {
             tcd: u16::from_be_bytes([entry[0], entry[1]]),
             status: entry[3],

@@ -14,7 +14,9 @@ pub struct Parts<'a> {
 impl<'a> Parts<'a> {
     /// `None` if the payload cannot be what the header announces. `version` is that of its sender.
     pub fn of(frame: &Frame<'a>, version: Version) -> Option<Self> {
-        if frame.header.kind() == Kind::Token && (version == Version::V2 || frame.payload.is_empty()) {
+        if frame.header.kind() == Kind::Token
+            && (version == Version::V2 || frame.payload.is_empty())
+        {
             return Some(Self { acks: frame.payload, data: None });
         }
         Self::with_data(frame)
@@ -35,7 +37,8 @@ impl<'a> Parts<'a> {
 
 /// Whether this cyclic frame is the last of its sender's data, so that a token after it must be a separate one.
 pub fn ends_data(cyclic: &Header) -> bool {
-    cyclic.fragment >= cyclic.fragments && usize::from(cyclic.fragment.max(1)) >= cyclic.params.frames()
+    cyclic.fragment >= cyclic.fragments
+        && usize::from(cyclic.fragment.max(1)) >= cyclic.params.frames()
 }
 
 /// The version that a token's shape proves. `None` if it has no data to go by, or only what may be an ACK block.
@@ -46,7 +49,8 @@ pub fn version_by_shape(token: &Frame, follows_whole_data: bool) -> Option<Versi
     let has_data = token.header.params.words() > 0 && !token.payload.is_empty();
     let is_just_the_data = token.header.control & unconfirmed::CONTROL_ACK == 0
         && Parts::with_data(token).is_some_and(|parts| parts.acks.is_empty());
-    (has_data && (is_just_the_data || !ack::is_block_length(token.payload.len()))).then_some(Version::V1)
+    (has_data && (is_just_the_data || !ack::is_block_length(token.payload.len())))
+        .then_some(Version::V1)
 }
 
 /// The version of a token's sender. The token's shape decides; MODE only where that proves nothing.

@@ -155,19 +155,27 @@ impl Header {
     }
 
     pub fn announced(&self) -> Announced {
-        Announced { params: self.params, upper: self.upper, link: self.link, allowed_cycle_ms: self.allowed_cycle_ms }
+        Announced {
+            params: self.params,
+            upper: self.upper,
+            link: self.link,
+            allowed_cycle_ms: self.allowed_cycle_ms,
+        }
     }
 
     /// The one node that is to hear it; `None` for a broadcast.
     pub fn only_for(&self) -> Option<u8> {
-        (self.kind() == Kind::Message && self.destination != super::EVERYONE).then_some(self.destination)
+        (self.kind() == Kind::Message && self.destination != super::EVERYONE)
+            .then_some(self.destination)
     }
 
     /// A whole frame: this header, then `payload`.
     pub fn emit(&self, payload: &[u8]) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(Self::LEN + payload.len());
         bytes.resize(Self::LEN, 0);
-        let mut put = |offset: usize, field: &[u8]| bytes[offset..offset + field.len()].copy_from_slice(field);
+        let mut put = |offset: usize, field: &[u8]| {
+            bytes[offset..offset + field.len()].copy_from_slice(field)
+        };
         put(0, MAGIC);
         put(at::TFL, &self.total_length.to_be_bytes());
         put(at::SA, &[0, 1, 0, self.source]);
@@ -256,7 +264,8 @@ impl<'a> Frame<'a> {
             allowed_cycle_ms: short(at::RCT),
         };
         let is_node = |number: u8| (1..=254).contains(&number);
-        if !is_node(header.source) || (header.kind() == Kind::Token && !is_node(header.destination)) {
+        if !is_node(header.source) || (header.kind() == Kind::Token && !is_node(header.destination))
+        {
             return Err(Malformed::NodeNumber);
         }
         let Some(payload) = bytes.get(Header::LEN..usize::from(short(at::BSIZE))) else {

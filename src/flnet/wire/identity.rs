@@ -19,7 +19,10 @@ fn legacy_encodings() -> [&'static Encoding; 3] {
 
 /// `None` if no legacy encoding has all its characters.
 pub fn encode_text(text: &str) -> Option<Vec<u8>> {
-    let exact = legacy_encodings().into_iter().map(|encoding| encoding.encode(text)).find(|(_, _, lossy)| !lossy);
+    let exact = legacy_encodings()
+        .into_iter()
+        .map(|encoding| encoding.encode(text))
+        .find(|(_, _, lossy)| !lossy);
     exact.map(|(bytes, ..)| bytes.into_owned())
 }
 
@@ -34,7 +37,9 @@ pub fn decode_text(bytes: &[u8]) -> String {
 }
 
 fn encode(text: &str) -> Vec<u8> {
-    encode_text(text).unwrap_or_else(|| text.chars().map(|c| if c.is_ascii() { c as u8 } else { b'?' }).collect())
+    encode_text(text).unwrap_or_else(|| {
+        text.chars().map(|c| if c.is_ascii() { c as u8 } else { b'?' }).collect()
+    })
 }
 
 impl Name {
@@ -68,7 +73,9 @@ pub struct Identity {
 impl Identity {
     pub fn parse(payload: &[u8]) -> Option<Self> {
         match payload.as_chunks().0 {
-            [name, vendor, model, ..] => Some(Self { name: Name(*name), vendor: Name(*vendor), model: Name(*model) }),
+            [name, vendor, model, ..] => {
+                Some(Self { name: Name(*name), vendor: Name(*vendor), model: Name(*model) })
+            }
             _ => None,
         }
     }

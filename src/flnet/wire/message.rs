@@ -142,7 +142,10 @@ impl Message {
 
     /// The code of an error response. Its meaning is the vendor's, and the QJ71FL71 gives it as one word.
     pub fn error_code(&self) -> Option<u16> {
-        self.data.first_chunk().filter(|_| self.result == result::ERROR).map(|word| u16::from_le_bytes(*word))
+        self.data
+            .first_chunk()
+            .filter(|_| self.result == result::ERROR)
+            .map(|word| u16::from_le_bytes(*word))
     }
 
     pub fn response(&self, result: u8, data: Vec<u8>) -> Self {
@@ -151,7 +154,8 @@ impl Message {
 
     pub fn answers(&self, request: &Self) -> bool {
         // A node that leaves the block's place out is still understood.
-        let same_block = [(request.address, request.size), (0, 0)].contains(&(self.address, self.size));
+        let same_block =
+            [(request.address, request.size), (0, 0)].contains(&(self.address, self.size));
         let refuses_transparent = self.tcd == request.tcd && self.result != result::NORMAL;
         (self.tcd == response_code(request.tcd) && same_block) || refuses_transparent
     }

@@ -144,7 +144,14 @@ impl Params {
     /// Areas, watchdog and interval, in the order in which messages and the QJ71FL71 list them.
     pub fn as_words(&self) -> [u16; 6] {
         let [one, two] = self.areas;
-        [one.start, one.size, two.start, two.size, self.watchdog_ms.into(), self.frame_interval.into()]
+        [
+            one.start,
+            one.size,
+            two.start,
+            two.size,
+            self.watchdog_ms.into(),
+            self.frame_interval.into(),
+        ]
     }
 
     pub fn watchdog_micros(&self) -> u64 {
@@ -157,8 +164,8 @@ impl Params {
 
     /// The first words that both nodes claim.
     pub fn overlap(&self, other: &Self) -> Option<(Area, Span)> {
-        Area::BOTH
-            .into_iter()
-            .find_map(|area| Some((area, self.areas[area.index()].overlap(other.areas[area.index()])?)))
+        Area::BOTH.into_iter().find_map(|area| {
+            Some((area, self.areas[area.index()].overlap(other.areas[area.index()])?))
+        })
     }
 }

@@ -21,13 +21,30 @@ pub struct Parameters {
 impl Parameters {
     pub fn parse(data: &[u8]) -> Option<Self> {
         let words: Vec<u16> = words_from_bytes(data.get(3 * Name::LEN..)?).collect();
-        let &[start1, size1, start2, size2, watchdog, interval, link, _, upper, allowed, now, max, min] =
-            words.first_chunk()?;
+        let &[
+            start1,
+            size1,
+            start2,
+            size2,
+            watchdog,
+            interval,
+            link,
+            _,
+            upper,
+            allowed,
+            now,
+            max,
+            min,
+        ] = words.first_chunk()?;
         let areas = [Span::new(start1, size1), Span::new(start2, size2)];
         Some(Self {
             identity: Identity::parse(data)?,
             announced: Announced {
-                params: Params { areas, watchdog_ms: watchdog as u8, frame_interval: interval as u8 },
+                params: Params {
+                    areas,
+                    watchdog_ms: watchdog as u8,
+                    frame_interval: interval as u8,
+                },
                 upper: UpperStatus(upper),
                 link: LinkStatus(link as u8),
                 allowed_cycle_ms: allowed,
@@ -39,7 +56,9 @@ impl Parameters {
     pub fn emit(&self) -> Vec<u8> {
         let Announced { params, upper, link, allowed_cycle_ms } = self.announced;
         let status = [link.0.into(), Header::PROTOCOL_TYPE.into(), upper.0, allowed_cycle_ms];
-        let words = [&params.as_words()[..], &status, &[self.cycles.now, self.cycles.max, self.cycles.min]].concat();
+        let words =
+            [&params.as_words()[..], &status, &[self.cycles.now, self.cycles.max, self.cycles.min]]
+                .concat();
         self.identity.names().into_iter().chain(bytes_from_words(&words)).collect()
     }
 }
@@ -53,8 +72,11 @@ pub struct NewParameters {
 
 impl NewParameters {
     pub fn parse(data: &[u8]) -> Option<Self> {
-        let (numbers, name) = data.split_at_checked(10).filter(|(_, name)| name.len() == Name::LEN)?;
-        let &[flags @ 1..=3, start1, size1, start2, size2] = &words_from_bytes(numbers).collect::<Vec<_>>()[..] else {
+        let (numbers, name) =
+            data.split_at_checked(10).filter(|(_, name)| name.len() == Name::LEN)?;
+        let &[flags @ 1..=3, start1, size1, start2, size2] =
+            &words_from_bytes(numbers).collect::<Vec<_>>()[..]
+        else {
             return None;
         };
         Some(Self {

@@ -22,9 +22,14 @@ fn element(tag: u8, content: &[u8]) -> Vec<u8> {
 
 impl Profile {
     pub fn emit(&self) -> Vec<u8> {
-        let text = |text: &str| element(PRINTABLE, text.replace(|c: char| !c.is_ascii(), "?").as_bytes());
+        let text =
+            |text: &str| element(PRINTABLE, text.replace(|c: char| !c.is_ascii(), "?").as_bytes());
         let (year, month, day) = self.revised;
-        let date = [element(INTEGER, &year.to_be_bytes()), element(INTEGER, &[month]), element(INTEGER, &[day])];
+        let date = [
+            element(INTEGER, &year.to_be_bytes()),
+            element(INTEGER, &[month]),
+            element(INTEGER, &[day]),
+        ];
         let entries = [
             ("COMVER", element(INTEGER, &[1])),
             ("ID", text("SYSPARA")),
@@ -34,7 +39,8 @@ impl Profile {
             ("VENDOR", text(&self.vendor)),
             ("DVMODEL", text(&self.model)),
         ];
-        let content: Vec<u8> = entries.into_iter().flat_map(|(name, value)| [text(name), value].concat()).collect();
+        let content: Vec<u8> =
+            entries.into_iter().flat_map(|(name, value)| [text(name), value].concat()).collect();
         element(SEQUENCE, &element(SEQUENCE, &content))
     }
 }
@@ -43,11 +49,15 @@ impl Profile {
 fn primitive<'a>(rest: &mut &'a [u8]) -> Option<(u8, &'a [u8])> {
     loop {
         let (&[tag, first], after) = rest.split_first_chunk()?;
-        let (long, after) = after.split_at_checked(if first < 0x80 { 0 } else { usize::from(first & 0x7F) })?;
-        let length = long.iter().fold(0usize, |sum, &byte| sum.saturating_mul(256).saturating_add(byte.into()));
+        let (long, after) =
+            after.split_at_checked(if first < 0x80 { 0 } else { usize::from(first & 0x7F) })?;
+        let length = long
+            .iter()
+            .fold(0usize, |sum, &byte| sum.saturating_mul(256).saturating_add(byte.into()));
         let length = if first < 0x80 { first.into() } else { length };
         let content;
-        (content, *rest) = after.split_at_checked(if tag & CONSTRUCTED == 0 { length } else { 0 })?;
+        (content, *rest) =
+            after.split_at_checked(if tag & CONSTRUCTED == 0 { length } else { 0 })?;
         if tag & CONSTRUCTED == 0 && tag != 0 {
             return Some((tag, content));
         }

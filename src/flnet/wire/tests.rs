@@ -21,11 +21,18 @@ fn the_published_frame_decodes() {
     assert_eq!((header.kind(), header.source, header.destination), (Kind::Token, 11, 1));
     assert_eq!(
         header.params,
-        Params { areas: [Span::new(40, 4), Span::new(640, 64)], watchdog_ms: 50, frame_interval: 10 }
+        Params {
+            areas: [Span::new(40, 4), Span::new(640, 64)],
+            watchdog_ms: 50,
+            frame_interval: 10
+        }
     );
     assert!(header.upper.run() && !header.upper.alarm() && !header.upper.warning());
     assert!(header.link.data_valid() && !header.link.overlap());
-    assert_eq!((header.total_length, header.allowed_cycle_ms, header.sequence_version), (200, 2, 0x0007_0700));
+    assert_eq!(
+        (header.total_length, header.allowed_cycle_ms, header.sequence_version),
+        (200, 2, 0x0007_0700)
+    );
     assert_eq!(version_of_token(&frame, false), Version::V1);
     let data = Parts::of(&frame, Version::V1).unwrap().data.unwrap();
     assert_eq!(words_from_bytes(data).take(2).collect::<Vec<_>>(), [0x0100, 0x0302]);
@@ -60,7 +67,14 @@ fn data_counts_only_when_every_fragment_has_come_in_order() {
     let params = Params { areas: [Span::default(), Span::new(0, 1100)], ..Params::default() };
     let mut assembler = Assembler::default();
     let mut push = |fragment: u8| {
-        let header = Header { source: 1, tcd: tcd::CYCLIC, params, fragment, fragments: 3, ..Header::default() };
+        let header = Header {
+            source: 1,
+            tcd: tcd::CYCLIC,
+            params,
+            fragment,
+            fragments: 3,
+            ..Header::default()
+        };
         let payload = vec![fragment; if fragment == 3 { 152 } else { 1024 }];
         let frame = Frame { header, payload: &payload };
         assembler
@@ -119,8 +133,12 @@ fn the_profile_is_the_d2_265_manuals() {
         ["DVCATEGORY", "PC", "VENDOR", "KOYOELE", "DVMODEL", "D2-265"].map(text).concat(),
     ]
     .concat();
-    let own =
-        profile::Profile { revised: (2010, 8, 26), category: "PC", vendor: "KOYOELE".into(), model: "D2-265".into() };
+    let own = profile::Profile {
+        revised: (2010, 8, 26),
+        category: "PC",
+        vendor: "KOYOELE".into(),
+        model: "D2-265".into(),
+    };
     assert_eq!(own.emit(), [hex("30 69 30 67"), content.clone()].concat());
     // The lengths as the manual prints them, 2 too many, and in the long form.
     for head in ["30 6B 30 69", "30 81 6A 30 81 67"] {
@@ -132,16 +150,25 @@ fn the_profile_is_the_d2_265_manuals() {
 
 #[test]
 fn parameters_lie_at_the_manuals_offsets() {
-    let numbers = hex("08 00 04 00 40 00 00 01 32 00 0F 00 61 00 80 00 00 80 06 00 05 00 37 00 04 00");
+    let numbers =
+        hex("08 00 04 00 40 00 00 01 32 00 0F 00 61 00 80 00 00 80 06 00 05 00 37 00 04 00");
     let data = [&b"NODENAME\0\0KOYOELE \0\0D2-265  \0\0"[..], &numbers].concat();
     let read = parameters::Parameters::parse(&data).unwrap();
     assert_eq!((data.len(), read.identity.vendor.text()), (56, "KOYOELE".to_owned()));
-    assert_eq!((read.announced.params.as_words(), read.announced.upper.run()), ([8, 4, 64, 256, 50, 15], true));
-    assert_eq!((read.announced.allowed_cycle_ms, read.cycles.now, read.cycles.max, read.cycles.min), (6, 5, 55, 4));
+    assert_eq!(
+        (read.announced.params.as_words(), read.announced.upper.run()),
+        ([8, 4, 64, 256, 50, 15], true)
+    );
+    assert_eq!(
+        (read.announced.allowed_cycle_ms, read.cycles.now, read.cycles.max, read.cycles.min),
+        (6, 5, 55, 4)
+    );
     assert_eq!(read.emit(), data);
 
-    let new =
-        parameters::NewParameters { areas: Some([Span::new(1, 2), Span::new(256, 3)]), name: Some(Name::new("AB")) };
+    let new = parameters::NewParameters {
+        areas: Some([Span::new(1, 2), Span::new(256, 3)]),
+        name: Some(Name::new("AB")),
+    };
     assert_eq!(new.emit(), hex("03 00 01 00 02 00 00 01 03 00 41 42 00 00 00 00 00 00 00 00"));
     assert_eq!(parameters::NewParameters::parse(&new.emit()), Some(new));
 }

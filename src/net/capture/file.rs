@@ -50,14 +50,19 @@ impl CaptureFile {
         if begins_with(&mut input, GZIP) {
             input = Input::new(MultiGzDecoder::new(input.into_rest()));
         }
-        let format = PcapNg::open(&mut input).map(Format::PcapNg).or_else(|| Pcap::open(&mut input).map(Format::Pcap));
+        let format = PcapNg::open(&mut input)
+            .map(Format::PcapNg)
+            .or_else(|| Pcap::open(&mut input).map(Format::Pcap));
         let Some(format) = format else {
-            return Err(match OTHER_FORMATS.iter().find(|(magic, _)| begins_with(&mut input, magic)) {
-                Some((_, name)) => msg!("capture-other-format", path = path, format = *name),
-                None => msg!("not-a-capture", path = path),
-            });
+            return Err(
+                match OTHER_FORMATS.iter().find(|(magic, _)| begins_with(&mut input, magic)) {
+                    Some((_, name)) => msg!("capture-other-format", path = path, format = *name),
+                    None => msg!("not-a-capture", path = path),
+                },
+            );
         };
-        let mut file = Self { path: path.to_owned(), input, format, record: None, packets: 0, stop: None };
+        let mut file =
+            Self { path: path.to_owned(), input, format, record: None, packets: 0, stop: None };
         file.advance();
         Ok(file)
     }
@@ -70,8 +75,12 @@ impl CaptureFile {
         };
         // Each arm stores its own record, as merging the two results first costs a slow copy.
         match &mut self.format {
-            Format::Pcap(pcap) => self.record = pcap.next(&mut self.input).unwrap_or_else(keep_stop),
-            Format::PcapNg(pcapng) => self.record = pcapng.next(&mut self.input).unwrap_or_else(keep_stop),
+            Format::Pcap(pcap) => {
+                self.record = pcap.next(&mut self.input).unwrap_or_else(keep_stop)
+            }
+            Format::PcapNg(pcapng) => {
+                self.record = pcapng.next(&mut self.input).unwrap_or_else(keep_stop)
+            }
         }
         self.packets += u64::from(self.record.is_some());
     }
@@ -102,15 +111,26 @@ impl CaptureFile {
         let (path, packets) = (&self.path, self.packets);
         let mut flaws = Vec::from_iter(self.stop.as_ref().map(|stop| match stop {
             Stop::CutShort => Flaw::harmless(msg!("capture-cut", path = path, packets = packets)),
-            Stop::Damaged => Flaw::hiding_packets(msg!("capture-damaged", path = path, packets = packets)),
+            Stop::Damaged => {
+                Flaw::hiding_packets(msg!("capture-damaged", path = path, packets = packets))
+            }
             Stop::Failed(error) => Flaw::hiding_packets(read_error(path, error)),
         }));
         if let Format::PcapNg(pcapng) = &self.format {
             flaws.extend(pcapng.skipped.iter().map(|(kind, &count)| {
-                Flaw::harmless(msg!("capture-skipped", path = path, kind = format!("{kind:08X}H"), count = count))
+                Flaw::harmless(msg!(
+                    "capture-skipped",
+                    path = path,
+                    kind = format!("{kind:08X}H"),
+                    count = count
+                ))
             }));
             if pcapng.dropped > 0 {
-                flaws.push(Flaw::harmless(msg!("capture-dropped", path = path, count = pcapng.dropped)));
+                flaws.push(Flaw::harmless(msg!(
+                    "capture-dropped",
+                    path = path,
+                    count = pcapng.dropped
+                )));
             }
         }
         flaws

@@ -26,7 +26,12 @@ pub struct Input {
 
 impl Input {
     pub fn new(source: impl Read + Send + 'static) -> Self {
-        Self { source: Box::new(source), buffer: vec![0; BUFFER], unread: 0..0, is_big_endian: false }
+        Self {
+            source: Box::new(source),
+            buffer: vec![0; BUFFER],
+            unread: 0..0,
+            is_big_endian: false,
+        }
     }
 
     /// All that has not been taken, as a stream.

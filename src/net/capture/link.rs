@@ -89,7 +89,12 @@ pub struct Tcp {
 
 impl<'a> Segment<'a> {
     /// From a socket, which has put it in order.
-    pub fn new(from: SocketAddrV4, to: SocketAddrV4, transport: Transport, payload: &'a [u8]) -> Self {
+    pub fn new(
+        from: SocketAddrV4,
+        to: SocketAddrV4,
+        transport: Transport,
+        payload: &'a [u8],
+    ) -> Self {
         Self { from, to, transport, tcp: None, payload }
     }
 }
@@ -129,7 +134,13 @@ pub fn system_index(link: u16, bytes: &[u8]) -> Option<u32> {
 #[inline(always)]
 pub fn decapsulate(link: u16, bytes: &[u8]) -> Decapsulated<'_> {
     let unreadable = Content::Other(Unrelated::Unreadable);
-    let mut packet = Decapsulated { vlan: Vlan::default(), mac: None, sender: None, ip_id: 0, content: unreadable };
+    let mut packet = Decapsulated {
+        vlan: Vlan::default(),
+        mac: None,
+        sender: None,
+        ip_id: 0,
+        content: unreadable,
+    };
     if let Some(content) = layout(link).and_then(|layout| packet.read_link(&layout, bytes)) {
         packet.content = content;
     }
@@ -141,7 +152,8 @@ impl Decapsulated<'_> {
     fn read_link<'a>(&mut self, layout: &Layout, bytes: &'a [u8]) -> Option<Content<'a>> {
         let short = |at: usize| Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?));
         self.mac = layout.source_mac.and_then(|at| Some(Mac(*bytes.get(at..)?.first_chunk()?)));
-        let (mut ether_type, mut start) = (layout.ether_type.map_or(Some(IPV4), short)?, layout.length);
+        let (mut ether_type, mut start) =
+            (layout.ether_type.map_or(Some(IPV4), short)?, layout.length);
         while ether_type != IPV4 && VLAN_TAGS.contains(&ether_type) {
             self.vlan = self.vlan.with_inner(short(start)? & 0x0FFF);
             (ether_type, start) = (short(start + 2)?, start + 4);
@@ -150,7 +162,10 @@ impl Decapsulated<'_> {
         match ether_type {
             IPV4 => self.read_ip(inner),
             ARP => ArpPacket::new(inner).map(|arp| {
-                Content::Arp(arp.get_sender_proto_addr().octets().into(), Mac(arp.get_sender_hw_addr().octets()))
+                Content::Arp(
+                    arp.get_sender_proto_addr().octets().into(),
+                    Mac(arp.get_sender_hw_addr().octets()),
+                )
             }),
             other => Some(Content::Other(Unrelated::EtherType(other))),
         }
@@ -159,7 +174,8 @@ impl Decapsulated<'_> {
     #[inline(always)]
     fn read_ip<'a>(&mut self, bytes: &'a [u8]) -> Option<Content<'a>> {
         let ip = Ipv4Packet::new(bytes).filter(|ip| ip.get_version() == 4)?;
-        let (sender, protocol) = (Ipv4Addr::from(ip.get_source().octets()), ip.get_next_level_protocol());
+        let (sender, protocol) =
+            (Ipv4Addr::from(ip.get_source().octets()), ip.get_next_level_protocol());
         (self.sender, self.ip_id) = (Some((sender, ip.get_ttl())), ip.get_identification());
         // The frames of the protocols that Cellnet knows fit an Ethernet frame, so a fragment is never one of them.
         let is_fragment = ip.get_fragment_offset() != 0 || ip.get_flags() & 1 != 0;
@@ -175,7 +191,8 @@ impl Decapsulated<'_> {
         let to = SocketAddrV4::new(ip.get_destination().octets().into(), udp.get_destination());
         if protocol == Ip::Udp {
             let end = usize::from(udp.get_length()).max(UDP_HEADER);
-            let (payload, is_clipped) = (&inner[UDP_HEADER..end.min(inner.len())], end > inner.len());
+            let (payload, is_clipped) =
+                (&inner[UDP_HEADER..end.min(inner.len())], end > inner.len());
             return Some(match ((PORT_CYCLIC..=PORT_JOIN).contains(&to.port()), is_clipped) {
                 (true, _) => Content::Flnet { source: from, destination: to, payload, is_clipped },
                 (false, true) => unrelated,
@@ -183,7 +200,9 @@ impl Decapsulated<'_> {
             });
         }
         // A sender whose adapter cuts segments for it is captured with a length of 0.
-        let end = Some(usize::from(ip.get_total_length())).filter(|&length| length > 0).unwrap_or(bytes.len());
+        let end = Some(usize::from(ip.get_total_length()))
+            .filter(|&length| length > 0)
+            .unwrap_or(bytes.len());
         let segment = bytes.get(inner_start..end).and_then(|whole| tcp_segment(from, to, whole));
         Some(segment.map_or(unrelated, Content::Segment))
     }
@@ -204,9 +223,19 @@ fn tcp_segment(from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) -> Option<Seg
 }
 
 /// An Ethernet frame around a broadcast. A socket does not tell the sender's MAC address, so that is made of its IP address.
-pub fn wrap(vlan: Vlan, source: SocketAddrV4, destination: SocketAddrV4, payload: &[u8]) -> Vec<u8> {
+pub fn wrap(
+    vlan: Vlan,
+    source: SocketAddrV4,
+    destination: SocketAddrV4,
+    payload: &[u8],
+) -> Vec<u8> {
     let mut bytes = [&[0xFF; 6][..], &[2, 0], &source.ip().octets()].concat();
-    bytes.extend(vlan.numbers().flat_map(|number| [VLAN_TAGS[0], number]).chain([IPV4]).flat_map(u16::to_be_bytes));
+    bytes.extend(
+        vlan.numbers()
+            .flat_map(|number| [VLAN_TAGS[0], number])
+            .chain([IPV4])
+            .flat_map(u16::to_be_bytes),
+    );
     let ip_start = bytes.len();
     bytes.extend([0; IP_HEADER + UDP_HEADER].iter().chain(payload));
     if let Some(mut ip) = MutableIpv4Packet::new(&mut bytes[ip_start..]) {

@@ -41,7 +41,8 @@ impl Pcap {
             return Ok(None);
         }
         let at = input.take(self.packet_header)?.start;
-        let (seconds, fraction, length) = (input.u32_at(at), input.u32_at(at + 4), input.u32_at(at + 8) as usize);
+        let (seconds, fraction, length) =
+            (input.u32_at(at), input.u32_at(at + 4), input.u32_at(at + 8) as usize);
         if length > LONGEST_PACKET {
             return Err(Stop::Damaged);
         }

@@ -73,7 +73,9 @@ impl PcapNg {
         while !input.is_at_end()? {
             let (kind, body) = next_block(input)?;
             match kind {
-                block::ENHANCED_PACKET | block::OBSOLETE_PACKET => return self.packet(input, kind, body).map(Some),
+                block::ENHANCED_PACKET | block::OBSOLETE_PACKET => {
+                    return self.packet(input, kind, body).map(Some);
+                }
                 block::SIMPLE_PACKET => return self.simple_packet(input, body).map(Some),
                 block::SECTION => {
                     self.descriptions.clear();
@@ -83,7 +85,9 @@ impl PcapNg {
                 block::STATISTICS => self.count_drops(input, body),
                 // These hold no packets, and nothing about them.
                 block::HOST_NAMES | block::DECRYPTION_SECRETS => {}
-                _ if self.skipped.len() >= MOST_SKIPPED_TYPES && !self.skipped.contains_key(&kind) => {
+                _ if self.skipped.len() >= MOST_SKIPPED_TYPES
+                    && !self.skipped.contains_key(&kind) =>
+                {
                     return Err(Stop::Damaged);
                 }
                 _ => *self.skipped.entry(kind).or_default() += 1,
@@ -99,10 +103,13 @@ impl PcapNg {
         let value = |code: u16| find_option(input, body.start + 8..body.end, code);
         let text = |code: u16| {
             let bytes = input.bytes(value(code)?);
-            let text = std::str::from_utf8(bytes).map_or_else(|_| decode_text(bytes), str::to_owned);
-            Some(crate::base::text::excerpt(text.trim_end_matches('\0').trim())).filter(|text| !text.is_empty())
+            let text =
+                std::str::from_utf8(bytes).map_or_else(|_| decode_text(bytes), str::to_owned);
+            Some(crate::base::text::excerpt(text.trim_end_matches('\0').trim()))
+                .filter(|text| !text.is_empty())
         };
-        let resolution = value(option::TIME_RESOLUTION).and_then(|place| input.bytes(place).first().copied());
+        let resolution =
+            value(option::TIME_RESOLUTION).and_then(|place| input.bytes(place).first().copied());
         let resolution = resolution.unwrap_or(6);
         let base: u128 = if resolution & 0x80 == 0 { 10 } else { 2 };
         self.descriptions.push(Description {
@@ -112,7 +119,8 @@ impl PcapNg {
                 name: text(option::INTERFACE_DESCRIPTION).or_else(|| text(option::INTERFACE_NAME)),
             },
             units_in_a_second: base.saturating_pow((resolution & 0x7F).into()),
-            offset_seconds: number_option(input, body.start + 8..body.end, option::TIME_OFFSET).cast_signed(),
+            offset_seconds: number_option(input, body.start + 8..body.end, option::TIME_OFFSET)
+                .cast_signed(),
             snap_length: input.u32_at(body.start + 4) as usize,
             dropped: 0,
         });
@@ -122,28 +130,48 @@ impl PcapNg {
     fn packet(&self, input: &Input, kind: u32, body: Range<usize>) -> Result<Record, Stop> {
         let (at, data) = (body.start, body.start + 20);
         let room = body.end.checked_sub(data).ok_or(Stop::Damaged)?;
-        let length = Some(input.u32_at(at + 12) as usize).filter(|&length| length <= room).ok_or(Stop::Damaged)?;
+        let length = Some(input.u32_at(at + 12) as usize)
+            .filter(|&length| length <= room)
+            .ok_or(Stop::Damaged)?;
         let (interface, dropped_before) = match kind {
             // All ones means that the count is not known.
-            block::OBSOLETE_PACKET => (input.u16_at(at).into(), u64::from(input.u16_at(at + 2) % u16::MAX)),
+            block::OBSOLETE_PACKET => {
+                (input.u16_at(at).into(), u64::from(input.u16_at(at + 2) % u16::MAX))
+            }
             _ => {
                 let options = data + length.next_multiple_of(4)..body.end;
-                (input.u32_at(at) as usize, number_option(input, options, option::PACKET_DROP_COUNT))
+                (
+                    input.u32_at(at) as usize,
+                    number_option(input, options, option::PACKET_DROP_COUNT),
+                )
             }
         };
         let description = self.descriptions.get(interface).ok_or(Stop::Damaged)?;
         let units = u64::from(input.u32_at(at + 4)) << 32 | u64::from(input.u32_at(at + 8));
         let dropped_before = dropped_before.min(u32::MAX.into());
-        Ok(Record { time: Some(description.time(units)), interface, bytes: data..data + length, dropped_before })
+        Ok(Record {
+            time: Some(description.time(units)),
+            interface,
+            bytes: data..data + length,
+            dropped_before,
+        })
     }
 
     /// Such a block has no time, and belongs to the first interface.
     fn simple_packet(&self, input: &Input, body: Range<usize>) -> Result<Record, Stop> {
         let room = body.len().checked_sub(4).ok_or(Stop::Damaged)?;
         let snap_length = self.descriptions.first().ok_or(Stop::Damaged)?.snap_length;
-        let length =
-            (input.u32_at(body.start) as usize).min(room).min(if snap_length == 0 { room } else { snap_length });
-        Ok(Record { time: None, interface: 0, bytes: body.start + 4..body.start + 4 + length, dropped_before: 0 })
+        let length = (input.u32_at(body.start) as usize).min(room).min(if snap_length == 0 {
+            room
+        } else {
+            snap_length
+        });
+        Ok(Record {
+            time: None,
+            interface: 0,
+            bytes: body.start + 4..body.start + 4 + length,
+            dropped_before: 0,
+        })
     }
 
     /// An interface's statistics are totals since the capture began.
@@ -165,7 +193,8 @@ impl Description {
             other => u128::from(units) * u128::from(SECOND) / other,
         };
         Moment::after_zero(
-            (micros.cast_signed() + i128::from(self.offset_seconds) * i128::from(SECOND)).clamp(0, LATEST) as Micros,
+            (micros.cast_signed() + i128::from(self.offset_seconds) * i128::from(SECOND))
+                .clamp(0, LATEST) as Micros,
         )
     }
 }
@@ -195,7 +224,8 @@ fn next_block(input: &mut Input) -> Result<(u32, Range<usize>), Stop> {
 /// Where the value of an option lies. The list may lack its end mark.
 fn find_option(input: &Input, mut options: Range<usize>, wanted: u16) -> Option<Range<usize>> {
     while options.len() >= 4 {
-        let (code, length) = (input.u16_at(options.start), usize::from(input.u16_at(options.start + 2)));
+        let (code, length) =
+            (input.u16_at(options.start), usize::from(input.u16_at(options.start + 2)));
         let value = options.start + 4..options.start + 4 + length;
         if code == 0 || value.end > options.end {
             return None;
@@ -210,5 +240,7 @@ fn find_option(input: &Input, mut options: Range<usize>, wanted: u16) -> Option<
 
 /// A 64-bit option, or 0 if it is absent.
 fn number_option(input: &Input, options: Range<usize>, code: u16) -> u64 {
-    find_option(input, options, code).filter(|value| value.len() == 8).map_or(0, |value| input.u64_at(value.start))
+    find_option(input, options, code)
+        .filter(|value| value.len() == 8)
+        .map_or(0, |value| input.u64_at(value.start))
 }

@@ -78,9 +78,10 @@ impl CaptureReader {
             reader.waiting.sort_by(|a, b| b.cmp(a));
             reader.waiting.dedup();
             let missing = super::ring_buffer::missing_files(paths);
-            reader
-                .flaws
-                .extend((missing > 0).then(|| Flaw::hiding_packets(msg!("capture-files-missing", count = missing))));
+            reader.flaws.extend(
+                (missing > 0)
+                    .then(|| Flaw::hiding_packets(msg!("capture-files-missing", count = missing))),
+            );
         }
         reader.choose_file();
         reader.take_packet();
@@ -129,10 +130,22 @@ impl CaptureReader {
 
     /// What could not be read so far.
     pub fn flaws(&self) -> Vec<Flaw> {
-        let unknown = self.adapters.iter().filter(|adapter| !link::is_known(adapter.interface.link)).map(|adapter| {
-            Flaw::harmless(msg!("capture-link-skipped", link = adapter.interface.link, count = adapter.packets))
-        });
-        self.flaws.iter().cloned().chain(self.open.iter().flat_map(CaptureFile::flaws)).chain(unknown).collect()
+        let unknown =
+            self.adapters.iter().filter(|adapter| !link::is_known(adapter.interface.link)).map(
+                |adapter| {
+                    Flaw::harmless(msg!(
+                        "capture-link-skipped",
+                        link = adapter.interface.link,
+                        count = adapter.packets
+                    ))
+                },
+            );
+        self.flaws
+            .iter()
+            .cloned()
+            .chain(self.open.iter().flat_map(CaptureFile::flaws))
+            .chain(unknown)
+            .collect()
     }
 
     /// Puts the file with the earliest packet first.
@@ -146,8 +159,11 @@ impl CaptureReader {
                 self.open.sort_by_key(time_of);
                 self.place = None;
             }
-            let (earliest, has_room) = (self.open.first().map(time_of), self.open.len() < MOST_OPEN);
-            let due = self.waiting.pop_if(|(time, _)| has_room && earliest.is_none_or(|earliest| *time < earliest));
+            let (earliest, has_room) =
+                (self.open.first().map(time_of), self.open.len() < MOST_OPEN);
+            let due = self
+                .waiting
+                .pop_if(|(time, _)| has_room && earliest.is_none_or(|earliest| *time < earliest));
             match due.map(|(_, path)| CaptureFile::open(&path)) {
                 Some(Ok(file)) => self.open.push(file),
                 Some(Err(problem)) => self.flaws.push(Flaw::hiding_packets(problem)),
@@ -159,14 +175,20 @@ impl CaptureReader {
     /// Numbers the packet that the first file stands at, and finds its adapter.
     #[inline]
     fn take_packet(&mut self) {
-        let Some((file, record)) = self.open.first().and_then(|file| Some((file, file.record.as_ref()?))) else {
+        let Some((file, record)) =
+            self.open.first().and_then(|file| Some((file, file.record.as_ref()?)))
+        else {
             return;
         };
         let interface = file.interface(record);
-        let port =
-            Port { interface: record.interface, system_index: link::system_index(interface.link, file.bytes(record)) };
+        let port = Port {
+            interface: record.interface,
+            system_index: link::system_index(interface.link, file.bytes(record)),
+        };
         let adapter = match self.place {
-            Some((section, known, adapter)) if (section, known) == (file.section(), port) => adapter,
+            Some((section, known, adapter)) if (section, known) == (file.section(), port) => {
+                adapter
+            }
             _ => find_adapter(&mut self.adapters, port, interface),
         };
         self.place = Some((file.section(), port, adapter));
@@ -177,7 +199,8 @@ impl CaptureReader {
 
 /// Each file of a set describes its adapters anew, so the same description means the same adapter.
 fn find_adapter(adapters: &mut Vec<Adapter>, port: Port, interface: &Interface) -> usize {
-    let known = adapters.iter().position(|adapter| adapter.port == port && adapter.interface == *interface);
+    let known =
+        adapters.iter().position(|adapter| adapter.port == port && adapter.interface == *interface);
     known.unwrap_or_else(|| {
         if adapters.len() < MOST_ADAPTERS {
             adapters.push(Adapter { port, interface: interface.clone(), packets: 0 });

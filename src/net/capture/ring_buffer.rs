@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 /// All files of the set that `path` belongs to. Empty if it is not named like one of a set.
 pub fn ring_buffer_set(path: &Path) -> Vec<PathBuf> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let Some((name, entries)) = set_name(path).and_then(|(name, _)| Some((name, std::fs::read_dir(folder).ok()?)))
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let Some((name, entries)) =
+        set_name(path).and_then(|(name, _)| Some((name, std::fs::read_dir(folder).ok()?)))
     else {
         return Vec::new();
     };

@@ -8,7 +8,8 @@ use crate::base::time::Moment;
 use crate::testing::{hex, seeded};
 
 /// UDP from 192.168.250.7 to port 55000, with the payload `ab`.
-const IP: &str = "45 00 00 1E 00 00 00 00 40 11 00 00 C0 A8 FA 07 C0 A8 FA FF D6 DB D6 D8 00 0A 00 00 61 62";
+const IP: &str =
+    "45 00 00 1E 00 00 00 00 40 11 00 00 C0 A8 FA 07 C0 A8 FA FF D6 DB D6 D8 00 0A 00 00 61 62";
 const MACS: &str = "FF FF FF FF FF FF 02 00 00 00 00 07";
 
 fn ethernet() -> Vec<u8> {
@@ -22,7 +23,8 @@ fn words(words: &[u32]) -> Vec<u8> {
 /// One packet, at so many seconds and 5 µs.
 fn pcap_at(seconds: u32, link: u32, packet: &[u8]) -> Vec<u8> {
     let length = packet.len() as u32;
-    [&words(&[0xA1B2_C3D4, 0x0004_0002, 0, 0, 65535, link, seconds, 5, length, length]), packet].concat()
+    [&words(&[0xA1B2_C3D4, 0x0004_0002, 0, 0, 65535, link, seconds, 5, length, length]), packet]
+        .concat()
 }
 
 fn pcap(link: u32, packet: &[u8]) -> Vec<u8> {
@@ -31,7 +33,13 @@ fn pcap(link: u32, packet: &[u8]) -> Vec<u8> {
 
 fn block(kind: u32, body: &[u8]) -> Vec<u8> {
     let length = 12 + body.len().next_multiple_of(4) as u32;
-    [&words(&[kind, length]), body, &[0; 3][..body.len().next_multiple_of(4) - body.len()], &words(&[length])].concat()
+    [
+        &words(&[kind, length]),
+        body,
+        &[0; 3][..body.len().next_multiple_of(4) - body.len()],
+        &words(&[length]),
+    ]
+    .concat()
 }
 
 /// A section, an Ethernet interface with these options, and these blocks.
@@ -56,7 +64,8 @@ type Read = (Vec<(Option<u64>, Vec<u8>)>, CaptureReader);
 
 fn read_all(files: &[&[u8]]) -> crate::base::i18n::Result<Read> {
     let folder = tempfile::tempdir().unwrap();
-    let paths: Vec<PathBuf> = (0..files.len()).map(|index| folder.path().join(index.to_string())).collect();
+    let paths: Vec<PathBuf> =
+        (0..files.len()).map(|index| folder.path().join(index.to_string())).collect();
     paths.iter().zip(files).for_each(|(path, bytes)| std::fs::write(path, bytes).unwrap());
     let (mut packets, mut reader) = (Vec::new(), CaptureReader::open(&paths)?);
     while let Some(packet) = reader.packet() {
@@ -85,21 +94,36 @@ fn every_link_type_gives_the_same_datagram() {
     for (link, bytes, vlan) in links {
         let bytes = hex(&bytes);
         let packet = decapsulate(link, &bytes);
-        let Content::Flnet { source, payload, is_clipped: false, .. } = packet.content else { panic!("link {link}") };
+        let Content::Flnet { source, payload, is_clipped: false, .. } = packet.content else {
+            panic!("link {link}")
+        };
         assert_eq!((source.to_string().as_str(), payload), ("192.168.250.7:55003", &b"ab"[..]));
-        assert_eq!(if packet.vlan.is_tagged() { packet.vlan.to_string() } else { String::new() }, vlan);
+        assert_eq!(
+            if packet.vlan.is_tagged() { packet.vlan.to_string() } else { String::new() },
+            vlan
+        );
         assert!(packet.mac.is_none_or(|mac| mac.to_string() == "02:00:00:00:00:07"));
     }
 }
 
 #[test]
 fn what_is_not_a_whole_flnet_datagram_is_told_apart() {
-    assert!(matches!(decapsulate(101, &hex(IP)[..29]).content, Content::Flnet { is_clipped: true, .. }));
-    assert!(matches!(decapsulate(101, &hex(&IP.replace("D6 D8", "00 35"))).content, Content::Segment(_)));
+    assert!(matches!(
+        decapsulate(101, &hex(IP)[..29]).content,
+        Content::Flnet { is_clipped: true, .. }
+    ));
+    assert!(matches!(
+        decapsulate(101, &hex(&IP.replace("D6 D8", "00 35"))).content,
+        Content::Segment(_)
+    ));
     assert_eq!(read_all(&[&pcap(105, &[0; 30])]).unwrap().1.unreadable_link(), Some(105));
     let refusal = |bytes: &[u8]| read_all(&[bytes]).err().unwrap().to_string();
-    assert!(refusal(b"node,name\n1,A\n").contains("not a pcap") && refusal(b"").contains("not a pcap"));
-    assert!(refusal(b"GMBU\0\x02").contains("Network Monitor") && refusal(b"GMBU").contains("editcap"));
+    assert!(
+        refusal(b"node,name\n1,A\n").contains("not a pcap") && refusal(b"").contains("not a pcap")
+    );
+    assert!(
+        refusal(b"GMBU\0\x02").contains("Network Monitor") && refusal(b"GMBU").contains("editcap")
+    );
 }
 
 #[test]
@@ -116,11 +140,27 @@ fn files_that_wireshark_reads_give_their_packet() {
         ("big-endian nanoseconds", big_endian.concat(), Some(2_000_005)),
         ("gzip", gzip(&pcap(1, &ethernet())), Some(2_000_005)),
         ("a name that is not UTF-8", pcapng(shift_jis_name, &[packet_block(6, 7)]), Some(7)),
-        ("milliseconds, and no end of options", pcapng("09 00 01 00 03 00 00 00", &[packet_block(6, 7)]), Some(7000)),
-        ("a time zone", pcapng("0A 00 04 00 00 00 00 00 00 00 00 00", &[packet_block(6, 7)]), Some(7)),
-        ("a time offset", pcapng("0E 00 08 00 03 00 00 00 00 00 00 00", &[packet_block(6, 7)]), Some(3_000_007)),
+        (
+            "milliseconds, and no end of options",
+            pcapng("09 00 01 00 03 00 00 00", &[packet_block(6, 7)]),
+            Some(7000),
+        ),
+        (
+            "a time zone",
+            pcapng("0A 00 04 00 00 00 00 00 00 00 00 00", &[packet_block(6, 7)]),
+            Some(7),
+        ),
+        (
+            "a time offset",
+            pcapng("0E 00 08 00 03 00 00 00 00 00 00 00", &[packet_block(6, 7)]),
+            Some(3_000_007),
+        ),
         ("an obsolete packet block", pcapng("", &[packet_block(2, 7)]), Some(7)),
-        ("a simple packet block", pcapng("", &[block(3, &[words(&[44]), ethernet()].concat())]), None),
+        (
+            "a simple packet block",
+            pcapng("", &[block(3, &[words(&[44]), ethernet()].concat())]),
+            None,
+        ),
     ];
     for (what, file, time) in files {
         let (packets, reader) = read_all(&[&file]).unwrap();
@@ -132,15 +172,23 @@ fn files_that_wireshark_reads_give_their_packet() {
 
 #[test]
 fn nothing_is_skipped_in_silence() {
-    let statistics = block(5, &[words(&[0, 0, 0]), hex("05 00 08 00 09 00 00 00 00 00 00 00")].concat());
-    let whole = pcapng("", &[packet_block(6, 7), block(0xBAD, &[1, 2, 3]), packet_block(6, 8), statistics]);
+    let statistics =
+        block(5, &[words(&[0, 0, 0]), hex("05 00 08 00 09 00 00 00 00 00 00 00")].concat());
+    let whole =
+        pcapng("", &[packet_block(6, 7), block(0xBAD, &[1, 2, 3]), packet_block(6, 8), statistics]);
     let (packets, reader) = read_all(&[&whole]).unwrap();
-    assert!(packets.len() == 2 && flaws(&reader).contains("00000BADH") && flaws(&reader).contains("lost: 9"));
+    assert!(
+        packets.len() == 2
+            && flaws(&reader).contains("00000BADH")
+            && flaws(&reader).contains("lost: 9")
+    );
 
     let mut two = pcapng("", &[packet_block(6, 7), packet_block(6, 8)]);
     let (packets, reader) = read_all(&[&two[..two.len() - 9]]).unwrap();
     assert!(
-        packets.len() == 1 && flaws(&reader).contains("cut short after packet 1") && !reader.flaws()[0].hides_packets
+        packets.len() == 1
+            && flaws(&reader).contains("cut short after packet 1")
+            && !reader.flaws()[0].hides_packets
     );
     *two.last_mut().unwrap() = 1;
     let (_, reader) = read_all(&[&two]).unwrap();
@@ -167,7 +215,10 @@ fn a_ring_buffers_files_are_found_from_any_one() {
     ];
     let paths = names.map(|name| folder.path().join(name));
     paths.iter().for_each(|path| std::fs::write(path, "").unwrap());
-    assert_eq!((ring_buffer_set(&paths[1]), ring_buffer_set(&paths[3])), (paths[..2].to_vec(), vec![]));
+    assert_eq!(
+        (ring_buffer_set(&paths[1]), ring_buffer_set(&paths[3])),
+        (paths[..2].to_vec(), vec![])
+    );
 }
 
 proptest! {

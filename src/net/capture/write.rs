@@ -8,7 +8,9 @@ use std::time::Duration;
 
 use pcap_file::pcapng::PcapNgWriter;
 use pcap_file::pcapng::blocks::enhanced_packet::EnhancedPacketBlock;
-use pcap_file::pcapng::blocks::interface_description::{InterfaceDescriptionBlock, InterfaceDescriptionOption};
+use pcap_file::pcapng::blocks::interface_description::{
+    InterfaceDescriptionBlock, InterfaceDescriptionOption,
+};
 use pcap_file::{DataLink, PcapError};
 
 use super::link;
@@ -50,7 +52,8 @@ fn failure(path: &Path, error: PcapError) -> Msg {
 impl CaptureWriter {
     pub fn create(path: &Path) -> Result<Self> {
         let create = || {
-            let mut file = PcapNgWriter::new(BufWriter::new(File::create(path).map_err(PcapError::IoError)?))?;
+            let mut file =
+                PcapNgWriter::new(BufWriter::new(File::create(path).map_err(PcapError::IoError)?))?;
             let options = vec![InterfaceDescriptionOption::IfTsResol(9)];
             file.write_pcapng_block(InterfaceDescriptionBlock {
                 linktype: DataLink::ETHERNET,
@@ -63,7 +66,8 @@ impl CaptureWriter {
     }
 
     pub fn write(&mut self, datagram: &Recorded) -> Result<()> {
-        let data = link::wrap(datagram.vlan, datagram.source, datagram.destination, &datagram.bytes);
+        let data =
+            link::wrap(datagram.vlan, datagram.source, datagram.destination, &datagram.bytes);
         let block = EnhancedPacketBlock {
             interface_id: 0,
             timestamp: Duration::from_micros(datagram.time.since_zero()),

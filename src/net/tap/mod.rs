@@ -47,27 +47,33 @@ pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
             }
         }
     };
-    Thread::spawn("capture", AtExit::Abandon, listen, move |problem| drop(failed.send(RxEvent::Failed(problem))));
+    Thread::spawn("capture", AtExit::Abandon, listen, move |problem| {
+        drop(failed.send(RxEvent::Failed(problem)))
+    });
     Ok(receiver)
 }
 
 /// `dropped` carries the system's losses on to the next FL-net frame.
 fn hear(captured: &Captured, dropped: &mut u64) -> RxEvent {
-    let (time, packet) =
-        (captured.stamp.unwrap_or_else(Instant::now), decapsulate(link_type::ETHERNET, captured.bytes));
+    let (time, packet) = (
+        captured.stamp.unwrap_or_else(Instant::now),
+        decapsulate(link_type::ETHERNET, captured.bytes),
+    );
     *dropped += captured.dropped_before;
     match packet.content {
-        Content::Flnet { source, destination, payload, is_clipped: false } => RxEvent::Packets(vec![Received {
-            time,
-            source,
-            destination,
-            bytes: payload.to_vec(),
-            vlan: packet.vlan,
-            mac: packet.mac,
-            ip_id: packet.ip_id,
-            unread_since: captured.stamp.is_none().then_some(time),
-            dropped_before: std::mem::take(dropped),
-        }]),
+        Content::Flnet { source, destination, payload, is_clipped: false } => {
+            RxEvent::Packets(vec![Received {
+                time,
+                source,
+                destination,
+                bytes: payload.to_vec(),
+                vlan: packet.vlan,
+                mac: packet.mac,
+                ip_id: packet.ip_id,
+                unread_since: captured.stamp.is_none().then_some(time),
+                dropped_before: std::mem::take(dropped),
+            }])
+        }
         _ => RxEvent::Other(time, packet.vlan, packet.sender.map(|(address, _)| address)),
     }
 }

@@ -68,8 +68,9 @@ fn load() -> Option<Functions> {
     // SAFETY: These are the system's own copies, and each function has this signature in `pcap.h`.
     unsafe {
         let paths = [system.join("Npcap").join("wpcap.dll"), system.join("wpcap.dll")];
-        let library =
-            paths.iter().find_map(|path| Library::load_with_flags(path, LOAD_WITH_ALTERED_SEARCH_PATH).ok())?;
+        let library = paths
+            .iter()
+            .find_map(|path| Library::load_with_flags(path, LOAD_WITH_ALTERED_SEARCH_PATH).ok())?;
         Some(Functions {
             find_devices: *library.get(b"pcap_findalldevs").ok()?,
             free_devices: *library.get(b"pcap_freealldevs").ok()?,
@@ -93,7 +94,8 @@ unsafe fn copy_text(text: *const c_char) -> CString {
 
 /// Each adapter's name for the user, and its name for the driver.
 fn devices(wpcap: &Functions) -> Vec<(String, CString)> {
-    let (mut first, mut error, mut found) = (null(), [0; ERROR_TEXT], Vec::<(String, CString)>::new());
+    let (mut first, mut error, mut found) =
+        (null(), [0; ERROR_TEXT], Vec::<(String, CString)>::new());
     // SAFETY: The list is read only between the calls that make it and free it.
     unsafe {
         if (wpcap.find_devices)(&mut first, error.as_mut_ptr()) != 0 {
@@ -104,7 +106,10 @@ fn devices(wpcap: &Functions) -> Vec<(String, CString)> {
             let shown = crate::flnet::wire::decode_text(description.as_bytes());
             let is_usable = !shown.is_empty() && found.iter().all(|(other, _)| *other != shown);
             if device.flags & LOOPBACK_FLAG == 0 {
-                found.push((if is_usable { shown } else { name.to_string_lossy().into_owned() }, name));
+                found.push((
+                    if is_usable { shown } else { name.to_string_lossy().into_owned() },
+                    name,
+                ));
             }
         }
         (wpcap.free_devices)(first);
@@ -131,13 +136,21 @@ unsafe impl Send for Capture {}
 impl Capture {
     pub fn open(name: &str, patience: Duration) -> Result<Self> {
         let wpcap = WPCAP.as_ref().ok_or_else(|| msg!("tap-unavailable"))?;
-        let device = devices(wpcap).into_iter().find(|(shown, own)| shown == name || own.as_bytes() == name.as_bytes());
-        let (_, device) = device.ok_or_else(|| super::captured::no_such_adapter(name, &adapters()))?;
+        let device = devices(wpcap)
+            .into_iter()
+            .find(|(shown, own)| shown == name || own.as_bytes() == name.as_bytes());
+        let (_, device) =
+            device.ok_or_else(|| super::captured::no_such_adapter(name, &adapters()))?;
         let mut error = [0; ERROR_TEXT];
         // SAFETY: The name ends in a zero, the buffer has the size that `pcap.h` asks for, and the handle is checked.
         unsafe {
-            let handle =
-                (wpcap.open)(device.as_ptr(), SNAP_LENGTH, 1, patience.as_millis() as c_int, error.as_mut_ptr());
+            let handle = (wpcap.open)(
+                device.as_ptr(),
+                SNAP_LENGTH,
+                1,
+                patience.as_millis() as c_int,
+                error.as_mut_ptr(),
+            );
             let Some(handle) = NonNull::new(handle) else {
                 let cause = copy_text(error.as_ptr()).to_string_lossy().into_owned();
                 return Err(msg!("cannot-bind", address = name, cause = cause));
@@ -157,14 +170,25 @@ impl Capture {
         let dropped_before = self.count_drops();
         let (mut header, mut data): (*const PacketHeader, *const u8) = (null(), null_mut());
         // SAFETY: After a 1, both pointers are valid until the next call, which the borrow of `self` holds off.
-        let (header, bytes) = match unsafe { (self.wpcap.next)(self.handle, &mut header, &mut data) } {
-            1 => unsafe { (&*header, std::slice::from_raw_parts(data, (*header).captured_length as usize)) },
-            0 => return Ok(None),
-            _ => return Err(unsafe { copy_text((self.wpcap.error_text)(self.handle)) }.to_string_lossy().into_owned()),
-        };
+        let (header, bytes) =
+            match unsafe { (self.wpcap.next)(self.handle, &mut header, &mut data) } {
+                1 => unsafe {
+                    (&*header, std::slice::from_raw_parts(data, (*header).captured_length as usize))
+                },
+                0 => return Ok(None),
+                _ => {
+                    return Err(unsafe { copy_text((self.wpcap.error_text)(self.handle)) }
+                        .to_string_lossy()
+                        .into_owned());
+                }
+            };
         let since_1970 = Duration::from_secs(header.seconds.cast_unsigned().into())
             + Duration::from_micros(header.microseconds.cast_unsigned().into());
-        Ok(Some(Captured { bytes, stamp: Some(self.moment_of(SystemTime::UNIX_EPOCH + since_1970)), dropped_before }))
+        Ok(Some(Captured {
+            bytes,
+            stamp: Some(self.moment_of(SystemTime::UNIX_EPOCH + since_1970)),
+            dropped_before,
+        }))
     }
 
     /// Keeps the distances between the driver's stamps, and never gives a moment that is still to come.
@@ -174,7 +198,8 @@ impl Capture {
             let since = stamp.duration_since(known).ok()?;
             moment.checked_add(since + since / DRIFT)
         });
-        let moment = by_anchor.filter(|&moment| moment <= now && now - moment < LONGEST_LAG).unwrap_or(now);
+        let moment =
+            by_anchor.filter(|&moment| moment <= now && now - moment < LONGEST_LAG).unwrap_or(now);
         self.anchor = Some((stamp, moment));
         moment
     }
@@ -187,7 +212,9 @@ impl Capture {
         {
             return 0;
         }
-        counts[1].wrapping_sub(std::mem::replace(&mut self.dropped, (counts[1], Instant::now())).0).into()
+        counts[1]
+            .wrapping_sub(std::mem::replace(&mut self.dropped, (counts[1], Instant::now())).0)
+            .into()
     }
 }
 

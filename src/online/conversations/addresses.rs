@@ -33,22 +33,35 @@ impl Addresses {
             (_, Some((address, hops)), Some(mac)) if FIRST_HOP.contains(&hops) => (address, mac),
             _ => return,
         };
-        if address.is_unspecified() || address.is_loopback() || self.owners.len() >= MOST_ADDRESSES {
+        if address.is_unspecified() || address.is_loopback() || self.owners.len() >= MOST_ADDRESSES
+        {
             return;
         }
         let (owner, _) = *self.owners.entry((wire, address)).or_insert((mac, number));
         if owner != mac {
-            self.conflicts.entry(address).or_insert(Conflict { address, macs: [owner, mac], packet: number });
+            self.conflicts.entry(address).or_insert(Conflict {
+                address,
+                macs: [owner, mac],
+                packet: number,
+            });
         }
     }
 
-    pub fn conflicts<'a>(&self, nodes: impl Iterator<Item = (Wire, &'a NodeView)>) -> Vec<Conflict> {
+    pub fn conflicts<'a>(
+        &self,
+        nodes: impl Iterator<Item = (Wire, &'a NodeView)>,
+    ) -> Vec<Conflict> {
         let mut all = self.conflicts.clone();
         for (wire, node) in nodes {
-            if let Some((own, &(other, packet))) = node.mac.zip(self.owners.get(&(wire, node.address)))
+            if let Some((own, &(other, packet))) =
+                node.mac.zip(self.owners.get(&(wire, node.address)))
                 && own != other
             {
-                all.entry(node.address).or_insert(Conflict { address: node.address, macs: [own, other], packet });
+                all.entry(node.address).or_insert(Conflict {
+                    address: node.address,
+                    macs: [own, other],
+                    packet,
+                });
             }
         }
         all.into_values().collect()

@@ -113,7 +113,9 @@ impl Connection {
         let other = &mut self.sides[1 - side];
         if let Some(acknowledged) = tcp.acknowledged.filter(|_| !tcp.resets) {
             // One more is the acknowledgement of a FIN.
-            other.holes += u64::from(other.next.is_some_and(|next| acknowledged.wrapping_sub(next).cast_signed() > 1));
+            other.holes += u64::from(
+                other.next.is_some_and(|next| acknowledged.wrapping_sub(next).cast_signed() > 1),
+            );
             other.advance_to(acknowledged);
         }
         let own = &mut self.sides[side];
@@ -123,7 +125,8 @@ impl Connection {
             return !is_keep_alive;
         }
         own.advance_to(tcp.sequence.wrapping_add(length + u32::from(tcp.opens)));
-        let earlier = own.sent.iter().rfind(|(sequence, _)| *sequence == tcp.sequence).map(|&(_, time)| time);
+        let earlier =
+            own.sent.iter().rfind(|(sequence, _)| *sequence == tcp.sequence).map(|&(_, time)| time);
         if own.sent.len() == SEGMENTS_REMEMBERED {
             own.sent.pop_front();
         }
@@ -154,8 +157,10 @@ impl Connection {
             return;
         }
         self.tally.protocol = Some(protocol);
-        let (side, says_reply) =
-            (usize::from(message.from == self.ends[1]), protocol.dissector().is_reply(&message.bytes));
+        let (side, says_reply) = (
+            usize::from(message.from == self.ends[1]),
+            protocol.dissector().is_reply(&message.bytes),
+        );
         if let (Some(is_reply), false) = (says_reply, self.client.1) {
             self.client = (if is_reply { 1 - side } else { side }, true);
         }
@@ -164,16 +169,22 @@ impl Connection {
         }
         if let Some((_, took)) = message.request {
             let asked = message.time.earlier_by(took);
-            self.open.iter().position(|&(time, _)| time == asked).map(|index| self.open.remove(index));
+            self.open
+                .iter()
+                .position(|&(time, _)| time == asked)
+                .map(|index| self.open.remove(index));
             self.answered_up_to = self.answered_up_to.max(asked);
             self.tally.add_reply(packet, took);
         } else if says_reply.map_or(side == self.client.0, |is_reply| !is_reply) {
             self.tally.requests += 1;
             // Only Modbus numbers its requests, so in the others a new one gives up all that were not sent with it.
             let sent_with_it = self.open.iter().filter(|&&(_, earlier)| earlier == packet).count();
-            let room =
-                if protocol.dissector().transaction(&message.bytes).is_some() { self.open.len() } else { sent_with_it }
-                    .min(OPEN_REQUESTS - 1);
+            let room = if protocol.dissector().transaction(&message.bytes).is_some() {
+                self.open.len()
+            } else {
+                sent_with_it
+            }
+            .min(OPEN_REQUESTS - 1);
             for (_, packet) in self.open.drain(..self.open.len().saturating_sub(room)) {
                 self.tally.unanswered.add(packet);
             }
@@ -185,8 +196,13 @@ impl Connection {
     pub fn summary(&self, now: Moment) -> (Ends, Tally) {
         let (client, server) = (self.client.0, 1 - self.client.0);
         let mut tally = self.tally.clone();
-        let is_overdue = |time: Moment| self.is_closed || time < self.answered_up_to || now.since(time) >= PATIENCE;
-        self.open.iter().filter(|(time, _)| is_overdue(*time)).for_each(|&(_, packet)| tally.unanswered.add(packet));
+        let is_overdue = |time: Moment| {
+            self.is_closed || time < self.answered_up_to || now.since(time) >= PATIENCE
+        };
+        self.open
+            .iter()
+            .filter(|(time, _)| is_overdue(*time))
+            .for_each(|&(_, packet)| tally.unanswered.add(packet));
         // A reply that the client acknowledged was sent, even if the capture lacks it.
         tally.unanswered.count = tally.unanswered.count.saturating_sub(self.sides[server].holes);
         if let Some((_, time, packet)) = self.opening {

@@ -67,7 +67,13 @@ impl Conversations {
             return false;
         }
         let mut digest = DefaultHasher::new();
-        (ip_id, segment.from, segment.to, segment.tcp.map(|tcp| (tcp.sequence, tcp.resets)), segment.payload)
+        (
+            ip_id,
+            segment.from,
+            segment.to,
+            segment.tcp.map(|tcp| (tcp.sequence, tcp.resets)),
+            segment.payload,
+        )
             .hash(&mut digest);
         while self.recent.pop_front_if(|(_, time)| *time + LATEST_COPY < self.latest).is_some() {}
         let is_copy = self.recent.iter().any(|(known, _)| *known == digest.finish());
@@ -79,16 +85,22 @@ impl Conversations {
     fn take_segment(&mut self, wire: Wire, number: u64, time: Moment, segment: &Segment) {
         let ends = [segment.from.min(segment.to), segment.from.max(segment.to)];
         let key = (wire, ends, segment.transport == Transport::Udp);
-        let is_reopened = self.connections.get(&key).is_some_and(|connection| connection.is_replaced_by(segment));
+        let is_reopened =
+            self.connections.get(&key).is_some_and(|connection| connection.is_replaced_by(segment));
         let ended: Vec<Connection> = match self.connections.len() {
-            MOST_CONNECTIONS.. => self.connections.drain().map(|(_, connection)| connection).collect(),
+            MOST_CONNECTIONS.. => {
+                self.connections.drain().map(|(_, connection)| connection).collect()
+            }
             _ if is_reopened => self.connections.remove(&key).into_iter().collect(),
             _ => Vec::new(),
         };
         for connection in ended {
             sum_up(&connection, time, &mut self.ended, &mut self.others);
         }
-        self.connections.entry(key).or_insert_with(|| Connection::new(ends, segment)).take(number, time, segment);
+        self.connections
+            .entry(key)
+            .or_insert_with(|| Connection::new(ends, segment))
+            .take(number, time, segment);
     }
 
     /// `nodes` are the FL-net nodes heard, with their wires, whose addresses another device may claim.
@@ -102,7 +114,11 @@ impl Conversations {
 }
 
 fn count(contents: &mut BTreeMap<Kind, u64>, kind: Kind, packets: u64) {
-    let kind = if contents.len() < MOST_LISTED || contents.contains_key(&kind) { kind } else { Kind::Rest };
+    let kind = if contents.len() < MOST_LISTED || contents.contains_key(&kind) {
+        kind
+    } else {
+        Kind::Rest
+    };
     *contents.entry(kind).or_default() += packets;
 }
 

@@ -80,7 +80,9 @@ impl Tally {
     }
 
     pub(super) fn add_reply(&mut self, packet: u64, took: Micros) {
-        if took >= SLOW || (took >= SLOW / 5 && self.mean_reply_time().is_some_and(|mean| took >= 10 * mean)) {
+        if took >= SLOW
+            || (took >= SLOW / 5 && self.mean_reply_time().is_some_and(|mean| took >= 10 * mean))
+        {
             self.slow.add(packet);
         }
         self.replies += 1;
@@ -116,13 +118,17 @@ impl Tally {
         self.server_resets.absorb(other.server_resets);
         self.client_resets.absorb(other.client_resets);
         self.retransmissions.absorb(other.retransmissions);
-        other.refusals.into_iter().for_each(|(code, (reply, count))| self.add_refusals(code, reply, count));
+        other
+            .refusals
+            .into_iter()
+            .for_each(|(code, (reply, count))| self.add_refusals(code, reply, count));
     }
 
     /// A PLC's port is whatever its engineer chose, so TCP to any free port may be one.
     pub(super) fn is_of_the_cell(&self, ends: &Ends) -> bool {
         let port = ends.server.port();
-        self.protocol.is_some() || (!ends.is_udp && (port == modbus::codec::PORT || port >= FIRST_FREE_PORT))
+        self.protocol.is_some()
+            || (!ends.is_udp && (port == modbus::codec::PORT || port >= FIRST_FREE_PORT))
     }
 }
 
@@ -146,7 +152,11 @@ impl Content {
         let known = match *self {
             Self::Plc(protocol) => return protocol.label().to_string(),
             Self::Port { is_udp, port } => {
-                return t!("content-port", transport = if is_udp { "UDP" } else { "TCP" }, port = port.to_string());
+                return t!(
+                    "content-port",
+                    transport = if is_udp { "UDP" } else { "TCP" },
+                    port = port.to_string()
+                );
             }
             Self::Arp => "ARP",
             Self::Unrelated(Unrelated::IpProtocol(1)) => "ICMP",
@@ -158,7 +168,9 @@ impl Content {
             Self::Unrelated(Unrelated::EtherType(0x88CC)) => "LLDP",
             Self::Unrelated(Unrelated::EtherType(0x890F)) => "CC-Link IE",
             Self::Unrelated(Unrelated::EtherType(..0x0600)) => "IEEE 802.3",
-            Self::Unrelated(Unrelated::EtherType(number)) => return format!("EtherType {number:04X}H"),
+            Self::Unrelated(Unrelated::EtherType(number)) => {
+                return format!("EtherType {number:04X}H");
+            }
             Self::Unrelated(Unrelated::Unreadable) | Self::Rest => return t!("content-other"),
         };
         known.to_owned()
@@ -212,7 +224,8 @@ impl EthernetProblem {
 
     pub fn severity(&self) -> Severity {
         match &self.about {
-            About::Address(_) | About::Conversation(_, Wrong::Refused | Wrong::Unopened | Wrong::Unanswered) => {
+            About::Address(_)
+            | About::Conversation(_, Wrong::Refused | Wrong::Unopened | Wrong::Unanswered) => {
                 Severity::Error
             }
             About::Conversation(..) => Severity::Warning,
@@ -252,7 +265,13 @@ impl EthernetProblem {
             Wrong::Retransmissions => ("lan-retransmissions", String::new()),
             Wrong::Slow(longest) => ("lan-slow", duration(*longest).to_string()),
         };
-        msg!(key, server = ends.server.to_string(), client = ends.client, count = self.seen.count, detail = detail)
+        msg!(
+            key,
+            server = ends.server.to_string(),
+            client = ends.client,
+            count = self.seen.count,
+            detail = detail
+        )
     }
 }
 
@@ -278,7 +297,8 @@ impl EthernetReport {
         let mut problems: Vec<EthernetProblem> = conflicts.into_iter().map(conflict).collect();
         for (&ends, tally) in &tallies {
             // Many clients end every connection with a reset, which matters only if a request was open.
-            let given_up = if tally.unanswered.count > 0 { tally.client_resets } else { Count::default() };
+            let given_up =
+                if tally.unanswered.count > 0 { tally.client_resets } else { Count::default() };
             let counts = [
                 (Wrong::Refused, tally.refused),
                 (Wrong::Unopened, tally.unopened),
@@ -288,19 +308,23 @@ impl EthernetReport {
                 (Wrong::Retransmissions, tally.retransmissions),
                 (Wrong::Slow(tally.longest_reply_time), tally.slow),
             ];
-            let refusals = tally
-                .refusals
-                .values()
-                .filter_map(|(reply, count)| Some((Wrong::ErrorReplies(tally.protocol?, reply.clone()), *count)));
+            let refusals = tally.refusals.values().filter_map(|(reply, count)| {
+                Some((Wrong::ErrorReplies(tally.protocol?, reply.clone()), *count))
+            });
             let found = refusals.chain(counts).filter(|(_, seen)| seen.count > 0);
-            problems
-                .extend(found.map(|(wrong, seen)| EthernetProblem { about: About::Conversation(ends, wrong), seen }));
+            problems.extend(found.map(|(wrong, seen)| EthernetProblem {
+                about: About::Conversation(ends, wrong),
+                seen,
+            }));
         }
         problems.sort_by_key(EthernetProblem::severity);
         let mut contents = Vec::from_iter(contents);
         contents.sort_by_key(|&(_, packets)| Reverse(packets));
         Self {
-            conversations: tallies.into_iter().map(|(ends, tally)| Summary { ends, tally }).collect(),
+            conversations: tallies
+                .into_iter()
+                .map(|(ends, tally)| Summary { ends, tally })
+                .collect(),
             problems,
             contents,
         }
@@ -308,7 +332,11 @@ impl EthernetReport {
 
     /// The commonest kinds of traffic, for a sentence.
     pub fn contents_text(&self) -> String {
-        short_list(self.contents.iter().map(|(content, packets)| format!("{} ({packets})", content.name())))
+        short_list(
+            self.contents
+                .iter()
+                .map(|(content, packets)| format!("{} ({packets})", content.name())),
+        )
     }
 }
 
@@ -328,17 +356,20 @@ impl Summary {
 
     pub fn cells(&self) -> [String; 9] {
         let Self { ends, tally } = self;
-        let times = tally
-            .mean_reply_time()
-            .map(|mean| [mean, tally.longest_reply_time].map(crate::base::text::millis).join(" / "));
+        let times = tally.mean_reply_time().map(|mean| {
+            [mean, tally.longest_reply_time].map(crate::base::text::millis).join(" / ")
+        });
         [
             ends.client.to_string(),
             ends.server.to_string(),
-            tally.protocol.map_or_else(|| "TCP".to_owned(), |protocol| protocol.label().to_string()),
+            tally
+                .protocol
+                .map_or_else(|| "TCP".to_owned(), |protocol| protocol.label().to_string()),
             tally.requests.to_string(),
             tally.unanswered.count.to_string(),
             tally.error_replies().to_string(),
-            (tally.server_resets.count + tally.client_resets.count + tally.refused.count).to_string(),
+            (tally.server_resets.count + tally.client_resets.count + tally.refused.count)
+                .to_string(),
             tally.retransmissions.count.to_string(),
             times.unwrap_or_else(|| "–".to_owned()),
         ]

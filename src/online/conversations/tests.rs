@@ -47,8 +47,13 @@ impl Talk {
         let acknowledged = (self.packets > 1).then_some(self.sequences[1 - side]);
         let tcp = Some(Tcp { sequence: self.sequences[side], acknowledged, ..flags });
         self.sequences[side] += payload.len() as u32 + u32::from(flags.opens);
-        let segment =
-            Segment { from: self.ends[side], to: self.ends[1 - side], transport: Transport::Tcp, tcp, payload };
+        let segment = Segment {
+            from: self.ends[side],
+            to: self.ends[1 - side],
+            transport: Transport::Tcp,
+            tcp,
+            payload,
+        };
         let packet = Decapsulated {
             vlan: Default::default(),
             mac: Some(self.macs[side]),
@@ -65,7 +70,9 @@ impl Talk {
 
     fn poll(&mut self, transaction: u8, reply: Option<&str>) {
         self.say(CLIENT, &format!("00 {transaction:02X} 00 00 00 06 01 03 00 00 00 01"));
-        reply.into_iter().for_each(|reply| self.say(SERVER, &format!("00 {transaction:02X} 00 00 {reply}")));
+        reply
+            .into_iter()
+            .for_each(|reply| self.say(SERVER, &format!("00 {transaction:02X} 00 00 {reply}")));
     }
 
     fn report(&self) -> EthernetReport {
@@ -86,7 +93,10 @@ fn a_sound_conversation_has_no_problem_even_if_the_capture_ends_on_a_request() {
     talk.poll(5, None);
     let report = talk.report();
     let tally = &report.conversations[0].tally;
-    assert_eq!((talk.problems(), tally.requests, tally.replies, tally.mean_reply_time()), (vec![], 6, 5, Some(5 * MS)));
+    assert_eq!(
+        (talk.problems(), tally.requests, tally.replies, tally.mean_reply_time()),
+        (vec![], 6, 5, Some(5 * MS))
+    );
     assert!(report.contents_text().contains("Modbus"));
 }
 
@@ -98,10 +108,15 @@ fn each_thing_that_goes_wrong_is_counted_once() {
         mishap(&mut talk);
         talk.problems()
     };
-    let unanswered = after(|talk| [(2, None), (3, VALUE)].into_iter().for_each(|(id, reply)| talk.poll(id, reply)));
+    let unanswered = after(|talk| {
+        [(2, None), (3, VALUE)].into_iter().for_each(|(id, reply)| talk.poll(id, reply))
+    });
     assert_eq!(unanswered, [("unanswered-requests", 1)]);
     assert_eq!(after(|talk| talk.poll(2, Some("00 03 01 83 02"))), [("error-replies", 1)]);
-    assert_eq!(after(|talk| talk.send(SERVER, Tcp { resets: true, ..Tcp::default() }, &[])), [("connection-reset", 1)]);
+    assert_eq!(
+        after(|talk| talk.send(SERVER, Tcp { resets: true, ..Tcp::default() }, &[])),
+        [("connection-reset", 1)]
+    );
     assert_eq!(after(|talk| talk.send(CLIENT, Tcp { resets: true, ..Tcp::default() }, &[])), []);
     let slow = after(|talk| {
         talk.poll(2, None);

@@ -13,11 +13,14 @@ use crate::protocol::walk::{Walk, offset};
 const RESPONSE: u16 = 200;
 
 fn service(header: &Header) -> Option<String> {
-    let named =
-        |code: u16| Service::ALL.into_iter().find(|&service| service != Service::Transparent && service as u16 == code);
-    named(header.tcd)
-        .map(|service| service.label().to_string())
-        .or_else(|| Some(t!("frame-reply-to", request = named(header.tcd.checked_sub(RESPONSE)?)?.label())))
+    let named = |code: u16| {
+        Service::ALL
+            .into_iter()
+            .find(|&service| service != Service::Transparent && service as u16 == code)
+    };
+    named(header.tcd).map(|service| service.label().to_string()).or_else(|| {
+        Some(t!("frame-reply-to", request = named(header.tcd.checked_sub(RESPONSE)?)?.label()))
+    })
 }
 
 /// `None` unless the frame refuses a message.
@@ -33,8 +36,13 @@ fn outcome(header: &Header) -> Option<String> {
 /// A frame does not say which model sent it, so the explanation names the model that it holds for.
 fn error_text(code: u16) -> String {
     let code = format!("{code:04X}H");
-    match explain_all(&code).into_iter().find(|(model, known, _)| model.flnet().is_some() && *known == code) {
-        Some((model, _, meaning)) => t!("frame-code-of-model", code = code, model = model.name(), meaning = meaning),
+    match explain_all(&code)
+        .into_iter()
+        .find(|(model, known, _)| model.flnet().is_some() && *known == code)
+    {
+        Some((model, _, meaning)) => {
+            t!("frame-code-of-model", code = code, model = model.name(), meaning = meaning)
+        }
         None => code,
     }
 }
@@ -42,8 +50,15 @@ fn error_text(code: u16) -> String {
 pub fn summary(header: &Header) -> String {
     let from = header.source;
     match header.kind() {
-        Kind::Token => t!("frame-token", from = from, to = header.destination, status = status_text(header.upper)),
-        Kind::Cyclic => t!("frame-cyclic", from = from, part = header.fragment, parts = header.fragments),
+        Kind::Token => t!(
+            "frame-token",
+            from = from,
+            to = header.destination,
+            status = status_text(header.upper)
+        ),
+        Kind::Cyclic => {
+            t!("frame-cyclic", from = from, part = header.fragment, parts = header.fragments)
+        }
         Kind::Participation => t!("frame-request", from = from),
         Kind::Trigger => t!("frame-trigger", from = from),
         Kind::Message => format!(
@@ -57,7 +72,8 @@ pub fn summary(header: &Header) -> String {
 
 pub(super) fn frame(walk: &mut Walk) -> Option<()> {
     let frame @ Frame { header, payload } = Frame::parse(walk.bytes).ok()?;
-    let (params, ms) = (header.params, |value: u16| Some(Meaning::Count("unit-ms").plain(&[value])));
+    let (params, ms) =
+        (header.params, |value: u16| Some(Meaning::Count("unit-ms").plain(&[value])));
     let number = |value: u32| Some(value.to_string());
     let [start1, size1, start2, size2, ..] = params.as_words().map(|word| number(word.into()));
     // Under the standard's names. Those without a value are shown in hex.
@@ -72,7 +88,12 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
         ("ULS", "field-upper", 2, Some(status_text(header.upper))),
         ("M_SZ", "form-size", 2, number(header.virtual_size.into())),
         ("M_ADD", "form-virtual-address", 4, None),
-        ("MFT", "setting-interval", 1, Some(Meaning::Interval.plain(&[params.frame_interval.into()]))),
+        (
+            "MFT",
+            "setting-interval",
+            1,
+            Some(Meaning::Interval.plain(&[params.frame_interval.into()])),
+        ),
         ("M_RLT", "column-outcome", 1, outcome(&header)),
         ("–", "field-reserved", 2, None),
         ("TCD", "form-code", 2, number(header.tcd.into())),
@@ -104,19 +125,25 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
             walk.field("enet-error-code", 2, text);
         }
         Kind::Participation | Kind::Trigger => {
-            for (label, name) in
-                ["setting-name", "setting-vendor", "column-model"].into_iter().zip(payload.chunks_exact(Name::LEN))
+            for (label, name) in ["setting-name", "setting-vendor", "column-model"]
+                .into_iter()
+                .zip(payload.chunks_exact(Name::LEN))
             {
                 walk.field(label, Name::LEN, Name::from_bytes(name).text());
             }
         }
         // An ACK block comes before the data, and shifts it.
-        Kind::Cyclic | Kind::Token if header.total_length as usize == Header::LEN + 2 * params.words() => {
+        Kind::Cyclic | Kind::Token
+            if header.total_length as usize == Header::LEN + 2 * params.words() =>
+        {
             let before = u32::from(header.fragment.saturating_sub(1)) * MAX_DATA as u32 / 2;
             let [one, two] = params.areas;
             walk.words(&words, 2, |index| match (before + index).checked_sub(one.size.into()) {
-                None => common_memory::address(Area::One, u32::from(one.start) + before + index).to_string(),
-                Some(index) => common_memory::address(Area::Two, u32::from(two.start) + index).to_string(),
+                None => common_memory::address(Area::One, u32::from(one.start) + before + index)
+                    .to_string(),
+                Some(index) => {
+                    common_memory::address(Area::Two, u32::from(two.start) + index).to_string()
+                }
             });
         }
         _ => _ = walk.words(&words, 2, offset),

@@ -28,8 +28,10 @@ impl FrameProtocol {
 
     /// Gives those that can be decoded, by their names on the command line.
     pub fn named() -> Vec<(&'static str, Self)> {
-        let on_ethernet = protocol::all().filter_map(|protocol| Some((protocol.decode_name()?, Self::Lan(protocol))));
-        let mut named: Vec<_> = std::iter::once(("flnet", Self::Flnet)).chain(on_ethernet).collect();
+        let on_ethernet = protocol::all()
+            .filter_map(|protocol| Some((protocol.decode_name()?, Self::Lan(protocol))));
+        let mut named: Vec<_> =
+            std::iter::once(("flnet", Self::Flnet)).chain(on_ethernet).collect();
         named.dedup_by_key(|(name, _)| *name);
         named
     }
@@ -48,7 +50,11 @@ impl FrameProtocol {
     pub fn decode(self, bytes: &[u8], request: Option<&[u8]>) -> Decoded {
         self.try_decode(bytes, request).unwrap_or_else(|| Decoded {
             summary: t!("frame-foreign", protocol = self.label()),
-            fields: vec![Field { name: t!("column-data"), value: hex_bytes(bytes), bytes: 0..bytes.len() }],
+            fields: vec![Field {
+                name: t!("column-data"),
+                value: hex_bytes(bytes),
+                bytes: 0..bytes.len(),
+            }],
             is_refusal: false,
             is_damaged: true,
         })

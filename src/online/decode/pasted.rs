@@ -27,14 +27,16 @@ impl FrameProtocol {
     pub fn decode_pasted(self, typed: &str) -> Result<Pasted> {
         let typed = narrow(typed);
         let whole = [typed.replace(['\r', '\n'], " ")];
-        let lines: Vec<String> = typed.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect();
+        let lines: Vec<String> =
+            typed.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect();
         let words: Vec<String> = typed.split_whitespace().map(str::to_owned).collect();
         let readings = [&lines[..], &whole[..], &words[..]]
             .into_iter()
             .flat_map(|pieces| self.spellings(pieces))
             .map(|(frame_protocol, pieces)| frame_protocol.cut(&pieces));
-        let best =
-            readings.filter(|pasted| !pasted.frames.is_empty() || pasted.rest.is_some()).min_by_key(Pasted::flaws);
+        let best = readings
+            .filter(|pasted| !pasted.frames.is_empty() || pasted.rest.is_some())
+            .min_by_key(Pasted::flaws);
         match best {
             Some(Pasted { frames, rest: Some(problem) }) if frames.is_empty() => Err(problem),
             Some(pasted) => Ok(pasted),
@@ -51,12 +53,17 @@ impl FrameProtocol {
         let in_ascii = text_variant.unwrap_or(self);
         let hex: Option<Vec<Vec<u8>>> =
             pieces.iter().map(|piece| parse_hex_bytes(&piece.replace(':', " ")).ok()).collect();
-        let text = pieces.iter().map(|piece| piece.trim().replace("\\r", "\r").into_bytes()).collect();
+        let text =
+            pieces.iter().map(|piece| piece.trim().replace("\\r", "\r").into_bytes()).collect();
         // A check code may happen to fit two frames that are taken as one.
-        let joins_frames = |piece: &String| piece.split(' ').skip(1).any(|word| word.starts_with(['%', '<', '>']));
+        let joins_frames =
+            |piece: &String| piece.split(' ').skip(1).any(|word| word.starts_with(['%', '<', '>']));
         let is_text = text_variant.is_some() && !pieces.iter().any(joins_frames);
-        let all = [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
-        all.into_iter().filter_map(|(frame_protocol, pieces)| Some((frame_protocol, pieces?))).collect()
+        let all =
+            [(self, hex.clone()), (in_ascii, Some(text).filter(|_| is_text)), (in_ascii, hex)];
+        all.into_iter()
+            .filter_map(|(frame_protocol, pieces)| Some((frame_protocol, pieces?)))
+            .collect()
     }
 
     /// No frame reaches from one piece into the next. It is empty if they hold no frames of this protocol.
@@ -69,7 +76,9 @@ impl FrameProtocol {
                 let asked = request.take().filter(|request| self.may_answer(request, rest));
                 let frame = self.first_frame(rest, asked.as_deref());
                 let lack = short::lack(self, rest, asked.as_deref());
-                let Some(frame) = frame.filter(|frame| lack.is_none() || frame.bytes.len() < rest.len()) else {
+                let Some(frame) =
+                    frame.filter(|frame| lack.is_none() || frame.bytes.len() < rest.len())
+                else {
                     let is_last = index + 1 == pieces.len();
                     let foreign = || msg!("frame-foreign", protocol = self.label());
                     pasted.rest = match lack {
@@ -83,8 +92,8 @@ impl FrameProtocol {
                     return pasted;
                 };
                 rest = &rest[frame.bytes.len()..];
-                request =
-                    Some(frame.bytes.clone()).filter(|bytes| asked.is_none() && self.says_reply(bytes) != Some(true));
+                request = Some(frame.bytes.clone())
+                    .filter(|bytes| asked.is_none() && self.says_reply(bytes) != Some(true));
                 pasted.frames.push(frame);
             }
         }
@@ -111,15 +120,21 @@ impl FrameProtocol {
             Self::Flnet => Frame::stated_length(bytes).filter(|&length| {
                 length >= Header::LEN
                     && bytes.get(length..).is_some_and(|next| {
-                        !next.is_empty() && next.iter().zip(b"FACN").all(|(byte, mark)| byte == mark)
+                        !next.is_empty()
+                            && next.iter().zip(b"FACN").all(|(byte, mark)| byte == mark)
                     })
             }),
             Self::Lan(protocol) => protocol.dissector().pasted_length(bytes, request).ok(),
         };
         let bytes = &bytes[..stated.unwrap_or(bytes.len())];
-        let unfit = |decoded: Decoded| Decoded { summary: t!("frame-unfit-reply"), is_damaged: true, ..decoded };
-        let decoded =
-            self.try_decode(bytes, request).or_else(|| request.and(self.try_decode(bytes, None)).map(unfit))?;
+        let unfit = |decoded: Decoded| Decoded {
+            summary: t!("frame-unfit-reply"),
+            is_damaged: true,
+            ..decoded
+        };
+        let decoded = self
+            .try_decode(bytes, request)
+            .or_else(|| request.and(self.try_decode(bytes, None)).map(unfit))?;
         Some(PastedFrame { decoded, bytes: bytes.to_vec() })
     }
 }
@@ -128,7 +143,11 @@ impl Pasted {
     /// Of several readings of one text, the one with the least is taken.
     fn flaws(&self) -> (bool, bool, Reverse<usize>) {
         let sound_frames = self.frames.iter().filter(|frame| !frame.decoded.is_damaged).count();
-        (self.is_damaged(), self.rest.is_some(), Reverse(if self.is_damaged() { sound_frames } else { 0 }))
+        (
+            self.is_damaged(),
+            self.rest.is_some(),
+            Reverse(if self.is_damaged() { sound_frames } else { 0 }),
+        )
     }
 
     pub fn is_damaged(&self) -> bool {

@@ -13,7 +13,11 @@ use crate::protocol::parse_error::ParseError;
 const LONGEST_FRAME: usize = 8192;
 
 /// `None` unless `bytes` are the start of a frame, and not all of it.
-pub(super) fn lack(frame_protocol: FrameProtocol, bytes: &[u8], request: Option<&[u8]>) -> Option<Msg> {
+pub(super) fn lack(
+    frame_protocol: FrameProtocol,
+    bytes: &[u8],
+    request: Option<&[u8]>,
+) -> Option<Msg> {
     let length_of = |bytes: &[u8]| match frame_protocol {
         FrameProtocol::Flnet if bytes.iter().zip(b"FACN").any(|(byte, mark)| byte != mark) => {
             Err(ParseError::Unknown(bytes[0]))
@@ -25,9 +29,10 @@ pub(super) fn lack(frame_protocol: FrameProtocol, bytes: &[u8], request: Option<
         FrameProtocol::Lan(protocol) => protocol.dissector().message_length(bytes, request),
     };
     let ShortestFrame { frame, length_known_from, filler } = match frame_protocol {
-        FrameProtocol::Flnet => {
-            ShortestFrame::binary(Header { source: 1, destination: 1, ..Header::default() }.emit(&[]), 60)
-        }
+        FrameProtocol::Flnet => ShortestFrame::binary(
+            Header { source: 1, destination: 1, ..Header::default() }.emit(&[]),
+            60,
+        ),
         FrameProtocol::Lan(protocol) => match protocol.dissector().shortest_frame(request) {
             Some(shortest) => shortest,
             None => return protocol.dissector().lack_of_end(bytes),
@@ -42,7 +47,9 @@ pub(super) fn lack(frame_protocol: FrameProtocol, bytes: &[u8], request: Option<
     let is_length_known = bytes.len() >= length_known_from;
     let field = match frame_protocol.try_decode(&whole, request) {
         Some(decoded) if decoded.is_damaged => return None,
-        Some(decoded) => decoded.fields.into_iter().find(|field| field.bytes.end > bytes.len())?.name,
+        Some(decoded) => {
+            decoded.fields.into_iter().find(|field| field.bytes.end > bytes.len())?.name
+        }
         None => is_length_known.then(|| t!("column-data"))?,
     };
     let key = if is_length_known { "frame-short" } else { "frame-short-at-least" };

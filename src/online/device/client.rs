@@ -62,11 +62,21 @@ pub struct DeviceClient {
 
 impl DeviceClient {
     /// Connects only when it is first used.
-    pub fn over_ethernet(target: Target, model: Model, name: String, write_log: WriteLog) -> Result<Self> {
-        let (side, map) = target.protocol.client_side().zip(model.memory()).ok_or(RequestError::Unsupported)?;
+    pub fn over_ethernet(
+        target: Target,
+        model: Model,
+        name: String,
+        write_log: WriteLog,
+    ) -> Result<Self> {
+        let (side, map) =
+            target.protocol.client_side().zip(model.memory()).ok_or(RequestError::Unsupported)?;
         let lock = WriteLock::default();
         let client = side.client(Exchange::new(target.route.clone(), lock.clone()), &target, map);
-        Ok(Self { protocol: Some(target.protocol), lock, ..Self::new(client, model, name, write_log) })
+        Ok(Self {
+            protocol: Some(target.protocol),
+            lock,
+            ..Self::new(client, model, name, write_log)
+        })
     }
 
     /// Opens a console, whose frames are kept in `traffic` too.
@@ -76,7 +86,8 @@ impl DeviceClient {
         write_log: WriteLog,
         traffic: Option<&Traffic>,
     ) -> (Console, Self) {
-        let tap = traffic.map(|traffic| traffic.tap(setup.procedure.map_or(opaque::RAW, fixed_buffer::in_code)));
+        let tap = traffic
+            .map(|traffic| traffic.tap(setup.procedure.map_or(opaque::RAW, fixed_buffer::in_code)));
         let lock = WriteLock::default();
         let (console, client) = Console::open(setup, lock.clone(), tap);
         (console, Self { lock, ..Self::new(Box::new(client), &HOST, name, write_log) })
@@ -89,7 +100,16 @@ impl DeviceClient {
         write_log: WriteLog,
     ) -> Self {
         let lock = WriteLock::default();
-        Self { protocol_client, model, protocol: None, ring_address: None, name, write_log, outage: None, lock }
+        Self {
+            protocol_client,
+            model,
+            protocol: None,
+            ring_address: None,
+            name,
+            write_log,
+            outage: None,
+            lock,
+        }
     }
 
     pub(super) fn on_ring(self, ring_address: Option<Ipv4Addr>) -> Self {
@@ -125,9 +145,14 @@ impl DeviceClient {
         self.outage = match (&outcome, exchange) {
             (Err(error), Some(_)) if error.is_link_failure() => {
                 if earlier.is_none() {
-                    tracing::info!(device = self.name, error = error.message().in_english(), "no answer");
+                    tracing::info!(
+                        device = self.name,
+                        error = error.message().in_english(),
+                        "no answer"
+                    );
                 }
-                let wait = earlier.map_or(FIRST_WAIT, |earlier| (earlier.wait * 2).min(LONGEST_WAIT));
+                let wait =
+                    earlier.map_or(FIRST_WAIT, |earlier| (earlier.wait * 2).min(LONGEST_WAIT));
                 Some(Outage { error: error.clone(), wait, until: Instant::now() + wait })
             }
             // A request that was not sent says nothing of the device, for better or worse.
@@ -140,7 +165,9 @@ impl DeviceClient {
     fn check(&self, request: &Request) -> RequestResult<()> {
         match (request, self.protocol) {
             (Request::Write(at, _), Some(protocol)) => {
-                protocol.check_range(self.model.memory(), at.range(), true).map_err(RequestError::NotSent)?;
+                protocol
+                    .check_range(self.model.memory(), at.range(), true)
+                    .map_err(RequestError::NotSent)?;
             }
             // What only reads in one protocol may write in another.
             (Request::Raw(command), protocol) if protocol != Some(command.protocol) => {
@@ -166,18 +193,25 @@ impl DeviceClient {
         self.check(&request)?;
         let effect = match &request {
             Request::Write(at, raws) => Some(self.effect_of_write(*at, raws).await?),
-            Request::Raw(command) => match self.protocol_client.effect(Operation::Command(&command.body)).await? {
-                None => Some(self.effect_of_command(command).await?),
-                own => own,
-            },
-            Request::Flnet(message) => self.protocol_client.effect(Operation::Flnet(message)).await?,
+            Request::Raw(command) => {
+                match self.protocol_client.effect(Operation::Command(&command.body)).await? {
+                    None => Some(self.effect_of_command(command).await?),
+                    own => own,
+                }
+            }
+            Request::Flnet(message) => {
+                self.protocol_client.effect(Operation::Flnet(message)).await?
+            }
             Request::Send(data) => self.protocol_client.effect(Operation::Data(data)).await?,
         };
         Ok(Proposal { request, effect: effect.ok_or(RequestError::Unsupported)? })
     }
 
     /// If the future is dropped, the change is logged as uncertain.
-    pub async fn carry_out(&mut self, Proposal { request, effect }: Proposal) -> RequestResult<Answer> {
+    pub async fn carry_out(
+        &mut self,
+        Proposal { request, effect }: Proposal,
+    ) -> RequestResult<Answer> {
         self.lock.check()?;
         let pending = self.write_log.begin(&self.name, effect).await;
         let outcome = self.perform(&request).await;
@@ -188,8 +222,12 @@ impl DeviceClient {
     async fn perform(&mut self, request: &Request) -> RequestResult<Answer> {
         let outcome = match request {
             Request::Write(at, raws) => self.write(*at, raws).await.map(|()| Answer::done()),
-            Request::Raw(command) => self.protocol_client.perform(Operation::Command(&command.body)).await,
-            Request::Flnet(message) => self.protocol_client.perform(Operation::Flnet(message)).await,
+            Request::Raw(command) => {
+                self.protocol_client.perform(Operation::Command(&command.body)).await
+            }
+            Request::Flnet(message) => {
+                self.protocol_client.perform(Operation::Flnet(message)).await
+            }
             Request::Send(data) => self.protocol_client.perform(Operation::Data(data)).await,
         };
         tracing::debug!(
@@ -203,8 +241,11 @@ impl DeviceClient {
 
     async fn effect_of_write(&mut self, at: Selection, raws: &[u32]) -> RequestResult<Effect> {
         let range = at.range();
-        let caution =
-            self.protocol_client.plan_write(range).await?.or(at.bit_in_word().map(|_| msg!("write-neighbours")));
+        let caution = self
+            .protocol_client
+            .plan_write(range)
+            .await?
+            .or(at.bit_in_word().map(|_| msg!("write-neighbours")));
         let old = self.before(range).await?;
         let mut new = old.clone().unwrap_or_else(|| vec![0; range.count as usize]);
         at.patch(&mut new, raws);
@@ -225,9 +266,15 @@ impl DeviceClient {
         let caution = command.protocol.caution();
         if writes.is_empty() {
             let caution = caution.or(Some(msg!("caution-typed")));
-            return Ok(Effect { target: t!("enet-command"), old: t!("unknown"), new: command.text(), caution });
+            return Ok(Effect {
+                target: t!("enet-command"),
+                old: t!("unknown"),
+                new: command.text(),
+                caution,
+            });
         }
-        let listed = |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
+        let listed =
+            |points: &[u16]| points.iter().map(u16::to_string).collect::<Vec<_>>().join(", ");
         let mut changes = Vec::new();
         for (range, new) in writes {
             let old = self.before(range).await?.map_or_else(|| t!("unknown"), |old| listed(&old));
@@ -239,7 +286,9 @@ impl DeviceClient {
     /// Gives the values that a write would replace, or `None` where the memory can only be written.
     async fn before(&mut self, range: AddressRange) -> RequestResult<Option<Vec<u16>>> {
         match self.current(range).await {
-            Err(RequestError::Refused(_)) if self.protocol_client.has_write_only_memory() => Ok(None),
+            Err(RequestError::Refused(_)) if self.protocol_client.has_write_only_memory() => {
+                Ok(None)
+            }
             outcome => outcome.map(Some),
         }
     }
@@ -252,8 +301,11 @@ impl DeviceClient {
     async fn write(&mut self, at: Selection, raws: &[u32]) -> RequestResult<()> {
         let range = at.range();
         // The word's other bits are read again, as the proposal may have waited a long time.
-        let mut points =
-            if at.bit_in_word().is_some() { self.current(range).await? } else { vec![0; range.count as usize] };
+        let mut points = if at.bit_in_word().is_some() {
+            self.current(range).await?
+        } else {
+            vec![0; range.count as usize]
+        };
         at.patch(&mut points, raws);
         self.protocol_client.write(range, &points).await
     }
@@ -261,12 +313,22 @@ impl DeviceClient {
     /// Readable, and complete enough to put the old ones back by.
     fn values(&self, at: Selection, points: &[u16]) -> String {
         let known: Vec<Option<u16>> = points.iter().copied().map(Some).collect();
-        let listed =
-            at.data(&known).into_iter().flatten().map(|datum| datum.to_string()).collect::<Vec<_>>().join(", ");
+        let listed = at
+            .data(&known)
+            .into_iter()
+            .flatten()
+            .map(|datum| datum.to_string())
+            .collect::<Vec<_>>()
+            .join(", ");
         let field = self.model.memory().and_then(|map| map.field(at.first()));
-        match field.filter(|field| (field.first, field.words) == (at.first().number, at.range().count)) {
+        match field
+            .filter(|field| (field.first, field.words) == (at.first().number, at.range().count))
+        {
             _ if at.format == Format::Text => {
-                format!("\"{listed}\" ({})", hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2))
+                format!(
+                    "\"{listed}\" ({})",
+                    hex_units(&bytes_from_words(points).collect::<Vec<_>>(), 2)
+                )
             }
             Some(Field { meaning: Meaning::Nodes { set: true }, .. }) => {
                 t!("node-list", nodes = NodeSet::from_words(0, points).to_string())

@@ -36,9 +36,14 @@ impl ProtocolClient for CommonMemoryClient {
         let (ring, area) = (&self.published.get().ring, common_memory::area(range.first));
         let senders: Vec<_> = ring.nodes().filter(|node| ring.stale_for(node).is_none()).collect();
         let point = |at: Address| {
-            let mut words = senders.iter().filter_map(|node| Some((node.number, node.word(area, at.number)?)));
+            let mut words =
+                senders.iter().filter_map(|node| Some((node.number, node.word(area, at.number)?)));
             let (owner, word) = words.next().filter(|_| words.next().is_none())?;
-            Some(if area == Area::Two && self.swapped.contains(owner) { word.swap_bytes() } else { word })
+            Some(if area == Area::Two && self.swapped.contains(owner) {
+                word.swap_bytes()
+            } else {
+                word
+            })
         };
         Ok(Reading { points: range.addresses().map(point).collect(), origin: Origin::Traffic })
     }

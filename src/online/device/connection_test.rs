@@ -52,7 +52,9 @@ impl DeviceClient {
         let Step { severity, text } = ping_step(address, exchange.route.timeout).await;
         step(severity, text);
         match (exchange.open().await, exchange.route.transport) {
-            (Err(cause), _) => return step(Some(Severity::Error), msg!("step-no-port", cause = cause)),
+            (Err(cause), _) => {
+                return step(Some(Severity::Error), msg!("step-no-port", cause = cause));
+            }
             (Ok(()), Transport::Tcp) => step(None, msg!("step-port", place = place)),
             (Ok(()), Transport::Udp) => step(Some(Severity::Note), msg!("step-port-udp")),
         };
@@ -61,7 +63,13 @@ impl DeviceClient {
         match (outcome, self.protocol_client.exchange().and_then(|exchange| exchange.response)) {
             (Err(error), None) => step(Some(Severity::Error), error.message()),
             (outcome, response) => {
-                step(None, msg!("step-protocol", ms = millis(response.unwrap_or_default().as_micros() as u64)));
+                step(
+                    None,
+                    msg!(
+                        "step-protocol",
+                        ms = millis(response.unwrap_or_default().as_micros() as u64)
+                    ),
+                );
                 match outcome {
                     Ok(_) => true,
                     Err(error) if error.refusal_kind() == Some(RefusalKind::CpuNotReached) => {
@@ -97,7 +105,8 @@ pub async fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> 
             if let Some(text) = mask_warning {
                 step(Step { severity: Some(Severity::Warning), text });
             }
-            let (session, began) = (Session::start(Source::Listen(subnet), Vec::new()), Instant::now());
+            let (session, began) =
+                (Session::start(Source::Listen(subnet), Vec::new()), Instant::now());
             step(ping_step(address, PING_WAIT).await);
             let is_enough = |heard: &Snapshot| {
                 matches!(heard.state, State::Failed(_))
@@ -128,7 +137,9 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
         })];
     }
     let mut steps = vec![match ring.is_turning() {
-        true => Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) },
+        true => {
+            Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) }
+        }
         false => error(heard.verdict().text),
     }];
     steps.push(match ring.node(number).filter(|node| node.in_ring) {
@@ -138,7 +149,14 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
     });
     let assessment = ring.assess();
     let own_problems = assessment.problems.iter().filter(|item| item.nodes.contains(number));
-    steps.extend(own_problems.map(|item| Step { severity: Some(item.event().severity()), text: item.message(ring) }));
-    steps.extend(assessment.doubts().map(|doubt| Step { severity: Some(Severity::Note), text: doubt.message(ring) }));
+    steps.extend(
+        own_problems
+            .map(|item| Step { severity: Some(item.event().severity()), text: item.message(ring) }),
+    );
+    steps.extend(
+        assessment
+            .doubts()
+            .map(|doubt| Step { severity: Some(Severity::Note), text: doubt.message(ring) }),
+    );
     steps
 }

@@ -45,7 +45,8 @@ pub struct RingNode {
 
 impl PartialEq for RingNode {
     fn eq(&self, other: &Self) -> bool {
-        (self.number, self.model.name(), &self.mirrors) == (other.number, other.model.name(), &other.mirrors)
+        (self.number, self.model.name(), &self.mirrors)
+            == (other.number, other.model.name(), &other.mirrors)
     }
 }
 
@@ -59,7 +60,8 @@ impl Session {
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log).on_ring(station.address))
+        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log)
+            .on_ring(station.address))
     }
 }
 
@@ -82,18 +84,27 @@ impl FlnetClient {
     }
 
     fn check_joined(&self) -> RequestResult<()> {
-        if self.published.get().join_state.is_in() { Ok(()) } else { Err(RequestError::NotSent(msg!("not-joined"))) }
+        if self.published.get().join_state.is_in() {
+            Ok(())
+        } else {
+            Err(RequestError::NotSent(msg!("not-joined")))
+        }
     }
 
     /// The response, if it is a normal one.
     async fn call(&self, request: &Message) -> RequestResult<Option<Message>> {
         self.check_joined()?;
-        let service = request.service().filter(|service| self.number != EVERYONE || service.may_broadcast());
+        let service =
+            request.service().filter(|service| self.number != EVERYONE || service.may_broadcast());
         let service = service.ok_or_else(|| RequestError::NotSent(msg!("no-broadcast")))?;
         let (reply, outcome) = oneshot::channel();
-        self.commands.send(Command::Call(Call { to: self.number, request: request.clone(), reply })).ok();
+        self.commands
+            .send(Command::Call(Call { to: self.number, request: request.clone(), reply }))
+            .ok();
         match outcome.await.unwrap_or(Err(Unanswered::NotJoined)) {
-            Ok(Some(response)) if response.result != result::NORMAL => Err(self.refusal(service, &response)),
+            Ok(Some(response)) if response.result != result::NORMAL => {
+                Err(self.refusal(service, &response))
+            }
             Ok(response) => Ok(response),
             Err(unanswered) => Err(self.explain(service, unanswered)),
         }
@@ -101,16 +112,25 @@ impl FlnetClient {
 
     fn explain(&self, service: Service, unanswered: Unanswered) -> RequestError {
         let node = self.node();
-        let busy =
-            |explanation: Msg| RequestError::Refused(Refusal { code: None, kind: RefusalKind::Busy, explanation });
+        let busy = |explanation: Msg| {
+            RequestError::Refused(Refusal { code: None, kind: RefusalKind::Busy, explanation })
+        };
         let uncertain = match unanswered {
-            Unanswered::Absent => return RequestError::Unreachable(msg!("node-absent", node = node)),
-            Unanswered::Undelivered(Some(status::BUFFER_FULL)) => return busy(msg!("ack-buffer-full", node = node)),
-            Unanswered::Undelivered(Some(status::NOT_INITIALISED)) => return busy(msg!("ack-not-ready", node = node)),
-            Unanswered::NotJoined => RequestError::Closed(msg!("left-meanwhile")),
-            Unanswered::Silent => {
-                RequestError::TimedOut(msg!("answer-none", node = node, seconds = RESPONSE_WAIT / SECOND))
+            Unanswered::Absent => {
+                return RequestError::Unreachable(msg!("node-absent", node = node));
             }
+            Unanswered::Undelivered(Some(status::BUFFER_FULL)) => {
+                return busy(msg!("ack-buffer-full", node = node));
+            }
+            Unanswered::Undelivered(Some(status::NOT_INITIALISED)) => {
+                return busy(msg!("ack-not-ready", node = node));
+            }
+            Unanswered::NotJoined => RequestError::Closed(msg!("left-meanwhile")),
+            Unanswered::Silent => RequestError::TimedOut(msg!(
+                "answer-none",
+                node = node,
+                seconds = RESPONSE_WAIT / SECOND
+            )),
             Unanswered::Undelivered(None) => RequestError::TimedOut(msg!("ack-none", node = node)),
             Unanswered::Undelivered(Some(status)) => {
                 RequestError::WrongReply(msg!("ack-rejected", node = node, status = status))
@@ -126,8 +146,12 @@ impl FlnetClient {
             _ if response.result == result::NOT_SUPPORTED => {
                 msg!("answer-not-supported", node = node, service = service.label())
             }
-            Some(code) if meaning.is_some() => return RequestError::refused(code, RefusalKind::Other, meaning),
-            Some(code) if response.data.len() == 2 => msg!("answer-refused-with", node = node, data = code),
+            Some(code) if meaning.is_some() => {
+                return RequestError::refused(code, RefusalKind::Other, meaning);
+            }
+            Some(code) if response.data.len() == 2 => {
+                msg!("answer-refused-with", node = node, data = code)
+            }
             _ if response.data.is_empty() => msg!("answer-refused", node = node),
             _ => msg!("answer-refused-with", node = node, data = hex_bytes(&response.data)),
         };
@@ -142,7 +166,9 @@ impl FlnetClient {
     fn received_data_caution(&self, write: &Message) -> Option<Msg> {
         let live = self.published.get();
         let sender = |area: Area, word: u32| {
-            let sends = |node: &&NodeView| node.params.areas[area.index()].range().contains(&(word as usize));
+            let sends = |node: &&NodeView| {
+                node.params.areas[area.index()].range().contains(&(word as usize))
+            };
             live.ring.in_ring().find(sends).map(|node| node.number)
         };
         written_words(self.services, write).find_map(|written| {
@@ -150,13 +176,19 @@ impl FlnetClient {
             let place = common_memory::address(mirror.area, word).to_string();
             match sender(mirror.area, word) {
                 Some(own) if own == self.number => None,
-                Some(other) => Some(msg!("caution-others-area", place = place, node = live.ring.label(other))),
+                Some(other) => {
+                    Some(msg!("caution-others-area", place = place, node = live.ring.label(other)))
+                }
                 None => Some(msg!("caution-receive-area", place = place)),
             }
         })
     }
 
-    async fn fetch<T>(&self, request: &Message, parse: impl FnOnce(&[u8]) -> Option<T>) -> RequestResult<T> {
+    async fn fetch<T>(
+        &self,
+        request: &Message,
+        parse: impl FnOnce(&[u8]) -> Option<T>,
+    ) -> RequestResult<T> {
         let data = self.call(request).await?.unwrap_or_default().data;
         parse(&data).ok_or_else(|| self.malformed(&data))
     }
@@ -179,7 +211,12 @@ impl FlnetClient {
         let mut others = ring.in_ring().filter(|other| other.number != self.number);
         match others.find_map(|other| Some((other.number, wanted.overlap(&other.params)?))) {
             Some((other, (area, words))) => {
-                msg!("caution-overlap", node = ring.label(other), area = area.number(), words = words.to_string())
+                msg!(
+                    "caution-overlap",
+                    node = ring.label(other),
+                    area = area.number(),
+                    words = words.to_string()
+                )
             }
             None => msg!("caution-areas"),
         }
@@ -192,7 +229,10 @@ impl FlnetClient {
             let size = (count - words.len()).min(MAX_WORDS);
             let request = Message::read_words(first + words.len() as u32, size as u16);
             words.extend(
-                self.fetch(&request, |data| Some(words_from_bytes(data.get(..size * 2)?).collect::<Vec<_>>())).await?,
+                self.fetch(&request, |data| {
+                    Some(words_from_bytes(data.get(..size * 2)?).collect::<Vec<_>>())
+                })
+                .await?,
             );
         }
         Ok(words)
@@ -202,7 +242,9 @@ impl FlnetClient {
         let bank = range.first.bank;
         let word = |index: u32| {
             let at = bank.at(index * bank.points_per_word());
-            match Mirror::find(&self.mirrors, virtual_word(at)).filter(|_| bank.rights != Rights::Derived) {
+            match Mirror::find(&self.mirrors, virtual_word(at))
+                .filter(|_| bank.rights != Rights::Derived)
+            {
                 Some((mirror, word)) => Some(mirror.turn(facts.common(mirror.area, word)?)),
                 None => self.services.derive(at, facts),
             }
@@ -222,7 +264,8 @@ impl FlnetClient {
                 facts = facts.with_parameters(self.parameters().await?);
             }
             if known(&facts.clone().with_log(Log::default())) > known(&facts) {
-                facts = facts.with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse).await?);
+                facts = facts
+                    .with_log(self.fetch(&Message::request(Service::ReadLog), Log::parse).await?);
             }
         }
         Ok(self.derived_words(range, &facts))
@@ -250,8 +293,11 @@ impl ProtocolClient for FlnetClient {
 
     async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
         let first = range.first;
-        let mut words =
-            if cuts_words(range) { self.read_words(range).await? } else { vec![0; range.word_range().count()] };
+        let mut words = if cuts_words(range) {
+            self.read_words(range).await?
+        } else {
+            vec![0; range.word_range().count()]
+        };
         for (at, &point) in range.addresses().zip(points) {
             let (word, bit) = (&mut words[(at.word() - first.word()) as usize], at.number % 16);
             *word = if at.bank.is_bit { *word & !(1 << bit) | point << bit } else { point };
@@ -267,12 +313,19 @@ impl ProtocolClient for FlnetClient {
         self.check_joined()?;
         // One message, so that a write is never half done.
         if range.word_range().count() > MAX_WORDS {
-            return Err(RequestError::NotSent(msg!("message-size", bytes = MAX_DATA, words = MAX_WORDS)));
+            return Err(RequestError::NotSent(msg!(
+                "message-size",
+                bytes = MAX_DATA,
+                words = MAX_WORDS
+            )));
         }
-        let write = Message::write_words(virtual_word(range.first), &vec![0; range.word_range().count()]);
+        let write =
+            Message::write_words(virtual_word(range.first), &vec![0; range.word_range().count()]);
         self.check_true_model(&write).await?;
-        let cautions =
-            self.received_data_caution(&write).into_iter().chain(cuts_words(range).then(|| msg!("write-neighbours")));
+        let cautions = self
+            .received_data_caution(&write)
+            .into_iter()
+            .chain(cuts_words(range).then(|| msg!("write-neighbours")));
         Ok(cautions.reduce(|first, second| msg!("two-sentences", first = first, second = second)))
     }
 
@@ -287,10 +340,19 @@ impl ProtocolClient for FlnetClient {
                 self.check_true_model(message).await?;
                 caution = self.received_data_caution(message);
                 target = format!("{target} {:08X}H", message.address);
-                let read = if service == Service::WriteWords { Service::ReadWords } else { Service::ReadBytes };
-                let old = self.call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() }).await;
+                let read = if service == Service::WriteWords {
+                    Service::ReadWords
+                } else {
+                    Service::ReadBytes
+                };
+                let old = self
+                    .call(&Message { tcd: read as u16, data: Vec::new(), ..message.clone() })
+                    .await;
                 let show = |data: &[u8]| hex_units(data, service.unit().unwrap_or(1));
-                (old.ok().flatten().map_or_else(|| t!("unknown"), |old| show(&old.data)), show(&message.data))
+                (
+                    old.ok().flatten().map_or_else(|| t!("unknown"), |old| show(&old.data)),
+                    show(&message.data),
+                )
             }
             Service::WriteParameters => {
                 let new = NewParameters::parse(&message.data).ok_or(RequestError::Unsupported)?;
@@ -304,7 +366,8 @@ impl ProtocolClient for FlnetClient {
             }
             Service::Run | Service::Stop => {
                 caution = Some(msg!("caution-run-stop"));
-                let old = self.published.get().ring.node(self.number).map(|node| status_text(node.upper));
+                let old =
+                    self.published.get().ring.node(self.number).map(|node| status_text(node.upper));
                 (
                     old.unwrap_or_else(|| t!("unknown")),
                     t!(if service == Service::Run { "status-run" } else { "status-stop" }),
@@ -315,7 +378,8 @@ impl ProtocolClient for FlnetClient {
                 (t!("log-counts"), "0".to_owned())
             }
             _ => {
-                (target, caution) = (format!("{target} {}", message.tcd), Some(msg!("caution-transparent")));
+                (target, caution) =
+                    (format!("{target} {}", message.tcd), Some(msg!("caution-transparent")));
                 (t!("unknown"), hex_bytes(&message.data))
             }
         };
@@ -325,10 +389,13 @@ impl ProtocolClient for FlnetClient {
     async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
         let Operation::Flnet(message) = operation else { return Err(RequestError::Unsupported) };
         match self.call(message).await? {
-            None => {
-                Ok(Answer::said(msg!(if self.number == EVERYONE { "answer-broadcast" } else { "answer-delivered" })))
-            }
-            Some(response) => flnet_answer::decode(message, &response).ok_or_else(|| self.malformed(&response.data)),
+            None => Ok(Answer::said(msg!(if self.number == EVERYONE {
+                "answer-broadcast"
+            } else {
+                "answer-delivered"
+            }))),
+            Some(response) => flnet_answer::decode(message, &response)
+                .ok_or_else(|| self.malformed(&response.data)),
         }
     }
 }

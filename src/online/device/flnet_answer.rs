@@ -25,9 +25,14 @@ fn dump(address: u32, data: &[u8], unit: usize) -> Vec<AnswerRow> {
 
 pub fn new_parameters(new: &NewParameters) -> String {
     let areas = new.areas.iter().flat_map(|areas| {
-        Area::BOTH.map(|area| t!("area-is", area = area.number(), words = areas[area.index()].to_string()))
+        Area::BOTH.map(|area| {
+            t!("area-is", area = area.number(), words = areas[area.index()].to_string())
+        })
     });
-    areas.chain(new.name.map(|name| format!("{}: {}", t!("setting-name"), name.text()))).collect::<Vec<_>>().join("; ")
+    areas
+        .chain(new.name.map(|name| format!("{}: {}", t!("setting-name"), name.text())))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 fn parameters(Parameters { identity, announced, cycles }: Parameters) -> Vec<AnswerRow> {
@@ -65,7 +70,8 @@ fn profile(data: &[u8]) -> Option<Vec<AnswerRow>> {
         };
         AnswerRow::new(format!("{} ({name})", t!(label)), value.trim().to_owned())
     };
-    Some(profile::entries(data).into_iter().map(named).collect::<Vec<_>>()).filter(|rows| !rows.is_empty())
+    Some(profile::entries(data).into_iter().map(named).collect::<Vec<_>>())
+        .filter(|rows| !rows.is_empty())
 }
 
 /// Counters of trouble that are not 0 come first.
@@ -75,7 +81,10 @@ fn log(log: &Log) -> Vec<AnswerRow> {
         ..AnswerRow::new(t!(label), log.get(counter).to_string())
     };
     let mut rows: Vec<AnswerRow> = COUNTERS.map(counter).into();
-    rows.push(AnswerRow::new(t!("field-members"), NodeSet::from_words(0, log.members()).to_string()));
+    rows.push(AnswerRow::new(
+        t!("field-members"),
+        NodeSet::from_words(0, log.members()).to_string(),
+    ));
     rows.sort_by_key(|row| !row.is_trouble);
     rows
 }
@@ -88,7 +97,10 @@ pub fn decode(request: &Message, response: &Message) -> Option<Answer> {
         Service::ReadProfile => profile(data)?,
         Service::ReadLog => log(&Log::parse(data)?),
         Service::Echo => {
-            let summary = msg!(if data == request.data { "echo-same" } else { "echo-differs" }, bytes = data.len());
+            let summary = msg!(
+                if data == request.data { "echo-same" } else { "echo-differs" },
+                bytes = data.len()
+            );
             return Some(Answer { summary, rows: dump(0, data, 1) });
         }
         Service::ReadWords | Service::ReadBytes => {

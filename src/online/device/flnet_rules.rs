@@ -26,8 +26,12 @@ pub fn check(model: Model, message: &Message) -> Result<()> {
 }
 
 /// The virtual words that a message changes.
-pub fn written_words(services: &'static dyn Services, message: &Message) -> impl Iterator<Item = u32> {
-    let addresses = (0..message.size).filter_map(|offset| message.address.checked_add(offset.into()));
+pub fn written_words(
+    services: &'static dyn Services,
+    message: &Message,
+) -> impl Iterator<Item = u32> {
+    let addresses =
+        (0..message.size).filter_map(|offset| message.address.checked_add(offset.into()));
     addresses.filter_map(move |address| match message.service()? {
         Service::WriteWords => Some(address),
         Service::WriteBytes => services.word_of_byte(address),
@@ -44,7 +48,12 @@ pub fn check_true_model(node: Msg, identity: Option<Identity>, write: &Message) 
     }
     for model in models().filter(|model| model.flnet().is_some()) {
         check(model, write).map_err(|reason| {
-            msg!("write-model-unconfirmed", node = node.clone(), model = model.name(), reason = reason)
+            msg!(
+                "write-model-unconfirmed",
+                node = node.clone(),
+                model = model.name(),
+                reason = reason
+            )
         })?;
     }
     Ok(())
@@ -56,7 +65,9 @@ mod tests {
 
     #[test]
     fn a_node_that_does_not_tell_its_model_gets_no_write_to_any_models_system_area() {
-        let check = |address: u32| check_true_model(msg!("unknown"), None, &Message::write_words(address, &[1]));
+        let check = |address: u32| {
+            check_true_model(msg!("unknown"), None, &Message::write_words(address, &[1]))
+        };
         assert!(check(0xA900_0000).unwrap_err().to_string().contains("on a QJ71FL71"));
         assert!(check(0x0100_3000).unwrap_err().to_string().contains("on a D2-265"));
         assert_eq!(check(0xA800_0064), Ok(()));

@@ -1,7 +1,9 @@
 //! From what a user types to a request.
 
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::{excerpt, groups, hex_units, narrow, parse_digits, parse_hex_bytes, parse_number};
+use crate::base::text::{
+    excerpt, groups, hex_units, narrow, parse_digits, parse_hex_bytes, parse_number,
+};
 use crate::base::words::bytes_from_words;
 use crate::device::enet_adp;
 use crate::flnet::wire::message::{LAST_TRANSPARENT, Message, Service};
@@ -57,9 +59,14 @@ impl Spelling {
 
 fn number(label: &'static str, typed: &str, min: u32, max: u32) -> Result<u32> {
     let number = parse_number(typed).and_then(|number| u32::try_from(number).ok());
-    number
-        .filter(|number| (min..=max).contains(number))
-        .ok_or_else(|| msg!("form-number", field = msg!(label), value = excerpt(typed), range = format!("{min}–{max}")))
+    number.filter(|number| (min..=max).contains(number)).ok_or_else(|| {
+        msg!(
+            "form-number",
+            field = msg!(label),
+            value = excerpt(typed),
+            range = format!("{min}–{max}")
+        )
+    })
 }
 
 pub struct Form {
@@ -94,14 +101,17 @@ impl Form {
         let mut message = Message::request(self.service);
         message.data = match self.service {
             Service::WriteWords => parse_hex_words(&self.data)?,
-            Service::WriteBytes | Service::Echo | Service::Transparent => parse_hex_bytes(&self.data)?,
+            Service::WriteBytes | Service::Echo | Service::Transparent => {
+                parse_hex_bytes(&self.data)?
+            }
             Service::WriteParameters => self.parameters()?.emit(),
             _ => Vec::new(),
         };
         if let Some(unit) = self.service.unit() {
             let digits = narrow(&self.address).to_ascii_uppercase().replace(' ', "");
-            message.address = parse_digits(digits.trim_start_matches("0X").trim_end_matches('H'), 16)
-                .ok_or_else(|| msg!("form-address", value = excerpt(&self.address)))?;
+            message.address =
+                parse_digits(digits.trim_start_matches("0X").trim_end_matches('H'), 16)
+                    .ok_or_else(|| msg!("form-address", value = excerpt(&self.address)))?;
             message.size = match self.service.only_reads() {
                 true => number("form-size", &self.size, 1, (MAX_DATA / unit) as u32)? as u16,
                 false => (message.data.len() / unit).try_into().unwrap_or(u16::MAX),
@@ -126,10 +136,16 @@ impl Form {
         let has_areas = self.areas.as_flattened().iter().any(|typed| !typed.trim().is_empty());
         let areas = if has_areas { Some([span(Area::One)?, span(Area::Two)?]) } else { None };
         let name = match encode_text(self.name.trim()) {
-            Some(bytes) if bytes.len() <= Name::LEN => (!bytes.is_empty()).then(|| Name::from_bytes(&bytes)),
+            Some(bytes) if bytes.len() <= Name::LEN => {
+                (!bytes.is_empty()).then(|| Name::from_bytes(&bytes))
+            }
             _ => return Err(msg!("form-name", bytes = Name::LEN)),
         };
-        if areas.is_none() && name.is_none() { Err(msg!("form-nothing")) } else { Ok(NewParameters { areas, name }) }
+        if areas.is_none() && name.is_none() {
+            Err(msg!("form-nothing"))
+        } else {
+            Ok(NewParameters { areas, name })
+        }
     }
 }
 
@@ -146,7 +162,8 @@ pub enum McCommand {
 }
 
 impl McCommand {
-    pub const ALL: [Self; 6] = [Self::ReadModel, Self::Loopback, Self::SetBits, Self::SetWords, Self::Run, Self::Stop];
+    pub const ALL: [Self; 6] =
+        [Self::ReadModel, Self::Loopback, Self::SetBits, Self::SetWords, Self::Run, Self::Stop];
 
     pub fn label(self) -> Msg {
         msg!(match self {
@@ -175,29 +192,39 @@ impl McCommand {
 
     pub fn request(self, typed: &str) -> Result<mc1e::codec::Request> {
         let assignment = |text: &str| {
-            let (address, value) =
-                text.split_once('=').ok_or_else(|| msg!("form-assignment", value = excerpt(text)))?;
+            let (address, value) = text
+                .split_once('=')
+                .ok_or_else(|| msg!("form-assignment", value = excerpt(text)))?;
             let (at, bit) = (&enet_adp::ENET_ADP as &dyn MemoryMap).parse(address)?;
             let is_bits = self == Self::SetBits;
-            let fits = if is_bits { at.bank.is_bit } else { at.starts_a_word() && at.bank.points_per_number() == 1 };
+            let fits = if is_bits {
+                at.bank.is_bit
+            } else {
+                at.starts_a_word() && at.bank.points_per_number() == 1
+            };
             if bit.is_some() || !fits {
                 return Err(msg!(
                     if is_bits { "form-not-a-bit" } else { "form-not-a-word" },
                     address = excerpt(address)
                 ));
             }
-            let formats: &[Format] = if is_bits { &[Format::Bit] } else { &[Format::U16, Format::I16] };
-            let encoded = formats.iter().map(|format| format.encode(&[value.to_owned()])).reduce(Result::or);
+            let formats: &[Format] =
+                if is_bits { &[Format::Bit] } else { &[Format::U16, Format::I16] };
+            let encoded =
+                formats.iter().map(|format| format.encode(&[value.to_owned()])).reduce(Result::or);
             Ok((devices::on_the_wire(at), encoded.transpose()?.unwrap_or_default()[0] as u16))
         };
-        let assignments =
-            || groups(&narrow(typed).replace(" =", "=").replace("= ", "=")).map(assignment).collect::<Result<Vec<_>>>();
+        let assignments = || {
+            groups(&narrow(typed).replace(" =", "=").replace("= ", "="))
+                .map(assignment)
+                .collect::<Result<Vec<_>>>()
+        };
         Ok(match self {
             Self::ReadModel => mc1e::codec::Request::ReadModel,
             Self::Loopback => mc1e::codec::Request::Loopback(parse_hex_bytes(typed)?),
-            Self::SetBits => {
-                mc1e::codec::Request::SetBits(assignments()?.into_iter().map(|(at, value)| (at, value == 1)).collect())
-            }
+            Self::SetBits => mc1e::codec::Request::SetBits(
+                assignments()?.into_iter().map(|(at, value)| (at, value == 1)).collect(),
+            ),
             Self::SetWords => mc1e::codec::Request::SetWords(assignments()?),
             Self::Run => mc1e::codec::Request::Run,
             Self::Stop => mc1e::codec::Request::Stop,

@@ -32,17 +32,23 @@ impl DeviceHealth {
         match self {
             Self::Unknown => Vec::new(),
             Self::Lost(cause) => {
-                vec![(Severity::Error, msg!("device-lost", node = node.clone(), cause = cause.clone()))]
+                vec![(
+                    Severity::Error,
+                    msg!("device-lost", node = node.clone(), cause = cause.clone()),
+                )]
             }
             Self::Up(health, _) => {
-                let errors = health
-                    .errors
-                    .iter()
-                    .map(|error| (Severity::Error, msg!("device-error", node = node.clone(), error = error.clone())));
+                let errors = health.errors.iter().map(|error| {
+                    (
+                        Severity::Error,
+                        msg!("device-error", node = node.clone(), error = error.clone()),
+                    )
+                });
                 errors
                     .chain(
-                        (health.is_running == Some(false))
-                            .then(|| (Severity::Warning, msg!("device-stopped", node = node.clone()))),
+                        (health.is_running == Some(false)).then(|| {
+                            (Severity::Warning, msg!("device-stopped", node = node.clone()))
+                        }),
                     )
                     .collect()
             }
@@ -54,7 +60,9 @@ impl DeviceHealth {
         let (before, mut now) = (self.troubles(node), new.troubles(node));
         match (self, new) {
             (Self::Lost(_), Self::Lost(_)) => now.clear(),
-            (Self::Lost(_), _) => now.insert(0, (Severity::Note, msg!("device-back", node = node.clone()))),
+            (Self::Lost(_), _) => {
+                now.insert(0, (Severity::Note, msg!("device-back", node = node.clone())))
+            }
             // It would not tell this time, which is not the same as being well.
             (Self::Up(old, _), Self::Up(new, _))
                 if now.is_empty() && old.is_running.is_some() && new.is_running.is_none() => {}
@@ -70,8 +78,10 @@ impl DeviceHealth {
 impl DeviceClient {
     /// What it would tell of its health by this protocol. Any reply at all shows that it is there.
     pub(super) fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
-        let runs = self.model.ethernet().map(|device| device.health_ranges(sheet)).unwrap_or_default();
-        let mut runs: Vec<AddressRange> = runs.into_iter().filter(|&range| self.can_read(range).is_ok()).collect();
+        let runs =
+            self.model.ethernet().map(|device| device.health_ranges(sheet)).unwrap_or_default();
+        let mut runs: Vec<AddressRange> =
+            runs.into_iter().filter(|&range| self.can_read(range).is_ok()).collect();
         runs.extend(
             self.model
                 .memory()
@@ -87,10 +97,9 @@ impl DeviceClient {
             readings.extend(self.poll(range).await.map(|reading| (range, reading)));
         }
         let point = |at: Address| {
-            readings
-                .iter()
-                .find(|(range, _)| range.contains(at))
-                .and_then(|(range, reading)| reading.points[(at.number - range.first.number) as usize])
+            readings.iter().find(|(range, _)| range.contains(at)).and_then(|(range, reading)| {
+                reading.points[(at.number - range.first.number) as usize]
+            })
         };
         match (
             &self.outage,
@@ -98,7 +107,9 @@ impl DeviceClient {
             self.model.ethernet(),
         ) {
             (Some(outage), ..) => DeviceHealth::Lost(outage.error.message()),
-            (_, Some(response), Some(device)) => DeviceHealth::Up(device.health(sheet, &point), response),
+            (_, Some(response), Some(device)) => {
+                DeviceHealth::Up(device.health(sheet, &point), response)
+            }
             _ => DeviceHealth::Unknown,
         }
     }

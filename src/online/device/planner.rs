@@ -16,10 +16,11 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
             continue;
         }
         let reach = AddressRange { count: wanted[leader].1, ..wanted[leader].0 };
-        let near = order[place + 1..]
-            .iter()
-            .take_while(|&&index| reach.contains(wanted[leader].0.last()) && reach.contains(wanted[index].0.first));
-        let fitting = near.filter(|&&index| !is_taken[index] && reach.contains(wanted[index].0.last()));
+        let near = order[place + 1..].iter().take_while(|&&index| {
+            reach.contains(wanted[leader].0.last()) && reach.contains(wanted[index].0.first)
+        });
+        let fitting =
+            near.filter(|&&index| !is_taken[index] && reach.contains(wanted[index].0.last()));
         let group: Vec<usize> = std::iter::once(&leader).chain(fitting).copied().collect();
         group.iter().for_each(|&index| is_taken[index] = true);
         groups.push(group);
@@ -29,7 +30,8 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
 
 /// The request for a group, whose first is its lowest.
 pub fn cover(wanted: &[Wanted], group: &[usize]) -> AddressRange {
-    let (first, last) = (wanted[group[0]].0.first, group.iter().map(|&index| wanted[index].0.last().number).max());
+    let (first, last) =
+        (wanted[group[0]].0.first, group.iter().map(|&index| wanted[index].0.last().number).max());
     AddressRange { first, count: last.unwrap_or(first.number) - first.number + 1 }
 }
 
@@ -49,7 +51,9 @@ mod tests {
         for index in 0..groups.len() {
             let is_near = |other: &AddressRange| {
                 other.first.bank == range.first.bank
-                    && other.last().number.max(range.last().number) - other.first.number.min(range.first.number) < limit
+                    && other.last().number.max(range.last().number)
+                        - other.first.number.min(range.first.number)
+                        < limit
             };
             if groups[index].iter().all(is_near) {
                 groups[index].push(range);

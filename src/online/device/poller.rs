@@ -64,7 +64,9 @@ impl Poller {
         self.times = self
             .values
             .iter()
-            .map(|(_, carrier)| carrier.as_ref().map_or(now, |&carrier| replies[reply_of[carrier]].2))
+            .map(|(_, carrier)| {
+                carrier.as_ref().map_or(now, |&carrier| replies[reply_of[carrier]].2)
+            })
             .collect();
         self.values.iter().map(value).collect()
     }
@@ -78,7 +80,8 @@ fn may_be_about_the_address(error: &RequestError) -> bool {
 /// The points of `range`, out of those of a request that holds it.
 fn share(range: AddressRange, request: AddressRange, points: &[Option<u16>]) -> Vec<Option<u16>> {
     let cover = range.seen_as(request.first.bank);
-    let own = &points[(cover.first.number - request.first.number) as usize..][..cover.count as usize];
+    let own =
+        &points[(cover.first.number - request.first.number) as usize..][..cover.count as usize];
     own.iter()
         .copied()
         .collect::<Option<Vec<u16>>>()

@@ -19,10 +19,15 @@ pub struct RawCommand {
 impl RawCommand {
     /// Reads a command as the user has typed it.
     pub fn parse(protocol: Protocol, typed: &str) -> Result<Self> {
-        let syntax = protocol.commands().and_then(Commands::syntax).ok_or(RequestError::Unsupported)?;
+        let syntax =
+            protocol.commands().and_then(Commands::syntax).ok_or(RequestError::Unsupported)?;
         let body = (syntax.parse)(typed)?;
         if !syntax.lengths.contains(&body.len()) {
-            return Err(msg!("typed-length", min = *syntax.lengths.start(), max = *syntax.lengths.end()));
+            return Err(msg!(
+                "typed-length",
+                min = *syntax.lengths.start(),
+                max = *syntax.lengths.end()
+            ));
         }
         Ok(Self { protocol, body })
     }

@@ -29,10 +29,9 @@ impl Request {
         match self {
             Self::Write(at, _) => model.memory().map_or(Ok(()), |map| map.allow_write(at.range())),
             Self::Flnet(message) => flnet_rules::check(model, message),
-            Self::Raw(command) => command
-                .writes(model)
-                .into_iter()
-                .try_for_each(|(range, _)| model.memory().map_or(Ok(()), |map| map.allow_write(range))),
+            Self::Raw(command) => command.writes(model).into_iter().try_for_each(|(range, _)| {
+                model.memory().map_or(Ok(()), |map| map.allow_write(range))
+            }),
             Self::Send(_) => Ok(()),
         }
     }

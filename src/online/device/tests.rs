@@ -72,21 +72,37 @@ fn client(model: &str, write_log: WriteLog) -> (DeviceClient, Arc<Mutex<Memory>>
     let Ok(Url::Ethernet(target)) = Url::parse("modbus://127.0.0.1") else { unreachable!() };
     let memory = Arc::<Mutex<Memory>>::default();
     let device = OneWord(memory.clone(), Exchange::new(target.route, WriteLock::default()));
-    (DeviceClient::new(Box::new(device), model_named(model).unwrap(), "PLC".to_owned(), write_log), memory)
+    (
+        DeviceClient::new(
+            Box::new(device),
+            model_named(model).unwrap(),
+            "PLC".to_owned(),
+            write_log,
+        ),
+        memory,
+    )
 }
 
 fn write(typed: &str, value: &str) -> Request {
     let model = model_named(QJ).unwrap();
-    Request::write(model, Selection::parse(model.memory().unwrap(), typed, None, 1).unwrap(), &[value.to_owned()])
-        .unwrap()
+    Request::write(
+        model,
+        Selection::parse(model.memory().unwrap(), typed, None, 1).unwrap(),
+        &[value.to_owned()],
+    )
+    .unwrap()
 }
 
 #[test]
 fn nothing_that_changes_a_device_passes_a_closed_lock() {
     let (mut client, memory) = client(QJ, WriteLog::default());
     let changing = Service::ALL.into_iter().filter(|service| !service.only_reads());
-    for request in changing.map(|service| Request::Flnet(Message::request(service))).chain([write("D0", "1")]) {
-        assert!(block_on(client.ask(&request)).is_err() && block_on(client.propose(request)).is_err());
+    for request in
+        changing.map(|service| Request::Flnet(Message::request(service))).chain([write("D0", "1")])
+    {
+        assert!(
+            block_on(client.ask(&request)).is_err() && block_on(client.propose(request)).is_err()
+        );
     }
     client.lock.open();
     let proposal = block_on(client.propose(write("D0", "1"))).unwrap();
@@ -97,9 +113,17 @@ fn nothing_that_changes_a_device_passes_a_closed_lock() {
 
 #[test]
 fn a_system_area_is_refused_by_its_virtual_address_too() {
-    let bytes = Message { address: 0x0008_0000, size: 1, data: vec![1], ..Message::request(Service::WriteBytes) };
-    let cases =
-        [(QJ, Message::write_words(0xA900_0000, &[1])), (D2, Message::write_words(0x0100_2FFF, &[1, 2])), (D2, bytes)];
+    let bytes = Message {
+        address: 0x0008_0000,
+        size: 1,
+        data: vec![1],
+        ..Message::request(Service::WriteBytes)
+    };
+    let cases = [
+        (QJ, Message::write_words(0xA900_0000, &[1])),
+        (D2, Message::write_words(0x0100_2FFF, &[1, 2])),
+        (D2, bytes),
+    ];
     for (model, message) in cases {
         let (mut client, _) = client(model, WriteLog::default());
         client.lock.open();
@@ -115,7 +139,10 @@ fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
     let (mut client, memory) = client(QJ, write_log.clone());
     client.lock.open();
     let proposal = block_on(client.propose(write("D5.F", "1"))).unwrap();
-    assert_eq!([&proposal.effect.target, &proposal.effect.old, &proposal.effect.new], ["D5.F", "0", "1"]);
+    assert_eq!(
+        [&proposal.effect.target, &proposal.effect.old, &proposal.effect.new],
+        ["D5.F", "0", "1"]
+    );
     // The PLC sets another bit while the user thinks it over.
     memory.lock().word = 1;
     memory.lock().error = Some(RequestError::TimedOut(msg!("unknown")).may_have_been_done());
@@ -123,9 +150,14 @@ fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
     let memory = memory.lock();
     assert_eq!((memory.word, memory.writes), (0x8001, 1));
     let text = std::fs::read_to_string(write_log.file.as_ref().unwrap()).unwrap();
-    let lines: Vec<serde_json::Value> =
-        text.lines().map(|protocol_client| serde_json::from_str(protocol_client).unwrap()).collect();
-    assert_eq!([&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]], ["sending", "uncertain", "D5.F"]);
+    let lines: Vec<serde_json::Value> = text
+        .lines()
+        .map(|protocol_client| serde_json::from_str(protocol_client).unwrap())
+        .collect();
+    assert_eq!(
+        [&lines[0]["state"], &lines[1]["state"], &lines[1]["target"]],
+        ["sending", "uncertain", "D5.F"]
+    );
 }
 
 #[test]
@@ -135,20 +167,40 @@ fn text_that_would_hide_the_old_value_comes_with_its_words() {
     memory.lock().word = 0x1200;
     let at = Selection::parse(client.model.memory().unwrap(), "D0", Some(Format::Text), 1).unwrap();
     let effect =
-        block_on(client.propose(Request::write(client.model, at, &["AB".to_owned()]).unwrap())).unwrap().effect;
+        block_on(client.propose(Request::write(client.model, at, &["AB".to_owned()]).unwrap()))
+            .unwrap()
+            .effect;
     assert_eq!([effect.old, effect.new], ["\"\" (1200)", "\"AB\" (4241)"]);
 }
 
 #[test]
 fn typed_requests_become_the_manuals_fields() {
-    let form =
-        Form { service: Service::WriteWords, address: "A800 0064H".into(), data: "1234, ff".into(), ..Form::default() };
+    let form = Form {
+        service: Service::WriteWords,
+        address: "A800 0064H".into(),
+        data: "1234, ff".into(),
+        ..Form::default()
+    };
     assert_eq!(
         form.message(),
-        Ok(Message { tcd: 65006, address: 0xA800_0064, size: 2, data: vec![0x34, 0x12, 0xFF, 0], result: 0 })
+        Ok(Message {
+            tcd: 65006,
+            address: 0xA800_0064,
+            size: 2,
+            data: vec![0x34, 0x12, 0xFF, 0],
+            result: 0
+        })
     );
-    assert!(Form { service: Service::ReadWords, size: "513".into(), ..Form::default() }.message().is_err());
-    assert!(Form { service: Service::Transparent, code: "65009".into(), ..Form::default() }.message().is_err());
+    assert!(
+        Form { service: Service::ReadWords, size: "513".into(), ..Form::default() }
+            .message()
+            .is_err()
+    );
+    assert!(
+        Form { service: Service::Transparent, code: "65009".into(), ..Form::default() }
+            .message()
+            .is_err()
+    );
     assert_eq!(parse_hex_bytes("01ab 2,FF"), Ok(vec![1, 0xAB, 2, 0xFF]));
     assert!(["123", "0x01", "+1", "é"].iter().all(|typed| parse_hex_bytes(typed).is_err()));
     assert_eq!(Format::Bit.encode(&["on".to_owned()]), Ok(vec![1]));
@@ -188,8 +240,10 @@ async fn a_dead_device_is_tried_at_waits_that_double_up_to_three_seconds() {
 
 #[test]
 fn a_worker_that_panics_shows_as_lost_and_locks() {
-    let ((client, memory), events) = (client(crate::testing::FP7, WriteLog::default()), DeviceEvents::default());
-    let (sheet, range) = (Sheet::new(client.model), client.model.memory().unwrap().banks()[0].at(0).words(1));
+    let ((client, memory), events) =
+        (client(crate::testing::FP7, WriteLog::default()), DeviceEvents::default());
+    let (sheet, range) =
+        (Sheet::new(client.model), client.model.memory().unwrap().banks()[0].at(0).words(1));
     let worker = DeviceWorker::start(client, Some(HealthWatch { id: Id::fresh(), sheet, events }));
     let handle = &worker.handle;
     handle.unlock(true);
@@ -198,5 +252,8 @@ fn a_worker_that_panics_shows_as_lost_and_locks() {
     eventually(|| matches!(handle.sample(range).problem, Some(RequestError::WorkerFailed(_))));
     assert!(matches!(handle.health(), DeviceHealth::Lost(_)) && !handle.is_unlocked());
     handle.submit(Request::Send(vec![1]));
-    assert!(!handle.is_busy() && matches!(handle.latest(), Some((_, Err(RequestError::WorkerFailed(_))))));
+    assert!(
+        !handle.is_busy()
+            && matches!(handle.latest(), Some((_, Err(RequestError::WorkerFailed(_)))))
+    );
 }

@@ -42,12 +42,18 @@ impl Url {
         let (place, mut options) = (place.trim_end_matches('/'), UrlOptions::of(query));
         match scheme {
             "flnet" => {
-                let is_node = |address: &Ipv4Addr| matches!(address.octets(), [1..=223, _, _, 1..=254]);
-                let address =
-                    place.parse().ok().filter(is_node).ok_or_else(|| msg!("url-flnet", value = excerpt(place)))?;
+                let is_node =
+                    |address: &Ipv4Addr| matches!(address.octets(), [1..=223, _, _, 1..=254]);
+                let address = place
+                    .parse()
+                    .ok()
+                    .filter(is_node)
+                    .ok_or_else(|| msg!("url-flnet", value = excerpt(place)))?;
                 let number = |text: &str| u8::try_from(parse_digits(text, 10)?).ok();
                 let is_guest = |number: &u8| (FIRST_MAINTENANCE_NODE..=254).contains(number);
-                let guest = options.take("as", "250–254", |text| number(text).filter(is_guest))?.unwrap_or(254);
+                let guest = options
+                    .take("as", "250–254", |text| number(text).filter(is_guest))?
+                    .unwrap_or(254);
                 options.finish("as")?;
                 if guest == address.octets()[3] {
                     return Err(msg!("url-own-number", number = guest));
@@ -55,7 +61,9 @@ impl Url {
                 Ok(Self::Flnet { address, guest })
             }
             _ => {
-                let side = client_sides().find(|side| side.scheme() == scheme).ok_or_else(|| unknown_scheme(typed))?;
+                let side = client_sides()
+                    .find(|side| side.scheme() == scheme)
+                    .ok_or_else(|| unknown_scheme(typed))?;
                 side.parse_url(place, options).map(Self::Ethernet)
             }
         }
@@ -66,18 +74,24 @@ impl Url {
         let (fitting, default): (Vec<Model>, Option<Model>) = match self {
             Self::Flnet { .. } => (NetworkKind::FlNet.models().collect(), None),
             Self::Ethernet(target) => {
-                let default =
-                    target.protocol.client_side().map(|side| model_named(side.default_model())).transpose()?;
+                let default = target
+                    .protocol
+                    .client_side()
+                    .map(|side| model_named(side.default_model()))
+                    .transpose()?;
                 let serves = |model: &Model| {
                     default.is_some_and(|default| default.name() == model.name())
-                        || model.ethernet().is_some_and(|device| device.protocols().contains(&target.protocol))
+                        || model
+                            .ethernet()
+                            .is_some_and(|device| device.protocols().contains(&target.protocol))
                 };
                 (models().filter(serves).collect(), default)
             }
         };
         let model = named.map(model_named).transpose()?.or(default);
-        let model =
-            model.map(|model| model.on_ethernet().filter(|_| matches!(self, Self::Ethernet(_))).unwrap_or(model));
+        let model = model.map(|model| {
+            model.on_ethernet().filter(|_| matches!(self, Self::Ethernet(_))).unwrap_or(model)
+        });
         let names = || fitting.iter().map(|model| model.name());
         model
             .filter(|model| names().any(|name| name == model.name()))
@@ -86,7 +100,8 @@ impl Url {
 
     /// How a client reaches a device's connection, if that serves a protocol which Cellnet speaks.
     pub fn to_reach(sheet: &Sheet, address: Ipv4Addr, end: &Endpoint) -> Option<Target> {
-        let serves = end.protocol.client_side().is_some() && end.receives && end.opening != Opening::Active;
+        let serves =
+            end.protocol.client_side().is_some() && end.receives && end.opening != Opening::Active;
         Some(Target {
             route: end.route(address).filter(|_| serves)?,
             protocol: end.protocol,

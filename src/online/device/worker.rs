@@ -100,7 +100,8 @@ impl DeviceWorker {
             name: client.name.as_str().into(),
         };
         let health_due = Instant::now() + FIRST_LOOK;
-        let work = Work { client, shared: handle.shared.clone(), health_watch, health_due, feed: None };
+        let work =
+            Work { client, shared: handle.shared.clone(), health_watch, health_due, feed: None };
         let failed = handle.clone();
         let on_failure = move |problem| failed.end(RequestError::WorkerFailed(problem));
         let task = Task::spawn("device", work.run(inbox, handle.has_new_chore.clone()), on_failure);
@@ -119,7 +120,8 @@ impl DeviceHandle {
     fn end(&self, reason: RequestError) {
         self.lock.close();
         let mut shared = self.shared.lock();
-        (shared.health, shared.jobs_open, shared.proposal) = (DeviceHealth::Lost(reason.message()), 0, None);
+        (shared.health, shared.jobs_open, shared.proposal) =
+            (DeviceHealth::Lost(reason.message()), 0, None);
         shared.end = Some(reason);
     }
 
@@ -162,7 +164,10 @@ impl DeviceHandle {
     /// Gives the steps of the latest connection test, so far.
     pub fn steps(&self) -> Vec<Step> {
         let shared = self.shared.lock();
-        let end = shared.end.as_ref().map(|end| Step { severity: Some(Severity::Error), text: end.message() });
+        let end = shared
+            .end
+            .as_ref()
+            .map(|end| Step { severity: Some(Severity::Error), text: end.message() });
         shared.steps.iter().cloned().chain(end).collect()
     }
 
@@ -209,7 +214,9 @@ impl DeviceHandle {
     fn begin(&self, job: Job) {
         let mut shared = self.shared.lock();
         shared.latest = match (shared.end.clone(), job) {
-            (Some(end), Job::Submit(request) | Job::CarryOut(Proposal { request, .. })) => Some((request, Err(end))),
+            (Some(end), Job::Submit(request) | Job::CarryOut(Proposal { request, .. })) => {
+                Some((request, Err(end)))
+            }
             (Some(_), Job::TestConnection) => None,
             (None, job) => {
                 shared.jobs_open += usize::from(self.jobs.send((Lang::current(), job)).is_ok());
@@ -243,7 +250,11 @@ enum Chore {
 }
 
 impl Work {
-    async fn run(mut self, mut jobs: mpsc::UnboundedReceiver<(Lang, Job)>, has_new_chore: Arc<Notify>) {
+    async fn run(
+        mut self,
+        mut jobs: mpsc::UnboundedReceiver<(Lang, Job)>,
+        has_new_chore: Arc<Notify>,
+    ) {
         loop {
             let next = self.next_chore();
             let when_due = async {
@@ -271,12 +282,16 @@ impl Work {
                 self.client.test_connection(|step| self.shared.lock().steps.push(step)).await;
                 return self.finish(|_| {});
             }
-            Job::Submit(request) if request.only_reads() => (request.clone(), self.client.ask(&request).await),
+            Job::Submit(request) if request.only_reads() => {
+                (request.clone(), self.client.ask(&request).await)
+            }
             Job::Submit(request) => match self.client.propose(request.clone()).await {
                 Ok(proposal) => return self.finish(|shared| shared.proposal = Some(proposal)),
                 Err(error) => (request, Err(error)),
             },
-            Job::CarryOut(proposal) => (proposal.request.clone(), self.client.carry_out(proposal).await),
+            Job::CarryOut(proposal) => {
+                (proposal.request.clone(), self.client.carry_out(proposal).await)
+            }
         };
         self.finish(|shared| shared.latest = Some((request, outcome)));
     }
@@ -292,7 +307,8 @@ impl Work {
         let (feed, watch) = {
             let shared = &mut *self.shared.lock();
             shared.watches.retain(|watch| watch.looked_at.elapsed() < OUT_OF_SIGHT);
-            let in_sight = shared.watches.iter().filter(|watch| watch.looked_at.elapsed() < POLL_EVERY);
+            let in_sight =
+                shared.watches.iter().filter(|watch| watch.looked_at.elapsed() < POLL_EVERY);
             let first = in_sight.min_by_key(|watch| watch.due);
             (shared.feed.upgrade(), first.map(|watch| (watch.due, Chore::Watch(watch.range))))
         };
@@ -311,7 +327,9 @@ impl Work {
 
     async fn read_watch(&mut self, range: AddressRange) {
         let outcome = self.client.poll(range).await;
-        if let Some(watch) = self.shared.lock().watches.iter_mut().find(|watch| watch.range == range) {
+        if let Some(watch) =
+            self.shared.lock().watches.iter_mut().find(|watch| watch.range == range)
+        {
             watch.due = Instant::now() + POLL_EVERY;
             match outcome {
                 Ok(reading) => {

@@ -44,18 +44,30 @@ pub struct WriteLog {
 
 impl Entry {
     pub fn cells(&self) -> Vec<String> {
-        let outcome = self
-            .outcome
-            .clone()
-            .map_or(msg!("waiting-for-device"), |outcome| outcome.map_or_else(Msg::from, |()| msg!("answer-done")));
+        let outcome = self.outcome.clone().map_or(msg!("waiting-for-device"), |outcome| {
+            outcome.map_or_else(Msg::from, |()| msg!("answer-done"))
+        });
         let Effect { target, old, new, .. } = self.effect.clone();
-        vec![date_and_time(self.time), self.device.clone(), target, old, new, capitalized(&outcome.to_string())]
+        vec![
+            date_and_time(self.time),
+            self.device.clone(),
+            target,
+            old,
+            new,
+            capitalized(&outcome.to_string()),
+        ]
     }
 }
 
 impl WriteLog {
-    pub const HEAD: [&str; 6] =
-        ["column-time", "column-device", "column-target", "column-old", "column-new", "column-outcome"];
+    pub const HEAD: [&str; 6] = [
+        "column-time",
+        "column-device",
+        "column-target",
+        "column-old",
+        "column-new",
+        "column-outcome",
+    ];
 
     pub fn in_usual_file() -> Self {
         Self { file: Some(data_folder().join("writes.jsonl")), ..Self::default() }
@@ -77,7 +89,9 @@ impl WriteLog {
 
     /// Those in the end of the file, of every run of the program, as rows under [`Self::HEAD`].
     pub fn stored(&self) -> Result<Vec<Vec<String>>> {
-        let Some(path) = self.file.as_ref().filter(|path| path.exists()) else { return Ok(Vec::new()) };
+        let Some(path) = self.file.as_ref().filter(|path| path.exists()) else {
+            return Ok(Vec::new());
+        };
         let mut bytes = Vec::new();
         let read = fs::File::open(path).and_then(|mut file| {
             file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(READ_LIMIT)))?;
@@ -85,8 +99,9 @@ impl WriteLog {
         });
         read.map_err(|error| read_error(path, &error))?;
         let (mut rows, mut places) = (Vec::new(), HashMap::new());
-        for line in
-            bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice::<serde_json::Value>(line).ok())
+        for line in bytes
+            .split(|&byte| byte == b'\n')
+            .filter_map(|line| serde_json::from_slice::<serde_json::Value>(line).ok())
         {
             let [time, device, target, old, new, state, error] =
                 ["time", "device", "target", "old", "new", "state", "error"]
@@ -98,7 +113,8 @@ impl WriteLog {
             };
             let place = *places.entry((time.clone(), device.clone())).or_insert(rows.len());
             rows.resize(rows.len().max(place + 1), Vec::new());
-            rows[place] = vec![time.parse().map_or(time, date_and_time), device, target, old, new, outcome];
+            rows[place] =
+                vec![time.parse().map_or(time, date_and_time), device, target, old, new, outcome];
         }
         Ok(rows)
     }
@@ -110,7 +126,8 @@ impl WriteLog {
 
     /// Logs a change that is about to be sent. The line is in the file by the time that this returns.
     pub(super) async fn begin(&self, device: &str, effect: Effect) -> PendingWrite {
-        let entry = Entry { time: Timestamp::now(), device: device.to_owned(), effect, outcome: None };
+        let entry =
+            Entry { time: Timestamp::now(), device: device.to_owned(), effect, outcome: None };
         let pending = {
             let entries = &mut self.book().entries;
             entries.push(entry.clone());
@@ -168,7 +185,9 @@ impl PendingWrite {
 
 impl Drop for PendingWrite {
     fn drop(&mut self) {
-        if let Some(entry) = self.settle(Err(RequestError::Closed(msg!("write-cut-off")).may_have_been_done())) {
+        if let Some(entry) =
+            self.settle(Err(RequestError::Closed(msg!("write-cut-off")).may_have_been_done()))
+        {
             self.log.append(&entry);
         }
     }

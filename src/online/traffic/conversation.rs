@@ -36,7 +36,13 @@ pub struct Conversation {
 
 impl Conversation {
     /// The messages that are whole with this segment from side 0 or 1.
-    pub fn take(&mut self, time: Moment, side: usize, segment: &Segment, known: Option<Protocol>) -> Vec<Message> {
+    pub fn take(
+        &mut self,
+        time: Moment,
+        side: usize,
+        segment: &Segment,
+        known: Option<Protocol>,
+    ) -> Vec<Message> {
         let own = &mut self.sides[side];
         match segment.tcp {
             Some(Tcp { sequence, opens: true, .. }) => {
@@ -51,9 +57,13 @@ impl Conversation {
                     (side, self.sides[side].order.take(sequence, segment.payload)),
                 ];
                 let mut messages = Vec::new();
-                for (sender, (bytes, has_hole)) in turns.into_iter().filter(|(_, (bytes, _))| !bytes.is_empty()) {
-                    let (own, reversed) =
-                        (&mut self.sides[sender], Segment { from: segment.to, to: segment.from, ..*segment });
+                for (sender, (bytes, has_hole)) in
+                    turns.into_iter().filter(|(_, (bytes, _))| !bytes.is_empty())
+                {
+                    let (own, reversed) = (
+                        &mut self.sides[sender],
+                        Segment { from: segment.to, to: segment.from, ..*segment },
+                    );
                     own.pending.drain(..if has_hole { own.pending.len() } else { 0 });
                     let time = own.time;
                     messages.extend(self.cut(
@@ -88,24 +98,34 @@ impl Conversation {
             bytes: bytes.into(),
             request,
         };
-        let (is_stream, mut bytes) =
-            (segment.transport == Transport::Tcp, [&std::mem::take(&mut self.sides[side].pending)[..], fresh].concat());
-        let by_port = || protocol::on_port(segment.to.port()).or_else(|| protocol::on_port(segment.from.port()));
+        let (is_stream, mut bytes) = (
+            segment.transport == Transport::Tcp,
+            [&std::mem::take(&mut self.sides[side].pending)[..], fresh].concat(),
+        );
+        let by_port = || {
+            protocol::on_port(segment.to.port()).or_else(|| protocol::on_port(segment.from.port()))
+        };
         self.protocol = known.or(self.protocol).or_else(by_port).or_else(|| recognise(&bytes));
         if self.protocol.is_none() {
             self.protocol = recognise(fresh).inspect(|_| bytes = fresh.to_vec());
         }
         let Some(protocol) = self.protocol else {
             // It is shown as it is, and may yet prove to be the start of a message.
-            self.sides[side].pending = if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
+            self.sides[side].pending =
+                if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
             self.sides[1 - side].pending.clear();
             return Vec::from_iter((!fresh.is_empty()).then(|| message(opaque::RAW, fresh, None)));
         };
         let (mut messages, mut rest) = (Vec::new(), &bytes[..]);
         while !rest.is_empty() {
-            let awaited =
-                self.sides[1 - side].requests.front().filter(|_| protocol.dissector().is_reply(rest) != Some(false));
-            let length = match protocol.dissector().message_length(rest, awaited.map(|(bytes, _)| &bytes[..])) {
+            let awaited = self.sides[1 - side]
+                .requests
+                .front()
+                .filter(|_| protocol.dissector().is_reply(rest) != Some(false));
+            let length = match protocol
+                .dissector()
+                .message_length(rest, awaited.map(|(bytes, _)| &bytes[..]))
+            {
                 Ok(length) => length,
                 Err(ParseError::Short) if is_stream => break,
                 Err(_) => rest.len(),
@@ -128,10 +148,13 @@ impl Conversation {
         bytes: &[u8],
         is_server: bool,
     ) -> Option<(Arc<[u8]>, Micros)> {
-        let (others, says_reply) = (&mut self.sides[1 - side].requests, protocol.dissector().is_reply(bytes));
+        let (others, says_reply) =
+            (&mut self.sides[1 - side].requests, protocol.dissector().is_reply(bytes));
         let transaction = protocol.dissector().transaction(bytes);
         let place = match transaction {
-            Some(_) => others.iter().rposition(|(request, _)| protocol.dissector().transaction(request) == transaction),
+            Some(_) => others
+                .iter()
+                .rposition(|(request, _)| protocol.dissector().transaction(request) == transaction),
             None => (!others.is_empty()).then_some(0),
         };
         if let Some((request, asked)) =
@@ -143,7 +166,10 @@ impl Conversation {
         // Without transaction numbers, only requests that were sent together can be under way together.
         own.retain(|&(_, asked)| transaction.is_some() || asked == time);
         own.drain(..(own.len() + 1).saturating_sub(OPEN_REQUESTS));
-        own.extend((says_reply != Some(true) && !is_server && protocol != opaque::RAW).then(|| (bytes.into(), time)));
+        own.extend(
+            (says_reply != Some(true) && !is_server && protocol != opaque::RAW)
+                .then(|| (bytes.into(), time)),
+        );
         None
     }
 }

@@ -48,7 +48,9 @@ impl Message {
 
     /// Quicker than [`Self::decode`] for a ring, whose frames come by the thousand.
     pub fn summary(&self) -> (String, bool) {
-        match crate::flnet::wire::Frame::parse(&self.bytes).ok().filter(|_| self.frame_protocol == FrameProtocol::Flnet)
+        match crate::flnet::wire::Frame::parse(&self.bytes)
+            .ok()
+            .filter(|_| self.frame_protocol == FrameProtocol::Flnet)
         {
             Some(frame) => (crate::online::decode::flnet_summary(&frame.header), false),
             None => {
@@ -111,7 +113,8 @@ impl Traffic {
         if store.conversations.len() > CONVERSATIONS {
             store.conversations.clear();
         }
-        let conversation = store.conversations.entry((ends, segment.transport == Transport::Udp)).or_default();
+        let conversation =
+            store.conversations.entry((ends, segment.transport == Transport::Udp)).or_default();
         conversation
             .take(time, usize::from(segment.from == ends[1]), segment, protocol)
             .into_iter()
@@ -144,6 +147,15 @@ impl Traffic {
     pub fn after(&self, number: u64, most: usize) -> (Vec<Arc<Message>>, u64) {
         let store = self.store();
         let oldest = store.total + 1 - store.messages.len() as u64;
-        (store.messages.iter().skip((number + 1).saturating_sub(oldest) as usize).take(most).cloned().collect(), oldest)
+        (
+            store
+                .messages
+                .iter()
+                .skip((number + 1).saturating_sub(oldest) as usize)
+                .take(most)
+                .cloned()
+                .collect(),
+            oldest,
+        )
     }
 }

@@ -21,13 +21,16 @@ impl Order {
     /// Gives up on a hole if more than `patience` segments wait behind it.
     pub fn release(&mut self, patience: usize) -> (Vec<u8>, bool) {
         let Some(mut next) = self.next else { return (Vec::new(), false) };
-        let has_hole = self.early.len() > patience && self.early[0].0.wrapping_sub(next).cast_signed() > 0;
+        let has_hole =
+            self.early.len() > patience && self.early[0].0.wrapping_sub(next).cast_signed() > 0;
         if has_hole {
             next = self.early[0].0;
         }
         let mut bytes = Vec::new();
         self.early.retain(|(sequence, payload)| {
-            let Ok(repeated) = usize::try_from(next.wrapping_sub(*sequence).cast_signed()) else { return true };
+            let Ok(repeated) = usize::try_from(next.wrapping_sub(*sequence).cast_signed()) else {
+                return true;
+            };
             let fresh = payload.get(repeated..).unwrap_or_default();
             bytes.extend(fresh);
             next = next.wrapping_add(fresh.len() as u32);

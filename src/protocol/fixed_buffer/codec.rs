@@ -23,7 +23,9 @@ impl Frame {
     pub fn emit(&self, code: DataCode) -> Vec<u8> {
         let mut writer = code.writer();
         match self {
-            Self::Data(words) => writer.put(DATA, 1).put(0u8, 1).put(words.len() as u16, 2).words(words),
+            Self::Data(words) => {
+                writer.put(DATA, 1).put(0u8, 1).put(words.len() as u16, 2).words(words)
+            }
             Self::Response(end) => writer.put(RESPONSE, 1).put(*end, 1),
         };
         writer.bytes
@@ -61,7 +63,10 @@ mod tests {
         for (code, frame, bytes) in cases {
             assert_eq!(frame.emit(code), bytes);
             assert_eq!(Frame::parse(code, &[&bytes[..], b"6"].concat()), Ok((frame, bytes.len())));
-            assert!((0..bytes.len()).all(|length| Frame::parse(code, &bytes[..length]) == Err(ParseError::Short)));
+            assert!(
+                (0..bytes.len())
+                    .all(|length| Frame::parse(code, &bytes[..length]) == Err(ParseError::Short))
+            );
         }
         assert_eq!(Frame::parse(DataCode::Binary, &hex("60 00 FA 03")), Err(ParseError::Length));
         assert_eq!(Frame::parse(DataCode::Ascii, b"600001FD"), Err(ParseError::Length));

@@ -83,7 +83,9 @@ impl Console {
             may_be_behind: false,
         };
         let failed = console.clone();
-        let task = Task::spawn("console", connection.run(inbox), move |problem| failed.show_closed(Some(problem)));
+        let task = Task::spawn("console", connection.run(inbox), move |problem| {
+            failed.show_closed(Some(problem))
+        });
         (console, ConsoleClient { outbox, procedure, _task: task })
     }
 
@@ -144,7 +146,9 @@ impl Connection {
                     self.console.show_open();
                     let Err(Closed) = self.converse(&mut client, &mut inbox).await;
                     self.lock.note_break();
-                    self.settle(Err(RequestError::Closed(msg!("console-no-response")).may_have_been_done()));
+                    self.settle(Err(
+                        RequestError::Closed(msg!("console-no-response")).may_have_been_done()
+                    ));
                     self.pending.clear();
                     self.console.show_closed(Some(msg!("console-closed")));
                     pause = if self.setup.is_passive { Duration::ZERO } else { RETRY };
@@ -176,11 +180,16 @@ impl Connection {
             socket.listen(1)?;
             TcpListener::from_std(socket.into())
         };
-        let listener = self.listener.take().map_or_else(listen, Ok).map_err(|error| bind_error(local, &error))?;
+        let listener = self
+            .listener
+            .take()
+            .map_or_else(listen, Ok)
+            .map_err(|error| bind_error(local, &error))?;
         let listener = self.listener.insert(listener);
         self.console.show_closed(None);
         loop {
-            let (stream, from) = listener.accept().await.map_err(|error| msg!("network-failed", cause = &error))?;
+            let (stream, from) =
+                listener.accept().await.map_err(|error| msg!("network-failed", cause = &error))?;
             if from.ip() == device {
                 return Ok(Client::accepted(stream, self.tap.clone()));
             }
@@ -261,7 +270,11 @@ impl Connection {
                 Ok(parsed) => parsed,
                 Err(ParseError::Short) if self.is_stream() => break,
                 Err(_) => {
-                    self.console.note(false, std::mem::take(&mut self.pending), Some(msg!("console-not-a-frame")));
+                    self.console.note(
+                        false,
+                        std::mem::take(&mut self.pending),
+                        Some(msg!("console-not-a-frame")),
+                    );
                     break;
                 }
             };
@@ -269,10 +282,15 @@ impl Connection {
             match frame {
                 Frame::Data(words) => {
                     self.transmit(client, &Frame::Response(end::NORMAL).emit(code)).await?;
-                    self.console.note(false, bytes_from_words(&words).collect(), Some(msg!("console-acknowledged")));
+                    self.console.note(
+                        false,
+                        bytes_from_words(&words).collect(),
+                        Some(msg!("console-acknowledged")),
+                    );
                 }
                 Frame::Response(_) if std::mem::take(&mut self.may_be_behind) => {
-                    self.settle(Err(RequestError::WrongReply(msg!("console-doubtful-response")).may_have_been_done()));
+                    self.settle(Err(RequestError::WrongReply(msg!("console-doubtful-response"))
+                        .may_have_been_done()));
                 }
                 Frame::Response(end::NORMAL) => self.settle(Ok(())),
                 Frame::Response(end) => self.settle(Err(refusal(end, None))),
@@ -294,7 +312,11 @@ impl ConsoleClient {
         let Operation::Data(data) = operation else { return Err(RequestError::Unsupported) };
         let limit = self.procedure.map_or(codec::MAX_BYTES, |code| 2 * codec::max_words(code));
         if !(1..=limit).contains(&data.len()) {
-            return Err(RequestError::NotSent(msg!("message-size", bytes = limit, words = limit / 2)));
+            return Err(RequestError::NotSent(msg!(
+                "message-size",
+                bytes = limit,
+                words = limit / 2
+            )));
         }
         if self.procedure.is_some() && data.len() % 2 == 1 {
             return Err(RequestError::NotSent(msg!("console-odd")));
@@ -319,6 +341,9 @@ impl ProtocolClient for ConsoleClient {
         let (outcome, awaited) = oneshot::channel();
         let outgoing = Outgoing { data: self.data(operation)?.to_vec(), outcome };
         self.outbox.send(outgoing).await.map_err(|_| not_open())?;
-        awaited.await.unwrap_or_else(|_| Err(not_open().may_have_been_done())).map(|()| Answer::done())
+        awaited
+            .await
+            .unwrap_or_else(|_| Err(not_open().may_have_been_done()))
+            .map(|()| Answer::done())
     }
 }

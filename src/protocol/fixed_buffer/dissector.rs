@@ -10,7 +10,8 @@ use crate::protocol::parse_error::ParseError;
 use crate::protocol::walk::{Walk, offset};
 
 fn frame(walk: &mut Walk, code: DataCode) -> Option<()> {
-    let (frame, _) = Frame::parse(code, walk.bytes).ok().filter(|&(_, used)| used == walk.bytes.len())?;
+    let (frame, _) =
+        Frame::parse(code, walk.bytes).ok().filter(|&(_, used)| used == walk.bytes.len())?;
     match frame {
         Frame::Data(words) => {
             walk.field("enet-subheader", 2 * code.width(), "60H")
@@ -22,9 +23,11 @@ fn frame(walk: &mut Walk, code: DataCode) -> Option<()> {
             .field("enet-subheader", code.width(), "E0H")
             .field("field-end-code", code.width(), "00H")
             .summary(t!("console-acknowledged")),
-        Frame::Response(end) => {
-            walk.field("enet-subheader", code.width(), "E0H").refusal(code.width(), END_CODES, &format!("{end:02X}H"))
-        }
+        Frame::Response(end) => walk.field("enet-subheader", code.width(), "E0H").refusal(
+            code.width(),
+            END_CODES,
+            &format!("{end:02X}H"),
+        ),
     }
     Some(())
 }

@@ -17,7 +17,11 @@ impl ProtocolServer for FixedBufferServer {
                 return Ok(Served { used, reply, event: Some(ServerEvent::Data(words)) });
             }
             Ok((Frame::Response(end), used)) => {
-                return Ok(Served { used, reply: None, event: Some(ServerEvent::Acknowledged(end)) });
+                return Ok(Served {
+                    used,
+                    reply: None,
+                    event: Some(ServerEvent::Acknowledged(end)),
+                });
             }
             Err(ParseError::Short) => return Err(ParseError::Short),
             Err(ParseError::NotHex) => end::NOT_HEX,

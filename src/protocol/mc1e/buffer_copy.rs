@@ -21,8 +21,9 @@ pub struct BufferCopy {
 impl BufferCopy {
     pub fn after(earlier: Option<Self>, words: Vec<u16>) -> Self {
         let now = Instant::now();
-        let moved_at =
-            earlier.and_then(|earlier| if earlier.words[0] == words[0] { earlier.moved_at } else { Some(now) });
+        let moved_at = earlier.and_then(|earlier| {
+            if earlier.words[0] == words[0] { earlier.moved_at } else { Some(now) }
+        });
         Self { words, read_at: now, moved_at }
     }
 

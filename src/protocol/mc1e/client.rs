@@ -47,7 +47,10 @@ fn read_request(range: AddressRange) -> Request {
 
 fn write_request(first: Address, points: &[u16]) -> Request {
     match first.bank.is_bit {
-        true => Request::WriteBits(devices::on_the_wire(first), points.iter().map(|&point| point != 0).collect()),
+        true => Request::WriteBits(
+            devices::on_the_wire(first),
+            points.iter().map(|&point| point != 0).collect(),
+        ),
         false => Request::WriteWords(devices::on_the_wire(first), points.to_vec()),
     }
 }
@@ -86,19 +89,27 @@ impl McClient {
         let place = self.exchange.route.place();
         self.exchange.with_doubt(match error {
             ExchangeError::Locked(locked) => locked,
-            ExchangeError::Unopened(cause) => RequestError::Unreachable(msg!("mc-unopened", cause = cause)),
+            ExchangeError::Unopened(cause) => {
+                RequestError::Unreachable(msg!("mc-unopened", cause = cause))
+            }
             ExchangeError::Closed => RequestError::Closed(msg!("mc-closed", place = place)),
-            ExchangeError::TimedOut => RequestError::TimedOut(match self.exchange.route.transport {
-                Transport::Tcp => msg!("mc-silent-tcp", place = place),
-                Transport::Udp => msg!("mc-silent-udp", place = place),
-            }),
+            ExchangeError::TimedOut => {
+                RequestError::TimedOut(match self.exchange.route.transport {
+                    Transport::Tcp => msg!("mc-silent-tcp", place = place),
+                    Transport::Udp => msg!("mc-silent-udp", place = place),
+                })
+            }
             ExchangeError::Foreign(bytes) => {
                 let key = match self.code {
                     DataCode::Binary if bytes.iter().all(u8::is_ascii_hexdigit) => "mc-is-ascii",
                     DataCode::Ascii if bytes.get(1) == Some(&end::COMMAND) => "mc-is-binary",
                     _ => "mc-foreign",
                 };
-                RequestError::WrongReply(msg!(key, place = place, bytes = hex_bytes(&bytes[..bytes.len().min(8)])))
+                RequestError::WrongReply(msg!(
+                    key,
+                    place = place,
+                    bytes = hex_bytes(&bytes[..bytes.len().min(8)])
+                ))
             }
         })
     }
@@ -139,7 +150,11 @@ impl McClient {
         let found = read[model as usize];
         if found != MODEL_CODE {
             let range = start.words(COPY_WORDS).to_string();
-            return Err(RequestError::NoBufferCopy(msg!("copy-missing", range = range, found = found)));
+            return Err(RequestError::NoBufferCopy(msg!(
+                "copy-missing",
+                range = range,
+                found = found
+            )));
         }
         if !self.is_running().await? {
             return Err(RequestError::NoBufferCopy(msg!("copy-cpu-stopped")));
@@ -149,8 +164,9 @@ impl McClient {
 
     /// Gives at least so many `words` of the copy, if its counter has been seen to move.
     async fn copied(&mut self, words: u32) -> RequestResult<Vec<u16>> {
-        let start =
-            self.copy_start.ok_or_else(|| RequestError::NoBufferCopy(msg!("copy-not-set", words = COPY_WORDS)))?;
+        let start = self
+            .copy_start
+            .ok_or_else(|| RequestError::NoBufferCopy(msg!("copy-not-set", words = COPY_WORDS)))?;
         let copy = match self.copy.take().filter(BufferCopy::is_recent) {
             Some(copy) if copy.serves(words) => copy,
             Some(earlier) => self.read_copy(start, words, Some(earlier)).await?,
@@ -167,7 +183,10 @@ impl McClient {
         };
         let copy = self.copy.insert(copy);
         if !copy.is_alive() {
-            return Err(RequestError::NoBufferCopy(msg!("copy-stopped", range = start.words(COPY_WORDS).to_string())));
+            return Err(RequestError::NoBufferCopy(msg!(
+                "copy-stopped",
+                range = start.words(COPY_WORDS).to_string()
+            )));
         }
         Ok(copy.words.clone())
     }
@@ -195,7 +214,14 @@ impl ProtocolClient for McClient {
 
     fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
         let limit = read_request(AddressRange { count: 1, ..range }).limit(false) as u32;
-        Ok((range, if range.first.bank.rights == Rights::Derived { range.first.bank.points } else { limit }))
+        Ok((
+            range,
+            if range.first.bank.rights == Rights::Derived {
+                range.first.bank.points
+            } else {
+                limit
+            },
+        ))
     }
 
     async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
@@ -203,8 +229,12 @@ impl ProtocolClient for McClient {
     }
 
     async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
-        for (part, points) in write_parts(range, points, write_request(range.first, &[]).limit(false)) {
-            self.call(&write_request(part.first, points)).await.map_err(|error| error.in_part(part, range))?;
+        for (part, points) in
+            write_parts(range, points, write_request(range.first, &[]).limit(false))
+        {
+            self.call(&write_request(part.first, points))
+                .await
+                .map_err(|error| error.in_part(part, range))?;
         }
         Ok(())
     }
@@ -214,12 +244,15 @@ impl ProtocolClient for McClient {
         if matches!(request, Request::Run | Request::Stop) {
             let word = |runs: bool| t!(if runs { "status-run" } else { "status-stop" });
             let (old, new) = (word(self.is_running().await?), word(request == Request::Run));
-            let caution = msg!(if request == Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
+            let caution =
+                msg!(if request == Request::Run { "caution-run-stop" } else { "caution-fx-stop" });
             return Ok(Some(Effect { target: "CPU".to_owned(), old, new, caution: Some(caution) }));
         }
         let mut changes = Vec::new();
         for (range, new) in scattered(&request).ok_or(RequestError::Unsupported)? {
-            let old = (0..).zip(self.read_device(range).await?).fold(0, |word, (bit, point)| word | point << bit);
+            let old = (0..)
+                .zip(self.read_device(range).await?)
+                .fold(0, |word, (bit, point)| word | point << bit);
             changes.push([range.to_string(), old.to_string(), new.to_string()]);
         }
         Ok(Some(Effect::of_several(changes)))
@@ -228,14 +261,17 @@ impl ProtocolClient for McClient {
     async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
         let request = match request_in(operation)? {
             // In ASCII code the test data must be hex digits.
-            Request::Loopback(data) if self.code == DataCode::Ascii => {
-                Request::Loopback(hex_bytes(&data[..data.len().min(MAX_LOOPBACK / 2)]).replace(' ', "").into())
-            }
+            Request::Loopback(data) if self.code == DataCode::Ascii => Request::Loopback(
+                hex_bytes(&data[..data.len().min(MAX_LOOPBACK / 2)]).replace(' ', "").into(),
+            ),
             other => other,
         };
         let began = Instant::now();
         let reply = self.call(&request).await?;
-        let took = AnswerRow::new(t!("column-took"), t!("ms", value = millis(began.elapsed().as_micros() as u64)));
+        let took = AnswerRow::new(
+            t!("column-took"),
+            t!("ms", value = millis(began.elapsed().as_micros() as u64)),
+        );
         let summary = match (reply, request) {
             (Reply::Model(code), _) => model_text(code),
             (Reply::Loopback(echo), Request::Loopback(data)) => {

@@ -30,7 +30,9 @@ pub fn scattered(request: &Request) -> Option<Vec<(AddressRange, u16)>> {
             .iter()
             .map(|(at, on)| Some((AddressRange { first: located(at)?, count: 1 }, u16::from(*on))))
             .collect(),
-        Request::SetWords(points) => points.iter().map(|(at, word)| Some((located(at)?.words(1), *word))).collect(),
+        Request::SetWords(points) => {
+            points.iter().map(|(at, word)| Some((located(at)?.words(1), *word))).collect()
+        }
         Request::WriteBits(..) | Request::WriteWords(..) => None,
         Request::ReadBits(..)
         | Request::ReadWords(..)

@@ -61,7 +61,12 @@ pub fn on_the_wire(at: Address) -> codec::Device {
 
 /// `Err(true)` for a known kind of device whose number does not exist.
 pub fn from_the_wire(device: codec::Device) -> Result<Address, bool> {
-    let banks = || BANKS.iter().filter(|bank| bank.code == u32::from(device.code) && bank.rights != Rights::Derived);
-    let addresses = banks().map(|bank| bank.at(device.number.saturating_mul(bank.points_per_number())));
+    let banks = || {
+        BANKS
+            .iter()
+            .filter(|bank| bank.code == u32::from(device.code) && bank.rights != Rights::Derived)
+    };
+    let addresses =
+        banks().map(|bank| bank.at(device.number.saturating_mul(bank.points_per_number())));
     addresses.into_iter().find(|at| at.exists()).ok_or_else(|| banks().next().is_some())
 }

@@ -10,7 +10,13 @@ use crate::protocol::parse_error::ParseError;
 use crate::protocol::walk::{Walk, offset};
 
 fn name(device: Device, words: u32) -> String {
-    let unknown = |_| format!("{}{}+{words}", device.code.to_be_bytes().trim_ascii().escape_ascii(), device.number);
+    let unknown = |_| {
+        format!(
+            "{}{}+{words}",
+            device.code.to_be_bytes().trim_ascii().escape_ascii(),
+            device.number
+        )
+    };
     devices::from_the_wire(device).map_or_else(unknown, |at| at.plus_words(words).to_string())
 }
 
@@ -27,8 +33,10 @@ fn title(request: &Request) -> String {
         Request::ReadModel => "mc-read-model",
         Request::Loopback(_) => "mc-loopback",
     };
-    block(request)
-        .map_or_else(|| t!(label), |first| format!("{}: {} × {}", t!(label), name(first, 0), request.points()))
+    block(request).map_or_else(
+        || t!(label),
+        |first| format!("{}: {} × {}", t!(label), name(first, 0), request.points()),
+    )
 }
 
 fn block(request: &Request) -> Option<Device> {
@@ -47,29 +55,41 @@ fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Option<()> {
         return mc_reply(
             walk,
             code,
-            request.and_then(|request| Request::parse(code, request).ok()).map(|(request, ..)| request),
+            request
+                .and_then(|request| Request::parse(code, request).ok())
+                .map(|(request, ..)| request),
         );
     }
-    let (request, pc, _) = Request::parse(code, walk.bytes).ok().filter(|&(.., used)| used == walk.bytes.len())?;
+    let (request, pc, _) =
+        Request::parse(code, walk.bytes).ok().filter(|&(.., used)| used == walk.bytes.len())?;
     let timer = code.reader(&walk.bytes[2 * byte..]).word().ok()?;
     walk.field("enet-subheader", byte, format!("{subheader:02X}H"))
         .field("field-pc", byte, format!("{pc:02X}H"))
         .field("field-timer", 2 * byte, format!("{timer} × 250 ms"));
-    block(&request).into_iter().for_each(|first| _ = walk.field("column-address", 6 * byte, name(first, 0)));
-    walk.field("field-count", if matches!(request, Request::Loopback(_)) { byte } else { 2 * byte }, request.points());
+    block(&request)
+        .into_iter()
+        .for_each(|first| _ = walk.field("column-address", 6 * byte, name(first, 0)));
+    walk.field(
+        "field-count",
+        if matches!(request, Request::Loopback(_)) { byte } else { 2 * byte },
+        request.points(),
+    );
     match &request {
         Request::WriteBits(_, bits) => _ = walk.bits(bits.iter().copied(), usize::MAX / 2),
-        Request::WriteWords(first, words) => _ = walk.words(words, 2 * byte, |index| name(*first, index)),
+        Request::WriteWords(first, words) => {
+            _ = walk.words(words, 2 * byte, |index| name(*first, index))
+        }
         Request::SetBits(points) => {
             points.iter().for_each(|(at, on)| _ = walk.named(name(*at, 0), 7 * byte, u8::from(*on)))
         }
-        Request::SetWords(points) => {
-            points.iter().for_each(|(at, word)| _ = walk.words(&[*word], 8 * byte, |_| name(*at, 0)))
-        }
+        Request::SetWords(points) => points
+            .iter()
+            .for_each(|(at, word)| _ = walk.words(&[*word], 8 * byte, |_| name(*at, 0))),
         _ => {}
     }
-    walk.decoded.is_damaged = block(&request)
-        .is_some_and(|first| !first.code.to_be_bytes().iter().all(|&byte| byte == b' ' || byte.is_ascii_uppercase()));
+    walk.decoded.is_damaged = block(&request).is_some_and(|first| {
+        !first.code.to_be_bytes().iter().all(|&byte| byte == b' ' || byte.is_ascii_uppercase())
+    });
     walk.summary(title(&request));
     Some(())
 }
@@ -93,7 +113,11 @@ fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option
     matches!(subheader, 0x80..=0x85 | 0x93..=0x96).then_some(())?;
     walk.field("field-end-code", byte, "00H");
     let first = request.as_ref().and_then(block);
-    match request.as_ref().and_then(|request| Reply::parse(code, request, walk.bytes).ok()).map(|(reply, _)| reply) {
+    match request
+        .as_ref()
+        .and_then(|request| Reply::parse(code, request, walk.bytes).ok())
+        .map(|(reply, _)| reply)
+    {
         Some(Reply::Bits(bits)) => _ = walk.bits(bits, usize::MAX / 2),
         _ if subheader == 0x81 => {
             _ = walk.words(&reader.words(walk.rest().len() / (2 * byte)).ok()?, 2 * byte, |index| {
@@ -102,7 +126,10 @@ fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option
         }
         _ => {}
     }
-    walk.summary(request.map_or_else(|| t!("frame-reply"), |request| t!("frame-reply-to", request = title(&request))));
+    walk.summary(request.map_or_else(
+        || t!("frame-reply"),
+        |request| t!("frame-reply-to", request = title(&request)),
+    ));
     Some(())
 }
 
@@ -130,7 +157,9 @@ impl Dissector for McDissector {
     }
 
     fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {
-        Request::parse(self.0, bytes).is_ok_and(|(_, pc, _)| pc == PC_NUMBER).then_some(Likeness::Plausible)
+        Request::parse(self.0, bytes)
+            .is_ok_and(|(_, pc, _)| pc == PC_NUMBER)
+            .then_some(Likeness::Plausible)
     }
 
     fn may_answer(&self, request: &[u8], bytes: &[u8]) -> bool {

@@ -98,8 +98,9 @@ impl ClientSide for Mc1e {
 
     fn parse_url(&self, place: &str, mut options: UrlOptions) -> Result<Target> {
         let route = options.route(place)?;
-        let code = options
-            .take("code", "binary, ascii", |text| DataCode::BOTH.into_iter().find(|code| code.name() == text))?;
+        let code = options.take("code", "binary, ascii", |text| {
+            DataCode::BOTH.into_iter().find(|code| code.name() == text)
+        })?;
         let allowed = format!("D0–D{}, R0–R{}", 8000 - COPY_WORDS, 32768 - COPY_WORDS);
         let buffer_copy = options.take("bfm-copy", &allowed, copy_layout::parse_start)?;
         options.finish("code, transport, local-port, timeout, bfm-copy")?;
@@ -117,11 +118,21 @@ impl ClientSide for Mc1e {
     }
 
     /// The frame can name every device of an FX CPU.
-    fn check_range(&self, _map: &'static dyn MemoryMap, _range: AddressRange, _writes: bool) -> Result<()> {
+    fn check_range(
+        &self,
+        _map: &'static dyn MemoryMap,
+        _range: AddressRange,
+        _writes: bool,
+    ) -> Result<()> {
         Ok(())
     }
 
-    fn client(&self, exchange: Exchange, target: &Target, _map: &'static dyn MemoryMap) -> Box<dyn ProtocolClient> {
+    fn client(
+        &self,
+        exchange: Exchange,
+        target: &Target,
+        _map: &'static dyn MemoryMap,
+    ) -> Box<dyn ProtocolClient> {
         Box::new(McClient::new(exchange, self.code, target.buffer_copy))
     }
 }

@@ -56,9 +56,9 @@ impl Writer {
         let bytes = &value.into().to_le_bytes()[..size];
         match self.code {
             DataCode::Binary => self.bytes.extend(bytes),
-            DataCode::Ascii => {
-                self.bytes.extend(bytes.iter().rev().flat_map(|byte| format!("{byte:02X}").into_bytes()))
-            }
+            DataCode::Ascii => self
+                .bytes
+                .extend(bytes.iter().rev().flat_map(|byte| format!("{byte:02X}").into_bytes())),
         }
         self
     }
@@ -69,8 +69,9 @@ impl Writer {
 
     /// A nibble or a digit each, padded to an even count.
     pub fn bits(&mut self, bits: &[bool]) -> &mut Self {
-        bits.chunks(2)
-            .fold(self, |writer, pair| writer.put(u8::from(pair[0]) << 4 | u8::from(pair.get(1) == Some(&true)), 1))
+        bits.chunks(2).fold(self, |writer, pair| {
+            writer.put(u8::from(pair[0]) << 4 | u8::from(pair.get(1) == Some(&true)), 1)
+        })
     }
 
     pub fn raw(&mut self, bytes: &[u8]) -> &mut Self {
@@ -95,9 +96,14 @@ impl<'a> Reader<'a> {
     /// A number of `size` bytes. Hex digits may be in either case.
     pub fn take(&mut self, size: usize) -> Result<u64, ParseError> {
         match self.code {
-            DataCode::Binary => Ok(self.raw(size)?.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte))),
+            DataCode::Binary => {
+                Ok(self.raw(size)?.iter().rev().fold(0, |sum, &byte| sum << 8 | u64::from(byte)))
+            }
             DataCode::Ascii => (0..size * 2).try_fold(0, |sum, _| {
-                Ok(sum << 4 | u64::from(char::from(self.raw(1)?[0]).to_digit(16).ok_or(ParseError::NotHex)?))
+                Ok(sum << 4
+                    | u64::from(
+                        char::from(self.raw(1)?[0]).to_digit(16).ok_or(ParseError::NotHex)?,
+                    ))
             }),
         }
     }
@@ -116,6 +122,10 @@ impl<'a> Reader<'a> {
 
     pub fn bits(&mut self, count: usize) -> Result<Vec<bool>, ParseError> {
         let pairs = (0..count.div_ceil(2)).map(|_| self.byte()).collect::<Result<Vec<_>, _>>()?;
-        Ok(pairs.into_iter().flat_map(|pair| [pair >> 4 != 0, pair & 0x0F != 0]).take(count).collect())
+        Ok(pairs
+            .into_iter()
+            .flat_map(|pair| [pair >> 4 != 0, pair & 0x0F != 0])
+            .take(count)
+            .collect())
     }
 }

@@ -28,6 +28,11 @@ pub fn refusal(end: u8, abnormal: Option<u8>) -> RequestError {
         (0x60, _) | (_, Some(0x10 | 0x11)) => RefusalKind::CpuNotReached,
         _ => RefusalKind::Other,
     };
-    let code = abnormal.map_or(format!("{end:02X}H"), |abnormal| format!("{end:02X}H, {abnormal:02X}H"));
-    RequestError::refused(code, kind, meaning_of(END_CODES, &format!("{:02X}H", abnormal.unwrap_or(end))))
+    let code =
+        abnormal.map_or(format!("{end:02X}H"), |abnormal| format!("{end:02X}H, {abnormal:02X}H"));
+    RequestError::refused(
+        code,
+        kind,
+        meaning_of(END_CODES, &format!("{:02X}H", abnormal.unwrap_or(end))),
+    )
 }

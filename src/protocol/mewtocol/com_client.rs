@@ -33,7 +33,9 @@ fn status_rows(status: Status) -> Vec<AnswerRow> {
 /// Bits go as words where they are whole words.
 fn write_limit(range: AddressRange) -> usize {
     match range.first.bank.is_bit {
-        true if range.first.starts_a_word() && range.count.is_multiple_of(16) => com::MAX_WRITE * 16,
+        true if range.first.starts_a_word() && range.count.is_multiple_of(16) => {
+            com::MAX_WRITE * 16
+        }
         true => com::MAX_CONTACTS,
         false => com::MAX_WRITE,
     }
@@ -44,8 +46,10 @@ fn reply_rows(command: Command, reply: Reply) -> Vec<AnswerRow> {
     match (reply, command) {
         (Reply::Status(status), _) => status_rows(status),
         (Reply::Contacts(bits), Command::ReadContacts(contacts)) => {
-            let name =
-                |contact| devices::from_contact(contact).map_or_else(|| contact.to_string(), |at| at.to_string());
+            let name = |contact| {
+                devices::from_contact(contact)
+                    .map_or_else(|| contact.to_string(), |at| at.to_string())
+            };
             contacts
                 .into_iter()
                 .zip(bits)
@@ -62,10 +66,19 @@ fn reply_rows(command: Command, reply: Reply) -> Vec<AnswerRow> {
             (0..).zip(words).map(|(offset, word)| AnswerRow::word(name(offset), word)).collect()
         }
         (Reply::Monitored { contacts, words, .. }, _) => {
-            let bits = (0..contacts.len() * 8)
-                .map(|bit| AnswerRow::new(numbered("MC", bit), (contacts[bit / 8] >> (bit % 8) & 1).to_string()));
-            bits.chain(words.into_iter().enumerate().map(|(index, word)| AnswerRow::word(numbered("MD", index), word)))
-                .collect()
+            let bits = (0..contacts.len() * 8).map(|bit| {
+                AnswerRow::new(
+                    numbered("MC", bit),
+                    (contacts[bit / 8] >> (bit % 8) & 1).to_string(),
+                )
+            });
+            bits.chain(
+                words
+                    .into_iter()
+                    .enumerate()
+                    .map(|(index, word)| AnswerRow::word(numbered("MD", index), word)),
+            )
+            .collect()
         }
         _ => Vec::new(),
     }
@@ -108,10 +121,15 @@ impl ComClient {
 
     /// `text` is the command as it is to be sent.
     async fn call_as(&mut self, command: &Command, text: &str) -> RequestResult<Reply> {
-        let reply_length = if let Command::Read(block) = command { 3 + 4 * block.count() as usize } else { 0 };
+        let reply_length =
+            if let Command::Read(block) = command { 3 + 4 * block.count() as usize } else { 0 };
         let dialect = self.dialect(reply_length.max(1 + text.len())).await?;
         let intent = Intent::of(command.only_reads());
-        match self.frames.converse(dialect, text, intent, |reply| Reply::parse(command, reply)).await {
+        match self
+            .frames
+            .converse(dialect, text, intent, |reply| Reply::parse(command, reply))
+            .await
+        {
             Ok(Reply::Refused(number)) => Err(refusal(number)),
             other => other.map_err(|error| self.explain(error)),
         }
@@ -135,11 +153,19 @@ impl ComClient {
             (self.dialect(1 + text.len()).await?, &text[..2])
         };
         let intent = Intent::of(self.is_seven && seven::only_reads(text));
-        let is_its = |reply: &str| (reply.starts_with('!') || reply[1..].starts_with(name)).then(|| reply.to_owned());
-        let reply = self.frames.converse(dialect, text, intent, is_its).await.map_err(|error| self.explain(error))?;
+        let is_its = |reply: &str| {
+            (reply.starts_with('!') || reply[1..].starts_with(name)).then(|| reply.to_owned())
+        };
+        let reply = self
+            .frames
+            .converse(dialect, text, intent, is_its)
+            .await
+            .map_err(|error| self.explain(error))?;
         match Reply::refusal(&reply).filter(|_| !self.is_seven) {
             Some(number) => Err(refusal(number)),
-            None if reply.starts_with('!') => Err(RequestError::refused(excerpt(&reply), RefusalKind::Other, None)),
+            None if reply.starts_with('!') => {
+                Err(RequestError::refused(excerpt(&reply), RefusalKind::Other, None))
+            }
             None => Ok(reply),
         }
     }
@@ -149,17 +175,25 @@ impl ComClient {
             return self.call(Command::Status).await;
         }
         let reply = self.call_unknown(seven::STATUS_READ).await?;
-        let status = seven::parse_status(&reply).ok_or_else(|| self.explain(ExchangeError::Foreign(reply.into())))?;
+        let status = seven::parse_status(&reply)
+            .ok_or_else(|| self.explain(ExchangeError::Foreign(reply.into())))?;
         Ok(status.words().into())
     }
 
     async fn call_typed(&mut self, text: &str) -> RequestResult<Vec<AnswerRow>> {
         match Command::parse(text).ok().filter(|_| !self.is_seven) {
-            None => Ok(seven::parse_status(&self.call_unknown(text).await?).map(status_rows).unwrap_or_default()),
-            Some(Command::Abort) => {
-                self.frames.tell(text).await.map(|()| Vec::new()).map_err(|error| self.explain(error))
+            None => Ok(seven::parse_status(&self.call_unknown(text).await?)
+                .map(status_rows)
+                .unwrap_or_default()),
+            Some(Command::Abort) => self
+                .frames
+                .tell(text)
+                .await
+                .map(|()| Vec::new())
+                .map_err(|error| self.explain(error)),
+            Some(command) => {
+                self.call_as(&command, text).await.map(|reply| reply_rows(command, reply))
             }
-            Some(command) => self.call_as(&command, text).await.map(|reply| reply_rows(command, reply)),
         }
     }
 }
@@ -171,7 +205,9 @@ impl ProtocolClient for ComClient {
             return Ok(Reading::of_device(range.taken_from(STATUS, &self.status().await?)));
         }
         let mut points = Vec::new();
-        if let Some(words) = devices::words_of(range).filter(|_| !range.first.bank.is_bit || range.count > 1) {
+        if let Some(words) =
+            devices::words_of(range).filter(|_| !range.first.bank.is_bit || range.count > 1)
+        {
             for part in words.parts(com::MAX_READ) {
                 points.extend(self.call(Command::Read(devices::to_block(part))).await?);
             }
@@ -185,7 +221,8 @@ impl ProtocolClient for ComClient {
     }
 
     fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
-        Ok(devices::words_of(range).map_or((range, com::MAX_CONTACTS as u32), |words| (words, com::MAX_READ as u32)))
+        Ok(devices::words_of(range)
+            .map_or((range, com::MAX_CONTACTS as u32), |words| (words, com::MAX_READ as u32)))
     }
 
     async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
@@ -196,9 +233,14 @@ impl ProtocolClient for ComClient {
         let limit = write_limit(range);
         for (part, points) in write_parts(range, points, limit) {
             let command = match devices::words_of(part).filter(|_| limit != com::MAX_CONTACTS) {
-                Some(words) => Command::Write(devices::to_block(words), words.taken_from(part, points)),
+                Some(words) => {
+                    Command::Write(devices::to_block(words), words.taken_from(part, points))
+                }
                 None => Command::WriteContacts(
-                    part.addresses().map(devices::to_contact).zip(points.iter().map(|&point| point != 0)).collect(),
+                    part.addresses()
+                        .map(devices::to_contact)
+                        .zip(points.iter().map(|&point| point != 0))
+                        .collect(),
                 ),
             };
             self.call(command).await.map_err(|error| error.in_part(part, range))?;

@@ -41,7 +41,9 @@ const DAT: &[Example] = &[
 fn parse_text(typed: &str) -> Option<String> {
     let text = narrow(typed).to_ascii_uppercase().replace(' ', "");
     let text = text.strip_prefix('#').unwrap_or(&text);
-    text.bytes().all(|byte| byte.is_ascii_graphic() && !b"%<>&*".contains(&byte)).then(|| text.to_owned())
+    text.bytes()
+        .all(|byte| byte.is_ascii_graphic() && !b"%<>&*".contains(&byte))
+        .then(|| text.to_owned())
 }
 
 fn parse_com(typed: &str) -> Result<Vec<u8>> {
@@ -70,13 +72,16 @@ impl Commands for ComCommands {
 
     fn writes(&self, _map: &'static dyn MemoryMap, body: &[u8]) -> Vec<(AddressRange, Vec<u16>)> {
         match Command::parse(&self.text(body)) {
-            Ok(Command::WriteContacts(bits)) => {
-                bits.into_iter().filter_map(|(at, on)| Some(one_point(devices::from_contact(at)?, on))).collect()
+            Ok(Command::WriteContacts(bits)) => bits
+                .into_iter()
+                .filter_map(|(at, on)| Some(one_point(devices::from_contact(at)?, on)))
+                .collect(),
+            Ok(Command::Write(block, words)) => {
+                Vec::from_iter(devices::from_block(block).map(|range| (range, words)))
             }
-            Ok(Command::Write(block, words)) => Vec::from_iter(devices::from_block(block).map(|range| (range, words))),
-            Ok(Command::Fill(block, word)) => {
-                Vec::from_iter(devices::from_block(block).map(|range| (range, vec![word; range.count as usize])))
-            }
+            Ok(Command::Fill(block, word)) => Vec::from_iter(
+                devices::from_block(block).map(|range| (range, vec![word; range.count as usize])),
+            ),
             _ => Vec::new(),
         }
     }

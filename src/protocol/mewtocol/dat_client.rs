@@ -36,14 +36,21 @@ fn judge(sent: &[u8], bytes: &[u8]) -> ReplyMatch<Result<Vec<u16>, u8>> {
         Err(ParseError::Short) => return ReplyMatch::Partial,
         _ => None,
     };
-    let points = |data: &[u8]| Command::parse(sent).map_or(Some(Vec::new()), |command| command.points(data));
-    reply.and_then(|reply| reply.map(points).transpose()).map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
+    let points =
+        |data: &[u8]| Command::parse(sent).map_or(Some(Vec::new()), |command| command.points(data));
+    reply
+        .and_then(|reply| reply.map(points).transpose())
+        .map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
 }
 
 /// There is no command for several bits, but whole words of them can go as words.
 fn write_limit(range: AddressRange) -> usize {
     let per_word = range.first.bank.points_per_word();
-    if range.first.starts_a_word() && range.count.is_multiple_of(per_word) { LIMIT * per_word as usize } else { 1 }
+    if range.first.starts_a_word() && range.count.is_multiple_of(per_word) {
+        LIMIT * per_word as usize
+    } else {
+        1
+    }
 }
 
 impl DatClient {
@@ -61,7 +68,8 @@ impl DatClient {
     }
 
     async fn call(&mut self, body: &[u8]) -> RequestResult<Vec<u16>> {
-        self.exchange.begin(Intent::of(Command::parse(body).is_ok_and(|command| command.only_reads())));
+        self.exchange
+            .begin(Intent::of(Command::parse(body).is_ok_and(|command| command.only_reads())));
         let reply = self.converse(body).await;
         reply.map_err(|error| self.exchange.explain(error, msg!("hint-mewtocol")))?.map_err(refusal)
     }
@@ -69,10 +77,15 @@ impl DatClient {
 
 fn rows(body: &[u8], points: Vec<u16>) -> Vec<AnswerRow> {
     let command = Command::parse(body).ok();
-    let first = command.as_ref().and_then(|command| devices::from_dat(command.area, command.word, 1));
-    let name = |offset: u32| first.map_or_else(|| format!("+{offset}"), |range| range.first.plus(offset).to_string());
+    let first =
+        command.as_ref().and_then(|command| devices::from_dat(command.area, command.word, 1));
+    let name = |offset: u32| {
+        first.map_or_else(|| format!("+{offset}"), |range| range.first.plus(offset).to_string())
+    };
     let row = |(offset, point): (u32, u16)| match command.as_ref().map(|command| &command.action) {
-        Some(Action::ReadBit(bit)) => AnswerRow::new(format!("{}.{bit:X}", name(0)), point.to_string()),
+        Some(Action::ReadBit(bit)) => {
+            AnswerRow::new(format!("{}.{bit:X}", name(0)), point.to_string())
+        }
         _ => AnswerRow::word(name(offset), point),
     };
     (0..).zip(points).map(row).collect()
@@ -88,7 +101,9 @@ impl ProtocolClient for DatClient {
         let words = devices::words_of(range).ok_or(RequestError::Unsupported)?;
         let mut points = Vec::new();
         for part in words.parts(LIMIT) {
-            points.extend(self.call(&command(part.first, Action::Read(part.count as u16)).emit()).await?);
+            points.extend(
+                self.call(&command(part.first, Action::Read(part.count as u16)).emit()).await?,
+            );
         }
         Ok(Reading::of_device(range.taken_from(words, &points)))
     }
@@ -111,7 +126,9 @@ impl ProtocolClient for DatClient {
                 Some(words) => Action::Write(words.taken_from(part, points)),
                 None => Action::WriteBit(part.first.number as u8 % 16, points[0] != 0),
             };
-            self.call(&command(part.first, action).emit()).await.map_err(|error| error.in_part(part, range))?;
+            self.call(&command(part.first, action).emit())
+                .await
+                .map_err(|error| error.in_part(part, range))?;
         }
         Ok(())
     }

@@ -33,8 +33,14 @@ pub static BANKS: &[Bank] = &[
 ];
 
 /// For the first six banks: MEWTOCOL-COM's letter, and MEWTOCOL-DAT's area.
-const AREAS: [(char, u8); 6] =
-    [('D', area::DT), ('L', area::LD), ('X', area::WX), ('Y', area::WY), ('R', area::WR), ('L', area::WL)];
+const AREAS: [(char, u8); 6] = [
+    ('D', area::DT),
+    ('L', area::LD),
+    ('X', area::WX),
+    ('Y', area::WY),
+    ('R', area::WR),
+    ('L', area::WL),
+];
 
 const DATA_BANKS: usize = 2;
 
@@ -59,7 +65,12 @@ pub const ERROR_FLAGS: &[(u32, &str)] = &[
 ];
 
 pub const STATUS_FIELDS: &[FieldRow] = &[
-    (0, 1, "enet-mode", Meaning::Custom(|_, words| t!(if words[0] & 1 == 1 { "status-run" } else { "fp7-prog" }))),
+    (
+        0,
+        1,
+        "enet-mode",
+        Meaning::Custom(|_, words| t!(if words[0] & 1 == 1 { "status-run" } else { "fp7-prog" })),
+    ),
     (1, 1, "fp7-error-flags", Meaning::Flags(ERROR_FLAGS)),
     (2, 1, "fp7-diagnosis", Meaning::Count("")),
     (3, 1, "enet-model-code", Meaning::Plain),
@@ -100,13 +111,19 @@ pub fn to_block(range: AddressRange) -> Block {
 }
 
 pub fn from_block(block: Block) -> Option<AddressRange> {
-    let mut runs = BANKS[..AREAS.len()].iter().map(|bank| bank.at(block.first).words(block.count()));
+    let mut runs =
+        BANKS[..AREAS.len()].iter().map(|bank| bank.at(block.first).words(block.count()));
     runs.find(|&range| range.last().exists() && to_block(range) == block)
 }
 
 /// The contact that is a bit of a word. Data registers have none.
 pub fn bit_of(word: Address, bit: u8) -> Option<Address> {
-    Some(BANKS.iter().find(|bank| bank.is_bit && bank.code == word.bank.code)?.at(word.number * 16 + u32::from(bit)))
+    Some(
+        BANKS
+            .iter()
+            .find(|bank| bank.is_bit && bank.code == word.bank.code)?
+            .at(word.number * 16 + u32::from(bit)),
+    )
 }
 
 pub fn dat_area(at: Address) -> u8 {
@@ -114,8 +131,9 @@ pub fn dat_area(at: Address) -> u8 {
 }
 
 pub fn from_dat(area: u8, word: u16, count: usize) -> Option<AddressRange> {
-    let range =
-        BANKS[AREAS.iter().position(|&(_, known)| known == area)?].at(word.into()).words(count.try_into().ok()?);
+    let range = BANKS[AREAS.iter().position(|&(_, known)| known == area)?]
+        .at(word.into())
+        .words(count.try_into().ok()?);
     (count > 0 && range.last().exists() && check_dat(range).is_ok()).then_some(range)
 }
 
@@ -140,5 +158,9 @@ pub fn check_seven(range: AddressRange) -> Result<()> {
 }
 
 fn check_end(label: Msg, range: AddressRange, last: u32) -> Result<()> {
-    if range.last().number > last { Err(past_protocol(label, range, range.first.bank.at(last))) } else { Ok(()) }
+    if range.last().number > last {
+        Err(past_protocol(label, range, range.first.bank.at(last)))
+    } else {
+        Ok(())
+    }
 }

@@ -17,14 +17,20 @@ fn body(bytes: &[u8]) -> &[u8] {
 
 fn header(walk: &mut Walk) {
     if let Ok((_, body)) = Header::parse(walk.bytes) {
-        walk.plain("field-mark", 2, false).field("field-length", 2, body.len()).plain("field-reserved", 6, false);
+        walk.plain("field-mark", 2, false).field("field-length", 2, body.len()).plain(
+            "field-reserved",
+            6,
+            false,
+        );
         walk.plain("field-station", 1, false).plain("column-connection", 1, false);
     }
 }
 
 fn word_name(block: Block, index: u32) -> String {
-    devices::from_block(block)
-        .map_or_else(|| format!("{}{}", block.area, block.first + index), |range| range.first.plus(index).to_string())
+    devices::from_block(block).map_or_else(
+        || format!("{}{}", block.area, block.first + index),
+        |range| range.first.plus(index).to_string(),
+    )
 }
 
 fn contact_name(contact: Contact) -> String {
@@ -34,9 +40,10 @@ fn contact_name(contact: Contact) -> String {
 fn title(command: &Command) -> String {
     let span = |block: &Block| format!("{} × {}", word_name(*block, 0), block.count());
     let (label, subject) = match command {
-        Command::ReadContacts(contacts) => {
-            ("frame-read-bits", contacts.iter().map(|&at| contact_name(at)).collect::<Vec<_>>().join(", "))
-        }
+        Command::ReadContacts(contacts) => (
+            "frame-read-bits",
+            contacts.iter().map(|&at| contact_name(at)).collect::<Vec<_>>().join(", "),
+        ),
         Command::WriteContacts(bits) => (
             "typed-write-bits",
             bits.iter()
@@ -61,7 +68,9 @@ fn status_text(status: Status) -> String {
         .iter()
         .zip(status.words())
         .map(|(&(.., label, meaning), word)| {
-            format!("{} {word:02X}H {}", t!(label), meaning.describe(&[], &[word])).trim_end().to_owned()
+            format!("{} {word:02X}H {}", t!(label), meaning.describe(&[], &[word]))
+                .trim_end()
+                .to_owned()
         })
         .collect::<Vec<_>>()
         .join("; ")
@@ -83,15 +92,17 @@ fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     );
     walk.plain("field-fragment", if is_seven { 2 } else { 0 }, true);
     let (text, end) = (&frame.text[..], walk.at + frame.text.len());
-    let asked =
-        request.and_then(|request| Command::parse(Frame::parse(body(request)).ok()?.text.strip_prefix('#')?).ok());
+    let asked = request.and_then(|request| {
+        Command::parse(Frame::parse(body(request)).ok()?.text.strip_prefix('#')?).ok()
+    });
     match (text.chars().next(), Reply::refusal(text)) {
         (Some('#' | '$' | '!'), _) if is_seven => {
-            walk.plain("enet-command", 7.min(text.len()), true).summary(crate::base::text::excerpt(text));
+            walk.plain("enet-command", 7.min(text.len()), true)
+                .summary(crate::base::text::excerpt(text));
             walk.decoded.is_refusal = text.starts_with('!');
-            seven::parse_status(text)
-                .into_iter()
-                .for_each(|status| _ = walk.field("fp7-status", end - walk.at, status_text(status)));
+            seven::parse_status(text).into_iter().for_each(|status| {
+                _ = walk.field("fp7-status", end - walk.at, status_text(status))
+            });
         }
         (_, Some(number)) => walk.refusal(3, ERRORS, &format!("{number:02}")),
         (Some('#'), _) => command(walk, text),
@@ -99,11 +110,9 @@ fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
         _ => walk.summary(t!(if frame.is_go_on() { "frame-go-on" } else { "frame-continued" })),
     }
     let check = if is_seven { 4 } else { 2 };
-    walk.plain("column-data", end.saturating_sub(walk.at), true).plain("field-check", check, true).plain(
-        "field-frame-end",
-        3,
-        true,
-    );
+    walk.plain("column-data", end.saturating_sub(walk.at), true)
+        .plain("field-check", check, true)
+        .plain("field-frame-end", 3, true);
     if !is_sound {
         let right = frame.emit();
         let right = String::from_utf8_lossy(&right).trim_end_matches(['\r', '&']).to_owned();
@@ -118,9 +127,15 @@ fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
 }
 
 fn command(walk: &mut Walk, text: &str) {
-    let Ok(command) = Command::parse(&text[1..]) else { return walk.summary(crate::base::text::excerpt(text)) };
+    let Ok(command) = Command::parse(&text[1..]) else {
+        return walk.summary(crate::base::text::excerpt(text));
+    };
     let data = if let Command::Write(_, words) = &command { 4 * words.len() } else { 0 };
-    walk.field("enet-command", text.len() - data, format!("{} ({})", &text[..text.len() - data], title(&command)));
+    walk.field(
+        "enet-command",
+        text.len() - data,
+        format!("{} ({})", &text[..text.len() - data], title(&command)),
+    );
     if let Command::Write(block, words) = &command {
         walk.words(words, 4, |index| word_name(*block, index));
     }
@@ -128,21 +143,32 @@ fn command(walk: &mut Walk, text: &str) {
 }
 
 fn reply(walk: &mut Walk, text: &str, asked: Option<Command>) {
-    let (data, block) =
-        (text.len().saturating_sub(3), if let Some(Command::Read(block)) = asked { Some(block) } else { None });
+    let (data, block) = (
+        text.len().saturating_sub(3),
+        if let Some(Command::Read(block)) = asked { Some(block) } else { None },
+    );
     // With no command at hand, the reply's own name says what it holds.
     let words = Block { of_contacts: false, area: 'D', first: 1, last: data as u32 / 4 };
-    let command = asked.clone().unwrap_or(if text.starts_with("$RT") { Command::Status } else { Command::Read(words) });
+    let command = asked.clone().unwrap_or(if text.starts_with("$RT") {
+        Command::Status
+    } else {
+        Command::Read(words)
+    });
     walk.plain("enet-command", 3.min(text.len()), true);
     match Reply::parse(&command, text) {
         Some(Reply::Words(words)) => {
-            _ = walk.words(&words, 4, |index| block.map_or_else(|| offset(index), |block| word_name(block, index)))
+            _ = walk.words(&words, 4, |index| {
+                block.map_or_else(|| offset(index), |block| word_name(block, index))
+            })
         }
         Some(Reply::Contacts(bits)) => _ = walk.bits(bits, data),
         Some(Reply::Status(status)) => _ = walk.field("fp7-status", data, status_text(status)),
         _ => {}
     }
-    walk.summary(asked.map_or_else(|| t!("frame-reply"), |command| t!("frame-reply-to", request = title(&command))));
+    walk.summary(asked.map_or_else(
+        || t!("frame-reply"),
+        |command| t!("frame-reply-to", request = title(&command)),
+    ));
 }
 
 fn dat_name(command: &dat::Command, index: u32) -> String {
@@ -168,7 +194,8 @@ fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
         let command = dat::Command::parse(own).ok()?;
         walk.field("column-address", 3, dat_name(&command, 0)).summary(dat_title(&command));
         if let Action::Write(words) = &command.action {
-            walk.field("field-count", 2, words.len()).words(words, 2, |index| dat_name(&command, index));
+            walk.field("field-count", 2, words.len())
+                .words(words, 2, |index| dat_name(&command, index));
         }
         return Some(());
     }
@@ -180,9 +207,10 @@ fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
             walk.plain("field-end-code", 1, false).words(&words, 2, |index| {
                 asked.as_ref().map_or_else(|| offset(index), |command| dat_name(command, index))
             });
-            walk.summary(
-                asked.map_or_else(|| t!("frame-reply"), |command| t!("frame-reply-to", request = dat_title(&command))),
-            );
+            walk.summary(asked.map_or_else(
+                || t!("frame-reply"),
+                |command| t!("frame-reply-to", request = dat_title(&command)),
+            ));
         }
     }
     Some(())
@@ -194,13 +222,15 @@ const LONGEST_COMMAND: usize = 64;
 /// A MEWTOCOL-COM command that lacks its end would otherwise pass for one with a wrong check code.
 fn lack_of_command(bytes: &[u8]) -> Option<Msg> {
     let is_command = |text: &str| Command::parse(text).is_ok();
-    let text = std::str::from_utf8(bytes).ok()?.strip_prefix(['%', '<'])?.get(2..)?.strip_prefix('#')?;
+    let text =
+        std::str::from_utf8(bytes).ok()?.strip_prefix(['%', '<'])?.get(2..)?.strip_prefix('#')?;
     let without_check = text.get(..text.len().saturating_sub(2))?;
     if text.contains('\r') || Frame::parse(bytes).is_ok() || is_command(without_check) {
         return None;
     }
-    let can_end =
-        |&missing: &usize| ["0", "9"].iter().any(|digit| is_command(&format!("{text}{}", digit.repeat(missing))));
+    let can_end = |&missing: &usize| {
+        ["0", "9"].iter().any(|digit| is_command(&format!("{text}{}", digit.repeat(missing))))
+    };
     Some(match (0..LONGEST_COMMAND).find(can_end)? {
         0 => msg!("frame-short-check"),
         missing => msg!("frame-short-command", missing = missing),
@@ -238,7 +268,10 @@ impl Dissector for TextDissector {
 
     fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]> {
         let body = body(reply);
-        body.iter().position(|byte| b"#$!".contains(byte)).filter(|&at| body[at] == b'!').map(|at| &body[at..])
+        body.iter()
+            .position(|byte| b"#$!".contains(byte))
+            .filter(|&at| body[at] == b'!')
+            .map(|at| &body[at..])
     }
 
     fn recognise(&self, bytes: &[u8]) -> Option<Likeness> {

@@ -18,11 +18,14 @@ pub struct Frames {
 fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
     match codec::decapsulate(bytes, has_header).map(|(_, line, used)| (Frame::parse(line), used)) {
         Ok((Ok(frame), used))
-            if bytes[used..].trim_ascii().is_empty() && sent.station.is_none_or(|_| frame.station == sent.station) =>
+            if bytes[used..].trim_ascii().is_empty()
+                && sent.station.is_none_or(|_| frame.station == sent.station) =>
         {
             ReplyMatch::Whole(frame)
         }
-        Err(ParseError::Short) if has_header || matches!(bytes.trim_ascii_start(), [] | [b'%' | b'<' | b'>', ..]) => {
+        Err(ParseError::Short)
+            if has_header || matches!(bytes.trim_ascii_start(), [] | [b'%' | b'<' | b'>', ..]) =>
+        {
             ReplyMatch::Partial
         }
         _ => ReplyMatch::Foreign,
@@ -31,7 +34,12 @@ fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
 
 impl Frames {
     pub fn new(exchange: Exchange, station: StationNumber, has_header: bool) -> Self {
-        Self { exchange, station, header: has_header.then(|| Header::to(station.unwrap_or(1) as u8)), markers: 0 }
+        Self {
+            exchange,
+            station,
+            header: has_header.then(|| Header::to(station.unwrap_or(1) as u8)),
+            markers: 0,
+        }
     }
 
     fn first(&self, dialect: Dialect, text: &str) -> Frame {
@@ -39,27 +47,42 @@ impl Frames {
     }
 
     /// `fits` tells whether the frame that comes is the one to expect.
-    async fn swap(&mut self, frame: &Frame, fits: impl Fn(&Frame) -> bool) -> Result<Frame, ExchangeError> {
-        let (bytes, has_header) = (codec::encapsulate(self.header, frame.emit()), self.header.is_some());
+    async fn swap(
+        &mut self,
+        frame: &Frame,
+        fits: impl Fn(&Frame) -> bool,
+    ) -> Result<Frame, ExchangeError> {
+        let (bytes, has_header) =
+            (codec::encapsulate(self.header, frame.emit()), self.header.is_some());
         self.exchange.ask(&bytes, |reply| judge(frame, has_header, reply).filter(&fits)).await
     }
 
     /// A reply does not say which command it is for. A read of a changing, unusual number of contacts marks where the late ones end.
     async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
         self.markers += 1;
-        let command = Command::ReadContacts(vec![Contact { area: 'X', number: 0 }; [2, 3, 5, 6, 7][self.markers % 5]]);
-        let (frame, has_header) = (self.first(Dialect::Short, &command.text()), self.header.is_some());
+        let command = Command::ReadContacts(vec![
+            Contact { area: 'X', number: 0 };
+            [2, 3, 5, 6, 7][self.markers % 5]
+        ]);
+        let (frame, has_header) =
+            (self.first(Dialect::Short, &command.text()), self.header.is_some());
         let is_its_reply = |bytes: &[u8]| match judge(&frame, has_header, bytes) {
-            ReplyMatch::Whole(reply) => matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_))),
+            ReplyMatch::Whole(reply) => {
+                matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_)))
+            }
             _ => false,
         };
-        self.exchange.resynchronise(|| codec::encapsulate(self.header, frame.emit()), is_its_reply).await
+        self.exchange
+            .resynchronise(|| codec::encapsulate(self.header, frame.emit()), is_its_reply)
+            .await
     }
 
     /// For a command that has no reply.
     pub async fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
         self.exchange.begin(Intent::Read);
-        self.exchange.tell(&codec::encapsulate(self.header, self.first(Dialect::Short, text).emit())).await
+        self.exchange
+            .tell(&codec::encapsulate(self.header, self.first(Dialect::Short, text).emit()))
+            .await
     }
 
     /// What `read` makes of the reply's whole text, from its `$` or `!` on. `None` from it means that this is not the reply.
@@ -88,7 +111,9 @@ impl Frames {
         let mut whole = reply.text.clone();
         for _ in 0..MAX_FRAMES {
             if !reply.continues {
-                return read(&whole).ok_or_else(|| self.exchange.give_up(ExchangeError::Foreign(whole.into_bytes())));
+                return read(&whole).ok_or_else(|| {
+                    self.exchange.give_up(ExchangeError::Foreign(whole.into_bytes()))
+                });
             }
             let go_on = reply.go_on();
             reply = self.swap(&go_on, |next| next.number == go_on.number).await?;

@@ -83,7 +83,9 @@ impl EthernetProtocol for Mewtocol {
 
     fn server(&self, setup: ServerSetup) -> Option<Box<dyn ProtocolServer>> {
         Some(match self {
-            Self::Com | Self::ComWithHeader => Box::new(ComServer::new(setup, *self == Self::ComWithHeader)),
+            Self::Com | Self::ComWithHeader => {
+                Box::new(ComServer::new(setup, *self == Self::ComWithHeader))
+            }
             Self::Dat => Box::new(DatServer(setup)),
             Self::Seven => Box::new(SevenServer(setup)),
         })
@@ -131,7 +133,9 @@ impl ClientSide for Mewtocol {
             _ => None,
         };
         let (protocol, last_station) = match self {
-            Self::Com | Self::ComWithHeader => (options.take("header", "et-lan, none", by_header)?.unwrap_or(COM), 99),
+            Self::Com | Self::ComWithHeader => {
+                (options.take("header", "et-lan, none", by_header)?.unwrap_or(COM), 99)
+            }
             Self::Dat => (DAT, 64),
             Self::Seven => (SEVEN, 999),
         };
@@ -141,7 +145,8 @@ impl ClientSide for Mewtocol {
                 .filter(|number| (1..=last_station).contains(number))
                 .map(|number| Some(number as u16)),
         };
-        let station = options.take("station", &format!("1–{last_station}, EE"), station)?.unwrap_or(Some(1));
+        let station =
+            options.take("station", &format!("1–{last_station}, EE"), station)?.unwrap_or(Some(1));
         let header = if is_com(protocol) { "header, " } else { "" };
         options.finish(&format!("station, {header}transport, local-port, timeout"))?;
         Ok(Target { station, ..Target::new(protocol, route) })
@@ -161,7 +166,12 @@ impl ClientSide for Mewtocol {
         "FP7"
     }
 
-    fn check_range(&self, _map: &'static dyn MemoryMap, range: AddressRange, _writes: bool) -> Result<()> {
+    fn check_range(
+        &self,
+        _map: &'static dyn MemoryMap,
+        range: AddressRange,
+        _writes: bool,
+    ) -> Result<()> {
         match self {
             Self::Com | Self::ComWithHeader => devices::check_com(self.label(), range),
             Self::Dat => devices::check_dat(range),
@@ -169,7 +179,12 @@ impl ClientSide for Mewtocol {
         }
     }
 
-    fn client(&self, exchange: Exchange, target: &Target, _map: &'static dyn MemoryMap) -> Box<dyn ProtocolClient> {
+    fn client(
+        &self,
+        exchange: Exchange,
+        target: &Target,
+        _map: &'static dyn MemoryMap,
+    ) -> Box<dyn ProtocolClient> {
         match self {
             Self::Com | Self::ComWithHeader => {
                 Box::new(ComClient::new(exchange, target.station, *self == Self::ComWithHeader))

@@ -53,7 +53,13 @@ fn register(list: &mut Vec<Address>, more: Vec<Address>, limit: usize) -> Result
 
 impl ComSession {
     /// `None` where a CPU stays silent.
-    fn answer(&mut self, own: u16, plc: &mut dyn ServedPlc, status: Status, line: &[u8]) -> Option<Frame> {
+    fn answer(
+        &mut self,
+        own: u16,
+        plc: &mut dyn ServedPlc,
+        status: Status,
+        line: &[u8],
+    ) -> Option<Frame> {
         let (frame, flaw) = match Frame::parse(line) {
             Ok(frame) => (frame, None),
             Err(Flaw::Check(frame)) => (frame, Some(error::BCC)),
@@ -63,7 +69,9 @@ impl ComSession {
         if frame.dialect == Dialect::Seven || frame.station.is_some_and(|station| station != own) {
             return None;
         }
-        let refuse = |number: u8| Some(Frame::new(frame.dialect, frame.station, Reply::Refused(number).text("")));
+        let refuse = |number: u8| {
+            Some(Frame::new(frame.dialect, frame.station, Reply::Refused(number).text("")))
+        };
         if frame.is_go_on() && flaw.is_none() {
             return self.reply.pop_front().or_else(|| refuse(error::PROCEDURE));
         }
@@ -87,19 +95,26 @@ impl ComSession {
         self.reply.pop_front()
     }
 
-    fn carry_out(&mut self, command: &Command, plc: &mut dyn ServedPlc, status: Status) -> Result<Reply, u8> {
-        let contacts = |contacts: &[Contact]| contacts.iter().map(contact).collect::<Result<Vec<_>, u8>>();
+    fn carry_out(
+        &mut self,
+        command: &Command,
+        plc: &mut dyn ServedPlc,
+        status: Status,
+    ) -> Result<Reply, u8> {
+        let contacts =
+            |contacts: &[Contact]| contacts.iter().map(contact).collect::<Result<Vec<_>, u8>>();
         match command {
             Command::ReadContacts(list) => {
-                return Ok(Reply::Contacts(contacts(list)?.into_iter().map(|at| plc.get(at) == 1).collect()));
+                return Ok(Reply::Contacts(
+                    contacts(list)?.into_iter().map(|at| plc.get(at) == 1).collect(),
+                ));
             }
             Command::Read(words) => return Ok(Reply::Words(plc.read(block(words)?))),
             Command::Status => return Ok(Reply::Status(status)),
             Command::Monitor => {
-                let contacts = self
-                    .contacts
-                    .chunks(8)
-                    .map(|eight| eight.iter().rev().fold(0, |byte, &at| byte << 1 | plc.get(at) as u8));
+                let contacts = self.contacts.chunks(8).map(|eight| {
+                    eight.iter().rev().fold(0, |byte, &at| byte << 1 | plc.get(at) as u8)
+                });
                 return Ok(Reply::Monitored {
                     scans: 1,
                     contacts: contacts.collect(),
@@ -107,15 +122,19 @@ impl ComSession {
                 });
             }
             Command::WriteContacts(bits) => {
-                let located =
-                    bits.iter().map(|(at, on)| Ok((writable(contact(at)?)?, *on))).collect::<Result<Vec<_>, u8>>()?;
+                let located = bits
+                    .iter()
+                    .map(|(at, on)| Ok((writable(contact(at)?)?, *on)))
+                    .collect::<Result<Vec<_>, u8>>()?;
                 located.into_iter().for_each(|(at, on)| plc.set(at, on.into()));
             }
             Command::Write(words, values) => plc.write(writable(block(words)?.first)?, values),
             Command::Fill(words, value) => {
                 plc.write(writable(block(words)?.first)?, &vec![*value; words.count() as usize])
             }
-            Command::WatchContacts(list) => register(&mut self.contacts, contacts(list)?, MAX_WATCHED_CONTACTS)?,
+            Command::WatchContacts(list) => {
+                register(&mut self.contacts, contacts(list)?, MAX_WATCHED_CONTACTS)?
+            }
             Command::WatchWords(list) => register(
                 &mut self.words,
                 list.iter().map(|word| Ok(block(word)?.first)).collect::<Result<_, u8>>()?,
@@ -129,9 +148,9 @@ impl ComSession {
 
 /// All but the status read is refused, with no data since the layout of a refusal is not known.
 fn answer_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
-    let frame = Frame::parse(line)
-        .ok()
-        .filter(|frame| frame.dialect == Dialect::Seven && frame.station.is_none_or(|station| station == own))?;
+    let frame = Frame::parse(line).ok().filter(|frame| {
+        frame.dialect == Dialect::Seven && frame.station.is_none_or(|station| station == own)
+    })?;
     let text = match frame.text.strip_prefix('#')? {
         seven::STATUS_READ => seven::status_text(status),
         other => format!("!{}", seven::name(other)?),
@@ -142,10 +161,14 @@ fn answer_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
 fn answer_dat(plc: &mut dyn ServedPlc, limit: usize, body: &[u8]) -> Vec<u8> {
     let outcome = dat::Command::parse(body).and_then(|command| {
         let words = |count: usize| {
-            devices::from_dat(command.area, command.word, count).filter(|_| count <= limit).ok_or(error::RANGE)
+            devices::from_dat(command.area, command.word, count)
+                .filter(|_| count <= limit)
+                .ok_or(error::RANGE)
         };
         match &command.action {
-            Action::Read(count) => return Ok(bytes_from_words(&plc.read(words((*count).into())?)).collect()),
+            Action::Read(count) => {
+                return Ok(bytes_from_words(&plc.read(words((*count).into())?)).collect());
+            }
             Action::ReadBit(bit) => return Ok(vec![(plc.get(words(1)?.first) >> bit & 1) as u8]),
             Action::Write(values) => plc.write(writable(words(values.len())?.first)?, values),
             Action::WriteBit(bit, on) => {
@@ -159,8 +182,10 @@ fn answer_dat(plc: &mut dyn ServedPlc, limit: usize, body: &[u8]) -> Vec<u8> {
 }
 
 /// The FP7 manual's examples read DT400 and DT401.
-const COM_FETCH: Command = Command::Read(Block { of_contacts: false, area: 'D', first: 400, last: 401 });
-const DAT_FETCH: dat::Command = dat::Command { area: dat::area::DT, word: 400, action: Action::Read(2) };
+const COM_FETCH: Command =
+    Command::Read(Block { of_contacts: false, area: 'D', first: 400, last: 401 });
+const DAT_FETCH: dat::Command =
+    dat::Command { area: dat::area::DT, word: 400, action: Action::Read(2) };
 
 fn status_of(plc: &dyn ServedPlc) -> Status {
     Status { mode: plc.is_running().into(), errors: plc.has_error().into(), ..Status::default() }
@@ -182,7 +207,9 @@ impl ProtocolServer for ComServer {
     fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError> {
         let (header, line, used) = decapsulate(bytes, self.has_header)?;
         // Either end of a connection may send commands, so this may be a reply.
-        if let Some(frame) = Frame::parse(line).ok().filter(|frame| frame.text.starts_with(['$', '!'])) {
+        if let Some(frame) =
+            Frame::parse(line).ok().filter(|frame| frame.text.starts_with(['$', '!']))
+        {
             let words = match Reply::parse(&COM_FETCH, &frame.text) {
                 Some(Reply::Words(words)) => Some(words),
                 _ => None,
@@ -191,7 +218,8 @@ impl ProtocolServer for ComServer {
         }
         let status = status_of(plc);
         let frame = self.session.answer(self.station, plc, status, line);
-        let reply = frame.map(|frame| encapsulate(header.map(|header| header.reply()), frame.emit()));
+        let reply =
+            frame.map(|frame| encapsulate(header.map(|header| header.reply()), frame.emit()));
         Ok(Served { used, reply, event: None })
     }
 

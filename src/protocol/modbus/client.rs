@@ -49,7 +49,9 @@ impl ModbusClient {
         };
         // The FP7's manual has 0 for this number. Only to a fixed UDP port can a late reply come.
         let takes_zero = !self.exchange.has_fixed_port();
-        let is_late = |frame: &Frame| frame.transaction != sent.transaction && !(takes_zero && frame.transaction == 0);
+        let is_late = |frame: &Frame| {
+            frame.transaction != sent.transaction && !(takes_zero && frame.transaction == 0)
+        };
         let judge = |bytes: &[u8]| match Frame::parse(bytes) {
             Ok((frame, _)) if is_late(&frame) => ReplyMatch::Late,
             Ok((frame, used)) if used == bytes.len() && frame.unit == sent.unit => {
@@ -66,8 +68,15 @@ impl ModbusClient {
     fn rows(&self, pdu: &[u8], points: Vec<u16>) -> Vec<AnswerRow> {
         let Ok(Request::Read(table, first, _)) = Request::parse(pdu) else { return Vec::new() };
         let row = |(address, point): (u32, u16)| {
-            let name = self.map.at_modbus(table, address).map_or_else(|| address.to_string(), |at| at.to_string());
-            if table.is_bit() { AnswerRow::new(name, point.to_string()) } else { AnswerRow::word(name, point) }
+            let name = self
+                .map
+                .at_modbus(table, address)
+                .map_or_else(|| address.to_string(), |at| at.to_string());
+            if table.is_bit() {
+                AnswerRow::new(name, point.to_string())
+            } else {
+                AnswerRow::word(name, point)
+            }
         };
         (first.into()..).zip(points).map(row).collect()
     }
@@ -76,7 +85,8 @@ impl ModbusClient {
 #[async_trait]
 impl ProtocolClient for ModbusClient {
     async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
-        let Location { table, address, range: seen } = self.map.on_modbus(range).map_err(RequestError::NotSent)?;
+        let Location { table, address, range: seen } =
+            self.map.on_modbus(range).map_err(RequestError::NotSent)?;
         let mut points = Vec::new();
         for part in seen.parts(table.limit(false)) {
             let first = address + (part.first.number - seen.first.number) as u16;
@@ -96,7 +106,8 @@ impl ProtocolClient for ModbusClient {
     }
 
     async fn write(&mut self, range: AddressRange, points: &[u16]) -> RequestResult<()> {
-        let Location { table, address, range: seen } = writable(self.map, range).map_err(RequestError::NotSent)?;
+        let Location { table, address, range: seen } =
+            writable(self.map, range).map_err(RequestError::NotSent)?;
         let points = seen.taken_from(range, points);
         for (part, points) in write_parts(seen, &points, table.limit(true)) {
             let first = address + (part.first.number - seen.first.number) as u16;

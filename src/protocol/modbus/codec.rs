@@ -23,7 +23,8 @@ pub enum Table {
 }
 
 impl Table {
-    pub const ALL: [Self; 4] = [Self::Coils, Self::DiscreteInputs, Self::HoldingRegisters, Self::InputRegisters];
+    pub const ALL: [Self; 4] =
+        [Self::Coils, Self::DiscreteInputs, Self::HoldingRegisters, Self::InputRegisters];
 
     pub const fn is_bit(self) -> bool {
         matches!(self, Self::Coils | Self::DiscreteInputs)
@@ -72,7 +73,8 @@ impl Table {
             true => u16::from(bytes[index / 8] >> (index % 8) & 1),
             false => u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]),
         };
-        (usize::from(length) == expected && bytes.len() == expected).then(|| (0..count).map(point).collect())
+        (usize::from(length) == expected && bytes.len() == expected)
+            .then(|| (0..count).map(point).collect())
     }
 }
 
@@ -95,7 +97,8 @@ impl Frame {
         if let Some(&protocol) = bytes.iter().skip(2).take(2).find(|&&byte| byte != 0) {
             return Err(ParseError::Unknown(protocol));
         }
-        let (&[a, b, _, _, high, low, unit], rest) = bytes.split_first_chunk().ok_or(ParseError::Short)?;
+        let (&[a, b, _, _, high, low, unit], rest) =
+            bytes.split_first_chunk().ok_or(ParseError::Short)?;
         let length = usize::from(u16::from_be_bytes([high, low])).saturating_sub(1);
         if !(1..=LONGEST_PDU).contains(&length) {
             return Err(ParseError::Length);
@@ -118,14 +121,20 @@ pub enum Request {
 
 impl Request {
     pub fn emit(&self) -> Vec<u8> {
-        let head = |function: u8, a: u16, b: u16| [&[function][..], &a.to_be_bytes(), &b.to_be_bytes()].concat();
+        let head = |function: u8, a: u16, b: u16| {
+            [&[function][..], &a.to_be_bytes(), &b.to_be_bytes()].concat()
+        };
         match *self {
             Self::Read(table, first, count) => head(table as u8 + 1, first, count),
-            Self::WriteOne(table, at, point) if table.is_bit() => head(5, at, if point == 0 { 0 } else { ON }),
-            Self::WriteOne(_, at, word) => head(6, at, word),
-            Self::Write(table, first, ref points) => {
-                [head(if table.is_bit() { 15 } else { 16 }, first, points.len() as u16), table.pack(points)].concat()
+            Self::WriteOne(table, at, point) if table.is_bit() => {
+                head(5, at, if point == 0 { 0 } else { ON })
             }
+            Self::WriteOne(_, at, word) => head(6, at, word),
+            Self::Write(table, first, ref points) => [
+                head(if table.is_bit() { 15 } else { 16 }, first, points.len() as u16),
+                table.pack(points),
+            ]
+            .concat(),
             Self::Echo(ref data) => [&[8, 0, 0], &data[..]].concat(),
         }
     }
@@ -139,12 +148,17 @@ impl Request {
         };
         let (&[_, a, b, c, d], rest) = pdu.split_first_chunk().ok_or(exception::VALUE)?;
         let (first, second) = (u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d]));
-        let written = if matches!(function, 5 | 15) { Table::Coils } else { Table::HoldingRegisters };
+        let written =
+            if matches!(function, 5 | 15) { Table::Coils } else { Table::HoldingRegisters };
         let request = match (function, second, rest) {
-            (1..=4, 1.., []) => Some(Self::Read(Table::ALL[usize::from(function) - 1], first, second)),
+            (1..=4, 1.., []) => {
+                Some(Self::Read(Table::ALL[usize::from(function) - 1], first, second))
+            }
             (5, 0 | ON, []) => Some(Self::WriteOne(written, first, (second == ON).into())),
             (6, _, []) => Some(Self::WriteOne(written, first, second)),
-            (15 | 16, 1.., _) => written.unpack(second, rest).map(|points| Self::Write(written, first, points)),
+            (15 | 16, 1.., _) => {
+                written.unpack(second, rest).map(|points| Self::Write(written, first, points))
+            }
             _ => None,
         };
         request.ok_or(exception::VALUE)
@@ -175,7 +189,9 @@ impl Request {
     /// The points that were read. `None` if `pdu` is not this request's normal reply.
     pub fn points(&self, pdu: &[u8]) -> Option<Vec<u16>> {
         match *self {
-            Self::Read(table, _, count) => table.unpack(count, pdu.strip_prefix(&[table as u8 + 1])?),
+            Self::Read(table, _, count) => {
+                table.unpack(count, pdu.strip_prefix(&[table as u8 + 1])?)
+            }
             _ => (pdu == self.reply(&[])).then(Vec::new),
         }
     }
@@ -199,16 +215,32 @@ mod tests {
 
     #[test]
     fn frames_are_the_standards_examples() {
-        let bits = |text: &str| text.bytes().map(|digit| u16::from(digit - b'0')).collect::<Vec<_>>();
+        let bits =
+            |text: &str| text.bytes().map(|digit| u16::from(digit - b'0')).collect::<Vec<_>>();
         let cases = [
-            (Request::Read(Coils, 19, 19), "01 00 13 00 13", bits("1011001111010110101"), "01 03 CD 6B 05"),
+            (
+                Request::Read(Coils, 19, 19),
+                "01 00 13 00 13",
+                bits("1011001111010110101"),
+                "01 03 CD 6B 05",
+            ),
             (Request::Read(DiscreteInputs, 196, 8), "02 00 C4 00 08", bits("00110101"), "02 01 AC"),
-            (Request::Read(HoldingRegisters, 107, 3), "03 00 6B 00 03", vec![555, 0, 100], "03 06 02 2B 00 00 00 64"),
+            (
+                Request::Read(HoldingRegisters, 107, 3),
+                "03 00 6B 00 03",
+                vec![555, 0, 100],
+                "03 06 02 2B 00 00 00 64",
+            ),
             (Request::Read(InputRegisters, 8, 1), "04 00 08 00 01", vec![10], "04 02 00 0A"),
             (Request::WriteOne(Coils, 172, 1), "05 00 AC FF 00", vec![], "05 00 AC FF 00"),
             (Request::WriteOne(HoldingRegisters, 1, 3), "06 00 01 00 03", vec![], "06 00 01 00 03"),
             (Request::Echo(hex("A5 37")), "08 00 00 A5 37", vec![], "08 00 00 A5 37"),
-            (Request::Write(Coils, 19, bits("1011001110")), "0F 00 13 00 0A 02 CD 01", vec![], "0F 00 13 00 0A"),
+            (
+                Request::Write(Coils, 19, bits("1011001110")),
+                "0F 00 13 00 0A 02 CD 01",
+                vec![],
+                "0F 00 13 00 0A",
+            ),
             (
                 Request::Write(HoldingRegisters, 1, vec![10, 258]),
                 "10 00 01 00 02 04 00 0A 01 02",
@@ -218,7 +250,10 @@ mod tests {
         ];
         for (request, sent, points, reply) in cases {
             assert_eq!((request.emit(), request.reply(&points)), (hex(sent), hex(reply)));
-            assert_eq!((request.points(&hex(reply)), Request::parse(&hex(sent))), (Some(points), Ok(request)));
+            assert_eq!(
+                (request.points(&hex(reply)), Request::parse(&hex(sent))),
+                (Some(points), Ok(request))
+            );
         }
         let frame = Frame { transaction: 0x1501, unit: 255, pdu: hex("03 00 04 00 01") };
         assert_eq!(Frame::parse(&hex("15 01 00 00 00 06 FF 03 00 04 00 01 77")), Ok((frame, 12)));

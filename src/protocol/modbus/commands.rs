@@ -21,7 +21,12 @@ pub struct ModbusCommands;
 
 impl Commands for ModbusCommands {
     fn syntax(&self) -> Option<Syntax> {
-        Some(Syntax { help: "typed-modbus", examples: EXAMPLES, parse: parse_hex_bytes, lengths: 1..=253 })
+        Some(Syntax {
+            help: "typed-modbus",
+            examples: EXAMPLES,
+            parse: parse_hex_bytes,
+            lengths: 1..=253,
+        })
     }
 
     fn only_reads(&self, body: &[u8]) -> bool {
@@ -30,7 +35,9 @@ impl Commands for ModbusCommands {
 
     fn writes(&self, map: &'static dyn MemoryMap, body: &[u8]) -> Vec<(AddressRange, Vec<u16>)> {
         let request = Request::parse(body).ok();
-        let Some((table, first, points)) = request.as_ref().and_then(Request::written) else { return Vec::new() };
+        let Some((table, first, points)) = request.as_ref().and_then(Request::written) else {
+            return Vec::new();
+        };
         let write = |(address, &point): (u32, &u16)| {
             Some((AddressRange { first: map.at_modbus(table, address)?, count: 1 }, vec![point]))
         };

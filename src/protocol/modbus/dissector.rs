@@ -9,24 +9,33 @@ use crate::protocol::parse_error::ParseError;
 use crate::protocol::walk::{Walk, offset};
 
 fn name(table: Table, first: u16, index: u32) -> String {
-    PLAIN_MAP.at_modbus(table, u32::from(first) + index).map_or_else(|| offset(index), |at| at.to_string())
+    PLAIN_MAP
+        .at_modbus(table, u32::from(first) + index)
+        .map_or_else(|| offset(index), |at| at.to_string())
 }
 
 fn place(table: Table, address: u16) -> String {
     let map = PLAIN_MAP;
-    let location =
-        map.at_modbus(table, address.into()).and_then(|first| map.on_modbus(AddressRange { first, count: 1 }).ok());
+    let location = map
+        .at_modbus(table, address.into())
+        .and_then(|first| map.on_modbus(AddressRange { first, count: 1 }).ok());
     location.map(|location| location.label().to_string()).unwrap_or_default()
 }
 
 fn title(request: &Request) -> String {
     let (label, table, first, count) = match (request, request.written()) {
-        (&Request::Read(table, first, count), _) => {
-            (if table.is_bit() { "frame-read-bits" } else { "typed-read-words" }, table, first, usize::from(count))
-        }
-        (_, Some((table, first, points))) => {
-            (if table.is_bit() { "frame-write-bits" } else { "typed-write-words" }, table, first, points.len())
-        }
+        (&Request::Read(table, first, count), _) => (
+            if table.is_bit() { "frame-read-bits" } else { "typed-read-words" },
+            table,
+            first,
+            usize::from(count),
+        ),
+        (_, Some((table, first, points))) => (
+            if table.is_bit() { "frame-write-bits" } else { "typed-write-words" },
+            table,
+            first,
+            points.len(),
+        ),
         _ => return t!("typed-echo"),
     };
     format!("{}: {} × {count}", t!(label), name(table, first, 0))
@@ -52,22 +61,32 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     walk.field("field-unit", 1, unit).field("field-function", 1, pdu[0] & 0x7F);
     let asked = request.and_then(|request| Request::parse(request.get(7..)?).ok());
     // Such a reply is as long as a request, which could not ask for so many.
-    let is_short_bit_reply =
-        matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
-    match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply)) {
+    let is_short_bit_reply = matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
+    match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply))
+    {
         (&[0x80..=0xFF, code], _) => walk.refusal(1, EXCEPTIONS, &format!("{code:02X}H")),
         (_, Some(own)) => {
             match &own {
                 Request::Read(table, first, count) => {
-                    _ = walk.field("column-address", 2, place(*table, *first)).field("field-count", 2, count)
+                    _ = walk.field("column-address", 2, place(*table, *first)).field(
+                        "field-count",
+                        2,
+                        count,
+                    )
                 }
                 Request::WriteOne(table, at, point) => {
-                    _ = walk
-                        .field("column-address", 2, place(*table, *at))
-                        .words(&[*point], 2, |_| name(*table, *at, 0))
+                    _ = walk.field("column-address", 2, place(*table, *at)).words(
+                        &[*point],
+                        2,
+                        |_| name(*table, *at, 0),
+                    )
                 }
                 Request::Write(table, first, written) => {
-                    walk.field("column-address", 2, place(*table, *first)).field("field-count", 2, written.len());
+                    walk.field("column-address", 2, place(*table, *first)).field(
+                        "field-count",
+                        2,
+                        written.len(),
+                    );
                     points(walk, *table, written, |index| name(*table, *first, index));
                 }
                 Request::Echo(_) => {}
@@ -76,9 +95,13 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
         }
         (&[function @ 1..=4, bytes, ..], _) => {
             let table = Table::ALL[usize::from(function) - 1];
-            let whole =
-                Request::Read(table, 0, if table.is_bit() { 8 * u16::from(bytes) } else { u16::from(bytes) / 2 });
-            let first = if let Some(Request::Read(_, first, _)) = asked { Some(first) } else { None };
+            let whole = Request::Read(
+                table,
+                0,
+                if table.is_bit() { 8 * u16::from(bytes) } else { u16::from(bytes) / 2 },
+            );
+            let first =
+                if let Some(Request::Read(_, first, _)) = asked { Some(first) } else { None };
             points(walk, table, &asked.as_ref().unwrap_or(&whole).points(&pdu)?, |index| {
                 first.map_or_else(|| offset(index), |first| name(table, first, index))
             });
@@ -93,7 +116,9 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
                 format!("{} {}", t!("field-function"), pdu[0])
             }
         };
-        walk.summary(asked.map_or_else(unasked, |request| t!("frame-reply-to", request = title(&request))));
+        walk.summary(
+            asked.map_or_else(unasked, |request| t!("frame-reply-to", request = title(&request))),
+        );
     }
     Some(())
 }
@@ -136,7 +161,9 @@ impl Dissector for ModbusDissector {
     fn may_answer(&self, request: &[u8], bytes: &[u8]) -> bool {
         let function = |frame: &[u8]| frame.get(7).map(|function| function & 0x7F);
         let is_repeat = bytes.starts_with(request) && matches!(function(request), Some(1..=4));
-        self.transaction(request) == self.transaction(bytes) && function(request) == function(bytes) && !is_repeat
+        self.transaction(request) == self.transaction(bytes)
+            && function(request) == function(bytes)
+            && !is_repeat
     }
 
     fn shortest_frame(&self, _request: Option<&[u8]>) -> Option<ShortestFrame> {

@@ -2,7 +2,9 @@
 
 use super::codec::Table::{self, *};
 use crate::base::i18n::{Msg, Result};
-use crate::memory::{Address, AddressRange, Bank, Format, MemoryMap, Numbering, Place, Rights, Window};
+use crate::memory::{
+    Address, AddressRange, Bank, Format, MemoryMap, Numbering, Place, Rights, Window,
+};
 use crate::protocol::ranges::{beyond_protocol, past_protocol};
 
 pub const SCHEME: &str = "modbus";
@@ -44,12 +46,16 @@ impl dyn MemoryMap {
     /// Refuses what no Modbus address stands for.
     pub fn on_modbus(&self, range: AddressRange) -> Result<Location> {
         let bank = range.first.bank;
-        let find = |fits: &dyn Fn(&Bank) -> bool| self.modbus_windows().find(|window| fits(window.bank));
-        let window = find(&|shown| shown == bank).or_else(|| find(&|shown| shown.code == bank.code));
+        let find =
+            |fits: &dyn Fn(&Bank) -> bool| self.modbus_windows().find(|window| fits(window.bank));
+        let window =
+            find(&|shown| shown == bank).or_else(|| find(&|shown| shown.code == bank.code));
         let window = window.ok_or_else(|| beyond_protocol(msg!("protocol-modbus"), range))?;
         let seen = range.seen_as(window.bank);
         if seen.last().number >= window.points {
-            let last = AddressRange { first: window.bank.at(0), count: window.points }.seen_as(bank).last();
+            let last = AddressRange { first: window.bank.at(0), count: window.points }
+                .seen_as(bank)
+                .last();
             return Err(past_protocol(msg!("protocol-modbus"), range, last));
         }
         Ok(Location {
@@ -62,7 +68,11 @@ impl dyn MemoryMap {
     pub fn at_modbus(&self, table: Table, address: u32) -> Option<Address> {
         let windows = self.modbus_windows().filter(|window| window.space == table as u32);
         windows.into_iter().find_map(|window| {
-            Some(window.bank.at(address.checked_sub(window.start).filter(|&number| number < window.points)?))
+            Some(
+                window.bank.at(address
+                    .checked_sub(window.start)
+                    .filter(|&number| number < window.points)?),
+            )
         })
     }
 }

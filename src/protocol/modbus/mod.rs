@@ -65,9 +65,12 @@ impl ClientSide for Modbus {
     }
 
     fn parse_url(&self, place: &str, mut options: UrlOptions) -> Result<Target> {
-        let place = if place.contains(':') { place.to_owned() } else { format!("{place}:{}", codec::PORT) };
+        let place =
+            if place.contains(':') { place.to_owned() } else { format!("{place}:{}", codec::PORT) };
         let route = options.route(&place)?;
-        let unit = options.take("unit", "0–255", |text| u8::try_from(parse_digits(text, 10)?).ok())?.unwrap_or(1);
+        let unit = options
+            .take("unit", "0–255", |text| u8::try_from(parse_digits(text, 10)?).ok())?
+            .unwrap_or(1);
         options.finish("unit, transport, local-port, timeout")?;
         Ok(Target { station: Some(unit.into()), ..Target::new(TCP, route) })
     }
@@ -81,11 +84,21 @@ impl ClientSide for Modbus {
         "Modbus"
     }
 
-    fn check_range(&self, map: &'static dyn MemoryMap, range: AddressRange, writes: bool) -> Result<()> {
+    fn check_range(
+        &self,
+        map: &'static dyn MemoryMap,
+        range: AddressRange,
+        writes: bool,
+    ) -> Result<()> {
         if writes { writable(map, range) } else { map.on_modbus(range) }.map(drop)
     }
 
-    fn client(&self, exchange: Exchange, target: &Target, map: &'static dyn MemoryMap) -> Box<dyn ProtocolClient> {
+    fn client(
+        &self,
+        exchange: Exchange,
+        target: &Target,
+        map: &'static dyn MemoryMap,
+    ) -> Box<dyn ProtocolClient> {
         Box::new(ModbusClient::new(exchange, map, target.station.unwrap_or(1) as u8))
     }
 }

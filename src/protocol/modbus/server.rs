@@ -33,7 +33,9 @@ impl ModbusServer {
         }
         let map = plc.memory_map();
         let is_allowed = |&at: &Address| !writes || map.rights(at) != Rights::ReadOnly;
-        let locate = |address: u32| map.at_modbus(table, address).filter(is_allowed).ok_or(exception::ADDRESS);
+        let locate = |address: u32| {
+            map.at_modbus(table, address).filter(is_allowed).ok_or(exception::ADDRESS)
+        };
         (first.into()..).take(count).map(locate).collect()
     }
 
@@ -41,14 +43,18 @@ impl ModbusServer {
         let request = Request::parse(pdu)?;
         if let Some((table, first, points)) = request.written() {
             // Every point is checked before any is written.
-            for (at, &point) in self.locate(plc, table, first, points.len(), true)?.into_iter().zip(points) {
+            for (at, &point) in
+                self.locate(plc, table, first, points.len(), true)?.into_iter().zip(points)
+            {
                 plc.set(at, point);
             }
         }
         let points = match request {
-            Request::Read(table, first, count) => {
-                self.locate(plc, table, first, count.into(), false)?.into_iter().map(|at| plc.get(at)).collect()
-            }
+            Request::Read(table, first, count) => self
+                .locate(plc, table, first, count.into(), false)?
+                .into_iter()
+                .map(|at| plc.get(at))
+                .collect(),
             Request::Echo(_) if self.setup.refuses_echo => return Err(exception::FUNCTION),
             Request::Echo(_) | Request::WriteOne(..) | Request::Write(..) => Vec::new(),
         };
@@ -60,11 +66,17 @@ impl ProtocolServer for ModbusServer {
     fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError> {
         let (frame, used) = Frame::parse(bytes)?;
         if std::mem::take(&mut self.is_fetching) {
-            return Ok(Served { used, reply: None, event: Some(ServerEvent::Fetched(FETCH.points(&frame.pdu))) });
+            return Ok(Served {
+                used,
+                reply: None,
+                event: Some(ServerEvent::Fetched(FETCH.points(&frame.pdu))),
+            });
         }
         let is_exception = frame.pdu[0] >= 0x80;
         let reply = (!is_exception).then(|| {
-            let pdu = self.answer(plc, &frame.pdu).unwrap_or_else(|code| emit_exception(&frame.pdu, code));
+            let pdu = self
+                .answer(plc, &frame.pdu)
+                .unwrap_or_else(|code| emit_exception(&frame.pdu, code));
             Frame { pdu, ..frame }.emit()
         });
         Ok(Served { used, reply, event: None })

@@ -35,6 +35,9 @@ impl<S> Drop for Closable<S> {
 impl<S> SocketRef<S> {
     /// Waits until `poll` is ready, which it never is once the socket has been closed.
     pub async fn wait<T>(&self, mut poll: impl FnMut(&S, &mut Context) -> Poll<T>) -> T {
-        poll_fn(|context| self.0.lock().as_ref().map_or(Poll::Pending, |socket| poll(socket, context))).await
+        poll_fn(|context| {
+            self.0.lock().as_ref().map_or(Poll::Pending, |socket| poll(socket, context))
+        })
+        .await
     }
 }

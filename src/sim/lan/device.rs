@@ -94,13 +94,28 @@ fn visit(device: &Weak<Mutex<Device>>, work: impl FnOnce(&mut Device)) {
 }
 
 impl Device {
-    pub fn start(surroundings: Arc<Surroundings>, index: usize, ports: Ports) -> Result<Arc<Mutex<Self>>> {
+    pub fn start(
+        surroundings: Arc<Surroundings>,
+        index: usize,
+        ports: Ports,
+    ) -> Result<Arc<Mutex<Self>>> {
         let spec = &surroundings.plan.devices[index];
-        let (behaviour, links) =
-            (spec.switch_on()?, spec.ends.iter().map(|_| Link::Closed { retry_at: Moment::ZERO }).collect());
+        let (behaviour, links) = (
+            spec.switch_on()?,
+            spec.ends.iter().map(|_| Link::Closed { retry_at: Moment::ZERO }).collect(),
+        );
         let shared = Arc::new_cyclic(|own| {
             let (own, faults, listeners) = (own.clone(), Faults::default(), Vec::new());
-            Mutex::new(Self { own, surroundings, index, behaviour, faults, is_unplugged: false, listeners, links })
+            Mutex::new(Self {
+                own,
+                surroundings,
+                index,
+                behaviour,
+                faults,
+                is_unplugged: false,
+                listeners,
+                links,
+            })
         });
         {
             let mut device = shared.lock();
@@ -174,8 +189,12 @@ impl Device {
 
     fn open_or_close(&mut self, connection: usize) {
         let (end, wants, now) = (self.spec().ends[connection], self.wants(connection), self.now());
-        let designed = end.partner.zip(end.partner_port).map(|(address, port)| SocketAddrV4::new(address, port));
-        let simulated = designed.map(|to| SocketAddrV4::new(self.surroundings.plan.simulated(*to.ip()), to.port()));
+        let designed = end
+            .partner
+            .zip(end.partner_port)
+            .map(|(address, port)| SocketAddrV4::new(address, port));
+        let simulated = designed
+            .map(|to| SocketAddrV4::new(self.surroundings.plan.simulated(*to.ip()), to.port()));
         match (&mut self.links[connection], designed.zip(simulated)) {
             (Link::Stream { .. } | Link::Connecting { .. }, _) if !wants => {
                 self.close(connection, ConnectionEvent::Closed)
@@ -184,7 +203,9 @@ impl Device {
                 *partner = None;
                 self.tell(connection, ConnectionEvent::Closed);
             }
-            (Link::Datagrams { partner: partner @ None, .. }, Some((designed, simulated))) if wants => {
+            (Link::Datagrams { partner: partner @ None, .. }, Some((designed, simulated)))
+                if wants =>
+            {
                 *partner = Some(simulated);
                 self.tell(connection, ConnectionEvent::Opened(designed));
             }
@@ -198,7 +219,8 @@ impl Device {
     }
 
     fn connect(&mut self, connection: usize, designed: SocketAddrV4, simulated: SocketAddrV4) {
-        let local = SocketAddrV4::new(self.spec().address, self.spec().ends[connection].port.unwrap_or(0));
+        let local =
+            SocketAddrV4::new(self.spec().address, self.spec().ends[connection].port.unwrap_or(0));
         let connect = async move {
             let socket = bound(Transport::Tcp, local)?;
             close_by_reset(&socket);
@@ -208,8 +230,12 @@ impl Device {
         let task = self.surroundings.spawn(async move {
             let connected = connect.await;
             visit(&own, |device| match (&device.links[connection], connected) {
-                (Link::Connecting { .. }, Ok(stream)) => device.open_stream(connection, stream, designed),
-                (Link::Connecting { .. }, Err(_)) => device.close(connection, ConnectionEvent::OpenFailed),
+                (Link::Connecting { .. }, Ok(stream)) => {
+                    device.open_stream(connection, stream, designed)
+                }
+                (Link::Connecting { .. }, Err(_)) => {
+                    device.close(connection, ConnectionEvent::OpenFailed)
+                }
                 // The device has given the attempt up meanwhile.
                 _ => {}
             });
@@ -223,7 +249,9 @@ impl Device {
         let task = self.surroundings.spawn(async move {
             loop {
                 match socket.wait(TcpListener::poll_accept).await {
-                    Ok((stream, from)) => visit(&own, |device| device.accept(port, stream, as_v4(from))),
+                    Ok((stream, from)) => {
+                        visit(&own, |device| device.accept(port, stream, as_v4(from)))
+                    }
                     Err(_) => tokio::time::sleep(PAUSE_AFTER_ERROR).await,
                 }
             }
@@ -236,16 +264,20 @@ impl Device {
         // A client that has just gone makes room for this one, even if the runtime has not noticed that yet.
         for connection in 0..self.links.len() {
             for _ in 0..READS_BEFORE_ACCEPTING {
-                if !self.read_stream(connection, |stream, buffer| (&*SockRef::from(stream)).read(buffer)) {
+                if !self.read_stream(connection, |stream, buffer| {
+                    (&*SockRef::from(stream)).read(buffer)
+                }) {
                     break;
                 }
             }
         }
         let taker = |(connection, end): (usize, &Endpoint)| {
-            let from = from.filter(|from| end.partner_port.is_none_or(|port| port == from.port()))?;
+            let from =
+                from.filter(|from| end.partner_port.is_none_or(|port| port == from.port()))?;
             let is_free = (end.opening, end.port) == (Opening::Passive, Some(port))
                 && matches!(self.links[connection], Link::Closed { .. });
-            (is_free && self.wants(connection)).then_some((connection, self.surroundings.plan.admit(end, from)?))
+            (is_free && self.wants(connection))
+                .then_some((connection, self.surroundings.plan.admit(end, from)?))
         };
         match self.spec().ends.iter().enumerate().find_map(taker) {
             Some((connection, partner)) => self.open_stream(connection, stream, partner),
@@ -295,7 +327,9 @@ impl Device {
             loop {
                 let mut read = ReadBuf::new(&mut buffer);
                 // An error only says that an earlier datagram found no port.
-                let from = datagrams.wait(|socket, context| socket.poll_recv_from(context, &mut read)).await;
+                let from = datagrams
+                    .wait(|socket, context| socket.poll_recv_from(context, &mut read))
+                    .await;
                 if let Some(from) = from.ok().and_then(as_v4) {
                     visit(&own, |device| device.receive_datagram(connection, from, read.filled()));
                 }
@@ -318,9 +352,11 @@ impl Device {
 
     fn receive(&mut self, connection: usize, bytes: &[u8]) {
         // What another simulated device sent has been shown already.
-        let is_new =
-            |other: &SocketAddrV4| self.surroundings.plan.devices.iter().all(|device| device.address != *other.ip());
-        if let Some((own, other)) = self.tapped_ends(connection).filter(|(_, other)| is_new(other)) {
+        let is_new = |other: &SocketAddrV4| {
+            self.surroundings.plan.devices.iter().all(|device| device.address != *other.ip())
+        };
+        if let Some((own, other)) = self.tapped_ends(connection).filter(|(_, other)| is_new(other))
+        {
             self.show(connection, other, own, bytes);
         }
         self.tell(connection, ConnectionEvent::Data(bytes));
@@ -339,7 +375,9 @@ impl Device {
                     }
                 }
                 Some(Link::Datagrams { socket, partner: Some(partner), .. }) => {
-                    socket.with(|socket| SockRef::from(socket).send_to(&bytes, &(*partner).into())).ok();
+                    socket
+                        .with(|socket| SockRef::from(socket).send_to(&bytes, &(*partner).into()))
+                        .ok();
                 }
                 _ => {}
             }
@@ -350,10 +388,12 @@ impl Device {
     fn tapped_ends(&self, connection: usize) -> Option<(SocketAddrV4, SocketAddrV4)> {
         self.surroundings.tap.as_ref()?;
         match self.links.get(connection)? {
-            Link::Stream { socket, .. } => {
-                socket.with(|stream| as_v4(stream.local_addr().ok()?).zip(as_v4(stream.peer_addr().ok()?)))
+            Link::Stream { socket, .. } => socket.with(|stream| {
+                as_v4(stream.local_addr().ok()?).zip(as_v4(stream.peer_addr().ok()?))
+            }),
+            Link::Datagrams { socket, partner, .. } => {
+                as_v4(socket.with(UdpSocket::local_addr).ok()?).zip(*partner)
             }
-            Link::Datagrams { socket, partner, .. } => as_v4(socket.with(UdpSocket::local_addr).ok()?).zip(*partner),
             Link::Closed { .. } | Link::Connecting { .. } => None,
         }
     }

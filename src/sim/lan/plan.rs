@@ -38,7 +38,13 @@ impl DeviceSpec {
     /// Makes the device as it is when just switched on.
     pub fn switch_on(&self) -> Result<Box<dyn SimulatedDevice>> {
         let Self { sheet, ends, designed, has_program, station, .. } = self;
-        let setup = SimulationSetup { sheet, ends, address: *designed, has_program: *has_program, station: *station };
+        let setup = SimulationSetup {
+            sheet,
+            ends,
+            address: *designed,
+            has_program: *has_program,
+            station: *station,
+        };
         let model = sheet.model();
         let simulated = model.ethernet().and_then(|device| device.simulate(&setup));
         simulated.ok_or_else(|| msg!("sim-not-simulated", model = model.name()))
@@ -59,28 +65,40 @@ impl LanPlan {
         for member in members(network).into_iter().filter(|member| !member.device.is_host()) {
             let is_first = |ip: &Ipv4Addr| plan.devices.iter().all(|other| other.designed != *ip);
             let address = |ip: Ipv4Addr| {
-                let mut choices = std::iter::once(ip.octets()[3]).chain(1..=254).map(|number| subnet.node(number));
+                let mut choices = std::iter::once(ip.octets()[3])
+                    .chain(1..=254)
+                    .map(|number| subnet.node(number));
                 choices.find(|choice| {
                     (1..=254).contains(&choice.octets()[3])
                         && *choice != THIS_PC
                         && plan.devices.iter().all(|other| other.address != *choice)
                 })
             };
-            let Some((designed, address)) =
-                member.ip.filter(is_first).and_then(|ip| Some((ip, address(ip)?))).filter(|_| starts(network, &member))
+            let Some((designed, address)) = member
+                .ip
+                .filter(is_first)
+                .and_then(|ip| Some((ip, address(ip)?)))
+                .filter(|_| starts(network, &member))
             else {
                 plan.left_out.push(msg!("sim-left-out-settings", node = member.sheet.title()));
                 continue;
             };
             let Member { id, sheet, mut ends, .. } = member;
             // Neither protocol is public. A MELSOFT port that is known is opened, and stays silent.
-            ends.retain(|end| end.protocol != opaque::WEB && (end.port.is_some() || end.opening == Opening::Active));
+            ends.retain(|end| {
+                end.protocol != opaque::WEB
+                    && (end.port.is_some() || end.opening == Opening::Active)
+            });
             let lines = |end: Endpoint| {
-                std::iter::repeat_n(Self::on_loopback(end), if end.is_shared { SHARED_CLIENTS } else { 1 })
+                std::iter::repeat_n(
+                    Self::on_loopback(end),
+                    if end.is_shared { SHARED_CLIENTS } else { 1 },
+                )
             };
             let ends = ends.into_iter().flat_map(lines).collect();
             let sheet = sheet.with(NAME.key, "").with(COMMENT.key, "");
-            let device = DeviceSpec { id, sheet, ends, designed, address, has_program: true, station: 1 };
+            let device =
+                DeviceSpec { id, sheet, ends, designed, address, has_program: true, station: 1 };
             match device.switch_on() {
                 Ok(_) => plan.devices.push(device),
                 Err(reason) => plan.left_out.push(reason),
@@ -90,10 +108,23 @@ impl LanPlan {
     }
 
     /// One device at exactly `address`, with `end` open to several clients at once.
-    pub fn serving(sheet: Sheet, address: Ipv4Addr, end: Endpoint, clients: usize, station: u16) -> Self {
+    pub fn serving(
+        sheet: Sheet,
+        address: Ipv4Addr,
+        end: Endpoint,
+        clients: usize,
+        station: u16,
+    ) -> Self {
         let ends = vec![end; clients];
-        let device =
-            DeviceSpec { id: Id::fresh(), sheet, ends, designed: address, address, has_program: false, station };
+        let device = DeviceSpec {
+            id: Id::fresh(),
+            sheet,
+            ends,
+            designed: address,
+            address,
+            has_program: false,
+            station,
+        };
         Self { devices: vec![device], left_out: Vec::new() }
     }
 
@@ -110,16 +141,24 @@ impl LanPlan {
 
     /// Where an address of the design is in the simulation.
     pub fn simulated(&self, designed: Ipv4Addr) -> Ipv4Addr {
-        self.devices.iter().find(|device| device.designed == designed).map_or(THIS_PC, |device| device.address)
+        self.devices
+            .iter()
+            .find(|device| device.designed == designed)
+            .map_or(THIS_PC, |device| device.address)
     }
 
     /// Whom `end` takes a sender for. `None` if that is not its partner.
     pub fn admit(&self, end: &Endpoint, sender: SocketAddrV4) -> Option<SocketAddrV4> {
-        let device = self.devices.iter().find(|device| device.address == *sender.ip()).map(|device| device.designed);
+        let device = self
+            .devices
+            .iter()
+            .find(|device| device.address == *sender.ip())
+            .map(|device| device.designed);
         let address = match (end.partner, device) {
             (None, device) => device.unwrap_or(*sender.ip()),
             (Some(partner), device)
-                if device == Some(partner) || (device.is_none() && self.simulated(partner) == THIS_PC) =>
+                if device == Some(partner)
+                    || (device.is_none() && self.simulated(partner) == THIS_PC) =>
             {
                 partner
             }

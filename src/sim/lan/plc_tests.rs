@@ -13,24 +13,42 @@ const RAW: usize = 4;
 
 /// Connections 1 to 5 are COM, DAT, Modbus, MEWTOCOL7 and raw. The sixth is a client, and all are open.
 fn fp7() -> Box<dyn SimulatedDevice> {
-    let server = |(n, mode): (u8, &str)| format!("c{n}_use={mode} c{n}_open=any c{n}_port=800{n} c{n}_header=no ");
-    let servers: String = (1..).zip(["com", "dat", "modbus", "com7", "general"]).map(server).collect();
-    let sheet = ethernet_sheet(FP7, 5, &(servers + "c2_idle=100 c6_use=com c6_partner=192.168.1.9 c6_partner_port=9"));
-    let mut machine = LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].switch_on().unwrap();
-    (0..6).for_each(|line| machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap())));
+    let server = |(n, mode): (u8, &str)| {
+        format!("c{n}_use={mode} c{n}_open=any c{n}_port=800{n} c{n}_header=no ")
+    };
+    let servers: String =
+        (1..).zip(["com", "dat", "modbus", "com7", "general"]).map(server).collect();
+    let sheet = ethernet_sheet(
+        FP7,
+        5,
+        &(servers + "c2_idle=100 c6_use=com c6_partner=192.168.1.9 c6_partner_port=9"),
+    );
+    let mut machine =
+        LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].switch_on().unwrap();
+    (0..6).for_each(|line| {
+        machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap()))
+    });
     machine
 }
 
 fn ask(machine: &mut dyn SimulatedDevice, now: Moment, line: usize, bytes: &[u8]) -> Vec<u8> {
     bytes.chunks(3).for_each(|piece| machine.handle(now, line, ConnectionEvent::Data(piece)));
-    std::iter::from_fn(|| machine.poll_transmit()).filter(|(to, _)| *to == line).flat_map(|(_, bytes)| bytes).collect()
+    std::iter::from_fn(|| machine.poll_transmit())
+        .filter(|(to, _)| *to == line)
+        .flat_map(|(_, bytes)| bytes)
+        .collect()
 }
 
 /// The reply without its BCC.
 fn com(machine: &mut dyn SimulatedDevice, text: &str) -> String {
-    let reply = String::from_utf8(ask(machine, Moment::ZERO, COM, format!("{text}\r").as_bytes())).unwrap();
+    let reply =
+        String::from_utf8(ask(machine, Moment::ZERO, COM, format!("{text}\r").as_bytes())).unwrap();
     let body = reply.trim_end_matches(['\r', '&']);
-    format!("{}{}", &body[..body.len().saturating_sub(2)], if reply.ends_with("&\r") { "&" } else { "" })
+    format!(
+        "{}{}",
+        &body[..body.len().saturating_sub(2)],
+        if reply.ends_with("&\r") { "&" } else { "" }
+    )
 }
 
 #[test]
@@ -62,7 +80,11 @@ fn it_answers_the_binary_protocols_and_mewtocol7() {
             "10 00 09 00 00 00 00 00 00 00 01 07 80 50 09 05 00 01 00 34 12",
             "10 00 03 00 00 00 00 00 00 00 07 01 80 D0 FF",
         ),
-        (1, "10 00 07 00 02 00 02 00 00 00 01 01 80 51 09 FF FF 02 00", "10 00 03 00 02 00 02 00 00 00 01 01 80 D1 3D"),
+        (
+            1,
+            "10 00 07 00 02 00 02 00 00 00 01 01 80 51 09 FF FF 02 00",
+            "10 00 03 00 02 00 02 00 00 00 01 01 80 D1 3D",
+        ),
         (2, "00 07 00 00 00 06 09 03 00 05 00 01", "00 07 00 00 00 05 09 03 02 12 34"),
         (2, "00 08 00 00 00 06 01 04 04 00 00 01", "00 08 00 00 00 03 01 84 02"),
         (2, "00 09 00 00 00 06 01 03 00 00 00 80", "00 09 00 00 00 03 01 83 03"),
@@ -71,7 +93,10 @@ fn it_answers_the_binary_protocols_and_mewtocol7() {
     for (line, request, reply) in cases {
         assert_eq!(ask(&mut *fp7, Moment::ZERO, line, &hex(request)), hex(reply), "{request}");
     }
-    assert!(ask(&mut *fp7, Moment::ZERO, 3, b">@EEE00#30STRD00****\r").starts_with(b">@EEE00$30STRD0007"));
+    assert!(
+        ask(&mut *fp7, Moment::ZERO, 3, b">@EEE00#30STRD00****\r")
+            .starts_with(b">@EEE00$30STRD0007")
+    );
 }
 
 #[test]

@@ -26,8 +26,11 @@ impl Ports {
         let mut ports = Self::default();
         for (index, end) in spec.ends.iter_mut().enumerate() {
             let local = SocketAddrV4::new(spec.address, end.port.unwrap_or(0));
-            let known =
-                ports.listeners.iter().map(|(port, _)| *port).find(|&port| local.port() == port || local.port() == 0);
+            let known = ports
+                .listeners
+                .iter()
+                .map(|(port, _)| *port)
+                .find(|&port| local.port() == port || local.port() == 0);
             let mut bind = || -> io::Result<Option<u16>> {
                 Ok(match end.opening {
                     Opening::Active => end.port,

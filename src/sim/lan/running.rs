@@ -31,8 +31,12 @@ impl Lan {
         let _runtime = runtime::shared().enter();
         let ports = plan.devices.iter_mut().map(Ports::bind).collect::<Result<Vec<_>>>()?;
         let plan = Arc::new(plan);
-        let surroundings =
-            Arc::new(Surroundings { plan: plan.clone(), tap, began: Instant::now(), failure: Mutex::default() });
+        let surroundings = Arc::new(Surroundings {
+            plan: plan.clone(),
+            tap,
+            began: Instant::now(),
+            failure: Mutex::default(),
+        });
         let start = |(index, ports)| Device::start(surroundings.clone(), index, ports);
         let devices = ports.into_iter().enumerate().map(start).collect::<Result<Vec<_>>>()?;
         let ticking: Vec<_> = devices.iter().map(Arc::downgrade).collect();

@@ -22,7 +22,11 @@ impl Bench {
         );
         let mut machine = plan.devices[0].switch_on().unwrap();
         (0..plan.devices[0].ends.len()).for_each(|line| {
-            machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap()))
+            machine.handle(
+                Moment::ZERO,
+                line,
+                ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap()),
+            )
         });
         Self(machine, plan.devices[0].ends.len() - 1)
     }
@@ -37,13 +41,19 @@ impl Bench {
     }
 
     fn register(&mut self, number: u32) -> u16 {
-        let reply = self.ask(&format!("01 FF 0A 00 {:02X} {:02X} 00 00 20 44 01 00", number as u8, number >> 8));
+        let reply = self.ask(&format!(
+            "01 FF 0A 00 {:02X} {:02X} 00 00 20 44 01 00",
+            number as u8,
+            number >> 8
+        ));
         u16::from_le_bytes([reply[2], reply[3]])
     }
 
     /// By way of the ladder's copy at D7000.
     fn buffer(&mut self, word: u32) -> u16 {
-        self.register(7000 + copy_layout::copied_words().find(|(copied, _)| *copied == word).unwrap().1)
+        self.register(
+            7000 + copy_layout::copied_words().find(|(copied, _)| *copied == word).unwrap().1,
+        )
     }
 }
 
@@ -68,7 +78,10 @@ fn each_refusal_has_the_manuals_end_code() {
             "03 FF 0A 00 DC 00 00 00 4E 43 02 00 78 56 34 12 01 FF 0A 00 DC 00 00 00 4E 43 02 00",
             "83 00 81 00 78 56 34 12",
         ),
-        ("05 FF 0A 00 01 00 10 00 00 00 20 59 01 80 00 FF 0A 00 1F 00 00 00 20 59 01 00", "85 00 80 00 10"),
+        (
+            "05 FF 0A 00 01 00 10 00 00 00 20 59 01 80 00 FF 0A 00 1F 00 00 00 20 59 01 00",
+            "85 00 80 00 10",
+        ),
     ];
     for (request, reply) in cases {
         assert_eq!(bench.ask(request), hex(reply), "{request}");
@@ -84,7 +97,10 @@ fn each_cpu_has_its_own_devices() {
         ["B7 0B 00 00 20 44", "B8 0B 00 00 20 44", "BF 5D 00 00 20 52", "C0 5D 00 00 20 52"]
             .map(|device| bench.ask(&format!("01 FF 0A 00 {device} 01 00"))[1])
     };
-    assert_eq!(["FX3S", "FX3G", "FX3UC"].map(ends), [[0, 0x58, 0x58, 0x58], [0, 0, 0, 0x58], [0; 4]]);
+    assert_eq!(
+        ["FX3S", "FX3G", "FX3UC"].map(ends),
+        [[0, 0x58, 0x58, 0x58], [0, 0, 0, 0x58], [0; 4]]
+    );
     let mut bench = Bench::new(ADP, "channel=2");
     assert_eq!([bench.register(8406), bench.register(8426)], [0, 0x0485]);
 }
@@ -125,7 +141,8 @@ fn errors_go_round_the_sixteen_blocks() {
 
 #[test]
 fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
-    let mut bench = Bench::new(ENET_L, "bfm_copy=D7000 response=70 c1_use=send c1_open=unpassive c1_port=4096");
+    let mut bench =
+        Bench::new(ENET_L, "bfm_copy=D7000 response=70 c1_use=send c1_open=unpassive c1_port=4096");
     let mut sends = Vec::new();
     for step in 0..=70 {
         bench.0.tick(Moment::after_zero(step * SECOND / 2));
@@ -133,7 +150,11 @@ fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
     }
     assert_eq!(sends, [(0, hex("60 00 20 00 01 00")), (70, hex("60 00 20 00 47 00"))]);
     assert_eq!(bench.buffer(125), 0xC022);
-    bench.0.handle(Moment::after_zero(35 * SECOND + 30_000), 0, ConnectionEvent::Data(&hex("E0 00")));
+    bench.0.handle(
+        Moment::after_zero(35 * SECOND + 30_000),
+        0,
+        ConnectionEvent::Data(&hex("E0 00")),
+    );
     bench.0.tick(Moment::after_zero(36 * SECOND));
     bench.sent();
     assert_eq!([125, 129, 1610].map(|word| bench.buffer(word)), [0, 3, 4]);

@@ -28,18 +28,35 @@ impl Comparison {
         ui.label(t!("compare-about", path = &self.path));
         widgets::title(
             ui,
-            if self.found.is_empty() { t!("diff-none") } else { t!("diff-count", count = self.found.len()) },
+            if self.found.is_empty() {
+                t!("diff-none")
+            } else {
+                t!("diff-count", count = self.found.len())
+            },
         );
-        let titles = [t!("column-where"), t!("column-setting"), t!("compare-file"), t!("compare-open")];
-        let height = (ui.ctx().content_rect().height() - 260.0).min((self.found.len() + 2) as f32 * ROW);
-        let opened = (!self.found.is_empty()).then(|| differences(ui, &self.found, titles.clone(), height)).flatten();
-        if let Some((node, difference)) = opened.and_then(|difference| Some((difference.id?, difference))) {
-            app.go_to(node, if let What::Changed { key, .. } = difference.what { key } else { "name" });
+        let titles =
+            [t!("column-where"), t!("column-setting"), t!("compare-file"), t!("compare-open")];
+        let height =
+            (ui.ctx().content_rect().height() - 260.0).min((self.found.len() + 2) as f32 * ROW);
+        let opened = (!self.found.is_empty())
+            .then(|| differences(ui, &self.found, titles.clone(), height))
+            .flatten();
+        if let Some((node, difference)) =
+            opened.and_then(|difference| Some((difference.id?, difference)))
+        {
+            app.go_to(
+                node,
+                if let What::Changed { key, .. } = difference.what { key } else { "name" },
+            );
             return Answer::Given;
         }
         let closed = ui.horizontal(|ui| {
-            let rows =
-                || [titles.to_vec()].into_iter().chain(self.found.iter().map(|found| found.cells().to_vec())).collect();
+            let rows = || {
+                [titles.to_vec()]
+                    .into_iter()
+                    .chain(self.found.iter().map(|found| found.cells().to_vec()))
+                    .collect()
+            };
             let closed = ui.button(t!("close")).clicked();
             let exported = !self.found.is_empty() && ui.button(t!("command-export")).clicked();
             app.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
@@ -72,5 +89,8 @@ pub fn differences<'a>(
             Cell::new(&found[row].cells()[column]).color((column == 3).then_some(color))
         })
     });
-    actions.inner.into_iter().find_map(|action| if let Action::Opened(row) = action { found.get(row) } else { None })
+    actions
+        .inner
+        .into_iter()
+        .find_map(|action| if let Action::Opened(row) = action { found.get(row) } else { None })
 }

@@ -24,7 +24,9 @@ pub fn join(ui: &mut Ui, app: &mut AppState, number: &mut u8) -> Answer {
     ui.horizontal(|ui| {
         ui.label(t!("setting-node"));
         for choice in FIRST_MAINTENANCE_NODE..=254 {
-            ui.add_enabled_ui(!taken.contains(choice), |ui| ui.radio_value(number, choice, choice.to_string()));
+            ui.add_enabled_ui(!taken.contains(choice), |ui| {
+                ui.radio_value(number, choice, choice.to_string())
+            });
         }
     });
     buttons(ui, |ui| {
@@ -37,8 +39,15 @@ pub fn join(ui: &mut Ui, app: &mut AppState, number: &mut u8) -> Answer {
 }
 
 /// Enter confirms nothing here: it has just ended the typing of the value.
-pub fn change(ui: &mut Ui, app: &AppState, handle: &DeviceHandle, proposal: &mut Option<Proposal>) -> Answer {
-    let Some(effect) = proposal.as_ref().map(|proposal| proposal.effect.clone()) else { return Answer::Cancelled };
+pub fn change(
+    ui: &mut Ui,
+    app: &AppState,
+    handle: &DeviceHandle,
+    proposal: &mut Option<Proposal>,
+) -> Answer {
+    let Some(effect) = proposal.as_ref().map(|proposal| proposal.effect.clone()) else {
+        return Answer::Cancelled;
+    };
     ui.heading(t!("change-title"));
     ScrollArea::vertical().max_height(260.0).show(ui, |ui| {
         Grid::new("effect").num_columns(2).spacing([18.0, 6.0]).show(ui, |ui| {
@@ -55,7 +64,10 @@ pub fn change(ui: &mut Ui, app: &AppState, handle: &DeviceHandle, proposal: &mut
             }
         });
     });
-    effect.caution.iter().for_each(|caution| widgets::marked(ui, Mark::Warning, caution.to_string()));
+    effect
+        .caution
+        .iter()
+        .for_each(|caution| widgets::marked(ui, Mark::Warning, caution.to_string()));
     if app.connection.mode == Mode::Simulate {
         widgets::marked(ui, Mark::Note, t!("consent-simulated"));
     }

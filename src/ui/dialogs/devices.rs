@@ -20,9 +20,13 @@ impl DeviceChoice {
         let mut devices = Vec::new();
         for members in app.project.networks.iter().map(members) {
             for (member, ends) in members.iter().zip(reach::ends(&members)) {
-                let known = app.connection.devices.target(member.id).filter(|_| app.connection.is_online());
-                let target = known.clone().or_else(|| reach::first_target(member, member.ip?, &ends));
-                devices.extend(target.map(|target| (member.id, member.sheet.label(), target, known.is_some())));
+                let known =
+                    app.connection.devices.target(member.id).filter(|_| app.connection.is_online());
+                let target =
+                    known.clone().or_else(|| reach::first_target(member, member.ip?, &ends));
+                devices.extend(
+                    target.map(|target| (member.id, member.sheet.label(), target, known.is_some())),
+                );
             }
         }
         Self(devices)
@@ -37,15 +41,19 @@ pub fn online(ui: &mut Ui, app: &mut AppState, DeviceChoice(devices): &mut Devic
         devices.iter_mut().for_each(|device| device.3 = all);
     }
     ScrollArea::vertical().max_height(280.0).show(ui, |ui| {
-        devices
-            .iter_mut()
-            .for_each(|(_, name, target, is_ticked)| drop(ui.checkbox(is_ticked, format!("{name}  ·  {target}"))));
+        devices.iter_mut().for_each(|(_, name, target, is_ticked)| {
+            drop(ui.checkbox(is_ticked, format!("{name}  ·  {target}")))
+        });
     });
     let is_changed = ui.horizontal(|ui| {
         let label = ui.label(t!("timeout"));
-        ui.add(widgets::number(&mut app.timeout_ms).range(100..=60_000).suffix(format!(" {}", t!("unit-ms"))))
-            .labelled_by(label.id)
-            .changed()
+        ui.add(
+            widgets::number(&mut app.timeout_ms)
+                .range(100..=60_000)
+                .suffix(format!(" {}", t!("unit-ms"))),
+        )
+        .labelled_by(label.id)
+        .changed()
     });
     if is_changed.inner {
         devices.iter_mut().for_each(|device| device.2.route.timeout = app.timeout());
@@ -56,14 +64,20 @@ pub fn online(ui: &mut Ui, app: &mut AppState, DeviceChoice(devices): &mut Devic
         }
         app.connection.go_online();
         for (id, _, target, is_ticked) in devices.iter() {
-            let member =
-                app.project.node(*id).and_then(|(network, node)| crate::check::links::Member::of(network, node));
+            let member = app
+                .project
+                .node(*id)
+                .and_then(|(network, node)| crate::check::links::Member::of(network, node));
             match member.filter(|_| *is_ticked) {
                 Some(member) => drop(app.reach_ethernet(&member, app.timed(target.clone()))),
                 None => app.connection.devices.disconnect(*id),
             }
         }
-        app.wanted_tab = Some(if devices.iter().any(|device| device.3) { Tab::Overview } else { Tab::DeviceMemory });
+        app.wanted_tab = Some(if devices.iter().any(|device| device.3) {
+            Tab::Overview
+        } else {
+            Tab::DeviceMemory
+        });
         true
     })
 }

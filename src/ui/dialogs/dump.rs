@@ -29,9 +29,13 @@ pub fn show(ui: &mut Ui, app: &mut AppState, Dump { node, text, hex }: &mut Dump
     let heading = ui.heading(t!("dump-title"));
     ui.label(t!("dump-about"));
     ScrollArea::vertical().id_salt("dump").max_height(150.0).show(ui, |ui| {
+        let field = TextEdit::multiline(text)
+            .code_editor()
+            .char_limit(LONGEST)
+            .desired_rows(7)
+            .desired_width(f32::INFINITY);
         let field =
-            TextEdit::multiline(text).code_editor().char_limit(LONGEST).desired_rows(7).desired_width(f32::INFINITY);
-        let field = ui.add(field.hint_text("0  01FE C0A8 0000\nBFM#32 = 8001H")).labelled_by(heading.id);
+            ui.add(field.hint_text("0  01FE C0A8 0000\nBFM#32 = 8001H")).labelled_by(heading.id);
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
@@ -47,13 +51,18 @@ pub fn show(ui: &mut Ui, app: &mut AppState, Dump { node, text, hex }: &mut Dump
         Some(Err(problem)) => widgets::marked(ui, Mark::Error, problem.to_string()),
         Some(Ok(new)) => {
             let (old, new) = (network.readable(&node.sheet), network.readable(new));
-            let changes: Vec<_> = new.entries().filter(|(setting, value)| old.get(setting.key) != *value).collect();
+            let changes: Vec<_> =
+                new.entries().filter(|(setting, value)| old.get(setting.key) != *value).collect();
             widgets::title(ui, t!("dump-changes", count = changes.len()));
             ScrollArea::vertical().id_salt("changes").max_height(170.0).show(ui, |ui| {
                 Grid::new("changes").striped(true).show(ui, |ui| {
                     for (setting, value) in changes {
                         ui.label(setting.full_title().to_string());
-                        ui.label(format!("{} → {}", setting.show(old.get(setting.key)), setting.show(value)));
+                        ui.label(format!(
+                            "{} → {}",
+                            setting.show(old.get(setting.key)),
+                            setting.show(value)
+                        ));
                         ui.end_row();
                     }
                 });

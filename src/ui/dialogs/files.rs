@@ -12,11 +12,19 @@ use crate::ui::documents::{Documents, Intent};
 use crate::ui::purpose::Purpose;
 use crate::ui::widgets;
 
-pub fn unsaved(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, intent: &Intent) -> Answer {
+pub fn unsaved(
+    ui: &mut Ui,
+    app: &mut AppState,
+    documents: &mut Documents,
+    intent: &Intent,
+) -> Answer {
     ui.heading(t!("unsaved-title"));
     ui.label(t!("unsaved-question", name = documents.name(app)));
     buttons(ui, |ui| {
-        let (save, discard) = (widgets::main_button(ui, true, t!("command-save")), ui.button(t!("discard")).clicked());
+        let (save, discard) = (
+            widgets::main_button(ui, true, t!("command-save")),
+            ui.button(t!("discard")).clicked(),
+        );
         if save {
             documents.after_saving = Some(intent.clone());
             documents.save(ui.ctx(), app);
@@ -27,10 +35,16 @@ pub fn unsaved(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, inten
     })
 }
 
-pub fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mut String) -> Answer {
+pub fn path(
+    ui: &mut Ui,
+    documents: &mut Documents,
+    purpose: Purpose,
+    typed: &mut String,
+) -> Answer {
     ui.heading(purpose.title());
     let label = ui.label(t!("ask-path"));
-    let field = ui.add(TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
+    let field =
+        ui.add(TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     let entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
     if ui.memory(|memory| memory.focused().is_none()) && !entered {
         widgets::focus_text(ui.ctx(), field.id, 0..typed.chars().count());
@@ -45,7 +59,13 @@ pub fn path(ui: &mut Ui, documents: &mut Documents, purpose: Purpose, typed: &mu
     })
 }
 
-pub fn replace(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, purpose: Purpose, path: &Path) -> Answer {
+pub fn replace(
+    ui: &mut Ui,
+    app: &mut AppState,
+    documents: &mut Documents,
+    purpose: Purpose,
+    path: &Path,
+) -> Answer {
     ui.heading(purpose.title());
     ui.label(t!("replace-question", path = path));
     buttons(ui, |ui| {
@@ -74,12 +94,23 @@ pub fn changed(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, path:
     })
 }
 
-pub fn recover(ui: &mut Ui, app: &mut AppState, documents: &mut Documents, left: &mut Option<LeftBehind>) -> Answer {
+pub fn recover(
+    ui: &mut Ui,
+    app: &mut AppState,
+    documents: &mut Documents,
+    left: &mut Option<LeftBehind>,
+) -> Answer {
     let Some(LeftBehind { work, time, .. }) = left.as_ref() else { return Answer::Cancelled };
-    let name =
-        work.origin.as_ref().map_or_else(|| excerpt(&work.project.name), |origin| origin.path.display().to_string());
+    let name = work
+        .origin
+        .as_ref()
+        .map_or_else(|| excerpt(&work.project.name), |origin| origin.path.display().to_string());
     ui.heading(t!("recovery-title"));
-    ui.label(t!("recovery-question", name = name, time = date_and_time(*time).split('.').next().unwrap_or_default()));
+    ui.label(t!(
+        "recovery-question",
+        name = name,
+        time = date_and_time(*time).split('.').next().unwrap_or_default()
+    ));
     buttons(ui, |ui| {
         if widgets::main_button(ui, true, t!("recovery-restore")) {
             left.take().into_iter().for_each(|left| documents.recover(app, left));

@@ -68,7 +68,9 @@ impl Import {
     /// Starts whichever work is next, and takes up what is done.
     fn advance(&mut self, ctx: &Context, app: &AppState, source: &Source) {
         match Job::finished(&mut self.reading).map(Result::flatten) {
-            Some(Ok(tables)) if tables.is_empty() => self.outcome = Some(Err(msg!("table-no-sheet").into())),
+            Some(Ok(tables)) if tables.is_empty() => {
+                self.outcome = Some(Err(msg!("table-no-sheet").into()))
+            }
             Some(Ok(mut tables)) => {
                 // Another encoding of the same table keeps the choices made so far.
                 for (table, layout) in tables.iter_mut().zip(self.earlier_layout.take()) {
@@ -78,14 +80,16 @@ impl Import {
                         table.layout = layout;
                     }
                 }
-                (self.shown, self.tables) = (tables.iter().position(|table| table.is_wanted).unwrap_or(0), tables);
+                (self.shown, self.tables) =
+                    (tables.iter().position(|table| table.is_wanted).unwrap_or(0), tables);
             }
             Some(Err(problem)) => self.outcome = Some(Err(problem.into())),
             None => {}
         }
         if let Some(outcome) = Job::finished(&mut self.merging) {
             let outcome = outcome.unwrap_or_else(|problem| Err(problem.into()));
-            self.asks_base |= outcome.as_ref().is_err_and(|refusal| refusal.question == Some(Question::Base));
+            self.asks_base |=
+                outcome.as_ref().is_err_and(|refusal| refusal.question == Some(Question::Base));
             self.wanted_cell = outcome.as_ref().err().and_then(|refusal| refusal.cell);
             self.outcome = Some(outcome);
         }
@@ -95,21 +99,30 @@ impl Import {
         let (source, encoding, tables, base, picked) =
             (source.clone(), self.encoding, self.tables.clone(), self.base, app.network_id());
         if tables.is_empty() {
-            return self.reading = Some(Job::spawn(ctx, "import", AtExit::Abandon, move || source.tables(encoding)));
+            return self.reading =
+                Some(Job::spawn(ctx, "import", AtExit::Abandon, move || source.tables(encoding)));
         }
-        let into =
-            if self.as_new { Project { name: source.name, ..Project::default() }.into() } else { app.project.clone() };
+        let into = if self.as_new {
+            Project { name: source.name, ..Project::default() }.into()
+        } else {
+            app.project.clone()
+        };
         self.merging = Some(Job::spawn(ctx, "import", AtExit::Abandon, move || {
             let imported = table::import(&into, picked, &tables, base)?;
             let changes = diff(&into, &imported.project);
-            Ok(Merged { findings: check::summary(&check::check(&imported.project)), imported, changes })
+            Ok(Merged {
+                findings: check::summary(&check::check(&imported.project)),
+                imported,
+                changes,
+            })
         }));
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, documents: &mut Documents) -> Answer {
         let Some(source) = self.source.clone() else {
-            let pasted =
-                |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
+            let pasted = |event: &egui::Event| {
+                if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None }
+            };
             if let Some(text) = ui.input(|input| input.events.iter().find_map(pasted)) {
                 *self = Self::of_pasted(text);
                 ui.ctx().request_repaint();
@@ -133,9 +146,11 @@ impl Import {
         let (before, room) = (choices(self), (ui.ctx().content_rect().height() - 330.0).max(220.0));
         ui.horizontal_wrapped(|ui| self.controls(ui, app, &source));
         let bad_cell = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().err()?.cell);
-        ui.allocate_ui(vec2(ui.available_width(), room * 0.6), |ui| match self.tables.get_mut(self.shown) {
-            Some(table) => cells(ui, table, bad_cell, self.wanted_cell.take()),
-            None => ui.set_min_height(room * 0.6),
+        ui.allocate_ui(vec2(ui.available_width(), room * 0.6), |ui| {
+            match self.tables.get_mut(self.shown) {
+                Some(table) => cells(ui, table, bad_cell, self.wanted_cell.take()),
+                None => ui.set_min_height(room * 0.6),
+            }
         });
         ui.separator();
         ui.allocate_ui(vec2(ui.available_width(), room * 0.4 + 60.0), |ui| {
@@ -207,7 +222,11 @@ impl Import {
                 *table = table.read_as(content);
             }
             if content == Content::Nodes && !self.as_new && !app.project.networks.is_empty() {
-                let networks = app.project.networks.iter().map(|network| (Some(network.id), excerpt(&network.name)));
+                let networks = app
+                    .project
+                    .networks
+                    .iter()
+                    .map(|network| (Some(network.id), excerpt(&network.name)));
                 widgets::choose(
                     ui,
                     t!("import-into"),
@@ -240,10 +259,9 @@ impl Import {
                 if self.encoding.is_none() { Mark::Warning } else { Mark::Good }.show(ui);
                 ui.label(t!("import-which-encoding"));
                 let mut encoding = self.encoding;
-                source
-                    .rival_encodings()
-                    .iter()
-                    .for_each(|&rival| drop(ui.radio_value(&mut encoding, Some(rival), rival.name())));
+                source.rival_encodings().iter().for_each(|&rival| {
+                    drop(ui.radio_value(&mut encoding, Some(rival), rival.name()))
+                });
                 self.read_in(encoding);
             });
         }
@@ -284,7 +302,8 @@ impl Import {
                     ),
                 );
                 if !changes.is_empty() {
-                    let titles = ["column-where", "column-setting", "column-old", "column-new"].map(|key| t!(key));
+                    let titles = ["column-where", "column-setting", "column-old", "column-new"]
+                        .map(|key| t!(key));
                     compare::differences(ui, changes, titles, ui.available_height());
                 }
             }
@@ -293,10 +312,16 @@ impl Import {
 }
 
 /// The sheet as it was read, under a list for each column that says what it holds.
-fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_cell: Option<(u64, usize)>) {
+fn cells(
+    ui: &mut Ui,
+    table: &mut Table,
+    bad_cell: Option<(u64, usize)>,
+    wanted_cell: Option<(u64, usize)>,
+) {
     let (palette, grid, count) = (Palette::of(ui), table.grid.clone(), table.layout.columns.len());
-    let width =
-        ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32).clamp(CELL_WIDTH, CELL_WIDTH * 1.5).floor();
+    let width = ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32)
+        .clamp(CELL_WIDTH, CELL_WIDTH * 1.5)
+        .floor();
     let mut across = ScrollArea::horizontal().id_salt("columns").auto_shrink(false);
     let mut down = ScrollArea::vertical().id_salt("rows").auto_shrink(false);
     if let Some((number, column)) = wanted_cell {
@@ -310,7 +335,8 @@ fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_
         ui.horizontal(|ui| {
             ui.add_space(GUTTER);
             for column in 0..count {
-                let (rect, _) = ui.allocate_exact_size(vec2(width, 2.0 * ROW + 4.0), Sense::hover());
+                let (rect, _) =
+                    ui.allocate_exact_size(vec2(width, 2.0 * ROW + 4.0), Sense::hover());
                 if ui.is_rect_visible(rect) {
                     field_choice(
                         &mut ui.new_child(
@@ -326,7 +352,8 @@ fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_
         });
         down.show_rows(ui, ROW, grid.rows.len(), |ui, rows| {
             for (index, row) in rows.clone().zip(&grid.rows[rows]) {
-                let (line, _) = ui.allocate_exact_size(vec2(GUTTER + count as f32 * width, ROW), Sense::hover());
+                let (line, _) = ui
+                    .allocate_exact_size(vec2(GUTTER + count as f32 * width, ROW), Sense::hover());
                 let (painter, is_read) = (ui.painter(), table.layout.rows.contains(&row.number));
                 painter.rect_filled(
                     line,
@@ -360,7 +387,11 @@ fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_
                         );
                     }
                     if ui.is_rect_visible(rect) {
-                        let color = if is_read && heading.field.is_some() { palette.text } else { palette.faint };
+                        let color = if is_read && heading.field.is_some() {
+                            palette.text
+                        } else {
+                            palette.faint
+                        };
                         widgets::text(
                             painter,
                             rect.shrink2(vec2(6.0, 0.0)),
@@ -378,18 +409,21 @@ fn cells(ui: &mut Ui, table: &mut Table, bad_cell: Option<(u64, usize)>, wanted_
 
 fn field_choice(ui: &mut Ui, table: &mut Table, column: usize) {
     let (heading, palette) = (table.layout.columns[column].clone(), Palette::of(ui));
-    let title =
-        |field: Option<table::Field>| field.map_or_else(|| t!("import-leave-out"), |field| field.title().to_string());
-    let current = match heading.doubt {
-        Some(_) => RichText::new(t!("import-choose")).color(palette.error),
-        None => RichText::new(title(heading.field)).size(12.0).color(if heading.field.is_some() {
-            palette.accent
-        } else {
-            palette.faint
-        }),
+    let title = |field: Option<table::Field>| {
+        field.map_or_else(|| t!("import-leave-out"), |field| field.title().to_string())
     };
+    let current =
+        match heading.doubt {
+            Some(_) => RichText::new(t!("import-choose")).color(palette.error),
+            None => RichText::new(title(heading.field))
+                .size(12.0)
+                .color(if heading.field.is_some() { palette.accent } else { palette.faint }),
+        };
     let label = ui.add(
-        Label::new(RichText::new(t!("import-column", letters = column_letters(column))).small().weak()).truncate(),
+        Label::new(
+            RichText::new(t!("import-column", letters = column_letters(column))).small().weak(),
+        )
+        .truncate(),
     );
     let list = ComboBox::from_id_salt(column)
         .selected_text(current)

@@ -68,12 +68,18 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
         .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
         .show(ctx, |ui| {
             let is_wide = matches!(dialog, Dialog::Import(_) | Dialog::Compare(_));
-            ui.set_width(if is_wide { (ctx.content_rect().width() - 120.0).min(1180.0) } else { 520.0 });
+            ui.set_width(if is_wide {
+                (ctx.content_rect().width() - 120.0).min(1180.0)
+            } else {
+                520.0
+            });
             ui.spacing_mut().item_spacing.y = 8.0;
             match &mut dialog {
                 Dialog::Unsaved(intent) => files::unsaved(ui, app, documents, intent),
                 Dialog::Path { purpose, typed } => files::path(ui, documents, *purpose, typed),
-                Dialog::Replace(purpose, path) => files::replace(ui, app, documents, *purpose, path),
+                Dialog::Replace(purpose, path) => {
+                    files::replace(ui, app, documents, *purpose, path)
+                }
                 Dialog::Changed(path) => files::changed(ui, app, documents, path),
                 Dialog::Recover(left) => files::recover(ui, app, documents, left),
                 Dialog::Online(choice) => online::show(ui, app, choice),
@@ -92,7 +98,8 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
     match modal.inner {
         // A stray click beside it is no answer to these.
         Answer::Pending
-            if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_)) && modal.backdrop_response.clicked())
+            if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_))
+                && modal.backdrop_response.clicked())
                 || !modal.should_close() =>
         {
             return app.dialog = Some(dialog);
@@ -110,7 +117,9 @@ fn model(ui: &mut Ui, app: &mut AppState, node: Id) -> Answer {
     ui.heading(t!("column-model"));
     let current = app.project.node(node).map(|(_, node)| node.sheet.model());
     let chosen = ui
-        .with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| node_menu::model_list(ui, current))
+        .with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
+            node_menu::model_list(ui, current)
+        })
         .inner;
     app.edit(chosen.map(|model| Edit::SetModel(node, model)));
     buttons(ui, |_| chosen.is_some())
@@ -118,7 +127,9 @@ fn model(ui: &mut Ui, app: &mut AppState, node: Id) -> Answer {
 
 fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
     let heading = ui.heading(t!("command-look-up"));
-    let field = ui.add(TextEdit::singleline(typed).hint_text("C017, C02CH, 49175, E773, 61")).labelled_by(heading.id);
+    let field = ui
+        .add(TextEdit::singleline(typed).hint_text("C017, C02CH, 49175, E773, 61"))
+        .labelled_by(heading.id);
     if ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
     }

@@ -59,15 +59,20 @@ struct OnlineChoice {
 impl OnlineChoice {
     fn new(app: &AppState, OwnNetwork { interfaces, adapters }: OwnNetwork) -> Self {
         let network = app.network().filter(|_| !app.shows_example);
-        let designed = network.and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
-        let reachable =
-            designed.filter(|&subnet| interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet));
+        let designed =
+            network.and_then(|network| network.nodes.first()?.station()?.subnet).map(Subnet);
+        let reachable = designed.filter(|&subnet| {
+            interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet)
+        });
         Self {
             survey: Survey::start(&adapters),
             interfaces,
             adapters,
             designed,
-            way: Way { subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(), ..Way::default() },
+            way: Way {
+                subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(),
+                ..Way::default()
+            },
             is_chosen: false,
             compares_example: false,
         }
@@ -103,10 +108,9 @@ impl OnlineChoice {
                 |source: &Source| matches!(source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet()));
             !app.connection.links.iter().any(|link| is_own(&link.source))
         });
-        let likeliest = rings
-            .iter()
-            .rev()
-            .max_by_key(|found| (Some(found.subnet()) == self.designed, found.ring.view.assess().health));
+        let likeliest = rings.iter().rev().max_by_key(|found| {
+            (Some(found.subnet()) == self.designed, found.ring.view.assess().health)
+        });
         if let Some(found) = likeliest.filter(|_| !self.is_chosen) {
             self.way = self.way_to(found);
         }
@@ -121,12 +125,23 @@ impl OnlineChoice {
             widgets::marked(ui, Mark::Error, problem.to_string());
         } else if rings.is_empty() {
             ui.horizontal(|ui| (ui.spinner(), ui.label(t!("online-none-heard"))));
-            widgets::note(ui, t!(if self.survey.captures() { "online-check-cable" } else { "online-own-subnets" }));
+            widgets::note(
+                ui,
+                t!(if self.survey.captures() {
+                    "online-check-cable"
+                } else {
+                    "online-own-subnets"
+                }),
+            );
         }
         // With nothing heard and nothing chosen, any adapter may be the one on the ring.
         if rings.is_empty() && self.way.subnet.is_empty() {
-            let odd = self.interfaces.iter().find_map(|own| Subnet::of(own.address).mask_warning(&self.interfaces));
-            odd.into_iter().for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
+            let odd = self
+                .interfaces
+                .iter()
+                .find_map(|own| Subnet::of(own.address).mask_warning(&self.interfaces));
+            odd.into_iter()
+                .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
         }
         ui.ctx().request_repaint_after(REFRESH);
     }
@@ -136,22 +151,35 @@ impl OnlineChoice {
         let before = self.way.clone();
         widgets::title(ui, t!("online-by-hand"));
         let own = self.interfaces.iter().map(|interface| {
-            (Subnet::of(interface.address), format!("{} · {}/{}", interface.name, interface.address, interface.prefix))
+            (
+                Subnet::of(interface.address),
+                format!("{} · {}/{}", interface.name, interface.address, interface.prefix),
+            )
         });
         ScrollArea::vertical().id_salt("adapters").max_height(110.0).show(ui, |ui| {
             for (subnet, label) in own.chain([(Subnet::SIMULATOR, t!("online-loopback"))]) {
-                ui.radio_value(&mut self.way, Way { subnet: subnet.to_string(), ..Way::default() }, label);
+                ui.radio_value(
+                    &mut self.way,
+                    Way { subnet: subnet.to_string(), ..Way::default() },
+                    label,
+                );
             }
         });
         let field = ui.horizontal(|ui| {
             let label = ui.label(t!("online-subnet"));
-            ui.add(TextEdit::singleline(&mut self.way.subnet).desired_width(160.0)).labelled_by(label.id)
+            ui.add(TextEdit::singleline(&mut self.way.subnet).desired_width(160.0))
+                .labelled_by(label.id)
         });
         if !self.adapters.is_empty() {
-            let taps =
-                self.adapters.iter().enumerate().map(|(index, name)| (Some(index), t!("online-tap", name = name)));
+            let taps = self
+                .adapters
+                .iter()
+                .enumerate()
+                .map(|(index, name)| (Some(index), t!("online-tap", name = name)));
             let methods = [(None, t!("online-socket"))].into_iter().chain(taps);
-            ui.horizontal(|ui| widgets::choose(ui, t!("online-method"), &mut self.way.tapped, methods));
+            ui.horizontal(|ui| {
+                widgets::choose(ui, t!("online-method"), &mut self.way.tapped, methods)
+            });
         }
         self.is_chosen |= self.way != before || field.inner.has_focus();
         field.inner.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
@@ -160,7 +188,8 @@ impl OnlineChoice {
     fn listen(&self, app: &mut AppState, subnet: Subnet) {
         let network = app.network_to_compare(self.compares_example).cloned();
         let adapter = self.way.tapped.map(|index| self.adapters[index].clone());
-        let source = adapter.map_or(Source::Listen(subnet), |adapter| Source::Tap(Some(subnet), adapter));
+        let source =
+            adapter.map_or(Source::Listen(subnet), |adapter| Source::Tap(Some(subnet), adapter));
         let link = app.connection.listen(source, network.as_ref());
         link.compares_example = self.compares_example;
         let heard = self.survey.rings().into_iter().find(|found| self.way_to(found) == self.way);
@@ -186,13 +215,16 @@ pub fn show(ui: &mut Ui, app: &mut AppState, dialog: &mut OnlineDialog) -> Answe
     };
     choice.heard_rings(ui, app);
     // On a button or a list, Enter has its own meaning.
-    let is_entered = ui.memory(|memory| memory.focused().is_none()) && ui.input(|input| input.key_pressed(Key::Enter));
+    let is_entered = ui.memory(|memory| memory.focused().is_none())
+        && ui.input(|input| input.key_pressed(Key::Enter));
     let is_entered = choice.by_hand(ui) || is_entered;
     let chosen = Subnet::parse(&choice.way.subnet);
     match &chosen {
         Ok(subnet) if !subnet.is_loopback() => {
             let warning = subnet.mask_warning(&choice.interfaces);
-            warning.into_iter().for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
+            warning
+                .into_iter()
+                .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
         }
         Err(problem) if !choice.way.subnet.is_empty() => {
             _ = ui.colored_label(Palette::of(ui).error, problem.to_string())

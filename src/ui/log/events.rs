@@ -30,7 +30,9 @@ enum Line {
 impl Line {
     fn time(&self) -> Timestamp {
         match self {
-            Self::Ring(_, live, index) => live.moment(live.ring.events[*index].time).unwrap_or_default(),
+            Self::Ring(_, live, index) => {
+                live.moment(live.ring.events[*index].time).unwrap_or_default()
+            }
             Self::Device(event) => event.time,
         }
     }
@@ -51,7 +53,9 @@ impl Line {
 
     fn place(&self) -> Place {
         match self {
-            Self::Ring(network, live, index) => Place::Ring(*network, live.ring.events[*index].node),
+            Self::Ring(network, live, index) => {
+                Place::Ring(*network, live.ring.events[*index].node)
+            }
             Self::Device(event) => Place::Device(event.node),
         }
     }
@@ -76,7 +80,8 @@ pub struct Events {
 }
 
 pub fn total(app: &AppState) -> u64 {
-    app.connection.events.total() + app.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
+    app.connection.events.total()
+        + app.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
 }
 
 impl Events {
@@ -94,14 +99,20 @@ impl Events {
             return;
         }
         let of_rings = app.connection.links.iter().flat_map(|link| {
-            (0..link.snapshot.ring.events.len()).map(|index| Line::Ring(link.network, link.snapshot.clone(), index))
+            (0..link.snapshot.ring.events.len())
+                .map(|index| Line::Ring(link.network, link.snapshot.clone(), index))
         });
         let fits = |line: &Line| {
             !(key.2 && line.severity() == Severity::Note)
                 && (key.1.is_empty()
-                    || format!("{} {}", line.network(app), line.message()).to_lowercase().contains(&key.1))
+                    || format!("{} {}", line.network(app), line.message())
+                        .to_lowercase()
+                        .contains(&key.1))
         };
-        self.lines = of_rings.chain(app.connection.events.all().into_iter().map(Line::Device)).filter(fits).collect();
+        self.lines = of_rings
+            .chain(app.connection.events.all().into_iter().map(Line::Device))
+            .filter(fits)
+            .collect();
         self.lines.sort_by_cached_key(Line::time);
         self.lines.reverse();
         self.merged = Some((key, Instant::now()));
@@ -111,8 +122,11 @@ impl Events {
         widgets::filter(ui, &mut self.filter, t!("filter-events"));
         ui.checkbox(&mut self.only_faults, t!("only-faults"));
         self.merge(app);
-        if ui.add_enabled(!self.lines.is_empty(), egui::Button::new(t!("command-export"))).clicked() {
-            let head = ["column-time", "column-severity", "field-network", "column-event"].map(|key| t!(key)).into();
+        if ui.add_enabled(!self.lines.is_empty(), egui::Button::new(t!("command-export"))).clicked()
+        {
+            let head = ["column-time", "column-severity", "field-network", "column-event"]
+                .map(|key| t!(key))
+                .into();
             let row = |line: &Line| {
                 vec![
                     date_and_time(line.time()),
@@ -129,7 +143,10 @@ impl Events {
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        app.connection.left_out().take(3).for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
+        app.connection
+            .left_out()
+            .take(3)
+            .for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
         if self.lines.is_empty() {
             ui.weak(t!(if total(app) == 0 { "log-no-cell-events" } else { "filter-nothing" }));
             return;
@@ -139,13 +156,15 @@ impl Events {
             Column::new(t!("field-network"), 110.0),
             Column::growing(t!("column-event"), 300.0),
         ];
-        let actions =
-            Table::new(t!("column-event"), &columns, self.lines.len()).without_head().show(ui, |row, column| {
+        let actions = Table::new(t!("column-event"), &columns, self.lines.len())
+            .without_head()
+            .show(ui, |row, column| {
                 let line = &self.lines[row];
                 match column {
                     0 => Cell::new(time_of_day(line.time())).mark(line.severity().into()),
                     1 => Cell::new(line.network(app)),
-                    _ => Cell::new(capitalized(&line.message().to_string())).tip(line.message().part("cause")),
+                    _ => Cell::new(capitalized(&line.message().to_string()))
+                        .tip(line.message().part("cause")),
                 }
             });
         for action in actions {

@@ -38,16 +38,33 @@ impl Log {
         }
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            ui.selectable_value(&mut self.page, Page::Problems, t!("log-problems", count = app.findings.len()));
-            ui.selectable_value(&mut self.page, Page::Events, t!("log-events", count = events::total(app)));
-            ui.selectable_value(&mut self.page, Page::Writes, t!("log-writes", count = entries.len()));
+            ui.selectable_value(
+                &mut self.page,
+                Page::Problems,
+                t!("log-problems", count = app.findings.len()),
+            );
+            ui.selectable_value(
+                &mut self.page,
+                Page::Events,
+                t!("log-events", count = events::total(app)),
+            );
+            ui.selectable_value(
+                &mut self.page,
+                Page::Writes,
+                t!("log-writes", count = entries.len()),
+            );
             match self.page {
                 Page::Events if is_live => self.events.controls(ui, app),
                 Page::Writes => self.writes.controls(ui, app, &entries),
                 _ => {}
             }
             if let Some(ring) = app.link().map(|link| &link.snapshot.ring) {
-                let counts = t!("frame-counts", frames = ring.frames, malformed = ring.malformed, lost = ring.lost);
+                let counts = t!(
+                    "frame-counts",
+                    frames = ring.frames,
+                    malformed = ring.malformed,
+                    lost = ring.lost
+                );
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                     ui.add(Label::new(RichText::new(counts).weak()).truncate())
                 });
@@ -72,7 +89,10 @@ fn problems(ui: &mut Ui, app: &mut AppState) {
         for (index, finding) in findings.iter().enumerate().take(PROBLEMS_SHOWN) {
             let height_key = ui.scope_id().with(index);
             let known_height = ui.data(|data| data.get_temp(height_key)).unwrap_or(40.0);
-            if ui.is_rect_visible(egui::Rect::from_min_size(ui.cursor().min, vec2(1.0, known_height))) {
+            if ui.is_rect_visible(egui::Rect::from_min_size(
+                ui.cursor().min,
+                vec2(1.0, known_height),
+            )) {
                 let height = ui
                     .scope_builder(UiBuilder::new().id_salt(index), |ui| problem(ui, app, finding))
                     .response
@@ -101,13 +121,19 @@ fn problem(ui: &mut Ui, app: &mut AppState, finding: &Finding) {
                     .add(Label::new(finding.message()).wrap().sense(Sense::click()))
                     .on_hover_cursor(egui::CursorIcon::PointingHand);
                 let message = widgets::explaining(message, &finding.codes.join(" "));
-                ui.add(Label::new(RichText::new(finding.fix()).color(Palette::of(ui).faint)).wrap());
+                ui.add(
+                    Label::new(RichText::new(finding.fix()).color(Palette::of(ui).faint)).wrap(),
+                );
                 if message.clicked() {
                     app.wanted_tab = (finding.rule == "signal").then_some(super::tabs::Tab::Watch);
                     // Each further click goes to the next node that is involved.
-                    let subjects: Vec<_> =
-                        finding.subjects.iter().filter(|subject| !subject.setting.is_empty()).collect();
-                    let at = subjects.iter().position(|subject| Some(subject.node) == app.picked_id());
+                    let subjects: Vec<_> = finding
+                        .subjects
+                        .iter()
+                        .filter(|subject| !subject.setting.is_empty())
+                        .collect();
+                    let at =
+                        subjects.iter().position(|subject| Some(subject.node) == app.picked_id());
                     subjects
                         .get(at.map_or(0, |at| (at + 1) % subjects.len()))
                         .into_iter()

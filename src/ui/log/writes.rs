@@ -20,8 +20,11 @@ pub struct Writes {
 
 impl Writes {
     pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState, entries: &[Entry]) {
-        let has_changed =
-            widgets::changed(ui, "writes", entries.iter().filter(|entry| entry.outcome.is_some()).count());
+        let has_changed = widgets::changed(
+            ui,
+            "writes",
+            entries.iter().filter(|entry| entry.outcome.is_some()).count(),
+        );
         if let Some(path) = &app.write_log.file
             && (ui
                 .checkbox(&mut self.shows_file, t!("writes-of-all-runs"))
@@ -31,14 +34,19 @@ impl Writes {
             && self.shows_file
         {
             let write_log = app.write_log.clone();
-            self.reading = Some(Job::spawn(ui.ctx(), "write-log", AtExit::Abandon, move || write_log.stored()));
+            self.reading = Some(Job::spawn(ui.ctx(), "write-log", AtExit::Abandon, move || {
+                write_log.stored()
+            }));
         }
         match Job::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(rows)) => self.stored = rows,
             Some(Err(problem)) => app.complain(problem),
             None => {}
         }
-        if ui.add_enabled(self.count(entries) > 0, egui::Button::new(t!("command-export"))).clicked() {
+        if ui
+            .add_enabled(self.count(entries) > 0, egui::Button::new(t!("command-export")))
+            .clicked()
+        {
             let rows = (0..self.count(entries)).map(|index| self.row(entries, index));
             app.commands.push(Command::Export(
                 "log-writes-name",
@@ -56,19 +64,30 @@ impl Writes {
     }
 
     pub fn show(&self, ui: &mut Ui, write_log: &WriteLog, entries: &[Entry]) {
-        write_log.problem().into_iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
+        write_log
+            .problem()
+            .into_iter()
+            .for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
         let count = self.count(entries);
         if count == 0 {
             ui.weak(t!("log-no-writes"));
             return;
         }
         let columns = WriteLog::HEAD.map(|key| {
-            if key == "column-time" { Column::new(t!(key), 166.0) } else { Column::growing(t!(key), 120.0) }
+            if key == "column-time" {
+                Column::new(t!(key), 166.0)
+            } else {
+                Column::growing(t!(key), 120.0)
+            }
         });
         Table::new(t!("column-outcome"), &columns, count).show(ui, |row, column| {
             let text = self.row(entries, count - 1 - row).swap_remove(column);
             match column {
-                5 => Cell::new(&text).mark(if text == t!("answer-done") { Mark::Good } else { Mark::Warning }),
+                5 => Cell::new(&text).mark(if text == t!("answer-done") {
+                    Mark::Good
+                } else {
+                    Mark::Warning
+                }),
                 _ => Cell::new(text),
             }
         });

@@ -65,16 +65,31 @@ impl Scale {
 
 impl AreaBar {
     /// `window` is how far into the area every node can see.
-    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, area: Area, mut blocks: Vec<Block>, window: u32) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        app: &mut AppState,
+        area: Area,
+        mut blocks: Vec<Block>,
+        window: u32,
+    ) {
         let (palette, total) = (Palette::of(ui), area.words() as f32);
         blocks.sort_by_key(|block| block.span.start);
         let spans = || blocks.iter().map(|block| block.span);
-        let in_use = Rangef::new(0.0, (spans().map(Span::end).max().unwrap_or(0) as f32 * 1.15).clamp(64.0, total));
+        let in_use = Rangef::new(
+            0.0,
+            (spans().map(Span::end).max().unwrap_or(0) as f32 * 1.15).clamp(64.0, total),
+        );
         let shown = self.zoom.unwrap_or(in_use);
         ui.horizontal_wrapped(|ui| {
             widgets::title(
                 ui,
-                t!("area-usage", area = area.number(), used = used_words(spans(), area), total = area.words()),
+                t!(
+                    "area-usage",
+                    area = area.number(),
+                    used = used_words(spans(), area),
+                    total = area.words()
+                ),
             );
             let centre = blocks
                 .iter()
@@ -92,8 +107,10 @@ impl AreaBar {
                 }
             }
         });
-        let (whole, background) =
-            ui.allocate_exact_size(vec2(ui.available_width().max(50.0), BAR + AXIS + SCROLLER), Sense::DRAG);
+        let (whole, background) = ui.allocate_exact_size(
+            vec2(ui.available_width().max(50.0), BAR + AXIS + SCROLLER),
+            Sense::DRAG,
+        );
         let scale = Scale { rect: whole.with_max_y(whole.top() + BAR), words: shown };
         let painter = ui.painter_at(whole);
         painter.rect(scale.rect, 0, palette.card, palette.outline(), StrokeKind::Inside);
@@ -109,11 +126,19 @@ impl AreaBar {
         if window < area.words() {
             let unseen = scale.place(Span::between(window, area.words())).intersect(scale.rect);
             widgets::hatch(&painter, unseen, palette.line);
-            widgets::fitting_text(&painter, unseen, &[&t!("map-unseen")], &theme::small(), palette.faint);
+            widgets::fitting_text(
+                &painter,
+                unseen,
+                &[&t!("map-unseen")],
+                &theme::small(),
+                palette.faint,
+            );
         }
         let contested = overlaps(spans());
-        for (block, rect) in
-            blocks.iter().zip(lanes(&blocks, &contested, scale)).filter(|(_, rect)| rect.intersects(scale.rect))
+        for (block, rect) in blocks
+            .iter()
+            .zip(lanes(&blocks, &contested, scale))
+            .filter(|(_, rect)| rect.intersects(scale.rect))
         {
             self.block(ui, app, area, block, rect, scale);
         }
@@ -122,7 +147,10 @@ impl AreaBar {
             painter.rect_stroke(rect, 0, (2.0, palette.error), StrokeKind::Inside);
         }
         axis(ui, app, area, scale);
-        let track = Scale { rect: whole.with_min_y(whole.bottom() - SCROLLER + 2.0), words: Rangef::new(0.0, total) };
+        let track = Scale {
+            rect: whole.with_min_y(whole.bottom() - SCROLLER + 2.0),
+            words: Rangef::new(0.0, total),
+        };
         painter.rect_filled(track.rect, 3, palette.chrome);
         painter.rect_filled(
             track.place(Span::between(shown.min as u32, shown.max as u32)),
@@ -139,22 +167,38 @@ impl AreaBar {
             let on_track = ui
                 .input(|input| input.pointer.press_origin())
                 .is_some_and(|origin| origin.y > scale.rect.bottom() + AXIS - 4.0);
-            self.zoom =
-                shifted(background.drag_delta().x / scale.rect.width() * if on_track { total } else { -shown.span() });
+            self.zoom = shifted(
+                background.drag_delta().x / scale.rect.width()
+                    * if on_track { total } else { -shown.span() },
+            );
         }
-        let (wheel, pinch, pointer) =
-            ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta(), input.pointer.hover_pos()));
-        let Some(pointer) = pointer.filter(|_| ui.rect_contains_pointer(background.rect)) else { return };
+        let (wheel, pinch, pointer) = ui.input(|input| {
+            (input.smooth_scroll_delta(), input.zoom_delta(), input.pointer.hover_pos())
+        });
+        let Some(pointer) = pointer.filter(|_| ui.rect_contains_pointer(background.rect)) else {
+            return;
+        };
         if wheel.y != 0.0 || pinch != 1.0 {
-            self.zoom = Some(zoomed(shown, scale.word(pointer.x), (-wheel.y / 250.0).exp() / pinch, total));
+            self.zoom =
+                Some(zoomed(shown, scale.word(pointer.x), (-wheel.y / 250.0).exp() / pinch, total));
         } else if wheel.x != 0.0 {
             self.zoom = shifted(-wheel.x / scale.rect.width() * shown.span());
         }
     }
 
-    fn block(&mut self, ui: &Ui, app: &mut AppState, area: Area, block: &Block, rect: Rect, scale: Scale) {
-        let (palette, painter, visible) = (Palette::of(ui), ui.painter_at(scale.rect), rect.intersect(scale.rect));
-        let response = ui.interact(visible, ui.scope_id().with(block.node), Sense::CLICK | Sense::DRAG);
+    fn block(
+        &mut self,
+        ui: &Ui,
+        app: &mut AppState,
+        area: Area,
+        block: &Block,
+        rect: Rect,
+        scale: Scale,
+    ) {
+        let (palette, painter, visible) =
+            (Palette::of(ui), ui.painter_at(scale.rect), rect.intersect(scale.rect));
+        let response =
+            ui.interact(visible, ui.scope_id().with(block.node), Sense::CLICK | Sense::DRAG);
         let outline = if app.picked_id() == Some(block.node) {
             (2.5, palette.accent)
         } else {
@@ -165,7 +209,13 @@ impl AreaBar {
         let name = format!("{number} {}", block.station.sheet.name());
         if visible.height() > 40.0 && visible.width() > 40.0 {
             let (above, below) = visible.shrink2(vec2(0.0, 9.0)).split_top_bottom_at_fraction(0.5);
-            widgets::fitting_text(&painter, above, &[&name, &number], &theme::bold(12.0), palette.text);
+            widgets::fitting_text(
+                &painter,
+                above,
+                &[&name, &number],
+                &theme::bold(12.0),
+                palette.text,
+            );
             widgets::fitting_text(
                 &painter,
                 below,
@@ -174,7 +224,13 @@ impl AreaBar {
                 palette.text,
             );
         } else {
-            widgets::fitting_text(&painter, visible, &[&name, &number], &theme::small(), palette.text);
+            widgets::fitting_text(
+                &painter,
+                visible,
+                &[&name, &number],
+                &theme::small(),
+                palette.text,
+            );
         }
         let summary = || {
             capitalized(&t!(
@@ -194,19 +250,32 @@ impl AreaBar {
         };
         if let Some(pointer) = response.hover_pos() {
             let grip = self.drag.map_or(grip_at(pointer.x), |(grip, ..)| grip);
-            ui.ctx().set_cursor_icon(if grip == Grip::Whole { CursorIcon::Grab } else { CursorIcon::ResizeHorizontal });
+            ui.ctx().set_cursor_icon(if grip == Grip::Whole {
+                CursorIcon::Grab
+            } else {
+                CursorIcon::ResizeHorizontal
+            });
             response.show_tooltip_text(summary());
         }
-        if let Some(origin) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()) {
+        if let Some(origin) =
+            ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started())
+        {
             // The scale must not follow the block while it moves.
-            (self.drag, self.zoom) = (Some((grip_at(origin.x), block.span, scale.word(origin.x))), Some(scale.words));
+            (self.drag, self.zoom) =
+                (Some((grip_at(origin.x), block.span, scale.word(origin.x))), Some(scale.words));
             app.pick(block.node);
         }
         if let (true, Some((grip, span, from)), Some(pointer)) =
             (response.dragged(), self.drag, response.interact_pointer_pos())
         {
             let step = if ui.input(|input| input.modifiers.shift) { 1 } else { 2 };
-            let to = dragged(span, grip, scale.word(scale.rect.x_range().clamp(pointer.x)) - from, step, area);
+            let to = dragged(
+                span,
+                grip,
+                scale.word(scale.rect.x_range().clamp(pointer.x)) - from,
+                step,
+                area,
+            );
             app.edit_through(
                 response.id,
                 [
@@ -239,9 +308,10 @@ fn dragged(span: Span, grip: Grip, by: f32, step: u32, area: Area) -> Span {
     let snapped = |word: u32| ((word as f32 + by) / step as f32).round().max(0.0) as u32 * step;
     let (start, end) = (u32::from(span.start), span.end());
     match grip {
-        Grip::Whole => {
-            Span::new(snapped(start).min(area.words().saturating_sub(span.size.into()) / step * step) as u16, span.size)
-        }
+        Grip::Whole => Span::new(
+            snapped(start).min(area.words().saturating_sub(span.size.into()) / step * step) as u16,
+            span.size,
+        ),
         Grip::Start => Span::between(snapped(start).min(end.saturating_sub(step)), end),
         Grip::End => Span::between(start, snapped(end).min(area.words()).max(start + step)),
     }
@@ -251,7 +321,8 @@ fn dragged(span: Span, grip: Grip, by: f32, step: u32, area: Area) -> Span {
 fn lanes(blocks: &[Block], contested: &[Span], scale: Scale) -> Vec<Rect> {
     let mut ends = [0; MOST_LANES];
     let mut lane_of = |block: &Block| {
-        let lane = ends.iter().position(|&end| end <= block.span.start.into()).unwrap_or(MOST_LANES - 1);
+        let lane =
+            ends.iter().position(|&end| end <= block.span.start.into()).unwrap_or(MOST_LANES - 1);
         ends[lane] = ends[lane].max(block.span.end());
         lane
     };
@@ -259,7 +330,10 @@ fn lanes(blocks: &[Block], contested: &[Span], scale: Scale) -> Vec<Rect> {
     let height = BAR / lanes.iter().max().map_or(1, |last| last + 1) as f32;
     let placed = blocks.iter().zip(lanes).map(|(block, lane)| match scale.place(block.span) {
         rect if contested.iter().any(|shared| shared.overlap(block.span).is_some()) => {
-            Rect::from_min_size(rect.min + vec2(0.0, lane as f32 * height), vec2(rect.width(), height))
+            Rect::from_min_size(
+                rect.min + vec2(0.0, lane as f32 * height),
+                vec2(rect.width(), height),
+            )
         }
         rect => rect,
     });
@@ -270,8 +344,11 @@ fn axis(ui: &Ui, app: &AppState, area: Area, scale: Scale) {
     const LABEL: f32 = 70.0;
     let (palette, top) = (Palette::of(ui), scale.rect.bottom());
     let painter = ui.painter_at(scale.rect.with_max_y(top + AXIS));
-    let step = ((scale.words.span() * LABEL / scale.rect.width()).ceil() as u32).next_power_of_two();
-    for word in ((scale.words.min as u32).next_multiple_of(step)..scale.words.max as u32).step_by(step as usize) {
+    let step =
+        ((scale.words.span() * LABEL / scale.rect.width()).ceil() as u32).next_power_of_two();
+    for word in ((scale.words.min as u32).next_multiple_of(step)..scale.words.max as u32)
+        .step_by(step as usize)
+    {
         let x = scale.x(word as f32);
         painter.vline(x + 0.5, top..=top + 12.0, palette.outline());
         widgets::text(

@@ -75,7 +75,8 @@ impl CommonMemory {
         let mut owners: Vec<&NodeView> = ring
             .nodes()
             .filter(|node| {
-                !node.data_areas[area.index()].is_empty() && (!self.only_picked || picked == Some(node.number))
+                !node.data_areas[area.index()].is_empty()
+                    && (!self.only_picked || picked == Some(node.number))
             })
             .collect();
         owners.sort_by_key(|node| node.data_areas[area.index()].start);
@@ -96,7 +97,10 @@ impl CommonMemory {
         let rows: Vec<(&NodeView, u32)> = owners
             .iter()
             .flat_map(|node| {
-                node.data_areas[area.index()].range().step_by(per_row).map(move |first| (*node, first as u32))
+                node.data_areas[area.index()]
+                    .range()
+                    .step_by(per_row)
+                    .map(move |first| (*node, first as u32))
             })
             .collect();
         let mut columns = vec![
@@ -112,48 +116,77 @@ impl CommonMemory {
                     .chain([Column::number(t!("column-value"), 64.0)]),
             ),
             _ => columns.extend((0..per_row).map(|offset| {
-                Column::number(format!("+{offset}"), if format == Format::Signed { 58.0 } else { 51.0 })
+                Column::number(
+                    format!("+{offset}"),
+                    if format == Format::Signed { 58.0 } else { 51.0 },
+                )
             })),
         }
         columns.push(Column::growing(t!("column-signals"), 90.0));
-        let swapped = app.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
+        let swapped =
+            app.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
         let picked = app.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
         let known = ring.known();
         self.glow.begin_frame(ui);
-        let actions =
-            Table::new(t!("tab-common-memory"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
+        let actions = Table::new(t!("tab-common-memory"), &columns, rows.len())
+            .picked(picked)
+            .show(ui, |row, column| {
                 let (node, first) = rows[row];
                 let stale = ring.stale_for(node);
-                let address = if format == Format::Bits { first } else { first + column.saturating_sub(3) as u32 };
+                let address = if format == Format::Bits {
+                    first
+                } else {
+                    first + column.saturating_sub(3) as u32
+                };
                 let cell = match (column, node.word(area, address)) {
-                    (0, _) => Cell::new(format!("{}  {}", node.number, ring.name(node.number).unwrap_or_default()))
-                        .fill(palette.owner(known.iter().position(|number| number == node.number).unwrap_or(0))),
+                    (0, _) => {
+                        Cell::new(format!(
+                            "{}  {}",
+                            node.number,
+                            ring.name(node.number).unwrap_or_default()
+                        ))
+                        .fill(palette.owner(
+                            known.iter().position(|number| number == node.number).unwrap_or(0),
+                        ))
+                    }
                     (1, _) => stale.map_or_else(
                         || Cell::new(t!("age-live")).color(palette.faint),
-                        |age| Cell::new(t!("age-old", seconds = age / SECOND)).color(palette.warning),
+                        |age| {
+                            Cell::new(t!("age-old", seconds = age / SECOND)).color(palette.warning)
+                        },
                     ),
-                    (2, _) => Cell::new(notation.word(area, first)).fixed_width().color(palette.faint),
+                    (2, _) => {
+                        Cell::new(notation.word(area, first)).fixed_width().color(palette.faint)
+                    }
                     _ if column + 1 == columns.len() => {
-                        let words = (node.data_areas[area.index()].end() - first).min(per_row as u32);
+                        let words =
+                            (node.data_areas[area.index()].end() - first).min(per_row as u32);
                         Cell::new(
                             app.network_id()
                                 .map(|ring| {
-                                    app.watching.names(ring, common_memory::address(area, first).words(words), None)
+                                    app.watching.names(
+                                        ring,
+                                        common_memory::address(area, first).words(words),
+                                        None,
+                                    )
                                 })
                                 .unwrap_or_default(),
                         )
                     }
                     (_, None) => Cell::default(),
                     (_, Some(word)) => {
-                        let word = if swapped.contains(node.number) { word.swap_bytes() } else { word };
+                        let word =
+                            if swapped.contains(node.number) { word.swap_bytes() } else { word };
                         let glow = self.glow.fill((node.number, area, address), word.into());
                         match format {
                             Format::Bits if column < 19 && word >> (18 - column) & 1 == 1 => {
                                 Cell::new(1).fill(stale.is_none().then(|| palette.lit()))
                             }
                             Format::Bits if column < 19 => Cell::new(0).color(palette.faint),
-                            Format::Bits | Format::Hex => Cell::new(format!("{word:04X}")).fill(glow),
+                            Format::Bits | Format::Hex => {
+                                Cell::new(format!("{word:04X}")).fill(glow)
+                            }
                             Format::Unsigned => Cell::new(word).fill(glow),
                             Format::Signed => Cell::new(word.cast_signed()).fill(glow),
                         }

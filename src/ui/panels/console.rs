@@ -29,15 +29,22 @@ pub struct ConsolePanel {
 fn mirror(picked: &Picked, end: &Endpoint) -> Option<ConsoleSetup> {
     let procedure = fixed_buffer::code_of(end.protocol);
     // A device that connects may leave its own port to its system.
-    let end = &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
-    Some(ConsoleSetup { route: end.route(picked.address)?, is_passive: end.opening == Opening::Active, procedure })
+    let end =
+        &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
+    Some(ConsoleSetup {
+        route: end.route(picked.address)?,
+        is_passive: end.opening == Opening::Active,
+        procedure,
+    })
 }
 
 impl ConsolePanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
         let chosen = ethernet_strip::pick(ui, app, network, |ui, _, picked| {
-            let end = ethernet_strip::choose_end(ui, picked, "console", |end| end.protocol.is_buffer());
-            end.and_then(|end| Some((end, mirror(picked, &end)?))).ok_or_else(|| t!("empty-no-buffer"))
+            let end =
+                ethernet_strip::choose_end(ui, picked, "console", |end| end.protocol.is_buffer());
+            end.and_then(|end| Some((end, mirror(picked, &end)?)))
+                .ok_or_else(|| t!("empty-no-buffer"))
         });
         let Some((picked, (end, fitting))) = chosen else { return };
         let (id, subject) = (picked.member.id, (picked.member.id, end, picked.address));
@@ -96,30 +103,47 @@ impl ConsolePanel {
             Column::growing(t!("column-data"), 300.0),
             Column::new(t!("column-outcome"), 170.0),
         ];
-        Table::new(t!("tab-console"), &columns, transcript.transfers.len()).show(ui, |row, column| {
-            let transfer = &transcript.transfers[row];
-            match column {
-                0 => Cell::new(time_of_day(transfer.time)),
-                1 => Cell::new(t!(if transfer.is_sent { "console-sent" } else { "console-received" })),
-                2 => Cell::new(transfer.data.len()),
-                3 => Cell::new(self.spelling.show(&transfer.data)).fixed_width(),
-                _ => Cell::new(transfer.remark.as_ref().map(ToString::to_string).unwrap_or_default()),
-            }
-        });
+        Table::new(t!("tab-console"), &columns, transcript.transfers.len()).show(
+            ui,
+            |row, column| {
+                let transfer = &transcript.transfers[row];
+                match column {
+                    0 => Cell::new(time_of_day(transfer.time)),
+                    1 => Cell::new(t!(if transfer.is_sent {
+                        "console-sent"
+                    } else {
+                        "console-received"
+                    })),
+                    2 => Cell::new(transfer.data.len()),
+                    3 => Cell::new(self.spelling.show(&transfer.data)).fixed_width(),
+                    _ => Cell::new(
+                        transfer.remark.as_ref().map(ToString::to_string).unwrap_or_default(),
+                    ),
+                }
+            },
+        );
     }
 }
 
 fn settings(ui: &mut Ui, setup: &mut ConsoleSetup) {
-    let mut manner = (setup.route.transport, setup.is_passive && setup.route.transport == Transport::Tcp);
+    let mut manner =
+        (setup.route.transport, setup.is_passive && setup.route.transport == Transport::Tcp);
     let manners = [
         ((Transport::Tcp, false), "manner-active"),
         ((Transport::Tcp, true), "manner-passive"),
         ((Transport::Udp, false), "choice-udp"),
     ];
-    widgets::choose(ui, t!("console-this-pc"), &mut manner, manners.map(|(manner, label)| (manner, t!(label))));
+    widgets::choose(
+        ui,
+        t!("console-this-pc"),
+        &mut manner,
+        manners.map(|(manner, label)| (manner, t!(label))),
+    );
     (setup.route.transport, setup.is_passive) = manner;
-    let protocols =
-        DataCode::BOTH.map(|code| (Some(code), fixed_buffer::in_code(code))).into_iter().chain([(None, opaque::RAW)]);
+    let protocols = DataCode::BOTH
+        .map(|code| (Some(code), fixed_buffer::in_code(code)))
+        .into_iter()
+        .chain([(None, opaque::RAW)]);
     widgets::choose(
         ui,
         t!("column-protocol"),

@@ -16,6 +16,7 @@ pub(super) fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &'static str)
 
 /// Picks the notation of common-memory addresses, for every panel.
 pub(super) fn notation_choice(ui: &mut Ui, app: &mut AppState) {
-    let choices = crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
+    let choices =
+        crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
     widgets::choose(ui, t!("notation"), &mut app.notation, choices);
 }

@@ -34,7 +34,10 @@ fn marks(from: f64, to: f64) -> Vec<GridMark> {
         .unwrap_or(10.0 * power);
     let steps = (from / step).floor() as i64 + 1..(to / step).ceil() as i64;
     steps
-        .map(|index| GridMark { value: (index as f64 * step * 1000.0).round() / 1000.0, step_size: to - from })
+        .map(|index| GridMark {
+            value: (index as f64 * step * 1000.0).round() / 1000.0,
+            step_size: to - from,
+        })
         .collect()
 }
 
@@ -73,12 +76,18 @@ pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: 
         plot.set_plot_bounds_y(0.0..=highest * 1.15);
         // A stopped ring leaves a gap, and no line across it.
         for run in slices.chunk_by(|a, b| b.time - a.time < SECOND + 2 * b.longest) {
-            let measured = run
-                .iter()
-                .flat_map(|slice| [[ago(slice.time), ms(slice.shortest)], [ago(slice.time), ms(slice.longest)]]);
-            plot.line(Line::new(t!("timing-cycle"), measured.collect::<Vec<_>>()).color(palette.accent).width(2.0));
+            let measured = run.iter().flat_map(|slice| {
+                [[ago(slice.time), ms(slice.shortest)], [ago(slice.time), ms(slice.longest)]]
+            });
+            plot.line(
+                Line::new(t!("timing-cycle"), measured.collect::<Vec<_>>())
+                    .color(palette.accent)
+                    .width(2.0),
+            );
             let allowed = run.iter().map(|slice| [ago(slice.time), slice.allowed_ms.into()]);
-            plot.line(Line::new(t!("cycle-allowed"), allowed.collect::<Vec<_>>()).color(palette.warning));
+            plot.line(
+                Line::new(t!("cycle-allowed"), allowed.collect::<Vec<_>>()).color(palette.warning),
+            );
         }
         if let Some(predicted) = predicted {
             plot.line(
@@ -96,13 +105,14 @@ pub fn histogram(ui: &mut Ui, ring: &RingView, height: f32) {
     let palette = Palette::of(ui);
     let end = ring.cycle.summary().map_or(1.0, |cycle| ms(cycle.max).max(0.1) * 1.1);
     let (mut counts, width) = ([0_u64; BINS], end / BINS as f64);
-    ring.cycle.distribution().for_each(|(time, count)| counts[((ms(time) / width) as usize).min(BINS - 1)] += count);
+    ring.cycle
+        .distribution()
+        .for_each(|(time, count)| counts[((ms(time) / width) as usize).min(BINS - 1)] += count);
     let level = |count: u64| (count as f64).log10() + 1.0;
     let top = level(counts.into_iter().max().unwrap_or(0).max(10)) + 0.3;
-    let bars = (0..)
-        .zip(counts)
-        .filter(|(_, count)| *count > 0)
-        .map(|(bin, count)| Bar::new((f64::from(bin) + 0.5) * width, level(count)).width(width).fill(palette.accent));
+    let bars = (0..).zip(counts).filter(|(_, count)| *count > 0).map(|(bin, count)| {
+        Bar::new((f64::from(bin) + 0.5) * width, level(count)).width(width).fill(palette.accent)
+    });
     let plot = fixed_plot("cycle-histogram", height)
         .grid_color(palette.line)
         .x_grid_spacer(move |_| marks(0.0, end))

@@ -31,7 +31,12 @@ struct View {
 
 impl View {
     fn of(place: &Place) -> Self {
-        Self { address: place.address.to_owned(), count: place.count, format: place.format, is_high_first: false }
+        Self {
+            address: place.address.to_owned(),
+            count: place.count,
+            format: place.format,
+            is_high_first: false,
+        }
     }
 
     /// Cut short at the end of the device.
@@ -45,26 +50,31 @@ impl View {
         let here = map.places().iter().find(|place| place.address == self.address);
         let caption = ui.label(t!("go-to"));
         let places = ComboBox::from_id_salt("places").width(190.0).height(400.0);
-        let list = places.selected_text(here.map(|place| t!(place.label)).unwrap_or_default()).show_ui(ui, |ui| {
-            for place in map.places() {
-                if ui
-                    .selectable_label(
-                        place.address == self.address,
-                        format!("{}  ({})", t!(place.label), place.address),
-                    )
-                    .clicked()
-                {
-                    *self = Self::of(place);
+        let list = places
+            .selected_text(here.map(|place| t!(place.label)).unwrap_or_default())
+            .show_ui(ui, |ui| {
+                for place in map.places() {
+                    if ui
+                        .selectable_label(
+                            place.address == self.address,
+                            format!("{}  ({})", t!(place.label), place.address),
+                        )
+                        .clicked()
+                    {
+                        *self = Self::of(place);
+                    }
                 }
-            }
-        });
+            });
         list.response.labelled_by(caption.id);
         let caption = ui.label(t!("column-address"));
-        let field =
-            ui.add(TextEdit::singleline(&mut self.address).char_limit(40).desired_width(110.0)).labelled_by(caption.id);
+        let field = ui
+            .add(TextEdit::singleline(&mut self.address).char_limit(40).desired_width(110.0))
+            .labelled_by(caption.id);
         // The format follows the address from bits to words and back.
-        if let (true, Ok(natural)) = (field.changed(), Selection::parse(map, &self.address, None, 1))
-            && ((natural.format == Format::Bit) != (self.format == Format::Bit) || self.selection(map).is_err())
+        if let (true, Ok(natural)) =
+            (field.changed(), Selection::parse(map, &self.address, None, 1))
+            && ((natural.format == Format::Bit) != (self.format == Format::Bit)
+                || self.selection(map).is_err())
         {
             self.format = natural.format;
         }
@@ -98,7 +108,8 @@ pub struct DeviceMemory {
 impl DeviceMemory {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, reach: &ReachedDevice) {
         let Some(map) = reach.model.memory() else { return };
-        let view = self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
+        let view =
+            self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
         ui.horizontal_wrapped(|ui| {
             view.controls(ui, map);
             let picked = view
@@ -110,7 +121,11 @@ impl DeviceMemory {
                 && ui.button(t!("watch-this", address = at.label())).clicked()
             {
                 let at = if at.format == Format::Text { all } else { at };
-                app.add_signals([Signal::of(node, at, map.annotate(reach.model.error_codes(), at, 0, &[]).0)]);
+                app.add_signals([Signal::of(
+                    node,
+                    at,
+                    map.annotate(reach.model.error_codes(), at, 0, &[]).0,
+                )]);
             }
         });
         let all = match view.selection(map) {
@@ -144,9 +159,14 @@ impl DeviceMemory {
                     Some((row, text)) => (row, vec![text]),
                     None => continue,
                 },
-                Action::Pasted { row, text, .. } => {
-                    (row as u32, text.trim_end().lines().flat_map(|line| line.split('\t')).map(str::to_owned).collect())
-                }
+                Action::Pasted { row, text, .. } => (
+                    row as u32,
+                    text.trim_end()
+                        .lines()
+                        .flat_map(|line| line.split('\t'))
+                        .map(str::to_owned)
+                        .collect(),
+                ),
                 _ => continue,
             };
             let request = Request::write(reach.model, all.nth(row), &values);
@@ -158,9 +178,13 @@ impl DeviceMemory {
         let (mark, text) = match (&self.refusal, reach.handle.latest()) {
             (Some(problem), _) => (Mark::Error, problem.to_string()),
             (_, Some((Request::Write(..), Err(problem)))) => (Mark::Error, problem.to_string()),
-            (_, Some((Request::Write(at, _), Ok(_)))) => (Mark::Good, t!("write-done", target = at.span_label())),
+            (_, Some((Request::Write(at, _), Ok(_)))) => {
+                (Mark::Good, t!("write-done", target = at.span_label()))
+            }
             _ if reach.handle.is_busy() => (Mark::Idle, t!("waiting-for-device")),
-            _ if all.first().bank.rights == Rights::Derived => (Mark::Idle, t!("write-derived", address = all.label())),
+            _ if all.first().bank.rights == Rights::Derived => {
+                (Mark::Idle, t!("write-derived", address = all.label()))
+            }
             _ if reach.handle.is_unlocked() => (Mark::Note, t!("write-hint")),
             // The line stays, so that the table does not jump.
             _ => (Mark::Idle, t!("write-locked-hint")),
@@ -177,25 +201,33 @@ impl DeviceMemory {
         sample: &Sample,
         is_stale: bool,
     ) -> Vec<Action> {
-        let (palette, Some(map)) = (Palette::of(ui), reach.model.memory()) else { return Vec::new() };
+        let (palette, Some(map)) = (Palette::of(ui), reach.model.memory()) else {
+            return Vec::new();
+        };
         let points = sample.reading.as_ref().map_or(&[][..], |(reading, _)| &reading.points);
         let (digits, has_words) = (all.format.bits() as usize / 4, all.format != Format::Bit);
-        let mut columns =
-            vec![Column::new(t!("column-address"), 92.0), Column::number(t!("column-live-value"), 104.0).editable()];
+        let mut columns = vec![
+            Column::new(t!("column-address"), 92.0),
+            Column::number(t!("column-live-value"), 104.0).editable(),
+        ];
         if has_words {
-            let other_base = t!(if all.format == Format::Hex { "notation-decimal" } else { "notation-hex" });
+            let other_base =
+                t!(if all.format == Format::Hex { "notation-decimal" } else { "notation-hex" });
             columns.push(Column::number(other_base, 16.0 + 7.5 * digits as f32));
             columns.push(Column::new(t!("format-bits"), 12.0 + 37.0 * digits as f32));
         }
-        columns.extend([Column::new(t!("column-name"), 230.0), Column::growing(t!("column-meaning"), 140.0)]);
+        columns.extend([
+            Column::new(t!("column-name"), 230.0),
+            Column::growing(t!("column-meaning"), 140.0),
+        ]);
         let is_modbus = reach.protocol == Some(modbus::TCP);
         if is_modbus {
             columns.insert(columns.len() - 2, Column::new(t!("column-modbus"), 220.0));
         }
         self.glow.begin_frame(ui);
-        Table::new(t!("tab-device-memory"), &columns, all.count as usize).picked(Some(self.row as usize)).show(
-            ui,
-            |row, column| {
+        Table::new(t!("tab-device-memory"), &columns, all.count as usize)
+            .picked(Some(self.row as usize))
+            .show(ui, |row, column| {
                 let (index, faint) = (row as u32, palette.faint.gamma_multiply(0.7));
                 let (label, raw) = (all.nth(index).label(), all.raw(index, points));
                 let column = if has_words || column < 2 { column } else { column + 2 };
@@ -209,8 +241,10 @@ impl DeviceMemory {
                     }
                     (0, _) => return Cell::new(label).fixed_width().color(palette.faint),
                     (5, _) => {
-                        let (at, known) =
-                            (all.nth(index), map.annotate(reach.model.error_codes(), all, index, points).0);
+                        let (at, known) = (
+                            all.nth(index),
+                            map.annotate(reach.model.error_codes(), all, index, points).0,
+                        );
                         let own = app
                             .picked_id()
                             .map(|node| app.signal_names(node, at))
@@ -218,25 +252,38 @@ impl DeviceMemory {
                             .unwrap_or_default();
                         return Cell::new(format!("{own}  {known}").trim());
                     }
-                    (6, _) => Cell::new(map.annotate(reach.model.error_codes(), all, index, points).1),
+                    (6, _) => {
+                        Cell::new(map.annotate(reach.model.error_codes(), all, index, points).1)
+                    }
                     (1, None) => Cell::new(t!("unknown")).color(faint),
                     (_, None) => Cell::default(),
                     (1, Some(raw)) => {
                         let is_on = !has_words && raw == 1 && !is_stale;
-                        let glow = self.glow.fill((reach.handle.name.to_string(), format!("{label}/{digits}")), raw);
-                        Cell::new(all.format.decode(raw)).fixed_width().fill(is_on.then(|| palette.lit())).fill(glow)
+                        let glow = self.glow.fill(
+                            (reach.handle.name.to_string(), format!("{label}/{digits}")),
+                            raw,
+                        );
+                        Cell::new(all.format.decode(raw))
+                            .fixed_width()
+                            .fill(is_on.then(|| palette.lit()))
+                            .fill(glow)
                     }
-                    (2, Some(raw)) if all.format == Format::Hex => Cell::new(raw).fixed_width().color(palette.faint),
-                    (2, Some(raw)) => Cell::new(format!("{raw:0digits$X}")).fixed_width().color(palette.faint),
+                    (2, Some(raw)) if all.format == Format::Hex => {
+                        Cell::new(raw).fixed_width().color(palette.faint)
+                    }
+                    (2, Some(raw)) => {
+                        Cell::new(format!("{raw:0digits$X}")).fixed_width().color(palette.faint)
+                    }
                     (_, Some(raw)) => {
-                        let nibbles: Vec<_> =
-                            (0..digits).rev().map(|nibble| format!("{:04b}", raw >> (4 * nibble) & 15)).collect();
+                        let nibbles: Vec<_> = (0..digits)
+                            .rev()
+                            .map(|nibble| format!("{:04b}", raw >> (4 * nibble) & 15))
+                            .collect();
                         Cell::new(nibbles.join(" ")).fixed_width().color(palette.faint)
                     }
                 };
                 cell.color(is_stale.then_some(faint))
-            },
-        )
+            })
     }
 }
 
@@ -245,9 +292,13 @@ pub fn status(ui: &mut Ui, sample: &Sample) -> bool {
     let age = sample.reading.as_ref().map(|(_, time)| time.elapsed());
     let old = age.map(|age| t!("values-old", seconds = age.as_secs())).unwrap_or_default();
     let (mark, text) = match (&sample.problem, &sample.reading) {
-        (Some(problem), _) => (Mark::Warning, format!("{} {old}", capitalized(&problem.to_string()))),
+        (Some(problem), _) => {
+            (Mark::Warning, format!("{} {old}", capitalized(&problem.to_string())))
+        }
         (None, None) => (Mark::Idle, t!("waiting-for-device")),
-        (None, Some(_)) if age > Some(STALE_AFTER) => (Mark::Warning, format!("{} {old}", t!("waiting-for-device"))),
+        (None, Some(_)) if age > Some(STALE_AFTER) => {
+            (Mark::Warning, format!("{} {old}", t!("waiting-for-device")))
+        }
         (None, Some((reading, _))) => (Mark::Good, reading.origin.label().to_string()),
     };
     widgets::marked(ui, mark, text);

@@ -17,7 +17,9 @@ use crate::ui::widgets::{self, Mark};
 pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDevice) {
     let (device, sheet) = (picked.member.device, &picked.member.sheet);
     let can_read = |range: &AddressRange| {
-        reach.protocol.is_none_or(|protocol| protocol.check_range(reach.model.memory(), *range, false).is_ok())
+        reach.protocol.is_none_or(|protocol| {
+            protocol.check_range(reach.model.memory(), *range, false).is_ok()
+        })
     };
     let samples: Vec<(AddressRange, Sample)> = device
         .status_ranges(sheet)
@@ -25,8 +27,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDev
         .filter(can_read)
         .map(|range| (range, reach.handle.sample(range)))
         .collect();
-    let Some((_, worst)) =
-        samples.iter().max_by_key(|(_, sample)| (sample.problem.is_some(), sample.reading.is_none()))
+    let Some((_, worst)) = samples
+        .iter()
+        .max_by_key(|(_, sample)| (sample.problem.is_some(), sample.reading.is_none()))
     else {
         return widgets::empty(ui, t!("empty-no-status"), |_| {});
     };
@@ -60,9 +63,14 @@ pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDev
                     .fill(Palette::of(ui).card)
                     .corner_radius(4)
                     .inner_margin(egui::Margin::symmetric(8, 3));
-                let text = format!("{} {}", lamp.name, t!(if lamp.is_lit { "switch-on" } else { "switch-off" }));
+                let text = format!(
+                    "{} {}",
+                    lamp.name,
+                    t!(if lamp.is_lit { "switch-on" } else { "switch-off" })
+                );
                 // A frame does not wrap by itself.
-                if ui.available_size_before_wrap().x < 50.0 + 8.0 * unicode_width::UnicodeWidthStr::width(&*text) as f32
+                if ui.available_size_before_wrap().x
+                    < 50.0 + 8.0 * unicode_width::UnicodeWidthStr::width(&*text) as f32
                 {
                     ui.end_row();
                 }

@@ -22,13 +22,16 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) -> Option<ReachedD
     let reach = picked.and_then(|number| app.reach_station(number));
     ui.horizontal_wrapped(|ui| {
         let mut chosen = picked;
-        let choices =
-            nodes.iter().map(|&number| (Some(number), format!("{number}  {}", ring.name(number).unwrap_or_default())));
+        let choices = nodes.iter().map(|&number| {
+            (Some(number), format!("{number}  {}", ring.name(number).unwrap_or_default()))
+        });
         widgets::choose(ui, t!("column-node"), &mut chosen, choices);
         chosen.filter(|_| chosen != picked).into_iter().for_each(|number| app.pick_number(number));
         if let Some((number, reach)) = picked.zip(reach.as_ref()) {
             model(ui, app, number, reach);
-            if app.link().and_then(Link::socket_subnet).is_some() && ui.button(t!("test-connection")).clicked() {
+            if app.link().and_then(Link::socket_subnet).is_some()
+                && ui.button(t!("test-connection")).clicked()
+            {
                 reach.handle.test_connection();
                 app.dialog = Some(Dialog::Test(reach.handle.clone()));
             }
@@ -56,9 +59,16 @@ fn model(ui: &mut Ui, app: &mut AppState, number: u8, reach: &ReachedDevice) {
         ui.weak(reach.model.name());
         return;
     }
-    let (mut name, fitting) = (reach.model.name(), || models().filter(|model| model.flnet().is_some()));
-    widgets::choose(ui, t!("column-model"), &mut name, fitting().map(|model| (model.name(), model.name().to_owned())));
-    if let Some(model) = fitting().find(|model| model.name() == name && name != reach.model.name()) {
+    let (mut name, fitting) =
+        (reach.model.name(), || models().filter(|model| model.flnet().is_some()));
+    widgets::choose(
+        ui,
+        t!("column-model"),
+        &mut name,
+        fitting().map(|model| (model.name(), model.name().to_owned())),
+    );
+    if let Some(model) = fitting().find(|model| model.name() == name && name != reach.model.name())
+    {
         let key = (app.network_id(), number);
         app.connection.devices.models.insert(key, model);
     }

@@ -30,7 +30,9 @@ type LineKey = (&'static str, Option<u8>, u64);
 impl Line<'_> {
     fn key(&self) -> LineKey {
         match self {
-            Self::Ring(item, _) => (item.event().kind(), item.event().node, item.group.first.packet),
+            Self::Ring(item, _) => {
+                (item.event().kind(), item.event().node, item.group.first.packet)
+            }
             Self::Ethernet(problem) => (problem.kind(), None, problem.seen.packet),
         }
     }
@@ -51,14 +53,19 @@ impl Line<'_> {
 
     fn cell(&self, live: &Snapshot, column: usize) -> Cell {
         match (column, self) {
-            (0, _) => Cell::new(capitalized(&self.message(&live.ring).to_string())).mark(self.severity().into()),
-            (1, Self::Ring(item, "about-fault")) if !item.is_current => Cell::new(t!("about-earlier-fault")),
+            (0, _) => Cell::new(capitalized(&self.message(&live.ring).to_string()))
+                .mark(self.severity().into()),
+            (1, Self::Ring(item, "about-fault")) if !item.is_current => {
+                Cell::new(t!("about-earlier-fault"))
+            }
             (1, Self::Ring(_, about)) => Cell::new(t!(about)),
             (1, Self::Ethernet(_)) => Cell::new("Ethernet"),
             (2, Self::Ring(item, _)) if item.event().is_countable() => Cell::new(item.count),
             (2, Self::Ethernet(problem)) => Cell::new(problem.seen.count),
             (3, Self::Ring(item, _)) => Cell::new(live.clock(item.group.first.time)),
-            (4, Self::Ring(item, _)) => Cell::new(live.clock(item.event().time.max(item.group.own_time()))),
+            (4, Self::Ring(item, _)) => {
+                Cell::new(live.clock(item.event().time.max(item.group.own_time())))
+            }
             _ => Cell::default(),
         }
     }
@@ -75,11 +82,12 @@ impl Diagnosis {
         recording(ui, app, live);
         other_rings(ui, app, live);
         let assessment = live.ring.assess();
-        let lines: Vec<Line> = (assessment.problems.iter().map(|&item| Line::Ring(item, "about-fault")))
-            .chain(live.ethernet.problems.iter().map(Line::Ethernet))
-            .chain(assessment.warnings.iter().map(|&item| Line::Ring(item, "about-listening")))
-            .chain(assessment.notes.iter().map(|&item| Line::Ring(item, "severity-note")))
-            .collect();
+        let lines: Vec<Line> =
+            (assessment.problems.iter().map(|&item| Line::Ring(item, "about-fault")))
+                .chain(live.ethernet.problems.iter().map(Line::Ethernet))
+                .chain(assessment.warnings.iter().map(|&item| Line::Ring(item, "about-listening")))
+                .chain(assessment.notes.iter().map(|&item| Line::Ring(item, "severity-note")))
+                .collect();
         if lines.is_empty() && live.ethernet.conversations.is_empty() {
             return widgets::empty(ui, live.verdict().sentence(), |_| {});
         }
@@ -88,7 +96,9 @@ impl Diagnosis {
             return conversations(ui, live);
         }
         let picked = self.list(ui, app, live, &lines);
-        live.lacks_project().into_iter().for_each(|reminder| widgets::note(ui, reminder.to_string()));
+        live.lacks_project()
+            .into_iter()
+            .for_each(|reminder| widgets::note(ui, reminder.to_string()));
         ui.separator();
         let Line::Ring(item, _) = picked else {
             advice(ui, live, &picked);
@@ -98,7 +108,10 @@ impl Diagnosis {
             left.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
                 ScrollArea::vertical().id_salt("advice").show(ui, |ui| {
                     advice(ui, live, &picked);
-                    item.event().node.into_iter().for_each(|number| take_from_wire(ui, app, &live.ring, number));
+                    item.event()
+                        .node
+                        .into_iter()
+                        .for_each(|number| take_from_wire(ui, app, &live.ring, number));
                 })
             });
             frames(right, live, item.group);
@@ -106,7 +119,13 @@ impl Diagnosis {
     }
 
     /// Tells the line that is picked.
-    fn list<'a>(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot, lines: &[Line<'a>]) -> Line<'a> {
+    fn list<'a>(
+        &mut self,
+        ui: &mut Ui,
+        app: &mut AppState,
+        live: &Snapshot,
+        lines: &[Line<'a>],
+    ) -> Line<'a> {
         let picked = lines.iter().position(|line| Some(line.key()) == self.picked).unwrap_or(0);
         let columns = [
             Column::growing(t!("column-event"), 300.0),
@@ -115,9 +134,15 @@ impl Diagnosis {
             Column::new(t!("column-since"), 100.0),
             Column::new(t!("column-latest"), 100.0),
         ];
-        let size = egui::vec2(ui.available_width(), (lines.len() as f32 * ROW + 30.0).min(ui.available_height() * 0.4));
+        let size = egui::vec2(
+            ui.available_width(),
+            (lines.len() as f32 * ROW + 30.0).min(ui.available_height() * 0.4),
+        );
         let table = Table::new(t!("tab-diagnosis"), &columns, lines.len()).picked(Some(picked));
-        for action in ui.allocate_ui(size, |ui| table.show(ui, |row, column| lines[row].cell(live, column))).inner {
+        for action in ui
+            .allocate_ui(size, |ui| table.show(ui, |row, column| lines[row].cell(live, column)))
+            .inner
+        {
             if let Action::Picked(row) = action {
                 let key @ (_, node, _) = lines[row].key();
                 self.picked = Some(key);
@@ -130,15 +155,19 @@ impl Diagnosis {
 
 /// The verdict names their faults too, so there must be a way to them from here.
 fn other_rings(ui: &mut Ui, app: &AppState, live: &Snapshot) {
-    for ring in
-        live.rings.iter().filter(|ring| Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy)
-    {
+    for ring in live.rings.iter().filter(|ring| {
+        Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy
+    }) {
         let verdict = online::Verdict::first_of(online::Verdict::of_ring(&ring.view));
         ui.horizontal(|ui| {
             if ui.button(t!("ring-show")).clicked() {
                 app.send(online::Command::Pick(ring.id));
             }
-            let text = t!("verdict-other-ring", ring = ring.label(&live.rings), verdict = verdict.sentence());
+            let text = t!(
+                "verdict-other-ring",
+                ring = ring.label(&live.rings),
+                verdict = verdict.sentence()
+            );
             widgets::marked(ui, verdict.severity.map_or(Mark::Note, Mark::from), text);
         });
     }
@@ -148,11 +177,13 @@ fn conversations(ui: &mut Ui, live: &Snapshot) {
     let all = &live.ethernet.conversations;
     widgets::title(ui, t!("conversations-title"));
     let columns: Vec<Column> = (Summary::COLUMNS.into_iter().enumerate())
-        .map(
-            |(index, title)| {
-                if index < 3 { Column::growing(t!(title), 130.0) } else { Column::number(t!(title), 76.0) }
-            },
-        )
+        .map(|(index, title)| {
+            if index < 3 {
+                Column::growing(t!(title), 130.0)
+            } else {
+                Column::number(t!(title), 76.0)
+            }
+        })
         .collect();
     Table::new(t!("conversations-title"), &columns, all.len())
         .show(ui, |row, column| Cell::new(&all[row].cells()[column]));
@@ -168,18 +199,24 @@ fn recording(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
             return;
         }
         match &status.file {
-            Some(_) if ui.button(t!("record-stop")).clicked() => app.send(online::Command::Record(None)),
+            Some(_) if ui.button(t!("record-stop")).clicked() => {
+                app.send(online::Command::Record(None))
+            }
             Some(path) => drop(ui.label(t!("record-to", path = path))),
             None => Command::Record.button(ui, app),
         }
         let folder = crate::base::files::data_folder().join("faults");
         let mut armed = status.fault_folder.is_some();
-        let help = t!("flight-help", memory = online::MEMORY_LIMIT_MB, disk = online::DISK_LIMIT_MB);
+        let help =
+            t!("flight-help", memory = online::MEMORY_LIMIT_MB, disk = online::DISK_LIMIT_MB);
         if ui.checkbox(&mut armed, t!("flight-recorder")).on_hover_text(help).changed() {
             app.send(online::Command::SaveFaults(armed.then_some(folder)));
         }
         if let Some(folder) = &status.fault_folder {
-            ui.add(Label::new(t!("flight-saved", count = status.faults_saved, path = folder)).selectable(true));
+            ui.add(
+                Label::new(t!("flight-saved", count = status.faults_saved, path = folder))
+                    .selectable(true),
+            );
         }
     });
     let flaws = live.flaws.iter().map(|flaw| flaw.text.clone());
@@ -226,7 +263,10 @@ fn frames(ui: &mut Ui, live: &Snapshot, group: &Group) {
             0 => Cell::new(frame.packet),
             1 => Cell::new(live.clock(frame.time)),
             2 => Cell::new(
-                index.checked_sub(1).map(|before| millis(frame.time.since(frames[before].time))).unwrap_or_default(),
+                index
+                    .checked_sub(1)
+                    .map(|before| millis(frame.time.since(frames[before].time)))
+                    .unwrap_or_default(),
             ),
             _ => Cell::new(describe(frame)),
         };

@@ -34,7 +34,9 @@ pub fn pick<T>(
     rest: impl FnOnce(&mut Ui, &mut AppState, &Picked) -> Result<T, String>,
 ) -> Option<(Picked, T)> {
     if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
-        widgets::empty(ui, t!("empty-not-connected"), |ui| super::controls::offer_modes(ui, app, "start-ethernet"));
+        widgets::empty(ui, t!("empty-not-connected"), |ui| {
+            super::controls::offer_modes(ui, app, "start-ethernet")
+        });
         return None;
     }
     let (mut members, mut chosen) = (members(network), app.picked_id());
@@ -51,14 +53,19 @@ pub fn pick<T>(
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
             .ok_or_else(|| t!("empty-no-device"))?;
         let ends = reach::ends(&members).swap_remove(index);
-        let in_this_mode = |end| if app.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
-        let ends =
-            ends.into_iter().map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label()))).collect();
+        let in_this_mode =
+            |end| if app.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
+        let ends = ends
+            .into_iter()
+            .map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label())))
+            .collect();
         let member = members.swap_remove(index);
         ui.weak(member.sheet.model().name());
         ui.separator();
         let address = match app.connection.lan(network.id) {
-            None if app.connection.mode == Mode::Online => member.ip.ok_or_else(|| t!("empty-no-address"))?,
+            None if app.connection.mode == Mode::Online => {
+                member.ip.ok_or_else(|| t!("empty-no-address"))?
+            }
             Some(Err(problem)) => return Err(problem.to_string()),
             lan => {
                 lan.and_then(|lan| lan.as_ref().ok()?.plan.device(member.id))
@@ -79,11 +86,18 @@ pub fn pick<T>(
 }
 
 /// One of `ends`. The choice is remembered for each node and `purpose`.
-pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&Endpoint) -> bool) -> Option<Endpoint> {
-    let (id, ends) =
-        (egui::Id::unique((purpose, picked.member.id)), || picked.ends.iter().filter(|(end, _)| fits(end)));
-    let remembered =
-        ui.data(|data| data.get_temp::<u8>(id)).filter(|&number| ends().any(|(end, _)| end.number == number));
+pub fn choose_end(
+    ui: &mut Ui,
+    picked: &Picked,
+    purpose: &str,
+    fits: impl Fn(&Endpoint) -> bool,
+) -> Option<Endpoint> {
+    let (id, ends) = (egui::Id::unique((purpose, picked.member.id)), || {
+        picked.ends.iter().filter(|(end, _)| fits(end))
+    });
+    let remembered = ui
+        .data(|data| data.get_temp::<u8>(id))
+        .filter(|&number| ends().any(|(end, _)| end.number == number));
     let mut number = remembered.or_else(|| Some(ends().next()?.0.number))?;
     let label = |(end, user): &(Endpoint, Option<String>)| {
         let text = format!(
@@ -95,7 +109,9 @@ pub fn choose_end(ui: &mut Ui, picked: &Picked, purpose: &str, fits: impl Fn(&En
         );
         (
             end.number,
-            user.as_ref().map_or(text.clone(), |user| t!("connection-used-by", connection = text, node = user)),
+            user.as_ref().map_or(text.clone(), |user| {
+                t!("connection-used-by", connection = text, node = user)
+            }),
         )
     };
     widgets::choose(ui, t!("column-connection"), &mut number, ends().map(label));
@@ -108,14 +124,17 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picke
     pick(ui, app, network, |ui, app, picked| {
         let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
         // Once a real device is connected to, its URL says how.
-        let is_settled = app.connection.is_online() && app.connection.devices.target(picked.member.id).is_some();
-        let designed = choose_end(ui, picked, "client", |end| !is_settled && target_of(end).is_some())
-            .and_then(|end| Some(app.timed(target_of(&end)?)));
+        let is_settled =
+            app.connection.is_online() && app.connection.devices.target(picked.member.id).is_some();
+        let designed =
+            choose_end(ui, picked, "client", |end| !is_settled && target_of(end).is_some())
+                .and_then(|end| Some(app.timed(target_of(&end)?)));
         let (target, wants_test) = match app.connection.mode {
             Mode::Online => connect(ui, app, picked, designed)?,
             _ => (designed.ok_or_else(|| t!("empty-no-server"))?, false),
         };
-        let reach = app.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
+        let reach =
+            app.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
         if ui.button(t!("test-connection")).clicked() || wants_test {
             reach.handle.test_connection();
             app.dialog = Some(Dialog::Test(reach.handle.clone()));
@@ -148,15 +167,21 @@ fn connect(
     }
     let key = egui::Id::unique(("url", id, designed.as_ref().map(Target::to_string)));
     let scheme = if picked.member.sheet.model().name() == FP7.name() { "mewtocol" } else { "mc1e" };
-    let suggested = || designed.as_ref().map_or_else(|| format!("{scheme}://{}:", picked.address), Target::to_string);
+    let suggested = || {
+        designed
+            .as_ref()
+            .map_or_else(|| format!("{scheme}://{}:", picked.address), Target::to_string)
+    };
     let mut typed: String = ui.data(|data| data.get_temp(key)).unwrap_or_else(suggested);
     ui.add(TextEdit::singleline(&mut typed).char_limit(300).desired_width(340.0))
         .accessible_name("URL")
         .on_hover_text(t!("url-help"));
     ui.data_mut(|data| data.insert_temp(key, typed.clone()));
-    let target = Url::parse(&typed).and_then(|url| match (url.model(Some(picked.member.sheet.model().name()))?, url) {
-        (_, Url::Ethernet(target)) => Ok(target),
-        _ => Err(msg!("request-unfit")),
+    let target = Url::parse(&typed).and_then(|url| {
+        match (url.model(Some(picked.member.sheet.model().name()))?, url) {
+            (_, Url::Ethernet(target)) => Ok(target),
+            _ => Err(msg!("request-unfit")),
+        }
     });
     let connects = widgets::main_button(ui, target.is_ok(), t!("connect"));
     let tests = ui.add_enabled(target.is_ok(), egui::Button::new(t!("test-connection"))).clicked();

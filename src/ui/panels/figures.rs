@@ -14,7 +14,9 @@ use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 
 pub fn show(ui: &mut Ui, figures: &[Figure]) {
-    for group in figures.chunk_by(|a, b| matches!((a, b), (Figure::Switch { .. }, Figure::Switch { .. }))) {
+    for group in
+        figures.chunk_by(|a, b| matches!((a, b), (Figure::Switch { .. }, Figure::Switch { .. })))
+    {
         ui.horizontal_top(|ui| {
             for figure in group {
                 ui.vertical(|ui| match figure {
@@ -59,7 +61,11 @@ fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[V
             for (index, cell) in row.iter().enumerate() {
                 let label = egui::Label::new(cell).selectable(true);
                 widgets::explaining(
-                    ui.add(if index + 1 == columns && cell.len() > 40 { label.wrap() } else { label.extend() }),
+                    ui.add(if index + 1 == columns && cell.len() > 40 {
+                        label.wrap()
+                    } else {
+                        label.extend()
+                    }),
                     cell,
                 );
             }
@@ -71,16 +77,26 @@ fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[V
 /// The node's own words in every notation.
 pub fn addresses(ui: &mut Ui, station: &Station) {
     let row = |title: String, show: &dyn Fn(Area, crate::flnet::wire::Span) -> Option<String>| {
-        let cells = Area::BOTH
-            .map(|area| station.span(area).and_then(|span| show(area, span)).unwrap_or_else(|| "–".to_owned()));
+        let cells = Area::BOTH.map(|area| {
+            station.span(area).and_then(|span| show(area, span)).unwrap_or_else(|| "–".to_owned())
+        });
         [vec![title], cells.into()].concat()
     };
     let mut rows: Vec<_> = Notation::ALL
         .iter()
-        .map(|notation| row(notation.label().to_string(), &|area, span| Some(notation.span(area, span))))
+        .map(|notation| {
+            row(notation.label().to_string(), &|area, span| Some(notation.span(area, span)))
+        })
         .collect();
-    rows.push(row(t!("column-cpu-device"), &|area, span| station.device.cpu_devices(station.sheet, area, span)));
-    table(ui, &t!("own-words"), ["notation", "area-1", "area-2"].into_iter().map(|key| t!(key)), &rows);
+    rows.push(row(t!("column-cpu-device"), &|area, span| {
+        station.device.cpu_devices(station.sheet, area, span)
+    }));
+    table(
+        ui,
+        &t!("own-words"),
+        ["notation", "area-1", "area-2"].into_iter().map(|key| t!(key)),
+        &rows,
+    );
 }
 
 /// The words that the sheet stands for, where the model's memory map is known.
@@ -101,9 +117,11 @@ pub fn memory_image(ui: &mut Ui, sheet: &Sheet) {
 fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
     const PITCH: f32 = 30.0;
     let palette = Palette::of(ui);
-    let (rect, response) = ui.allocate_exact_size(vec2(levers.len() as f32 * PITCH + 34.0, 70.0), Sense::hover());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(levers.len() as f32 * PITCH + 34.0, 70.0), Sense::hover());
     let painter = ui.painter();
-    let body = Rect::from_min_size(rect.min + vec2(32.0, 0.0), vec2(levers.len() as f32 * PITCH, 54.0));
+    let body =
+        Rect::from_min_size(rect.min + vec2(32.0, 0.0), vec2(levers.len() as f32 * PITCH, 54.0));
     painter.rect(body, 3, palette.owner(0), (1.0, palette.faint), StrokeKind::Inside);
     for (key, y) in [("switch-on", 5.0), ("switch-off", 21.0)] {
         widgets::text(
@@ -117,9 +135,18 @@ fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
     }
     for (index, (caption, on)) in levers.iter().enumerate() {
         let part = |y: f32, width: f32, height: f32| {
-            Rect::from_min_size(body.min + vec2((index as f32 + 0.5) * PITCH - width / 2.0, y), vec2(width, height))
+            Rect::from_min_size(
+                body.min + vec2((index as f32 + 0.5) * PITCH - width / 2.0, y),
+                vec2(width, height),
+            )
         };
-        painter.rect(part(4.0, 16.0, 32.0), 2, palette.surface, (1.0, palette.faint), StrokeKind::Inside);
+        painter.rect(
+            part(4.0, 16.0, 32.0),
+            2,
+            palette.surface,
+            (1.0, palette.faint),
+            StrokeKind::Inside,
+        );
         painter.rect_filled(part(if *on { 6.0 } else { 21.0 }, 12.0, 13.0), 2, palette.text);
         widgets::text(
             painter,
@@ -129,7 +156,14 @@ fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
             theme::bold(theme::SMALL),
             palette.text,
         );
-        widgets::text(painter, part(55.0, PITCH + 14.0, 15.0), Align::Center, caption, theme::small(), palette.faint);
+        widgets::text(
+            painter,
+            part(55.0, PITCH + 14.0, 15.0),
+            Align::Center,
+            caption,
+            theme::small(),
+            palette.faint,
+        );
     }
     let positions: Vec<String> =
         levers.iter().map(|(_, on)| t!(if *on { "switch-on" } else { "switch-off" })).collect();
@@ -137,24 +171,37 @@ fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
 }
 
 /// Sixteen words of relays, bit 15 on the left. A click turns one over.
-pub fn relays(ui: &mut Ui, app: &mut AppState, network: &Network, node: Id, setting: &'static Setting, value: &Value) {
+pub fn relays(
+    ui: &mut Ui,
+    app: &mut AppState,
+    network: &Network,
+    node: Id,
+    setting: &'static Setting,
+    value: &Value,
+) {
     const SIDE: f32 = 56.0;
     let (palette, designed) = (Palette::of(ui), network.numbers());
     let listed = NodeSet::parse(value.text()).unwrap_or_default();
     let mut wanted = None;
     ui.horizontal_wrapped(|ui| {
-        for (label, nodes) in
-            [("composition-fill", designed), ("set-all", NodeSet::all()), ("clear-all", NodeSet::default())]
-        {
+        for (label, nodes) in [
+            ("composition-fill", designed),
+            ("set-all", NodeSet::all()),
+            ("clear-all", NodeSet::default()),
+        ] {
             if ui.button(t!(label)).clicked() {
                 wanted = Some(nodes);
             }
         }
     });
-    let size = vec2(((ui.available_width() - 2.0 * SIDE - 12.0) / 16.0).clamp(20.0, 32.0).floor(), 17.0);
+    let size =
+        vec2(((ui.available_width() - 2.0 * SIDE - 12.0) / 16.0).clamp(20.0, 32.0).floor(), 17.0);
     let (_, whole) = ui.allocate_space(vec2(size.x * 16.0 + 2.0 * SIDE, size.y * 17.0));
     let place = |row: usize, bit: usize| {
-        Rect::from_min_size(whole.min + vec2(SIDE + (15 - bit) as f32 * size.x, row as f32 * size.y), size)
+        Rect::from_min_size(
+            whole.min + vec2(SIDE + (15 - bit) as f32 * size.x, row as f32 * size.y),
+            size,
+        )
     };
     let painter = ui.painter();
     for bit in 0..16 {
@@ -193,7 +240,13 @@ pub fn relays(ui: &mut Ui, app: &mut AppState, network: &Network, node: Id, sett
             true => (2.0, palette.warning),
             false => (1.0, if response.hovered() { palette.accent } else { palette.line }),
         };
-        painter.rect(rect, 2, if set { palette.accent } else { palette.card }, outline, StrokeKind::Inside);
+        painter.rect(
+            rect,
+            2,
+            if set { palette.accent } else { palette.card },
+            outline,
+            StrokeKind::Inside,
+        );
         painter.text(
             rect.center(),
             egui::Align2::CENTER_CENTER,
@@ -202,7 +255,12 @@ pub fn relays(ui: &mut Ui, app: &mut AppState, network: &Network, node: Id, sett
             if set { palette.surface } else { palette.faint },
         );
         response.widget_info(|| {
-            egui::WidgetInfo::selected(egui::Role::CheckBox, true, set, t!("relay-of", number = number))
+            egui::WidgetInfo::selected(
+                egui::Role::CheckBox,
+                true,
+                set,
+                t!("relay-of", number = number),
+            )
         });
         if response.clicked() {
             wanted.insert(listed).set(number, !set);

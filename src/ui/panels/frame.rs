@@ -26,14 +26,24 @@ impl FrameView {
         self.field = self.field.filter(|&index| index < fields.len());
         let width = (ui.available_width() - BYTES_WIDTH).max(ui.available_width() * 0.4);
         let side = |ui: &mut Ui, width: f32, show: &mut dyn FnMut(&mut Ui) -> Vec<Action>| {
-            ui.allocate_ui_with_layout(vec2(width, height), egui::Layout::top_down(egui::Align::Min), show).inner
+            ui.allocate_ui_with_layout(
+                vec2(width, height),
+                egui::Layout::top_down(egui::Align::Min),
+                show,
+            )
+            .inner
         };
         ui.horizontal_top(|ui| {
-            let columns = [Column::new(t!("column-name"), 210.0), Column::growing(t!("column-live-value"), 150.0)];
+            let columns = [
+                Column::new(t!("column-name"), 210.0),
+                Column::growing(t!("column-live-value"), 150.0),
+            ];
             let actions = side(ui, width, &mut |ui| {
                 Table::new(t!("frame-fields"), &columns, fields.len())
                     .picked(self.field)
-                    .show(ui, |row, column| Cell::new([&fields[row].name, &fields[row].value][column]))
+                    .show(ui, |row, column| {
+                        Cell::new([&fields[row].name, &fields[row].value][column])
+                    })
             });
             for action in actions {
                 if let Action::Picked(row) | Action::Clicked { row, .. } = action {
@@ -51,16 +61,21 @@ impl FrameView {
                 Table::new(t!("column-bytes"), &columns, bytes.len().div_ceil(ACROSS))
                     .picked(self.field.map(|_| marked.start / ACROSS))
                     .show(ui, |row, column| {
-                        let (first, line) = (row * ACROSS, bytes.chunks(ACROSS).nth(row).unwrap_or_default());
+                        let (first, line) =
+                            (row * ACROSS, bytes.chunks(ACROSS).nth(row).unwrap_or_default());
                         match column {
                             0 => Cell::new(format!("{first:04X}")).color(palette.faint),
-                            1..=ACROSS => {
-                                Cell::new(line.get(column - 1).map(|byte| format!("{byte:02X}")).unwrap_or_default())
-                                    .fill(marked.contains(&(first + column - 1)).then(|| palette.lit()))
-                            }
+                            1..=ACROSS => Cell::new(
+                                line.get(column - 1)
+                                    .map(|byte| format!("{byte:02X}"))
+                                    .unwrap_or_default(),
+                            )
+                            .fill(marked.contains(&(first + column - 1)).then(|| palette.lit())),
                             _ => Cell::new(
                                 line.iter()
-                                    .map(|&byte| if byte.is_ascii_graphic() { char::from(byte) } else { '.' })
+                                    .map(|&byte| {
+                                        if byte.is_ascii_graphic() { char::from(byte) } else { '.' }
+                                    })
                                     .collect::<String>(),
                             )
                             .color(palette.faint),
@@ -70,7 +85,9 @@ impl FrameView {
             });
             for action in actions {
                 if let Action::Clicked { row, column: column @ 1..=ACROSS } = action {
-                    self.field = fields.iter().position(|field| field.bytes.contains(&(row * ACROSS + column - 1)));
+                    self.field = fields
+                        .iter()
+                        .position(|field| field.bytes.contains(&(row * ACROSS + column - 1)));
                 }
             }
         });

@@ -16,7 +16,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     widgets::title(ui, t!("histogram-title"));
     cycle_plot::histogram(ui, ring, (ui.available_height() * 0.28).max(80.0));
     if ring.frame_interval > 0 {
-        let setters = ring.in_ring().filter(|node| node.params.interval_micros() == ring.frame_interval);
+        let setters =
+            ring.in_ring().filter(|node| node.params.interval_micros() == ring.frame_interval);
         ui.label(t!(
             "interval-set-by",
             ms = millis(ring.frame_interval),
@@ -26,32 +27,51 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     let numbers: Vec<u8> = ring.known().iter().collect();
     let figures = ["column-longest-hold", "column-watchdog", "column-missed", "column-drop-outs"]
         .map(|key| Column::number(t!(key), 60.0));
-    let timeline =
-        Column::growing(t!("column-presence", from = live.clock(Moment::ZERO), to = live.clock(ring.now)), 240.0);
-    let columns: Vec<Column> =
-        [Column::new(t!("column-node"), 140.0)].into_iter().chain(figures).chain([timeline]).collect();
+    let timeline = Column::growing(
+        t!("column-presence", from = live.clock(Moment::ZERO), to = live.clock(ring.now)),
+        240.0,
+    );
+    let columns: Vec<Column> = [Column::new(t!("column-node"), 140.0)]
+        .into_iter()
+        .chain(figures)
+        .chain([timeline])
+        .collect();
     let picked = numbers.iter().position(|&number| Some(number) == app.picked_number());
-    let actions = Table::new(t!("tab-history"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
-        let number = numbers[row];
-        let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
-        // A node is in the ring from one token to the next, so a stay that has not ended reaches to now.
-        let share = |time: Moment| time.since_zero() as f32 / ring.now.since_zero().max(1) as f32;
-        match (column, ring.node(number)) {
-            (0, _) => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default()))
-                .mark(live_standing(ring, number).0),
-            (5, None) => Cell::default().timeline(Vec::new()),
-            (_, None) => Cell::new("–"),
-            (1, Some(node)) => Cell::new(node.hold.last.map_or("–".to_owned(), |_| ring.time_text(node.hold.longest))),
-            (2, Some(node)) => Cell::new(node.params.watchdog_ms),
-            (3, Some(node)) => count(node.missed_tokens),
-            (4, Some(node)) => count(node.drop_outs),
-            (_, Some(node)) => {
-                let mut stays: Vec<_> = node.presence.iter().map(|stay| share(stay.start)..share(stay.end)).collect();
-                stays.last_mut().filter(|_| node.in_ring).into_iter().for_each(|stay| stay.end = 1.0);
-                Cell::default().timeline(stays)
+    let actions = Table::new(t!("tab-history"), &columns, numbers.len()).picked(picked).show(
+        ui,
+        |row, column| {
+            let number = numbers[row];
+            let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
+            // A node is in the ring from one token to the next, so a stay that has not ended reaches to now.
+            let share =
+                |time: Moment| time.since_zero() as f32 / ring.now.since_zero().max(1) as f32;
+            match (column, ring.node(number)) {
+                (0, _) => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default()))
+                    .mark(live_standing(ring, number).0),
+                (5, None) => Cell::default().timeline(Vec::new()),
+                (_, None) => Cell::new("–"),
+                (1, Some(node)) => Cell::new(
+                    node.hold.last.map_or("–".to_owned(), |_| ring.time_text(node.hold.longest)),
+                ),
+                (2, Some(node)) => Cell::new(node.params.watchdog_ms),
+                (3, Some(node)) => count(node.missed_tokens),
+                (4, Some(node)) => count(node.drop_outs),
+                (_, Some(node)) => {
+                    let mut stays: Vec<_> = node
+                        .presence
+                        .iter()
+                        .map(|stay| share(stay.start)..share(stay.end))
+                        .collect();
+                    stays
+                        .last_mut()
+                        .filter(|_| node.in_ring)
+                        .into_iter()
+                        .for_each(|stay| stay.end = 1.0);
+                    Cell::default().timeline(stays)
+                }
             }
-        }
-    });
+        },
+    );
     for action in actions {
         if let Action::Picked(row) = action {
             app.pick_number(numbers[row]);

@@ -25,9 +25,9 @@ impl McCommands {
             is_served: true,
         });
         request_page::show(ui, &mut self.command, &entries, |ui, command| {
-            let input = command
-                .input()
-                .map(|(label, example)| (label, self.typed.entry(example).or_insert_with(|| example.to_owned())));
+            let input = command.input().map(|(label, example)| {
+                (label, self.typed.entry(example).or_insert_with(|| example.to_owned()))
+            });
             let request = command
                 .request(input.as_ref().map_or("", |(_, typed)| typed))
                 .and_then(|request| RawCommand::mc(code, &request))

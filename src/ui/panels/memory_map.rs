@@ -41,7 +41,11 @@ impl MemoryMap {
             let blocks = stations.iter().enumerate().filter_map(|(shade, (node, station))| {
                 Some(Block { node: *node, station, span: station.span(area)?, shade })
             });
-            let window = stations.iter().map(|(_, station)| station.reach(area)).min().unwrap_or(area.words());
+            let window = stations
+                .iter()
+                .map(|(_, station)| station.reach(area))
+                .min()
+                .unwrap_or(area.words());
             ui.push_id(area, |ui| bar.show(ui, app, area, blocks.collect(), window));
         }
         ui.add_space(4.0);
@@ -68,7 +72,8 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
         .iter()
         .filter(|(_, station)| station.sizes[area.index()] > 0)
         .map(|(id, station)| Stretch::Owned(*id, station));
-    let mut rows: Vec<Stretch> = owned.chain(gaps(spans(), area.words()).into_iter().map(Stretch::Free)).collect();
+    let mut rows: Vec<Stretch> =
+        owned.chain(gaps(spans(), area.words()).into_iter().map(Stretch::Free)).collect();
     // Those with no place come first: they are what is left to do.
     rows.sort_by_key(|row| match row {
         Stretch::Owned(_, station) => station.span(area).map(|span| span.start),
@@ -86,16 +91,20 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
         Column::growing(t!("column-signals"), 110.0),
     ];
     let (palette, notation) = (Palette::of(ui), app.notation);
-    let picked = rows.iter().position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == app.picked_id()));
-    let actions =
-        Table::new(title, &columns, rows.len()).picked(picked).show(ui, |row, column| match (&rows[row], column) {
+    let picked = rows
+        .iter()
+        .position(|row| matches!(row, Stretch::Owned(id, _) if Some(*id) == app.picked_id()));
+    let actions = Table::new(title, &columns, rows.len()).picked(picked).show(ui, |row, column| {
+        match (&rows[row], column) {
             (stretch, 4) => {
                 let span = match stretch {
                     Stretch::Owned(_, station) => station.span(area),
                     Stretch::Free(span) => Some(*span),
                 };
-                let words =
-                    |span: Span| crate::device::common_memory::address(area, span.start.into()).words(span.size.into());
+                let words = |span: Span| {
+                    crate::device::common_memory::address(area, span.start.into())
+                        .words(span.size.into())
+                };
                 Cell::new(
                     app.network_id()
                         .zip(span)
@@ -104,7 +113,9 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
                 )
             }
             (Stretch::Free(span), _) => Cell::new(
-                [t!("map-free"), notation.span(area, *span), span.size.to_string(), String::new()][column].clone(),
+                [t!("map-free"), notation.span(area, *span), span.size.to_string(), String::new()]
+                    [column]
+                    .clone(),
             )
             .color(palette.faint),
             (Stretch::Owned(_, station), 0) => {
@@ -112,7 +123,10 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
             }
             (Stretch::Owned(_, station), 1) => match station.span(area) {
                 None => Cell::new(t!("unplaced")).mark(Mark::Error),
-                Some(span) if !span.fits(area) || contested.iter().any(|shared| shared.overlap(span).is_some()) => {
+                Some(span)
+                    if !span.fits(area)
+                        || contested.iter().any(|shared| shared.overlap(span).is_some()) =>
+                {
                     Cell::new(notation.span(area, span)).mark(Mark::Error)
                 }
                 Some(span) => Cell::new(notation.span(area, span)),
@@ -124,7 +138,8 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
                     .and_then(|span| station.device.cpu_devices(station.sheet, area, span))
                     .unwrap_or_default(),
             ),
-        });
+        }
+    });
     for action in actions {
         match action {
             Action::Picked(row) => {

@@ -20,12 +20,20 @@ pub struct Messages {
 }
 
 impl Messages {
-    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot, reach: &ReachedDevice) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        app: &mut AppState,
+        live: &Snapshot,
+        reach: &ReachedDevice,
+    ) {
         if widgets::changed(ui, "messages-device", reach.handle.name.clone()) {
             // What was meant for one node must not go to the next.
             (self.to_everyone, self.form.areas, self.form.name) = Default::default();
         }
-        let serves = |service: Service| reach.model.flnet().is_some_and(|device| device.services().serves(service));
+        let serves = |service: Service| {
+            reach.model.flnet().is_some_and(|device| device.services().serves(service))
+        };
         let entries = Service::ALL.map(|value| request_page::Entry {
             value,
             label: value.label(),
@@ -36,10 +44,15 @@ impl Messages {
         request_page::show(ui, &mut chosen, &entries, |ui, service| {
             self.form.service = service;
             self.fields(ui);
-            let everyone = (self.to_everyone && service.may_broadcast()).then(|| app.reach_station(EVERYONE)).flatten();
+            let everyone = (self.to_everyone && service.may_broadcast())
+                .then(|| app.reach_station(EVERYONE))
+                .flatten();
             let handle = &everyone.as_ref().unwrap_or(reach).handle;
-            let request =
-                if live.join_state.is_in() { self.form.message().map(Request::Flnet) } else { Err(msg!("not-joined")) };
+            let request = if live.join_state.is_in() {
+                self.form.message().map(Request::Flnet)
+            } else {
+                Err(msg!("not-joined"))
+            };
             let locked = if everyone.is_some() { "write-locked-everyone" } else { "write-locked" };
             request_page::send_row(ui, handle, request, locked, |ui| {
                 if service.may_broadcast() {
@@ -47,10 +60,17 @@ impl Messages {
                 }
                 everyone.iter().for_each(|_| device_strip::lock(ui, handle, t!("unlock-everyone")));
             });
-            for (from, message) in live.unasked_messages.iter().take(5).filter(|_| service == Service::Transparent) {
+            for (from, message) in
+                live.unasked_messages.iter().take(5).filter(|_| service == Service::Transparent)
+            {
                 let data = crate::base::text::excerpt(&hex_bytes(&message.data));
-                ui.label(t!("mail-line", node = live.ring.label(*from), code = message.tcd, data = data))
-                    .on_hover_text(hex_bytes(&message.data));
+                ui.label(t!(
+                    "mail-line",
+                    node = live.ring.label(*from),
+                    code = message.tcd,
+                    data = data
+                ))
+                .on_hover_text(hex_bytes(&message.data));
             }
             request_page::outcome(
                 ui,
@@ -66,14 +86,21 @@ impl Messages {
             Service::ReadWords | Service::ReadBytes => {
                 vec![("form-virtual-address", address, 110.0), ("form-size", size, 110.0)]
             }
-            Service::WriteWords => vec![("form-virtual-address", address, 110.0), ("form-words", data, 420.0)],
-            Service::WriteBytes => vec![("form-virtual-address", address, 110.0), ("form-bytes", data, 420.0)],
+            Service::WriteWords => {
+                vec![("form-virtual-address", address, 110.0), ("form-words", data, 420.0)]
+            }
+            Service::WriteBytes => {
+                vec![("form-virtual-address", address, 110.0), ("form-bytes", data, 420.0)]
+            }
             Service::Echo => vec![("form-bytes", data, 420.0)],
             Service::Transparent => vec![("form-code", code, 110.0), ("form-bytes", data, 420.0)],
             Service::WriteParameters => {
                 let labels = [START[0], SIZE[0], START[1], SIZE[1]].map(|setting| setting.label);
                 let areas = labels.into_iter().zip(areas.as_flattened_mut());
-                areas.chain([("setting-name", name)]).map(|(label, typed)| (label, typed, 110.0)).collect()
+                areas
+                    .chain([("setting-name", name)])
+                    .map(|(label, typed)| (label, typed, 110.0))
+                    .collect()
             }
             _ => Vec::new(),
         };

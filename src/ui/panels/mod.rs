@@ -70,26 +70,35 @@ pub struct Panels {
 pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
     match tab {
         // A capture with no ring may still hold conversations.
-        Tab::Diagnosis if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) => {
+        Tab::Diagnosis
+            if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) =>
+        {
             panels.diagnosis.show(ui, app, &live)
         }
         Tab::Timing if app.is_on_ethernet() => {
             with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network))
         }
         Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if app.is_on_ethernet() => {
-            with_nodes(ui, app, |ui, app, network| match (tab, ethernet_strip::show(ui, app, network)) {
-                (_, None) => {}
-                (Tab::Diagnosis, Some((picked, reach))) => device_status::show(ui, app, &picked, &reach),
-                (Tab::Messages, Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. }))) => {
-                    match mc1e::code_of(protocol) {
+            with_nodes(ui, app, |ui, app, network| {
+                match (tab, ethernet_strip::show(ui, app, network)) {
+                    (_, None) => {}
+                    (Tab::Diagnosis, Some((picked, reach))) => {
+                        device_status::show(ui, app, &picked, &reach)
+                    }
+                    (
+                        Tab::Messages,
+                        Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. })),
+                    ) => match mc1e::code_of(protocol) {
                         Some(code) => panels.mc_commands.show(ui, &reach, code),
                         None => panels.typed_commands.show(ui, &reach, protocol),
-                    }
+                    },
+                    (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
                 }
-                (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
             })
         }
-        Tab::Console => with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network)),
+        Tab::Console => {
+            with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network))
+        }
         Tab::Watch => panels.watch.show(ui, app),
         Tab::Traffic => panels.traffic.show(ui, app),
         Tab::Overview => overview::show(ui, app),
@@ -98,56 +107,85 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
         Tab::Map => with_nodes(ui, app, |ui, app, network| panels.map.show(ui, app, network)),
         Tab::Timing => with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network)),
         Tab::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
-        Tab::Participation => with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring)),
-        Tab::CommonMemory => with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring)),
+        Tab::Participation => {
+            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring))
+        }
+        Tab::CommonMemory => {
+            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring))
+        }
         Tab::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
         Tab::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
         Tab::DeviceMemory => with_ring(ui, app, |ui, app, live| {
-            device_strip::show(ui, app, live).inspect(|reach| panels.device_memory.show(ui, app, reach));
+            device_strip::show(ui, app, live)
+                .inspect(|reach| panels.device_memory.show(ui, app, reach));
         }),
         Tab::Messages => with_ring(ui, app, |ui, app, live| {
-            device_strip::show(ui, app, live).inspect(|reach| panels.messages.show(ui, app, live, reach));
+            device_strip::show(ui, app, live)
+                .inspect(|reach| panels.messages.show(ui, app, live, reach));
         }),
         Tab::Preview => panels.preview.show(ui, app),
     }
 }
 
-fn with_network(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Network)) {
+fn with_network(
+    ui: &mut Ui,
+    app: &mut AppState,
+    show: impl FnOnce(&mut Ui, &mut AppState, &Network),
+) {
     let project = app.project.clone();
     match app.network_id().and_then(|id| project.network(id)) {
         Some(network) => show(ui, app, network),
-        None => widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, app)),
+        None => {
+            widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, app))
+        }
     }
 }
 
-fn with_nodes(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Network)) {
+fn with_nodes(
+    ui: &mut Ui,
+    app: &mut AppState,
+    show: impl FnOnce(&mut Ui, &mut AppState, &Network),
+) {
     with_network(ui, app, |ui, app, network| match network.nodes.is_empty() {
         true => widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, app)),
         false => show(ui, app, network),
     });
 }
 
-fn with_ring(ui: &mut Ui, app: &mut AppState, show: impl FnOnce(&mut Ui, &mut AppState, &Arc<Snapshot>)) {
+fn with_ring(
+    ui: &mut Ui,
+    app: &mut AppState,
+    show: impl FnOnce(&mut Ui, &mut AppState, &Arc<Snapshot>),
+) {
     let why = match app.link().map(|link| (link.snapshot.clone(), &link.source)) {
         None => t!("empty-not-live"),
         Some((live, source)) => match (&live.state, source) {
             (State::Failed(problem), _) => problem.to_string(),
             _ if live.ring.nodes().next().is_some() => return show(ui, app, &live),
-            (State::Opening, _) => return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner())),
+            (State::Opening, _) => {
+                return widgets::empty(ui, t!("opening"), |ui| drop(ui.spinner()));
+            }
             (_, Source::Simulate { specs, .. }) if specs.is_empty() => t!("sim-nothing"),
-            (_, Source::Simulate { .. }) => return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner())),
+            (_, Source::Simulate { .. }) => {
+                return widgets::empty(ui, t!("empty-starting"), |ui| drop(ui.spinner()));
+            }
             (_, Source::Replay(_)) if live.packets > live.ring.packets => {
-                return widgets::empty(ui, t!("verdict-no-ring", contents = live.ethernet.contents_text()), |ui| {
-                    for tab in [Tab::Diagnosis, Tab::Traffic] {
-                        if ui.button(tab.title()).clicked() {
-                            app.wanted_tab = Some(tab);
+                return widgets::empty(
+                    ui,
+                    t!("verdict-no-ring", contents = live.ethernet.contents_text()),
+                    |ui| {
+                        for tab in [Tab::Diagnosis, Tab::Traffic] {
+                            if ui.button(tab.title()).clicked() {
+                                app.wanted_tab = Some(tab);
+                            }
                         }
-                    }
-                });
+                    },
+                );
             }
-            (_, Source::Replay(_)) => {
-                live.flaws.iter().fold(t!("verdict-silent"), |text, flaw| format!("{text}\n{}", flaw.text))
-            }
+            (_, Source::Replay(_)) => live
+                .flaws
+                .iter()
+                .fold(t!("verdict-silent"), |text, flaw| format!("{text}\n{}", flaw.text)),
             _ if live.ring.is_cut_off => t!("verdict-no-link"),
             _ if !live.rings.is_empty() => t!("heard-other-rings"),
             _ => t!("heard-nothing", port = PORT_CYCLIC),

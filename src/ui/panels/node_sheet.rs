@@ -61,7 +61,9 @@ fn heading(ui: &mut Ui, app: &mut AppState, node: &Node) {
         if app.wanted_field == Some("model") {
             list.response.request_focus();
         }
-        list.response.accessible_name(t!("column-model")).on_hover_text(model.description().to_string());
+        list.response
+            .accessible_name(t!("column-model"))
+            .on_hover_text(model.description().to_string());
         app.edit(list.inner.flatten().map(|model| Edit::SetModel(node.id, model)));
         Command::DuplicateNode.button(ui, app);
         Command::RemoveNode.button(ui, app);
@@ -80,9 +82,22 @@ fn heading(ui: &mut Ui, app: &mut AppState, node: &Node) {
 fn sections(ui: &mut Ui, app: &mut AppState, node: &Node) {
     ui.menu_button(format!("{}…", t!("go-to")), |ui| {
         ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
-            for first in node.sheet.model().settings().chunk_by(Setting::shares_section).map(|section| &section[0]) {
-                let state = if first.group == 0 { String::new() } else { first.show(node.sheet.get(first.key)) };
-                if ui.add(egui::Button::new(first.section_title().to_string()).shortcut_text(state)).clicked() {
+            for first in node
+                .sheet
+                .model()
+                .settings()
+                .chunk_by(Setting::shares_section)
+                .map(|section| &section[0])
+            {
+                let state = if first.group == 0 {
+                    String::new()
+                } else {
+                    first.show(node.sheet.get(first.key))
+                };
+                if ui
+                    .add(egui::Button::new(first.section_title().to_string()).shortcut_text(state))
+                    .clicked()
+                {
                     app.wanted_field = Some(first.key);
                 }
             }
@@ -92,13 +107,16 @@ fn sections(ui: &mut Ui, app: &mut AppState, node: &Node) {
 
 fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 3.0);
-    let entries: Vec<_> = node.sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Nodes)).collect();
+    let entries: Vec<_> =
+        node.sheet.entries().filter(|(setting, _)| !matches!(setting.kind, Kind::Nodes)).collect();
     for section in entries.chunk_by(|a, b| a.0.shares_section(b.0)) {
         widgets::title(ui, section[0].0.section_title().to_string());
         // A section that is switched off shows only its switch.
         let is_off = section[1..].iter().all(|(setting, _)| !node.sheet.applies(setting));
         for (setting, value) in &section[..if is_off { 1 } else { section.len() }] {
-            ui.add_enabled_ui(node.sheet.applies(setting), |ui| row(ui, app, node.id, setting, value));
+            ui.add_enabled_ui(node.sheet.applies(setting), |ui| {
+                row(ui, app, node.id, setting, value)
+            });
         }
         ui.add_space(6.0);
     }
@@ -111,7 +129,9 @@ fn pictures(ui: &mut Ui, app: &mut AppState, network: &Network, node: &Node) {
         connections(ui, app, network, node.id);
     }
     figures::show(ui, &crate::check::figures(network, node));
-    for (setting, value) in node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes)) {
+    for (setting, value) in
+        node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes))
+    {
         widgets::title(ui, t!(setting.section));
         figures::relays(ui, app, network, node.id, setting, value);
         row(ui, app, node.id, setting, value);
@@ -127,7 +147,10 @@ fn connections(ui: &mut Ui, app: &AppState, network: &Network, node: Id) {
     widgets::title(ui, t!("connections-title"));
     let is_own = |index: usize| members[index].id == node;
     let mut own = links(&members);
-    own.retain(|link| is_own(link.near.0) || matches!(link.far, Far::End((far, _)) | Far::Member(far) if is_own(far)));
+    own.retain(|link| {
+        is_own(link.near.0)
+            || matches!(link.far, Far::End((far, _)) | Far::Member(far) if is_own(far))
+    });
     own.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));
     if own.is_empty() {
         widgets::note(ui, t!("connections-none"));
@@ -153,21 +176,32 @@ fn row(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, val
         .collect::<Vec<_>>()
         .join("\n");
     ui.horizontal_top(|ui| {
-        let label = ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, ROW), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(LABEL_WIDTH);
-            ui.add(egui::Label::new(title.to_string()).wrap()).on_hover_text(&help)
-        });
+        let label = ui.allocate_ui_with_layout(
+            vec2(LABEL_WIDTH, ROW),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(LABEL_WIDTH);
+                ui.add(egui::Label::new(title.to_string()).wrap()).on_hover_text(&help)
+            },
+        );
         let input = input(ui, app, node, setting, value).labelled_by(label.inner.id);
         if let Some(mark) = app.severity(node, Some(setting.key)).map(Mark::from) {
-            ui.painter().rect_stroke(input.rect, 4, (1.5, mark.color(palette)), egui::StrokeKind::Inside);
+            ui.painter().rect_stroke(
+                input.rect,
+                4,
+                (1.5, mark.color(palette)),
+                egui::StrokeKind::Inside,
+            );
         }
         if app.wanted_field == Some(setting.key) {
             widgets::focus_text(ui.ctx(), input.id, 0..value.to_string().chars().count());
             input.scroll_to_me(Some(Align::Center));
         }
         if let Kind::Number { .. } = setting.kind {
-            let in_hex =
-                value.number().filter(|_| setting.section == "section-memory").map(|number| format!("{number:04X}H"));
+            let in_hex = value
+                .number()
+                .filter(|_| setting.section == "section-memory")
+                .map(|number| format!("{number:04X}H"));
             let hints: Vec<String> = setting
                 .unit
                 .map(|unit| t!(unit))
@@ -175,29 +209,42 @@ fn row(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, val
                 .chain([format!("({})", setting.allowed())])
                 .chain(in_hex)
                 .collect();
-            ui.add(egui::Label::new(egui::RichText::new(hints.join("  ")).color(palette.faint)).truncate());
+            ui.add(
+                egui::Label::new(egui::RichText::new(hints.join("  ")).color(palette.faint))
+                    .truncate(),
+            );
         }
         input.on_hover_text(help);
     });
     findings(ui, app, node, setting.key);
 }
 
-fn input(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, value: &Value) -> Response {
+fn input(
+    ui: &mut Ui,
+    app: &mut AppState,
+    node: Id,
+    setting: &'static Setting,
+    value: &Value,
+) -> Response {
     let id = egui::Id::unique((node, setting.key));
     let wide = (ui.available_width() - 16.0).clamp(80.0, 300.0);
     let edit = |text: String| Edit::set(node, setting.key, text);
     match setting.kind {
         Kind::Choice(choices) => {
-            let list = ComboBox::from_id_salt(id).selected_text(setting.show(value)).width(wide).truncate().show_ui(
-                ui,
-                |ui| {
+            let list = ComboBox::from_id_salt(id)
+                .selected_text(setting.show(value))
+                .width(wide)
+                .truncate()
+                .show_ui(ui, |ui| {
                     for choice in choices {
-                        if ui.selectable_label(value.text() == choice.id, t!(choice.label)).clicked() {
+                        if ui
+                            .selectable_label(value.text() == choice.id, t!(choice.label))
+                            .clicked()
+                        {
                             app.edit([edit(choice.id.to_owned())]);
                         }
                     }
-                },
-            );
+                });
             list.response
         }
         Kind::Partner => partner(ui, app, id, node, setting, value),
@@ -220,7 +267,11 @@ fn input(ui: &mut Ui, app: &mut AppState, node: Id, setting: &'static Setting, v
                 app,
                 id,
                 value.to_string(),
-                |text| TextEdit::singleline(text).password(matches!(kind, Kind::Secret { .. })).desired_width(width),
+                |text| {
+                    TextEdit::singleline(text)
+                        .password(matches!(kind, Kind::Secret { .. }))
+                        .desired_width(width)
+                },
                 edit,
             )
         }
@@ -237,14 +288,27 @@ fn partner(
     value: &Value,
 ) -> Response {
     let project = app.project.clone();
-    let others =
-        || project.node(node).into_iter().flat_map(|(network, _)| &network.nodes).filter(|other| other.id != node);
+    let others = || {
+        project
+            .node(node)
+            .into_iter()
+            .flat_map(|(network, _)| &network.nodes)
+            .filter(|other| other.id != node)
+    };
     let linked = others().find(|other| *value == Value::Node(other.id));
-    let list = ComboBox::from_id_salt(id.with("nodes")).truncate().width(if linked.is_some() { 240.0 } else { 130.0 });
-    let list =
-        list.selected_text(linked.map_or_else(|| t!("partner-typed"), Node::name_and_address)).show_ui(ui, |ui| {
+    let list = ComboBox::from_id_salt(id.with("nodes")).truncate().width(if linked.is_some() {
+        240.0
+    } else {
+        130.0
+    });
+    let list = list
+        .selected_text(linked.map_or_else(|| t!("partner-typed"), Node::name_and_address))
+        .show_ui(ui, |ui| {
             for other in others() {
-                if ui.selectable_label(*value == Value::Node(other.id), other.name_and_address()).clicked() {
+                if ui
+                    .selectable_label(*value == Value::Node(other.id), other.name_and_address())
+                    .clicked()
+                {
                     app.edit([Edit::SetPartner { node, key: setting.key, partner: other.id }]);
                 }
             }
@@ -257,7 +321,14 @@ fn partner(
     }
     list.response.accessible_name(t!("partner-pick"));
     let edit = |text: String| Edit::set(node, setting.key, text);
-    widgets::field(ui, app, id, value.to_string(), |text| TextEdit::singleline(text).desired_width(120.0), edit)
+    widgets::field(
+        ui,
+        app,
+        id,
+        value.to_string(),
+        |text| TextEdit::singleline(text).desired_width(120.0),
+        edit,
+    )
 }
 
 fn findings(ui: &mut Ui, app: &mut AppState, node: Id, key: &'static str) {
@@ -265,12 +336,18 @@ fn findings(ui: &mut Ui, app: &mut AppState, node: Id, key: &'static str) {
         return;
     }
     let (findings, palette) = (app.findings.clone(), Palette::of(ui));
-    for finding in findings.iter().filter(|finding| finding.concerns(node, key)).take(FINDINGS_PER_FIELD) {
+    for finding in
+        findings.iter().filter(|finding| finding.concerns(node, key)).take(FINDINGS_PER_FIELD)
+    {
         let mark = Mark::from(finding.severity);
-        egui::Frame::new().fill(palette.tint(mark.color(palette))).corner_radius(4).inner_margin(6).show(ui, |ui| {
-            ui.take_available_width();
-            widgets::marked(ui, mark, format!("{} {}", finding.message(), finding.fix()));
-            app.remedy_button(ui, finding);
-        });
+        egui::Frame::new()
+            .fill(palette.tint(mark.color(palette)))
+            .corner_radius(4)
+            .inner_margin(6)
+            .show(ui, |ui| {
+                ui.take_available_width();
+                widgets::marked(ui, mark, format!("{} {}", finding.message(), finding.fix()));
+                app.remedy_button(ui, finding);
+            });
     }
 }

@@ -14,7 +14,9 @@ use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 
 fn column(field: Field) -> Column {
-    let Field::Setting(setting) = field else { return Column::new(field.title().to_string(), 132.0) };
+    let Field::Setting(setting) = field else {
+        return Column::new(field.title().to_string(), 132.0);
+    };
     let title = match setting.key {
         "node" => t!("column-node"),
         "token_watchdog_ms" => t!("column-watchdog"),
@@ -40,26 +42,41 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             app.edit([Edit::SortNodes(network.id)]);
         }
         ui.separator();
-        [Command::ImportTable, Command::ExportNodes].into_iter().for_each(|command| command.button(ui, app));
+        [Command::ImportTable, Command::ExportNodes]
+            .into_iter()
+            .for_each(|command| command.button(ui, app));
     });
     widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
     let (palette, nodes, fields) = (Palette::of(ui), &network.nodes, table::columns(network.kind));
     let columns: Vec<Column> = fields.iter().copied().map(column).collect();
     let picked = nodes.iter().position(|node| Some(node.id) == app.picked_id());
-    let actions = Table::new(t!("tab-nodes"), &columns, nodes.len()).picked(picked).show(ui, |row, column| {
-        let (node, field) = (&nodes[row], fields[column]);
-        let is_idle = node.sheet.entry(field.key()).is_some_and(|(setting, _)| !node.sheet.applies(setting));
-        let cell = Cell::new(field.text(&node.sheet)).color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
-        let Some(mark) = app.severity(node.id, Some(field.key())).map(Mark::from) else { return cell };
-        let finding = app.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
-        cell.mark(mark).fill(palette.tint(mark.color(palette))).tip(finding.map(|finding| finding.message()))
-    });
+    let actions = Table::new(t!("tab-nodes"), &columns, nodes.len()).picked(picked).show(
+        ui,
+        |row, column| {
+            let (node, field) = (&nodes[row], fields[column]);
+            let is_idle = node
+                .sheet
+                .entry(field.key())
+                .is_some_and(|(setting, _)| !node.sheet.applies(setting));
+            let cell = Cell::new(field.text(&node.sheet))
+                .color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
+            let Some(mark) = app.severity(node.id, Some(field.key())).map(Mark::from) else {
+                return cell;
+            };
+            let finding =
+                app.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
+            cell.mark(mark)
+                .fill(palette.tint(mark.color(palette)))
+                .tip(finding.map(|finding| finding.message()))
+        },
+    );
     for action in actions {
         match action {
             Action::Clicked { .. } => {}
             Action::Picked(row) => app.pick(nodes[row].id),
             Action::Opened(row) => {
-                app.dialog = Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
+                app.dialog =
+                    Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
                 // The Enter that opened it must not choose in it too.
                 ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
             }
@@ -71,7 +88,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             Action::Pasted { text, .. } if table::has_headings(&text) => {
                 app.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))))
             }
-            Action::Pasted { row, column, text } => match table::paste(network, row, column, &text) {
+            Action::Pasted { row, column, text } => match table::paste(network, row, column, &text)
+            {
                 Ok(edits) => app.edit(edits),
                 Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
             },
@@ -83,7 +101,11 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
                 });
                 // A setting that cannot be blank goes back to its default.
                 let cleared = cells.map(|(node, setting)| {
-                    Edit::set(node, setting.key, if setting.key == NAME.key { "" } else { setting.default })
+                    Edit::set(
+                        node,
+                        setting.key,
+                        if setting.key == NAME.key { "" } else { setting.default },
+                    )
                 });
                 app.edit(cleared);
             }

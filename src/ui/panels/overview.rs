@@ -34,7 +34,10 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             if newly_picked
                 && app.network_id() == Some(network.id)
                 && !ui.is_rect_visible(
-                    shown.rect.with_min_y(shown.rect.top() + CARD.y).with_max_y(shown.rect.top() + CARD.y + 40.0),
+                    shown
+                        .rect
+                        .with_min_y(shown.rect.top() + CARD.y)
+                        .with_max_y(shown.rect.top() + CARD.y + 40.0),
                 )
             {
                 shown.scroll_to_me(Some(Align::Min));
@@ -67,7 +70,14 @@ fn troubles_now(ui: &mut Ui, app: &mut AppState) {
     ui.separator();
 }
 
-fn described(ui: &mut Ui, app: &mut AppState, label: &'static str, field: Field, stored: &str, width: f32) {
+fn described(
+    ui: &mut Ui,
+    app: &mut AppState,
+    label: &'static str,
+    field: Field,
+    stored: &str,
+    width: f32,
+) {
     let label = ui.label(t!(label));
     widgets::field(
         ui,
@@ -104,10 +114,23 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
     ui.horizontal_wrapped(|ui| {
         let prediction = predict(network, None);
         let cycle = time_text(prediction.cycle, prediction.estimated);
-        widgets::figure(ui, CARD.x, &t!("overview-predicted"), &t!("ms", value = cycle), palette.text);
+        widgets::figure(
+            ui,
+            CARD.x,
+            &t!("overview-predicted"),
+            &t!("ms", value = cycle),
+            palette.text,
+        );
         for (area, caption) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
-            let used = used_words(stations.iter().filter_map(|(_, station)| station.span(area)), area);
-            widgets::figure(ui, CARD.x, &t!(caption), &t!("words-of", used = used, total = area.words()), palette.text);
+            let used =
+                used_words(stations.iter().filter_map(|(_, station)| station.span(area)), area);
+            widgets::figure(
+                ui,
+                CARD.x,
+                &t!(caption),
+                &t!("words-of", used = used, total = area.words()),
+                palette.text,
+            );
         }
     });
     ui.add_space(6.0);
@@ -121,7 +144,10 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
     ui.painter().vline(trunk, whole.top()..=whole.top() + (rows - 1) as f32 * pitch.y + 3.0, cable);
     for (index, node) in network.listed().into_iter().enumerate() {
         let corner = whole.min
-            + vec2(GAP + 3.0 + (index % across) as f32 * pitch.x, 1.5 + DROP + (index / across) as f32 * pitch.y);
+            + vec2(
+                GAP + 3.0 + (index % across) as f32 * pitch.x,
+                1.5 + DROP + (index / across) as f32 * pitch.y,
+            );
         let rect = Rect::from_min_size(corner, CARD);
         if ui.is_rect_visible(rect.expand(DROP)) {
             let tap = pos2(rect.center().x, rect.top() - DROP);
@@ -150,9 +176,13 @@ pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Nod
         StrokeKind::Inside,
     );
     let line = |index: usize| {
-        Rect::from_min_size(rect.min + vec2(10.0, 7.0 + index as f32 * 19.0), vec2(rect.width() - 20.0, 19.0))
+        Rect::from_min_size(
+            rect.min + vec2(10.0, 7.0 + index as f32 * 19.0),
+            vec2(rect.width() - 20.0, 19.0),
+        )
     };
-    let state = widgets::text(painter, line(0), Align::Max, &word, theme::small(), mark.color(palette));
+    let state =
+        widgets::text(painter, line(0), Align::Max, &word, theme::small(), mark.color(palette));
     if !word.is_empty() {
         mark.paint(painter, palette, state.rect.left_center() - vec2(9.0, 0.0), 5.0);
     }
@@ -165,7 +195,8 @@ pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Nod
         theme::bold(14.0),
         palette.text,
     );
-    let details = [sheet.model().name().to_owned(), node.address_text(), sheet.get(COMMENT.key).to_string()];
+    let details =
+        [sheet.model().name().to_owned(), node.address_text(), sheet.get(COMMENT.key).to_string()];
     for (index, detail) in details.iter().enumerate() {
         widgets::text(
             painter,
@@ -176,7 +207,9 @@ pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Nod
             if index == 0 { palette.text } else { palette.faint },
         );
     }
-    if let Some(time) = app.connection.devices.health(id).as_ref().and_then(crate::ui::troubles::response_time) {
+    if let Some(time) =
+        app.connection.devices.health(id).as_ref().and_then(crate::ui::troubles::response_time)
+    {
         widgets::text(painter, line(2), Align::Max, &time, theme::small(), palette.faint);
     }
     widgets::name(&response, &title);

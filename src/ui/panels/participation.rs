@@ -54,8 +54,11 @@ impl Standing {
     /// Hollow for missing, hatched for unexpected, plain for expected.
     fn paint(self, ui: &Ui, rect: Rect) {
         let (palette, painter) = (Palette::of(ui), ui.painter());
-        let (fill, width) =
-            if self == Self::Missing { (palette.surface, 2.0) } else { (palette.tint(self.color(palette)), 1.0) };
+        let (fill, width) = if self == Self::Missing {
+            (palette.surface, 2.0)
+        } else {
+            (palette.tint(self.color(palette)), 1.0)
+        };
         painter.rect(rect, 3, fill, (width, self.color(palette)), StrokeKind::Inside);
         if self == Self::Unexpected {
             widgets::hatch(painter, rect, palette.warning.gamma_multiply(0.35));
@@ -81,11 +84,13 @@ impl Participation {
             expected
         });
         let whole = ui.available_rect_before_wrap();
-        let (left, right) =
-            whole.split_left_right_at_x(whole.right() - if whole.width() > 900.0 { 390.0 } else { 0.0 });
+        let (left, right) = whole
+            .split_left_right_at_x(whole.right() - if whole.width() > 900.0 { 390.0 } else { 0.0 });
         grid(ui, app, left.with_max_x(left.right() - 8.0), ring, present, expected.inner);
         if right.width() > 0.0 {
-            ui.scope_builder(UiBuilder::new().max_rect(right), |ui| list(ui, app, ring, present, expected.inner));
+            ui.scope_builder(UiBuilder::new().max_rect(right), |ui| {
+                list(ui, app, ring, present, expected.inner)
+            });
         }
     }
 
@@ -97,21 +102,41 @@ impl Participation {
         } else {
             (ring.designed_numbers(), t!("against-design"))
         };
-        let lists: Vec<_> = stations.iter().filter(|(_, station)| station.has_node_list()).collect();
+        let lists: Vec<_> =
+            stations.iter().filter(|(_, station)| station.has_node_list()).collect();
         let chosen = lists.iter().find(|(id, _)| Some(*id) == self.against);
         self.against = chosen.map(|(id, _)| *id);
-        let relays = lists.iter().map(|(id, station)| (Some(*id), t!("against-relays", node = station.title())));
-        widgets::choose(ui, t!("against"), &mut self.against, [(None, label)].into_iter().chain(relays));
-        chosen.map_or(design, |(_, station)| station.expected_nodes().map(|(_, nodes)| nodes).unwrap_or_default())
+        let relays = lists
+            .iter()
+            .map(|(id, station)| (Some(*id), t!("against-relays", node = station.title())));
+        widgets::choose(
+            ui,
+            t!("against"),
+            &mut self.against,
+            [(None, label)].into_iter().chain(relays),
+        );
+        chosen.map_or(design, |(_, station)| {
+            station.expected_nodes().map(|(_, nodes)| nodes).unwrap_or_default()
+        })
     }
 }
 
-fn grid(ui: &Ui, app: &mut AppState, whole: Rect, ring: &RingView, present: NodeSet, expected: NodeSet) {
+fn grid(
+    ui: &Ui,
+    app: &mut AppState,
+    whole: Rect,
+    ring: &RingView,
+    present: NodeSet,
+    expected: NodeSet,
+) {
     let (palette, painter, picked) = (Palette::of(ui), ui.painter(), app.picked_number());
     let pitch = (whole.size() / 16.0).min(vec2(80.0, 44.0)).floor();
     for number in NodeSet::all().iter() {
-        let rect = Rect::from_min_size(whole.min + vec2(f32::from(number % 16), f32::from(number / 16)) * pitch, pitch)
-            .shrink(1.5);
+        let rect = Rect::from_min_size(
+            whole.min + vec2(f32::from(number % 16), f32::from(number / 16)) * pitch,
+            pitch,
+        )
+        .shrink(1.5);
         let Some(standing) = Standing::of(number, present, expected) else {
             painter.rect_filled(rect, 3, palette.card);
             painter.text(
@@ -125,7 +150,12 @@ fn grid(ui: &Ui, app: &mut AppState, whole: Rect, ring: &RingView, present: Node
         };
         standing.paint(ui, rect);
         let (mark, word) = live_standing(ring, number);
-        mark.paint(painter, palette, rect.right_center() - vec2(8.5, 0.0), if mark == Mark::Good { 4.0 } else { 5.0 });
+        mark.paint(
+            painter,
+            palette,
+            rect.right_center() - vec2(8.5, 0.0),
+            if mark == Mark::Good { 4.0 } else { 5.0 },
+        );
         widgets::text(
             painter,
             rect.with_min_x(rect.left() + 4.0),
@@ -138,7 +168,8 @@ fn grid(ui: &Ui, app: &mut AppState, whole: Rect, ring: &RingView, present: Node
             painter.rect_stroke(rect, 3, (2.5, palette.accent), StrokeKind::Outside);
         }
         let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
-        let summary = || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
+        let summary =
+            || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
         widgets::summarize(&response, summary);
         node_menu::respond_by_number(&response, app, number);
     }
@@ -150,7 +181,9 @@ fn list(ui: &mut Ui, app: &mut AppState, ring: &RingView, present: NodeSet, expe
     let healthy = |number: u8| ring.node(number).is_some_and(|node| ring.is_sound(node));
     let mut rows: Vec<(Standing, bool, u8)> = NodeSet::all()
         .iter()
-        .filter_map(|number| Some((Standing::of(number, present, expected)?, healthy(number), number)))
+        .filter_map(|number| {
+            Some((Standing::of(number, present, expected)?, healthy(number), number))
+        })
         .collect();
     rows.sort_unstable();
     let columns = [
@@ -159,15 +192,19 @@ fn list(ui: &mut Ui, app: &mut AppState, ring: &RingView, present: NodeSet, expe
         Column::growing(t!("tab-participation"), 150.0),
     ];
     let picked = rows.iter().position(|&(.., number)| Some(number) == app.picked_number());
-    let actions = Table::new(t!("tab-participation"), &columns, rows.len()).picked(picked).show(ui, |row, column| {
-        let (standing, _, number) = rows[row];
-        let (mark, word) = live_standing(ring, number);
-        match column {
-            0 => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default())),
-            1 => Cell::new(word).mark(mark),
-            _ => Cell::new(standing.label()).color((standing != Standing::Expected).then(|| standing.color(palette))),
-        }
-    });
+    let actions = Table::new(t!("tab-participation"), &columns, rows.len()).picked(picked).show(
+        ui,
+        |row, column| {
+            let (standing, _, number) = rows[row];
+            let (mark, word) = live_standing(ring, number);
+            match column {
+                0 => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default())),
+                1 => Cell::new(word).mark(mark),
+                _ => Cell::new(standing.label())
+                    .color((standing != Standing::Expected).then(|| standing.color(palette))),
+            }
+        },
+    );
     for action in actions {
         if let Action::Picked(row) = action {
             app.pick_number(rows[row].2);

@@ -54,7 +54,10 @@ impl Preview {
                 pages = report.pages.len()
             ));
         });
-        report.warning.iter().for_each(|warning| widgets::marked(ui, widgets::Mark::Warning, warning.to_string()));
+        report
+            .warning
+            .iter()
+            .for_each(|warning| widgets::marked(ui, widgets::Mark::Warning, warning.to_string()));
         let wanted = Panel::left("sections")
             .frame(egui::Frame::NONE)
             .exact_size(220.0)
@@ -81,10 +84,12 @@ impl Preview {
                 ui.available_width().max(size.x + 2.0 * GAP),
                 report.pages.len() as f32 * (size.y + GAP) + GAP,
             ));
-            self.page_in_sight = ((viewport.center().y / (size.y + GAP)) as usize).min(report.pages.len() - 1);
+            self.page_in_sight =
+                ((viewport.center().y / (size.y + GAP)) as usize).min(report.pages.len() - 1);
             for (index, page) in report.pages.iter().enumerate() {
                 let rect = Rect::from_min_size(
-                    whole.min + vec2((whole.width() - size.x) / 2.0, GAP + index as f32 * (size.y + GAP)),
+                    whole.min
+                        + vec2((whole.width() - size.x) / 2.0, GAP + index as f32 * (size.y + GAP)),
                     size,
                 );
                 if ui.is_rect_visible(rect) {
@@ -101,12 +106,16 @@ impl Preview {
             None => {}
         }
         let current = self.source.as_ref().is_some_and(|(project, lang, printing)| {
-            Arc::ptr_eq(project, &app.project) && printing.is_same_as(&app.printing) && *lang == Lang::current()
+            Arc::ptr_eq(project, &app.project)
+                && printing.is_same_as(&app.printing)
+                && *lang == Lang::current()
         });
         if !current && self.job.is_none() {
             let (project, printing) = (app.project.clone(), app.printing.clone());
             self.source = Some((project.clone(), Lang::current(), printing.clone()));
-            self.job = Some(Job::spawn(ui.ctx(), "preview", AtExit::Abandon, move || printing.report(&project)));
+            self.job = Some(Job::spawn(ui.ctx(), "preview", AtExit::Abandon, move || {
+                printing.report(&project)
+            }));
         }
     }
 }
@@ -115,10 +124,24 @@ impl Preview {
 fn sections(ui: &mut Ui, report: &Report, page_in_sight: usize) -> Option<usize> {
     let entries = outline(&report.pages);
     let current = entries.partition_point(|entry| entry.page <= page_in_sight).saturating_sub(1);
-    let list = ScrollArea::vertical().auto_shrink(false).show_rows(ui, theme::ROW, entries.len(), |ui, rows| {
-        let title = |row: usize| format!("{}{}", if entries[row].is_nested { "    " } else { "" }, entries[row].title);
-        rows.filter(|&row| ui.add(egui::Button::selectable(row == current, title(row)).truncate()).clicked()).last()
-    });
+    let list = ScrollArea::vertical().auto_shrink(false).show_rows(
+        ui,
+        theme::ROW,
+        entries.len(),
+        |ui, rows| {
+            let title = |row: usize| {
+                format!(
+                    "{}{}",
+                    if entries[row].is_nested { "    " } else { "" },
+                    entries[row].title
+                )
+            };
+            rows.filter(|&row| {
+                ui.add(egui::Button::selectable(row == current, title(row)).truncate()).clicked()
+            })
+            .last()
+        },
+    );
     list.inner.map(|row| entries[row].page)
 }
 
@@ -133,7 +156,9 @@ fn paint(ui: &Ui, page: &Page, paper: Rect, scale: f32) {
                     paper.min + vec2(rect.x, rect.y) * scale,
                     vec2(rect.width, rect.height) * scale,
                 );
-                let outline = outline.map_or(egui::Stroke::NONE, |outline| (HAIRLINE * scale, color(outline)).into());
+                let outline = outline.map_or(egui::Stroke::NONE, |outline| {
+                    (HAIRLINE * scale, color(outline)).into()
+                });
                 painter.add(
                     egui::epaint::RectShape::new(
                         rect,
@@ -161,8 +186,11 @@ fn paint(ui: &Ui, page: &Page, paper: Rect, scale: f32) {
                         FontId::proportional(style.size * scale)
                     };
                     let galley = painter.layout_no_wrap(text.clone(), font, color(style.color));
-                    let ascent =
-                        galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+                    let ascent = galley
+                        .rows
+                        .first()
+                        .and_then(|row| row.glyphs.first())
+                        .map_or(0.0, |glyph| glyph.pos.y);
                     painter.galley(at - vec2(0.0, ascent), galley, color(style.color));
                 }
             }

@@ -32,23 +32,23 @@ pub fn bar(ui: &mut Ui, app: &mut AppState) {
 }
 
 pub fn side(ui: &mut Ui, app: &mut AppState) {
-    let (is_report, is_live) = (app.printing.commissioning.is_some(), app.connection.mode != Mode::Design);
+    let (is_report, is_live) =
+        (app.printing.commissioning.is_some(), app.connection.mode != Mode::Design);
     if ui.radio(!is_report, t!("print-binder")).clicked() {
         app.printing.commissioning = None;
     }
-    let report = ui.add_enabled(is_live || is_report, egui::RadioButton::new(is_report, t!("print-report")));
+    let report =
+        ui.add_enabled(is_live || is_report, egui::RadioButton::new(is_report, t!("print-report")));
     let is_wanted = report.on_disabled_hover_text(t!("print-report-needs")).clicked() && !is_report;
     if is_wanted || (is_report && is_live && ui.button(t!("print-report-again")).clicked()) {
         app.commands.push(Command::Report);
     }
     if !is_report {
         let options = &mut app.printing.options;
-        let nodes = app
-            .project
-            .networks
-            .iter()
-            .flat_map(|network| network.listed())
-            .map(|node| (node.id, crate::base::text::capitalized(&node.sheet.title().to_string())));
+        let nodes =
+            app.project.networks.iter().flat_map(|network| network.listed()).map(|node| {
+                (node.id, crate::base::text::capitalized(&node.sheet.title().to_string()))
+            });
         ui.horizontal_wrapped(|ui| {
             tick_list(
                 ui,
@@ -70,19 +70,24 @@ fn tick_list<T: Copy + Eq + Hash>(
 ) {
     let chosen = items.iter().filter(|(item, _)| !left_out.contains(item)).count();
     let button = MenuButton::new(format!("{} {chosen}/{}", t!(label), items.len()));
-    button.config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside)).ui(ui, |ui| {
-        ui.set_min_width(230.0);
-        let mut all = chosen == items.len();
-        if ui.checkbox(&mut all, t!("print-all")).changed() {
-            *left_out = items.iter().filter(|_| !all).map(|(item, _)| *item).collect();
-        }
-        ui.separator();
-        ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
-            for (item, title) in items {
-                if ui.checkbox(&mut !left_out.contains(&item), title).changed() && !left_out.remove(&item) {
-                    left_out.insert(item);
-                }
+    button.config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside)).ui(
+        ui,
+        |ui| {
+            ui.set_min_width(230.0);
+            let mut all = chosen == items.len();
+            if ui.checkbox(&mut all, t!("print-all")).changed() {
+                *left_out = items.iter().filter(|_| !all).map(|(item, _)| *item).collect();
             }
-        });
-    });
+            ui.separator();
+            ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
+                for (item, title) in items {
+                    if ui.checkbox(&mut !left_out.contains(&item), title).changed()
+                        && !left_out.remove(&item)
+                    {
+                        left_out.insert(item);
+                    }
+                }
+            });
+        },
+    );
 }

@@ -12,21 +12,33 @@ use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets::{self, Mark};
 
 /// Only while the monitor has the list in view.
-pub fn show(ui: &mut Ui, app: &mut AppState, reach: &ReachedDevice, in_view: AddressRange) -> Option<()> {
+pub fn show(
+    ui: &mut Ui,
+    app: &mut AppState,
+    reach: &ReachedDevice,
+    in_view: AddressRange,
+) -> Option<()> {
     let id = app.picked_id()?;
     let (setting, designed) = app.project.node(id)?.1.station()?.expected_nodes()?;
     let first = first_word(reach.model, setting).filter(|first| in_view.contains(*first))?;
     let at = Selection::words(first, 16);
     let sample = reach.handle.sample(at.range());
     let reading = sample.reading.filter(|_| sample.problem.is_none());
-    let words = reading.and_then(|(reading, _)| reading.points.iter().copied().collect::<Option<Vec<u16>>>());
+    let words = reading
+        .and_then(|(reading, _)| reading.points.iter().copied().collect::<Option<Vec<u16>>>());
     let list = |nodes: NodeSet| if nodes.is_empty() { "–".to_owned() } else { nodes.to_string() };
     match words.map(|words| NodeSet::from_words(0, &words)) {
         None => widgets::marked(ui, Mark::Idle, t!("relays-unread")),
-        Some(stored) if stored == designed => widgets::marked(ui, Mark::Good, t!("relays-same", nodes = list(stored))),
+        Some(stored) if stored == designed => {
+            widgets::marked(ui, Mark::Good, t!("relays-same", nodes = list(stored)))
+        }
         Some(stored) => {
             let (extra, lacking) = (list(stored.without(designed)), list(designed.without(stored)));
-            widgets::marked(ui, Mark::Warning, t!("relays-differ", extra = extra, lacking = lacking));
+            widgets::marked(
+                ui,
+                Mark::Warning,
+                t!("relays-differ", extra = extra, lacking = lacking),
+            );
             ui.horizontal_wrapped(|ui| {
                 if ui.button(t!("relays-write")).clicked() {
                     reach.handle.submit(Request::Write(at, designed.words().map(u32::from).into()));

@@ -18,7 +18,12 @@ pub struct Entry<T> {
     pub is_served: bool,
 }
 
-pub fn show<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, entries: &[Entry<T>], page: impl FnOnce(&mut Ui, T)) {
+pub fn show<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    chosen: &mut T,
+    entries: &[Entry<T>],
+    page: impl FnOnce(&mut Ui, T),
+) {
     let panel = Panel::left("requests").resizable(false).exact_size(210.0).frame(Frame::NONE);
     panel.show(ui, |ui| ScrollArea::vertical().show(ui, |ui| list(ui, chosen, entries)));
     let Some(entry) = entries.iter().find(|entry| entry.value == *chosen) else { return };
@@ -39,7 +44,11 @@ fn list<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, entries: &[Entry<T>]) 
             ui.label(RichText::new(t!(title)).font(theme::bold(12.0)).weak());
             for entry in entries.iter().filter(|entry| entry.only_reads == only_reads) {
                 let label = RichText::new(entry.label.to_string());
-                ui.selectable_value(chosen, entry.value, if entry.is_served { label } else { label.weak() });
+                ui.selectable_value(
+                    chosen,
+                    entry.value,
+                    if entry.is_served { label } else { label.weak() },
+                );
             }
             ui.add_space(8.0);
         }
@@ -47,11 +56,15 @@ fn list<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, entries: &[Entry<T>]) 
 }
 
 /// Each is a label, its text and a width.
-pub fn fields<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = (&'static str, &'a mut String, f32)>) {
+pub fn fields<'a>(
+    ui: &mut Ui,
+    fields: impl IntoIterator<Item = (&'static str, &'a mut String, f32)>,
+) {
     Grid::new("request").num_columns(2).show(ui, |ui| {
         for (label, typed, width) in fields {
             let caption = ui.label(t!(label));
-            ui.add(TextEdit::singleline(typed).char_limit(8192).desired_width(width)).labelled_by(caption.id);
+            ui.add(TextEdit::singleline(typed).char_limit(8192).desired_width(width))
+                .labelled_by(caption.id);
             ui.end_row();
         }
     });
@@ -66,8 +79,9 @@ pub fn send_row(
     beside: impl FnOnce(&mut Ui),
 ) {
     let changes = request.as_ref().is_ok_and(|request| !request.only_reads());
-    let request =
-        request.and_then(|request| if changes && !handle.is_unlocked() { Err(msg!(locked)) } else { Ok(request) });
+    let request = request.and_then(|request| {
+        if changes && !handle.is_unlocked() { Err(msg!(locked)) } else { Ok(request) }
+    });
     ui.horizontal_wrapped(|ui| {
         let pressed = widgets::main_button(
             ui,
@@ -87,7 +101,9 @@ pub fn send_row(
 pub fn outcome(ui: &mut Ui, handle: &DeviceHandle, belongs: impl Fn(&Request) -> bool) {
     match handle.latest().filter(|(request, _)| belongs(request)) {
         Some((_, Ok(decoded))) => answer(ui, &decoded),
-        Some((_, Err(problem))) => widgets::marked(ui, Mark::Error, capitalized(&problem.to_string())),
+        Some((_, Err(problem))) => {
+            widgets::marked(ui, Mark::Error, capitalized(&problem.to_string()))
+        }
         None => {}
     }
 }
@@ -98,13 +114,16 @@ fn answer(ui: &mut Ui, answer: &Answer) {
         return;
     }
     let palette = Palette::of(ui);
-    let columns = [Column::new(t!("column-name"), 320.0), Column::growing(t!("column-live-value"), 300.0)];
+    let columns =
+        [Column::new(t!("column-name"), 320.0), Column::growing(t!("column-live-value"), 300.0)];
     Table::new(t!("column-answer"), &columns, answer.rows.len()).show(ui, |row, column| {
         let row = &answer.rows[row];
         match column {
             0 if row.is_trouble => Cell::new(&row.name).mark(Mark::Warning),
             0 => Cell::new(&row.name),
-            _ => Cell::new(&row.value).fixed_width().color(row.is_trouble.then_some(palette.warning)),
+            _ => {
+                Cell::new(&row.value).fixed_width().color(row.is_trouble.then_some(palette.warning))
+            }
         }
     });
 }

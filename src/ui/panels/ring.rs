@@ -23,13 +23,17 @@ impl Ring {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         let (ring, whole) = (&live.ring, ui.available_rect_before_wrap());
         let (picture, rest) = match whole.width() > 760.0 {
-            true => whole.split_left_right_at_x(whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1)),
+            true => whole.split_left_right_at_x(
+                whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1),
+            ),
             false => whole.split_top_bottom_at_fraction(0.45),
         };
         ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, app, ring));
         ui.scope_builder(UiBuilder::new().max_rect(rest.with_min_x(rest.left() + 8.0)), |ui| {
-            let predicted =
-                app.network().filter(|_| !ring.design.is_empty()).map(|network| predict(network, None).cycle);
+            let predicted = app
+                .network()
+                .filter(|_| !ring.design.is_empty())
+                .map(|network| predict(network, None).cycle);
             cycle_figures(ui, ring, predicted);
             cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
             nodes(ui, app, ring);
@@ -44,7 +48,9 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
         // One round on a coarse clock says little, and the mean of many says much.
         match ring.is_approximate {
             true => ("cycle-mean", cycle.map(|cycle| ring.time_text(cycle.mean))),
-            false => ("cycle-now", cycle.map(|cycle| millis(cycle.now)).filter(|_| ring.is_turning())),
+            false => {
+                ("cycle-now", cycle.map(|cycle| millis(cycle.now)).filter(|_| ring.is_turning()))
+            }
         },
         ("cycle-min", cycle.map(|cycle| ring.time_text(cycle.min))),
         ("cycle-max", cycle.map(|cycle| ring.time_text(cycle.max))),
@@ -90,26 +96,32 @@ fn nodes(ui: &mut Ui, app: &mut AppState, ring: &RingView) {
         Column::number(t!("column-missed"), 50.0),
     ];
     let picked = numbers.iter().position(|&number| Some(number) == app.picked_number());
-    let actions = Table::new(t!("tab-ring"), &columns, numbers.len()).picked(picked).show(ui, |row, column| {
-        let (number, node) = (numbers[row], ring.node(numbers[row]));
-        let timed = node.filter(|node| node.in_ring && node.hold.last.is_some());
-        match column {
-            0 => Cell::new(number),
-            1 => Cell::new(ring.name(number).unwrap_or_default()),
-            2 => {
-                let (mark, word) = live_standing(ring, number);
-                Cell::new(word).mark(mark)
+    let actions = Table::new(t!("tab-ring"), &columns, numbers.len()).picked(picked).show(
+        ui,
+        |row, column| {
+            let (number, node) = (numbers[row], ring.node(numbers[row]));
+            let timed = node.filter(|node| node.in_ring && node.hold.last.is_some());
+            match column {
+                0 => Cell::new(number),
+                1 => Cell::new(ring.name(number).unwrap_or_default()),
+                2 => {
+                    let (mark, word) = live_standing(ring, number);
+                    Cell::new(word).mark(mark)
+                }
+                3 => Cell::new(timed.map_or("–".to_owned(), |node| ring.hold_text(node))),
+                4 => timed.map_or_else(Cell::default, |node| {
+                    watchdog_use(palette, node.hold.usual, node.params.watchdog_ms)
+                }),
+                _ => node.map_or_else(
+                    || Cell::new("–"),
+                    |node| {
+                        Cell::new(node.missed_tokens)
+                            .color((node.missed_tokens > 0).then_some(palette.warning))
+                    },
+                ),
             }
-            3 => Cell::new(timed.map_or("–".to_owned(), |node| ring.hold_text(node))),
-            4 => {
-                timed.map_or_else(Cell::default, |node| watchdog_use(palette, node.hold.usual, node.params.watchdog_ms))
-            }
-            _ => node.map_or_else(
-                || Cell::new("–"),
-                |node| Cell::new(node.missed_tokens).color((node.missed_tokens > 0).then_some(palette.warning)),
-            ),
-        }
-    });
+        },
+    );
     for action in actions {
         if let Action::Picked(row) = action {
             app.pick_number(numbers[row]);

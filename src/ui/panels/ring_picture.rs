@@ -51,22 +51,32 @@ impl RingPicture {
             seats: seats.len(),
         };
         let painter = ui.painter_at(rect);
-        painter.circle_stroke(circle.centre, circle.radius, (if named { 3.0 } else { 1.0 }, palette.line));
+        painter.circle_stroke(
+            circle.centre,
+            circle.radius,
+            (if named { 3.0 } else { 1.0 }, palette.line),
+        );
         let longest = ring.in_ring().map(|node| node.hold.usual).max().unwrap_or(0).max(1);
         let (pitch, picked) = (TAU * circle.radius / seats.len() as f32, app.picked_number());
         let size = (pitch * 0.42).clamp(1.8, if named { 17.0 } else { 6.0 });
         let label_every = (30.0 / pitch).ceil() as usize;
         // When the whole ring stops, the numbers of all its nodes would lie on top of each other.
-        let are_few_troubled = seats.len() - ring.present().len().min(seats.len()) <= 16 && !ring.is_cut_off;
+        let are_few_troubled =
+            seats.len() - ring.present().len().min(seats.len()) <= 16 && !ring.is_cut_off;
 
         for (seat, &number) in seats.iter().enumerate() {
             let (at, mark) = (circle.at(seat as f32, 0.0), live_standing(ring, number).0);
-            let hold =
-                ring.node(number).filter(|node| node.in_ring && node.hold.last.is_some()).map(|node| node.hold.usual);
+            let hold = ring
+                .node(number)
+                .filter(|node| node.in_ring && node.hold.last.is_some())
+                .map(|node| node.hold.usual);
             if let Some(hold) = hold {
                 let length = circle.radius * 0.24 * hold as f32 / longest as f32;
                 painter.line_segment(
-                    [circle.at(seat as f32, -size - 3.0), circle.at(seat as f32, -size - 3.0 - length)],
+                    [
+                        circle.at(seat as f32, -size - 3.0),
+                        circle.at(seat as f32, -size - 3.0 - length),
+                    ],
                     ((pitch * 0.5).clamp(1.0, 10.0), palette.owner(0)),
                 );
             }
@@ -75,8 +85,19 @@ impl RingPicture {
                 painter.circle_stroke(at, size.max(6.0) + 3.5, (2.5, palette.accent));
             }
             if named {
-                painter.circle(at, size, palette.tint(mark.color(palette)), (2.0, mark.color(palette)));
-                painter.text(at, Align2::CENTER_CENTER, number, theme::bold(size.min(13.0)), palette.text);
+                painter.circle(
+                    at,
+                    size,
+                    palette.tint(mark.color(palette)),
+                    (2.0, mark.color(palette)),
+                );
+                painter.text(
+                    at,
+                    Align2::CENTER_CENTER,
+                    number,
+                    theme::bold(size.min(13.0)),
+                    palette.text,
+                );
                 name_tag(ui, &circle, seat, size, ring, number, hold);
             } else {
                 mark.paint(&painter, palette, at, if stands_out { size.max(5.5) } else { size });
@@ -86,7 +107,13 @@ impl RingPicture {
                     } else {
                         (theme::small(), palette.faint, size + 13.0)
                     };
-                    painter.text(circle.at(seat as f32, outwards), Align2::CENTER_CENTER, number, font, color);
+                    painter.text(
+                        circle.at(seat as f32, outwards),
+                        Align2::CENTER_CENTER,
+                        number,
+                        font,
+                        color,
+                    );
                 }
             }
             let response = ui.interact(
@@ -94,7 +121,9 @@ impl RingPicture {
                 ui.scope_id().with(number),
                 Sense::CLICK,
             );
-            let summary = || capitalized(&format!("{}: {}", ring.label(number), live_standing(ring, number).1));
+            let summary = || {
+                capitalized(&format!("{}: {}", ring.label(number), live_standing(ring, number).1))
+            };
             widgets::summarize(&response, summary);
             node_menu::respond_by_number(&response, app, number);
         }
@@ -107,14 +136,18 @@ impl RingPicture {
             .iter()
             .enumerate()
             .filter_map(|(seat, &number)| {
-                Some((seat, ring.node(number).filter(|node| node.in_ring)?.hold.usual.max(1) as f32))
+                Some((
+                    seat,
+                    ring.node(number).filter(|node| node.in_ring)?.hold.usual.max(1) as f32,
+                ))
             })
             .collect();
         let round: f32 = holds.iter().map(|(_, hold)| hold).sum();
         let lap_time = ((holds.len() as f32 * 0.6).clamp(3.0, 12.0) * 1e6).max(round);
         // It moves only as long as tokens keep coming.
         if let Some(token) = ring.token.filter(|token| token.packet != self.moved_at.1) {
-            self.lap = (self.lap + ring.now.since(self.moved_at.0).min(200_000) as f32 / lap_time).fract();
+            self.lap =
+                (self.lap + ring.now.since(self.moved_at.0).min(200_000) as f32 / lap_time).fract();
             self.moved_at = (ring.now, token.packet);
         }
         let mut before = self.lap * round;
@@ -145,20 +178,33 @@ impl RingPicture {
             ],
             false => [t!("no-token"), String::new(), String::new()],
         };
-        for (index, line) in lines.iter().enumerate().take(if circle.radius > 100.0 { 3 } else { 2 }) {
+        for (index, line) in
+            lines.iter().enumerate().take(if circle.radius > 100.0 { 3 } else { 2 })
+        {
             let rect = Rect::from_center_size(
                 circle.centre + vec2(0.0, [-16.0, 8.0, 24.0][index]),
                 vec2(circle.radius * 1.3, 20.0),
             );
-            let (font, color) =
-                if index == 0 { (theme::bold(18.0), palette.text) } else { (theme::small(), palette.faint) };
+            let (font, color) = if index == 0 {
+                (theme::bold(18.0), palette.text)
+            } else {
+                (theme::small(), palette.faint)
+            };
             widgets::text(painter, rect, Align::Center, line, font, color);
         }
     }
 }
 
 /// A node's name, and its hold time or its trouble, outside the ring.
-fn name_tag(ui: &Ui, circle: &Circle, seat: usize, size: f32, ring: &RingView, number: u8, hold: Option<Micros>) {
+fn name_tag(
+    ui: &Ui,
+    circle: &Circle,
+    seat: usize,
+    size: f32,
+    ring: &RingView,
+    number: u8,
+    hold: Option<Micros>,
+) {
     let (palette, direction) = (Palette::of(ui), circle.direction(seat as f32));
     let (mark, word) = live_standing(ring, number);
     let align = if direction.x > 0.3 {
@@ -169,13 +215,34 @@ fn name_tag(ui: &Ui, circle: &Circle, seat: usize, size: f32, ring: &RingView, n
         Align::Center
     };
     let anchor = circle.at(seat as f32, size + 6.0) + vec2(0.0, direction.y * 14.0);
-    let rect = Align2([align, Align::Center]).anchor_size(anchor, vec2(96.0, 32.0)).intersect(ui.max_rect());
+    let rect = Align2([align, Align::Center])
+        .anchor_size(anchor, vec2(96.0, 32.0))
+        .intersect(ui.max_rect());
     let (above, below) = rect.split_top_bottom_at_fraction(0.5);
-    widgets::text(ui.painter(), above, align, &ring.name(number).unwrap_or_default(), theme::bold(12.0), palette.text);
+    widgets::text(
+        ui.painter(),
+        above,
+        align,
+        &ring.name(number).unwrap_or_default(),
+        theme::bold(12.0),
+        palette.text,
+    );
     match hold.filter(|_| mark == Mark::Good) {
-        Some(hold) => {
-            widgets::text(ui.painter(), below, align, &t!("ms", value = millis(hold)), theme::small(), palette.faint)
-        }
-        None => widgets::text(ui.painter(), below, align, &word, theme::bold(theme::SMALL), mark.color(palette)),
+        Some(hold) => widgets::text(
+            ui.painter(),
+            below,
+            align,
+            &t!("ms", value = millis(hold)),
+            theme::small(),
+            palette.faint,
+        ),
+        None => widgets::text(
+            ui.painter(),
+            below,
+            align,
+            &word,
+            theme::bold(theme::SMALL),
+            mark.color(palette),
+        ),
     };
 }

@@ -30,8 +30,9 @@ impl Timing {
             let caption = ui.label(t!("column-words"));
             ui.add(widgets::number(&mut self.words).range(1..=64)).labelled_by(caption.id);
         });
-        egui::ScrollArea::vertical()
-            .show(ui, |ui| super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)]));
+        egui::ScrollArea::vertical().show(ui, |ui| {
+            super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)])
+        });
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
@@ -42,7 +43,11 @@ impl Timing {
                 ui.selectable_value(
                     &mut self.speed,
                     speed,
-                    format!("{} · {}", Speed::label(speed), t!("ms", value = millis(predict(network, speed).cycle))),
+                    format!(
+                        "{} · {}",
+                        Speed::label(speed),
+                        t!("ms", value = millis(predict(network, speed).cycle))
+                    ),
                 );
             }
         });
@@ -75,7 +80,11 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations:
             vec2(bar.width() * turn.hold as f32 / prediction.cycle as f32, bar.height()),
         );
         left = rect.right();
-        let outline = if app.picked_id() == Some(turn.node) { (2.0, palette.accent) } else { (0.0, palette.line) };
+        let outline = if app.picked_id() == Some(turn.node) {
+            (2.0, palette.accent)
+        } else {
+            (0.0, palette.line)
+        };
         ui.painter().rect(rect, 0, palette.owner(index), outline, StrokeKind::Inside);
         widgets::fitting_text(
             ui.painter(),
@@ -87,40 +96,50 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations:
         let response = ui.interact(rect, ui.scope_id().with(turn.node), Sense::CLICK);
         widgets::name(&response, station.sheet.name());
         node_menu::respond(&response, app, turn.node);
-        response
-            .on_hover_ui(|ui| drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text())))));
+        response.on_hover_ui(|ui| {
+            drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text()))))
+        });
     }
 }
 
 fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(Id, Station)]) {
     let palette = Palette::of(ui);
-    let numbers = ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
-        .map(|key| Column::number(t!(key), 70.0));
+    let numbers =
+        ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
+            .map(|key| Column::number(t!(key), 70.0));
     let names = [
         Column::number(t!("column-node"), 50.0),
         Column::new(t!("setting-name"), 120.0),
         Column::new(t!("column-model"), 140.0),
     ];
-    let columns: Vec<Column> =
-        names.into_iter().chain(numbers).chain([Column::growing(t!("column-watchdog-use"), 120.0)]).collect();
+    let columns: Vec<Column> = names
+        .into_iter()
+        .chain(numbers)
+        .chain([Column::growing(t!("column-watchdog-use"), 120.0)])
+        .collect();
     let picked = prediction.turns.iter().position(|turn| Some(turn.node) == app.picked_id());
-    let actions = Table::new(t!("timing-title"), &columns, stations.len()).picked(picked).show(ui, |row, column| {
-        let (turn, station) = (&prediction.turns[row], &stations[row].1);
-        let known = |value: Option<u8>| Cell::new(value.map_or("?".to_owned(), |value| value.to_string()));
-        match column {
-            0 => Cell::new(station.sheet.get(NODE.key)),
-            1 => Cell::new(station.sheet.name()),
-            2 => Cell::new(station.sheet.model().name()),
-            3 => Cell::new(turn.words),
-            4 => Cell::new(turn.frames),
-            5 => known(station.frame_interval),
-            6 => Cell::new(turn.hold_text()),
-            7 => known(station.watchdog_ms),
-            _ => station
-                .watchdog_ms
-                .map_or_else(Cell::default, |watchdog| super::ring::watchdog_use(palette, turn.hold, watchdog)),
-        }
-    });
+    let actions = Table::new(t!("timing-title"), &columns, stations.len()).picked(picked).show(
+        ui,
+        |row, column| {
+            let (turn, station) = (&prediction.turns[row], &stations[row].1);
+            let known = |value: Option<u8>| {
+                Cell::new(value.map_or("?".to_owned(), |value| value.to_string()))
+            };
+            match column {
+                0 => Cell::new(station.sheet.get(NODE.key)),
+                1 => Cell::new(station.sheet.name()),
+                2 => Cell::new(station.sheet.model().name()),
+                3 => Cell::new(turn.words),
+                4 => Cell::new(turn.frames),
+                5 => known(station.frame_interval),
+                6 => Cell::new(turn.hold_text()),
+                7 => known(station.watchdog_ms),
+                _ => station.watchdog_ms.map_or_else(Cell::default, |watchdog| {
+                    super::ring::watchdog_use(palette, turn.hold, watchdog)
+                }),
+            }
+        },
+    );
     for action in actions {
         if let Action::Picked(row) = action {
             app.pick(stations[row].0);

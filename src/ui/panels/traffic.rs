@@ -38,14 +38,20 @@ pub struct TrafficPanel {
 }
 
 fn cells(message: &Message) -> [String; 4] {
-    [message.from.to_string(), message.to.to_string(), message.frame_protocol.label().to_string(), message.summary().0]
+    [
+        message.from.to_string(),
+        message.to.to_string(),
+        message.frame_protocol.label().to_string(),
+        message.summary().0,
+    ]
 }
 
 /// Every word must be in it, and none that begins with a minus.
 fn fits(message: &Message, filter: &str) -> bool {
     let text = cells(message).join(" ").to_lowercase();
     filter.split_whitespace().all(|word| {
-        word.strip_prefix('-').map_or_else(|| text.contains(word), |word| word.is_empty() || !text.contains(word))
+        word.strip_prefix('-')
+            .map_or_else(|| text.contains(word), |word| word.is_empty() || !text.contains(word))
     })
 }
 
@@ -67,7 +73,11 @@ impl TrafficPanel {
         };
         self.catch_up(ui, &traffic);
         if self.shown.is_empty() {
-            return widgets::empty(ui, t!(if self.seen == 0 { "traffic-none" } else { "filter-nothing" }), |_| {});
+            return widgets::empty(
+                ui,
+                t!(if self.seen == 0 { "traffic-none" } else { "filter-nothing" }),
+                |_| {},
+            );
         }
         let height = ui.available_height() * if self.picked.is_some() { 0.42 } else { 1.0 };
         ui.allocate_ui(vec2(ui.available_width(), height), |ui| self.list(ui));
@@ -81,12 +91,16 @@ impl TrafficPanel {
         rest.iter().for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
         self.pasted_frame = self.pasted_frame.min(frames.len() - 1);
         if frames.len() > 1 {
-            let titles = frames
-                .iter()
-                .enumerate()
-                .map(|(index, frame)| (index, t!("frame-numbered", number = index + 1, text = &frame.decoded.summary)));
+            let titles = frames.iter().enumerate().map(|(index, frame)| {
+                (index, t!("frame-numbered", number = index + 1, text = &frame.decoded.summary))
+            });
             ui.horizontal(|ui| {
-                widgets::choose(ui, t!("frames-pasted", count = frames.len()), &mut self.pasted_frame, titles)
+                widgets::choose(
+                    ui,
+                    t!("frames-pasted", count = frames.len()),
+                    &mut self.pasted_frame,
+                    titles,
+                )
             });
         }
         let frame = &frames[self.pasted_frame];
@@ -102,13 +116,22 @@ impl TrafficPanel {
                 ui,
                 t!("column-protocol"),
                 protocol,
-                FrameProtocol::named().iter().map(|(_, frame_protocol)| frame_protocol.label().to_string()).enumerate(),
+                FrameProtocol::named()
+                    .iter()
+                    .map(|(_, frame_protocol)| frame_protocol.label().to_string())
+                    .enumerate(),
             );
             // Line breaks say where a frame that is cut short ends.
-            let field = TextEdit::multiline(typed).char_limit(16_384).desired_rows(2).desired_width(f32::INFINITY);
-            ScrollArea::vertical().max_height(72.0).show(ui, |ui| ui.add(field).accessible_name(t!("column-frame")));
+            let field = TextEdit::multiline(typed)
+                .char_limit(16_384)
+                .desired_rows(2)
+                .desired_width(f32::INFINITY);
+            ScrollArea::vertical()
+                .max_height(72.0)
+                .show(ui, |ui| ui.add(field).accessible_name(t!("column-frame")));
         } else if is_live {
-            if ui.button(t!(if self.is_paused { "trend-follow" } else { "trend-pause" })).clicked() {
+            if ui.button(t!(if self.is_paused { "trend-follow" } else { "trend-pause" })).clicked()
+            {
                 (self.is_paused, self.picked) = (!self.is_paused, None);
             }
             widgets::filter(ui, &mut self.filter, t!("filter-frames"));
@@ -126,16 +149,15 @@ impl TrafficPanel {
         }
         let began = Instant::now();
         while began.elapsed() < BUDGET && !(self.is_paused && self.seen >= self.until) {
-            let (fresh, oldest) = traffic.after(self.seen, if filter.is_empty() { 2000 } else { 100 });
+            let (fresh, oldest) =
+                traffic.after(self.seen, if filter.is_empty() { 2000 } else { 100 });
             self.shown.drain(..self.shown.partition_point(|message| message.number < oldest));
             let Some(last) = fresh.last() else { return };
             self.seen = last.number;
             self.until = if self.is_paused { self.until } else { self.until.max(self.seen) };
-            self.shown.extend(
-                fresh
-                    .into_iter()
-                    .filter(|message| message.number <= self.until && (filter.is_empty() || fits(message, &filter))),
-            );
+            self.shown.extend(fresh.into_iter().filter(|message| {
+                message.number <= self.until && (filter.is_empty() || fits(message, &filter))
+            }));
         }
     }
 
@@ -152,13 +174,12 @@ impl TrafficPanel {
             Column::number(t!("column-reply-time"), 80.0),
         ];
         let (palette, last) = (Palette::of(ui), self.shown.len() - 1);
-        let picked = self
-            .picked
-            .as_ref()
-            .and_then(|picked| self.shown.binary_search_by_key(&picked.number, |message| message.number).ok());
-        let actions = Table::new(t!("tab-traffic"), &columns, last + 1).picked(picked.map(|index| last - index)).show(
-            ui,
-            |row, column| {
+        let picked = self.picked.as_ref().and_then(|picked| {
+            self.shown.binary_search_by_key(&picked.number, |message| message.number).ok()
+        });
+        let actions = Table::new(t!("tab-traffic"), &columns, last + 1)
+            .picked(picked.map(|index| last - index))
+            .show(ui, |row, column| {
                 let message = &self.shown[last - row];
                 match column {
                     0 => Cell::new(message.number).color(palette.faint),
@@ -175,10 +196,11 @@ impl TrafficPanel {
                         (summary, false) => Cell::new(summary),
                     },
                     6 => Cell::new(message.bytes.len()),
-                    _ => Cell::new(message.request.as_ref().map(|&(_, took)| millis(took)).unwrap_or_default()),
+                    _ => Cell::new(
+                        message.request.as_ref().map(|&(_, took)| millis(took)).unwrap_or_default(),
+                    ),
                 }
-            },
-        );
+            });
         for action in actions {
             if let Action::Picked(row) | Action::Clicked { row, .. } = action {
                 (self.picked, self.is_paused) = (Some(self.shown[last - row].clone()), true);

@@ -41,7 +41,8 @@ fn with_cell(app: &AppState, list: &WatchList, row: usize, part: Part, typed: &s
 
 fn new_list(ui: &mut Ui, app: &mut AppState) {
     if ui.button(t!("watch-new-list")).clicked() {
-        let list = WatchList::new(t!("watch-list-name", number = app.project.watch_lists.len() + 1));
+        let list =
+            WatchList::new(t!("watch-list-name", number = app.project.watch_lists.len() + 1));
         app.watching.choose(&app.project, list.id);
         app.edit([Edit::SetWatchList(list)]);
     }
@@ -64,7 +65,9 @@ impl Watch {
         ui.horizontal_wrapped(|ui| self.signal_controls(ui, app, list));
         let rows = list.signals.iter().zip(&app.watching.rows).filter(|(signal, _)| signal.trend);
         let lanes: Vec<Lane> = rows
-            .filter_map(|(signal, row)| row.as_ref().ok().map(|(point, track)| (signal.clone(), *point, track.clone())))
+            .filter_map(|(signal, row)| {
+                row.as_ref().ok().map(|(point, track)| (signal.clone(), *point, track.clone()))
+            })
             .take(trend::MOST_LANES)
             .collect();
         // A replay's values are not of this time of day.
@@ -83,9 +86,14 @@ impl Watch {
                 .into_iter()
                 .chain(app.project.sources().map(|(id, ..)| id))
                 .find_map(|id| Some((id, app.project.map_of(id)?)));
-            let address = source.map(|(_, map)| map.places()[0].address.to_owned()).unwrap_or_default();
+            let address =
+                source.map(|(_, map)| map.places()[0].address.to_owned()).unwrap_or_default();
             self.picked = Some(list.signals.len());
-            return app.add_signals([Signal { source: source.map(|(id, _)| id), address, ..Signal::default() }]);
+            return app.add_signals([Signal {
+                source: source.map(|(id, _)| id),
+                address,
+                ..Signal::default()
+            }]);
         }
         let Some((row, signal)) = self.picked.map(|row| (row, &list.signals[row])) else {
             return widgets::note(ui, t!("watch-hint"));
@@ -112,36 +120,48 @@ impl Watch {
         if (source, format, trend) != (signal.source, &signal.format, signal.trend) {
             let node = if source.is_some() { String::new() } else { signal.node.clone() };
             app.edit([changed(list, |list| {
-                list.signals[row] =
-                    Signal { source, node, format: format.to_owned(), trend, ..Signal::clone(signal) }.into()
+                list.signals[row] = Signal {
+                    source,
+                    node,
+                    format: format.to_owned(),
+                    trend,
+                    ..Signal::clone(signal)
+                }
+                .into()
             })]);
         }
         let seen = app.watching.rows[row]
             .as_ref()
             .ok()
             .and_then(|(point, _)| Some(app.project.network(point.source)?.seen_by_each(point.at)));
-        let seen =
-            short_list(seen.into_iter().flatten().map(|(node, address)| format!("{} {address}", node.sheet.label())));
+        let seen = short_list(
+            seen.into_iter()
+                .flatten()
+                .map(|(node, address)| format!("{} {address}", node.sheet.label())),
+        );
         ui.add(egui::Label::new(egui::RichText::new(seen).small().weak()).truncate());
     }
 
     fn table(&mut self, ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         let (palette, now) = (Palette::of(ui), seconds(Timestamp::now()));
-        let own = Part::ALL.into_iter().zip([170.0, 104.0, 96.0, 52.0, 50.0, 50.0, 50.0, 0.0]).map(|(part, width)| {
-            if part == Part::Comment {
-                Column::growing(part.title().to_string(), 120.0)
-            } else {
-                Column::new(part.title().to_string(), width)
-            }
-            .editable()
-        });
+        let own = Part::ALL.into_iter().zip([170.0, 104.0, 96.0, 52.0, 50.0, 50.0, 50.0, 0.0]).map(
+            |(part, width)| {
+                if part == Part::Comment {
+                    Column::growing(part.title().to_string(), 120.0)
+                } else {
+                    Column::new(part.title().to_string(), width)
+                }
+                .editable()
+            },
+        );
         let columns: Vec<Column> =
             [Column::new(t!("column-trend"), 30.0), Column::number(t!("column-live-value"), 170.0)]
                 .into_iter()
                 .chain(own)
                 .collect();
-        let actions =
-            Table::new(t!("tab-watch"), &columns, list.signals.len()).picked(self.picked).show(ui, |row, column| {
+        let actions = Table::new(t!("tab-watch"), &columns, list.signals.len())
+            .picked(self.picked)
+            .show(ui, |row, column| {
                 let (signal, state) = (&list.signals[row], &app.watching.rows[row]);
                 match (column.checked_sub(LIVE_COLUMNS).map(|part| Part::ALL[part]), state) {
                     (None, _) if column == 0 => {
@@ -150,34 +170,53 @@ impl Watch {
                     (None, Err((_, problem))) => {
                         Cell::new(t!("unknown")).color(palette.faint).tip(Some(problem.to_string()))
                     }
-                    (None, _) if app.connection.mode == Mode::Design => Cell::new("–").color(palette.faint),
+                    (None, _) if app.connection.mode == Mode::Design => {
+                        Cell::new("–").color(palette.faint)
+                    }
                     (None, Ok((point, track))) => {
                         let history = track.history();
-                        let why = history.problem.as_ref().map(|problem| capitalized(&problem.to_string()));
+                        let why = history
+                            .problem
+                            .as_ref()
+                            .map(|problem| capitalized(&problem.to_string()));
                         match &history.latest {
                             None if !app.watching.is_connected(point.source) => {
                                 Cell::new(t!("watch-not-connected")).color(palette.faint)
                             }
                             None if why.is_none() => Cell::new(t!("unknown")).color(palette.faint),
-                            None => Cell::new(t!("unknown")).color(palette.faint).mark(Mark::Warning).tip(why),
-                            Some((datum, time)) if why.is_some() || now - time > history.patience => Cell::new(
-                                format!("{} · {}", point.show(datum), t!("age-old", seconds = (now - time) as u64)),
-                            )
-                            .color(palette.faint.gamma_multiply(0.7))
-                            .mark(Mark::Warning)
-                            .tip(why),
+                            None => Cell::new(t!("unknown"))
+                                .color(palette.faint)
+                                .mark(Mark::Warning)
+                                .tip(why),
+                            Some((datum, time))
+                                if why.is_some() || now - time > history.patience =>
+                            {
+                                Cell::new(format!(
+                                    "{} · {}",
+                                    point.show(datum),
+                                    t!("age-old", seconds = (now - time) as u64)
+                                ))
+                                .color(palette.faint.gamma_multiply(0.7))
+                                .mark(Mark::Warning)
+                                .tip(why)
+                            }
                             Some((datum, _)) => {
-                                let is_on = point.at.format == Format::Bit && datum.number() == Some(1.0);
-                                Cell::new(format!("{} {}", point.show(datum), signal.unit).trim_end())
-                                    .fixed_width()
-                                    .fill(is_on.then(|| palette.lit()))
+                                let is_on =
+                                    point.at.format == Format::Bit && datum.number() == Some(1.0);
+                                Cell::new(
+                                    format!("{} {}", point.show(datum), signal.unit).trim_end(),
+                                )
+                                .fixed_width()
+                                .fill(is_on.then(|| palette.lit()))
                             }
                         }
                     }
-                    (Some(part), Err((bad, problem))) if part == *bad => Cell::new(signal.get(&app.project, part))
-                        .mark(Mark::Error)
-                        .fill(palette.tint(palette.error))
-                        .tip(Some(problem.to_string())),
+                    (Some(part), Err((bad, problem))) if part == *bad => {
+                        Cell::new(signal.get(&app.project, part))
+                            .mark(Mark::Error)
+                            .fill(palette.tint(palette.error))
+                            .tip(Some(problem.to_string()))
+                    }
                     (Some(part), _) => Cell::new(signal.get(&app.project, part)),
                 }
             });
@@ -190,9 +229,8 @@ impl Watch {
         let Some(list) = app.watching.list(&project) else { return };
         match action {
             Action::Picked(row) => self.picked = Some(row),
-            Action::Clicked { row, column: 0 } => {
-                app.edit([changed(list, |list| Arc::make_mut(&mut list.signals[row]).trend ^= true)])
-            }
+            Action::Clicked { row, column: 0 } => app
+                .edit([changed(list, |list| Arc::make_mut(&mut list.signals[row]).trend ^= true)]),
             Action::Typed { row, column, text } => app.edit_through(
                 ui.scope_id().with((row, column)),
                 [with_cell(app, list, row, Part::ALL[column - LIVE_COLUMNS], &text)],
@@ -205,7 +243,8 @@ impl Watch {
                 ))))
             }
             Action::Pasted { row, column, text } => {
-                match paste_signals(list, &project, row, column.saturating_sub(LIVE_COLUMNS), &text) {
+                match paste_signals(list, &project, row, column.saturating_sub(LIVE_COLUMNS), &text)
+                {
                     Ok(list) => app.edit([Edit::SetWatchList(list)]),
                     Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
                 }
@@ -216,7 +255,9 @@ impl Watch {
             }
             Action::Cleared { rows, columns } => app.edit([changed(list, |list| {
                 for signal in list.signals[rows].iter_mut().map(Arc::make_mut) {
-                    columns.clone().for_each(|column| signal.set(&project, Part::ALL[column - LIVE_COLUMNS], ""));
+                    columns.clone().for_each(|column| {
+                        signal.set(&project, Part::ALL[column - LIVE_COLUMNS], "")
+                    });
                 }
             })]),
             _ => {}
@@ -230,7 +271,10 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         ui,
         t!("watch-list"),
         &mut chosen,
-        app.project.watch_lists.iter().map(|list| (list.id, crate::base::text::excerpt(&list.name))),
+        app.project
+            .watch_lists
+            .iter()
+            .map(|list| (list.id, crate::base::text::excerpt(&list.name))),
     );
     if chosen != list.id {
         app.watching.choose(&app.project, chosen);
@@ -264,7 +308,9 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     }
     ui.separator();
     match app.watching.log.state() {
-        _ if app.connection.mode == Mode::Design => super::controls::offer_modes(ui, app, "mode-online"),
+        _ if app.connection.mode == Mode::Design => {
+            super::controls::offer_modes(ui, app, "mode-online")
+        }
         Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.stop(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),
         Some(Err(problem)) => {

@@ -19,8 +19,11 @@ fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
         let mut rig = Rig::turning(uniform(QJ, nodes.into()));
         rig.fault(nodes, Fault::PowerOff, index > 0);
         rig.run(SECOND);
-        frames
-            .extend(rig.log.iter().map(|sent| Recorded { vlan: Vlan::default().with_inner(vlan), ..sent.recorded() }));
+        frames.extend(
+            rig.log
+                .iter()
+                .map(|sent| Recorded { vlan: Vlan::default().with_inner(vlan), ..sent.recorded() }),
+        );
     }
     frames.sort_by_key(|frame| frame.time);
     let mut writer = CaptureWriter::create(&folder.join(name)).unwrap();

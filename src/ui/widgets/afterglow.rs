@@ -19,7 +19,12 @@ pub struct Afterglow<K> {
 
 impl<K> Default for Afterglow<K> {
     fn default() -> Self {
-        Self { before: HashMap::new(), current: HashMap::new(), now: 0.0, color: Color32::TRANSPARENT }
+        Self {
+            before: HashMap::new(),
+            current: HashMap::new(),
+            now: 0.0,
+            color: Color32::TRANSPARENT,
+        }
     }
 }
 
@@ -35,7 +40,10 @@ impl<K: Eq + Hash> Afterglow<K> {
     }
 
     pub fn fill(&mut self, key: K, value: u32) -> Option<Color32> {
-        let changed = self.before.get(&key).and_then(|&(old, time)| if old == value { time } else { Some(self.now) });
+        let changed = self
+            .before
+            .get(&key)
+            .and_then(|&(old, time)| if old == value { time } else { Some(self.now) });
         self.current.insert(key, (value, changed));
         changed.filter(|time| self.now - time < SECONDS).map(|_| self.color)
     }

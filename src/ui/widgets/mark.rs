@@ -48,19 +48,28 @@ impl Mark {
         let color = self.color(palette);
         let at = |x: f32, y: f32| centre + vec2(x, y) * radius;
         let polygon = |corners: &[(f32, f32)]| {
-            Shape::convex_polygon(corners.iter().map(|&(x, y)| at(x, y)).collect(), color, Stroke::NONE)
+            Shape::convex_polygon(
+                corners.iter().map(|&(x, y)| at(x, y)).collect(),
+                color,
+                Stroke::NONE,
+            )
         };
         painter.add(match self {
             Self::Idle => Shape::circle_stroke(centre, radius * 0.75, (1.2, color)),
             Self::Good => Shape::circle_filled(centre, radius * 0.9, color),
             Self::Note => Shape::circle_filled(centre, radius, color),
-            Self::Stop => Shape::rect_filled(Rect::from_min_max(at(-0.85, -0.85), at(0.85, 0.85)), 0, color),
+            Self::Stop => {
+                Shape::rect_filled(Rect::from_min_max(at(-0.85, -0.85), at(0.85, 0.85)), 0, color)
+            }
             Self::Warning => polygon(&[(0.0, -1.15), (1.2, 0.95), (-1.2, 0.95)]),
             Self::Error => polygon(&[(0.0, -1.2), (1.2, 0.0), (0.0, 1.2), (-1.2, 0.0)]),
             Self::Missing => Shape::Vec(
                 [1.0, -1.0]
                     .map(|side| {
-                        Shape::line_segment([at(-0.8, -0.8 * side), at(0.8, 0.8 * side)], (radius * 0.42, color))
+                        Shape::line_segment(
+                            [at(-0.8, -0.8 * side), at(0.8, 0.8 * side)],
+                            (radius * 0.42, color),
+                        )
                     })
                     .into(),
             ),

@@ -7,8 +7,8 @@ pub mod table;
 pub use afterglow::Afterglow;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align, Button, Color32, ComboBox, FontId, Label, Painter, Rect, Response, RichText, Shape, TextEdit, Ui,
-    WidgetInfo, pos2, vec2,
+    Align, Button, Color32, ComboBox, FontId, Label, Painter, Rect, Response, RichText, Shape,
+    TextEdit, Ui, WidgetInfo, pos2, vec2,
 };
 
 use super::app_state::AppState;
@@ -22,9 +22,17 @@ pub struct Painted {
 }
 
 /// One line in `rect`, cut with an ellipsis where it does not fit.
-pub fn text(painter: &Painter, rect: Rect, align: Align, text: &str, font: FontId, color: Color32) -> Painted {
+pub fn text(
+    painter: &Painter,
+    rect: Rect,
+    align: Align,
+    text: &str,
+    font: FontId,
+    color: Color32,
+) -> Painted {
     // No line on a screen is longer, and laying out a pasted book would stall the window.
-    let line: String = text.chars().take(400).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let line: String =
+        text.chars().take(400).map(|c| if c.is_control() { ' ' } else { c }).collect();
     let mut job = LayoutJob::simple_singleline(line, font, color);
     job.wrap = TextWrapping::truncate_at_width(rect.width().max(0.0).round());
     let galley = painter.layout_job(job);
@@ -48,10 +56,14 @@ pub fn fitting_text(painter: &Painter, rect: Rect, texts: &[&str], font: &FontId
 /// Diagonal lines, for what is contested or out of reach.
 pub fn hatch(painter: &Painter, rect: Rect, color: Color32) {
     let rect = rect.intersect(painter.clip_rect());
-    let lines = (0..((rect.width() + rect.height()) / 7.0) as usize + 1).map(|step| rect.left() + step as f32 * 7.0);
-    painter.with_clip_rect(rect).extend(
-        lines.map(|x| Shape::line_segment([pos2(x, rect.top()), pos2(x - rect.height(), rect.bottom())], (1.0, color))),
-    );
+    let lines = (0..((rect.width() + rect.height()) / 7.0) as usize + 1)
+        .map(|step| rect.left() + step as f32 * 7.0);
+    painter.with_clip_rect(rect).extend(lines.map(|x| {
+        Shape::line_segment(
+            [pos2(x, rect.top()), pos2(x - rect.height(), rect.bottom())],
+            (1.0, color),
+        )
+    }));
 }
 
 /// Names a painted widget for screen readers.
@@ -113,12 +125,15 @@ pub fn marked(ui: &mut Ui, mark: Mark, text: String) {
 
 /// What the vendors' codes in a text mean. Short ones could be any number, and are left alone.
 fn code_tips(text: &str) -> Vec<String> {
-    let mut words: Vec<&str> =
-        text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| matches!(word.len(), 4 | 5)).take(50).collect();
+    let mut words: Vec<&str> = text
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| matches!(word.len(), 4 | 5))
+        .take(50)
+        .collect();
     words.dedup();
-    let known = words
-        .into_iter()
-        .flat_map(|word| crate::device::explain_all(word).into_iter().filter(move |(_, code, _)| *code == word));
+    let known = words.into_iter().flat_map(|word| {
+        crate::device::explain_all(word).into_iter().filter(move |(_, code, _)| *code == word)
+    });
     known
         .map(|(model, code, text)| {
             format!("{code} ({}): {text} {}", model.name(), text.part("fix").unwrap_or_default())
@@ -133,7 +148,8 @@ pub fn explaining(response: Response, text: &str) -> Response {
 }
 
 pub fn filter(ui: &mut Ui, typed: &mut String, name: String) {
-    ui.add(TextEdit::singleline(typed).char_limit(200).hint_text(&name).desired_width(170.0)).accessible_name(name);
+    ui.add(TextEdit::singleline(typed).char_limit(200).hint_text(&name).desired_width(170.0))
+        .accessible_name(name);
 }
 
 /// A large figure under its caption.
@@ -175,13 +191,18 @@ pub fn choose<T: PartialEq + Copy>(
     choices: impl IntoIterator<Item = (T, String)>,
 ) {
     let choices: Vec<(T, String)> = choices.into_iter().collect();
-    let current = choices.iter().find(|(choice, _)| choice == value).map(|(_, text)| text.clone()).unwrap_or_default();
+    let current = choices
+        .iter()
+        .find(|(choice, _)| choice == value)
+        .map(|(_, text)| text.clone())
+        .unwrap_or_default();
     let caption = ui.label(&label);
-    let list = ComboBox::from_id_salt(label).selected_text(current).height(360.0).show_ui(ui, |ui| {
-        for (choice, text) in choices {
-            ui.selectable_value(value, choice, text);
-        }
-    });
+    let list =
+        ComboBox::from_id_salt(label).selected_text(current).height(360.0).show_ui(ui, |ui| {
+            for (choice, text) in choices {
+                ui.selectable_value(value, choice, text);
+            }
+        });
     list.response.labelled_by(caption.id);
 }
 
@@ -195,8 +216,11 @@ pub fn field(
     edit: impl FnOnce(String) -> Edit,
 ) -> Response {
     let has_focus = ui.memory(|memory| memory.has_focus(id));
-    let mut typed =
-        app.draft.take_if(|(owner, _)| *owner == id).filter(|_| has_focus).map_or(stored, |(_, draft)| draft);
+    let mut typed = app
+        .draft
+        .take_if(|(owner, _)| *owner == id)
+        .filter(|_| has_focus)
+        .map_or(stored, |(_, draft)| draft);
     let response = ui.add(build(&mut typed).id(id));
     if response.changed() {
         app.edit_through(id, [edit(typed.clone())]);
@@ -213,7 +237,10 @@ pub fn field(
 pub fn focus_text(ctx: &egui::Context, id: egui::Id, selected: std::ops::Range<usize>) {
     use egui::text::{CCursor, CCursorRange};
     let mut state = TextEdit::load_state(ctx, id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(selected.start), CCursor::new(selected.end))));
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(selected.start),
+        CCursor::new(selected.end),
+    )));
     TextEdit::store_state(ctx, id, state);
     ctx.memory_mut(|memory| memory.request_focus(id));
 }

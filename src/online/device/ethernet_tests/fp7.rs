@@ -20,7 +20,10 @@ fn the_manuals_three_cpus_connect_and_read_each_other() {
     let lan = Lan::start(LanPlan::of(&project.networks[0], Subnet([127, 78, 40])), None).unwrap();
     let mut first = client_of(&CPU, "mewtocol://127.78.40.5:8001");
     eventually(|| [102, 104].iter().all(|&number| word(&mut first, DT.at(number)).unwrap() > 0));
-    assert_eq!(block_on(first.read(X.at(9 * 16).words(1))).unwrap().points[..4], [1, 1, 1, 0].map(Some));
+    assert_eq!(
+        block_on(first.read(X.at(9 * 16).words(1))).unwrap().points[..4],
+        [1, 1, 1, 0].map(Some)
+    );
     lan.set_fault(project.networks[0].nodes[2].id, Fault::PowerOff, true);
     eventually(|| word(&mut first, Flag::MasterReady.of(2)) == Ok(0));
 }
@@ -29,29 +32,47 @@ fn the_manuals_three_cpus_connect_and_read_each_other() {
 fn an_fp7_works_with_a_d2_and_with_an_enet_l() {
     let clients = "c1_use=modbus c1_partner=192.168.1.6 c1_partner_port=502 \
                    c2_use=general c2_header=no c2_partner=192.168.1.7 c2_partner_port=8000";
-    let buffer = format!("{SERVER} c1_use=receive c1_open=unpassive c1_port=8000 c1_procedure=without");
-    let _lan = running(41, vec![sheet(FP7, 5, clients), sheet(D2_ETHERNET, 6, ""), sheet(ENET_L, 7, &buffer)]);
-    let (mut fp7, mut enet) = (client_of(&CPU, "mewtocol://127.78.41.5:32769"), client("mc1e://127.78.41.7:5000"));
-    eventually(|| word(&mut fp7, DT.at(100)).unwrap() > 0 && word(&mut enet, fx::data(1000)).unwrap() > 0);
+    let buffer =
+        format!("{SERVER} c1_use=receive c1_open=unpassive c1_port=8000 c1_procedure=without");
+    let _lan = running(
+        41,
+        vec![sheet(FP7, 5, clients), sheet(D2_ETHERNET, 6, ""), sheet(ENET_L, 7, &buffer)],
+    );
+    let (mut fp7, mut enet) =
+        (client_of(&CPU, "mewtocol://127.78.41.5:32769"), client("mc1e://127.78.41.7:5000"));
+    eventually(|| {
+        word(&mut fp7, DT.at(100)).unwrap() > 0 && word(&mut enet, fx::data(1000)).unwrap() > 0
+    });
 }
 
 #[test]
 fn one_memory_is_behind_every_protocol() {
     let server = |(n, mode): (u8, &str)| format!("c{n}_use={mode} c{n}_open=any c{n}_port=800{n} ");
-    let _lan = running(42, vec![sheet(FP7, 5, &(1..).zip(["com", "dat", "modbus"]).map(server).collect::<String>())]);
+    let _lan = running(
+        42,
+        vec![sheet(FP7, 5, &(1..).zip(["com", "dat", "modbus"]).map(server).collect::<String>())],
+    );
     let mut clients = [("mewtocol", 1), ("mewtocol-dat", 2), ("modbus", 3)]
         .map(|(scheme, n)| client_of(&CPU, &format!("{scheme}://127.78.42.5:800{n}")));
-    let commands = [(COM, "WCS R 012A 1"), (mewtocol::DAT, "80 52 01 0C00 0B 01"), (modbus::TCP, "05 08CC FF00")];
+    let commands = [
+        (COM, "WCS R 012A 1"),
+        (mewtocol::DAT, "80 52 01 0C00 0B 01"),
+        (modbus::TCP, "05 08CC FF00"),
+    ];
     for (access, (protocol, text)) in clients.iter_mut().zip(commands) {
         let proposal = block_on(access.propose(typed(protocol, text))).unwrap();
         assert!(
-            proposal.effect.target.starts_with("R12") && (&*proposal.effect.old, &*proposal.effect.new) == ("0", "1")
+            proposal.effect.target.starts_with("R12")
+                && (&*proposal.effect.old, &*proposal.effect.new) == ("0", "1")
         );
         block_on(access.carry_out(proposal)).unwrap();
     }
     let at = Selection::parse(&CPU, "WR12", None, 1).unwrap().first();
     assert_eq!(clients.each_mut().map(|access| word(access, at)), [const { Ok(0x1C00) }; 3]);
-    assert!(block_on(clients[1].ask(&typed(COM, "RT"))).is_err(), "a read of one protocol is not sent in another");
+    assert!(
+        block_on(clients[1].ask(&typed(COM, "RT"))).is_err(),
+        "a read of one protocol is not sent in another"
+    );
 }
 
 #[test]
@@ -68,7 +89,11 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
     ] {
         assert_eq!(typed(protocol, text).only_reads(), only_reads, "{text}");
     }
-    assert!(["RT**\r%01#WCSR00001", "%01#RT**", "R", "語語"].iter().all(|text| RawCommand::parse(COM, text).is_err()));
+    assert!(
+        ["RT**\r%01#WCSR00001", "%01#RT**", "R", "語語"]
+            .iter()
+            .all(|text| RawCommand::parse(COM, text).is_err())
+    );
     for (protocol, text) in [
         (COM, "WCSY00701"),
         (COM, "SCY000000200000"),
@@ -79,14 +104,12 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
     }
     for protocol in [COM, mewtocol::SEVEN, mewtocol::DAT, modbus::TCP] {
         assert!(
-            protocol
-                .commands()
-                .unwrap()
-                .syntax()
-                .unwrap()
-                .examples
-                .iter()
-                .all(|example| typed(protocol, example.text).check(&CPU).is_ok())
+            protocol.commands().unwrap().syntax().unwrap().examples.iter().all(|example| typed(
+                protocol,
+                example.text
+            )
+            .check(&CPU)
+            .is_ok())
         );
     }
 }
@@ -100,7 +123,9 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
         let cpu = std::thread::spawn(move || {
             let mut written = String::new();
             for stream in listener.incoming().take(2).map(Result::unwrap) {
-                for line in std::io::BufRead::split(std::io::BufReader::new(&stream), b'\r').map(Result::unwrap) {
+                for line in std::io::BufRead::split(std::io::BufReader::new(&stream), b'\r')
+                    .map(Result::unwrap)
+                {
                     let text = Frame::parse(&line).unwrap().text;
                     let reply = match (line[0], &text[..text.len().min(3)], line.ends_with(b"&")) {
                         (b'<', ..) if answers_long => "%01!41**".to_owned(),
@@ -128,7 +153,8 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
         );
         // A CPU that passes `<` over has made the connection break, which closes the lock.
         access.lock.open();
-        change(&mut access, Request::Write(Selection::words(DT.at(0), 30), vec![0xABCD; 30])).unwrap();
+        change(&mut access, Request::Write(Selection::words(DT.at(0), 30), vec![0xABCD; 30]))
+            .unwrap();
         assert_eq!(cpu.join().unwrap(), format!("#WDD0000000029{}", "CDAB".repeat(30)));
     }
 }

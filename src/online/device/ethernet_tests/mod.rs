@@ -37,13 +37,16 @@ fn client(url: &str) -> DeviceClient {
 
 fn client_of(model: Model, url: &str) -> DeviceClient {
     let Ok(Url::Ethernet(target)) = Url::parse(url) else { panic!("{url}") };
-    let access = DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).unwrap();
+    let access =
+        DeviceClient::over_ethernet(target, model, String::new(), WriteLog::default()).unwrap();
     access.lock.open();
     access
 }
 
 fn word(access: &mut DeviceClient, at: Address) -> Result<u16, String> {
-    block_on(access.read(at.words(1))).map(|reading| reading.points[0].unwrap()).map_err(|problem| problem.to_string())
+    block_on(access.read(at.words(1)))
+        .map(|reading| reading.points[0].unwrap())
+        .map_err(|problem| problem.to_string())
 }
 
 fn change(access: &mut DeviceClient, request: Request) -> RequestResult<Answer> {
@@ -61,46 +64,68 @@ fn two_modules_exchange_fixed_buffers_in_every_manner() {
     }).collect();
     for (_lan, url) in &cells {
         let mut access = client(url);
-        eventually(|| word(&mut access, fx::buffer(1602)) == Ok(5) && word(&mut access, fx::data(1000)).unwrap() > 2);
-        assert_eq!([121, 123, 227].map(|number| word(&mut access, fx::buffer(number)).unwrap()), [0x0101, 4096, 0]);
+        eventually(|| {
+            word(&mut access, fx::buffer(1602)) == Ok(5)
+                && word(&mut access, fx::data(1000)).unwrap() > 2
+        });
+        assert_eq!(
+            [121, 123, 227].map(|number| word(&mut access, fx::buffer(number)).unwrap()),
+            [0x0101, 4096, 0]
+        );
     }
 }
 
 #[test]
 fn an_open_that_nobody_takes_shows_c017_and_mends_when_the_partner_is_back() {
-    let sender =
-        sheet(ENET_L, 1, &format!("{SERVER} c1_use=send c1_port=4096 c1_partner=192.168.1.2 c1_partner_port=8192"));
-    let lan = running(1, vec![sender, sheet(ENET_L, 2, "c1_use=receive c1_open=unpassive c1_port=8192")]);
+    let sender = sheet(
+        ENET_L,
+        1,
+        &format!("{SERVER} c1_use=send c1_port=4096 c1_partner=192.168.1.2 c1_partner_port=8192"),
+    );
+    let lan =
+        running(1, vec![sender, sheet(ENET_L, 2, "c1_use=receive c1_open=unpassive c1_port=8192")]);
     let mut access = client("mc1e://127.78.1.1:5000?bfm-copy=D7000");
     for (is_off, state, error) in [(false, 5, 0), (true, 0x10, 0xC017), (false, 5, 0)] {
         lan.set_fault(lan.plan.devices[1].id, Fault::PowerOff, is_off);
-        eventually(|| [1602, 124].map(|number| word(&mut access, fx::buffer(number))) == [Ok(state), Ok(error)]);
+        eventually(|| {
+            [1602, 124].map(|number| word(&mut access, fx::buffer(number)))
+                == [Ok(state), Ok(error)]
+        });
     }
 }
 
 #[test]
 fn a_connection_takes_one_client_and_only_its_partner() {
-    let settings = "c4_use=mc c4_open=fullpassive c4_port=5001 c4_partner=192.168.1.9 c4_partner_port=24781";
+    let settings =
+        "c4_use=mc c4_open=fullpassive c4_port=5001 c4_partner=192.168.1.9 c4_partner_port=24781";
     let udp = "c3_use=mc c3_protocol=udp c3_port=5000 c3_partner=192.168.1.9 c3_partner_port=24782";
-    let _lan = running(2, vec![sheet(ENET_L, 1, &format!("{SERVER} {settings}")), sheet(ENET_L, 2, udp)]);
+    let _lan =
+        running(2, vec![sheet(ENET_L, 1, &format!("{SERVER} {settings}")), sheet(ENET_L, 2, udp)]);
     let reaches = |url: &str| word(&mut client(&format!("mc1e://127.78.2.{url}")), fx::data(5));
     let mut first = client("mc1e://127.78.2.1:5000");
     assert_eq!(word(&mut first, fx::data(5)), Ok(0));
     assert!(reaches("1:5000").unwrap_err().contains("client"));
     drop(first);
     assert_eq!(
-        [reaches("1:5000"), reaches("1:5001?local-port=24781"), reaches("2:5000?transport=udp&local-port=24782")],
+        [
+            reaches("1:5000"),
+            reaches("1:5001?local-port=24781"),
+            reaches("2:5000?transport=udp&local-port=24782")
+        ],
         [Ok(0), Ok(0), Ok(0)]
     );
     assert!(
-        reaches("1:5001").is_err() && reaches("2:5000?transport=udp&timeout=200").unwrap_err().contains("local-port")
+        reaches("1:5001").is_err()
+            && reaches("2:5000?transport=udp&timeout=200").unwrap_err().contains("local-port")
     );
 }
 
 #[test]
 fn buffer_memory_is_trusted_only_from_a_live_copy() {
     let _lan = running(3, vec![sheet(ENET_L, 1, SERVER)]);
-    let model = |options: &str| word(&mut client(&format!("mc1e://127.78.3.1:5000?{options}")), fx::buffer(30));
+    let model = |options: &str| {
+        word(&mut client(&format!("mc1e://127.78.3.1:5000?{options}")), fx::buffer(30))
+    };
     eventually(|| model("bfm-copy=D7000") == Ok(7132));
     assert!(
         model("").unwrap_err().contains("cannot read buffer memory")
@@ -108,7 +133,9 @@ fn buffer_memory_is_trusted_only_from_a_live_copy() {
     );
     change(
         &mut client("mc1e://127.78.3.1:5000"),
-        Request::Raw(RawCommand::mc(DataCode::Binary, &crate::protocol::mc1e::codec::Request::Stop).unwrap()),
+        Request::Raw(
+            RawCommand::mc(DataCode::Binary, &crate::protocol::mc1e::codec::Request::Stop).unwrap(),
+        ),
     )
     .unwrap();
     assert!(model("bfm-copy=D7000").unwrap_err().contains("at STOP"));
@@ -139,8 +166,10 @@ fn a_reply_in_pieces_is_joined_and_a_late_one_is_never_taken() {
 #[test]
 fn a_late_datagram_to_a_fixed_port_is_never_taken() {
     let socket = UdpSocket::bind("127.0.0.1:0").unwrap();
-    let mut access =
-        client(&format!("mc1e://{}?transport=udp&local-port=24783&timeout=1000", socket.local_addr().unwrap()));
+    let mut access = client(&format!(
+        "mc1e://{}?transport=udp&local-port=24783&timeout=1000",
+        socket.local_addr().unwrap()
+    ));
     let server = std::thread::spawn(move || {
         let mut request = [0; 64];
         socket.recv(&mut request).unwrap();
@@ -157,9 +186,11 @@ fn a_late_datagram_to_a_fixed_port_is_never_taken() {
 
 #[test]
 fn the_console_plays_either_end_of_a_pair() {
-    for (subnet, settings, is_passive) in
-        [(4, "c1_open=unpassive", false), (5, "c1_open=active", true), (6, "c1_protocol=udp", false)]
-    {
+    for (subnet, settings, is_passive) in [
+        (4, "c1_open=unpassive", false),
+        (5, "c1_open=active", true),
+        (6, "c1_protocol=udp", false),
+    ] {
         let pair = format!(
             "{SERVER} {settings} c1_use=receive c2_use=send c1_pairing=yes c1_port=4096 c1_partner=192.168.1.9 c1_partner_port=2479{subnet} response=2 tcp_ulp=2"
         );
@@ -171,11 +202,22 @@ fn the_console_plays_either_end_of_a_pair() {
             WriteLog::default(),
             None,
         );
-        eventually(|| console.transcript().transfers.iter().filter(|transfer| transfer.data.len() == 64).count() > 1);
+        eventually(|| {
+            console
+                .transcript()
+                .transfers
+                .iter()
+                .filter(|transfer| transfer.data.len() == 64)
+                .count()
+                > 1
+        });
         assert!(change(&mut sender, Request::Send(hex("34 12"))).is_err(), "locked");
         sender.lock.open();
         change(&mut sender, Request::Send(hex("34 12"))).unwrap();
-        assert_eq!(word(&mut client(&format!("mc1e://127.78.{subnet}.1:5000")), fx::data(2000)), Ok(0x1234));
+        assert_eq!(
+            word(&mut client(&format!("mc1e://127.78.{subnet}.1:5000")), fx::data(2000)),
+            Ok(0x1234)
+        );
     }
 }
 
@@ -188,21 +230,27 @@ fn a_peer_that_sends_without_end_is_dropped_and_starves_nobody() {
         ("modbus", &crate::device::fp7::FP7, b"\0\x01\0\0\xFF\xFF"),
     ] {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let mut access = client_of(model, &format!("{scheme}://{}?timeout=60000", listener.local_addr().unwrap()));
+        let mut access = client_of(
+            model,
+            &format!("{scheme}://{}?timeout=60000", listener.local_addr().unwrap()),
+        );
         let flood = std::thread::spawn(move || {
             let mut stream = listener.accept().unwrap().0;
             assert!(stream.read(&mut [0; 64]).unwrap() > 0);
             stream.write_all(&[start, &[b'0'; 4096]].concat()).unwrap();
             (0..MOST / 4096).take_while(|_| stream.write_all(&[b'0'; 4096]).is_ok()).count() * 4096
         });
-        let first = model.memory().unwrap().parse(if scheme == "mc1e" { "D0" } else { "DT0" }).unwrap().0;
+        let first =
+            model.memory().unwrap().parse(if scheme == "mc1e" { "D0" } else { "DT0" }).unwrap().0;
         assert!(word(&mut access, first).is_err(), "{scheme}");
         assert!(flood.join().unwrap() < MOST, "{scheme}");
     }
     let _lan = running(40, vec![sheet(ENET_L, 1, &format!("{SERVER} c4_use=mc c4_port=5001"))]);
     eventually(|| word(&mut client("mc1e://127.78.40.1:5000"), fx::data(0)).is_ok());
     let mut stream = std::net::TcpStream::connect("127.78.40.1:5001").unwrap();
-    let flood = std::thread::spawn(move || (0..256).take_while(|_| stream.write_all(&[0x7F; 4096]).is_ok()).count());
+    let flood = std::thread::spawn(move || {
+        (0..256).take_while(|_| stream.write_all(&[0x7F; 4096]).is_ok()).count()
+    });
     eventually(|| word(&mut client("mc1e://127.78.40.1:5000"), fx::data(0)).is_ok());
     flood.join().unwrap();
 }

@@ -22,21 +22,31 @@ const VALUES: [u32; 3] = [0, 1500, 3000];
 /// A device that holds each of `VALUES` at that address, and how to reach it.
 fn device(scheme: &str, options: &str) -> (Lan, Model, Target) {
     let url = Url::parse(&format!("{scheme}://127.0.0.1:0?{options}")).unwrap();
-    let (Url::Ethernet(mut target), model) = (url.clone(), url.model(None).unwrap()) else { unreachable!() };
+    let (Url::Ethernet(mut target), model) = (url.clone(), url.model(None).unwrap()) else {
+        unreachable!()
+    };
     let is_udp = target.route.transport == Transport::Udp;
     let end = Endpoint {
         opening: if is_udp { Opening::Udp } else { Opening::Passive },
         port: Some(0),
         ..Endpoint::of(&Sheet::new(model), 3, target.protocol)
     };
-    let lan =
-        Lan::start(LanPlan::serving(Sheet::new(model), Ipv4Addr::LOCALHOST, end, if is_udp { 1 } else { 8 }, 1), None)
-            .unwrap();
+    let lan = Lan::start(
+        LanPlan::serving(
+            Sheet::new(model),
+            Ipv4Addr::LOCALHOST,
+            end,
+            if is_udp { 1 } else { 8 },
+            1,
+        ),
+        None,
+    )
+    .unwrap();
     target.route.port = lan.plan.devices[0].ends[0].port.unwrap();
     let mut access = client_of(model, &target.to_string());
-    VALUES
-        .into_iter()
-        .for_each(|value| drop(change(&mut access, Request::Write(at(model, value), vec![value])).unwrap()));
+    VALUES.into_iter().for_each(|value| {
+        drop(change(&mut access, Request::Write(at(model, value), vec![value])).unwrap())
+    });
     (lan, model, target)
 }
 
@@ -51,7 +61,10 @@ struct Mischief(Arc<AtomicU32>);
 
 impl Mischief {
     fn next(&self) -> Option<u32> {
-        self.0.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).ok().map(|left| left % 7)
+        self.0
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1))
+            .ok()
+            .map(|left| left % 7)
     }
 
     fn tcp(&self, server: u16) -> u16 {
@@ -72,10 +85,16 @@ impl Mischief {
                         match mischief.next() {
                             Some(0) => {}
                             Some(2) => {
-                                return client.write_all(&buffer[..length / 2]).and(client.shutdown(Shutdown::Both));
+                                return client
+                                    .write_all(&buffer[..length / 2])
+                                    .and(client.shutdown(Shutdown::Both));
                             }
                             Some(fault) => buffer[..length].chunks(3).try_for_each(|piece| {
-                                std::thread::sleep(if fault == 4 { TIMEOUT * 2 / 3 } else { Duration::from_millis(1) });
+                                std::thread::sleep(if fault == 4 {
+                                    TIMEOUT * 2 / 3
+                                } else {
+                                    Duration::from_millis(1)
+                                });
                                 client.write_all(piece)
                             })?,
                             None => client.write_all(&buffer[..length])?,
@@ -90,7 +109,8 @@ impl Mischief {
 
     /// A late reply comes just before the next one, which is the worst moment.
     fn udp(&self, server: u16) -> u16 {
-        let ([front, back], mischief) = ([(); 2].map(|()| UdpSocket::bind("127.0.0.1:0").unwrap()), self.clone());
+        let ([front, back], mischief) =
+            ([(); 2].map(|()| UdpSocket::bind("127.0.0.1:0").unwrap()), self.clone());
         let port = front.local_addr().unwrap().port();
         front.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
         std::thread::spawn(move || -> std::io::Result<()> {
@@ -114,11 +134,19 @@ impl Mischief {
 
 #[test]
 fn no_wrong_value_shows_and_polling_resumes() {
-    let ways = ["mc1e:", "mc1e:code=ascii", "mewtocol:", "mewtocol:header=et-lan", "mewtocol-dat:", "modbus:"];
+    let ways = [
+        "mc1e:",
+        "mc1e:code=ascii",
+        "mewtocol:",
+        "mewtocol:header=et-lan",
+        "mewtocol-dat:",
+        "modbus:",
+    ];
     let transports = [("transport=tcp", false), ("transport=udp", false), ("transport=udp", true)];
     std::thread::scope(|scope| {
-        for ((scheme, options), (transport, has_fixed_port)) in
-            ways.iter().flat_map(|way| transports.map(|transport| (way.split_once(':').unwrap(), transport)))
+        for ((scheme, options), (transport, has_fixed_port)) in ways
+            .iter()
+            .flat_map(|way| transports.map(|transport| (way.split_once(':').unwrap(), transport)))
         {
             scope.spawn(move || {
                 let (_lan, model, mut target) = device(scheme, &format!("{options}&{transport}"));
@@ -128,16 +156,19 @@ fn no_wrong_value_shows_and_polling_resumes() {
                 } else {
                     mischief.udp(target.route.port)
                 };
-                target.route.local_port =
-                    has_fixed_port.then(|| UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port());
+                target.route.local_port = has_fixed_port
+                    .then(|| UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port());
                 target.route.timeout = TIMEOUT;
                 let mut access = client_of(model, &target.to_string());
-                let (mut poller, mut failures) = (Poller::new(&access, VALUES.map(|number| at(model, number))), 0);
+                let (mut poller, mut failures) =
+                    (Poller::new(&access, VALUES.map(|number| at(model, number))), 0);
                 eventually(|| {
                     let values = block_on(poller.round(&mut access));
                     for (value, right) in values.iter().zip(VALUES) {
                         assert!(
-                            value.as_ref().map_or(true, |datum| *datum == Datum::Number(right.into())),
+                            value
+                                .as_ref()
+                                .map_or(true, |datum| *datum == Datum::Number(right.into())),
                             "{target}: {values:?}"
                         );
                     }
@@ -158,8 +189,11 @@ fn a_lost_device_goes_stale_locks_and_comes_back() {
         client_of(model, &target.to_string()),
         Some(HealthWatch { id, sheet: Sheet::new(model), events: events.clone() }),
     );
-    let signals =
-        vec![(Point { source: Id::fresh(), at: at(model, 1500), scale: 1.0 }, track.clone(), Default::default())];
+    let signals = vec![(
+        Point { source: Id::fresh(), at: at(model, 1500), scale: 1.0 },
+        track.clone(),
+        Default::default(),
+    )];
     let feed = Arc::new(Feed {
         every: Duration::from_millis(20),
         signals,
@@ -170,12 +204,19 @@ fn a_lost_device_goes_stale_locks_and_comes_back() {
     let handle = &worker.handle;
     handle.follow(&feed);
     handle.unlock(true);
-    eventually(|| track.history().latest.is_some() && matches!(handle.health(), DeviceHealth::Up(..)));
+    eventually(|| {
+        track.history().latest.is_some() && matches!(handle.health(), DeviceHealth::Up(..))
+    });
     lan.set_fault(id, Fault::PowerOff, true);
-    eventually(|| track.history().problem.is_some() && events.total() == 1 && !handle.is_unlocked());
+    eventually(|| {
+        track.history().problem.is_some() && events.total() == 1 && !handle.is_unlocked()
+    });
     lan.set_fault(id, Fault::PowerOff, false);
     eventually(|| track.history().problem.is_none() && events.total() == 2);
-    assert_eq!(events.all().iter().map(|event| event.text.key()).collect::<Vec<_>>(), ["device-lost", "device-back"]);
+    assert_eq!(
+        events.all().iter().map(|event| event.text.key()).collect::<Vec<_>>(),
+        ["device-lost", "device-back"]
+    );
     assert_eq!(
         track.history().changes.iter().map(|change| change[1].to_string()).collect::<Vec<_>>(),
         ["1500", "NaN", "0"]
@@ -196,15 +237,21 @@ fn values_share_requests_and_one_that_is_refused_hides_no_other() {
     let (_lan, model, target) = device("mc1e", "");
     let (traffic, map) = (Traffic::default(), model.memory().unwrap());
     let mut access = client_of(model, &target.to_string()).tapped(&traffic);
-    let wanted = [("D0", Format::U16), ("D62.F", Format::Bit), ("D63", Format::I32), ("D100", Format::U16)];
+    let wanted =
+        [("D0", Format::U16), ("D62.F", Format::Bit), ("D63", Format::I32), ("D100", Format::U16)];
     block_on(
-        Poller::new(&access, wanted.map(|(typed, format)| Selection::parse(map, typed, Some(format), 1).unwrap()))
-            .round(&mut access),
+        Poller::new(
+            &access,
+            wanted.map(|(typed, format)| Selection::parse(map, typed, Some(format), 1).unwrap()),
+        )
+        .round(&mut access),
     );
     assert_eq!(requests(&traffic), ["Read words: D0 × 63", "Read words: D63 × 38"]);
 
     let _lan = running(43, vec![sheet(crate::testing::ADP, 5, "cpu=FX3S c1_use=mc c1_port=5000")]);
     let mut access = client("mc1e://127.78.43.5:5000");
-    let values = block_on(Poller::new(&access, [2998, 2999, 3000].map(|number| at(model, number))).round(&mut access));
+    let values = block_on(
+        Poller::new(&access, [2998, 2999, 3000].map(|number| at(model, number))).round(&mut access),
+    );
     assert_eq!(values.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, true, false]);
 }

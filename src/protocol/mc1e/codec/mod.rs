@@ -100,7 +100,10 @@ impl Request {
     }
 
     pub fn only_reads(&self) -> bool {
-        matches!(self, Self::ReadBits(..) | Self::ReadWords(..) | Self::ReadModel | Self::Loopback(_))
+        matches!(
+            self,
+            Self::ReadBits(..) | Self::ReadWords(..) | Self::ReadModel | Self::Loopback(_)
+        )
     }
 
     /// The most points that this command takes. In word units, a bit device takes fewer.
@@ -134,13 +137,17 @@ impl Request {
         let (mut writer, count) = (code.writer(), self.points());
         let out = writer.put(self.command(), 1).put(PC_NUMBER, 1).put(MONITORING_TIMER, 2);
         match self {
-            Self::ReadBits(first, _) | Self::ReadWords(first, _) => put_count(first.put(out), count),
+            Self::ReadBits(first, _) | Self::ReadWords(first, _) => {
+                put_count(first.put(out), count)
+            }
             Self::WriteBits(first, bits) => put_count(first.put(out), count).bits(bits),
             Self::WriteWords(first, words) => put_count(first.put(out), count).words(words),
-            Self::SetBits(points) => points.iter().fold(put_count(out, count), |out, (at, on)| at.put(out).put(*on, 1)),
-            Self::SetWords(points) => {
-                points.iter().fold(put_count(out, count), |out, (at, word)| at.put(out).put(*word, 2))
+            Self::SetBits(points) => {
+                points.iter().fold(put_count(out, count), |out, (at, on)| at.put(out).put(*on, 1))
             }
+            Self::SetWords(points) => points
+                .iter()
+                .fold(put_count(out, count), |out, (at, word)| at.put(out).put(*word, 2)),
             Self::Loopback(data) => out.put(count as u8, 1).raw(data),
             Self::Run | Self::Stop | Self::ReadModel => out,
         };
@@ -198,7 +205,9 @@ impl Reply {
         match self {
             Self::Bits(bits) => out.bits(bits),
             Self::Words(words) => out.words(words),
-            Self::Model(byte) | Self::Refused { abnormal: Some(byte), .. } => out.put(*byte, 1).put(0u8, 1),
+            Self::Model(byte) | Self::Refused { abnormal: Some(byte), .. } => {
+                out.put(*byte, 1).put(0u8, 1)
+            }
             Self::Loopback(data) => out.put(data.len() as u8, 1).raw(data),
             Self::Done | Self::Refused { .. } => out,
         };
@@ -206,20 +215,27 @@ impl Reply {
     }
 
     /// The reply and its length. A reply does not state its length, so the request must.
-    pub fn parse(code: DataCode, request: &Request, bytes: &[u8]) -> Result<(Self, usize), ParseError> {
+    pub fn parse(
+        code: DataCode,
+        request: &Request,
+        bytes: &[u8],
+    ) -> Result<(Self, usize), ParseError> {
         let reader = &mut code.reader(bytes);
         let head = reader.byte()?;
         if head != request.command() | REPLY {
             return Err(ParseError::Unknown(head));
         }
-        let byte_and_padding = |reader: &mut Reader| reader.byte().and_then(|byte| reader.byte().map(|_| byte));
+        let byte_and_padding =
+            |reader: &mut Reader| reader.byte().and_then(|byte| reader.byte().map(|_| byte));
         let reply = match (reader.byte()?, request) {
             (end::NORMAL, Request::ReadBits(_, count)) => Self::Bits(reader.bits(*count)?),
             (end::NORMAL, Request::ReadWords(_, count)) => Self::Words(reader.words(*count)?),
             (end::NORMAL, Request::ReadModel) => Self::Model(byte_and_padding(reader)?),
             (end::NORMAL, Request::Loopback(_)) => Self::Loopback(take_loopback(reader)?),
             (end::NORMAL, _) => Self::Done,
-            (end::ABNORMAL, _) => Self::Refused { end: end::ABNORMAL, abnormal: Some(byte_and_padding(reader)?) },
+            (end::ABNORMAL, _) => {
+                Self::Refused { end: end::ABNORMAL, abnormal: Some(byte_and_padding(reader)?) }
+            }
             (end, _) => Self::refused(end),
         };
         Ok((reply, reader.used))

@@ -13,12 +13,24 @@ fn bits(digits: &str) -> Vec<bool> {
 
 #[test]
 fn every_frame_of_the_protocol_note_in_both_directions() {
-    let (read_bits, read_words) = (Request::ReadBits(device(b'M', 100), 8), Request::ReadWords(device(b'Y', 0o100), 2));
-    let (some_bits, some_words) = (Reply::Bits(bits("10100110")), Reply::Words(vec![0x829D, 0x553E]));
+    let (read_bits, read_words) =
+        (Request::ReadBits(device(b'M', 100), 8), Request::ReadWords(device(b'Y', 0o100), 2));
+    let (some_bits, some_words) =
+        (Reply::Bits(bits("10100110")), Reply::Words(vec![0x829D, 0x553E]));
     let cases = [
-        (read_bits.clone(), "00 FF 0A 00 64 00 00 00 20 4D 08 00", some_bits.clone(), "80 00 10 10 01 10"),
+        (
+            read_bits.clone(),
+            "00 FF 0A 00 64 00 00 00 20 4D 08 00",
+            some_bits.clone(),
+            "80 00 10 10 01 10",
+        ),
         (read_bits, "00FF000A4D20000000640800", some_bits, "800010100110"),
-        (read_words.clone(), "01 FF 0A 00 40 00 00 00 20 59 02 00", some_words.clone(), "81 00 9D 82 3E 55"),
+        (
+            read_words.clone(),
+            "01 FF 0A 00 40 00 00 00 20 59 02 00",
+            some_words.clone(),
+            "81 00 9D 82 3E 55",
+        ),
         (read_words.clone(), "01FF000A5920000000400200", some_words, "8100829D553E"),
         (read_words.clone(), "01 FF 0A 00 40 00 00 00 20 59 02 00", Reply::refused(0x57), "81 57"),
         (
@@ -54,20 +66,32 @@ fn every_frame_of_the_protocol_note_in_both_directions() {
         (Request::Run, "13 FF 0A 00", Reply::Done, "93 00"),
         (Request::Stop, "14 FF 0A 00", Reply::Done, "94 00"),
         (Request::ReadModel, "15 FF 0A 00", Reply::Model(0xF3), "95 00 F3 00"),
-        (Request::Loopback(hex("AB CD")), "16 FF 0A 00 02 AB CD", Reply::Loopback(hex("AB CD")), "96 00 02 AB CD"),
+        (
+            Request::Loopback(hex("AB CD")),
+            "16 FF 0A 00 02 AB CD",
+            Reply::Loopback(hex("AB CD")),
+            "96 00 02 AB CD",
+        ),
     ];
     for (request, asked, reply, answered) in cases {
         let code = if asked.contains(' ') { DataCode::Binary } else { DataCode::Ascii };
-        let [asked, answered] =
-            [asked, answered].map(|text| if code == DataCode::Binary { hex(text) } else { text.into() });
-        assert_eq!((request.emit(code), reply.emit(request.command(), code)), (asked.clone(), answered.clone()));
+        let [asked, answered] = [asked, answered]
+            .map(|text| if code == DataCode::Binary { hex(text) } else { text.into() });
+        assert_eq!(
+            (request.emit(code), reply.emit(request.command(), code)),
+            (asked.clone(), answered.clone())
+        );
         assert_eq!(Request::parse(code, &asked), Ok((request.clone(), 0xFF, asked.len())));
         assert_eq!(Reply::parse(code, &request, &answered), Ok((reply, answered.len())));
-        assert!((0..asked.len()).all(|length| Request::parse(code, &asked[..length]) == Err(ParseError::Short)));
         assert!(
-            (0..answered.len())
-                .all(|length| Reply::parse(code, &request, &answered[..length]) == Err(ParseError::Short))
+            (0..asked.len())
+                .all(|length| Request::parse(code, &asked[..length]) == Err(ParseError::Short))
         );
+        assert!((0..answered.len()).all(|length| Reply::parse(
+            code,
+            &request,
+            &answered[..length]
+        ) == Err(ParseError::Short)));
     }
 }
 

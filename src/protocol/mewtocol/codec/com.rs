@@ -111,19 +111,24 @@ impl Command {
             count => format!("{name}P{count}{}", each.concat()),
         };
         match self {
-            Self::ReadContacts(contacts) => several("RC", contacts.iter().map(Contact::to_string).collect()),
-            Self::WriteContacts(points) => {
-                several("WC", points.iter().map(|(at, on)| format!("{at}{}", u8::from(*on))).collect())
+            Self::ReadContacts(contacts) => {
+                several("RC", contacts.iter().map(Contact::to_string).collect())
             }
+            Self::WriteContacts(points) => several(
+                "WC",
+                points.iter().map(|(at, on)| format!("{at}{}", u8::from(*on))).collect(),
+            ),
             Self::Read(block) => block.after(["RCC", "RD"]),
             Self::Write(block, words) => block.after(["WCC", "WD"]) + &words_text(words),
             Self::Fill(block, word) => block.after(["SC", "SD"]) + &words_text(&[*word]),
             Self::WatchContacts(contacts) if contacts.is_empty() => "MCFFFFF".to_owned(),
-            Self::WatchContacts(contacts) => contacts.iter().fold("MC".to_owned(), |text, at| format!("{text}{at}")),
-            Self::WatchWords(words) if words.is_empty() => "MDFFFFFF".to_owned(),
-            Self::WatchWords(words) => {
-                words.iter().fold("MD".to_owned(), |text, at| format!("{text}{}{:05}", at.area, at.first))
+            Self::WatchContacts(contacts) => {
+                contacts.iter().fold("MC".to_owned(), |text, at| format!("{text}{at}"))
             }
+            Self::WatchWords(words) if words.is_empty() => "MDFFFFFF".to_owned(),
+            Self::WatchWords(words) => words
+                .iter()
+                .fold("MD".to_owned(), |text, at| format!("{text}{}{:05}", at.area, at.first)),
             Self::Monitor => "MG".to_owned(),
             Self::Status => "RT".to_owned(),
             Self::Abort => "AB".to_owned(),
@@ -132,13 +137,25 @@ impl Command {
 
     /// The error is the code that refuses it.
     pub fn parse(text: &str) -> Result<Self, u8> {
-        const NAMES: [&str; 15] =
-            ["RCS", "RCP", "RCC", "WCS", "WCP", "WCC", "RD", "WD", "SC", "SD", "MC", "MD", "MG", "RT", "AB"];
-        let name = NAMES.into_iter().find(|name| text.starts_with(name)).ok_or(error::UNSUPPORTED)?;
+        const NAMES: [&str; 15] = [
+            "RCS", "RCP", "RCC", "WCS", "WCP", "WCC", "RD", "WD", "SC", "SD", "MC", "MD", "MG",
+            "RT", "AB",
+        ];
+        let name =
+            NAMES.into_iter().find(|name| text.starts_with(name)).ok_or(error::UNSUPPORTED)?;
         let mut fields = Fields(&text[name.len()..]);
-        match Self::fields(name, &mut fields).filter(|_| fields.0.is_empty()).ok_or(error::FORMAT)? {
-            Self::Read(block) | Self::Write(block, _) | Self::Fill(block, _) if block.count() == 0 => Err(error::RANGE),
-            Self::Write(block, words) if words.len() != block.count() as usize => Err(error::FORMAT),
+        match Self::fields(name, &mut fields)
+            .filter(|_| fields.0.is_empty())
+            .ok_or(error::FORMAT)?
+        {
+            Self::Read(block) | Self::Write(block, _) | Self::Fill(block, _)
+                if block.count() == 0 =>
+            {
+                Err(error::RANGE)
+            }
+            Self::Write(block, words) if words.len() != block.count() as usize => {
+                Err(error::FORMAT)
+            }
             command => Ok(command),
         }
     }
@@ -161,7 +178,9 @@ impl Command {
             "WCS" => Self::WriteContacts(vec![setting(fields)?]),
             "WCP" => Self::WriteContacts(counted(fields, setting)?),
             "RCC" | "RD" => Self::Read(Block::parse(fields, of_contacts)?),
-            "WCC" | "WD" => Self::Write(Block::parse(fields, of_contacts)?, fields.all(Fields::word)?),
+            "WCC" | "WD" => {
+                Self::Write(Block::parse(fields, of_contacts)?, fields.all(Fields::word)?)
+            }
             "SC" | "SD" => Self::Fill(Block::parse(fields, of_contacts)?, fields.word()?),
             "MC" => Self::WatchContacts(fields.all(Contact::parse)?),
             "MD" => Self::WatchWords(fields.all(word)?),
@@ -201,10 +220,18 @@ impl Reply {
             Self::Words(words) => words_text(words),
             Self::Monitored { scans, contacts, words } => {
                 let bytes: String = contacts.iter().map(|byte| format!("{byte:02X}")).collect();
-                format!("{scans:X}{:02X}{bytes}{:02X}{}", bytes.len(), words.len() * 4, words_text(words))
+                format!(
+                    "{scans:X}{:02X}{bytes}{:02X}{}",
+                    bytes.len(),
+                    words.len() * 4,
+                    words_text(words)
+                )
             }
             Self::Status(Status { model, version, mode, errors, diagnosis }) => {
-                format!("{model:02X}{version:02X}00{mode:02X}00{errors:02X}{}", words_text(&[*diagnosis]))
+                format!(
+                    "{model:02X}{version:02X}00{mode:02X}00{errors:02X}{}",
+                    words_text(&[*diagnosis])
+                )
             }
         };
         format!("${}{data}", command.get(..2).unwrap_or_default())
@@ -224,16 +251,29 @@ impl Reply {
             Command::ReadContacts(contacts) => {
                 Self::Contacts(contacts.iter().map(|_| bit(fields)).collect::<Option<_>>()?)
             }
-            Command::Read(block) => Self::Words((0..block.count()).map(|_| fields.word()).collect::<Option<_>>()?),
+            Command::Read(block) => {
+                Self::Words((0..block.count()).map(|_| fields.word()).collect::<Option<_>>()?)
+            }
             Command::Monitor => {
                 let scans = fields.number(1, 16)? as u8;
-                let mut part = || fields.byte().and_then(|length| fields.take(length.into())).map(Fields);
-                Self::Monitored { scans, contacts: part()?.all(Fields::byte)?, words: part()?.all(Fields::word)? }
+                let mut part =
+                    || fields.byte().and_then(|length| fields.take(length.into())).map(Fields);
+                Self::Monitored {
+                    scans,
+                    contacts: part()?.all(Fields::byte)?,
+                    words: part()?.all(Fields::word)?,
+                }
             }
             Command::Status => {
                 let [model, version, _size, mode, _link, errors] =
                     (0..6).map(|_| fields.byte()).collect::<Option<Vec<_>>>()?.try_into().ok()?;
-                Self::Status(Status { model, version: version.into(), mode, errors, diagnosis: fields.word()? })
+                Self::Status(Status {
+                    model,
+                    version: version.into(),
+                    mode,
+                    errors,
+                    diagnosis: fields.word()?,
+                })
             }
             _ => Self::Done,
         };

@@ -36,7 +36,9 @@ pub struct Command {
 impl Command {
     pub fn emit(&self) -> Vec<u8> {
         let (code, rest): (u8, Vec<u8>) = match &self.action {
-            Action::Write(words) => (0x50, bytes_from_words(&[&[words.len() as u16], &words[..]].concat()).collect()),
+            Action::Write(words) => {
+                (0x50, bytes_from_words(&[&[words.len() as u16], &words[..]].concat()).collect())
+            }
             Action::Read(count) => (0x51, count.to_le_bytes().into()),
             Action::WriteBit(bit, on) => (0x52, vec![*bit, u8::from(*on)]),
             Action::ReadBit(bit) => (0x53, vec![*bit]),
@@ -46,11 +48,15 @@ impl Command {
 
     /// The error is the number that refuses it.
     pub fn parse(body: &[u8]) -> Result<Self, u8> {
-        let (&[MARK, code, area, low, high], rest) = body.split_first_chunk().ok_or(error::FORMAT)? else {
+        let (&[MARK, code, area, low, high], rest) =
+            body.split_first_chunk().ok_or(error::FORMAT)?
+        else {
             return Err(error::FORMAT);
         };
         let action = match (code, rest) {
-            (0x50, &[low, high, ref data @ ..]) if data.len() == 2 * usize::from(u16::from_le_bytes([low, high])) => {
+            (0x50, &[low, high, ref data @ ..])
+                if data.len() == 2 * usize::from(u16::from_le_bytes([low, high])) =>
+            {
                 Action::Write(words_from_bytes(data).collect())
             }
             (0x51, &[low, high]) => Action::Read(u16::from_le_bytes([low, high])),

@@ -80,7 +80,8 @@ impl Frame {
         let (mut frames, mut rest, mut number) = (Vec::new(), &self.text[..], self.number);
         loop {
             let continues = rest.len() > self.dialect.room();
-            let (text, later) = rest.split_at(if continues { self.dialect.room() - 1 } else { rest.len() });
+            let (text, later) =
+                rest.split_at(if continues { self.dialect.room() - 1 } else { rest.len() });
             frames.push(Self { number, text: text.to_owned(), continues, ..self });
             if !continues {
                 return frames;
@@ -101,17 +102,23 @@ impl Frame {
 
     pub fn emit(&self) -> Vec<u8> {
         let (dialect, digits) = (self.dialect, self.dialect.station_digits());
-        let station = self.station.map_or_else(|| "E".repeat(digits), |number| format!("{number:0digits$}"));
-        let number = if dialect == Dialect::Seven { format!("{:02X}", self.number) } else { String::new() };
+        let station =
+            self.station.map_or_else(|| "E".repeat(digits), |number| format!("{number:0digits$}"));
+        let number =
+            if dialect == Dialect::Seven { format!("{:02X}", self.number) } else { String::new() };
         let covered = format!("{}{station}{number}{}", dialect.mark(), self.text);
-        let check =
-            if self.is_go_on() && dialect != Dialect::Seven { "**".to_owned() } else { dialect.check(&covered) };
+        let check = if self.is_go_on() && dialect != Dialect::Seven {
+            "**".to_owned()
+        } else {
+            dialect.check(&covered)
+        };
         format!("{covered}{check}{}\r", if self.continues { "&" } else { "" }).into_bytes()
     }
 
     /// `line` may have its CR, and before it the LF that ended the line before.
     pub fn parse(line: &[u8]) -> Result<Self, Flaw> {
-        let line = std::str::from_utf8(line).ok().filter(|line| line.is_ascii()).ok_or(Flaw::NotAFrame)?;
+        let line =
+            std::str::from_utf8(line).ok().filter(|line| line.is_ascii()).ok_or(Flaw::NotAFrame)?;
         let line = line.trim_matches(['\r', '\n']);
         let (frame, is_sound) = Self::fields(line).ok_or(Flaw::NotAFrame)?;
         match frame {
@@ -122,8 +129,9 @@ impl Frame {
     }
 
     fn fields(line: &str) -> Option<(Self, bool)> {
-        let dialect =
-            [Dialect::Short, Dialect::Long, Dialect::Seven].into_iter().find(|known| line.starts_with(known.mark()))?;
+        let dialect = [Dialect::Short, Dialect::Long, Dialect::Seven]
+            .into_iter()
+            .find(|known| line.starts_with(known.mark()))?;
         let (line, continues) = line.strip_suffix('&').map_or((line, false), |line| (line, true));
         let (covered, check) = line.split_at(line.len().checked_sub(dialect.check("").len())?);
         let mut fields = Fields(covered.strip_prefix(dialect.mark())?);
@@ -132,7 +140,8 @@ impl Frame {
             digits => Some(crate::base::text::parse_digits(digits, 10)? as u16),
         };
         let number = if dialect == Dialect::Seven { fields.byte()? } else { 0 };
-        let is_sound = check.bytes().all(|byte| byte == b'*') || check.eq_ignore_ascii_case(&dialect.check(covered));
+        let is_sound = check.bytes().all(|byte| byte == b'*')
+            || check.eq_ignore_ascii_case(&dialect.check(covered));
         Some((Self { dialect, station, number, text: fields.0.to_owned(), continues }, is_sound))
     }
 }

@@ -25,7 +25,14 @@ impl Header {
     }
 
     pub fn wrap(self, body: &[u8]) -> Vec<u8> {
-        [&MARK[..], &(body.len() as u16).to_le_bytes(), &self.middle, &[self.receiver, self.sender], body].concat()
+        [
+            &MARK[..],
+            &(body.len() as u16).to_le_bytes(),
+            &self.middle,
+            &[self.receiver, self.sender],
+            body,
+        ]
+        .concat()
     }
 
     pub fn parse(bytes: &[u8]) -> Result<(Self, &[u8]), ParseError> {
@@ -36,7 +43,9 @@ impl Header {
             bytes.split_first_chunk::<{ Self::LEN }>().ok_or(ParseError::Short)?;
         match usize::from(u16::from_le_bytes([low, high])) {
             size if size > LONGEST_BODY => Err(ParseError::Length),
-            size => Ok((Self { middle, receiver, sender }, rest.get(..size).ok_or(ParseError::Short)?)),
+            size => {
+                Ok((Self { middle, receiver, sender }, rest.get(..size).ok_or(ParseError::Short)?))
+            }
         }
     }
 }

@@ -43,7 +43,10 @@ impl Status {
 }
 
 /// The first message of a stream, with its header if it is to have one, and the length of both.
-pub fn decapsulate(bytes: &[u8], has_header: bool) -> Result<(Option<Header>, &[u8], usize), ParseError> {
+pub fn decapsulate(
+    bytes: &[u8],
+    has_header: bool,
+) -> Result<(Option<Header>, &[u8], usize), ParseError> {
     if has_header {
         let (header, body) = Header::parse(bytes)?;
         return Ok((Some(header), body, Header::LEN + body.len()));

@@ -9,9 +9,9 @@ const FP7_SERIES: &str = "07";
 /// A command's two-digit code and four-letter name, which its reply repeats.
 pub fn name(text: &str) -> Option<&str> {
     text.get(..6).filter(|name| {
-        name.bytes()
-            .enumerate()
-            .all(|(at, byte)| if at < 2 { byte.is_ascii_hexdigit() } else { byte.is_ascii_uppercase() })
+        name.bytes().enumerate().all(|(at, byte)| {
+            if at < 2 { byte.is_ascii_hexdigit() } else { byte.is_ascii_uppercase() }
+        })
     })
 }
 
@@ -36,5 +36,7 @@ pub fn parse_status(text: &str) -> Option<Status> {
 /// As far as its fields are known.
 pub fn status_text(Status { model, version, mode, errors, diagnosis }: Status) -> String {
     let versions = format!("{version:04X}").repeat(3);
-    format!("${STATUS_READ}{FP7_SERIES}{model:02X}0000{versions}{mode:02X}{errors:02X}{diagnosis:04X}")
+    format!(
+        "${STATUS_READ}{FP7_SERIES}{model:02X}0000{versions}{mode:02X}{errors:02X}{diagnosis:04X}"
+    )
 }

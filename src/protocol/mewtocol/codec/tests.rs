@@ -20,8 +20,18 @@ fn data(first: u32, last: u32) -> Block {
 fn com_frames_are_the_protocol_notes() {
     let contact = |area, number| Contact { area, number };
     let cases = [
-        (Command::ReadContacts(vec![contact('X', 0)]), "%01#RCSX00001D\r", Reply::Contacts(vec![false]), "%01$RC021\r"),
-        (Command::WriteContacts(vec![(contact('R', 64), true)]), "%01#WCSR0040127\r", Reply::Done, "%01$WC14\r"),
+        (
+            Command::ReadContacts(vec![contact('X', 0)]),
+            "%01#RCSX00001D\r",
+            Reply::Contacts(vec![false]),
+            "%01$RC021\r",
+        ),
+        (
+            Command::WriteContacts(vec![(contact('R', 64), true)]),
+            "%01#WCSR0040127\r",
+            Reply::Done,
+            "%01$WC14\r",
+        ),
         (
             Command::Read(data(1105, 1107)),
             "%01#RDD011050110757\r",
@@ -37,11 +47,17 @@ fn com_frames_are_the_protocol_notes() {
         (Command::Status, "%01#RT01\r", Reply::Refused(40), "%01!4001\r"),
     ];
     for (command, sent, reply, answer) in cases {
-        assert_eq!([line(&format!("#{}", command.text())), line(&reply.text(&command.text()))], [sent, answer]);
+        assert_eq!(
+            [line(&format!("#{}", command.text())), line(&reply.text(&command.text()))],
+            [sent, answer]
+        );
         assert_eq!(Reply::parse(&command, &text_of(answer)), Some(reply));
         assert_eq!(Command::parse(&text_of(sent)[1..]), Ok(command));
     }
-    assert_eq!([contact('R', 12 * 16 + 10), contact('T', 26)].map(|at| at.to_string()), ["R012A", "T0026"]);
+    assert_eq!(
+        [contact('R', 12 * 16 + 10), contact('T', 26)].map(|at| at.to_string()),
+        ["R012A", "T0026"]
+    );
     let running = Status { mode: 1, ..Status::default() };
     assert_eq!(Reply::parse(&Command::Status, "$RT0000000100000000"), Some(Reply::Status(running)));
     let monitored = Reply::Monitored { scans: 2, contacts: vec![5], words: vec![0x1234] };
@@ -71,11 +87,14 @@ fn every_command_is_read_as_it_is_written() {
 #[test]
 fn frames_hold_the_manuals_numbers_of_words() {
     let frames = |dialect, text: String| Frame::new(dialect, None, text).split().len();
-    for (dialect, read, written) in [(Dialect::Short, 27, 24), (Dialect::Long, com::MAX_READ, com::MAX_WRITE)] {
+    for (dialect, read, written) in
+        [(Dialect::Short, 27, 24), (Dialect::Long, com::MAX_READ, com::MAX_WRITE)]
+    {
         let reply = |words: usize| Reply::Words(vec![0; words]).text("RD");
-        let command = |words: usize| format!("#{}", Command::Write(data(0, 0), vec![0; words]).text());
-        let counts =
-            [reply(read), reply(read + 1), command(written), command(written + 1)].map(|text| frames(dialect, text));
+        let command =
+            |words: usize| format!("#{}", Command::Write(data(0, 0), vec![0; words]).text());
+        let counts = [reply(read), reply(read + 1), command(written), command(written + 1)]
+            .map(|text| frames(dialect, text));
         assert_eq!(counts, [1, 2, 1, 2]);
     }
     assert_eq!(Frame::parse(b"%01#RT**\r").unwrap().go_on().emit(), b"%01**&\r");
@@ -102,9 +121,13 @@ fn dat_and_its_header_are_the_protocol_notes() {
         (ReadBit(10), "80 53 09 90 01 0A", "80 D3 FF 01", vec![1]),
     ];
     for (action, sent, reply, points) in cases {
-        let (command, sent, reply) = (dat::Command { area: dat::area::DT, word: 400, action }, hex(sent), hex(reply));
+        let (command, sent, reply) =
+            (dat::Command { area: dat::area::DT, word: 400, action }, hex(sent), hex(reply));
         let data = dat::parse_reply(&sent, &reply).unwrap().unwrap();
-        assert_eq!((command.points(data), dat::emit_reply(&sent, Ok(data.to_vec()))), (Some(points), reply.clone()));
+        assert_eq!(
+            (command.points(data), dat::emit_reply(&sent, Ok(data.to_vec()))),
+            (Some(points), reply.clone())
+        );
         assert_eq!((command.emit(), dat::Command::parse(&sent)), (sent, Ok(command)));
     }
     assert_eq!(Header::to(5).wrap(&[0x80]), hex("10 00 01 00 02 00 02 00 00 00 05 01 80"));

@@ -31,12 +31,18 @@ pub struct Cursor {
 impl Cursor {
     /// Keeps inside the table, and follows a pick that was made elsewhere.
     pub fn fit(&mut self, rows: usize, columns: usize, picked: Option<usize>) {
-        if let Some(row) = picked.filter(|&row| self.picked != Some(row) && !self.rows().contains(&row)) {
-            (self.row, self.anchor, self.moved, self.typing) = (row, (row, self.column), true, None);
+        if let Some(row) =
+            picked.filter(|&row| self.picked != Some(row) && !self.rows().contains(&row))
+        {
+            (self.row, self.anchor, self.moved, self.typing) =
+                (row, (row, self.column), true, None);
         }
         self.picked = picked;
-        let inside = |(row, column): (usize, usize)| (row.min(rows.saturating_sub(1)), column.min(columns - 1));
-        ((self.row, self.column), self.anchor) = (inside((self.row, self.column)), inside(self.anchor));
+        let inside = |(row, column): (usize, usize)| {
+            (row.min(rows.saturating_sub(1)), column.min(columns - 1))
+        };
+        ((self.row, self.column), self.anchor) =
+            (inside((self.row, self.column)), inside(self.anchor));
     }
 
     fn rows(&self) -> RangeInclusive<usize> {
@@ -55,7 +61,13 @@ impl Cursor {
         self.rows().contains(&row) && self.columns().contains(&column)
     }
 
-    fn go(&mut self, (row, column): (usize, usize), extend: bool, table: &Table, actions: &mut Vec<Action>) {
+    fn go(
+        &mut self,
+        (row, column): (usize, usize),
+        extend: bool,
+        table: &Table,
+        actions: &mut Vec<Action>,
+    ) {
         (self.row, self.column) = (row.min(table.rows - 1), column.min(table.columns.len() - 1));
         if !extend {
             self.anchor = (self.row, self.column);
@@ -63,9 +75,19 @@ impl Cursor {
         }
     }
 
-    pub fn step(&mut self, key: Key, modifiers: Modifiers, table: &Table, page: usize, actions: &mut Vec<Action>) {
-        let (row, column, far) =
-            (self.row, self.column, if modifiers.command { table.rows.max(table.columns.len()) } else { 1 });
+    pub fn step(
+        &mut self,
+        key: Key,
+        modifiers: Modifiers,
+        table: &Table,
+        page: usize,
+        actions: &mut Vec<Action>,
+    ) {
+        let (row, column, far) = (
+            self.row,
+            self.column,
+            if modifiers.command { table.rows.max(table.columns.len()) } else { 1 },
+        );
         let to = match key {
             Key::ArrowUp => (row.saturating_sub(far), column),
             Key::ArrowDown => (row + far, column),
@@ -85,12 +107,22 @@ impl Cursor {
     }
 
     /// Begins typing, with `first` in place of the cell's text; or tells the panel that the cell was opened.
-    fn open(&mut self, first: Option<String>, table: &Table, cell: &mut Cells, actions: &mut Vec<Action>) {
+    fn open(
+        &mut self,
+        first: Option<String>,
+        table: &Table,
+        cell: &mut Cells,
+        actions: &mut Vec<Action>,
+    ) {
         let (row, column) = (self.row, self.column);
         if table.columns[column].editable {
             let original = cell(row, column).text;
             actions.extend(first.clone().map(|text| Action::Typed { row, column, text }));
-            self.typing = Some(Typing { text: first.unwrap_or_else(|| original.clone()), original, just_begun: true });
+            self.typing = Some(Typing {
+                text: first.unwrap_or_else(|| original.clone()),
+                original,
+                just_begun: true,
+            });
         } else if first.is_none() {
             actions.push(Action::Opened(row));
         }
@@ -109,7 +141,8 @@ impl Cursor {
         if table.rows == 0 {
             return;
         }
-        let (pressed, shift) = response.ctx.input(|input| (input.pointer.any_pressed(), input.modifiers.shift));
+        let (pressed, shift) =
+            response.ctx.input(|input| (input.pointer.any_pressed(), input.modifiers.shift));
         if self.typing.take().is_some() {
             actions.push(Action::TypingEnded);
         }
@@ -138,20 +171,28 @@ impl Cursor {
         });
         for event in ui.input(|input| input.events.clone()) {
             match event {
-                Event::Paste(text) => {
-                    actions.push(Action::Pasted { row: *self.rows().start(), column: *self.columns().start(), text })
-                }
+                Event::Paste(text) => actions.push(Action::Pasted {
+                    row: *self.rows().start(),
+                    column: *self.columns().start(),
+                    text,
+                }),
                 _ if table.rows == 0 => {}
                 Event::Text(text) => match &mut self.typing {
                     Some(typing) => {
                         typing.text.push_str(&text);
-                        actions.push(Action::Typed { row: self.row, column: self.column, text: typing.text.clone() });
+                        actions.push(Action::Typed {
+                            row: self.row,
+                            column: self.column,
+                            text: typing.text.clone(),
+                        });
                     }
                     None => self.open(Some(text), table, cell, actions),
                 },
                 Event::Copy | Event::Cut => {
                     ui.ctx().copy_text(join_rows(
-                        self.rows().map(|row| self.columns().map(|column| cell(row, column).text).collect()),
+                        self.rows().map(|row| {
+                            self.columns().map(|column| cell(row, column).text).collect()
+                        }),
                     ));
                 }
                 Event::Key { key, pressed: true, modifiers, .. } => match key {
@@ -171,7 +212,8 @@ impl Cursor {
                         actions.push(Action::Cleared { rows: self.rows(), columns: self.columns() })
                     }
                     Key::A if modifiers.command => {
-                        (self.anchor, self.row, self.column) = ((table.rows - 1, table.columns.len() - 1), 0, 0)
+                        (self.anchor, self.row, self.column) =
+                            ((table.rows - 1, table.columns.len() - 1), 0, 0)
                     }
                     _ => self.step(key, modifiers, table, page, actions),
                 },
