@@ -4,6 +4,7 @@
 
 // Part of the library serves only the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+#![cfg_attr(not(test), warn(clippy::unwrap_used))]
 // A test joins its own threads, and so sees their panics.
 #![cfg_attr(test, allow(clippy::disallowed_methods))]
 
@@ -11,6 +12,10 @@
 mod base;
 
 #[cfg(feature = "benchmarks")]
+#[expect(
+    clippy::disallowed_methods,
+    reason = "the peers in a benchmark are no part of the product"
+)]
 mod benchmarks;
 mod check;
 mod cli;

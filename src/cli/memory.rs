@@ -212,11 +212,12 @@ pub fn send(call: &ArgMatches) -> Outcome {
     let words: Vec<String> = call.get_many("COMMAND").into_iter().flatten().cloned().collect();
     let request = Request::Raw(RawCommand::parse(target.protocol, &words.join(" "))?);
     request.check(model)?;
-    let answer = match request.only_reads() {
-        true => with_device(call, &url, model, WriteLog::default(), |client| {
+    let answer = if request.only_reads() {
+        with_device(call, &url, model, WriteLog::default(), |client| {
             block_on(client.ask(&request))
-        })?,
-        false => change(call, &url, model, request)?,
+        })?
+    } else {
+        change(call, &url, model, request)?
     };
     output::table(
         &["column-name", "column-live-value"],

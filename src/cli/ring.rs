@@ -51,7 +51,7 @@ pub fn sim(call: &ArgMatches) -> Outcome {
         match (network.is_ring(), first.is_loopback()) {
             (true, true) => sessions.extend(simulate(network, first.plus(index))?),
             (true, false) if project.rings().next() == Some(network) => {
-                sessions.extend(simulate(network, first)?)
+                sessions.extend(simulate(network, first)?);
             }
             (false, true) => lans.extend(super::serve::simulate(network, first.plus(index))?),
             _ => {}
@@ -74,7 +74,7 @@ pub fn sim(call: &ArgMatches) -> Outcome {
             ready = true;
             for &(device, fault) in &faults {
                 sessions.iter().for_each(|session| {
-                    session.send(Command::SetFault { device, fault, active: true })
+                    session.send(Command::SetFault { device, fault, active: true });
                 });
                 lans.iter().for_each(|lan| lan.set_fault(device, fault, true));
             }

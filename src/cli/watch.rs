@@ -72,7 +72,7 @@ pub fn test(call: &ArgMatches) -> Outcome {
             "{}: {}",
             step.severity.map_or(msg!("ok"), |severity| severity.label()),
             step.text
-        ))
+        ));
     };
     let has_passed = match url {
         Url::Flnet { address, .. } => block_on(test_ring_node(address, report)),

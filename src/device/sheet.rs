@@ -88,7 +88,7 @@ impl Sheet {
                 Some((_, node @ Value::Node(_))) => *value = node.clone(),
                 // An Ethernet node keeps its place in the network, even if that is its model's default.
                 Some((old, typed)) if old.default_value() != *typed || old.key == IP.key => {
-                    *value = setting.read(&typed.to_string())
+                    *value = setting.read(&typed.to_string());
                 }
                 _ => {}
             }

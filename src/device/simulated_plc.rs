@@ -179,7 +179,7 @@ impl SimulatedDevice for SimulatedPlc {
         match event {
             ConnectionEvent::Data(data) => drop(self.receive(index, data)),
             ConnectionEvent::Opened(_) | ConnectionEvent::OpenFailed | ConnectionEvent::Closed => {
-                self.connections[index].reset()
+                self.connections[index].reset();
             }
         }
     }

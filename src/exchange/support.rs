@@ -49,7 +49,7 @@ fn without_passwords(project: &Project) -> (Project, Vec<String>) {
         for (setting, value) in node.sheet.entries() {
             if matches!(setting.kind, Kind::Secret { .. }) && *value != setting.default_value() {
                 passwords.extend(Some(value.to_string()).filter(|password| !password.is_empty()));
-                sheet = sheet.with(setting.key, &setting.default_value());
+                sheet = sheet.with(setting.key, setting.default_value());
             }
         }
         node.sheet = Arc::new(sheet);

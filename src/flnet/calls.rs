@@ -92,7 +92,7 @@ impl<T> Calls<T> {
                         Unanswered::Silent
                     } else {
                         Unanswered::Absent
-                    }))
+                    }));
                 }
                 None => {
                     node.post(call.to, call.request.clone());
@@ -100,7 +100,7 @@ impl<T> Calls<T> {
                 }
                 Some(deadline) if now < deadline => {}
                 Some(_) if call.delivered && is_transparent(&call.request) => {
-                    call.outcome = Some(Ok(None))
+                    call.outcome = Some(Ok(None));
                 }
                 Some(_) => call.outcome = Some(Err(Unanswered::Silent)),
             }

@@ -129,7 +129,7 @@ impl Rings {
                     if known.view().assess().health != Health::Faulty
                         && ring.view().assess().health == Health::Faulty =>
                 {
-                    *known = ring
+                    *known = ring;
                 }
                 Some(_) => {}
                 None => listed.push(ring),

@@ -128,7 +128,7 @@ impl Listener {
             }
         };
         Thread::spawn("listener", AtExit::Abandon, listen, move |problem| {
-            drop(failed.send(RxEvent::Failed(problem)))
+            drop(failed.send(RxEvent::Failed(problem)));
         });
         receiver
     }

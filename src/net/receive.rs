@@ -42,7 +42,7 @@ pub fn receive(socket: &UdpSocket, buffer: &mut [u8]) -> io::Result<Arrival> {
     for item in message.cmsgs()? {
         match item {
             ControlMessageOwned::ScmTimestampns(time) => {
-                arrival.stamp = Some(SystemTime::UNIX_EPOCH + std::time::Duration::from(time))
+                arrival.stamp = Some(SystemTime::UNIX_EPOCH + std::time::Duration::from(time));
             }
             ControlMessageOwned::RxqOvfl(count) => arrival.total_dropped = count,
             _ => {}

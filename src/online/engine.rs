@@ -224,7 +224,7 @@ impl Engine {
                 self.outlets.monitor.expect(self.design.clone());
             }
             Command::SetFault { device, fault, active } => {
-                self.cell.set_fault(device, fault, active)
+                self.cell.set_fault(device, fault, active);
             }
             Command::SetConditions(conditions) => self.bad_listener.conditions = conditions,
             Command::Record(path) => self.outlets.recorder.record(path),
@@ -313,7 +313,7 @@ impl Engine {
                 self.receive(packet);
             }),
             Ok(RxEvent::Silence(until)) if !simulating => {
-                self.outlets.monitor.rings.handle_silence(self.clock.at(until))
+                self.outlets.monitor.rings.handle_silence(self.clock.at(until));
             }
             Ok(RxEvent::Other(time, vlan, source)) => {
                 self.outlets.monitor.set_epoch(self.clock.at(time));
@@ -327,7 +327,7 @@ impl Engine {
             Ok(RxEvent::Failed(problem)) => return Err(problem),
             Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
             Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => {
-                self.deliver_unicast(Instant::now())
+                self.deliver_unicast(Instant::now());
             }
         }
         if !simulating {
@@ -397,14 +397,15 @@ impl Engine {
                 .iter()
                 .chain(&maintenance_node.senders)
                 .for_each(|senders| senders.send(header.source, destination, bytes));
-            match bad_listener.is_perfect() {
-                true => outlets.take(
+            if bad_listener.is_perfect() {
+                outlets.take(
                     Wire::default(),
                     &Datagram::new(0, time, *source.ip(), bytes),
                     source,
                     destination,
-                ),
-                false => bad_listener.handle_frame(time, (source, destination, bytes.to_vec())),
+                );
+            } else {
+                bad_listener.handle_frame(time, (source, destination, bytes.to_vec()));
             }
         });
         while let Some((time, (source, destination, bytes))) = bad_listener.poll_frame(until) {

@@ -85,7 +85,7 @@ impl MaintenanceNode {
         let number = guest.config().number;
         match guest.phase() {
             _ if self.leaving_by.is_some_and(|time| cell.now() >= time || !guest.owes_frames()) => {
-                self.leave(cell, JoinState::Out)
+                self.leave(cell, JoinState::Out);
             }
             _ if self.leaving_by.is_some() => {}
             Phase::Barred(reason) => self.leave(cell, JoinState::Failed(explain(reason, number))),

@@ -260,15 +260,15 @@ impl Replay {
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
                 other => other.ok(),
             };
-            self.position.at = self.position.at
-                + (began.elapsed().as_micros() as f64 * self.position.speed) as Micros;
+            self.position.at +=
+                (began.elapsed().as_micros() as f64 * self.position.speed) as Micros;
             for command in early.take().into_iter().chain(first).chain(commands.try_iter()) {
                 match command {
                     Command::Stop => return Ok(()),
                     Command::Seek(time) => self.seek(time)?,
                     Command::Play(speed) => self.position.speed = speed,
                     Command::Expect(design) => {
-                        self.expect(self.heard.monitor.picked, Some(design))?
+                        self.expect(self.heard.monitor.picked, Some(design))?;
                     }
                     Command::Pick(ring) => self.expect(Some(ring), None)?,
                     _ => {}

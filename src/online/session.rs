@@ -56,7 +56,9 @@ impl Session {
     /// Stops, and waits for the last snapshot.
     pub fn finish(mut self) -> Arc<Snapshot> {
         self.send(Command::Stop);
-        self.thread.take().map(Thread::join);
+        if let Some(thread) = self.thread.take() {
+            thread.join();
+        }
         self.published.get()
     }
 }

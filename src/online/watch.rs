@@ -91,7 +91,7 @@ impl History {
             let until = self.changes.get(index + 1).map_or(last, |next| next[0]);
             match stretches.last_mut() {
                 Some(stretch) if value.is_finite() && until >= from => {
-                    stretch.extend([[time.max(from), value], [until.min(to), value]])
+                    stretch.extend([[time.max(from), value], [until.min(to), value]]);
                 }
                 _ => stretches.push(Vec::new()),
             }

@@ -190,7 +190,7 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
                 );
             }
             Pair::Both(networks) => {
-                found.extend(of_networks(&at(networks[1]), networks, &mut same))
+                found.extend(of_networks(&at(networks[1]), networks, &mut same));
             }
         }
     }

@@ -81,7 +81,7 @@ impl Project {
             Edit::Describe(Field::Author, text) => self.author = text,
             Edit::Describe(Field::Revision, text) => self.revision = text,
             Edit::Describe(Field::NetworkName(id), text) => {
-                self.network_mut(id).into_iter().for_each(|network| network.name.clone_from(&text))
+                self.network_mut(id).into_iter().for_each(|network| network.name.clone_from(&text));
             }
             Edit::AddNetwork(_) if self.networks.len() >= MAX_NETWORKS => {
                 return Err(msg!("too-many-networks", limit = MAX_NETWORKS));
@@ -102,13 +102,13 @@ impl Project {
                         node.sheet.get(NODE.key).number().unwrap_or(i64::MAX),
                         node.sheet.address(IP.key),
                     )
-                })
+                });
             }),
             Edit::SetModel(id, model) => {
-                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model))
+                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = sheet.as_model(model));
             }
             Edit::SetSheet(id, new) => {
-                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = new.clone())
+                self.sheet_mut(id).into_iter().for_each(|sheet| *sheet = new.clone());
             }
             Edit::SetPartner { node, key, partner } => {
                 let values = self.sheet_mut(node).into_iter().flat_map(Sheet::values_mut);
@@ -117,7 +117,7 @@ impl Project {
                     .for_each(|(_, value)| *value = Value::Node(partner));
             }
             Edit::Set { node, key, typed } => {
-                self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed))
+                self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed));
             }
         }
         Ok(())

@@ -202,7 +202,7 @@ impl Exchange {
         match error {
             ExchangeError::Locked(_) => return error,
             ExchangeError::TimedOut | ExchangeError::Foreign(_) => {
-                self.may_be_behind |= self.has_fixed_port()
+                self.may_be_behind |= self.has_fixed_port();
             }
             ExchangeError::Unopened(_) | ExchangeError::Closed => {}
         }

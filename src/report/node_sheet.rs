@@ -25,9 +25,10 @@ fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
     // Whether a password is the default one is not for paper either.
     let is_changed = *value != default && !matches!(setting.kind, Kind::Secret { .. });
     let style = if is_changed { Style::STRONG } else { Style::BODY };
-    let typed = match has_error {
-        true => (t!("value-with-error", value = shown(setting, value)), Style::FLAGGED),
-        false => (shown(setting, value), style),
+    let typed = if has_error {
+        (t!("value-with-error", value = shown(setting, value)), Style::FLAGGED)
+    } else {
+        (shown(setting, value), style)
     };
     let faint = Style { size: 7.5, ..Style::SMALL };
     vec![
@@ -91,7 +92,7 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
                     && value.text() == UNUSED.id
                     && setting.default == UNUSED.id =>
             {
-                unused.push(tag(setting.group))
+                unused.push(tag(setting.group));
             }
             _ => {
                 rows.push(vec![(section[0].0.section_title().to_string(), Style::STRONG)]);

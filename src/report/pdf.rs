@@ -50,11 +50,11 @@ pub fn render(report: &Report) -> Result<Vec<u8>> {
         for mark in &page.marks {
             match mark {
                 Mark::Text { x, baseline, style, text } => {
-                    pen.text(&mut surface, *x, *baseline, *style, text)
+                    pen.text(&mut surface, *x, *baseline, *style, text);
                 }
                 Mark::Box { rect, fill, outline } => draw_box(&mut surface, *rect, *fill, *outline),
                 Mark::Line { points, width, color } => {
-                    draw_line(&mut surface, points, *width, *color)
+                    draw_line(&mut surface, points, *width, *color);
                 }
                 Mark::Link { rect, page } => links.extend(area(*rect).map(|area| {
                     LinkAnnotation::new(area, Target::Destination(top_of(*page).into()))

@@ -155,7 +155,7 @@ fn a_message_is_held_back_after_a_round_that_reached_the_allowed_time() {
             .node
             .as_mut()
             .unwrap()
-            .post(EVERYONE, Message { data: vec![0; 1024], ..Message::default() })
+            .post(EVERYONE, Message { data: vec![0; 1024], ..Message::default() });
     });
     rig.rounds(9);
     let turns: String = rig.log[from..]

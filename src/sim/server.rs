@@ -68,7 +68,7 @@ impl Serving<'_> {
         while let Some(event) = self.node.poll_message_event() {
             match event {
                 MessageEvent::Received { from, broadcast, message } if message.is_request() => {
-                    self.answer(from, broadcast, &message)
+                    self.answer(from, broadcast, &message);
                 }
                 MessageEvent::Received { .. } => {}
                 MessageEvent::Delivered { .. } | MessageEvent::Undelivered { .. } => {

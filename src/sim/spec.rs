@@ -62,7 +62,7 @@ impl Plan {
         for (id, station) in &stations {
             match config(station, version) {
                 _ if !station.device.is_online(station.sheet) => {
-                    plan.left_out.push(msg!("sim-left-out-offline", node = station.title()))
+                    plan.left_out.push(msg!("sim-left-out-offline", node = station.title()));
                 }
                 None => plan.left_out.push(msg!("sim-left-out-settings", node = station.title())),
                 Some(config) => {

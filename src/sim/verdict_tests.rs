@@ -220,7 +220,7 @@ fn no_innocent_node_is_accused_and_no_faulty_ring_is_healthy() {
                     item.count,
                     item.event().packet,
                     item.message(observer.view())
-                )
+                );
             });
         }
     }

@@ -1,5 +1,6 @@
 //! Helpers that tests of several modules share.
 
+mod layers;
 pub mod rig;
 
 use std::path::{Path, PathBuf};

@@ -350,10 +350,10 @@ impl AppState {
     pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
         match &finding.remedy {
             Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {
-                self.allocate(finding.network)
+                self.allocate(finding.network);
             }
             Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => {
-                self.edit([edit.clone()])
+                self.edit([edit.clone()]);
             }
             _ => {}
         }

@@ -173,7 +173,7 @@ impl Documents {
                 self.is_opening = true;
                 self.run(ctx, move || {
                     file::open(&path).map(|(project, origin)| Done::Opened(project, origin))
-                })
+                });
             }
             Intent::Quit => {
                 self.may_quit = true;
@@ -320,7 +320,7 @@ impl Documents {
                         table::Source::open(&path)?,
                         is_new,
                     )))))
-                })
+                });
             }
             Purpose::Compare => self.run(ctx, move || {
                 Ok(Done::Ask(Dialog::Compare(Comparison::of(&file::load(&path)?, &project, path))))
@@ -336,7 +336,7 @@ impl Documents {
                         table::export(&project, part, &path)?
                             .unwrap_or_else(|| msg!("saved", path = &path)),
                     ))
-                })
+                });
             }
             Purpose::SaveProject => self.run(ctx, move || {
                 file::save(&project, &path).map(|origin| Done::Saved(project, origin))
@@ -347,14 +347,14 @@ impl Documents {
                 let log = app.watching.log.clone();
                 self.run(ctx, move || {
                     log.start(&path).map(|()| Done::Told(msg!("record-to", path = &path)))
-                })
+                });
             }
             Purpose::Export => {
                 let (name, rows) = std::mem::take(&mut self.exported);
                 self.run(ctx, move || {
                     spreadsheet::save(&path, &[Grid::new(name, rows)])
                         .map(|()| Done::Told(msg!("saved", path = &path)))
-                })
+                });
             }
             Purpose::SupportFile => {
                 let state = app.connection.describe();
@@ -365,11 +365,11 @@ impl Documents {
                     let state = state.into_iter().chain(adapters).collect::<Vec<_>>().join("\n");
                     support::save(&path, &project, &state, &logging::usual_folder())?;
                     Ok(Done::Told(msg!("support-file-saved", path = &path)))
-                })
+                });
             }
             Purpose::SavePdf => {
                 let printing = app.printing.clone();
-                self.run(ctx, move || pdf::save(&printing.report(&project), &path).map(Done::Told))
+                self.run(ctx, move || pdf::save(&printing.report(&project), &path).map(Done::Told));
             }
         }
     }
@@ -383,7 +383,7 @@ impl Documents {
             Ok(Done::Taken(purpose, path)) => app.dialog = Some(Dialog::Replace(purpose, path)),
             Ok(Done::Cancelled) => self.after_saving = None,
             Ok(Done::NoDialog(purpose, suggestion)) => {
-                app.dialog = Some(Dialog::path(purpose, &suggestion))
+                app.dialog = Some(Dialog::path(purpose, &suggestion));
             }
             Ok(Done::Opened(project, origin)) => {
                 preferences.remember(&origin.path);

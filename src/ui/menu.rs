@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, preferences: &mut Preferences, busy
         });
         ui.menu_button(t!("menu-view"), |ui| view(ui, app, preferences));
         ui.menu_button(t!("menu-help"), |ui| {
-            items(ui, app, [Command::LookUp, Command::SaveSupportFile, Command::About])
+            items(ui, app, [Command::LookUp, Command::SaveSupportFile, Command::About]);
         });
         if busy {
             ui.spinner();
@@ -56,11 +56,11 @@ fn file(ui: &mut Ui, app: &mut AppState, preferences: &Preferences) {
     items(ui, app, [Command::New, Command::Open, Command::OpenTyped]);
     ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
         ui.menu_button(t!("menu-recent"), |ui| {
-            items(ui, app, preferences.recent.iter().cloned().map(Command::OpenFile))
+            items(ui, app, preferences.recent.iter().cloned().map(Command::OpenFile));
         });
     });
     ui.menu_button(t!("menu-examples"), |ui| {
-        items(ui, app, examples::ALL.map(Command::OpenExample))
+        items(ui, app, examples::ALL.map(Command::OpenExample));
     });
     let tables = [
         Command::ImportTable,

@@ -33,7 +33,7 @@ pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
 
 pub fn add_node(ui: &mut Ui, app: &mut AppState) {
     ui.menu_button(t!("add-node"), |ui| {
-        model_list(ui, None).into_iter().for_each(|model| app.add_node(model))
+        model_list(ui, None).into_iter().for_each(|model| app.add_node(model));
     });
 }
 

@@ -164,7 +164,7 @@ impl Studio {
             Command::OpenExample(example) => documents.propose(ctx, app, Intent::Example(example)),
             Command::ImportTable => documents.choose(ctx, app, Purpose::Import),
             Command::ImportClipboard => {
-                app.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx))))
+                app.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx))));
             }
             Command::ExportNodes => documents.choose(ctx, app, Purpose::ExportNodes),
             Command::ExportSignals => documents.choose(ctx, app, Purpose::ExportSignals),
@@ -182,18 +182,18 @@ impl Studio {
                 app.draft = None;
                 app.notice = None;
                 if matches!(command, Command::Undo) {
-                    app.document.undo()
+                    app.document.undo();
                 } else {
-                    app.document.redo()
+                    app.document.redo();
                 }
             }
             Command::Allocate => {
-                app.network_id().into_iter().for_each(|network| app.allocate(network))
+                app.network_id().into_iter().for_each(|network| app.allocate(network));
             }
             Command::AddNetwork(kind) => app.add_network(kind, None),
             Command::RemoveNetwork => app.edit(app.network_id().map(Edit::RemoveNetwork)),
             Command::DuplicateNode => {
-                app.picked_id().into_iter().for_each(|node| app.duplicate(node))
+                app.picked_id().into_iter().for_each(|node| app.duplicate(node));
             }
             Command::RemoveNode => app.edit(app.picked_id().map(Edit::RemoveNode)),
             Command::Design => app.connection = Connection::default(),
@@ -210,10 +210,10 @@ impl Studio {
                 app.reach_simulated();
             }
             Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
-                app.dialog = Some(Dialog::Devices(DeviceChoice::new(app)))
+                app.dialog = Some(Dialog::Devices(DeviceChoice::new(app)));
             }
             Command::GoOnline => {
-                app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx))))
+                app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx))));
             }
             Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
             Command::Leave => app.send(crate::online::Command::Leave),

@@ -35,7 +35,7 @@ impl AppState {
             };
             match &link.snapshot.state {
                 State::Failed(problem) => {
-                    all.push(trouble(Severity::Error, problem.to_string(), None))
+                    all.push(trouble(Severity::Error, problem.to_string(), None));
                 }
                 State::Running => {
                     all.extend(link.snapshot.verdicts().into_iter().filter_map(|verdict| {
@@ -44,7 +44,7 @@ impl AppState {
                             verdict.sentence(),
                             verdict.node,
                         ))
-                    }))
+                    }));
                 }
                 State::Opening => {}
             }

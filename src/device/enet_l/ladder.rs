@@ -44,7 +44,7 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
             _ => {
                 lines.extend(setting.iter().map(|word| {
                     format!("TO K{unit} K{} H{:04X} K1", word.address.number, word.value)
-                }))
+                }));
             }
         }
     }

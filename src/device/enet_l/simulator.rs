@@ -202,7 +202,7 @@ impl SimulatedEnet {
         match failure {
             Some(code) => self.log(index, code, fixed_buffer::codec::DATA),
             None => {
-                self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16)
+                self.buffer.note_send_time(number, ((now - sent_at) / (10 * MILLISECOND)) as u16);
             }
         }
     }

@@ -288,7 +288,7 @@ mod tests {
             ("", "20"),
         ];
         cases.into_iter().for_each(|(format, expected)| {
-            assert_eq!(shown(&DataRef::Float(20.0), format), expected, "{format}")
+            assert_eq!(shown(&DataRef::Float(20.0), format), expected, "{format}");
         });
     }
 }

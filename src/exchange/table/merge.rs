@@ -238,7 +238,7 @@ impl Merger {
                 run.iter().any(|record| record.text(Field::Signal(Part::Node)).is_some());
             let mut places: HashMap<_, Vec<usize>> = HashMap::new();
             list.signals.iter().enumerate().rev().for_each(|(place, signal)| {
-                places.entry(identity(signal, has_nodes)).or_default().push(place)
+                places.entry(identity(signal, has_nodes)).or_default().push(place);
             });
             for record in run.iter().take(2 * MAX_SIGNALS) {
                 let mut filled = |mut signal: Signal| {

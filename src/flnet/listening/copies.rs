@@ -348,9 +348,10 @@ impl Copies {
                 // The same token a round later is no second one, if this PC missed the round.
                 let is_within_round =
                     is_late && pace.calm_cycle.is_none_or(|cycle| age < cycle * 17 / 20);
-                let about = match is_within_round {
-                    true => Remarked::SecondToken { sender: copy.header.source, holder },
-                    false => Remarked::Trouble(Trouble::StrayToken),
+                let about = if is_within_round {
+                    Remarked::SecondToken { sender: copy.header.source, holder }
+                } else {
+                    Remarked::Trouble(Trouble::StrayToken)
                 };
                 first.second_token.get_or_insert(Remark {
                     time: copy.time,

@@ -74,7 +74,7 @@ impl Node {
         match &mut self.guest {
             Some(guest) if !in_ring => guest.already_losing.set(holder, holder != own),
             Some(guest) if !guest.already_losing.contains(suspect) => {
-                self.bar(Barred::TokensLost(suspect))
+                self.bar(Barred::TokensLost(suspect));
             }
             _ => {}
         }

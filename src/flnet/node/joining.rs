@@ -132,7 +132,7 @@ impl Node {
         match self.phase {
             // Clocks differ, so the first token may come just before our own wait ends.
             Phase::Forming { requested: true, .. } if self.members.set().contains(token.source) => {
-                self.token_in_ring(now, token, version)
+                self.token_in_ring(now, token, version);
             }
             Phase::Requested if token.destination == own => self.token_in_ring(now, token, version),
             Phase::Requested => {

@@ -266,7 +266,7 @@ impl Node {
                 match self.phase {
                     Phase::Barred(_) => {}
                     Phase::Member | Phase::Holding { .. } => {
-                        self.token_in_ring(now, header, version)
+                        self.token_in_ring(now, header, version);
                     }
                     _ => self.token_while_joining(now, header, version),
                 }

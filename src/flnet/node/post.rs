@@ -157,7 +157,7 @@ impl Node {
         match ack.status {
             status::DELIVERED => self.settle(MessageEvent::Delivered { to, tcd }),
             status::FORMAT => {
-                self.settle(MessageEvent::Undelivered { to, tcd, status: Some(ack.status) })
+                self.settle(MessageEvent::Undelivered { to, tcd, status: Some(ack.status) });
             }
             _ => {}
         }

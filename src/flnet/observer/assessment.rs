@@ -110,7 +110,7 @@ impl RingView {
                 _ if event.severity() == Severity::Note
                     || event.node.is_some_and(|node| self.is_tool(node)) =>
                 {
-                    notes.push(item)
+                    notes.push(item);
                 }
                 _ => problems.push(item),
             }

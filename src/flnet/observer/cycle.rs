@@ -124,7 +124,7 @@ mod tests {
                 Moment::after_zero(round * 10_000),
                 if round == 1000 { 54_000 } else { 10_000 },
                 12,
-            )
+            );
         });
         let (slices, width) = stats.whole_run();
         let peaks: Vec<_> = slices

@@ -128,7 +128,7 @@ impl Observer {
                     second: None,
                     passed_over: 0,
                     is_deaf,
-                })
+                });
             }
         }
         self.known_absent.set(number, true);

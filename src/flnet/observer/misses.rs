@@ -143,9 +143,9 @@ impl Observer {
             RingSays::Nothing => Trouble::GapOrPause { length },
         };
         if is_odd && pause.ring_says != RingSays::ItHappened {
-            self.note_loss(doubt)
+            self.note_loss(doubt);
         } else {
-            self.note_trouble(doubt)
+            self.note_trouble(doubt);
         }
         doubt
     }

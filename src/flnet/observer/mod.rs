@@ -204,7 +204,7 @@ impl Observer {
         let sender = self.view.node(source.octets()[3]).filter(|node| node.address == source);
         match sender.map(|node| node.number) {
             _ if flaw == Malformed::NotFlnet => {
-                self.handle_foreign(Foreign::OnOurPorts, Some(source), packet)
+                self.handle_foreign(Foreign::OnOurPorts, Some(source), packet);
             }
             Some(number) => self.note_malformed(number, flaw),
             None => {}
@@ -229,7 +229,7 @@ impl Observer {
                     self.passage.note_trouble(trouble, self.view.now);
                     match trouble {
                         Trouble::OddCopies { .. } if self.hears_late_copies() => {
-                            self.doubt_second_token()
+                            self.doubt_second_token();
                         }
                         Trouble::OutOfOrder => self.note_muddle(),
                         _ => {}

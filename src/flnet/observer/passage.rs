@@ -129,12 +129,12 @@ impl Observer {
             if is_second_of_sender {
                 self.passage.after_reissue = Range::default();
             }
-            match is_second_of_sender || self.passage.blur == 0 {
-                true => self.note_second_token(
+            if is_second_of_sender || self.passage.blur == 0 {
+                self.note_second_token(
                     self.event(Some(header.source), What::DoubleToken { other: token.to }),
-                ),
-                // In a burst, frames that the system threw away leave no trace in the times.
-                false => self.note_trouble(Trouble::StrayToken),
+                );
+            } else {
+                self.note_trouble(Trouble::StrayToken);
             }
             self.passage.confusion = self.view.now..self.view.now + 3 * self.usual_round();
         }
@@ -142,9 +142,10 @@ impl Observer {
 
     /// A token came again, as a lone copy. Around a burst, a round that the system threw away looks the same.
     pub(super) fn note_repeated_token(&mut self, event: Event) {
-        match self.passage.latest_blur.is_some_and(|time| time >= event.time) {
-            true => self.note_trouble(Trouble::StrayToken),
-            false => self.note_second_token(event),
+        if self.passage.latest_blur.is_some_and(|time| time >= event.time) {
+            self.note_trouble(Trouble::StrayToken);
+        } else {
+            self.note_second_token(event);
         }
     }
 

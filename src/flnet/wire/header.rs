@@ -174,7 +174,7 @@ impl Header {
         let mut bytes = Vec::with_capacity(Self::LEN + payload.len());
         bytes.resize(Self::LEN, 0);
         let mut put = |offset: usize, field: &[u8]| {
-            bytes[offset..offset + field.len()].copy_from_slice(field)
+            bytes[offset..offset + field.len()].copy_from_slice(field);
         };
         put(0, MAGIC);
         put(at::TFL, &self.total_length.to_be_bytes());

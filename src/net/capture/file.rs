@@ -76,10 +76,10 @@ impl CaptureFile {
         // Each arm stores its own record, as merging the two results first costs a slow copy.
         match &mut self.format {
             Format::Pcap(pcap) => {
-                self.record = pcap.next(&mut self.input).unwrap_or_else(keep_stop)
+                self.record = pcap.next(&mut self.input).unwrap_or_else(keep_stop);
             }
             Format::PcapNg(pcapng) => {
-                self.record = pcapng.next(&mut self.input).unwrap_or_else(keep_stop)
+                self.record = pcapng.next(&mut self.input).unwrap_or_else(keep_stop);
             }
         }
         self.packets += u64::from(self.record.is_some());

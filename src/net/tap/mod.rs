@@ -48,7 +48,7 @@ pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
         }
     };
     Thread::spawn("capture", AtExit::Abandon, listen, move |problem| {
-        drop(failed.send(RxEvent::Failed(problem)))
+        drop(failed.send(RxEvent::Failed(problem)));
     });
     Ok(receiver)
 }

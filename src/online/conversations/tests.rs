@@ -109,7 +109,7 @@ fn each_thing_that_goes_wrong_is_counted_once() {
         talk.problems()
     };
     let unanswered = after(|talk| {
-        [(2, None), (3, VALUE)].into_iter().for_each(|(id, reply)| talk.poll(id, reply))
+        [(2, None), (3, VALUE)].into_iter().for_each(|(id, reply)| talk.poll(id, reply));
     });
     assert_eq!(unanswered, [("unanswered-requests", 1)]);
     assert_eq!(after(|talk| talk.poll(2, Some("00 03 01 83 02"))), [("error-replies", 1)]);

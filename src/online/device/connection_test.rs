@@ -136,11 +136,10 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
             msg!("heard-nothing", port = PORT_CYCLIC)
         })];
     }
-    let mut steps = vec![match ring.is_turning() {
-        true => {
-            Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) }
-        }
-        false => error(heard.verdict().text),
+    let mut steps = vec![if ring.is_turning() {
+        Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) }
+    } else {
+        error(heard.verdict().text)
     }];
     steps.push(match ring.node(number).filter(|node| node.in_ring) {
         Some(_) => Step { severity: None, text: msg!("step-in-ring", node = ring.label(number)) },

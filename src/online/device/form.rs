@@ -112,9 +112,10 @@ impl Form {
             message.address =
                 parse_digits(digits.trim_start_matches("0X").trim_end_matches('H'), 16)
                     .ok_or_else(|| msg!("form-address", value = excerpt(&self.address)))?;
-            message.size = match self.service.only_reads() {
-                true => number("form-size", &self.size, 1, (MAX_DATA / unit) as u32)? as u16,
-                false => (message.data.len() / unit).try_into().unwrap_or(u16::MAX),
+            message.size = if self.service.only_reads() {
+                number("form-size", &self.size, 1, (MAX_DATA / unit) as u32)? as u16
+            } else {
+                (message.data.len() / unit).try_into().unwrap_or(u16::MAX)
             };
         }
         if self.service == Service::Transparent {

@@ -61,13 +61,13 @@ impl DeviceHealth {
         match (self, new) {
             (Self::Lost(_), Self::Lost(_)) => now.clear(),
             (Self::Lost(_), _) => {
-                now.insert(0, (Severity::Note, msg!("device-back", node = node.clone())))
+                now.insert(0, (Severity::Note, msg!("device-back", node = node.clone())));
             }
             // It would not tell this time, which is not the same as being well.
             (Self::Up(old, _), Self::Up(new, _))
                 if now.is_empty() && old.is_running.is_some() && new.is_running.is_none() => {}
             _ if now.is_empty() && !before.is_empty() => {
-                now.push((Severity::Note, msg!("device-well", node = node.clone())))
+                now.push((Severity::Note, msg!("device-well", node = node.clone())));
             }
             _ => now.retain(|trouble| !before.contains(trouble)),
         }

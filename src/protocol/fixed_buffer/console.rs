@@ -84,7 +84,7 @@ impl Console {
         };
         let failed = console.clone();
         let task = Task::spawn("console", connection.run(inbox), move |problem| {
-            failed.show_closed(Some(problem))
+            failed.show_closed(Some(problem));
         });
         (console, ConsoleClient { outbox, procedure, _task: task })
     }

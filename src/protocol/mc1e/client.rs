@@ -46,12 +46,13 @@ fn read_request(range: AddressRange) -> Request {
 }
 
 fn write_request(first: Address, points: &[u16]) -> Request {
-    match first.bank.is_bit {
-        true => Request::WriteBits(
+    if first.bank.is_bit {
+        Request::WriteBits(
             devices::on_the_wire(first),
             points.iter().map(|&point| point != 0).collect(),
-        ),
-        false => Request::WriteWords(devices::on_the_wire(first), points.to_vec()),
+        )
+    } else {
+        Request::WriteWords(devices::on_the_wire(first), points.to_vec())
     }
 }
 

@@ -77,10 +77,12 @@ fn mc(walk: &mut Walk, code: DataCode, request: Option<&[u8]>) -> Option<()> {
     match &request {
         Request::WriteBits(_, bits) => _ = walk.bits(bits.iter().copied(), usize::MAX / 2),
         Request::WriteWords(first, words) => {
-            _ = walk.words(words, 2 * byte, |index| name(*first, index))
+            _ = walk.words(words, 2 * byte, |index| name(*first, index));
         }
         Request::SetBits(points) => {
-            points.iter().for_each(|(at, on)| _ = walk.named(name(*at, 0), 7 * byte, u8::from(*on)))
+            points
+                .iter()
+                .for_each(|(at, on)| _ = walk.named(name(*at, 0), 7 * byte, u8::from(*on)));
         }
         Request::SetWords(points) => points
             .iter()
@@ -120,9 +122,11 @@ fn mc_reply(walk: &mut Walk, code: DataCode, request: Option<Request>) -> Option
     {
         Some(Reply::Bits(bits)) => _ = walk.bits(bits, usize::MAX / 2),
         _ if subheader == 0x81 => {
-            _ = walk.words(&reader.words(walk.rest().len() / (2 * byte)).ok()?, 2 * byte, |index| {
-                first.map_or_else(|| offset(index), |first| name(first, index))
-            })
+            _ = walk.words(
+                &reader.words(walk.rest().len() / (2 * byte)).ok()?,
+                2 * byte,
+                |index| first.map_or_else(|| offset(index), |first| name(first, index)),
+            );
         }
         _ => {}
     }

@@ -101,7 +101,7 @@ fn text(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
                 .summary(crate::base::text::excerpt(text));
             walk.decoded.is_refusal = text.starts_with('!');
             seven::parse_status(text).into_iter().for_each(|status| {
-                _ = walk.field("fp7-status", end - walk.at, status_text(status))
+                _ = walk.field("fp7-status", end - walk.at, status_text(status));
             });
         }
         (_, Some(number)) => walk.refusal(3, ERRORS, &format!("{number:02}")),
@@ -159,7 +159,7 @@ fn reply(walk: &mut Walk, text: &str, asked: Option<Command>) {
         Some(Reply::Words(words)) => {
             _ = walk.words(&words, 4, |index| {
                 block.map_or_else(|| offset(index), |block| word_name(block, index))
-            })
+            });
         }
         Some(Reply::Contacts(bits)) => _ = walk.bits(bits, data),
         Some(Reply::Status(status)) => _ = walk.field("fp7-status", data, status_text(status)),

@@ -130,10 +130,10 @@ impl ComSession {
             }
             Command::Write(words, values) => plc.write(writable(block(words)?.first)?, values),
             Command::Fill(words, value) => {
-                plc.write(writable(block(words)?.first)?, &vec![*value; words.count() as usize])
+                plc.write(writable(block(words)?.first)?, &vec![*value; words.count() as usize]);
             }
             Command::WatchContacts(list) => {
-                register(&mut self.contacts, contacts(list)?, MAX_WATCHED_CONTACTS)?
+                register(&mut self.contacts, contacts(list)?, MAX_WATCHED_CONTACTS)?;
             }
             Command::WatchWords(list) => register(
                 &mut self.words,

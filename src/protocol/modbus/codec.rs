@@ -56,12 +56,13 @@ impl Table {
 
     /// With the byte count before them.
     fn pack(self, points: &[u16]) -> Vec<u8> {
-        let bytes: Vec<u8> = match self.is_bit() {
-            true => points
+        let bytes: Vec<u8> = if self.is_bit() {
+            points
                 .chunks(8)
                 .map(|bits| bits.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit != 0)))
-                .collect(),
-            false => points.iter().flat_map(|word| word.to_be_bytes()).collect(),
+                .collect()
+        } else {
+            points.iter().flat_map(|word| word.to_be_bytes()).collect()
         };
         [&[bytes.len() as u8], &bytes[..]].concat()
     }
@@ -69,9 +70,12 @@ impl Table {
     fn unpack(self, count: u16, counted: &[u8]) -> Option<Vec<u16>> {
         let (count, (&length, bytes)) = (usize::from(count), counted.split_first()?);
         let expected = if self.is_bit() { count.div_ceil(8) } else { 2 * count };
-        let point = |index: usize| match self.is_bit() {
-            true => u16::from(bytes[index / 8] >> (index % 8) & 1),
-            false => u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]]),
+        let point = |index: usize| {
+            if self.is_bit() {
+                u16::from(bytes[index / 8] >> (index % 8) & 1)
+            } else {
+                u16::from_be_bytes([bytes[2 * index], bytes[2 * index + 1]])
+            }
         };
         (usize::from(length) == expected && bytes.len() == expected)
             .then(|| (0..count).map(point).collect())

@@ -72,14 +72,14 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
                         "field-count",
                         2,
                         count,
-                    )
+                    );
                 }
                 Request::WriteOne(table, at, point) => {
                     _ = walk.field("column-address", 2, place(*table, *at)).words(
                         &[*point],
                         2,
                         |_| name(*table, *at, 0),
-                    )
+                    );
                 }
                 Request::Write(table, first, written) => {
                     walk.field("column-address", 2, place(*table, *first)).field(

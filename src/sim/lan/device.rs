@@ -197,7 +197,7 @@ impl Device {
             .map(|to| SocketAddrV4::new(self.surroundings.plan.simulated(*to.ip()), to.port()));
         match (&mut self.links[connection], designed.zip(simulated)) {
             (Link::Stream { .. } | Link::Connecting { .. }, _) if !wants => {
-                self.close(connection, ConnectionEvent::Closed)
+                self.close(connection, ConnectionEvent::Closed);
             }
             (Link::Datagrams { partner: partner @ Some(_), .. }, _) if !wants => {
                 *partner = None;
@@ -231,10 +231,10 @@ impl Device {
             let connected = connect.await;
             visit(&own, |device| match (&device.links[connection], connected) {
                 (Link::Connecting { .. }, Ok(stream)) => {
-                    device.open_stream(connection, stream, designed)
+                    device.open_stream(connection, stream, designed);
                 }
                 (Link::Connecting { .. }, Err(_)) => {
-                    device.close(connection, ConnectionEvent::OpenFailed)
+                    device.close(connection, ConnectionEvent::OpenFailed);
                 }
                 // The device has given the attempt up meanwhile.
                 _ => {}
@@ -250,7 +250,7 @@ impl Device {
             loop {
                 match socket.wait(TcpListener::poll_accept).await {
                     Ok((stream, from)) => {
-                        visit(&own, |device| device.accept(port, stream, as_v4(from)))
+                        visit(&own, |device| device.accept(port, stream, as_v4(from)));
                     }
                     Err(_) => tokio::time::sleep(PAUSE_AFTER_ERROR).await,
                 }
@@ -369,10 +369,12 @@ impl Device {
             }
             // The system is asked directly, as a peer that never reads is not to be waited for.
             match self.links.get(connection) {
-                Some(Link::Stream { socket, .. }) => {
-                    if socket.with(|stream| (&*SockRef::from(stream)).write_all(&bytes)).is_err() {
-                        self.close(connection, ConnectionEvent::Closed);
-                    }
+                Some(Link::Stream { socket, .. })
+                    if socket
+                        .with(|stream| (&*SockRef::from(stream)).write_all(&bytes))
+                        .is_err() =>
+                {
+                    self.close(connection, ConnectionEvent::Closed);
                 }
                 Some(Link::Datagrams { socket, partner: Some(partner), .. }) => {
                     socket

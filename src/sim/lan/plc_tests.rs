@@ -26,7 +26,7 @@ fn fp7() -> Box<dyn SimulatedDevice> {
     let mut machine =
         LanPlan::of(&lan([sheet]).networks[0], Subnet::SIMULATOR).devices[0].switch_on().unwrap();
     (0..6).for_each(|line| {
-        machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap()))
+        machine.handle(Moment::ZERO, line, ConnectionEvent::Opened("127.0.0.1:1".parse().unwrap()));
     });
     machine
 }

@@ -26,7 +26,7 @@ impl Bench {
                 Moment::ZERO,
                 line,
                 ConnectionEvent::Opened("192.168.1.9:2000".parse().unwrap()),
-            )
+            );
         });
         Self(machine, plan.devices[0].ends.len() - 1)
     }

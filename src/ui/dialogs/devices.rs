@@ -42,7 +42,7 @@ pub fn online(ui: &mut Ui, app: &mut AppState, DeviceChoice(devices): &mut Devic
     }
     ScrollArea::vertical().max_height(280.0).show(ui, |ui| {
         devices.iter_mut().for_each(|(_, name, target, is_ticked)| {
-            drop(ui.checkbox(is_ticked, format!("{name}  ·  {target}")))
+            drop(ui.checkbox(is_ticked, format!("{name}  ·  {target}")));
         });
     });
     let is_changed = ui.horizontal(|ui| {

@@ -69,7 +69,7 @@ impl Import {
     fn advance(&mut self, ctx: &Context, app: &AppState, source: &Source) {
         match Job::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(tables)) if tables.is_empty() => {
-                self.outcome = Some(Err(msg!("table-no-sheet").into()))
+                self.outcome = Some(Err(msg!("table-no-sheet").into()));
             }
             Some(Ok(mut tables)) => {
                 // Another encoding of the same table keeps the choices made so far.
@@ -260,7 +260,7 @@ impl Import {
                 ui.label(t!("import-which-encoding"));
                 let mut encoding = self.encoding;
                 source.rival_encodings().iter().for_each(|&rival| {
-                    drop(ui.radio_value(&mut encoding, Some(rival), rival.name()))
+                    drop(ui.radio_value(&mut encoding, Some(rival), rival.name()));
                 });
                 self.read_in(encoding);
             });

@@ -178,7 +178,7 @@ impl OnlineChoice {
                 .map(|(index, name)| (Some(index), t!("online-tap", name = name)));
             let methods = [(None, t!("online-socket"))].into_iter().chain(taps);
             ui.horizontal(|ui| {
-                widgets::choose(ui, t!("online-method"), &mut self.way.tapped, methods)
+                widgets::choose(ui, t!("online-method"), &mut self.way.tapped, methods);
             });
         }
         self.is_chosen |= self.way != before || field.inner.has_focus();
@@ -227,7 +227,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, dialog: &mut OnlineDialog) -> Answe
                 .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
         }
         Err(problem) if !choice.way.subnet.is_empty() => {
-            _ = ui.colored_label(Palette::of(ui).error, problem.to_string())
+            _ = ui.colored_label(Palette::of(ui).error, problem.to_string());
         }
         _ => {}
     }

@@ -60,10 +60,10 @@ impl ConsolePanel {
             ui.add_enabled_ui(open.is_none(), |ui| settings(ui, setup));
             match &open {
                 None if widgets::main_button(ui, true, t!("console-open")) => {
-                    app.open_console(&picked.member, end.number, setup.clone())
+                    app.open_console(&picked.member, end.number, setup.clone());
                 }
                 Some(_) if ui.button(t!("disconnect")).clicked() => {
-                    drop(app.connection.devices.consoles.remove(&(id, end.number)))
+                    drop(app.connection.devices.consoles.remove(&(id, end.number)));
                 }
                 _ => {}
             }
@@ -72,7 +72,7 @@ impl ConsolePanel {
         let transcript = console.transcript();
         match &transcript.problem {
             _ if transcript.is_open => {
-                widgets::marked(ui, Mark::Good, t!("console-is-open", place = setup.route.place()))
+                widgets::marked(ui, Mark::Good, t!("console-is-open", place = setup.route.place()));
             }
             Some(problem) => widgets::marked(ui, Mark::Warning, problem.to_string()),
             None => widgets::marked(ui, Mark::Idle, t!("waiting-for-device")),
@@ -93,7 +93,7 @@ impl ConsolePanel {
             data => data.map(Request::Send),
         };
         request_page::send_row(ui, &handle, request, "write-locked", |ui| {
-            device_strip::lock(ui, &handle, t!("unlock-device"))
+            device_strip::lock(ui, &handle, t!("unlock-device"));
         });
         request_page::outcome(ui, &handle, |_| true);
         let columns = [

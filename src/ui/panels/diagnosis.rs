@@ -200,7 +200,7 @@ fn recording(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         }
         match &status.file {
             Some(_) if ui.button(t!("record-stop")).clicked() => {
-                app.send(online::Command::Record(None))
+                app.send(online::Command::Record(None));
             }
             Some(path) => drop(ui.label(t!("record-to", path = path))),
             None => Command::Record.button(ui, app),
@@ -239,7 +239,7 @@ fn take_from_wire(ui: &mut Ui, app: &mut AppState, ring: &RingView, number: u8) 
     let (Some(node), Some(network)) = (ring.node(number), app.compared_network()) else { return };
     match (network.node_numbered(number).map(|designed| designed.id), ring.difference(node)) {
         (Some(id), Some((design, wire))) if ui.button(t!("take-live")).clicked() => {
-            app.edit(adopt::take_live_values(id, &design, &wire))
+            app.edit(adopt::take_live_values(id, &design, &wire));
         }
         (None, _) if ui.button(t!("add-heard")).clicked() => app.add(Node::new(adopt::sheet(node))),
         _ => {}

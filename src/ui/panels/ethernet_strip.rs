@@ -35,7 +35,7 @@ pub fn pick<T>(
 ) -> Option<(Picked, T)> {
     if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
         widgets::empty(ui, t!("empty-not-connected"), |ui| {
-            super::controls::offer_modes(ui, app, "start-ethernet")
+            super::controls::offer_modes(ui, app, "start-ethernet");
         });
         return None;
     }

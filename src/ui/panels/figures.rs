@@ -236,9 +236,10 @@ pub fn relays(
         let rect = place(usize::from(number / 16) + 1, usize::from(number % 16)).shrink(0.5);
         let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
         let set = listed.contains(number);
-        let outline = match set != designed.contains(number) {
-            true => (2.0, palette.warning),
-            false => (1.0, if response.hovered() { palette.accent } else { palette.line }),
+        let outline = if set != designed.contains(number) {
+            (2.0, palette.warning)
+        } else {
+            (1.0, if response.hovered() { palette.accent } else { palette.line })
         };
         painter.rect(
             rect,

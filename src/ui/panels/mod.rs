@@ -73,17 +73,17 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
         Tab::Diagnosis
             if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) =>
         {
-            panels.diagnosis.show(ui, app, &live)
+            panels.diagnosis.show(ui, app, &live);
         }
         Tab::Timing if app.is_on_ethernet() => {
-            with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network))
+            with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network));
         }
         Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if app.is_on_ethernet() => {
             with_nodes(ui, app, |ui, app, network| {
                 match (tab, ethernet_strip::show(ui, app, network)) {
                     (_, None) => {}
                     (Tab::Diagnosis, Some((picked, reach))) => {
-                        device_status::show(ui, app, &picked, &reach)
+                        device_status::show(ui, app, &picked, &reach);
                     }
                     (
                         Tab::Messages,
@@ -94,10 +94,10 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
                     },
                     (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
                 }
-            })
+            });
         }
         Tab::Console => {
-            with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network))
+            with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network));
         }
         Tab::Watch => panels.watch.show(ui, app),
         Tab::Traffic => panels.traffic.show(ui, app),
@@ -108,10 +108,10 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
         Tab::Timing => with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network)),
         Tab::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
         Tab::Participation => {
-            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring))
+            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring));
         }
         Tab::CommonMemory => {
-            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring))
+            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring));
         }
         Tab::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
         Tab::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
@@ -136,7 +136,7 @@ fn with_network(
     match app.network_id().and_then(|id| project.network(id)) {
         Some(network) => show(ui, app, network),
         None => {
-            widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, app))
+            widgets::empty(ui, t!("empty-no-network"), |ui| Command::add_network_buttons(ui, app));
         }
     }
 }
@@ -146,9 +146,12 @@ fn with_nodes(
     app: &mut AppState,
     show: impl FnOnce(&mut Ui, &mut AppState, &Network),
 ) {
-    with_network(ui, app, |ui, app, network| match network.nodes.is_empty() {
-        true => widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, app)),
-        false => show(ui, app, network),
+    with_network(ui, app, |ui, app, network| {
+        if network.nodes.is_empty() {
+            widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, app));
+        } else {
+            show(ui, app, network);
+        }
     });
 }
 

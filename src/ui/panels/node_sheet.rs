@@ -115,7 +115,7 @@ fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
         let is_off = section[1..].iter().all(|(setting, _)| !node.sheet.applies(setting));
         for (setting, value) in &section[..if is_off { 1 } else { section.len() }] {
             ui.add_enabled_ui(node.sheet.applies(setting), |ui| {
-                row(ui, app, node.id, setting, value)
+                row(ui, app, node.id, setting, value);
             });
         }
         ui.add_space(6.0);

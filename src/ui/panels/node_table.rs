@@ -86,7 +86,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             ),
             Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                app.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))))
+                app.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))));
             }
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text)
             {

@@ -89,7 +89,7 @@ impl Participation {
         grid(ui, app, left.with_max_x(left.right() - 8.0), ring, present, expected.inner);
         if right.width() > 0.0 {
             ui.scope_builder(UiBuilder::new().max_rect(right), |ui| {
-                list(ui, app, ring, present, expected.inner)
+                list(ui, app, ring, present, expected.inner);
             });
         }
     }

@@ -30,7 +30,7 @@ pub fn show(
     match words.map(|words| NodeSet::from_words(0, &words)) {
         None => widgets::marked(ui, Mark::Idle, t!("relays-unread")),
         Some(stored) if stored == designed => {
-            widgets::marked(ui, Mark::Good, t!("relays-same", nodes = list(stored)))
+            widgets::marked(ui, Mark::Good, t!("relays-same", nodes = list(stored)));
         }
         Some(stored) => {
             let (extra, lacking) = (list(stored.without(designed)), list(designed.without(stored)));

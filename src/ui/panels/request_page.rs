@@ -102,7 +102,7 @@ pub fn outcome(ui: &mut Ui, handle: &DeviceHandle, belongs: impl Fn(&Request) ->
     match handle.latest().filter(|(request, _)| belongs(request)) {
         Some((_, Ok(decoded))) => answer(ui, &decoded),
         Some((_, Err(problem))) => {
-            widgets::marked(ui, Mark::Error, capitalized(&problem.to_string()))
+            widgets::marked(ui, Mark::Error, capitalized(&problem.to_string()));
         }
         None => {}
     }

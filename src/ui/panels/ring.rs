@@ -22,11 +22,12 @@ pub struct Ring {
 impl Ring {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         let (ring, whole) = (&live.ring, ui.available_rect_before_wrap());
-        let (picture, rest) = match whole.width() > 760.0 {
-            true => whole.split_left_right_at_x(
+        let (picture, rest) = if whole.width() > 760.0 {
+            whole.split_left_right_at_x(
                 whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1),
-            ),
-            false => whole.split_top_bottom_at_fraction(0.45),
+            )
+        } else {
+            whole.split_top_bottom_at_fraction(0.45)
         };
         ui.scope_builder(UiBuilder::new().max_rect(picture), |ui| self.picture.show(ui, app, ring));
         ui.scope_builder(UiBuilder::new().max_rect(rest.with_min_x(rest.left() + 8.0)), |ui| {
@@ -46,11 +47,10 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
     let allowed = ring.cycle.recent.back().map(|slice| Micros::from(slice.allowed_ms) * 1000);
     let figures = [
         // One round on a coarse clock says little, and the mean of many says much.
-        match ring.is_approximate {
-            true => ("cycle-mean", cycle.map(|cycle| ring.time_text(cycle.mean))),
-            false => {
-                ("cycle-now", cycle.map(|cycle| millis(cycle.now)).filter(|_| ring.is_turning()))
-            }
+        if ring.is_approximate {
+            ("cycle-mean", cycle.map(|cycle| ring.time_text(cycle.mean)))
+        } else {
+            ("cycle-now", cycle.map(|cycle| millis(cycle.now)).filter(|_| ring.is_turning()))
         },
         ("cycle-min", cycle.map(|cycle| ring.time_text(cycle.min))),
         ("cycle-max", cycle.map(|cycle| ring.time_text(cycle.max))),

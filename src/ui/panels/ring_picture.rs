@@ -170,13 +170,14 @@ impl RingPicture {
                 (2.0, palette.surface),
             );
         }
-        let lines = match ring.is_turning() {
-            true => [
+        let lines = if ring.is_turning() {
+            [
                 t!("node-count", count = holds.len()),
                 t!("token-slowed", times = (lap_time / round.max(1.0)).round() as u32),
                 t!("ring-bars"),
-            ],
-            false => [t!("no-token"), String::new(), String::new()],
+            ]
+        } else {
+            [t!("no-token"), String::new(), String::new()]
         };
         for (index, line) in
             lines.iter().enumerate().take(if circle.radius > 100.0 { 3 } else { 2 })

@@ -31,7 +31,7 @@ impl Timing {
             ui.add(widgets::number(&mut self.words).range(1..=64)).labelled_by(caption.id);
         });
         egui::ScrollArea::vertical().show(ui, |ui| {
-            super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)])
+            super::figures::show(ui, &[link_timing::table(&links::members(network), self.words)]);
         });
     }
 
@@ -97,7 +97,7 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations:
         widgets::name(&response, station.sheet.name());
         node_menu::respond(&response, app, turn.node);
         response.on_hover_ui(|ui| {
-            drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text()))))
+            drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text()))));
         });
     }
 }

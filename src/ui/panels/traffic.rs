@@ -68,7 +68,7 @@ impl TrafficPanel {
         }
         let Some(traffic) = traffic else {
             return widgets::empty(ui, t!("empty-no-traffic"), |ui| {
-                super::controls::offer_modes(ui, app, "mode-online")
+                super::controls::offer_modes(ui, app, "mode-online");
             });
         };
         self.catch_up(ui, &traffic);
@@ -100,7 +100,7 @@ impl TrafficPanel {
                     t!("frames-pasted", count = frames.len()),
                     &mut self.pasted_frame,
                     titles,
-                )
+                );
             });
         }
         let frame = &frames[self.pasted_frame];

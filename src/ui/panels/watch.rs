@@ -127,7 +127,7 @@ impl Watch {
                     trend,
                     ..Signal::clone(signal)
                 }
-                .into()
+                .into();
             })]);
         }
         let seen = app.watching.rows[row]
@@ -240,7 +240,7 @@ impl Watch {
                 app.dialog = Some(Dialog::Import(Box::new(Import::of(
                     table::Source::new(list.name.clone(), text.into_bytes()),
                     false,
-                ))))
+                ))));
             }
             Action::Pasted { row, column, text } => {
                 match paste_signals(list, &project, row, column.saturating_sub(LIVE_COLUMNS), &text)
@@ -251,12 +251,12 @@ impl Watch {
             }
             // From the first column on, whole rows are meant.
             Action::Cleared { rows, columns } if *columns.start() < LIVE_COLUMNS => {
-                app.edit([changed(list, |list| drop(list.signals.drain(rows)))])
+                app.edit([changed(list, |list| drop(list.signals.drain(rows)))]);
             }
             Action::Cleared { rows, columns } => app.edit([changed(list, |list| {
                 for signal in list.signals[rows].iter_mut().map(Arc::make_mut) {
                     columns.clone().for_each(|column| {
-                        signal.set(&project, Part::ALL[column - LIVE_COLUMNS], "")
+                        signal.set(&project, Part::ALL[column - LIVE_COLUMNS], "");
                     });
                 }
             })]),
@@ -309,7 +309,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     ui.separator();
     match app.watching.log.state() {
         _ if app.connection.mode == Mode::Design => {
-            super::controls::offer_modes(ui, app, "mode-online")
+            super::controls::offer_modes(ui, app, "mode-online");
         }
         Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.stop(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),

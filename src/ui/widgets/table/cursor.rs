@@ -167,7 +167,7 @@ impl Cursor {
             memory.set_focus_lock_filter(
                 id,
                 EventFilter { tab, horizontal_arrows: true, vertical_arrows: true, escape: false },
-            )
+            );
         });
         for event in ui.input(|input| input.events.clone()) {
             match event {
@@ -209,11 +209,12 @@ impl Cursor {
                     }
                     Key::Enter | Key::F2 => self.open(None, table, cell, actions),
                     Key::Delete | Key::Backspace => {
-                        actions.push(Action::Cleared { rows: self.rows(), columns: self.columns() })
+                        actions
+                            .push(Action::Cleared { rows: self.rows(), columns: self.columns() });
                     }
                     Key::A if modifiers.command => {
                         (self.anchor, self.row, self.column) =
-                            ((table.rows - 1, table.columns.len() - 1), 0, 0)
+                            ((table.rows - 1, table.columns.len() - 1), 0, 0);
                     }
                     _ => self.step(key, modifiers, table, page, actions),
                 },

@@ -319,7 +319,7 @@ impl<'a> Table<'a> {
             ui.input_mut(|input| {
                 input.events.retain(|event| {
                     !matches!(event, egui::Event::Text(_) | egui::Event::Key { .. })
-                })
+                });
             });
             super::focus_text(ui.ctx(), id, end..end);
         }
