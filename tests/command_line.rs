@@ -172,3 +172,18 @@ fn image_and_explain_answer_for_one_device() {
     assert!(run(folder.path(), "explain d2-265 773", 0).stdout.starts_with(b"E773: "));
     run(folder.path(), "explain d2-265 E999", 1);
 }
+
+#[test]
+fn verbose_logs_to_a_file_and_to_standard_error_and_leaves_the_answer_alone() {
+    let folder = imported("1,PRESS1,QJ71FL71-T-F01,0,16,0,256,,,\n");
+    let [plain, verbose] =
+        ["", " --verbose"].map(|flag| run(folder.path(), &format!("check cell.ron --json{flag}"), 0));
+    assert!(plain.stderr.is_empty() && plain.stdout == verbose.stdout);
+    let logged = String::from_utf8(verbose.stderr).unwrap();
+    assert!(logged.contains("command=\"check\""), "{logged}");
+    // Only there does the variable that these tests set move the data folder.
+    if cfg!(target_os = "linux") {
+        let file = std::fs::read_dir(folder.path().join("cellnet/logs")).unwrap().next().unwrap();
+        assert!(std::fs::read_to_string(file.unwrap().path()).unwrap().contains("started"));
+    }
+}
