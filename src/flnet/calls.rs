@@ -1,4 +1,5 @@
-//! Requests and their responses, on top of a guest node's messages. A request is handed to the link once, never twice.
+//! Requests and their responses, on top of a guest node's messages. A request is handed to the link
+//! once, never twice.
 
 use std::collections::VecDeque;
 
@@ -7,7 +8,7 @@ use super::wire::EVERYONE;
 use super::wire::message::{Message, Service, result};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
-/// As long as a QJ71FL71 waits.
+/// A call waits this long for its response, as a QJ71FL71 does.
 pub const RESPONSE_WAIT: Micros = 10 * SECOND;
 /// A transparent message needs no response, so it waits only this and a few rounds for one.
 const TRANSPARENT_WAIT: Micros = 300 * MILLISECOND;
@@ -15,31 +16,33 @@ const UNASKED_KEPT: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unanswered {
-    /// We are not in the ring, or left it meanwhile.
+    /// Our node is not in the ring, or left it during the call.
     NotJoined,
     Absent,
-    /// With the last ACK's status, if every send was refused.
+    /// The request was not delivered. If every send was refused, this holds the last ACK's status.
     Undelivered(Option<u8>),
     Silent,
 }
 
-/// `None` where no response is due.
+/// How a call ended. It is `Ok(None)` where no response is due.
 pub type Outcome = Result<Option<Message>, Unanswered>;
 
 struct Call<T> {
     ticket: T,
     to: u8,
     request: Message,
-    /// Set once it has been handed to the link.
+    /// The deadline is set once the request has been handed to the link.
     deadline: Option<Moment>,
     delivered: bool,
     outcome: Option<Outcome>,
 }
 
-/// `T` is whatever the caller wants back with each outcome.
+/// The open calls of a guest node. The caller starts a call with `place` and keeps calling
+/// `advance`, which gives each call's outcome exactly once. `T` is whatever the caller wants back
+/// with each outcome.
 pub struct Calls<T> {
     open: Vec<Call<T>>,
-    /// The latest transparent messages that answered nothing, with their senders.
+    /// These are the latest transparent messages that answered nothing, with their senders.
     pub unasked: VecDeque<(u8, Message)>,
 }
 
@@ -61,7 +64,7 @@ impl<T> Calls<T> {
         });
     }
 
-    /// Tells the calls that have ended.
+    /// Moves the calls on, and gives those that have ended.
     pub fn advance(&mut self, now: Moment, guest: Option<&mut Node>) -> Vec<(T, Outcome)> {
         if let Some(node) = guest {
             while let Some(event) = node.poll_message_event() {

@@ -11,7 +11,8 @@ pub struct Members {
     announced: [Announced; 256],
     sequence_versions: [u32; 256],
     silent_rounds: [u8; 256],
-    /// Watchdogs of all lower members, in ms. Every node asks on every token, so the sums are kept.
+    /// For each node number, this is the sum of the watchdog times of all lower members, in ms.
+    /// Every node asks on every token, so the sums are kept.
     watchdogs_below: [u16; 257],
     frame_interval: Micros,
 }
@@ -54,7 +55,7 @@ impl Members {
         }
     }
 
-    /// What a member said last.
+    /// Gives what a member said last.
     pub fn announced(&self, node: u8) -> Option<Announced> {
         self.set.contains(node).then(|| self.announced[usize::from(node)])
     }
@@ -63,7 +64,8 @@ impl Members {
         self.set.contains(node).then(|| self.sequence_versions[usize::from(node)])
     }
 
-    /// Drops whoever has now been silent three rounds running, and tells how many that is.
+    /// Drops the nodes that have now been silent for three rounds in a row, and tells how many they
+    /// are.
     pub fn end_round(&mut self) -> usize {
         let before = self.set;
         for node in before.iter().filter(|&node| node != self.own) {
@@ -82,12 +84,13 @@ impl Members {
         self.set.after(self.own).unwrap_or(self.own)
     }
 
-    /// The ring's interval: the largest that any member announces.
+    /// Gives the ring's frame interval, which is the largest that any member announces.
     pub fn frame_interval(&self) -> Micros {
         self.frame_interval
     }
 
-    /// How long to wait for a token that `holder` has: its watchdog and those of all between it and us.
+    /// Gives how long to wait for a token that `holder` has: its watchdog time plus those of all
+    /// members between it and us.
     pub fn patience(&self, holder: u8) -> Micros {
         let below = |node: usize| Micros::from(self.watchdogs_below[node]) * 1000;
         let (from, to) = (usize::from(holder), usize::from(self.own));

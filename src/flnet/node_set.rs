@@ -12,7 +12,7 @@ impl NodeSet {
         Self([!1, !0, !0, !0 >> 1])
     }
 
-    /// The numbers that a token from `from` to `to` passes over.
+    /// Gives the numbers that a token from `from` to `to` passes over.
     pub fn between(from: u8, to: u8) -> Self {
         let below = |limit: u32| {
             Self(std::array::from_fn(|part| {
@@ -73,17 +73,17 @@ impl NodeSet {
         })
     }
 
-    /// The next higher member, wrapping; `node` itself only if there is no other.
+    /// Gives the next higher member, wrapping round. It is `node` itself only if there is no other.
     pub fn after(self, node: u8) -> Option<u8> {
         self.intersection(Self::between(node, 255)).iter().next().or_else(|| self.iter().next())
     }
 
-    /// As both vendors lay a node list out: node n is bit n mod 16 of word n / 16.
+    /// Lays the set out as both vendors do a node list: node n is bit n mod 16 of word n / 16.
     pub fn words(&self) -> [u16; 16] {
         std::array::from_fn(|word| (self.0[word / 4] >> (word % 4 * 16)) as u16)
     }
 
-    /// The reverse of [`Self::words`], from the word numbered `first` on.
+    /// Does the reverse of [`Self::words`]. `words` begins with the word numbered `first`.
     pub fn from_words(first: usize, words: &[u16]) -> Self {
         let is_set = |node: &u8| {
             let word = usize::from(node / 16).checked_sub(first).and_then(|index| words.get(index));
@@ -92,7 +92,7 @@ impl NodeSet {
         (1..=254).filter(is_set).collect()
     }
 
-    /// Reads `1-4, 10`.
+    /// Reads a list such as `1-4, 10`.
     pub fn parse(text: &str) -> Option<Self> {
         let node = |digits: &str| {
             parse_digits(digits.trim(), 10)
@@ -136,7 +136,7 @@ mod tests {
 
     #[test]
     fn words_follow_the_d2_265_manual() {
-        // Its node list example: nodes 37 to 40 are bits 5 to 8 of the third word.
+        // In the manual's example of a node list, nodes 37 to 40 are bits 5 to 8 of the third word.
         assert_eq!(NodeSet::parse("37-40").unwrap().words()[2], 0b1_1110_0000);
         let all = NodeSet::all().words();
         assert_eq!((all[0], all[1], all[15]), (0xFFFE, 0xFFFF, 0x7FFF));

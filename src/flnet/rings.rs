@@ -8,11 +8,12 @@ use super::observer::{Datagram, Designed, Foreign, Health, Observer, RingView};
 use super::wire::{Frame, Header, Kind};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
-/// Frames of further rings count as other traffic.
+/// At most this many rings are followed. Frames of further rings count as other traffic.
 pub const MOST_RINGS: usize = 64;
-/// How often the rings are told that time has passed, while only other packets come.
+/// The rings are told this often that time has passed, while only other packets come.
 const SWEEP: Micros = 100 * MILLISECOND;
-/// Packets a second from which other traffic is a load on the ring, and more than a PC's chatter.
+/// From this many packets a second, other traffic is a load on the ring, and more than a PC's
+/// chatter.
 const HEAVY_TRAFFIC: u32 = 200;
 /// A node that has called for this long with no ring to show for it is alone on its subnet.
 const ALONE_AFTER: Micros = 2 * SECOND;
@@ -29,7 +30,8 @@ pub struct RingId {
 /// Which ring a design describes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expected {
-    /// `None` is the first that is heard, on the subnet that is listened to if there is one.
+    /// `None` means the first ring that is heard, on the subnet that is listened to if there is
+    /// one.
     pub ring: Option<RingId>,
     pub design: Vec<Designed>,
 }
@@ -37,12 +39,12 @@ pub struct Expected {
 pub struct Ring {
     pub id: RingId,
     pub observer: Observer,
-    /// The caller's time that is time 0 in its view.
+    /// This moment on the caller's clock is time 0 in the ring's view.
     pub origin: Moment,
-    /// Its first sender, and when that was heard.
+    /// This is its first sender, and when that was heard.
     first: (Ipv4Addr, Moment),
     first_tokens: Vec<(Header, Moment)>,
-    /// Whether a second adapter's hearing of it has been noted.
+    /// This tells whether it has been noted that a second adapter hears this ring.
     has_twin: bool,
 }
 
@@ -51,7 +53,7 @@ impl Ring {
         self.observer.view()
     }
 
-    /// Whether both are one ring, heard on two adapters or with and without its VLAN tag.
+    /// Tells whether both are one ring, heard on two adapters or with and without its VLAN tag.
     fn is_same_as(&self, other: &Self) -> bool {
         let [own_vlan, other_vlan] = [self.id.wire.vlan, other.id.wire.vlan];
         if self.id.subnet != other.id.subnet
@@ -80,21 +82,25 @@ struct Load {
     packets: u32,
 }
 
+/// All rings that are heard, each with its own observer. A ring is identified by its adapter, VLAN
+/// and subnet. The caller hands in every packet, reports silences and dropped packets, and calls
+/// [`Self::finish`] at the end. [`Self::listed`] gives each ring once, even if two adapters hear
+/// it.
 pub struct Rings {
     rings: Vec<Ring>,
-    /// The subnet that is listened to, whose rings come first.
+    /// This is the subnet that is listened to, whose rings come first.
     subnet: Option<[u8; 3]>,
     disorder: Micros,
     expected: Vec<Expected>,
     guest: Option<u8>,
     origin: Option<Moment>,
-    /// For each adapter, when its rings were last told the time, and its latest time.
+    /// For each adapter, this holds when its rings were last told the time, and its latest time.
     clocks: Vec<(Moment, Moment)>,
     loads: Vec<Load>,
     is_cut_off: bool,
-    /// Everything heard.
+    /// This counts every packet that was heard.
     pub packets: u64,
-    /// There were more than [`MOST_RINGS`].
+    /// More than [`MOST_RINGS`] rings were heard.
     pub has_too_many: bool,
 }
 
@@ -116,7 +122,9 @@ impl Rings {
         }
     }
 
-    /// Those that have sent FL-net frames, each once. The ones that turn come first, in the order in which they began.
+    /// Gives the rings that have sent FL-net frames, each once. Those on the subnet that is
+    /// listened to come first, and then those that turn go before the others, in the order in which
+    /// they began.
     pub fn listed(&self) -> Vec<&Ring> {
         let mut rings: Vec<&Ring> =
             self.rings.iter().filter(|ring| ring.view().nodes().next().is_some()).collect();
@@ -138,7 +146,7 @@ impl Rings {
         listed
     }
 
-    /// The ring to show where none is listed: one on which only unreadable data came.
+    /// Gives the ring to show where none is listed: one on which only unreadable data came.
     pub fn first(&self) -> Option<&Ring> {
         self.rings.first()
     }
@@ -147,7 +155,7 @@ impl Rings {
         self.subnet.is_none_or(|subnet| subnet == id.subnet)
     }
 
-    /// What there is to show before any frame has come.
+    /// Gives the view to show before any frame has come.
     pub fn unheard(&self) -> RingView {
         let mut observer = Observer::new(Moment::ZERO, 0);
         observer.expect(
@@ -157,7 +165,7 @@ impl Rings {
         observer.view().clone()
     }
 
-    /// How many faults all rings have had so far.
+    /// Tells how many faults all rings have had so far.
     pub fn faults(&self) -> u64 {
         let groups = self.rings.iter().flat_map(|ring| ring.view().groups.iter());
         groups.filter(|group| group.latest.is_fault()).map(|group| group.count).sum()
@@ -171,13 +179,13 @@ impl Rings {
         }
     }
 
-    /// This number is Cellnet's own maintenance node.
+    /// Notes that this number is Cellnet's own maintenance node.
     pub fn expect_guest(&mut self, number: u8) {
         self.guest = Some(number);
         self.rings.iter_mut().for_each(|ring| ring.observer.expect_guest(number));
     }
 
-    /// Tells the ring that it belongs to.
+    /// Hands a datagram to the ring that it belongs to, and gives that ring's observer.
     #[inline]
     pub fn handle_datagram(&mut self, wire: Wire, datagram: &Datagram) -> Option<&mut Observer> {
         let [a, b, c, _] = datagram.source.octets();
@@ -201,7 +209,7 @@ impl Rings {
         Some(&mut self.rings[index].observer)
     }
 
-    /// A packet that is not for FL-net's ports.
+    /// Counts a packet that is not for FL-net's ports.
     pub fn handle_other_traffic(&mut self, wire: Wire, time: Moment, source: Option<Ipv4Addr>) {
         self.packets += 1;
         self.origin.get_or_insert(time);
@@ -222,7 +230,7 @@ impl Rings {
         }
     }
 
-    /// The system threw away this many packets of an adapter.
+    /// Notes that the system threw away this many packets of an adapter.
     pub fn handle_drops(&mut self, adapter: u16, count: u64) {
         self.on_adapter(adapter).for_each(|observer| observer.handle_drops(count));
     }
@@ -232,12 +240,12 @@ impl Rings {
         self.rings.iter_mut().for_each(|ring| ring.observer.handle_link(is_up));
     }
 
-    /// Nothing has come on any adapter up to `time`.
+    /// Notes that nothing has come on any adapter up to `time`.
     pub fn handle_silence(&mut self, time: Moment) {
         self.rings.iter_mut().for_each(|ring| ring.observer.handle_silence(time));
     }
 
-    /// No more packets will come.
+    /// Settles every ring. Call it when no more packets will come.
     pub fn finish(&mut self) {
         for (adapter, (_, latest)) in (0..).zip(self.clocks.clone()) {
             self.on_adapter(adapter).for_each(|observer| observer.handle_silence(latest));
@@ -255,7 +263,8 @@ impl Rings {
 
     #[cold]
     fn add(&mut self, id: RingId, datagram: &Datagram) -> Option<usize> {
-        // Data that is not FL-net makes no ring, but it is worth a word where there is nothing else.
+        // Data that is not FL-net makes no ring, but it is worth a word where there is nothing
+        // else.
         if Frame::parse_leniently(datagram.bytes).is_err()
             && !(self.rings.is_empty() && self.is_wanted(id))
         {
@@ -295,7 +304,8 @@ impl Rings {
         found.map(|expected| expected.design.clone()).unwrap_or_default()
     }
 
-    /// Another ring's packets show that time passes for one that has fallen silent. Adapters may lag behind each other.
+    /// Another ring's packets show that time passes for one that has fallen silent. Adapters may
+    /// lag behind each other.
     #[inline]
     fn note_time(&mut self, adapter: u16, time: Moment) {
         if self.clocks.len() <= adapter.into() {

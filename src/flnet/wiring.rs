@@ -11,7 +11,8 @@ impl fmt::Display for Mac {
     }
 }
 
-/// A packet's VLAN tags. The default is none; 0 is no VLAN, as such a tag only gives a priority.
+/// A packet's VLAN tags. The default is none. The number 0 means no VLAN, as such a tag only gives
+/// a priority.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Vlan {
     outer: u16,
@@ -23,7 +24,7 @@ impl Vlan {
         if number == 0 { self } else { Self { outer: self.inner, inner: number } }
     }
 
-    /// Outermost first.
+    /// Gives the VLAN numbers, outermost first.
     pub fn numbers(self) -> impl Iterator<Item = u16> {
         [self.outer, self.inner].into_iter().filter(|&number| number != 0)
     }

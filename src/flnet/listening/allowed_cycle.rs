@@ -1,6 +1,7 @@
-//! The ring's own clock. Each node announces 1.2 times its last round as the allowed cycle time, RCT, so a pause that
-//! really happened shows there, whatever this PC's clock says. Not every device keeps to that, so RCT counts only
-//! where it has been seen to follow the cycle, or rises just when it should.
+//! The ring's own clock. Each node announces 1.2 times its last round as the allowed cycle time,
+//! RCT, so a pause that really happened shows there, whatever this PC's clock says. Not every
+//! device keeps to that, so RCT counts only where it has been seen to follow the cycle, or rises
+//! just when it should.
 
 use super::turn::RingSays;
 use crate::base::time::{MILLISECOND, Micros};
@@ -13,9 +14,9 @@ const MOST_TRUST: i8 = 8;
 const LEAST_TRUST: i8 = -4;
 
 pub struct AllowedCycle {
-    /// What each node announced last.
+    /// This is what each node announced last.
     announced: Box<[u16; 256]>,
-    /// Rises with each round whose RCT was right, and falls with each whose RCT was not.
+    /// The trust rises with each round whose RCT was right, and falls with each whose RCT was not.
     trust: i8,
     /// A round with a message leaves RCT as it was, so it says nothing for this many rounds more.
     mute_rounds: u8,
@@ -23,13 +24,13 @@ pub struct AllowedCycle {
 
 /// A pause as this PC measured it.
 pub struct Measured {
-    /// The round that it was part of.
+    /// This is the length of the round that the pause was part of.
     pub round: Micros,
-    /// What a round with no pause takes, if there have been any.
+    /// A round with no pause takes this long, if there have been any.
     pub calm_round: Option<Micros>,
-    /// By how much at least it was longer than an ordinary turn.
+    /// The pause was at least this much longer than an ordinary turn.
     pub excess: Micros,
-    /// How far the stamps may be off.
+    /// The time stamps may be off by this much.
     pub slack: Micros,
 }
 
@@ -56,7 +57,7 @@ impl AllowedCycle {
         self.mute_rounds = 3;
     }
 
-    /// A round has ended with this token. It took `measured`, if that is known.
+    /// Notes that a round has ended with this token. It took `measured`, if that is known.
     pub fn note_round(&mut self, token: &Header, measured: Option<Micros>) {
         self.mute_rounds = self.mute_rounds.saturating_sub(1);
         if let Some(measured) = measured.filter(|_| self.mute_rounds == 0) {
@@ -70,7 +71,7 @@ impl AllowedCycle {
         self.trust = (self.trust + by).clamp(LEAST_TRUST, MOST_TRUST);
     }
 
-    /// By how much the sender's last round was longer than its round before.
+    /// Gives by how much the sender's last round was longer than its round before.
     pub fn rise(&self, token: &Header) -> Micros {
         match self.announced[usize::from(token.source)] {
             0 => 0,
@@ -78,14 +79,16 @@ impl AllowedCycle {
         }
     }
 
-    /// Asks the tokens just after a pause. A node may work out its RCT before its own turn, so the next one is asked too.
+    /// Asks the tokens just after a pause. A node may work out its RCT before its own turn, so the
+    /// next one is asked too.
     pub fn ask<'a>(
         &mut self,
         pause: &Measured,
         tokens: impl Iterator<Item = &'a Header> + Clone,
     ) -> RingSays {
         let tolerance = pause.slack + pause.excess / 3 + ROUNDING;
-        // An RCT that has not changed shows a pause only if the same round without it would look different.
+        // An RCT that has not changed shows a pause only if the same round without it would look
+        // different.
         let can_tell_by_size = self.follows() && pause.excess > 2 * pause.slack.max(ROUNDING);
         let confirms = |token: &Header| {
             let round = round_of(token.allowed_cycle_ms);

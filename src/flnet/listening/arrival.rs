@@ -11,17 +11,19 @@ use crate::flnet::wire::{Frame, Header, Kind, Malformed};
 /// A UDP payload that came to one of FL-net's ports.
 #[derive(Clone, Copy, Debug)]
 pub struct Datagram<'a> {
-    /// Its number among all packets heard.
+    /// This is its number among all packets heard.
     pub packet: u64,
     pub time: Moment,
     pub source: Ipv4Addr,
     pub mac: Option<Mac>,
-    /// The identification in its IP header, which a capture shows. Most senders count it up.
+    /// This is the identification in its IP header, which a capture shows. Most senders count it
+    /// up.
     pub ip_id: u16,
     pub bytes: &'a [u8],
     /// A capture kept only the start of it.
     pub is_clipped: bool,
-    /// If it got its time only when this program read it: how long it is known to have been held up.
+    /// If it got its time only when this program read it, it is known to have been held up this
+    /// long.
     pub waited: Option<Micros>,
 }
 
@@ -40,7 +42,8 @@ pub enum Condition {
     Malformed(Malformed),
 }
 
-/// A frame on its way through the steps. Its time counts from the origin, and never falls once it has left `order`.
+/// A frame on its way through the steps. Its time counts from the origin, and never falls once it
+/// has left `order`.
 #[derive(Clone, Debug)]
 pub struct Arrival {
     pub packet: u64,
@@ -52,12 +55,12 @@ pub struct Arrival {
     pub condition: Condition,
     /// It came while another node had the turn, and that node went on as if it had not.
     pub is_stray: bool,
-    /// Of a token that is no stray: what is known of the time since the token before it.
+    /// For a token that is not stray, this is what is known of the time since the token before it.
     pub turn: Turn,
     pub(super) waited: Micros,
     /// The system lost frames before it, or the clock was set.
     pub(super) follows_break: bool,
-    /// Equal for equal bytes from one address, under one IP identification.
+    /// The fingerprint is equal for equal bytes from one address under one IP identification.
     pub(super) fingerprint: u64,
     pub(super) ip_id: u16,
 }
@@ -90,5 +93,5 @@ impl Arrival {
     }
 }
 
-/// Boxed, so that passing one from step to step moves a pointer.
+/// The frames are boxed, so that passing one from step to step moves only a pointer.
 pub(super) type Queue = VecDeque<Box<Arrival>>;

@@ -1,7 +1,8 @@
 //! Drops frames that were heard more than once, and marks those that came out of turn.
 //!
-//! A node whose data stands still sends the same bytes in every round, so equal bytes alone prove nothing. A frame is a
-//! copy only if the token cannot have come back to its sender since the first one.
+//! A node whose data stands still sends the same bytes in every round, so equal bytes alone prove
+//! nothing. A frame is a copy only if the token cannot have come back to its sender since the first
+//! one.
 
 use std::collections::VecDeque;
 
@@ -16,13 +17,14 @@ use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Kind};
 
 const REMEMBERED: usize = 1024;
-/// How far ahead the holder's own token is looked for.
+/// The holder's own token is looked for this many frames ahead.
 const LOOK_AHEAD: usize = 128;
-/// A mirror port or a bridge repeats a frame within this time. A later copy has taken a way of its own.
+/// A mirror port or a bridge repeats a frame within this time. A later copy has taken a way of its
+/// own.
 const PROMPT: Micros = 500;
 /// Copies are counted against this many other frames at a time.
 const WINDOW: u32 = 32;
-/// Of the latest 32.
+/// Copies are reported once this many of the latest 32 tokens are tangled.
 const TANGLED_TOKENS: u32 = 10;
 const LOOP_WINDOWS: u32 = 3;
 const MOST_COPIES_IN_A_WINDOW: u32 = 1024;
@@ -36,7 +38,7 @@ pub enum Fate {
 struct Kept {
     fingerprint: u64,
     time: Moment,
-    /// How many tokens had been kept, itself included.
+    /// This many tokens had been kept by then, this frame included.
     tokens: u64,
 }
 
@@ -59,33 +61,35 @@ struct FirstCopies {
 #[derive(Default)]
 pub struct Copies {
     pub total: u64,
-    /// The latest token's destination and time, and its sender.
+    /// These are the latest token's destination and time. `last_sender` is its sender.
     holder: Option<(u8, Moment)>,
     last_sender: u8,
     tokens: u64,
     kept: VecDeque<Kept>,
-    /// How long after the first one late copies come, and whether two in a row have agreed on that.
+    /// Late copies come this long after the first frame. The flag tells whether two in a row have
+    /// agreed on that.
     delay: Option<(Micros, bool)>,
     first_copies: Option<FirstCopies>,
     /// Copies have gone on for longer than a second token lasts.
     is_established: bool,
     has_late_copy: bool,
     pub latest_late_copy: Option<Moment>,
-    /// The frames kept and the copies dropped in the current window, and the copies in the one before.
+    /// These count the frames kept and the copies dropped in the current window. `previous_copies`
+    /// counts the copies in the window before.
     window: (u32, u32),
     previous_copies: u32,
-    /// How often frames have changed places in the current window.
+    /// Frames have changed places this often in the current window.
     swaps: u32,
     windows: u64,
-    /// How many times each frame came when listening began.
+    /// Each frame came this many times when listening began.
     times_at_first: u32,
-    /// How many windows running have had copies enough for a loop.
+    /// This many windows in a row have had enough copies for a loop.
     loop_windows: u32,
     has_break: bool,
-    /// A bit for each of the latest tokens.
+    /// Each of the latest tokens has a bit here, which is set if it was tangled.
     tangled: u32,
     flood: Flood,
-    /// How many frames at the front of the queue have been shown to `flood`.
+    /// This many frames at the front of the queue have been shown to `flood`.
     frames_watched: usize,
     ip_ids: IpIds,
 }
@@ -95,7 +99,8 @@ pub fn fingerprint(datagram: &Datagram) -> u64 {
     let mix =
         |sum: u64, word: u64| (sum.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let (blocks, rest) = datagram.bytes.as_chunks::<32>();
-    // Four sums side by side, as each multiplication would otherwise wait for the one before it.
+    // Four sums are kept side by side, as each multiplication would otherwise wait for the one
+    // before it.
     let mut sums = [datagram.source.to_bits().into(), datagram.ip_id.into(), 0, 0];
     for block in blocks {
         for (sum, word) in sums.iter_mut().zip(block.as_chunks().0) {
@@ -142,7 +147,8 @@ impl Copies {
         if let Some((holder, since)) =
             other_holder.filter(|_| !is_copy && !is_overtaken && !arrival.follows_break)
         {
-            // A frame that is equal only to one of an earlier round may well be real, and merely out of order.
+            // A frame that is equal only to one of an earlier round may well be real, and merely
+            // out of order.
             let may_be_copy = self.is_copying()
                 && earlier
                     .is_some_and(|earlier| !pace.is_whole_rounds(arrival.time - earlier.time));
@@ -165,7 +171,8 @@ impl Copies {
             let is_prompt_copy =
                 earlier.is_some_and(|earlier| is_copy && arrival.time - earlier.time <= PROMPT);
             if !is_prompt_copy {
-                // A real token looks stray if its copy from the round before has just taken its turn.
+                // A real token looks stray if its copy from the round before has just taken its
+                // turn.
                 let is_tangled =
                     (earlier.is_some() && other_holder.is_some()) || (is_stray && !is_counted);
                 self.note_tangle(&arrival, is_tangled, remarks);
@@ -189,7 +196,8 @@ impl Copies {
             }
             let Header { source, destination, .. } = token.header;
             let flood = self.flood.note_token(source, destination, token.time);
-            // Copies that were there from the start upset the usual rate, so only their count is judged.
+            // Copies that were there from the start upset the usual rate, so only their count is
+            // judged.
             if let Some(times) = flood.filter(|_| self.times_at_first <= 1) {
                 self.latest_late_copy = Some(token.time);
                 remarks.add(token, Remarked::Loop { times });
@@ -197,7 +205,8 @@ impl Copies {
         }
     }
 
-    /// Where many tokens come out of turn and equal an earlier one, there are late copies, whichever tokens those are.
+    /// Where many tokens come out of turn and equal an earlier one, there are late copies,
+    /// whichever tokens those are.
     fn note_tangle(&mut self, token: &Arrival, is_tangled: bool, remarks: &mut Remarks) {
         self.tangled = self.tangled << 1 | u32::from(is_tangled);
         if is_tangled && self.tangled.count_ones() >= TANGLED_TOKENS {
@@ -207,14 +216,15 @@ impl Copies {
         }
     }
 
-    /// The latest equal frame. For a frame in its turn on a wire with no copies, only that turn needs searching.
+    /// Finds the latest equal frame. For a frame in its turn on a wire with no copies, only that
+    /// turn needs searching.
     fn find(&self, arrival: &Arrival, only_this_turn: bool) -> Option<Kept> {
         let mut recent =
             self.kept.iter().rev().take_while(|kept| !only_this_turn || kept.tokens == self.tokens);
         recent.find(|kept| kept.fingerprint == arrival.fingerprint).copied()
     }
 
-    /// Whether it is a copy whatever follows it.
+    /// Tells whether the frame is a copy, no matter what follows it.
     fn is_plain_copy(
         &self,
         arrival: &Arrival,
@@ -245,7 +255,8 @@ impl Copies {
                 }
     }
 
-    /// `None` if too few frames have come to tell.
+    /// Judges the first frame of `queue`, which is out of turn, by those after it. Gives `None` if
+    /// too few frames have come to tell.
     fn sequel(
         &self,
         queue: &Queue,
@@ -256,7 +267,7 @@ impl Copies {
         can_wait: bool,
     ) -> Option<Sequel> {
         let first = &queue[0];
-        // Any later, and the token may have gone right round unheard.
+        // After the deadline, the token may have gone right round the ring unheard.
         let patience = pace
             .calm_cycle
             .map_or(first.header.params.watchdog_micros() * 9 / 10, |cycle| cycle * 3 / 5);
@@ -266,7 +277,8 @@ impl Copies {
         let mut senders_before = NodeSet::default();
         let is_over = !can_wait || queue.len() >= LOOK_AHEAD;
         while let Some((place, token)) = tokens.next() {
-            // On a coarse clock, only the number of senders shows that the token is on its way round.
+            // On a coarse clock, only the number of senders shows that the token is on its way
+            // round.
             let is_going_round = senders_before.len() > (pace.ring_size as usize / 2).max(3);
             if token.time > deadline
                 || is_going_round
@@ -380,8 +392,8 @@ impl Copies {
                 .max(times)
                 .max(if (copies + swaps) * 4 >= kept { 2 } else { 1 });
         }
-        // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins, and grows.
-        // Where there were copies before, their count may be wrong by half.
+        // A mirror port or a bridge repeats frames from the start, and always alike. A loop begins,
+        // and grows. Where there were copies before, their count may be wrong by half.
         let margin = if self.times_at_first > 1 { 2 } else { 1 };
         let is_loop = times >= margin * (self.times_at_first + 2).max(2 * self.times_at_first);
         self.loop_windows = if is_loop { self.loop_windows + 1 } else { 0 };
@@ -400,7 +412,8 @@ impl Copies {
         }
     }
 
-    /// Once no more have followed for a second, the first few copies were not the listener's doing.
+    /// Settles the first few copies. If no more have followed for a second, they were not caused by
+    /// the listening.
     pub fn settle(&mut self, now: Moment, remarks: &mut Remarks) {
         if let Some(first) = self.first_copies.take_if(|first| now - first.began > SECOND) {
             remarks.0.extend(first.second_token.filter(|_| !self.is_established));
@@ -413,7 +426,8 @@ fn is_about(age: Micros, delay: Micros) -> bool {
     age.abs_diff(delay) <= MILLISECOND / 20 + delay / 100
 }
 
-/// Moves the holder's frames up to `end` to the front. They take the front's time, so that times still never fall.
+/// Moves the holder's frames up to `end` to the front. They take the front's time, so that times
+/// still never fall.
 fn bring_forward(queue: &mut Queue, holder: u8, end: usize) {
     let time = queue[0].time;
     let stretch = &mut queue.make_contiguous()[..=end];

@@ -1,13 +1,15 @@
 //! Finds a switch loop whose copies come so late that they pass for turns.
 //!
-//! It counts every token as it comes, before any is taken for a copy, so no wrong guess about copies can mislead it.
+//! It counts every token as it comes, before any is taken for a copy, so no wrong guess about
+//! copies can mislead it.
 
 use crate::base::time::{MILLISECOND, Micros, Moment};
 
 const WINDOW: Micros = 100 * MILLISECOND;
 /// A window with a longer silence may hold the burst that follows a stall.
 const LONGEST_SILENCE: Micros = 40 * MILLISECOND;
-/// A longer turn counts as this long in the usual rate, so that a slow node which recovers makes no flood.
+/// A longer turn counts as this long in the usual rate, so that a slow node which recovers makes no
+/// flood.
 const LONGEST_TURN: Micros = 4 * MILLISECOND;
 /// A burst is over within one window, and may begin in the one before.
 const WINDOWS_NEEDED: u32 = 3;
@@ -16,19 +18,19 @@ const WINDOWS_NEEDED: u32 = 3;
 struct Window {
     start: Moment,
     tokens: u64,
-    /// Tokens whose sender had not been given the one before.
+    /// This counts the tokens whose sender had not been given the token before.
     out_of_turn: u64,
-    /// The window's length without its pauses.
+    /// This is the window's length without its pauses.
     busy_time: Micros,
     has_silence: bool,
 }
 
 #[derive(Default)]
 pub struct Flood {
-    /// The latest token's sender, destination and time.
+    /// These are the latest token's sender, destination and time.
     previous: Option<(u8, u8, Moment)>,
     window: Window,
-    /// The highest rate of tokens before the flood, in a second.
+    /// This is the highest rate before the flood, in tokens per second.
     usual_rate: Option<u64>,
     flooded_windows: u32,
 }

@@ -1,4 +1,5 @@
-//! Which senders count their IP identification up. No two frames of such a sender are equal unless one is a copy.
+//! Finds the senders that count their IP identification up. No two frames of such a sender are
+//! equal unless one is a copy.
 
 use super::Arrival;
 
@@ -6,10 +7,11 @@ const CHANGES_OF_A_COUNTER: u8 = 4;
 
 #[derive(Clone, Copy, Default)]
 struct Sender {
-    /// Of its latest frame.
+    /// The identification and the fingerprint are those of the sender's latest frame.
     ip_id: u16,
     fingerprint: u64,
-    /// How often its identification has changed since two different frames last shared one.
+    /// This counts how often its identification has changed since two different frames last shared
+    /// one.
     changes: u8,
 }
 
@@ -36,7 +38,8 @@ impl IpIds {
         self.0[usize::from(node)].changes >= CHANGES_OF_A_COUNTER
     }
 
-    /// Whether a frame's is not past its sender's latest, so that it may repeat a frame of any earlier turn.
+    /// Tells whether a frame's identification is not past its sender's latest, so that it may
+    /// repeat a frame of any earlier turn.
     pub fn is_behind(&self, frame: &Arrival) -> bool {
         let node = frame.header.source;
         self.counts(node)

@@ -1,8 +1,9 @@
 //! Judges the listening, before the observer judges the ring.
 //!
-//! One ring's frames pass three steps: [`order`] restores their order and mends clock steps, [`copies`] drops what was
-//! heard twice, and [`pauses`] says how far each token's time can be trusted. A step may hold a frame back until the
-//! frames after it have come, because a pause or a stray token is told by what follows it.
+//! One ring's frames pass three steps: [`order`] restores their order and mends clock steps,
+//! [`copies`] drops what was heard twice, and [`pauses`] says how far each token's time can be
+//! trusted. A step may hold a frame back until the frames after it have come, because a pause or a
+//! stray token is told by what follows it.
 
 mod allowed_cycle;
 mod arrival;
@@ -34,7 +35,9 @@ pub use turn::{Pause, RingSays, Turn};
 /// After this much silence, no frame that is held back will learn more from those after it.
 const LONGEST_WAIT: Micros = 300 * MILLISECOND;
 
-/// Frames go in through `handle_*` and come out of [`Self::poll_frame`], in order and once each.
+/// Cleans up the frames of one ring for its observer. Frames go in through `handle_*` and come out
+/// of [`Self::poll_frame`], in order and once each. The caller also drains [`Self::poll_remark`],
+/// and calls [`Self::finish`] at the end to free the frames that are held back.
 pub struct Listening {
     order: Order,
     ordered: Queue,
@@ -42,7 +45,7 @@ pub struct Listening {
     sifted: Queue,
     pauses: Pauses,
     remarks: Remarks,
-    /// Whether more frames may come soon enough to be worth waiting for.
+    /// This tells whether more frames may come soon enough to be worth waiting for.
     can_wait: bool,
     has_break: bool,
     #[expect(clippy::vec_box, reason = "the boxes themselves are reused")]
@@ -67,7 +70,8 @@ impl Listening {
 
     #[inline]
     pub fn handle_frame(&mut self, datagram: &Datagram, frame: &Frame, condition: Condition) {
-        // The fields are written in place, because building an arrival and moving it is much slower.
+        // The fields are written in place, because building an arrival and moving it is much
+        // slower.
         let mut arrival = self.spare.pop().unwrap_or_else(Arrival::blank);
         let Arrival {
             packet,
@@ -97,12 +101,13 @@ impl Listening {
         self.order.take(arrival, &mut self.ordered, &mut self.remarks);
     }
 
-    /// Frames were lost before the next one, so the time up to it says nothing.
+    /// Notes that frames were lost before the next one, so that the time up to it says nothing.
     pub fn handle_break(&mut self) {
         self.has_break = true;
     }
 
-    /// Nothing has come up to the caller's `time`. Tells that time as the frames have it, once all are given out.
+    /// Notes that nothing has come up to the caller's `time`. Gives that time on the frames' clock,
+    /// once no frame needs to be held back.
     pub fn handle_silence(&mut self, time: Moment) -> Option<Moment> {
         let now = self.order.mend(time);
         if now < self.order.latest() {
@@ -115,13 +120,14 @@ impl Listening {
         (is_idle || !self.can_wait).then_some(now)
     }
 
-    /// No more frames will come.
+    /// Notes that no more frames will come.
     pub fn finish(&mut self) {
         self.order.release(Moment::NEVER, &mut self.ordered);
         self.can_wait = false;
     }
 
-    /// To be called after [`Self::finish`], once the last frame has been given out.
+    /// Settles the copies that are still in doubt. Call it after [`Self::finish`], once the last
+    /// frame has been given out.
     pub fn settle(&mut self) {
         self.copies.settle(Moment::NEVER, &mut self.remarks);
     }
@@ -153,12 +159,12 @@ impl Listening {
         self.spare.push(arrival);
     }
 
-    /// Whether frames have lately been heard more than once.
+    /// Tells whether frames have lately been heard more than once.
     pub fn hears_copies(&self) -> bool {
         self.copies.is_copying()
     }
 
-    /// When a copy last came late, among the frames of later turns.
+    /// Tells when a copy last came late, among the frames of later turns.
     pub fn latest_late_copy(&self) -> Option<Moment> {
         self.copies.latest_late_copy
     }
@@ -167,7 +173,8 @@ impl Listening {
         self.copies.total
     }
 
-    /// Whether the nodes' RCT has been seen to follow the cycle, so that it would show a pause that the PC cannot time.
+    /// Tells whether the nodes' RCT has been seen to follow the cycle, so that it would show a
+    /// pause that the PC cannot time.
     pub fn ring_times_itself(&self) -> bool {
         self.pauses.allowed_cycle.follows()
     }

@@ -11,14 +11,15 @@ const JITTER: Micros = MILLISECOND;
 const MOST_HELD: usize = 1024;
 
 pub struct Order {
-    /// What is added to a stamp to give the time since the origin, clock steps included.
+    /// This is added to a stamp to give the time since the origin. It includes the clock steps.
     shift: i64,
     disorder: Micros,
     held: Queue,
-    /// The latest time of all, and of those that have been released.
+    /// This is the latest time of all frames. `released` is the latest of those that have been
+    /// released.
     latest: Moment,
     released: Moment,
-    /// Who has the turn, going by the order in which frames came.
+    /// This node has the turn, going by the order in which frames came.
     holder: Option<u8>,
 }
 
@@ -60,7 +61,8 @@ impl Order {
         self.release(self.latest, out);
     }
 
-    /// A frame that is stamped before the latest either came late, or is the first after the clock was set back.
+    /// A frame that is stamped before the latest either came late, or is the first after the clock
+    /// was set back.
     #[cold]
     fn take_late(&mut self, mut arrival: Box<Arrival>, behind: Micros, remarks: &mut Remarks) {
         let place = self.held.partition_point(|held| held.time <= arrival.time);
@@ -84,7 +86,8 @@ impl Order {
         }
     }
 
-    /// Whether the token went to `node` just before this place, and the next one is not from it.
+    /// Tells whether the token went to `node` just before this place, and the next one is not from
+    /// it.
     fn lacks_turn_of(&self, node: u8, place: usize) -> bool {
         let before = self.held.range(..place).rfind(|held| held.header.kind() == Kind::Token);
         let after = self.held.range(place..).find(|held| held.header.kind() == Kind::Token);

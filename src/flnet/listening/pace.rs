@@ -16,12 +16,13 @@ const STEPS_KEPT: usize = 8;
 /// Times count as exact again once no token has come in a burst for this long, and for some rounds.
 const BLUR_LASTS: Micros = 250 * MILLISECOND;
 
-/// The turn of a 10 Mbit/s module with this much data, by the QJ71FL71 manual's formula.
+/// Gives the turn of a 10 Mbit/s module with this much data, by the QJ71FL71 manual's formula.
 fn plausible_hold(params: &Params, frame_interval: Micros) -> Micros {
     1700 + params.words() as u64 * 32 / 10 + params.frames() as u64 * frame_interval
 }
 
-/// From this hold on a node is slow. Much data may honestly take most of a watchdog, but not twice the formula's time.
+/// Gives the hold time from which a node is slow. Much data may rightly take most of a watchdog
+/// time, but not twice the formula's time.
 pub fn slow_hold(params: &Params, frame_interval: Micros) -> Micros {
     (params.watchdog_micros() / 2).max(2 * plausible_hold(params, frame_interval))
 }
@@ -30,7 +31,7 @@ pub fn slow_hold(params: &Params, frame_interval: Micros) -> Micros {
 struct NodePace {
     params: Params,
     successor: u8,
-    /// In sixteenths of a microsecond, so that small changes are not rounded away.
+    /// The mean is in sixteenths of a microsecond, so that small changes are not rounded away.
     mean_hold: u64,
     turns: u64,
 }
@@ -38,14 +39,14 @@ struct NodePace {
 pub struct Pace {
     nodes: Box<[NodePace; 256]>,
     frame_interval: Micros,
-    /// The mean of the rounds that held no pause.
+    /// This is the mean of the rounds that held no pause.
     pub calm_cycle: Option<Micros>,
-    /// How many nodes have lately sent the token.
+    /// This many nodes have lately sent or been given the token.
     pub ring_size: u64,
     calm_ring_size: u64,
-    /// How late a stamp may be because of a coarse or busy clock. 0 while stamps are exact.
+    /// A stamp may be this late because of a coarse or busy clock. It is 0 while stamps are exact.
     pub blur: Micros,
-    /// The latest steps in time that were followed by a burst.
+    /// These are the latest steps in time that were followed by a burst.
     steps: VecDeque<Micros>,
     blurred_until: Moment,
 }
@@ -81,7 +82,8 @@ impl Pace {
         }
     }
 
-    /// A burst takes from some turns what it adds to others, so the mean of many is right on a coarse clock too.
+    /// A burst takes from some turns what it adds to others, so the mean of many is right on a
+    /// coarse clock too.
     pub fn add_hold(&mut self, node: u8, hold: Micros) {
         let node = &mut self.nodes[usize::from(node)];
         node.turns += 1;
@@ -93,7 +95,7 @@ impl Pace {
         };
     }
 
-    /// `None` until it rests on enough turns to be good on a coarse clock.
+    /// Gives `None` until the mean rests on enough turns to be good on a coarse clock.
     pub fn mean_hold(&self, node: u8) -> Option<Micros> {
         let node = &self.nodes[usize::from(node)];
         (node.turns >= ENOUGH_TURNS).then_some(node.mean_hold / 16)
@@ -107,20 +109,21 @@ impl Pace {
         slow_hold(&self.nodes[usize::from(node)].params, self.frame_interval)
     }
 
-    /// The best guess at a node's turn.
+    /// Gives the best guess at the length of a node's turn.
     pub fn usual_hold(&self, number: u8) -> Micros {
         let node = &self.nodes[usize::from(number)];
         let is_known = node.turns >= ENOUGH_TURNS || (node.turns > 0 && self.blur == 0);
         if is_known { node.mean_hold / 16 } else { self.plausible_hold(number) }
     }
 
-    /// `None` for a node that has not been heard.
+    /// Gives `None` for a node that has not been heard.
     pub fn watchdog(&self, node: u8) -> Option<Micros> {
         Some(self.nodes[usize::from(node)].params.watchdog_micros())
             .filter(|&watchdog| watchdog > 0)
     }
 
-    /// Whether a turn of this node cannot have been this short. A maintenance tool is a PC, and may be that quick.
+    /// Tells whether a turn of this node cannot have been this short. A maintenance tool is a PC,
+    /// and may be that quick.
     pub fn is_hurried(&self, node: u8, hold: Micros) -> bool {
         node < FIRST_MAINTENANCE_NODE
             && (hold < QUICKEST_TURN
@@ -129,7 +132,8 @@ impl Pace {
                     && self.nodes[usize::from(node)].turns > 0))
     }
 
-    /// The nodes whose turns lie between a token to `holder` and the next one heard, from `sender`.
+    /// Gives the nodes whose turns lie between a token to `holder` and the next one heard, from
+    /// `sender`.
     pub fn unheard(&self, holder: u8, sender: u8) -> impl Iterator<Item = u8> {
         let next = move |&node: &u8| {
             let successor = self.nodes[usize::from(node)].successor;
@@ -139,7 +143,8 @@ impl Pace {
         std::iter::successors((holder != sender).then_some(holder), next)
     }
 
-    /// A burst of tokens came after this `step` in time. The shortest of such steps is the clock's tick.
+    /// Notes that a burst of tokens came after this `step` in time. The shortest of such steps is
+    /// the clock's tick.
     pub fn note_burst(&mut self, step: Micros, now: Moment) {
         if self.steps.len() == STEPS_KEPT {
             self.steps.pop_front();
@@ -156,7 +161,7 @@ impl Pace {
         }
     }
 
-    /// Whether this is about the time of one round, or of several.
+    /// Tells whether this is about the time of one round, or of several.
     pub fn is_whole_rounds(&self, time: Micros) -> bool {
         self.calm_cycle.filter(|&cycle| cycle > 0).is_some_and(|cycle| {
             let nearest = (time + cycle / 2) / cycle * cycle;

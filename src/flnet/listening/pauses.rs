@@ -1,8 +1,8 @@
 //! Says how far the time between two tokens can be trusted.
 //!
-//! A long time has three possible causes. If the PC was held up, or its clock is coarse, the tokens after it come in a
-//! burst that makes up for it. If frames were lost, the nodes' own RCT knows nothing of it. Only what neither explains
-//! happened on the ring.
+//! A long time has three possible causes. If the PC was held up, or its clock is coarse, the tokens
+//! after it come in a burst that makes up for it. If frames were lost, the nodes' own RCT knows
+//! nothing of it. Only what neither explains happened on the ring.
 
 use super::allowed_cycle::{AllowedCycle, Measured};
 use super::arrival::Queue;
@@ -16,7 +16,8 @@ use crate::flnet::wire::{Header, Kind, unconfirmed};
 
 /// A burst is followed for at most this many frames. Its rest is then taken as a burst of its own.
 const LONGEST_BURST: usize = 8192;
-/// After a longer stall the system may have thrown frames away without a word, so its turns are not timed.
+/// After a longer stall the system may have thrown frames away without a word, so its turns are not
+/// timed.
 const LONG_STALL: Micros = 60 * MILLISECOND;
 /// Pauses at one node that are at most this many rounds apart are part of its usual pace.
 const HABIT_ROUNDS: u64 = 4;
@@ -34,11 +35,11 @@ struct Token {
 #[derive(Clone, Copy, Default)]
 struct Sent {
     round: u64,
-    /// How many tokens had come, its own included.
+    /// This many tokens had come by then, its own included.
     tokens: u64,
     stamp: Moment,
     ring_time: Micros,
-    /// The round of its latest pause.
+    /// Its latest pause was in this round.
     paused_in: Option<u64>,
 }
 
@@ -46,15 +47,16 @@ struct Sent {
 #[derive(Default)]
 struct Burst {
     tokens: u64,
-    /// With those that were not heard.
+    /// This counts the turns, including those that were not heard.
     turns: u64,
-    /// How long these turns usually take.
+    /// These turns usually take this long.
     worth: Micros,
-    /// From the token before them to the last of them.
+    /// This is the time from the token before the burst to the burst's last token.
     length: Micros,
-    /// By how much the turn after them was shorter than usual.
+    /// The turn after the burst was this much shorter than usual.
     shortfall: Micros,
-    /// The token after the one that is being judged, in the burst or not. One after a missing turn has its own pause.
+    /// This is the token after the one that is being judged, whether in the burst or not. It is
+    /// left out if it follows a missing turn, as it then has its own pause.
     next: Option<Header>,
 }
 
@@ -65,24 +67,26 @@ pub struct Pauses {
     previous: Option<Token>,
     sent: Vec<Option<Sent>>,
     has_break: bool,
-    /// The longest that a frame since the previous token may have waited for the PC.
+    /// A frame since the previous token may have waited for the PC for up to this long.
     waited: Micros,
-    /// The tokens of a burst that are still to come, and the time of each of its turns.
+    /// This many tokens of a burst are still to come. `burst_share` is the time of each of its
+    /// turns.
     burst_tokens: u64,
     burst_share: Option<Micros>,
     catching_up_until: Moment,
     rounds: u64,
     tokens: u64,
-    /// Those that sent or got the token in the previous stretch of rounds, and in this one.
+    /// These nodes sent or got the token in the previous stretch of rounds, and in this one.
     senders: (NodeSet, NodeSet),
-    /// The sum of the turns' ring times.
+    /// This is the sum of the turns' ring times.
     ring_time: Micros,
-    /// The latest rounds with a turn that could not be timed, with a pause, and with one that RCT showed.
+    /// These three fields hold the latest round with a turn that could not be timed, the latest
+    /// with a pause, and the latest with a pause that RCT showed.
     untimed_in: u64,
     paused_in: Option<u64>,
     confirmed_in: Option<u64>,
     previous_rct_rose: bool,
-    /// How many frames are to be waited for before a burst is looked at again.
+    /// The queue must hold this many frames before a burst is looked at again.
     awaited: usize,
 }
 
@@ -209,7 +213,8 @@ impl Pauses {
             pause.filter(|_| may_be_fault).or_else(|| self.pause_by_rct_alone(previous, token));
 
         let whole = elapsed + burst.length;
-        // What came during a stall may be read in several bursts, and none of them has the time that it took.
+        // What came during a stall may be read in several bursts, and none of them has the time
+        // that it took.
         let is_catching_up =
             token.time < self.catching_up_until && whole * 2 < usual * (1 + burst.tokens);
         if is_stall || is_gap {
@@ -245,7 +250,8 @@ impl Pauses {
         }
     }
 
-    /// How many turns lie between a token to `holder` and one from `sender`, and how long they usually take.
+    /// Gives how many turns lie between a token to `holder` and one from `sender`, and how long
+    /// they usually take.
     fn usual_time(&self, holder: u8, sender: u8) -> (u64, Micros) {
         let own = (1, self.pace.usual_hold(sender));
         self.pace
@@ -262,7 +268,7 @@ impl Pauses {
                 < self.pace.unheard(holder, sender).map(quick).sum::<Micros>() + quick(sender) / 2
     }
 
-    /// Past this time the sender was slow, or the holder's watchdog may have run out.
+    /// Gives the time past which the sender was slow, or the holder's watchdog may have run out.
     fn fault_time(&self, holder: u8, sender: u8, usual: Micros) -> Micros {
         if holder == sender {
             return self.pace.slow_hold(sender);
@@ -310,7 +316,8 @@ impl Pauses {
         }
     }
 
-    /// A lost token that the stamps are too coarse to show: a turn is missing, and RCT rises by its watchdog just then.
+    /// Finds a lost token that the stamps are too coarse to show: a turn is missing, and RCT rises
+    /// by the holder's watchdog time just then.
     fn pause_by_rct_alone(&self, previous: Token, token: &Arrival) -> Option<Pause> {
         let (holder, sender) = (previous.to, token.header.source);
         let length = self.allowed_cycle.rise(&token.header) + self.usual_time(holder, sender).1;
@@ -329,7 +336,8 @@ impl Pauses {
             })
     }
 
-    /// `None` if its end has not come yet.
+    /// Measures the burst after the first token of `queue`. Gives `None` if its end has not come
+    /// yet.
     fn burst_after(&mut self, queue: &Queue, can_wait: bool) -> Option<Burst> {
         if can_wait && queue.len() < self.awaited {
             return None;
@@ -351,14 +359,16 @@ impl Pauses {
             }
             burst.tokens += 1;
             burst.turns += turns;
-            // A guess at a node's pace may be too low, and that must not leave a stall looking like a pause.
+            // A guess at a node's pace may be too low, and that must not leave a stall looking like
+            // a pause.
             burst.worth +=
                 if self.pace.mean_hold(sender).is_some() { usual * 5 / 4 } else { usual * 2 };
             burst.length += elapsed;
             last = token;
         }
         let must_wait = can_wait && queue.len() < LONGEST_BURST;
-        // Looking again only after a good part more has come keeps a long burst from costing the square of its length.
+        // The burst is looked at again only after a good part more has come, so that a long one
+        // does not take quadratic time.
         self.awaited = if must_wait { queue.len() + queue.len() / 16 + 1 } else { 0 };
         (!must_wait).then_some(burst)
     }
@@ -420,7 +430,8 @@ impl Pauses {
         if self.rounds.is_multiple_of(SENDER_ROUNDS) {
             *earlier = std::mem::take(recent);
         }
-        // A copy that was taken for a real token makes a round of a few turns, which must not pass for the cycle.
+        // A copy that was taken for a real token makes a round of a few turns, which must not pass
+        // for the cycle.
         let is_whole =
             last.is_some_and(|sent| (self.tokens - sent.tokens) * 4 >= self.pace.ring_size * 3);
         let is_calm = is_whole && self.paused_in.is_none_or(|paused| paused + 1 < self.rounds);

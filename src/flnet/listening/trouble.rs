@@ -14,7 +14,7 @@ pub enum Trouble {
     Gap {
         length: Micros,
     },
-    /// The same, or else the ring paused: the evidence does not tell which.
+    /// Either nothing was heard for this long or the ring paused. The evidence does not tell which.
     GapOrPause {
         length: Micros,
     },
@@ -28,7 +28,7 @@ pub enum Trouble {
     UnheardNode {
         number: u8,
     },
-    /// Tokens come, and no data.
+    /// Tokens come, but no data does.
     UnheardData,
     /// This PC was held up for this long, and then read what had come.
     Stall {
@@ -36,7 +36,7 @@ pub enum Trouble {
     },
     /// Frames get their times in bursts.
     CoarseTimes,
-    /// The same, where the times are too coarse to rule out a slow node.
+    /// Frames get their times in bursts, and the times are too coarse to rule out a slow node.
     TooCoarse,
     NoTimes,
     ClockSetBack {
@@ -57,7 +57,7 @@ pub enum Trouble {
 }
 
 impl Trouble {
-    /// For JSON.
+    /// Gives the name that is used in JSON.
     pub fn kind(self) -> &'static str {
         match self {
             Self::LostFrames
@@ -76,7 +76,7 @@ impl Trouble {
         }
     }
 
-    /// Whether a fault could lie behind it unseen, so that the ring cannot be called healthy.
+    /// Tells whether a fault could lie behind it unseen, so that the ring cannot be called healthy.
     pub fn leaves_doubt(self) -> bool {
         !matches!(
             self,
@@ -90,7 +90,8 @@ impl Trouble {
         )
     }
 
-    /// Its `cause` and `try` parts say why that usually is, and what would settle it.
+    /// Describes the trouble. The message's `cause` and `try` parts say why that usually happens,
+    /// and what would settle it.
     pub fn message(self) -> Msg {
         match self {
             Self::LostFrames => msg!("listening-lost"),

@@ -13,7 +13,7 @@ pub enum RingSays {
 /// A time between two tokens that is long enough for a fault, and that no burst makes up for.
 #[derive(Clone, Copy, Debug)]
 pub struct Pause {
-    /// The bounds of its true length.
+    /// Its true length lies between `shortest` and `longest`.
     pub shortest: Micros,
     pub longest: Micros,
     pub ring_says: RingSays,
@@ -24,12 +24,14 @@ pub struct Pause {
 /// What is known of the time from one token to the next. The default is that nothing is.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Turn {
-    /// How long it took on the ring. The turns of a burst share its time, so that their sum is right.
+    /// The turn took this long on the ring. The turns of a burst share its time, so that their sum
+    /// is right.
     pub ring_time: Option<Micros>,
-    /// How long its sender holds the token: this time if stamps are exact, or else on average.
+    /// The sender holds the token this long. It is this turn's time if stamps are exact, or else an
+    /// average.
     pub hold: Option<Micros>,
     pub pause: Option<Pause>,
-    /// How late stamps may be at present.
+    /// Stamps may be this late at present.
     pub blur: Micros,
     pub is_in_burst: bool,
     /// The system lost frames in it, or the clock was set.

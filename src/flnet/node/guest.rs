@@ -1,22 +1,24 @@
-//! A maintenance node: it copies what it cannot be sure of from the ring, and leaves at the first sign of harm.
+//! A maintenance node: it copies what it cannot be sure of from the ring, and leaves at the first
+//! sign of harm.
 
 use super::{Barred, Config, Node, Pace, Phase};
 use crate::base::time::{MILLISECOND, Moment};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Header, Identity, Name, Params, Version};
 
-/// The ring waits this long, three times, when the node leaves. A PC cannot promise a turn in much less.
+/// The ring waits this long, three times, when the node leaves. A PC cannot promise a turn in much
+/// less.
 const WATCHDOG_MS: u8 = 30;
 
 #[derive(Default)]
 pub(super) struct Guest {
-    /// The ring's own MODE.
+    /// This is the ring's own MODE.
     pub mode: u16,
-    /// Whether a token with data has shown the ring's version beyond doubt.
+    /// This tells whether a token with data has shown the ring's version beyond doubt.
     sure_of_version: bool,
-    /// Who was last given the token, and when.
+    /// This node was last given the token, at this time.
     pub holder: Option<(u8, Moment)>,
-    /// Nodes that lost tokens before we were in the ring.
+    /// These nodes lost tokens before we were in the ring.
     already_losing: NodeSet,
 }
 
@@ -26,7 +28,8 @@ pub fn guest_identity() -> Identity {
 }
 
 impl Node {
-    /// Starts a maintenance node. It has no areas, never calls for a ring, and never tries a second time.
+    /// Starts a maintenance node. It has no areas, never calls for a ring, and never tries a second
+    /// time.
     pub fn visit(number: u8, now: Moment, seed: u32) -> Self {
         let config = Config {
             number,
@@ -65,8 +68,8 @@ impl Node {
             .announced(holder)
             .map_or(self.config.params, |node| node.params)
             .watchdog_micros();
-        // A frame that only this PC missed costs no watchdog time. Our own tokens do not come back here, so a long
-        // wait after our turn means that the next node did not take ours.
+        // A frame that only this PC missed costs no watchdog time. Our own tokens do not come back
+        // here, so a long wait after our turn means that the next node did not take ours.
         if token.source == holder || now.since(since) < watchdog * 9 / 10 {
             return;
         }
@@ -80,7 +83,7 @@ impl Node {
         }
     }
 
-    /// Who lost a token that was last heard going to `holder`.
+    /// Tells who lost a token that was last heard going to `holder`.
     pub(super) fn suspect(&self, holder: u8) -> u8 {
         if holder == self.config.number { self.members.successor() } else { holder }
     }

@@ -25,7 +25,7 @@ impl Node {
         self.enter(Phase::Listening, now + LISTEN);
     }
 
-    /// A guest stays out for this reason; any other node starts again.
+    /// Makes a guest stay out for this reason. Any other node starts again.
     pub(super) fn give_up(&mut self, now: Moment, reason: Barred) {
         if self.guest.is_some() { self.bar(reason) } else { self.restart(now) }
     }
@@ -66,7 +66,8 @@ impl Node {
         self.members.heard(header);
     }
 
-    /// Version 2 nodes check the ring's version and stay out. Version 1 has no such check: it asks, and is ignored.
+    /// Version 2 nodes check the ring's version and stay out. Version 1 has no such check: it asks,
+    /// and is ignored.
     fn refuses(&mut self, ring: Version) -> bool {
         let refuses =
             self.config.version == Version::V2 && ring == Version::V1 && self.guest.is_none();

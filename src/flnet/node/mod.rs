@@ -35,7 +35,8 @@ impl Pace {
         self.per_turn + (self.nanos_per_word * words as u64 + 500) / 1000
     }
 
-    /// What a message adds to a turn. By the QJ71FL71 manual, a word of it costs half a cyclic one.
+    /// Gives the time that a message adds to a turn. By the QJ71FL71 manual, a word of it costs
+    /// half as much as a cyclic word.
     pub fn message_work(self, words: usize) -> Micros {
         self.work(words / 2)
     }
@@ -55,20 +56,20 @@ pub struct Config {
 pub enum Barred {
     DuplicateNumber,
     WrongVersion,
-    // The rest befall only a guest, where another node would start again.
+    // The remaining reasons apply only to a guest, where another node would start again.
     NoRing,
     NotTakenIn,
     Skipped,
-    /// By this node.
+    /// Tokens were lost by the node with this number.
     TokensLost(u8),
     TooSlow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
-    /// Listening for a running ring.
+    /// The node is listening for a running ring.
     Listening,
-    /// None was heard: about to call for a new one.
+    /// No ring was heard, so the node is about to call for a new one.
     Triggering,
     /// A trigger went out. Requests are gathered until `ends`.
     Forming {
@@ -76,19 +77,19 @@ pub enum Phase {
         requested: bool,
         version: Version,
     },
-    /// Counting the rounds of a running ring, each from the first sender heard.
+    /// The node is counting the rounds of a running ring, each from the first sender heard.
     Watching {
         first: u8,
         previous: u8,
         rounds: u8,
     },
-    /// Waiting for this node's time slot to ask to join.
+    /// The node is waiting for its time slot to ask to join.
     Requesting,
-    /// Asked; waiting for a first token.
+    /// The node has asked to join, and is waiting for its first token.
     Requested,
-    /// In the ring, while another node has the token.
+    /// The node is in the ring, and another node has the token.
     Member,
-    /// In the ring, with the token.
+    /// The node is in the ring, and has the token.
     Holding {
         since: Moment,
     },
@@ -124,17 +125,21 @@ impl CommonMemory {
     }
 }
 
+/// An FL-net node that does no I/O and reads no clock. The caller hands it the frames of other
+/// nodes, calls [`Self::handle_timeout`] once [`Self::poll_deadline`] has come, and sends what
+/// [`Self::poll_transmit`] gives. The node joins or forms a ring, takes its turns, and copies the
+/// cyclic data of the others into `memory`.
 pub struct Node {
     config: Config,
     phase: Phase,
-    /// When the phase's one timer runs out.
+    /// The phase has one timer, which runs out at this moment.
     deadline: Option<Moment>,
     sequence_version: u32,
-    /// Set when this node found its areas taken, and so announces none.
+    /// This is set when this node found its areas taken, and so announces none.
     overlapping: bool,
     members: Members,
     assembler: Assembler,
-    /// The sender of the latest frame, if that was the last of its cyclic data.
+    /// This is the sender of the latest frame, if that was the last of its cyclic data.
     cyclic_sender: Option<u8>,
     turn: turn::Turn,
     post: post::Post,
@@ -143,7 +148,8 @@ pub struct Node {
     log_began: Moment,
     cycles: Option<Cycles>,
     outbox: VecDeque<Vec<u8>>,
-    /// A faulty device goes on with its turn after its watchdog has run out.
+    /// If this is false, the node goes on with its turn after its watchdog has run out, as a faulty
+    /// device does.
     pub minds_watchdog: bool,
     pub upper: UpperStatus,
     pub memory: CommonMemory,
@@ -206,17 +212,17 @@ impl Node {
         matches!(self.phase, Phase::Member | Phase::Holding { .. })
     }
 
-    /// Who this node believes to be in the ring, itself included.
+    /// Gives the nodes that this node believes to be in the ring, itself included.
     pub fn members(&self) -> NodeSet {
         self.members.set()
     }
 
-    /// What another member said last.
+    /// Gives what another member said last.
     pub fn member(&self, number: u8) -> Option<Announced> {
         self.members.announced(number)
     }
 
-    /// The settings as they go on the wire.
+    /// Gives the settings as they go on the wire.
     pub fn announced(&self) -> Params {
         let areas = if self.overlapping { Default::default() } else { self.config.params.areas };
         Params { areas, ..self.config.params }
@@ -254,7 +260,8 @@ impl Node {
                 self.take_data(frame, self.config.version);
             }
             Kind::Token => {
-                // A member's token with no data to go by is of the version that it had when it was let in.
+                // A member's token with no data to go by is of the version that it had when it was
+                // let in.
                 let is_known = self.is_in_ring() && self.members().contains(header.source);
                 let version = version_by_shape(frame, follows_whole_data)
                     .or(is_known.then_some(self.config.version))

@@ -12,7 +12,7 @@ use crate::flnet::wire::{EVERYONE, Frame, Header, MAX_DATA, unconfirmed};
 const RESENDS: u8 = 3;
 /// Past this many messages in either direction, a sender is told that the buffer is full.
 const BUFFER: usize = 64;
-/// Enough for every other node to have sent one message.
+/// This many ACKs may wait, which is enough for every other node to have sent one message.
 const ACKS_WAITING: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,12 +22,12 @@ pub enum MessageEvent {
         broadcast: bool,
         message: Message,
     },
-    /// Acknowledged; or, for a broadcast, sent.
+    /// The message was acknowledged or, if it was a broadcast, sent.
     Delivered {
         to: u8,
         tcd: u16,
     },
-    /// With the last ACK's status, if every send was refused.
+    /// The message was given up. If every send was refused, `status` is that of the last ACK.
     Undelivered {
         to: u8,
         tcd: u16,
@@ -41,19 +41,20 @@ struct Outgoing {
     sequence: u32,
     sends: u8,
     sent_at: Moment,
-    /// The status of the ACK to the latest send.
+    /// This is the status of the ACK to the latest send.
     status: Option<u8>,
-    /// Whether an earlier send got no ACK, and so may have arrived.
+    /// This tells whether an earlier send got no ACK, and so may have arrived.
     in_doubt: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Post {
-    /// Only the first is ever on its way.
+    /// Only the first message is ever on its way.
     queue: VecDeque<Outgoing>,
-    /// The latest used, by destination.
+    /// This holds the latest sequence number that was used for each destination.
     sequences: BTreeMap<u8, u32>,
-    /// Sequence version and sequence of the latest taken, by sender and destination.
+    /// This holds the sequence version and sequence number of the latest message taken, by sender
+    /// and destination.
     taken: BTreeMap<(u8, u8), (u32, u32)>,
     acks: VecDeque<Ack>,
     inbox: VecDeque<MessageEvent>,
@@ -80,7 +81,8 @@ impl Node {
         self.post.queue.retain(|outgoing| (outgoing.to, outgoing.message.tcd) != (to, tcd));
     }
 
-    /// Whether leaving now would cut a turn short, or make another node send its message again.
+    /// Tells whether leaving now would cut a turn short, or make another node send its message
+    /// again.
     pub fn owes_frames(&self) -> bool {
         !self.post.acks.is_empty() || matches!(self.phase, Phase::Holding { .. })
     }
@@ -108,7 +110,7 @@ impl Node {
         }
     }
 
-    /// Tells the status to acknowledge it with.
+    /// Takes a message in, and gives the status to acknowledge it with.
     fn take_message(&mut self, frame: &Frame, broadcast: bool) -> u8 {
         let header = &frame.header;
         let (from, stamp) = (header.source, (header.sequence_version, header.sequence));
@@ -163,13 +165,13 @@ impl Node {
         }
     }
 
-    /// Ends the first message's journey.
+    /// Removes the first message from the queue, and reports its outcome.
     fn settle(&mut self, outcome: MessageEvent) {
         self.post.queue.pop_front();
         self.post.inbox.push_back(outcome);
     }
 
-    /// The data words of the message that is due now, if one is.
+    /// Gives the number of data words in the message that is due now, if one is.
     pub(super) fn message_due(&mut self, now: Moment) -> Option<usize> {
         loop {
             let first = self.post.queue.front()?;
@@ -220,7 +222,7 @@ impl Node {
         }
     }
 
-    /// The ACK block for this turn. Empty if there is nothing to acknowledge.
+    /// Gives the ACK block for this turn. It is empty if there is nothing to acknowledge.
     pub(super) fn take_acks(&mut self) -> Vec<u8> {
         let count = self.post.acks.len().min(MAX_ACKS);
         ack::emit(&self.post.acks.drain(..count).collect::<Vec<_>>())

@@ -27,7 +27,8 @@ impl Node {
         log
     }
 
-    /// The response's data; `None` for a service that is not the link's own.
+    /// Carries out a service and gives the response's data, or `None` if the service is not the
+    /// link's own.
     pub fn serve(&mut self, now: Moment, service: Service, data: &[u8]) -> Option<Vec<u8>> {
         Some(match service {
             Service::ReadParameters => self.parameters().emit(),

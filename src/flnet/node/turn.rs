@@ -12,27 +12,29 @@ use crate::flnet::{STRIKES, passes_over};
 
 #[derive(Default)]
 pub(super) struct Turn {
-    /// Frames of this turn still to send, but for the token's destination.
+    /// These frames of the turn are still to be sent. The token's destination is filled in when it
+    /// is sent.
     frames: VecDeque<(Header, Vec<u8>)>,
     previous_start: Option<Moment>,
-    /// Times running that the token went past us.
+    /// The token has gone past us this many times in a row.
     pub skipped: u8,
-    /// Times running that we held the token past our own watchdog.
+    /// We have held the token past our own watchdog this many times in a row.
     overruns: u8,
     pub allowed_cycle_ms: u16,
-    /// Whether the round so far has had a message.
+    /// This tells whether the round so far has had a message.
     pub saw_message: bool,
     message_comes_first: bool,
 }
 
 impl Node {
     pub(super) fn await_token(&mut self, now: Moment, holder: u8) {
-        // A guest makes no tokens: it leaves that to the next node, and its timer only notices a dead ring.
+        // A guest makes no tokens: it leaves that to the next node, and its timer only notices a
+        // dead ring.
         let grace = if self.guest.is_some() { SECOND } else { 0 };
         self.enter(Phase::Member, now + self.members.patience(holder) + grace);
     }
 
-    /// A guest is out at the first time.
+    /// Tells whether this many failures in a row put the node out. A guest is out after the first.
     fn is_struck_out(&self, times: u8) -> bool {
         times >= if self.guest.is_some() { 1 } else { STRIKES }
     }
@@ -65,7 +67,8 @@ impl Node {
         }
     }
 
-    /// The watchdogs of all before us have run out.
+    /// Reissues the token, once the watchdogs of all nodes before us have run out. A guest leaves
+    /// instead.
     pub(super) fn reissue(&mut self, now: Moment) {
         if let Some(guest) = &self.guest {
             return self.bar(Barred::TokensLost(
@@ -158,7 +161,8 @@ impl Node {
                 Counter::CYCLIC_SENT
             });
             self.send(&header, &payload);
-            // The manual's formulas give a Version 2 token no interval of its own. A guest keeps it, to be safe.
+            // The manual's formulas give a Version 2 token no interval of its own. A guest keeps
+            // it, to be safe.
             let token_follows_at_once = self.config.version == Version::V2
                 && self.turn.frames.len() == 1
                 && (self.guest.is_none() || self.members.frame_interval() == 0);

@@ -1,4 +1,5 @@
-//! All that was wrong with a ring and with the listening, in one list. The verdict, the JSON and the window all read it.
+//! All that was wrong with a ring and with the listening, in one list. The verdict, the JSON and
+//! the window all read it.
 
 use std::cmp::Reverse;
 
@@ -10,14 +11,14 @@ use crate::base::text::short_list;
 use crate::base::time::{Micros, SECOND};
 use crate::flnet::NodeSet;
 
-/// A fault that has not shown for this long is history.
+/// A fault that has not shown for this long is no longer current.
 const RECENT: Micros = 30 * SECOND;
 /// Nodes whose last tokens lie this close together, or within a round, failed together.
 const TOGETHER: Micros = SECOND / 2;
 /// It takes this many whole rounds to call a ring healthy.
 const ROUNDS_NEEDED: u64 = 3;
 
-/// In rising order of concern.
+/// How well a ring is. The variants are in rising order of concern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Health {
     Healthy,
@@ -27,7 +28,7 @@ pub enum Health {
 }
 
 impl Health {
-    /// For JSON.
+    /// Gives the name that is used in JSON.
     pub fn name(self) -> &'static str {
         match self {
             Self::Healthy => "healthy",
@@ -49,10 +50,10 @@ impl Health {
 #[derive(Clone, Copy, Debug)]
 pub struct Item<'a> {
     pub group: &'a Group,
-    /// Those that the evidence accuses. For a note, those that it is about.
+    /// These are the nodes that the evidence accuses or, for a note, those that it is about.
     pub nodes: NodeSet,
     pub count: u64,
-    /// Whether it still holds, or showed lately.
+    /// This tells whether it still holds, or showed lately.
     pub is_current: bool,
 }
 
@@ -61,7 +62,8 @@ impl Item<'_> {
         &self.group.latest
     }
 
-    /// Its `cause` and `try` parts say why that usually is, and what to do.
+    /// Describes the item. The message's `cause` and `try` parts say why that usually happens, and
+    /// what to do.
     pub fn message(&self, ring: &RingView) -> Msg {
         if matches!(self.event().what, What::Left(_)) && self.nodes.len() > 1 {
             return msg!("event-left-together", nodes = ring.labels(self.nodes));
@@ -71,18 +73,19 @@ impl Item<'_> {
 }
 
 pub struct Assessment<'a> {
-    /// Of the whole time heard.
+    /// The health covers the whole time heard.
     pub health: Health,
-    /// Faults of the ring, worst first.
+    /// These are the faults of the ring, worst first.
     pub problems: Vec<Item<'a>>,
-    /// Trouble with the listening, and other traffic. Those that leave a doubt come first.
+    /// These report trouble with the listening, and other traffic. Those that leave a doubt come
+    /// first.
     pub warnings: Vec<Item<'a>>,
-    /// What is no fault, such as a node that joined.
+    /// These report what is no fault, such as a node that joined.
     pub notes: Vec<Item<'a>>,
 }
 
 impl<'a> Assessment<'a> {
-    /// The warnings behind which a fault could lie unseen.
+    /// Gives the warnings behind which a fault could lie unseen.
     pub fn doubts(&self) -> impl Iterator<Item = &Item<'a>> {
         self.warnings.iter().filter(
             |item| matches!(item.event().what, What::Listening(trouble) if trouble.leaves_doubt()),
@@ -137,12 +140,12 @@ impl RingView {
         self.rounds >= ROUNDS_NEEDED && self.is_turning()
     }
 
-    /// Those that have asked to join and are not in yet, maintenance tools aside.
+    /// Gives the nodes that have asked to join and are not in yet, except for maintenance tools.
     pub fn waiting(&self) -> NodeSet {
         self.calling.iter().filter(|&number| !self.is_tool(number)).collect()
     }
 
-    /// Nodes as a sentence lists them, in the calling thread's language.
+    /// Lists nodes as a sentence does, in the calling thread's language.
     pub fn labels(&self, nodes: NodeSet) -> String {
         short_list(nodes.iter().map(|number| self.label(number).to_string()))
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use crate::base::time::{MILLISECOND, Micros, Moment};
 
 const SLICE: Micros = 100 * MILLISECOND;
-/// One minute of them.
+/// This many slices make one minute.
 const SLICES: usize = 600;
 /// Times that agree in their top eight bits share a bin, so the median is within 1 %.
 const SIGNIFICANT_BITS: u32 = 8;
@@ -20,7 +20,8 @@ pub struct Slice {
 }
 
 impl Slice {
-    /// Takes in a later one, if both lie in the same stretch of this `width`.
+    /// Merges a later slice into this one if both lie in the same stretch of this `width`, and
+    /// tells whether it did.
     fn absorb(&mut self, later: Self, width: Micros) -> bool {
         let is_same = self.time.period_number(width) == later.time.period_number(width);
         if is_same {
@@ -46,12 +47,12 @@ pub struct Summary {
 
 #[derive(Clone, Debug, Default)]
 pub struct CycleStats {
-    /// The latest, shortest and longest.
+    /// These are the latest, the shortest and the longest cycle.
     extremes: Option<(Micros, Micros, Micros)>,
-    /// Count and sum, by lower bound.
+    /// Each bin holds the count and the sum of its cycles. The key is its lower bound.
     bins: BTreeMap<Micros, (u64, Micros)>,
     pub recent: VecDeque<Slice>,
-    /// From the start, in slices that have been widened so many times.
+    /// These slices cover the time from the start. Their width has been doubled `doublings` times.
     whole: Vec<Slice>,
     doublings: u32,
 }
@@ -81,12 +82,12 @@ impl CycleStats {
         }
     }
 
-    /// With the slices' width.
+    /// Gives the slices of the whole time heard, and their width.
     pub fn whole_run(&self) -> (&[Slice], Micros) {
         (&self.whole, (SLICE / 10).saturating_mul(2_u64.saturating_pow(self.doublings)))
     }
 
-    /// Cycle times, rising, each with how often it was measured.
+    /// Gives the cycle times in rising order, each with how often it was measured.
     pub fn distribution(&self) -> impl Iterator<Item = (Micros, u64)> {
         self.bins.values().map(|&(count, sum)| (sum / count, count))
     }
@@ -101,7 +102,7 @@ impl CycleStats {
         found.map(|(cycle, _)| cycle)
     }
 
-    /// `None` until a whole round has been seen.
+    /// Gives `None` until a whole round has been seen.
     pub fn summary(&self) -> Option<Summary> {
         let (now, min, max) = self.extremes?;
         let (count, sum) = self

@@ -7,14 +7,16 @@ use crate::flnet::listening::{Arrival, Condition, Trouble};
 use crate::flnet::wire::cyclic::{Parts, ends_data, version_by_shape, version_of_token};
 use crate::flnet::wire::{Header, LinkStatus, Malformed, Span, Version, ack, unconfirmed};
 
-/// So many tokens of one shape outweigh an odd one.
+/// This many tokens of one shape outweigh an odd one.
 const VERSION_VOTES: u8 = 3;
 const MALFORMED_FRAMES: u8 = 3;
-/// A node's data has stopped after at least this many turns without it. A PC that loses frames waits for more.
+/// A node's data has stopped after at least this many turns without it. A PC that loses frames
+/// waits for more.
 const TURNS_WITHOUT_DATA: u32 = 6;
-/// The chance that is left of blaming a node for frames that only this PC lost.
+/// This much chance is left of blaming a node for frames that only this PC lost.
 const CHANCE_OF_ERROR: f64 = 1e-9;
-/// An ACK block comes now and then. Surplus bytes in this many frames running, and of no block's length, are none.
+/// An ACK block comes only now and then. Surplus bytes are not one if they come in this many frames
+/// in a row and have no block's length.
 const SURPLUS_FRAMES: u8 = 16;
 /// Data that comes this soon after its own token was overtaken by it.
 const OVERTAKEN: Micros = MILLISECOND;
@@ -23,19 +25,22 @@ const START_UP: Micros = SECOND;
 
 #[derive(Clone, Default)]
 pub struct Track {
-    /// The areas of its latest cyclic frame, and the flags of the one in this turn.
+    /// These are the areas of its latest cyclic frame. `link` holds the flags of the one in this
+    /// turn.
     areas: Option<[Span; 2]>,
     link: Option<LinkStatus>,
-    /// Of this turn: how many frames with data came, whether the last of them did, and whether all did.
+    /// These three fields tell how many frames with data came in this turn, whether the last one
+    /// came, and whether all did.
     frames: usize,
     has_last_fragment: bool,
     has_whole_data: bool,
-    /// The version that its tokens have lately shown, and how many of them running.
+    /// Its tokens have lately shown this version, this many times in a row.
     version_votes: Option<(Version, u8)>,
     is_version_sure: bool,
     turns: u32,
     turns_without_data: u32,
-    /// Frames that were missing from those turns. They were lost by this PC if the data comes back in time.
+    /// This many frames were missing from the turns without data. They were lost by this PC if the
+    /// data comes back in time.
     missing_frames: u64,
     surplus_frames: u8,
     malformed_frames: u8,
@@ -52,12 +57,12 @@ impl Track {
         self.is_version_sure
     }
 
-    /// A token alone may leave them out.
+    /// Tells whether the node's areas are known. A token alone may leave them out.
     pub fn are_areas_known(&self) -> bool {
         self.areas.is_some() || self.turns >= TURNS_WITHOUT_DATA
     }
 
-    /// A token's header, with what it leaves out filled in from the node's cyclic frames.
+    /// Gives a token's header, with what it leaves out filled in from the node's cyclic frames.
     fn complete(&self, token: &Header, known: Option<[Span; 2]>, condition: Condition) -> Header {
         let mut header = *token;
         if condition == Condition::Malformed(Malformed::Area) {
@@ -73,7 +78,7 @@ impl Track {
         header
     }
 
-    /// The node's version after this token, if it was `known` before.
+    /// Gives the node's version after this token. `known` is its version before, if that was known.
     fn vote(&mut self, token: &Arrival, known: Option<Version>) -> Version {
         let Some(shown) = version_by_shape(&token.frame(), self.has_last_fragment)
             .filter(|_| token.condition == Condition::Sound)
@@ -191,7 +196,8 @@ impl Observer {
         self.judge_data(&header, arrival.turn.is_broken);
     }
 
-    /// The system has already counted what it lost of a turn that `is_broken`.
+    /// Judges the data of a turn that has ended. If the turn `is_broken`, the system has already
+    /// counted what it lost of it.
     fn judge_data(&mut self, header: &Header, is_broken: bool) {
         let (number, now) = (header.source, self.view.now);
         let is_starting = self.known_absent.contains(number)
@@ -257,7 +263,8 @@ impl Observer {
         if chance_in_a_turn.powi(turns.min(10_000) as i32) > CHANCE_OF_ERROR {
             return false;
         }
-        // If no node's data comes, a filter on the way to this PC is likelier than a fault in every node.
+        // If no node's data comes, a filter on the way to this PC is likelier than a fault in every
+        // node.
         let others =
             || self.view.in_ring().filter(|node| node.number != number && node.params.words() > 0);
         let is_filtered = others().next().is_some()
@@ -274,7 +281,8 @@ impl Observer {
         true
     }
 
-    /// Data that is still missing at the end, for too short a time to blame its node, leaves a doubt.
+    /// Data that is still missing at the end, for too short a time to blame its node, leaves a
+    /// doubt.
     pub(super) fn settle_data(&mut self) {
         let is_open = |node: &super::NodeView| {
             node.data_state == DataState::Sound

@@ -42,7 +42,7 @@ pub enum MessageError {
     Rejected {
         status: u8,
     },
-    /// They have to be sent again.
+    /// The messages have to be sent again.
     Resent,
 }
 
@@ -89,13 +89,13 @@ pub enum What {
         hold: Micros,
         watchdog: Micros,
     },
-    /// It was so when the node was first heard.
+    /// The node had this status when it was first heard.
     StatusFound(UpperStatus),
     UpperLayerError,
     DataInvalid,
     DataStopped,
     MalformedFrames(Malformed),
-    /// `is_deaf` if it calls for a new ring while one is turning.
+    /// The node was not let in. It `is_deaf` if it calls for a new ring while one is turning.
     JoinFailed {
         is_deaf: bool,
     },
@@ -115,7 +115,8 @@ pub enum What {
 }
 
 impl What {
-    /// Whether it happened on the ring while it was heard, and so belongs in the list of events.
+    /// Tells whether it happened on the ring while it was heard, and so belongs in the list of
+    /// events.
     pub(super) fn is_listed(&self) -> bool {
         !matches!(self, Self::StatusFound(_) | Self::Listening(_))
     }
@@ -124,14 +125,14 @@ impl What {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Event {
     pub time: Moment,
-    /// The number of the packet that showed it.
+    /// This is the number of the packet that showed it.
     pub packet: u64,
     pub node: Option<u8>,
     pub what: What,
 }
 
 impl Event {
-    /// For JSON.
+    /// Gives the name that is used in JSON.
     pub fn kind(&self) -> &'static str {
         match self.what {
             What::Joined => "node-joined",
@@ -182,12 +183,13 @@ impl Event {
         }
     }
 
-    /// Whether something went wrong on the ring or its wire, and not with the listening.
+    /// Tells whether something went wrong on the ring or its wire, and not with the listening.
     pub fn is_fault(&self) -> bool {
         self.what.is_listed() && self.severity() != Severity::Note
     }
 
-    /// Whether its group's count means anything to a reader. A lasting trouble is noted again and again.
+    /// Tells whether its group's count means anything to a reader. A lasting trouble is noted again
+    /// and again.
     pub fn is_countable(&self) -> bool {
         use Trouble::*;
         !matches!(
@@ -203,7 +205,8 @@ impl Event {
         )
     }
 
-    /// What happened. Its `cause` and `try` parts say why that usually is, and what to do.
+    /// Says what happened. The message's `cause` and `try` parts say why that usually happens, and
+    /// what to do.
     pub fn message(&self, ring: &RingView) -> Msg {
         let node = ring.label(self.node.unwrap_or(0));
         match self.what {
@@ -325,7 +328,7 @@ impl MessageError {
     }
 }
 
-/// `RUN`, or `STOP + ALARM (123H)`.
+/// Gives a text such as `RUN` or `STOP + ALARM (123H)`.
 pub fn status_text(status: UpperStatus) -> String {
     let words = [
         (status.run(), "status-run"),

@@ -16,7 +16,7 @@ pub struct FrameSummary {
     pub time: Moment,
     pub source: Ipv4Addr,
     pub length: usize,
-    /// `None` if it had none that could be read.
+    /// This is `None` if the frame had no header that could be read.
     pub header: Option<Header>,
 }
 
@@ -26,15 +26,16 @@ pub struct Group {
     pub first: Event,
     pub latest: Event,
     pub count: u64,
-    /// The frames up to its latest event, oldest first.
+    /// These are the frames up to its latest event, oldest first.
     pub frames: Arc<[FrameSummary]>,
-    /// How many of its events are part of something else, as the three missed tokens of a drop-out are.
+    /// This many of its events are part of something else, as the three missed tokens of a drop-out
+    /// are.
     folded: u64,
-    /// The times of its latest events that are not, newest last.
+    /// These are the times of its latest events that are not folded, newest last.
     own_times: Vec<Moment>,
 }
 
-/// More than one drop-out ever folds.
+/// This is more than the number of events that one drop-out ever folds.
 const OWN_TIMES_KEPT: usize = 8;
 
 impl Group {
@@ -60,7 +61,8 @@ impl Group {
     }
 
     pub(super) fn add(&mut self, event: Event, frames: impl FnOnce() -> Arc<[FrameSummary]>) {
-        // Harmless trouble with the listening may come with every frame, and its first frames show it as well as any.
+        // Harmless trouble with the listening may come with every frame, and its first frames show
+        // it as well as any.
         if event.what.is_listed() || event.severity() != Severity::Note {
             self.frames = frames();
         }
@@ -71,7 +73,7 @@ impl Group {
         self.own_times.push(event.time);
     }
 
-    /// Its latest event goes on at this time.
+    /// Notes that its latest event goes on at this time.
     pub(super) fn prolong(&mut self, time: Moment) {
         self.own_times.last_mut().into_iter().for_each(|latest| *latest = time);
     }
@@ -82,12 +84,12 @@ impl Group {
         self.own_times.pop();
     }
 
-    /// How many of its events stand by themselves.
+    /// Tells how many of its events stand by themselves.
     pub fn own_count(&self) -> u64 {
         self.count.saturating_sub(self.folded)
     }
 
-    /// When the latest of those last showed.
+    /// Tells when the latest event that stands by itself last showed.
     pub fn own_time(&self) -> Moment {
         self.own_times.last().copied().unwrap_or(self.first.time)
     }

@@ -4,11 +4,12 @@ use super::{Episode, Observer, What};
 use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::listening::{RingSays, Trouble, Turn, slow_hold};
 
-/// The evidence that it takes to call a node slow, and what one long turn adds to it.
+/// It takes this much evidence to call a node slow. The weights below are what one long turn adds
+/// to it.
 const PROOF: u32 = 12;
 /// The ring's own RCT shows the turn.
 const CONFIRMED: u32 = 6;
-/// It does not, but no trouble with the listening would look like this.
+/// RCT does not show the turn, but no trouble with the listening would look like this.
 const LIKELY: u32 = 4;
 /// A gap in the listening would look the same, so such turns count only while they keep coming.
 const POSSIBLE: u32 = 1;
@@ -17,11 +18,12 @@ const MEMORY: Micros = 600 * SECOND;
 
 #[derive(Clone, Default)]
 pub struct Track {
-    /// The evidence of its long turns, with the time of the latest.
+    /// This is the evidence of its long turns, with the time of the latest.
     evidence: (u32, Moment),
-    /// The same for those that are merely possible, with the round of the latest.
+    /// This is the evidence of the long turns that are merely possible, with the round of the
+    /// latest.
     weak_evidence: (u32, u64),
-    /// The doubts that were recorded for them, which go once the node is named.
+    /// These doubts were recorded for its long turns. They go once the node is named as slow.
     doubts: Vec<Trouble>,
     latest_pause: Micros,
     suspected: Episode,
@@ -33,7 +35,7 @@ impl Track {
         self.suspected.goes_on(now)
     }
 
-    /// Tells whether the evidence now amounts to proof.
+    /// Adds evidence, and tells whether it now amounts to proof.
     fn add(&mut self, weight: u32, now: Moment, round: u64) -> bool {
         if now.since(self.evidence.1) > MEMORY {
             self.evidence.0 = 0;
@@ -51,7 +53,8 @@ impl Track {
 }
 
 impl Observer {
-    /// The node that had the token has passed it on. Tells whether the time that took was real.
+    /// Judges the hold of a node that has passed the token on. Tells whether the time that it took
+    /// was real.
     pub(super) fn judge_hold(&mut self, number: u8, turn: &Turn) -> bool {
         let (now, round, interval) = (self.view.now, self.view.rounds, self.view.frame_interval);
         let has_late_copies = self.hears_late_copies();

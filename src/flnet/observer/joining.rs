@@ -8,7 +8,8 @@ use crate::flnet::listening::{Arrival, Condition};
 use crate::flnet::wire::{Identity, Kind, Params, unconfirmed};
 use crate::flnet::{Mac, NodeSet, STRIKES};
 
-/// Requests come to a port of their own, so one may be read this much before or after the tokens around it.
+/// Requests come to a port of their own, so one may be read this much before or after the tokens
+/// around it.
 const OTHER_PORT: Micros = 200 * MILLISECOND;
 /// Requests closer together than this are one attempt.
 const ONE_ATTEMPT: Micros = 100 * MILLISECOND;
@@ -48,7 +49,7 @@ struct Request {
 struct Attempts {
     first: Moment,
     second: Option<Moment>,
-    /// How often the token has passed it over since the later of those.
+    /// The token has passed the node over this often since the later of those two attempts.
     passed_over: u32,
     is_deaf: bool,
 }
@@ -56,15 +57,16 @@ struct Attempts {
 #[derive(Clone, Default)]
 pub struct Track {
     pub member_since: Moment,
-    /// The MODE of a request that has not been compared with the ring's yet.
+    /// This is the MODE of a request that has not been compared with the ring's yet.
     pub asked_with_mode: Option<u16>,
     sender: Option<Sender>,
-    /// The sender before this one. If it comes back, there are two.
+    /// This was the sender before the present one. If it comes back, there are two devices.
     former_sender: Option<Sender>,
-    /// The latest from outside the ring.
+    /// This is its latest request from outside the ring.
     request: Option<Request>,
     attempts: Option<Attempts>,
-    /// One that came while the node was in the ring, and how many turns the node has taken since.
+    /// This is a request that came while the node was in the ring, with the number of turns that
+    /// the node has taken since.
     rival: Option<(Request, u8)>,
     duplicate: Episode,
     failure: Episode,
@@ -105,7 +107,8 @@ impl Observer {
                 || earlier.params.areas != request.params.areas
                     && earlier.params.words() * request.params.words() > 0
                 || earlier.identity != identity && arrival.condition == Condition::Sound;
-            // A node that a turning ring has not taken in asks again at once, with a new sequence version.
+            // A node that a turning ring has not taken in asks again at once, with a new sequence
+            // version.
             now.since(earlier.time) < GATHERING
                 && (is_other_device || (!is_turning && earlier.sender != request.sender))
         };
@@ -144,7 +147,8 @@ impl Observer {
         node.announce(&header, arrival.source);
     }
 
-    /// It is the member's own request, read late; or the member has restarted; or there is a second device.
+    /// Handles a request under a member's number. It is the member's own request, read late; or the
+    /// member has restarted; or there is a second device.
     fn handle_members_request(&mut self, number: u8, request: Request) {
         let was_heard_joining = self.known_absent.contains(number);
         let track = &mut self.tracks[usize::from(number)].joining;
@@ -191,14 +195,15 @@ impl Observer {
             .heard_mut(number)
             .into_iter()
             .for_each(|node| node.identity = identity.or(node.identity));
-        // Copies that come by a second way may differ in their addresses, or be those of an earlier start.
+        // Copies that come by a second way may differ in their addresses, or be those of an earlier
+        // start.
         if let Some(twin) = previous.filter(|_| comes_back && !self.listening.hears_copies()) {
             self.name_twin(number, twin);
         }
         self.track(number).joining.duplicate.goes_on(now)
     }
 
-    /// Whether a token comes from a node that has started anew since its last one.
+    /// Tells whether a token comes from a node that has started anew since its last one.
     pub(super) fn has_restarted(&self, token: &Arrival) -> bool {
         self.track(token.header.source)
             .joining
@@ -216,7 +221,7 @@ impl Observer {
         );
     }
 
-    /// The token has gone past a node that asked to join.
+    /// Notes that the token has gone past a node that asked to join.
     pub(super) fn note_passed_over(&mut self, number: u8) {
         let now = self.view.now;
         let fresh = Attempts { first: now, second: None, passed_over: 0, is_deaf: false };
@@ -248,7 +253,8 @@ impl Observer {
         }
     }
 
-    /// At the end, what has been passed over or ignored for some rounds is not going to be explained.
+    /// At the end, reports the nodes that have been passed over and the requests that have been
+    /// ignored for some rounds, as nothing more will explain them.
     pub(super) fn settle_joining(&mut self) {
         let is_timed = self.passage.blur == 0;
         for number in NodeSet::all().iter() {
@@ -265,7 +271,8 @@ impl Observer {
                 self.name_join_failure(number);
             }
         }
-        // Nodes that call for a ring are heard by all others, so those that stay silent that long are not there.
+        // Nodes that call for a ring are heard by all others, so those that stay silent that long
+        // are not there.
         if self.view.token.is_none()
             && !self.view.calling.is_empty()
             && self.view.now.since_zero() > GATHERING

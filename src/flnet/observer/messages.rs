@@ -1,4 +1,5 @@
-//! Messages that are refused or have to be sent again. A plain socket hears only their ACKs; a mirror port hears all.
+//! Messages that are refused or have to be sent again. A plain socket hears only their ACKs; a
+//! mirror port hears all.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +11,8 @@ use crate::flnet::wire::ack::{self, status};
 use crate::flnet::wire::message::{Message, Service, response_code, result};
 use crate::flnet::wire::parameters::Parameters;
 
-/// One refusal is an answer like any other. So many within a minute of each other are a fault.
+/// One refusal is an answer like any other. This many, each within a minute of the last, are a
+/// fault.
 const ERRORS: u8 = 3;
 const MEMORY: Micros = 60 * SECOND;
 
@@ -23,9 +25,10 @@ struct Errors {
 
 #[derive(Default)]
 pub struct State {
-    /// By sender and destination: the sequence version, sequence and code of a message that has not been taken yet.
+    /// This holds the sequence version, sequence number and code of each message that has not been
+    /// taken yet, by sender and destination.
     open: BTreeMap<(u8, u8), (u32, u32, u16)>,
-    /// By the node that the messages were for.
+    /// The errors are kept by the node that the messages were for.
     errors: BTreeMap<u8, Errors>,
 }
 
@@ -92,7 +95,8 @@ impl Observer {
     }
 
     fn note_message_error(&mut self, node: u8, asker: u8, error: MessageError) {
-        // A maintenance tool asks for what may not be there, and may leave before it has acknowledged.
+        // A maintenance tool asks for what may not be there, and may leave before it has
+        // acknowledged.
         if self.view.is_tool(asker) || self.view.is_tool(node) {
             return;
         }

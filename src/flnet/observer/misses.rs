@@ -1,4 +1,5 @@
-//! Turns that were not heard. A silent node costs the ring a watchdog time, and a frame that only this PC lost does not.
+//! Turns that were not heard. A silent node costs the ring a watchdog time, and a frame that only
+//! this PC lost does not.
 
 use super::{Episode, Event, LeftBecause, Observer, What};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
@@ -7,9 +8,10 @@ use crate::flnet::{NodeSet, STRIKES};
 
 /// Misses this far apart are not taken together as evidence.
 const MEMORY: Micros = 60 * SECOND;
-/// A node that the token passes through this often with no word from it is out of this PC's hearing.
+/// A node that the token passes through this often with no word from it is out of this PC's
+/// hearing.
 const UNHEARD_TURNS: u32 = 20;
-/// Until then it is not known whether this PC loses frames.
+/// Until this many rounds have passed, it is not known whether this PC loses frames.
 const FIRST_ROUNDS: u64 = 32;
 
 /// A turn that a node may have missed.
@@ -20,27 +22,28 @@ struct Miss {
     fits_watchdog: bool,
     /// No other node's turn was missing with it. The watchdogs of several add up to almost any gap.
     is_alone: bool,
-    /// The doubt that was recorded for it, and the frames that were counted as lost. Both go once the miss is proven.
+    /// This doubt was recorded for the miss, and `lost` frames were counted as lost. Both go once
+    /// the miss is proven.
     doubt: Option<Trouble>,
     lost: u64,
     is_proven: bool,
-    /// When it was given the token.
+    /// The node was given the token at this moment.
     since: Moment,
 }
 
 #[derive(Clone, Default)]
 pub struct Track {
-    /// The latest of the turns that it has missed running.
+    /// These are the latest of the turns that it has missed in a row.
     running: Vec<Miss>,
     running_count: u32,
-    /// Earlier ones that fitted its watchdog, and are not proven.
+    /// These earlier misses fitted its watchdog, and are not proven.
     earlier: Vec<Miss>,
     skipped: u8,
     proven: Episode,
 }
 
 impl Track {
-    /// The node has sent its token.
+    /// Notes that the node has sent its token.
     pub fn note_token(&mut self) {
         if self.running_count > 0 {
             let is_evidence = |miss: &Miss| miss.fits_watchdog && miss.is_alone && !miss.is_proven;
@@ -56,7 +59,8 @@ impl Track {
 }
 
 impl Observer {
-    /// The token went to `holder`, and the next one heard came from another node. Tells whether that time was real.
+    /// Judges a token that came from another node than `holder`, to which the one before it went.
+    /// Tells whether the time between them was real.
     pub(super) fn judge_missed_turns(&mut self, holder: u8, arrival: &Arrival) -> bool {
         let sender = arrival.header.source;
         let mut silent = NodeSet::between(holder, sender).intersection(self.view.members);
@@ -83,7 +87,8 @@ impl Observer {
             pause.longest + MILLISECOND >= wait
                 && (is_short_enough || (is_real && !self.passage.loss.goes_on(self.view.now)))
         };
-        // How long further nodes wait is unconfirmed. One watchdog for several nodes also fits frames that this PC lost.
+        // How long further nodes wait is unconfirmed. One watchdog for several nodes also fits
+        // frames that this PC lost.
         let waited: Micros = silent.iter().map(watchdog).sum();
         let fits_all = fits(waited);
         let fits_one = silent.iter().any(|number| fits(watchdog(number)));
@@ -98,7 +103,8 @@ impl Observer {
             (fits_all || (fits_one && is_heard_well)) && !may_be_slow_sender && !may_be_newcomer;
         self.add_misses(silent, sender, fits_watchdog);
 
-        // With a round that this PC missed, another node's pause would look much the same, and a little longer.
+        // With a round that this PC missed, another node's pause would look much the same, and a
+        // little longer.
         let has_room_for_round = pause.shortest
             > waited + senders_turn + (self.usual_round() * 3 / 5).max(2 * MILLISECOND);
         let pauses_too = |number: u8| {
@@ -134,7 +140,8 @@ impl Observer {
         is_real || !proven.is_empty()
     }
 
-    /// Records a pause for which no node can be named yet. `is_odd` if it fits no fault that a ring can have.
+    /// Records a pause for which no node can be named yet. It `is_odd` if it fits no fault that a
+    /// ring can have.
     pub(super) fn doubt_pause(&mut self, pause: Pause, is_odd: bool) -> Trouble {
         let length = pause.shortest;
         let doubt = match pause.ring_says {
@@ -150,9 +157,11 @@ impl Observer {
         doubt
     }
 
-    /// Whether the latest miss is beyond doubt: the ring's RCT shows it, or it repeats as no gap in the listening would.
+    /// Tells whether the latest miss is beyond doubt: the ring's RCT shows it, or it repeats as no
+    /// gap in the listening would.
     fn is_proven(&self, number: u8, pause: Pause, fits_all: bool, misses_needed: usize) -> bool {
-        // A node that was never heard may be on a VLAN or a port that this PC does not hear. Its dropping would show.
+        // A node that was never heard may be on a VLAN or a port that this PC does not hear. Its
+        // dropping would show.
         if self.view.node(number).is_none() {
             return false;
         }
@@ -172,7 +181,7 @@ impl Observer {
         }
     }
 
-    /// Whether the order of tokens may be the listener's doing.
+    /// Tells whether the order of tokens may be the listener's doing.
     fn is_muddled(&self) -> bool {
         (self.passage.blur > 0 && self.passage.loss.goes_on(self.view.now))
             || self.hears_late_copies()
@@ -206,7 +215,8 @@ impl Observer {
         }
     }
 
-    /// Counts the misses that were only suspected: those that fit the watchdog, or else all that came running.
+    /// Counts the misses that were only suspected as proven: with `only_fitting` those that fit the
+    /// watchdog, or else all that came in a row.
     pub(super) fn prove_misses(&mut self, number: u8, only_fitting: bool) {
         let (now, misses) = (self.view.now, &mut self.track_mut(number).misses);
         let mut proven: Vec<Miss> =
@@ -234,7 +244,7 @@ impl Observer {
         }
     }
 
-    /// The node before this one has stopped passing it the token.
+    /// Notes that the node before this one has stopped passing it the token.
     pub(super) fn note_dropped(&mut self, number: u8) {
         self.view.addressed.set(number, false);
         let misses = &mut self.track_mut(number).misses;
@@ -251,7 +261,7 @@ impl Observer {
         }
     }
 
-    /// A drop-out and the missed tokens that led to it count once.
+    /// Takes a node out of the ring. The drop-out and the missed tokens that led to it count once.
     pub(super) fn drop_out(&mut self, number: u8) {
         let running = std::mem::take(&mut self.track_mut(number).misses.running);
         for miss in running.iter().filter(|miss| miss.is_proven) {

@@ -1,8 +1,8 @@
 //! Follows one ring from its frames alone. Sockets, captures and the simulator all end here.
 //!
-//! Frames first pass the [`Listening`] stage. The observer accuses a node only on what survives that, and prefers what
-//! needs no clock: who sent next, what repeats, and what the nodes say of themselves. What it cannot settle becomes a
-//! doubt about the listening, which names no node.
+//! Frames first pass the [`Listening`] stage. The observer accuses a node only on what survives
+//! that, and prefers what needs no clock: who sent next, what repeats, and what the nodes say of
+//! themselves. What it cannot settle becomes a doubt about the listening, which names no node.
 
 mod assessment;
 mod cycle;
@@ -41,7 +41,7 @@ pub use super::listening::Datagram;
 
 /// A lasting fault is reported again only after it has been gone this long.
 const EPISODE_GAP: Micros = 10 * SECOND;
-/// Frames kept with each group of events: some rounds of a small ring.
+/// This many frames are kept with each group of events. They are some rounds of a small ring.
 const EVIDENCE: usize = 48;
 
 /// When a lasting fault last showed.
@@ -49,7 +49,7 @@ const EVIDENCE: usize = 48;
 struct Episode(Option<Moment>);
 
 impl Episode {
-    /// Notes that it shows at `now`, and tells whether that begins an episode.
+    /// Notes that the fault shows at `now`, and tells whether that begins an episode.
     fn begins(&mut self, now: Moment) -> bool {
         let begins = !self.goes_on(now);
         self.0 = Some(now);
@@ -72,11 +72,14 @@ struct Track {
     overlap: Episode,
 }
 
+/// Diagnoses one ring without sending anything. The caller hands it every datagram of that ring,
+/// reports silences and dropped packets, and calls [`Self::finish`] at the end. [`Self::view`]
+/// gives what is known so far. Later frames may make it take an event back.
 pub struct Observer {
     listening: Listening,
     view: RingView,
     tracks: Vec<Track>,
-    /// The number of the packet that is being dealt with.
+    /// This is the number of the packet that is being dealt with.
     packet: u64,
     recent: VecDeque<FrameSummary>,
     assembler: Assembler,
@@ -84,14 +87,16 @@ pub struct Observer {
     messages: messages::State,
     review: review::State,
     stops: stops::State,
-    /// Numbers that the token has passed over: a node that turns up there has joined since we began.
+    /// The token has passed over these numbers, so a node that turns up at one has joined since
+    /// listening began.
     known_absent: NodeSet,
     foreign: [Episode; 3],
     switch_loop: Episode,
 }
 
 impl Observer {
-    /// Times in the view count from the caller's time `origin`. Frames may come up to `disorder` out of time order.
+    /// Times in the view count from the caller's time `origin`. Frames may come up to `disorder`
+    /// out of time order.
     pub fn new(origin: Moment, disorder: Micros) -> Self {
         Self {
             listening: Listening::new(origin, disorder),
@@ -114,7 +119,8 @@ impl Observer {
         &self.view
     }
 
-    /// This number is Cellnet's own maintenance node, whose coming and going is no fault of the ring's.
+    /// Notes that this number is Cellnet's own maintenance node, whose coming and going is no fault
+    /// of the ring's.
     pub fn expect_guest(&mut self, number: u8) {
         self.view.guests.set(number, true);
     }
@@ -127,7 +133,8 @@ impl Observer {
                 (frame, Condition::Clipped)
             }
             Ok((frame, None)) => (frame, Condition::Sound),
-            // A flawed header is believed only if it comes from the address of the node that it names.
+            // A flawed header is believed only if it comes from the address of the node that it
+            // names.
             Ok((frame, Some(flaw))) if frame.header.source == datagram.source.octets()[3] => {
                 (frame, Condition::Malformed(flaw))
             }
@@ -143,7 +150,7 @@ impl Observer {
         self.take_frames();
     }
 
-    /// The system reports that it threw packets away before we could read them.
+    /// Notes that the system threw `count` packets away before we could read them.
     pub fn handle_drops(&mut self, count: u64) {
         self.view.lost += count;
         self.listening.handle_break();
@@ -151,7 +158,7 @@ impl Observer {
         self.note_loss(if is_whole_round { Trouble::Dropped } else { Trouble::LostFrames });
     }
 
-    /// The frames come from a file that has no time for them.
+    /// Notes that the frames come from a file that has no time for them.
     pub fn handle_no_times(&mut self) {
         if !std::mem::replace(&mut self.passage.has_no_times, true) {
             self.view.is_approximate = true;
@@ -159,7 +166,7 @@ impl Observer {
         }
     }
 
-    /// Something else shares the ring's wire.
+    /// Notes that something else shares the ring's wire.
     pub fn handle_foreign(&mut self, kind: Foreign, source: Option<Ipv4Addr>, packet: u64) {
         let begins = self.foreign[kind as usize].begins(self.view.now);
         self.record_lasting(
@@ -168,7 +175,7 @@ impl Observer {
         );
     }
 
-    /// Nothing has come up to the caller's `time`.
+    /// Notes that nothing has come up to the caller's `time`.
     pub fn handle_silence(&mut self, time: Moment) {
         let now = self.listening.handle_silence(time);
         self.take_frames();
@@ -178,7 +185,7 @@ impl Observer {
         }
     }
 
-    /// No more frames will come: settles what was waiting for them.
+    /// Settles what was waiting for more frames. Call it when no more will come.
     pub fn finish(&mut self) {
         self.listening.finish();
         self.take_frames();
@@ -281,7 +288,8 @@ impl Observer {
         self.recent.push_back(frame);
     }
 
-    /// Late copies cannot always be told from real frames, so while they come, order and timing prove less.
+    /// Late copies cannot always be told from real frames, so while they come, order and timing
+    /// prove less.
     fn hears_late_copies(&self) -> bool {
         Episode(self.listening.latest_late_copy()).goes_on(self.view.now)
     }
@@ -306,7 +314,7 @@ impl Observer {
         self.record(self.event(node, what));
     }
 
-    /// A lasting fault is one event, for as long as its episode goes on.
+    /// Records a lasting fault, which is one event for as long as its episode goes on.
     fn record_lasting(&mut self, event: Event, begins: bool) {
         if begins { self.record(event) } else { self.view.prolong(&event) }
     }

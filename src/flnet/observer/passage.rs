@@ -30,11 +30,13 @@ pub struct State {
     pub has_no_times: bool,
     /// The system gives no time stamps, so times include this PC's own delays.
     pub is_stamped_when_read: bool,
-    /// When this PC last lost a frame, last missed a whole stretch, and last had frames out of order.
+    /// These three fields tell when this PC last lost a frame, last missed a whole stretch, and
+    /// last had frames out of order.
     pub loss: Episode,
     pub gap: Episode,
     disorder: Episode,
-    /// Those that have sent cyclic frames since the last token, and how many frames that was.
+    /// These nodes have sent cyclic frames since the last token. `cyclic_frames` counts those
+    /// frames.
     pub cyclic_senders: NodeSet,
     pub cyclic_frames: usize,
     /// In this time, tokens out of order are the tail of a double token that was already reported.
@@ -43,16 +45,17 @@ pub struct State {
     settled_at: Option<Moment>,
     /// In this time, a second token is the consequence of one that was reissued.
     pub after_reissue: Range<Moment>,
-    /// The time of the earliest second token that may yet turn out to be a copy.
+    /// This is the time of the earliest second token that may yet turn out to be a copy.
     doubtful_since: Option<Moment>,
-    /// The sum of the turns' times on the ring, and how many turns could not be timed.
+    /// This is the sum of the turns' times on the ring. `untimed` counts the turns that could not
+    /// be timed.
     ring_time: Micros,
     untimed: u64,
-    /// By node.
+    /// The index is the node number.
     last_tokens: Vec<Option<Sent>>,
     tokens: u64,
     tokens_in_bursts: u64,
-    /// How late stamps may be at present.
+    /// Stamps may be this late at present.
     pub blur: Micros,
     latest_blur: Option<Moment>,
     clock_judged_at: Moment,
@@ -119,7 +122,7 @@ impl Observer {
         self.judge_missed_turns(holder, arrival)
     }
 
-    /// A token came while another node had the turn.
+    /// Handles a token that came while another node had the turn.
     pub(super) fn handle_stray_token(&mut self, header: &Header) {
         let Some(token) = self.view.token else { return };
         if !self.note_late_token(header.source) && !self.passage.confusion.contains(&self.view.now)
@@ -140,7 +143,8 @@ impl Observer {
         }
     }
 
-    /// A token came again, as a lone copy. Around a burst, a round that the system threw away looks the same.
+    /// Notes a token that came again, as a lone copy. Around a burst, a round that the system threw
+    /// away looks the same.
     pub(super) fn note_repeated_token(&mut self, event: Event) {
         if self.passage.latest_blur.is_some_and(|time| time >= event.time) {
             self.note_trouble(Trouble::StrayToken);
@@ -165,7 +169,8 @@ impl Observer {
         self.record(event);
     }
 
-    /// The first late copy, or the first frame out of order, looks like a second token until more of them follow.
+    /// The first late copy, or the first frame out of order, looks like a second token until more
+    /// of them follow.
     pub(super) fn doubt_second_token(&mut self) {
         let is_recent = |&since: &Moment| self.view.now < since + SECOND;
         if let Some(since) = self.passage.doubtful_since.filter(is_recent) {
@@ -177,12 +182,13 @@ impl Observer {
         }
     }
 
-    /// How long a round takes by the nodes' usual holds.
+    /// Gives how long a round takes by the nodes' usual holds.
     pub(super) fn usual_round(&self) -> Micros {
         self.view.in_ring().map(|node| node.hold.usual).sum::<Micros>().max(MILLISECOND)
     }
 
-    /// Frames were lost or out of order, and not because a second token was confusing the ring.
+    /// Notes that frames were lost or out of order. That puts a recent second token in doubt,
+    /// unless it was still confusing the ring.
     pub(super) fn note_muddle(&mut self) {
         if self.view.now >= self.passage.confusion.end {
             self.doubt_second_token();
@@ -228,7 +234,8 @@ impl Observer {
         self.view.forget_guest(number);
     }
 
-    /// A round ends where the senders' numbers wrap. Its time is that between two tokens of one node.
+    /// A round ends where the senders' numbers wrap. Its time is that between two tokens of one
+    /// node.
     fn count_round(&mut self, previous: Option<Token>, header: &Header) {
         let wraps = previous.is_some_and(|last| header.source <= last.from);
         self.view.rounds += u64::from(wraps);

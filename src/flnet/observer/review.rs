@@ -19,7 +19,8 @@ pub struct State {
 }
 
 impl Observer {
-    /// The design to compare the wire with. What was found against another design no longer holds.
+    /// Sets the design to compare the wire with. What was found against another design no longer
+    /// holds.
     pub fn expect(&mut self, design: Vec<Designed>) {
         if design == *self.view.design {
             return;
@@ -69,7 +70,8 @@ impl Observer {
         let others = others.intersection(proven);
         let mut odd = others.without(std::mem::replace(&mut self.review.odd_version, others));
 
-        // A request has no token to go by. Its MODE is compared with the ring's own, not with a constant.
+        // A request has no token to go by. Its MODE is compared with the ring's own, not with a
+        // constant.
         let ring_mode = self
             .view
             .in_ring()
@@ -93,11 +95,12 @@ impl Observer {
     fn review_areas(&mut self) {
         let mut found = Vec::new();
         let mut overlapping = NodeSet::default();
-        // In order of arrival, so that of two nodes the newcomer is named.
+        // The nodes are sorted by arrival, so that of two nodes the newcomer is named.
         let mut nodes: Vec<_> = self.view.in_ring().collect();
         nodes.sort_by_key(|node| node.presence.last().map(|stay| stay.start));
         for (index, node) in nodes.iter().enumerate() {
-            // A node that noticed the overlap announces no areas; then only the design says what it wanted.
+            // A node that noticed the overlap announces no areas; then only the design says what it
+            // wanted.
             let (wanted, rivals) = match self.view.designed(node.number) {
                 Some(designed) if node.link.overlap() => {
                     (designed.params.unwrap_or(node.params), &nodes[..])

@@ -6,7 +6,8 @@ use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::flnet::listening::{Arrival, RingSays, Trouble};
 
-/// No token for this long is a stopped ring: about four times the longest watchdog.
+/// A ring has stopped if no token comes for this long, which is about four times the longest
+/// watchdog time.
 const STOPPED_AFTER: Micros = SECOND;
 /// A switch may take this long to pass frames to a port whose link has come back.
 const LINK_SETTLES: Micros = 5 * SECOND;
@@ -36,7 +37,8 @@ impl Observer {
         if self.view.stopped_since.is_some() || self.view.is_cut_off || is_settling {
             return;
         }
-        // A node that is left alone stops before it can be heard passing the others over. They left before the stop.
+        // A node that is left alone stops before it can be heard passing the others over. They left
+        // before the stop.
         self.view.now = token.time;
         for number in self.view.members.iter().filter(|&number| number != token.from) {
             if self.track(number).misses.has_missed() {
@@ -57,14 +59,15 @@ impl Observer {
         });
     }
 
-    /// A node of the stopped ring asks for a new one, so nobody is in the old one.
+    /// Notes that a node of the stopped ring asks for a new one, so that nobody is in the old one.
     pub(super) fn note_restart(&mut self) {
         self.tracks.fill_with(Default::default);
         (self.view.members, self.view.addressed, self.view.token) = Default::default();
         self.known_absent = NodeSet::all();
     }
 
-    /// For a token after a long silence, tells whether the ring's time ran through it. `None` if there was no such silence.
+    /// For a token after a long silence, tells whether the ring's time ran through it. Gives `None`
+    /// if there was no such silence, or if a reissued token explains it.
     pub(super) fn account_for_stop(&mut self, previous: Token, arrival: &Arrival) -> Option<bool> {
         let (sender, turn) = (arrival.header.source, &arrival.turn);
         let length = self.view.now.since(previous.time);
@@ -85,7 +88,8 @@ impl Observer {
             self.notice_stop();
             return Some(false);
         }
-        // A ring that has stopped starts again with new requests and new sequence versions, so this one never did.
+        // A ring that has stopped starts again with new requests and new sequence versions, so this
+        // one never did.
         if self.view.stopped_since.take().is_some() {
             self.view.withdraw(|event| {
                 event.time == previous.time && matches!(event.what, What::RingStopped { .. })

@@ -1,4 +1,5 @@
-//! Rings that are not the simulator's own, and captures that are not clean. Each test makes its input from a sound one.
+//! Rings that are not the simulator's own, and captures that are not clean. Each test makes its
+//! input from a sound one.
 
 use std::net::Ipv4Addr;
 
@@ -124,7 +125,8 @@ fn a_loop_is_found_or_leaves_a_doubt_however_long_its_lap() {
         }
         observer.finish();
         if (lap, counts_ip_ids) == (4000, false) {
-            // This lap keeps step with the token, so most copies come in turn and only a doubt is left.
+            // This lap keeps step with the token, so most copies come in turn and only a doubt is
+            // left.
             assert_eq!(
                 (problems(&observer), observer.view().assess().health),
                 (vec![], Health::Unsure)

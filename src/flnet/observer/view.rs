@@ -18,7 +18,7 @@ use crate::flnet::wire::{
 };
 use crate::flnet::{Mac, NodeSet};
 
-/// Older events leave the list; the groups keep their counts.
+/// The list keeps this many events. Older ones leave it, but the groups keep their counts.
 const MAX_EVENTS: usize = 10_000;
 const MAX_STAYS: usize = 200;
 
@@ -27,7 +27,7 @@ const MAX_STAYS: usize = 200;
 pub struct Designed {
     pub number: u8,
     pub name: String,
-    /// `None` while the sheet has mistakes.
+    /// This is `None` while the sheet has mistakes.
     pub params: Option<Params>,
 }
 
@@ -43,7 +43,7 @@ pub struct Token {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hold {
     pub last: Option<Micros>,
-    /// A running average that one odd turn barely moves.
+    /// This is a running average that one odd turn barely moves.
     pub usual: Micros,
     pub longest: Micros,
 }
@@ -64,7 +64,7 @@ pub enum DataState {
     Sound,
     /// The node itself says that it is not valid.
     Invalid,
-    /// The node passes the token, and sends none.
+    /// The node passes the token, but sends no data.
     Stopped,
     Malformed,
 }
@@ -73,9 +73,9 @@ pub enum DataState {
 pub struct NodeView {
     pub number: u8,
     pub address: Ipv4Addr,
-    /// Only a capture shows it.
+    /// Only a capture shows the MAC address.
     pub mac: Option<Mac>,
-    /// Passing the token now.
+    /// The node is passing the token now.
     pub in_ring: bool,
     pub params: Params,
     pub upper: UpperStatus,
@@ -83,19 +83,20 @@ pub struct NodeView {
     pub mode: u16,
     pub allowed_cycle_ms: u16,
     pub version: Option<Version>,
-    /// Known only if the node was heard asking to join.
+    /// The identity is known only if the node was heard asking to join, or answering a parameter
+    /// read.
     pub identity: Option<Identity>,
     pub hold: Hold,
-    /// Lately holding the token for much of its watchdog time.
+    /// The node has lately held the token for much of its watchdog time.
     pub slow: bool,
     pub data_state: DataState,
     pub missed_tokens: u64,
     pub drop_outs: u64,
-    /// Its latest stays in the ring.
+    /// These are its latest stays in the ring.
     pub presence: Vec<Range<Moment>>,
-    /// When its last whole data came.
+    /// Its last whole data came at this moment.
     pub data_time: Option<Moment>,
-    /// The areas that this data was for.
+    /// That data was for these areas.
     pub data_areas: [Span; 2],
     data: Vec<u8>,
 }
@@ -164,33 +165,34 @@ impl NodeView {
         self.params.frames() + usize::from(self.version == Some(Version::V2))
     }
 
-    /// The last whole data of one area, as the wire has it.
+    /// Gives the last whole data of one area, as the wire has it.
     pub fn data(&self, area: Area) -> impl ExactSizeIterator<Item = u16> {
         let (one, two) = self.data.split_at(usize::from(self.data_areas[0].size) * 2);
         words_from_bytes([one, two][area.index()])
     }
 
-    /// One word of the last whole data, by its common-memory address.
+    /// Gives one word of the last whole data, by its common-memory address.
     pub fn word(&self, area: Area, address: u32) -> Option<u16> {
         self.data(area)
             .nth(address.checked_sub(self.data_areas[area.index()].start.into())? as usize)
     }
 }
 
-/// Times count from the first packet.
+/// All that an observer knows of its ring. Only the observer updates it, and front ends read it or
+/// a clone of it. Times count from the first packet.
 #[derive(Clone, Debug)]
 pub struct RingView {
     pub now: Moment,
-    /// Everything that came to FL-net's ports from this ring's subnet.
+    /// This counts everything that came to FL-net's ports from this ring's subnet.
     pub packets: u64,
-    /// Sound FL-net frames.
+    /// This counts the sound FL-net frames.
     pub frames: u64,
     pub messages: u64,
-    /// Came to FL-net's ports, but could not be read.
+    /// This counts the packets that came to FL-net's ports but could not be read.
     pub malformed: u64,
-    /// Sound frames that were heard again, and dropped.
+    /// This counts the sound frames that were heard again, and dropped.
     pub copies: u64,
-    /// Frames that the ring had and this PC did not.
+    /// This counts the frames that the ring had and this PC did not.
     pub lost: u64,
     pub rounds: u64,
     /// Times were measured on a coarse or busy clock, or there are none.
@@ -200,16 +202,16 @@ pub struct RingView {
     /// This PC's own adapter has no link.
     pub is_cut_off: bool,
     pub version: Option<Version>,
-    /// The largest that a node in the ring announces.
+    /// This is the largest frame interval that a node in the ring announces.
     pub frame_interval: Micros,
-    /// In the ring when it last turned.
+    /// These nodes were in the ring when it last turned.
     pub members: NodeSet,
     pub overlapping: NodeSet,
-    /// Those that have asked to join, and have not been let in since.
+    /// These nodes have asked to join, and have not been let in since.
     pub calling: NodeSet,
-    /// Those that were given the token and not heard, whether or not they ever were in the ring.
+    /// These nodes were given the token and not heard, whether or not they ever were in the ring.
     pub(super) addressed: NodeSet,
-    /// Numbers that Cellnet has asked to join under.
+    /// Cellnet has asked to join under these numbers.
     pub(super) guests: NodeSet,
     pub cycle: CycleStats,
     pub events: Arc<VecDeque<Event>>,
@@ -256,7 +258,7 @@ impl RingView {
         self.nodes[usize::from(number)].as_ref()
     }
 
-    /// Every node heard, by number.
+    /// Gives every node that was heard, in the order of their numbers.
     pub fn nodes(&self) -> impl Iterator<Item = &NodeView> {
         self.nodes.iter().flatten()
     }
@@ -269,22 +271,22 @@ impl RingView {
         self.token.is_some() && self.stopped_since.is_none() && !self.is_cut_off
     }
 
-    /// Whether the token passes through a node that this PC does not hear.
+    /// Tells whether the token passes through a node that this PC does not hear.
     pub fn is_unheard(&self, number: u8) -> bool {
         self.addressed.contains(number) && !self.members.contains(number)
     }
 
-    /// The nodes that are passing the token now.
+    /// Gives the nodes that are passing the token now.
     pub fn present(&self) -> NodeSet {
         self.nodes().filter(|node| node.in_ring).map(|node| node.number).collect()
     }
 
-    /// Every node that was heard or is designed.
+    /// Gives every node that was heard or is designed.
     pub fn known(&self) -> NodeSet {
         self.nodes().map(|node| node.number).collect::<NodeSet>().union(self.designed_numbers())
     }
 
-    /// The age of a node's data, once that has stopped coming.
+    /// Gives the age of a node's data, once that has stopped coming.
     pub fn stale_for(&self, node: &NodeView) -> Option<Micros> {
         let age = self.now.since(node.data_time?);
         let longest_round = self.cycle.recent.back().map_or(0, |slice| slice.longest);
@@ -294,7 +296,7 @@ impl RingView {
         (!node.in_ring || !is_sound || age > SECOND + 2 * longest_round).then_some(age)
     }
 
-    /// A time in ms, marked if it is approximate.
+    /// Formats a time in ms, marked if it is approximate.
     pub fn time_text(&self, time: Micros) -> String {
         if self.is_approximate {
             format!("≈ {:.1}", time as f64 / 1000.0)
@@ -303,12 +305,13 @@ impl RingView {
         }
     }
 
-    /// A node's usual hold, or a dash if it has not been timed.
+    /// Gives a node's usual hold, or a dash if it has not been timed.
     pub fn hold_text(&self, node: &NodeView) -> String {
         node.hold.last.map_or("–".to_owned(), |_| self.time_text(node.hold.usual))
     }
 
-    /// What is wrong with a node in the ring besides its PLC's state, worst first, each as a short word.
+    /// Gives what is wrong with a node in the ring besides its PLC's state, worst first, each as a
+    /// short word.
     pub fn faults_of(&self, node: &NodeView) -> impl Iterator<Item = (Severity, Msg)> {
         let faults = [
             (node.link.upper_layer_error(), Severity::Error, "status-hung"),
@@ -324,7 +327,7 @@ impl RingView {
             .map(|(_, severity, key)| (severity, msg!(key)))
     }
 
-    /// Its PLC's state, and all that is wrong with it.
+    /// Describes the state of a node's PLC, and all that is wrong with the node.
     pub fn state_text(&self, node: &NodeView) -> String {
         self.faults_of(node)
             .fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
@@ -338,7 +341,8 @@ impl RingView {
             && self.faults_of(node).next().is_none()
     }
 
-    /// A maintenance tool has a number of its own kind and no data, and comes and goes as it likes.
+    /// Tells whether a node is a maintenance tool. A tool has a maintenance number and no data, is
+    /// not in the design, and comes and goes as it likes.
     pub fn is_tool(&self, number: u8) -> bool {
         number >= FIRST_MAINTENANCE_NODE
             && self.designed(number).is_none()
@@ -353,7 +357,7 @@ impl RingView {
         self.design.iter().map(|node| node.number).collect()
     }
 
-    /// Whether a node is Cellnet's own, and not a device that had the number first.
+    /// Tells whether a node is Cellnet's own, and not a device that had the number first.
     pub fn is_guest(&self, number: u8) -> bool {
         self.guests.contains(number)
             && self
@@ -362,7 +366,8 @@ impl RingView {
                 .is_some_and(|identity| identity == guest_identity())
     }
 
-    /// In the ring, but not in the design. Empty without a design.
+    /// Gives the nodes that are in the ring but not in the design. The set is empty without a
+    /// design.
     pub fn unexpected(&self) -> NodeSet {
         if self.design.is_empty() {
             NodeSet::default()
@@ -375,12 +380,13 @@ impl RingView {
         }
     }
 
-    /// A node's settings by the design and on the wire, if they differ.
+    /// Gives a node's settings by the design and on the wire, if they differ.
     pub fn difference(&self, node: &NodeView) -> Option<(Params, Params)> {
         let design = self.designed(node.number)?.params?;
         let mut wire = node.params;
         for (on_wire, designed) in wire.areas.iter_mut().zip(design.areas) {
-            // An empty area has no place, and one withdrawn over an overlap says nothing of its setting.
+            // An empty area has no place, and one withdrawn over an overlap says nothing of its
+            // setting.
             if node.link.overlap() || (on_wire.is_empty() && designed.is_empty()) {
                 *on_wire = designed;
             }
@@ -388,7 +394,7 @@ impl RingView {
         (wire != design).then_some((design, wire))
     }
 
-    /// The design's name for a node, or else its own.
+    /// Gives the design's name for a node, or else the node's own.
     pub fn name(&self, number: u8) -> Option<String> {
         let designed =
             self.designed(number).map(|node| node.name.clone()).filter(|name| !name.is_empty());
@@ -397,7 +403,7 @@ impl RingView {
             .filter(|name| !name.is_empty())
     }
 
-    /// A node as a sentence names it.
+    /// Names a node as a sentence does.
     pub fn label(&self, number: u8) -> Msg {
         match self.name(number) {
             Some(name) => msg!("node-with-name", number = number, name = name),
@@ -405,7 +411,7 @@ impl RingView {
         }
     }
 
-    /// Cellnet's own node is not missed once it has gone.
+    /// Forgets Cellnet's own node, so that it is not missed once it has gone.
     pub(super) fn forget_guest(&mut self, number: u8) {
         if self.is_guest(number) {
             self.nodes[usize::from(number)] = None;
@@ -424,7 +430,7 @@ impl RingView {
         self.nodes.iter_mut().flatten()
     }
 
-    /// `frames` gives those that led to the event, if they are wanted.
+    /// Records an event. `frames` gives the frames that led to it, if they are wanted.
     pub(super) fn record(&mut self, event: Event, frames: impl FnOnce() -> Arc<[FrameSummary]>) {
         let groups = Arc::make_mut(&mut self.groups);
         match groups.iter_mut().find(|group| group.holds(&event)) {
@@ -443,7 +449,7 @@ impl RingView {
         events.insert(events.partition_point(|earlier| earlier.time <= event.time), event);
     }
 
-    /// A fault that was reported before still shows.
+    /// Notes that a fault that was reported before still shows.
     pub(super) fn prolong(&mut self, like: &Event) {
         let due = self
             .groups
@@ -452,7 +458,7 @@ impl RingView {
         due.into_iter().for_each(|index| Arc::make_mut(&mut self.groups)[index].prolong(like.time));
     }
 
-    /// Counts an event that was recorded as part of something else, which says it better.
+    /// Counts an event that is already recorded as part of something else, which says it better.
     pub(super) fn fold(&mut self, node: Option<u8>, what: What) {
         let like = Event { time: Moment::ZERO, packet: 0, node, what };
         Arc::make_mut(&mut self.groups)

@@ -1,11 +1,11 @@
 //! The ACK block, which rides on a turn's last cyclic frame. Its layout is unconfirmed.
 
-/// The most entries in one block.
+/// One block has at most this many entries.
 pub const MAX_ACKS: usize = 8;
 const HEAD: usize = 4;
 const ENTRY: usize = 16;
 
-/// R_STS.
+/// The values of R_STS, an ACK's status.
 pub mod status {
     pub const DELIVERED: u8 = 1;
     pub const BUFFER_FULL: u8 = 2;
@@ -14,7 +14,8 @@ pub mod status {
     pub const FORMAT: u8 = 6;
 }
 
-/// All but `status` are those of the message that it acknowledges.
+/// One entry of an ACK block. All fields but `status` are those of the message that it
+/// acknowledges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ack {
     pub tcd: u16,
@@ -24,14 +25,14 @@ pub struct Ack {
     pub sequence: u32,
 }
 
-/// Whether a block can be this long.
+/// Tells whether a block can be this long.
 pub fn is_block_length(length: usize) -> bool {
     length
         .checked_sub(HEAD)
         .is_some_and(|entries| entries.is_multiple_of(ENTRY) && entries / ENTRY <= MAX_ACKS)
 }
 
-/// Empty for no entries.
+/// Builds an ACK block. It is empty if there are no entries.
 pub fn emit(acks: &[Ack]) -> Vec<u8> {
     let mut block = if acks.is_empty() { Vec::new() } else { vec![0, acks.len() as u8, 0, 0] };
     for ack in acks {
@@ -43,7 +44,7 @@ pub fn emit(acks: &[Ack]) -> Vec<u8> {
     block
 }
 
-/// The entries that are whole. The block's length counts them, so A_NUM is not relied on.
+/// Gives the entries that are whole. The block's length counts them, so A_NUM is not relied on.
 pub fn parse(block: &[u8]) -> impl Iterator<Item = Ack> {
     block.get(HEAD..).unwrap_or_default().as_chunks::<ENTRY>().0.iter().map(|entry| {
         let long = |at: usize| {

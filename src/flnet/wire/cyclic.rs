@@ -5,14 +5,15 @@ use super::{Frame, Header, Kind, MAX_DATA, Params, Version, ack, unconfirmed};
 /// The payload of a cyclic or token frame, taken apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parts<'a> {
-    /// Whatever precedes the announced data: an ACK block, if anything.
+    /// This is whatever precedes the announced data: an ACK block, if anything.
     pub acks: &'a [u8],
-    /// `None` for a Version 2 token, which announces areas but carries none of them.
+    /// This is `None` for a Version 2 token, which announces areas but carries none of them.
     pub data: Option<&'a [u8]>,
 }
 
 impl<'a> Parts<'a> {
-    /// `None` if the payload cannot be what the header announces. `version` is that of its sender.
+    /// Gives `None` if the payload cannot be what the header announces. `version` is that of the
+    /// frame's sender.
     pub fn of(frame: &Frame<'a>, version: Version) -> Option<Self> {
         if frame.header.kind() == Kind::Token
             && (version == Version::V2 || frame.payload.is_empty())
@@ -35,13 +36,15 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// Whether this cyclic frame is the last of its sender's data, so that a token after it must be a separate one.
+/// Tells whether this cyclic frame is the last of its sender's data, so that a token after it must
+/// be a separate one.
 pub fn ends_data(cyclic: &Header) -> bool {
     cyclic.fragment >= cyclic.fragments
         && usize::from(cyclic.fragment.max(1)) >= cyclic.params.frames()
 }
 
-/// The version that a token's shape proves. `None` if it has no data to go by, or only what may be an ACK block.
+/// Gives the version that a token's shape proves, or `None` if it has no data to go by, or only
+/// what may be an ACK block.
 pub fn version_by_shape(token: &Frame, follows_whole_data: bool) -> Option<Version> {
     if follows_whole_data {
         return Some(Version::V2);
@@ -53,7 +56,8 @@ pub fn version_by_shape(token: &Frame, follows_whole_data: bool) -> Option<Versi
         .then_some(Version::V1)
 }
 
-/// The version of a token's sender. The token's shape decides; MODE only where that proves nothing.
+/// Gives the version of a token's sender. The token's shape decides, and MODE is used only where
+/// the shape proves nothing.
 pub fn version_of_token(token: &Frame, follows_whole_data: bool) -> Version {
     let carries_no_data = token.header.params.words() > 0 && Parts::with_data(token).is_none();
     match version_by_shape(token, follows_whole_data) {
@@ -66,13 +70,14 @@ pub fn version_of_token(token: &Frame, follows_whole_data: bool) -> Version {
 /// Puts one turn's fragments together. Turns do not interleave, so one serves a whole ring.
 #[derive(Debug, Default)]
 pub struct Assembler {
-    /// Whose fragments are held, and the number of the latest.
+    /// These are the sender and the settings of the fragments that are held, and the number of the
+    /// latest.
     progress: Option<(u8, Params, u8)>,
     bytes: Vec<u8>,
 }
 
 impl Assembler {
-    /// All of the sender's data, once `data` completes it.
+    /// Gives all of the sender's data, once `data` completes it.
     pub fn push<'a>(&'a mut self, frame: &Frame, data: &'a [u8]) -> Option<&'a [u8]> {
         let header = &frame.header;
         if header.fragments <= 1 {

@@ -10,7 +10,7 @@ pub mod tcd {
     pub const TRIGGER: u16 = 65012;
 }
 
-/// Offsets, under the standard's field names.
+/// The offsets of the header's fields, under the standard's names.
 mod at {
     pub const TFL: usize = 4;
     pub const SA: usize = 8;
@@ -118,11 +118,11 @@ pub struct Announced {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Header {
-    /// One header and the data of all fragments.
+    /// This is the length of one header plus the data of all fragments.
     pub total_length: u32,
     pub source: u8,
     pub destination: u8,
-    /// New each time the sender starts.
+    /// The sequence version is new each time the sender starts.
     pub sequence_version: u32,
     pub sequence: u32,
     pub control: u32,
@@ -133,7 +133,7 @@ pub struct Header {
     pub tcd: u16,
     pub params: Params,
     pub mode: u16,
-    /// Counted from 1.
+    /// Fragments are counted from 1.
     pub fragment: u8,
     pub fragments: u8,
     pub link: LinkStatus,
@@ -163,13 +163,13 @@ impl Header {
         }
     }
 
-    /// The one node that is to hear it; `None` for a broadcast.
+    /// Gives the one node that is to hear the frame, or `None` for a broadcast.
     pub fn only_for(&self) -> Option<u8> {
         (self.kind() == Kind::Message && self.destination != super::EVERYONE)
             .then_some(self.destination)
     }
 
-    /// A whole frame: this header, then `payload`.
+    /// Builds a whole frame: this header, then `payload`.
     pub fn emit(&self, payload: &[u8]) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(Self::LEN + payload.len());
         bytes.resize(Self::LEN, 0);
@@ -209,7 +209,7 @@ impl Header {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Malformed {
     NotFlnet,
-    /// Shorter than a header, or than the size that it states.
+    /// The frame is shorter than a header, or than the size that it states.
     Length,
     NodeNumber,
     Area,
@@ -217,6 +217,7 @@ pub enum Malformed {
     Data,
 }
 
+/// A parsed frame: its header, and the payload borrowed from the datagram.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame<'a> {
     pub header: Header,
@@ -230,7 +231,8 @@ impl<'a> Frame<'a> {
         flaw.map_or(Ok(frame), Err)
     }
 
-    /// The same for any frame whose header names real nodes, with what is wrong with its length or its areas.
+    /// Parses any frame whose header names real nodes, and also gives what is wrong with its length
+    /// or its areas.
     #[inline(always)]
     pub fn parse_leniently(bytes: &'a [u8]) -> Result<(Self, Option<Malformed>), Malformed> {
         if !bytes.starts_with(MAGIC) {
@@ -275,7 +277,7 @@ impl<'a> Frame<'a> {
         Ok((Self { header, payload }, (!fits).then_some(Malformed::Area)))
     }
 
-    /// The length that a frame states for itself, if enough of it is there to tell.
+    /// Gives the length that a frame states for itself, if enough of it is there to tell.
     pub fn stated_length(bytes: &[u8]) -> Option<usize> {
         Some(u16::from_be_bytes(*bytes.get(at::BSIZE..)?.first_chunk()?).into())
     }

@@ -17,7 +17,7 @@ fn legacy_encodings() -> [&'static Encoding; 3] {
     }
 }
 
-/// `None` if no legacy encoding has all its characters.
+/// Encodes text in a legacy encoding. Gives `None` if none of them has all its characters.
 pub fn encode_text(text: &str) -> Option<Vec<u8>> {
     let exact = legacy_encodings()
         .into_iter()
@@ -26,7 +26,7 @@ pub fn encode_text(text: &str) -> Option<Vec<u8>> {
     exact.map(|(bytes, ..)| bytes.into_owned())
 }
 
-/// Up to the first zero, without control characters.
+/// Decodes the bytes up to the first zero, and leaves out control characters.
 pub fn decode_text(bytes: &[u8]) -> String {
     let used = bytes.split(|&byte| byte == 0).next().unwrap_or_default();
     let decoded = legacy_encodings()
@@ -45,7 +45,7 @@ fn encode(text: &str) -> Vec<u8> {
 impl Name {
     pub const LEN: usize = 10;
 
-    /// As many whole characters of `text` as fit.
+    /// Keeps as many whole characters of `text` as fit.
     pub fn new(text: &str) -> Self {
         let mut kept: String = text.chars().take(Self::LEN).collect();
         while encode(&kept).len() > Self::LEN {
@@ -84,7 +84,7 @@ impl Identity {
         [self.name.0, self.vendor.0, self.model.0].concat()
     }
 
-    /// The payload of a participation request or a trigger.
+    /// Gives the payload of a participation request or a trigger.
     pub fn emit(&self) -> Vec<u8> {
         [self.names(), vec![0, 0]].concat()
     }

@@ -1,12 +1,13 @@
-//! A node's log: 512 bytes of 32-bit counters. The offsets are derived from the QJ71FL71's copy at A80H.
+//! A node's log: 512 bytes of 32-bit counters. The offsets are derived from the QJ71FL71's copy at
+//! A80H.
 
 use crate::base::words::{bytes_from_words, words_from_bytes};
 
 pub const WORDS: usize = 256;
-/// The first of the sixteen words that list the nodes in the ring.
+/// This is the first of the sixteen words that list the nodes in the ring.
 pub const MEMBERS: usize = 0xA8;
 
-/// A counter, by its first word.
+/// A counter, identified by the offset of its first word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counter(pub usize);
 
@@ -40,7 +41,7 @@ impl Counter {
     pub const OTHERS_LEFT: Self = Self(0x9A);
 }
 
-/// Every counter that the manual names, with its label and whether it counts trouble.
+/// This lists every counter that the manual names, with its label and whether it counts trouble.
 pub const COUNTERS: [(Counter, &str, bool); 40] = [
     (Counter::SENT, "log-sent", false),
     (Counter(0x02), "log-send-errors", true),

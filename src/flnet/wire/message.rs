@@ -6,18 +6,18 @@ use crate::base::words::bytes_from_words;
 
 /// A response's transaction code is its request's plus this.
 const RESPONSE: u16 = 200;
-/// Codes up to here are the user's own.
+/// Transaction codes up to this one are the user's own.
 pub const LAST_TRANSPARENT: u16 = 59999;
 pub const MAX_WORDS: usize = MAX_DATA / 2;
 
-/// M_RLT.
+/// The values of M_RLT, a response's result.
 pub mod result {
     pub const NORMAL: u8 = 0;
     pub const ERROR: u8 = 1;
     pub const NOT_SUPPORTED: u8 = 2;
 }
 
-/// Each with its request's transaction code.
+/// What a message can ask for. Each variant's value is its request's transaction code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Service {
     Transparent = 0,
@@ -52,7 +52,7 @@ impl Service {
         Self::Transparent,
     ];
 
-    /// `None` for a response, and for a reserved code.
+    /// Gives `None` for a response, and for a reserved code.
     pub fn of(tcd: u16) -> Option<Self> {
         let code = if tcd <= LAST_TRANSPARENT { Self::Transparent as u16 } else { tcd };
         Self::ALL.into_iter().find(|&service| service as u16 == code)
@@ -67,7 +67,7 @@ impl Service {
         matches!(self, Self::ClearLog | Self::Transparent)
     }
 
-    /// The bytes in one unit of a block service's address and size.
+    /// Gives the number of bytes in one unit of a block service's address and size.
     pub fn unit(self) -> Option<usize> {
         match self {
             Self::ReadBytes | Self::WriteBytes => Some(1),
@@ -100,7 +100,7 @@ impl Service {
 pub struct Message {
     pub tcd: u16,
     pub result: u8,
-    /// In the virtual address space, in the service's unit.
+    /// The address is in the virtual address space, and counts in the service's unit.
     pub address: u32,
     pub size: u16,
     pub data: Vec<u8>,
@@ -135,12 +135,14 @@ impl Message {
         Service::of(self.tcd)
     }
 
-    /// Whether it asks for something, known or not. Anything else must never be answered.
+    /// Tells whether the message asks for something, known or not. Anything else must never be
+    /// answered.
     pub fn is_request(&self) -> bool {
         self.result == result::NORMAL && self.tcd < response_code(super::tcd::TOKEN)
     }
 
-    /// The code of an error response. Its meaning is the vendor's, and the QJ71FL71 gives it as one word.
+    /// Gives the code of an error response. Its meaning is the vendor's, and the QJ71FL71 gives it
+    /// as one word.
     pub fn error_code(&self) -> Option<u16> {
         self.data
             .first_chunk()

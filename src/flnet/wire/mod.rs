@@ -21,11 +21,11 @@ pub const PORT_JOIN: u16 = 55002;
 pub const PORT_SOURCE: u16 = 55003;
 pub const PORTS: [u16; 3] = [PORT_CYCLIC, PORT_MESSAGE, PORT_JOIN];
 
-/// The destination that means every node.
+/// This destination means every node.
 pub const EVERYONE: u8 = 255;
 /// Numbers from here to 254 are kept for maintenance tools.
 pub const FIRST_MAINTENANCE_NODE: u8 = 250;
-/// The most data in one frame.
+/// One frame carries at most this many bytes of data.
 pub const MAX_DATA: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ impl Area {
     }
 }
 
-/// A run of words in one area.
+/// A range of words in one area.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: u16,
@@ -83,12 +83,12 @@ impl Span {
         Self { start, size }
     }
 
-    /// From `start` up to, but without, `end`.
+    /// Gives the span from `start` up to, but not including, `end`.
     pub fn between(start: u32, end: u32) -> Self {
         Self::new(start as u16, end.saturating_sub(start) as u16)
     }
 
-    /// One past the last word.
+    /// Gives the address one past the last word.
     pub fn end(self) -> u32 {
         u32::from(self.start) + u32::from(self.size)
     }
@@ -105,7 +105,7 @@ impl Span {
         self.is_empty() || self.end() <= area.words()
     }
 
-    /// The shared words. Spans that touch, or are empty, share none.
+    /// Gives the shared words. Spans that touch, or are empty, share none.
     pub fn overlap(self, other: Self) -> Option<Self> {
         let shared = Self::between(self.start.max(other.start).into(), self.end().min(other.end()));
         (!shared.is_empty()).then_some(shared)
@@ -127,7 +127,7 @@ impl std::fmt::Display for Span {
 pub struct Params {
     pub areas: [Span; 2],
     pub watchdog_ms: u8,
-    /// In units of 100 µs.
+    /// The interval is in units of 100 µs.
     pub frame_interval: u8,
 }
 
@@ -136,12 +136,13 @@ impl Params {
         self.areas.iter().map(|span| usize::from(span.size)).sum()
     }
 
-    /// Cyclic frames in a turn; a node with no data still sends one.
+    /// Gives the number of cyclic frames in a turn. A node with no data still sends one.
     pub fn frames(&self) -> usize {
         (self.words() * 2).div_ceil(MAX_DATA).max(1)
     }
 
-    /// Areas, watchdog and interval, in the order in which messages and the QJ71FL71 list them.
+    /// Gives the areas, watchdog and interval, in the order in which messages and the QJ71FL71 list
+    /// them.
     pub fn as_words(&self) -> [u16; 6] {
         let [one, two] = self.areas;
         [
@@ -162,7 +163,7 @@ impl Params {
         u64::from(self.frame_interval) * 100
     }
 
-    /// The first words that both nodes claim.
+    /// Gives the first words that both nodes claim.
     pub fn overlap(&self, other: &Self) -> Option<(Area, Span)> {
         Area::BOTH.into_iter().find_map(|area| {
             Some((area, self.areas[area.index()].overlap(other.areas[area.index()])?))

@@ -63,7 +63,7 @@ impl Parameters {
     }
 }
 
-/// What a parameter write sets. `None` is left as it is.
+/// What a parameter write sets. A setting that is `None` is left as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NewParameters {
     pub areas: Option<[Span; 2]>,

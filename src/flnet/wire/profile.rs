@@ -8,7 +8,7 @@ const CONSTRUCTED: u8 = 0x20;
 /// The system parameters that differ between products.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
-    /// Year, month and day.
+    /// The date is given as year, month and day.
     pub revised: (u16, u8, u8),
     pub category: &'static str,
     pub vendor: String,
@@ -45,7 +45,8 @@ impl Profile {
     }
 }
 
-/// The next primitive element. A sequence is entered whatever length it states, as one manual prints them wrong.
+/// Reads the next primitive element. A sequence is entered whatever length it states, as one manual
+/// prints them wrong.
 fn primitive<'a>(rest: &mut &'a [u8]) -> Option<(u8, &'a [u8])> {
     loop {
         let (&[tag, first], after) = rest.split_first_chunk()?;
@@ -64,7 +65,8 @@ fn primitive<'a>(rest: &mut &'a [u8]) -> Option<(u8, &'a [u8])> {
     }
 }
 
-/// Each name with its value, as far as the bytes can be read. Numbers in a row, as in a date, are one value.
+/// Gives each name with its value, as far as the bytes can be read. Numbers in a row, as in a date,
+/// are one value.
 pub fn entries(mut bytes: &[u8]) -> Vec<(String, String)> {
     let mut entries: Vec<(String, String)> = Vec::new();
     let mut awaits_value = false;

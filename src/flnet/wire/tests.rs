@@ -5,7 +5,7 @@ use super::*;
 use crate::base::words::words_from_bytes;
 use crate::testing::{hex, seeded};
 
-/// The header printed in Omron's CS1W-FLN22 manual, with 136 data bytes after it.
+/// Gives the header printed in Omron's CS1W-FLN22 manual, with 136 data bytes after it.
 fn published_frame() -> Vec<u8> {
     let mut bytes = hex("46 41 43 4E 00 00 00 C8 00 01 00 0B 00 02 00 01 00 07 07 00 00 00 00 00 01 00 00 00 80 00 00 00
                          00 00 00 00 0A 00 00 00 FD E8 00 00 00 28 00 04 02 80 00 40 00 00 80 00 01 01 00 C8 61 32 00 02");
@@ -140,7 +140,8 @@ fn the_profile_is_the_d2_265_manuals() {
         model: "D2-265".into(),
     };
     assert_eq!(own.emit(), [hex("30 69 30 67"), content.clone()].concat());
-    // The lengths as the manual prints them, 2 too many, and in the long form.
+    // The first head has the lengths as the manual prints them, 2 too many. The second has them in
+    // the long form.
     for head in ["30 6B 30 69", "30 81 6A 30 81 67"] {
         let entries = profile::entries(&[hex(head), content.clone()].concat());
         let values: Vec<&str> = entries.iter().map(|(_, value)| value.as_str()).collect();

@@ -1,13 +1,14 @@
-//! Values that no vendor manual confirms. They are used to send; the listener does not rely on them.
+//! Values that no vendor manual confirms. They are used to send; the listener does not rely on
+//! them.
 
 use super::Version;
 
-/// M_CTL of a frame for every node. Seen in the one published frame.
+/// This is the M_CTL of a frame for every node. It is seen in the one published frame.
 pub const CONTROL_BROADCAST: u32 = 0x0100_0000;
 pub const CONTROL_ONE_TO_ONE: u32 = 0x0200_0000;
-/// M_CTL's flag on a frame that carries an ACK block.
+/// This flag of M_CTL marks a frame that carries an ACK block.
 pub const CONTROL_ACK: u32 = 0x0800_0000;
-/// How long a message waits for its ACK before it is sent again.
+/// A message waits this long for its ACK before it is sent again.
 pub const ACK_WAIT_MICROS: u64 = 100_000;
 
 const MODE_VERSION_2: u16 = 0x8200;
