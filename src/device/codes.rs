@@ -15,7 +15,8 @@ pub fn explain(model: Model, typed: &str) -> Option<(&'static str, Msg)> {
     look_up(&std::iter::once(model.error_codes()).chain(of_protocols).collect::<Vec<_>>(), typed)
 }
 
-/// In every family of models that has it. Two may use one code for different things.
+/// Finds a code in every family of models that has it. Two families may use one code for different
+/// things.
 pub fn explain_all(typed: &str) -> Vec<(Model, &'static str, Msg)> {
     let mut found: Vec<(Model, &str, Msg)> = Vec::new();
     for (model, (code, text)) in

@@ -1,4 +1,4 @@
-//! A ring's common memory, addressed as no one PLC does: `A1:32.A`, `A2:512`.
+//! A ring's common memory, with addresses that belong to no particular PLC: `A1:32.A`, `A2:512`.
 
 use super::Notation;
 use super::flnet::Station;
@@ -27,12 +27,12 @@ pub fn address(area: Area, word: u32) -> Address {
     BANKS[area.index()].at(word)
 }
 
-/// For one of its addresses.
+/// Gives the area that an address of common memory lies in.
 pub fn area(at: Address) -> Area {
     Area::BOTH[at.bank.code as usize]
 }
 
-/// The same value among a node's own devices, or else in its module's buffer memory.
+/// Finds the same value among a node's own devices, or else in its module's buffer memory.
 pub fn seen_by(station: &Station, at: Selection) -> Option<Selection> {
     let (area, word, map) = (area(at.first()), at.first().number, station.sheet.model().memory()?);
     let in_cpu = station.device.cpu_devices(station.sheet, area, Span::between(word, word + 1));

@@ -22,25 +22,26 @@ pub enum Opening {
 /// One node's end of a connection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Endpoint {
-    /// Its settings' group.
+    /// This is the `group` of its settings.
     pub number: u8,
     pub opening: Opening,
-    /// `None` where the system picks one, or the sheet has a mistake.
+    /// This is `None` if the system picks the port, or if the sheet has a mistake.
     pub port: Option<u16>,
     pub partner: Option<Ipv4Addr>,
     pub partner_port: Option<u16>,
     pub protocol: Protocol,
-    /// Data, or requests.
+    /// This end sends data or requests.
     pub sends: bool,
     pub receives: bool,
-    /// Whether it takes several partners at once.
+    /// This end takes several partners at once.
     pub is_shared: bool,
-    /// Whether only its program decides which way data goes.
+    /// Only the device's program decides which way data goes.
     pub is_flexible: bool,
 }
 
 impl Endpoint {
-    /// One that serves requests, with what the sheet's settings for connection `number` say of its addresses.
+    /// Makes an end that serves requests, with the addresses that the sheet sets for connection
+    /// `number`.
     pub fn of(sheet: &Sheet, number: u8, protocol: Protocol) -> Self {
         let part = Parts(sheet, number);
         let port = |name: &str| {
@@ -69,7 +70,8 @@ impl Endpoint {
         }
     }
 
-    /// Gives the way to this connection of the device at `address`, from the port that it expects its partner on.
+    /// Gives the way to this connection of the device at `address`, from the port that it expects
+    /// its partner on.
     pub fn route(&self, address: Ipv4Addr) -> Option<Route> {
         let (host, transport) = (address.to_string(), self.transport());
         Some(Route {
@@ -89,14 +91,14 @@ impl Endpoint {
         msg!("section-connection", number = tag(self.number))
     }
 
-    /// The key of the first of these parts that applies, or else of the connection's use.
+    /// Gives the key of the first of these parts that applies, or else of the connection's use.
     pub fn key(&self, sheet: &Sheet, parts: &[&str]) -> &'static str {
         let found =
             parts.iter().chain(&["use"]).find_map(|name| Parts(sheet, self.number).setting(name));
         found.map_or("", |setting| setting.key)
     }
 
-    /// `TCP Active`.
+    /// Says how the connection opens, such as `TCP Active`.
     pub fn manner(&self) -> Msg {
         msg!(match self.opening {
             Opening::Udp => "choice-udp",
@@ -117,17 +119,17 @@ impl<'a> Parts<'a> {
         found.map(|(setting, value)| (setting, value.text()))
     }
 
-    /// As it is stored, whether or not it applies.
+    /// Gives a part's text as it is stored, whether or not it applies.
     pub fn stored(self, name: &str) -> &'a str {
         self.entry(name).map_or("", |(_, text)| text)
     }
 
-    /// `None` unless it applies.
+    /// Gives a part's setting, or `None` if it does not apply.
     pub fn setting(self, name: &str) -> Option<&'static Setting> {
         self.entry(name).map(|(setting, _)| setting).filter(|setting| self.0.applies(setting))
     }
 
-    /// Empty unless it applies.
+    /// Gives a part's text, which is empty if the part does not apply.
     pub fn text(self, name: &str) -> &'a str {
         self.setting(name).map_or("", |_| self.stored(name))
     }

@@ -1,4 +1,4 @@
-//! The trait behind which every product stands.
+//! The trait that every product implements.
 
 use super::figure::Figure;
 use super::finding::SheetFinding;
@@ -15,22 +15,26 @@ pub type Model = &'static dyn Device;
 /// Takes pasted words of memory into a sheet. The flag says that bare values are in hex.
 pub type DumpReader = fn(&Sheet, &str, bool) -> Result<Sheet>;
 
+/// One model of product: its settings, its memory, its error codes and its own rules.
+///
+/// A model is a static value, and all that differs between nodes is in their sheets. Callers pass
+/// it only sheets of this model, which may hold invalid values. `models` lists every model.
 pub trait Device: Sync {
-    /// As in the project file and on the command line.
+    /// Gives the model's name as it is written in the project file and on the command line.
     fn name(&self) -> &'static str;
 
-    /// Maker and kind of product.
+    /// Names the maker and the kind of product.
     fn description(&self) -> Msg;
 
-    /// In the order of the vendor's own screens.
+    /// Gives the settings in the order of the vendor's own screens.
     fn settings(&self) -> &'static [Setting];
 
-    /// Its FL-net side, if it has one.
+    /// Gives its FL-net side, if it has one.
     fn flnet(&self) -> Option<&dyn flnet::FlnetDevice> {
         None
     }
 
-    /// The same product with its port switched to plain Ethernet.
+    /// Gives the same product with its port switched to plain Ethernet.
     fn on_ethernet(&self) -> Option<Model> {
         None
     }
@@ -39,12 +43,12 @@ pub trait Device: Sync {
         None
     }
 
-    /// Whether a sheet's other settings leave this one any effect.
+    /// Tells whether a sheet's other settings leave this one any effect.
     fn applies(&self, _sheet: &Sheet, _setting: &Setting) -> bool {
         true
     }
 
-    /// Adds what does not follow from the settings' places alone.
+    /// Adds to the memory image what does not follow from the settings' places alone.
     fn complete_image(&self, _sheet: &Sheet, _words: &mut [Word]) {}
 
     fn dump_reader(&self) -> Option<DumpReader> {
@@ -59,12 +63,13 @@ pub trait Device: Sync {
         &[]
     }
 
-    /// Pictures and tables that follow from a sheet and from the others on its network.
+    /// Gives the pictures and tables that follow from a sheet and from the others on its network.
     fn figures(&self, _sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
         Vec::new()
     }
 
-    /// Mistakes that only this product can have. Plain ranges are checked from [`Self::settings`].
+    /// Finds the mistakes that only this product can have. Plain ranges are checked from
+    /// [`Self::settings`].
     fn findings(
         &self,
         _sheet: &Sheet,

@@ -28,8 +28,8 @@ pub const NO_YES: &[Choice] =
     &[Choice::new("no", 0, "choice-no"), Choice::new("yes", 1, "choice-yes")];
 pub const UNUSED: Choice = Choice::new("off", 0, "choice-unused");
 
-/// A setting of connection `$n`, whose key is `c<n>_<part>`. Every model names these parts alike: `use`, `protocol`,
-/// `open`, `port`, `partner` and `partner_port`.
+/// Declares a setting of connection `$n`, whose key is `c<n>_<part>`. Every model names these parts
+/// alike: `use`, `protocol`, `open`, `port`, `partner` and `partner_port`.
 macro_rules! connection_setting {
     ($n:literal, $part:literal, $label:literal, $kind:expr, $default:literal) => {
         $crate::device::Setting::new(
@@ -44,7 +44,8 @@ macro_rules! connection_setting {
 }
 pub(super) use connection_setting;
 
-/// Two TCP connections on one port, unless each names another partner. UDP is checked as on any device.
+/// Finds TCP connections that share a port without naming different partners. UDP ports are checked
+/// by the rule for all devices.
 pub fn port_clashes<'a>(
     sheet: &'a Sheet,
     ends: &'a [Endpoint],
@@ -68,7 +69,8 @@ pub fn port_clashes<'a>(
     })
 }
 
-/// The relations, each `≥`, `>` or `=`, that do not hold. `text` is the key of their message.
+/// Reports the relations, each `≥`, `>` or `=`, that do not hold. `text` is the key of their
+/// message.
 pub fn timer_relations(
     sheet: &Sheet,
     relations: &[(Setting, &str, Setting)],
@@ -90,7 +92,7 @@ pub fn timer_relations(
     broken.collect()
 }
 
-/// `sntp_zone` must be written like `example`, with any sign and digits.
+/// Checks that `sntp_zone` is written like `example`, with any sign and digits.
 pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<SheetFinding> {
     let (setting, value) = sheet
         .applying()
@@ -130,7 +132,8 @@ impl Addressing {
         self.ip & self.mask == other & self.mask
     }
 
-    /// Class A, B or C, and neither the subnet's own address nor its broadcast.
+    /// Tells whether an address is of class A, B or C, and is neither the subnet's own address nor
+    /// its broadcast address.
     pub fn is_host(self, address: Ipv4Addr) -> bool {
         let host = address & !self.mask;
         matches!(address.octets()[0], 1..=223) && !host.is_unspecified() && host != !self.mask
@@ -154,7 +157,7 @@ pub enum Trouble {
 pub struct Lamp {
     pub name: String,
     pub is_lit: bool,
-    /// Whether its present state is a fault.
+    /// The lamp's present state means a fault.
     pub is_trouble: bool,
 }
 
@@ -171,33 +174,39 @@ pub struct Status {
     pub figures: Vec<Figure>,
 }
 
-/// The least that tells how a device is.
+/// A short summary of a device's state.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Health {
     pub is_running: Option<bool>,
     pub errors: Vec<Msg>,
 }
 
+/// The Ethernet side of a model: its connections, its protocols and its state.
+///
+/// It reads nothing from a device itself. The caller reads the ranges that it names, and passes a
+/// `point` function that gives each value, or `None` for one that is not known.
 pub trait EthernetDevice {
-    /// Its connections that are in use. The sheet's partners have been resolved to addresses.
+    /// Gives the connections that are in use. The sheet's partners must have been resolved to
+    /// addresses.
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint>;
 
     /// Gives the protocols whose requests it can serve.
     fn protocols(&self) -> &'static [Protocol];
 
-    /// Makes the device as it is when just switched on, or gives `None` if Cellnet cannot simulate it.
+    /// Makes the device as it is when just switched on, or gives `None` if Cellnet cannot simulate
+    /// it.
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>>;
 
     fn error_code(&self, _trouble: Trouble) -> Option<&'static str> {
         None
     }
 
-    /// A PC or an HMI, whose sheet may leave its connections out.
+    /// Tells whether it is a PC or an HMI, whose sheet may leave its connections out.
     fn is_host(&self) -> bool {
         false
     }
 
-    /// Little enough to read every second.
+    /// Gives the ranges that [`Self::health`] needs. They are small enough to read every second.
     fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
         self.status_ranges(sheet)
     }
@@ -206,7 +215,7 @@ pub trait EthernetDevice {
         Health::default()
     }
 
-    /// The memory that tells all of how it is.
+    /// Gives the ranges that [`Self::status`] needs to tell the device's whole state.
     fn status_ranges(&self, _sheet: &Sheet) -> Vec<AddressRange> {
         Vec::new()
     }

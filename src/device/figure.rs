@@ -9,13 +9,14 @@ pub enum Figure {
         rows: Vec<Vec<String>>,
         note: Option<Msg>,
     },
-    /// Lines of a PLC program.
+    /// These are lines of a PLC program.
     Listing {
         title: Msg,
         lines: Vec<String>,
         note: Msg,
     },
-    /// A DIP switch as it must be set: a caption and a position for each lever, from lever 1.
+    /// This shows a DIP switch as it must be set, with a caption and a position for each lever,
+    /// from lever 1.
     Switch {
         title: Msg,
         levers: Vec<(String, bool)>,

@@ -8,9 +8,9 @@ pub struct SheetFinding {
     pub severity: Severity,
     pub rule: &'static str,
     pub setting: &'static str,
-    /// With a `fix` part.
+    /// The message has a `fix` part.
     pub message: Msg,
-    /// The error that the device itself would raise.
+    /// The device itself would raise this error.
     pub code: Option<&'static str>,
 }
 

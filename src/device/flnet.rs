@@ -45,7 +45,7 @@ pub const INTERVAL: Setting =
 pub const SCAN_TIME: Setting =
     number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "").unit("unit-ms");
 
-/// A node's two areas; `None` for one that is unplaced or unreadable.
+/// A node's two areas. One that is unplaced or unreadable is `None`.
 pub type Areas = [Option<Span>; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub enum Speed {
 }
 
 impl Speed {
-    /// `None` is each node as its sheet sets it.
+    /// Names a speed. `None` means that each node runs at the speed on its sheet.
     pub fn label(speed: Option<Self>) -> Msg {
         msg!(match speed {
             None => "timing-as-set",
@@ -67,7 +67,8 @@ impl Speed {
     pub const CASES: [Option<Self>; 3] = [None, Some(Self::Mbit10), Some(Self::Mbit100)];
 }
 
-/// The QJ71FL71 manual's constants for the -F01 models. They also stand in for other vendors' nodes.
+/// Gives the QJ71FL71 manual's constants for the -F01 models. They also stand in for other vendors'
+/// nodes.
 pub fn reference_pace(speed: Speed) -> Pace {
     match speed {
         Speed::Mbit10 => Pace { per_turn: 1700, nanos_per_word: 3200 },
@@ -86,28 +87,32 @@ pub enum Fault {
     Watchdog,
 }
 
+/// The FL-net side of a model: its version, its speed and its limits.
+///
+/// Callers pass it sheets of this model. The default methods describe a node that has no limits
+/// beyond the standard's, except that it may not use the maintenance numbers.
 pub trait FlnetDevice {
     fn services(&'static self) -> &'static dyn Services;
 
-    /// `None` where the sheet leaves it open.
+    /// Gives its FL-net version, or `None` if the sheet leaves that open.
     fn version(&self, sheet: &Sheet) -> Option<Version>;
 
-    /// The speed that the sheet sets it to.
+    /// Gives the speed that the sheet sets it to.
     fn speed(&self, sheet: &Sheet) -> Speed;
 
     fn pace(&self, speed: Speed) -> Pace {
         reference_pace(speed)
     }
 
-    /// Whether the pace is its maker's own figure.
+    /// Tells whether the pace is its maker's own figure.
     fn pace_is_published(&self) -> bool {
         false
     }
 
-    /// Vendor and model, as it gives them on the wire.
+    /// Gives the vendor and the model as the device names them on the wire.
     fn wire_names(&self, sheet: &Sheet) -> (Name, Name);
 
-    /// Whether it is set to take part at all.
+    /// Tells whether it is set to take part at all.
     fn is_online(&self, _sheet: &Sheet) -> bool {
         true
     }
@@ -116,17 +121,17 @@ pub trait FlnetDevice {
         false
     }
 
-    /// How much of area 1 it sees.
+    /// Tells how many words of area 1 it sees.
     fn area1_window(&self) -> u32 {
         Area::One.words()
     }
 
-    /// Whether it keeps 32-bit values whole only on even addresses.
+    /// Tells whether it keeps 32-bit values whole only on even addresses.
     fn needs_even_areas(&self) -> bool {
         false
     }
 
-    /// Whether its words of area 2 go high byte first.
+    /// Tells whether its words of area 2 go high byte first.
     fn swaps_bytes(&self, _sheet: &Sheet) -> bool {
         false
     }
@@ -135,7 +140,7 @@ pub trait FlnetDevice {
         None
     }
 
-    /// Where its PLC program finds these words of common memory.
+    /// Tells where its PLC program finds these words of common memory.
     fn cpu_devices(&self, _sheet: &Sheet, _area: Area, _span: Span) -> Option<String> {
         None
     }
@@ -146,10 +151,10 @@ pub trait FlnetDevice {
 pub struct Station<'a> {
     pub sheet: &'a Sheet,
     pub device: &'static dyn FlnetDevice,
-    /// 1 to 254, even where this model takes fewer.
+    /// The number is from 1 to 254, even if this model takes fewer.
     pub number: Option<u8>,
     pub subnet: Option<[u8; 3]>,
-    /// Even where they run past the end.
+    /// The areas are kept even if they reach past the end.
     pub areas: Areas,
     pub sizes: [u16; 2],
     pub watchdog_ms: Option<u8>,
@@ -191,22 +196,22 @@ impl<'a> Station<'a> {
         Some(Ipv4Addr::new(a, b, c, self.number?))
     }
 
-    /// The address as typed, right or wrong.
+    /// Gives the address as typed, right or wrong.
     pub fn address_text(&self) -> String {
         format!("{}.{}", self.sheet.get(SUBNET.key), self.sheet.get(NODE.key))
     }
 
-    /// The words that it sends in one area, if any.
+    /// Gives the words that it sends in one area, if any.
     pub fn span(&self, area: Area) -> Option<Span> {
         self.areas[area.index()].filter(|span| !span.is_empty())
     }
 
-    /// How far into an area its own words may reach.
+    /// Tells how far into an area its own words may reach.
     pub fn reach(&self, area: Area) -> u32 {
         if area == Area::One { self.device.area1_window() } else { area.words() }
     }
 
-    /// `None` if the device would refuse its settings.
+    /// Gives its parameters, or `None` if the device would refuse its settings.
     pub fn params(&self) -> Option<Params> {
         let span = |area: Area| {
             self.areas[area.index()]
@@ -228,7 +233,7 @@ impl<'a> Station<'a> {
         self.sheet.entries().any(|(setting, _)| matches!(setting.kind, Kind::Nodes))
     }
 
-    /// The nodes that it is told to expect, if it has such a list.
+    /// Gives the nodes that it is told to expect, if it has such a list.
     pub fn expected_nodes(&self) -> Option<(&'static Setting, NodeSet)> {
         let (setting, value) =
             self.sheet.entries().find(|(setting, _)| matches!(setting.kind, Kind::Nodes))?;
@@ -236,7 +241,7 @@ impl<'a> Station<'a> {
     }
 }
 
-/// The version that most of these nodes speak.
+/// Gives the version that most of these nodes speak.
 pub fn ring_version(stations: &[Station]) -> Version {
     let count = |version: Version| {
         stations

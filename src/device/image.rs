@@ -12,7 +12,7 @@ use crate::memory::Address;
 pub struct Word {
     pub address: Address,
     pub value: u16,
-    /// The first of those that it holds.
+    /// This is the first of the settings that the word holds.
     pub setting: &'static Setting,
     pub name: Msg,
 }
@@ -40,7 +40,7 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
     setting.accepts(value).then_some(())?;
     Some(match setting.kind {
         Kind::Secret { .. } => Vec::new(),
-        // Up to its closing zero.
+        // The text is stored up to its closing zero.
         Kind::Ascii { longest } => words_from_bytes(&[value.text().as_bytes(), &[0, 0]].concat())
             .take(longest / 2)
             .collect(),
@@ -62,7 +62,8 @@ fn encode(sheet: &Sheet, setting: &Setting, value: &Value) -> Option<Vec<u16>> {
     })
 }
 
-/// Where a setting's words begin. `None` for a place that is not in memory, such as a switch.
+/// Tells where a setting's words begin. Gives `None` for a place that is not in memory, such as a
+/// switch.
 pub fn first_word(model: Model, setting: &Setting) -> Option<Address> {
     // A range such as `00–04H` has its suffix only at the end.
     let place = setting.place.filter(|place| !place.starts_with("SW"))?;
@@ -71,7 +72,7 @@ pub fn first_word(model: Model, setting: &Setting) -> Option<Address> {
     Some(model.memory()?.parse(&first).ok()?.0)
 }
 
-/// For a place such as `BFM#32 b14–15`.
+/// Gives the first bit of a place such as `BFM#32 b14–15`.
 pub fn first_bit(setting: &Setting) -> Option<u32> {
     setting.place?.split_once(" b")?.1.split('–').next()?.parse().ok()
 }
@@ -80,7 +81,7 @@ pub fn has_image(model: Model) -> bool {
     model.settings().iter().any(|setting| first_word(model, setting).is_some())
 }
 
-/// By rising address. Passwords are left out.
+/// Gives the words that a sheet stands for, by rising address. Passwords are left out.
 pub fn image(sheet: &Sheet) -> Result<Vec<Word>> {
     let (model, mut words) = (sheet.model(), Vec::new());
     for (setting, value) in sheet.entries() {

@@ -52,7 +52,7 @@ pub fn models() -> impl Iterator<Item = Model> {
     qj71fl71::MODELS.iter().map(|model| model as Model).chain(others)
 }
 
-/// In any letter case.
+/// Finds a model by its name, in any letter case.
 pub fn model_named(name: &str) -> Result<Model> {
     let wanted = narrow(name);
     models().find(|model| model.name().eq_ignore_ascii_case(&wanted)).ok_or_else(|| {
@@ -64,7 +64,7 @@ pub fn model_named(name: &str) -> Result<Model> {
     })
 }
 
-/// The model that gives this name on the wire, if it is one that Cellnet knows.
+/// Finds the model that gives this name on the wire, if it is one that Cellnet knows.
 pub fn model_called(identity: Identity) -> Option<Model> {
     let name = Some(identity.model.text()).filter(|name| !name.is_empty())?;
     models().find(|&model| {

@@ -27,7 +27,7 @@ impl Notation {
         })
     }
 
-    /// A dash for a word that the device cannot address.
+    /// Writes a word's address, or a dash if the device cannot address it.
     pub fn word(self, area: Area, word: u32) -> String {
         match self {
             Self::Decimal => Some(word.to_string()),

@@ -1,4 +1,5 @@
-//! What an FL-net product shows to messages: its services, its virtual addresses and its status words.
+//! What an FL-net product shows to messages: its services, its virtual addresses and its status
+//! words.
 
 use super::Sheet;
 use super::flnet::Areas;
@@ -13,42 +14,47 @@ use crate::flnet::wire::profile::Profile;
 use crate::flnet::wire::{Announced, Area, Identity, Span};
 use crate::memory::{Address, Field, Meaning, MemoryMap};
 
+/// What an FL-net model offers to messages: the services that it answers, and what its virtual
+/// addresses hold.
+///
+/// The `code` of each bank that messages can reach must be the virtual address of its first word.
 pub trait Services: MemoryMap {
     fn serves(&self, service: Service) -> bool;
 
     fn profile(&self, sheet: &Sheet) -> Profile;
 
-    /// The virtual word that holds a virtual byte. The even byte is its low one.
+    /// Gives the virtual word that holds a virtual byte. The even byte is its low one.
     fn word_of_byte(&self, _byte: u32) -> Option<u32> {
         None
     }
 
-    /// For a virtual word that is another name for a second one, that second one.
+    /// Gives the virtual word that `word` is another name for, or else `word` itself.
     fn alias(&self, word: u32) -> u32 {
         word
     }
 
-    /// Where common memory shows among its own words. `ring` has the areas of every node.
+    /// Tells where common memory shows among its own words. `ring` has the areas of every node.
     fn mirrors(&self, _sheet: &Sheet, _ring: &[Areas]) -> Vec<Mirror> {
         Vec::new()
     }
 
-    /// A word that follows from the state of the ring, if `facts` are enough.
+    /// Works out a word that follows from the state of the ring, if `facts` are enough.
     fn derive(&self, _at: Address, _facts: &Facts) -> Option<u16> {
         None
     }
 
-    /// A virtual word that follows from other ones, which `word` gives.
+    /// Works out a virtual word that follows from other ones, which `word` gives.
     fn combine(&self, _of: u32, _word: &dyn Fn(u32) -> u16) -> Option<u16> {
         None
     }
 
-    /// The error code with which it refuses a block that it does not have, if its manual gives one.
+    /// Gives the error code with which it refuses a block that it does not have, if its manual
+    /// gives one.
     fn address_error(&self) -> Option<u16> {
         None
     }
 
-    /// Its own record of errors, if it keeps one.
+    /// Gives its own record of errors, if it keeps one.
     fn history(&self) -> Option<&'static dyn History> {
         None
     }
@@ -56,20 +62,20 @@ pub trait Services: MemoryMap {
 
 /// Lets the simulator keep a product's error history.
 pub trait History: Sync {
-    /// The log counters whose rise it records, each with its error code.
+    /// Gives the log counters whose rise it records, each with its error code.
     fn causes(&self) -> &'static [(Counter, u16)];
 
-    /// The virtual words to store for the `count`th error.
+    /// Gives the virtual words to store for the `count`th error.
     fn entry(&self, count: u32, code: u16, time: jiff::civil::DateTime) -> Vec<(u32, u16)>;
 }
 
-/// The virtual address of the word that an address lies in.
+/// Gives the virtual address of the word that an address lies in.
 pub fn virtual_word(at: Address) -> u32 {
     at.bank.code.wrapping_add(at.word())
 }
 
 impl dyn Services {
-    /// The address of a virtual word, whether or not a device has that many.
+    /// Gives the address of a virtual word, even if it lies beyond the bank's default size.
     pub fn locate(&self, word: u32) -> Option<Address> {
         self.banks().iter().filter(|bank| bank.rights != crate::memory::Rights::Derived).find_map(
             |bank| {
@@ -80,18 +86,19 @@ impl dyn Services {
     }
 }
 
-/// Words of common memory that a device also has from a virtual word on.
+/// Words of common memory that also show in a device's own memory, from the virtual word `first`
+/// on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Mirror {
     pub first: u32,
     pub area: Area,
     pub span: Span,
-    /// Whether the device has them with their bytes the other way round from the wire.
+    /// The device holds these words with their bytes the other way round from the wire.
     pub swapped: bool,
 }
 
 impl Mirror {
-    /// The mirror of a virtual word, and the word of common memory that it shows.
+    /// Finds the mirror of a virtual word, and the word of common memory that it shows.
     pub fn find(mirrors: &[Self], word: u32) -> Option<(Self, u32)> {
         mirrors.iter().find_map(|mirror| {
             let offset = word
@@ -106,7 +113,7 @@ impl Mirror {
     }
 }
 
-/// What one node in the ring knows of it, as far as that can be told.
+/// What one node knows of its ring, as far as that can be told.
 #[derive(Clone)]
 pub struct Facts {
     pub number: u8,
@@ -116,15 +123,15 @@ pub struct Facts {
     announced: Vec<Option<Announced>>,
     pub holder: Option<u8>,
     pub cycle_ms: Option<u16>,
-    /// Since the node started, so only it can tell.
+    /// These cover the time since the node started, so only the node can tell them.
     pub cycles: Option<Cycles>,
     pub log: Option<Log>,
-    /// Empty for a simulated node, whose common memory is reached through its mirrors.
+    /// This is empty for a simulated node, whose common memory is reached through its mirrors.
     common: [Vec<Option<u16>>; 2],
 }
 
 impl Facts {
-    /// From the traffic. `None` if the node is not in the ring.
+    /// Gathers the facts from the traffic. Gives `None` if the node is not in the ring.
     pub fn heard(ring: &RingView, number: u8) -> Option<Self> {
         let node = ring.node(number).filter(|node| node.in_ring)?;
         let mut common = Area::BOTH.map(|area| vec![None; area.words() as usize]);
@@ -168,7 +175,7 @@ impl Facts {
         Self { log: Some(log), ..self }
     }
 
-    /// A simulated node's own, at the moment when `asker` has the token.
+    /// Gives a simulated node's own facts, at the moment when `asker` has the token.
     pub fn known_to(node: &Node, asker: u8, now: Moment) -> Self {
         let (number, parameters) = (node.config().number, node.parameters());
         Self {
@@ -206,7 +213,7 @@ impl Facts {
             .collect()
     }
 
-    /// The largest among the members.
+    /// Gives the largest value among the members.
     pub fn largest(&self, value: impl Fn(Announced) -> u8) -> Option<u16> {
         self.announced.iter().flatten().map(|&node| value(node).into()).max()
     }
@@ -215,7 +222,7 @@ impl Facts {
         *self.common[area.index()].get(word as usize)?
     }
 
-    /// One word of the name, the vendor or the model.
+    /// Gives one word of the name, the vendor or the model.
     pub fn name_word(
         &self,
         name: impl Fn(Identity) -> crate::flnet::wire::Name,
@@ -225,7 +232,7 @@ impl Facts {
     }
 }
 
-/// The field of a log that begins at `base`.
+/// Finds the field that holds word `number`, in a log that begins at `base`.
 pub fn log_field(base: u32, number: u32) -> Option<Field> {
     let counters =
         COUNTERS.map(|(counter, label, _)| (counter.0 as u32, 2, label, Meaning::Count("")));
@@ -233,7 +240,7 @@ pub fn log_field(base: u32, number: u32) -> Option<Field> {
     Field::among(&counters, base, number).or_else(|| Field::among(&[members], base, number))
 }
 
-/// LKS.
+/// These are the bits of the link status (LKS).
 pub const LINK_FLAGS: Meaning = Meaning::Flags(&[
     (7, "link-overlap"),
     (6, "link-memory-set"),

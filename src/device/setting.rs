@@ -1,4 +1,5 @@
-//! A setting is described once. The editor, the range check, the table and the printed sheet all read this.
+//! A setting is described once. The editor, the range check, the table and the printed sheet all
+//! read this.
 
 use std::fmt;
 
@@ -13,7 +14,7 @@ use crate::memory::Choice;
 pub enum Value {
     Number(i64),
     Text(String),
-    /// Another node of the network, which stands for its address whatever that becomes.
+    /// This is another node of the network, which stands for its address whatever that becomes.
     Node(Id),
 }
 
@@ -56,52 +57,54 @@ pub enum Kind {
         min: i64,
         max: i64,
     },
-    /// One line.
+    /// The value is one line of text.
     Text,
-    /// Any number of lines.
+    /// The value is any number of lines.
     Note,
     Choice(&'static [Choice]),
-    /// The first three numbers of an IPv4 address.
+    /// The value is the first three numbers of an IPv4 address.
     Subnet,
     Nodes,
-    /// A whole IPv4 address.
+    /// The value is a whole IPv4 address.
     Address,
-    /// The same, or a node of the network.
+    /// The value is a whole IPv4 address, or a node of the network.
     Partner,
-    /// One line that the device stores.
+    /// The value is one line that the device stores.
     Ascii {
         longest: usize,
     },
-    /// The same, but never shown, printed or exported.
+    /// The value is like `Ascii`, but is never shown, printed or exported.
     Secret {
         longest: usize,
     },
 }
 
+/// The description of one setting of a model. The values themselves are in each node's sheet.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting {
-    /// As in the project file and the node table.
+    /// The key names the setting in the project file and the node table.
     pub key: &'static str,
-    /// A message with a `help` part.
+    /// This is the key of a message that has a `help` part.
     pub label: &'static str,
     pub section: &'static str,
     pub kind: Kind,
-    /// As it would be typed. Empty for none, and then the setting may stay blank.
+    /// The default is written as it would be typed. If it is empty, the setting may stay blank
+    /// unless it is `required`.
     pub default: &'static str,
     pub unit: Option<&'static str>,
-    /// The rule that a bad value breaks.
+    /// A bad value breaks this rule.
     pub rule: &'static str,
-    /// The error that the device raises for a bad value.
+    /// The device raises this error for a bad value.
     pub code: Option<&'static str>,
-    /// Where the device keeps it, in the vendor's notation.
+    /// The device keeps the value here. The place is in the vendor's notation.
     pub place: Option<&'static str>,
-    /// The connection that it belongs to, or 0.
+    /// This is the number of the connection that it belongs to, or 0.
     pub group: u8,
-    /// Which of several alike it is, or 0.
+    /// This is its number among several settings of one kind, or 0.
     pub item: u8,
-    /// Whether it must be filled in although it has no default.
+    /// It must be filled in although it has no default.
     pub required: bool,
-    /// Whether the device's memory is left alone while it does not apply, rather than set to 0.
+    /// While it does not apply, the device's memory is left alone rather than set to 0.
     pub optional: bool,
 }
 
@@ -174,7 +177,8 @@ impl Setting {
         Self { optional: true, ..self }
     }
 
-    /// What follows the connection in its key. Empty if it belongs to none.
+    /// Gives what follows the connection in its key, or an empty text if it belongs to no
+    /// connection.
     pub fn part(&self) -> &'static str {
         self.key.split_once('_').filter(|_| self.group != 0).map_or("", |(_, part)| part)
     }
@@ -187,7 +191,7 @@ impl Setting {
         msg!(self.section, number = tag(self.group))
     }
 
-    /// With its connection, for use away from its section.
+    /// Gives the title with its connection, for use away from its section.
     pub fn full_title(&self) -> Msg {
         if self.group == 0 {
             self.title()
@@ -204,7 +208,7 @@ impl Setting {
         self.read(self.default)
     }
 
-    /// Typed text as a value of this setting. Never fails.
+    /// Reads typed text as a value of this setting. It never fails.
     pub fn read(&self, typed: &str) -> Value {
         match self.kind {
             Kind::Number { .. } => parse_number(typed)
@@ -226,7 +230,7 @@ impl Setting {
             {
                 self.default.is_empty() && !self.required
             }
-            // The vendors' tools write an address that is not set so.
+            // This is how the vendors' tools write an address that is not set.
             Kind::Address | Kind::Partner if value.text() == "0.0.0.0" => {
                 self.default.is_empty() && !self.required
             }
@@ -251,7 +255,7 @@ impl Setting {
         }
     }
 
-    /// What the setting takes, in words. Empty for free text.
+    /// Says in words what the setting takes. The answer is empty for free text.
     pub fn allowed(&self) -> String {
         match self.kind {
             Kind::Number { min, max } => format!("{min}–{max}"),
@@ -269,7 +273,7 @@ impl Setting {
         }
     }
 
-    /// A value as it is printed: a choice by its label, a number with its unit.
+    /// Gives a value as it is printed: a choice by its label, a number with its unit.
     pub fn show(&self, value: &Value) -> String {
         match (self.choice(value), self.unit) {
             _ if matches!(self.kind, Kind::Secret { .. }) => t!("secret-hidden"),
@@ -287,7 +291,7 @@ pub fn parse_subnet(text: &str) -> Option<[u8; 3]> {
 /// An FP7's system connections are numbered on from this.
 pub const SYSTEM: u8 = 100;
 
-/// A connection's number as it is shown: `3`, or `S1` for a system connection.
+/// Gives a connection's number as it is shown: `3`, or `S1` for a system connection.
 pub fn tag(number: u8) -> String {
     if number > SYSTEM { format!("S{}", number - SYSTEM) } else { number.to_string() }
 }

@@ -10,10 +10,13 @@ use crate::base::i18n::Msg;
 use crate::base::text::{excerpt, parse_address};
 use crate::memory::Choice;
 
+/// One node's settings. It always has exactly one value for each setting of its model.
+///
+/// Values are kept even if they are invalid or do not apply, so the caller checks them before use.
 #[derive(Clone)]
 pub struct Sheet {
     model: Model,
-    /// In the order of the model's settings.
+    /// The values are in the order of the model's settings.
     values: Vec<Value>,
 }
 
@@ -32,7 +35,7 @@ impl Sheet {
         self.model.settings().iter().zip(&self.values)
     }
 
-    /// Whether the other settings leave this one any effect.
+    /// Tells whether the other settings leave this one any effect.
     pub fn applies(&self, setting: &Setting) -> bool {
         self.model.applies(self, setting)
     }
@@ -41,7 +44,8 @@ impl Sheet {
         self.entries().filter(|(setting, _)| self.applies(setting))
     }
 
-    /// An address that applies. A partner's is known only once the sheet has been resolved.
+    /// Gives a setting's address, if the setting applies. A partner's is known only once the sheet
+    /// has been resolved.
     pub fn address(&self, key: &str) -> Option<Ipv4Addr> {
         parse_address(self.entry(key).filter(|(setting, _)| self.applies(setting))?.1.text())
             .filter(|address| !address.is_unspecified())
@@ -55,12 +59,12 @@ impl Sheet {
         self.entries().find(|(setting, _)| setting.key == key)
     }
 
-    /// Blank for a setting that this model does not have.
+    /// Gives a setting's value, which is blank if this model has no such setting.
     pub fn get(&self, key: &str) -> &Value {
         self.entry(key).map_or(&BLANK, |(_, value)| value)
     }
 
-    /// A number that its setting accepts.
+    /// Gives a setting's number, if the setting accepts it.
     pub fn valid_number(&self, key: &str) -> Option<i64> {
         self.entry(key).filter(|(setting, value)| setting.accepts(value))?.1.number()
     }
@@ -80,13 +84,15 @@ impl Sheet {
         self
     }
 
-    /// The same node as another model: what was typed carries over, and defaults become the new model's.
+    /// Gives the same node as another model: what was typed carries over, and defaults become the
+    /// new model's.
     pub fn as_model(&self, model: Model) -> Self {
         let mut sheet = Self::new(model);
         for (setting, value) in sheet.values_mut() {
             match self.entry(setting.key) {
                 Some((_, node @ Value::Node(_))) => *value = node.clone(),
-                // An Ethernet node keeps its place in the network, even if that is its model's default.
+                // An Ethernet node keeps its place in the network, even if that is its model's
+                // default.
                 Some((old, typed)) if old.default_value() != *typed || old.key == IP.key => {
                     *value = setting.read(&typed.to_string());
                 }
@@ -100,12 +106,12 @@ impl Sheet {
         self.get(NAME.key).text().trim()
     }
 
-    /// Its node number and its name, as far as it has them.
+    /// Gives its node number and its name, as far as it has them.
     pub fn numbered_name(&self) -> String {
         format!("{}  {}", self.get(NODE.key), self.name()).trim().to_owned()
     }
 
-    /// Its name; or where it has none, its number or address.
+    /// Gives its name or, if it has none, its number or address.
     pub fn label(&self) -> String {
         match self.name() {
             "" if self.model.flnet().is_some() => format!("#{}", self.get(NODE.key)),
@@ -114,7 +120,7 @@ impl Sheet {
         }
     }
 
-    /// For a sentence.
+    /// Names the node for use in a sentence.
     pub fn title(&self) -> Msg {
         let number = excerpt(&self.get(NODE.key).to_string());
         match self.name() {

@@ -20,7 +20,7 @@ pub const LONGEST_MESSAGE: usize = 8192;
 /// A CPU whose contacts are the bits of its words.
 pub struct WordCpu {
     map: &'static dyn MemoryMap,
-    /// The words that have been set. All others are 0.
+    /// This holds the words that have been set. All others are 0.
     words: HashMap<u32, u16>,
     condition: CpuCondition,
 }
@@ -53,7 +53,7 @@ struct Connection {
     protocol: Protocol,
     setup: ServerSetup,
     server: Option<Box<dyn ProtocolServer>>,
-    /// The start of a message whose rest has not come.
+    /// This is the start of a message whose rest has not come.
     pending: Vec<u8>,
 }
 
@@ -64,14 +64,14 @@ impl Connection {
     }
 }
 
-/// The relays in which a CPU shows how it is.
+/// The relays in which a CPU shows its state.
 #[derive(Clone, Copy)]
 pub struct StatusRelays {
     pub running: Address,
     pub error: Address,
 }
 
-/// Its program counts in the first words of its map, and blinks the first bit.
+/// A simulated PLC whose program counts in the first words of its map, and blinks the first bit.
 pub struct SimulatedPlc {
     pub cpu: WordCpu,
     has_program: bool,
@@ -119,7 +119,7 @@ impl SimulatedPlc {
         self.outbox.push_back((connection, bytes));
     }
 
-    /// Serves the messages that are whole with this data.
+    /// Serves the messages that this data completes.
     pub fn receive(&mut self, index: usize, data: &[u8]) -> Vec<ServerEvent> {
         let Connection { setup, server: Some(server), pending, .. } = &mut self.connections[index]
         else {

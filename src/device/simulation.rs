@@ -10,14 +10,14 @@ use crate::protocol::server::ServerSetup;
 
 /// What a simulated device is made from.
 pub struct SimulationSetup<'a> {
-    /// The node's sheet, with its partners resolved to addresses.
+    /// This is the node's sheet, with its partners resolved to addresses.
     pub sheet: &'a Sheet,
     pub ends: &'a [Endpoint],
-    /// The device's address in the design.
+    /// This is the device's address in the design.
     pub address: Ipv4Addr,
-    /// Whether a stand-in for the PLC's program runs. Without it, memory stays as it is written.
+    /// A stand-in for the PLC's program runs. Without it, memory stays as it is written.
     pub has_program: bool,
-    /// The station number that it answers as, in a protocol that has them.
+    /// The device answers as this station, in a protocol that has station numbers.
     pub station: u16,
 }
 
@@ -49,8 +49,9 @@ pub enum ConnectionEvent<'a> {
 
 /// An Ethernet device as a state machine, with no sockets and no clock.
 ///
-/// A connection is named by its index among the setup's ends. The caller sends all that [`Self::poll_transmit`] gives
-/// after each call of [`Self::handle`] and [`Self::tick`], and the times that it passes never fall.
+/// A connection is named by its index among the setup's ends. The caller sends all that
+/// [`Self::poll_transmit`] gives after each call of [`Self::handle`] and [`Self::tick`], and the
+/// times that it passes never fall.
 pub trait SimulatedDevice: Send {
     /// Tells whether the connection is to be open, or waiting to be.
     fn wants(&self, connection: usize) -> bool;

@@ -11,13 +11,15 @@ pub enum Numbering {
     Decimal,
     Octal,
     Hex,
-    /// Decimal, where each number has two words: the point is twice the number.
+    /// Numbers are decimal, and each has two words, so the point is twice the number.
     Pairs,
-    /// `R12A`: a word in decimal, and then its bit in hex.
+    /// A word in decimal is followed by its bit in hex, as in `R12A`.
     WordAndBit,
-    /// Decimal from 0 after the name; or bare, as a Modbus reference number that begins with this digit.
+    /// Numbers after the name are decimal, from 0. A bare number is a Modbus reference number that
+    /// begins with this digit.
     Reference(u8),
-    /// `1C20H`, with at least this many digits. `0x1C20` is read too, and after the bank's name a decimal number.
+    /// Numbers are written like `1C20H`, with at least this many digits. `0x1C20` is read too, and
+    /// so is a decimal number after the bank's name.
     Suffixed(usize),
 }
 
@@ -27,14 +29,15 @@ pub struct Bank {
     pub name: &'static str,
     pub numbering: Numbering,
     pub is_bit: bool,
-    /// What the device's own protocol calls it. On FL-net, the virtual address of its first word.
+    /// The device's own protocol knows the bank by this code. On FL-net, it is the virtual address
+    /// of the first word.
     pub code: u32,
-    /// How many a device has as it is delivered.
+    /// A device has this many points as it is delivered.
     pub points: u32,
-    /// The lowest and the highest point that can be asked for.
+    /// These are the lowest and the highest point that can be asked for.
     pub first: u32,
     pub last: u32,
-    /// For timers and counters, the bank of their contacts.
+    /// For timers and counters, this names the bank of their contacts.
     pub contacts: Option<&'static str>,
     pub rights: Rights,
 }
@@ -86,7 +89,7 @@ impl Bank {
         if self.is_bit { 16 } else { 1 }
     }
 
-    /// The point that `text` names, if it is written as one of this bank's.
+    /// Gives the point that `text` names, if it is written as one of this bank's.
     fn point(&self, text: &str) -> Option<u32> {
         let named = text.strip_prefix(self.name).filter(|_| !self.name.is_empty());
         match (self.numbering, named) {
@@ -113,6 +116,7 @@ impl Bank {
     }
 }
 
+/// One point of a bank. It may lie outside the bank, which [`Self::exists`] tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Address {
     pub bank: &'static Bank,
@@ -120,10 +124,12 @@ pub struct Address {
 }
 
 impl Address {
-    /// `text` is in capitals. The error is `None` if it looks like none of the banks.
+    /// Parses an address from `text`, which must be in capitals. The error is `None` if it looks
+    /// like none of the banks.
     pub fn parse(banks: &'static [Bank], text: &str) -> Result<Self, Option<Msg>> {
         let read = banks.iter().filter_map(|bank| Some(bank.at(bank.point(text)?)));
-        // Banks of one name follow each other, so the last that has begun is the one.
+        // Banks of one name follow each other, so the address is in the last that begins at or
+        // below it.
         match read
             .filter(|at| at.number >= at.bank.first)
             .max_by_key(|at| (at.bank.name.len(), at.bank.first))
@@ -161,12 +167,12 @@ impl Address {
         self.plus(words * self.bank.points_per_word())
     }
 
-    /// Which word of its bank it lies in.
+    /// Tells which word of its bank it lies in.
     pub fn word(self) -> u32 {
         self.number / self.bank.points_per_word()
     }
 
-    /// Which bit of its bank it begins with.
+    /// Tells which bit of its bank it begins with.
     fn bit(self) -> u32 {
         self.number * (16 / self.bank.points_per_word())
     }
@@ -175,7 +181,7 @@ impl Address {
         self.number.is_multiple_of(self.bank.points_per_word())
     }
 
-    /// From here, this many words.
+    /// Gives the range of `count` words that begins here.
     pub fn words(self, count: u32) -> AddressRange {
         AddressRange { first: self, count: count * self.bank.points_per_word() }
     }
@@ -197,7 +203,7 @@ impl fmt::Display for Address {
     }
 }
 
-/// Points in a row. It is never empty.
+/// A range of consecutive points. It is never empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AddressRange {
     pub first: Address,
@@ -217,14 +223,15 @@ impl AddressRange {
         (0..self.count).map(move |offset| self.first.plus(offset))
     }
 
-    /// The points of `bank` that cover it, where that is the same memory seen as bits or as words.
+    /// Gives the points of `bank` that cover this range, where `bank` is the same memory seen as
+    /// bits or as words.
     pub fn seen_as(self, bank: &'static Bank) -> Self {
         let (first, last) = (self.first.bit(), self.last().plus(1).bit() - 1);
         let [first, last] = [first, last].map(|bit| bit * bank.points_per_word() / 16);
         Self { first: bank.at(first), count: last - first + 1 }
     }
 
-    /// Its own points, out of those of a run that [`Self::seen_as`] gave.
+    /// Picks this range's points out of those of `cover`, a range that [`Self::seen_as`] gave.
     pub fn taken_from(self, cover: Self, points: &[u16]) -> Vec<u16> {
         let bit = |bit: u32| match bit - cover.first.bit() {
             offset if cover.first.bank.is_bit => points[offset as usize],
@@ -237,7 +244,8 @@ impl AddressRange {
             .collect()
     }
 
-    /// In pieces of at most `limit` points, none of which ends inside a 32-bit value.
+    /// Splits the range into pieces of at most `limit` points, none of which ends inside a 32-bit
+    /// value.
     pub fn parts(self, limit: usize) -> impl Iterator<Item = Self> {
         let (limit, long) = (limit as u32, 2 * self.first.bank.points_per_word());
         let step = if self.count <= limit || limit < long { limit } else { limit - limit % long };
@@ -247,7 +255,7 @@ impl AddressRange {
         })
     }
 
-    /// The whole words that it lies in.
+    /// Gives the whole words that it lies in.
     pub fn word_range(self) -> std::ops::RangeInclusive<u32> {
         self.first.word()..=self.last().word()
     }

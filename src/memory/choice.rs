@@ -2,9 +2,9 @@
 
 #[derive(Debug)]
 pub struct Choice {
-    /// As stored in the project file.
+    /// The project file stores this id.
     pub id: &'static str,
-    /// What the device stores for it.
+    /// The device stores this code.
     pub code: u16,
     pub label: &'static str,
 }

@@ -7,7 +7,8 @@ use crate::base::text::narrow;
 pub type ErrorCode = (&'static str, &'static str);
 pub type ErrorCodes = &'static [ErrorCode];
 
-/// Finds a code that is typed as `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; as `E773` or `773`; or as `!61`.
+/// Finds a code that is typed as `C02CH`, `c02c`, `0xC02C`, `49196` or `-16340`; as `E773` or
+/// `773`; or as `!61`.
 pub fn look_up(tables: &[ErrorCodes], typed: &str) -> Option<(&'static str, Msg)> {
     let typed = narrow(typed).trim_start_matches('!').to_ascii_uppercase();
     let bare = typed.trim_start_matches("0X").trim_matches('H');

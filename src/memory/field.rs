@@ -9,12 +9,12 @@ use crate::flnet::NodeSet;
 use crate::flnet::observer::status_text;
 use crate::flnet::wire::{UpperStatus, decode_text};
 
-/// `None` if a digit is over 9.
+/// Decodes BCD. Gives `None` if a digit is over 9.
 pub fn from_bcd(bits: u32) -> Option<u32> {
     format!("{bits:X}").parse().ok()
 }
 
-/// For up to eight digits.
+/// Encodes up to eight digits as BCD.
 pub fn to_bcd(number: u32) -> u32 {
     (0..8).map(|digit| (number / 10u32.pow(digit) % 10) << (4 * digit)).sum()
 }
@@ -22,24 +22,25 @@ pub fn to_bcd(number: u32) -> u32 {
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
     Plain,
-    /// A number of one or two words, and the label of its unit.
+    /// The value is a number of one or two words. This holds the label of its unit.
     Count(&'static str),
-    /// In units of 100 µs.
+    /// The value is a time in units of 100 µs.
     Interval,
-    /// Bits by number, each with its label.
+    /// The value is a set of flags. This lists each bit's number and label.
     Flags(&'static [(u32, &'static str)]),
     Choice(&'static [Choice]),
-    /// A bit for each node. Those that are `set`, or else those that are clear, are listed.
+    /// Each node has a bit. With `set`, the nodes whose bits are set are listed, and otherwise
+    /// those whose bits are clear.
     Nodes {
         set: bool,
     },
     Text,
     UpperStatus,
-    /// 0, or one of the model's error codes.
+    /// The value is 0, or one of the model's error codes.
     ErrorCode,
-    /// The same in BCD.
+    /// The value is like `ErrorCode`, but in BCD.
     BcdErrorCode,
-    /// For a layout that only one product has.
+    /// This function describes a layout that only one product has.
     Custom(fn(ErrorCodes, &[u16]) -> String),
 }
 
@@ -55,7 +56,7 @@ pub struct Field {
 pub type FieldRow = (u32, u32, &'static str, Meaning);
 
 impl Field {
-    /// The row that holds `number`, in a table whose addresses count from `base`.
+    /// Finds the row that holds `number`, in a table whose addresses count from `base`.
     pub fn among(rows: &[FieldRow], base: u32, number: u32) -> Option<Self> {
         let offset = number.checked_sub(base)?;
         let &(first, words, label, meaning) =
@@ -67,7 +68,7 @@ impl Field {
         Self { name: name(self.name), ..self }
     }
 
-    /// What one bit of the word `number` stands for.
+    /// Tells what one bit of the word `number` stands for.
     pub fn bit_name(&self, number: u32, bit: u32) -> Option<Msg> {
         match self.meaning {
             Meaning::Flags(flags) => {
@@ -84,7 +85,8 @@ impl Field {
         }
     }
 
-    /// The word `number` in words. What spans several words is told at the first, if all of them are known.
+    /// Describes the word `number`. A value that spans several words is described at the first, if
+    /// all of them are known.
     pub fn describe(
         &self,
         codes: ErrorCodes,
@@ -115,7 +117,7 @@ impl Meaning {
         }
     }
 
-    /// What can be said without knowing the model.
+    /// Describes the words as far as that can be done without knowing the model.
     pub fn plain(self, words: &[u16]) -> String {
         let first = words[0];
         match self {

@@ -46,7 +46,7 @@ impl Datum {
     pub fn number(&self) -> Option<f64> {
         match *self {
             Self::Number(number) => Some(number as f64),
-            // By way of its text, so that 0.1 does not become 0.10000000149.
+            // The number goes by way of its text, so that 0.1 does not become 0.10000000149.
             Self::Float(number) => number.to_string().parse().ok(),
             _ => None,
         }
@@ -67,7 +67,7 @@ impl Format {
         Self::Text,
     ];
 
-    /// As on the command line.
+    /// Gives the format's name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::Bit => "bit",
@@ -99,7 +99,7 @@ impl Format {
         msg!(keys[self as usize])
     }
 
-    /// In one value. A value of text is one word of it.
+    /// Gives the number of bits in one value. For text, one word counts as a value.
     pub fn bits(self) -> u32 {
         match self {
             Self::Bit => 1,
@@ -122,7 +122,7 @@ impl Format {
         }
     }
 
-    /// One of its values as a trend shows it.
+    /// Gives one of its values as a trend shows it.
     pub fn plotted(self, datum: &Datum) -> Option<f64> {
         match datum {
             Datum::Text(digits) if self == Self::Hex => parse_digits(digits, 16).map(f64::from),
@@ -130,7 +130,7 @@ impl Format {
         }
     }
 
-    /// Several words at once, since a character may span two.
+    /// Decodes several words at once, since a character may span two.
     pub fn decode_text(raws: &[u32]) -> Datum {
         let words: Vec<u16> = raws.iter().map(|&raw| raw as u16).collect();
         Datum::Text(decode_text(&bytes_from_words(&words).collect::<Vec<_>>()))
@@ -173,7 +173,8 @@ impl Format {
         Ok(if matches!(self, Self::Bcd16 | Self::Bcd32) { to_bcd(raw) } else { raw })
     }
 
-    /// The bits of each value. Text is joined with spaces, and ends with a zero byte if its length is odd.
+    /// Gives the bits of each value. Text is joined with spaces, and ends with a zero byte if its
+    /// length is odd.
     pub fn encode(self, typed: &[String]) -> Result<Vec<u32>> {
         if self != Self::Text {
             return typed.iter().map(|value| self.encode_one(value)).collect();

@@ -42,14 +42,17 @@ impl Place {
     }
 }
 
+/// Describes a model's memory: its banks, its named words, and who may write where.
+///
+/// It holds no values and does no I/O. Callers pass it only addresses in its own banks.
 pub trait MemoryMap: Sync {
-    /// Where two hold the same words, the first names them.
+    /// Gives the banks. Where two hold the same words, the first names them.
     fn banks(&self) -> &'static [Bank];
 
-    /// The first is where the monitor opens.
+    /// Gives the places that are worth a look. The monitor opens at the first.
     fn places(&self) -> &'static [Place];
 
-    /// The named words that an address belongs to.
+    /// Gives the named words that an address belongs to.
     fn field(&self, _at: Address) -> Option<Field> {
         None
     }
@@ -65,7 +68,8 @@ pub trait MemoryMap: Sync {
 }
 
 impl dyn MemoryMap {
-    /// An address in the vendor's notation, and the bit of it that `D100.F` or `904H.b6` names.
+    /// Parses an address in the vendor's notation, and the bit of it that `D100.F` or `904H.b6`
+    /// names.
     pub fn parse(&self, typed: &str) -> Result<(Address, Option<u32>)> {
         let text = narrow(typed).to_ascii_uppercase().replace(' ', "");
         let (word, bit) =
@@ -92,7 +96,8 @@ impl dyn MemoryMap {
         Ok((address, bit.transpose()?))
     }
 
-    /// The name and the meaning of one of the values of `all`, whose points are given. Each is empty if there is none.
+    /// Gives the name and the meaning of one of the values of `all`, whose points are given. Each
+    /// is empty if there is none.
     pub fn annotate(
         &self,
         codes: ErrorCodes,

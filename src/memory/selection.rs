@@ -4,22 +4,26 @@ use super::{Address, AddressRange, Bank, Datum, Format, MemoryMap, Numbering};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 
-/// Four times all of common memory.
+/// The limit is about four times the number of words in common memory.
 const MAX_VALUES: u32 = 32_768;
 
+/// Consecutive values of one format in a device's memory.
+///
+/// The caller reads the points of [`Self::range`], and the selection decodes or patches them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Selection {
     first: Address,
-    /// Where in its word the first value begins.
+    /// The first value begins at this bit of its word.
     bit: u32,
     pub format: Format,
     pub count: u32,
-    /// Whether a 32-bit value has its high word first, as some Modbus devices do.
+    /// A 32-bit value has its high word first, as on some Modbus devices.
     pub is_high_first: bool,
 }
 
 impl Selection {
-    /// Without a `format`: bits for a bit's address, and `u16` for a word's.
+    /// Parses an address. Without a `format`, a bit's address gives bits, a 32-bit counter's gives
+    /// `i32`, and any other word's gives `u16`.
     pub fn parse(
         map: &'static dyn MemoryMap,
         typed: &str,
@@ -57,7 +61,7 @@ impl Selection {
             .with_count(count)
     }
 
-    /// One value, which for text may be a range of words such as `D100-D107`.
+    /// Parses one value, which for text may be a range of words such as `D100-D107`.
     pub fn parse_span(
         map: &'static dyn MemoryMap,
         typed: &str,
@@ -92,7 +96,7 @@ impl Selection {
         }
     }
 
-    /// How many values there are up to the end of the bank.
+    /// Tells how many values there are up to the end of the bank.
     pub fn room(self) -> u32 {
         let points = u64::from(self.first.bank.last - self.first.number) + 1;
         ((points * u64::from(self.point_bits()) - u64::from(self.bit))
@@ -104,7 +108,7 @@ impl Selection {
         16 / self.first.bank.points_per_word()
     }
 
-    /// Which point holds a bit of a value, and which bit of it that is.
+    /// Tells which point holds a bit of a value, and which bit of it that is.
     fn locate(self, index: u32, bit: u32) -> (u32, u32) {
         let offset = self.bit + index * self.format.bits() + bit;
         (offset / self.point_bits(), offset % self.point_bits())
@@ -121,7 +125,7 @@ impl Selection {
         }
     }
 
-    /// One of its values alone.
+    /// Selects one of its values alone.
     pub fn nth(self, index: u32) -> Self {
         let (point, bit) = self.locate(index, 0);
         Self { first: self.first.plus(point), bit, count: 1, ..self }
@@ -131,18 +135,18 @@ impl Selection {
         self.first
     }
 
-    /// The bit's number, if its values are bits of words.
+    /// Gives the bit's number, if its values are bits of words.
     pub fn bit_in_word(self) -> Option<u32> {
         (self.format == Format::Bit && !self.first.bank.is_bit).then_some(self.bit)
     }
 
-    /// The first value's address.
+    /// Gives the first value's address.
     pub fn label(self) -> String {
         self.bit_in_word()
             .map_or_else(|| self.first.to_string(), |bit| format!("{}.{bit:X}", self.first))
     }
 
-    /// From the first value to the last point.
+    /// Gives a label that reaches from the first value to the last point.
     pub fn span_label(self) -> String {
         match self.bit_in_word() {
             Some(_) if self.count > 1 => {
@@ -153,7 +157,7 @@ impl Selection {
         }
     }
 
-    /// A value's bits, from the points of [`Self::range`].
+    /// Gives a value's bits, from the points of [`Self::range`].
     pub fn raw(self, index: u32, points: &[Option<u16>]) -> Option<u32> {
         (0..self.format.bits()).try_fold(0, |raw, bit| {
             let (point, place) = self.locate(index, self.stored_bit(bit));
@@ -161,7 +165,7 @@ impl Selection {
         })
     }
 
-    /// Every value, or `None` where it is not known. Text is one value.
+    /// Gives every value, or `None` where it is not known. Text is one value.
     pub fn data(self, points: &[Option<u16>]) -> Vec<Option<Datum>> {
         let raws = (0..self.count).map(|index| self.raw(index, points));
         match self.format {

@@ -4,9 +4,9 @@ use super::address::Bank;
 
 /// The first `points` of a bank, as they lie in one of a protocol's address spaces from `start` on.
 pub struct Window {
-    /// The URL scheme of the protocol.
+    /// This is the URL scheme of the protocol.
     pub protocol: &'static str,
-    /// The protocol's own number for the address space.
+    /// This is the protocol's own number for the address space.
     pub space: u32,
     pub start: u32,
     pub bank: &'static Bank,

@@ -1,4 +1,5 @@
-//! Rings on a wire that loses, delays, doubles and parts, with nodes going off and on. Afterwards each must be whole.
+//! Rings on a wire that loses, delays and doubles frames and splits in two, with nodes going off
+//! and on. Afterwards each ring must be whole.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -13,7 +14,8 @@ use crate::flnet::observer::{Datagram, Observer};
 use crate::flnet::wire::{Area, Frame, Kind};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, sheet};
 
-/// In percent of the frames, for all receivers at once and for each by itself.
+/// How often frames are disturbed, in percent. A frame is lost for all receivers at once, or for
+/// each by itself.
 #[derive(Clone, Copy, Default)]
 struct Weather {
     loss: u8,
@@ -22,7 +24,7 @@ struct Weather {
     doubling: u8,
 }
 
-/// With its sender.
+/// A frame with its sender.
 type Sent = (usize, Rc<[u8]>);
 
 struct Storm {
@@ -32,7 +34,7 @@ struct Storm {
     /// Nodes hear only those on their own side.
     sides: Vec<u8>,
     weather: Weather,
-    /// By time and order of sending.
+    /// The frames are sorted by time, and then by order of sending.
     on_the_way: BTreeMap<(Moment, u64), Sent>,
     sent: u64,
     now: Moment,
@@ -181,7 +183,7 @@ impl Storm {
         self.nodes.iter().flatten().map(|node| &**node)
     }
 
-    /// Some stay off, but never so many that no ring is left.
+    /// Ends the storm. Some nodes stay off, but never so many that no ring is left.
     fn calm(&mut self) {
         (self.weather, self.sides) = (Weather::default(), vec![0; self.nodes.len()]);
         for index in 0..self.nodes.len() {
@@ -191,7 +193,7 @@ impl Storm {
         }
     }
 
-    /// Whether the last two rounds were those of one token, through all live nodes.
+    /// Tells whether the last two rounds were those of one token, through all live nodes.
     fn is_whole(&self) -> bool {
         let all: NodeSet = self.live().map(|node| node.config().number).collect();
         let recent = self.tokens.rchunks_exact(2 * all.len() + 1).next();
@@ -219,7 +221,7 @@ impl Storm {
     }
 }
 
-/// How long the ring took to mend, or what stayed wrong.
+/// Tells how long the ring took to mend, or what stayed wrong.
 fn weather(seed: u64) -> Result<Micros, String> {
     let mut storm = Storm::new(seed);
     let calm_start = storm.random.u64(..6 * SECOND);

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::base::i18n::Msg;
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
-/// The tick of a Windows clock.
+/// This is the tick of a Windows clock.
 const TICK: Micros = 15_625;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,11 +74,12 @@ impl Recurring {
     }
 }
 
-/// Takes a ring's frames at their true times, and gives them out as a poor listener would hear them.
+/// Takes a ring's frames at their true times, and gives them out as a poor listener would hear
+/// them.
 pub struct BadListener<T> {
     pub conditions: Vec<Condition>,
     random: Rng,
-    /// How strong the conditions are is drawn once.
+    /// The strength of each condition is drawn once.
     loss_percent: u8,
     copies: u64,
     copy_spacing: Micros,
@@ -88,12 +89,12 @@ pub struct BadListener<T> {
     busy: Recurring,
     paused: Recurring,
     steps: Recurring,
-    /// Frames that have not reached the PC yet, by the time at which they do.
+    /// These frames have not reached the PC yet. They are sorted by the time at which they do.
     on_the_way: VecDeque<(Moment, T)>,
-    /// The next frame and its stamp, and one that it has overtaken.
+    /// These hold the next frame and its stamp, and one that it has overtaken.
     ready: Option<(Moment, T)>,
     overtaken: Option<(Moment, T)>,
-    /// When the latest frame was read, and what the clock has been set by.
+    /// These hold when the latest frame was read, and how far the clock has been shifted.
     read_at: Moment,
     clock_offset: i64,
 }
@@ -124,7 +125,7 @@ impl<T: Clone> BadListener<T> {
         }
     }
 
-    /// Whether it passes frames on as they are.
+    /// Tells whether it passes frames on as they are.
     pub fn is_perfect(&self) -> bool {
         self.conditions.is_empty() && self.clock_offset == 0 && self.is_idle()
     }
@@ -137,7 +138,7 @@ impl<T: Clone> BadListener<T> {
         self.conditions.contains(&condition)
     }
 
-    /// A frame is sent at this true time.
+    /// Takes a frame that is sent at this true time.
     pub fn handle_frame(&mut self, time: Moment, frame: T) {
         if self.has(Condition::Gaps) && self.gaps.around(time, &mut self.random).is_some() {
             return;
@@ -154,7 +155,7 @@ impl<T: Clone> BadListener<T> {
         }
     }
 
-    /// The next frame that has been read by the true time `now`, with its stamp.
+    /// Gives the next frame that has been read by the true time `now`, with its stamp.
     pub fn poll_frame(&mut self, now: Moment) -> Option<(Moment, T)> {
         if let Some(overtaken) = self.overtaken.take() {
             return Some(overtaken);
@@ -172,7 +173,8 @@ impl<T: Clone> BadListener<T> {
         Some((first, overtaking))
     }
 
-    /// What the listener's clock shows at the true time `now`, if it has read all that has come.
+    /// Tells what the listener's clock shows at the true time `now`, if it has read all that has
+    /// come.
     pub fn silence_until(&self, now: Moment) -> Option<Moment> {
         self.is_idle().then(|| now.shifted(self.clock_offset))
     }

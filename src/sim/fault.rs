@@ -15,7 +15,7 @@ pub enum Fault {
     PowerOff,
     Slow,
     LostFrames,
-    /// Happens once, and clears itself.
+    /// This fault happens once, and clears itself.
     SecondToken,
     DuplicateNumber,
     Overlap,
@@ -63,7 +63,7 @@ impl Fault {
         Self::IgnoresMessages,
     ];
 
-    /// On the command line.
+    /// Gives the fault's name on the command line.
     pub fn name(self) -> &'static str {
         match self {
             Self::PowerOff => "power",
@@ -91,7 +91,7 @@ impl Fault {
         }
     }
 
-    /// With a `help` part.
+    /// Gives the fault's label, which has a `help` part.
     pub fn label(self) -> Msg {
         msg!(match self {
             Self::PowerOff => "fault-power",
@@ -201,7 +201,8 @@ impl Cell {
     pub(super) fn power_cycle(&mut self, index: usize) {
         let config = self.faulty_config(index);
         let slot = &mut self.slots[index];
-        // A twin, or a Version 2 node, that hears the ring first stays silent, and nobody could see it.
+        // A twin, or a Version 2 node, that hears the ring first stays silent, and nobody could see
+        // it.
         let is_deaf = (slot.spec.latecomer || slot.faults.has(Fault::WrongVersion))
             && (config.version == Version::V2 || !slot.faults.has(Fault::WrongVersion));
         slot.deafness = if is_deaf { Deafness::ToAll } else { Deafness::None };
@@ -224,7 +225,7 @@ impl Cell {
                 .iter()
                 .filter(|other| other.spec.config.number != config.number && other.node.is_some())
                 .collect();
-            // A faulty device may not hold its own area.
+            // Healthy devices come first, since a faulty one might not hold its own area.
             others.sort_by_key(|other| other.faults != Faults::default());
             let mut taken = others.iter().flat_map(|other| {
                 Area::BOTH.map(|area| (area, other.spec.config.params.areas[area.index()]))

@@ -145,7 +145,8 @@ fn a_request_and_its_response_each_lead_a_turn_and_are_acknowledged() {
 
 #[test]
 fn a_message_is_held_back_after_a_round_that_reached_the_allowed_time() {
-    // On the small ring one message takes a round past its allowed time; on the large one, a lost token does.
+    // On the small ring one message takes a round past its allowed time; on the large one, a lost
+    // token does.
     let mut rig =
         Rig::joined(uniform(QJ, 1).into_iter().chain([sheet(QJ, 2, (2, 2), (32, 32))]).collect());
     rig.until_token_to(1);
@@ -277,7 +278,7 @@ fn the_guest_copies_the_ring_and_announces_only_a_short_watchdog() {
     }
 }
 
-/// A ring of two nodes that the test plays, with a MODE unlike ours, which never takes a third in.
+/// The test plays a ring of two nodes, which has a MODE unlike ours and never takes a third in.
 #[test]
 fn a_guest_that_is_not_taken_in_asks_once_and_stays_silent() {
     let mut rig = Rig::new(Vec::new());
@@ -401,7 +402,8 @@ fn virtual_addresses_follow_each_manuals_map() {
     // Auto refresh puts word 36 of area 2, node 2's fifth, at W124.
     assert_eq!(rig.read(1, 0xB400_0124, 1), [204]);
 
-    // R30000, R30020 and R30040: nodes 1 to 3 and the guest are in, and 1 to 4 are expected.
+    // R30000, R30020 and R30040 show that nodes 1 to 3 and the guest are in, and that 1 to 4 are
+    // expected.
     assert_eq!(rig.read(2, 0x0100_3010, 1), [0b1110], "as its sheet has it");
     rig.result(2, Message::write_words(0x0100_3010, &[0b1_1110]));
     let relays = rig.read(2, 0x0100_3000, 48);

@@ -1,4 +1,5 @@
-//! A simulated cell: real node state machines on a wire in memory, in whatever time the caller gives.
+//! A simulated cell: real node state machines on a wire in memory, in whatever time the caller
+//! gives.
 
 #[cfg(test)]
 mod chaos_tests;
@@ -34,7 +35,7 @@ pub type Tap<'a> = dyn FnMut(Moment, &Header, &[u8]) + 'a;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Sender {
-    /// By its slot.
+    /// This holds the index of the device's slot.
     Device(usize),
     Guest,
     Other,
@@ -53,15 +54,15 @@ enum Deafness {
 /// One simulated device.
 struct Slot {
     spec: Spec,
-    /// `None` while it is off.
+    /// This is `None` while the device is off.
     node: Option<Box<Node>>,
     faults: Faults,
     deafness: Deafness,
-    /// When a bad cable next loses a turn.
+    /// A bad cable next loses a turn at this moment.
     next_loss: Moment,
-    /// When it is next sent a message to fail at.
+    /// The device is next sent a message to fail at when this moment has come.
     next_message: Moment,
-    /// Set on the extra device that a duplicate-number fault adds.
+    /// On the extra device that a duplicate-number or twin fault adds, this names the original.
     twin_of: Option<Id>,
     process: process::Process,
     server: server::Server,
@@ -85,7 +86,8 @@ impl Slot {
     }
 }
 
-/// What the simulator itself knows of a device, for its controls. Panels show only what is on the wire.
+/// What the simulator itself knows of a device, for its controls. Panels show only what is on the
+/// wire.
 #[derive(Clone, Copy, Debug)]
 pub struct DeviceState {
     pub id: Id,
@@ -93,18 +95,23 @@ pub struct DeviceState {
     pub in_ring: bool,
 }
 
+/// A simulated FL-net ring, with no sockets and no clock of its own.
+///
+/// The caller moves time on with [`Self::run_until`], whose tap is shown the frames that go on the
+/// wire. Time never moves back.
 pub struct Cell {
     slots: Vec<Slot>,
-    /// Cellnet's maintenance node. It shares this wire, and is all there is on it when the ring is real.
+    /// This is Cellnet's maintenance node. It shares this wire, and is the only node on it when the
+    /// ring is real.
     pub guest: Option<Box<Node>>,
-    /// What the devices' clocks show at time 0.
+    /// The devices' clocks show this at time 0.
     pub epoch: DateTime,
     now: Moment,
     random: fastrand::Rng,
-    /// Frames that a fault made up, to go out next.
+    /// A fault made these frames up, and they go out next.
     strays: Vec<Vec<u8>>,
     latecomers_started: bool,
-    /// Those of all devices together.
+    /// These are the faults of all devices together.
     faults: Faults,
 }
 
@@ -165,7 +172,7 @@ impl Cell {
         self.slots.iter().map(state).collect()
     }
 
-    /// Whether every device that began the ring is in it, or has been shut out for good.
+    /// Tells whether every device that began the ring is in it, or has been shut out for good.
     pub fn is_settled(&self) -> bool {
         let mut founders = self
             .slots
@@ -175,7 +182,8 @@ impl Cell {
         founders.all(|node| node.is_in_ring() || matches!(node.phase(), Phase::Barred(_)))
     }
 
-    /// Switches on the devices that the design sets against the rest, once there is a ring for them to meet.
+    /// Switches on the devices that the design sets against the rest, once there is a ring for them
+    /// to meet.
     pub fn start_latecomers(&mut self) {
         if !std::mem::replace(&mut self.latecomers_started, true) {
             for index in 0..self.slots.len() {
@@ -200,7 +208,8 @@ impl Cell {
         nodes.filter_map(|(node, sender)| Some((node.poll_deadline()?, sender))).min()
     }
 
-    /// Moves the clock on without running the timers, so that those now overdue run late, as they really do.
+    /// Moves the clock on without running the timers, so that those now overdue run late, as they
+    /// really do.
     pub fn skip_to(&mut self, time: Moment) {
         self.now = self.now.max(time);
     }
@@ -220,7 +229,8 @@ impl Cell {
         self.skip_to(until);
     }
 
-    /// A frame from a node that is not ours. The guest's watchdog counts from when it `arrived`, however long ago.
+    /// Delivers a frame from a node that is not ours. The guest's watchdog counts from when it
+    /// `arrived`, however long ago.
     pub fn deliver(&mut self, frame: &Frame, arrived: Moment) {
         self.spread(Sender::Other, frame, arrived);
     }
@@ -285,7 +295,8 @@ impl Cell {
         let (header, only_for) = (&frame.header, frame.header.only_for());
         let hears = |node: &Node, receiver: Sender| {
             let number = node.config().number;
-            // A made-up frame has no slot; the node that it claims to be from must not take it for a twin's.
+            // A made-up frame has no slot; the node that it claims to be from must not take it for
+            // a twin's.
             let claims_to_be = sender == Sender::Other
                 && (node.sequence_version(), number) == (header.sequence_version, header.source);
             sender != receiver && !claims_to_be && only_for.is_none_or(|only| only == number)

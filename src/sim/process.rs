@@ -11,7 +11,7 @@ const SCAN: Micros = 50 * MILLISECOND;
 #[derive(Default)]
 pub struct Process {
     last_scan: Option<u64>,
-    /// Words that a message has written.
+    /// A message has written these words, so the program does not change them.
     left_alone: HashSet<(Area, u32)>,
 }
 
@@ -44,7 +44,7 @@ impl Process {
     }
 }
 
-/// A heartbeat with a ready bit, a sequence that steps, and interlocks that seldom change.
+/// Gives a heartbeat with a ready bit, a sequence that steps, and interlocks that seldom change.
 fn signals(node: u64, offset: u64, scan: u64) -> u16 {
     match offset {
         0 => 0b10 | (scan / 10 % 2) as u16,
@@ -53,7 +53,8 @@ fn signals(node: u64, offset: u64, scan: u64) -> u16 {
     }
 }
 
-/// In each sixteen words: a counter, a part count, a ramp, a wave, and set values.
+/// Gives a word of area 2. Every sixteen words hold a counter, a part count, a ramp, a wave, and
+/// set values.
 fn measurement(node: u64, offset: u64, scan: u64) -> u16 {
     let phase = scan + node * 11 + offset * 3;
     (match offset % 16 {

@@ -1,4 +1,5 @@
-//! The PLC behind a simulated node, as messages reach it. It serves what its model serves, and no more.
+//! The PLC behind a simulated node, as messages reach it. It serves what its model serves, and no
+//! more.
 
 use std::collections::HashMap;
 
@@ -16,18 +17,19 @@ use crate::memory::Rights;
 
 #[derive(Default)]
 pub struct Server {
-    /// The virtual words that were stored. All others are 0.
+    /// This holds the virtual words that were stored. All others are 0.
     words: HashMap<u32, u16>,
-    /// By a STOP command.
+    /// A STOP command has stopped the PLC.
     pub stopped: bool,
-    /// To be taken once the response to their write has been acknowledged.
+    /// The node moves to these areas once the response to their write has been delivered or given
+    /// up.
     new_areas: Option<[Span; 2]>,
-    /// For each cause of an error, its count when last looked at.
+    /// For each cause of an error, this holds its count when it was last looked at.
     counted: Vec<u32>,
     errors: u32,
 }
 
-/// A simulated device's parts, while it deals with its mail.
+/// A simulated device's parts, while it serves its messages.
 pub struct Serving<'a> {
     pub server: &'a mut Server,
     pub node: &'a mut Node,
@@ -83,7 +85,7 @@ impl Serving<'_> {
     fn answer(&mut self, from: u8, broadcast: bool, request: &Message) {
         let service = request.service().filter(|&service| self.services().serves(service));
         let response = match service {
-            // Only the PLC's program would answer one.
+            // Only the PLC's program would answer a transparent message.
             Some(Service::Transparent) => return,
             Some(service) if broadcast && !service.may_broadcast() => return,
             Some(service) => match self.serve(from, service, request) {
@@ -105,7 +107,7 @@ impl Serving<'_> {
         }
     }
 
-    /// `None` refuses the request, and then nothing has changed.
+    /// Gives the response's data. `None` refuses the request, and then nothing has changed.
     fn serve(&mut self, from: u8, service: Service, request: &Message) -> Option<Vec<u8>> {
         let facts = || Facts::known_to(self.node, from, self.now);
         match service {
@@ -151,7 +153,8 @@ impl Serving<'_> {
         Some(Vec::new())
     }
 
-    /// Each byte of a block, as a virtual word and its low or high half. `None` if the device lacks any of them.
+    /// Gives each byte of a block as a virtual word and its low or high half, or `None` if the
+    /// device lacks any of them.
     fn block(&self, service: Service, request: &Message) -> Option<Vec<(u32, usize)>> {
         let (services, unit) = (self.services(), service.unit()?);
         let bytes = Some(usize::from(request.size) * unit)

@@ -1,4 +1,4 @@
-//! From a project's network to the devices that the simulator runs.
+//! Turns a project's network into the devices that the simulator runs.
 
 use crate::base::i18n::Msg;
 use crate::device::flnet::{Areas, Station, ring_version};
@@ -19,9 +19,10 @@ pub struct Spec {
     pub model: Served,
     pub profile: Profile,
     pub mirrors: Vec<Mirror>,
-    /// The virtual words that its sheet stands for.
+    /// These are the virtual words that its sheet stands for.
     pub stored: Vec<(u32, u16)>,
-    /// A second user of a number, or a node of the other version. It starts once the ring turns.
+    /// The device is a second user of a number, or a node of the other version. It starts once the
+    /// ring turns.
     pub latecomer: bool,
 }
 
@@ -47,7 +48,7 @@ impl std::fmt::Debug for Served {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plan {
     pub specs: Vec<Spec>,
-    /// Nodes that would not start in the real cell either, and why.
+    /// These messages name the nodes that would not start in the real cell either, and say why.
     pub left_out: Vec<Msg>,
 }
 

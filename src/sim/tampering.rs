@@ -12,11 +12,12 @@ const LOSS_PERIOD: Micros = 1500 * MILLISECOND;
 const MESSAGE_PERIOD: Micros = 500 * MILLISECOND;
 /// No model has this virtual address.
 const NO_SUCH_WORD: u32 = 0xFFFF_0000;
-/// How often a frame comes round a loop before the switch drops it.
+/// A frame comes round a loop this many times before the switch drops it.
 const LOOP_COPIES: usize = 4;
 
 impl Slot {
-    /// Whether a frame sent now never reaches the wire. A bad cable takes a whole turn, and never two turns running.
+    /// Tells whether a frame sent now never reaches the wire. A bad cable takes a whole turn, and
+    /// never two turns in a row.
     pub(super) fn loses(&mut self, header: &Header, now: Moment) -> bool {
         let is_lost = self.faults.has(Fault::LostFrames) && now >= self.next_loss;
         if is_lost && header.kind() == Kind::Token {
@@ -26,7 +27,7 @@ impl Slot {
         is_lost || (self.faults.has(Fault::DataStops) && header.kind() == Kind::Cyclic)
     }
 
-    /// A frame as the device's faults leave it. `None` if they leave it as it is.
+    /// Gives a frame as the device's faults leave it, or `None` if they do not change it.
     pub(super) fn spoil(&self, frame: &Frame) -> Option<Vec<u8>> {
         let (mut header, mut payload) = (frame.header, frame.payload);
         let has_data = header.kind() == Kind::Cyclic
@@ -71,12 +72,13 @@ impl Slot {
 }
 
 impl Cell {
-    /// How many more times each frame is heard.
+    /// Tells how many more times each frame is heard.
     pub(super) fn loop_copies(&self) -> usize {
         if self.faults.has(Fault::SwitchLoop) { LOOP_COPIES } else { 0 }
     }
 
-    /// Gives a node that fails at messages something to fail at, from the node that passes it the token.
+    /// Gives a node that fails at messages something to fail at, from the node that passes it the
+    /// token.
     pub(super) fn send_doomed_message(&mut self, sender: usize, to: u8) {
         if !self.faults.has(Fault::RefusesMessages) && !self.faults.has(Fault::IgnoresMessages) {
             return;

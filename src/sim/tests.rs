@@ -10,7 +10,7 @@ use crate::project::examples;
 use crate::testing::rig::Rig;
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet, uniform};
 
-/// Both sizes, in both versions.
+/// Gives both sizes, in both versions.
 fn rings() -> impl Iterator<Item = (&'static str, u8)> {
     [(QJ, 2), (QJ_V1, 2), (QJ, 254), (QJ_V1, 254)].into_iter()
 }

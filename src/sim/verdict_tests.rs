@@ -1,7 +1,7 @@
 //! Random rings, with two faults, one or none, heard under random conditions.
 //!
-//! `CELLNET_SEEDS` sets how many there are, and `CELLNET_SEED` the first. A single seed prints what was found, and with
-//! `CELLNET_FRAMES` every frame.
+//! `CELLNET_SEEDS` sets how many there are, and `CELLNET_SEED` the first. A single seed prints what
+//! was found, and with `CELLNET_FRAMES` every frame.
 
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ use crate::flnet::wire::Header;
 use crate::testing::rig::{Rig, Sent};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, sheet};
 
-/// Any of these kinds names the fault.
+/// Gives the kinds of event that count as naming the fault.
 fn kinds_of(fault: Fault) -> &'static [&'static str] {
     match fault {
         Fault::PowerOff => &["node-left"],
@@ -70,13 +70,15 @@ impl Case {
         let mut numbers: Vec<u8> =
             rig.project.networks[0].design().iter().map(|node| node.number).collect();
         random.shuffle(&mut numbers);
-        // Two nodes must be left to keep a ring turning, or there is nothing on which to see the second fault.
+        // Two nodes must be left to keep a ring turning, or there is nothing on which to see the
+        // second fault.
         let fault_count = random.usize(..3).min(numbers.len().saturating_sub(2));
         let mut faults: Vec<(u8, Fault)> = numbers[..fault_count]
             .iter()
             .map(|&number| (number, random.choice(Fault::ALL).unwrap()))
             .collect();
-        // That fault restarts every node, so a node that has the other would be at fault from its start.
+        // That fault restarts every node, so a node that has the other would be at fault from its
+        // start.
         if faults.iter().any(|(_, fault)| *fault == Fault::TwinAtPowerOn) {
             faults.truncate(1);
         }

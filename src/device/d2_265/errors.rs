@@ -1,4 +1,4 @@
-//! The error codes of its manual.
+//! The error codes in the D2-265's manual.
 
 use crate::memory::ErrorCode;
 

@@ -34,7 +34,7 @@ const fn whole(table: Table, start: u32, bank: usize) -> Window {
     window(table, start, &BANKS[bank], BANKS[bank].points)
 }
 
-/// The D2-260 family's map. The D2-265's manual gives only the functions.
+/// This is the D2-260 family's Modbus map. The D2-265's manual gives only the functions.
 static WINDOWS: &[Window] = &[
     whole(HoldingRegisters, 0, 0),
     whole(InputRegisters, 0, 0),
@@ -56,7 +56,7 @@ const PLACES: &[Place] = &[
     Place::new("place-special-relays", "SP0", 80, Format::Bit),
 ];
 
-/// Special relays: first those that mean RUN, and then those that mean trouble.
+/// These are special relays. Those that mean RUN come first, and then those that mean trouble.
 const RELAYS: &[FieldRow] = &[
     (0o11, 1, "d2-forced-run", Meaning::Plain),
     (0o12, 1, "d2-term-run", Meaning::Plain),
@@ -105,7 +105,8 @@ impl Device for OnEthernet {
         switches(msg!("sw1-ethernet"), false, (msg!("sw2-module-id"), id.unwrap_or(0), note))
     }
 
-    /// The manual also rules out 0, which its own factory address has.
+    /// Refuses an address that contains 255. The manual also rules out 0, but its own factory
+    /// address has one.
     fn findings(
         &self,
         sheet: &Sheet,

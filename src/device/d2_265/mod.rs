@@ -20,12 +20,12 @@ use crate::memory::{Choice, ErrorCode};
 pub struct D2265;
 pub static D2_265: D2265 = D2265;
 
-/// Words of area 1 that GI and GQ cover, 128 each.
+/// GI and GQ cover this many words of area 1, 128 each.
 const WINDOW: u32 = 256;
-/// The registers at which the two areas begin.
+/// The two areas begin at these registers.
 const AREA_1: u32 = 0o40000;
 const AREA_2: u32 = 0o10000;
-/// The first of the sixteen words of composition relays.
+/// The sixteen words of composition relays begin at this register.
 pub const COMPOSITION_RELAYS: u32 = 0o30020;
 const BAD_PARAMETER: &str = "E701";
 
@@ -80,7 +80,7 @@ static SETTINGS: &[Setting] = &[
     COMMENT,
 ];
 
-/// The GI or GQ relay for a bit of area 1, or the R register for a word of area 2.
+/// Names the GI or GQ relay for a bit of area 1, or the R register for a word of area 2.
 pub fn device_name(area: Area, word: u32, bit: u32) -> Option<String> {
     match area {
         Area::One if word < WINDOW => Some(format!(
@@ -93,7 +93,7 @@ pub fn device_name(area: Area, word: u32, bit: u32) -> Option<String> {
     }
 }
 
-/// The part of a span that the D2-265 sees.
+/// Names the part of a span that the D2-265 sees.
 pub fn device_range(area: Area, span: Span) -> Option<String> {
     let seen =
         span.overlap(Span::between(0, if area == Area::One { WINDOW } else { area.words() }))?;
@@ -103,7 +103,8 @@ pub fn device_range(area: Area, span: Span) -> Option<String> {
     Some(if seen == span { range } else { t!("partly-visible", range = range) })
 }
 
-/// SW1, and SW2 with its title, the number that it is set to, and its note.
+/// Gives the figures of SW1 and SW2. The tuple holds SW2's title, the number that it is set to, and
+/// its note.
 fn switches(sw1_note: Msg, is_flnet: bool, (title, number, note): (Msg, i64, Msg)) -> Vec<Figure> {
     let protocol = [("FL-net", is_flnet), ("–", false), ("–", false), ("–", false)];
     let levers = protocol.map(|(caption, on)| (caption.to_owned(), on)).into();

@@ -10,7 +10,7 @@ use crate::flnet::wire::{Area, Span};
 use crate::memory::Numbering::Octal;
 use crate::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
 
-/// The virtual address of R0.
+/// This is the virtual address of R0.
 pub const REGISTERS: u32 = 0x0100_0000;
 
 /// Relays are reached through the registers that hold them.
@@ -18,7 +18,7 @@ const fn relays(name: &'static str, register: u32, points: u32) -> Bank {
     Bank::bits(name, Octal, REGISTERS + register, points)
 }
 
-/// After the registers, in the order of their virtual byte addresses.
+/// The relays follow the registers, in the order of their virtual byte addresses.
 pub(super) static BANKS: &[Bank] = &[
     Bank::words("R", Octal, REGISTERS, 0o100_000),
     relays("I", 0o40400, 0o2000),

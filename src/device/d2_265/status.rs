@@ -1,4 +1,4 @@
-//! R30000 to R35637: what the D2-265 keeps of its ring.
+//! R30000 to R35637, the registers in which the D2-265 keeps the state of its ring.
 
 use super::services::REGISTERS;
 use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, WINDOW};
@@ -21,7 +21,7 @@ const ERROR_COUNT: u32 = 0o35530;
 const MINOR_ERROR: u32 = 0o35535;
 const HISTORY: u32 = 0o35540;
 const HISTORY_ENTRIES: u32 = 16;
-/// Bit 0 of the link status, which is not on the wire.
+/// This is bit 0 of the link status, which is not sent on the wire.
 const JOINED: u16 = 1;
 
 const MS: Meaning = Count("unit-ms");
@@ -83,7 +83,8 @@ fn subnet(_: ErrorCodes, words: &[u16]) -> String {
     format!("{a}.{b}.{}", words[1] & 0xFF)
 }
 
-/// The code, then seconds and minutes, hour and day, month and year: each the high byte, then the low.
+/// Describes an entry of the error history. Its words hold the code, then second and minute, hour
+/// and day, and month and year. The first of each pair is the high byte.
 fn history_entry(codes: ErrorCodes, words: &[u16]) -> String {
     if words[0] == 0 {
         return t!("d2-entry-empty");
@@ -99,7 +100,7 @@ fn history_entry(codes: ErrorCodes, words: &[u16]) -> String {
     )
 }
 
-/// Which record a register is in, counted from 1, and its place there.
+/// Tells which record a register is in, counted from 1, and its place there.
 fn record(register: u32, first: u32, words: u32, records: u32) -> Option<(u32, u32)> {
     let offset = register.checked_sub(first).filter(|&offset| offset < records * words)?;
     Some((offset / words + 1, offset % words))
@@ -132,7 +133,7 @@ pub fn field(register: u32) -> Option<Field> {
     common.or_else(|| Field::among(FIELDS, 0, register)).or_else(|| log_field(LOG, register))
 }
 
-/// `None` for what the CPU stores rather than works out.
+/// Works out a register's value. Gives `None` for one that the CPU stores rather than works out.
 pub fn derive(register: u32, facts: &Facts) -> Option<u16> {
     let own = facts.own;
     if let Some((number, offset)) = record(register, OTHER_NODES, WORDS_PER_NODE, 254) {

@@ -22,7 +22,7 @@ pub static ENET_ADP: EnetAdp = EnetAdp;
 
 const MELSOFT_PORT: u16 = 5556;
 const WEB_PORT: i64 = 80;
-/// For channel 1. Channel 2's are 20 further on.
+/// These numbers are for channel 1. Those of channel 2 are 20 higher.
 const READY: u32 = 8404;
 const STATUS: u32 = 8406;
 
@@ -83,7 +83,7 @@ macro_rules! settings {
 
 static SETTINGS: &[Setting] = settings!(1 2 3 4);
 
-/// The relay that says it is ready, and its status word.
+/// Gives the relay that says that the adapter is ready, and its status word.
 pub fn status_devices(sheet: &Sheet) -> (Address, Address) {
     let offset = if sheet.valid_number(CHANNEL.key) == Some(2) { 20 } else { 0 };
     (fx::relay(READY + offset), fx::data(STATUS + offset))
@@ -111,7 +111,7 @@ impl Device for EnetAdp {
     }
 
     fn error_codes(&self) -> &'static [ErrorCode] {
-        // The others are the ENET-L's own.
+        // Only codes of three characters are taken. The others are the ENET-L's own.
         &fx::CODES[..fx::CODES.iter().take_while(|(code, _)| code.len() == 3).count()]
     }
 

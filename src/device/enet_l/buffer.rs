@@ -16,7 +16,7 @@ pub const OPERATIONAL: u32 = 24;
 pub const OPEN_SETTINGS: u32 = 32;
 pub const INITIAL_ERROR: u32 = 105;
 pub const OWN_ADDRESS: u32 = 106;
-/// Ten words for each connection.
+/// Each connection has ten words, from here on.
 pub const CONNECTIONS: u32 = 120;
 pub const STATUS_AGAIN: u32 = 200;
 pub const HUB: u32 = 201;
@@ -26,7 +26,7 @@ pub const ERROR_POINTER: u32 = 228;
 pub const ERRORS: u32 = 229;
 pub const ERROR_WORDS: u32 = 9;
 pub const ERROR_BLOCKS: u32 = 16;
-/// Packets received; those sent are four words on.
+/// These count the packets received. Each count of packets sent lies four words further on.
 pub const IP_PACKETS: u32 = 376;
 pub const TCP_PACKETS: u32 = 440;
 pub const UDP_PACKETS: u32 = 472;
@@ -35,7 +35,7 @@ pub const BUFFER_STATES: u32 = 1610;
 pub const OPENED: u32 = 20480;
 pub const OPEN_ASKED: u32 = 20482;
 
-/// Places in a connection's ten words.
+/// These are the offsets within a connection's ten words.
 pub mod connection {
     pub const PORT: u32 = 0;
     pub const PARTNER: u32 = 1;
@@ -43,11 +43,11 @@ pub mod connection {
     pub const OPEN_ERROR: u32 = 4;
     pub const SEND_ERROR: u32 = 5;
     pub const END_CODE: u32 = 6;
-    /// Longest, shortest and latest, in units of 10 ms.
+    /// The longest, the shortest and the latest time begin here, in units of 10 ms.
     pub const TIMES: u32 = 7;
 }
 
-/// Bits of BFM#28.
+/// These are the bits of BFM#28.
 pub mod bit {
     pub const INIT: u32 = 0;
     pub const FAST: u32 = 2;
@@ -199,7 +199,8 @@ fn address(_: ErrorCodes, words: &[u16]) -> String {
     Ipv4Addr::from_bits(u32::from(words[1]) << 16 | u32::from(words[0])).to_string()
 }
 
-/// Each of `count` records of `words` words has these rows. `name` gets a record's number, from 1.
+/// Finds a word's field among `count` records of `words` words, each of which has these rows. The
+/// message `name` gets the record's number, counted from 1.
 fn in_records(
     word: u32,
     (first, words, count): (u32, u32, u32),

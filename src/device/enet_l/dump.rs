@@ -1,4 +1,4 @@
-//! From words of buffer memory back to a sheet.
+//! Reads words of buffer memory back into a sheet.
 
 use std::collections::BTreeMap;
 use std::net::Ipv4Addr;
@@ -13,7 +13,8 @@ use crate::device::image::first_bit;
 use crate::device::{Kind, Setting, Sheet, first_word};
 use crate::flnet::wire::decode_text;
 
-/// The sheet with whatever the text has of its settings. `hex` is the base of values that do not state theirs.
+/// Gives the sheet with those of its settings that the text holds. With `hex`, values that do not
+/// state their base are read as hexadecimal.
 pub fn read(sheet: &Sheet, text: &str, hex: bool) -> Result<Sheet> {
     let words = parse(text, hex)?;
     let is_setting = |setting: &Setting| {
@@ -25,7 +26,8 @@ pub fn read(sheet: &Sheet, text: &str, hex: bool) -> Result<Sheet> {
     sheet_from(sheet, &|word| words.get(&word).copied())
 }
 
-/// Each line is a decimal BFM number and the values from there on. Other lines, such as a table's head, are passed over.
+/// Each line is a decimal BFM number and the values from there on. Other lines, such as a table's
+/// head, are passed over.
 fn parse(text: &str, hex: bool) -> Result<BTreeMap<u32, u16>> {
     let mut words = BTreeMap::new();
     for (index, line) in text.lines().enumerate() {
@@ -100,7 +102,8 @@ fn decode(
             let port = || word(place(sheet.entry(&format!("c{}_port", setting.group))?.0)?);
             match (setting.group, value) {
                 (2, _) if Parts(sheet, 1).text("pairing") == "yes" => Some("send"),
-                // All zeros also is an Active sender, which its port tells apart.
+                // An Active sender's word is all zeros too, so only the port tells it from an
+                // unused connection.
                 (1 | 2, 0) if port()? == 0 => Some(UNUSED.id),
                 (1 | 2, _) => Some(if value & 1 == 0 { "send" } else { "receive" }),
                 (_, 0) => Some(UNUSED.id),
@@ -113,7 +116,8 @@ fn decode(
             let highest = choices.iter().map(|choice| choice.code).max()?;
             let code = match first_bit(setting) {
                 Some(bit) => value >> bit & ((highest + 1).next_power_of_two() - 1),
-                // A server's address counts the same whether the vendor's tool shows it in decimal or in hex.
+                // A server's address counts the same whether the vendor's tool shows it in decimal
+                // or in hex.
                 None if setting.key.ends_with("_by") => value.min(highest),
                 None => value,
             };

@@ -1,4 +1,5 @@
-//! Instruction lists for the PLC: they set the module up, open its connections, and copy its buffer memory for MC.
+//! Instruction lists for the PLC: they set the module up, open its connections, and copy its buffer
+//! memory for MC.
 
 use super::settings::{COPY, TIMING, UNIT};
 use crate::device::connection::{Endpoint, Opening};
@@ -13,7 +14,8 @@ pub fn copy_start(sheet: &Sheet) -> Option<Address> {
 
 pub fn copy(sheet: &Sheet) -> Option<Figure> {
     let (start, unit) = (copy_start(sheet)?, sheet.valid_number(UNIT.key)?);
-    // M8013 is the one-second clock. Each of its edges takes half of the work, to keep the scan short.
+    // M8013 is the one-second clock. Each of its edges takes half of the work, to keep the scan
+    // short.
     let mut lines = vec!["LDP M8013".to_owned()];
     let mut offset = 1;
     for (first, words) in COPIED {
@@ -56,7 +58,7 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
     Some(Figure::Listing { title: msg!("ladder-set-up"), lines, note })
 }
 
-/// For the connections that do not open by themselves.
+/// Gives the program that opens those connections which do not open by themselves.
 pub fn open(sheet: &Sheet, ends: &[Endpoint]) -> Option<Figure> {
     let (unit, always_waits) =
         (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");

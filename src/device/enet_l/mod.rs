@@ -61,7 +61,8 @@ impl Device for EnetL {
         settings::applies(sheet, setting)
     }
 
-    /// The sending half of a pair takes protocol, open method and procedure from the receiving half.
+    /// The sending half of a pair takes protocol, open method and procedure from the receiving
+    /// half.
     fn complete_image(&self, sheet: &Sheet, words: &mut [Word]) {
         let first = words.iter().position(|word| word.address == fx::buffer(buffer::OPEN_SETTINGS));
         if let Some(first) = first.filter(|_| settings::is_paired(sheet)) {

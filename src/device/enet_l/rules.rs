@@ -56,7 +56,7 @@ pub fn findings(sheet: &Sheet, ends: &[Endpoint]) -> Vec<SheetFinding> {
     found
 }
 
-/// Response ≥ ULP ≥ end ≥ resend > IP assembly, and resend = zero window.
+/// Checks that response ≥ ULP ≥ end ≥ resend > IP assembly, and that resend = zero window.
 fn timers(sheet: &Sheet) -> Vec<SheetFinding> {
     let rules = [
         (RESPONSE, "≥", ULP),

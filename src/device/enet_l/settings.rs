@@ -1,4 +1,5 @@
-//! The ENET-L's settings, in the order of FX Configurator-EN-L's screens, each with its place in buffer memory.
+//! The ENET-L's settings, in the order of FX Configurator-EN-L's screens, each with its place in
+//! buffer memory.
 
 use crate::device::connection::Parts;
 use crate::device::ethernet::{
@@ -117,7 +118,7 @@ pub const UNIT: Setting =
 pub const COPY: Setting =
     Setting::new("bfm_copy", "setting-bfm-copy", "section-plc", Kind::Text, "");
 
-/// One of connection `$n`'s choices, in the word `$word` from bit `$bit` up.
+/// Declares one of connection `$n`'s choices, which lies in the word `$word` from bit `$bit` up.
 macro_rules! flag {
     ($n:literal, $word:literal, $bit:literal, $part:literal, $label:literal, $choices:expr, $default:literal) => {
         connection_setting!($n, $part, $label, Kind::Choice($choices), $default)
@@ -220,7 +221,7 @@ pub static SETTINGS: &[Setting] =
         4, 35, "BFM#61", "BFM#62–63", "BFM#64", SERVER_USES, PASSIVE_OPENINGS, "unpassive"
     ));
 
-/// Whether connection 1 opens connection 2 with it.
+/// Tells whether connection 1 opens connection 2 together with itself.
 pub fn is_paired(sheet: &Sheet) -> bool {
     sheet.get(PAIRING.key).text() == "yes" && Parts(sheet, 1).stored("use") != UNUSED.id
 }

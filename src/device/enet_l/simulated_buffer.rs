@@ -12,7 +12,8 @@ use crate::protocol::mc1e::copy_layout;
 pub struct BufferMemory(HashMap<u32, u16>);
 
 impl BufferMemory {
-    /// Initialised from a sheet, on a 100 Mbit/s link.
+    /// Makes the memory of a module that has been initialised from a sheet and has a 100 Mbit/s
+    /// link.
     pub fn new(sheet: &Sheet, address: std::net::Ipv4Addr) -> Self {
         let mut memory = Self(
             image(sheet)
@@ -30,7 +31,7 @@ impl BufferMemory {
             (buffer::HUB, 0x4600),
             (buffer::OPERATIONAL_NOW, operational),
         ]);
-        // Each partner's Ethernet address, which is left to ARP.
+        // These words hold each partner's Ethernet address, which is left to ARP.
         memory.0.extend(
             (0..4).flat_map(|index| 44 + 7 * index..47 + 7 * index).map(|word| (word, 0xFFFF)),
         );
@@ -62,7 +63,7 @@ impl BufferMemory {
         self.set(word + 2, partner.map_or(0, |partner| partner.port()));
     }
 
-    /// One of the ten words of connection `number`.
+    /// Gives the BFM number of one of the ten words of connection `number`.
     pub fn of_connection(number: u8, offset: u32) -> u32 {
         buffer::CONNECTIONS + (u32::from(number) - 1) * 10 + offset
     }
@@ -78,7 +79,7 @@ impl BufferMemory {
         }
     }
 
-    /// A pair is open or closed as one.
+    /// Records a connection's state. A pair is open or closed as one.
     pub fn show_connection(&mut self, end: &Endpoint, state: u16, partner: Option<SocketAddrV4>) {
         let is_pair = end.protocol.is_buffer() && end.sends && end.receives;
         for number in end.number..=end.number + u8::from(is_pair) {
@@ -108,7 +109,7 @@ impl BufferMemory {
         ]);
     }
 
-    /// The seventeenth error takes the first block again.
+    /// Adds an error to the log. The seventeenth error takes the first block again.
     pub fn log_error(
         &mut self,
         code: u16,

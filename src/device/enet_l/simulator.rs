@@ -23,7 +23,7 @@ use crate::protocol::{fixed_buffer, opaque};
 
 /// The program does its work this often.
 const STEP: Micros = 500 * MILLISECOND;
-/// As in the manual's example: 32 words from D1000 on.
+/// As in the manual's example, the program sends 32 words from D1000 on.
 const SENT: Address = fx::data(1000);
 const SENT_WORDS: u32 = 32;
 
@@ -37,14 +37,14 @@ mod error {
 struct Connection {
     end: Endpoint,
     server: Option<Box<dyn ProtocolServer>>,
-    /// `None` while it is not open.
+    /// This is `None` while the connection is not open.
     partner: Option<SocketAddrV4>,
     has_failed: bool,
     is_aborting: bool,
-    /// The start of a message, and when that came.
+    /// These hold the start of an unfinished message, and the moment when it came.
     pending: Vec<u8>,
     pending_since: Moment,
-    /// When the data went whose response is awaited.
+    /// The data whose response is awaited was sent at this moment.
     sent_at: Option<Moment>,
 }
 
@@ -53,7 +53,8 @@ pub struct SimulatedEnet {
     buffer: BufferMemory,
     connections: Vec<Connection>,
     outbox: VecDeque<(usize, Vec<u8>)>,
-    /// Otherwise the program opens them, and so they close at STOP.
+    /// The module opens its connections itself. Otherwise the program does, and so they close at
+    /// STOP.
     opens_by_itself: bool,
     response_timer: Micros,
     has_program: bool,
@@ -63,7 +64,8 @@ pub struct SimulatedEnet {
 }
 
 impl SimulatedEnet {
-    /// An ENET-ADP shows how it is in `adapter_status`: a relay that says it is ready, and a register with its lamps.
+    /// An ENET-ADP shows its state in `adapter_status`: a relay that says that it is ready, and a
+    /// register with its lamps.
     pub fn new(
         setup: &SimulationSetup,
         map: &'static dyn MemoryMap,
@@ -117,7 +119,8 @@ impl SimulatedEnet {
             .set(BufferMemory::of_connection(self.connections[index].end.number, offset), value);
     }
 
-    /// Takes whole messages off the front of what has come. A datagram is all there is of its message.
+    /// Takes whole messages off the front of what has come. A datagram is all there is of its
+    /// message.
     fn receive(&mut self, now: Moment, index: usize, data: &[u8]) {
         let connection = &mut self.connections[index];
         if connection.pending.is_empty() {
@@ -136,7 +139,7 @@ impl SimulatedEnet {
         }
     }
 
-    /// Tells how many bytes it used, or gives `None` to wait for more.
+    /// Handles one message. Gives the number of bytes used, or `None` to wait for more.
     fn take_message(&mut self, now: Moment, index: usize, bytes: &[u8]) -> Option<usize> {
         let connection = &mut self.connections[index];
         let Some(server) = &mut connection.server else {
@@ -154,7 +157,7 @@ impl SimulatedEnet {
         match event {
             Some(ServerEvent::Refused { code, command }) => self.log(index, code.into(), command),
             Some(ServerEvent::Data(words)) => {
-                // It is the program that has the response sent, once it has read the data.
+                // The response goes out only once the program has read the data.
                 let is_taken = self.store(index, &words);
                 reply = reply.filter(|_| is_taken);
             }
@@ -176,7 +179,8 @@ impl SimulatedEnet {
             .any(|connection| connection.end.protocol.is_buffer() && connection.end.sends)
     }
 
-    /// Tells whether the program took it. One that also sends keeps what it gets apart, from D2000 on.
+    /// Stores received words, and tells whether the program took them. A program that also sends
+    /// keeps them apart, from D2000 on.
     fn store(&mut self, index: usize, words: &[u16]) -> bool {
         let (first, takes) = (
             SENT.plus(if self.sends_data() { 1000 } else { 0 }),
@@ -207,7 +211,8 @@ impl SimulatedEnet {
         }
     }
 
-    /// A counter in D0 and D1000, a blinking M0, a send on every connection that can, and the ladder's copy.
+    /// Counts in D0 and D1000, blinks M0, sends on every connection that can, and makes the
+    /// ladder's copy of buffer memory.
     fn run_program(&mut self, now: Moment, step: u64) {
         for counter in std::iter::once(fx::data(0)).chain(self.sends_data().then_some(SENT)) {
             self.cpu.set(counter, self.cpu.get(counter).wrapping_add(1));
@@ -273,7 +278,8 @@ impl SimulatedDevice for SimulatedEnet {
                 (connection.partner, connection.has_failed) = (Some(partner), false);
                 self.note(index, connection::OPEN_ERROR, 0);
             }
-            // The program keeps trying. Only the first failure is logged, so that it does not flush the log.
+            // The program keeps trying. Only the first failure is logged, so that it does not flush
+            // the log.
             ConnectionEvent::OpenFailed if std::mem::replace(&mut connection.has_failed, true) => {}
             ConnectionEvent::OpenFailed => {
                 self.note(index, connection::OPEN_ERROR, error::NOT_CONNECTED);

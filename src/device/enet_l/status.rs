@@ -9,7 +9,7 @@ use crate::memory::{FieldRow, Meaning};
 
 type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
 
-/// From the module's status word, under the names on its front.
+/// Gives the lamps that the status word shows, under their names on the module's front.
 pub fn lamps(status: u16) -> Vec<Lamp> {
     let lamp = |name: &str, bit: u32, trouble: Option<bool>| {
         Lamp::new(name.to_owned(), status >> bit & 1 == 1, trouble)
@@ -39,7 +39,7 @@ fn describe(word: Words, first: u32, count: u32, meaning: Meaning) -> String {
     words.map_or_else(|| t!("unknown"), |words| meaning.describe(fx::CODES, &words))
 }
 
-/// `192.168.1.5:5000`, from an address and the port after it.
+/// Writes an address and the port after it as `192.168.1.5:5000`.
 fn partner(word: Words, first: u32) -> String {
     if (first..first + 3).all(|at| word(at) == Some(0)) {
         return "–".to_owned();
@@ -51,7 +51,7 @@ fn partner(word: Words, first: u32) -> String {
     )
 }
 
-/// With its remedy.
+/// Describes an error code, with its remedy.
 fn error(code: u16) -> String {
     let typed = format!("{code:04X}H");
     explain(&ENET_L, &typed).map_or(typed, |(code, text)| {
@@ -88,7 +88,8 @@ fn connections(word: Words) -> Figure {
     table(msg!("connections-title"), &head, (0..4).map(row).collect(), note)
 }
 
-/// Newest first. The pointer names the latest of the sixteen blocks, which are used in turn.
+/// Lists the errors, newest first. The pointer names the latest of the sixteen blocks, which are
+/// used in turn.
 fn error_log(word: Words) -> Figure {
     let [count, latest] =
         [buffer::ERROR_COUNT, buffer::ERROR_POINTER].map(|at| u32::from(word(at).unwrap_or(0)));
@@ -118,7 +119,8 @@ fn error_log(word: Words) -> Figure {
 
 fn differences(sheet: &Sheet, word: Words) -> Figure {
     let head = ["column-setting", "column-on-sheet", "column-in-device"];
-    // What has been written takes effect only at the next start. The module reports these as they are in force.
+    // What has been written takes effect only at the next start. The module reports these as they
+    // are in force.
     let in_force = |at: u32| match at {
         0 | 1 => word(buffer::OWN_ADDRESS + at),
         buffer::OPERATIONAL => word(buffer::OPERATIONAL_NOW),

@@ -30,7 +30,7 @@ const PLACES: &[Place] = &[
     Place::new("fp7-status", "STATUS0", 5, Format::Hex),
 ];
 
-/// Each user connection has one of each.
+/// A flag of a connection. Each user connection has one of each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flag {
     Received,
@@ -76,7 +76,8 @@ impl Flag {
         })
     }
 
-    /// Ready to send, sending, failed and received, as far as a connection of this kind has them.
+    /// Gives the flags for ready to send, sending, failed and received, as far as a connection of
+    /// this kind has them.
     pub fn used_by(protocol: Protocol) -> [Option<Self>; 4] {
         if protocol == opaque::RAW || protocol == opaque::FP7_GENERAL {
             [Self::DataReady, Self::DataSending, Self::Failed, Self::Received].map(Some)

@@ -39,7 +39,7 @@ fn connections(sheet: &Sheet) -> Vec<Endpoint> {
     (1..=16).chain(SYSTEM + 1..=SYSTEM + 4).filter_map(endpoint).collect()
 }
 
-/// The user connections, with what `cell` says of each of their flags.
+/// Lists the user connections, with what `cell` says of each of their flags.
 fn flag_table(sheet: &Sheet, cell: impl Fn(Address) -> String) -> Figure {
     let ends: Vec<Endpoint> =
         connections(sheet).into_iter().filter(|end| end.number < SYSTEM).collect();

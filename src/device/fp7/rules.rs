@@ -10,7 +10,8 @@ use crate::protocol::mewtocol;
 
 const MAX_RESENDS: i64 = 12;
 
-/// The ULP time over the resend time, rounded; and as the CPU limits it.
+/// Gives the ULP time divided by the resend time and rounded, and then that count as the CPU limits
+/// it.
 pub fn resends(sheet: &Sheet) -> Option<(i64, i64)> {
     let (ulp, resend) = (sheet.valid_number(ULP.key)?, sheet.valid_number(RESEND.key)?);
     let count = (2 * ulp + resend) / (2 * resend);

@@ -33,7 +33,8 @@ const fn timer(key: &'static str, label: &'static str, default: &'static str) ->
         .unit("unit-100ms")
 }
 
-// These count in another unit than the ENET-L's, so they have keys of their own and are not carried over.
+// These count in another unit than the ENET-L's, so they have keys of their own and are not carried
+// over.
 pub const ULP: Setting = timer("ulp_100ms", "setting-tcp-ulp", "5");
 pub const ZERO_WINDOW: Setting = timer("zero_window_100ms", "setting-tcp-zero-window", "5");
 pub const RESEND: Setting = timer("resend_100ms", "setting-tcp-resend", "5");

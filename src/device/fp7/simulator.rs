@@ -1,4 +1,5 @@
-//! A simulated FP7: the flags of its connections, its idle timers, and a stand-in for the program that works them.
+//! A simulated FP7: the flags of its connections, its idle timers, and a stand-in for the program
+//! that works them.
 
 use super::memory::Flag;
 use super::settings::SILENCE;
@@ -36,22 +37,22 @@ struct Connection {
     state: State,
 }
 
-/// What a closed connection forgets.
+/// The part of a connection's state that is forgotten when it closes.
 #[derive(Default)]
 struct State {
     is_open: bool,
     is_closing: bool,
-    /// General-purpose data, which a pause will end.
+    /// General-purpose data gathers here until a pause ends it.
     data: Vec<u8>,
     heard_at: Moment,
-    /// When the request went whose reply is awaited.
+    /// The request whose reply is awaited was sent at this moment.
     asked_at: Option<Moment>,
 }
 
 pub struct SimulatedFp7 {
     plc: SimulatedPlc,
     has_program: bool,
-    /// The pause that ends a message without a header.
+    /// A pause of this length ends a message that has no header.
     silence: Micros,
     connections: Vec<Connection>,
 }
@@ -87,7 +88,7 @@ impl SimulatedFp7 {
 
     fn set_flag(&mut self, index: usize, flag: Flag, on: bool) {
         let end = &self.connections[index].end;
-        // With no sheet behind it, all its memory stays as it is written.
+        // Without a program, all memory stays as it is written.
         if self.has_program
             && end.number < SYSTEM
             && Flag::used_by(end.protocol).contains(&Some(flag))
@@ -143,7 +144,8 @@ impl SimulatedFp7 {
         }
     }
 
-    /// Sends on a general-purpose connection, and fetches on any other, where this CPU is the client.
+    /// Sends on a general-purpose connection, and fetches on any other, where this CPU is the
+    /// client.
     fn work_connection(&mut self, now: Moment, index: usize) {
         self.set_flag(index, Flag::Received, false);
         let Connection { end, is_client, state, .. } = &mut self.connections[index];

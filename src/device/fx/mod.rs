@@ -1,4 +1,5 @@
-//! The FX CPUs behind both ENET modules: their devices, and the error codes that the MC protocol shares.
+//! The FX CPUs behind both ENET modules: their devices, and the error codes that the MC protocol
+//! shares.
 
 mod errors;
 pub mod simulated_cpu;
@@ -42,7 +43,8 @@ pub const PLACES: [Place; 7] = [
     Place::new("place-special-registers", "D8000", 64, Format::I16),
 ];
 
-/// Most special devices are the system's. The clock and the long counters' directions are the user's to set.
+/// Most special devices are the system's. The clock and the long counters' directions are the
+/// user's to set.
 pub fn rights(at: Address) -> Rights {
     match (at.bank.name, at.number) {
         ("D", 8013..=8018) | ("M", 8015..=8017 | 8200..=8234) => Rights::ReadWrite,
@@ -68,7 +70,7 @@ pub fn field(at: Address) -> Option<Field> {
     )
 }
 
-/// A D or R register as a sheet names it.
+/// Gives the D or R register that a setting names.
 pub fn register(sheet: &Sheet, key: &str) -> Option<Address> {
     Address::parse(&BANKS[..2], &narrow(sheet.get(key).text()).to_ascii_uppercase()).ok()
 }
@@ -81,7 +83,7 @@ pub enum Cpu {
 }
 
 impl Cpu {
-    /// An ENET-L's is always an FX3U or FX3UC.
+    /// Gives the CPU that a sheet names. An ENET-L's is always an FX3U or FX3UC.
     pub fn of(sheet: &Sheet) -> Self {
         match sheet.get("cpu").text() {
             "FX3S" => Self::Fx3s,
@@ -90,7 +92,7 @@ impl Cpu {
         }
     }
 
-    /// What a model read gives. No source at hand has the FX3S's.
+    /// Gives the code that a model read returns. No source at hand has the FX3S's.
     pub fn model_code(self) -> Option<u8> {
         match self {
             Self::Fx3s => None,
@@ -115,7 +117,7 @@ impl Cpu {
         at.exists() && at.number < sizes[self as usize]
     }
 
-    /// Whether these registers all exist, and are the user's.
+    /// Tells whether these registers all exist, and are the user's.
     pub fn has_room(self, first: Address, words: u32) -> bool {
         first
             .words(words)

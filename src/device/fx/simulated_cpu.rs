@@ -10,10 +10,10 @@ use crate::protocol::server::ServedPlc;
 pub struct FxCpu {
     cpu: Cpu,
     map: &'static dyn MemoryMap,
-    /// The points that have been set, by device code and number. All others are 0.
+    /// This holds the points that have been set, by device code and number. All others are 0.
     points: HashMap<(u32, u32), u16>,
     condition: CpuCondition,
-    /// A remote RUN or STOP, which overrides the switch.
+    /// A remote RUN or STOP is kept here, and overrides the switch.
     remote: Option<bool>,
 }
 

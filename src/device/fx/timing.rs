@@ -20,7 +20,8 @@ impl Constants {
     }
 }
 
-/// One read or write of data registers, without the time that the client takes to acknowledge it.
+/// Gives the time of one read or write of data registers, without the time that the client takes to
+/// acknowledge it.
 pub fn mc(writes: bool, words: usize, code: DataCode, transport: Transport, scan: f64) -> f64 {
     let first = super::on_the_wire(super::data(0));
     let (request, reply) = if writes {
@@ -37,7 +38,8 @@ pub fn mc(writes: bool, words: usize, code: DataCode, transport: Transport, scan
     constants.time(transport, words_on_the_wire) + scan
 }
 
-/// From the start of a send to its end. With a `procedure` that includes the receiver's scan.
+/// Gives the time from the start of a send to its end. With a `procedure`, that includes the
+/// receiver's scan.
 pub fn fixed_buffer(
     words: usize,
     procedure: Option<DataCode>,

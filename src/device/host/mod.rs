@@ -1,4 +1,5 @@
-//! A PC, an HMI or any other plain host. Its connections are optional, and let the other ends be checked against it.
+//! A PC, an HMI or any other plain host. Its connections are optional, and let the other ends be
+//! checked against it.
 
 use super::connection::{Endpoint, Opening, Parts, code_of};
 use super::ethernet::{

@@ -9,7 +9,7 @@ use super::connection::Endpoint;
 use crate::protocol::modbus;
 use crate::protocol::modbus::codec::PORT;
 
-/// The one end of a device that serves any client on one port.
+/// Gives the one end of a device that serves any client on one port.
 pub(super) fn listening(sheet: &Sheet) -> Vec<Endpoint> {
     let end = Endpoint::of(sheet, 1, modbus::TCP);
     vec![Endpoint { port: end.port.or(Some(PORT)), is_shared: true, ..end }]

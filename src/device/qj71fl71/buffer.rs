@@ -1,4 +1,5 @@
-//! The module's buffer memory. FL-net cannot read it, so its words are worked out from what the ring shows.
+//! The module's buffer memory. FL-net cannot read it, so its words are worked out from what the
+//! ring shows.
 
 use super::{MODES, UNITS};
 use crate::device::services::{Facts, LINK_FLAGS, log_field};
@@ -49,7 +50,8 @@ const LINK_STATE_FLAGS: &[(u32, &str)] = &[
     (13, "qj-flag-version"),
 ];
 
-/// The same six words begin the module's own parameters, each other node's, and those that were fetched.
+/// The same six words begin the module's own parameters, each other node's, and those that were
+/// fetched.
 const PARAMS: &[FieldRow] = &[
     (0, 1, "setting-area1-start", Plain),
     (1, 1, "setting-area1-size", Plain),
@@ -122,7 +124,7 @@ const FIELDS: &[FieldRow] = &[
     (0x6400, 0x203, "qj-receive-area", Plain),
 ];
 
-/// The node whose parameters a word is among, and the word's place in them.
+/// Gives the node whose parameters a word is among, and the word's place in them.
 fn other_node(word: u32) -> Option<(u32, u32)> {
     let offset = word.checked_sub(OTHER_NODES).filter(|&offset| offset < 254 * WORDS_PER_NODE)?;
     Some((offset / WORDS_PER_NODE + 1, offset % WORDS_PER_NODE))
@@ -157,7 +159,8 @@ pub fn field(word: u32) -> Option<Field> {
         .or_else(|| log_field(LOG, word))
 }
 
-/// `None` for what only the module knows, and for the words whose bits its manual's text does not give.
+/// Works out a word's value. Gives `None` for what only the module knows, and for the words whose
+/// bits the manual's text does not give.
 pub fn derive(word: u32, facts: &Facts, is_10base2: bool) -> Option<u16> {
     let own = facts.own;
     let list = |nodes: NodeSet| Some(nodes.words()[word as usize % 16]);

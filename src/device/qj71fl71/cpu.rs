@@ -51,14 +51,14 @@ pub static BANKS: &[Bank] = &[
     Bank::words("BFM#", Numbering::Suffixed(4), 0, 0x8000).with(Rights::Derived),
 ];
 
-/// A device that auto refresh can begin at.
+/// Parses a device that auto refresh can begin at.
 pub fn refreshable(text: &str) -> Option<Address> {
     const KINDS: [&str; 12] = ["X", "Y", "M", "L", "B", "D", "W", "R", "ZR", "T", "ST", "C"];
     let device = Address::parse(BANKS, &narrow(text).to_ascii_uppercase()).ok()?;
     (KINDS.contains(&device.bank.name) && device.starts_a_word()).then_some(device)
 }
 
-/// DX and DY are X and Y.
+/// Turns a virtual word of DX or DY into that of X or Y, which is the same memory.
 pub fn alias(word: u32) -> u32 {
     let code = match word >> 24 {
         0xA2 => 0x9C,

@@ -1,4 +1,4 @@
-//! The error codes of its manual.
+//! The error codes in the QJ71FL71's manual.
 
 use crate::memory::ErrorCode;
 

@@ -96,7 +96,7 @@ static SETTINGS: &[Setting] = &[
     COMMENT,
 ];
 
-/// Where a word of common memory lies in the module's buffer memory.
+/// Tells where a word of common memory lies in the module's buffer memory.
 pub fn buffer_address(area: Area, word: u32) -> Option<u32> {
     (word < area.words()).then_some(buffer::AREAS[area.index()] + word)
 }
@@ -105,7 +105,7 @@ fn mode(sheet: &Sheet) -> Option<u16> {
     sheet.choice(MODE.key).map(|choice| choice.code)
 }
 
-/// Switches 1 to 5 in both of GX Developer's input formats; its default is hexadecimal.
+/// Shows switches 1 to 5 in both of GX Developer's input formats. Its default is hexadecimal.
 fn switches(sheet: &Sheet) -> Figure {
     let subnet = Station::of(sheet).and_then(|station| station.subnet);
     let octet = |index: usize| subnet.map(|subnet| i64::from(subnet[index]));
@@ -216,7 +216,7 @@ impl FlnetDevice for Qj71fl71 {
         true
     }
 
-    /// Where the module has no error code, the status word that shows the fault.
+    /// Where the module has no error code, this gives the status word that shows the fault.
     fn error_code(&self, fault: Fault) -> Option<&'static str> {
         match fault {
             Fault::Overlap => Some("C02CH"),

@@ -1,4 +1,5 @@
-//! Auto refresh: which CPU devices mirror common memory, in the rows that GX Configurator-FL asks for.
+//! Auto refresh: which CPU devices mirror common memory, in the rows that GX Configurator-FL asks
+//! for.
 
 use super::cpu::refreshable;
 use crate::base::i18n::Msg;
@@ -13,10 +14,11 @@ const fn device(key: &'static str, label: &'static str) -> Setting {
     Setting::new(key, label, "section-refresh", Kind::Text, "")
 }
 
-/// The device for word 0; every word lies at its own distance from there.
+/// These name the device for word 0 of each area. Every other word lies at its own offset from
+/// there.
 pub const BASE: [Setting; 2] =
     [device("refresh_area1", "setting-refresh-1"), device("refresh_area2", "setting-refresh-2")];
-/// The node's own words, where they are to lie elsewhere.
+/// These name the devices for the node's own words, if those are to lie elsewhere.
 pub const OWN: [Setting; 2] = [
     device("refresh_area1_own", "setting-refresh-1-own"),
     device("refresh_area2_own", "setting-refresh-2-own"),
@@ -55,7 +57,8 @@ pub fn mirrors(sheet: &Sheet, others: &[Areas]) -> Vec<Mirror> {
     rows(sheet, others).into_iter().map(mirror).collect()
 }
 
-/// For each area: the node's own words, the others' below them, and the others' above them.
+/// Gives up to three rows for each area: the node's own words, the others' below them, and the
+/// others' above them.
 fn rows(sheet: &Sheet, others: &[Areas]) -> Vec<RefreshRow> {
     let mut rows = Vec::new();
     for area in Area::BOTH {
@@ -119,7 +122,8 @@ pub fn findings(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFind
             )),
         }
     }
-    // Rows of different device kinds cannot collide, which spares most sheets a walk over the network.
+    // Rows of different device kinds cannot collide, which spares most sheets a walk over the
+    // network.
     if (1..kinds.len()).any(|index| kinds[..index].contains(&kinds[index])) {
         let rows = rows(sheet, &others());
         let end = |row: &RefreshRow| row.device.plus_words(row.span.size.into()).number;

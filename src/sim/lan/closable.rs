@@ -6,7 +6,8 @@ use std::task::{Context, Poll};
 
 use parking_lot::Mutex;
 
-/// Owns a socket. Dropping it frees the socket's port at once, though a cancelled task ends only a moment later.
+/// Owns a socket. Dropping it frees the socket's port at once, though a cancelled task ends only a
+/// moment later.
 pub struct Closable<S>(SocketRef<S>);
 
 /// A task's way to a socket that it does not own.

@@ -1,4 +1,5 @@
-//! Joins one simulated device to its sockets. Each socket has a task, which hands what comes to the device.
+//! Joins one simulated device to its sockets. Each socket has a task, which hands what comes to the
+//! device.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::SocketAddrV4;
@@ -29,10 +30,11 @@ const RETRY: Micros = SECOND;
 const LONGEST_READ: usize = 8192;
 /// A client that has just gone may have left this many reads behind it.
 const READS_BEFORE_ACCEPTING: usize = 16;
-/// A listener that fails, as when the system is out of handles, would otherwise be tried without a pause.
+/// A listener that fails, as when the system is out of handles, would otherwise be tried without a
+/// pause.
 const PAUSE_AFTER_ERROR: Duration = Duration::from_millis(20);
 
-/// Is shown every message that a simulated device sends or receives, once.
+/// A function that is shown, once, every message that a simulated device sends or receives.
 pub type TrafficTap = Arc<dyn Fn(&Segment, Protocol) + Send + Sync>;
 
 /// What the devices of one network share.
@@ -261,7 +263,8 @@ impl Device {
 
     /// A client for whom no connection is free, or who is not its partner, is reset.
     fn accept(&mut self, port: u16, stream: TcpStream, from: Option<SocketAddrV4>) {
-        // A client that has just gone makes room for this one, even if the runtime has not noticed that yet.
+        // A client that has just gone makes room for this one, even if the runtime has not noticed
+        // that yet.
         for connection in 0..self.links.len() {
             for _ in 0..READS_BEFORE_ACCEPTING {
                 if !self.read_stream(connection, |stream, buffer| {
@@ -298,7 +301,7 @@ impl Device {
         self.tell(connection, ConnectionEvent::Opened(partner));
     }
 
-    /// Tells whether there was data.
+    /// Reads once from a connection's stream, and tells whether there was data.
     fn read_stream(
         &mut self,
         connection: usize,
@@ -367,7 +370,8 @@ impl Device {
             if let Some((own, other)) = self.tapped_ends(connection) {
                 self.show(connection, own, other, &bytes);
             }
-            // The system is asked directly, as a peer that never reads is not to be waited for.
+            // The write goes straight to the system, so that a peer that never reads is not waited
+            // for.
             match self.links.get(connection) {
                 Some(Link::Stream { socket, .. })
                     if socket

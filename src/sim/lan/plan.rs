@@ -1,4 +1,5 @@
-//! From a project's Ethernet network to the devices that the simulator runs, and their loopback addresses.
+//! Turns a project's Ethernet network into the devices that the simulator runs, with their loopback
+//! addresses.
 
 use std::net::{Ipv4Addr, SocketAddrV4};
 
@@ -12,25 +13,26 @@ use crate::net::Subnet;
 use crate::project::{Id, Network};
 use crate::protocol::opaque;
 
-/// Stands in for every partner that is not simulated, so that a program on this PC can play it.
+/// This address stands in for every partner that is not simulated, so that a program on this PC can
+/// play it.
 const THIS_PC: Ipv4Addr = Ipv4Addr::LOCALHOST;
-/// Added to a port that only a privileged program could open.
+/// This is added to a port that only a privileged program could open.
 const PORT_SHIFT: u16 = 10_000;
-/// For an end that takes several clients at once.
+/// An end that takes several clients at once gets this many connections.
 const SHARED_CLIENTS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeviceSpec {
     pub id: Id,
-    /// Resolved.
+    /// The sheet's partners have been resolved to addresses.
     pub sheet: Sheet,
     pub ends: Vec<Endpoint>,
-    /// In the design, and in the simulation.
+    /// These are its addresses in the design and in the simulation.
     pub designed: Ipv4Addr,
     pub address: Ipv4Addr,
-    /// Whether a stand-in for the PLC's program runs. Without it, memory stays as it is written.
+    /// A stand-in for the PLC's program runs. Without it, memory stays as it is written.
     pub has_program: bool,
-    /// The MEWTOCOL station that it answers as, besides EE.
+    /// It answers as this MEWTOCOL station, besides EE.
     pub station: u16,
 }
 
@@ -54,12 +56,13 @@ impl DeviceSpec {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct LanPlan {
     pub devices: Vec<DeviceSpec>,
-    /// Nodes that would not start in the real cell either, and why.
+    /// These messages name the nodes that are not simulated, and say why.
     pub left_out: Vec<Msg>,
 }
 
 impl LanPlan {
-    /// Each device keeps the last number of its address, unless an earlier one has that.
+    /// Plans a network's simulation. Each device keeps the last number of its address, unless an
+    /// earlier one has that.
     pub fn of(network: &Network, subnet: Subnet) -> Self {
         let mut plan = Self::default();
         for member in members(network).into_iter().filter(|member| !member.device.is_host()) {
@@ -84,7 +87,8 @@ impl LanPlan {
                 continue;
             };
             let Member { id, sheet, mut ends, .. } = member;
-            // Neither protocol is public. A MELSOFT port that is known is opened, and stays silent.
+            // Neither the web monitor's protocol nor MELSOFT's is public. A MELSOFT port that is
+            // known is opened, and stays silent.
             ends.retain(|end| {
                 end.protocol != opaque::WEB
                     && (end.port.is_some() || end.opening == Opening::Active)
@@ -107,7 +111,7 @@ impl LanPlan {
         plan
     }
 
-    /// One device at exactly `address`, with `end` open to several clients at once.
+    /// Plans one device at exactly `address`, with `end` open to several clients at once.
     pub fn serving(
         sheet: Sheet,
         address: Ipv4Addr,
@@ -128,7 +132,7 @@ impl LanPlan {
         Self { devices: vec![device], left_out: Vec::new() }
     }
 
-    /// An end of the design, with its ports as the simulation has them.
+    /// Gives an end of the design, with its ports as the simulation has them.
     pub fn on_loopback(end: Endpoint) -> Endpoint {
         let [port, partner_port] = [end.port, end.partner_port]
             .map(|port| port.map(|port| if port < 1024 { port + PORT_SHIFT } else { port }));
@@ -139,7 +143,7 @@ impl LanPlan {
         self.devices.iter().find(|device| device.id == id)
     }
 
-    /// Where an address of the design is in the simulation.
+    /// Tells where an address of the design is in the simulation.
     pub fn simulated(&self, designed: Ipv4Addr) -> Ipv4Addr {
         self.devices
             .iter()
@@ -147,7 +151,7 @@ impl LanPlan {
             .map_or(THIS_PC, |device| device.address)
     }
 
-    /// Whom `end` takes a sender for. `None` if that is not its partner.
+    /// Gives the address by which `end` knows a sender, or `None` if the sender is not its partner.
     pub fn admit(&self, end: &Endpoint, sender: SocketAddrV4) -> Option<SocketAddrV4> {
         let device = self
             .devices

@@ -11,7 +11,8 @@ use crate::testing::{FP7, ethernet_sheet, hex, lan, seeded};
 const COM: usize = 0;
 const RAW: usize = 4;
 
-/// Connections 1 to 5 are COM, DAT, Modbus, MEWTOCOL7 and raw. The sixth is a client, and all are open.
+/// Connections 1 to 5 are COM, DAT, Modbus, MEWTOCOL7 and raw. The sixth is a client, and all are
+/// open.
 fn fp7() -> Box<dyn SimulatedDevice> {
     let server = |(n, mode): (u8, &str)| {
         format!("c{n}_use={mode} c{n}_open=any c{n}_port=800{n} c{n}_header=no ")
@@ -39,7 +40,7 @@ fn ask(machine: &mut dyn SimulatedDevice, now: Moment, line: usize, bytes: &[u8]
         .collect()
 }
 
-/// The reply without its BCC.
+/// Sends a COM command, and gives the reply without its BCC.
 fn com(machine: &mut dyn SimulatedDevice, text: &str) -> String {
     let reply =
         String::from_utf8(ask(machine, Moment::ZERO, COM, format!("{text}\r").as_bytes())).unwrap();

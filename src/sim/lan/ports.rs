@@ -21,7 +21,8 @@ pub struct Ports {
 }
 
 impl Ports {
-    /// Binds a device's ports, and notes those that the system has picked. Passive ends with one port share a listener.
+    /// Binds a device's ports, and notes those that the system has picked. Passive ends with one
+    /// port share a listener.
     pub fn bind(spec: &mut DeviceSpec) -> Result<Self> {
         let mut ports = Self::default();
         for (index, end) in spec.ends.iter_mut().enumerate() {

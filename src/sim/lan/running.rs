@@ -17,7 +17,8 @@ use crate::sim::{DeviceState, Fault};
 
 const TICK: Duration = Duration::from_millis(20);
 
-/// The devices run as tasks. They end, and their ports are free, as soon as this is dropped.
+/// A running simulation of an Ethernet network. The devices run as tasks. They end, and their ports
+/// are free, as soon as this is dropped.
 pub struct Lan {
     /// This has the ports that the system picked, where that was left to it.
     pub plan: Arc<LanPlan>,

@@ -11,7 +11,7 @@ use crate::testing::{ADP, ENET_L, ethernet_sheet, hex, lan, seeded};
 
 const SERVER: &str = "c3_use=mc c3_port=5000";
 
-/// With every connection open. The last is the MC one.
+/// A simulated module with every connection open. The last connection is the MC one.
 struct Bench(Box<dyn SimulatedDevice>, usize);
 
 impl Bench {
@@ -49,7 +49,7 @@ impl Bench {
         u16::from_le_bytes([reply[2], reply[3]])
     }
 
-    /// By way of the ladder's copy at D7000.
+    /// Reads a word of buffer memory by way of the ladder's copy at D7000.
     fn buffer(&mut self, word: u32) -> u16 {
         self.register(
             7000 + copy_layout::copied_words().find(|(copied, _)| *copied == word).unwrap().1,
