@@ -1,4 +1,4 @@
-//! The commands and their options. Built at run time, so that the help is translated.
+//! The commands and their options. They are built at run time, so that the help is translated.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -16,10 +16,11 @@ use crate::project::examples;
 use crate::report::Section;
 use crate::report::page::Paper;
 
-/// A year.
+/// The longest time that an option takes is a year.
 const MAX_SECONDS: f64 = 31_536_000.0;
 
-/// Read ahead of the parser, whose own texts depend on it. Tells the language if one was asked for.
+/// Activates the language ahead of the parser, whose own texts depend on it. Gives the language if
+/// one was asked for.
 pub fn activate_language(arguments: &[OsString]) -> Option<Lang> {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
     let asked =
@@ -64,7 +65,7 @@ pub fn with_common_options(command: Command) -> Command {
         )
 }
 
-/// Puts clap's own headings into this language.
+/// Puts clap's own headings into the active language.
 fn headed(command: Command) -> Command {
     let template = format!("{{about}}\n\n{} {{usage}}\n\n{{all-args}}", t!("help-heading-usage"));
     command
@@ -296,7 +297,7 @@ pub fn command() -> Command {
         }))
 }
 
-/// An argument that is required or has a default.
+/// Gives an argument that is required or has a default.
 pub fn given<'a, T: Clone + Send + Sync + 'static>(call: &'a ArgMatches, name: &str) -> &'a T {
     call.get_one(name).expect("clap refuses a call without it")
 }

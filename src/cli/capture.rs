@@ -15,7 +15,7 @@ use crate::net::Subnet;
 use crate::online::{self, ListedRing, Snapshot};
 use crate::project::{self, Network, Project, file};
 
-/// The files of the capture, none of which may be the file that is to be written.
+/// Gives the files of the capture. Fails if one of them is the file that is to be written.
 fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>, Failure> {
     let paths: Vec<PathBuf> = call.get_many("CAPTURE").into_iter().flatten().cloned().collect();
     for (capture, output) in paths.iter().filter_map(|capture| Some(capture).zip(output)) {
@@ -24,7 +24,8 @@ fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>,
     Ok(paths)
 }
 
-/// Each of a project's networks, with the one ring that it describes. A ring that was asked for always gets one.
+/// Pairs each of a project's networks with the one ring that it describes. A ring that was asked
+/// for always gets a network.
 fn match_networks<'a>(
     project: Option<&'a Project>,
     snapshot: &'a Snapshot,
@@ -56,7 +57,7 @@ pub fn analyze(call: &ArgMatches) -> Outcome {
         |expected: Vec<Expected>| ring::with_picked_ring(call, online::analyze(&paths, expected)?);
     let first_network = ring::compared_network(project.as_ref(), None);
     let mut snapshot = read(vec![Expected { ring: None, design: ring::design(first_network) }])?;
-    // Which ring each of a project's networks is shows only once the rings have been heard.
+    // The networks can be matched to their rings only once the rings have been heard.
     let matches = match_networks(project.as_ref(), &snapshot, call.contains_id("ring"));
     let shown = matches
         .iter()

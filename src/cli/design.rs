@@ -16,7 +16,7 @@ use crate::check::{self, allocate, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
 use crate::project::{examples, file};
 
-/// The output's path, unless writing there would destroy an input of another kind.
+/// Gives the output's path, unless writing there would destroy an input of another kind.
 pub fn output_other_than<'a>(call: &'a ArgMatches, input: &str) -> Result<&'a Path, Failure> {
     refuse_same_file(path(call, input), path(call, "output"))?;
     Ok(path(call, "output"))

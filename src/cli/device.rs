@@ -12,7 +12,7 @@ use crate::base::text::excerpt;
 use crate::device::{self, Figure, model_named};
 use crate::project::{Network, Node, Project, file};
 
-/// By name, or else by number.
+/// Finds a node by name, or else by number. Fails unless exactly one node matches.
 pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
     let nodes = || {
         project

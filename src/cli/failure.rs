@@ -4,9 +4,9 @@ use crate::base::i18n::Msg;
 
 /// Why a command does not end with status 0.
 pub enum Failure {
-    /// The command worked, and its answer is bad news. Status 1.
+    /// The command worked, and its answer is bad news. The exit status is 1.
     BadNews(Option<Msg>),
-    /// The call or its input is unusable. Status 2.
+    /// The call or its input is unusable. The exit status is 2.
     Unusable(Msg),
 }
 

@@ -7,7 +7,7 @@ const POLL: Duration = Duration::from_millis(20);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Whether Ctrl-C has come since the first [`Limit`] was made.
+/// Tells whether Ctrl-C has come since the first [`Limit`] was made.
 pub fn is_interrupted() -> bool {
     INTERRUPTED.load(Ordering::Relaxed)
 }
@@ -25,7 +25,7 @@ impl Limit {
         Self { began: Instant::now(), seconds }
     }
 
-    /// Sleeps until then, and tells whether to go on.
+    /// Sleeps until `due`, and tells whether to go on.
     pub fn wait_until(&self, due: Instant) -> bool {
         loop {
             let (left, goes_on) =

@@ -27,14 +27,14 @@ use crate::protocol::definition::Protocol;
 use crate::protocol::error::{RequestError, RequestResult};
 use crate::protocol::modbus;
 
-/// As long as a node listens before it takes the wire for silent.
+/// The wait for a first frame is as long as a node listens before it takes the wire for silent.
 const FIRST_FRAME: Duration = Duration::from_secs(3);
 
 fn bad_news(problem: impl Into<Msg>) -> Failure {
     Failure::BadNews(Some(problem.into()))
 }
 
-/// What a call names, checked before anything is sent.
+/// The device and the memory that a call names. They are checked before anything is sent.
 pub struct Subject {
     pub url: Url,
     pub model: Model,
@@ -127,7 +127,7 @@ fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
     while limit.wait(Duration::MAX) {
         let live = working(session.snapshot())?;
         match &live.join_state {
-            // A round later, every node of a ring that formed with us has been heard.
+            // A round after the join, every node of a ring that formed with Cellnet has been heard.
             JoinState::In(_)
                 if *joined_in.get_or_insert(live.ring.rounds) + 1 < live.ring.rounds =>
             {
@@ -204,7 +204,7 @@ pub fn write(call: &ArgMatches) -> Outcome {
     change(call, &subject.url, subject.model, request).map(drop)
 }
 
-/// A typed MEWTOCOL or Modbus command.
+/// Sends a MEWTOCOL or Modbus command that the user typed, and prints the answer.
 pub fn send(call: &ArgMatches) -> Outcome {
     let url = Url::parse(given::<String>(call, "URL"))?;
     let Url::Ethernet(target) = &url else { return Err(msg!("request-unfit").into()) };

@@ -9,12 +9,13 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::text::narrow;
 use crate::device::Figure;
 
-/// Names come from files and from the wire, and must not steer the terminal.
+/// Replaces control characters other than line feeds. Names come from files and from the wire, and
+/// must not steer the terminal.
 fn harmless(text: impl Display) -> String {
     text.to_string().replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
-/// Tells whether anybody is still reading.
+/// Prints a line of the result, and tells whether anybody is still reading.
 pub fn line(result: impl Display) -> bool {
     writeln!(std::io::stdout(), "{}", harmless(result)).is_ok()
 }
@@ -27,7 +28,8 @@ pub fn tell(message: impl Display) {
     writeln!(std::io::stderr(), "{}", harmless(message)).ok();
 }
 
-/// Warns of a risk, and asks whether to go on if somebody is there to answer. A script is only warned.
+/// Warns of a risk, and asks whether to go on if somebody is there to answer. A script is only
+/// warned.
 pub fn confirm(risk: Msg, is_agreed: bool) -> Result<()> {
     tell(risk);
     if is_agreed || !std::io::stdin().is_terminal() {
@@ -47,7 +49,7 @@ pub fn json(value: &serde_json::Value) {
     writeln!(std::io::stdout(), "{value}").ok();
 }
 
-/// Columns line up in CJK text too.
+/// Prints a table whose columns line up in CJK text too.
 pub fn table(head: &[&'static str], rows: impl IntoIterator<Item = Vec<String>>) {
     aligned(std::iter::once(head.iter().map(|key| t!(key)).collect()).chain(rows).collect());
 }

@@ -1,4 +1,4 @@
-//! Commands that run: the simulator and the monitor.
+//! Commands that keep running: the simulator and the monitor.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -20,7 +20,7 @@ use crate::online::{Command, Session, Snapshot, Source, State};
 use crate::project::{Id, Network, Project, file};
 use crate::sim::{Fault, Plan, lan};
 
-/// Time for a ring to form, however short the run.
+/// A ring gets this much time to form, however short the run is.
 const START_UP: Duration = Duration::from_secs(6);
 
 pub fn working(snapshot: Arc<Snapshot>) -> Result<Arc<Snapshot>> {
@@ -85,7 +85,7 @@ pub fn sim(call: &ArgMatches) -> Outcome {
     Ok(())
 }
 
-/// Those that `--fault` asks for.
+/// Gives the faults that `--fault` asks for, each with its node.
 fn faults(call: &ArgMatches, project: &Project) -> Result<Vec<(Id, Fault)>> {
     let fault = |wish: &String| {
         let (node, name) = wish.rsplit_once('=').unwrap_or((wish, ""));
@@ -136,7 +136,8 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
     Ok(Some(session))
 }
 
-/// The project's network for a subnet: the one designed for it, or the one that `sim` would put there, or the first.
+/// Gives the project's network for a subnet: the one designed for it, or else the one that `sim`
+/// would put there, or else the first ring.
 pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Option<&Network> {
     let project = project?;
     let designed_for =
@@ -170,7 +171,7 @@ pub fn with_picked_ring(call: &ArgMatches, mut snapshot: Snapshot) -> Result<Sna
     Ok(snapshot)
 }
 
-/// The file that `--project` names.
+/// Loads the project that `--project` names.
 pub fn compared_project(call: &ArgMatches) -> Result<Option<Project>> {
     call.get_one::<PathBuf>("project").map(|path| file::load(path)).transpose()
 }
@@ -179,7 +180,7 @@ pub fn design(network: Option<&Network>) -> Vec<Designed> {
     network.map(Network::design).unwrap_or_default()
 }
 
-/// The file that `--report` names, unless it is one of the call's `others`.
+/// Gives the file that `--report` names. Fails if one of the arguments in `others` names it too.
 pub fn report_path<'a>(
     call: &'a ArgMatches,
     others: &[&str],

@@ -64,7 +64,7 @@ fn event(ring: &RingView, event: &Event) -> Value {
     worded(value, &event.message(ring))
 }
 
-/// Those of every ring, and of the Ethernet conversations.
+/// Gives the problems of every ring and of the Ethernet conversations, worst first.
 fn problems(snapshot: &Snapshot) -> Vec<Value> {
     let mut all: Vec<(Severity, Value)> = Vec::new();
     for (number, ring) in (1_u8..).zip(&snapshot.rings) {
@@ -99,7 +99,8 @@ fn problems(snapshot: &Snapshot) -> Vec<Value> {
     all.into_iter().map(|(_, value)| value).collect()
 }
 
-/// The trouble with the listening on every ring, and what could not be read of the files.
+/// Gives the warnings about the listening on every ring, and about what could not be read of the
+/// files.
 fn warnings(snapshot: &Snapshot) -> Vec<Value> {
     let mut all = Vec::new();
     for (number, ring) in (1_u8..).zip(&snapshot.rings) {
@@ -112,7 +113,7 @@ fn warnings(snapshot: &Snapshot) -> Vec<Value> {
     let unread = json!({"time": null, "kind": "capture-unread", "node": null, "frame": null});
     for flaw in &snapshot.flaws {
         let mut value = worded(unread.clone(), &flaw.text);
-        // It begins with a path, whose first letter must stay as it is.
+        // The message begins with a path, whose first letter must stay as it is.
         value["message"] = flaw.text.to_string().into();
         all.push(value);
     }

@@ -17,7 +17,7 @@ use crate::online::device::Url;
 use crate::project::Network;
 use crate::sim::lan::{Lan, LanPlan};
 
-/// A real connection takes one. A stand-in for tests is more use with several.
+/// A real connection takes one client, but a stand-in for tests is more useful with several.
 const CLIENTS: usize = 16;
 
 pub fn serve(call: &ArgMatches) -> Outcome {
@@ -53,7 +53,7 @@ pub fn serve(call: &ArgMatches) -> Outcome {
     Ok(())
 }
 
-/// One of a project's networks, for `sim`. `None` if it has no device to run.
+/// Starts one of a project's Ethernet networks for `sim`. Gives `None` if it has no device to run.
 pub fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Lan>> {
     let plan = LanPlan::of(network, subnet);
     plan.left_out.iter().for_each(tell);

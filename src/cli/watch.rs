@@ -1,4 +1,4 @@
-//! Commands that keep at a device, or look at its frames.
+//! Commands that keep polling a device, or look at its frames.
 
 use std::time::{Duration, Instant};
 

@@ -27,7 +27,7 @@ use crate::sim::DeviceState;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
     Designed(Id),
-    /// A number on the wire that the project has no node for.
+    /// This node number was heard on the wire, and the project has no node for it.
     Heard(u8),
 }
 
@@ -37,9 +37,12 @@ pub struct Notice {
     pub is_error: bool,
 }
 
+/// The state that all panels share. Panels read `project` and change it only through edits, which
+/// can be undone. `project` and `findings` lag behind the document until [`Self::catch_up`] is
+/// called.
 pub struct AppState {
     pub document: Document,
-    /// The project that `findings` are about. Panels draw this one.
+    /// This is the project that `findings` are about. Panels draw this one.
     pub project: Arc<Project>,
     pub findings: Arc<Vec<Finding>>,
     worst: HashMap<(Id, Option<&'static str>), Severity>,
@@ -50,20 +53,20 @@ pub struct AppState {
     pub write_log: WriteLog,
     pub watching: Watching,
     pub printing: Printing,
-    /// For Ethernet devices.
+    /// This time-out applies to Ethernet devices.
     pub timeout_ms: u64,
     pub shows_example: bool,
     pub simulate_on_udp: bool,
     pub replay_speed: f64,
     pub notice: Option<Notice>,
     pub dialog: Option<Dialog>,
-    /// For the studio to carry out before the next frame.
+    /// The studio carries these out before the next frame.
     pub commands: Vec<Command>,
     pub wanted_tab: Option<Tab>,
     pub wanted_focus: Option<egui::Id>,
-    /// The field that the node sheet is to go to.
+    /// The node sheet is to go to this field.
     pub wanted_field: Option<&'static str>,
-    /// The text of the field being typed in, which its value may spell differently.
+    /// This is the text of the field being typed in. The stored value may be spelled differently.
     pub draft: Option<(egui::Id, String)>,
 }
 
@@ -131,7 +134,7 @@ impl AppState {
         true
     }
 
-    /// The worst finding on a node, or on one of its settings.
+    /// Gives the severity of the worst finding on a node, or on one of its settings.
     pub fn severity(&self, node: Id, setting: Option<&'static str>) -> Option<Severity> {
         self.worst.get(&(node, setting)).copied()
     }
@@ -140,12 +143,13 @@ impl AppState {
         self.project.network(self.network?)
     }
 
-    /// The picked network, unless a ring is shown that has nothing to do with it.
+    /// Gives the picked network, unless a ring is shown that has nothing to do with it.
     pub fn compared_network(&self) -> Option<&Network> {
         self.network().filter(|_| self.link().is_none_or(|link| link.network.is_some()))
     }
 
-    /// An example is not the design of anybody's ring. Unless it `is_wanted`, it is left aside, or put away if untouched.
+    /// Picks and gives the network to compare a real ring with. An example is not the design of
+    /// anybody's ring, so unless it `is_wanted`, it is left aside, or closed if it is unmodified.
     pub fn network_to_compare(&mut self, is_wanted: bool) -> Option<&Network> {
         if self.shows_example && !is_wanted {
             if self.document.is_modified() {
@@ -166,7 +170,7 @@ impl AppState {
         self.wanted_tab = Some(Tab::Diagnosis);
     }
 
-    /// Whether the live panels are about an Ethernet network, rather than a ring.
+    /// Tells whether the live panels are about an Ethernet network, rather than a ring.
     pub fn is_on_ethernet(&self) -> bool {
         self.network().is_some_and(|network| !network.is_ring()) && self.link().is_none()
     }
@@ -214,7 +218,7 @@ impl AppState {
         (self.wanted_tab, self.wanted_field) = (Some(Tab::Sheet), Some(setting));
     }
 
-    /// The picked network's simulated devices.
+    /// Gives the picked network's simulated devices.
     pub fn simulated(&self) -> Vec<DeviceState> {
         match self.network.and_then(|network| self.connection.lan(network)) {
             Some(Ok(lan)) => lan.states(),
@@ -226,19 +230,20 @@ impl AppState {
         self.connection.link(self.network)
     }
 
-    /// To the picked network's session.
+    /// Sends a command to the picked network's session, if it has one.
     pub fn send(&self, command: crate::online::Command) {
         if let Some(link) = self.link() {
             link.session.send(command);
         }
     }
 
-    /// The picked network's ring, outside Design mode.
+    /// Gives the latest snapshot of the picked network's ring. There is none in Design mode.
     pub fn live(&self) -> Option<Arc<Snapshot>> {
         self.link().map(|link| link.snapshot.clone())
     }
 
-    /// How a designed node stands: on the wire if its ring is followed, or else with the checker.
+    /// Gives a designed node's state as a mark and a word. It comes from the wire if the node or
+    /// its ring is followed, or else from the checker.
     pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
         let (number, node) = (node.station().and_then(|station| station.number), node.id);
         if let Some(health) = self.connection.devices.health(node) {
@@ -265,12 +270,12 @@ impl AppState {
         self.notice = Some(Notice { text, is_error: true });
     }
 
-    /// One undo step.
+    /// Applies the edits as one undo step.
     pub fn edit(&mut self, edits: impl IntoIterator<Item = Edit>) {
         self.apply(edits, None);
     }
 
-    /// Part of the undo step that typing in, or dragging, `widget` makes.
+    /// Applies the edits as part of the undo step that typing in, or dragging, `widget` makes.
     pub fn edit_through(&mut self, widget: egui::Id, edits: impl IntoIterator<Item = Edit>) {
         self.apply(edits, Some(widget.value()));
     }
@@ -293,7 +298,8 @@ impl AppState {
         self.pick(id);
     }
 
-    /// To the picked network if it takes this model, or else to the first that does, or to a new one.
+    /// Adds a node to the picked network if that takes this model, or else to the first that does,
+    /// or else to a new one.
     pub fn add_node(&mut self, model: Model) {
         let (kind, project) = (NetworkKind::of(model), self.project.clone());
         let picked = self.network.and_then(|id| project.network(id));
@@ -320,7 +326,8 @@ impl AppState {
         self.edit([Edit::AddNetwork(network)]);
     }
 
-    /// A copy under a free number. Its areas keep their sizes, and wait for the allocator.
+    /// Adds a copy of a node under a free number. Its areas keep their sizes, and wait for the
+    /// allocator to place them.
     pub fn duplicate(&mut self, id: Id) {
         let Some((network, node)) = self.project.node(id) else { return };
         let fresh = network.new_sheet(node.sheet.model());
@@ -346,7 +353,7 @@ impl AppState {
         }
     }
 
-    /// The button that mends a finding, if it has one.
+    /// Shows the button that mends a finding, if it has one.
     pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
         match &finding.remedy {
             Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {

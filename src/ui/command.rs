@@ -1,4 +1,5 @@
-//! Everything that a menu, a button or a shortcut can ask for. Each command owns its label and its keys.
+//! Everything that a menu, a button or a shortcut can ask for. Each command owns its label and its
+//! keys.
 
 use std::path::PathBuf;
 
@@ -10,13 +11,15 @@ use crate::net::capture;
 use crate::project::examples::Example;
 use crate::project::{Network, NetworkKind};
 
+/// Something that the user asks for. Push it onto `AppState::commands`, and the studio carries it
+/// out as soon as its [`Urgency`] allows.
 #[derive(Clone)]
 pub enum Command {
     New,
     Open,
     OpenTyped,
     OpenFile(PathBuf),
-    /// Several files of one capture.
+    /// Opens several files as one capture.
     OpenCaptures(Vec<PathBuf>),
     OpenExample(&'static Example),
     ImportTable,
@@ -45,7 +48,8 @@ pub enum Command {
     Replay,
     Record,
     Log,
-    /// Rows under their head, and the key of a word for the file's name.
+    /// Exports a table. It holds the key of a word for the file's name, and the rows, headings
+    /// first.
     Export(&'static str, Vec<Vec<String>>),
     Adopt,
     ResetLayout,
@@ -57,18 +61,19 @@ pub enum Command {
 /// What a command waits for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Urgency {
-    /// It takes Cellnet off the wire, which nothing may hold up.
+    /// The command takes Cellnet off the wire, which nothing may hold up.
     AtOnce,
-    /// It waits only for a project that is being opened, so that "open, then simulate" simulates that one.
+    /// The command waits only for a project that is being opened, so that "open, then simulate"
+    /// simulates that one.
     AfterOpening,
-    /// It waits for all file work and all commands before it.
+    /// The command waits for all file work and all commands before it.
     InTurn,
 }
 
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-/// Those with Shift come first: egui lets Ctrl+S match Ctrl+Shift+S too.
+/// Shortcuts with Shift come first, because egui lets Ctrl+S match Ctrl+Shift+S too.
 const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
     (CTRL_SHIFT, Key::S, Command::SaveAs),
     (CTRL_SHIFT, Key::O, Command::OpenTyped),
@@ -87,7 +92,8 @@ const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
 ];
 
 impl Command {
-    /// For files that were dropped on the window or named at its start. The captures among them are one, and come last.
+    /// Gives the commands for files that were dropped on the window or named at its start. The
+    /// captures among them open as one capture, and come last.
     pub fn open(paths: Vec<PathBuf>) -> Vec<Self> {
         let (captures, others): (Vec<_>, Vec<_>) =
             paths.into_iter().partition(|path| has_extension(path, capture::EXTENSIONS));

@@ -16,7 +16,8 @@ use crate::project::{Id, Network, Project};
 use crate::sim::Plan;
 use crate::sim::lan::{Lan, LanPlan};
 
-/// The wire is compared with a changed design only after this long, so that half-typed values raise no events.
+/// The wire is compared with a changed design only after this long, so that half-typed values raise
+/// no events.
 const TYPING_PAUSE: Duration = Duration::from_millis(1200);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,28 +43,29 @@ impl Mode {
 /// One ring that is being followed.
 pub struct Link {
     pub id: Id,
-    /// The network that it is compared with.
+    /// The ring is compared with this network.
     pub network: Option<Id>,
     /// An example is not the design of anybody's ring, so it is compared only if the user asks.
     pub compares_example: bool,
     pub session: Session,
     pub source: Source,
     pub traffic: Traffic,
-    /// As of this frame.
+    /// The snapshot is taken anew for each frame of the window.
     pub snapshot: Arc<Snapshot>,
-    /// Nodes that the simulator could not start.
+    /// These messages name the nodes that the simulator could not start.
     pub left_out: Vec<Msg>,
-    /// A design that the session has not been told yet, and when it changed.
+    /// This holds a design that the session has not been told yet, and when it changed.
     untold: Option<(Instant, Vec<Designed>)>,
 }
 
 impl Link {
-    /// A ring that belongs to no network is shown whichever is picked.
+    /// Tells whether this ring is shown for `network`. A ring that belongs to no network is shown
+    /// whichever is picked.
     pub fn serves(&self, network: Option<Id>) -> bool {
         self.network == network || self.network.is_none()
     }
 
-    /// The subnet that it listens to on a socket, if it does.
+    /// Gives the subnet that the link listens to on a socket, if it does.
     pub fn socket_subnet(&self) -> Option<Subnet> {
         if let Source::Listen(subnet) = self.source { Some(subnet) } else { None }
     }
@@ -89,16 +91,18 @@ impl Link {
     }
 }
 
+/// The current mode and everything that runs in it. Call [`Self::take_snapshots`] at each frame,
+/// and [`Self::design_changed`] when the project changes. Replacing it ends its sessions.
 #[derive(Default)]
 pub struct Connection {
-    /// New each time that a mode begins.
+    /// The id is new each time that a mode begins.
     pub id: Id,
     pub mode: Mode,
     pub links: Vec<Link>,
-    /// The simulated Ethernet networks, each with its loopback subnet.
+    /// These are the simulated Ethernet networks, each with its loopback subnet.
     pub(super) lans: Vec<(Id, Subnet, Result<Lan>)>,
     pub devices: Devices,
-    /// These two are of all Ethernet devices.
+    /// `traffic` and `events` cover all Ethernet devices.
     pub traffic: Traffic,
     pub events: DeviceEvents,
     /// The design has changed in a way that the running simulation does not show.
@@ -106,7 +110,7 @@ pub struct Connection {
 }
 
 impl Connection {
-    /// Every network of the project, in memory or on loopback.
+    /// Simulates every network of the project, in memory or on loopback.
     pub fn simulate(project: &Project, on_udp: bool) -> Self {
         let link = |(index, network): (usize, &Network)| {
             let Plan { specs, left_out } = Plan::of(network);
@@ -168,14 +172,15 @@ impl Connection {
         self.mode == Mode::Online
     }
 
-    /// What is online already stays so.
+    /// Switches to Online mode. What is online already stays so.
     pub fn go_online(&mut self) {
         if !self.is_online() {
             *self = Self { mode: Mode::Online, ..Self::default() };
         }
     }
 
-    /// In place of what this network, or this subnet, was followed as.
+    /// Listens to a ring, in place of any link that has this network or this source. Without a
+    /// network, it replaces every link.
     pub fn listen(&mut self, source: Source, network: Option<&Network>) -> &mut Link {
         self.go_online();
         let id = network.map(|network| network.id);
@@ -184,14 +189,15 @@ impl Connection {
         self.links.push_mut(Link::start(source, network, Vec::new()))
     }
 
-    /// A capture's frames are shown whichever network is picked.
+    /// Gives the frames to show for a network. A capture's frames are shown whichever network is
+    /// picked.
     pub fn traffic_of(&self, network: Option<Id>) -> Option<Traffic> {
         let link = self.link(network).or(self.links.first().filter(|_| self.mode == Mode::Replay));
         link.map(|link| link.traffic.clone())
             .or_else(|| (self.mode != Mode::Design).then(|| self.traffic.clone()))
     }
 
-    /// The nodes and networks that the simulator could not start.
+    /// Gives a message for each node and network that the simulator could not start.
     pub fn left_out(&self) -> impl Iterator<Item = &Msg> {
         let of_lans = self.lans.iter().flat_map(|(.., lan)| {
             lan.as_ref().map_or_else(std::slice::from_ref, |lan| &lan.plan.left_out)
@@ -203,7 +209,7 @@ impl Connection {
         self.links.iter().find(|link| link.serves(network))
     }
 
-    /// The ring that a network's design is compared with.
+    /// Gives the ring that a network's design is compared with.
     pub fn compared_link(&self, network: Id) -> Option<&Link> {
         self.links.iter().find(|link| link.network == Some(network))
     }
@@ -243,7 +249,8 @@ impl Connection {
     }
 }
 
-/// Another simulator on this PC may have the usual addresses, so further ones are tried.
+/// Starts a simulated Ethernet network. Another simulator on this PC may have the usual addresses,
+/// so further ones are tried.
 fn start_lan(index: usize, network: &Network, traffic: &Traffic) -> (Id, Subnet, Result<Lan>) {
     let attempt = |round: usize| {
         let subnet = Subnet::SIMULATOR.plus(index + round * crate::project::MAX_NETWORKS);

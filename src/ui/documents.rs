@@ -42,7 +42,7 @@ pub enum Intent {
 
 enum Done {
     Chosen(Purpose, PathBuf),
-    /// It exists, and nobody has agreed to replace it.
+    /// The file exists, and nobody has agreed to replace it.
     Taken(Purpose, PathBuf),
     Cancelled,
     NoDialog(Purpose, PathBuf),
@@ -52,17 +52,19 @@ enum Done {
     Told(Msg),
 }
 
+/// Does the project's file work in the background, one job at a time. Call [`Self::advance`] at
+/// each frame to take up the result. [`Self::propose`] asks before unsaved work is lost.
 pub struct Documents {
     origin: Option<Origin>,
     autosave: Option<Autosave>,
-    /// The unsaved project that the keeper was last given.
+    /// This is the unsaved project that `Autosave` was last given.
     kept: Option<Arc<Project>>,
     job: Option<Job<Result<Done>>>,
-    /// Whether the job may bring another project.
+    /// This tells whether the job may bring another project.
     is_opening: bool,
-    /// What was asked for before the user chose to save first.
+    /// This is what the user asked for before choosing to save first.
     pub after_saving: Option<Intent>,
-    /// What is to be exported once it has a path, and a word for its name.
+    /// This holds a word for the file's name, and the rows to export once there is a path.
     exported: (String, Vec<Vec<String>>),
     native_dialogs: bool,
     pub may_quit: bool,
@@ -94,7 +96,8 @@ impl Documents {
         self.origin.as_ref().map(|origin| origin.path.as_path())
     }
 
-    /// To be called after anything that may have changed or saved the project.
+    /// Gives unsaved work to `Autosave`. Call this after anything that may have changed or saved
+    /// the project.
     pub fn keep_copy(&mut self, app: &mut AppState) {
         let Some(autosave) = &self.autosave else { return };
         let unsaved =
@@ -110,7 +113,7 @@ impl Documents {
 
     pub fn recover(&mut self, app: &mut AppState, left: LeftBehind) {
         if let Some(work) = self.autosave.as_ref().map(|autosave| autosave.take_over(left)) {
-            // What the studio was started for must not replace it again.
+            // The files that the studio was started with must not replace the recovered work.
             app.commands.clear();
             self.replace(app, Document::unsaved(Arc::unwrap_or_clone(work.project)), work.origin);
         }
@@ -140,7 +143,7 @@ impl Documents {
         self.job = Some(Job::spawn(ctx, "files", AtExit::Await, work));
     }
 
-    /// Asks first if work would be lost.
+    /// Carries out the intent, but asks first if work would be lost.
     pub fn propose(&mut self, ctx: &Context, app: &mut AppState, intent: Intent) {
         if let Intent::Open(path) = &intent
             && has_extension(path, capture::EXTENSIONS)
@@ -276,7 +279,8 @@ impl Documents {
         self.await_dialog(ctx, purpose, suggestion, move || purpose.ask_the_system(&folder, &name));
     }
 
-    /// Takes up the path that `show_dialog` gives, or asks for a typed one where the system has no dialog.
+    /// Takes up the path that `show_dialog` gives, or asks for a typed one where the system has no
+    /// dialog.
     pub(super) fn await_dialog(
         &mut self,
         ctx: &Context,
@@ -421,7 +425,7 @@ fn settle(purpose: Purpose, mut path: PathBuf) -> Done {
     if path.is_file() { Done::Taken(purpose, path) } else { Done::Chosen(purpose, path) }
 }
 
-/// The project's name, as far as every system takes it in a file name.
+/// Gives the project's name in a form that every system takes as a file name.
 fn file_stem(project: &Project) -> String {
     let stem: String = project
         .name

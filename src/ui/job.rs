@@ -5,7 +5,8 @@ use std::sync::mpsc::{Receiver, channel};
 use crate::base::i18n::Result;
 use crate::base::supervision::{AtExit, Thread};
 
-/// Work on a thread of its own. Dropping it discards the result.
+/// Work on a thread of its own. Keep it in an `Option` and poll [`Job::finished`], which never
+/// blocks. Dropping it discards the result, but does not stop the work.
 pub struct Job<T>(Receiver<Result<T>>);
 
 impl<T: Send + 'static> Job<T> {

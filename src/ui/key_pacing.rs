@@ -1,4 +1,5 @@
-//! Keeps quick typing in order. egui moves the focus between frames, so text that shares a frame with Tab goes astray.
+//! Keeps quick typing in order. egui moves the focus between frames, so text that shares a frame
+//! with Tab goes astray.
 
 use std::collections::VecDeque;
 
@@ -7,7 +8,7 @@ use egui::{Event, Key};
 #[derive(Default)]
 pub struct KeyPacing {
     waiting: VecDeque<Event>,
-    /// Frames that the focus still needs to settle.
+    /// The focus needs this many more frames to settle.
     pause: u8,
 }
 

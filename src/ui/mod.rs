@@ -79,13 +79,14 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     // glow does not start under some Remote Desktop sessions and virtual machines.
     #[cfg(windows)]
     let shown = shown.or_else(|_| show(&start, eframe::Renderer::Wgpu));
-    // The window has gone, and with it the owners of all background work, which is now finishing its files.
+    // The window has gone, and with it the owners of all background work, which is now finishing
+    // its files.
     await_background_work(TIME_TO_FINISH);
     let Err(error) = shown else { return ExitCode::SUCCESS };
     tracing::error!(%error, "the window could not be opened");
     let problem = t!("window-failed", cause = error.to_string());
     eprintln!("cellnet-studio: {problem}");
-    // There the program has no console.
+    // On Windows the program has no console.
     #[cfg(windows)]
     rfd::MessageDialog::new().set_title("Cellnet").set_description(problem).show();
     ExitCode::from(2)

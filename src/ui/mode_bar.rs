@@ -1,4 +1,4 @@
-//! The coloured band: the mode switch, where the values come from, and how the cell is.
+//! The mode bar: the mode switch, where the values come from, and how the cell is.
 
 use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
 
@@ -155,7 +155,7 @@ fn origin(app: &AppState) -> String {
     }
 }
 
-/// Fills the rest of the band.
+/// Shows the cell's health in the rest of the mode bar.
 fn health(ui: &mut Ui, app: &mut AppState) {
     let (troubles, devices) = (app.troubles(), app.connection.devices.device_count());
     let (more, worst) = (troubles.len().saturating_sub(1), troubles.into_iter().next());
@@ -223,7 +223,7 @@ fn health(ui: &mut Ui, app: &mut AppState) {
     }
 }
 
-/// An error, above the tabs until it is dismissed.
+/// Shows an error above the tabs until it is dismissed.
 pub fn notice(ui: &mut Ui, app: &mut AppState) {
     let Some(text) = app
         .notice

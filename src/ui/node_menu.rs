@@ -10,7 +10,8 @@ use crate::online;
 use crate::project::{Id, NetworkKind};
 use crate::sim::{Fault, Faults, lan};
 
-/// Every model as a button; or those that can take the place of the `current` one, with the keyboard on that. Tells which was clicked.
+/// Shows every model as a button, and gives the one that was clicked. With a `current` model, it
+/// shows only those that can take its place, and puts the keyboard on the current one.
 pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     let fitting = models().filter(|&model| {
@@ -37,7 +38,7 @@ pub fn add_node(ui: &mut Ui, app: &mut AppState) {
     });
 }
 
-/// Click to pick, double-click for the sheet, right-click for the menu.
+/// Makes a click pick the node, a double click open its sheet, and a right click open its menu.
 pub fn respond(response: &Response, app: &mut AppState, node: Id) {
     if response.clicked() || response.secondary_clicked() {
         app.pick(node);
@@ -58,7 +59,7 @@ pub fn respond(response: &Response, app: &mut AppState, node: Id) {
     });
 }
 
-/// The same for a node known by its number, which the project may not have.
+/// Works like [`respond`] for a node known by its number, which the project may not have.
 pub fn respond_by_number(response: &Response, app: &mut AppState, number: u8) {
     let in_use = response.hovered() || response.has_focus() || response.context_menu_opened();
     match app
@@ -72,7 +73,7 @@ pub fn respond_by_number(response: &Response, app: &mut AppState, number: u8) {
     }
 }
 
-/// `None` unless the node is being simulated.
+/// Gives a node's faults, or `None` unless the node is being simulated.
 pub fn faults_of(app: &AppState, node: Id) -> Option<Faults> {
     app.simulated().iter().find(|device| device.id == node).map(|device| device.faults)
 }

@@ -16,7 +16,7 @@ const RECENT_FILES: usize = 8;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Preferences {
-    /// Latest first.
+    /// The latest file comes first.
     pub recent: Vec<PathBuf>,
     /// `None` follows the system, here and in `dark`.
     pub lang: Option<Lang>,
@@ -56,7 +56,8 @@ impl Preferences {
     }
 }
 
-/// Stores preferences one after the other on a thread of its own, so that the latest are the ones that stay.
+/// Stores preferences one after the other on a thread of its own, so that the latest are the ones
+/// that stay.
 pub struct PreferenceStore {
     latest: Preferences,
     changes: Sender<Preferences>,

@@ -17,7 +17,7 @@ use crate::report::{Options, binder, today};
 #[derive(Clone, Default)]
 pub struct Printing {
     pub options: Options,
-    /// With one, the commissioning report is printed instead of the binder.
+    /// If this is set, the commissioning report is printed instead of the binder.
     pub commissioning: Option<Arc<Commissioning>>,
     pub taken_from: Sources,
 }
@@ -25,9 +25,10 @@ pub struct Printing {
 /// What a report's data comes from.
 #[derive(Clone, Default, PartialEq)]
 pub struct Sources {
-    /// The connection, and each of its links.
+    /// These are the ids of the connection and of each of its links.
     sessions: Vec<Id>,
-    /// For each link: the ring that is shown, its design, and whether its file has been read or its ring heard.
+    /// For each link, this holds the ring that is shown, its design, and whether its file has been
+    /// read or its ring heard.
     views: Vec<(Option<RingId>, Vec<Designed>, bool)>,
 }
 
@@ -52,7 +53,8 @@ impl AppState {
             (Some(self.commissioning().into()), self.sources());
     }
 
-    /// A report is taken again when another capture or ring is shown, or the same one is seen differently.
+    /// A report is taken again when another capture or ring is shown, or the same one is seen
+    /// differently.
     pub fn keep_report_current(&mut self) {
         let has_live_report =
             self.printing.commissioning.is_some() && self.connection.mode != Mode::Design;
@@ -75,7 +77,7 @@ impl AppState {
         }
     }
 
-    /// The whole cell as it is seen now.
+    /// Gathers the report's data on the whole cell as it is seen now.
     fn commissioning(&self) -> Commissioning {
         let (connection, nodes) = (
             &self.connection,

@@ -1,4 +1,4 @@
-//! From the picked node to the probe that reaches it. All panels share one probe for each device.
+//! Finds the `DeviceWorker` that reaches a node. All panels share one worker for each device.
 
 use std::collections::HashMap;
 use std::net::Ipv4Addr;
@@ -26,22 +26,25 @@ use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
 use crate::protocol::mewtocol;
 use crate::sim::lan::LanPlan;
 
-/// They end, and their locks close, with the mode.
+/// The workers that reach devices in the current mode. They end, and their locks close, with the
+/// mode.
 #[derive(Default)]
 pub struct Devices {
-    /// By network and node number.
+    /// The key is the network and the node number.
     stations: HashMap<(Option<Id>, u8), (RingNode, DeviceWorker)>,
-    /// Of common memory, by network, with the nodes that swap their bytes.
+    /// These workers read common memory, one for each network. Each is kept with the nodes that
+    /// swap their bytes.
     common: HashMap<Id, (NodeSet, DeviceWorker)>,
     ethernet: HashMap<Id, (Target, Model, DeviceWorker)>,
-    /// By node and connection.
+    /// The key is the node and the connection number.
     pub consoles: HashMap<(Id, u8), (Console, DeviceWorker)>,
-    /// What the user has said that a node without a sheet is.
+    /// These are the models that the user has chosen for nodes without a sheet.
     pub models: HashMap<(Option<Id>, u8), Model>,
 }
 
 impl Devices {
-    /// A lock is open for one stay in the ring.
+    /// Closes the write locks on rings that Cellnet is not in. A lock is open for one stay in the
+    /// ring.
     pub fn lock_where_out(&self, links: &[Link]) {
         let is_in = |network: Option<Id>| {
             links.iter().any(|link| link.serves(network) && link.snapshot.join_state.is_in())
@@ -52,7 +55,7 @@ impl Devices {
             .for_each(|(_, (_, worker))| worker.handle.unlock(false));
     }
 
-    /// Where an Ethernet device is being reached.
+    /// Gives the target at which an Ethernet device is being reached.
     pub fn target(&self, node: Id) -> Option<Target> {
         self.ethernet.get(&node).map(|(target, ..)| target.clone())
     }
@@ -92,14 +95,15 @@ impl Devices {
 pub struct ReachedDevice {
     pub handle: DeviceHandle,
     pub model: Model,
-    /// `None` on FL-net.
+    /// This is `None` on FL-net.
     pub protocol: Option<Protocol>,
 }
 
 /// An end, and the node that the design has at its other end.
 pub type UsedEnd<'a> = (Endpoint, Option<&'a Member>);
 
-/// Each member's ends, those first that Cellnet had best take: the free ones, and then those of a host.
+/// Gives each member's ends, with the best for Cellnet to take first: the free ones, and then those
+/// of a host.
 pub fn ends(members: &[Member]) -> Vec<Vec<UsedEnd<'_>>> {
     let mut users = HashMap::new();
     for link in links(members) {
@@ -135,12 +139,12 @@ pub fn first_target(member: &Member, address: Ipv4Addr, ends: &[UsedEnd]) -> Opt
 }
 
 impl AppState {
-    /// `None` in Design mode.
+    /// Reaches a node of the picked network's ring. Gives `None` in Design mode.
     pub fn reach_station(&mut self, number: u8) -> Option<ReachedDevice> {
         self.reach_station_of(self.network_id(), number)
     }
 
-    /// For a signal's source, if that is being reached.
+    /// Gives the handle for a signal's source, if that is being reached.
     pub fn device_of(&mut self, source: Id) -> Option<DeviceHandle> {
         let project = self.project.clone();
         if let Some((network, node)) = project.node(source) {
@@ -214,7 +218,8 @@ impl AppState {
         }
     }
 
-    /// A simulator keeps all its frames by itself.
+    /// Gives the store for the workers' frames, but only online: a simulator keeps all its frames
+    /// by itself.
     fn own_traffic(&self) -> Option<&Traffic> {
         self.connection.is_online().then_some(&self.connection.traffic)
     }
@@ -223,7 +228,7 @@ impl AppState {
         Duration::from_millis(self.timeout_ms.clamp(100, 60_000))
     }
 
-    /// With the user's time-out, unless it has one of its own.
+    /// Gives the target with the user's time-out, unless it has one of its own.
     pub fn timed(&self, mut target: Target) -> Target {
         if target.route.timeout == DEFAULT_TIMEOUT {
             target.route.timeout = self.timeout();
@@ -231,7 +236,7 @@ impl AppState {
         target
     }
 
-    /// Each simulated device, on a connection that no other simulated device needs.
+    /// Connects to each simulated device, on a connection that no other simulated device needs.
     pub fn reach_simulated(&mut self) {
         for network in &self.project.clone().networks {
             let members = members(network);
@@ -296,7 +301,8 @@ impl AppState {
             .insert((member.id, connection), (console, DeviceWorker::start(client, None)));
     }
 
-    /// The highest maintenance number that is free, and that this PC has an address for if it has any.
+    /// The highest maintenance number that is free, and that this PC has an address for if it has
+    /// any.
     pub fn suggested_guest(&self) -> u8 {
         let taken = self.link().map(|link| link.snapshot.ring.present());
         let own = self.link().map(|link| link.snapshot.own_numbers).unwrap_or_default();

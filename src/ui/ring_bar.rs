@@ -1,4 +1,5 @@
-//! Above the tabs, where there is a choice: which ring is shown, what it is compared with, and which files are open.
+//! The bar above the tabs. Where there is a choice, it offers which ring is shown, what it is
+//! compared with, and which files are open.
 
 use egui::{Panel, Ui};
 
@@ -44,7 +45,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     });
 }
 
-/// A ring's name among `all`, its nodes and its health.
+/// Gives a ring's name among `all`, its nodes and its health.
 fn describe(ring: &ListedRing, all: &[ListedRing]) -> String {
     let health = ring.view.assess().health;
     t!(

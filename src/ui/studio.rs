@@ -28,13 +28,15 @@ pub struct Start {
     pub files: Vec<PathBuf>,
     pub simulate: bool,
     pub preferences: Preferences,
-    /// Otherwise every path is typed.
+    /// Without the system's file dialogs, every path is typed.
     pub native_dialogs: bool,
     pub write_log: WriteLog,
-    /// The folder for copies of unsaved work.
+    /// Copies of unsaved work go into this folder.
     pub recovery: Option<PathBuf>,
 }
 
+/// The whole window. It owns the [`AppState`], and carries out the commands that panels queue
+/// there. [`Self::advance`] must be called even while the window is hidden.
 pub struct Studio {
     pub app: AppState,
     pub documents: Documents,
@@ -44,7 +46,7 @@ pub struct Studio {
     preferences: Preferences,
     preference_store: PreferenceStore,
     title: String,
-    /// The one that the watch list has its values from.
+    /// The watch list has its values from the connection with this id.
     connection: Option<crate::project::Id>,
 }
 
@@ -72,7 +74,7 @@ impl Studio {
         }
     }
 
-    /// Everything that goes on while the window is hidden too.
+    /// Does all the work that must go on even while the window is hidden.
     pub fn advance(&mut self, ctx: &Context) {
         self.documents.advance(ctx, &mut self.app, &mut self.preferences);
         if self.app.dialog.is_none() {

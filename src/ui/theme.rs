@@ -19,7 +19,7 @@ const fn rgb(value: u32) -> Color32 {
     Color32::from_rgb((value >> 16) as u8, (value >> 8) as u8, value as u8)
 }
 
-/// The modes' colours, the same in light and dark, under white text.
+/// The modes' colours are the same in light and dark, and lie under white text.
 pub const DESIGN: Color32 = rgb(0x34495E);
 pub const SIMULATE: Color32 = rgb(0x6F3AAE);
 pub const ONLINE: Color32 = rgb(0x11703F);
@@ -29,16 +29,16 @@ pub struct Palette {
     pub text: Color32,
     pub faint: Color32,
     pub line: Color32,
-    /// Behind the side panels.
+    /// This colour lies behind the side panels.
     pub chrome: Color32,
-    /// Behind the tabs' contents.
+    /// This colour lies behind the tabs' contents.
     pub surface: Color32,
     pub card: Color32,
     pub accent: Color32,
     pub good: Color32,
     pub warning: Color32,
     pub error: Color32,
-    /// Tell neighbouring nodes apart. None of them means a state.
+    /// These colours tell neighbouring nodes apart. None of them means a state.
     owners: [Color32; 5],
 }
 
@@ -79,12 +79,12 @@ impl Palette {
         self.owners[index % self.owners.len()]
     }
 
-    /// A background that hints at `color`.
+    /// Gives a background that hints at `color`.
     pub fn tint(&self, color: Color32) -> Color32 {
         self.surface.lerp_to_gamma(color, 0.16)
     }
 
-    /// Behind a bit that is on.
+    /// Gives the background of a bit that is on.
     pub fn lit(&self) -> Color32 {
         self.surface.lerp_to_gamma(self.good, 0.4)
     }
@@ -166,7 +166,7 @@ pub fn install(ctx: &egui::Context) {
     install_fonts(ctx);
 }
 
-/// The faces of the current language.
+/// Installs the typefaces of the current language.
 pub fn install_fonts(ctx: &egui::Context) {
     let fonts = Fonts::of(Lang::current());
     let mut definitions = FontDefinitions::default();
@@ -183,7 +183,7 @@ pub fn install_fonts(ctx: &egui::Context) {
     ctx.set_fonts(definitions);
 }
 
-/// Four nodes on a ring.
+/// Draws the window's icon, which is four nodes on a ring.
 pub fn icon() -> egui::IconData {
     const SIDE: u32 = 64;
     let pixel = |index: u32| {

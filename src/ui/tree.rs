@@ -103,7 +103,7 @@ fn uncompared_ring(ui: &mut Ui, app: &mut AppState, newly_picked: bool) {
     }
 }
 
-/// Those that `network` does not have.
+/// Lists the nodes that were heard and that `network` does not have.
 fn heard_nodes(
     ui: &mut Ui,
     app: &mut AppState,
@@ -132,7 +132,7 @@ fn heard_nodes(
     }
 }
 
-/// `None` for a row that is out of sight.
+/// Makes room for a row. Gives `None` if the row is out of sight.
 fn allocate_row(ui: &mut Ui, scroll_to: bool) -> Option<Response> {
     let (id, rect) = ui.allocate_space(vec2(ui.available_width(), 24.0));
     if scroll_to {

@@ -24,7 +24,7 @@ pub enum Place {
 }
 
 impl AppState {
-    /// Worst first.
+    /// Gives the troubles of all networks, worst first.
     pub fn troubles(&self) -> Vec<Trouble> {
         let mut all = Vec::new();
         for link in &self.connection.links {

@@ -14,7 +14,8 @@ use crate::online::watch::{Feed, Track};
 use crate::project::signals::{Part, Point, Signal, WatchList};
 use crate::project::{Edit, Id, Project};
 
-/// Half-typed addresses are not asked for, and probes that are new are found this soon.
+/// Feeds are handed out this often, so that half-typed addresses are not asked for and new workers
+/// are soon found.
 const SETTLE: Duration = Duration::from_millis(300);
 
 pub type SignalRow = Result<(Point, Track), (Part, Msg)>;
@@ -22,13 +23,13 @@ pub type SignalRow = Result<(Point, Track), (Part, Msg)>;
 #[derive(Default)]
 pub struct Watching {
     chosen: Option<Id>,
-    /// One for each signal of the chosen list.
+    /// There is one row for each signal of the chosen list.
     pub rows: Vec<SignalRow>,
-    /// The name of every list's signals, by their source.
+    /// These are the names of every list's signals, by their source.
     names: HashMap<Id, Vec<(Selection, String)>>,
-    /// The names of common memory, at the addresses that one node has for them.
+    /// These are the names in common memory, at the addresses that one node has for them.
     seen: Option<(Id, Vec<(Selection, String)>)>,
-    /// By source, and whether a probe has taken it.
+    /// Each source has a feed, and a flag that tells whether a `DeviceWorker` has taken it.
     feeds: BTreeMap<Id, (Arc<Feed>, bool)>,
     next_look: Option<Instant>,
     pub log: CsvLog,
@@ -44,7 +45,8 @@ impl Watching {
         self.read(project);
     }
 
-    /// What another mode showed is no history of this one.
+    /// Drops the history and stops the log, because what another mode showed is no history of this
+    /// one.
     pub fn forget(&mut self, project: &Project) {
         self.rows.clear();
         // A file that is only now being made goes to the old log, and is closed with it.
@@ -52,7 +54,8 @@ impl Watching {
         self.read(project);
     }
 
-    /// A signal that still stands for the same memory keeps its history.
+    /// Rebuilds the rows and feeds from the project. A signal that still stands for the same memory
+    /// keeps its history.
     pub fn read(&mut self, project: &Project) {
         let key = |point: &Point| {
             (point.source, point.at.span_label(), point.at.format.name(), point.at.is_high_first)
@@ -98,7 +101,8 @@ impl Watching {
         self.feeds.get(&source).is_some_and(|&(_, is_taken)| is_taken)
     }
 
-    /// Those of a source that begin in `range`; with a `bit`, only that bit's.
+    /// Gives the names of a source's signals that begin in `range`. With a `bit`, it gives only
+    /// that bit's.
     pub fn names(&self, source: Id, range: AddressRange, bit: Option<u32>) -> String {
         let inside = self.names.get(&source).into_iter().flatten().filter(|(at, _)| {
             range.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit)
@@ -108,7 +112,7 @@ impl Watching {
 }
 
 impl AppState {
-    /// Hands each feed to its source's probe.
+    /// Hands each feed to its source's `DeviceWorker`.
     pub fn keep_watching(&mut self) {
         if self.watching.next_look.is_some_and(|time| Instant::now() < time) {
             return;
@@ -121,7 +125,8 @@ impl AppState {
         self.watching.feeds = feeds;
     }
 
-    /// Of one value of a node: its own signals', and those of the common memory that it holds.
+    /// Gives the names for one value of a node: those of its own signals, and those of the common
+    /// memory that it holds.
     pub fn signal_names(&self, node: Id, at: Selection) -> String {
         let own =
             self.watching.names(node, AddressRange { count: 1, ..at.range() }, at.bit_in_word());
@@ -159,7 +164,7 @@ impl AppState {
         }
     }
 
-    /// To the chosen list, or to a first one.
+    /// Adds signals to the chosen list, or to a new one if there is none.
     pub fn add_signals(&mut self, signals: impl IntoIterator<Item = Signal>) {
         let mut list = self
             .watching

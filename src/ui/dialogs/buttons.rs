@@ -9,7 +9,8 @@ pub enum Answer {
     Cancelled,
 }
 
-/// The row at the foot: whatever `choices` adds, then Cancel. `choices` tells whether one was taken.
+/// Shows the row at the foot: whatever `choices` adds, then Cancel. `choices` tells whether one was
+/// taken.
 pub(super) fn buttons(ui: &mut Ui, choices: impl FnOnce(&mut Ui) -> bool) -> Answer {
     ui.add_space(6.0);
     let row = ui.horizontal(|ui| match (choices(ui), ui.button(t!("cancel")).clicked()) {

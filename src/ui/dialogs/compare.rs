@@ -1,4 +1,4 @@
-//! Another project file against the open project.
+//! The comparison of another project file with the open project.
 
 use std::path::PathBuf;
 
@@ -66,7 +66,7 @@ impl Comparison {
     }
 }
 
-/// Tells the one that was opened.
+/// Shows the differences as a table, and gives the one that the user opened.
 pub fn differences<'a>(
     ui: &mut Ui,
     found: &'a [Difference],

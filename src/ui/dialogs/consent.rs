@@ -38,7 +38,8 @@ pub fn join(ui: &mut Ui, app: &mut AppState, number: &mut u8) -> Answer {
     })
 }
 
-/// Enter confirms nothing here: it has just ended the typing of the value.
+/// Asks whether to make a proposed change. Enter confirms nothing here, because it has just ended
+/// the typing of the value.
 pub fn change(
     ui: &mut Ui,
     app: &AppState,

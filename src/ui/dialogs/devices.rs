@@ -12,7 +12,8 @@ use crate::ui::reach;
 use crate::ui::tabs::Tab;
 use crate::ui::widgets::{self, Mark};
 
-/// Each device that has a connection for Cellnet, and whether it is ticked. None is until the user says so.
+/// Each device that has a connection for Cellnet, and whether it is ticked. Only devices that the
+/// user has already connected to begin ticked.
 pub struct DeviceChoice(Vec<(Id, String, Target, bool)>);
 
 impl DeviceChoice {

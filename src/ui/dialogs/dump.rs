@@ -1,4 +1,4 @@
-//! From a pasted dump of a device's memory to its sheet.
+//! The dialog that fills a device's sheet from a pasted dump of its memory.
 
 use egui::{Grid, ScrollArea, TextEdit, Ui};
 

@@ -1,4 +1,5 @@
-//! The preview of an import: what was read, what it would change, and what only the user can settle.
+//! The preview of an import: what was read, what it would change, and what only the user can
+//! settle.
 
 use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
@@ -27,15 +28,15 @@ type Outcome = Result<Merged, Refusal>;
 struct Merged {
     imported: Imported,
     changes: Vec<Difference>,
-    /// What the checker would then say.
+    /// This is what the checker would say after the import.
     findings: Msg,
 }
 
 #[derive(Default)]
 pub struct Import {
-    /// `None` until the clipboard has been pasted.
+    /// This is `None` until the clipboard has been pasted.
     source: Option<Source>,
-    /// `None` while it is in doubt.
+    /// This is `None` while the encoding is in doubt.
     encoding: Option<Encoding>,
     reading: Option<Job<Result<Vec<Table>>>>,
     tables: Vec<Table>,
@@ -45,7 +46,7 @@ pub struct Import {
     asks_base: bool,
     as_new: bool,
     merging: Option<Job<Outcome>>,
-    /// `None` while the work on it goes on.
+    /// This is `None` while the reading or merging goes on.
     outcome: Option<Outcome>,
     wanted_cell: Option<(u64, usize)>,
 }
@@ -311,7 +312,7 @@ impl Import {
     }
 }
 
-/// The sheet as it was read, under a list for each column that says what it holds.
+/// Shows the sheet as it was read. Above each column, a drop-down list says what it holds.
 fn cells(
     ui: &mut Ui,
     table: &mut Table,

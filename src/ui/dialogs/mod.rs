@@ -29,6 +29,8 @@ pub use dump::Dump;
 pub use import::Import;
 pub use online::OnlineDialog;
 
+/// A modal question. Put it into `AppState::dialog`, and it is shown until it is answered or
+/// cancelled.
 pub enum Dialog {
     Unsaved(Intent),
     Path {
@@ -36,9 +38,9 @@ pub enum Dialog {
         typed: String,
     },
     Replace(Purpose, PathBuf),
-    /// By somebody else, since it was opened.
+    /// Somebody else has changed the file since it was opened.
     Changed(PathBuf),
-    /// It is taken with the answer.
+    /// Offers unsaved work that was left behind. The answer takes it out of the option.
     Recover(Option<LeftBehind>),
     Online(Box<OnlineDialog>),
     Devices(DeviceChoice),
@@ -46,12 +48,12 @@ pub enum Dialog {
     Dump(Dump),
     Import(Box<Import>),
     Compare(Comparison),
-    /// Under this number.
+    /// Asks whether to join the ring under this node number.
     Join(u8),
     /// The proposal is taken when it is confirmed.
     Change(DeviceHandle, Option<Proposal>),
     LookUp(String),
-    /// With the widget that gets the keyboard back.
+    /// Asks for a node's model. The widget gets the keyboard back afterwards.
     Model(Id, Option<egui::Id>),
     About,
 }
@@ -96,7 +98,7 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
             }
         });
     match modal.inner {
-        // A stray click beside it is no answer to these.
+        // A stray click beside the dialog is no answer to an import or a recovery.
         Answer::Pending
             if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_))
                 && modal.backdrop_response.clicked())

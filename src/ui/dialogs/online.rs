@@ -20,13 +20,13 @@ const REFRESH: Duration = Duration::from_millis(200);
 #[derive(Clone, Default, PartialEq)]
 struct Way {
     subnet: String,
-    /// An index into the adapters. `None` is the plain socket.
+    /// This is an index into the adapters. `None` stands for the plain socket.
     tapped: Option<usize>,
-    /// Only a capture shows it.
+    /// Only a capture shows the VLAN.
     vlan: Vlan,
 }
 
-/// What the system lists, which can take seconds on Windows.
+/// The interfaces and adapters that the system lists. Listing them can take seconds on Windows.
 struct OwnNetwork {
     interfaces: Vec<Interface>,
     adapters: Vec<String>,
@@ -146,7 +146,8 @@ impl OnlineChoice {
         ui.ctx().request_repaint_after(REFRESH);
     }
 
-    /// Tells whether Enter was pressed in the subnet's field.
+    /// Shows the controls for choosing a subnet by hand, and tells whether Enter was pressed in its
+    /// field.
     fn by_hand(&mut self, ui: &mut Ui) -> bool {
         let before = self.way.clone();
         widgets::title(ui, t!("online-by-hand"));

@@ -22,7 +22,8 @@ use crate::ui::widgets::{self, Mark};
 const MERGE_EVERY: Duration = Duration::from_millis(500);
 
 enum Line {
-    /// With its index among the snapshot's events.
+    /// A ring's event is given by its network, its snapshot and its index among the snapshot's
+    /// events.
     Ring(Option<Id>, Arc<Snapshot>, usize),
     Device(Arc<DeviceEvent>),
 }
@@ -73,9 +74,9 @@ impl Line {
 pub struct Events {
     filter: String,
     only_faults: bool,
-    /// Newest first.
+    /// The newest line comes first.
     lines: Vec<Line>,
-    /// The total and the filters that they are for, and when they were merged.
+    /// This holds the event total and the filters that `lines` are for, and when they were merged.
     merged: Option<((u64, String, bool), Instant)>,
 }
 

@@ -1,4 +1,5 @@
-//! The foot of the window: the design's problems, the cell's events, and what was written to devices.
+//! The foot of the window: the design's problems, the cell's events, and what was written to
+//! devices.
 
 mod events;
 mod writes;
@@ -11,7 +12,7 @@ use super::theme::Palette;
 use super::widgets::{self, Mark};
 use crate::check::Finding;
 
-/// Past this many, the rest would only slow the window down.
+/// Only this many problems are shown, as more would only slow the window down.
 const PROBLEMS_SHOWN: usize = 200;
 
 #[derive(Clone, Copy, Default, PartialEq)]

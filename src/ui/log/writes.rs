@@ -1,4 +1,5 @@
-//! What was written to devices: in this run of the program, or by the log's file in all of them.
+//! What was written to devices: in this run of the program, or in all runs that the log's file
+//! holds.
 
 use egui::Ui;
 

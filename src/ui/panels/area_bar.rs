@@ -16,7 +16,7 @@ const AXIS: f32 = 18.0;
 const SCROLLER: f32 = 8.0;
 const MOST_LANES: usize = 3;
 const FEWEST_WORDS: f32 = 16.0;
-/// How near to an end of a block a drag resizes it.
+/// A drag that begins this near to an end of a block resizes it.
 const HANDLE: f32 = 6.0;
 
 pub struct Block<'a> {
@@ -35,13 +35,14 @@ enum Grip {
 
 #[derive(Default)]
 pub struct AreaBar {
-    /// The words in sight. `None` follows what is in use.
+    /// These words are in sight. With `None`, the bar shows what is in use.
     zoom: Option<Rangef>,
-    /// How the block being dragged was taken, where it was, and the word under the pointer then.
+    /// This holds how the block being dragged was taken, where it was, and the word under the
+    /// pointer then.
     drag: Option<(Grip, Span, f32)>,
 }
 
-/// Between words and the screen.
+/// Converts between word addresses and positions on the screen.
 #[derive(Clone, Copy)]
 struct Scale {
     rect: Rect,
@@ -64,7 +65,7 @@ impl Scale {
 }
 
 impl AreaBar {
-    /// `window` is how far into the area every node can see.
+    /// Shows the bar. `window` is how far into the area every node can see.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -297,13 +298,14 @@ fn within(first: f32, words: f32, total: f32) -> Rangef {
     Rangef::new(first, first + words.min(total))
 }
 
-/// Keeps `centre` where it is on the screen.
+/// Zooms by `factor`, and keeps `centre` where it is on the screen.
 fn zoomed(shown: Rangef, centre: f32, factor: f32, total: f32) -> Rangef {
     let words = (shown.span() * factor).clamp(FEWEST_WORDS, total);
     within(centre - ((centre - shown.min) / shown.span()).clamp(0.0, 1.0) * words, words, total)
 }
 
-/// Where a span lands when `grip` is moved `by` words, on a multiple of `step` and inside the area.
+/// Gives where a span lands when `grip` is moved `by` words, on a multiple of `step` and inside the
+/// area.
 fn dragged(span: Span, grip: Grip, by: f32, step: u32, area: Area) -> Span {
     let snapped = |word: u32| ((word as f32 + by) / step as f32).round().max(0.0) as u32 * step;
     let (start, end) = (u32::from(span.start), span.end());
@@ -317,7 +319,8 @@ fn dragged(span: Span, grip: Grip, by: f32, step: u32, area: Area) -> Span {
     }
 }
 
-/// A rectangle for each block. Those that overlap share the bar's height, so that each can still be reached.
+/// Gives a rectangle for each block. Those that overlap share the bar's height, so that each can
+/// still be reached.
 fn lanes(blocks: &[Block], contested: &[Span], scale: Scale) -> Vec<Rect> {
     let mut ends = [0; MOST_LANES];
     let mut lane_of = |block: &Block| {

@@ -28,7 +28,7 @@ pub struct CommonMemory {
     formats: [Format; 2],
     only_picked: bool,
     clicked: Option<Selection>,
-    /// By owner and address.
+    /// The key is the owner, the area and the address.
     glow: Afterglow<(u8, Area, u32)>,
 }
 

@@ -19,13 +19,14 @@ use crate::ui::widgets::{self, Mark};
 
 #[derive(Default)]
 pub struct ConsolePanel {
-    /// The end that it was made to fit, and as the user has changed it since.
+    /// This holds the end that the setup was made to fit, and the setup as the user has changed it
+    /// since.
     setup: Option<((Id, Endpoint, std::net::Ipv4Addr), ConsoleSetup)>,
     typed: String,
     spelling: Spelling,
 }
 
-/// The other end of `end`.
+/// Gives the setup with which the PC acts as the other end of `end`.
 fn mirror(picked: &Picked, end: &Endpoint) -> Option<ConsoleSetup> {
     let procedure = fixed_buffer::code_of(end.protocol);
     // A device that connects may leave its own port to its system.

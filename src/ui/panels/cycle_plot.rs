@@ -24,7 +24,8 @@ fn fixed_plot<'a>(name: &str, height: f32) -> Plot<'a> {
         .y_axis_min_width(36.0)
 }
 
-/// About four round values between the ends, which are left bare so that the axes' labels do not meet.
+/// Gives about four round values between the ends. The ends are left bare, so that the axes' labels
+/// do not meet.
 fn marks(from: f64, to: f64) -> Vec<GridMark> {
     let power = 10_f64.powf(((to - from) / 5.0).log10().floor());
     let step = [1.0, 2.0, 5.0]
@@ -53,7 +54,7 @@ fn legend(ui: &mut Ui, palette: &Palette) {
     });
 }
 
-/// The last minute, against the allowed and the predicted time.
+/// Plots the last minute's cycles against the allowed and the predicted time.
 pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: f32) {
     let (palette, slices) = (Palette::of(ui), &ring.cycle.recent);
     let ago = |time: Moment| -(ring.now.since(time) as f64) / 1e6;
@@ -99,7 +100,8 @@ pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: 
     });
 }
 
-/// The count is on a logarithmic scale, so that one slow cycle shows beside a million good ones.
+/// Plots the spread of the cycle times. The count is on a logarithmic scale, so that one slow cycle
+/// shows beside a million good ones.
 pub fn histogram(ui: &mut Ui, ring: &RingView, height: f32) {
     const BINS: usize = 80;
     let palette = Palette::of(ui);

@@ -19,7 +19,7 @@ use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Afterglow, Mark};
 
 const MAX_ROWS: u32 = 8192;
-/// A value that is older has stopped updating, whether or not an error says why yet.
+/// A value that is older than this has stopped updating, whether or not an error says why yet.
 const STALE_AFTER: Duration = Duration::from_secs(3);
 
 struct View {
@@ -39,7 +39,7 @@ impl View {
         }
     }
 
-    /// Cut short at the end of the device.
+    /// Gives the values to show, cut short at the end of the device.
     fn selection(&self, map: &'static dyn MemoryMap) -> Result<Selection> {
         let mut first = Selection::parse(map, &self.address, Some(self.format), 1)?;
         first.is_high_first = self.is_high_first;
@@ -94,14 +94,14 @@ impl View {
 
 #[derive(Default)]
 pub struct DeviceMemory {
-    /// By model, so that a step from node to node compares the same words.
+    /// Views are kept by model, so that a step from node to node compares the same words.
     views: HashMap<&'static str, View>,
     glow: Afterglow<(String, String)>,
-    /// The row that is being typed in, and its text.
+    /// This holds the row that is being typed in, and its text.
     typed: Option<(u32, String)>,
-    /// Where the cursor is.
+    /// The cursor is in this row.
     row: u32,
-    /// Why what was typed cannot be written.
+    /// This says why the typed value cannot be written.
     refusal: Option<Msg>,
 }
 

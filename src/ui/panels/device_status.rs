@@ -68,7 +68,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDev
                     lamp.name,
                     t!(if lamp.is_lit { "switch-on" } else { "switch-off" })
                 );
-                // A frame does not wrap by itself.
+                // An egui `Frame` does not wrap to the next row by itself.
                 if ui.available_size_before_wrap().x
                     < 50.0 + 8.0 * unicode_width::UnicodeWidthStr::width(&*text) as f32
                 {
@@ -85,7 +85,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, picked: &Picked, reach: &ReachedDev
     });
 }
 
-/// What an ENET-L needs before it can be looked into.
+/// Shows what an ENET-L needs before its status can be read.
 fn set_up(ui: &mut Ui, app: &mut AppState, picked: &Picked) {
     let sheet = &picked.member.sheet;
     if sheet.entry(enet_l::COPY.key).is_none() {

@@ -1,4 +1,5 @@
-//! The head of the panels that look inside a device: which one, how it is reached, and its write lock.
+//! The head of the panels that look inside a device: which one, how it is reached, and its write
+//! lock.
 
 use egui::{RichText, Ui};
 
@@ -14,7 +15,8 @@ use crate::ui::reach::ReachedDevice;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 
-/// The picked node, or `None` once the panel has said that there is none.
+/// Shows the strip and gives the picked node. Gives `None` once the panel has said that there is
+/// none.
 pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) -> Option<ReachedDevice> {
     let ring = &live.ring;
     let nodes: Vec<u8> = ring.known().iter().filter(|&number| !ring.is_guest(number)).collect();
@@ -53,7 +55,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) -> Option<ReachedD
     reach
 }
 
-/// A sheet settles the model. Without one the user does, as the wire seldom tells.
+/// Shows the node's model. A sheet settles it. Without one the user chooses, as the wire seldom
+/// tells.
 fn model(ui: &mut Ui, app: &mut AppState, number: u8, reach: &ReachedDevice) {
     if app.picked_id().is_some() {
         ui.weak(reach.model.name());

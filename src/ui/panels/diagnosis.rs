@@ -19,12 +19,12 @@ use crate::ui::widgets::{self, Mark};
 /// One line of the list.
 #[derive(Clone, Copy)]
 enum Line<'a> {
-    /// With the key of the word for what it is about.
+    /// An item of the ring comes with the key of the word for what it is about.
     Ring(Item<'a>, &'static str),
     Ethernet(&'a EthernetProblem),
 }
 
-/// Finds a line again, as the list changes: its kind, its node and its first packet.
+/// A line's kind, node and first packet, by which it is found again as the list changes.
 type LineKey = (&'static str, Option<u8>, u64);
 
 impl Line<'_> {
@@ -73,7 +73,7 @@ impl Line<'_> {
 
 #[derive(Default)]
 pub struct Diagnosis {
-    /// Until one is picked, the worst is shown.
+    /// Until a line is picked, the worst is shown.
     picked: Option<LineKey>,
 }
 
@@ -118,7 +118,7 @@ impl Diagnosis {
         });
     }
 
-    /// Tells the line that is picked.
+    /// Shows the list, and gives the line that is picked.
     fn list<'a>(
         &mut self,
         ui: &mut Ui,
@@ -153,7 +153,8 @@ impl Diagnosis {
     }
 }
 
-/// The verdict names their faults too, so there must be a way to them from here.
+/// Offers the other rings that are not healthy. The verdict names their faults too, so there must
+/// be a way to them from here.
 fn other_rings(ui: &mut Ui, app: &AppState, live: &Snapshot) {
     for ring in live.rings.iter().filter(|ring| {
         Some(ring.id) != live.ring_id && ring.view.assess().health != Health::Healthy
@@ -246,7 +247,7 @@ fn take_from_wire(ui: &mut Ui, app: &mut AppState, ring: &RingView, number: u8) 
     }
 }
 
-/// Newest first, so that the frame which showed the event is at the top.
+/// Lists the frames newest first, so that the frame which showed the event is at the top.
 fn frames(ui: &mut Ui, live: &Snapshot, group: &Group) {
     let (palette, frames) = (Palette::of(ui), &group.frames);
     widgets::title(ui, t!("evidence-title"));

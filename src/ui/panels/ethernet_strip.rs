@@ -1,4 +1,5 @@
-//! The head of the panels that reach an Ethernet device: which one, by which connection, and its write lock.
+//! The head of the panels that reach an Ethernet device: which one, by which connection, and its
+//! write lock.
 
 use egui::{TextEdit, Ui};
 
@@ -22,11 +23,13 @@ use crate::ui::widgets::{self, Mark};
 pub struct Picked {
     pub member: Member,
     pub address: std::net::Ipv4Addr,
-    /// Its ends and who uses each: the free ones first, then those of a host.
+    /// These are the device's ends and who uses each. The free ones come first, then those of a
+    /// host.
     pub ends: Vec<(Endpoint, Option<String>)>,
 }
 
-/// Shows the choice of node, then `rest` on the same line. `None` once the panel has said why it is empty.
+/// Shows the choice of node, then `rest` on the same line. Gives `None` once the panel has said why
+/// it is empty.
 pub fn pick<T>(
     ui: &mut Ui,
     app: &mut AppState,
@@ -85,7 +88,8 @@ pub fn pick<T>(
     outcome.inner.map_err(|why| widgets::empty(ui, why, offer)).ok()
 }
 
-/// One of `ends`. The choice is remembered for each node and `purpose`.
+/// Lets the user choose one of the device's ends that `fits`. The choice is remembered for each
+/// node and `purpose`.
 pub fn choose_end(
     ui: &mut Ui,
     picked: &Picked,
@@ -119,7 +123,8 @@ pub fn choose_end(
     ends().map(|(end, _)| *end).find(|end| end.number == number)
 }
 
-/// A simulated device is connected to at once, and a real one only when asked.
+/// Shows the strip and gives the picked device. A simulated device is connected to at once, and a
+/// real one only when the user asks.
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picked, ReachedDevice)> {
     pick(ui, app, network, |ui, app, picked| {
         let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
@@ -149,8 +154,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picke
     })
 }
 
-/// The URL follows the sheet until it is typed over, so that a device which is not set as designed can be reached too.
-/// The flag says that a test was asked for.
+/// Gives the target to connect to, and whether a test was asked for. The URL follows the sheet
+/// until it is typed over, so that a device which is not set as designed can be reached too.
 fn connect(
     ui: &mut Ui,
     app: &mut AppState,

@@ -48,7 +48,7 @@ pub fn listing(ui: &mut Ui, lines: &[String], note: &Msg) {
     ui.add(egui::Label::new(RichText::new(lines.join("\n")).monospace()).selectable(true));
 }
 
-/// The last column wraps.
+/// Shows a titled table whose last column wraps.
 fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[Vec<String>]) {
     widgets::title(ui, title);
     let Some(columns) = rows.first().map(Vec::len) else { return };
@@ -74,7 +74,7 @@ fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[V
     });
 }
 
-/// The node's own words in every notation.
+/// Shows the addresses of the node's own words in every notation.
 pub fn addresses(ui: &mut Ui, station: &Station) {
     let row = |title: String, show: &dyn Fn(Area, crate::flnet::wire::Span) -> Option<String>| {
         let cells = Area::BOTH.map(|area| {
@@ -99,7 +99,7 @@ pub fn addresses(ui: &mut Ui, station: &Station) {
     );
 }
 
-/// The words that the sheet stands for, where the model's memory map is known.
+/// Shows the words that the sheet stands for, where the model's memory map is known.
 pub fn memory_image(ui: &mut Ui, sheet: &Sheet) {
     if has_image(sheet.model()) {
         ui.collapsing(t!("image-show"), |ui| match image(sheet) {
@@ -170,7 +170,7 @@ fn switch(ui: &mut Ui, levers: &[(String, bool)]) {
     widgets::name(&response, &positions.join(" "));
 }
 
-/// Sixteen words of relays, bit 15 on the left. A click turns one over.
+/// Shows sixteen words of relays, with bit 15 on the left. A click toggles a relay.
 pub fn relays(
     ui: &mut Ui,
     app: &mut AppState,

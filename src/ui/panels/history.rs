@@ -42,7 +42,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         |row, column| {
             let number = numbers[row];
             let count = |count: u64| Cell::new(count).color((count > 0).then_some(palette.warning));
-            // A node is in the ring from one token to the next, so a stay that has not ended reaches to now.
+            // A node is in the ring from one token to the next, so a stay that has not ended
+            // reaches to now.
             let share =
                 |time: Moment| time.since_zero() as f32 / ring.now.since_zero().max(1) as f32;
             match (column, ring.node(number)) {

@@ -1,4 +1,5 @@
-//! An Ethernet network's connections: a line down from each node, and an arrow between two of them for each.
+//! An Ethernet network's connections. A line runs down from each node, and each connection is an
+//! arrow between two of the lines.
 
 use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
@@ -12,13 +13,14 @@ use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 
 const LANE: f32 = 40.0;
-/// Cards shrink to this before the diagram scrolls.
+/// Cards shrink to this width before the diagram scrolls.
 const NARROWEST_CARD: f32 = 164.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     let (members, palette) = (members(network), Palette::of(ui));
     let links = shown_links(&members);
-    // Ends that wait for anybody need no lane to themselves: they stand side by side under their nodes.
+    // Ends that wait for anybody need no lane to themselves: they stand side by side under their
+    // nodes.
     let (waiting, joined): (Vec<&Link>, Vec<&Link>) =
         links.iter().partition(|link| matches!(link.far, Far::Anybody));
     let stacks = || waiting.chunk_by(|a, b| a.near.0 == b.near.0);
@@ -169,7 +171,7 @@ fn draw(
     }
 }
 
-/// How bad its flaw is, or else a mistake in how either end addresses the other.
+/// Gives the mark for a link's flaw, or else for a mistake in how either end addresses the other.
 pub fn mark(app: &AppState, members: &[Member], link: &Link) -> Option<Mark> {
     let far = if let Far::End(far) = link.far { Some(far) } else { None };
     let own = std::iter::once(link.near).chain(far).flat_map(|(index, end)| {

@@ -12,7 +12,7 @@ use crate::ui::reach::ReachedDevice;
 #[derive(Default)]
 pub struct McCommands {
     command: McCommand,
-    /// What has been typed, by the example that it began as.
+    /// The typed texts are kept by the example that each began as.
     typed: HashMap<&'static str, String>,
 }
 

@@ -16,7 +16,7 @@ use crate::ui::widgets::{self, Mark};
 #[derive(Default)]
 pub struct MemoryMap {
     bars: [AreaBar; 2],
-    /// The area that is listed when there is no room for both.
+    /// This area is listed when there is no room for both.
     listed: usize,
 }
 
@@ -74,7 +74,7 @@ fn list(ui: &mut Ui, app: &mut AppState, area: Area, stations: &[(Id, Station)])
         .map(|(id, station)| Stretch::Owned(*id, station));
     let mut rows: Vec<Stretch> =
         owned.chain(gaps(spans(), area.words()).into_iter().map(Stretch::Free)).collect();
-    // Those with no place come first: they are what is left to do.
+    // Nodes with no place yet come first, because they are what is left to do.
     rows.sort_by_key(|row| match row {
         Stretch::Owned(_, station) => station.span(area).map(|span| span.start),
         Stretch::Free(span) => Some(span.start),

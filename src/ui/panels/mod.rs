@@ -1,4 +1,4 @@
-//! One file for each tab.
+//! The panels that fill the tabs, and their parts.
 
 mod area_bar;
 mod common_memory;

@@ -16,7 +16,8 @@ use crate::ui::widgets::{self, Mark};
 
 const LABEL_WIDTH: f32 = 214.0;
 const TWO_COLUMNS_FROM: f32 = 1040.0;
-/// A node in many overlaps would push the rest of its sheet out of sight.
+/// A field shows at most this many findings. Otherwise a node in many overlaps would push the rest
+/// of its sheet out of sight.
 const FINDINGS_PER_FIELD: usize = 2;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
@@ -78,7 +79,7 @@ fn heading(ui: &mut Ui, app: &mut AppState, node: &Node) {
     findings(ui, app, node.id, "model");
 }
 
-/// An Ethernet sheet is several screens long.
+/// Shows a menu that goes to a section, because an Ethernet sheet is several screens long.
 fn sections(ui: &mut Ui, app: &mut AppState, node: &Node) {
     ui.menu_button(format!("{}…", t!("go-to")), |ui| {
         ScrollArea::vertical().max_height(440.0).show(ui, |ui| {
@@ -141,7 +142,7 @@ fn pictures(ui: &mut Ui, app: &mut AppState, network: &Network, node: &Node) {
     figures::memory_image(ui, &resolved);
 }
 
-/// Who is at the other end of each of its connections, and whether they agree.
+/// Shows who is at the other end of each of the node's connections, and whether the ends agree.
 fn connections(ui: &mut Ui, app: &AppState, network: &Network, node: Id) {
     let members = members(network);
     widgets::title(ui, t!("connections-title"));
@@ -278,7 +279,7 @@ fn input(
     }
 }
 
-/// A node of the network, or else a typed address.
+/// Shows the field for a partner, which is a node of the network or else a typed address.
 fn partner(
     ui: &mut Ui,
     app: &mut AppState,

@@ -77,7 +77,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             Action::Opened(row) => {
                 app.dialog =
                     Some(Dialog::Model(nodes[row].id, ui.memory(|memory| memory.focused())));
-                // The Enter that opened it must not choose in it too.
+                // The Enter that opened the dialog must not choose in it too.
                 ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
             }
             Action::Typed { row, column, text } => app.edit_through(

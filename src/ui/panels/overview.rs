@@ -15,7 +15,7 @@ use crate::ui::widgets::{self, Mark};
 
 pub const CARD: egui::Vec2 = vec2(204.0, 88.0);
 pub const GAP: f32 = 12.0;
-/// From the cable down to a card.
+/// This is the distance from the cable down to a card.
 pub const DROP: f32 = 16.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     });
 }
 
-/// Above the diagram, and never scrolled away.
+/// Shows the current troubles above the diagram, where they are never scrolled away.
 fn troubles_now(ui: &mut Ui, app: &mut AppState) {
     let troubles = app.troubles();
     if troubles.is_empty() {

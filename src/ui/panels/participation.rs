@@ -14,7 +14,7 @@ use crate::ui::widgets::{self, Mark};
 
 #[derive(Default)]
 pub struct Participation {
-    /// The node whose relays say who is expected. `None` is the design.
+    /// This node's relays say who is expected. With `None`, the design says so.
     against: Option<Id>,
 }
 
@@ -51,7 +51,7 @@ impl Standing {
         }
     }
 
-    /// Hollow for missing, hatched for unexpected, plain for expected.
+    /// Paints a missing node hollow, an unexpected one hatched, and an expected one plain.
     fn paint(self, ui: &Ui, rect: Rect) {
         let (palette, painter) = (Palette::of(ui), ui.painter());
         let (fill, width) = if self == Self::Missing {
@@ -175,7 +175,7 @@ fn grid(
     }
 }
 
-/// The same in words, with whatever is wrong first.
+/// Lists the nodes' standings in words, with whatever is wrong first.
 fn list(ui: &mut Ui, app: &mut AppState, ring: &RingView, present: NodeSet, expected: NodeSet) {
     let palette = Palette::of(ui);
     let healthy = |number: u8| ring.node(number).is_some_and(|node| ring.is_sound(node));

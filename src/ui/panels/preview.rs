@@ -1,4 +1,4 @@
-//! The pages of the PDF, drawn from the same marks.
+//! The preview of the PDF's pages, drawn from the same marks as the file.
 
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ use crate::ui::widgets;
 const GAP: f32 = 14.0;
 
 pub struct Preview {
-    /// What the latest report was, or is being, made from.
+    /// The latest report was, or is being, made from this.
     source: Option<(Arc<Project>, Lang, Printing)>,
     job: Option<Job<Report>>,
     report: Option<Report>,
@@ -120,7 +120,7 @@ impl Preview {
     }
 }
 
-/// Tells the first page of the section that was clicked.
+/// Lists the sections, and gives the first page of the one that was clicked.
 fn sections(ui: &mut Ui, report: &Report, page_in_sight: usize) -> Option<usize> {
     let entries = outline(&report.pages);
     let current = entries.partition_point(|entry| entry.page <= page_in_sight).saturating_sub(1);

@@ -1,4 +1,4 @@
-//! A device's list of expected nodes, as it has it, against its sheet's.
+//! Compares the list of expected nodes that a device holds with the one in its sheet.
 
 use egui::Ui;
 
@@ -11,7 +11,7 @@ use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;
 use crate::ui::widgets::{self, Mark};
 
-/// Only while the monitor has the list in view.
+/// Shows the comparison, but only while the memory monitor has the list in view.
 pub fn show(
     ui: &mut Ui,
     app: &mut AppState,

@@ -1,4 +1,5 @@
-//! What the panels that send single requests share: the list on the left, the fields, the button and the answer.
+//! What the panels that send single requests share: the list on the left, the fields, the button
+//! and the answer.
 
 use egui::{Frame, Grid, Margin, Panel, RichText, ScrollArea, TextEdit, Ui};
 
@@ -12,7 +13,7 @@ use crate::ui::widgets::{self, Mark};
 
 pub struct Entry<T> {
     pub value: T,
-    /// With a `help` part.
+    /// The message must have a `help` part.
     pub label: Msg,
     pub only_reads: bool,
     pub is_served: bool,
@@ -55,7 +56,7 @@ fn list<T: Copy + PartialEq>(ui: &mut Ui, chosen: &mut T, entries: &[Entry<T>]) 
     });
 }
 
-/// Each is a label, its text and a width.
+/// Shows text fields. Each is given as the key of its label, its text and its width.
 pub fn fields<'a>(
     ui: &mut Ui,
     fields: impl IntoIterator<Item = (&'static str, &'a mut String, f32)>,
@@ -70,7 +71,8 @@ pub fn fields<'a>(
     });
 }
 
-/// The button, then `beside` it, and why it cannot be pressed. `locked` is the key of the text for a closed lock.
+/// Shows the send button, then `beside`, then any reason why the button cannot be pressed. `locked`
+/// is the key of the text for a closed lock.
 pub fn send_row(
     ui: &mut Ui,
     handle: &DeviceHandle,
@@ -97,7 +99,7 @@ pub fn send_row(
     request.err().into_iter().for_each(|hindrance| widgets::note(ui, hindrance.to_string()));
 }
 
-/// How the last request ended, if it belongs to this page.
+/// Shows how the last request ended, if it belongs to this page.
 pub fn outcome(ui: &mut Ui, handle: &DeviceHandle, belongs: impl Fn(&Request) -> bool) {
     match handle.latest().filter(|(request, _)| belongs(request)) {
         Some((_, Ok(decoded))) => answer(ui, &decoded),

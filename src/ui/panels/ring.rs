@@ -71,7 +71,7 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
     });
 }
 
-/// A hold time as a share of the watchdog.
+/// Gives a cell that shows a hold time as a share of the watchdog time.
 pub fn watchdog_use(palette: &Palette, hold: Micros, watchdog_ms: u8) -> Cell {
     let share = hold as f32 / (f32::from(watchdog_ms.max(1)) * 1000.0);
     let color = if share >= 1.0 {

@@ -1,4 +1,5 @@
-//! The ring as a ring. The token follows the order and the hold times that were heard, slowed for the eye.
+//! The ring drawn as a circle. The token follows the order and the hold times that were heard,
+//! slowed for the eye.
 
 use std::f32::consts::TAU;
 
@@ -17,9 +18,9 @@ const NAMED_UP_TO: usize = 14;
 
 #[derive(Default)]
 pub struct RingPicture {
-    /// How far round the shown token is, from 0 to 1.
+    /// This is how far round the shown token is, from 0 to 1.
     lap: f32,
-    /// The ring's time and token when it last moved.
+    /// This holds the ring's time and the token's packet number when the shown token last moved.
     moved_at: (Moment, u64),
 }
 
@@ -144,7 +145,7 @@ impl RingPicture {
             .collect();
         let round: f32 = holds.iter().map(|(_, hold)| hold).sum();
         let lap_time = ((holds.len() as f32 * 0.6).clamp(3.0, 12.0) * 1e6).max(round);
-        // It moves only as long as tokens keep coming.
+        // The shown token moves only as long as tokens keep coming.
         if let Some(token) = ring.token.filter(|token| token.packet != self.moved_at.1) {
             self.lap =
                 (self.lap + ring.now.since(self.moved_at.0).min(200_000) as f32 / lap_time).fract();
@@ -196,7 +197,7 @@ impl RingPicture {
     }
 }
 
-/// A node's name, and its hold time or its trouble, outside the ring.
+/// Paints a node's name, and its hold time or its trouble, outside the ring.
 fn name_tag(
     ui: &Ui,
     circle: &Circle,

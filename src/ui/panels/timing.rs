@@ -14,7 +14,7 @@ use crate::ui::{node_menu, widgets};
 
 pub struct Timing {
     speed: Option<Speed>,
-    /// In each exchange on Ethernet.
+    /// Each exchange on Ethernet carries this many words.
     words: usize,
 }
 

@@ -17,22 +17,23 @@ use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 
-/// For filtering, in each frame of the window. What is left waits for the next.
+/// Filtering may take this long in each frame of the window. What is left waits for the next.
 const BUDGET: Duration = Duration::from_millis(2);
 
 #[derive(Default)]
 pub struct TrafficPanel {
     filter: String,
     is_paused: bool,
-    /// Oldest first.
+    /// The oldest message comes first.
     shown: VecDeque<Arc<Message>>,
-    /// The number of the last that has been looked at, and of the last that may be.
+    /// `seen` is the number of the last message that has been looked at, and `until` that of the
+    /// last that may be looked at during a pause.
     seen: u64,
     until: u64,
     picked: Option<Arc<Message>>,
-    /// An index into the protocols, and the text.
+    /// This holds an index into the protocols, and the pasted text.
     pasted: Option<(usize, String)>,
-    /// Which of the pasted frames is shown.
+    /// This one of the pasted frames is shown.
     pasted_frame: usize,
     frame: FrameView,
 }
@@ -46,7 +47,8 @@ fn cells(message: &Message) -> [String; 4] {
     ]
 }
 
-/// Every word must be in it, and none that begins with a minus.
+/// Tells whether a message passes the filter. It must contain every plain word, and none of the
+/// words that follow a minus.
 fn fits(message: &Message, filter: &str) -> bool {
     let text = cells(message).join(" ").to_lowercase();
     filter.split_whitespace().all(|word| {
@@ -161,7 +163,7 @@ impl TrafficPanel {
         }
     }
 
-    /// Newest first.
+    /// Lists the frames, newest first.
     fn list(&mut self, ui: &mut Ui) {
         let columns = [
             Column::number(t!("column-number"), 66.0),

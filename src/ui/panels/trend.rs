@@ -25,9 +25,9 @@ const TICKS: [f64; 15] = [
 pub type Lane = (Arc<Signal>, Point, Track);
 
 pub struct Trend {
-    /// In seconds.
+    /// The plot spans this many seconds.
     span: f64,
-    /// The time at the right edge, while it is paused.
+    /// This is the time at the right edge, while the plot is paused.
     end: Option<f64>,
 }
 
@@ -227,7 +227,8 @@ fn draw_lane(
     }
 }
 
-/// Of many corners in one column of pixels, only the first, the highest, the lowest and the last can be seen.
+/// Drops the corners that cannot be seen. Of many in one column of pixels, only the first, the
+/// highest, the lowest and the last show.
 fn thinned(corners: impl Iterator<Item = Pos2>) -> Vec<Pos2> {
     let corners: Vec<Pos2> = corners.collect();
     let column = |corners: &[Pos2]| match corners {

@@ -14,7 +14,7 @@ use crate::ui::widgets;
 #[derive(Default)]
 pub struct TypedCommands {
     chosen: &'static str,
-    /// What has been typed, by the example that it began as.
+    /// The typed texts are kept by the example that each began as.
     typed: HashMap<&'static str, String>,
 }
 

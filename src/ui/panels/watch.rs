@@ -224,7 +224,7 @@ impl Watch {
     }
 
     fn act(&mut self, ui: &Ui, app: &mut AppState, action: Action) {
-        // An earlier action of this frame may have changed it.
+        // An earlier action of this frame may have changed the list.
         let project = app.document.project().clone();
         let Some(list) = app.watching.list(&project) else { return };
         match action {
@@ -249,7 +249,7 @@ impl Watch {
                     Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
                 }
             }
-            // From the first column on, whole rows are meant.
+            // Clearing a range that begins in the live columns removes whole rows.
             Action::Cleared { rows, columns } if *columns.start() < LIVE_COLUMNS => {
                 app.edit([changed(list, |list| drop(list.signals.drain(rows)))]);
             }

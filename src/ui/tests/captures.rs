@@ -12,7 +12,8 @@ use crate::sim::Fault;
 use crate::testing::rig::Rig;
 use crate::testing::{QJ, uniform};
 
-/// A ring of so many nodes on each VLAN. The last node of any but the first ring drops out.
+/// Writes a capture with a ring for each pair of VLAN and node count. The last node of any but the
+/// first ring drops out.
 fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
     let mut frames = Vec::new();
     for (index, &(vlan, nodes)) in rings.iter().enumerate() {

@@ -73,7 +73,7 @@ impl Window {
         self.settle();
     }
 
-    /// Of several, the last: that is the one in a menu or a dialog.
+    /// Clicks the last widget with this text. Of several, that is the one in a menu or a dialog.
     fn click(&mut self, text: &str) {
         self.0.get_all_by_label_contains(text).last().unwrap().click();
         self.settle();

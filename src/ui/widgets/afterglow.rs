@@ -9,8 +9,10 @@ use crate::ui::theme::Palette;
 
 const SECONDS: f64 = 0.7;
 
+/// Remembers the values in sight. Call [`Self::begin_frame`] once for each frame, then
+/// [`Self::fill`] for each value, which gives a colour if the value has just changed.
 pub struct Afterglow<K> {
-    /// Each value, and when it last changed: in the frame before, and in this one.
+    /// These hold each value and when it last changed, for the frame before and for this one.
     before: HashMap<K, (u32, Option<f64>)>,
     current: HashMap<K, (u32, Option<f64>)>,
     now: f64,

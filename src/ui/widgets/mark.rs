@@ -7,19 +7,19 @@ use crate::ui::theme::Palette;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
-    /// A hollow circle: nothing to report, or nothing known.
+    /// A hollow circle means that there is nothing to report, or that nothing is known.
     Idle,
-    /// A disc.
+    /// This is drawn as a disc.
     Good,
-    /// A disc with an "i".
+    /// This is drawn as a disc with an "i".
     Note,
-    /// A square.
+    /// This is drawn as a square.
     Stop,
-    /// A triangle.
+    /// This is drawn as a triangle.
     Warning,
-    /// A diamond.
+    /// This is drawn as a diamond.
     Error,
-    /// A cross.
+    /// This is drawn as a cross.
     Missing,
 }
 

@@ -21,7 +21,7 @@ pub struct Painted {
     pub elided: bool,
 }
 
-/// One line in `rect`, cut with an ellipsis where it does not fit.
+/// Paints one line in `rect`, cut with an ellipsis where it does not fit.
 pub fn text(
     painter: &Painter,
     rect: Rect,
@@ -42,7 +42,7 @@ pub fn text(
     painted
 }
 
-/// The first of `texts` that fits, centred. Nothing if none does.
+/// Paints the first of `texts` that fits, centred. Paints nothing if none does.
 pub fn fitting_text(painter: &Painter, rect: Rect, texts: &[&str], font: &FontId, color: Color32) {
     let mut galleys = texts
         .iter()
@@ -53,7 +53,7 @@ pub fn fitting_text(painter: &Painter, rect: Rect, texts: &[&str], font: &FontId
     }
 }
 
-/// Diagonal lines, for what is contested or out of reach.
+/// Paints diagonal lines, which mark what is contested or out of reach.
 pub fn hatch(painter: &Painter, rect: Rect, color: Color32) {
     let rect = rect.intersect(painter.clip_rect());
     let lines = (0..((rect.width() + rect.height()) / 7.0) as usize + 1)
@@ -72,7 +72,8 @@ pub fn name(response: &Response, name: &str) {
     response.widget_info(|| WidgetInfo::labeled(role, true, name));
 }
 
-/// The same, and under the pointer, for one of many: the words are put together only when they are wanted.
+/// Describes one of many painted widgets, for screen readers and under the pointer. The words are
+/// put together only when they are wanted.
 pub fn summarize(response: &Response, summary: impl Fn() -> String) {
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, summary()));
     response.clone().on_hover_ui(|ui| drop(ui.label(summary())));
@@ -87,7 +88,7 @@ pub fn row_background(ui: &Ui, response: &Response, picked: bool) {
     }
 }
 
-/// Whether `value` differs from the one given here last time.
+/// Tells whether `value` differs from the one given under this key last time.
 pub fn changed<T: Clone + PartialEq + Send + Sync + 'static>(ui: &Ui, key: &str, value: T) -> bool {
     let id = ui.scope_id().with(key);
     ui.data_mut(|data| {
@@ -97,7 +98,7 @@ pub fn changed<T: Clone + PartialEq + Send + Sync + 'static>(ui: &Ui, key: &str,
     })
 }
 
-/// The button that a dialog or an empty panel is there for.
+/// Shows the button that a dialog or an empty panel is there for, and tells whether it was clicked.
 pub fn main_button(ui: &mut Ui, enabled: bool, label: String) -> bool {
     let palette = Palette::of(ui);
     let button = if enabled {
@@ -123,7 +124,7 @@ pub fn marked(ui: &mut Ui, mark: Mark, text: String) {
     });
 }
 
-/// What the vendors' codes in a text mean. Short ones could be any number, and are left alone.
+/// Explains the vendors' codes in a text. Short ones could be any number, and are left alone.
 fn code_tips(text: &str) -> Vec<String> {
     let mut words: Vec<&str> = text
         .split(|c: char| !c.is_ascii_alphanumeric())
@@ -152,7 +153,7 @@ pub fn filter(ui: &mut Ui, typed: &mut String, name: String) {
         .accessible_name(name);
 }
 
-/// A large figure under its caption.
+/// Shows a large figure under its caption.
 pub fn figure(ui: &mut Ui, width: f32, caption: &str, value: &str, color: Color32) {
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(width, 48.0), egui::Sense::hover());
@@ -177,13 +178,13 @@ pub fn empty(ui: &mut Ui, why: String, next: impl FnOnce(&mut Ui)) {
     });
 }
 
-/// A whole number, which can be typed in any of the usual spellings.
+/// Gives a field for a whole number, which can be typed in any of the usual spellings.
 pub fn number<T: egui::emath::Numeric>(value: &mut T) -> egui::DragValue<'_> {
     egui::DragValue::new(value)
         .custom_parser(|typed| crate::base::text::parse_number(typed).map(|number| number as f64))
 }
 
-/// A labelled drop-down list.
+/// Shows a labelled drop-down list.
 pub fn choose<T: PartialEq + Copy>(
     ui: &mut Ui,
     label: String,
@@ -206,7 +207,7 @@ pub fn choose<T: PartialEq + Copy>(
     list.response.labelled_by(caption.id);
 }
 
-/// A text field that edits the project at every key, as one undo step.
+/// Shows a text field that edits the project at every key, as one undo step.
 pub fn field(
     ui: &mut Ui,
     app: &mut AppState,

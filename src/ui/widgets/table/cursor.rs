@@ -20,16 +20,16 @@ pub struct Typing {
 pub struct Cursor {
     pub row: usize,
     pub column: usize,
-    /// The range's other corner.
+    /// This is the range's other corner.
     anchor: (usize, usize),
     picked: Option<usize>,
-    /// It has yet to be scrolled into sight.
+    /// The cursor has yet to be scrolled into sight.
     pub moved: bool,
     pub typing: Option<Typing>,
 }
 
 impl Cursor {
-    /// Keeps inside the table, and follows a pick that was made elsewhere.
+    /// Keeps the cursor inside the table, and follows a pick that was made elsewhere.
     pub fn fit(&mut self, rows: usize, columns: usize, picked: Option<usize>) {
         if let Some(row) =
             picked.filter(|&row| self.picked != Some(row) && !self.rows().contains(&row))
@@ -106,7 +106,8 @@ impl Cursor {
         self.moved = true;
     }
 
-    /// Begins typing, with `first` in place of the cell's text; or tells the panel that the cell was opened.
+    /// Begins typing, with `first` in place of the cell's text; or tells the panel that the cell
+    /// was opened.
     fn open(
         &mut self,
         first: Option<String>,

@@ -1,4 +1,5 @@
-//! A table that works like a spreadsheet: a cursor, ranges, copy and paste. Only the rows in sight are drawn.
+//! A table that works like a spreadsheet: a cursor, ranges, copy and paste. Only the rows in sight
+//! are drawn.
 
 mod cursor;
 
@@ -21,12 +22,12 @@ pub struct Column {
 }
 
 impl Column {
-    /// At least as wide as its title.
+    /// Makes a column that is at least as wide as its title.
     pub fn new(title: String, width: f32) -> Self {
         Self { title, width, grows: false, align: Align::Min, editable: false }
     }
 
-    /// Shares the spare width.
+    /// Makes a column that takes a share of the spare width.
     pub fn growing(title: String, width: f32) -> Self {
         Self { grows: true, ..Self::new(title, width) }
     }
@@ -47,9 +48,9 @@ pub struct Cell {
     fill: Option<Color32>,
     mark: Option<Mark>,
     fixed_width: bool,
-    /// How far a bar beside the text is filled.
+    /// A bar beside the text is filled this far, in this colour.
     bar: Option<(f32, Color32)>,
-    /// The stretches, from 0 to 1, in which something held.
+    /// A timeline shows these stretches, from 0 to 1, in which something was true.
     timeline: Option<Vec<std::ops::Range<f32>>>,
     tip: Option<String>,
 }
@@ -95,15 +96,15 @@ pub enum Action {
         row: usize,
         column: usize,
     },
-    /// Enter or a double click, on a cell that takes no typing.
+    /// The user pressed Enter or double-clicked on a cell that takes no typing.
     Opened(usize),
-    /// Sent at every key.
+    /// This is sent at every key, with the cell's whole text.
     Typed {
         row: usize,
         column: usize,
         text: String,
     },
-    /// Before the end of typing, if the Escape key ended it.
+    /// This comes before `TypingEnded` if the Escape key ended the typing.
     Escaped,
     TypingEnded,
     Pasted {
@@ -117,6 +118,8 @@ pub enum Action {
     },
 }
 
+/// A table that is built anew for each frame. [`Self::show`] asks the caller for the cells that it
+/// needs, and gives the user's [`Action`]s. The table changes no data: the caller applies them.
 pub struct Table<'a> {
     name: String,
     columns: &'a [Column],
@@ -131,7 +134,7 @@ impl<'a> Table<'a> {
         Self { name, columns, rows, picked: None, head: ROW + 2.0 }
     }
 
-    /// The row of the node that is picked. It is scrolled into sight when it changes.
+    /// Sets the picked row, which is scrolled into sight when it changes.
     pub fn picked(self, picked: Option<usize>) -> Self {
         Self { picked, ..self }
     }
@@ -140,7 +143,7 @@ impl<'a> Table<'a> {
         Self { head: 0.0, ..self }
     }
 
-    /// Each column's left edge, and the right edge of the last.
+    /// Gives each column's left edge, and the right edge of the last.
     fn edges(&self, ui: &Ui) -> Vec<f32> {
         let title_width = |column: &Column| {
             ui.painter()
@@ -313,7 +316,8 @@ impl<'a> Table<'a> {
     ) {
         let Some(typing) = &mut cursor.typing else { return };
         let (id, row, column) = (table.with("editor"), cursor.row, cursor.column);
-        // The key that began the typing is still in this frame's input, and must not be typed twice.
+        // The key that began the typing is still in this frame's input, and must not be typed
+        // twice.
         if std::mem::take(&mut typing.just_begun) {
             let end = typing.text.chars().count();
             ui.input_mut(|input| {
