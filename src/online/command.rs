@@ -11,7 +11,7 @@ use crate::project::Id;
 use crate::sim::{Condition, Fault};
 
 pub enum Command {
-    /// The design to compare the wire with.
+    /// Sets the design that the heard ring is compared with.
     Expect(Vec<Designed>),
     /// Shows this ring, and compares it with the design.
     Pick(RingId),
@@ -20,20 +20,20 @@ pub enum Command {
         fault: Fault,
         active: bool,
     },
-    /// How badly a simulated ring is heard.
+    /// Sets how badly a simulated ring is heard.
     SetConditions(Vec<Condition>),
-    /// Writes every frame to this file from now on, or stops.
+    /// Writes every frame to this file from now on. `None` stops the recording.
     Record(Option<PathBuf>),
-    /// Saves the frames around each fault in this folder, or stops.
+    /// Saves the frames around each fault in this folder. `None` stops that.
     SaveFaults(Option<PathBuf>),
     /// Takes part in the ring, as the maintenance node with this number.
     Join(u8),
     Leave,
     Call(maintenance_node::Call),
-    /// Keeps the latest frames there from now on.
+    /// Keeps the latest frames in this store from now on.
     Keep(Traffic),
     Seek(Moment),
-    /// At this speed. 0 pauses.
+    /// Plays a replay at this speed. A speed of 0 pauses it.
     Play(f64),
     Stop,
 }

@@ -14,7 +14,8 @@ use crate::base::supervision::{AtExit, Thread};
 use crate::exchange::spreadsheet::to_csv;
 
 const LIMIT_MB: u64 = 2000;
-/// This is several seconds of 250 devices at the shortest period.
+/// This many rounds may wait for the disk. That is several seconds of 250 devices at the shortest
+/// period.
 const ROUNDS_WAITING: usize = 16_384;
 const HEAD: [&str; 7] = [
     "column-time",
@@ -37,7 +38,8 @@ enum State {
     Ended(Msg),
 }
 
-/// Its clones share one file. A thread of its own writes that, and closes it once the log is stopped or dropped.
+/// A CSV log, whose clones share one file. A thread of its own writes the file, and closes it once
+/// the log is stopped or dropped.
 #[derive(Clone, Default)]
 pub struct CsvLog(Arc<Mutex<State>>);
 

@@ -27,7 +27,7 @@ const MEMORY_STEP: Micros = 10 * MILLISECOND;
 /// A simulation that falls further behind than this pauses, so as not to catch up in a burst.
 const WIRE_LAG: Micros = 3 * MILLISECOND;
 const MEMORY_LAG: Micros = 200 * MILLISECOND;
-/// How far out of order bad listening may put the frames of a ring in memory.
+/// Bad listening may put the frames of a ring in memory this far out of order.
 const SIMULATED_DISORDER: Micros = 20 * MILLISECOND;
 /// Nodes that have not formed a ring in this long are not going to.
 const START_UP: Micros = 8 * SECOND;
@@ -53,22 +53,25 @@ impl Clock {
     }
 }
 
+/// The state of a live or simulated session. [`Self::run`] drives it on the session's thread, and
+/// publishes snapshots until it is stopped or fails.
 pub struct Engine {
     clock: Clock,
     subnet: Subnet,
     design: Vec<Designed>,
     outlets: Outlets,
-    /// Stands between our own nodes' frames and the outlets. Each frame goes with its source and destination.
+    /// This stands between our own nodes' frames and the outlets. Each frame goes with its source
+    /// and destination.
     bad_listener: BadListener<(SocketAddrV4, SocketAddrV4, Vec<u8>)>,
-    /// Our own nodes: the simulated ones, and the guest.
+    /// These are our own nodes: the simulated ones, and the maintenance node.
     pub cell: Cell,
     role: Role,
     ready: bool,
     own_numbers: NodeSet,
     heard: Option<Receiver<RxEvent>>,
-    /// Of the simulated nodes.
+    /// These are the sockets of the simulated nodes.
     senders: Option<Senders>,
-    /// Messages for our nodes, each waiting for the broadcasts that came before it.
+    /// These are unicast messages for our nodes. Each waits for the broadcasts that came before it.
     unicast: VecDeque<Received>,
     maintenance_node: MaintenanceNode,
 }
@@ -159,7 +162,7 @@ impl Engine {
         Self { own_numbers, ..Self::new(Role::Listening, Some(subnet), Some(heard), design) }
     }
 
-    /// It cannot send.
+    /// Makes an engine that only listens and cannot send.
     pub fn tap(subnet: Option<Subnet>, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
         Self::new(Role::Tapping, subnet, Some(heard), design)
     }
@@ -180,7 +183,8 @@ impl Engine {
         Ok(engine)
     }
 
-    /// Nobody else can be on a wire in memory, so its four seconds of start-up need not be sat through.
+    /// Runs the simulation ahead through its four seconds of start-up. Nobody else can be on a wire
+    /// in memory, so they need not pass in real time.
     fn skip_start_up(&mut self) {
         while !self.cell.is_settled() && self.cell.now().since_zero() < START_UP {
             self.cell.run_until(self.cell.now() + MEMORY_STEP, &mut |_, _, _| {});
@@ -301,7 +305,8 @@ impl Engine {
         if let Some(deadline) =
             deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag)
         {
-            // A little short of the timer, so that frames which came meanwhile are read before it fires.
+            // The clock is set a little short of the timer, so that frames which came meanwhile are
+            // read before it fires.
             self.clock.set(deadline.earlier_by(MILLISECOND).max(self.cell.now()));
         }
         for senders in self.senders.iter_mut().chain(&mut self.maintenance_node.senders) {
@@ -331,7 +336,8 @@ impl Engine {
             }
         }
         if !simulating {
-            // A real ring does not wait for us: a guest that is late must know it, and not send a second token.
+            // A real ring does not wait for us: a guest that is late must know it, and not send a
+            // second token.
             self.cell.skip_to(self.clock.now());
         }
         self.run_cell(self.clock.now());

@@ -17,7 +17,7 @@ pub enum JoinState {
     Out,
     Joining(u8),
     In(u8),
-    /// It could not join, or left by itself.
+    /// Cellnet could not join, or left the ring by itself.
     Failed(Msg),
 }
 
@@ -27,7 +27,8 @@ impl JoinState {
     }
 }
 
-/// Only `live` can make one, so nothing reaches a device past the write lock.
+/// A request for the maintenance node to send. Only `online` can make one, so nothing reaches a
+/// device past the write lock.
 pub struct Call {
     pub(super) to: u8,
     pub(super) request: Message,
@@ -37,10 +38,10 @@ pub struct Call {
 #[derive(Default)]
 pub struct MaintenanceNode {
     pub state: JoinState,
-    /// `None` on a wire in memory.
+    /// This is `None` on a wire in memory.
     pub senders: Option<Senders>,
     pub calls: Calls<Sender<Outcome>>,
-    /// While taking leave, the time to go at the latest.
+    /// While the node is leaving, this is the time by which it must have gone.
     leaving_by: Option<Moment>,
 }
 
@@ -61,7 +62,7 @@ impl MaintenanceNode {
         Ok(())
     }
 
-    /// FL-net has no goodbye: a node falls silent, and the others drop it.
+    /// Leaves at once. FL-net has no goodbye: a node falls silent, and the others drop it.
     fn leave(&mut self, cell: &mut Cell, state: JoinState) {
         (cell.guest, self.senders, self.state, self.leaving_by) = (None, None, state, None);
     }

@@ -1,4 +1,5 @@
-//! Everything that runs against a wire: ring sessions, device clients, polling, and the traffic that they carry.
+//! Everything that runs against a wire: ring sessions, device clients, polling, and the traffic
+//! that they carry.
 
 pub mod conversations;
 pub mod decode;

@@ -10,9 +10,10 @@ use crate::flnet::rings::{Expected, MOST_RINGS, Ring, RingId, Rings};
 
 pub struct Monitor {
     pub rings: Rings,
-    /// The ring to show. `None` is the first.
+    /// This ring is shown. With `None`, the first one is.
     pub picked: Option<RingId>,
-    /// The wall-clock time of the session's time 0, since 1970. `None` where packets have no times.
+    /// This is the wall-clock time of the session's time 0, in microseconds since 1970. It is
+    /// `None` where packets have no times.
     pub epoch: Option<i64>,
     pub adapter_names: Vec<Option<String>>,
 }
@@ -27,7 +28,8 @@ impl Monitor {
         self.rings.expect(vec![Expected { ring: self.picked, design }]);
     }
 
-    /// For a live session, whose own clock shows `time` now.
+    /// Sets the epoch of a live session, unless it is set already. The session's own clock shows
+    /// `time` now.
     pub fn set_epoch(&mut self, time: Moment) {
         self.epoch.get_or_insert_with(|| {
             jiff::Timestamp::now().as_microsecond() - time.shift_from(Moment::ZERO)

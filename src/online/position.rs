@@ -2,12 +2,12 @@
 
 use crate::base::time::Moment;
 
-/// Times count from the first packet.
+/// A replay's place and speed. Its times count from the first packet.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Position {
     pub at: Moment,
-    /// `None` until the file has been read to its end once.
+    /// This is `None` until the file has been read to its end once.
     pub length: Option<Moment>,
-    /// 0 is paused.
+    /// A speed of 0 means that the replay is paused.
     pub speed: f64,
 }

@@ -1,4 +1,5 @@
-//! Hands frames to a thread that writes them, so that the thread which may hold the token never waits for a disk.
+//! Hands frames to a thread that writes them, so that the thread which may hold the token never
+//! waits for a disk.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -12,14 +13,15 @@ use crate::base::supervision::{AtExit, Thread};
 use crate::base::time::Moment;
 use crate::net::capture::Recorded;
 
-/// Several seconds of the busiest ring. Frames past this are left out of the recording, which says so.
+/// This holds several seconds of the busiest ring. Frames past it are left out of the recording,
+/// which says so.
 const MOST_BYTES_WAITING: usize = 64 << 20;
 
 enum Job {
     Record(Option<PathBuf>),
     SaveFaults(Option<PathBuf>),
     Datagram(Recorded),
-    /// The session's time, and how many faults there have been.
+    /// This carries the session's time, and how many faults there have been.
     Review(Moment, u64),
 }
 
@@ -31,7 +33,7 @@ struct Shared {
 
 #[derive(Default)]
 pub struct Recorder {
-    /// It starts with the first job.
+    /// The writer's thread starts with the first job.
     writer: Option<(Sender<Job>, Thread)>,
     shared: Arc<Shared>,
     is_recording: bool,
@@ -41,20 +43,20 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// `None` ends the recording.
+    /// Starts a recording into this file. `None` ends the recording.
     pub fn record(&mut self, path: Option<PathBuf>) {
         (self.is_recording, self.left_out) = (path.is_some(), 0);
         self.send(Job::Record(path));
     }
 
     pub fn save_faults(&mut self, folder: Option<PathBuf>) {
-        // Faults from before it was switched on are none of its business.
+        // Faults from before the saving was switched on are not saved.
         self.send(Job::Review(Moment::ZERO, self.faults));
         self.is_saving_faults = folder.is_some();
         self.send(Job::SaveFaults(folder));
     }
 
-    /// `datagram` is called only if frames are being kept.
+    /// Hands a frame to the writer. `datagram` is called only if frames are being kept.
     pub fn datagram(&mut self, datagram: impl FnOnce() -> Recorded) {
         if !self.is_recording && !self.is_saving_faults {
             return;
@@ -68,7 +70,7 @@ impl Recorder {
         self.send(Job::Datagram(datagram));
     }
 
-    /// To be called often.
+    /// Tells the writer the time and how many faults there have been. It must be called often.
     pub fn review(&mut self, now: Moment, faults: u64) {
         self.faults = faults;
         if self.writer.is_some() {

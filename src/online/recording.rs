@@ -1,4 +1,5 @@
-//! The files that keep frames: one with all of them on request, and one for those around each fault.
+//! The files that keep frames: one with all of them on request, and one for those around each
+//! fault.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
@@ -25,7 +26,7 @@ pub struct Recording {
     pub fault_folder: Option<PathBuf>,
     pub faults_saved: u64,
     pub problem: Option<Msg>,
-    /// Frames that came faster than the disk took them.
+    /// This many frames came faster than the disk took them.
     pub left_out: u64,
 }
 
@@ -42,13 +43,13 @@ pub struct Files {
     stretch: VecDeque<Recorded>,
     stretch_bytes: usize,
     faults_seen: u64,
-    /// In the session's time.
+    /// The frames around a fault are to be saved at this moment of the session's time.
     save_at: Option<Moment>,
     saving: Option<(Thread, Receiver<Result<()>>)>,
 }
 
 impl Files {
-    /// `None` ends the recording.
+    /// Starts a recording into this file. `None` ends the recording.
     pub fn record(&mut self, path: Option<PathBuf>) {
         self.write(CaptureWriter::flush);
         let created = path.as_deref().map(CaptureWriter::create).transpose();
@@ -78,7 +79,8 @@ impl Files {
         }
     }
 
-    /// To be called often, with how many faults there have been. Faults that follow each other closely share a file.
+    /// Flushes the recording and saves a fault that is due. It must be called often, with how many
+    /// faults there have been. Faults that follow each other closely share a file.
     pub fn review(&mut self, now: Moment, faults: u64) {
         self.write(CaptureWriter::flush);
         if std::mem::replace(&mut self.faults_seen, faults) < faults
@@ -94,7 +96,8 @@ impl Files {
         }
     }
 
-    /// Saves a fault whose time after has not run out yet.
+    /// Finishes all writing. A fault is saved even if the time to record after it has not passed
+    /// yet.
     pub fn finish(&mut self) {
         self.write(CaptureWriter::flush);
         self.await_saving();
@@ -130,7 +133,8 @@ impl Files {
     }
 }
 
-/// Then deletes the oldest of the recorder's own files, down to `limit` bytes.
+/// Saves the frames, and then deletes the oldest of the recorder's own files, down to `limit`
+/// bytes.
 fn save_stretch(folder: &Path, stretch: &VecDeque<Recorded>, limit: u64) -> Result<()> {
     std::fs::create_dir_all(folder).map_err(|error| write_error(folder, &error))?;
     let began = Timestamp::from_microsecond(stretch[0].time.shift_from(Moment::ZERO))

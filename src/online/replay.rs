@@ -17,10 +17,12 @@ use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, RingId, Rings};
 use crate::net::capture::{CaptureReader, Content, Flaw, Packet, decapsulate, ring_buffer_set};
 
-/// How far out of time order a capture's packets may be. A stamp further back is a clock that was set.
+/// A capture's packets may be this far out of time order. A stamp further back means that the clock
+/// was set back.
 const DISORDER: Micros = 100 * MILLISECOND;
 const TICK: Duration = Duration::from_millis(40);
-/// Packets between two looks at the commands, so that a long file shows progress and can be left.
+/// This many packets are read between two looks at the commands, so that a long file shows progress
+/// and can be left.
 const BATCH: usize = 200_000;
 
 pub struct Replay {
@@ -37,18 +39,18 @@ pub struct Replay {
 struct Analysis {
     monitor: Monitor,
     conversations: Conversations,
-    /// The conversations' report, until another packet changes it.
+    /// The conversations' report is kept here until another packet changes it.
     ethernet: Option<Arc<EthernetReport>>,
     traffic: Option<Traffic>,
-    /// The latest packet's stamp, and what must be taken from it to give the position.
+    /// This is the latest packet's stamp. Taking `start` from it gives the position.
     stamp: Moment,
     start: i64,
-    /// The furthest position that a packet has had.
+    /// This is the furthest position that a packet has had.
     reached: Moment,
     clipped: u64,
 }
 
-/// What a whole capture shows.
+/// Gives what a whole capture shows.
 pub fn analyze(paths: &[PathBuf], expected: Vec<Expected>) -> Result<Snapshot> {
     let mut replay = Replay::open(paths.to_vec(), expected)?;
     while !replay.catch_up()? {}
@@ -56,7 +58,8 @@ pub fn analyze(paths: &[PathBuf], expected: Vec<Expected>) -> Result<Snapshot> {
 }
 
 impl Analysis {
-    /// Where a packet lies in the replay. A clock that was set back does not take the replay back with it.
+    /// Tells where a packet lies in the replay. A clock that was set back does not take the replay
+    /// back with it.
     fn position_of(&mut self, packet: &Packet) -> Moment {
         let stamp = packet.time.unwrap_or(self.stamp);
         if packet.adapter == 0
@@ -101,7 +104,7 @@ impl Analysis {
 }
 
 impl Replay {
-    /// It heads for the end, where the diagnosis is whole.
+    /// Opens a replay that heads for the end of the capture, where the diagnosis is complete.
     fn open(paths: Vec<PathBuf>, expected: Vec<Expected>) -> Result<Self> {
         let reader = CaptureReader::open(&paths)?;
         let first = reader.packet().and_then(|packet| packet.time);
@@ -166,7 +169,8 @@ impl Replay {
         if is_same { Ok(()) } else { self.rewind() }
     }
 
-    /// Until the user picks one of several rings, the one most like the design is shown. With no design, the worst is.
+    /// Picks among several rings until the user has, and tells whether it did. It takes the one
+    /// most like the design or, with no design, the worst.
     fn match_design(&mut self, snapshot: &Snapshot) -> Result<bool> {
         let design = self.expected.first().filter(|expected| expected.ring.is_none());
         let best =
@@ -241,7 +245,8 @@ impl Replay {
     }
 
     pub(super) fn run(mut self, commands: &Receiver<Command>, published: &Published) -> Result<()> {
-        // Before the first packet, so that the file is not read twice.
+        // The store for the frames is taken before the first packet, so that the file is not read
+        // twice.
         let mut early = commands.try_recv().ok();
         if let Some(Command::Keep(traffic)) =
             early.take_if(|command| matches!(command, Command::Keep(_)))

@@ -1,4 +1,5 @@
-//! A ring that is followed on a thread of its own. Front ends send it commands and read its snapshots.
+//! A ring that is followed on a thread of its own. Front ends send it commands and read its
+//! snapshots.
 
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -13,7 +14,10 @@ use crate::base::supervision::{AtExit, Thread};
 use crate::flnet::observer::Designed;
 use crate::net::{Listener, tap};
 
-/// Ends when dropped.
+/// A ring that is followed on a thread of its own.
+///
+/// The caller sends it commands and polls [`Self::snapshot`], and neither waits for the thread. A
+/// failure shows as [`State::Failed`]. The session ends when it is dropped.
 pub struct Session {
     pub(super) commands: Sender<Command>,
     pub(super) published: Published,
@@ -21,12 +25,13 @@ pub struct Session {
 }
 
 impl Session {
-    /// Returns at once. A source that cannot be opened shows as [`State::Failed`].
+    /// Starts a session and returns at once. A source that cannot be opened shows as
+    /// [`State::Failed`].
     pub fn start(source: Source, design: Vec<Designed>) -> Self {
         Self::start_with(source, design, None)
     }
 
-    /// `first` is carried out before any frame is heard.
+    /// Starts a session that carries out `first` before any frame is heard.
     pub fn start_with(source: Source, design: Vec<Designed>, first: Option<Command>) -> Self {
         let (commands, inbox) = channel();
         first.map(|command| commands.send(command));

@@ -27,32 +27,35 @@ pub enum State {
     Failed(Msg),
 }
 
+/// All that a session shows at one moment. A published snapshot never changes, so a front end may
+/// keep it while the session goes on.
 #[derive(Clone, Debug, Default)]
 pub struct Snapshot {
     pub state: State,
-    /// The ring that is shown, and the wall-clock time of its time 0.
+    /// This ring is shown. `origin` is the wall-clock time of its time 0.
     pub ring: Arc<RingView>,
     pub ring_id: Option<RingId>,
     pub origin: Option<jiff::Timestamp>,
-    /// Every ring that is heard, the shown one included.
+    /// This lists every ring that is heard, the shown one included.
     pub rings: Vec<ListedRing>,
-    /// All that was heard, FL-net or not.
+    /// This counts all packets that were heard, FL-net or not.
     pub packets: u64,
-    /// The simulated devices, and whether they have formed their ring.
+    /// These are the simulated devices. `ready` tells whether they have formed their ring.
     pub devices: Vec<DeviceState>,
     pub ready: bool,
     pub conditions: Vec<Condition>,
-    /// This PC has an address for these node numbers, as of when listening began.
+    /// This PC had an address for each of these node numbers when listening began.
     pub own_numbers: NodeSet,
     pub join_state: JoinState,
-    /// Transparent messages that came to the guest unasked, latest first, with their senders.
+    /// These transparent messages came to the maintenance node unasked. Each has its sender, and
+    /// the latest comes first.
     pub unasked_messages: Vec<(u8, Message)>,
     pub recording: recording::Recording,
-    /// The rest is of a replay.
+    /// This field and those after it are set only in a replay.
     pub position: Option<Position>,
     pub flaws: Vec<Flaw>,
     pub ethernet: Arc<EthernetReport>,
-    /// All files of the ring buffer that its one file is part of.
+    /// If the replay's one file is part of a ring buffer, these are all files of that buffer.
     pub ring_buffer_set: Vec<PathBuf>,
 }
 
@@ -65,7 +68,7 @@ impl Snapshot {
         self.origin?.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
     }
 
-    /// A time of the ring's, as this PC's time of day.
+    /// Gives a moment of the ring's time as this PC's time of day.
     pub fn clock(&self, time: Moment) -> String {
         self.moment(time).map(crate::base::text::time_of_day).unwrap_or_default()
     }
@@ -96,13 +99,13 @@ impl Published {
 pub struct ListedRing {
     pub id: RingId,
     pub view: Arc<RingView>,
-    /// The wall-clock time of its time 0.
+    /// This is the wall-clock time of its time 0.
     pub origin: Option<jiff::Timestamp>,
     pub adapter_name: Option<String>,
 }
 
 impl ListedRing {
-    /// What tells it from the others in `all`.
+    /// Gives a label that tells this ring from the others in `all`.
     pub fn label(&self, all: &[Self]) -> String {
         let RingId { wire, subnet } = self.id;
         let adapter = all.iter().any(|other| other.id.wire.adapter != wire.adapter).then(|| {
@@ -120,12 +123,12 @@ impl ListedRing {
         parts.join(", ")
     }
 
-    /// Every node that was ever in it.
+    /// Gives every node that was ever in the ring.
     pub fn nodes(&self) -> NodeSet {
         self.view.nodes().filter(|node| !node.presence.is_empty()).map(|node| node.number).collect()
     }
 
-    /// How well its node numbers agree with a design's. More is better.
+    /// Scores how well the ring's node numbers agree with a design's. A higher score is better.
     pub fn likeness(&self, design: &[Designed]) -> isize {
         let (designed, heard): (NodeSet, _) =
             (design.iter().map(|node| node.number).collect(), self.nodes());

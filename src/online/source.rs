@@ -7,20 +7,22 @@ use crate::sim::Spec;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
-    /// In memory; with a subnet, on real UDP as well.
+    /// The ring is simulated in memory. With a subnet, it runs on real UDP as well.
     Simulate { specs: Vec<Spec>, subnet: Option<Subnet> },
-    /// Plain sockets. Nothing is sent until [`Command::Join`].
+    /// The ring is heard on plain sockets. Nothing is sent until [`Command::Join`].
     Listen(Subnet),
-    /// The same for the rings of every subnet that this PC is on. It cannot join any.
+    /// Plain sockets hear the rings of every subnet that this PC is on. The session cannot join
+    /// any.
     Survey,
-    /// Every packet on the named adapter, with the ring of this subnet first. It needs privileges, or Npcap.
+    /// Every packet on the named adapter is captured, and the ring of this subnet comes first. It
+    /// needs privileges, or Npcap.
     Tap(Option<Subnet>, String),
-    /// One capture, in one or more files.
+    /// One capture is replayed from one or more files.
     Replay(Vec<PathBuf>),
 }
 
 impl Source {
-    /// Names it for the log.
+    /// Names the source for the log.
     pub fn describe(&self) -> String {
         match self {
             Self::Simulate { specs, subnet } => {
@@ -34,7 +36,7 @@ impl Source {
     }
 }
 
-/// The first file's name, and how many more there are.
+/// Gives the first file's name, and how many more there are.
 pub fn capture_name(paths: &[PathBuf]) -> String {
     let name =
         paths.first().and_then(|path| path.file_name()).unwrap_or_default().to_string_lossy();

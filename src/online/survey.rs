@@ -8,18 +8,19 @@ use crate::net::Subnet;
 #[derive(Clone)]
 pub struct FoundRing {
     pub ring: ListedRing,
-    /// The adapter to capture on, for a ring that a plain socket does not hear.
+    /// This is the adapter to capture on, for a ring that a plain socket does not hear.
     pub adapter: Option<String>,
 }
 
-/// Ends when dropped.
+/// A search for rings, which ends when it is dropped.
 pub struct Survey {
     socket: Session,
     captures: Vec<(String, Session)>,
 }
 
 impl Survey {
-    /// A socket hears the subnets that this PC is on. A capture hears any, but needs privileges or Npcap.
+    /// Listens on a socket, and captures on each adapter. A socket hears the subnets that this PC
+    /// is on. A capture hears any, but needs privileges or Npcap.
     pub fn start(adapters: &[String]) -> Self {
         let capture = |name: &String| {
             (name.clone(), Session::start(Source::Tap(None, name.clone()), Vec::new()))
@@ -30,7 +31,8 @@ impl Survey {
         }
     }
 
-    /// Each once, and by the socket where that hears it, since only a socket can join the ring.
+    /// Lists the rings that were heard. One that the socket hears is listed only for the socket,
+    /// since only a socket can join a ring.
     pub fn rings(&self) -> Vec<FoundRing> {
         let on_socket = self.socket.snapshot().rings.clone();
         let mut found: Vec<FoundRing> =
@@ -50,7 +52,7 @@ impl Survey {
         found
     }
 
-    /// Why the socket could not be opened.
+    /// Tells why the socket could not be opened, if it could not.
     pub fn problem(&self) -> Option<Msg> {
         if let State::Failed(problem) = &self.socket.snapshot().state {
             Some(problem.clone())
@@ -59,7 +61,7 @@ impl Survey {
         }
     }
 
-    /// Whether rings on other subnets than this PC's can be heard too.
+    /// Tells whether rings on other subnets than this PC's can be heard too.
     pub fn captures(&self) -> bool {
         self.captures
             .iter()

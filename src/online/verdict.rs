@@ -13,10 +13,10 @@ use crate::report::commissioning::HeardRing;
 
 #[derive(Clone, Debug)]
 pub struct Verdict {
-    /// `None` for a healthy ring, and a note where there is no telling.
+    /// This is `None` for a healthy ring, and a note where there is no telling.
     pub severity: Option<Severity>,
     pub text: Msg,
-    /// The node to look at first.
+    /// This is the node to look at first.
     pub node: Option<u8>,
 }
 
@@ -25,7 +25,8 @@ impl Verdict {
         Self { severity: Some(severity), text, node: None }
     }
 
-    /// The worst of `all`, which says how many more there are.
+    /// Gives the first of `all`, and adds how many more troubles there are. `all` must have the
+    /// worst first, and must not be empty.
     pub fn first_of(mut all: Vec<Self>) -> Self {
         let more = all.iter().skip(1).filter(|verdict| verdict.is_trouble()).count();
         let first = all.swap_remove(0);
@@ -47,7 +48,8 @@ impl Verdict {
         self.severity.is_some_and(|severity| severity != Severity::Note)
     }
 
-    /// All that is wrong with one ring now, worst first; or else one line that says why nothing is.
+    /// Lists all that is wrong with one ring now, worst first. If nothing is, it gives one line
+    /// that says why.
     pub fn of_ring(ring: &RingView) -> Vec<Self> {
         if ring.is_cut_off {
             return vec![Self::new(Severity::Error, msg!("verdict-no-link"))];
@@ -83,7 +85,7 @@ impl Verdict {
             format!("{}: {status}", ring.label(number))
         };
         let text = match (key, ring.stopped_since.zip(ring.token)) {
-            // Its nodes have begun to call for a new one.
+            // The ring's nodes have begun to call for a new ring.
             ("verdict-stopped", None) => msg!("verdict-starting-again"),
             ("verdict-stopped", Some((since, token))) => {
                 msg!(key, seconds = ring.now.since(since) / SECOND, holder = ring.label(token.to))
@@ -147,7 +149,7 @@ impl Verdict {
     }
 }
 
-/// The line of the verdict that an item belongs to.
+/// Gives the line of the verdict that an item belongs to.
 fn headline(ring: &RingView, item: &Item) -> (&'static str, Severity) {
     let event = item.event();
     let is_back = item.nodes.without(ring.members).is_empty();
@@ -182,7 +184,8 @@ fn headline(ring: &RingView, item: &Item) -> (&'static str, Severity) {
 }
 
 impl Snapshot {
-    /// The worst over all its rings and the whole time heard. Where there is no ring, the Ethernet devices decide.
+    /// Gives the worst health over all rings and the whole time heard. Where there is no ring, the
+    /// Ethernet devices decide.
     pub fn health(&self) -> Health {
         let is_incomplete =
             self.flaws.iter().any(|flaw| flaw.hides_packets) || self.ring.is_cut_off;
@@ -194,7 +197,8 @@ impl Snapshot {
         }
     }
 
-    /// All that is wrong now on the shown ring, on the others and on Ethernet, worst first. It is never empty.
+    /// Lists all that is wrong now on the shown ring, on the others and on Ethernet, worst first.
+    /// The list is never empty.
     pub fn verdicts(&self) -> Vec<Verdict> {
         let mut all = Verdict::of_ring(&self.ring);
         // Beside another ring's fault, "the ring is healthy" must say which ring it means.
@@ -261,14 +265,14 @@ impl Snapshot {
         }
     }
 
-    /// The reminder that a ring is shown which is compared with nothing.
+    /// Gives a reminder if the shown ring has no design to be compared with.
     pub fn lacks_project(&self) -> Option<Msg> {
         (self.ring.design.is_empty() && self.ring.rounds > 0).then(|| msg!("verdict-no-project"))
     }
 }
 
 impl Snapshot {
-    /// For a commissioning report.
+    /// Gathers what was heard for a commissioning report.
     pub fn heard(&self, source: &Source, network: Option<Id>) -> HeardRing {
         let label = self
             .rings

@@ -15,11 +15,11 @@ use crate::memory::Datum;
 use crate::project::signals::Point;
 use crate::protocol::error::RequestResult;
 
-/// For all signals of a list together.
+/// This limit is for all signals of a list together.
 pub const HISTORY_LIMIT_MB: usize = 64;
 const MOST_CHANGES: usize = 32_768;
 
-/// Seconds since 1970, and the value from then on. NaN begins a gap.
+/// A time in seconds since 1970, and the value from then on. NaN begins a gap.
 pub type Change = [f64; 2];
 
 pub fn seconds(time: Timestamp) -> f64 {
@@ -28,13 +28,13 @@ pub fn seconds(time: Timestamp) -> f64 {
 
 #[derive(Default)]
 pub struct History {
-    /// The last that was had, and when.
+    /// This is the last value that was read, with its time.
     pub latest: Option<(Datum, f64)>,
-    /// Why there is no newer one.
+    /// This says why there is no newer one.
     pub problem: Option<Msg>,
-    /// Unscaled. The last value holds until the time of `latest`, and no longer.
+    /// The values are unscaled. The last one holds until the time of `latest`, and no longer.
     pub changes: VecDeque<Change>,
-    /// For so many seconds `latest` counts as current.
+    /// `latest` counts as current for this many seconds.
     pub patience: f64,
 }
 
@@ -80,7 +80,7 @@ impl History {
         })
     }
 
-    /// The stretches without a gap between two times, each as the corners of its steps.
+    /// Gives the stretches without a gap between two times, each as the corners of its steps.
     pub fn stretches(&self, from: f64, to: f64) -> Vec<Vec<Change>> {
         let last = self.latest.as_ref().map_or(from, |&(_, time)| time);
         let first = self.changes.partition_point(|change| change[0] <= from).saturating_sub(1);
@@ -101,7 +101,7 @@ impl History {
     }
 }
 
-/// Its clones share one history.
+/// One signal's history, which its clones share.
 #[derive(Clone, Default)]
 pub struct Track(Arc<Mutex<History>>);
 
@@ -114,17 +114,18 @@ impl Track {
 /// A signal that is being followed, with its name, node, address and unit for the log.
 pub type Followed = (Point, Track, [String; 4]);
 
-/// The signals of one device. Its probe reads them for as long as this lives.
+/// The signals of one device. The device's `DeviceWorker` reads them for as long as this lives.
 pub struct Feed {
     pub every: Duration,
     pub signals: Vec<Followed>,
-    /// Of the whole list, which shares the memory.
+    /// The whole list has this many signals, which share the memory for history.
     pub list_size: usize,
     pub log: CsvLog,
     pub lang: Lang,
 }
 
-/// A value that is older than this has stopped updating, whether or not an error says why yet.
+/// Gives the age in seconds past which a value has stopped updating, whether or not an error says
+/// why yet.
 fn patience(every: Duration) -> f64 {
     2.0 * every.as_secs_f64() + 1.5
 }
@@ -144,16 +145,17 @@ impl Feed {
         rows
     }
 
-    /// One round's values with their times, and how long it `took`.
+    /// Stores and logs one round's values with their times. `took` is how long the round took.
     pub fn deliver(&self, times: &[Timestamp], values: Vec<RequestResult<Datum>>, took: Duration) {
-        // A long list can take longer than its period without being out; a round that timed out says nothing of that.
+        // A long list can take longer than its period without being out of date. A round in which
+        // every value failed says nothing about that.
         let patience = patience(if values.iter().any(Result::is_ok) {
             self.every.max(took)
         } else {
             self.every
         });
         self.log.append(|| self.lang.scope(|| self.log_rows(times, &values)));
-        // A power of two, which is what a deque's memory grows by.
+        // The limit is a power of two, since a deque's memory grows by doubling.
         let kept = 1
             << ((HISTORY_LIMIT_MB << 20) / size_of::<Change>() / self.list_size.max(1))
                 .min(MOST_CHANGES)

@@ -6,7 +6,7 @@ use crate::base::i18n::Msg;
 pub struct AnswerRow {
     pub name: String,
     pub value: String,
-    /// Whether the value points to a fault.
+    /// This tells whether the value points to a fault.
     pub is_trouble: bool,
 }
 
@@ -31,7 +31,7 @@ impl AnswerRow {
         Self { name, value, is_trouble: false }
     }
 
-    /// Unsigned, in hex, and signed where that differs.
+    /// Makes a row that shows a word unsigned, in hex, and signed where that differs.
     pub fn word(name: String, word: u16) -> Self {
         let signed = if word.cast_signed() < 0 {
             format!("  {}", word.cast_signed())

@@ -28,7 +28,7 @@ impl Origin {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
-    /// `None` where a point cannot be had.
+    /// A point is `None` where its value is not available.
     pub points: Vec<Option<u16>>,
     pub origin: Origin,
 }
@@ -48,7 +48,7 @@ pub struct Effect {
 }
 
 impl Effect {
-    /// Each is a target, its old value and its new one.
+    /// Joins several changes into one effect. Each is a target, its old value and its new one.
     pub fn of_several(changes: Vec<[String; 3]>) -> Self {
         let [target, old, new] = [0, 1, 2].map(|column| {
             changes.iter().map(|change| change[column].as_str()).collect::<Vec<_>>().join("; ")
@@ -60,30 +60,33 @@ impl Effect {
 /// Something to do with a device, other than to read or write its memory.
 #[derive(Clone, Copy)]
 pub enum Operation<'a> {
-    /// A command of the client's own protocol, without its framing.
+    /// This is a command of the client's own protocol, without its framing.
     Command(&'a [u8]),
-    /// Data for a PLC's program.
+    /// This is data for a PLC's program.
     Data(&'a [u8]),
     Flnet(&'a Message),
 }
 
 /// One protocol's connection to one device.
 ///
-/// It connects when it is first used, and again after a break. It never sends a change twice, and reports one whose
-/// outcome it does not know as [`RequestError::MayHaveBeenDone`]. Its caller has checked that the protocol can name the
-/// memory, and that the memory may be written. If one of its futures is dropped, the client must be dropped too.
+/// It connects when it is first used, and again after a break. It never sends a change twice, and
+/// reports one whose outcome it does not know as [`RequestError::MayHaveBeenDone`]. Its caller has
+/// checked that the protocol can name the memory, and that the memory may be written. If one of its
+/// futures is dropped, the client must be dropped too.
 #[async_trait]
 pub trait ProtocolClient: Send {
     async fn read(&mut self, _range: AddressRange) -> RequestResult<Reading> {
         Err(RequestError::Unsupported)
     }
 
-    /// Gives the points that are asked for to get `range`, and the most of those that one request holds.
+    /// Gives the points that are asked for to get `range`, and the most of those that one request
+    /// holds.
     fn carrier(&self, _range: AddressRange) -> RequestResult<(AddressRange, u32)> {
         Err(RequestError::Unsupported)
     }
 
-    /// Refuses a write that it cannot make, or tells what the user should know of one that it can. Changes nothing.
+    /// Refuses a write that it cannot make, or tells what the user should know of one that it can.
+    /// Changes nothing.
     async fn plan_write(&mut self, _range: AddressRange) -> RequestResult<Option<Msg>> {
         Err(RequestError::Unsupported)
     }
@@ -97,7 +100,8 @@ pub trait ProtocolClient: Send {
         false
     }
 
-    /// Tells what an operation would change, and changes nothing. With `None`, a command is shown by what it writes.
+    /// Tells what an operation would change, and changes nothing. With `None`, a command is shown
+    /// by what it writes.
     async fn effect(&mut self, _operation: Operation<'_>) -> RequestResult<Option<Effect>> {
         Ok(None)
     }

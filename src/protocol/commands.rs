@@ -8,9 +8,9 @@ use crate::memory::{AddressRange, MemoryMap};
 
 /// A command for the user to begin from.
 pub struct Example {
-    /// The name or number that the command goes by in the protocol.
+    /// This is the name or number that the command goes by in the protocol.
     pub code: &'static str,
-    /// The key of its name in words.
+    /// This is the key of its name in words.
     pub label: &'static str,
     pub text: &'static str,
 }
@@ -23,24 +23,29 @@ impl Example {
 
 /// How commands are typed.
 pub struct Syntax {
-    /// The key of the text that says how.
+    /// This is the key of the help text that says how to type them.
     pub help: &'static str,
     pub examples: &'static [Example],
-    /// Gives the body that a text stands for. Nothing in it may end the frame early, and so pass the write lock.
+    /// Gives the body that a text stands for. Nothing in it may end the frame early, and so pass
+    /// the write lock.
     pub parse: fn(&str) -> Result<Vec<u8>>,
-    /// A body has so many bytes.
+    /// The length of a body in bytes must lie in this range.
     pub lengths: RangeInclusive<usize>,
 }
 
 /// Judges a command by its body, which is the command without the protocol's framing.
+///
+/// The caller may pass any bytes. It relies on [`Self::only_reads`] to tell which commands need the
+/// write lock, and on [`Self::writes`] to check and show what they change.
 pub trait Commands {
-    /// Tells how they are typed. Without that, they come only from a form.
+    /// Tells how commands are typed. With `None`, they come only from a form.
     fn syntax(&self) -> Option<Syntax>;
 
-    /// Only a command that is known, whole, may count as a read, since a read passes the write lock.
+    /// Tells whether a command only reads. It must be true only of a command that is known in full,
+    /// since a read passes the write lock.
     fn only_reads(&self, body: &[u8]) -> bool;
 
-    /// Gives what it would write, as far as that is known and is memory of this map.
+    /// Gives what a command would write, as far as that is known and is memory of this map.
     fn writes(&self, map: &'static dyn MemoryMap, body: &[u8]) -> Vec<(AddressRange, Vec<u16>)>;
 
     fn text(&self, body: &[u8]) -> String {

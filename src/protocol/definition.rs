@@ -17,16 +17,20 @@ use crate::net::client::Route;
 
 pub type Protocol = &'static dyn EthernetProtocol;
 
-/// One way of speaking on a connection. Two ends understand each other only if they have the same one.
+/// One way of speaking on a connection. Two ends understand each other only if they have the same
+/// one.
 ///
-/// A protocol whose frames come in several forms, such as binary and ASCII, has one value for each of these variants.
+/// A protocol whose frames come in several forms, such as binary and ASCII, has one value for each
+/// of these variants. Every value must be listed in `PROTOCOLS`, where URLs, captures and
+/// `cellnet decode` find it.
 pub trait EthernetProtocol: Sync {
     /// Gives a name that no other protocol or variant has. They are compared by it.
     fn id(&self) -> &'static str;
 
     fn label(&self) -> Msg;
 
-    /// Gives its name in `cellnet decode` and in the JSON, if its frames can be read. Variants may share one.
+    /// Gives its name in `cellnet decode` and in the JSON, if its frames can be read. Variants may
+    /// share one.
     fn decode_name(&self) -> Option<&'static str> {
         Some(self.id())
     }
@@ -48,7 +52,7 @@ pub trait EthernetProtocol: Sync {
         &[]
     }
 
-    /// Gives the variant whose frames are text, as which a user may paste them.
+    /// Gives the variant whose frames are text. A user may paste those frames as they are.
     fn text_variant(&self) -> Option<Protocol> {
         None
     }
@@ -65,17 +69,23 @@ pub trait EthernetProtocol: Sync {
 }
 
 /// How a device is addressed and reached by one protocol.
+///
+/// The caller passes every range through [`Self::check_range`] before it asks the client for it. No
+/// method here sends anything.
 pub trait ClientSide {
     /// Gives the part of a URL before `://`.
     fn scheme(&self) -> &'static str;
 
-    /// Reads the rest of a URL, in lower case. The options may pick another variant, and unknown ones are refused.
+    /// Reads the rest of a URL, in lower case. The options may pick another variant, and unknown
+    /// ones are refused.
     fn parse_url(&self, place: &str, options: UrlOptions) -> Result<Target>;
 
-    /// Gives the options that differ from their defaults, such that [`Self::parse_url`] gives the same target again.
+    /// Gives the options that differ from their defaults, such that [`Self::parse_url`] gives the
+    /// same target again.
     fn url_options(&self, target: &Target) -> Vec<String>;
 
-    /// Gives the model whose addresses are meant where none is named. It counts as serving this protocol.
+    /// Gives the model whose addresses are meant where none is named. It counts as serving this
+    /// protocol.
     fn default_model(&self) -> &'static str;
 
     /// Refuses memory that the protocol has no way to name, or to write.
@@ -100,9 +110,9 @@ pub trait ClientSide {
 pub struct Target {
     pub route: Route,
     pub protocol: Protocol,
-    /// MEWTOCOL's station, or Modbus's unit. `None` stands for whichever station is there.
+    /// This is MEWTOCOL's station, or Modbus's unit. `None` stands for whichever station is there.
     pub station: Option<u16>,
-    /// Where an ENET-L's ladder copies its buffer memory to.
+    /// An ENET-L's ladder copies its buffer memory to this address.
     pub buffer_copy: Option<Address>,
 }
 

@@ -31,7 +31,8 @@ impl ShortestFrame {
 ///
 /// Where a method takes a `request`, that is the message which the bytes answer, if it is known.
 pub trait Dissector: Sync {
-    /// Names the fields of one whole message and gives it a summary, or gives `None` if it is none of this protocol's.
+    /// Names the fields of one whole message and gives it a summary, or gives `None` if it is none
+    /// of this protocol's.
     fn dissect(&self, walk: &mut Walk, request: Option<&[u8]>) -> Option<()>;
 
     /// Gives the length of the first message of a stream.
@@ -40,7 +41,8 @@ pub trait Dissector: Sync {
     /// Tells whether a message answers another, where the message itself shows that.
     fn is_reply(&self, message: &[u8]) -> Option<bool>;
 
-    /// Gives the bytes that tell one refusal from another, if the reply is one. It is quicker than dissecting.
+    /// Gives the bytes that tell one refusal from another, if the reply is one. It is quicker than
+    /// dissecting.
     fn refusal_code<'a>(&self, reply: &'a [u8]) -> Option<&'a [u8]>;
 
     /// Judges by their looks alone whether bytes begin with a message of this protocol.
@@ -51,7 +53,8 @@ pub trait Dissector: Sync {
         None
     }
 
-    /// Gives the number that a reply shares with its request. Only a protocol that has one lets requests overlap.
+    /// Gives the number that a reply shares with its request. Only a protocol that has one lets
+    /// requests overlap.
     fn transaction(&self, _message: &[u8]) -> Option<u16> {
         None
     }
@@ -62,7 +65,8 @@ pub trait Dissector: Sync {
         self.is_reply(&bytes[..length]) == Some(true)
     }
 
-    /// Gives the length of the first message that a user has pasted, who may not have named the exact variant.
+    /// Gives the length of the first message that a user has pasted. The user may not have named
+    /// the exact variant.
     fn pasted_length(&self, bytes: &[u8], request: Option<&[u8]>) -> Result<usize, ParseError> {
         self.message_length(bytes, request)
     }
@@ -72,7 +76,8 @@ pub trait Dissector: Sync {
         None
     }
 
-    /// Says what a frame lacks that is cut short, for a protocol whose frames have an end mark instead.
+    /// Says what a frame lacks that is cut short, for a protocol whose frames have an end mark
+    /// instead.
     fn lack_of_end(&self, _bytes: &[u8]) -> Option<Msg> {
         None
     }

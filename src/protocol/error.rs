@@ -7,17 +7,20 @@ pub type RequestResult<T> = Result<T, RequestError>;
 
 /// What happened to a request that failed.
 ///
-/// Logic goes by the variant. The [`Msg`] in a variant is the explanation for the user, which a front end words.
+/// Logic goes by the variant. The [`Msg`] in a variant is the explanation for the user, which a
+/// front end words.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}", self.message())]
 pub enum RequestError {
-    /// Nothing was sent, as writes are locked. The lock closes by itself when the connection breaks.
+    /// Nothing was sent, as writes are locked. The lock closes by itself when the connection
+    /// breaks.
     Locked {
         by_break: bool,
     },
     /// Nothing was sent, as the protocol has no such request.
     Unsupported,
-    /// Nothing was sent, for a reason on this side, such as an address that the protocol cannot name.
+    /// Nothing was sent, for a reason on this side, such as an address that the protocol cannot
+    /// name.
     NotSent(Msg),
     /// Nothing was sent, as no connection could be opened.
     Unreachable(Msg),
@@ -26,7 +29,8 @@ pub enum RequestError {
     /// Something came that is not the request's reply.
     WrongReply(Msg),
     Refused(Refusal),
-    /// The device answered, but the copy of buffer memory that its ladder should make is missing or stands still.
+    /// The device answered, but the copy of buffer memory that its ladder should make is missing or
+    /// stands still.
     NoBufferCopy(Msg),
     /// The device answered, or was heard, without the value that was wanted.
     ValueUnknown,
@@ -44,7 +48,7 @@ pub enum RequestError {
 /// A device's own word that it did not carry out a request.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Refusal {
-    /// The code as the manual prints it, where the device gave one.
+    /// This is the code as the manual prints it, if the device gave one.
     pub code: Option<String>,
     pub kind: RefusalKind,
     pub explanation: Msg,
@@ -85,7 +89,8 @@ impl RequestError {
         Self::MayHaveBeenDone(Box::new(self))
     }
 
-    /// Adds to the failure of one `part` of a write how much of the `whole` had been written before it.
+    /// Adds to the failure of one `part` of a write how much of the `whole` had been written before
+    /// it.
     pub fn in_part(self, part: AddressRange, whole: AddressRange) -> Self {
         match part.first.number - whole.first.number {
             0 => self,

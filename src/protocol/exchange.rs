@@ -1,4 +1,5 @@
-//! One request at a time over TCP or UDP, such that a late reply is never taken for the next request's.
+//! One request at a time over TCP or UDP, such that a late reply is never taken for the next
+//! request's.
 
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use crate::base::text::hex_bytes;
 use crate::net::Transport;
 use crate::net::client::{Client, Closed, Route, Tap};
 
-/// No protocol's reply comes near this.
+/// No protocol's reply comes near this many bytes.
 const LONGEST_REPLY: usize = 64 * 1024;
 /// More than this many stray datagrams before a request is a flood.
 const STRAYS: usize = 64;
@@ -64,16 +65,20 @@ enum Transferred {
     Received(Vec<u8>),
 }
 
-/// The connection of one client. Each command starts with [`Self::begin`], and may then take several frames.
+/// The connection of one client. Each command starts with [`Self::begin`], and may then take
+/// several frames.
+///
+/// It connects when it is needed, and checks the write lock before each frame of a change. It never
+/// sends a frame again. A failure closes the connection and counts as a break for the lock.
 pub struct Exchange {
     pub route: Route,
     pub tap: Option<Tap>,
-    /// How long the last reply took. It is `None` if the last request had none.
+    /// This is how long the last reply took. It is `None` if the last request had none.
     pub response: Option<Duration>,
     lock: WriteLock,
     client: Option<Client>,
     intent: Intent,
-    /// Whether a frame of the present command has gone out.
+    /// This tells whether a frame of the present command has gone out.
     has_sent: bool,
     /// A datagram may still be on its way that answers an earlier request.
     may_be_behind: bool,
@@ -99,7 +104,8 @@ impl Exchange {
         (self.intent, self.has_sent) = (intent, false);
     }
 
-    /// Takes a connection on which nothing is waiting. A stream that has closed or spoken unasked is opened anew.
+    /// Takes a connection on which nothing is waiting. A stream that has closed or spoken unasked
+    /// is opened anew.
     async fn take_quiet_client(&mut self) -> Result<Client, Msg> {
         if let Some(mut client) = self.client.take() {
             let tries = if self.route.transport == Transport::Udp { STRAYS } else { 1 };
@@ -120,12 +126,14 @@ impl Exchange {
         Ok(())
     }
 
-    /// Any other way, a reply that is late or comes twice cannot reach a later request.
+    /// Tells whether this is UDP from a fixed local port. Only then can a reply that is late or
+    /// comes twice reach a later request.
     pub fn has_fixed_port(&self) -> bool {
         self.route.transport == Transport::Udp && self.route.local_port.is_some()
     }
 
-    /// Takes the connection for a frame of the present command. The lock is checked last, as connecting may close it.
+    /// Takes the connection for a frame of the present command. The lock is checked last, as
+    /// connecting may close it.
     async fn take_client_for_command(&mut self) -> Result<Client, ExchangeError> {
         let client = self.take_quiet_client().await.map_err(ExchangeError::Unopened)?;
         if self.intent == Intent::Change
@@ -138,7 +146,8 @@ impl Exchange {
         Ok(client)
     }
 
-    /// Keeps the client only after a reply. A stream is thus closed after a failure, and what is late on it never read.
+    /// Sends a request and waits for its reply. The client is kept only after a reply, so a stream
+    /// is closed after a failure, and what comes late on it is never read.
     async fn converse<T>(
         &mut self,
         mut client: Client,
@@ -211,7 +220,8 @@ impl Exchange {
         error
     }
 
-    /// If replies may be behind, sends the read that `marker` makes, and passes over everything up to its own reply.
+    /// If replies may be behind, sends the read that `marker` makes, and passes over everything up
+    /// to its own reply.
     pub async fn resynchronise(
         &mut self,
         marker: impl FnOnce() -> Vec<u8>,
@@ -268,7 +278,8 @@ impl Exchange {
         self.transcript = Some(Vec::new());
     }
 
-    /// Gives the frames since the transcript began, and then what was decoded from them. A refusal quotes the frames.
+    /// Gives the frames since the transcript began, and then what was decoded from them. A refusal
+    /// quotes the frames.
     pub fn answer(
         &mut self,
         decoded: RequestResult<Vec<AnswerRow>>,

@@ -1,4 +1,5 @@
-//! The Ethernet protocols. Each has a folder with its codec, client, server, dissector and URL scheme.
+//! The Ethernet protocols. Each has a folder with its codec, client, server, dissector and URL
+//! scheme.
 //!
 //! The files beside the folders hold what all of them share.
 
@@ -38,7 +39,8 @@ pub fn all() -> impl DoubleEndedIterator<Item = Protocol> {
     PROTOCOLS.iter().copied().flatten().copied()
 }
 
-/// Gives the protocol whose message these bytes begin with, by their looks alone. Of two that fit, the first wins.
+/// Gives the protocol whose message these bytes begin with, by their looks alone. Of two that fit,
+/// the first wins.
 pub fn recognise(bytes: &[u8]) -> Option<Protocol> {
     let fitting =
         all().rev().filter_map(|protocol| Some((protocol.dissector().recognise(bytes)?, protocol)));

@@ -1,4 +1,5 @@
-//! Connections whose messages Cellnet does not look into, as they have no layout or none that is public.
+//! Connections whose messages Cellnet does not look into, as they have no layout or none that is
+//! public.
 
 use super::definition::{ClientSide, EthernetProtocol, Protocol};
 use super::dissector::{Dissector, Likeness};

@@ -1,4 +1,4 @@
-//! Ranges of memory against what a protocol can express.
+//! Checks and cuts ranges of memory to fit what a protocol can express.
 
 use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange};

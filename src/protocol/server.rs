@@ -4,6 +4,9 @@ use super::parse_error::ParseError;
 use crate::memory::{Address, AddressRange, MemoryMap};
 
 /// The simulated PLC behind a server. All connections of one device share it.
+///
+/// `get` and `set` cannot fail, so the server must first refuse an address that the PLC lacks or
+/// that may not be written.
 pub trait ServedPlc {
     fn memory_map(&self) -> &'static dyn MemoryMap;
 
@@ -45,11 +48,12 @@ pub trait ServedPlc {
 /// How one connection of a device serves its protocol.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ServerSetup {
-    /// The station number that it answers as, in a protocol that has them.
+    /// The server answers as this station, in a protocol that has station numbers.
     pub station: u16,
-    /// Whether each piece of data is a whole message, as over UDP.
+    /// This tells whether each piece of data is a whole message, as over UDP.
     pub is_datagram: bool,
-    /// The most words and bits in one request, where the device differs from the protocol's own limits.
+    /// These are the most words and bits in one request, where the device differs from the
+    /// protocol's own limits.
     pub most_words: Option<usize>,
     pub most_bits: Option<usize>,
     pub refuses_echo: bool,
@@ -57,7 +61,7 @@ pub struct ServerSetup {
 
 /// What became of one message.
 pub struct Served {
-    /// How many bytes the message took.
+    /// The message took this many bytes.
     pub used: usize,
     pub reply: Option<Vec<u8>>,
     pub event: Option<ServerEvent>,
@@ -75,11 +79,16 @@ pub enum ServerEvent {
     Fetched(Option<Vec<u16>>),
 }
 
-/// The server of one connection. A device whose server keeps state makes a new one each time that the connection opens.
+/// The server of one connection. A device whose server keeps state makes a new one each time that
+/// the connection opens.
+///
+/// It does no I/O. The caller passes it the bytes that have come, drops those that it has used, and
+/// sends its reply.
 pub trait ProtocolServer: Send {
     /// Deals with the message at the start of `bytes`, and uses at least one byte.
     ///
-    /// [`ParseError::Short`] asks for more bytes. After any other error the caller throws the bytes away.
+    /// [`ParseError::Short`] asks for more bytes. After any other error the caller throws the bytes
+    /// away.
     fn serve(&mut self, plc: &mut dyn ServedPlc, bytes: &[u8]) -> Result<Served, ParseError>;
 
     /// Gives a request for two words of the partner's, if the protocol lets the PLC's program ask.

@@ -34,7 +34,7 @@ impl<'a> UrlOptions<'a> {
         })
     }
 
-    /// `HOST:PORT`, and the options that every protocol over TCP or UDP has.
+    /// Reads `HOST:PORT`, and the options that every protocol over TCP or UDP has.
     pub fn route(&mut self, place: &str) -> Result<Route> {
         let port = |text: &str| u16::try_from(parse_digits(text, 10)?).ok();
         let is_host = |host: &str| {

@@ -17,7 +17,8 @@ pub struct Decoded {
     pub summary: String,
     pub fields: Vec<Field>,
     pub is_refusal: bool,
-    /// Its check code or its device code is wrong, or it is no such frame at all.
+    /// This is set if the frame's check code or device code is wrong, or if it is no such frame at
+    /// all.
     pub is_damaged: bool,
 }
 
@@ -52,7 +53,8 @@ impl<'a> Walk<'a> {
         self.named(t!(label), length, value)
     }
 
-    /// A field whose value is its bytes: as they are if they are text, or else in hex.
+    /// Names a field whose value is its bytes. They are shown as they are if they are text, and
+    /// otherwise in hex.
     pub fn plain(&mut self, label: &'static str, length: usize, is_text: bool) -> &mut Self {
         let bytes = &self.rest()[..length.min(self.rest().len())];
         self.field(

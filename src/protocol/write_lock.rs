@@ -17,8 +17,8 @@ enum State {
 
 /// One device's lock, which its clones share. It starts closed.
 ///
-/// A connection checks it just before a change is sent, and closes it on a break, since whatever answers after a break
-/// may be another device.
+/// A connection checks it just before a change is sent, and closes it on a break, since whatever
+/// answers after a break may be another device.
 #[derive(Clone, Default)]
 pub struct WriteLock(Arc<Mutex<State>>);
 
@@ -28,7 +28,8 @@ impl WriteLock {
         *self.0.lock() = State::OpenUntilBreak;
     }
 
-    /// Opens it for a caller who has agreed to a change of whatever answers at an address, as `--yes` does.
+    /// Opens it for a caller who has agreed to a change of whatever answers at an address, as
+    /// `--yes` does.
     pub fn open_across_breaks(&self) {
         *self.0.lock() = State::Open;
     }

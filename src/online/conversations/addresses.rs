@@ -8,14 +8,15 @@ use crate::flnet::{Mac, Wire};
 use crate::net::capture::{Content, Decapsulated};
 
 const MOST_ADDRESSES: usize = 65_536;
-/// Systems begin a packet's time to live at one of these, so a packet that still has it has passed no router.
+/// Systems begin a packet's time to live at one of these, so a packet that still has it has passed
+/// no router.
 const FIRST_HOP: [u8; 5] = [30, 32, 64, 128, 255];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Conflict {
     pub address: Ipv4Addr,
     pub macs: [Mac; 2],
-    /// The packet that showed the second.
+    /// This packet showed the second MAC address.
     pub packet: u64,
 }
 

@@ -23,29 +23,29 @@ const SEGMENTS_TO_RECOGNISE: u32 = 8;
 
 #[derive(Default)]
 struct Side {
-    /// The sequence numbers and times of its latest segments.
+    /// These are the sequence numbers and times of its latest segments.
     sent: VecDeque<(u32, Moment)>,
-    /// The end of all that it is known to have sent.
+    /// This sequence number ends all that the side is known to have sent.
     next: Option<u32>,
-    /// Stretches of its data that the other end got and the capture did not.
+    /// This counts the stretches of its data that the other end got and the capture did not.
     holes: u64,
 }
 
 pub struct Connection {
     ends: [SocketAddrV4; 2],
     transport: Transport,
-    /// An index into `ends`, and whether it is more than a guess.
+    /// This holds the client's index in `ends`, and whether that is more than a guess.
     client: (usize, bool),
     conversation: Conversation,
     unrecognised: u32,
     sides: [Side; 2],
-    /// A digest of the latest datagram, and its time.
+    /// This holds a digest of the latest datagram, and its time.
     last_datagram: Option<(u64, Moment)>,
-    /// The first SYN's sequence number, time and packet, and whether anything has answered it.
+    /// These are the first SYN's sequence number, time and packet.
     opening: Option<(u32, Moment, u64)>,
     is_answered: bool,
     is_closed: bool,
-    /// The times and packets of the requests that have no reply yet, and when the latest answered one was asked.
+    /// These are the times and packets of the requests that have no reply yet.
     open: VecDeque<(Moment, u64)>,
     answered_up_to: Moment,
     tally: Tally,
@@ -71,7 +71,7 @@ impl Connection {
         }
     }
 
-    /// Whether a segment opens a new connection between the same ports.
+    /// Tells whether a segment opens a new connection between the same ports.
     pub fn is_replaced_by(&self, segment: &Segment) -> bool {
         let syn = segment.tcp.filter(|tcp| tcp.opens && tcp.acknowledged.is_none());
         syn.is_some_and(|syn| self.opening.is_none_or(|(sequence, ..)| sequence != syn.sequence))
@@ -112,7 +112,7 @@ impl Connection {
         self.is_closed |= tcp.closes;
         let other = &mut self.sides[1 - side];
         if let Some(acknowledged) = tcp.acknowledged.filter(|_| !tcp.resets) {
-            // One more is the acknowledgement of a FIN.
+            // An acknowledgement that is just one ahead is that of a FIN, and shows no hole.
             other.holes += u64::from(
                 other.next.is_some_and(|next| acknowledged.wrapping_sub(next).cast_signed() > 1),
             );
@@ -177,7 +177,8 @@ impl Connection {
             self.tally.add_reply(packet, took);
         } else if says_reply.map_or(side == self.client.0, |is_reply| !is_reply) {
             self.tally.requests += 1;
-            // Only Modbus numbers its requests, so in the others a new one gives up all that were not sent with it.
+            // Only Modbus numbers its requests. In the other protocols, a new request means that
+            // all those which were not sent with it have been given up.
             let sent_with_it = self.open.iter().filter(|&&(_, earlier)| earlier == packet).count();
             let room = if protocol.dissector().transaction(&message.bytes).is_some() {
                 self.open.len()
@@ -192,7 +193,7 @@ impl Connection {
         }
     }
 
-    /// As it stands at the capture's time `now`.
+    /// Gives the connection's ends and its counts, as they stand at the capture's time `now`.
     pub fn summary(&self, now: Moment) -> (Ends, Tally) {
         let (client, server) = (self.client.0, 1 - self.client.0);
         let mut tally = self.tally.clone();

@@ -1,4 +1,5 @@
-//! What a capture holds besides FL-net: who asks whom over Ethernet, and what goes wrong between them.
+//! What a capture holds besides FL-net: who asks whom over Ethernet, and what goes wrong between
+//! them.
 
 mod addresses;
 mod connection;
@@ -25,23 +26,25 @@ pub use report::{EthernetProblem, EthernetReport, Summary};
 const MOST_CONNECTIONS: usize = 4096;
 /// Further conversations and kinds of traffic are not listed.
 const MOST_LISTED: usize = 1000;
-/// A stamp that is further back than this is a clock that was set.
+/// A time stamp that goes further back than this means that the clock was set back.
 const DISORDER: Micros = 10 * MILLISECOND;
 const LATEST_COPY: Micros = 20 * MILLISECOND;
 const PACKETS_REMEMBERED: usize = 64;
 
+/// Counts the Ethernet conversations of a capture. The caller passes it the packets in the
+/// capture's order, and may ask for a report at any time.
 #[derive(Default)]
 pub struct Conversations {
     connections: HashMap<(Wire, [SocketAddrV4; 2], bool), Connection>,
-    /// The sums of the connections that have ended.
+    /// These are the sums of the connections that have ended.
     ended: BTreeMap<Ends, Tally>,
     addresses: Addresses,
-    /// Packets of the kinds that are not looked into.
+    /// This counts the packets of the kinds that are not looked into.
     others: BTreeMap<Kind, u64>,
     latest: Moment,
-    /// By how much the clock has been set back in all.
+    /// The clock has been set back by this much in all.
     set_back: Micros,
-    /// Digests of the latest packets, with their times.
+    /// These are digests of the latest packets, with their times.
     recent: VecDeque<(u64, Moment)>,
 }
 
@@ -61,7 +64,8 @@ impl Conversations {
         }
     }
 
-    /// A sender that repeats itself gives the packet a new IP identification, and a mirror port or a loop does not.
+    /// Tells whether a packet is a copy of a recent one. A sender that repeats itself gives the
+    /// packet a new IP identification, and a mirror port or a loop does not.
     fn is_copy(&mut self, ip_id: u16, segment: &Segment) -> bool {
         if ip_id == 0 {
             return false;
@@ -103,7 +107,8 @@ impl Conversations {
             .take(number, time, segment);
     }
 
-    /// `nodes` are the FL-net nodes heard, with their wires, whose addresses another device may claim.
+    /// Sums up the capture so far. `nodes` are the FL-net nodes that were heard, with their wires.
+    /// Another device may claim their addresses.
     pub fn report<'a>(&self, nodes: impl Iterator<Item = (Wire, &'a NodeView)>) -> EthernetReport {
         let (mut tallies, mut contents) = (self.ended.clone(), self.others.clone());
         for connection in self.connections.values() {

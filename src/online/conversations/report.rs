@@ -15,10 +15,11 @@ use crate::online::decode::FrameProtocol;
 use crate::protocol::definition::Protocol;
 use crate::protocol::modbus;
 
-/// A reply is slow from this time on, or from a fifth of it if the device usually takes under a tenth of that.
+/// A reply is slow if it takes this long. It is also slow if it takes a fifth of this and at least
+/// ten times the mean of the replies before it.
 const SLOW: Micros = 500 * MILLISECOND;
 const MOST_CODES: usize = 8;
-/// Ports below this belong to office services, but for Modbus's.
+/// Ports below this belong to office services, except for the Modbus port.
 const FIRST_FREE_PORT: u16 = 1024;
 
 /// All connections from one host to one port count as one conversation.
@@ -60,10 +61,10 @@ pub struct Tally {
     pub longest_reply_time: Micros,
     pub unanswered: Count,
     pub slow: Count,
-    /// By error code, each with its first reply.
+    /// The refusals are counted by error code, and the first reply with each code is kept.
     refusals: BTreeMap<Vec<u8>, (Arc<[u8]>, Count)>,
     pub refused: Count,
-    /// Attempts to connect that nothing answered.
+    /// This counts the attempts to connect that nothing answered.
     pub unopened: Count,
     pub server_resets: Count,
     pub client_resets: Count,
@@ -124,7 +125,8 @@ impl Tally {
             .for_each(|(code, (reply, count))| self.add_refusals(code, reply, count));
     }
 
-    /// A PLC's port is whatever its engineer chose, so TCP to any free port may be one.
+    /// Tells whether the conversation may be with a PLC. A PLC's port is whatever its engineer
+    /// chose, so TCP to any free port counts.
     pub(super) fn is_of_the_cell(&self, ends: &Ends) -> bool {
         let port = ends.server.port();
         self.protocol.is_some()
@@ -208,7 +210,7 @@ pub struct EthernetProblem {
 }
 
 impl EthernetProblem {
-    /// For JSON.
+    /// Gives the problem's name in JSON.
     pub fn kind(&self) -> &'static str {
         match &self.about {
             About::Address(_) => "duplicate-address",
@@ -232,7 +234,7 @@ impl EthernetProblem {
         }
     }
 
-    /// The address that it is about.
+    /// Gives the address that the problem is about.
     pub fn address(&self) -> Ipv4Addr {
         match &self.about {
             About::Address(conflict) => conflict.address,
@@ -240,7 +242,8 @@ impl EthernetProblem {
         }
     }
 
-    /// Its `cause` and `try` parts say why that usually is, and what to do.
+    /// Describes the problem. The message's `cause` and `try` parts give the usual cause and what
+    /// to do.
     pub fn message(&self) -> Msg {
         let (ends, wrong) = match &self.about {
             About::Conversation(ends, wrong) => (ends, wrong),
@@ -278,9 +281,9 @@ impl EthernetProblem {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct EthernetReport {
     pub conversations: Vec<Summary>,
-    /// Worst first.
+    /// The worst problem comes first.
     pub problems: Vec<EthernetProblem>,
-    /// The packets of each kind, most first.
+    /// This counts the packets of each kind. The commonest kind comes first.
     pub contents: Vec<(Content, u64)>,
 }
 
@@ -296,7 +299,8 @@ impl EthernetReport {
         };
         let mut problems: Vec<EthernetProblem> = conflicts.into_iter().map(conflict).collect();
         for (&ends, tally) in &tallies {
-            // Many clients end every connection with a reset, which matters only if a request was open.
+            // Many clients end every connection with a reset, which matters only if a request was
+            // open.
             let given_up =
                 if tally.unanswered.count > 0 { tally.client_resets } else { Count::default() };
             let counts = [
@@ -330,7 +334,7 @@ impl EthernetReport {
         }
     }
 
-    /// The commonest kinds of traffic, for a sentence.
+    /// Lists the commonest kinds of traffic, for use in a sentence.
     pub fn contents_text(&self) -> String {
         short_list(
             self.contents
@@ -341,7 +345,7 @@ impl EthernetReport {
 }
 
 impl Summary {
-    /// The titles of [`Self::cells`].
+    /// These are the keys of the column titles for [`Self::cells`].
     pub const COLUMNS: [&'static str; 9] = [
         "column-client",
         "column-server",

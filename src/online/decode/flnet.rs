@@ -1,4 +1,4 @@
-//! FL-net frames.
+//! FL-net frames as named fields.
 
 use crate::base::words::words_from_bytes;
 use crate::device::services::LINK_FLAGS;
@@ -23,7 +23,7 @@ fn service(header: &Header) -> Option<String> {
     })
 }
 
-/// `None` unless the frame refuses a message.
+/// Says how a frame refuses a message, or gives `None` if it does not.
 fn outcome(header: &Header) -> Option<String> {
     match header.result {
         _ if header.kind() != Kind::Message => None,
@@ -33,7 +33,8 @@ fn outcome(header: &Header) -> Option<String> {
     }
 }
 
-/// A frame does not say which model sent it, so the explanation names the model that it holds for.
+/// Explains an error code. A frame does not say which model sent it, so the explanation names the
+/// model that it holds for.
 fn error_text(code: u16) -> String {
     let code = format!("{code:04X}H");
     match explain_all(&code)
@@ -76,7 +77,7 @@ pub(super) fn frame(walk: &mut Walk) -> Option<()> {
         (header.params, |value: u16| Some(Meaning::Count("unit-ms").plain(&[value])));
     let number = |value: u32| Some(value.to_string());
     let [start1, size1, start2, size2, ..] = params.as_words().map(|word| number(word.into()));
-    // Under the standard's names. Those without a value are shown in hex.
+    // The fields have the standard's names. Those without a value are shown in hex.
     let fields = [
         ("H_TYPE", "field-mark", 4, Some("FACN".to_owned())),
         ("TFL", "field-total-length", 4, number(header.total_length)),

@@ -26,7 +26,7 @@ impl FrameProtocol {
         if let Self::Lan(protocol) = self { protocol.label() } else { msg!("protocol-flnet") }
     }
 
-    /// Gives those that can be decoded, by their names on the command line.
+    /// Gives the protocols that can be decoded, with their names on the command line.
     pub fn named() -> Vec<(&'static str, Self)> {
         let on_ethernet = protocol::all()
             .filter_map(|protocol| Some((protocol.decode_name()?, Self::Lan(protocol))));
@@ -36,7 +36,8 @@ impl FrameProtocol {
         named
     }
 
-    /// `request` is what this frame answers, where that is known. Gives `None` if it is no frame of this protocol.
+    /// Decodes a frame, or gives `None` if it is no frame of this protocol. `request` is what the
+    /// frame answers, where that is known.
     pub fn try_decode(self, bytes: &[u8], request: Option<&[u8]>) -> Option<Decoded> {
         let mut walk = Walk::new(bytes);
         match self {

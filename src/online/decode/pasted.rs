@@ -1,4 +1,5 @@
-//! Frames that a user has pasted, as hex or as their own text: one, several, or one that is cut short.
+//! Frames that a user has pasted, as hex or as their own text: one, several, or one that is cut
+//! short.
 
 use std::cmp::Reverse;
 
@@ -14,16 +15,17 @@ pub struct PastedFrame {
     pub decoded: Decoded,
 }
 
-/// It holds at least one frame.
+/// The frames of a pasted text. [`FrameProtocol::decode_pasted`] gives at least one.
 #[derive(Clone, Debug, Default)]
 pub struct Pasted {
     pub frames: Vec<PastedFrame>,
-    /// What is wrong with the bytes after the last whole frame.
+    /// This says what is wrong with the bytes after the last whole frame.
     pub rest: Option<Msg>,
 }
 
 impl FrameProtocol {
-    /// Frames may follow each other directly, or stand on lines of their own. A reply is read by the request before it.
+    /// Decodes pasted frames, which may follow each other directly or stand on lines of their own.
+    /// A reply is read with the help of the request before it.
     pub fn decode_pasted(self, typed: &str) -> Result<Pasted> {
         let typed = narrow(typed);
         let whole = [typed.replace(['\r', '\n'], " ")];
@@ -44,7 +46,8 @@ impl FrameProtocol {
         }
     }
 
-    /// The bytes that the pieces may stand for. A text that is no binary frame is tried in ASCII code.
+    /// Gives the bytes that the pieces may stand for. A text that is no binary frame is tried in
+    /// ASCII code.
     fn spellings(self, pieces: &[String]) -> Vec<(Self, Vec<Vec<u8>>)> {
         let text_variant = match self {
             Self::Flnet => None,
@@ -66,7 +69,8 @@ impl FrameProtocol {
             .collect()
     }
 
-    /// No frame reaches from one piece into the next. It is empty if they hold no frames of this protocol.
+    /// Cuts the pieces into frames. No frame reaches from one piece into the next. The result is
+    /// empty if they hold no frames of this protocol.
     fn cut(self, pieces: &[Vec<u8>]) -> Pasted {
         let mut pasted = Pasted::default();
         let mut request: Option<Vec<u8>> = None;
@@ -105,7 +109,7 @@ impl FrameProtocol {
         protocol.dissector().is_reply(frame)
     }
 
-    /// Whether the frame at the start of `bytes` can be the reply to `request`.
+    /// Tells whether the frame at the start of `bytes` can be the reply to `request`.
     fn may_answer(self, request: &[u8], bytes: &[u8]) -> bool {
         match self {
             Self::Flnet => false,
@@ -113,7 +117,8 @@ impl FrameProtocol {
         }
     }
 
-    /// A frame that does not state its length, such as an MC reply with no request, takes all the bytes.
+    /// Decodes the first frame. One that does not state its length, such as an MC reply with no
+    /// request, takes all the bytes.
     fn first_frame(self, bytes: &[u8], request: Option<&[u8]>) -> Option<PastedFrame> {
         let stated = match self {
             // Ethernet may have padded it, so only another frame ends it early.
@@ -140,7 +145,7 @@ impl FrameProtocol {
 }
 
 impl Pasted {
-    /// Of several readings of one text, the one with the least is taken.
+    /// Ranks this reading of a text. Of several readings, the one with the lowest rank is taken.
     fn flaws(&self) -> (bool, bool, Reverse<usize>) {
         let sound_frames = self.frames.iter().filter(|frame| !frame.decoded.is_damaged).count();
         (

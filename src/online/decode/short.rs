@@ -1,7 +1,7 @@
 //! Says what a frame lacks that is cut short.
 //!
-//! The frame is completed with the rest of the shortest frame of its protocol, and then with zeros. The first field
-//! that reaches past the real bytes is where it broke off.
+//! The frame is completed with the rest of the shortest frame of its protocol, and then with zeros.
+//! The first field that reaches past the real bytes is where it broke off.
 
 use super::FrameProtocol;
 use crate::base::i18n::Msg;
@@ -9,10 +9,10 @@ use crate::flnet::wire::{Frame, Header};
 use crate::protocol::dissector::ShortestFrame;
 use crate::protocol::parse_error::ParseError;
 
-/// More than the longest frame of any protocol.
+/// This is more than the longest frame of any protocol.
 const LONGEST_FRAME: usize = 8192;
 
-/// `None` unless `bytes` are the start of a frame, and not all of it.
+/// Says what a frame lacks. Gives `None` unless `bytes` are the start of a frame and not all of it.
 pub(super) fn lack(
     frame_protocol: FrameProtocol,
     bytes: &[u8],

@@ -28,7 +28,8 @@ use crate::protocol::{fixed_buffer, opaque};
 const FIRST_WAIT: Duration = Duration::from_millis(250);
 const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
-/// What a change would do. Only [`DeviceClient::propose`] makes one, and carrying it out uses it up.
+/// What a change would do. Only [`DeviceClient::propose`] makes one, and carrying it out uses it
+/// up.
 #[derive(Debug)]
 pub struct Proposal {
     pub(super) request: Request,
@@ -44,14 +45,14 @@ pub(super) struct Outage {
 
 /// The client of one device. Nothing reaches the device that has not passed its checks.
 ///
-/// A change is first proposed, which reads the old values, and then carried out. If one of its futures is dropped, the
-/// client must be dropped too.
+/// A change is first proposed, which reads the old values, and then carried out. If one of its
+/// futures is dropped, the client must be dropped too.
 pub struct DeviceClient {
     pub(super) protocol_client: Box<dyn ProtocolClient>,
     pub(super) model: Model,
     /// This is `None` on FL-net and for the console.
     protocol: Option<Protocol>,
-    /// An FL-net node has this address where its ring is heard on a socket.
+    /// An FL-net node has this address if its ring is heard on a socket.
     pub(super) ring_address: Option<Ipv4Addr>,
     /// The logs call the device by this name.
     pub(super) name: String,
@@ -61,7 +62,7 @@ pub struct DeviceClient {
 }
 
 impl DeviceClient {
-    /// Connects only when it is first used.
+    /// Makes a client, which connects only when it is first used.
     pub fn over_ethernet(
         target: Target,
         model: Model,
@@ -116,7 +117,7 @@ impl DeviceClient {
         Self { ring_address, ..self }
     }
 
-    /// Keeps its frames in `traffic` too.
+    /// Makes the client keep its frames in `traffic` too.
     pub fn tapped(mut self, traffic: &Traffic) -> Self {
         if let Some(exchange) = self.protocol_client.exchange() {
             exchange.tap = self.protocol.map(|protocol| traffic.tap(protocol));
@@ -135,7 +136,8 @@ impl DeviceClient {
         self.protocol_client.read(range).await
     }
 
-    /// Reads like [`Self::read`], but after a failure to answer it fails at once until it is time to try again.
+    /// Reads like [`Self::read`], but after a failure to answer it fails at once until it is time
+    /// to try again.
     pub async fn poll(&mut self, range: AddressRange) -> RequestResult<Reading> {
         if let Some(outage) = self.outage.as_ref().filter(|outage| Instant::now() < outage.until) {
             return Err(outage.error.clone());
@@ -169,7 +171,7 @@ impl DeviceClient {
                     .check_range(self.model.memory(), at.range(), true)
                     .map_err(RequestError::NotSent)?;
             }
-            // What only reads in one protocol may write in another.
+            // A command that only reads in one protocol may write in another.
             (Request::Raw(command), protocol) if protocol != Some(command.protocol) => {
                 return Err(RequestError::Unsupported);
             }
@@ -187,7 +189,7 @@ impl DeviceClient {
         self.perform(request).await
     }
 
-    /// Reads what is there now. Nothing is changed yet.
+    /// Checks a change and reads the values that it would replace. Nothing is changed yet.
     pub async fn propose(&mut self, request: Request) -> RequestResult<Proposal> {
         self.lock.check()?;
         self.check(&request)?;
@@ -207,7 +209,8 @@ impl DeviceClient {
         Ok(Proposal { request, effect: effect.ok_or(RequestError::Unsupported)? })
     }
 
-    /// If the future is dropped, the change is logged as uncertain.
+    /// Sends a proposed change once, and logs it. If the future is dropped, the change is logged as
+    /// uncertain.
     pub async fn carry_out(
         &mut self,
         Proposal { request, effect }: Proposal,
@@ -310,7 +313,7 @@ impl DeviceClient {
         self.protocol_client.write(range, &points).await
     }
 
-    /// Readable, and complete enough to put the old ones back by.
+    /// Words the values so that they are readable, and complete enough to restore old values from.
     fn values(&self, at: Selection, points: &[u16]) -> String {
         let known: Vec<Option<u16>> = points.iter().copied().map(Some).collect();
         let listed = at

@@ -18,7 +18,8 @@ struct CommonMemoryClient {
 }
 
 impl Session {
-    /// `swapped` are the nodes that send area 2 with each word's bytes the other way round.
+    /// Gives a client that reads the ring's common memory. `swapped` are the nodes that send area 2
+    /// with each word's bytes the other way round.
     pub fn common_memory(&self, swapped: NodeSet) -> DeviceClient {
         DeviceClient::new(
             Box::new(CommonMemoryClient { published: self.published.clone(), swapped }),
@@ -48,7 +49,7 @@ impl ProtocolClient for CommonMemoryClient {
         Ok(Reading { points: range.addresses().map(point).collect(), origin: Origin::Traffic })
     }
 
-    /// With nothing to save by merging.
+    /// Gives a limit of one point, since merging requests saves nothing here.
     fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
         Ok((range, 1))
     }

@@ -15,20 +15,22 @@ use crate::online::{Session, Snapshot, Source, State};
 use crate::protocol::error::{RefusalKind, RequestError};
 
 const PING_WAIT: Duration = Duration::from_secs(1);
-/// A ring is listened to for this many rounds, within these times. The longer is a node's own listening time.
+/// A ring is listened to for this many rounds, within the two times below. The longer one is a
+/// node's own listening time.
 const ROUNDS_HEARD: u64 = 10;
 const SHORTEST_LISTENING: Duration = Duration::from_secs(1);
 const LONGEST_LISTENING: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Debug)]
 pub struct Step {
-    /// `None` if it passed. Only an error ends the test: a router or a firewall may explain the others.
+    /// This is `None` if the step passed. Only an error ends the test, since a router or a firewall
+    /// may explain a lesser finding.
     pub severity: Option<Severity>,
     pub text: Msg,
 }
 
 impl DeviceClient {
-    /// Tells whether the device answered.
+    /// Runs the test and reports each step. Tells whether the device answered.
     pub async fn test_connection(&mut self, mut report: impl FnMut(Step)) -> bool {
         if let Some(address) = self.ring_address {
             return test_ring_node(address, report).await;
@@ -91,7 +93,8 @@ async fn ping_step(address: Ipv4Addr, timeout: Duration) -> Step {
     Step { severity, text }
 }
 
-/// Pings an FL-net node and listens for it, without joining its ring. Tells whether it takes part with no error.
+/// Pings an FL-net node and listens for it, without joining its ring. Tells whether it takes part
+/// with no error.
 pub async fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> bool {
     let (subnet, mut has_passed) = (Subnet::of(address), true);
     let mut step = |step: Step| {

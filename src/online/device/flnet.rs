@@ -1,4 +1,5 @@
-//! Reaches an FL-net node: by messages while Cellnet is in its ring, and otherwise as far as the traffic shows it.
+//! Reaches an FL-net node: by messages while Cellnet is in its ring, and otherwise as far as the
+//! traffic shows it.
 
 use std::net::Ipv4Addr;
 use std::sync::mpsc::Sender;
@@ -33,13 +34,13 @@ use crate::protocol::error::{Refusal, RefusalKind, RequestError, RequestResult};
 /// A node to reach, and what is known of it.
 #[derive(Clone)]
 pub struct RingNode {
-    /// [`EVERYONE`] for broadcasts.
+    /// This is [`EVERYONE`] for broadcasts.
     pub number: u8,
-    /// `None` unless its ring is heard on a socket.
+    /// This is `None` unless the node's ring is heard on a socket.
     pub address: Option<Ipv4Addr>,
     pub model: Model,
     pub mirrors: Vec<Mirror>,
-    /// As the write log is to name it.
+    /// The write log calls the node by this name.
     pub name: String,
 }
 
@@ -91,7 +92,8 @@ impl FlnetClient {
         }
     }
 
-    /// The response, if it is a normal one.
+    /// Sends a request and gives its response, if it has one. A response that is not normal becomes
+    /// an error.
     async fn call(&self, request: &Message) -> RequestResult<Option<Message>> {
         self.check_joined()?;
         let service =
@@ -162,7 +164,8 @@ impl FlnetClient {
         RequestError::WrongReply(msg!("answer-malformed", node = self.node(), bytes = data.len()))
     }
 
-    /// A node may write only the common memory that it sends. The rest is what it has received from the others.
+    /// Warns of a write to common memory that the node does not send itself. Such memory holds what
+    /// the node receives from the others.
     fn received_data_caution(&self, write: &Message) -> Option<Msg> {
         let live = self.published.get();
         let sender = |area: Area, word: u32| {
@@ -252,7 +255,8 @@ impl FlnetClient {
         range.word_range().map(word).collect()
     }
 
-    /// While in the ring, asks the node for its parameters and its log, each only if it would fill a gap in `range`.
+    /// Works out the words of `range` from the traffic. While Cellnet is in the ring, it also asks
+    /// the node for its parameters and its log, each only if that would fill a gap.
     async fn derive(&self, range: AddressRange) -> RequestResult<Vec<Option<u16>>> {
         let live = self.published.get();
         let mut facts = Facts::heard(&live.ring, self.number)
@@ -311,7 +315,7 @@ impl ProtocolClient for FlnetClient {
 
     async fn plan_write(&mut self, range: AddressRange) -> RequestResult<Option<Msg>> {
         self.check_joined()?;
-        // One message, so that a write is never half done.
+        // A write must fit in one message, so that it is never half done.
         if range.word_range().count() > MAX_WORDS {
             return Err(RequestError::NotSent(msg!(
                 "message-size",

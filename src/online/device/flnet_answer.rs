@@ -74,7 +74,7 @@ fn profile(data: &[u8]) -> Option<Vec<AnswerRow>> {
         .filter(|rows| !rows.is_empty())
 }
 
-/// Counters of trouble that are not 0 come first.
+/// Lists a node's log. The counters of trouble that are not 0 come first.
 fn log(log: &Log) -> Vec<AnswerRow> {
     let counter = |(counter, label, counts_trouble)| AnswerRow {
         is_trouble: counts_trouble && log.get(counter) > 0,
@@ -89,7 +89,7 @@ fn log(log: &Log) -> Vec<AnswerRow> {
     rows
 }
 
-/// `None` if the response is not what the request calls for.
+/// Puts a response into words, or gives `None` if it is not what the request calls for.
 pub fn decode(request: &Message, response: &Message) -> Option<Answer> {
     let (service, data) = (request.service()?, &response.data[..]);
     let rows = match service {

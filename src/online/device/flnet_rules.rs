@@ -25,7 +25,7 @@ pub fn check(model: Model, message: &Message) -> Result<()> {
     places.try_for_each(|at| map.allow_write(AddressRange { first: at, count: 1 }))
 }
 
-/// The virtual words that a message changes.
+/// Gives the virtual words that a message changes.
 pub fn written_words(
     services: &'static dyn Services,
     message: &Message,
@@ -39,7 +39,8 @@ pub fn written_words(
     })
 }
 
-/// Refuses a write that the node's own model would refuse, so that a wrongly chosen model opens no system area.
+/// Refuses a write that the node's own model would refuse, so that a wrongly chosen model opens no
+/// system area.
 ///
 /// A node whose `identity` could not be read may be of any model, so the write must suit them all.
 pub fn check_true_model(node: Msg, identity: Option<Identity>, write: &Message) -> Result<()> {

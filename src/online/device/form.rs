@@ -1,4 +1,4 @@
-//! From what a user types to a request.
+//! Turns what a user types into a request.
 
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{
@@ -71,13 +71,14 @@ fn number(label: &'static str, typed: &str, min: u32, max: u32) -> Result<u32> {
 
 pub struct Form {
     pub service: Service,
-    /// In hex.
+    /// The address is in hex.
     pub address: String,
     pub size: String,
-    /// In hex: words for a word block, or else bytes.
+    /// The data is in hex. It is words for a word block, and otherwise bytes.
     pub data: String,
     pub code: String,
-    /// Start and size of each area. All blank leaves the areas as they are, and so does a blank name the name.
+    /// These are the start and size of each area. If all are blank, the areas stay as they are. A
+    /// blank name likewise leaves the name as it is.
     pub areas: [[String; 2]; 2],
     pub name: String,
 }
@@ -181,7 +182,7 @@ impl McCommand {
         matches!(self, Self::ReadModel | Self::Loopback)
     }
 
-    /// The label and an example of what it needs typed, if anything.
+    /// Gives the label and an example of what must be typed for the command, if anything must.
     pub fn input(self) -> Option<(&'static str, &'static str)> {
         match self {
             Self::Loopback => Some(("form-bytes", "AB CD")),

@@ -22,12 +22,12 @@ pub enum DeviceHealth {
     #[default]
     Unknown,
     Lost(Msg),
-    /// With the time that its last reply took.
+    /// The device answers, and its last reply took this long.
     Up(Health, Duration),
 }
 
 impl DeviceHealth {
-    /// What is wrong, worst first.
+    /// Lists what is wrong, worst first.
     pub fn troubles(&self, node: &Msg) -> Vec<(Severity, Msg)> {
         match self {
             Self::Unknown => Vec::new(),
@@ -55,7 +55,7 @@ impl DeviceHealth {
         }
     }
 
-    /// What there is to tell when they have become `new`.
+    /// Gives the events to report when the health changes to `new`.
     pub(super) fn changes(&self, new: &Self, node: &Msg) -> Vec<(Severity, Msg)> {
         let (before, mut now) = (self.troubles(node), new.troubles(node));
         match (self, new) {
@@ -63,7 +63,7 @@ impl DeviceHealth {
             (Self::Lost(_), _) => {
                 now.insert(0, (Severity::Note, msg!("device-back", node = node.clone())));
             }
-            // It would not tell this time, which is not the same as being well.
+            // The device did not tell its state this time, which is not the same as being well.
             (Self::Up(old, _), Self::Up(new, _))
                 if now.is_empty() && old.is_running.is_some() && new.is_running.is_none() => {}
             _ if now.is_empty() && !before.is_empty() => {
@@ -76,7 +76,8 @@ impl DeviceHealth {
 }
 
 impl DeviceClient {
-    /// What it would tell of its health by this protocol. Any reply at all shows that it is there.
+    /// Gives the ranges that show the device's health and that this protocol can read. If there are
+    /// none, it gives one point, since any reply shows that the device is there.
     pub(super) fn health_ranges(&self, sheet: &Sheet) -> Vec<AddressRange> {
         let runs =
             self.model.ethernet().map(|device| device.health_ranges(sheet)).unwrap_or_default();

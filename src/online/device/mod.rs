@@ -1,4 +1,5 @@
-//! The one way into a device. Every change passes the lock, is shown first, is sent once, and is logged.
+//! The one way into a device. Every change passes the lock, is shown first, is sent once, and is
+//! logged.
 
 mod client;
 mod common;

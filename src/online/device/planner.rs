@@ -5,12 +5,14 @@ use crate::memory::AddressRange;
 /// Some points, and the most that one request for their bank may ask for.
 pub type Wanted = (AddressRange, u32);
 
-/// The indices of those that share a request. None is ever split between two; one that is too long stands alone.
+/// Groups the indices of the wanted ranges that share a request. No range is split between two
+/// requests, and one that is too long stands alone.
 pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
     let mut order: Vec<usize> = (0..wanted.len()).collect();
     order.sort_by_key(|&index| (wanted[index].0.first.bank.name, wanted[index].0.first.number));
     let (mut is_taken, mut groups) = (vec![false; wanted.len()], Vec::new());
-    // Some request must begin at or before the lowest point that is left, and none reaches further than one that begins there.
+    // Some request must begin at or before the lowest point that is left, and none reaches further
+    // than one that begins there.
     for (place, &leader) in order.iter().enumerate() {
         if is_taken[leader] {
             continue;
@@ -28,7 +30,7 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
     groups
 }
 
-/// The request for a group, whose first is its lowest.
+/// Gives the range to request for a group, whose first member must be its lowest.
 pub fn cover(wanted: &[Wanted], group: &[usize]) -> AddressRange {
     let (first, last) =
         (wanted[group[0]].0.first, group.iter().map(|&index| wanted[index].0.last().number).max());
@@ -42,7 +44,7 @@ mod tests {
     use super::*;
     use crate::device::fx;
 
-    /// Tries every way to share them out.
+    /// Gives the fewest requests that will do, by trying every way to group the ranges.
     fn fewest(left: &[Wanted], groups: &mut Vec<Vec<AddressRange>>) -> usize {
         let Some((&(range, limit), rest)) = left.split_first() else { return groups.len() };
         groups.push(vec![range]);

@@ -10,13 +10,15 @@ use crate::protocol::error::{RefusalKind, RequestError, RequestResult};
 /// Requests that a refusal has taken apart are put together again after this many rounds.
 const REPLAN_AFTER: u32 = 600;
 
+/// Reads a fixed list of values in rounds. Each round must use the client that the poller was made
+/// for, and gives the values in the order of the list.
 pub struct Poller {
-    /// Each with its index among the carriers, or why it cannot be asked for.
+    /// Each value has its index among the carriers, or the reason why it cannot be asked for.
     values: Vec<(Selection, RequestResult<usize>)>,
     carriers: Vec<Wanted>,
     groups: Vec<Vec<usize>>,
     rounds: u32,
-    /// When each value of the last round came, or failed to.
+    /// These are the times at which each value of the last round came, or failed to.
     pub times: Vec<Timestamp>,
 }
 
@@ -32,7 +34,7 @@ impl Poller {
         Self { values, carriers, groups: Vec::new(), rounds: 0, times: Vec::new() }
     }
 
-    /// Each value, or why there is none.
+    /// Reads every value once. Gives each value, or the reason why there is none.
     pub async fn round(&mut self, client: &mut DeviceClient) -> Vec<RequestResult<Datum>> {
         if self.rounds.is_multiple_of(REPLAN_AFTER) {
             self.groups = planner::plan(&self.carriers);
@@ -43,7 +45,8 @@ impl Poller {
         while let Some(group) = self.groups.get_mut(index) {
             let request = planner::cover(&self.carriers, group);
             match client.poll(request).await {
-                // One address that the device lacks, wanted or in between, must not hide the others.
+                // One address that the device lacks, wanted or in between, must not hide the
+                // others.
                 Err(problem) if may_be_about_the_address(&problem) && group.len() > 1 => {
                     let half = group.split_off(group.len() / 2);
                     self.groups.push(half);
@@ -72,12 +75,13 @@ impl Poller {
     }
 }
 
-/// A device that is busy or failing, or a gateway that cannot reach it, would only be loaded more by smaller requests.
+/// Tells whether smaller requests might avoid this error. They would only add to the load of a
+/// device that is busy or failing, or of a gateway that cannot reach it.
 fn may_be_about_the_address(error: &RequestError) -> bool {
     matches!(error.refusal_kind(), Some(RefusalKind::BadAddress | RefusalKind::Other))
 }
 
-/// The points of `range`, out of those of a request that holds it.
+/// Takes the points of `range`, out of those of a request that holds it.
 fn share(range: AddressRange, request: AddressRange, points: &[Option<u16>]) -> Vec<Option<u16>> {
     let cover = range.seen_as(request.first.bank);
     let own =

@@ -13,7 +13,7 @@ pub enum Request {
     Write(Selection, Vec<u32>),
     Flnet(Message),
     Raw(RawCommand),
-    /// Data for a PLC's program.
+    /// This is data for a PLC's program.
     Send(Vec<u8>),
 }
 

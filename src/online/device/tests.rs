@@ -143,7 +143,7 @@ fn a_change_is_shown_sent_once_and_logged_even_when_it_goes_unanswered() {
         [&proposal.effect.target, &proposal.effect.old, &proposal.effect.new],
         ["D5.F", "0", "1"]
     );
-    // The PLC sets another bit while the user thinks it over.
+    // The PLC sets another bit while the user thinks the proposal over.
     memory.lock().word = 1;
     memory.lock().error = Some(RequestError::TimedOut(msg!("unknown")).may_have_been_done());
     assert!(block_on(client.carry_out(proposal)).is_err());

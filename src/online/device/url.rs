@@ -69,7 +69,8 @@ impl Url {
         }
     }
 
-    /// The model that was `named`, if it fits. It may be left out where all that fit have one notation.
+    /// Gives the model that was `named`, if it fits the URL. The name may be left out where all
+    /// models that fit have one notation.
     pub fn model(&self, named: Option<&str>) -> Result<Model> {
         let (fitting, default): (Vec<Model>, Option<Model>) = match self {
             Self::Flnet { .. } => (NetworkKind::FlNet.models().collect(), None),
@@ -98,7 +99,8 @@ impl Url {
             .ok_or_else(|| msg!("model-needed", known = names().collect::<Vec<_>>().join(", ")))
     }
 
-    /// How a client reaches a device's connection, if that serves a protocol which Cellnet speaks.
+    /// Tells how a client reaches a device's connection, if that serves a protocol which Cellnet
+    /// speaks.
     pub fn to_reach(sheet: &Sheet, address: Ipv4Addr, end: &Endpoint) -> Option<Target> {
         let serves =
             end.protocol.client_side().is_some() && end.receives && end.opening != Opening::Active;

@@ -1,4 +1,5 @@
-//! A [`DeviceClient`] in a task of its own, for a front end that must not wait. One dead device slows no other.
+//! A [`DeviceClient`] in a task of its own, for a front end that must not wait. One dead device
+//! slows no other.
 
 use std::sync::{Arc, Weak};
 use std::time::Duration;
@@ -27,16 +28,17 @@ use crate::protocol::write_lock::WriteLock;
 
 const POLL_EVERY: Duration = Duration::from_millis(300);
 const HEALTH_EVERY: Duration = Duration::from_secs(1);
-/// The first look waits a moment, in which a device notices that an earlier worker has let go of the same connection.
+/// The first health check waits this long, so that the device can notice that an earlier worker has
+/// let go of the same connection.
 const FIRST_LOOK: Duration = Duration::from_millis(90);
 /// Memory that nobody has looked at for this long is forgotten.
 const OUT_OF_SIGHT: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Default)]
 pub struct Sample {
-    /// The last reading that was had, and when.
+    /// This is the last successful reading, with its time.
     pub reading: Option<(Arc<Reading>, std::time::Instant)>,
-    /// Why there is no newer one.
+    /// This says why there is no newer one.
     pub problem: Option<RequestError>,
 }
 
@@ -63,7 +65,7 @@ struct Shared {
     jobs_open: usize,
     proposal: Option<Proposal>,
     latest: Option<(Request, RequestResult<Answer>)>,
-    /// Why the worker has ended, once it has. Every question then gets this answer.
+    /// This says why the worker has ended, once it has. Every question then gets this answer.
     end: Option<RequestError>,
 }
 
@@ -79,7 +81,8 @@ pub struct DeviceWorker {
     _task: Task,
 }
 
-/// Gives a worker its jobs and shows what it has found. No call waits, and none keeps the worker alive.
+/// Gives a worker its jobs and shows what it has found. No call waits, and none keeps the worker
+/// alive.
 #[derive(Clone)]
 pub struct DeviceHandle {
     jobs: mpsc::UnboundedSender<(Lang, Job)>,
@@ -125,7 +128,8 @@ impl DeviceHandle {
         shared.end = Some(reason);
     }
 
-    /// Gives the latest of this memory. It is read for as long as this is called.
+    /// Gives the latest reading of this range. The range is polled for as long as this keeps being
+    /// called.
     pub fn sample(&self, range: AddressRange) -> Sample {
         let (Shared { watches, end, .. }, now) = (&mut *self.shared.lock(), Instant::now());
         let sample = match watches.iter_mut().find(|watch| watch.range == range) {
@@ -193,7 +197,7 @@ impl DeviceHandle {
         self.shared.lock().jobs_open > 0
     }
 
-    /// A request that only reads is answered. Any other becomes a proposal.
+    /// Submits a request. One that only reads is answered, and any other becomes a proposal.
     pub fn submit(&self, request: Request) {
         self.begin(Job::Submit(request));
     }
@@ -302,7 +306,7 @@ impl Work {
         store(&mut shared);
     }
 
-    /// Gives what is due first, or has waited longest.
+    /// Gives the chore that is due first, or has waited longest.
     fn next_chore(&mut self) -> Option<(Instant, Chore)> {
         let (feed, watch) = {
             let shared = &mut *self.shared.lock();

@@ -1,4 +1,5 @@
-//! The write log. Its file has a line of JSON before each change is sent, and another once the outcome is known.
+//! The write log. Its file has a line of JSON before each change is sent, and another once the
+//! outcome is known.
 
 use std::collections::HashMap;
 use std::fs::{self, OpenOptions};
@@ -17,7 +18,8 @@ use crate::base::text::{capitalized, date_and_time};
 use crate::protocol::client::Effect;
 use crate::protocol::error::{RequestError, RequestResult};
 
-/// Some tens of thousands of writes.
+/// Only this many bytes at the end of the file are read. They hold some tens of thousands of
+/// writes.
 const READ_LIMIT: u64 = 16 << 20;
 
 #[derive(Clone, Debug)]
@@ -25,7 +27,7 @@ pub struct Entry {
     pub time: Timestamp,
     pub device: String,
     pub effect: Effect,
-    /// `None` while it is on its way.
+    /// This is `None` while the change is on its way.
     pub outcome: Option<RequestResult<()>>,
 }
 
@@ -35,7 +37,9 @@ struct Book {
     problem: Option<Msg>,
 }
 
-/// Its clones share their entries.
+/// The log of every change that is sent to a device. Its clones share their entries.
+///
+/// A file that cannot be written does not stop a change. [`Self::problem`] then says why.
 #[derive(Clone, Default)]
 pub struct WriteLog {
     book: Arc<Mutex<Book>>,
@@ -73,7 +77,8 @@ impl WriteLog {
         Self { file: Some(data_folder().join("writes.jsonl")), ..Self::default() }
     }
 
-    /// For devices that exist only in memory.
+    /// Gives a log that shares these entries but writes no file, for devices that exist only in
+    /// memory.
     pub fn without_file(&self) -> Self {
         Self { file: None, ..self.clone() }
     }
@@ -82,12 +87,13 @@ impl WriteLog {
         self.book.lock()
     }
 
-    /// Of this run of the program.
+    /// Gives the entries made since the program started.
     pub fn entries(&self) -> Vec<Entry> {
         self.book().entries.clone()
     }
 
-    /// Those in the end of the file, of every run of the program, as rows under [`Self::HEAD`].
+    /// Reads the entries at the end of the file as rows under [`Self::HEAD`]. They include those
+    /// from earlier runs of the program.
     pub fn stored(&self) -> Result<Vec<Vec<String>>> {
         let Some(path) = self.file.as_ref().filter(|path| path.exists()) else {
             return Ok(Vec::new());
@@ -119,12 +125,13 @@ impl WriteLog {
         Ok(rows)
     }
 
-    /// Why the file lacks an entry, if it does.
+    /// Tells why the file lacks an entry, if it does.
     pub fn problem(&self) -> Option<Msg> {
         self.book().problem.clone()
     }
 
-    /// Logs a change that is about to be sent. The line is in the file by the time that this returns.
+    /// Logs a change that is about to be sent. The line is in the file by the time that this
+    /// returns, unless the file cannot be written.
     pub(super) async fn begin(&self, device: &str, effect: Effect) -> PendingWrite {
         let entry =
             Entry { time: Timestamp::now(), device: device.to_owned(), effect, outcome: None };
@@ -160,7 +167,8 @@ impl WriteLog {
     }
 }
 
-/// A change that is on its way. If this is dropped without an outcome, the change is logged as uncertain.
+/// A change that is on its way. If this is dropped without an outcome, the change is logged as
+/// uncertain.
 pub(super) struct PendingWrite {
     log: WriteLog,
     index: usize,

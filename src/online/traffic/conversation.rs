@@ -15,19 +15,21 @@ use crate::protocol::{self, opaque, recognise};
 
 /// Modbus clients may have several requests under way.
 const OPEN_REQUESTS: usize = 16;
-/// Enough of a stream's start to know its protocol by.
+/// This many bytes of a stream's start are enough to recognise its protocol.
 const LOOK_BACK: usize = 512;
 
 #[derive(Default)]
 struct Side {
     order: Order,
     pending: Vec<u8>,
-    /// Of its latest segment.
+    /// This is the time of the side's latest segment.
     time: Moment,
-    /// What it has asked, and when.
+    /// These are the side's open requests, with their times.
     requests: VecDeque<(Arc<[u8]>, Moment)>,
 }
 
+/// The messages between two ends. The caller passes it every segment, and always gives the same end
+/// the same side.
 #[derive(Default)]
 pub struct Conversation {
     protocol: Option<Protocol>,
@@ -35,7 +37,7 @@ pub struct Conversation {
 }
 
 impl Conversation {
-    /// The messages that are whole with this segment from side 0 or 1.
+    /// Takes a segment from side 0 or 1, and gives the messages that it completes.
     pub fn take(
         &mut self,
         time: Moment,
@@ -51,7 +53,8 @@ impl Conversation {
             _ if segment.payload.is_empty() => {}
             Some(Tcp { sequence, .. }) => {
                 own.time = time;
-                // This end would not go on if it lacked what the other sent; only the capture does.
+                // This end would not go on if it lacked what the other sent, so only the capture
+                // lacks it.
                 let turns = [
                     (1 - side, self.sides[1 - side].order.release(0)),
                     (side, self.sides[side].order.take(sequence, segment.payload)),
@@ -110,7 +113,7 @@ impl Conversation {
             self.protocol = recognise(fresh).inspect(|_| bytes = fresh.to_vec());
         }
         let Some(protocol) = self.protocol else {
-            // It is shown as it is, and may yet prove to be the start of a message.
+            // The data is shown as it is, and may yet prove to be the start of a message.
             self.sides[side].pending =
                 if is_stream && bytes.len() < LOOK_BACK { bytes } else { Vec::new() };
             self.sides[1 - side].pending.clear();
@@ -139,7 +142,8 @@ impl Conversation {
         messages
     }
 
-    /// The request that a message answers, and how long after. A message that answers none is kept as a request.
+    /// Gives the request that a message answers, and how long after. A message that answers none is
+    /// kept as a request.
     fn pair(
         &mut self,
         time: Moment,
@@ -163,7 +167,8 @@ impl Conversation {
             return Some((request, time.since(asked)));
         }
         let own = &mut self.sides[side].requests;
-        // Without transaction numbers, only requests that were sent together can be under way together.
+        // Without transaction numbers, only requests that were sent together can be under way
+        // together.
         own.retain(|&(_, asked)| transaction.is_some() || asked == time);
         own.drain(..(own.len() + 1).saturating_sub(OPEN_REQUESTS));
         own.extend(

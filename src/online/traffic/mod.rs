@@ -24,20 +24,20 @@ pub use conversation::Conversation;
 
 pub const FRAMES_KEPT: usize = 50_000;
 const BYTES_KEPT: usize = 16 << 20;
-/// Past this many, they are all forgotten, and found again as they go on.
+/// Past this many conversations, all are forgotten, and found again as they go on.
 const CONVERSATIONS: usize = 2000;
 
 #[derive(Debug)]
 pub struct Message {
-    /// From 1 on, in the order in which they were whole.
+    /// Messages are numbered from 1, in the order in which they were completed.
     pub number: u64,
-    /// Since 1970.
+    /// The time counts from 1970.
     pub time: Moment,
     pub from: SocketAddrV4,
     pub to: SocketAddrV4,
     pub frame_protocol: FrameProtocol,
     pub bytes: Arc<[u8]>,
-    /// What it answers, and how long after.
+    /// This is the request that the message answers, and how long the answer took.
     pub request: Option<(Arc<[u8]>, Micros)>,
 }
 
@@ -46,7 +46,8 @@ impl Message {
         self.frame_protocol.decode(&self.bytes, self.request.as_ref().map(|(bytes, _)| &bytes[..]))
     }
 
-    /// Quicker than [`Self::decode`] for a ring, whose frames come by the thousand.
+    /// Gives the summary, and whether the frame is a refusal or damaged. It is quicker than
+    /// [`Self::decode`] for a ring, whose frames come by the thousand.
     pub fn summary(&self) -> (String, bool) {
         match crate::flnet::wire::Frame::parse(&self.bytes)
             .ok()
@@ -66,7 +67,7 @@ struct Store {
     messages: VecDeque<Arc<Message>>,
     bytes: usize,
     total: u64,
-    /// How often it has been emptied.
+    /// This counts how often the store has been emptied.
     era: u64,
     conversations: HashMap<([SocketAddrV4; 2], bool), Conversation>,
 }
@@ -81,7 +82,7 @@ impl Store {
     }
 }
 
-/// Its clones share their frames.
+/// A store of the latest frames, which its clones share. When it is full, it drops the oldest.
 #[derive(Clone, Default)]
 pub struct Traffic(Arc<Mutex<Store>>);
 
@@ -106,7 +107,7 @@ impl Traffic {
         });
     }
 
-    /// Without a `protocol`, it is recognised by its bytes.
+    /// Adds a segment. Without a `protocol`, the protocol is recognised from the bytes.
     pub fn segment(&self, time: Moment, segment: &Segment, protocol: Option<Protocol>) {
         let (store, mut ends) = (&mut *self.store(), [segment.from, segment.to]);
         ends.sort();
@@ -121,7 +122,7 @@ impl Traffic {
             .for_each(|message| store.add(message));
     }
 
-    /// For one of Cellnet's own connections.
+    /// Gives a tap that keeps the frames of one of Cellnet's own connections.
     pub fn tap(&self, protocol: Protocol) -> Tap {
         let traffic = self.clone();
         Arc::new(move |segment| traffic.segment(now(), segment, Some(protocol)))
@@ -138,12 +139,13 @@ impl Traffic {
         *store = Store { era: store.era + 1, ..Store::default() };
     }
 
-    /// Differs for another store, and once this one has been emptied.
+    /// Gives a value that differs for another store, and changes when this one is emptied.
     pub fn identity(&self) -> (usize, u64) {
         (Arc::as_ptr(&self.0) as usize, self.store().era)
     }
 
-    /// Up to `most` of those after the one with this number, and the number of the oldest that is kept.
+    /// Gives up to `most` messages after the one with this number, and the number of the oldest
+    /// that is kept.
     pub fn after(&self, number: u64, most: usize) -> (Vec<Arc<Message>>, u64) {
         let store = self.store();
         let oldest = store.total + 1 - store.messages.len() as u64;

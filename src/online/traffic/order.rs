@@ -1,6 +1,6 @@
 //! Puts one direction of a captured TCP stream in order.
 
-/// More than this waiting for a hole means that the capture lacks it.
+/// If more segments than this wait behind a hole, the capture lacks the missing data.
 const EARLY_SEGMENTS: usize = 4;
 
 #[derive(Default)]
@@ -10,7 +10,8 @@ pub struct Order {
 }
 
 impl Order {
-    /// The bytes that are now in turn, and whether some were lost before them.
+    /// Takes a segment. Gives the bytes that are now in order, and whether some were lost before
+    /// them.
     pub fn take(&mut self, sequence: u32, payload: &[u8]) -> (Vec<u8>, bool) {
         let next = *self.next.get_or_insert(sequence);
         self.early.push((sequence, payload.to_vec()));
@@ -18,7 +19,8 @@ impl Order {
         self.release(EARLY_SEGMENTS)
     }
 
-    /// Gives up on a hole if more than `patience` segments wait behind it.
+    /// Gives the bytes that are in order, as [`Self::take`] does. It gives up on a hole if more
+    /// than `patience` segments wait behind it.
     pub fn release(&mut self, patience: usize) -> (Vec<u8>, bool) {
         let Some(mut next) = self.next else { return (Vec::new(), false) };
         let has_hole =

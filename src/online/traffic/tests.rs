@@ -2,7 +2,8 @@ use super::*;
 use crate::net::capture::Tcp;
 use crate::testing::hex;
 
-/// Each segment is whether the server sends it, its sequence number and its bytes. They come a millisecond apart.
+/// Each segment is whether the server sends it, its sequence number and its bytes. They come a
+/// millisecond apart.
 fn captured(port: u16, segments: &[(bool, u32, &[u8])]) -> Vec<String> {
     let (traffic, ends) = (
         Traffic::default(),

@@ -5,7 +5,7 @@ use crate::protocol::parse_error::ParseError;
 
 pub const DATA: u8 = 0x60;
 const RESPONSE: u8 = 0xE0;
-/// Without procedure.
+/// A message without procedure holds at most this many bytes.
 pub const MAX_BYTES: usize = 2046;
 
 pub fn max_words(code: DataCode) -> usize {
@@ -15,7 +15,7 @@ pub fn max_words(code: DataCode) -> usize {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Frame {
     Data(Vec<u16>),
-    /// With its end code.
+    /// A response carries its end code.
     Response(u8),
 }
 
@@ -31,7 +31,7 @@ impl Frame {
         writer.bytes
     }
 
-    /// The first frame in `bytes`, and its length.
+    /// Gives the first frame in `bytes`, and its length.
     pub fn parse(code: DataCode, bytes: &[u8]) -> Result<(Self, usize), ParseError> {
         let mut reader = code.reader(bytes);
         let frame = match (reader.byte()?, reader.byte()?) {

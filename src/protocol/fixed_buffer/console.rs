@@ -34,9 +34,9 @@ const LINES_KEPT: usize = 1000;
 #[derive(Clone, Debug, PartialEq)]
 pub struct ConsoleSetup {
     pub route: Route,
-    /// Over TCP: wait on the route's local port for the device to connect.
+    /// Over TCP, a passive console waits on the route's local port for the device to connect.
     pub is_passive: bool,
-    /// The data code, if it is with procedure.
+    /// This is the data code of a connection with procedure, and `None` for one without.
     pub procedure: Option<DataCode>,
 }
 
@@ -45,16 +45,16 @@ pub struct Transfer {
     pub time: Timestamp,
     pub is_sent: bool,
     pub data: Vec<u8>,
-    /// How it was acknowledged, or what was wrong with it.
+    /// This says how the data was acknowledged, or what was wrong with it.
     pub remark: Option<Msg>,
 }
 
 #[derive(Clone, Default)]
 pub struct Transcript {
     pub is_open: bool,
-    /// Why it is not open, or closed last.
+    /// This says why the connection is not open, or why it last closed.
     pub problem: Option<Msg>,
-    /// Latest first.
+    /// The latest transfer comes first.
     pub transfers: VecDeque<Arc<Transfer>>,
 }
 
@@ -120,9 +120,9 @@ struct Connection {
     tap: Option<Tap>,
     console: Console,
     listener: Option<TcpListener>,
-    /// The start of a frame whose rest has not come.
+    /// This is the start of a frame whose rest has not come.
     pending: Vec<u8>,
-    /// Data whose response is awaited, and until when.
+    /// This data awaits its response until this time.
     awaited: Option<(Outgoing, Instant)>,
     /// A datagram may still come that acknowledges earlier data.
     may_be_behind: bool,
@@ -237,7 +237,8 @@ impl Connection {
         }
     }
 
-    /// A device that does not read is not waited for without end.
+    /// Sends bytes within the route's timeout, so that a device that does not read is not waited
+    /// for without end.
     async fn transmit(&self, client: &mut Client, bytes: &[u8]) -> Result<(), Closed> {
         timeout(self.setup.route.timeout, client.send(bytes)).await.unwrap_or(Err(Closed))
     }

@@ -6,15 +6,15 @@ use tokio::time::Instant;
 
 /// The ladder copies once a second, so a reading serves about that long.
 const COPY_LASTS: Duration = Duration::from_millis(900);
-/// A copy whose counter stands this long has stopped.
+/// A copy whose counter stands still for this long has stopped.
 pub const COPY_STOPPED: Duration = Duration::from_secs(3);
 
 /// The latest reading of the copy.
 pub struct BufferCopy {
-    /// The words from its counter on, as far as they have been needed.
+    /// These are the copy's words from its counter on, as far as they have been needed.
     pub words: Vec<u16>,
     read_at: Instant,
-    /// When its counter was last seen to have moved.
+    /// The counter was last seen to have moved at this time.
     moved_at: Option<Instant>,
 }
 

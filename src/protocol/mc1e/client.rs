@@ -1,4 +1,5 @@
-//! Reaches an FX CPU by the MC protocol, and an ENET-L's buffer memory through the copy that its ladder makes.
+//! Reaches an FX CPU by the MC protocol, and an ENET-L's buffer memory through the copy that its
+//! ladder makes.
 
 use std::time::Duration;
 
@@ -78,7 +79,8 @@ impl McClient {
     }
 
     async fn converse(&mut self, request: &Request) -> Result<Reply, ExchangeError> {
-        // A reply does not say which request it is for. The echo of new bytes marks where the late ones end.
+        // A reply does not say which request it is for. The echo of new bytes marks where the late
+        // ones end.
         let (code, marker) = (self.code, format!("{:08X}", fastrand::u32(..)).into_bytes());
         let echo = Request::Loopback(marker.clone());
         let is_echo = |bytes: &[u8]| matches!(judge(code, &echo, bytes), ReplyMatch::Whole(Reply::Loopback(data)) if data == marker);
@@ -139,7 +141,8 @@ impl McClient {
         Ok(self.read_device(AddressRange { first: devices::RUN_MONITOR, count: 1 }).await? == [1])
     }
 
-    /// Reads at least so many `words` of the copy, and refuses memory that is none, or a CPU that does not run.
+    /// Reads at least so many `words` of the copy. It fails if the memory holds no copy, or if the
+    /// CPU does not run.
     async fn read_copy(
         &mut self,
         start: Address,
@@ -172,7 +175,7 @@ impl McClient {
             Some(copy) if copy.serves(words) => copy,
             Some(earlier) => self.read_copy(start, words, Some(earlier)).await?,
             None => {
-                // Only at first sight is the counter waited for.
+                // Only the first reading waits for the counter to move.
                 let deadline = Instant::now() + COPY_STOPPED;
                 let mut copy = self.read_copy(start, words, None).await?;
                 while !copy.is_alive() && Instant::now() < deadline {

@@ -9,7 +9,8 @@ use crate::memory::{AddressRange, MemoryMap};
 use crate::protocol::commands::{Commands, Syntax};
 use crate::protocol::melsec::data_code::DataCode;
 
-/// Refuses a request with too many points, and a block write, which goes as memory so that its old values are shown.
+/// Gives a command's body. It refuses a request with too many points. It also refuses a block
+/// write, which must go as a write of memory so that its old values are shown.
 pub fn command_body(request: &Request) -> Result<Vec<u8>, Msg> {
     let limit = request.limit(false);
     if limit > 0 && !(1..=limit).contains(&request.points()) {
@@ -22,7 +23,8 @@ pub fn request_of(body: &[u8]) -> Option<Request> {
     Request::parse(DataCode::Binary, body).ok().map(|(request, ..)| request)
 }
 
-/// Gives the points that a command sets, each with its value. It is `None` for a write that is no such command.
+/// Gives the points that a command sets, each with its value. It is `None` for a write that is no
+/// such command.
 pub fn scattered(request: &Request) -> Option<Vec<(AddressRange, u16)>> {
     let located = |device: &Device| devices::from_the_wire(*device).ok();
     match request {

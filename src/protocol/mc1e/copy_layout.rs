@@ -6,8 +6,8 @@ use super::devices::{BANKS, FIRST_SPECIAL};
 use crate::base::text::narrow;
 use crate::memory::Address;
 
-/// The words that are copied, as first word and count, in the order in which they lie in the copy.
-/// Programs in the field hold this layout, so it can only grow at its end.
+/// These words are copied. Each entry is a first word and a count, in the order in which they lie
+/// in the copy. Programs in the field hold this layout, so it can only grow at its end.
 pub const COPIED: [(u32, u32); 18] = [
     (0, 68),
     (105, 55),
@@ -29,7 +29,8 @@ pub const COPIED: [(u32, u32); 18] = [
     (23355, 8),
 ];
 
-/// The copy begins with a word that counts the copies made, by which a copy that has stopped is known.
+/// The copy has this many words. The first counts the copies made, which shows when copying has
+/// stopped.
 pub const COPY_WORDS: u32 = {
     let (mut words, mut index) = (1, 0);
     while index < COPIED.len() {
@@ -39,7 +40,7 @@ pub const COPY_WORDS: u32 = {
     words
 };
 
-/// Each copied word of buffer memory, and its distance from the start of the copy.
+/// Gives each copied word of buffer memory, and its distance from the start of the copy.
 pub fn copied_words() -> impl Iterator<Item = (u32, u32)> {
     COPIED.into_iter().flat_map(|(first, words)| first..first + words).zip(1..)
 }

@@ -12,12 +12,13 @@ pub const FIRST_SPECIAL: u32 = 8000;
 
 const SPECIALS_END: u32 = 8512;
 
-/// The words of C200 to C255, two to a counter.
+/// Makes the bank for the words of C200 to C255, which have two words each.
 const fn long_counters(name: &'static str) -> Bank {
     Bank::words(name, Pairs, code(b"CN"), 512).starting_at(400)
 }
 
-/// An FX3U's, which has the most. Buffer memory comes last, as only the ENET-L has it.
+/// These are the banks of an FX3U, which has the most. Buffer memory comes last, as only the ENET-L
+/// has it.
 pub static BANKS: &[Bank] = &[
     Bank::words("D", Decimal, code(b"D "), SPECIALS_END),
     Bank::words("R", Decimal, code(b"R "), 32768),
@@ -49,17 +50,18 @@ pub const fn buffer(number: u32) -> Address {
     BANKS[BANKS.len() - 1].at(number)
 }
 
-/// On while the CPU runs.
+/// This relay is on while the CPU runs.
 pub const RUN_MONITOR: Address = relay(8000);
 
-/// On while the CPU has an error.
+/// This relay is on while the CPU has an error.
 pub const ERROR: Address = relay(8004);
 
 pub fn on_the_wire(at: Address) -> codec::Device {
     codec::Device { code: at.bank.code as u16, number: at.number / at.bank.points_per_number() }
 }
 
-/// `Err(true)` for a known kind of device whose number does not exist.
+/// Gives the address of a frame's device. The error is `true` for a known kind of device whose
+/// number does not exist.
 pub fn from_the_wire(device: codec::Device) -> Result<Address, bool> {
     let banks = || {
         BANKS

@@ -144,7 +144,7 @@ impl Dissector for McDissector {
         mc(walk, self.0, request)
     }
 
-    /// A reply has its length only by its request.
+    /// The length of a reply is known only from its request.
     fn message_length(&self, bytes: &[u8], request: Option<&[u8]>) -> Result<usize, ParseError> {
         match request.and_then(|request| Request::parse(self.0, request).ok()) {
             Some((request, ..)) => Reply::parse(self.0, &request, bytes).map(|(_, used)| used),

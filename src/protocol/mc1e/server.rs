@@ -47,7 +47,8 @@ fn set_word(plc: &mut dyn ServedPlc, at: Address, word: u16) {
     }
 }
 
-/// The points that `count` units from `device` on stand for, or the end code that refuses them.
+/// Gives the points that `count` units from `device` on stand for, or the end code that refuses
+/// them.
 fn locate(
     plc: &dyn ServedPlc,
     request: &Request,

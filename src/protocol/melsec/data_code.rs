@@ -13,7 +13,7 @@ pub enum DataCode {
 impl DataCode {
     pub const BOTH: [Self; 2] = [Self::Binary, Self::Ascii];
 
-    /// As in a URL and the project file.
+    /// Gives the name that a URL and the project file use.
     pub fn name(self) -> &'static str {
         match self {
             Self::Binary => "binary",
@@ -51,7 +51,7 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// A number of `size` bytes.
+    /// Writes a number of `size` bytes.
     pub fn put(&mut self, value: impl Into<u64>, size: usize) -> &mut Self {
         let bytes = &value.into().to_le_bytes()[..size];
         match self.code {
@@ -67,7 +67,7 @@ impl Writer {
         words.iter().fold(self, |writer, &word| writer.put(word, 2))
     }
 
-    /// A nibble or a digit each, padded to an even count.
+    /// Writes each bit as a nibble or a digit, and pads them to an even count.
     pub fn bits(&mut self, bits: &[bool]) -> &mut Self {
         bits.chunks(2).fold(self, |writer, pair| {
             writer.put(u8::from(pair[0]) << 4 | u8::from(pair.get(1) == Some(&true)), 1)
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
         Ok(bytes)
     }
 
-    /// A number of `size` bytes. Hex digits may be in either case.
+    /// Reads a number of `size` bytes. Hex digits may be in either case.
     pub fn take(&mut self, size: usize) -> Result<u64, ParseError> {
         match self.code {
             DataCode::Binary => {

@@ -21,7 +21,8 @@ pub static END_CODES: &[ErrorCode] = &[
     ("60H", "code-enet-60"),
 ];
 
-/// The `abnormal` code, where there is one, says more than the end code before it.
+/// Makes the error for an end code. The `abnormal` code, where there is one, says more than the end
+/// code before it.
 pub fn refusal(end: u8, abnormal: Option<u8>) -> RequestError {
     let kind = match (end, abnormal) {
         (0x56..=0x58, _) => RefusalKind::BadAddress,

@@ -1,4 +1,5 @@
-//! What the 1E frame and fixed buffers have in common: a subheader, and in a reply an end code after it.
+//! What the 1E frame and fixed buffers have in common: a subheader, and in a reply an end code
+//! after it.
 
 use super::data_code::DataCode;
 use crate::protocol::dissector::ShortestFrame;
@@ -17,7 +18,7 @@ pub fn refusal_code(code: DataCode, reply: &[u8]) -> Option<&[u8]> {
     from_end_code.filter(|_| reader.byte().is_ok_and(|end| end != 0))
 }
 
-/// `length_known_from` counts bytes of binary code.
+/// Describes the shortest frame in this data code. `length_known_from` counts bytes of binary code.
 pub fn shortest_frame(code: DataCode, frame: Vec<u8>, length_known_from: usize) -> ShortestFrame {
     let filler = match code {
         DataCode::Binary => 0,

@@ -19,7 +19,7 @@ use crate::protocol::ranges::{caution_of_parts, write_parts};
 pub struct ComClient {
     frames: Frames,
     is_seven: bool,
-    /// The longest frames that the CPU takes, once that has been tried.
+    /// This is the dialect with the longest frames that the CPU takes, once that has been tried.
     longest: Option<Dialect>,
 }
 
@@ -30,7 +30,7 @@ fn status_rows(status: Status) -> Vec<AnswerRow> {
     STATUS_FIELDS.iter().zip(status.words()).map(row).collect()
 }
 
-/// Bits go as words where they are whole words.
+/// Gives the most points that one write takes. Bits go as words where they make up whole words.
 fn write_limit(range: AddressRange) -> usize {
     match range.first.bank.is_bit {
         true if range.first.starts_a_word() && range.count.is_multiple_of(16) => {
@@ -102,7 +102,8 @@ impl ComClient {
         self.frames.converse(dialect, "RT", Intent::Read, |text| Some(text.starts_with('$'))).await
     }
 
-    /// Old CPUs refuse `<`, or pass it over. That is tried with a read, so that no write is ever sent twice.
+    /// Picks a dialect for a text of this length. Old CPUs refuse `<` or ignore it, so it is tried
+    /// with a read, and no write is ever sent twice.
     async fn dialect(&mut self, longest_text: usize) -> RequestResult<Dialect> {
         if longest_text <= Dialect::Short.room() {
             return Ok(Dialect::Short);
@@ -119,7 +120,7 @@ impl ComClient {
         Ok(*self.longest.insert(longest))
     }
 
-    /// `text` is the command as it is to be sent.
+    /// Sends `command` as this exact `text`, and gives its reply.
     async fn call_as(&mut self, command: &Command, text: &str) -> RequestResult<Reply> {
         let reply_length =
             if let Command::Read(block) = command { 3 + 4 * block.count() as usize } else { 0 };
@@ -135,7 +136,7 @@ impl ComClient {
         }
     }
 
-    /// Gives the points that the command has read.
+    /// Sends a command, and gives the points that it has read.
     async fn call(&mut self, command: Command) -> RequestResult<Vec<u16>> {
         Ok(match self.call_as(&command, &command.text()).await? {
             Reply::Contacts(bits) => bits.into_iter().map(u16::from).collect(),

@@ -1,4 +1,5 @@
-//! MEWTOCOL commands as the user types them. The body is the text from after the `#`, or the bytes after the header.
+//! MEWTOCOL commands as the user types them. The body is the text from after the `#`, or the bytes
+//! after the header.
 
 use super::codec::com::Command;
 use super::codec::{dat, seven};

@@ -16,7 +16,7 @@ use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::ranges::{caution_of_parts, write_parts};
 
-/// What every connection takes, whether or not it is set for an FP2.
+/// Every connection takes this many words, whether or not it is set for an FP2.
 const LIMIT: usize = dat::MAX_WORDS_FP2;
 
 pub struct DatClient {
@@ -29,7 +29,8 @@ fn command(at: Address, action: Action) -> Command {
     Command { area: devices::dat_area(at), word: at.word() as u16, action }
 }
 
-/// The points that were read, or the error number.
+/// Judges the bytes that have come. A whole reply gives the points that were read, or the error
+/// number.
 fn judge(sent: &[u8], bytes: &[u8]) -> ReplyMatch<Result<Vec<u16>, u8>> {
     let reply = match Header::parse(bytes) {
         Ok((_, body)) if Header::LEN + body.len() == bytes.len() => dat::parse_reply(sent, body),
@@ -43,7 +44,8 @@ fn judge(sent: &[u8], bytes: &[u8]) -> ReplyMatch<Result<Vec<u16>, u8>> {
         .map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
 }
 
-/// There is no command for several bits, but whole words of them can go as words.
+/// Gives the most points that one write takes. There is no command for several bits, but whole
+/// words of them can go as words.
 fn write_limit(range: AddressRange) -> usize {
     let per_word = range.first.bank.points_per_word();
     if range.first.starts_a_word() && range.count.is_multiple_of(per_word) {

@@ -7,7 +7,8 @@ use crate::memory::Numbering::{Decimal, WordAndBit};
 use crate::memory::{Address, AddressRange, Bank, FieldRow, Meaning, Rights};
 use crate::protocol::ranges::{beyond_protocol, past_protocol};
 
-/// A bank's code is its first word in one space that holds them all. Contacts and their words share it.
+/// A bank's code is its first word in one space that holds them all. Contacts and their words share
+/// it.
 const fn words(name: &'static str, index: u32, count: u32) -> Bank {
     Bank::words(name, Decimal, index << 20, count)
 }
@@ -32,7 +33,7 @@ pub static BANKS: &[Bank] = &[
     words("STATUS", 8, 5).with(Rights::ReadOnly),
 ];
 
-/// For the first six banks: MEWTOCOL-COM's letter, and MEWTOCOL-DAT's area.
+/// These are MEWTOCOL-COM's letter and MEWTOCOL-DAT's area for each of the first six banks.
 const AREAS: [(char, u8); 6] = [
     ('D', area::DT),
     ('L', area::LD),
@@ -49,10 +50,11 @@ pub const X: &Bank = &BANKS[6];
 pub const Y: &Bank = &BANKS[7];
 pub const R: &Bank = &BANKS[8];
 
-/// No memory of the CPU: the fields of its status reply, in the order of `Status::words`.
+/// This is not memory of the CPU. It stands for the fields of the status reply, in the order of
+/// `Status::words`.
 pub const STATUS: AddressRange = AddressRange { first: BANKS[12].at(0), count: 5 };
 
-/// As the older FP CPUs have them.
+/// The flags are those of the older FP CPUs.
 pub const ERROR_FLAGS: &[(u32, &str)] = &[
     (0, "fp7-self-diagnosis"),
     (1, "fp7-power-dip"),
@@ -77,12 +79,12 @@ pub const STATUS_FIELDS: &[FieldRow] = &[
     (4, 1, "fp7-version", Meaning::Plain),
 ];
 
-/// Its index among the banks of words.
+/// Gives the index of an address's area among the banks of words.
 fn area_of(at: Address) -> Option<usize> {
     BANKS[..AREAS.len()].iter().position(|bank| bank.code == at.bank.code)
 }
 
-/// The words that hold `range`, unless it is of timers or counters.
+/// Gives the words that hold `range`, unless it is of timers or counters.
 pub fn words_of(range: AddressRange) -> Option<AddressRange> {
     Some(range.seen_as(&BANKS[area_of(range.first)?]))
 }
@@ -99,7 +101,7 @@ pub fn from_contact(contact: Contact) -> Option<Address> {
         .find(|&at| at.exists() && to_contact(at) == contact)
 }
 
-/// For a run of words.
+/// Gives the block for a range of words.
 pub fn to_block(range: AddressRange) -> Block {
     let index = area_of(range.first).unwrap_or_default();
     Block {
@@ -116,7 +118,7 @@ pub fn from_block(block: Block) -> Option<AddressRange> {
     runs.find(|&range| range.last().exists() && to_block(range) == block)
 }
 
-/// The contact that is a bit of a word. Data registers have none.
+/// Gives the contact that is a bit of a word. Data registers have none.
 pub fn bit_of(word: Address, bit: u8) -> Option<Address> {
     Some(
         BANKS

@@ -1,4 +1,4 @@
-//! The three MEWTOCOLs.
+//! The frames of the three MEWTOCOLs as named fields.
 
 use super::codec::com::{Block, Command, Contact, Reply};
 use super::codec::dat::{self, Action};
@@ -10,7 +10,7 @@ use crate::protocol::dissector::{Dissector, Likeness, ShortestFrame};
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::walk::{Walk, offset};
 
-/// Without its ET-LAN header, if it has one.
+/// Gives a message without its ET-LAN header, if it has one.
 fn body(bytes: &[u8]) -> &[u8] {
     Header::parse(bytes).map_or(bytes, |(_, body)| body)
 }
@@ -216,10 +216,11 @@ fn dat(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     Some(())
 }
 
-/// More than the longest MEWTOCOL command without its data.
+/// This is more than the longest MEWTOCOL command without its data.
 const LONGEST_COMMAND: usize = 64;
 
-/// A MEWTOCOL-COM command that lacks its end would otherwise pass for one with a wrong check code.
+/// Says what a MEWTOCOL-COM command lacks that is cut short. It would otherwise pass for one with a
+/// wrong check code.
 fn lack_of_command(bytes: &[u8]) -> Option<Msg> {
     let is_command = |text: &str| Command::parse(text).is_ok();
     let text =

@@ -5,7 +5,7 @@ use super::codec::{self, Dialect, Frame, Header, StationNumber};
 use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
 use crate::protocol::parse_error::ParseError;
 
-/// Far more than the longest reply to anything that Cellnet asks.
+/// This is far more than the longest reply to anything that Cellnet asks.
 const MAX_FRAMES: usize = 1024;
 
 pub struct Frames {
@@ -46,7 +46,8 @@ impl Frames {
         Frame::new(dialect, self.station, format!("#{text}"))
     }
 
-    /// `fits` tells whether the frame that comes is the one to expect.
+    /// Sends one frame and gives the frame that answers it. `fits` tells whether that is the one to
+    /// expect.
     async fn swap(
         &mut self,
         frame: &Frame,
@@ -57,7 +58,8 @@ impl Frames {
         self.exchange.ask(&bytes, |reply| judge(frame, has_header, reply).filter(&fits)).await
     }
 
-    /// A reply does not say which command it is for. A read of a changing, unusual number of contacts marks where the late ones end.
+    /// A reply does not say which command it is for. A read of a changing, unusual number of
+    /// contacts marks where the late ones end.
     async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
         self.markers += 1;
         let command = Command::ReadContacts(vec![
@@ -77,7 +79,7 @@ impl Frames {
             .await
     }
 
-    /// For a command that has no reply.
+    /// Sends a command that has no reply.
     pub async fn tell(&mut self, text: &str) -> Result<(), ExchangeError> {
         self.exchange.begin(Intent::Read);
         self.exchange
@@ -85,7 +87,8 @@ impl Frames {
             .await
     }
 
-    /// What `read` makes of the reply's whole text, from its `$` or `!` on. `None` from it means that this is not the reply.
+    /// Sends a command, and gives what `read` makes of the reply's whole text, from its `$` or `!`
+    /// on. `None` from `read` means that this is not the reply.
     pub async fn converse<T>(
         &mut self,
         dialect: Dialect,

@@ -11,7 +11,7 @@ use crate::memory::{Address, AddressRange, Rights};
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::server::{ProtocolServer, Served, ServedPlc, ServerEvent, ServerSetup};
 
-/// For one command and its reply, however many frames they take.
+/// This limit is for one command and its reply, however many frames they take.
 const MAX_WORDS: u32 = 16_384;
 const MAX_WATCHED_CONTACTS: usize = 80;
 const MAX_WATCHED_WORDS: usize = 16;
@@ -19,9 +19,9 @@ const MAX_WATCHED_WORDS: usize = 16;
 /// What one MEWTOCOL-COM connection remembers.
 #[derive(Default)]
 struct ComSession {
-    /// The frames so far of a command that goes on.
+    /// This is the text so far of a command that takes several frames.
     command: Option<String>,
-    /// The frames of a reply that have not been asked for yet.
+    /// These are the frames of a reply that have not been asked for yet.
     reply: VecDeque<Frame>,
     contacts: Vec<Address>,
     words: Vec<Address>,
@@ -41,7 +41,7 @@ fn writable(at: Address) -> Result<Address, u8> {
     if at.bank.rights == Rights::ReadWrite { Ok(at) } else { Err(error::PARAMETER) }
 }
 
-/// Adds to a list, or with nothing clears it.
+/// Adds addresses to a list, or clears the list if there are none to add.
 fn register(list: &mut Vec<Address>, more: Vec<Address>, limit: usize) -> Result<(), u8> {
     match more.len() {
         0 => list.clear(),
@@ -52,7 +52,7 @@ fn register(list: &mut Vec<Address>, more: Vec<Address>, limit: usize) -> Result
 }
 
 impl ComSession {
-    /// `None` where a CPU stays silent.
+    /// Gives the reply to a line, or `None` where a CPU stays silent.
     fn answer(
         &mut self,
         own: u16,
@@ -146,7 +146,8 @@ impl ComSession {
     }
 }
 
-/// All but the status read is refused, with no data since the layout of a refusal is not known.
+/// Answers the status read and refuses all else. A refusal has no data, since its layout is not
+/// known.
 fn answer_seven(own: u16, status: Status, line: &[u8]) -> Option<Frame> {
     let frame = Frame::parse(line).ok().filter(|frame| {
         frame.dialect == Dialect::Seven && frame.station.is_none_or(|station| station == own)

@@ -47,7 +47,8 @@ impl ModbusClient {
             (None, Ok(request)) => request.points(pdu).map(Ok),
             (None, Err(_)) => (pdu[0] == sent.pdu[0]).then(|| Ok(Vec::new())),
         };
-        // The FP7's manual has 0 for this number. Only to a fixed UDP port can a late reply come.
+        // The FP7's manual shows 0 as a reply's transaction number. That is accepted except on a
+        // fixed UDP port, the only place that a late reply can reach.
         let takes_zero = !self.exchange.has_fixed_port();
         let is_late = |frame: &Frame| {
             frame.transaction != sent.transaction && !(takes_zero && frame.transaction == 0)

@@ -1,9 +1,10 @@
-//! Modbus TCP frames. No crate is used for them, because the traffic view and the simulator need the raw bytes.
+//! Modbus TCP frames. No crate is used for them, because the traffic view and the simulator need
+//! the raw bytes.
 
 use crate::protocol::parse_error::ParseError;
 
 pub const PORT: u16 = 502;
-/// An FP7's longest, which is a little over the standard's.
+/// This is an FP7's longest PDU, which is a little over the standard's.
 const LONGEST_PDU: usize = 261;
 const ON: u16 = 0xFF00;
 
@@ -13,7 +14,7 @@ pub mod exception {
     pub const VALUE: u8 = 3;
 }
 
-/// In the order of the functions that read them.
+/// The four tables of Modbus, in the order of the functions that read them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Table {
     Coils,
@@ -34,7 +35,7 @@ impl Table {
         matches!(self, Self::Coils | Self::HoldingRegisters)
     }
 
-    /// The first digit of its reference numbers, such as 400001.
+    /// Gives the first digit of its reference numbers, such as 400001.
     pub const fn digit(self) -> u8 {
         match self {
             Self::Coils => 0,
@@ -44,7 +45,7 @@ impl Table {
         }
     }
 
-    /// The standard's, in points.
+    /// Gives the most points that the standard allows in one request.
     pub fn limit(self, writes: bool) -> usize {
         match (self.is_bit(), writes) {
             (false, false) => 125,
@@ -54,7 +55,7 @@ impl Table {
         }
     }
 
-    /// With the byte count before them.
+    /// Packs points into bytes, with the byte count before them.
     fn pack(self, points: &[u16]) -> Vec<u8> {
         let bytes: Vec<u8> = if self.is_bit() {
             points
@@ -86,7 +87,7 @@ impl Table {
 pub struct Frame {
     pub transaction: u16,
     pub unit: u8,
-    /// The function code and its data. It is never empty.
+    /// This is the function code and its data. It is never empty.
     pub pdu: Vec<u8>,
 }
 
@@ -96,7 +97,7 @@ impl Frame {
         [head.as_flattened(), &[self.unit], &self.pdu].concat()
     }
 
-    /// The first frame in `bytes`, and its length.
+    /// Gives the first frame in `bytes`, and its length.
     pub fn parse(bytes: &[u8]) -> Result<(Self, usize), ParseError> {
         if let Some(&protocol) = bytes.iter().skip(2).take(2).find(|&&byte| byte != 0) {
             return Err(ParseError::Unknown(protocol));
@@ -114,12 +115,12 @@ impl Frame {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Request {
-    /// From an address, so many points.
+    /// Reads from a table. The numbers are the first address and the count of points.
     Read(Table, u16, u16),
-    /// Functions 5 and 6.
+    /// This is function 5 or 6.
     WriteOne(Table, u16, u16),
     Write(Table, u16, Vec<u16>),
-    /// Function 8, sub-function 0.
+    /// This is function 8, sub-function 0.
     Echo(Vec<u8>),
 }
 
@@ -143,7 +144,7 @@ impl Request {
         }
     }
 
-    /// The error is the exception that refuses it.
+    /// Parses a request. The error is the exception that refuses it.
     pub fn parse(pdu: &[u8]) -> Result<Self, u8> {
         let function = match *pdu {
             [8, 0, 0, ref data @ ..] => return Ok(Self::Echo(data.to_vec())),
@@ -172,7 +173,7 @@ impl Request {
         matches!(self, Self::Read(..) | Self::Echo(_))
     }
 
-    /// The table, the first address and the points that it writes.
+    /// Gives the table, the first address and the points that it writes.
     pub fn written(&self) -> Option<(Table, u16, &[u16])> {
         match self {
             Self::WriteOne(table, at, point) => Some((*table, *at, std::slice::from_ref(point))),
@@ -181,7 +182,7 @@ impl Request {
         }
     }
 
-    /// `points` are those that were read.
+    /// Makes the normal reply. `points` are those that were read.
     pub fn reply(&self, points: &[u16]) -> Vec<u8> {
         match self {
             Self::Read(table, ..) => [vec![*table as u8 + 1], table.pack(points)].concat(),
@@ -190,7 +191,7 @@ impl Request {
         }
     }
 
-    /// The points that were read. `None` if `pdu` is not this request's normal reply.
+    /// Gives the points that were read, or `None` if `pdu` is not this request's normal reply.
     pub fn points(&self, pdu: &[u8]) -> Option<Vec<u16>> {
         match *self {
             Self::Read(table, _, count) => {

@@ -1,4 +1,4 @@
-//! Modbus TCP frames.
+//! Modbus TCP frames as named fields.
 
 use super::codec::{Frame, PORT, Request, Table, exception};
 use super::exceptions::EXCEPTIONS;
@@ -60,7 +60,8 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     );
     walk.field("field-unit", 1, unit).field("field-function", 1, pdu[0] & 0x7F);
     let asked = request.and_then(|request| Request::parse(request.get(7..)?).ok());
-    // Such a reply is as long as a request, which could not ask for so many.
+    // A reply with three bytes of bits is as long as a request. It shows as a reply if a request
+    // could not ask for so many bits.
     let is_short_bit_reply = matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
     match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply))
     {
@@ -134,7 +135,8 @@ impl Dissector for ModbusDissector {
         Frame::parse(bytes).map(|(_, used)| used)
     }
 
-    /// The reply to a write of one point is the same as its request, so only some replies show as such.
+    /// The reply to a write of one point is the same as its request, so only some replies show as
+    /// such.
     fn is_reply(&self, message: &[u8]) -> Option<bool> {
         let (function, pdu) = (*message.get(7)?, &message[7..]);
         let is_no_request = |code: u8| code == exception::VALUE || function >= 0x80;
@@ -157,7 +159,8 @@ impl Dissector for ModbusDissector {
         message.first_chunk().copied().map(u16::from_be_bytes)
     }
 
-    /// A read is answered with the same transaction and function, and only a write with its own bytes.
+    /// A read is answered with the same transaction and function, and only a write with its own
+    /// bytes.
     fn may_answer(&self, request: &[u8], bytes: &[u8]) -> bool {
         let function = |frame: &[u8]| frame.get(7).map(|function| function & 0x7F);
         let is_repeat = bytes.starts_with(request) && matches!(function(request), Some(1..=4));

@@ -18,14 +18,15 @@ pub const fn window(table: Table, start: u32, bank: &'static Bank, points: u32) 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
     pub table: Table,
-    /// From 0.
+    /// The address counts from 0.
     pub address: u16,
-    /// The points as the table has them: bits that are in registers become their words, and the other way round.
+    /// These are the points as the table has them: bits that are in registers become their words,
+    /// and the other way round.
     pub range: AddressRange,
 }
 
 impl Location {
-    /// The address from 0, and the reference number, which counts from 1.
+    /// Gives the address from 0, and the reference number, which counts from 1.
     pub fn label(self) -> Msg {
         let table = msg!(match self.table {
             Table::Coils => "modbus-coil",
@@ -43,7 +44,7 @@ impl dyn MemoryMap {
         self.windows().iter().filter(|window| window.protocol == SCHEME)
     }
 
-    /// Refuses what no Modbus address stands for.
+    /// Tells where a range lies for Modbus, and refuses one that no Modbus address stands for.
     pub fn on_modbus(&self, range: AddressRange) -> Result<Location> {
         let bank = range.first.bank;
         let find =
@@ -77,7 +78,7 @@ impl dyn MemoryMap {
     }
 }
 
-/// The four tables themselves, for a server of any make.
+/// This map has the four tables themselves, for a server of any make.
 pub const PLAIN_MAP: &dyn MemoryMap = &PlainMap;
 
 struct PlainMap;
@@ -105,7 +106,7 @@ static WINDOWS: &[Window] = &[
     window(DiscreteInputs, 0, &BANKS[3], POINTS),
 ];
 
-// Few, since a server refuses a whole read for one address that it lacks.
+// Each place has few points, since a server refuses a whole read for one address that it lacks.
 const PLACES: &[Place] = &[
     Place::new("modbus-holding", "HR0", 10, Format::U16),
     Place::new("modbus-input-register", "IR0", 10, Format::U16),

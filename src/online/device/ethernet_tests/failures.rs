@@ -20,7 +20,8 @@ enum Act {
     Ignore,
 }
 
-/// A Modbus server, written from the standard alone. It tells the function of each request once it has acted on it.
+/// Starts a Modbus server that is written from the standard alone. It tells the function of each
+/// request once it has acted on it.
 fn scripted(script: Vec<Act>, write_log: WriteLog) -> (DeviceClient, Receiver<u8>) {
     let (listener, (sender, functions)) = (TcpListener::bind("127.0.0.1:0").unwrap(), channel());
     let url = format!("modbus://{}?timeout=60000", listener.local_addr().unwrap());

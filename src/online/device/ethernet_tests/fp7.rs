@@ -114,7 +114,8 @@ fn only_known_reads_pass_the_lock_and_system_flags_never_do() {
     }
 }
 
-/// Written from the protocol note alone: it knows only `%`, and cuts its reply inside a word.
+/// The mock CPU is written from the protocol note alone. It knows only `%`, and cuts its reply
+/// inside a word.
 #[test]
 fn an_old_cpu_is_read_and_written_in_short_frames() {
     for answers_long in [true, false] {
@@ -151,7 +152,7 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
             block_on(access.read(DT.at(0).words(30))).unwrap().points,
             [vec![Some(0x1234); 27], vec![Some(1); 3]].concat()
         );
-        // A CPU that passes `<` over has made the connection break, which closes the lock.
+        // A CPU that ignores `<` has made the connection break, which closes the lock.
         access.lock.open();
         change(&mut access, Request::Write(Selection::words(DT.at(0), 30), vec![0xABCD; 30]))
             .unwrap();

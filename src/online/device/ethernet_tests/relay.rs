@@ -19,7 +19,7 @@ use crate::protocol::definition::Target;
 const TIMEOUT: Duration = Duration::from_millis(250);
 const VALUES: [u32; 3] = [0, 1500, 3000];
 
-/// A device that holds each of `VALUES` at that address, and how to reach it.
+/// Starts a device that holds each of `VALUES` at that address, and tells how to reach it.
 fn device(scheme: &str, options: &str) -> (Lan, Model, Target) {
     let url = Url::parse(&format!("{scheme}://127.0.0.1:0?{options}")).unwrap();
     let (Url::Ethernet(mut target), model) = (url.clone(), url.model(None).unwrap()) else {

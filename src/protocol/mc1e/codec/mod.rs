@@ -7,7 +7,7 @@ use crate::protocol::melsec::data_code::{DataCode, Reader, Writer};
 use crate::protocol::parse_error::ParseError;
 
 pub const PC_NUMBER: u8 = 0xFF;
-/// 2.5 s, in units of 250 ms.
+/// The timer is in units of 250 ms, so this is 2.5 s.
 const MONITORING_TIMER: u16 = 10;
 const REPLY: u8 = 0x80;
 pub const MAX_LOOPBACK: usize = 254;
@@ -29,7 +29,7 @@ pub mod abnormal {
     pub const REMOTE: u8 = 0x18;
 }
 
-/// The code is two letters, such as `D ` or `TN`.
+/// A device as the frame names it. The code is two letters, such as `D ` or `TN`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Device {
     pub code: u16,
@@ -42,7 +42,7 @@ pub enum Request {
     ReadWords(Device, usize),
     WriteBits(Device, Vec<bool>),
     WriteWords(Device, Vec<u16>),
-    /// The manual's "test" commands, which write to scattered devices.
+    /// This and `SetWords` are the manual's "test" commands, which write to scattered devices.
     SetBits(Vec<(Device, bool)>),
     SetWords(Vec<(Device, u16)>),
     Run,
@@ -63,7 +63,7 @@ pub enum Reply {
 }
 
 impl Device {
-    /// As one number, which puts the code last in binary and first in ASCII.
+    /// Writes the device as one number, which puts the code last in binary and first in ASCII.
     fn put(self, writer: &mut Writer) -> &mut Writer {
         writer.put(u64::from(self.code) << 32 | u64::from(self.number), 6)
     }
@@ -73,7 +73,7 @@ impl Device {
     }
 }
 
-/// 256 is written 00, and a byte of 0 follows.
+/// Writes a count, followed by a byte of 0. A count of 256 is written as 00.
 fn put_count(writer: &mut Writer, count: usize) -> &mut Writer {
     writer.put(count as u8, 1).put(0u8, 1)
 }
@@ -106,7 +106,7 @@ impl Request {
         )
     }
 
-    /// The most points that this command takes. In word units, a bit device takes fewer.
+    /// Gives the most points that this command takes. In word units, a bit device takes fewer.
     pub fn limit(&self, of_bit_device: bool) -> usize {
         match self {
             Self::ReadBits(..) => 256,
@@ -154,7 +154,7 @@ impl Request {
         writer.bytes
     }
 
-    /// The first request in `bytes`, its PC number, and its length.
+    /// Gives the first request in `bytes`, its PC number, and its length.
     pub fn parse(code: DataCode, bytes: &[u8]) -> Result<(Self, u8, usize), ParseError> {
         let reader = &mut code.reader(bytes);
         let command = reader.byte()?;
@@ -214,7 +214,8 @@ impl Reply {
         writer.bytes
     }
 
-    /// The reply and its length. A reply does not state its length, so the request must.
+    /// Gives the reply and its length. A reply does not state its length, so that is worked out
+    /// from the request.
     pub fn parse(
         code: DataCode,
         request: &Request,

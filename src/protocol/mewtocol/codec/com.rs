@@ -6,17 +6,17 @@ use super::fields::Fields;
 use super::{Status, error};
 
 pub const MAX_CONTACTS: usize = 8;
-/// What one `<` frame holds.
+/// One `<` frame holds this many words of a read, or `MAX_WRITE` words of a write.
 pub const MAX_READ: usize = 509;
 pub const MAX_WRITE: usize = 507;
-/// 999F.
+/// This is contact 999F.
 pub const LAST_CONTACT: u32 = 999 * 16 + 15;
 pub const LAST_DATA: u32 = 99_999;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Contact {
     pub area: char,
-    /// Sixteen to a word, but for timers and counters.
+    /// Contacts count sixteen to a word, except for timers and counters.
     pub number: u32,
 }
 
@@ -40,7 +40,8 @@ impl fmt::Display for Contact {
     }
 }
 
-/// Words, both ends included. `L` is the link relays where it is `of_contacts`, and otherwise the link registers.
+/// A range of words, with both ends included. `L` means the link relays if `of_contacts` is set,
+/// and otherwise the link registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block {
     pub of_contacts: bool,
@@ -64,7 +65,7 @@ impl Block {
         (self.last + 1).saturating_sub(self.first)
     }
 
-    /// After whichever of two commands fits it.
+    /// Gives the block's text after the name of whichever of two commands fits it.
     fn after(self, [for_contacts, for_data]: [&str; 2]) -> String {
         let (name, digits) = if self.of_contacts { (for_contacts, 4) } else { (for_data, 5) };
         format!("{name}{}{:0digits$}{:0digits$}", self.area, self.first, self.last)
@@ -73,17 +74,17 @@ impl Block {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Command {
-    /// RCS for one, and RCP for more.
+    /// This is RCS for one contact, and RCP for more.
     ReadContacts(Vec<Contact>),
     WriteContacts(Vec<(Contact, bool)>),
-    /// RCC or RD.
+    /// This is RCC or RD.
     Read(Block),
     Write(Block, Vec<u16>),
-    /// SC or SD.
+    /// This is SC or SD.
     Fill(Block, u16),
-    /// MC. With none, it clears the list.
+    /// This is MC. With no contacts, it clears the list.
     WatchContacts(Vec<Contact>),
-    /// MD, with blocks of one word.
+    /// This is MD, whose blocks have one word each.
     WatchWords(Vec<Block>),
     Monitor,
     Status,
@@ -104,7 +105,7 @@ fn counted<T>(fields: &mut Fields, one: impl Fn(&mut Fields) -> Option<T>) -> Op
 }
 
 impl Command {
-    /// What follows the `#`.
+    /// Gives the text that follows the `#`.
     pub fn text(&self) -> String {
         let several = |name: &str, each: Vec<String>| match each.len() {
             1 => format!("{name}S{}", each.concat()),
@@ -135,7 +136,7 @@ impl Command {
         }
     }
 
-    /// The error is the code that refuses it.
+    /// Parses a command's text. The error is the code that refuses it.
     pub fn parse(text: &str) -> Result<Self, u8> {
         const NAMES: [&str; 15] = [
             "RCS", "RCP", "RCC", "WCS", "WCP", "WCC", "RD", "WD", "SC", "SD", "MC", "MD", "MG",
@@ -211,7 +212,8 @@ pub enum Reply {
 }
 
 impl Reply {
-    /// From its `$` or `!` on, to a command with this text.
+    /// Gives the reply's text from its `$` or `!` on. `command` is the text of the command that it
+    /// answers.
     pub fn text(&self, command: &str) -> String {
         let data = match self {
             Self::Refused(code) => return format!("!{code:02}"),
@@ -241,7 +243,7 @@ impl Reply {
         Some(Fields(text.strip_prefix('!')?).number(2, 10)? as u8)
     }
 
-    /// `None` if it is no reply to `command`.
+    /// Parses a reply's text, or gives `None` if it is no reply to `command`.
     pub fn parse(command: &Command, text: &str) -> Option<Self> {
         if let Some(code) = Self::refusal(text) {
             return Some(Self::Refused(code));

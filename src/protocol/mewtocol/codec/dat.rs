@@ -6,7 +6,7 @@ use crate::base::words::{bytes_from_words, words_from_bytes};
 const MARK: u8 = 0x80;
 const NORMAL: u8 = 0xFF;
 pub const MAX_WORDS: usize = 2038;
-/// With an FP2's ET-LAN unit.
+/// This is the limit with an FP2's ET-LAN unit.
 pub const MAX_WORDS_FP2: usize = 1020;
 
 pub mod area {
@@ -46,7 +46,7 @@ impl Command {
         [&[MARK, code, self.area][..], &self.word.to_le_bytes(), &rest].concat()
     }
 
-    /// The error is the number that refuses it.
+    /// Parses a command's body. The error is the number that refuses it.
     pub fn parse(body: &[u8]) -> Result<Self, u8> {
         let (&[MARK, code, area, low, high], rest) =
             body.split_first_chunk().ok_or(error::FORMAT)?
@@ -72,7 +72,7 @@ impl Command {
         matches!(self.action, Action::Read(_) | Action::ReadBit(_))
     }
 
-    /// The points in a reply's data, if it has as many as were asked for.
+    /// Gives the points in a reply's data, if it has as many as were asked for.
     pub fn points(&self, data: &[u8]) -> Option<Vec<u16>> {
         match (&self.action, data) {
             (Action::Read(count), _) => {
@@ -89,13 +89,13 @@ pub fn is_reply(body: &[u8]) -> bool {
     body.get(1).is_some_and(|code| code & 0x80 != 0)
 }
 
-/// Its data, or its error number, in reply to the command with this body.
+/// Makes the reply to the command with this body, from its data or its error number.
 pub fn emit_reply(command: &[u8], outcome: Result<Vec<u8>, u8>) -> Vec<u8> {
     let rest = outcome.map_or_else(|number| vec![number], |data| [&[NORMAL], &data[..]].concat());
     [&[MARK, command.get(1).unwrap_or(&0) | 0x80], &rest[..]].concat()
 }
 
-/// `None` if it is no reply to the command with this body.
+/// Gives a reply's data or error number, or `None` if it is no reply to the command with this body.
 pub fn parse_reply<'a>(command: &[u8], body: &'a [u8]) -> Option<Result<&'a [u8], u8>> {
     match *body {
         [MARK, code, end, ref data @ ..] if code == command.get(1)? | 0x80 => {

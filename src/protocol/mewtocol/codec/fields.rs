@@ -24,12 +24,12 @@ impl<'a> Fields<'a> {
         Some(self.number(2, 16)? as u8)
     }
 
-    /// Low byte first.
+    /// Takes a word, whose low byte comes first.
     pub(super) fn word(&mut self) -> Option<u16> {
         Some(u16::from_le_bytes([self.byte()?, self.byte()?]))
     }
 
-    /// To the end of the text.
+    /// Takes fields with `one` up to the end of the text.
     pub(super) fn all<T>(&mut self, mut one: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
         std::iter::from_fn(|| (!self.0.is_empty()).then(|| one(self))).collect()
     }

@@ -4,14 +4,14 @@ use super::fields::Fields;
 
 const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MCRF4XX);
 
-/// `None` is `EE`: whoever hears it.
+/// A station's number. `None` is written `EE`, and addresses whichever station hears it.
 pub type StationNumber = Option<u16>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    /// `%`, which every CPU takes.
+    /// The frame begins with `%`. Every CPU takes it.
     Short,
-    /// `<`.
+    /// The frame begins with `<`.
     Long,
     Seven,
 }
@@ -25,7 +25,7 @@ impl Dialect {
         }
     }
 
-    /// A whole frame, with its CR.
+    /// Gives the most bytes in a whole frame, with its CR.
     pub fn longest(self) -> usize {
         match self {
             Self::Short => 118,
@@ -34,7 +34,7 @@ impl Dialect {
         }
     }
 
-    /// How much text a frame that stands alone can hold.
+    /// Tells how much text a frame that stands alone can hold.
     pub fn room(self) -> usize {
         self.longest() - if self == Self::Seven { 12 } else { 6 }
     }
@@ -55,9 +55,9 @@ impl Dialect {
 pub struct Frame {
     pub dialect: Dialect,
     pub station: StationNumber,
-    /// Only MEWTOCOL7 has one.
+    /// Only MEWTOCOL7 numbers its frames.
     pub number: u8,
-    /// In a message's first frame, from its `#`, `$` or `!` on.
+    /// In a message's first frame, the text begins with its `#`, `$` or `!`.
     pub text: String,
     pub continues: bool,
 }
@@ -75,7 +75,7 @@ impl Frame {
         Self { dialect, station, number: 0, text, continues: false }
     }
 
-    /// The frames that carry this one's text, which is ASCII.
+    /// Gives the frames that carry this one's text, which is ASCII.
     pub fn split(self) -> Vec<Self> {
         let (mut frames, mut rest, mut number) = (Vec::new(), &self.text[..], self.number);
         loop {
@@ -90,7 +90,7 @@ impl Frame {
         }
     }
 
-    /// What asks for the frame after this one.
+    /// Gives the frame that asks for the one after this.
     pub fn go_on(&self) -> Self {
         let number = self.number.wrapping_add(u8::from(self.dialect == Dialect::Seven));
         Self { number, text: String::new(), continues: true, ..*self }
@@ -115,7 +115,8 @@ impl Frame {
         format!("{covered}{check}{}\r", if self.continues { "&" } else { "" }).into_bytes()
     }
 
-    /// `line` may have its CR, and before it the LF that ended the line before.
+    /// Parses one line. It may end with its CR, and may begin with the LF that ended the line
+    /// before.
     pub fn parse(line: &[u8]) -> Result<Self, Flaw> {
         let line =
             std::str::from_utf8(line).ok().filter(|line| line.is_ascii()).ok_or(Flaw::NotAFrame)?;

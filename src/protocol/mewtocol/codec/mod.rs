@@ -1,4 +1,5 @@
-//! Panasonic's MEWTOCOL: the text frames of COM and of MEWTOCOL7, the binary DAT, and the ET-LAN header.
+//! Panasonic's MEWTOCOL: the text frames of COM and of MEWTOCOL7, the binary DAT, and the ET-LAN
+//! header.
 
 pub mod com;
 pub mod dat;
@@ -42,7 +43,8 @@ impl Status {
     }
 }
 
-/// The first message of a stream, with its header if it is to have one, and the length of both.
+/// Gives the first message of a stream, with its header if it is to have one, and the length of
+/// both.
 pub fn decapsulate(
     bytes: &[u8],
     has_header: bool,

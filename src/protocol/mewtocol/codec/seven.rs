@@ -6,7 +6,7 @@ use super::fields::Fields;
 pub const STATUS_READ: &str = "30STRD00";
 const FP7_SERIES: &str = "07";
 
-/// A command's two-digit code and four-letter name, which its reply repeats.
+/// Gives a command's two-digit code and four-letter name, which its reply repeats.
 pub fn name(text: &str) -> Option<&str> {
     text.get(..6).filter(|name| {
         name.bytes().enumerate().all(|(at, byte)| {
@@ -19,7 +19,8 @@ pub fn only_reads(text: &str) -> bool {
     text == STATUS_READ || text.starts_with("00MMRD")
 }
 
-/// From a reply's `$` on. The byte order of the diagnosis is unconfirmed: high first, as the versions have it.
+/// Parses a status reply from its `$` on. The byte order of the diagnosis is unconfirmed. It is
+/// read high byte first, as the versions are.
 pub fn parse_status(text: &str) -> Option<Status> {
     let fields = &mut Fields(text.strip_prefix("$30STRD00")?);
     let (_series, model, _order_code) = (fields.byte()?, fields.byte()?, fields.take(4)?);
@@ -33,7 +34,7 @@ pub fn parse_status(text: &str) -> Option<Status> {
     })
 }
 
-/// As far as its fields are known.
+/// Gives the text of a status reply, as far as its fields are known.
 pub fn status_text(Status { model, version, mode, errors, diagnosis }: Status) -> String {
     let versions = format!("{version:04X}").repeat(3);
     format!(
