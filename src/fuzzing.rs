@@ -1,4 +1,5 @@
-//! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow without bound.
+//! Each kind of input, taken as far into the program as it gets. None may panic, hang or grow
+//! without bound.
 
 use crate::base::time::Moment;
 use crate::device::simulation::ConnectionEvent;
@@ -14,14 +15,15 @@ use crate::project::{Project, file};
 use crate::sim::lan::LanPlan;
 use crate::sim::{Cell, Plan};
 
-/// Parts the frames of one input.
+/// This byte separates the frames of one input.
 const NEXT: u8 = 0xFE;
 
 fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
     input.split(|&byte| byte == NEXT).take(40)
 }
 
-/// As every protocol's decoder, the observer, a ring's nodes and the simulated Ethernet devices take them.
+/// Feeds frames to every protocol's decoder, the observer, a ring's nodes and the simulated
+/// Ethernet devices.
 pub fn frames(input: &[u8]) {
     thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
     let Some((&choice, input)) = input.split_first() else { return };
@@ -69,7 +71,7 @@ pub fn frames(input: &[u8]) {
     });
 }
 
-/// All that is typed: addresses, values, URLs, commands, codes and dumps.
+/// Parses the input as all that is typed: addresses, values, URLs, commands, codes and dumps.
 pub fn addresses(input: &[u8]) {
     let Some((&choice, input)) = input.split_first() else { return };
     let (text, format) =
@@ -136,7 +138,8 @@ pub fn projects(input: &[u8]) {
     file::parse(&String::from_utf8_lossy(input)).iter().for_each(examine);
 }
 
-/// Whatever opens can be checked, timed, planned and saved, and then opens as the same.
+/// Asserts that a project which opens can be checked, timed, planned and saved, and then opens as
+/// the same.
 fn examine(project: &Project) {
     crate::check::check(project).iter().take(20).for_each(|finding| drop(finding.message()));
     for network in &project.networks {

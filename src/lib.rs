@@ -1,6 +1,7 @@
 //! Cellnet: an engineering studio for factory cell networks.
 //!
-//! The library's public interface is its two programs. For automation, use the command line and its JSON.
+//! The library's public interface is its two programs. For automation, use the command line and its
+//! JSON.
 
 // Part of the library serves only the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -48,12 +49,12 @@ pub fn run_studio(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     ui::run(arguments.into_iter().collect())
 }
 
-/// For `benches/` alone.
+/// This is public only for `benches/`.
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use benchmarks::run as run_benchmarks;
 
-/// For `fuzz/` alone.
+/// This is public only for `fuzz/`.
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]
 pub mod fuzzing;

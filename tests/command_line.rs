@@ -19,7 +19,7 @@ fn an_overlap_is_imported_found_and_allocated_away() {
     );
     run(folder.path(), "allocate cell.ron -o mended.ron", 0);
     assert_eq!(answer(folder.path(), "check mended.ron --json", 0), json!({"findings": []}));
-    // Twice 1.3 ms + 0.0022 ms for each of 272 words.
+    // The cycle is twice 1.3 ms + 0.0022 ms for each of 272 words.
     let cycle = &answer(folder.path(), "timing mended.ron --speed 100 --json", 0)["networks"][0]["refresh_cycle_ms"];
     assert!((cycle.as_f64().unwrap() - 3.7968).abs() < 0.002, "{cycle}");
 }
@@ -109,7 +109,7 @@ fn monitor_follows_sim_in_another_process() {
     );
 }
 
-/// A node written here from the header's layout alone, sharing no code with the library.
+/// The node is written here from the header's layout alone, and shares no code with the library.
 #[cfg(target_os = "linux")]
 #[test]
 fn another_programs_node_joins_the_simulated_ring() {

@@ -1,4 +1,5 @@
-//! `read` and `write` on `flnet://`, against the simulator and against a node that shares no code with the library.
+//! `read` and `write` on `flnet://`, against the simulator and against a node that shares no code
+//! with the library.
 
 #![cfg(target_os = "linux")]
 
@@ -35,7 +36,8 @@ fn values_are_written_to_and_read_from_the_simulator() {
         answer(folder, &format!("read {qj} 9C2H --count 2 --json"), 0),
         json!({"values": [1, null]})
     );
-    // The module's counts of resends and of messages given up: every response was acknowledged before we left.
+    // These are the module's counts of resends and of messages given up. Both are 0, as every
+    // response was acknowledged before we left.
     assert_eq!(
         answer(folder, &format!("read {qj} AC8H --type u32 --count 2 --json"), 0),
         json!({"values": [0, 0]})
@@ -57,8 +59,8 @@ fn values_are_written_to_and_read_from_the_simulator() {
     );
 }
 
-/// Plays nodes 1 and 2 of a Version 1 ring from the header's layout alone. It ignores the first request, sends no
-/// ACK, and answers the resend.
+/// Plays nodes 1 and 2 of a Version 1 ring from the header's layout alone. It ignores the first
+/// request, sends no ACK, and answers the resend.
 #[test]
 fn another_programs_ring_is_joined_and_read() {
     let frame = |from: u8, to: u8, tcd: u16, data: &[u8]| {

@@ -1,4 +1,5 @@
-//! `serve`, `read`, `write` and `send` on the MEWTOCOL and Modbus URLs, and other people's programs at the other end.
+//! `serve`, `read`, `write` and `send` on the MEWTOCOL and Modbus URLs, and other people's programs
+//! at the other end.
 
 mod support;
 

@@ -93,7 +93,7 @@ fn a_ring_on_a_bridge_mends_a_lost_link_and_the_pc_sends_only_what_it_is_told_to
             && text(folder, "in-use.txt").contains("is in use")
     );
 
-    // The FL-net transaction code of every frame that left the PC, or "other".
+    // This gives the FL-net transaction code of every frame that left the PC, or "other".
     let sent = |name: &str| text(folder, name).lines().map(str::to_owned).collect::<Vec<_>>();
     assert_eq!(sent("sent-listening.txt"), [""; 0]);
     let (word_read, word_write) = ("65005".to_owned(), "65006".to_owned());

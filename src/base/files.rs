@@ -11,7 +11,7 @@ const MEGABYTE: u64 = 1024 * 1024;
 /// Ten networks of 254 nodes take under 2 MB.
 const TEXT_LIMIT_MB: u64 = 16;
 
-/// Where the program keeps what it writes by itself.
+/// Gives the folder where the program keeps what it writes by itself.
 pub fn data_folder() -> PathBuf {
     dirs::data_local_dir().unwrap_or_else(std::env::temp_dir).join("cellnet")
 }
@@ -51,7 +51,8 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
         .is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
-/// The line and column where decoded bytes stop being text. `damaged` is the decoder's word that it replaced some.
+/// Gives the line and column where decoded bytes stop being text. `damaged` says that the decoder
+/// replaced some bytes.
 pub fn first_non_text(text: &str, damaged: bool) -> Option<(usize, usize)> {
     let before =
         &text[..text.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER))?];
@@ -67,7 +68,7 @@ pub fn read_text(path: &Path) -> Result<String> {
     text_of(path, &read_bytes(path)?)
 }
 
-/// The same, from the file's bytes.
+/// Decodes a file's bytes as [`read_text`] does.
 pub fn text_of(path: &Path, bytes: &[u8]) -> Result<String> {
     let (text, _, damaged) = encoding_rs::UTF_8.decode(bytes);
     match first_non_text(&text, damaged) {
@@ -102,7 +103,8 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let folder =
         target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Created like any other file: a temporary file's own permissions would hide it from colleagues.
+    // The file is created like any other, as a temporary file's own permissions would hide it from
+    // colleagues.
     let mut temporary = tempfile::Builder::new()
         .prefix(".cellnet")
         .make_in(folder, |name| File::create_new(name))?;

@@ -52,11 +52,12 @@ impl Face {
 pub struct Glyph {
     pub face: usize,
     pub id: u16,
-    /// In ems.
+    /// The advance is in ems.
     pub advance: f32,
 }
 
-/// Faces in the order in which they are tried: the bold ones, then the regular ones.
+/// The faces of one language, in the order in which they are tried: the bold ones, then the regular
+/// ones.
 pub struct Fonts {
     pub faces: Vec<Face>,
     first_regular: usize,
@@ -66,7 +67,8 @@ impl Fonts {
     pub fn of(lang: Lang) -> &'static Self {
         static BY_LANG: [OnceLock<Fonts>; 4] = [const { OnceLock::new() }; 4];
         BY_LANG[lang as usize].get_or_init(|| {
-            // One code point is drawn differently in each country, so the reader's own face goes first.
+            // One code point is drawn differently in each country, so the reader's own face goes
+            // first.
             let order = match lang {
                 Lang::En | Lang::Ja => [LATIN, JAPANESE, SIMPLIFIED, TRADITIONAL],
                 Lang::ZhHans => [LATIN, SIMPLIFIED, TRADITIONAL, JAPANESE],
@@ -84,7 +86,7 @@ impl Fonts {
         })
     }
 
-    /// Indexes into [`Self::faces`], best first.
+    /// Gives indexes into [`Self::faces`], best first.
     pub fn chain(&self, bold: bool) -> std::ops::Range<usize> {
         (if bold { 0 } else { self.first_regular })..self.faces.len()
     }

@@ -1,4 +1,5 @@
-//! The program's own log, for finding out what went wrong with it. It is in English, and holds no settings.
+//! The program's own log, for finding out what went wrong with it. It is in English, and holds no
+//! settings.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -31,7 +32,7 @@ pub fn files(folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// One file for each day. It is made only once there is a line to write.
+/// A log writer with one file for each day. A file is made only once there is a line to write.
 struct DailyFile {
     folder: PathBuf,
     file: Option<RollingFileAppender>,
@@ -59,14 +60,16 @@ impl Write for DailyFile {
     }
 }
 
-/// Logs until it is dropped, and then writes out what is left.
+/// A guard that keeps the log running. Dropping it writes out what is left.
 pub struct Logging {
     _flush: WorkerGuard,
 }
 
-/// Starts the log and the panic hook. A verbose log has every detail, and goes to standard error as well.
+/// Starts the log and the panic hook. A verbose log has every detail, and goes to standard error as
+/// well.
 ///
-/// Only the first call in a process has an effect, and none where the caller has a subscriber of its own.
+/// Only the first call in a process has an effect, and none where the caller has a subscriber of
+/// its own.
 pub fn start(folder: PathBuf, is_verbose: bool) -> Logging {
     let builder =
         NonBlockingBuilder::default().buffered_lines_limit(LINES_WAITING).thread_name("log");

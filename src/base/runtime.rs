@@ -24,7 +24,8 @@ pub fn shared() -> &'static Runtime {
 
 /// Runs a future to its end on the calling thread, which must not be the window's or a task's.
 ///
-/// The thread has a runtime of its own, as waking another thread for each reply would halve the rate of requests.
+/// The thread has a runtime of its own, as waking another thread for each reply would halve the
+/// rate of requests.
 pub fn block_on<T>(work: impl Future<Output = T>) -> T {
     thread_local! {
         static OWN: Runtime = Builder::new_current_thread().enable_all().build().expect("the system can poll sockets");

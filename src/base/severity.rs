@@ -10,7 +10,7 @@ pub enum Severity {
 }
 
 impl Severity {
-    /// For JSON.
+    /// Gives the name that JSON output uses.
     pub fn name(self) -> &'static str {
         match self {
             Self::Error => "error",

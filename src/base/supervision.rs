@@ -24,7 +24,8 @@ pub enum AtExit {
     Abandon,
 }
 
-/// How many awaited threads and tasks are running that one front end has started, itself or through others.
+/// A count of the running threads and tasks that one front end has started, directly or not, and
+/// will wait for.
 #[derive(Default)]
 struct Workload {
     running: Mutex<usize>,
@@ -33,7 +34,7 @@ struct Workload {
 
 thread_local!(static WORKLOAD: RefCell<Arc<Workload>> = Default::default());
 
-/// Counts in a workload for as long as it lives.
+/// A guard that counts as one in a workload for as long as it lives.
 struct Share(Arc<Workload>);
 
 impl Share {
@@ -73,7 +74,8 @@ pub fn never_waiting(work: impl FnOnce()) {
     MAY_WAIT.set(before);
 }
 
-/// Marks a call that may take long. A debug build, and so every test of the window, fails if it must not.
+/// Marks a call that may take long. Inside [`never_waiting`] it panics in a debug build, and so in
+/// every test of the window.
 #[track_caller]
 pub fn about_to_wait() {
     debug_assert!(MAY_WAIT.get(), "the window's thread must not wait");
@@ -113,7 +115,8 @@ impl Thread {
         let share = (at_exit == AtExit::Await).then(Share::take);
         let watchdog = Watchdog { name, on_failure: Some(on_failure) };
         let run = move || {
-            // The share is dropped last, so that a failure has been told by the time that the program ends.
+            // The share is dropped last, so that a failure has been told by the time that the
+            // program ends.
             let (_share, mut watchdog) = (share, watchdog);
             lang.activate();
             WORKLOAD.set(workload);
@@ -170,7 +173,8 @@ impl Drop for Task {
     }
 }
 
-/// Runs work that blocks, such as a write to a file, without holding up other tasks. Its panic becomes the caller's.
+/// Runs work that blocks, such as a write to a file, without holding up other tasks. Its panic
+/// becomes the caller's.
 pub async fn blocking<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
     let lang = Lang::current();
     match runtime::shared().spawn_blocking(move || lang.scope(work)).await {

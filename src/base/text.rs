@@ -14,12 +14,12 @@ pub fn narrow(text: &str) -> String {
     text.trim().chars().map(to_ascii).collect()
 }
 
-/// Digits alone: unlike `from_str_radix`, no sign.
+/// Parses digits alone. Unlike `from_str_radix`, it accepts no sign.
 pub fn parse_digits(digits: &str, radix: u32) -> Option<u32> {
     digits.chars().all(|c| c.is_digit(radix)).then(|| u32::from_str_radix(digits, radix).ok())?
 }
 
-/// A whole number written `32`, `K32`, `0x20`, `20H` or `H20`.
+/// Parses a whole number written `32`, `K32`, `0x20`, `20H` or `H20`.
 pub fn parse_number(text: &str) -> Option<i64> {
     let text = narrow(text).to_ascii_uppercase();
     let hex = text
@@ -32,13 +32,13 @@ pub fn parse_number(text: &str) -> Option<i64> {
     }
 }
 
-/// Microseconds as milliseconds, with as many decimals as mean something.
+/// Formats microseconds as milliseconds, with two decimals below 100 ms and one from there on.
 pub fn millis(micros: u64) -> String {
     let decimals = if micros < 100_000 { 2 } else { 1 };
     format!("{:.decimals$}", micros as f64 / 1000.0)
 }
 
-/// A length of time with its unit, to be worded later.
+/// Gives a length of time with its unit, to be worded later.
 pub fn duration(micros: u64) -> crate::base::i18n::Msg {
     match micros {
         ..1_000_000 => msg!("ms", value = format!("{:.0}", micros as f64 / 1e3)),
@@ -46,17 +46,17 @@ pub fn duration(micros: u64) -> crate::base::i18n::Msg {
     }
 }
 
-/// By this PC's clock, to the millisecond.
+/// Formats the time of day in this PC's time zone, to the millisecond.
 pub fn time_of_day(moment: jiff::Timestamp) -> String {
     moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%H:%M:%S%.3f").to_string()
 }
 
-/// With its date, as a spreadsheet reads it.
+/// Formats the local date and time as a spreadsheet reads them.
 pub fn date_and_time(moment: jiff::Timestamp) -> String {
     moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S%.3f").to_string()
 }
 
-/// To twelve figures, which hides what a binary fraction adds.
+/// Formats a number to twelve figures, which hides the error of a binary fraction.
 pub fn decimal(number: f64) -> String {
     (format!("{number:.11e}").parse::<f64>().unwrap_or(number) + 0.0).to_string()
 }
@@ -65,14 +65,14 @@ pub fn hex_bytes(data: &[u8]) -> String {
     hex_units(data, 1)
 }
 
-/// Each `unit` bytes as one little-endian number.
+/// Formats each `unit` bytes as one little-endian hexadecimal number.
 pub fn hex_units(data: &[u8], unit: usize) -> String {
     let number =
         |bytes: &[u8]| bytes.iter().rev().map(|byte| format!("{byte:02X}")).collect::<String>();
     data.chunks(unit).map(number).collect::<Vec<_>>().join(" ")
 }
 
-/// Bytes in hex: `01 AB` or `01AB`.
+/// Parses bytes in hex, such as `01 AB` or `01AB`.
 pub fn parse_hex_bytes(typed: &str) -> crate::base::i18n::Result<Vec<u8>> {
     let text = narrow(typed);
     let group = |group: &str| -> Option<Vec<u8>> {
@@ -89,7 +89,7 @@ pub fn groups(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| c.is_whitespace() || c == ',').filter(|group| !group.is_empty())
 }
 
-/// The start of a text that may be huge, for quoting in a message.
+/// Gives the start of a text that may be huge, for quoting in a message.
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
     let mut short: String =
@@ -100,7 +100,7 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
-/// For a sentence that may begin with a node's label.
+/// Capitalizes the first letter of a sentence, which may begin with a node's label.
 pub fn capitalized(sentence: &str) -> String {
     let mut characters = sentence.chars();
     characters
@@ -111,7 +111,7 @@ pub fn capitalized(sentence: &str) -> String {
         .collect()
 }
 
-/// A list for a sentence, cut where it would stop being readable.
+/// Joins items into a list for a sentence, cut where it would stop being readable.
 pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
     const SHOWN: usize = 6;
     let mut items = items.into_iter();
@@ -122,7 +122,8 @@ pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-/// Leading zeros are padding, as on the vendors' screens, and never octal.
+/// Parses an IPv4 address. Leading zeros are padding, as on the vendors' screens, and never mean
+/// octal.
 pub fn parse_address(text: &str) -> Option<Ipv4Addr> {
     parse_octets::<4>(text).map(Ipv4Addr::from)
 }

@@ -2,7 +2,8 @@
 
 use std::ops::{Add, AddAssign, Sub};
 
-/// A duration in microseconds. It is a plain number, as most of what is done with durations is statistics.
+/// A duration in microseconds. It is a plain number, as most of what is done with durations is
+/// statistics.
 pub type Micros = u64;
 
 pub const MILLISECOND: Micros = 1000;
@@ -10,7 +11,8 @@ pub const SECOND: Micros = 1_000_000;
 
 /// An instant, on a clock that counts microseconds from whenever its owner likes.
 ///
-/// A duration can be added to it, and two of one clock differ by a duration. Nothing else mixes the two.
+/// A duration can be added to it, and two of one clock differ by a duration. Nothing else mixes the
+/// two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Moment(u64);
 
@@ -51,7 +53,8 @@ impl Moment {
         Self(self.0.saturating_sub(duration))
     }
 
-    /// Gives the same moment on a clock that is ahead by so many microseconds, or behind if they are negative.
+    /// Gives the same moment on a clock that is ahead by so many microseconds, or behind if they
+    /// are negative.
     pub const fn shifted(self, micros: i64) -> Self {
         Self(self.0.saturating_add_signed(micros))
     }

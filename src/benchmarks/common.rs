@@ -6,7 +6,7 @@ use crate::device::flnet::{NODE, SIZE, START};
 use crate::device::{NAME, Sheet, models};
 use crate::project::Project;
 
-/// Nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2.
+/// Makes a ring of nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2.
 pub fn ring_of(count: u32) -> Project {
     let model = models().next().expect("there are models");
     let sheet = |index: u32| {
@@ -23,7 +23,8 @@ pub fn ring_of(count: u32) -> Project {
     Project::of_ring(count.to_string(), (0..count).map(sheet).collect())
 }
 
-/// Such a node's Version 2 frame: its token if that has a destination, or else its data.
+/// Makes the Version 2 frame of a node of [`ring_of`]: its token if `token_to` is given, or else
+/// its data.
 pub(super) fn frame(node: u8, token_to: Option<u8>) -> Vec<u8> {
     let (tcd, to, length) = token_to.map_or((65001, 255, 64 + 68), |to| (65000, to, 64));
     let place = u16::from(node - 1);
@@ -39,19 +40,19 @@ pub(super) fn frame(node: u8, token_to: Option<u8>) -> Vec<u8> {
     frame
 }
 
-/// The frame with this index in a ring of 254, and its sender.
+/// Gives the sender and the bytes of the frame with this index in a ring of 254 nodes.
 pub(super) fn of_full_ring(index: u64) -> (u8, Vec<u8>) {
     let node = (index / 2 % 254) as u8 + 1;
     (node, frame(node, (index % 2 == 1).then_some(node % 254 + 1)))
 }
 
-/// The median and the 99th percentile, in ms.
+/// Gives the median and the 99th percentile, in ms.
 pub fn spread(mut times: Vec<Duration>) -> [f64; 2] {
     times.sort_unstable();
     [50, 99].map(|percent| times[(times.len() - 1) * percent / 100].as_secs_f64() * 1000.0)
 }
 
-/// In ms.
+/// Gives the median time of `work`, in ms.
 pub(super) fn median_time<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     let time = |_| {
         let began = Instant::now();

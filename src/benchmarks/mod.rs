@@ -1,4 +1,5 @@
-//! Speed and memory, each beside a peer in the same run. `docs/performance.md` gives the method and the figures.
+//! Speed and memory, each beside a peer in the same run. `docs/performance.md` gives the method and
+//! the figures.
 
 mod analyze;
 mod common;
@@ -12,7 +13,7 @@ pub use common::{ring_of, spread};
 
 use std::io::Result;
 
-/// All of them, or those in `names`.
+/// Runs the benchmarks in `names`, or all of them if none is named.
 pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
     let all: [(&str, &dyn Fn() -> Result<()>); 11] = [
         ("analyze", &|| analyze::run(cellnet)),

@@ -78,7 +78,8 @@ fn resident_mb() -> Result<f64> {
     Ok(kilobytes.unwrap_or(f64::NAN) / 1024.0)
 }
 
-/// The demo ring, with one bad cable and a node that is off for ten seconds of every minute.
+/// Simulates a day of the demo ring, with one bad cable and a node that is off for ten seconds of
+/// every minute.
 pub fn day() -> Result<()> {
     let specs = Plan::of(&examples::DEMO.open().expect("it is built in").networks[0]).specs;
     let (lossy, failing, began) = (specs[1].id, specs[2].id, Instant::now());

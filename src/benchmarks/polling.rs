@@ -38,7 +38,8 @@ fn own_load() -> Result<(f64, f64)> {
     Ok(((user + system) / 100.0, threads))
 }
 
-/// Follows ten registers of one device, as the watch list does. Each reply counts the replies in its first register.
+/// Follows ten registers of one device, as the watch list does. Each reply counts the replies in
+/// its first register.
 fn follow(port: &str) -> (DeviceWorker, Arc<Feed>) {
     let url = Url::parse(&format!("modbus://127.0.0.1:{port}")).expect("it is the server's own");
     let (model, Url::Ethernet(target)) = (url.model(None).expect("it has one"), url) else {

@@ -60,7 +60,7 @@ pub fn run(cellnet: &str) -> Result<()> {
         BufReader::new(server.stdout.as_mut().expect("it is piped")).read_line(&mut listing)?;
         let url = listing.split(' ').next().unwrap_or_default();
         let mut rates = vec![Vec::new(); 1 + others.len()];
-        // In turns, so that a slow spell of the machine falls on all.
+        // The clients run in turns, so that a slow spell of the machine falls on all.
         for _ in 0..ROUNDS {
             rates[0].push(ours(url, address));
             for (rates, (_, command)) in rates[1..].iter_mut().zip(&others) {

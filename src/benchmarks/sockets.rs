@@ -21,7 +21,7 @@ fn sender(subnet: Subnet, node: u8) -> Result<UdpSocket> {
     socket.set_broadcast(true).map(|()| socket)
 }
 
-/// Hears what is broadcast, as any node does.
+/// Opens a socket that hears what is broadcast, as any node does.
 fn ear(subnet: Subnet, port: u16) -> Result<UdpSocket> {
     let socket = Socket::new(Domain::IPV4, Type::DGRAM, None)?;
     socket.set_reuse_address(true)?;

@@ -1,4 +1,5 @@
-//! Times the UI thread, with no display: on a simulated ring of 254 nodes, and with 2,000 signals on 20 devices.
+//! Times the UI thread, with no display: on a simulated ring of 254 nodes, and with 2,000 signals
+//! on 20 devices.
 
 use std::process::Command as Process;
 use std::sync::Arc;
@@ -20,7 +21,8 @@ use crate::ui::tabs::Tab;
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;
 
-/// A frame is input, logic, layout and tessellation. The last row is egui's own, for scale.
+/// Times the window's frames. A frame is input, logic, layout and tessellation. The last row is
+/// egui's own, for scale.
 pub fn frame_times() -> std::io::Result<()> {
     let ctx = Context::default();
     let mut studio = Studio::new(&ctx, Start::default());
@@ -71,7 +73,7 @@ pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T
     })
 }
 
-/// From the start of the real program until its window is on the display.
+/// Measures the time from the start of the real program until its window is on the display.
 pub fn start_time(studio: &str) -> std::io::Result<()> {
     let home = tempfile::tempdir()?;
     let time = |program: &str, title: &str| -> std::io::Result<Duration> {
@@ -110,7 +112,7 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
             .with("ip", format!("192.168.1.{number}"))
     });
     let network = Network::new(NetworkKind::Ethernet, "20".to_owned(), sheets);
-    // DT0 and DT400 are counted in, so half of the signals change all the time.
+    // The devices count up in DT0 and DT400, so half of the signals change all the time.
     let signal = |(index, node): (u32, &crate::project::Node)| Signal {
         name: format!("S{index}"),
         source: Some(node.id),
@@ -167,7 +169,7 @@ fn frames(ctx: &Context, mut draw: impl FnMut(&mut Ui)) -> Vec<Duration> {
 }
 
 fn frame(ctx: &Context, draw: impl FnMut(&mut Ui)) -> Duration {
-    // Lets the ring move on between frames, as it does on a screen.
+    // The pause lets the ring move on between frames, as it does on a screen.
     std::thread::sleep(Duration::from_millis(10));
     let input = RawInput {
         screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, vec2(1366.0, 768.0))),

@@ -31,13 +31,13 @@ impl Move {
     }
 }
 
-/// All the moves that the network needs, or why there is no room for them.
+/// Gives all the moves that the network needs, or why there is no room for them.
 pub fn allocate(network: &Network) -> Result<Vec<Move>> {
     let stations = network.stations();
     Ok([allocate_area(&stations, Area::One)?, allocate_area(&stations, Area::Two)?].concat())
 }
 
-/// The unclaimed stretches of the first `limit` words.
+/// Gives the unclaimed stretches of the first `limit` words.
 pub fn gaps(taken: impl IntoIterator<Item = Span>, limit: u32) -> Vec<Span> {
     let mut taken: Vec<Span> = taken.into_iter().filter(|span| !span.is_empty()).collect();
     taken.sort_by_key(|span| span.start);
@@ -51,12 +51,12 @@ pub fn gaps(taken: impl IntoIterator<Item = Span>, limit: u32) -> Vec<Span> {
     gaps
 }
 
-/// How many words of an area are claimed at all.
+/// Counts how many words of an area are claimed at all.
 pub fn used_words(taken: impl IntoIterator<Item = Span>, area: Area) -> u32 {
     area.words() - gaps(taken, area.words()).iter().map(|gap| u32::from(gap.size)).sum::<u32>()
 }
 
-/// The stretches that more than one of `taken` claims.
+/// Gives the stretches that more than one of `taken` claims.
 pub fn overlaps(taken: impl IntoIterator<Item = Span>) -> Vec<Span> {
     let mut taken: Vec<Span> = taken.into_iter().collect();
     taken.sort_by_key(|span| span.start);
@@ -86,7 +86,8 @@ fn allocate_area(stations: &[Entry], area: Area) -> Result<Vec<Move>> {
             })
             .count()
     };
-    // Who is in the way of fewest stays, so that one misplaced area does not push out several good ones.
+    // The areas with the fewest conflicts stay, so that one misplaced area does not push out
+    // several good ones.
     let mut by_merit: Vec<(usize, &Entry)> =
         wanting.iter().map(|entry| (rivals(entry), *entry)).collect();
     by_merit.sort_by_key(|(rivals, _)| *rivals);
@@ -130,6 +131,7 @@ fn allocate_area(stations: &[Entry], area: Area) -> Result<Vec<Move>> {
         }
         Ok(moves)
     };
-    // Tidy node order first; then tighter packing; then moving both sides of each conflict.
+    // Tidy node order is tried first, then tighter packing, and then moving both sides of each
+    // conflict.
     attempt(true, false).or_else(|_| attempt(true, true)).or_else(|_| attempt(false, true))
 }

@@ -24,7 +24,8 @@ pub fn check(findings: &mut Findings) {
     idle_pairs(&members, &links, findings);
 }
 
-/// A sender and a receiver that both wait for anybody, where the project has no host that might come.
+/// Reports a sender and a receiver that both wait for anybody, where the project has no host that
+/// might connect.
 fn idle_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
     if members.iter().any(|member| member.device.is_host() && member.ends.is_empty()) {
         return;
@@ -56,7 +57,7 @@ fn idle_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
     }
 }
 
-/// What keeps a device from starting, or one of its connections from opening.
+/// Reports what keeps a device from starting, or one of its connections from opening.
 pub fn own_sheet(member: &Member, findings: &mut Findings) {
     sheet::ranges(member.id, &member.sheet, |_, _| false, findings);
     sheet::product_findings(member.id, &member.sheet, &Vec::new, findings);
@@ -121,7 +122,8 @@ fn addressing(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Fi
     }
 }
 
-/// Datagrams to one port cannot be shared out, and a port cannot listen for two protocols.
+/// Reports ends that clash on a port. Datagrams to one port cannot be shared out, and a port cannot
+/// listen for two protocols.
 fn ports(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Findings) {
     for (index, end) in ends.iter().enumerate() {
         let key = end.key(sheet, &["port"]);

@@ -3,7 +3,7 @@ use crate::device::Sheet;
 use crate::project::examples;
 use crate::testing::{ADP, D2_ETHERNET, ENET_L, FP7, HOST, ethernet_sheet as sheet, lan};
 
-/// Each finding as its rule, then its codes.
+/// Gives each finding as its rule, followed by its codes.
 fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
     let findings = check(&lan(sheets));
     assert!(

@@ -14,25 +14,27 @@ pub struct Subject {
     pub setting: &'static str,
 }
 
-/// A mend that needs no decision from the user.
+/// A fix that needs no decision from the user.
 #[derive(Clone)]
 pub enum Remedy {
     Allocate,
     Edit { label: &'static str, edit: Edit },
 }
 
+/// One thing that a rule found in a network. It has a message, advice on the fix and the nodes that
+/// it is about, and may have a remedy that can be applied as it is.
 #[derive(Clone)]
 pub struct Finding {
     pub severity: Severity,
     pub rule: &'static str,
     pub network: Id,
     pub subjects: Vec<Subject>,
-    /// What the devices themselves would show.
+    /// The devices themselves would show these codes.
     pub codes: Vec<&'static str>,
     pub remedy: Option<Remedy>,
-    /// With a `fix` part.
+    /// The message has a `fix` part.
     text: Msg,
-    /// Set where `text` does not name its node.
+    /// This names the node where `text` does not.
     about: Option<Msg>,
 }
 
@@ -63,7 +65,7 @@ impl Finding {
         self
     }
 
-    /// For a text that leaves the naming of its one node to us.
+    /// Adds the finding's one node as its subject, and names it, for a text that does not name it.
     pub(super) fn about_sheet(
         &mut self,
         node: Id,

@@ -5,7 +5,8 @@ use crate::device::fx::{SCAN_TIME, timing};
 use crate::device::{Device, Figure, enet_l};
 use crate::protocol::{fixed_buffer, mc1e};
 
-/// For exchanges of `words` words. Modules other than the ENET-L get its figures, marked as an estimate.
+/// Gives the table of times for exchanges of `words` words. Modules other than the ENET-L get the
+/// ENET-L's figures, marked as an estimate.
 pub fn table(members: &[Member], words: usize) -> Figure {
     let scan = |index: usize| members[index].sheet.valid_number(SCAN_TIME.key).unwrap_or(0) as f64;
     let mut rows = Vec::new();

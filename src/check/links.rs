@@ -42,10 +42,10 @@ pub fn members(network: &Network) -> Vec<Member> {
 pub type End = (usize, Endpoint);
 
 pub enum Far {
-    /// It waits for anybody, and nobody in the project comes.
+    /// The near end waits for anybody, and nobody in the project connects.
     Anybody,
     Outside(Ipv4Addr),
-    /// A member that has no end for it.
+    /// The partner is this member, which has no end for the link.
     Member(usize),
     End(End),
 }
@@ -53,13 +53,14 @@ pub enum Far {
 pub struct Flaw {
     pub severity: Severity,
     pub rule: &'static str,
-    /// With a `fix` part, and a `short` one for the diagram.
+    /// The message has a `fix` part, and a `short` one for the diagram.
     pub text: Msg,
-    /// The parts of a connection's settings that it is about.
+    /// The flaw is about these parts of a connection's settings.
     pub parts: &'static [&'static str],
     pub trouble: Option<Trouble>,
 }
 
+/// A connection as seen from its near end: what that end meets, and the flaw between them, if any.
 pub struct Link {
     pub near: End,
     pub far: Far,
@@ -67,7 +68,7 @@ pub struct Link {
 }
 
 impl Link {
-    /// Only one that names its partner has it.
+    /// Finds the link of the end `near`. Gives `None` unless that end names its partner.
     fn of(members: &[Member], near: End, taken: &HashSet<(usize, u8)>) -> Option<Self> {
         let address = near.1.partner?;
         let Some(index) = members.iter().position(|member| member.ip == Some(address)) else {
@@ -97,7 +98,8 @@ impl Link {
     }
 }
 
-/// Whether `far` is exactly what `near` aims at, and in how many ways it is alike. `None` if it is for something else.
+/// Tells whether `far` is exactly what `near` aims at, and in how many ways it is alike. Gives
+/// `None` if `far` is meant for something else.
 fn likeness(members: &[Member], (index, near): End, far: &Endpoint) -> Option<(bool, usize)> {
     let is_its_port = far.port.is_some() && far.port == near.partner_port;
     let aims_back = far.partner.is_some() && far.partner == members[index].ip;
@@ -166,7 +168,7 @@ fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
     Some(Flaw { severity, rule, text, parts: &["partner_port", "partner"], trouble })
 }
 
-/// The first thing that keeps two ends from talking.
+/// Gives the first thing that keeps two ends from talking.
 fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Option<Flaw> {
     let (a, b) = (near.1, far.1);
     let flaw = |rule, key, parts, trouble, [ours, theirs]: [Msg; 2]| {
@@ -301,17 +303,18 @@ fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Optio
         .map(|flaw| Flaw { severity, ..flaw })
 }
 
-/// Every end is in one link, but for a shared one, which may be in several.
+/// Pairs the members' ends into links. Every end is in one link, except that a shared end may be in
+/// several.
 pub fn links(members: &[Member]) -> Vec<Link> {
     let mut ends: Vec<End> = members
         .iter()
         .enumerate()
         .flat_map(|(index, member)| member.ends.iter().map(move |&end| (index, end)))
         .collect();
-    // A link is told from the end that opens it.
+    // A link is described from the end that opens it.
     ends.sort_by_key(|(_, end)| (end.opening == Opening::Passive, !end.sends));
     let (mut links, mut taken) = (Vec::new(), HashSet::new());
-    // Sound links first, so that a mistake never takes the end that another was meant for.
+    // Sound links are made first, so that a mistake never takes the end that another was meant for.
     for only_sound in [true, false] {
         for &near in &ends {
             let link = Link::of(members, near, &taken)
@@ -333,12 +336,12 @@ pub fn links(members: &[Member]) -> Vec<Link> {
 }
 
 impl Link {
-    /// What stands for the far end where it has none.
+    /// Gives the text that stands for the far end of a link that has none.
     pub fn nobody(&self) -> String {
         t!(if self.near.1.opening == Opening::Active { "link-no-partner" } else { "link-anybody" })
     }
 
-    /// The near end, the far end and the protocol, for a table.
+    /// Gives the near end, the far end and the protocol, for a table.
     pub fn cells(&self, members: &[Member]) -> [String; 3] {
         let end = |end: End| {
             format!("{}\n{} · {}", name(members, end), end.1.manner(), port_text(end.1.port))
@@ -355,7 +358,8 @@ impl Link {
     }
 }
 
-/// Without the idle system connections: every FP7 has four, which would crowd out the rest.
+/// Gives the links without the idle system connections. Every FP7 has four, which would crowd out
+/// the rest.
 pub fn shown_links(members: &[Member]) -> Vec<Link> {
     let mut links = links(members);
     links.retain(|link| link.near.1.number < SYSTEM || !matches!(link.far, Far::Anybody));

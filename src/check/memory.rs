@@ -7,7 +7,8 @@ use crate::device::Notation;
 use crate::device::flnet::{Fault, SIZE, START};
 use crate::flnet::wire::{Area, Span};
 
-/// A node on top of more nodes than this gets one finding for them all; 254 on one word would otherwise make 32,131.
+/// A node that overlaps more nodes than this gets one finding for them all. Otherwise 254 nodes on
+/// one word would make 32,131 findings.
 const PAIRS_SPELLED_OUT: usize = 3;
 
 pub fn check(stations: &[Entry], findings: &mut Findings) {

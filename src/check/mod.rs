@@ -1,4 +1,4 @@
-//! Rules over a project, the allocator and timing estimates. Pure functions.
+//! Rules over a project, the allocator and timing estimates. All are pure functions.
 
 pub mod allocate;
 mod ethernet;
@@ -23,7 +23,7 @@ use crate::base::text::excerpt;
 use crate::device::Figure;
 use crate::project::{Network, Node, Project};
 
-/// Errors first.
+/// Gives all findings of a project, errors first.
 pub fn check(project: &Project) -> Vec<Finding> {
     let mut all = Vec::new();
     let mut addresses = ring::Addresses::new();
@@ -36,7 +36,7 @@ pub fn check(project: &Project) -> Vec<Finding> {
         ring::check(&stations, findings);
         ring::shared_addresses(&stations, &mut addresses, findings);
     }
-    // One for each list, whose own table marks them all.
+    // Each watch list gets at most one finding, as its own table marks every bad signal.
     for (list, network) in
         project.watch_lists.iter().filter_map(|list| Some((list, project.networks.first()?)))
     {
@@ -59,14 +59,15 @@ pub fn check(project: &Project) -> Vec<Finding> {
     all
 }
 
-/// Whether an Ethernet device would take its own sheet. What its partners do is not asked.
+/// Tells whether an Ethernet device would accept its own sheet, whatever its partners do.
 pub fn starts(network: &Network, member: &links::Member) -> bool {
     let mut all = Vec::new();
     ethernet::own_sheet(member, &mut Findings { network, all: &mut all });
     count(&all, Severity::Error) == 0
 }
 
-/// A node's figures. Instructions that would save a mistake into the device give way to a note with no lines.
+/// Gives a node's figures. Instructions that would save a mistake into the device are replaced by a
+/// note with no lines.
 pub fn figures(network: &Network, node: &Node) -> Vec<Figure> {
     let mut figures = node
         .sheet
@@ -90,7 +91,7 @@ pub fn count(findings: &[Finding], severity: Severity) -> usize {
     findings.iter().filter(|finding| finding.severity == severity).count()
 }
 
-/// "2 errors, 1 warning, 0 notes".
+/// Gives a summary such as "2 errors, 1 warning, 0 notes".
 pub fn summary(findings: &[Finding]) -> Msg {
     let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
         .map(|severity| count(findings, severity));

@@ -57,7 +57,8 @@ fn duplicates(stations: &[Entry], findings: &mut Findings) {
 /// The first network and node to use each address.
 pub type Addresses<'a> = HashMap<Ipv4Addr, (&'a str, Entry<'a>)>;
 
-/// Separate rings may use the same addresses, so this is one warning for each network.
+/// Warns of addresses that an earlier network uses too. Separate rings may use the same addresses,
+/// so each network gets only one warning.
 pub fn shared_addresses<'a>(
     stations: &[Entry<'a>],
     earlier: &mut Addresses<'a>,

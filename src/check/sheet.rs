@@ -20,7 +20,8 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
         let name = station.sheet.name();
         if name.len() > Name::LEN || !name.is_ascii() {
             let kept = Name::new(name).text();
-            // An encoding that is not the reader's may turn the characters into others; only their count matters here.
+            // An encoding that is not the reader's may turn the characters into others; only their
+            // count matters here.
             if kept.chars().count() < name.chars().count() {
                 findings
                     .add(Severity::Warning, "node-name", msg!("finding-name-long", kept = kept))
@@ -73,7 +74,8 @@ pub fn product_findings(
     }
 }
 
-/// Inside FL-net's area 1, though outside this model's range: the window rule has better words for that.
+/// Tells whether a value that is outside this model's range is still inside FL-net's area 1. The
+/// window rule has better words for that.
 fn is_past_window(setting: &Setting, value: &Value) -> bool {
     [START, SIZE]
         .map(|settings| settings[Area::One.index()])

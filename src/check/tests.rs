@@ -11,7 +11,7 @@ use crate::flnet::wire::Area;
 use crate::project::{Edit, examples};
 use crate::testing::{D2, OTHER, QJ, QJ_V1, project, seeded, sheet, uniform};
 
-/// Each finding as `severity rule nodes codes`.
+/// Gives each finding as `severity rule nodes codes`.
 fn outline(project: &Project) -> Vec<String> {
     let line = |finding: &Finding| {
         assert!(!finding.fix().is_empty() && !finding.message().is_empty());
@@ -178,16 +178,17 @@ fn times_follow_the_manuals_formulas() {
     let example = |model: &str| {
         vec![sheet(model, 1, (0, 16), (0, 256)), sheet(model, 3, (32, 16), (512, 256))]
     };
-    // 2 × 1.3 + 544 × 0.0022, 2 × 1.7 + 544 × 0.0032 and 2 × 1.35 + 544 × 0.0032, to the microsecond.
+    // The cycles are 2 × 1.3 + 544 × 0.0022, 2 × 1.7 + 544 × 0.0032 and 2 × 1.35 + 544 × 0.0032, to
+    // the microsecond.
     assert_eq!(cycle(example(QJ), Some(Speed::Mbit100)), 3796);
     assert_eq!([Some(Speed::Mbit10), None].map(|speed| cycle(example(QJ), speed)), [5140; 2]);
     assert_eq!(cycle(example(QJ_V1), Some(Speed::Mbit100)), 4440);
     assert_eq!(cycle(example("QJ71FL71-B5-F01"), Some(Speed::Mbit100)), 5140);
-    // 2 × 1.3 + 1500 × 0.0022 + (4 − 2) × 1.0
+    // The cycle is 2 × 1.3 + 1500 × 0.0022 + (4 − 2) × 1.0 ms.
     let fragmented =
         vec![sheet(QJ, 1, (0, 0), (0, 1500)).with("frame_interval_100us", 10), bare(QJ, 2)];
     assert_eq!(cycle(fragmented, Some(Speed::Mbit100)), 7900);
-    // An interval longer than the hold time: frames × interval.
+    // With an interval longer than the hold time, a turn takes frames × interval.
     assert_eq!(
         cycle(
             vec![sheet(QJ, 1, (0, 0), (0, 600)).with("frame_interval_100us", 50), bare(QJ, 2)],

@@ -14,7 +14,7 @@ pub struct Turn {
     pub words: usize,
     pub frames: usize,
     pub hold: Micros,
-    /// The formula is Mitsubishi's, and this node is not.
+    /// This is set if the node is not Mitsubishi's, whose formula is used.
     pub estimated: bool,
 }
 
@@ -24,29 +24,29 @@ impl Turn {
     }
 }
 
-/// In ms, marked if it is an estimate.
+/// Formats a time in ms, marked if it is an estimate.
 pub fn time_text(time: Micros, estimated: bool) -> String {
     if estimated { t!("estimated", value = millis(time)) } else { millis(time) }
 }
 
 #[derive(Clone, Debug)]
 pub struct Prediction {
-    /// In token order.
+    /// The turns are in token order.
     pub turns: Vec<Turn>,
     pub frame_interval: Micros,
     pub cycle: Micros,
-    /// The two longest PLC scans that the sheets give.
+    /// This is the sum of the two longest PLC scans that the sheets give.
     pub scans: Micros,
     pub estimated: bool,
 }
 
 impl Prediction {
-    /// From one PLC's program to another's, at worst: both scans and four cycles.
+    /// Gives the worst delay from one PLC's program to another's: both scans and four cycles.
     pub fn worst_delay(&self) -> Micros {
         self.scans + 4 * self.cycle
     }
 
-    /// What a reader must know to trust the figures.
+    /// Gives what a reader must know to trust the figures.
     pub fn notes(&self) -> Vec<Msg> {
         let scans = if self.scans == 0 {
             msg!("timing-note-no-scans")
@@ -60,7 +60,8 @@ impl Prediction {
     }
 }
 
-/// At `speed`, or with each node as its sheet sets it. A module that has only 10 Mbit/s stays there.
+/// Predicts a ring's times at `speed`, or else with each node as its sheet sets it. A module that
+/// has only 10 Mbit/s stays at that speed.
 pub fn predict(network: &Network, speed: Option<Speed>) -> Prediction {
     predict_stations(&network.stations(), speed)
 }
@@ -92,8 +93,9 @@ pub(super) fn cycle_with_interval(stations: &[Entry], interval: Micros) -> Micro
     stations.iter().map(|(id, station)| turn(*id, station, None, interval).hold).sum()
 }
 
-/// The manual has one formula for an interval shorter than the hold time and one for a longer.
-/// We choose node by node, by the time before the first frame: no frame may come sooner than the interval.
+/// Predicts one node's turn. The manual has one formula for an interval shorter than the hold time
+/// and one for a longer. We choose node by node, by the time before the first frame: no frame may
+/// come sooner than the interval.
 fn turn(node: Id, station: &Station, speed: Option<Speed>, interval: Micros) -> Turn {
     let params =
         Params { areas: station.sizes.map(|size| Span::new(0, size)), ..Params::default() };

@@ -1,4 +1,5 @@
-//! The support file: what somebody needs to look into a fault of Cellnet's, in one zip file with no password.
+//! The support file: what somebody needs to look into a fault of Cellnet's, in one zip file with no
+//! password.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
@@ -14,10 +15,10 @@ use crate::base::logging;
 use crate::device::Kind;
 use crate::project::{Project, file};
 
-/// Only the end of each day's log is taken, so that the file can go by mail.
+/// Only the end of each day's log is taken, so that the file can go by email.
 const LOG_TAIL: u64 = 4 << 20;
 
-/// `state` is a few lines on what the program is doing.
+/// Writes the support file. `state` is a few lines on what the program is doing.
 pub fn save(path: &Path, project: &Project, state: &str, log_folder: &Path) -> Result<()> {
     let (project, passwords) = without_passwords(project);
     let (version, os, architecture) =
@@ -41,7 +42,8 @@ pub fn save(path: &Path, project: &Project, state: &str, log_folder: &Path) -> R
     write_atomically(path, &zipped(&entries).map_err(|error| write_error(path, &error))?)
 }
 
-/// Gives the project with every password at its default, and the passwords that were taken out, longest first.
+/// Gives the project with every password at its default, and the passwords that were taken out,
+/// longest first.
 fn without_passwords(project: &Project) -> (Project, Vec<String>) {
     let (mut project, mut passwords) = (project.clone(), Vec::new());
     for node in project.networks.iter_mut().flat_map(|network| &mut network.nodes) {

@@ -17,6 +17,7 @@ use crate::base::text::excerpt;
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
 const LONGEST_READ: usize = 8192;
 
+/// Where a device is, and how to connect to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Route {
     pub host: String,
@@ -39,7 +40,8 @@ impl Route {
     }
 }
 
-/// Makes a non-blocking socket on `local`. A TCP port can be taken again at once, as a device whose partner port is fixed needs it.
+/// Makes a non-blocking socket on `local`. A TCP port can be taken again at once, as a device whose
+/// partner port is fixed needs it.
 pub fn bound(transport: Transport, local: SocketAddrV4) -> io::Result<Socket> {
     let socket = Socket::new(
         Domain::IPV4,
@@ -56,7 +58,7 @@ pub fn bound(transport: Transport, local: SocketAddrV4) -> io::Result<Socket> {
     Ok(socket)
 }
 
-/// Closing then resets the connection, which leaves its ports free.
+/// Makes closing the socket reset the connection, which leaves its ports free.
 pub fn close_by_reset(socket: &Socket) {
     socket.set_linger(Some(Duration::ZERO)).ok();
 }
@@ -69,7 +71,7 @@ pub fn as_v4(address: SocketAddr) -> Option<SocketAddrV4> {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Closed;
 
-/// Is shown all that a client sends and receives.
+/// A callback that is shown all that a client sends and receives.
 pub type Tap = std::sync::Arc<dyn Fn(&Segment) + Send + Sync>;
 
 enum Connection {
@@ -153,7 +155,8 @@ impl Client {
         sent.map_err(|_| Closed)
     }
 
-    /// Waits for the next datagram, or for whatever the stream brings. Nothing is lost if the future is dropped.
+    /// Waits for the next datagram, or for whatever the stream brings. Nothing is lost if the
+    /// future is dropped.
     pub async fn receive(&mut self) -> Result<&[u8], Closed> {
         let read = match &mut self.connection {
             Connection::Stream(stream) => stream.read(&mut self.buffer).await,
@@ -162,7 +165,8 @@ impl Client {
         self.take(read)
     }
 
-    /// Takes what has come already. It asks the system, as the runtime may not have looked since the last request.
+    /// Takes what has come already. It asks the system, as the runtime may not have looked since
+    /// the last request.
     pub fn take_waiting(&mut self) -> Result<Option<&[u8]>, Closed> {
         let read = (&*self.connection.socket()).read(&mut self.buffer);
         match read {

@@ -15,31 +15,34 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::{AtExit, Thread};
 use crate::flnet::wire::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
-/// Seconds of the busiest ring, if the system grants it.
+/// This holds seconds of the busiest ring's traffic, if the system grants it.
 const SOCKET_BUFFER: usize = 8 << 20;
 const HEARTBEAT: Duration = Duration::from_millis(40);
-/// After this much silence the adapter is looked at: well before the ring would count as stopped.
+/// After this much silence the adapter is checked, well before the ring would count as stopped.
 const LINK_CHECK: Duration = Duration::from_millis(300);
-/// Without time stamps, the sockets are looked at this often, so that a longer absence is known for a stall.
+/// Without time stamps, the sockets are checked this often, so that a longer absence is recognised
+/// as a stall.
 const GLANCE: Duration = Duration::from_millis(4);
 const STALL: Duration = Duration::from_millis(20);
 /// With the channel's bound, this limits what a flood can make us hold.
 const BATCH: usize = 128;
 const BATCHES_WAITING: usize = 256;
-/// More than an Ethernet frame holds; FL-net's own are shorter still.
+/// This is more than an Ethernet frame holds. FL-net's own frames are shorter still.
 const LONGEST_KEPT: usize = 2048;
 
 struct Port {
     socket: UdpSocket,
-    /// Where its datagrams are taken to have been sent.
+    /// The port's datagrams are taken to have been sent to this address.
     address: SocketAddrV4,
     dropped: u32,
     readable: bool,
     seen_empty: Instant,
 }
 
+/// Sockets that only receive. Open them, then call [`Self::spawn`] to get their datagrams in order
+/// of arrival.
 pub struct Listener {
-    /// `None` takes every sender's datagrams.
+    /// Only this subnet's senders are heard. With `None`, every sender is.
     subnet: Option<Subnet>,
     poll: Poll,
     ports: Vec<Port>,
@@ -71,7 +74,8 @@ impl Listener {
         Ok(listener)
     }
 
-    /// Opens the ring's own two ports on every adapter. Messages are left to whoever has joined a ring.
+    /// Opens the ring's own two ports on every adapter. Messages are left to whoever has joined a
+    /// ring.
     pub fn survey() -> Result<Self> {
         let mut listener = Self::without_ports(None)?;
         for port in [PORT_CYCLIC, PORT_JOIN] {
@@ -133,7 +137,7 @@ impl Listener {
         receiver
     }
 
-    /// What has come, in order of arrival, after waiting at most `patience` for the first.
+    /// Gives what has come, in order of arrival, after waiting at most `patience` for the first.
     pub(super) fn gather(&mut self, patience: Duration) -> io::Result<Vec<Received>> {
         let asked = Instant::now();
         let backlog = self.ports.iter().any(|port| port.readable);
@@ -189,7 +193,7 @@ impl Listener {
     }
 }
 
-/// Both clocks at one moment, unless the thread was interrupted between them.
+/// Reads both clocks at one moment. Gives `None` if the thread was interrupted between them.
 fn read_clocks() -> Option<(Instant, SystemTime)> {
     let clocks = (Instant::now(), SystemTime::now());
     (clocks.0.elapsed() < Duration::from_micros(20)).then_some(clocks)

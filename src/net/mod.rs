@@ -31,21 +31,22 @@ pub struct Received {
     pub source: SocketAddrV4,
     pub destination: SocketAddrV4,
     pub bytes: Vec<u8>,
-    /// Only a capture on an adapter shows these three.
+    /// Only a capture on an adapter shows the VLAN, the MAC address and the IP identification.
     pub vlan: Vlan,
     pub mac: Option<Mac>,
     pub ip_id: u16,
-    /// Where the system gives no time stamp: the earliest that it may have come. That is `time`, unless this PC stalled.
+    /// Where the system gives no time stamp, this is the earliest that the datagram may have come.
+    /// It equals `time`, unless this PC stalled.
     pub unread_since: Option<Instant>,
-    /// How many the system threw away just before this one.
+    /// The system dropped this many datagrams just before this one.
     pub dropped_before: u64,
 }
 
 /// What a listening thread reports.
 pub enum RxEvent {
-    /// In order of arrival.
+    /// The datagrams are in order of arrival.
     Packets(Vec<Received>),
-    /// A tapped packet that is not for FL-net's ports, and its sender.
+    /// A packet that is not for FL-net's ports was tapped. The address is its sender's.
     Other(Instant, Vlan, Option<std::net::Ipv4Addr>),
     /// Nothing has come up to this moment, and nothing is waiting to be read.
     Silence(Instant),

@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 use std::time::Duration;
 
-/// Whether it was answered. `None` if it could not be sent.
+/// Tells whether the echo was answered. Gives `None` if it could not be sent.
 #[cfg(unix)]
 pub fn ping(address: Ipv4Addr, timeout: Duration) -> Option<bool> {
     use std::io::Read;
@@ -38,7 +38,7 @@ pub fn ping(address: Ipv4Addr, timeout: Duration) -> Option<bool> {
     Some(false)
 }
 
-/// Windows keeps ICMP sockets for administrators, but its `ping` is for everybody.
+/// Runs the system's `ping`, which anybody may use. Windows keeps ICMP sockets for administrators.
 #[cfg(windows)]
 pub fn ping(address: Ipv4Addr, timeout: Duration) -> Option<bool> {
     use std::os::windows::process::CommandExt;

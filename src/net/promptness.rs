@@ -1,6 +1,8 @@
-//! Asks the system to run a thread as soon as it has work, for the threads that time frames or hold the token.
+//! Asks the system to run a thread as soon as it has work, for the threads that time frames or hold
+//! the token.
 
-/// Only the privileged may do this on Linux, and the kernel's time stamps make up for it.
+/// Raises the calling thread's priority. Only the privileged may do this on Linux, and the kernel's
+/// time stamps make up for it.
 #[cfg(target_os = "linux")]
 pub fn raise() {
     const NICENESS: libc::c_int = -15;
@@ -8,7 +10,8 @@ pub fn raise() {
     unsafe { libc::setpriority(libc::PRIO_PROCESS, 0, NICENESS) };
 }
 
-/// Any user may do this on Windows, whose timers otherwise tick only every 15.6 ms.
+/// Raises the calling thread's priority and asks for 1 ms timers. Any user may do this on Windows,
+/// whose timers otherwise tick only every 15.6 ms.
 #[cfg(windows)]
 pub fn raise() {
     use windows_sys::Win32::Media::timeBeginPeriod;

@@ -1,4 +1,5 @@
-//! One datagram from a socket, with the kernel's own time stamp and drop count where the system has them.
+//! One datagram from a socket, with the kernel's own time stamp and drop count where the system has
+//! them.
 
 use std::io;
 use std::net::SocketAddrV4;
@@ -12,7 +13,7 @@ pub struct Arrival {
     pub length: usize,
     pub source: SocketAddrV4,
     pub stamp: Option<SystemTime>,
-    /// Datagrams that this socket has dropped since it was opened.
+    /// The socket has dropped this many datagrams since it was opened.
     pub total_dropped: u32,
 }
 

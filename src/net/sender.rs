@@ -10,15 +10,19 @@ use super::{Listener, Received, Subnet, shared_loopback};
 use crate::base::i18n::Result;
 use crate::flnet::wire::{PORT_MESSAGE, PORT_SOURCE};
 
+/// The sockets of our own nodes on one subnet. They hold the nodes' addresses until this is
+/// dropped. The owner must poll [`Self::receive_unicast`]. A frame that cannot be sent is lost
+/// without an error.
 pub struct Senders {
     subnet: Subnet,
     sockets: BTreeMap<u8, UdpSocket>,
     unicast: Listener,
-    /// `Some` on a [`shared_loopback`], where only a TCP port can hold a node's address.
+    /// This is `Some` on a [`shared_loopback`], where only a TCP port can hold a node's address.
     claims: Option<Vec<TcpListener>>,
 }
 
-/// A simulation that was just stopped may need a moment to let go of its addresses.
+/// Binds with retries, as a simulation that was just stopped may need a moment to let go of its
+/// addresses.
 fn bind_patiently<T>(
     address: SocketAddrV4,
     bind: impl Fn(SocketAddrV4) -> io::Result<T>,
@@ -51,7 +55,8 @@ impl Senders {
         Ok(senders)
     }
 
-    /// Takes a node's address for ourselves. It is not shared, so a second simulator there is refused.
+    /// Takes a node's address for ourselves. It is not shared, so a second simulator there is
+    /// refused.
     fn claim(&mut self, number: u8) -> Result<()> {
         if self.sockets.contains_key(&number) {
             return Ok(());
@@ -70,12 +75,12 @@ impl Senders {
         self.unicast.add(unicast, unicast)
     }
 
-    /// The one-to-one messages that have come for our nodes. It does not wait.
+    /// Gives the unicast messages that have come for our nodes. It does not wait.
     pub fn receive_unicast(&mut self) -> Result<Vec<Received>> {
         self.unicast.gather(Duration::ZERO).map_err(|error| msg!("network-failed", cause = &error))
     }
 
-    /// Whether a datagram from here is one of our own, come back.
+    /// Tells whether a datagram from `source` is one of our own that has come back.
     pub fn is_own(&self, source: SocketAddrV4) -> bool {
         source.port() == PORT_SOURCE && self.sockets.contains_key(&source.ip().octets()[3])
     }

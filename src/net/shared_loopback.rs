@@ -1,7 +1,8 @@
 //! Simulated rings on a system that does not keep loopback addresses apart, as Wine does not.
 //!
-//! There every datagram comes from 127.0.0.1, and only one socket gets a datagram for 127.a.b.n. So all frames are
-//! broadcast, each with its sender's address after its end. Such frames never leave the PC.
+//! There every datagram comes from 127.0.0.1, and only one socket gets a datagram for 127.a.b.n. So
+//! all frames are broadcast, each with its sender's address after its end. Such frames never leave
+//! the PC.
 
 use std::io;
 use std::net::{Ipv4Addr, SocketAddrV4, UdpSocket};
@@ -28,7 +29,7 @@ pub fn label(frame: &[u8], sender: Ipv4Addr) -> Vec<u8> {
     [frame, &sender.octets()].concat()
 }
 
-/// The frame and its true source. Any other datagram is left as it is.
+/// Gives the frame and its true source. Any other datagram is left as it is.
 pub fn unlabel(datagram: &[u8], source: SocketAddrV4) -> (&[u8], SocketAddrV4) {
     let labelled = datagram.split_last_chunk().filter(|&(frame, &sender)| {
         *source.ip() == Ipv4Addr::LOCALHOST

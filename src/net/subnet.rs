@@ -13,7 +13,7 @@ pub struct Subnet(pub [u8; 3]);
 impl Subnet {
     pub const SIMULATOR: Self = Self([127, 0, 250]);
 
-    /// `a.b.c.0/24`. A host's address stands for its subnet, and `/24` may be left out.
+    /// Parses `a.b.c.0/24`. A host's address stands for its subnet, and `/24` may be left out.
     pub fn parse(text: &str) -> Result<Self> {
         let text = narrow(text);
         let (address, prefix) = text.split_once('/').unwrap_or((&text, "24"));
@@ -39,19 +39,20 @@ impl Subnet {
         self.node(1).is_loopback()
     }
 
-    /// Linux treats `127.a.b.255` as an ordinary address, so rings on loopback share its one broadcast address.
+    /// Gives the broadcast address. Linux treats `127.a.b.255` as an ordinary address, so rings on
+    /// loopback share its one broadcast address.
     pub fn broadcast(self) -> Ipv4Addr {
         if self.is_loopback() { Ipv4Addr::new(127, 255, 255, 255) } else { self.node(255) }
     }
 
-    /// The subnet `count` further on, for a cell's further networks.
+    /// Gives the subnet `count` further on, for a cell's further networks.
     pub fn plus(self, count: usize) -> Self {
         let [a, b, c] = self.0;
         let [b, c] = u16::from_be_bytes([b, c]).wrapping_add(count as u16).to_be_bytes();
         Self([a, b, c])
     }
 
-    /// Whether an adapter of this PC that is on it has a link.
+    /// Tells whether one of this PC's adapters on the subnet has a link.
     pub fn has_link(self) -> bool {
         let is_linked = |interface: &if_addrs::Interface| {
             interface.is_oper_up()
@@ -60,7 +61,8 @@ impl Subnet {
         self.is_loopback() || if_addrs::get_if_addrs().map_or(true, |all| all.iter().any(is_linked))
     }
 
-    /// A PC whose mask is not /24 does not take the ring's broadcasts for its own.
+    /// Warns if this PC's mask is not /24, as it then does not take the ring's broadcasts for its
+    /// own.
     pub fn mask_warning(self, interfaces: &[Interface]) -> Option<Msg> {
         let mut near = interfaces
             .iter()
@@ -72,7 +74,8 @@ impl Subnet {
         Some(msg!("mask-not-24", adapter = &odd.name, address = odd.address, prefix = odd.prefix))
     }
 
-    /// This PC's addresses on it. Empty for loopback, where every address is this PC's.
+    /// Gives this PC's addresses on the subnet, and fails if it has none. The list is empty for
+    /// loopback, where every address is this PC's.
     pub fn own_addresses(self) -> Result<Vec<Ipv4Addr>> {
         if self.is_loopback() {
             return Ok(Vec::new());
@@ -103,18 +106,18 @@ impl fmt::Display for Subnet {
 pub struct Interface {
     pub name: String,
     pub address: Ipv4Addr,
-    /// How many bits its mask has.
+    /// The mask has this many bits.
     pub prefix: u8,
 }
 
 impl Interface {
-    /// Whether an address is on its subnet, whatever its mask.
+    /// Tells whether an address is on its subnet, whatever its mask.
     fn reaches(&self, other: Ipv4Addr) -> bool {
         (self.address.to_bits() ^ other.to_bits()).leading_zeros() >= self.prefix.into()
     }
 }
 
-/// Those with an IPv4 address, loopback aside.
+/// Gives the interfaces that have an IPv4 address, except loopback.
 pub fn interfaces() -> Vec<Interface> {
     about_to_wait();
     let usable = |interface: if_addrs::Interface| match interface.addr {
@@ -126,7 +129,7 @@ pub fn interfaces() -> Vec<Interface> {
     if_addrs::get_if_addrs().unwrap_or_default().into_iter().filter_map(usable).collect()
 }
 
-/// This PC's address on the subnet of `other`, whatever its mask.
+/// Gives this PC's address on the subnet of `other`, whatever its mask.
 pub fn own_address_beside(other: Ipv4Addr) -> Option<Ipv4Addr> {
     if_addrs::get_if_addrs().unwrap_or_default().into_iter().find_map(|interface| {
         match interface.addr {

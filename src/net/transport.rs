@@ -12,7 +12,7 @@ pub enum Transport {
 impl Transport {
     pub const BOTH: [Self; 2] = [Self::Tcp, Self::Udp];
 
-    /// As in a URL and the project file.
+    /// Gives the name as a URL and the project file write it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Tcp => "tcp",

@@ -1,4 +1,4 @@
-//! From what a ring announces to sheets.
+//! Makes sheets from what a ring announces.
 
 use super::{Edit, Id, Project};
 use crate::base::i18n::Result;
@@ -20,13 +20,14 @@ fn settings(params: &Params) -> impl Iterator<Item = (&'static str, u16)> {
     ])
 }
 
-/// The edits that bring a designed node into line with the wire.
+/// Gives the edits that bring a designed node into line with the wire.
 pub fn take_live_values(node: Id, design: &Params, wire: &Params) -> Vec<Edit> {
     let differing = settings(wire).zip(settings(design)).filter(|(wire, design)| wire != design);
     differing.map(|((key, value), _)| Edit::set(node, key, value)).collect()
 }
 
-/// A node tells its model only when it asks to join. Otherwise it becomes another vendor's node.
+/// Makes a sheet for a node that was heard. A node tells its model only when it asks to join; if
+/// the model is not known, it becomes another vendor's node.
 pub fn sheet(node: &NodeView) -> Sheet {
     let identity = node.identity.unwrap_or_default();
     let sheet = Sheet::new(model_called(identity).unwrap_or(&GENERIC));
@@ -49,7 +50,7 @@ pub fn sheet(node: &NodeView) -> Sheet {
     settings(&node.params).fold(sheet, |sheet, (key, value)| sheet.with(key, value))
 }
 
-/// Every node that was ever in the ring, but for maintenance tools.
+/// Makes a project of every node that was ever in the ring, except maintenance tools.
 pub fn project(ring: &RingView, name: String) -> Result<Project> {
     let is_tool =
         |node: &NodeView| node.number >= FIRST_MAINTENANCE_NODE && node.params.words() == 0;

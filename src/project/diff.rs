@@ -1,4 +1,5 @@
-//! What differs between two projects, setting by setting. The order of nodes and signals is no difference.
+//! What differs between two projects, setting by setting. The order of nodes and signals does not
+//! count.
 
 use std::collections::HashMap;
 
@@ -29,20 +30,21 @@ pub struct Difference {
     pub node: Option<String>,
     pub list: Option<String>,
     pub signal: Option<String>,
-    /// The node in the new project.
+    /// This is the node in the new project.
     pub id: Option<Id>,
-    /// Of a node that is on one side only: its model, address and areas.
+    /// For a node that is on one side only, this gives its model, address and areas.
     outline: String,
     pub what: What,
 }
 
 impl Difference {
-    /// The project's name, author and revision are on no device.
+    /// Tells whether the difference is in the project's name, author or revision, which are on no
+    /// device.
     pub fn is_of_title_block(&self) -> bool {
         self.network.is_none() && self.list.is_none()
     }
 
-    /// For JSON.
+    /// Gives the kind's name for JSON output.
     pub fn kind(&self) -> &'static str {
         match self.what {
             What::Added => "added",
@@ -51,7 +53,7 @@ impl Difference {
         }
     }
 
-    /// Where it is, which setting, and before and after.
+    /// Gives the place, the setting, and the values before and after.
     pub fn cells(&self) -> [String; 4] {
         let names: Vec<&str> = [&self.network, &self.node, &self.list, &self.signal]
             .into_iter()
@@ -121,7 +123,8 @@ enum Pair<'a, T> {
     Only(&'a T, What),
 }
 
-/// Pairs what agrees in the first of `keys`, then of the rest what agrees in the next, and so on. An empty key pairs nothing.
+/// Pairs what agrees in the first of `keys`, then of the rest what agrees in the next, and so on.
+/// An empty key pairs nothing.
 fn paired<'a, T>(old: &'a [T], new: &'a [T], keys: &[&dyn Fn(&T) -> String]) -> Vec<Pair<'a, T>> {
     let (mut free, mut partners): (Vec<Option<&T>>, _) =
         (old.iter().map(Some).collect(), vec![None; new.len()]);
@@ -165,7 +168,7 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
     .into_iter()
     .flatten()
     .collect();
-    // Old ids to new, so that what refers to a renamed node does not count as changed.
+    // This maps old ids to new, so that what refers to a renamed node does not count as changed.
     let mut same = HashMap::new();
     let kind = |network: &Network| network.kind.name().to_owned();
     let members = |network: &Network| {
@@ -265,7 +268,8 @@ fn of_networks(
         for (setting, value) in before.sheet.entries().filter(is_lost) {
             found.push(at.with(change([setting; 2], [readable(old, value), Value::BLANK])));
         }
-        // After a change of model, a setting that only the new one has is compared with its default.
+        // After a change of model, a setting that only the new one has is compared with its
+        // default.
         for (setting, value) in after.sheet.entries() {
             let (earlier_setting, earlier) = before.sheet.entry(setting.key).map_or_else(
                 || (setting, setting.default_value()),

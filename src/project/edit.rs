@@ -22,9 +22,10 @@ pub enum Field {
     NetworkName(Id),
 }
 
+/// One change to a project. Pass it to [`Document::edit`] so that it can be undone.
 #[derive(Clone)]
 pub enum Edit {
-    /// What an import has made of it.
+    /// Replaces the project with what an import has made of it.
     Replace(Box<Project>),
     Describe(Field, String),
     AddNetwork(Network),
@@ -36,7 +37,7 @@ pub enum Edit {
     RemoveNode(Id),
     /// Puts a network's nodes in token order, or in that of their addresses.
     SortNodes(Id),
-    /// Adds it, or replaces the list with its id.
+    /// Adds the list, or replaces the one that has its id.
     SetWatchList(WatchList),
     RemoveWatchList(Id),
     SetModel(Id, Model),
@@ -61,7 +62,7 @@ impl Edit {
 }
 
 impl Project {
-    /// An edit of something that is no longer there does nothing.
+    /// Applies one edit. An edit of something that is no longer there does nothing.
     pub fn apply(&mut self, edit: Edit) -> Result<()> {
         if let Edit::RemoveNetwork(id) | Edit::RemoveNode(id) = edit {
             self.unlink_signals(id);
@@ -151,18 +152,19 @@ fn set_typed(sheet: &mut Sheet, key: &str, typed: &str) {
     }
 }
 
-/// A project with its undo history.
+/// A project with its undo history. Every change goes through [`Self::edit`], which applies it
+/// whole or not at all.
 pub struct Document {
     current: Arc<Project>,
     saved: Option<Arc<Project>>,
     undo: VecDeque<Arc<Project>>,
     redo: Vec<Arc<Project>>,
-    /// The typing or dragging that made the latest step.
+    /// This identifies the typing or dragging that made the latest step.
     gesture: Option<u64>,
 }
 
 impl Document {
-    /// A project that nothing is lost by closing.
+    /// Starts with a project that counts as saved, so closing it loses nothing.
     pub fn new(project: Project) -> Self {
         let current = Arc::new(project);
         Self {
@@ -174,12 +176,13 @@ impl Document {
         }
     }
 
-    /// A project that exists nowhere else yet.
+    /// Starts with a project that exists nowhere else yet.
     pub fn unsaved(project: Project) -> Self {
         Self { saved: None, ..Self::new(project) }
     }
 
-    /// A new allocation after every change, so comparing pointers tells whether it changed.
+    /// Gives the project. Every change makes a new allocation, so comparing pointers tells whether
+    /// it changed.
     pub fn project(&self) -> &Arc<Project> {
         &self.current
     }
@@ -192,7 +195,8 @@ impl Document {
         self.saved = Some(project);
     }
 
-    /// Applies all of `edits` or none, as one undo step. Calls with the same `gesture` share a step.
+    /// Applies all of `edits` or none, as one undo step. Calls with the same `gesture` share a
+    /// step.
     pub fn edit(
         &mut self,
         edits: impl IntoIterator<Item = Edit>,

@@ -4,7 +4,7 @@ use super::{Project, file};
 use crate::base::i18n::Result;
 
 pub struct Example {
-    /// The file's name, and the command line's.
+    /// The file and the command line both use this name.
     pub name: &'static str,
     pub label: &'static str,
     text: &'static str,

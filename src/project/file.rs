@@ -13,7 +13,8 @@ use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 use crate::device::{Model, Sheet, Value, model_named, models};
 
-/// Format 2 adds Ethernet networks and watch lists. A project without them is written as format 1, which older releases open too.
+/// Format 2 adds Ethernet networks and watch lists. A project without them is written as format 1,
+/// which older releases open too.
 pub const FORMAT: u32 = 2;
 pub const EXTENSION: &str = "ron";
 
@@ -30,7 +31,8 @@ impl Origin {
         Self { path, checksum: crc::Crc::<u64>::new(&crc::CRC_64_XZ).checksum(bytes) }
     }
 
-    /// By its contents, since shared folders keep poor times. A file that is gone has nothing to lose.
+    /// Tells whether the file has changed, judged by its contents, since shared folders keep poor
+    /// times. A file that is gone has nothing to lose, and counts as unchanged.
     pub fn was_changed(&self) -> bool {
         self.path.is_file()
             && read_bytes(&self.path).ok().is_none_or(|bytes| Self::of(&self.path, &bytes) != *self)
@@ -50,13 +52,14 @@ pub fn load(path: &Path) -> Result<Project> {
 
 pub fn save(project: &Project, path: &Path) -> Result<Origin> {
     let text = to_text(project)?;
-    // It would never open again.
+    // A file past the size limit would never open again.
     check_size(path, text.len() as u64)?;
     write_atomically(path, text.as_bytes()).map(|()| Origin::of(path, text.as_bytes()))
 }
 
 pub fn parse(text: &str) -> Result<Project> {
-    /// Enough to recognise a file whose other contents this release cannot know.
+    /// The part of a file that is enough to recognise it, even if this release cannot know its
+    /// other contents.
     #[derive(Deserialize)]
     #[serde(rename = "Project")]
     struct Versioned {
@@ -227,7 +230,8 @@ impl<'de> Deserialize<'de> for StoredNode {
                 out.write_str(&t!("expected-node"))
             }
 
-            // Each error is raised as soon as it is known, so that RON's position is that of the line at fault.
+            // Each error is raised as soon as it is known, so that RON's position is that of the
+            // line at fault.
             fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<StoredNode, A::Error> {
                 let mut model: Option<Model> = None;
                 let mut entries: Vec<(String, String)> = Vec::new();

@@ -27,14 +27,15 @@ pub use edit::{Document, Edit, Field};
 
 pub use crate::base::id::Id;
 
-/// Well past FL-net's 254, so that a table with duplicates still opens and can be mended.
+/// This is well past FL-net's 254, so that a table with duplicates still opens and can be mended.
 pub const MAX_NODES: usize = 1000;
 pub const MAX_NETWORKS: usize = 100;
 
+/// One device of a network: its sheet of settings, and an identity that lasts through edits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
     pub id: Id,
-    /// Shared with the undo history.
+    /// The sheet is shared with the undo history.
     pub sheet: Arc<Sheet>,
 }
 
@@ -47,7 +48,7 @@ impl Node {
         Station::of(&self.sheet)
     }
 
-    /// As typed, right or wrong.
+    /// Gives the address as typed, right or wrong.
     pub fn address_text(&self) -> String {
         self.station()
             .map_or_else(|| self.sheet.get(IP.key).to_string(), |station| station.address_text())
@@ -65,7 +66,7 @@ impl NetworkKind {
         if model.flnet().is_some() { Self::FlNet } else { Self::Ethernet }
     }
 
-    /// The name that a new network gets.
+    /// Gives the name that a new network gets.
     pub fn name(self) -> &'static str {
         match self {
             Self::FlNet => "FL-net",
@@ -77,7 +78,7 @@ impl NetworkKind {
         models().filter(move |&model| Self::of(model) == self)
     }
 
-    /// A model that such a network can have.
+    /// Finds a model by its name, and fails unless such a network can have it.
     pub fn model_named(self, name: &str) -> Result<Model> {
         let model = model_named(name)?;
         let model = model.on_ethernet().filter(|_| self == Self::Ethernet).unwrap_or(model);
@@ -88,12 +89,13 @@ impl NetworkKind {
         }
     }
 
-    /// For a node of which nothing more is known.
+    /// Gives the model for a node of which nothing more is known.
     pub fn plain_model(self) -> Model {
         if self == Self::FlNet { &generic::GENERIC } else { &host::HOST }
     }
 }
 
+/// An FL-net ring or an Ethernet network, with its nodes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Network {
     pub id: Id,
@@ -115,7 +117,7 @@ impl Network {
         self.kind == NetworkKind::FlNet
     }
 
-    /// In the order in which they are shown: on a ring, the token's.
+    /// Gives the nodes in the order in which they are shown, which on a ring is token order.
     pub fn listed(&self) -> Vec<&Node> {
         let mut nodes: Vec<&Node> = self.nodes.iter().collect();
         nodes.sort_by_cached_key(|node| {
@@ -124,7 +126,7 @@ impl Network {
         nodes
     }
 
-    /// The FL-net nodes in token order, those with no usable number last.
+    /// Gives the FL-net nodes in token order, those with no usable number last.
     pub fn stations(&self) -> Vec<(Id, Station<'_>)> {
         let mut stations: Vec<_> =
             self.nodes.iter().filter_map(|node| Some((node.id, node.station()?))).collect();
@@ -136,7 +138,7 @@ impl Network {
         self.nodes.iter().filter_map(|node| node.station()?.number).collect()
     }
 
-    /// The nodes that send area 2 with each word's bytes the other way round.
+    /// Gives the nodes that send area 2 with each word's bytes the other way round.
     pub fn swapping(&self) -> NodeSet {
         self.nodes
             .iter()
@@ -154,7 +156,7 @@ impl Network {
         self.nodes.iter().filter(|node| node.id != id).map(|node| &*node.sheet).collect()
     }
 
-    /// What an observer should find on the wire.
+    /// Gives what an observer should find on the wire.
     pub fn design(&self) -> Vec<Designed> {
         let designed = |(_, station): (Id, Station)| {
             Some(Designed {
@@ -166,7 +168,7 @@ impl Network {
         self.stations().into_iter().filter_map(designed).collect()
     }
 
-    /// The number after the highest in use, or else the lowest free one.
+    /// Gives the number after the highest in use, or else the lowest free one.
     pub fn free_number(&self) -> u8 {
         let used = self.numbers();
         let highest =
@@ -177,7 +179,8 @@ impl Network {
             .unwrap_or(1)
     }
 
-    /// A sheet that fits in: a free number, the others' subnet, and every node in its node lists.
+    /// Makes a sheet that fits in: it has a free number, the others' subnet, and every node in its
+    /// node lists.
     pub fn new_sheet(&self, model: Model) -> Sheet {
         if !self.is_ring() {
             return self.new_ethernet_sheet(model);
@@ -191,7 +194,7 @@ impl Network {
         expecting(sheet, self.numbers().union([number].into_iter().collect()))
     }
 
-    /// With a free name, and a free address beside the first node's.
+    /// Makes a sheet with a free name, and a free address beside the first node's.
     fn new_ethernet_sheet(&self, model: Model) -> Sheet {
         let is_free = |key: &str, text: &String| {
             self.nodes
@@ -224,13 +227,15 @@ impl Network {
     }
 }
 
-/// The sheet with its node lists, if it has any, set to `nodes`.
+/// Gives the sheet with its node lists, if it has any, set to `nodes`.
 pub fn expecting(sheet: Sheet, nodes: NodeSet) -> Sheet {
     let lists =
         sheet.model().settings().iter().filter(|setting| matches!(setting.kind, Kind::Nodes));
     lists.fold(sheet, |sheet, setting| sheet.with(setting.key, nodes))
 }
 
+/// The design of a cell: its networks and watch lists. It may hold mistakes, which the checker
+/// reports. Change it with [`Self::apply`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Project {
     pub name: String,
@@ -241,12 +246,12 @@ pub struct Project {
 }
 
 impl Project {
-    /// One empty FL-net network.
+    /// Makes a project with one empty FL-net network.
     pub fn blank() -> Self {
         Self::of_ring(t!("new-project-name"), Vec::new())
     }
 
-    /// One FL-net network, whose node lists name exactly these nodes.
+    /// Makes a project with one FL-net network, whose node lists name exactly these nodes.
     pub fn of_ring(name: String, sheets: Vec<Sheet>) -> Self {
         let numbers = sheets.iter().filter_map(|sheet| Station::of(sheet)?.number).collect();
         let network = Network::flnet(

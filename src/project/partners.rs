@@ -10,7 +10,7 @@ impl Network {
         self.nodes.iter().find(|node| node.id == id)
     }
 
-    /// The sheet with each partner that is a node replaced by `text` of it.
+    /// Gives the sheet with each partner that is a node replaced by `text` of it.
     fn replace_partners(&self, sheet: &Sheet, text: impl Fn(usize, &Node) -> String) -> Sheet {
         let mut sheet = sheet.clone();
         for (_, value) in sheet.values_mut() {
@@ -23,17 +23,18 @@ impl Network {
         sheet
     }
 
-    /// As the device would hold it: partners are addresses.
+    /// Gives the sheet as the device would hold it: partners are addresses.
     pub fn resolved(&self, sheet: &Sheet) -> Sheet {
         self.replace_partners(sheet, |_, node| node.sheet.get(IP.key).to_string())
     }
 
-    /// As a reader wants it: partners are names with their addresses.
+    /// Gives the sheet as a reader wants it: partners are names with their addresses.
     pub fn readable(&self, sheet: &Sheet) -> Sheet {
         self.replace_partners(sheet, |_, node| node.name_and_address())
     }
 
-    /// As the file holds it: partners are names, or `#` and a position where the name would not do.
+    /// Gives the sheet as the file holds it: partners are names, or `#` and a position where the
+    /// name would not do.
     pub fn stored(&self, sheet: &Sheet) -> Sheet {
         self.replace_partners(sheet, |index, node| {
             let name = narrow(node.sheet.name());
@@ -53,7 +54,7 @@ impl Network {
             .map(|node| node.id)
     }
 
-    /// The reverse of [`Self::stored`], for all its nodes.
+    /// Reverses [`Self::stored`] for all the network's nodes.
     pub fn link_partners(mut self) -> Self {
         for index in 0..self.nodes.len() {
             let mut sheet = Sheet::clone(&self.nodes[index].sheet);
@@ -87,7 +88,8 @@ impl Network {
         }
     }
 
-    /// The sheet with each partner's address that is one node's replaced by that node.
+    /// Gives the sheet with each partner's address replaced by the node that has it, if there is
+    /// one.
     pub fn with_known_partners(&self, mut sheet: Sheet) -> Sheet {
         for (_, value) in
             sheet.values_mut().filter(|(setting, _)| matches!(setting.kind, Kind::Partner))

@@ -1,7 +1,7 @@
 //! A copy of unsaved work, for when the program does not end in good order.
 //!
-//! Each running studio holds a lock beside its copy. The system lets go of it however the program ends, so a copy
-//! whose lock is free has been left behind.
+//! Each running studio holds a lock beside its copy. The system lets go of it however the program
+//! ends, so a copy whose lock is free has been left behind.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -15,7 +15,7 @@ use crate::base::files::{read_text, write_atomically, write_error};
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::{AtExit, Thread};
 
-/// Typing is not written out at every key.
+/// This pause follows each write, so that typing is not written out at every key.
 const PAUSE: Duration = Duration::from_millis(500);
 /// A copy is a project file, whose first line says where the project belongs.
 const ORIGIN_LINE: &str = "// Unsaved changes to: ";
@@ -53,7 +53,7 @@ pub struct LeftBehind {
 }
 
 impl LeftBehind {
-    /// The latest that no running studio holds.
+    /// Finds the latest copy that no running studio holds.
     pub fn find(folder: &Path) -> Option<Self> {
         let copies = fs::read_dir(folder).ok()?.flatten().filter(|entry| {
             entry.path().extension().is_some_and(|extension| extension == EXTENSION)
@@ -85,7 +85,8 @@ enum Order {
     Discard(Slot),
 }
 
-/// Writes the copy on a thread of its own, which carries out the last order and ends when this is dropped.
+/// Writes the copy on a thread of its own, which carries out the last order and ends when this is
+/// dropped.
 pub struct Autosave {
     orders: Sender<Order>,
     problems: Receiver<Msg>,
@@ -104,7 +105,7 @@ impl Autosave {
         self.orders.send(order).ok();
     }
 
-    /// `None` when there is nothing to lose.
+    /// Orders a copy of this work to be kept. Pass `None` when there is nothing to lose.
     pub fn keep(&self, work: Option<Unsaved>) {
         self.order(Order::Keep(work));
     }

@@ -21,7 +21,7 @@ pub struct WatchList {
     pub id: Id,
     pub name: String,
     pub every_ms: u32,
-    /// Shared with the undo history.
+    /// The signals are shared with the undo history.
     pub signals: Vec<Arc<Signal>>,
 }
 
@@ -30,7 +30,7 @@ impl WatchList {
         Self { id: Id::fresh(), name, every_ms: 500, signals: Vec::new() }
     }
 
-    /// As one of so many `lists`.
+    /// Checks the limits on size, for this list as one of so many `lists`.
     pub(super) fn check_size(&self, lists: usize) -> Result<()> {
         if lists > MAX_LISTS || self.signals.len() > MAX_SIGNALS {
             Err(msg!("too-many-signals", lists = MAX_LISTS, signals = MAX_SIGNALS))
@@ -46,15 +46,16 @@ impl WatchList {
     }
 }
 
-/// As it was typed.
+/// One row of a watch list, as it was typed. [`Self::resolve`] checks it and gives what it stands
+/// for.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Signal {
     pub name: String,
-    /// A node, or a ring for its common memory. It is followed when its name changes.
+    /// The source is a node, or a ring for its common memory. It is followed when its name changes.
     #[serde(skip)]
     pub source: Option<Id>,
-    /// The source's name, while there is none of that name; and in the file.
+    /// This holds the source's name in the file, and while no source has that name.
     pub node: String,
     pub address: String,
     #[serde(rename = "type")]
@@ -189,7 +190,7 @@ impl Signal {
         }
     }
 
-    /// The error names the column at fault.
+    /// Gives what the signal stands for. The error names the column at fault.
     pub fn resolve(&self, project: &Project) -> Result<Point, (Part, Msg)> {
         let unfit = |part: Part, allowed: String| {
             (
@@ -245,7 +246,7 @@ impl Project {
         }
     }
 
-    /// What a signal can come from, each with its name and its position, such as `@2.5`.
+    /// Gives what a signal can come from, each with its name and its position, such as `@2.5`.
     pub fn sources(&self) -> impl Iterator<Item = (Id, String, (usize, Option<usize>))> {
         (1..).zip(&self.networks).flat_map(|(index, network)| {
             let nodes =
@@ -266,7 +267,7 @@ impl Project {
             .or_else(|| Some(self.node(id)?.1.sheet.label()))
     }
 
-    /// By its position, or by a name that only one has.
+    /// Finds a source by its position, or by a name that only one source has.
     pub fn source_called(&self, typed: &str) -> Option<Id> {
         let wanted = narrow(typed);
         let placed = wanted
@@ -280,7 +281,8 @@ impl Project {
             .map(|(id, ..)| id)
     }
 
-    /// As a file or a table holds them: each source by its name, or by its position where that would not lead back.
+    /// Gives the lists as a file or a table holds them: each source goes by its name, or by its
+    /// position where the name would not lead back to it.
     pub fn stored_lists(&self) -> Vec<WatchList> {
         let mut names = std::collections::HashMap::new();
         let mut stored = |signal: &Arc<Signal>| {
@@ -303,7 +305,7 @@ impl Project {
             .collect()
     }
 
-    /// The other way.
+    /// Takes in stored lists and finds their sources. This reverses [`Self::stored_lists`].
     pub(super) fn with_lists(mut self, mut lists: Vec<WatchList>) -> Self {
         let mut sources = std::collections::HashMap::new();
         for signal in lists.iter_mut().flat_map(|list| &mut list.signals).map(Arc::make_mut) {
@@ -316,7 +318,7 @@ impl Project {
         self
     }
 
-    /// Signals keep the name of a node or a network that is about to go.
+    /// Unlinks the signals of a node or a network that is about to be removed. They keep its name.
     pub(super) fn unlink_signals(&mut self, going: Id) {
         let nodes =
             self.network(going).into_iter().flat_map(|network| &network.nodes).map(|node| node.id);
@@ -337,7 +339,7 @@ impl Project {
         }
     }
 
-    /// Those of every list that can be read.
+    /// Gives the signals of every list that resolve, each with its point.
     pub fn points(&self) -> impl Iterator<Item = (&Arc<Signal>, Point)> {
         self.watch_lists
             .iter()
@@ -351,7 +353,8 @@ fn position((network, node): (usize, Option<usize>)) -> String {
 }
 
 impl Network {
-    /// A value of its common memory, at the address that each PLC which sees it has for it.
+    /// Gives each PLC that sees a value of the ring's common memory, with its own address for that
+    /// value.
     pub fn seen_by_each(&self, at: Selection) -> Vec<(&Node, String)> {
         self.listed()
             .into_iter()

@@ -35,7 +35,7 @@ impl Section {
         Self::Checklist,
     ];
 
-    /// On the command line.
+    /// Gives the name that the command line uses.
     pub fn name(self) -> &'static str {
         match self {
             Self::Cover => "cover",
@@ -68,10 +68,10 @@ impl Section {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub paper: Paper,
-    /// `None` for the current one.
+    /// `None` stands for the current language.
     pub lang: Option<Lang>,
     pub without_sections: HashSet<Section>,
-    /// These get no setting sheet. The lists and maps always show the whole cell.
+    /// These nodes get no setting sheet. The lists and maps always show the whole cell.
     pub without_nodes: HashSet<Id>,
 }
 
@@ -99,7 +99,7 @@ impl Options {
     }
 }
 
-/// It has no pages if nothing was chosen.
+/// Lays out the binder. It has no pages if nothing was chosen.
 pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
     let has = |section: Section| !options.without_sections.contains(&section);
     let findings = check::check(project);

@@ -21,22 +21,22 @@ const MOST_EVENTS: usize = 500;
 pub struct HeardRing {
     pub network: Option<Id>,
     pub source: Msg,
-    /// What tells it from the other rings that were heard, if there were any.
+    /// This tells the ring from the other rings that were heard, if there were any.
     pub label: Option<String>,
     pub view: Arc<RingView>,
-    /// The wall-clock time of its time 0.
+    /// This is the wall-clock time of the ring's time 0.
     pub origin: Option<Timestamp>,
     pub verdicts: Vec<Msg>,
-    /// What is wrong with its capture.
+    /// These tell what is wrong with the ring's capture.
     pub warnings: Vec<Msg>,
-    /// The Ethernet conversations of its capture, as a table.
+    /// This table lists the Ethernet conversations of the ring's capture.
     pub conversations: Vec<Vec<String>>,
     pub conversation_columns: [&'static str; 9],
 }
 
 pub struct AskedDevice {
     pub node: Id,
-    /// The host and port that were asked, which need not be the design's.
+    /// These are the host and port that were asked, which need not be the design's.
     pub place: Option<(String, u16)>,
     pub state: Msg,
     pub is_sound: bool,
@@ -46,7 +46,7 @@ pub struct AskedDevice {
 #[derive(Default)]
 pub struct Commissioning {
     pub is_simulated: bool,
-    /// When the devices were as they are here.
+    /// The devices were in the state given here at this time.
     pub taken: Timestamp,
     pub rings: Vec<HeardRing>,
     pub devices: Vec<AskedDevice>,

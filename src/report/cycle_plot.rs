@@ -9,13 +9,13 @@ use crate::flnet::observer::RingView;
 pub const HEIGHT: f32 = 150.0;
 const TRACE: Rgb = [40, 70, 120];
 
-/// A round step that parts `span` into at most five.
+/// Gives a round step that divides `span` into at most five parts.
 fn step(span: Micros) -> Micros {
     let steps = (1..18).flat_map(|power| [1, 2, 5].map(|factor| factor * 10_u64.pow(power)));
     steps.into_iter().find(|step| span / step < 5).unwrap_or(Micros::MAX)
 }
 
-/// Each stretch of time is a bar from its shortest cycle to its longest.
+/// Plots the refresh cycle. Each stretch of time is a bar from its shortest cycle to its longest.
 pub fn plot(flow: &mut Flow, ring: &RingView, predicted: Option<Micros>) {
     let (slices, width) = ring.cycle.whole_run();
     let area = Rect::new(LEFT + 36.0, flow.reserve(HEIGHT) + 14.0, WIDTH - 56.0, HEIGHT - 32.0);

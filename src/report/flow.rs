@@ -7,33 +7,35 @@ use crate::base::fonts::Fonts;
 use crate::base::i18n::Lang;
 
 pub const LEFT: f32 = 48.0;
-/// The same on either paper.
+/// The text has this width on either paper.
 pub const WIDTH: f32 = 511.3;
-/// Room for a table's head and first row.
+/// This is room for a table's head and first row.
 pub const TABLE_START: f32 = 44.0;
 const TOP: f32 = 38.0;
 const TITLE_BLOCK_HEIGHT: f32 = 30.0;
-/// From the foot of the page to the top of the title block.
+/// This is the distance from the foot of the page to the top of the title block.
 const FOOT: f32 = 28.0 + TITLE_BLOCK_HEIGHT;
 const PAD: [f32; 2] = [4.0, 1.8];
 const GAP: f32 = 8.0;
 const PALE: Rgb = [245, 246, 248];
 
-/// A table's row of one cell is a heading across it.
+/// A table's row. A row of one cell is a heading across the table.
 pub type Cells = Vec<(String, Style)>;
 
 pub fn plain(cells: impl IntoIterator<Item = String>) -> Cells {
     cells.into_iter().map(|cell| (cell, Style::BODY)).collect()
 }
 
-/// Titles by their keys.
+/// Makes a table's head from the message keys of its titles.
 pub fn head<const N: usize>(columns: [(&'static str, f32); N]) -> [(String, f32); N] {
     columns.map(|(key, share)| (t!(key), share))
 }
 
+/// A writer that lays content down the page and breaks pages by itself. Begin a section, add its
+/// content, and call [`Self::finish`] to get the report.
 pub struct Flow {
     paper: Paper,
-    /// For the sections that begin from now on.
+    /// The sections that begin from now on belong to this group.
     pub group: Option<String>,
     fonts: &'static Fonts,
     pages: Vec<Page>,
@@ -77,7 +79,7 @@ impl Flow {
         self.paragraph(subtitle, Style { color: Style::SMALL.color, ..Style::BODY });
     }
 
-    /// A heading stays with the first `keep_with` points of what follows.
+    /// Writes a heading, which stays with the first `keep_with` points of what follows.
     pub fn heading(&mut self, text: &str, keep_with: f32) {
         self.make_room(Style::HEADING.line_height() + keep_with + GAP);
         self.y += GAP / 4.0;
@@ -97,7 +99,8 @@ impl Flow {
         self.y += GAP * 0.75;
     }
 
-    /// Column widths are shares of the page. Cells wrap, and the head repeats on each page.
+    /// Writes a table. Column widths are shares of the page. Cells wrap, and the head repeats on
+    /// each page.
     pub fn table(&mut self, columns: &[(String, f32)], rows: impl IntoIterator<Item = Cells>) {
         let total: f32 = columns.iter().map(|(_, share)| share).sum();
         let widths: Vec<f32> = columns.iter().map(|(_, share)| share / total * WIDTH).collect();
@@ -207,7 +210,7 @@ impl Flow {
         self.page.marks.push(Mark::Line { points: points.into(), width, color });
     }
 
-    /// One line, cut short with an ellipsis if it is wider than `width`.
+    /// Writes one line, cut short with an ellipsis if it is wider than `width`.
     pub fn line(&mut self, x: f32, top: f32, width: f32, style: Style, text: &str) {
         let mut lines = self.wrap(text, style, width);
         if lines.len() > 1 {
@@ -217,7 +220,7 @@ impl Flow {
         self.put(x, top, style, lines.into_iter().next().unwrap_or_default());
     }
 
-    /// The same, on up to two lines.
+    /// Writes text as [`Self::line`] does, but on up to two lines.
     pub fn two_lines(&mut self, x: f32, top: f32, width: f32, style: Style, text: &str) {
         let lines = self.wrap(text, style, width);
         self.put(x, top, style, lines.first().cloned().unwrap_or_default());
@@ -230,7 +233,7 @@ impl Flow {
         );
     }
 
-    /// The first of `texts` that fits, in the middle of `rect`.
+    /// Writes the first of `texts` that fits, in the middle of `rect`.
     pub fn centred(&mut self, rect: Rect, style: Style, texts: &[&str]) {
         for text in texts {
             let text = self.printable(text);
@@ -252,7 +255,8 @@ impl Flow {
         }
     }
 
-    /// A character that no font has is printed as its code, never as a box.
+    /// Gives the text as it can be printed. A character that no font has is printed as its code,
+    /// never as a box.
     fn printable(&mut self, text: &str) -> String {
         let mut shown = String::with_capacity(text.len());
         for character in text.chars().map(|c| if c.is_control() { ' ' } else { c }) {
@@ -266,7 +270,8 @@ impl Flow {
         shown
     }
 
-    /// Breaks after spaces and between CJK characters, and anywhere in a word that is wider than the line.
+    /// Breaks after spaces and between CJK characters, and anywhere in a word that is wider than
+    /// the line.
     fn wrap(&mut self, text: &str, style: Style, width: f32) -> Vec<String> {
         let mut lines = Vec::new();
         for paragraph in text.lines() {
@@ -334,7 +339,8 @@ impl Flow {
         self.pages.extend(body);
     }
 
-    /// Adds the title block to every page. `fields` are its captions and texts, with their shares of the width.
+    /// Adds the title block to every page. `fields` are its captions and texts, with their shares
+    /// of the width.
     pub fn finish(
         mut self,
         title: String,

@@ -17,7 +17,7 @@ mod tests;
 
 pub use binder::{Options, Section, binder};
 
-/// For the title block.
+/// Gives today's date, for the title block.
 pub fn today() -> String {
     jiff::Zoned::now().date().to_string()
 }

@@ -144,7 +144,7 @@ pub fn figures(flow: &mut Flow, figures: &[Figure]) {
                 if lines.is_empty() {
                     continue;
                 }
-                // Numbered, since the lines run down one column and then the next.
+                // The lines are numbered, since they run down one column and then the next.
                 let rows = lines.len().div_ceil(COLUMNS);
                 let line = |index: usize| {
                     lines

@@ -34,7 +34,7 @@ pub const FAINT_INK: Rgb = [95, 95, 95];
 pub const RULE: Rgb = [150, 150, 150];
 pub const SHADE: Rgb = [234, 237, 241];
 pub const PAPER: Rgb = [255, 255, 255];
-/// Dark enough to stand out in black and white too.
+/// This is dark enough to stand out in black and white too.
 pub const ALERT: Rgb = [170, 20, 20];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -96,27 +96,28 @@ pub enum Mark {
     },
 }
 
-/// The width of every outline.
+/// Every outline has this width.
 pub const HAIRLINE: f32 = 0.5;
 
 #[derive(Clone, Debug, Default)]
 pub struct Page {
-    /// The section that it belongs to, for the title block and the bookmarks.
+    /// The page belongs to this section, which the title block and the bookmarks name.
     pub section: String,
-    /// The network under which that section is listed.
+    /// That section is listed under this network.
     pub group: Option<String>,
-    /// Whether it begins here.
+    /// This is set if the section begins on this page.
     pub is_first: bool,
     pub marks: Vec<Mark>,
 }
 
+/// A document that is fully laid out, ready to be drawn to the screen or to PDF.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub title: String,
     pub lang: Lang,
     pub paper: Paper,
     pub pages: Vec<Page>,
-    /// What could not be printed as written.
+    /// This tells what could not be printed as written.
     pub warning: Option<Msg>,
 }
 
@@ -124,7 +125,7 @@ pub struct Report {
 pub struct Entry<'a> {
     pub title: &'a str,
     pub is_nested: bool,
-    /// An index.
+    /// This is the page's index, counted from 0.
     pub page: usize,
 }
 

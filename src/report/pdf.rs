@@ -19,7 +19,7 @@ use crate::base::files::write_atomically;
 use crate::base::fonts::Fonts;
 use crate::base::i18n::{Msg, Result};
 
-/// Tells what was written, or what could not be printed as it was typed.
+/// Writes the PDF. Tells what was written, or what could not be printed as it was typed.
 pub fn save(report: &Report, path: &Path) -> Result<Msg> {
     if report.pages.is_empty() {
         return Err(msg!("print-nothing"));
@@ -119,7 +119,7 @@ fn draw_box(surface: &mut Surface, rect: Rect, fill: Option<Rgb>, outline: Optio
 
 struct Pen {
     fonts: &'static Fonts,
-    /// One for each of the faces, made when first used.
+    /// Each face has one font, which is made when it is first used.
     embedded: Vec<Option<Font>>,
 }
 

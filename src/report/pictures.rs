@@ -1,4 +1,4 @@
-//! The drawn parts of the sheets. All read in black and white.
+//! The drawn parts of the sheets. All are legible in black and white.
 
 use super::flow::{Flow, LEFT, WIDTH};
 use super::page::{ALERT, INK, PAPER, RULE, Rect, SHADE, Style};
@@ -11,7 +11,7 @@ use crate::flnet::wire::{Area, Span};
 const BAR: f32 = 20.0;
 pub const STRIP_HEIGHT: f32 = BAR + 18.0;
 
-/// The used part of an area, on as many strips as keep the node numbers legible.
+/// Draws the used part of an area, on as many strips as keep the node numbers legible.
 pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
     let mut spans: Vec<(Span, &Station)> = stations
         .iter()
@@ -78,7 +78,7 @@ pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
 
 pub const SWITCH_HEIGHT: f32 = 90.0;
 
-/// A DIP switch in one half of a strip that begins at `top`.
+/// Draws a DIP switch in one half of a strip that begins at `top`.
 pub fn switch(
     flow: &mut Flow,
     half: usize,
@@ -115,7 +115,7 @@ pub fn switch(
 const GRID_ROW: f32 = 11.0;
 pub const GRID_HEIGHT: f32 = 17.0 * GRID_ROW;
 
-/// Sixteen words of relays, bit 15 on the left, with the set ones dark.
+/// Draws sixteen words of relays, bit 15 on the left, with the set ones dark.
 pub fn relay_grid(flow: &mut Flow, nodes: NodeSet) {
     const CELL: f32 = 25.0;
     let side = (WIDTH - 16.0 * CELL) / 2.0;

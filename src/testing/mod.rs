@@ -11,7 +11,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::device::{Sheet, model_named};
 use crate::project::{Network, NetworkKind, Project};
 
-/// The same cases on every run.
+/// Gives a configuration that makes the same cases on every run.
 pub fn seeded() -> Config {
     Config {
         cases: 300,
@@ -30,7 +30,7 @@ pub const QJ_V1: &str = "QJ71FL71-T";
 pub const D2: &str = "D2-265";
 pub const OTHER: &str = "FL-net";
 
-/// A node named `N<number>`, with each area as start and size.
+/// Makes a node named `N<number>`, with each area as start and size.
 pub fn sheet(model: &str, number: i64, area1: (u32, u32), area2: (u32, u32)) -> Sheet {
     Sheet::new(model_named(model).unwrap())
         .with("node", number)
@@ -45,7 +45,7 @@ pub fn project(sheets: impl IntoIterator<Item = Sheet>) -> Project {
     Project::of_ring("Test".to_owned(), sheets.into_iter().collect())
 }
 
-/// Nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2, side by side.
+/// Makes nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2, side by side.
 pub fn uniform(model: &str, count: u32) -> Vec<Sheet> {
     (0..count)
         .map(|index| sheet(model, i64::from(index) + 1, (index * 2, 2), (index * 32, 32)))
@@ -58,7 +58,8 @@ pub const FP7: &str = "FP7";
 pub const D2_ETHERNET: &str = "D2-265/Ethernet";
 pub const HOST: &str = "Host";
 
-/// A node named `N<number>` at 192.168.1.<number>, with `settings` such as `c1_use=send c1_port=4096`.
+/// Makes a node named `N<number>` at 192.168.1.<number>, with `settings` such as
+/// `c1_use=send c1_port=4096`.
 pub fn ethernet_sheet(model: &str, number: u8, settings: &str) -> Sheet {
     let sheet = Sheet::new(model_named(model).unwrap())
         .with("name", format!("N{number}"))
@@ -79,7 +80,8 @@ pub fn lan(sheets: impl IntoIterator<Item = Sheet>) -> Project {
     }
 }
 
-/// Waits for something that other threads bring about. The limit only keeps a failing test from hanging.
+/// Waits for something that other threads bring about. The limit only keeps a failing test from
+/// hanging.
 #[track_caller]
 pub fn eventually(mut holds: impl FnMut() -> bool) {
     let began = Instant::now();

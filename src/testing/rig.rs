@@ -44,23 +44,25 @@ impl Sent {
     }
 }
 
+/// A simulated ring whose frames go to an observer and a log. Time passes only while a test runs
+/// it.
 pub struct Rig {
     pub project: Project,
     pub cell: Cell,
     pub observer: Observer,
-    /// Every frame since the observer was attached.
+    /// This holds every frame since the observer was attached.
     pub log: Vec<Sent>,
 }
 
 impl Rig {
-    /// Just switched on.
+    /// Makes a rig whose nodes have just been switched on.
     pub fn new(sheets: Vec<Sheet>) -> Self {
         let project = project(sheets);
         let cell = Cell::new(Plan::of(&project.networks[0]).specs, 1);
         Self { project, cell, observer: Observer::new(Moment::ZERO, 0), log: Vec::new() }
     }
 
-    /// With the ring turning, and an observer that came late and has seen a few rounds.
+    /// Makes a rig with the ring turning, and an observer that came late and has seen a few rounds.
     pub fn turning(sheets: Vec<Sheet>) -> Self {
         let mut rig = Self::new(sheets);
         rig.run(4300 * MILLISECOND);
@@ -117,7 +119,7 @@ impl Rig {
         );
     }
 
-    /// The devices with this number that are switched on.
+    /// Gives the devices with this number that are switched on.
     pub fn devices(&self, number: u8) -> Vec<&Node> {
         self.cell.nodes().filter(|node| node.config().number == number).collect()
     }
@@ -155,7 +157,7 @@ impl Rig {
     }
 }
 
-/// Kinds and nodes of an observer's events, each once, in order.
+/// Gives the kinds and nodes of an observer's events, each once, in order.
 pub fn kinds(observer: &Observer) -> Vec<(&'static str, Option<u8>)> {
     let mut kinds = Vec::new();
     for kind in observer.view().events.iter().map(|event| (event.kind(), event.node)) {

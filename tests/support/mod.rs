@@ -45,7 +45,7 @@ pub fn imported(rows: &str) -> tempfile::TempDir {
 /// A simulator, which ends when this is dropped.
 pub struct Running {
     child: Child,
-    /// What it printed before `ready`.
+    /// The simulator printed these lines before `ready`.
     pub listing: Vec<String>,
 }
 
@@ -71,7 +71,8 @@ impl Drop for Running {
     }
 }
 
-/// A script of `tests/peers`, with the packages that `scripts/test` installed.
+/// Makes the command that runs a script of `tests/peers`, with the packages that `scripts/test`
+/// installed.
 pub fn peer_command(script: &str, arguments: &[&str]) -> Command {
     let peers =
         std::path::PathBuf::from(std::env::var_os("CELLNET_PEERS").expect("run scripts/test"));
@@ -87,7 +88,7 @@ pub fn peer_command(script: &str, arguments: &[&str]) -> Command {
     command
 }
 
-/// The JSON that such a script prints after `RESULT`.
+/// Runs a script of `tests/peers`, and gives the JSON that it prints after `RESULT`.
 pub fn peer(script: &str, arguments: &[&str]) -> Value {
     let output = peer_command(script, arguments).output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
@@ -95,7 +96,7 @@ pub fn peer(script: &str, arguments: &[&str]) -> Value {
     serde_json::from_str(result.unwrap_or_else(|| panic!("{output:?}"))).unwrap()
 }
 
-/// The server, and the URL and port that it got.
+/// Starts a server, and gives it with the URL and port that it got.
 pub fn serving(folder: &Path, arguments: &str) -> (Running, String, String) {
     let server = Running::until_ready(cellnet(folder, &format!("serve {arguments} --seconds 120")));
     let url = server.listing[0].split(' ').next().unwrap().to_owned();
@@ -103,7 +104,7 @@ pub fn serving(folder: &Path, arguments: &str) -> (Running, String, String) {
     (server, url, port)
 }
 
-/// What one of poppler's tools prints.
+/// Gives what one of poppler's tools prints.
 pub fn poppler(folder: &Path, call: &str) -> String {
     let (tool, arguments) = call.split_once(' ').unwrap();
     let output = Command::new(tool)

@@ -8,14 +8,14 @@ use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource};
 use serde::{Deserialize, Serialize};
 
-/// A [`Msg`] from a key and named values.
+/// Makes a [`Msg`] from a key and named values.
 macro_rules! msg {
     ($key:expr $(, $name:ident = $value:expr)* $(,)?) => {
         $crate::base::i18n::Msg::new($key, vec![$((stringify!($name), $crate::base::i18n::Arg::from($value))),*])
     };
 }
 
-/// The same, worded at once in this thread's language.
+/// Makes a message as `msg!` does, and words it at once in this thread's language.
 macro_rules! t {
     ($($all:tt)*) => { msg!($($all)*).to_string() };
 }
@@ -156,6 +156,8 @@ arg_from!(value => Self::Text(value); String);
 arg_from!(value => Self::Text(value.display().to_string()); &std::path::Path, &std::path::PathBuf);
 arg_from!(value => Self::Nested(Box::new(value)); Msg);
 
+/// A text for the user: a message key and its values. Make one with `msg!`. It is worded when it is
+/// displayed, in that thread's language, or else in English. The key must have a translation.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Msg {
     key: &'static str,
@@ -174,17 +176,17 @@ impl Msg {
         self.key
     }
 
-    /// Words it for the log, whatever the user's language.
+    /// Words the message in English for the log, whatever the user's language.
     pub fn in_english(&self) -> String {
         Lang::En.scope(|| self.to_string())
     }
 
-    /// One of its attributes as a message of its own, to be worded later.
+    /// Gives one of the message's attributes as a message of its own, to be worded later.
     pub fn attribute(self, name: &'static str) -> Self {
         Self { attribute: Some(name), ..self }
     }
 
-    /// One of the message's attributes, such as `help` or `fix`, worded with the same values.
+    /// Gives one of the message's attributes, such as `help` or `fix`, worded with the same values.
     pub fn part(&self, attribute: &str) -> Option<String> {
         self.word(Some(attribute))
     }

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::*;
 
-/// Each message and attribute, with the variables that it uses.
+/// Gives each message and attribute, with the variables that it uses.
 fn entries(lang: Lang) -> BTreeMap<String, BTreeSet<String>> {
     let mut found = BTreeMap::new();
     let (mut message, mut entry) = (String::new(), String::new());
@@ -83,8 +83,9 @@ fn key_expressions(code: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// A key that waits in a table or a variable is known by its looks: it has a hyphen, and begins as other keys do.
-/// Names of the same looks are the public ones of rules, faults and options, which the manual lists.
+/// Gives the keys that the code uses and `keys` lacks. A key in a table or a variable is recognised
+/// by its form: it has a hyphen, and begins as other keys do. The public names of rules, faults and
+/// options have the same form, so names that the manual lists are left out.
 fn missing_keys<'a>(code: &'a str, keys: &BTreeSet<String>, manual: &str) -> BTreeSet<&'a str> {
     let family = |key: &str| key.split_once('-').map(|(family, _)| family.to_owned());
     let families: BTreeSet<String> = keys.iter().filter_map(|key| family(key)).collect();

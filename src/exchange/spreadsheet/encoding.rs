@@ -1,4 +1,5 @@
-//! Which encoding a text file is in. A general detector always gives an answer; this one also says when it is in doubt.
+//! Which encoding a text file is in. A general detector always gives an answer; this one also says
+//! when it is in doubt.
 
 use crate::base::files::first_non_text;
 use crate::base::i18n::Result;
@@ -14,11 +15,11 @@ pub enum Encoding {
     Western,
 }
 
-/// The encodings that a file could well be in, likeliest first. Never empty.
+/// The encodings that a file could well be in, likeliest first. The list is never empty.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Guess(pub Vec<Encoding>);
 
-/// Enough to judge by.
+/// This many characters are enough to judge by.
 const SAMPLE_CHARACTERS: usize = 2000;
 /// A reading with this many more rare characters in a hundred than the best one is no rival to it.
 const CLEAR_LEAD: usize = 25;
@@ -80,7 +81,8 @@ impl Encoding {
         }
     }
 
-    /// Of a hundred characters past ASCII, how many lie outside the code page's part for everyday text.
+    /// Tells how many of a hundred characters past ASCII lie outside the code page's part for
+    /// everyday text.
     fn rarity(self, text: &str) -> usize {
         let (mut all, mut rare, mut previous) = (0, 0, ' ');
         for character in text.chars() {
@@ -109,7 +111,8 @@ impl Encoding {
         rare * 100 / all.max(1)
     }
 
-    /// `sense` counts what is understood in a reading, such as its headings.
+    /// Guesses the encoding of a file's bytes. `sense` counts what is understood in a reading, such
+    /// as its headings.
     pub fn guess(bytes: &[u8], sense: impl Fn(&str) -> usize) -> Guess {
         let marked =
             encoding_rs::Encoding::for_bom(bytes).and_then(|(codec, _)| Self::of_codec(codec));

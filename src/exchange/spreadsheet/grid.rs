@@ -2,14 +2,14 @@
 
 use crate::base::i18n::Result;
 
-/// In one file. A full ring's table has 2,540 cells.
+/// One file may have this many cells. A full ring's table has 2,540.
 const MAX_CELLS: usize = 2_000_000;
 
 const MAX_COLUMNS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
-    /// As the spreadsheet or the editor counts it.
+    /// The row is numbered as the spreadsheet or the editor numbers it.
     pub number: u64,
     pub cells: Vec<String>,
 }
@@ -32,14 +32,14 @@ impl Grid {
         Self { name, rows: (1..).zip(rows).map(|(number, cells)| Row { number, cells }).collect() }
     }
 
-    /// Up to the last column that holds anything.
+    /// Counts the columns up to the last one that holds anything.
     pub fn width(&self) -> usize {
         let last = |row: &Row| row.cells.iter().rposition(|cell| !cell.trim().is_empty());
         self.rows.iter().filter_map(last).max().map_or(0, |last| last + 1)
     }
 }
 
-/// A, B, … Z, AA.
+/// Gives a column's letters: A, B, … Z, AA.
 pub fn column_letters(column: usize) -> String {
     rust_xlsxwriter::utility::column_number_to_name(column as u16)
 }

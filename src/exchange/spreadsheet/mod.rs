@@ -20,7 +20,8 @@ pub fn names_workbook(path: &Path) -> bool {
     has_extension(path, &["xlsx"])
 }
 
-/// As a workbook, or as text with tabs or commas, by the file's name. Each grid's first row is its head.
+/// Saves the grids as a workbook, or as text with tabs or commas, according to the file's name.
+/// Each grid's first row is its head.
 pub fn save(path: &Path, grids: &[Grid]) -> Result<()> {
     let rows = || grids.iter().flat_map(|grid| &grid.rows).map(|row| row.cells.clone());
     let bytes = if names_workbook(path) {

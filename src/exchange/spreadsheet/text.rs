@@ -14,7 +14,7 @@ fn is_formula_like(text: &str) -> bool {
         && !text.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
-/// A cell as it was before it was written.
+/// Removes the apostrophe that was written to keep a cell from being run as a formula.
 fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| is_formula_like(text)).unwrap_or(cell)
 }
@@ -32,7 +32,7 @@ fn line(cells: impl IntoIterator<Item = impl AsRef<str>>, delimiter: &str) -> St
     cells.into_iter().map(|text| cell(text.as_ref())).collect::<Vec<_>>().join(delimiter)
 }
 
-/// Rows as a spreadsheet takes them from the clipboard.
+/// Joins rows as a spreadsheet takes them from the clipboard.
 pub fn join_rows(rows: impl Iterator<Item = Vec<String>>) -> String {
     rows.map(|row| line(row, "\t") + "\n").collect()
 }
@@ -45,7 +45,7 @@ pub fn to_csv(rows: &[Vec<String>]) -> String {
     rows.iter().fold(MARK.to_owned(), |text, row| text + &csv_line(row))
 }
 
-/// Up to `most` rows that hold anything, numbered by the line on which they begin.
+/// Splits text into up to `most` rows that hold anything, numbered by the line on which they begin.
 pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
     let bytes = text.as_bytes();
     let mut reader = csv::ReaderBuilder::new()
@@ -63,7 +63,8 @@ pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
             .read_record(&mut record)
             .map_err(|error| msg!("internal-error", cause = error.to_string()))?
     {
-        // The reader's position is where it began to look, before any line ends that it then skipped.
+        // The reader's position is where it began to look, before any line ends that it then
+        // skipped.
         let from = record.position().map_or(0, |at| at.byte() as usize);
         let from = from + bytes[from..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
         line += (counted..from).filter(ends_line).count() as u64;
@@ -87,13 +88,15 @@ pub fn split(text: &str, delimiter: u8, most: usize) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
-/// Such a quote would swallow every row after it into one cell.
+/// Tells whether a record leaves a quote open, which would swallow every row after it into one
+/// cell.
 fn leaves_quote_open(record: &[u8], delimiter: u8) -> bool {
     let (mut opened, mut may_open, breaks) = (None, true, |byte: &u8| b"\r\n".contains(byte));
     for (at, &byte) in record.iter().enumerate() {
         match (opened, byte) {
             (Some(start), b'"') => {
-                // One that the next stray or ditto mark closes has swallowed the rows in between.
+                // A quote that the next stray quote or ditto mark closes has swallowed the rows in
+                // between.
                 let inside: &[u8] = &record[start + 1..at];
                 let ends_cell = record
                     .get(at + 1)

@@ -12,10 +12,11 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::text::{decimal, excerpt};
 
 const UNPACKED_LIMIT_MB: u64 = 64;
-/// Excel's own limits are a little lower. The reader makes a copy of a format for every style that uses it.
+/// Excel's own limits are a little lower than this. A limit is needed as the reader copies a format
+/// for every style that uses it.
 const MAX_STYLES: usize = 200_000;
 const LONGEST_STYLE_TAG: usize = 2000;
-/// How an `.xls` file, or a workbook with a password, begins.
+/// An `.xls` file, or a workbook with a password, begins with these bytes.
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
@@ -30,17 +31,17 @@ fn too_large() -> Msg {
     msg!("workbook-too-large", limit = UNPACKED_LIMIT_MB)
 }
 
-/// The sheets that are in sight and hold anything, each cell as Excel shows it.
+/// Reads the sheets that are visible and hold anything, each cell as Excel shows it.
 pub fn read_workbook(bytes: &[u8]) -> Result<Vec<Grid>> {
     if bytes.starts_with(COMPOUND_FILE) {
         return Err(msg!("workbook-old"));
     }
     check_unpacked_size(bytes)?;
-    // The reader trusts some numbers in the file.
+    // The reader trusts some numbers in the file, so it may panic.
     std::panic::catch_unwind(|| read_sheets(bytes)).unwrap_or_else(|_| Err(damaged(t!("unknown"))))
 }
 
-/// By unpacking it, since the sizes that an archive states can be false.
+/// Checks an archive's size by unpacking it, since the sizes that it states can be false.
 fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut left) =
         (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
@@ -125,7 +126,7 @@ fn read_sheets(bytes: &[u8]) -> Result<Vec<Grid>> {
     Ok(grids)
 }
 
-/// A program other than Excel may write formulas and leave the sums undone.
+/// Refuses a formula that has no stored result, as a program other than Excel may write it.
 fn refuse_missing_results(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     name: &str,
@@ -153,7 +154,8 @@ fn refuse_missing_results(
     Ok(())
 }
 
-/// People make 20 look like 0020 or 0020H with a format, and mean what they see. Gives the marks, and the least digits.
+/// Gives a number format's prefix, least number of digits and suffix. People make 20 look like 0020
+/// or 0020H with a format, and mean what they see.
 fn written_as(format: &str) -> Option<(&'static str, usize, &'static str)> {
     let format = crate::base::text::narrow(format.split(';').next()?).to_ascii_uppercase();
     let format = format
@@ -221,7 +223,7 @@ pub(super) fn write(grids: &[Grid]) -> Result<Vec<u8>> {
     workbook.save_to_buffer().map_err(failed)
 }
 
-/// As near to `wanted` as Excel allows, and unlike those `taken`.
+/// Gives a sheet name that is as near to `wanted` as Excel allows, and unlike those `taken`.
 fn sheet_name(wanted: &str, taken: &[String]) -> String {
     let is_fit = |c: char| !c.is_control() && !"[]:*?/\\'".contains(c) && c.len_utf16() == 1;
     let stem: String =

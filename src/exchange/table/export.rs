@@ -1,4 +1,4 @@
-//! A project as tables that import again to the same. Passwords are left out.
+//! Exports a project as tables that import to the same project. Passwords are left out.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -13,14 +13,15 @@ use crate::project::diff::{Difference, What, diff};
 use crate::project::signals::{self, WatchList};
 use crate::project::{Network, NetworkKind, Project, expecting};
 
-/// A text file has room for only one kind of table.
+/// The kind of table to export. A text file has room for only one kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     Nodes,
     WatchLists,
 }
 
-/// A workbook gets a sheet for each network and list, and its nodes come with the lists. Tells what was left out.
+/// Writes the tables, and tells what was left out. A workbook gets a sheet for each network and
+/// list, and its nodes come with the lists.
 pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>> {
     let (is_workbook, mut grids, mut left_out) =
         (spreadsheet::names_workbook(path), Vec::new(), None);
@@ -60,7 +61,8 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
     Ok(lost.map(|problem| msg!("export-differs", path = path, problem = problem)).or(left_out))
 }
 
-/// A table has no place for some things, such as an empty network. Importing it again is the sure way to know.
+/// Gives the first thing that the export lost. A table has no place for some things, such as an
+/// empty network, and importing it again is the sure way to know.
 fn first_loss(project: &Project, path: &Path, has_lists: bool) -> Option<String> {
     let tables = Source::open(path).and_then(|source| source.tables(None));
     let again = match tables
@@ -78,7 +80,7 @@ fn first_loss(project: &Project, path: &Path, has_lists: bool) -> Option<String>
     diff(project, &again).into_iter().find(is_loss).map(|found| found.message())
 }
 
-/// Two of one name would become one when they are imported.
+/// Gives the items with distinct names, as two of one name would become one when they are imported.
 fn named_apart<T: Clone>(items: &[T], name: fn(&mut T) -> &mut String) -> Vec<T> {
     let (mut items, mut taken) = (items.to_vec(), vec![String::new()]);
     for name in items.iter_mut().map(name) {
@@ -93,7 +95,7 @@ fn named_apart<T: Clone>(items: &[T], name: fn(&mut T) -> &mut String) -> Vec<T>
     items
 }
 
-/// The usual columns, then one for each other setting that any node has changed.
+/// Makes a table with the usual columns, then one for each other setting that any node has changed.
 fn node_table(networks: &[Network], is_named: bool) -> Grid {
     let mut nodes: Vec<(&Network, Sheet, Sheet)> = Vec::new();
     for network in networks {

@@ -22,9 +22,9 @@ pub enum Field {
     Network,
     Model,
     Setting(&'static str),
-    /// An area's first and last word in one cell, by the area's index.
+    /// The cell holds the first and last word of the area with this index.
     Range(usize),
-    /// An area's last word.
+    /// The cell holds an area's last word.
     End(usize),
     Signal(Part),
     List,
@@ -32,7 +32,7 @@ pub enum Field {
     Trend,
 }
 
-/// Each with the message that lists other headings for it.
+/// Each field comes with the message that lists other headings for it.
 const NODE_FIELDS: [(Field, &str); 19] = [
     (Field::Setting(NODE.key), "headings-node"),
     (Field::Setting(NAME.key), "headings-name"),
@@ -86,7 +86,7 @@ impl Content {
         }
     }
 
-    /// Those that have headings in words. Any other setting goes by its key.
+    /// Gives the fields that have headings in words. Any other setting goes by its key.
     pub fn fields(self) -> impl Iterator<Item = Field> {
         self.known().iter().map(|&(field, _)| field)
     }
@@ -137,14 +137,15 @@ impl Content {
     }
 }
 
-/// Every setting of every model but the passwords.
+/// Gives every setting of every model but the passwords.
 pub fn exportable() -> impl Iterator<Item = &'static Setting> {
     models()
         .flat_map(|model| model.settings())
         .filter(|setting| !matches!(setting.kind, Kind::Secret { .. }))
 }
 
-/// A heading without its case, spaces and particles, and apart from it, what it has in brackets.
+/// Splits a heading into its words, without case, spaces and particles, and what it has in
+/// brackets.
 fn split_note(heading: &str) -> (String, String) {
     let (mut words, mut note, mut depth) = (String::new(), String::new(), 0_usize);
     for character in narrow(heading).to_lowercase().chars() {
@@ -171,7 +172,8 @@ fn terms(key: &'static str) -> impl Iterator<Item = String> {
     })
 }
 
-/// The remarks in a heading's brackets, each cut down to what it says: "in units of 10 ms" to "10ms".
+/// Gives the remarks in a heading's brackets, each cut down to what it says: "in units of 10 ms" to
+/// "10ms".
 fn remarks(heading: &str) -> Vec<String> {
     let note = split_note(heading).1.replace(['µ', 'μ'], "u");
     let bare = |remark: &str| {
@@ -186,7 +188,7 @@ fn mentions(heading: &str, key: &'static str) -> bool {
     remarks(heading).iter().any(|remark| terms(key).any(|term| term == *remark))
 }
 
-/// In microseconds.
+/// Gives the unit of time that a heading states, in microseconds.
 fn stated_time_unit(heading: &str) -> Option<f64> {
     remarks(heading).iter().find_map(|remark| {
         let (factor, unit) =
@@ -201,13 +203,14 @@ fn stated_time_unit(heading: &str) -> Option<f64> {
     })
 }
 
-/// "No." could head the node numbers, or only count the rows.
+/// Tells whether a heading is one like "No.", which could head the node numbers or only count the
+/// rows.
 pub fn is_counter(heading: &str) -> bool {
     let words = split_note(heading).0;
     heading == "#" || terms("headings-counter").any(|term| term == words)
 }
 
-/// What a heading such as "Start (hex)" says of its numbers.
+/// Gives what a heading such as "Start (hex)" says of its numbers.
 pub fn stated_base(heading: &str) -> Option<Base> {
     match (mentions(heading, "headings-hex"), mentions(heading, "headings-decimal")) {
         (true, false) => Some(Base::Hex),
@@ -262,7 +265,7 @@ impl Field {
         self.is_memory() && !SIZE.iter().any(|size| size.key == self.key())
     }
 
-    /// Its own unit, if the heading names another.
+    /// Gives the field's own unit, if the heading names another.
     pub fn unit_against(self, heading: &str) -> Option<Msg> {
         let (own, unit) = match self {
             _ if self.is_memory() => {

@@ -12,27 +12,28 @@ use crate::device::{COMMENT, NAME};
 use crate::exchange::spreadsheet::Row;
 use crate::project::signals::Part;
 
-/// Title rows are passed over up to here.
+/// The head must be within this many rows. Title rows before it are passed over.
 pub const HEAD_WITHIN: usize = 50;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Heading {
     pub text: String,
     pub field: Option<Field>,
-    /// What the user must settle before the column is read.
+    /// The user must settle this before the column is read.
     pub doubt: Option<Msg>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     pub content: Content,
-    /// The numbers of the rows to read.
+    /// The rows with these numbers are read.
     pub rows: RangeInclusive<u64>,
     pub columns: Vec<Heading>,
 }
 
 impl Layout {
-    /// The head is the row, or the pair of rows, in which the most is understood.
+    /// Finds the layout of a sheet. The head is the row, or the pair of rows, in which the most is
+    /// understood.
     pub fn find(rows: &[Row], only: Option<Content>) -> Self {
         let last = rows.last().map_or(0, |row| row.number);
         let mut best = Self {
@@ -83,7 +84,8 @@ impl Layout {
         best
     }
 
-    /// A column under our own key wins over those under other words for it.
+    /// Settles columns that claim the same field. A column under our own key wins over those under
+    /// other words for it.
     fn settle_rivals(&mut self) {
         let is_key = |heading: &Heading| {
             heading
@@ -102,7 +104,7 @@ impl Layout {
             .for_each(|heading| heading.field = None);
     }
 
-    /// How many different fields it has, if one of them says what a row is about.
+    /// Counts the layout's different fields, provided that one of them says what a row is about.
     pub fn understood(&self) -> usize {
         let mut keys: Vec<&str> =
             self.columns.iter().filter_map(|heading| heading.field).map(Field::key).collect();
@@ -117,7 +119,8 @@ impl Layout {
         if is_enough { keys.len() } else { 0 }
     }
 
-    /// Names and remarks alone could be any list, such as a document's revisions.
+    /// Tells whether there is a field besides names and remarks. Those alone could be any list,
+    /// such as a document's revisions.
     pub fn is_about_a_cell(&self) -> bool {
         let is_general = |field: Field| [NAME.key, COMMENT.key].contains(&field.key());
         self.columns.iter().filter_map(|heading| heading.field).any(|field| !is_general(field))
@@ -127,7 +130,7 @@ impl Layout {
         self.columns.iter().position(|heading| heading.field == Some(field))
     }
 
-    /// The user's word on a column. No other column keeps that field.
+    /// Gives a column the field that the user chose. No other column keeps that field.
     pub fn assign(&mut self, column: usize, field: Option<Field>) {
         for other in self.columns.iter_mut().filter(|other| field.is_some() && other.field == field)
         {
@@ -139,7 +142,7 @@ impl Layout {
     }
 }
 
-/// Whether most of a row's cells, and at least two, are headings.
+/// Tells whether most of a row's cells, and at least two, are headings.
 pub fn is_head(row: &Row) -> bool {
     let cells = || row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty());
     let is_mostly = |content: Content| {
@@ -150,7 +153,8 @@ pub fn is_head(row: &Row) -> bool {
         && Content::ALL.into_iter().any(is_mostly)
 }
 
-/// The headings of two rows in which a merged cell above, such as "Area 1", spans several below.
+/// Gives the headings of two rows in which a merged cell above, such as "Area 1", spans several
+/// below.
 fn stacked(content: Content, upper: &Row, lower: &Row) -> Vec<String> {
     let mut spanning = "";
     let heading = |column: usize| {

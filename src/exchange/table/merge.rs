@@ -1,4 +1,5 @@
-//! Takes tables into a project. A row updates the node or signal that it names, or adds one; nothing is removed.
+//! Takes tables into a project. A row updates the node or signal that it names, or adds one;
+//! nothing is removed.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -18,7 +19,7 @@ pub struct Imported {
     pub project: Project,
     pub nodes: usize,
     pub signals: usize,
-    /// What the tables had that the project does not.
+    /// These tell what the tables had that the project does not.
     pub warnings: Vec<Msg>,
 }
 
@@ -27,11 +28,12 @@ struct Merger {
     picked: Option<Id>,
     /// Each node is written by one row, so that a table's duplicates stay, for the checker to show.
     written: HashSet<Id>,
-    /// The node lists of new nodes that the table leaves open.
+    /// These are the node lists of new nodes that the table leaves open.
     open_lists: Vec<(Id, &'static str)>,
 }
 
-/// Rows that name no network go into the one that is `picked`, if it fits.
+/// Merges the wanted tables into a copy of a project. Rows that name no network go into the one
+/// that is `picked`, if it fits.
 pub fn import(
     into: &Project,
     picked: Option<Id>,
@@ -184,7 +186,8 @@ impl Merger {
         Ok(unused)
     }
 
-    /// On a ring a node goes by its number, and on Ethernet by its name; failing that, by the other.
+    /// Finds the node that a row names. On a ring a node goes by its number, and on Ethernet by its
+    /// name; failing that, it goes by the other.
     fn named_by<'a>(
         &self,
         network: &'a Network,
@@ -201,7 +204,7 @@ impl Merger {
         Ok(by_name.or_else(|| free.find(|node| Some(node.address_text()) == address.map(narrow))))
     }
 
-    /// Its index. One is added if there is none.
+    /// Gives the index of a network of this kind and name. One is added if there is none.
     fn network(&mut self, kind: NetworkKind, name: Option<&str>) -> Result<usize> {
         let project = &mut self.imported.project;
         let fits = |network: &Network| {
@@ -303,7 +306,8 @@ impl Merger {
     }
 }
 
-/// A signal goes by its name or else its address, and by its node if the table gives nodes.
+/// Gives what identifies a signal: its name or else its address, and its node if the table gives
+/// nodes.
 fn identity(signal: &Signal, with_node: bool) -> (String, Option<(Option<Id>, String)>) {
     (signal.label().trim().to_owned(), with_node.then(|| (signal.source, signal.node.clone())))
 }

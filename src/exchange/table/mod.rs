@@ -56,7 +56,7 @@ static ETHERNET_COLUMNS: [Column; 6] = [
     Column::Setting(&COMMENT),
 ];
 
-/// Those of the window's table.
+/// Gives the columns of the window's table.
 pub fn columns(kind: NetworkKind) -> &'static [Column] {
     if kind == NetworkKind::FlNet { &COLUMNS } else { &ETHERNET_COLUMNS }
 }
@@ -84,7 +84,7 @@ impl Column {
     }
 }
 
-/// Clipboard text that is to go into `room` columns.
+/// Splits clipboard text that is to go into `room` columns.
 fn pasted_rows(text: &str, room: usize, most: usize) -> Result<Vec<Row>> {
     let rows = split(text, b'\t', most + 1)?;
     match rows.iter().map(|row| row.cells.len()).max() {
@@ -93,7 +93,8 @@ fn pasted_rows(text: &str, room: usize, most: usize) -> Result<Vec<Row>> {
     }
 }
 
-/// The edits that put clipboard text into a network's table, from one cell on. Rows past the end become new nodes.
+/// Gives the edits that put clipboard text into a network's table, from one cell on. Rows past the
+/// end become new nodes.
 pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result<Vec<Edit>> {
     let columns = &columns(network.kind)[column..];
     let rows = pasted_rows(text, columns.len(), MAX_NODES)?;
@@ -127,7 +128,8 @@ pub fn paste(network: &Network, row: usize, column: usize, text: &str) -> Result
     Ok(edits)
 }
 
-/// Gives the list with clipboard text put into it, from one cell on. Rows past the end become signals.
+/// Gives the list with clipboard text put into it, from one cell on. Rows past the end become
+/// signals.
 pub fn paste_signals(
     list: &WatchList,
     project: &Project,

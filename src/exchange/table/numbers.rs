@@ -3,7 +3,7 @@
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{excerpt, narrow, parse_digits, parse_number};
 
-/// Of digits that carry no mark.
+/// The base of digits that carry no mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Base {
     Decimal,
@@ -12,7 +12,7 @@ pub enum Base {
 
 const DASHES: [char; 7] = ['-', '~', '〜', '–', '—', '−', '―'];
 
-/// People write a dash where there is nothing.
+/// Tells whether a cell is empty or holds only dashes, which people write where there is nothing.
 pub fn is_nothing(cell: &str) -> bool {
     narrow(cell).chars().all(|c| DASHES.contains(&c) || c == 'ー')
 }
@@ -30,7 +30,8 @@ fn ends(cell: &str) -> Vec<String> {
         .collect()
 }
 
-/// One manual pads hexadecimal addresses with zeros, and the other decimal ones. `8A` could be a slip of the finger.
+/// Tells whether a cell's base is in doubt. One manual pads hexadecimal addresses with zeros, and
+/// the other decimal ones. `8A` could be a slip of the finger.
 pub fn is_ambiguous(cell: &str) -> bool {
     let ends = ends(cell);
     let is_doubtful = |end: &String| match parse_digits(end, 10) {
@@ -46,7 +47,7 @@ pub fn ambiguity(cell: &str) -> Msg {
 
 pub fn number(cell: &str, base: Base) -> Result<i64> {
     let text = narrow(cell);
-    // As a spreadsheet writes whole numbers in a format with decimals or with thousands.
+    // A spreadsheet may write whole numbers with decimals or with thousands separators.
     let text = text.strip_suffix(".00").or_else(|| text.strip_suffix(".0")).unwrap_or(&text);
     let is_grouped = text.contains(',')
         && !text.starts_with(['0', ','])
@@ -59,7 +60,8 @@ pub fn number(cell: &str, base: Base) -> Result<i64> {
     number.ok_or_else(|| msg!("table-not-a-number", value = excerpt(cell)))
 }
 
-/// The first and the last word. A mark on one end holds for both, as in `0020–002FH`.
+/// Parses the first and the last word of a range. A mark on one end holds for both, as in
+/// `0020–002FH`.
 pub fn range(cell: &str, base: Base) -> Result<[i64; 2]> {
     let (ends, unfit) = (ends(cell), || msg!("table-not-a-range", value = excerpt(cell)));
     let [first, last] = &ends[..] else { return Err(unfit()) };

@@ -1,4 +1,5 @@
-//! A table's rows as values. A number out of range is a design mistake, for the checker; one that cannot be read is the table's.
+//! A table's rows as values. A number out of range is a design mistake and is left to the checker.
+//! A number that cannot be read is a mistake in the table.
 
 use super::field::stated_base;
 use super::numbers::{self, Base};
@@ -11,14 +12,14 @@ use crate::device::{Kind, Model, Setting, model_named};
 use crate::exchange::spreadsheet::Row;
 use crate::project::NetworkKind;
 
-/// Stands for no value, where an empty cell would stand for the default.
+/// This stands for no value, where an empty cell would stand for the default.
 pub const BLANK: &str = "(blank)";
 
 /// Why a table cannot be imported as it is.
 #[derive(Clone, Debug)]
 pub struct Refusal {
     pub text: Msg,
-    /// The row's number and the column.
+    /// These are the row number and the column of the cell at fault.
     pub cell: Option<(u64, usize)>,
     pub question: Option<Question>,
 }
@@ -48,7 +49,7 @@ pub struct Record<'a> {
 }
 
 impl<'a> Records<'a> {
-    /// `base` settles the addresses, and any sizes that are in doubt.
+    /// Prepares a table for reading. `base` settles the addresses, and any sizes that are in doubt.
     pub fn of(table: &'a Table, base: Option<Base>) -> Result<Self, Refusal> {
         let (layout, mut records) = (&table.layout, Self { table, bases: Vec::new() });
         let about_column =
@@ -89,7 +90,7 @@ impl<'a> Records<'a> {
         Ok(records)
     }
 
-    /// Without the rows that hold nothing to import, and those that repeat the head.
+    /// Gives the rows, except those that hold nothing to import and those that repeat the head.
     pub fn iter(&'a self) -> impl Iterator<Item = Record<'a>> {
         let layout = &self.table.layout;
         let is_data = |row: &&Row| {
@@ -116,7 +117,7 @@ impl Record<'_> {
         self.column(field).is_some()
     }
 
-    /// `None` for an empty cell.
+    /// Gives the field's cell, or `None` if it is empty or missing.
     pub fn text(&self, field: Field) -> Option<&str> {
         Some(self.row.cell(self.column(field)?)).filter(|cell| !cell.is_empty())
     }
@@ -171,7 +172,7 @@ impl Record<'_> {
         }))
     }
 
-    /// By its cells alone.
+    /// Gives the kind of network that the row belongs to, judged by its cells alone.
     pub fn kind(&self) -> NetworkKind {
         let has = |field: Field| self.text(field).is_some();
         let mut fields =
@@ -185,7 +186,8 @@ impl Record<'_> {
         }
     }
 
-    /// As they would be typed into a sheet of this model. The columns that it has no place for go into `unused`.
+    /// Gives the row's settings as they would be typed into a sheet of this model. The columns that
+    /// the model has no place for go into `unused`.
     pub fn settings(
         &self,
         model: Model,
@@ -240,7 +242,8 @@ impl Record<'_> {
         })
     }
 
-    /// What follows from a range, a last word or a whole address. It must agree with any cell that says the same.
+    /// Adds what follows from a range, a last word or a whole address. It must agree with any cell
+    /// that says the same.
     fn add_implied(&self, values: &mut Vec<(&'static str, String)>) -> Result<(), Refusal> {
         let mut imply = |from: Field, setting: &Setting, value: String| match values
             .iter()

@@ -12,30 +12,33 @@ use crate::exchange::spreadsheet::{self, DELIMITERS, Encoding, Grid, Guess, colu
 
 pub const EXTENSIONS: &[&str] = &["xlsx", "csv", "tsv", "txt", "xlsm", "xls"];
 
-/// In one sheet. A head past these is read as a row, and refused.
+/// One sheet may hold this many tables. A head past these is read as a row, and refused.
 const MOST_TABLES: usize = 200;
 
+/// The bytes of a file or of pasted text. [`Self::tables`] reads them, and may be called again with
+/// another encoding.
 #[derive(Clone)]
 pub struct Source {
     pub name: String,
     bytes: Arc<[u8]>,
-    /// `None` for a workbook.
+    /// This is `None` for a workbook.
     pub guess: Option<Guess>,
 }
 
+/// One table of a source, with the layout by which it is imported.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub grid: Arc<Grid>,
     pub layout: Layout,
-    /// Whether it is to be imported.
+    /// The table is imported only if this is set.
     pub is_wanted: bool,
-    /// The network that the user wants its nodes in.
+    /// The user wants the table's nodes in this network.
     pub target: Option<crate::project::Id>,
     /// In text, a cell under no heading is the sign of a comma that split another.
     is_text: bool,
 }
 
-/// The delimiter under which the most headings are understood, and how many.
+/// Gives the delimiter under which the most headings are understood, and how many.
 fn best_delimiter(text: &str) -> (u8, usize) {
     let start = &text[..text.floor_char_boundary(100_000)];
     let judged = DELIMITERS.map(|delimiter| {
@@ -52,7 +55,7 @@ fn best_delimiter(text: &str) -> (u8, usize) {
         .map_or((b',', 0), |(understood, _, delimiter)| (delimiter, understood))
 }
 
-/// One sheet may hold several tables, each under a head of its own.
+/// Splits a sheet into its tables, each of which has a head of its own.
 fn parted(mut grid: Grid) -> Vec<Grid> {
     let heads: Vec<usize> = (0..grid.rows.len())
         .filter(|&index| is_head(&grid.rows[index]))
@@ -72,7 +75,7 @@ fn parted(mut grid: Grid) -> Vec<Grid> {
     parts
 }
 
-/// Whether pasted text is a table with a head, rather than plain cells.
+/// Tells whether pasted text is a table with a head, rather than plain cells.
 pub fn has_headings(text: &str) -> bool {
     best_delimiter(text).1 > 1
 }
@@ -91,7 +94,7 @@ impl Source {
         Self { name, bytes: bytes.into(), guess }
     }
 
-    /// The encodings between which the user must choose. Empty if there is no doubt.
+    /// Gives the encodings between which the user must choose, or none if there is no doubt.
     pub fn rival_encodings(&self) -> &[Encoding] {
         self.guess
             .as_ref()
@@ -104,7 +107,7 @@ impl Source {
         self.guess.as_ref().map(|Guess(rivals)| rivals[0])
     }
 
-    /// Text is read in `encoding`, or else in the likeliest.
+    /// Reads the tables. Text is read in `encoding`, or else in the likeliest one.
     pub fn tables(&self, encoding: Option<Encoding>) -> Result<Vec<Table>> {
         let grids = match self.likeliest_encoding() {
             None => spreadsheet::read_workbook(&self.bytes)?,
@@ -170,7 +173,7 @@ impl Table {
         self
     }
 
-    /// Its letters, and its heading if it has one.
+    /// Gives a column's letters, and its heading if it has one.
     pub fn column_name(&self, column: usize) -> String {
         match excerpt(&self.layout.columns[column].text) {
             heading if heading.is_empty() => column_letters(column),

@@ -14,7 +14,7 @@ use crate::base::files::read_error;
 use crate::base::i18n::Result;
 
 const GZIP: &[u8] = &[0x1F, 0x8B];
-/// How files begin that Wireshark reads and can convert.
+/// Files in formats that Wireshark reads and can convert begin with these bytes.
 const OTHER_FORMATS: [(&[u8], &str); 7] = [
     (b"GMBU", "Microsoft Network Monitor"),
     (b"RTSS", "Microsoft Network Monitor"),
@@ -34,14 +34,14 @@ pub struct CaptureFile {
     pub path: PathBuf,
     input: Input,
     format: Format,
-    /// The packet that it stands at. `None` at the end.
+    /// This is the current packet, or `None` at the end.
     pub record: Option<Record>,
     packets: u64,
     stop: Option<Stop>,
 }
 
 impl CaptureFile {
-    /// Stands at the first packet.
+    /// Opens the file and moves to its first packet.
     pub fn open(path: &Path) -> Result<Self> {
         let mut input = Input::new(File::open(path).map_err(|error| read_error(path, &error))?);
         if let Err(Stop::Failed(error)) = input.peek(1) {
@@ -97,7 +97,8 @@ impl CaptureFile {
         }
     }
 
-    /// Interface numbers keep their meaning while this stays the same.
+    /// Gives a count of the file's sections. Interface numbers keep their meaning while this stays
+    /// the same.
     #[inline]
     pub fn section(&self) -> u64 {
         match &self.format {
@@ -106,7 +107,7 @@ impl CaptureFile {
         }
     }
 
-    /// What could not be read of it so far.
+    /// Gives what could not be read of the file so far.
     pub fn flaws(&self) -> Vec<Flaw> {
         let (path, packets) = (&self.path, self.packets);
         let mut flaws = Vec::from_iter(self.stop.as_ref().map(|stop| match stop {

@@ -6,7 +6,7 @@ use crate::base::i18n::Msg;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flaw {
     pub text: Msg,
-    /// Whether the part that was not read may hold a fault.
+    /// This is set if the part that was not read may hold a fault.
     pub hides_packets: bool,
 }
 

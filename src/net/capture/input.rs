@@ -4,10 +4,10 @@ use std::io::{self, ErrorKind, Read};
 use std::ops::Range;
 
 const BUFFER: usize = 128 << 10;
-/// Wireshark's own limit. A longer block is damage.
+/// This is Wireshark's own limit. A longer block is damage.
 const LONGEST_BLOCK: usize = 16 << 20;
 
-/// Why a file cannot be read on.
+/// The reason why the rest of a file cannot be read.
 #[derive(Debug)]
 pub enum Stop {
     /// It ends in the middle of a block, as when the capturing program was killed.
@@ -19,7 +19,7 @@ pub enum Stop {
 pub struct Input {
     source: Box<dyn Read + Send>,
     buffer: Vec<u8>,
-    /// The part of the buffer that has been filled and not yet taken.
+    /// This part of the buffer has been filled and not yet taken.
     unread: Range<usize>,
     pub is_big_endian: bool,
 }
@@ -34,18 +34,19 @@ impl Input {
         }
     }
 
-    /// All that has not been taken, as a stream.
+    /// Gives all that has not been taken, as a stream.
     pub fn into_rest(self) -> impl Read + Send {
         io::Cursor::new(self.buffer[self.unread].to_vec()).chain(self.source)
     }
 
-    /// Whether the file ends exactly here.
+    /// Tells whether the file ends exactly here.
     #[inline]
     pub fn is_at_end(&mut self) -> Result<bool, Stop> {
         Ok(self.unread.is_empty() && !self.fill(1)?)
     }
 
-    /// Where the next `length` bytes lie. Places that were told earlier are no longer valid.
+    /// Gives where the next `length` bytes lie in the buffer. Ranges that were given earlier are no
+    /// longer valid.
     #[inline]
     pub fn peek(&mut self, length: usize) -> Result<Range<usize>, Stop> {
         if self.unread.len() < length && !self.fill(length)? {
@@ -54,7 +55,7 @@ impl Input {
         Ok(self.unread.start..self.unread.start + length)
     }
 
-    /// The same as [`Self::peek`], and moves past them.
+    /// Gives the same as [`Self::peek`], and moves past those bytes.
     #[inline]
     pub fn take(&mut self, length: usize) -> Result<Range<usize>, Stop> {
         let place = self.peek(length)?;

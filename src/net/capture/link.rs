@@ -1,4 +1,4 @@
-//! From a captured link-layer packet to what it carries, and back.
+//! Unwraps what a captured link-layer packet carries, and wraps datagrams as such packets.
 
 use std::net::{Ipv4Addr, SocketAddrV4};
 
@@ -32,17 +32,17 @@ const UDP_HEADER: usize = 8;
 
 pub struct Decapsulated<'a> {
     pub vlan: Vlan,
-    /// The sender's, where the link tells it.
+    /// This is the sender's MAC address, where the link tells it.
     pub mac: Option<Mac>,
-    /// The IPv4 sender, and the packet's time to live.
+    /// These are the IPv4 sender, and the packet's time to live.
     pub sender: Option<(Ipv4Addr, u8)>,
-    /// The identification in its IPv4 header.
+    /// This is the identification in its IPv4 header.
     pub ip_id: u16,
     pub content: Content<'a>,
 }
 
 pub enum Content<'a> {
-    /// UDP to one of FL-net's ports.
+    /// The packet is UDP to one of FL-net's ports.
     Flnet {
         source: SocketAddrV4,
         destination: SocketAddrV4,
@@ -70,7 +70,7 @@ pub struct Segment<'a> {
     pub from: SocketAddrV4,
     pub to: SocketAddrV4,
     pub transport: Transport,
-    /// Only a captured TCP segment has it.
+    /// Only a captured TCP segment has this header.
     pub tcp: Option<Tcp>,
     pub payload: &'a [u8],
 }
@@ -78,17 +78,17 @@ pub struct Segment<'a> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tcp {
     pub sequence: u32,
-    /// The next byte that it expects from the other end, if it has the ACK flag.
+    /// This is the next byte that it expects from the other end, if it has the ACK flag.
     pub acknowledged: Option<u32>,
-    /// SYN.
+    /// This is the SYN flag.
     pub opens: bool,
-    /// FIN.
+    /// This is the FIN flag.
     pub closes: bool,
     pub resets: bool,
 }
 
 impl<'a> Segment<'a> {
-    /// From a socket, which has put it in order.
+    /// Makes a segment of data from a socket, which has already put it in order.
     pub fn new(
         from: SocketAddrV4,
         to: SocketAddrV4,
@@ -99,7 +99,7 @@ impl<'a> Segment<'a> {
     }
 }
 
-/// The places in a link's header.
+/// The offsets of the fields in a link's header.
 struct Layout {
     ether_type: Option<usize>,
     source_mac: Option<usize>,
@@ -123,14 +123,15 @@ pub fn is_known(link: u16) -> bool {
     layout(link).is_some()
 }
 
-/// The capturing system's number for the adapter, where each packet has it.
+/// Gives the capturing system's number for the adapter, where each packet has it.
 #[inline]
 pub fn system_index(link: u16, bytes: &[u8]) -> Option<u32> {
     let index = bytes.get(4..).filter(|_| link == link_type::LINUX_COOKED_2)?.first_chunk()?;
     Some(u32::from_be_bytes(*index))
 }
 
-// Copying its result out of a call would cost more than reading the headers does.
+// This is inlined, as copying its result out of a call would cost more than reading the headers
+// does.
 #[inline(always)]
 pub fn decapsulate(link: u16, bytes: &[u8]) -> Decapsulated<'_> {
     let unreadable = Content::Other(Unrelated::Unreadable);
@@ -177,7 +178,8 @@ impl Decapsulated<'_> {
         let (sender, protocol) =
             (Ipv4Addr::from(ip.get_source().octets()), ip.get_next_level_protocol());
         (self.sender, self.ip_id) = (Some((sender, ip.get_ttl())), ip.get_identification());
-        // The frames of the protocols that Cellnet knows fit an Ethernet frame, so a fragment is never one of them.
+        // The frames of the protocols that Cellnet knows fit an Ethernet frame, so a fragment is
+        // never one of them.
         let is_fragment = ip.get_fragment_offset() != 0 || ip.get_flags() & 1 != 0;
         let unrelated = Content::Other(Unrelated::IpProtocol(protocol.0));
         if is_fragment || (protocol != Ip::Udp && protocol != Ip::Tcp) {
@@ -222,7 +224,8 @@ fn tcp_segment(from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) -> Option<Seg
     Some(Segment { from, to, transport: Transport::Tcp, tcp: Some(tcp), payload })
 }
 
-/// An Ethernet frame around a broadcast. A socket does not tell the sender's MAC address, so that is made of its IP address.
+/// Wraps a broadcast in an Ethernet frame. A socket does not tell the sender's MAC address, so that
+/// is made from its IP address.
 pub fn wrap(
     vlan: Vlan,
     source: SocketAddrV4,

@@ -1,6 +1,7 @@
 //! Capture files: pcap and pcapng in, pcapng out.
 //!
-//! The readers are our own, because the crates that were tried refuse or skip parts of files that Wireshark reads.
+//! The readers are our own, because the crates that were tried refuse or skip parts of files that
+//! Wireshark reads.
 
 mod file;
 mod flaw;

@@ -7,7 +7,8 @@ use crate::base::time::{Micros, Moment, SECOND};
 const FILE_HEADER: usize = 24;
 const MICROSECONDS: u32 = 0xA1B2_C3D4;
 const NANOSECONDS: u32 = 0xA1B2_3C4D;
-/// Some routers and old Linux tools write this variant, whose packet headers are eight bytes longer.
+/// Some routers and old Linux tools write this variant, whose packet headers are eight bytes
+/// longer.
 const MODIFIED: u32 = 0xA1B2_CD34;
 /// No link has longer packets, so a larger length is damage.
 const LONGEST_PACKET: usize = 256 << 10;
@@ -19,7 +20,7 @@ pub struct Pcap {
 }
 
 impl Pcap {
-    /// `None` if the file is of another format.
+    /// Reads the file's header. Gives `None` if the file is of another format.
     pub fn open(input: &mut Input) -> Option<Self> {
         let at = input.peek(FILE_HEADER).ok()?.start;
         let is_known = |magic: u32| [MICROSECONDS, NANOSECONDS, MODIFIED].contains(&magic);

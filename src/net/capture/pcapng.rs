@@ -30,9 +30,9 @@ mod option {
 }
 
 const BYTE_ORDER_MAGIC: u32 = 0x1A2B_3C4D;
-/// A block's type and length before its body, and its length again after it.
+/// These bytes frame a block: its type and length before its body, and its length again after it.
 const BLOCK_FRAME: usize = 12;
-/// The year 2500. A later time is damage, and would overflow sums of times.
+/// This is the year 2500. A later time is damage, and would overflow sums of times.
 const LATEST: i128 = 16_725_225_600 * SECOND as i128;
 const MOST_INTERFACES: usize = 4096;
 const MOST_SKIPPED_TYPES: usize = 16;
@@ -48,18 +48,18 @@ struct Description {
 
 #[derive(Default)]
 pub struct PcapNg {
-    /// Those of the current section.
+    /// These describe the interfaces of the current section.
     descriptions: Vec<Description>,
-    /// Rises whenever an interface number may have changed its meaning.
+    /// This rises whenever an interface number may have changed its meaning.
     pub sections: u64,
-    /// How many blocks of each unknown type were passed over.
+    /// This counts how many blocks of each unknown type were passed over.
     pub skipped: BTreeMap<u32, u64>,
-    /// Packets that the capturing program says it lost.
+    /// The capturing program says that it lost this many packets.
     pub dropped: u64,
 }
 
 impl PcapNg {
-    /// `None` if the file is of another format.
+    /// Gives `None` if the file is of another format.
     pub fn open(input: &mut Input) -> Option<Self> {
         let at = input.peek(BLOCK_FRAME).ok()?.start;
         (input.u32_at(at) == block::SECTION).then(Self::default)
@@ -157,7 +157,7 @@ impl PcapNg {
         })
     }
 
-    /// Such a block has no time, and belongs to the first interface.
+    /// Reads a simple packet block, which has no time and belongs to the first interface.
     fn simple_packet(&self, input: &Input, body: Range<usize>) -> Result<Record, Stop> {
         let room = body.len().checked_sub(4).ok_or(Stop::Damaged)?;
         let snap_length = self.descriptions.first().ok_or(Stop::Damaged)?.snap_length;
@@ -174,7 +174,7 @@ impl PcapNg {
         })
     }
 
-    /// An interface's statistics are totals since the capture began.
+    /// Counts the drops in an interface's statistics, which are totals since the capture began.
     fn count_drops(&mut self, input: &Input, body: Range<usize>) {
         if let Some(description) = self.descriptions.get_mut(input.u32_at(body.start) as usize) {
             let count = |code: u16| number_option(input, body.start + 12..body.end, code);
@@ -199,7 +199,7 @@ impl Description {
     }
 }
 
-/// A block's type, and where its body lies.
+/// Gives a block's type, and where its body lies.
 fn next_block(input: &mut Input) -> Result<(u32, Range<usize>), Stop> {
     let at = input.peek(BLOCK_FRAME)?.start;
     if input.u32_at(at) == block::SECTION {
@@ -221,7 +221,7 @@ fn next_block(input: &mut Input) -> Result<(u32, Range<usize>), Stop> {
     Ok((kind, whole.start + 8..whole.end - 4))
 }
 
-/// Where the value of an option lies. The list may lack its end mark.
+/// Gives where the value of an option lies. The list may lack its end mark.
 fn find_option(input: &Input, mut options: Range<usize>, wanted: u16) -> Option<Range<usize>> {
     while options.len() >= 4 {
         let (code, length) =
@@ -238,7 +238,7 @@ fn find_option(input: &Input, mut options: Range<usize>, wanted: u16) -> Option<
     None
 }
 
-/// A 64-bit option, or 0 if it is absent.
+/// Gives a 64-bit option, or 0 if it is absent.
 fn number_option(input: &Input, options: Range<usize>, code: u16) -> u64 {
     find_option(input, options, code)
         .filter(|value| value.len() == 8)

@@ -1,4 +1,5 @@
-//! Reads one or more files as one capture, packet by packet, in the same memory whatever their size.
+//! Reads one or more files as one capture, packet by packet, in the same memory whatever their
+//! size.
 
 use std::path::PathBuf;
 
@@ -11,19 +12,20 @@ use crate::base::time::Moment;
 
 /// Files whose times overlap are open together, up to this many. The next one waits its turn.
 const MOST_OPEN: usize = 32;
-/// Further adapters share the last number.
+/// This many adapters are told apart. Further adapters share the last number.
 const MOST_ADAPTERS: usize = 256;
 
 pub struct Packet<'a> {
-    /// Counted from 1 through all the files. In a single file it is Wireshark's number.
+    /// Packets are counted from 1 through all the files. In a single file this is Wireshark's
+    /// number.
     pub number: u64,
-    /// Since 1970. Some files have no times.
+    /// The time counts from 1970. Some files have no times.
     pub time: Option<Moment>,
-    /// An index into [`CaptureReader::adapter_names`].
+    /// This is an index into [`CaptureReader::adapter_names`].
     pub adapter: u16,
     pub link: u16,
     pub bytes: &'a [u8],
-    /// How many the capturing program lost just before this one.
+    /// The capturing program lost this many packets just before this one.
     pub dropped_before: u64,
 }
 
@@ -41,13 +43,15 @@ struct Adapter {
     packets: u64,
 }
 
+/// A cursor over the packets of one or more files, merged by time. Call [`Self::packet`] and
+/// [`Self::advance`] in turn. Afterwards, [`Self::flaws`] tells what could not be read.
 pub struct CaptureReader {
-    /// The files that have not been begun, with their first times, earliest last.
+    /// These are the files that have not been begun, with their first times, earliest last.
     waiting: Vec<(Moment, PathBuf)>,
-    /// Each stands at a packet. The first has the earliest.
+    /// Each open file is at a packet, and the first file has the earliest.
     open: Vec<CaptureFile>,
     adapters: Vec<Adapter>,
-    /// The current packet's section and port, and the adapter that they stand for.
+    /// These are the current packet's section and port, and the adapter that they stand for.
     place: Option<(u64, Port, usize)>,
     number: u64,
     flaws: Vec<Flaw>,
@@ -58,7 +62,7 @@ fn time_of(file: &CaptureFile) -> Moment {
 }
 
 impl CaptureReader {
-    /// Stands at the first packet. The files may be given in any order.
+    /// Opens the files and moves to the first packet. The files may be given in any order.
     pub fn open(paths: &[PathBuf]) -> Result<Self> {
         let mut reader = Self {
             waiting: Vec::new(),
@@ -88,7 +92,7 @@ impl CaptureReader {
         Ok(reader)
     }
 
-    /// `None` at the end.
+    /// Gives the current packet, or `None` at the end.
     #[inline]
     pub fn packet(&self) -> Option<Packet<'_>> {
         let (file, (.., adapter)) = (self.open.first()?, self.place?);
@@ -113,7 +117,7 @@ impl CaptureReader {
         self.take_packet();
     }
 
-    /// By their numbers in [`Packet::adapter`].
+    /// Gives the adapters' names, indexed by [`Packet::adapter`].
     pub fn adapter_names(&self) -> Vec<Option<String>> {
         let name = |adapter: &Adapter| match adapter.port.system_index {
             Some(index) => Some(format!("#{index}")),
@@ -122,13 +126,13 @@ impl CaptureReader {
         self.adapters.iter().map(name).collect()
     }
 
-    /// The link type, if every packet so far was of one that cannot be read.
+    /// Gives the link type, if every packet so far was of one that cannot be read.
     pub fn unreadable_link(&self) -> Option<u16> {
         let mut links = self.adapters.iter().map(|adapter| adapter.interface.link);
         links.clone().next().filter(|_| !links.any(link::is_known))
     }
 
-    /// What could not be read so far.
+    /// Gives what could not be read so far.
     pub fn flaws(&self) -> Vec<Flaw> {
         let unknown =
             self.adapters.iter().filter(|adapter| !link::is_known(adapter.interface.link)).map(
@@ -197,7 +201,8 @@ impl CaptureReader {
     }
 }
 
-/// Each file of a set describes its adapters anew, so the same description means the same adapter.
+/// Gives an adapter's number, and adds the adapter if it is new. Each file of a set describes its
+/// adapters anew, so the same description means the same adapter.
 fn find_adapter(adapters: &mut Vec<Adapter>, port: Port, interface: &Interface) -> usize {
     let known =
         adapters.iter().position(|adapter| adapter.port == port && adapter.interface == *interface);

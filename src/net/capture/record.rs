@@ -13,10 +13,10 @@ pub struct Interface {
 /// One packet, as a format's reader finds it.
 #[derive(Clone, Debug)]
 pub struct Record {
-    /// Since 1970.
+    /// The time counts from 1970.
     pub time: Option<Moment>,
     pub interface: usize,
-    /// Where it lies in the input's buffer.
+    /// The packet lies here in the input's buffer.
     pub bytes: Range<usize>,
     pub dropped_before: u64,
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-/// All files of the set that `path` belongs to. Empty if it is not named like one of a set.
+/// Gives all files of the set that `path` belongs to, or none if it is not named like one of a set.
 pub fn ring_buffer_set(path: &Path) -> Vec<PathBuf> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -17,7 +17,7 @@ pub fn ring_buffer_set(path: &Path) -> Vec<PathBuf> {
     set
 }
 
-/// How many files are missing between those of one set.
+/// Counts how many files are missing between those of one set.
 pub(super) fn missing_files(paths: &[PathBuf]) -> usize {
     let mut files: Vec<_> = paths.iter().filter_map(|path| set_name(path)).collect();
     files.sort_unstable();
@@ -27,7 +27,8 @@ pub(super) fn missing_files(paths: &[PathBuf]) -> usize {
 
 type SetName<'a> = (&'a str, &'a str);
 
-/// `cell`, `pcapng` and 12 of `cell_00012_20261221021407.pcapng`. The number and the time may stand in either order.
+/// Splits a name such as `cell_00012_20261221021407.pcapng` into `cell`, `pcapng` and 12. The
+/// number and the time may stand in either order.
 fn set_name(path: &Path) -> Option<(SetName<'_>, usize)> {
     let (before, time_or_number) = path.file_name()?.to_str()?.rsplit_once('_')?;
     let (last, extension) = time_or_number.split_once('.').unwrap_or((time_or_number, ""));

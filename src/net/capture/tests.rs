@@ -7,7 +7,7 @@ use super::*;
 use crate::base::time::Moment;
 use crate::testing::{hex, seeded};
 
-/// UDP from 192.168.250.7 to port 55000, with the payload `ab`.
+/// This packet is UDP from 192.168.250.7 to port 55000, with the payload `ab`.
 const IP: &str =
     "45 00 00 1E 00 00 00 00 40 11 00 00 C0 A8 FA 07 C0 A8 FA FF D6 DB D6 D8 00 0A 00 00 61 62";
 const MACS: &str = "FF FF FF FF FF FF 02 00 00 00 00 07";
@@ -20,7 +20,7 @@ fn words(words: &[u32]) -> Vec<u8> {
     words.iter().flat_map(|word| word.to_le_bytes()).collect()
 }
 
-/// One packet, at so many seconds and 5 µs.
+/// Makes a pcap file with one packet, at so many seconds and 5 µs.
 fn pcap_at(seconds: u32, link: u32, packet: &[u8]) -> Vec<u8> {
     let length = packet.len() as u32;
     [&words(&[0xA1B2_C3D4, 0x0004_0002, 0, 0, 65535, link, seconds, 5, length, length]), packet]
@@ -42,13 +42,13 @@ fn block(kind: u32, body: &[u8]) -> Vec<u8> {
     .concat()
 }
 
-/// A section, an Ethernet interface with these options, and these blocks.
+/// Makes a pcapng file of a section, an Ethernet interface with these options, and these blocks.
 fn pcapng(options: &str, blocks: &[Vec<u8>]) -> Vec<u8> {
     let interface = block(1, &[words(&[1, 65535]), hex(options)].concat());
     [block(0x0A0D_0D0A, &words(&[0x1A2B_3C4D, 1, !0, !0])), interface, blocks.concat()].concat()
 }
 
-/// An enhanced (6) or obsolete (2) packet block.
+/// Makes an enhanced (6) or obsolete (2) packet block.
 fn packet_block(kind: u32, time: u32) -> Vec<u8> {
     block(kind, &[words(&[0, 0, time, 44, 44]), ethernet()].concat())
 }

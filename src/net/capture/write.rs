@@ -22,7 +22,7 @@ use crate::flnet::Vlan;
 /// A datagram to be written.
 #[derive(Clone)]
 pub struct Recorded {
-    /// Since 1970.
+    /// The time counts from 1970.
     pub time: Moment,
     pub vlan: Vlan,
     pub source: SocketAddrV4,
@@ -31,12 +31,14 @@ pub struct Recorded {
 }
 
 impl Recorded {
-    /// The memory that it takes.
+    /// Gives the memory that it takes.
     pub fn size(&self) -> usize {
         size_of::<Self>() + self.bytes.len()
     }
 }
 
+/// A pcapng file that is being written. Writes are buffered, so call [`Self::flush`] to learn
+/// whether they reached the file.
 pub struct CaptureWriter {
     pub path: PathBuf,
     file: PcapNgWriter<BufWriter<File>>,

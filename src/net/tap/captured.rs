@@ -7,9 +7,9 @@ use crate::base::i18n::Msg;
 /// One Ethernet frame from the adapter.
 pub(super) struct Captured<'a> {
     pub(super) bytes: &'a [u8],
-    /// When the system received it, if it says.
+    /// The system received the frame at this time, if it says so.
     pub(super) stamp: Option<Instant>,
-    /// How many the system threw away since the one before.
+    /// The system dropped this many frames since the one before.
     pub(super) dropped_before: u64,
 }
 

@@ -8,7 +8,7 @@ use pnet::datalink::{self, Channel, Config, DataLinkReceiver};
 use super::captured::Captured;
 use crate::base::i18n::Result;
 
-/// Those that can be tapped, with or without an address.
+/// Gives the adapters that can be tapped, with or without an address.
 pub fn adapters() -> Vec<String> {
     datalink::interfaces()
         .into_iter()
@@ -37,7 +37,7 @@ impl Capture {
         }
     }
 
-    /// `None` if nothing came in time.
+    /// Gives the next frame, or `None` if nothing came in time.
     pub fn next(&mut self) -> Result<Option<Captured<'_>>, String> {
         match self.0.next() {
             Ok(bytes) => Ok(Some(Captured { bytes, stamp: None, dropped_before: 0 })),

@@ -1,4 +1,5 @@
-//! Hears everything on one adapter: for a mirror port, or a PC with no address on the ring's subnet. It never sends.
+//! Hears everything on one adapter: for a mirror port, or a PC with no address on the ring's
+//! subnet. It never sends.
 
 mod captured;
 #[cfg(unix)]
@@ -53,7 +54,8 @@ pub fn open(name: &str) -> Result<Receiver<RxEvent>> {
     Ok(receiver)
 }
 
-/// `dropped` carries the system's losses on to the next FL-net frame.
+/// Turns a captured frame into an event. `dropped` carries the system's losses on to the next
+/// FL-net frame.
 fn hear(captured: &Captured, dropped: &mut u64) -> RxEvent {
     let (time, packet) = (
         captured.stamp.unwrap_or_else(Instant::now),

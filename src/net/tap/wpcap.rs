@@ -1,6 +1,7 @@
 //! Captures through `wpcap.dll`, which comes with Wireshark's Npcap.
 //!
-//! It is loaded at run time, so that the programs start on a PC without it. pnet would link against it.
+//! It is loaded at run time, so that the programs start on a PC without it. pnet would link against
+//! it.
 
 use std::ffi::{CStr, CString, c_char, c_int, c_long, c_uint, c_void};
 use std::path::PathBuf;
@@ -19,12 +20,13 @@ const LOOPBACK_FLAG: c_uint = 1;
 const SNAP_LENGTH: c_int = 65535;
 const BUFFER: c_int = 8 << 20;
 const COUNT_DROPS_EVERY: Duration = Duration::from_millis(20);
-/// The driver's clock drifts against ours, so the lag that is allowed for grows by one part in this many.
+/// The driver's clock drifts against ours, so the lag that is allowed for grows by one part in this
+/// many.
 const DRIFT: u32 = 5000;
 /// A stamp that lags by more than this was taken before the clock was set.
 const LONGEST_LAG: Duration = Duration::from_secs(60);
 
-/// `pcap_if`.
+/// This mirrors `pcap_if`.
 #[repr(C)]
 struct Device {
     next: *const Device,
@@ -34,7 +36,7 @@ struct Device {
     flags: c_uint,
 }
 
-/// `pcap_pkthdr`.
+/// This mirrors `pcap_pkthdr`.
 #[repr(C)]
 struct PacketHeader {
     seconds: c_long,
@@ -63,7 +65,7 @@ struct Functions {
 static WPCAP: LazyLock<Option<Functions>> = LazyLock::new(load);
 
 fn load() -> Option<Functions> {
-    // Full paths, so that a file of the same name beside a project is never run.
+    // The paths are full, so that a file of the same name beside a project is never run.
     let system = PathBuf::from(std::env::var_os("SystemRoot")?).join("System32");
     // SAFETY: These are the system's own copies, and each function has this signature in `pcap.h`.
     unsafe {
@@ -92,7 +94,7 @@ unsafe fn copy_text(text: *const c_char) -> CString {
     if text.is_null() { CString::default() } else { unsafe { CStr::from_ptr(text) }.to_owned() }
 }
 
-/// Each adapter's name for the user, and its name for the driver.
+/// Gives each adapter's name for the user, and its name for the driver.
 fn devices(wpcap: &Functions) -> Vec<(String, CString)> {
     let (mut first, mut error, mut found) =
         (null(), [0; ERROR_TEXT], Vec::<(String, CString)>::new());
@@ -117,7 +119,7 @@ fn devices(wpcap: &Functions) -> Vec<(String, CString)> {
     found
 }
 
-/// Those that can be tapped, with or without an address. There are none without Npcap.
+/// Gives the adapters that can be tapped, with or without an address. There are none without Npcap.
 pub fn adapters() -> Vec<String> {
     WPCAP.iter().flat_map(devices).map(|(shown, _)| shown).collect()
 }
@@ -125,7 +127,7 @@ pub fn adapters() -> Vec<String> {
 pub struct Capture {
     wpcap: &'static Functions,
     handle: Handle,
-    /// One of the driver's stamps, and the moment of our own clock that it stands for.
+    /// This pairs one of the driver's stamps with the moment of our own clock that it stands for.
     anchor: Option<(SystemTime, Instant)>,
     dropped: (c_uint, Instant),
 }
@@ -142,7 +144,8 @@ impl Capture {
         let (_, device) =
             device.ok_or_else(|| super::captured::no_such_adapter(name, &adapters()))?;
         let mut error = [0; ERROR_TEXT];
-        // SAFETY: The name ends in a zero, the buffer has the size that `pcap.h` asks for, and the handle is checked.
+        // SAFETY: The name ends in a zero, the buffer has the size that `pcap.h` asks for, and the
+        // handle is checked.
         unsafe {
             let handle = (wpcap.open)(
                 device.as_ptr(),
@@ -165,11 +168,12 @@ impl Capture {
         }
     }
 
-    /// `None` if nothing came in time.
+    /// Gives the next frame, or `None` if nothing came in time.
     pub fn next(&mut self) -> Result<Option<Captured<'_>>, String> {
         let dropped_before = self.count_drops();
         let (mut header, mut data): (*const PacketHeader, *const u8) = (null(), null_mut());
-        // SAFETY: After a 1, both pointers are valid until the next call, which the borrow of `self` holds off.
+        // SAFETY: When the call returns 1, both pointers are valid until the next call, which the
+        // borrow of `self` holds off.
         let (header, bytes) =
             match unsafe { (self.wpcap.next)(self.handle, &mut header, &mut data) } {
                 1 => unsafe {
@@ -191,7 +195,8 @@ impl Capture {
         }))
     }
 
-    /// Keeps the distances between the driver's stamps, and never gives a moment that is still to come.
+    /// Converts a driver's stamp to our clock. It keeps the distances between stamps, and never
+    /// gives a moment that is still to come.
     fn moment_of(&mut self, stamp: SystemTime) -> Instant {
         let now = Instant::now();
         let by_anchor = self.anchor.and_then(|(known, moment)| {
