@@ -176,8 +176,8 @@ fn image_and_explain_answer_for_one_device() {
 #[test]
 fn verbose_logs_to_a_file_and_to_standard_error_and_leaves_the_answer_alone() {
     let folder = imported("1,PRESS1,QJ71FL71-T-F01,0,16,0,256,,,\n");
-    let [plain, verbose] =
-        ["", " --verbose"].map(|flag| run(folder.path(), &format!("check cell.ron --json{flag}"), 0));
+    let [plain, verbose] = ["", " --verbose"]
+        .map(|flag| run(folder.path(), &format!("check cell.ron --json{flag}"), 0));
     assert!(plain.stderr.is_empty() && plain.stdout == verbose.stdout);
     let logged = String::from_utf8(verbose.stderr).unwrap();
     assert!(logged.contains("command=\"check\""), "{logged}");

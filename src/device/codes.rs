@@ -61,11 +61,12 @@ mod tests {
             ("Modbus", "11"),
             ("Modbus", "b"),
             ("FX3U-ENET-L", "11"),
+            ("FX3U-ENET-ADP", "57"),
             (QJ, "2"),
         ];
         assert_eq!(
             cases.map(|(model, typed)| found(model, typed)),
-            ["61", "02H", "02H", "0BH", "0BH", "11H", ""]
+            ["61", "02H", "02H", "0BH", "0BH", "11H", "57H", ""]
         );
     }
 

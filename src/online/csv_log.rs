@@ -58,7 +58,7 @@ impl CsvLog {
         };
         let fail = end.clone();
         Thread::spawn(
-            "csv-log",
+            "csv_log",
             AtExit::Await,
             move || write(file, &path, &inbox).unwrap_or_else(end),
             fail,

@@ -126,7 +126,7 @@ impl Files {
         let (done, outcome) = channel();
         let failed = done.clone();
         let save = move || drop(done.send(save_stretch(&folder, &stretch, DISK_LIMIT_MB << 20)));
-        let thread = Thread::spawn("fault-saver", AtExit::Await, save, move |problem| {
+        let thread = Thread::spawn("fault_saver", AtExit::Await, save, move |problem| {
             drop(failed.send(Err(problem)));
         });
         self.saving = Some((thread, outcome));

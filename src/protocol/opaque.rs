@@ -15,7 +15,7 @@ pub const MELSOFT: Protocol = &Opaque { id: "melsoft", label: "choice-melsoft", 
 pub const WEB: Protocol = &Opaque { id: "web", label: "choice-monitoring", is_buffer: false };
 /// An FP7's general-purpose data goes behind a header whose layout is not public.
 pub const FP7_GENERAL: Protocol =
-    &Opaque { id: "fp7-general", label: "protocol-headed", is_buffer: false };
+    &Opaque { id: "fp7_general", label: "protocol-headed", is_buffer: false };
 pub const VARIANTS: &[Protocol] = &[RAW, MELSOFT, WEB, FP7_GENERAL];
 
 struct Opaque {

@@ -1,6 +1,7 @@
 //! The lock that stands between the user and every change to a device.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use parking_lot::Mutex;
 
@@ -20,33 +21,44 @@ enum State {
 /// A connection checks it just before a change is sent, and closes it on a break, since whatever
 /// answers after a break may be another device.
 #[derive(Clone, Default)]
-pub struct WriteLock(Arc<Mutex<State>>);
+pub struct WriteLock {
+    state: Arc<Mutex<State>>,
+    breaks: Arc<AtomicU64>,
+}
 
 impl WriteLock {
     /// Opens it until the connection breaks.
     pub fn open(&self) {
-        *self.0.lock() = State::OpenUntilBreak;
+        *self.state.lock() = State::OpenUntilBreak;
     }
 
     /// Opens it for a caller who has agreed to a change of whatever answers at an address, as
     /// `--yes` does.
     pub fn open_across_breaks(&self) {
-        *self.0.lock() = State::Open;
+        *self.state.lock() = State::Open;
     }
 
     pub fn close(&self) {
-        *self.0.lock() = State::Closed;
+        *self.state.lock() = State::Closed;
     }
 
     pub fn note_break(&self) {
-        let mut state = self.0.lock();
+        let mut state = self.state.lock();
+        if *state != State::Open {
+            self.breaks.fetch_add(1, Ordering::Relaxed);
+        }
         if *state == State::OpenUntilBreak {
             *state = State::ClosedByBreak;
         }
     }
 
+    /// Counts the breaks, but for those that it was opened across.
+    pub fn breaks(&self) -> u64 {
+        self.breaks.load(Ordering::Relaxed)
+    }
+
     pub fn check(&self) -> RequestResult<()> {
-        match *self.0.lock() {
+        match *self.state.lock() {
             State::Open | State::OpenUntilBreak => Ok(()),
             State::Closed => Err(RequestError::Locked { by_break: false }),
             State::ClosedByBreak => Err(RequestError::Locked { by_break: true }),

@@ -301,7 +301,7 @@ impl Documents {
                 None => Done::Cancelled,
             })
         };
-        self.job = Some(Job::spawn(ctx, "file-dialog", AtExit::Abandon, ask));
+        self.job = Some(Job::spawn(ctx, "file_dialog", AtExit::Abandon, ask));
     }
 
     pub fn use_typed_path(&mut self, ctx: &Context, purpose: Purpose, typed: &str) {

@@ -266,7 +266,7 @@ impl Studio {
             // A cropped screenshot of any corner still shows where its values came from.
             let painter = ui.ctx().layer_painter(egui::LayerId::new(
                 egui::Order::Middle,
-                egui::Id::unique("mode-frame"),
+                egui::Id::unique("mode_frame"),
             ));
             painter.rect_stroke(
                 ui.ctx().content_rect(),

@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     let project = app.project.clone();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        let newly_picked = widgets::changed(ui, "tree-selection", app.selection);
+        let newly_picked = widgets::changed(ui, "tree_selection", app.selection);
         for network in &project.networks {
             heading(ui, app, network);
             nodes(ui, app, network, newly_picked);

@@ -44,6 +44,9 @@ fn every_language_has_the_same_messages_and_variables() {
     }
 }
 
+/// The project file stores these choices, which only look like keys.
+const STORED_CHOICES: [&str; 3] = ["mc-client", "online-10mbit", "online-auto"];
+
 fn keys() -> BTreeSet<String> {
     entries(Lang::En).into_keys().filter(|key| !key.contains('.')).collect()
 }
@@ -98,9 +101,10 @@ fn missing_keys<'a>(code: &'a str, keys: &BTreeSet<String>, manual: &str) -> BTr
         family(text).is_some_and(|family| families.contains(&family)) && !is_named(text)
     });
     key_expressions(code)
+        .flat_map(|expression| expression.split('"').skip(1).step_by(2))
         .flat_map(literals)
         .chain(in_tables)
-        .filter(|text| !keys.contains(*text))
+        .filter(|text| !keys.contains(*text) && !STORED_CHOICES.contains(text))
         .collect()
 }
 

@@ -152,7 +152,7 @@ impl EthernetDevice for OnEthernet {
     }
 
     fn status(&self, sheet: &Sheet, point: &dyn Fn(Address) -> Option<u16>) -> Status {
-        let range = self
+        let run_lamp = self
             .health(sheet, point)
             .is_running
             .map(|runs| Lamp::new(t!("status-run"), runs, Some(false)));
@@ -164,7 +164,7 @@ impl EthernetDevice for OnEthernet {
             ))
         };
         Status {
-            lamps: range.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
+            lamps: run_lamp.into_iter().chain(RELAYS[MODES..].iter().filter_map(trouble)).collect(),
             figures: Vec::new(),
         }
     }

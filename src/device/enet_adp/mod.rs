@@ -11,9 +11,7 @@ use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
-use crate::memory::{
-    Address, AddressRange, Bank, Choice, ErrorCode, Field, Meaning, MemoryMap, Place, Rights,
-};
+use crate::memory::{Address, AddressRange, Bank, Choice, Field, Meaning, MemoryMap, Place, Rights};
 use crate::protocol::definition::Protocol;
 use crate::protocol::{mc1e, opaque};
 
@@ -108,11 +106,6 @@ impl Device for EnetAdp {
 
     fn memory(&'static self) -> Option<&'static dyn MemoryMap> {
         Some(self)
-    }
-
-    fn error_codes(&self) -> &'static [ErrorCode] {
-        // Only codes of three characters are taken. The others are the ENET-L's own.
-        &fx::CODES[..fx::CODES.iter().take_while(|(code, _)| code.len() == 3).count()]
     }
 
     fn applies(&self, sheet: &Sheet, setting: &Setting) -> bool {

@@ -1,5 +1,5 @@
-//! Values that no vendor manual confirms. They are used to send; the listener does not rely on
-//! them.
+//! Values that no vendor manual confirms. They are used to send. The listener goes by the shape of
+//! frames where it can, and by these only as further evidence.
 
 use super::Version;
 

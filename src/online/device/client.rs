@@ -34,6 +34,8 @@ const LONGEST_WAIT: Duration = Duration::from_secs(3);
 pub struct Proposal {
     pub(super) request: Request,
     pub effect: Effect,
+    /// The lock had counted this many breaks when the old values were read.
+    breaks: u64,
 }
 
 /// A device that has stopped answering, and is left alone for a while.
@@ -206,16 +208,21 @@ impl DeviceClient {
             }
             Request::Send(data) => self.protocol_client.effect(Operation::Data(data)).await?,
         };
-        Ok(Proposal { request, effect: effect.ok_or(RequestError::Unsupported)? })
+        let effect = effect.ok_or(RequestError::Unsupported)?;
+        Ok(Proposal { request, effect, breaks: self.lock.breaks() })
     }
 
     /// Sends a proposed change once, and logs it. If the future is dropped, the change is logged as
     /// uncertain.
     pub async fn carry_out(
         &mut self,
-        Proposal { request, effect }: Proposal,
+        Proposal { request, effect, breaks }: Proposal,
     ) -> RequestResult<Answer> {
         self.lock.check()?;
+        // Unlocking again does not bring back the device whose values the user was shown.
+        if breaks != self.lock.breaks() {
+            return Err(RequestError::Locked { by_break: true });
+        }
         let pending = self.write_log.begin(&self.name, effect).await;
         let outcome = self.perform(&request).await;
         pending.end(outcome.as_ref().err()).await;

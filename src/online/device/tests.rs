@@ -251,9 +251,22 @@ fn a_worker_that_panics_shows_as_lost_and_locks() {
     memory.lock().panics = true;
     eventually(|| matches!(handle.sample(range).problem, Some(RequestError::WorkerFailed(_))));
     assert!(matches!(handle.health(), DeviceHealth::Lost(_)) && !handle.is_unlocked());
+    handle.unlock(true);
+    assert!(!handle.is_unlocked());
     handle.submit(Request::Send(vec![1]));
     assert!(
         !handle.is_busy()
             && matches!(handle.latest(), Some((_, Err(RequestError::WorkerFailed(_)))))
     );
+}
+
+#[test]
+fn a_proposal_from_before_a_break_is_not_carried_out_after_unlocking_again() {
+    let (mut client, memory) = client(QJ, WriteLog::default());
+    client.lock.open();
+    let proposal = block_on(client.propose(write("D0", "1"))).unwrap();
+    client.lock.note_break();
+    client.lock.open();
+    assert_eq!(block_on(client.carry_out(proposal)), Err(RequestError::Locked { by_break: true }));
+    assert_eq!(memory.lock().writes, 0);
 }

@@ -123,8 +123,7 @@ impl DeviceHandle {
     fn end(&self, reason: RequestError) {
         self.lock.close();
         let mut shared = self.shared.lock();
-        (shared.health, shared.jobs_open, shared.proposal) =
-            (DeviceHealth::Lost(reason.message()), 0, None);
+        (shared.jobs_open, shared.proposal) = (0, None);
         shared.end = Some(reason);
     }
 
@@ -157,7 +156,11 @@ impl DeviceHandle {
     }
 
     pub fn health(&self) -> DeviceHealth {
-        self.shared.lock().health.clone()
+        let shared = self.shared.lock();
+        shared
+            .end
+            .as_ref()
+            .map_or_else(|| shared.health.clone(), |end| DeviceHealth::Lost(end.message()))
     }
 
     pub fn test_connection(&self) {
@@ -182,7 +185,7 @@ impl DeviceHandle {
     pub fn unlock(&self, unlocked: bool) {
         if !unlocked {
             self.lock.close();
-        } else if !self.is_unlocked() {
+        } else if !self.is_unlocked() && self.shared.lock().end.is_none() {
             self.lock.open();
             self.shared.lock().latest.take_if(|(_, outcome)| outcome.is_err());
         }

@@ -329,12 +329,16 @@ impl Device {
             let mut buffer = vec![0; LONGEST_READ];
             loop {
                 let mut read = ReadBuf::new(&mut buffer);
-                // An error only says that an earlier datagram found no port.
-                let from = datagrams
+                match datagrams
                     .wait(|socket, context| socket.poll_recv_from(context, &mut read))
-                    .await;
-                if let Some(from) = from.ok().and_then(as_v4) {
-                    visit(&own, |device| device.receive_datagram(connection, from, read.filled()));
+                    .await
+                    .map(as_v4)
+                {
+                    Ok(Some(from)) => visit(&own, |device| {
+                        device.receive_datagram(connection, from, read.filled())
+                    }),
+                    // An error mostly says that an earlier datagram found no port.
+                    Ok(None) | Err(_) => tokio::time::sleep(PAUSE_AFTER_ERROR).await,
                 }
             }
         });

@@ -33,7 +33,7 @@ pub struct Log {
 impl Log {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let (is_live, entries) = (app.connection.mode != Mode::Design, app.write_log.entries());
-        if widgets::changed(ui, "log-connection", app.connection.id) {
+        if widgets::changed(ui, "log_connection", app.connection.id) {
             self.page = if is_live { Page::Events } else { Page::Problems };
             self.events.reset();
         }

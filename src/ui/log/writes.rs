@@ -35,7 +35,7 @@ impl Writes {
             && self.shows_file
         {
             let write_log = app.write_log.clone();
-            self.reading = Some(Job::spawn(ui.ctx(), "write-log", AtExit::Abandon, move || {
+            self.reading = Some(Job::spawn(ui.ctx(), "write_log", AtExit::Abandon, move || {
                 write_log.stored()
             }));
         }

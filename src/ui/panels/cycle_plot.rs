@@ -66,7 +66,7 @@ pub fn history(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>, height: 
         .fold(1.0, f64::max);
     let from = slices.first().map_or(0.0, |slice| ago(slice.time)).min(-10.0);
     legend(ui, palette);
-    let plot = fixed_plot("cycle-history", height - 20.0)
+    let plot = fixed_plot("cycle_history", height - 20.0)
         .grid_color(palette.line)
         .x_grid_spacer(move |_| marks(from, 0.0))
         .y_grid_spacer(move |_| marks(0.0, highest * 1.15))
@@ -115,7 +115,7 @@ pub fn histogram(ui: &mut Ui, ring: &RingView, height: f32) {
     let bars = (0..).zip(counts).filter(|(_, count)| *count > 0).map(|(bin, count)| {
         Bar::new((f64::from(bin) + 0.5) * width, level(count)).width(width).fill(palette.accent)
     });
-    let plot = fixed_plot("cycle-histogram", height)
+    let plot = fixed_plot("cycle_histogram", height)
         .grid_color(palette.line)
         .x_grid_spacer(move |_| marks(0.0, end))
         .y_grid_spacer(move |_| {

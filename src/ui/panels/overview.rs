@@ -21,7 +21,7 @@ pub const DROP: f32 = 16.0;
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let project = app.project.clone();
     troubles_now(ui, app);
-    let newly_picked = widgets::changed(ui, "overview-network", app.network_id());
+    let newly_picked = widgets::changed(ui, "overview_network", app.network_id());
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             described(ui, app, "field-project", Field::Name, &project.name, 300.0);

@@ -143,10 +143,10 @@ impl TrafficPanel {
 
     fn catch_up(&mut self, ui: &Ui, traffic: &Traffic) {
         let filter = self.filter.trim().to_lowercase();
-        if widgets::changed(ui, "traffic-source", traffic.identity()) {
+        if widgets::changed(ui, "traffic_source", traffic.identity()) {
             (self.picked, self.is_paused) = (None, false);
         }
-        if widgets::changed(ui, "traffic-filter", (traffic.identity(), filter.clone())) {
+        if widgets::changed(ui, "traffic_filter", (traffic.identity(), filter.clone())) {
             (self.shown, self.seen) = Default::default();
         }
         let began = Instant::now();

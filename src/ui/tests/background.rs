@@ -40,7 +40,7 @@ fn leaving_the_ring_and_changing_the_mode_wait_for_no_file_dialog_even_one_that_
     }
     assert!(window.0.state().documents.is_busy());
     drop(close);
-    window.wait_for("file-dialog");
+    window.wait_for("file_dialog");
 }
 
 #[test]
