@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 
+use crate::sim::lan::{Lan, self};
 use super::arguments::{given, path};
 use super::failure::Outcome;
 use super::limit::Limit;
@@ -18,7 +19,7 @@ use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, interfaces};
 use crate::online::{Command, Session, Snapshot, Source, State};
 use crate::project::{Id, Network, Project, file};
-use crate::sim::{Fault, Plan, lan};
+use crate::sim::{Fault, Plan};
 
 /// A ring gets this much time to form, however short the run is.
 const START_UP: Duration = Duration::from_secs(6);
@@ -62,6 +63,7 @@ pub fn sim(call: &ArgMatches) -> Outcome {
     }
     let mut ready = false;
     while limit.wait(if ready { Duration::ZERO } else { START_UP }) {
+        lans.iter().find_map(Lan::take_failure).map_or(Ok(()), Err)?;
         let snapshots = sessions
             .iter()
             .map(|session| working(session.snapshot()))

@@ -1,6 +1,7 @@
 //! What a D2-265 shows to messages.
 
-use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, D2265, WINDOW, status};
+use super::status::{self, REGISTERS};
+use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, D2265, WINDOW};
 use crate::device::Sheet;
 use crate::device::flnet::{Areas, FlnetDevice};
 use crate::device::services::{Facts, History, Mirror, Services, virtual_word};
@@ -9,9 +10,6 @@ use crate::flnet::wire::profile::Profile;
 use crate::flnet::wire::{Area, Span};
 use crate::memory::Numbering::Octal;
 use crate::memory::{Address, Bank, Field, Format, MemoryMap, Place, Rights};
-
-/// This is the virtual address of R0.
-pub const REGISTERS: u32 = 0x0100_0000;
 
 /// Relays are reached through the registers that hold them.
 const fn relays(name: &'static str, register: u32, points: u32) -> Bank {

@@ -1,6 +1,5 @@
 //! R30000 to R35637, the registers in which the D2-265 keeps the state of its ring.
 
-use super::services::REGISTERS;
 use super::{AREA_1, AREA_2, COMPOSITION_RELAYS, WINDOW};
 use crate::device::services::{Facts, History, LINK_FLAGS, log_field};
 use crate::flnet::wire::log::{self, Counter};
@@ -10,6 +9,9 @@ use crate::memory::Meaning::{
 };
 use crate::memory::error_codes::ErrorCodes;
 use crate::memory::{Field, FieldRow, from_bcd, to_bcd};
+
+/// This is the virtual address of R0.
+pub const REGISTERS: u32 = 0x0100_0000;
 
 const PARTICIPATION: u32 = 0o30000;
 const ERROR_RELAYS: u32 = 0o30040;

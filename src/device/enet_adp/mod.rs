@@ -11,7 +11,9 @@ use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
-use crate::memory::{Address, AddressRange, Bank, Choice, Field, Meaning, MemoryMap, Place, Rights};
+use crate::memory::{
+    Address, AddressRange, Bank, Choice, Field, Meaning, MemoryMap, Place, Rights,
+};
 use crate::protocol::definition::Protocol;
 use crate::protocol::{mc1e, opaque};
 

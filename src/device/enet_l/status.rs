@@ -1,11 +1,13 @@
 //! What an ENET-L's buffer memory says of it, in words.
 
+use crate::memory::error_codes::look_up;
 use super::buffer::{self, bit, connection};
-use super::{ENET_L, dump};
+use super::dump;
 use crate::base::i18n::Msg;
 use crate::device::ethernet::{Lamp, Status};
-use crate::device::{Figure, Sheet, explain, fx};
+use crate::device::{Figure, Sheet, fx};
 use crate::memory::{FieldRow, Meaning};
+use crate::protocol::melsec::end_codes::END_CODES;
 
 type Words<'a> = &'a dyn Fn(u32) -> Option<u16>;
 
@@ -54,7 +56,7 @@ fn partner(word: Words, first: u32) -> String {
 /// Describes an error code, with its remedy.
 fn error(code: u16) -> String {
     let typed = format!("{code:04X}H");
-    explain(&ENET_L, &typed).map_or(typed, |(code, text)| {
+    look_up(&[fx::CODES, END_CODES], &typed).map_or(typed, |(code, text)| {
         format!("{code}: {text} {}", text.part("fix").unwrap_or_default())
     })
 }

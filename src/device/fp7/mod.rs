@@ -1,11 +1,12 @@
 //! Panasonic FP7: a CPU with a LAN port.
 
+pub mod flags;
 pub mod memory;
 mod rules;
 mod settings;
 pub mod simulator;
 
-use self::memory::Flag;
+use self::flags::Flag;
 use self::simulator::SimulatedFp7;
 use super::connection::{Endpoint, Parts};
 use super::ethernet::{EthernetDevice, Health, Lamp, Status};

@@ -1,7 +1,7 @@
 //! A simulated FP7: the flags of its connections, its idle timers, and a stand-in for the program
 //! that works them.
 
-use super::memory::Flag;
+use super::flags::Flag;
 use super::settings::SILENCE;
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::base::words::{bytes_from_words, words_from_bytes};

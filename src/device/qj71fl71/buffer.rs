@@ -1,7 +1,7 @@
 //! The module's buffer memory. FL-net cannot read it, so its words are worked out from what the
 //! ring shows.
 
-use super::{MODES, UNITS};
+use super::choices::{MODES, UNITS};
 use crate::device::services::{Facts, LINK_FLAGS, log_field};
 use crate::flnet::NodeSet;
 use crate::flnet::wire::{Area, FIRST_MAINTENANCE_NODE, LinkStatus};

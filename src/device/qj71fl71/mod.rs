@@ -1,11 +1,13 @@
 //! Mitsubishi QJ71FL71: the FL-net module of the Q series, in six models.
 
 mod buffer;
+mod choices;
 mod cpu;
 mod errors;
 mod refresh;
 mod services;
 
+use self::choices::{MODES, ONLINE_10, ONLINE_AUTO, UNITS};
 use super::flnet::{
     Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station,
     WATCHDOG, reference_pace,
@@ -16,7 +18,7 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::flnet::node::Pace;
 use crate::flnet::wire::{Area, Name, Span, Version};
-use crate::memory::{Choice, ErrorCode};
+use crate::memory::ErrorCode;
 
 pub struct Qj71fl71 {
     name: &'static str,
@@ -48,19 +50,6 @@ pub static MODELS: [Qj71fl71; 6] = [
 ];
 
 const VENDOR: &str = "MELCO     ";
-const ONLINE_10: u16 = 0;
-const ONLINE_AUTO: u16 = 4;
-const MODES: &[Choice] = &[
-    Choice { id: "online-10mbit", code: ONLINE_10, label: "choice-online-10" },
-    Choice { id: "offline", code: 1, label: "choice-offline" },
-    Choice { id: "loopback-test", code: 2, label: "choice-loopback-test" },
-    Choice { id: "hardware-test", code: 3, label: "choice-hardware-test" },
-    Choice { id: "online-auto", code: ONLINE_AUTO, label: "choice-online-auto" },
-];
-const UNITS: &[Choice] = &[
-    Choice { id: "word", code: 0, label: "choice-word-unit" },
-    Choice { id: "byte", code: 1, label: "choice-byte-unit" },
-];
 
 pub const MODE: Setting =
     Setting::new("mode", "setting-mode", "section-node", Kind::Choice(MODES), "online-10mbit")

@@ -1,7 +1,7 @@
 use super::*;
 use crate::base::runtime::block_on;
 use crate::device::fp7::FP7 as CPU;
-use crate::device::fp7::memory::Flag;
+use crate::device::fp7::flags::Flag;
 use crate::project::examples;
 use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::codec::Frame;
