@@ -25,7 +25,9 @@ fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// Feeds frames to every protocol's decoder, the observer, a ring's nodes and the simulated
 /// Ethernet devices.
 pub fn frames(input: &[u8]) {
-    thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
+    thread_local!(
+        static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in")
+    );
     let Some((&choice, input)) = input.split_first() else { return };
     let (frame_protocol, mut request) =
         (FrameProtocol::named()[usize::from(choice) % FrameProtocol::named().len()].1, None);

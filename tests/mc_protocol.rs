@@ -64,7 +64,9 @@ fn the_manuals_example_checks_clean_and_gives_its_words() {
     assert_eq!(answer(folder.path(), "check cell.ron --json", 0), json!({"findings": []}));
     let words = answer(folder.path(), "image cell.ron RECEIVER --json", 0);
     let word = |address: &str| {
-        words["words"].as_array().unwrap().iter().find(|word| word["address"] == address).unwrap()["value"].clone()
+        words["words"].as_array().unwrap().iter().find(
+            |word| word["address"] == address
+        ).unwrap()["value"].clone()
     };
     assert_eq!(["BFM#24", "BFM#33", "BFM#48", "BFM#49"].map(word), [0x100, 0xC201, 0x55DE, 0x0A61]);
     assert!(run(folder.path(), "explain fx3u-enet-l 49175", 0).stdout.starts_with(b"C017H: "));
@@ -88,7 +90,9 @@ fn other_peoples_clients_agree_with_the_simulator_and_with_ours() {
         let read = peer("mc_client.js", &[&port, code]);
         assert_eq!(
             read,
-            json!({"D100,3": [4660, -2, 265], "M16,3": [false, true, false], "Y17": true, "R5": 777})
+            json!({
+                "D100,3": [4660, -2, 265], "M16,3": [false, true, false], "Y17": true, "R5": 777
+            })
         );
         assert_eq!(
             [values(&url, "D100 --count 2"), values(&url, "Y17")],

@@ -28,7 +28,9 @@ pub fn shared() -> &'static Runtime {
 /// rate of requests.
 pub fn block_on<T>(work: impl Future<Output = T>) -> T {
     thread_local! {
-        static OWN: Runtime = Builder::new_current_thread().enable_all().build().expect("the system can poll sockets");
+        static OWN: Runtime = Builder::new_current_thread().enable_all().build().expect(
+            "the system can poll sockets"
+        );
     }
     OWN.with(|runtime| runtime.block_on(work))
 }

@@ -229,18 +229,30 @@ fn the_allocator_moves_as_little_as_it_can() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn allocation_ends_every_conflict_and_moves_nothing_else(areas in prop::collection::vec((any::<bool>(), prop::option::of(0..520u32), 0..24u32), 1..10)) {
+    fn allocation_ends_every_conflict_and_moves_nothing_else(
+        areas in prop::collection::vec(
+            (any::<bool>(), prop::option::of(0..520u32), 0..24u32), 1..10
+        )
+    ) {
         let sheets = (1..).zip(&areas).map(|(number, (is_d2, start, size))| {
-            sheet(if *is_d2 { D2 } else { QJ }, number, (0, *size), (0, 0)).with("area1_start", start.map(|start| start.to_string()).unwrap_or_default())
+            sheet(if *is_d2 { D2 } else { QJ }, number, (0, *size), (0, 0)).with(
+                "area1_start", start.map(|start| start.to_string()).unwrap_or_default()
+            )
         });
         let mut cell = project(sheets);
         let troubled = |cell: &Project| -> Vec<Id> {
-            let errors = check(cell).into_iter().filter(|finding| finding.severity == Severity::Error).flat_map(|finding| finding.subjects);
-            errors.map(|subject| subject.node).filter(|id| cell.node(*id).unwrap().1.station().unwrap().sizes[0] > 0).collect()
+            let errors = check(cell).into_iter().filter(
+                |finding| finding.severity == Severity::Error
+            ).flat_map(|finding| finding.subjects);
+            errors.map(|subject| subject.node).filter(
+                |id| cell.node(*id).unwrap().1.station().unwrap().sizes[0] > 0
+            ).collect()
         };
         let before = troubled(&cell);
         for step in allocate(&cell.networks[0]).unwrap() {
-            prop_assert!(before.contains(&step.node) && step.area == Area::One && step.to.start % 2 == 0);
+            prop_assert!(
+                before.contains(&step.node) && step.area == Area::One && step.to.start % 2 == 0
+            );
             prop_assert!(step.to.end() <= 256 || areas.iter().all(|(is_d2, ..)| !is_d2));
             cell.apply(step.edit()).unwrap();
         }

@@ -46,9 +46,18 @@ pub fn check(call: &ArgMatches) -> Outcome {
     let findings = check::check(&project);
     if call.get_flag("json") {
         let findings = findings.iter().map(|finding| {
-            let nodes: Vec<&str> = finding.subjects.iter().map(|subject| subject.name.as_str()).collect();
+            let nodes: Vec<&str> =
+                finding.subjects.iter().map(|subject| subject.name.as_str()).collect();
             let network = project.network(finding.network).map(|network| &network.name);
-            json!({"severity": finding.severity.name(), "rule": finding.rule, "nodes": nodes, "message": finding.message(), "fix": finding.fix(), "codes": finding.codes, "network": network})
+            json!({
+                "severity": finding.severity.name(),
+                "rule": finding.rule,
+                "nodes": nodes,
+                "message": finding.message(),
+                "fix": finding.fix(),
+                "codes": finding.codes,
+                "network": network
+            })
         });
         output::json(&json!({"findings": findings.collect::<Vec<_>>()}));
     } else {
@@ -95,7 +104,14 @@ pub fn timing(call: &ArgMatches) -> Outcome {
         let stations = network.stations();
         let turns = stations.iter().map(|(_, station)| station).zip(&prediction.turns);
         if call.get_flag("json") {
-            let nodes = turns.map(|(station, turn)| json!({"node": station.number, "name": station.label(), "token_hold_ms": output::millis(turn.hold), "estimate": turn.estimated}));
+            let nodes = turns.map(|(station, turn)| {
+                json!({
+                    "node": station.number,
+                    "name": station.label(),
+                    "token_hold_ms": output::millis(turn.hold),
+                    "estimate": turn.estimated
+                })
+            });
             networks.push(json!({
                 "name": network.name,
                 "refresh_cycle_ms": output::millis(prediction.cycle),

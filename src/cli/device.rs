@@ -52,9 +52,13 @@ pub fn image(call: &ArgMatches) -> Outcome {
             ))));
         }
     } else if call.get_flag("json") {
-        let words = words.iter().map(
-            |word| json!({"address": word.address.to_string(), "value": word.value, "name": word.name.to_string()}),
-        );
+        let words = words.iter().map(|word| {
+            json!({
+                "address": word.address.to_string(),
+                "value": word.value,
+                "name": word.name.to_string()
+            })
+        });
         output::json(&json!({"words": words.collect::<Vec<_>>()}));
     } else {
         output::table(&device::Word::HEAD, words.iter().map(device::Word::cells));

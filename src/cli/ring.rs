@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 
-use crate::sim::lan::{Lan, self};
 use super::arguments::{given, path};
 use super::failure::Outcome;
 use super::limit::Limit;
@@ -19,6 +18,7 @@ use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, interfaces};
 use crate::online::{Command, Session, Snapshot, Source, State};
 use crate::project::{Id, Network, Project, file};
+use crate::sim::lan::{self, Lan};
 use crate::sim::{Fault, Plan};
 
 /// A ring gets this much time to form, however short the run is.

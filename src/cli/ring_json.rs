@@ -30,7 +30,9 @@ pub fn report(snapshot: &Snapshot, memory: bool) -> Value {
         "verdict": snapshot.verdict().sentence(),
         "health": snapshot.health().name(),
         "problems": problems(snapshot),
-        "rings": (1..).zip(&snapshot.rings).map(|(number, ring)| listed(number, ring, snapshot)).collect::<Vec<_>>(),
+        "rings": (1..).zip(&snapshot.rings).map(
+            |(number, ring)| listed(number, ring, snapshot)
+        ).collect::<Vec<_>>(),
         "timing": if ring.is_approximate { "approximate" } else { "exact" },
         "nodes": ring.nodes().map(|heard| node(ring, heard, memory)).collect::<Vec<_>>(),
         "refresh_cycle_ms": {
@@ -40,10 +42,14 @@ pub fn report(snapshot: &Snapshot, memory: bool) -> Value {
             "max": cycle(|summary| summary.max),
         },
         "events": events.into_iter().map(|heard| event(ring, heard)).collect::<Vec<_>>(),
-        "warnings": slow.into_iter().map(|heard| event(ring, heard)).chain(warnings(snapshot)).collect::<Vec<_>>(),
+        "warnings": slow.into_iter().map(
+            |heard| event(ring, heard)
+        ).chain(warnings(snapshot)).collect::<Vec<_>>(),
         "events_omitted": ring.total_events - ring.events.len() as u64,
         "conversations": ethernet.conversations.iter().map(conversation).collect::<Vec<_>>(),
-        "other_traffic": ethernet.contents.iter().map(|(content, packets)| json!({"name": content.name(), "packets": packets})).collect::<Vec<_>>(),
+        "other_traffic": ethernet.contents.iter().map(
+            |(content, packets)| json!({"name": content.name(), "packets": packets})
+        ).collect::<Vec<_>>(),
     })
 }
 
@@ -60,7 +66,12 @@ fn seconds(time: Moment) -> f64 {
 }
 
 fn event(ring: &RingView, event: &Event) -> Value {
-    let value = json!({"time": seconds(event.time), "kind": event.kind(), "node": event.node, "frame": event.packet});
+    let value = json!({
+        "time": seconds(event.time),
+        "kind": event.kind(),
+        "node": event.node,
+        "frame": event.packet
+    });
     worded(value, &event.message(ring))
 }
 

@@ -25,12 +25,8 @@ pub fn watch(call: &ArgMatches) -> Outcome {
         .collect::<Result<Vec<_>>>()?;
     subjects.iter().try_for_each(|subject| subject.can_name(subject.at, false))?;
     let every = Duration::from_millis(*given(call, "every"));
-    let has_any = with_device(
-        call,
-        &subjects[0].url,
-        subjects[0].model,
-        WriteLog::default(),
-        |client| {
+    let has_any =
+        with_device(call, &subjects[0].url, subjects[0].model, WriteLog::default(), |client| {
             let mut poller = Poller::new(client, subjects.iter().map(|subject| subject.at));
             let (limit, mut due, mut first, mut has_any) =
                 (Limit::new(call.get_one("seconds").copied()), Instant::now(), None, false);
@@ -39,29 +35,37 @@ pub fn watch(call: &ArgMatches) -> Outcome {
                 let first = *first
                     .get_or_insert_with(|| poller.times.iter().min().copied().unwrap_or_default());
                 has_any |= values.iter().any(Result::is_ok);
-                let is_heard = addresses.iter().zip(values).zip(&poller.times).all(|((address, value), time)| {
-                let time = time.duration_since(first).as_millis() as f64 / 1000.0;
-                output::line(match (value, call.get_flag("json")) {
-                    (Ok(datum), true) => {
-                        json!({"time": time, "address": address, "value": json_value(Some(datum))}).to_string()
-                    }
-                    (Err(problem), true) => {
-                        json!({"time": time, "address": address, "value": null, "error": problem.to_string()})
-                            .to_string()
-                    }
-                    (value, false) => format!(
-                        "{time:9.3}  {address}  {}",
-                        value.map_or_else(|problem| problem.to_string(), |datum| datum.to_string())
-                    ),
-                })
-            });
+                let is_heard = addresses.iter().zip(values).zip(&poller.times).all(
+                    |((address, value), time)| {
+                        let time = time.duration_since(first).as_millis() as f64 / 1000.0;
+                        output::line(match (value, call.get_flag("json")) {
+                            (Ok(datum), true) => json!({
+                                "time": time, "address": address, "value": json_value(Some(datum))
+                            })
+                            .to_string(),
+                            (Err(problem), true) => json!({
+                                "time": time,
+                                "address": address,
+                                "value": null,
+                                "error": problem.to_string()
+                            })
+                            .to_string(),
+                            (value, false) => format!(
+                                "{time:9.3}  {address}  {}",
+                                value.map_or_else(
+                                    |problem| problem.to_string(),
+                                    |datum| datum.to_string()
+                                )
+                            ),
+                        })
+                    },
+                );
                 due = (due + every).max(now);
                 if !is_heard || !limit.wait_until(due) {
                     return Ok(has_any);
                 }
             }
-        },
-    )?;
+        })?;
     if has_any { Ok(()) } else { Err(Failure::BadNews(None)) }
 }
 
@@ -125,6 +129,15 @@ pub fn decode(call: &ArgMatches) -> Outcome {
 }
 
 fn frame_json(decoded: &Decoded) -> Value {
-    let field = |field: &Field| json!({"offset": field.bytes.start, "length": field.bytes.len(), "name": field.name, "value": field.value});
-    json!({"summary": decoded.summary, "fields": decoded.fields.iter().map(field).collect::<Vec<_>>()})
+    let field = |field: &Field| {
+        json!({
+            "offset": field.bytes.start,
+            "length": field.bytes.len(),
+            "name": field.name,
+            "value": field.value
+        })
+    };
+    json!({
+        "summary": decoded.summary, "fields": decoded.fields.iter().map(field).collect::<Vec<_>>()
+    })
 }

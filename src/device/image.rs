@@ -146,7 +146,9 @@ mod tests {
         assert!(expected.iter().all(|part| d2.contains(part)), "{d2}");
         let qj = words(&sheet(QJ, 1, (32, 16), (0, 0)).with("area2_start", ""));
         assert!(
-            qj.ends_with("0004H=0000 0008H=0020 0009H=0010 000AH=0000 000BH=0000 000CH=0032 000DH=0000 000EH=0000 "),
+            qj.ends_with(
+                "0004H=0000 0008H=0020 0009H=0010 000AH=0000 000BH=0000 000CH=0032 000DH=0000 000EH=0000 "
+            ),
             "{qj}"
         );
     }

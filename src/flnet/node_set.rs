@@ -148,12 +148,21 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded())]
         #[test]
-        fn text_and_order_agree_with_a_plain_list(nodes in prop::collection::btree_set(1..=254u8, 0..200), from in 1..=254u8, to in 1..=254u8) {
+        fn text_and_order_agree_with_a_plain_list(
+            nodes in prop::collection::btree_set(1..=254u8, 0..200),
+            from in 1..=254u8,
+            to in 1..=254u8
+        ) {
             let set: NodeSet = nodes.iter().copied().collect();
             prop_assert_eq!(NodeSet::parse(&set.to_string()), Some(set));
             prop_assert_eq!(NodeSet::from_words(0, &set.words()), set);
-            prop_assert_eq!(set.after(from), nodes.iter().find(|&&node| node > from).or(nodes.first()).copied());
-            prop_assert_eq!(NodeSet::between(from, to), (1..=254).filter(|&node| crate::flnet::passes_over(from, to, node)).collect());
+            prop_assert_eq!(
+                set.after(from), nodes.iter().find(|&&node| node > from).or(nodes.first()).copied()
+            );
+            prop_assert_eq!(
+                NodeSet::between(from, to),
+                (1..=254).filter(|&node| crate::flnet::passes_over(from, to, node)).collect()
+            );
         }
     }
 }

@@ -195,12 +195,22 @@ fn every_place_opens_and_every_word_in_it_can_be_described() {
 proptest! {
     #![proptest_config(crate::testing::seeded())]
     #[test]
-    fn every_address_is_read_back_as_it_is_shown(choice: prop::sample::Index, number: u32, noise in "[A-Z#]{0,3}[0-9A-FH.]{0,10}") {
+    fn every_address_is_read_back_as_it_is_shown(
+        choice: prop::sample::Index, number: u32, noise in "[A-Z#]{0,3}[0-9A-FH.]{0,10}"
+    ) {
         for map in models().filter_map(|model| model.memory()) {
             let bank = choice.get(map.banks());
-            let at = bank.at((bank.first + number % (bank.points - bank.first)) / bank.points_per_number() * bank.points_per_number());
+            let at = bank.at(
+                (
+                    bank.first + number % (bank.points - bank.first)
+                ) / bank.points_per_number() * bank.points_per_number()
+            );
             prop_assert_eq!(map.parse(&at.to_string()), Ok((at, None)));
-            prop_assert!(Selection::parse(map, &noise, None, 3).ok().is_none_or(|at| at.range().last().number <= at.first().bank.last));
+            prop_assert!(
+                Selection::parse(map, &noise, None, 3).ok().is_none_or(
+                    |at| at.range().last().number <= at.first().bank.last
+                )
+            );
         }
     }
 }

@@ -198,21 +198,41 @@ fn figures_match_the_manuals() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn whatever_was_typed_is_saved_checked_and_reopened(model in 0..models().count(), typed in prop::collection::vec((0..100usize, "-?[0-9]{1,6}|(?s:.{0,12})"), 0..12)) {
+    fn whatever_was_typed_is_saved_checked_and_reopened(
+        model in 0..models().count(),
+        typed in prop::collection::vec((0..100usize, "-?[0-9]{1,6}|(?s:.{0,12})"), 0..12)
+    ) {
         let model = models().nth(model).unwrap();
-        let typed = typed.iter().map(|(index, text)| (model.settings()[index % model.settings().len()].key, text));
-        let cell = Project { networks: vec![Network::new(NetworkKind::of(model), String::new(), [typed.fold(Sheet::new(model), |sheet, (key, text)| sheet.with(key, text))])], ..Project::default() };
+        let typed = typed.iter().map(
+            |(index, text)| (model.settings()[index % model.settings().len()].key, text)
+        );
+        let cell = Project {
+            networks: vec![
+                Network::new(
+                    NetworkKind::of(model),
+                    String::new(),
+                    [typed.fold(Sheet::new(model), |sheet, (key, text)| sheet.with(key, text))]
+                )
+            ],
+            ..Project::default()
+        };
         let reopened = file::parse(&file::to_text(&cell).unwrap()).unwrap();
         prop_assert_eq!(sheets(&reopened), sheets(&cell));
-        prop_assert!(crate::check::check(&reopened).iter().all(|finding| !finding.message().is_empty()));
+        prop_assert!(
+            crate::check::check(&reopened).iter().all(|finding| !finding.message().is_empty())
+        );
     }
 
     #[test]
-    fn damaged_files_open_or_say_where(at in 0..900usize, length in 0..20usize, noise in "[ -~\n]{0,6}") {
+    fn damaged_files_open_or_say_where(
+        at in 0..900usize, length in 0..20usize, noise in "[ -~\n]{0,6}"
+    ) {
         let mut text = file::to_text(&project(uniform(D2, 2))).unwrap();
         text.replace_range(at..at + length, &noise);
         if let Err(problem) = file::parse(&text) {
-            prop_assert!(problem.to_string().starts_with("line ") || problem.to_string().contains("format"));
+            prop_assert!(
+                problem.to_string().starts_with("line ") || problem.to_string().contains("format")
+            );
         }
     }
 }

@@ -285,8 +285,9 @@ impl Cell {
     fn put_on_wire(&mut self, sender: Sender, bytes: &[u8], tap: &mut Tap) {
         let Ok(frame) = Frame::parse(bytes) else { return };
         (0..=self.loop_copies()).for_each(|_| tap(self.now, &frame.header, bytes));
-        if !matches!(sender, Sender::Device(index) if self.slots[index].faults.has(Fault::NeverLetIn))
-        {
+        if !matches!(
+            sender, Sender::Device(index) if self.slots[index].faults.has(Fault::NeverLetIn)
+        ) {
             self.spread(sender, &frame, self.now);
         }
     }

@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 /// Makes a [`Msg`] from a key and named values.
 macro_rules! msg {
     ($key:expr $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::base::i18n::Msg::new($key, vec![$((stringify!($name), $crate::base::i18n::Arg::from($value))),*])
+        $crate::base::i18n::Msg::new(
+            $key, vec![$((stringify!($name), $crate::base::i18n::Arg::from($value))),*]
+        )
     };
 }
 
@@ -150,8 +152,14 @@ macro_rules! arg_from {
 }
 arg_from!(value => Self::Count(value.into()); u8, u16, u32, i32);
 // Fluent holds numbers as floats, which would round the largest of these.
-arg_from!(value => i32::try_from(value).map_or_else(|_| Self::Text(value.to_string()), Self::from); i64, u64, usize);
-arg_from!(value => Self::Text(value.to_string()); &str, &String, char, std::net::Ipv4Addr, &std::io::Error);
+arg_from!(
+    value => i32::try_from(value).map_or_else(|_| Self::Text(value.to_string()), Self::from); i64,
+    u64,
+    usize
+);
+arg_from!(
+    value => Self::Text(value.to_string()); &str, &String, char, std::net::Ipv4Addr, &std::io::Error
+);
 arg_from!(value => Self::Text(value); String);
 arg_from!(value => Self::Text(value.display().to_string()); &std::path::Path, &std::path::PathBuf);
 arg_from!(value => Self::Nested(Box::new(value)); Msg);

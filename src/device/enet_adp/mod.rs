@@ -62,19 +62,43 @@ macro_rules! settings {
             fx::SCAN_TIME,
             $(
                 connection_setting!($n, "use", "setting-use", Kind::Choice(USES), "off"),
-                connection_setting!($n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"),
-                connection_setting!($n, "port", "setting-port", Kind::Number { min: 1, max: 65534 }, "").rule("port-range").required(),
+                connection_setting!(
+                    $n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"
+                ),
+                connection_setting!(
+                    $n, "port", "setting-port", Kind::Number { min: 1, max: 65534 }, ""
+                ).rule("port-range").required(),
                 connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").required(),
-                connection_setting!($n, "partner_port", "setting-partner-port", enet_l::PORT, "").rule("port-range").required(),
+                connection_setting!(
+                    $n, "partner_port", "setting-partner-port", enet_l::PORT, ""
+                ).rule("port-range").required(),
             )*
             SNTP,
-            Setting::new("sntp_server", "setting-sntp-server", "section-sntp", Kind::Partner, "").required(),
-            Setting::new("sntp_zone", "setting-time-zone", "section-sntp", Kind::Ascii { longest: 9 }, "GMT+09:00"),
-            Setting::new("sntp_every_min", "setting-sntp-every", "section-sntp", Kind::Number { min: 1, max: 1440 }, "60").unit("unit-minutes"),
+            Setting::new(
+                "sntp_server", "setting-sntp-server", "section-sntp", Kind::Partner, ""
+            ).required(),
+            Setting::new(
+                "sntp_zone",
+                "setting-time-zone",
+                "section-sntp",
+                Kind::Ascii { longest: 9 },
+                "GMT+09:00"
+            ),
+            Setting::new(
+                "sntp_every_min",
+                "setting-sntp-every",
+                "section-sntp",
+                Kind::Number { min: 1, max: 1440 },
+                "60"
+            ).unit("unit-minutes"),
             log_device("error_log", "setting-error-log"),
-            Setting::new("error_log_records", "setting-error-records", "section-log-records", RECORDS, "16"),
+            Setting::new(
+                "error_log_records", "setting-error-records", "section-log-records", RECORDS, "16"
+            ),
             log_device("access_log", "setting-access-log"),
-            Setting::new("access_log_records", "setting-access-records", "section-log-records", RECORDS, "32"),
+            Setting::new(
+                "access_log_records", "setting-access-records", "section-log-records", RECORDS, "32"
+            ),
             log_device("time_log", "setting-time-log"),
             COMMENT,
         ]

@@ -120,14 +120,35 @@ pub const COPY: Setting =
 
 /// Declares one of connection `$n`'s choices, which lies in the word `$word` from bit `$bit` up.
 macro_rules! flag {
-    ($n:literal, $word:literal, $bit:literal, $part:literal, $label:literal, $choices:expr, $default:literal) => {
+    (
+        $n:literal,
+        $word:literal,
+        $bit:literal,
+        $part:literal,
+        $label:literal,
+        $choices:expr,
+        $default:literal
+    ) => {
         connection_setting!($n, $part, $label, Kind::Choice($choices), $default)
             .place(concat!("BFM#", $word, $bit))
     };
 }
 
 macro_rules! settings {
-    ($(($n:literal, $word:literal, $port:literal, $partner:literal, $partner_port:literal, $uses:expr, $openings:expr, $opening:literal $(, $extra:expr)*))*) => {
+    (
+        $(
+            (
+                $n:literal,
+                $word:literal,
+                $port:literal,
+                $partner:literal,
+                $partner_port:literal,
+                $uses:expr,
+                $openings:expr,
+                $opening:literal $(, $extra:expr)*
+            )
+        )*
+    ) => {
         &[
             NAME,
             IP.default("192.168.1.254").code("C001H").place("BFM#0–1"),
@@ -146,7 +167,9 @@ macro_rules! settings {
             RESPONSE,
             timer("alive_start", "setting-alive-start", 1, "1200", "BFM#10"),
             timer("alive_interval", "setting-alive-interval", 1, "20", "BFM#11"),
-            Setting { unit: None, ..timer("alive_resends", "setting-alive-resends", 1, "3", "BFM#12") },
+            Setting {
+                unit: None, ..timer("alive_resends", "setting-alive-resends", 1, "3", "BFM#12")
+            },
             dns("dns1", 1, "BFM#20505–20506"),
             dns("dns2", 2, "BFM#20507–20508"),
             dns("dns3", 3, "BFM#20509–20510"),
@@ -157,27 +180,53 @@ macro_rules! settings {
                 flag!($n, $word, " b14–15", "open", "setting-open", $openings, $opening),
                 $($extra,)*
                 flag!($n, $word, " b1", "alive", "setting-alive", NO_YES, "no"),
-                connection_setting!($n, "port", "setting-port", PORT, "").rule("port-range").code("C010H").required().place($port),
-                connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").code("C015H").required().place($partner),
-                connection_setting!($n, "partner_port", "setting-partner-port", PORT, "").rule("port-range").code("C011H").required().place($partner_port),
+                connection_setting!(
+                    $n, "port", "setting-port", PORT, ""
+                ).rule("port-range").code("C010H").required().place($port),
+                connection_setting!(
+                    $n, "partner", "setting-partner", Kind::Partner, ""
+                ).code("C015H").required().place($partner),
+                connection_setting!(
+                    $n, "partner_port", "setting-partner-port", PORT, ""
+                ).rule("port-range").code("C011H").required().place($partner_port),
             )*
             RELAY,
             Setting { section: RELAY.section, ..MASK.code("C004H").place("BFM#512–513") },
-            Setting { section: RELAY.section, ..ROUTER.code("C005H").required().place("BFM#514–515") },
+            Setting {
+                section: RELAY.section, ..ROUTER.code("C005H").required().place("BFM#514–515")
+            },
             MAIL,
             mail("mail_from", "setting-mail-from", LONG_TEXT, "", "BFM#9856–9887").required(),
             mail("smtp_by", "setting-smtp-by", Kind::Choice(SERVER_NAMINGS), "address", "BFM#9921"),
             mail("smtp_name", "setting-smtp-name", LONG_TEXT, "", "BFM#9922–9953").required(),
-            mail("smtp_address", "setting-smtp-address", Kind::Partner, "", "BFM#9922–9923").required(),
+            mail(
+                "smtp_address", "setting-smtp-address", Kind::Partner, "", "BFM#9922–9923"
+            ).required(),
             mail("smtp_port", "setting-smtp-port", ANY_PORT, "25", "BFM#24320"),
-            mail("smtp_auth", "setting-smtp-auth", Kind::Choice(AUTHENTICATIONS), "none", "BFM#24321"),
+            mail(
+                "smtp_auth", "setting-smtp-auth", Kind::Choice(AUTHENTICATIONS), "none", "BFM#24321"
+            ),
             mail("smtp_login", "setting-smtp-login", LONG_TEXT, "", "BFM#24324–24355").required(),
-            mail("smtp_password", "setting-smtp-password", Kind::Secret { longest: 64 }, "", "BFM#24356–24387"),
+            mail(
+                "smtp_password",
+                "setting-smtp-password",
+                Kind::Secret { longest: 64 },
+                "",
+                "BFM#24356–24387"
+            ),
             mail("pop_by", "setting-pop-by", Kind::Choice(SERVER_NAMINGS), "address", "BFM#9954"),
             mail("pop_name", "setting-pop-name", LONG_TEXT, "", "BFM#9955–9986").required(),
-            mail("pop_address", "setting-pop-address", Kind::Partner, "", "BFM#9955–9956").required(),
+            mail(
+                "pop_address", "setting-pop-address", Kind::Partner, "", "BFM#9955–9956"
+            ).required(),
             mail("pop_port", "setting-pop-port", ANY_PORT, "110", "BFM#24388"),
-            mail("pop_password", "setting-pop-password", Kind::Secret { longest: 16 }, "", "BFM#9913–9920"),
+            mail(
+                "pop_password",
+                "setting-pop-password",
+                Kind::Secret { longest: 16 },
+                "",
+                "BFM#9913–9920"
+            ),
             recipient("mail_to1", 1, "BFM#9987–10018"),
             recipient("mail_to2", 2, "BFM#10019–10050"),
             recipient("mail_to3", 3, "BFM#10051–10082"),

@@ -1,11 +1,11 @@
 //! What an ENET-L's buffer memory says of it, in words.
 
-use crate::memory::error_codes::look_up;
 use super::buffer::{self, bit, connection};
 use super::dump;
 use crate::base::i18n::Msg;
 use crate::device::ethernet::{Lamp, Status};
 use crate::device::{Figure, Sheet, fx};
+use crate::memory::error_codes::look_up;
 use crate::memory::{FieldRow, Meaning};
 use crate::protocol::melsec::end_codes::END_CODES;
 

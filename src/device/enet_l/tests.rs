@@ -141,9 +141,15 @@ fn the_error_log_reads_newest_first_across_its_wrap() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn any_dump_is_read_or_refused_by_line_or_word(text in "([0-9]{1,2}[ =#]([0-9A-FH-]{1,5} ){0,9}\n){1,4}", hex: bool) {
+    fn any_dump_is_read_or_refused_by_line_or_word(
+        text in "([0-9]{1,2}[ =#]([0-9A-FH-]{1,5} ){0,9}\n){1,4}", hex: bool
+    ) {
         if let Err(problem) = dump::read(&ethernet_sheet(MODEL, 1, ""), &text, hex) {
-            prop_assert!(["Line ", "BFM#", "No line"].iter().any(|start| problem.to_string().starts_with(start)));
+            prop_assert!(
+                ["Line ", "BFM#", "No line"].iter().any(
+                    |start| problem.to_string().starts_with(start)
+                )
+            );
         }
     }
 }

@@ -4,7 +4,6 @@ use crate::base::i18n::Msg;
 use crate::memory::{Address, AddressRange};
 use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::devices::{X, Y};
-use crate::protocol::modbus::codec::Table::*;
 use crate::protocol::{mewtocol, opaque};
 
 /// A flag of a connection. Each user connection has one of each kind.

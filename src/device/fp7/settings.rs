@@ -82,12 +82,28 @@ macro_rules! settings {
             Setting::new("dns2", "setting-fp7-dns", "section-dns", Kind::Address, "").item(2),
             Setting::new("sntp_by", "setting-sntp-by", "section-sntp", GIVEN_BY, "address"),
             Setting::new("sntp_server", "setting-sntp-server", "section-sntp", Kind::Partner, ""),
-            Setting::new("sntp_name", "setting-host-name", "section-sntp", HOST_NAME, "").required(),
-            Setting::new("sntp_zone", "setting-time-zone", "section-sntp", Kind::Ascii { longest: 5 }, "+0000"),
+            Setting::new(
+                "sntp_name", "setting-host-name", "section-sntp", HOST_NAME, ""
+            ).required(),
+            Setting::new(
+                "sntp_zone",
+                "setting-time-zone",
+                "section-sntp",
+                Kind::Ascii { longest: 5 },
+                "+0000"
+            ),
             FTP,
             ANONYMOUS,
-            Setting::new("ftp_idle", "setting-ftp-idle", "section-ftp", Kind::Number { min: 3000, max: 429_496_729 }, "3000").unit("unit-100ms"),
-            Setting::new("ftp_user", "setting-ftp-user", "section-ftp", Kind::Ascii { longest: 32 }, "root"),
+            Setting::new(
+                "ftp_idle",
+                "setting-ftp-idle",
+                "section-ftp",
+                Kind::Number { min: 3000, max: 429_496_729 },
+                "3000"
+            ).unit("unit-100ms"),
+            Setting::new(
+                "ftp_user", "setting-ftp-user", "section-ftp", Kind::Ascii { longest: 32 }, "root"
+            ),
             PASSWORD,
             $(
                 system_setting!($s, "use", "setting-system-use", Kind::Choice(SYSTEM_MODES), "com"),
@@ -98,11 +114,17 @@ macro_rules! settings {
                 connection_setting!($n, "use", "setting-fp7-mode", Kind::Choice(MODES), "off"),
                 connection_setting!($n, "fp2", "setting-fp2", YES_OR_NO, "no"),
                 connection_setting!($n, "header", "setting-header", YES_OR_NO, "yes"),
-                connection_setting!($n, "open", "setting-fp7-open", Kind::Choice(OPENINGS), "active"),
+                connection_setting!(
+                    $n, "open", "setting-fp7-open", Kind::Choice(OPENINGS), "active"
+                ),
                 connection_setting!($n, "auto", "setting-auto-open", YES_OR_NO, "yes"),
-                connection_setting!($n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"),
+                connection_setting!(
+                    $n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"
+                ),
                 connection_setting!($n, "port", "setting-fp7-port", PORT, "0").rule("port-range"),
-                connection_setting!($n, "partner_port", "setting-partner-port", PORT, "0").rule("port-range"),
+                connection_setting!(
+                    $n, "partner_port", "setting-partner-port", PORT, "0"
+                ).rule("port-range"),
                 connection_setting!($n, "idle", "setting-idle", IDLE, "0").unit("unit-10ms"),
                 connection_setting!($n, "by", "setting-partner-by", GIVEN_BY, "address"),
                 connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").required(),

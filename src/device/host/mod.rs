@@ -41,13 +41,19 @@ macro_rules! settings {
     ($($n:literal)*) => {
         &[NAME, IP, MASK, ROUTER, $(
             connection_setting!($n, "use", "setting-use", Kind::Choice(USES), "off"),
-            connection_setting!($n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"),
+            connection_setting!(
+                $n, "protocol", "setting-transport", Kind::Choice(TRANSPORTS), "tcp"
+            ),
             connection_setting!($n, "open", "setting-open", Kind::Choice(OPENINGS), "active"),
             connection_setting!($n, "code", "setting-code", Kind::Choice(CODES), "binary"),
-            connection_setting!($n, "direction", "setting-direction", Kind::Choice(DIRECTIONS), "send"),
+            connection_setting!(
+                $n, "direction", "setting-direction", Kind::Choice(DIRECTIONS), "send"
+            ),
             connection_setting!($n, "port", "setting-host-port", PORT, "").rule("port-range"),
             connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").required(),
-            connection_setting!($n, "partner_port", "setting-partner-port", PORT, "").rule("port-range").required(),
+            connection_setting!(
+                $n, "partner_port", "setting-partner-port", PORT, ""
+            ).rule("port-range").required(),
         )* COMMENT]
     };
 }

@@ -255,17 +255,29 @@ proptest! {
     #![proptest_config(seeded())]
     #[test]
     fn any_table_imports_or_names_a_row(body in "[0-9a-fH,\"\r\n ;é~-]{0,60}") {
-        if let Err(problem) = read(format!("node,name,area1_start,area2\n{body}"), &Project::default(), None) {
+        if let Err(problem) = read(
+            format!("node,name,area1_start,area2\n{body}"), &Project::default(), None
+        ) {
             prop_assert!(problem.starts_with("row "), "{}", problem);
         }
     }
 
     #[test]
-    fn any_text_stays_text(model in 0..models().count(), name in "[!-~]{0,6}", comment in "[=+@'0-9a\"_x]{1,3}([ -~\t\n語]{0,9}[!-~])?", file in "a\\.(csv|tsv|xlsx)") {
+    fn any_text_stays_text(
+        model in 0..models().count(),
+        name in "[!-~]{0,6}",
+        comment in "[=+@'0-9a\"_x]{1,3}([ -~\t\n語]{0,9}[!-~])?",
+        file in "a\\.(csv|tsv|xlsx)"
+    ) {
         let model = models().nth(model).unwrap();
         let sheet = Sheet::new(model).with("name", name).with("comment", comment);
-        let project = Project { networks: vec![Network::new(NetworkKind::of(model), "=A".to_owned(), [sheet])], ..Project::default() };
-        let again = read(exported(&project, &file, Exported::Nodes), &Project::default(), None).unwrap();
+        let project = Project {
+            networks: vec![Network::new(NetworkKind::of(model), "=A".to_owned(), [sheet])],
+            ..Project::default()
+        };
+        let again = read(
+            exported(&project, &file, Exported::Nodes), &Project::default(), None
+        ).unwrap();
         prop_assert_eq!(diff(&project, &again.project), []);
     }
 }

@@ -278,12 +278,18 @@ fn other_traffic_is_counted_and_only_a_nuisance_is_reported() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn damaged_traffic_is_counted_and_upsets_neither_observer_nor_node(damage in prop::collection::vec((0..16usize, 0..64usize, any::<u8>(), 0..3_000_000u64), 1..60)) {
+    fn damaged_traffic_is_counted_and_upsets_neither_observer_nor_node(
+        damage in prop::collection::vec(
+            (0..16usize, 0..64usize, any::<u8>(), 0..3_000_000u64), 1..60
+        )
+    ) {
         let mut rig = Rig::turning(uniform(QJ, 2));
         for (frame, offset, value, pause) in damage {
             let mut bytes = rig.log[frame % rig.log.len()].bytes.clone();
             bytes[offset] = value;
-            rig.observer.handle_datagram(&Datagram::new(0, rig.cell.now() + pause, Ipv4Addr::new(127, 0, 250, 1), &bytes));
+            rig.observer.handle_datagram(
+                &Datagram::new(0, rig.cell.now() + pause, Ipv4Addr::new(127, 0, 250, 1), &bytes)
+            );
             if let Ok(frame) = Frame::parse(&bytes) {
                 rig.cell.deliver(&frame, rig.cell.now());
             }
@@ -291,6 +297,10 @@ proptest! {
         }
         let view = rig.observer.view();
         prop_assert_eq!(view.frames + view.malformed, view.packets);
-        prop_assert!(view.events.iter().all(|event| !event.message(view).to_string().is_empty()) && !verdict(view).sentence().is_empty());
+        prop_assert!(
+            view.events.iter().all(
+                |event| !event.message(view).to_string().is_empty()
+            ) && !verdict(view).sentence().is_empty()
+        );
     }
 }

@@ -103,14 +103,18 @@ fn names_are_cut_between_characters() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn damaged_frames_parse_whole_or_not_at_all(damage in prop::collection::vec((0..64usize, any::<u8>()), 0..6), length in 0..260usize) {
+    fn damaged_frames_parse_whole_or_not_at_all(
+        damage in prop::collection::vec((0..64usize, any::<u8>()), 0..6), length in 0..260usize
+    ) {
         let mut bytes = published_frame();
         for (offset, value) in damage {
             bytes[offset] = value;
         }
         bytes.truncate(length);
         if let Ok(frame) = Frame::parse(&bytes) {
-            prop_assert_eq!(Frame::parse(&frame.header.emit(frame.payload)).unwrap().header, frame.header);
+            prop_assert_eq!(
+                Frame::parse(&frame.header.emit(frame.payload)).unwrap().header, frame.header
+            );
             if let Some(Parts { acks, data: Some(data) }) = Parts::of(&frame, Version::V1) {
                 prop_assert_eq!(acks.len() + data.len(), frame.payload.len());
             }
@@ -177,10 +181,16 @@ fn parameters_lie_at_the_manuals_offsets() {
 proptest! {
     #![proptest_config(crate::testing::seeded())]
     #[test]
-    fn any_bytes_are_read_as_message_data_without_harm(bytes in prop::collection::vec(prop_oneof![any::<u8>(), Just(0x30), Just(2), 0x80..0x8Au8], 0..600)) {
+    fn any_bytes_are_read_as_message_data_without_harm(
+        bytes in prop::collection::vec(
+            prop_oneof![any::<u8>(), Just(0x30), Just(2), 0x80..0x8Au8], 0..600
+        )
+    ) {
         prop_assert!(profile::entries(&bytes).len() <= bytes.len() / 2);
         prop_assert_eq!(parameters::Parameters::parse(&bytes).is_some(), bytes.len() >= 56);
-        prop_assert_eq!(log::Log::parse(&bytes).map(|log| log.emit()), bytes.get(..512).map(<[u8]>::to_vec));
+        prop_assert_eq!(
+            log::Log::parse(&bytes).map(|log| log.emit()), bytes.get(..512).map(<[u8]>::to_vec)
+        );
         prop_assert!(parameters::NewParameters::parse(&bytes).is_none() || bytes.len() == 20);
         let acks: Vec<_> = ack::parse(&bytes).take(ack::MAX_ACKS).collect();
         prop_assert_eq!(ack::parse(&ack::emit(&acks)).collect::<Vec<_>>(), acks);

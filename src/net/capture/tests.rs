@@ -224,8 +224,12 @@ fn a_ring_buffers_files_are_found_from_any_one() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn damage_never_panics_or_adds_packets(format in 0..3usize, damage in prop::collection::vec((0..400usize, any::<u8>()), 1..4)) {
-        let newer = pcapng("09 00 01 00 03 00 00 00", &[packet_block(6, 7), packet_block(2, 8), block(5, &[0; 12])]);
+    fn damage_never_panics_or_adds_packets(
+        format in 0..3usize, damage in prop::collection::vec((0..400usize, any::<u8>()), 1..4)
+    ) {
+        let newer = pcapng(
+            "09 00 01 00 03 00 00 00", &[packet_block(6, 7), packet_block(2, 8), block(5, &[0; 12])]
+        );
         let mut bytes = [pcap(1, &ethernet()), gzip(&newer), newer][format].clone();
         let length = bytes.len();
         damage.into_iter().for_each(|(at, value)| bytes[at % length] = value);

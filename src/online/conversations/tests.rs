@@ -175,13 +175,23 @@ fn requests_that_are_sent_together_and_a_clock_that_is_set_back_are_no_problem()
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn any_segments_give_a_report(segments in prop::collection::vec((0..2usize, any::<[bool; 3]>(), prop::collection::vec(0..4u8, 0..16)), 0..40)) {
+    fn any_segments_give_a_report(
+        segments in prop::collection::vec(
+            (0..2usize, any::<[bool; 3]>(), prop::collection::vec(0..4u8, 0..16)), 0..40
+        )
+    ) {
         let mut talk = Talk::open(502);
         for (side, [opens, closes, resets], payload) in &segments {
-            talk.send(*side, Tcp { opens: *opens, closes: *closes, resets: *resets, ..Tcp::default() }, payload);
+            talk.send(
+                *side,
+                Tcp { opens: *opens, closes: *closes, resets: *resets, ..Tcp::default() },
+                payload
+            );
         }
         let report = talk.report();
-        prop_assert_eq!(report.contents.iter().map(|(_, packets)| packets).sum::<u64>(), talk.packets);
+        prop_assert_eq!(
+            report.contents.iter().map(|(_, packets)| packets).sum::<u64>(), talk.packets
+        );
         prop_assert!(report.problems.iter().all(|problem| problem.message().part("try").is_some()));
     }
 }

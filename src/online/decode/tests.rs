@@ -153,13 +153,29 @@ fn a_rings_frames_name_their_words() {
 proptest! {
     #![proptest_config(crate::testing::seeded())]
     #[test]
-    fn damaged_frames_keep_their_fields_inside_them(which in 0..FRAMES.len(), other in 0..FRAMES.len(), at in 0usize..30, byte: u8, cut in 0usize..60) {
-        let [mut bytes, request] = [which, other].map(|index| frame_protocol(FRAMES[index].0).decode_pasted(FRAMES[index].1).unwrap().frames.remove(0).bytes);
+    fn damaged_frames_keep_their_fields_inside_them(
+        which in 0..FRAMES.len(),
+        other in 0..FRAMES.len(),
+        at in 0usize..30,
+        byte: u8,
+        cut in 0usize..60
+    ) {
+        let [mut bytes, request] = [which, other].map(
+            |index| frame_protocol(
+                FRAMES[index].0
+            ).decode_pasted(FRAMES[index].1).unwrap().frames.remove(0).bytes
+        );
         bytes.iter_mut().skip(at).take(1).for_each(|old| *old = byte);
         bytes.truncate(cut);
         recognise(&bytes);
-        for (frame_protocol, request) in FrameProtocol::named().iter().flat_map(|(_, frame_protocol)| [(frame_protocol, None), (frame_protocol, Some(&request[..]))]) {
-            prop_assert!(frame_protocol.decode(&bytes, request).fields.iter().all(|field| field.bytes.end <= bytes.len()));
+        for (frame_protocol, request) in FrameProtocol::named().iter().flat_map(
+            |(_, frame_protocol)| [(frame_protocol, None), (frame_protocol, Some(&request[..]))]
+        ) {
+            prop_assert!(
+                frame_protocol.decode(&bytes, request).fields.iter().all(
+                    |field| field.bytes.end <= bytes.len()
+                )
+            );
         }
     }
 }

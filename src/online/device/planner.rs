@@ -69,15 +69,26 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded())]
         #[test]
-        fn it_is_as_good_as_brute_force(limit in 2u32..8, runs in proptest::collection::vec((0usize..2, 0u32..20, 1u32..4), 0..8)) {
-            let wanted: Vec<Wanted> = runs.iter().map(|&(bank, first, count)| (fx::BANKS[bank].at(first).words(count), limit)).collect();
+        fn it_is_as_good_as_brute_force(
+            limit in 2u32..8,
+            runs in proptest::collection::vec((0usize..2, 0u32..20, 1u32..4), 0..8)
+        ) {
+            let wanted: Vec<Wanted> = runs.iter().map(
+                |&(bank, first, count)| (fx::BANKS[bank].at(first).words(count), limit)
+            ).collect();
             let groups = plan(&wanted);
             prop_assert_eq!(groups.len(), fewest(&wanted, &mut Vec::new()));
             prop_assert_eq!(groups.concat().len(), wanted.len());
             for group in &groups {
                 let request = cover(&wanted, group);
                 prop_assert!(request.count <= limit || group.len() == 1);
-                prop_assert!(group.iter().all(|&index| request.contains(wanted[index].0.first) && request.contains(wanted[index].0.last())));
+                prop_assert!(
+                    group.iter().all(
+                        |&index| request.contains(wanted[index].0.first) && request.contains(
+                            wanted[index].0.last()
+                        )
+                    )
+                );
             }
         }
     }

@@ -209,9 +209,12 @@ impl Connection {
                     Ok(bytes) => self.receive(client, bytes).await,
                     Err(Closed) => Err(Closed),
                 },
-                Some(outgoing) = inbox.recv(), if deadline.is_none() => self.send(client, outgoing).await,
+                Some(outgoing) = inbox.recv(), if deadline.is_none() => {
+                    self.send(client, outgoing).await
+                }
                 () = sleep_until(deadline.unwrap_or_else(Instant::now)), if deadline.is_some() => {
-                    self.settle(Err(RequestError::TimedOut(msg!("console-no-response")).may_have_been_done()));
+                    let error = RequestError::TimedOut(msg!("console-no-response"));
+                    self.settle(Err(error.may_have_been_done()));
                     // A late response must not be taken for the next one's.
                     self.may_be_behind = !self.is_stream();
                     Err(Closed)

@@ -83,7 +83,10 @@ impl McClient {
         // ones end.
         let (code, marker) = (self.code, format!("{:08X}", fastrand::u32(..)).into_bytes());
         let echo = Request::Loopback(marker.clone());
-        let is_echo = |bytes: &[u8]| matches!(judge(code, &echo, bytes), ReplyMatch::Whole(Reply::Loopback(data)) if data == marker);
+        let is_echo = |bytes: &[u8]| match judge(code, &echo, bytes) {
+            ReplyMatch::Whole(Reply::Loopback(data)) => data == marker,
+            _ => false,
+        };
         self.exchange.resynchronise(|| echo.emit(code), is_echo).await?;
         self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)).await
     }

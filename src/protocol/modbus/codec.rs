@@ -276,10 +276,16 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded())]
         #[test]
-        fn what_parses_is_emitted_alike(transaction: u16, pdu in proptest::collection::vec(0u8..17, 1..9)) {
+        fn what_parses_is_emitted_alike(
+            transaction: u16, pdu in proptest::collection::vec(0u8..17, 1..9)
+        ) {
             let frame = Frame { transaction, unit: 1, pdu: pdu.clone() };
             let bytes = frame.emit();
-            prop_assert!((0..bytes.len()).all(|length| Frame::parse(&bytes[..length]) == Err(ParseError::Short)));
+            prop_assert!(
+                (0..bytes.len()).all(
+                    |length| Frame::parse(&bytes[..length]) == Err(ParseError::Short)
+                )
+            );
             prop_assert_eq!(Frame::parse(&bytes), Ok((frame, bytes.len())));
             if let Ok(request) = Request::parse(&pdu) {
                 prop_assert_eq!(Request::parse(&request.emit()), Ok(request));

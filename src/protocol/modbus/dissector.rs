@@ -62,7 +62,9 @@ fn frame(walk: &mut Walk, request: Option<&[u8]>) -> Option<()> {
     let asked = request.and_then(|request| Request::parse(request.get(7..)?).ok());
     // A reply with three bytes of bits is as long as a request. It shows as a reply if a request
     // could not ask for so many bits.
-    let is_short_bit_reply = matches!(pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low])));
+    let is_short_bit_reply = matches!(
+        pdu[..], [1 | 2, 3, _, high, low] if !(1..=2000).contains(&u16::from_be_bytes([high, low]))
+    );
     match (&pdu[..], Request::parse(&pdu).ok().filter(|_| request.is_none() && !is_short_bit_reply))
     {
         (&[0x80..=0xFF, code], _) => walk.refusal(1, EXCEPTIONS, &format!("{code:02X}H")),

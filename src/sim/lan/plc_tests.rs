@@ -123,7 +123,9 @@ fn its_flags_and_its_connections_follow_the_clock() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn noise_on_one_connection_leaves_the_others_working(line in 1usize..7, noise in proptest::collection::vec(0u8..18, 0..60)) {
+    fn noise_on_one_connection_leaves_the_others_working(
+        line in 1usize..7, noise in proptest::collection::vec(0u8..18, 0..60)
+    ) {
         let mut fp7 = fp7();
         ask(&mut *fp7, Moment::ZERO, line, &noise);
         prop_assert_eq!(com(&mut *fp7, "%01#RCSX0000**"), "%01$RC0");

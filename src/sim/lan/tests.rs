@@ -163,9 +163,24 @@ fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn no_bytes_upset_a_module(pieces in prop::collection::vec((0..3usize, prop::collection::vec(prop_oneof![any::<u8>(), 0..6u8, Just(0x60), Just(0xFF)], 0..40)), 0..8)) {
-        let mut bench = Bench::new(ENET_L, "c1_use=receive c1_open=unpassive c1_port=4096 c2_use=receive c2_open=unpassive c2_port=4097 c2_procedure=without");
-        pieces.iter().for_each(|(line, bytes)| bench.0.handle(Moment::ZERO, *line, ConnectionEvent::Data(bytes)));
+    fn no_bytes_upset_a_module(
+        pieces in prop::collection::vec(
+            (
+                0..3usize,
+                prop::collection::vec(
+                    prop_oneof![any::<u8>(), 0..6u8, Just(0x60), Just(0xFF)], 0..40
+                )
+            ),
+            0..8
+        )
+    ) {
+        let mut bench = Bench::new(
+            ENET_L,
+            "c1_use=receive c1_open=unpassive c1_port=4096 c2_use=receive c2_open=unpassive c2_port=4097 c2_procedure=without"
+        );
+        pieces.iter().for_each(
+            |(line, bytes)| bench.0.handle(Moment::ZERO, *line, ConnectionEvent::Data(bytes))
+        );
         bench.0.tick(Moment::after_zero(60 * SECOND));
         bench.sent();
         prop_assert_eq!(bench.ask("15 FF 0A 00"), hex("95 00 F3 00"));

@@ -104,8 +104,11 @@ impl OnlineChoice {
         let mut rings = self.survey.rings();
         // The window's own simulation ends when it goes online.
         rings.retain(|found| {
-            let is_own =
-                |source: &Source| matches!(source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet()));
+            let is_own = |source: &Source| {
+                matches!(
+                    source, Source::Simulate { subnet, .. } if *subnet == Some(found.subnet())
+                )
+            };
             !app.connection.links.iter().any(|link| is_own(&link.source))
         });
         let likeliest = rings.iter().rev().max_by_key(|found| {

@@ -33,7 +33,12 @@ impl McCommands {
                 .and_then(|request| RawCommand::mc(code, &request))
                 .map(Request::Raw);
             request_page::fields(ui, input.map(|(label, typed)| (label, typed, 420.0)));
-            let is_this = |asked: &Request| matches!((asked, &request), (Request::Raw(asked), Ok(Request::Raw(this))) if asked.begins_like(this));
+            let is_this = |asked: &Request| {
+                matches!(
+                    (asked, &request),
+                    (Request::Raw(asked), Ok(Request::Raw(this))) if asked.begins_like(this)
+                )
+            };
             request_page::send_row(ui, &reach.handle, request.clone(), "write-locked", |_| {});
             request_page::outcome(ui, &reach.handle, is_this);
         });

@@ -57,10 +57,17 @@ fn change(access: &mut DeviceClient, request: Request) -> RequestResult<Answer> 
 fn two_modules_exchange_fixed_buffers_in_every_manner() {
     let manners = ["", "c1_procedure=without", "code=ascii", "c1_protocol=udp"];
     let cells: Vec<_> = (10..).zip(manners).map(|(subnet, both)| {
-        let sender = format!("{both} c1_use=send c1_port=4096 c1_partner=192.168.1.2 c1_partner_port=8192");
-        let receiver = format!("{SERVER} {both} c1_use=receive c1_open=fullpassive c1_port=8192 c1_partner=192.168.1.1 c1_partner_port=4096");
+        let sender = format!(
+            "{both} c1_use=send c1_port=4096 c1_partner=192.168.1.2 c1_partner_port=8192"
+        );
+        let receiver = format!(
+            "{SERVER} {both} c1_use=receive c1_open=fullpassive c1_port=8192 c1_partner=192.168.1.1 c1_partner_port=4096"
+        );
         let code = if both == "code=ascii" { both } else { "" };
-        (running(subnet, vec![sheet(ENET_L, 1, &sender), sheet(ENET_L, 2, &receiver)]), format!("mc1e://127.78.{subnet}.2:5000?bfm-copy=D7000&{code}"))
+        (
+            running(subnet, vec![sheet(ENET_L, 1, &sender), sheet(ENET_L, 2, &receiver)]),
+            format!("mc1e://127.78.{subnet}.2:5000?bfm-copy=D7000&{code}")
+        )
     }).collect();
     for (_lan, url) in &cells {
         let mut access = client(url);

@@ -105,13 +105,19 @@ fn a_count_of_256_is_written_00_and_odd_bits_are_padded() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn whatever_parses_is_written_back_to_the_same_request(command in 0..0x18u8, rest in prop::collection::vec(prop_oneof![any::<u8>(), 0..4u8], 0..80)) {
+    fn whatever_parses_is_written_back_to_the_same_request(
+        command in 0..0x18u8, rest in prop::collection::vec(prop_oneof![any::<u8>(), 0..4u8], 0..80)
+    ) {
         let bytes = [&[command], &rest[..]].concat();
         if let Ok((request, _, used)) = Request::parse(DataCode::Binary, &bytes) {
             prop_assert_eq!(request.emit(DataCode::Binary).len(), used);
             for code in DataCode::BOTH {
                 prop_assert_eq!(&Request::parse(code, &request.emit(code)).unwrap().0, &request);
-                prop_assert!(Reply::parse(code, &request, &rest).ok().is_none_or(|(_, used)| used <= rest.len()));
+                prop_assert!(
+                    Reply::parse(code, &request, &rest).ok().is_none_or(
+                        |(_, used)| used <= rest.len()
+                    )
+                );
             }
         }
     }

@@ -138,14 +138,22 @@ fn dat_and_its_header_are_the_protocol_notes() {
 proptest! {
     #![proptest_config(seeded())]
     #[test]
-    fn a_message_survives_its_frames(text in "#[0-9A-F]{0,400}", station in proptest::option::of(1u16..100)) {
-        let lines: Vec<_> = Frame::new(Dialect::Short, station, text.clone()).split().iter().map(Frame::emit).collect();
+    fn a_message_survives_its_frames(
+        text in "#[0-9A-F]{0,400}", station in proptest::option::of(1u16..100)
+    ) {
+        let lines: Vec<_> = Frame::new(
+            Dialect::Short, station, text.clone()
+        ).split().iter().map(Frame::emit).collect();
         prop_assert!(lines.iter().all(|line| line.len() <= 118));
-        prop_assert_eq!(lines.iter().map(|line| Frame::parse(line).unwrap().text).collect::<String>(), text);
+        prop_assert_eq!(
+            lines.iter().map(|line| Frame::parse(line).unwrap().text).collect::<String>(), text
+        );
     }
 
     #[test]
-    fn noise_is_refused_or_read_back_alike(text in "(RC[SPC]|WC[SPC]|[RWSM]D|[SM]C)[0-2RDTF語]{0,16}", head in "[%<>@E0*&語]{0,8}") {
+    fn noise_is_refused_or_read_back_alike(
+        text in "(RC[SPC]|WC[SPC]|[RWSM]D|[SM]C)[0-2RDTF語]{0,16}", head in "[%<>@E0*&語]{0,8}"
+    ) {
         if let Ok(command) = Command::parse(&text) {
             prop_assert_eq!(Command::parse(&command.text()), Ok(command));
         }
