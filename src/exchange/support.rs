@@ -42,16 +42,17 @@ pub fn save(path: &Path, project: &Project, state: &str, log_folder: &Path) -> R
     write_atomically(path, &zipped(&entries).map_err(|error| write_error(path, &error))?)
 }
 
-/// Gives the project with every password at its default, and the passwords that were taken out,
+/// Gives the project with every password blank, and the passwords that were taken out,
 /// longest first.
 fn without_passwords(project: &Project) -> (Project, Vec<String>) {
     let (mut project, mut passwords) = (project.clone(), Vec::new());
     for node in project.networks.iter_mut().flat_map(|network| &mut network.nodes) {
         let mut sheet = (*node.sheet).clone();
         for (setting, value) in node.sheet.entries() {
-            if matches!(setting.kind, Kind::Secret { .. }) && *value != setting.default_value() {
-                passwords.extend(Some(value.to_string()).filter(|password| !password.is_empty()));
-                sheet = sheet.with(setting.key, setting.default_value());
+            if matches!(setting.kind, Kind::Secret { .. }) {
+                let is_own = *value != setting.default_value();
+                passwords.extend(Some(value.to_string()).filter(|text| is_own && !text.is_empty()));
+                sheet = sheet.with(setting.key, "");
             }
         }
         node.sheet = Arc::new(sheet);

@@ -104,6 +104,7 @@ pub struct Client {
 
 impl Client {
     pub async fn connect(route: &Route, tap: Option<Tap>) -> Result<Self> {
+        tracing::debug!(device = route.place(), transport = route.transport.name(), "connecting");
         let remote = SocketAddr::from(route.address().await?);
         let local = SocketAddrV4::new(Ipv4Addr::UNSPECIFIED, route.local_port.unwrap_or(0));
         let socket = bound(route.transport, local)

@@ -25,8 +25,8 @@ impl Source {
     /// Names the source for the log.
     pub fn describe(&self) -> String {
         match self {
-            Self::Simulate { specs, subnet } => {
-                format!("a simulation of {} nodes on {subnet:?}", specs.len())
+            Self::Simulate { specs, .. } => {
+                format!("a simulation of {} nodes", specs.len())
             }
             Self::Listen(subnet) => format!("a socket on {subnet}"),
             Self::Survey => "a socket on every subnet".to_owned(),

@@ -62,7 +62,7 @@ impl History {
         };
         last_heard
             .into_iter()
-            .filter(|last| value.is_err() || time - last > patience)
+            .filter(|last| value.is_err() || time - last > self.patience)
             .for_each(|last| note(last, f64::NAN));
         match value {
             Ok(datum) => {
@@ -239,6 +239,17 @@ mod tests {
             rows[2..4],
             ["'=Heat,DRYER,D0,-0.5,°C,", &format!("'=Heat,DRYER,D0,,°C,{}", t!("value-unknown"))]
         );
+    }
+
+    #[test]
+    fn one_reply_that_takes_long_leaves_a_gap_but_a_list_that_is_always_slow_does_not() {
+        let feed = feed(1);
+        for (second, took) in [(1, 0), (11, 10), (21, 10), (31, 10)] {
+            let (time, value) = (Timestamp::from_second(second).unwrap(), Ok(Datum::Number(7)));
+            feed.deliver(&[time], vec![value], Duration::from_secs(took));
+        }
+        let history = feed.signals[0].1.history();
+        assert_eq!([5.0, 25.0].map(|time| history.value_at(time)), [None, Some(7.0)]);
     }
 
     #[test]

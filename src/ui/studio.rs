@@ -93,7 +93,12 @@ impl Studio {
         }
         self.app.catch_up();
         self.app.connection.take_snapshots();
-        if let Some(problem) = self.app.connection.take_failure() {
+        if self.app.write_log.has_pending() {
+            // The outcome may come when nothing else wakes the window, as in Design mode.
+            ctx.request_repaint_after(LIVE_FRAME);
+        }
+        let failure = self.app.connection.take_failure();
+        if let Some(problem) = failure.or_else(|| self.app.write_log.take_cut_off()) {
             self.app.complain(problem);
         }
         while let Some(place) = self.next_command() {
@@ -111,6 +116,7 @@ impl Studio {
         self.documents.keep_copy(&mut self.app);
         self.app.keep_report_current();
         if self.connection.replace(self.app.connection.id) != Some(self.app.connection.id) {
+            self.app.end_csv_log();
             self.app.watching.forget(&self.app.project);
         }
         self.app.keep_watching();

@@ -49,8 +49,6 @@ impl Watching {
     /// one.
     pub fn forget(&mut self, project: &Project) {
         self.rows.clear();
-        // A file that is only now being made goes to the old log, and is closed with it.
-        std::mem::take(&mut self.log).stop();
         self.read(project);
     }
 
@@ -112,6 +110,16 @@ impl Watching {
 }
 
 impl AppState {
+    /// Stops the CSV log, and says so if it was running.
+    pub fn end_csv_log(&mut self) {
+        if let Some(Ok(path)) = self.watching.log.state() {
+            self.inform(msg!("log-ended", path = &path));
+        }
+        // A file that is only now being made goes to the old log, and is closed with it.
+        std::mem::take(&mut self.watching.log).stop();
+        self.watching.read(&self.project);
+    }
+
     /// Hands each feed to its source's `DeviceWorker`.
     pub fn keep_watching(&mut self) {
         if self.watching.next_look.is_some_and(|time| Instant::now() < time) {

@@ -59,4 +59,4 @@ harm-sim = This puts simulated nodes on the real network { $subnet }. They join 
 harm-join = This joins the ring as node { $number }, and leaves it again. Leaving stalls the ring three times, each for at least 30 ms, and adds an E778 to the error history of every D2-265. To look without joining, use cellnet monitor or cellnet test.
 harm-question = Go on? [y/N]
 harm-declined = Nothing was sent. Add --yes to go on without being asked.
-help-verbose = Log every step, also to standard error
+help-verbose = Log in more detail, and to standard error too

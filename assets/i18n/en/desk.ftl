@@ -147,3 +147,4 @@ step-in-ring = { $node } passes the token on.
 caution-others-area = This is { $place } of common memory, which { $node } sends. The PLC takes the written value for that node's data until the next cycle replaces it, and the machine may act on it.
 caution-receive-area = This is { $place } of common memory, outside the area that this node sends. The PLC takes the written value for another node's data, and the machine may act on it.
 log-too-slow = The log has ended, because { $path } could not be written as fast as the values came.
+log-ended = The log to { $path } has ended.

@@ -345,3 +345,5 @@ write-locked-by-break = Nothing was sent. The connection broke after writes were
 write-cut-off = Cellnet disconnected before the device had answered.
 write-model-unconfirmed = Nothing was sent. The model of { $node } could not be read, and on a { $model } this write is refused: { $reason }
 device-disconnected = Cellnet has disconnected from this device.
+write-cut-off-unsent = The change was not sent, because Cellnet disconnected first.
+write-about = { $device }, { $target }: { $text }

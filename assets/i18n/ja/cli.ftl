@@ -59,4 +59,4 @@ harm-sim = 実際のネットワーク { $subnet } でシミュレーション�
 harm-join = ノード{ $number }としてリングに加入し、その後離脱します。離脱するとリングが3回、それぞれ30 ms以上止まり、すべてのD2-265のエラー履歴にE778が記録されます。加入せずに調べるには、cellnet monitor または cellnet test を使ってください。
 harm-question = 続行しますか？ [y/N]
 harm-declined = 何も送信していません。確認なしで続行するには --yes を付けてください。
-help-verbose = すべての動作をログに記録し、標準エラーにも出力する
+help-verbose = より詳しいログを記録し、標準エラーにも出力する

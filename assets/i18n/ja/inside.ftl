@@ -345,3 +345,5 @@ write-locked-by-break = 何も送信していません。ロック解除の後�
 write-cut-off = 機器が応答する前にCellnetが切断しました。
 write-model-unconfirmed = 何も送信していません。{ $node } の機種を読み出せず、機種が { $model } の場合はこの書込みは拒否されます: { $reason }
 device-disconnected = Cellnetはこの機器から切断しました。
+write-cut-off-unsent = 先にCellnetが切断したため、変更は送信されていません。
+write-about = { $device }、{ $target }: { $text }

@@ -59,4 +59,4 @@ harm-sim = 此操作会把仿真节点接入真实网络 { $subnet }。它们会
 harm-join = 此操作会以节点 { $number } 的身份加入令牌环，随后再离开。离开时令牌环会停顿三次，每次至少 30 ms，且每台 D2-265 的错误历史中都会增加一条 E778。如果只想查看而不加入，请使用 cellnet monitor 或 cellnet test。
 harm-question = 是否继续？[y/N]
 harm-declined = 未发送任何数据。如需不经询问直接继续，请加上 --yes。
-help-verbose = 记录每个步骤，并同时输出到标准错误
+help-verbose = 记录更详细的日志，并同时输出到标准错误

@@ -147,3 +147,4 @@ step-in-ring = { $node } 正在传递令牌。
 caution-others-area = 这是共用内存的 { $place }，由 { $node } 发送。在下一个周期将其覆盖之前，PLC 会把写入的值当作该节点的数据，机器可能会据此动作。
 caution-receive-area = 这是共用内存的 { $place }，不在此节点的发送区域内。PLC 会把写入的值当作其他节点的数据，机器可能会据此动作。
 log-too-slow = { $path } 的写入速度跟不上数值的到达，日志已结束。
+log-ended = 写入 { $path } 的日志已结束。

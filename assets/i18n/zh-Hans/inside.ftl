@@ -345,3 +345,5 @@ write-locked-by-break = 未发送任何内容。解锁后连接曾中断，因�
 write-cut-off = 设备应答之前，Cellnet 已断开连接。
 write-model-unconfirmed = 未发送任何内容。无法读取 { $node } 的型号，而若型号为 { $model }，此写入会被拒绝：{ $reason }
 device-disconnected = Cellnet 已断开与此设备的连接。
+write-cut-off-unsent = 由于 Cellnet 先断开了连接，更改未发送。
+write-about = { $device }，{ $target }：{ $text }

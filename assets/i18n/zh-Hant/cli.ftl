@@ -59,4 +59,4 @@ harm-sim = 此操作會把模擬節點接上實際網路 { $subnet }。它們會
 harm-join = 此操作會以節點 { $number } 的身分加入環路，隨後再脫離。脫離時環路會停頓三次，每次至少 30 ms，且每台 D2-265 的錯誤歷程都會增加一筆 E778。若只想查看而不加入，請使用 cellnet monitor 或 cellnet test。
 harm-question = 要繼續嗎？[y/N]
 harm-declined = 未傳送任何資料。若要不經詢問直接繼續，請加上 --yes。
-help-verbose = 記錄每個步驟，並同時輸出到標準錯誤
+help-verbose = 記錄更詳細的資訊，並同時輸出到標準錯誤

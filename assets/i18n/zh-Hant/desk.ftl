@@ -147,3 +147,4 @@ step-in-ring = { $node } 正在傳遞令牌。
 caution-others-area = 這是共用記憶體的 { $place }，由 { $node } 傳送。在下一個週期將它覆寫之前，PLC 會把寫入的值當成該節點的資料，機台可能會依此動作。
 caution-receive-area = 這是共用記憶體的 { $place }，不在此節點的傳送區域內。PLC 會把寫入的值當成其他節點的資料，機台可能會依此動作。
 log-too-slow = { $path } 的寫入速度跟不上數值的到達，記錄已結束。
+log-ended = 寫入 { $path } 的記錄已結束。

@@ -345,3 +345,5 @@ write-locked-by-break = 未傳送任何內容。解除鎖定後連線曾中斷�
 write-cut-off = 設備回應之前，Cellnet 已中斷連線。
 write-model-unconfirmed = 未傳送任何內容。無法讀取 { $node } 的型號，而若型號為 { $model }，此寫入會被拒絕：{ $reason }
 device-disconnected = Cellnet 已中斷與此設備的連線。
+write-cut-off-unsent = 由於 Cellnet 先中斷了連線，變更未傳送。
+write-about = { $device }，{ $target }：{ $text }

@@ -7,7 +7,7 @@ use tokio::time::Instant;
 
 use super::raw_command::RawCommand;
 use super::request::Request;
-use super::write_log::WriteLog;
+use super::write_log::{PendingWrite, WriteLog};
 use crate::base::i18n::Result;
 use crate::base::text::hex_units;
 use crate::base::words::bytes_from_words;
@@ -58,7 +58,7 @@ pub struct DeviceClient {
     pub(super) ring_address: Option<Ipv4Addr>,
     /// The logs call the device by this name.
     pub(super) name: String,
-    write_log: WriteLog,
+    pub(super) write_log: WriteLog,
     pub(super) outage: Option<Outage>,
     pub lock: WriteLock,
 }
@@ -161,7 +161,12 @@ impl DeviceClient {
             }
             // A request that was not sent says nothing of the device, for better or worse.
             (Err(_), Some(Exchange { response: None, .. })) => earlier,
-            _ => None,
+            _ => {
+                if earlier.is_some() {
+                    tracing::info!(device = self.name, "it answers again");
+                }
+                None
+            }
         };
         outcome
     }
@@ -212,19 +217,28 @@ impl DeviceClient {
         Ok(Proposal { request, effect, breaks: self.lock.breaks() })
     }
 
-    /// Sends a proposed change once, and logs it. If the future is dropped, the change is logged as
-    /// uncertain.
-    pub async fn carry_out(
+    /// If the future is dropped, the change is logged as uncertain.
+    pub async fn carry_out(&mut self, proposal: Proposal) -> RequestResult<Answer> {
+        let pending = self.write_log.confirm(&self.name, proposal.effect.clone());
+        self.carry_out_confirmed(proposal, pending).await
+    }
+
+    pub(super) async fn carry_out_confirmed(
         &mut self,
-        Proposal { request, effect, breaks }: Proposal,
+        proposal: Proposal,
+        mut pending: PendingWrite,
     ) -> RequestResult<Answer> {
-        self.lock.check()?;
-        // Unlocking again does not bring back the device whose values the user was shown.
-        if breaks != self.lock.breaks() {
-            return Err(RequestError::Locked { by_break: true });
-        }
-        let pending = self.write_log.begin(&self.name, effect).await;
-        let outcome = self.perform(&request).await;
+        let outcome = match self.lock.check() {
+            Err(locked) => Err(locked),
+            // Unlocking again does not bring back the device whose values the user was shown.
+            Ok(()) if proposal.breaks != self.lock.breaks() => {
+                Err(RequestError::Locked { by_break: true })
+            }
+            Ok(()) => {
+                pending.begin().await;
+                self.perform(&proposal.request).await
+            }
+        };
         pending.end(outcome.as_ref().err()).await;
         outcome
     }

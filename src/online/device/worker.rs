@@ -14,6 +14,7 @@ use super::connection_test::Step;
 use super::health::{DeviceEvent, DeviceEvents, DeviceHealth};
 use super::poller::Poller;
 use super::request::Request;
+use super::write_log::{PendingWrite, WriteLog};
 use crate::base::i18n::Lang;
 use crate::base::id::Id;
 use crate::base::severity::Severity;
@@ -71,7 +72,7 @@ struct Shared {
 
 enum Job {
     Submit(Request),
-    CarryOut(Proposal),
+    CarryOut(Proposal, PendingWrite),
     TestConnection,
 }
 
@@ -89,6 +90,7 @@ pub struct DeviceHandle {
     shared: Arc<Mutex<Shared>>,
     has_new_chore: Arc<Notify>,
     lock: WriteLock,
+    write_log: WriteLog,
     pub name: Arc<str>,
 }
 
@@ -100,6 +102,7 @@ impl DeviceWorker {
             shared: Arc::default(),
             has_new_chore: Arc::default(),
             lock: client.lock.clone(),
+            write_log: client.write_log.clone(),
             name: client.name.as_str().into(),
         };
         let health_due = Instant::now() + FIRST_LOOK;
@@ -210,7 +213,8 @@ impl DeviceHandle {
     }
 
     pub fn carry_out(&self, proposal: Proposal) {
-        self.begin(Job::CarryOut(proposal));
+        let pending = self.write_log.confirm(&self.name, proposal.effect.clone());
+        self.begin(Job::CarryOut(proposal, pending));
     }
 
     /// Gives the last request that has ended, and how it did.
@@ -221,7 +225,7 @@ impl DeviceHandle {
     fn begin(&self, job: Job) {
         let mut shared = self.shared.lock();
         shared.latest = match (shared.end.clone(), job) {
-            (Some(end), Job::Submit(request) | Job::CarryOut(Proposal { request, .. })) => {
+            (Some(end), Job::Submit(request) | Job::CarryOut(Proposal { request, .. }, _)) => {
                 Some((request, Err(end)))
             }
             (Some(_), Job::TestConnection) => None,
@@ -296,8 +300,8 @@ impl Work {
                 Ok(proposal) => return self.finish(|shared| shared.proposal = Some(proposal)),
                 Err(error) => (request, Err(error)),
             },
-            Job::CarryOut(proposal) => {
-                (proposal.request.clone(), self.client.carry_out(proposal).await)
+            Job::CarryOut(proposal, pending) => {
+                (proposal.request.clone(), self.client.carry_out_confirmed(proposal, pending).await)
             }
         };
         self.finish(|shared| shared.latest = Some((request, outcome)));

@@ -35,6 +35,7 @@ pub struct Entry {
 struct Book {
     entries: Vec<Entry>,
     problem: Option<Msg>,
+    cut_off: Option<Msg>,
 }
 
 /// The log of every change that is sent to a device. Its clones share their entries.
@@ -130,18 +131,25 @@ impl WriteLog {
         self.book().problem.clone()
     }
 
-    /// Logs a change that is about to be sent. The line is in the file by the time that this
-    /// returns, unless the file cannot be written.
-    pub(super) async fn begin(&self, device: &str, effect: Effect) -> PendingWrite {
-        let entry =
-            Entry { time: Timestamp::now(), device: device.to_owned(), effect, outcome: None };
-        let pending = {
-            let entries = &mut self.book().entries;
-            entries.push(entry.clone());
-            PendingWrite { log: self.clone(), index: entries.len() - 1 }
-        };
-        self.append_in_background(entry).await;
-        pending
+    /// Lists a change that the user has confirmed. From now on it gets an outcome, whatever happens.
+    pub(super) fn confirm(&self, device: &str, effect: Effect) -> PendingWrite {
+        let entries = &mut self.book().entries;
+        entries.push(Entry {
+            time: Timestamp::now(),
+            device: device.to_owned(),
+            effect,
+            outcome: None,
+        });
+        PendingWrite { log: self.clone(), index: entries.len() - 1, may_be_sent: false }
+    }
+
+    pub fn has_pending(&self) -> bool {
+        self.book().entries.iter().any(|entry| entry.outcome.is_none())
+    }
+
+    /// Tells, once, of a confirmed change that disconnecting has cut off, as no panel is left to show it.
+    pub fn take_cut_off(&self) -> Option<Msg> {
+        self.book().cut_off.take()
     }
 
     async fn append_in_background(&self, entry: Entry) {
@@ -167,37 +175,53 @@ impl WriteLog {
     }
 }
 
-/// A change that is on its way. If this is dropped without an outcome, the change is logged as
-/// uncertain.
+/// A confirmed change. If this is dropped without an outcome, the change is logged as not sent, or
+/// as uncertain once it has begun.
 pub(super) struct PendingWrite {
     log: WriteLog,
     index: usize,
+    may_be_sent: bool,
 }
 
 impl PendingWrite {
-    pub async fn end(self, error: Option<&RequestError>) {
-        if let Some(entry) = self.settle(error.cloned().map_or(Ok(()), Err)) {
-            self.log.append_in_background(entry).await;
-        }
+    /// Writes the line that must be in the file before the change is sent.
+    pub async fn begin(&mut self) {
+        let entry = self.log.book().entries[self.index].clone();
+        self.log.append_in_background(entry).await;
+        self.may_be_sent = true;
     }
 
-    /// Gives the entry with this outcome, unless it has one already.
-    fn settle(&self, outcome: RequestResult<()>) -> Option<Entry> {
-        let entry = &mut self.log.book().entries[self.index];
-        entry.outcome.is_none().then(|| {
-            entry.outcome = Some(outcome);
+    pub async fn end(self, error: Option<&RequestError>) {
+        let entry = {
+            let entry = &mut self.log.book().entries[self.index];
+            entry.outcome = Some(error.cloned().map_or(Ok(()), Err));
             entry.clone()
-        })
+        };
+        self.log.append_in_background(entry).await;
     }
 }
 
 impl Drop for PendingWrite {
     fn drop(&mut self) {
-        if let Some(entry) =
-            self.settle(Err(RequestError::Closed(msg!("write-cut-off")).may_have_been_done()))
-        {
-            self.log.append(&entry);
-        }
+        let error = if self.may_be_sent {
+            RequestError::Closed(msg!("write-cut-off")).may_have_been_done()
+        } else {
+            RequestError::NotSent(msg!("write-cut-off-unsent"))
+        };
+        let entry = {
+            let book = &mut *self.log.book();
+            let entry = &mut book.entries[self.index];
+            if entry.outcome.is_some() {
+                return;
+            }
+            let (device, target) = (&entry.device, &entry.effect.target);
+            book.cut_off =
+                Some(msg!("write-about", device = device, target = target, text = error.message()));
+            entry.outcome = Some(Err(error));
+            entry.clone()
+        };
+        tracing::info!(device = entry.device, "a confirmed change was cut off");
+        self.log.append(&entry);
     }
 }
 

@@ -311,7 +311,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         _ if app.connection.mode == Mode::Design => {
             super::controls::offer_modes(ui, app, "mode-online");
         }
-        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.watching.log.stop(),
+        Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.end_csv_log(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),
         Some(Err(problem)) => {
             app.watching.log.stop();

@@ -200,3 +200,25 @@ fn the_consoles_lock_closes_with_its_connection() {
     let _second = listener.accept().unwrap();
     assert_eq!(block_on(client.carry_out(proposal)), Err(RequestError::Locked { by_break: true }));
 }
+
+#[test]
+fn a_confirmed_change_that_waits_behind_a_poll_is_logged_and_told_when_cellnet_disconnects() {
+    let folder = tempfile::tempdir().unwrap();
+    let write_log = logged_in(&folder);
+    let (client, functions) = scripted(vec![Act::Answer, Act::Ignore], write_log.clone());
+    let worker = DeviceWorker::start(client, None);
+    worker.handle.submit(write(1));
+    eventually(|| !worker.handle.is_busy());
+    let mut requests = 0;
+    eventually(|| {
+        worker.handle.sample(registers(5, 1).range());
+        requests += functions.try_iter().count();
+        requests == 2
+    });
+    worker.handle.carry_out(worker.handle.take_proposal().unwrap());
+    drop(worker);
+    eventually(|| !write_log.has_pending());
+    assert!(write_log.take_cut_off().unwrap().to_string().contains("HR0: The change was not sent"));
+    eventually(|| write_log.stored().unwrap().len() == 1);
+    assert_eq!(states(&write_log), ["failed"]);
+}
