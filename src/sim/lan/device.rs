@@ -335,7 +335,7 @@ impl Device {
                     .map(as_v4)
                 {
                     Ok(Some(from)) => visit(&own, |device| {
-                        device.receive_datagram(connection, from, read.filled())
+                        device.receive_datagram(connection, from, read.filled());
                     }),
                     // An error mostly says that an earlier datagram found no port.
                     Ok(None) | Err(_) => tokio::time::sleep(PAUSE_AFTER_ERROR).await,
