@@ -36,5 +36,7 @@ assert problems("slow") == [("slow-node", [3])], problems("slow")
 assert problems("hang") == [("upper-layer-error", [3])], problems("hang")
 assert problems("practice") == [("slow-node", [3])], problems("practice")
 assert "is in use" in Path("in-use.txt").read_text(encoding="utf-8")
+for transport in ("tcp", "udp"):
+    assert json.loads(Path(f"modbus-{transport}.json").read_text())["values"] == [0] * 200 + [1234] + [0] * 99
 assert Path("window.txt").read_text().strip()
 print("The Windows programs did every job under Wine.")

@@ -63,6 +63,16 @@ for fault in slow hang; do
     end_simulation
 done
 
+# The Ethernet client and the simulated server, over TCP and UDP.
+for transport in tcp udp; do
+    url="modbus://127.0.0.1:15020?transport=$transport"
+    "${windows[@]}" serve "$url" --seconds 5 >"serve-$transport.txt" &
+    wait_for ready "serve-$transport.txt"
+    "${windows[@]}" write "$url" HR200 1234 --yes
+    "${windows[@]}" read "$url" HR0 --count 300 --json >"modbus-$transport.json"
+    wait $!
+done
+
 # The guide's practice job, with Windows programs alone.
 "${windows[@]}" example demo -o demo.ron
 "${windows[@]}" sim demo.ron --fault OVEN=slow --seconds 25 >practice.txt &
@@ -72,7 +82,8 @@ wait_for ready practice.txt
 if "${windows[@]}" sim demo.ron --seconds 1 2>in-use.txt; then exit 1; fi
 wait "$practice"
 
-xvfb-run --auto-servernum --server-args='-screen 0 1366x768x24' bash -euc '
+# Without -noreset the display restarts whenever its last client has gone, which can cut Wine off.
+xvfb-run --auto-servernum --server-args='-noreset -screen 0 1366x768x24' bash -euc '
     wine "$WINDOWS_PROGRAMS/cellnet-studio.exe" healthy.pcapng &
     timeout 120 xdotool search --sync --name "Cellnet" >window.txt
     sleep 5
