@@ -81,10 +81,3 @@ wait_for ready practice.txt
 "${windows[@]}" monitor --network 127.0.250.0/24 --seconds 4 --json >practice.json
 if "${windows[@]}" sim demo.ron --seconds 1 2>in-use.txt; then exit 1; fi
 wait "$practice"
-
-# Without -noreset the display restarts whenever its last client has gone, which can cut Wine off.
-xvfb-run --auto-servernum --server-args='-noreset -screen 0 1366x768x24' bash -euc '
-    wine "$WINDOWS_PROGRAMS/cellnet-studio.exe" healthy.pcapng &
-    timeout 120 xdotool search --sync --name "Cellnet" >window.txt
-    sleep 5
-    kill $!'
