@@ -20,10 +20,14 @@ pub use failure::Failure;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use crate::base::logging;
+use crate::base::supervision::await_background_work;
 
 pub use arguments::{activate_language, with_common_options};
+
+const TIME_TO_FINISH: Duration = Duration::from_secs(5);
 
 pub fn run(arguments: Vec<OsString>) -> ExitCode {
     activate_language(&arguments);
@@ -58,6 +62,8 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("explain", call)) => device::explain(call),
         _ => unreachable!("clap accepts only the commands that it was given"),
     };
+    // A ring is left in good order, and sockets are closed, before the system ends the threads.
+    await_background_work(TIME_TO_FINISH);
     let (status, message) = match outcome {
         Ok(()) => (0, None),
         Err(Failure::BadNews(message)) => (1, message),

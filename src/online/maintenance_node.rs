@@ -32,7 +32,8 @@ impl JoinState {
 pub struct Call {
     pub(super) to: u8,
     pub(super) request: Message,
-    pub(super) reply: Sender<Outcome>,
+    /// The outcome comes with the state, which says why if the ring was left.
+    pub(super) reply: Sender<(Outcome, JoinState)>,
 }
 
 #[derive(Default)]
@@ -40,7 +41,7 @@ pub struct MaintenanceNode {
     pub state: JoinState,
     /// This is `None` on a wire in memory.
     pub senders: Option<Senders>,
-    pub calls: Calls<Sender<Outcome>>,
+    pub calls: Calls<Sender<(Outcome, JoinState)>>,
     /// While the node is leaving, this is the time by which it must have gone.
     leaving_by: Option<Moment>,
 }
@@ -78,10 +79,15 @@ impl MaintenanceNode {
     }
 
     pub fn advance(&mut self, cell: &mut Cell) {
-        for (reply, outcome) in self.calls.advance(cell.now(), cell.guest.as_deref_mut()) {
+        let ended = self.calls.advance(cell.now(), cell.guest.as_deref_mut());
+        self.follow_guest(cell);
+        for (reply, outcome) in ended {
             // Whoever asked may have gone.
-            reply.send(outcome).ok();
+            reply.send((outcome, self.state.clone())).ok();
         }
+    }
+
+    fn follow_guest(&mut self, cell: &mut Cell) {
         let Some(guest) = &cell.guest else { return };
         let number = guest.config().number;
         match guest.phase() {

@@ -26,7 +26,7 @@ use crate::memory::error_codes::meaning_of;
 use crate::memory::{Address, AddressRange, Rights};
 use crate::online::maintenance_node::Call;
 use crate::online::snapshot::Published;
-use crate::online::{Command, Session};
+use crate::online::{Command, JoinState, Session};
 use crate::protocol::answer::Answer;
 use crate::protocol::client::{Effect, Operation, Origin, ProtocolClient, Reading};
 use crate::protocol::error::{Refusal, RefusalKind, RequestError, RequestResult};
@@ -103,16 +103,18 @@ impl FlnetClient {
         self.commands
             .send(Command::Call(Call { to: self.number, request: request.clone(), reply }))
             .ok();
-        match outcome.await.unwrap_or(Err(Unanswered::NotJoined)) {
+        let (outcome, state) =
+            outcome.await.unwrap_or((Err(Unanswered::NotJoined), JoinState::Out));
+        match outcome {
             Ok(Some(response)) if response.result != result::NORMAL => {
                 Err(self.refusal(service, &response))
             }
             Ok(response) => Ok(response),
-            Err(unanswered) => Err(self.explain(service, unanswered)),
+            Err(unanswered) => Err(self.explain(service, unanswered, state)),
         }
     }
 
-    fn explain(&self, service: Service, unanswered: Unanswered) -> RequestError {
+    fn explain(&self, service: Service, unanswered: Unanswered, state: JoinState) -> RequestError {
         let node = self.node();
         let busy = |explanation: Msg| {
             RequestError::Refused(Refusal { code: None, kind: RefusalKind::Busy, explanation })
@@ -127,7 +129,12 @@ impl FlnetClient {
             Unanswered::Undelivered(Some(status::NOT_INITIALISED)) => {
                 return busy(msg!("ack-not-ready", node = node));
             }
-            Unanswered::NotJoined => RequestError::Closed(msg!("left-meanwhile")),
+            Unanswered::NotJoined => RequestError::Closed(match state {
+                JoinState::Failed(reason) => {
+                    msg!("two-sentences", first = msg!("left-meanwhile"), second = reason)
+                }
+                _ => msg!("left-meanwhile"),
+            }),
             Unanswered::Silent => RequestError::TimedOut(msg!(
                 "answer-none",
                 node = node,
