@@ -17,6 +17,7 @@ use crate::flnet::rings::RingId;
 use crate::flnet::wire::message::Message;
 use crate::net::Subnet;
 use crate::net::capture::Flaw;
+use crate::protocol::write_lock::WriteLock;
 use crate::sim::{Condition, DeviceState};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -75,11 +76,22 @@ impl Snapshot {
 }
 
 #[derive(Clone, Default)]
-pub struct Published(Arc<Mutex<Arc<Snapshot>>>);
+pub struct Published {
+    latest: Arc<Mutex<Arc<Snapshot>>>,
+    /// These are the write locks of the ring's nodes.
+    locks: Arc<Mutex<Vec<WriteLock>>>,
+}
 
 impl Published {
     pub(super) fn get(&self) -> Arc<Snapshot> {
-        self.0.lock().clone()
+        self.latest.lock().clone()
+    }
+
+    /// Keeps the lock closed whenever Cellnet is out of the ring, so that it opens for one stay.
+    pub(super) fn guard(&self, lock: &WriteLock) {
+        let mut locks = self.locks.lock();
+        locks.retain(WriteLock::is_shared);
+        locks.push(lock.clone());
     }
 
     /// Replaces all that was shown, so that nothing out of date passes for live.
@@ -89,8 +101,11 @@ impl Published {
     }
 
     pub(super) fn set(&self, snapshot: Snapshot) {
+        if !snapshot.join_state.is_in() {
+            self.locks.lock().iter().for_each(WriteLock::note_break);
+        }
         // The old one is freed after the lock is let go.
-        let _old = std::mem::replace(&mut *self.0.lock(), Arc::new(snapshot));
+        let _old = std::mem::replace(&mut *self.latest.lock(), Arc::new(snapshot));
     }
 }
 
@@ -134,5 +149,23 @@ impl ListedRing {
             (design.iter().map(|node| node.number).collect(), self.nodes());
         2 * designed.intersection(heard).len().cast_signed()
             - designed.union(heard).len().cast_signed()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lock_opens_for_one_stay_in_the_ring() {
+        let (published, lock) = (Published::default(), WriteLock::default());
+        let publish = |join_state| published.set(Snapshot { join_state, ..Snapshot::default() });
+        published.guard(&lock);
+        lock.open();
+        publish(JoinState::In(254));
+        assert!(lock.check().is_ok());
+        publish(JoinState::Out);
+        publish(JoinState::In(254));
+        assert!(lock.check().is_err());
     }
 }

@@ -57,6 +57,11 @@ impl WriteLock {
         self.breaks.load(Ordering::Relaxed)
     }
 
+    /// Tells whether another clone of it still exists.
+    pub fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.state) > 1
+    }
+
     pub fn check(&self) -> RequestResult<()> {
         match *self.state.lock() {
             State::Open | State::OpenUntilBreak => Ok(()),

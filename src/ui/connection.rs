@@ -223,7 +223,6 @@ impl Connection {
                 link.session.send(Command::Expect(design));
             }
         }
-        self.devices.lock_where_out(&self.links);
     }
 
     pub fn design_changed(&mut self, project: &Project, is_example: bool) {

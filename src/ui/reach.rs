@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use std::time::Duration;
 
 use super::app_state::AppState;
-use super::connection::{Link, Mode};
+use super::connection::Mode;
 use super::dialogs::Dialog;
 use crate::base::i18n::Result;
 use crate::base::text::capitalized;
@@ -43,18 +43,6 @@ pub struct Devices {
 }
 
 impl Devices {
-    /// Closes the write locks on rings that Cellnet is not in. A lock is open for one stay in the
-    /// ring.
-    pub fn lock_where_out(&self, links: &[Link]) {
-        let is_in = |network: Option<Id>| {
-            links.iter().any(|link| link.serves(network) && link.snapshot.join_state.is_in())
-        };
-        self.stations
-            .iter()
-            .filter(|((network, _), _)| !is_in(*network))
-            .for_each(|(_, (_, worker))| worker.handle.unlock(false));
-    }
-
     /// Gives the target at which an Ethernet device is being reached.
     pub fn target(&self, node: Id) -> Option<Target> {
         self.ethernet.get(&node).map(|(target, ..)| target.clone())

@@ -61,8 +61,9 @@ impl Session {
             services: services(station.model)?,
             mirrors: station.mirrors,
         };
-        Ok(DeviceClient::new(Box::new(line), station.model, station.name, write_log)
-            .on_ring(station.address))
+        let client = DeviceClient::new(Box::new(line), station.model, station.name, write_log);
+        self.published.guard(&client.lock);
+        Ok(client.on_ring(station.address))
     }
 }
 
