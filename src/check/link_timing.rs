@@ -17,8 +17,8 @@ pub fn table(members: &[Member], words: usize) -> Figure {
         {
             let (member, transport) = (&members[index], end.transport());
             let scans = [scan(index), other.map_or(0.0, |(other, _)| scan(other))];
-            let procedure = fixed_buffer::code_of(end.protocol);
-            let times = match mc1e::code_of(end.protocol) {
+            let procedure = fixed_buffer::BY_CODE.code_of(end.protocol);
+            let times = match mc1e::BY_CODE.code_of(end.protocol) {
                 _ if member.sheet.entry(SCAN_TIME.key).is_none() => Vec::new(),
                 Some(code) => [("exchange-read", false), ("exchange-write", true)]
                     .map(|(label, writes)| {

@@ -39,7 +39,7 @@ impl Reading {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect {
     pub target: String,
     pub old: String,

@@ -241,6 +241,11 @@ impl Exchange {
         Ok(())
     }
 
+    /// Tells whether replies to earlier requests may still come.
+    pub fn may_be_behind(&self) -> bool {
+        self.may_be_behind
+    }
+
     /// Explains a failure in general words, followed by the protocol's usual causes in `hint`.
     pub fn explain(&self, error: ExchangeError, hint: Msg) -> RequestError {
         let place = self.route.place();

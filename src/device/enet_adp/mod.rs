@@ -215,7 +215,7 @@ impl EthernetDevice for EnetAdp {
             "mc" => Some(Endpoint::of(
                 sheet,
                 number,
-                mc1e::in_code(code_of(sheet.get(CODE.key).text())),
+                mc1e::BY_CODE.variant(code_of(sheet.get(CODE.key).text())),
             )),
             "monitoring" => Some(Endpoint::of(sheet, number, opaque::WEB)),
             _ => None,

@@ -105,11 +105,11 @@ impl EthernetDevice for EnetL {
             let part = Parts(sheet, number);
             match part.stored("use") {
                 _ if number == 2 && is_paired => None,
-                "mc" => Some(Endpoint::of(sheet, number, mc1e::in_code(code))),
+                "mc" => Some(Endpoint::of(sheet, number, mc1e::BY_CODE.variant(code))),
                 "melsoft" => Some(Endpoint::of(sheet, number, opaque::MELSOFT)),
                 purpose @ ("send" | "receive") => {
                     let protocol = if part.text("procedure") == "with" {
-                        fixed_buffer::in_code(code)
+                        fixed_buffer::BY_CODE.variant(code)
                     } else {
                         opaque::RAW
                     };

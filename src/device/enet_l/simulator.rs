@@ -228,7 +228,7 @@ impl SimulatedEnet {
             if !end.protocol.is_buffer() || !end.sends {
                 continue;
             }
-            let bytes = match fixed_buffer::code_of(end.protocol) {
+            let bytes = match fixed_buffer::BY_CODE.code_of(end.protocol) {
                 Some(code) => Frame::Data(words.clone()).emit(code),
                 None => bytes_from_words(&words).collect(),
             };

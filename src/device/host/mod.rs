@@ -123,8 +123,8 @@ impl EthernetDevice for Host {
         let endpoint = |number: u8| {
             let part = Parts(sheet, number);
             let protocol = match part.stored("use") {
-                "mc-client" => mc1e::in_code(code_of(part.text("code"))),
-                "procedure" => fixed_buffer::in_code(code_of(part.text("code"))),
+                "mc-client" => mc1e::BY_CODE.variant(code_of(part.text("code"))),
+                "procedure" => fixed_buffer::BY_CODE.variant(code_of(part.text("code"))),
                 "raw" => opaque::RAW,
                 "melsoft" => opaque::MELSOFT,
                 purpose @ ("com" | "com-header") => mewtocol::com(purpose != "com"),

@@ -89,8 +89,11 @@ impl DeviceClient {
         write_log: WriteLog,
         traffic: Option<&Traffic>,
     ) -> (Console, Self) {
-        let tap = traffic
-            .map(|traffic| traffic.tap(setup.procedure.map_or(opaque::RAW, fixed_buffer::in_code)));
+        let tap = traffic.map(|traffic| {
+            traffic.tap(
+                setup.procedure.map_or(opaque::RAW, |code| fixed_buffer::BY_CODE.variant(code)),
+            )
+        });
         let lock = WriteLock::default();
         let (console, client) = Console::open(setup, lock.clone(), tap);
         (console, Self { lock, ..Self::new(Box::new(client), &HOST, name, write_log) })

@@ -33,7 +33,10 @@ impl RawCommand {
     }
 
     pub fn mc(code: DataCode, request: &mc1e::codec::Request) -> Result<Self> {
-        Ok(Self { protocol: mc1e::in_code(code), body: mc1e::commands::command_body(request)? })
+        Ok(Self {
+            protocol: mc1e::BY_CODE.variant(code),
+            body: mc1e::commands::command_body(request)?,
+        })
     }
 
     /// Tells whether both are the same MC command or Modbus function, whatever their data.

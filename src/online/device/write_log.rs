@@ -34,6 +34,8 @@ pub struct Entry {
 #[derive(Default)]
 struct Book {
     entries: Vec<Entry>,
+    /// This many entries have no outcome yet.
+    pending: usize,
     problem: Option<Msg>,
     cut_off: Option<Msg>,
 }
@@ -133,7 +135,8 @@ impl WriteLog {
 
     /// Lists a change that the user has confirmed. From now on it gets an outcome, whatever happens.
     pub(super) fn confirm(&self, device: &str, effect: Effect) -> PendingWrite {
-        let entries = &mut self.book().entries;
+        let Book { entries, pending, .. } = &mut *self.book();
+        *pending += 1;
         entries.push(Entry {
             time: Timestamp::now(),
             device: device.to_owned(),
@@ -144,7 +147,7 @@ impl WriteLog {
     }
 
     pub fn has_pending(&self) -> bool {
-        self.book().entries.iter().any(|entry| entry.outcome.is_none())
+        self.book().pending > 0
     }
 
     /// Tells, once, of a confirmed change that disconnecting has cut off, as no panel is left to show it.
@@ -210,6 +213,7 @@ impl Drop for PendingWrite {
         };
         let entry = {
             let book = &mut *self.log.book();
+            book.pending -= 1;
             let entry = &mut book.entries[self.index];
             if entry.outcome.is_some() {
                 return;
@@ -227,5 +231,29 @@ impl Drop for PendingWrite {
 
 fn append_line(path: &Path, line: &str) -> std::io::Result<()> {
     path.parent().map(fs::create_dir_all).transpose()?;
-    OpenOptions::new().create(true).append(true).open(path)?.write_all(line.as_bytes())
+    let mut file = OpenOptions::new().create(true).read(true).append(true).open(path)?;
+    // A line that a crash or a full disk has cut short must not swallow this one.
+    let mut last = [b'\n'];
+    if file.seek(SeekFrom::End(-1)).is_ok() {
+        file.read_exact(&mut last)?;
+    }
+    let separator = if last == [b'\n'] { "" } else { "\n" };
+    file.write_all(format!("{separator}{line}").as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_torn_line_costs_no_later_entry() {
+        let folder = tempfile::tempdir().unwrap();
+        let log = WriteLog { file: Some(folder.path().join("log")), ..WriteLog::default() };
+        fs::write(log.file.as_ref().unwrap(), r#"{"time": "2026-01-01T00:0"#).unwrap();
+        let pending = log.confirm("OVEN", Effect::default());
+        assert!(log.has_pending());
+        drop(pending);
+        assert!(!log.has_pending());
+        assert_eq!(log.stored().unwrap()[0][1], "OVEN");
+    }
 }

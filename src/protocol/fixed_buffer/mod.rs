@@ -9,6 +9,7 @@ use self::dissector::FixedBufferDissector;
 use self::server::FixedBufferServer;
 use super::melsec::data_code::DataCode;
 use super::melsec::end_codes::END_CODES;
+use super::melsec::variants::ByCode;
 use crate::base::i18n::Msg;
 use crate::memory::error_codes::ErrorCodes;
 use crate::protocol::definition::{ClientSide, EthernetProtocol, Protocol};
@@ -19,17 +20,7 @@ pub const BINARY: Protocol = &FixedBuffer::new(DataCode::Binary);
 pub const ASCII: Protocol = &FixedBuffer::new(DataCode::Ascii);
 pub const VARIANTS: &[Protocol] = &[BINARY, ASCII];
 
-pub fn in_code(code: DataCode) -> Protocol {
-    match code {
-        DataCode::Binary => BINARY,
-        DataCode::Ascii => ASCII,
-    }
-}
-
-/// Gives the data code of a protocol that is fixed buffers with procedure.
-pub fn code_of(protocol: Protocol) -> Option<DataCode> {
-    DataCode::BOTH.into_iter().find(|&code| in_code(code) == protocol)
-}
+pub const BY_CODE: ByCode = ByCode { binary: BINARY, ascii: ASCII };
 
 struct FixedBuffer {
     code: DataCode,

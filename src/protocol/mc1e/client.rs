@@ -79,16 +79,23 @@ impl McClient {
     }
 
     async fn converse(&mut self, request: &Request) -> Result<Reply, ExchangeError> {
-        // A reply does not say which request it is for. The echo of new bytes marks where the late
-        // ones end.
+        let code = self.code;
+        if self.exchange.may_be_behind() {
+            self.resynchronise().await?;
+        }
+        self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)).await
+    }
+
+    /// A reply does not say which request it is for. The echo of new bytes marks where the late
+    /// ones end.
+    async fn resynchronise(&mut self) -> Result<(), ExchangeError> {
         let (code, marker) = (self.code, format!("{:08X}", fastrand::u32(..)).into_bytes());
         let echo = Request::Loopback(marker.clone());
         let is_echo = |bytes: &[u8]| match judge(code, &echo, bytes) {
             ReplyMatch::Whole(Reply::Loopback(data)) => data == marker,
             _ => false,
         };
-        self.exchange.resynchronise(|| echo.emit(code), is_echo).await?;
-        self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)).await
+        self.exchange.resynchronise(|| echo.emit(code), is_echo).await
     }
 
     fn explain(&self, error: ExchangeError) -> RequestError {

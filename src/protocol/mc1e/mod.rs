@@ -16,6 +16,7 @@ use self::dissector::McDissector;
 use self::server::McServer;
 use super::melsec::data_code::DataCode;
 use super::melsec::end_codes::END_CODES;
+use super::melsec::variants::ByCode;
 use crate::base::i18n::{Msg, Result};
 use crate::memory::error_codes::ErrorCodes;
 use crate::memory::{AddressRange, MemoryMap};
@@ -31,17 +32,7 @@ pub const BINARY: Protocol = &Mc1e::new(DataCode::Binary);
 pub const ASCII: Protocol = &Mc1e::new(DataCode::Ascii);
 pub const VARIANTS: &[Protocol] = &[BINARY, ASCII];
 
-pub fn in_code(code: DataCode) -> Protocol {
-    match code {
-        DataCode::Binary => BINARY,
-        DataCode::Ascii => ASCII,
-    }
-}
-
-/// Gives the data code of a protocol that is the 1E frame.
-pub fn code_of(protocol: Protocol) -> Option<DataCode> {
-    DataCode::BOTH.into_iter().find(|&code| in_code(code) == protocol)
-}
+pub const BY_CODE: ByCode = ByCode { binary: BINARY, ascii: ASCII };
 
 struct Mc1e {
     code: DataCode,
@@ -104,7 +95,7 @@ impl ClientSide for Mc1e {
         let allowed = format!("D0–D{}, R0–R{}", 8000 - COPY_WORDS, 32768 - COPY_WORDS);
         let buffer_copy = options.take("bfm-copy", &allowed, copy_layout::parse_start)?;
         options.finish("code, transport, local-port, timeout, bfm-copy")?;
-        Ok(Target { buffer_copy, ..Target::new(in_code(code.unwrap_or_default()), route) })
+        Ok(Target { buffer_copy, ..Target::new(BY_CODE.variant(code.unwrap_or_default()), route) })
     }
 
     fn url_options(&self, target: &Target) -> Vec<String> {

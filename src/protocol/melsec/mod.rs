@@ -3,3 +3,4 @@
 pub mod data_code;
 pub mod end_codes;
 pub mod framing;
+pub mod variants;

@@ -28,7 +28,7 @@ pub struct ConsolePanel {
 
 /// Gives the setup with which the PC acts as the other end of `end`.
 fn mirror(picked: &Picked, end: &Endpoint) -> Option<ConsoleSetup> {
-    let procedure = fixed_buffer::code_of(end.protocol);
+    let procedure = fixed_buffer::BY_CODE.code_of(end.protocol);
     // A device that connects may leave its own port to its system.
     let end =
         &Endpoint { port: end.port.or((end.opening == Opening::Active).then_some(0)), ..*end };
@@ -142,7 +142,7 @@ fn settings(ui: &mut Ui, setup: &mut ConsoleSetup) {
     );
     (setup.route.transport, setup.is_passive) = manner;
     let protocols = DataCode::BOTH
-        .map(|code| (Some(code), fixed_buffer::in_code(code)))
+        .map(|code| (Some(code), fixed_buffer::BY_CODE.variant(code)))
         .into_iter()
         .chain([(None, opaque::RAW)]);
     widgets::choose(

@@ -88,7 +88,7 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
                     (
                         Tab::Messages,
                         Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. })),
-                    ) => match mc1e::code_of(protocol) {
+                    ) => match mc1e::BY_CODE.code_of(protocol) {
                         Some(code) => panels.mc_commands.show(ui, &reach, code),
                         None => panels.typed_commands.show(ui, &reach, protocol),
                     },

@@ -4,12 +4,12 @@
 mod tests;
 
 use crate::protocol::melsec::data_code::{DataCode, Reader, Writer};
+use crate::protocol::melsec::framing::REPLY;
 use crate::protocol::parse_error::ParseError;
 
 pub const PC_NUMBER: u8 = 0xFF;
 /// The timer is in units of 250 ms, so this is 2.5 s.
 const MONITORING_TIMER: u16 = 10;
-const REPLY: u8 = 0x80;
 pub const MAX_LOOPBACK: usize = 254;
 
 pub mod end {
