@@ -12,11 +12,11 @@ use crate::device::fp7::FP7;
 use crate::device::{NAME, Sheet};
 use crate::net::Subnet;
 use crate::online::{Snapshot, Source, State};
-use crate::project::signals::{Signal, WatchList};
+use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
 use crate::ui::command::Command;
 use crate::ui::studio::{Start, Studio};
-use crate::ui::tabs::Tab;
+use crate::ui::tab::Tab;
 
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;

@@ -239,7 +239,7 @@ pub fn command() -> Command {
             "watch",
             "help-watch",
             [
-                place(crate::project::signals::MAX_SIGNALS),
+                place(crate::project::watch_list::MAX_SIGNALS),
                 vec![every, seconds(), json(), unasked()],
             ]
             .concat(),

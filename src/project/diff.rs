@@ -3,7 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::signals::{Part, Signal, WatchList};
+use super::signals::Part;
+use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Node, Project};
 use crate::base::i18n::Msg;
 use crate::device::ethernet::IP;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::signals::WatchList;
+use super::watch_list::WatchList;
 use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
 use crate::base::i18n::Result;
 use crate::base::text::narrow;

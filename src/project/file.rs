@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::signals::WatchList;
+use super::watch_list::WatchList;
 use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::base::files::{check_size, read_bytes, text_of, write_atomically};
 use crate::base::i18n::Result;

@@ -10,6 +10,7 @@ pub mod recovery;
 pub mod signals;
 #[cfg(test)]
 mod tests;
+pub mod watch_list;
 
 use std::sync::Arc;
 
@@ -242,7 +243,7 @@ pub struct Project {
     pub author: String,
     pub revision: String,
     pub networks: Vec<Network>,
-    pub watch_lists: Vec<signals::WatchList>,
+    pub watch_lists: Vec<watch_list::WatchList>,
 }
 
 impl Project {

@@ -14,7 +14,8 @@ use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
 use crate::device::{COMMENT, NAME, Notation};
 use crate::flnet::wire::Area;
-use crate::project::signals::{Part, Signal, WatchList};
+use crate::project::signals::Part;
+use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Network, Project};
 
 pub fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings: &[Finding]) {

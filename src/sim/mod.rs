@@ -5,6 +5,7 @@
 mod chaos_tests;
 mod conditions;
 mod fault;
+mod injection;
 pub mod lan;
 #[cfg(test)]
 mod message_tests;

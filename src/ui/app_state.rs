@@ -4,20 +4,21 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::command::Command;
-use super::connection::{Connection, Link};
-use super::dialogs::Dialog;
+use super::connection::Connection;
+use super::dialog::Dialog;
+use super::link::Link;
 use super::preferences::Preferences;
 use super::printing::Printing;
-use super::tabs::Tab;
+use super::standing::live_standing;
+use super::tab::Tab;
 use super::watching::Watching;
 use super::widgets::Mark;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
-use crate::check::{self, Finding, Remedy, allocate};
+use crate::check::{self, Finding, allocate};
 use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{Model, NAME, Notation};
-use crate::flnet::observer::{RingView, status_text};
 use crate::online::Snapshot;
 use crate::online::device::WriteLog;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
@@ -247,7 +248,7 @@ impl AppState {
     pub fn standing(&self, network: Id, node: &Node) -> (Mark, String) {
         let (number, node) = (node.station().and_then(|station| station.number), node.id);
         if let Some(health) = self.connection.devices.health(node) {
-            let (mark, state) = super::troubles::standing(&health);
+            let (mark, state) = super::standing::standing(&health);
             return (mark, state.to_string());
         }
         match (self.connection.compared_link(network), number, self.severity(node, None)) {
@@ -351,39 +352,5 @@ impl AppState {
             Some(Err(no_room)) => self.complain(no_room),
             None => {}
         }
-    }
-
-    /// Shows the button that mends a finding, if it has one.
-    pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
-        match &finding.remedy {
-            Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {
-                self.allocate(finding.network);
-            }
-            Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => {
-                self.edit([edit.clone()]);
-            }
-            _ => {}
-        }
-    }
-}
-
-pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
-    let node = ring.node(number).filter(|node| node.in_ring);
-    let fault = node
-        .and_then(|node| ring.faults_of(node).next())
-        .map(|(severity, word)| (Mark::from(severity), word.to_string()));
-    match node {
-        _ if ring.is_cut_off => (Mark::Idle, t!("unknown")),
-        Some(node) if node.upper.alarm() => (Mark::Error, t!("status-alarm")),
-        Some(_) if let Some(error @ (Mark::Error, _)) = fault.clone() => error,
-        Some(node) if !node.upper.run() => (Mark::Stop, t!("status-stop")),
-        Some(node) if node.upper.warning() => (Mark::Warning, t!("status-warning")),
-        Some(node) => fault.unwrap_or_else(|| (Mark::Good, status_text(node.upper))),
-        None if ring.calling.contains(number) => (Mark::Missing, t!("status-calling")),
-        // Until a whole round has been heard, silence says nothing about a node.
-        None if (ring.rounds < 2 || ring.is_unheard(number)) && ring.stopped_since.is_none() => {
-            (Mark::Idle, t!("unknown"))
-        }
-        None => (Mark::Missing, t!("status-missing")),
     }
 }

@@ -3,13 +3,12 @@
 
 use std::path::PathBuf;
 
-use egui::{Button, Key, KeyboardShortcut, Modifiers, Ui};
+use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::app_state::AppState;
 use crate::base::files::has_extension;
 use crate::net::capture;
+use crate::project::NetworkKind;
 use crate::project::examples::Example;
-use crate::project::{Network, NetworkKind};
 
 /// Something that the user asks for. Push it onto `AppState::commands`, and the studio carries it
 /// out as soon as its [`Urgency`] allows.
@@ -171,42 +170,5 @@ impl Command {
             ctx.input_mut(|input| input.consume_key(*modifiers, *key))
         });
         pressed.map(|(.., command)| command).collect()
-    }
-
-    fn is_possible(&self, app: &AppState) -> bool {
-        match self {
-            Self::Undo => app.document.can_undo(),
-            Self::Redo => app.document.can_redo(),
-            Self::Allocate => app.network().is_some_and(Network::is_ring),
-            Self::RemoveNetwork => app.network().is_some(),
-            Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
-            Self::ExportSignals => !app.project.watch_lists.is_empty(),
-            Self::Report => app.connection.mode != super::connection::Mode::Design,
-            _ => true,
-        }
-    }
-
-    pub fn button(self, ui: &mut Ui, app: &mut AppState) {
-        self.clone().offer(ui, app, Button::new(self.label()));
-    }
-
-    pub fn add_network_buttons(ui: &mut Ui, app: &mut AppState) {
-        [NetworkKind::FlNet, NetworkKind::Ethernet]
-            .into_iter()
-            .for_each(|kind| Self::AddNetwork(kind).button(ui, app));
-    }
-
-    pub fn menu_item(self, ui: &mut Ui, app: &mut AppState) {
-        self.clone().offer(
-            ui,
-            app,
-            Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())),
-        );
-    }
-
-    fn offer(self, ui: &mut Ui, app: &mut AppState, button: Button) {
-        if ui.add_enabled(self.is_possible(app), button).clicked() {
-            app.commands.push(self);
-        }
     }
 }

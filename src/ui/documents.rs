@@ -8,11 +8,12 @@ use egui::Context;
 
 use super::app_state::AppState;
 use super::connection::{Connection, Mode};
-use super::dialogs::{Comparison, Dialog, Import};
+use super::dialog::Dialog;
+use super::intent::Intent;
 use super::job::Job;
 use super::preferences::Preferences;
 use super::purpose::Purpose;
-use super::tabs::Tab;
+use super::tab::Tab;
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
 use crate::base::logging;
@@ -21,7 +22,7 @@ use crate::exchange::spreadsheet::{self, Grid};
 use crate::exchange::{support, table};
 use crate::net::{capture, interfaces};
 use crate::online;
-use crate::project::examples::Example;
+use crate::project::diff::diff;
 use crate::project::file::{self, Origin};
 use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
 use crate::project::{Document, Project};
@@ -29,16 +30,6 @@ use crate::report::pdf;
 
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
-
-/// Something that replaces the open project.
-#[derive(Clone)]
-pub enum Intent {
-    New,
-    Open(PathBuf),
-    Example(&'static Example),
-    Adopt(Project),
-    Quit,
-}
 
 enum Done {
     Chosen(Purpose, PathBuf),
@@ -320,14 +311,15 @@ impl Documents {
                 // Nobody means to merge their own table into an untouched example.
                 let is_new = app.shows_example && !app.document.is_modified();
                 self.run(ctx, move || {
-                    Ok(Done::Ask(Dialog::Import(Box::new(Import::of(
-                        table::Source::open(&path)?,
-                        is_new,
-                    )))))
+                    Ok(Done::Ask(Dialog::Import {
+                        source: Some(table::Source::open(&path)?),
+                        as_new: is_new,
+                    }))
                 });
             }
             Purpose::Compare => self.run(ctx, move || {
-                Ok(Done::Ask(Dialog::Compare(Comparison::of(&file::load(&path)?, &project, path))))
+                let found = diff(&file::load(&path)?, &project);
+                Ok(Done::Ask(Dialog::Compare(path, found)))
             }),
             Purpose::ExportNodes | Purpose::ExportSignals => {
                 let part = if purpose == Purpose::ExportNodes {

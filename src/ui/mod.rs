@@ -3,10 +3,15 @@
 mod app_state;
 pub mod command;
 mod connection;
+mod controls;
+mod devices;
+mod dialog;
 mod dialogs;
 mod documents;
+mod intent;
 mod job;
 mod key_pacing;
+mod link;
 mod log;
 mod menu;
 mod mode_bar;
@@ -16,8 +21,12 @@ mod preferences;
 mod printing;
 mod purpose;
 mod reach;
+mod reporting;
 mod ring_bar;
+mod signals;
+mod standing;
 pub mod studio;
+pub mod tab;
 pub mod tabs;
 #[cfg(test)]
 mod tests;

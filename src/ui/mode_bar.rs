@@ -4,7 +4,8 @@ use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense,
 
 use super::app_state::AppState;
 use super::command::Command;
-use super::connection::{Link, Mode};
+use super::connection::Mode;
+use super::link::Link;
 use super::node_menu;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
@@ -217,7 +218,7 @@ fn health(ui: &mut Ui, app: &mut AppState) {
     if response.on_hover_text(text).clicked() {
         match worst {
             Some(trouble) => app.show_detail(trouble.place),
-            None if app.link().is_some() => app.wanted_tab = Some(super::tabs::Tab::Diagnosis),
+            None if app.link().is_some() => app.wanted_tab = Some(super::tab::Tab::Diagnosis),
             None => {}
         }
     }

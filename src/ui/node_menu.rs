@@ -4,7 +4,7 @@ use egui::{Button, Response, Ui};
 
 use super::app_state::AppState;
 use super::command::Command;
-use super::tabs::Tab;
+use super::tab::Tab;
 use crate::device::{Model, models};
 use crate::online;
 use crate::project::{Id, NetworkKind};

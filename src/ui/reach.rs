@@ -6,79 +6,23 @@ use std::time::Duration;
 
 use super::app_state::AppState;
 use super::connection::Mode;
-use super::dialogs::Dialog;
 use crate::base::i18n::Result;
 use crate::base::text::capitalized;
 use crate::check::links::{Far, Member, links, members};
 use crate::device::connection::Endpoint;
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
-use crate::flnet::NodeSet;
 use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
 use crate::net::client::{DEFAULT_TIMEOUT, Route};
 use crate::online::Traffic;
 use crate::online::device::{
-    DeviceClient, DeviceHandle, DeviceHealth, DeviceWorker, HealthWatch, RingNode, Url, WriteLog,
+    DeviceClient, DeviceHandle, DeviceWorker, HealthWatch, RingNode, Url, WriteLog,
 };
-use crate::project::{Id, Project, adopt};
+use crate::project::{Id, adopt};
 use crate::protocol::definition::{Protocol, Target};
-use crate::protocol::fixed_buffer::console::{Console, ConsoleSetup};
+use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::mewtocol;
 use crate::sim::lan::LanPlan;
-
-/// The workers that reach devices in the current mode. They end, and their locks close, with the
-/// mode.
-#[derive(Default)]
-pub struct Devices {
-    /// The key is the network and the node number.
-    stations: HashMap<(Option<Id>, u8), (RingNode, DeviceWorker)>,
-    /// These workers read common memory, one for each network. Each is kept with the nodes that
-    /// swap their bytes.
-    common: HashMap<Id, (NodeSet, DeviceWorker)>,
-    ethernet: HashMap<Id, (Target, Model, DeviceWorker)>,
-    /// The key is the node and the connection number.
-    pub consoles: HashMap<(Id, u8), (Console, DeviceWorker)>,
-    /// These are the models that the user has chosen for nodes without a sheet.
-    pub models: HashMap<(Option<Id>, u8), Model>,
-}
-
-impl Devices {
-    /// Gives the target at which an Ethernet device is being reached.
-    pub fn target(&self, node: Id) -> Option<Target> {
-        self.ethernet.get(&node).map(|(target, ..)| target.clone())
-    }
-
-    pub fn health(&self, node: Id) -> Option<DeviceHealth> {
-        self.ethernet.get(&node).map(|(.., worker)| worker.handle.health())
-    }
-
-    pub fn device_count(&self) -> usize {
-        self.ethernet.len()
-    }
-
-    pub fn forget_rings(&mut self) {
-        (self.stations, self.common) = Default::default();
-    }
-
-    pub fn disconnect(&mut self, node: Id) {
-        self.ethernet.remove(&node);
-    }
-
-    pub fn forget_removed(&mut self, project: &Project) {
-        self.ethernet.retain(|id, _| project.node(*id).is_some());
-        self.consoles.retain(|(id, _), _| project.node(*id).is_some());
-    }
-
-    /// Gives a change that waits for the user's answer.
-    pub fn question(&self) -> Option<Dialog> {
-        let on_rings = self.stations.values().map(|(_, worker)| worker);
-        let on_ethernet = self.ethernet.values().map(|(.., worker)| worker);
-        let consoles = self.consoles.values().map(|(_, worker)| worker);
-        let mut handles = on_rings.chain(on_ethernet).chain(consoles).map(|worker| &worker.handle);
-        handles
-            .find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
-    }
-}
 
 pub struct ReachedDevice {
     pub handle: DeviceHandle,

@@ -8,13 +8,16 @@ use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCom
 use super::app_state::AppState;
 use super::command::{Command, Urgency};
 use super::connection::{Connection, Mode};
-use super::dialogs::{self, DeviceChoice, Dialog, Import, OnlineDialog};
-use super::documents::{Documents, Intent};
+use super::dialog::Dialog;
+use super::dialogs;
+use super::documents::Documents;
+use super::intent::Intent;
 use super::key_pacing::KeyPacing;
 use super::log::Log;
 use super::preferences::{PreferenceStore, Preferences};
 use super::purpose::Purpose;
-use super::tabs::{Tab, Tabs};
+use super::tab::Tab;
+use super::tabs::Tabs;
 use super::{menu, mode_bar, ring_bar, theme, transport, tree};
 use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
@@ -42,6 +45,7 @@ pub struct Studio {
     pub documents: Documents,
     tabs: Tabs,
     log: Log,
+    drafts: dialogs::Drafts,
     keys: KeyPacing,
     preferences: Preferences,
     preference_store: PreferenceStore,
@@ -66,6 +70,7 @@ impl Studio {
             documents: Documents::new(ctx, start.native_dialogs, start.recovery),
             tabs: Tabs::default(),
             log: Log::default(),
+            drafts: dialogs::Drafts::default(),
             keys: KeyPacing::default(),
             preference_store: PreferenceStore::start(start.preferences.clone()),
             preferences: start.preferences,
@@ -172,7 +177,7 @@ impl Studio {
             Command::OpenExample(example) => documents.propose(ctx, app, Intent::Example(example)),
             Command::ImportTable => documents.choose(ctx, app, Purpose::Import),
             Command::ImportClipboard => {
-                app.dialog = Some(Dialog::Import(Box::new(Import::awaiting_paste(ctx))));
+                app.dialog = Some(Dialog::Import { source: None, as_new: false });
             }
             Command::ExportNodes => documents.choose(ctx, app, Purpose::ExportNodes),
             Command::ExportSignals => documents.choose(ctx, app, Purpose::ExportSignals),
@@ -218,10 +223,10 @@ impl Studio {
                 app.reach_simulated();
             }
             Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
-                app.dialog = Some(Dialog::Devices(DeviceChoice::new(app)));
+                app.dialog = Some(Dialog::Devices);
             }
             Command::GoOnline => {
-                app.dialog = Some(Dialog::Online(Box::new(OnlineDialog::new(ctx))));
+                app.dialog = Some(Dialog::Online);
             }
             Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
             Command::Leave => app.send(crate::online::Command::Leave),
@@ -288,7 +293,7 @@ impl Studio {
         {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
-        dialogs::show(ui.ctx(), app, &mut self.documents);
+        dialogs::show(ui.ctx(), app, &mut self.documents, &mut self.drafts);
         self.documents.keep_copy(app);
         if app.catch_up()
             || app.wanted_tab.is_some()

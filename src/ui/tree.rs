@@ -2,10 +2,11 @@
 
 use egui::{Align, Response, ScrollArea, Sense, Ui, vec2};
 
-use super::app_state::{AppState, Selection, live_standing};
+use super::app_state::{AppState, Selection};
 use super::command::Command;
 use super::node_menu;
-use super::tabs::Tab;
+use super::standing::live_standing;
+use super::tab::Tab;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::online::Snapshot;

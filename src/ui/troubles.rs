@@ -1,13 +1,10 @@
 //! What is wrong in the whole cell now, across its networks.
 
 use super::app_state::AppState;
-use super::tabs::Tab;
-use super::widgets::Mark;
-use crate::base::i18n::Msg;
+use super::tab::Tab;
 use crate::base::severity::Severity;
-use crate::base::text::{capitalized, millis};
+use crate::base::text::capitalized;
 use crate::online::State;
-use crate::online::device::DeviceHealth;
 use crate::project::Id;
 
 pub struct Trouble {
@@ -85,27 +82,5 @@ impl AppState {
     pub fn show_detail(&mut self, place: Place) {
         self.pick_place(place);
         self.wanted_tab = Some(Tab::Diagnosis);
-    }
-}
-
-pub fn standing(health: &DeviceHealth) -> (Mark, Msg) {
-    let (mark, key) = match health {
-        DeviceHealth::Unknown => (Mark::Idle, "unknown"),
-        DeviceHealth::Lost(_) => (Mark::Missing, "status-no-reply"),
-        DeviceHealth::Up(health, _) if !health.errors.is_empty() => (Mark::Error, "status-error"),
-        DeviceHealth::Up(health, _) => match health.is_running {
-            Some(true) => (Mark::Good, "status-run"),
-            Some(false) => (Mark::Stop, "status-stop"),
-            None => (Mark::Good, "status-answers"),
-        },
-    };
-    (mark, msg!(key))
-}
-
-pub fn response_time(health: &DeviceHealth) -> Option<String> {
-    if let DeviceHealth::Up(_, took) = health {
-        Some(t!("ms", value = millis(took.as_micros() as u64)))
-    } else {
-        None
     }
 }

@@ -2,8 +2,8 @@
 
 use std::net::Ipv4Addr;
 
-use super::ENET_L;
-use crate::device::{Device, Kind, first_word};
+use super::settings::SETTINGS;
+use crate::device::Kind;
 use crate::memory::Meaning::{self, Count, Custom, ErrorCode, Flags, Plain};
 use crate::memory::error_codes::ErrorCodes;
 use crate::memory::{Choice, Field, FieldRow};
@@ -216,14 +216,15 @@ fn in_records(
 }
 
 fn of_setting(word: u32) -> Option<Field> {
-    ENET_L.settings().iter().find_map(|setting| {
+    SETTINGS.iter().find_map(|setting| {
         let (words, meaning) = match setting.kind {
             Kind::Address | Kind::Partner => (2, ADDRESS),
             Kind::Ascii { longest } | Kind::Secret { longest } => (longest as u32 / 2, Plain),
             Kind::Number { .. } => (1, Count(setting.unit.unwrap_or_default())),
             _ => (1, Plain),
         };
-        let first = first_word(&ENET_L, setting)?.number;
+        let place = setting.place?.strip_prefix("BFM#")?;
+        let first: u32 = place.split(['–', ' ']).next()?.parse().ok()?;
         (first..first + words).contains(&word).then(|| Field {
             first,
             words,

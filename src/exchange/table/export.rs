@@ -10,7 +10,7 @@ use crate::base::i18n::{Msg, Result};
 use crate::device::{Kind, Sheet};
 use crate::exchange::spreadsheet::{self, Grid};
 use crate::project::diff::{Difference, What, diff};
-use crate::project::signals::{self, WatchList};
+use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Network, NetworkKind, Project, expecting};
 
 /// The kind of table to export. A text file has room for only one kind.
@@ -143,7 +143,7 @@ fn node_table(networks: &[Network], is_named: bool) -> Grid {
 
 fn signal_table(lists: &[WatchList]) -> Grid {
     let fields = || super::Content::Signals.fields();
-    let row = |list: &WatchList, signal: &signals::Signal| {
+    let row = |list: &WatchList, signal: &Signal| {
         let cell = |field: Field| match field {
             Field::Signal(part) => signal.get(&Project::default(), part),
             Field::Trend => u8::from(signal.trend).to_string(),

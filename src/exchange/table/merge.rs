@@ -11,7 +11,8 @@ use crate::base::text::{excerpt, narrow, short_list};
 use crate::device::ethernet::IP;
 use crate::device::flnet::{NODE, SUBNET};
 use crate::device::{Kind, NAME, Sheet};
-use crate::project::signals::{MAX_SIGNALS, Part, Signal, WatchList};
+use crate::project::signals::Part;
+use crate::project::watch_list::{MAX_SIGNALS, Signal, WatchList};
 use crate::project::{Edit, Id, Network, NetworkKind, Node, Project};
 
 #[derive(Clone, Debug)]

@@ -25,7 +25,8 @@ use crate::base::i18n::{Msg, Result};
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, SIZE, START, WATCHDOG};
 use crate::device::{COMMENT, NAME, Setting, Sheet};
-use crate::project::signals::{MAX_SIGNALS, Part, WatchList};
+use crate::project::signals::Part;
+use crate::project::watch_list::{MAX_SIGNALS, WatchList};
 use crate::project::{Edit, MAX_NODES, Network, NetworkKind, Node, Project};
 
 #[derive(Clone, Copy)]

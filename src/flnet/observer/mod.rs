@@ -21,6 +21,7 @@ mod tests;
 #[cfg(test)]
 mod untidy_tests;
 mod view;
+mod wording;
 
 use std::collections::VecDeque;
 use std::net::Ipv4Addr;

@@ -1,69 +1,47 @@
 //! The comparison of another project file with the open project.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use egui::{Ui, vec2};
 
 use super::buttons::Answer;
-use crate::project::Project;
-use crate::project::diff::{Difference, What, diff};
+use crate::project::diff::{Difference, What};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 
-pub struct Comparison {
-    path: PathBuf,
-    found: Vec<Difference>,
-}
-
-impl Comparison {
-    pub fn of(other: &Project, open: &Project, path: PathBuf) -> Self {
-        Self { path, found: diff(other, open) }
+pub fn show(ui: &mut Ui, app: &mut AppState, path: &Path, found: &[Difference]) -> Answer {
+    ui.heading(t!("ask-compare"));
+    ui.label(t!("compare-about", path = path));
+    widgets::title(
+        ui,
+        if found.is_empty() { t!("diff-none") } else { t!("diff-count", count = found.len()) },
+    );
+    let titles = [t!("column-where"), t!("column-setting"), t!("compare-file"), t!("compare-open")];
+    let height = (ui.ctx().content_rect().height() - 260.0).min((found.len() + 2) as f32 * ROW);
+    let opened =
+        (!found.is_empty()).then(|| differences(ui, found, titles.clone(), height)).flatten();
+    if let Some((node, difference)) =
+        opened.and_then(|difference| Some((difference.id?, difference)))
+    {
+        app.go_to(node, if let What::Changed { key, .. } = difference.what { key } else { "name" });
+        return Answer::Given;
     }
-
-    pub fn show(&self, ui: &mut Ui, app: &mut AppState) -> Answer {
-        ui.heading(t!("ask-compare"));
-        ui.label(t!("compare-about", path = &self.path));
-        widgets::title(
-            ui,
-            if self.found.is_empty() {
-                t!("diff-none")
-            } else {
-                t!("diff-count", count = self.found.len())
-            },
-        );
-        let titles =
-            [t!("column-where"), t!("column-setting"), t!("compare-file"), t!("compare-open")];
-        let height =
-            (ui.ctx().content_rect().height() - 260.0).min((self.found.len() + 2) as f32 * ROW);
-        let opened = (!self.found.is_empty())
-            .then(|| differences(ui, &self.found, titles.clone(), height))
-            .flatten();
-        if let Some((node, difference)) =
-            opened.and_then(|difference| Some((difference.id?, difference)))
-        {
-            app.go_to(
-                node,
-                if let What::Changed { key, .. } = difference.what { key } else { "name" },
-            );
-            return Answer::Given;
-        }
-        let closed = ui.horizontal(|ui| {
-            let rows = || {
-                [titles.to_vec()]
-                    .into_iter()
-                    .chain(self.found.iter().map(|found| found.cells().to_vec()))
-                    .collect()
-            };
-            let closed = ui.button(t!("close")).clicked();
-            let exported = !self.found.is_empty() && ui.button(t!("command-export")).clicked();
-            app.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
-            closed || exported
-        });
-        if closed.inner { Answer::Given } else { Answer::Pending }
-    }
+    let closed = ui.horizontal(|ui| {
+        let rows = || {
+            [titles.to_vec()]
+                .into_iter()
+                .chain(found.iter().map(|found| found.cells().to_vec()))
+                .collect()
+        };
+        let closed = ui.button(t!("close")).clicked();
+        let exported = !found.is_empty() && ui.button(t!("command-export")).clicked();
+        app.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
+        closed || exported
+    });
+    if closed.inner { Answer::Given } else { Answer::Pending }
 }
 
 /// Shows the differences as a table, and gives the one that the user opened.

@@ -9,7 +9,7 @@ use crate::project::Id;
 use crate::protocol::definition::Target;
 use crate::ui::app_state::AppState;
 use crate::ui::reach;
-use crate::ui::tabs::Tab;
+use crate::ui::tab::Tab;
 use crate::ui::widgets::{self, Mark};
 
 /// Each device that has a connection for Cellnet, and whether it is ticked. Only devices that the

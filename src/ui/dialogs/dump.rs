@@ -11,20 +11,19 @@ use crate::ui::widgets::{self, Mark};
 const LONGEST: usize = 1 << 20;
 
 pub struct Dump {
-    node: Id,
     text: String,
     hex: bool,
 }
 
-impl Dump {
-    pub fn new(node: Id) -> Self {
-        Self { node, text: String::new(), hex: true }
+impl Default for Dump {
+    fn default() -> Self {
+        Self { text: String::new(), hex: true }
     }
 }
 
-pub fn show(ui: &mut Ui, app: &mut AppState, Dump { node, text, hex }: &mut Dump) -> Answer {
+pub fn show(ui: &mut Ui, app: &mut AppState, node: Id, Dump { text, hex }: &mut Dump) -> Answer {
     let project = app.project.clone();
-    let Some((network, node)) = project.node(*node) else { return Answer::Cancelled };
+    let Some((network, node)) = project.node(node) else { return Answer::Cancelled };
     let Some(read) = node.sheet.model().dump_reader() else { return Answer::Cancelled };
     let heading = ui.heading(t!("dump-title"));
     ui.label(t!("dump-about"));

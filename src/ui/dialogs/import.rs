@@ -14,9 +14,10 @@ use crate::exchange::table::{self, Base, Content, Imported, Question, Refusal, S
 use crate::project::diff::{Difference, diff};
 use crate::project::{Edit, Project};
 use crate::ui::app_state::AppState;
-use crate::ui::documents::{Documents, Intent};
+use crate::ui::documents::Documents;
+use crate::ui::intent::Intent;
 use crate::ui::job::Job;
-use crate::ui::tabs::Tab;
+use crate::ui::tab::Tab;
 use crate::ui::theme::{self, Palette, ROW};
 use crate::ui::widgets::{self, Mark};
 
@@ -57,7 +58,7 @@ impl Import {
         Self { source: Some(source), encoding, as_new, ..Self::default() }
     }
 
-    pub fn of_pasted(text: String) -> Self {
+    fn of_pasted(text: String) -> Self {
         Self::of(Source::new(t!("import-clipboard"), text.into_bytes()), false)
     }
 

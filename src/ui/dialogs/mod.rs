@@ -9,67 +9,36 @@ mod files;
 mod import;
 mod online;
 
-use std::path::{Path, PathBuf};
-
 use egui::{Context, Modal, TextEdit, Ui};
 
 use self::buttons::{Answer, buttons};
 use super::app_state::AppState;
-use super::documents::{Documents, Intent};
-use super::purpose::Purpose;
+use super::documents::Documents;
 use super::{node_menu, widgets};
 use crate::device::explain_all;
-use crate::online::device::{DeviceHandle, Proposal};
-use crate::project::recovery::LeftBehind;
 use crate::project::{Edit, Id};
 
-pub use compare::Comparison;
-pub use devices::DeviceChoice;
-pub use dump::Dump;
-pub use import::Import;
-pub use online::OnlineDialog;
+use self::devices::DeviceChoice;
+use self::dump::Dump;
+use self::import::Import;
+use self::online::OnlineDialog;
+use super::dialog::Dialog;
 
-/// A modal question. Put it into `AppState::dialog`, and it is shown until it is answered or
-/// cancelled.
-pub enum Dialog {
-    Unsaved(Intent),
-    Path {
-        purpose: Purpose,
-        typed: String,
-    },
-    Replace(Purpose, PathBuf),
-    /// Somebody else has changed the file since it was opened.
-    Changed(PathBuf),
-    /// Offers unsaved work that was left behind. The answer takes it out of the option.
-    Recover(Option<LeftBehind>),
-    Online(Box<OnlineDialog>),
-    Devices(DeviceChoice),
-    Test(DeviceHandle),
-    Dump(Dump),
-    Import(Box<Import>),
-    Compare(Comparison),
-    /// Asks whether to join the ring under this node number.
-    Join(u8),
-    /// The proposal is taken when it is confirmed.
-    Change(DeviceHandle, Option<Proposal>),
-    LookUp(String),
-    /// Asks for a node's model. The widget gets the keyboard back afterwards.
-    Model(Id, Option<egui::Id>),
-    About,
+/// What the open dialog remembers between frames.
+#[derive(Default)]
+pub struct Drafts {
+    online: Option<OnlineDialog>,
+    devices: Option<DeviceChoice>,
+    dump: Dump,
+    import: Option<Import>,
 }
 
-impl Dialog {
-    pub fn path(purpose: Purpose, suggestion: &Path) -> Self {
-        Self::Path { purpose, typed: suggestion.display().to_string() }
-    }
-}
-
-pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
-    let Some(mut dialog) = app.dialog.take() else { return };
+pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts: &mut Drafts) {
+    let Some(mut dialog) = app.dialog.take() else { return *drafts = Drafts::default() };
     let modal = Modal::new(egui::Id::unique("dialog"))
         .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
         .show(ctx, |ui| {
-            let is_wide = matches!(dialog, Dialog::Import(_) | Dialog::Compare(_));
+            let is_wide = matches!(dialog, Dialog::Import { .. } | Dialog::Compare(..));
             ui.set_width(if is_wide {
                 (ctx.content_rect().width() - 120.0).min(1180.0)
             } else {
@@ -84,12 +53,27 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
                 }
                 Dialog::Changed(path) => files::changed(ui, app, documents, path),
                 Dialog::Recover(left) => files::recover(ui, app, documents, left),
-                Dialog::Online(choice) => online::show(ui, app, choice),
-                Dialog::Devices(choice) => devices::online(ui, app, choice),
+                Dialog::Online => online::show(
+                    ui,
+                    app,
+                    drafts.online.get_or_insert_with(|| OnlineDialog::new(ctx)),
+                ),
+                Dialog::Devices => {
+                    let choice = drafts.devices.get_or_insert_with(|| DeviceChoice::new(app));
+                    devices::online(ui, app, choice)
+                }
                 Dialog::Test(handle) => devices::test(ui, handle),
-                Dialog::Dump(dump) => dump::show(ui, app, dump),
-                Dialog::Import(import) => import.show(ui, app, documents),
-                Dialog::Compare(comparison) => comparison.show(ui, app),
+                Dialog::Dump(node) => dump::show(ui, app, *node, &mut drafts.dump),
+                Dialog::Import { source, as_new } => {
+                    if let Some(source) = source.take() {
+                        drafts.import = Some(Import::of(source, *as_new));
+                    }
+                    drafts
+                        .import
+                        .get_or_insert_with(|| Import::awaiting_paste(ctx))
+                        .show(ui, app, documents)
+                }
+                Dialog::Compare(path, found) => compare::show(ui, app, path, found),
                 Dialog::Join(number) => consent::join(ui, app, number),
                 Dialog::Change(handle, proposal) => consent::change(ui, app, handle, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
@@ -100,7 +84,7 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
     match modal.inner {
         // A stray click beside the dialog is no answer to an import or a recovery.
         Answer::Pending
-            if (matches!(dialog, Dialog::Import(_) | Dialog::Recover(_))
+            if (matches!(dialog, Dialog::Import { .. } | Dialog::Recover(_))
                 && modal.backdrop_response.clicked())
                 || !modal.should_close() =>
         {
@@ -109,6 +93,7 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents) {
         Answer::Given => {}
         _ => documents.after_saving = None,
     }
+    *drafts = Drafts::default();
     if let Dialog::Model(_, Some(widget)) = dialog {
         app.wanted_focus = Some(widget);
     }

@@ -11,7 +11,7 @@ use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::online::{self, FoundRing, Source, Survey};
 use crate::ui::app_state::AppState;
 use crate::ui::job::Job;
-use crate::ui::tabs::Tab;
+use crate::ui::tab::Tab;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 

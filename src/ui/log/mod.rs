@@ -126,7 +126,7 @@ fn problem(ui: &mut Ui, app: &mut AppState, finding: &Finding) {
                     Label::new(RichText::new(finding.fix()).color(Palette::of(ui).faint)).wrap(),
                 );
                 if message.clicked() {
-                    app.wanted_tab = (finding.rule == "signal").then_some(super::tabs::Tab::Watch);
+                    app.wanted_tab = (finding.rule == "signal").then_some(super::tab::Tab::Watch);
                     // Each further click goes to the next node that is involved.
                     let subjects: Vec<_> = finding
                         .subjects

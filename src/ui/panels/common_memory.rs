@@ -8,8 +8,9 @@ use crate::flnet::observer::{NodeView, RingView};
 use crate::flnet::wire::Area;
 use crate::memory::{self, Selection};
 use crate::project::Network;
-use crate::project::signals::Signal;
+use crate::project::watch_list::Signal;
 use crate::ui::app_state::AppState;
+use crate::ui::controls;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Afterglow};
@@ -62,7 +63,7 @@ impl CommonMemory {
                 &mut self.formats[self.area.index()],
                 formats.map(|(format, label)| (format, t!(label))),
             );
-            super::controls::notation_choice(ui, app);
+            controls::notation_choice(ui, app);
             ui.checkbox(&mut self.only_picked, t!("only-picked"));
             if let Some((at, ring)) = self.clicked.zip(app.network_id())
                 && ui.button(t!("watch-this", address = at.label())).clicked()

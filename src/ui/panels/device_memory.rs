@@ -10,7 +10,7 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::text::capitalized;
 use crate::memory::{Format, MemoryMap, Place, Rights, Selection};
 use crate::online::device::{Request, Sample};
-use crate::project::signals::Signal;
+use crate::project::watch_list::Signal;
 use crate::protocol::modbus;
 use crate::ui::app_state::AppState;
 use crate::ui::reach::ReachedDevice;

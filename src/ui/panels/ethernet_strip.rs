@@ -15,7 +15,8 @@ use crate::sim::lan::LanPlan;
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::dialogs::Dialog;
+use crate::ui::controls;
+use crate::ui::dialog::Dialog;
 use crate::ui::reach::{self, ReachedDevice};
 use crate::ui::widgets::{self, Mark};
 
@@ -38,7 +39,7 @@ pub fn pick<T>(
 ) -> Option<(Picked, T)> {
     if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
         widgets::empty(ui, t!("empty-not-connected"), |ui| {
-            super::controls::offer_modes(ui, app, "start-ethernet");
+            controls::offer_modes(ui, app, "start-ethernet");
         });
         return None;
     }

@@ -3,7 +3,7 @@
 
 use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
-use super::overview::{CARD, DROP, GAP, card};
+use super::node_card::{CARD, DROP, GAP, card};
 use crate::check::links::{Far, Link, Member, members, shown_links};
 use crate::device::connection::Opening;
 use crate::device::{SYSTEM, tag};

@@ -9,6 +9,7 @@ use crate::flnet::wire::{Area, Span};
 use crate::project::{Id, Network};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
+use crate::ui::controls;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -32,7 +33,7 @@ impl MemoryMap {
             self.bars = Default::default();
         }
         ui.horizontal_wrapped(|ui| {
-            super::controls::notation_choice(ui, app);
+            controls::notation_choice(ui, app);
             Command::Allocate.button(ui, app);
             widgets::note(ui, t!("map-hint"));
         });

@@ -3,7 +3,6 @@
 mod area_bar;
 mod common_memory;
 mod console;
-mod controls;
 mod cycle_plot;
 mod device_memory;
 mod device_status;
@@ -17,6 +16,7 @@ mod link_diagram;
 mod mc_commands;
 mod memory_map;
 mod messages;
+mod node_card;
 mod node_sheet;
 mod node_table;
 mod overview;
@@ -37,11 +37,11 @@ use std::sync::Arc;
 
 use egui::Ui;
 
-use self::controls::offer_modes;
 use super::app_state::AppState;
 use super::command::Command;
+use super::controls::offer_modes;
 use super::reach::ReachedDevice;
-use super::tabs::Tab;
+use super::tab::Tab;
 use super::{node_menu, widgets};
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::online::{Snapshot, Source, State};

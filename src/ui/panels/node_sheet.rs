@@ -9,10 +9,10 @@ use crate::device::{Kind, SYSTEM, Setting, Value};
 use crate::project::{Edit, Id, Network, Node};
 use crate::ui::app_state::{AppState, Selection};
 use crate::ui::command::Command;
-use crate::ui::dialogs::{Dialog, Dump};
-use crate::ui::node_menu;
+use crate::ui::dialog::Dialog;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::{self, Mark};
+use crate::ui::{controls, node_menu};
 
 const LABEL_WIDTH: f32 = 214.0;
 const TWO_COLUMNS_FROM: f32 = 1040.0;
@@ -69,7 +69,7 @@ fn heading(ui: &mut Ui, app: &mut AppState, node: &Node) {
         Command::DuplicateNode.button(ui, app);
         Command::RemoveNode.button(ui, app);
         if model.dump_reader().is_some() && ui.button(t!("dump-command")).clicked() {
-            app.dialog = Some(Dialog::Dump(Dump::new(node.id)));
+            app.dialog = Some(Dialog::Dump(node.id));
         }
         if model.ethernet().is_some() {
             sections(ui, app, node);
@@ -249,7 +249,7 @@ fn input(
             list.response
         }
         Kind::Partner => partner(ui, app, id, node, setting, value),
-        Kind::Note => widgets::field(
+        Kind::Note => controls::field(
             ui,
             app,
             id,
@@ -263,7 +263,7 @@ fn input(
                 Kind::Nodes | Kind::Ascii { longest: 17.. } => wide,
                 _ => wide.min(160.0),
             };
-            widgets::field(
+            controls::field(
                 ui,
                 app,
                 id,
@@ -322,7 +322,7 @@ fn partner(
     }
     list.response.accessible_name(t!("partner-pick"));
     let edit = |text: String| Edit::set(node, setting.key, text);
-    widgets::field(
+    controls::field(
         ui,
         app,
         id,

@@ -7,7 +7,7 @@ use crate::exchange::table::{self, Column as Field};
 use crate::project::{Edit, Network};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::dialogs::{Dialog, Import};
+use crate::ui::dialog::Dialog;
 use crate::ui::node_menu;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -86,7 +86,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             ),
             Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                app.dialog = Some(Dialog::Import(Box::new(Import::of_pasted(text))));
+                app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text));
             }
             Action::Pasted { row, column, text } => match table::paste(network, row, column, &text)
             {

@@ -13,6 +13,7 @@ use crate::online::Traffic;
 use crate::online::decode::{FrameProtocol, Pasted};
 use crate::online::traffic::Message;
 use crate::ui::app_state::AppState;
+use crate::ui::controls;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -70,7 +71,7 @@ impl TrafficPanel {
         }
         let Some(traffic) = traffic else {
             return widgets::empty(ui, t!("empty-no-traffic"), |ui| {
-                super::controls::offer_modes(ui, app, "mode-online");
+                controls::offer_modes(ui, app, "mode-online");
             });
         };
         self.catch_up(ui, &traffic);

@@ -9,7 +9,8 @@ use jiff::Timestamp;
 use crate::base::text::{decimal, time_of_day};
 use crate::memory::Format;
 use crate::online::watch::{Change, Track, seconds};
-use crate::project::signals::{Point, Signal};
+use crate::project::signals::Point;
+use crate::project::watch_list::Signal;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 

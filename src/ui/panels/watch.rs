@@ -11,11 +11,13 @@ use crate::exchange::table::{self, paste_signals};
 use crate::memory::Format;
 use crate::online::watch::seconds;
 use crate::project::Edit;
-use crate::project::signals::{PERIODS_MS, Part, Signal, WatchList};
+use crate::project::signals::Part;
+use crate::project::watch_list::{PERIODS_MS, Signal, WatchList};
 use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::connection::Mode;
-use crate::ui::dialogs::{Dialog, Import};
+use crate::ui::controls;
+use crate::ui::dialog::Dialog;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -237,10 +239,7 @@ impl Watch {
             ),
             Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                app.dialog = Some(Dialog::Import(Box::new(Import::of(
-                    table::Source::new(list.name.clone(), text.into_bytes()),
-                    false,
-                ))));
+                app.dialog = Some(Dialog::pasted(list.name.clone(), text));
             }
             Action::Pasted { row, column, text } => {
                 match paste_signals(list, &project, row, column.saturating_sub(LIVE_COLUMNS), &text)
@@ -280,7 +279,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
         app.watching.choose(&app.project, chosen);
     }
     let rename = |name: String| changed(list, |list| list.name = name);
-    widgets::field(
+    controls::field(
         ui,
         app,
         egui::Id::unique(("watch-list", list.id)),
@@ -309,7 +308,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     ui.separator();
     match app.watching.log.state() {
         _ if app.connection.mode == Mode::Design => {
-            super::controls::offer_modes(ui, app, "mode-online");
+            controls::offer_modes(ui, app, "mode-online");
         }
         Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.end_csv_log(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),

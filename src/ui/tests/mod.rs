@@ -13,7 +13,7 @@ use egui_kittest::kittest::Queryable;
 use super::command::Command;
 use super::connection::Mode;
 use super::studio::{Start, Studio};
-use super::tabs::Tab;
+use super::tab::Tab;
 use crate::base::i18n::Lang;
 use crate::project::{examples, file};
 

@@ -11,9 +11,7 @@ use egui::{
     TextEdit, Ui, WidgetInfo, pos2, vec2,
 };
 
-use super::app_state::AppState;
 use super::theme::{self, Palette};
-use crate::project::Edit;
 pub use mark::Mark;
 
 pub struct Painted {
@@ -205,33 +203,6 @@ pub fn choose<T: PartialEq + Copy>(
             }
         });
     list.response.labelled_by(caption.id);
-}
-
-/// Shows a text field that edits the project at every key, as one undo step.
-pub fn field(
-    ui: &mut Ui,
-    app: &mut AppState,
-    id: egui::Id,
-    stored: String,
-    build: impl FnOnce(&mut String) -> TextEdit,
-    edit: impl FnOnce(String) -> Edit,
-) -> Response {
-    let has_focus = ui.memory(|memory| memory.has_focus(id));
-    let mut typed = app
-        .draft
-        .take_if(|(owner, _)| *owner == id)
-        .filter(|_| has_focus)
-        .map_or(stored, |(_, draft)| draft);
-    let response = ui.add(build(&mut typed).id(id));
-    if response.changed() {
-        app.edit_through(id, [edit(typed.clone())]);
-    }
-    if response.has_focus() {
-        app.draft = Some((id, typed));
-    } else if response.lost_focus() {
-        app.document.end_gesture();
-    }
-    response
 }
 
 /// Gives a text field the focus, with `selected` of its characters selected.

@@ -1,0 +1,105 @@
+//! Buttons and fields that act on the [`AppState`].
+
+use egui::{Button, Response, TextEdit, Ui};
+
+use super::app_state::AppState;
+use super::command::Command;
+use super::widgets;
+use crate::check::{Finding, Remedy};
+use crate::project::{Edit, Network, NetworkKind};
+
+impl Command {
+    fn is_possible(&self, app: &AppState) -> bool {
+        match self {
+            Self::Undo => app.document.can_undo(),
+            Self::Redo => app.document.can_redo(),
+            Self::Allocate => app.network().is_some_and(Network::is_ring),
+            Self::RemoveNetwork => app.network().is_some(),
+            Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
+            Self::ExportSignals => !app.project.watch_lists.is_empty(),
+            Self::Report => app.connection.mode != super::connection::Mode::Design,
+            _ => true,
+        }
+    }
+
+    pub fn button(self, ui: &mut Ui, app: &mut AppState) {
+        self.clone().offer(ui, app, Button::new(self.label()));
+    }
+
+    pub fn add_network_buttons(ui: &mut Ui, app: &mut AppState) {
+        [NetworkKind::FlNet, NetworkKind::Ethernet]
+            .into_iter()
+            .for_each(|kind| Self::AddNetwork(kind).button(ui, app));
+    }
+
+    pub fn menu_item(self, ui: &mut Ui, app: &mut AppState) {
+        self.clone().offer(
+            ui,
+            app,
+            Button::new(self.label()).shortcut_text(self.shortcut_text(ui.ctx())),
+        );
+    }
+
+    fn offer(self, ui: &mut Ui, app: &mut AppState, button: Button) {
+        if ui.add_enabled(self.is_possible(app), button).clicked() {
+            app.commands.push(self);
+        }
+    }
+}
+
+impl AppState {
+    /// Shows the button that mends a finding, if it has one.
+    pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
+        match &finding.remedy {
+            Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {
+                self.allocate(finding.network);
+            }
+            Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => {
+                self.edit([edit.clone()]);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Shows a text field that edits the project at every key, as one undo step.
+pub fn field(
+    ui: &mut Ui,
+    app: &mut AppState,
+    id: egui::Id,
+    stored: String,
+    build: impl FnOnce(&mut String) -> TextEdit,
+    edit: impl FnOnce(String) -> Edit,
+) -> Response {
+    let has_focus = ui.memory(|memory| memory.has_focus(id));
+    let mut typed = app
+        .draft
+        .take_if(|(owner, _)| *owner == id)
+        .filter(|_| has_focus)
+        .map_or(stored, |(_, draft)| draft);
+    let response = ui.add(build(&mut typed).id(id));
+    if response.changed() {
+        app.edit_through(id, [edit(typed.clone())]);
+    }
+    if response.has_focus() {
+        app.draft = Some((id, typed));
+    } else if response.lost_focus() {
+        app.document.end_gesture();
+    }
+    response
+}
+
+pub fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &'static str) {
+    for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, online)] {
+        if ui.button(t!(label)).clicked() {
+            app.commands.push(command);
+        }
+    }
+}
+
+/// Picks the notation of common-memory addresses, for every panel.
+pub fn notation_choice(ui: &mut Ui, app: &mut AppState) {
+    let choices =
+        crate::device::Notation::ALL.map(|notation| (notation, notation.label().to_string()));
+    widgets::choose(ui, t!("notation"), &mut app.notation, choices);
+}

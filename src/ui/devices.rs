@@ -1,0 +1,65 @@
+//! The workers that reach devices.
+
+use std::collections::HashMap;
+
+use super::dialog::Dialog;
+use crate::device::Model;
+use crate::flnet::NodeSet;
+use crate::online::device::{DeviceHealth, DeviceWorker, RingNode};
+use crate::project::{Id, Project};
+use crate::protocol::definition::Target;
+use crate::protocol::fixed_buffer::console::Console;
+
+/// The workers that reach devices in the current mode. They end, and their locks close, with the
+/// mode.
+#[derive(Default)]
+pub struct Devices {
+    /// The key is the network and the node number.
+    pub(super) stations: HashMap<(Option<Id>, u8), (RingNode, DeviceWorker)>,
+    /// These workers read common memory, one for each network. Each is kept with the nodes that
+    /// swap their bytes.
+    pub(super) common: HashMap<Id, (NodeSet, DeviceWorker)>,
+    pub(super) ethernet: HashMap<Id, (Target, Model, DeviceWorker)>,
+    /// The key is the node and the connection number.
+    pub consoles: HashMap<(Id, u8), (Console, DeviceWorker)>,
+    /// These are the models that the user has chosen for nodes without a sheet.
+    pub models: HashMap<(Option<Id>, u8), Model>,
+}
+
+impl Devices {
+    /// Gives the target at which an Ethernet device is being reached.
+    pub fn target(&self, node: Id) -> Option<Target> {
+        self.ethernet.get(&node).map(|(target, ..)| target.clone())
+    }
+
+    pub fn health(&self, node: Id) -> Option<DeviceHealth> {
+        self.ethernet.get(&node).map(|(.., worker)| worker.handle.health())
+    }
+
+    pub fn device_count(&self) -> usize {
+        self.ethernet.len()
+    }
+
+    pub fn forget_rings(&mut self) {
+        (self.stations, self.common) = Default::default();
+    }
+
+    pub fn disconnect(&mut self, node: Id) {
+        self.ethernet.remove(&node);
+    }
+
+    pub fn forget_removed(&mut self, project: &Project) {
+        self.ethernet.retain(|id, _| project.node(*id).is_some());
+        self.consoles.retain(|(id, _), _| project.node(*id).is_some());
+    }
+
+    /// Gives a change that waits for the user's answer.
+    pub fn question(&self) -> Option<Dialog> {
+        let on_rings = self.stations.values().map(|(_, worker)| worker);
+        let on_ethernet = self.ethernet.values().map(|(.., worker)| worker);
+        let consoles = self.consoles.values().map(|(_, worker)| worker);
+        let mut handles = on_rings.chain(on_ethernet).chain(consoles).map(|worker| &worker.handle);
+        handles
+            .find_map(|handle| Some(Dialog::Change(handle.clone(), Some(handle.take_proposal()?))))
+    }
+}

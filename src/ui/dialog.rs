@@ -1,0 +1,57 @@
+//! The questions that the window can ask. The `dialogs` module shows them.
+
+use std::path::{Path, PathBuf};
+
+use super::intent::Intent;
+use super::purpose::Purpose;
+use crate::base::id::Id;
+use crate::exchange::table::Source;
+use crate::online::device::{DeviceHandle, Proposal};
+use crate::project::diff::Difference;
+use crate::project::recovery::LeftBehind;
+
+/// A modal question. Put it into `AppState::dialog`, and it is shown until it is answered or
+/// cancelled.
+pub enum Dialog {
+    Unsaved(Intent),
+    Path {
+        purpose: Purpose,
+        typed: String,
+    },
+    Replace(Purpose, PathBuf),
+    /// Somebody else has changed the file since it was opened.
+    Changed(PathBuf),
+    /// Offers unsaved work that was left behind. The answer takes it out of the option.
+    Recover(Option<LeftBehind>),
+    Online,
+    Devices,
+    Test(DeviceHandle),
+    /// Asks for a dump of this node's memory.
+    Dump(Id),
+    /// Previews an import. With no source, it waits for the clipboard.
+    Import {
+        source: Option<Source>,
+        as_new: bool,
+    },
+    /// Shows how the open project differs from this file.
+    Compare(PathBuf, Vec<Difference>),
+    /// Asks whether to join the ring under this node number.
+    Join(u8),
+    /// The proposal is taken when it is confirmed.
+    Change(DeviceHandle, Option<Proposal>),
+    LookUp(String),
+    /// Asks for a node's model. The widget gets the keyboard back afterwards.
+    Model(Id, Option<egui::Id>),
+    About,
+}
+
+impl Dialog {
+    /// Previews the import of pasted text, as a table with this name.
+    pub fn pasted(name: String, text: String) -> Self {
+        Self::Import { source: Some(Source::new(name, text.into_bytes())), as_new: false }
+    }
+
+    pub fn path(purpose: Purpose, suggestion: &Path) -> Self {
+        Self::Path { purpose, typed: suggestion.display().to_string() }
+    }
+}
