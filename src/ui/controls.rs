@@ -2,8 +2,8 @@
 
 use egui::{Button, Response, TextEdit, Ui};
 
-use super::app_state::AppState;
 use super::command::Command;
+use super::state::app_state::AppState;
 use super::widgets;
 use crate::check::{Finding, Remedy};
 use crate::project::{Edit, Network, NetworkKind};
@@ -17,7 +17,7 @@ impl Command {
             Self::RemoveNetwork => app.network().is_some(),
             Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
             Self::ExportSignals => !app.project.watch_lists.is_empty(),
-            Self::Report => app.connection.mode != super::connection::Mode::Design,
+            Self::Report => app.connection.mode != super::state::connection::Mode::Design,
             _ => true,
         }
     }

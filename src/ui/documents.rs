@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
-use super::app_state::AppState;
-use super::connection::{Connection, Mode};
 use super::dialog::Dialog;
 use super::intent::Intent;
 use super::job::Job;
 use super::preferences::Preferences;
 use super::purpose::Purpose;
+use super::state::app_state::AppState;
+use super::state::connection::{Connection, Mode};
 use super::tab::Tab;
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};

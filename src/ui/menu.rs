@@ -2,9 +2,9 @@
 
 use egui::{MenuBar, Ui};
 
-use super::app_state::AppState;
 use super::command::Command;
 use super::preferences::Preferences;
+use super::state::app_state::AppState;
 use super::{node_menu, theme};
 use crate::base::i18n::Lang;
 use crate::project::{NetworkKind, examples};

@@ -1,30 +1,22 @@
-//! The window: a thin front end. Panels read a [`app_state::AppState`] and send it edits.
+//! The window: a thin front end. Panels read a `AppState` and send it edits.
 
-mod app_state;
 pub mod command;
-mod connection;
 mod controls;
-mod devices;
 mod dialog;
 mod dialogs;
 mod documents;
 mod intent;
 mod job;
 mod key_pacing;
-mod link;
 mod log;
 mod menu;
 mod mode_bar;
 mod node_menu;
 mod panels;
 mod preferences;
-mod printing;
 mod purpose;
-mod reach;
-mod reporting;
 mod ring_bar;
-mod signals;
-mod standing;
+mod state;
 pub mod studio;
 pub mod tab;
 pub mod tabs;
@@ -33,8 +25,6 @@ mod tests;
 mod theme;
 mod transport;
 mod tree;
-mod troubles;
-mod watching;
 mod widgets;
 
 use std::ffi::OsString;

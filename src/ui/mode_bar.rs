@@ -2,11 +2,11 @@
 
 use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
 
-use super::app_state::AppState;
 use super::command::Command;
-use super::connection::Mode;
-use super::link::Link;
 use super::node_menu;
+use super::state::app_state::AppState;
+use super::state::connection::Mode;
+use super::state::link::Link;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::base::text::capitalized;

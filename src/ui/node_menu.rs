@@ -2,8 +2,8 @@
 
 use egui::{Button, Response, Ui};
 
-use super::app_state::AppState;
 use super::command::Command;
+use super::state::app_state::AppState;
 use super::tab::Tab;
 use crate::device::{Model, models};
 use crate::online;

@@ -3,9 +3,9 @@
 
 use egui::{Panel, Ui};
 
-use super::app_state::AppState;
 use super::command::Command;
-use super::connection::Mode;
+use super::state::app_state::AppState;
+use super::state::connection::Mode;
 use super::widgets::{self, Mark};
 use crate::online::{self, ListedRing};
 

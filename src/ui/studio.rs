@@ -5,20 +5,19 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
 
-use super::app_state::AppState;
 use super::command::{Command, Urgency};
-use super::connection::{Connection, Mode};
 use super::dialog::Dialog;
-use super::dialogs;
 use super::documents::Documents;
 use super::intent::Intent;
 use super::key_pacing::KeyPacing;
 use super::log::Log;
 use super::preferences::{PreferenceStore, Preferences};
 use super::purpose::Purpose;
+use super::state::app_state::AppState;
+use super::state::connection::{Connection, Mode};
 use super::tab::Tab;
 use super::tabs::Tabs;
-use super::{menu, mode_bar, ring_bar, theme, transport, tree};
+use super::{dialogs, menu, mode_bar, ring_bar, theme, transport, tree};
 use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
 use crate::project::{Edit, adopt, examples};

@@ -5,8 +5,8 @@ use egui_tiles::{
     Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse,
 };
 
-use super::app_state::AppState;
 use super::panels::{self, Panels};
+use super::state::app_state::AppState;
 use super::tab::Tab;
 use super::theme::{self, Palette};
 

@@ -2,7 +2,7 @@
 
 use egui::{Panel, Slider, Ui};
 
-use super::app_state::AppState;
+use super::state::app_state::AppState;
 use super::widgets;
 use crate::base::time::Moment;
 use crate::online::Command;

@@ -2,10 +2,10 @@
 
 use egui::{Align, Response, ScrollArea, Sense, Ui, vec2};
 
-use super::app_state::{AppState, Selection};
 use super::command::Command;
 use super::node_menu;
-use super::standing::live_standing;
+use super::state::app_state::{AppState, Selection};
+use super::state::standing::live_standing;
 use super::tab::Tab;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};

@@ -6,8 +6,8 @@ use egui::{Ui, vec2};
 
 use super::buttons::Answer;
 use crate::project::diff::{Difference, What};
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{Palette, ROW};
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};

@@ -6,8 +6,8 @@ use super::buttons::{Answer, buttons};
 use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
 use crate::online::Command;
 use crate::online::device::{DeviceHandle, Proposal};
-use crate::ui::app_state::AppState;
-use crate::ui::connection::Mode;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::connection::Mode;
 use crate::ui::theme;
 use crate::ui::widgets::{self, Mark};
 

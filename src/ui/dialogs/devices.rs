@@ -7,8 +7,8 @@ use crate::check::links::members;
 use crate::online::device::DeviceHandle;
 use crate::project::Id;
 use crate::protocol::definition::Target;
-use crate::ui::app_state::AppState;
-use crate::ui::reach;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::reach;
 use crate::ui::tab::Tab;
 use crate::ui::widgets::{self, Mark};
 

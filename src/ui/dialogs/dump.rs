@@ -4,7 +4,7 @@ use egui::{Grid, ScrollArea, TextEdit, Ui};
 
 use super::buttons::{Answer, buttons};
 use crate::project::{Edit, Id};
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::widgets::{self, Mark};
 
 /// All of an ENET-L's buffer memory, eight words to a line, is a quarter of this.

@@ -7,10 +7,10 @@ use egui::{Key, TextEdit, Ui};
 use super::buttons::{Answer, buttons};
 use crate::base::text::{date_and_time, excerpt};
 use crate::project::recovery::LeftBehind;
-use crate::ui::app_state::AppState;
 use crate::ui::documents::Documents;
 use crate::ui::intent::Intent;
 use crate::ui::purpose::Purpose;
+use crate::ui::state::app_state::AppState;
 use crate::ui::widgets;
 
 pub fn unsaved(

@@ -12,17 +12,16 @@ mod online;
 use egui::{Context, Modal, TextEdit, Ui};
 
 use self::buttons::{Answer, buttons};
-use super::app_state::AppState;
-use super::documents::Documents;
-use super::{node_menu, widgets};
-use crate::device::explain_all;
-use crate::project::{Edit, Id};
-
 use self::devices::DeviceChoice;
 use self::dump::Dump;
 use self::import::Import;
 use self::online::OnlineDialog;
 use super::dialog::Dialog;
+use super::documents::Documents;
+use super::state::app_state::AppState;
+use super::{node_menu, widgets};
+use crate::device::explain_all;
+use crate::project::{Edit, Id};
 
 /// What the open dialog remembers between frames.
 #[derive(Default)]

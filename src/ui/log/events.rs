@@ -12,9 +12,9 @@ use crate::base::text::{capitalized, date_and_time, time_of_day};
 use crate::online::Snapshot;
 use crate::online::device::DeviceEvent;
 use crate::project::Id;
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::troubles::Place;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::troubles::Place;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 

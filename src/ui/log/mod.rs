@@ -6,8 +6,8 @@ mod writes;
 
 use egui::{Label, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
-use super::app_state::AppState;
-use super::connection::Mode;
+use super::state::app_state::AppState;
+use super::state::connection::Mode;
 use super::theme::Palette;
 use super::widgets::{self, Mark};
 use crate::check::Finding;

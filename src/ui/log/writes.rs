@@ -6,9 +6,9 @@ use egui::Ui;
 use crate::base::i18n::Result;
 use crate::base::supervision::AtExit;
 use crate::online::device::{Entry, WriteLog};
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::job::Job;
+use crate::ui::state::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 

@@ -7,7 +7,7 @@ use crate::check::allocate::{gaps, overlaps, used_words};
 use crate::device::flnet::{NODE, SIZE, START, Station};
 use crate::flnet::wire::{Area, Span};
 use crate::project::{Edit, Id};
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::{node_menu, widgets};
 

@@ -13,7 +13,7 @@ use crate::project::{Id, Network};
 use crate::protocol::fixed_buffer::console::ConsoleSetup;
 use crate::protocol::melsec::data_code::DataCode;
 use crate::protocol::{fixed_buffer, opaque};
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::widgets::table::{Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 

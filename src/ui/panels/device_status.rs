@@ -9,8 +9,8 @@ use crate::memory::{Address, AddressRange};
 use crate::online::device::Sample;
 use crate::protocol::error::RequestError;
 use crate::protocol::mc1e::copy_layout;
-use crate::ui::app_state::AppState;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::reach::ReachedDevice;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 

@@ -7,12 +7,12 @@ use crate::base::text::capitalized;
 use crate::device::models;
 use crate::online::device::DeviceHandle;
 use crate::online::{JoinState, Snapshot};
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::connection::Mode;
 use crate::ui::dialog::Dialog;
-use crate::ui::link::Link;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::connection::Mode;
+use crate::ui::state::link::Link;
+use crate::ui::state::reach::ReachedDevice;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 

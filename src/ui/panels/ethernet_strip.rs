@@ -12,12 +12,12 @@ use crate::online::device::Url;
 use crate::project::Network;
 use crate::protocol::definition::Target;
 use crate::sim::lan::LanPlan;
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::connection::Mode;
 use crate::ui::controls;
 use crate::ui::dialog::Dialog;
-use crate::ui::reach::{self, ReachedDevice};
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::connection::Mode;
+use crate::ui::state::reach::{self, ReachedDevice};
 use crate::ui::widgets::{self, Mark};
 
 /// The picked device, and where it is in this mode.

@@ -9,7 +9,7 @@ use crate::device::{Figure, Notation, Setting, Sheet, Value, Word, has_image, im
 use crate::flnet::NodeSet;
 use crate::flnet::wire::Area;
 use crate::project::{Edit, Id, Network};
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 

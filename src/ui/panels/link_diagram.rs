@@ -8,7 +8,7 @@ use crate::check::links::{Far, Link, Member, members, shown_links};
 use crate::device::connection::Opening;
 use crate::device::{SYSTEM, tag};
 use crate::project::Network;
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 

@@ -7,7 +7,7 @@ use egui::Ui;
 use super::request_page;
 use crate::online::device::{McCommand, RawCommand, Request};
 use crate::protocol::melsec::data_code::DataCode;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::reach::ReachedDevice;
 
 #[derive(Default)]
 pub struct McCommands {

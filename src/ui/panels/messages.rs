@@ -9,8 +9,8 @@ use crate::flnet::wire::EVERYONE;
 use crate::flnet::wire::message::Service;
 use crate::online::Snapshot;
 use crate::online::device::{Form, Request};
-use crate::ui::app_state::AppState;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::reach::ReachedDevice;
 use crate::ui::widgets;
 
 #[derive(Default)]

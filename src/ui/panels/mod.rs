@@ -37,10 +37,10 @@ use std::sync::Arc;
 
 use egui::Ui;
 
-use super::app_state::AppState;
 use super::command::Command;
 use super::controls::offer_modes;
-use super::reach::ReachedDevice;
+use super::state::app_state::AppState;
+use super::state::reach::ReachedDevice;
 use super::tab::Tab;
 use super::{node_menu, widgets};
 use crate::flnet::wire::PORT_CYCLIC;

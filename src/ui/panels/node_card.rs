@@ -4,8 +4,8 @@ use egui::{Align, Rect, Sense, StrokeKind, Ui, vec2};
 
 use crate::device::COMMENT;
 use crate::project::{Id, Node};
-use crate::ui::app_state::AppState;
 use crate::ui::node_menu;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 
@@ -65,8 +65,12 @@ pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Nod
             if index == 0 { palette.text } else { palette.faint },
         );
     }
-    if let Some(time) =
-        app.connection.devices.health(id).as_ref().and_then(crate::ui::standing::response_time)
+    if let Some(time) = app
+        .connection
+        .devices
+        .health(id)
+        .as_ref()
+        .and_then(crate::ui::state::standing::response_time)
     {
         widgets::text(painter, line(2), Align::Max, &time, theme::small(), palette.faint);
     }

@@ -7,9 +7,9 @@ use crate::check::allocate::used_words;
 use crate::check::timing::{predict, time_text};
 use crate::flnet::wire::Area;
 use crate::project::{Edit, Field, Network};
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::controls;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::widgets::{self, Mark};
 

@@ -8,10 +8,10 @@ use crate::base::i18n::Lang;
 use crate::base::supervision::AtExit;
 use crate::project::Project;
 use crate::report::page::{HAIRLINE, Mark, Page, Report, Rgb, outline};
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
 use crate::ui::job::Job;
-use crate::ui::printing::Printing;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::printing::Printing;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 

@@ -9,9 +9,9 @@ use egui::{PopupCloseBehavior, ScrollArea, Ui};
 use crate::base::i18n::Lang;
 use crate::report::Section;
 use crate::report::page::Paper;
-use crate::ui::app_state::AppState;
 use crate::ui::command::Command;
-use crate::ui::connection::Mode;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::connection::Mode;
 use crate::ui::widgets;
 
 pub fn bar(ui: &mut Ui, app: &mut AppState) {

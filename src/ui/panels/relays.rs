@@ -7,8 +7,8 @@ use crate::flnet::NodeSet;
 use crate::memory::{AddressRange, Selection};
 use crate::online::device::Request;
 use crate::project::Edit;
-use crate::ui::app_state::AppState;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::reach::ReachedDevice;
 use crate::ui::widgets::{self, Mark};
 
 /// Shows the comparison, but only while the memory monitor has the list in view.

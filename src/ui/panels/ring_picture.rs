@@ -8,9 +8,9 @@ use egui::{Align, Align2, Pos2, Rect, Sense, Ui, Vec2, vec2};
 use crate::base::text::{capitalized, millis};
 use crate::base::time::{Micros, Moment};
 use crate::flnet::observer::RingView;
-use crate::ui::app_state::AppState;
 use crate::ui::node_menu;
-use crate::ui::standing::live_standing;
+use crate::ui::state::app_state::AppState;
+use crate::ui::state::standing::live_standing;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 

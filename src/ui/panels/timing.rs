@@ -7,7 +7,7 @@ use crate::check::timing::{Prediction, predict, time_text};
 use crate::check::{link_timing, links};
 use crate::device::flnet::{NODE, Speed, Station};
 use crate::project::{Id, Network};
-use crate::ui::app_state::AppState;
+use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::{node_menu, widgets};

@@ -8,7 +8,7 @@ use super::request_page;
 use crate::online::device::{RawCommand, Request};
 use crate::protocol::commands::{Commands, Example, Syntax};
 use crate::protocol::definition::Protocol;
-use crate::ui::reach::ReachedDevice;
+use crate::ui::state::reach::ReachedDevice;
 use crate::ui::widgets;
 
 #[derive(Default)]

@@ -11,7 +11,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::command::Command;
-use super::connection::Mode;
+use super::state::connection::Mode;
 use super::studio::{Start, Studio};
 use super::tab::Tab;
 use crate::base::i18n::Lang;

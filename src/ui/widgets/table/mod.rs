@@ -2,121 +2,16 @@
 //! are drawn.
 
 mod cursor;
+mod description;
 
-use std::ops::RangeInclusive;
+pub use description::{Action, Cell, Column};
 
 use cursor::Cursor;
-use egui::{Align, Color32, Key, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2};
+use egui::{Color32, Key, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2};
 
-use super::Mark;
 use crate::ui::theme::{self, Palette, ROW};
 
 const PADDING: f32 = 6.0;
-
-pub struct Column {
-    title: String,
-    width: f32,
-    grows: bool,
-    align: Align,
-    editable: bool,
-}
-
-impl Column {
-    /// Makes a column that is at least as wide as its title.
-    pub fn new(title: String, width: f32) -> Self {
-        Self { title, width, grows: false, align: Align::Min, editable: false }
-    }
-
-    /// Makes a column that takes a share of the spare width.
-    pub fn growing(title: String, width: f32) -> Self {
-        Self { grows: true, ..Self::new(title, width) }
-    }
-
-    pub fn number(title: String, width: f32) -> Self {
-        Self { align: Align::Max, ..Self::new(title, width) }
-    }
-
-    pub fn editable(self) -> Self {
-        Self { editable: true, ..self }
-    }
-}
-
-#[derive(Default)]
-pub struct Cell {
-    text: String,
-    color: Option<Color32>,
-    fill: Option<Color32>,
-    mark: Option<Mark>,
-    fixed_width: bool,
-    /// A bar beside the text is filled this far, in this colour.
-    bar: Option<(f32, Color32)>,
-    /// A timeline shows these stretches, from 0 to 1, in which something was true.
-    timeline: Option<Vec<std::ops::Range<f32>>>,
-    tip: Option<String>,
-}
-
-impl Cell {
-    pub fn new(text: impl ToString) -> Self {
-        Self { text: text.to_string(), ..Self::default() }
-    }
-
-    pub fn color(self, color: impl Into<Option<Color32>>) -> Self {
-        Self { color: color.into().or(self.color), ..self }
-    }
-
-    pub fn fill(self, fill: impl Into<Option<Color32>>) -> Self {
-        Self { fill: fill.into().or(self.fill), ..self }
-    }
-
-    pub fn mark(self, mark: Mark) -> Self {
-        Self { mark: Some(mark), ..self }
-    }
-
-    pub fn fixed_width(self) -> Self {
-        Self { fixed_width: true, ..self }
-    }
-
-    pub fn bar(self, fraction: f32, color: Color32) -> Self {
-        Self { bar: Some((fraction.clamp(0.0, 1.0), color)), ..self }
-    }
-
-    pub fn timeline(self, stretches: Vec<std::ops::Range<f32>>) -> Self {
-        Self { timeline: Some(stretches), ..self }
-    }
-
-    pub fn tip(self, tip: Option<String>) -> Self {
-        Self { tip, ..self }
-    }
-}
-
-pub enum Action {
-    /// The cursor came to this row.
-    Picked(usize),
-    Clicked {
-        row: usize,
-        column: usize,
-    },
-    /// The user pressed Enter or double-clicked on a cell that takes no typing.
-    Opened(usize),
-    /// This is sent at every key, with the cell's whole text.
-    Typed {
-        row: usize,
-        column: usize,
-        text: String,
-    },
-    /// This comes before `TypingEnded` if the Escape key ended the typing.
-    Escaped,
-    TypingEnded,
-    Pasted {
-        row: usize,
-        column: usize,
-        text: String,
-    },
-    Cleared {
-        rows: RangeInclusive<usize>,
-        columns: RangeInclusive<usize>,
-    },
-}
 
 /// A table that is built anew for each frame. [`Self::show`] asks the caller for the cells that it
 /// needs, and gives the user's [`Action`]s. The table changes no data: the caller applies them.

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use super::dialog::Dialog;
 use crate::device::Model;
 use crate::flnet::NodeSet;
 use crate::online::device::{DeviceHealth, DeviceWorker, RingNode};
 use crate::project::{Id, Project};
 use crate::protocol::definition::Target;
 use crate::protocol::fixed_buffer::console::Console;
+use crate::ui::dialog::Dialog;
 
 /// The workers that reach devices in the current mode. They end, and their locks close, with the
 /// mode.

@@ -1,11 +1,11 @@
 //! What is wrong in the whole cell now, across its networks.
 
 use super::app_state::AppState;
-use super::tab::Tab;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::online::State;
 use crate::project::Id;
+use crate::ui::tab::Tab;
 
 pub struct Trouble {
     pub severity: Severity,

@@ -1,10 +1,10 @@
 //! A node's state as a mark and a word.
 
-use super::widgets::Mark;
 use crate::base::i18n::Msg;
 use crate::base::text::millis;
 use crate::flnet::observer::{RingView, status_text};
 use crate::online::device::DeviceHealth;
+use crate::ui::widgets::Mark;
 
 pub fn standing(health: &DeviceHealth) -> (Mark, Msg) {
     let (mark, key) = match health {

@@ -3,16 +3,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::command::Command;
 use super::connection::Connection;
-use super::dialog::Dialog;
 use super::link::Link;
-use super::preferences::Preferences;
 use super::printing::Printing;
 use super::standing::live_standing;
-use super::tab::Tab;
 use super::watching::Watching;
-use super::widgets::Mark;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::check::{self, Finding, allocate};
@@ -24,6 +19,11 @@ use crate::online::device::WriteLog;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::report::Options;
 use crate::sim::DeviceState;
+use crate::ui::command::Command;
+use crate::ui::dialog::Dialog;
+use crate::ui::preferences::Preferences;
+use crate::ui::tab::Tab;
+use crate::ui::widgets::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {

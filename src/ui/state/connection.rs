@@ -6,7 +6,6 @@ use egui::Color32;
 
 use super::devices::Devices;
 use super::link::Link;
-use super::theme;
 use crate::base::i18n::{Msg, Result};
 use crate::net::Subnet;
 use crate::online::device::DeviceEvents;
@@ -14,6 +13,7 @@ use crate::online::{Command, Source, Traffic};
 use crate::project::{Id, Network, Project};
 use crate::sim::Plan;
 use crate::sim::lan::{Lan, LanPlan};
+use crate::ui::theme;
 
 /// The wire is compared with a changed design only after this long, so that half-typed values raise
 /// no events.

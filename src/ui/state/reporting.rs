@@ -5,9 +5,9 @@ use super::connection::Mode;
 use super::link::Link;
 use super::printing::Sources;
 use super::standing::standing;
-use super::widgets::Mark;
 use crate::online::device::DeviceHealth;
 use crate::report::commissioning::{AskedDevice, Commissioning};
+use crate::ui::widgets::Mark;
 
 impl AppState {
     pub fn take_report(&mut self) {
