@@ -47,9 +47,9 @@ pub enum Command {
     Replay,
     Record,
     Log,
-    /// Exports a table. It holds the key of a word for the file's name, and the rows, headings
+    /// Exports a table. It holds a word for the file's name, and the rows, headings
     /// first.
-    Export(&'static str, Vec<Vec<String>>),
+    Export(String, Vec<Vec<String>>),
     Adopt,
     ResetLayout,
     LookUp,

@@ -17,6 +17,7 @@ use super::state::app_state::AppState;
 use super::state::connection::{Connection, Mode};
 use super::tab::Tab;
 use super::tabs::Tabs;
+use super::widgets::table;
 use super::{dialogs, menu, mode_bar, ring_bar, theme, transport, tree};
 use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
@@ -232,7 +233,7 @@ impl Studio {
             Command::Replay => documents.choose(ctx, app, Purpose::Replay),
             Command::Record => documents.choose(ctx, app, Purpose::Record),
             Command::Log => documents.choose(ctx, app, Purpose::Log),
-            Command::Export(name, rows) => documents.export(ctx, app, t!(name), rows),
+            Command::Export(name, rows) => documents.export(ctx, app, name, rows),
             Command::Adopt => {
                 match app.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
                     Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project)),
@@ -293,6 +294,8 @@ impl Studio {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
         dialogs::show(ui.ctx(), app, &mut self.documents, &mut self.drafts);
+        app.commands
+            .extend(table::take_export(ui.ctx()).map(|(name, rows)| Command::Export(name, rows)));
         self.documents.keep_copy(app);
         if app.catch_up()
             || app.wanted_tab.is_some()

@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, path: &Path, found: &[Difference]) 
         };
         let closed = ui.button(t!("close")).clicked();
         let exported = !found.is_empty() && ui.button(t!("command-export")).clicked();
-        app.commands.extend(exported.then(|| Command::Export("compare-name", rows())));
+        app.commands.extend(exported.then(|| Command::Export(t!("compare-name"), rows())));
         closed || exported
     });
     if closed.inner { Answer::Given } else { Answer::Pending }

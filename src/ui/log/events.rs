@@ -137,7 +137,7 @@ impl Events {
                 ]
             };
             app.commands.push(Command::Export(
-                "log-events-name",
+                t!("log-events-name"),
                 [head].into_iter().chain(self.lines.iter().rev().map(row)).collect(),
             ));
         }
@@ -157,9 +157,8 @@ impl Events {
             Column::new(t!("field-network"), 110.0),
             Column::growing(t!("column-event"), 300.0),
         ];
-        let actions = Table::new(t!("column-event"), &columns, self.lines.len())
-            .without_head()
-            .show(ui, |row, column| {
+        let actions =
+            Table::new(t!("column-event"), &columns, self.lines.len()).show(ui, |row, column| {
                 let line = &self.lines[row];
                 match column {
                     0 => Cell::new(time_of_day(line.time())).mark(line.severity().into()),

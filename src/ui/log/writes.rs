@@ -50,7 +50,7 @@ impl Writes {
         {
             let rows = (0..self.count(entries)).map(|index| self.row(entries, index));
             app.commands.push(Command::Export(
-                "log-writes-name",
+                t!("log-writes-name"),
                 [WriteLog::HEAD.map(|key| t!(key)).into()].into_iter().chain(rows).collect(),
             ));
         }

@@ -59,6 +59,7 @@ impl FrameView {
                 .collect();
             let actions = side(ui, ui.available_width(), &mut |ui| {
                 Table::new(t!("column-bytes"), &columns, bytes.len().div_ceil(ACROSS))
+                    .plain()
                     .picked(self.field.map(|_| marked.start / ACROSS))
                     .show(ui, |row, column| {
                         let (first, line) =

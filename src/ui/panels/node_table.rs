@@ -72,7 +72,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     );
     for action in actions {
         match action {
-            Action::Clicked { .. } => {}
+            Action::Clicked { .. } | Action::Rearranged | Action::Chose(_) => {}
             Action::Picked(row) => app.pick(nodes[row].id),
             Action::Opened(row) => {
                 app.dialog =
@@ -94,7 +94,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
                 Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
             },
             Action::Cleared { rows, columns } => {
-                let cells = nodes[rows].iter().flat_map(|node| {
+                let cells = rows.iter().map(|&row| &nodes[row]).flat_map(|node| {
                     fields[columns.clone()]
                         .iter()
                         .filter_map(move |field| Some((node.id, node.sheet.entry(field.key())?.0)))

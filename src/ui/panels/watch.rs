@@ -249,11 +249,15 @@ impl Watch {
                 }
             }
             // Clearing a range that begins in the live columns removes whole rows.
-            Action::Cleared { rows, columns } if *columns.start() < LIVE_COLUMNS => {
-                app.edit([changed(list, |list| drop(list.signals.drain(rows)))]);
+            Action::Cleared { mut rows, columns } if *columns.start() < LIVE_COLUMNS => {
+                rows.sort_unstable();
+                app.edit([changed(list, |list| {
+                    rows.iter().rev().for_each(|&row| drop(list.signals.remove(row)))
+                })]);
             }
             Action::Cleared { rows, columns } => app.edit([changed(list, |list| {
-                for signal in list.signals[rows].iter_mut().map(Arc::make_mut) {
+                for row in rows {
+                    let signal = Arc::make_mut(&mut list.signals[row]);
                     columns.clone().for_each(|column| {
                         signal.set(&project, Part::ALL[column - LIVE_COLUMNS], "");
                     });

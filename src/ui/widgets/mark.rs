@@ -34,6 +34,10 @@ impl From<Severity> for Mark {
 }
 
 impl Mark {
+    pub fn is_trouble(self) -> bool {
+        !matches!(self, Self::Idle | Self::Good | Self::Note)
+    }
+
     pub fn color(self, palette: &Palette) -> Color32 {
         match self {
             Self::Idle => palette.faint,

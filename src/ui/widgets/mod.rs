@@ -123,7 +123,7 @@ pub fn marked(ui: &mut Ui, mark: Mark, text: String) {
 }
 
 /// Explains the vendors' codes in a text. Short ones could be any number, and are left alone.
-fn code_tips(text: &str) -> Vec<String> {
+pub fn code_tips(text: &str) -> Vec<String> {
     let mut words: Vec<&str> = text
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| matches!(word.len(), 4 | 5))

@@ -4,10 +4,8 @@ use std::ops::RangeInclusive;
 
 use egui::{Event, EventFilter, Key, Modifiers, Pos2, Response, Ui};
 
-use super::{Action, Cell, Table};
+use super::description::{Action, Cells, Shape};
 use crate::exchange::spreadsheet::join_rows;
-
-type Cells<'a> = dyn FnMut(usize, usize) -> Cell + 'a;
 
 #[derive(Clone)]
 pub struct Typing {
@@ -31,11 +29,11 @@ pub struct Cursor {
 impl Cursor {
     /// Keeps the cursor inside the table, and follows a pick that was made elsewhere.
     pub fn fit(&mut self, rows: usize, columns: usize, picked: Option<usize>) {
-        if let Some(row) =
-            picked.filter(|&row| self.picked != Some(row) && !self.rows().contains(&row))
-        {
-            (self.row, self.anchor, self.moved, self.typing) =
-                (row, (row, self.column), true, None);
+        if let Some(row) = picked.filter(|&row| self.picked != Some(row)) {
+            if !self.rows().contains(&row) {
+                (self.row, self.anchor, self.typing) = (row, (row, self.column), None);
+            }
+            self.moved |= !self.spans_several();
         }
         self.picked = picked;
         let inside = |(row, column): (usize, usize)| {
@@ -53,6 +51,21 @@ impl Cursor {
         self.column.min(self.anchor.1)..=self.column.max(self.anchor.1)
     }
 
+    /// Gives the range as text for a spreadsheet.
+    pub fn copied(&self, table: Shape, cell: &mut Cells) -> String {
+        let is_derived = |column: &usize| table.columns[*column].is_derived;
+        let has_only_derived = self.columns().all(|column| is_derived(&column));
+        let columns = || self.columns().filter(|column| has_only_derived || !is_derived(column));
+        join_rows(self.rows().map(|row| columns().map(|column| cell(row, column).text).collect()))
+    }
+
+    /// Stays on its row, which sorting or filtering has moved to this place.
+    pub fn follow_row(&mut self, place: usize) {
+        if place != self.row {
+            (self.row, self.anchor) = (place, (place, self.column));
+        }
+    }
+
     pub fn spans_several(&self) -> bool {
         self.anchor != (self.row, self.column)
     }
@@ -65,7 +78,7 @@ impl Cursor {
         &mut self,
         (row, column): (usize, usize),
         extend: bool,
-        table: &Table,
+        table: Shape,
         actions: &mut Vec<Action>,
     ) {
         (self.row, self.column) = (row.min(table.rows - 1), column.min(table.columns.len() - 1));
@@ -79,7 +92,7 @@ impl Cursor {
         &mut self,
         key: Key,
         modifiers: Modifiers,
-        table: &Table,
+        table: Shape,
         page: usize,
         actions: &mut Vec<Action>,
     ) {
@@ -111,7 +124,7 @@ impl Cursor {
     fn open(
         &mut self,
         first: Option<String>,
-        table: &Table,
+        table: Shape,
         cell: &mut Cells,
         actions: &mut Vec<Action>,
     ) {
@@ -132,7 +145,7 @@ impl Cursor {
     pub fn follow_pointer(
         &mut self,
         response: &Response,
-        table: &Table,
+        table: Shape,
         under: impl Fn(Pos2) -> (usize, usize),
         cell: &mut Cells,
         actions: &mut Vec<Action>,
@@ -142,12 +155,19 @@ impl Cursor {
         if table.rows == 0 {
             return;
         }
-        let (pressed, shift) =
-            response.ctx.input(|input| (input.pointer.any_pressed(), input.modifiers.shift));
+        let (pressed, shift, is_primary) = response.ctx.input(|input| {
+            let is_primary = input.pointer.primary_down() || input.pointer.primary_released();
+            (input.pointer.any_pressed(), input.modifiers.shift, is_primary)
+        });
+        let (row, column) = under(at);
+        // A right click keeps the range that its menu is to act on.
+        if !is_primary && (!pressed || (self.spans_several() && self.covers(row, column))) {
+            return;
+        }
         if self.typing.take().is_some() {
             actions.push(Action::TypingEnded);
         }
-        self.go(under(at), shift || !pressed, table, actions);
+        self.go((row, column), shift || !pressed, table, actions);
         if response.double_clicked() {
             self.open(None, table, cell, actions);
         }
@@ -157,7 +177,7 @@ impl Cursor {
         &mut self,
         ui: &Ui,
         id: egui::Id,
-        table: &Table,
+        table: Shape,
         page: usize,
         cell: &mut Cells,
         actions: &mut Vec<Action>,
@@ -178,6 +198,8 @@ impl Cursor {
                     text,
                 }),
                 _ if table.rows == 0 => {}
+                // These switch views.
+                Event::Key { key: Key::Tab, modifiers, .. } if modifiers.command => {}
                 Event::Text(text) => match &mut self.typing {
                     Some(typing) => {
                         typing.text.push_str(&text);
@@ -189,13 +211,7 @@ impl Cursor {
                     }
                     None => self.open(Some(text), table, cell, actions),
                 },
-                Event::Copy | Event::Cut => {
-                    ui.ctx().copy_text(join_rows(
-                        self.rows().map(|row| {
-                            self.columns().map(|column| cell(row, column).text).collect()
-                        }),
-                    ));
-                }
+                Event::Copy | Event::Cut => ui.ctx().copy_text(self.copied(table, cell)),
                 Event::Key { key, pressed: true, modifiers, .. } => match key {
                     // Quick typing can bring a whole entry and its Enter in one frame.
                     Key::Enter | Key::Tab if self.typing.take().is_some() => {
@@ -210,8 +226,10 @@ impl Cursor {
                     }
                     Key::Enter | Key::F2 => self.open(None, table, cell, actions),
                     Key::Delete | Key::Backspace => {
-                        actions
-                            .push(Action::Cleared { rows: self.rows(), columns: self.columns() });
+                        actions.push(Action::Cleared {
+                            rows: self.rows().collect(),
+                            columns: self.columns(),
+                        });
                     }
                     Key::A if modifiers.command => {
                         (self.anchor, self.row, self.column) =

@@ -12,12 +12,13 @@ pub struct Column {
     pub(super) grows: bool,
     pub(super) align: Align,
     pub(super) editable: bool,
+    pub(super) is_derived: bool,
 }
 
 impl Column {
     /// Makes a column that is at least as wide as its title.
     pub fn new(title: String, width: f32) -> Self {
-        Self { title, width, grows: false, align: Align::Min, editable: false }
+        Self { title, width, grows: false, align: Align::Min, editable: false, is_derived: false }
     }
 
     /// Makes a column that takes a share of the spare width.
@@ -27,6 +28,12 @@ impl Column {
 
     pub fn number(title: String, width: f32) -> Self {
         Self { align: Align::Max, ..Self::new(title, width) }
+    }
+
+    /// Marks a column that is worked out from others. A copied range leaves it out, so that the
+    /// range can be pasted back.
+    pub fn derived(self) -> Self {
+        Self { is_derived: true, ..self }
     }
 
     pub fn editable(self) -> Self {
@@ -77,12 +84,21 @@ impl Cell {
         Self { timeline: Some(stretches), ..self }
     }
 
+    pub(super) fn is_trouble(&self) -> bool {
+        self.mark.is_some_and(Mark::is_trouble)
+    }
+
     pub fn tip(self, tip: Option<String>) -> Self {
         Self { tip, ..self }
     }
 }
 
+/// What the user did. Rows are the panel's own, however the table is sorted or filtered.
 pub enum Action {
+    /// The user sorted or filtered the rows.
+    Rearranged,
+    /// The user chose the panel's item with this index from the right-click menu.
+    Chose(usize),
     /// The cursor came to this row.
     Picked(usize),
     Clicked {
@@ -106,7 +122,32 @@ pub enum Action {
         text: String,
     },
     Cleared {
-        rows: RangeInclusive<usize>,
+        rows: Vec<usize>,
         columns: RangeInclusive<usize>,
     },
+}
+
+/// Gives the cell in a row and a column.
+pub type Cells<'a> = dyn FnMut(usize, usize) -> Cell + 'a;
+
+/// The columns of a table, and its number of rows.
+#[derive(Clone, Copy)]
+pub struct Shape<'a> {
+    pub columns: &'a [Column],
+    pub rows: usize,
+}
+
+impl Action {
+    /// Turns places on the screen into the panel's rows.
+    pub(super) fn translate(&mut self, row_at: impl Fn(usize) -> usize) {
+        match self {
+            Self::Picked(row)
+            | Self::Opened(row)
+            | Self::Clicked { row, .. }
+            | Self::Typed { row, .. }
+            | Self::Pasted { row, .. } => *row = row_at(*row),
+            Self::Cleared { rows, .. } => rows.iter_mut().for_each(|row| *row = row_at(*row)),
+            Self::Rearranged | Self::Chose(_) | Self::Escaped | Self::TypingEnded => {}
+        }
+    }
 }

@@ -1,318 +1,244 @@
-//! A table that works like a spreadsheet: a cursor, ranges, copy and paste. Only the rows in sight
-//! are drawn.
+//! A table that works like a spreadsheet: a cursor, ranges, copy and paste, sorting and finding.
 
+mod body;
 mod cursor;
 mod description;
+mod editor;
+mod order;
+mod paint;
+mod tools;
+mod widths;
 
 pub use description::{Action, Cell, Column};
+pub use tools::take_export;
 
-use cursor::Cursor;
-use egui::{Color32, Key, Rect, ScrollArea, Sense, StrokeKind, TextEdit, Ui, pos2, vec2};
+use egui::{Id, Key, Modifiers, Popup, Pos2, Rect, Response, ScrollArea, SetOpenCommand, Ui};
 
-use crate::ui::theme::{self, Palette, ROW};
+use self::body::Body;
+use self::cursor::Cursor;
+use self::description::{Cells, Shape};
+use self::order::{Arrangement, Order};
+use self::tools::Choice;
+use self::widths::Widths;
+use crate::exchange::spreadsheet::join_rows;
 
-const PADDING: f32 = 6.0;
+/// This much room is left for the scroll bar.
+const SCROLL_BAR: f32 = 12.0;
+
+/// What a table remembers between frames.
+#[derive(Clone, Default)]
+struct Memory {
+    cursor: Cursor,
+    arrangement: Arrangement,
+    order: Order,
+    widths: Widths,
+    is_finding: bool,
+    has_refused_paste: bool,
+    menu_place: Pos2,
+    height: f32,
+}
 
 /// A table that is built anew for each frame. [`Self::show`] asks the caller for the cells that it
 /// needs, and gives the user's [`Action`]s. The table changes no data: the caller applies them.
 pub struct Table<'a> {
     name: String,
-    columns: &'a [Column],
-    rows: usize,
+    shape: Shape<'a>,
     picked: Option<usize>,
-    head: f32,
+    version: Option<u64>,
+    menu: Vec<String>,
+    is_plain: bool,
+    keeps_own_order: bool,
 }
 
 impl<'a> Table<'a> {
-    /// `name` is for screen readers, and tells the tables of one panel apart.
+    /// `name` is for screen readers and exports, and tells the tables of one panel apart.
     pub fn new(name: String, columns: &'a [Column], rows: usize) -> Self {
-        Self { name, columns, rows, picked: None, head: ROW + 2.0 }
+        let shape = Shape { columns, rows };
+        Self {
+            name,
+            shape,
+            picked: None,
+            version: None,
+            menu: Vec::new(),
+            is_plain: false,
+            keeps_own_order: false,
+        }
     }
 
-    /// Sets the picked row, which is scrolled into sight when it changes.
+    /// Sets the picked row, which is kept in sight when it or the table's height changes.
     pub fn picked(self, picked: Option<usize>) -> Self {
         Self { picked, ..self }
     }
 
-    pub fn without_head(self) -> Self {
-        Self { head: 0.0, ..self }
+    /// Promises that the rows change only with `version`, so that they are sorted only then.
+    pub fn version(self, version: u64) -> Self {
+        Self { version: Some(version), ..self }
     }
 
-    /// Gives each column's left edge, and the right edge of the last.
-    fn edges(&self, ui: &Ui) -> Vec<f32> {
-        let title_width = |column: &Column| {
-            ui.painter()
-                .layout_no_wrap(column.title.clone(), theme::bold(12.0), Color32::WHITE)
-                .size()
-                .x
-        };
-        let widths: Vec<f32> = self
-            .columns
-            .iter()
-            .map(|column| column.width.max(title_width(column) + 2.0 * PADDING + 1.0).ceil())
-            .collect();
-        let spare = (ui.available_width() - 12.0 - widths.iter().sum::<f32>()).max(0.0)
-            / self.columns.iter().filter(|column| column.grows).count().max(1) as f32;
-        let mut edges = vec![0.0];
-        for (column, width) in self.columns.iter().zip(widths) {
-            edges.push(
-                edges[edges.len() - 1] + width + if column.grows { spare.floor() } else { 0.0 },
-            );
-        }
-        edges
+    /// Puts the panel's own items at the top of the right-click menu.
+    pub fn menu(self, items: impl IntoIterator<Item = String>) -> Self {
+        Self { menu: items.into_iter().collect(), ..self }
+    }
+
+    /// Makes a table whose rows mean nothing in another order, such as a frame's bytes.
+    pub fn plain(self) -> Self {
+        Self { is_plain: true, ..self }
+    }
+
+    /// Drops any sorting and filtering, for rows that come too fast for that.
+    pub fn in_own_order(self, keeps_own_order: bool) -> Self {
+        Self { keeps_own_order, ..self }
     }
 
     pub fn show(self, ui: &mut Ui, mut cell: impl FnMut(usize, usize) -> Cell) -> Vec<Action> {
         let id = ui.scope_id().with(&self.name);
-        let mut cursor: Cursor = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
+        if self.keeps_own_order {
+            memory.arrangement = Arrangement::default();
+        }
+        let before = memory.arrangement.clone();
+        self.bars(ui, id, &mut memory);
+        self.arrange(ui, &mut memory, &mut cell);
         let mut actions = Vec::new();
-        cursor.fit(self.rows, self.columns.len(), self.picked);
-        let edges = self.edges(ui);
-        ScrollArea::both()
-            .id_salt(id)
-            .auto_shrink(false)
-            .min_scrolled_height(ROW)
-            .animated(false)
-            .show_viewport(ui, |ui, viewport| {
-                let (_, whole) = ui.allocate_space(vec2(
-                    edges[edges.len() - 1],
-                    self.head + self.rows as f32 * ROW,
-                ));
-                let place = |row: usize, column: usize| {
-                    let top = whole.top() + self.head + row as f32 * ROW;
-                    Rect::from_min_max(
-                        pos2(whole.left() + edges[column], top),
-                        pos2(whole.left() + edges[column + 1], top + ROW),
-                    )
-                };
-                let head = Rect::from_min_size(
-                    whole.min + vec2(0.0, viewport.top()),
-                    vec2(whole.width(), self.head),
-                );
-                let response = ui.interact(
-                    whole
-                        .with_min_y(head.bottom())
-                        .with_max_y(whole.bottom().max(head.bottom() + ROW)),
-                    id,
-                    Sense::click_and_drag(),
-                );
-                super::name(&response, &self.name);
-                let under = |at: egui::Pos2| {
-                    (
-                        ((at.y - whole.top() - self.head) / ROW) as usize,
-                        edges.partition_point(|edge| whole.left() + edge <= at.x).saturating_sub(1),
-                    )
-                };
-                cursor.follow_pointer(&response, &self, under, &mut cell, &mut actions);
-                let clicked =
-                    response.interact_pointer_pos().filter(|_| response.clicked()).map(under);
-                actions.extend(
-                    clicked
-                        .filter(|&(row, _)| row < self.rows)
-                        .map(|(row, column)| Action::Clicked { row, column }),
-                );
-                if response.has_focus() {
-                    cursor.follow_keys(
-                        ui,
-                        id,
-                        &self,
-                        (viewport.height() / ROW) as usize,
-                        &mut cell,
-                        &mut actions,
-                    );
-                }
-                if std::mem::take(&mut cursor.moved) && self.rows > 0 {
-                    let wanted = place(cursor.row, cursor.column);
-                    ui.scroll_to_rect(wanted.with_min_y(wanted.top() - self.head), None);
-                }
-
-                let in_sight = (viewport.top() / ROW) as usize
-                    ..self.rows.min((viewport.bottom() / ROW) as usize + 1);
-                for row in in_sight {
-                    self.paint_row(ui, row, place(row, 0).with_max_x(whole.right()));
-                    for (index, column) in self
-                        .columns
-                        .iter()
-                        .enumerate()
-                        .filter(|(index, _)| ui.is_rect_visible(place(row, *index)))
-                    {
-                        let selected = response.has_focus()
-                            && cursor.spans_several()
-                            && cursor.covers(row, index);
-                        paint_cell(
-                            ui,
-                            id.with((row, index)),
-                            place(row, index),
-                            column,
-                            cell(row, index),
-                            selected,
-                        );
-                    }
-                }
-                if response.has_focus() && self.rows > 0 {
-                    ui.painter().rect_stroke(
-                        place(cursor.row, cursor.column),
-                        0,
-                        (1.5, Palette::of(ui).accent),
-                        StrokeKind::Inside,
-                    );
-                }
-                if self.rows > 0 {
-                    self.editor(
-                        ui,
-                        id,
-                        place(cursor.row, cursor.column),
-                        &mut cursor,
-                        &mut actions,
-                    );
-                }
-                self.paint_head(ui, head, &edges);
-            });
-        ui.data_mut(|data| data.insert_temp(id, cursor));
+        if let Some((rows, at_cursor)) = self.body(ui, id, &mut memory, &mut cell, &mut actions) {
+            let choice = self.context_menu(&rows, at_cursor, &mut memory);
+            actions.extend(
+                choice.and_then(|choice| self.carry_out(ui, id, choice, &mut memory, &mut cell)),
+            );
+        }
+        // Pasted rows would land on rows other than those that are seen under the cursor.
+        let is_range = |action: &Action| matches!(action, Action::Pasted { text, .. } if text.trim_end().contains(['\n', '\t']));
+        if memory.order.is_rearranged() && actions.iter().any(is_range) {
+            (actions, memory.has_refused_paste) = (Vec::new(), true);
+        }
+        actions.iter_mut().for_each(|action| action.translate(|place| memory.order.row_at(place)));
+        actions.extend((memory.arrangement != before).then_some(Action::Rearranged));
+        if memory.widths.take_growth() || memory.arrangement != before {
+            ui.ctx().request_repaint();
+        }
+        ui.data_mut(|data| data.insert_temp(id, memory));
         actions
     }
 
-    fn paint_row(&self, ui: &Ui, row: usize, rect: Rect) {
-        let palette = Palette::of(ui);
-        let fill = if self.picked == Some(row) {
-            Some(palette.tint(palette.accent))
-        } else {
-            (row % 2 == 1).then_some(palette.card)
-        };
-        fill.map(|fill| ui.painter().rect_filled(rect, 0, fill));
-    }
-
-    fn paint_head(&self, ui: &Ui, head: Rect, edges: &[f32]) {
-        let palette = Palette::of(ui);
-        ui.painter().rect_filled(head, 0, palette.chrome);
-        for (column, edges) in self.columns.iter().zip(edges.windows(2)).filter(|_| self.head > 0.0)
-        {
-            let rect = head
-                .with_min_x(head.left() + edges[0] + PADDING)
-                .with_max_x(head.left() + edges[1] - PADDING);
-            super::text(
-                ui.painter(),
-                rect,
-                column.align,
-                &column.title,
-                theme::bold(12.0),
-                palette.faint,
-            );
+    fn bars(&self, ui: &mut Ui, id: Id, memory: &mut Memory) {
+        if !self.is_plain && tools::is_asked_to_find(ui, id) {
+            memory.is_finding = true;
+            tools::focus_find_bar(ui.ctx(), id, &memory.arrangement);
+        }
+        if memory.is_finding || memory.arrangement.only_faults {
+            let counts = [memory.order.len().min(self.shape.rows), self.shape.rows];
+            memory.is_finding = tools::find_bar(ui, id, &mut memory.arrangement, counts);
+        }
+        if memory.has_refused_paste {
+            memory.has_refused_paste = tools::paste_refusal(ui, &mut memory.arrangement);
         }
     }
 
-    fn editor(
+    fn arrange(&self, ui: &Ui, memory: &mut Memory, cell: &mut Cells) {
+        let Memory { order, cursor, .. } = memory;
+        let (row, is_typing) = (order.row_at(cursor.row), cursor.typing.is_some());
+        order.refresh(
+            &memory.arrangement,
+            self.shape,
+            self.version,
+            is_typing || cursor.spans_several(),
+            cell,
+        );
+        match order.place_of(row) {
+            Some(place) => cursor.follow_row(place),
+            None => cursor.typing = None,
+        }
+        cursor.fit(
+            order.len(),
+            self.shape.columns.len(),
+            self.picked.and_then(|row| order.place_of(row)),
+        );
+        let height = ui.available_height();
+        cursor.moved |=
+            std::mem::replace(&mut memory.height, height) != height && self.picked.is_some();
+        // What the user has just done may have changed the rows.
+        if let Some(wait) = order.wait().filter(|_| ui.input(|input| !input.events.is_empty())) {
+            ui.ctx().request_repaint_after(wait);
+        }
+    }
+
+    fn body(
         &self,
         ui: &mut Ui,
-        table: egui::Id,
-        rect: Rect,
-        cursor: &mut Cursor,
+        id: Id,
+        memory: &mut Memory,
+        cell: &mut Cells,
         actions: &mut Vec<Action>,
-    ) {
-        let Some(typing) = &mut cursor.typing else { return };
-        let (id, row, column) = (table.with("editor"), cursor.row, cursor.column);
-        // The key that began the typing is still in this frame's input, and must not be typed
-        // twice.
-        if std::mem::take(&mut typing.just_begun) {
-            let end = typing.text.chars().count();
-            ui.input_mut(|input| {
-                input.events.retain(|event| {
-                    !matches!(event, egui::Event::Text(_) | egui::Event::Key { .. })
-                });
-            });
-            super::focus_text(ui.ctx(), id, end..end);
-        }
-        let ending = [Key::Enter, Key::Tab, Key::ArrowUp, Key::ArrowDown, Key::Escape]
-            .into_iter()
-            .find(|&key| ui.input(|input| input.key_pressed(key)));
-        let filter = egui::EventFilter {
-            tab: true,
-            horizontal_arrows: true,
-            vertical_arrows: true,
-            escape: true,
+    ) -> Option<(Response, Rect)> {
+        let (Memory { order, cursor, widths, arrangement, .. }, columns) =
+            (memory, self.shape.columns);
+        let titles: Vec<f32> =
+            columns.iter().map(|column| paint::title_width(ui, column)).collect();
+        let fitted = widths.fit(columns, &titles, ui.available_width() - SCROLL_BAR);
+        let body = Body {
+            id,
+            name: &self.name,
+            shape: Shape { columns, rows: order.len() },
+            picked: self.picked.and_then(|row| order.place_of(row)),
+            sort: (!self.is_plain).then_some(&mut arrangement.sort),
+            cursor,
+            widths,
+            cell: &mut |place, column| cell(order.row_at(place), column),
+            actions,
         };
-        let field = TextEdit::singleline(&mut typing.text)
-            .id(id)
-            .margin(vec2(PADDING - 1.0, 1.0))
-            .event_filter(filter);
-        let response = ui.place(rect, field).accessible_name(&self.columns[column].title);
-        if ending == Some(Key::Escape) {
-            actions.extend([
-                Action::Typed { row, column, text: typing.original.clone() },
-                Action::Escaped,
-            ]);
-        } else if response.changed() {
-            actions.push(Action::Typed { row, column, text: typing.text.replace('\t', "") });
-        }
-        if ending.is_some() || !response.has_focus() {
-            cursor.typing = None;
-            actions.push(Action::TypingEnded);
-        }
-        if let Some(key) = ending {
-            ui.memory_mut(|memory| memory.request_focus(table));
-            cursor.step(
-                if key == Key::Enter { Key::ArrowDown } else { key },
-                ui.input(|input| input.modifiers),
-                self,
-                0,
-                actions,
-            );
-        }
+        let sideways = ScrollArea::horizontal().id_salt(id).auto_shrink(false).animated(false);
+        sideways.show(ui, |ui| ui.vertical(|ui| body.show(ui, &fitted)).inner).inner
     }
-}
 
-fn paint_cell(ui: &Ui, id: egui::Id, rect: Rect, column: &Column, cell: Cell, selected: bool) {
-    let (painter, palette) = (ui.painter(), Palette::of(ui));
-    if let Some(fill) = if selected { Some(ui.visuals().selection.bg_fill) } else { cell.fill } {
-        painter.rect_filled(rect.shrink(0.5), 0, fill);
-    }
-    let mut inner = rect.shrink2(vec2(PADDING.min(rect.width() / 8.0), 0.0));
-    if let Some((fraction, color)) = cell.bar {
-        let track = inner.with_min_x(inner.left() + 42.0).shrink2(vec2(0.0, 7.0));
-        painter.rect_filled(track, 2, palette.tint(palette.faint));
-        painter.rect_filled(
-            track.with_max_x(track.left() + (track.width() * fraction).max(2.0)),
-            2,
-            color,
-        );
-    }
-    if let Some(stretches) = &cell.timeline {
-        painter.hline(inner.x_range(), inner.center().y, (1.5, palette.error));
-        for stretch in stretches {
-            let [from, to] =
-                [stretch.start, stretch.end].map(|share| egui::lerp(inner.x_range(), share));
-            painter.rect_filled(
-                inner.shrink2(vec2(0.0, 5.0)).with_min_x(from).with_max_x(to.max(from + 1.0)),
-                0,
-                palette.good,
-            );
+    fn context_menu(
+        &self,
+        rows: &Response,
+        at_cursor: Rect,
+        memory: &mut Memory,
+    ) -> Option<Choice> {
+        let by_key = rows.has_focus()
+            && rows.ctx.input_mut(|input| {
+                input.consume_key(Modifiers::NONE, Key::Menu)
+                    || input.consume_key(Modifiers::SHIFT, Key::F10)
+            });
+        let opens = !self.is_plain && (by_key || rows.secondary_clicked());
+        if opens {
+            memory.menu_place = rows.interact_pointer_pos().unwrap_or(at_cursor.left_bottom());
         }
+        let popup = Popup::menu(rows)
+            .open_memory(opens.then_some(SetOpenCommand::Bool(true)))
+            .at_position(memory.menu_place);
+        let own = if memory.order.len() > 0 { &self.menu[..] } else { &[] };
+        popup.show(|ui| tools::menu(ui, own, memory.cursor.column, &mut memory.arrangement))?.inner
     }
-    if let Some(mark) = cell.mark {
-        mark.paint(painter, palette, inner.left_center() + vec2(5.0, 0.0), 5.5);
-        inner.min.x += 17.0;
-    }
-    if cell.text.is_empty() {
-        return;
-    }
-    let font = if cell.fixed_width { theme::figures() } else { theme::body() };
-    let elided = super::text(
-        painter,
-        inner,
-        column.align,
-        &cell.text,
-        font,
-        cell.color.unwrap_or(palette.text),
-    )
-    .elided;
-    let response = ui.interact(rect, id, Sense::hover());
-    super::name(&response, &cell.text);
-    if response.contains_pointer() {
-        let whole = elided.then(|| cell.text.chars().take(2000).collect::<String>());
-        let tips: Vec<String> =
-            whole.into_iter().chain(cell.tip).chain(super::code_tips(&cell.text)).collect();
-        if !tips.is_empty() {
-            response.on_hover_text(tips.join("\n"));
+
+    fn carry_out(
+        &self,
+        ui: &Ui,
+        id: Id,
+        choice: Choice,
+        memory: &mut Memory,
+        cell: &mut Cells,
+    ) -> Option<Action> {
+        let (order, columns) = (&memory.order, self.shape.columns);
+        let mut shown = |place, column| cell(order.row_at(place), column);
+        let mut all_rows = || {
+            let head = columns.iter().map(|column| column.title.clone()).collect();
+            let row = |place| (0..columns.len()).map(|column| shown(place, column).text).collect();
+            std::iter::once(head).chain((0..order.len()).map(row)).collect::<Vec<Vec<String>>>()
+        };
+        match choice {
+            Choice::Own(index) => return Some(Action::Chose(index)),
+            Choice::Copy if order.len() == 0 => {}
+            Choice::Copy => ui.ctx().copy_text(memory.cursor.copied(self.shape, &mut shown)),
+            Choice::CopyAll => ui.ctx().copy_text(join_rows(all_rows().into_iter())),
+            Choice::Export => tools::ask_for_export(ui.ctx(), (self.name.clone(), all_rows())),
+            Choice::Find => {
+                memory.is_finding = true;
+                tools::focus_find_bar(ui.ctx(), id, &memory.arrangement);
+            }
+            Choice::FitColumns => memory.widths = Widths::default(),
         }
+        None
     }
 }
