@@ -16,7 +16,7 @@ use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
 use crate::ui::command::Command;
 use crate::ui::studio::{Start, Studio};
-use crate::ui::tab::Tab;
+use crate::ui::view::View;
 
 const FRAMES: usize = 200;
 const WARM_UP: usize = 10;
@@ -34,10 +34,10 @@ pub fn frame_times() -> std::io::Result<()> {
     assert_eq!(studio.app.live().map(|live| live.ring.present().len()), Some(254));
     studio.app.pick_number(1);
 
-    let mut rows: Vec<_> = Tab::ALL
+    let mut rows: Vec<_> = View::ALL
         .into_iter()
-        .filter(|&tab| tab != Tab::Console)
-        .map(|tab| (tab.title(), frames_of(&ctx, &mut studio, tab)))
+        .filter(|&view| view != View::Console)
+        .map(|view| (view.title(), frames_of(&ctx, &mut studio, view)))
         .collect();
     rows.extend(many_signals(&ctx, &mut studio));
     rows.push(("egui::Grid 254 x 6".to_owned(), frames(&ctx, plain_grid)));
@@ -54,7 +54,7 @@ pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T
     (studio.app.document, studio.app.commands) = (Document::new(ring_of(254)), Vec::new());
     studio.app.catch_up();
     studio.app.connection.listen(Source::Listen(subnet), studio.app.project.networks.first());
-    studio.app.wanted_tab = Some(Tab::Participation);
+    studio.app.wanted_view = Some(View::Participation);
     let mut draw = || {
         std::thread::sleep(Duration::from_millis(30));
         frame(&ctx, |ui| {
@@ -140,13 +140,13 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
     while has_values(studio) < 2000 {
         frame(ctx, |ui| studio.advance(ui.ctx()));
     }
-    [Tab::Watch, Tab::Overview, Tab::Traffic]
-        .map(|tab| (format!("2,000 signals: {}", tab.title()), frames_of(ctx, studio, tab)))
+    [View::Watch, View::Overview, View::Traffic]
+        .map(|view| (format!("2,000 signals: {}", view.title()), frames_of(ctx, studio, view)))
         .into()
 }
 
-fn frames_of(ctx: &Context, studio: &mut Studio, tab: Tab) -> Vec<Duration> {
-    studio.app.wanted_tab = Some(tab);
+fn frames_of(ctx: &Context, studio: &mut Studio, view: View) -> Vec<Duration> {
+    studio.app.wanted_view = Some(view);
     frames(ctx, |ui| {
         studio.advance(ui.ctx());
         studio.draw(ui);

@@ -13,7 +13,7 @@ use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::state::app_state::AppState;
 use super::state::connection::{Connection, Mode};
-use super::tab::Tab;
+use super::view::View;
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
 use crate::base::logging;
@@ -182,7 +182,7 @@ impl Documents {
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(app.connection.mode, Mode::Design | Mode::Simulate) {
             app.connection = Connection::default();
-            app.wanted_tab = Some(Tab::Overview);
+            app.wanted_view = Some(View::Overview);
         }
         (app.document, app.selection, app.draft, app.notice, self.origin) =
             (document, None, None, None, origin);

@@ -5,10 +5,10 @@ mod controls;
 mod dialog;
 mod dialogs;
 mod documents;
+mod foot;
 mod intent;
 mod job;
 mod key_pacing;
-mod log;
 mod menu;
 mod mode_bar;
 mod node_menu;
@@ -18,14 +18,14 @@ mod purpose;
 mod ring_bar;
 mod state;
 pub mod studio;
-pub mod tab;
-pub mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod transport;
 mod tree;
+pub mod view;
 mod widgets;
+pub mod workspaces;
 
 use std::ffi::OsString;
 use std::path::PathBuf;

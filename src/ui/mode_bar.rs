@@ -218,7 +218,7 @@ fn health(ui: &mut Ui, app: &mut AppState) {
     if response.on_hover_text(text).clicked() {
         match worst {
             Some(trouble) => app.show_detail(trouble.place),
-            None if app.link().is_some() => app.wanted_tab = Some(super::tab::Tab::Diagnosis),
+            None if app.link().is_some() => app.wanted_view = Some(super::view::View::Diagnosis),
             None => {}
         }
     }

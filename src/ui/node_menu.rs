@@ -4,7 +4,7 @@ use egui::{Button, Response, Ui};
 
 use super::command::Command;
 use super::state::app_state::AppState;
-use super::tab::Tab;
+use super::view::View;
 use crate::device::{Model, models};
 use crate::online;
 use crate::project::{Id, NetworkKind};
@@ -44,11 +44,11 @@ pub fn respond(response: &Response, app: &mut AppState, node: Id) {
         app.pick(node);
     }
     if response.double_clicked() {
-        app.wanted_tab = Some(Tab::Sheet);
+        app.wanted_view = Some(View::Sheet);
     }
     response.context_menu(|ui| {
-        if ui.button(Tab::Sheet.title()).clicked() {
-            app.wanted_tab = Some(Tab::Sheet);
+        if ui.button(View::Sheet.title()).clicked() {
+            app.wanted_view = Some(View::Sheet);
         }
         Command::DuplicateNode.menu_item(ui, app);
         Command::RemoveNode.menu_item(ui, app);

@@ -8,16 +8,16 @@ use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCom
 use super::command::{Command, Urgency};
 use super::dialog::Dialog;
 use super::documents::Documents;
+use super::foot::Foot;
 use super::intent::Intent;
 use super::key_pacing::KeyPacing;
-use super::log::Log;
 use super::preferences::{PreferenceStore, Preferences};
 use super::purpose::Purpose;
 use super::state::app_state::AppState;
 use super::state::connection::{Connection, Mode};
-use super::tab::Tab;
-use super::tabs::Tabs;
+use super::view::View;
 use super::widgets::table;
+use super::workspaces::Workspaces;
 use super::{dialogs, menu, mode_bar, ring_bar, theme, transport, tree};
 use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
@@ -43,8 +43,8 @@ pub struct Start {
 pub struct Studio {
     pub app: AppState,
     pub documents: Documents,
-    tabs: Tabs,
-    log: Log,
+    workspaces: Workspaces,
+    foot: Foot,
     drafts: dialogs::Drafts,
     keys: KeyPacing,
     preferences: Preferences,
@@ -68,8 +68,8 @@ impl Studio {
         Self {
             app,
             documents: Documents::new(ctx, start.native_dialogs, start.recovery),
-            tabs: Tabs::default(),
-            log: Log::default(),
+            workspaces: Workspaces::default(),
+            foot: Foot::default(),
             drafts: dialogs::Drafts::default(),
             keys: KeyPacing::default(),
             preference_store: PreferenceStore::start(start.preferences.clone()),
@@ -184,7 +184,7 @@ impl Studio {
             Command::Compare => documents.choose(ctx, app, Purpose::Compare),
             Command::Report => {
                 app.take_report();
-                app.wanted_tab = Some(Tab::Preview);
+                app.wanted_view = Some(View::Preview);
             }
             Command::Save => documents.save(ctx, app),
             Command::SaveAs => documents.choose(ctx, app, Purpose::SaveProject),
@@ -213,9 +213,9 @@ impl Studio {
             Command::Simulate => {
                 if app.connection.mode == Mode::Design
                     && !app.is_on_ethernet()
-                    && !self.tabs.shows_live_panel()
+                    && !self.workspaces.shows_live_panel()
                 {
-                    app.wanted_tab = Some(Tab::Ring);
+                    app.wanted_view = Some(View::Ring);
                 }
                 // The old simulation lets go of its addresses first.
                 app.connection = Connection::default();
@@ -241,7 +241,7 @@ impl Studio {
                     None => {}
                 }
             }
-            Command::ResetLayout => self.tabs = Tabs::default(),
+            Command::ResetLayout => self.workspaces = Workspaces::default(),
             Command::LookUp => app.dialog = Some(Dialog::LookUp(String::new())),
             Command::SaveSupportFile => documents.choose(ctx, app, Purpose::SupportFile),
             Command::About => app.dialog = Some(Dialog::About),
@@ -266,13 +266,13 @@ impl Studio {
             .resizable(true)
             .default_size(138.0)
             .size_range(60.0..=420.0)
-            .show(ui, |ui| self.log.show(ui, app));
+            .show(ui, |ui| self.foot.show(ui, app));
         mode_bar::notice(ui, app);
         transport::show(ui, app);
         ring_bar::show(ui, app);
         CentralPanel::no_frame()
             .frame(Frame::new().fill(palette.surface))
-            .show(ui, |ui| self.tabs.show(ui, app));
+            .show(ui, |ui| self.workspaces.show(ui, app));
         if mode != Mode::Design {
             // A cropped screenshot of any corner still shows where its values came from.
             let painter = ui.ctx().layer_painter(egui::LayerId::new(
@@ -298,7 +298,7 @@ impl Studio {
             .extend(table::take_export(ui.ctx()).map(|(name, rows)| Command::Export(name, rows)));
         self.documents.keep_copy(app);
         if app.catch_up()
-            || app.wanted_tab.is_some()
+            || app.wanted_view.is_some()
             || app.wanted_focus.is_some()
             || self.next_command().is_some()
         {

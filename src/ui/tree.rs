@@ -6,8 +6,8 @@ use super::command::Command;
 use super::node_menu;
 use super::state::app_state::{AppState, Selection};
 use super::state::standing::live_standing;
-use super::tab::Tab;
 use super::theme::{self, Palette};
+use super::view::View;
 use super::widgets::{self, Mark};
 use crate::online::Snapshot;
 use crate::project::{Network, NetworkKind};
@@ -56,7 +56,7 @@ fn heading(ui: &mut Ui, app: &mut AppState, network: &Network) {
         app.pick_network(network.id);
     }
     if response.double_clicked() {
-        app.wanted_tab = Some(Tab::Overview);
+        app.wanted_view = Some(View::Overview);
     }
     response.context_menu(|ui| {
         node_menu::add_node(ui, app);

@@ -9,7 +9,7 @@ use crate::project::Id;
 use crate::protocol::definition::Target;
 use crate::ui::state::app_state::AppState;
 use crate::ui::state::reach;
-use crate::ui::tab::Tab;
+use crate::ui::view::View;
 use crate::ui::widgets::{self, Mark};
 
 /// Each device that has a connection for Cellnet, and whether it is ticked. Only devices that the
@@ -74,10 +74,10 @@ pub fn online(ui: &mut Ui, app: &mut AppState, DeviceChoice(devices): &mut Devic
                 None => app.connection.devices.disconnect(*id),
             }
         }
-        app.wanted_tab = Some(if devices.iter().any(|device| device.3) {
-            Tab::Overview
+        app.wanted_view = Some(if devices.iter().any(|device| device.3) {
+            View::Overview
         } else {
-            Tab::DeviceMemory
+            View::DeviceMemory
         });
         true
     })

@@ -17,8 +17,8 @@ use crate::ui::documents::Documents;
 use crate::ui::intent::Intent;
 use crate::ui::job::Job;
 use crate::ui::state::app_state::AppState;
-use crate::ui::tab::Tab;
 use crate::ui::theme::{self, Palette, ROW};
+use crate::ui::view::View;
 use crate::ui::widgets::{self, Mark};
 
 const CELL_WIDTH: f32 = 150.0;
@@ -175,7 +175,7 @@ impl Import {
                     app.edit([Edit::Replace(imported.project.into())]);
                     app.inform(told);
                 }
-                app.wanted_tab = Some(if imported.nodes == 0 { Tab::Watch } else { Tab::Nodes });
+                app.wanted_view = Some(if imported.nodes == 0 { View::Watch } else { View::Nodes });
             }
             taken
         })

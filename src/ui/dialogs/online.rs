@@ -11,8 +11,8 @@ use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::online::{self, FoundRing, Source, Survey};
 use crate::ui::job::Job;
 use crate::ui::state::app_state::AppState;
-use crate::ui::tab::Tab;
 use crate::ui::theme::Palette;
+use crate::ui::view::View;
 use crate::ui::widgets::{self, Mark};
 
 const REFRESH: Duration = Duration::from_millis(200);
@@ -198,7 +198,7 @@ impl OnlineChoice {
         link.compares_example = self.compares_example;
         let heard = self.survey.rings().into_iter().find(|found| self.way_to(found) == self.way);
         heard.into_iter().for_each(|found| link.session.send(online::Command::Pick(found.ring.id)));
-        app.wanted_tab = Some(Tab::Ring);
+        app.wanted_view = Some(View::Ring);
     }
 }
 

@@ -41,7 +41,7 @@ use super::command::Command;
 use super::controls::offer_modes;
 use super::state::app_state::AppState;
 use super::state::reach::ReachedDevice;
-use super::tab::Tab;
+use super::view::View;
 use super::{node_menu, widgets};
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::online::{Snapshot, Source, State};
@@ -67,26 +67,26 @@ pub struct Panels {
     preview: preview::Preview,
 }
 
-pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
-    match tab {
+pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
+    match view {
         // A capture with no ring may still hold conversations.
-        Tab::Diagnosis
+        View::Diagnosis
             if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) =>
         {
             panels.diagnosis.show(ui, app, &live);
         }
-        Tab::Timing if app.is_on_ethernet() => {
+        View::Timing if app.is_on_ethernet() => {
             with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network));
         }
-        Tab::Diagnosis | Tab::DeviceMemory | Tab::Messages if app.is_on_ethernet() => {
+        View::Diagnosis | View::DeviceMemory | View::Messages if app.is_on_ethernet() => {
             with_nodes(ui, app, |ui, app, network| {
-                match (tab, ethernet_strip::show(ui, app, network)) {
+                match (view, ethernet_strip::show(ui, app, network)) {
                     (_, None) => {}
-                    (Tab::Diagnosis, Some((picked, reach))) => {
+                    (View::Diagnosis, Some((picked, reach))) => {
                         device_status::show(ui, app, &picked, &reach);
                     }
                     (
-                        Tab::Messages,
+                        View::Messages,
                         Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. })),
                     ) => match mc1e::BY_CODE.code_of(protocol) {
                         Some(code) => panels.mc_commands.show(ui, &reach, code),
@@ -96,34 +96,36 @@ pub fn show(ui: &mut Ui, tab: Tab, app: &mut AppState, panels: &mut Panels) {
                 }
             });
         }
-        Tab::Console => {
+        View::Console => {
             with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network));
         }
-        Tab::Watch => panels.watch.show(ui, app),
-        Tab::Traffic => panels.traffic.show(ui, app),
-        Tab::Overview => overview::show(ui, app),
-        Tab::Nodes => with_network(ui, app, node_table::show),
-        Tab::Sheet => node_sheet::show(ui, app),
-        Tab::Map => with_nodes(ui, app, |ui, app, network| panels.map.show(ui, app, network)),
-        Tab::Timing => with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network)),
-        Tab::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
-        Tab::Participation => {
+        View::Watch => panels.watch.show(ui, app),
+        View::Traffic => panels.traffic.show(ui, app),
+        View::Overview => overview::show(ui, app),
+        View::Nodes => with_network(ui, app, node_table::show),
+        View::Sheet => node_sheet::show(ui, app),
+        View::Map => with_nodes(ui, app, |ui, app, network| panels.map.show(ui, app, network)),
+        View::Timing => {
+            with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network))
+        }
+        View::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
+        View::Participation => {
             with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring));
         }
-        Tab::CommonMemory => {
+        View::CommonMemory => {
             with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring));
         }
-        Tab::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
-        Tab::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
-        Tab::DeviceMemory => with_ring(ui, app, |ui, app, live| {
+        View::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
+        View::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
+        View::DeviceMemory => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
                 .inspect(|reach| panels.device_memory.show(ui, app, reach));
         }),
-        Tab::Messages => with_ring(ui, app, |ui, app, live| {
+        View::Messages => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
                 .inspect(|reach| panels.messages.show(ui, app, live, reach));
         }),
-        Tab::Preview => panels.preview.show(ui, app),
+        View::Preview => panels.preview.show(ui, app),
     }
 }
 
@@ -177,9 +179,9 @@ fn with_ring(
                     ui,
                     t!("verdict-no-ring", contents = live.ethernet.contents_text()),
                     |ui| {
-                        for tab in [Tab::Diagnosis, Tab::Traffic] {
-                            if ui.button(tab.title()).clicked() {
-                                app.wanted_tab = Some(tab);
+                        for view in [View::Diagnosis, View::Traffic] {
+                            if ui.button(view.title()).clicked() {
+                                app.wanted_view = Some(view);
                             }
                         }
                     },

@@ -22,7 +22,7 @@ use crate::sim::DeviceState;
 use crate::ui::command::Command;
 use crate::ui::dialog::Dialog;
 use crate::ui::preferences::Preferences;
-use crate::ui::tab::Tab;
+use crate::ui::view::View;
 use crate::ui::widgets::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub struct AppState {
     pub dialog: Option<Dialog>,
     /// The studio carries these out before the next frame.
     pub commands: Vec<Command>,
-    pub wanted_tab: Option<Tab>,
+    pub wanted_view: Option<View>,
     pub wanted_focus: Option<egui::Id>,
     /// The node sheet is to go to this field.
     pub wanted_field: Option<&'static str>,
@@ -97,7 +97,7 @@ impl AppState {
             notice: None,
             dialog: None,
             commands: Vec::new(),
-            wanted_tab: None,
+            wanted_view: None,
             wanted_focus: None,
             wanted_field: None,
             draft: None,
@@ -168,7 +168,7 @@ impl AppState {
 
     pub fn replay(&mut self, paths: Vec<std::path::PathBuf>) {
         self.connection = Connection::replay(paths, self.network_to_compare(false));
-        self.wanted_tab = Some(Tab::Diagnosis);
+        self.wanted_view = Some(View::Diagnosis);
     }
 
     /// Tells whether the live panels are about an Ethernet network, rather than a ring.
@@ -216,7 +216,7 @@ impl AppState {
 
     pub fn go_to(&mut self, node: Id, setting: &'static str) {
         self.pick(node);
-        (self.wanted_tab, self.wanted_field) = (Some(Tab::Sheet), Some(setting));
+        (self.wanted_view, self.wanted_field) = (Some(View::Sheet), Some(setting));
     }
 
     /// Gives the picked network's simulated devices.

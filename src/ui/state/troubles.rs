@@ -5,7 +5,7 @@ use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::online::State;
 use crate::project::Id;
-use crate::ui::tab::Tab;
+use crate::ui::view::View;
 
 pub struct Trouble {
     pub severity: Severity,
@@ -81,6 +81,6 @@ impl AppState {
 
     pub fn show_detail(&mut self, place: Place) {
         self.pick_place(place);
-        self.wanted_tab = Some(Tab::Diagnosis);
+        self.wanted_view = Some(View::Diagnosis);
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui_kittest::kittest::Queryable;
 
-use super::{Command, Tab, Window, examples};
+use super::{Command, View, Window, examples};
 use crate::base::time::SECOND;
 use crate::flnet::Vlan;
 use crate::net::capture::{CaptureWriter, Recorded};
@@ -82,7 +82,7 @@ fn a_report_does_not_outlive_its_capture() {
     window.open_capture(capture(folder.path(), "two.pcapng", &[(10, 3), (20, 7)]));
     window.command(Command::Report);
     let first = reported(&window).unwrap();
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     let live = window.0.state().app.live().unwrap();
     let other = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
     window.0.state().app.send(crate::online::Command::Pick(other.id));

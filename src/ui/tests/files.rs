@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn the_node_table_takes_keys_and_a_spreadsheets_rows() {
     let mut window = Window::designing(&examples::DEMO);
-    window.tab(Tab::Nodes);
+    window.view(View::Nodes);
     window.0.get_by_label("480").click();
     window.settle();
     ["5", "1", "4"].into_iter().for_each(|key| window.send(Event::Text(key.to_owned())));

@@ -13,7 +13,7 @@ use egui_kittest::kittest::Queryable;
 use super::command::Command;
 use super::state::connection::Mode;
 use super::studio::{Start, Studio};
-use super::tab::Tab;
+use super::view::View;
 use crate::base::i18n::Lang;
 use crate::project::{examples, file};
 
@@ -58,8 +58,8 @@ impl Window {
         self.settle();
     }
 
-    fn tab(&mut self, tab: Tab) {
-        self.0.state_mut().app.wanted_tab = Some(tab);
+    fn view(&mut self, view: View) {
+        self.0.state_mut().app.wanted_view = Some(view);
         self.settle();
     }
 
@@ -122,7 +122,7 @@ fn design_save_reopen_simulate_and_lose_a_node() {
     let path = folder.path().join("cell.ron");
     let mut window = Window::on_demo();
     window.press(Modifiers::COMMAND, Key::N);
-    window.tab(Tab::Sheet);
+    window.view(View::Sheet);
     for start in ["0", "20H", "40"] {
         window.click("Add node");
         window.click("QJ71FL71-T-F01 ");
@@ -148,7 +148,7 @@ fn design_save_reopen_simulate_and_lose_a_node() {
 
     window.press(Modifiers::NONE, Key::F6);
     window.wait_for("The ring is healthy: 3 nodes");
-    window.tab(Tab::Participation);
+    window.view(View::Participation);
     window.click("2 NODE2 RUN");
     window.click("Switch node off");
     window.wait_for("Node 2 (NODE2): Expected but missing");
@@ -182,7 +182,7 @@ fn unsaved_work_survives_a_cancel_and_a_failed_save() {
 #[test]
 fn a_drag_in_the_map_is_one_undo_step() {
     let mut window = Window::designing(&examples::DEMO);
-    window.tab(Tab::Map);
+    window.view(View::Map);
     let block = window.0.get_by_label_contains("(OVEN), area 1").rect();
     window.0.hover_at(block.center());
     window.0.drag_at(block.center());
@@ -201,7 +201,7 @@ fn a_drag_in_the_map_is_one_undo_step() {
 fn a_relay_turns_over_and_its_finding_leads_back_to_the_field() {
     let mut window = Window::designing(&examples::DEMO);
     window.click("21 SEALER");
-    window.tab(Tab::Sheet);
+    window.view(View::Sheet);
     window.0.get_by_label("Relay of node 11").click();
     window.settle();
     assert_eq!(window.rules(), ["composition-mismatch"]);
@@ -216,12 +216,12 @@ fn a_relay_turns_over_and_its_finding_leads_back_to_the_field() {
 fn an_idle_design_window_does_not_repaint() {
     let mut window = Window::designing(&examples::MISTAKES);
     window.0.state_mut().app.pick_number(1);
-    for tab in Tab::ALL {
-        window.tab(tab);
+    for view in View::ALL {
+        window.view(view);
         window.wait("the preview", |window| !window.shows("Laying out"));
         window.0.run_steps(8);
         let delay = window.0.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay;
-        assert_eq!(delay, Duration::MAX, "{tab:?}: {:?}", window.0.ctx.repaint_causes());
+        assert_eq!(delay, Duration::MAX, "{view:?}: {:?}", window.0.ctx.repaint_causes());
     }
 }
 
@@ -236,10 +236,10 @@ fn every_tab_draws_live_in_every_language() {
             window.0.state().app.live().is_some_and(|live| live.ring.rounds > 2)
         });
         window.0.state_mut().app.pick_number(21);
-        Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
+        View::ALL.into_iter().for_each(|view| window.view(view));
         for node in window.0.state().app.project.networks[1].nodes.clone() {
             window.0.state_mut().app.pick(node.id);
-            Tab::ALL.into_iter().for_each(|tab| window.tab(tab));
+            View::ALL.into_iter().for_each(|view| window.view(view));
         }
         assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
     }
@@ -251,7 +251,7 @@ fn a_fault_is_recorded_replayed_explained_and_adopted() {
     let path = folder.path().join("ring.pcapng");
     let mut window = Window::on_demo();
     window.wait_for("The ring is healthy");
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     window.click("Record…");
     window.give_path(&path);
     window.wait_for("Recording to");
@@ -271,9 +271,9 @@ fn a_fault_is_recorded_replayed_explained_and_adopted() {
     assert_eq!(window.value(3, "area2_start"), "768");
 
     window.0.state_mut().app.pick_number(2);
-    window.tab(Tab::Sheet);
+    window.view(View::Sheet);
     window.fill("Area 2 size", "8");
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     window.wait_for("Node 2 (NODE2) is not set as designed");
     window
         .0
@@ -291,16 +291,16 @@ fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
     let mut window = Window::on_demo();
     window.wait_for("The ring is healthy");
     window.click("21 SEALER");
-    window.tab(Tab::DeviceMemory);
+    window.view(View::DeviceMemory);
     window.wait_for("Derived from the ring's traffic");
     window.click("Join the ring…");
     window.0.get_by_label("Join").click();
     window.wait_for("the device has the same nodes as the sheet");
 
-    window.tab(Tab::Sheet);
+    window.view(View::Sheet);
     window.0.get_by_label("Relay of node 11").click();
     window.settle();
-    window.tab(Tab::DeviceMemory);
+    window.view(View::DeviceMemory);
     window.wait_for("Only in the device: 11");
     window.click("Write the sheet's relays");
     window.wait_for("Writes to this device are locked");
@@ -312,7 +312,7 @@ fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
     window.wait_for("the device has the same nodes as the sheet");
     assert!(window.shows("Writes (1)"));
 
-    window.tab(Tab::Messages);
+    window.view(View::Messages);
     for (service, answer) in [
         ("Read profile", "2010-08-26"),
         ("Read log", "Tokens sent"),
@@ -331,7 +331,7 @@ fn a_node_is_asked_and_changed_only_after_joining_unlocking_and_confirming() {
 fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
     let mut window = Window::designing(&examples::DEMO);
     window.click("22 DRYER");
-    window.tab(Tab::Sheet);
+    window.view(View::Sheet);
     window.fill("IP address", "192.168.1.52");
     assert!(window.rules().is_empty(), "its partners follow it");
     window.click("Paste a BFM dump");
@@ -342,7 +342,7 @@ fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
 
     window.press(Modifiers::NONE, Key::F6);
     window.click("21 WASHER");
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     window.wait_for("COM.ERR. ON");
     assert!(window.shows("C017H"));
     window.click("Problems (1)");
@@ -351,11 +351,11 @@ fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
     window.click("Apply design changes");
     window.wait_for("C1 ON");
 
-    window.tab(Tab::Messages);
+    window.view(View::Messages);
     window.0.get_by_label("Send").click();
     window.wait_for("FX3U/FX3UC");
     window.click("52 DRYER");
-    window.tab(Tab::Console);
+    window.view(View::Console);
     window.0.get_by_label("Open").click();
     window.wait_for("Received");
 }
@@ -365,14 +365,14 @@ fn an_fp7_is_diagnosed_and_takes_typed_commands() {
     let mut window = Window::designing(&examples::DEMO);
     window.press(Modifiers::NONE, Key::F6);
     window.click("31 PACKER");
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     window.wait_for("X91 ON");
     window.wait_for("RUN ON");
-    window.tab(Tab::Messages);
+    window.view(View::Messages);
     window.0.get_by_label("Send").click();
     window.wait_for("%01$RT0000000100000000");
     window.click("32 GLUER");
-    window.tab(Tab::DeviceMemory);
+    window.view(View::DeviceMemory);
     window.wait_for("Holding register 1024 (401025)");
 }
 
@@ -381,10 +381,10 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     let (mut window, folder) = (Window::on_demo(), tempfile::tempdir().unwrap());
     let (log, events) = (folder.path().join("log.csv"), folder.path().join("events.csv"));
     window.click("22 DRYER");
-    window.tab(Tab::DeviceMemory);
+    window.view(View::DeviceMemory);
     window.wait_for("Dryer run time");
     window.click("Watch D0");
-    window.tab(Tab::Watch);
+    window.view(View::Watch);
     window.wait_for(" pcs");
     assert_eq!(window.0.state().app.watching.rows.iter().flatten().count(), 7);
     window.click("Log to CSV");
@@ -406,14 +406,14 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
             .contains("Plant Ethernet,\"GLUER does not answer")
     );
 
-    window.tab(Tab::Traffic);
+    window.view(View::Traffic);
     window.fill("Filter the frames", "reply status");
     window.wait_for("Reply to: Read the status");
     window.click("Reply to: Read the status");
     assert!(window.shows("Operating mode 01H RUN"));
 
     window.click("23 LABELER");
-    window.tab(Tab::Diagnosis);
+    window.view(View::Diagnosis);
     window.click("Test connection");
     window.wait_for("The protocol answers");
 }

@@ -7,39 +7,39 @@ use egui_tiles::{
 
 use super::panels::{self, Panels};
 use super::state::app_state::AppState;
-use super::tab::Tab;
 use super::theme::{self, Palette};
+use super::view::View;
 
-pub struct Tabs {
-    tree: Tree<Tab>,
+pub struct Workspaces {
+    tree: Tree<View>,
     panels: Panels,
 }
 
-impl Default for Tabs {
+impl Default for Workspaces {
     fn default() -> Self {
         Self {
-            tree: Tree::new_tabs(egui::Id::unique("tabs"), Tab::ALL.to_vec()),
+            tree: Tree::new_tabs(egui::Id::unique("tabs"), View::ALL.to_vec()),
             panels: Panels::default(),
         }
     }
 }
 
-impl Tabs {
+impl Workspaces {
     pub fn shows_live_panel(&self) -> bool {
         self.tree
             .active_tiles()
             .iter()
-            .any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|tab| tab.is_live()))
+            .any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|view| view.is_live()))
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        for tab in Tab::ALL {
-            if let Some(tile) = self.tree.tiles.find_pane(&tab) {
-                self.tree.tiles.set_visible(tile, tab.fits(app.is_on_ethernet()));
+        for view in View::ALL {
+            if let Some(tile) = self.tree.tiles.find_pane(&view) {
+                self.tree.tiles.set_visible(tile, view.fits(app.is_on_ethernet()));
             }
         }
-        if let Some(wanted) = app.wanted_tab.take() {
-            self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(tab) if *tab == wanted));
+        if let Some(wanted) = app.wanted_view.take() {
+            self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(view) if *view == wanted));
         }
         self.tree.ui(&mut Showing { app, panels: &mut self.panels, palette: Palette::of(ui) }, ui);
     }
@@ -51,20 +51,20 @@ struct Showing<'a> {
     palette: &'static Palette,
 }
 
-impl Behavior<Tab> for Showing<'_> {
-    fn pane_ui(&mut self, ui: &mut Ui, _tile: TileId, tab: &mut Tab) -> UiResponse {
-        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *tab, self.app, self.panels));
+impl Behavior<View> for Showing<'_> {
+    fn pane_ui(&mut self, ui: &mut Ui, _tile: TileId, view: &mut View) -> UiResponse {
+        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *view, self.app, self.panels));
         UiResponse::None
     }
 
-    fn tab_title_for_pane(&mut self, tab: &Tab) -> WidgetText {
-        tab.title().into()
+    fn tab_title_for_pane(&mut self, view: &View) -> WidgetText {
+        view.title().into()
     }
 
     /// A split is named after what it holds.
-    fn tab_title_for_tile(&mut self, tiles: &Tiles<Tab>, tile: TileId) -> WidgetText {
+    fn tab_title_for_tile(&mut self, tiles: &Tiles<View>, tile: TileId) -> WidgetText {
         match tiles.get(tile) {
-            Some(Tile::Pane(tab)) => self.tab_title_for_pane(tab),
+            Some(Tile::Pane(view)) => self.tab_title_for_pane(view),
             Some(Tile::Container(split)) => {
                 let titles: Vec<String> = split
                     .children()
@@ -99,7 +99,7 @@ impl Behavior<Tab> for Showing<'_> {
     fn tab_bg_color(
         &self,
         _visuals: &Visuals,
-        _tiles: &Tiles<Tab>,
+        _tiles: &Tiles<View>,
         _tile: TileId,
         state: &TabState,
     ) -> Color32 {
@@ -109,7 +109,7 @@ impl Behavior<Tab> for Showing<'_> {
     fn tab_outline_stroke(
         &self,
         _visuals: &Visuals,
-        _tiles: &Tiles<Tab>,
+        _tiles: &Tiles<View>,
         _tile: TileId,
         state: &TabState,
     ) -> egui::Stroke {
@@ -119,7 +119,7 @@ impl Behavior<Tab> for Showing<'_> {
     fn tab_text_color(
         &self,
         _visuals: &Visuals,
-        _tiles: &Tiles<Tab>,
+        _tiles: &Tiles<View>,
         _tile: TileId,
         state: &TabState,
     ) -> Color32 {

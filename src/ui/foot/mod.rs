@@ -24,13 +24,13 @@ enum Page {
 }
 
 #[derive(Default)]
-pub struct Log {
+pub struct Foot {
     page: Page,
     events: events::Events,
     writes: writes::Writes,
 }
 
-impl Log {
+impl Foot {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let (is_live, entries) = (app.connection.mode != Mode::Design, app.write_log.entries());
         if widgets::changed(ui, "log_connection", app.connection.id) {
@@ -126,7 +126,8 @@ fn problem(ui: &mut Ui, app: &mut AppState, finding: &Finding) {
                     Label::new(RichText::new(finding.fix()).color(Palette::of(ui).faint)).wrap(),
                 );
                 if message.clicked() {
-                    app.wanted_tab = (finding.rule == "signal").then_some(super::tab::Tab::Watch);
+                    app.wanted_view =
+                        (finding.rule == "signal").then_some(super::view::View::Watch);
                     // Each further click goes to the next node that is involved.
                     let subjects: Vec<_> = finding
                         .subjects

@@ -1,7 +1,7 @@
 //! The tabs that the window has.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
+pub enum View {
     Overview,
     Nodes,
     Sheet,
@@ -20,7 +20,7 @@ pub enum Tab {
     Preview,
 }
 
-impl Tab {
+impl View {
     pub const ALL: [Self; 16] = [
         Self::Overview,
         Self::Nodes,
