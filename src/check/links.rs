@@ -169,7 +169,7 @@ fn unanswered(members: &[Member], near: End, partner: &Member) -> Option<Flaw> {
 }
 
 /// Gives the first thing that keeps two ends from talking.
-fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Option<Flaw> {
+pub(super) fn disagreement(members: &[Member], near: End, far: End, is_free: bool) -> Option<Flaw> {
     let (a, b) = (near.1, far.1);
     let flaw = |rule, key, parts, trouble, [ours, theirs]: [Msg; 2]| {
         let text = msg!(

@@ -1,6 +1,7 @@
 //! Rules over a project, the allocator and timing estimates. All are pure functions.
 
 pub mod allocate;
+pub mod connections;
 mod ethernet;
 #[cfg(test)]
 mod ethernet_tests;

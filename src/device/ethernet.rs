@@ -20,6 +20,11 @@ pub const ROUTER: Setting =
 pub const CODE: Setting =
     Setting::new("code", "setting-code", "section-node", Kind::Choice(CODES), "binary");
 
+/// This tells how Cellnet reaches the device, where the other settings do not. The device itself
+/// holds no such setting.
+pub const ACCESS: Setting =
+    Setting::new("cellnet_url", "setting-access", "section-access", Kind::Text, "");
+
 pub const CODES: &[Choice] =
     &[Choice::new("binary", 0, "choice-binary"), Choice::new("ascii", 1, "choice-ascii")];
 pub const TRANSPORTS: &[Choice] =

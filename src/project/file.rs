@@ -11,11 +11,11 @@ use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::base::files::{check_size, read_bytes, text_of, write_atomically};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
+use crate::device::ethernet::ACCESS;
 use crate::device::{Model, Sheet, Value, model_named, models};
 
-/// Format 2 adds Ethernet networks and watch lists. A project without them is written as format 1,
-/// which older releases open too.
-pub const FORMAT: u32 = 2;
+/// A project is written in the lowest format that holds it, which older releases open too.
+pub const FORMAT: u32 = 3;
 pub const EXTENSION: &str = "ron";
 
 /// A file, and a checksum of what it held when it was last read or written here.
@@ -120,6 +120,17 @@ pub fn parse(text: &str) -> Result<Project> {
     Ok(project.with_lists(stored.watch_lists))
 }
 
+fn lowest_format(project: &Project) -> u32 {
+    let mut nodes = project.networks.iter().flat_map(|network| &network.nodes);
+    if nodes.any(|node| !node.sheet.get(ACCESS.key).is_blank()) {
+        3
+    } else if project.networks.iter().all(Network::is_ring) && project.watch_lists.is_empty() {
+        1
+    } else {
+        2
+    }
+}
+
 pub fn to_text(project: &Project) -> Result<String> {
     let network = |network: &Network| StoredNetwork {
         kind: network.kind,
@@ -127,11 +138,7 @@ pub fn to_text(project: &Project) -> Result<String> {
         nodes: network.nodes.iter().map(|node| StoredNode(network.stored(&node.sheet))).collect(),
     };
     let stored = StoredProject {
-        format: if project.networks.iter().all(Network::is_ring) && project.watch_lists.is_empty() {
-            1
-        } else {
-            FORMAT
-        },
+        format: lowest_format(project),
         name: project.name.clone(),
         author: project.author.clone(),
         revision: project.revision.clone(),
@@ -175,10 +182,10 @@ const MODEL_KEY: &str = "model";
 impl Serialize for StoredNode {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let model = Value::Text(self.0.model().name().to_owned());
-        serializer.collect_map(
-            std::iter::once((MODEL_KEY, &model))
-                .chain(self.0.entries().map(|(setting, value)| (setting.key, value))),
-        )
+        let entries = self.0.entries().map(|(setting, value)| (setting.key, value));
+        // Format 2 has no such setting.
+        let entries = entries.filter(|(key, value)| *key != ACCESS.key || !value.is_blank());
+        serializer.collect_map(std::iter::once((MODEL_KEY, &model)).chain(entries))
     }
 }
 

@@ -6,7 +6,7 @@ use super::pictures;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
 use crate::check::{self, Finding};
-use crate::device::ethernet::UNUSED;
+use crate::device::ethernet::{ACCESS, UNUSED};
 use crate::device::{COMMENT, Figure, Kind, Setting, Value, tag};
 use crate::project::{Network, Node};
 
@@ -63,8 +63,10 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
     if !sheet.get(COMMENT.key).is_blank() {
         flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
     }
+    let is_for_the_device =
+        |setting: &Setting| !matches!(setting.kind, Kind::Note) && setting.key != ACCESS.key;
     let entries: Vec<_> =
-        sheet.applying().filter(|(setting, _)| !matches!(setting.kind, Kind::Note)).collect();
+        sheet.applying().filter(|(setting, _)| is_for_the_device(setting)).collect();
     let errors: Vec<&Finding> = findings
         .iter()
         .filter(|finding| {

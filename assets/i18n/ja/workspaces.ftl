@@ -12,3 +12,11 @@ table-descending = 降順
 table-fit = 列幅を自動調整
 table-sort-by = { $column }で並べ替え
 table-width-of = { $column }の幅
+
+## Connections
+
+section-access = Cellnetからの接続
+setting-access = 接続先URL
+    .help = オンラインにする際、設計と異なる接続を入力するとここに保存されます。ホストを省くとシートのアドレスを使います。空欄なら設計に従います。
+match-no-partner = 先に、このネットワークのノードを相手に選んでください。
+match-impossible = { $node }には、このコネクションに合わせられる空きコネクションがありません。用途、データコード、ポートを確認してください。

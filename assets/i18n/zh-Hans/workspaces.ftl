@@ -12,3 +12,11 @@ table-descending = 降序
 table-fit = 自动调整列宽
 table-sort-by = 按{ $column }排序
 table-width-of = { $column }的宽度
+
+## Connections
+
+section-access = Cellnet 自身的连接
+setting-access = 连接 URL
+    .help = 联机时，若连接与设计不同，会保存在这里。省略主机则使用设置表中的地址。留空则按设计连接。
+match-no-partner = 请先选择本网络中的一个节点作为对方。
+match-impossible = { $node }没有能与此连接匹配的空闲连接。请检查用途、数据代码和端口。

@@ -12,3 +12,11 @@ table-descending = 遞減排序
 table-fit = 自動調整欄寬
 table-sort-by = 依{ $column }排序
 table-width-of = { $column }的寬度
+
+## Connections
+
+section-access = Cellnet 本身的連線
+setting-access = 連線 URL
+    .help = 上線時，若連線與設計不同，會儲存在這裡。省略主機則使用設定表中的位址。留空則依設計連線。
+match-no-partner = 請先選擇本網路中的一個節點作為對方。
+match-impossible = { $node }沒有能與此連線相符的閒置連線。請檢查用途、資料代碼和連接埠。

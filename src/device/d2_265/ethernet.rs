@@ -4,7 +4,7 @@ use super::services::BANKS;
 use super::{D2_265, switches};
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
-use crate::device::ethernet::{EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::ethernet::{ACCESS, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
 use crate::device::modbus::listening;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
@@ -28,7 +28,8 @@ const MODULE_ID: Setting = Setting::new(
     "0",
 )
 .place("SW2");
-static SETTINGS: &[Setting] = &[NAME, MODULE_ID, IP.default("192.168.0.10"), MASK, ROUTER, COMMENT];
+static SETTINGS: &[Setting] =
+    &[NAME, MODULE_ID, IP.default("192.168.0.10"), MASK, ROUTER, ACCESS, COMMENT];
 
 const fn whole(table: Table, start: u32, bank: usize) -> Window {
     window(table, start, &BANKS[bank], BANKS[bank].points)

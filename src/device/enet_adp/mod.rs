@@ -3,8 +3,8 @@
 use super::connection::{Endpoint, Parts, code_of};
 use super::enet_l::simulator::SimulatedEnet;
 use super::ethernet::{
-    CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS, UNUSED,
-    connection_setting, time_zone,
+    ACCESS, CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS,
+    UNUSED, connection_setting, time_zone,
 };
 use super::fx::{self, Cpu};
 use super::simulation::{SimulatedDevice, SimulationSetup};
@@ -100,6 +100,7 @@ macro_rules! settings {
                 "access_log_records", "setting-access-records", "section-log-records", RECORDS, "32"
             ),
             log_device("time_log", "setting-time-log"),
+            ACCESS,
             COMMENT,
         ]
     };

@@ -3,7 +3,7 @@
 
 use crate::device::connection::Parts;
 use crate::device::ethernet::{
-    self, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting,
+    self, ACCESS, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting,
 };
 use crate::device::{COMMENT, Kind, NAME, Setting, Sheet, fx};
 use crate::memory::Choice;
@@ -237,6 +237,7 @@ macro_rules! settings {
             recipient("mail_to8", 8, "BFM#10211–10242"),
             recipient("mail_to9", 9, "BFM#10243–10274"),
             recipient("mail_to10", 10, "BFM#10275–10306"),
+            ACCESS,
             COMMENT,
         ]
     };

@@ -1,7 +1,9 @@
 //! The FP7's built-in ET-LAN settings, in the order of its programming tool.
 
 use crate::device::connection::Parts;
-use crate::device::ethernet::{IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting};
+use crate::device::ethernet::{
+    ACCESS, IP, MASK, NO_YES, ROUTER, TRANSPORTS, UNUSED, connection_setting,
+};
 use crate::device::{COMMENT, Kind, NAME, SYSTEM, Setting, Sheet};
 use crate::memory::Choice;
 
@@ -130,6 +132,7 @@ macro_rules! settings {
                 connection_setting!($n, "partner", "setting-partner", Kind::Partner, "").required(),
                 connection_setting!($n, "name", "setting-host-name", HOST_NAME, "").required(),
             )*
+            ACCESS,
             COMMENT,
         ]
     };

@@ -2,7 +2,7 @@
 
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
-use crate::device::ethernet::{EthernetDevice, IP, MASK, ROUTER, connection_setting};
+use crate::device::ethernet::{ACCESS, EthernetDevice, IP, MASK, ROUTER, connection_setting};
 use crate::device::simulated_plc::SimulatedPlc;
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Kind, NAME, Setting, Sheet};
@@ -21,6 +21,7 @@ static SETTINGS: &[Setting] = &[
     ROUTER,
     connection_setting!(1, "port", "setting-port", Kind::Number { min: 1, max: 65535 }, "502")
         .rule("port-range"),
+    ACCESS,
     COMMENT,
 ];
 

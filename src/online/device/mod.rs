@@ -1,6 +1,7 @@
 //! The one way into a device. Every change passes the lock, is shown first, is sent once, and is
 //! logged.
 
+pub mod access;
 mod client;
 mod common;
 mod connection_test;
