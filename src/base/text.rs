@@ -2,6 +2,8 @@
 
 use std::net::Ipv4Addr;
 
+use super::i18n::Lang;
+
 /// Trims, and turns the full-width forms that an input method produces into ASCII.
 pub fn narrow(text: &str) -> String {
     let to_ascii = |c: char| match c {
@@ -111,11 +113,24 @@ pub fn capitalized(sentence: &str) -> String {
         .collect()
 }
 
+/// Gives what stands between the items of a list in this language.
+pub fn comma() -> &'static str {
+    match Lang::current() {
+        Lang::En => ", ",
+        Lang::Ja | Lang::ZhHans | Lang::ZhHant => "、",
+    }
+}
+
+/// Joins items into a list for a sentence.
+pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(comma())
+}
+
 /// Joins items into a list for a sentence, cut where it would stop being readable.
 pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
     const SHOWN: usize = 6;
     let mut items = items.into_iter();
-    let list = items.by_ref().take(SHOWN).collect::<Vec<_>>().join(", ");
+    let list = list(items.by_ref().take(SHOWN));
     match items.count() {
         0 => list,
         more => format!("{list} (+{more})"),

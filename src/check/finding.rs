@@ -2,6 +2,7 @@
 
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::base::text::comma;
 use crate::device::Sheet;
 use crate::device::flnet::{Fault, Station};
 use crate::project::{Edit, Id, Network};
@@ -47,7 +48,7 @@ impl Finding {
         let sentence = if self.codes.is_empty() {
             text.to_string()
         } else {
-            t!("finding-with-code", text = text, codes = self.codes.join(", "))
+            t!("finding-with-code", text = text, codes = self.codes.join(comma()))
         };
         crate::base::text::capitalized(&sentence)
     }

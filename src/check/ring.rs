@@ -206,7 +206,7 @@ fn composition(stations: &[Entry], findings: &mut Findings) {
             label: "composition-fill",
             edit: Edit::set(entry.0, setting.key, designed),
         };
-        let text = msg!(key, unlisted = unlisted.to_string(), absent = absent.to_string());
+        let text = msg!(key, unlisted = unlisted.in_words(), absent = absent.in_words());
         findings
             .add(Severity::Warning, "composition-mismatch", text)
             .about(entry, setting.key)

@@ -51,8 +51,12 @@ pub fn ranges(
         } else {
             excerpt(&value.to_string())
         };
-        let text =
-            msg!(key, setting = setting.full_title(), value = shown, allowed = setting.allowed());
+        let text = msg!(
+            key,
+            setting = setting.full_title(),
+            value = shown,
+            allowed = setting.allowed_in_words()
+        );
         findings
             .add(Severity::Error, setting.rule, text)
             .about_sheet(id, sheet, setting.key)

@@ -259,3 +259,14 @@ proptest! {
         prop_assert_eq!(troubled(&cell), []);
     }
 }
+
+#[test]
+fn japanese_and_chinese_findings_use_their_own_commas() {
+    use crate::base::i18n::Lang;
+    let project = crate::project::examples::MISTAKES.open().unwrap();
+    for lang in [Lang::Ja, Lang::ZhHans, Lang::ZhHant] {
+        let texts: Vec<String> =
+            lang.scope(|| super::check(&project).iter().map(|finding| finding.message()).collect());
+        assert!(!texts.is_empty() && texts.iter().all(|text| !text.contains(", ")), "{texts:#?}");
+    }
+}

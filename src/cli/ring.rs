@@ -12,7 +12,7 @@ use super::limit::Limit;
 use super::output::{confirm, say, tell};
 use super::{Failure, ring_report};
 use crate::base::i18n::Result;
-use crate::base::text::excerpt;
+use crate::base::text::{comma, excerpt};
 use crate::flnet::observer::Designed;
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, interfaces};
@@ -93,7 +93,7 @@ fn faults(call: &ArgMatches, project: &Project) -> Result<Vec<(Id, Fault)>> {
         let (node, name) = wish.rsplit_once('=').unwrap_or((wish, ""));
         let (network, node) = super::device::node_called(project, node)?;
         let possible: &[Fault] = if network.is_ring() { &Fault::ALL } else { &lan::FAULTS };
-        let known = || possible.iter().map(|fault| fault.name()).collect::<Vec<_>>().join(", ");
+        let known = || possible.iter().map(|fault| fault.name()).collect::<Vec<_>>().join(comma());
         let found = possible.iter().find(|fault| fault.name() == name);
         found
             .map(|&fault| (node.id, fault))

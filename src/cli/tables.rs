@@ -11,7 +11,7 @@ use super::design::output_other_than;
 use super::failure::Outcome;
 use super::output::{self, say, tell};
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::excerpt;
+use crate::base::text::{comma, excerpt};
 use crate::check;
 use crate::exchange::spreadsheet::{Encoding, column_letters};
 use crate::exchange::table::{self, Base, Exported, Question, Source, Table};
@@ -29,7 +29,7 @@ pub fn import(call: &ArgMatches) -> Outcome {
     if let ([first, ..], None) = (source.rival_encodings(), encoding) {
         let rivals: Vec<&str> = source.rival_encodings().iter().map(|rival| rival.name()).collect();
         return Err(in_file(with_flag(
-            msg!("table-which-encoding", encodings = rivals.join(", ")),
+            msg!("table-which-encoding", encodings = rivals.join(comma())),
             &format!("--encoding {}", first.name()),
         ))
         .into());

@@ -35,7 +35,7 @@ pub use setting::{COMMENT, Kind, NAME, SYSTEM, Setting, Value, tag};
 pub use sheet::Sheet;
 
 use crate::base::i18n::Result;
-use crate::base::text::{excerpt, narrow};
+use crate::base::text::{comma, excerpt, narrow};
 use crate::flnet::wire::Identity;
 
 pub fn models() -> impl Iterator<Item = Model> {
@@ -59,7 +59,7 @@ pub fn model_named(name: &str) -> Result<Model> {
         msg!(
             "unknown-model",
             name = excerpt(name),
-            known = models().map(|model| model.name()).collect::<Vec<_>>().join(", ")
+            known = models().map(|model| model.name()).collect::<Vec<_>>().join(comma())
         )
     })
 }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
-use crate::base::text::{narrow, parse_address, parse_number, parse_octets};
+use crate::base::text::{list, narrow, parse_address, parse_number, parse_octets};
 use crate::flnet::NodeSet;
 use crate::memory::Choice;
 
@@ -270,6 +270,14 @@ impl Setting {
             Kind::Ascii { longest } | Kind::Secret { longest } => {
                 t!("allowed-ascii", longest = longest)
             }
+        }
+    }
+
+    /// Works like [`Self::allowed`], but names choices as the window does.
+    pub fn allowed_in_words(&self) -> String {
+        match self.kind {
+            Kind::Choice(choices) => list(choices.iter().map(|choice| t!(choice.label))),
+            _ => self.allowed(),
         }
     }
 

@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 
 use super::ethernet::IP;
 use super::flnet::NODE;
-use super::{Model, NAME, Setting, Value};
+use super::{Kind, Model, NAME, Setting, Value};
 use crate::base::i18n::Msg;
 use crate::base::text::{excerpt, parse_address};
 use crate::memory::Choice;
@@ -91,6 +91,9 @@ impl Sheet {
         for (setting, value) in sheet.values_mut() {
             match self.entry(setting.key) {
                 Some((_, node @ Value::Node(_))) => *value = node.clone(),
+                // Another model's choice has no words in this one.
+                Some((_, typed))
+                    if matches!(setting.kind, Kind::Choice(_)) && !setting.accepts(typed) => {}
                 // An Ethernet node keeps its place in the network, even if that is its model's
                 // default.
                 Some((old, typed)) if old.default_value() != *typed || old.key == IP.key => {
@@ -100,6 +103,28 @@ impl Sheet {
             }
         }
         sheet
+    }
+
+    /// Gives the settings that were changed from their defaults, and would have no effect in
+    /// another model.
+    pub fn lost_as(&self, model: Model) -> Vec<&'static Setting> {
+        let new = self.as_model(model);
+        let is_kept = |key: &str, old: &Value| {
+            new.entry(key).is_some_and(|(setting, value)| new.applies(setting) && value == old)
+        };
+        let changed = self.applying().filter(|(setting, value)| **value != setting.default_value());
+        changed
+            .filter(|(setting, value)| !is_kept(setting.key, value))
+            .map(|(setting, _)| setting)
+            .collect()
+    }
+
+    /// Names the product. Another vendor's node goes by the vendor and the product on its sheet.
+    pub fn product(&self) -> String {
+        match format!("{} {}", self.get("vendor"), self.get("product")).trim() {
+            "" => self.model.name().to_owned(),
+            product => product.to_owned(),
+        }
     }
 
     pub fn name(&self) -> &str {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::text::{narrow, parse_digits};
+use crate::base::text::{comma, narrow, parse_digits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct NodeSet([u64; 4]);
@@ -106,6 +106,11 @@ impl NodeSet {
             set = (first <= last).then(|| set.union(Self::between(first - 1, last + 1)))?;
         }
         Some(set)
+    }
+
+    /// Lists the nodes for a sentence. `Display` gives the form that is stored.
+    pub fn in_words(self) -> String {
+        self.to_string().replace(", ", comma())
     }
 }
 

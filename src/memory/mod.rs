@@ -21,7 +21,7 @@ pub use selection::Selection;
 pub use window::Window;
 
 use crate::base::i18n::Result;
-use crate::base::text::{excerpt, narrow};
+use crate::base::text::{comma, excerpt, narrow};
 
 /// A stretch of memory that is worth a look.
 pub struct Place {
@@ -82,7 +82,7 @@ impl dyn MemoryMap {
                     .filter(|bank| bank.first == 0)
                     .map(|bank| bank.at(bank.last.min(8)).to_string())
                     .collect();
-                msg!("address-unknown", address = excerpt(typed), examples = examples.join(", "))
+                msg!("address-unknown", address = excerpt(typed), examples = examples.join(comma()))
             })
         })?;
         let bit = bit.map(|bit| {

@@ -10,6 +10,7 @@ use super::maintenance_node::JoinState;
 use super::position::Position;
 use super::recording;
 use crate::base::i18n::Msg;
+use crate::base::text::comma;
 use crate::base::time::Moment;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Designed, RingView};
@@ -135,7 +136,7 @@ impl ListedRing {
         if parts.is_empty() || all.iter().any(|other| other.id.subnet != subnet) {
             parts.push(Subnet(subnet).to_string());
         }
-        parts.join(", ")
+        parts.join(comma())
     }
 
     /// Gives every node that was ever in the ring.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Node, Project};
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::{excerpt, narrow};
+use crate::base::text::{comma, excerpt, narrow};
 use crate::device::common_memory::{self, COMMON_MEMORY};
 use crate::memory::{Datum, Format, MemoryMap, Selection};
 
@@ -151,12 +151,11 @@ impl Signal {
             .ok_or_else(|| unfit(Part::Node, t!("allowed-source")))?;
         let format = match narrow(&self.format).to_ascii_lowercase() {
             name if name.is_empty() => None,
-            name => Some(
-                Format::ALL
-                    .into_iter()
-                    .find(|format| format.name() == name)
-                    .ok_or_else(|| unfit(Part::Type, Format::ALL.map(Format::name).join(", ")))?,
-            ),
+            name => {
+                Some(Format::ALL.into_iter().find(|format| format.name() == name).ok_or_else(
+                    || unfit(Part::Type, Format::ALL.map(Format::name).join(comma())),
+                )?)
+            }
         };
         let mut at = Selection::parse_span(map, &self.address, format)
             .map_err(|problem| (Part::Address, problem))?;

@@ -4,7 +4,7 @@ use super::flow::{Cells, Flow, TABLE_START, head, plain};
 use super::page::Style;
 use super::pictures;
 use crate::base::severity::Severity;
-use crate::base::text::capitalized;
+use crate::base::text::{capitalized, comma};
 use crate::check::{self, Finding};
 use crate::device::ethernet::{ACCESS, UNUSED};
 use crate::device::{COMMENT, Figure, Kind, Setting, Value, tag};
@@ -111,7 +111,7 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
     let unused = if unused.is_empty() {
         String::new()
     } else {
-        t!("sheet-unused", connections = unused.join(", "))
+        t!("sheet-unused", connections = unused.join(comma()))
     };
     flow.paragraph(
         &format!("{} {unused}", t!("sheet-changed-legend", mark = CHANGED)),

@@ -51,7 +51,7 @@ fn describe(ring: &ListedRing, all: &[ListedRing]) -> String {
     t!(
         "ring-described",
         ring = ring.label(all),
-        nodes = ring.nodes().to_string(),
+        nodes = ring.nodes().in_words(),
         health = health.label()
     )
 }

@@ -9,6 +9,7 @@ use super::cycle::CycleStats;
 use super::{Event, FrameSummary, Group, What, status_text};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::base::text::comma;
 use crate::base::time::{Micros, Moment, SECOND};
 use crate::base::words::words_from_bytes;
 use crate::flnet::node::guest_identity;
@@ -330,7 +331,7 @@ impl RingView {
     /// Describes the state of a node's PLC, and all that is wrong with the node.
     pub fn state_text(&self, node: &NodeView) -> String {
         self.faults_of(node)
-            .fold(status_text(node.upper), |state, (_, fault)| format!("{state}, {fault}"))
+            .fold(status_text(node.upper), |state, (_, fault)| format!("{state}{}{fault}", comma()))
     }
 
     pub fn is_sound(&self, node: &NodeView) -> bool {

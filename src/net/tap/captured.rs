@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use crate::base::i18n::Msg;
+use crate::base::text::comma;
 
 /// One Ethernet frame from the adapter.
 pub(super) struct Captured<'a> {
@@ -14,5 +15,5 @@ pub(super) struct Captured<'a> {
 }
 
 pub(super) fn no_such_adapter(name: &str, known: &[String]) -> Msg {
-    msg!("tap-no-adapter", name = crate::base::text::excerpt(name), known = known.join(", "))
+    msg!("tap-no-adapter", name = crate::base::text::excerpt(name), known = known.join(comma()))
 }

@@ -140,7 +140,7 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
         })];
     }
     let mut steps = vec![if ring.is_turning() {
-        Step { severity: None, text: msg!("step-ring", nodes = ring.present().to_string()) }
+        Step { severity: None, text: msg!("step-ring", nodes = ring.present().in_words()) }
     } else {
         error(heard.verdict().text)
     }];

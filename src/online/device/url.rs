@@ -3,7 +3,7 @@
 use std::net::Ipv4Addr;
 
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::{excerpt, narrow, parse_digits};
+use crate::base::text::{comma, excerpt, narrow, parse_digits};
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::enet_l::ladder;
 use crate::device::{Model, Sheet, model_named, models};
@@ -31,7 +31,7 @@ fn unknown_scheme(typed: &str) -> Msg {
     let schemes = std::iter::once("flnet").chain(client_sides().map(|side| side.scheme()));
     let mut known: Vec<String> = schemes.map(|scheme| format!("{scheme}://")).collect();
     known.dedup();
-    msg!("url-scheme", value = excerpt(typed), known = known.join(", "))
+    msg!("url-scheme", value = excerpt(typed), known = known.join(comma()))
 }
 
 impl Url {
@@ -96,7 +96,7 @@ impl Url {
         let names = || fitting.iter().map(|model| model.name());
         model
             .filter(|model| names().any(|name| name == model.name()))
-            .ok_or_else(|| msg!("model-needed", known = names().collect::<Vec<_>>().join(", ")))
+            .ok_or_else(|| msg!("model-needed", known = names().collect::<Vec<_>>().join(comma())))
     }
 
     /// Tells how a client reaches a device's connection, if that serves a protocol which Cellnet

@@ -95,7 +95,7 @@ impl OnlineChoice {
         t!(
             "ring-described",
             ring = parts.into_iter().flatten().collect::<Vec<_>>().join(" · "),
-            nodes = found.ring.nodes().to_string(),
+            nodes = found.ring.nodes().in_words(),
             health = found.ring.view.assess().health.label()
         )
     }

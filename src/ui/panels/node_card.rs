@@ -53,8 +53,7 @@ pub fn card(ui: &mut Ui, app: &mut AppState, rect: Rect, network: Id, node: &Nod
         theme::bold(14.0),
         palette.text,
     );
-    let details =
-        [sheet.model().name().to_owned(), node.address_text(), sheet.get(COMMENT.key).to_string()];
+    let details = [sheet.product(), node.address_text(), sheet.get(COMMENT.key).to_string()];
     for (index, detail) in details.iter().enumerate() {
         widgets::text(
             painter,

@@ -26,7 +26,7 @@ pub fn show(
     let reading = sample.reading.filter(|_| sample.problem.is_none());
     let words = reading
         .and_then(|(reading, _)| reading.points.iter().copied().collect::<Option<Vec<u16>>>());
-    let list = |nodes: NodeSet| if nodes.is_empty() { "–".to_owned() } else { nodes.to_string() };
+    let list = |nodes: NodeSet| if nodes.is_empty() { "–".to_owned() } else { nodes.in_words() };
     match words.map(|words| NodeSet::from_words(0, &words)) {
         None => widgets::marked(ui, Mark::Idle, t!("relays-unread")),
         Some(stored) if stored == designed => {

@@ -128,7 +128,7 @@ fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(
             match column {
                 0 => Cell::new(station.sheet.get(NODE.key)),
                 1 => Cell::new(station.sheet.name()),
-                2 => Cell::new(station.sheet.model().name()),
+                2 => Cell::new(station.sheet.product()),
                 3 => Cell::new(turn.words),
                 4 => Cell::new(turn.frames),
                 5 => known(station.frame_interval),
