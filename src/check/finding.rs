@@ -57,6 +57,15 @@ impl Finding {
         self.text.part("fix").unwrap_or_default()
     }
 
+    /// Tells whether it is only about an area that has no place yet.
+    pub fn is_unplaced(&self) -> bool {
+        self.rule == "area-unplaced"
+    }
+
+    pub fn is_about_relays(&self) -> bool {
+        self.rule == "composition-mismatch"
+    }
+
     pub fn concerns(&self, node: Id, setting: &str) -> bool {
         self.subjects.iter().any(|subject| subject.node == node && subject.setting == setting)
     }

@@ -13,6 +13,7 @@ use crate::protocol::definition::Protocol;
 use crate::protocol::{fixed_buffer, mc1e, mewtocol, opaque};
 
 /// An Ethernet node, read once. Its sheet is resolved.
+#[derive(Clone)]
 pub struct Member {
     pub id: Id,
     pub sheet: Sheet,

@@ -40,6 +40,14 @@ impl Notation {
         .unwrap_or_else(|| "–".to_owned())
     }
 
+    /// Gives the distance between a ruler's marks: at least `least` words, and a round number in
+    /// this notation.
+    pub fn round_step(self, least: u32) -> u32 {
+        let decimal = (0..9).flat_map(|power| [1, 2, 5].map(|step| step * 10_u32.pow(power)));
+        let round = decimal.filter(|_| self == Self::Decimal).find(|&step| step >= least);
+        round.unwrap_or(least.next_power_of_two())
+    }
+
     pub fn span(self, area: Area, span: Span) -> String {
         let (first, last) = (span.start.into(), span.end().saturating_sub(1));
         match self {

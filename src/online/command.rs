@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::maintenance_node;
 use super::traffic::Traffic;
 use crate::base::time::Moment;
-use crate::flnet::observer::Designed;
+use crate::flnet::observer::{Designed, Event};
 use crate::flnet::rings::RingId;
 use crate::project::Id;
 use crate::sim::{Condition, Fault};
@@ -33,6 +33,9 @@ pub enum Command {
     /// Keeps the latest frames in this store from now on.
     Keep(Traffic),
     Seek(Moment),
+    /// Pauses a replay just after the packet with this number, or as soon after it as the event is
+    /// known.
+    SeekPacket(u64, Option<Event>),
     /// Plays a replay at this speed. A speed of 0 pauses it.
     Play(f64),
     Stop,

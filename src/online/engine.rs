@@ -97,9 +97,14 @@ impl Outlets {
             &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram },
         );
         let time = datagram.time.shifted(self.monitor.epoch.unwrap_or(0));
-        self.traffic
-            .iter()
-            .for_each(|traffic| traffic.flnet(time, source, destination, datagram.bytes));
+        self.traffic.iter().for_each(|traffic| {
+            traffic.at_packet(self.monitor.rings.packets).flnet(
+                time,
+                source,
+                destination,
+                datagram.bytes,
+            )
+        });
         self.recorder.datagram(|| Recorded {
             time,
             vlan: wire.vlan,
@@ -237,7 +242,7 @@ impl Engine {
             Command::Leave => self.maintenance_node.take_leave(&mut self.cell),
             Command::Call(call) => self.maintenance_node.place(call),
             Command::Keep(traffic) => self.outlets.traffic = Some(traffic),
-            Command::Seek(_) | Command::Play(_) | Command::Stop => {}
+            Command::Seek(_) | Command::SeekPacket(..) | Command::Play(_) | Command::Stop => {}
         }
     }
 

@@ -13,7 +13,7 @@ use super::{Command, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::Wire;
-use crate::flnet::observer::{Datagram, Designed};
+use crate::flnet::observer::{Datagram, Designed, Event};
 use crate::flnet::rings::{Expected, RingId, Rings};
 use crate::net::capture::{CaptureReader, Content, Flaw, Packet, decapsulate, ring_buffer_set};
 
@@ -32,6 +32,10 @@ pub struct Replay {
     reader: CaptureReader,
     heard: Analysis,
     position: Position,
+    /// The replay is on its way to the packet with this number.
+    wanted_packet: Option<u64>,
+    /// The replay goes on past its position until this event is known.
+    wanted_event: Option<Event>,
     has_ended: bool,
 }
 
@@ -85,12 +89,14 @@ impl Analysis {
             self.conversations.take(wire, packet.number, time, &inner);
             self.ethernet = None;
             if let (Some(traffic), Content::Segment(segment)) = (&self.traffic, &inner.content) {
-                traffic.segment(time, segment, None);
+                traffic.at_packet(packet.number).segment(time, segment, None);
             }
             return;
         };
         self.clipped += u64::from(is_clipped);
-        self.traffic.iter().for_each(|traffic| traffic.flnet(time, source, destination, payload));
+        self.traffic.iter().for_each(|traffic| {
+            traffic.at_packet(packet.number).flnet(time, source, destination, payload)
+        });
         let datagram = Datagram {
             mac: inner.mac,
             ip_id: inner.ip_id,
@@ -128,6 +134,8 @@ impl Replay {
             reader,
             heard,
             position,
+            wanted_packet: None,
+            wanted_event: None,
             has_ended: false,
         })
     }
@@ -146,6 +154,8 @@ impl Replay {
         fresh.heard.traffic = self.heard.traffic.take().inspect(Traffic::clear);
         *self = Self {
             position: self.position,
+            wanted_packet: self.wanted_packet,
+            wanted_event: self.wanted_event,
             ring_buffer_set: std::mem::take(&mut self.ring_buffer_set),
             ..fresh
         };
@@ -153,8 +163,18 @@ impl Replay {
     }
 
     fn seek(&mut self, time: Moment) -> Result<()> {
-        self.position.at = time;
+        (self.position.at, self.wanted_packet, self.wanted_event) = (time, None, None);
         if time < self.heard.reached { self.rewind() } else { Ok(()) }
+    }
+
+    fn seek_packet(&mut self, number: u64, event: Option<Event>) -> Result<()> {
+        self.position = Position { at: Moment::NEVER, speed: 0.0, ..self.position };
+        (self.wanted_packet, self.wanted_event) = (Some(number), event);
+        if self.reader.packet().is_none_or(|next| next.number > number) {
+            self.rewind()
+        } else {
+            Ok(())
+        }
     }
 
     /// Compares this ring with this design, from the start of the capture.
@@ -199,6 +219,7 @@ impl Replay {
                 if !std::mem::replace(&mut self.has_ended, true) {
                     heard.monitor.rings.finish();
                 }
+                (self.wanted_packet, self.wanted_event) = (None, None);
                 self.position =
                     Position { at: heard.reached, length: Some(heard.reached), speed: 0.0 };
                 return Ok(true);
@@ -207,9 +228,21 @@ impl Replay {
                 heard.monitor.adapter_names = self.reader.adapter_names();
             }
             let position = heard.position_of(&packet);
+            if self.wanted_packet.take_if(|number| packet.number >= *number).is_some() {
+                // The observer gets a packet only when no earlier one can follow it.
+                self.position.at = position.max(heard.reached) + DISORDER + MILLISECOND;
+            }
             if position > self.position.at {
                 heard.monitor.rings.handle_silence(self.position.at.shifted(heard.start));
-                return Ok(true);
+                let rings = heard.monitor.rings.listed();
+                self.wanted_event
+                    .take_if(|event| rings.iter().any(|ring| ring.view().events.contains(event)));
+                if self.wanted_event.is_none() {
+                    return Ok(true);
+                }
+                // A long silence is passed in one step.
+                self.position.at = position.max(self.position.at + DISORDER);
+                continue;
             }
             heard.reached = heard.reached.max(position);
             heard.take(&packet);
@@ -261,7 +294,13 @@ impl Replay {
                 continue;
             }
             published.set(snapshot);
-            let first = match commands.recv_timeout(if there { TICK } else { Duration::ZERO }) {
+            let wait = match there {
+                // A paused replay has nothing new to show until it is told something.
+                true if self.position.speed == 0.0 && early.is_none() => Duration::MAX,
+                true => TICK,
+                false => Duration::ZERO,
+            };
+            let first = match commands.recv_timeout(wait) {
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
                 other => other.ok(),
             };
@@ -271,6 +310,7 @@ impl Replay {
                 match command {
                     Command::Stop => return Ok(()),
                     Command::Seek(time) => self.seek(time)?,
+                    Command::SeekPacket(number, event) => self.seek_packet(number, event)?,
                     Command::Play(speed) => self.position.speed = speed,
                     Command::Expect(design) => {
                         self.expect(self.heard.monitor.picked, Some(design))?;
@@ -311,6 +351,10 @@ mod tests {
             assert_eq!(replay.snapshot().ring.present().to_string(), present);
         }
         let end = replay.snapshot();
+        replay.seek_packet(end.ring.events[0].packet, Some(end.ring.events[0])).unwrap();
+        assert!(replay.catch_up().unwrap());
+        let there = replay.snapshot();
+        assert!(there.ring.events.contains(&end.ring.events[0]) && there.packets < end.packets);
         assert_eq!(end.ring.events, rig.observer.view().events);
         let last_frame = end.ring.groups[0].frames.last().unwrap();
         assert_eq!(

@@ -67,13 +67,21 @@ impl Snapshot {
     }
 
     pub fn moment(&self, time: Moment) -> Option<jiff::Timestamp> {
-        self.origin?.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
+        after(self.origin?, time)
     }
 
     /// Gives a moment of the ring's time as this PC's time of day.
     pub fn clock(&self, time: Moment) -> String {
         self.moment(time).map(crate::base::text::time_of_day).unwrap_or_default()
     }
+
+    pub fn date_and_clock(&self, time: Moment) -> String {
+        self.moment(time).map(crate::base::text::date_and_time).unwrap_or_default()
+    }
+}
+
+fn after(origin: jiff::Timestamp, time: Moment) -> Option<jiff::Timestamp> {
+    origin.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
 }
 
 #[derive(Clone, Default)]
@@ -121,6 +129,10 @@ pub struct ListedRing {
 }
 
 impl ListedRing {
+    pub fn moment(&self, time: Moment) -> Option<jiff::Timestamp> {
+        after(self.origin?, time)
+    }
+
     /// Gives a label that tells this ring from the others in `all`.
     pub fn label(&self, all: &[Self]) -> String {
         let RingId { wire, subnet } = self.id;

@@ -98,8 +98,8 @@ fn a_broken_file_is_refused_by_line_and_column() {
 #[test]
 fn a_newer_format_is_refused_by_name_whatever_it_holds() {
     assert!(
-        refusal("(format: 3, cells: [Robot(arm: {1: 2.5})])")
-            .contains("format 3, from a newer Cellnet")
+        refusal("(format: 4, cells: [Robot(arm: {1: 2.5})])")
+            .contains("format 4, from a newer Cellnet")
     );
     assert!(refusal("(format: 99, networks: [])").contains("format 99"));
 }

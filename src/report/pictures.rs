@@ -3,6 +3,7 @@
 use super::flow::{Flow, LEFT, WIDTH};
 use super::page::{ALERT, INK, PAPER, RULE, Rect, SHADE, Style};
 use crate::check::allocate::overlaps;
+use crate::device::Notation;
 use crate::device::d2_265::COMPOSITION_RELAYS;
 use crate::device::flnet::Station;
 use crate::flnet::NodeSet;
@@ -64,7 +65,11 @@ pub fn allocation_map(flow: &mut Flow, stations: &[Station], area: Area) {
         for rect in overlaps.iter().filter_map(|span| place(*span, top + BAR - 5.0, 5.0)) {
             flow.rect(Rect { width: rect.width.max(1.5), ..rect }, Some(ALERT), None);
         }
-        for word in (0..8).map(|eighth| first + per_strip * eighth / 8) {
+        let step = Notation::Decimal.round_step(per_strip / 10);
+        // A number at the very end of the strip would not fit on the page.
+        for word in
+            (first.next_multiple_of(step)..first + per_strip * 19 / 20).step_by(step as usize)
+        {
             if let Some(tick) = place(Span::between(word, word + 1), top + BAR, 4.0) {
                 flow.rect(Rect { width: 0.5, ..tick }, Some(RULE), None);
                 flow.line(tick.x + 1.5, tick.y + 1.0, 40.0, Style::SMALL, &word.to_string());

@@ -95,6 +95,10 @@ impl WriteLog {
         self.book().entries.clone()
     }
 
+    pub fn entry_count(&self) -> usize {
+        self.book().entries.len()
+    }
+
     /// Reads the entries at the end of the file as rows under [`Self::HEAD`]. They include those
     /// from earlier runs of the program.
     pub fn stored(&self) -> Result<Vec<Vec<String>>> {

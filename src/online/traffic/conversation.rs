@@ -94,6 +94,7 @@ impl Conversation {
     ) -> Vec<Message> {
         let message = |protocol, bytes: &[u8], request| Message {
             number: 0,
+            packet: 0,
             time,
             from: segment.from,
             to: segment.to,

@@ -1,6 +1,7 @@
 //! The latest frames of a ring, of Ethernet connections or of a capture, for the traffic view.
 
 mod conversation;
+pub mod filter;
 mod order;
 #[cfg(test)]
 mod tests;
@@ -31,6 +32,9 @@ const CONVERSATIONS: usize = 2000;
 pub struct Message {
     /// Messages are numbered from 1, in the order in which they were completed.
     pub number: u64,
+    /// This is the number of the packet that completed it, as in Diagnosis and in Wireshark. Frames
+    /// of Cellnet's own Ethernet connections have none, and go by `number`.
+    pub packet: u64,
     /// The time counts from 1970.
     pub time: Moment,
     pub from: SocketAddrV4,
@@ -44,6 +48,13 @@ pub struct Message {
 impl Message {
     pub fn decode(&self) -> Decoded {
         self.frame_protocol.decode(&self.bytes, self.request.as_ref().map(|(bytes, _)| &bytes[..]))
+    }
+
+    /// Gives the FL-net nodes that a frame is from and for. A token goes to all, but is for one.
+    pub fn nodes(&self) -> Option<[u8; 2]> {
+        let frame = (self.frame_protocol == FrameProtocol::Flnet)
+            .then(|| crate::flnet::wire::Frame::parse(&self.bytes));
+        frame?.ok().map(|frame| [frame.header.source, frame.header.destination])
     }
 
     /// Gives the summary, and whether the frame is a refusal or damaged. It is quicker than
@@ -67,6 +78,7 @@ struct Store {
     messages: VecDeque<Arc<Message>>,
     bytes: usize,
     total: u64,
+    packet: Option<u64>,
     /// This counts how often the store has been emptied.
     era: u64,
     conversations: HashMap<([SocketAddrV4; 2], bool), Conversation>,
@@ -75,7 +87,11 @@ struct Store {
 impl Store {
     fn add(&mut self, message: Message) {
         (self.total, self.bytes) = (self.total + 1, self.bytes + message.bytes.len());
-        self.messages.push_back(Arc::new(Message { number: self.total, ..message }));
+        self.messages.push_back(Arc::new(Message {
+            number: self.total,
+            packet: self.packet.unwrap_or(self.total),
+            ..message
+        }));
         while self.messages.len() > FRAMES_KEPT || self.bytes > BYTES_KEPT {
             self.bytes -= self.messages.pop_front().map_or(0, |old| old.bytes.len());
         }
@@ -95,9 +111,16 @@ impl Traffic {
         self.0.lock()
     }
 
+    /// Gives the number of the packet from which the next messages come.
+    pub fn at_packet(&self, number: u64) -> &Self {
+        self.store().packet = Some(number);
+        self
+    }
+
     pub fn flnet(&self, time: Moment, from: SocketAddrV4, to: SocketAddrV4, bytes: &[u8]) {
         self.store().add(Message {
             number: 0,
+            packet: 0,
             time,
             from,
             to,
