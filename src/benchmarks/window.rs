@@ -34,8 +34,7 @@ pub fn frame_times() -> std::io::Result<()> {
     assert_eq!(studio.app.live().map(|live| live.ring.present().len()), Some(254));
     studio.app.pick_number(1);
 
-    let mut rows: Vec<_> = View::ALL
-        .into_iter()
+    let mut rows: Vec<_> = View::all()
         .filter(|&view| view != View::Console)
         .map(|view| (view.title(), frames_of(&ctx, &mut studio, view)))
         .collect();

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
+use super::preferences::RecentConnection;
+use super::view::{View, Workspace};
 use crate::base::files::has_extension;
 use crate::net::capture;
 use crate::project::NetworkKind;
@@ -15,6 +17,10 @@ use crate::project::examples::Example;
 #[derive(Clone)]
 pub enum Command {
     New,
+    /// Begins a project, and asks for its nodes.
+    NewCell,
+    /// Opens the demo cell, and simulates it.
+    Demo,
     Open,
     OpenTyped,
     OpenFile(PathBuf),
@@ -35,32 +41,49 @@ pub enum Command {
     Undo,
     Redo,
     Allocate,
+    FillRelays,
+    AddNodes,
     AddNetwork(NetworkKind),
     RemoveNetwork,
     DuplicateNode,
     RemoveNode,
     Design,
     Simulate,
+    /// Listens or connects, whichever fits the picked network.
     GoOnline,
+    Listen,
+    ConnectDevices,
+    QuickConnect(Option<RecentConnection>),
     Join,
     Leave,
     Replay,
     Record,
     Log,
+    StopRecording,
     /// Exports a table. It holds a word for the file's name, and the rows, headings
     /// first.
     Export(String, Vec<Vec<String>>),
     Adopt,
+    Show(View),
+    ShowBeside(View),
+    ShowWorkspace(Workspace),
+    NextView,
+    PreviousView,
     ResetLayout,
+    Palette,
+    Guide,
+    Associate,
     LookUp,
     SaveSupportFile,
     About,
+    /// The user has agreed to what this command ends.
+    Confirmed(Box<Command>),
 }
 
 /// What a command waits for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Urgency {
-    /// The command takes Cellnet off the wire, which nothing may hold up.
+    /// The command takes Cellnet off the wire, which nothing may hold up, or only shows something.
     AtOnce,
     /// The command waits only for a project that is being opened, so that "open, then simulate"
     /// simulates that one.
@@ -73,7 +96,9 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Shortcuts with Shift come first, because egui lets Ctrl+S match Ctrl+Shift+S too.
-const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
+const SHORTCUTS: [(Modifiers, Key, Command); 25] = [
+    (CTRL_SHIFT, Key::Tab, Command::PreviousView),
+    (CTRL_SHIFT, Key::P, Command::Palette),
     (CTRL_SHIFT, Key::S, Command::SaveAs),
     (CTRL_SHIFT, Key::O, Command::OpenTyped),
     (CTRL_SHIFT, Key::Z, Command::Redo),
@@ -84,6 +109,15 @@ const SHORTCUTS: [(Modifiers, Key, Command); 14] = [
     (CTRL, Key::Z, Command::Undo),
     (CTRL, Key::Y, Command::Redo),
     (CTRL, Key::D, Command::DuplicateNode),
+    (CTRL, Key::K, Command::Palette),
+    (CTRL, Key::Tab, Command::NextView),
+    (CTRL, Key::Num1, Command::ShowWorkspace(Workspace::Start)),
+    (CTRL, Key::Num2, Command::ShowWorkspace(Workspace::Project)),
+    (CTRL, Key::Num3, Command::ShowWorkspace(Workspace::Monitor)),
+    (CTRL, Key::Num4, Command::ShowWorkspace(Workspace::Devices)),
+    (CTRL, Key::Num5, Command::ShowWorkspace(Workspace::Documents)),
+    (Modifiers::NONE, Key::F1, Command::Guide),
+    (Modifiers::NONE, Key::F9, Command::QuickConnect(None)),
     (Modifiers::NONE, Key::F5, Command::Design),
     (Modifiers::NONE, Key::F6, Command::Simulate),
     (Modifiers::NONE, Key::F7, Command::GoOnline),
@@ -98,6 +132,55 @@ impl Command {
             paths.into_iter().partition(|path| has_extension(path, capture::EXTENSIONS));
         let captures = (!captures.is_empty()).then_some(Self::OpenCaptures(captures));
         others.into_iter().map(Self::OpenFile).chain(captures).collect()
+    }
+
+    /// Gives the commands that the palette offers.
+    pub fn offered() -> impl Iterator<Item = Self> {
+        use Command::*;
+        let networks = [NetworkKind::FlNet, NetworkKind::Ethernet].map(AddNetwork);
+        let plain = [
+            NewCell,
+            New,
+            Open,
+            Save,
+            SaveAs,
+            Listen,
+            QuickConnect(None),
+            ConnectDevices,
+            Replay,
+            Simulate,
+            Design,
+            Join,
+            Leave,
+            Record,
+            StopRecording,
+            Adopt,
+            AddNodes,
+            DuplicateNode,
+            RemoveNode,
+            Allocate,
+            FillRelays,
+            RemoveNetwork,
+            Undo,
+            Redo,
+            ImportTable,
+            ImportClipboard,
+            ExportNodes,
+            ExportSignals,
+            Compare,
+            Report,
+            SavePdf,
+            Print,
+            Demo,
+            LookUp,
+            Guide,
+            ResetLayout,
+            Associate,
+            SaveSupportFile,
+            About,
+            Quit,
+        ];
+        plain.into_iter().chain(networks).chain(View::all().skip(1).map(Show))
     }
 
     pub fn label(&self) -> String {
@@ -141,25 +224,66 @@ impl Command {
             Self::LookUp => "command-look-up",
             Self::SaveSupportFile => "command-support-file",
             Self::About => "command-about",
+            Self::NewCell => "command-new-cell",
+            Self::Demo => "command-demo",
+            Self::FillRelays => "command-fill-relays",
+            Self::AddNodes => "command-add-nodes",
+            Self::Listen => "command-listen",
+            Self::ConnectDevices => "command-connect-devices",
+            Self::QuickConnect(None) => "command-quick-connect",
+            Self::QuickConnect(Some(recent)) => return format!("{}  {}", recent.model, recent.url),
+            Self::StopRecording => "record-stop",
+            Self::Show(view) => return format!("{} › {}", view.workspace().title(), view.title()),
+            Self::ShowBeside(_) => "command-show-beside",
+            Self::ShowWorkspace(workspace) => return workspace.title(),
+            Self::NextView => "command-next-view",
+            Self::PreviousView => "command-previous-view",
+            Self::Palette => "command-palette",
+            Self::Guide => "command-guide",
+            Self::Associate => "command-associate",
+            Self::Confirmed(command) => return command.label(),
         })
     }
 
     pub fn urgency(&self) -> Urgency {
         match self {
-            Self::Design | Self::Leave => Urgency::AtOnce,
-            Self::Simulate | Self::GoOnline | Self::Join => Urgency::AfterOpening,
+            Self::Confirmed(command) => command.urgency(),
+            Self::Design
+            | Self::Leave
+            | Self::StopRecording
+            | Self::Show(_)
+            | Self::ShowWorkspace(_)
+            | Self::NextView
+            | Self::PreviousView
+            | Self::Guide => Urgency::AtOnce,
+            Self::Simulate
+            | Self::GoOnline
+            | Self::Listen
+            | Self::ConnectDevices
+            | Self::QuickConnect(_)
+            | Self::Join => Urgency::AfterOpening,
             _ => Urgency::InTurn,
         }
     }
 
     pub fn replaces_project(&self) -> bool {
-        matches!(self, Self::New | Self::OpenFile(_) | Self::OpenExample(_) | Self::Adopt)
+        matches!(
+            self,
+            Self::New
+                | Self::NewCell
+                | Self::Demo
+                | Self::OpenFile(_)
+                | Self::OpenExample(_)
+                | Self::Adopt
+        )
     }
 
     pub fn shortcut_text(&self, ctx: &egui::Context) -> String {
-        let own = SHORTCUTS
-            .into_iter()
-            .rfind(|(.., command)| std::mem::discriminant(command) == std::mem::discriminant(self));
+        let label = self.label();
+        let own = SHORTCUTS.into_iter().rfind(|(.., command)| {
+            std::mem::discriminant(command) == std::mem::discriminant(self)
+                && command.label() == label
+        });
         own.map(|(modifiers, key, _)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
             .unwrap_or_default()
     }

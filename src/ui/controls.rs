@@ -4,20 +4,29 @@ use egui::{Button, Response, TextEdit, Ui};
 
 use super::command::Command;
 use super::state::app_state::AppState;
+use super::state::connection::Mode;
 use super::widgets;
 use crate::check::{Finding, Remedy};
-use crate::project::{Edit, Network, NetworkKind};
+use crate::project::{Edit, NetworkKind};
 
 impl Command {
-    fn is_possible(&self, app: &AppState) -> bool {
+    pub fn is_possible(&self, app: &AppState) -> bool {
         match self {
             Self::Undo => app.document.can_undo(),
             Self::Redo => app.document.can_redo(),
-            Self::Allocate => app.network().is_some_and(Network::is_ring),
+            Self::Allocate => app.network_of(NetworkKind::FlNet).is_some(),
+            Self::FillRelays => app.findings.iter().any(Finding::is_about_relays),
+            Self::ConnectDevices => app.network_of(NetworkKind::Ethernet).is_some(),
+            Self::StopRecording => !app.recordings().is_empty(),
+            Self::Adopt => app.live().is_some(),
+            Self::Join | Self::Record => {
+                app.live().is_some() && app.connection.mode != Mode::Replay
+            }
+            Self::Leave => app.guest_number().is_some(),
             Self::RemoveNetwork => app.network().is_some(),
             Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
             Self::ExportSignals => !app.project.watch_lists.is_empty(),
-            Self::Report => app.connection.mode != super::state::connection::Mode::Design,
+            Self::Report => app.connection.mode != Mode::Design,
             _ => true,
         }
     }
@@ -59,6 +68,11 @@ impl AppState {
             }
             _ => {}
         }
+        if finding.is_about_relays()
+            && self.findings.iter().filter(|other| other.is_about_relays()).count() > 1
+        {
+            Command::FillRelays.button(ui, self);
+        }
     }
 }
 
@@ -89,12 +103,12 @@ pub fn field(
     response
 }
 
-pub fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &'static str) {
-    for (command, label) in [(Command::Simulate, "start-simulation"), (Command::GoOnline, online)] {
-        if ui.button(t!(label)).clicked() {
-            app.commands.push(command);
-        }
+pub fn offer_modes(ui: &mut Ui, app: &mut AppState, online: &[Command]) {
+    let has_nodes = app.project.networks.iter().any(|network| !network.nodes.is_empty());
+    if has_nodes && ui.button(t!("start-simulation")).clicked() {
+        app.commands.push(Command::Simulate);
     }
+    online.iter().cloned().for_each(|command| command.button(ui, app));
 }
 
 /// Picks the notation of common-memory addresses, for every panel.

@@ -2,9 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::command::Command;
 use super::intent::Intent;
+use super::preferences::RecentConnection;
 use super::purpose::Purpose;
+use crate::base::i18n::Msg;
 use crate::base::id::Id;
+use crate::device::Model;
 use crate::exchange::table::Source;
 use crate::online::device::{DeviceHandle, Proposal};
 use crate::project::diff::Difference;
@@ -25,6 +29,14 @@ pub enum Dialog {
     Recover(Option<LeftBehind>),
     Online,
     Devices,
+    QuickConnect(Option<RecentConnection>),
+    AddNodes,
+    /// Asks before a command that would end these things.
+    EndMode(Command, Vec<Msg>),
+    /// Asks before a change of model that would lose settings.
+    ChangeModel(Id, Model),
+    /// This holds what is typed, and the place of the marked entry.
+    Palette(String, usize),
     Test(DeviceHandle),
     /// Asks for a dump of this node's memory.
     Dump(Id),

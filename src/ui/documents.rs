@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use super::association;
+use super::command::Command;
 use super::dialog::Dialog;
 use super::intent::Intent;
 use super::job::Job;
-use super::preferences::Preferences;
 use super::purpose::Purpose;
 use super::state::app_state::AppState;
 use super::state::connection::{Connection, Mode};
@@ -25,7 +26,7 @@ use crate::online;
 use crate::project::diff::diff;
 use crate::project::file::{self, Origin};
 use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
-use crate::project::{Document, Project};
+use crate::project::{Document, Project, examples};
 use crate::report::pdf;
 
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
@@ -155,6 +156,14 @@ impl Documents {
     pub fn proceed(&mut self, ctx: &Context, app: &mut AppState, intent: Intent) {
         match intent {
             Intent::New => self.replace(app, Document::new(Project::blank()), None),
+            Intent::NewCell => {
+                self.proceed(ctx, app, Intent::New);
+                (app.dialog, app.wanted_view) = (Some(Dialog::AddNodes), Some(View::Nodes));
+            }
+            Intent::Demo => {
+                self.proceed(ctx, app, Intent::Example(&examples::DEMO));
+                app.commands.push(Command::Confirmed(Command::Simulate.into()));
+            }
             Intent::Adopt(project) => self.replace(app, Document::unsaved(project), None),
             Intent::Example(example) => match example.open() {
                 Ok(project) => {
@@ -182,6 +191,8 @@ impl Documents {
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(app.connection.mode, Mode::Design | Mode::Simulate) {
             app.connection = Connection::default();
+        }
+        if app.connection.mode == Mode::Design || app.view == View::Start {
             app.wanted_view = Some(View::Overview);
         }
         (app.document, app.selection, app.draft, app.notice, self.origin) =
@@ -203,7 +214,7 @@ impl Documents {
         name: String,
         rows: Vec<Vec<String>>,
     ) {
-        self.exported = (name, rows);
+        self.exported = (file_name(&name), rows);
         self.choose(ctx, app, Purpose::Export);
     }
 
@@ -228,11 +239,15 @@ impl Documents {
                 .prefix("cellnet")
                 .tempdir()
                 .map_err(|error| write_error(&std::env::temp_dir(), &error))?;
-            let path = folder.keep().join(format!("{}.pdf", file_stem(&project)));
+            let path = folder.keep().join(format!("{}.pdf", file_name(&project.name)));
             let told = pdf::save(&printing.report(&project), &path)?;
             open::that_detached(&path).map_err(|_| msg!("print-failed", path = &path))?;
             Ok(Done::Told(told))
         });
+    }
+
+    pub fn associate(&mut self, ctx: &Context) {
+        self.run(ctx, || association::register().map(Done::Told));
     }
 
     fn ask(&mut self, ctx: &Context, app: &mut AppState, purpose: Purpose, native: bool) {
@@ -243,10 +258,10 @@ impl Documents {
             .or_else(dirs::document_dir)
             .or_else(dirs::home_dir)
             .unwrap_or_default();
-        let stem = self
-            .path()
-            .and_then(Path::file_stem)
-            .map_or_else(|| file_stem(&app.project), |stem| stem.to_string_lossy().into_owned());
+        let stem = self.path().and_then(Path::file_stem).map_or_else(
+            || file_name(&app.project.name),
+            |stem| stem.to_string_lossy().into_owned(),
+        );
         let stem = match purpose {
             Purpose::Export => format!("{stem} {}", self.exported.0),
             Purpose::SupportFile => format!("{stem} {}", t!("support-file")),
@@ -337,7 +352,7 @@ impl Documents {
             Purpose::SaveProject => self.run(ctx, move || {
                 file::save(&project, &path).map(|origin| Done::Saved(project, origin))
             }),
-            Purpose::Replay => app.replay(vec![path]),
+            Purpose::Replay => app.commands.insert(0, Command::OpenCaptures(vec![path])),
             Purpose::Record => app.send(online::Command::Record(Some(path))),
             Purpose::Log => {
                 let log = app.watching.log.clone();
@@ -371,7 +386,7 @@ impl Documents {
     }
 
     /// Takes up the result of the file work, if it has come.
-    pub fn advance(&mut self, ctx: &Context, app: &mut AppState, preferences: &mut Preferences) {
+    pub fn advance(&mut self, ctx: &Context, app: &mut AppState) {
         let Some(outcome) = Job::finished(&mut self.job) else { return };
         self.is_opening = false;
         match outcome.flatten() {
@@ -382,7 +397,7 @@ impl Documents {
                 app.dialog = Some(Dialog::path(purpose, &suggestion));
             }
             Ok(Done::Opened(project, origin)) => {
-                preferences.remember(&origin.path);
+                app.preferences.remember(&origin.path);
                 self.replace(app, Document::new(project), Some(origin));
             }
             Ok(Done::Ask(dialog)) => app.dialog = Some(dialog),
@@ -392,7 +407,7 @@ impl Documents {
                     app.connection.design_changed(&app.project, false);
                 }
                 app.inform(msg!("saved", path = &origin.path));
-                preferences.remember(&origin.path);
+                app.preferences.remember(&origin.path);
                 self.origin = Some(origin);
                 self.after_saving
                     .take()
@@ -417,10 +432,9 @@ fn settle(purpose: Purpose, mut path: PathBuf) -> Done {
     if path.is_file() { Done::Taken(purpose, path) } else { Done::Chosen(purpose, path) }
 }
 
-/// Gives the project's name in a form that every system takes as a file name.
-fn file_stem(project: &Project) -> String {
-    let stem: String = project
-        .name
+/// Gives a name in a form that every system takes for a file.
+fn file_name(name: &str) -> String {
+    let stem: String = name
         .trim()
         .chars()
         .take(60)

@@ -9,6 +9,8 @@ use crate::project::examples::Example;
 #[derive(Clone)]
 pub enum Intent {
     New,
+    NewCell,
+    Demo,
     Open(PathBuf),
     Example(&'static Example),
     Adopt(Project),

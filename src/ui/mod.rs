@@ -1,14 +1,19 @@
-//! The window: a thin front end. Panels read a `AppState` and send it edits.
+//! The window: a thin front end. Panels read the `AppState` and send it edits.
 
+mod actions;
+mod association;
 pub mod command;
+mod connection_form;
 mod controls;
 mod dialog;
 mod dialogs;
 mod documents;
 mod foot;
+mod guide;
 mod intent;
 mod job;
 mod key_pacing;
+mod live_controls;
 mod menu;
 mod mode_bar;
 mod node_menu;
@@ -25,7 +30,7 @@ mod transport;
 mod tree;
 pub mod view;
 mod widgets;
-pub mod workspaces;
+mod workspaces;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -58,7 +63,20 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
                 .action(ArgAction::SetTrue)
                 .help(t!("help-simulate")),
         )
+        .arg(Arg::new("demo").long("demo").action(ArgAction::SetTrue).help(t!("help-demo")))
+        .arg(
+            Arg::new("associate")
+                .long("associate")
+                .action(ArgAction::SetTrue)
+                .help(t!("help-associate")),
+        )
         .get_matches_from(arguments);
+    if call.get_flag("associate") {
+        let outcome = association::register();
+        let status = if outcome.is_ok() { 0 } else { 2 };
+        eprintln!("cellnet-studio: {}", outcome.unwrap_or_else(|problem| problem));
+        return ExitCode::from(status);
+    }
     let _logging = logging::start(logging::usual_folder(), call.get_flag("verbose"));
     tracing::info!(version = env!("CARGO_PKG_VERSION"), "the studio has started");
     let preferences = Preferences::load(Preferences::usual_path());
@@ -67,7 +85,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     }
     let start = Start {
         files: call.get_many("FILE").into_iter().flatten().cloned().collect(),
-        simulate: call.get_flag("simulate"),
+        simulate: call.get_flag("simulate") || (call.get_flag("demo") && !call.contains_id("FILE")),
         preferences,
         native_dialogs: true,
         recovery: Some(crate::base::files::data_folder().join("recovery")),
@@ -92,11 +110,14 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
 }
 
 fn show(start: &Start, renderer: eframe::Renderer) -> eframe::Result {
+    let layout = &start.preferences.layout;
+    let size = layout.size.filter(|size| size.iter().all(|side| (100.0..20_000.0).contains(side)));
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("cellnet")
         .with_icon(theme::icon())
-        .with_inner_size([1366.0, 768.0])
-        .with_min_inner_size([900.0, 560.0]);
+        .with_inner_size(size.unwrap_or([1366.0, 768.0]))
+        .with_maximized(layout.is_maximized)
+        .with_min_inner_size([800.0, 440.0]);
     let options = eframe::NativeOptions { viewport, renderer, ..Default::default() };
     eframe::run_native(
         "Cellnet",

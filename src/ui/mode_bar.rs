@@ -3,16 +3,13 @@
 use egui::{Align, Button, Color32, Frame, Label, Layout, Panel, RichText, Sense, Ui, vec2};
 
 use super::command::Command;
-use super::node_menu;
 use super::state::app_state::AppState;
 use super::state::connection::Mode;
-use super::state::link::Link;
 use super::theme::{self, Palette};
 use super::widgets::{self, Mark};
 use crate::base::text::capitalized;
 use crate::check;
-use crate::online::{self, JoinState, Source, State, capture_name};
-use crate::sim::{Condition, Fault};
+use crate::online::{Source, State, capture_name};
 
 const HEIGHT: f32 = 34.0;
 
@@ -22,17 +19,17 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         Layout::left_to_right(Align::Center),
         |ui| {
             mode_switch(ui, app);
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                if app.connection.mode == Mode::Simulate {
-                    simulator_controls(ui, app);
-                }
-                if guest_number(app).is_some() {
-                    Command::Leave.button(ui, app);
-                }
-                health(ui, app);
-            });
+            health(ui, app);
         },
     );
+}
+
+/// Gives the colour of the mode bar and of the window's frame. It is green only while all is well.
+pub fn color(app: &AppState) -> Color32 {
+    match app.connection.mode {
+        Mode::Online if !app.troubles().is_empty() => theme::ALARM,
+        mode => mode.color(),
+    }
 }
 
 fn mode_switch(ui: &mut Ui, app: &mut AppState) {
@@ -45,14 +42,14 @@ fn mode_switch(ui: &mut Ui, app: &mut AppState) {
     ] {
         let current = app.connection.mode == mode;
         let (fill, ink) = if current {
-            (Color32::WHITE, mode.color())
+            (Color32::WHITE, color(app))
         } else {
             (Color32::from_black_alpha(60), Color32::WHITE)
         };
         let button = Button::new(RichText::new(command.label()).font(theme::bold(15.0)).color(ink))
             .fill(fill)
             .stroke(egui::Stroke::NONE)
-            .min_size(vec2(84.0, HEIGHT));
+            .min_size(vec2(72.0, HEIGHT));
         // Clicking Simulate again must not throw away a running simulation.
         if ui.add(button).on_hover_text(command.shortcut_text(ui.ctx())).clicked()
             && !(current && mode == Mode::Simulate)
@@ -64,76 +61,9 @@ fn mode_switch(ui: &mut Ui, app: &mut AppState) {
     ui.add_space(8.0);
 }
 
-fn simulator_controls(ui: &mut Ui, app: &mut AppState) {
-    let picked = app.picked_id().and_then(|node| Some((node, node_menu::faults_of(app, node)?)));
-    let faulty: Vec<_> = app
-        .simulated()
-        .into_iter()
-        .flat_map(|device| device.faults.iter().map(move |fault| (device.id, fault)))
-        .collect();
-    ui.menu_button(t!("sim-menu"), |ui| {
-        match picked {
-            Some((node, _)) => node_menu::fault_list(ui, app, node),
-            None => drop(ui.weak(t!("sim-pick-node"))),
-        }
-        ui.separator();
-        if let Some(link) =
-            app.link().filter(|link| matches!(link.source, Source::Simulate { subnet: None, .. }))
-        {
-            ui.menu_button(t!("sim-conditions"), |ui| condition_list(ui, link));
-        }
-        if ui.add_enabled(!faulty.is_empty(), Button::new(t!("sim-clear-faults"))).clicked() {
-            faulty
-                .iter()
-                .for_each(|&(device, fault)| node_menu::set_fault(app, device, fault, false));
-        }
-        if ui.button(t!("sim-restart")).clicked()
-            | ui.checkbox(&mut app.simulate_on_udp, t!("sim-on-udp"))
-                .on_hover_text(t!("sim-on-udp-help"))
-                .changed()
-        {
-            app.commands.push(Command::Simulate);
-        }
-    });
-    let is_off = picked.is_some_and(|(_, faults)| faults.has(Fault::PowerOff));
-    let switch = ui.add_enabled(
-        picked.is_some(),
-        Button::new(t!(if is_off { "sim-switch-on" } else { "sim-switch-off" })),
-    );
-    if let (true, Some((node, _))) =
-        (switch.on_disabled_hover_text(t!("sim-pick-node")).clicked(), picked)
-    {
-        node_menu::set_fault(app, node, Fault::PowerOff, !is_off);
-    }
-    if app.connection.outdated
-        && ui.button(t!("sim-apply")).on_hover_text(t!("sim-apply-help")).clicked()
-    {
-        app.commands.push(Command::Simulate);
-    }
-}
-
-fn condition_list(ui: &mut Ui, link: &Link) {
-    let current = &link.snapshot.conditions;
-    for condition in Condition::ALL {
-        if ui.checkbox(&mut current.contains(&condition), condition.label().to_string()).changed() {
-            let toggled = Condition::ALL
-                .into_iter()
-                .filter(|other| current.contains(other) != (*other == condition));
-            link.session.send(online::Command::SetConditions(toggled.collect()));
-        }
-    }
-}
-
-fn guest_number(app: &AppState) -> Option<u8> {
-    match app.link()?.snapshot.join_state {
-        JoinState::Joining(number) | JoinState::In(number) => Some(number),
-        JoinState::Out | JoinState::Failed(_) => None,
-    }
-}
-
 fn origin(app: &AppState) -> String {
-    let source = app.link().map(|link| &link.source);
-    if let (Some(Source::Listen(subnet)), Some(number)) = (source, guest_number(app)) {
+    let source = app.link().filter(|_| !app.is_on_ethernet()).map(|link| &link.source);
+    if let (Some(Source::Listen(subnet)), Some(number)) = (source, app.guest_number()) {
         return t!("origin-joined", address = subnet.node(number));
     }
     match source {
@@ -150,28 +80,51 @@ fn origin(app: &AppState) -> String {
         Some(Source::Replay(paths)) => t!("origin-replay", name = capture_name(paths)),
         None => t!(match app.connection.mode {
             Mode::Simulate => "origin-simulated",
-            Mode::Online if app.is_on_ethernet() => "origin-ethernet",
+            Mode::Online if app.connection.devices.device_count() > 0 => "origin-ethernet",
             _ => "origin-design",
         }),
     }
 }
 
+/// The line for a cell with no trouble.
+struct Calm(Mark, String);
+
+fn calm(app: &AppState) -> Calm {
+    let (devices, live) =
+        (app.connection.devices.device_count(), app.live().filter(|_| !app.is_on_ethernet()));
+    let unplaced = app.findings.iter().filter(|finding| finding.is_unplaced()).count();
+    match live {
+        Some(live) if live.state == State::Opening => Calm(Mark::Idle, t!("opening")),
+        Some(live) => {
+            let verdict = live.verdict();
+            Calm(verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence())
+        }
+        None if app.connection.devices.is_any_unknown() => {
+            Calm(Mark::Idle, t!("waiting-for-device"))
+        }
+        None if devices > 0 => Calm(Mark::Good, t!("devices-well", count = devices)),
+        None if app.connection.is_online() => Calm(Mark::Idle, t!("online-nothing")),
+        None if app.project.networks.iter().all(|network| network.nodes.is_empty()) => {
+            Calm(Mark::Idle, t!("design-empty"))
+        }
+        None if app.findings.is_empty() => Calm(Mark::Good, t!("no-findings")),
+        None if app.findings[0].is_unplaced() => {
+            Calm(Mark::Note, t!("design-unplaced", count = unplaced))
+        }
+        None => Calm(app.findings[0].severity.into(), check::summary(&app.findings).to_string()),
+    }
+}
+
 /// Shows the cell's health in the rest of the mode bar.
 fn health(ui: &mut Ui, app: &mut AppState) {
-    let (troubles, devices) = (app.troubles(), app.connection.devices.device_count());
-    let (more, worst) = (troubles.len().saturating_sub(1), troubles.into_iter().next());
-    let (mark, text) = match (&worst, app.live()) {
-        (Some(trouble), _) => (trouble.severity.into(), trouble.text.clone()),
-        (_, None) if devices > 0 && app.is_on_ethernet() => {
-            (Mark::Good, t!("devices-well", count = devices))
-        }
-        (_, None) if app.connection.is_online() => (Mark::Idle, t!("online-nothing")),
-        (_, None) if app.findings.is_empty() => (Mark::Good, t!("no-findings")),
-        (_, None) => (app.findings[0].severity.into(), check::summary(&app.findings).to_string()),
-        (_, Some(live)) if live.state == State::Opening => (Mark::Idle, t!("opening")),
-        (_, Some(live)) => {
-            let verdict = live.verdict();
-            (verdict.severity.map_or(Mark::Good, Mark::from), verdict.sentence())
+    let troubles = app.troubles();
+    let (more, worst) = (troubles.len().saturating_sub(1), troubles.first());
+    let (mark, text) = match worst {
+        Some(trouble) => (trouble.severity.into(), trouble.text.clone()),
+        None => {
+            let calm =
+                app.of_wire.get(app.network_id().filter(|_| !app.is_on_ethernet()), || calm(app));
+            (calm.0, calm.1.clone())
         }
     };
     let palette = Palette::of(ui);
@@ -185,9 +138,10 @@ fn health(ui: &mut Ui, app: &mut AppState) {
         if alarming { palette.tint(mark.color(palette)) } else { palette.surface },
     );
     mark.paint(&painter, palette, rect.left_center() + vec2(17.0, 0.0), 8.0);
-    let source = widgets::text(
+    let inner = rect.shrink2(vec2(8.0, 0.0));
+    let source = widgets::two_lines(
         &painter,
-        rect.shrink2(vec2(10.0, 0.0)).with_min_x(rect.center().x + 40.0),
+        inner.with_min_x(inner.right() - (inner.width() * 0.3).max(120.0)),
         Align::Max,
         &origin(app),
         theme::bold(theme::SMALL),
@@ -195,22 +149,20 @@ fn health(ui: &mut Ui, app: &mut AppState) {
     );
     // The count is painted by itself, so that a long verdict is cut short and the count is not.
     let rest = if more > 0 { t!("verdict-more", count = more) } else { String::new() };
-    let room = rect.with_min_x(rect.left() + 34.0).with_max_x(source.rect.left() - 10.0);
-    let rest_width = painter.layout_no_wrap(rest.clone(), theme::bold(14.0), palette.text).size().x;
-    let first = widgets::text(
-        &painter,
-        room.with_max_x(room.right() - rest_width - 8.0),
-        Align::Min,
-        &text,
-        theme::bold(14.0),
-        palette.text,
-    );
+    let room = rect.with_min_x(rect.left() + 34.0).with_max_x(source.left() - 10.0);
+    let width = |text: &str| {
+        painter.layout_no_wrap(text.to_owned(), theme::bold(14.0), palette.text).size().x
+    };
+    let own_room = room.with_max_x(room.right() - width(&rest) - 8.0);
+    let font = theme::bold(if width(&text) <= own_room.width() { 14.0 } else { 11.5 });
+    let first =
+        widgets::two_lines(&painter, own_room, Align::Min, &text, font.clone(), palette.text);
     widgets::text(
         &painter,
-        room.with_min_x(first.rect.right() + 6.0),
+        room.with_min_x(first.right() + 6.0),
         Align::Min,
         &rest,
-        theme::bold(14.0),
+        font,
         palette.text,
     );
     let text = format!("{text} {rest}");

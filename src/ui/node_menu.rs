@@ -35,6 +35,8 @@ pub fn model_list(ui: &mut Ui, current: Option<Model>) -> Option<Model> {
 pub fn add_node(ui: &mut Ui, app: &mut AppState) {
     ui.menu_button(t!("add-node"), |ui| {
         model_list(ui, None).into_iter().for_each(|model| app.add_node(model));
+        ui.separator();
+        Command::AddNodes.menu_item(ui, app);
     });
 }
 
@@ -43,15 +45,28 @@ pub fn respond(response: &Response, app: &mut AppState, node: Id) {
     if response.clicked() || response.secondary_clicked() {
         app.pick(node);
     }
+    let is_unlisted = app.connection.devices.unlisted.node(node).is_some();
     if response.double_clicked() {
-        app.wanted_view = Some(View::Sheet);
+        app.wanted_view = Some(if is_unlisted { View::DeviceMemory } else { View::Sheet });
     }
     response.context_menu(|ui| {
-        if ui.button(View::Sheet.title()).clicked() {
-            app.wanted_view = Some(View::Sheet);
+        for view in [View::Sheet, View::DeviceMemory, View::DeviceStatus]
+            .into_iter()
+            .skip(is_unlisted.into())
+        {
+            if ui.button(view.title()).clicked() {
+                app.wanted_view = Some(view);
+            }
         }
-        Command::DuplicateNode.menu_item(ui, app);
-        Command::RemoveNode.menu_item(ui, app);
+        ui.separator();
+        if !is_unlisted {
+            Command::DuplicateNode.menu_item(ui, app);
+            Command::RemoveNode.menu_item(ui, app);
+        } else if ui.button(t!("add-unlisted")).clicked() {
+            app.add_unlisted(node);
+        } else if ui.button(t!("disconnect")).clicked() {
+            app.remove_unlisted(node);
+        }
         if faults_of(app, node).is_some() {
             ui.separator();
             fault_list(ui, app, node);

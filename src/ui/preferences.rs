@@ -5,13 +5,14 @@ use std::sync::mpsc::{Sender, channel};
 
 use serde::{Deserialize, Serialize};
 
+use super::view::{View, Workspace};
 use crate::base::files::{read_text, write_atomically};
 use crate::base::i18n::Lang;
 use crate::base::supervision::{AtExit, Thread};
 use crate::device::Notation;
 use crate::report::page::Paper;
 
-const RECENT_FILES: usize = 8;
+const RECENT_KEPT: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -24,8 +25,58 @@ pub struct Preferences {
     pub notation: Notation,
     pub paper: Paper,
     pub timeout_ms: Option<u64>,
+    pub layout: Layout,
+    /// The latest connection comes first.
+    pub connections: Vec<RecentConnection>,
+    pub last_ring: Option<LastRing>,
     #[serde(skip)]
     path: Option<PathBuf>,
+}
+
+/// How the window was arranged. Sizes are in points.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Layout {
+    pub size: Option<[f32; 2]>,
+    pub is_maximized: bool,
+    pub tree_width: Option<f32>,
+    pub foot_height: Option<f32>,
+    /// Each workspace has the view that it last showed here.
+    pub views: Vec<View>,
+    /// This view stays in sight at the right of any other.
+    pub beside: Option<View>,
+}
+
+impl Layout {
+    pub fn view_of(&self, workspace: Workspace) -> View {
+        let last = self.views.iter().find(|view| view.workspace() == workspace);
+        *last.unwrap_or(&workspace.views()[0])
+    }
+
+    pub fn remember(&mut self, view: View) {
+        self.views.retain(|other| other.workspace() != view.workspace());
+        self.views.push(view);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RecentConnection {
+    pub model: String,
+    pub url: String,
+}
+
+/// Where a ring was last listened to.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LastRing {
+    pub subnet: String,
+    /// This adapter was captured on. `None` stands for the plain socket.
+    pub adapter: Option<String>,
+}
+
+fn put_first<T: PartialEq>(recent: &mut Vec<T>, latest: T) {
+    recent.retain(|other| *other != latest);
+    recent.insert(0, latest);
+    recent.truncate(RECENT_KEPT);
 }
 
 impl Preferences {
@@ -50,9 +101,11 @@ impl Preferences {
 
     pub fn remember(&mut self, file: &Path) {
         let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
-        self.recent.retain(|other| *other != file);
-        self.recent.insert(0, file);
-        self.recent.truncate(RECENT_FILES);
+        put_first(&mut self.recent, file);
+    }
+
+    pub fn remember_connection(&mut self, connection: RecentConnection) {
+        put_first(&mut self.connections, connection);
     }
 }
 
@@ -88,6 +141,18 @@ impl PreferenceStore {
 mod tests {
     use super::*;
     use crate::base::supervision::await_background_work;
+
+    #[test]
+    fn released_preferences_open_whole() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let text = r#"(recent: ["a.ron"], lang: Some(Ja), dark: None, notation: Hex, timeout_ms: Some(900))"#;
+        std::fs::write(&file, text).unwrap();
+        let loaded = Preferences::load(Some(file.path().to_owned()));
+        assert_eq!(
+            (loaded.recent.len(), loaded.lang, loaded.timeout_ms),
+            (1, Some(Lang::Ja), Some(900))
+        );
+    }
 
     #[test]
     fn the_last_of_many_quick_changes_is_the_one_that_is_stored() {

@@ -5,23 +5,23 @@ use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
 
+use super::actions::carry_out;
 use super::command::{Command, Urgency};
 use super::dialog::Dialog;
 use super::documents::Documents;
 use super::foot::Foot;
-use super::intent::Intent;
 use super::key_pacing::KeyPacing;
+use super::panels::Panels;
 use super::preferences::{PreferenceStore, Preferences};
-use super::purpose::Purpose;
-use super::state::app_state::AppState;
-use super::state::connection::{Connection, Mode};
-use super::view::View;
-use super::widgets::table;
-use super::workspaces::Workspaces;
-use super::{dialogs, menu, mode_bar, ring_bar, theme, transport, tree};
+use super::state::app_state::{AppState, Selection};
+use super::state::connection::Mode;
+use super::view::{View, Workspace};
+use super::widgets::{self, table};
+use super::{dialogs, guide, menu, mode_bar, ring_bar, theme, transport, tree, workspaces};
+use crate::base::i18n::Msg;
 use crate::base::supervision::never_waiting;
 use crate::online::device::WriteLog;
-use crate::project::{Edit, adopt, examples};
+use crate::project::NetworkKind;
 
 /// Live panels are redrawn this often.
 const LIVE_FRAME: Duration = Duration::from_millis(40);
@@ -29,6 +29,7 @@ const LIVE_FRAME: Duration = Duration::from_millis(40);
 #[derive(Clone, Default)]
 pub struct Start {
     pub files: Vec<PathBuf>,
+    /// With no files, the demo cell is simulated.
     pub simulate: bool,
     pub preferences: Preferences,
     /// Without the system's file dialogs, every path is typed.
@@ -43,11 +44,14 @@ pub struct Start {
 pub struct Studio {
     pub app: AppState,
     pub documents: Documents,
-    workspaces: Workspaces,
+    panels: Panels,
+    menu: menu::Menu,
+    tree: tree::Tree,
     foot: Foot,
     drafts: dialogs::Drafts,
     keys: KeyPacing,
-    preferences: Preferences,
+    /// These recordings ran in the last frame.
+    recordings: Vec<Msg>,
     preference_store: PreferenceStore,
     title: String,
     /// The watch list has its values from the connection with this id.
@@ -58,22 +62,25 @@ impl Studio {
     pub fn new(ctx: &Context, start: Start) -> Self {
         theme::install(ctx);
         let mut app = AppState::new(&start.preferences, start.write_log);
-        // With no file to open, there is the demo to look at.
-        let simulate = start.simulate || start.files.is_empty();
-        app.commands
-            .extend(start.files.is_empty().then_some(Command::OpenExample(&examples::DEMO)));
+        let is_demo = start.simulate && start.files.is_empty();
         app.commands.extend(Command::open(start.files));
-        app.commands.extend(simulate.then_some(Command::Simulate));
+        app.commands.extend(start.simulate.then_some(if is_demo {
+            Command::Demo
+        } else {
+            Command::Simulate
+        }));
 
         Self {
             app,
             documents: Documents::new(ctx, start.native_dialogs, start.recovery),
-            workspaces: Workspaces::default(),
+            panels: Panels::default(),
+            menu: menu::Menu::default(),
+            tree: tree::Tree::default(),
+            recordings: Vec::new(),
             foot: Foot::default(),
             drafts: dialogs::Drafts::default(),
             keys: KeyPacing::default(),
-            preference_store: PreferenceStore::start(start.preferences.clone()),
-            preferences: start.preferences,
+            preference_store: PreferenceStore::start(start.preferences),
             title: String::new(),
             connection: None,
         }
@@ -81,7 +88,7 @@ impl Studio {
 
     /// Does all the work that must go on even while the window is hidden.
     pub fn advance(&mut self, ctx: &Context) {
-        self.documents.advance(ctx, &mut self.app, &mut self.preferences);
+        self.documents.advance(ctx, &mut self.app);
         if self.app.dialog.is_none() {
             self.app.commands.extend(Command::pressed(ctx));
             let dropped = ctx.input(|input| {
@@ -91,13 +98,16 @@ impl Studio {
         }
         if ctx.input(|input| input.viewport().close_requested())
             && !self.documents.may_quit
-            && self.app.document.is_modified()
+            && (self.app.document.is_modified() || !self.app.at_stake(&Command::Quit).is_empty())
         {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             self.app.commands.push(Command::Quit);
         }
         self.app.catch_up();
-        self.app.connection.take_snapshots();
+        if self.app.connection.take_snapshots() {
+            self.app.of_wire.clear();
+        }
+        self.app.events.follow(&self.app.connection, &self.app.project);
         if self.app.write_log.has_pending() {
             // The outcome may come when nothing else wakes the window, as in Design mode.
             ctx.request_repaint_after(LIVE_FRAME);
@@ -115,14 +125,24 @@ impl Studio {
                 self.app.commands.extend(later);
             }
             self.app.keep_report_current();
-            self.carry_out(ctx, command);
+            match self.app.at_stake(&command) {
+                stakes if stakes.is_empty() => {
+                    carry_out(ctx, &mut self.app, &mut self.documents, command)
+                }
+                stakes => self.app.dialog = Some(Dialog::EndMode(command, stakes)),
+            }
+            self.app.of_wire.clear();
             self.app.catch_up();
         }
         self.documents.keep_copy(&mut self.app);
         self.app.keep_report_current();
         if self.connection.replace(self.app.connection.id) != Some(self.app.connection.id) {
-            self.app.end_csv_log();
-            self.app.watching.forget(&self.app.project);
+            self.mode_changed();
+        }
+        self.recordings = self.app.recordings();
+        if let Some(view) = self.app.wanted_view.take() {
+            self.app.view = view;
+            self.app.preferences.layout.remember(view);
         }
         self.app.keep_watching();
         if self.app.dialog.is_none() {
@@ -140,6 +160,19 @@ impl Studio {
         }
     }
 
+    fn mode_changed(&mut self) {
+        let app = &mut self.app;
+        if let Some(recording) = self.recordings.pop() {
+            app.inform(msg!("record-ended", recording = recording));
+        }
+        app.end_csv_log();
+        app.watching.forget(&app.project);
+        app.of_wire.clear();
+        app.events.follow(&app.connection, &app.project);
+        let unlisted = &app.connection.devices.unlisted;
+        app.selection.take_if(|selection| matches!(selection, Selection::Unlisted(id) if unlisted.node(*id).is_none()));
+    }
+
     /// Gives the place of the first command that need not wait any longer.
     fn next_command(&self) -> Option<usize> {
         let is_recovering = matches!(self.app.dialog, Some(Dialog::Recover(_)));
@@ -155,134 +188,37 @@ impl Studio {
     }
 
     fn apply_preferences(&mut self, ctx: &Context) {
+        let AppState { preferences, notation, timeout_ms, printing, .. } = &mut self.app;
         ctx.set_theme(
-            self.preferences
+            preferences
                 .dark
                 .map_or(ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
-        (self.preferences.notation, self.preferences.timeout_ms) =
-            (self.app.notation, Some(self.app.timeout_ms));
-        self.preferences.paper = self.app.printing.options.paper;
-        self.preference_store.keep(&self.preferences);
-    }
-
-    fn carry_out(&mut self, ctx: &Context, command: Command) {
-        let (app, documents) = (&mut self.app, &mut self.documents);
-        match command {
-            Command::New => documents.propose(ctx, app, Intent::New),
-            Command::Open => documents.open(ctx, app, false),
-            Command::OpenTyped => documents.open(ctx, app, true),
-            Command::OpenFile(path) => documents.propose(ctx, app, Intent::Open(path)),
-            Command::OpenCaptures(paths) => app.replay(paths),
-            Command::OpenExample(example) => documents.propose(ctx, app, Intent::Example(example)),
-            Command::ImportTable => documents.choose(ctx, app, Purpose::Import),
-            Command::ImportClipboard => {
-                app.dialog = Some(Dialog::Import { source: None, as_new: false });
-            }
-            Command::ExportNodes => documents.choose(ctx, app, Purpose::ExportNodes),
-            Command::ExportSignals => documents.choose(ctx, app, Purpose::ExportSignals),
-            Command::Compare => documents.choose(ctx, app, Purpose::Compare),
-            Command::Report => {
-                app.take_report();
-                app.wanted_view = Some(View::Preview);
-            }
-            Command::Save => documents.save(ctx, app),
-            Command::SaveAs => documents.choose(ctx, app, Purpose::SaveProject),
-            Command::SavePdf => documents.choose(ctx, app, Purpose::SavePdf),
-            Command::Print => documents.print(ctx, app),
-            Command::Quit => documents.propose(ctx, app, Intent::Quit),
-            Command::Undo | Command::Redo => {
-                app.draft = None;
-                app.notice = None;
-                if matches!(command, Command::Undo) {
-                    app.document.undo();
-                } else {
-                    app.document.redo();
-                }
-            }
-            Command::Allocate => {
-                app.network_id().into_iter().for_each(|network| app.allocate(network));
-            }
-            Command::AddNetwork(kind) => app.add_network(kind, None),
-            Command::RemoveNetwork => app.edit(app.network_id().map(Edit::RemoveNetwork)),
-            Command::DuplicateNode => {
-                app.picked_id().into_iter().for_each(|node| app.duplicate(node));
-            }
-            Command::RemoveNode => app.edit(app.picked_id().map(Edit::RemoveNode)),
-            Command::Design => app.connection = Connection::default(),
-            Command::Simulate => {
-                if app.connection.mode == Mode::Design
-                    && !app.is_on_ethernet()
-                    && !self.workspaces.shows_live_panel()
-                {
-                    app.wanted_view = Some(View::Ring);
-                }
-                // The old simulation lets go of its addresses first.
-                app.connection = Connection::default();
-                app.connection = Connection::simulate(&app.project, app.simulate_on_udp);
-                app.reach_simulated();
-            }
-            Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
-                app.dialog = Some(Dialog::Devices);
-            }
-            Command::GoOnline => {
-                app.dialog = Some(Dialog::Online);
-            }
-            Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),
-            Command::Leave => app.send(crate::online::Command::Leave),
-            Command::Replay => documents.choose(ctx, app, Purpose::Replay),
-            Command::Record => documents.choose(ctx, app, Purpose::Record),
-            Command::Log => documents.choose(ctx, app, Purpose::Log),
-            Command::Export(name, rows) => documents.export(ctx, app, name, rows),
-            Command::Adopt => {
-                match app.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
-                    Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project)),
-                    Some(Err(nothing)) => app.complain(nothing),
-                    None => {}
-                }
-            }
-            Command::ResetLayout => self.workspaces = Workspaces::default(),
-            Command::LookUp => app.dialog = Some(Dialog::LookUp(String::new())),
-            Command::SaveSupportFile => documents.choose(ctx, app, Purpose::SupportFile),
-            Command::About => app.dialog = Some(Dialog::About),
+        (preferences.notation, preferences.timeout_ms) = (*notation, Some(*timeout_ms));
+        preferences.paper = printing.options.paper;
+        let (is_maximized, is_minimized) =
+            ctx.input(|input| (input.viewport().maximized, input.viewport().minimized));
+        if is_minimized != Some(true) {
+            let layout = &mut preferences.layout;
+            layout.is_maximized = is_maximized == Some(true);
+            // A maximized window keeps the size that it goes back to.
+            let size = (ctx.content_rect().size() * ctx.zoom_factor()).round();
+            layout.size = (!layout.is_maximized).then_some(size.into()).or(layout.size);
         }
+        self.preference_store.keep(preferences);
     }
 
     pub fn draw(&mut self, ui: &mut Ui) {
+        self.bars_and_views(ui);
         let app = &mut self.app;
-        let (mode, palette) = (app.connection.mode, theme::Palette::of(ui));
-        Panel::top("menu")
-            .show_separator_line(false)
-            .show(ui, |ui| menu::show(ui, app, &mut self.preferences, self.documents.is_busy()));
-        Panel::top("band")
-            .frame(Frame::new().fill(mode.color()).inner_margin(6))
-            .show_separator_line(false)
-            .show(ui, |ui| mode_bar::show(ui, app));
-        Panel::left("tree")
-            .default_size(232.0)
-            .size_range(160.0..=420.0)
-            .show(ui, |ui| tree::show(ui, app));
-        Panel::bottom("log")
-            .resizable(true)
-            .default_size(138.0)
-            .size_range(60.0..=420.0)
-            .show(ui, |ui| self.foot.show(ui, app));
-        mode_bar::notice(ui, app);
-        transport::show(ui, app);
-        ring_bar::show(ui, app);
-        CentralPanel::no_frame()
-            .frame(Frame::new().fill(palette.surface))
-            .show(ui, |ui| self.workspaces.show(ui, app));
-        if mode != Mode::Design {
+        if app.connection.mode != Mode::Design {
             // A cropped screenshot of any corner still shows where its values came from.
-            let painter = ui.ctx().layer_painter(egui::LayerId::new(
-                egui::Order::Middle,
-                egui::Id::unique("mode_frame"),
-            ));
-            painter.rect_stroke(
+            let layer = egui::LayerId::new(egui::Order::Middle, egui::Id::unique("mode_frame"));
+            let stroke = (3.0, mode_bar::color(app));
+            ui.ctx().layer_painter(layer).rect_stroke(
                 ui.ctx().content_rect(),
                 0,
-                (3.0, mode.color()),
+                stroke,
                 egui::StrokeKind::Inside,
             );
             ui.ctx().request_repaint_after(LIVE_FRAME);
@@ -293,7 +229,9 @@ impl Studio {
         {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
+        guide::show(ui.ctx(), app);
         dialogs::show(ui.ctx(), app, &mut self.documents, &mut self.drafts);
+        widgets::select_text_after_tab(ui.ctx());
         app.commands
             .extend(table::take_export(ui.ctx()).map(|(name, rows)| Command::Export(name, rows)));
         self.documents.keep_copy(app);
@@ -304,6 +242,41 @@ impl Studio {
         {
             ui.ctx().request_repaint();
         }
+    }
+
+    fn bars_and_views(&mut self, ui: &mut Ui) {
+        let (app, palette) = (&mut self.app, theme::Palette::of(ui));
+        Panel::top("menu")
+            .show_separator_line(false)
+            .show(ui, |ui| self.menu.show(ui, app, self.documents.is_busy()));
+        Panel::top("mode")
+            .frame(Frame::new().fill(mode_bar::color(app)).inner_margin(5))
+            .show_separator_line(false)
+            .show(ui, |ui| mode_bar::show(ui, app));
+        Panel::top("workspaces").show(ui, |ui| workspaces::bar(ui, app));
+        if app.view != View::Start {
+            let width = app
+                .preferences
+                .layout
+                .tree_width
+                .unwrap_or((ui.available_width() * 0.18).min(240.0));
+            let tree = Panel::left("tree")
+                .default_size(width)
+                .size_range(160.0..=420.0)
+                .show(ui, |ui| self.tree.show(ui, app));
+            app.preferences.layout.tree_width = Some(tree.response.rect.width().round());
+            self.foot.show(ui, app);
+        }
+        mode_bar::notice(ui, app);
+        if matches!(app.view.workspace(), Workspace::Monitor | Workspace::Devices) {
+            app.as_if_on(NetworkKind::FlNet, |app| {
+                transport::show(ui, app);
+                ring_bar::show(ui, app);
+            });
+        }
+        CentralPanel::no_frame()
+            .frame(Frame::new().fill(palette.surface))
+            .show(ui, |ui| workspaces::show(ui, app, &mut self.panels));
     }
 }
 

@@ -23,6 +23,7 @@ const fn rgb(value: u32) -> Color32 {
 pub const DESIGN: Color32 = rgb(0x34495E);
 pub const SIMULATE: Color32 = rgb(0x6F3AAE);
 pub const ONLINE: Color32 = rgb(0x11703F);
+pub const ALARM: Color32 = rgb(0xB3261E);
 pub const REPLAY: Color32 = rgb(0x96500A);
 
 pub struct Palette {

@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             if playing && app.replay_speed != speed {
                 app.send(Command::Play(app.replay_speed));
             }
-            ui.monospace(live.clock(position.at));
+            ui.monospace(live.date_and_clock(position.at));
             ui.spacing_mut().slider_width = ui.available_width() - 8.0;
             let mut at = position.at.since_zero();
             if ui

@@ -1,80 +1,115 @@
-//! The tabs that the window has.
+//! The window's workspaces, one for each job, and the views in each.
+
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Workspace {
+    Start,
+    Project,
+    Monitor,
+    Devices,
+    Documents,
+}
+
+/// The preferences store these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum View {
+    Start,
     Overview,
     Nodes,
     Sheet,
     Map,
     Timing,
     Ring,
+    Diagnosis,
     Participation,
     CommonMemory,
-    Diagnosis,
     History,
-    DeviceMemory,
-    Watch,
     Traffic,
+    AllDevices,
+    DeviceMemory,
+    DeviceStatus,
+    Watch,
     Messages,
     Console,
     Preview,
+    Tables,
 }
 
-impl View {
-    pub const ALL: [Self; 16] = [
-        Self::Overview,
-        Self::Nodes,
-        Self::Sheet,
-        Self::Map,
-        Self::Timing,
-        Self::Ring,
-        Self::Participation,
-        Self::CommonMemory,
-        Self::Diagnosis,
-        Self::History,
-        Self::DeviceMemory,
-        Self::Watch,
-        Self::Traffic,
-        Self::Messages,
-        Self::Console,
-        Self::Preview,
-    ];
+impl Workspace {
+    pub const ALL: [Self; 5] =
+        [Self::Start, Self::Project, Self::Monitor, Self::Devices, Self::Documents];
 
     pub fn title(self) -> String {
         t!(match self {
+            Self::Start => "workspace-start",
+            Self::Project => "workspace-project",
+            Self::Monitor => "workspace-monitor",
+            Self::Devices => "workspace-devices",
+            Self::Documents => "workspace-documents",
+        })
+    }
+
+    pub fn views(self) -> &'static [View] {
+        use View::*;
+        match self {
+            Self::Start => &[Start],
+            Self::Project => &[Overview, Nodes, Sheet, Map, Timing],
+            Self::Monitor => &[Ring, Diagnosis, Participation, CommonMemory, History, Traffic],
+            Self::Devices => &[AllDevices, DeviceMemory, DeviceStatus, Watch, Messages, Console],
+            Self::Documents => &[Preview, Tables],
+        }
+    }
+}
+
+impl View {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Workspace::ALL.into_iter().flat_map(Workspace::views).copied()
+    }
+
+    pub fn workspace(self) -> Workspace {
+        let has_it = |workspace: &Workspace| workspace.views().contains(&self);
+        Workspace::ALL.into_iter().find(has_it).unwrap_or(Workspace::Start)
+    }
+
+    /// Gives the next view of its workspace, or the one before.
+    pub fn neighbour(self, is_next: bool) -> Self {
+        let views = self.workspace().views();
+        let place = views.iter().position(|&view| view == self).unwrap_or(0);
+        views[(place + if is_next { 1 } else { views.len() - 1 }) % views.len()]
+    }
+
+    pub fn title(self) -> String {
+        t!(self.key())
+    }
+
+    /// Gives its page of the built-in guide, with a paragraph on each line.
+    pub fn guide(self) -> String {
+        msg!(self.key()).part("guide").unwrap_or_default()
+    }
+
+    fn key(self) -> &'static str {
+        match self {
+            Self::Start => "workspace-start",
             Self::Overview => "tab-overview",
             Self::Nodes => "tab-nodes",
             Self::Sheet => "tab-sheet",
             Self::Map => "tab-map",
             Self::Timing => "tab-timing",
             Self::Ring => "tab-ring",
+            Self::Diagnosis => "tab-diagnosis",
             Self::Participation => "tab-participation",
             Self::CommonMemory => "tab-common-memory",
-            Self::Diagnosis => "tab-diagnosis",
             Self::History => "tab-history",
-            Self::DeviceMemory => "tab-device-memory",
-            Self::Watch => "tab-watch",
             Self::Traffic => "tab-traffic",
+            Self::AllDevices => "tab-all-devices",
+            Self::DeviceMemory => "tab-device-memory",
+            Self::DeviceStatus => "tab-device-status",
+            Self::Watch => "tab-watch",
             Self::Messages => "tab-messages",
             Self::Console => "tab-console",
             Self::Preview => "tab-preview",
-        })
-    }
-
-    pub(super) fn fits(self, is_on_ethernet: bool) -> bool {
-        match self {
-            Self::Map | Self::Ring | Self::Participation | Self::CommonMemory | Self::History => {
-                !is_on_ethernet
-            }
-            Self::Console => is_on_ethernet,
-            _ => true,
+            Self::Tables => "tab-tables",
         }
-    }
-
-    pub(super) fn is_live(self) -> bool {
-        !matches!(
-            self,
-            Self::Overview | Self::Nodes | Self::Sheet | Self::Map | Self::Timing | Self::Preview
-        )
     }
 }

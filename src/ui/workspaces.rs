@@ -1,128 +1,88 @@
-//! The tabs in the middle of the window. Dragging one to an edge splits the view.
+//! The row of workspaces and their views, and the one or two views that are in sight.
 
-use egui::{Color32, Frame, Ui, Visuals, WidgetText};
-use egui_tiles::{
-    Behavior, SimplificationOptions, TabState, Tile, TileId, Tiles, Tree, UiResponse,
-};
+use egui::{Button, Color32, Frame, Panel, Response, RichText, Stroke, Ui, vec2};
 
+use super::command::Command;
 use super::panels::{self, Panels};
 use super::state::app_state::AppState;
 use super::theme::{self, Palette};
-use super::view::View;
+use super::view::{View, Workspace};
 
-pub struct Workspaces {
-    tree: Tree<View>,
-    panels: Panels,
-}
+const TAB_HEIGHT: f32 = 26.0;
 
-impl Default for Workspaces {
-    fn default() -> Self {
-        Self {
-            tree: Tree::new_tabs(egui::Id::unique("tabs"), View::ALL.to_vec()),
-            panels: Panels::default(),
-        }
-    }
-}
-
-impl Workspaces {
-    pub fn shows_live_panel(&self) -> bool {
-        self.tree
-            .active_tiles()
-            .iter()
-            .any(|tile| self.tree.tiles.get_pane(tile).is_some_and(|view| view.is_live()))
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        for view in View::ALL {
-            if let Some(tile) = self.tree.tiles.find_pane(&view) {
-                self.tree.tiles.set_visible(tile, view.fits(app.is_on_ethernet()));
+pub fn bar(ui: &mut Ui, app: &mut AppState) {
+    let (palette, current) = (Palette::of(ui), app.view.workspace());
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for workspace in Workspace::ALL {
+            let (fill, ink) = if workspace == current {
+                (palette.accent, palette.surface)
+            } else {
+                (Color32::TRANSPARENT, palette.text)
+            };
+            let title = RichText::new(workspace.title()).font(theme::bold(theme::BODY)).color(ink);
+            let command = Command::ShowWorkspace(workspace);
+            let button = tab(ui, Button::new(title).fill(fill));
+            if button.on_hover_ui(|ui| drop(ui.label(command.shortcut_text(ui.ctx())))).clicked() {
+                app.commands.push(command);
             }
         }
-        if let Some(wanted) = app.wanted_view.take() {
-            self.tree.make_active(|_, tile| matches!(tile, Tile::Pane(view) if *view == wanted));
+        if current != Workspace::Start {
+            ui.add(egui::Separator::default().spacing(14.0));
+            current.views().iter().for_each(|&view| view_tab(ui, app, view));
         }
-        self.tree.ui(&mut Showing { app, panels: &mut self.panels, palette: Palette::of(ui) }, ui);
-    }
+    });
 }
 
-struct Showing<'a> {
-    app: &'a mut AppState,
-    panels: &'a mut Panels,
-    palette: &'static Palette,
+fn tab(ui: &mut Ui, button: Button) -> Response {
+    ui.add(button.stroke(Stroke::NONE).min_size(vec2(0.0, TAB_HEIGHT)))
 }
 
-impl Behavior<View> for Showing<'_> {
-    fn pane_ui(&mut self, ui: &mut Ui, _tile: TileId, view: &mut View) -> UiResponse {
-        Frame::new().inner_margin(10).show(ui, |ui| panels::show(ui, *view, self.app, self.panels));
-        UiResponse::None
+fn view_tab(ui: &mut Ui, app: &mut AppState, view: View) {
+    let (palette, is_current) = (Palette::of(ui), app.view == view);
+    let title =
+        RichText::new(view.title()).color(if is_current { palette.accent } else { palette.text });
+    let response =
+        tab(ui, Button::new(title).frame_when_inactive(is_current).fill(palette.surface));
+    if is_current {
+        ui.painter().hline(
+            response.rect.x_range(),
+            response.rect.bottom() - 1.0,
+            (2.5, palette.accent),
+        );
     }
+    if response.clicked() {
+        app.wanted_view = Some(view);
+    }
+    response.context_menu(|ui| Command::ShowBeside(view).menu_item(ui, app));
+}
 
-    fn tab_title_for_pane(&mut self, view: &View) -> WidgetText {
-        view.title().into()
+pub fn show(ui: &mut Ui, app: &mut AppState, panels: &mut Panels) {
+    let frame = Frame::new().inner_margin(10);
+    let beside =
+        app.preferences.layout.beside.filter(|&view| view != app.view && app.view != View::Start);
+    if let Some(view) = beside {
+        let width = ui.available_width();
+        let panel = Panel::right("beside").frame(frame).default_size(width * 0.5);
+        panel.size_range(width * 0.25..=width * 0.75).show(ui, |ui| {
+            ui.horizontal(|ui| {
+                super::widgets::title(ui, view.title());
+                if ui.button(t!("close")).clicked() {
+                    app.preferences.layout.beside = None;
+                }
+            });
+            in_own_room(ui, app, view, panels);
+        });
     }
+    frame.show(ui, |ui| in_own_room(ui, app, app.view, panels));
+}
 
-    /// A split is named after what it holds.
-    fn tab_title_for_tile(&mut self, tiles: &Tiles<View>, tile: TileId) -> WidgetText {
-        match tiles.get(tile) {
-            Some(Tile::Pane(view)) => self.tab_title_for_pane(view),
-            Some(Tile::Container(split)) => {
-                let titles: Vec<String> = split
-                    .children()
-                    .map(|&child| self.tab_title_for_tile(tiles, child).text().to_owned())
-                    .collect();
-                titles.join(" + ").into()
-            }
-            None => WidgetText::default(),
-        }
-    }
-
-    fn tab_hover_cursor_icon(&self) -> egui::CursorIcon {
-        egui::CursorIcon::PointingHand
-    }
-
-    fn simplification_options(&self) -> SimplificationOptions {
-        SimplificationOptions { all_panes_must_have_tabs: true, ..SimplificationOptions::default() }
-    }
-
-    fn tab_title_spacing(&self, _visuals: &Visuals) -> f32 {
-        6.0
-    }
-
-    fn tab_bar_height(&self, _style: &egui::Style) -> f32 {
-        theme::ROW + 8.0
-    }
-
-    fn tab_bar_color(&self, _visuals: &Visuals) -> Color32 {
-        self.palette.chrome
-    }
-
-    fn tab_bg_color(
-        &self,
-        _visuals: &Visuals,
-        _tiles: &Tiles<View>,
-        _tile: TileId,
-        state: &TabState,
-    ) -> Color32 {
-        if state.active { self.palette.surface } else { Color32::TRANSPARENT }
-    }
-
-    fn tab_outline_stroke(
-        &self,
-        _visuals: &Visuals,
-        _tiles: &Tiles<View>,
-        _tile: TileId,
-        state: &TabState,
-    ) -> egui::Stroke {
-        if state.active { self.palette.outline() } else { egui::Stroke::NONE }
-    }
-
-    fn tab_text_color(
-        &self,
-        _visuals: &Visuals,
-        _tiles: &Tiles<View>,
-        _tile: TileId,
-        state: &TabState,
-    ) -> Color32 {
-        if state.active { self.palette.accent } else { self.palette.text }
-    }
+/// Shows a view, which can neither widen its place nor draw outside it.
+fn in_own_room(ui: &mut Ui, app: &mut AppState, view: View, panels: &mut Panels) {
+    let (_, room) = ui.allocate_space(ui.available_size());
+    let mut ui = ui.new_child(
+        egui::UiBuilder::new().scope_id(egui::Id::unique(("view", view))).max_rect(room),
+    );
+    ui.shrink_clip_rect(room.expand(4.0));
+    panels::show(&mut ui, view, app, panels);
 }

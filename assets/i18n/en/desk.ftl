@@ -30,7 +30,6 @@ ask-export = Export to
 
 ## Watch lists
 
-tab-watch = Watch
 watch-list = Watch list
 watch-list-name = List { $number }
 watch-new-list = New list
@@ -70,11 +69,9 @@ log-full = The log { $path } has reached { $limit } MB, and was stopped.
 
 ## Traffic
 
-tab-traffic = Traffic
 protocol-flnet = FL-net
 empty-no-traffic = Frames show here while a cell is simulated, online or replayed.
 traffic-none = No frame has come yet.
-traffic-hint = Newest first. A click on a frame pauses the list and decodes it. A minus before a word leaves its frames out.
 traffic-paste = Decode pasted frames
 traffic-paste-hint = Paste their bytes in hex, or their text.
 column-reply-time = Reply (ms)

@@ -187,7 +187,6 @@ partner-pick = Pick the partner
 ## Connections
 
 connections-title = Connections
-connections-none = None is set up yet. Each has a section of its own on this sheet.
 protocol-mc = MC, { $code }
 protocol-procedure = With procedure, { $code }
 protocol-raw = Raw data
@@ -316,7 +315,7 @@ dump-value = BFM#{ $word } holds { $value }, which is no value of: { $setting }.
 ## Reaching a device
 
 start-ethernet = Go online to real devices…
-online-ethernet-about = Cellnet contacts only the devices that you tick, and only reads until you unlock writes. Each connection serves one client, so make sure that no HMI needs it. Another connection can be chosen under Device memory.
+online-ethernet-about = Cellnet contacts only the devices that you tick, and only reads until you unlock writes. Each connection serves one client, so make sure that no HMI needs it. What you change here is saved with the project.
 origin-ethernet = Contacts only what you connect to
 origin-ladder = Copied from buffer memory by the PLC's program, once a second.
 connect = Connect
@@ -373,7 +372,6 @@ column-took = Time to the reply
 
 ## The console
 
-tab-console = Console
 console-about = The console plays the PC's end of the connection chosen above. Its settings begin as the sheet calls for.
 console-this-pc = This PC is
 console-open = Open

@@ -144,8 +144,6 @@ log-writes-file = Changes made online are also kept in { $path }.
 
 ## The memory monitor
 
-tab-device-memory = Device memory
-tab-messages = Messages
 empty-no-device = Pick a node to look inside it.
 go-to = Go to
 memory-count = Values

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = English
-help-studio-file = A project, a node table, or the files of a capture to open. Without one, the demo cell opens
+help-studio-file = A project, a node table, or the files of a capture to open. Without one, the start page opens
 help-simulate = Start simulating at once
 window-failed = The window could not be opened: { $cause }. Without a display, use the command line, cellnet.
 about-hardware = Built from the vendors' manuals. It has not yet been tried on real hardware.
@@ -35,7 +35,7 @@ command-add-network = Add FL-net network
 command-remove-network = Delete network
 command-duplicate = Duplicate node
 command-remove-node = Delete node
-command-reset-layout = Reset the tabs
+command-reset-layout = Reset the layout
 command-about = About Cellnet
 add-node = Add node
 sort-nodes = Sort by number
@@ -109,15 +109,6 @@ column-event = Event
 
 ## Tabs
 
-tab-overview = Overview
-tab-nodes = Node table
-tab-sheet = Node sheet
-tab-map = Memory map
-tab-timing = Timing
-tab-ring = Ring
-tab-participation = Participation
-tab-common-memory = Live memory
-tab-preview = Print
 empty-no-network = The project has no network.
 empty-no-nodes = This network has no nodes yet. Add one, or paste a table into the node table.
 empty-no-selection = Pick a node on the left to see its sheet, or add one.
@@ -201,8 +192,6 @@ replay-reading = Reading the capture: { $packets } packets so far
 replay-play = Play
 replay-pause = Pause
 replay-speed = Speed
-tab-diagnosis = Diagnosis
-tab-history = History
 column-count = Times
 column-since = Since
 column-latest = Latest

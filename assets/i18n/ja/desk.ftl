@@ -30,7 +30,6 @@ ask-export = エクスポート先
 
 ## Watch lists
 
-tab-watch = ウォッチ
 watch-list = ウォッチリスト
 watch-list-name = リスト{ $number }
 watch-new-list = 新規リスト
@@ -70,11 +69,9 @@ log-full = ログ { $path } が { $limit } MB に達したため、記録を停�
 
 ## Traffic
 
-tab-traffic = 通信
 protocol-flnet = FL-net
 empty-no-traffic = セルのシミュレーション中、オンライン中、再生中に、フレームがここに表示されます。
 traffic-none = フレームはまだ届いていません。
-traffic-hint = 新しい順です。フレームをクリックすると、一覧を一時停止してそのフレームを解読します。語の前にマイナスを付けると、その語を含むフレームを除外します。
 traffic-paste = 貼り付けて解読
 traffic-paste-hint = フレームのバイト列（16進数）またはテキストを貼り付けてください。複数のフレームも貼り付けられます。
 column-reply-time = 応答 (ms)

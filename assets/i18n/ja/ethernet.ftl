@@ -187,7 +187,6 @@ partner-pick = 交信相手を選択
 ## Connections
 
 connections-title = コネクション
-connections-none = まだ設定されていません。コネクションごとの欄がこのシートにあります。
 protocol-mc = MC、{ $code }
 protocol-procedure = 手順あり、{ $code }
 protocol-raw = 無手順
@@ -316,7 +315,7 @@ dump-value = BFM#{ $word }の値 { $value } は、「{ $setting }」の値とし
 ## Reaching a device
 
 start-ethernet = 実機にオンライン接続…
-online-ethernet-about = Cellnetはチェックした機器だけに接続し、書込みのロックを解除するまでは読出しだけを行います。1つのコネクションに接続できるのは1台だけなので、表示器が使っていないことを確認してください。別のコネクションは「機器メモリ」で選べます。
+online-ethernet-about = チェックした機器にだけ接続し、書き込みのロックを解除するまでは読み出しのみ行います。1つのコネクションは1台のクライアント専用です。表示器が使っていないことを確認してください。ここでの変更はプロジェクトに保存されます。
 origin-ethernet = 接続した機器とのみ交信
 origin-ladder = PLCのプログラムが1秒ごとにバッファメモリからコピーした値です。
 connect = 接続
@@ -373,7 +372,6 @@ column-took = 応答時間
 
 ## The console
 
-tab-console = コンソール
 console-about = コンソールは、上で選んだコネクションのPC側として動作します。初期設定は設定シートに合わせてあります。
 console-this-pc = このPCの方式
 console-open = オープン

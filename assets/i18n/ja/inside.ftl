@@ -144,8 +144,6 @@ log-writes-file = オンラインで行った変更は { $path } にも保存さ
 
 ## The memory monitor
 
-tab-device-memory = 機器メモリ
-tab-messages = メッセージ
 empty-no-device = 内部を見るノードを選んでください。
 go-to = 移動先
 memory-count = 点数

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 日本語
-help-studio-file = 開くプロジェクト、ノード表、またはキャプチャのファイル（複数可）。省略するとデモのセルを開きます
+help-studio-file = 開くプロジェクト、ノード表、またはキャプチャのファイル。省略するとスタートページを開きます
 help-simulate = 起動後すぐにシミュレーションを開始
 window-failed = ウィンドウを開けませんでした：{ $cause }。ディスプレイのない環境では、コマンドラインの cellnet を使ってください。
 about-hardware = 各メーカのマニュアルに基づいて作成しています。実機での動作はまだ確認していません。
@@ -35,7 +35,7 @@ command-add-network = FL-netネットワーク追加
 command-remove-network = ネットワーク削除
 command-duplicate = ノード複製
 command-remove-node = ノード削除
-command-reset-layout = タブ配置をリセット
+command-reset-layout = レイアウトを元に戻す
 command-about = Cellnetについて
 add-node = ノード追加
 sort-nodes = 番号順に整列
@@ -106,15 +106,6 @@ column-event = イベント
 
 ## Tabs
 
-tab-overview = 概要
-tab-nodes = ノード表
-tab-sheet = 設定シート
-tab-map = メモリマップ
-tab-timing = タイミング
-tab-ring = リング
-tab-participation = 参加状態
-tab-common-memory = メモリモニタ
-tab-preview = 印刷
 empty-no-network = プロジェクトにネットワークがありません。
 empty-no-nodes = このネットワークにはまだノードがありません。ノードを追加するか、ノード表に表を貼り付けてください。
 empty-no-selection = 左側でノードを選ぶか追加すると、設定シートが表示されます。
@@ -198,8 +189,6 @@ replay-reading = キャプチャを読み込み中: { $packets } パケット
 replay-play = 再生する
 replay-pause = 一時停止
 replay-speed = 速度
-tab-diagnosis = 診断
-tab-history = 履歴
 column-count = 回数
 column-since = 初回
 column-latest = 最新

@@ -30,7 +30,6 @@ ask-export = 导出到
 
 ## Watch lists
 
-tab-watch = 监视
 watch-list = 监视列表
 watch-list-name = 列表 { $number }
 watch-new-list = 新建列表
@@ -70,11 +69,9 @@ log-full = 日志 { $path } 已达到 { $limit } MB，已停止记录。
 
 ## Traffic
 
-tab-traffic = 流量
 protocol-flnet = FL-net
 empty-no-traffic = 单元处于仿真、在线或回放状态时，帧会显示在此处。
 traffic-none = 尚未收到任何帧。
-traffic-hint = 由新到旧排列。单击某一帧可暂停列表并解析该帧。在关键词前加减号可排除含有该词的帧。
 traffic-paste = 解析粘贴的帧
 traffic-paste-hint = 请粘贴一个或多个帧的十六进制字节或文本。
 column-reply-time = 响应 (ms)

@@ -187,7 +187,6 @@ partner-pick = 选择通信对方
 ## Connections
 
 connections-title = 连接
-connections-none = 尚未设置。本设置表中每个连接各有一节。
 protocol-mc = MC，{ $code }
 protocol-procedure = 有顺序，{ $code }
 protocol-raw = 原始数据
@@ -316,7 +315,7 @@ dump-value = BFM#{ $word } 的值为 { $value }，不是“{ $setting }”的有
 ## Reaching a device
 
 start-ethernet = 在线连接真实设备…
-online-ethernet-about = Cellnet 只联系您勾选的设备，解除写入锁定之前只读取。每个连接只服务一个客户端，请确认没有 HMI 需要它。可在“设备内存”中选择其他连接。
+online-ethernet-about = Cellnet 只联系勾选的设备，解锁写入之前只读取。每个连接只服务一个客户端，请确认没有 HMI 需要它。在此所做的更改随项目保存。
 origin-ethernet = 仅访问手动连接的设备
 origin-ladder = 由 PLC 程序每秒从缓冲存储区复制一次。
 connect = 连接
@@ -373,7 +372,6 @@ column-took = 响应用时
 
 ## The console
 
-tab-console = 控制台
 console-about = 控制台充当上方所选连接的 PC 一端。其初始设置依照设置表。
 console-this-pc = 本机作为
 console-open = 打开

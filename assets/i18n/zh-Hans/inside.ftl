@@ -144,8 +144,6 @@ log-writes-file = 在线所作的更改也会保存在 { $path } 中。
 
 ## The memory monitor
 
-tab-device-memory = 设备内存
-tab-messages = 消息
 empty-no-device = 请选择节点以查看其内部。
 go-to = 转到
 memory-count = 个数

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 简体中文
-help-studio-file = 要打开的项目、节点表或抓包文件（可多个）。未指定时打开演示单元
+help-studio-file = 要打开的项目、节点表或抓包文件。省略时打开起始页
 help-simulate = 立即开始仿真
 window-failed = 无法打开窗口：{ $cause }。没有显示环境时，请使用命令行程序 cellnet。
 about-hardware = 依据各供应商的手册开发，尚未在真实硬件上试用。
@@ -35,7 +35,7 @@ command-add-network = 添加 FL-net 网络
 command-remove-network = 删除网络
 command-duplicate = 复制节点
 command-remove-node = 删除节点
-command-reset-layout = 重置标签页
+command-reset-layout = 重置布局
 command-about = 关于 Cellnet
 add-node = 添加节点
 sort-nodes = 按节点号排序
@@ -106,15 +106,6 @@ column-event = 事件
 
 ## Tabs
 
-tab-overview = 概览
-tab-nodes = 节点表
-tab-sheet = 节点设置表
-tab-map = 内存图
-tab-timing = 时序
-tab-ring = 令牌环
-tab-participation = 参与状态
-tab-common-memory = 实时内存
-tab-preview = 打印
 empty-no-network = 项目中没有网络。
 empty-no-nodes = 此网络还没有节点。请添加节点，或将表格粘贴到节点表中。
 empty-no-selection = 请在左侧选择节点以查看其设置表，或添加节点。
@@ -198,8 +189,6 @@ replay-reading = 正在读取抓包文件：已读 { $packets } 个包
 replay-play = 播放
 replay-pause = 暂停
 replay-speed = 速度
-tab-diagnosis = 诊断
-tab-history = 历史
 column-count = 次数
 column-since = 首次
 column-latest = 最近

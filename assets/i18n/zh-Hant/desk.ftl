@@ -30,7 +30,6 @@ ask-export = 匯出到
 
 ## Watch lists
 
-tab-watch = 監看
 watch-list = 監看清單
 watch-list-name = 清單 { $number }
 watch-new-list = 新增清單
@@ -70,11 +69,9 @@ log-full = 日誌 { $path } 已達 { $limit } MB，已停止記錄。
 
 ## Traffic
 
-tab-traffic = 流量
 protocol-flnet = FL-net
 empty-no-traffic = 單元處於模擬、線上或重播狀態時，訊框會顯示在這裡。
 traffic-none = 尚未收到任何訊框。
-traffic-hint = 由新到舊排列。按一下訊框可暫停清單並解析該訊框。在關鍵字前加上減號可排除含有該關鍵字的訊框。
 traffic-paste = 解析貼上的訊框
 traffic-paste-hint = 請貼上一個或多個訊框的十六進位位元組或文字。
 column-reply-time = 回應 (ms)

@@ -187,7 +187,6 @@ partner-pick = 選擇通訊對方
 ## Connections
 
 connections-title = 連線
-connections-none = 尚未設定。本設定表中每個連接各有一節。
 protocol-mc = MC，{ $code }
 protocol-procedure = 有順序，{ $code }
 protocol-raw = 原始資料
@@ -316,7 +315,7 @@ dump-value = BFM#{ $word } 的值為 { $value }，不是「{ $setting }」的有
 ## Reaching a device
 
 start-ethernet = 連線到實際設備…
-online-ethernet-about = Cellnet 只聯繫您勾選的設備，解除寫入鎖定之前只讀取。每個連接只服務一個用戶端，請確認沒有 HMI 需要它。可在「設備記憶體」中選擇其他連接。
+online-ethernet-about = Cellnet 只聯絡勾選的設備，解鎖寫入之前只讀取。每個連線只服務一個用戶端，請確認沒有 HMI 需要它。在此所做的變更會隨專案儲存。
 origin-ethernet = 僅存取手動連線的設備
 origin-ladder = 由 PLC 程式每秒從緩衝記憶區複製一次。
 connect = 連線
@@ -373,7 +372,6 @@ column-took = 回應時間
 
 ## The console
 
-tab-console = 主控台
 console-about = 主控台扮演上方所選連線的 PC 端。其初始設定依設定表而定。
 console-this-pc = 本機作為
 console-open = 開啟

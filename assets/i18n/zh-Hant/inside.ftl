@@ -144,8 +144,6 @@ log-writes-file = 在線上所做的變更也會儲存在 { $path }。
 
 ## The memory monitor
 
-tab-device-memory = 設備記憶體
-tab-messages = 訊息
 empty-no-device = 請選取節點以檢視其內部。
 go-to = 移至
 memory-count = 個數

@@ -2,7 +2,7 @@
 
 # This language's own name, for the language menu.
 language-name = 繁體中文
-help-studio-file = 要開啟的專案、節點表或擷取檔（可多個）。未指定時會開啟示範單元
+help-studio-file = 要開啟的專案、節點表或擷取檔。省略時開啟起始頁
 help-simulate = 立即開始模擬
 window-failed = 無法開啟視窗：{ $cause }。若沒有顯示器，請使用命令列程式 cellnet。
 about-hardware = 依據各廠商的手冊製作，尚未在實機上測試。
@@ -35,7 +35,7 @@ command-add-network = 新增 FL-net 網路
 command-remove-network = 刪除網路
 command-duplicate = 複製節點
 command-remove-node = 刪除節點
-command-reset-layout = 重設分頁
+command-reset-layout = 重設版面配置
 command-about = 關於 Cellnet
 add-node = 新增節點
 sort-nodes = 依號碼排序
@@ -106,15 +106,6 @@ column-event = 事件
 
 ## Tabs
 
-tab-overview = 總覽
-tab-nodes = 節點表
-tab-sheet = 節點設定表
-tab-map = 記憶體配置圖
-tab-timing = 時序
-tab-ring = 環路
-tab-participation = 參與狀態
-tab-common-memory = 即時記憶體
-tab-preview = 列印
 empty-no-network = 此專案沒有網路。
 empty-no-nodes = 此網路還沒有節點。請新增節點，或將表格貼到節點表。
 empty-no-selection = 請在左側選取節點以檢視其設定表，或新增節點。
@@ -198,8 +189,6 @@ replay-reading = 正在讀取擷取檔：已讀 { $packets } 個封包
 replay-play = 播放
 replay-pause = 暫停
 replay-speed = 速度
-tab-diagnosis = 診斷
-tab-history = 歷程
 column-count = 次數
 column-since = 首次
 column-latest = 最近

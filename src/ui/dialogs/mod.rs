@@ -1,5 +1,6 @@
 //! Questions that need an answer before anything else goes on.
 
+mod add_nodes;
 mod buttons;
 mod compare;
 mod consent;
@@ -7,7 +8,10 @@ mod devices;
 mod dump;
 mod files;
 mod import;
+mod losses;
 mod online;
+mod palette;
+mod quick_connect;
 
 use egui::{Context, Modal, TextEdit, Ui};
 
@@ -21,28 +25,36 @@ use super::documents::Documents;
 use super::state::app_state::AppState;
 use super::{node_menu, widgets};
 use crate::device::explain_all;
-use crate::project::{Edit, Id};
+use crate::project::Id;
 
 /// What the open dialog remembers between frames.
 #[derive(Default)]
 pub struct Drafts {
+    made_for: Option<std::mem::Discriminant<Dialog>>,
     online: Option<OnlineDialog>,
     devices: Option<DeviceChoice>,
     dump: Dump,
+    add_nodes: add_nodes::AddNodes,
+    quick_connect: Option<quick_connect::QuickConnect>,
     import: Option<Import>,
 }
 
 pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts: &mut Drafts) {
-    let Some(mut dialog) = app.dialog.take() else { return *drafts = Drafts::default() };
-    let modal = Modal::new(egui::Id::unique("dialog"))
+    let Some(mut dialog) = app.dialog.take() else { return };
+    let kind = std::mem::discriminant(&dialog);
+    if drafts.made_for != Some(kind) {
+        *drafts = Drafts { made_for: Some(kind), ..Drafts::default() };
+    }
+    let modal = Modal::new(egui::Id::unique(("dialog", kind)))
         .frame(egui::Frame::popup(&ctx.global_style()).inner_margin(18))
         .show(ctx, |ui| {
-            let is_wide = matches!(dialog, Dialog::Import { .. } | Dialog::Compare(..));
-            ui.set_width(if is_wide {
-                (ctx.content_rect().width() - 120.0).min(1180.0)
-            } else {
-                520.0
-            });
+            let width: f32 = match dialog {
+                Dialog::Import { .. } | Dialog::Compare(..) => 1180.0,
+                Dialog::Devices => 820.0,
+                Dialog::QuickConnect(_) | Dialog::AddNodes => 680.0,
+                _ => 520.0,
+            };
+            ui.set_width(width.min(ctx.content_rect().width() - 70.0));
             ui.spacing_mut().item_spacing.y = 8.0;
             match &mut dialog {
                 Dialog::Unsaved(intent) => files::unsaved(ui, app, documents, intent),
@@ -78,13 +90,32 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts
                 Dialog::LookUp(typed) => look_up(ui, typed),
                 Dialog::Model(node, _) => model(ui, app, *node),
                 Dialog::About => about(ui),
+                Dialog::QuickConnect(recent) => {
+                    if drafts.quick_connect.is_none() {
+                        drafts.quick_connect = quick_connect::QuickConnect::new(recent.as_ref());
+                    }
+                    drafts
+                        .quick_connect
+                        .as_mut()
+                        .map_or(Answer::Cancelled, |draft| draft.show(ui, app))
+                }
+                Dialog::AddNodes => drafts.add_nodes.show(ui, app),
+                Dialog::EndMode(command, stakes) => losses::end_mode(ui, app, command, stakes),
+                Dialog::ChangeModel(node, model) => losses::change_model(ui, app, *node, *model),
+                Dialog::Palette(typed, marked) => palette::show(ui, app, typed, marked),
             }
         });
     match modal.inner {
-        // A stray click beside the dialog is no answer to an import or a recovery.
+        // A stray click beside the dialog must not throw away what was typed or found.
         Answer::Pending
-            if (matches!(dialog, Dialog::Import { .. } | Dialog::Recover(_))
-                && modal.backdrop_response.clicked())
+            if (matches!(
+                dialog,
+                Dialog::Import { .. }
+                    | Dialog::Recover(_)
+                    | Dialog::Devices
+                    | Dialog::QuickConnect(_)
+                    | Dialog::AddNodes
+            ) && modal.backdrop_response.clicked())
                 || !modal.should_close() =>
         {
             return app.dialog = Some(dialog);
@@ -107,7 +138,7 @@ fn model(ui: &mut Ui, app: &mut AppState, node: Id) -> Answer {
             node_menu::model_list(ui, current)
         })
         .inner;
-    app.edit(chosen.map(|model| Edit::SetModel(node, model)));
+    chosen.into_iter().for_each(|model| app.change_model(node, model));
     buttons(ui, |_| chosen.is_some())
 }
 

@@ -10,6 +10,7 @@ use crate::flnet::Vlan;
 use crate::net::{Interface, Subnet, interfaces, tap};
 use crate::online::{self, FoundRing, Source, Survey};
 use crate::ui::job::Job;
+use crate::ui::preferences::LastRing;
 use crate::ui::state::app_state::AppState;
 use crate::ui::theme::Palette;
 use crate::ui::view::View;
@@ -50,6 +51,7 @@ struct OnlineChoice {
     interfaces: Vec<Interface>,
     adapters: Vec<String>,
     designed: Option<Subnet>,
+    last: Option<Way>,
     way: Way,
     /// Until the user chooses, the likeliest ring is suggested.
     is_chosen: bool,
@@ -64,15 +66,19 @@ impl OnlineChoice {
         let reachable = designed.filter(|&subnet| {
             interfaces.iter().any(|interface| Subnet::of(interface.address) == subnet)
         });
+        let last = app.preferences.last_ring.as_ref().map(|last| Way {
+            subnet: last.subnet.clone(),
+            tapped: adapters.iter().position(|name| Some(name) == last.adapter.as_ref()),
+            ..Way::default()
+        });
+        let way = reachable.map(|subnet| Way { subnet: subnet.to_string(), ..Way::default() });
         Self {
             survey: Survey::start(&adapters),
             interfaces,
             adapters,
             designed,
-            way: Way {
-                subnet: reachable.map(|subnet| subnet.to_string()).unwrap_or_default(),
-                ..Way::default()
-            },
+            way: way.or(last.clone()).unwrap_or_default(),
+            last,
             is_chosen: false,
             compares_example: false,
         }
@@ -112,7 +118,11 @@ impl OnlineChoice {
             !app.connection.links.iter().any(|link| is_own(&link.source))
         });
         let likeliest = rings.iter().rev().max_by_key(|found| {
-            (Some(found.subnet()) == self.designed, found.ring.view.assess().health)
+            (
+                Some(found.subnet()) == self.designed,
+                Some(self.way_to(found)) == self.last,
+                found.ring.view.assess().health,
+            )
         });
         if let Some(found) = likeliest.filter(|_| !self.is_chosen) {
             self.way = self.way_to(found);
@@ -192,6 +202,9 @@ impl OnlineChoice {
     fn listen(&self, app: &mut AppState, subnet: Subnet) {
         let network = app.network_to_compare(self.compares_example).cloned();
         let adapter = self.way.tapped.map(|index| self.adapters[index].clone());
+        app.preferences.last_ring =
+            Some(LastRing { subnet: subnet.to_string(), adapter: adapter.clone() });
+        app.selection = None;
         let source =
             adapter.map_or(Source::Listen(subnet), |adapter| Source::Tap(Some(subnet), adapter));
         let link = app.connection.listen(source, network.as_ref());
@@ -217,11 +230,16 @@ pub fn show(ui: &mut Ui, app: &mut AppState, dialog: &mut OnlineDialog) -> Answe
         ui.spinner();
         return buttons(ui, |_| false);
     };
-    choice.heard_rings(ui, app);
     // On a button or a list, Enter has its own meaning.
     let is_entered = ui.memory(|memory| memory.focused().is_none())
         && ui.input(|input| input.key_pressed(Key::Enter));
-    let is_entered = choice.by_hand(ui) || is_entered;
+    let room = ui.ctx().content_rect().height() - 210.0;
+    let choices =
+        ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| {
+            choice.heard_rings(ui, app);
+            choice.by_hand(ui)
+        });
+    let is_entered = choices.inner || is_entered;
     let chosen = Subnet::parse(&choice.way.subnet);
     match &chosen {
         Ok(subnet) if !subnet.is_loopback() => {

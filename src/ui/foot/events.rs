@@ -1,178 +1,150 @@
 //! The events of every network in one list.
 
-use std::sync::Arc;
-use std::time::{Duration, Instant};
-
 use egui::Ui;
-use jiff::Timestamp;
 
-use crate::base::i18n::Msg;
+use crate::base::i18n::Lang;
 use crate::base::severity::Severity;
-use crate::base::text::{capitalized, date_and_time, time_of_day};
-use crate::online::Snapshot;
-use crate::online::device::DeviceEvent;
-use crate::project::Id;
+use crate::base::text::{capitalized, date_and_time};
+use crate::online;
 use crate::ui::command::Command;
 use crate::ui::state::app_state::AppState;
+use crate::ui::state::connection::Mode;
+use crate::ui::state::events::{LoggedEvent, Subject};
 use crate::ui::state::troubles::Place;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
-
-/// A flood of events is not merged anew at every frame.
-const MERGE_EVERY: Duration = Duration::from_millis(500);
-
-enum Line {
-    /// A ring's event is given by its network, its snapshot and its index among the snapshot's
-    /// events.
-    Ring(Option<Id>, Arc<Snapshot>, usize),
-    Device(Arc<DeviceEvent>),
-}
-
-impl Line {
-    fn time(&self) -> Timestamp {
-        match self {
-            Self::Ring(_, live, index) => {
-                live.moment(live.ring.events[*index].time).unwrap_or_default()
-            }
-            Self::Device(event) => event.time,
-        }
-    }
-
-    fn severity(&self) -> Severity {
-        match self {
-            Self::Ring(_, live, index) => live.ring.events[*index].severity(),
-            Self::Device(event) => event.severity,
-        }
-    }
-
-    fn message(&self) -> Msg {
-        match self {
-            Self::Ring(_, live, index) => live.ring.events[*index].message(&live.ring),
-            Self::Device(event) => event.text.clone(),
-        }
-    }
-
-    fn place(&self) -> Place {
-        match self {
-            Self::Ring(network, live, index) => {
-                Place::Ring(*network, live.ring.events[*index].node)
-            }
-            Self::Device(event) => Place::Device(event.node),
-        }
-    }
-
-    fn network(&self, app: &AppState) -> String {
-        let network = match self.place() {
-            Place::Ring(network, _) => network.and_then(|id| app.project.network(id)),
-            Place::Device(node) => app.project.node(node).map(|(network, _)| network),
-        };
-        network.map(|network| network.name.clone()).unwrap_or_default()
-    }
-}
 
 #[derive(Default)]
 pub struct Events {
     filter: String,
     only_faults: bool,
-    /// The newest line comes first.
-    lines: Vec<Line>,
-    /// This holds the event total and the filters that `lines` are for, and when they were merged.
-    merged: Option<((u64, String, bool), Instant)>,
+    /// These are the places in the log of the events that pass the filters.
+    shown: Vec<usize>,
+    shown_for: Option<(u64, String, bool, Lang)>,
+    version: u64,
 }
 
-pub fn total(app: &AppState) -> u64 {
-    app.connection.events.total()
-        + app.connection.links.iter().map(|link| link.snapshot.ring.total_events).sum::<u64>()
+/// A simulated or recorded event must never pass for one of the real cell.
+fn source(event: &LoggedEvent) -> String {
+    match event.mode {
+        Mode::Simulate => t!("device-simulated", name = &*event.source),
+        _ => event.source.to_string(),
+    }
+}
+
+fn time(event: &LoggedEvent) -> String {
+    event.time.map(date_and_time).unwrap_or_default()
+}
+
+fn sentence(event: &LoggedEvent) -> String {
+    capitalized(&event.message().to_string())
 }
 
 impl Events {
-    pub fn reset(&mut self) {
-        self.merged = None;
-    }
-
-    fn merge(&mut self, app: &AppState) {
-        let key = (total(app), self.filter.to_lowercase(), self.only_faults);
-        let is_current = |(old, time): &((u64, String, bool), Instant)| {
-            (&old.1, old.2) == (&key.1, key.2)
-                && (old.0 == key.0 || (self.lines.len() > 100 && time.elapsed() < MERGE_EVERY))
-        };
-        if self.merged.as_ref().is_some_and(is_current) {
+    fn refresh(&mut self, app: &AppState) {
+        let key =
+            (app.events.version, self.filter.to_lowercase(), self.only_faults, Lang::current());
+        if self.shown_for.as_ref() == Some(&key) {
             return;
         }
-        let of_rings = app.connection.links.iter().flat_map(|link| {
-            (0..link.snapshot.ring.events.len())
-                .map(|index| Line::Ring(link.network, link.snapshot.clone(), index))
-        });
-        let fits = |line: &Line| {
-            !(key.2 && line.severity() == Severity::Note)
+        let fits = |event: &LoggedEvent| {
+            !(self.only_faults && event.severity() == Severity::Note)
                 && (key.1.is_empty()
-                    || format!("{} {}", line.network(app), line.message())
+                    || format!("{} {}", source(event), event.message())
                         .to_lowercase()
                         .contains(&key.1))
         };
-        self.lines = of_rings
-            .chain(app.connection.events.all().into_iter().map(Line::Device))
-            .filter(fits)
-            .collect();
-        self.lines.sort_by_cached_key(Line::time);
-        self.lines.reverse();
-        self.merged = Some((key, Instant::now()));
+        self.shown =
+            (0..app.events.all.len()).filter(|&place| fits(&app.events.all[place])).collect();
+        (self.shown_for, self.version) = (Some(key), self.version + 1);
     }
 
     pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState) {
-        widgets::filter(ui, &mut self.filter, t!("filter-events"));
+        widgets::filter(ui, &mut self.filter, t!("filter-events"), 130.0);
         ui.checkbox(&mut self.only_faults, t!("only-faults"));
-        self.merge(app);
-        if ui.add_enabled(!self.lines.is_empty(), egui::Button::new(t!("command-export"))).clicked()
+        self.refresh(app);
+        if ui.add_enabled(!self.shown.is_empty(), egui::Button::new(t!("command-export"))).clicked()
         {
             let head = ["column-time", "column-severity", "field-network", "column-event"]
                 .map(|key| t!(key))
                 .into();
-            let row = |line: &Line| {
+            let row = |event: &LoggedEvent| {
                 vec![
-                    date_and_time(line.time()),
-                    line.severity().label().to_string(),
-                    line.network(app),
-                    capitalized(&line.message().to_string()),
+                    time(event),
+                    event.severity().label().to_string(),
+                    source(event),
+                    sentence(event),
                 ]
             };
+            let rows = self.shown.iter().rev().map(|&place| row(&app.events.all[place]));
             app.commands.push(Command::Export(
                 t!("log-events-name"),
-                [head].into_iter().chain(self.lines.iter().rev().map(row)).collect(),
+                [head].into_iter().chain(rows).collect(),
             ));
+        }
+        if ui.add_enabled(!app.events.all.is_empty(), egui::Button::new(t!("log-clear"))).clicked()
+        {
+            app.events.clear();
         }
     }
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        self.refresh(app);
         app.connection
             .left_out()
             .take(3)
             .for_each(|left_out| widgets::marked(ui, Mark::Warning, left_out.to_string()));
-        if self.lines.is_empty() {
-            ui.weak(t!(if total(app) == 0 { "log-no-cell-events" } else { "filter-nothing" }));
+        if self.shown.is_empty() {
+            ui.weak(t!(match app.connection.mode {
+                _ if !app.events.all.is_empty() => "filter-nothing",
+                Mode::Design => "log-not-live",
+                _ => "log-no-cell-events",
+            }));
             return;
         }
         let columns = [
-            Column::new(t!("column-time"), 124.0),
+            Column::new(t!("column-time"), 190.0),
             Column::new(t!("field-network"), 110.0),
             Column::growing(t!("column-event"), 300.0),
         ];
-        let actions =
-            Table::new(t!("column-event"), &columns, self.lines.len()).show(ui, |row, column| {
-                let line = &self.lines[row];
-                match column {
-                    0 => Cell::new(time_of_day(line.time())).mark(line.severity().into()),
-                    1 => Cell::new(line.network(app)),
-                    _ => Cell::new(capitalized(&line.message().to_string()))
-                        .tip(line.message().part("cause")),
-                }
-            });
+        let table =
+            Table::new(t!("log-events-name"), &columns, self.shown.len()).version(self.version);
+        let actions = table.show(ui, |row, column| {
+            let event = &app.events.all[self.shown[row]];
+            match column {
+                0 => Cell::new(time(event)).mark(event.severity().into()),
+                1 => Cell::new(source(event)),
+                _ => Cell::new(sentence(event)).tip(event.message().part("cause")),
+            }
+        });
         for action in actions {
-            match action {
-                Action::Opened(row) => app.show_detail(self.lines[row].place()),
-                Action::Picked(row) => app.pick_place(self.lines[row].place()),
-                _ => {}
+            if let Action::Picked(row) | Action::Opened(row) = action {
+                let place = go_to(app, &app.events.all[self.shown[row]].subject.clone());
+                place
+                    .filter(|_| matches!(action, Action::Opened(_)))
+                    .into_iter()
+                    .for_each(|place| app.show_detail(place));
             }
         }
     }
+}
+
+/// Picks an event's node, and moves a replay to the event. Gives `None` if its session has ended.
+fn go_to(app: &mut AppState, subject: &Subject) -> Option<Place> {
+    let place = match subject {
+        Subject::Device(event) => {
+            app.connection.devices.health(event.node).map(|_| Place::Device(event.node))?
+        }
+        Subject::Ring { link, id, event, .. } => {
+            let link = app.connection.links.iter().find(|known| known.id == *link)?;
+            if link.snapshot.ring_id != Some(*id) {
+                link.session.send(online::Command::Pick(*id));
+            }
+            link.session.send(online::Command::SeekPacket(event.packet, Some(*event)));
+            app.wanted_frame = Some(event.packet).filter(|_| app.connection.mode == Mode::Replay);
+            Place::Ring(link.network, event.node)
+        }
+    };
+    app.pick_place(place);
+    Some(place)
 }

@@ -4,7 +4,7 @@
 mod events;
 mod writes;
 
-use egui::{Label, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
+use egui::{Label, Panel, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
 use super::state::app_state::AppState;
 use super::state::connection::Mode;
@@ -26,37 +26,65 @@ enum Page {
 #[derive(Default)]
 pub struct Foot {
     page: Page,
+    /// The user has folded the foot away, or opened an empty page.
+    is_chosen_open: Option<bool>,
+    is_open: bool,
     events: events::Events,
     writes: writes::Writes,
 }
 
 impl Foot {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        let (is_live, entries) = (app.connection.mode != Mode::Design, app.write_log.entries());
-        if widgets::changed(ui, "log_connection", app.connection.id) {
-            self.page = if is_live { Page::Events } else { Page::Problems };
-            self.events.reset();
+        if widgets::changed(ui, "foot_connection", app.connection.id) {
+            self.page =
+                if app.connection.mode == Mode::Design { Page::Problems } else { Page::Events };
+            self.is_chosen_open.take_if(|is_open| *is_open);
         }
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            ui.selectable_value(
-                &mut self.page,
-                Page::Problems,
-                t!("log-problems", count = app.findings.len()),
-            );
-            ui.selectable_value(
-                &mut self.page,
-                Page::Events,
-                t!("log-events", count = events::total(app)),
-            );
-            ui.selectable_value(
-                &mut self.page,
-                Page::Writes,
-                t!("log-writes", count = entries.len()),
-            );
+        let has_content = count(app, self.page) > 0
+            || (self.page == Page::Events && app.connection.left_out().next().is_some());
+        // The foot does not come and go under a field while that is typed in.
+        if !ui.ctx().text_edit_focused() || self.is_chosen_open.is_some() {
+            self.is_open = self.is_chosen_open.unwrap_or(has_content);
+        }
+        if !self.is_open {
+            Panel::bottom("foot_folded").show(ui, |ui| self.head(ui, app));
+            return;
+        }
+        let room = ui.available_height();
+        let height = app.preferences.layout.foot_height.unwrap_or((room * 0.24).clamp(92.0, 170.0));
+        let panel = Panel::bottom("foot")
+            .resizable(true)
+            .default_size(height)
+            .size_range(80.0..=(room * 0.6).max(80.0));
+        let shown = panel.show(ui, |ui| {
+            self.head(ui, app);
             match self.page {
-                Page::Events if is_live => self.events.controls(ui, app),
-                Page::Writes => self.writes.controls(ui, app, &entries),
+                Page::Problems => problems(ui, app),
+                Page::Events => self.events.show(ui, app),
+                Page::Writes => self.writes.show(ui, &app.write_log),
+            }
+            ui.take_available_space();
+        });
+        app.preferences.layout.foot_height = Some(shown.response.rect.height().round());
+    }
+
+    fn head(&mut self, ui: &mut Ui, app: &mut AppState) {
+        ui.horizontal(|ui| {
+            for (page, key) in [
+                (Page::Problems, "log-problems"),
+                (Page::Events, "log-events"),
+                (Page::Writes, "log-writes"),
+            ] {
+                let is_shown = self.is_open && self.page == page;
+                if ui.selectable_label(is_shown, t!(key, count = count(app, page))).clicked() {
+                    // A page with something on it folds away again by itself once it is empty.
+                    self.is_chosen_open = (is_shown || count(app, page) == 0).then_some(!is_shown);
+                    (self.page, self.is_open) = (page, !is_shown);
+                }
+            }
+            match self.page {
+                Page::Events if self.is_open => self.events.controls(ui, app),
+                Page::Writes if self.is_open => self.writes.controls(ui, app),
                 _ => {}
             }
             if let Some(ring) = app.link().map(|link| &link.snapshot.ring) {
@@ -71,13 +99,14 @@ impl Foot {
                 });
             }
         });
-        match self.page {
-            Page::Problems => problems(ui, app),
-            Page::Events if is_live => self.events.show(ui, app),
-            Page::Events => drop(ui.weak(t!("log-not-live"))),
-            Page::Writes => self.writes.show(ui, &app.write_log, &entries),
-        }
-        ui.take_available_space();
+    }
+}
+
+fn count(app: &AppState, page: Page) -> usize {
+    match page {
+        Page::Problems => app.findings.len(),
+        Page::Events => app.events.all.len(),
+        Page::Writes => app.write_log.entry_count(),
     }
 }
 

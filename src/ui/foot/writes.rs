@@ -14,18 +14,22 @@ use crate::ui::widgets::{self, Mark};
 
 #[derive(Default)]
 pub struct Writes {
+    entries: Vec<Entry>,
     shows_file: bool,
     reading: Option<Job<Result<Vec<Vec<String>>>>>,
     stored: Vec<Vec<String>>,
 }
 
 impl Writes {
-    pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState, entries: &[Entry]) {
+    pub fn controls(&mut self, ui: &mut Ui, app: &mut AppState) {
         let has_changed = widgets::changed(
             ui,
             "writes",
-            entries.iter().filter(|entry| entry.outcome.is_some()).count(),
+            (app.write_log.entry_count(), app.write_log.has_pending()),
         );
+        if has_changed || app.write_log.has_pending() {
+            self.entries = app.write_log.entries();
+        }
         if let Some(path) = &app.write_log.file
             && (ui
                 .checkbox(&mut self.shows_file, t!("writes-of-all-runs"))
@@ -44,11 +48,8 @@ impl Writes {
             Some(Err(problem)) => app.complain(problem),
             None => {}
         }
-        if ui
-            .add_enabled(self.count(entries) > 0, egui::Button::new(t!("command-export")))
-            .clicked()
-        {
-            let rows = (0..self.count(entries)).map(|index| self.row(entries, index));
+        if ui.add_enabled(self.count() > 0, egui::Button::new(t!("command-export"))).clicked() {
+            let rows = (0..self.count()).map(|index| self.row(index));
             app.commands.push(Command::Export(
                 t!("log-writes-name"),
                 [WriteLog::HEAD.map(|key| t!(key)).into()].into_iter().chain(rows).collect(),
@@ -56,20 +57,20 @@ impl Writes {
         }
     }
 
-    fn count(&self, entries: &[Entry]) -> usize {
-        if self.shows_file { self.stored.len() } else { entries.len() }
+    fn count(&self) -> usize {
+        if self.shows_file { self.stored.len() } else { self.entries.len() }
     }
 
-    fn row(&self, entries: &[Entry], index: usize) -> Vec<String> {
-        if self.shows_file { self.stored[index].clone() } else { entries[index].cells() }
+    fn row(&self, index: usize) -> Vec<String> {
+        if self.shows_file { self.stored[index].clone() } else { self.entries[index].cells() }
     }
 
-    pub fn show(&self, ui: &mut Ui, write_log: &WriteLog, entries: &[Entry]) {
+    pub fn show(&self, ui: &mut Ui, write_log: &WriteLog) {
         write_log
             .problem()
             .into_iter()
             .for_each(|problem| widgets::marked(ui, Mark::Error, problem.to_string()));
-        let count = self.count(entries);
+        let count = self.count();
         if count == 0 {
             ui.weak(t!("log-no-writes"));
             return;
@@ -82,7 +83,7 @@ impl Writes {
             }
         });
         Table::new(t!("column-outcome"), &columns, count).show(ui, |row, column| {
-            let text = self.row(entries, count - 1 - row).swap_remove(column);
+            let text = self.row(count - 1 - row).swap_remove(column);
             match column {
                 5 => Cell::new(&text).mark(if text == t!("answer-done") {
                     Mark::Good

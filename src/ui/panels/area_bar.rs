@@ -348,7 +348,7 @@ fn axis(ui: &Ui, app: &AppState, area: Area, scale: Scale) {
     let (palette, top) = (Palette::of(ui), scale.rect.bottom());
     let painter = ui.painter_at(scale.rect.with_max_y(top + AXIS));
     let step =
-        ((scale.words.span() * LABEL / scale.rect.width()).ceil() as u32).next_power_of_two();
+        app.notation.round_step((scale.words.span() * LABEL / scale.rect.width()).ceil() as u32);
     for word in ((scale.words.min as u32).next_multiple_of(step)..scale.words.max as u32)
         .step_by(step as usize)
     {

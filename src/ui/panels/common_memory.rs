@@ -7,7 +7,6 @@ use crate::device::common_memory;
 use crate::flnet::observer::{NodeView, RingView};
 use crate::flnet::wire::Area;
 use crate::memory::{self, Selection};
-use crate::project::Network;
 use crate::project::watch_list::Signal;
 use crate::ui::controls;
 use crate::ui::state::app_state::AppState;
@@ -124,8 +123,11 @@ impl CommonMemory {
             })),
         }
         columns.push(Column::growing(t!("column-signals"), 90.0));
-        let swapped =
-            app.network().filter(|_| area == Area::Two).map(Network::swapping).unwrap_or_default();
+        let swapped = app
+            .network()
+            .filter(|_| area == Area::Two)
+            .map(|network| app.ring_facts(network).swapping)
+            .unwrap_or_default();
         let picked = app.picked_number();
         let picked = rows.iter().position(|(node, _)| Some(node.number) == picked);
         let known = ring.known();

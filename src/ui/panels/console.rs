@@ -5,7 +5,7 @@ use egui::{TextEdit, Ui};
 use super::ethernet_strip::{self, Picked};
 use super::{device_strip, request_page};
 use crate::base::i18n::Result;
-use crate::base::text::time_of_day;
+use crate::base::text::date_and_time;
 use crate::device::connection::{Endpoint, Opening};
 use crate::net::Transport;
 use crate::online::device::{Request, Spelling};
@@ -98,7 +98,7 @@ impl ConsolePanel {
         });
         request_page::outcome(ui, &handle, |_| true);
         let columns = [
-            Column::new(t!("column-time"), 100.0),
+            Column::new(t!("column-time"), 166.0),
             Column::new(t!("setting-direction"), 90.0),
             Column::number(t!("column-bytes"), 54.0),
             Column::growing(t!("column-data"), 300.0),
@@ -109,7 +109,7 @@ impl ConsolePanel {
             |row, column| {
                 let transfer = &transcript.transfers[row];
                 match column {
-                    0 => Cell::new(time_of_day(transfer.time)),
+                    0 => Cell::new(date_and_time(transfer.time)),
                     1 => Cell::new(t!(if transfer.is_sent {
                         "console-sent"
                     } else {

@@ -22,14 +22,14 @@ const MAX_ROWS: u32 = 8192;
 /// A value that is older than this has stopped updating, whether or not an error says why yet.
 const STALE_AFTER: Duration = Duration::from_secs(3);
 
-struct View {
+struct Stretch {
     address: String,
     count: u32,
     format: Format,
     is_high_first: bool,
 }
 
-impl View {
+impl Stretch {
     fn of(place: &Place) -> Self {
         Self {
             address: place.address.to_owned(),
@@ -95,7 +95,7 @@ impl View {
 #[derive(Default)]
 pub struct DeviceMemory {
     /// Views are kept by model, so that a step from node to node compares the same words.
-    views: HashMap<&'static str, View>,
+    views: HashMap<&'static str, Stretch>,
     glow: Afterglow<(String, String)>,
     /// This holds the row that is being typed in, and its text.
     typed: Option<(u32, String)>,
@@ -109,7 +109,14 @@ impl DeviceMemory {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, reach: &ReachedDevice) {
         let Some(map) = reach.model.memory() else { return };
         let view =
-            self.views.entry(reach.model.name()).or_insert_with(|| View::of(&map.places()[0]));
+            self.views.entry(reach.model.name()).or_insert_with(|| Stretch::of(&map.places()[0]));
+        if let Some(address) = app.wanted_address.take() {
+            let format =
+                Selection::parse(map, &address, None, 1).map_or(view.format, |at| at.format);
+            // A Modbus device may refuse a whole request for one register that it lacks.
+            let count = if reach.protocol == Some(modbus::TCP) { 1 } else { 16 };
+            *view = Stretch { address, count, format, is_high_first: false };
+        }
         ui.horizontal_wrapped(|ui| {
             view.controls(ui, map);
             let picked = view

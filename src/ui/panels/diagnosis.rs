@@ -62,9 +62,9 @@ impl Line<'_> {
             (1, Self::Ethernet(_)) => Cell::new("Ethernet"),
             (2, Self::Ring(item, _)) if item.event().is_countable() => Cell::new(item.count),
             (2, Self::Ethernet(problem)) => Cell::new(problem.seen.count),
-            (3, Self::Ring(item, _)) => Cell::new(live.clock(item.group.first.time)),
+            (3, Self::Ring(item, _)) => Cell::new(live.date_and_clock(item.group.first.time)),
             (4, Self::Ring(item, _)) => {
-                Cell::new(live.clock(item.event().time.max(item.group.own_time())))
+                Cell::new(live.date_and_clock(item.event().time.max(item.group.own_time())))
             }
             _ => Cell::default(),
         }
@@ -131,8 +131,8 @@ impl Diagnosis {
             Column::growing(t!("column-event"), 300.0),
             Column::new(t!("column-about"), 100.0),
             Column::number(t!("column-count"), 50.0),
-            Column::new(t!("column-since"), 100.0),
-            Column::new(t!("column-latest"), 100.0),
+            Column::new(t!("column-since"), 160.0),
+            Column::new(t!("column-latest"), 160.0),
         ];
         let size = egui::vec2(
             ui.available_width(),

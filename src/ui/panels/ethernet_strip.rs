@@ -1,18 +1,19 @@
 //! The head of the panels that reach an Ethernet device: which one, by which connection, and its
 //! write lock.
 
-use egui::{TextEdit, Ui};
+use egui::Ui;
 
 use super::device_strip;
-use crate::check::links::{Member, members};
+use crate::check::links::Member;
 use crate::device::connection::Endpoint;
-use crate::device::fp7::FP7;
-use crate::device::{Device, tag};
-use crate::online::device::Url;
+use crate::device::ethernet::{ACCESS, IP};
+use crate::device::tag;
+use crate::online::device::{Url, access};
 use crate::project::Network;
 use crate::protocol::definition::Target;
 use crate::sim::lan::LanPlan;
 use crate::ui::command::Command;
+use crate::ui::connection_form::ConnectionForm;
 use crate::ui::controls;
 use crate::ui::dialog::Dialog;
 use crate::ui::state::app_state::AppState;
@@ -39,11 +40,11 @@ pub fn pick<T>(
 ) -> Option<(Picked, T)> {
     if !matches!(app.connection.mode, Mode::Simulate | Mode::Online) {
         widgets::empty(ui, t!("empty-not-connected"), |ui| {
-            controls::offer_modes(ui, app, "start-ethernet");
+            controls::offer_modes(ui, app, &[Command::ConnectDevices, Command::QuickConnect(None)]);
         });
         return None;
     }
-    let (mut members, mut chosen) = (members(network), app.picked_id());
+    let (members, mut chosen) = (app.members(network), app.picked_device());
     let devices: Vec<_> = members
         .iter()
         .filter(|member| !member.device.is_host())
@@ -51,7 +52,7 @@ pub fn pick<T>(
         .collect();
     let outcome = ui.horizontal_wrapped(|ui| {
         widgets::choose(ui, t!("column-node"), &mut chosen, devices);
-        chosen.filter(|_| chosen != app.picked_id()).into_iter().for_each(|id| app.pick(id));
+        chosen.filter(|_| chosen != app.picked_device()).into_iter().for_each(|id| app.pick(id));
         let index = members
             .iter()
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
@@ -63,13 +64,18 @@ pub fn pick<T>(
             .into_iter()
             .map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label())))
             .collect();
-        let member = members.swap_remove(index);
+        let member = members[index].clone();
         ui.weak(member.sheet.model().name());
+        if app.picked_id().is_none() && ui.button(t!("add-unlisted")).clicked() {
+            app.add_unlisted(member.id);
+        }
         ui.separator();
         let address = match app.connection.lan(network.id) {
-            None if app.connection.mode == Mode::Online => {
-                member.ip.ok_or_else(|| t!("empty-no-address"))?
-            }
+            // A device that is reached by its name has no address on its sheet.
+            None if app.connection.mode == Mode::Online => match member.ip {
+                None if access::saved(&member.sheet).is_some() => std::net::Ipv4Addr::UNSPECIFIED,
+                address => address.ok_or_else(|| t!("empty-no-address"))?,
+            },
             Some(Err(problem)) => return Err(problem.to_string()),
             lan => {
                 lan.and_then(|lan| lan.as_ref().ok()?.plan.device(member.id))
@@ -129,18 +135,15 @@ pub fn choose_end(
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picked, ReachedDevice)> {
     pick(ui, app, network, |ui, app, picked| {
         let target_of = |end: &Endpoint| Url::to_reach(&picked.member.sheet, picked.address, end);
-        // Once a real device is connected to, its URL says how.
-        let is_settled =
-            app.connection.is_online() && app.connection.devices.target(picked.member.id).is_some();
-        let designed =
-            choose_end(ui, picked, "client", |end| !is_settled && target_of(end).is_some())
-                .and_then(|end| Some(app.timed(target_of(&end)?)));
-        let (target, wants_test) = match app.connection.mode {
-            Mode::Online => connect(ui, app, picked, designed)?,
-            _ => (designed.ok_or_else(|| t!("empty-no-server"))?, false),
+        let (reach, wants_test) = if app.connection.is_online() {
+            connect(ui, app, picked)?
+        } else {
+            let end = choose_end(ui, picked, "client", |end| target_of(end).is_some());
+            let target =
+                end.and_then(|end| target_of(&end)).ok_or_else(|| t!("empty-no-server"))?;
+            let reach = app.reach_ethernet(&picked.member, app.timed(target));
+            (reach.map_err(|problem| problem.to_string())?, false)
         };
-        let reach =
-            app.reach_ethernet(&picked.member, target).map_err(|problem| problem.to_string())?;
         if ui.button(t!("test-connection")).clicked() || wants_test {
             reach.handle.test_connection();
             app.dialog = Some(Dialog::Test(reach.handle.clone()));
@@ -155,45 +158,47 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) -> Option<(Picke
     })
 }
 
-/// Gives the target to connect to, and whether a test was asked for. The URL follows the sheet
-/// until it is typed over, so that a device which is not set as designed can be reached too.
+/// Gives the device once it is connected, and whether a test was asked for.
 fn connect(
     ui: &mut Ui,
     app: &mut AppState,
     picked: &Picked,
-    designed: Option<Target>,
-) -> Result<(Target, bool), String> {
-    let id = picked.member.id;
+) -> Result<(ReachedDevice, bool), String> {
+    let (id, sheet) = (picked.member.id, &picked.member.sheet);
     if let Some(target) = app.connection.devices.target(id) {
         ui.label(target.to_string());
         if !ui.button(t!("disconnect")).clicked() {
-            return Ok((target, false));
+            let reach = app.reach_ethernet(&picked.member, target);
+            return reach.map(|reach| (reach, false)).map_err(|problem| problem.to_string());
         }
         app.connection.devices.disconnect(id);
     }
-    let key = egui::Id::unique(("url", id, designed.as_ref().map(Target::to_string)));
-    let scheme = if picked.member.sheet.model().name() == FP7.name() { "mewtocol" } else { "mc1e" };
-    let suggested = || {
-        designed
-            .as_ref()
-            .map_or_else(|| format!("{scheme}://{}:", picked.address), Target::to_string)
-    };
-    let mut typed: String = ui.data(|data| data.get_temp(key)).unwrap_or_else(suggested);
-    ui.add(TextEdit::singleline(&mut typed).char_limit(300).desired_width(340.0))
-        .accessible_name("URL")
-        .on_hover_text(t!("url-help"));
-    ui.data_mut(|data| data.insert_temp(key, typed.clone()));
-    let target = Url::parse(&typed).and_then(|url| {
-        match (url.model(Some(picked.member.sheet.model().name()))?, url) {
-            (_, Url::Ethernet(target)) => Ok(target),
-            _ => Err(msg!("request-unfit")),
-        }
-    });
+    ui.end_row();
+    // The form begins again whenever the sheet leads elsewhere.
+    let designed = app.designed_target(id);
+    let key = egui::Id::unique((
+        "way",
+        id,
+        designed.as_ref().map(Target::to_string),
+        sheet.get(ACCESS.key).text(),
+        sheet.get(IP.key).text(),
+        sheet.model().name(),
+    ));
+    let form = ui
+        .data_mut(|data| data.get_temp(key))
+        .or_else(|| ConnectionForm::of_sheet(sheet, designed));
+    let mut form = form.ok_or_else(|| t!("empty-no-server"))?;
+    form.show(ui, key);
+    let target = form.target();
+    ui.data_mut(|data| data.insert_temp(key, form));
     let connects = widgets::main_button(ui, target.is_ok(), t!("connect"));
     let tests = ui.add_enabled(target.is_ok(), egui::Button::new(t!("test-connection"))).clicked();
-    match (connects || tests, target) {
-        (true, Ok(target)) => Ok((target, tests)),
-        (_, Ok(_)) => Err(t!("empty-connect")),
-        (_, Err(problem)) => Err(problem.to_string()),
+    match target {
+        Ok(target) if connects || tests => app
+            .connect(id, target)
+            .map(|reach| (reach, tests))
+            .map_err(|problem| problem.to_string()),
+        Ok(_) => Err(t!("empty-connect")),
+        Err(problem) => Err(problem.to_string()),
     }
 }

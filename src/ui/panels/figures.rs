@@ -1,6 +1,7 @@
 //! The drawn parts of a node's sheet: switches, tables and the relay grid.
 
-use egui::{Align, Grid, Rect, RichText, Sense, StrokeKind, Ui, vec2};
+use egui::{Align, Rect, RichText, Sense, StrokeKind, Ui, vec2};
+use egui_extras::{Column, TableBuilder};
 
 use crate::base::i18n::Msg;
 use crate::device::d2_265::COMPOSITION_RELAYS;
@@ -48,29 +49,51 @@ pub fn listing(ui: &mut Ui, lines: &[String], note: &Msg) {
     ui.add(egui::Label::new(RichText::new(lines.join("\n")).monospace()).selectable(true));
 }
 
-/// Shows a titled table whose last column wraps.
-fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[Vec<String>]) {
+/// Shows a titled table, as high as its rows. Its last column wraps.
+pub fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows: &[Vec<String>]) {
+    const GAP: f32 = 14.0;
+    const LEAST_WRAPPED: f32 = 160.0;
     widgets::title(ui, title);
-    let Some(columns) = rows.first().map(Vec::len) else { return };
-    Grid::new(title).num_columns(columns).striped(true).spacing([18.0, 2.0]).show(ui, |ui| {
-        for heading in head {
-            ui.label(RichText::new(heading).font(theme::bold(12.0)).weak());
-        }
-        ui.end_row();
-        for row in rows {
-            for (index, cell) in row.iter().enumerate() {
-                let label = egui::Label::new(cell).selectable(true);
-                widgets::explaining(
-                    ui.add(if index + 1 == columns && cell.len() > 40 {
-                        label.wrap()
-                    } else {
-                        label.extend()
-                    }),
-                    cell,
-                );
+    let Some(last) = rows.first().and_then(|row| row.len().checked_sub(1)) else { return };
+    let head: Vec<String> = head.collect();
+    let size = |text: &String, width: f32| {
+        ui.painter().layout(text.clone(), theme::body(), egui::Color32::WHITE, width).size()
+    };
+    let widest = |column: usize| {
+        let texts = rows.iter().chain([&head]).filter_map(|row| row.get(column));
+        texts.map(|text| size(text, f32::INFINITY).x).fold(0.0, f32::max).ceil() + 4.0
+    };
+    let mut widths: Vec<f32> = (0..=last).map(widest).collect();
+    let spare =
+        ui.available_width() - widths[..last].iter().map(|width| width + GAP).sum::<f32>() - GAP;
+    widths[last] = widths[last].min(spare.max(LEAST_WRAPPED));
+    let height = |row: &Vec<String>| {
+        row.iter().zip(&widths).map(|(text, &width)| size(text, width).y).fold(0.0, f32::max)
+    };
+    let heights: Vec<f32> = rows.iter().map(height).collect();
+    egui::ScrollArea::horizontal().id_salt(title).show(ui, |ui| {
+        ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
+        let blank = TableBuilder::new(ui).id_salt(title).vscroll(false).striped(true);
+        let table = widths.iter().fold(blank, |table, &width| table.column(Column::exact(width)));
+        let table = table.header(theme::ROW - 4.0, |mut line| {
+            for heading in head.iter().take(widths.len()) {
+                line.col(|ui| {
+                    drop(ui.label(RichText::new(heading).font(theme::bold(12.0)).weak()))
+                });
             }
-            ui.end_row();
-        }
+        });
+        table.body(|body| {
+            body.heterogeneous_rows(heights.into_iter(), |mut line| {
+                for cell in rows[line.index()].iter().take(widths.len()) {
+                    line.col(|ui| {
+                        drop(widgets::explaining(
+                            ui.add(egui::Label::new(cell).wrap().selectable(true)),
+                            cell,
+                        ))
+                    });
+                }
+            });
+        });
     });
 }
 

@@ -7,7 +7,7 @@ use crate::base::text::{millis, short_list};
 use crate::base::time::Moment;
 use crate::online::Snapshot;
 use crate::ui::state::app_state::AppState;
-use crate::ui::state::standing::live_standing;
+use crate::ui::state::standing::{live_standing, worst_first};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -25,11 +25,13 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
             nodes = short_list(setters.map(|node| ring.label(node.number).to_string()))
         ));
     }
-    let numbers: Vec<u8> = ring.known().iter().collect();
+    let numbers = worst_first(ring);
     let figures = ["column-longest-hold", "column-watchdog", "column-missed", "column-drop-outs"]
         .map(|key| Column::number(t!(key), 60.0));
+    let to_the_second =
+        |time| live.date_and_clock(time).split('.').next().unwrap_or_default().to_owned();
     let timeline = Column::growing(
-        t!("column-presence", from = live.clock(Moment::ZERO), to = live.clock(ring.now)),
+        t!("column-presence", from = to_the_second(Moment::ZERO), to = to_the_second(ring.now)),
         240.0,
     );
     let columns: Vec<Column> = [Column::new(t!("column-node"), 140.0)]

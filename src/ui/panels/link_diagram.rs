@@ -4,7 +4,7 @@
 use egui::{Align, Rect, ScrollArea, Sense, Shape, Ui, pos2, vec2};
 
 use super::node_card::{CARD, DROP, GAP, card};
-use crate::check::links::{Far, Link, Member, members, shown_links};
+use crate::check::links::{Far, Link, Member, shown_links};
 use crate::device::connection::Opening;
 use crate::device::{SYSTEM, tag};
 use crate::project::Network;
@@ -17,8 +17,8 @@ const LANE: f32 = 40.0;
 const NARROWEST_CARD: f32 = 164.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
-    let (members, palette) = (members(network), Palette::of(ui));
-    let links = shown_links(&members);
+    let (members, palette) = (app.members(network), Palette::of(ui));
+    let links = app.of_design.get(network.id, || shown_links(&members));
     // Ends that wait for anybody need no lane to themselves: they stand side by side under their
     // nodes.
     let (waiting, joined): (Vec<&Link>, Vec<&Link>) =

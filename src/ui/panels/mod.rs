@@ -1,8 +1,11 @@
-//! The panels that fill the tabs, and their parts.
+//! The panels that fill the views, and their parts.
 
+mod all_devices;
 mod area_bar;
 mod common_memory;
+mod connection_grid;
 mod console;
+mod conversations;
 mod cycle_plot;
 mod device_memory;
 mod device_status;
@@ -18,15 +21,20 @@ mod memory_map;
 mod messages;
 mod node_card;
 mod node_sheet;
+mod node_status;
 mod node_table;
 mod overview;
 mod participation;
+mod pasted_frames;
 mod preview;
 mod print_choices;
 mod relays;
 mod request_page;
 mod ring;
 mod ring_picture;
+mod setting_field;
+mod start;
+mod tables;
 mod timing;
 mod traffic;
 mod trend;
@@ -39,13 +47,12 @@ use egui::Ui;
 
 use super::command::Command;
 use super::controls::offer_modes;
-use super::state::app_state::AppState;
-use super::state::reach::ReachedDevice;
+use super::state::app_state::{AppState, Selection};
 use super::view::View;
 use super::{node_menu, widgets};
 use crate::flnet::wire::PORT_CYCLIC;
 use crate::online::{Snapshot, Source, State};
-use crate::project::Network;
+use crate::project::{Network, NetworkKind};
 use crate::protocol::mc1e;
 
 /// What the panels remember between frames.
@@ -69,64 +76,101 @@ pub struct Panels {
 
 pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
     match view {
-        // A capture with no ring may still hold conversations.
-        View::Diagnosis
-            if let Some(live) = app.live().filter(|live| !live.ethernet.contents.is_empty()) =>
-        {
-            panels.diagnosis.show(ui, app, &live);
-        }
-        View::Timing if app.is_on_ethernet() => {
-            with_nodes(ui, app, |ui, _, network| panels.timing.show_links(ui, network));
-        }
-        View::Diagnosis | View::DeviceMemory | View::Messages if app.is_on_ethernet() => {
-            with_nodes(ui, app, |ui, app, network| {
-                match (view, ethernet_strip::show(ui, app, network)) {
-                    (_, None) => {}
-                    (View::Diagnosis, Some((picked, reach))) => {
-                        device_status::show(ui, app, &picked, &reach);
-                    }
-                    (
-                        View::Messages,
-                        Some((_, reach @ ReachedDevice { protocol: Some(protocol), .. })),
-                    ) => match mc1e::BY_CODE.code_of(protocol) {
-                        Some(code) => panels.mc_commands.show(ui, &reach, code),
-                        None => panels.typed_commands.show(ui, &reach, protocol),
-                    },
-                    (_, Some((_, reach))) => panels.device_memory.show(ui, app, &reach),
-                }
-            });
-        }
-        View::Console => {
-            with_nodes(ui, app, |ui, app, network| panels.console.show(ui, app, network));
-        }
-        View::Watch => panels.watch.show(ui, app),
-        View::Traffic => panels.traffic.show(ui, app),
+        View::Start => start::show(ui, app),
         View::Overview => overview::show(ui, app),
         View::Nodes => with_network(ui, app, node_table::show),
         View::Sheet => node_sheet::show(ui, app),
-        View::Map => with_nodes(ui, app, |ui, app, network| panels.map.show(ui, app, network)),
-        View::Timing => {
-            with_nodes(ui, app, |ui, app, network| panels.timing.show(ui, app, network))
+        View::Map => {
+            on(NetworkKind::FlNet, ui, app, |ui, app, network| panels.map.show(ui, app, network))
         }
+        View::Timing => with_nodes(ui, app, |ui, app, network| match network.kind {
+            NetworkKind::FlNet => panels.timing.show(ui, app, network),
+            NetworkKind::Ethernet => panels.timing.show_links(ui, network),
+        }),
         View::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
+        View::Diagnosis => diagnosis(ui, app, panels),
         View::Participation => {
-            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring));
+            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring))
         }
         View::CommonMemory => {
-            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring));
+            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring))
         }
-        View::Diagnosis => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
         View::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
+        View::Traffic => panels.traffic.show(ui, app),
+        View::AllDevices => all_devices::show(ui, app),
+        View::DeviceMemory | View::DeviceStatus | View::Messages if app.is_on_ethernet() => {
+            ethernet_device(ui, view, app, panels)
+        }
         View::DeviceMemory => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
                 .inspect(|reach| panels.device_memory.show(ui, app, reach));
         }),
+        View::DeviceStatus => {
+            with_ring(ui, app, |ui, app, live| node_status::show(ui, app, &live.ring))
+        }
         View::Messages => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
                 .inspect(|reach| panels.messages.show(ui, app, live, reach));
         }),
+        View::Watch => panels.watch.show(ui, app),
+        View::Console => on(NetworkKind::Ethernet, ui, app, |ui, app, network| {
+            panels.console.show(ui, app, network)
+        }),
         View::Preview => panels.preview.show(ui, app),
+        View::Tables => tables::show(ui, app),
     }
+}
+
+fn diagnosis(ui: &mut Ui, app: &mut AppState, panels: &mut Panels) {
+    // A capture with no ring may still hold conversations.
+    match app.live().filter(|live| !live.ethernet.contents.is_empty()) {
+        Some(live) => panels.diagnosis.show(ui, app, &live),
+        None if app.is_on_ethernet() && app.connection.links.is_empty() => {
+            ethernet_device(ui, View::DeviceStatus, app, panels)
+        }
+        None => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
+    }
+}
+
+fn ethernet_device(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
+    let mut show = |ui: &mut Ui, app: &mut AppState, network: &Network| {
+        let Some((picked, reach)) = ethernet_strip::show(ui, app, network) else { return };
+        match (view, reach.protocol) {
+            (View::DeviceStatus, _) => device_status::show(ui, app, &picked, &reach),
+            (View::Messages, Some(protocol)) => match mc1e::BY_CODE.code_of(protocol) {
+                Some(code) => panels.mc_commands.show(ui, &reach, code),
+                None => panels.typed_commands.show(ui, &reach, protocol),
+            },
+            _ => panels.device_memory.show(ui, app, &reach),
+        }
+    };
+    match app.selection {
+        Some(Selection::Unlisted(_)) => show(ui, app, &app.connection.devices.unlisted.clone()),
+        _ => with_nodes(ui, app, show),
+    }
+}
+
+/// Shows a view that is for one kind of network, whichever network is picked.
+fn on(
+    kind: NetworkKind,
+    ui: &mut Ui,
+    app: &mut AppState,
+    show: impl FnOnce(&mut Ui, &mut AppState, &Network),
+) {
+    if app.network_of(kind).is_none() {
+        return widgets::empty(ui, t!("empty-no-such-network", kind = kind.name()), |ui| {
+            Command::AddNetwork(kind).button(ui, app)
+        });
+    }
+    app.as_if_on(kind, |app| with_nodes(ui, app, show));
+}
+
+fn with_ring(
+    ui: &mut Ui,
+    app: &mut AppState,
+    show: impl FnOnce(&mut Ui, &mut AppState, &Arc<Snapshot>),
+) {
+    app.as_if_on(NetworkKind::FlNet, |app| with_picked_ring(ui, app, show));
 }
 
 fn with_network(
@@ -157,7 +201,7 @@ fn with_nodes(
     });
 }
 
-fn with_ring(
+fn with_picked_ring(
     ui: &mut Ui,
     app: &mut AppState,
     show: impl FnOnce(&mut Ui, &mut AppState, &Arc<Snapshot>),
@@ -196,5 +240,7 @@ fn with_ring(
             _ => t!("heard-nothing", port = PORT_CYCLIC),
         },
     };
-    widgets::empty(ui, why, |ui| offer_modes(ui, app, "start-online"));
+    widgets::empty(ui, why, |ui| {
+        offer_modes(ui, app, &[Command::Listen, Command::QuickConnect(None), Command::Replay])
+    });
 }

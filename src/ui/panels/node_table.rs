@@ -2,14 +2,17 @@
 
 use egui::Ui;
 
-use crate::device::{COMMENT, Kind, NAME};
+use crate::device::flnet::{SIZE, START};
+use crate::device::{COMMENT, Kind, NAME, Notation};
 use crate::exchange::table::{self, Column as Field};
-use crate::project::{Edit, Network};
+use crate::flnet::wire::Area;
+use crate::project::{Edit, Network, Node};
 use crate::ui::command::Command;
 use crate::ui::dialog::Dialog;
 use crate::ui::node_menu;
 use crate::ui::state::app_state::AppState;
 use crate::ui::theme::Palette;
+use crate::ui::view::View;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
 
@@ -32,47 +35,107 @@ fn column(field: Field) -> Column {
     .editable()
 }
 
+/// A column of the table on the screen.
+#[derive(Clone, Copy)]
+enum Shown {
+    Field(Field),
+    /// This is the last word of the node's area.
+    End(Area),
+}
+
+impl Shown {
+    fn all(network: &Network) -> Vec<Self> {
+        let with_end = |&field: &Field| {
+            let area = Area::BOTH.into_iter().find(|area| SIZE[area.index()].key == field.key());
+            std::iter::once(Self::Field(field)).chain(area.map(Self::End))
+        };
+        table::columns(network.kind).iter().flat_map(with_end).collect()
+    }
+
+    fn field(&self) -> Option<Field> {
+        if let Self::Field(field) = self { Some(*field) } else { None }
+    }
+
+    fn column(&self) -> Column {
+        match self {
+            Self::Field(field) => column(*field),
+            Self::End(area) => {
+                Column::number(t!("column-area-end", area = area.number()), 60.0).derived()
+            }
+        }
+    }
+
+    fn cell(&self, app: &AppState, palette: &Palette, node: &Node) -> Cell {
+        let notation =
+            if app.notation == Notation::Hex { Notation::Hex } else { Notation::Decimal };
+        let field = match *self {
+            Self::Field(field) => field,
+            Self::End(area) => {
+                let span = node.station().and_then(|station| station.span(area));
+                return Cell::new(
+                    span.map(|span| notation.word(area, span.end() - 1)).unwrap_or_default(),
+                )
+                .color(palette.faint);
+            }
+        };
+        let entry = node.sheet.entry(field.key());
+        let is_words = START.iter().chain(&SIZE).any(|setting| setting.key == field.key());
+        let words =
+            entry.and_then(|(_, value)| u32::try_from(value.number()?).ok()).filter(|_| is_words);
+        let text =
+            words.map_or_else(|| field.text(&node.sheet), |words| notation.word(Area::One, words));
+        let is_idle = entry.is_some_and(|(setting, _)| !node.sheet.applies(setting));
+        let cell = Cell::new(text).color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
+        let Some(mark) = app.severity(node.id, Some(field.key())).map(Mark::from) else {
+            return cell.tip(matches!(field, Field::Model).then(|| node.sheet.product()));
+        };
+        let finding = app.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
+        cell.mark(mark)
+            .fill(palette.tint(mark.color(palette)))
+            .tip(finding.map(|finding| finding.message()))
+    }
+}
+
+const MENU: [Command; 3] =
+    [Command::Show(View::Sheet), Command::DuplicateNode, Command::RemoveNode];
+
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     ui.horizontal_wrapped(|ui| {
         node_menu::add_node(ui, app);
-        [Command::DuplicateNode, Command::RemoveNode, Command::Allocate]
+        [Command::DuplicateNode, Command::RemoveNode]
             .into_iter()
             .for_each(|command| command.button(ui, app));
+        if network.is_ring() {
+            Command::Allocate.button(ui, app);
+            if Command::FillRelays.is_possible(app) {
+                Command::FillRelays.button(ui, app);
+            }
+            let mut is_hex = app.notation == Notation::Hex;
+            if ui
+                .checkbox(&mut is_hex, t!("notation-hex"))
+                .on_hover_text(t!("table-hex-help"))
+                .changed()
+            {
+                app.notation = if is_hex { Notation::Hex } else { Notation::Decimal };
+            }
+        }
         if ui.button(t!("sort-nodes")).clicked() {
             app.edit([Edit::SortNodes(network.id)]);
         }
-        ui.separator();
-        [Command::ImportTable, Command::ExportNodes]
-            .into_iter()
-            .for_each(|command| command.button(ui, app));
+        Command::ImportTable.button(ui, app);
     });
     widgets::note(ui, t!(if network.nodes.is_empty() { "table-empty-hint" } else { "table-hint" }));
-    let (palette, nodes, fields) = (Palette::of(ui), &network.nodes, table::columns(network.kind));
-    let columns: Vec<Column> = fields.iter().copied().map(column).collect();
+    let (palette, nodes, shown) = (Palette::of(ui), &network.nodes, Shown::all(network));
+    let columns: Vec<Column> = shown.iter().map(Shown::column).collect();
     let picked = nodes.iter().position(|node| Some(node.id) == app.picked_id());
-    let actions = Table::new(t!("tab-nodes"), &columns, nodes.len()).picked(picked).show(
-        ui,
-        |row, column| {
-            let (node, field) = (&nodes[row], fields[column]);
-            let is_idle = node
-                .sheet
-                .entry(field.key())
-                .is_some_and(|(setting, _)| !node.sheet.applies(setting));
-            let cell = Cell::new(field.text(&node.sheet))
-                .color(is_idle.then(|| palette.faint.gamma_multiply(0.6)));
-            let Some(mark) = app.severity(node.id, Some(field.key())).map(Mark::from) else {
-                return cell;
-            };
-            let finding =
-                app.findings.iter().find(|finding| finding.concerns(node.id, field.key()));
-            cell.mark(mark)
-                .fill(palette.tint(mark.color(palette)))
-                .tip(finding.map(|finding| finding.message()))
-        },
-    );
+    let table = Table::new(t!("tab-nodes"), &columns, nodes.len())
+        .picked(picked)
+        .menu(MENU.map(|command| command.label()));
+    let actions = table.show(ui, |row, column| shown[column].cell(app, palette, &nodes[row]));
     for action in actions {
         match action {
-            Action::Clicked { .. } | Action::Rearranged | Action::Chose(_) => {}
+            Action::Clicked { .. } | Action::Rearranged => {}
+            Action::Chose(item) => app.commands.push(MENU[item].clone()),
             Action::Picked(row) => app.pick(nodes[row].id),
             Action::Opened(row) => {
                 app.dialog =
@@ -82,21 +145,29 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
             }
             Action::Typed { row, column, text } => app.edit_through(
                 ui.scope_id().with((row, column)),
-                [Edit::set(nodes[row].id, fields[column].key(), text)],
+                shown[column].field().map(|field| Edit::set(nodes[row].id, field.key(), text)),
             ),
             Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
                 app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text));
             }
-            Action::Pasted { row, column, text } => match table::paste(network, row, column, &text)
-            {
+            Action::Pasted { column, .. } if shown[column].field().is_none() => {
+                app.complain(msg!("table-end-follows"))
+            }
+            Action::Pasted { row, column, text } => match table::paste(
+                network,
+                row,
+                shown[..column].iter().filter_map(Shown::field).count(),
+                &text,
+            ) {
                 Ok(edits) => app.edit(edits),
                 Err(problem) => app.complain(msg!("edit-refused", problem = problem)),
             },
             Action::Cleared { rows, columns } => {
                 let cells = rows.iter().map(|&row| &nodes[row]).flat_map(|node| {
-                    fields[columns.clone()]
+                    shown[columns.clone()]
                         .iter()
+                        .filter_map(Shown::field)
                         .filter_map(move |field| Some((node.id, node.sheet.entry(field.key())?.0)))
                 });
                 // A setting that cannot be blank goes back to its default.

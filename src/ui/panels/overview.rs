@@ -3,8 +3,7 @@
 use egui::{Align, Rect, ScrollArea, Sense, TextEdit, Ui, pos2, vec2};
 
 use super::node_card::{CARD, DROP, GAP, card};
-use crate::check::allocate::used_words;
-use crate::check::timing::{predict, time_text};
+use crate::check::timing::time_text;
 use crate::flnet::wire::Area;
 use crate::project::{Edit, Field, Network};
 use crate::ui::command::Command;
@@ -50,7 +49,7 @@ fn troubles_now(ui: &mut Ui, app: &mut AppState) {
         return;
     }
     ScrollArea::vertical().id_salt("troubles").max_height(112.0).show(ui, |ui| {
-        for trouble in troubles {
+        for trouble in troubles.iter() {
             ui.horizontal_top(|ui| {
                 Mark::from(trouble.severity).show(ui);
                 let label = ui
@@ -98,7 +97,6 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
             app.commands.push(Command::GoOnline);
         }
     });
-    let stations = network.stations();
     if network.nodes.is_empty() {
         ui.weak(t!("empty-no-nodes"));
         return;
@@ -106,9 +104,9 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
     if !network.is_ring() {
         return super::link_diagram::show(ui, app, network);
     }
+    let facts = app.ring_facts(network);
     ui.horizontal_wrapped(|ui| {
-        let prediction = predict(network, None);
-        let cycle = time_text(prediction.cycle, prediction.estimated);
+        let cycle = time_text(facts.cycle, facts.is_estimated);
         widgets::figure(
             ui,
             CARD.x,
@@ -116,9 +114,9 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
             &t!("ms", value = cycle),
             palette.text,
         );
-        for (area, caption) in Area::BOTH.into_iter().zip(["area-1", "area-2"]) {
-            let used =
-                used_words(stations.iter().filter_map(|(_, station)| station.span(area)), area);
+        for ((area, used), caption) in
+            Area::BOTH.into_iter().zip(facts.used).zip(["area-1", "area-2"])
+        {
             widgets::figure(
                 ui,
                 CARD.x,
@@ -132,12 +130,12 @@ fn described_network(ui: &mut Ui, app: &mut AppState, network: &Network) {
 
     let across = ((ui.available_width() - 2.0 * GAP) / (CARD.x + GAP)).max(1.0) as usize;
     let pitch = CARD + vec2(GAP, DROP + GAP);
-    let rows = stations.len().div_ceil(across);
+    let rows = network.nodes.len().div_ceil(across);
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), rows as f32 * pitch.y));
     let cable = egui::Stroke::new(3.0, palette.faint);
     let trunk = whole.left() + 3.0;
     ui.painter().vline(trunk, whole.top()..=whole.top() + (rows - 1) as f32 * pitch.y + 3.0, cable);
-    for (index, node) in network.listed().into_iter().enumerate() {
+    for (index, node) in facts.listed.iter().enumerate() {
         let corner = whole.min
             + vec2(
                 GAP + 3.0 + (index % across) as f32 * pitch.x,

@@ -6,11 +6,10 @@ use super::cycle_plot;
 use super::ring_picture::RingPicture;
 use crate::base::text::millis;
 use crate::base::time::Micros;
-use crate::check::timing::predict;
 use crate::flnet::observer::RingView;
 use crate::online::Snapshot;
 use crate::ui::state::app_state::AppState;
-use crate::ui::state::standing::live_standing;
+use crate::ui::state::standing::{live_standing, worst_first};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -35,7 +34,7 @@ impl Ring {
             let predicted = app
                 .network()
                 .filter(|_| !ring.design.is_empty())
-                .map(|network| predict(network, None).cycle);
+                .map(|network| app.ring_facts(network).cycle);
             cycle_figures(ui, ring, predicted);
             cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
             nodes(ui, app, ring);
@@ -87,7 +86,7 @@ pub fn watchdog_use(palette: &Palette, hold: Micros, watchdog_ms: u8) -> Cell {
 
 fn nodes(ui: &mut Ui, app: &mut AppState, ring: &RingView) {
     let palette = Palette::of(ui);
-    let numbers: Vec<u8> = ring.known().iter().collect();
+    let numbers = worst_first(ring);
     let columns = [
         Column::number(t!("column-node"), 44.0),
         Column::growing(t!("setting-name"), 86.0),

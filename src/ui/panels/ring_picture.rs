@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 
 use egui::{Align, Align2, Pos2, Rect, Sense, Ui, Vec2, vec2};
 
-use crate::base::text::{capitalized, millis};
+use crate::base::text::capitalized;
 use crate::base::time::{Micros, Moment};
 use crate::flnet::observer::RingView;
 use crate::ui::node_menu;
@@ -235,7 +235,7 @@ fn name_tag(
             ui.painter(),
             below,
             align,
-            &t!("ms", value = millis(hold)),
+            &t!("ms", value = ring.time_text(hold)),
             theme::small(),
             palette.faint,
         ),

@@ -312,7 +312,7 @@ fn list_controls(ui: &mut Ui, app: &mut AppState, list: &WatchList) {
     ui.separator();
     match app.watching.log.state() {
         _ if app.connection.mode == Mode::Design => {
-            controls::offer_modes(ui, app, "mode-online");
+            controls::offer_modes(ui, app, &[Command::GoOnline]);
         }
         Some(Ok(_)) if ui.button(t!("log-stop")).clicked() => app.end_csv_log(),
         Some(Ok(path)) => drop(ui.add(egui::Label::new(t!("record-to", path = &path)).truncate())),

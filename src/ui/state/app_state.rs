@@ -4,18 +4,19 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::connection::Connection;
+use super::events::EventLog;
 use super::link::Link;
+use super::memo::Memo;
 use super::printing::Printing;
 use super::standing::live_standing;
 use super::watching::Watching;
-use crate::base::i18n::Msg;
+use crate::base::i18n::{Lang, Msg};
 use crate::base::severity::Severity;
-use crate::check::{self, Finding, allocate};
-use crate::device::ethernet::IP;
+use crate::check::{self, Finding};
+use crate::device::Notation;
 use crate::device::flnet::NODE;
-use crate::device::{Model, NAME, Notation};
-use crate::online::Snapshot;
 use crate::online::device::WriteLog;
+use crate::online::{JoinState, Snapshot};
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::report::Options;
 use crate::sim::DeviceState;
@@ -25,11 +26,13 @@ use crate::ui::preferences::Preferences;
 use crate::ui::view::View;
 use crate::ui::widgets::Mark;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Selection {
     Designed(Id),
     /// This node number was heard on the wire, and the project has no node for it.
     Heard(u8),
+    /// This device was connected to by its address, and the project has no node for it.
+    Unlisted(Id),
 }
 
 /// A line about the last thing done. An error stays until it is dismissed.
@@ -47,10 +50,17 @@ pub struct AppState {
     pub project: Arc<Project>,
     pub findings: Arc<Vec<Finding>>,
     worst: HashMap<(Id, Option<&'static str>), Severity>,
+    /// This is cleared when the project or the language changes.
+    pub of_design: Memo,
+    /// This is cleared as well when anything new has been heard.
+    pub of_wire: Memo,
+    checked_in: Lang,
     network: Option<Id>,
     pub selection: Option<Selection>,
     pub notation: Notation,
     pub connection: Connection,
+    pub events: EventLog,
+    pub preferences: Preferences,
     pub write_log: WriteLog,
     pub watching: Watching,
     pub printing: Printing,
@@ -63,7 +73,13 @@ pub struct AppState {
     pub dialog: Option<Dialog>,
     /// The studio carries these out before the next frame.
     pub commands: Vec<Command>,
+    pub view: View,
+    pub shows_guide: bool,
     pub wanted_view: Option<View>,
+    /// The memory monitor is to go to this address.
+    pub wanted_address: Option<String>,
+    /// The traffic view is to pick the frame with this number.
+    pub wanted_frame: Option<u64>,
     pub wanted_focus: Option<egui::Id>,
     /// The node sheet is to go to this field.
     pub wanted_field: Option<&'static str>,
@@ -78,6 +94,15 @@ impl AppState {
             project: Arc::default(),
             findings: Arc::default(),
             worst: HashMap::new(),
+            of_design: Memo::default(),
+            of_wire: Memo::default(),
+            checked_in: Lang::current(),
+            events: EventLog::default(),
+            preferences: preferences.clone(),
+            view: View::Start,
+            shows_guide: false,
+            wanted_address: None,
+            wanted_frame: None,
             network: None,
             selection: None,
             notation: preferences.notation,
@@ -106,13 +131,25 @@ impl AppState {
         app
     }
 
-    /// Checks the project again if it has changed, and tells whether it had.
+    /// Checks the project again if it or the language has changed, and tells whether either had.
     pub fn catch_up(&mut self) -> bool {
-        if Arc::ptr_eq(&self.project, self.document.project()) {
+        let is_retranslated =
+            std::mem::replace(&mut self.checked_in, Lang::current()) != Lang::current();
+        if Arc::ptr_eq(&self.project, self.document.project()) && !is_retranslated {
             return false;
         }
+        self.notice.take_if(|_| is_retranslated);
+        self.of_design.clear();
+        self.of_wire.clear();
         self.project = self.document.project().clone();
-        self.findings = Arc::new(check::check(&self.project));
+        let mut findings = check::check(&self.project);
+        // While a cell is being designed, an area with no place is work to do, and no mistake.
+        findings
+            .iter_mut()
+            .filter(|finding| finding.is_unplaced())
+            .for_each(|finding| finding.severity = Severity::Note);
+        findings.sort_by_key(|finding| (finding.severity, !finding.is_unplaced()));
+        self.findings = Arc::new(findings);
         self.worst.clear();
         // Errors come first, so the first finding of each field is its worst.
         for finding in self.findings.iter() {
@@ -128,7 +165,7 @@ impl AppState {
         self.selection = match self.selection {
             Some(Selection::Designed(id)) => self.project.node(id).map(|_| Selection::Designed(id)),
             Some(Selection::Heard(number)) => Some(self.selection_for(number)),
-            None => None,
+            other => other,
         };
         self.connection.design_changed(&self.project, self.shows_example);
         self.watching.read(&self.project);
@@ -173,7 +210,32 @@ impl AppState {
 
     /// Tells whether the live panels are about an Ethernet network, rather than a ring.
     pub fn is_on_ethernet(&self) -> bool {
-        self.network().is_some_and(|network| !network.is_ring()) && self.link().is_none()
+        matches!(self.selection, Some(Selection::Unlisted(_)))
+            || (self.network().is_some_and(|network| !network.is_ring()) && self.link().is_none())
+    }
+
+    /// Gives the picked network if it is of this kind, or else the first that is.
+    pub fn network_of(&self, kind: NetworkKind) -> Option<&Network> {
+        self.network()
+            .into_iter()
+            .chain(&self.project.networks)
+            .find(|network| network.kind == kind)
+    }
+
+    /// Shows a view that is for one kind of network, whichever network is picked. The pick stays as
+    /// it is, unless the user changes it in the view.
+    pub fn as_if_on(&mut self, kind: NetworkKind, show: impl FnOnce(&mut Self)) {
+        let (picked, selection) = (self.network, self.selection);
+        self.network = self.network_of(kind).map(|network| network.id).or(picked);
+        let stand_in = self.network;
+        if stand_in != picked || matches!(selection, Some(Selection::Unlisted(_))) {
+            self.selection = None;
+        }
+        let before = self.selection;
+        show(self);
+        if (self.network, self.selection) == (stand_in, before) {
+            (self.network, self.selection) = (picked, selection);
+        }
     }
 
     pub fn network_id(&self) -> Option<Id> {
@@ -185,6 +247,9 @@ impl AppState {
     }
 
     pub fn pick(&mut self, node: Id) {
+        if self.connection.devices.unlisted.node(node).is_some() {
+            return self.selection = Some(Selection::Unlisted(node));
+        }
         self.network =
             self.document.project().node(node).map(|(network, _)| network.id).or(self.network);
         self.selection = Some(Selection::Designed(node));
@@ -203,6 +268,14 @@ impl AppState {
     pub fn picked_id(&self) -> Option<Id> {
         match self.selection? {
             Selection::Designed(id) => Some(id),
+            Selection::Heard(_) | Selection::Unlisted(_) => None,
+        }
+    }
+
+    /// Gives the picked node, whether or not the project has it.
+    pub fn picked_device(&self) -> Option<Id> {
+        match self.selection? {
+            Selection::Designed(id) | Selection::Unlisted(id) => Some(id),
             Selection::Heard(_) => None,
         }
     }
@@ -211,6 +284,7 @@ impl AppState {
         match self.selection? {
             Selection::Designed(id) => self.project.node(id)?.1.station()?.number,
             Selection::Heard(number) => Some(number),
+            Selection::Unlisted(_) => None,
         }
     }
 
@@ -229,6 +303,14 @@ impl AppState {
 
     pub fn link(&self) -> Option<&Link> {
         self.connection.link(self.network)
+    }
+
+    /// Gives the node number under which Cellnet is in the picked ring, or is joining it.
+    pub fn guest_number(&self) -> Option<u8> {
+        match self.link()?.snapshot.join_state {
+            JoinState::Joining(number) | JoinState::In(number) => Some(number),
+            JoinState::Out | JoinState::Failed(_) => None,
+        }
     }
 
     /// Sends a command to the picked network's session, if it has one.
@@ -257,6 +339,14 @@ impl AppState {
                 if self.severity(node, Some(NODE.key)) != Some(Severity::Error) =>
             {
                 live_standing(&link.snapshot.ring, number)
+            }
+            (_, _, Some(Severity::Note))
+                if self
+                    .findings
+                    .iter()
+                    .any(|finding| finding.is_unplaced() && finding.subjects[0].node == node) =>
+            {
+                (Mark::Note, t!("unplaced"))
             }
             (_, _, Some(severity)) => (severity.into(), severity.label().to_string()),
             _ => (Mark::Idle, String::new()),
@@ -289,68 +379,6 @@ impl AppState {
         match self.document.edit(edits, gesture) {
             Ok(()) => self.notice = None,
             Err(problem) => self.complain(msg!("edit-refused", problem = problem)),
-        }
-    }
-
-    pub fn add(&mut self, node: Node) {
-        let Some(network) = self.network else { return };
-        let id = node.id;
-        self.edit([Edit::AddNode { network, node }]);
-        self.pick(id);
-    }
-
-    /// Adds a node to the picked network if that takes this model, or else to the first that does,
-    /// or else to a new one.
-    pub fn add_node(&mut self, model: Model) {
-        let (kind, project) = (NetworkKind::of(model), self.project.clone());
-        let picked = self.network.and_then(|id| project.network(id));
-        match picked.into_iter().chain(&project.networks).find(|network| network.kind == kind) {
-            Some(network) => {
-                self.pick_network(network.id);
-                self.add(Node::new(network.new_sheet(model)));
-            }
-            None => self.add_network(kind, Some(model)),
-        }
-    }
-
-    pub fn add_network(&mut self, kind: NetworkKind, first: Option<Model>) {
-        let name = match self.project.networks.iter().filter(|network| network.kind == kind).count()
-        {
-            0 => kind.name().to_owned(),
-            others => format!("{} {}", kind.name(), others + 1),
-        };
-        let mut network = Network::new(kind, name, []);
-        let node = first.map(|model| Node::new(network.new_sheet(model)));
-        self.pick_network(network.id);
-        self.selection = node.as_ref().map(|node| Selection::Designed(node.id));
-        network.nodes.extend(node);
-        self.edit([Edit::AddNetwork(network)]);
-    }
-
-    /// Adds a copy of a node under a free number. Its areas keep their sizes, and wait for the
-    /// allocator to place them.
-    pub fn duplicate(&mut self, id: Id) {
-        let Some((network, node)) = self.project.node(id) else { return };
-        let fresh = network.new_sheet(node.sheet.model());
-        let copy = [NODE.key, IP.key, NAME.key]
-            .into_iter()
-            .fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
-        self.add(Node::new(
-            crate::device::flnet::START.iter().fold(copy, |sheet, start| sheet.with(start.key, "")),
-        ));
-    }
-
-    pub fn allocate(&mut self, network: Id) {
-        match self.project.network(network).map(allocate::allocate) {
-            Some(Ok(moves)) => {
-                self.edit(moves.iter().map(allocate::Move::edit));
-                self.inform(match &moves[..] {
-                    [only] => only.describe(),
-                    _ => msg!("allocated-count", count = moves.len()),
-                });
-            }
-            Some(Err(no_room)) => self.complain(no_room),
-            None => {}
         }
     }
 }

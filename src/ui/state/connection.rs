@@ -1,5 +1,6 @@
 //! The mode, and the sessions that feed the live panels in it.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use egui::Color32;
@@ -162,15 +163,19 @@ impl Connection {
         self.links.iter().find(|link| link.network == Some(network))
     }
 
-    pub fn take_snapshots(&mut self) {
+    /// Tells whether anything may be new. A device's health can change at any time.
+    pub fn take_snapshots(&mut self) -> bool {
+        let mut is_new = self.devices.device_count() > 0;
         for link in &mut self.links {
-            link.snapshot = link.session.snapshot();
+            let before = std::mem::replace(&mut link.snapshot, link.session.snapshot());
+            is_new |= !Arc::ptr_eq(&before, &link.snapshot);
             if let Some((_, design)) =
                 link.untold.take_if(|(changed, _)| changed.elapsed() >= TYPING_PAUSE)
             {
                 link.session.send(Command::Expect(design));
             }
         }
+        is_new
     }
 
     pub fn design_changed(&mut self, project: &Project, is_example: bool) {

@@ -1,19 +1,21 @@
 //! The workers that reach devices.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use crate::device::Model;
 use crate::flnet::NodeSet;
 use crate::online::device::{DeviceHealth, DeviceWorker, RingNode};
-use crate::project::{Id, Project};
+use crate::project::{Id, Network, NetworkKind, Project};
 use crate::protocol::definition::Target;
 use crate::protocol::fixed_buffer::console::Console;
 use crate::ui::dialog::Dialog;
 
 /// The workers that reach devices in the current mode. They end, and their locks close, with the
 /// mode.
-#[derive(Default)]
 pub struct Devices {
+    /// These devices were connected to by their addresses, and the project does not have them.
+    pub unlisted: Arc<Network>,
     /// The key is the network and the node number.
     pub(super) stations: HashMap<(Option<Id>, u8), (RingNode, DeviceWorker)>,
     /// These workers read common memory, one for each network. Each is kept with the nodes that
@@ -26,6 +28,19 @@ pub struct Devices {
     pub models: HashMap<(Option<Id>, u8), Model>,
 }
 
+impl Default for Devices {
+    fn default() -> Self {
+        Self {
+            unlisted: Network::new(NetworkKind::Ethernet, String::new(), []).into(),
+            stations: HashMap::new(),
+            common: HashMap::new(),
+            ethernet: HashMap::new(),
+            consoles: HashMap::new(),
+            models: HashMap::new(),
+        }
+    }
+}
+
 impl Devices {
     /// Gives the target at which an Ethernet device is being reached.
     pub fn target(&self, node: Id) -> Option<Target> {
@@ -34,6 +49,11 @@ impl Devices {
 
     pub fn health(&self, node: Id) -> Option<DeviceHealth> {
         self.ethernet.get(&node).map(|(.., worker)| worker.handle.health())
+    }
+
+    /// Tells whether a connected device has yet to answer for the first time.
+    pub fn is_any_unknown(&self) -> bool {
+        self.ethernet.values().any(|(.., worker)| worker.handle.health() == DeviceHealth::Unknown)
     }
 
     pub fn device_count(&self) -> usize {
@@ -49,7 +69,8 @@ impl Devices {
     }
 
     pub fn forget_removed(&mut self, project: &Project) {
-        self.ethernet.retain(|id, _| project.node(*id).is_some());
+        self.ethernet
+            .retain(|id, _| project.node(*id).is_some() || self.unlisted.node(*id).is_some());
         self.consoles.retain(|(id, _), _| project.node(*id).is_some());
     }
 

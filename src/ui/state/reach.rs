@@ -193,6 +193,9 @@ impl AppState {
 
     fn name_of(&self, member: &Member, route: &Route) -> String {
         match self.connection.mode {
+            Mode::Online if member.sheet.name().is_empty() => {
+                format!("{}, {}", member.sheet.model().name(), route.place())
+            }
             Mode::Online => format!("{}, {}", member.sheet.label(), route.place()),
             _ => t!("device-simulated", name = member.sheet.label()),
         }

@@ -48,3 +48,13 @@ pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
         None => (Mark::Missing, t!("status-missing")),
     }
 }
+
+/// Gives a ring's node numbers: those with trouble now, those that have had some, and the rest.
+pub fn worst_first(ring: &RingView) -> Vec<u8> {
+    let mut numbers: Vec<u8> = ring.known().iter().collect();
+    numbers.sort_by_cached_key(|&number| {
+        ring.node(number)
+            .map(|node| (ring.is_sound(node), node.missed_tokens + node.drop_outs == 0))
+    });
+    numbers
+}

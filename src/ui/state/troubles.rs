@@ -1,5 +1,7 @@
 //! What is wrong in the whole cell now, across its networks.
 
+use std::rc::Rc;
+
 use super::app_state::AppState;
 use crate::base::severity::Severity;
 use crate::base::text::capitalized;
@@ -22,7 +24,11 @@ pub enum Place {
 
 impl AppState {
     /// Gives the troubles of all networks, worst first.
-    pub fn troubles(&self) -> Vec<Trouble> {
+    pub fn troubles(&self) -> Rc<Vec<Trouble>> {
+        self.of_wire.get(None, || self.find_troubles())
+    }
+
+    fn find_troubles(&self) -> Vec<Trouble> {
         let mut all = Vec::new();
         for link in &self.connection.links {
             let trouble = |severity, text, node| Trouble {
@@ -51,6 +57,7 @@ impl AppState {
             .networks
             .iter()
             .filter(|network| !network.is_ring())
+            .chain([&*self.connection.devices.unlisted])
             .flat_map(|network| &network.nodes)
         {
             let troubles = self
@@ -73,6 +80,7 @@ impl AppState {
         match place {
             Place::Device(node) => self.pick(node),
             Place::Ring(network, number) => {
+                self.selection = None;
                 network.into_iter().for_each(|network| self.pick_network(network));
                 number.into_iter().for_each(|number| self.pick_number(number));
             }
@@ -81,6 +89,9 @@ impl AppState {
 
     pub fn show_detail(&mut self, place: Place) {
         self.pick_place(place);
-        self.wanted_view = Some(View::Diagnosis);
+        self.wanted_view = Some(match place {
+            Place::Ring(..) => View::Diagnosis,
+            Place::Device(_) => View::DeviceStatus,
+        });
     }
 }

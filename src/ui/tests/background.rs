@@ -74,6 +74,7 @@ fn going_to_design_closes_the_csv_log() {
     let log = window.0.state().app.watching.log.clone();
     assert!(matches!(log.state(), Some(Ok(_))));
     window.command(Command::Design);
+    window.click("Go on");
     assert!(window.shows("values.csv has ended"));
     // The writer's thread holds the file, and ends though the log is still in hand.
     drop(window);

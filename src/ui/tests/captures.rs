@@ -14,7 +14,7 @@ use crate::testing::{QJ, uniform};
 
 /// Writes a capture with a ring for each pair of VLAN and node count. The last node of any but the
 /// first ring drops out.
-fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
+pub(super) fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
     let mut frames = Vec::new();
     for (index, &(vlan, nodes)) in rings.iter().enumerate() {
         let mut rig = Rig::turning(uniform(QJ, nodes.into()));
@@ -34,7 +34,7 @@ fn capture(folder: &Path, name: &str, rings: &[(u16, u8)]) -> PathBuf {
 }
 
 impl Window {
-    fn open_capture(&mut self, path: PathBuf) {
+    pub(super) fn open_capture(&mut self, path: PathBuf) {
         self.command(Command::OpenFile(path));
         self.wait("the file's end", |window| {
             window.0.state().app.live().and_then(|live| live.position?.length).is_some()
@@ -56,10 +56,10 @@ fn the_faulty_ring_is_shown_first_and_stays_in_the_verdict() {
     let live = window.0.state().app.live().unwrap();
     let sound = live.rings.iter().find(|ring| Some(ring.id) != live.ring_id).unwrap();
     window.0.state().app.send(crate::online::Command::Pick(sound.id));
-    window.wait("the sound ring", |window| !window.shows("Node 7 left the ring"));
+    window.wait("the sound ring", |window| !window.shows("Likely cause"));
     assert!(window.shows("Dropped out of the ring: node 7"));
     window.0.get_by_label("Show").click();
-    window.wait_for("Node 7 left the ring");
+    window.wait_for("Likely cause");
 }
 
 #[test]

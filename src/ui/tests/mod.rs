@@ -2,7 +2,12 @@
 
 mod background;
 mod captures;
+mod evidence;
 mod files;
+mod forms;
+mod jobs;
+mod keys;
+mod tables;
 
 use std::time::{Duration, Instant};
 
@@ -11,23 +16,29 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::command::Command;
+use super::state::app_state::AppState;
 use super::state::connection::Mode;
 use super::studio::{Start, Studio};
 use super::view::View;
 use crate::base::i18n::Lang;
 use crate::project::{examples, file};
 
-struct Window(Harness<'static, Studio>);
+/// The window, and how often it has been clicked.
+struct Window(Harness<'static, Studio>, usize);
 
 impl Window {
     fn on_demo() -> Self {
-        Self::started(Start::default())
+        Self::started(Start { simulate: true, ..Start::default() })
     }
 
     fn started(start: Start) -> Self {
-        let builder = Harness::builder().with_size(vec2(1366.0, 768.0));
+        Self::of_size(vec2(1366.0, 768.0), start)
+    }
+
+    fn of_size(size: egui::Vec2, start: Start) -> Self {
+        let builder = Harness::builder().with_size(size);
         let mut window =
-            Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, start)));
+            Self(builder.build_eframe(|created| Studio::new(&created.egui_ctx, start)), 0);
         window.settle();
         window
     }
@@ -41,7 +52,7 @@ impl Window {
     fn wait(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < Duration::from_secs(60), "still waiting for {what}");
+            assert!(began.elapsed() < Duration::from_secs(15), "still waiting for {what}");
             std::thread::sleep(Duration::from_millis(10));
             self.0.step();
         }
@@ -76,7 +87,33 @@ impl Window {
     /// Clicks the last widget with this text. Of several, that is the one in a menu or a dialog.
     fn click(&mut self, text: &str) {
         self.0.get_all_by_label_contains(text).last().unwrap().click();
+        self.1 += 1;
         self.settle();
+    }
+
+    fn click_exactly(&mut self, text: &str) {
+        self.0.get_all_by_label(text).last().unwrap().click();
+        self.1 += 1;
+        self.settle();
+    }
+
+    fn app(&self) -> &AppState {
+        &self.0.state().app
+    }
+
+    /// Types where the keyboard is. A tab or a line break presses that key.
+    fn type_in(&mut self, text: &str) {
+        for key in text.chars() {
+            match key {
+                '\t' => self.press(Modifiers::NONE, Key::Tab),
+                '\n' => self.press(Modifiers::NONE, Key::Enter),
+                _ => self.send(Event::Text(key.to_string())),
+            }
+        }
+    }
+
+    fn place_of(&self, text: &str) -> egui::Rect {
+        self.0.get_all_by_label(text).last().unwrap().rect()
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -216,7 +253,7 @@ fn a_relay_turns_over_and_its_finding_leads_back_to_the_field() {
 fn an_idle_design_window_does_not_repaint() {
     let mut window = Window::designing(&examples::MISTAKES);
     window.0.state_mut().app.pick_number(1);
-    for view in View::ALL {
+    for view in View::all() {
         window.view(view);
         window.wait("the preview", |window| !window.shows("Laying out"));
         window.0.run_steps(8);
@@ -236,12 +273,12 @@ fn every_tab_draws_live_in_every_language() {
             window.0.state().app.live().is_some_and(|live| live.ring.rounds > 2)
         });
         window.0.state_mut().app.pick_number(21);
-        View::ALL.into_iter().for_each(|view| window.view(view));
+        View::all().for_each(|view| window.view(view));
         for node in window.0.state().app.project.networks[1].nodes.clone() {
             window.0.state_mut().app.pick(node.id);
-            View::ALL.into_iter().for_each(|view| window.view(view));
+            View::all().for_each(|view| window.view(view));
         }
-        assert!(window.shows(&t!("command-print")) || window.shows(&t!("preview-making")));
+        assert!(window.shows(&t!("tables-compare")));
     }
 }
 
@@ -342,7 +379,7 @@ fn an_ethernet_module_is_designed_diagnosed_and_talked_to() {
 
     window.press(Modifiers::NONE, Key::F6);
     window.click("21 WASHER");
-    window.view(View::Diagnosis);
+    window.view(View::DeviceStatus);
     window.wait_for("COM.ERR. ON");
     assert!(window.shows("C017H"));
     window.click("Problems (1)");
@@ -365,7 +402,7 @@ fn an_fp7_is_diagnosed_and_takes_typed_commands() {
     let mut window = Window::designing(&examples::DEMO);
     window.press(Modifiers::NONE, Key::F6);
     window.click("31 PACKER");
-    window.view(View::Diagnosis);
+    window.view(View::DeviceStatus);
     window.wait_for("X91 ON");
     window.wait_for("RUN ON");
     window.view(View::Messages);
@@ -403,7 +440,7 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     assert!(
         std::fs::read_to_string(&events)
             .unwrap()
-            .contains("Plant Ethernet,\"GLUER does not answer")
+            .contains("Plant Ethernet, simulated\",\"GLUER does not answer")
     );
 
     window.view(View::Traffic);
@@ -413,7 +450,7 @@ fn the_whole_cell_is_watched_logged_and_decoded() {
     assert!(window.shows("Operating mode 01H RUN"));
 
     window.click("23 LABELER");
-    window.view(View::Diagnosis);
+    window.view(View::DeviceStatus);
     window.click("Test connection");
     window.wait_for("The protocol answers");
 }

@@ -146,9 +146,31 @@ pub fn explaining(response: Response, text: &str) -> Response {
     if tips.is_empty() { response } else { response.on_hover_text(tips.join("\n")) }
 }
 
-pub fn filter(ui: &mut Ui, typed: &mut String, name: String) {
-    ui.add(TextEdit::singleline(typed).char_limit(200).hint_text(&name).desired_width(170.0))
-        .accessible_name(name);
+pub fn filter(ui: &mut Ui, typed: &mut String, name: String, width: f32) -> Response {
+    ui.add(TextEdit::singleline(typed).char_limit(200).hint_text(&name).desired_width(width))
+        .accessible_name(name)
+}
+
+/// Paints a text in at most two lines, as wide as `rect` and centred on its height.
+pub fn two_lines(
+    painter: &Painter,
+    rect: Rect,
+    align: Align,
+    text: &str,
+    font: FontId,
+    color: Color32,
+) -> Rect {
+    let mut job = LayoutJob::simple(
+        text.chars().take(600).collect(),
+        font,
+        color,
+        rect.width().max(1.0).round(),
+    );
+    job.wrap.max_rows = 2;
+    let galley = painter.layout_job(job);
+    let placed = egui::Align2([align, Align::Center]).align_size_within_rect(galley.size(), rect);
+    painter.galley(placed.min, galley, color);
+    placed
 }
 
 /// Shows a large figure under its caption.
@@ -215,4 +237,30 @@ pub fn focus_text(ctx: &egui::Context, id: egui::Id, selected: std::ops::Range<u
     )));
     TextEdit::store_state(ctx, id, state);
     ctx.memory_mut(|memory| memory.request_focus(id));
+}
+
+/// Selects the text of a field that Tab has just led to, so that typing replaces it.
+pub fn select_text_after_tab(ctx: &egui::Context) {
+    let (key, focused) = (egui::Id::unique("tabbed"), ctx.memory(|memory| memory.focused()));
+    let (has_tab, has_other) = ctx.input(|input| {
+        let has_text = input.events.iter().any(|event| matches!(event, egui::Event::Text(_)));
+        (
+            input.key_pressed(egui::Key::Tab),
+            has_text
+                || input.pointer.any_pressed()
+                || input.key_pressed(egui::Key::F2)
+                || input.key_pressed(egui::Key::Enter),
+        )
+    });
+    // Shift+Tab moves the focus only in the next frame.
+    let (before, had_tab): (Option<egui::Id>, bool) =
+        ctx.data(|data| data.get_temp(key)).unwrap_or_default();
+    ctx.data_mut(|data| data.insert_temp(key, (focused, has_tab)));
+    let is_reached = (has_tab || had_tab) && !has_other && focused != before;
+    if let Some(field) = focused.filter(|&id| is_reached && TextEdit::load_state(ctx, id).is_some())
+    {
+        // egui cuts the range at the end of the text.
+        focus_text(ctx, field, 0..1 << 24);
+        ctx.request_repaint();
+    }
 }

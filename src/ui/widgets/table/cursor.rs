@@ -137,7 +137,7 @@ impl Cursor {
                 original,
                 just_begun: true,
             });
-        } else if first.is_none() {
+        } else if first.is_none() && !table.columns[column].is_derived {
             actions.push(Action::Opened(row));
         }
     }

@@ -1,0 +1,132 @@
+## The views' titles, each with its page of the built-in guide. Each line is a paragraph.
+
+workspace-start = Start
+    .guide =
+        Each card begins one job. Only designing needs a project.
+        The row above has a workspace for each job: Project to design, Monitor to follow a ring, Devices to look inside a PLC, and Documents to print and exchange. Right-click a view's name to keep it at the side.
+        Nothing is sent until you connect to a device or join a ring, and nothing is changed until you unlock that device.
+
+tab-overview = Overview
+    .guide =
+        This is the whole cell, under whatever is wrong in it now. The project's name, author and revision go on the printed sheets.
+        Click a node to pick it everywhere. Double-click it for its sheet, or right-click it for its menu.
+        On Ethernet, each arrow is a connection, from the end that opens it. A marked arrow joins ends that do not agree.
+
+tab-nodes = Node table
+    .guide =
+        Type each node's name and the sizes of its areas, and then press Allocate areas. It places the areas that have no place or a wrong one, and leaves the others alone.
+        Type over a cell, or paste rows from a spreadsheet. Rows past the end become new nodes. A number can be written 32, K32, 20H or 0x20.
+        The end columns follow from the start and the size. Copying and pasting pass over them.
+        A wrong value is kept and marked. Problems, at the foot, says why, and often has a button that mends it.
+
+tab-sheet = Node sheet
+    .guide =
+        These are all the settings of the picked node. Point at one to learn what it does, and where the device keeps it.
+        An Ethernet node's connections are at the top. Choose a use, and its port is filled in. Choose a partner and press Match the other end, and the partner gets a connection that agrees.
+        Further down are the switch positions, the ladder and the words of memory that follow from the sheet.
+
+tab-map = Memory map
+    .guide =
+        Each bar is one area of common memory, and each block is what one node sends. Words that two nodes claim are hatched red.
+        Drag a block to move it, or an end to resize it. Drags land on even words unless Shift is held. The wheel zooms.
+        A D2-265 sees only the first 256 words of area 1, so in a ring that has one, the rest is not counted as free.
+
+tab-timing = Timing
+    .guide =
+        For a ring, this predicts the refresh cycle from the sizes of the areas and the frame interval. A time marked ≈ is an estimate.
+        A node whose hold comes near its watchdog time is likely to lose the token. Give it a longer watchdog time or smaller areas.
+        For an Ethernet network, this gives the time of one exchange on each connection.
+
+tab-ring = Ring
+    .guide =
+        The dot is the token, slowed for the eye. The bars show how long each node holds it.
+        If the cycle is long, look for the longest bar. If the ring has stopped, the dot stays before the node that was last given the token.
+        The table begins with the nodes that have trouble, or have had some.
+
+tab-diagnosis = Diagnosis
+    .guide =
+        This lists all that has gone wrong on the ring, worst first. Pick a line for its likely cause, what to try, and the frames that showed it.
+        Trouble with the listening itself is listed apart, and accuses no node.
+        To keep the evidence, press Record, or have the frames around each fault saved. A running recording shows at the top right of every view.
+
+tab-participation = Participation
+    .guide =
+        Each square is a node number. A hollow one is expected but missing, and a hatched one is in the ring but not expected.
+        Compare the ring with the design, or with one D2-265's composition relays.
+
+tab-common-memory = Live memory
+    .guide =
+        These are the words that each node sends, taken from the ring's own frames. Cellnet sends nothing to get them.
+        A word that has just changed is shaded. Data that has stopped coming is faint, and shows its age.
+        Click a word or a bit, and press Watch to add it to a watch list.
+
+tab-history = History
+    .guide =
+        The histogram shows how the refresh cycle has varied since listening began.
+        For each node, the green bar shows when it was in the ring. Nodes that have missed tokens or dropped out come first.
+
+tab-traffic = Traffic
+    .guide =
+        Click a frame to pause the list, and to see its fields beside its bytes. The gap is the time since the frame before it in the list.
+        Filter by words or by fields: from=1 to=2, node=192.168.1.5, port=502, protocol=modbus, bytes>100 or reply>10. A minus before a term leaves its frames out, and "or" gives alternatives. Ctrl+F goes to the filter, and Ctrl+G to a frame's number.
+        Conversations lists who talks to whom. Export saves the frames that pass the filter as a table, with their bytes.
+        In a replay, a click on an event at the foot moves to its frame.
+
+tab-all-devices = All devices
+    .guide =
+        This lists the project's Ethernet devices, and those that you have connected to by address. Those with trouble come first.
+        A device is contacted only after you connect to it. Double-click one for its memory.
+
+tab-device-memory = Device memory
+    .guide =
+        Type an address in the vendor's own notation, such as D100, DT10 or R2000, or choose one under Go to.
+        A value that cannot be had shows as unknown, never as 0. One that is no longer coming is faint.
+        To change a value, unlock writes to the device, type over the value and confirm. Every change is listed under Writes at the foot.
+        An FL-net node answers only after Cellnet has joined its ring. Until then, only what the traffic shows is known.
+
+tab-device-status = Status
+    .guide =
+        For an Ethernet device, this shows its lamps, its connections and its errors, as the device itself reports them. Test connection finds out at which step a connection fails.
+        For an FL-net node, this shows what the node announces on the ring.
+
+tab-watch = Watch
+    .guide =
+        A watch list shows named values of any devices side by side. It is saved with the project.
+        Type in the table, or paste rows from a spreadsheet. A ring's common memory is written A1:32.A or A2:512.
+        Click a signal's circle for its trend. Log to CSV writes the values to a file until you stop it.
+
+tab-messages = Messages
+    .guide =
+        Send one of the device's own commands, and see its answer decoded.
+        A command that only reads is sent at once. Any other needs the device unlocked, and your confirmation.
+
+tab-console = Console
+    .guide =
+        The console stands in for the PC at the other end of a data connection, such as an ENET-L's fixed buffer.
+        Open it to see what the PLC sends. To send data yourself, unlock it first.
+
+tab-preview = Print
+    .guide =
+        The binder has the cell's diagram, its memory map and a setting sheet for each node. Choose the sections, the nodes, the paper and the language.
+        The commissioning report records what Cellnet has heard from the cell. It needs a simulation, a connection or a capture.
+        Print hands the pages to your PDF viewer.
+
+tab-tables = Import and export
+    .guide =
+        An import shows what it has read and what it would change, and asks about anything that is in doubt. It is one step to undo.
+        Any other table in Cellnet can be exported from its right-click menu.
+
+guide-modes = Modes
+    .guide =
+        The bar at the top shows where the values come from. Design runs nothing. Simulate runs the project on this PC. Online follows real devices, and turns from green to red while something is wrong. Replay plays a capture.
+        Events stay at the foot when the mode changes, until you clear them.
+
+guide-tables = Tables
+    .guide =
+        Click a title to sort by it, and drag its edge to resize the column. Ctrl+F shows only the rows that hold some words, or only those with faults. Right-click to copy or export.
+
+guide-keys = Keys
+    .guide =
+        Ctrl+K finds any command, view or node. Ctrl+1 to Ctrl+5 choose a workspace, and Ctrl+Tab goes to its next view.
+        Alt or F10 goes to the menus. In the tree, the arrows pick a node and Enter opens it.
+        F5 to F8 choose the mode, and F9 connects to a device. F1 opens and closes this guide.

@@ -1,0 +1,124 @@
+//! Connecting to real Ethernet devices, whether or not the project has them.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::app_state::{AppState, Selection};
+use super::reach::{ReachedDevice, ends, first_target};
+use crate::base::i18n::Result;
+use crate::check::links::{Member, members};
+use crate::device::ethernet::ACCESS;
+use crate::device::{Model, Sheet};
+use crate::online::device::access;
+use crate::project::{Edit, Id, Network, NetworkKind, Node};
+use crate::protocol::definition::Target;
+use crate::ui::preferences::RecentConnection;
+
+impl AppState {
+    pub fn members(&self, network: &Network) -> Rc<Vec<Member>> {
+        self.of_design.get(network.id, || members(network))
+    }
+
+    /// Gives an Ethernet node with its network, which for an unlisted device is not the project's.
+    fn ethernet_node(&self, id: Id) -> Option<(&Network, &Node)> {
+        let unlisted = &*self.connection.devices.unlisted;
+        self.project.node(id).or_else(|| Some((unlisted, unlisted.node(id)?)))
+    }
+
+    /// Gives the best of the connections that the design leaves for Cellnet.
+    pub fn designed_target(&self, id: Id) -> Option<Target> {
+        let members = self.members(self.ethernet_node(id)?.0);
+        let index = members.iter().position(|member| member.id == id)?;
+        first_target(&members[index], members[index].ip?, &ends(&members)[index])
+    }
+
+    /// Saves the way to a node on its sheet, where that differs from the design.
+    pub fn save_target(&mut self, id: Id, target: &Target) {
+        let Some((_, node)) = self.ethernet_node(id) else { return };
+        let url = access::to_save(&node.sheet, target, self.designed_target(id).as_ref());
+        if self.project.node(id).is_some() {
+            return self.edit([Edit::set(id, ACCESS.key, url)]);
+        }
+        let sheet = unlisted_sheet(node.sheet.model(), target);
+        self.change_unlisted(|nodes| {
+            nodes
+                .iter_mut()
+                .filter(|node| node.id == id)
+                .for_each(|node| node.sheet = sheet.clone().into())
+        });
+    }
+
+    /// Goes online to a node, and saves the way to it.
+    pub fn connect(&mut self, id: Id, target: Target) -> Result<ReachedDevice> {
+        self.connection.go_online();
+        self.save_target(id, &target);
+        let member = self.ethernet_node(id).and_then(|(network, node)| Member::of(network, node));
+        self.reach_ethernet(&member.ok_or_else(|| msg!("request-unfit"))?, self.timed(target))
+    }
+
+    /// Goes online to a device by its address, and picks it.
+    pub fn quick_connect(&mut self, model: Model, target: Target) -> Result<()> {
+        self.connection.go_online();
+        self.preferences.remember_connection(RecentConnection {
+            model: model.name().to_owned(),
+            url: target.to_string(),
+        });
+        // A connection serves one client, so a device that is connected already keeps its worker.
+        let (devices, timed) = (&self.connection.devices, self.timed(target.clone()));
+        let networks = self.project.networks.iter().chain([&*devices.unlisted]);
+        let known = networks.flat_map(|network| &network.nodes).find(|node| {
+            devices.target(node.id).as_ref() == Some(&timed)
+                && node.sheet.model().name() == model.name()
+        });
+        let id = match known.map(|node| node.id) {
+            Some(id) => id,
+            None => {
+                let node = Node::new(unlisted_sheet(model, &target));
+                let id = node.id;
+                self.change_unlisted(|nodes| nodes.push(node));
+                self.connect(id, target)?;
+                id
+            }
+        };
+        self.pick(id);
+        Ok(())
+    }
+
+    /// Moves an unlisted device into the project. It stays connected.
+    pub fn add_unlisted(&mut self, id: Id) {
+        let Some(old) = self.connection.devices.unlisted.node(id).map(|node| node.sheet.clone())
+        else {
+            return;
+        };
+        let Some(Ok(target)) = access::saved(&old) else { return };
+        // An untouched example is nobody's cell.
+        self.network_to_compare(false);
+        let fresh =
+            Network::new(NetworkKind::Ethernet, NetworkKind::Ethernet.name().to_owned(), []);
+        let known = self.network_of(NetworkKind::Ethernet);
+        let network = known.unwrap_or(&fresh);
+        let node =
+            Node { id, sheet: access::sheet_for(network.new_sheet(old.model()), &target).into() };
+        let add = Edit::AddNode { network: network.id, node };
+        self.edit(known.is_none().then_some(Edit::AddNetwork(fresh)).into_iter().chain([add]));
+        if self.document.project().node(id).is_some() {
+            self.change_unlisted(|nodes| nodes.retain(|node| node.id != id));
+            self.pick(id);
+        }
+    }
+
+    pub fn remove_unlisted(&mut self, id: Id) {
+        self.connection.devices.disconnect(id);
+        self.change_unlisted(|nodes| nodes.retain(|node| node.id != id));
+        self.selection.take_if(|selection| *selection == Selection::Unlisted(id));
+    }
+
+    fn change_unlisted(&mut self, change: impl FnOnce(&mut Vec<Node>)) {
+        change(&mut Arc::make_mut(&mut self.connection.devices.unlisted).nodes);
+        self.of_design.clear();
+    }
+}
+
+fn unlisted_sheet(model: Model, target: &Target) -> Sheet {
+    access::sheet_for(Sheet::new(model), target)
+}
