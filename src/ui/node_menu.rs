@@ -8,7 +8,7 @@ use super::view::View;
 use crate::device::{Model, models};
 use crate::online;
 use crate::project::{Id, NetworkKind};
-use crate::sim::{Fault, Faults, lan};
+use crate::sim::{DeviceState, Fault, Faults, lan};
 
 /// Shows every model as a button, and gives the one that was clicked. With a `current` model, it
 /// shows only those that can take its place, and puts the keyboard on the current one.
@@ -90,7 +90,13 @@ pub fn respond_by_number(response: &Response, app: &mut AppState, number: u8) {
 
 /// Gives a node's faults, or `None` unless the node is being simulated.
 pub fn faults_of(app: &AppState, node: Id) -> Option<Faults> {
-    app.simulated().iter().find(|device| device.id == node).map(|device| device.faults)
+    let of = |devices: &[DeviceState]| {
+        devices.iter().find(|device| device.id == node).map(|device| device.faults)
+    };
+    match app.link() {
+        Some(link) => of(&link.snapshot.devices),
+        None => of(&app.simulated()),
+    }
 }
 
 pub fn set_fault(app: &AppState, device: Id, fault: Fault, active: bool) {

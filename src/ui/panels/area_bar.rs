@@ -136,12 +136,17 @@ impl AreaBar {
             );
         }
         let contested = overlaps(spans());
+        let crowd = widgets::Crowd::of(ui);
         for (block, rect) in blocks
             .iter()
             .zip(lanes(&blocks, &contested, scale))
             .filter(|(_, rect)| rect.intersects(scale.rect))
         {
-            self.block(ui, app, area, block, rect, scale);
+            paint_block(&painter, palette, app, area, block, rect, scale);
+            let (id, visible) = (ui.scope_id().with(block.node), rect.intersect(scale.rect));
+            if let Some(response) = crowd.interact(ui, visible, id, Sense::CLICK | Sense::DRAG) {
+                self.follow_pointer(&response, app, area, block, rect, scale);
+            }
         }
         for rect in contested.iter().map(|span| scale.place(*span)) {
             widgets::hatch(&painter, rect, palette.error);
@@ -187,52 +192,15 @@ impl AreaBar {
         }
     }
 
-    fn block(
+    fn follow_pointer(
         &mut self,
-        ui: &Ui,
+        response: &Response,
         app: &mut AppState,
         area: Area,
         block: &Block,
         rect: Rect,
         scale: Scale,
     ) {
-        let (palette, painter, visible) =
-            (Palette::of(ui), ui.painter_at(scale.rect), rect.intersect(scale.rect));
-        let response =
-            ui.interact(visible, ui.scope_id().with(block.node), Sense::CLICK | Sense::DRAG);
-        let outline = if app.picked_id() == Some(block.node) {
-            (2.5, palette.accent)
-        } else {
-            (if rect.width() > 6.0 { 1.0 } else { 0.0 }, palette.faint)
-        };
-        painter.rect(rect, 0, palette.owner(block.shade), outline, StrokeKind::Inside);
-        let number = block.station.sheet.get(NODE.key).to_string();
-        let name = format!("{number} {}", block.station.sheet.name());
-        if visible.height() > 40.0 && visible.width() > 40.0 {
-            let (above, below) = visible.shrink2(vec2(0.0, 9.0)).split_top_bottom_at_fraction(0.5);
-            widgets::fitting_text(
-                &painter,
-                above,
-                &[&name, &number],
-                &theme::bold(12.0),
-                palette.text,
-            );
-            widgets::fitting_text(
-                &painter,
-                below,
-                &[&app.notation.span(area, block.span)],
-                &theme::small(),
-                palette.text,
-            );
-        } else {
-            widgets::fitting_text(
-                &painter,
-                visible,
-                &[&name, &number],
-                &theme::small(),
-                palette.text,
-            );
-        }
         let summary = || {
             capitalized(&t!(
                 "map-block",
@@ -251,15 +219,17 @@ impl AreaBar {
         };
         if let Some(pointer) = response.hover_pos() {
             let grip = self.drag.map_or(grip_at(pointer.x), |(grip, ..)| grip);
-            ui.ctx().set_cursor_icon(if grip == Grip::Whole {
+            response.ctx.set_cursor_icon(if grip == Grip::Whole {
                 CursorIcon::Grab
             } else {
                 CursorIcon::ResizeHorizontal
             });
             response.show_tooltip_text(summary());
         }
-        if let Some(origin) =
-            ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started())
+        if let Some(origin) = response
+            .ctx
+            .input(|input| input.pointer.press_origin())
+            .filter(|_| response.drag_started())
         {
             // The scale must not follow the block while it moves.
             (self.drag, self.zoom) =
@@ -269,7 +239,7 @@ impl AreaBar {
         if let (true, Some((grip, span, from)), Some(pointer)) =
             (response.dragged(), self.drag, response.interact_pointer_pos())
         {
-            let step = if ui.input(|input| input.modifiers.shift) { 1 } else { 2 };
+            let step = if response.ctx.input(|input| input.modifiers.shift) { 1 } else { 2 };
             let to = dragged(
                 span,
                 grip,
@@ -289,7 +259,43 @@ impl AreaBar {
             self.drag = None;
             app.document.end_gesture();
         }
-        node_menu::respond(&response, app, block.node);
+        node_menu::respond(response, app, block.node);
+    }
+}
+
+fn paint_block(
+    painter: &egui::Painter,
+    palette: &Palette,
+    app: &AppState,
+    area: Area,
+    block: &Block,
+    rect: Rect,
+    scale: Scale,
+) {
+    let visible = rect.intersect(scale.rect);
+    let outline = if app.picked_id() == Some(block.node) {
+        (2.5, palette.accent)
+    } else {
+        (if rect.width() > 6.0 { 1.0 } else { 0.0 }, palette.faint)
+    };
+    painter.rect(rect, 0, palette.owner(block.shade), outline, StrokeKind::Inside);
+    if visible.width() <= 7.0 {
+        return;
+    }
+    let number = block.station.sheet.get(NODE.key).to_string();
+    let name = format!("{number} {}", block.station.sheet.name());
+    if visible.height() > 40.0 && visible.width() > 40.0 {
+        let (above, below) = visible.shrink2(vec2(0.0, 9.0)).split_top_bottom_at_fraction(0.5);
+        widgets::fitting_text(painter, above, &[&name, &number], &theme::bold(12.0), palette.text);
+        widgets::fitting_text(
+            painter,
+            below,
+            &[&app.notation.span(area, block.span)],
+            &theme::small(),
+            palette.text,
+        );
+    } else {
+        widgets::fitting_text(painter, visible, &[&name, &number], &theme::small(), palette.text);
     }
 }
 

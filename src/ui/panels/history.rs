@@ -7,7 +7,7 @@ use crate::base::text::{millis, short_list};
 use crate::base::time::Moment;
 use crate::online::Snapshot;
 use crate::ui::state::app_state::AppState;
-use crate::ui::state::standing::{live_standing, worst_first};
+use crate::ui::state::standing::{live_mark, worst_first};
 use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
                 |time: Moment| time.since_zero() as f32 / ring.now.since_zero().max(1) as f32;
             match (column, ring.node(number)) {
                 (0, _) => Cell::new(format!("{number}  {}", ring.name(number).unwrap_or_default()))
-                    .mark(live_standing(ring, number).0),
+                    .mark(live_mark(ring, number)),
                 (5, None) => Cell::default().timeline(Vec::new()),
                 (_, None) => Cell::new("–"),
                 (1, Some(node)) => Cell::new(

@@ -3,12 +3,13 @@
 use egui::{Align, Color32, Rect, Sense, StrokeKind, Ui, UiBuilder, vec2};
 
 use crate::base::text::capitalized;
+use crate::device::flnet::Station;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::RingView;
-use crate::project::Id;
+use crate::project::{Id, Network};
 use crate::ui::node_menu;
 use crate::ui::state::app_state::AppState;
-use crate::ui::state::standing::live_standing;
+use crate::ui::state::standing::{live_mark, live_standing};
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 use crate::ui::widgets::{self, Mark};
@@ -60,7 +61,7 @@ impl Standing {
         } else {
             (palette.tint(self.color(palette)), 1.0)
         };
-        painter.rect(rect, 3, fill, (width, self.color(palette)), StrokeKind::Inside);
+        painter.rect(rect, 0, fill, (width, self.color(palette)), StrokeKind::Inside);
         if self == Self::Unexpected {
             widgets::hatch(painter, rect, palette.warning.gamma_multiply(0.35));
         }
@@ -96,30 +97,37 @@ impl Participation {
     }
 
     fn choose_expected(&mut self, ui: &mut Ui, app: &AppState, ring: &RingView) -> NodeSet {
-        let stations = app.compared_network().map(|network| network.stations()).unwrap_or_default();
+        let network = app.compared_network().filter(|network| !network.nodes.is_empty());
         // With no design, whoever has been heard is expected.
-        let (design, label) = if stations.is_empty() {
+        let (design, label) = if network.is_none() {
             (ring.known(), t!("against-heard"))
         } else {
             (ring.designed_numbers(), t!("against-design"))
         };
-        let lists: Vec<_> =
-            stations.iter().filter(|(_, station)| station.has_node_list()).collect();
-        let chosen = lists.iter().find(|(id, _)| Some(*id) == self.against);
-        self.against = chosen.map(|(id, _)| *id);
-        let relays = lists
-            .iter()
-            .map(|(id, station)| (Some(*id), t!("against-relays", node = station.title())));
+        let lists = network
+            .map(|network| app.of_design.get(network.id, || node_lists(network)))
+            .unwrap_or_default();
+        let chosen = lists.iter().find(|(id, ..)| Some(*id) == self.against);
+        self.against = chosen.map(|(id, ..)| *id);
+        let relays = lists.iter().map(|(id, title, _)| (Some(*id), title.clone()));
         widgets::choose(
             ui,
             t!("against"),
             &mut self.against,
             [(None, label)].into_iter().chain(relays),
         );
-        chosen.map_or(design, |(_, station)| {
-            station.expected_nodes().map(|(_, nodes)| nodes).unwrap_or_default()
-        })
+        chosen.map_or(design, |(.., nodes)| *nodes)
     }
+}
+
+/// Gives each node that has a list of the nodes that it expects, with a title for that list.
+fn node_lists(network: &Network) -> Vec<(Id, String, NodeSet)> {
+    let stations = network.stations().into_iter().filter(|(_, station)| station.has_node_list());
+    let list = |(id, station): (Id, Station)| {
+        let nodes = station.expected_nodes().map(|(_, nodes)| nodes).unwrap_or_default();
+        (id, t!("against-relays", node = station.title()), nodes)
+    };
+    stations.map(list).collect()
 }
 
 fn grid(
@@ -131,6 +139,7 @@ fn grid(
     expected: NodeSet,
 ) {
     let (palette, painter, picked) = (Palette::of(ui), ui.painter(), app.picked_number());
+    let crowd = widgets::Crowd::of(ui);
     let pitch = (whole.size() / 16.0).min(vec2(80.0, 44.0)).floor();
     for number in NodeSet::all().iter() {
         let rect = Rect::from_min_size(
@@ -139,7 +148,7 @@ fn grid(
         )
         .shrink(1.5);
         let Some(standing) = Standing::of(number, present, expected) else {
-            painter.rect_filled(rect, 3, palette.card);
+            painter.rect_filled(rect, 0, palette.card);
             painter.text(
                 rect.center(),
                 egui::Align2::CENTER_CENTER,
@@ -150,13 +159,11 @@ fn grid(
             continue;
         };
         standing.paint(ui, rect);
-        let (mark, word) = live_standing(ring, number);
-        mark.paint(
-            painter,
-            palette,
-            rect.right_center() - vec2(8.5, 0.0),
-            if mark == Mark::Good { 4.0 } else { 5.0 },
-        );
+        let mark = live_mark(ring, number);
+        // Only trouble has a mark, so that it stands out among 254 nodes.
+        if mark != Mark::Good {
+            mark.paint(painter, palette, rect.right_center() - vec2(8.5, 0.0), 5.0);
+        }
         widgets::text(
             painter,
             rect.with_min_x(rect.left() + 4.0),
@@ -168,9 +175,18 @@ fn grid(
         if picked == Some(number) {
             painter.rect_stroke(rect, 3, (2.5, palette.accent), StrokeKind::Outside);
         }
-        let response = ui.interact(rect, ui.scope_id().with(number), Sense::CLICK);
-        let summary =
-            || capitalized(&format!("{}: {} · {word}", ring.label(number), standing.label()));
+        let Some(response) = crowd.interact(ui, rect, ui.scope_id().with(number), Sense::CLICK)
+        else {
+            continue;
+        };
+        let summary = || {
+            capitalized(&format!(
+                "{}: {} · {}",
+                ring.label(number),
+                standing.label(),
+                live_standing(ring, number).1
+            ))
+        };
         widgets::summarize(&response, summary);
         node_menu::respond_by_number(&response, app, number);
     }

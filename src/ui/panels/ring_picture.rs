@@ -10,7 +10,7 @@ use crate::base::time::{Micros, Moment};
 use crate::flnet::observer::RingView;
 use crate::ui::node_menu;
 use crate::ui::state::app_state::AppState;
-use crate::ui::state::standing::live_standing;
+use crate::ui::state::standing::{live_mark, live_standing};
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::{self, Mark};
 
@@ -66,8 +66,9 @@ impl RingPicture {
         let are_few_troubled =
             seats.len() - ring.present().len().min(seats.len()) <= 16 && !ring.is_cut_off;
 
+        let crowd = widgets::Crowd::of(ui);
         for (seat, &number) in seats.iter().enumerate() {
-            let (at, mark) = (circle.at(seat as f32, 0.0), live_standing(ring, number).0);
+            let (at, mark) = (circle.at(seat as f32, 0.0), live_mark(ring, number));
             let hold = ring
                 .node(number)
                 .filter(|node| node.in_ring && node.hold.last.is_some())
@@ -118,11 +119,13 @@ impl RingPicture {
                     );
                 }
             }
-            let response = ui.interact(
+            let response = crowd.interact(
+                ui,
                 Rect::from_center_size(at, Vec2::splat(2.0 * size + 2.0)),
                 ui.scope_id().with(number),
                 Sense::CLICK,
             );
+            let Some(response) = response else { continue };
             let summary = || {
                 capitalized(&format!("{}: {}", ring.label(number), live_standing(ring, number).1))
             };

@@ -5,8 +5,8 @@ use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 use crate::base::text::millis;
 use crate::check::timing::{Prediction, predict, time_text};
 use crate::check::{link_timing, links};
-use crate::device::flnet::{NODE, Speed, Station};
-use crate::project::{Id, Network};
+use crate::device::flnet::{NODE, Speed};
+use crate::project::{Network, Node};
 use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -37,21 +37,28 @@ impl Timing {
 
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, network: &Network) {
         let palette = Palette::of(ui);
+        let predictions = app
+            .of_design
+            .get(network.id, || Speed::CASES.map(|speed| (speed, predict(network, speed))));
         ui.horizontal_wrapped(|ui| {
             ui.label(t!("setting-speed"));
-            for speed in Speed::CASES {
+            for (speed, prediction) in predictions.iter() {
                 ui.selectable_value(
                     &mut self.speed,
-                    speed,
+                    *speed,
                     format!(
                         "{} · {}",
-                        Speed::label(speed),
-                        t!("ms", value = millis(predict(network, speed).cycle))
+                        Speed::label(*speed),
+                        t!("ms", value = millis(prediction.cycle))
                     ),
                 );
             }
         });
-        let (prediction, stations) = (predict(network, self.speed), network.stations());
+        let Some((_, prediction)) = predictions.iter().find(|(speed, _)| *speed == self.speed)
+        else {
+            return;
+        };
+        let facts = app.ring_facts(network);
         ui.horizontal_wrapped(|ui| {
             let times = [
                 ("timing-cycle", prediction.cycle, prediction.estimated),
@@ -65,16 +72,16 @@ impl Timing {
         });
         prediction.notes().into_iter().for_each(|note| widgets::note(ui, note.to_string()));
         widgets::title(ui, t!("timing-one-cycle"));
-        cycle_bar(ui, app, &prediction, &stations);
-        turns(ui, app, &prediction, &stations);
+        cycle_bar(ui, app, prediction, &facts.listed);
+        turns(ui, app, prediction, &facts.listed);
     }
 }
 
-fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(Id, Station)]) {
+fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[Node]) {
     let palette = Palette::of(ui);
     let (_, bar) = ui.allocate_space(vec2(ui.available_width(), 34.0));
-    let mut left = bar.left();
-    for (index, (turn, (_, station))) in prediction.turns.iter().zip(stations).enumerate() {
+    let (mut left, crowd) = (bar.left(), widgets::Crowd::of(ui));
+    for (index, (turn, node)) in prediction.turns.iter().zip(nodes).enumerate() {
         let rect = Rect::from_min_size(
             egui::pos2(left, bar.top()),
             vec2(bar.width() * turn.hold as f32 / prediction.cycle as f32, bar.height()),
@@ -86,23 +93,27 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations:
             (0.0, palette.line)
         };
         ui.painter().rect(rect, 0, palette.owner(index), outline, StrokeKind::Inside);
-        widgets::fitting_text(
-            ui.painter(),
-            rect,
-            &[station.sheet.name(), &station.sheet.get(NODE.key).to_string()],
-            &theme::small(),
-            palette.text,
-        );
-        let response = ui.interact(rect, ui.scope_id().with(turn.node), Sense::CLICK);
-        widgets::name(&response, station.sheet.name());
+        if rect.width() > 7.0 {
+            let texts = [node.sheet.name(), &node.sheet.get(NODE.key).to_string()];
+            widgets::fitting_text(ui.painter(), rect, &texts, &theme::small(), palette.text);
+        }
+        let Some(response) = crowd.interact(ui, rect, ui.scope_id().with(turn.node), Sense::CLICK)
+        else {
+            continue;
+        };
+        widgets::name(&response, node.sheet.name());
         node_menu::respond(&response, app, turn.node);
         response.on_hover_ui(|ui| {
-            drop(ui.label(format!("{}: {}", station.title(), t!("ms", value = turn.hold_text()))));
+            drop(ui.label(format!(
+                "{}: {}",
+                node.sheet.title(),
+                t!("ms", value = turn.hold_text())
+            )))
         });
     }
 }
 
-fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(Id, Station)]) {
+fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[Node]) {
     let palette = Palette::of(ui);
     let numbers =
         ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
@@ -118,10 +129,12 @@ fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(
         .chain([Column::growing(t!("column-watchdog-use"), 120.0)])
         .collect();
     let picked = prediction.turns.iter().position(|turn| Some(turn.node) == app.picked_id());
-    let actions = Table::new(t!("timing-title"), &columns, stations.len()).picked(picked).show(
+    let actions = Table::new(t!("timing-title"), &columns, nodes.len()).picked(picked).show(
         ui,
         |row, column| {
-            let (turn, station) = (&prediction.turns[row], &stations[row].1);
+            let (turn, Some(station)) = (&prediction.turns[row], nodes[row].station()) else {
+                return Cell::default();
+            };
             let known = |value: Option<u8>| {
                 Cell::new(value.map_or("?".to_owned(), |value| value.to_string()))
             };
@@ -142,7 +155,7 @@ fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, stations: &[(
     );
     for action in actions {
         if let Action::Picked(row) = action {
-            app.pick(stations[row].0);
+            app.pick(nodes[row].id);
         }
     }
 }

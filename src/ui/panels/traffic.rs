@@ -27,6 +27,8 @@ use crate::ui::widgets::{self, Mark};
 const BUDGET: Duration = Duration::from_millis(2);
 /// In a narrower list, the date shows only under the pointer, to leave room for the frame.
 const DATES_FROM: f32 = 1000.0;
+/// Nobody can read a list that moves more often, and each move lays out all its text anew.
+const LOOK_EVERY: Duration = Duration::from_millis(200);
 const COUNT_EVERY: Duration = Duration::from_secs(1);
 const TITLES: [&str; 9] = [
     "column-number",
@@ -64,6 +66,7 @@ pub struct TrafficPanel {
     seen: u64,
     until: u64,
     is_caught_up: bool,
+    looked_at: Option<Instant>,
     picked: Option<Arc<Message>>,
     decoded: Option<((u64, Lang), Decoded)>,
     wanted_frame: String,
@@ -179,6 +182,13 @@ impl TrafficPanel {
             self.version += 1;
         }
         let began = Instant::now();
+        if self.is_caught_up
+            && self.seen > 0
+            && self.looked_at.is_some_and(|time| began < time + LOOK_EVERY)
+        {
+            return;
+        }
+        self.looked_at = Some(began);
         self.is_caught_up = true;
         while !(self.is_paused && self.seen >= self.until) {
             let (fresh, oldest) =

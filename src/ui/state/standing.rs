@@ -1,8 +1,10 @@
 //! A node's state as a mark and a word.
 
 use crate::base::i18n::Msg;
+use crate::base::severity::Severity;
 use crate::base::text::millis;
 use crate::flnet::observer::{RingView, status_text};
+use crate::flnet::wire::UpperStatus;
 use crate::online::device::DeviceHealth;
 use crate::ui::widgets::Mark;
 
@@ -28,24 +30,44 @@ pub fn response_time(health: &DeviceHealth) -> Option<String> {
     }
 }
 
-pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
+/// A state's word is put together only when it is shown.
+enum Word {
+    Key(&'static str),
+    Fault(Msg),
+    Status(UpperStatus),
+}
+
+fn judge(ring: &RingView, number: u8) -> (Mark, Word) {
     let node = ring.node(number).filter(|node| node.in_ring);
-    let fault = node
-        .and_then(|node| ring.faults_of(node).next())
-        .map(|(severity, word)| (Mark::from(severity), word.to_string()));
+    let fault = node.and_then(|node| ring.faults_of(node).next());
+    let is_error = matches!(fault, Some((Severity::Error, _)));
+    let fault = fault.map(|(severity, word)| (Mark::from(severity), Word::Fault(word)));
     match node {
-        _ if ring.is_cut_off => (Mark::Idle, t!("unknown")),
-        Some(node) if node.upper.alarm() => (Mark::Error, t!("status-alarm")),
-        Some(_) if let Some(error @ (Mark::Error, _)) = fault.clone() => error,
-        Some(node) if !node.upper.run() => (Mark::Stop, t!("status-stop")),
-        Some(node) if node.upper.warning() => (Mark::Warning, t!("status-warning")),
-        Some(node) => fault.unwrap_or_else(|| (Mark::Good, status_text(node.upper))),
-        None if ring.calling.contains(number) => (Mark::Missing, t!("status-calling")),
+        _ if ring.is_cut_off => (Mark::Idle, Word::Key("unknown")),
+        Some(node) if node.upper.alarm() => (Mark::Error, Word::Key("status-alarm")),
+        Some(node) if !is_error && !node.upper.run() => (Mark::Stop, Word::Key("status-stop")),
+        Some(node) if !is_error && node.upper.warning() => {
+            (Mark::Warning, Word::Key("status-warning"))
+        }
+        Some(node) => fault.unwrap_or((Mark::Good, Word::Status(node.upper))),
+        None if ring.calling.contains(number) => (Mark::Missing, Word::Key("status-calling")),
         // Until a whole round has been heard, silence says nothing about a node.
         None if (ring.rounds < 2 || ring.is_unheard(number)) && ring.stopped_since.is_none() => {
-            (Mark::Idle, t!("unknown"))
+            (Mark::Idle, Word::Key("unknown"))
         }
-        None => (Mark::Missing, t!("status-missing")),
+        None => (Mark::Missing, Word::Key("status-missing")),
+    }
+}
+
+pub fn live_mark(ring: &RingView, number: u8) -> Mark {
+    judge(ring, number).0
+}
+
+pub fn live_standing(ring: &RingView, number: u8) -> (Mark, String) {
+    match judge(ring, number) {
+        (mark, Word::Key(key)) => (mark, t!(key)),
+        (mark, Word::Fault(fault)) => (mark, fault.to_string()),
+        (mark, Word::Status(status)) => (mark, status_text(status)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Parts that several panels use.
 
 mod afterglow;
+mod crowd;
 mod mark;
 pub mod table;
 
@@ -12,6 +13,7 @@ use egui::{
 };
 
 use super::theme::{self, Palette};
+pub use crowd::Crowd;
 pub use mark::Mark;
 
 pub struct Painted {
