@@ -120,6 +120,15 @@ impl Target {
     pub fn new(protocol: Protocol, route: Route) -> Self {
         Self { route, protocol, station: Some(1), buffer_copy: None }
     }
+
+    /// Gives the address and the port, and the unit or station unless that is the usual one.
+    pub fn place(&self) -> String {
+        match self.station {
+            Some(1) => self.route.place(),
+            Some(station) => format!("{} #{station}", self.route.place()),
+            None => format!("{} #EE", self.route.place()),
+        }
+    }
 }
 
 impl fmt::Display for Target {

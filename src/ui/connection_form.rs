@@ -120,11 +120,11 @@ impl ConnectionForm {
         };
         let address = field(ui, "setting-ip", &mut self.host, 120.0).on_hover_text(t!("url-help"));
         let mut is_changed =
-            address.changed() | field(ui, "connect-port", &mut self.port, 46.0).changed();
+            address.changed() | field(ui, "connect-port", &mut self.port, 58.0).changed();
         if self.has_station() {
             let label =
                 if self.base.protocol == modbus::TCP { "field-unit" } else { "field-station" };
-            is_changed |= field(ui, label, &mut self.station, 30.0).changed();
+            is_changed |= field(ui, label, &mut self.station, 36.0).changed();
         }
         let before = self.base.clone();
         self.lists(ui, id);

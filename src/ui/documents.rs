@@ -197,6 +197,7 @@ impl Documents {
         }
         (app.document, app.selection, app.draft, app.notice, self.origin) =
             (document, None, None, None, origin);
+        app.end_csv_log();
     }
 
     pub fn open(&mut self, ctx: &Context, app: &mut AppState, typed: bool) {

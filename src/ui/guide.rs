@@ -7,6 +7,8 @@ use super::view::View;
 use super::widgets;
 
 pub fn show(ctx: &Context, app: &mut AppState) {
+    app.shows_guide &=
+        app.dialog.is_some() || !ctx.input(|input| input.key_pressed(egui::Key::Escape));
     let (screen, mut view) = (ctx.content_rect(), app.view);
     let size = vec2(400.0, (screen.height() - 200.0).min(460.0));
     let window = Window::new(t!("command-guide"))

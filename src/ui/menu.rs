@@ -69,13 +69,15 @@ impl Menu {
                         is_called = std::mem::take(&mut self.is_alt_alone)
                     }
                     Event::Key { key: Key::AltLeft, .. } => {}
+                    Event::Key { key: Key::F10, pressed: true, modifiers, .. } => {
+                        is_called = !modifiers.any()
+                    }
                     Event::Key { .. } | Event::PointerButton { .. } | Event::WindowFocused(_) => {
                         self.is_alt_alone = false
                     }
                     _ => {}
                 }
             }
-            is_called |= !input.modifiers.any() && input.consume_key(Modifiers::NONE, Key::F10);
             let letter = MENUS
                 .into_iter()
                 .map(|(_, key)| key)

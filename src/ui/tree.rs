@@ -13,6 +13,7 @@ use super::theme::{self, Palette};
 use super::view::View;
 use super::widgets::{self, Mark};
 use crate::base::text::capitalized;
+use crate::device::NAME;
 use crate::flnet::observer::RingView;
 use crate::project::{Id, Network, NetworkKind};
 
@@ -233,6 +234,9 @@ impl Row<'_> {
     }
 
     fn open(&self, app: &mut AppState) {
+        if let Some(Selection::Designed(id)) = self.leaf.map(|leaf| leaf.selection) {
+            app.go_to(id, NAME.key);
+        }
         app.wanted_view = Some(match self.leaf.map(|leaf| leaf.selection) {
             None => View::Overview,
             Some(Selection::Designed(_)) => View::Sheet,

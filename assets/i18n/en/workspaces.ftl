@@ -128,3 +128,5 @@ traffic-filter-help = For example: from=1 to=2, node=192.168.1.5, port=502, prot
 filter-bad-value = The filter cannot use "{ $term }". Write it like from=1, to=192.168.1.5:502 or bytes>100.
 filter-unknown-field = The filter has no field "{ $field }". It has: { $known }.
 column-slowest-reply = Slowest reply (ms)
+filter-brackets = The filter takes no brackets. Write each alternative whole, with "or" between them.
+device-dropped = { $place } has been disconnected, as the project no longer has a node there.

@@ -128,3 +128,5 @@ traffic-filter-help = 例：from=1 to=2、node=192.168.1.5、port=502、protocol
 filter-bad-value = フィルタの「{ $term }」を解釈できません。from=1、to=192.168.1.5:502、bytes>100のように書いてください。
 filter-unknown-field = フィルタに「{ $field }」という項目はありません。使える項目：{ $known }
 column-slowest-reply = 最長応答（ms）
+filter-brackets = フィルタでは括弧を使えません。条件をそれぞれ書き、orでつないでください。
+device-dropped = プロジェクトにそのアドレスのノードがなくなったため、{ $place }との接続を切断しました。

@@ -128,3 +128,5 @@ traffic-filter-help = 例如：from=1 to=2、node=192.168.1.5、port=502、proto
 filter-bad-value = 筛选条件“{ $term }”无法使用。请写成 from=1、to=192.168.1.5:502 或 bytes>100 的形式。
 filter-unknown-field = 筛选条件中没有“{ $field }”字段。可用字段：{ $known }。
 column-slowest-reply = 最慢响应（ms）
+filter-brackets = 筛选条件不支持括号。请完整写出每种情况，并用 or 连接。
+device-dropped = 项目中已没有位于该地址的节点，因此已断开与 { $place } 的连接。

@@ -128,3 +128,5 @@ traffic-filter-help = 例如：from=1 to=2、node=192.168.1.5、port=502、proto
 filter-bad-value = 篩選條件「{ $term }」無法使用。請寫成 from=1、to=192.168.1.5:502 或 bytes>100 的形式。
 filter-unknown-field = 篩選條件中沒有「{ $field }」欄位。可用欄位：{ $known }。
 column-slowest-reply = 最慢回應（ms）
+filter-brackets = 篩選條件不支援括號。請完整寫出每種情況，並用 or 連接。
+device-dropped = 專案中已沒有位於該位址的節點，因此已中斷與 { $place } 的連線。

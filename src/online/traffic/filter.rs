@@ -60,7 +60,10 @@ impl End {
 
 impl Filter {
     pub fn parse(typed: &str) -> Result<Self> {
-        let text = narrow(typed).to_lowercase();
+        let text = narrow(typed).to_lowercase().replace("||", " or ").replace("&&", " and ");
+        if text.contains(['(', ')']) {
+            return Err(msg!("filter-brackets"));
+        }
         let mut words: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
             // Spaces may stand round a relation.
@@ -78,7 +81,7 @@ impl Filter {
         }
         let alternative = |words: &[String]| {
             let (mut terms, mut is_wanted) = (Vec::new(), true);
-            for word in words.iter().filter(|word| !matches!(word.as_str(), "and" | "&&")) {
+            for word in words.iter().filter(|word| *word != "and") {
                 let bare = word.strip_prefix(['-', '!']).or((word == "not").then_some(""));
                 is_wanted ^= bare.is_some();
                 if let Some(word) = Some(bare.unwrap_or(word)).filter(|word| !word.is_empty()) {
@@ -88,8 +91,7 @@ impl Filter {
             }
             Ok(terms)
         };
-        let alternatives =
-            words.split(|word| word == "or" || word == "||").filter(|words| !words.is_empty());
+        let alternatives = words.split(|word| word == "or").filter(|words| !words.is_empty());
         alternatives.map(alternative).collect::<Result<_>>().map(Self)
     }
 
@@ -249,10 +251,19 @@ mod tests {
             ("from=2,25 or frame<2", &[1, 3, 4]),
             ("not to=1 protocol=flnet bytes>=64 port=55000", &[1, 2, 3]),
             ("reply>0", &[]),
+            ("from=2||from=25", &[3, 4]),
         ] {
             assert_eq!(passing(filter).unwrap(), numbers, "{filter}");
         }
-        for filter in ["form=1", "from=", "from=256", "from>1", "bytes=many", "to=1.2.3"] {
+        for filter in [
+            "form=1",
+            "!(from=1 or token)",
+            "from=",
+            "from=256",
+            "from>1",
+            "bytes=many",
+            "to=1.2.3",
+        ] {
             assert!(passing(filter).is_err(), "{filter}");
         }
     }

@@ -21,6 +21,10 @@ impl Default for AddNodes {
 
 impl AddNodes {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) -> Answer {
+        // On a button, Enter has its own meaning.
+        let is_free =
+            ui.ctx().text_edit_focused() || ui.memory(|memory| memory.focused().is_none());
+        let is_entered = is_free && ui.input(|input| input.key_pressed(egui::Key::Enter));
         ui.heading(t!("add-nodes-title"));
         ScrollArea::vertical()
             .max_height(ui.ctx().content_rect().height() - 190.0)
@@ -67,6 +71,7 @@ impl AddNodes {
                 !wanted.is_empty(),
                 t!("add-nodes-now", count = wanted.len()),
             );
+            let is_taken = is_taken || (is_entered && !wanted.is_empty());
             if is_taken {
                 app.add_nodes(&wanted, self.sizes);
             }

@@ -60,6 +60,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             (3, _) => Cell::new(
                 devices
                     .target(node.id)
+                    .or_else(|| app.target_of(node.id))
                     .map_or_else(|| node.address_text(), |target| target.to_string()),
             ),
             (4, Some(health)) => Cell::new(response_time(&health).unwrap_or_default()),

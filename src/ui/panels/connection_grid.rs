@@ -1,7 +1,7 @@
 //! An Ethernet node's connections as the vendors' tools lay them out: a row for each connection,
 //! and a column for each setting.
 
-use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Label, Layout, RichText, Ui, vec2};
 use egui_extras::{Column, TableBuilder};
 
 use super::setting_field;
@@ -18,7 +18,6 @@ use crate::ui::widgets::{self, Mark};
 const FEW: usize = 4;
 const GAP: f32 = 4.0;
 const NUMBER_WIDTH: f32 = 22.0;
-const NARROWEST_LIST: f32 = 76.0;
 const HEAD: f32 = 30.0;
 
 type Connection = &'static [Setting];
@@ -61,10 +60,10 @@ fn width(ui: &Ui, setting: &Setting) -> f32 {
         Kind::Choice(choices) => {
             let widest =
                 choices.iter().map(|choice| text_width(t!(choice.label))).fold(0.0, f32::max);
-            (widest + 38.0).clamp(NARROWEST_LIST, 150.0).ceil()
+            (widest + 38.0).clamp(84.0, 260.0).ceil()
         }
-        Kind::Number { .. } => 64.0,
-        _ => 170.0,
+        Kind::Number { max, .. } => text_width(max.to_string()).max(56.0).ceil() + 20.0,
+        _ => 190.0,
     }
 }
 
@@ -78,72 +77,85 @@ fn grid(ui: &mut Ui, app: &mut AppState, node: &Node, shown: &[Connection]) {
             columns.push(setting);
         }
     }
-    let of = |connection: Connection, column: &Setting| {
-        connection
-            .iter()
-            .find(|setting| setting.part() == column.part() && node.sheet.applies(setting))
-    };
-    columns.retain(|column| shown.iter().any(|connection| of(connection, column).is_some()));
-    let mut widths: Vec<f32> = columns.iter().map(|column| width(ui, column)).collect();
-    // Where room is short, the lists give way, so that the partner stays in sight.
-    let mut excess = widths.iter().map(|width| width + GAP).sum::<f32>() + NUMBER_WIDTH + 12.0
-        - ui.available_width();
-    for (width, column) in widths.iter_mut().zip(&columns).rev() {
-        if let Kind::Choice(_) = column.kind {
-            let cut = excess.min(*width - NARROWEST_LIST).max(0.0).floor();
-            (*width, excess) = (*width - cut, excess - cut);
-        }
-    }
-    let palette = Palette::of(ui);
-    ScrollArea::horizontal().id_salt("connections").show(ui, |ui| {
-        ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
-        let blank = TableBuilder::new(ui)
-            .vscroll(false)
-            .striped(true)
-            .cell_layout(Layout::left_to_right(Align::Center))
-            .column(Column::exact(NUMBER_WIDTH));
-        let table = widths.iter().fold(blank, |table, &width| table.column(Column::exact(width)));
-        let table = table.header(HEAD, |mut row| {
-            row.col(|_| {});
-            for column in &columns {
-                row.col(|ui| {
-                    widgets::two_lines(
-                        ui.painter(),
-                        ui.max_rect(),
-                        Align::Min,
-                        &column.title().to_string(),
-                        theme::bold(theme::SMALL),
-                        palette.faint,
-                    );
-                });
-            }
-        });
-        let mut focused = None;
-        table.body(|mut body| {
-            for &connection in shown {
-                body.row(ROW, |mut row| {
-                    row.col(|ui| drop(ui.strong(tag(connection[0].group))));
-                    for (column, &width) in columns.iter().zip(&widths) {
-                        row.col(|ui| {
-                            let Some(setting) = of(connection, column) else { return };
-                            let wide = if matches!(setting.kind, Kind::Choice(_) | Kind::Partner) {
-                                width
-                            } else {
-                                width - 8.0
-                            };
-                            let input = setting_field::show(ui, app, node, setting, wide)
-                                .accessible_name(setting.full_title().to_string());
-                            if input.gained_focus() || app.wanted_field == Some(setting.key) {
-                                focused = Some(input.rect);
-                            }
-                        });
-                    }
-                });
-            }
-        });
-        focused.into_iter().for_each(|rect| ui.scroll_to_rect(rect, None));
-        ui.add_space(6.0);
+    columns.retain(|column| {
+        shown.iter().any(|connection| part_of(node, connection, column).is_some())
     });
+    // Columns that do not fit go on below, so that no setting is cut short or out of sight.
+    let (room, mut bands, mut used) =
+        (ui.available_width() - NUMBER_WIDTH - 12.0, vec![Vec::new()], 0.0);
+    for column in columns {
+        let width = width(ui, column);
+        if used + width > room && used > 0.0 {
+            bands.push(Vec::new());
+            used = 0.0;
+        }
+        used += width + GAP;
+        bands.last_mut().into_iter().for_each(|band| band.push((column, width)));
+    }
+    for (index, columns) in bands.iter().enumerate() {
+        let has_any = |connection: &Connection| {
+            columns.iter().any(|(column, _)| part_of(node, connection, column).is_some())
+        };
+        let rows: Vec<Connection> = shown.iter().copied().filter(has_any).collect();
+        ui.push_id(index, |ui| band(ui, app, node, columns, &rows));
+    }
+}
+
+/// Gives a connection's setting for a column, if it has one that applies.
+fn part_of(node: &Node, connection: Connection, column: &Setting) -> Option<&'static Setting> {
+    connection.iter().find(|setting| setting.part() == column.part() && node.sheet.applies(setting))
+}
+
+fn band(
+    ui: &mut Ui,
+    app: &mut AppState,
+    node: &Node,
+    columns: &[(&Setting, f32)],
+    rows: &[Connection],
+) {
+    let palette = Palette::of(ui);
+    ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
+    let blank = TableBuilder::new(ui)
+        .vscroll(false)
+        .cell_layout(Layout::left_to_right(Align::Center))
+        .column(Column::exact(NUMBER_WIDTH));
+    let table = columns.iter().fold(blank, |table, &(_, width)| table.column(Column::exact(width)));
+    let table = table.header(HEAD, |mut row| {
+        row.col(|_| {});
+        for (column, _) in columns {
+            let unit = column.unit.map(|unit| format!(" ({})", t!(unit))).unwrap_or_default();
+            row.col(|ui| {
+                let title = format!("{}{unit}", column.title());
+                widgets::two_lines(
+                    ui.painter(),
+                    ui.max_rect(),
+                    Align::Min,
+                    &title,
+                    theme::bold(theme::SMALL),
+                    palette.faint,
+                );
+            });
+        }
+    });
+    let mut focused = None;
+    table.body(|mut body| {
+        for &connection in rows {
+            body.row(ROW, |mut row| {
+                row.col(|ui| drop(ui.strong(tag(connection[0].group))));
+                for &(column, width) in columns {
+                    row.col(|ui| {
+                        let Some(setting) = part_of(node, connection, column) else { return };
+                        let input = setting_field::show(ui, app, node, setting, width)
+                            .accessible_name(setting.full_title().to_string());
+                        if input.gained_focus() || app.wanted_field == Some(setting.key) {
+                            focused = Some(input.rect);
+                        }
+                    });
+                }
+            });
+        }
+    });
+    focused.into_iter().for_each(|rect| ui.scroll_to_rect(rect, None));
 }
 
 /// Shows, in one line, who is at the other end of a connection or what is wrong with it.

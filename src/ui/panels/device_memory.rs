@@ -139,7 +139,7 @@ impl DeviceMemory {
             Ok(all) => all,
             Err(problem) => return widgets::marked(ui, Mark::Error, problem.to_string()),
         };
-        if widgets::changed(ui, "memory_subject", (reach.handle.name.clone(), all)) {
+        if widgets::changed(ui, "memory_subject", (reach.handle.name.clone(), app.selection, all)) {
             (self.typed, self.refusal, self.row) = (None, None, 0);
             reach.handle.dismiss_write();
         }

@@ -51,7 +51,11 @@ impl Line<'_> {
         }
     }
 
-    fn cell(&self, live: &Snapshot, column: usize) -> Cell {
+    fn cell(&self, live: &Snapshot, column: usize, is_narrow: bool) -> Cell {
+        let moment = |time| {
+            let whole = live.date_and_clock(time);
+            if is_narrow { Cell::new(live.clock(time)).tip(Some(whole)) } else { Cell::new(whole) }
+        };
         match (column, self) {
             (0, _) => Cell::new(capitalized(&self.message(&live.ring).to_string()))
                 .mark(self.severity().into()),
@@ -62,10 +66,8 @@ impl Line<'_> {
             (1, Self::Ethernet(_)) => Cell::new("Ethernet"),
             (2, Self::Ring(item, _)) if item.event().is_countable() => Cell::new(item.count),
             (2, Self::Ethernet(problem)) => Cell::new(problem.seen.count),
-            (3, Self::Ring(item, _)) => Cell::new(live.date_and_clock(item.group.first.time)),
-            (4, Self::Ring(item, _)) => {
-                Cell::new(live.date_and_clock(item.event().time.max(item.group.own_time())))
-            }
+            (3, Self::Ring(item, _)) => moment(item.group.first.time),
+            (4, Self::Ring(item, _)) => moment(item.event().time.max(item.group.own_time())),
             _ => Cell::default(),
         }
     }
@@ -140,7 +142,9 @@ impl Diagnosis {
         );
         let table = Table::new(t!("tab-diagnosis"), &columns, lines.len()).picked(Some(picked));
         for action in ui
-            .allocate_ui(size, |ui| table.show(ui, |row, column| lines[row].cell(live, column)))
+            .allocate_ui(size, |ui| {
+                table.show(ui, |row, column| lines[row].cell(live, column, size.x < 900.0))
+            })
             .inner
         {
             if let Action::Picked(row) = action {

@@ -14,6 +14,8 @@ use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 
+const FIGURE_WIDTH: f32 = 86.0;
+
 #[derive(Default)]
 pub struct Ring {
     picture: RingPicture,
@@ -22,7 +24,7 @@ pub struct Ring {
 impl Ring {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
         let (ring, whole) = (&live.ring, ui.available_rect_before_wrap());
-        let (picture, rest) = if whole.width() > 760.0 {
+        let (picture, rest) = if whole.width() > 760.0 || whole.width() > 1.6 * whole.height() {
             whole.split_left_right_at_x(
                 whole.left() + (whole.width() * 0.42).min(whole.height() * 1.1),
             )
@@ -36,7 +38,10 @@ impl Ring {
                 .filter(|_| !ring.design.is_empty())
                 .map(|network| app.ring_facts(network).cycle);
             cycle_figures(ui, ring, predicted);
-            cycle_plot::history(ui, ring, predicted, (ui.available_height() * 0.44).max(90.0));
+            // On a low screen, the nodes matter more than the plot.
+            if ui.available_height() > 240.0 {
+                cycle_plot::history(ui, ring, predicted, ui.available_height() * 0.44);
+            }
             nodes(ui, app, ring);
         });
     }
@@ -57,9 +62,13 @@ fn cycle_figures(ui: &mut Ui, ring: &RingView, predicted: Option<Micros>) {
         ("cycle-allowed", allowed.filter(|_| ring.is_turning()).map(millis)),
         ("cycle-predicted", predicted.map(millis)),
     ];
-    let width = (ui.available_width() - 4.0 * ui.spacing().item_spacing.x) / 5.0;
+    // A figure that is cut short would be worse than none.
+    let gap = ui.spacing().item_spacing.x;
+    let count =
+        (((ui.available_width() + gap) / (FIGURE_WIDTH + gap)) as usize).clamp(1, figures.len());
+    let width = (ui.available_width() + gap) / count as f32 - gap;
     ui.horizontal(|ui| {
-        for (caption, time) in figures {
+        for (caption, time) in figures.into_iter().take(count) {
             widgets::figure(
                 ui,
                 width.floor(),

@@ -184,9 +184,7 @@ impl RingPicture {
         } else {
             [t!("no-token"), String::new(), String::new()]
         };
-        for (index, line) in
-            lines.iter().enumerate().take(if circle.radius > 100.0 { 3 } else { 2 })
-        {
+        for (index, line) in lines.iter().enumerate().take((circle.radius / 45.0) as usize) {
             let rect = Rect::from_center_size(
                 circle.centre + vec2(0.0, [-16.0, 8.0, 24.0][index]),
                 vec2(circle.radius * 1.3, 20.0),

@@ -100,10 +100,7 @@ fn input(
                 .height(320.0)
                 .show_ui(ui, |ui| {
                     for choice in choices {
-                        if ui
-                            .selectable_label(value.text() == choice.id, t!(choice.label))
-                            .clicked()
-                        {
+                        if widgets::list_item(ui, value.text() == choice.id, t!(choice.label)) {
                             app.edit([Edit::SetSheet(
                                 node,
                                 connections::choose(sheet, setting, choice.id),
@@ -111,6 +108,7 @@ fn input(
                         }
                     }
                 });
+            widgets::keep_focus(&list);
             list.response
         }
         Kind::Partner => partner(ui, app, node, setting, value, wide),
@@ -124,7 +122,7 @@ fn input(
         ),
         kind => {
             let width = match kind {
-                Kind::Number { .. } => wide.min(80.0),
+                Kind::Number { .. } => wide.min(96.0),
                 Kind::Text if setting.key == ACCESS.key => wide,
                 Kind::Nodes | Kind::Ascii { longest: 17.. } => wide,
                 _ => wide.min(160.0),
@@ -174,18 +172,17 @@ fn partner(
         |ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
             for other in others() {
-                if ui
-                    .selectable_label(*value == Value::Node(other.id), other.name_and_address())
-                    .clicked()
+                if widgets::list_item(ui, *value == Value::Node(other.id), other.name_and_address())
                 {
                     app.edit([Edit::SetPartner { node, key: setting.key, partner: other.id }]);
                 }
             }
-            if ui.selectable_label(linked.is_none(), t!("partner-typed")).clicked() {
+            if widgets::list_item(ui, linked.is_none(), t!("partner-typed")) {
                 app.edit(linked.map(|other| Edit::set(node, setting.key, other.address_text())));
             }
         },
     );
+    widgets::keep_focus(&list);
     if linked.is_some() {
         return list.response;
     }

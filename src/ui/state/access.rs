@@ -8,7 +8,7 @@ use super::reach::{ReachedDevice, ends, first_target};
 use crate::base::i18n::Result;
 use crate::check::links::{Member, members};
 use crate::device::ethernet::ACCESS;
-use crate::device::{Model, Sheet};
+use crate::device::{Model, NAME, Sheet};
 use crate::online::device::access;
 use crate::project::{Edit, Id, Network, NetworkKind, Node};
 use crate::protocol::definition::Target;
@@ -100,10 +100,42 @@ impl AppState {
         let node =
             Node { id, sheet: access::sheet_for(network.new_sheet(old.model()), &target).into() };
         let add = Edit::AddNode { network: network.id, node };
-        self.edit(known.is_none().then_some(Edit::AddNetwork(fresh)).into_iter().chain([add]));
+        // A new project's empty ring would only be in the way.
+        let blank = match &self.project.networks[..] {
+            [only]
+                if only.is_ring() && only.nodes.is_empty() && self.connection.links.is_empty() =>
+            {
+                Some(Edit::RemoveNetwork(only.id))
+            }
+            _ => None,
+        };
+        let new = known.is_none().then_some(Edit::AddNetwork(fresh));
+        self.edit(blank.into_iter().chain(new).chain([add]));
         if self.document.project().node(id).is_some() {
             self.change_unlisted(|nodes| nodes.retain(|node| node.id != id));
             self.pick(id);
+        }
+    }
+
+    /// Gives the saved way to a node, or else the designed one.
+    pub fn target_of(&self, id: Id) -> Option<Target> {
+        access::saved(&self.ethernet_node(id)?.1.sheet)
+            .map_or_else(|| self.designed_target(id), Result::ok)
+    }
+
+    /// Disconnects each real device that the project no longer has, or has at another address. Its
+    /// answers would pass for those of the node that the sheet now describes.
+    pub(super) fn drop_strays(&mut self) {
+        let devices = &self.connection.devices;
+        let is_stray = |&id: &Id| {
+            let hosts = [self.target_of(id), devices.target(id)]
+                .map(|target| target.map(|target| target.route.host));
+            self.connection.is_online() && hosts[0] != hosts[1]
+        };
+        for id in devices.connected().filter(is_stray).collect::<Vec<_>>() {
+            let place = self.connection.devices.target(id).map(|target| target.place());
+            self.connection.devices.disconnect(id);
+            self.complain(msg!("device-dropped", place = place.unwrap_or_default()));
         }
     }
 
@@ -120,5 +152,5 @@ impl AppState {
 }
 
 fn unlisted_sheet(model: Model, target: &Target) -> Sheet {
-    access::sheet_for(Sheet::new(model), target)
+    access::sheet_for(Sheet::new(model).with(NAME.key, target.place()), target)
 }

@@ -167,6 +167,7 @@ impl AppState {
             Some(Selection::Heard(number)) => Some(self.selection_for(number)),
             other => other,
         };
+        self.drop_strays();
         self.connection.design_changed(&self.project, self.shows_example);
         self.watching.read(&self.project);
         true

@@ -56,6 +56,10 @@ impl Devices {
         self.ethernet.values().any(|(.., worker)| worker.handle.health() == DeviceHealth::Unknown)
     }
 
+    pub fn connected(&self) -> impl Iterator<Item = Id> {
+        self.ethernet.keys().copied()
+    }
+
     pub fn device_count(&self) -> usize {
         self.ethernet.len()
     }

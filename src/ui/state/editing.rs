@@ -2,7 +2,7 @@
 
 use super::app_state::{AppState, Selection};
 use crate::check::allocate;
-use crate::device::ethernet::IP;
+use crate::device::ethernet::{ACCESS, IP};
 use crate::device::flnet::{NODE, SIZE, START};
 use crate::device::{Model, NAME};
 use crate::flnet::wire::Area;
@@ -51,7 +51,7 @@ impl AppState {
     pub fn duplicate(&mut self, id: Id) {
         let Some((network, node)) = self.project.node(id) else { return };
         let fresh = network.new_sheet(node.sheet.model());
-        let copy = [NODE.key, IP.key, NAME.key]
+        let copy = [NODE.key, IP.key, NAME.key, ACCESS.key]
             .into_iter()
             .fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
         self.add(Node::new(START.iter().fold(copy, |sheet, start| sheet.with(start.key, ""))));

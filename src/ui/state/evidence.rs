@@ -19,14 +19,12 @@ impl AppState {
                 recording.fault_folder.as_ref().map(|path| msg!("record-faults-to", path = path)),
             );
         }
-        all.extend(
-            self.watching
-                .log
-                .state()
-                .and_then(Result::ok)
-                .map(|path| msg!("record-to", path = &path)),
-        );
+        all.extend(self.csv_log());
         all
+    }
+
+    fn csv_log(&self) -> Option<Msg> {
+        self.watching.log.state()?.ok().map(|path| msg!("record-to", path = &path))
     }
 
     pub fn stop_recordings(&mut self) {
@@ -39,11 +37,18 @@ impl AppState {
 
     /// Lists what a command would end or lose.
     pub fn at_stake(&self, command: &Command) -> Vec<Msg> {
+        let write = self.write_log.has_pending().then(|| msg!("stake-write"));
         if !self.ends_mode(command) {
-            return Vec::new();
+            // A real ring outlasts the project, but the devices and the watch list go with it.
+            return self
+                .csv_log()
+                .into_iter()
+                .chain(write)
+                .filter(|_| ends_project(command))
+                .collect();
         }
         let mut all = self.recordings();
-        all.extend(self.write_log.has_pending().then(|| msg!("stake-write")));
+        all.extend(write);
         let has_unsaved_fault = |live: &online::Snapshot| {
             live.recording.file.is_none()
                 && live.recording.fault_folder.is_none()
@@ -73,13 +78,17 @@ impl AppState {
             Command::GoOnline | Command::Listen => {
                 is_simulating || !self.connection.links.is_empty()
             }
-            Command::ConnectDevices
-            | Command::QuickConnect(_)
-            | Command::Open
-            | Command::OpenTyped => is_simulating,
-            Command::OpenFile(path) => is_simulating && has_extension(path, &[file::EXTENSION]),
+            Command::ConnectDevices | Command::QuickConnect(_) => is_simulating,
             Command::Demo => true,
-            command => is_simulating && command.replaces_project(),
+            command => is_simulating && ends_project(command),
         }
+    }
+}
+
+fn ends_project(command: &Command) -> bool {
+    match command {
+        Command::OpenFile(path) => has_extension(path, &[file::EXTENSION]),
+        Command::Open | Command::OpenTyped => true,
+        command => command.replaces_project(),
     }
 }

@@ -13,7 +13,7 @@ use crate::device::connection::Endpoint;
 use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
-use crate::net::client::{DEFAULT_TIMEOUT, Route};
+use crate::net::client::DEFAULT_TIMEOUT;
 use crate::online::Traffic;
 use crate::online::device::{
     DeviceClient, DeviceHandle, DeviceWorker, HealthWatch, RingNode, Url, WriteLog,
@@ -191,12 +191,13 @@ impl AppState {
         }
     }
 
-    fn name_of(&self, member: &Member, route: &Route) -> String {
+    /// Names a device for confirmations and the write log. `place` must tell it from any other.
+    fn name_of(&self, member: &Member, place: String) -> String {
         match self.connection.mode {
-            Mode::Online if member.sheet.name().is_empty() => {
-                format!("{}, {}", member.sheet.model().name(), route.place())
+            Mode::Online if self.connection.devices.unlisted.node(member.id).is_some() => {
+                format!("{}, {place}", member.sheet.model().name())
             }
-            Mode::Online => format!("{}, {}", member.sheet.label(), route.place()),
+            Mode::Online => format!("{}, {place}", member.sheet.label()),
             _ => t!("device-simulated", name = member.sheet.label()),
         }
     }
@@ -209,7 +210,7 @@ impl AppState {
         {
             return Ok(ReachedDevice { handle: worker.handle.clone(), model, protocol });
         }
-        let name = self.name_of(member, &target.route);
+        let name = self.name_of(member, target.place());
         let client =
             DeviceClient::over_ethernet(target.clone(), model, name, self.write_log_of_mode())?;
         let health_watch = HealthWatch {
@@ -227,7 +228,7 @@ impl AppState {
     }
 
     pub fn open_console(&mut self, member: &Member, connection: u8, setup: ConsoleSetup) {
-        let name = self.name_of(member, &setup.route);
+        let name = self.name_of(member, setup.route.place());
         let (console, client) =
             DeviceClient::for_console(setup, name, self.write_log_of_mode(), self.own_traffic());
         self.connection

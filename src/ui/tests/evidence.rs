@@ -77,3 +77,15 @@ fn a_click_on_an_event_moves_the_replay_and_the_traffic_to_its_frame() {
     window.click_exactly("Conversations");
     assert!(window.shows("Sort by Slowest reply"));
 }
+
+#[test]
+fn another_project_asks_before_it_ends_the_log_of_a_real_device() {
+    let ((_server, port), folder) = (super::jobs::modbus_server(), tempfile::tempdir().unwrap());
+    let mut window = Window::started(Start::default());
+    window.quick_connect(port);
+    window.command(Command::Log);
+    window.give_path(&folder.path().join("values.csv"));
+    window.command(Command::New);
+    window.click("Go on");
+    assert!(window.shows("values.csv has ended") && !window.shows("● Recording"));
+}

@@ -57,3 +57,18 @@ fn a_change_of_model_lists_what_would_be_lost() {
     assert_eq!(window.app().project.node(id).unwrap().1.sheet.get("c4_use").text(), "off");
     assert!(!window.shows("melsoft"));
 }
+
+#[test]
+fn a_list_opens_on_its_current_item_and_enter_chooses() {
+    let mut window = sheet_of("22 DRYER");
+    window.0.get_by_label("Connection 3: Use").focus();
+    window.settle();
+    let id = window.app().picked_id().unwrap();
+    let chosen =
+        |window: &Window| window.app().project.node(id).unwrap().1.sheet.get("c3_use").to_string();
+    assert_eq!(chosen(&window), "mc");
+    [Key::Space, Key::ArrowDown, Key::Enter]
+        .into_iter()
+        .for_each(|key| window.press(Modifiers::NONE, key));
+    assert!(chosen(&window) == "melsoft" && !egui::Popup::is_any_open(&window.0.ctx));
+}

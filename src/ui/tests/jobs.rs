@@ -98,8 +98,12 @@ fn two_enet_ls_with_a_matching_pair_of_connections_take_under_twelve_clicks() {
         window.click_exactly(&t!("add-nodes-now", count = 2));
         window.click_exactly(&t!("field-of-connection", number = 1, name = t!("setting-use")));
         window.click_exactly(&t!("choice-buffer-send"));
+        window.0.get_by_label(&t!("partner-pick")).scroll_to_me();
+        window.0.run_steps(8);
         window.click_exactly(&t!("partner-pick"));
         window.click("PLC2 (");
+        window.0.get_by_label(&t!("match-partner")).scroll_to_me();
+        window.0.run_steps(8);
         window.click_exactly(&t!("match-partner"));
         let partner = &window.app().project.networks[0].nodes[1].sheet;
         assert_eq!(
@@ -121,7 +125,7 @@ fn a_quick_connection_is_remembered_and_joins_the_project_in_one_click() {
     window.quick_connect(port);
     window.wait_for("ANSWERS");
     window.click("Add to the project");
-    let sheet = &window.app().project.networks[1].nodes[0].sheet;
+    let sheet = &window.app().project.networks[0].nodes[0].sheet;
     assert_eq!(sheet.get("c1_port").number(), Some(port.into()));
     assert!(window.shows("1 PLC1 ANSWERS") && window.app().connection.devices.device_count() == 1);
     window.view(View::DeviceStatus);
@@ -152,4 +156,22 @@ fn a_new_fx3u_is_offered_and_the_port_typed_for_it_is_saved() {
     assert_eq!(project.networks[1].nodes[0].sheet.get("cellnet_url").text(), "mc1e://:1025");
     window.wait_for("NO REPLY");
     assert_eq!(crate::ui::mode_bar::color(window.app()), crate::ui::theme::ALARM);
+}
+
+#[test]
+fn two_units_are_told_apart_and_a_node_that_moves_is_disconnected() {
+    let ((_server, port), mut window) = (modbus_server(), Window::started(Start::default()));
+    window.quick_connect(port);
+    window.command(Command::QuickConnect(None));
+    window.click_exactly("Modbus");
+    window.type_in(&format!("127.0.0.1\t{port}\t7\n"));
+    let id = window.app().picked_device().unwrap();
+    assert!(window.shows(&format!("127.0.0.1:{port} #7")));
+    window.click("Add to the project");
+    window.command(Command::DuplicateNode);
+    assert!(window.app().project.networks[0].nodes[1].sheet.get("cellnet_url").is_blank());
+    assert_eq!(window.app().connection.devices.device_count(), 2);
+    window.0.state_mut().app.edit([crate::project::Edit::set(id, "ip", "127.0.0.9")]);
+    window.wait_for("#7 has been disconnected");
+    assert_eq!(window.app().connection.devices.device_count(), 1);
 }

@@ -73,3 +73,38 @@ fn the_memory_maps_bar_and_list_agree_on_what_is_free() {
     window.view(View::Map);
     assert!(window.shows("256–511") && window.shows("cannot see these words"));
 }
+
+#[test]
+fn a_filtered_table_never_acts_on_a_row_that_it_hides() {
+    let mut window = node_table();
+    window.click_exactly("OVEN");
+    window.press(Modifiers::COMMAND, Key::F);
+    window.type_in("press1 256\n");
+    assert_eq!(window.app().picked_number(), Some(2));
+    window.click_exactly("256");
+    window.type_in("200\t\t");
+    std::thread::sleep(Duration::from_millis(600));
+    window.type_in("77\n");
+    assert_eq!(
+        [window.value(2, "area2_size"), window.value(2, "token_watchdog_ms")],
+        ["200", "77"]
+    );
+    window.press(Modifiers::COMMAND, Key::F);
+    window.type_in("zzz\n");
+    window.send(Event::Paste("LOST".to_owned()));
+    assert!(window.shows("Nothing was pasted") && !window.shows("LOST"));
+}
+
+#[test]
+fn a_held_delete_key_removes_one_signal_in_each_frame() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.view(View::Watch);
+    window.click_exactly("–");
+    let count = |window: &Window| window.app().project.watch_lists[0].signals.len();
+    let (before, modifiers) = (count(&window), Modifiers::NONE);
+    let delete =
+        Event::Key { key: Key::Delete, physical_key: None, pressed: true, repeat: true, modifiers };
+    window.0.input_mut().events.extend(vec![delete; 4]);
+    window.settle();
+    assert_eq!(count(&window), before - 1);
+}

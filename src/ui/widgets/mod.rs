@@ -223,9 +223,12 @@ pub fn choose<T: PartialEq + Copy>(
     let list =
         ComboBox::from_id_salt(label).selected_text(current).height(360.0).show_ui(ui, |ui| {
             for (choice, text) in choices {
-                ui.selectable_value(value, choice, text);
+                if list_item(ui, *value == choice, text) {
+                    *value = choice;
+                }
             }
         });
+    keep_focus(&list);
     list.response.labelled_by(caption.id);
 }
 
@@ -264,5 +267,30 @@ pub fn select_text_after_tab(ctx: &egui::Context) {
         // egui cuts the range at the end of the text.
         focus_text(ctx, field, 0..1 << 24);
         ctx.request_repaint();
+    }
+}
+
+/// Shows an item of a drop-down list, and tells whether it was chosen. The keyboard begins on the
+/// current item, and Enter closes the list.
+pub fn list_item(ui: &mut Ui, is_current: bool, text: String) -> bool {
+    let item = ui.selectable_label(is_current, text);
+    let focused = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id));
+    if is_current
+        && !ui.is_sizing_pass()
+        && focused.is_none_or(|focused| focused.layer_id != ui.layer_id())
+    {
+        item.request_focus();
+    }
+    if item.clicked() {
+        ui.close();
+    }
+    item.clicked()
+}
+
+/// Gives the keyboard back to a drop-down list in which Enter has just chosen.
+pub fn keep_focus<T>(list: &egui::InnerResponse<Option<T>>) {
+    if list.inner.is_some() && list.response.ctx.input(|input| input.key_pressed(egui::Key::Enter))
+    {
+        list.response.request_focus();
     }
 }

@@ -87,7 +87,11 @@ impl Body<'_, '_> {
                 let descending = own.map(|sort| sort.descending);
                 paint::title(ui, rect, column, descending);
                 let Some(sort) = &mut self.sort else { return };
-                let title = ui.interact(rect, self.id.with(("title", index)), Sense::CLICK);
+                let title = ui.interact(
+                    rect.with_min_x(rect.left() + 4.0),
+                    self.id.with(("title", index)),
+                    Sense::CLICK,
+                );
                 title.widget_info(|| {
                     egui::WidgetInfo::labeled(
                         egui::Role::ColumnHeader,
@@ -100,7 +104,7 @@ impl Body<'_, '_> {
                     **sort = (descending != Some(true))
                         .then_some(Sort { column: index, descending: descending.is_some() });
                 }
-                let edge = rect.with_min_x(rect.right() - 7.0);
+                let edge = rect.with_min_x(rect.right() - 7.0).with_max_x(rect.right() + 4.0);
                 let edge =
                     ui.interact(edge, self.id.with(("edge", index)), Sense::CLICK | Sense::DRAG);
                 edge.widget_info(|| {

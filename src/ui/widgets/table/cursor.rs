@@ -226,7 +226,8 @@ impl Cursor {
                     }
                     Key::Enter | Key::F2 => self.open(None, table, cell, actions),
                     Key::Delete | Key::Backspace => {
-                        actions.push(Action::Cleared {
+                        // The panel may remove these rows, and further keys of this frame would miss theirs.
+                        return actions.push(Action::Cleared {
                             rows: self.rows().collect(),
                             columns: self.columns(),
                         });

@@ -98,16 +98,23 @@ impl<'a> Table<'a> {
         }
         let before = memory.arrangement.clone();
         self.bars(ui, id, &mut memory);
-        self.arrange(ui, &mut memory, &mut cell);
+        let has_focus = ui.memory(|memory| memory.has_focus(id));
+        self.arrange(ui, &mut memory, has_focus, &mut cell);
         let mut actions = Vec::new();
+        // Commands act on the picked row, which must not be one that the filter hides.
+        let is_pick_hidden = self.picked.is_some_and(|row| memory.order.place_of(row).is_none());
+        if has_focus && is_pick_hidden && memory.order.len() > 0 {
+            actions.push(Action::Picked(memory.cursor.row));
+        }
         if let Some((rows, at_cursor)) = self.body(ui, id, &mut memory, &mut cell, &mut actions) {
             let choice = self.context_menu(&rows, at_cursor, &mut memory);
             actions.extend(
                 choice.and_then(|choice| self.carry_out(ui, id, choice, &mut memory, &mut cell)),
             );
         }
+        let is_empty = memory.order.len() == 0;
         // Pasted rows would land on rows other than those that are seen under the cursor.
-        let is_range = |action: &Action| matches!(action, Action::Pasted { text, .. } if text.trim_end().contains(['\n', '\t']));
+        let is_range = |action: &Action| matches!(action, Action::Pasted { text, .. } if is_empty || text.trim_end().contains(['\n', '\t']));
         if memory.order.is_rearranged() && actions.iter().any(is_range) {
             (actions, memory.has_refused_paste) = (Vec::new(), true);
         }
@@ -134,14 +141,17 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn arrange(&self, ui: &Ui, memory: &mut Memory, cell: &mut Cells) {
+    fn arrange(&self, ui: &Ui, memory: &mut Memory, has_focus: bool, cell: &mut Cells) {
         let Memory { order, cursor, .. } = memory;
         let (row, is_typing) = (order.row_at(cursor.row), cursor.typing.is_some());
+        // No row may slip away, or under the cursor, between one entry and the next.
+        let is_edited =
+            is_typing || (has_focus && self.shape.columns.iter().any(|column| column.editable));
         order.refresh(
             &memory.arrangement,
             self.shape,
             self.version,
-            is_typing || cursor.spans_several(),
+            is_edited || cursor.spans_several(),
             cell,
         );
         match order.place_of(row) {
@@ -172,8 +182,10 @@ impl<'a> Table<'a> {
     ) -> Option<(Response, Rect)> {
         let (Memory { order, cursor, widths, arrangement, .. }, columns) =
             (memory, self.shape.columns);
-        let titles: Vec<f32> =
-            columns.iter().map(|column| paint::title_width(ui, column)).collect();
+        let is_sorted = |index| arrangement.sort.is_some_and(|sort| sort.column == index);
+        let titles: Vec<f32> = (0..columns.len())
+            .map(|index| paint::title_width(ui, &columns[index], is_sorted(index)))
+            .collect();
         let fitted = widths.fit(columns, &titles, ui.available_width() - SCROLL_BAR);
         let body = Body {
             id,

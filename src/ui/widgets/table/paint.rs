@@ -16,10 +16,10 @@ pub struct PaintedCell {
     pub is_cut: bool,
 }
 
-pub fn title_width(ui: &Ui, column: &Column) -> f32 {
+pub fn title_width(ui: &Ui, column: &Column, is_sorted: bool) -> f32 {
     let galley =
         ui.painter().layout_no_wrap(column.title.clone(), theme::bold(12.0), Color32::WHITE);
-    (galley.size().x + 2.0 * PADDING + 1.0).ceil()
+    (galley.size().x + 2.0 * PADDING + if is_sorted { ARROW_WIDTH } else { 1.0 }).ceil()
 }
 
 /// Paints a title. `descending` is set if the rows are sorted by this column.
