@@ -103,7 +103,7 @@ impl Outlets {
                 source,
                 destination,
                 datagram.bytes,
-            )
+            );
         });
         self.recorder.datagram(|| Recorded {
             time,

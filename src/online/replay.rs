@@ -95,7 +95,7 @@ impl Analysis {
         };
         self.clipped += u64::from(is_clipped);
         self.traffic.iter().for_each(|traffic| {
-            traffic.at_packet(packet.number).flnet(time, source, destination, payload)
+            traffic.at_packet(packet.number).flnet(time, source, destination, payload);
         });
         let datagram = Datagram {
             mac: inner.mac,

@@ -71,10 +71,10 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
             app.reach_simulated();
         }
         Command::GoOnline if matches!(app.selection, Some(Selection::Unlisted(_))) => {
-            app.dialog = Some(Dialog::QuickConnect(None))
+            app.dialog = Some(Dialog::QuickConnect(None));
         }
         Command::GoOnline if app.network().is_some_and(|network| !network.is_ring()) => {
-            app.dialog = Some(Dialog::Devices)
+            app.dialog = Some(Dialog::Devices);
         }
         Command::GoOnline | Command::Listen => app.dialog = Some(Dialog::Online),
         Command::ConnectDevices => app.dialog = Some(Dialog::Devices),
@@ -99,7 +99,7 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
         Command::StopRecording => app.stop_recordings(),
         Command::Show(view) => app.wanted_view = Some(view),
         Command::ShowWorkspace(workspace) => {
-            app.wanted_view = Some(app.preferences.layout.view_of(workspace))
+            app.wanted_view = Some(app.preferences.layout.view_of(workspace));
         }
         Command::NextView => app.wanted_view = Some(app.view.neighbour(true)),
         Command::PreviousView => app.wanted_view = Some(app.view.neighbour(false)),

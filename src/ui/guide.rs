@@ -25,13 +25,13 @@ pub fn show(ctx: &Context, app: &mut AppState) {
                 ui.spacing_mut().item_spacing.y = 9.0;
                 let paragraphs = |ui: &mut egui::Ui, text: String| {
                     text.lines().for_each(|paragraph| {
-                        drop(ui.add(Label::new(paragraph).wrap().selectable(true)))
+                        drop(ui.add(Label::new(paragraph).wrap().selectable(true)));
                     });
                 };
                 paragraphs(ui, view.guide());
                 for key in ["guide-modes", "guide-tables", "guide-keys"] {
                     ui.collapsing(t!(key), |ui| {
-                        paragraphs(ui, msg!(key).part("guide").unwrap_or_default())
+                        paragraphs(ui, msg!(key).part("guide").unwrap_or_default());
                     });
                 }
             });

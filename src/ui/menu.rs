@@ -1,5 +1,6 @@
 //! The menu bar.
 
+use egui::containers::menu::MenuState;
 use egui::text::LayoutJob;
 use egui::{Event, Id, Key, MenuBar, Modifiers, Popup, Response, TextFormat, Ui};
 
@@ -19,6 +20,9 @@ const MENUS: [(&str, Key); 5] = [
     ("menu-help", Key::H),
 ];
 
+/// Shows a menu's items.
+type Content = fn(&mut Ui, &mut AppState);
+
 #[derive(Default)]
 pub struct Menu {
     /// Alt is down, and nothing else has been pressed since.
@@ -34,13 +38,12 @@ impl Menu {
         MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 8.0;
             ui.spacing_mut().item_spacing.x = 2.0;
-            let contents: [fn(&mut Ui, &mut AppState); 5] = [file, edit, view, connect, help];
-            let menu =
-                |((label, key), content): ((&'static str, Key), fn(&mut Ui, &mut AppState))| {
-                    let response =
-                        ui.menu_button(title(ui, label, key), |ui| content(ui, app)).response;
-                    (key, response)
-                };
+            let contents: [Content; 5] = [file, edit, view, connect, help];
+            let menu = |((label, key), content): ((&'static str, Key), Content)| {
+                let response =
+                    ui.menu_button(title(ui, label, key), |ui| content(ui, app)).response;
+                (key, response)
+            };
             let titles: Vec<(Key, Response)> = MENUS.into_iter().zip(contents).map(menu).collect();
             self.follow_keys(ui, &titles, is_called, letter);
             if is_busy {
@@ -63,17 +66,17 @@ impl Menu {
             for event in &input.events {
                 match event {
                     Event::Key { key: Key::AltLeft, pressed: true, repeat: false, .. } => {
-                        self.is_alt_alone = true
+                        self.is_alt_alone = true;
                     }
                     Event::Key { key: Key::AltLeft, pressed: false, .. } => {
-                        is_called = std::mem::take(&mut self.is_alt_alone)
+                        is_called = std::mem::take(&mut self.is_alt_alone);
                     }
                     Event::Key { key: Key::AltLeft, .. } => {}
                     Event::Key { key: Key::F10, pressed: true, modifiers, .. } => {
-                        is_called = !modifiers.any()
+                        is_called = !modifiers.any();
                     }
                     Event::Key { .. } | Event::PointerButton { .. } | Event::WindowFocused(_) => {
-                        self.is_alt_alone = false
+                        self.is_alt_alone = false;
                     }
                     _ => {}
                 }
@@ -114,8 +117,16 @@ impl Menu {
                 title.gained_focus() && titles.iter().any(|(_, other)| is_open(other));
             title.has_focus() && !is_open(title) && (is_down || has_moved_on)
         };
+        // The right arrow goes on to the next menu, unless it has opened a submenu.
+        let goes_on = |(_, title): &(Key, Response)| {
+            is_open(title)
+                && !is_on_bar
+                && ui.input(|input| input.key_pressed(Key::ArrowRight))
+                && MenuState::is_deepest_open_sub_menu(ctx, Popup::default_response_id(title))
+        };
+        let next = titles.iter().position(goes_on).map(|place| &titles[(place + 1) % titles.len()]);
         if let Some((_, title)) =
-            titles.iter().find(by_letter).or_else(|| titles.iter().find(by_arrow))
+            titles.iter().find(by_letter).or_else(|| titles.iter().find(by_arrow)).or(next)
         {
             Popup::open_id(ctx, Popup::default_response_id(title));
             ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));

@@ -127,7 +127,7 @@ impl Studio {
             self.app.keep_report_current();
             match self.app.at_stake(&command) {
                 stakes if stakes.is_empty() => {
-                    carry_out(ctx, &mut self.app, &mut self.documents, command)
+                    carry_out(ctx, &mut self.app, &mut self.documents, command);
                 }
                 stakes => self.app.dialog = Some(Dialog::EndMode(command, stakes)),
             }

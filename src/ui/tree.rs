@@ -155,7 +155,7 @@ impl Tree {
         match (row.branch.network, row.leaf) {
             (Some(network), None) if is_pressed(Key::ArrowLeft) => _ = self.folded.insert(network),
             (Some(network), None) if is_pressed(Key::ArrowRight) => {
-                _ = self.folded.remove(&network)
+                _ = self.folded.remove(&network);
             }
             (Some(network), Some(_)) if is_pressed(Key::ArrowLeft) => app.pick_network(network),
             (_, Some(_)) if is_pressed(Key::Delete) => app.commands.push(Command::RemoveNode),
@@ -235,7 +235,11 @@ impl Row<'_> {
 
     fn open(&self, app: &mut AppState) {
         if let Some(Selection::Designed(id)) = self.leaf.map(|leaf| leaf.selection) {
-            app.go_to(id, NAME.key);
+            let settings =
+                app.project.node(id).map_or(&[][..], |(_, node)| node.sheet.model().settings());
+            // The keyboard goes to the top of the sheet, where the connections are.
+            let first = settings.iter().find(|setting| setting.group == 1).unwrap_or(&NAME);
+            app.go_to(id, first.key);
         }
         app.wanted_view = Some(match self.leaf.map(|leaf| leaf.selection) {
             None => View::Overview,

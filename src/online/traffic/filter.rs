@@ -74,7 +74,7 @@ impl Filter {
                         || word.starts_with(is_relation)
                         || word.starts_with("!=") =>
                 {
-                    last.push_str(word)
+                    last.push_str(word);
                 }
                 _ => words.push(word.to_owned()),
             }

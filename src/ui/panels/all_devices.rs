@@ -22,13 +22,13 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     rows.retain(|(_, node)| node.sheet.model().ethernet().is_some_and(|device| !device.is_host()));
     if rows.is_empty() {
         return widgets::empty(ui, t!("empty-no-devices"), |ui| {
-            Command::QuickConnect(None).button(ui, app)
+            Command::QuickConnect(None).button(ui, app);
         });
     }
     ui.horizontal_wrapped(|ui| {
         [Command::ConnectDevices, Command::QuickConnect(None)]
             .into_iter()
-            .for_each(|command| command.button(ui, app))
+            .for_each(|command| command.button(ui, app));
     });
     let devices = &app.connection.devices;
     rows.sort_by_cached_key(|(_, node)| {

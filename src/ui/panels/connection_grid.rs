@@ -14,11 +14,11 @@ use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette, ROW};
 use crate::ui::widgets::{self, Mark};
 
-/// A model with more connections than this shows only those in use, and the next free one.
+/// A model with more connections than this shows only those that have been set, and the next free one.
 const FEW: usize = 4;
 const GAP: f32 = 4.0;
 const NUMBER_WIDTH: f32 = 22.0;
-const HEAD: f32 = 30.0;
+const HEAD: f32 = 34.0;
 
 type Connection = &'static [Setting];
 
@@ -40,8 +40,15 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network, node: &Node) {
             ui.data_mut(|data| data.insert_temp(id, shows_all));
         }
     });
+    // An FP7's system connections are in use from the factory, and are seldom touched.
+    let is_of_interest = |connection: &Connection| {
+        connection.iter().any(|setting| {
+            (node.sheet.applies(setting) && *node.sheet.get(setting.key) != setting.default_value())
+                || app.severity(node.id, Some(setting.key)).is_some()
+        })
+    };
     let is_shown = |(place, connection): &(usize, &Connection)| {
-        shows_all || all.len() <= FEW || is_used(connection) || Some(*place) == next_free
+        shows_all || all.len() <= FEW || is_of_interest(connection) || Some(*place) == next_free
     };
     let shown: Vec<Connection> =
         all.iter().enumerate().filter(is_shown).map(|(_, connection)| *connection).collect();
@@ -114,7 +121,7 @@ fn band(
     rows: &[Connection],
 ) {
     let palette = Palette::of(ui);
-    ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
+    ui.spacing_mut().item_spacing = vec2(GAP, 1.0);
     let blank = TableBuilder::new(ui)
         .vscroll(false)
         .cell_layout(Layout::left_to_right(Align::Center))
@@ -140,7 +147,7 @@ fn band(
     let mut focused = None;
     table.body(|mut body| {
         for &connection in rows {
-            body.row(ROW, |mut row| {
+            body.row(ROW + 2.0, |mut row| {
                 row.col(|ui| drop(ui.strong(tag(connection[0].group))));
                 for &(column, width) in columns {
                     row.col(|ui| {

@@ -78,7 +78,7 @@ pub fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows:
         let table = table.header(theme::ROW - 4.0, |mut line| {
             for heading in head.iter().take(widths.len()) {
                 line.col(|ui| {
-                    drop(ui.label(RichText::new(heading).font(theme::bold(12.0)).weak()))
+                    drop(ui.label(RichText::new(heading).font(theme::bold(12.0)).weak()));
                 });
             }
         });
@@ -89,7 +89,7 @@ pub fn table(ui: &mut Ui, title: &str, head: impl Iterator<Item = String>, rows:
                         drop(widgets::explaining(
                             ui.add(egui::Label::new(cell).wrap().selectable(true)),
                             cell,
-                        ))
+                        ));
                     });
                 }
             });

@@ -81,7 +81,7 @@ pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
         View::Nodes => with_network(ui, app, node_table::show),
         View::Sheet => node_sheet::show(ui, app),
         View::Map => {
-            on(NetworkKind::FlNet, ui, app, |ui, app, network| panels.map.show(ui, app, network))
+            on(NetworkKind::FlNet, ui, app, |ui, app, network| panels.map.show(ui, app, network));
         }
         View::Timing => with_nodes(ui, app, |ui, app, network| match network.kind {
             NetworkKind::FlNet => panels.timing.show(ui, app, network),
@@ -90,23 +90,23 @@ pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
         View::Ring => with_ring(ui, app, |ui, app, live| panels.ring.show(ui, app, live)),
         View::Diagnosis => diagnosis(ui, app, panels),
         View::Participation => {
-            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring))
+            with_ring(ui, app, |ui, app, live| panels.participation.show(ui, app, &live.ring));
         }
         View::CommonMemory => {
-            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring))
+            with_ring(ui, app, |ui, app, live| panels.common_memory.show(ui, app, &live.ring));
         }
         View::History => with_ring(ui, app, |ui, app, live| history::show(ui, app, live)),
         View::Traffic => panels.traffic.show(ui, app),
         View::AllDevices => all_devices::show(ui, app),
         View::DeviceMemory | View::DeviceStatus | View::Messages if app.is_on_ethernet() => {
-            ethernet_device(ui, view, app, panels)
+            ethernet_device(ui, view, app, panels);
         }
         View::DeviceMemory => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
                 .inspect(|reach| panels.device_memory.show(ui, app, reach));
         }),
         View::DeviceStatus => {
-            with_ring(ui, app, |ui, app, live| node_status::show(ui, app, &live.ring))
+            with_ring(ui, app, |ui, app, live| node_status::show(ui, app, &live.ring));
         }
         View::Messages => with_ring(ui, app, |ui, app, live| {
             device_strip::show(ui, app, live)
@@ -114,7 +114,7 @@ pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
         }),
         View::Watch => panels.watch.show(ui, app),
         View::Console => on(NetworkKind::Ethernet, ui, app, |ui, app, network| {
-            panels.console.show(ui, app, network)
+            panels.console.show(ui, app, network);
         }),
         View::Preview => panels.preview.show(ui, app),
         View::Tables => tables::show(ui, app),
@@ -126,7 +126,7 @@ fn diagnosis(ui: &mut Ui, app: &mut AppState, panels: &mut Panels) {
     match app.live().filter(|live| !live.ethernet.contents.is_empty()) {
         Some(live) => panels.diagnosis.show(ui, app, &live),
         None if app.is_on_ethernet() && app.connection.links.is_empty() => {
-            ethernet_device(ui, View::DeviceStatus, app, panels)
+            ethernet_device(ui, View::DeviceStatus, app, panels);
         }
         None => with_ring(ui, app, |ui, app, live| panels.diagnosis.show(ui, app, live)),
     }
@@ -159,7 +159,7 @@ fn on(
 ) {
     if app.network_of(kind).is_none() {
         return widgets::empty(ui, t!("empty-no-such-network", kind = kind.name()), |ui| {
-            Command::AddNetwork(kind).button(ui, app)
+            Command::AddNetwork(kind).button(ui, app);
         });
     }
     app.as_if_on(kind, |app| with_nodes(ui, app, show));
@@ -241,6 +241,6 @@ fn with_picked_ring(
         },
     };
     widgets::empty(ui, why, |ui| {
-        offer_modes(ui, app, &[Command::Listen, Command::QuickConnect(None), Command::Replay])
+        offer_modes(ui, app, &[Command::Listen, Command::QuickConnect(None), Command::Replay]);
     });
 }

@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             ui.columns_const(|[left, right]| {
                 left.with_layout(Layout::top_down(Align::Min), |ui| settings(ui, app, node));
                 right.with_layout(Layout::top_down(Align::Min), |ui| {
-                    pictures(ui, app, network, node)
+                    pictures(ui, app, network, node);
                 });
             });
         } else {

@@ -152,7 +152,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
                 app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text));
             }
             Action::Pasted { column, .. } if shown[column].field().is_none() => {
-                app.complain(msg!("table-end-follows"))
+                app.complain(msg!("table-end-follows"));
             }
             Action::Pasted { row, column, text } => match table::paste(
                 network,

@@ -14,7 +14,7 @@ use crate::ui::theme::Palette;
 use crate::ui::widgets;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
 
-const FIGURE_WIDTH: f32 = 86.0;
+const FIGURE_WIDTH: f32 = 100.0;
 
 #[derive(Default)]
 pub struct Ring {

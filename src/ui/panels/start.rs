@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             for row in jobs {
                 ui.horizontal(|ui| {
                     row.into_iter()
-                        .for_each(|(key, command)| card(ui, app, width.floor(), key, command))
+                        .for_each(|(key, command)| card(ui, app, width.floor(), key, command));
                 });
             }
             let files = app.preferences.recent.iter().cloned().map(Command::OpenFile).collect();

@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             widgets::title(ui, t!(key));
             ui.label(msg!(key).part("help").unwrap_or_default());
             ui.horizontal_wrapped(|ui| {
-                commands.into_iter().for_each(|command| command.button(ui, app))
+                commands.into_iter().for_each(|command| command.button(ui, app));
             });
             ui.add_space(14.0);
         }

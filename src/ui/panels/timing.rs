@@ -108,7 +108,7 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[
                 "{}: {}",
                 node.sheet.title(),
                 t!("ms", value = turn.hold_text())
-            )))
+            )));
         });
     }
 }

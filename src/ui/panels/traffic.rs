@@ -107,7 +107,7 @@ impl TrafficPanel {
         }
         let Some(traffic) = traffic else {
             return widgets::empty(ui, t!("empty-no-traffic"), |ui| {
-                controls::offer_modes(ui, app, &[Command::GoOnline, Command::Replay])
+                controls::offer_modes(ui, app, &[Command::GoOnline, Command::Replay]);
             });
         };
         if widgets::changed(ui, "traffic_connection", app.connection.id) {
@@ -317,7 +317,7 @@ impl TrafficPanel {
         for action in actions {
             match action {
                 Action::Picked(row) | Action::Clicked { row, .. } => {
-                    (self.picked, self.is_paused) = (Some(self.shown[turned(row)].clone()), true)
+                    (self.picked, self.is_paused) = (Some(self.shown[turned(row)].clone()), true);
                 }
                 Action::Rearranged => self.is_paused = true,
                 _ => {}

@@ -252,7 +252,7 @@ impl Watch {
             Action::Cleared { mut rows, columns } if *columns.start() < LIVE_COLUMNS => {
                 rows.sort_unstable();
                 app.edit([changed(list, |list| {
-                    rows.iter().rev().for_each(|&row| drop(list.signals.remove(row)))
+                    rows.iter().rev().for_each(|&row| drop(list.signals.remove(row)));
                 })]);
             }
             Action::Cleared { rows, columns } => app.edit([changed(list, |list| {

@@ -44,7 +44,7 @@ impl AppState {
             nodes
                 .iter_mut()
                 .filter(|node| node.id == id)
-                .for_each(|node| node.sheet = sheet.clone().into())
+                .for_each(|node| node.sheet = sheet.clone().into());
         });
     }
 

@@ -10,6 +10,16 @@ fn menus_open_by_alt_and_f10() {
     window.press(Modifiers::ALT, Key::H);
     assert!(window.shows("About Cellnet"));
     window.press(Modifiers::NONE, Key::Escape);
+    window.press(Modifiers::ALT, Key::F);
+    // The fifth item that can be chosen is Examples, which has a submenu.
+    (0..5).for_each(|_| window.press(Modifiers::NONE, Key::ArrowDown));
+    window.press(Modifiers::NONE, Key::ArrowRight);
+    assert!(window.shows(&t!(examples::MISTAKES.label)));
+    for key in [Key::ArrowLeft, Key::ArrowUp, Key::ArrowRight] {
+        window.press(Modifiers::NONE, key);
+    }
+    assert!(window.shows("Redo"));
+    window.press(Modifiers::NONE, Key::Escape);
     for key in [Key::F10, Key::AltLeft] {
         window.press(Modifiers::NONE, key);
         window.press(Modifiers::NONE, Key::ArrowRight);

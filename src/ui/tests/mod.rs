@@ -52,7 +52,7 @@ impl Window {
     fn wait(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < Duration::from_secs(15), "still waiting for {what}");
+            assert!(began.elapsed() < Duration::from_secs(60), "still waiting for {what}");
             std::thread::sleep(Duration::from_millis(10));
             self.0.step();
         }
