@@ -95,6 +95,7 @@ impl Foot {
                     lost = ring.lost
                 );
                 ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                    ui.add_space(6.0);
                     ui.add(Label::new(RichText::new(counts).weak()).truncate())
                 });
             }
