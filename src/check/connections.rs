@@ -15,7 +15,7 @@ const FIRST_FREE_PORT: u16 = 8192;
 const DECIDING: [&str; 9] =
     ["use", "protocol", "open", "procedure", "pairing", "direction", "code", "header", "fp2"];
 
-fn ends(sheet: &Sheet) -> Vec<Endpoint> {
+pub fn ends(sheet: &Sheet) -> Vec<Endpoint> {
     sheet.model().ethernet().map(|device| device.endpoints(sheet)).unwrap_or_default()
 }
 

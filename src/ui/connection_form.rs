@@ -4,6 +4,7 @@ use egui::{ComboBox, Id, Response, TextEdit, Ui};
 
 use crate::base::i18n::Result;
 use crate::base::text::{excerpt, narrow, parse_digits};
+use crate::check::connections;
 use crate::device::ethernet::IP;
 use crate::device::{Model, Sheet};
 use crate::net::Transport;
@@ -47,7 +48,7 @@ impl ConnectionForm {
     /// for a model that cannot be read.
     pub fn blank(model: Model, host: String) -> Option<Self> {
         let protocol = protocols(model).next()?;
-        let ends = model.ethernet()?.endpoints(&Sheet::new(model));
+        let ends = connections::ends(&Sheet::new(model));
         let port = ends.iter().find(|end| end.protocol == protocol).and_then(|end| end.port);
         let route = Route {
             host,

@@ -4,7 +4,7 @@
 use super::Url;
 use crate::base::i18n::Result;
 use crate::base::text::narrow;
-use crate::check::connections::{end_of, new_connections, with_part};
+use crate::check::connections::{end_of, ends, new_connections, with_part};
 use crate::device::connection::Opening;
 use crate::device::ethernet::{ACCESS, CODE, IP};
 use crate::device::{Model, Sheet, Value};
@@ -55,13 +55,7 @@ pub fn sheet_for(blank: Sheet, target: &Target) -> Sheet {
                 && end.opening == Opening::Passive
         })
     };
-    let numbers: Vec<u8> = sheet
-        .model()
-        .ethernet()
-        .into_iter()
-        .flat_map(|device| device.endpoints(&sheet))
-        .map(|end| end.number)
-        .collect();
+    let numbers: Vec<u8> = ends(&sheet).iter().map(|end| end.number).collect();
     if !numbers.iter().any(|&number| serves(&sheet, number)) {
         // A model with no unused connections may still have a port to set.
         let existing = numbers.iter().map(|&number| (number, sheet.clone()));

@@ -174,12 +174,11 @@ fn other_end(
     connection: Connection,
 ) {
     let (members, number) = (app.members(network), connection[0].group);
-    let found = app.of_design.get(network.id, || AllLinks(links(&members)));
+    let found = app.of_design.get(network.id, || links(&members));
     let is_own = |(index, end): &(usize, crate::device::connection::Endpoint)| {
         members[*index].id == node.id && end.number == number
     };
     let link = found
-        .0
         .iter()
         .find(|link| is_own(&link.near) || matches!(&link.far, Far::End(far) if is_own(far)));
     let keys: Vec<&'static str> = connection.iter().map(|setting| setting.key).collect();
@@ -207,8 +206,6 @@ fn other_end(
         }
     });
 }
-
-struct AllLinks(Vec<Link>);
 
 fn describe(ui: &mut Ui, app: &AppState, members: &[Member], link: &Link) {
     let idle = if matches!(link.far, Far::End(_)) { Mark::Good } else { Mark::Idle };

@@ -57,13 +57,13 @@ pub fn pick<T>(
             .iter()
             .position(|member| Some(member.id) == chosen && !member.device.is_host())
             .ok_or_else(|| t!("empty-no-device"))?;
-        let ends = reach::ends(&members).swap_remove(index);
+        let ends = app.of_design.get(chosen, || {
+            let named = |(end, user): reach::UsedEnd| (end, user.map(|user| user.sheet.label()));
+            reach::ends(&members).swap_remove(index).into_iter().map(named).collect::<Vec<_>>()
+        });
         let in_this_mode =
             |end| if app.connection.mode == Mode::Online { end } else { LanPlan::on_loopback(end) };
-        let ends = ends
-            .into_iter()
-            .map(|(end, user)| (in_this_mode(end), user.map(|user| user.sheet.label())))
-            .collect();
+        let ends = ends.iter().map(|(end, user)| (in_this_mode(*end), user.clone())).collect();
         let member = members[index].clone();
         ui.weak(member.sheet.model().name());
         if app.picked_id().is_none() && ui.button(t!("add-unlisted")).clicked() {

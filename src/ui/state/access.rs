@@ -27,9 +27,12 @@ impl AppState {
 
     /// Gives the best of the connections that the design leaves for Cellnet.
     pub fn designed_target(&self, id: Id) -> Option<Target> {
-        let members = self.members(self.ethernet_node(id)?.0);
-        let index = members.iter().position(|member| member.id == id)?;
-        first_target(&members[index], members[index].ip?, &ends(&members)[index])
+        let find = || {
+            let members = self.members(self.ethernet_node(id)?.0);
+            let index = members.iter().position(|member| member.id == id)?;
+            first_target(&members[index], members[index].ip?, &ends(&members)[index])
+        };
+        Option::clone(&self.of_design.get(id, find))
     }
 
     /// Saves the way to a node on its sheet, where that differs from the design.
@@ -126,11 +129,14 @@ impl AppState {
     /// Disconnects each real device that the project no longer has, or has at another address. Its
     /// answers would pass for those of the node that the sheet now describes.
     pub(super) fn drop_strays(&mut self) {
+        if !self.connection.is_online() {
+            return;
+        }
         let devices = &self.connection.devices;
         let is_stray = |&id: &Id| {
             let hosts = [self.target_of(id), devices.target(id)]
                 .map(|target| target.map(|target| target.route.host));
-            self.connection.is_online() && hosts[0] != hosts[1]
+            hosts[0] != hosts[1]
         };
         for id in devices.connected().filter(is_stray).collect::<Vec<_>>() {
             let place = self.connection.devices.target(id).map(|target| target.place());
