@@ -1,8 +1,8 @@
 //! A ring's common memory, with addresses that belong to no particular PLC: `A1:32.A`, `A2:512`.
 
-use super::Notation;
 use super::flnet::Station;
-use crate::flnet::wire::{Area, Span};
+use super::plc_view::PlcView;
+use crate::flnet::wire::Area;
 use crate::memory::{Address, Bank, Format, MemoryMap, Numbering, Place, Rights, Selection};
 
 pub struct CommonMemory;
@@ -32,18 +32,41 @@ pub fn area(at: Address) -> Area {
     Area::BOTH[at.bank.code as usize]
 }
 
+/// The place of one value in common memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spot {
+    pub area: Area,
+    pub word: u32,
+    /// This is set if the value is one bit.
+    pub bit: Option<u32>,
+    /// The value lies in this many words.
+    pub words: u32,
+}
+
+impl Spot {
+    /// Gives the place of a selection in common memory.
+    pub fn of(at: Selection) -> Self {
+        let first = at.first();
+        Self {
+            area: area(first),
+            word: first.number,
+            bit: at.bit_in_word(),
+            words: at.range().count,
+        }
+    }
+
+    pub fn last_word(self) -> u32 {
+        self.word + self.words - 1
+    }
+
+    pub fn label(self) -> String {
+        address(self.area, self.word).label(self.bit)
+    }
+}
+
 /// Finds the same value among a node's own devices, or else in its module's buffer memory.
-pub fn seen_by(station: &Station, at: Selection) -> Option<Selection> {
-    let (area, word, map) = (area(at.first()), at.first().number, station.sheet.model().memory()?);
-    let in_cpu = station.device.cpu_devices(station.sheet, area, Span::between(word, word + 1));
-    let names = in_cpu.into_iter().chain([Notation::QjBuffer.word(area, word)]);
-    let first = names.filter_map(|name| map.parse(name.split('–').next()?).ok()).next()?.0;
-    let name = match at.bit_in_word() {
-        Some(bit) if first.bank.is_bit => first.plus(bit).to_string(),
-        Some(bit) => format!("{first}.{bit:X}"),
-        None => first.to_string(),
-    };
-    Selection::parse(map, &name, Some(at.format), at.count)
-        .ok()
-        .filter(|_| station.sheet.model().name() != super::Device::name(&super::generic::GENERIC))
+pub fn seen_by(station: &Station, view: &PlcView, at: Selection) -> Option<Selection> {
+    let spot = Spot::of(at);
+    let in_buffer = || Some((station.device.buffer_word(spot.area, spot.word)?, spot.bit));
+    Some(Selection::of(view.device(spot).or_else(in_buffer)?, at.format, at.count))
 }

@@ -23,7 +23,9 @@ pub const CODE: Setting =
 /// This tells how Cellnet reaches the device, where the other settings do not. The device itself
 /// holds no such setting.
 pub const ACCESS: Setting =
-    Setting::new("cellnet_url", "setting-access", "section-access", Kind::Text, "");
+    Setting::new("cellnet_url", "setting-access", "section-access", Kind::Text, "")
+        .since_format(3)
+        .for_cellnet();
 
 pub const CODES: &[Choice] =
     &[Choice::new("binary", 0, "choice-binary"), Choice::new("ascii", 1, "choice-ascii")];

@@ -2,6 +2,7 @@
 
 use std::net::Ipv4Addr;
 
+use super::plc_view::PlcView;
 use super::services::Services;
 use super::setting::parse_subnet;
 use super::{Kind, Setting, Sheet};
@@ -9,6 +10,7 @@ use crate::base::i18n::Msg;
 use crate::flnet::NodeSet;
 use crate::flnet::node::Pace;
 use crate::flnet::wire::{Area, Identity, Name, Params, Span, Version};
+use crate::memory::{Address, Choice};
 
 const fn number(
     key: &'static str,
@@ -43,7 +45,28 @@ pub const WATCHDOG: Setting =
 pub const INTERVAL: Setting =
     number("frame_interval_100us", "setting-interval", "section-token", 50, "0").unit("unit-100us");
 pub const SCAN_TIME: Setting =
-    number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "").unit("unit-ms");
+    number("scan_time_ms", "setting-scan-time", "section-token", 10_000, "")
+        .unit("unit-ms")
+        .for_cellnet();
+
+const LOCKS: &[Choice] = &[
+    Choice::new("none", 0, "choice-lock-none"),
+    Choice::new("area1", 1, "area-1"),
+    Choice::new("area2", 2, "area-2"),
+    Choice::new("both", 3, "choice-lock-both"),
+];
+pub const LOCK: Setting =
+    Setting::new("locked_areas", "setting-lock", "section-memory", Kind::Choice(LOCKS), "none")
+        .since_format(3)
+        .for_cellnet();
+
+/// The time that copying common memory takes of each scan, in microseconds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct RefreshTime {
+    pub automatic: f64,
+    /// The same rows take this long if FROM and TO instructions copy them.
+    pub by_program: f64,
+}
 
 /// A node's two areas. One that is unplaced or unreadable is `None`.
 pub type Areas = [Option<Span>; 2];
@@ -140,8 +163,31 @@ pub trait FlnetDevice {
         None
     }
 
-    /// Tells where its PLC program finds these words of common memory.
+    /// Tells where its PLC program has these words, which the node itself sends.
     fn cpu_devices(&self, _sheet: &Sheet, _area: Area, _span: Span) -> Option<String> {
+        None
+    }
+
+    /// Gives its program's addresses for common memory, on a ring whose nodes have these areas.
+    fn plc_view(&self, sheet: &Sheet, ring: &[Areas]) -> PlcView;
+
+    /// Tells whether its program has only the words that a setting copies into it.
+    fn needs_refresh(&self) -> bool {
+        false
+    }
+
+    /// Gives a word's address in its module's buffer memory, if it has one.
+    fn buffer_word(&self, _area: Area, _word: u32) -> Option<Address> {
+        None
+    }
+
+    /// Gives what must be entered into it because of the ring's areas, each with its title.
+    fn derived_entries(&self, _sheet: &Sheet, _ring: &[Areas]) -> Vec<(Msg, String)> {
+        Vec::new()
+    }
+
+    /// Gives the time that its PLC spends on common memory in each scan, if that is known.
+    fn refresh_time(&self, _sheet: &Sheet, _ring: &[Areas]) -> Option<RefreshTime> {
         None
     }
 }
@@ -204,6 +250,11 @@ impl<'a> Station<'a> {
     /// Gives the words that it sends in one area, if any.
     pub fn span(&self, area: Area) -> Option<Span> {
         self.areas[area.index()].filter(|span| !span.is_empty())
+    }
+
+    /// Tells whether the allocator must leave one of its areas where it is.
+    pub fn is_locked(&self, area: Area) -> bool {
+        self.sheet.choice(LOCK.key).is_some_and(|choice| choice.code >> area.index() & 1 == 1)
     }
 
     /// Tells how far into an area its own words may reach.

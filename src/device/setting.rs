@@ -106,11 +106,16 @@ pub struct Setting {
     pub required: bool,
     /// While it does not apply, the device's memory is left alone rather than set to 0.
     pub optional: bool,
+    /// This is the project format that brought it, if that is 3 or later. A file leaves such a
+    /// setting out while it has its default, so that default must never change.
+    pub since_format: Option<u32>,
+    /// It only tells Cellnet something, and nobody enters it into the device as it stands.
+    pub is_for_cellnet: bool,
 }
 
 pub const NAME: Setting = Setting::new("name", "setting-name", "section-node", Kind::Text, "");
 pub const COMMENT: Setting =
-    Setting::new("comment", "setting-comment", "section-notes", Kind::Note, "");
+    Setting::new("comment", "setting-comment", "section-notes", Kind::Note, "").for_cellnet();
 
 impl Setting {
     pub const fn new(
@@ -134,6 +139,8 @@ impl Setting {
             item: 0,
             required: false,
             optional: false,
+            since_format: None,
+            is_for_cellnet: false,
         }
     }
 
@@ -175,6 +182,19 @@ impl Setting {
 
     pub const fn optional(self) -> Self {
         Self { optional: true, ..self }
+    }
+
+    pub const fn since_format(self, format: u32) -> Self {
+        Self { since_format: Some(format), ..self }
+    }
+
+    pub const fn for_cellnet(self) -> Self {
+        Self { is_for_cellnet: true, ..self }
+    }
+
+    /// Tells whether a file, or a printed sheet, can do without this value.
+    pub fn is_left_out(&self, value: &Value) -> bool {
+        self.since_format.is_some() && *value == self.default_value()
     }
 
     /// Gives what follows the connection in its key, or an empty text if it belongs to no

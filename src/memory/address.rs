@@ -181,6 +181,26 @@ impl Address {
         self.number.is_multiple_of(self.bank.points_per_word())
     }
 
+    /// Gives one bit of the word that begins here: a bit device, or this word with the bit's number.
+    pub fn with_bit(self, bit: Option<u32>) -> (Self, Option<u32>) {
+        match bit {
+            Some(bit) if self.bank.is_bit => (self.plus(bit), None),
+            _ => (self, bit),
+        }
+    }
+
+    /// Tells how many words after `first` it lies, and which bit of that word it is. `bit` is the
+    /// bit that was written after a word's address.
+    pub fn offset_from(self, first: Self, bit: Option<u32>) -> Option<(u32, Option<u32>)> {
+        let points = self.number.checked_sub(first.number).filter(|_| self.bank == first.bank)?;
+        Some(if self.bank.is_bit { (points / 16, Some(points % 16)) } else { (points, bit) })
+    }
+
+    /// Writes the address, with one of its bits if it is a word.
+    pub fn label(self, bit: Option<u32>) -> String {
+        bit.map_or_else(|| self.to_string(), |bit| format!("{self}.{bit:X}"))
+    }
+
     /// Gives the range of `count` words that begins here.
     pub fn words(self, count: u32) -> AddressRange {
         AddressRange { first: self, count: count * self.bank.points_per_word() }
@@ -217,6 +237,18 @@ impl AddressRange {
 
     pub fn contains(self, at: Address) -> bool {
         at.bank == self.first.bank && (self.first.number..=self.last().number).contains(&at.number)
+    }
+
+    /// Tells whether two ranges share memory, be it seen as bits or as words.
+    pub fn overlaps(self, other: Self) -> bool {
+        let bits = |range: Self| {
+            u64::from(range.first.bit())
+                ..u64::from(range.last().bit()) + u64::from(16 / range.first.bank.points_per_word())
+        };
+        let (ours, theirs) = (bits(self), bits(other));
+        self.first.bank.code == other.first.bank.code
+            && ours.start < theirs.end
+            && theirs.start < ours.end
     }
 
     pub fn addresses(self) -> impl Iterator<Item = Address> {

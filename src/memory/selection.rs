@@ -80,6 +80,11 @@ impl Selection {
         })
     }
 
+    /// Selects a value that is known to lie in its bank. Only text has more than one of `count`.
+    pub fn of((first, bit): (Address, Option<u32>), format: Format, count: u32) -> Self {
+        Self { first, bit: bit.unwrap_or(0), format, count, is_high_first: false }
+    }
+
     pub fn words(first: Address, count: u32) -> Self {
         Self { first, bit: 0, format: Format::Hex, count, is_high_first: false }
     }
@@ -142,8 +147,7 @@ impl Selection {
 
     /// Gives the first value's address.
     pub fn label(self) -> String {
-        self.bit_in_word()
-            .map_or_else(|| self.first.to_string(), |bit| format!("{}.{bit:X}", self.first))
+        self.first.label(self.bit_in_word())
     }
 
     /// Gives a label that reaches from the first value to the last point.

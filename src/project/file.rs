@@ -11,7 +11,6 @@ use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::base::files::{check_size, read_bytes, text_of, write_atomically};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
-use crate::device::ethernet::ACCESS;
 use crate::device::{Model, Sheet, Value, model_named, models};
 
 /// A project is written in the lowest format that holds it, which older releases open too.
@@ -121,9 +120,12 @@ pub fn parse(text: &str) -> Result<Project> {
 }
 
 fn lowest_format(project: &Project) -> u32 {
-    let mut nodes = project.networks.iter().flat_map(|network| &network.nodes);
-    if nodes.any(|node| !node.sheet.get(ACCESS.key).is_blank()) {
-        3
+    let nodes = project.networks.iter().flat_map(|network| &network.nodes);
+    let stored = nodes
+        .flat_map(|node| node.sheet.entries())
+        .filter(|(setting, value)| !setting.is_left_out(value));
+    if let Some(format) = stored.filter_map(|(setting, _)| setting.since_format).max() {
+        format
     } else if project.networks.iter().all(Network::is_ring) && project.watch_lists.is_empty() {
         1
     } else {
@@ -174,7 +176,8 @@ struct StoredNetwork {
     nodes: Vec<StoredNode>,
 }
 
-/// A map of `"model"` and then every setting, defaults too, so that a file never depends on them.
+/// A map of `"model"` and then the settings. Those of formats 1 and 2 are there with their defaults
+/// too, so that a file never depends on them.
 struct StoredNode(Sheet);
 
 const MODEL_KEY: &str = "model";
@@ -182,9 +185,8 @@ const MODEL_KEY: &str = "model";
 impl Serialize for StoredNode {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let model = Value::Text(self.0.model().name().to_owned());
-        let entries = self.0.entries().map(|(setting, value)| (setting.key, value));
-        // Format 2 has no such setting.
-        let entries = entries.filter(|(key, value)| *key != ACCESS.key || !value.is_blank());
+        let entries = self.0.entries().filter(|(setting, value)| !setting.is_left_out(value));
+        let entries = entries.map(|(setting, value)| (setting.key, value));
         serializer.collect_map(std::iter::once((MODEL_KEY, &model)).chain(entries))
     }
 }

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::i18n::Result;
 use crate::device::ethernet::{IP, MASK, ROUTER};
-use crate::device::flnet::{NODE, SUBNET, Station};
+use crate::device::flnet::{Areas, NODE, SUBNET, Station};
 use crate::device::{Kind, Model, NAME, Sheet, generic, host, model_named, models};
 use crate::flnet::NodeSet;
 use crate::flnet::observer::Designed;
@@ -133,6 +133,11 @@ impl Network {
             self.nodes.iter().filter_map(|node| Some((node.id, node.station()?))).collect();
         stations.sort_by_key(|(_, station)| station.number.unwrap_or(u8::MAX));
         stations
+    }
+
+    /// Gives the areas of all its FL-net nodes.
+    pub fn areas(&self) -> Vec<Areas> {
+        self.nodes.iter().filter_map(|node| Some(node.station()?.areas)).collect()
     }
 
     pub fn numbers(&self) -> NodeSet {

@@ -6,7 +6,7 @@ use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Node, Project};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{comma, excerpt, narrow};
-use crate::device::common_memory::{self, COMMON_MEMORY};
+use crate::device::common_memory::{self, COMMON_MEMORY, Spot};
 use crate::memory::{Datum, Format, MemoryMap, Selection};
 
 /// A column of a watch list.
@@ -297,10 +297,13 @@ impl Network {
     /// Gives each PLC that sees a value of the ring's common memory, with its own address for that
     /// value.
     pub fn seen_by_each(&self, at: Selection) -> Vec<(&Node, String)> {
-        self.listed()
-            .into_iter()
-            .filter_map(|node| Some((node, common_memory::seen_by(&node.station()?, at)?.label())))
-            .collect()
+        let (ring, spot) = (self.areas(), Spot::of(at));
+        let seen = |node: &Node| {
+            let station = node.station()?;
+            let view = station.device.plc_view(station.sheet, &ring);
+            view.name(spot).or_else(|| Some(common_memory::seen_by(&station, &view, at)?.label()))
+        };
+        self.listed().into_iter().filter_map(|node| Some((node, seen(node)?))).collect()
     }
 }
 

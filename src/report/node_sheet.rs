@@ -65,8 +65,10 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
     }
     let is_for_the_device =
         |setting: &Setting| !matches!(setting.kind, Kind::Note) && setting.key != ACCESS.key;
-    let entries: Vec<_> =
-        sheet.applying().filter(|(setting, _)| is_for_the_device(setting)).collect();
+    let entries: Vec<_> = sheet
+        .applying()
+        .filter(|(setting, value)| is_for_the_device(setting) && !setting.is_left_out(value))
+        .collect();
     let errors: Vec<&Finding> = findings
         .iter()
         .filter(|finding| {

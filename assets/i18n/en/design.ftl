@@ -151,7 +151,7 @@ refresh-title = Auto refresh setting
 refresh-item = Item
 refresh-words = Words to transfer
 refresh-own = Area { $area }, own node
-refresh-others = Area { $area }, other nodes
+refresh-others = Area { $area }, other nodes { $number }
 refresh-note = In the rows that are not listed here, enter 1 word and leave the CPU device blank.
 composition-fill = Fill from this project
 

@@ -151,7 +151,7 @@ refresh-title = 自動リフレッシュ設定
 refresh-item = 設定項目
 refresh-words = 転送ワード数
 refresh-own = 領域{ $area } 自ノードエリア
-refresh-others = 領域{ $area } 他ノードエリア
+refresh-others = 領域{ $area } 他ノードエリア{ $number }
 refresh-note = ここにない行は、転送ワード数を1とし、CPU側デバイスを空欄にしてください。
 composition-fill = プロジェクトから設定
 

@@ -151,7 +151,7 @@ refresh-title = 自动刷新设置
 refresh-item = 项目
 refresh-words = 传送字数
 refresh-own = 区域 { $area }，本节点
-refresh-others = 区域 { $area }，其他节点
+refresh-others = 区域 { $area }，其他节点 { $number }
 refresh-note = 此处未列出的行，字数请填 1，CPU 软元件留空。
 composition-fill = 按本项目填充
 

@@ -151,7 +151,7 @@ refresh-title = 自動更新設定
 refresh-item = 項目
 refresh-words = 傳送字組數
 refresh-own = 區域 { $area }，本節點
-refresh-others = 區域 { $area }，其他節點
+refresh-others = 區域 { $area }，其他節點 { $number }
 refresh-note = 此處未列出的各列，字組數請輸入 1，CPU 元件留白。
 composition-fill = 依本專案填入
 

@@ -8,8 +8,10 @@ mod status;
 pub use ethernet::ON_ETHERNET;
 
 use super::flnet::{
-    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG,
+    Areas, Fault, FlnetDevice, INTERVAL, LOCK, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed,
+    WATCHDOG,
 };
+use super::plc_view::{PlcView, Start, Stretch};
 use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
@@ -70,6 +72,7 @@ static SETTINGS: &[Setting] = &[
     SIZE[0].range(0, 256).code(BAD_PARAMETER).place("R30062"),
     START[1].code(BAD_PARAMETER).place("R30063"),
     SIZE[1].range(0, 8191).code(BAD_PARAMETER).place("R30064"),
+    LOCK,
     INTERVAL.default("15").code(BAD_PARAMETER).place("R30067"),
     WATCHDOG.code(BAD_PARAMETER).place("R30066"),
     SCAN_TIME,
@@ -207,6 +210,21 @@ impl FlnetDevice for D2265 {
             Fault::Overlap => "E773",
             Fault::Watchdog => "E774",
         })
+    }
+
+    fn plc_view(&self, _sheet: &Sheet, _ring: &[Areas]) -> PlcView {
+        let stretch = |area, span, bank: usize, number| Stretch {
+            area,
+            span,
+            start: Start::Device(services::BANKS[bank].at(number)),
+        };
+        PlcView(vec![
+            stretch(Area::One, Span::between(0, WINDOW / 2), 3, 0),
+            stretch(Area::One, Span::between(WINDOW / 2, WINDOW), 4, 0),
+            stretch(Area::Two, Span::between(0, Area::Two.words()), 0, AREA_2),
+            // The relays' own registers name no signal, but a programmer may use them for one.
+            stretch(Area::One, Span::between(0, WINDOW), 0, AREA_1),
+        ])
     }
 
     fn cpu_devices(&self, _sheet: &Sheet, area: Area, span: Span) -> Option<String> {

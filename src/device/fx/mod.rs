@@ -31,7 +31,8 @@ pub const SCAN_TIME: Setting = Setting::new(
     Kind::Number { min: 0, max: 10_000 },
     "",
 )
-.unit("unit-ms");
+.unit("unit-ms")
+.for_cellnet();
 
 pub const PLACES: [Place; 7] = [
     Place::new("place-cpu-words", "D0", 64, Format::I16),

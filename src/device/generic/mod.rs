@@ -1,12 +1,17 @@
 //! Any other vendor's FL-net node: the standard's ranges and nothing more.
 
+mod addresses;
 mod services;
 
-use super::flnet::{FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG};
+use self::addresses::{BASE, COUNTING, OWN};
+use super::flnet::{
+    Areas, FlnetDevice, INTERVAL, LOCK, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, WATCHDOG,
+};
+use super::plc_view::PlcView;
 use super::services::Services;
-use super::{COMMENT, Device, Kind, NAME, Setting, Sheet};
+use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
-use crate::flnet::wire::{Name, Version};
+use crate::flnet::wire::{Area, Name, Span, Version};
 use crate::memory::Choice;
 
 pub struct Generic;
@@ -23,9 +28,9 @@ const SPEEDS: &[Choice] = &[
 ];
 
 pub const VENDOR: Setting =
-    Setting::new("vendor", "setting-vendor", "section-product", Kind::Text, "");
+    Setting::new("vendor", "setting-vendor", "section-product", Kind::Text, "").for_cellnet();
 pub const PRODUCT: Setting =
-    Setting::new("product", "setting-product", "section-product", Kind::Text, "");
+    Setting::new("product", "setting-product", "section-product", Kind::Text, "").for_cellnet();
 pub const VERSION: Setting =
     Setting::new("version", "setting-version", "section-product", Kind::Choice(VERSIONS), "ring");
 const SPEED: Setting =
@@ -33,8 +38,29 @@ const SPEED: Setting =
 const SWAP: Setting = Setting { section: "section-product", ..super::d2_265::BYTE_ORDER };
 
 static SETTINGS: &[Setting] = &[
-    NAME, SUBNET, NODE, START[0], SIZE[0], START[1], SIZE[1], WATCHDOG, INTERVAL, SCAN_TIME,
-    VENDOR, PRODUCT, VERSION, SPEED, SWAP, COMMENT,
+    NAME,
+    SUBNET,
+    NODE,
+    START[0],
+    SIZE[0],
+    START[1],
+    SIZE[1],
+    LOCK,
+    WATCHDOG,
+    INTERVAL,
+    SCAN_TIME,
+    VENDOR,
+    PRODUCT,
+    VERSION,
+    SPEED,
+    SWAP,
+    BASE[0],
+    OWN[0],
+    COUNTING[0],
+    BASE[1],
+    OWN[1],
+    COUNTING[1],
+    COMMENT,
 ];
 
 impl Device for Generic {
@@ -52,6 +78,10 @@ impl Device for Generic {
 
     fn flnet(&self) -> Option<&dyn FlnetDevice> {
         Some(self)
+    }
+
+    fn findings(&self, sheet: &Sheet, _others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
+        addresses::findings(sheet)
     }
 }
 
@@ -75,6 +105,14 @@ impl FlnetDevice for Generic {
 
     fn wire_names(&self, sheet: &Sheet) -> (Name, Name) {
         (Name::new(sheet.get(VENDOR.key).text()), Name::new(sheet.get(PRODUCT.key).text()))
+    }
+
+    fn plc_view(&self, sheet: &Sheet, _ring: &[Areas]) -> PlcView {
+        addresses::plc_view(sheet)
+    }
+
+    fn cpu_devices(&self, sheet: &Sheet, area: Area, span: Span) -> Option<String> {
+        addresses::own_range(sheet, area, span)
     }
 
     fn may_use_maintenance_numbers(&self) -> bool {

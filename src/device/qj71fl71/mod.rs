@@ -3,22 +3,26 @@
 mod buffer;
 mod choices;
 mod cpu;
+mod cpu_model;
 mod errors;
 mod refresh;
+mod refresh_settings;
 mod services;
 
 use self::choices::{MODES, ONLINE_10, ONLINE_AUTO, UNITS};
+use self::refresh_settings::{BASE, OTHERS, OWN, STATUS};
 use super::flnet::{
-    Areas, Fault, FlnetDevice, INTERVAL, NODE, SCAN_TIME, SIZE, START, SUBNET, Speed, Station,
-    WATCHDOG, reference_pace,
+    Areas, Fault, FlnetDevice, INTERVAL, LOCK, NODE, RefreshTime, SCAN_TIME, SIZE, START, SUBNET,
+    Speed, Station, WATCHDOG, reference_pace,
 };
+use super::plc_view::PlcView;
 use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::flnet::node::Pace;
 use crate::flnet::wire::{Area, Name, Span, Version};
-use crate::memory::ErrorCode;
+use crate::memory::{Address, ErrorCode};
 
 pub struct Qj71fl71 {
     name: &'static str,
@@ -74,14 +78,39 @@ static SETTINGS: &[Setting] = &[
     SIZE[0].code("C024H").place("09H"),
     START[1].code("C026H").place("0AH"),
     SIZE[1].code("C027H").place("0BH"),
+    LOCK,
     WATCHDOG.code("C029H").place("0CH"),
     INTERVAL.code("C02AH").place("0DH"),
     MESSAGE_UNIT,
     SCAN_TIME,
-    refresh::BASE[0],
-    refresh::OWN[0],
-    refresh::BASE[1],
-    refresh::OWN[1],
+    cpu_model::MODEL,
+    cpu_model::START_IO,
+    cpu_model::ON_EXTENSION,
+    cpu_model::DEVICE_SIZES,
+    BASE[0],
+    OWN[0],
+    BASE[1],
+    OWN[1],
+    OTHERS[0][0].device,
+    OTHERS[0][0].offset,
+    OTHERS[0][0].words,
+    OTHERS[0][1].device,
+    OTHERS[0][1].offset,
+    OTHERS[0][1].words,
+    OTHERS[1][0].device,
+    OTHERS[1][0].offset,
+    OTHERS[1][0].words,
+    OTHERS[1][1].device,
+    OTHERS[1][1].offset,
+    OTHERS[1][1].words,
+    STATUS[0].device,
+    STATUS[1].device,
+    STATUS[2].device,
+    STATUS[3].device,
+    STATUS[4].device,
+    STATUS[5].device,
+    STATUS[6].device,
+    STATUS[7].device,
     COMMENT,
 ];
 
@@ -147,6 +176,7 @@ impl Device for Qj71fl71 {
 
     fn findings(&self, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {
         let mut found = refresh::findings(sheet, others);
+        found.extend(cpu_model::findings(sheet));
         if mode(sheet) == Some(ONLINE_AUTO) && !self.has_100_mbit {
             let message = msg!("finding-no-auto-negotiation", model = self.name);
             found.push(SheetFinding {
@@ -219,6 +249,28 @@ impl FlnetDevice for Qj71fl71 {
     }
 
     fn cpu_devices(&self, sheet: &Sheet, area: Area, span: Span) -> Option<String> {
-        Some(refresh::first_device(sheet, area, span)?.words(span.size.into()).to_string())
+        Some(refresh::own_row(sheet, area, span)?.devices().to_string())
+    }
+
+    fn plc_view(&self, sheet: &Sheet, ring: &[Areas]) -> PlcView {
+        refresh::plc_view(sheet, ring)
+    }
+
+    fn needs_refresh(&self) -> bool {
+        true
+    }
+
+    fn buffer_word(&self, area: Area, word: u32) -> Option<Address> {
+        Some(cpu::BANKS.last()?.at(buffer_address(area, word)?))
+    }
+
+    fn derived_entries(&self, sheet: &Sheet, ring: &[Areas]) -> Vec<(Msg, String)> {
+        refresh::entries(sheet, ring)
+    }
+
+    fn refresh_time(&self, sheet: &Sheet, ring: &[Areas]) -> Option<RefreshTime> {
+        let rows = refresh::rows(sheet, ring);
+        cpu_model::refresh_time(sheet, rows.iter().map(|row| row.span.size))
+            .filter(|_| !rows.is_empty())
     }
 }

@@ -10,7 +10,6 @@ use crate::base::i18n::Result;
 use crate::base::text::capitalized;
 use crate::check::links::{Far, Member, links, members};
 use crate::device::connection::Endpoint;
-use crate::device::flnet::Areas;
 use crate::device::{Model, Sheet, generic};
 use crate::flnet::wire::{EVERYONE, FIRST_MAINTENANCE_NODE};
 use crate::net::client::DEFAULT_TIMEOUT;
@@ -107,8 +106,7 @@ impl AppState {
             .or_else(|| self.connection.devices.models.get(&key).map(|&model| Sheet::new(model)))
             .or_else(|| ring.node(number).map(adopt::sheet))
             .unwrap_or_else(|| Sheet::new(&generic::GENERIC));
-        let stations = network.map(|network| network.stations()).unwrap_or_default();
-        let areas: Vec<Areas> = stations.iter().map(|(_, station)| station.areas).collect();
+        let areas = network.map(|network| network.areas()).unwrap_or_default();
         let label = if number == EVERYONE {
             t!("all-nodes")
         } else {

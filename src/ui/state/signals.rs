@@ -59,16 +59,17 @@ impl AppState {
     /// Works out, once for each node and design, where it has the named words of its ring.
     pub fn look_through(&mut self, node: Id) {
         let Some((network, station)) =
-            self.project.node(node).and_then(|(network, node)| Some((network.id, node.station()?)))
+            self.project.node(node).and_then(|(network, node)| Some((network, node.station()?)))
         else {
             return;
         };
         if self.watching.seen.as_ref().is_none_or(|(by, _)| *by != node) {
-            let names = self.watching.names.get(&network).into_iter().flatten();
+            let view = station.device.plc_view(station.sheet, &network.areas());
+            let names = self.watching.names.get(&network.id).into_iter().flatten();
             self.watching.seen = Some((
                 node,
                 names
-                    .filter_map(|(at, name)| Some((seen_by(&station, *at)?, name.clone())))
+                    .filter_map(|(at, name)| Some((seen_by(&station, &view, *at)?, name.clone())))
                     .collect(),
             ));
         }

@@ -1,0 +1,69 @@
+## Addresses in a node's own program
+
+setting-lock = Locked areas
+    .help = The allocator never moves a locked area. Lock those of a machine whose program is finished.
+choice-lock-none = None
+choice-lock-both = Both areas
+section-own-addresses = Addresses in its own program
+setting-base-address = Area { $number }: address of word 0
+    .help = Such as DI[1] or D1000. The interlock list counts every signal's address on from this one.
+setting-own-address = Area { $number }: address of own words
+    .help = Such as DO[1]. Only if the words that this node sends have addresses of their own.
+setting-counting = Area { $number }: addresses count
+    .help = How this product numbers consecutive bits or words.
+choice-count-bits = Bits, decimal (DI[17])
+choice-count-bits-hex = Bits, hexadecimal (B1F)
+choice-count-bits-octal = Bits, octal (X17)
+choice-count-words = Words, decimal (D1000)
+choice-count-words-hex = Words, hexadecimal (W1F)
+choice-count-words-octal = Words, octal (V2017)
+choice-count-word-bit = Word and bit (2000.15)
+choice-count-byte-bit = Byte and bit, low byte first (I0.7)
+finding-base-address = "{ $value }" is not the address of a word's first bit, counted as this sheet says.
+    .fix = Write it with its number, as DI[1], 2000.00 or B0A0, and choose how its addresses count.
+
+## The QJ71FL71's CPU and auto refresh
+
+setting-q-cpu = CPU model
+    .help = Such as Q06UDEH. It gives the refresh time, the default device sizes, and the CPU of the program file.
+setting-extension-base = On an extension base
+    .help = Auto refresh takes longer on an extension base.
+setting-device-sizes = Changed device sizes
+    .help = Such as B=16K, W=12288, in decimal points. Enter those that the PLC parameters change from their defaults.
+setting-start-io = Start I/O (hex)
+    .help = The module's first X and Y, such as 0020. The program file uses it.
+section-refresh-rows-1 = Auto refresh: other nodes' rows of area 1
+section-refresh-rows-2 = Auto refresh: other nodes' rows of area 2
+section-refresh-status = Auto refresh: CPU devices for status data
+setting-others-device = Row { $number }: CPU device
+    .help = The device of this row's first word. If it is blank, the row lies at its distance from the device of word 0.
+setting-others-offset = Row { $number }: buffer offset
+    .help = The row's first word in the area. If it is blank, it follows the other nodes' areas.
+setting-others-words = Row { $number }: words
+    .help = If it is blank, the row reaches to the last node on its side of the own words. 0 leaves the row out.
+setting-status-command-bits = Bits: instructions (900H)
+    .help = 1 word, from the CPU to the module.
+setting-status-own-bits = Bits: own node (904H)
+    .help = 2 words, from the module to the CPU.
+setting-status-commands = Words: instructions (980H)
+    .help = 32 words, from the CPU to the module.
+setting-status-message-out = Words: message (9A0H)
+    .help = 4 words, from the CPU to the module.
+setting-status-own = Words: own node (9C0H)
+    .help = 32 words, from the module to the CPU.
+setting-status-others = Words: other nodes (9E0H)
+    .help = 80 words, from the module to the CPU. They tell which nodes are in the ring.
+setting-status-log = Words: log (A80H)
+    .help = 256 words, from the module to the CPU.
+setting-status-message-in = Words: message (C00H)
+    .help = 4 words, from the module to the CPU.
+refresh-row = Auto refresh ({ $row })
+refresh-entry = { $words } words from offset { $offset }, { $devices }
+finding-refresh-words-twice = the auto refresh rows "{ $first }" and "{ $second }" share words of the module.
+    .fix = Change the row's offset or its words, or leave both blank.
+finding-refresh-past-area = the auto refresh row "{ $row }" runs past word { $last }, the area's last.
+    .fix = Lower the row's offset or its words.
+finding-refresh-past-cpu = auto refresh uses { $devices }, but the CPU has { $points } points of { $device }, up to { $last }.
+    .fix = Begin at a lower device, or transfer fewer words.
+finding-refresh-past-default = auto refresh uses { $devices }, but by default the CPU has { $points } points of { $device }, up to { $last }.
+    .fix = Begin at a lower device. If the PLC parameters enlarge this device, enter its size under "Changed device sizes".

@@ -1,0 +1,69 @@
+## Addresses in a node's own program
+
+setting-lock = 固定する領域
+    .help = 固定した領域は自動割付で移動しません。プログラムが完成した装置の領域を固定します。
+choice-lock-none = なし
+choice-lock-both = 両方の領域
+section-own-addresses = 自機プログラムでのアドレス
+setting-base-address = 領域{ $number }：ワード0のアドレス
+    .help = 例：DI[1]、D1000。インターロック表は、各信号のアドレスをここから数えます。
+setting-own-address = 領域{ $number }：自ノード分のアドレス
+    .help = 例：DO[1]。このノードが送信するワードに別のアドレスがある場合だけ入力します。
+setting-counting = 領域{ $number }：アドレスの数え方
+    .help = この製品が連続するビットやワードに番号を付ける方法です。
+choice-count-bits = ビット、10進（DI[17]）
+choice-count-bits-hex = ビット、16進（B1F）
+choice-count-bits-octal = ビット、8進（X17）
+choice-count-words = ワード、10進（D1000）
+choice-count-words-hex = ワード、16進（W1F）
+choice-count-words-octal = ワード、8進（V2017）
+choice-count-word-bit = ワードとビット（2000.15）
+choice-count-byte-bit = バイトとビット、下位バイトが先（I0.7）
+finding-base-address = 「{ $value }」は、このシートの数え方でのワード先頭のアドレスではありません。
+    .fix = DI[1]、2000.00、B0A0 のように番号を付けて入力し、アドレスの数え方を選んでください。
+
+## The QJ71FL71's CPU and auto refresh
+
+setting-q-cpu = CPU形名
+    .help = 例：Q06UDEH。リフレッシュ時間、デバイス点数の既定値、プログラムファイルのCPUが決まります。
+setting-extension-base = 増設ベースに装着
+    .help = 増設ベースでは自動リフレッシュの時間が長くなります。
+setting-device-sizes = 変更したデバイス点数
+    .help = 例：B=16K, W=12288（10進の点数）。PCパラメータで既定値から変更したものを入力します。
+setting-start-io = 先頭I/O（16進）
+    .help = ユニットの先頭X/Y番号です（例：0020）。プログラムファイルで使います。
+section-refresh-rows-1 = 自動リフレッシュ：領域1の他ノードエリア
+section-refresh-rows-2 = 自動リフレッシュ：領域2の他ノードエリア
+section-refresh-status = 自動リフレッシュ：ステータスデータのCPU側デバイス
+setting-others-device = { $number }行目：CPU側デバイス
+    .help = この行の先頭ワードのデバイスです。空欄のときは、ワード0のデバイスからオフセット分だけ後ろになります。
+setting-others-offset = { $number }行目：バッファオフセット
+    .help = 領域内でのこの行の先頭ワードです。空欄のときは他ノードの領域に従います。
+setting-others-words = { $number }行目：転送ワード数
+    .help = 空欄のときは、自ノードエリアの同じ側にある最後のノードまでです。0でこの行を使いません。
+setting-status-command-bits = ビット領域：指示情報（900H）
+    .help = 1ワード。CPUからユニットへ転送します。
+setting-status-own-bits = ビット領域：自ノード情報（904H）
+    .help = 2ワード。ユニットからCPUへ転送します。
+setting-status-commands = ワード領域：指示情報（980H）
+    .help = 32ワード。CPUからユニットへ転送します。
+setting-status-message-out = ワード領域：メッセージ情報（9A0H）
+    .help = 4ワード。CPUからユニットへ転送します。
+setting-status-own = ワード領域：自ノード情報（9C0H）
+    .help = 32ワード。ユニットからCPUへ転送します。
+setting-status-others = ワード領域：他ノード情報（9E0H）
+    .help = 80ワード。ユニットからCPUへ転送します。参加ノードが分かります。
+setting-status-log = ワード領域：ログ状態（A80H）
+    .help = 256ワード。ユニットからCPUへ転送します。
+setting-status-message-in = ワード領域：メッセージ情報（C00H）
+    .help = 4ワード。ユニットからCPUへ転送します。
+refresh-row = 自動リフレッシュ（{ $row }）
+refresh-entry = オフセット{ $offset }から{ $words }ワード、{ $devices }
+finding-refresh-words-twice = 自動リフレッシュの「{ $first }」と「{ $second }」で、ユニット側のワードが重複しています。
+    .fix = オフセットか転送ワード数を変更するか、両方を空欄にしてください。
+finding-refresh-past-area = 自動リフレッシュの「{ $row }」が、領域の最終ワード{ $last }を超えています。
+    .fix = オフセットか転送ワード数を小さくしてください。
+finding-refresh-past-cpu = 自動リフレッシュは { $devices } を使いますが、CPUの { $device } は{ $points }点（{ $last } まで）です。
+    .fix = 先頭デバイスを小さくするか、転送ワード数を減らしてください。
+finding-refresh-past-default = 自動リフレッシュは { $devices } を使いますが、CPUの { $device } の既定値は{ $points }点（{ $last } まで）です。
+    .fix = 先頭デバイスを小さくしてください。PCパラメータで点数を増やしている場合は「変更したデバイス点数」に入力してください。

@@ -1,0 +1,69 @@
+## Addresses in a node's own program
+
+setting-lock = 锁定的区域
+    .help = 自动分配不会移动锁定的区域。程序已完成的设备，请锁定其区域。
+choice-lock-none = 无
+choice-lock-both = 两个区域
+section-own-addresses = 本机程序中的地址
+setting-base-address = 区域 { $number }：字 0 的地址
+    .help = 例如 DI[1] 或 D1000。联锁表从此地址起推算每个信号的地址。
+setting-own-address = 区域 { $number }：本节点字的地址
+    .help = 例如 DO[1]。仅当本节点发送的字另有地址时才填写。
+setting-counting = 区域 { $number }：地址计数方式
+    .help = 该产品对连续的位或字的编号方式。
+choice-count-bits = 位，十进制（DI[17]）
+choice-count-bits-hex = 位，十六进制（B1F）
+choice-count-bits-octal = 位，八进制（X17）
+choice-count-words = 字，十进制（D1000）
+choice-count-words-hex = 字，十六进制（W1F）
+choice-count-words-octal = 字，八进制（V2017）
+choice-count-word-bit = 字和位（2000.15）
+choice-count-byte-bit = 字节和位，低字节在前（I0.7）
+finding-base-address = “{ $value }”不是按本表计数方式表示的字首地址。
+    .fix = 请连同编号一起填写，如 DI[1]、2000.00 或 B0A0，并选择地址计数方式。
+
+## The QJ71FL71's CPU and auto refresh
+
+setting-q-cpu = CPU 型号
+    .help = 例如 Q06UDEH。它决定刷新时间、默认软元件点数和程序文件的 CPU。
+setting-extension-base = 安装在扩展基板上
+    .help = 在扩展基板上，自动刷新耗时更长。
+setting-device-sizes = 已更改的软元件点数
+    .help = 例如 B=16K, W=12288（十进制点数）。请填写在 PLC 参数中更改过的点数。
+setting-start-io = 起始 I/O（十六进制）
+    .help = 模块的起始 X/Y 编号，例如 0020。用于程序文件。
+section-refresh-rows-1 = 自动刷新：区域 1 的其他节点行
+section-refresh-rows-2 = 自动刷新：区域 2 的其他节点行
+section-refresh-status = 自动刷新：状态数据的 CPU 软元件
+setting-others-device = 第 { $number } 行：CPU 软元件
+    .help = 本行第一个字的软元件。留空时，按与字 0 软元件的距离排列。
+setting-others-offset = 第 { $number } 行：缓冲偏移
+    .help = 本行在区域中的第一个字。留空时跟随其他节点的区域。
+setting-others-words = 第 { $number } 行：字数
+    .help = 留空时，本行延伸到本节点字同一侧的最后一个节点。填 0 则不使用本行。
+setting-status-command-bits = 位：指令信息（900H）
+    .help = 1 个字，从 CPU 传到模块。
+setting-status-own-bits = 位：本节点信息（904H）
+    .help = 2 个字，从模块传到 CPU。
+setting-status-commands = 字：指令信息（980H）
+    .help = 32 个字，从 CPU 传到模块。
+setting-status-message-out = 字：消息信息（9A0H）
+    .help = 4 个字，从 CPU 传到模块。
+setting-status-own = 字：本节点信息（9C0H）
+    .help = 32 个字，从模块传到 CPU。
+setting-status-others = 字：其他节点信息（9E0H）
+    .help = 80 个字，从模块传到 CPU，表示哪些节点在环中。
+setting-status-log = 字：日志状态（A80H）
+    .help = 256 个字，从模块传到 CPU。
+setting-status-message-in = 字：消息信息（C00H）
+    .help = 4 个字，从模块传到 CPU。
+refresh-row = 自动刷新（{ $row }）
+refresh-entry = 从偏移 { $offset } 起 { $words } 个字，{ $devices }
+finding-refresh-words-twice = 自动刷新的“{ $first }”和“{ $second }”在模块侧有重叠的字。
+    .fix = 请更改该行的偏移或字数，或将两者留空。
+finding-refresh-past-area = 自动刷新的“{ $row }”超出了区域的最后一个字 { $last }。
+    .fix = 请减小该行的偏移或字数。
+finding-refresh-past-cpu = 自动刷新使用 { $devices }，但 CPU 的 { $device } 只有 { $points } 点（到 { $last }）。
+    .fix = 请从较小的软元件开始，或减少传送字数。
+finding-refresh-past-default = 自动刷新使用 { $devices }，但 CPU 的 { $device } 默认只有 { $points } 点（到 { $last }）。
+    .fix = 请从较小的软元件开始。若已在 PLC 参数中扩大点数，请填入“已更改的软元件点数”。

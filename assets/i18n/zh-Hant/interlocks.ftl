@@ -1,0 +1,69 @@
+## Addresses in a node's own program
+
+setting-lock = 鎖定的區域
+    .help = 自動分配不會移動鎖定的區域。程式已完成的設備，請鎖定其區域。
+choice-lock-none = 無
+choice-lock-both = 兩個區域
+section-own-addresses = 本機程式中的位址
+setting-base-address = 區域 { $number }：字組 0 的位址
+    .help = 例如 DI[1] 或 D1000。連鎖表從此位址起推算每個信號的位址。
+setting-own-address = 區域 { $number }：本節點字組的位址
+    .help = 例如 DO[1]。僅當本節點傳送的字組另有位址時才填寫。
+setting-counting = 區域 { $number }：位址計數方式
+    .help = 該產品對連續的位元或字組的編號方式。
+choice-count-bits = 位元，十進位（DI[17]）
+choice-count-bits-hex = 位元，十六進位（B1F）
+choice-count-bits-octal = 位元，八進位（X17）
+choice-count-words = 字組，十進位（D1000）
+choice-count-words-hex = 字組，十六進位（W1F）
+choice-count-words-octal = 字組，八進位（V2017）
+choice-count-word-bit = 字組和位元（2000.15）
+choice-count-byte-bit = 位元組和位元，低位元組在前（I0.7）
+finding-base-address = 「{ $value }」不是依本表計數方式表示的字組起始位址。
+    .fix = 請連同編號一起填寫，如 DI[1]、2000.00 或 B0A0，並選擇位址計數方式。
+
+## The QJ71FL71's CPU and auto refresh
+
+setting-q-cpu = CPU 型號
+    .help = 例如 Q06UDEH。它決定更新時間、預設元件點數和程式檔案的 CPU。
+setting-extension-base = 安裝在擴充基板上
+    .help = 在擴充基板上，自動更新耗時更長。
+setting-device-sizes = 已變更的元件點數
+    .help = 例如 B=16K, W=12288（十進位點數）。請填寫在 PLC 參數中變更過的點數。
+setting-start-io = 起始 I/O（十六進位）
+    .help = 模組的起始 X/Y 編號，例如 0020。用於程式檔案。
+section-refresh-rows-1 = 自動更新：區域 1 的其他節點列
+section-refresh-rows-2 = 自動更新：區域 2 的其他節點列
+section-refresh-status = 自動更新：狀態資料的 CPU 元件
+setting-others-device = 第 { $number } 列：CPU 元件
+    .help = 本列第一個字組的元件。留空時，依與字組 0 元件的距離排列。
+setting-others-offset = 第 { $number } 列：緩衝偏移
+    .help = 本列在區域中的第一個字組。留空時跟隨其他節點的區域。
+setting-others-words = 第 { $number } 列：字組數
+    .help = 留空時，本列延伸到本節點字組同一側的最後一個節點。填 0 則不使用本列。
+setting-status-command-bits = 位元：指令資訊（900H）
+    .help = 1 個字組，從 CPU 傳到模組。
+setting-status-own-bits = 位元：本節點資訊（904H）
+    .help = 2 個字組，從模組傳到 CPU。
+setting-status-commands = 字組：指令資訊（980H）
+    .help = 32 個字組，從 CPU 傳到模組。
+setting-status-message-out = 字組：訊息資訊（9A0H）
+    .help = 4 個字組，從 CPU 傳到模組。
+setting-status-own = 字組：本節點資訊（9C0H）
+    .help = 32 個字組，從模組傳到 CPU。
+setting-status-others = 字組：其他節點資訊（9E0H）
+    .help = 80 個字組，從模組傳到 CPU，表示哪些節點在環中。
+setting-status-log = 字組：記錄狀態（A80H）
+    .help = 256 個字組，從模組傳到 CPU。
+setting-status-message-in = 字組：訊息資訊（C00H）
+    .help = 4 個字組，從模組傳到 CPU。
+refresh-row = 自動更新（{ $row }）
+refresh-entry = 從偏移 { $offset } 起 { $words } 個字組，{ $devices }
+finding-refresh-words-twice = 自動更新的「{ $first }」和「{ $second }」在模組側有重疊的字組。
+    .fix = 請變更該列的偏移或字組數，或將兩者留空。
+finding-refresh-past-area = 自動更新的「{ $row }」超出了區域的最後一個字組 { $last }。
+    .fix = 請減小該列的偏移或字組數。
+finding-refresh-past-cpu = 自動更新使用 { $devices }，但 CPU 的 { $device } 只有 { $points } 點（到 { $last }）。
+    .fix = 請從較小的元件開始，或減少傳送字組數。
+finding-refresh-past-default = 自動更新使用 { $devices }，但 CPU 的 { $device } 預設只有 { $points } 點（到 { $last }）。
+    .fix = 請從較小的元件開始。若已在 PLC 參數中擴大點數，請填入「已變更的元件點數」。
