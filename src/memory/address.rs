@@ -239,13 +239,15 @@ impl AddressRange {
         at.bank == self.first.bank && (self.first.number..=self.last().number).contains(&at.number)
     }
 
+    /// Tells how many bits it holds.
+    pub fn bits(self) -> u32 {
+        self.count * (16 / self.first.bank.points_per_word())
+    }
+
     /// Tells whether two ranges share memory, be it seen as bits or as words.
     pub fn overlaps(self, other: Self) -> bool {
-        let bits = |range: Self| {
-            u64::from(range.first.bit())
-                ..u64::from(range.last().bit()) + u64::from(16 / range.first.bank.points_per_word())
-        };
-        let (ours, theirs) = (bits(self), bits(other));
+        let [ours, theirs] =
+            [self, other].map(|range| range.first.bit()..range.first.bit() + range.bits());
         self.first.bank.code == other.first.bank.code
             && ours.start < theirs.end
             && theirs.start < ours.end

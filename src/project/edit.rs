@@ -1,8 +1,12 @@
 //! Every change to a project is an [`Edit`], applied here, so every change can be undone.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
+use super::interlock::{Interlock, MAX_INTERLOCKS};
+use super::names::{Names, Reference};
+use super::title_block::{MAX_REVISIONS, RevisionNote};
+use super::transfer::{MAX_TRANSFERS, Transfer};
 use super::watch_list::WatchList;
 use super::{Id, MAX_NETWORKS, MAX_NODES, Network, Node, Project};
 use crate::base::i18n::Result;
@@ -19,6 +23,9 @@ pub enum Field {
     Name,
     Author,
     Revision,
+    Customer,
+    Company,
+    DrawingNumber,
     NetworkName(Id),
 }
 
@@ -40,6 +47,14 @@ pub enum Edit {
     /// Adds the list, or replaces the one that has its id.
     SetWatchList(WatchList),
     RemoveWatchList(Id),
+    SetInterlocks(Vec<Arc<Interlock>>),
+    SetTransfers(Vec<Arc<Transfer>>),
+    SetRevisions(Vec<RevisionNote>),
+    /// Adds a node to a ring under its number, and moves the nodes in the way up by one.
+    InsertNode {
+        network: Id,
+        node: Node,
+    },
     SetModel(Id, Model),
     SetSheet(Id, Sheet),
     /// Makes another node a setting's value.
@@ -65,8 +80,16 @@ impl Project {
     /// Applies one edit. An edit of something that is no longer there does nothing.
     pub fn apply(&mut self, edit: Edit) -> Result<()> {
         if let Edit::RemoveNetwork(id) | Edit::RemoveNode(id) = edit {
+            let nodes = self.network(id).into_iter().flat_map(|network| &network.nodes);
+            self.let_go_of(nodes.map(|node| node.id).chain([id]).collect());
             self.unlink_signals(id);
         }
+        let changed = match edit {
+            Edit::SetModel(node, _) | Edit::SetSheet(node, _) | Edit::Set { node, .. } => {
+                Some(node)
+            }
+            _ => None,
+        };
         match edit {
             Edit::Replace(project) => *self = *project,
             Edit::SetWatchList(list) => {
@@ -76,7 +99,25 @@ impl Project {
                     Some(place) => self.watch_lists[place] = list,
                     None => self.watch_lists.push(list),
                 }
+                self.anchor_signals();
             }
+            Edit::SetInterlocks(signals) => self.interlocks = signals,
+            Edit::SetTransfers(transfers) => {
+                let kept: HashSet<Id> = transfers.iter().map(|transfer| transfer.id).collect();
+                self.let_go_of(
+                    self.transfers
+                        .iter()
+                        .map(|old| old.id)
+                        .filter(|id| !kept.contains(id))
+                        .collect(),
+                );
+                self.transfers = transfers;
+            }
+            Edit::SetRevisions(notes) => self.title_block.revisions = notes,
+            Edit::InsertNode { network, node } => self.insert_node(network, node)?,
+            Edit::Describe(Field::Customer, text) => self.title_block.customer = text,
+            Edit::Describe(Field::Company, text) => self.title_block.company = text,
+            Edit::Describe(Field::DrawingNumber, text) => self.title_block.drawing_number = text,
             Edit::RemoveWatchList(id) => self.watch_lists.retain(|list| list.id != id),
             Edit::Describe(Field::Name, text) => self.name = text,
             Edit::Describe(Field::Author, text) => self.author = text,
@@ -121,7 +162,44 @@ impl Project {
                 self.sheet_mut(node).into_iter().for_each(|sheet| set_typed(sheet, key, &typed));
             }
         }
+        changed.into_iter().for_each(|node| self.follow_sender(node));
+        self.check_lengths()
+    }
+
+    pub(super) fn check_lengths(&self) -> Result<()> {
+        if self.interlocks.len() > MAX_INTERLOCKS
+            || self.transfers.len() > MAX_TRANSFERS
+            || self.title_block.revisions.len() > MAX_REVISIONS
+        {
+            return Err(msg!(
+                "too-many-rows",
+                signals = MAX_INTERLOCKS,
+                transfers = MAX_TRANSFERS,
+                revisions = MAX_REVISIONS
+            ));
+        }
         Ok(())
+    }
+
+    /// Leaves only a name with whatever refers to nodes or transfers that are about to be removed.
+    fn let_go_of(&mut self, going: HashSet<Id>) {
+        if going.is_empty() {
+            return;
+        }
+        let names = Names::of(self);
+        let let_go = |reference: &mut Reference| match reference {
+            Reference::Known(id) if going.contains(id) => *reference = names.farewell(*id),
+            _ => {}
+        };
+        change_each(&mut self.interlocks, |signal| signal.references().for_each(let_go));
+        change_each(&mut self.transfers, |transfer| {
+            transfer.references().into_iter().for_each(let_go)
+        });
+        for list in &mut self.watch_lists {
+            change_each(&mut list.signals, |signal| {
+                signal.anchor.iter_mut().for_each(|anchor| let_go(&mut anchor.sender))
+            });
+        }
     }
 
     fn network_mut(&mut self, id: Id) -> Option<&mut Network> {
@@ -135,6 +213,17 @@ impl Project {
             .flat_map(|network| &mut network.nodes)
             .find(|node| node.id == id)?;
         Some(Arc::make_mut(&mut node.sheet))
+    }
+}
+
+/// Changes shared rows. A row that stays the same stays shared.
+fn change_each<T: Clone + PartialEq>(rows: &mut [Arc<T>], change: impl Fn(&mut T)) {
+    for row in rows {
+        let mut changed = T::clone(row);
+        change(&mut changed);
+        if changed != **row {
+            *row = Arc::new(changed);
+        }
     }
 }
 
@@ -217,6 +306,11 @@ impl Document {
         self.redo.clear();
         self.gesture = gesture;
         Ok(())
+    }
+
+    /// Gives the project as it is and as it was, from the latest step back.
+    pub fn history(&self) -> impl Iterator<Item = &Project> {
+        std::iter::once(&self.current).chain(self.undo.iter().rev()).map(|project| &**project)
     }
 
     pub fn end_gesture(&mut self) {

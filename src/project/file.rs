@@ -6,6 +6,10 @@ use std::path::{Path, PathBuf};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::interlock::StoredInterlock;
+use super::names::Names;
+use super::title_block::TitleBlock;
+use super::transfer::StoredTransfer;
 use super::watch_list::WatchList;
 use super::{MAX_NETWORKS, MAX_NODES, Network, NetworkKind, Project};
 use crate::base::files::{check_size, read_bytes, text_of, write_atomically};
@@ -109,22 +113,37 @@ pub fn parse(text: &str) -> Result<Project> {
             .link_partners()
     };
     stored.watch_lists.iter().try_for_each(|list| list.check_size(stored.watch_lists.len()))?;
-    let project = Project {
+    let mut project = Project {
         name: stored.name,
         author: stored.author,
         revision: stored.revision,
         networks: stored.networks.into_iter().map(network).collect(),
-        watch_lists: Vec::new(),
+        title_block: stored.title_block,
+        ..Project::default()
     };
+    let names = Names::of(&project);
+    project.transfers =
+        stored.transfers.into_iter().map(|transfer| transfer.open(&names).into()).collect();
+    project.check_lengths()?;
+    let names = Names::of(&project);
+    project.interlocks =
+        stored.interlocks.into_iter().map(|signal| signal.open(&names).into()).collect();
+    project.check_lengths()?;
     Ok(project.with_lists(stored.watch_lists))
 }
 
-fn lowest_format(project: &Project) -> u32 {
+fn lowest_format(project: &Project, lists: &[WatchList]) -> u32 {
     let nodes = project.networks.iter().flat_map(|network| &network.nodes);
     let stored = nodes
         .flat_map(|node| node.sheet.entries())
         .filter(|(setting, value)| !setting.is_left_out(value));
-    if let Some(format) = stored.filter_map(|(setting, _)| setting.since_format).max() {
+    let has_senders =
+        lists.iter().flat_map(|list| &list.signals).any(|signal| signal.sent_by.is_some());
+    let has_lists = has_senders || !project.interlocks.is_empty() || !project.transfers.is_empty();
+    let by_lists = (has_lists || !project.title_block.is_blank()).then_some(3);
+    if let Some(format) =
+        stored.filter_map(|(setting, _)| setting.since_format).chain(by_lists).max()
+    {
         format
     } else if project.networks.iter().all(Network::is_ring) && project.watch_lists.is_empty() {
         1
@@ -139,13 +158,25 @@ pub fn to_text(project: &Project) -> Result<String> {
         name: network.name.clone(),
         nodes: network.nodes.iter().map(|node| StoredNode(network.stored(&node.sheet))).collect(),
     };
+    let (names, watch_lists) = (Names::of(project), project.stored_lists());
     let stored = StoredProject {
-        format: lowest_format(project),
+        format: lowest_format(project, &watch_lists),
         name: project.name.clone(),
         author: project.author.clone(),
         revision: project.revision.clone(),
         networks: project.networks.iter().map(network).collect(),
-        watch_lists: project.stored_lists(),
+        watch_lists,
+        title_block: project.title_block.clone(),
+        transfers: project
+            .transfers
+            .iter()
+            .map(|transfer| StoredTransfer::of(transfer, &names))
+            .collect(),
+        interlocks: project
+            .interlocks
+            .iter()
+            .map(|signal| StoredInterlock::of(signal, &names))
+            .collect(),
     };
     let style = ron::ser::PrettyConfig::new().new_line("\n").indentor("  ");
     let text = ron::ser::to_string_pretty(&stored, style)
@@ -163,7 +194,13 @@ struct StoredProject {
     author: String,
     #[serde(default)]
     revision: String,
+    #[serde(default, skip_serializing_if = "TitleBlock::is_blank")]
+    title_block: TitleBlock,
     networks: Vec<StoredNetwork>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    transfers: Vec<StoredTransfer>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    interlocks: Vec<StoredInterlock>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     watch_lists: Vec<WatchList>,
 }

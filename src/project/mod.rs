@@ -1,15 +1,22 @@
 //! The document: a cell of networks and nodes.
 
 pub mod adopt;
+mod anchors;
 pub mod diff;
 mod edit;
 pub mod examples;
 pub mod file;
+pub mod interlock;
+pub mod names;
 mod partners;
 pub mod recovery;
+mod renumber;
+pub mod signal_map;
 pub mod signals;
 #[cfg(test)]
 mod tests;
+pub mod title_block;
+pub mod transfer;
 pub mod watch_list;
 
 use std::sync::Arc;
@@ -240,7 +247,7 @@ pub fn expecting(sheet: Sheet, nodes: NodeSet) -> Sheet {
     lists.fold(sheet, |sheet, setting| sheet.with(setting.key, nodes))
 }
 
-/// The design of a cell: its networks and watch lists. It may hold mistakes, which the checker
+/// The design of a cell: its networks and signals. It may hold mistakes, which the checker
 /// reports. Change it with [`Self::apply`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Project {
@@ -249,6 +256,10 @@ pub struct Project {
     pub revision: String,
     pub networks: Vec<Network>,
     pub watch_lists: Vec<watch_list::WatchList>,
+    /// The rows of these two lists are shared with the undo history.
+    pub interlocks: Vec<Arc<interlock::Interlock>>,
+    pub transfers: Vec<Arc<transfer::Transfer>>,
+    pub title_block: title_block::TitleBlock,
 }
 
 impl Project {

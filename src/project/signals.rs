@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::names::{Names, Reference};
 use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Node, Project};
 use crate::base::i18n::{Msg, Result};
@@ -80,7 +81,7 @@ impl Point {
 
 impl Signal {
     pub fn of(source: Id, at: Selection, name: String) -> Self {
-        let address = if at.format == Format::Text { at.range().to_string() } else { at.label() };
+        let address = Self::address_of(at);
         let word_order =
             if at.is_high_first && at.format.bits() == 32 { "high" } else { "" }.to_owned();
         Self {
@@ -91,6 +92,28 @@ impl Signal {
             word_order,
             ..Self::default()
         }
+    }
+
+    pub(super) fn address_of(at: Selection) -> String {
+        if at.format == Format::Text { at.range().to_string() } else { at.label() }
+    }
+
+    /// Reads its address and its type.
+    pub(super) fn selection(&self, map: &'static dyn MemoryMap) -> Result<Selection, (Part, Msg)> {
+        let name = narrow(&self.format).to_ascii_lowercase();
+        let format = Format::ALL.into_iter().find(|format| format.name() == name);
+        if format.is_none() && !name.is_empty() {
+            let allowed = Format::ALL.map(Format::name).join(comma());
+            let problem = msg!(
+                "signal-unfit",
+                column = Part::Type.title(),
+                value = excerpt(&self.format),
+                allowed = allowed
+            );
+            return Err((Part::Type, problem));
+        }
+        Selection::parse_span(map, &self.address, format)
+            .map_err(|problem| (Part::Address, problem))
     }
 
     pub fn label(&self) -> &str {
@@ -149,16 +172,8 @@ impl Signal {
         let (source, map) = source
             .and_then(|id| Some((id, project.map_of(id)?)))
             .ok_or_else(|| unfit(Part::Node, t!("allowed-source")))?;
-        let format = match narrow(&self.format).to_ascii_lowercase() {
-            name if name.is_empty() => None,
-            name => {
-                Some(Format::ALL.into_iter().find(|format| format.name() == name).ok_or_else(
-                    || unfit(Part::Type, Format::ALL.map(Format::name).join(comma())),
-                )?)
-            }
-        };
-        let mut at = Selection::parse_span(map, &self.address, format)
-            .map_err(|problem| (Part::Address, problem))?;
+        let mut at = self.selection(map)?;
+        self.check_anchor(project, at).map_err(|problem| (Part::Address, problem))?;
         at.is_high_first = match &narrow(&self.word_order).to_ascii_lowercase()[..] {
             "" | "low" => false,
             "high" => true,
@@ -225,7 +240,7 @@ impl Project {
     /// Gives the lists as a file or a table holds them: each source goes by its name, or by its
     /// position where the name would not lead back to it.
     pub fn stored_lists(&self) -> Vec<WatchList> {
-        let mut names = std::collections::HashMap::new();
+        let (mut names, nodes) = (std::collections::HashMap::new(), Names::of(self));
         let mut stored = |signal: &Arc<Signal>| {
             let Some(id) = signal.source else { return signal.clone() };
             let node = names.entry(id).or_insert_with(|| {
@@ -235,7 +250,8 @@ impl Project {
                 });
                 name.or_else(|| self.source_name(id)).unwrap_or_default()
             });
-            Arc::new(Signal { node: node.clone(), source: None, ..Signal::clone(signal) })
+            let sent_by = self.anchor_to_store(signal, &nodes);
+            Arc::new(Signal { node: node.clone(), source: None, sent_by, ..Signal::clone(signal) })
         };
         self.watch_lists
             .iter()
@@ -248,12 +264,16 @@ impl Project {
 
     /// Takes in stored lists and finds their sources. This reverses [`Self::stored_lists`].
     pub(super) fn with_lists(mut self, mut lists: Vec<WatchList>) -> Self {
-        let mut sources = std::collections::HashMap::new();
+        let (mut sources, names) = (std::collections::HashMap::new(), Names::of(&self));
         for signal in lists.iter_mut().flat_map(|list| &mut list.signals).map(Arc::make_mut) {
             signal.source = *sources
                 .entry(signal.node.clone())
                 .or_insert_with(|| self.source_called(&signal.node));
             signal.source.inspect(|_| signal.node.clear());
+            let stored = signal.sent_by.take().map(|(name, offset)| {
+                (Reference::of(names.node(&Reference::of(None, &name)), &name), offset)
+            });
+            signal.anchor = signal.find_anchor(&self, stored);
         }
         self.watch_lists = lists;
         self

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Id;
+use super::names::Reference;
 use crate::base::i18n::Result;
 
 pub const MAX_LISTS: usize = 100;
@@ -64,4 +65,20 @@ pub struct Signal {
     pub unit: String,
     pub comment: String,
     pub trend: bool,
+    #[serde(skip)]
+    pub anchor: Option<Anchor>,
+    /// This holds the anchor's sender and offset in the file, where the address does not tell them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sent_by: Option<(String, u32)>,
+}
+
+/// What ties a signal in common memory to the node that sends it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Anchor {
+    pub ring: Id,
+    pub sender: Reference,
+    /// The signal begins this many words into the sender's area.
+    pub offset: u32,
+    /// The anchor holds for as long as the signal has this address.
+    pub address: String,
 }

@@ -67,3 +67,37 @@ finding-refresh-past-cpu = auto refresh uses { $devices }, but the CPU has { $po
     .fix = Begin at a lower device, or transfer fewer words.
 finding-refresh-past-default = auto refresh uses { $devices }, but by default the CPU has { $points } points of { $device }, up to { $last }.
     .fix = Begin at a lower device. If the PLC parameters enlarge this device, enter its size under "Changed device sizes".
+
+## The interlock list
+
+column-signal-sender = Sender
+column-area = Area
+column-readers = Readers
+column-transfer = Transfer
+column-sent-registers = Sender's registers
+column-transfer-receiver = Receiver
+column-received-registers = Receiver's registers
+column-master = Master
+field-change = Change
+allowed-transfer = the name of a transfer that this node sends
+allowed-offset = a word such as 4, a bit such as 0.A, or for text a range such as 4-7
+too-many-rows = a project holds at most { $signals } interlock signals, { $transfers } transfers and { $revisions } revisions.
+insert-no-number = no node number from { $number } to 249 is free.
+watch-sender-gone = { $node } sent this signal, and no longer does. Give the node its area again, or type the signal's new address.
+transfer-not-a-range = "{ $value }" is not a range of registers. Write its first and its last, as D1000-D1031.
+transfer-no-node = "{ $name }" is not the name of one Ethernet node.
+transfer-no-registers = neither end is a PLC with registers.
+finding-signal-value = { $column } cannot be "{ $value }". It takes: { $allowed }.
+    .fix = Correct the marked cell under Interlocks.
+finding-signal-blank-sender = nobody sends it.
+    .fix = Name its sender, or remove the signal.
+finding-signal-no-sender = nobody sends it, as "{ $name }" is not the name of one node.
+    .fix = Name its sender, or remove the signal. Where two networks have that name, write NETWORK/NODE.
+finding-signal-outside = at offset { $offset } it does not fit into what { $node } sends ({ $area }, words: { $words }).
+    .fix = Give the signal a free place, or enlarge the sender's area. The offset counts from the start of the sender's own words.
+signal-needs-sender = the signal needs a sender first.
+signal-no-block = { $node } sends no such area or transfer. On Ethernet, add one under Transfers first.
+signal-no-room = { $node } has no free place left ({ $area }). Enlarge it first.
+signal-not-shared = in { $node }, "{ $address }" is no address of common memory or of a transfer.
+signal-sent-by-nobody = no node sends { $address }.
+signal-sent-by-two = several nodes send { $address }. Mend the overlap first.

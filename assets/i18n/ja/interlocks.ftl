@@ -67,3 +67,37 @@ finding-refresh-past-cpu = 自動リフレッシュは { $devices } を使いま
     .fix = 先頭デバイスを小さくするか、転送ワード数を減らしてください。
 finding-refresh-past-default = 自動リフレッシュは { $devices } を使いますが、CPUの { $device } の既定値は{ $points }点（{ $last } まで）です。
     .fix = 先頭デバイスを小さくしてください。PCパラメータで点数を増やしている場合は「変更したデバイス点数」に入力してください。
+
+## The interlock list
+
+column-signal-sender = 送信元
+column-area = 領域
+column-readers = 受信先
+column-transfer = 転送
+column-sent-registers = 送信側レジスタ
+column-transfer-receiver = 受信側
+column-received-registers = 受信側レジスタ
+column-master = マスタ
+field-change = 変更内容
+allowed-transfer = このノードが送信する転送の名前
+allowed-offset = 4 のようなワード、0.A のようなビット、文字列の場合は 4-7 のような範囲
+too-many-rows = プロジェクトに入るのは、インターロック信号{ $signals }件、転送{ $transfers }件、改訂{ $revisions }件までです。
+insert-no-number = { $number }から249までに空いているノード番号がありません。
+watch-sender-gone = この信号は { $node } が送信していましたが、今は送信していません。ノードの領域を元に戻すか、信号の新しいアドレスを入力してください。
+transfer-not-a-range = 「{ $value }」はレジスタの範囲ではありません。D1000-D1031 のように先頭と最終を入力してください。
+transfer-no-node = 「{ $name }」で特定できるEthernetノードがありません。
+transfer-no-registers = どちらの側もレジスタを持つPLCではありません。
+finding-signal-value = { $column }に「{ $value }」は使えません。使える値：{ $allowed }。
+    .fix = 「インターロック」で印の付いたセルを修正してください。
+finding-signal-blank-sender = 送信するノードがありません。
+    .fix = 送信元を指定するか、信号を削除してください。
+finding-signal-no-sender = 「{ $name }」で特定できるノードがないため、送信するノードがありません。
+    .fix = 送信元を指定するか、信号を削除してください。同じ名前が複数のネットワークにある場合は「ネットワーク名/ノード名」と入力します。
+finding-signal-outside = オフセット { $offset } は { $node } の送信範囲（{ $area }、{ $words }ワード）に収まりません。
+    .fix = 信号を空いている位置に移すか、送信元の領域を広げてください。オフセットは送信元の先頭ワードから数えます。
+signal-needs-sender = 先に信号の送信元を指定してください。
+signal-no-block = { $node } はその領域または転送を送信していません。Ethernetでは、先に「転送」で追加してください。
+signal-no-room = { $node } に空きがありません（{ $area }）。先にサイズを広げてください。
+signal-not-shared = { $node } の「{ $address }」は、コモンメモリや転送のアドレスではありません。
+signal-sent-by-nobody = { $address } を送信するノードがありません。
+signal-sent-by-two = { $address } を複数のノードが送信しています。先に重複を解消してください。

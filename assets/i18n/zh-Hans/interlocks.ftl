@@ -67,3 +67,37 @@ finding-refresh-past-cpu = 自动刷新使用 { $devices }，但 CPU 的 { $devi
     .fix = 请从较小的软元件开始，或减少传送字数。
 finding-refresh-past-default = 自动刷新使用 { $devices }，但 CPU 的 { $device } 默认只有 { $points } 点（到 { $last }）。
     .fix = 请从较小的软元件开始。若已在 PLC 参数中扩大点数，请填入“已更改的软元件点数”。
+
+## The interlock list
+
+column-signal-sender = 发送方
+column-area = 区域
+column-readers = 读取方
+column-transfer = 传送
+column-sent-registers = 发送方寄存器
+column-transfer-receiver = 接收方
+column-received-registers = 接收方寄存器
+column-master = 主站
+field-change = 变更内容
+allowed-transfer = 该节点所发送的传送的名称
+allowed-offset = 字（如 4）、位（如 0.A），文本则为范围（如 4-7）
+too-many-rows = 一个项目最多包含 { $signals } 个联锁信号、{ $transfers } 个传送和 { $revisions } 条修订。
+insert-no-number = 从 { $number } 到 249 没有空闲的节点号。
+watch-sender-gone = 该信号原由 { $node } 发送，现已不再发送。请恢复该节点的区域，或输入信号的新地址。
+transfer-not-a-range = “{ $value }”不是寄存器范围。请写出首末寄存器，如 D1000-D1031。
+transfer-no-node = “{ $name }”不是某一个以太网节点的名称。
+transfer-no-registers = 两端都不是带寄存器的 PLC。
+finding-signal-value = { $column }不能是“{ $value }”。可用的值：{ $allowed }。
+    .fix = 请在“联锁”中更正带标记的单元格。
+finding-signal-blank-sender = 没有节点发送它。
+    .fix = 请指定发送方，或删除该信号。
+finding-signal-no-sender = 没有节点发送它，因为“{ $name }”不是某一个节点的名称。
+    .fix = 请指定发送方，或删除该信号。若两个网络中都有该名称，请写成“网络名/节点名”。
+finding-signal-outside = 偏移 { $offset } 超出了 { $node } 的发送范围（{ $area }，{ $words } 个字）。
+    .fix = 请为信号指定空闲位置，或扩大发送方的区域。偏移从发送方自己的第一个字算起。
+signal-needs-sender = 请先指定信号的发送方。
+signal-no-block = { $node } 不发送这样的区域或传送。以太网节点请先在“传送”中添加。
+signal-no-room = { $node } 已没有空闲位置（{ $area }）。请先扩大。
+signal-not-shared = 在 { $node } 中，“{ $address }”不是公共内存或传送的地址。
+signal-sent-by-nobody = 没有节点发送 { $address }。
+signal-sent-by-two = 有多个节点发送 { $address }。请先消除重叠。

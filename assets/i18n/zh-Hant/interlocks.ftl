@@ -67,3 +67,37 @@ finding-refresh-past-cpu = 自動更新使用 { $devices }，但 CPU 的 { $devi
     .fix = 請從較小的元件開始，或減少傳送字組數。
 finding-refresh-past-default = 自動更新使用 { $devices }，但 CPU 的 { $device } 預設只有 { $points } 點（到 { $last }）。
     .fix = 請從較小的元件開始。若已在 PLC 參數中擴大點數，請填入「已變更的元件點數」。
+
+## The interlock list
+
+column-signal-sender = 傳送方
+column-area = 區域
+column-readers = 讀取方
+column-transfer = 傳送
+column-sent-registers = 傳送方暫存器
+column-transfer-receiver = 接收方
+column-received-registers = 接收方暫存器
+column-master = 主站
+field-change = 變更內容
+allowed-transfer = 該節點所傳送的傳送名稱
+allowed-offset = 字組（如 4）、位元（如 0.A），文字則為範圍（如 4-7）
+too-many-rows = 一個專案最多包含 { $signals } 個連鎖信號、{ $transfers } 個傳送和 { $revisions } 筆修訂。
+insert-no-number = 從 { $number } 到 249 沒有空閒的節點號。
+watch-sender-gone = 該信號原由 { $node } 傳送，現已不再傳送。請恢復該節點的區域，或輸入信號的新位址。
+transfer-not-a-range = 「{ $value }」不是暫存器範圍。請寫出首末暫存器，如 D1000-D1031。
+transfer-no-node = 「{ $name }」不是某一個乙太網路節點的名稱。
+transfer-no-registers = 兩端都不是帶暫存器的 PLC。
+finding-signal-value = { $column }不能是「{ $value }」。可用的值：{ $allowed }。
+    .fix = 請在「連鎖」中更正有標記的儲存格。
+finding-signal-blank-sender = 沒有節點傳送它。
+    .fix = 請指定傳送方，或刪除該信號。
+finding-signal-no-sender = 沒有節點傳送它，因為「{ $name }」不是某一個節點的名稱。
+    .fix = 請指定傳送方，或刪除該信號。若兩個網路中都有該名稱，請寫成「網路名/節點名」。
+finding-signal-outside = 偏移 { $offset } 超出了 { $node } 的傳送範圍（{ $area }，{ $words } 個字組）。
+    .fix = 請為信號指定空閒位置，或擴大傳送方的區域。偏移從傳送方自己的第一個字組算起。
+signal-needs-sender = 請先指定信號的傳送方。
+signal-no-block = { $node } 不傳送這樣的區域或傳送。乙太網路節點請先在「傳送」中新增。
+signal-no-room = { $node } 已沒有空閒位置（{ $area }）。請先擴大。
+signal-not-shared = 在 { $node } 中，「{ $address }」不是共用記憶體或傳送的位址。
+signal-sent-by-nobody = 沒有節點傳送 { $address }。
+signal-sent-by-two = 有多個節點傳送 { $address }。請先消除重疊。
