@@ -146,7 +146,7 @@ fn examine(project: &Project) {
     crate::check::check(project).iter().take(20).for_each(|finding| drop(finding.message()));
     for network in &project.networks {
         drop((
-            crate::check::allocate::allocate(network),
+            crate::check::allocate::allocate(network, &Default::default()),
             crate::check::timing::predict(network, None),
             Plan::of(network),
         ));

@@ -128,9 +128,14 @@ pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 
 /// Joins items into a list for a sentence, cut where it would stop being readable.
 pub fn short_list(items: impl IntoIterator<Item = String>) -> String {
+    short_list_of(items, |item| item)
+}
+
+/// Works like [`short_list`], and words only the items that are shown.
+pub fn short_list_of<T>(items: impl IntoIterator<Item = T>, word: impl Fn(T) -> String) -> String {
     const SHOWN: usize = 6;
     let mut items = items.into_iter();
-    let list = list(items.by_ref().take(SHOWN));
+    let list = list(items.by_ref().take(SHOWN).map(word));
     match items.count() {
         0 => list,
         more => format!("{list} (+{more})"),

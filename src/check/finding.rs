@@ -15,6 +15,13 @@ pub struct Subject {
     pub setting: &'static str,
 }
 
+/// A row of one of the project's lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListRow {
+    Signal(usize),
+    Transfer(usize),
+}
+
 /// A fix that needs no decision from the user.
 #[derive(Clone)]
 pub enum Remedy {
@@ -33,6 +40,8 @@ pub struct Finding {
     /// The devices themselves would show these codes.
     pub codes: Vec<&'static str>,
     pub remedy: Option<Remedy>,
+    /// The finding is mended in this row, rather than on its subjects' sheets.
+    pub row: Option<ListRow>,
     /// The message has a `fix` part.
     text: Msg,
     /// This names the node where `text` does not.
@@ -86,6 +95,11 @@ impl Finding {
         self.on_sheet(node, sheet, setting)
     }
 
+    pub(super) fn about_row(&mut self, row: ListRow, title: Msg) -> &mut Self {
+        (self.row, self.about) = (Some(row), Some(title));
+        self
+    }
+
     pub(super) fn on(&mut self, (node, station): &Entry, setting: &'static str) -> &mut Self {
         self.on_sheet(*node, station.sheet, setting)
     }
@@ -131,6 +145,7 @@ impl Findings<'_, '_> {
             subjects: Vec::new(),
             codes: Vec::new(),
             remedy: None,
+            row: None,
             text,
             about: None,
         })
@@ -138,7 +153,5 @@ impl Findings<'_, '_> {
 }
 
 pub(super) fn titles<'a>(entries: impl IntoIterator<Item = &'a Entry<'a>>) -> String {
-    crate::base::text::short_list(
-        entries.into_iter().map(|(_, station)| station.title().to_string()),
-    )
+    crate::base::text::short_list_of(entries, |(_, station)| station.title().to_string())
 }

@@ -9,11 +9,14 @@ mod finding;
 pub mod link_timing;
 pub mod links;
 mod memory;
+pub mod revision;
 mod ring;
 mod sheet;
+pub mod signals;
 #[cfg(test)]
 mod tests;
 pub mod timing;
+pub mod transfers;
 
 pub use finding::{Finding, Remedy};
 
@@ -22,6 +25,7 @@ use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::excerpt;
 use crate::device::Figure;
+use crate::project::signal_map::SignalMap;
 use crate::project::{Network, Node, Project};
 
 /// Gives all findings of a project, errors first.
@@ -36,6 +40,11 @@ pub fn check(project: &Project) -> Vec<Finding> {
         memory::check(&stations, findings);
         ring::check(&stations, findings);
         ring::shared_addresses(&stations, &mut addresses, findings);
+    }
+    if !project.interlocks.is_empty() || !project.transfers.is_empty() {
+        let map = SignalMap::of(project);
+        transfers::check(project, &map, &mut all);
+        signals::check(project, &map, &mut all);
     }
     // Each watch list gets at most one finding, as its own table marks every bad signal.
     for (list, network) in

@@ -155,6 +155,17 @@ fn timing(stations: &[Entry], findings: &mut Findings) {
                 .add(Severity::Error, "watchdog-too-short", text)
                 .about(entry, WATCHDOG.key)
                 .raised_by(entry, Fault::Watchdog);
+        } else if let Some(watchdog) = entry
+            .1
+            .watchdog_ms
+            .filter(|&ms| u64::from(ms) * MILLISECOND <= turn.hold + turn.message)
+        {
+            let text = msg!(
+                "finding-watchdog-message",
+                watchdog = watchdog,
+                hold = millis(turn.hold + turn.message)
+            );
+            findings.add(Severity::Warning, "watchdog-too-short", text).about(entry, WATCHDOG.key);
         }
     }
 

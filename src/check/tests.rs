@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::allocate::allocate;
+use super::allocate::{Wishes, allocate};
 use super::timing::predict;
 use super::*;
 use crate::base::id::Id;
@@ -208,7 +208,8 @@ fn times_follow_the_manuals_formulas() {
 }
 
 fn moves(sheets: impl IntoIterator<Item = Sheet>) -> Result<Vec<String>, String> {
-    let moves = allocate(&project(sheets).networks[0]).map_err(|problem| problem.to_string())?;
+    let moves = allocate(&project(sheets).networks[0], &Wishes::default())
+        .map_err(|problem| problem.to_string())?;
     Ok(moves.iter().map(|step| step.describe().to_string()).collect())
 }
 
@@ -249,7 +250,7 @@ proptest! {
             ).collect()
         };
         let before = troubled(&cell);
-        for step in allocate(&cell.networks[0]).unwrap() {
+        for step in allocate(&cell.networks[0], &Wishes::default()).unwrap() {
             prop_assert!(
                 before.contains(&step.node) && step.area == Area::One && step.to.start % 2 == 0
             );

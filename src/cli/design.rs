@@ -11,7 +11,7 @@ use super::failure::Outcome;
 use super::output::{self, say};
 use crate::base::severity::Severity;
 use crate::base::text::millis;
-use crate::check::timing::predict;
+use crate::check::timing::{self, predict};
 use crate::check::{self, allocate, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
 use crate::project::{examples, file};
@@ -77,7 +77,11 @@ pub fn check(call: &ArgMatches) -> Outcome {
 
 pub fn allocate(call: &ArgMatches) -> Outcome {
     let mut project = file::load(path(call, "PROJECT"))?;
-    let moves: Result<Vec<_>, _> = project.networks.iter().map(allocate::allocate).collect();
+    let moves: Result<Vec<_>, _> = project
+        .networks
+        .iter()
+        .map(|network| allocate::allocate(network, &Default::default()))
+        .collect();
     let moves = moves.map_err(|no_room| Failure::BadNews(Some(no_room)))?.concat();
     moves.iter().try_for_each(|step| project.apply(step.edit()))?;
     file::save(&project, path(call, "output"))?;
@@ -104,18 +108,23 @@ pub fn timing(call: &ArgMatches) -> Outcome {
         let stations = network.stations();
         let turns = stations.iter().map(|(_, station)| station).zip(&prediction.turns);
         if call.get_flag("json") {
-            let nodes = turns.map(|(station, turn)| {
+            let nodes = turns.zip(timing::refresh_times(network)).map(|((station, turn), refresh)| {
                 json!({
                     "node": station.number,
                     "name": station.label(),
                     "token_hold_ms": output::millis(turn.hold),
-                    "estimate": turn.estimated
+                    "estimate": turn.estimated,
+"auto_refresh_ms": refresh.map(|time| (time.automatic * 10.0).round() / 1e4),
+"program_refresh_ms": refresh.map(|time| (time.by_program * 10.0).round() / 1e4),
                 })
             });
             networks.push(json!({
                 "name": network.name,
                 "refresh_cycle_ms": output::millis(prediction.cycle),
                 "worst_delay_ms": output::millis(prediction.worst_delay()),
+                "least_delay_ms": output::millis(prediction.least_delay()),
+                "cycle_with_message_ms": output::millis(prediction.cycle_with_message()),
+                "cycle_with_drop_out_ms": output::millis(prediction.cycle_with_drop_out()),
                 "frame_interval_ms": output::millis(prediction.frame_interval),
                 "estimate": prediction.estimated,
                 "nodes": nodes.collect::<Vec<_>>(),
@@ -142,7 +151,15 @@ pub fn timing(call: &ArgMatches) -> Outcome {
             &["column-node", "setting-name", "column-words", "column-frames", "column-hold"],
             rows,
         );
+        let times = prediction
+            .times()
+            .map(|(caption, time)| vec![t!(caption), t!("ms", value = millis(time))]);
+        output::table(&["timing-title", "column-value"], times);
         prediction.notes().into_iter().for_each(say);
+        Some(timing::refresh_table(network))
+            .filter(|table| !table.is_empty())
+            .iter()
+            .for_each(output::figure);
     }
     if call.get_flag("json") {
         output::json(&json!({"networks": networks}));

@@ -159,6 +159,21 @@ pub enum Trouble {
     NoResponse,
 }
 
+/// How a device's program can start a transfer of registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MasterKind {
+    /// It asks nobody. It may still send through a buffer.
+    None,
+    /// It has SEND and RECV instructions, on the connections of its sheet.
+    SendAndReceive,
+    /// It has RX and WX instructions, which reach any Modbus server.
+    ModbusInstructions,
+    /// Its program may be a Modbus client, of which Cellnet knows nothing.
+    ModbusProgram,
+    /// It is a computer.
+    Any,
+}
+
 /// A light on the front of a device.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lamp {
@@ -211,6 +226,10 @@ pub trait EthernetDevice {
     /// Tells whether it is a PC or an HMI, whose sheet may leave its connections out.
     fn is_host(&self) -> bool {
         false
+    }
+
+    fn master_kind(&self) -> MasterKind {
+        MasterKind::None
     }
 
     /// Gives the ranges that [`Self::health`] needs. They are small enough to read every second.

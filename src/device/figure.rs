@@ -23,3 +23,9 @@ pub enum Figure {
         note: Msg,
     },
 }
+
+impl Figure {
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Table { rows, .. } if rows.is_empty())
+    }
+}

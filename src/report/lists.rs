@@ -8,7 +8,7 @@ use crate::base::severity::Severity;
 use crate::base::text::{millis, short_list};
 use crate::check::allocate::used_words;
 use crate::check::links::{Member, members, shown_links};
-use crate::check::timing::predict;
+use crate::check::timing::{predict, refresh_table};
 use crate::check::{self, Finding, link_timing};
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
@@ -61,16 +61,19 @@ pub fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings
     flow.heading(&t!("timing-title"), TABLE_START * 2.0);
     let cases = Speed::CASES.map(|speed| (Speed::label(speed), predict(network, speed)));
     let rows = cases.iter().map(|(label, prediction)| {
-        plain([
-            label.to_string(),
-            t!("ms", value = millis(prediction.cycle)),
-            t!("ms", value = millis(prediction.worst_delay())),
-        ])
+        plain(
+            [label.to_string()]
+                .into_iter()
+                .chain(prediction.times().map(|(_, time)| t!("ms", value = millis(time)))),
+        )
     });
-    flow.table(&["setting-speed", "timing-cycle", "timing-delay"].map(|key| (t!(key), 1.0)), rows);
+    let captions =
+        ["setting-speed"].into_iter().chain(cases[0].1.times().map(|(caption, _)| caption));
+    flow.table(&captions.map(|key| (t!(key), 1.0)).collect::<Vec<_>>(), rows);
     for note in cases[0].1.notes() {
         flow.paragraph(&note.to_string(), Style::SMALL);
     }
+    figures(flow, &[refresh_table(network)]);
 }
 
 fn ethernet_lists(flow: &mut Flow, network: &Network) {

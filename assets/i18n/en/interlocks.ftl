@@ -101,3 +101,80 @@ signal-no-room = { $node } has no free place left ({ $area }). Enlarge it first.
 signal-not-shared = in { $node }, "{ $address }" is no address of common memory or of a transfer.
 signal-sent-by-nobody = no node sends { $address }.
 signal-sent-by-two = several nodes send { $address }. Mend the overlap first.
+
+## Findings about signals and transfers
+
+tab-interlocks = Interlocks
+tab-transfers = Transfers
+signal-by-name = signal "{ $name }"
+transfer-by-name = transfer "{ $name }"
+amount-words = { $count } words
+amount-bits = { $count } bits
+finding-signal-overlap = it shares offset { $offset } of { $node } with "{ $other }".
+    .fix = Give one of the two a free place.
+finding-signals-more = { $count } more signals have a finding of this kind. The next is { $signal }: { $problem }
+    .fix = They are all marked under Interlocks.
+finding-reader-unknown = its reader "{ $reader }" is not the name of one node.
+    .fix = Correct the name, or take it out of the readers. Names are parted by semicolons.
+finding-reader-not-receiver = its transfer does not go to { $reader }.
+    .fix = Add a transfer to that node and a signal in it, or take the node out of the readers.
+finding-reader-elsewhere = { $reader } is not on the ring of { $sender }.
+    .fix = Let a node that is on both networks pass the signal on, or take this one out of the readers.
+finding-reader-window = { $reader } cannot see { $address }, as it sees only words 0 to 255 of area 1.
+    .fix = Move the sender's area below word 256, or put the signal into area 2.
+finding-reader-refresh = { $address } is outside the auto refresh of { $reader }.
+    .fix = On that node's sheet, widen a row of auto refresh or give it a device.
+finding-reader-no-refresh = { $reader } has no auto refresh for the area of { $address }, so the signal has no device there.
+    .fix = Enter the CPU device of word 0 on that node's sheet, such as B0 or W0.
+finding-reader-swapped = { $sender } and { $reader } have different byte orders for area 2, so the two bytes of { $address } change places.
+    .fix = Give both the same byte order, or swap the bytes in the reader's program.
+finding-transfer-value = { $problem }
+    .fix = Correct the marked cell under Transfers.
+transfer-needs-words = a buffer carries word registers, such as D or DT.
+finding-transfer-no-way = no connection carries data from { $sender } to { $receiver }.
+    .fix = Set up a connection between the two on their sheets. A fixed buffer goes one way only.
+finding-transfer-not-that-way = data can go from { $sender } to { $receiver }, but not with this master and connection.
+    .fix = Correct the two cells, or leave them blank.
+finding-transfer-sizes = { $sent } are sent, but { $range } holds { $received }.
+    .fix = Make both ends the same size, or give only the receiver's first register.
+finding-transfer-long = it has { $sent }, but by { $protocol } this master moves at most { $most } at once.
+    .fix = Shorten or split the transfer. For several bits, name the word registers that hold them.
+finding-transfer-on-copy = its registers lie in { $range }, which the copy of buffer memory overwrites.
+    .fix = Move the transfer or the copy.
+finding-transfer-overlap = it writes registers that "{ $other }" writes too.
+    .fix = Give one of the two other registers in the receiver.
+finding-transfer-same-buffer = it uses the same fixed buffer as "{ $other }", and the receiver could not tell them apart.
+    .fix = Join the two into one block, or name another connection.
+way-buffer = { $how }, connection { $sender } to connection { $receiver }
+way-instruction = { $node }: { $instruction } on connection { $number }; { $how }
+way-rx-wx = { $node }: { $instruction } of { $bytes } bytes; { $how }
+way-modbus = function { $function }, { $place }
+way-reads = { $node } reads; { $how }
+way-writes = { $node } writes; { $how }
+
+## Timing
+
+timing-with-message = Cycle with a message
+timing-with-drop-out = Cycle when a node drops out
+timing-least-delay = Least transmission delay
+timing-refresh = Refresh time in each scan
+timing-refresh-note = A QJ71FL71 has a refresh time once its sheet has a CPU model and auto refresh. The time is part of the PLC's scan.
+column-refresh-automatic = Auto refresh (ms)
+column-refresh-program = By FROM and TO (ms)
+finding-watchdog-message = its token watchdog of { $watchdog } ms leaves no room for a message, with which it holds the token for { $hold } ms.
+    .fix = Lengthen the watchdog. The default is 50 ms.
+
+## Revisions
+
+no-room-locked = Area { $area } of { $node } is locked, but it overlaps another locked area or runs past the end. Nothing was changed.
+no-room-as-wished = { $problem } A smaller pitch or less spare room may fit.
+field-customer = Customer
+field-company = Company
+field-drawing-number = Drawing number
+revision-table = Revision table
+work-new-node = New node: enter its whole sheet
+work-new-model = Another model: enter its whole sheet
+work-not-on-sheet = { $setting } (not yet changed on the sheet)
+work-renamed = { $new } (was: { $old })
+work-removed = Take { $node } off the network.
+work-unnamed-area = Area { $area } of { $node } has moved, and the interlock list names no signal in it. Any program that reads it must be changed too.

@@ -101,3 +101,80 @@ signal-no-room = { $node } に空きがありません（{ $area }）。先に�
 signal-not-shared = { $node } の「{ $address }」は、コモンメモリや転送のアドレスではありません。
 signal-sent-by-nobody = { $address } を送信するノードがありません。
 signal-sent-by-two = { $address } を複数のノードが送信しています。先に重複を解消してください。
+
+## Findings about signals and transfers
+
+tab-interlocks = インターロック
+tab-transfers = 転送
+signal-by-name = 信号「{ $name }」
+transfer-by-name = 転送「{ $name }」
+amount-words = { $count }ワード
+amount-bits = { $count }ビット
+finding-signal-overlap = { $node } のオフセット { $offset } が「{ $other }」と重複しています。
+    .fix = どちらかを空いている位置に移してください。
+finding-signals-more = 同じ種類の指摘がある信号がほかに{ $count }件あります。次は{ $signal }です：{ $problem }
+    .fix = すべて「インターロック」に印が付いています。
+finding-reader-unknown = 受信先「{ $reader }」で特定できるノードがありません。
+    .fix = 名前を修正するか、受信先から外してください。名前はセミコロンで区切ります。
+finding-reader-not-receiver = この信号の転送は { $reader } 宛てではありません。
+    .fix = そのノード宛ての転送と信号を追加するか、受信先から外してください。
+finding-reader-elsewhere = { $reader } は { $sender } と同じリングにありません。
+    .fix = 両方のネットワークにつながるノードで中継するか、受信先から外してください。
+finding-reader-window = { $reader } は領域1のワード0～255しか参照できないため、{ $address } は見えません。
+    .fix = 送信元の領域をワード256より前に移すか、信号を領域2に入れてください。
+finding-reader-refresh = { $address } は { $reader } の自動リフレッシュの範囲外です。
+    .fix = そのノードのシートで、自動リフレッシュの行を広げるかデバイスを設定してください。
+finding-reader-no-refresh = { $reader } には { $address } の領域の自動リフレッシュがないため、この信号のデバイスがありません。
+    .fix = そのノードのシートに、ワード0のCPU側デバイス（B0、W0 など）を入力してください。
+finding-reader-swapped = { $sender } と { $reader } で領域2のバイト順が異なるため、{ $address } の上位・下位バイトが入れ替わります。
+    .fix = バイト順をそろえるか、受信側のプログラムでバイトを入れ替えてください。
+finding-transfer-value = { $problem }
+    .fix = 「転送」で印の付いたセルを修正してください。
+transfer-needs-words = バッファで送れるのは D や DT などのワードレジスタです。
+finding-transfer-no-way = { $sender } から { $receiver } へデータを送れるコネクションがありません。
+    .fix = 両方のシートでコネクションを設定してください。固定バッファは片方向です。
+finding-transfer-not-that-way = { $sender } から { $receiver } へは送れますが、このマスタとコネクションでは送れません。
+    .fix = 2つのセルを修正するか、空欄にしてください。
+finding-transfer-sizes = 送信は{ $sent }ですが、{ $range } は{ $received }です。
+    .fix = 両側のサイズをそろえるか、受信側は先頭レジスタだけを入力してください。
+finding-transfer-long = { $sent }ありますが、このマスタが { $protocol } で一度に送れるのは{ $most }までです。
+    .fix = 転送を短くするか分割してください。複数のビットは、それを含むワードレジスタで指定します。
+finding-transfer-on-copy = レジスタが、バッファメモリのコピーで上書きされる { $range } の中にあります。
+    .fix = 転送かコピー先を移してください。
+finding-transfer-overlap = 「{ $other }」と同じレジスタに書き込みます。
+    .fix = どちらかの受信側レジスタを変更してください。
+finding-transfer-same-buffer = 「{ $other }」と同じ固定バッファを使うため、受信側で区別できません。
+    .fix = 1つのブロックにまとめるか、別のコネクションを指定してください。
+way-buffer = { $how }、コネクション{ $sender }からコネクション{ $receiver }へ
+way-instruction = { $node }：コネクション{ $number }で { $instruction }、{ $how }
+way-rx-wx = { $node }：{ $bytes }バイトの { $instruction }、{ $how }
+way-modbus = ファンクション{ $function }、{ $place }
+way-reads = { $node } が読み出し、{ $how }
+way-writes = { $node } が書き込み、{ $how }
+
+## Timing
+
+timing-with-message = メッセージ伝送時の周期
+timing-with-drop-out = ノード離脱時の周期
+timing-least-delay = 最小伝送遅れ時間
+timing-refresh = 1スキャンあたりのリフレッシュ時間
+timing-refresh-note = QJ71FL71のシートにCPU形名と自動リフレッシュを設定すると、リフレッシュ時間を表示します。この時間はスキャンタイムに含まれます。
+column-refresh-automatic = 自動リフレッシュ (ms)
+column-refresh-program = FROM/TO使用時 (ms)
+finding-watchdog-message = トークン監視時間{ $watchdog } msでは、メッセージを送る余裕がありません。メッセージ伝送時のトークン保持時間は{ $hold } msです。
+    .fix = トークン監視時間を長くしてください。既定値は50 msです。
+
+## Revisions
+
+no-room-locked = { $node }の領域{ $area }は固定されていますが、ほかの固定領域と重複するか、末尾を超えています。何も変更していません。
+no-room-as-wished = { $problem }ピッチか予備を小さくすると収まる場合があります。
+field-customer = 客先
+field-company = 会社名
+field-drawing-number = 図番
+revision-table = 改訂履歴
+work-new-node = 新しいノード：シート全体を設定
+work-new-model = 機種変更：シート全体を設定
+work-not-on-sheet = { $setting }（シートは未変更）
+work-renamed = { $new }（旧名：{ $old }）
+work-removed = { $node }をネットワークから外してください。
+work-unnamed-area = { $node }の領域{ $area }が移動しましたが、インターロック表にはその中の信号がありません。この領域を読むプログラムも変更が必要です。

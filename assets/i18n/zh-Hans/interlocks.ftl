@@ -98,6 +98,83 @@ finding-signal-outside = 偏移 { $offset } 超出了 { $node } 的发送范围�
 signal-needs-sender = 请先指定信号的发送方。
 signal-no-block = { $node } 不发送这样的区域或传送。以太网节点请先在“传送”中添加。
 signal-no-room = { $node } 已没有空闲位置（{ $area }）。请先扩大。
-signal-not-shared = 在 { $node } 中，“{ $address }”不是公共内存或传送的地址。
+signal-not-shared = 在 { $node } 中，“{ $address }”不是共用内存或传送的地址。
 signal-sent-by-nobody = 没有节点发送 { $address }。
 signal-sent-by-two = 有多个节点发送 { $address }。请先消除重叠。
+
+## Findings about signals and transfers
+
+tab-interlocks = 联锁
+tab-transfers = 传送
+signal-by-name = 信号“{ $name }”
+transfer-by-name = 传送“{ $name }”
+amount-words = { $count } 个字
+amount-bits = { $count } 位
+finding-signal-overlap = 它与“{ $other }”在 { $node } 的偏移 { $offset } 处重叠。
+    .fix = 请为其中一个指定空闲位置。
+finding-signals-more = 另有 { $count } 个信号存在同类问题。下一个是{ $signal }：{ $problem }
+    .fix = 它们都已在“联锁”中标出。
+finding-reader-unknown = 其读取方“{ $reader }”不是某一个节点的名称。
+    .fix = 请更正名称，或将其从读取方中删除。名称之间用分号分隔。
+finding-reader-not-receiver = 其传送的接收方不是 { $reader }。
+    .fix = 请添加到该节点的传送及其信号，或将该节点从读取方中删除。
+finding-reader-elsewhere = { $reader } 不在 { $sender } 所在的环上。
+    .fix = 请由同时连接两个网络的节点转发该信号，或将其从读取方中删除。
+finding-reader-window = { $reader } 只能看到区域 1 的字 0 至 255，看不到 { $address }。
+    .fix = 请将发送方的区域移到字 256 之前，或将信号放入区域 2。
+finding-reader-refresh = { $address } 不在 { $reader } 的自动刷新范围内。
+    .fix = 请在该节点的参数表中扩大自动刷新的行，或为其设置软元件。
+finding-reader-no-refresh = { $reader } 没有为 { $address } 所在区域设置自动刷新，因此该信号在其中没有软元件。
+    .fix = 请在该节点的参数表中填写字 0 的 CPU 软元件，如 B0 或 W0。
+finding-reader-swapped = { $sender } 与 { $reader } 的区域 2 字节顺序不同，{ $address } 的两个字节会互换。
+    .fix = 请统一字节顺序，或在读取方的程序中交换字节。
+finding-transfer-value = { $problem }
+    .fix = 请在“传送”中更正带标记的单元格。
+transfer-needs-words = 缓冲区只能传送字寄存器，如 D 或 DT。
+finding-transfer-no-way = 没有连接能把数据从 { $sender } 送到 { $receiver }。
+    .fix = 请在两者的参数表中设置连接。固定缓冲区只能单向传送。
+finding-transfer-not-that-way = 数据可以从 { $sender } 送到 { $receiver }，但不能通过此主站和连接。
+    .fix = 请更正这两个单元格，或将其留空。
+finding-transfer-sizes = 发送 { $sent }，但 { $range } 为 { $received }。
+    .fix = 请使两端大小一致，或只填写接收方的第一个寄存器。
+finding-transfer-long = 共 { $sent }，但此主站通过 { $protocol } 一次最多传送 { $most }。
+    .fix = 请缩短或拆分传送。多个位请用包含它们的字寄存器指定。
+finding-transfer-on-copy = 其寄存器位于 { $range } 内，会被缓冲存储器的副本覆盖。
+    .fix = 请移动该传送或副本。
+finding-transfer-overlap = 它写入的寄存器也被“{ $other }”写入。
+    .fix = 请为其中一个改用接收方的其他寄存器。
+finding-transfer-same-buffer = 它与“{ $other }”使用同一固定缓冲区，接收方无法区分。
+    .fix = 请将两者合并为一块，或指定另一个连接。
+way-buffer = { $how }，从连接 { $sender } 到连接 { $receiver }
+way-instruction = { $node }：在连接 { $number } 上执行 { $instruction }；{ $how }
+way-rx-wx = { $node }：{ $instruction }，{ $bytes } 字节；{ $how }
+way-modbus = 功能码 { $function }，{ $place }
+way-reads = 由 { $node } 读取；{ $how }
+way-writes = 由 { $node } 写入；{ $how }
+
+## Timing
+
+timing-with-message = 含消息时的周期
+timing-with-drop-out = 节点脱离时的周期
+timing-least-delay = 最小传输延迟
+timing-refresh = 每次扫描的刷新时间
+timing-refresh-note = QJ71FL71 的参数表中有 CPU 型号和自动刷新时，才有刷新时间。该时间是 PLC 扫描时间的一部分。
+column-refresh-automatic = 自动刷新 (ms)
+column-refresh-program = 用 FROM/TO 时 (ms)
+finding-watchdog-message = 其令牌监视时间 { $watchdog } ms 没有为消息留出余量；发送消息时它持有令牌 { $hold } ms。
+    .fix = 请加长监视时间。默认值为 50 ms。
+
+## Revisions
+
+no-room-locked = { $node }的区域 { $area } 已锁定，但与另一锁定区域重叠或超出末尾。未作任何更改。
+no-room-as-wished = { $problem }减小间距或余量后也许能放下。
+field-customer = 客户
+field-company = 公司
+field-drawing-number = 图号
+revision-table = 修订记录
+work-new-node = 新节点：输入整张参数表
+work-new-model = 型号已变：输入整张参数表
+work-not-on-sheet = { $setting }（参数表尚未更改）
+work-renamed = { $new }（原名：{ $old }）
+work-removed = 请将{ $node }从网络中移除。
+work-unnamed-area = { $node }的区域 { $area } 已移动，而联锁表中没有其中的信号。读取该区域的程序也必须修改。

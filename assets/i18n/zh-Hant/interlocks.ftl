@@ -101,3 +101,80 @@ signal-no-room = { $node } 已沒有空閒位置（{ $area }）。請先擴大�
 signal-not-shared = 在 { $node } 中，「{ $address }」不是共用記憶體或傳送的位址。
 signal-sent-by-nobody = 沒有節點傳送 { $address }。
 signal-sent-by-two = 有多個節點傳送 { $address }。請先消除重疊。
+
+## Findings about signals and transfers
+
+tab-interlocks = 連鎖
+tab-transfers = 傳送
+signal-by-name = 信號「{ $name }」
+transfer-by-name = 傳送「{ $name }」
+amount-words = { $count } 個字組
+amount-bits = { $count } 個位元
+finding-signal-overlap = 它與「{ $other }」在 { $node } 的偏移 { $offset } 處重疊。
+    .fix = 請為其中一個指定空閒位置。
+finding-signals-more = 另有 { $count } 個信號存在同類問題。下一個是{ $signal }：{ $problem }
+    .fix = 它們都已在「連鎖」中標出。
+finding-reader-unknown = 其讀取方「{ $reader }」不是某一個節點的名稱。
+    .fix = 請更正名稱，或將其從讀取方中刪除。名稱之間以分號分隔。
+finding-reader-not-receiver = 其傳送的接收方不是 { $reader }。
+    .fix = 請新增到該節點的傳送及其信號，或將該節點從讀取方中刪除。
+finding-reader-elsewhere = { $reader } 不在 { $sender } 所在的環上。
+    .fix = 請由同時連接兩個網路的節點轉送該信號，或將其從讀取方中刪除。
+finding-reader-window = { $reader } 只能看到區域 1 的字組 0 至 255，看不到 { $address }。
+    .fix = 請將傳送方的區域移到字組 256 之前，或將信號放入區域 2。
+finding-reader-refresh = { $address } 不在 { $reader } 的自動更新範圍內。
+    .fix = 請在該節點的參數表中擴大自動更新的列，或為其設定元件。
+finding-reader-no-refresh = { $reader } 沒有為 { $address } 所在區域設定自動更新，因此該信號在其中沒有元件。
+    .fix = 請在該節點的參數表中填寫字組 0 的 CPU 元件，如 B0 或 W0。
+finding-reader-swapped = { $sender } 與 { $reader } 的區域 2 位元組順序不同，{ $address } 的兩個位元組會互換。
+    .fix = 請統一位元組順序，或在讀取方的程式中交換位元組。
+finding-transfer-value = { $problem }
+    .fix = 請在「傳送」中更正有標記的儲存格。
+transfer-needs-words = 緩衝區只能傳送字組暫存器，如 D 或 DT。
+finding-transfer-no-way = 沒有連線能把資料從 { $sender } 送到 { $receiver }。
+    .fix = 請在兩者的參數表中設定連線。固定緩衝區只能單向傳送。
+finding-transfer-not-that-way = 資料可以從 { $sender } 送到 { $receiver }，但不能透過此主站和連線。
+    .fix = 請更正這兩個儲存格，或將其留空。
+finding-transfer-sizes = 傳送 { $sent }，但 { $range } 為 { $received }。
+    .fix = 請使兩端大小一致，或只填寫接收方的第一個暫存器。
+finding-transfer-long = 共 { $sent }，但此主站透過 { $protocol } 一次最多傳送 { $most }。
+    .fix = 請縮短或拆分傳送。多個位元請以包含它們的字組暫存器指定。
+finding-transfer-on-copy = 其暫存器位於 { $range } 內，會被緩衝記憶體的副本覆寫。
+    .fix = 請移動該傳送或副本。
+finding-transfer-overlap = 它寫入的暫存器也被「{ $other }」寫入。
+    .fix = 請為其中一個改用接收方的其他暫存器。
+finding-transfer-same-buffer = 它與「{ $other }」使用同一固定緩衝區，接收方無法區分。
+    .fix = 請將兩者合併為一塊，或指定另一個連線。
+way-buffer = { $how }，從連線 { $sender } 到連線 { $receiver }
+way-instruction = { $node }：在連線 { $number } 上執行 { $instruction }；{ $how }
+way-rx-wx = { $node }：{ $instruction }，{ $bytes } 位元組；{ $how }
+way-modbus = 功能碼 { $function }，{ $place }
+way-reads = 由 { $node } 讀取；{ $how }
+way-writes = 由 { $node } 寫入；{ $how }
+
+## Timing
+
+timing-with-message = 含訊息時的週期
+timing-with-drop-out = 節點脫離時的週期
+timing-least-delay = 最小傳輸延遲
+timing-refresh = 每次掃描的更新時間
+timing-refresh-note = QJ71FL71 的參數表中有 CPU 型號和自動更新時，才有更新時間。該時間是 PLC 掃描時間的一部分。
+column-refresh-automatic = 自動更新 (ms)
+column-refresh-program = 用 FROM/TO 時 (ms)
+finding-watchdog-message = 其令牌監視時間 { $watchdog } ms 沒有為訊息留出餘裕；傳送訊息時它持有令牌 { $hold } ms。
+    .fix = 請加長監視時間。預設值為 50 ms。
+
+## Revisions
+
+no-room-locked = { $node }的區域 { $area } 已鎖定，但與另一鎖定區域重疊或超出結尾。未做任何變更。
+no-room-as-wished = { $problem }減小間距或餘量後也許能放下。
+field-customer = 客戶
+field-company = 公司
+field-drawing-number = 圖號
+revision-table = 修訂記錄
+work-new-node = 新節點：輸入整張參數表
+work-new-model = 型號已變：輸入整張參數表
+work-not-on-sheet = { $setting }（參數表尚未變更）
+work-renamed = { $new }（原名：{ $old }）
+work-removed = 請將{ $node }從網路中移除。
+work-unnamed-area = { $node }的區域 { $area } 已移動，而連鎖表中沒有其中的信號。讀取該區域的程式也必須修改。

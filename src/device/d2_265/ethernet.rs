@@ -4,7 +4,9 @@ use super::services::BANKS;
 use super::{D2_265, switches};
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
-use crate::device::ethernet::{ACCESS, EthernetDevice, Health, IP, Lamp, MASK, ROUTER, Status};
+use crate::device::ethernet::{
+    ACCESS, EthernetDevice, Health, IP, Lamp, MASK, MasterKind, ROUTER, Status,
+};
 use crate::device::modbus::listening;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
@@ -131,6 +133,10 @@ impl EthernetDevice for OnEthernet {
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         let relays = StatusRelays { running: special(0o11), error: special(0o45) };
         Some(Box::new(SimulatedPlc::new(setup, self).with_status_relays(relays)))
+    }
+
+    fn master_kind(&self) -> MasterKind {
+        MasterKind::ModbusInstructions
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {

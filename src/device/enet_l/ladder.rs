@@ -4,12 +4,17 @@
 use super::settings::{COPY, TIMING, UNIT};
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::{Figure, Kind, Sheet, image};
-use crate::memory::Address;
+use crate::memory::{Address, AddressRange};
 use crate::protocol::mc1e::copy_layout::{COPIED, COPY_WORDS, parse_start};
 use crate::protocol::opaque;
 
 pub fn copy_start(sheet: &Sheet) -> Option<Address> {
     parse_start(sheet.get(COPY.key).text())
+}
+
+/// Gives the registers that the copy of buffer memory overwrites.
+pub fn copy_range(sheet: &Sheet) -> Option<AddressRange> {
+    Some(copy_start(sheet)?.words(COPY_WORDS))
 }
 
 pub fn copy(sheet: &Sheet) -> Option<Figure> {

@@ -9,7 +9,7 @@ pub mod simulator;
 use self::flags::Flag;
 use self::simulator::SimulatedFp7;
 use super::connection::{Endpoint, Parts};
-use super::ethernet::{EthernetDevice, Health, Lamp, Status};
+use super::ethernet::{EthernetDevice, Health, Lamp, MasterKind, Status};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, SYSTEM, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
@@ -116,6 +116,10 @@ impl EthernetDevice for Fp7 {
 
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedFp7::new(setup, self)))
+    }
+
+    fn master_kind(&self) -> MasterKind {
+        MasterKind::SendAndReceive
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {

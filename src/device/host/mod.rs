@@ -3,7 +3,7 @@
 
 use super::connection::{Endpoint, Opening, Parts, code_of};
 use super::ethernet::{
-    CODES, EthernetDevice, IP, MASK, ROUTER, TRANSPORTS, UNUSED, connection_setting,
+    CODES, EthernetDevice, IP, MASK, MasterKind, ROUTER, TRANSPORTS, UNUSED, connection_setting,
 };
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Kind, NAME, Setting, Sheet, SheetFinding};
@@ -117,6 +117,10 @@ impl EthernetDevice for Host {
 
     fn simulate(&'static self, _setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         None
+    }
+
+    fn master_kind(&self) -> MasterKind {
+        MasterKind::Any
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {

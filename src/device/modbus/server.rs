@@ -2,7 +2,9 @@
 
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
-use crate::device::ethernet::{ACCESS, EthernetDevice, IP, MASK, ROUTER, connection_setting};
+use crate::device::ethernet::{
+    ACCESS, EthernetDevice, IP, MASK, MasterKind, ROUTER, connection_setting,
+};
 use crate::device::simulated_plc::SimulatedPlc;
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Kind, NAME, Setting, Sheet};
@@ -54,6 +56,10 @@ impl EthernetDevice for Server {
 
     fn simulate(&'static self, setup: &SimulationSetup) -> Option<Box<dyn SimulatedDevice>> {
         Some(Box::new(SimulatedPlc::new(setup, PLAIN_MAP)))
+    }
+
+    fn master_kind(&self) -> MasterKind {
+        MasterKind::ModbusProgram
     }
 
     fn endpoints(&self, sheet: &Sheet) -> Vec<Endpoint> {

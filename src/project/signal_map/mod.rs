@@ -50,6 +50,16 @@ pub enum Block {
     Transfer(usize),
 }
 
+impl Block {
+    /// Gives a number to sort by.
+    pub fn order(self) -> usize {
+        match self {
+            Self::Area(area) => area.index(),
+            Self::Transfer(index) => 2 + index,
+        }
+    }
+}
+
 /// A signal that lies inside what its sender sends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placed {

@@ -3,9 +3,9 @@
 use egui::{Rect, Sense, StrokeKind, Ui, vec2};
 
 use crate::base::text::millis;
-use crate::check::timing::{Prediction, predict, time_text};
+use crate::check::timing::{Prediction, predict, refresh_times, time_text};
 use crate::check::{link_timing, links};
-use crate::device::flnet::{NODE, Speed};
+use crate::device::flnet::{NODE, RefreshTime, Speed};
 use crate::project::{Network, Node};
 use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
@@ -60,20 +60,20 @@ impl Timing {
         };
         let facts = app.ring_facts(network);
         ui.horizontal_wrapped(|ui| {
-            let times = [
-                ("timing-cycle", prediction.cycle, prediction.estimated),
-                ("timing-delay", prediction.worst_delay(), prediction.estimated),
-                ("ring-interval", prediction.frame_interval, false),
-            ];
-            for (caption, time, estimated) in times {
+            let predicted =
+                prediction.times().map(|(caption, time)| (caption, time, prediction.estimated));
+            for (caption, time, estimated) in
+                predicted.into_iter().chain([("ring-interval", prediction.frame_interval, false)])
+            {
                 let value = time_text(time, estimated);
-                widgets::figure(ui, 210.0, &t!(caption), &t!("ms", value = value), palette.text);
+                widgets::figure(ui, 172.0, &t!(caption), &t!("ms", value = value), palette.text);
             }
         });
         prediction.notes().into_iter().for_each(|note| widgets::note(ui, note.to_string()));
         widgets::title(ui, t!("timing-one-cycle"));
         cycle_bar(ui, app, prediction, &facts.listed);
-        turns(ui, app, prediction, &facts.listed);
+        let refresh = app.of_design.get(network.id, || refresh_times(network));
+        turns(ui, app, prediction, &facts.listed, &refresh);
     }
 }
 
@@ -113,11 +113,23 @@ fn cycle_bar(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[
     }
 }
 
-fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[Node]) {
+fn turns(
+    ui: &mut Ui,
+    app: &mut AppState,
+    prediction: &Prediction,
+    nodes: &[Node],
+    refresh: &[Option<RefreshTime>],
+) {
     let palette = Palette::of(ui);
-    let numbers =
-        ["column-words", "column-frames", "column-interval", "column-hold", "column-watchdog"]
-            .map(|key| Column::number(t!(key), 70.0));
+    let numbers = [
+        "column-words",
+        "column-frames",
+        "column-interval",
+        "column-hold",
+        "column-watchdog",
+        "column-refresh-automatic",
+    ]
+    .map(|key| Column::number(t!(key), 70.0));
     let names = [
         Column::number(t!("column-node"), 50.0),
         Column::new(t!("setting-name"), 120.0),
@@ -147,6 +159,16 @@ fn turns(ui: &mut Ui, app: &mut AppState, prediction: &Prediction, nodes: &[Node
                 5 => known(station.frame_interval),
                 6 => Cell::new(turn.hold_text()),
                 7 => known(station.watchdog_ms),
+                8 => match refresh[row] {
+                    Some(time) => {
+                        Cell::new(format!("{:.3}", time.automatic / 1000.0)).tip(Some(format!(
+                            "{}: {:.3}",
+                            t!("column-refresh-program"),
+                            time.by_program / 1000.0
+                        )))
+                    }
+                    None => Cell::new("–").tip(Some(t!("timing-refresh-note"))),
+                },
                 _ => station.watchdog_ms.map_or_else(Cell::default, |watchdog| {
                     super::ring::watchdog_use(palette, turn.hold, watchdog)
                 }),

@@ -1,7 +1,7 @@
 //! The window's larger edits: adding, copying and changing nodes, and allocating areas.
 
 use super::app_state::{AppState, Selection};
-use crate::check::allocate;
+use crate::check::allocate::{self, Wishes};
 use crate::device::ethernet::{ACCESS, IP};
 use crate::device::flnet::{NODE, SIZE, START};
 use crate::device::{Model, NAME};
@@ -58,7 +58,8 @@ impl AppState {
     }
 
     pub fn allocate(&mut self, network: Id) {
-        match self.project.network(network).map(allocate::allocate) {
+        match self.project.network(network).map(|ring| allocate::allocate(ring, &Wishes::default()))
+        {
             Some(Ok(moves)) => {
                 self.edit(moves.iter().map(allocate::Move::edit));
                 self.inform(match &moves[..] {
@@ -104,7 +105,8 @@ impl AppState {
             .find(|ring| ring.nodes.iter().any(|node| added.contains(&node.id)))
             .cloned();
         let has_ring = ring.is_some();
-        let moves = ring.as_ref().map(allocate::allocate).transpose();
+        let moves =
+            ring.as_ref().map(|ring| allocate::allocate(ring, &Wishes::default())).transpose();
         let placed = moves
             .iter()
             .flatten()

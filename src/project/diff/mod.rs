@@ -1,170 +1,63 @@
 //! What differs between two projects, setting by setting. The order of nodes and signals does not
 //! count.
 
+mod difference;
+mod lists;
+pub mod pairing;
+
+pub use difference::{Difference, What};
+pub use lists::paired_signals;
+
 use std::collections::HashMap;
+
+use self::pairing::{Pair, paired};
 
 use super::signals::Part;
 use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Node, Project};
-use crate::base::i18n::Msg;
 use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{Kind, Setting, Value};
 use crate::flnet::wire::Area;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum What {
-    Added,
-    Removed,
-    /// The values are as the file holds them, and `None` for a password.
-    Changed {
-        key: &'static str,
-        title: Msg,
-        values: Option<[Value; 2]>,
-        shown: [String; 2],
-    },
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Difference {
-    pub network: Option<String>,
-    pub node: Option<String>,
-    pub list: Option<String>,
-    pub signal: Option<String>,
-    /// This is the node in the new project.
-    pub id: Option<Id>,
-    /// For a node that is on one side only, this gives its model, address and areas.
-    outline: String,
-    pub what: What,
-}
-
-impl Difference {
-    /// Tells whether the difference is in the project's name, author or revision, which are on no
-    /// device.
-    pub fn is_of_title_block(&self) -> bool {
-        self.network.is_none() && self.list.is_none()
-    }
-
-    /// Gives the kind's name for JSON output.
-    pub fn kind(&self) -> &'static str {
-        match self.what {
-            What::Added => "added",
-            What::Removed => "removed",
-            What::Changed { .. } => "changed",
-        }
-    }
-
-    /// Gives the place, the setting, and the values before and after.
-    pub fn cells(&self) -> [String; 4] {
-        let names: Vec<&str> = [&self.network, &self.node, &self.list, &self.signal]
-            .into_iter()
-            .flatten()
-            .map(String::as_str)
-            .collect();
-        let place = if names.is_empty() { t!("field-project") } else { names.join(" / ") };
-        let thing = || {
-            t!(if self.node.is_some() {
-                "column-node"
-            } else if self.network.is_some() {
-                "field-network"
-            } else if self.signal.is_some() {
-                "column-signal"
-            } else {
-                "watch-list"
-            })
-        };
-        let present = |key| if self.outline.is_empty() { t!(key) } else { self.outline.clone() };
-        let or_dash = |text: &String| if text.is_empty() { "–".to_owned() } else { text.clone() };
-        match &self.what {
-            What::Added => [place, thing(), "–".to_owned(), present("diff-added")],
-            What::Removed => [place, thing(), present("diff-present"), t!("diff-removed")],
-            What::Changed { title, shown: [old, new], .. } => {
-                [place, title.to_string(), or_dash(old), or_dash(new)]
-            }
-        }
-    }
-
-    pub fn message(&self) -> String {
-        let [place, setting, old, new] = self.cells();
-        match self.what {
-            What::Changed { .. } => {
-                t!("diff-changed-line", place = place, setting = setting, old = old, new = new)
-            }
-            _ => t!(
-                "diff-line",
-                place = place,
-                thing = setting,
-                what = msg!(if self.what == What::Added { "diff-added" } else { "diff-removed" })
-            ),
-        }
-    }
-
-    fn with(&self, what: What) -> Self {
-        Self { what, ..self.clone() }
-    }
-
-    fn of_value(&self, key: &'static str, title: Msg, values: [Value; 2]) -> Option<Self> {
-        (values[0] != values[1]).then(|| {
-            self.with(What::Changed {
-                key,
-                title,
-                shown: values.each_ref().map(Value::to_string),
-                values: Some(values),
-            })
-        })
-    }
-
-    fn of_text(&self, key: &'static str, title: Msg, texts: [&str; 2]) -> Option<Self> {
-        self.of_value(key, title, texts.map(|text| Value::Text(text.to_owned())))
-    }
-}
-
-enum Pair<'a, T> {
-    Both([&'a T; 2]),
-    Only(&'a T, What),
-}
-
-/// Pairs what agrees in the first of `keys`, then of the rest what agrees in the next, and so on.
-/// An empty key pairs nothing.
-fn paired<'a, T>(old: &'a [T], new: &'a [T], keys: &[&dyn Fn(&T) -> String]) -> Vec<Pair<'a, T>> {
-    let (mut free, mut partners): (Vec<Option<&T>>, _) =
-        (old.iter().map(Some).collect(), vec![None; new.len()]);
-    for key in keys {
-        let mut places: HashMap<String, Vec<usize>> = HashMap::new();
-        for (place, item) in
-            free.iter().enumerate().rev().filter_map(|(place, item)| Some((place, (*item)?)))
-        {
-            places.entry(key(item)).or_default().push(place);
-        }
-        places.remove("");
-        for (item, partner) in
-            new.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none())
-        {
-            *partner =
-                places.get_mut(&key(item)).and_then(Vec::pop).and_then(|place| free[place].take());
-        }
-    }
-    let kept = new
-        .iter()
-        .zip(partners)
-        .map(|(new, old)| old.map_or(Pair::Only(new, What::Added), |old| Pair::Both([old, new])));
-    kept.chain(free.into_iter().flatten().map(|old| Pair::Only(old, What::Removed))).collect()
+/// The differences, and which of the old networks, nodes and transfers are which of the new.
+pub struct Comparison {
+    pub differences: Vec<Difference>,
+    pub same: HashMap<Id, Id>,
 }
 
 pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
+    compare(old, new).differences
+}
+
+pub fn compare(old: &Project, new: &Project) -> Comparison {
     let top = Difference {
         network: None,
         node: None,
         list: None,
+        table: None,
         signal: None,
         id: None,
         outline: String::new(),
         what: What::Added,
     };
+    let blocks = [&old.title_block, &new.title_block];
+    let [old_notes, new_notes] = blocks.map(|block| {
+        let notes = block.revisions.iter().map(|note| note.cells().map(String::as_str).join(" "));
+        notes.collect::<Vec<_>>().join("; ")
+    });
     let mut found: Vec<Difference> = [
         top.of_text("name", msg!("column-name"), [&old.name, &new.name]),
         top.of_text("author", msg!("field-author"), [&old.author, &new.author]),
         top.of_text("revision", msg!("field-revision"), [&old.revision, &new.revision]),
+        top.of_text("customer", msg!("field-customer"), blocks.map(|block| &block.customer[..])),
+        top.of_text("company", msg!("field-company"), blocks.map(|block| &block.company[..])),
+        top.of_text(
+            "drawing_number",
+            msg!("field-drawing-number"),
+            blocks.map(|block| &block.drawing_number[..]),
+        ),
+        top.of_text("revisions", msg!("revision-table"), [&old_notes, &new_notes]),
     ]
     .into_iter()
     .flatten()
@@ -209,7 +102,9 @@ pub fn diff(old: &Project, new: &Project) -> Vec<Difference> {
             Pair::Both(lists) => found.extend(of_lists(&at(lists[1]), [old, new], lists, &same)),
         }
     }
-    found
+    found.extend(lists::of_transfers(&top, [old, new], &mut same));
+    found.extend(lists::of_interlocks(&top, [old, new], &same));
+    Comparison { differences: found, same }
 }
 
 fn at_node(network: &Difference, node: &Node) -> Difference {
