@@ -9,6 +9,7 @@ mod finding;
 pub mod link_timing;
 pub mod links;
 mod memory;
+mod program;
 pub mod revision;
 mod ring;
 mod sheet;

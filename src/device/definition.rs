@@ -3,6 +3,7 @@
 use super::figure::Figure;
 use super::finding::SheetFinding;
 use super::image::Word;
+use super::program::{Program, ProgramSetup, Tool};
 use super::setting::Setting;
 use super::sheet::Sheet;
 use super::{ethernet, flnet};
@@ -52,6 +53,21 @@ pub trait Device: Sync {
     fn complete_image(&self, _sheet: &Sheet, _words: &mut [Word]) {}
 
     fn dump_reader(&self) -> Option<DumpReader> {
+        None
+    }
+
+    /// Gives the tool that takes its device comments.
+    fn tool(&self) -> Option<Tool> {
+        None
+    }
+
+    /// Tells whether [`Self::program`] gives anything.
+    fn has_program(&self) -> bool {
+        false
+    }
+
+    /// Writes the ladder that sets it up and exchanges its data.
+    fn program(&self, _setup: &ProgramSetup) -> Option<Program> {
         None
     }
 

@@ -20,6 +20,7 @@ mod image;
 pub mod modbus;
 mod notation;
 pub mod plc_view;
+pub mod program;
 pub mod qj71fl71;
 pub mod services;
 mod setting;

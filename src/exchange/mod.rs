@@ -1,5 +1,7 @@
 //! Spreadsheets and vendors' files, in and out.
 
+pub mod comments;
+pub mod list_file;
 pub mod spreadsheet;
 pub mod support;
 pub mod table;

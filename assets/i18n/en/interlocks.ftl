@@ -178,3 +178,49 @@ work-not-on-sheet = { $setting } (not yet changed on the sheet)
 work-renamed = { $new } (was: { $old })
 work-removed = Take { $node } off the network.
 work-unnamed-area = Area { $area } of { $node } has moved, and the interlock list names no signal in it. Any program that reads it must be changed too.
+
+## The headings that GX Works2 itself writes. Its Traditional Chinese ones are unknown.
+
+gx-plc-information = PLC Information:
+gx-list-head = Step No.|Line Statement|Instruction|I/O(Device)|Blank|PI Statement|Note
+gx-comment-head = Device Name|Comment
+
+## Ladders
+
+rung-first-scan = First scan
+rung-parameters = Write the network parameters
+rung-parameter-result = Take the result, and end the request
+rung-status = Status data
+rung-cyclic = Cyclic data of area { $area }
+rung-set-up = Turn M7600 on once to save the settings in the module
+rung-states = Read the module's state
+rung-open = Keep connection { $number } open
+rung-send = Buffer { $number }: send { $range }
+rung-receive = Buffer { $number }: receive into { $range }
+rung-copy = Copy the buffer memory for Cellnet
+program-qj-note = The program is for a module at start I/O { $io }, and takes the place of GX Configurator-FL's initial setting and auto refresh. It uses { $relay }, and leaves the module's error code in { $register }. Set the switches as the sheet shows.
+program-no-cpu = The sheet names no CPU model, so the file says { $cpu }.
+program-no-refresh = The sheet has no CPU devices for auto refresh, so the program copies no cyclic data.
+program-enet-note = The program uses M7600–M7631 and { $registers }. It sends ten times a second. M7611 and M7612 are on while buffer 1 or 2 gets data of another length, which is not taken.
+program-no-transfer = No transfer names the registers of fixed buffer { $number }. The program uses { $range }, as the manual's example does; add a transfer to choose others.
+program-none = Cellnet writes no program for a { $model }, only for a QJ71FL71 and an FX3U-ENET-L.
+program-withheld = no program is written while the node has an error. { $problem }
+program-no-room = the PLC has no free device left for the program's own work.
+
+## Device comments
+
+comments-no-tool = Cellnet knows no programming tool for a { $model }. Export the interlock list as a table instead.
+comments-unseen = These signals have no device in this PLC, and are left out ({ $count }): { $names }.
+comments-doubled = These signals share their device with another, and are left out ({ $count }): { $names }.
+comments-cut = { $device }: "{ $name }" is cut short to "{ $short }".
+comments-told-apart = { $device }: another device has the name "{ $name }", so this one is "{ $short }".
+comments-encoded = The file is in { $encoding }. DirectSOFT must run on a Windows with that code page.
+comments-not-encodable = { $encoding } lacks these characters of the names: { $characters }
+comments-other-tool = this is not a file of device comments from { $tool }, which this node is programmed with.
+comments-none = the file has no comment of { $tool } on a device that this node has.
+comments-difference = { $device } "{ $kept }" (in the file: "{ $other }")
+comments-differ = These signals keep their names, although the file has others ({ $count }): { $items }.
+comments-unreadable = Cellnet does not know these devices, and leaves them out ({ $count }): { $items }.
+comments-not-shared = These devices are not in the area of exactly one node, as this PLC sees the ring, and are left out ({ $count }): { $items }.
+comments-watched = The devices that are in no transfer ({ $count }) go into the watch list "{ $list }".
+program-buffer-left-out = No transfer names the registers of fixed buffer { $number }, so the program does not use it.

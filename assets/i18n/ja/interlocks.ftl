@@ -178,3 +178,49 @@ work-not-on-sheet = { $setting }（シートは未変更）
 work-renamed = { $new }（旧名：{ $old }）
 work-removed = { $node }をネットワークから外してください。
 work-unnamed-area = { $node }の領域{ $area }が移動しましたが、インターロック表にはその中の信号がありません。この領域を読むプログラムも変更が必要です。
+
+## The headings that GX Works2 itself writes. Its Traditional Chinese ones are unknown.
+
+gx-plc-information = PC情報:
+gx-list-head = ステップ番号|行間ステートメント|命令|I/O(デバイス)|空欄|PIステートメント|ノート
+gx-comment-head = デバイス名|コメント
+
+## Ladders
+
+rung-first-scan = 初回スキャン
+rung-parameters = ネットワークパラメータの書込み
+rung-parameter-result = 結果の取得と要求のOFF
+rung-status = ステータスデータ
+rung-cyclic = サイクリックデータ 領域{ $area }
+rung-set-up = M7600を一度ONすると設定をユニットに保存
+rung-states = ユニット状態の読出し
+rung-open = コネクション{ $number }のオープン維持
+rung-send = 固定バッファ{ $number }：{ $range } を送信
+rung-receive = 固定バッファ{ $number }：{ $range } に受信
+rung-copy = Cellnet用のバッファメモリコピー
+program-qj-note = このプログラムは先頭I/O { $io } のユニット用で、GX Configurator-FLの初期設定と自動リフレッシュの代わりになります。{ $relay } を使用し、エラーコードを { $register } に格納します。スイッチはシートのとおりに設定してください。
+program-no-cpu = シートにCPU形名がないため、ファイルでは { $cpu } としています。
+program-no-refresh = シートに自動リフレッシュのCPU側デバイスがないため、サイクリックデータは転送しません。
+program-enet-note = このプログラムは M7600～M7631 と { $registers } を使用します。送信は毎秒10回です。固定バッファ1・2に長さの異なるデータが届くと、取り込まずに M7611・M7612 をONします。
+program-no-transfer = 固定バッファ{ $number }のレジスタを指定する転送がありません。マニュアルの例にならって { $range } を使用します。変更するには転送を追加してください。
+program-none = { $model } のプログラムは作成できません。対象はQJ71FL71とFX3U-ENET-Lです。
+program-withheld = ノードにエラーがある間はプログラムを作成しません。{ $problem }
+program-no-room = プログラムの作業用に使える空きデバイスがありません。
+
+## Device comments
+
+comments-no-tool = { $model } に対応するプログラミングツールがありません。インターロック表を表としてエクスポートしてください。
+comments-unseen = 次の信号はこのPLCにデバイスがないため、出力していません（{ $count }件）：{ $names }。
+comments-doubled = 次の信号はほかの信号とデバイスが重複するため、出力していません（{ $count }件）：{ $names }。
+comments-cut = { $device }：「{ $name }」を「{ $short }」に切り詰めました。
+comments-told-apart = { $device }：「{ $name }」はほかのデバイスで使われているため「{ $short }」としました。
+comments-encoded = ファイルの文字コードは { $encoding } です。DirectSOFTは同じコードページのWindowsで実行してください。
+comments-not-encodable = 名前に含まれる次の文字は { $encoding } にありません：{ $characters }
+comments-other-tool = このノードのツール（{ $tool }）のデバイスコメントファイルではありません。
+comments-none = このノードのデバイスに対する { $tool } のコメントが、ファイルにありません。
+comments-difference = { $device }「{ $kept }」（ファイルでは「{ $other }」）
+comments-differ = 次の信号はファイルの名前と異なりますが、元の名前のままにしました（{ $count }件）：{ $items }。
+comments-unreadable = 次のデバイスは解釈できないため、取り込んでいません（{ $count }件）：{ $items }。
+comments-not-shared = 次のデバイスは、このPLCから見て特定のノードの領域にないため、取り込んでいません（{ $count }件）：{ $items }。
+comments-watched = 転送に含まれないデバイス（{ $count }件）は、ウォッチリスト「{ $list }」に入れます。
+program-buffer-left-out = 固定バッファ{ $number }のレジスタを指定する転送がないため、このバッファは使用しません。

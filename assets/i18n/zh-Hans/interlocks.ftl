@@ -178,3 +178,49 @@ work-not-on-sheet = { $setting }（参数表尚未更改）
 work-renamed = { $new }（原名：{ $old }）
 work-removed = 请将{ $node }从网络中移除。
 work-unnamed-area = { $node }的区域 { $area } 已移动，而联锁表中没有其中的信号。读取该区域的程序也必须修改。
+
+## The headings that GX Works2 itself writes. Its Traditional Chinese ones are unknown.
+
+gx-plc-information = PLC信息:
+gx-list-head = 步号|行间声明|指令|I/O(软元件)|空白栏|PI声明|注解
+gx-comment-head = 软元件名|注释
+
+## Ladders
+
+rung-first-scan = 首次扫描
+rung-parameters = 写入网络参数
+rung-parameter-result = 取得结果并结束请求
+rung-status = 状态数据
+rung-cyclic = 区域 { $area } 的循环数据
+rung-set-up = 将 M7600 置 ON 一次即可把设置保存到模块
+rung-states = 读取模块状态
+rung-open = 保持连接 { $number } 打开
+rung-send = 缓冲区 { $number }：发送 { $range }
+rung-receive = 缓冲区 { $number }：接收到 { $range }
+rung-copy = 为 Cellnet 复制缓冲存储器
+program-qj-note = 本程序用于起始 I/O 为 { $io } 的模块，可代替 GX Configurator-FL 的初始设置和自动刷新。它使用 { $relay }，并把错误代码存入 { $register }。开关请按参数表设置。
+program-no-cpu = 参数表中没有 CPU 型号，因此文件中写为 { $cpu }。
+program-no-refresh = 参数表中没有自动刷新的 CPU 软元件，因此程序不复制循环数据。
+program-enet-note = 本程序使用 M7600–M7631 和 { $registers }，每秒发送 10 次。缓冲区 1 或 2 收到长度不符的数据时不予采用，并将 M7611 或 M7612 置 ON。
+program-no-transfer = 没有传送指定固定缓冲区 { $number } 的寄存器。程序仿照手册示例使用 { $range }；如需更改，请添加传送。
+program-none = Cellnet 不为 { $model } 生成程序，仅支持 QJ71FL71 和 FX3U-ENET-L。
+program-withheld = 节点存在错误时不生成程序。{ $problem }
+program-no-room = PLC 中没有可供程序自用的空闲软元件。
+
+## Device comments
+
+comments-no-tool = Cellnet 不知道 { $model } 的编程工具。请改为将联锁表导出为表格。
+comments-unseen = 以下信号在此 PLC 中没有软元件，已略去（{ $count } 个）：{ $names }。
+comments-doubled = 以下信号与其他信号的软元件相同，已略去（{ $count } 个）：{ $names }。
+comments-cut = { $device }：“{ $name }”已截短为“{ $short }”。
+comments-told-apart = { $device }：另一软元件已使用名称“{ $name }”，因此改为“{ $short }”。
+comments-encoded = 文件编码为 { $encoding }。DirectSOFT 须在使用该代码页的 Windows 上运行。
+comments-not-encodable = { $encoding } 中没有名称里的这些字符：{ $characters }
+comments-other-tool = 这不是该节点所用工具（{ $tool }）的软元件注释文件。
+comments-none = 文件中没有针对该节点软元件的 { $tool } 注释。
+comments-difference = { $device }“{ $kept }”（文件中为“{ $other }”）
+comments-differ = 以下信号在文件中名称不同，但保留原名（{ $count } 个）：{ $items }。
+comments-unreadable = Cellnet 不认识以下软元件，已略去（{ $count } 个）：{ $items }。
+comments-not-shared = 从此 PLC 看，以下软元件不属于某一个节点的区域，已略去（{ $count } 个）：{ $items }。
+comments-watched = 不属于任何传送的软元件（{ $count } 个）将放入监视列表“{ $list }”。
+program-buffer-left-out = 没有传送指定固定缓冲区 { $number } 的寄存器，因此程序不使用该缓冲区。

@@ -178,3 +178,49 @@ work-not-on-sheet = { $setting }（參數表尚未變更）
 work-renamed = { $new }（原名：{ $old }）
 work-removed = 請將{ $node }從網路中移除。
 work-unnamed-area = { $node }的區域 { $area } 已移動，而連鎖表中沒有其中的信號。讀取該區域的程式也必須修改。
+
+## The headings that GX Works2 itself writes. Its Traditional Chinese ones are unknown.
+
+gx-plc-information = PLC Information:
+gx-list-head = Step No.|Line Statement|Instruction|I/O(Device)|Blank|PI Statement|Note
+gx-comment-head = Device Name|Comment
+
+## Ladders
+
+rung-first-scan = 首次掃描
+rung-parameters = 寫入網路參數
+rung-parameter-result = 取得結果並結束請求
+rung-status = 狀態資料
+rung-cyclic = 區域 { $area } 的循環資料
+rung-set-up = 將 M7600 設為 ON 一次即可把設定存入模組
+rung-states = 讀取模組狀態
+rung-open = 保持連線 { $number } 開啟
+rung-send = 緩衝區 { $number }：傳送 { $range }
+rung-receive = 緩衝區 { $number }：接收到 { $range }
+rung-copy = 為 Cellnet 複製緩衝記憶體
+program-qj-note = 本程式用於起始 I/O 為 { $io } 的模組，可取代 GX Configurator-FL 的初始設定和自動更新。它使用 { $relay }，並把錯誤碼存入 { $register }。開關請依參數表設定。
+program-no-cpu = 參數表中沒有 CPU 型號，因此檔案中寫為 { $cpu }。
+program-no-refresh = 參數表中沒有自動更新的 CPU 元件，因此程式不複製循環資料。
+program-enet-note = 本程式使用 M7600–M7631 和 { $registers }，每秒傳送 10 次。緩衝區 1 或 2 收到長度不符的資料時不予採用，並將 M7611 或 M7612 設為 ON。
+program-no-transfer = 沒有傳送指定固定緩衝區 { $number } 的暫存器。程式仿照手冊範例使用 { $range }；如需變更，請新增傳送。
+program-none = Cellnet 不為 { $model } 產生程式，僅支援 QJ71FL71 和 FX3U-ENET-L。
+program-withheld = 節點存在錯誤時不產生程式。{ $problem }
+program-no-room = PLC 中沒有可供程式自用的空閒元件。
+
+## Device comments
+
+comments-no-tool = Cellnet 不知道 { $model } 的程式設計工具。請改為將連鎖表匯出為表格。
+comments-unseen = 以下信號在此 PLC 中沒有元件，已略去（{ $count } 個）：{ $names }。
+comments-doubled = 以下信號與其他信號的元件相同，已略去（{ $count } 個）：{ $names }。
+comments-cut = { $device }：「{ $name }」已截短為「{ $short }」。
+comments-told-apart = { $device }：另一元件已使用名稱「{ $name }」，因此改為「{ $short }」。
+comments-encoded = 檔案編碼為 { $encoding }。DirectSOFT 須在使用該字碼頁的 Windows 上執行。
+comments-not-encodable = { $encoding } 中沒有名稱裡的這些字元：{ $characters }
+comments-other-tool = 這不是該節點所用工具（{ $tool }）的元件註解檔案。
+comments-none = 檔案中沒有針對該節點元件的 { $tool } 註解。
+comments-difference = { $device }「{ $kept }」（檔案中為「{ $other }」）
+comments-differ = 以下信號在檔案中名稱不同，但保留原名（{ $count } 個）：{ $items }。
+comments-unreadable = Cellnet 不認識以下元件，已略去（{ $count } 個）：{ $items }。
+comments-not-shared = 從此 PLC 看，以下元件不屬於某一個節點的區域，已略去（{ $count } 個）：{ $items }。
+comments-watched = 不屬於任何傳送的元件（{ $count } 個）將放入監看清單「{ $list }」。
+program-buffer-left-out = 沒有傳送指定固定緩衝區 { $number } 的暫存器，因此程式不使用該緩衝區。

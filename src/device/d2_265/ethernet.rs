@@ -8,6 +8,7 @@ use crate::device::ethernet::{
     ACCESS, EthernetDevice, Health, IP, Lamp, MASK, MasterKind, ROUTER, Status,
 };
 use crate::device::modbus::listening;
+use crate::device::program::Tool;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
 use crate::device::simulation::{SimulatedDevice, SimulationSetup};
 use crate::device::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
@@ -84,6 +85,10 @@ impl Device for OnEthernet {
 
     fn description(&self) -> Msg {
         msg!("model-d2-ethernet")
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::DirectSoft)
     }
 
     fn settings(&self) -> &'static [Setting] {

@@ -16,6 +16,7 @@ use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::device::program::Tool;
 use crate::flnet::wire::{Area, Name, Span, Version};
 use crate::memory::{Choice, ErrorCode};
 
@@ -128,6 +129,10 @@ impl Device for D2265 {
 
     fn description(&self) -> Msg {
         msg!("model-d2")
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::DirectSoft)
     }
 
     fn settings(&self) -> &'static [Setting] {

@@ -11,6 +11,7 @@ use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
 use crate::base::text::excerpt;
+use crate::device::program::Tool;
 use crate::memory::{
     Address, AddressRange, Bank, Choice, Field, Meaning, MemoryMap, Place, Rights,
 };
@@ -121,6 +122,10 @@ impl Device for EnetAdp {
 
     fn description(&self) -> Msg {
         msg!("model-enet-adp")
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::GxWorks2Fx)
     }
 
     fn settings(&self) -> &'static [Setting] {

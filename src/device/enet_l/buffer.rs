@@ -4,6 +4,7 @@ use std::net::Ipv4Addr;
 
 use super::settings::SETTINGS;
 use crate::device::Kind;
+use crate::device::connection::Endpoint;
 use crate::memory::Meaning::{self, Count, Custom, ErrorCode, Flags, Plain};
 use crate::memory::error_codes::ErrorCodes;
 use crate::memory::{Choice, Field, FieldRow};
@@ -34,6 +35,32 @@ pub const OPEN_STATES: u32 = 1602;
 pub const BUFFER_STATES: u32 = 1610;
 pub const OPENED: u32 = 20480;
 pub const OPEN_ASKED: u32 = 20482;
+
+/// Gives the first word of fixed buffer 1 or 2, which holds the length of its data.
+pub fn fixed(number: u32) -> u32 {
+    1664 + (number - 1) * 1024
+}
+
+/// Gives the fixed buffer of one direction of an end. A pair sends through the second.
+pub fn of_end(end: &Endpoint, is_sent: bool) -> u32 {
+    u32::from(end.number) + u32::from(is_sent && end.receives)
+}
+
+/// A program writes these into a connection's open state, or into its buffer's state.
+pub mod command {
+    pub const OPEN: u16 = 1;
+    pub const CLOSE: u16 = 0x8000;
+    pub const SEND: u16 = 1;
+    pub const HAVE_READ: u16 = 2;
+}
+
+/// These are the states of a fixed buffer.
+pub mod transfer {
+    pub const RECEIVED: u16 = 1;
+    pub const SENDING: u16 = 2;
+    pub const DONE: u16 = 4;
+    pub const FAILED: u16 = 8;
+}
 
 /// These are the offsets within a connection's ten words.
 pub mod connection {
@@ -77,6 +104,7 @@ pub const CLOSED: u16 = 0;
 pub const OPENING: u16 = 3;
 pub const OPEN: u16 = 5;
 pub const OPEN_FAILED: u16 = 0x10;
+pub const FAILED_WHILE_OPEN: u16 = 0x15;
 pub const OPEN_STATE: Meaning = Meaning::Choice(&[
     Choice::new("", CLOSED, "enet-closed"),
     Choice::new("", 1, "enet-opening"),
@@ -85,7 +113,7 @@ pub const OPEN_STATE: Meaning = Meaning::Choice(&[
     Choice::new("", 9, "enet-closing"),
     Choice::new("", 0x8000, "enet-closing"),
     Choice::new("", OPEN_FAILED, "enet-open-failed"),
-    Choice::new("", 0x15, "enet-open-failed"),
+    Choice::new("", FAILED_WHILE_OPEN, "enet-open-failed"),
 ]);
 
 pub const ADDRESS: Meaning = Custom(address);
@@ -245,7 +273,7 @@ pub fn field(word: u32) -> Option<Field> {
         .or_else(|| of_connection((CONNECTIONS, 10, 4), CONNECTION))
         .or_else(|| of_connection((OPEN_STATES, 1, 4), &[(0, 1, "column-state", OPEN_STATE)]))
         .or_else(|| of_connection((BUFFER_STATES, 1, 2), &[(0, 1, "enet-buffer-state", Plain)]))
-        .or_else(|| of_connection((1664, 1024, 2), &[(0, 1024, "enet-buffer", Plain)]))
+        .or_else(|| of_connection((fixed(1), 1024, 2), &[(0, 1024, "enet-buffer", Plain)]))
         .or_else(|| in_records(word, (ERRORS, ERROR_WORDS, ERROR_BLOCKS), ERROR, "field-of-error"))
         .or_else(|| of_setting(word))
 }

@@ -2,6 +2,7 @@
 //! memory for MC.
 
 use super::settings::{COPY, TIMING, UNIT};
+use crate::base::i18n::Msg;
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::{Figure, Kind, Sheet, image};
 use crate::memory::{Address, AddressRange};
@@ -56,20 +57,29 @@ pub fn set_up(sheet: &Sheet) -> Option<Figure> {
         }
     }
     lines.push(format!("TO K{unit} {SAVE_TO_FLASH}"));
+    Some(Figure::Listing { title: msg!("ladder-set-up"), lines, note: set_up_note(sheet) })
+}
+
+pub fn set_up_note(sheet: &Sheet) -> Msg {
     let has_password =
         sheet.applying().any(|(setting, _)| matches!(setting.kind, Kind::Secret { .. }));
-    let note =
-        msg!(if has_password { "ladder-set-up-note-passwords" } else { "ladder-set-up-note" });
-    Some(Figure::Listing { title: msg!("ladder-set-up"), lines, note })
+    msg!(if has_password { "ladder-set-up-note-passwords" } else { "ladder-set-up-note" })
+}
+
+/// Gives the connections that do not open by themselves.
+pub fn opened_by_program<'a>(
+    sheet: &Sheet,
+    ends: &'a [Endpoint],
+) -> impl Iterator<Item = &'a Endpoint> {
+    let always_waits = sheet.get(TIMING.key).text() == "always";
+    ends.iter().filter(move |end| {
+        end.opening == Opening::Active || !(always_waits || end.protocol == opaque::MELSOFT)
+    })
 }
 
 /// Gives the program that opens those connections which do not open by themselves.
 pub fn open(sheet: &Sheet, ends: &[Endpoint]) -> Option<Figure> {
-    let (unit, always_waits) =
-        (sheet.valid_number(UNIT.key)?, sheet.get(TIMING.key).text() == "always");
-    let needy = ends.iter().filter(|end| {
-        end.opening == Opening::Active || !(always_waits || end.protocol == opaque::MELSOFT)
-    });
+    let (unit, needy) = (sheet.valid_number(UNIT.key)?, opened_by_program(sheet, ends));
     let steps = needy.map(|end| u32::from(end.number)).flat_map(|number| {
         [
             format!("LDP M{}", 7600 + number),

@@ -3,6 +3,9 @@
 pub mod buffer;
 pub mod dump;
 pub mod ladder;
+mod program;
+#[cfg(test)]
+mod program_tests;
 mod rules;
 mod settings;
 pub mod simulated_buffer;
@@ -21,6 +24,7 @@ use super::ethernet::{CODE, EthernetDevice, Health, Status, Trouble};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::base::i18n::Msg;
+use crate::device::program::{Program, ProgramSetup, Tool};
 use crate::memory::{
     Address, AddressRange, Bank, ErrorCode, Field, Format, MemoryMap, Place, Rights,
 };
@@ -39,6 +43,18 @@ impl Device for EnetL {
 
     fn description(&self) -> Msg {
         msg!("model-enet-l")
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::GxWorks2Fx)
+    }
+
+    fn has_program(&self) -> bool {
+        true
+    }
+
+    fn program(&self, setup: &ProgramSetup) -> Option<Program> {
+        program::write(setup, &self.endpoints(setup.sheet))
     }
 
     fn settings(&self) -> &'static [Setting] {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::net::SocketAddrV4;
 
-use super::buffer::{self, connection};
+use super::buffer::{self, command, connection, transfer};
 use super::simulated_buffer::BufferMemory;
 use super::{RESPONSE, TIMING, ladder};
 use crate::base::time::{MILLISECOND, Micros, Moment};
@@ -46,6 +46,10 @@ struct Connection {
     pending_since: Moment,
     /// The data whose response is awaited was sent at this moment.
     sent_at: Option<Moment>,
+    /// The program has asked for it to be opened, and it has not closed since.
+    is_asked: bool,
+    /// This response goes out once the program has read the data.
+    response: Option<Vec<u8>>,
 }
 
 pub struct SimulatedEnet {
@@ -58,6 +62,9 @@ pub struct SimulatedEnet {
     opens_by_itself: bool,
     response_timer: Micros,
     has_program: bool,
+    /// The module plays the program's part in opening and receiving. Otherwise a ladder does,
+    /// through [`Self::write_buffer`].
+    has_stand_in: bool,
     copy: Option<Address>,
     adapter_status: Option<(Address, Address)>,
     last_step: Option<u64>,
@@ -81,6 +88,8 @@ impl SimulatedEnet {
             pending: Vec::new(),
             pending_since: Moment::ZERO,
             sent_at: None,
+            is_asked: true,
+            response: None,
         };
         Self {
             cpu: FxCpu::new(Cpu::of(sheet), map),
@@ -94,6 +103,7 @@ impl SimulatedEnet {
                 * 500
                 * MILLISECOND,
             has_program: setup.has_program,
+            has_stand_in: true,
             copy: ladder::copy_start(sheet),
             adapter_status,
             last_step: None,
@@ -145,7 +155,8 @@ impl SimulatedEnet {
         let Some(server) = &mut connection.server else {
             let message = &bytes[..bytes.len().min(fixed_buffer::codec::MAX_BYTES)];
             if connection.end.protocol == opaque::RAW {
-                self.store(index, &words_from_bytes(&[message, &[0]].concat()).collect::<Vec<_>>());
+                let words: Vec<u16> = words_from_bytes(&[message, &[0]].concat()).collect();
+                self.store(now, index, &words, message.len(), None);
             }
             return Some(message.len());
         };
@@ -157,9 +168,7 @@ impl SimulatedEnet {
         match event {
             Some(ServerEvent::Refused { code, command }) => self.log(index, code.into(), command),
             Some(ServerEvent::Data(words)) => {
-                // The response goes out only once the program has read the data.
-                let is_taken = self.store(index, &words);
-                reply = reply.filter(|_| is_taken);
+                self.store(now, index, &words, words.len(), reply.take())
             }
             Some(ServerEvent::Acknowledged(end)) => {
                 self.note(index, connection::END_CODE, end.into());
@@ -179,27 +188,98 @@ impl SimulatedEnet {
             .any(|connection| connection.end.protocol.is_buffer() && connection.end.sends)
     }
 
-    /// Stores received words, and tells whether the program took them. A program that also sends
-    /// keeps them apart, from D2000 on.
-    fn store(&mut self, index: usize, words: &[u16]) -> bool {
-        let (first, takes) = (
-            SENT.plus(if self.sends_data() { 1000 } else { 0 }),
-            self.connections[index].end.receives && self.cpu.is_running(),
+    /// Puts received words into the fixed buffer. The stand-in reads them at once, and a program
+    /// that also sends keeps them apart, from D2000 on.
+    fn store(
+        &mut self,
+        now: Moment,
+        index: usize,
+        words: &[u16],
+        length: usize,
+        response: Option<Vec<u8>>,
+    ) {
+        let end = self.connections[index].end;
+        if !end.receives {
+            return;
+        }
+        let number = buffer::of_end(&end, false);
+        self.connections[index].response = response;
+        self.fill_buffer(number, length, words);
+        self.buffer.set(buffer::BUFFER_STATES + number - 1, transfer::RECEIVED);
+        if self.has_stand_in && self.cpu.is_running() {
+            let first = SENT.plus(if self.sends_data() { 1000 } else { 0 });
+            (0..).zip(words).for_each(|(offset, &word)| self.cpu.set(first.plus(offset), word));
+            self.write_buffer(now, buffer::BUFFER_STATES + number - 1, command::HAVE_READ);
+        }
+    }
+
+    fn fill_buffer(&mut self, number: u32, length: usize, words: &[u16]) {
+        let contents = std::iter::once(length as u16).chain(words.iter().copied());
+        (buffer::fixed(number)..buffer::fixed(number + 1))
+            .zip(contents)
+            .for_each(|(word, value)| self.buffer.set(word, value));
+    }
+
+    /// Does what a TO instruction does. Some words are commands.
+    pub fn write_buffer(&mut self, now: Moment, word: u32, value: u16) {
+        self.buffer.set(word, value);
+        for index in 0..self.connections.len() {
+            let connection = &mut self.connections[index];
+            let end = connection.end;
+            let is_state_of = |is_sent: bool| {
+                end.protocol.is_buffer()
+                    && word == buffer::BUFFER_STATES + buffer::of_end(&end, is_sent) - 1
+            };
+            if word == buffer::OPEN_STATES + u32::from(end.number) - 1 {
+                (connection.is_asked, connection.has_failed) = (value == command::OPEN, false);
+                self.show_connections();
+            } else if value == command::SEND && end.sends && is_state_of(true) {
+                self.transmit(now, index);
+            } else if value == command::HAVE_READ && end.receives && is_state_of(false) {
+                self.buffer.set(word, transfer::DONE);
+                connection
+                    .response
+                    .take()
+                    .into_iter()
+                    .for_each(|response| self.send(index, response));
+            }
+        }
+    }
+
+    /// Sends what the program has put into a connection's buffer.
+    fn transmit(&mut self, now: Moment, index: usize) {
+        let Connection { end, partner, .. } = self.connections[index];
+        let number = buffer::of_end(&end, true);
+        let first = buffer::fixed(number);
+        let (length, words) = (
+            usize::from(self.buffer.get(first)),
+            (first + 1..first + 1024).map(|word| self.buffer.get(word)),
         );
-        (0..)
-            .zip(words)
-            .filter(|_| takes)
-            .for_each(|(offset, &word)| self.cpu.set(first.plus(offset), word));
-        takes
+        let bytes = match fixed_buffer::BY_CODE.code_of(end.protocol) {
+            Some(code) => Frame::Data(words.take(length).collect()).emit(code),
+            None => bytes_from_words(&words.take(length.div_ceil(2)).collect::<Vec<_>>())
+                .take(length)
+                .collect(),
+        };
+        self.buffer.set(
+            buffer::BUFFER_STATES + number - 1,
+            if partner.is_some() { transfer::SENDING } else { transfer::FAILED },
+        );
+        if partner.is_some() {
+            self.connections[index].sent_at = Some(now);
+            self.send(index, bytes);
+        }
+        if end.protocol == opaque::RAW {
+            self.end_send(now, index, None);
+        }
     }
 
     fn end_send(&mut self, now: Moment, index: usize, failure: Option<u16>) {
         let Some(sent_at) = self.connections[index].sent_at.take() else { return };
-        let end = self.connections[index].end;
-        let number = end.number + u8::from(end.receives);
+        let number = buffer::of_end(&self.connections[index].end, true) as u8;
         self.buffer.set(
             buffer::BUFFER_STATES + u32::from(number) - 1,
-            if failure.is_some() { 8 } else { 4 },
+            if failure.is_some() { transfer::FAILED } else { transfer::DONE },
         );
         self.buffer
             .set(BufferMemory::of_connection(number, connection::SEND_ERROR), failure.unwrap_or(0));
@@ -228,15 +308,13 @@ impl SimulatedEnet {
             if !end.protocol.is_buffer() || !end.sends {
                 continue;
             }
-            let bytes = match fixed_buffer::BY_CODE.code_of(end.protocol) {
-                Some(code) => Frame::Data(words.clone()).emit(code),
-                None => bytes_from_words(&words).collect(),
-            };
-            self.connections[index].sent_at = Some(now);
-            self.send(index, bytes);
-            if end.protocol == opaque::RAW {
-                self.end_send(now, index, None);
-            }
+            let number = buffer::of_end(&end, true);
+            self.fill_buffer(
+                number,
+                words.len() * if end.protocol == opaque::RAW { 2 } else { 1 },
+                &words,
+            );
+            self.write_buffer(now, buffer::BUFFER_STATES + number - 1, command::SEND);
         }
         if let Some(start) = self.copy {
             copy_layout::copied_words()
@@ -265,14 +343,17 @@ impl SimulatedEnet {
 
 impl SimulatedDevice for SimulatedEnet {
     fn wants(&self, connection: usize) -> bool {
-        let Connection { end, is_aborting, .. } = &self.connections[connection];
+        let Connection { end, is_aborting, is_asked, .. } = &self.connections[connection];
         let needs_program = end.opening == Opening::Active
             || !(self.opens_by_itself || end.protocol == opaque::MELSOFT);
-        !is_aborting && (!needs_program || self.cpu.is_running())
+        !is_aborting && (!needs_program || (*is_asked && self.cpu.is_running()))
     }
 
     fn handle(&mut self, now: Moment, index: usize, event: ConnectionEvent) {
         let connection = &mut self.connections[index];
+        if matches!(event, ConnectionEvent::OpenFailed | ConnectionEvent::Closed) {
+            connection.is_asked = self.has_stand_in;
+        }
         match event {
             ConnectionEvent::Opened(partner) => {
                 (connection.partner, connection.has_failed) = (Some(partner), false);
@@ -319,7 +400,7 @@ impl SimulatedDevice for SimulatedEnet {
         let step = now.period_number(STEP);
         if self.last_step.replace(step) != Some(step) {
             self.show_connections();
-            if self.has_program && self.cpu.is_running() {
+            if self.has_stand_in && self.has_program && self.cpu.is_running() {
                 self.run_program(now, step);
             }
         }
@@ -331,5 +412,20 @@ impl SimulatedDevice for SimulatedEnet {
 
     fn set_condition(&mut self, condition: CpuCondition) {
         self.cpu.set_condition(condition);
+    }
+}
+
+#[cfg(test)]
+impl SimulatedEnet {
+    /// Takes the stand-in away, and leaves every connection that needs a program closed.
+    pub fn for_a_ladder(mut self) -> Self {
+        self.has_stand_in = false;
+        self.connections.iter_mut().for_each(|connection| connection.is_asked = false);
+        self.show_connections();
+        self
+    }
+
+    pub fn read_buffer(&self, word: u32) -> u16 {
+        self.buffer.get(word)
     }
 }

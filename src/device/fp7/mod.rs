@@ -13,6 +13,7 @@ use super::ethernet::{EthernetDevice, Health, Lamp, MasterKind, Status};
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, SYSTEM, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
+use crate::device::program::Tool;
 use crate::memory::{Address, AddressRange, FieldRow, MemoryMap};
 use crate::protocol::definition::Protocol;
 use crate::protocol::mewtocol::devices::{ERROR_FLAGS, STATUS, STATUS_FIELDS};
@@ -68,6 +69,10 @@ impl Device for Fp7 {
 
     fn description(&self) -> Msg {
         msg!("model-fp7")
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::FpwinGr7)
     }
 
     fn settings(&self) -> &'static [Setting] {

@@ -5,6 +5,7 @@ mod choices;
 mod cpu;
 mod cpu_model;
 mod errors;
+mod program;
 mod refresh;
 mod refresh_settings;
 mod services;
@@ -20,6 +21,7 @@ use super::services::Services;
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::device::program::{Program, ProgramSetup, Tool};
 use crate::flnet::node::Pace;
 use crate::flnet::wire::{Area, Name, Span, Version};
 use crate::memory::{Address, ErrorCode};
@@ -154,6 +156,18 @@ impl Device for Qj71fl71 {
 
     fn description(&self) -> Msg {
         msg!("model-qj", medium = self.medium, version = self.version as u8)
+    }
+
+    fn tool(&self) -> Option<Tool> {
+        Some(Tool::GxWorks2Q)
+    }
+
+    fn has_program(&self) -> bool {
+        true
+    }
+
+    fn program(&self, setup: &ProgramSetup) -> Option<Program> {
+        program::write(setup)
     }
 
     fn settings(&self) -> &'static [Setting] {

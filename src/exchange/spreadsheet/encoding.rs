@@ -81,6 +81,19 @@ impl Encoding {
         }
     }
 
+    /// Gives `None` if the encoding lacks one of the characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let units = std::iter::once(0xFEFF).chain(text.encode_utf16());
+        match self {
+            Self::Utf16Le => Some(units.flat_map(u16::to_le_bytes).collect()),
+            Self::Utf16Be => Some(units.flat_map(u16::to_be_bytes).collect()),
+            _ => match self.codec().encode(text) {
+                (bytes, _, false) => Some(bytes.into_owned()),
+                _ => None,
+            },
+        }
+    }
+
     /// Tells how many of a hundred characters past ASCII lie outside the code page's part for
     /// everyday text.
     fn rarity(self, text: &str) -> usize {
