@@ -224,3 +224,9 @@ comments-unreadable = Cellnet does not know these devices, and leaves them out (
 comments-not-shared = These devices are not in the area of exactly one node, as this PLC sees the ring, and are left out ({ $count }): { $items }.
 comments-watched = The devices that are in no transfer ({ $count }) go into the watch list "{ $list }".
 program-buffer-left-out = No transfer names the registers of fixed buffer { $number }, so the program does not use it.
+
+## Workbooks and tables
+
+workbook-password = this workbook has a password. Save it without one.
+workbook-old-struck = this .xls workbook has struck-out text, which Cellnet can find only in the newer formats. Save it as .xlsx.
+workbook-old-formats = this .xls workbook shows numbers with leading zeros or an H, which Cellnet can find only in the newer formats. Save it as .xlsx.

@@ -45,7 +45,6 @@ table-which-encoding = the text could be in { $encodings }.
 table-read-as = Read as { $encoding }.
 workbook-damaged = this is no Excel workbook, or a damaged one ({ $cause }).
 workbook-too-large = the workbook unpacks to more than { $limit } MB.
-workbook-old = this workbook is in the old .xls format, or has a password. Save it as .xlsx, without one.
 workbook-long-text = "{ $value }" is longer than the 32,767 characters that Excel takes. Export to CSV instead.
 export-extension = { $path }: a table's file name must end in .xlsx, .csv or .tsv.
 export-no-passwords = Saved { $path }, without the passwords.
@@ -216,7 +215,7 @@ headings-microseconds = us | usec | microseconds
 headings-filler = unitsof | units | unit
 table-no-node = row { $row } has no node number and no model. If it is a total or a note, remove it.
 table-unnumbered = These rows have no node number, and became node 1: { $rows }.
-workbook-no-result = the formula "={ $value }" has no stored result. Open the workbook in Excel, and save it again.
+workbook-no-result = the formula "={ $value }" has never been calculated. Open the workbook in a spreadsheet program, let it calculate, and save it again.
 workbook-styles = the workbook has more or longer cell formats than Excel allows.
 export-differs = Saved { $path }, but it will not import again unchanged: { $problem }
 import-into = Into

@@ -224,3 +224,9 @@ comments-unreadable = 次のデバイスは解釈できないため、取り込�
 comments-not-shared = 次のデバイスは、このPLCから見て特定のノードの領域にないため、取り込んでいません（{ $count }件）：{ $items }。
 comments-watched = 転送に含まれないデバイス（{ $count }件）は、ウォッチリスト「{ $list }」に入れます。
 program-buffer-left-out = 固定バッファ{ $number }のレジスタを指定する転送がないため、このバッファは使用しません。
+
+## Workbooks and tables
+
+workbook-password = このブックにはパスワードがあります。パスワードなしで保存してください。
+workbook-old-struck = この .xls ブックには取り消し線があります。取り消し線は新しい形式でしか判別できません。.xlsx で保存してください。
+workbook-old-formats = この .xls ブックは、表示形式で数値に先頭の0やHを付けています。これは新しい形式でしか判別できません。.xlsx で保存してください。

@@ -45,7 +45,6 @@ table-which-encoding = 文字コードを判別できません（候補：{ $enc
 table-read-as = { $encoding }として読み込みました。
 workbook-damaged = Excelブックではないか、壊れています（{ $cause }）。
 workbook-too-large = ブックの展開後のサイズが{ $limit } MBを超えています。
-workbook-old = 旧形式（.xls）か、パスワード付きのブックです。パスワードなしの.xlsxで保存してください。
 workbook-long-text = 「{ $value }」はExcelの上限（32,767文字）を超えています。CSVにエクスポートしてください。
 export-extension = { $path }：表のファイル名は.xlsx、.csv、.tsvのいずれかにしてください。
 export-no-passwords = { $path }を保存しました。パスワードは含まれていません。
@@ -216,7 +215,7 @@ headings-microseconds = マイクロ秒
 headings-filler = 単位 | 表記
 table-no-node = { $row }行目にノード番号も機種もありません。合計や注記の行なら削除してください。
 table-unnumbered = 次の行はノード番号がないため、ノード1になりました：{ $rows }。
-workbook-no-result = 数式「={ $value }」の計算結果が保存されていません。Excelで開いて保存し直してください。
+workbook-no-result = 数式「={ $value }」は一度も計算されていません。表計算ソフトで開いて再計算し、保存し直してください。
 workbook-styles = ブックのセル書式が、Excelの上限より多いか長すぎます。
 export-differs = { $path }を保存しましたが、そのままではインポートし直せません：{ $problem }
 import-into = 取込み先

@@ -224,3 +224,9 @@ comments-unreadable = Cellnet 不认识以下软元件，已略去（{ $count } 
 comments-not-shared = 从此 PLC 看，以下软元件不属于某一个节点的区域，已略去（{ $count } 个）：{ $items }。
 comments-watched = 不属于任何传送的软元件（{ $count } 个）将放入监视列表“{ $list }”。
 program-buffer-left-out = 没有传送指定固定缓冲区 { $number } 的寄存器，因此程序不使用该缓冲区。
+
+## Workbooks and tables
+
+workbook-password = 此工作簿设有密码。请去掉密码后保存。
+workbook-old-struck = 此 .xls 工作簿含有删除线文字，Cellnet 只能在较新的格式中识别。请另存为 .xlsx。
+workbook-old-formats = 此 .xls 工作簿用数字格式显示前导零或 H，Cellnet 只能在较新的格式中识别。请另存为 .xlsx。

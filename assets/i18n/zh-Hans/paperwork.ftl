@@ -45,7 +45,6 @@ table-which-encoding = 无法判断文本编码（可能是 { $encodings }）。
 table-read-as = 已按 { $encoding } 读取。
 workbook-damaged = 不是 Excel 工作簿，或已损坏（{ $cause }）。
 workbook-too-large = 工作簿解压后超过 { $limit } MB。
-workbook-old = 该工作簿是旧的 .xls 格式，或带有密码。请另存为不带密码的 .xlsx。
 workbook-long-text = “{ $value }”超过了 Excel 的 32,767 个字符上限。请改为导出 CSV。
 export-extension = { $path }：表格文件名必须以 .xlsx、.csv 或 .tsv 结尾。
 export-no-passwords = 已保存 { $path }，不含密码。
@@ -216,7 +215,7 @@ headings-microseconds = 微秒
 headings-filler = 为单位 | 单位 | 以
 table-no-node = 第 { $row } 行没有节点号和型号。如果是合计或注释，请删除该行。
 table-unnumbered = 以下各行没有节点号，已设为节点 1：{ $rows }。
-workbook-no-result = 公式“={ $value }”没有保存计算结果。请用 Excel 打开并重新保存。
+workbook-no-result = 公式“={ $value }”从未计算过。请用电子表格程序打开，重新计算后再保存。
 workbook-styles = 工作簿的单元格格式数量或长度超出 Excel 的上限。
 export-differs = 已保存 { $path }，但无法原样重新导入：{ $problem }
 import-into = 导入到

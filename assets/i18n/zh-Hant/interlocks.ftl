@@ -224,3 +224,9 @@ comments-unreadable = Cellnet 不認識以下元件，已略去（{ $count } 個
 comments-not-shared = 從此 PLC 看，以下元件不屬於某一個節點的區域，已略去（{ $count } 個）：{ $items }。
 comments-watched = 不屬於任何傳送的元件（{ $count } 個）將放入監看清單「{ $list }」。
 program-buffer-left-out = 沒有傳送指定固定緩衝區 { $number } 的暫存器，因此程式不使用該緩衝區。
+
+## Workbooks and tables
+
+workbook-password = 此活頁簿設有密碼。請移除密碼後儲存。
+workbook-old-struck = 此 .xls 活頁簿含有刪除線文字，Cellnet 只能在較新的格式中辨識。請另存為 .xlsx。
+workbook-old-formats = 此 .xls 活頁簿以數值格式顯示前導零或 H，Cellnet 只能在較新的格式中辨識。請另存為 .xlsx。

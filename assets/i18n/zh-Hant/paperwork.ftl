@@ -45,7 +45,6 @@ table-which-encoding = 無法判斷文字編碼（可能是 { $encodings }）。
 table-read-as = 已按 { $encoding } 讀取。
 workbook-damaged = 不是 Excel 活頁簿，或已損毀（{ $cause }）。
 workbook-too-large = 活頁簿解壓縮後超過 { $limit } MB。
-workbook-old = 此活頁簿是舊的 .xls 格式，或設有密碼。請另存為不含密碼的 .xlsx。
 workbook-long-text = 「{ $value }」超過 Excel 的 32,767 個字元上限。請改為匯出 CSV。
 export-extension = { $path }：表格檔名必須以 .xlsx、.csv 或 .tsv 結尾。
 export-no-passwords = 已儲存 { $path }，不含密碼。
@@ -216,7 +215,7 @@ headings-microseconds = 微秒
 headings-filler = 為單位 | 單位 | 以
 table-no-node = 第 { $row } 列沒有節點號與型號。如果是合計或註記，請刪除該列。
 table-unnumbered = 以下各列沒有節點號，已設為節點 1：{ $rows }。
-workbook-no-result = 公式「={ $value }」沒有儲存計算結果。請用 Excel 開啟並重新儲存。
+workbook-no-result = 公式「={ $value }」從未計算過。請用試算表程式開啟，重新計算後再儲存。
 workbook-styles = 活頁簿的儲存格格式數量或長度超出 Excel 的上限。
 export-differs = 已儲存 { $path }，但無法原樣重新匯入：{ $problem }
 import-into = 匯入到

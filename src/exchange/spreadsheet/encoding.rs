@@ -137,6 +137,10 @@ impl Encoding {
             (even, odd) if (even + odd) * 20 < bytes.len().min(2000) => Some(Self::Utf8),
             (even, odd) => Some(if odd > even { Self::Utf16Le } else { Self::Utf16Be }),
         });
+        if unicode == Some(Self::Utf8) && marked.is_none() && std::str::from_utf8(bytes).is_ok_and(is_unlikely_unicode) {
+            let reads_well = |page: &Self| page.decode(bytes).is_ok_and(|text| page.rarity(&text) < CLEAR_LEAD);
+            return Guess([Self::Gbk, Self::Big5, Self::ShiftJis].into_iter().filter(reads_well).chain([Self::Utf8]).collect());
+        }
         if let Some(encoding) = unicode {
             return Guess(vec![encoding]);
         }
@@ -162,6 +166,19 @@ impl Encoding {
         }
         Guess(rivals)
     }
+}
+
+/// Tells whether text that is valid UTF-8 may be that by chance. A few Chinese characters can be,
+/// and then read as stray letters of other scripts.
+fn is_unlikely_unicode(text: &str) -> bool {
+    let is_likely = |word: &str| {
+        let (length, foreign) = (word.chars().count(), || word.chars().filter(|c| !c.is_ascii()));
+        let is_latin = foreign().all(|c| ('À'..='ž').contains(&c)) && (length == 1 || word.contains(|c: char| c.is_ascii_alphabetic()));
+        let is_one_script = [['Ё', 'ї'], ['Ά', 'ώ']].iter().any(|&[first, last]| foreign().all(|c| (first..=last).contains(&c)));
+        is_latin || (is_one_script && length > 2) || foreign().all(|c| "°±×÷µμΩ²³½·§©®«»\u{A0}φΦ".contains(c))
+    };
+    let words = || text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_ascii());
+    text.chars().all(|c| c < '\u{800}') && words().filter(|word| !is_likely(word)).count() * 2 > words().count()
 }
 
 #[cfg(test)]
@@ -196,12 +213,17 @@ mod tests {
             (ShiftJis, "ﾗｲﾝ1"),
             (ShiftJis, "炉"),
             (Gbk, "泵"),
+            (Gbk, "系统"),
+            (Gbk, "A,位,状态"),
         ] {
             let Guess(rivals) = Encoding::guess(&encoding.codec().encode(text).0, |_| 0);
             assert!(rivals.len() > 1 || rivals == [encoding], "{text}: {rivals:?}");
         }
         let damaged = ["搬送ライン,加熱炉,成形機".as_bytes(), b"\xFF"].concat();
         assert!(Encoding::guess(&damaged, |_| 0).0.contains(&Utf8));
+        for text in ["80 °C, 5 µs", "Türe à", "Печь и пресс", "系统"] {
+            assert_eq!(Encoding::guess(text.as_bytes(), |_| 0), Guess(vec![Utf8]), "{text}");
+        }
         assert_eq!(Encoding::guess(b"n\0o\0", |_| 0), Guess(vec![Utf16Le]));
     }
 }

@@ -10,7 +10,7 @@ use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 use crate::exchange::spreadsheet::{self, DELIMITERS, Encoding, Grid, Guess, column_letters};
 
-pub const EXTENSIONS: &[&str] = &["xlsx", "csv", "tsv", "txt", "xlsm", "xls"];
+pub const EXTENSIONS: &[&str] = &["xlsx", "csv", "tsv", "txt", "xlsm", "xls", "ods"];
 
 /// One sheet may hold this many tables. A head past these is read as a row, and refused.
 const MOST_TABLES: usize = 200;
@@ -68,7 +68,7 @@ fn parted(mut grid: Grid) -> Vec<Grid> {
     let mut parts: Vec<Grid> = starts
         .into_iter()
         .rev()
-        .map(|start| Grid { name: grid.name.clone(), rows: grid.rows.split_off(start) })
+        .map(|start| grid.split_off(start))
         .collect();
     parts.push(grid);
     parts.reverse();
@@ -116,6 +116,7 @@ impl Source {
                 vec![Grid {
                     name: self.name.clone(),
                     rows: spreadsheet::split(&text, best_delimiter(&text).0, usize::MAX)?,
+..Grid::default()
                 }]
             }
         };
