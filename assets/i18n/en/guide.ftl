@@ -130,3 +130,28 @@ guide-keys = Keys
         Ctrl+K finds any command, view or node. Ctrl+1 to Ctrl+5 choose a workspace, and Ctrl+Tab goes to its next view.
         Alt or F10 goes to the menus. In the tree, the arrows pick a node and Enter opens it.
         F5 to F8 choose the mode, and F9 connects to a device. F1 opens and closes this guide.
+
+tab-interlocks = Interlocks
+    .guide =
+        The interlock list names each signal once. A signal has a sender and an offset in that sender's area, so it moves with the area.
+        Add signal takes the next free bit. You may also type any PLC's own address into its column, paste rows, or import a workbook.
+        Readers are parted by semicolons. With none named, every node counts as a reader.
+        A QJ71FL71 gets its column from its auto refresh, and another vendor's node from the addresses on its sheet.
+        On Ethernet, the area is one of the sender's transfers. Documents › PLC files turns the names into device comments.
+
+tab-transfers = Transfers
+    .guide =
+        A transfer is a block of registers that one Ethernet node passes to another: through a fixed buffer, by an FP7's SEND or RECV, or by a D2-265's RX or WX.
+        Give the sender's range and the receiver's first register. Cellnet finds the connection, and checks the two ends against each other.
+        Name the master only if either node could start the transfer. Name single signals under Interlocks.
+
+tab-plc-files = PLC files
+    .guide =
+        Save comments writes the names of the signals that a PLC sends or reads, for its programming tool.
+        Read comments names the signals of an existing line from such a file.
+        Save ladder writes a GX Works2 list file that sets the module up and exchanges its data.
+
+tab-revisions = Revisions
+    .guide =
+        Compare with a file lists what has changed since a saved revision, and what must be entered anew in each node. It can print only those sheets.
+        The title block and the revision table are printed in the binder.

@@ -104,8 +104,6 @@ signal-sent-by-two = several nodes send { $address }. Mend the overlap first.
 
 ## Findings about signals and transfers
 
-tab-interlocks = Interlocks
-tab-transfers = Transfers
 signal-by-name = signal "{ $name }"
 transfer-by-name = transfer "{ $name }"
 amount-words = { $count } words
@@ -230,3 +228,143 @@ program-buffer-left-out = No transfer names the registers of fixed buffer { $num
 workbook-password = this workbook has a password. Save it without one.
 workbook-old-struck = this .xls workbook has struck-out text, which Cellnet can find only in the newer formats. Save it as .xlsx.
 workbook-old-formats = this .xls workbook shows numbers with leading zeros or an H, which Cellnet can find only in the newer formats. Save it as .xlsx.
+column-bit = Bit
+unit-bytes = bytes
+unit-bits = bits
+unit-as-written = { $unit }
+table-which-unit = the heading "{ $column }" does not say its unit. The D2-265's tool shows this time in ms, and its memory holds it in 100 µs.
+table-fraction = "{ $value }" is not a whole number, so the column seems to have another unit.
+table-not-whole = "{ $value }" is no whole number in Cellnet's unit ({ $unit }).
+table-octal = the heading "{ $column }" says octal. Give common memory's words in decimal or hexadecimal.
+table-is-device = "{ $value }" looks like a PLC's device, not like a word of common memory. Give the words, as 0-15, or mark a hexadecimal number with H.
+table-strange-remark = Column { $column }: "{ $remark }" in its heading is not understood. Its numbers are read as words.
+table-rows-struck = These rows are struck out, and left out: { $rows }.
+table-cells-struck = Struck-out text is left out in these rows: { $rows }.
+table-rows-spare = These rows are spare, and left out: { $rows }.
+table-rows-remarks = These rows are totals, notes or subheadings, and left out: { $rows }.
+table-turned = The sheet has a column for each node, so its columns are read as rows.
+table-stale = The workbook is calculated only by hand, so the results of its formulas may be old.
+table-near-model = "{ $value }" is not a model's whole name. It may mean { $model }.
+table-other-model = "{ $value }" is not a model that Cellnet knows on Ethernet. It may stand as a { $model }.
+table-other-vendors = These products become plain FL-net nodes: { $rows }.
+table-not-an-area = "{ $value }" is neither area 1 nor area 2.
+table-rows-disagree = { $setting } is "{ $value }" here, but "{ $earlier }" in another row of the same node.
+table-bit-1-or-10 = "{ $value }" could be bit 1, or bit 10 whose zero a spreadsheet has dropped. Write bit 1 as .01 and bit 10 as .A, in a column of text.
+table-bit-or-word = "{ $value }" could be a whole word, or its bit 0 whose ".0" a spreadsheet has dropped. Give the row a type, such as bit or u16.
+table-address-disagrees = "{ $value }" is what { $node } sends at offset { $offset } ({ $area }), which the rest of the row does not say.
+table-area-guessed = These rows name no area, so bits are taken to be in area 1 and words in area 2: { $rows }.
+table-address-unchecked = These rows have an address that the project does not lead to, and it is left out: { $rows }.
+table-signals-unplaced = The signals of these rows have no sender or no place in its area, and are marked in the list: { $rows }.
+
+## Printed pages
+
+column-action = Action
+column-how = How it is carried
+host-duties = What this PC listens on and connects to
+host-duties-note = The PC's firewall must let in what comes to the ports that it listens on.
+host-listens = Listen
+host-connects = Connect
+host-exchanges = Listen and send
+host-may-connect = May connect
+sheet-interlocks = Interlock list: { $network }
+sheet-interlocks-about = Each column has a PLC's own address for the signals that it sends (bold) or reads. ● sends and ○ reads, with no address set. × is out of reach.
+sheet-no-sender = no sender
+sheet-sent-by = Sent by { $node }
+sheet-shared-column = These nodes share a column: { $nodes }.
+sheet-transfers-about = These blocks of registers pass between Ethernet nodes.
+sheet-changes = Changes
+sheet-changes-about = This binder has only what has changed since "{ $project }" { $revision }
+sheet-revised-legend = { $mark } Changed in this revision. Settings that have no effect are left out.
+work-list = Work list
+work-of = Work list of { $node }
+work-what = What to enter
+work-affected = Something must be entered anew in: { $nodes }.
+work-none = Nothing must be entered anew in any node.
+
+## The command line
+
+help-signals = List the interlock signals, with each PLC's own address
+help-comments = Write a node's device comments for its programming tool, or read them
+help-read-comments = Name signals from this comment file, and write the project to the output
+help-program = Write a node's set-up ladder as a GX Works2 list file
+help-export-interlocks = Write only the interlock list
+help-export-transfers = Write only the transfers
+help-since = Print only what has changed since this project
+help-changed-since = In a conflict, move the area that has changed since this project
+help-plan = Show the plan and the work that it means, and write nothing
+help-pitch = Start placed areas at multiples of this, in area 1 and area 2
+help-spare = Leave this many words free after each area, in area 1 and area 2
+help-lock = Leave the areas of these nodes where they are
+allocate-all = Place every unlocked area anew, in the order of the nodes
+help-unit = Say which unit a column has, such as D=bytes or F=ms
+help-pick-model = Say which model a cell's text means
+help-skip-rows = Leave out the rows with these numbers
+bad-words = Give a number of words up to 8192, or two with a comma between them.
+bad-unit-choice = "{ $value }" names no column of the table, or no unit that it could have. Write it as D=bytes or F=ms.
+bad-model-choice = "{ $value }" must be a cell's text and a model, as QJ71FL71=QJ71FL71-T-F01.
+bad-row-choice = "{ $value }" is not the number of a row of exactly one sheet. Choose the sheet with --sheet.
+or-skip-with = { $problem } Mend the cell, or leave the row out with { $flag }.
+table-is-comments = this file holds the device comments of one PLC.
+no-signals = The project has no interlock signals.
+comments-are-text = this is a workbook. Device comments are read from the text file that the tool exports.
+comments-written = Wrote { $path } for { $tool }. Comments: { $count }.
+program-written = Wrote { $path }. Reading it into GX Works2 replaces a whole program, so use an empty one. No vendor's tool or PLC has tried these files: check the ladder before you run it.
+
+## The window
+
+interlocks-hint = Type an offset such as 0.A, or any PLC's own address into its column. The sender's own address is tinted.
+interlocks-empty-hint = No signals here yet. Add one, import your interlock list, or read a PLC's comments under Documents › PLC files.
+transfers-hint = Write the sender's registers as D1000-D1031, and the receiver's first. Master and connection may stay blank.
+filter-sent-by = Sent by
+filter-read-by = Read by
+filter-any-node = Any node
+signal-free-place = Move to the first free place
+signal-watch = Add to the watch list
+signal-no-address = The signal has no address yet.
+signals-copy = Copy to a node…
+signals-copy-title = Copy signals to a similar node
+copy-replace = In the names, replace
+copy-with = with
+copy-added = Signals to add ({ $count }): { $names }
+copy-left-out = These are left out, as their place is taken or outside the area ({ $count }): { $names }
+bits-in-use = Bits in use
+bits-used = { $node }, { $area }: { $used } of { $total } bits are in use. Bit 0 is on the left. A click on a free bit adds a signal.
+bit-free = free
+value-sender-silent = no data of { $node } has been heard.
+value-area-differs = on the ring, { $node } does not have the number and the area that the design gives it.
+transfer-add = Add transfer
+transfer-remove = Remove transfer
+transfer-name = Transfer { $number }
+empty-no-plcs = The project has no PLC whose programming tool Cellnet knows.
+plc-files-about = Device comments carry the signals' names into each PLC's programming tool. A ladder sets its module up and exchanges its data.
+plc-files-untried = No vendor's tool has opened these files. Try them on a copy of the PLC's project first.
+command-comments = Save comments…
+command-read-comments = Read comments…
+command-program = Save ladder…
+command-export-interlocks = Export the interlock list…
+command-insert-node = Insert a node before
+ask-comments = Save the device comments as
+ask-read-comments = Read device comments from
+ask-program = Save the ladder as
+file-of-comments = comments
+file-of-program = ladder
+insert-needs-ring = A node can be inserted only before a numbered node of a ring.
+inserted = Inserted node { $number }. These numbers went up by one: { $moved }.
+title-block = Title block
+revision-add = Add a revision
+revision-remove = Remove the revision
+allocate-plan = The allocator's plan
+allocate-apply = Apply the plan
+allocate-pitch = Pitch (words)
+    .help = An area that is placed starts at a multiple of this. With 0, any even word will do.
+allocate-spare = Spare room (words)
+    .help = This many words stay free before and after an area that is placed, so that areas can grow.
+allocate-lock = Lock it where it is
+allocate-unlock = Unlock { $node }, area { $area }
+work-count = Work lists: { $count }
+print-changes = Print the changes
+print-only-changes = Only what has changed
+import-comments-of = Device comments of
+import-pick-model = Choose the model
+import-skip-row = Leave out row { $row }
+import-row-help = A click leaves this row out, or takes it in again.

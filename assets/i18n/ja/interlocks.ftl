@@ -104,8 +104,6 @@ signal-sent-by-two = { $address } を複数のノードが送信しています�
 
 ## Findings about signals and transfers
 
-tab-interlocks = インターロック
-tab-transfers = 転送
 signal-by-name = 信号「{ $name }」
 transfer-by-name = 転送「{ $name }」
 amount-words = { $count }ワード
@@ -230,3 +228,143 @@ program-buffer-left-out = 固定バッファ{ $number }のレジスタを指定�
 workbook-password = このブックにはパスワードがあります。パスワードなしで保存してください。
 workbook-old-struck = この .xls ブックには取り消し線があります。取り消し線は新しい形式でしか判別できません。.xlsx で保存してください。
 workbook-old-formats = この .xls ブックは、表示形式で数値に先頭の0やHを付けています。これは新しい形式でしか判別できません。.xlsx で保存してください。
+column-bit = ビット
+unit-bytes = バイト
+unit-bits = ビット
+unit-as-written = { $unit }
+table-which-unit = 見出し「{ $column }」に単位がありません。D2-265のツールはms、メモリは100 µs単位です。
+table-fraction = 「{ $value }」は整数でないため、この列は別の単位のようです。
+table-not-whole = 「{ $value }」はCellnetの単位（{ $unit }）で整数になりません。
+table-octal = 見出し「{ $column }」は8進です。コモンメモリのワードは10進か16進で入力してください。
+table-is-device = 「{ $value }」はコモンメモリのワードではなく、PLCのデバイスのようです。0-15 のようにワードで入力するか、16進数なら H を付けてください。
+table-strange-remark = 列 { $column }：見出しの「{ $remark }」は解釈できません。数値はワードとして読みます。
+table-rows-struck = 取り消し線のある次の行は除外しました：{ $rows }。
+table-cells-struck = 次の行では、取り消し線の部分を除いて読みました：{ $rows }。
+table-rows-spare = 予備の次の行は除外しました：{ $rows }。
+table-rows-remarks = 合計・注記・小見出しの次の行は除外しました：{ $rows }。
+table-turned = ノードごとに列があるシートのため、列を行として読みました。
+table-stale = このブックは手動計算のため、数式の結果が古い可能性があります。
+table-near-model = 「{ $value }」は正式な形名ではありません。{ $model } の可能性があります。
+table-other-model = 「{ $value }」はCellnetが対応するEthernet機種ではありません。{ $model } として扱えます。
+table-other-vendors = 次の製品は汎用のFL-netノードとして取り込みます：{ $rows }。
+table-not-an-area = 「{ $value }」は領域1でも領域2でもありません。
+table-rows-disagree = { $setting }がここでは「{ $value }」ですが、同じノードの別の行では「{ $earlier }」です。
+table-bit-1-or-10 = 「{ $value }」はビット1か、表計算ソフトが0を省いたビット10か判別できません。文字列の列で、ビット1は .01、ビット10は .A と入力してください。
+table-bit-or-word = 「{ $value }」はワード全体か、表計算ソフトが「.0」を省いたビット0か判別できません。bit や u16 などの型を入力してください。
+table-address-disagrees = 「{ $value }」は { $node } が送信するオフセット { $offset }（{ $area }）で、この行のほかの内容と一致しません。
+table-area-guessed = 次の行には領域がないため、ビットは領域1、ワードは領域2としました：{ $rows }。
+table-address-unchecked = 次の行には、プロジェクトから導けないアドレスがあり、そのアドレスは無視しました：{ $rows }。
+table-signals-unplaced = 次の行の信号は、送信元がないか、その領域に収まらないため、表に印を付けています：{ $rows }。
+
+## Printed pages
+
+column-action = 動作
+column-how = 転送方法
+host-duties = このPCの待受けと接続先
+host-duties-note = 待ち受けるポートへの着信を、PCのファイアウォールで許可してください。
+host-listens = 待ち受ける
+host-connects = 接続する
+host-exchanges = 待ち受けと送信
+host-may-connect = 接続できる
+sheet-interlocks = インターロック表：{ $network }
+sheet-interlocks-about = 各列は、そのPLCが送信（太字）または受信する信号の、そのPLCでのアドレスです。●は送信、○は受信（アドレス未設定）、×は範囲外です。
+sheet-no-sender = 送信元なし
+sheet-sent-by = 送信元：{ $node }
+sheet-shared-column = 次のノードは同じ列です：{ $nodes }。
+sheet-transfers-about = Ethernetノード間で受け渡すレジスタのブロックです。
+sheet-changes = 変更点
+sheet-changes-about = この資料には「{ $project }」{ $revision } からの変更分だけを載せています
+sheet-revised-legend = { $mark } 今回の改訂で変更。効果のない設定は省略しています。
+work-list = 作業リスト
+work-of = { $node } の作業リスト
+work-what = 設定する項目
+work-affected = 設定し直すノード：{ $nodes }。
+work-none = 設定し直すノードはありません。
+
+## The command line
+
+help-signals = インターロック信号を各PLCのアドレスとともに表示
+help-comments = ノードのデバイスコメントをプログラミングツール用に出力、または読込み
+help-read-comments = このコメントファイルから信号名を付け、プロジェクトを出力先に保存
+help-program = ノードの設定用ラダーをGX Works2のリストファイルとして出力
+help-export-interlocks = インターロック表だけを出力
+help-export-transfers = 転送だけを出力
+help-since = このプロジェクトからの変更分だけを出力
+help-changed-since = 重複時は、このプロジェクトから変更された領域を移動
+help-plan = 計画と必要な作業を表示し、保存はしない
+help-pitch = 配置する領域の先頭をこの倍数にする（領域1、領域2）
+help-spare = 各領域の後ろに空けるワード数（領域1、領域2）
+help-lock = これらのノードの領域を動かさない
+allocate-all = 固定していない領域をすべてノード順に配置し直す
+help-unit = 列の単位を指定（例：D=bytes、F=ms）
+help-pick-model = セルの文字列が指す機種を指定
+help-skip-rows = これらの番号の行を除外
+bad-words = 8192以下のワード数を1つ、またはカンマで区切って2つ指定してください。
+bad-unit-choice = 「{ $value }」は、表の列か、その列に使える単位を指していません。D=bytes や F=ms のように指定してください。
+bad-model-choice = 「{ $value }」は QJ71FL71=QJ71FL71-T-F01 のように、セルの文字列と機種で指定してください。
+bad-row-choice = 「{ $value }」では、1つのシートの行を特定できません。--sheet でシートを選んでください。
+or-skip-with = { $problem }セルを修正するか、{ $flag } で行を除外してください。
+table-is-comments = このファイルは、PLCのデバイスコメントです。
+no-signals = プロジェクトにインターロック信号がありません。
+comments-are-text = これはブックです。デバイスコメントは、ツールが出力したテキストファイルから読み込みます。
+comments-written = { $tool } 用に { $path } を保存しました。コメント：{ $count }件。
+program-written = { $path } を保存しました。GX Works2に読み込むとプログラム全体が置き換わるため、空のプログラムに読み込んでください。メーカーのツールやPLCでは未検証です。実行前にラダーを確認してください。
+
+## The window
+
+interlocks-hint = 0.A のようなオフセットか、各PLCの列にそのPLCのアドレスを入力します。色付きのセルは送信元のアドレスです。
+interlocks-empty-hint = 信号はまだありません。追加するか、インターロック表をインポートするか、「PLCファイル」でPLCのコメントを読み込んでください。
+transfers-hint = 送信側は D1000-D1031 のように範囲で、受信側は先頭レジスタで入力します。マスタとコネクションは空欄でかまいません。
+filter-sent-by = 送信元
+filter-read-by = 受信先
+filter-any-node = すべて
+signal-free-place = 最初の空き位置へ移動
+signal-watch = ウォッチリストに追加
+signal-no-address = この信号にはまだアドレスがありません。
+signals-copy = 別のノードへコピー…
+signals-copy-title = 信号を同種のノードへコピー
+copy-replace = 名前の中の置換前
+copy-with = 置換後
+copy-added = 追加する信号（{ $count }件）：{ $names }
+copy-left-out = 位置が使用中か領域外のため、次はコピーしません（{ $count }件）：{ $names }
+bits-in-use = 使用中のビット
+bits-used = { $node }、{ $area }：{ $total }ビット中{ $used }ビットを使用中。左端がビット0です。空きビットをクリックすると信号を追加します。
+bit-free = 空き
+value-sender-silent = { $node } のデータを受信していません。
+value-area-differs = リング上の { $node } のノード番号や領域が、設計と一致しません。
+transfer-add = 転送を追加
+transfer-remove = 転送を削除
+transfer-name = 転送{ $number }
+empty-no-plcs = 対応するプログラミングツールのあるPLCが、プロジェクトにありません。
+plc-files-about = デバイスコメントで、信号名を各PLCのプログラミングツールへ渡します。ラダーはユニットの設定とデータ交換を行います。
+plc-files-untried = これらのファイルはメーカーのツールでは未検証です。まずPLCプロジェクトのコピーで試してください。
+command-comments = コメントを保存…
+command-read-comments = コメントを読込…
+command-program = ラダーを保存…
+command-export-interlocks = インターロック表をエクスポート…
+command-insert-node = 前にノードを挿入
+ask-comments = デバイスコメントの保存先
+ask-read-comments = 読み込むデバイスコメント
+ask-program = ラダーの保存先
+file-of-comments = コメント
+file-of-program = ラダー
+insert-needs-ring = ノードを挿入できるのは、リング上の番号のあるノードの前だけです。
+inserted = ノード{ $number }を挿入しました。番号を1つ繰り下げたノード：{ $moved }。
+title-block = 表題欄
+revision-add = 改訂を追加
+revision-remove = 改訂を削除
+allocate-plan = 割付の計画
+allocate-apply = 計画を適用
+allocate-pitch = ピッチ（ワード）
+    .help = 配置する領域の先頭をこの倍数にします。0のときは任意の偶数ワードです。
+allocate-spare = 予備（ワード）
+    .help = 領域を後で広げられるよう、配置する領域の前後にこのワード数を空けます。
+allocate-lock = 今の位置に固定
+allocate-unlock = { $node } 領域{ $area }の固定を解除
+work-count = 作業リスト：{ $count }件
+print-changes = 変更分を印刷
+print-only-changes = 変更分だけ
+import-comments-of = デバイスコメントのノード
+import-pick-model = 機種を選ぶ
+import-skip-row = 行{ $row }を除外
+import-row-help = クリックでこの行を除外、または元に戻します。

@@ -104,8 +104,6 @@ signal-sent-by-two = 有多个节点发送 { $address }。请先消除重叠。
 
 ## Findings about signals and transfers
 
-tab-interlocks = 联锁
-tab-transfers = 传送
 signal-by-name = 信号“{ $name }”
 transfer-by-name = 传送“{ $name }”
 amount-words = { $count } 个字
@@ -230,3 +228,143 @@ program-buffer-left-out = 没有传送指定固定缓冲区 { $number } 的寄�
 workbook-password = 此工作簿设有密码。请去掉密码后保存。
 workbook-old-struck = 此 .xls 工作簿含有删除线文字，Cellnet 只能在较新的格式中识别。请另存为 .xlsx。
 workbook-old-formats = 此 .xls 工作簿用数字格式显示前导零或 H，Cellnet 只能在较新的格式中识别。请另存为 .xlsx。
+column-bit = 位
+unit-bytes = 字节
+unit-bits = 位
+unit-as-written = { $unit }
+table-which-unit = 标题“{ $column }”没有注明单位。D2-265 的工具以 ms 显示该时间，而内存中以 100 µs 为单位。
+table-fraction = “{ $value }”不是整数，该列似乎使用了其他单位。
+table-not-whole = “{ $value }”换算为 Cellnet 的单位（{ $unit }）后不是整数。
+table-octal = 标题“{ $column }”为八进制。共用内存的字请用十进制或十六进制表示。
+table-is-device = “{ $value }”像是 PLC 的软元件，而不是共用内存的字。请按 0-15 这样填写字，若是十六进制数请加 H。
+table-strange-remark = 列 { $column }：无法理解标题中的“{ $remark }”。数值按字读取。
+table-rows-struck = 以下各行带删除线，已略去：{ $rows }。
+table-cells-struck = 以下各行中带删除线的文字已略去：{ $rows }。
+table-rows-spare = 以下各行为备用行，已略去：{ $rows }。
+table-rows-remarks = 以下各行为合计、备注或小标题，已略去：{ $rows }。
+table-turned = 此工作表每个节点占一列，因此把列当作行读取。
+table-stale = 此工作簿为手动计算，公式结果可能已过时。
+table-near-model = “{ $value }”不是完整的型号名称，可能是指 { $model }。
+table-other-model = “{ $value }”不是 Cellnet 已知的以太网型号，可作为 { $model } 处理。
+table-other-vendors = 以下产品将作为通用 FL-net 节点：{ $rows }。
+table-not-an-area = “{ $value }”既不是区域 1 也不是区域 2。
+table-rows-disagree = { $setting }在此处为“{ $value }”，而同一节点的另一行为“{ $earlier }”。
+table-bit-1-or-10 = “{ $value }”可能是位 1，也可能是被电子表格去掉末尾 0 的位 10。请在文本列中把位 1 写成 .01，位 10 写成 .A。
+table-bit-or-word = “{ $value }”可能是整个字，也可能是被电子表格去掉“.0”的位 0。请为该行填写类型，如 bit 或 u16。
+table-address-disagrees = “{ $value }”是 { $node } 在偏移 { $offset }（{ $area }）处发送的数据，与该行其余内容不符。
+table-area-guessed = 以下各行未注明区域，因此位按区域 1、字按区域 2 处理：{ $rows }。
+table-address-unchecked = 以下各行含有无法由项目推出的地址，该地址已略去：{ $rows }。
+table-signals-unplaced = 以下各行的信号没有发送方，或在其区域中没有位置，已在表中标出：{ $rows }。
+
+## Printed pages
+
+column-action = 动作
+column-how = 传送方式
+host-duties = 此 PC 的监听端口和连接目标
+host-duties-note = PC 的防火墙必须允许发往其监听端口的数据。
+host-listens = 监听
+host-connects = 连接
+host-exchanges = 监听并发送
+host-may-connect = 可连接
+sheet-interlocks = 联锁表：{ $network }
+sheet-interlocks-about = 每列是该 PLC 发送（粗体）或读取的信号在其中的地址。● 为发送、○ 为读取（未设地址），× 为超出范围。
+sheet-no-sender = 无发送方
+sheet-sent-by = 发送方：{ $node }
+sheet-shared-column = 以下节点共用一列：{ $nodes }。
+sheet-transfers-about = 以下寄存器块在以太网节点之间传送。
+sheet-changes = 变更
+sheet-changes-about = 本资料仅包含自“{ $project }”{ $revision } 以来的变更
+sheet-revised-legend = { $mark } 本次修订中已更改。不起作用的设置已略去。
+work-list = 作业清单
+work-of = { $node } 的作业清单
+work-what = 需输入的项目
+work-affected = 需要重新输入的节点：{ $nodes }。
+work-none = 没有需要重新输入的节点。
+
+## The command line
+
+help-signals = 列出联锁信号及其在各 PLC 中的地址
+help-comments = 为节点的编程工具写出软元件注释，或读取注释
+help-read-comments = 按此注释文件为信号命名，并把项目写入输出文件
+help-program = 将节点的设置梯形图写为 GX Works2 列表文件
+help-export-interlocks = 仅写出联锁表
+help-export-transfers = 仅写出传送
+help-since = 仅打印自此项目以来的变更
+help-changed-since = 冲突时移动自此项目以来更改过的区域
+help-plan = 显示方案及所需作业，不写入文件
+help-pitch = 所放区域从此值的倍数开始（区域 1、区域 2）
+help-spare = 每个区域之后留空的字数（区域 1、区域 2）
+help-lock = 保持这些节点的区域不动
+allocate-all = 按节点顺序重新放置所有未锁定的区域
+help-unit = 指明某列的单位，如 D=bytes 或 F=ms
+help-pick-model = 指明单元格文字所指的型号
+help-skip-rows = 略去这些行号的行
+bad-words = 请给出一个不超过 8192 的字数，或用逗号分隔的两个。
+bad-unit-choice = “{ $value }”不是表中的列，或不是该列可用的单位。请写成 D=bytes 或 F=ms。
+bad-model-choice = “{ $value }”须为单元格文字和型号，如 QJ71FL71=QJ71FL71-T-F01。
+bad-row-choice = “{ $value }”不能确定某一个工作表中的行。请用 --sheet 选择工作表。
+or-skip-with = { $problem }请更正该单元格，或用 { $flag } 略去该行。
+table-is-comments = 此文件是某台 PLC 的软元件注释。
+no-signals = 项目中没有联锁信号。
+comments-are-text = 这是工作簿。软元件注释须从工具导出的文本文件读取。
+comments-written = 已为 { $tool } 写入 { $path }。注释：{ $count } 条。
+program-written = 已写入 { $path }。读入 GX Works2 会替换整个程序，请使用空程序。这些文件未经厂商工具或 PLC 验证，运行前请检查梯形图。
+
+## The window
+
+interlocks-hint = 可输入 0.A 这样的偏移，或在各 PLC 的列中输入它自己的地址。带底色的是发送方的地址。
+interlocks-empty-hint = 这里还没有信号。可以添加信号、导入联锁表，或在“PLC 文件”中读取 PLC 的注释。
+transfers-hint = 发送方寄存器写成 D1000-D1031，接收方只写第一个。主站和连接可以留空。
+filter-sent-by = 发送方
+filter-read-by = 读取方
+filter-any-node = 全部节点
+signal-free-place = 移到第一个空闲位置
+signal-watch = 添加到监视列表
+signal-no-address = 该信号还没有地址。
+signals-copy = 复制到节点…
+signals-copy-title = 将信号复制到相似节点
+copy-replace = 名称中的
+copy-with = 替换为
+copy-added = 将添加的信号（{ $count } 个）：{ $names }
+copy-left-out = 以下信号的位置已被占用或超出区域，不予复制（{ $count } 个）：{ $names }
+bits-in-use = 已用的位
+bits-used = { $node }，{ $area }：{ $total } 位中已用 { $used } 位。最左为位 0。单击空闲位可添加信号。
+bit-free = 空闲
+value-sender-silent = 未收到 { $node } 的数据。
+value-area-differs = 环上 { $node } 的节点号或区域与设计不符。
+transfer-add = 添加传送
+transfer-remove = 删除传送
+transfer-name = 传送 { $number }
+empty-no-plcs = 项目中没有 Cellnet 支持其编程工具的 PLC。
+plc-files-about = 软元件注释把信号名称带入各 PLC 的编程工具。梯形图用于设置模块并交换数据。
+plc-files-untried = 这些文件尚未在厂商工具中打开过。请先在 PLC 工程的副本上试用。
+command-comments = 保存注释…
+command-read-comments = 读取注释…
+command-program = 保存梯形图…
+command-export-interlocks = 导出联锁表…
+command-insert-node = 在前面插入节点
+ask-comments = 将软元件注释保存为
+ask-read-comments = 从文件读取软元件注释
+ask-program = 将梯形图保存为
+file-of-comments = 注释
+file-of-program = 梯形图
+insert-needs-ring = 只能在环上有编号的节点之前插入节点。
+inserted = 已插入节点 { $number }。以下节点号各加 1：{ $moved }。
+title-block = 标题栏
+revision-add = 添加修订
+revision-remove = 删除修订
+allocate-plan = 分配方案
+allocate-apply = 应用方案
+allocate-pitch = 间距（字）
+    .help = 所放区域从此值的倍数开始。为 0 时可从任意偶数字开始。
+allocate-spare = 余量（字）
+    .help = 在所放区域的前后留出这些字，以便日后扩大。
+allocate-lock = 锁定在原位
+allocate-unlock = 解锁 { $node } 区域 { $area }
+work-count = 作业清单：{ $count } 项
+print-changes = 打印变更
+print-only-changes = 仅变更部分
+import-comments-of = 软元件注释所属节点
+import-pick-model = 选择型号
+import-skip-row = 略去第 { $row } 行
+import-row-help = 单击可略去此行，或将其恢复。

@@ -104,8 +104,6 @@ signal-sent-by-two = 有多個節點傳送 { $address }。請先消除重疊。
 
 ## Findings about signals and transfers
 
-tab-interlocks = 連鎖
-tab-transfers = 傳送
 signal-by-name = 信號「{ $name }」
 transfer-by-name = 傳送「{ $name }」
 amount-words = { $count } 個字組
@@ -230,3 +228,143 @@ program-buffer-left-out = 沒有傳送指定固定緩衝區 { $number } 的暫�
 workbook-password = 此活頁簿設有密碼。請移除密碼後儲存。
 workbook-old-struck = 此 .xls 活頁簿含有刪除線文字，Cellnet 只能在較新的格式中辨識。請另存為 .xlsx。
 workbook-old-formats = 此 .xls 活頁簿以數值格式顯示前導零或 H，Cellnet 只能在較新的格式中辨識。請另存為 .xlsx。
+column-bit = 位元
+unit-bytes = 位元組
+unit-bits = 位元
+unit-as-written = { $unit }
+table-which-unit = 標題「{ $column }」沒有註明單位。D2-265 的工具以 ms 顯示該時間，而記憶體中以 100 µs 為單位。
+table-fraction = 「{ $value }」不是整數，該欄似乎使用了其他單位。
+table-not-whole = 「{ $value }」換算為 Cellnet 的單位（{ $unit }）後不是整數。
+table-octal = 標題「{ $column }」為八進位。共用記憶體的字組請以十進位或十六進位表示。
+table-is-device = 「{ $value }」像是 PLC 的元件，而不是共用記憶體的字組。請依 0-15 這樣填寫字組，若是十六進位數請加 H。
+table-strange-remark = 欄 { $column }：無法理解標題中的「{ $remark }」。數值依字組讀取。
+table-rows-struck = 以下各列帶刪除線，已略去：{ $rows }。
+table-cells-struck = 以下各列中帶刪除線的文字已略去：{ $rows }。
+table-rows-spare = 以下各列為備用列，已略去：{ $rows }。
+table-rows-remarks = 以下各列為合計、備註或小標題，已略去：{ $rows }。
+table-turned = 此工作表每個節點佔一欄，因此把欄當作列讀取。
+table-stale = 此活頁簿為手動計算，公式結果可能已過時。
+table-near-model = 「{ $value }」不是完整的型號名稱，可能是指 { $model }。
+table-other-model = 「{ $value }」不是 Cellnet 已知的乙太網路型號，可作為 { $model } 處理。
+table-other-vendors = 以下產品將作為通用 FL-net 節點：{ $rows }。
+table-not-an-area = 「{ $value }」既不是區域 1 也不是區域 2。
+table-rows-disagree = { $setting }在此處為「{ $value }」，而同一節點的另一列為「{ $earlier }」。
+table-bit-1-or-10 = 「{ $value }」可能是位元 1，也可能是被試算表去掉末尾 0 的位元 10。請在文字欄中把位元 1 寫成 .01，位元 10 寫成 .A。
+table-bit-or-word = 「{ $value }」可能是整個字組，也可能是被試算表去掉「.0」的位元 0。請為該列填寫類型，如 bit 或 u16。
+table-address-disagrees = 「{ $value }」是 { $node } 在偏移 { $offset }（{ $area }）處傳送的資料，與該列其餘內容不符。
+table-area-guessed = 以下各列未註明區域，因此位元依區域 1、字組依區域 2 處理：{ $rows }。
+table-address-unchecked = 以下各列含有無法由專案推出的位址，該位址已略去：{ $rows }。
+table-signals-unplaced = 以下各列的信號沒有傳送方，或在其區域中沒有位置，已在表中標出：{ $rows }。
+
+## Printed pages
+
+column-action = 動作
+column-how = 傳送方式
+host-duties = 此 PC 的監聽連接埠和連線目標
+host-duties-note = PC 的防火牆必須允許送往其監聽連接埠的資料。
+host-listens = 監聽
+host-connects = 連線
+host-exchanges = 監聽並傳送
+host-may-connect = 可連線
+sheet-interlocks = 連鎖表：{ $network }
+sheet-interlocks-about = 每欄是該 PLC 傳送（粗體）或讀取的信號在其中的位址。● 為傳送、○ 為讀取（未設位址），× 為超出範圍。
+sheet-no-sender = 無傳送方
+sheet-sent-by = 傳送方：{ $node }
+sheet-shared-column = 以下節點共用一欄：{ $nodes }。
+sheet-transfers-about = 以下暫存器區塊在乙太網路節點之間傳送。
+sheet-changes = 變更
+sheet-changes-about = 本資料僅包含自「{ $project }」{ $revision } 以來的變更
+sheet-revised-legend = { $mark } 本次修訂中已變更。不起作用的設定已略去。
+work-list = 作業清單
+work-of = { $node } 的作業清單
+work-what = 需輸入的項目
+work-affected = 需要重新輸入的節點：{ $nodes }。
+work-none = 沒有需要重新輸入的節點。
+
+## The command line
+
+help-signals = 列出連鎖信號及其在各 PLC 中的位址
+help-comments = 為節點的程式設計工具寫出元件註解，或讀取註解
+help-read-comments = 依此註解檔案為信號命名，並把專案寫入輸出檔案
+help-program = 將節點的設定階梯圖寫為 GX Works2 清單檔案
+help-export-interlocks = 僅寫出連鎖表
+help-export-transfers = 僅寫出傳送
+help-since = 僅列印自此專案以來的變更
+help-changed-since = 衝突時移動自此專案以來變更過的區域
+help-plan = 顯示方案及所需作業，不寫入檔案
+help-pitch = 所放區域從此值的倍數開始（區域 1、區域 2）
+help-spare = 每個區域之後留空的字組數（區域 1、區域 2）
+help-lock = 保持這些節點的區域不動
+allocate-all = 依節點順序重新放置所有未鎖定的區域
+help-unit = 指明某欄的單位，如 D=bytes 或 F=ms
+help-pick-model = 指明儲存格文字所指的型號
+help-skip-rows = 略去這些列號的列
+bad-words = 請給出一個不超過 8192 的字組數，或以逗號分隔的兩個。
+bad-unit-choice = 「{ $value }」不是表中的欄，或不是該欄可用的單位。請寫成 D=bytes 或 F=ms。
+bad-model-choice = 「{ $value }」須為儲存格文字和型號，如 QJ71FL71=QJ71FL71-T-F01。
+bad-row-choice = 「{ $value }」無法確定某一個工作表中的列。請用 --sheet 選擇工作表。
+or-skip-with = { $problem }請更正該儲存格，或以 { $flag } 略去該列。
+table-is-comments = 此檔案是某台 PLC 的元件註解。
+no-signals = 專案中沒有連鎖信號。
+comments-are-text = 這是活頁簿。元件註解須從工具匯出的文字檔讀取。
+comments-written = 已為 { $tool } 寫入 { $path }。註解：{ $count } 筆。
+program-written = 已寫入 { $path }。讀入 GX Works2 會取代整個程式，請使用空程式。這些檔案未經廠商工具或 PLC 驗證，執行前請檢查階梯圖。
+
+## The window
+
+interlocks-hint = 可輸入 0.A 這樣的偏移，或在各 PLC 的欄中輸入它自己的位址。有底色的是傳送方的位址。
+interlocks-empty-hint = 這裡還沒有信號。可以新增信號、匯入連鎖表，或在「PLC 檔案」中讀取 PLC 的註解。
+transfers-hint = 傳送方暫存器寫成 D1000-D1031，接收方只寫第一個。主站和連線可以留空。
+filter-sent-by = 傳送方
+filter-read-by = 讀取方
+filter-any-node = 全部節點
+signal-free-place = 移到第一個空閒位置
+signal-watch = 加入監看清單
+signal-no-address = 該信號還沒有位址。
+signals-copy = 複製到節點…
+signals-copy-title = 將信號複製到相似節點
+copy-replace = 名稱中的
+copy-with = 取代為
+copy-added = 將新增的信號（{ $count } 個）：{ $names }
+copy-left-out = 以下信號的位置已被佔用或超出區域，不予複製（{ $count } 個）：{ $names }
+bits-in-use = 已用的位元
+bits-used = { $node }，{ $area }：{ $total } 個位元中已用 { $used } 個。最左為位元 0。按一下空閒位元可新增信號。
+bit-free = 空閒
+value-sender-silent = 未收到 { $node } 的資料。
+value-area-differs = 環上 { $node } 的節點號或區域與設計不符。
+transfer-add = 新增傳送
+transfer-remove = 刪除傳送
+transfer-name = 傳送 { $number }
+empty-no-plcs = 專案中沒有 Cellnet 支援其程式設計工具的 PLC。
+plc-files-about = 元件註解把信號名稱帶入各 PLC 的程式設計工具。階梯圖用於設定模組並交換資料。
+plc-files-untried = 這些檔案尚未在廠商工具中開啟過。請先在 PLC 專案的副本上試用。
+command-comments = 儲存註解…
+command-read-comments = 讀取註解…
+command-program = 儲存階梯圖…
+command-export-interlocks = 匯出連鎖表…
+command-insert-node = 在前面插入節點
+ask-comments = 將元件註解儲存為
+ask-read-comments = 從檔案讀取元件註解
+ask-program = 將階梯圖儲存為
+file-of-comments = 註解
+file-of-program = 階梯圖
+insert-needs-ring = 只能在環上有編號的節點之前插入節點。
+inserted = 已插入節點 { $number }。以下節點號各加 1：{ $moved }。
+title-block = 標題欄
+revision-add = 新增修訂
+revision-remove = 刪除修訂
+allocate-plan = 分配方案
+allocate-apply = 套用方案
+allocate-pitch = 間距（字組）
+    .help = 所放區域從此值的倍數開始。為 0 時可從任意偶數字組開始。
+allocate-spare = 餘量（字組）
+    .help = 在所放區域的前後留出這些字組，以便日後擴大。
+allocate-lock = 鎖定在原位
+allocate-unlock = 解鎖 { $node } 區域 { $area }
+work-count = 作業清單：{ $count } 項
+print-changes = 列印變更
+print-only-changes = 僅變更部分
+import-comments-of = 元件註解所屬節點
+import-pick-model = 選擇型號
+import-skip-row = 略去第 { $row } 列
+import-row-help = 按一下可略去此列，或將其恢復。

@@ -137,9 +137,19 @@ impl Encoding {
             (even, odd) if (even + odd) * 20 < bytes.len().min(2000) => Some(Self::Utf8),
             (even, odd) => Some(if odd > even { Self::Utf16Le } else { Self::Utf16Be }),
         });
-        if unicode == Some(Self::Utf8) && marked.is_none() && std::str::from_utf8(bytes).is_ok_and(is_unlikely_unicode) {
-            let reads_well = |page: &Self| page.decode(bytes).is_ok_and(|text| page.rarity(&text) < CLEAR_LEAD);
-            return Guess([Self::Gbk, Self::Big5, Self::ShiftJis].into_iter().filter(reads_well).chain([Self::Utf8]).collect());
+        if unicode == Some(Self::Utf8)
+            && marked.is_none()
+            && std::str::from_utf8(bytes).is_ok_and(is_unlikely_unicode)
+        {
+            let reads_well =
+                |page: &Self| page.decode(bytes).is_ok_and(|text| page.rarity(&text) < CLEAR_LEAD);
+            return Guess(
+                [Self::Gbk, Self::Big5, Self::ShiftJis]
+                    .into_iter()
+                    .filter(reads_well)
+                    .chain([Self::Utf8])
+                    .collect(),
+            );
         }
         if let Some(encoding) = unicode {
             return Guess(vec![encoding]);
@@ -173,12 +183,21 @@ impl Encoding {
 fn is_unlikely_unicode(text: &str) -> bool {
     let is_likely = |word: &str| {
         let (length, foreign) = (word.chars().count(), || word.chars().filter(|c| !c.is_ascii()));
-        let is_latin = foreign().all(|c| ('À'..='ž').contains(&c)) && (length == 1 || word.contains(|c: char| c.is_ascii_alphabetic()));
-        let is_one_script = [['Ё', 'ї'], ['Ά', 'ώ']].iter().any(|&[first, last]| foreign().all(|c| (first..=last).contains(&c)));
-        is_latin || (is_one_script && length > 2) || foreign().all(|c| "°±×÷µμΩ²³½·§©®«»\u{A0}φΦ".contains(c))
+        let is_latin = foreign().all(|c| ('À'..='ž').contains(&c))
+            && (length == 1 || word.contains(|c: char| c.is_ascii_alphabetic()));
+        let is_one_script = [['Ё', 'ї'], ['Ά', 'ώ']]
+            .iter()
+            .any(|&[first, last]| foreign().all(|c| (first..=last).contains(&c)));
+        is_latin
+            || (is_one_script && length > 2)
+            || foreign().all(|c| "°±×÷µμΩ²³½·§©®«»\u{A0}φΦ".contains(c))
     };
-    let words = || text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_ascii());
-    text.chars().all(|c| c < '\u{800}') && words().filter(|word| !is_likely(word)).count() * 2 > words().count()
+    let words = || {
+        text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic())
+            .filter(|word| !word.is_ascii())
+    };
+    text.chars().all(|c| c < '\u{800}')
+        && words().filter(|word| !is_likely(word)).count() * 2 > words().count()
 }
 
 #[cfg(test)]

@@ -31,42 +31,66 @@ pub struct Grid {
 }
 
 /// A cell, by its row's number and its column's index.
-pub type Place = (u64, usize);
+pub type CellIndex = (u64, usize);
 
 /// What a workbook tells of its cells besides their text.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {
     /// These cells had text that was struck out, and is left out.
-    pub struck: BTreeSet<Place>,
+    pub struck: BTreeSet<CellIndex>,
     /// These cells are merged with the one above, and repeat its text.
-    pub merged: BTreeSet<Place>,
+    pub merged: BTreeSet<CellIndex>,
     /// A formula made these cells hexadecimal.
-    pub hexadecimal: BTreeSet<Place>,
+    pub hexadecimal: BTreeSet<CellIndex>,
     /// The workbook calculates only when it is told to, so its results may be old.
     pub may_be_stale: bool,
 }
 
 impl Grid {
     pub fn new(name: String, rows: impl IntoIterator<Item = Vec<String>>) -> Self {
-        Self { name, rows: (1..).zip(rows).map(|(number, cells)| Row { number, cells }).collect(), marks: Marks::default() }
+        Self {
+            name,
+            rows: (1..).zip(rows).map(|(number, cells)| Row { number, cells }).collect(),
+            marks: Marks::default(),
+        }
+    }
+
+    pub fn cell(&self, (number, column): CellIndex) -> &str {
+        self.rows.iter().find(|row| row.number == number).map_or("", |row| row.cell(column))
     }
 
     /// Splits off the rows from this index on, with their marks.
     pub fn split_off(&mut self, index: usize) -> Self {
         let (rows, marks) = (self.rows.split_off(index), &mut self.marks);
         let first = (rows.first().map_or(u64::MAX, |row| row.number), 0);
-        let [struck, merged, hexadecimal] = [&mut marks.struck, &mut marks.merged, &mut marks.hexadecimal].map(|places| places.split_off(&first));
-        Self { name: self.name.clone(), rows, marks: Marks { struck, merged, hexadecimal, ..*marks } }
+        let [struck, merged, hexadecimal] =
+            [&mut marks.struck, &mut marks.merged, &mut marks.hexadecimal]
+                .map(|places| places.split_off(&first));
+        Self {
+            name: self.name.clone(),
+            rows,
+            marks: Marks { struck, merged, hexadecimal, ..*marks },
+        }
     }
 
     /// Gives the sheet with its columns as rows, numbered from 1.
     pub fn transposed(&self) -> Self {
-        let columns = (0..self.width()).map(|column| self.rows.iter().map(|row| row.cell(column).to_owned()).collect());
-        let turn = |places: &BTreeSet<Place>| {
-            let index = |number: u64| self.rows.binary_search_by_key(&number, |row| row.number).ok();
-            places.iter().filter_map(|&(number, column)| Some((column as u64 + 1, index(number)?))).collect()
+        let columns = (0..self.width())
+            .map(|column| self.rows.iter().map(|row| row.cell(column).to_owned()).collect());
+        let turn = |places: &BTreeSet<CellIndex>| {
+            let index =
+                |number: u64| self.rows.binary_search_by_key(&number, |row| row.number).ok();
+            places
+                .iter()
+                .filter_map(|&(number, column)| Some((column as u64 + 1, index(number)?)))
+                .collect()
         };
-        let marks = Marks { struck: turn(&self.marks.struck), hexadecimal: turn(&self.marks.hexadecimal), merged: BTreeSet::new(), ..self.marks };
+        let marks = Marks {
+            struck: turn(&self.marks.struck),
+            hexadecimal: turn(&self.marks.hexadecimal),
+            merged: BTreeSet::new(),
+            ..self.marks
+        };
         Self { marks, ..Self::new(self.name.clone(), columns) }
     }
 

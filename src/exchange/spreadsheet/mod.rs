@@ -5,7 +5,7 @@ mod grid;
 mod text;
 mod workbook;
 
-pub use grid::{Grid, Row, column_letters};
+pub use grid::{CellIndex, Grid, Row, column_letters};
 
 use std::path::Path;
 

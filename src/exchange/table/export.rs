@@ -10,6 +10,9 @@ use crate::base::i18n::{Msg, Result};
 use crate::device::{Kind, Sheet};
 use crate::exchange::spreadsheet::{self, Grid};
 use crate::project::diff::{Difference, What, diff};
+use crate::project::interlock::InterlockPart;
+use crate::project::names::Names;
+use crate::project::transfer::TransferPart;
 use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Network, NetworkKind, Project, expecting};
 
@@ -18,6 +21,8 @@ use crate::project::{Network, NetworkKind, Project, expecting};
 pub enum Part {
     Nodes,
     WatchLists,
+    Interlocks,
+    Transfers,
 }
 
 /// Writes the tables, and tells what was left out. A workbook gets a sheet for each network and
@@ -47,7 +52,31 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
             })
             .then(|| msg!("export-no-passwords", path = path));
     }
-    if part == Part::WatchLists || is_workbook {
+    let is_wanted = |own: Part, is_empty: bool| {
+        part == own || (is_workbook && part == Part::Nodes && !is_empty)
+    };
+    let names = Names::of(project);
+    if is_wanted(Part::Transfers, project.transfers.is_empty()) {
+        let rows = project
+            .transfers
+            .iter()
+            .map(|transfer| TransferPart::ALL.map(|part| transfer.get(&names, part)).into());
+        grids.push(Grid::new(
+            t!("tab-transfers"),
+            [TransferPart::ALL.map(|part| part.key().to_owned()).into()].into_iter().chain(rows),
+        ));
+    }
+    if is_wanted(Part::Interlocks, project.interlocks.is_empty()) {
+        let rows = project
+            .interlocks
+            .iter()
+            .map(|signal| InterlockPart::ALL.map(|part| signal.get(&names, part)).into());
+        grids.push(Grid::new(
+            t!("tab-interlocks"),
+            [InterlockPart::ALL.map(|part| part.key().to_owned()).into()].into_iter().chain(rows),
+        ));
+    }
+    if is_wanted(Part::WatchLists, false) {
         let lists = named_apart(&project.stored_lists(), |list| &mut list.name);
         grids.extend(lists.chunks(if is_workbook { 1 } else { usize::MAX }).map(signal_table));
     }
@@ -66,15 +95,15 @@ pub fn export(project: &Project, part: Part, path: &Path) -> Result<Option<Msg>>
 fn first_loss(project: &Project, path: &Path, has_lists: bool) -> Option<String> {
     let tables = Source::open(path).and_then(|source| source.tables(None));
     let again = match tables
-        .map_err(Refusal::from)
+        .map_err(|problem| vec![Refusal::from(problem)])
         .and_then(|tables| import(&Project::default(), None, &tables, None))
     {
         Ok(imported) => imported.project,
-        Err(refusal) => return Some(refusal.text.to_string()),
+        Err(refusals) => return refusals.first().map(|refusal| refusal.text.to_string()),
     };
     let is_loss = |found: &Difference| {
         !found.is_of_title_block()
-            && (has_lists || found.list.is_none())
+            && (has_lists || (found.list.is_none() && found.table.is_none()))
             && !matches!(found.what, What::Changed { values: None, .. })
     };
     diff(project, &again).into_iter().find(is_loss).map(|found| found.message())

@@ -3,17 +3,22 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::Base;
+use super::heading::{self, area_names, split_note};
+use super::numbers::Unit;
 use crate::base::i18n::{Lang, Msg};
-use crate::base::text::narrow;
+use crate::base::text::excerpt;
 use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, SIZE, START, SUBNET, WATCHDOG};
 use crate::device::{COMMENT, Kind, NAME, Setting, models};
+use crate::project::interlock::InterlockPart;
 use crate::project::signals::Part;
+use crate::project::transfer::TransferPart;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Nodes,
+    Transfers,
+    Interlocks,
     Signals,
 }
 
@@ -26,6 +31,12 @@ pub enum Field {
     Range(usize),
     /// The cell holds an area's last word.
     End(usize),
+    /// The cell says which area the row's start and size are of.
+    Area,
+    Interlock(InterlockPart),
+    /// The cell holds the bit, where the offset holds only the word.
+    Bit,
+    Transfer(TransferPart),
     Signal(Part),
     List,
     Every,
@@ -33,7 +44,7 @@ pub enum Field {
 }
 
 /// Each field comes with the message that lists other headings for it.
-const NODE_FIELDS: [(Field, &str); 19] = [
+const NODE_FIELDS: [(Field, &str); 20] = [
     (Field::Setting(NODE.key), "headings-node"),
     (Field::Setting(NAME.key), "headings-name"),
     (Field::Model, "headings-model"),
@@ -53,6 +64,30 @@ const NODE_FIELDS: [(Field, &str); 19] = [
     (Field::Setting(ROUTER.key), "headings-router"),
     (Field::Setting(SUBNET.key), "setting-subnet"),
     (Field::Network, "field-network"),
+    (Field::Area, "headings-which-area"),
+];
+
+const INTERLOCK_FIELDS: [(Field, &str); 9] = [
+    (Field::Interlock(InterlockPart::Name), "headings-signal"),
+    (Field::Interlock(InterlockPart::Sender), "headings-sender"),
+    (Field::Interlock(InterlockPart::Area), "headings-which-area"),
+    (Field::Interlock(InterlockPart::Offset), "headings-offset"),
+    (Field::Bit, "headings-bit"),
+    (Field::Interlock(InterlockPart::Type), "headings-type"),
+    (Field::Interlock(InterlockPart::Readers), "headings-readers"),
+    (Field::Interlock(InterlockPart::Comment), "headings-comment"),
+    (Field::Signal(Part::Address), "headings-range"),
+];
+
+const TRANSFER_FIELDS: [(Field, &str); 8] = [
+    (Field::Transfer(TransferPart::Name), "column-transfer"),
+    (Field::Transfer(TransferPart::Sender), "column-signal-sender"),
+    (Field::Transfer(TransferPart::From), "column-sent-registers"),
+    (Field::Transfer(TransferPart::Receiver), "column-transfer-receiver"),
+    (Field::Transfer(TransferPart::To), "column-received-registers"),
+    (Field::Transfer(TransferPart::Master), "column-master"),
+    (Field::Transfer(TransferPart::Connection), "column-connection"),
+    (Field::Transfer(TransferPart::Comment), "headings-comment"),
 ];
 
 const SIGNAL_FIELDS: [(Field, &str); 11] = [
@@ -70,11 +105,14 @@ const SIGNAL_FIELDS: [(Field, &str); 11] = [
 ];
 
 impl Content {
-    pub const ALL: [Self; 2] = [Self::Nodes, Self::Signals];
+    /// Each kind may refer to those before it, so tables are imported in this order.
+    pub const ALL: [Self; 4] = [Self::Nodes, Self::Transfers, Self::Interlocks, Self::Signals];
 
     pub fn title(self) -> Msg {
         msg!(match self {
             Self::Nodes => "tab-nodes",
+            Self::Transfers => "tab-transfers",
+            Self::Interlocks => "tab-interlocks",
             Self::Signals => "watch-list",
         })
     }
@@ -82,6 +120,8 @@ impl Content {
     fn known(self) -> &'static [(Field, &'static str)] {
         match self {
             Self::Nodes => &NODE_FIELDS[..],
+            Self::Transfers => &TRANSFER_FIELDS,
+            Self::Interlocks => &INTERLOCK_FIELDS,
             Self::Signals => &SIGNAL_FIELDS,
         }
     }
@@ -92,17 +132,28 @@ impl Content {
     }
 
     pub fn field_named(self, heading: &str) -> Option<Field> {
-        static OF_NODES: LazyLock<HashMap<String, Field>> =
-            LazyLock::new(|| Content::Nodes.headings());
-        static OF_SIGNALS: LazyLock<HashMap<String, Field>> =
-            LazyLock::new(|| Content::Signals.headings());
+        static HEADINGS: LazyLock<[HashMap<String, Field>; 4]> =
+            LazyLock::new(|| Content::ALL.map(Content::headings));
         // A longer text is a sentence, and not worth the work.
         let heading = Some(heading).filter(|heading| heading.len() < 200)?;
-        let headings = match self {
-            Self::Nodes => &OF_NODES,
-            Self::Signals => &OF_SIGNALS,
-        };
-        headings.get(&split_note(heading).0).copied()
+        HEADINGS[self as usize].get(&split_note(heading).0).copied()
+    }
+
+    /// Finds a field by a heading such as "Start", in a table that is all about one area.
+    pub fn field_in_area(self, heading: &str, area: Option<usize>) -> Option<Field> {
+        static OF_ANY_AREA: LazyLock<HashMap<String, Field>> = LazyLock::new(|| {
+            let fields = NODE_FIELDS.iter().filter(|(field, _)| field.area() == Some(0));
+            let lists = fields
+                .flat_map(|&(field, key)| Lang::ALL.map(|lang| (field, lang.scope(|| t!(key)))));
+            let terms = lists.flat_map(|(field, list)| {
+                list.split('|').map(|term| (split_note(term).0, field)).collect::<Vec<_>>()
+            });
+            terms.filter(|(term, _)| !term.is_empty()).collect()
+        });
+        self.field_named(heading).or_else(|| {
+            let area = area.filter(|_| self == Self::Nodes && heading.len() < 200)?;
+            Some(OF_ANY_AREA.get(&split_note(heading).0)?.in_area(area))
+        })
     }
 
     fn headings(self) -> HashMap<String, Field> {
@@ -116,9 +167,7 @@ impl Content {
             .into_iter()
             .flat_map(|lang| self.known().iter().map(move |known| (lang, known)))
         {
-            let areas = lang.scope(|| {
-                field.area().map_or_else(String::new, |area| t!("headings-area", area = area + 1))
-            });
+            let areas = lang.scope(|| field.area().map_or_else(String::new, area_names));
             let (title, others) = lang.scope(|| (field.title().to_string(), t!(others)));
             let others = areas.split('|').flat_map(|area| {
                 others
@@ -144,81 +193,6 @@ pub fn exportable() -> impl Iterator<Item = &'static Setting> {
         .filter(|setting| !matches!(setting.kind, Kind::Secret { .. }))
 }
 
-/// Splits a heading into its words, without case, spaces and particles, and what it has in
-/// brackets.
-fn split_note(heading: &str) -> (String, String) {
-    let (mut words, mut note, mut depth) = (String::new(), String::new(), 0_usize);
-    for character in narrow(heading).to_lowercase().chars() {
-        match character {
-            '(' | '[' | '【' => depth += 1,
-            ')' | ']' | '】' => {
-                depth = depth.saturating_sub(1);
-                note.push(',');
-            }
-            _ if character.is_whitespace() => {}
-            _ if depth > 0 => note.push(character),
-            _ if character.is_alphanumeric() && !"の的".contains(character) => {
-                words.push(character);
-            }
-            _ => {}
-        }
-    }
-    (words, note)
-}
-
-fn terms(key: &'static str) -> impl Iterator<Item = String> {
-    Lang::ALL.into_iter().flat_map(move |lang| {
-        lang.scope(|| t!(key)).split('|').map(|term| term.trim().to_owned()).collect::<Vec<_>>()
-    })
-}
-
-/// Gives the remarks in a heading's brackets, each cut down to what it says: "in units of 10 ms" to
-/// "10ms".
-fn remarks(heading: &str) -> Vec<String> {
-    let note = split_note(heading).1.replace(['µ', 'μ'], "u");
-    let bare = |remark: &str| {
-        let remark = terms("headings-filler")
-            .fold(remark.to_owned(), |remark, filler| remark.replace(&filler, ""));
-        remark.trim_start_matches("in").trim_start_matches([':', '×', 'x', '*']).to_owned()
-    };
-    note.split([',', '/', ';', '・']).filter(|remark| !remark.is_empty()).map(bare).collect()
-}
-
-fn mentions(heading: &str, key: &'static str) -> bool {
-    remarks(heading).iter().any(|remark| terms(key).any(|term| term == *remark))
-}
-
-/// Gives the unit of time that a heading states, in microseconds.
-fn stated_time_unit(heading: &str) -> Option<f64> {
-    remarks(heading).iter().find_map(|remark| {
-        let (factor, unit) =
-            remark.split_at(remark.find(|c: char| !c.is_ascii_digit() && c != '.')?);
-        let units = [
-            ("headings-microseconds", 1.0),
-            ("headings-milliseconds", 1e3),
-            ("headings-seconds", 1e6),
-        ];
-        let (_, micros) = units.into_iter().find(|(key, _)| terms(key).any(|term| term == unit))?;
-        Some((factor.parse().unwrap_or(1.0_f64) * micros).round())
-    })
-}
-
-/// Tells whether a heading is one like "No.", which could head the node numbers or only count the
-/// rows.
-pub fn is_counter(heading: &str) -> bool {
-    let words = split_note(heading).0;
-    heading == "#" || terms("headings-counter").any(|term| term == words)
-}
-
-/// Gives what a heading such as "Start (hex)" says of its numbers.
-pub fn stated_base(heading: &str) -> Option<Base> {
-    match (mentions(heading, "headings-hex"), mentions(heading, "headings-decimal")) {
-        (true, false) => Some(Base::Hex),
-        (false, true) => Some(Base::Decimal),
-        _ => None,
-    }
-}
-
 impl Field {
     pub fn key(self) -> &'static str {
         match self {
@@ -227,6 +201,10 @@ impl Field {
             Self::Setting(key) => key,
             Self::Range(area) => ["area1", "area2"][area],
             Self::End(area) => ["area1_end", "area2_end"][area],
+            Self::Area => "area",
+            Self::Interlock(part) => part.key(),
+            Self::Bit => "bit",
+            Self::Transfer(part) => part.key(),
             Self::Signal(part) => part.key(),
             Self::List => "list",
             Self::Every => "every_ms",
@@ -243,6 +221,10 @@ impl Field {
             }
             Self::Range(area) => msg!("column-area-range", area = area + 1),
             Self::End(area) => msg!("column-area-end", area = area + 1),
+            Self::Area => msg!("column-area"),
+            Self::Interlock(part) => part.title(),
+            Self::Bit => msg!("column-bit"),
+            Self::Transfer(part) => part.title(),
             Self::Signal(part) => part.title(),
             Self::List => msg!("watch-list"),
             Self::Every => msg!("watch-every"),
@@ -250,7 +232,7 @@ impl Field {
         }
     }
 
-    fn area(self) -> Option<usize> {
+    pub fn area(self) -> Option<usize> {
         match self {
             Self::Range(area) | Self::End(area) => Some(area),
             _ => (0..2).find(|&area| [START[area].key, SIZE[area].key].contains(&self.key())),
@@ -261,20 +243,54 @@ impl Field {
         self.area().is_some()
     }
 
-    pub fn is_address(self) -> bool {
-        self.is_memory() && !SIZE.iter().any(|size| size.key == self.key())
+    /// Gives the same field of the area with this index.
+    pub fn in_area(self, area: usize) -> Self {
+        match self {
+            Self::Range(_) => Self::Range(area),
+            Self::End(_) => Self::End(area),
+            _ if self.is_address() && self.is_memory() => Self::Setting(START[area].key),
+            _ if self.is_memory() => Self::Setting(SIZE[area].key),
+            _ => self,
+        }
     }
 
-    /// Gives the field's own unit, if the heading names another.
-    pub fn unit_against(self, heading: &str) -> Option<Msg> {
-        let (own, unit) = match self {
-            _ if self.is_memory() => {
-                return mentions(heading, "headings-not-words").then(|| msg!("unit-words"));
+    /// Tells whether its numbers may be hexadecimal without a mark.
+    pub fn has_base(self) -> bool {
+        self.is_memory() || self == Self::Interlock(InterlockPart::Offset)
+    }
+
+    pub fn is_address(self) -> bool {
+        self.has_base() && !SIZE.iter().any(|size| size.key == self.key())
+    }
+
+    /// Gives the unit in which Cellnet keeps it, and those from which it can be converted.
+    pub fn units(self) -> Option<(Unit, &'static [Unit])> {
+        match self {
+            _ if self.has_base() => Some((Unit::WORDS, &Unit::OF_MEMORY)),
+            _ if self == Self::Every || self.key() == WATCHDOG.key => {
+                Some((Unit::MS, &Unit::OF_TIME))
             }
-            _ if self == Self::Every || self.key() == WATCHDOG.key => (1000.0, "unit-ms"),
-            _ if self.key() == INTERVAL.key => (100.0, "unit-100us"),
-            _ => return None,
+            _ if self.key() == INTERVAL.key => Some((Unit::HUNDRED_US, &Unit::OF_TIME)),
+            _ => None,
+        }
+    }
+
+    /// Gives the question that a heading raises about the field's unit, if any.
+    pub fn unit_doubt(self, text: &str) -> Option<Msg> {
+        let (own, _) = self.units()?;
+        let stated = if self.has_base() {
+            heading::stated_memory_unit(text)
+        } else {
+            heading::stated_time_unit(text)
         };
-        stated_time_unit(heading).filter(|&stated| stated != own).map(|_| msg!(unit))
+        match stated {
+            Some(size) if size != own.size => {
+                Some(msg!("table-other-unit", column = excerpt(text), unit = own.label()))
+            }
+            None if heading::is_term(text, "headings-unit-open") => {
+                Some(msg!("table-which-unit", column = excerpt(text)))
+            }
+            _ => None,
+        }
     }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::field::is_counter;
+use super::heading::{area_mentioned, is_counter, is_octal};
+use super::numbers::Unit;
 use super::{Content, Field};
 use crate::base::i18n::Msg;
 use crate::base::text::{excerpt, narrow};
@@ -10,17 +11,46 @@ use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{COMMENT, NAME};
 use crate::exchange::spreadsheet::Row;
-use crate::project::signals::Part;
 
 /// The head must be within this many rows. Title rows before it are passed over.
 pub const HEAD_WITHIN: usize = 50;
 
+/// What the user must settle before a column is read.
 #[derive(Clone, Debug, PartialEq)]
+pub enum Doubt {
+    Field(Msg),
+    Unit(Msg),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Heading {
     pub text: String,
     pub field: Option<Field>,
-    /// The user must settle this before the column is read.
-    pub doubt: Option<Msg>,
+    pub doubt: Option<Doubt>,
+    /// The user has said that the numbers are in this unit.
+    pub unit: Option<Unit>,
+    /// The user has left the column out, even if a node's name heads it.
+    pub is_ignored: bool,
+}
+
+impl Heading {
+    /// Gives the units that its numbers can have.
+    pub fn units(&self) -> &'static [Unit] {
+        self.field.and_then(Field::units).map_or(&[], |(_, units)| units)
+    }
+
+    pub fn set_unit(&mut self, unit: Unit) {
+        self.unit = Some(unit);
+        self.doubt.take_if(|doubt| matches!(doubt, Doubt::Unit(_)));
+    }
+
+    fn own_doubt(&self) -> Option<Doubt> {
+        let field = self.field?;
+        if field.has_base() && is_octal(&self.text) {
+            return Some(Doubt::Field(msg!("table-octal", column = excerpt(&self.text))));
+        }
+        field.unit_doubt(&self.text).map(Doubt::Unit)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,8 +63,9 @@ pub struct Layout {
 
 impl Layout {
     /// Finds the layout of a sheet. The head is the row, or the pair of rows, in which the most is
-    /// understood.
-    pub fn find(rows: &[Row], only: Option<Content>) -> Self {
+    /// understood. A title above it, or the sheet's name, may say which area it is about.
+    pub fn find(rows: &[Row], only: Option<Content>, sheet: &str) -> Self {
+        let mut area = area_mentioned(sheet);
         let last = rows.last().map_or(0, |row| row.number);
         let mut best = Self {
             content: only.unwrap_or(Content::Nodes),
@@ -42,20 +73,25 @@ impl Layout {
             columns: Vec::new(),
         };
         for (index, row) in rows.iter().enumerate().take(HEAD_WITHIN) {
+            area = area_title(row).or(area);
             for content in
                 Content::ALL.into_iter().filter(|&content| only.is_none_or(|only| only == content))
             {
-                let single = (
+                let single: (u64, Vec<String>) = (
                     row.number,
                     (0..row.cells.len()).map(|column| row.cell(column).to_owned()).collect(),
                 );
                 let double =
                     rows.get(index + 1).map(|lower| (lower.number, stacked(content, row, lower)));
                 for (number, texts) in [single].into_iter().chain(double) {
+                    let names_area = texts
+                        .iter()
+                        .any(|text| Content::Nodes.field_named(text) == Some(Field::Area));
+                    let area = if names_area { Some(0) } else { area };
                     let heading = |text: String| Heading {
-                        field: content.field_named(&text),
+                        field: content.field_in_area(&text, area),
                         text,
-                        doubt: None,
+                        ..Heading::default()
                     };
                     let layout = Self {
                         content,
@@ -70,15 +106,14 @@ impl Layout {
         }
         best.settle_rivals();
         for heading in &mut best.columns {
-            let unit = heading.field.and_then(|field| field.unit_against(&heading.text));
-            heading.doubt = unit
-                .map(|unit| msg!("table-other-unit", column = excerpt(&heading.text), unit = unit));
+            heading.doubt = heading.own_doubt();
         }
         let is_numbered =
             [NODE.key, IP.key].iter().any(|key| best.column_of(Field::Setting(key)).is_some());
         if best.content == Content::Nodes && !is_numbered && best.understood() > 0 {
             for heading in best.columns.iter_mut().filter(|heading| is_counter(&heading.text)) {
-                heading.doubt = Some(msg!("table-counter", column = excerpt(&heading.text)));
+                heading.doubt =
+                    Some(Doubt::Field(msg!("table-counter", column = excerpt(&heading.text))));
             }
         }
         best
@@ -110,13 +145,34 @@ impl Layout {
             self.columns.iter().filter_map(|heading| heading.field).map(Field::key).collect();
         keys.sort_unstable();
         keys.dedup();
-        let is_enough = match self.content {
-            Content::Nodes => {
-                keys.len() > 1 || keys == [NODE.key] || (keys.len() == 1 && self.columns.len() == 1)
+        let has = |wanted: &[&str]| wanted.iter().all(|key| keys.contains(key));
+        // A sender marks an interlock list, however much of it could be another table too.
+        match self.content {
+            Content::Nodes
+                if keys.len() > 1
+                    || keys == [NODE.key]
+                    || (keys.len() == 1 && self.columns.len() == 1) =>
+            {
+                keys.len()
             }
-            Content::Signals => keys.contains(&Part::Address.key()),
+            Content::Transfers if has(&["transfer", "sender", "from", "receiver"]) => {
+                keys.len() + 20
+            }
+            Content::Interlocks if has(&["sender", "signal"]) || has(&["sender", "offset"]) => {
+                keys.len() + 10
+            }
+            Content::Interlocks if has(&["signal", "address"]) => 1,
+            Content::Signals if has(&["address"]) => keys.len(),
+            _ => 0,
+        }
+    }
+
+    /// Tells for each area whether a column is about it.
+    pub fn areas(&self) -> [bool; 2] {
+        let has = |area: usize| {
+            self.columns.iter().any(|heading| heading.field.and_then(Field::area) == Some(area))
         };
-        if is_enough { keys.len() } else { 0 }
+        if self.column_of(Field::Area).is_some() { [has(0) || has(1); 2] } else { [has(0), has(1)] }
     }
 
     /// Tells whether there is a field besides names and remarks. Those alone could be any list,
@@ -137,9 +193,20 @@ impl Layout {
             (other.field, other.doubt) = (None, None);
         }
         if let Some(heading) = self.columns.get_mut(column) {
-            (heading.field, heading.doubt) = (field, None);
+            *heading = Heading {
+                text: std::mem::take(&mut heading.text),
+                field,
+                is_ignored: field.is_none(),
+                ..Heading::default()
+            };
         }
     }
+}
+
+/// Gives the area that a row names, if it is a title with nothing else in it.
+pub fn area_title(row: &Row) -> Option<usize> {
+    let mut cells = row.cells.iter().filter(|cell| !cell.trim().is_empty());
+    area_mentioned(cells.next().filter(|_| cells.next().is_none())?)
 }
 
 /// Tells whether most of a row's cells, and at least two, are headings.

@@ -1,21 +1,30 @@
-//! Nodes and watch lists as tables: in the window, and to and from spreadsheets.
+//! Nodes and signals as tables: in the window, and to and from spreadsheets.
 
 mod export;
 mod field;
+mod heading;
+mod imported;
 mod layout;
 mod merge;
+mod merge_interlocks;
+mod merge_nodes;
+mod merge_watch_lists;
+mod models;
 mod numbers;
 mod records;
+mod refusal;
+mod rows;
 mod source;
 #[cfg(test)]
 mod tests;
 
 pub use export::{Part as Exported, export};
 pub use field::{Content, Field};
-pub use layout::Layout;
-pub use merge::{Imported, import};
+pub use imported::Imported;
+pub use layout::{Doubt, Heading, Layout};
+pub use merge::import;
 pub use numbers::Base;
-pub use records::{Question, Refusal};
+pub use refusal::{Question, Refusal};
 pub use source::{EXTENSIONS, Source, Table, has_headings};
 
 use std::sync::Arc;
@@ -86,7 +95,7 @@ impl Column {
 }
 
 /// Splits clipboard text that is to go into `room` columns.
-fn pasted_rows(text: &str, room: usize, most: usize) -> Result<Vec<Row>> {
+pub fn pasted_rows(text: &str, room: usize, most: usize) -> Result<Vec<Row>> {
     let rows = split(text, b'\t', most + 1)?;
     match rows.iter().map(|row| row.cells.len()).max() {
         Some(widest) if widest > room => Err(msg!("paste-too-wide", pasted = widest, room = room)),

@@ -41,6 +41,14 @@ pub fn is_ambiguous(cell: &str) -> bool {
     ends.iter().all(|end| is_bare(end)) && ends.iter().any(is_doubtful)
 }
 
+/// Gives the letters of a PLC's device, if a cell is written like one or like a range of them.
+pub fn device_letters(cell: &str) -> Option<&'static str> {
+    let ends: Vec<String> = ends(cell).iter().map(|end| end.to_ascii_uppercase()).collect();
+    let is_one =
+        |letters: &&str| ends.iter().all(|end| end.strip_prefix(letters).is_some_and(is_bare));
+    ["GI", "GQ", "ZR", "B", "D", "W", "M", "R", "X", "Y"].into_iter().find(is_one)
+}
+
 pub fn ambiguity(cell: &str) -> Msg {
     msg!("table-ambiguous", value = excerpt(cell))
 }
@@ -60,6 +68,12 @@ pub fn number(cell: &str, base: Base) -> Result<i64> {
     number.ok_or_else(|| msg!("table-not-a-number", value = excerpt(cell)))
 }
 
+/// Converts a number from one unit to another, and fails unless the result is whole.
+pub fn convert(number: f64, from: Unit, to: Unit) -> Option<i64> {
+    let converted = number * from.size as f64 / to.size as f64;
+    ((converted - converted.round()).abs() < 1e-6).then_some(converted.round() as i64)
+}
+
 /// Parses the first and the last word of a range. A mark on one end holds for both, as in
 /// `0020–002FH`.
 pub fn range(cell: &str, base: Base) -> Result<[i64; 2]> {
@@ -76,5 +90,39 @@ pub fn range(cell: &str, base: Base) -> Result<[i64; 2]> {
     match (number(first, base), number(last, base)) {
         (Ok(first), Ok(last)) if first <= last => Ok([first, last]),
         _ => Err(unfit()),
+    }
+}
+
+/// A unit that a column's numbers can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unit {
+    /// The command line uses this name.
+    pub name: &'static str,
+    /// One of it is this many bits, or microseconds.
+    pub size: i64,
+}
+
+impl Unit {
+    pub const WORDS: Self = Self { name: "words", size: 16 };
+    pub const MS: Self = Self { name: "ms", size: 1000 };
+    pub const HUNDRED_US: Self = Self { name: "100us", size: 100 };
+    pub const OF_MEMORY: [Self; 3] =
+        [Self::WORDS, Self { name: "bytes", size: 8 }, Self { name: "bits", size: 1 }];
+    pub const OF_TIME: [Self; 6] = [
+        Self { name: "us", size: 1 },
+        Self::HUNDRED_US,
+        Self::MS,
+        Self { name: "10ms", size: 10_000 },
+        Self { name: "100ms", size: 100_000 },
+        Self { name: "s", size: 1_000_000 },
+    ];
+
+    pub fn label(self) -> Msg {
+        match self.name {
+            "words" => msg!("unit-words"),
+            "bytes" => msg!("unit-bytes"),
+            "bits" => msg!("unit-bits"),
+            name => msg!("unit-as-written", unit = name.replace("us", "µs")),
+        }
     }
 }

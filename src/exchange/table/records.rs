@@ -1,116 +1,69 @@
 //! A table's rows as values. A number out of range is a design mistake and is left to the checker.
 //! A number that cannot be read is a mistake in the table.
 
-use super::field::stated_base;
-use super::numbers::{self, Base};
-use super::{COLUMNS, Column, Field, Table};
+use super::Field;
+use super::heading::{self, area_mentioned};
+use super::models::{Product, identify};
+use super::numbers::{self, Base, Unit};
+use super::refusal::{Question, Refusal};
+use super::rows::Rows;
 use crate::base::i18n::{Lang, Msg, Result};
 use crate::base::text::{excerpt, narrow, parse_address};
 use crate::device::ethernet::{IP, MASK};
 use crate::device::flnet::{NODE, SIZE, START, SUBNET};
-use crate::device::{Kind, Model, Setting, model_named};
+use crate::device::{Kind, Model, Setting};
 use crate::exchange::spreadsheet::Row;
 use crate::project::NetworkKind;
+use crate::project::interlock::area_named;
 
 /// This stands for no value, where an empty cell would stand for the default.
 pub const BLANK: &str = "(blank)";
 
-/// Why a table cannot be imported as it is.
-#[derive(Clone, Debug)]
-pub struct Refusal {
-    pub text: Msg,
-    /// These are the row number and the column of the cell at fault.
-    pub cell: Option<(u64, usize)>,
-    pub question: Option<Question>,
-}
-
-/// What the user can settle without changing the file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
-    Base,
-    Column,
-}
-
-impl From<Msg> for Refusal {
-    fn from(text: Msg) -> Self {
-        Self { text, cell: None, question: None }
-    }
-}
-
-pub struct Records<'a> {
-    table: &'a Table,
-    bases: Vec<Base>,
-}
-
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    records: &'a Records<'a>,
-    row: &'a Row,
+    pub rows: &'a Rows<'a>,
+    pub row: &'a Row,
 }
 
-impl<'a> Records<'a> {
-    /// Prepares a table for reading. `base` settles the addresses, and any sizes that are in doubt.
-    pub fn of(table: &'a Table, base: Option<Base>) -> Result<Self, Refusal> {
-        let (layout, mut records) = (&table.layout, Self { table, bases: Vec::new() });
-        let about_column =
-            |text: Msg| Refusal { text, cell: None, question: Some(Question::Column) };
-        if layout.columns.iter().all(|heading| heading.field.is_none()) {
-            return Err(about_column(msg!(
-                "table-no-header",
-                header = COLUMNS.map(Column::key).join(",")
-            )));
-        }
-        for (column, heading) in layout.columns.iter().enumerate() {
-            let about_column =
-                |text: Msg| Refusal { cell: Some((0, column)), ..about_column(text) };
-            heading.doubt.clone().map_or(Ok(()), |doubt| Err(about_column(doubt)))?;
-            let first = heading.field.and_then(|field| Some((field, layout.column_of(field)?)));
-            if let Some((field, first)) = first.filter(|&(_, first)| first != column) {
-                let [one, other] = [first, column].map(|column| table.column_name(column));
-                return Err(about_column(msg!(
-                    "table-column-twice",
-                    one = one,
-                    other = other,
-                    field = field.title()
-                )));
-            }
-            let memory = heading.field.filter(|field| field.is_memory());
-            let doubtful = memory.and_then(|_| {
-                records.iter().find(|record| numbers::is_ambiguous(record.row.cell(column)))
-            });
-            let base = stated_base(&heading.text)
-                .or(base.filter(|_| doubtful.is_some() || memory.is_some_and(Field::is_address)));
-            if let Some(record) = doubtful.filter(|_| base.is_none()) {
-                let refusal =
-                    record.refuse_column(column, numbers::ambiguity(record.row.cell(column)));
-                return Err(Refusal { question: Some(Question::Base), ..refusal });
-            }
-            records.bases.push(base.unwrap_or(Base::Decimal));
-        }
-        Ok(records)
-    }
-
-    /// Gives the rows, except those that hold nothing to import and those that repeat the head.
-    pub fn iter(&'a self) -> impl Iterator<Item = Record<'a>> {
-        let layout = &self.table.layout;
-        let is_data = |row: &&Row| {
-            let mut read =
-                layout.columns.iter().enumerate().filter(|(_, heading)| heading.field.is_some());
-            layout.rows.contains(&row.number)
-                && read.clone().any(|(column, _)| !row.cell(column).is_empty())
-                && read.any(|(column, heading)| row.cell(column) != heading.text)
-        };
-        self.table.grid.rows.iter().filter(is_data).map(|row| Record { records: self, row })
-    }
+pub fn records<'a>(rows: &'a Rows) -> impl Iterator<Item = Record<'a>> {
+    rows.rows.iter().map(move |row| Record { rows, row })
 }
 
 impl Record<'_> {
-    pub fn number(&self) -> u64 {
-        self.row.number
+    /// Gives the row as the user knows it.
+    pub fn name(&self) -> String {
+        self.rows.table.row_name(self.row.number)
+    }
+
+    /// Gives the area that the row's own cell names, in a table with a row for each area.
+    pub fn area(&self) -> Option<usize> {
+        let cell = self.text(Field::Area)?;
+        let by_kind = ["headings-bits", "headings-words"]
+            .into_iter()
+            .position(|key| heading::is_term(cell, key));
+        area_named(cell).map(|area| area.index()).or_else(|| area_mentioned(cell)).or(by_kind)
+    }
+
+    /// Gives what a column holds in this row.
+    fn field(&self, column: usize) -> Option<Field> {
+        let field = self.rows.table.layout.columns[column].field?;
+        Some(if field.is_memory() {
+            self.area().map_or(field, |area| field.in_area(area))
+        } else {
+            field
+        })
+    }
+
+    fn columns(&self) -> std::ops::Range<usize> {
+        0..self.rows.table.layout.columns.len()
     }
 
     fn column(&self, field: Field) -> Option<usize> {
-        self.records.table.layout.column_of(field)
+        if field.is_memory() {
+            self.columns().find(|&column| self.field(column) == Some(field))
+        } else {
+            self.rows.table.layout.column_of(field)
+        }
     }
 
     pub fn has_column(&self, field: Field) -> bool {
@@ -122,63 +75,144 @@ impl Record<'_> {
         Some(self.row.cell(self.column(field)?)).filter(|cell| !cell.is_empty())
     }
 
-    fn refuse_column(&self, column: usize, problem: Msg) -> Refusal {
-        let text = msg!(
-            "table-cell",
-            row = self.row.number,
-            column = self.records.table.column_name(column),
-            problem = problem
-        );
-        Refusal { text, cell: Some((self.row.number, column)), question: None }
+    /// Gives the fields whose cells hold anything.
+    pub fn filled(&self) -> impl Iterator<Item = Field> {
+        self.columns()
+            .filter(|&column| !self.row.cell(column).is_empty())
+            .filter_map(|column| self.field(column))
+    }
+
+    /// Tells whether a field's cell is merged with the one above.
+    pub fn is_merged(&self, field: Field) -> bool {
+        self.column(field).is_some_and(|column| {
+            self.rows.table.grid.marks.merged.contains(&(self.row.number, column))
+        })
+    }
+
+    pub fn refuse_column(&self, column: usize, problem: Msg) -> Refusal {
+        let cell = (self.row.number, column);
+        Refusal { cell: Some(cell), ..self.rows.table.in_cell(cell, problem).into() }
     }
 
     pub fn refuse(&self, field: Field, problem: Msg) -> Refusal {
         self.refuse_column(self.column(field).unwrap_or(0), problem)
     }
 
-    fn numeric<T>(
+    /// Gives a field's base, and the unit of its cells if the user has named one.
+    pub fn notation(&self, field: Field) -> (Base, Option<Unit>) {
+        self.column(field).map_or((Base::Decimal, None), |column| {
+            (self.rows.bases[column], self.rows.table.layout.columns[column].unit)
+        })
+    }
+
+    fn numeric(&self, field: Field) -> Option<&str> {
+        self.text(field).filter(|cell| !numbers::is_nothing(cell) && *cell != BLANK)
+    }
+
+    /// Converts a number to the field's own unit. An end lies before the next unit's start.
+    fn in_own_unit(
         &self,
         field: Field,
-        read: fn(&str, Base) -> Result<T>,
-    ) -> Result<Option<T>, Refusal> {
-        let cell = self
-            .text(field)
-            .filter(|cell| !numbers::is_nothing(cell) && *cell != BLANK)
-            .zip(self.column(field));
-        cell.map(|(cell, column)| {
-            read(cell, self.records.bases[column]).map_err(|problem| self.refuse(field, problem))
+        number: f64,
+        unit: Option<Unit>,
+        is_end: bool,
+    ) -> Result<i64, Refusal> {
+        let (Some(unit), Some((own, _))) = (unit, field.units()) else { return Ok(number as i64) };
+        let converted = numbers::convert(number + f64::from(u8::from(is_end)), unit, own)
+            .map(|number| number.saturating_sub(is_end.into()));
+        converted.ok_or_else(|| {
+            self.refuse(
+                field,
+                msg!(
+                    "table-not-whole",
+                    value = excerpt(self.text(field).unwrap_or_default()),
+                    unit = own.label()
+                ),
+            )
         })
-        .transpose()
     }
 
     pub fn whole_number(&self, field: Field) -> Result<Option<i64>, Refusal> {
-        self.numeric(field, numbers::number)
+        let (Some(cell), (base, unit)) = (self.numeric(field), self.notation(field)) else {
+            return Ok(None);
+        };
+        let is_time = field.units().is_some() && !field.has_base();
+        let (number, unit) =
+            match (numbers::number(cell, base), heading::time(cell), narrow(cell).parse::<f64>()) {
+                (Ok(number), ..) if unit.is_none() => return Ok(Some(number)),
+                (Ok(number), ..) => (number as f64, unit),
+                (_, Some(micros), _)
+                    if is_time && narrow(cell).starts_with(|c: char| c.is_ascii_digit()) =>
+                {
+                    (micros as f64, Some(Unit::OF_TIME[0]))
+                }
+                (.., Ok(number)) if is_time && unit.is_some() => (number, unit),
+                (Err(problem), ..) => return Err(self.refuse(field, problem)),
+            };
+        self.in_own_unit(field, number, unit, matches!(field, Field::End(_))).map(Some)
     }
 
-    pub fn model(&self) -> Result<Option<Model>, Refusal> {
-        let model = self
-            .text(Field::Model)
-            .map(model_named)
-            .transpose()
-            .map_err(|problem| self.refuse(Field::Model, problem))?;
-        Ok(model.map(|model| {
-            model
-                .on_ethernet()
-                .filter(|_| {
-                    self.kind() == NetworkKind::Ethernet
-                        && self.text(Field::Setting(MASK.key)).is_some()
-                })
-                .unwrap_or(model)
-        }))
+    fn range(&self, field: Field) -> Result<Option<[i64; 2]>, Refusal> {
+        let (Some(cell), (base, unit)) = (self.numeric(field), self.notation(field)) else {
+            return Ok(None);
+        };
+        let [first, last] =
+            numbers::range(cell, base).map_err(|problem| self.refuse(field, problem))?;
+        Ok(Some([
+            self.in_own_unit(field, first as f64, unit, false)?,
+            self.in_own_unit(field, last as f64, unit, true)?,
+        ]))
+    }
+
+    /// Finds every number of the row that cannot be read.
+    pub fn bad_numbers(&self) -> Vec<Refusal> {
+        let check = |field: Field| match field {
+            Field::Range(_) => self.range(field).err(),
+            _ if field.units().is_some() || field == Field::Setting(NODE.key) => {
+                self.whole_number(field).err()
+            }
+            _ => None,
+        };
+        self.filled().filter_map(check).collect()
+    }
+
+    /// Gives the row's model, and the cell's text if that names another vendor's product.
+    pub fn model(&self) -> Result<Option<(Model, Option<&str>)>, Refusal> {
+        let Some(cell) = self.text(Field::Model).filter(|cell| !numbers::is_nothing(cell)) else {
+            return Ok(None);
+        };
+        let is_plain = |model: Model| model.name() == NetworkKind::FlNet.plain_model().name();
+        let ask = |key, model: Model| {
+            self.refuse(Field::Model, msg!(key, value = excerpt(cell), model = model.name()))
+                .asking(Question::Model(model.name()))
+        };
+        let chosen = self
+            .rows
+            .table
+            .models
+            .iter()
+            .rfind(|(text, _)| narrow(text).eq_ignore_ascii_case(&narrow(cell)));
+        let (model, is_other) = match (chosen, identify(cell)) {
+            (Some(&(_, model)), _) => (model, is_plain(model)),
+            (_, Product::Known(model)) => (model, false),
+            (_, Product::Near(model)) => return Err(ask("table-near-model", model)),
+            (_, Product::Other) if self.kind() == NetworkKind::FlNet => {
+                (NetworkKind::FlNet.plain_model(), true)
+            }
+            (_, Product::Other) => {
+                return Err(ask("table-other-model", NetworkKind::Ethernet.plain_model()));
+            }
+        };
+        let on_ethernet = model.on_ethernet().filter(|_| {
+            self.kind() == NetworkKind::Ethernet && self.text(Field::Setting(MASK.key)).is_some()
+        });
+        Ok(Some((on_ethernet.unwrap_or(model), is_other.then_some(cell))))
     }
 
     /// Gives the kind of network that the row belongs to, judged by its cells alone.
     pub fn kind(&self) -> NetworkKind {
         let has = |field: Field| self.text(field).is_some();
-        let mut fields =
-            self.records.table.layout.columns.iter().filter_map(|heading| heading.field);
-        let is_on_ring =
-            has(Field::Setting(NODE.key)) || fields.any(|field| field.is_memory() && has(field));
+        let is_on_ring = has(Field::Setting(NODE.key)) || self.filled().any(Field::is_memory);
         if !is_on_ring && has(Field::Setting(IP.key)) {
             NetworkKind::Ethernet
         } else {
@@ -194,15 +228,25 @@ impl Record<'_> {
         unused: &mut Vec<usize>,
     ) -> Result<Vec<(&'static str, String)>, Refusal> {
         let (mut values, is_on_ring) = (Vec::new(), model.flnet().is_some());
-        for (column, heading) in self.records.table.layout.columns.iter().enumerate() {
-            let Some(field) = heading.field.filter(|_| !self.row.cell(column).is_empty()) else {
-                continue;
-            };
+        if self.has_column(Field::Area)
+            && self.area().is_none()
+            && self.filled().any(Field::is_memory)
+        {
+            return Err(self.refuse(
+                Field::Area,
+                msg!(
+                    "table-not-an-area",
+                    value = excerpt(self.text(Field::Area).unwrap_or_default())
+                ),
+            ));
+        }
+        for column in self.columns().filter(|&column| !self.row.cell(column).is_empty()) {
+            let Some(field) = self.field(column) else { continue };
             match model.settings().iter().find(|setting| field == Field::Setting(setting.key)) {
                 Some(setting) => values.extend(
                     self.setting(setting, self.row.cell(column))?.map(|value| (setting.key, value)),
                 ),
-                None if matches!(field, Field::Model | Field::Network) => {}
+                None if matches!(field, Field::Model | Field::Network | Field::Area) => {}
                 None if is_on_ring && (field.is_memory() || field == Field::Setting(IP.key)) => {}
                 None => unused.push(column),
             }
@@ -285,7 +329,7 @@ impl Record<'_> {
                 }
                 _ => None,
             };
-            for (from, ends) in [(range, self.numeric(range, numbers::range)?), (end, by_end)] {
+            for (from, ends) in [(range, self.range(range)?), (end, by_end)] {
                 let Some([first, last]) = ends else { continue };
                 imply(from, &START[area], first.to_string())?;
                 imply(from, &SIZE[area], last.saturating_sub(first).saturating_add(1).to_string())?;

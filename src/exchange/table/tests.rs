@@ -11,7 +11,9 @@ fn read(bytes: impl Into<Vec<u8>>, into: &Project, base: Option<Base>) -> Result
     let tables = Source::new("Cell".to_owned(), bytes.into())
         .tables(None)
         .map_err(|problem| problem.to_string())?;
-    import(into, None, &tables, base).map_err(|refusal| refusal.text.to_string())
+    import(into, None, &tables, base).map_err(|refusals| {
+        refusals.iter().map(|refusal| refusal.text.to_string()).collect::<Vec<_>>().join("\n")
+    })
 }
 
 fn rows(project: &Project) -> Vec<String> {
@@ -154,7 +156,7 @@ fn a_doubtful_encoding_is_left_to_the_user() {
     );
     assert_eq!(source.tables(Some(Encoding::Gbk)).unwrap()[0].grid.rows[1].cell(1), "成机");
     assert!(
-        source.tables(Some(Encoding::Utf8)).unwrap_err().to_string().contains("line 2, column 3")
+        source.tables(Some(Encoding::Utf8)).err().unwrap().to_string().contains("line 2, column 3")
     );
 }
 

@@ -1,30 +1,30 @@
 //! The preview of an import: what was read, what it would change, and what only the user can
 //! settle.
 
-use egui::{Align, ComboBox, Context, Label, RichText, ScrollArea, Sense, Ui, vec2};
+use egui::{Context, Label, ScrollArea, Sense, Ui, vec2};
 
 use super::buttons::{Answer, buttons};
-use super::compare;
+use super::{compare, import_cells};
 use crate::base::i18n::{Msg, Result};
 use crate::base::supervision::AtExit;
 use crate::base::text::{capitalized, excerpt};
 use crate::check;
-use crate::exchange::spreadsheet::{Encoding, column_letters};
+use crate::device::program::Tool;
+use crate::exchange::comments::{self, is_comment_file};
+use crate::exchange::spreadsheet::{CellIndex, Encoding};
 use crate::exchange::table::{self, Base, Content, Imported, Question, Refusal, Source, Table};
 use crate::project::diff::{Difference, diff};
-use crate::project::{Edit, Project};
+use crate::project::{Edit, Id, Node, Project};
 use crate::ui::documents::Documents;
 use crate::ui::intent::Intent;
 use crate::ui::job::Job;
+use crate::ui::node_menu;
 use crate::ui::state::app_state::AppState;
-use crate::ui::theme::{self, Palette, ROW};
+use crate::ui::theme::ROW;
 use crate::ui::view::View;
 use crate::ui::widgets::{self, Mark};
 
-const CELL_WIDTH: f32 = 150.0;
-const GUTTER: f32 = 38.0;
-
-type Outcome = Result<Merged, Refusal>;
+type Outcome = Result<Merged, Vec<Refusal>>;
 
 struct Merged {
     imported: Imported,
@@ -46,6 +46,8 @@ pub struct Import {
     base: Option<Base>,
     asks_base: bool,
     as_new: bool,
+    /// The source holds this node's device comments, rather than tables.
+    comments_of: Option<Id>,
     merging: Option<Job<Outcome>>,
     /// This is `None` while the reading or merging goes on.
     outcome: Option<Outcome>,
@@ -53,13 +55,13 @@ pub struct Import {
 }
 
 impl Import {
-    pub fn of(source: Source, as_new: bool) -> Self {
+    pub fn of(source: Source, as_new: bool, comments_of: Option<Id>) -> Self {
         let encoding = source.likeliest_encoding().filter(|_| source.rival_encodings().is_empty());
-        Self { source: Some(source), encoding, as_new, ..Self::default() }
+        Self { source: Some(source), encoding, as_new, comments_of, ..Self::default() }
     }
 
     fn of_pasted(text: String) -> Self {
-        Self::of(Source::new(t!("import-clipboard"), text.into_bytes()), false)
+        Self::of(Source::new(t!("import-clipboard"), text.into_bytes()), false, None)
     }
 
     pub fn awaiting_paste(ctx: &Context) -> Self {
@@ -71,9 +73,27 @@ impl Import {
     fn advance(&mut self, ctx: &Context, app: &AppState, source: &Source) {
         match Job::finished(&mut self.reading).map(Result::flatten) {
             Some(Ok(tables)) if tables.is_empty() => {
-                self.outcome = Some(Err(msg!("table-no-sheet").into()));
+                self.outcome = Some(Err(vec![msg!("table-no-sheet").into()]));
             }
             Some(Ok(mut tables)) => {
+                if self.comments_of.is_none() && is_comment_file(&tables[0].grid.rows) {
+                    let is_fit = |node: &&Node| {
+                        matches!(
+                            node.sheet.model().tool(),
+                            Some(Tool::GxWorks2Q | Tool::GxWorks2Fx)
+                        )
+                    };
+                    let nodes = app
+                        .project
+                        .networks
+                        .iter()
+                        .flat_map(|network| &network.nodes)
+                        .filter(is_fit);
+                    self.comments_of = nodes
+                        .min_by_key(|node| Some(node.id) != app.picked_id())
+                        .map(|node| node.id);
+                    self.as_new &= self.comments_of.is_none();
+                }
                 // Another encoding of the same table keeps the choices made so far.
                 for (table, layout) in tables.iter_mut().zip(self.earlier_layout.take()) {
                     if layout.columns.len() == table.layout.columns.len()
@@ -85,14 +105,17 @@ impl Import {
                 (self.shown, self.tables) =
                     (tables.iter().position(|table| table.is_wanted).unwrap_or(0), tables);
             }
-            Some(Err(problem)) => self.outcome = Some(Err(problem.into())),
+            Some(Err(problem)) => self.outcome = Some(Err(vec![problem.into()])),
             None => {}
         }
         if let Some(outcome) = Job::finished(&mut self.merging) {
-            let outcome = outcome.unwrap_or_else(|problem| Err(problem.into()));
+            let outcome = outcome.unwrap_or_else(|problem| Err(vec![problem.into()]));
+            let refusals = outcome.as_ref().err().map_or(&[][..], Vec::as_slice);
             self.asks_base |=
-                outcome.as_ref().is_err_and(|refusal| refusal.question == Some(Question::Base));
-            self.wanted_cell = outcome.as_ref().err().and_then(|refusal| refusal.cell);
+                refusals.iter().any(|refusal| refusal.question == Some(Question::Base));
+            if let Some(first) = refusals.iter().min_by_key(|refusal| refusal.table != self.shown) {
+                (self.shown, self.wanted_cell) = (first.table, first.cell);
+            }
             self.outcome = Some(outcome);
         }
         if self.outcome.is_some() || self.reading.is_some() || self.merging.is_some() {
@@ -100,17 +123,24 @@ impl Import {
         }
         let (source, encoding, tables, base, picked) =
             (source.clone(), self.encoding, self.tables.clone(), self.base, app.network_id());
-        if tables.is_empty() {
+        let comments_of = self.comments_of;
+        if tables.is_empty() && comments_of.is_none() {
             return self.reading =
                 Some(Job::spawn(ctx, "import", AtExit::Abandon, move || source.tables(encoding)));
         }
         let into = if self.as_new {
-            Project { name: source.name, ..Project::default() }.into()
+            Project { name: source.name.clone(), ..Project::default() }.into()
         } else {
             app.project.clone()
         };
         self.merging = Some(Job::spawn(ctx, "import", AtExit::Abandon, move || {
-            let imported = table::import(&into, picked, &tables, base)?;
+            let imported = match comments_of.and_then(|node| into.node(node)) {
+                Some((_, node)) => source
+                    .text(encoding)
+                    .and_then(|text| comments::adopt(&into, node, &text))
+                    .map_err(|problem| vec![problem.into()])?,
+                None => table::import(&into, picked, &tables, base)?,
+            };
             let changes = diff(&into, &imported.project);
             Ok(Merged {
                 findings: check::summary(&check::check(&imported.project)),
@@ -138,25 +168,43 @@ impl Import {
             (
                 import.base,
                 import.as_new,
+                import.comments_of,
                 import
                     .tables
                     .iter()
-                    .map(|table| (table.is_wanted, table.target, table.layout.clone()))
+                    .map(|table| {
+                        (
+                            table.is_wanted,
+                            table.target,
+                            table.layout.clone(),
+                            table.skipped.clone(),
+                            table.models.len(),
+                        )
+                    })
                     .collect::<Vec<_>>(),
             )
         };
         let (before, room) = (choices(self), (ui.ctx().content_rect().height() - 330.0).max(220.0));
         ui.horizontal_wrapped(|ui| self.controls(ui, app, &source));
-        let bad_cell = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().err()?.cell);
-        ui.allocate_ui(vec2(ui.available_width(), room * 0.6), |ui| {
-            match self.tables.get_mut(self.shown) {
-                Some(table) => cells(ui, table, bad_cell, self.wanted_cell.take()),
-                None => ui.set_min_height(room * 0.6),
-            }
-        });
+        let refusals = self.outcome.iter().filter_map(|outcome| outcome.as_ref().err()).flatten();
+        let bad_cells: Vec<CellIndex> = refusals
+            .filter(|refusal| refusal.table == self.shown)
+            .filter_map(|refusal| refusal.cell)
+            .collect();
+        let share = if self.comments_of.is_some() { 0.0 } else { 0.6 };
+        if self.comments_of.is_none() {
+            ui.allocate_ui(vec2(ui.available_width(), room * share), |ui| {
+                match self.tables.get_mut(self.shown) {
+                    Some(table) => {
+                        import_cells::show(ui, table, &bad_cells, self.wanted_cell.take())
+                    }
+                    None => ui.set_min_height(room * share),
+                }
+            });
+        }
         ui.separator();
-        ui.allocate_ui(vec2(ui.available_width(), room * 0.4 + 60.0), |ui| {
-            ui.set_min_height(room * 0.4 + 60.0);
+        ui.allocate_ui(vec2(ui.available_width(), room * (1.0 - share) + 60.0), |ui| {
+            ui.set_min_height(room * (1.0 - share) + 60.0);
             self.result(ui, &source);
         });
         if choices(self) != before {
@@ -168,6 +216,14 @@ impl Import {
             let is_ready = is_settled && self.outcome.as_ref().is_some_and(Result::is_ok);
             let taken = widgets::main_button(ui, is_ready, t!("import-take"));
             if let Some(Ok(Merged { imported, .. })) = self.outcome.take_if(|_| taken) {
+                let has_interlocks = self.comments_of.is_some()
+                    || self.tables.iter().any(|table| {
+                        table.is_wanted && table.layout.content == Content::Interlocks
+                    });
+                let has_transfers = self
+                    .tables
+                    .iter()
+                    .any(|table| table.is_wanted && table.layout.content == Content::Transfers);
                 let told = msg!("import-done", nodes = imported.nodes, signals = imported.signals);
                 if self.as_new {
                     documents.propose(ui.ctx(), app, Intent::Adopt(imported.project));
@@ -175,7 +231,12 @@ impl Import {
                     app.edit([Edit::Replace(imported.project.into())]);
                     app.inform(told);
                 }
-                app.wanted_view = Some(if imported.nodes == 0 { View::Watch } else { View::Nodes });
+                app.wanted_view = Some(match imported.nodes {
+                    1.. => View::Nodes,
+                    _ if has_interlocks => View::Interlocks,
+                    _ if has_transfers => View::Transfers,
+                    _ => View::Watch,
+                });
             }
             taken
         })
@@ -191,6 +252,20 @@ impl Import {
                 Encoding::ALL.map(|encoding| (Some(encoding), encoding.name().to_owned())),
             );
             self.read_in(encoding);
+        }
+        if self.comments_of.is_some() {
+            let nodes = app
+                .project
+                .networks
+                .iter()
+                .flat_map(|network| network.listed())
+                .filter(|node| node.sheet.model().tool().is_some());
+            return widgets::choose(
+                ui,
+                t!("import-comments-of"),
+                &mut self.comments_of,
+                nodes.map(|node| (Some(node.id), excerpt(&node.sheet.label()))),
+            );
         }
         if self.tables.len() > 1 {
             widgets::choose(
@@ -277,22 +352,30 @@ impl Import {
         }
         match &self.outcome {
             None => drop(ui.spinner()),
-            Some(Err(refusal)) => {
-                widgets::marked(
-                    ui,
-                    if refusal.question.is_some() { Mark::Note } else { Mark::Error },
-                    capitalized(&refusal.text.to_string()),
-                );
-                if refusal.question == Some(Question::Column) {
-                    widgets::note(ui, t!("import-pick-columns"));
-                }
+            Some(Err(refusals)) => {
+                ScrollArea::vertical().id_salt("refusals").show(ui, |ui| {
+                    for (index, refusal) in refusals.iter().enumerate() {
+                        if ui
+                            .push_id(index, |ui| {
+                                problem(ui, refusal, self.tables.get_mut(refusal.table))
+                            })
+                            .inner
+                        {
+                            (self.shown, self.wanted_cell) = (refusal.table, refusal.cell);
+                        }
+                    }
+                });
             }
             Some(Ok(Merged { imported, changes, findings })) => {
-                imported
-                    .warnings
-                    .iter()
-                    .take(4)
-                    .for_each(|warning| widgets::marked(ui, Mark::Warning, warning.to_string()));
+                ScrollArea::vertical()
+                    .id_salt("warnings")
+                    .max_height(3.5 * ROW)
+                    .min_scrolled_height(ROW)
+                    .show(ui, |ui| {
+                        imported.warnings.iter().for_each(|warning| {
+                            widgets::marked(ui, Mark::Warning, warning.to_string())
+                        });
+                    });
                 widgets::title(
                     ui,
                     t!(
@@ -313,132 +396,45 @@ impl Import {
     }
 }
 
-/// Shows the sheet as it was read. Above each column, a drop-down list says what it holds.
-fn cells(
-    ui: &mut Ui,
-    table: &mut Table,
-    bad_cell: Option<(u64, usize)>,
-    wanted_cell: Option<(u64, usize)>,
-) {
-    let (palette, grid, count) = (Palette::of(ui), table.grid.clone(), table.layout.columns.len());
-    let width = ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32)
-        .clamp(CELL_WIDTH, CELL_WIDTH * 1.5)
-        .floor();
-    let mut across = ScrollArea::horizontal().id_salt("columns").auto_shrink(false);
-    let mut down = ScrollArea::vertical().id_salt("rows").auto_shrink(false);
-    if let Some((number, column)) = wanted_cell {
-        across = across.horizontal_scroll_offset(column.saturating_sub(5) as f32 * width);
-        down = down.vertical_scroll_offset(
-            grid.rows.partition_point(|row| row.number < number).saturating_sub(4) as f32 * ROW,
-        );
-    }
-    across.show(ui, |ui| {
-        ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-        ui.horizontal(|ui| {
-            ui.add_space(GUTTER);
-            for column in 0..count {
-                let (rect, _) =
-                    ui.allocate_exact_size(vec2(width, 2.0 * ROW + 4.0), Sense::hover());
-                if ui.is_rect_visible(rect) {
-                    field_choice(
-                        &mut ui.new_child(
-                            egui::UiBuilder::new()
-                                .max_rect(rect.shrink2(vec2(2.0, 0.0)))
-                                .layout(egui::Layout::top_down(Align::Min)),
-                        ),
-                        table,
-                        column,
-                    );
-                }
-            }
-        });
-        down.show_rows(ui, ROW, grid.rows.len(), |ui, rows| {
-            for (index, row) in rows.clone().zip(&grid.rows[rows]) {
-                let (line, _) = ui
-                    .allocate_exact_size(vec2(GUTTER + count as f32 * width, ROW), Sense::hover());
-                let (painter, is_read) = (ui.painter(), table.layout.rows.contains(&row.number));
-                painter.rect_filled(
-                    line,
-                    0,
-                    if !is_read {
-                        palette.chrome
-                    } else if index % 2 == 1 {
-                        palette.card
-                    } else {
-                        palette.surface
-                    },
-                );
-                widgets::text(
-                    painter,
-                    line.with_max_x(line.left() + GUTTER - 8.0),
-                    Align::Max,
-                    &row.number.to_string(),
-                    theme::small(),
-                    palette.faint,
-                );
-                for (column, heading) in table.layout.columns.iter().enumerate() {
-                    let left = line.left() + GUTTER + column as f32 * width;
-                    let rect = line.with_min_x(left).with_max_x(left + width);
-                    if bad_cell == Some((row.number, column)) {
-                        painter.rect(
-                            rect,
-                            0,
-                            palette.tint(palette.error),
-                            (1.0, palette.error),
-                            egui::StrokeKind::Inside,
-                        );
-                    }
-                    if ui.is_rect_visible(rect) {
-                        let color = if is_read && heading.field.is_some() {
-                            palette.text
-                        } else {
-                            palette.faint
-                        };
-                        widgets::text(
-                            painter,
-                            rect.shrink2(vec2(6.0, 0.0)),
-                            Align::Min,
-                            row.cell(column),
-                            theme::body(),
-                            color,
-                        );
-                    }
-                }
-            }
-        });
-    });
-}
-
-fn field_choice(ui: &mut Ui, table: &mut Table, column: usize) {
-    let (heading, palette) = (table.layout.columns[column].clone(), Palette::of(ui));
-    let title = |field: Option<table::Field>| {
-        field.map_or_else(|| t!("import-leave-out"), |field| field.title().to_string())
-    };
-    let current =
-        match heading.doubt {
-            Some(_) => RichText::new(t!("import-choose")).color(palette.error),
-            None => RichText::new(title(heading.field))
-                .size(12.0)
-                .color(if heading.field.is_some() { palette.accent } else { palette.faint }),
+/// Shows one problem with the ways to settle it, and tells whether the user wants to see its cell.
+fn problem(ui: &mut Ui, refusal: &Refusal, table: Option<&mut Table>) -> bool {
+    let line = ui.horizontal_wrapped(|ui| {
+        if refusal.question.is_some() { Mark::Note } else { Mark::Error }.show(ui);
+        let is_clicked = ui
+            .add(Label::new(capitalized(&refusal.text.to_string())).sense(Sense::CLICK))
+            .clicked();
+        let (Some(table), Some(cell @ (row, column))) = (table, refusal.cell) else {
+            return is_clicked;
         };
-    let label = ui.add(
-        Label::new(
-            RichText::new(t!("import-column", letters = column_letters(column))).small().weak(),
-        )
-        .truncate(),
-    );
-    let list = ComboBox::from_id_salt(column)
-        .selected_text(current)
-        .width(ui.available_width())
-        .truncate()
-        .height(420.0)
-        .show_ui(ui, |ui| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            for field in [None].into_iter().chain(table.layout.content.fields().map(Some)) {
-                if ui.selectable_label(field == heading.field, title(field)).clicked() {
-                    table.layout.assign(column, field);
-                }
+        match refusal.question {
+            Some(Question::Unit) => {
+                let heading = &mut table.layout.columns[column];
+                heading
+                    .units()
+                    .iter()
+                    .filter(|unit| ui.button(unit.label().to_string()).clicked())
+                    .for_each(|&unit| heading.set_unit(unit));
             }
-        });
-    list.response.labelled_by(label.id).on_hover_text(title(heading.field));
+            Some(Question::Model(_)) => {
+                let chosen = ui
+                    .menu_button(t!("import-pick-model"), |ui| node_menu::model_list(ui, None))
+                    .inner
+                    .flatten();
+                let text = table.grid.cell(cell).to_owned();
+                table.models.extend(chosen.map(|model| (text, model)));
+            }
+            _ => {}
+        }
+        if matches!(refusal.question, None | Some(Question::Model(_)))
+            && row > 0
+            && ui.button(t!("import-skip-row", row = table.row_name(row))).clicked()
+        {
+            table.skipped.insert(row);
+        }
+        is_clicked
+    });
+    if refusal.question == Some(Question::Column) {
+        widgets::note(ui, t!("import-pick-columns"));
+    }
+    line.inner
 }

@@ -15,7 +15,8 @@ pub struct Archive(pub Vec<(String, Vec<u8>)>);
 impl Archive {
     /// Unpacks all but the pictures and the like. The sizes that an archive states can be false.
     pub fn unpack(bytes: &[u8]) -> Result<Self> {
-        let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
+        let (mut archive, mut left) =
+            (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, UNPACKED_LIMIT_MB << 20);
         let mut parts = Vec::new();
         for index in 0..archive.len() {
             let (entry, mut part) = (archive.by_index(index).map_err(damaged)?, Vec::new());
@@ -36,7 +37,12 @@ impl Archive {
     pub fn pack(self) -> Result<Vec<u8>> {
         let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for (name, part) in self.0 {
-            writer.start_file(name, SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored)).map_err(damaged)?;
+            writer
+                .start_file(
+                    name,
+                    SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+                )
+                .map_err(damaged)?;
             writer.write_all(&part).map_err(damaged)?;
         }
         Ok(writer.finish().map_err(damaged)?.into_inner())
@@ -46,6 +52,9 @@ impl Archive {
 /// Gives an attribute's value, whatever its namespace.
 pub fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = tag.attributes();
-    let found = attributes.with_checks(false).flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    let found = attributes
+        .with_checks(false)
+        .flatten()
+        .find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::excerpt;
-use crate::exchange::spreadsheet::grid::{Place, within_limits};
+use crate::exchange::spreadsheet::grid::{CellIndex, within_limits};
 use crate::exchange::spreadsheet::{Grid, Row, column_letters};
 
 pub const UNPACKED_LIMIT_MB: usize = 64;
@@ -43,12 +43,21 @@ impl Builder {
     }
 
     /// Adds a cell, after those of earlier rows. `was_struck` says that text of it is left out.
-    pub fn put(&mut self, (number, column): Place, text: String, was_struck: bool) -> Result<()> {
+    pub fn put(
+        &mut self,
+        (number, column): CellIndex,
+        text: String,
+        was_struck: bool,
+    ) -> Result<()> {
         self.spend(text.len())?;
         if text.trim().is_empty() && !was_struck {
             return Ok(());
         }
-        let mut row = self.grid.rows.pop_if(|row| row.number == number).unwrap_or(Row { number, cells: Vec::new() });
+        let mut row = self
+            .grid
+            .rows
+            .pop_if(|row| row.number == number)
+            .unwrap_or(Row { number, cells: Vec::new() });
         self.cells += (column + 1).saturating_sub(row.cells.len());
         within_limits(self.cells, column + 1)?;
         row.cells.resize(row.cells.len().max(column + 1), String::new());
@@ -59,14 +68,23 @@ impl Builder {
     }
 
     /// Notes a cell's formula, and refuses one whose result was never worked out.
-    pub fn note_formula(&mut self, (row, column): Place, formula: &str, lacks_result: bool) -> Result<()> {
+    pub fn note_formula(
+        &mut self,
+        (row, column): CellIndex,
+        formula: &str,
+        lacks_result: bool,
+    ) -> Result<()> {
         self.spend(formula.len())?;
         if lacks_result {
             let problem = msg!("workbook-no-result", value = excerpt(formula));
-            let problem = msg!("table-cell", row = row, column = column_letters(column), problem = problem);
+            let problem =
+                msg!("table-cell", row = row, column = column_letters(column), problem = problem);
             return Err(msg!("in-sheet", sheet = excerpt(&self.grid.name), problem = problem));
         }
-        self.grid.marks.hexadecimal.extend(formula.to_ascii_uppercase().contains("DEC2HEX").then_some((row, column)));
+        self.grid
+            .marks
+            .hexadecimal
+            .extend(formula.to_ascii_uppercase().contains("DEC2HEX").then_some((row, column)));
         Ok(())
     }
 
@@ -76,11 +94,17 @@ impl Builder {
         let first = rows.partition_point(|row| row.number < *numbers.start());
         let end = rows.partition_point(|row| row.number <= *numbers.end()).max(first);
         let was_struck = marks.struck.contains(&(*numbers.start(), column));
-        let Some((top, others)) = rows[first..end].split_first_mut().filter(|(top, _)| was_struck || !top.cell(column).is_empty()) else {
+        let Some((top, others)) = rows[first..end]
+            .split_first_mut()
+            .filter(|(top, _)| was_struck || !top.cell(column).is_empty())
+        else {
             return Ok(());
         };
         for row in others {
-            self.room = self.room.checked_sub(top.cell(column).len() + 24 * (column + 1)).ok_or_else(too_large)?;
+            self.room = self
+                .room
+                .checked_sub(top.cell(column).len() + 24 * (column + 1))
+                .ok_or_else(too_large)?;
             row.cells.resize(row.cells.len().max(column + 1), String::new());
             row.cells[column] = top.cell(column).to_owned();
             marks.merged.insert((row.number, column));

@@ -29,7 +29,11 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Vec<Grid>> {
             return xls::read(bytes);
         }
         let archive = Archive::unpack(bytes)?;
-        if archive.text("content.xml").is_some() { ods::read(&archive) } else { xlsx::read(archive) }
+        if archive.text("content.xml").is_some() {
+            ods::read(&archive)
+        } else {
+            xlsx::read(archive)
+        }
     };
     // The readers trust some numbers in the file, so they may panic.
     std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged(t!("unknown"))))

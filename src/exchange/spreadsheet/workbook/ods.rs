@@ -63,29 +63,47 @@ impl Reading {
         match tag.local_name().as_ref() {
             "style" => {
                 self.defining = attribute(tag, "name").unwrap_or_default();
-                self.styles.insert(self.defining.clone(), self.style(tag, "parent-style-name").unwrap_or_default());
+                self.styles.insert(
+                    self.defining.clone(),
+                    self.style(tag, "parent-style-name").unwrap_or_default(),
+                );
             }
             "text-properties" | "table-properties" => {
                 let style = self.styles.entry(self.defining.clone()).or_default();
-                style.is_struck = attribute(tag, "text-line-through-style").map(|line| line != "none").or(style.is_struck);
+                style.is_struck = attribute(tag, "text-line-through-style")
+                    .map(|line| line != "none")
+                    .or(style.is_struck);
                 style.is_hidden |= attribute(tag, "display").as_deref() == Some("false");
             }
-            "table" if self.style(tag, "style-name").is_some_and(|style| style.is_hidden) => return true,
+            "table" if self.style(tag, "style-name").is_some_and(|style| style.is_hidden) => {
+                return true;
+            }
             "table" => {
                 self.builder.begin_sheet(attribute(tag, "name").unwrap_or_default());
                 (self.row, self.columns) = (1, Vec::new());
             }
             "table-column" => {
-                let end = self.columns.last().map_or(0, |&(end, _)| end).saturating_add(count(tag, "number-columns-repeated"));
-                self.columns.push((end, self.style(tag, "default-cell-style-name").and_then(|style| style.is_struck) == Some(true)));
+                let end = self
+                    .columns
+                    .last()
+                    .map_or(0, |&(end, _)| end)
+                    .saturating_add(count(tag, "number-columns-repeated"));
+                self.columns.push((
+                    end,
+                    self.style(tag, "default-cell-style-name").and_then(|style| style.is_struck)
+                        == Some(true),
+                ));
             }
-            "table-row" => (self.row_repeats, self.column) = (count(tag, "number-rows-repeated") as u64, 0),
+            "table-row" => {
+                (self.row_repeats, self.column) = (count(tag, "number-rows-repeated") as u64, 0)
+            }
             "table-cell" => self.open_cell(tag),
             "covered-table-cell" => {
                 self.column = self.column.saturating_add(count(tag, "number-columns-repeated"));
                 return true;
             }
-            "annotation" | "frame" | "shapes" | "custom-shape" | "ruby-text" | "tracked-changes" | "dde-links" => return true,
+            "annotation" | "frame" | "shapes" | "custom-shape" | "ruby-text"
+            | "tracked-changes" | "dde-links" => return true,
             "p" => {
                 self.is_in_paragraph = true;
                 if let Some(cell) = &mut self.cell {
@@ -93,7 +111,12 @@ impl Reading {
                     cell.paragraphs += 1;
                 }
             }
-            "span" => self.fonts.push(self.style(tag, "style-name").and_then(|style| style.is_struck).or(self.fonts.last().copied()) == Some(true)),
+            "span" => self.fonts.push(
+                self.style(tag, "style-name")
+                    .and_then(|style| style.is_struck)
+                    .or(self.fonts.last().copied())
+                    == Some(true),
+            ),
             "s" => self.add_text(&" ".repeat(count(tag, "c").min(100))),
             "tab" => self.add_text("\t"),
             "line-break" => self.add_text("\n"),
@@ -103,8 +126,12 @@ impl Reading {
     }
 
     fn open_cell(&mut self, tag: &BytesStart) {
-        let by_column = self.columns.get(self.columns.partition_point(|&(end, _)| end <= self.column)).is_some_and(|&(_, is_struck)| is_struck);
-        let own = attribute(tag, "style-name").map(|_| self.style(tag, "style-name").and_then(|style| style.is_struck) == Some(true));
+        let by_column = self
+            .columns
+            .get(self.columns.partition_point(|&(end, _)| end <= self.column))
+            .is_some_and(|&(_, is_struck)| is_struck);
+        let own = attribute(tag, "style-name")
+            .map(|_| self.style(tag, "style-name").and_then(|style| style.is_struck) == Some(true));
         self.fonts = vec![own.unwrap_or(by_column)];
         self.cell = Some(Cell {
             column: self.column,
@@ -118,7 +145,9 @@ impl Reading {
 
     fn add_text(&mut self, text: &str) {
         match self.cell.as_mut().filter(|_| self.is_in_paragraph) {
-            Some(cell) if self.fonts.last() == Some(&true) => cell.was_struck |= !text.trim().is_empty(),
+            Some(cell) if self.fonts.last() == Some(&true) => {
+                cell.was_struck |= !text.trim().is_empty()
+            }
             Some(cell) => cell.text += text,
             None => {}
         }
@@ -132,10 +161,15 @@ impl Reading {
             "table-cell" => {
                 let Some(cell) = self.cell.take() else { return Ok(()) };
                 self.column = self.column.saturating_add(cell.repeats);
-                self.cells.extend((cell.paragraphs > 0 || cell.formula.is_some() || cell.value.is_some()).then_some(cell));
+                self.cells.extend(
+                    (cell.paragraphs > 0 || cell.formula.is_some() || cell.value.is_some())
+                        .then_some(cell),
+                );
             }
             "table-row" => self.close_row()?,
-            "table" => std::mem::take(&mut self.merges).into_iter().try_for_each(|(first, last, column)| self.builder.merge(first..=last, column))?,
+            "table" => std::mem::take(&mut self.merges)
+                .into_iter()
+                .try_for_each(|(first, last, column)| self.builder.merge(first..=last, column))?,
             _ => {}
         }
         Ok(())
@@ -148,11 +182,21 @@ impl Reading {
                 within_limits(0, cell.column.saturating_add(cell.repeats))?;
                 for column in cell.column..cell.column + cell.repeats {
                     if let Some(formula) = &cell.formula {
-                        let lacks_result = cell.paragraphs == 0 && cell.value.is_none() && !formula.contains("\"\"");
-                        self.builder.note_formula((row, column), formula.trim_start_matches("of:="), lacks_result)?;
+                        let lacks_result = cell.paragraphs == 0
+                            && cell.value.is_none()
+                            && !formula.contains("\"\"");
+                        self.builder.note_formula(
+                            (row, column),
+                            formula.trim_start_matches("of:="),
+                            lacks_result,
+                        )?;
                     }
                     self.builder.put((row, column), cell.shown(), cell.was_struck)?;
-                    self.merges.extend((cell.rows_spanned > 1).then_some((row, row + cell.rows_spanned - 1, column)));
+                    self.merges.extend((cell.rows_spanned > 1).then_some((
+                        row,
+                        row + cell.rows_spanned - 1,
+                        column,
+                    )));
                 }
             }
         }
@@ -166,9 +210,14 @@ impl Cell {
     /// hexadecimal mark. So neither rounding nor a local decimal comma changes it.
     fn shown(&self) -> String {
         let text = self.text.trim();
-        let is_marked = |value: f64| text.contains(['H', 'h', 'x', 'X', 'Ｈ']) || (text.parse() == Ok(value) && (text.starts_with('0') || value.fract() != 0.0));
+        let is_marked = |value: f64| {
+            text.contains(['H', 'h', 'x', 'X', 'Ｈ'])
+                || (text.parse() == Ok(value) && (text.starts_with('0') || value.fract() != 0.0))
+        };
         match self.value {
-            Some(value) if !self.was_struck && !is_marked(value) => crate::base::text::decimal(value),
+            Some(value) if !self.was_struck && !is_marked(value) => {
+                crate::base::text::decimal(value)
+            }
             _ => self.text.clone(),
         }
     }
@@ -194,10 +243,15 @@ pub fn read(archive: &Archive) -> Result<Vec<Grid>> {
         reader.config_mut().expand_empty_elements = true;
         loop {
             match reader.read_event().map_err(damaged)? {
-                Event::Start(tag) if reading.open(&tag) => drop(reader.read_to_end(tag.name()).map_err(damaged)?),
+                Event::Start(tag) if reading.open(&tag) => {
+                    drop(reader.read_to_end(tag.name()).map_err(damaged)?)
+                }
                 Event::End(tag) => reading.close(tag.local_name().as_ref())?,
                 Event::Text(text) => reading.add_text(&text.xml10_content()),
-                Event::GeneralRef(name) => reading.add_text(&quick_xml::escape::unescape(&format!("&{};", name.xml10_content())).map_err(damaged)?),
+                Event::GeneralRef(name) => reading.add_text(
+                    &quick_xml::escape::unescape(&format!("&{};", name.xml10_content()))
+                        .map_err(damaged)?,
+                ),
                 Event::Eof => break,
                 _ => {}
             }

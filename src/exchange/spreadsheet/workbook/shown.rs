@@ -30,8 +30,12 @@ pub fn shown(value: &DataRef, format: &str) -> String {
             // With two decimals, bit 10 of a word is told from bit 1.
             None if number.fract() != 0.0 && format.starts_with("0.00") => {
                 let text = decimal(*number);
-                if text.rfind('.').is_some_and(|point| point + 2 == text.len()) { text + "0" } else { text }
-            },
+                if text.rfind('.').is_some_and(|point| point + 2 == text.len()) {
+                    text + "0"
+                } else {
+                    text
+                }
+            }
             None => decimal(*number),
         },
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {

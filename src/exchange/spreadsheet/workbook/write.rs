@@ -86,4 +86,3 @@ fn fill(sheet: &mut Worksheet, grid: &Grid) -> Result<()> {
     }
     Ok(())
 }
-

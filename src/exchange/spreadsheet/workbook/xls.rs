@@ -38,8 +38,15 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
 
 /// Tells whether a number format shows leading zeros or a hexadecimal mark.
 fn changes_meaning(record: &[u8]) -> bool {
-    let code: String = record.iter().skip(5).filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)).collect();
-    written_as(&code).is_some_and(|(before, digits, after)| digits > 1 || !before.is_empty() || !after.is_empty())
+    let code: String = record
+        .iter()
+        .skip(5)
+        .filter(|byte| byte.is_ascii_graphic())
+        .map(|&byte| char::from(byte))
+        .collect();
+    written_as(&code).is_some_and(|(before, digits, after)| {
+        digits > 1 || !before.is_empty() || !after.is_empty()
+    })
 }
 
 fn check_records(stream: &[u8]) -> Result<()> {
@@ -50,7 +57,9 @@ fn check_records(stream: &[u8]) -> Result<()> {
         let used: Vec<u16> = match kind {
             PASSWORD => return Err(msg!("workbook-password")),
             FONT if word(record, 2) & STRIKE_OUT != 0 => return Err(msg!("workbook-old-struck")),
-            SEVERAL_NUMBERS => (4..record.len().saturating_sub(2)).step_by(6).map(|at| word(record, at)).collect(),
+            SEVERAL_NUMBERS => {
+                (4..record.len().saturating_sub(2)).step_by(6).map(|at| word(record, at)).collect()
+            }
             _ if CELLS.contains(&kind) => vec![word(record, 4)],
             _ => Vec::new(),
         };
@@ -58,7 +67,9 @@ fn check_records(stream: &[u8]) -> Result<()> {
             BEGINNING => (earlier_cells, rows, columns) = (earlier_cells + rows * columns, 0, 0),
             FORMAT if changes_meaning(record) => drop(marking_formats.insert(word(record, 0))),
             CELL_FORMAT => cell_formats.push(word(record, 2)),
-            DIMENSIONS if record.len() == 14 && (word(record, 6) > 1 || word(record, 10) > 256) => return Err(damaged(t!("unknown"))),
+            DIMENSIONS if record.len() == 14 && (word(record, 6) > 1 || word(record, 10) > 256) => {
+                return Err(damaged(t!("unknown")));
+            }
             _ if !used.is_empty() => {
                 rows = rows.max(usize::from(word(record, 0)) + 1);
                 columns = columns.max(usize::from(word(record, 2)) + used.len());
@@ -66,7 +77,11 @@ fn check_records(stream: &[u8]) -> Result<()> {
             }
             _ => {}
         }
-        if used.iter().filter_map(|&index| cell_formats.get(usize::from(index))).any(|format| marking_formats.contains(format)) {
+        if used
+            .iter()
+            .filter_map(|&index| cell_formats.get(usize::from(index)))
+            .any(|format| marking_formats.contains(format))
+        {
             return Err(msg!("workbook-old-formats"));
         }
     }
@@ -78,15 +93,26 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>> {
     if file.exists("/EncryptedPackage") {
         return Err(msg!("workbook-password"));
     }
-    let (name, mut stream) = (if file.exists("/Workbook") { "/Workbook" } else { "/Book" }, Vec::new());
-    file.open_stream(name).map_err(damaged)?.take((UNPACKED_LIMIT_MB << 20) as u64).read_to_end(&mut stream).map_err(damaged)?;
+    let (name, mut stream) =
+        (if file.exists("/Workbook") { "/Workbook" } else { "/Book" }, Vec::new());
+    file.open_stream(name)
+        .map_err(damaged)?
+        .take((UNPACKED_LIMIT_MB << 20) as u64)
+        .read_to_end(&mut stream)
+        .map_err(damaged)?;
     check_records(&stream)?;
     let mut workbook: Xls<_> = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
-    let (names, mut builder): (Vec<String>, _) = (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
+    let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    });
+    let (names, mut builder): (Vec<String>, _) =
+        (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
     for name in names {
         builder.begin_sheet(name.clone());
-        let (values, formulas) = (workbook.worksheet_range(&name).map_err(damaged)?, workbook.worksheet_formula(&name).map_err(damaged)?);
+        let (values, formulas) = (
+            workbook.worksheet_range(&name).map_err(damaged)?,
+            workbook.worksheet_formula(&name).map_err(damaged)?,
+        );
         let place = |start: Option<(u32, u32)>, row: usize, column: usize| {
             let (top, left) = start.unwrap_or_default();
             (u64::from(top) + row as u64 + 1, left as usize + column)
@@ -103,11 +129,21 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>> {
         for (row, column, formula) in formulas.used_cells() {
             // DEC2HEX was an add-in, whose calls the reader gives without their name.
             let place = place(formulas.start(), row, column);
-            let gives_text = matches!(values.get_value((place.0 as u32 - 1, place.1 as u32)), Some(Data::String(_)));
-            builder.note_formula(place, if uses_hex && gives_text { "DEC2HEX" } else { formula }, false)?;
+            let gives_text = matches!(
+                values.get_value((place.0 as u32 - 1, place.1 as u32)),
+                Some(Data::String(_))
+            );
+            builder.note_formula(
+                place,
+                if uses_hex && gives_text { "DEC2HEX" } else { formula },
+                false,
+            )?;
         }
         for region in workbook.merge_cells_by_sheet_name(&name).unwrap_or_default() {
-            builder.merge(u64::from(region.start.0) + 1..=u64::from(region.end.0) + 1, region.start.1 as usize)?;
+            builder.merge(
+                u64::from(region.start.0) + 1..=u64::from(region.end.0) + 1,
+                region.start.1 as usize,
+            )?;
         }
     }
     Ok(builder.finish())

@@ -26,7 +26,10 @@ fn check_styles(archive: &Archive) -> Result<()> {
     for (_, part) in &archive.0 {
         let tags = || part.split(|&byte| byte == b'<');
         let is_style = |tag: &&[u8]| {
-            let name = tag.split(|byte| b" \t\r\n/>".contains(byte)).next().and_then(|name| name.rsplit(|&byte| byte == b':').next());
+            let name = tag
+                .split(|byte| b" \t\r\n/>".contains(byte))
+                .next()
+                .and_then(|name| name.rsplit(|&byte| byte == b':').next());
             ["xf", "font", "fill", "border"].iter().any(|wanted| name == Some(wanted.as_bytes()))
         };
         let styles = tags().filter(is_style).count();
@@ -44,14 +47,17 @@ fn is_true(value: &str) -> bool {
 /// Gives the XML with a mark at the start of each run's text.
 fn with_marked_runs(xml: &str) -> Result<String> {
     let xml = xml.trim_start_matches('\u{FEFF}');
-    let (mut reader, mut marked, mut copied, mut run) = (quick_xml::Reader::from_str(xml), String::new(), 0, None);
+    let (mut reader, mut marked, mut copied, mut run) =
+        (quick_xml::Reader::from_str(xml), String::new(), 0, None);
     loop {
         let event = reader.read_event().map_err(damaged)?;
         match &event {
             Event::Start(tag) | Event::Empty(tag) => match tag.local_name().as_ref() {
                 "r" => run = Some(AS_THE_CELL),
                 "rPr" => run = run.and(Some(STANDING)),
-                "strike" if attribute(tag, "val").is_none_or(|value| is_true(&value)) => run = run.and(Some(STRUCK)),
+                "strike" if attribute(tag, "val").is_none_or(|value| is_true(&value)) => {
+                    run = run.and(Some(STRUCK))
+                }
                 "t" if matches!(event, Event::Start(_)) => {
                     let here = reader.buffer_position() as usize;
                     marked += &xml[std::mem::replace(&mut copied, here)..here];
@@ -83,13 +89,18 @@ fn standing_text(text: &str, is_cell_struck: bool) -> (String, bool) {
 /// Tells whether the workbook asks to be calculated when it is opened, and whether it is otherwise
 /// calculated only by hand.
 fn calculation(archive: &Archive) -> (bool, bool) {
-    let mut reader = quick_xml::Reader::from_str(archive.text("xl/workbook.xml").unwrap_or_default());
+    let mut reader =
+        quick_xml::Reader::from_str(archive.text("xl/workbook.xml").unwrap_or_default());
     loop {
         match reader.read_event() {
             Ok(Event::Start(tag) | Event::Empty(tag)) if tag.local_name().as_ref() == "calcPr" => {
-                let is_saved_stale = attribute(&tag, "calcOnSave").is_some_and(|value| !is_true(&value));
+                let is_saved_stale =
+                    attribute(&tag, "calcOnSave").is_some_and(|value| !is_true(&value));
                 let is_manual = attribute(&tag, "calcMode").as_deref() == Some("manual");
-                return (attribute(&tag, "fullCalcOnLoad").is_some_and(|value| is_true(&value)), is_manual && is_saved_stale);
+                return (
+                    attribute(&tag, "fullCalcOnLoad").is_some_and(|value| is_true(&value)),
+                    is_manual && is_saved_stale,
+                );
             }
             Ok(Event::Eof) | Err(_) => return (false, false),
             Ok(_) => {}
@@ -101,13 +112,20 @@ pub fn read(mut archive: Archive) -> Result<Vec<Grid>> {
     check_styles(&archive)?;
     let (awaits_calculation, may_be_stale) = calculation(&archive);
     if archive.0.iter().any(|(_, part)| part.windows(6).any(|word| word == b"strike")) {
-        for (_, part) in archive.0.iter_mut().filter(|(name, _)| name.contains("haredStrings") || name.contains("worksheets/")) {
+        for (_, part) in archive
+            .0
+            .iter_mut()
+            .filter(|(name, _)| name.contains("haredStrings") || name.contains("worksheets/"))
+        {
             *part = with_marked_runs(&String::from_utf8_lossy(part))?.into_bytes();
         }
     }
     let mut workbook: Xlsx<_> = Xlsx::new(Cursor::new(archive.pack()?)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
-    let (names, mut builder): (Vec<String>, _) = (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
+    let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    });
+    let (names, mut builder): (Vec<String>, _) =
+        (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
     for name in names {
         builder.begin_sheet(name.clone());
         builder.grid.marks.may_be_stale = may_be_stale;
@@ -116,20 +134,33 @@ pub fn read(mut archive: Archive) -> Result<Vec<Grid>> {
         let mut reader = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
             let style = reader.styles().get(style);
-            let format = style.and_then(|style| style.number_format.as_ref()).map_or("", |format| &format.format_code);
-            let is_struck = style.and_then(|style| style.font.as_ref()).is_some_and(|font| font.has_strikethrough());
-            let ((text, was_struck), (row, column)) = (standing_text(&shown(cell.get_value(), format), is_struck), cell.get_position());
+            let format = style
+                .and_then(|style| style.number_format.as_ref())
+                .map_or("", |format| &format.format_code);
+            let is_struck = style
+                .and_then(|style| style.font.as_ref())
+                .is_some_and(|font| font.has_strikethrough());
+            let ((text, was_struck), (row, column)) =
+                (standing_text(&shown(cell.get_value(), format), is_struck), cell.get_position());
             builder.put((u64::from(row) + 1, column as usize), text, was_struck)?;
         }
         for region in merged {
-            builder.merge(u64::from(region.start.0) + 1..=u64::from(region.end.0) + 1, region.start.1 as usize)?;
+            builder.merge(
+                u64::from(region.start.0) + 1..=u64::from(region.end.0) + 1,
+                region.start.1 as usize,
+            )?;
         }
     }
     Ok(builder.finish())
 }
 
 /// A program that cannot calculate stores no result, or stores 0 and asks for a calculation.
-fn read_formulas(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str, awaits_calculation: bool, builder: &mut Builder) -> Result<()> {
+fn read_formulas(
+    workbook: &mut Xlsx<Cursor<Vec<u8>>>,
+    name: &str,
+    awaits_calculation: bool,
+    builder: &mut Builder,
+) -> Result<()> {
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = reader.next_cell_with_formula().map_err(damaged)? {
         let Some(formula) = cell.formula else {
@@ -141,7 +172,11 @@ fn read_formulas(workbook: &mut Xlsx<Cursor<Vec<u8>>>, name: &str, awaits_calcul
             DataRef::Empty => awaits_calculation || !formula.contains("\"\""),
             value => awaits_calculation && shown(&value, "") == "0",
         };
-        builder.note_formula((u64::from(cell.pos.0) + 1, cell.pos.1 as usize), &formula, lacks_result)?;
+        builder.note_formula(
+            (u64::from(cell.pos.0) + 1, cell.pos.1 as usize),
+            &formula,
+            lacks_result,
+        )?;
     }
     Ok(())
 }
