@@ -54,6 +54,7 @@ fn follow(port: &str) -> (DeviceWorker, Arc<Feed>) {
     let feed = Arc::new(Feed {
         every: EVERY,
         signals: (0..REGISTERS).map(signal).collect(),
+        logged: usize::MAX,
         list_size: DEVICES * REGISTERS as usize,
         log: Default::default(),
         lang: Default::default(),

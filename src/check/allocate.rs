@@ -31,10 +31,23 @@ pub struct Move {
     pub area: Area,
     pub from: Option<Span>,
     pub to: Span,
-    pub title: Msg,
+    title: Msg,
 }
 
 impl Move {
+    /// These are the keys of the cells' titles.
+    pub const HEAD: [&str; 4] = ["column-node", "column-area", "column-old", "column-new"];
+
+    pub fn cells(&self) -> [String; 4] {
+        let from = self.from.map_or_else(|| t!("unplaced"), |span| span.to_string());
+        [
+            crate::base::text::capitalized(&self.title.to_string()),
+            self.area.number().to_string(),
+            from,
+            self.to.to_string(),
+        ]
+    }
+
     pub fn edit(&self) -> Edit {
         Edit::set(self.node, START[self.area.index()].key, self.to.start)
     }

@@ -6,6 +6,7 @@ mod ethernet;
 #[cfg(test)]
 mod ethernet_tests;
 mod finding;
+pub mod host;
 pub mod link_timing;
 pub mod links;
 mod memory;
@@ -19,13 +20,15 @@ mod tests;
 pub mod timing;
 pub mod transfers;
 
-pub use finding::{Finding, Remedy};
+pub use finding::{Finding, ListRow, Remedy};
+pub use program::program;
 
 use self::finding::Findings;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::excerpt;
 use crate::device::Figure;
+use crate::device::flnet::Areas;
 use crate::project::signal_map::SignalMap;
 use crate::project::{Network, Node, Project};
 
@@ -80,10 +83,12 @@ pub fn starts(network: &Network, member: &links::Member) -> bool {
 /// Gives a node's figures. Instructions that would save a mistake into the device are replaced by a
 /// note with no lines.
 pub fn figures(network: &Network, node: &Node) -> Vec<Figure> {
-    let mut figures = node
-        .sheet
-        .model()
-        .figures(&network.resolved(&node.sheet), &network.sheets_other_than(node.id));
+    figures_on_ring(network, node, &network.areas())
+}
+
+/// Works like [`figures`], for a caller that goes through all nodes and has the ring's areas.
+pub fn figures_on_ring(network: &Network, node: &Node, ring: &[Areas]) -> Vec<Figure> {
+    let mut figures = node.sheet.model().figures(&network.resolved(&node.sheet), ring);
     let is_listing = |figure: &Figure| matches!(figure, Figure::Listing { .. });
     if figures.iter().any(is_listing)
         && links::Member::of(network, node).is_some_and(|member| !starts(network, &member))

@@ -98,6 +98,16 @@ impl Revision {
             .collect();
         Self { differences, work, notes, changed_signals }
     }
+
+    pub fn work_of(&self, node: Id) -> Option<&WorkList> {
+        self.work.iter().find(|work| work.node == node)
+    }
+
+    /// Tells whether a node's sheet is to be printed again.
+    pub fn touches(&self, node: Id) -> bool {
+        self.work_of(node).is_some()
+            || self.differences.iter().any(|difference| difference.id == Some(node))
+    }
 }
 
 fn task(kind: TaskKind, what: impl ToString, [old, new]: [String; 2]) -> Option<Task> {

@@ -133,12 +133,16 @@ fn one_sheets_mistakes_carry_the_devices_codes() {
             sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 14),
             "error watchdog-too-short N1 9C8H=4",
         ),
+        (
+            sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 15),
+            "warning watchdog-too-short N1",
+        ),
     ];
     for (sheet, expected) in cases {
         assert_eq!(found([sheet]), [expected]);
     }
     assert_eq!(found([quick_d2((252, 4))]), [""; 0]);
-    assert_eq!(found([sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 15)]), [""; 0]);
+    assert_eq!(found([sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 17)]), [""; 0]);
 }
 
 #[test]

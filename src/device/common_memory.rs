@@ -58,10 +58,6 @@ impl Spot {
     pub fn last_word(self) -> u32 {
         self.word + self.words - 1
     }
-
-    pub fn label(self) -> String {
-        address(self.area, self.word).label(self.bit)
-    }
 }
 
 /// Finds the same value among a node's own devices, or else in its module's buffer memory.

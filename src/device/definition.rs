@@ -1,12 +1,13 @@
 //! The trait that every product implements.
 
+use super::ethernet;
 use super::figure::Figure;
 use super::finding::SheetFinding;
+use super::flnet::{self, Areas};
 use super::image::Word;
 use super::program::{Program, ProgramSetup, Tool};
 use super::setting::Setting;
 use super::sheet::Sheet;
-use super::{ethernet, flnet};
 use crate::base::i18n::{Msg, Result};
 use crate::memory::MemoryMap;
 use crate::memory::error_codes::ErrorCode;
@@ -79,8 +80,8 @@ pub trait Device: Sync {
         &[]
     }
 
-    /// Gives the pictures and tables that follow from a sheet and from the others on its network.
-    fn figures(&self, _sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+    /// Gives the pictures and tables that follow from a sheet and from the areas of its ring.
+    fn figures(&self, _sheet: &Sheet, _ring: &[Areas]) -> Vec<Figure> {
         Vec::new()
     }
 

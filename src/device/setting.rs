@@ -111,6 +111,8 @@ pub struct Setting {
     pub since_format: Option<u32>,
     /// It only tells Cellnet something, and nobody enters it into the device as it stands.
     pub is_for_cellnet: bool,
+    /// Few sheets need it, so its section starts folded.
+    pub is_rare: bool,
 }
 
 pub const NAME: Setting = Setting::new("name", "setting-name", "section-node", Kind::Text, "");
@@ -141,6 +143,7 @@ impl Setting {
             optional: false,
             since_format: None,
             is_for_cellnet: false,
+            is_rare: false,
         }
     }
 

@@ -1,6 +1,10 @@
 //! The text files of GX Works2, and a program as its list file.
 
+use std::path::Path;
+
 use super::spreadsheet::Encoding;
+use crate::base::files::write_atomically;
+use crate::base::i18n::{Msg, Result};
 use crate::device::program::Program;
 
 /// A statement has room for this many half-width characters.
@@ -58,4 +62,10 @@ pub fn write(title: &str, program: &Program) -> Vec<u8> {
         }
     }
     utf16(&(text + &row("", "END", "")))
+}
+
+/// Writes the list file, and gives all that its user must be told.
+pub fn save(title: &str, program: Program, path: &Path) -> Result<Vec<Msg>> {
+    write_atomically(path, &write(title, &program))?;
+    Ok([msg!("program-written", path = path)].into_iter().chain(program.notes).collect())
 }

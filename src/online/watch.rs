@@ -118,6 +118,8 @@ pub type Followed = (Point, Track, [String; 4]);
 pub struct Feed {
     pub every: Duration,
     pub signals: Vec<Followed>,
+    /// Only this many of the signals, from the first on, go into the log.
+    pub logged: usize,
     /// The whole list has this many signals, which share the memory for history.
     pub list_size: usize,
     pub log: CsvLog,
@@ -134,7 +136,7 @@ impl Feed {
     fn log_rows(&self, times: &[Timestamp], values: &[RequestResult<Datum>]) -> String {
         let mut rows = String::new();
         for (((point, _, [name, node, address, unit]), value), time) in
-            self.signals.iter().zip(values).zip(times)
+            self.signals.iter().zip(values).zip(times).take(self.logged)
         {
             let (shown, error) = match value {
                 Ok(datum) => (point.show(datum), String::new()),
@@ -190,6 +192,7 @@ mod tests {
         Feed {
             every: Duration::from_secs(1),
             signals: vec![signal],
+            logged: usize::MAX,
             list_size,
             log: CsvLog::default(),
             lang: Lang::En,

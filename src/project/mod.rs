@@ -165,10 +165,6 @@ impl Network {
         self.nodes.iter().find(|node| node.sheet.get(NODE.key).number() == Some(number.into()))
     }
 
-    pub fn sheets_other_than(&self, id: Id) -> Vec<&Sheet> {
-        self.nodes.iter().filter(|node| node.id != id).map(|node| &*node.sheet).collect()
-    }
-
     /// Gives what an observer should find on the wire.
     pub fn design(&self) -> Vec<Designed> {
         let designed = |(_, station): (Id, Station)| {

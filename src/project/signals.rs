@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::names::{Names, Reference};
 use super::watch_list::{Signal, WatchList};
-use super::{Id, Network, Node, Project};
+use super::{Id, Network, Project};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{comma, excerpt, narrow};
 use crate::device::common_memory::{self, COMMON_MEMORY, Spot};
+use crate::device::flnet::Station;
+use crate::device::plc_view::PlcView;
 use crate::memory::{Datum, Format, MemoryMap, Selection};
 
 /// A column of a watch list.
@@ -314,17 +316,29 @@ fn position((network, node): (usize, Option<usize>)) -> String {
 }
 
 impl Network {
-    /// Gives each PLC that sees a value of the ring's common memory, with its own address for that
-    /// value.
-    pub fn seen_by_each(&self, at: Selection) -> Vec<(&Node, String)> {
-        let (ring, spot) = (self.areas(), Spot::of(at));
-        let seen = |node: &Node| {
-            let station = node.station()?;
-            let view = station.device.plc_view(station.sheet, &ring);
-            view.name(spot).or_else(|| Some(common_memory::seen_by(&station, &view, at)?.label()))
-        };
-        self.listed().into_iter().filter_map(|node| Some((node, seen(node)?))).collect()
+    /// Gives each node's addresses for common memory, in token order.
+    pub fn views(&self) -> Vec<(Station<'_>, PlcView)> {
+        let ring = self.areas();
+        self.stations()
+            .into_iter()
+            .map(|(_, station)| (station, station.device.plc_view(station.sheet, &ring)))
+            .collect()
     }
+}
+
+/// Gives each PLC that sees a value of common memory, with its own address for that value.
+pub fn seen_by_each<'a>(
+    views: &[(Station<'a>, PlcView)],
+    at: Selection,
+) -> Vec<(Station<'a>, String)> {
+    let seen = |(station, view): &(Station<'a>, PlcView)| {
+        Some((
+            *station,
+            view.name(Spot::of(at))
+                .or_else(|| Some(common_memory::seen_by(station, view, at)?.label()))?,
+        ))
+    };
+    views.iter().filter_map(seen).collect()
 }
 
 #[cfg(test)]
@@ -372,7 +386,7 @@ mod tests {
         let seen = |example: &examples::Example, address: &str| {
             let project = example.open().unwrap();
             let at = signal(&project, &format!(",@1,{address}")).resolve(&project).unwrap().at;
-            project.networks[0].seen_by_each(at).remove(0).1
+            seen_by_each(&project.networks[0].views(), at).remove(0).1
         };
         assert_eq!(
             [seen(&examples::QJ_MANUAL, "A1:32.A"), seen(&examples::QJ_MANUAL, "A2:512")],

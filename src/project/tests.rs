@@ -164,7 +164,7 @@ fn figures_match_the_manuals() {
         };
         node.sheet
             .model()
-            .figures(&node.sheet, &qj.sheets_other_than(node.id))
+            .figures(&node.sheet, &qj.areas())
             .into_iter()
             .flat_map(rows)
             .map(|row| row[1..].join(" "))

@@ -1,13 +1,18 @@
 //! The handover binder: which sections it has, and in what order.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use super::flow::Flow;
 use super::page::{Paper, Report};
-use super::{checklist, cover, diagram, lists, node_sheet};
+use super::{changes, checklist, cover, diagram, interlocks, lists, node_sheet};
 use crate::base::i18n::{Lang, Msg};
-use crate::check;
-use crate::project::{Id, Project};
+use crate::base::severity::Severity;
+use crate::check::revision::Revision;
+use crate::check::{self, links};
+use crate::project::diff::{Difference, Table};
+use crate::project::signal_map::SignalMap;
+use crate::project::{Id, Node, Project};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Section {
@@ -73,6 +78,8 @@ pub struct Options {
     pub without_sections: HashSet<Section>,
     /// These nodes get no setting sheet. The lists and maps always show the whole cell.
     pub without_nodes: HashSet<Id>,
+    /// If this is set, only what has changed since this project is printed.
+    pub since: Option<Arc<Project>>,
 }
 
 impl Options {
@@ -86,14 +93,22 @@ impl Options {
             let mut flow = Flow::new(self.paper);
             write(&mut flow);
             flow.finish(project.name.clone(), |section, page| {
-                vec![
-                    (t!("field-project"), project.name.clone(), 0.27),
-                    (t!("field-sheet"), section.to_owned(), 0.27),
-                    (t!("field-author"), project.author.clone(), 0.15),
-                    (t!("field-revision"), project.revision.clone(), 0.09),
-                    (t!("field-date"), date.to_owned(), 0.12),
-                    (t!("field-page"), page, 0.10),
-                ]
+                let number = &project.title_block.drawing_number;
+                let share = if number.is_empty() { 0.0 } else { 0.05 };
+                let fields = [
+                    ("field-project", project.name.clone(), 0.27 - share),
+                    ("field-sheet", section.to_owned(), 0.27 - share),
+                    ("field-drawing-number", number.clone(), 3.2 * share),
+                    ("field-author", project.author.clone(), 0.15 - 1.2 * share),
+                    ("field-revision", project.revision.clone(), 0.09),
+                    ("field-date", date.to_owned(), 0.12),
+                    ("field-page", page, 0.10),
+                ];
+                fields
+                    .into_iter()
+                    .filter(|&(.., share)| share > 0.0)
+                    .map(|(key, text, share)| (t!(key), text, share))
+                    .collect()
             })
         })
     }
@@ -101,11 +116,29 @@ impl Options {
 
 /// Lays out the binder. It has no pages if nothing was chosen.
 pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
-    let has = |section: Section| !options.without_sections.contains(&section);
     let findings = check::check(project);
+    let errors = findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error)
+        .flat_map(|finding| &finding.subjects);
+    let errors: HashSet<(Id, &str)> =
+        errors.map(|subject| (subject.node, subject.setting)).collect();
+    let is_of_a_revision = |section: Section| match section {
+        Section::Cover | Section::Contents | Section::Nodes | Section::Signals => true,
+        Section::Findings => check::count(&findings, Severity::Error) > 0,
+        _ => false,
+    };
+    let has = |section: Section| {
+        !options.without_sections.contains(&section)
+            && (options.since.is_none() || is_of_a_revision(section))
+    };
     options.print(project, date, |flow| {
+        let revision = options.since.as_ref().map(|old| Revision::between(old, project));
         if has(Section::Cover) {
             cover::cover(flow, project, &findings, date);
+        }
+        if let Some((old, revision)) = options.since.as_ref().zip(revision.as_ref()) {
+            changes::summary(flow, old, revision);
         }
         if has(Section::Diagram) {
             diagram::diagram(flow, project);
@@ -118,18 +151,31 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
             if has(Section::Allocation) {
                 lists::allocation(flow, network);
             }
-            let nodes = network
+            let members = links::members(network);
+            let (links, revision) = (links::links(&members), revision.as_ref());
+            let context = node_sheet::Context {
+                network,
+                ring: network.areas(),
+                members,
+                links,
+                errors: &errors,
+                revision,
+            };
+            let is_wanted = |node: &&Node| {
+                has(Section::Nodes)
+                    && !options.without_nodes.contains(&node.id)
+                    && revision.is_none_or(|revision| revision.touches(node.id))
+            };
+            network
                 .listed()
                 .into_iter()
-                .filter(|node| has(Section::Nodes) && !options.without_nodes.contains(&node.id));
-            nodes.for_each(|node| node_sheet::node_sheet(flow, network, node, &findings));
+                .filter(is_wanted)
+                .for_each(|node| node_sheet::node_sheet(flow, &context, node));
         }
         flow.group = None;
-        project
-            .watch_lists
-            .iter()
-            .filter(|_| has(Section::Signals))
-            .for_each(|list| lists::watch_list(flow, project, list));
+        if has(Section::Signals) {
+            signals(flow, project, revision.as_ref());
+        }
         if has(Section::Findings) {
             lists::open_findings(flow, project, &findings);
         }
@@ -140,4 +186,25 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
             flow.insert_contents(has(Section::Cover).into());
         }
     })
+}
+
+fn signals(flow: &mut Flow, project: &Project, revision: Option<&Revision>) {
+    let map = SignalMap::of(project);
+    let differences = revision.map(|revision| &revision.differences[..]);
+    let has_changed = |is_about: &dyn Fn(&Difference) -> bool| {
+        differences.is_none_or(|all| all.iter().any(is_about))
+    };
+    interlocks::matrices(flow, project, &map, |row| {
+        revision.is_none_or(|revision| revision.changed_signals.contains(&row))
+    });
+    if has_changed(&|difference| difference.table == Some(Table::Transfers)) {
+        interlocks::transfers(flow, project, &map);
+    }
+    for list in project
+        .watch_lists
+        .iter()
+        .filter(|list| has_changed(&|difference| difference.list.as_ref() == Some(&list.name)))
+    {
+        lists::watch_list(flow, project, list);
+    }
 }

@@ -4,25 +4,36 @@ use super::flow::{Flow, LEFT, WIDTH, head, plain};
 use super::page::{INK, RULE, Rect, SHADE, Style};
 use crate::check::{self, Finding};
 use crate::project::Project;
+use crate::project::title_block::RevisionNote;
 
 const SIGNATURES_HEIGHT: f32 = 112.0;
 
 pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &str) {
     flow.begin(&t!("sheet-cover"));
-    flow.reserve(110.0);
+    flow.reserve(70.0);
     flow.paragraph(&t!("binder-title"), Style { size: 13.0, ..Style::SMALL });
     // A cover must stay one page.
     let brief = |text: &str| text.replace('\n', " ").chars().take(120).collect::<String>();
     flow.paragraph(&brief(&project.name), Style { size: 26.0, ..Style::STRONG });
     let top = flow.reserve(24.0);
     flow.stroke([[LEFT, top], [LEFT + WIDTH, top]], 1.5, INK);
+    let block = &project.title_block;
+    let stated = [
+        ("field-customer", &block.customer),
+        ("field-company", &block.company),
+        ("field-drawing-number", &block.drawing_number),
+    ];
+    let stated = stated
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty())
+        .map(|(caption, text)| (caption, brief(text)));
     let facts = [
         ("field-revision", brief(&project.revision)),
         ("field-author", brief(&project.author)),
         ("field-date", date.to_owned()),
         ("sheet-findings", check::summary(findings).to_string()),
     ];
-    for (caption, text) in facts {
+    for (caption, text) in stated.chain(facts) {
         let top = flow.reserve(20.0);
         flow.line(LEFT, top, 120.0, Style { size: 10.5, ..Style::SMALL }, &t!(caption));
         flow.line(LEFT + 125.0, top, WIDTH - 125.0, Style { size: 10.5, ..Style::BODY }, &text);
@@ -46,6 +57,18 @@ pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &st
     );
     let top = flow.bottom() - SIGNATURES_HEIGHT - 10.0;
     signatures_at(flow, top);
+    if !block.revisions.is_empty() {
+        flow.section(&t!("revision-table"), &project.name);
+        let columns: Vec<(String, f32)> = RevisionNote::HEAD
+            .into_iter()
+            .map(|key| t!(key))
+            .zip([10.0, 15.0, 18.0, 57.0])
+            .collect();
+        flow.table(
+            &columns,
+            block.revisions.iter().map(|note| plain(note.cells().map(String::clone))),
+        );
+    }
 }
 
 pub fn signatures(flow: &mut Flow) {

@@ -19,6 +19,19 @@ const PAD: [f32; 2] = [4.0, 1.8];
 const GAP: f32 = 8.0;
 const PALE: Rgb = [245, 246, 248];
 
+pub const DENSE_TEXT: Style = Style { size: 7.0, ..Style::BODY };
+
+/// The sizes that a table is laid out for.
+#[derive(Clone, Copy)]
+struct Spacing {
+    text: Style,
+    /// This is the size of the head's text.
+    head: f32,
+    margin: f32,
+}
+
+const USUAL: Spacing = Spacing { text: Style::BODY, head: 7.5, margin: PAD[0] };
+
 /// A table's row. A row of one cell is a heading across the table.
 pub type Cells = Vec<(String, Style)>;
 
@@ -41,6 +54,8 @@ pub struct Flow {
     pages: Vec<Page>,
     page: Page,
     y: f32,
+    /// This is the spacing of the table that is being written.
+    spacing: Spacing,
     unprintable: BTreeSet<char>,
 }
 
@@ -53,6 +68,7 @@ impl Flow {
             pages: Vec::new(),
             page: Page::default(),
             y: TOP,
+            spacing: USUAL,
             unprintable: BTreeSet::new(),
         }
     }
@@ -102,12 +118,31 @@ impl Flow {
     /// Writes a table. Column widths are shares of the page. Cells wrap, and the head repeats on
     /// each page.
     pub fn table(&mut self, columns: &[(String, f32)], rows: impl IntoIterator<Item = Cells>) {
+        self.spaced_table(USUAL, columns, rows);
+    }
+
+    /// Writes a table whose cells are no larger than [`DENSE_TEXT`], closer together.
+    pub fn dense_table(
+        &mut self,
+        columns: &[(String, f32)],
+        rows: impl IntoIterator<Item = Cells>,
+    ) {
+        self.spaced_table(Spacing { text: DENSE_TEXT, head: 6.5, margin: 2.0 }, columns, rows);
+    }
+
+    fn spaced_table(
+        &mut self,
+        spacing: Spacing,
+        columns: &[(String, f32)],
+        rows: impl IntoIterator<Item = Cells>,
+    ) {
+        self.spacing = spacing;
         let total: f32 = columns.iter().map(|(_, share)| share).sum();
         let widths: Vec<f32> = columns.iter().map(|(_, share)| share / total * WIDTH).collect();
-        let head_style = Style { size: 7.5, ..Style::STRONG };
+        let head_style = Style { size: spacing.head, ..Style::STRONG };
         let head =
             self.wrap_row(columns.iter().map(|(title, _)| (title.clone(), head_style)), &widths);
-        let line_height = Style::BODY.line_height();
+        let line_height = self.spacing.text.line_height();
         let height = |lines: usize| lines as f32 * line_height + 2.0 * PAD[1];
         let lines_of = |row: &[(Vec<String>, Style)]| {
             row.iter().map(|(lines, _)| lines.len()).max().unwrap_or(0).max(1)
@@ -153,7 +188,9 @@ impl Flow {
         cells
             .into_iter()
             .zip(widths)
-            .map(|((text, style), width)| (self.wrap(&text, style, width - 2.0 * PAD[0]), style))
+            .map(|((text, style), width)| {
+                (self.wrap(&text, style, width - 2.0 * self.spacing.margin), style)
+            })
             .collect()
     }
 
@@ -164,7 +201,7 @@ impl Flow {
         widths: &[f32],
         fill: Option<Rgb>,
     ) {
-        let line_height = Style::BODY.line_height();
+        let line_height = self.spacing.text.line_height();
         let height = lines.len() as f32 * line_height + 2.0 * PAD[1];
         let mut x = LEFT;
         for ((text, style), &width) in cells.iter().zip(widths) {
@@ -174,7 +211,7 @@ impl Flow {
                     + PAD[1]
                     + index as f32 * line_height
                     + (line_height - style.line_height()) / 2.0;
-                self.put(x + PAD[0], top, *style, line.clone());
+                self.put(x + self.spacing.margin, top, *style, line.clone());
             }
             x += width;
         }

@@ -1,5 +1,7 @@
 //! The binder's lists: nodes, connections, common memory, signals and findings.
 
+use std::collections::HashMap;
+
 use super::flow::{Flow, TABLE_START, head, plain};
 use super::node_sheet::figures;
 use super::page::Style;
@@ -14,9 +16,9 @@ use crate::device::ethernet::{IP, MASK, ROUTER};
 use crate::device::flnet::{INTERVAL, NODE, Speed, Station, WATCHDOG};
 use crate::device::{COMMENT, NAME, Notation};
 use crate::flnet::wire::Area;
-use crate::project::signals::Part;
+use crate::project::signals::{Part, seen_by_each};
 use crate::project::watch_list::{Signal, WatchList};
-use crate::project::{Network, Project};
+use crate::project::{Id, Network, Project};
 
 pub fn node_list(flow: &mut Flow, project: &Project, network: &Network, findings: &[Finding]) {
     flow.section(
@@ -177,10 +179,11 @@ pub fn allocation(flow: &mut Flow, network: &Network) {
 
 pub fn watch_list(flow: &mut Flow, project: &Project, list: &WatchList) {
     flow.section(&t!("sheet-watch-list", name = &list.name), &t!("sheet-signals-about"));
+    let views: HashMap<Id, _> = project.rings().map(|ring| (ring.id, ring.views())).collect();
     let row = |signal: &Signal| {
         let (cell, point) = (|part: Part| signal.get(project, part), signal.resolve(project).ok());
         let seen = point
-            .and_then(|point| Some(project.network(point.source)?.seen_by_each(point.at)))
+            .and_then(|point| Some(seen_by_each(views.get(&point.source)?, point.at)))
             .unwrap_or_default();
         let mut alike: Vec<(String, Vec<String>)> = Vec::new();
         for (node, address) in seen {

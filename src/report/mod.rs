@@ -1,12 +1,14 @@
 //! What is printed: one page model, drawn to the screen and to PDF.
 
 mod binder;
+mod changes;
 mod checklist;
 pub mod commissioning;
 mod cover;
 mod cycle_plot;
 mod diagram;
 mod flow;
+mod interlocks;
 mod lists;
 mod node_sheet;
 pub mod page;

@@ -1,16 +1,22 @@
 //! One node's settings, in the order of the vendor's own screens.
 
+use std::collections::{HashMap, HashSet};
+
 use super::flow::{Cells, Flow, TABLE_START, head, plain};
 use super::page::Style;
-use super::pictures;
-use crate::base::severity::Severity;
+use super::{changes, pictures};
 use crate::base::text::{capitalized, comma};
-use crate::check::{self, Finding};
+use crate::check;
+use crate::check::links::{Link, Member};
+use crate::check::revision::{Revision, TaskKind};
 use crate::device::ethernet::{ACCESS, UNUSED};
+use crate::device::flnet::Areas;
 use crate::device::{COMMENT, Figure, Kind, Setting, Value, tag};
-use crate::project::{Network, Node};
+use crate::project::diff::What;
+use crate::project::{Id, Network, Node};
 
 const CHANGED: &str = "●";
+const REVISED: &str = "▲";
 
 fn shown(setting: &Setting, value: &Value) -> String {
     match value.number().filter(|&number| number > 9 && setting.section == "section-memory") {
@@ -18,6 +24,45 @@ fn shown(setting: &Setting, value: &Value) -> String {
         Some(number) => format!("{} ({number:04X}H)", setting.show(value)),
         None => setting.show(value),
     }
+}
+
+/// What the setting sheets of one network share.
+pub struct Context<'a> {
+    pub network: &'a Network,
+    pub ring: Vec<Areas>,
+    pub members: Vec<Member>,
+    pub links: Vec<Link>,
+    /// These settings have errors.
+    pub errors: &'a HashSet<(Id, &'static str)>,
+    /// If this is set, the sheets mark what it changes.
+    pub revision: Option<&'a Revision>,
+}
+
+/// Gives the earlier value of each of a node's settings that a revision changes.
+fn earlier_values(revision: &Revision, node: Id) -> HashMap<&'static str, String> {
+    let tasks = revision.work_of(node).into_iter().flat_map(|work| &work.tasks);
+    let by_partner = tasks.filter_map(|task| {
+        if let TaskKind::Setting(key) = task.kind { Some((key, task.old.clone())) } else { None }
+    });
+    let own =
+        revision.differences.iter().filter(|difference| difference.id == Some(node)).filter_map(
+            |difference| match &difference.what {
+                What::Changed { key, shown: [old, _], .. } => Some((*key, old.clone())),
+                _ => None,
+            },
+        );
+    by_partner.chain(own).collect()
+}
+
+/// Marks a row as revised, with its earlier value in the place of the default, or else as not.
+fn revised(mut row: Cells, earlier: Option<&String>) -> Cells {
+    row[1] = (earlier.map_or("", |_| REVISED).to_owned(), Style { size: 7.0, ..Style::FLAGGED });
+    row[3].0 = earlier
+        .map(|old| if old.is_empty() { "–".to_owned() } else { old.clone() })
+        .unwrap_or_default();
+    row[0].1.bold = earlier.is_some();
+    row[2].1.bold = earlier.is_some() || row[2].1 == Style::FLAGGED;
+    row
 }
 
 fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
@@ -48,7 +93,9 @@ fn row(setting: &Setting, value: &Value, has_error: bool) -> Cells {
     ]
 }
 
-pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[Finding]) {
+pub fn node_sheet(flow: &mut Flow, context: &Context, node: &Node) {
+    let (network, earlier) =
+        (context.network, context.revision.map(|revision| earlier_values(revision, node.id)));
     let (sheet, model) = (&network.readable(&node.sheet), node.sheet.model());
     flow.section(
         &capitalized(&sheet.title().to_string()),
@@ -63,24 +110,27 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
     if !sheet.get(COMMENT.key).is_blank() {
         flow.paragraph(sheet.get(COMMENT.key).text(), Style::BODY);
     }
+    context
+        .revision
+        .and_then(|revision| revision.work_of(node.id))
+        .into_iter()
+        .for_each(|work| changes::work_list(flow, work));
+    let is_revised = |setting: &Setting| {
+        earlier.as_ref().is_some_and(|earlier| earlier.contains_key(setting.key))
+    };
     let is_for_the_device =
         |setting: &Setting| !matches!(setting.kind, Kind::Note) && setting.key != ACCESS.key;
     let entries: Vec<_> = sheet
         .applying()
-        .filter(|(setting, value)| is_for_the_device(setting) && !setting.is_left_out(value))
-        .collect();
-    let errors: Vec<&Finding> = findings
-        .iter()
-        .filter(|finding| {
-            finding.severity == Severity::Error
-                && finding.subjects.iter().any(|subject| subject.node == node.id)
+        .filter(|(setting, value)| {
+            is_for_the_device(setting) && (!setting.is_left_out(value) || is_revised(setting))
         })
         .collect();
     let columns = head([
         ("column-setting", 29.0),
         ("column-value", 3.0),
         ("column-value", 27.0),
-        ("column-default", 15.0),
+        (if earlier.is_some() { "column-old" } else { "column-default" }, 15.0),
         ("column-range", 14.0),
         ("column-place", 15.0),
     ]);
@@ -94,18 +144,17 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
             [(setting, value)]
                 if setting.group != 0
                     && value.text() == UNUSED.id
-                    && setting.default == UNUSED.id =>
+                    && setting.default == UNUSED.id
+                    && !is_revised(setting) =>
             {
                 unused.push(tag(setting.group));
             }
             _ => {
                 rows.push(vec![(section[0].0.section_title().to_string(), Style::STRONG)]);
-                let has_error = |setting: &Setting| {
-                    errors.iter().any(|finding| finding.concerns(node.id, setting.key))
-                };
-                rows.extend(
-                    section.iter().map(|(setting, value)| row(setting, value, has_error(setting))),
-                );
+                rows.extend(section.iter().map(|(setting, value)| {
+                    let row = row(setting, value, context.errors.contains(&(node.id, setting.key)));
+                    earlier.iter().fold(row, |row, earlier| revised(row, earlier.get(setting.key)))
+                }));
             }
         }
     }
@@ -116,10 +165,24 @@ pub fn node_sheet(flow: &mut Flow, network: &Network, node: &Node, findings: &[F
         t!("sheet-unused", connections = unused.join(comma()))
     };
     flow.paragraph(
-        &format!("{} {unused}", t!("sheet-changed-legend", mark = CHANGED)),
+        &format!(
+            "{} {unused}",
+            if earlier.is_some() {
+                t!("sheet-revised-legend", mark = REVISED)
+            } else {
+                t!("sheet-changed-legend", mark = CHANGED)
+            }
+        ),
         Style::SMALL,
     );
-    figures(flow, &check::figures(network, node));
+    figures(flow, &check::figures_on_ring(network, node, &context.ring));
+    let member = context.members.iter().position(|member| member.id == node.id);
+    figures(
+        flow,
+        member
+            .and_then(|member| check::host::duties(&context.members, &context.links, member))
+            .as_slice(),
+    );
     if let Some((setting, nodes)) = node.station().and_then(|station| station.expected_nodes()) {
         flow.heading(&setting.title().to_string(), pictures::GRID_HEIGHT);
         pictures::relay_grid(flow, nodes);

@@ -7,6 +7,7 @@ use crate::device::connection::Endpoint;
 use crate::device::ethernet::{
     ACCESS, EthernetDevice, Health, IP, Lamp, MASK, MasterKind, ROUTER, Status,
 };
+use crate::device::flnet::Areas;
 use crate::device::modbus::listening;
 use crate::device::program::Tool;
 use crate::device::simulated_plc::{SimulatedPlc, StatusRelays};
@@ -103,7 +104,7 @@ impl Device for OnEthernet {
         Some(self)
     }
 
-    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+    fn figures(&self, sheet: &Sheet, _ring: &[Areas]) -> Vec<Figure> {
         let id = sheet.valid_number(MODULE_ID.key);
         let note = match id {
             Some(0) => msg!("sw2-by-tool"),

@@ -151,7 +151,7 @@ impl Device for D2265 {
         errors::CODES
     }
 
-    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+    fn figures(&self, sheet: &Sheet, _ring: &[Areas]) -> Vec<Figure> {
         let (number, note) = match sheet.valid_number(NODE.key) {
             _ if sheet.get(NUMBER_SOURCE.key).text() == "tool" => (0, msg!("sw2-by-tool")),
             Some(number) => (number, msg!("sw2-number", number = number)),

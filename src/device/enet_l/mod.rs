@@ -21,6 +21,7 @@ pub use status::lamps;
 use self::simulator::SimulatedEnet;
 use super::connection::{Endpoint, Parts, code_of};
 use super::ethernet::{CODE, EthernetDevice, Health, Status, Trouble};
+use super::flnet::Areas;
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, Setting, Sheet, SheetFinding, Word, fx};
 use crate::base::i18n::Msg;
@@ -86,7 +87,7 @@ impl Device for EnetL {
         }
     }
 
-    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+    fn figures(&self, sheet: &Sheet, _ring: &[Areas]) -> Vec<Figure> {
         [ladder::set_up(sheet), ladder::open(sheet, &self.endpoints(sheet)), ladder::copy(sheet)]
             .into_iter()
             .flatten()

@@ -10,6 +10,7 @@ use self::flags::Flag;
 use self::simulator::SimulatedFp7;
 use super::connection::{Endpoint, Parts};
 use super::ethernet::{EthernetDevice, Health, Lamp, MasterKind, Status};
+use super::flnet::Areas;
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{Device, Figure, SYSTEM, Setting, Sheet, SheetFinding};
 use crate::base::i18n::Msg;
@@ -91,7 +92,7 @@ impl Device for Fp7 {
         settings::applies(sheet, setting)
     }
 
-    fn figures(&self, sheet: &Sheet, _others: &[&Sheet]) -> Vec<Figure> {
+    fn figures(&self, sheet: &Sheet, _ring: &[Areas]) -> Vec<Figure> {
         let resends = rules::resends(sheet).map(|(_, count)| Figure::Table {
             title: msg!("fp7-from-timers"),
             head: vec![msg!("column-name"), msg!("column-value")],

@@ -182,10 +182,8 @@ impl Device for Qj71fl71 {
         errors::CODES
     }
 
-    fn figures(&self, sheet: &Sheet, others: &[&Sheet]) -> Vec<Figure> {
-        let others: Vec<Areas> =
-            others.iter().filter_map(|other| Some(Station::of(other)?.areas)).collect();
-        std::iter::once(switches(sheet)).chain(refresh::figure(sheet, &others)).collect()
+    fn figures(&self, sheet: &Sheet, ring: &[Areas]) -> Vec<Figure> {
+        std::iter::once(switches(sheet)).chain(refresh::figure(sheet, ring)).collect()
     }
 
     fn findings(&self, sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFinding> {

@@ -27,7 +27,10 @@ pub struct OthersRow {
 macro_rules! others_row {
     ($area:literal, $row:literal, $section:literal) => {{
         const fn part(key: &'static str, label: &'static str, kind: Kind) -> Setting {
-            Setting::new(key, label, $section, kind, "").item($row).since_format(3).for_cellnet()
+            Setting { is_rare: true, ..Setting::new(key, label, $section, kind, "") }
+                .item($row)
+                .since_format(3)
+                .for_cellnet()
         }
         let words = Area::BOTH[$area - 1].words() as i64;
         OthersRow {
@@ -71,8 +74,11 @@ const fn status(
     words: u16,
     is_to_module: bool,
 ) -> StatusRow {
-    let device =
-        Setting { section: "section-refresh-status", ..device(key, label).since_format(3) };
+    let device = Setting {
+        section: "section-refresh-status",
+        is_rare: true,
+        ..device(key, label).since_format(3)
+    };
     StatusRow { device, first, words, is_to_module }
 }
 

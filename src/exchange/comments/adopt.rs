@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::write::NAME_WIDTH;
-use super::{Comment, tool_of};
+use super::read::{Comment, read};
+use super::write::{NAME_WIDTH, tool_of};
 use crate::base::i18n::Result;
 use crate::base::text::{excerpt, short_list};
 use crate::exchange::list_file::{cut_to, one_line};
@@ -27,12 +27,13 @@ fn stands_for(comment: &Comment, name: &str) -> bool {
 
 /// Gives the project with a signal for each comment on data that the node shares. A signal that
 /// has a name keeps it. An Ethernet node's other comments go into a watch list.
-pub fn adopt(project: &Project, node: &Node, comments: &[Comment]) -> Result<Imported> {
+pub fn adopt(project: &Project, node: &Node, text: &str) -> Result<Imported> {
     let (map, memory, tool) =
         (SignalMap::of(project), node.sheet.model().memory(), tool_of(&node.sheet)?);
     let (Some(plc), Some(memory)) = (map.index_of(node.id), memory) else {
         return Err(msg!("comments-none", tool = tool.name()));
     };
+    let comments = read(text, tool)?;
     let rows = map
         .signals
         .iter()
@@ -50,7 +51,7 @@ pub fn adopt(project: &Project, node: &Node, comments: &[Comment]) -> Result<Imp
     };
     let (mut signals, mut own, mut differing, mut unreadable, mut named) =
         (project.interlocks.clone(), Vec::new(), Vec::new(), Vec::new(), 0);
-    for comment in comments {
+    for comment in &comments {
         let Ok(at) = Selection::parse(memory, &comment.device, None, 1) else {
             unreadable.push(excerpt(&comment.device));
             continue;

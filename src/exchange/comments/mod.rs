@@ -6,12 +6,6 @@ mod read;
 mod tests;
 mod write;
 
-pub use read::Comment;
-
-use crate::base::i18n::Result;
-use crate::device::Sheet;
-use crate::device::program::Tool;
-
-pub fn tool_of(sheet: &Sheet) -> Result<Tool> {
-    sheet.model().tool().ok_or_else(|| msg!("comments-no-tool", model = sheet.model().name()))
-}
+pub use adopt::adopt;
+pub use read::is_comment_file;
+pub use write::{extension, save};

@@ -7,7 +7,6 @@ use crate::exchange::spreadsheet::{Row, split};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Comment {
-    pub row: u64,
     /// The device is written as Cellnet writes it.
     pub device: String,
     pub name: String,
@@ -80,7 +79,6 @@ pub fn read(text: &str, tool: Tool) -> Result<Vec<Comment>> {
             if name.is_empty() { (description, "") } else { (name, description) };
         let device = narrow(row.cell(0)).to_ascii_uppercase();
         (!name.is_empty()).then(|| Comment {
-            row: row.number,
             device,
             name: name.to_owned(),
             description: description.to_owned(),

@@ -1,10 +1,12 @@
 //! Writes the names of a node's signals as the comment file of its tool.
 
 use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 
-use super::tool_of;
+use crate::base::files::write_atomically;
 use crate::base::i18n::{Lang, Msg, Result};
 use crate::base::text::{excerpt, short_list};
+use crate::device::Sheet;
 use crate::device::program::Tool;
 use crate::exchange::list_file::{cut_to, one_line, quoted_row, utf16};
 use crate::exchange::spreadsheet::Encoding;
@@ -27,6 +29,10 @@ struct Named {
     at: Selection,
     name: String,
     description: String,
+}
+
+pub fn tool_of(sheet: &Sheet) -> Result<Tool> {
+    sheet.model().tool().ok_or_else(|| msg!("comments-no-tool", model = sheet.model().name()))
 }
 
 pub fn extension(tool: Tool) -> &'static [&'static str] {
@@ -181,4 +187,19 @@ pub fn write(project: &Project, node: &Node, encoding: Option<Encoding>) -> Resu
         utf16(&text)
     };
     Ok(CommentFile { bytes, tool, count: devices.len(), warnings })
+}
+
+/// Writes the comment file, and gives all that its user must be told.
+pub fn save(
+    project: &Project,
+    node: &Node,
+    encoding: Option<Encoding>,
+    path: &Path,
+) -> Result<Vec<Msg>> {
+    let CommentFile { bytes, tool, count, warnings } = write(project, node, encoding)?;
+    write_atomically(path, &bytes)?;
+    Ok([msg!("comments-written", path = path, tool = tool.name(), count = count)]
+        .into_iter()
+        .chain(warnings)
+        .collect())
 }

@@ -5,7 +5,7 @@ mod difference;
 mod lists;
 pub mod pairing;
 
-pub use difference::{Difference, What};
+pub use difference::{Difference, Table, What};
 pub use lists::paired_signals;
 
 use std::collections::HashMap;

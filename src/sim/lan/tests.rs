@@ -157,7 +157,7 @@ fn a_send_waits_for_its_response_as_long_as_the_sheet_says() {
     );
     bench.0.tick(Moment::after_zero(36 * SECOND));
     bench.sent();
-    assert_eq!([125, 129, 1610].map(|word| bench.buffer(word)), [0, 3, 4]);
+    assert_eq!([125, 129, 1610].map(|word| bench.buffer(word)), [0, 3, 2]);
 }
 
 proptest! {

@@ -197,6 +197,7 @@ fn a_lost_device_goes_stale_locks_and_comes_back() {
     let feed = Arc::new(Feed {
         every: Duration::from_millis(20),
         signals,
+        logged: usize::MAX,
         list_size: 1,
         log: Default::default(),
         lang: Default::default(),
