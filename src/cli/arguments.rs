@@ -8,6 +8,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::base::i18n::Lang;
+use crate::base::text::parse_number;
 use crate::exchange::spreadsheet::Encoding;
 use crate::memory::Format;
 use crate::net::Subnet;
@@ -102,6 +103,13 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
     seconds.map(Duration::from_secs_f64).ok_or_else(|| t!("bad-seconds"))
 }
 
+/// Reads a number of words for both areas, or one for each.
+fn parse_words(text: &str) -> Result<[u16; 2], String> {
+    let (first, second) = text.split_once(',').unwrap_or((text, text));
+    let words = |text: &str| u16::try_from(parse_number(text)?).ok().filter(|&words| words <= 8192);
+    words(first).zip(words(second)).map(Into::into).ok_or_else(|| t!("bad-words"))
+}
+
 pub fn command() -> Command {
     let project = || file("PROJECT", "help-project");
     let json = || flag("json", "help-json");
@@ -142,15 +150,50 @@ pub fn command() -> Command {
     let protocol = word("PROTOCOL", "help-protocol")
         .value_parser(FrameProtocol::named().into_iter().map(|(name, _)| name).collect::<Vec<_>>())
         .ignore_case(true);
+    let encoding = || {
+        option("encoding", "NAME", "help-encoding").value_parser(|name: &str| {
+            Encoding::named(name).ok_or_else(|| Encoding::ALL.map(Encoding::name).join(", "))
+        })
+    };
+    let since = |help| option("since", "OLD", help).value_parser(value_parser!(PathBuf));
+    let words = |name, help| option(name, "WORDS[,WORDS]", help).value_parser(parse_words);
+    let allocate = vec![
+        project(),
+        output("PROJECT").required(false).required_unless_present("plan"),
+        flag("plan", "help-plan"),
+        words("pitch", "help-pitch"),
+        words("spare", "help-spare"),
+        option("lock", "LIST", "help-lock").value_delimiter(',').action(ArgAction::Append),
+        flag("all", "allocate-all"),
+        since("help-changed-since"),
+    ];
+    let tables = ["watch-lists", "interlocks", "transfers"];
+    let export = vec![
+        project(),
+        output("FILE.csv|FILE.xlsx"),
+        flag(tables[0], "help-watch-lists"),
+        flag(tables[1], "help-export-interlocks").conflicts_with(tables[0]),
+        flag(tables[2], "help-export-transfers").conflicts_with_all(&tables[..2]),
+    ];
+    let comments = vec![
+        project(),
+        word("NODE", "help-node"),
+        output("FILE"),
+        option("read", "FILE", "help-read-comments").value_parser(value_parser!(PathBuf)),
+        encoding(),
+    ];
     let import = vec![
         file("TABLE", "help-table"),
         output("PROJECT"),
         option("into", "PROJECT", "help-into").value_parser(value_parser!(PathBuf)),
-        option("encoding", "NAME", "help-encoding").value_parser(|name: &str| {
-            Encoding::named(name).ok_or_else(|| Encoding::ALL.map(Encoding::name).join(", "))
-        }),
+        encoding(),
         option("numbers", "BASE", "help-numbers").value_parser(["hex", "decimal"]),
         option("column", "COLUMN=KEY", "help-column").action(ArgAction::Append),
+        option("unit", "COLUMN=UNIT", "help-unit").action(ArgAction::Append),
+        option("model", "TEXT=MODEL", "help-pick-model").action(ArgAction::Append),
+        option("skip-rows", "LIST", "help-skip-rows")
+            .value_delimiter(',')
+            .action(ArgAction::Append),
         option("sheet", "NAME", "help-sheet"),
     ];
     let paper = || {
@@ -166,11 +209,10 @@ pub fn command() -> Command {
         .value_delimiter(',');
     let commands = [
         ("import", "help-import", import),
-        (
-            "export",
-            "help-export",
-            vec![project(), output("FILE.csv|FILE.xlsx"), flag("watch-lists", "help-watch-lists")],
-        ),
+        ("export", "help-export", export),
+        ("signals", "help-signals", vec![project(), json()]),
+        ("comments", "help-comments", comments),
+        ("program", "help-program", vec![project(), word("NODE", "help-node"), output("FILE")]),
         (
             "diff",
             "help-diff",
@@ -178,7 +220,7 @@ pub fn command() -> Command {
         ),
         ("example", "help-example", vec![example, output("PROJECT")]),
         ("check", "help-check", vec![project(), json()]),
-        ("allocate", "help-allocate", vec![project(), output("PROJECT")]),
+        ("allocate", "help-allocate", allocate),
         (
             "timing",
             "help-timing",
@@ -197,6 +239,7 @@ pub fn command() -> Command {
                 paper(),
                 sections,
                 option("nodes", "LIST", "help-nodes").value_delimiter(','),
+                since("help-since"),
             ],
         ),
         (

@@ -12,7 +12,7 @@ use super::output::{self, say};
 use crate::base::severity::Severity;
 use crate::base::text::millis;
 use crate::check::timing::{self, predict};
-use crate::check::{self, allocate, link_timing, links};
+use crate::check::{self, link_timing, links};
 use crate::device::flnet::{NODE, Speed};
 use crate::project::{examples, file};
 
@@ -73,21 +73,6 @@ pub fn check(call: &ArgMatches) -> Outcome {
         say(if findings.is_empty() { msg!("no-findings") } else { check::summary(&findings) });
     }
     if check::count(&findings, Severity::Error) > 0 { Err(Failure::BadNews(None)) } else { Ok(()) }
-}
-
-pub fn allocate(call: &ArgMatches) -> Outcome {
-    let mut project = file::load(path(call, "PROJECT"))?;
-    let moves: Result<Vec<_>, _> = project
-        .networks
-        .iter()
-        .map(|network| allocate::allocate(network, &Default::default()))
-        .collect();
-    let moves = moves.map_err(|no_room| Failure::BadNews(Some(no_room)))?.concat();
-    moves.iter().try_for_each(|step| project.apply(step.edit()))?;
-    file::save(&project, path(call, "output"))?;
-    moves.iter().for_each(|step| say(crate::base::text::capitalized(&step.describe().to_string())));
-    say(msg!("allocated-count", count = moves.len()));
-    Ok(())
 }
 
 pub fn timing(call: &ArgMatches) -> Outcome {

@@ -10,9 +10,10 @@ use super::output::{self, say};
 use crate::base::i18n::Result;
 use crate::base::text::excerpt;
 use crate::device::{self, Figure, model_named};
+use crate::project::names::{Names, Reference};
 use crate::project::{Network, Node, Project, file};
 
-/// Finds a node by name, or else by number. Fails unless exactly one node matches.
+/// Finds a node by name, by number, or as `NETWORK/NAME`. Fails unless exactly one node matches.
 pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Network, &'a Node)> {
     let nodes = || {
         project
@@ -26,6 +27,11 @@ pub fn node_called<'a>(project: &'a Project, wanted: &str) -> Result<(&'a Networ
         found = nodes()
             .filter(|(_, node)| node.sheet.get(device::flnet::NODE.key).to_string() == wanted)
             .collect();
+    }
+    if found.len() != 1 {
+        let qualified =
+            Names::of(project).node(&Reference::of(None, wanted)).and_then(|id| project.node(id));
+        found = qualified.map_or(found, |node| vec![node]);
     }
     match found[..] {
         [node] => Ok(node),

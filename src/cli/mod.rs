@@ -5,10 +5,12 @@ mod capture;
 mod design;
 mod device;
 mod failure;
+mod interlocks;
 mod limit;
 mod memory;
 mod output;
 mod print;
+mod revision;
 mod ring;
 mod ring_json;
 mod ring_report;
@@ -41,10 +43,13 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let outcome = match matches.subcommand() {
         Some(("import", call)) => tables::import(call),
         Some(("export", call)) => tables::export(call),
-        Some(("diff", call)) => tables::diff(call),
+        Some(("diff", call)) => revision::diff(call),
+        Some(("signals", call)) => interlocks::signals(call),
+        Some(("comments", call)) => interlocks::comments(call),
+        Some(("program", call)) => interlocks::program(call),
         Some(("example", call)) => design::example(call),
         Some(("check", call)) => design::check(call),
-        Some(("allocate", call)) => design::allocate(call),
+        Some(("allocate", call)) => revision::allocate(call),
         Some(("timing", call)) => design::timing(call),
         Some(("sheets", call)) => print::sheets(call),
         Some(("sim", call)) => ring::sim(call),

@@ -1,11 +1,12 @@
 //! Commands that write a PDF.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
+use super::Failure;
 use super::arguments::{given, path};
-use super::design::output_other_than;
+use super::design::{output_other_than, refuse_same_file};
 use super::failure::Outcome;
 use super::output::tell;
 use crate::project::{Project, file};
@@ -42,6 +43,13 @@ pub fn sheets(call: &ArgMatches) -> Outcome {
             options.without_nodes.remove(&super::device::node_called(&project, name.trim())?.1.id);
         }
     }
+    options.since = call
+        .get_one::<PathBuf>("since")
+        .map(|old| {
+            refuse_same_file(old, output)?;
+            Ok::<_, Failure>(file::load(old)?.into())
+        })
+        .transpose()?;
     tell(pdf::save(&binder(&project, &options, &today()), output)?);
     Ok(())
 }
