@@ -11,6 +11,7 @@ use super::purpose::Purpose;
 use super::state::app_state::{AppState, Selection};
 use super::state::connection::{Connection, Mode};
 use super::view::{View, Workspace};
+use crate::check;
 use crate::project::{Edit, NetworkKind, adopt};
 
 pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, command: Command) {
@@ -23,10 +24,21 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
         Command::OpenExample(example) => documents.propose(ctx, app, Intent::Example(example)),
         Command::ImportTable => documents.choose(ctx, app, Purpose::Import),
         Command::ImportClipboard => {
-            app.dialog = Some(Dialog::Import { source: None, as_new: false });
+            app.dialog = Some(Dialog::Import { source: None, as_new: false, comments_of: None });
         }
         Command::ExportNodes => documents.choose(ctx, app, Purpose::ExportNodes),
         Command::ExportSignals => documents.choose(ctx, app, Purpose::ExportSignals),
+        Command::AskForFile(purpose) => {
+            // Nobody should choose a file's name only to learn that it cannot be written.
+            let node =
+                if let Purpose::Program(node) = purpose { app.project.node(node) } else { None };
+            match node.and_then(|(network, node)| check::program(&app.project, network, node).err())
+            {
+                Some(problem) => app.complain(problem),
+                None => documents.choose(ctx, app, purpose),
+            }
+        }
+        Command::InsertNode => app.picked_id().into_iter().for_each(|node| app.insert_before(node)),
         Command::Compare => documents.choose(ctx, app, Purpose::Compare),
         Command::Report => {
             app.take_report();
@@ -47,8 +59,7 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
             }
         }
         Command::Allocate => {
-            let ring = app.network_of(NetworkKind::FlNet).map(|ring| ring.id);
-            ring.into_iter().for_each(|ring| app.allocate(ring));
+            app.dialog = app.network_of(NetworkKind::FlNet).map(|ring| Dialog::Allocate(ring.id))
         }
         Command::AddNetwork(kind) => app.add_network(kind, None),
         Command::RemoveNetwork => app.edit(app.network_id().map(Edit::RemoveNetwork)),

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::preferences::RecentConnection;
+use super::purpose::Purpose;
 use super::view::{View, Workspace};
 use crate::base::files::has_extension;
 use crate::net::capture;
@@ -31,6 +32,8 @@ pub enum Command {
     ImportClipboard,
     ExportNodes,
     ExportSignals,
+    /// Reads or writes a file that needs no command of its own.
+    AskForFile(Purpose),
     Compare,
     Report,
     Save,
@@ -46,6 +49,7 @@ pub enum Command {
     AddNetwork(NetworkKind),
     RemoveNetwork,
     DuplicateNode,
+    InsertNode,
     RemoveNode,
     Design,
     Simulate,
@@ -157,6 +161,7 @@ impl Command {
             Adopt,
             AddNodes,
             DuplicateNode,
+            InsertNode,
             RemoveNode,
             Allocate,
             FillRelays,
@@ -166,6 +171,7 @@ impl Command {
             ImportTable,
             ImportClipboard,
             ExportNodes,
+            AskForFile(Purpose::ExportInterlocks),
             ExportSignals,
             Compare,
             Report,
@@ -195,6 +201,12 @@ impl Command {
             Self::ImportClipboard => "command-import-clipboard",
             Self::ExportNodes => "command-export-nodes",
             Self::ExportSignals => "command-export-signals",
+            Self::AskForFile(Purpose::Comments(..)) => "command-comments",
+            Self::AskForFile(Purpose::ReadComments(_)) => "command-read-comments",
+            Self::AskForFile(Purpose::Program(_)) => "command-program",
+            Self::AskForFile(Purpose::ExportInterlocks) => "command-export-interlocks",
+            Self::AskForFile(purpose) => return purpose.title(),
+            Self::InsertNode => "command-insert-node",
             Self::Compare => "command-compare",
             Self::Report => "command-report",
             Self::Save => "command-save",

@@ -3,6 +3,8 @@
 use egui::{Button, Response, TextEdit, Ui};
 
 use super::command::Command;
+use super::dialog::Dialog;
+use super::purpose::Purpose;
 use super::state::app_state::AppState;
 use super::state::connection::Mode;
 use super::widgets;
@@ -25,6 +27,8 @@ impl Command {
             Self::Leave => app.guest_number().is_some(),
             Self::RemoveNetwork => app.network().is_some(),
             Self::DuplicateNode | Self::RemoveNode => app.picked_id().is_some(),
+            Self::InsertNode => app.picked_id().is_some() && app.picked_number().is_some(),
+            Self::AskForFile(Purpose::ExportInterlocks) => !app.project.interlocks.is_empty(),
             Self::ExportSignals => !app.project.watch_lists.is_empty(),
             Self::Report => app.connection.mode != Mode::Design,
             _ => true,
@@ -61,7 +65,7 @@ impl AppState {
     pub fn remedy_button(&mut self, ui: &mut egui::Ui, finding: &Finding) {
         match &finding.remedy {
             Some(Remedy::Allocate) if ui.button(Command::Allocate.label()).clicked() => {
-                self.allocate(finding.network);
+                self.dialog = Some(Dialog::Allocate(finding.network));
             }
             Some(Remedy::Edit { label, edit }) if ui.button(t!(label)).clicked() => {
                 self.edit([edit.clone()]);

@@ -1,6 +1,7 @@
 //! The questions that the window can ask. The `dialogs` module shows them.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::command::Command;
 use super::intent::Intent;
@@ -8,10 +9,11 @@ use super::preferences::RecentConnection;
 use super::purpose::Purpose;
 use crate::base::i18n::Msg;
 use crate::base::id::Id;
+use crate::check::revision::Revision;
 use crate::device::Model;
 use crate::exchange::table::Source;
 use crate::online::device::{DeviceHandle, Proposal};
-use crate::project::diff::Difference;
+use crate::project::Project;
 use crate::project::recovery::LeftBehind;
 
 /// A modal question. Put it into `AppState::dialog`, and it is shown until it is answered or
@@ -44,9 +46,17 @@ pub enum Dialog {
     Import {
         source: Option<Source>,
         as_new: bool,
+        /// The source holds this node's device comments.
+        comments_of: Option<Id>,
     },
     /// Shows how the open project differs from this file.
-    Compare(PathBuf, Vec<Difference>),
+    Compare(PathBuf, Box<Revision>, Arc<Project>),
+    /// Shows the allocator's plan for this ring.
+    Allocate(Id),
+    /// Copies this node's signals to another.
+    CopySignals(Id),
+    /// Shows what the user must know of a file that has been written.
+    Told(Vec<Msg>),
     /// Asks whether to join the ring under this node number.
     Join(u8),
     /// The proposal is taken when it is confirmed.
@@ -60,7 +70,11 @@ pub enum Dialog {
 impl Dialog {
     /// Previews the import of pasted text, as a table with this name.
     pub fn pasted(name: String, text: String) -> Self {
-        Self::Import { source: Some(Source::new(name, text.into_bytes())), as_new: false }
+        Self::Import {
+            source: Some(Source::new(name, text.into_bytes())),
+            as_new: false,
+            comments_of: None,
+        }
     }
 
     pub fn path(purpose: Purpose, suggestion: &Path) -> Self {

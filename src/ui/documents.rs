@@ -19,15 +19,15 @@ use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
 use crate::base::logging;
 use crate::base::supervision::AtExit;
+use crate::check::revision::Revision;
 use crate::exchange::spreadsheet::{self, Grid};
-use crate::exchange::{support, table};
+use crate::exchange::{comments, list_file, support, table};
 use crate::net::{capture, interfaces};
-use crate::online;
-use crate::project::diff::diff;
 use crate::project::file::{self, Origin};
 use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
 use crate::project::{Document, Project, examples};
 use crate::report::pdf;
+use crate::{check, online};
 
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
@@ -186,7 +186,8 @@ impl Documents {
     }
 
     fn replace(&mut self, app: &mut AppState, document: Document, origin: Option<Origin>) {
-        (app.shows_example, app.printing.commissioning) = (false, None);
+        (app.shows_example, app.printing.commissioning, app.printing.options.since) =
+            (false, None, None);
         app.connection.links.iter_mut().for_each(|link| link.compares_example = false);
         // A real ring is still the same ring; it is now compared with the new project.
         if matches!(app.connection.mode, Mode::Design | Mode::Simulate) {
@@ -263,16 +264,14 @@ impl Documents {
             || file_name(&app.project.name),
             |stem| stem.to_string_lossy().into_owned(),
         );
-        let stem = match purpose {
-            Purpose::Export => format!("{stem} {}", self.exported.0),
-            Purpose::SupportFile => format!("{stem} {}", t!("support-file")),
-            Purpose::ExportSignals => format!("{stem} {}", t!("watch-list")),
-            Purpose::SavePdf if app.printing.commissioning.is_some() => {
-                format!("{stem} {}", t!("print-report"))
-            }
-            Purpose::Log => format!("{stem} {}", jiff::Zoned::now().strftime("%Y-%m-%d %H%M")),
-            _ => stem,
+        let ending = match purpose {
+            Purpose::Export => Some(self.exported.0.clone()),
+            Purpose::SavePdf if app.printing.commissioning.is_some() => Some(t!("print-report")),
+            Purpose::SavePdf if app.printing.options.since.is_some() => Some(t!("sheet-changes")),
+            _ => purpose.name_ending(&app.project),
         };
+        let stem =
+            ending.into_iter().fold(stem, |stem, ending| format!("{stem} {}", file_name(&ending)));
         let name = if purpose.writes() {
             format!("{stem}.{}", purpose.extensions()[0])
         } else {
@@ -330,18 +329,42 @@ impl Documents {
                     Ok(Done::Ask(Dialog::Import {
                         source: Some(table::Source::open(&path)?),
                         as_new: is_new,
+                        comments_of: None,
                     }))
                 });
             }
             Purpose::Compare => self.run(ctx, move || {
-                let found = diff(&file::load(&path)?, &project);
-                Ok(Done::Ask(Dialog::Compare(path, found)))
+                let old = Arc::new(file::load(&path)?);
+                Ok(Done::Ask(Dialog::Compare(path, Revision::between(&old, &project).into(), old)))
             }),
-            Purpose::ExportNodes | Purpose::ExportSignals => {
-                let part = if purpose == Purpose::ExportNodes {
-                    table::Exported::Nodes
+            Purpose::ReadComments(node) => self.run(ctx, move || {
+                Ok(Done::Ask(Dialog::Import {
+                    source: Some(table::Source::open(&path)?),
+                    as_new: false,
+                    comments_of: Some(node),
+                }))
+            }),
+            Purpose::Comments(node, _) | Purpose::Program(node) => self.run(ctx, move || {
+                let Some((network, node)) = project.node(node) else { return Ok(Done::Cancelled) };
+                let told = match purpose {
+                    Purpose::Program(_) => list_file::save(
+                        &project.name,
+                        check::program(&project, network, node)?,
+                        &path,
+                    )?,
+                    _ => comments::save(&project, node, None, &path)?,
+                };
+                Ok(if let [only] = &told[..] {
+                    Done::Told(only.clone())
                 } else {
-                    table::Exported::WatchLists
+                    Done::Ask(Dialog::Told(told))
+                })
+            }),
+            Purpose::ExportNodes | Purpose::ExportSignals | Purpose::ExportInterlocks => {
+                let part = match purpose {
+                    Purpose::ExportNodes => table::Exported::Nodes,
+                    Purpose::ExportInterlocks => table::Exported::Interlocks,
+                    _ => table::Exported::WatchLists,
                 };
                 self.run(ctx, move || {
                     Ok(Done::Told(

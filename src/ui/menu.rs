@@ -169,7 +169,7 @@ fn edit(ui: &mut Ui, app: &mut AppState) {
     items(ui, app, [Undo, Redo]);
     ui.separator();
     node_menu::add_node(ui, app);
-    items(ui, app, [DuplicateNode, RemoveNode]);
+    items(ui, app, [DuplicateNode, InsertNode, RemoveNode]);
     let networks =
         [AddNetwork(NetworkKind::FlNet), AddNetwork(NetworkKind::Ethernet), RemoveNetwork];
     groups(ui, app, &[&[Allocate, FillRelays], &networks]);

@@ -61,6 +61,7 @@ pub fn respond(response: &Response, app: &mut AppState, node: Id) {
         ui.separator();
         if !is_unlisted {
             Command::DuplicateNode.menu_item(ui, app);
+            Command::InsertNode.menu_item(ui, app);
             Command::RemoveNode.menu_item(ui, app);
         } else if ui.button(t!("add-unlisted")).clicked() {
             app.add_unlisted(node);

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::exchange::table;
+use crate::device::program::Tool;
+use crate::exchange::{comments, table};
 use crate::net::capture;
-use crate::project::file;
+use crate::project::{Id, Project, file};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -18,6 +19,10 @@ pub enum Purpose {
     Export,
     ExportNodes,
     ExportSignals,
+    ExportInterlocks,
+    Comments(Id, Tool),
+    ReadComments(Id),
+    Program(Id),
     Compare,
     SupportFile,
 }
@@ -32,7 +37,11 @@ impl Purpose {
             Self::Replay => "ask-replay",
             Self::Record => "ask-record",
             Self::Log => "ask-log",
-            Self::Export | Self::ExportNodes | Self::ExportSignals => "ask-export",
+            Self::Export | Self::ExportNodes | Self::ExportSignals | Self::ExportInterlocks =>
+                "ask-export",
+            Self::Comments(..) => "ask-comments",
+            Self::ReadComments(_) => "ask-read-comments",
+            Self::Program(_) => "ask-program",
             Self::Compare => "ask-compare",
             Self::SupportFile => "ask-support-file",
         })
@@ -52,8 +61,27 @@ impl Purpose {
         if self.writes() { dialog.save_file() } else { dialog.pick_file() }
     }
 
+    /// Gives the words that set its file's name apart from the project's.
+    pub fn name_ending(self, project: &Project) -> Option<String> {
+        let of_node = |node: Id, key: &'static str| {
+            Some(format!("{} {}", project.node(node)?.1.sheet.label(), t!(key)))
+        };
+        match self {
+            Self::SupportFile => Some(t!("support-file")),
+            Self::ExportSignals => Some(t!("watch-list")),
+            Self::ExportInterlocks => Some(t!("tab-interlocks")),
+            Self::Comments(node, _) => of_node(node, "file-of-comments"),
+            Self::Program(node) => of_node(node, "file-of-program"),
+            Self::Log => Some(jiff::Zoned::now().strftime("%Y-%m-%d %H%M").to_string()),
+            _ => None,
+        }
+    }
+
     pub fn writes(self) -> bool {
-        !matches!(self, Self::Open | Self::Import | Self::Replay | Self::Compare)
+        !matches!(
+            self,
+            Self::Open | Self::Import | Self::Replay | Self::Compare | Self::ReadComments(_)
+        )
     }
 
     pub fn extensions(self) -> &'static [&'static str] {
@@ -62,9 +90,11 @@ impl Purpose {
             Self::Import => table::EXTENSIONS,
             Self::SavePdf => &["pdf"],
             Self::SupportFile => &["zip"],
-            Self::Log => &["csv"],
+            Self::Log | Self::Program(_) => &["csv"],
+            Self::Comments(_, tool) => comments::extension(tool),
+            Self::ReadComments(_) => &["csv", "txt"],
             Self::Export => &["csv", "xlsx"],
-            Self::ExportNodes | Self::ExportSignals => &["xlsx", "csv"],
+            Self::ExportNodes | Self::ExportSignals | Self::ExportInterlocks => &["xlsx", "csv"],
             Self::Replay | Self::Record => capture::EXTENSIONS,
         }
     }

@@ -19,6 +19,8 @@ pub enum View {
     Nodes,
     Sheet,
     Map,
+    Interlocks,
+    Transfers,
     Timing,
     Ring,
     Diagnosis,
@@ -34,6 +36,8 @@ pub enum View {
     Console,
     Preview,
     Tables,
+    PlcFiles,
+    Revisions,
 }
 
 impl Workspace {
@@ -54,10 +58,10 @@ impl Workspace {
         use View::*;
         match self {
             Self::Start => &[Start],
-            Self::Project => &[Overview, Nodes, Sheet, Map, Timing],
+            Self::Project => &[Overview, Nodes, Sheet, Map, Interlocks, Transfers, Timing],
             Self::Monitor => &[Ring, Diagnosis, Participation, CommonMemory, History, Traffic],
             Self::Devices => &[AllDevices, DeviceMemory, DeviceStatus, Watch, Messages, Console],
-            Self::Documents => &[Preview, Tables],
+            Self::Documents => &[Preview, PlcFiles, Tables, Revisions],
         }
     }
 }
@@ -95,6 +99,10 @@ impl View {
             Self::Nodes => "tab-nodes",
             Self::Sheet => "tab-sheet",
             Self::Map => "tab-map",
+            Self::Interlocks => "tab-interlocks",
+            Self::Transfers => "tab-transfers",
+            Self::PlcFiles => "tab-plc-files",
+            Self::Revisions => "tab-revisions",
             Self::Timing => "tab-timing",
             Self::Ring => "tab-ring",
             Self::Diagnosis => "tab-diagnosis",

@@ -1,13 +1,16 @@
 //! Questions that need an answer before anything else goes on.
 
 mod add_nodes;
+mod allocate;
 mod buttons;
 mod compare;
 mod consent;
+mod copy_signals;
 mod devices;
 mod dump;
 mod files;
 mod import;
+mod import_cells;
 mod losses;
 mod online;
 mod palette;
@@ -22,8 +25,10 @@ use self::import::Import;
 use self::online::OnlineDialog;
 use super::dialog::Dialog;
 use super::documents::Documents;
+use super::node_menu;
 use super::state::app_state::AppState;
-use super::{node_menu, widgets};
+use super::widgets::{self, Mark};
+use crate::base::i18n::Msg;
 use crate::device::explain_all;
 use crate::project::Id;
 
@@ -37,6 +42,9 @@ pub struct Drafts {
     add_nodes: add_nodes::AddNodes,
     quick_connect: Option<quick_connect::QuickConnect>,
     import: Option<Import>,
+    compare: compare::Compare,
+    allocation: allocate::Allocation,
+    copy_signals: copy_signals::CopySignals,
 }
 
 pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts: &mut Drafts) {
@@ -51,7 +59,10 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts
             let width: f32 = match dialog {
                 Dialog::Import { .. } | Dialog::Compare(..) => 1180.0,
                 Dialog::Devices => 820.0,
-                Dialog::QuickConnect(_) | Dialog::AddNodes => 680.0,
+                Dialog::QuickConnect(_)
+                | Dialog::AddNodes
+                | Dialog::Allocate(_)
+                | Dialog::Told(_) => 680.0,
                 _ => 520.0,
             };
             ui.set_width(width.min(ctx.content_rect().width() - 70.0));
@@ -75,16 +86,21 @@ pub fn show(ctx: &Context, app: &mut AppState, documents: &mut Documents, drafts
                 }
                 Dialog::Test(handle) => devices::test(ui, handle),
                 Dialog::Dump(node) => dump::show(ui, app, *node, &mut drafts.dump),
-                Dialog::Import { source, as_new } => {
+                Dialog::Import { source, as_new, comments_of } => {
                     if let Some(source) = source.take() {
-                        drafts.import = Some(Import::of(source, *as_new));
+                        drafts.import = Some(Import::of(source, *as_new, *comments_of));
                     }
                     drafts
                         .import
                         .get_or_insert_with(|| Import::awaiting_paste(ctx))
                         .show(ui, app, documents)
                 }
-                Dialog::Compare(path, found) => compare::show(ui, app, path, found),
+                Dialog::Compare(path, revision, old) => {
+                    drafts.compare.show(ui, app, path, revision, old)
+                }
+                Dialog::Allocate(ring) => drafts.allocation.show(ui, app, *ring),
+                Dialog::CopySignals(sender) => drafts.copy_signals.show(ui, app, *sender),
+                Dialog::Told(lines) => told(ui, lines),
                 Dialog::Join(number) => consent::join(ui, app, number),
                 Dialog::Change(handle, proposal) => consent::change(ui, app, handle, proposal),
                 Dialog::LookUp(typed) => look_up(ui, typed),
@@ -160,6 +176,22 @@ fn look_up(ui: &mut Ui, typed: &mut String) -> Answer {
         widgets::note(ui, t!("code-unknown", code = crate::base::text::excerpt(typed)));
     }
     if ui.button(t!("close")).clicked() { Answer::Given } else { Answer::Pending }
+}
+
+fn told(ui: &mut Ui, lines: &[Msg]) -> Answer {
+    egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 200.0).show(
+        ui,
+        |ui| {
+            for (index, line) in lines.iter().take(500).enumerate() {
+                widgets::marked(
+                    ui,
+                    if index == 0 { Mark::Good } else { Mark::Note },
+                    line.to_string(),
+                );
+            }
+        },
+    );
+    if widgets::main_button(ui, true, t!("close")) { Answer::Given } else { Answer::Pending }
 }
 
 fn about(ui: &mut Ui) -> Answer {

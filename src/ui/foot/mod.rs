@@ -159,6 +159,9 @@ fn problem(ui: &mut Ui, app: &mut AppState, finding: &Finding) {
                     app.wanted_view =
                         (finding.rule == "signal").then_some(super::view::View::Watch);
                     // Each further click goes to the next node that is involved.
+                    if let Some(row) = finding.row {
+                        return app.go_to_row(row);
+                    }
                     let subjects: Vec<_> = finding
                         .subjects
                         .iter()

@@ -15,7 +15,9 @@ mod ethernet_strip;
 mod figures;
 mod frame;
 mod history;
+mod interlocks;
 mod link_diagram;
+mod live_value;
 mod mc_commands;
 mod memory_map;
 mod messages;
@@ -26,10 +28,12 @@ mod node_table;
 mod overview;
 mod participation;
 mod pasted_frames;
+mod plc_files;
 mod preview;
 mod print_choices;
 mod relays;
 mod request_page;
+mod revisions;
 mod ring;
 mod ring_picture;
 mod setting_field;
@@ -37,6 +41,7 @@ mod start;
 mod tables;
 mod timing;
 mod traffic;
+mod transfers;
 mod trend;
 mod typed_commands;
 mod watch;
@@ -59,6 +64,9 @@ use crate::protocol::mc1e;
 #[derive(Default)]
 pub struct Panels {
     map: memory_map::MemoryMap,
+    interlocks: interlocks::Interlocks,
+    transfers: transfers::Transfers,
+    revisions: revisions::Revisions,
     timing: timing::Timing,
     ring: ring::Ring,
     participation: participation::Participation,
@@ -83,6 +91,12 @@ pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
         View::Map => {
             on(NetworkKind::FlNet, ui, app, |ui, app, network| panels.map.show(ui, app, network));
         }
+        View::Interlocks => panels.interlocks.show(ui, app),
+        View::Transfers => {
+            on(NetworkKind::Ethernet, ui, app, |ui, app, _| panels.transfers.show(ui, app))
+        }
+        View::PlcFiles => plc_files::show(ui, app),
+        View::Revisions => panels.revisions.show(ui, app),
         View::Timing => with_nodes(ui, app, |ui, app, network| match network.kind {
             NetworkKind::FlNet => panels.timing.show(ui, app, network),
             NetworkKind::Ethernet => panels.timing.show_links(ui, network),

@@ -4,13 +4,13 @@ use egui::{Align, ComboBox, Layout, ScrollArea, Ui, vec2};
 
 use super::{connection_grid, figures, setting_field};
 use crate::base::text::capitalized;
+use crate::check::{self, links};
 use crate::device::{Kind, Setting};
 use crate::project::{Network, Node};
 use crate::ui::dialog::Dialog;
-use crate::ui::node_menu;
 use crate::ui::state::app_state::{AppState, Selection};
 use crate::ui::theme::{Palette, ROW};
-use crate::ui::widgets;
+use crate::ui::{node_menu, widgets};
 
 const LABEL_WIDTH: f32 = 214.0;
 const TWO_COLUMNS_FROM: f32 = 1040.0;
@@ -116,6 +116,17 @@ fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
         .filter(|(setting, _)| setting.group == 0 && !matches!(setting.kind, Kind::Nodes))
         .collect();
     for section in entries.chunk_by(|a, b| a.0.shares_section(b.0)) {
+        if section[0].0.is_rare {
+            let is_used = section.iter().any(|(setting, value)| !setting.is_left_out(value));
+            let is_wanted =
+                section.iter().any(|(setting, _)| app.wanted_field == Some(setting.key));
+            let header = egui::CollapsingHeader::new(section[0].0.section_title().to_string())
+                .default_open(is_used);
+            header.open(is_wanted.then_some(true)).show_unindented(ui, |ui| {
+                section.iter().for_each(|(setting, _)| row(ui, app, node, setting))
+            });
+            continue;
+        }
         widgets::title(ui, section[0].0.section_title().to_string());
         // A section that is switched off shows only its switch.
         let is_off = section[1..].iter().all(|(setting, _)| !node.sheet.applies(setting));
@@ -130,9 +141,14 @@ fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
 
 fn pictures(ui: &mut Ui, app: &mut AppState, network: &Network, node: &Node) {
     ui.spacing_mut().item_spacing = vec2(8.0, 4.0);
-    let (resolved, drawn) = &*app
-        .of_design
-        .get(node.id, || (network.resolved(&node.sheet), crate::check::figures(network, node)));
+    let (resolved, drawn) = &*app.of_design.get(node.id, || {
+        let (mut drawn, members) = (check::figures(network, node), links::members(network));
+        let own = members.iter().position(|member| member.id == node.id);
+        drawn.extend(
+            own.and_then(|own| check::host::duties(&members, &links::links(&members), own)),
+        );
+        (network.resolved(&node.sheet), drawn)
+    });
     figures::show(ui, drawn);
     for (setting, value) in
         node.sheet.entries().filter(|(setting, _)| matches!(setting.kind, Kind::Nodes))

@@ -96,8 +96,8 @@ impl Shown {
     }
 }
 
-const MENU: [Command; 3] =
-    [Command::Show(View::Sheet), Command::DuplicateNode, Command::RemoveNode];
+const MENU: [Command; 4] =
+    [Command::Show(View::Sheet), Command::DuplicateNode, Command::InsertNode, Command::RemoveNode];
 
 pub fn show(ui: &mut Ui, app: &mut AppState, network: &Network) {
     ui.horizontal_wrapped(|ui| {

@@ -64,7 +64,8 @@ fn troubles_now(ui: &mut Ui, app: &mut AppState) {
     ui.separator();
 }
 
-fn described(
+/// Shows a labelled field for a line of text about the project.
+pub fn described(
     ui: &mut Ui,
     app: &mut AppState,
     label: &'static str,

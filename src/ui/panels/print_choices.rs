@@ -43,6 +43,12 @@ pub fn side(ui: &mut Ui, app: &mut AppState) {
     if is_wanted || (is_report && is_live && ui.button(t!("print-report-again")).clicked()) {
         app.commands.push(Command::Report);
     }
+    if !is_report
+        && app.printing.options.since.is_some()
+        && ui.checkbox(&mut true, t!("print-only-changes")).changed()
+    {
+        app.printing.options.since = None;
+    }
     if !is_report {
         let options = &mut app.printing.options;
         let nodes =

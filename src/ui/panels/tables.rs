@@ -1,16 +1,23 @@
-//! The project's ways in and out as tables, and its comparison with another file.
+//! The project's ways in and out as tables.
 
 use egui::{ScrollArea, Ui};
 
 use crate::ui::command::Command;
+use crate::ui::purpose::Purpose;
 use crate::ui::state::app_state::AppState;
 use crate::ui::widgets;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let jobs = [
         ("tables-in", vec![Command::ImportTable, Command::ImportClipboard]),
-        ("tables-out", vec![Command::ExportNodes, Command::ExportSignals]),
-        ("tables-compare", vec![Command::Compare]),
+        (
+            "tables-out",
+            vec![
+                Command::ExportNodes,
+                Command::AskForFile(Purpose::ExportInterlocks),
+                Command::ExportSignals,
+            ],
+        ),
     ];
     ScrollArea::vertical().show(ui, |ui| {
         for (key, commands) in jobs {

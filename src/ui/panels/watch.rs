@@ -3,15 +3,14 @@
 use std::sync::Arc;
 
 use egui::{TextEdit, Ui, vec2};
-use jiff::Timestamp;
 
+use super::live_value;
 use super::trend::{self, Lane, Trend};
-use crate::base::text::{capitalized, short_list};
+use crate::base::text::short_list;
 use crate::exchange::table::{self, paste_signals};
 use crate::memory::Format;
-use crate::online::watch::seconds;
 use crate::project::Edit;
-use crate::project::signals::Part;
+use crate::project::signals::{Part, seen_by_each};
 use crate::project::watch_list::{PERIODS_MS, Signal, WatchList};
 use crate::ui::command::Command;
 use crate::ui::controls;
@@ -132,10 +131,9 @@ impl Watch {
                 .into();
             })]);
         }
-        let seen = app.watching.rows[row]
-            .as_ref()
-            .ok()
-            .and_then(|(point, _)| Some(app.project.network(point.source)?.seen_by_each(point.at)));
+        let seen = app.watching.rows[row].as_ref().ok().and_then(|(point, _)| {
+            Some(seen_by_each(&app.project.network(point.source)?.views(), point.at))
+        });
         let seen = short_list(
             seen.into_iter()
                 .flatten()
@@ -145,7 +143,7 @@ impl Watch {
     }
 
     fn table(&mut self, ui: &mut Ui, app: &mut AppState, list: &WatchList) {
-        let (palette, now) = (Palette::of(ui), seconds(Timestamp::now()));
+        let palette = Palette::of(ui);
         let own = Part::ALL.into_iter().zip([170.0, 104.0, 96.0, 52.0, 50.0, 50.0, 50.0, 0.0]).map(
             |(part, width)| {
                 if part == Part::Comment {
@@ -176,42 +174,7 @@ impl Watch {
                         Cell::new("–").color(palette.faint)
                     }
                     (None, Ok((point, track))) => {
-                        let history = track.history();
-                        let why = history
-                            .problem
-                            .as_ref()
-                            .map(|problem| capitalized(&problem.to_string()));
-                        match &history.latest {
-                            None if !app.watching.is_connected(point.source) => {
-                                Cell::new(t!("watch-not-connected")).color(palette.faint)
-                            }
-                            None if why.is_none() => Cell::new(t!("unknown")).color(palette.faint),
-                            None => Cell::new(t!("unknown"))
-                                .color(palette.faint)
-                                .mark(Mark::Warning)
-                                .tip(why),
-                            Some((datum, time))
-                                if why.is_some() || now - time > history.patience =>
-                            {
-                                Cell::new(format!(
-                                    "{} · {}",
-                                    point.show(datum),
-                                    t!("age-old", seconds = (now - time) as u64)
-                                ))
-                                .color(palette.faint.gamma_multiply(0.7))
-                                .mark(Mark::Warning)
-                                .tip(why)
-                            }
-                            Some((datum, _)) => {
-                                let is_on =
-                                    point.at.format == Format::Bit && datum.number() == Some(1.0);
-                                Cell::new(
-                                    format!("{} {}", point.show(datum), signal.unit).trim_end(),
-                                )
-                                .fixed_width()
-                                .fill(is_on.then(|| palette.lit()))
-                            }
-                        }
+                        live_value::polled(app, palette, point, track, &signal.unit)
                     }
                     (Some(part), Err((bad, problem))) if part == *bad => {
                         Cell::new(signal.get(&app.project, part))

@@ -1,6 +1,7 @@
 //! What all panels share: the document, its findings, the one selection and the live connection.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::connection::Connection;
@@ -12,11 +13,14 @@ use super::standing::live_standing;
 use super::watching::Watching;
 use crate::base::i18n::{Lang, Msg};
 use crate::base::severity::Severity;
+use crate::check::ListRow;
+use crate::check::allocate::Wishes;
 use crate::check::{self, Finding};
 use crate::device::Notation;
 use crate::device::flnet::NODE;
 use crate::online::device::WriteLog;
 use crate::online::{JoinState, Snapshot};
+use crate::project::signal_map::SignalMap;
 use crate::project::{Document, Edit, Id, Network, NetworkKind, Node, Project};
 use crate::report::Options;
 use crate::sim::DeviceState;
@@ -80,6 +84,10 @@ pub struct AppState {
     pub wanted_address: Option<String>,
     /// The traffic view is to pick the frame with this number.
     pub wanted_frame: Option<u64>,
+    /// The interlock list, or the transfers, is to pick this row.
+    pub wanted_row: Option<ListRow>,
+    /// The allocator was last asked for this pitch and spare room.
+    pub allocation: Wishes,
     pub wanted_focus: Option<egui::Id>,
     /// The node sheet is to go to this field.
     pub wanted_field: Option<&'static str>,
@@ -123,6 +131,8 @@ impl AppState {
             dialog: None,
             commands: Vec::new(),
             wanted_view: None,
+            wanted_row: None,
+            allocation: Wishes::default(),
             wanted_focus: None,
             wanted_field: None,
             draft: None,
@@ -292,6 +302,16 @@ impl AppState {
     pub fn go_to(&mut self, node: Id, setting: &'static str) {
         self.pick(node);
         (self.wanted_view, self.wanted_field) = (Some(View::Sheet), Some(setting));
+    }
+
+    pub fn go_to_row(&mut self, row: ListRow) {
+        let view =
+            if matches!(row, ListRow::Signal(_)) { View::Interlocks } else { View::Transfers };
+        (self.wanted_view, self.wanted_row) = (Some(view), Some(row));
+    }
+
+    pub fn signal_map(&self) -> Rc<SignalMap> {
+        self.of_design.get(None, || SignalMap::of(&self.project))
     }
 
     /// Gives the picked network's simulated devices.

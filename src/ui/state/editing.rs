@@ -3,8 +3,9 @@
 use super::app_state::{AppState, Selection};
 use crate::check::allocate::{self, Wishes};
 use crate::device::ethernet::{ACCESS, IP};
-use crate::device::flnet::{NODE, SIZE, START};
+use crate::device::flnet::{LOCK, NODE, SIZE, START};
 use crate::device::{Model, NAME};
+use crate::flnet::NodeSet;
 use crate::flnet::wire::Area;
 use crate::project::{Edit, Id, Network, NetworkKind, Node, Project, expecting};
 use crate::ui::dialog::Dialog;
@@ -51,24 +52,29 @@ impl AppState {
     pub fn duplicate(&mut self, id: Id) {
         let Some((network, node)) = self.project.node(id) else { return };
         let fresh = network.new_sheet(node.sheet.model());
-        let copy = [NODE.key, IP.key, NAME.key, ACCESS.key]
+        let copy = [NODE.key, IP.key, NAME.key, ACCESS.key, LOCK.key]
             .into_iter()
             .fold((*node.sheet).clone(), |sheet, key| sheet.with(key, fresh.get(key)));
         self.add(Node::new(START.iter().fold(copy, |sheet, start| sheet.with(start.key, ""))));
     }
 
-    pub fn allocate(&mut self, network: Id) {
-        match self.project.network(network).map(|ring| allocate::allocate(ring, &Wishes::default()))
-        {
-            Some(Ok(moves)) => {
-                self.edit(moves.iter().map(allocate::Move::edit));
-                self.inform(match &moves[..] {
-                    [only] => only.describe(),
-                    _ => msg!("allocated-count", count = moves.len()),
-                });
-            }
-            Some(Err(no_room)) => self.complain(no_room),
-            None => {}
+    /// Adds a node of the same model under this one's number, and says which nodes moved up.
+    pub fn insert_before(&mut self, id: Id) {
+        let project = self.project.clone();
+        let Some((ring, number)) =
+            project.node(id).and_then(|(ring, node)| Some((ring, node.station()?.number?)))
+        else {
+            return self.complain(msg!("insert-needs-ring"));
+        };
+        let model = ring.node(id).map_or(ring.kind.plain_model(), |node| node.sheet.model());
+        let node = Node::new(ring.new_sheet(model).with(NODE.key, number));
+        let (new, used) = (node.id, ring.numbers());
+        self.edit([Edit::InsertNode { network: ring.id, node }]);
+        if self.notice.is_none() {
+            self.pick(new);
+            let moved: NodeSet =
+                (number..=u8::MAX).take_while(|&number| used.contains(number)).collect();
+            self.inform(msg!("inserted", number = number, moved = moved.in_words()));
         }
     }
 

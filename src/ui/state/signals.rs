@@ -1,5 +1,6 @@
 //! What the window does with watch lists.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -7,9 +8,11 @@ use super::app_state::AppState;
 use super::watching::SETTLE;
 use crate::base::text::short_list;
 use crate::device::common_memory::seen_by;
+use crate::device::plc_view::PlcView;
 use crate::memory::{AddressRange, Selection};
 use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Edit, Id};
+use crate::ui::view::View;
 
 impl AppState {
     /// Stops the CSV log, and says so if it was running.
@@ -24,6 +27,12 @@ impl AppState {
 
     /// Hands each feed to its source's `DeviceWorker`.
     pub fn keep_watching(&mut self) {
+        let is_in_sight =
+            [Some(self.view), self.preferences.layout.beside].contains(&Some(View::Interlocks));
+        let is_wanted = is_in_sight && !self.project.transfers.is_empty();
+        if std::mem::replace(&mut self.watching.reads_transfers, is_wanted) != is_wanted {
+            self.watching.read(&self.project);
+        }
         if self.watching.next_look.is_some_and(|time| Instant::now() < time) {
             return;
         }
@@ -40,17 +49,13 @@ impl AppState {
     pub fn signal_names(&self, node: Id, at: Selection) -> String {
         let own =
             self.watching.names(node, AddressRange { count: 1, ..at.range() }, at.bit_in_word());
-        let shared = self
-            .watching
-            .seen
-            .as_ref()
-            .filter(|(by, _)| *by == node)
+        let seen = self.watching.seen.as_ref().filter(|(by, _)| *by == node);
+        let shared = seen
+            .and_then(|(_, names)| names.get(&(at.first().bank.name, at.first().number)))
             .into_iter()
-            .flat_map(|(_, names)| names);
-        let shared = shared.filter(|(seen, _)| {
-            seen.first() == at.first()
-                && at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit))
-        });
+            .flatten();
+        let shared = shared
+            .filter(|(seen, _)| at.bit_in_word().is_none_or(|bit| seen.bit_in_word() == Some(bit)));
         short_list(
             shared.map(|(_, name)| name.clone()).chain(Some(own).filter(|own| !own.is_empty())),
         )
@@ -66,12 +71,19 @@ impl AppState {
         if self.watching.seen.as_ref().is_none_or(|(by, _)| *by != node) {
             let view = station.device.plc_view(station.sheet, &network.areas());
             let names = self.watching.names.get(&network.id).into_iter().flatten();
-            self.watching.seen = Some((
-                node,
-                names
-                    .filter_map(|(at, name)| Some((seen_by(&station, &view, *at)?, name.clone())))
-                    .collect(),
-            ));
+            let mut seen: HashMap<_, Vec<_>> = HashMap::new();
+            for (at, name) in names {
+                // A word shows under its CPU device, and in the module's buffer memory too.
+                let places = [&view, &PlcView::default()].map(|view| seen_by(&station, view, *at));
+                for at in
+                    places.into_iter().take(if places[0] == places[1] { 1 } else { 2 }).flatten()
+                {
+                    seen.entry((at.first().bank.name, at.first().number))
+                        .or_default()
+                        .push((at, name.clone()));
+                }
+            }
+            self.watching.seen = Some((node, seen));
         }
     }
 

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::base::i18n::{Lang, Msg};
-use crate::base::text::short_list;
-use crate::memory::{AddressRange, Selection};
+use crate::base::text::short_list_of;
+use crate::memory::{Address, AddressRange, Selection};
 use crate::online::csv_log::CsvLog;
 use crate::online::watch::{Feed, Track};
+use crate::project::signal_map::{Block, SignalMap};
 use crate::project::signals::{Part, Point};
 use crate::project::watch_list::WatchList;
 use crate::project::{Id, Project};
@@ -16,6 +17,10 @@ use crate::project::{Id, Project};
 /// Feeds are handed out this often, so that half-typed addresses are not asked for and new workers
 /// are soon found.
 pub(super) const SETTLE: Duration = Duration::from_millis(300);
+
+const TRANSFER_PERIOD: Duration = Duration::from_millis(500);
+
+type Names = Vec<(Selection, String)>;
 
 pub type SignalRow = Result<(Point, Track), (Part, Msg)>;
 
@@ -25,13 +30,17 @@ pub struct Watching {
     /// There is one row for each signal of the chosen list.
     pub rows: Vec<SignalRow>,
     /// These are the names of every list's signals, by their source.
-    pub(super) names: HashMap<Id, Vec<(Selection, String)>>,
+    pub(super) names: HashMap<Id, Names>,
     /// These are the names in common memory, at the addresses that one node has for them.
-    pub(super) seen: Option<(Id, Vec<(Selection, String)>)>,
+    pub(super) seen: Option<(Id, HashMap<(&'static str, u32), Names>)>,
     /// Each source has a feed, and a flag that tells whether a `DeviceWorker` has taken it.
     pub(super) feeds: BTreeMap<Id, (Arc<Feed>, bool)>,
     pub(super) next_look: Option<Instant>,
     pub log: CsvLog,
+    /// The interlock list is in sight, so its Ethernet signals are read too.
+    pub(super) reads_transfers: bool,
+    /// These are those signals, by their row in that list.
+    pub transferred: HashMap<usize, (Point, Track)>,
 }
 
 impl Watching {
@@ -48,6 +57,7 @@ impl Watching {
     /// one.
     pub fn forget(&mut self, project: &Project) {
         self.rows.clear();
+        self.transferred.clear();
         self.read(project);
     }
 
@@ -57,12 +67,23 @@ impl Watching {
         let key = |point: &Point| {
             (point.source, point.at.span_label(), point.at.format.name(), point.at.is_high_first)
         };
-        let mut tracks: HashMap<_, Track> =
-            self.rows.drain(..).flatten().map(|(point, track)| (key(&point), track)).collect();
+        let mut tracks: HashMap<_, Track> = self
+            .rows
+            .drain(..)
+            .flatten()
+            .chain(self.transferred.drain().map(|(_, read)| read))
+            .map(|(point, track)| (key(&point), track))
+            .collect();
         (self.names, self.seen) = Default::default();
+        let map = (!project.interlocks.is_empty()).then(|| SignalMap::of(project));
+        map.iter().for_each(|map| self.name_interlocks(map));
         for (signal, point) in project.points().filter(|(signal, _)| !signal.name.trim().is_empty())
         {
             self.names.entry(point.source).or_default().push((point.at, signal.name.clone()));
+        }
+        for names in self.names.values_mut() {
+            names.sort_by_key(|(at, _)| (order(at.first()), at.bit_in_word()));
+            names.dedup();
         }
         let (mut feeds, list) = (BTreeMap::<Id, Feed>::new(), self.list(project));
         for (list, signal) in
@@ -75,6 +96,7 @@ impl Watching {
                 let blank = || Feed {
                     every: list.every(),
                     signals: Vec::new(),
+                    logged: usize::MAX,
                     list_size: list.signals.len(),
                     log: self.log.clone(),
                     lang: Lang::current(),
@@ -89,9 +111,39 @@ impl Watching {
             }
             self.rows.push(row);
         }
+        feeds.values_mut().for_each(|feed| feed.logged = feed.signals.len());
+        for (row, point) in map.iter().filter(|_| self.reads_transfers).flat_map(transferred_points)
+        {
+            let track = tracks.remove(&key(&point)).unwrap_or_default();
+            let blank = || Feed {
+                every: TRANSFER_PERIOD,
+                signals: Vec::new(),
+                logged: 0,
+                list_size: 0,
+                log: CsvLog::default(),
+                lang: Lang::current(),
+            };
+            let feed = feeds.entry(point.source).or_insert_with(blank);
+            feed.signals.push((point, track.clone(), Default::default()));
+            feed.list_size = feed.list_size.max(project.interlocks.len());
+            self.transferred.insert(row, (point, track));
+        }
         self.feeds =
             feeds.into_iter().map(|(source, feed)| (source, (Arc::new(feed), true))).collect();
         self.next_look = Some(Instant::now() + SETTLE);
+    }
+
+    /// Notes the interlocks' names in common memory, and at both ends of their transfers.
+    fn name_interlocks(&mut self, map: &SignalMap) {
+        for (signal, placed) in map.placed().filter(|(signal, _)| !signal.name.trim().is_empty()) {
+            let ends = map
+                .ends_of(placed)
+                .into_iter()
+                .filter_map(|plc| Some((map.plcs[plc].id, map.selection(placed, plc)?)));
+            for (source, at) in map.source(placed).into_iter().chain(ends) {
+                self.names.entry(source).or_default().push((at, signal.name.clone()));
+            }
+        }
     }
 
     pub fn is_connected(&self, source: Id) -> bool {
@@ -101,9 +153,27 @@ impl Watching {
     /// Gives the names of a source's signals that begin in `range`. With a `bit`, it gives only
     /// that bit's.
     pub fn names(&self, source: Id, range: AddressRange, bit: Option<u32>) -> String {
-        let inside = self.names.get(&source).into_iter().flatten().filter(|(at, _)| {
-            range.contains(at.first()) && bit.is_none_or(|_| at.bit_in_word() == bit)
-        });
-        short_list(inside.map(|(_, name)| name.clone()))
+        let all = self.names.get(&source).map_or(&[][..], Vec::as_slice);
+        let from = all.partition_point(|(at, _)| order(at.first()) < order(range.first));
+        let inside = all[from..].iter().take_while(|(at, _)| range.contains(at.first()));
+        short_list_of(
+            inside.filter(|(at, _)| bit.is_none_or(|_| at.bit_in_word() == bit)),
+            |(_, name)| name.clone(),
+        )
     }
+}
+
+/// The names of a source are sorted by this.
+fn order(at: Address) -> (&'static str, u32) {
+    (at.bank.name, at.number)
+}
+
+/// Gives each signal of a transfer with its row.
+fn transferred_points(map: &SignalMap) -> impl Iterator<Item = (usize, Point)> {
+    map.signals.iter().enumerate().filter_map(|(row, (_, placed))| {
+        let (source, at) = map.source(
+            *placed.as_ref().ok().filter(|placed| matches!(placed.block, Block::Transfer(_)))?,
+        )?;
+        Some((row, Point { source, at, scale: 1.0 }))
+    })
 }
