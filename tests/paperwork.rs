@@ -89,3 +89,16 @@ fn poppler_finds_the_paper_the_sections_and_the_nodes_that_were_chosen() {
     );
     assert!(facts.contains("612 x 792"), "{facts}");
 }
+
+#[test]
+fn workbooks_that_xlwt_and_odfpy_save_are_imported() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    support::peer("other_workbooks.py", &[folder.to_str().unwrap()]);
+    for name in ["nodes.xls", "nodes.ods"] {
+        run(folder, &format!("import {name} -o t.ron"), 0);
+        run(folder, "export t.ron -o out.csv", 0);
+        let text = std::fs::read_to_string(folder.join("out.csv")).unwrap();
+        assert!(text.ends_with("\r\n3,OVEN,FL-net,32,16,,0,50,0,加熱\r\n"), "{name}: {text}");
+    }
+}

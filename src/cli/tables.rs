@@ -54,10 +54,16 @@ fn with_its_flags(refusal: Refusal, tables: &[Table]) -> Msg {
             format!("--model \"{}={model}\"", excerpt(table.grid.cell((row, column))))
         }
         (None, Some(table)) if row > 0 => {
+            let has_others = tables.iter().filter(|table| table.is_wanted).count() > 1;
+            let place = if has_others {
+                format!("\"{}!{}\"", table.grid.name, table.row_name(row))
+            } else {
+                table.row_name(row)
+            };
             return msg!(
                 "or-skip-with",
                 problem = refusal.text,
-                flag = format!("--skip-rows {}", table.row_name(row))
+                flag = format!("--skip-rows {place}")
             );
         }
         _ => return refusal.text,
@@ -126,12 +132,8 @@ fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
     for (flag, wish) in
         ["column", "unit"].into_iter().flat_map(|flag| wishes(flag).map(move |wish| (flag, wish)))
     {
-        let unfit = || {
-            msg!(
-                if flag == "unit" { "bad-unit-choice" } else { "bad-column-choice" },
-                value = excerpt(wish)
-            )
-        };
+        let key = if flag == "unit" { "bad-unit-choice" } else { "bad-column-choice" };
+        let unfit = || msg!(key, value = excerpt(wish));
         let (column, choice) = wish.rsplit_once('=').ok_or_else(unfit)?;
         let mut is_used = false;
         for table in tables.iter_mut().filter(|table| table.is_wanted) {
@@ -162,7 +164,12 @@ fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
         tables.iter_mut().for_each(|table| table.models.push((text.to_owned(), model)));
     }
     for wish in wishes("skip-rows") {
-        let found = tables.iter().enumerate().filter(|(_, table)| table.is_wanted).filter_map(
+        let (sheet, number) = wish
+            .rsplit_once('!')
+            .map_or((None, &wish[..]), |(sheet, number)| (Some(sheet), number));
+        let is_meant =
+            |table: &Table| table.is_wanted && sheet.is_none_or(|sheet| sheet == table.grid.name);
+        let found = tables.iter().enumerate().filter(|(_, table)| is_meant(table)).filter_map(
             |(index, table)| {
                 Some((
                     index,
@@ -170,7 +177,7 @@ fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
                         .grid
                         .rows
                         .iter()
-                        .find(|row| table.row_name(row.number).eq_ignore_ascii_case(wish.trim()))?
+                        .find(|row| table.row_name(row.number).eq_ignore_ascii_case(number.trim()))?
                         .number,
                 ))
             },

@@ -106,3 +106,51 @@ pub fn files_in(folder: impl AsRef<Path>) -> Vec<(PathBuf, String)> {
     }
     files
 }
+
+/// Gives the project with a table imported into it.
+pub fn with_table(project: &Project, text: &str) -> Project {
+    use crate::exchange::table::{Source, import};
+    let tables = Source::new(String::new(), text.into()).tables(None).unwrap();
+    import(project, None, &tables, None)
+        .map_err(|refusals| refusals[0].text.to_string())
+        .unwrap()
+        .project
+}
+
+/// Gives the project with these rows of `signal,sender,area,offset,type,readers`, as if typed.
+pub fn with_signals(project: &Project, rows: &[&str]) -> Project {
+    use crate::project::interlock::{Interlock, InterlockPart};
+    let (names, mut project) = (crate::project::names::Names::of(project), project.clone());
+    let signal = |row: &&str| {
+        let mut signal = Interlock::default();
+        InterlockPart::ALL
+            .into_iter()
+            .zip(row.split(','))
+            .for_each(|(part, cell)| signal.set(&names, part, cell));
+        signal.into()
+    };
+    project.interlocks = rows.iter().map(signal).collect();
+    project
+}
+
+/// Gives the project after typing into sheets, with each entry as `NODE key=value`.
+pub fn with_settings(project: &Project, entries: &[&'static str]) -> Project {
+    let mut project = project.clone();
+    for entry in entries {
+        let (name, setting) = entry.split_once(' ').unwrap();
+        let (key, typed) = setting.split_once('=').unwrap();
+        project
+            .apply(crate::project::Edit::set(project.source_called(name).unwrap(), key, typed))
+            .unwrap();
+    }
+    project
+}
+
+/// Gives the project with its first ring allocated.
+pub fn allocated(project: &Project, wishes: &crate::check::allocate::Wishes) -> Project {
+    let mut project = project.clone();
+    for step in crate::check::allocate::allocate(&project.networks[0], wishes).unwrap() {
+        project.apply(step.edit()).unwrap();
+    }
+    project
+}

@@ -302,7 +302,7 @@ help-skip-rows = Leave out the rows with these numbers
 bad-words = Give a number of words up to 8192, or two with a comma between them.
 bad-unit-choice = "{ $value }" names no column of the table, or no unit that it could have. Write it as D=bytes or F=ms.
 bad-model-choice = "{ $value }" must be a cell's text and a model, as QJ71FL71=QJ71FL71-T-F01.
-bad-row-choice = "{ $value }" is not the number of a row of exactly one sheet. Choose the sheet with --sheet.
+bad-row-choice = "{ $value }" is not the number of a row of exactly one sheet. Write it as SHEET!4.
 or-skip-with = { $problem } Mend the cell, or leave the row out with { $flag }.
 table-is-comments = this file holds the device comments of one PLC.
 no-signals = The project has no interlock signals.
@@ -368,3 +368,34 @@ import-comments-of = Device comments of
 import-pick-model = Choose the model
 import-skip-row = Leave out row { $row }
 import-row-help = A click leaves this row out, or takes it in again.
+
+## What a table says away from its headings
+
+headings-signal-address = common memory address | range | address | addresses | sender address | sender device | device
+headings-points = points
+table-aside-base = the sheet says "{ $remark }", so "{ $value }" could be decimal or hexadecimal.
+table-aside-unit = the sheet says "{ $remark }", so column { $column } may not be in words. Say which unit its numbers have.
+table-mixed-bases = Column { $column } has hexadecimal numbers. Those with no mark, such as "{ $value }", are read as decimal.
+table-renumbered = These nodes are known by their names, and get new numbers: { $rows }.
+table-free-places = These rows give no place, so their signals get the next free one: { $rows }.
+table-word-from-above = These rows give only a bit, which is taken to be in the word of the row above: { $rows }.
+table-bit-without-word = bit "{ $value }" has no word, here or in a row above with the same sender. If the column counts bits from the start of the area, read it as the offset, in bits.
+table-maybe-places = no column gives the signals' places, but column { $column } has numbers such as "{ $value }". Say what it holds, or leave it out to give each signal the next free place.
+finding-refresh-own-io = auto refresh uses { $devices }, but at start I/O { $io } the module itself has 32 inputs and outputs.
+    .fix = Begin at another device, or enter the module's real start I/O.
+
+## Cautions
+
+design-has-errors = The design has errors ({ $count }). Mend them before this file goes into a PLC.
+comments-stale = These names belong to signals at other devices, so the file seems older than the design. They are left out ({ $count }): { $items }.
+finding-signal-name = { $node } sends another signal of this name.
+    .fix = Rename one of the two, or remove it.
+finding-transfer-on-sent = it writes registers that "{ $other }" sends on.
+    .fix = Unless the data is meant to be passed on, give one of the two other registers.
+signal-no-view = { $node } has no addresses for common memory yet. Enter its auto refresh, or its address of word 0, on its sheet.
+signal-now-sent-by = "{ $name }" is now sent by { $node }, as type { $format }.
+table-type-disagrees = a value of type { $format } cannot be at "{ $value }".
+sheet-remark = Sheet "{ $sheet }": { $problem }
+import-plc-column = In { $node }
+binder-of-changes = Changed sheets only
+sheet-changed-signals = Only the signals that have changed are listed.

@@ -302,7 +302,7 @@ help-skip-rows = これらの番号の行を除外
 bad-words = 8192以下のワード数を1つ、またはカンマで区切って2つ指定してください。
 bad-unit-choice = 「{ $value }」は、表の列か、その列に使える単位を指していません。D=bytes や F=ms のように指定してください。
 bad-model-choice = 「{ $value }」は QJ71FL71=QJ71FL71-T-F01 のように、セルの文字列と機種で指定してください。
-bad-row-choice = 「{ $value }」では、1つのシートの行を特定できません。--sheet でシートを選んでください。
+bad-row-choice = 「{ $value }」は 1 つのシートの行番号ではありません。シート名!4 のように書いてください。
 or-skip-with = { $problem }セルを修正するか、{ $flag } で行を除外してください。
 table-is-comments = このファイルは、PLCのデバイスコメントです。
 no-signals = プロジェクトにインターロック信号がありません。
@@ -368,3 +368,34 @@ import-comments-of = デバイスコメントのノード
 import-pick-model = 機種を選ぶ
 import-skip-row = 行{ $row }を除外
 import-row-help = クリックでこの行を除外、または元に戻します。
+
+## What a table says away from its headings
+
+headings-signal-address = コモンメモリアドレス | 共通メモリアドレス | アドレス | 送信側デバイス | 送信側アドレス | デバイス
+headings-points = 点数
+table-aside-base = シートに「{ $remark }」とあるため、「{ $value }」が 10 進数か 16 進数か判断できません。
+table-aside-unit = シートに「{ $remark }」とあるため、列 { $column } はワード単位でない可能性があります。数値の単位を指定してください。
+table-mixed-bases = 列 { $column } には 16 進数があります。「{ $value }」のように印のない数値は 10 進数として読み込みます。
+table-renumbered = 次のノードは名前で照合し、ノード番号を変更します: { $rows }。
+table-free-places = 次の行には位置がないため、信号を次の空き位置に割り付けます: { $rows }。
+table-word-from-above = 次の行にはビットしかないため、上の行と同じワードとみなします: { $rows }。
+table-bit-without-word = ビット「{ $value }」のワードが、この行にも同じ送信元の上の行にもありません。この列が領域の先頭からのビット数であれば、ビット単位のオフセットとして読み込んでください。
+table-maybe-places = 信号の位置を示す列がありませんが、列 { $column } に「{ $value }」などの数値があります。列の内容を指定するか、列を除外して各信号を次の空き位置に割り付けてください。
+finding-refresh-own-io = 自動リフレッシュは { $devices } を使用しますが、先頭 I/O { $io } からの 32 点はユニット自身の入出力です。
+    .fix = 別のデバイスから始めるか、ユニットの実際の先頭 I/O を入力してください。
+
+## Cautions
+
+design-has-errors = 設計にエラーがあります（{ $count } 件）。このファイルを PLC に入れる前に修正してください。
+comments-stale = 次の名前は別のデバイスにある信号のものです。ファイルが設計より古いようなので、除外します（{ $count } 件）: { $items }。
+finding-signal-name = { $node } は同じ名前の別の信号も送信しています。
+    .fix = どちらかの名前を変えるか、削除してください。
+finding-transfer-on-sent = 「{ $other }」が送信するレジスタに書き込みます。
+    .fix = データを中継する意図でなければ、どちらかのレジスタを変更してください。
+signal-no-view = { $node } にはコモンメモリのアドレスがまだありません。シートで自動リフレッシュまたはワード 0 のアドレスを入力してください。
+signal-now-sent-by = 「{ $name }」の送信元は { $node }、型は { $format } になりました。
+table-type-disagrees = 型 { $format } の値は「{ $value }」に置けません。
+sheet-remark = シート「{ $sheet }」: { $problem }
+import-plc-column = { $node } 側
+binder-of-changes = 変更のあるシートのみ
+sheet-changed-signals = 変更のある信号だけを記載しています。

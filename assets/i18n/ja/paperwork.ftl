@@ -5,7 +5,7 @@ headings-name = ノード名称 | 名称 | 名前 | 局名 | 設備名 | 機器�
 headings-model = 機種名 | 型式 | 形式 | 形名 | 型名 | 型番 | ユニット | ユニット形名
 headings-area = 領域{ $area } | エリア{ $area } | コモンメモリ領域{ $area } | コモンメモリ{ $area }
 headings-start = 先頭 | 先頭アドレス | データ先頭アドレス | 開始 | 開始アドレス
-headings-size = サイズ | データサイズ | ワード数
+headings-size = サイズ | データサイズ | ワード数 | 点数
 headings-end = 最終 | 最終アドレス | 終了 | 終了アドレス
 headings-range = コモンメモリアドレス | 共通メモリアドレス | 範囲 | アドレス | アドレス範囲 |
 headings-watchdog = トークン監視 | 監視時間 | トークン監視タイムアウト時間 | トークン監視タイムアウト
@@ -95,7 +95,7 @@ help-encoding = 文字コード：UTF-8、UTF-16LE、UTF-16BE、Shift_JIS、GBK�
 help-numbers = 0020のように記号のないアドレスの表記
 help-column = 列（記号または見出し）の内容：C=area1_start、C=ignore など
 help-sheet = ブックのこのシートだけを読み込みます
-help-export = ノードをCSVに、またはノードとウォッチリストをブックに書き出します
+help-export = ノードを CSV に、またはノードとすべてのリストをブックに書き出します
 help-watch-lists = ウォッチリストだけを書き出します
 help-diff = 2つのプロジェクトを設定ごとに比較します
 help-report = 試運転報告書も出力します

@@ -302,7 +302,7 @@ help-skip-rows = 略去这些行号的行
 bad-words = 请给出一个不超过 8192 的字数，或用逗号分隔的两个。
 bad-unit-choice = “{ $value }”不是表中的列，或不是该列可用的单位。请写成 D=bytes 或 F=ms。
 bad-model-choice = “{ $value }”须为单元格文字和型号，如 QJ71FL71=QJ71FL71-T-F01。
-bad-row-choice = “{ $value }”不能确定某一个工作表中的行。请用 --sheet 选择工作表。
+bad-row-choice = “{ $value }”不是唯一一个工作表中的行号。请写成 工作表名!4。
 or-skip-with = { $problem }请更正该单元格，或用 { $flag } 略去该行。
 table-is-comments = 此文件是某台 PLC 的软元件注释。
 no-signals = 项目中没有联锁信号。
@@ -368,3 +368,34 @@ import-comments-of = 软元件注释所属节点
 import-pick-model = 选择型号
 import-skip-row = 略去第 { $row } 行
 import-row-help = 单击可略去此行，或将其恢复。
+
+## What a table says away from its headings
+
+headings-signal-address = 共用内存地址 | 公共内存地址 | 地址 | 发送方地址 | 发送方软元件 | 软元件
+headings-points = 点数
+table-aside-base = 工作表中写有“{ $remark }”，因此无法判断“{ $value }”是十进制还是十六进制。
+table-aside-unit = 工作表中写有“{ $remark }”，因此 { $column } 列的单位可能不是字。请指明数值的单位。
+table-mixed-bases = { $column } 列含有十六进制数。“{ $value }”等没有标记的数按十进制读取。
+table-renumbered = 以下节点按名称识别，并获得新的节点号：{ $rows }。
+table-free-places = 以下行没有给出位置，因此其信号使用下一个空闲位置：{ $rows }。
+table-word-from-above = 以下行只给出了位，因此视为与上一行位于同一个字：{ $rows }。
+table-bit-without-word = 位“{ $value }”在本行和上方同一发送方的行中都没有字。如果该列是从区域开头算起的位数，请将其作为以位为单位的偏移读取。
+table-maybe-places = 没有给出信号位置的列，但 { $column } 列含有“{ $value }”等数字。请指明其内容，或忽略该列，使每个信号使用下一个空闲位置。
+finding-refresh-own-io = 自动刷新使用 { $devices }，但从起始 I/O { $io } 开始的 32 点是模块自身的输入输出。
+    .fix = 请从其他软元件开始，或输入模块实际的起始 I/O。
+
+## Cautions
+
+design-has-errors = 设计中有错误（{ $count } 个）。请先修正，再将此文件写入 PLC。
+comments-stale = 以下名称属于位于其他软元件的信号，文件似乎比设计旧，因此将其忽略（{ $count } 个）：{ $items }。
+finding-signal-name = { $node } 还发送另一个同名信号。
+    .fix = 请重命名或删除其中一个。
+finding-transfer-on-sent = 它写入了“{ $other }”所发送的寄存器。
+    .fix = 如果不是有意转发数据，请为其中一个改用其他寄存器。
+signal-no-view = { $node } 还没有共用内存的地址。请在其设置表中输入自动刷新或字 0 的地址。
+signal-now-sent-by = “{ $name }”现在由 { $node } 发送，类型为 { $format }。
+table-type-disagrees = 类型为 { $format } 的值不能位于“{ $value }”。
+sheet-remark = 工作表“{ $sheet }”：{ $problem }
+import-plc-column = { $node } 侧
+binder-of-changes = 仅含有变更的表
+sheet-changed-signals = 只列出有变更的信号。

@@ -5,7 +5,7 @@ headings-name = 节点名称 | 名称 | 站名 | 设备名 | 设备名称
 headings-model = 机种 | 机型 | 模块 | 模块型号
 headings-area = 区域{ $area } | 领域{ $area } | 区{ $area } | 共用内存{ $area } | 共用内存区{ $area } | 共用内存区域{ $area } | 公共内存{ $area }
 headings-start = 首地址 | 起始地址 | 开始地址 | 起始 | 数据首地址
-headings-size = 大小 | 长度 | 字数 | 容量 | 尺寸 | 数据长度
+headings-size = 大小 | 长度 | 字数 | 容量 | 尺寸 | 数据长度 | 点数
 headings-end = 末地址 | 结束地址 | 结束
 headings-range = 共用内存地址 | 公共内存地址 | 范围 | 地址 | 地址范围 |
 headings-watchdog = 令牌超时 | 令牌超时时间 | 监控时间 | 令牌监视时间 | 令牌监视超时时间 | 令牌监控超时时间
@@ -95,7 +95,7 @@ help-encoding = 文本编码：UTF-8、UTF-16LE、UTF-16BE、Shift_JIS、GBK、B
 help-numbers = 不带标记的地址（如 0020）的进制
 help-column = 指定某列（字母或表头）的内容：C=area1_start 或 C=ignore
 help-sheet = 只读取工作簿中的此工作表
-help-export = 将节点写入 CSV，或将节点和监视列表写入工作簿
+help-export = 将节点写入 CSV，或将节点和所有列表写入工作簿
 help-watch-lists = 只写出监视列表
 help-diff = 逐项比较两个项目
 help-report = 同时输出调试报告

@@ -302,7 +302,7 @@ help-skip-rows = 略去這些列號的列
 bad-words = 請給出一個不超過 8192 的字組數，或以逗號分隔的兩個。
 bad-unit-choice = 「{ $value }」不是表中的欄，或不是該欄可用的單位。請寫成 D=bytes 或 F=ms。
 bad-model-choice = 「{ $value }」須為儲存格文字和型號，如 QJ71FL71=QJ71FL71-T-F01。
-bad-row-choice = 「{ $value }」無法確定某一個工作表中的列。請用 --sheet 選擇工作表。
+bad-row-choice = 「{ $value }」不是唯一一個工作表中的列號。請寫成 工作表名!4。
 or-skip-with = { $problem }請更正該儲存格，或以 { $flag } 略去該列。
 table-is-comments = 此檔案是某台 PLC 的元件註解。
 no-signals = 專案中沒有連鎖信號。
@@ -368,3 +368,34 @@ import-comments-of = 元件註解所屬節點
 import-pick-model = 選擇型號
 import-skip-row = 略去第 { $row } 列
 import-row-help = 按一下可略去此列，或將其恢復。
+
+## What a table says away from its headings
+
+headings-signal-address = 共用記憶體位址 | 位址 | 傳送方位址 | 傳送方元件 | 元件
+headings-points = 點數
+table-aside-base = 工作表中寫有「{ $remark }」，因此無法判斷「{ $value }」是十進位還是十六進位。
+table-aside-unit = 工作表中寫有「{ $remark }」，因此 { $column } 欄的單位可能不是字組。請指明數值的單位。
+table-mixed-bases = { $column } 欄含有十六進位數。「{ $value }」等沒有標記的數按十進位讀取。
+table-renumbered = 以下節點按名稱識別，並獲得新的節點號：{ $rows }。
+table-free-places = 以下列沒有給出位置，因此其信號使用下一個空閒位置：{ $rows }。
+table-word-from-above = 以下列只給出了位元，因此視為與上一列位於同一個字組：{ $rows }。
+table-bit-without-word = 位元「{ $value }」在本列和上方同一傳送方的列中都沒有字組。如果該欄是從區域開頭算起的位元數，請將其作為以位元為單位的偏移讀取。
+table-maybe-places = 沒有給出信號位置的欄，但 { $column } 欄含有「{ $value }」等數字。請指明其內容，或忽略該欄，使每個信號使用下一個空閒位置。
+finding-refresh-own-io = 自動更新使用 { $devices }，但從起始 I/O { $io } 開始的 32 點是模組自身的輸入輸出。
+    .fix = 請從其他元件開始，或輸入模組實際的起始 I/O。
+
+## Cautions
+
+design-has-errors = 設計中有錯誤（{ $count } 個）。請先修正，再將此檔案寫入 PLC。
+comments-stale = 以下名稱屬於位於其他元件的信號，檔案似乎比設計舊，因此將其略過（{ $count } 個）：{ $items }。
+finding-signal-name = { $node } 還傳送另一個同名信號。
+    .fix = 請重新命名或刪除其中一個。
+finding-transfer-on-sent = 它寫入了「{ $other }」所傳送的暫存器。
+    .fix = 如果不是有意轉送資料，請為其中一個改用其他暫存器。
+signal-no-view = { $node } 還沒有共用記憶體的位址。請在其設定表中輸入自動更新或字組 0 的位址。
+signal-now-sent-by = 「{ $name }」現在由 { $node } 傳送，類型為 { $format }。
+table-type-disagrees = 類型為 { $format } 的值不能位於「{ $value }」。
+sheet-remark = 工作表「{ $sheet }」：{ $problem }
+import-plc-column = { $node } 側
+binder-of-changes = 僅含有變更的表
+sheet-changed-signals = 只列出有變更的信號。

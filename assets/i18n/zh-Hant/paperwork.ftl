@@ -5,7 +5,7 @@ headings-name = 節點名 | 名稱 | 站名 | 設備名 | 設備名稱
 headings-model = 機型 | 模組 | 模組型號
 headings-area = 區域{ $area } | 領域{ $area } | 區{ $area } | 共用記憶體{ $area }
 headings-start = 起始位址 | 起始地址 | 首位址 | 首地址 | 開始位址 | 起始
-headings-size = 大小 | 長度 | 字數 | 字組數 | 容量
+headings-size = 大小 | 長度 | 字數 | 字組數 | 容量 | 點數
 headings-end = 結束位址 | 結束地址 | 結束
 headings-range = 共用記憶體位址 | 範圍 | 位址 | 位址範圍 |
 headings-watchdog = 令牌逾時 | 令牌超時 | 監視時間 | 令牌監控時間 | 權杖監視時間 | 令牌監視逾時時間
@@ -95,7 +95,7 @@ help-encoding = 文字編碼：UTF-8、UTF-16LE、UTF-16BE、Shift_JIS、GBK、B
 help-numbers = 未加標記的位址（如 0020）的進位
 help-column = 指定某欄（字母或表頭）的內容：C=area1_start 或 C=ignore
 help-sheet = 只讀取活頁簿中的此工作表
-help-export = 將節點寫入 CSV，或將節點與監看清單寫入活頁簿
+help-export = 將節點寫入 CSV，或將節點和所有清單寫入活頁簿
 help-watch-lists = 只寫出監看清單
 help-diff = 逐項比較兩個專案
 help-report = 同時輸出試運轉報告

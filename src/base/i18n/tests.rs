@@ -44,8 +44,9 @@ fn every_language_has_the_same_messages_and_variables() {
     }
 }
 
-/// The project file stores these choices, which only look like keys.
-const STORED_CHOICES: [&str; 3] = ["mc-client", "online-10mbit", "online-auto"];
+/// These only look like keys: the project file's choices, and OpenDocument's elements.
+const STORED_NAMES: [&str; 6] =
+    ["mc-client", "online-10mbit", "online-auto", "table-column", "table-properties", "table-row"];
 
 fn keys() -> BTreeSet<String> {
     entries(Lang::En).into_keys().filter(|key| !key.contains('.')).collect()
@@ -104,7 +105,7 @@ fn missing_keys<'a>(code: &'a str, keys: &BTreeSet<String>, manual: &str) -> BTr
         .flat_map(|expression| expression.split('"').skip(1).step_by(2))
         .flat_map(literals)
         .chain(in_tables)
-        .filter(|text| !keys.contains(*text) && !STORED_CHOICES.contains(text))
+        .filter(|text| !keys.contains(*text) && !STORED_NAMES.contains(text))
         .collect()
 }
 

@@ -76,7 +76,7 @@ const INTERLOCK_FIELDS: [(Field, &str); 9] = [
     (Field::Interlock(InterlockPart::Type), "headings-type"),
     (Field::Interlock(InterlockPart::Readers), "headings-readers"),
     (Field::Interlock(InterlockPart::Comment), "headings-comment"),
-    (Field::Signal(Part::Address), "headings-range"),
+    (Field::Signal(Part::Address), "headings-signal-address"),
 ];
 
 const TRANSFER_FIELDS: [(Field, &str); 8] = [
@@ -285,6 +285,9 @@ impl Field {
         };
         match stated {
             Some(size) if size != own.size => {
+                Some(msg!("table-other-unit", column = excerpt(text), unit = own.label()))
+            }
+            None if heading::contains_term(text, "headings-points") => {
                 Some(msg!("table-other-unit", column = excerpt(text), unit = own.label()))
             }
             None if heading::is_term(text, "headings-unit-open") => {

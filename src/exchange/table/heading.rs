@@ -54,6 +54,19 @@ pub fn is_term(cell: &str, key: &'static str) -> bool {
     }
 }
 
+/// Tells whether a sentence has one of the terms that a message lists. A Latin term must be a whole
+/// word, and a single Latin letter does not count.
+pub fn contains_term(text: &str, key: &'static str) -> bool {
+    let text = narrow(text).to_lowercase();
+    let has_word = |term: &str| {
+        text.split(|c: char| !c.is_ascii_alphanumeric())
+            .any(|word| word == term || word.strip_suffix('s') == Some(term))
+    };
+    terms(key).iter().any(|term| {
+        if term.is_ascii() { term.len() > 1 && has_word(term) } else { text.contains(term) }
+    })
+}
+
 /// Gives the ways to name an area in the current language.
 pub fn area_names(area: usize) -> String {
     format!(
@@ -138,6 +151,10 @@ pub fn stated_base(heading: &str) -> Option<Base> {
     }
 }
 
+pub fn states_words(heading: &str) -> bool {
+    mentions(heading, "headings-words")
+}
+
 pub fn is_octal(heading: &str) -> bool {
     mentions(heading, "headings-octal")
 }
@@ -181,4 +198,22 @@ pub fn time(text: &str) -> Option<i64> {
     let (_, micros) =
         units.into_iter().find(|(key, _)| terms(key).iter().any(|term| term == unit))?;
     Some((if factor.is_empty() { 1.0 } else { factor.parse::<f64>().ok()? } * micros).round() as i64)
+}
+
+/// Reads a size with its unit, such as `32 bytes`, as bits.
+pub fn amount(text: &str) -> Option<i64> {
+    let text = narrow(text);
+    let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
+    let units = [("headings-words", 16), ("headings-bytes", 8), ("headings-bits", 1)];
+    // One letter may be a hexadecimal digit, and "points" may be bits or words.
+    let is_plain = unit.trim().len() > 1 && !["点", "點", "points"].contains(&unit.trim());
+    let (_, size) = units.into_iter().find(|(key, _)| is_plain && is_term(unit, key))?;
+    number.parse::<i64>().ok()?.checked_mul(size)
+}
+
+/// Tells whether a heading such as "Bit (1-16)" counts from 1.
+pub fn counts_from_one(heading: &str) -> bool {
+    remarks(heading)
+        .iter()
+        .any(|remark| numbers::range(remark, Base::Decimal).is_ok_and(|ends| ends == [1, 16]))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::heading::{area_mentioned, is_counter, is_octal};
+use super::heading::{area_mentioned, is_counter, is_octal, split_note};
 use super::numbers::Unit;
 use super::{Content, Field};
 use crate::base::i18n::Msg;
@@ -11,6 +11,7 @@ use crate::device::ethernet::IP;
 use crate::device::flnet::NODE;
 use crate::device::{COMMENT, NAME};
 use crate::exchange::spreadsheet::Row;
+use crate::project::interlock::InterlockPart;
 
 /// The head must be within this many rows. Title rows before it are passed over.
 pub const HEAD_WITHIN: usize = 50;
@@ -83,7 +84,9 @@ impl Layout {
                 );
                 let double =
                     rows.get(index + 1).map(|lower| (lower.number, stacked(content, row, lower)));
-                for (number, texts) in [single].into_iter().chain(double) {
+                let single =
+                    Some(single).filter(|_| !rows.get(index + 1).is_some_and(has_only_remarks));
+                for (number, texts) in single.into_iter().chain(double) {
                     let names_area = texts
                         .iter()
                         .any(|text| Content::Nodes.field_named(text) == Some(Field::Area));
@@ -158,13 +161,32 @@ impl Layout {
             Content::Transfers if has(&["transfer", "sender", "from", "receiver"]) => {
                 keys.len() + 20
             }
-            Content::Interlocks if has(&["sender", "signal"]) || has(&["sender", "offset"]) => {
+            Content::Interlocks
+                if self.has_own_heading(InterlockPart::Sender)
+                    && (has(&["signal"]) || has(&["offset"])) =>
+            {
+                keys.len() + 10
+            }
+            Content::Interlocks
+                if self.has_own_heading(InterlockPart::Name)
+                    && (has(&["sender"])
+                        || has(&["readers"])
+                        || (has(&["offset"]) && !has(&["address"]))) =>
+            {
                 keys.len() + 10
             }
             Content::Interlocks if has(&["signal", "address"]) => 1,
             Content::Signals if has(&["address"]) => keys.len(),
             _ => 0,
         }
+    }
+
+    /// Tells whether a column has a heading that no node table could have, as "Name" or "From" could.
+    fn has_own_heading(&self, part: InterlockPart) -> bool {
+        let column = self.column_of(Field::Interlock(part));
+        column.is_some_and(|column| {
+            Content::Nodes.field_in_area(&self.columns[column].text, Some(0)).is_none()
+        })
     }
 
     /// Tells for each area whether a column is about it.
@@ -201,6 +223,17 @@ impl Layout {
             };
         }
     }
+}
+
+/// Tells whether a row has only remarks in brackets, which belong to the headings above it.
+fn has_only_remarks(row: &Row) -> bool {
+    let mut cells = row
+        .cells
+        .iter()
+        .map(|cell| split_note(cell))
+        .filter(|(words, note)| !words.is_empty() || !note.is_empty())
+        .peekable();
+    cells.peek().is_some() && cells.all(|(words, _)| words.is_empty())
 }
 
 /// Gives the area that a row names, if it is a title with nothing else in it.

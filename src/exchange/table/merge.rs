@@ -60,7 +60,12 @@ impl Work<'_> {
                 (!unused.is_empty()).then(|| msg!("table-columns-ignored", columns = columns)),
             )
         {
-            let warning = self.in_sheet(table, warning);
+            let sheet = excerpt(&self.tables[table].grid.name);
+            let warning = if self.tables.len() == 1 {
+                warning
+            } else {
+                msg!("sheet-remark", sheet = sheet, problem = warning)
+            };
             self.warnings.extend((!self.warnings.contains(&warning)).then_some(warning));
         }
     }

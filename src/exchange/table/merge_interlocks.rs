@@ -3,23 +3,22 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::heading::is_term;
+use super::heading::{area_mentioned, counts_from_one, is_counter, is_term};
 use super::numbers::{self, Base, Unit, is_nothing};
 use super::records::{Record, records};
 use super::refusal::MOST_REFUSALS;
 use super::rows::Rows;
-use super::{Field, Imported, Refusal};
+use super::{Field, Imported, Question, Refusal};
 use crate::base::text::{comma, excerpt, narrow};
 use crate::flnet::wire::Area;
 use crate::memory::Format;
-use crate::project::Edit;
 use crate::project::interlock::{
     Interlock, InterlockPart as Part, MAX_INTERLOCKS, Offset, area_named, format_named,
 };
 use crate::project::names::{Names, Reference};
 use crate::project::signal_map::{Occupancy, Placed, SignalMap};
-use crate::project::signals;
 use crate::project::transfer::{MAX_TRANSFERS, Transfer, TransferPart};
+use crate::project::{Edit, signals};
 
 const OFFSET: Field = Field::Interlock(Part::Offset);
 const ADDRESS: Field = Field::Signal(signals::Part::Address);
@@ -64,6 +63,11 @@ struct Reader<'a> {
     has_bits: bool,
     /// Bits 11 to 15 are written in decimal, so a spreadsheet may have made `.1` of `.10`.
     may_have_lost_zeros: bool,
+    /// Beside circles or ticks, an x in a PLC's column means "no".
+    has_circles: bool,
+    /// This is the sender, the area and the word of the latest row that had a word.
+    word_above: Option<([String; 2], String)>,
+    filled_down: Vec<String>,
     /// These are the rows whose area was guessed, and those with an address that cannot be checked.
     guessed: Vec<String>,
     unchecked: Vec<String>,
@@ -78,7 +82,7 @@ impl<'a> Reader<'a> {
             .iter()
             .enumerate()
             .filter(|(_, heading)| heading.field.is_none() && !heading.is_ignored);
-        let plc_columns = unread
+        let plc_columns: Vec<(usize, usize)> = unread
             .filter_map(|(column, heading)| {
                 Some((column, map.plc_of(&Reference::of(None, &heading.text))?))
             })
@@ -88,8 +92,15 @@ impl<'a> Reader<'a> {
             .collect();
         let has = |wanted: &[&str]| bits.iter().any(|bit| wanted.contains(&&bit[..]));
         let may_have_lost_zeros = has(&["11", "12", "13", "14", "15"]) && !has(&["10"]);
+        let is_circle = |cell: &str| !cell.is_ascii() && is_term(cell, "headings-yes");
         Self {
             map,
+            has_circles: rows
+                .rows
+                .iter()
+                .any(|row| plc_columns.iter().any(|&(column, _)| is_circle(row.cell(column)))),
+            word_above: None,
+            filled_down: Vec::new(),
             plc_columns,
             has_bits: !bits.is_empty(),
             may_have_lost_zeros,
@@ -98,11 +109,58 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Gives the row's offset as Cellnet writes it, if it has one.
-    fn offset(&self, record: Record) -> Result<Option<String>, Refusal> {
-        let Some(cell) = record.text(OFFSET).filter(|cell| !is_nothing(cell)).map(narrow) else {
-            return Ok(None);
+    /// Gives the row's offset as it is written. People write a word only beside its first bit.
+    fn word(&mut self, record: Record) -> Result<Option<String>, Refusal> {
+        let given = |field: Field| record.text(field).filter(|cell| !is_nothing(cell)).map(narrow);
+        let block = [Part::Sender, Part::Area]
+            .map(|part| given(Field::Interlock(part)).unwrap_or_default());
+        if let Some(word) = given(OFFSET) {
+            self.word_above = Some((block, word.clone()));
+            return Ok(Some(word));
+        }
+        let Some(bit) = given(Field::Bit) else { return Ok(None) };
+        let above = self.word_above.as_ref().filter(|(above, _)| *above == block);
+        let (_, word) = above.ok_or_else(|| {
+            record.refuse(Field::Bit, msg!("table-bit-without-word", value = excerpt(&bit)))
+        })?;
+        self.filled_down.push(record.name());
+        Ok(Some(word.clone()))
+    }
+
+    /// Signals with no place get free ones, so a column that may hold their places must not be
+    /// passed over.
+    fn unread_places(&self, rows: &Rows) -> Option<Refusal> {
+        let (layout, has_digit) =
+            (&rows.table.layout, |cell: &&str| narrow(cell).contains(|c: char| c.is_ascii_digit()));
+        let is_place = |cell: &&str| {
+            has_digit(cell) && !is_term(cell, "headings-yes") && !is_term(cell, "headings-no")
         };
+        let cells = |column: usize| rows.rows.iter().map(move |row| row.cell(column));
+        let is_plc = |column: usize| self.plc_columns.iter().any(|&(own, _)| own == column);
+        let has_places = layout.columns.iter().enumerate().any(|(column, heading)| {
+            (is_plc(column) && cells(column).any(|cell| is_place(&cell)))
+                || [Some(OFFSET), Some(ADDRESS)].contains(&heading.field)
+        });
+        let mut unread = layout.columns.iter().enumerate().filter(|&(column, heading)| {
+            !has_places
+                && heading.field.is_none()
+                && !heading.is_ignored
+                && !is_plc(column)
+                && !is_counter(&heading.text)
+        });
+        let (column, value) =
+            unread.find_map(|(column, _)| Some((column, cells(column).find(has_digit)?)))?;
+        let text = msg!(
+            "table-maybe-places",
+            column = rows.table.column_name(column),
+            value = excerpt(value)
+        );
+        Some(Refusal { cell: Some((0, column)), ..Refusal::from(text).asking(Question::Column) })
+    }
+
+    /// Gives the row's offset as Cellnet writes it, if it has one.
+    fn offset(&mut self, record: Record) -> Result<Option<String>, Refusal> {
+        let Some(cell) = self.word(record)? else { return Ok(None) };
         let unfit = |field: Field| {
             let value = excerpt(record.text(field).unwrap_or_default());
             record.refuse(
@@ -148,20 +206,52 @@ impl<'a> Reader<'a> {
             _ => cell.clone(),
         };
         Offset::parse(&text).ok_or_else(|| unfit(OFFSET))?;
-        match record.text(Field::Bit).filter(|bit| !is_nothing(bit)) {
-            Some(bit) => Ok(Some(
-                Offset::parse(&format!("{text}.{}", narrow(bit)))
-                    .ok_or_else(|| unfit(Field::Bit))?
-                    .to_string(),
-            )),
-            None => Ok(Some(text)),
+        let Some(mut bit) = record.text(Field::Bit).filter(|bit| !is_nothing(bit)).map(narrow)
+        else {
+            return Ok(Some(text));
+        };
+        let layout = &record.rows.table.layout;
+        if layout
+            .column_of(Field::Bit)
+            .is_some_and(|column| counts_from_one(&layout.columns[column].text))
+        {
+            bit = bit
+                .parse::<u8>()
+                .ok()
+                .and_then(|bit| bit.checked_sub(1))
+                .ok_or_else(|| unfit(Field::Bit))?
+                .to_string();
         }
+        let offset = match record.notation(OFFSET) {
+            // The bit of a byte is counted on from that byte's first bit.
+            (_, Some(Unit { size: 8, .. })) => bit
+                .parse::<u32>()
+                .ok()
+                .filter(|&bit| bit < 8)
+                .zip(Offset::parse(&text))
+                .map(|(bit, byte)| Offset { bit: Some(byte.bit.unwrap_or(0) + bit), ..byte }),
+            _ => Offset::parse(&format!("{text}.{bit}")),
+        };
+        Ok(Some(offset.ok_or_else(|| unfit(Field::Bit))?.to_string()))
     }
 
     /// Gives the signal with the row's cells put into it.
     fn filled(&mut self, record: Record, mut signal: Interlock) -> Result<Interlock, Refusal> {
         let (map, names) = (self.map, &self.map.names);
         let cell = |part: Part| record.text(Field::Interlock(part));
+        // A sheet may be named after the sender or the area that it is about.
+        let sheet = &record.rows.table.grid.name;
+        if !record.has_column(Field::Interlock(Part::Sender))
+            && map.plc_of(&Reference::of(None, sheet)).is_some()
+            && sheet.parse::<u32>().is_err()
+        {
+            signal.set(names, Part::Sender, sheet);
+        }
+        if let Some(area) =
+            area_mentioned(sheet).filter(|_| !record.has_column(Field::Interlock(Part::Area)))
+        {
+            signal.area = Reference::Named(Area::BOTH[area].number().to_string());
+        }
         for part in Part::ALL.into_iter().filter(|&part| part != Part::Offset) {
             cell(part)
                 .filter(|cell| part == Part::Name || part == Part::Comment || !is_nothing(cell))
@@ -226,7 +316,7 @@ impl<'a> Reader<'a> {
                 }
             }
             Reference::Named(area) if is_on_ring => match area_named(area)
-                .or_else(|| super::heading::area_mentioned(area).map(|index| Area::BOTH[index]))
+                .or_else(|| area_mentioned(area).map(|index| Area::BOTH[index]))
             {
                 Some(Area::One) if self.has_bits && signal.format.is_empty() && !is_bit => {
                     return Err(record.refuse(
@@ -276,8 +366,9 @@ impl<'a> Reader<'a> {
         }
         let mut readers = Vec::new();
         for &(column, plc) in self.plc_columns.iter().filter(|(column, _)| {
-            !is_nothing(record.row.cell(*column))
-                && !is_term(record.row.cell(*column), "headings-no")
+            let cell = record.row.cell(*column);
+            let is_crossed = self.has_circles && narrow(cell).eq_ignore_ascii_case("x");
+            !is_nothing(cell) && !is_term(cell, "headings-no") && !is_crossed
         }) {
             let typed = record.row.cell(column).trim_start_matches(['▶', ' ']);
             readers.push(plc);
@@ -290,6 +381,17 @@ impl<'a> Reader<'a> {
         for (column, placed) in
             found.iter().filter_map(|(column, placed)| Some((*column, *placed.as_ref().ok()?)))
         {
+            if let Some(format) = wanted.filter(|&format| {
+                format != placed.format
+                    && !has_offset
+                    && record.text(Field::Interlock(Part::Type)).is_some()
+            }) {
+                let value = excerpt(record.row.cell(column));
+                return Err(record.refuse_column(
+                    column,
+                    msg!("table-type-disagrees", format = format.name(), value = value),
+                ));
+            }
             let mut stated = signal.clone();
             if stated.area.is_blank() {
                 map.put(&mut stated, placed);
@@ -353,6 +455,7 @@ pub fn merge_interlocks(
         .rev()
         .for_each(|(place, signal)| places.entry(identity(signal)).or_default().push(place));
     let mut merged = Vec::new();
+    refusals.extend(reader.unread_places(rows));
     for record in records(rows).take(2 * MAX_INTERLOCKS) {
         let outcome = reader.filled(record, Interlock::default()).and_then(|new| {
             match places.get_mut(&identity(&new)).and_then(Vec::pop) {
@@ -373,20 +476,23 @@ pub fn merge_interlocks(
         }
     }
     // Free places are given out only when every row has claimed its own.
-    let (mut taken, mut unplaced) = (Occupancy::default(), Vec::new());
+    let (mut taken, mut unplaced, mut given) = (Occupancy::default(), Vec::new(), Vec::new());
     signals
         .iter()
         .filter_map(|signal| map.place(signal).ok())
         .for_each(|placed| taken.take(placed));
     for (place, row) in merged {
         if signals[place].offset.trim().is_empty() {
-            map.put_in_free_place(Arc::make_mut(&mut signals[place]), &mut taken).ok();
+            let outcome = map.put_in_free_place(Arc::make_mut(&mut signals[place]), &mut taken);
+            given.extend(outcome.is_ok().then(|| row.clone()));
         }
         unplaced.extend(map.place(&signals[place]).is_err().then_some(row));
     }
     imported.signals += rows.rows.len();
     refusals.extend(imported.project.apply(Edit::SetInterlocks(signals)).err().map(Refusal::from));
     for (key, mut rows) in [
+        ("table-free-places", given),
+        ("table-word-from-above", reader.filled_down),
         ("table-area-guessed", reader.guessed),
         ("table-address-unchecked", reader.unchecked),
         ("table-signals-unplaced", unplaced),

@@ -1,6 +1,6 @@
 //! Takes tables' rows into networks. One node may have several rows, also in several tables.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::records::{Record, records};
 use super::refusal::MOST_REFUSALS;
@@ -42,6 +42,9 @@ pub struct NodeMerger {
     spare: Vec<String>,
     unnumbered: Vec<String>,
     products: Vec<String>,
+    renumbered: Vec<String>,
+    /// These are the numbers that the current table gives to each name.
+    numbers: HashMap<String, HashSet<i64>>,
 }
 
 /// Tells whether two tables describe the same nodes, such as with a sheet for each area.
@@ -79,6 +82,8 @@ impl NodeMerger {
             spare: Vec::new(),
             unnumbered: Vec::new(),
             products: Vec::new(),
+            renumbered: Vec::new(),
+            numbers: HashMap::new(),
         }
     }
 
@@ -91,6 +96,13 @@ impl NodeMerger {
     ) -> Vec<usize> {
         let mut unused = Vec::new();
         (self.picked, self.previous) = (destination.picked, None);
+        self.numbers.clear();
+        for record in records(rows) {
+            let number = record.whole_number(Field::Setting(NODE.key)).ok().flatten();
+            if let Some((name, number)) = record.text(Field::Setting(NAME.key)).zip(number) {
+                self.numbers.entry(name.to_owned()).or_default().insert(number);
+            }
+        }
         for record in records(rows) {
             let Err(refusal) = self.merge_row(record, destination, &mut unused) else { continue };
             let mut all = record.bad_numbers();
@@ -127,6 +139,13 @@ impl NodeMerger {
             self.spare.push(record.name());
             self.previous = None;
             return Ok(());
+        }
+        let number = record.whole_number(Field::Setting(NODE.key))?;
+        if let Some((old, number)) = old.zip(number).filter(|_| network.is_ring()) {
+            let before = old.sheet.get(NODE.key).number().filter(|&before| before != number);
+            self.renumbered.extend(
+                before.map(|before| format!("{} {before} → {number}", excerpt(old.sheet.name()))),
+            );
         }
         let is_placed =
             [NODE.key, IP.key].iter().any(|key| record.text(Field::Setting(key)).is_some());
@@ -249,8 +268,9 @@ impl NodeMerger {
         }
     }
 
-    /// Finds the node that a row names. On a ring a node goes by its number, and on Ethernet by its
-    /// name; failing that, it goes by the other.
+    /// Finds the node that a row names. A name that only one node has, in the project and in the
+    /// table, comes first, so that a renumbered node keeps its signals. Failing that, a node goes
+    /// by its number or its address.
     fn named_by<'a>(
         &self,
         network: &'a Network,
@@ -261,7 +281,22 @@ impl NodeMerger {
         let number =
             if network.is_ring() { record.whole_number(Field::Setting(NODE.key))? } else { None };
         if number.is_some() {
-            return Ok(free.find(|node| node.sheet.get(NODE.key).number() == number));
+            let only_number = |node: &Node| {
+                let numbers =
+                    self.numbers.get(node.sheet.name()).filter(|numbers| numbers.len() == 1)?;
+                let alike =
+                    network.nodes.iter().filter(|other| other.sheet.name() == node.sheet.name());
+                numbers.iter().next().copied().filter(|_| alike.count() == 1)
+            };
+            let by_name = free
+                .clone()
+                .find(|node| Some(node.sheet.name()) == name && only_number(node) == number);
+            return Ok(by_name.or_else(|| {
+                free.find(|node| {
+                    node.sheet.get(NODE.key).number() == number
+                        && only_number(node).is_none_or(|own| Some(own) == number)
+                })
+            }));
         }
         let by_name = free.clone().find(|node| Some(node.sheet.name()) == name);
         Ok(by_name.or_else(|| free.find(|node| Some(node.address_text()) == address.map(narrow))))
@@ -311,6 +346,7 @@ impl NodeMerger {
         let mut imported =
             Imported { project, nodes: self.written.len(), signals: 0, warnings: Vec::new() };
         imported.warn_of("table-rows-spare", self.spare);
+        imported.warn_of("table-renumbered", self.renumbered);
         imported.warn_of("table-unnumbered", self.unnumbered);
         imported.warn_of("table-other-vendors", self.products);
         Ok(imported)

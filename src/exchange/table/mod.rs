@@ -1,7 +1,10 @@
 //! Nodes and signals as tables: in the window, and to and from spreadsheets.
 
+mod asides;
 mod export;
 mod field;
+#[cfg(test)]
+mod habit_tests;
 mod heading;
 mod imported;
 mod layout;

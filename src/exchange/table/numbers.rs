@@ -41,6 +41,13 @@ pub fn is_ambiguous(cell: &str) -> bool {
     ends.iter().all(|end| is_bare(end)) && ends.iter().any(is_doubtful)
 }
 
+/// Tells whether a cell has no mark, and means something else in each base.
+pub fn depends_on_base(cell: &str) -> bool {
+    let ends = ends(cell);
+    ends.iter().all(|end| is_bare(end))
+        && ends.iter().any(|end| parse_digits(end, 16).is_some_and(|number| number > 9))
+}
+
 /// Gives the letters of a PLC's device, if a cell is written like one or like a range of them.
 pub fn device_letters(cell: &str) -> Option<&'static str> {
     let ends: Vec<String> = ends(cell).iter().map(|end| end.to_ascii_uppercase()).collect();

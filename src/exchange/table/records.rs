@@ -137,6 +137,9 @@ impl Record<'_> {
             return Ok(None);
         };
         let is_time = field.units().is_some() && !field.has_base();
+        if let Some(bits) = heading::amount(cell).filter(|_| field.is_memory()) {
+            return self.in_own_unit(field, bits as f64, Some(Unit::OF_MEMORY[2]), false).map(Some);
+        }
         let (number, unit) =
             match (numbers::number(cell, base), heading::time(cell), narrow(cell).parse::<f64>()) {
                 (Ok(number), ..) if unit.is_none() => return Ok(Some(number)),

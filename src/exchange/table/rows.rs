@@ -1,6 +1,7 @@
 //! Which rows of a table are read, and in which base its columns are.
 
-use super::heading::{is_term, stated_base, strange_remark};
+use super::asides::Asides;
+use super::heading::{is_term, stated_base, states_words, strange_remark};
 use super::layout::{Doubt, Heading};
 use super::numbers::{self, Base, is_nothing};
 use super::refusal::{Question, Refusal};
@@ -26,6 +27,7 @@ pub struct Rows<'a> {
     pub warnings: Vec<Msg>,
     /// Some row has more than a form's printed numbers.
     is_filled_in: bool,
+    asides: Asides,
 }
 
 /// Why a row is no node and no signal, by the key of its warning.
@@ -45,6 +47,7 @@ impl<'a> Rows<'a> {
                 bases: Vec::new(),
                 warnings: Vec::new(),
                 is_filled_in: false,
+                asides: Asides::of(table),
             },
             Vec::new(),
         );
@@ -56,6 +59,7 @@ impl<'a> Rows<'a> {
                 refusals.push(refusal);
                 Base::Decimal
             }));
+            all.warnings.extend(all.mixed_bases(column, heading));
             let remark = heading
                 .field
                 .filter(|field| field.has_base())
@@ -188,7 +192,9 @@ impl<'a> Rows<'a> {
                         .iter()
                         .any(|&field| self.cell(row, field).contains(|c: char| c.is_ascii_digit()));
                 let is_footnote = cells.clone().count() == 1
-                    && cells.clone().all(|cell| narrow(cell).starts_with(['※', '*', '注', '註']));
+                    && cells.clone().all(|cell| {
+                        narrow(cell).starts_with(['※', '*', '注', '註']) || cell.starts_with("Note")
+                    });
                 !is_node && (is_footnote || cells.any(|cell| is_term(cell, "headings-total")))
             }
             Content::Interlocks => cells.count() == 1,
@@ -221,6 +227,14 @@ impl<'a> Rows<'a> {
                 Question::Column,
             ));
         }
+        let states_unit = heading.unit.is_some() || states_words(&heading.text);
+        if let Some(remark) =
+            self.asides.other_unit.as_ref().filter(|_| field.has_base() && !states_unit)
+        {
+            let text =
+                msg!("table-aside-unit", remark = remark, column = self.table.column_name(column));
+            return Err(about_column(text, Question::Unit));
+        }
         let is_fraction = |row: &&Row| {
             narrow(row.cell(column))
                 .parse::<f64>()
@@ -248,6 +262,14 @@ impl<'a> Rows<'a> {
         }
     }
 
+    fn mixed_bases(&self, column: usize, heading: &Heading) -> Option<Msg> {
+        heading.field.filter(|field| field.is_memory() && self.bases[column] == Base::Decimal)?;
+        let mut cells = self.rows.iter().map(|row| row.cell(column));
+        cells.clone().find(|cell| cell.contains(['H', 'h', 'x']))?;
+        let value = excerpt(cells.find(|cell| numbers::depends_on_base(cell))?);
+        Some(msg!("table-mixed-bases", column = self.table.column_name(column), value = value))
+    }
+
     fn base_of(
         &self,
         column: usize,
@@ -255,7 +277,8 @@ impl<'a> Rows<'a> {
         chosen: Option<Base>,
     ) -> Result<Base, Refusal> {
         let Some(field) = heading.field.filter(|field| field.has_base()) else {
-            return Ok(Base::Decimal);
+            let is_number = heading.field == Some(Field::Setting(NODE.key));
+            return Ok(stated_base(&heading.text).filter(|_| is_number).unwrap_or(Base::Decimal));
         };
         let word = |row: &Row| {
             if field.is_memory() {
@@ -268,6 +291,14 @@ impl<'a> Rows<'a> {
             |row: &Row| self.table.grid.marks.hexadecimal.contains(&(row.number, column));
         if let Some(stated) = stated_base(&heading.text) {
             return Ok(stated);
+        }
+        let is_unmarked = |row: &&Row| numbers::depends_on_base(&word(row));
+        if let Some((remark, row)) =
+            self.asides.hexadecimal(field).zip(self.rows.iter().find(is_unmarked))
+        {
+            let problem =
+                msg!("table-aside-base", remark = remark, value = excerpt(row.cell(column)));
+            return chosen.ok_or_else(|| self.refuse(row, column, problem).asking(Question::Base));
         }
         let doubtful = if self.rows.iter().any(is_by_formula) {
             let is_typed = |row: &&Row| {

@@ -7,7 +7,11 @@ use crate::project::diff::diff;
 use crate::project::examples;
 use crate::testing::seeded;
 
-fn read(bytes: impl Into<Vec<u8>>, into: &Project, base: Option<Base>) -> Result<Imported, String> {
+pub(super) fn read(
+    bytes: impl Into<Vec<u8>>,
+    into: &Project,
+    base: Option<Base>,
+) -> Result<Imported, String> {
     let tables = Source::new("Cell".to_owned(), bytes.into())
         .tables(None)
         .map_err(|problem| problem.to_string())?;
@@ -16,12 +20,12 @@ fn read(bytes: impl Into<Vec<u8>>, into: &Project, base: Option<Base>) -> Result
     })
 }
 
-fn rows(project: &Project) -> Vec<String> {
+pub(super) fn rows(project: &Project) -> Vec<String> {
     let row = |node: &Node| COLUMNS.map(|column| column.text(&node.sheet)).join("|");
     project.networks.iter().flat_map(|network| &network.nodes).map(row).collect()
 }
 
-fn rows_of(bytes: impl Into<Vec<u8>>) -> Vec<String> {
+pub(super) fn rows_of(bytes: impl Into<Vec<u8>>) -> Vec<String> {
     rows(&read(bytes, &Project::default(), None).unwrap().project)
 }
 
@@ -34,7 +38,7 @@ fn exported(project: &Project, name: &str, part: Exported) -> Vec<u8> {
 
 #[test]
 fn a_table_takes_each_models_defaults() {
-    let text = "Model,node,area1_size,area1_start,comment,maker\r\nqj71fl71-t-f01,1,16,20H,\"a, \"\"b\"\"\nc\",x\r\n,,,\r\nD2-265,６３,4,,=1+1\r\n,300\r\n";
+    let text = "Model,node,area1_size,area1_start,comment,maker\r\nqj71fl71-t-f01,1,16,20H,\"a, \"\"b\"\"\nc\",x\r\n,,,\r\nD2-265,６３,4,,=1+1\r\nFL-net,300\r\n";
     let imported = read(text, &Project::default(), None).unwrap();
     assert_eq!(
         rows(&imported.project),
@@ -107,7 +111,7 @@ fn every_title_that_the_window_shows_names_its_own_field() {
 fn a_bad_cell_is_named_by_row_column_and_content() {
     let cases = [
         ("node,area1_size\r\n1,2\r\n\r\n2,many\r\n", "row 4, column B (area1_size): \"many\""),
-        ("node,model\n1,S7-1500\n", "row 2, column B (model): \"S7-1500\""),
+        ("node,model\n1,QJ71FL71\n", "row 2, column B (model): \"QJ71FL71\""),
         ("node,area1_start\n1,0020\n", "\"0020\" could be decimal or hexadecimal"),
         ("node,area1\n1,0020-0029\n", "\"0020-0029\" could be"),
         ("node,area1\n1,47-32\n", "\"47-32\" is not a range"),
@@ -205,11 +209,22 @@ fn one_sheet_may_hold_several_tables_and_a_signal_goes_by_its_node_too() {
 #[test]
 fn every_example_comes_back_from_a_workbook_and_from_text() {
     for project in examples::ALL.map(|example| example.open().unwrap()) {
-        let empty = Project { networks: Vec::new(), watch_lists: Vec::new(), ..project.clone() };
+        let empty = Project {
+            networks: Vec::new(),
+            watch_lists: Vec::new(),
+            interlocks: Vec::new(),
+            transfers: Vec::new(),
+            ..project.clone()
+        };
         let workbook = exported(&project, "cell.xlsx", Exported::Nodes);
         let nodes =
             read(exported(&project, "cell.csv", Exported::Nodes), &empty, None).unwrap().project;
-        let text = read(exported(&project, "lists.tsv", Exported::WatchLists), &nodes, None);
+        let parts = [Exported::Transfers, Exported::Interlocks, Exported::WatchLists];
+        let (last, earlier) = parts.split_last().unwrap();
+        let nodes = earlier.iter().fold(nodes, |so_far, &part| {
+            read(exported(&project, "list.csv", part), &so_far, None).unwrap().project
+        });
+        let text = read(exported(&project, "lists.tsv", *last), &nodes, None);
         for again in [read(workbook.clone(), &empty, None), text, read(workbook, &project, None)]
             .map(Result::unwrap)
         {

@@ -22,9 +22,22 @@ pub fn written_as(format: &str) -> Option<(&'static str, usize, &'static str)> {
         .then(|| (before, digits.matches('0').count(), after))
 }
 
+/// A number format may add one of these units, which change what the number means.
+const UNITS: [&str; 7] = ["byte", "bit", "バイト", "ビット", "字节", "位元組", "位元"];
+
+fn unit_in(format: &str) -> Option<&'static str> {
+    let format = format.to_lowercase().replace('\\', "");
+    UNITS.into_iter().find(|unit| format.contains(unit))
+}
+
 pub fn shown(value: &DataRef, format: &str) -> String {
     match value {
         DataRef::Int(number) => shown(&DataRef::Float(*number as f64), format),
+        // Typed as hexadecimal, 1E2 becomes 100 in this format.
+        DataRef::Float(number) if format.contains("E+") => format!("{number:.2E}"),
+        DataRef::Float(number) if unit_in(format).is_some() => {
+            format!("{} {}", decimal(*number), unit_in(format).unwrap_or_default())
+        }
         DataRef::Float(number) => match written_as(format).filter(|_| number.fract() == 0.0) {
             Some((before, digits, after)) => format!("{before}{number:0digits$}{after}"),
             // With two decimals, bit 10 of a word is told from bit 1.
@@ -66,6 +79,8 @@ mod tests {
             ("0000_ ", "0020"),
             ("#,##0.00", "20"),
             ("General", "20"),
+            ("0\"バイト\"", "20 バイト"),
+            ("0.00E+00", "2.00E1"),
             ("", "20"),
         ];
         cases.into_iter().for_each(|(format, expected)| {
