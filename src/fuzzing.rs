@@ -2,21 +2,23 @@
 //! without bound.
 
 use crate::base::time::Moment;
+use crate::check::revision::Revision;
 use crate::device::simulation::ConnectionEvent;
 use crate::device::{Sheet, explain_all, models};
-use crate::exchange::table;
+use crate::exchange::{comments, table};
 use crate::flnet::observer::{Datagram, Observer};
 use crate::memory::{Format, Selection};
 use crate::net::capture::{Content, decapsulate};
 use crate::online::decode::FrameProtocol;
 use crate::online::device::{RawCommand, Url};
-use crate::project::diff::diff;
 use crate::project::{Project, file};
 use crate::sim::lan::LanPlan;
 use crate::sim::{Cell, Plan};
 
 /// This byte separates the frames of one input.
 const NEXT: u8 = 0xFE;
+
+thread_local!(static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in"));
 
 fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
     input.split(|&byte| byte == NEXT).take(40)
@@ -25,9 +27,6 @@ fn parts(input: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// Feeds frames to every protocol's decoder, the observer, a ring's nodes and the simulated
 /// Ethernet devices.
 pub fn frames(input: &[u8]) {
-    thread_local!(
-        static DEMO: Project = crate::project::examples::DEMO.open().expect("it is built in")
-    );
     let Some((&choice, input)) = input.split_first() else { return };
     let (frame_protocol, mut request) =
         (FrameProtocol::named()[usize::from(choice) % FrameProtocol::named().len()].1, None);
@@ -128,7 +127,16 @@ pub fn captures(input: &[u8]) {
     traffic.after(0, 100).0.iter().for_each(|message| drop(message.decode()));
 }
 
+/// Reads the input as each tool's device comments, and as a table.
 pub fn tables(input: &[u8]) {
+    DEMO.with(|demo| {
+        let nodes = ["LINE", "SEALER", "PACKER"]
+            .into_iter()
+            .filter_map(|name| demo.node(demo.source_called(name)?));
+        nodes.for_each(|(_, node)| {
+            drop(comments::adopt(demo, node, &String::from_utf8_lossy(input)))
+        });
+    });
     let Ok(tables) = table::Source::new(String::new(), input.to_vec()).tables(None) else { return };
     if let Ok(imported) = table::import(&Project::default(), None, &tables, Some(table::Base::Hex))
     {
@@ -156,7 +164,7 @@ fn examine(project: &Project) {
     let text = file::to_text(project).expect("it can be written");
     let again = file::parse(&text).expect("what was written opens");
     assert_eq!(file::to_text(&again).ok(), Some(text));
-    diff(project, &again);
+    Revision::between(project, &again);
 }
 
 #[cfg(test)]

@@ -12,8 +12,12 @@ pub mod links;
 mod memory;
 mod program;
 pub mod revision;
+#[cfg(test)]
+mod revision_tests;
 mod ring;
 mod sheet;
+#[cfg(test)]
+mod signal_tests;
 pub mod signals;
 #[cfg(test)]
 mod tests;
@@ -31,6 +35,12 @@ use crate::device::Figure;
 use crate::device::flnet::Areas;
 use crate::project::signal_map::SignalMap;
 use crate::project::{Network, Node, Project};
+
+/// Gives what must be said with a file that is made for a PLC from a design with errors.
+pub fn caution(project: &Project) -> Option<Msg> {
+    let errors = count(&check(project), Severity::Error);
+    (errors > 0).then(|| msg!("design-has-errors", count = errors))
+}
 
 /// Gives all findings of a project, errors first.
 pub fn check(project: &Project) -> Vec<Finding> {

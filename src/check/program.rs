@@ -13,9 +13,9 @@ pub fn program(project: &Project, network: &Network, node: &Node) -> Result<Prog
     if !model.has_program() {
         return Err(msg!("program-none", model = model.name()));
     }
-    // A signal's mistake changes no instruction.
+    // A signal's mistake changes no instruction. The ladder does rely on the sheet's start I/O.
     let mistake = check(project).into_iter().find(|finding| {
-        finding.severity == Severity::Error
+        (finding.severity == Severity::Error || finding.rule == "refresh-own-io")
             && !matches!(finding.row, Some(ListRow::Signal(_)))
             && finding.subjects.iter().any(|subject| subject.node == node.id)
     });

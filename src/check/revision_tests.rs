@@ -46,17 +46,20 @@ fn the_allocator_keeps_a_pitch_and_spare_room() {
 fn moving_a_robot_affects_the_plcs_that_read_it() {
     let old = examples::DEMO.open().unwrap();
     let new = with_settings(&old, &["ROBOT2 area1_start=112"]);
-    assert_eq!(
-        affected(&old, &new),
-        ["LINE", "PRESS1", "OVEN", "ROBOT1", "ROBOT2", "CLAMP", "ANDON"]
-    );
+    assert_eq!(affected(&old, &new), ["LINE", "ROBOT1", "ROBOT2", "CLAMP", "ANDON"]);
     let revision = Revision::between(&old, &new);
     let tasks = |name| &revision.work_of(new.source_called(name).unwrap()).unwrap().tasks;
     assert!(
         tasks("CLAMP").iter().any(|task| task.cells() == ["Robot 2 at home", "GI3020", "GI3420"])
     );
-    assert!(tasks("OVEN").iter().all(|task| task.kind == TaskKind::Refresh));
     assert!(tasks("ROBOT2").iter().all(|task| task.kind != TaskKind::Signal), "its outputs stay");
+
+    let beyond = Revision::between(&old, &with_settings(&old, &["ROBOT2 area1_start=176"]));
+    let oven = beyond.work.iter().find(|work| work.label == "OVEN").unwrap();
+    assert!(
+        oven.tasks.iter().all(|task| task.kind == TaskKind::Refresh),
+        "its row must reach further"
+    );
 }
 
 #[test]

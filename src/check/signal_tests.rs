@@ -18,7 +18,8 @@ fn found(cell: &Project, rows: &[&str]) -> Vec<String> {
 
 #[test]
 fn each_mistake_in_a_signal_has_its_rule() {
-    let cases: [(&[&str], &[&str]); 13] = [
+    let cases: [(&[&str], &[&str]); 14] = [
+        (&["A,N1,1,0.0", "A,N2,1,0.0", "A,N2,1,0.1"], &["warning signal-name"]),
         (&["A,N3,1,1.F,,N1;N2", "B,N3,2,14,u32"], &[]),
         (&["A,N3,1,2.0"], &["error signal-outside-area"]),
         (&["A,N3,2,15,u32"], &["error signal-outside-area"]),

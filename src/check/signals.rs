@@ -1,6 +1,6 @@
 //! Rules for the interlock list.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::finding::{Findings, ListRow};
 use crate::base::i18n::Msg;
@@ -31,6 +31,7 @@ pub struct SignalFlaw {
 /// Gives every signal's flaws, by rising row.
 pub fn flaws(map: &SignalMap) -> Vec<SignalFlaw> {
     let mut found = overlaps(map);
+    found.extend(namesakes(map));
     let swapping: Vec<bool> = map
         .plcs
         .iter()
@@ -55,6 +56,22 @@ pub fn flaws(map: &SignalMap) -> Vec<SignalFlaw> {
 
 fn device(plc: &Plc) -> Option<&'static dyn FlnetDevice> {
     plc.sheet.model().flnet()
+}
+
+/// Marks each signal whose sender has an earlier one of that name.
+fn namesakes(map: &SignalMap) -> impl Iterator<Item = SignalFlaw> {
+    let mut seen = HashSet::new();
+    map.signals.iter().enumerate().filter_map(move |(row, (signal, placed))| {
+        let (name, sender) = (signal.name.trim(), placed.as_ref().ok()?.sender);
+        (!name.is_empty() && !seen.insert((sender, name))).then(|| SignalFlaw {
+            row,
+            part: InterlockPart::Name,
+            severity: Severity::Warning,
+            rule: "signal-name",
+            text: msg!("finding-signal-name", node = excerpt(&map.plcs[sender].label)),
+            plc: None,
+        })
+    })
 }
 
 /// Marks each signal that shares a bit with one that begins no later.

@@ -142,7 +142,7 @@ fn one_sheets_mistakes_carry_the_devices_codes() {
         assert_eq!(found([sheet]), [expected]);
     }
     assert_eq!(found([quick_d2((252, 4))]), [""; 0]);
-    assert_eq!(found([sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 17)]), [""; 0]);
+    assert_eq!(found([sheet(QJ, 1, (0, 0), (0, 4096)).with("token_watchdog_ms", 25)]), [""; 0]);
 }
 
 #[test]

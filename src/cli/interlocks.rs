@@ -96,6 +96,7 @@ pub fn comments(call: &ArgMatches) -> Outcome {
         let encoding = call.get_one::<Encoding>("encoding").copied();
         comments::save(&project, node, encoding, output_other_than(call, "PROJECT")?)?
             .into_iter()
+            .chain(check::caution(&project))
             .for_each(tell);
         return Ok(());
     };
@@ -126,6 +127,9 @@ pub fn program(call: &ArgMatches) -> Outcome {
             Failure::Unusable(problem)
         }
     })?;
-    list_file::save(&project.name, program, output)?.into_iter().for_each(tell);
+    list_file::save(&project.name, program, output)?
+        .into_iter()
+        .chain(check::caution(&project))
+        .for_each(tell);
     Ok(())
 }

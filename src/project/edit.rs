@@ -101,7 +101,7 @@ impl Project {
                 }
                 self.anchor_signals();
             }
-            Edit::SetInterlocks(signals) => self.interlocks = signals,
+            Edit::SetInterlocks(signals) => self.set_interlocks(signals),
             Edit::SetTransfers(transfers) => {
                 let kept: HashSet<Id> = transfers.iter().map(|transfer| transfer.id).collect();
                 self.let_go_of(

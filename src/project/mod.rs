@@ -8,6 +8,7 @@ pub mod examples;
 pub mod file;
 pub mod interlock;
 pub mod names;
+mod namesakes;
 mod partners;
 pub mod recovery;
 mod renumber;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::anchors::Views;
 use super::names::{Names, Reference};
 use super::watch_list::{Signal, WatchList};
 use super::{Id, Network, Project};
@@ -175,7 +176,7 @@ impl Signal {
             .and_then(|id| Some((id, project.map_of(id)?)))
             .ok_or_else(|| unfit(Part::Node, t!("allowed-source")))?;
         let mut at = self.selection(map)?;
-        self.check_anchor(project, at).map_err(|problem| (Part::Address, problem))?;
+        self.check_anchor(project).map_err(|problem| (Part::Address, problem))?;
         at.is_high_first = match &narrow(&self.word_order).to_ascii_lowercase()[..] {
             "" | "low" => false,
             "high" => true,
@@ -275,7 +276,7 @@ impl Project {
             let stored = signal.sent_by.take().map(|(name, offset)| {
                 (Reference::of(names.node(&Reference::of(None, &name)), &name), offset)
             });
-            signal.anchor = signal.find_anchor(&self, stored);
+            signal.anchor = signal.find_anchor(&mut Views::of(&self), stored);
         }
         self.watch_lists = lists;
         self

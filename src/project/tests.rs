@@ -36,6 +36,7 @@ fn a_file_of_each_released_format_opens_whole() {
         (include_str!("../../tests/data/format-1.ron"), "Format 1", 2),
         (include_str!("../../tests/data/format-2.ron"), "Format 2", 2),
         (include_str!("../../tests/data/format-3.ron"), "Format 3", 1),
+        (include_str!("../../tests/data/format-3-interlocks.ron"), "Format 3", 2),
     ];
     for (text, name, networks) in files {
         let opened = file::parse(text).unwrap();

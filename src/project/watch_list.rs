@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Id;
 use super::names::Reference;
 use crate::base::i18n::Result;
+use crate::device::common_memory::Spot;
 
 pub const MAX_LISTS: usize = 100;
 
@@ -75,7 +76,9 @@ pub struct Signal {
 /// What ties a signal in common memory to the node that sends it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Anchor {
-    pub ring: Id,
+    pub source: Id,
+    /// This is the place in common memory that the address stands for.
+    pub spot: Spot,
     pub sender: Reference,
     /// The signal begins this many words into the sender's area.
     pub offset: u32,

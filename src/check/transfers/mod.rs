@@ -218,10 +218,25 @@ fn clash(
     Ok(())
 }
 
+/// Finds a transfer that sends what this one writes. That may be meant.
+fn passed_on(map: &SignalMap, row: usize) -> Option<TransferFlaw> {
+    let receiver = map.transfers[row].1.as_ref().ok()?.receiver;
+    let written = receiver.registers?;
+    let sends_it = |ends: &TransferEnds| {
+        ends.sender.node == receiver.node
+            && ends.sender.registers.is_some_and(|sent| sent.overlaps(written))
+    };
+    let (other, _) = map.transfers.iter().find(|(_, ends)| ends.as_ref().is_ok_and(sends_it))?;
+    let text = msg!("finding-transfer-on-sent", other = excerpt(&other.label(&map.names)));
+    Some(flaw(TransferPart::To, "transfer-overlap", text))
+}
+
 pub(super) fn check(project: &Project, map: &SignalMap, all: &mut Vec<super::Finding>) {
     let nowhere = Network::flnet(String::new(), []);
     for (row, carriage) in examine(project, map).into_iter().enumerate() {
-        let (Some(flaw), transfer) = (carriage.flaw, &map.transfers[row].0) else { continue };
+        let error = carriage.flaw.map(|flaw| (Severity::Error, flaw));
+        let found = error.or_else(|| Some((Severity::Warning, passed_on(map, row)?)));
+        let (Some((severity, flaw)), transfer) = (found, &map.transfers[row].0) else { continue };
         let nodes = [&transfer.sender, &transfer.receiver]
             .map(|node| map.plc_of(node).map(|plc| &map.plcs[plc]));
         let network = nodes.iter().flatten().find_map(|plc| project.network(plc.network));
@@ -230,9 +245,8 @@ pub(super) fn check(project: &Project, map: &SignalMap, all: &mut Vec<super::Fin
             all,
         };
         let title = msg!("transfer-by-name", name = excerpt(&transfer.label(&map.names)));
-        let finding = findings
-            .add(Severity::Error, flaw.rule, flaw.text)
-            .about_row(ListRow::Transfer(row), title);
+        let finding =
+            findings.add(severity, flaw.rule, flaw.text).about_row(ListRow::Transfer(row), title);
         for plc in nodes.into_iter().flatten() {
             finding.on_sheet(plc.id, &plc.sheet, "");
         }

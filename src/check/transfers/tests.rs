@@ -75,3 +75,14 @@ fn masters_keep_to_their_manuals_limits() {
         assert!(verdict(&cell, rows).contains(expected), "{rows:?}: {}", verdict(&cell, rows));
     }
 }
+
+#[test]
+fn writing_what_another_transfer_sends_is_a_warning() {
+    let cell = crate::testing::with_table(
+        &examples::DEMO.open().unwrap(),
+        "transfer,sender,from,receiver,to\nGlue status,GLUER,,PACKER,DT218",
+    );
+    let found: Vec<_> =
+        crate::check::check(&cell).iter().map(|finding| (finding.severity, finding.rule)).collect();
+    assert_eq!(found, [(Severity::Warning, "transfer-overlap")]);
+}

@@ -202,12 +202,27 @@ pub fn findings(sheet: &Sheet, others: &dyn Fn() -> Vec<Areas>) -> Vec<SheetFind
     let rows = rows(sheet, &others());
     let mut found: Vec<SheetFinding> = unusable.chain(collision(&rows)).collect();
     for row in &rows {
-        let finding = past_the_end(sheet, row);
+        let finding = past_the_end(sheet, row).or_else(|| on_own_io(sheet, row));
         found.extend(finding.filter(|new| {
             found.iter().all(|old| (old.rule, old.setting) != (new.rule, new.setting))
         }));
     }
     found
+}
+
+/// This is only a warning, as the sheet's start I/O may never have been entered.
+fn on_own_io(sheet: &Sheet, row: &RefreshRow) -> Option<SheetFinding> {
+    let (first, bank) = (cpu_model::start_io(sheet)?, row.device.bank);
+    let is_on_it = ["X", "Y"].contains(&bank.name)
+        && row.devices().overlaps(AddressRange { first: bank.at(first), count: 32 });
+    is_on_it.then(|| {
+        let text = msg!(
+            "finding-refresh-own-io",
+            devices = row.devices().to_string(),
+            io = format!("{first:04X}")
+        );
+        SheetFinding::error("refresh-own-io", row.key, text).warning()
+    })
 }
 
 /// Finds the first two rows that share devices, or words of the module.
@@ -307,6 +322,8 @@ mod tests {
         let cases = [
             ("refresh_area1:B1F00", "Warning refresh-range"),
             ("refresh_area1:B1F00 device_sizes:B=16K", ""),
+            ("refresh_area1:Y0", "Warning refresh-own-io"),
+            ("refresh_area1:Y0 start_io:200", ""),
             ("refresh_area1:B0 device_sizes:B=256", "Error refresh-range"),
             ("refresh_area1:X700 cpu_model:Q00J", "Error refresh-range"),
             ("refresh_area1:D0 refresh_log:D10", "Error refresh-overlap"),

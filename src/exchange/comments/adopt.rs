@@ -25,6 +25,28 @@ fn stands_for(comment: &Comment, name: &str) -> bool {
         || told_apart.is_some_and(|start| name.starts_with(start))
 }
 
+/// Gives the names that the file has only at other devices than this PLC now has for them.
+fn moved_names(map: &SignalMap, plc: usize, comments: &[Comment]) -> HashSet<String> {
+    let memory = map.plcs[plc].sheet.model().memory();
+    let device =
+        |comment: &Comment| Some(Selection::parse(memory?, &comment.device, None, 1).ok()?.label());
+    let in_file: HashSet<(&str, String)> =
+        comments.iter().filter_map(|comment| Some((&comment.name[..], device(comment)?))).collect();
+    let (mut moved, mut kept) = (HashSet::new(), HashSet::new());
+    for (signal, placed) in
+        map.placed().filter(|&(signal, placed)| map.concerns(signal, placed, plc))
+    {
+        let (Some(at), whole) = (map.selection(placed, plc), one_line(&signal.name)) else {
+            continue;
+        };
+        for name in [whole.trim(), cut_to(&whole, NAME_WIDTH).trim()] {
+            let is_kept = in_file.contains(&(name, at.label()));
+            if is_kept { &mut kept } else { &mut moved }.insert(name.to_owned());
+        }
+    }
+    &moved - &kept
+}
+
 /// Gives the project with a signal for each comment on data that the node shares. A signal that
 /// has a name keeps it. An Ethernet node's other comments go into a watch list.
 pub fn adopt(project: &Project, node: &Node, text: &str) -> Result<Imported> {
@@ -51,11 +73,16 @@ pub fn adopt(project: &Project, node: &Node, text: &str) -> Result<Imported> {
     };
     let (mut signals, mut own, mut differing, mut unreadable, mut named) =
         (project.interlocks.clone(), Vec::new(), Vec::new(), Vec::new(), 0);
+    let (moved, mut stale) = (moved_names(&map, plc, &comments), Vec::new());
     for comment in &comments {
         let Ok(at) = Selection::parse(memory, &comment.device, None, 1) else {
             unreadable.push(excerpt(&comment.device));
             continue;
         };
+        if moved.contains(&comment.name) {
+            stale.push(format!("{} {}", excerpt(&comment.device), excerpt(&comment.name)));
+            continue;
+        }
         let Ok(placed) = map.at_device(plc, &comment.device, None) else {
             own.push(Signal {
                 comment: comment.description.clone(),
@@ -95,9 +122,13 @@ pub fn adopt(project: &Project, node: &Node, text: &str) -> Result<Imported> {
     let mut imported =
         Imported { project: project.clone(), nodes: 0, signals: named, warnings: Vec::new() };
     imported.project.apply(Edit::SetInterlocks(signals))?;
-    let lists = [("comments-differ", differing), ("comments-unreadable", unreadable)]
-        .into_iter()
-        .filter(|(_, items)| !items.is_empty());
+    let lists = [
+        ("comments-stale", stale),
+        ("comments-differ", differing),
+        ("comments-unreadable", unreadable),
+    ]
+    .into_iter()
+    .filter(|(_, items)| !items.is_empty());
     imported.warnings.extend(
         lists.map(|(key, items)| msg!(key, count = items.len(), items = short_list(items))),
     );

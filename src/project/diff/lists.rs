@@ -103,7 +103,16 @@ pub fn of_interlocks(
     for pair in paired_signals([&old.interlocks, &new.interlocks], same, |signal| signal) {
         let [before, after] = match pair {
             Pair::Only(signal, what) => {
-                found.push(at(signal.label(&names[what.side()])).with(what));
+                let names = &names[what.side()];
+                let [sender, area, offset, format] = [
+                    InterlockPart::Sender,
+                    InterlockPart::Area,
+                    InterlockPart::Offset,
+                    InterlockPart::Type,
+                ]
+                .map(|part| signal.get(names, part));
+                let outline = format!("{sender} {area}:{offset} {format}");
+                found.push(Difference { outline, ..at(signal.label(names)) }.with(what));
                 continue;
             }
             Pair::Both(signals) => signals,

@@ -97,9 +97,12 @@ impl SignalMap {
                 wanted,
             ))
         });
-        in_transfer.ok_or_else(|| {
-            msg!("signal-not-shared", address = excerpt(typed), node = excerpt(&own.label))
-        })
+        let key = if own.is_on_ring() && own.view.0.is_empty() {
+            "signal-no-view"
+        } else {
+            "signal-not-shared"
+        };
+        in_transfer.ok_or_else(|| msg!(key, address = excerpt(typed), node = excerpt(&own.label)))
     }
 
     fn at_spot(&self, ring: Id, spot: Spot, typed: &str, wanted: Option<Format>) -> Result<Placed> {

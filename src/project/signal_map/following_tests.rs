@@ -40,7 +40,10 @@ fn step(cell: &mut Project, (kind, which, amount): (u8, usize, u16), count: usiz
             network,
             node: Node::new(tagged(5 + count, (amount % 6 + 1).into())),
         }],
-        8 if ring.nodes.len() > 1 => vec![Edit::RemoveNode(node)],
+        // A later node with a removed node's name takes its place, so this name is never used again.
+        8 if ring.nodes.len() > 1 => {
+            vec![Edit::set(node, "name", ["", "GONE"][area]), Edit::RemoveNode(node)]
+        }
         9 => vec![Edit::Replace(file::parse(&file::to_text(cell).unwrap()).unwrap().into())],
         _ => {
             let wishes = Wishes {

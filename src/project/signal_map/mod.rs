@@ -1,6 +1,8 @@
 //! Where every signal of the interlock list lies: in its sender's area, and in each PLC.
 
 mod editing;
+#[cfg(test)]
+mod following_tests;
 mod occupancy;
 #[cfg(test)]
 mod tests;
@@ -149,7 +151,8 @@ impl SignalMap {
         let mut taken: HashSet<_> = map.placed().map(|(_, placed)| placed.key()).collect();
         for (signal, point) in project.points().filter(|(signal, _)| !signal.name.trim().is_empty())
         {
-            let Some(anchor) = signal.valid_anchor() else { continue };
+            let is_of_ring = project.network(point.source).is_some();
+            let Some(anchor) = signal.valid_anchor().filter(|_| is_of_ring) else { continue };
             let spot = Spot::of(point.at);
             let offset = Offset { word: anchor.offset, bit: spot.bit, words: spot.words };
             let mut own = Interlock {
