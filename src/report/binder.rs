@@ -96,9 +96,9 @@ impl Options {
                 let number = &project.title_block.drawing_number;
                 let share = if number.is_empty() { 0.0 } else { 0.05 };
                 let fields = [
-                    ("field-project", project.name.clone(), 0.27 - share),
-                    ("field-sheet", section.to_owned(), 0.27 - share),
-                    ("field-drawing-number", number.clone(), 3.2 * share),
+                    ("field-project", project.name.clone(), 0.27 - 1.6 * share),
+                    ("field-sheet", section.to_owned(), 0.27 - 1.2 * share),
+                    ("field-drawing-number", number.clone(), 4.0 * share),
                     ("field-author", project.author.clone(), 0.15 - 1.2 * share),
                     ("field-revision", project.revision.clone(), 0.09),
                     ("field-date", date.to_owned(), 0.12),
@@ -124,9 +124,9 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
     let errors: HashSet<(Id, &str)> =
         errors.map(|subject| (subject.node, subject.setting)).collect();
     let is_of_a_revision = |section: Section| match section {
-        Section::Cover | Section::Contents | Section::Nodes | Section::Signals => true,
         Section::Findings => check::count(&findings, Severity::Error) > 0,
-        _ => false,
+        Section::Checklist => false,
+        _ => true,
     };
     let has = |section: Section| {
         !options.without_sections.contains(&section)
@@ -135,20 +135,36 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
     options.print(project, date, |flow| {
         let revision = options.since.as_ref().map(|old| Revision::between(old, project));
         if has(Section::Cover) {
-            cover::cover(flow, project, &findings, date);
+            let title = t!(if revision.is_some() { "binder-of-changes" } else { "binder-title" });
+            cover::cover(flow, &title, project, &findings, date);
         }
         if let Some((old, revision)) = options.since.as_ref().zip(revision.as_ref()) {
             changes::summary(flow, old, revision);
         }
-        if has(Section::Diagram) {
+        let has_changed = |write: &dyn Fn(&mut Flow, &Project)| {
+            options
+                .since
+                .as_ref()
+                .is_none_or(|old| looks_different([old, project], options.paper, write))
+        };
+        if has(Section::Diagram) && has_changed(&diagram::diagram) {
             diagram::diagram(flow, project);
         }
         for network in project.networks.iter().filter(|network| !network.nodes.is_empty()) {
             flow.group = Some(network.name.clone());
-            if has(Section::Lists) {
+            let own = |project: &Project| {
+                project.networks.iter().find(|other| other.name == network.name).cloned()
+            };
+            let list = |flow: &mut Flow, project: &Project| {
+                own(project).iter().for_each(|own| lists::node_list(flow, project, own, &[]))
+            };
+            let map = |flow: &mut Flow, project: &Project| {
+                own(project).iter().for_each(|own| lists::allocation(flow, own))
+            };
+            if has(Section::Lists) && has_changed(&list) {
                 lists::node_list(flow, project, network, &findings);
             }
-            if has(Section::Allocation) {
+            if has(Section::Allocation) && has_changed(&map) {
                 lists::allocation(flow, network);
             }
             let members = links::members(network);
@@ -188,15 +204,28 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
     })
 }
 
+/// Tells whether a section comes out differently for two projects.
+fn looks_different(
+    projects: [&Project; 2],
+    paper: Paper,
+    write: &dyn Fn(&mut Flow, &Project),
+) -> bool {
+    let [old, new] = projects.map(|project| {
+        let mut flow = Flow::new(paper);
+        write(&mut flow, project);
+        let pages = flow.finish(String::new(), |_, _| Vec::new()).pages;
+        pages.into_iter().flat_map(|page| page.marks).collect::<Vec<_>>()
+    });
+    old != new
+}
+
 fn signals(flow: &mut Flow, project: &Project, revision: Option<&Revision>) {
     let map = SignalMap::of(project);
     let differences = revision.map(|revision| &revision.differences[..]);
     let has_changed = |is_about: &dyn Fn(&Difference) -> bool| {
         differences.is_none_or(|all| all.iter().any(is_about))
     };
-    interlocks::matrices(flow, project, &map, |row| {
-        revision.is_none_or(|revision| revision.changed_signals.contains(&row))
-    });
+    interlocks::matrices(flow, project, &map, revision.map(|revision| &revision.changed_signals));
     if has_changed(&|difference| difference.table == Some(Table::Transfers)) {
         interlocks::transfers(flow, project, &map);
     }

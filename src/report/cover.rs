@@ -8,10 +8,10 @@ use crate::project::title_block::RevisionNote;
 
 const SIGNATURES_HEIGHT: f32 = 112.0;
 
-pub fn cover(flow: &mut Flow, project: &Project, findings: &[Finding], date: &str) {
+pub fn cover(flow: &mut Flow, title: &str, project: &Project, findings: &[Finding], date: &str) {
     flow.begin(&t!("sheet-cover"));
     flow.reserve(70.0);
-    flow.paragraph(&t!("binder-title"), Style { size: 13.0, ..Style::SMALL });
+    flow.paragraph(title, Style { size: 13.0, ..Style::SMALL });
     // A cover must stay one page.
     let brief = |text: &str| text.replace('\n', " ").chars().take(120).collect::<String>();
     flow.paragraph(&brief(&project.name), Style { size: 26.0, ..Style::STRONG });

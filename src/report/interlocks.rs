@@ -1,6 +1,6 @@
 //! The interlock list as a matrix of signals and PLCs, and the transfers.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::flow::{Cells, DENSE_TEXT, Flow, TABLE_START, head, plain};
 use super::page::{ALERT, Style};
@@ -91,7 +91,7 @@ fn table(flow: &mut Flow, map: &SignalMap, rows: &[usize], columns: &[Column]) {
                 [(format!("× +{}", signal.offset), FLAGGED), (signal.format.clone(), DENSE_TEXT)]
             }
         };
-        let cells = [(signal.name.clone(), DENSE_TEXT)]
+        let cells = [(signal.label(&map.names), DENSE_TEXT)]
             .into_iter()
             .chain(own)
             .chain(columns.iter().map(|column| column.cells[place].clone()));
@@ -112,16 +112,17 @@ fn table(flow: &mut Flow, map: &SignalMap, rows: &[usize], columns: &[Column]) {
     }
 }
 
-/// Writes the matrices of the signals that `is_wanted`, one section for each network.
+/// Writes the matrices of all signals, or `only` of those in some rows, one section for each network.
 pub fn matrices(
     flow: &mut Flow,
     project: &Project,
     map: &SignalMap,
-    is_wanted: impl Fn(usize) -> bool,
+    only: Option<&HashSet<usize>>,
 ) {
     let sender = |&row: &usize| map.plc_of(&map.signals[row].0.sender);
     let network = |row: &usize| -> Option<Id> { Some(map.plcs[sender(row)?].network) };
-    let mut rows: Vec<usize> = (0..map.signals.len()).filter(|&row| is_wanted(row)).collect();
+    let mut rows: Vec<usize> =
+        (0..map.signals.len()).filter(|row| only.is_none_or(|only| only.contains(row))).collect();
     rows.sort_by_cached_key(|row| {
         let place =
             map.signals[*row].1.as_ref().ok().map(|placed| (placed.block.order(), placed.offset));
@@ -132,6 +133,9 @@ pub fn matrices(
             .and_then(|id| project.network(id))
             .map_or_else(|| t!("sheet-no-sender"), |network| network.name.clone());
         flow.section(&t!("sheet-interlocks", network = name), &t!("sheet-interlocks-about"));
+        if only.is_some() {
+            flow.paragraph(&t!("sheet-changed-signals"), Style::STRONG);
+        }
         let is_small = map.plcs.iter().filter(|plc| Some(plc.network) == network(&rows[0])).count()
             <= MOST_COLUMNS;
         for rows in rows.chunk_by(|a, b| is_small || sender(a) == sender(b)) {

@@ -161,3 +161,43 @@ fn a_character_with_no_font_is_printed_as_its_code() {
     assert!(report.warning.as_ref().unwrap().to_string().contains("U+10FFFD"));
     assert!(pdf::render(&report).unwrap().starts_with(b"%PDF"));
 }
+
+#[test]
+fn the_interlock_matrix_has_forty_rows_a_page_and_each_plcs_address() {
+    let rows: Vec<String> = (0..200)
+        .map(|index| {
+            format!("Signal {index},ROBOT2,1,{}.{:X},,LINE;SEALER", index / 16, index % 16)
+        })
+        .collect();
+    let cell = crate::testing::with_signals(
+        &examples::DEMO.open().unwrap(),
+        &rows.iter().map(String::as_str).collect::<Vec<_>>(),
+    );
+    for paper in Paper::ALL {
+        let report = binder(&cell, &Options { paper, ..Options::default() }, "");
+        let page = &texts(&report)[page_of(&report, "Interlock")];
+        assert!(page.iter().filter(|text| text.starts_with("Signal ")).count() >= 40);
+        assert!(["B600", "GI3000", "DO[1]"].iter().all(|device| page.contains(device)), "{page:?}");
+    }
+}
+
+#[test]
+fn a_binder_since_a_revision_has_only_the_nodes_that_changed() {
+    let old = examples::DEMO.open().unwrap();
+    let mut new = crate::testing::with_settings(&old, &["SEALER token_watchdog_ms=60"]);
+    new.title_block.customer = "Kita Motors".to_owned();
+    let report = binder(&new, &Options { since: Some(old.into()), ..Options::default() }, "");
+    let titles: Vec<String> =
+        outline(&report.pages).iter().map(|entry| entry.title.to_owned()).collect();
+    let has_sheet = |name: &str| titles.iter().any(|title| title.contains(name));
+    assert!(has_sheet("SEALER") && !has_sheet("CLAMP") && !has_sheet("WASHER"), "{titles:?}");
+    let pages = texts(&report);
+    assert!(pages[0].contains(&"Kita Motors") && !has_sheet("Common memory"));
+    let moved = crate::testing::with_settings(&new, &["ROBOT2 area1_start=112"]);
+    let since = Some(new.clone().into());
+    assert!(
+        page_of(&binder(&moved, &Options { since, ..Options::default() }, ""), "Common memory") > 0
+    );
+    assert!(pages[page_of(&report, "SEALER")].join("|").contains("50 ms|60 ms"));
+    assert_inside_the_margins(&report);
+}
