@@ -19,15 +19,16 @@ use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::{Msg, Result};
 use crate::base::logging;
 use crate::base::supervision::AtExit;
+use crate::check;
 use crate::check::revision::Revision;
 use crate::exchange::spreadsheet::{self, Grid};
 use crate::exchange::{comments, list_file, support, table};
 use crate::net::{capture, interfaces};
+use crate::online;
 use crate::project::file::{self, Origin};
 use crate::project::recovery::{Autosave, LeftBehind, Unsaved};
 use crate::project::{Document, Project, examples};
 use crate::report::pdf;
-use crate::{check, online};
 
 /// With no desktop portal the system's dialog answers like Cancel, but sooner than a person could.
 const TOO_QUICK_FOR_A_PERSON: Duration = Duration::from_millis(700);
@@ -346,7 +347,7 @@ impl Documents {
             }),
             Purpose::Comments(node, _) | Purpose::Program(node) => self.run(ctx, move || {
                 let Some((network, node)) = project.node(node) else { return Ok(Done::Cancelled) };
-                let told = match purpose {
+                let mut told = match purpose {
                     Purpose::Program(_) => list_file::save(
                         &project.name,
                         check::program(&project, network, node)?,
@@ -354,6 +355,7 @@ impl Documents {
                     )?,
                     _ => comments::save(&project, node, None, &path)?,
                 };
+                told.extend(check::caution(&project));
                 Ok(if let [only] = &told[..] {
                     Done::Told(only.clone())
                 } else {

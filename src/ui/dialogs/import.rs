@@ -191,13 +191,18 @@ impl Import {
             .filter(|refusal| refusal.table == self.shown)
             .filter_map(|refusal| refusal.cell)
             .collect();
+        let plc_columns = import_cells::plc_columns(&app.project, &self.tables, self.shown);
         let share = if self.comments_of.is_some() { 0.0 } else { 0.6 };
         if self.comments_of.is_none() {
             ui.allocate_ui(vec2(ui.available_width(), room * share), |ui| {
                 match self.tables.get_mut(self.shown) {
-                    Some(table) => {
-                        import_cells::show(ui, table, &bad_cells, self.wanted_cell.take())
-                    }
+                    Some(table) => import_cells::show(
+                        ui,
+                        table,
+                        &bad_cells,
+                        self.wanted_cell.take(),
+                        &plc_columns,
+                    ),
                     None => ui.set_min_height(room * share),
                 }
             });

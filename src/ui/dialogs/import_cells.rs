@@ -2,13 +2,41 @@
 
 use egui::{Align, ComboBox, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
+use crate::device::NAME;
 use crate::exchange::spreadsheet::CellIndex;
-use crate::exchange::table::{self, Table};
+use crate::exchange::table::{self, Content, Table};
+use crate::project::Project;
 use crate::ui::theme::{self, Palette, ROW};
 use crate::ui::widgets;
 
 const CELL_WIDTH: f32 = 150.0;
 const GUTTER: f32 = 38.0;
+
+/// Gives the columns of an interlock list that are read because a node's name heads them. The node
+/// may come with another of the tables.
+pub fn plc_columns(project: &Project, tables: &[Table], shown: usize) -> Vec<usize> {
+    let Some(table) = tables.get(shown).filter(|table| table.layout.content == Content::Interlocks)
+    else {
+        return Vec::new();
+    };
+    let is_in_table = |name: &str, nodes: &Table| {
+        let column =
+            nodes.layout.column_of(table::Field::Setting(NAME.key)).filter(|_| nodes.is_wanted);
+        column.is_some_and(|column| nodes.grid.rows.iter().any(|row| row.cell(column) == name))
+    };
+    let is_node = |name: &str| {
+        !name.is_empty()
+            && (project.source_called(name).is_some()
+                || tables.iter().any(|nodes| is_in_table(name, nodes)))
+    };
+    let columns = table.layout.columns.iter().enumerate();
+    columns
+        .filter(|(_, heading)| {
+            heading.field.is_none() && !heading.is_ignored && is_node(&heading.text)
+        })
+        .map(|(column, _)| column)
+        .collect()
+}
 
 /// Shows the sheet. Above each column, a drop-down list says what it holds, and a click on a row's
 /// number leaves that row out.
@@ -17,6 +45,7 @@ pub fn show(
     table: &mut Table,
     bad_cells: &[CellIndex],
     wanted_cell: Option<CellIndex>,
+    plc_columns: &[usize],
 ) {
     let (palette, grid, count) = (Palette::of(ui), table.grid.clone(), table.layout.columns.len());
     let width = ((ui.available_width() - GUTTER - 16.0) / count.max(1) as f32)
@@ -46,6 +75,7 @@ pub fn show(
                         ),
                         table,
                         column,
+                        plc_columns.contains(&column),
                     );
                 }
             }
@@ -100,7 +130,9 @@ pub fn show(
                         );
                     }
                     if ui.is_rect_visible(rect) {
-                        let color = if is_read && heading.field.is_some() {
+                        let color = if is_read
+                            && (heading.field.is_some() || plc_columns.contains(&column))
+                        {
                             palette.text
                         } else {
                             palette.faint
@@ -120,13 +152,16 @@ pub fn show(
     });
 }
 
-fn field_choice(ui: &mut Ui, table: &mut Table, column: usize) {
+fn field_choice(ui: &mut Ui, table: &mut Table, column: usize, is_of_plc: bool) {
     let (heading, palette) = (table.layout.columns[column].clone(), Palette::of(ui));
     let title = |field: Option<table::Field>| {
         field.map_or_else(|| t!("import-leave-out"), |field| field.title().to_string())
     };
     let current = match heading.doubt {
         Some(table::Doubt::Field(_)) => RichText::new(t!("import-choose")).color(palette.error),
+        _ if is_of_plc => RichText::new(t!("import-plc-column", node = &heading.text))
+            .size(12.0)
+            .color(palette.accent),
         _ => RichText::new(
             heading
                 .unit

@@ -79,7 +79,7 @@ pub fn described(
         app,
         egui::Id::unique(field),
         stored.to_owned(),
-        |text| TextEdit::singleline(text).desired_width(width),
+        |text| TextEdit::singleline(text).desired_width(width).min_size(egui::vec2(width, 0.0)),
         |text| Edit::Describe(field, text),
     )
     .labelled_by(label.id);

@@ -67,7 +67,11 @@ impl AppState {
             return self.complain(msg!("insert-needs-ring"));
         };
         let model = ring.node(id).map_or(ring.kind.plain_model(), |node| node.sheet.model());
-        let node = Node::new(ring.new_sheet(model).with(NODE.key, number));
+        let name =
+            Some(format!("NODE{number}")).filter(|name| project.source_called(name).is_none());
+        let sheet = ring.new_sheet(model).with(NODE.key, number);
+        let node =
+            Node::new(name.into_iter().fold(sheet, |sheet, name| sheet.with(NAME.key, name)));
         let (new, used) = (node.id, ring.numbers());
         self.edit([Edit::InsertNode { network: ring.id, node }]);
         if self.notice.is_none() {

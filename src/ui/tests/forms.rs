@@ -40,6 +40,7 @@ fn an_area_that_is_not_placed_yet_is_no_error_and_the_foot_folds_away_when_empty
     );
     assert!(window.0.get_by_label_contains("Problems (").rect().top() < folded - 50.0);
     window.command(Command::Allocate);
+    window.click("Apply the plan");
     window.click("Fill all composition relays");
     assert!(window.rules().is_empty(), "{:?}", window.rules());
     assert_eq!(window.place_of("Problems (0)").top(), folded);

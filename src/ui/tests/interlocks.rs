@@ -21,12 +21,14 @@ fn a_signal_is_placed_by_a_plcs_address_or_takes_the_next_free_bit() {
     window.settle();
     window.type_in("B60F\n");
     assert_eq!(address_of(&window, "Fault reset").unwrap(), "A1:96.F");
+    assert!(window.shows("is now sent by ROBOT2"));
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(address_of(&window, "Fault reset").unwrap(), "A1:0.3");
 
     window.click_exactly("Fault reset");
     window.click("Add signal");
-    assert_eq!(address_of(&window, "").unwrap(), "A1:0.4");
+    window.type_in("Horn\n");
+    assert_eq!(address_of(&window, "Horn").unwrap(), "A1:0.4");
 }
 
 #[test]
@@ -64,7 +66,7 @@ fn a_plcs_comments_are_written_from_the_window() {
     let (mut window, folder) = (list(), tempfile::tempdir().unwrap());
     let path = folder.path().join("clamp.csv");
     window.view(View::PlcFiles);
-    window.click("CLAMP: Write comments");
+    window.click("CLAMP: Save comments");
     window.give_path(&path);
     assert!(std::fs::read_to_string(path).unwrap().contains("\"GI3020\",\"Robot 2 at home\""));
 }
@@ -78,7 +80,7 @@ fn a_comparison_names_the_plcs_to_change_and_leads_to_their_sheets() {
     window.0.state_mut().app.edit([crate::project::Edit::set(robot, "area1_start", 112)]);
     window.command(Command::Compare);
     window.give_path(&path);
-    assert!(window.shows("entered anew in: LINE, PRESS1"));
+    assert!(window.shows("entered anew in: LINE, ROBOT1"));
     window.click("Work lists");
     assert!(window.shows("B710"));
     window.click(&t!("print-changes"));
@@ -88,10 +90,13 @@ fn a_comparison_names_the_plcs_to_change_and_leads_to_their_sheets() {
 #[test]
 fn a_row_with_a_bad_cell_is_left_out_in_the_preview() {
     let mut window = list();
+    window.click_exactly("Fault reset");
     window.send(Event::Paste(
         "signal\tsender\tarea\toffset\nGood\tOVEN\t1\t3.0\nBad\tOVEN\t1\tx\n".to_owned(),
     ));
+    window.wait_for("Leave out row 3");
     window.click("Leave out row 3");
+    window.wait_for("OVEN 1:3.0");
     window.click_exactly("Import");
     assert_eq!(
         [address_of(&window, "Good"), address_of(&window, "Bad")],

@@ -5,6 +5,7 @@ mod captures;
 mod evidence;
 mod files;
 mod forms;
+mod interlocks;
 mod jobs;
 mod keys;
 mod tables;
@@ -170,6 +171,8 @@ fn design_save_reopen_simulate_and_lose_a_node() {
     assert!(window.shows("both send words 40–47") && window.shows("C02CH"));
 
     window.click("Allocate areas");
+    assert!(window.shows("16–31") && window.rules() == ["area-overlap"], "the plan comes first");
+    window.click("Apply the plan");
     assert_eq!((window.rules(), window.value(3, "area1_start").as_str()), (vec![], "16"));
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.rules(), ["area-overlap"]);

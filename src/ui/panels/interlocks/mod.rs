@@ -80,6 +80,26 @@ fn report(app: &mut AppState, outcome: Result<Edit>) {
     }
 }
 
+/// A slip in an address can give a signal to another node, and a filter then hides its row.
+fn tell_of_new_sender(app: &mut AppState, map: &SignalMap, row: usize) {
+    let (Some((_, Ok(old))), Some(signal)) =
+        (map.signals.get(row), app.document.project().interlocks.get(row).cloned())
+    else {
+        return;
+    };
+    if let Some(new) =
+        map.place(&signal).ok().filter(|new| (new.sender, new.format) != (old.sender, old.format))
+    {
+        let node = excerpt(&map.plcs[new.sender].label);
+        app.inform(msg!(
+            "signal-now-sent-by",
+            name = excerpt(&signal.name),
+            node = node,
+            format = new.format.name()
+        ));
+    }
+}
+
 /// Puts typed text into one cell of a signal. An address stands for a sender, an area and an offset.
 fn enter(
     map: &SignalMap,
@@ -115,6 +135,7 @@ impl Interlocks {
         if map.plcs.is_empty() && map.signals.is_empty() {
             return widgets::empty(ui, t!("empty-no-nodes"), |ui| node_menu::add_node(ui, app));
         }
+        let is_just_added = self.added.is_some();
         self.follow_selection(app, &map);
         ui.horizontal_wrapped(|ui| self.controls(ui, app, &map));
         self.refresh_rows(app, &map);
@@ -137,6 +158,7 @@ impl Interlocks {
         let cells = Cells { app, palette: Palette::of(ui), map: &map, flaws: &flaws };
         let table = Table::new(t!("tab-interlocks"), &columns, self.rows.len())
             .picked(self.picked.and_then(|row| self.rows.binary_search(&row).ok()))
+            .taking_keyboard(is_just_added)
             .menu(MENU.map(|key| t!(key)));
         let table = if is_live { table } else { table.version(self.version) };
         let actions = table.show(ui, |place, column| cells.cell(self.rows[place], shown[column]));
@@ -233,10 +255,11 @@ impl Interlocks {
         if ui.button(t!("watch-add-signal")).clicked() {
             self.add(app, map, None);
         }
-        if let Some(row) = self.picked.filter(|&row| row < map.signals.len()) {
-            if ui.button(t!("watch-remove-signal")).clicked() {
-                app.edit([change(app, |signals| drop(signals.remove(row)))]);
-            }
+        let picked = self.picked.filter(|&row| row < map.signals.len());
+        let removal =
+            ui.add_enabled(picked.is_some(), egui::Button::new(t!("watch-remove-signal")));
+        if let Some(row) = picked.filter(|_| removal.clicked()) {
+            app.edit([change(app, |signals| drop(signals.remove(row)))]);
         }
         let ring_sender = self.sender(app, map).filter(|&sender| map.plcs[sender].is_on_ring());
         if ui.add_enabled(ring_sender.is_some(), egui::Button::new(t!("signals-copy"))).clicked() {
@@ -332,6 +355,7 @@ impl Interlocks {
                 app.document.end_gesture();
                 if let Some((row, shown, typed)) = self.typed_address.take() {
                     report(app, entered(app, row, shown, &typed));
+                    tell_of_new_sender(app, map, row);
                 }
             }
             Action::Pasted { text, .. } if table::has_headings(&text) => {

@@ -48,6 +48,7 @@ pub struct Table<'a> {
     menu: Vec<String>,
     is_plain: bool,
     keeps_own_order: bool,
+    takes_keyboard: bool,
 }
 
 impl<'a> Table<'a> {
@@ -62,6 +63,7 @@ impl<'a> Table<'a> {
             menu: Vec::new(),
             is_plain: false,
             keeps_own_order: false,
+            takes_keyboard: false,
         }
     }
 
@@ -90,11 +92,20 @@ impl<'a> Table<'a> {
         Self { keeps_own_order, ..self }
     }
 
+    /// Puts the keyboard on the picked row's first cell, for a row that has just been added.
+    pub fn taking_keyboard(self, takes_keyboard: bool) -> Self {
+        Self { takes_keyboard, ..self }
+    }
+
     pub fn show(self, ui: &mut Ui, mut cell: impl FnMut(usize, usize) -> Cell) -> Vec<Action> {
         let id = ui.scope_id().with(&self.name);
         let mut memory: Memory = ui.data_mut(|data| data.remove_temp(id)).unwrap_or_default();
         if self.keeps_own_order {
             memory.arrangement = Arrangement::default();
+        }
+        if self.takes_keyboard {
+            (memory.cursor, memory.arrangement) = Default::default();
+            ui.memory_mut(|memory| memory.request_focus(id));
         }
         let before = memory.arrangement.clone();
         self.bars(ui, id, &mut memory);
