@@ -4,7 +4,9 @@ use std::time::{Duration, Instant};
 
 use crate::device::flnet::{NODE, SIZE, START};
 use crate::device::{NAME, Sheet, models};
-use crate::project::Project;
+use crate::project::interlock::Interlock;
+use crate::project::names::Reference;
+use crate::project::{Edit, Id, Project};
 
 /// Makes a ring of nodes 1 to `count`, each with 2 words of area 1 and 32 of area 2.
 pub fn ring_of(count: u32) -> Project {
@@ -60,4 +62,25 @@ pub(super) fn median_time<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
         began.elapsed()
     };
     spread((0..runs).map(time).collect())[0]
+}
+
+/// Makes a ring of 100 nodes with auto refresh, of which each sends 100 signals to two others.
+pub(super) fn ten_thousand_signals() -> Project {
+    let mut project = ring_of(100);
+    let nodes: Vec<Id> = project.networks[0].nodes.iter().map(|node| node.id).collect();
+    for (index, &node) in nodes.iter().enumerate() {
+        for (key, device) in [("refresh_area1", "B0"), ("refresh_area2", "W0")] {
+            project.apply(Edit::set(node, key, device)).expect("it is within the limits");
+        }
+        let signal = |number: usize| Interlock {
+            name: format!("Signal {number} of node {}", index + 1),
+            sender: Reference::Known(node),
+            area: Reference::Named(if number < 32 { "1" } else { "2" }.to_owned()),
+            offset: format!("{}.{:X}", number / 16, number % 16),
+            readers: [1, 7].map(|ahead| Reference::Known(nodes[(index + ahead) % 100])).into(),
+            ..Interlock::default()
+        };
+        project.interlocks.extend((0..100).map(|number| signal(number).into()));
+    }
+    project
 }

@@ -15,7 +15,7 @@ use std::io::Result;
 
 /// Runs the benchmarks in `names`, or all of them if none is named.
 pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
-    let all: [(&str, &dyn Fn() -> Result<()>); 11] = [
+    let all: [(&str, &dyn Fn() -> Result<()>); 12] = [
         ("analyze", &|| analyze::run(cellnet)),
         ("listen", &sockets::listen),
         ("token", &sockets::token),
@@ -23,6 +23,7 @@ pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
         ("polling", &polling::run),
         ("ring", &offline::ring),
         ("check", &offline::check),
+        ("interlocks", &offline::interlocks),
         ("binder", &offline::binder),
         ("day", &offline::day),
         ("window", &crate::benchmarks::window::frame_times),

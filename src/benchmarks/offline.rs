@@ -3,10 +3,10 @@
 use std::io::Result;
 use std::time::Instant;
 
-use super::common::median_time;
+use super::common::{median_time, ten_thousand_signals};
 use super::ring_of;
 use crate::base::time::{Micros, Moment, SECOND};
-use crate::device::flnet::SUBNET;
+use crate::device::flnet::{START, SUBNET};
 use crate::online::engine::Engine;
 use crate::online::{Command, Snapshot, State, Traffic};
 use crate::project::{Edit, Id, Project, examples, file};
@@ -55,18 +55,46 @@ pub fn check() -> Result<()> {
     Ok(())
 }
 
+pub fn interlocks() -> Result<()> {
+    let project = ten_thousand_signals();
+    assert!(crate::check::check(&project).iter().all(|finding| finding.row.is_none()));
+    let checking = median_time(51, || crate::check::check(&project));
+    let text = file::to_text(&project).expect("it can be written");
+    let parsing = median_time(11, || ron::from_str::<ron::Value>(&text));
+    println!(
+        "10,000 signals on 100 nodes: {checking:.2} ms; ron reads the file in {parsing:.2} ms"
+    );
+    Ok(())
+}
+
 pub fn binder() -> Result<()> {
-    let (project, path) = (ring_of(249), tempfile::NamedTempFile::new()?.into_temp_path());
-    let mut pages = 0;
-    let ours = median_time(3, || {
-        let report = crate::report::binder(&project, &Options::default(), "");
-        pages = report.pages.len();
-        pdf::save(&report, &path).expect("it can be written")
-    });
-    let theirs = median_time(3, || {
-        std::process::Command::new("pdftotext").arg(&path).arg("-").output().expect("poppler-utils")
-    });
-    println!("249 nodes, {pages} pages: {ours:.0} ms; pdftotext reads them in {theirs:.0} ms");
+    let mut heap = ring_of(1000);
+    let nodes: Vec<Id> = heap.networks[0].nodes.iter().map(|node| node.id).collect();
+    for (node, start) in nodes.into_iter().flat_map(|node| START.map(|start| (node, start))) {
+        heap.apply(Edit::set(node, start.key, 0)).expect("it is within the limits");
+    }
+    let cells = [
+        ("249 nodes", ring_of(249)),
+        ("1,000 nodes that all overlap", heap),
+        ("10,000 signals", ten_thousand_signals()),
+    ];
+    let path = tempfile::NamedTempFile::new()?.into_temp_path();
+    for (title, project) in cells {
+        let mut pages = 0;
+        let ours = median_time(3, || {
+            let report = crate::report::binder(&project, &Options::default(), "");
+            pages = report.pages.len();
+            pdf::save(&report, &path).expect("it can be written")
+        });
+        let theirs = median_time(3, || {
+            std::process::Command::new("pdftotext")
+                .arg(&path)
+                .arg("-")
+                .output()
+                .expect("poppler-utils")
+        });
+        println!("{title}, {pages} pages: {ours:.0} ms; pdftotext reads them in {theirs:.0} ms");
+    }
     Ok(())
 }
 

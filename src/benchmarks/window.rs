@@ -5,7 +5,7 @@ use std::process::Command as Process;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::{Context, RawInput, Rect, Ui, vec2};
+use egui::{Context, Event, RawInput, Rect, Ui, vec2};
 
 use super::{ring_of, spread};
 use crate::device::fp7::FP7;
@@ -39,6 +39,7 @@ pub fn frame_times() -> std::io::Result<()> {
         .map(|view| (view.title(), frames_of(&ctx, &mut studio, view)))
         .collect();
     rows.extend(many_signals(&ctx, &mut studio));
+    rows.extend(scrolled_interlocks(&ctx, &mut studio));
     rows.push(("egui::Grid 254 x 6".to_owned(), frames(&ctx, plain_grid)));
     for (view, [median, high]) in rows.into_iter().map(|(view, times)| (view, spread(times))) {
         println!("{view:<26} median {median:5.2} ms, 99 % {high:5.2} ms");
@@ -144,6 +145,40 @@ fn many_signals(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration
         .into()
 }
 
+/// Turns the wheel over the list at every frame, in Design and then with live values.
+fn scrolled_interlocks(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<Duration>)> {
+    let wheel = |points: f32| {
+        let (unit, delta) = (egui::MouseWheelUnit::Point, vec2(0.0, -points));
+        let (phase, modifiers) = (egui::TouchPhase::Move, egui::Modifiers::NONE);
+        vec![
+            Event::PointerMoved(egui::pos2(700.0, 400.0)),
+            Event::MouseWheel {
+                unit,
+                delta,
+                phase,
+                modifiers,
+                source: egui::MouseWheelSource::Wheel,
+            },
+        ]
+    };
+    studio.app.document = Document::new(super::common::ten_thousand_signals());
+    let modes = [("Design", Command::Design), ("Simulate", Command::Simulate)];
+    let scrolled = |(mode, command)| {
+        (studio.app.commands, studio.app.wanted_view) = (vec![command], Some(View::Interlocks));
+        let mut times: Vec<Duration> = (0..2 * FRAMES)
+            .map(|_| {
+                frame_with(ctx, wheel(66.0), |ui| {
+                    studio.advance(ui.ctx());
+                    studio.draw(ui);
+                })
+            })
+            .collect();
+        assert!(studio.app.dialog.is_none() && studio.app.project.interlocks.len() == 10_000);
+        (format!("10,000 scrolled, {mode}"), times.split_off(FRAMES))
+    };
+    modes.map(scrolled).into()
+}
+
 fn frames_of(ctx: &Context, studio: &mut Studio, view: View) -> Vec<Duration> {
     studio.app.wanted_view = Some(view);
     frames(ctx, |ui| {
@@ -168,10 +203,15 @@ fn frames(ctx: &Context, mut draw: impl FnMut(&mut Ui)) -> Vec<Duration> {
 }
 
 fn frame(ctx: &Context, draw: impl FnMut(&mut Ui)) -> Duration {
+    frame_with(ctx, Vec::new(), draw)
+}
+
+fn frame_with(ctx: &Context, events: Vec<Event>, draw: impl FnMut(&mut Ui)) -> Duration {
     // The pause lets the ring move on between frames, as it does on a screen.
     std::thread::sleep(Duration::from_millis(10));
     let input = RawInput {
         screen_rect: Some(Rect::from_min_size(egui::Pos2::ZERO, vec2(1366.0, 768.0))),
+        events,
         ..RawInput::default()
     };
     let began = Instant::now();
