@@ -134,7 +134,7 @@ pub fn tables(input: &[u8]) {
             .into_iter()
             .filter_map(|name| demo.node(demo.source_called(name)?));
         nodes.for_each(|(_, node)| {
-            drop(comments::adopt(demo, node, &String::from_utf8_lossy(input)))
+            drop(comments::adopt(demo, node, &String::from_utf8_lossy(input)));
         });
     });
     let Ok(tables) = table::Source::new(String::new(), input.to_vec()).tables(None) else { return };

@@ -149,7 +149,7 @@ fn choose(call: &ArgMatches, tables: &mut Vec<Table>) -> Result<()> {
             match (flag, layout.content.field_named(choice), unit(&layout.columns[index])) {
                 ("unit", _, Some(unit)) => layout.columns[index].set_unit(unit),
                 ("column", field, _) if field.is_some() || choice == "ignore" => {
-                    layout.assign(index, field)
+                    layout.assign(index, field);
                 }
                 _ => continue,
             }

@@ -193,11 +193,11 @@ impl Project {
         };
         change_each(&mut self.interlocks, |signal| signal.references().for_each(let_go));
         change_each(&mut self.transfers, |transfer| {
-            transfer.references().into_iter().for_each(let_go)
+            transfer.references().into_iter().for_each(let_go);
         });
         for list in &mut self.watch_lists {
             change_each(&mut list.signals, |signal| {
-                signal.anchor.iter_mut().for_each(|anchor| let_go(&mut anchor.sender))
+                signal.anchor.iter_mut().for_each(|anchor| let_go(&mut anchor.sender));
             });
         }
     }

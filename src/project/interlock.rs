@@ -175,11 +175,11 @@ impl Interlock {
         match part {
             InterlockPart::Name => self.name = typed.to_owned(),
             InterlockPart::Sender => {
-                self.sender = names.typed(typed, |node| names.is_on_ring(node))
+                self.sender = names.typed(typed, |node| names.is_on_ring(node));
             }
             InterlockPart::Area => {
                 self.area =
-                    Reference::of(names.transfer(&Reference::of(None, typed), sender), typed)
+                    Reference::of(names.transfer(&Reference::of(None, typed), sender), typed);
             }
             InterlockPart::Offset => self.offset = typed.to_owned(),
             InterlockPart::Type => self.format = typed.to_owned(),

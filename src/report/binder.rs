@@ -156,10 +156,10 @@ pub fn binder(project: &Project, options: &Options, date: &str) -> Report {
                 project.networks.iter().find(|other| other.name == network.name).cloned()
             };
             let list = |flow: &mut Flow, project: &Project| {
-                own(project).iter().for_each(|own| lists::node_list(flow, project, own, &[]))
+                own(project).iter().for_each(|own| lists::node_list(flow, project, own, &[]));
             };
             let map = |flow: &mut Flow, project: &Project| {
-                own(project).iter().for_each(|own| lists::allocation(flow, own))
+                own(project).iter().for_each(|own| lists::allocation(flow, own));
             };
             if has(Section::Lists) && has_changed(&list) {
                 lists::node_list(flow, project, network, &findings);

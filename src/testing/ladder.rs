@@ -68,7 +68,8 @@ impl Plc {
         match self.points(operand, index)[..] {
             [register] => drop(self.memory.insert(register, value)),
             ref relays => {
-                self.memory.extend((0..).zip(relays).map(|(bit, &relay)| (relay, value >> bit & 1)))
+                self.memory
+                    .extend((0..).zip(relays).map(|(bit, &relay)| (relay, value >> bit & 1)));
             }
         }
     }
@@ -117,12 +118,12 @@ impl Plc {
                 ["MOV", from, to] => self.set(to, self.get(from)),
                 ["FROM", unit, first, to, count] => {
                     (0..number(count)).for_each(|index| {
-                        self.set_word(to, index, module.read(number(unit), number(first) + index))
+                        self.set_word(to, index, module.read(number(unit), number(first) + index));
                     });
                 }
                 ["TO", unit, first, from, count] => {
                     (0..number(count)).for_each(|index| {
-                        module.write(number(unit), number(first) + index, self.word(from, index))
+                        module.write(number(unit), number(first) + index, self.word(from, index));
                     });
                 }
                 ["DTO", unit, first, value, "K1"] => {
@@ -131,7 +132,7 @@ impl Plc {
                             number(unit),
                             number(first) + half,
                             (number(value) >> (16 * half)) as u16,
-                        )
+                        );
                     });
                 }
                 _ => panic!("unknown instruction: {words:?}"),

@@ -59,7 +59,7 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
             }
         }
         Command::Allocate => {
-            app.dialog = app.network_of(NetworkKind::FlNet).map(|ring| Dialog::Allocate(ring.id))
+            app.dialog = app.network_of(NetworkKind::FlNet).map(|ring| Dialog::Allocate(ring.id));
         }
         Command::AddNetwork(kind) => app.add_network(kind, None),
         Command::RemoveNetwork => app.edit(app.network_id().map(Edit::RemoveNetwork)),
@@ -98,7 +98,7 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
         Command::Export(name, rows) => documents.export(ctx, app, name, rows),
         Command::Adopt => {
             match app.live().map(|live| adopt::project(&live.ring, t!("new-project-name"))) {
-                Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project)),
+                Some(Ok(project)) => documents.propose(ctx, app, Intent::Adopt(project.into())),
                 Some(Err(nothing)) => app.complain(nothing),
                 None => {}
             }

@@ -165,7 +165,7 @@ impl Documents {
                 self.proceed(ctx, app, Intent::Example(&examples::DEMO));
                 app.commands.push(Command::Confirmed(Command::Simulate.into()));
             }
-            Intent::Adopt(project) => self.replace(app, Document::unsaved(project), None),
+            Intent::Adopt(project) => self.replace(app, Document::unsaved(*project), None),
             Intent::Example(example) => match example.open() {
                 Ok(project) => {
                     self.replace(app, Document::new(project), None);

@@ -13,6 +13,6 @@ pub enum Intent {
     Demo,
     Open(PathBuf),
     Example(&'static Example),
-    Adopt(Project),
+    Adopt(Box<Project>),
     Quit,
 }

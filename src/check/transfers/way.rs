@@ -26,10 +26,10 @@ pub fn ways(members: &[Member], links: &[Link], pair: [usize; 2]) -> Vec<Way> {
     for link in links {
         match link.far {
             Far::End(far) if [link.near.0, far.0] == pair => {
-                connections.push([Some(link.near.1), Some(far.1)])
+                connections.push([Some(link.near.1), Some(far.1)]);
             }
             Far::End(far) if [far.0, link.near.0] == pair => {
-                connections.push([Some(far.1), Some(link.near.1)])
+                connections.push([Some(far.1), Some(link.near.1)]);
             }
             _ => {}
         }

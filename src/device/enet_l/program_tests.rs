@@ -108,7 +108,7 @@ impl Pair {
                     ConnectionEvent::Opened(SocketAddrV4::new([192, 168, 1, 9].into(), 1))
                 }),
                 (false, true) => {
-                    self.stations[0].1.module.handle(now, 0, ConnectionEvent::OpenFailed)
+                    self.stations[0].1.module.handle(now, 0, ConnectionEvent::OpenFailed);
                 }
                 _ => {}
             }

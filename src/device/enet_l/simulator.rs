@@ -168,7 +168,7 @@ impl SimulatedEnet {
         match event {
             Some(ServerEvent::Refused { code, command }) => self.log(index, code.into(), command),
             Some(ServerEvent::Data(words)) => {
-                self.store(now, index, &words, words.len(), reply.take())
+                self.store(now, index, &words, words.len(), reply.take());
             }
             Some(ServerEvent::Acknowledged(end)) => {
                 self.note(index, connection::END_CODE, end.into());

@@ -14,7 +14,9 @@ pub struct Asides {
 
 impl Asides {
     pub fn of(table: &Table) -> Self {
-        let (layout, mut texts) = (&table.layout, vec![&table.grid.name[..]]);
+        // A text file's name is about the file, and not about its numbers.
+        let name = Some(&table.grid.name[..]).filter(|_| !table.is_text);
+        let (layout, mut texts) = (&table.layout, Vec::from_iter(name));
         let is_heading =
             |text: &str| layout.columns.iter().any(|heading| heading.text.contains(text));
         let unit_columns = (0..layout.columns.len())

@@ -200,6 +200,8 @@ fn a_remark_away_from_the_headings_raises_the_question() {
         rows_of("node,name,area2_start,area2_size\n,,(hex),(words)\n1,A,0,64\n2,B,100,128 bytes"),
         TWO
     );
+    let named = Source::new("hex-bytes".to_owned(), table.into()).tables(None).unwrap();
+    assert!(import(&Project::default(), None, &named, None).is_ok(), "a file's name is no remark");
     assert_eq!(rows_of("Node (hex),name\n10,A"), ["16|A|FL-net||0||0|50|0|"]);
 }
 

@@ -23,7 +23,7 @@ pub fn split_note(heading: &str) -> (String, String) {
             _ if character.is_whitespace() => {}
             _ if depth > 0 => note.push(character),
             _ if character.is_alphanumeric() && !"の的".contains(character) => {
-                words.push(character)
+                words.push(character);
             }
             _ => {}
         }

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::heading::{area_mentioned, counts_from_one, is_counter, is_term};
-use super::numbers::{self, Base, Unit, is_nothing};
+use super::heading::{area_mentioned, is_counter, is_term};
+use super::numbers::is_nothing;
+use super::offsets::{OFFSET, Offsets};
 use super::records::{Record, records};
 use super::refusal::MOST_REFUSALS;
 use super::rows::Rows;
@@ -13,14 +14,13 @@ use crate::base::text::{comma, excerpt, narrow};
 use crate::flnet::wire::Area;
 use crate::memory::Format;
 use crate::project::interlock::{
-    Interlock, InterlockPart as Part, MAX_INTERLOCKS, Offset, area_named, format_named,
+    Interlock, InterlockPart as Part, MAX_INTERLOCKS, area_named, format_named,
 };
 use crate::project::names::{Names, Reference};
 use crate::project::signal_map::{Occupancy, Placed, SignalMap};
 use crate::project::transfer::{MAX_TRANSFERS, Transfer, TransferPart};
 use crate::project::{Edit, signals};
 
-const OFFSET: Field = Field::Interlock(Part::Offset);
 const ADDRESS: Field = Field::Signal(signals::Part::Address);
 
 /// A row updates the transfer that has its name and its sender, or else adds one.
@@ -46,7 +46,7 @@ pub fn merge_transfers(imported: &mut Imported, rows: &Rows) -> Result<(), Refus
         match (0..is_free.len()).find(is_same) {
             Some(index) => {
                 (transfers[index], is_free[index]) =
-                    (filled(Transfer::clone(&transfers[index])).into(), false)
+                    (filled(Transfer::clone(&transfers[index])).into(), false);
             }
             None => transfers.push(new.into()),
         }
@@ -60,14 +60,9 @@ struct Reader<'a> {
     map: &'a SignalMap,
     /// These columns are headed by a node's name, and hold its addresses or mark what it reads.
     plc_columns: Vec<(usize, usize)>,
-    has_bits: bool,
-    /// Bits 11 to 15 are written in decimal, so a spreadsheet may have made `.1` of `.10`.
-    may_have_lost_zeros: bool,
+    offsets: Offsets,
     /// Beside circles or ticks, an x in a PLC's column means "no".
     has_circles: bool,
-    /// This is the sender, the area and the word of the latest row that had a word.
-    word_above: Option<([String; 2], String)>,
-    filled_down: Vec<String>,
     /// These are the rows whose area was guessed, and those with an address that cannot be checked.
     guessed: Vec<String>,
     unchecked: Vec<String>,
@@ -87,11 +82,6 @@ impl<'a> Reader<'a> {
                 Some((column, map.plc_of(&Reference::of(None, &heading.text))?))
             })
             .collect();
-        let bits: Vec<String> = records(rows)
-            .filter_map(|record| Some(narrow(record.text(OFFSET)?).split_once('.')?.1.to_owned()))
-            .collect();
-        let has = |wanted: &[&str]| bits.iter().any(|bit| wanted.contains(&&bit[..]));
-        let may_have_lost_zeros = has(&["11", "12", "13", "14", "15"]) && !has(&["10"]);
         let is_circle = |cell: &str| !cell.is_ascii() && is_term(cell, "headings-yes");
         Self {
             map,
@@ -99,32 +89,13 @@ impl<'a> Reader<'a> {
                 .rows
                 .iter()
                 .any(|row| plc_columns.iter().any(|&(column, _)| is_circle(row.cell(column)))),
-            word_above: None,
-            filled_down: Vec::new(),
+
             plc_columns,
-            has_bits: !bits.is_empty(),
-            may_have_lost_zeros,
+
+            offsets: Offsets::of(rows),
             guessed: Vec::new(),
             unchecked: Vec::new(),
         }
-    }
-
-    /// Gives the row's offset as it is written. People write a word only beside its first bit.
-    fn word(&mut self, record: Record) -> Result<Option<String>, Refusal> {
-        let given = |field: Field| record.text(field).filter(|cell| !is_nothing(cell)).map(narrow);
-        let block = [Part::Sender, Part::Area]
-            .map(|part| given(Field::Interlock(part)).unwrap_or_default());
-        if let Some(word) = given(OFFSET) {
-            self.word_above = Some((block, word.clone()));
-            return Ok(Some(word));
-        }
-        let Some(bit) = given(Field::Bit) else { return Ok(None) };
-        let above = self.word_above.as_ref().filter(|(above, _)| *above == block);
-        let (_, word) = above.ok_or_else(|| {
-            record.refuse(Field::Bit, msg!("table-bit-without-word", value = excerpt(&bit)))
-        })?;
-        self.filled_down.push(record.name());
-        Ok(Some(word.clone()))
     }
 
     /// Signals with no place get free ones, so a column that may hold their places must not be
@@ -156,83 +127,6 @@ impl<'a> Reader<'a> {
             value = excerpt(value)
         );
         Some(Refusal { cell: Some((0, column)), ..Refusal::from(text).asking(Question::Column) })
-    }
-
-    /// Gives the row's offset as Cellnet writes it, if it has one.
-    fn offset(&mut self, record: Record) -> Result<Option<String>, Refusal> {
-        let Some(cell) = self.word(record)? else { return Ok(None) };
-        let unfit = |field: Field| {
-            let value = excerpt(record.text(field).unwrap_or_default());
-            record.refuse(
-                field,
-                msg!(
-                    "signal-unfit",
-                    column = field.title(),
-                    value = value,
-                    allowed = t!("allowed-offset")
-                ),
-            )
-        };
-        if self.may_have_lost_zeros && cell.ends_with(".1") {
-            return Err(record.refuse(OFFSET, msg!("table-bit-1-or-10", value = cell)));
-        }
-        let (word, bit) =
-            cell.split_once('.').map_or((&cell[..], None), |(word, bit)| (word, Some(bit)));
-        let number = |base: Base| {
-            numbers::number(word, base)
-                .ok()
-                .filter(|&number| number >= 0)
-                .ok_or_else(|| unfit(OFFSET))
-        };
-        let text = match (record.notation(OFFSET), bit) {
-            ((base, Some(unit)), None) if unit != Unit::WORDS => {
-                let bits = number(base)?.saturating_mul(unit.size);
-                if unit.size == 1 || bits % 16 != 0 {
-                    format!("{}.{:X}", bits / 16, bits % 16)
-                } else {
-                    (bits / 16).to_string()
-                }
-            }
-            ((base, Some(unit)), Some(bit)) if unit != Unit::WORDS => {
-                let bit: i64 = bit
-                    .parse()
-                    .ok()
-                    .filter(|bit| (0..unit.size).contains(bit))
-                    .ok_or_else(|| unfit(OFFSET))?;
-                let bits = number(base)?.saturating_mul(unit.size).saturating_add(bit);
-                format!("{}.{:X}", bits / 16, bits % 16)
-            }
-            ((Base::Hex, _), _) => number(Base::Hex)?.to_string() + &cell[word.len()..],
-            _ => cell.clone(),
-        };
-        Offset::parse(&text).ok_or_else(|| unfit(OFFSET))?;
-        let Some(mut bit) = record.text(Field::Bit).filter(|bit| !is_nothing(bit)).map(narrow)
-        else {
-            return Ok(Some(text));
-        };
-        let layout = &record.rows.table.layout;
-        if layout
-            .column_of(Field::Bit)
-            .is_some_and(|column| counts_from_one(&layout.columns[column].text))
-        {
-            bit = bit
-                .parse::<u8>()
-                .ok()
-                .and_then(|bit| bit.checked_sub(1))
-                .ok_or_else(|| unfit(Field::Bit))?
-                .to_string();
-        }
-        let offset = match record.notation(OFFSET) {
-            // The bit of a byte is counted on from that byte's first bit.
-            (_, Some(Unit { size: 8, .. })) => bit
-                .parse::<u32>()
-                .ok()
-                .filter(|&bit| bit < 8)
-                .zip(Offset::parse(&text))
-                .map(|(bit, byte)| Offset { bit: Some(byte.bit.unwrap_or(0) + bit), ..byte }),
-            _ => Offset::parse(&format!("{text}.{bit}")),
-        };
-        Ok(Some(offset.ok_or_else(|| unfit(Field::Bit))?.to_string()))
     }
 
     /// Gives the signal with the row's cells put into it.
@@ -284,7 +178,7 @@ impl<'a> Reader<'a> {
                 .name()
                 .clone_into(&mut signal.format);
         }
-        let offset = self.offset(record)?;
+        let offset = self.offsets.read(record)?;
         if let Some(offset) = &offset {
             signal.offset.clone_from(offset);
         }
@@ -318,7 +212,7 @@ impl<'a> Reader<'a> {
             Reference::Named(area) if is_on_ring => match area_named(area)
                 .or_else(|| area_mentioned(area).map(|index| Area::BOTH[index]))
             {
-                Some(Area::One) if self.has_bits && signal.format.is_empty() && !is_bit => {
+                Some(Area::One) if self.offsets.has_bits && signal.format.is_empty() && !is_bit => {
                     return Err(record.refuse(
                         OFFSET,
                         msg!("table-bit-or-word", value = excerpt(&signal.offset)),
@@ -492,7 +386,7 @@ pub fn merge_interlocks(
     refusals.extend(imported.project.apply(Edit::SetInterlocks(signals)).err().map(Refusal::from));
     for (key, mut rows) in [
         ("table-free-places", given),
-        ("table-word-from-above", reader.filled_down),
+        ("table-word-from-above", reader.offsets.filled_down),
         ("table-area-guessed", reader.guessed),
         ("table-address-unchecked", reader.unchecked),
         ("table-signals-unplaced", unplaced),

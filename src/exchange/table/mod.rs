@@ -14,6 +14,7 @@ mod merge_nodes;
 mod merge_watch_lists;
 mod models;
 mod numbers;
+mod offsets;
 mod records;
 mod refusal;
 mod rows;

@@ -49,7 +49,7 @@ pub struct Table {
     /// the sheet's row number for each of the grid's columns.
     pub turned: Option<Arc<[u64]>>,
     /// In text, a cell under no heading is the sign of a comma that split another.
-    is_text: bool,
+    pub(super) is_text: bool,
 }
 
 /// Gives the delimiter under which the most headings are understood, and how many.

@@ -96,13 +96,16 @@ pub struct Misplaced {
     pub text: Msg,
 }
 
+/// What a transfer stands for, or else its column at fault and what is wrong there.
+type EndsOrMistake = Result<TransferEnds, (TransferPart, Msg)>;
+
 /// The signals of one state of a project. Make it anew after an edit.
 pub struct SignalMap {
     pub names: Names,
     /// These are the nodes of every network, in the order in which they are shown.
     pub plcs: Vec<Plc>,
     places: HashMap<Id, usize>,
-    pub transfers: Vec<(Arc<Transfer>, Result<TransferEnds, (TransferPart, Msg)>)>,
+    pub transfers: Vec<(Arc<Transfer>, EndsOrMistake)>,
     /// The signals are in the project's order.
     pub signals: Vec<(Arc<Interlock>, Result<Placed, Misplaced>)>,
 }

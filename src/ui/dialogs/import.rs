@@ -231,7 +231,7 @@ impl Import {
                     .any(|table| table.is_wanted && table.layout.content == Content::Transfers);
                 let told = msg!("import-done", nodes = imported.nodes, signals = imported.signals);
                 if self.as_new {
-                    documents.propose(ui.ctx(), app, Intent::Adopt(imported.project));
+                    documents.propose(ui.ctx(), app, Intent::Adopt(imported.project.into()));
                 } else {
                     app.edit([Edit::Replace(imported.project.into())]);
                     app.inform(told);
@@ -378,7 +378,7 @@ impl Import {
                     .min_scrolled_height(ROW)
                     .show(ui, |ui| {
                         imported.warnings.iter().for_each(|warning| {
-                            widgets::marked(ui, Mark::Warning, warning.to_string())
+                            widgets::marked(ui, Mark::Warning, warning.to_string());
                         });
                     });
                 widgets::title(

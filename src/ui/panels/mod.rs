@@ -93,7 +93,7 @@ pub fn show(ui: &mut Ui, view: View, app: &mut AppState, panels: &mut Panels) {
         }
         View::Interlocks => panels.interlocks.show(ui, app),
         View::Transfers => {
-            on(NetworkKind::Ethernet, ui, app, |ui, app, _| panels.transfers.show(ui, app))
+            on(NetworkKind::Ethernet, ui, app, |ui, app, _| panels.transfers.show(ui, app));
         }
         View::PlcFiles => plc_files::show(ui, app),
         View::Revisions => panels.revisions.show(ui, app),

@@ -123,7 +123,7 @@ fn settings(ui: &mut Ui, app: &mut AppState, node: &Node) {
             let header = egui::CollapsingHeader::new(section[0].0.section_title().to_string())
                 .default_open(is_used);
             header.open(is_wanted.then_some(true)).show_unindented(ui, |ui| {
-                section.iter().for_each(|(setting, _)| row(ui, app, node, setting))
+                section.iter().for_each(|(setting, _)| row(ui, app, node, setting));
             });
             continue;
         }

@@ -44,7 +44,7 @@ impl Revisions {
         egui::Grid::new("title_block").show(ui, |ui| {
             for line in lines {
                 line.into_iter().for_each(|(label, field, stored)| {
-                    described(ui, app, label, field, stored, 220.0)
+                    described(ui, app, label, field, stored, 220.0);
                 });
                 ui.end_row();
             }
@@ -106,7 +106,7 @@ impl Revisions {
             }
             Action::Cleared { rows, columns } => app.edit([change(app, |notes| {
                 rows.into_iter().for_each(|row| {
-                    columns.clone().for_each(|column| notes[row].cells_mut()[column].clear())
+                    columns.clone().for_each(|column| notes[row].cells_mut()[column].clear());
                 });
             })]),
             _ => {}

@@ -50,7 +50,7 @@ impl Transfers {
         let mut columns: Vec<Column> = own
             .map(|(part, width)| Column::new(part.title().to_string(), width).editable())
             .collect();
-        columns.insert(HOW, Column::growing(t!("column-how"), 320.0).derived());
+        columns.insert(HOW, Column::growing(t!("column-how"), 440.0).derived());
         let carriages = app.of_design.get(None, || transfers::examine(&app.project, &map));
         let table = Table::new(t!("tab-transfers"), &columns, map.transfers.len())
             .picked(picked)
@@ -90,7 +90,7 @@ impl Transfers {
                 .unwrap_or_default();
             self.picked = Some(count);
             app.edit([change(app, |transfers| {
-                transfers.push(Transfer { name, sender, ..Transfer::default() }.into())
+                transfers.push(Transfer { name, sender, ..Transfer::default() }.into());
             })]);
         }
         if let Some(row) = picked.filter(|_| ui.button(t!("transfer-remove")).clicked()) {
@@ -108,13 +108,13 @@ impl Transfers {
             ),
             Action::Typed { row, column, text } => {
                 let edit = change(app, |transfers| {
-                    Arc::make_mut(&mut transfers[row]).set(names, part(column), &text)
+                    Arc::make_mut(&mut transfers[row]).set(names, part(column), &text);
                 });
                 app.edit_through(ui.scope_id().with((row, column)), [edit]);
             }
             Action::Escaped | Action::TypingEnded => app.document.end_gesture(),
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text))
+                app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text));
             }
             Action::Pasted { row, column, text } => {
                 let parts = if column == HOW { &[] } else { &Part::ALL[part(column) as usize..] };
@@ -123,7 +123,7 @@ impl Transfers {
                         for (row, line) in (row..).zip(lines) {
                             transfers.resize_with(transfers.len().max(row + 1), Arc::default);
                             parts.iter().zip(&line.cells).for_each(|(&part, cell)| {
-                                Arc::make_mut(&mut transfers[row]).set(names, part, cell)
+                                Arc::make_mut(&mut transfers[row]).set(names, part, cell);
                             });
                         }
                     })]),

@@ -24,6 +24,9 @@ type Names = Vec<(Selection, String)>;
 
 pub type SignalRow = Result<(Point, Track), (Part, Msg)>;
 
+/// A word goes by its bank's name and its number.
+type NamesByWord = HashMap<(&'static str, u32), Names>;
+
 #[derive(Default)]
 pub struct Watching {
     chosen: Option<Id>,
@@ -32,7 +35,7 @@ pub struct Watching {
     /// These are the names of every list's signals, by their source.
     pub(super) names: HashMap<Id, Names>,
     /// These are the names in common memory, at the addresses that one node has for them.
-    pub(super) seen: Option<(Id, HashMap<(&'static str, u32), Names>)>,
+    pub(super) seen: Option<(Id, NamesByWord)>,
     /// Each source has a feed, and a flag that tells whether a `DeviceWorker` has taken it.
     pub(super) feeds: BTreeMap<Id, (Arc<Feed>, bool)>,
     pub(super) next_look: Option<Instant>,

@@ -95,7 +95,7 @@ impl Reading {
                 ));
             }
             "table-row" => {
-                (self.row_repeats, self.column) = (count(tag, "number-rows-repeated") as u64, 0)
+                (self.row_repeats, self.column) = (count(tag, "number-rows-repeated") as u64, 0);
             }
             "table-cell" => self.open_cell(tag),
             "covered-table-cell" => {
@@ -146,7 +146,7 @@ impl Reading {
     fn add_text(&mut self, text: &str) {
         match self.cell.as_mut().filter(|_| self.is_in_paragraph) {
             Some(cell) if self.fonts.last() == Some(&true) => {
-                cell.was_struck |= !text.trim().is_empty()
+                cell.was_struck |= !text.trim().is_empty();
             }
             Some(cell) => cell.text += text,
             None => {}
@@ -244,7 +244,7 @@ pub fn read(archive: &Archive) -> Result<Vec<Grid>> {
         loop {
             match reader.read_event().map_err(damaged)? {
                 Event::Start(tag) if reading.open(&tag) => {
-                    drop(reader.read_to_end(tag.name()).map_err(damaged)?)
+                    reader.read_to_end(tag.name()).map_err(damaged)?;
                 }
                 Event::End(tag) => reading.close(tag.local_name().as_ref())?,
                 Event::Text(text) => reading.add_text(&text.xml10_content()),

@@ -56,7 +56,7 @@ fn with_marked_runs(xml: &str) -> Result<String> {
                 "r" => run = Some(AS_THE_CELL),
                 "rPr" => run = run.and(Some(STANDING)),
                 "strike" if attribute(tag, "val").is_none_or(|value| is_true(&value)) => {
-                    run = run.and(Some(STRUCK))
+                    run = run.and(Some(STRUCK));
                 }
                 "t" if matches!(event, Event::Start(_)) => {
                     let here = reader.buffer_position() as usize;

@@ -332,8 +332,8 @@ impl Interlocks {
             let mut outcome = Ok(());
             let edit = change(app, |signals| {
                 signals.get_mut(row).into_iter().for_each(|signal| {
-                    outcome = enter(map, network, Arc::make_mut(signal), shown, typed)
-                })
+                    outcome = enter(map, network, Arc::make_mut(signal), shown, typed);
+                });
             });
             outcome.map(|()| edit)
         };
@@ -359,10 +359,10 @@ impl Interlocks {
                 }
             }
             Action::Pasted { text, .. } if table::has_headings(&text) => {
-                app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text))
+                app.dialog = Some(Dialog::pasted(t!("import-clipboard"), text));
             }
             Action::Pasted { row, column, text } => {
-                report(app, self.pasted(map, &shown[column..], row, &text))
+                report(app, self.pasted(map, &shown[column..], row, &text));
             }
             // Clearing whole rows removes them.
             Action::Cleared { rows, columns }
@@ -384,7 +384,7 @@ impl Interlocks {
                 }
             })]),
             Action::Chose(item) => {
-                self.picked.into_iter().for_each(|row| carry_out(app, map, row, item))
+                self.picked.into_iter().for_each(|row| carry_out(app, map, row, item));
             }
             Action::Rearranged | Action::Clicked { .. } | Action::Opened(_) => {}
         }
