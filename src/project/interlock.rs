@@ -149,8 +149,8 @@ pub fn area_named(typed: &str) -> Option<Area> {
         .split(['(', ':', ' '])
         .next()?
     {
-        "1" => Some(Area::One),
-        "2" => Some(Area::Two),
+        "1" | "1.0" => Some(Area::One),
+        "2" | "2.0" => Some(Area::Two),
         _ => None,
     }
 }

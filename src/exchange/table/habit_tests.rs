@@ -232,6 +232,7 @@ fn no_place_is_invented_in_silence() {
         ("signal,sender,area,word,bit\nA,OVEN,1,2,0\nB,OVEN,1,,5", "2.0 2.5", 1),
         ("signal,sender,area,word,bit (1-16)\nA,OVEN,1,2,16", "2.F", 0),
         ("signal,sender,送信側デバイス\nA,OVEN,B315", "1.5", 0),
+        ("signal,sender,area,offset\nA,OVEN,2.0,3\nTotal,,2,3", "3", 1),
         ("No.,signal,sender\n1,A,OVEN", "0.0", 2),
     ];
     for (text, offsets, warnings) in cases {

@@ -197,7 +197,12 @@ impl<'a> Rows<'a> {
                     });
                 !is_node && (is_footnote || cells.any(|cell| is_term(cell, "headings-total")))
             }
-            Content::Interlocks => cells.count() == 1,
+            Content::Interlocks => {
+                let has_sender =
+                    !self.cell(row, Field::Interlock(InterlockPart::Sender)).is_empty();
+                cells.clone().count() == 1
+                    || (!has_sender && cells.any(|cell| is_term(cell, "headings-total")))
+            }
             _ => false,
         }
     }
