@@ -27,6 +27,7 @@ use crate::protocol::definition::Protocol;
 use crate::sim::{DeviceState, Fault, Faults};
 
 const RETRY: Micros = SECOND;
+const TIME_TO_REFUSE: Duration = Duration::from_millis(100);
 const LONGEST_READ: usize = 8192;
 /// A client that has just gone may have left this many reads behind it.
 const READS_BEFORE_ACCEPTING: usize = 16;
@@ -226,7 +227,13 @@ impl Device {
         let connect = async move {
             let socket = bound(Transport::Tcp, local)?;
             close_by_reset(&socket);
-            TcpSocket::from_std_stream(socket.into()).connect(simulated.into()).await
+            let stream =
+                TcpSocket::from_std_stream(socket.into()).connect(simulated.into()).await?;
+            // A simulated partner that is off or not waiting can refuse only after it has accepted.
+            match tokio::time::timeout(TIME_TO_REFUSE, stream.peek(&mut [0])).await {
+                Ok(Ok(0) | Err(_)) => Err(io::Error::from(ErrorKind::ConnectionRefused)),
+                _ => Ok(stream),
+            }
         };
         let own = self.own.clone();
         let task = self.surroundings.spawn(async move {
