@@ -1,13 +1,18 @@
 //! Rules for an Ethernet network: addresses, ports, and the links between its nodes.
 
+use std::collections::{BTreeMap, HashSet};
+
 use super::finding::Findings;
 use super::links::{Far, Link, Member, links, members, name};
 use super::{Remedy, sheet};
+use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::short_list;
 use crate::device::connection::Opening;
+use crate::device::d2_265::MODULE_ID;
 use crate::device::ethernet::{Addressing, CODE, IP, MASK, ROUTER, Trouble};
-use crate::device::{Kind, NAME, tag};
+use crate::device::modbus::{UNIT, modbus_unit};
+use crate::device::{Kind, NAME, Setting, enet_l, tag};
 use crate::net::Transport;
 use crate::project::Edit;
 
@@ -22,6 +27,51 @@ pub fn check(findings: &mut Findings) {
         link_flaw(&members, link, findings);
     }
     idle_pairs(&members, &links, findings);
+    linked_pairs(&members, &links, findings);
+}
+
+/// Checks each two nodes that have a link, once however many they have.
+fn linked_pairs(members: &[Member], links: &[Link], findings: &mut Findings) {
+    let mut seen = HashSet::new();
+    for link in links {
+        let (index, names_its_partner) = match link.far {
+            Far::End((index, end)) => (index, end.partner.is_some()),
+            _ => continue,
+        };
+        if !seen.insert([link.near.0.min(index), link.near.0.max(index)]) {
+            continue;
+        }
+        let (near, far) = (&members[link.near.0], &members[index]);
+        let has_no_way_back = |address: &_| {
+            Addressing::of(&far.sheet)
+                .is_some_and(|own| own.router.is_none() && !own.is_local(*address))
+        };
+        // An end that names its partner is checked with its own sheet.
+        if let Some(address) = near.ip.filter(|_| !names_its_partner).filter(has_no_way_back) {
+            let text = msg!("finding-no-way-back", client = near.sheet.title(), address = address);
+            findings
+                .add(Severity::Error, "router-needed", text)
+                .about_sheet(far.id, &far.sheet, ROUTER.key)
+                .code(far.device.error_code(Trouble::NoRoute));
+        }
+        let differs = |timer: &&Setting| {
+            let [ours, theirs] = [near, far]
+                .map(|member| member.sheet.entry(timer.key).and_then(|(_, value)| value.number()));
+            ours.zip(theirs).is_some_and(|(ours, theirs)| ours != theirs)
+        };
+        if let Some(timer) = enet_l::SHARED_TIMERS.iter().find(differs) {
+            let text = msg!(
+                "finding-timers-differ",
+                near = near.sheet.title(),
+                far = far.sheet.title(),
+                setting = timer.title()
+            );
+            let finding = findings.add(Severity::Warning, "timer-mismatch", text);
+            for member in [near, far] {
+                finding.on_sheet(member.id, &member.sheet, timer.key);
+            }
+        }
+    }
 }
 
 /// Reports a sender and a receiver that both wait for anybody, where the project has no host that
@@ -156,34 +206,73 @@ fn ports(Member { id, sheet, ends, device, .. }: &Member, findings: &mut Finding
     }
 }
 
+/// Gives the members that have the same `key`, in groups of two or more.
+fn twins<'a, K: Ord>(
+    members: impl IntoIterator<Item = &'a Member>,
+    key: impl Fn(&Member) -> Option<K>,
+) -> Vec<(K, Vec<&'a Member>)> {
+    let mut groups = BTreeMap::<K, Vec<&Member>>::new();
+    for member in members {
+        key(member).into_iter().for_each(|key| groups.entry(key).or_default().push(member));
+    }
+    groups.into_iter().filter(|(_, twins)| twins.len() > 1).collect()
+}
+
 fn duplicates(members: &[Member], findings: &mut Findings) {
-    let mut sorted: Vec<&Member> = members.iter().collect();
-    sorted.sort_by_key(|member| member.sheet.label());
-    for twins in sorted
-        .chunk_by(|a, b| !a.sheet.name().is_empty() && a.sheet.name() == b.sheet.name())
-        .filter(|twins| twins.len() > 1)
-    {
-        let finding = findings.add(
+    let titles =
+        |twins: &[&Member]| short_list(twins.iter().map(|member| member.sheet.title().to_string()));
+    let mut report = |severity, rule, text: Msg, twins: &[&Member], key| {
+        let finding = findings.add(severity, rule, text);
+        for member in twins {
+            finding.on_sheet(member.id, &member.sheet, key);
+        }
+    };
+    for (_, twins) in twins(members, |member| {
+        Some(member.sheet.name().to_owned()).filter(|name| !name.is_empty())
+    }) {
+        report(
             Severity::Warning,
             "duplicate-name",
             msg!("finding-same-name", name = twins[0].sheet.title()),
+            &twins,
+            NAME.key,
         );
-        for member in twins {
-            finding.on_sheet(member.id, &member.sheet, NAME.key);
+    }
+    for (address, sharing) in twins(members, |member| member.ip) {
+        // Modbus devices behind one gateway have its address.
+        if sharing.iter().any(|member| member.sheet.entry(UNIT.key).is_none()) {
+            report(
+                Severity::Error,
+                "duplicate-ip",
+                msg!("finding-same-address", nodes = titles(&sharing), address = address),
+                &sharing,
+                IP.key,
+            );
+            continue;
+        }
+        for (_, twins) in
+            twins(sharing, |member| Some((member.ends.first()?.port, modbus_unit(&member.sheet))))
+        {
+            report(
+                Severity::Warning,
+                "duplicate-unit",
+                msg!("finding-same-unit", nodes = titles(&twins)),
+                &twins,
+                UNIT.key,
+            );
         }
     }
-    sorted.sort_by_key(|member| member.ip);
-    for twins in sorted.chunk_by(|a, b| a.ip == b.ip).filter(|twins| twins.len() > 1) {
-        let Some(address) = twins[0].ip else { continue };
-        let nodes = short_list(twins.iter().map(|member| member.sheet.title().to_string()));
-        let finding = findings.add(
-            Severity::Error,
-            "duplicate-ip",
-            msg!("finding-same-address", nodes = nodes, address = address),
+    // With SW2 at 0, the tool sets the ID.
+    for (id, twins) in
+        twins(members, |member| member.sheet.entry(MODULE_ID.key)?.1.number().filter(|&id| id != 0))
+    {
+        report(
+            Severity::Warning,
+            "duplicate-module-id",
+            msg!("finding-same-module-id", nodes = titles(&twins), id = id),
+            &twins,
+            MODULE_ID.key,
         );
-        for member in twins {
-            finding.on_sheet(member.id, &member.sheet, IP.key);
-        }
     }
 }
 

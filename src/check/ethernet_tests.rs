@@ -11,7 +11,9 @@ fn found(sheets: impl IntoIterator<Item = Sheet>) -> String {
     );
     findings
         .iter()
-        .filter(|finding| finding.rule != "unknown-partner")
+        .filter(|finding| {
+            !["unknown-partner", "needs-reopening", "dead-client"].contains(&finding.rule)
+        })
         .map(|finding| [&[finding.rule], &finding.codes[..]].concat().join(" "))
         .collect::<Vec<_>>()
         .join(", ")
@@ -64,11 +66,19 @@ fn a_sheets_own_mistakes_come_with_the_modules_code() {
         (ADP, "error_log=D100 access_log=D115 time_log=D7999", "device-range"),
         (ADP, "error_log=D7999", "device-range"),
         (ENET_L, "mail=yes mail_from=a@b smtp_by=name smtp_name=mail", "dns-missing"),
+        (
+            ENET_L,
+            "mail=yes mail_from=nobody smtp_by=name smtp_name=mail dns1=10.9.9.9",
+            "router-needed C101H, mail-address",
+        ),
+        (ADP, "error_log=D100 access_log=D116 access_log_records=16", "device-range"),
+        (ADP, "error_log=D100 access_log=D356 access_log_records=900", "value-range"),
+        (ADP, "sntp=yes sntp_server=192.168.1.5 sntp_zone=GMT+99:99", "value-range"),
         (ENET_L, "bfm_copy=D7700", "device-range"),
         (ADP, "c1_use=mc c1_port=5556", "reserved-port"),
         (ADP, "c1_use=monitoring c1_port=80 c2_use=mc c2_port=5560 c3_use=mc c3_port=5560", ""),
         (ADP, "c1_use=monitoring c1_port=5000 c2_use=mc c2_port=5000", "port-reuse"),
-        (ADP, "cpu=FX3S error_log=R0 access_log=D2968", "device-range"),
+        (ADP, "cpu=FX3S error_log=R0 access_log=D2840 access_log_records=16", "device-range"),
         (HOST, "c1_use=raw c1_open=passive", "port-range"),
     ];
     for (model, settings, expected) in cases {
@@ -90,6 +100,7 @@ fn two_ends_must_agree() {
     let cases = [
         ("", "", ""),
         ("", "c2_open=unpassive", ""),
+        ("tcp_ulp=200 response=200", "", "timer-mismatch"),
         ("c1_protocol=udp", "c2_protocol=udp", ""),
         ("", "c2_use=off", "nobody-listening C017H"),
         ("", "c2_use=off c3_use=mc c3_port=5000", "nobody-listening C017H"),
@@ -179,6 +190,8 @@ fn an_fp7s_and_a_d2s_own_mistakes() {
         (FP7, "c1_use=dat c1_partner=192.168.1.9", "port-range"),
         (D2_ETHERNET, "module_id=64", "value-range"),
         (D2_ETHERNET, "ip=10.255.0.1", "ip-range"),
+        (D2_ETHERNET, "ip=10.1.1.0 mask=255.255.0.0", "ip-range"),
+        (FP7, &server(1, 7999), "low-port"),
     ];
     for (model, settings, expected) in cases {
         assert_eq!(found([sheet(model, 5, settings)]), expected, "{settings}");
@@ -228,4 +241,38 @@ fn a_missing_partner_and_a_repeated_name_are_pointed_out() {
         .map(|finding| finding.rule)
         .collect();
     assert_eq!(rules, ["duplicate-name", "unknown-partner"]);
+}
+
+#[test]
+fn a_waiting_end_needs_a_way_back_and_must_not_shut_the_next_client_out() {
+    let client = sheet(
+        HOST,
+        9,
+        "ip=192.168.2.9 router=192.168.2.1 c1_use=mc-client c1_partner=192.168.1.1 c1_partner_port=5000",
+    );
+    let module = |settings: &str| sheet(ENET_L, 1, &format!("c3_use=mc c3_port=5000 {settings}"));
+    assert_eq!(found([module(""), client.clone()]), "router-needed C0C5H");
+    assert_eq!(found([module("router_relay=yes router=192.168.1.250"), client]), "");
+    let rules = |settings| {
+        check(&lan([module(settings)]))
+            .iter()
+            .map(|finding| finding.rule)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(
+        [rules(""), rules("initial_timing=always c3_alive=yes")],
+        ["needs-reopening dead-client", ""]
+    );
+}
+
+#[test]
+fn units_share_an_address_but_no_two_share_a_unit_or_a_module_id() {
+    let meter =
+        |number, unit: u8| sheet("Modbus", number, &format!("ip=192.168.1.7 modbus_unit={unit}"));
+    assert_eq!(found([meter(1, 3), meter(2, 4)]), "");
+    assert_eq!(found([meter(1, 3), meter(2, 3)]), "duplicate-unit");
+    assert_eq!(found([meter(1, 3), sheet(HOST, 7, "")]), "duplicate-ip");
+    let pair = |settings| found([1, 2].map(|number| sheet(D2_ETHERNET, number, settings)));
+    assert_eq!([pair("module_id=5"), pair("")], ["duplicate-module-id", ""]);
 }

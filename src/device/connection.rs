@@ -80,6 +80,7 @@ impl Endpoint {
             transport,
             local_port: self.partner_port,
             timeout: DEFAULT_TIMEOUT,
+            allowances: Default::default(),
         })
     }
 

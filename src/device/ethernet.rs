@@ -99,7 +99,7 @@ pub fn timer_relations(
     broken.collect()
 }
 
-/// Checks that `sntp_zone` is written like `example`, with any sign and digits.
+/// Checks that `sntp_zone` is written like `example`, and is at most 14 hours from GMT.
 pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<SheetFinding> {
     let (setting, value) = sheet
         .applying()
@@ -107,7 +107,9 @@ pub fn time_zone(sheet: &Sheet, example: &'static str) -> Option<SheetFinding> {
     let shape = |text: &str| text.replace('-', "+").replace(|c: char| c.is_ascii_digit(), "0");
     let text =
         msg!("finding-range", setting = setting.title(), value = value.text(), allowed = example);
-    (shape(value.text()) != shape(example))
+    let digits: String = value.text().chars().filter(char::is_ascii_digit).collect();
+    let is_on_earth = digits.parse::<u32>().is_ok_and(|time| time <= 1400 && time % 100 < 60);
+    (shape(value.text()) != shape(example) || !is_on_earth)
         .then(|| SheetFinding::error(setting.rule, setting.key, text))
 }
 

@@ -23,6 +23,10 @@ impl SheetFinding {
         Self { severity: Severity::Warning, ..self }
     }
 
+    pub fn note(self) -> Self {
+        Self { severity: Severity::Note, ..self }
+    }
+
     pub fn code(self, code: &'static str) -> Self {
         Self { code: Some(code), ..self }
     }

@@ -5,7 +5,7 @@ use super::{D2_265, switches};
 use crate::base::i18n::Msg;
 use crate::device::connection::Endpoint;
 use crate::device::ethernet::{
-    ACCESS, EthernetDevice, Health, IP, Lamp, MASK, MasterKind, ROUTER, Status,
+    ACCESS, Addressing, EthernetDevice, Health, IP, Lamp, MASK, MasterKind, ROUTER, Status,
 };
 use crate::device::flnet::Areas;
 use crate::device::modbus::listening;
@@ -24,7 +24,7 @@ use crate::protocol::modbus::map::window;
 pub struct OnEthernet;
 pub static ON_ETHERNET: OnEthernet = OnEthernet;
 
-const MODULE_ID: Setting = Setting::new(
+pub const MODULE_ID: Setting = Setting::new(
     "module_id",
     "setting-module-id",
     "section-node",
@@ -114,20 +114,21 @@ impl Device for OnEthernet {
         switches(msg!("sw1-ethernet"), false, (msg!("sw2-module-id"), id.unwrap_or(0), note))
     }
 
-    /// Refuses an address that contains 255. The manual also rules out 0, but its own factory
-    /// address has one.
+    /// Refuses an address that contains 255 or ends in 0. The manual rules out any 0, but its own
+    /// factory address has one.
     fn findings(
         &self,
         sheet: &Sheet,
         _others: &dyn Fn() -> Vec<crate::device::flnet::Areas>,
     ) -> Vec<SheetFinding> {
-        let unusable = sheet.address(IP.key).filter(|address| address.octets().contains(&255));
-        unusable
-            .map(|address| {
-                SheetFinding::error(IP.rule, IP.key, msg!("finding-d2-address", address = address))
-            })
-            .into_iter()
-            .collect()
+        // A subnet's own address is found by the rule for all devices.
+        let Some(own) = Addressing::of(sheet) else { return Vec::new() };
+        let key = match own.ip.octets() {
+            octets if octets.contains(&255) => "finding-d2-address",
+            [.., 0] if own.is_host(own.ip) => "finding-d2-ends-in-zero",
+            _ => return Vec::new(),
+        };
+        vec![SheetFinding::error("ip-range", IP.key, msg!(key, address = own.ip))]
     }
 }
 

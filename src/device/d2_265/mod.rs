@@ -5,6 +5,7 @@ mod ethernet;
 mod services;
 mod status;
 
+pub use ethernet::MODULE_ID;
 pub use ethernet::ON_ETHERNET;
 
 use super::flnet::{

@@ -1,16 +1,17 @@
 //! Mitsubishi FX3U-ENET-ADP: the Ethernet adapter on the left of an FX3S, FX3G or FX3U.
 
+mod logs;
+
 use super::connection::{Endpoint, Parts, code_of};
 use super::enet_l::simulator::SimulatedEnet;
 use super::ethernet::{
     ACCESS, CODE, EthernetDevice, Health, IP, Lamp, MASK, NO_YES, ROUTER, Status, TRANSPORTS,
     UNUSED, connection_setting, time_zone,
 };
-use super::fx::{self, Cpu};
+use super::fx;
 use super::simulation::{SimulatedDevice, SimulationSetup};
 use super::{COMMENT, Device, Figure, Kind, NAME, Setting, Sheet, SheetFinding, enet_l};
 use crate::base::i18n::Msg;
-use crate::base::text::excerpt;
 use crate::device::program::Tool;
 use crate::memory::{
     Address, AddressRange, Bank, Choice, Field, Meaning, MemoryMap, Place, Rights,
@@ -176,28 +177,7 @@ impl Device for EnetAdp {
                 found.push(SheetFinding::error("reserved-port", end.key(sheet, &["port"]), text));
             }
         }
-        // A record's size is not known, so this counts only one word for each.
-        let mut logs: Vec<AddressRange> = Vec::new();
-        for key in ["error_log", "access_log", "time_log"]
-            .into_iter()
-            .filter(|key| !sheet.get(key).is_blank())
-        {
-            let words = sheet.valid_number(&format!("{key}_records")).unwrap_or(1) as u32;
-            let is_free = |log: &AddressRange| {
-                logs.iter().all(|other| !other.contains(log.first) && !log.contains(other.first))
-            };
-            match fx::register(sheet, key)
-                .map(|first| first.words(words))
-                .filter(|log| Cpu::of(sheet).has_room(log.first, words) && is_free(log))
-            {
-                Some(log) => logs.push(log),
-                None => found.push(SheetFinding::error(
-                    "device-range",
-                    key,
-                    msg!("finding-no-register", value = excerpt(sheet.get(key).text())),
-                )),
-            }
-        }
+        found.extend(logs::findings(sheet));
         found.extend(time_zone(sheet, "GMT+09:00"));
         found
     }

@@ -15,6 +15,7 @@ mod status;
 mod tests;
 
 pub use buffer::MODULE_STATUS;
+pub use settings::SHARED_TIMERS;
 pub use settings::{COPY, PORT, RESPONSE, TIMING};
 pub use status::lamps;
 

@@ -2,11 +2,11 @@
 
 use super::copy_layout::COPY_WORDS;
 use super::settings::{
-    ASSEMBLY, COPY, END, MAIL, PAIRING, RESEND, RESPONSE, ULP, ZERO_WINDOW, is_paired,
+    ASSEMBLY, COPY, END, MAIL, PAIRING, RESEND, RESPONSE, TIMING, ULP, ZERO_WINDOW, is_paired,
 };
 use crate::base::text::excerpt;
-use crate::device::connection::{Endpoint, Parts};
-use crate::device::ethernet::{port_clashes, timer_relations};
+use crate::device::connection::{Endpoint, Opening, Parts};
+use crate::device::ethernet::{Addressing, port_clashes, timer_relations};
 use crate::device::fx::{self, Cpu};
 use crate::device::{Sheet, SheetFinding};
 
@@ -24,24 +24,13 @@ pub fn findings(sheet: &Sheet, ends: &[Endpoint]) -> Vec<SheetFinding> {
             found.push(SheetFinding::error("reserved-port", key, text).code("C010H"));
         }
     }
+    found.extend(ends.iter().flat_map(|end| waiting_for_clients(sheet, end)));
+    found.extend(mail(sheet));
     found.extend(port_clashes(sheet, ends).map(|finding| finding.code("C012H")));
     if is_paired(sheet)
         && [1, 2].map(|number| Parts(sheet, number).stored("use")) != ["receive", "send"]
     {
         found.push(SheetFinding::error("pairing", PAIRING.key, msg!("finding-pairing")));
-    }
-    let has_dns = (1..=4).any(|number| sheet.address(&format!("dns{number}")).is_some());
-    for (setting, _) in sheet
-        .applying()
-        .filter(|(setting, _)| setting.section == MAIL.section && setting.key.ends_with("_name"))
-    {
-        if !has_dns {
-            found.push(SheetFinding::error(
-                "dns-missing",
-                setting.key,
-                msg!("finding-dns-missing"),
-            ));
-        }
     }
     if !sheet.get(COPY.key).is_blank()
         && !fx::register(sheet, COPY.key).is_some_and(|first| Cpu::Fx3u.has_room(first, COPY_WORDS))
@@ -52,6 +41,64 @@ pub fn findings(sheet: &Sheet, ends: &[Endpoint]) -> Vec<SheetFinding> {
             words = COPY_WORDS
         );
         found.push(SheetFinding::error("device-range", COPY.key, text));
+    }
+    found
+}
+
+/// Finds what shuts the next client out of an MC connection.
+fn waiting_for_clients(sheet: &Sheet, end: &Endpoint) -> Vec<SheetFinding> {
+    let part = Parts(sheet, end.number);
+    if part.stored("use") != "mc" || end.opening != Opening::Passive {
+        return Vec::new();
+    }
+    let finding =
+        |rule, key, text| SheetFinding::error(rule, key, msg!(text, connection = end.title()));
+    let cases = [
+        (
+            sheet.get(TIMING.key).text() != "always",
+            finding("needs-reopening", TIMING.key, "finding-needs-reopening").warning(),
+        ),
+        (
+            part.stored("alive") != "yes",
+            finding("dead-client", end.key(sheet, &["alive"]), "finding-dead-client").note(),
+        ),
+    ];
+    cases.into_iter().filter_map(|(holds, finding)| holds.then_some(finding)).collect()
+}
+
+fn mail(sheet: &Sheet) -> Vec<SheetFinding> {
+    let mut found = Vec::new();
+    let servers: Vec<_> = ["dns1", "dns2", "dns3", "dns4"]
+        .into_iter()
+        .filter_map(|key| Some((sheet.entry(key)?.0, sheet.address(key)?)))
+        .collect();
+    let mut needs_dns = false;
+    for (setting, value) in sheet.applying().filter(|(setting, _)| setting.section == MAIL.section)
+    {
+        let is_address = || {
+            value.text().split_once('@').is_some_and(|(name, host)| {
+                !name.is_empty() && !host.is_empty() && !value.text().contains(' ')
+            })
+        };
+        if setting.key.ends_with("_name") {
+            needs_dns = true;
+            found.extend(servers.is_empty().then(|| {
+                SheetFinding::error("dns-missing", setting.key, msg!("finding-dns-missing"))
+            }));
+        } else if setting.key.starts_with("mail_") && !value.is_blank() && !is_address() {
+            let text = msg!("finding-not-a-mail-address", value = excerpt(value.text()));
+            found.push(SheetFinding::error("mail-address", setting.key, text).warning());
+        }
+    }
+    let is_out_of_reach = |address| {
+        Addressing::of(sheet).is_some_and(|own| own.router.is_none() && !own.is_local(address))
+    };
+    if let Some(&(setting, address)) = servers
+        .first()
+        .filter(|_| needs_dns && servers.iter().all(|&(_, address)| is_out_of_reach(address)))
+    {
+        let text = msg!("finding-router-needed", setting = setting.full_title(), partner = address);
+        found.push(SheetFinding::error("router-needed", setting.key, text).code("C101H"));
     }
     found
 }

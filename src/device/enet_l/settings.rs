@@ -100,6 +100,8 @@ pub const END: Setting = timer("tcp_end", "setting-tcp-end", 2, "40", "BFM#7");
 pub const ASSEMBLY: Setting =
     timer("ip_assembly", "setting-ip-assembly", 1, "10", "BFM#8").range(1, 32766);
 pub const RESPONSE: Setting = timer("response", "setting-response-timer", 2, "60", "BFM#9");
+/// Two modules that are linked must have the same values of these.
+pub const SHARED_TIMERS: [Setting; 6] = [ULP, ZERO_WINDOW, RESEND, END, ASSEMBLY, RESPONSE];
 pub const PAIRING: Setting =
     connection_setting!(1, "pairing", "setting-pairing", Kind::Choice(NO_YES), "no")
         .place("BFM#32 b7");

@@ -6,7 +6,7 @@ use super::settings::{
 use crate::device::connection::{Endpoint, Opening, Parts};
 use crate::device::ethernet::{port_clashes, time_zone, timer_relations};
 use crate::device::{Setting, Sheet, SheetFinding};
-use crate::protocol::mewtocol;
+use crate::protocol::{mewtocol, modbus};
 
 const MAX_RESENDS: i64 = 12;
 
@@ -79,6 +79,13 @@ fn connection(sheet: &Sheet, end: &Endpoint) -> Vec<SheetFinding> {
         (end.opening, end.port) == (Opening::Passive, Some(21)) && sheet.applies(&PASSWORD);
     let cases = [
         (is_ftp, finding("port-reuse", "port", "finding-ftp-port")),
+        (
+            !is_ftp
+                && end
+                    .port
+                    .is_some_and(|port| (1..8000).contains(&port) && port != modbus::codec::PORT),
+            finding("low-port", "port", "finding-low-port").note(),
+        ),
         (
             end.opening != Opening::Active && is_zero("port"),
             finding("port-range", "port", "finding-port-zero"),

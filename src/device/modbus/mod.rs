@@ -2,7 +2,7 @@
 
 mod server;
 
-pub use server::SERVER;
+pub use server::{SERVER, UNIT, modbus_unit};
 
 use super::Sheet;
 use super::connection::Endpoint;

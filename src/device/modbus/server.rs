@@ -16,11 +16,26 @@ use crate::protocol::modbus::map::PLAIN_MAP;
 pub struct Server;
 pub static SERVER: Server = Server;
 
+pub const UNIT: Setting = Setting::new(
+    "modbus_unit",
+    "setting-modbus-unit",
+    "section-node",
+    Kind::Number { min: 0, max: 255 },
+    "1",
+)
+.since_format(3);
+
+/// Gives the unit that a device answers as. It is 1 for a model that has no such setting.
+pub fn modbus_unit(sheet: &Sheet) -> u16 {
+    sheet.entry(UNIT.key).and_then(|_| sheet.valid_number(UNIT.key)).map_or(1, |unit| unit as u16)
+}
+
 static SETTINGS: &[Setting] = &[
     NAME,
     IP,
     MASK,
     ROUTER,
+    UNIT,
     connection_setting!(1, "port", "setting-port", Kind::Number { min: 1, max: 65535 }, "502")
         .rule("port-range"),
     ACCESS,
