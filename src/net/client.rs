@@ -25,6 +25,20 @@ pub struct Route {
     pub transport: Transport,
     pub local_port: Option<u16>,
     pub timeout: Duration,
+    pub allowances: Allowances,
+}
+
+/// What a slow or small device needs. The default asks for nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Allowances {
+    /// One request has at most this many points.
+    pub max_points: Option<u32>,
+    /// A request reads across at most this many points that nobody wants.
+    pub gap: Option<u32>,
+    /// This passes between requests, and after connecting.
+    pub pause: Duration,
+    /// A read that gets no reply is repeated this often.
+    pub retries: u32,
 }
 
 impl Route {

@@ -114,11 +114,13 @@ pub struct Target {
     pub station: Option<u16>,
     /// An ENET-L's ladder copies its buffer memory to this address.
     pub buffer_copy: Option<Address>,
+    /// Modbus writes even one value by function 15 or 16.
+    pub writes_multiple: bool,
 }
 
 impl Target {
     pub fn new(protocol: Protocol, route: Route) -> Self {
-        Self { route, protocol, station: Some(1), buffer_copy: None }
+        Self { route, protocol, station: Some(1), buffer_copy: None, writes_multiple: false }
     }
 
     /// Gives the address and the port, and the unit or station unless that is the usual one.

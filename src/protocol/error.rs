@@ -85,6 +85,14 @@ impl RequestError {
         Self::Refused(Refusal { code: Some(code), kind, explanation })
     }
 
+    /// Adds advice to a refusal.
+    pub fn advising(mut self, advice: Msg) -> Self {
+        if let Self::Refused(Refusal { explanation, .. }) = &mut self {
+            *explanation = msg!("two-sentences", first = explanation.clone(), second = advice);
+        }
+        self
+    }
+
     pub fn may_have_been_done(self) -> Self {
         Self::MayHaveBeenDone(Box::new(self))
     }

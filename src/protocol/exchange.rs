@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, sleep_until, timeout_at};
 
 use super::answer::{Answer, AnswerRow};
 use super::error::{RequestError, RequestResult};
@@ -17,6 +17,8 @@ use crate::net::client::{Client, Closed, Route, Tap};
 const LONGEST_REPLY: usize = 64 * 1024;
 /// More than this many stray datagrams before a request is a flood.
 const STRAYS: usize = 64;
+/// No marker's reply is longer than this.
+const LONGEST_MARKER: usize = 1024;
 
 /// What the bytes that have come so far are.
 pub enum ReplyMatch<T> {
@@ -35,6 +37,14 @@ impl<T> ReplyMatch<T> {
             other => other,
         }
     }
+}
+
+/// What a frame is to a marker, which is a read whose reply looks like no other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MarkerReply {
+    Answered,
+    /// This refusal may be the marker's, or an earlier request's.
+    Refused,
 }
 
 /// A failure as the connection saw it, before the protocol has added its advice.
@@ -69,7 +79,8 @@ enum Transferred {
 /// several frames.
 ///
 /// It connects when it is needed, and checks the write lock before each frame of a change. It never
-/// sends a frame again. A failure closes the connection and counts as a break for the lock.
+/// sends a change again. A failure closes the connection and counts as a break for the lock. A new
+/// connection proves nothing, as a serial converter passes a late reply to whoever is connected.
 pub struct Exchange {
     pub route: Route,
     pub tap: Option<Tap>,
@@ -80,8 +91,12 @@ pub struct Exchange {
     intent: Intent,
     /// This tells whether a frame of the present command has gone out.
     has_sent: bool,
-    /// A datagram may still be on its way that answers an earlier request.
+    /// A reply to an earlier request may still be on its way.
     may_be_behind: bool,
+    /// The device may be sent nothing before this time.
+    quiet_until: Instant,
+    /// The present connection has carried a reply.
+    is_reused: bool,
     transcript: Option<Vec<Transferred>>,
 }
 
@@ -96,6 +111,8 @@ impl Exchange {
             intent: Intent::Change,
             has_sent: false,
             may_be_behind: false,
+            quiet_until: Instant::now(),
+            is_reused: false,
             transcript: None,
         }
     }
@@ -107,6 +124,7 @@ impl Exchange {
     /// Takes a connection on which nothing is waiting. A stream that has closed or spoken unasked
     /// is opened anew.
     async fn take_quiet_client(&mut self) -> Result<Client, Msg> {
+        self.keep_pause().await;
         if let Some(mut client) = self.client.take() {
             let tries = if self.route.transport == Transport::Udp { STRAYS } else { 1 };
             if (0..tries).any(|_| client.take_waiting() == Ok(None)) {
@@ -118,7 +136,23 @@ impl Exchange {
             );
             self.lock.note_break();
         }
-        Client::connect(&self.route, self.tap.clone()).await
+        let client = Client::connect(&self.route, self.tap.clone()).await?;
+        self.is_reused = false;
+        if self.route.transport == Transport::Tcp {
+            self.begin_pause();
+            self.keep_pause().await;
+        }
+        Ok(client)
+    }
+
+    fn begin_pause(&mut self) {
+        self.quiet_until = Instant::now() + self.route.allowances.pause;
+    }
+
+    async fn keep_pause(&self) {
+        if !self.route.allowances.pause.is_zero() {
+            sleep_until(self.quiet_until).await;
+        }
     }
 
     pub async fn open(&mut self) -> Result<(), Msg> {
@@ -126,8 +160,8 @@ impl Exchange {
         Ok(())
     }
 
-    /// Tells whether this is UDP from a fixed local port. Only then can a reply that is late or
-    /// comes twice reach a later request.
+    /// Tells whether this is UDP from a fixed local port. There a datagram that comes twice can
+    /// reach a later request.
     pub fn has_fixed_port(&self) -> bool {
         self.route.transport == Transport::Udp && self.route.local_port.is_some()
     }
@@ -147,12 +181,12 @@ impl Exchange {
     }
 
     /// Sends a request and waits for its reply. The client is kept only after a reply, so a stream
-    /// is closed after a failure, and what comes late on it is never read.
+    /// is closed after a failure.
     async fn converse<T>(
         &mut self,
         mut client: Client,
         request: &[u8],
-        judge: impl Fn(&[u8]) -> ReplyMatch<T>,
+        mut judge: impl FnMut(&[u8]) -> ReplyMatch<T>,
     ) -> Result<T, ExchangeError> {
         let (transport, began, mut bytes) = (self.route.transport, Instant::now(), Vec::new());
         let send_and_receive = async {
@@ -174,21 +208,36 @@ impl Exchange {
         if let Some(transcript) = &mut self.transcript {
             transcript.extend([Transferred::Sent(request.to_vec()), Transferred::Received(bytes)]);
         }
-        self.response = Some(began.elapsed());
+        (self.response, self.is_reused) = (Some(began.elapsed()), true);
+        self.begin_pause();
         if transport == Transport::Tcp || self.has_fixed_port() {
             self.client = Some(client);
         }
         Ok(reply)
     }
 
-    /// Sends a frame once, and waits for its reply.
+    /// Sends a frame and waits for its reply. Some devices close after each reply, which may show
+    /// only now, so the first frame of a read is then sent again on a new connection.
     pub async fn ask<T>(
         &mut self,
         request: &[u8],
         judge: impl Fn(&[u8]) -> ReplyMatch<T>,
     ) -> Result<T, ExchangeError> {
-        let client = self.take_client_for_command().await.map_err(|error| self.give_up(error))?;
-        self.converse(client, request, judge).await.map_err(|error| self.give_up(error))
+        let mut may_repeat = self.intent == Intent::Read && !self.has_sent;
+        loop {
+            let client =
+                self.take_client_for_command().await.map_err(|error| self.give_up(error))?;
+            let is_repeatable = std::mem::take(&mut may_repeat) && self.is_reused_stream();
+            match self.converse(client, request, &judge).await.map_err(|error| self.give_up(error))
+            {
+                Err(ExchangeError::Closed) if is_repeatable => {}
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn is_reused_stream(&self) -> bool {
+        self.is_reused && self.route.transport == Transport::Tcp
     }
 
     /// Sends a frame that has no reply.
@@ -210,35 +259,67 @@ impl Exchange {
     pub fn give_up(&mut self, error: ExchangeError) -> ExchangeError {
         match error {
             ExchangeError::Locked(_) => return error,
-            ExchangeError::TimedOut | ExchangeError::Foreign(_) => {
-                self.may_be_behind |= self.has_fixed_port();
-            }
-            ExchangeError::Unopened(_) | ExchangeError::Closed => {}
+            ExchangeError::Unopened(_) => {}
+            _ => self.may_be_behind = true,
         }
+        self.begin_pause();
         (self.client, self.response) = (None, None);
         self.lock.note_break();
         error
     }
 
     /// If replies may be behind, sends the read that `marker` makes, and passes over everything up
-    /// to its own reply.
+    /// to its own reply. A device that refuses the marker is in step once a whole time-out has
+    /// passed with nothing after its refusal.
     pub async fn resynchronise(
         &mut self,
         marker: impl FnOnce() -> Vec<u8>,
-        is_its_reply: impl Fn(&[u8]) -> bool,
+        reply_to_marker: impl Fn(&[u8]) -> Option<MarkerReply>,
     ) -> Result<(), ExchangeError> {
-        if self.may_be_behind {
+        if !self.may_be_behind {
+            return Ok(());
+        }
+        let (marker, is_stream) = (marker(), self.route.transport == Transport::Tcp);
+        loop {
             let client = self
                 .take_quiet_client()
                 .await
                 .map_err(|cause| self.give_up(ExchangeError::Unopened(cause)))?;
+            let (is_repeatable, mut latest) = (self.is_reused_stream(), None);
             let judge = |bytes: &[u8]| {
-                if is_its_reply(bytes) { ReplyMatch::Whole(()) } else { ReplyMatch::Late }
+                // On a stream, the marker's reply follows the late ones, or what is left of them.
+                let starts = if is_stream {
+                    bytes.len().saturating_sub(LONGEST_MARKER)..bytes.len()
+                } else {
+                    0..1
+                };
+                let reply = starts.into_iter().find_map(|start| reply_to_marker(&bytes[start..]));
+                latest = Some(reply.ok_or_else(|| bytes.to_vec()));
+                match reply {
+                    Some(MarkerReply::Answered) => ReplyMatch::Whole(()),
+                    _ if is_stream => ReplyMatch::Partial,
+                    _ => ReplyMatch::Late,
+                }
             };
-            self.converse(client, &marker(), judge).await.map_err(|error| self.give_up(error))?;
-            self.may_be_behind = false;
+            let outcome = self.converse(client, &marker, judge).await;
+            match (outcome, latest) {
+                (Ok(()), _) | (Err(ExchangeError::TimedOut), Some(Ok(MarkerReply::Refused))) => {
+                    break;
+                }
+                (Err(ExchangeError::Closed), None) if is_repeatable => self.lock.note_break(),
+                (Err(ExchangeError::TimedOut), Some(Err(bytes))) => {
+                    return Err(self.give_up(ExchangeError::Foreign(bytes)));
+                }
+                (Err(error), _) => return Err(self.give_up(error)),
+            }
         }
+        self.may_be_behind = false;
         Ok(())
+    }
+
+    /// Notes that a reply has named its request, which proves that no earlier one is left.
+    pub fn note_in_step(&mut self) {
+        self.may_be_behind = false;
     }
 
     /// Tells whether replies to earlier requests may still come.
@@ -249,6 +330,12 @@ impl Exchange {
     /// Explains a failure in general words, followed by the protocol's usual causes in `hint`.
     pub fn explain(&self, error: ExchangeError, hint: Msg) -> RequestError {
         let place = self.route.place();
+        let hint = match error {
+            ExchangeError::Closed | ExchangeError::TimedOut => {
+                msg!("two-sentences", first = hint, second = msg!("hint-untidy"))
+            }
+            _ => hint,
+        };
         let with_hint = |cause: Msg| msg!("two-sentences", first = cause, second = hint);
         self.with_doubt(match error {
             ExchangeError::Locked(locked) => locked,

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::base::i18n::Result;
 use crate::base::text::{excerpt, parse_address, parse_digits};
 use crate::net::Transport;
-use crate::net::client::{DEFAULT_TIMEOUT, Route};
+use crate::net::client::{Allowances, DEFAULT_TIMEOUT, Route};
 
 /// A query string whose options are taken one by one, so that what is left over can be refused.
 pub struct UrlOptions<'a>(Vec<(&'a str, &'a str)>);
@@ -64,10 +64,28 @@ impl<'a> UrlOptions<'a> {
             local_port: self
                 .take("local-port", "1–65535", |text| port(text).filter(|&port| port != 0))?,
             timeout: self.take("timeout", "1–60000", millis)?.unwrap_or(DEFAULT_TIMEOUT),
+            allowances: self.allowances()?,
         })
     }
 
-    pub fn finish(self, known: &str) -> Result<()> {
+    fn allowances(&mut self) -> Result<Allowances> {
+        let mut number = |name: &str, least: u32, most: u32| {
+            self.take(name, &format!("{least}–{most}"), |text| {
+                parse_digits(text, 10).filter(|number| (least..=most).contains(number))
+            })
+        };
+        Ok(Allowances {
+            max_points: number("max-points", 1, 65_535)?,
+            gap: number("gap", 0, 65_535)?,
+            pause: Duration::from_millis(number("pause", 0, 60_000)?.unwrap_or(0).into()),
+            retries: number("retries", 0, 10)?.unwrap_or(0),
+        })
+    }
+
+    /// Refuses what is left. `own` lists the protocol's options, besides those of every route.
+    pub fn finish(self, own: &str) -> Result<()> {
+        let known =
+            format!("{own}, transport, local-port, timeout, max-points, gap, pause, retries");
         self.0
             .first()
             .map_or(Ok(()), |(key, _)| Err(msg!("url-option", name = excerpt(key), known = known)))
@@ -76,11 +94,16 @@ impl<'a> UrlOptions<'a> {
 
 /// Gives the options that [`UrlOptions::route`] reads, as far as they differ from their defaults.
 pub fn route_options(route: &Route) -> impl Iterator<Item = String> {
+    let Allowances { max_points, gap, pause, retries } = route.allowances;
     let options = [
         (route.transport == Transport::Udp).then(|| "transport=udp".to_owned()),
         route.local_port.map(|port| format!("local-port={port}")),
         (route.timeout != DEFAULT_TIMEOUT)
             .then(|| format!("timeout={}", route.timeout.as_millis())),
+        max_points.map(|most| format!("max-points={most}")),
+        gap.map(|gap| format!("gap={gap}")),
+        (!pause.is_zero()).then(|| format!("pause={}", pause.as_millis())),
+        (retries > 0).then(|| format!("retries={retries}")),
     ];
     options.into_iter().flatten()
 }

@@ -56,6 +56,7 @@ impl ConnectionForm {
             transport: Transport::Tcp,
             local_port: None,
             timeout: DEFAULT_TIMEOUT,
+            allowances: Default::default(),
         };
         let port = port.map(|port| port.to_string()).unwrap_or_default();
         Some(Self { port, ..Self::of(model, Target::new(protocol, route)) })

@@ -14,7 +14,8 @@ use crate::base::words::bytes_from_words;
 use crate::device::Model;
 use crate::device::host::HOST;
 use crate::flnet::NodeSet;
-use crate::memory::{AddressRange, Field, Format, Meaning, Selection};
+use crate::memory::{AddressRange, Field, Format, Meaning, Rights, Selection};
+use crate::net::client::Allowances;
 use crate::online::traffic::Traffic;
 use crate::protocol::answer::Answer;
 use crate::protocol::client::{Effect, Operation, ProtocolClient, Reading};
@@ -60,6 +61,7 @@ pub struct DeviceClient {
     pub(super) name: String,
     pub(super) write_log: WriteLog,
     pub(super) outage: Option<Outage>,
+    pub(super) allowances: Allowances,
     pub lock: WriteLock,
 }
 
@@ -77,6 +79,7 @@ impl DeviceClient {
         let client = side.client(Exchange::new(target.route.clone(), lock.clone()), &target, map);
         Ok(Self {
             protocol: Some(target.protocol),
+            allowances: target.route.allowances,
             lock,
             ..Self::new(client, model, name, write_log)
         })
@@ -114,6 +117,7 @@ impl DeviceClient {
             name,
             write_log,
             outage: None,
+            allowances: Allowances::default(),
             lock,
         }
     }
@@ -136,16 +140,54 @@ impl DeviceClient {
             .map_err(RequestError::NotSent)
     }
 
+    /// Gives the points that are asked for to get `range`, and the most of those in one request.
+    pub(super) fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
+        let (carrier, limit) = self.protocol_client.carrier(range)?;
+        Ok((carrier, self.max_points(range).map_or(limit, |most| most.min(limit))))
+    }
+
+    /// Memory that is worked out from other memory is not asked for as it stands.
+    fn max_points(&self, range: AddressRange) -> Option<u32> {
+        self.allowances.max_points.filter(|_| range.first.bank.rights != Rights::Derived)
+    }
+
     pub async fn read(&mut self, range: AddressRange) -> RequestResult<Reading> {
         self.can_read(range)?;
+        if self.max_points(range).is_none() {
+            return self.read_with_retries(range).await;
+        }
+        let ((carrier, limit), mut points) = (self.carrier(range)?, Vec::new());
+        for part in carrier.parts(limit as usize) {
+            points.extend(self.read_with_retries(part).await?.points);
+        }
+        let points: Vec<u16> =
+            points.into_iter().collect::<Option<_>>().ok_or(RequestError::ValueUnknown)?;
+        Ok(Reading::of_device(range.taken_from(carrier, &points)))
+    }
+
+    async fn read_with_retries(&mut self, range: AddressRange) -> RequestResult<Reading> {
+        for _ in 0..self.allowances.retries {
+            match self.protocol_client.read(range).await {
+                Err(error) if error.is_link_failure() => {}
+                outcome => return outcome,
+            }
+        }
         self.protocol_client.read(range).await
+    }
+
+    /// Gives the failure for which the device is being left alone just now.
+    pub(super) fn reason_to_wait(&self) -> Option<RequestError> {
+        self.outage
+            .as_ref()
+            .filter(|outage| Instant::now() < outage.until)
+            .map(|outage| outage.error.clone())
     }
 
     /// Reads like [`Self::read`], but after a failure to answer it fails at once until it is time
     /// to try again.
     pub async fn poll(&mut self, range: AddressRange) -> RequestResult<Reading> {
-        if let Some(outage) = self.outage.as_ref().filter(|outage| Instant::now() < outage.until) {
-            return Err(outage.error.clone());
+        if let Some(error) = self.reason_to_wait() {
+            return Err(error);
         }
         let outcome = self.read(range).await;
         let (earlier, exchange) = (self.outage.take(), self.protocol_client.exchange());
@@ -180,6 +222,14 @@ impl DeviceClient {
                 protocol
                     .check_range(self.model.memory(), at.range(), true)
                     .map_err(RequestError::NotSent)?;
+                let count = at.range().count;
+                if let Some(most) = self.max_points(at.range()).filter(|&most| count > most) {
+                    return Err(RequestError::NotSent(msg!(
+                        "write-past-max-points",
+                        count = count,
+                        most = most
+                    )));
+                }
             }
             // A command that only reads in one protocol may write in another.
             (Request::Raw(command), protocol) if protocol != Some(command.protocol) => {

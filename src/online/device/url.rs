@@ -6,6 +6,7 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::text::{comma, excerpt, narrow, parse_digits};
 use crate::device::connection::{Endpoint, Opening};
 use crate::device::enet_l::ladder;
+use crate::device::modbus::modbus_unit;
 use crate::device::{Model, Sheet, model_named, models};
 use crate::flnet::wire::FIRST_MAINTENANCE_NODE;
 use crate::project::NetworkKind;
@@ -105,10 +106,9 @@ impl Url {
         let serves =
             end.protocol.client_side().is_some() && end.receives && end.opening != Opening::Active;
         Some(Target {
-            route: end.route(address).filter(|_| serves)?,
-            protocol: end.protocol,
-            station: Some(1),
+            station: Some(modbus_unit(sheet)),
             buffer_copy: ladder::copy_start(sheet),
+            ..Target::new(end.protocol, end.route(address).filter(|_| serves)?)
         })
     }
 }

@@ -7,7 +7,7 @@ use async_trait::async_trait;
 use tokio::time::Instant;
 
 use super::buffer_copy::{BufferCopy, COPY_STOPPED};
-use super::codec::{MAX_LOOPBACK, Reply, Request, end};
+use super::codec::{Reply, Request, end};
 use super::commands::{request_of, scattered};
 use super::copy_layout::{COPY_WORDS, MODEL, MODEL_CODE, copied_words};
 use super::devices;
@@ -18,7 +18,7 @@ use crate::net::Transport;
 use crate::protocol::answer::{Answer, AnswerRow};
 use crate::protocol::client::{Effect, Operation, Origin, ProtocolClient, Reading};
 use crate::protocol::error::{RequestError, RequestResult};
-use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, MarkerReply, ReplyMatch};
 use crate::protocol::melsec::data_code::DataCode;
 use crate::protocol::melsec::end_codes::refusal;
 use crate::protocol::parse_error::ParseError;
@@ -44,6 +44,11 @@ fn judge(code: DataCode, request: &Request, bytes: &[u8]) -> ReplyMatch<Reply> {
 fn read_request(range: AddressRange) -> Request {
     let request = if range.first.bank.is_bit { Request::ReadBits } else { Request::ReadWords };
     request(devices::on_the_wire(range.first), range.count as usize)
+}
+
+/// Some modules take a count of 256 bits, which is sent as 0, for none.
+fn read_limit(range: AddressRange) -> usize {
+    read_request(range).limit(false).min(255)
 }
 
 fn write_request(first: Address, points: &[u16]) -> Request {
@@ -83,19 +88,26 @@ impl McClient {
         if self.exchange.may_be_behind() {
             self.resynchronise().await?;
         }
-        self.exchange.ask(&request.emit(code), |bytes| judge(code, request, bytes)).await
+        // The module's own refusal should come before the time-out. A timer of 0 waits for ever.
+        let timer = (self.exchange.route.timeout.as_millis() * 5 / 6 / 250).max(1) as u16;
+        self.exchange
+            .ask(&request.emit_with_timer(code, timer), |bytes| judge(code, request, bytes))
+            .await
     }
 
     /// A reply does not say which request it is for. The echo of new bytes marks where the late
     /// ones end.
     async fn resynchronise(&mut self) -> Result<(), ExchangeError> {
-        let (code, marker) = (self.code, format!("{:08X}", fastrand::u32(..)).into_bytes());
+        let (code, marker) = (self.code, fastrand::u32(..).to_be_bytes().to_vec());
         let echo = Request::Loopback(marker.clone());
-        let is_echo = |bytes: &[u8]| match judge(code, &echo, bytes) {
-            ReplyMatch::Whole(Reply::Loopback(data)) => data == marker,
-            _ => false,
+        let reply_to_marker = |bytes: &[u8]| match judge(code, &echo, bytes) {
+            ReplyMatch::Whole(Reply::Loopback(data)) if data == marker => {
+                Some(MarkerReply::Answered)
+            }
+            ReplyMatch::Whole(Reply::Refused { .. }) => Some(MarkerReply::Refused),
+            _ => None,
         };
-        self.exchange.resynchronise(|| echo.emit(code), is_echo).await
+        self.exchange.resynchronise(|| echo.emit(code), reply_to_marker).await
     }
 
     fn explain(&self, error: ExchangeError) -> RequestError {
@@ -137,7 +149,7 @@ impl McClient {
 
     async fn read_device(&mut self, range: AddressRange) -> RequestResult<Vec<u16>> {
         let mut points = Vec::new();
-        for part in range.parts(read_request(range).limit(false)) {
+        for part in range.parts(read_limit(range)) {
             match self.call(&read_request(part)).await? {
                 Reply::Bits(bits) => points.extend(bits.into_iter().map(u16::from)),
                 Reply::Words(words) => points.extend(words),
@@ -227,7 +239,7 @@ impl ProtocolClient for McClient {
     }
 
     fn carrier(&self, range: AddressRange) -> RequestResult<(AddressRange, u32)> {
-        let limit = read_request(AddressRange { count: 1, ..range }).limit(false) as u32;
+        let limit = read_limit(range) as u32;
         Ok((
             range,
             if range.first.bank.rights == Rights::Derived {
@@ -273,13 +285,7 @@ impl ProtocolClient for McClient {
     }
 
     async fn perform(&mut self, operation: Operation<'_>) -> RequestResult<Answer> {
-        let request = match request_in(operation)? {
-            // In ASCII code the test data must be hex digits.
-            Request::Loopback(data) if self.code == DataCode::Ascii => Request::Loopback(
-                hex_bytes(&data[..data.len().min(MAX_LOOPBACK / 2)]).replace(' ', "").into(),
-            ),
-            other => other,
-        };
+        let request = request_in(operation)?;
         let began = Instant::now();
         let reply = self.call(&request).await?;
         let took = AnswerRow::new(

@@ -94,7 +94,7 @@ impl ClientSide for Mc1e {
         })?;
         let allowed = format!("D0–D{}, R0–R{}", 8000 - COPY_WORDS, 32768 - COPY_WORDS);
         let buffer_copy = options.take("bfm-copy", &allowed, copy_layout::parse_start)?;
-        options.finish("code, transport, local-port, timeout, bfm-copy")?;
+        options.finish("code, bfm-copy")?;
         Ok(Target { buffer_copy, ..Target::new(BY_CODE.variant(code.unwrap_or_default()), route) })
     }
 

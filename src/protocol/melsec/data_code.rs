@@ -73,11 +73,6 @@ impl Writer {
             writer.put(u8::from(pair[0]) << 4 | u8::from(pair.get(1) == Some(&true)), 1)
         })
     }
-
-    pub fn raw(&mut self, bytes: &[u8]) -> &mut Self {
-        self.bytes.extend(bytes);
-        self
-    }
 }
 
 pub struct Reader<'a> {

@@ -126,13 +126,21 @@ impl ComClient {
             if let Command::Read(block) = command { 3 + 4 * block.count() as usize } else { 0 };
         let dialect = self.dialect(reply_length.max(1 + text.len())).await?;
         let intent = Intent::of(command.only_reads());
+        // Other FP models have error codes with a hex digit, such as 0A.
+        let read = |reply: &str| {
+            Reply::parse(command, reply)
+                .map(Ok)
+                .or_else(|| Some(Err(reply.strip_prefix('!')?.to_owned())))
+        };
         match self
             .frames
-            .converse(dialect, text, intent, |reply| Reply::parse(command, reply))
+            .converse(dialect, text, intent, read)
             .await
+            .map_err(|error| self.explain(error))?
         {
             Ok(Reply::Refused(number)) => Err(refusal(number)),
-            other => other.map_err(|error| self.explain(error)),
+            Ok(reply) => Ok(reply),
+            Err(code) => Err(RequestError::refused(excerpt(&code), RefusalKind::Other, None)),
         }
     }
 

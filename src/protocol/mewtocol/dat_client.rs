@@ -12,7 +12,7 @@ use crate::memory::{Address, AddressRange};
 use crate::protocol::answer::{Answer, AnswerRow};
 use crate::protocol::client::{Operation, ProtocolClient, Reading};
 use crate::protocol::error::{RequestError, RequestResult};
-use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, MarkerReply, ReplyMatch};
 use crate::protocol::parse_error::ParseError;
 use crate::protocol::ranges::{caution_of_parts, write_parts};
 
@@ -23,6 +23,8 @@ pub struct DatClient {
     exchange: Exchange,
     header: Header,
     markers: u16,
+    /// The latest command read this many words.
+    words_asked: u16,
 }
 
 fn command(at: Address, action: Action) -> Command {
@@ -57,15 +59,37 @@ fn write_limit(range: AddressRange) -> usize {
 
 impl DatClient {
     pub fn new(exchange: Exchange, station: StationNumber) -> Self {
-        Self { exchange, header: Header::to(station.unwrap_or(1) as u8), markers: 0 }
+        Self {
+            exchange,
+            header: Header::to(station.unwrap_or(1) as u8),
+            markers: 0,
+            words_asked: 0,
+        }
+    }
+
+    /// A read of a changing, unusual length marks where late replies end.
+    async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
+        self.markers = (self.markers + 1) % 16;
+        let most = self.exchange.route.allowances.max_points.unwrap_or(332).min(332) as u16;
+        let lengths = (1..=most).rev().cycle().skip(2 * usize::from(self.markers)).take(2);
+        let words = lengths.into_iter().find(|&words| words != self.words_asked).unwrap_or(2);
+        let marker = command(devices::DT.at(0), Action::Read(words)).emit();
+        let reply_to_marker = |bytes: &[u8]| match judge(&marker, bytes) {
+            ReplyMatch::Whole(Ok(_)) => Some(MarkerReply::Answered),
+            ReplyMatch::Whole(Err(_)) => Some(MarkerReply::Refused),
+            _ => None,
+        };
+        self.exchange.resynchronise(|| self.header.wrap(&marker), reply_to_marker).await
     }
 
     async fn converse(&mut self, body: &[u8]) -> Result<Result<Vec<u16>, u8>, ExchangeError> {
-        // A read of a changing, unusual length marks where late replies end.
-        self.markers = (self.markers + 1) % 16;
-        let marker = command(devices::DT.at(0), Action::Read(301 + 2 * self.markers)).emit();
-        let is_its_reply = |bytes: &[u8]| matches!(judge(&marker, bytes), ReplyMatch::Whole(Ok(_)));
-        self.exchange.resynchronise(|| self.header.wrap(&marker), is_its_reply).await?;
+        if self.exchange.may_be_behind() {
+            self.skip_late_replies().await?;
+        }
+        self.words_asked = match Command::parse(body) {
+            Ok(Command { action: Action::Read(words), .. }) => words,
+            _ => 0,
+        };
         self.exchange.ask(&self.header.wrap(body), |bytes| judge(body, bytes)).await
     }
 

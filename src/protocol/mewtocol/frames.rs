@@ -1,8 +1,8 @@
 //! One MEWTOCOL-COM or MEWTOCOL7 command and its reply, each in as many frames as it needs.
 
 use super::codec::com::{Command, Contact, Reply};
-use super::codec::{self, Dialect, Frame, Header, StationNumber};
-use crate::protocol::exchange::{Exchange, ExchangeError, Intent, ReplyMatch};
+use super::codec::{self, Dialect, Frame, Header, StationNumber, seven};
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, MarkerReply, ReplyMatch};
 use crate::protocol::parse_error::ParseError;
 
 /// This is far more than the longest reply to anything that Cellnet asks.
@@ -13,6 +13,8 @@ pub struct Frames {
     station: StationNumber,
     header: Option<Header>,
     markers: usize,
+    /// The latest command had this text.
+    latest: String,
 }
 
 fn judge(sent: &Frame, has_header: bool, bytes: &[u8]) -> ReplyMatch<Frame> {
@@ -39,6 +41,7 @@ impl Frames {
             station,
             header: has_header.then(|| Header::to(station.unwrap_or(1) as u8)),
             markers: 0,
+            latest: String::new(),
         }
     }
 
@@ -59,23 +62,40 @@ impl Frames {
     }
 
     /// A reply does not say which command it is for. A read of a changing, unusual number of
-    /// contacts marks where the late ones end.
-    async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
+    /// contacts marks where the late ones end. MEWTOCOL7 has only its status read for that.
+    async fn skip_late_replies(&mut self, dialect: Dialect) -> Result<(), ExchangeError> {
+        if !self.exchange.may_be_behind() {
+            return Ok(());
+        }
+        let count = |markers: usize| [2, 3, 5, 6, 7][markers % 5];
         self.markers += 1;
-        let command = Command::ReadContacts(vec![
-            Contact { area: 'X', number: 0 };
-            [2, 3, 5, 6, 7][self.markers % 5]
-        ]);
-        let (frame, has_header) =
-            (self.first(Dialect::Short, &command.text()), self.header.is_some());
-        let is_its_reply = |bytes: &[u8]| match judge(&frame, has_header, bytes) {
-            ReplyMatch::Whole(reply) => {
-                matches!(Reply::parse(&command, &reply.text), Some(Reply::Contacts(_)))
-            }
-            _ => false,
+        self.markers +=
+            usize::from(self.latest.starts_with(&format!("RCP{}", count(self.markers))));
+        let command =
+            Command::ReadContacts(vec![Contact { area: 'X', number: 0 }; count(self.markers)]);
+        let is_seven = dialect == Dialect::Seven;
+        let frame = if is_seven {
+            self.first(dialect, seven::STATUS_READ)
+        } else {
+            self.first(Dialect::Short, &command.text())
+        };
+        let header = self.header;
+        let reply_to_marker = |bytes: &[u8]| {
+            let ReplyMatch::Whole(Frame { text, .. }) = judge(&frame, header.is_some(), bytes)
+            else {
+                return None;
+            };
+            let is_answer = if is_seven {
+                seven::parse_status(&text).is_some()
+            } else {
+                matches!(Reply::parse(&command, &text), Some(Reply::Contacts(_)))
+            };
+            is_answer
+                .then_some(MarkerReply::Answered)
+                .or(text.starts_with('!').then_some(MarkerReply::Refused))
         };
         self.exchange
-            .resynchronise(|| codec::encapsulate(self.header, frame.emit()), is_its_reply)
+            .resynchronise(|| codec::encapsulate(header, frame.emit()), reply_to_marker)
             .await
     }
 
@@ -97,9 +117,8 @@ impl Frames {
         read: impl Fn(&str) -> Option<T>,
     ) -> Result<T, ExchangeError> {
         self.exchange.begin(intent);
-        if dialect != Dialect::Seven {
-            self.skip_late_replies().await?;
-        }
+        self.skip_late_replies(dialect).await?;
+        text.clone_into(&mut self.latest);
         let mut reply = self.first(dialect, text);
         for frame in reply.clone().split() {
             let starts = |reply: &Frame| {

@@ -148,7 +148,7 @@ impl ClientSide for Mewtocol {
         let station =
             options.take("station", &format!("1–{last_station}, EE"), station)?.unwrap_or(Some(1));
         let header = if is_com(protocol) { "header, " } else { "" };
-        options.finish(&format!("station, {header}transport, local-port, timeout"))?;
+        options.finish(format!("station, {header}").trim_end_matches([',', ' ']))?;
         Ok(Target { station, ..Target::new(protocol, route) })
     }
 

@@ -2,17 +2,19 @@
 
 use async_trait::async_trait;
 
-use super::codec::{Frame, Request, parse_exception};
+use super::codec::{Frame, Request, exception, only_reads};
 use super::exceptions::refusal;
 use super::map::Location;
+use super::reply::{judge, wrong_field};
 use crate::base::i18n::Msg;
 use crate::base::text::hex_bytes;
 use crate::memory::{AddressRange, MemoryMap};
+use crate::net::Transport;
 use crate::protocol::answer::{Answer, AnswerRow};
 use crate::protocol::client::{Operation, ProtocolClient, Reading};
+use crate::protocol::definition::Target;
 use crate::protocol::error::{RequestError, RequestResult};
-use crate::protocol::exchange::{Exchange, Intent, ReplyMatch};
-use crate::protocol::parse_error::ParseError;
+use crate::protocol::exchange::{Exchange, ExchangeError, Intent, MarkerReply, ReplyMatch};
 use crate::protocol::ranges::{caution_of_parts, write_parts};
 
 pub struct ModbusClient {
@@ -20,6 +22,9 @@ pub struct ModbusClient {
     map: &'static dyn MemoryMap,
     unit: u8,
     transaction: u16,
+    writes_multiple: bool,
+    /// These are the bytes of the latest reply.
+    latest: Vec<u8>,
 }
 
 /// Tells where a write goes. Modbus writes only coils and holding registers.
@@ -33,37 +38,73 @@ pub fn writable(map: &'static dyn MemoryMap, range: AddressRange) -> Result<Loca
 }
 
 impl ModbusClient {
-    pub fn new(exchange: Exchange, map: &'static dyn MemoryMap, unit: u8) -> Self {
-        Self { exchange, map, unit, transaction: 0 }
+    pub fn new(exchange: Exchange, map: &'static dyn MemoryMap, target: &Target) -> Self {
+        let (unit, writes_multiple) = (target.station.unwrap_or(1) as u8, target.writes_multiple);
+        Self { exchange, map, unit, transaction: 0, writes_multiple, latest: Vec::new() }
+    }
+
+    fn frame(&mut self, pdu: Vec<u8>) -> Frame {
+        self.transaction = self.transaction % u16::MAX + 1;
+        Frame { transaction: self.transaction, unit: self.unit, pdu }
+    }
+
+    /// A device that numbers every reply 0 needs an echo to mark where its late replies end.
+    async fn skip_late_replies(&mut self) -> Result<(), ExchangeError> {
+        let echo = self.frame(Request::Echo(fastrand::u16(..).to_be_bytes().into()).emit());
+        let reply_to_marker = |bytes: &[u8]| match judge(&echo, &[], bytes) {
+            ReplyMatch::Whole(reply) if bytes.ends_with(&reply.bytes) => {
+                Some(if reply.outcome.is_ok() || reply.is_numbered() {
+                    MarkerReply::Answered
+                } else {
+                    MarkerReply::Refused
+                })
+            }
+            _ => None,
+        };
+        self.exchange.resynchronise(|| echo.emit(), reply_to_marker).await
+    }
+
+    async fn converse(&mut self, sent: &Frame) -> Result<Result<Vec<u16>, u8>, ExchangeError> {
+        if self.exchange.may_be_behind() && self.latest.starts_with(&[0, 0]) {
+            self.skip_late_replies().await?;
+        }
+        let is_in_doubt = self.exchange.may_be_behind() || self.exchange.has_fixed_port();
+        let (earlier, is_stream) = (&self.latest, self.exchange.route.transport == Transport::Tcp);
+        let judged = |bytes: &[u8]| match judge(sent, earlier, bytes) {
+            ReplyMatch::Partial if !is_stream => ReplyMatch::Late,
+            other => other,
+        };
+        let reply = self.exchange.ask(&sent.emit(), judged).await?;
+        self.latest.clone_from(&reply.bytes);
+        if reply.is_numbered() {
+            self.exchange.note_in_step();
+        } else if is_in_doubt {
+            return Err(self.exchange.give_up(ExchangeError::Foreign(reply.bytes)));
+        }
+        Ok(reply.outcome)
     }
 
     /// Gives the points that were read, if `pdu` is a request that Cellnet knows.
     async fn call(&mut self, pdu: Vec<u8>) -> RequestResult<Vec<u16>> {
-        self.transaction = self.transaction % u16::MAX + 1;
-        let sent = Frame { transaction: self.transaction, unit: self.unit, pdu };
-        let request = Request::parse(&sent.pdu);
-        let outcome = |pdu: &[u8]| match (parse_exception(&sent.pdu, pdu), &request) {
-            (Some(code), _) => Some(Err(code)),
-            (None, Ok(request)) => request.points(pdu).map(Ok),
-            (None, Err(_)) => (pdu[0] == sent.pdu[0]).then(|| Ok(Vec::new())),
-        };
-        // The FP7's manual shows 0 as a reply's transaction number. That is accepted except on a
-        // fixed UDP port, the only place that a late reply can reach.
-        let takes_zero = !self.exchange.has_fixed_port();
-        let is_late = |frame: &Frame| {
-            frame.transaction != sent.transaction && !(takes_zero && frame.transaction == 0)
-        };
-        let judge = |bytes: &[u8]| match Frame::parse(bytes) {
-            Ok((frame, _)) if is_late(&frame) => ReplyMatch::Late,
-            Ok((frame, used)) if used == bytes.len() && frame.unit == sent.unit => {
-                outcome(&frame.pdu).map_or(ReplyMatch::Foreign, ReplyMatch::Whole)
+        let sent = self.frame(pdu);
+        self.exchange.begin(Intent::of(only_reads(&sent.pdu)));
+        let outcome = self.converse(&sent).await.map_err(|error| {
+            let field = if let ExchangeError::Foreign(bytes) = &error {
+                wrong_field(&sent, bytes)
+            } else {
+                None
+            };
+            self.exchange.explain(error, field.unwrap_or_else(|| msg!("hint-modbus")))
+        })?;
+        outcome.map_err(|code| match (code, Request::parse(&sent.pdu)) {
+            (exception::FUNCTION, Ok(Request::WriteOne(..))) => {
+                refusal(code).advising(msg!("hint-write-function"))
             }
-            Err(ParseError::Short) => ReplyMatch::Partial,
-            _ => ReplyMatch::Foreign,
-        };
-        self.exchange.begin(Intent::of(request.as_ref().is_ok_and(Request::only_reads)));
-        let reply = self.exchange.ask(&sent.emit(), judge).await;
-        reply.map_err(|error| self.exchange.explain(error, msg!("hint-modbus")))?.map_err(refusal)
+            (exception::ADDRESS | exception::VALUE, Ok(Request::Read(_, _, 3..))) => {
+                refusal(code).advising(msg!("hint-max-points"))
+            }
+            _ => refusal(code),
+        })
     }
 
     fn rows(&self, pdu: &[u8], points: Vec<u16>) -> Vec<AnswerRow> {
@@ -113,7 +154,7 @@ impl ProtocolClient for ModbusClient {
         for (part, points) in write_parts(seen, &points, table.limit(true)) {
             let first = address + (part.first.number - seen.first.number) as u16;
             let request = match *points {
-                [point] => Request::WriteOne(table, first, point),
+                [point] if !self.writes_multiple => Request::WriteOne(table, first, point),
                 _ => Request::Write(table, first, points.to_vec()),
             };
             self.call(request.emit()).await.map_err(|error| error.in_part(part, seen))?;

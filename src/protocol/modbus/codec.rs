@@ -202,6 +202,12 @@ impl Request {
     }
 }
 
+/// Tells whether a request only reads. Function 43 does when it asks for the device's identification.
+pub fn only_reads(pdu: &[u8]) -> bool {
+    matches!(pdu, [43, 14, 1..=4, _])
+        || Request::parse(pdu).is_ok_and(|request| request.only_reads())
+}
+
 pub fn emit_exception(request: &[u8], code: u8) -> Vec<u8> {
     vec![request[0] | 0x80, code]
 }

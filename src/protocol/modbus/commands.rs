@@ -30,7 +30,7 @@ impl Commands for ModbusCommands {
     }
 
     fn only_reads(&self, body: &[u8]) -> bool {
-        Request::parse(body).is_ok_and(|request| request.only_reads())
+        super::codec::only_reads(body)
     }
 
     fn writes(&self, map: &'static dyn MemoryMap, body: &[u8]) -> Vec<(AddressRange, Vec<u16>)> {

@@ -6,6 +6,7 @@ mod commands;
 mod dissector;
 mod exceptions;
 pub mod map;
+mod reply;
 mod server;
 
 use self::client::{ModbusClient, writable};
@@ -71,13 +72,19 @@ impl ClientSide for Modbus {
         let unit = options
             .take("unit", "0–255", |text| u8::try_from(parse_digits(text, 10)?).ok())?
             .unwrap_or(1);
-        options.finish("unit, transport, local-port, timeout")?;
-        Ok(Target { station: Some(unit.into()), ..Target::new(TCP, route) })
+        let writes_multiple = options.take("write-function", "single, multiple", |text| {
+            ["single", "multiple"].iter().position(|name| *name == text)
+        })? == Some(1);
+        options.finish("unit, write-function")?;
+        Ok(Target { station: Some(unit.into()), writes_multiple, ..Target::new(TCP, route) })
     }
 
     fn url_options(&self, target: &Target) -> Vec<String> {
         let unit = target.station.filter(|&unit| unit != 1).map(|unit| format!("unit={unit}"));
-        unit.into_iter().chain(route_options(&target.route)).collect()
+        unit.into_iter()
+            .chain(target.writes_multiple.then(|| "write-function=multiple".to_owned()))
+            .chain(route_options(&target.route))
+            .collect()
     }
 
     fn default_model(&self) -> &'static str {
@@ -99,6 +106,6 @@ impl ClientSide for Modbus {
         target: &Target,
         map: &'static dyn MemoryMap,
     ) -> Box<dyn ProtocolClient> {
-        Box::new(ModbusClient::new(exchange, map, target.station.unwrap_or(1) as u8))
+        Box::new(ModbusClient::new(exchange, map, target))
     }
 }

@@ -134,8 +134,13 @@ impl Request {
     }
 
     pub fn emit(&self, code: DataCode) -> Vec<u8> {
+        self.emit_with_timer(code, MONITORING_TIMER)
+    }
+
+    /// The module gives up on its CPU after `timer` units of 250 ms.
+    pub fn emit_with_timer(&self, code: DataCode, timer: u16) -> Vec<u8> {
         let (mut writer, count) = (code.writer(), self.points());
-        let out = writer.put(self.command(), 1).put(PC_NUMBER, 1).put(MONITORING_TIMER, 2);
+        let out = writer.put(self.command(), 1).put(PC_NUMBER, 1).put(timer, 2);
         match self {
             Self::ReadBits(first, _) | Self::ReadWords(first, _) => {
                 put_count(first.put(out), count)
@@ -148,7 +153,7 @@ impl Request {
             Self::SetWords(points) => points
                 .iter()
                 .fold(put_count(out, count), |out, (at, word)| at.put(out).put(*word, 2)),
-            Self::Loopback(data) => out.put(count as u8, 1).raw(data),
+            Self::Loopback(data) => put_loopback(out, data),
             Self::Run | Self::Stop | Self::ReadModel => out,
         };
         writer.bytes
@@ -188,9 +193,14 @@ impl Request {
     }
 }
 
+/// In ASCII code the length counts bytes, and each is sent as two characters.
+fn put_loopback<'a>(out: &'a mut Writer, data: &[u8]) -> &'a mut Writer {
+    data.iter().fold(out.put(data.len() as u8, 1), |out, &byte| out.put(byte, 1))
+}
+
 fn take_loopback(reader: &mut Reader) -> Result<Vec<u8>, ParseError> {
     let length = reader.byte()?;
-    Ok(reader.raw(length.into())?.to_vec())
+    (0..length).map(|_| reader.byte()).collect()
 }
 
 impl Reply {
@@ -208,7 +218,7 @@ impl Reply {
             Self::Model(byte) | Self::Refused { abnormal: Some(byte), .. } => {
                 out.put(*byte, 1).put(0u8, 1)
             }
-            Self::Loopback(data) => out.put(data.len() as u8, 1).raw(data),
+            Self::Loopback(data) => put_loopback(out, data),
             Self::Done | Self::Refused { .. } => out,
         };
         writer.bytes
