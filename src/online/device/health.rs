@@ -14,6 +14,7 @@ use crate::device::Sheet;
 use crate::device::ethernet::Health;
 use crate::memory::{Address, AddressRange};
 use crate::project::Id;
+use crate::protocol::error::RefusalKind;
 
 const EVENTS_KEPT: usize = 10_000;
 
@@ -95,7 +96,13 @@ impl DeviceClient {
     pub(super) async fn health(&mut self, sheet: &Sheet) -> DeviceHealth {
         let mut readings = Vec::new();
         for range in self.health_ranges(sheet) {
-            readings.extend(self.poll(range).await.map(|reading| (range, reading)));
+            match self.poll(range).await {
+                // A module or a gateway that answers is not yet a PLC that does.
+                Err(error) if error.refusal_kind() == Some(RefusalKind::CpuNotReached) => {
+                    return DeviceHealth::Lost(error.message());
+                }
+                outcome => readings.extend(outcome.map(|reading| (range, reading))),
+            }
         }
         let point = |at: Address| {
             readings.iter().find(|(range, _)| range.contains(at)).and_then(|(range, reading)| {

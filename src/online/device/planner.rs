@@ -6,8 +6,9 @@ use crate::memory::AddressRange;
 pub type Wanted = (AddressRange, u32);
 
 /// Groups the indices of the wanted ranges that share a request. No range is split between two
-/// requests, and one that is too long stands alone.
-pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
+/// requests, and one that is too long stands alone. A request reads across at most `gap`
+/// points between two ranges.
+pub fn plan(wanted: &[Wanted], gap: Option<u32>) -> Vec<Vec<usize>> {
     let mut order: Vec<usize> = (0..wanted.len()).collect();
     order.sort_by_key(|&index| (wanted[index].0.first.bank.name, wanted[index].0.first.number));
     let (mut is_taken, mut groups) = (vec![false; wanted.len()], Vec::new());
@@ -23,6 +24,13 @@ pub fn plan(wanted: &[Wanted]) -> Vec<Vec<usize>> {
         });
         let fitting =
             near.filter(|&&index| !is_taken[index] && reach.contains(wanted[index].0.last()));
+        let mut end = wanted[leader].0.last().number + 1;
+        let fitting = fitting.take_while(|&&index| {
+            let range = wanted[index].0;
+            let unwanted = range.first.number.saturating_sub(end);
+            end = end.max(range.last().number + 1);
+            gap.is_none_or(|gap| unwanted <= gap)
+        });
         let group: Vec<usize> = std::iter::once(&leader).chain(fitting).copied().collect();
         group.iter().for_each(|&index| is_taken[index] = true);
         groups.push(group);
@@ -76,7 +84,7 @@ mod tests {
             let wanted: Vec<Wanted> = runs.iter().map(
                 |&(bank, first, count)| (fx::BANKS[bank].at(first).words(count), limit)
             ).collect();
-            let groups = plan(&wanted);
+            let groups = plan(&wanted, None);
             prop_assert_eq!(groups.len(), fewest(&wanted, &mut Vec::new()));
             prop_assert_eq!(groups.concat().len(), wanted.len());
             for group in &groups {

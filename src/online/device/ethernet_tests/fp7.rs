@@ -132,6 +132,9 @@ fn an_old_cpu_is_read_and_written_in_short_frames() {
                         (b'<', ..) if answers_long => "%01!41**".to_owned(),
                         (b'<', ..) => continue,
                         (_, "#RT", _) => "%01$RT2025160100000000**".to_owned(),
+                        (_, "#RC", _) => {
+                            format!("%01$RC{}**", "0".repeat(text[4..5].parse().unwrap()))
+                        }
                         (_, "#RD", _) => format!("%01$RD{}34**&", "3412".repeat(26)),
                         (_, "", _) => format!("%0112{}**", "0100".repeat(3)),
                         (_, _, continues) => {

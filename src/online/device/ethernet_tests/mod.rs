@@ -5,6 +5,7 @@
 mod failures;
 mod fp7;
 mod relay;
+mod untidy;
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, UdpSocket};
@@ -158,6 +159,9 @@ fn a_reply_in_pieces_is_joined_and_a_late_one_is_never_taken() {
         late.read_exact(&mut request).unwrap();
         let (mut next, _) = listener.accept().unwrap();
         late.write_all(&hex("81 00 01 00")).ok();
+        let mut marker = [0; 9];
+        next.read_exact(&mut marker).unwrap();
+        next.write_all(&[&[0x96, 0], &marker[4..]].concat()).unwrap();
         next.read_exact(&mut request).unwrap();
         next.set_nodelay(true).unwrap();
         for byte in hex("81 00 02 00") {
