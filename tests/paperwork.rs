@@ -47,7 +47,7 @@ fn diff_names_a_merged_change_and_sees_through_notepad() {
         std::fs::write(folder.join("notepad.ron"), bytes).unwrap();
         assert_eq!(
             answer(folder, "diff cell.ron notepad.ron --json", 0),
-            json!({"differences": [], "title_block": []})
+            json!({"differences": [], "title_block": [], "affected": [], "work": [], "notes": []})
         );
     }
     std::fs::write(folder.join("change.csv"), "局番,領域1のサイズ\n1,20H\n").unwrap();

@@ -164,7 +164,10 @@ fn scrolled_interlocks(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<D
     studio.app.document = Document::new(super::common::ten_thousand_signals());
     let modes = [("Design", Command::Design), ("Simulate", Command::Simulate)];
     let scrolled = |(mode, command)| {
-        (studio.app.commands, studio.app.wanted_view) = (vec![command], Some(View::Interlocks));
+        // A change of mode opens a view of its own.
+        studio.app.commands = vec![command];
+        frames_of(ctx, studio, View::Interlocks);
+        studio.app.wanted_view = Some(View::Interlocks);
         let mut times: Vec<Duration> = (0..2 * FRAMES)
             .map(|_| {
                 frame_with(ctx, wheel(66.0), |ui| {
@@ -174,6 +177,7 @@ fn scrolled_interlocks(ctx: &Context, studio: &mut Studio) -> Vec<(String, Vec<D
             })
             .collect();
         assert!(studio.app.dialog.is_none() && studio.app.project.interlocks.len() == 10_000);
+        assert_eq!(studio.app.live().is_some_and(|live| live.ring.rounds > 0), mode == "Simulate");
         (format!("10,000 scrolled, {mode}"), times.split_off(FRAMES))
     };
     modes.map(scrolled).into()
