@@ -114,6 +114,19 @@ impl Signal {
         is_moved.then(|| Anchor { spot, address: Signal::address_of(moved), ..anchor.clone() })
     }
 
+    /// Gives the sender and the offset that a file must hold for it, as its address alone
+    /// would lead to others.
+    pub(super) fn anchor_to_store(
+        &self,
+        views: &mut Views,
+        names: &Names,
+    ) -> Option<(String, u32)> {
+        let anchor = self
+            .valid_anchor()
+            .filter(|&anchor| self.find_anchor(views, None).as_ref() != Some(anchor))?;
+        Some((names.show(&anchor.sender), anchor.offset))
+    }
+
     /// Refuses an address that its sender no longer sends, since another node may send it by now.
     pub(super) fn check_anchor(&self, project: &Project) -> Result<(), Msg> {
         let Some(anchor) = self.valid_anchor() else { return Ok(()) };
@@ -178,14 +191,5 @@ impl Project {
             }
         }
         self.watch_lists = lists;
-    }
-
-    /// Gives the sender and the offset that a file must hold for a signal, as its address alone
-    /// would lead to others.
-    pub(super) fn anchor_to_store(&self, signal: &Signal, names: &Names) -> Option<(String, u32)> {
-        let anchor = signal.valid_anchor().filter(|&anchor| {
-            signal.find_anchor(&mut Views::of(self), None).as_ref() != Some(anchor)
-        })?;
-        Some((names.show(&anchor.sender), anchor.offset))
     }
 }

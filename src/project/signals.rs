@@ -244,6 +244,7 @@ impl Project {
     /// position where the name would not lead back to it.
     pub fn stored_lists(&self) -> Vec<WatchList> {
         let (mut names, nodes) = (std::collections::HashMap::new(), Names::of(self));
+        let mut views = Views::of(self);
         let mut stored = |signal: &Arc<Signal>| {
             let Some(id) = signal.source else { return signal.clone() };
             let node = names.entry(id).or_insert_with(|| {
@@ -253,7 +254,7 @@ impl Project {
                 });
                 name.or_else(|| self.source_name(id)).unwrap_or_default()
             });
-            let sent_by = self.anchor_to_store(signal, &nodes);
+            let sent_by = signal.anchor_to_store(&mut views, &nodes);
             Arc::new(Signal { node: node.clone(), source: None, sent_by, ..Signal::clone(signal) })
         };
         self.watch_lists
@@ -268,6 +269,7 @@ impl Project {
     /// Takes in stored lists and finds their sources. This reverses [`Self::stored_lists`].
     pub(super) fn with_lists(mut self, mut lists: Vec<WatchList>) -> Self {
         let (mut sources, names) = (std::collections::HashMap::new(), Names::of(&self));
+        let mut views = Views::of(&self);
         for signal in lists.iter_mut().flat_map(|list| &mut list.signals).map(Arc::make_mut) {
             signal.source = *sources
                 .entry(signal.node.clone())
@@ -276,7 +278,7 @@ impl Project {
             let stored = signal.sent_by.take().map(|(name, offset)| {
                 (Reference::of(names.node(&Reference::of(None, &name)), &name), offset)
             });
-            signal.anchor = signal.find_anchor(&mut Views::of(&self), stored);
+            signal.anchor = signal.find_anchor(&mut views, stored);
         }
         self.watch_lists = lists;
         self

@@ -370,11 +370,8 @@ pub fn merge_interlocks(
         }
     }
     // Free places are given out only when every row has claimed its own.
-    let (mut taken, mut unplaced, mut given) = (Occupancy::default(), Vec::new(), Vec::new());
-    signals
-        .iter()
-        .filter_map(|signal| map.place(signal).ok())
-        .for_each(|placed| taken.take(placed));
+    let mut taken = Occupancy::by(signals.iter().filter_map(|signal| map.place(signal).ok()));
+    let (mut unplaced, mut given) = (Vec::new(), Vec::new());
     for (place, row) in merged {
         if signals[place].offset.trim().is_empty() {
             let outcome = map.put_in_free_place(Arc::make_mut(&mut signals[place]), &mut taken);

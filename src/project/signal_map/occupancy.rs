@@ -16,8 +16,12 @@ fn mask(offset: Offset) -> u16 {
 
 impl Occupancy {
     pub fn of(map: &SignalMap) -> Self {
+        Self::by(map.placed().map(|(_, placed)| placed))
+    }
+
+    pub fn by(places: impl Iterator<Item = Placed>) -> Self {
         let mut taken = Self::default();
-        map.placed().for_each(|(_, placed)| taken.take(placed));
+        places.for_each(|placed| taken.take(placed));
         taken
     }
 

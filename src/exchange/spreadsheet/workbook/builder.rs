@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use calamine::{Sheet, SheetType, SheetVisible};
+
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::excerpt;
 use crate::exchange::spreadsheet::grid::{CellIndex, within_limits};
@@ -117,4 +119,12 @@ impl Builder {
         self.begin_sheet(String::new());
         self.done
     }
+}
+
+/// Gives the names of the sheets that a user sees, without those that hold only a chart.
+pub fn visible_sheets(sheets: &[Sheet]) -> Vec<String> {
+    let is_seen = |sheet: &&Sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    };
+    sheets.iter().filter(is_seen).map(|sheet| sheet.name.clone()).collect()
 }

@@ -4,9 +4,9 @@
 use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
-use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls};
+use calamine::{Data, DataRef, Reader, Xls};
 
-use super::builder::{Builder, UNPACKED_LIMIT_MB, damaged};
+use super::builder::{Builder, UNPACKED_LIMIT_MB, damaged, visible_sheets};
 use super::shown::{shown, written_as};
 use crate::base::i18n::Result;
 use crate::exchange::spreadsheet::Grid;
@@ -102,12 +102,8 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Grid>> {
         .map_err(damaged)?;
     check_records(&stream)?;
     let mut workbook: Xls<_> = Xls::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
-        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
-    });
-    let (names, mut builder): (Vec<String>, _) =
-        (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
-    for name in names {
+    let mut builder = Builder::new();
+    for name in visible_sheets(workbook.sheets_metadata()) {
         builder.begin_sheet(name.clone());
         let (values, formulas) = (
             workbook.worksheet_range(&name).map_err(damaged)?,

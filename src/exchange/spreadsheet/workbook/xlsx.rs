@@ -2,11 +2,11 @@
 
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, Xlsx};
 use quick_xml::events::Event;
 
 use super::archive::{Archive, attribute};
-use super::builder::{Builder, damaged};
+use super::builder::{Builder, damaged, visible_sheets};
 use super::shown::shown;
 use crate::base::i18n::Result;
 use crate::exchange::spreadsheet::Grid;
@@ -121,12 +121,8 @@ pub fn read(mut archive: Archive) -> Result<Vec<Grid>> {
         }
     }
     let mut workbook: Xlsx<_> = Xlsx::new(Cursor::new(archive.pack()?)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| {
-        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
-    });
-    let (names, mut builder): (Vec<String>, _) =
-        (sheets.map(|sheet| sheet.name.clone()).collect(), Builder::new());
-    for name in names {
+    let mut builder = Builder::new();
+    for name in visible_sheets(workbook.sheets_metadata()) {
         builder.begin_sheet(name.clone());
         builder.grid.marks.may_be_stale = may_be_stale;
         read_formulas(&mut workbook, &name, awaits_calculation, &mut builder)?;

@@ -416,11 +416,7 @@ impl Interlocks {
                     .map_err(in_row)?;
             }
         }
-        let mut taken = Occupancy::default();
-        signals
-            .iter()
-            .filter_map(|signal| map.place(signal).ok())
-            .for_each(|placed| taken.take(placed));
+        let mut taken = Occupancy::by(signals.iter().filter_map(|signal| map.place(signal).ok()));
         for signal in
             signals[map.signals.len()..].iter_mut().filter(|signal| signal.offset.trim().is_empty())
         {
@@ -435,11 +431,10 @@ fn carry_out(app: &mut AppState, map: &SignalMap, row: usize, item: usize) {
     let (signal, placed) = &map.signals[row];
     match item {
         0 => {
-            let (mut moved, mut taken) = (Interlock::clone(signal), Occupancy::default());
             let others = map.signals.iter().enumerate().filter(|&(other, _)| other != row);
-            others
-                .filter_map(|(_, (_, placed))| placed.as_ref().ok())
-                .for_each(|&placed| taken.take(placed));
+            let mut taken =
+                Occupancy::by(others.filter_map(|(_, (_, placed))| placed.as_ref().ok().copied()));
+            let mut moved = Interlock::clone(signal);
             let outcome = map.put_in_free_place(&mut moved, &mut taken);
             report(app, outcome.map(|()| change(app, |signals| signals[row] = moved.into())));
         }
