@@ -169,7 +169,8 @@ fn examine(project: &Project) {
 
 /// Reads the input as the records of a store's signals.
 pub fn signal_log(input: &[u8]) {
-    use crate::history::signals::{Catalogue, Lanes, Log, Logs, Piece, before};
+    use crate::history::signals::{Lanes, Log, Logs, Piece, before};
+    use crate::project::catalogue::Catalogue;
     let catalogue = Catalogue::of(Project::blank().into());
     let (start, end) = (Moment::after_zero(1000), Moment::after_zero(2000));
     let log = Log::of_pieces([Piece { start, end, is_key: true, bytes: input.to_vec() }.into()]);

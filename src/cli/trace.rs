@@ -20,9 +20,11 @@ use crate::base::text::{date_and_time, exact_date_and_time, excerpt};
 use crate::base::time::{Micros, Moment, SECOND};
 use crate::history;
 use crate::history::signals::export;
-use crate::history::signals::rule::shown_number;
-use crate::history::signals::{Catalogue, Lane, Lanes, Logs, Probe, capture};
+use crate::history::signals::{Lane, Lanes, Logs, capture};
 use crate::history::store::{DATABASE, Reader};
+use crate::project::catalogue::Catalogue;
+use crate::project::probe::Probe;
+use crate::project::rule::shown_number;
 use crate::project::{Id, Project};
 
 /// Signals that have been read, and the times to list.

@@ -5,14 +5,16 @@ use std::path::Path;
 
 use super::incident::{Incident, TRIGGER_KIND};
 use super::signals::before::{self, Change, LOOK_BACK};
-use super::signals::rule::Rule;
 use super::signals::triggers::{Outcome, Triggers, Verdict};
-use super::signals::{Catalogue, Lane, Lanes, Logs, Probe, Shape, tick_step};
+use super::signals::{Lane, Lanes, Logs, Shape, tick_step};
 use super::store::{Excerpt, Filter, Reader};
 use crate::base::files::{has_extension, read_error, write_atomically};
 use crate::base::i18n::{Msg, Result};
 use crate::base::text::{decimal, duration, exact_duration, time_of_day};
 use crate::base::time::{Micros, Moment, SECOND};
+use crate::project::catalogue::Catalogue;
+use crate::project::probe::Probe;
+use crate::project::rule::Rule;
 use crate::report::fault::{Chart, FaultReport, Wave, WavePart};
 use crate::report::{Options, pdf, today};
 

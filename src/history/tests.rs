@@ -2,12 +2,13 @@ use std::path::Path;
 
 use super::book::{Book, Kept};
 use super::incident::Incident;
-use super::signals::{Catalogue, Lanes};
+use super::signals::Lanes;
 use super::store::{Filter, Limits, Reader, Writer};
 use crate::base::i18n::Lang;
 use crate::base::time::{MILLISECOND, MINUTE, Moment, SECOND};
 use crate::online::device::DeviceHealth;
 use crate::online::news::News;
+use crate::project::catalogue::Catalogue;
 use crate::project::trigger::TriggerKind;
 use crate::sim::Fault;
 use crate::testing::rig::Rig;

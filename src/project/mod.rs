@@ -2,6 +2,7 @@
 
 pub mod adopt;
 mod anchors;
+pub mod catalogue;
 pub mod diff;
 mod edit;
 pub mod examples;
@@ -11,8 +12,10 @@ pub mod names;
 mod namesakes;
 mod partners;
 pub mod passwords;
+pub mod probe;
 pub mod recovery;
 mod renumber;
+pub mod rule;
 pub mod signal_map;
 pub mod signals;
 #[cfg(test)]

@@ -7,9 +7,10 @@ use super::{QJ, uniform, with_signals};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::observer::Observer;
 use crate::flnet::wire::Kind;
-use crate::history::signals::{Catalogue, Lane, Lanes, Log, Logs};
+use crate::history::signals::{Lane, Lanes, Log, Logs};
 use crate::online::news::RingNews;
 use crate::project::Project;
+use crate::project::catalogue::Catalogue;
 use crate::project::trigger::{Trigger, TriggerKind};
 
 /// Time 0 of these rings is noon of 2026-01-01, UTC.

@@ -10,10 +10,10 @@ use crate::base::time::{Micros, Moment, SECOND};
 
 use crate::flnet::observer::{Event, Finding, RingView, What};
 use crate::history::incident::{Fault, Incident, TRIGGER_KIND, Wordings};
-use crate::history::signals::rule::Rule;
 use crate::history::signals::triggers::{Outcome, Verdict};
 use crate::online::device::DeviceHealth;
 use crate::project::Id;
+use crate::project::rule::Rule;
 use crate::project::trigger::TriggerKind;
 
 /// A ring takes about four seconds to form, so a silence or an absence counts only after this.

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::lane::{Lane, Sample};
-use super::memory::{Memory, word_at};
+use super::memory::{Memory, word_at, words_of};
 use super::record::{Record, Stamp};
-use super::{Catalogue, Lanes, Log, Logs, Probe};
+use super::{Lanes, Log, Logs};
 use crate::base::i18n::Msg;
 use crate::base::text::exact_duration;
 use crate::base::time::{MILLISECOND, MINUTE, Micros, Moment};
@@ -14,6 +14,8 @@ use crate::device::common_memory::address;
 use crate::flnet::wire::Area;
 use crate::memory::{Format, Selection};
 use crate::project::Id;
+use crate::project::catalogue::Catalogue;
+use crate::project::probe::Probe;
 
 /// A signal's habits are learnt from this much time before the stretch that is asked about.
 pub const LOOK_BACK: Micros = MINUTE;
@@ -106,12 +108,12 @@ pub fn changes(logs: &Logs, catalogue: &Catalogue, times: Range<Moment>) -> Vec<
             && probe.label == probe.address
             && probe.format() == Format::U16
     };
-    let place = |probe: &Probe| (probe.source(), probe.words().start);
+    let place = |probe: &Probe| (probe.source(), words_of(probe).start);
     let as_words: HashSet<_> = changes
         .iter()
         .filter(|change| is_bare_word(&change.probe))
         .filter(|change| {
-            word_at(change.probe.words().start).0 == Area::Two
+            word_at(words_of(&change.probe).start).0 == Area::Two
                 || counts(&lanes, &change.probe, times.end)
         })
         .map(|change| place(&change.probe))
@@ -160,13 +162,13 @@ fn candidates(catalogue: &Catalogue, ring: Id, changed: HashMap<usize, u16>) -> 
         .iter()
         .filter(|probe| probe.source() == ring && probe.label != probe.address);
     let mut probes: Vec<Probe> = named
-        .filter(|probe| probe.words().any(|word| changed.contains_key(&word)))
+        .filter(|probe| words_of(probe).any(|word| changed.contains_key(&word)))
         .cloned()
         .collect();
     let mut named_bits: HashMap<usize, u16> = HashMap::new();
     for probe in &probes {
         let bits = probe.point.at.bit_in_word().map_or(u16::MAX, |bit| 1 << bit);
-        probe.words().for_each(|word| *named_bits.entry(word).or_default() |= bits);
+        words_of(probe).for_each(|word| *named_bits.entry(word).or_default() |= bits);
     }
     for (index, bits) in changed {
         let ((area, word), named) = (word_at(index), named_bits.get(&index).copied().unwrap_or(0));

@@ -5,14 +5,15 @@ use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 use std::path::Path;
 
+use super::Lanes;
 use super::lane::{Lane, Sample};
-use super::{Lanes, Probe};
 use crate::base::files::{has_extension, write_error};
 use crate::base::i18n::Result;
 use crate::base::text::exact_date_and_time;
 use crate::base::time::{Moment, SECOND};
 use crate::exchange::spreadsheet::csv_line;
 use crate::memory::Format;
+use crate::project::probe::Probe;
 
 pub const EXTENSIONS: &[&str] = &["csv", "vcd"];
 
@@ -145,7 +146,8 @@ fn write_vcd(lanes: &[Lane], times: Range<Moment>, out: &mut impl Write) -> io::
         let (probe, code) = (&lanes[index].probe, code(index));
         match value {
             _ if is_real(probe) => {
-                let number = value.map_or(f64::NAN, |raw| super::rule::shown_number(probe, raw));
+                let number =
+                    value.map_or(f64::NAN, |raw| crate::project::rule::shown_number(probe, raw));
                 writeln!(out, "r{number:?} {code}")?;
             }
             Some(raw) if probe.is_bit() => writeln!(out, "{raw}{code}")?,

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::probe::Probe;
 use crate::base::text::decimal;
 use crate::base::time::{DAY, HOUR, MINUTE, Micros, Moment, SECOND};
 use crate::memory::Format;
+use crate::project::probe::Probe;
 
 /// Each entry of the index sums up this many of the level below.
 const FAN: usize = 8;

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use super::lane::Lane;
 use super::log::{Log, Logs, Piece};
-use super::memory::{Memory, WORDS};
-use super::probe::{Probe, polled_key};
+use super::memory::{Memory, WORDS, words_of};
 use super::record::{Record, Stamp};
 use crate::base::id::Id;
 use crate::base::time::Moment;
+use crate::project::probe::{Probe, polled_key};
 
 #[derive(Default)]
 pub struct Lanes {
@@ -48,8 +48,7 @@ impl Lanes {
             reader.lanes.push(index);
             if probe.ring.is_some() {
                 reader.by_word.resize(WORDS, Vec::new());
-                probe
-                    .words()
+                words_of(probe)
                     .filter(|&word| word < WORDS)
                     .for_each(|word| reader.by_word[word].push(index));
             } else {
@@ -135,7 +134,7 @@ impl Reader {
                     touched.extend_from_slice(&self.by_word[word]);
                 });
                 for lane in touched.drain(..) {
-                    let value = lanes[lane].probe.read(&self.memory);
+                    let value = self.memory.read(&lanes[lane].probe);
                     lanes[lane].push(self.stamp.time, value, 0);
                 }
             }

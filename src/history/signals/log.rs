@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::memory::Memory;
-use super::probe::polled_key;
 use super::record::{Record, Stamp, Words};
 use crate::base::id::Id;
 use crate::base::time::{MINUTE, Micros, Moment, SECOND};
@@ -13,6 +12,7 @@ use crate::device::common_memory::Spot;
 use crate::flnet::observer::{Traced, Update};
 use crate::flnet::wire::Span;
 use crate::online::news::PolledNews;
+use crate::project::probe::polled_key;
 
 /// A piece is closed at about one page of the store, as the open one is written again and again.
 const PIECE_BYTES: usize = 3500;

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::record::{Record, Stamp};
 use crate::flnet::wire::{Area, Span};
+use crate::project::probe::{OnRing, Probe};
 
 /// The words of both areas are numbered in one row, with area 1 first.
 pub const WORDS: usize = (Area::One.words() + Area::Two.words()) as usize;
@@ -16,6 +17,13 @@ pub fn word_index(area: Area, word: u32) -> usize {
 pub fn word_at(index: usize) -> (Area, u32) {
     let index = index as u32;
     index.checked_sub(Area::One.words()).map_or((Area::One, index), |word| (Area::Two, word))
+}
+
+/// Gives the numbers of the words of common memory that hold a signal.
+pub fn words_of(probe: &Probe) -> Range<usize> {
+    probe.ring.map_or(0..0, |OnRing { spot, .. }| {
+        word_index(spot.area, spot.word)..word_index(spot.area, spot.word + spot.words)
+    })
 }
 
 fn indices(areas: [Span; 2]) -> impl Iterator<Item = usize> {
@@ -87,6 +95,28 @@ impl Memory {
         let claims = self.claims.get(index).filter(|claims| claims.count == 1)?;
         let sender = self.sender(claims.nodes).filter(|sender| sender.is_heard)?;
         Some((sender.word(index)?, sender))
+    }
+
+    /// Reads a ring's signal.
+    pub fn read(&self, probe: &Probe) -> Option<u64> {
+        let OnRing { spot, swapping, sender: designed } = probe.ring?;
+        let (mut words, mut only_sender) = ([None; 4], None);
+        for (word, index) in words.iter_mut().zip(words_of(probe)) {
+            let (value, sender) = self.word(index)?;
+            let heard = (sender.node, sender.areas[spot.area.index()].start.into());
+            // Halves from two nodes are never sent at one time, so they are not one value.
+            if designed.is_some_and(|designed| designed != heard)
+                || *only_sender.get_or_insert(heard) != heard
+            {
+                return None;
+            }
+            let is_swapped = spot.area == Area::Two && swapping.contains(sender.node);
+            *word = Some(if is_swapped { value.swap_bytes() } else { value });
+        }
+        match (probe.format().bits(), probe.point.at.order.swaps_bytes) {
+            (16, false) => words[0].map(u64::from),
+            _ => probe.point.at.raw(0, &words),
+        }
     }
 
     /// Takes a record in. `touch` is told each word of common memory that may have changed.

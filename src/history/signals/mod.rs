@@ -3,21 +3,16 @@
 
 pub mod before;
 pub mod capture;
-mod catalogue;
 pub mod export;
 mod lane;
 mod lanes;
 mod log;
 mod memory;
-mod probe;
 mod record;
-pub mod rule;
 #[cfg(test)]
 mod tests;
 pub mod triggers;
 
-pub use catalogue::Catalogue;
 pub use lane::{Lane, Shape, Stretch, tick_step};
 pub use lanes::Lanes;
 pub use log::{Log, Logs, Piece};
-pub use probe::Probe;

@@ -1,13 +1,14 @@
 use proptest::prelude::*;
 
 use super::before::{self, Habit};
-use super::rule::Rule;
 use super::triggers::{Outcome, Triggers};
 use super::*;
 use crate::base::time::{MILLISECOND, Moment, SECOND};
 use crate::flnet::wire::Kind;
 use crate::memory::Selection;
 use crate::online::news::PolledNews;
+use crate::project::catalogue::Catalogue;
+use crate::project::rule::Rule;
 use crate::project::trigger::TriggerKind;
 use crate::project::watch_list::{Signal, WatchList};
 use crate::sim::Fault;

@@ -4,9 +4,9 @@
 use std::collections::VecDeque;
 
 use super::lane::{Lane, Sample};
-use super::rule::{Condition, Rule, shown_number};
 use super::{Lanes, Logs};
 use crate::base::time::{Micros, Moment, SECOND};
+use crate::project::rule::{Condition, Rule, shown_number};
 use crate::project::trigger::TriggerKind;
 
 /// A value that differs after a longer gap than this is a new start, and no edge.

@@ -4,9 +4,10 @@ use super::*;
 use crate::base::severity::Severity;
 use crate::base::time::{DAY, HOUR, MINUTE, SECOND};
 use crate::history::incident::Fault;
-use crate::history::signals::{Catalogue, Lanes};
+use crate::history::signals::Lanes;
 use crate::history::tests::record;
 use crate::net::capture::Recorded;
+use crate::project::catalogue::Catalogue;
 use crate::testing::scripted::{ORIGIN, Scripted, at_ms, late_handshake};
 
 fn size_of(folder: &Path) -> u64 {

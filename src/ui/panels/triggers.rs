@@ -4,9 +4,9 @@ use egui::{Align, Rect, Sense, Ui, pos2, vec2};
 
 use crate::base::text::{capitalized, decimal, exact_duration};
 use crate::base::time::Micros;
-use crate::history::signals::rule::Rule;
 use crate::history::signals::tick_step;
 use crate::project::Edit;
+use crate::project::rule::Rule;
 use crate::project::trigger::{Trigger, TriggerKind, TriggerPart};
 use crate::ui::state::app_state::AppState;
 use crate::ui::state::black_box::Focus;

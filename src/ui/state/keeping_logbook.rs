@@ -12,10 +12,10 @@ use crate::base::text::time_of_day;
 use crate::history::book::Kept;
 use crate::history::incident::TRIGGER_KIND;
 use crate::history::logbook::{Logbook, Order};
-use crate::history::signals::Catalogue;
 use crate::history::status::Recording;
 use crate::history::store::folder_of;
 use crate::online::{self, State};
+use crate::project::catalogue::Catalogue;
 use crate::project::{Id, Network, Project};
 
 impl AppState {

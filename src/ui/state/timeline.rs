@@ -9,8 +9,9 @@ use parking_lot::Mutex;
 use crate::base::i18n::Msg;
 use crate::base::time::Moment;
 use crate::history::incident::Incident;
-use crate::history::signals::{Catalogue, Logs};
+use crate::history::signals::Logs;
 use crate::project::Id;
+use crate::project::catalogue::Catalogue;
 
 /// A frame reads at most about this many bytes of a log, so that the window never stalls.
 pub const BYTES_A_FRAME: usize = 150_000;

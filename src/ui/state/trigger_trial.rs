@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::timeline::{BYTES_A_FRAME, Timeline};
 use crate::base::i18n::Msg;
 use crate::base::time::{Micros, Moment};
-use crate::history::signals::Catalogue;
-use crate::history::signals::rule::Rule;
 use crate::history::signals::triggers::{Outcome, Triggers, Verdict};
+use crate::project::catalogue::Catalogue;
+use crate::project::rule::Rule;
 use crate::project::trigger::{Trigger, TriggerPart};
 
 /// Each trigger keeps at least this many of its latest firings and times.

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use crate::base::i18n::{Lang, Msg};
 use crate::base::text::short_list_of;
-use crate::history::signals::Catalogue;
-use crate::history::signals::rule::Rule;
 use crate::memory::{Address, AddressRange, Selection};
 use crate::online::csv_log::CsvLog;
 use crate::online::news::Sink;
 use crate::online::watch::{Feed, Track};
+use crate::project::catalogue::Catalogue;
+use crate::project::rule::Rule;
 use crate::project::signal_map::{Block, SignalMap};
 use crate::project::signals::{Part, Point};
 use crate::project::watch_list::WatchList;

@@ -7,7 +7,7 @@ use crate::base::text::capitalized;
 use crate::base::time::Moment;
 use crate::flnet::observer::{Event, RingView};
 use crate::history::incident::{Incident, TRIGGER_KIND};
-use crate::history::signals::rule::Rule;
+use crate::project::rule::Rule;
 use crate::ui::state::app_state::AppState;
 use crate::ui::state::timeline::{Origin, Timeline};
 

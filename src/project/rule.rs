@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-use super::{Catalogue, Probe};
+use super::catalogue::Catalogue;
+use super::probe::Probe;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::base::text::{decimal, excerpt, narrow, parse_wide_number};

@@ -1,10 +1,8 @@
-//! One signal, as it is found in a log.
+//! One signal that is followed in time: where it lies, and how its values read.
 
-use super::memory::{Memory, word_index};
 use crate::base::id::Id;
 use crate::device::common_memory::Spot;
 use crate::flnet::NodeSet;
-use crate::flnet::wire::Area;
 use crate::memory::{Datum, Format, Selection};
 use crate::project::signals::Point;
 
@@ -66,35 +64,6 @@ impl Probe {
                 format!("{} {}", self.point.show(&self.datum(raw)), self.unit).trim_end().to_owned()
             }
             None => t!("signal-not-heard"),
-        }
-    }
-
-    /// Gives the numbers of the words of common memory that hold it.
-    pub(super) fn words(&self) -> std::ops::Range<usize> {
-        self.ring.map_or(0..0, |OnRing { spot, .. }| {
-            word_index(spot.area, spot.word)..word_index(spot.area, spot.word + spot.words)
-        })
-    }
-
-    /// Reads a ring's signal.
-    pub(super) fn read(&self, memory: &Memory) -> Option<u64> {
-        let OnRing { spot, swapping, sender: designed } = self.ring?;
-        let (mut words, mut only_sender) = ([None; 4], None);
-        for (word, index) in words.iter_mut().zip(self.words()) {
-            let (value, sender) = memory.word(index)?;
-            let heard = (sender.node, sender.areas[spot.area.index()].start.into());
-            // Halves from two nodes are never sent at one time, so they are not one value.
-            if designed.is_some_and(|designed| designed != heard)
-                || *only_sender.get_or_insert(heard) != heard
-            {
-                return None;
-            }
-            let is_swapped = spot.area == Area::Two && swapping.contains(sender.node);
-            *word = Some(if is_swapped { value.swap_bytes() } else { value });
-        }
-        match (self.format().bits(), self.point.at.order.swaps_bytes) {
-            (16, false) => words[0].map(u64::from),
-            _ => self.point.at.raw(0, &words),
         }
     }
 }
