@@ -4,6 +4,7 @@
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
@@ -11,8 +12,8 @@ use zip::write::SimpleFileOptions;
 use crate::base::files::{write_atomically, write_error};
 use crate::base::i18n::{Lang, Result};
 use crate::base::logging;
-
-use crate::project::{Project, file};
+use crate::device::Kind;
+use crate::project::{Project, file, passwords};
 
 /// Only the end of each day's log is taken, so that the file can go by email.
 const LOG_TAIL: u64 = 4 << 20;
@@ -44,7 +45,15 @@ pub fn save(path: &Path, project: &Project, state: &str, log_folder: &Path) -> R
 /// Gives the project with every password blank, and the passwords that were taken out,
 /// longest first.
 fn without_passwords(project: &Project) -> (Project, Vec<String>) {
-    let (project, by_node) = crate::project::passwords::split(project);
+    let (mut project, by_node) = passwords::split(project);
+    // That a device still has its factory password is a secret too.
+    for node in project.networks.iter_mut().flat_map(|network| &mut network.nodes) {
+        for (setting, _) in node.sheet.clone().entries() {
+            if matches!(setting.kind, Kind::Secret { .. }) {
+                Arc::make_mut(&mut node.sheet).set(setting.key, "");
+            }
+        }
+    }
     let mut passwords: Vec<String> =
         by_node.into_values().flat_map(|own| own.into_values()).collect();
     passwords.sort_by_key(|password| std::cmp::Reverse(password.len()));
@@ -71,6 +80,22 @@ fn zipped(entries: &[(String, String)]) -> io::Result<Vec<u8>> {
 mod tests {
     use super::*;
     use crate::testing::{ENET_L, FP7, ethernet_sheet, lan};
+
+    #[test]
+    fn a_factory_password_is_blank_too() {
+        let secrets = |project: &Project| -> usize {
+            let sheets = project.networks[0].nodes.iter().map(|node| &node.sheet);
+            let entries = sheets.flat_map(|sheet| sheet.entries());
+            entries
+                .filter(|(setting, value)| {
+                    matches!(setting.kind, Kind::Secret { .. }) && !value.is_blank()
+                })
+                .count()
+        };
+        let project = lan([ethernet_sheet(ENET_L, 1, ""), ethernet_sheet(FP7, 2, "")]);
+        assert!(secrets(&project) > 0);
+        assert_eq!(secrets(&without_passwords(&project).0), 0);
+    }
 
     #[test]
     fn it_holds_the_log_and_a_project_that_opens_but_no_password_even_of_a_setting_that_is_off() {
