@@ -84,6 +84,10 @@ pub fn date_and_time(moment: jiff::Timestamp) -> String {
     moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S%.3f").to_string()
 }
 
+pub fn date_and_second(moment: jiff::Timestamp) -> String {
+    moment.to_zoned(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M:%S").to_string()
+}
+
 /// Formats a number to twelve figures, which hides the error of a binary fraction.
 pub fn decimal(number: f64) -> String {
     (format!("{number:.11e}").parse::<f64>().unwrap_or(number) + 0.0).to_string()

@@ -10,7 +10,7 @@ use rusqlite::params;
 
 use super::{Filter, Reader, Trend};
 use crate::base::i18n::{Msg, Result};
-use crate::base::text::{date_and_time, exact_duration};
+use crate::base::text::{date_and_second, exact_duration};
 use crate::base::time::{Micros, Moment, SECOND};
 use crate::flnet::NodeSet;
 use crate::history::incident::{Fault, Incident};
@@ -74,9 +74,7 @@ impl Overview {
     /// Says what was recorded, in a sentence.
     pub fn summary(&self) -> Msg {
         let Some(span) = self.span() else { return msg!("history-empty") };
-        let [from, to] = [span.start, span.end].map(|time| {
-            date_and_time(time.timestamp()).split('.').next().unwrap_or_default().to_owned()
-        });
+        let [from, to] = [span.start, span.end].map(|time| date_and_second(time.timestamp()));
         let recorded: Micros = self.recorded.iter().map(|run| run.end - run.start).sum();
         msg!(
             if self.is_being_written { "history-summary-live" } else { "history-summary" },

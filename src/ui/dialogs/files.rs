@@ -5,7 +5,7 @@ use std::path::Path;
 use egui::{Key, TextEdit, Ui};
 
 use super::buttons::{Answer, buttons};
-use crate::base::text::{date_and_time, excerpt};
+use crate::base::text::{date_and_second, excerpt};
 use crate::project::recovery::LeftBehind;
 use crate::ui::documents::Documents;
 use crate::ui::intent::Intent;
@@ -107,11 +107,7 @@ pub fn recover(
         .as_ref()
         .map_or_else(|| excerpt(&work.project.name), |origin| origin.path.display().to_string());
     ui.heading(t!("recovery-title"));
-    ui.label(t!(
-        "recovery-question",
-        name = name,
-        time = date_and_time(*time).split('.').next().unwrap_or_default()
-    ));
+    ui.label(t!("recovery-question", name = name, time = date_and_second(*time)));
     buttons(ui, |ui| {
         if widgets::main_button(ui, true, t!("recovery-restore")) {
             left.take().into_iter().for_each(|left| documents.recover(app, left));

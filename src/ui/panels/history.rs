@@ -3,6 +3,7 @@
 use egui::Ui;
 
 use super::cycle_plot;
+use crate::base::text::date_and_second;
 use crate::base::text::{millis, short_list};
 use crate::base::time::Moment;
 use crate::online::Snapshot;
@@ -28,8 +29,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, live: &Snapshot) {
     let numbers = worst_first(ring);
     let figures = ["column-longest-hold", "column-watchdog", "column-missed", "column-drop-outs"]
         .map(|key| Column::number(t!(key), 60.0));
-    let to_the_second =
-        |time| live.date_and_clock(time).split('.').next().unwrap_or_default().to_owned();
+    let to_the_second = |time| live.moment(time).map(date_and_second).unwrap_or_default();
     let timeline = Column::growing(
         t!("column-presence", from = to_the_second(Moment::ZERO), to = to_the_second(ring.now)),
         240.0,

@@ -9,7 +9,7 @@ use egui::{Key, Panel, TextEdit, Ui};
 use self::below::Below;
 use super::chart::markers::Markers;
 use super::chart::{Chart, MOST_LANES};
-use crate::base::text::{capitalized, date_and_time, excerpt, narrow};
+use crate::base::text::{capitalized, date_and_second, excerpt, narrow};
 use crate::project::catalogue::Catalogue;
 use crate::project::probe::Probe;
 use crate::project::rule::Rule;
@@ -213,9 +213,7 @@ impl Signals {
         let Origin::Store { folder, times, neighbours } = &timeline.origin else { return };
         ui.horizontal_wrapped(|ui| {
             Mark::Note.show(ui);
-            let [from, to] = [times.start, times.end].map(|time| {
-                date_and_time(time.timestamp()).split('.').next().unwrap_or_default().to_owned()
-            });
+            let [from, to] = [times.start, times.end].map(|time| date_and_second(time.timestamp()));
             ui.strong(t!("signals-stored", from = from, to = to))
                 .on_hover_text(folder.display().to_string());
             let mut wanted = None;
