@@ -96,7 +96,17 @@ impl IncidentList {
     pub fn settle(&mut self, now: Moment) -> Vec<Incident> {
         let due =
             self.unsettled.extract_if(|_, seen| seen.get_or_insert(now).abs_diff(now) >= SETTLE);
-        let due: HashSet<i64> = due.map(|(id, _)| id).collect();
+        let due = due.map(|(id, _)| id).collect();
+        self.count_as_settled(&due)
+    }
+
+    /// Gives all incidents that are still new, when nothing can take them back any more.
+    pub fn settle_all(&mut self) -> Vec<Incident> {
+        let due = self.unsettled.drain().map(|(id, _)| id).collect();
+        self.count_as_settled(&due)
+    }
+
+    fn count_as_settled(&mut self, due: &HashSet<i64>) -> Vec<Incident> {
         let settled: Vec<Incident> =
             self.all.iter().filter(|incident| due.contains(&incident.id)).cloned().collect();
         for Incident { fault, .. } in &settled {

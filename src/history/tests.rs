@@ -197,3 +197,20 @@ fn two_triggers_with_one_name_do_not_end_each_other() {
         .collect();
     assert_eq!(ends, [("T1".to_owned(), false), ("T1 (2)".to_owned(), true)]);
 }
+
+#[test]
+fn a_trigger_that_holds_when_it_is_set_goes_by_its_rings_new_name() {
+    let ring = Scripted::new(3 * SECOND, late_handshake);
+    let network = ring.project.networks[0].id;
+    let mut book = Book::new(Default::default(), Kept::FOR_WINDOW, false);
+    book.design(ring.project.clone().into(), &[(network, network)], ORIGIN);
+    ring.news()
+        .into_iter()
+        .for_each(|(now, news)| book.take(network, News::Ring(news.into()), now));
+
+    let mut project = ring.with_trigger(TriggerKind::Value, "A1:0,>= 0,,,").project;
+    project.networks[0].name = "Renamed".to_owned();
+    book.design(project.into(), &[(network, network)], at_ms(3000));
+    let sources: Vec<_> = book.settle_all().into_iter().map(|one| one.fault.source).collect();
+    assert_eq!(sources, ["Renamed"]);
+}

@@ -133,19 +133,24 @@ impl Rule {
         })
     }
 
-    /// Gives the project's triggers that can be read. Their incidents go by their names, so
-    /// namesakes are numbered.
-    pub fn all(catalogue: &Catalogue) -> Vec<Self> {
+    /// Reads each of the project's triggers. Their incidents go by their names, so namesakes are
+    /// numbered.
+    pub fn each(catalogue: &Catalogue) -> impl Iterator<Item = (&Trigger, Result<Self, Msg>)> {
         let mut names = HashSet::new();
-        let rule = |trigger: &Trigger| {
-            let numbered = (2..).map(|number| format!("{} ({number})", trigger.label()));
-            let name = [trigger.label().to_owned()]
-                .into_iter()
-                .chain(numbered)
-                .find(|name| names.insert(name.clone()))?;
-            Some(Self { name, ..Self::of(trigger, catalogue).ok()? })
-        };
-        catalogue.project.triggers.iter().filter_map(rule).collect()
+        catalogue.project.triggers.iter().map(move |trigger| {
+            let (mut name, mut number) = (trigger.label().to_owned(), 1);
+            while !names.insert(name.clone()) {
+                number += 1;
+                name = format!("{} ({number})", trigger.label());
+            }
+            let rule = Self::of(trigger, catalogue).map(|rule| Self { name, ..rule });
+            (trigger, rule.map_err(|(_, problem)| problem))
+        })
+    }
+
+    /// Gives the project's triggers that can be read.
+    pub fn all(catalogue: &Catalogue) -> Vec<Self> {
+        Self::each(catalogue).filter_map(|(_, rule)| rule.ok()).collect()
     }
 
     pub fn probes(&self) -> impl Iterator<Item = &Probe> {

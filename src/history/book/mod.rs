@@ -24,7 +24,6 @@ use crate::online::device::DeviceHealth;
 use crate::online::news::News;
 use crate::project::catalogue::Catalogue;
 use crate::project::rule::Rule;
-use crate::project::trigger::Trigger;
 use crate::project::{Id, Project};
 
 /// A project is stored once it has stood unchanged for this long, and not at every key.
@@ -56,7 +55,7 @@ struct Saving {
 }
 
 pub struct Book {
-    pub logs: Arc<Mutex<Logs>>,
+    logs: Arc<Mutex<Logs>>,
     kept: Kept,
     is_simulated: bool,
     catalogue: Catalogue,
@@ -106,21 +105,27 @@ impl Book {
             .chain(polled)
             .for_each(|id| _ = names.entry(id).or_insert_with(|| project.source_key(id)));
 
-        let mistake = |trigger: &Trigger| {
-            let (name, (_, why)) = (trigger.label(), Rule::of(trigger, &self.catalogue).err()?);
-            Some((name.to_owned(), msg!("trigger-unwatched", name = excerpt(name), why = why)))
-        };
-        self.unwatched = project.triggers.iter().filter_map(mistake).collect();
-        let rules = Rule::all(&self.catalogue);
-        if rules != self.triggers.rules {
-            let dropped = self.triggers.rules.iter().filter(|old| !rules.contains(old));
-            for fault in dropped.map(|rule| self.trigger_fault(rule)).collect::<Vec<_>>() {
-                self.incidents.abandon(&fault);
+        let mut rules = Vec::new();
+        self.unwatched.clear();
+        for (trigger, rule) in Rule::each(&self.catalogue) {
+            match rule {
+                Ok(rule) => rules.push(rule),
+                Err(why) => {
+                    let text =
+                        msg!("trigger-unwatched", name = excerpt(trigger.label()), why = why);
+                    self.unwatched.insert(trigger.label().to_owned(), text);
+                }
             }
-            self.set_triggers(rules, now);
+        }
+        // A dropped trigger's incident goes by the old names, and a new one's by the new names.
+        for dropped in self.triggers.rules.iter().filter(|old| !rules.contains(old)) {
+            self.incidents.abandon(&self.trigger_fault(dropped));
         }
         self.names = names;
         self.follow_rings(feeds);
+        if rules != self.triggers.rules {
+            self.set_triggers(rules, now);
+        }
         if let Some(saving) = &mut self.saving {
             saving.design_changed =
                 Some((saving.design_changed.map_or(now, |(first, _)| first), now));
@@ -212,10 +217,7 @@ impl Book {
 
     /// Gives the incidents that nobody has been told of, when no more frames will come.
     pub fn settle_all(&mut self) -> Vec<Incident> {
-        [Moment::NEVER, Moment::ZERO]
-            .into_iter()
-            .flat_map(|time| self.incidents.settle(time))
-            .collect()
+        self.incidents.settle_all()
     }
 
     pub fn review_triggers(&mut self, now: Moment) {
