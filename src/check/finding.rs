@@ -20,6 +20,7 @@ pub struct Subject {
 pub enum ListRow {
     Signal(usize),
     Transfer(usize),
+    Trigger(usize),
 }
 
 /// A fix that needs no decision from the user.

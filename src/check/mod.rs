@@ -23,6 +23,7 @@ pub mod signals;
 mod tests;
 pub mod timing;
 pub mod transfers;
+mod triggers;
 
 pub use finding::{Finding, ListRow, Remedy};
 pub use program::program;
@@ -79,6 +80,7 @@ pub fn check(project: &Project) -> Vec<Finding> {
             Findings { network, all: &mut all }.add(Severity::Warning, "signal", text);
         }
     }
+    triggers::check(project, &mut all);
     all.sort_by_key(|finding| finding.severity);
     all
 }

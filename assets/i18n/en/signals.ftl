@@ -97,6 +97,7 @@ trigger-unheard = A signal has not been heard
 trigger-count = Times fired: { $count }
 trigger-show-last = Show the last time it fired
 trigger-unwatched = The trigger "{ $name }" is not watched. { $why }
+    .fix = Correct the marked cell under Triggers.
 trigger-fired-value = { $name }: { $signal } became { $value }.
     .cause = The signal's sender has set it so, and a trigger of the project looks out for that.
     .try = See what changed just before, and look in the sender's program for what sets the signal.

@@ -97,6 +97,7 @@ trigger-unheard = 未受信の信号があります
 trigger-count = 成立 { $count } 回
 trigger-show-last = 最後に成立した時点を表示
 trigger-unwatched = トリガ「{ $name }」は監視されません。{ $why }
+    .fix = 「トリガ」で、印の付いたセルを修正してください。
 trigger-fired-value = { $name }: { $signal } が { $value } になりました。
     .cause = 送信元がその値を設定し、プロジェクトのトリガがそれを検出しました。
     .try = 直前の変化を確認し、送信元のプログラムでその信号を設定している箇所を調べてください。

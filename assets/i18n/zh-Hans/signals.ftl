@@ -97,6 +97,7 @@ trigger-unheard = 有信号尚未收到
 trigger-count = 已触发 { $count } 次
 trigger-show-last = 显示最近一次触发
 trigger-unwatched = 不会监视触发器“{ $name }”。{ $why }
+    .fix = 请在“触发器”中更正标出的单元格。
 trigger-fired-value = { $name }：{ $signal } 变为 { $value }。
     .cause = 信号的发送方把它设成了该值，而项目中的触发器正在监视这一点。
     .try = 查看此前刚发生的变化，并在发送方的程序中查找设置该信号的地方。

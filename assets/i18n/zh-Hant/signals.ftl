@@ -97,6 +97,7 @@ trigger-unheard = 有訊號尚未收到
 trigger-count = 已觸發 { $count } 次
 trigger-show-last = 顯示最近一次觸發
 trigger-unwatched = 不會監看觸發器「{ $name }」。{ $why }
+    .fix = 請在「觸發器」中修正標示的儲存格。
 trigger-fired-value = { $name }：{ $signal } 變為 { $value }。
     .cause = 訊號的傳送方把它設成了該值，而專案中的觸發器正在監看這一點。
     .try = 查看此前剛發生的變化，並在傳送方的程式中尋找設定該訊號的地方。

@@ -4,6 +4,7 @@ use egui::{Align, Rect, Sense, Ui, pos2, vec2};
 
 use crate::base::text::{capitalized, decimal, exact_duration};
 use crate::base::time::Micros;
+use crate::check::ListRow;
 use crate::history::signals::tick_step;
 use crate::project::Edit;
 use crate::project::rule::Rule;
@@ -44,6 +45,11 @@ impl TriggersPanel {
             .map_or_else(|| app.catalogue(), |timeline| timeline.catalogue.clone());
         if !app.black_box.trial.advance(&triggers, &catalogue, timeline.as_ref()) {
             ui.ctx().request_repaint();
+        }
+        if let Some(ListRow::Trigger(row)) =
+            app.wanted_row.take_if(|row| matches!(row, ListRow::Trigger(_)))
+        {
+            self.picked = Some(row);
         }
         self.picked =
             self.picked.filter(|&row| row < triggers.len()).or((triggers.len() == 1).then_some(0));

@@ -316,8 +316,11 @@ impl AppState {
     }
 
     pub fn go_to_row(&mut self, row: ListRow) {
-        let view =
-            if matches!(row, ListRow::Signal(_)) { View::Interlocks } else { View::Transfers };
+        let view = match row {
+            ListRow::Signal(_) => View::Interlocks,
+            ListRow::Transfer(_) => View::Transfers,
+            ListRow::Trigger(_) => View::Triggers,
+        };
         (self.wanted_view, self.wanted_row) = (Some(view), Some(row));
     }
 
