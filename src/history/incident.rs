@@ -106,6 +106,10 @@ impl Incident {
         }
     }
 
+    pub fn is_of_trigger(&self) -> bool {
+        self.fault.kind == TRIGGER_KIND
+    }
+
     pub fn message(&self) -> &str {
         &self.words.current().message
     }

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::base::i18n::Lang;
 use crate::base::severity::Severity;
-use crate::base::text::{capitalized, date_and_time};
+use crate::base::text::date_and_time;
 use crate::online;
 use crate::ui::command::Command;
 use crate::ui::state::app_state::AppState;
@@ -36,10 +36,6 @@ fn time(event: &LoggedEvent) -> String {
     event.time.map(date_and_time).unwrap_or_default()
 }
 
-fn sentence(event: &LoggedEvent) -> String {
-    capitalized(&event.message().to_string())
-}
-
 impl Events {
     fn refresh(&mut self, app: &AppState) {
         let key =
@@ -50,7 +46,7 @@ impl Events {
         let fits = |event: &LoggedEvent| {
             !(self.only_faults && event.severity() == Severity::Note)
                 && (key.1.is_empty()
-                    || format!("{} {}", source(event), event.message())
+                    || format!("{} {}", source(event), event.sentence())
                         .to_lowercase()
                         .contains(&key.1))
         };
@@ -73,7 +69,7 @@ impl Events {
                     time(event),
                     event.severity().label().to_string(),
                     source(event),
-                    sentence(event),
+                    event.sentence(),
                 ]
             };
             let rows = self.shown.iter().rev().map(|&place| row(&app.events.all[place]));
@@ -114,7 +110,7 @@ impl Events {
             match column {
                 0 => Cell::new(time(event)).mark(event.severity().into()),
                 1 => Cell::new(source(event)),
-                _ => Cell::new(sentence(event)).tip(event.message().part("cause")),
+                _ => Cell::new(event.sentence()).tip(event.cause()),
             }
         });
         for action in actions {
@@ -135,6 +131,7 @@ fn go_to(app: &mut AppState, subject: &Subject) -> Option<Place> {
         Subject::Device(event) => {
             app.connection.devices.health(event.node).map(|_| Place::Device(event.node))?
         }
+        Subject::Trigger(_) => Place::Triggers,
         Subject::Ring { link, id, event, .. } => {
             let link = app.connection.links.iter().find(|known| known.id == *link)?;
             if link.snapshot.ring_id != Some(*id) {

@@ -1,4 +1,4 @@
-//! The events of every ring and device that the window has followed. They outlast their mode, and
+//! The events of every ring, device and trigger that the window has followed. They outlast their mode, and
 //! stay until they are cleared.
 
 use std::collections::HashSet;
@@ -9,10 +9,11 @@ use jiff::Timestamp;
 
 use super::connection::{Connection, Mode};
 use super::link::Link;
-use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
+use crate::base::text::capitalized;
 use crate::flnet::observer::{Event, RingView};
 use crate::flnet::rings::RingId;
+use crate::history::incident::Incident;
 use crate::online::device::DeviceEvent;
 use crate::online::{ListedRing, Source, capture_name};
 use crate::project::{Id, Project};
@@ -27,6 +28,7 @@ const FLOOD: usize = 200;
 pub enum Subject {
     Ring { link: Id, id: RingId, view: Arc<RingView>, event: Event },
     Device(Arc<DeviceEvent>),
+    Trigger(Arc<Incident>),
 }
 
 #[derive(Clone)]
@@ -39,27 +41,48 @@ pub struct LoggedEvent {
     pub subject: Subject,
 }
 
-type EventKey = (Id, Option<Timestamp>, u64, Option<u8>);
+#[derive(PartialEq, Eq, Hash)]
+enum EventKey {
+    Ring { link: Id, time: Option<Timestamp>, packet: u64, node: Option<u8> },
+    Device(Id, Timestamp),
+    Trigger(i64),
+}
 
 impl LoggedEvent {
     pub fn severity(&self) -> Severity {
         match &self.subject {
             Subject::Ring { event, .. } => event.severity(),
             Subject::Device(event) => event.severity,
+            Subject::Trigger(incident) => incident.severity,
         }
     }
 
-    pub fn message(&self) -> Msg {
+    pub fn sentence(&self) -> String {
         match &self.subject {
-            Subject::Ring { event, view, .. } => event.message(view),
-            Subject::Device(event) => event.text.clone(),
+            Subject::Ring { event, view, .. } => capitalized(&event.message(view).to_string()),
+            Subject::Device(event) => capitalized(&event.text.to_string()),
+            Subject::Trigger(incident) => incident.message().to_owned(),
+        }
+    }
+
+    pub fn cause(&self) -> Option<String> {
+        match &self.subject {
+            Subject::Ring { event, view, .. } => event.message(view).part("cause"),
+            Subject::Device(event) => event.text.part("cause"),
+            Subject::Trigger(incident) => Some(incident.words.current().cause.clone()),
         }
     }
 
     fn key(&self) -> EventKey {
         match &self.subject {
-            Subject::Ring { link, event, .. } => (*link, self.time, event.packet, event.node),
-            Subject::Device(event) => (event.node, self.time, 0, None),
+            Subject::Ring { link, event, .. } => EventKey::Ring {
+                link: *link,
+                time: self.time,
+                packet: event.packet,
+                node: event.node,
+            },
+            Subject::Device(event) => EventKey::Device(event.node, event.time),
+            Subject::Trigger(incident) => EventKey::Trigger(incident.id),
         }
     }
 }
@@ -83,6 +106,9 @@ pub struct EventLog {
     connection: Option<(Id, Mode)>,
     device_events: Vec<LoggedEvent>,
     device_total: u64,
+    /// The triggers' events come from these incidents.
+    incidents: Arc<Vec<Incident>>,
+    trigger_events: Vec<LoggedEvent>,
     is_outdated: bool,
     merged_at: Option<Instant>,
 }
@@ -94,6 +120,7 @@ impl EventLog {
             self.merge();
             self.earlier = self.all.iter().take(EARLIER_KEPT).cloned().collect();
             (self.rings, self.cleared, self.device_events, self.device_total) = Default::default();
+            (self.incidents, self.trigger_events) = Default::default();
             self.connection = Some((connection.id, connection.mode));
         }
         connection.links.iter().for_each(|link| self.follow_link(link, project));
@@ -113,6 +140,21 @@ impl EventLog {
         if self.is_outdated && is_due {
             self.merge();
         }
+    }
+
+    pub fn follow_triggers(&mut self, incidents: &Arc<Vec<Incident>>, mode: Mode) {
+        if Arc::ptr_eq(&self.incidents, incidents) {
+            return;
+        }
+        let logged = |incident: &Incident| LoggedEvent {
+            time: Some(incident.start.timestamp()),
+            mode,
+            source: incident.fault.source.as_str().into(),
+            subject: Subject::Trigger(incident.clone().into()),
+        };
+        self.trigger_events =
+            incidents.iter().filter(|one| one.is_of_trigger()).map(logged).collect();
+        (self.incidents, self.is_outdated) = (incidents.clone(), true);
     }
 
     fn follow_link(&mut self, link: &Link, project: &Project) {
@@ -157,7 +199,8 @@ impl EventLog {
                 subject: Subject::Ring { link: *link, id: ring.id, view: ring.view.clone(), event },
             })
         });
-        let current = of_rings.chain(self.device_events.iter().cloned());
+        let current =
+            of_rings.chain(self.device_events.iter().chain(&self.trigger_events).cloned());
         self.all = current.filter(|event| !self.cleared.contains(&event.key())).collect();
         self.all.sort_by_key(|event| event.time);
         self.all.reverse();

@@ -8,9 +8,7 @@ use super::app_state::AppState;
 use super::black_box::OfMode;
 use super::connection::{Mode, TYPING_PAUSE};
 use super::open_store::OpenStore;
-use crate::base::text::time_of_day;
 use crate::history::book::Kept;
-use crate::history::incident::TRIGGER_KIND;
 use crate::history::logbook::{Logbook, Order};
 use crate::history::status::Recording;
 use crate::history::store::folder_of;
@@ -88,17 +86,10 @@ impl AppState {
             }
             _ => {}
         }
-        // A ring's faults show in the mode bar, and a trigger's would show nowhere else.
-        let [old, new] = [&before, &latest].map(|status| {
-            status.incidents.iter().rfind(|one| one.fault.kind.starts_with(TRIGGER_KIND))
-        });
-        let is_free = self.notice.as_ref().is_none_or(|notice| !notice.is_error);
-        if let Some(new) = new.filter(|new| is_free && old.is_none_or(|old| old.id != new.id)) {
-            self.inform(msg!(
-                "incident-raised",
-                time = time_of_day(new.start.timestamp()),
-                text = new.message()
-            ));
+        if !Arc::ptr_eq(&before, &latest) && before.incidents.len() + latest.incidents.len() > 0 {
+            // The troubles include the triggers that have fired.
+            self.of_wire.clear();
+            self.events.follow_triggers(&latest.incidents, self.connection.mode);
         }
         if let Some(problem) = self.black_box.alerting.advance(ctx, &latest) {
             self.complain(problem);

@@ -94,3 +94,20 @@ fn the_window_records_a_fault_and_shows_it_from_the_store_meanwhile() {
     window.command(Command::StopRecording);
     window.wait("the end", |window| window.app().black_box.status().recording == Recording::Off);
 }
+
+#[test]
+fn a_trigger_that_fires_shows_in_the_mode_bar_and_among_the_events() {
+    let mut window = Window::on_demo();
+    let trigger = crate::project::trigger::Trigger {
+        name: "Always".into(),
+        kind: TriggerKind::Value,
+        signal: "A1:0".into(),
+        value: ">= 0".into(),
+        ..Default::default()
+    };
+    window.0.state_mut().app.edit([crate::project::Edit::SetTriggers(vec![trigger])]);
+    window.wait("the event", |window| {
+        window.app().events.all.iter().any(|event| event.sentence().contains("Always"))
+    });
+    assert!(window.app().troubles().iter().any(|trouble| trouble.text.contains("Always")));
+}
