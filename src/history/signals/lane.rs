@@ -9,6 +9,8 @@ use crate::project::probe::Probe;
 
 /// Each entry of the index sums up this many of the level below.
 const FAN: usize = 8;
+/// With more changes than this, a column is a solid bar, whose ends need not be exact.
+const CROWD: usize = 64;
 
 /// The value from a moment on. `None` begins a gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -271,7 +273,8 @@ impl Lane {
             }
             // The columns lie still on the time axis, so that a moving chart does not shimmer.
             let column_end = (to + 1).next_tick(width).min(end);
-            let after = next + count_before(&self.times[next..], column_end);
+            let after =
+                end_of_column(&self.times, next, column_end..(column_end + width / 2).min(end));
             from = self.times[after - 1];
             if after > next + 1 {
                 let extent = self.extent_of(next.saturating_sub(1)..after);
@@ -286,15 +289,29 @@ impl Lane {
     }
 }
 
-/// Tells how many times lie before `end`. It searches outwards from the front, where the answer
-/// usually is, as a search of millions would miss the processor's cache at every step.
-fn count_before(times: &[Moment], end: Moment) -> usize {
-    let mut reach = 1;
-    while times.get(reach).is_some_and(|&time| time < end) {
-        reach *= 4;
+/// Gives the place of the first time in or after `edge`, searching from `first`, which lies before
+/// it. A crowded column may end at any time within `edge`.
+///
+/// The search tries the starts of the largest blocks of the index first. That keeps it in the
+/// processor's cache, and leaves few entries to sum up.
+fn end_of_column(times: &[Moment], first: usize, edge: Range<Moment>) -> usize {
+    let is_before = |place: usize| times.get(place).is_some_and(|&time| time < edge.start);
+    let (mut before, mut step) = (first, 1);
+    while is_before((before + 1).next_multiple_of(step)) {
+        (before, step) = ((before + 1).next_multiple_of(step), step * FAN);
     }
-    let near = &times[reach / 4..reach.min(times.len())];
-    reach / 4 + near.partition_point(|&time| time < end)
+    loop {
+        let place = (before + 1).next_multiple_of(step);
+        let is_near_enough =
+            || place - first > CROWD && times.get(place).is_some_and(|time| edge.contains(time));
+        if is_before(place) {
+            before = place;
+        } else if step == 1 || is_near_enough() {
+            return place;
+        } else {
+            step /= 2;
+        }
+    }
 }
 
 /// Gives the smallest round step for a time axis that is at least this long.

@@ -364,3 +364,22 @@ proptest! {
         prop_assert!(outline.len() <= 104 && outline.windows(2).all(|pair| pair[0].times.end == pair[1].times.start));
     }
 }
+
+#[test]
+fn a_spike_among_crowded_changes_is_drawn_within_a_column_of_its_time() {
+    let probe = Catalogue::of(crate::project::Project::blank().into()).find("A1:0", None).unwrap();
+    let mut lane = Lane::new(probe);
+    for index in 0..200_000 {
+        lane.push(at_ms(index), Some(if index == 123_457 { 900 } else { index % 2 }), 0);
+    }
+    let outline = lane.outline(at_ms(0)..at_ms(200_000), 200);
+    assert!(
+        outline.len() <= 404
+            && outline.windows(2).all(|pair| pair[0].times.end == pair[1].times.start)
+    );
+    let has_spike =
+        |part: &&Stretch| matches!(part.shape, Shape::Busy(extent) if extent.high == 900.0);
+    let spikes: Vec<_> = outline.iter().filter(has_spike).map(|part| part.times.clone()).collect();
+    let [times] = &spikes[..] else { panic!("{spikes:?}") };
+    assert!(times.contains(&at_ms(123_457)) && times.end - times.start <= 1500 * MILLISECOND);
+}
