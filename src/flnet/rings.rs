@@ -4,8 +4,8 @@ use std::net::Ipv4Addr;
 
 use super::Wire;
 use super::listening::Trouble;
-use super::observer::{Datagram, Designed, Foreign, Health, Observer, RingView, Traced};
-use super::wire::{Frame, Header, Kind};
+use super::observer::{Datagram, Designed, Examined, Foreign, Health, Observer, RingView, Traced};
+use super::wire::{Header, Kind};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 
 /// At most this many rings are followed. Frames of further rings count as other traffic.
@@ -203,11 +203,19 @@ impl Rings {
 
     /// Hands a datagram to the ring that it belongs to, and gives that ring's observer.
     #[inline]
-    pub fn handle_datagram(&mut self, wire: Wire, datagram: &Datagram) -> Option<&mut Observer> {
+    pub fn handle_datagram(
+        &mut self,
+        wire: Wire,
+        datagram: &Datagram,
+        examined: &Examined,
+    ) -> Option<&mut Observer> {
         let [a, b, c, _] = datagram.source.octets();
         let id = RingId { wire, subnet: [a, b, c] };
-        let Some(index) =
-            self.rings.iter().position(|ring| ring.id == id).or_else(|| self.add(id, datagram))
+        let Some(index) = self
+            .rings
+            .iter()
+            .position(|ring| ring.id == id)
+            .or_else(|| self.add(id, datagram, examined))
         else {
             self.handle_other_traffic(wire, datagram.time, Some(datagram.source));
             return None;
@@ -215,12 +223,12 @@ impl Rings {
         self.packets += 1;
         let ring = &mut self.rings[index];
         if ring.first_tokens.len() < TOKENS_COMPARED
-            && let Ok((frame, _)) = Frame::parse_leniently(datagram.bytes)
-            && frame.header.kind() == Kind::Token
+            && let Ok((header, _)) = examined.header
+            && header.kind() == Kind::Token
         {
-            ring.first_tokens.push((frame.header, datagram.time));
+            ring.first_tokens.push((header, datagram.time));
         }
-        ring.observer.handle_datagram(datagram);
+        ring.observer.handle_examined(datagram, examined);
         self.note_time(wire.adapter, datagram.time);
         Some(&mut self.rings[index].observer)
     }
@@ -278,12 +286,10 @@ impl Rings {
     }
 
     #[cold]
-    fn add(&mut self, id: RingId, datagram: &Datagram) -> Option<usize> {
+    fn add(&mut self, id: RingId, datagram: &Datagram, examined: &Examined) -> Option<usize> {
         // Data that is not FL-net makes no ring, but it is worth a word where there is nothing
         // else.
-        if Frame::parse_leniently(datagram.bytes).is_err()
-            && !(self.rings.is_empty() && self.is_wanted(id))
-        {
+        if examined.header.is_err() && !(self.rings.is_empty() && self.is_wanted(id)) {
             return None;
         }
         if self.rings.len() == MOST_RINGS {

@@ -12,6 +12,7 @@ mod maintenance_node;
 mod monitor;
 pub mod news;
 mod position;
+mod read_ahead;
 mod recorder;
 mod recording;
 mod replay;

@@ -9,14 +9,15 @@ use std::time::{Duration, Instant};
 use super::conversations::{Conversations, EthernetReport};
 use super::monitor::Monitor;
 use super::position::Position;
+use super::read_ahead::{FlnetPacket, ReadAhead};
 use super::snapshot::{ListedRing, Published};
 use super::{Command, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros, Moment};
 use crate::flnet::Wire;
-use crate::flnet::observer::{Datagram, Designed, Event, Traced};
+use crate::flnet::observer::{Designed, Event, Traced};
 use crate::flnet::rings::{Expected, RingId, Rings};
-use crate::net::capture::{CaptureReader, Content, Flaw, Packet, decapsulate, ring_buffer_set};
+use crate::net::capture::{Content, Flaw, Packet, decapsulate, ring_buffer_set};
 
 /// A capture's packets may be this far out of time order. A stamp further back means that the clock
 /// was set back.
@@ -32,7 +33,7 @@ pub struct Replay {
     paths: Vec<PathBuf>,
     ring_buffer_set: Vec<PathBuf>,
     expected: Vec<Expected>,
-    reader: CaptureReader,
+    reader: ReadAhead,
     heard: Analysis,
     position: Position,
     /// The replay is on its way to the packet with this number.
@@ -100,37 +101,43 @@ impl Analysis {
     }
 
     #[inline]
-    fn take(&mut self, packet: &Packet) {
+    fn take(&mut self, packet: &Packet, flnet: Option<&FlnetPacket>) {
         self.stamp = packet.time.unwrap_or(self.stamp);
         let (time, rings) = (self.stamp, &mut self.monitor.rings);
         if packet.dropped_before > 0 {
             rings.handle_drops(packet.adapter, packet.dropped_before);
         }
-        let inner = decapsulate(packet.link, packet.bytes);
-        let wire = Wire { adapter: packet.adapter, vlan: inner.vlan };
-        let Content::Flnet { source, destination, payload, is_clipped } = inner.content else {
-            rings.handle_other_traffic(wire, time, inner.sender.map(|(address, _)| address));
-            if self.reads_conversations {
-                self.conversations.take(wire, packet.number, time, &inner);
-            }
-            self.ethernet = None;
-            if let (Some(traffic), Content::Segment(segment)) = (&self.traffic, &inner.content) {
-                traffic.at_packet(packet.number).segment(time, segment, None);
-            }
-            return;
-        };
-        self.clipped += u64::from(is_clipped);
-        self.traffic.iter().for_each(|traffic| {
-            traffic.at_packet(packet.number).flnet(time, source, destination, payload);
-        });
-        let datagram = Datagram {
-            mac: inner.mac,
-            ip_id: inner.ip_id,
-            is_clipped,
-            ..Datagram::new(packet.number, time, *source.ip(), payload)
-        };
-        if let (Some(observer), None) = (rings.handle_datagram(wire, &datagram), packet.time) {
+        let Some(flnet) = flnet else { return self.take_other(packet) };
+        self.clipped += u64::from(flnet.is_clipped);
+        if let Some(traffic) = &self.traffic {
+            traffic.at_packet(packet.number).flnet(
+                time,
+                flnet.source,
+                flnet.destination,
+                packet.bytes,
+            );
+        }
+        let wire = Wire { adapter: packet.adapter, vlan: flnet.vlan };
+        let observer = rings.handle_datagram(wire, &flnet.datagram(packet, time), &flnet.examined);
+        if let (Some(observer), None) = (observer, packet.time) {
             observer.handle_no_times();
+        }
+    }
+
+    fn take_other(&mut self, packet: &Packet) {
+        let (time, inner) = (self.stamp, decapsulate(packet.link, packet.bytes));
+        let wire = Wire { adapter: packet.adapter, vlan: inner.vlan };
+        self.monitor.rings.handle_other_traffic(
+            wire,
+            time,
+            inner.sender.map(|(address, _)| address),
+        );
+        if self.reads_conversations {
+            self.conversations.take(wire, packet.number, time, &inner);
+        }
+        self.ethernet = None;
+        if let (Some(traffic), Content::Segment(segment)) = (&self.traffic, &inner.content) {
+            traffic.at_packet(packet.number).segment(time, segment, None);
         }
     }
 }
@@ -138,8 +145,8 @@ impl Analysis {
 impl Replay {
     /// Opens a replay that heads for the end of the capture, where the diagnosis is complete.
     fn open(paths: Vec<PathBuf>, expected: Vec<Expected>) -> Result<Self> {
-        let reader = CaptureReader::open(&paths)?;
-        let first = reader.packet().and_then(|packet| packet.time);
+        let reader = ReadAhead::open(&paths)?;
+        let first = reader.packet().and_then(|(packet, _)| packet.time);
         let mut monitor = Monitor::new(Rings::new(None, DISORDER, expected.clone()));
         monitor.epoch = first.map(|_| 0);
         let heard = Analysis {
@@ -197,7 +204,7 @@ impl Replay {
     fn seek_packet(&mut self, number: u64, event: Option<Event>) -> Result<()> {
         self.position = Position { at: Moment::NEVER, speed: 0.0, ..self.position };
         (self.wanted_packet, self.wanted_event) = (Some(number), event);
-        if self.reader.packet().is_none_or(|next| next.number > number) {
+        if self.reader.packet().is_none_or(|(next, _)| next.number > number) {
             self.rewind()
         } else {
             Ok(())
@@ -243,7 +250,7 @@ impl Replay {
     fn read_on(&mut self, most_packets: usize) -> Result<bool> {
         let heard = &mut self.heard;
         for _ in 0..most_packets {
-            let Some(packet) = self.reader.packet() else {
+            let Some((packet, flnet)) = self.reader.packet() else {
                 if let Some(link) = self.reader.unreadable_link() {
                     return Err(msg!("capture-link", path = &self.paths[0], link = link));
                 }
@@ -256,7 +263,8 @@ impl Replay {
                 return Ok(true);
             };
             if usize::from(packet.adapter) >= heard.monitor.adapter_names.len() {
-                heard.monitor.adapter_names = self.reader.adapter_names();
+                heard.monitor.adapter_names =
+                    self.reader.adapter_names()[..=packet.adapter.into()].to_vec();
             }
             let position = heard.position_of(&packet);
             if self.wanted_packet.take_if(|number| packet.number >= *number).is_some() {
@@ -276,8 +284,8 @@ impl Replay {
                 continue;
             }
             heard.reached = heard.reached.max(position);
-            heard.take(&packet);
-            self.reader.advance();
+            heard.take(&packet, flnet);
+            self.reader.advance()?;
         }
         Ok(false)
     }
@@ -285,7 +293,7 @@ impl Replay {
     fn snapshot(&mut self) -> Snapshot {
         let mut snapshot = self.heard.monitor.snapshot(State::Running);
         let clipped = self.heard.clipped;
-        snapshot.flaws.extend(self.reader.flaws());
+        snapshot.flaws.extend_from_slice(self.reader.flaws());
         snapshot.flaws.extend(
             (clipped > 0).then(|| Flaw {
                 text: msg!("capture-clipped", count = clipped),

@@ -33,6 +33,33 @@ impl<'a> Datagram<'a> {
     }
 }
 
+/// All that can be worked out from a datagram by itself. A capture's reader does that on its own
+/// thread.
+#[derive(Clone, Copy, Debug)]
+pub struct Examined {
+    /// This is the header and what is wrong with the rest, or why there is no header to read.
+    pub header: Result<(Header, Option<Malformed>), Malformed>,
+    payload_length: u16,
+    pub(super) fingerprint: u64,
+}
+
+impl Examined {
+    #[inline(always)]
+    pub fn of(datagram: &Datagram) -> Self {
+        let parsed = Frame::parse_leniently(datagram.bytes);
+        Self {
+            header: parsed.map(|(frame, flaw)| (frame.header, flaw)),
+            payload_length: parsed.map_or(0, |(frame, _)| frame.payload.len() as u16),
+            fingerprint: super::copies::fingerprint(datagram),
+        }
+    }
+
+    pub(super) fn payload<'a>(&self, datagram: &Datagram<'a>) -> &'a [u8] {
+        let place = Header::LEN..Header::LEN + usize::from(self.payload_length);
+        datagram.bytes.get(place).unwrap_or_default()
+    }
+}
+
 /// How much of a frame can be used. Its header always can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {

@@ -17,7 +17,7 @@ mod remarks;
 mod trouble;
 mod turn;
 
-pub use arrival::{Arrival, Condition, Datagram};
+pub use arrival::{Arrival, Condition, Datagram, Examined};
 pub use remarks::{Remark, Remarked};
 
 use self::arrival::Queue;
@@ -25,7 +25,7 @@ use self::copies::{Copies, Fate};
 use self::order::Order;
 use self::pauses::Pauses;
 use self::remarks::Remarks;
-use super::wire::Frame;
+use super::wire::Header;
 use crate::base::time::{MILLISECOND, Micros, Moment};
 
 pub use pace::slow_hold;
@@ -69,7 +69,13 @@ impl Listening {
     }
 
     #[inline]
-    pub fn handle_frame(&mut self, datagram: &Datagram, frame: &Frame, condition: Condition) {
+    pub fn handle_frame(
+        &mut self,
+        datagram: &Datagram,
+        examined: &Examined,
+        header: &Header,
+        condition: Condition,
+    ) {
         // The fields are written in place, because building an arrival and moving it is much
         // slower.
         let mut arrival = self.spare.pop().unwrap_or_else(Arrival::blank);
@@ -78,7 +84,7 @@ impl Listening {
             time,
             source,
             mac,
-            header,
+            header: own_header,
             payload,
             condition: own_condition,
             is_stray,
@@ -90,13 +96,13 @@ impl Listening {
         } = &mut *arrival;
         (*packet, *time, *source) = (datagram.packet, datagram.time, datagram.source);
         (*mac, *ip_id) = (datagram.mac, datagram.ip_id);
-        (*header, *own_condition) = (frame.header, condition);
+        (*own_header, *own_condition) = (*header, condition);
         payload.clear();
-        payload.extend_from_slice(frame.payload);
+        payload.extend_from_slice(examined.payload(datagram));
         (*is_stray, *turn) = (false, Turn::default());
         *waited = datagram.waited.unwrap_or(0);
         *follows_break = std::mem::take(&mut self.has_break);
-        *fingerprint = copies::fingerprint(datagram);
+        *fingerprint = examined.fingerprint;
         self.can_wait = true;
         self.order.take(arrival, &mut self.ordered, &mut self.remarks);
     }

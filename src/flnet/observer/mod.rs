@@ -30,7 +30,7 @@ use std::net::Ipv4Addr;
 use super::NodeSet;
 use super::listening::{Arrival, Condition, Listening, Remark, Remarked, Trouble};
 use super::wire::cyclic::Assembler;
-use super::wire::{Frame, Kind, Malformed};
+use super::wire::{Kind, Malformed};
 use crate::base::time::{Micros, Moment, SECOND};
 
 pub use assessment::{Assessment, Health, Item};
@@ -40,7 +40,7 @@ pub use group::{FrameSummary, Group};
 pub use trace::{Finding, Traced, Update};
 pub use view::{Designed, NodeView, RingView};
 
-pub use super::listening::Datagram;
+pub use super::listening::{Datagram, Examined};
 
 /// A lasting fault is reported again only after it has been gone this long.
 const EPISODE_GAP: Micros = 10 * SECOND;
@@ -131,27 +131,31 @@ impl Observer {
     }
 
     pub fn handle_datagram(&mut self, datagram: &Datagram) {
+        self.handle_examined(datagram, &Examined::of(datagram));
+    }
+
+    pub fn handle_examined(&mut self, datagram: &Datagram, examined: &Examined) {
         self.view.packets += 1;
         self.passage.is_stamped_when_read |= datagram.waited.is_some();
-        let (frame, condition) = match Frame::parse_leniently(datagram.bytes) {
-            Ok((frame, Some(Malformed::Length))) if datagram.is_clipped => {
-                (frame, Condition::Clipped)
+        let (header, condition) = match &examined.header {
+            Ok((header, None)) => (header, Condition::Sound),
+            Ok((header, Some(Malformed::Length))) if datagram.is_clipped => {
+                (header, Condition::Clipped)
             }
-            Ok((frame, None)) => (frame, Condition::Sound),
             // A flawed header is believed only if it comes from the address of the node that it
             // names.
-            Ok((frame, Some(flaw))) if frame.header.source == datagram.source.octets()[3] => {
-                (frame, Condition::Malformed(flaw))
+            Ok((header, Some(flaw))) if header.source == datagram.source.octets()[3] => {
+                (header, Condition::Malformed(*flaw))
             }
             _ if datagram.is_clipped => return self.handle_drops(1),
-            Ok((_, Some(flaw))) | Err(flaw) => return self.handle_unreadable(datagram, flaw),
+            Ok((_, Some(flaw))) | Err(flaw) => return self.handle_unreadable(datagram, *flaw),
         };
         match condition {
             Condition::Sound => self.view.frames += 1,
             Condition::Clipped => self.view.lost += 1,
             Condition::Malformed(_) => self.view.malformed += 1,
         }
-        self.listening.handle_frame(datagram, &frame, condition);
+        self.listening.handle_frame(datagram, examined, header, condition);
         self.take_frames();
     }
 

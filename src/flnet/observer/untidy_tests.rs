@@ -3,7 +3,7 @@
 
 use std::net::Ipv4Addr;
 
-use super::{Datagram, Health, Observer};
+use super::{Datagram, Examined, Health, Observer};
 use crate::base::time::{MILLISECOND as MS, Micros, Moment, SECOND};
 use crate::flnet::rings::Rings;
 use crate::flnet::wire::{Header, Kind, Params, ack, unconfirmed};
@@ -231,13 +231,9 @@ fn rings_are_kept_apart_by_vlan_adapter_and_subnet() {
         all.sort_by_key(|(.., sent)| sent.time);
         let mut rings = Rings::new(None, 100 * MS, Vec::new());
         for (wire, byte, sent) in all {
-            rings.handle_datagram(
-                wire,
-                &Datagram {
-                    source: Ipv4Addr::new(10, 0, byte, sent.header.source),
-                    ..sent.datagram()
-                },
-            );
+            let source = Ipv4Addr::new(10, 0, byte, sent.header.source);
+            let datagram = Datagram { source, ..sent.datagram() };
+            rings.handle_datagram(wire, &datagram, &Examined::of(&datagram));
         }
         rings.finish();
         let mut found: Vec<_> =
@@ -252,7 +248,11 @@ fn other_traffic_is_pointed_out_only_when_it_is_heavy() {
     for (every, expected) in [(100, &[][..]), (1, &["foreign-traffic"])] {
         let mut rings = Rings::new(None, 0, Vec::new());
         for (index, sent) in sound_ring().iter().enumerate() {
-            rings.handle_datagram(Wire::default(), &sent.datagram());
+            rings.handle_datagram(
+                Wire::default(),
+                &sent.datagram(),
+                &Examined::of(&sent.datagram()),
+            );
             if index % every == 0 {
                 rings.handle_other_traffic(Wire::default(), sent.time, None);
             }
