@@ -1,18 +1,17 @@
 //! Hears a ring on ordinary UDP sockets. It has no way to send.
 
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, SocketAddrV4};
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::time::{Duration, Instant, SystemTime};
 
 use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
-use socket2::{Domain, Socket, Type};
+use socket2::{Domain, SockRef, Socket, Type};
 
 use super::receive::{HAS_STAMPS, enable_stamps, receive};
-use super::{Received, RxEvent, Subnet, promptness, shared_loopback};
+use super::{Received, RxEvent, Subnet, shared_loopback};
 use crate::base::i18n::{Msg, Result};
-use crate::base::supervision::{AtExit, Thread};
 use crate::flnet::wire::{PORT_CYCLIC, PORT_JOIN, PORTS};
 
 /// This holds seconds of the busiest ring's traffic, if the system grants it.
@@ -24,9 +23,13 @@ const LINK_CHECK: Duration = Duration::from_millis(300);
 /// as a stall.
 const GLANCE: Duration = Duration::from_millis(4);
 const STALL: Duration = Duration::from_millis(20);
-/// With the channel's bound, this limits what a flood can make us hold.
+/// A port's datagrams are sorted among those of the others only if they are read in one go, so this
+/// is well above what a full wire brings during a nap.
+const MOST_READ_AT_ONCE: usize = 4096;
+/// An event has at most this many datagrams, so that a queue of events has a bounded size.
 const BATCH: usize = 128;
-const BATCHES_WAITING: usize = 256;
+/// The system charges a socket's buffer about this many bytes for a datagram, however short it is.
+const CHARGE_PER_DATAGRAM: usize = 2304;
 /// This is more than an Ethernet frame holds. FL-net's own frames are shorter still.
 const LONGEST_KEPT: usize = 2048;
 
@@ -39,8 +42,7 @@ struct Port {
     seen_empty: Instant,
 }
 
-/// Sockets that only receive. Open them, then call [`Self::spawn`] to get their datagrams in order
-/// of arrival.
+/// Sockets that only receive, and give their datagrams in order of arrival.
 pub struct Listener {
     /// Only this subnet's senders are heard. With `None`, every sender is.
     subnet: Option<Subnet>,
@@ -49,6 +51,11 @@ pub struct Listener {
     events: Events,
     buffer: Vec<u8>,
     clocks: (Instant, SystemTime),
+    untold: VecDeque<RxEvent>,
+    last_report: Instant,
+    /// The link was last known to be up or down at this time.
+    last_sign: Instant,
+    has_link: bool,
 }
 
 pub fn bind_error(address: SocketAddrV4, error: &io::Error) -> Msg {
@@ -89,8 +96,18 @@ impl Listener {
 
     pub(super) fn without_ports(subnet: Option<Subnet>) -> Result<Self> {
         let poll = Poll::new().map_err(|error| msg!("network-failed", cause = &error))?;
-        let (events, clocks) = (Events::with_capacity(256), (Instant::now(), SystemTime::now()));
-        Ok(Self { subnet, poll, ports: Vec::new(), events, buffer: vec![0; 65536], clocks })
+        Ok(Self {
+            subnet,
+            poll,
+            ports: Vec::new(),
+            events: Events::with_capacity(256),
+            buffer: vec![0; 65536],
+            clocks: (Instant::now(), SystemTime::now()),
+            untold: VecDeque::new(),
+            last_report: Instant::now(),
+            last_sign: Instant::now(),
+            has_link: true,
+        })
     }
 
     pub(super) fn add(&mut self, local: SocketAddrV4, address: SocketAddrV4) -> Result<()> {
@@ -121,20 +138,10 @@ impl Listener {
         Ok(())
     }
 
-    /// Listens on a thread of its own, which ends when the receiver is dropped.
-    pub fn spawn(mut self) -> Receiver<RxEvent> {
-        let (sender, receiver) = sync_channel(BATCHES_WAITING);
-        let failed = sender.clone();
-        let listen = move || {
-            promptness::raise();
-            if let Err(error) = self.run(&sender) {
-                sender.send(RxEvent::Failed(msg!("network-failed", cause = &error))).ok();
-            }
-        };
-        Thread::spawn("listener", AtExit::Abandon, listen, move |problem| {
-            drop(failed.send(RxEvent::Failed(problem)));
-        });
-        receiver
+    /// Tells how many datagrams the smallest of the sockets' buffers holds.
+    pub(super) fn capacity(&self) -> usize {
+        let bytes = |port: &Port| SockRef::from(&port.socket).recv_buffer_size().unwrap_or(0);
+        self.ports.iter().map(bytes).min().unwrap_or(0) / CHARGE_PER_DATAGRAM
     }
 
     /// Gives what has come, in order of arrival, after waiting at most `patience` for the first.
@@ -164,32 +171,44 @@ impl Listener {
         Ok(packets)
     }
 
-    fn run(&mut self, out: &SyncSender<RxEvent>) -> io::Result<()> {
-        let (mut last_report, mut last_sign, mut has_link) = (Instant::now(), Instant::now(), true);
-        loop {
-            let began = Instant::now();
-            let packets = self.gather(if HAS_STAMPS { HEARTBEAT } else { GLANCE })?;
-            if !packets.is_empty() || last_sign.elapsed() >= LINK_CHECK {
-                let is_linked = !packets.is_empty() || self.subnet.is_none_or(Subnet::has_link);
-                last_sign = Instant::now();
-                if std::mem::replace(&mut has_link, is_linked) != is_linked {
-                    out.send(RxEvent::Link(is_linked)).ok();
-                }
-            }
-            let report = match packets.is_empty() {
-                false => RxEvent::Packets(packets),
-                true if last_report.elapsed() >= HEARTBEAT
-                    && self.ports.iter().all(|port| !port.readable) =>
-                {
-                    RxEvent::Silence(began)
-                }
-                true => continue,
-            };
-            last_report = Instant::now();
-            if out.send(report).is_err() {
-                return Ok(());
+    /// Gives the next event, after waiting for it for at most `patience`.
+    pub(super) fn next_event(&mut self, patience: Duration) -> Option<RxEvent> {
+        if self.untold.is_empty()
+            && let Err(error) = self.hear(patience)
+        {
+            return Some(RxEvent::Failed(msg!("network-failed", cause = &error)));
+        }
+        self.untold.pop_front()
+    }
+
+    /// Tells whether all that had come by the last reading has been given out.
+    pub(super) fn has_caught_up(&self) -> bool {
+        self.untold.is_empty() && self.ports.iter().all(|port| !port.readable)
+    }
+
+    fn hear(&mut self, patience: Duration) -> io::Result<()> {
+        let began = Instant::now();
+        let packets = self.gather(patience.min(if HAS_STAMPS { HEARTBEAT } else { GLANCE }))?;
+        if !packets.is_empty() || self.last_sign.elapsed() >= LINK_CHECK {
+            let is_linked = !packets.is_empty() || self.subnet.is_none_or(Subnet::has_link);
+            self.last_sign = Instant::now();
+            if std::mem::replace(&mut self.has_link, is_linked) != is_linked {
+                self.untold.push_back(RxEvent::Link(is_linked));
             }
         }
+        if !packets.is_empty() {
+            let mut packets = packets.into_iter();
+            while packets.len() > 0 {
+                self.untold.push_back(RxEvent::Packets(packets.by_ref().take(BATCH).collect()));
+            }
+            self.last_report = Instant::now();
+        } else if self.last_report.elapsed() >= HEARTBEAT
+            && self.ports.iter().all(|port| !port.readable)
+        {
+            self.untold.push_back(RxEvent::Silence(began));
+            self.last_report = Instant::now();
+        }
+        Ok(())
     }
 }
 
@@ -207,7 +226,7 @@ impl Port {
         subnet: Option<Subnet>,
         packets: &mut Vec<Received>,
     ) -> io::Result<()> {
-        for _ in 0..BATCH {
+        for _ in 0..MOST_READ_AT_ONCE {
             let arrival = match receive(&self.socket, buffer) {
                 Ok(arrival) => arrival,
                 Err(error) if error.kind() == ErrorKind::WouldBlock => {

@@ -2,6 +2,7 @@
 
 pub mod capture;
 pub mod client;
+mod ear;
 mod listener;
 mod ping;
 pub mod promptness;
@@ -11,7 +12,7 @@ mod shared_loopback;
 mod subnet;
 pub mod tap;
 mod transport;
-#[cfg(test)]
+#[cfg(any(test, feature = "fuzzing"))]
 pub mod virtual_link;
 
 use std::net::SocketAddrV4;
@@ -20,6 +21,7 @@ use std::time::Instant;
 use crate::base::i18n::Msg;
 use crate::flnet::{Mac, Vlan};
 
+pub use ear::Ear;
 pub use listener::{Listener, bind_error};
 pub use ping::ping;
 pub use sender::Senders;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::net::SocketAddrV4;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, TryRecvError};
+use std::sync::mpsc::{Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
 use super::maintenance_node::MaintenanceNode;
@@ -14,12 +14,12 @@ use super::{Command, JoinState, Snapshot, State, Traffic};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::node::Phase;
-use crate::flnet::observer::{Datagram, Designed};
+use crate::flnet::observer::{Datagram, Designed, Examined};
 use crate::flnet::rings::{Expected, Rings};
-use crate::flnet::wire::{Frame, PORT_SOURCE};
+use crate::flnet::wire::{Frame, Kind, PORT_SOURCE};
 use crate::flnet::{NodeSet, Wire};
 use crate::net::capture::Recorded;
-use crate::net::{Listener, Received, RxEvent, Senders, Subnet, promptness};
+use crate::net::{Ear, Listener, Received, RxEvent, Senders, Subnet, promptness};
 use crate::sim::{BadListener, Cell, Spec};
 
 const PUBLISH_EVERY: Micros = 40 * MILLISECOND;
@@ -69,12 +69,14 @@ pub struct Engine {
     role: Role,
     ready: bool,
     own_numbers: NodeSet,
-    heard: Option<Receiver<RxEvent>>,
+    ear: Option<Ear>,
     /// These are the sockets of the simulated nodes.
     senders: Option<Senders>,
     /// These are unicast messages for our nodes. Each waits for the broadcasts that came before it.
     unicast: VecDeque<Received>,
     maintenance_node: MaintenanceNode,
+    /// One of our nodes has sent a token since this was last looked at.
+    has_passed_token: bool,
 }
 
 /// Where each datagram goes, whether we heard it or sent it.
@@ -97,6 +99,7 @@ impl Outlets {
         self.monitor.rings.handle_datagram(
             wire,
             &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram },
+            &Examined::of(datagram),
         );
         let time = datagram.time.shifted(self.monitor.epoch.unwrap_or(0));
         self.traffic.iter().for_each(|traffic| {
@@ -129,14 +132,9 @@ enum Role {
 }
 
 impl Engine {
-    fn new(
-        role: Role,
-        subnet: Option<Subnet>,
-        heard: Option<Receiver<RxEvent>>,
-        design: Vec<Designed>,
-    ) -> Self {
+    fn new(role: Role, subnet: Option<Subnet>, ear: Option<Ear>, design: Vec<Designed>) -> Self {
         let disorder =
-            if role == Role::Simulating && heard.is_none() { SIMULATED_DISORDER } else { 0 };
+            if role == Role::Simulating && ear.is_none() { SIMULATED_DISORDER } else { 0 };
         let rings = Rings::new(
             subnet.map(|subnet| subnet.0),
             disorder,
@@ -157,34 +155,35 @@ impl Engine {
             role,
             ready: false,
             own_numbers: NodeSet::default(),
-            heard,
+            ear,
             senders: None,
             unicast: VecDeque::new(),
             maintenance_node: MaintenanceNode::default(),
+            has_passed_token: false,
         }
     }
 
-    pub fn listen(subnet: Subnet, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
+    pub fn listen(subnet: Subnet, ear: Ear, design: Vec<Designed>) -> Self {
         let own_numbers = subnet
             .own_addresses()
             .unwrap_or_default()
             .iter()
             .map(|address| address.octets()[3])
             .collect();
-        Self { own_numbers, ..Self::new(Role::Listening, Some(subnet), Some(heard), design) }
+        Self { own_numbers, ..Self::new(Role::Listening, Some(subnet), Some(ear), design) }
     }
 
     /// Makes an engine that only listens and cannot send.
-    pub fn tap(subnet: Option<Subnet>, heard: Receiver<RxEvent>, design: Vec<Designed>) -> Self {
-        Self::new(Role::Tapping, subnet, Some(heard), design)
+    pub fn tap(subnet: Option<Subnet>, ear: Ear, design: Vec<Designed>) -> Self {
+        Self::new(Role::Tapping, subnet, Some(ear), design)
     }
 
     pub fn simulate(specs: Vec<Spec>, wire: Option<Subnet>, design: Vec<Designed>) -> Result<Self> {
-        let heard = wire.map(Listener::open).transpose()?.map(Listener::spawn);
+        let ear = wire.map(Listener::open).transpose()?.map(Ear::prompt);
         let senders = wire
             .map(|subnet| Senders::open(subnet, specs.iter().map(|spec| spec.config.number)))
             .transpose()?;
-        let blank = Self::new(Role::Simulating, wire.or(Some(Subnet::SIMULATOR)), heard, design);
+        let blank = Self::new(Role::Simulating, wire.or(Some(Subnet::SIMULATOR)), ear, design);
         let mut engine = Self { cell: Cell::new(specs, fastrand::u64(..)), senders, ..blank };
         if wire.is_none() {
             engine.skip_start_up();
@@ -216,7 +215,7 @@ impl Engine {
                     }
                 }
             }
-            if self.clock.now() >= next_publication {
+            if self.is_time_to_publish(next_publication) {
                 next_publication = self.clock.now() + PUBLISH_EVERY;
                 self.outlets.recorder.review(self.clock.now(), self.outlets.monitor.rings.faults());
                 let (now, pauses) = (jiff::Timestamp::now(), self.role == Role::Simulating);
@@ -229,6 +228,15 @@ impl Engine {
         self.outlets.monitor.rings.finish();
         self.outlets.recorder.finish(self.clock.now(), self.outlets.monitor.rings.faults());
         published.set(self.report(state));
+    }
+
+    /// A guest publishes just after it has passed the token on, when the next is furthest away.
+    fn is_time_to_publish(&mut self, due: Moment) -> bool {
+        let has_passed_token = std::mem::take(&mut self.has_passed_token);
+        let awaits_token = self.role == Role::Listening
+            && self.maintenance_node.state.is_in()
+            && !has_passed_token;
+        self.clock.now() >= if awaits_token { due + PUBLISH_EVERY } else { due }
     }
 
     /// Sends the news to whoever wants it, and gives the snapshot that goes with it.
@@ -248,7 +256,6 @@ impl Engine {
             }
             Command::Pick(ring) => {
                 self.outlets.monitor.picked = Some(ring);
-
                 self.outlets.monitor.expect(self.design.clone());
             }
             Command::SetFault { device, fault, active } => {
@@ -276,7 +283,7 @@ impl Engine {
             _ => self.maintenance_node.join(
                 &mut self.cell,
                 number,
-                self.heard.as_ref().map(|_| self.subnet),
+                self.ear.as_ref().map(|_| self.subnet),
             ),
         };
         match joined {
@@ -301,36 +308,38 @@ impl Engine {
         }
     }
 
-    fn wait(&self) -> Result<RxEvent, RecvTimeoutError> {
-        let due = self
-            .cell
-            .next_deadline()
-            .map_or(MEMORY_STEP, |deadline| deadline.since(self.clock.now()));
-        let wait = Duration::from_micros(due.min(MEMORY_STEP));
-        let has_token = self
-            .cell
-            .guest
-            .as_ref()
-            .is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }));
-        match &self.heard {
-            // On Windows a timed wait on a channel may overshoot by 15 ms, and a sleep does not.
-            Some(heard) if has_token && self.role == Role::Listening => {
+    fn wait(&mut self) -> Option<RxEvent> {
+        let is_guest = self.role == Role::Listening && self.cell.guest.is_some();
+        let longest =
+            if is_guest || self.role == Role::Simulating { MEMORY_STEP } else { PUBLISH_EVERY };
+        let due =
+            self.cell.next_deadline().map_or(longest, |deadline| deadline.since(self.clock.now()));
+        let wait = Duration::from_micros(due.min(longest));
+        let has_token = is_guest && self.guest_has_token();
+        self.ear = self.ear.take().map(|ear| ear.hurry(is_guest));
+        match &mut self.ear {
+            // A wait for an event may overshoot, on Windows by 15 ms, and a sleep does not.
+            Some(ear) if has_token => {
                 std::thread::sleep(wait);
-                heard.recv_timeout(Duration::ZERO)
+                ear.next(Duration::ZERO)
             }
-            Some(heard) => heard.recv_timeout(wait),
+            Some(ear) => ear.next(wait),
             None => {
                 std::thread::sleep(Duration::from_micros(MEMORY_STEP));
-                Err(RecvTimeoutError::Timeout)
+                None
             }
         }
+    }
+
+    fn guest_has_token(&self) -> bool {
+        self.cell.guest.as_ref().is_some_and(|guest| matches!(guest.phase(), Phase::Holding { .. }))
     }
 
     /// Waits for the next packet or timer, and deals with it.
     fn turn(&mut self) -> Result<()> {
         let (deadline, heard) = (self.cell.next_deadline(), self.wait());
         let simulating = self.role == Role::Simulating;
-        let lag = if self.heard.is_some() { WIRE_LAG } else { MEMORY_LAG };
+        let lag = if self.ear.is_some() { WIRE_LAG } else { MEMORY_LAG };
         if let Some(deadline) =
             deadline.filter(|&deadline| simulating && self.clock.now() > deadline + lag)
         {
@@ -342,14 +351,14 @@ impl Engine {
             self.unicast.extend(senders.receive_unicast()?);
         }
         match heard {
-            Ok(RxEvent::Packets(packets)) => packets.iter().for_each(|packet| {
+            Some(RxEvent::Packets(packets)) => packets.iter().for_each(|packet| {
                 self.deliver_unicast(packet.time);
                 self.receive(packet);
             }),
-            Ok(RxEvent::Silence(until)) if !simulating => {
+            Some(RxEvent::Silence(until)) if !simulating => {
                 self.outlets.monitor.rings.handle_silence(self.clock.at(until));
             }
-            Ok(RxEvent::Other(time, vlan, source)) => {
+            Some(RxEvent::Other(time, vlan, source)) => {
                 self.outlets.monitor.set_epoch(self.clock.at(time));
                 self.outlets.monitor.rings.handle_other_traffic(
                     Wire { adapter: 0, vlan },
@@ -357,10 +366,10 @@ impl Engine {
                     source,
                 );
             }
-            Ok(RxEvent::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
-            Ok(RxEvent::Failed(problem)) => return Err(problem),
-            Err(RecvTimeoutError::Disconnected) => return Err(msg!("listener-ended")),
-            Ok(RxEvent::Silence(_)) | Err(RecvTimeoutError::Timeout) => {
+            Some(RxEvent::Link(is_up)) => self.outlets.monitor.rings.handle_link(is_up),
+            Some(RxEvent::Failed(problem)) => return Err(problem),
+
+            Some(RxEvent::Silence(_)) | None => {
                 self.deliver_unicast(Instant::now());
             }
         }
@@ -415,14 +424,24 @@ impl Engine {
             packet.source,
             packet.destination,
         );
-        if let Ok(frame) = Frame::parse(&packet.bytes) {
+        let has_nodes = self.role == Role::Simulating || self.cell.guest.is_some();
+        if has_nodes && let Ok(frame) = Frame::parse(&packet.bytes) {
             self.cell.deliver(&frame, arrived);
         }
     }
 
     /// Lets our own nodes run up to a time, as fast as that can be worked out.
     pub fn run_cell(&mut self, until: Moment) {
-        let Self { cell, outlets, bad_listener, senders, maintenance_node, subnet, .. } = self;
+        let Self {
+            cell,
+            outlets,
+            bad_listener,
+            senders,
+            maintenance_node,
+            subnet,
+            has_passed_token,
+            ..
+        } = self;
         cell.run_until(until, &mut |time, header, bytes| {
             let source = SocketAddrV4::new(subnet.node(header.source), PORT_SOURCE);
             let address =
@@ -432,6 +451,7 @@ impl Engine {
                 .iter()
                 .chain(&maintenance_node.senders)
                 .for_each(|senders| senders.send(header.source, destination, bytes));
+            *has_passed_token |= header.kind() == Kind::Token;
             if bad_listener.is_perfect() {
                 outlets.take(
                     Wire::default(),

@@ -20,7 +20,7 @@ const MOST_BYTES_WAITING: usize = 64 << 20;
 enum Job {
     Record(Option<PathBuf>),
     SaveFaults(Option<PathBuf>),
-    Datagram(Recorded),
+    Datagrams(Vec<Recorded>),
     /// This carries the session's time, and how many faults there have been.
     Review(Moment, u64),
 }
@@ -36,6 +36,8 @@ pub struct Recorder {
     /// The writer's thread starts with the first job.
     writer: Option<(Sender<Job>, Thread)>,
     shared: Arc<Shared>,
+    /// These go with the next job, so that the writer is not woken for each.
+    unsent: Vec<Recorded>,
     is_recording: bool,
     is_saving_faults: bool,
     faults: u64,
@@ -67,7 +69,7 @@ impl Recorder {
         }
         let datagram = datagram();
         self.shared.bytes_waiting.fetch_add(datagram.size(), Ordering::Relaxed);
-        self.send(Job::Datagram(datagram));
+        self.unsent.push(datagram);
     }
 
     /// Tells the writer the time and how many faults there have been. It must be called often.
@@ -109,6 +111,9 @@ impl Recorder {
                 ),
             )
         });
+        if !self.unsent.is_empty() {
+            jobs.send(Job::Datagrams(std::mem::take(&mut self.unsent))).ok();
+        }
         jobs.send(job).ok();
     }
 }
@@ -118,9 +123,11 @@ fn write(jobs: impl Iterator<Item = Job>, shared: &Shared) {
     let publish = |files: &Files| *shared.status.lock() = files.status.clone();
     for job in jobs {
         match job {
-            Job::Datagram(datagram) => {
-                shared.bytes_waiting.fetch_sub(datagram.size(), Ordering::Relaxed);
-                files.datagram(datagram);
+            Job::Datagrams(datagrams) => {
+                for datagram in datagrams {
+                    shared.bytes_waiting.fetch_sub(datagram.size(), Ordering::Relaxed);
+                    files.datagram(datagram);
+                }
                 continue;
             }
             Job::Record(path) => files.record(path),

@@ -12,7 +12,7 @@ use super::source::Source;
 use crate::base::i18n::Result;
 use crate::base::supervision::{AtExit, Thread};
 use crate::flnet::observer::Designed;
-use crate::net::{Listener, Subnet, tap};
+use crate::net::{Ear, Listener, Subnet, tap};
 use crate::project::Network;
 use crate::sim::cpu_port;
 use crate::sim::lan::Lan;
@@ -90,9 +90,13 @@ pub(super) fn run(
 ) -> Result<()> {
     let engine = match source {
         Source::Simulate { specs, subnet } => Engine::simulate(specs, subnet, design)?,
-        Source::Listen(subnet) => Engine::listen(subnet, Listener::open(subnet)?.spawn(), design),
-        Source::Survey => Engine::tap(None, Listener::survey()?.spawn(), design),
-        Source::Tap(subnet, adapter) => Engine::tap(subnet, tap::open(&adapter)?, design),
+        Source::Listen(subnet) => {
+            Engine::listen(subnet, Ear::unhurried(Listener::open(subnet)?), design)
+        }
+        Source::Survey => Engine::tap(None, Ear::unhurried(Listener::survey()?), design),
+        Source::Tap(subnet, adapter) => {
+            Engine::tap(subnet, Ear::of_tap(tap::open(&adapter)?), design)
+        }
         Source::Replay(paths) => {
             return replay::Replay::for_window(paths, design)?.run(inbox, outbox);
         }
