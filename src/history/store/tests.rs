@@ -53,6 +53,15 @@ fn batch(now: Moment, bytes: usize) -> Batch {
 }
 
 #[test]
+fn a_run_begins_with_an_incident_that_came_while_the_store_was_opened() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut writer = Writer::open(folder.path(), Limits::default()).unwrap();
+    writer.save(&Batch { now: at_ms(800), ..batch(at_ms(300), 1) }).unwrap();
+    let reader = Reader::open(folder.path(), at_ms(800)).unwrap();
+    assert_eq!(reader.overview().unwrap().span(), Some(at_ms(300)..at_ms(800)));
+}
+
+#[test]
 fn past_its_size_the_oldest_signals_and_frames_go_and_the_incidents_stay() {
     let folder = tempfile::tempdir().unwrap();
     let limits = Limits { megabytes: 20, ..Limits::default() };

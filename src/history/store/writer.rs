@@ -12,7 +12,7 @@ use super::{Batch, Limits};
 use crate::base::files::write_error;
 use crate::base::i18n::Result;
 use crate::base::supervision::about_to_wait;
-use crate::base::time::{HOUR, MINUTE, Micros, Moment};
+use crate::base::time::{HOUR, MINUTE, Micros, Moment, SECOND};
 use crate::history::clips::ClipPart;
 use crate::history::incident::Incident;
 use crate::net::capture::CaptureWriter;
@@ -20,6 +20,8 @@ use crate::project::{Project, file, passwords};
 
 /// A longer pause between two batches means that the PC slept, or that its clock was set.
 const LONGEST_PAUSE: Micros = MINUTE;
+/// The first batch comes at most this long after the listening has begun.
+const OPENING: Micros = 2 * SECOND;
 const PRUNE_EVERY: Micros = HOUR;
 
 pub struct Writer {
@@ -124,7 +126,15 @@ impl Writer {
                 run
             }
             earlier => {
-                rows.execute("INSERT INTO runs (start, end, is_closed) VALUES (?1, ?1, 0)", [now])?;
+                // An incident may have begun while the store was being opened.
+                let starts = batch.incidents.iter().map(|incident| incident.start);
+                let just_before =
+                    starts.filter(|&start| earlier.is_none() && now.since(start) <= OPENING);
+                let start = just_before.fold(now, Moment::min);
+                rows.execute(
+                    "INSERT INTO runs (start, end, is_closed) VALUES (?1, ?2, 0)",
+                    [start, now],
+                )?;
                 let run = rows.last_insert_rowid();
                 let carry_over = "UPDATE incidents SET run = ?1 WHERE run = ?2 AND is_ongoing";
                 earlier.map(|(earlier, _)| rows.execute(carry_over, [run, earlier])).transpose()?;
