@@ -83,6 +83,11 @@ fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).value_name(value).help(t!(help))
 }
 
+pub fn subnet_option(name: &'static str, help: &'static str) -> Arg {
+    option(name, "CIDR", help)
+        .value_parser(|text: &str| Subnet::parse(text).map_err(|problem| problem.to_string()))
+}
+
 fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(t!(help))
 }
@@ -125,10 +130,7 @@ pub fn command() -> Command {
     let project = || file("PROJECT", "help-project");
     let json = || flag("json", "help-json");
     let seconds = || option("seconds", "N", "help-seconds").value_parser(parse_seconds);
-    let network = || {
-        option("network", "CIDR", "help-network")
-            .value_parser(|text: &str| Subnet::parse(text).map_err(|problem| problem.to_string()))
-    };
+    let network = || subnet_option("network", "help-network");
     let against =
         || option("project", "PROJECT", "help-against").value_parser(value_parser!(PathBuf));
     let captures = || file("CAPTURE", "help-capture").num_args(1..);
@@ -423,6 +425,11 @@ pub fn command() -> Command {
         ("record", "help-record-history", recording),
         ("history", "help-history", history),
         ("test-alerts", "help-test-alerts", vec![alerts()]),
+        (
+            "completions",
+            "help-completions",
+            vec![word("SHELL", "help-shell").value_parser(value_parser!(clap_complete::Shell))],
+        ),
     ];
     with_common_options(Command::new("cellnet").about(t!("help-about")))
         .subcommand_required(true)

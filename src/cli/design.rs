@@ -8,7 +8,7 @@ use serde_json::json;
 use super::Failure;
 use super::arguments::{given, path};
 use super::failure::Outcome;
-use super::output::{self, say};
+use super::output::{self, say, tell};
 use crate::base::severity::Severity;
 use crate::base::text::millis;
 use crate::check::timing::{self, predict};
@@ -37,6 +37,7 @@ pub fn example(call: &ArgMatches) -> Outcome {
     let name: &String = given(call, "NAME");
     for example in examples::ALL.iter().filter(|example| example.name == name) {
         file::save(&example.open()?, path(call, "output"))?;
+        tell(msg!("saved", path = path(call, "output")));
     }
     Ok(())
 }

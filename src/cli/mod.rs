@@ -4,6 +4,7 @@ mod arguments;
 mod backups;
 mod capture;
 mod commissioning;
+mod completions;
 mod design;
 mod device;
 mod failure;
@@ -35,7 +36,7 @@ use std::time::Duration;
 use crate::base::logging;
 use crate::base::supervision::await_background_work;
 
-pub use arguments::{activate_language, with_common_options};
+pub use arguments::{activate_language, subnet_option, with_common_options};
 
 const TIME_TO_FINISH: Duration = Duration::from_secs(5);
 
@@ -82,6 +83,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
         Some(("scan", call)) => scan::scan(call),
         Some(("image", call)) => device::image(call),
         Some(("explain", call)) => device::explain(call),
+        Some(("completions", call)) => completions::print(call),
         _ => unreachable!("clap accepts only the commands that it was given"),
     };
     // A ring is left in good order, and sockets are closed, before the system ends the threads.

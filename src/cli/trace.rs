@@ -69,7 +69,10 @@ pub fn trace(call: &ArgMatches) -> Outcome {
         return Err(Failure::BadNews(None));
     }
     match output {
-        Some(output) => export::save(lanes, times, output)?,
+        Some(output) => {
+            export::save(lanes, times, output)?;
+            tell(msg!("saved", path = output));
+        }
         None => list(
             &Traced { lanes, times, last_round, is_stored },
             &typed,

@@ -60,3 +60,6 @@ harm-join = This joins the ring as node { $number }, and leaves it again. Leavin
 harm-question = Go on? [y/N]
 harm-declined = Nothing was sent. Add --yes to go on without being asked.
 help-verbose = Log in more detail, and to standard error too
+help-completions = Print the script with which a shell completes these commands
+help-shell = The shell
+help-listen = Listen at once to the ring on this subnet, such as 192.168.250.0/24

@@ -293,7 +293,7 @@ help-since = Print only what has changed since this project
 help-changed-since = In a conflict, move the area that has changed since this project
 help-plan = Show the plan and the work that it means, and write nothing
 help-pitch = Start placed areas at multiples of this, in area 1 and area 2
-help-spare = Leave this many words free after each area, in area 1 and area 2
+help-spare = Leave this many words free between areas, in area 1 and area 2
 help-lock = Leave the areas of these nodes where they are
 allocate-all = Place every unlocked area anew, in the order of the nodes
 help-unit = Say which unit a column has, such as D=bytes or F=ms

@@ -60,3 +60,6 @@ harm-join = ノード{ $number }としてリングに加入し、その後離脱
 harm-question = 続行しますか？ [y/N]
 harm-declined = 何も送信していません。確認なしで続行するには --yes を付けてください。
 help-verbose = より詳しいログを記録し、標準エラーにも出力する
+help-completions = シェルでコマンドを補完するスクリプトを出力します
+help-shell = シェル
+help-listen = 起動後すぐに、このサブネット（例: 192.168.250.0/24）のリングを受信します

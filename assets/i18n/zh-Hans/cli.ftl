@@ -60,3 +60,6 @@ harm-join = 此操作会以节点 { $number } 的身份加入令牌环，随后�
 harm-question = 是否继续？[y/N]
 harm-declined = 未发送任何数据。如需不经询问直接继续，请加上 --yes。
 help-verbose = 记录更详细的日志，并同时输出到标准错误
+help-completions = 输出供 shell 补全这些命令的脚本
+help-shell = Shell 名称
+help-listen = 启动后立即监听此子网（如 192.168.250.0/24）上的令牌环

@@ -293,7 +293,7 @@ help-since = 仅打印自此项目以来的变更
 help-changed-since = 冲突时移动自此项目以来更改过的区域
 help-plan = 显示方案及所需作业，不写入文件
 help-pitch = 所放区域从此值的倍数开始（区域 1、区域 2）
-help-spare = 每个区域之后留空的字数（区域 1、区域 2）
+help-spare = 各区域之间留空的字数（区域 1、区域 2）
 help-lock = 保持这些节点的区域不动
 allocate-all = 按节点顺序重新放置所有未锁定的区域
 help-unit = 指明某列的单位，如 D=bytes 或 F=ms

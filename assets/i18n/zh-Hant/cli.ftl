@@ -60,3 +60,6 @@ harm-join = 此操作會以節點 { $number } 的身分加入環路，隨後再�
 harm-question = 要繼續嗎？[y/N]
 harm-declined = 未傳送任何資料。若要不經詢問直接繼續，請加上 --yes。
 help-verbose = 記錄更詳細的資訊，並同時輸出到標準錯誤
+help-completions = 輸出供 shell 補全這些命令的指令碼
+help-shell = Shell 名稱
+help-listen = 啟動後立即監聽此子網路（如 192.168.250.0/24）上的環路

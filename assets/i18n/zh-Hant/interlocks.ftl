@@ -293,7 +293,7 @@ help-since = 僅列印自此專案以來的變更
 help-changed-since = 衝突時移動自此專案以來變更過的區域
 help-plan = 顯示方案及所需作業，不寫入檔案
 help-pitch = 所放區域從此值的倍數開始（區域 1、區域 2）
-help-spare = 每個區域之後留空的字組數（區域 1、區域 2）
+help-spare = 各區域之間留空的字組數（區域 1、區域 2）
 help-lock = 保持這些節點的區域不動
 allocate-all = 依節點順序重新放置所有未鎖定的區域
 help-unit = 指明某欄的單位，如 D=bytes 或 F=ms
