@@ -12,6 +12,7 @@ use super::state::app_state::{AppState, Selection};
 use super::state::connection::{Connection, Mode};
 use super::view::{View, Workspace};
 use crate::check;
+use crate::online::Source;
 use crate::project::{Edit, NetworkKind, adopt};
 
 pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, command: Command) {
@@ -97,6 +98,11 @@ pub fn carry_out(ctx: &Context, app: &mut AppState, documents: &mut Documents, c
             app.dialog = Some(Dialog::Devices);
         }
         Command::GoOnline | Command::Listen => app.dialog = Some(Dialog::Online),
+        Command::ListenTo(subnet) => {
+            let network = app.network_to_compare(false).cloned();
+            app.connection.listen(Source::Listen(subnet), network.as_ref());
+            (app.selection, app.wanted_view) = (None, Some(View::Ring));
+        }
         Command::ConnectDevices => app.dialog = Some(Dialog::Devices),
         Command::QuickConnect(recent) => app.dialog = Some(Dialog::QuickConnect(recent)),
         Command::Join => app.dialog = Some(Dialog::Join(app.suggested_guest())),

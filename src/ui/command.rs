@@ -9,7 +9,7 @@ use super::preferences::RecentConnection;
 use super::purpose::Purpose;
 use super::view::{View, Workspace};
 use crate::base::files::has_extension;
-use crate::net::capture;
+use crate::net::{Subnet, capture};
 use crate::project::NetworkKind;
 use crate::project::examples::Example;
 
@@ -59,6 +59,8 @@ pub enum Command {
     /// Listens or connects, whichever fits the picked network.
     GoOnline,
     Listen,
+    /// Listens to this subnet without asking.
+    ListenTo(Subnet),
     ConnectDevices,
     QuickConnect(Option<RecentConnection>),
     Join,
@@ -255,7 +257,7 @@ impl Command {
             Self::Demo => "command-demo",
             Self::FillRelays => "command-fill-relays",
             Self::AddNodes => "command-add-nodes",
-            Self::Listen => "command-listen",
+            Self::Listen | Self::ListenTo(_) => "command-listen",
             Self::ConnectDevices => "command-connect-devices",
             Self::QuickConnect(None) => "command-quick-connect",
             Self::QuickConnect(Some(recent)) => return format!("{}  {}", recent.model, recent.url),
@@ -286,6 +288,7 @@ impl Command {
             Self::Simulate
             | Self::GoOnline
             | Self::Listen
+            | Self::ListenTo(_)
             | Self::ConnectDevices
             | Self::QuickConnect(_)
             | Self::Join => Urgency::AfterOpening,

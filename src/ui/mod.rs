@@ -20,6 +20,7 @@ mod node_menu;
 mod panels;
 mod preferences;
 mod purpose;
+mod redrawing;
 mod ring_bar;
 pub mod state;
 pub mod studio;
@@ -41,7 +42,7 @@ use clap::{Arg, ArgAction, value_parser};
 
 use crate::base::logging;
 use crate::base::supervision::await_background_work;
-use crate::cli::{activate_language, with_common_options};
+use crate::cli::{activate_language, subnet_option, with_common_options};
 use preferences::Preferences;
 use studio::{Start, Studio};
 
@@ -64,6 +65,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
                 .help(t!("help-simulate")),
         )
         .arg(Arg::new("demo").long("demo").action(ArgAction::SetTrue).help(t!("help-demo")))
+        .arg(subnet_option("listen", "help-listen").conflicts_with_all(["simulate", "demo"]))
         .arg(
             Arg::new("associate")
                 .long("associate")
@@ -86,6 +88,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let start = Start {
         files: call.get_many("FILE").into_iter().flatten().cloned().collect(),
         simulate: call.get_flag("simulate") || (call.get_flag("demo") && !call.contains_id("FILE")),
+        listen: call.get_one("listen").copied(),
         preferences,
         native_dialogs: true,
         recovery: Some(crate::base::files::data_folder().join("recovery")),
@@ -122,6 +125,10 @@ fn show(start: &Start, renderer: eframe::Renderer) -> eframe::Result {
     eframe::run_native(
         "Cellnet",
         options,
-        Box::new(|created| Ok(Box::new(Studio::new(&created.egui_ctx, start.clone())))),
+        Box::new(|created| {
+            let mut studio = Studio::new(&created.egui_ctx, start.clone());
+            studio.redrawing.is_in_software = redrawing::is_in_software(created);
+            Ok(Box::new(studio))
+        }),
     )
 }

@@ -1,7 +1,6 @@
 //! The application: lays out the window, and carries out commands.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use egui::{CentralPanel, Context, Frame, Panel, ThemePreference, Ui, ViewportCommand};
 
@@ -13,6 +12,7 @@ use super::foot::Foot;
 use super::key_pacing::KeyPacing;
 use super::panels::Panels;
 use super::preferences::{PreferenceStore, Preferences};
+use super::redrawing::{LIVE_FRAME, Redrawing};
 use super::state::app_state::{AppState, Selection};
 use super::state::connection::Mode;
 use super::view::{View, Workspace};
@@ -20,17 +20,17 @@ use super::widgets::{self, table};
 use super::{dialogs, guide, menu, mode_bar, ring_bar, theme, transport, tree, workspaces};
 use crate::base::i18n::Msg;
 use crate::base::supervision::never_waiting;
+use crate::net::Subnet;
 use crate::online::device::WriteLog;
 use crate::project::NetworkKind;
-
-/// Live panels are redrawn this often.
-const LIVE_FRAME: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Default)]
 pub struct Start {
     pub files: Vec<PathBuf>,
     /// With no files, the demo cell is simulated.
     pub simulate: bool,
+    /// The ring on this subnet is listened to.
+    pub listen: Option<Subnet>,
     pub preferences: Preferences,
     /// Without the system's file dialogs, every path is typed.
     pub native_dialogs: bool,
@@ -48,8 +48,10 @@ pub struct Studio {
     menu: menu::Menu,
     tree: tree::Tree,
     foot: Foot,
+    guide: guide::Guide,
     drafts: dialogs::Drafts,
     keys: KeyPacing,
+    pub redrawing: Redrawing,
     /// These recordings ran in the last frame.
     recordings: Vec<Msg>,
     preference_store: PreferenceStore,
@@ -69,6 +71,7 @@ impl Studio {
         } else {
             Command::Simulate
         }));
+        app.commands.extend(start.listen.map(Command::ListenTo));
 
         Self {
             app,
@@ -78,8 +81,10 @@ impl Studio {
             tree: tree::Tree::default(),
             recordings: Vec::new(),
             foot: Foot::default(),
+            guide: guide::Guide::default(),
             drafts: dialogs::Drafts::default(),
             keys: KeyPacing::default(),
+            redrawing: Redrawing::default(),
             preference_store: PreferenceStore::start(start.preferences),
             title: String::new(),
             connection: None,
@@ -222,7 +227,7 @@ impl Studio {
                 stroke,
                 egui::StrokeKind::Inside,
             );
-            ui.ctx().request_repaint_after(LIVE_FRAME);
+            ui.ctx().request_repaint_after(self.redrawing.pause(ui.ctx()));
         }
         // A dialog keeps the keyboard for one frame after it has closed.
         if let Some(widget) =
@@ -230,7 +235,7 @@ impl Studio {
         {
             ui.memory_mut(|memory| memory.request_focus(widget));
         }
-        guide::show(ui.ctx(), app);
+        self.guide.show(ui.ctx(), app);
         dialogs::show(ui.ctx(), app, &mut self.documents, &mut self.drafts);
         widgets::select_text_after_tab(ui.ctx());
         app.commands
