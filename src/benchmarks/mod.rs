@@ -4,6 +4,7 @@
 mod analyze;
 mod common;
 mod history;
+mod idle;
 mod offline;
 mod polling;
 mod reads;
@@ -16,10 +17,11 @@ use std::io::Result;
 
 /// Runs the benchmarks in `names`, or all of them if none is named.
 pub fn run(names: &[String], [cellnet, studio]: [&str; 2]) -> Result<()> {
-    let all: [(&str, &dyn Fn() -> Result<()>); 16] = [
+    let all: [(&str, &dyn Fn() -> Result<()>); 17] = [
         ("analyze", &|| analyze::run(cellnet)),
         ("listen", &sockets::listen),
         ("token", &sockets::token),
+        ("idle", &|| idle::run(cellnet, studio)),
         ("reads", &|| reads::run(cellnet)),
         ("polling", &polling::run),
         ("ring", &offline::ring),

@@ -12,9 +12,10 @@ use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::Subnet;
 use crate::online::{Command, Session, Source};
 
-const RATE: u64 = 20_000;
+/// A 100 Mbit/s wire carries this many of the shortest FL-net frames in a second.
+const RATE: u64 = 96_000;
 const SECONDS: u64 = 60;
-const TURNS: usize = 5000;
+const TURNS: usize = 2000;
 
 fn sender(subnet: Subnet, node: u8) -> Result<UdpSocket> {
     let socket = UdpSocket::bind((subnet.node(node), 0))?;
@@ -30,38 +31,47 @@ fn ear(subnet: Subnet, port: u16) -> Result<UdpSocket> {
     Ok(socket.into())
 }
 
-pub fn listen() -> Result<()> {
-    let subnet = Subnet([127, 76, 1]);
-    let (senders, plain) = (
-        (1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?,
-        ear(subnet, PORT_CYCLIC)?,
-    );
-    let send = move || -> Result<usize> {
-        let counter = std::thread::spawn(move || {
-            std::iter::repeat_with(|| plain.recv(&mut [0; 256])).take_while(Result::is_ok).count()
-        });
-        let began = Instant::now();
-        for index in 0..RATE * SECONDS {
-            std::thread::sleep(
-                Duration::from_micros(index / 20 * 20_000_000 / RATE)
-                    .saturating_sub(began.elapsed()),
-            );
-            let (node, bytes) = of_full_ring(index);
-            senders[usize::from(node) - 1].send_to(&bytes, (subnet.broadcast(), PORT_CYCLIC))?;
+/// Plays a ring of 254 nodes, of which each changes a word in every round.
+fn send_full_wire(subnet: Subnet) -> Result<()> {
+    let senders = (1..=254).map(|node| sender(subnet, node)).collect::<Result<Vec<_>>>()?;
+    let mut round: Vec<_> = (0..508).map(of_full_ring).collect();
+    let began = Instant::now();
+    for index in 0..RATE * SECONDS {
+        if index % 96 == 0 {
+            let due = Duration::from_micros(index * 1_000_000 / RATE);
+            std::thread::sleep(due.saturating_sub(began.elapsed()));
         }
-        println!("{} frames sent in {:.1} s", RATE * SECONDS, began.elapsed().as_secs_f64());
-        Ok(counter.join().unwrap_or(0))
-    };
-    let (plain, heard) = crate::benchmarks::window::listening(subnet, send);
+        let (node, bytes) = &mut round[(index % 508) as usize];
+        if let Some(first_word) = bytes.get_mut(64) {
+            *first_word = (index / 508) as u8;
+        }
+        senders[usize::from(*node) - 1].send_to(bytes, (subnet.broadcast(), PORT_CYCLIC))?;
+    }
+    println!("{} frames sent in {:.1} s", RATE * SECONDS, began.elapsed().as_secs_f64());
+    Ok(())
+}
+
+pub fn listen() -> Result<()> {
+    let (subnet, store) = (Subnet([127, 76, 1]), tempfile::tempdir()?);
+    let (heard, stored) =
+        super::window::listening(subnet, store.path(), || send_full_wire(subnet))?;
     println!(
-        "the studio heard {} and counts {} as lost; a plain socket heard {}",
-        heard.ring.frames, heard.ring.lost, plain?
+        "the studio heard {}, counts {} as lost, and stored {:.1} MB",
+        heard.ring.frames,
+        heard.ring.lost,
+        stored as f64 / 1e6
     );
+    let plain = ear(subnet, PORT_CYCLIC)?;
+    let counter = std::thread::spawn(move || {
+        std::iter::repeat_with(|| plain.recv(&mut [0; 256])).take_while(Result::is_ok).count()
+    });
+    send_full_wire(subnet)?;
+    println!("a plain socket heard {}", counter.join().unwrap_or(0));
     Ok(())
 }
 
 /// Plays nodes 1 and 2, and times node 254 from the token sent to it to its own token.
-fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<[f64; 2]> {
+fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<Vec<Duration>> {
     let (nodes, ear, everybody) = (
         [sender(subnet, 1)?, sender(subnet, 2)?],
         ear(subnet, PORT_CYCLIC)?,
@@ -84,21 +94,24 @@ fn time_turns(subnet: Subnet, mut is_in: impl FnMut() -> bool) -> Result<[f64; 2
         times.extend((last == 254).then(|| sent.elapsed()));
     }
     assert_eq!(times.len(), TURNS, "it did not stay in the ring");
-    Ok(spread(times))
+    Ok(times)
 }
 
-pub fn token() -> Result<()> {
-    let subnet = Subnet([127, 76, 2]);
+fn turns_of_our_node(subnet: Subnet) -> Result<Vec<Duration>> {
     let (requests, mut has_asked) = (ear(subnet, PORT_CYCLIC + 2)?, false);
     requests.set_nonblocking(true)?;
     let session = Session::start_with(Source::Listen(subnet), Vec::new(), Some(Command::Join(254)));
-    let [median, high] = time_turns(subnet, || {
+    let times = time_turns(subnet, || {
         has_asked = has_asked || requests.recv(&mut [0; 256]).is_ok();
         has_asked
-    })?;
+    });
     session.finish();
+    times
+}
 
+fn turns_of_a_bare_loop(subnet: Subnet) -> Result<Vec<Duration>> {
     let (own, ear) = (sender(subnet, 254)?, ear(subnet, PORT_CYCLIC)?);
+    // The thread ends when its socket has heard nothing for a second.
     std::thread::spawn(move || -> Result<()> {
         let mut buffer = [0; 256];
         loop {
@@ -108,7 +121,17 @@ pub fn token() -> Result<()> {
             }
         }
     });
-    let [bare_median, bare_high] = time_turns(subnet, || true)?;
+    time_turns(subnet, || true)
+}
+
+pub fn token() -> Result<()> {
+    let (mut ours, mut bare) = (Vec::new(), Vec::new());
+    // They run in turns, so that a slow spell of the machine falls on both.
+    for _ in 0..3 {
+        ours.extend(turns_of_our_node(Subnet([127, 76, 2]))?);
+        bare.extend(turns_of_a_bare_loop(Subnet([127, 76, 3]))?);
+    }
+    let ([median, high], [bare_median, bare_high]) = (spread(ours), spread(bare));
     println!(
         "our node: median {median:.3} ms, 99 % {high:.3} ms; a bare socket loop: {bare_median:.3} ms, {bare_high:.3} ms"
     );

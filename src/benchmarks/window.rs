@@ -1,6 +1,7 @@
 //! Times the UI thread, with no display: on a simulated ring of 254 nodes, and with 2,000 signals
 //! on 20 devices.
 
+use std::path::Path;
 use std::process::Command as Process;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -14,8 +15,9 @@ use crate::device::{NAME, Sheet};
 use crate::flnet::observer::{Traced, Update};
 use crate::flnet::wire::Span;
 use crate::history::signals::{Log, Logs};
+use crate::history::status::Recording;
 use crate::net::Subnet;
-use crate::online::{Snapshot, Source, State};
+use crate::online::{Snapshot, State};
 use crate::project::catalogue::Catalogue;
 use crate::project::watch_list::{Signal, WatchList};
 use crate::project::{Document, Network, NetworkKind, Project};
@@ -120,13 +122,18 @@ pub fn zoom() -> std::io::Result<()> {
     Ok(())
 }
 
-/// Listens, and draws the heaviest view 25 times a second, for as long as `work` takes.
-pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T, Arc<Snapshot>) {
+/// Listens, records the history and draws the heaviest view 25 times a second, for as long as `work`
+/// takes. Gives what was heard, and the store's size.
+pub fn listening(
+    subnet: Subnet,
+    store: &Path,
+    work: impl FnOnce() -> std::io::Result<()> + Send,
+) -> std::io::Result<(Arc<Snapshot>, u64)> {
     let ctx = Context::default();
-    let mut studio = Studio::new(&ctx, Start::default());
-    (studio.app.document, studio.app.commands) = (Document::new(ring_of(254)), Vec::new());
-    studio.app.catch_up();
-    studio.app.connection.listen(Source::Listen(subnet), studio.app.project.networks.first());
+    let mut studio = Studio::new(&ctx, Start { listen: Some(subnet), ..Start::default() });
+    studio.app.document = Document::new(ring_of(254));
+    frame(&ctx, |ui| studio.advance(ui.ctx()));
+    studio.app.record_history(Some(store.to_owned()));
     studio.app.wanted_view = Some(View::Participation);
     let mut draw = || {
         std::thread::sleep(Duration::from_millis(30));
@@ -134,15 +141,23 @@ pub fn listening<T: Send>(subnet: Subnet, work: impl FnOnce() -> T + Send) -> (T
             studio.advance(ui.ctx());
             studio.draw(ui);
         });
-        studio.app.live().expect("it is listening")
+        let heard = studio.app.live().expect("it is listening");
+        match &studio.app.black_box.of_mode.status.recording {
+            Recording::Stopped(_, problem) => panic!("{problem}"),
+            Recording::On(_, bytes) if heard.state != State::Opening => Some((heard, *bytes)),
+            _ => None,
+        }
     };
-    while draw().state == State::Opening {}
+    while draw().is_none() {}
     std::thread::scope(|scope| {
         let worker = scope.spawn(work);
         while !worker.is_finished() {
             draw();
         }
-        (worker.join().expect("it does not panic"), draw())
+        worker.join().expect("it does not panic")?;
+        // The last frames are on their way for a moment yet.
+        let last = std::iter::repeat_with(draw).nth(10).flatten();
+        Ok(last.expect("it is still recording"))
     })
 }
 
