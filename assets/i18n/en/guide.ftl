@@ -3,7 +3,7 @@
 workspace-start = Start
     .guide =
         Each card begins one job. Only designing needs a project.
-        The row above has a workspace for each job: Project to design, Monitor to follow a ring, Devices to look inside a PLC, and Documents to print and exchange. Right-click a view's name to keep it at the side.
+        The row above has a workspace for each job: Project to design, Monitor to follow a ring, Devices to look inside a PLC, Documents to print and exchange, and Black box to look back in time. Right-click a view's name to keep it at the side.
         Nothing is sent until you connect to a device or join a ring, and nothing is changed until you unlock that device.
 
 tab-overview = Overview
@@ -127,9 +127,12 @@ guide-tables = Tables
 
 guide-keys = Keys
     .guide =
-        Ctrl+K finds any command, view or node. Ctrl+1 to Ctrl+5 choose a workspace, and Ctrl+Tab goes to its next view.
+        Ctrl+K finds any command, view or node. Ctrl+1 to Ctrl+6 choose a workspace, and Ctrl+Tab goes to its next view.
         Alt or F10 goes to the menus. In the tree, the arrows pick a node and Enter opens it.
         F5 to F8 choose the mode, and F9 connects to a device. F1 opens and closes this guide.
+guide-jobs = Jobs, step by step
+guide-back = ‹ All jobs, and this view
+guide-enlarge = Click to enlarge
 
 tab-interlocks = Interlocks
     .guide =

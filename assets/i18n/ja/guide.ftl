@@ -127,9 +127,12 @@ guide-tables = 表
 
 guide-keys = キー操作
     .guide =
-        Ctrl+Kで、コマンド、ビュー、ノードを検索できます。Ctrl+1～Ctrl+5でワークスペースを選び、Ctrl+Tabでその中の次のビューへ移動します。
+        Ctrl+Kで、コマンド、ビュー、ノードを検索できます。Ctrl+1～Ctrl+6でワークスペースを選び、Ctrl+Tabでその中の次のビューへ移動します。
         AltまたはF10でメニューへ移動します。ツリーでは、矢印キーでノードを選び、Enterで開きます。
         F5～F8でモードを選び、F9で機器に接続します。F1でこのガイドを開閉します。
+guide-jobs = 作業の手順
+guide-back = ‹ 作業の一覧とこの画面の説明
+guide-enlarge = クリックで拡大
 
 tab-interlocks = インターロック
     .guide =

@@ -127,9 +127,12 @@ guide-tables = 表格
 
 guide-keys = 按键
     .guide =
-        按 Ctrl+K 可查找任意命令、视图或节点。按 Ctrl+1 至 Ctrl+5 选择工作区，按 Ctrl+Tab 转到其中的下一个视图。
+        按 Ctrl+K 可查找任意命令、视图或节点。按 Ctrl+1 至 Ctrl+6 选择工作区，按 Ctrl+Tab 转到其中的下一个视图。
         按 Alt 或 F10 转到菜单。在树状列表中，用方向键选择节点，按 Enter 打开。
         按 F5 至 F8 选择模式，按 F9 连接设备。按 F1 打开或关闭本指南。
+guide-jobs = 各项工作的步骤
+guide-back = ‹ 全部工作与本视图的说明
+guide-enlarge = 单击可放大
 
 tab-interlocks = 联锁
     .guide =

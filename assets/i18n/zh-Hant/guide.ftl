@@ -127,9 +127,12 @@ guide-tables = 表格
 
 guide-keys = 按鍵
     .guide =
-        按 Ctrl+K 可尋找任何命令、檢視或節點。按 Ctrl+1 至 Ctrl+5 選擇工作區，按 Ctrl+Tab 移至其中的下一個檢視。
+        按 Ctrl+K 可尋找任何命令、檢視或節點。按 Ctrl+1 至 Ctrl+6 選擇工作區，按 Ctrl+Tab 移至其中的下一個檢視。
         按 Alt 或 F10 移至選單。在樹狀清單中，用方向鍵選取節點，按 Enter 開啟。
         按 F5 至 F8 選擇模式，按 F9 連線到設備。按 F1 開啟或關閉本指南。
+guide-jobs = 各項工作的步驟
+guide-back = ‹ 全部工作與本檢視的說明
+guide-enlarge = 按一下可放大
 
 tab-interlocks = 連鎖
     .guide =

@@ -87,3 +87,22 @@ fn a_change_of_language_leaves_no_text_in_the_old_one() {
         }
     }
 }
+
+#[test]
+fn the_guide_shows_each_job_in_each_language() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.press(Modifiers::NONE, Key::F1);
+    let guides = crate::testing::files_in("docs");
+    for lang in Lang::ALL {
+        lang.activate();
+        let name = format!("guide.{}.md", lang.tag()).replace(".en", "");
+        let (_, text) = guides.iter().find(|(path, _)| path.ends_with(&name)).unwrap();
+        for title in text.lines().filter_map(|line| line.strip_prefix("## ")) {
+            window.settle();
+            window.click_exactly(title);
+            assert!(window.shows(title) && !window.shows(&t!("guide-jobs")), "{title}");
+            assert!(!window.shows("**"), "{title} has bold text that is not closed");
+            window.click_exactly(&t!("guide-back"));
+        }
+    }
+}
