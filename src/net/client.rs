@@ -102,7 +102,7 @@ pub type Tap = std::sync::Arc<dyn Fn(&Segment) + Send + Sync>;
 enum Connection {
     Stream(TcpStream),
     Datagrams(UdpSocket),
-    #[cfg(test)]
+    #[cfg(any(test, feature = "fuzzing"))]
     Virtual(super::virtual_link::End, Transport),
 }
 
@@ -111,7 +111,7 @@ impl Connection {
         match self {
             Self::Stream(stream) => stream.into(),
             Self::Datagrams(socket) => socket.into(),
-            #[cfg(test)]
+            #[cfg(any(test, feature = "fuzzing"))]
             Self::Virtual(..) => unreachable!("a test does not tap a virtual link"),
         }
     }
@@ -120,7 +120,7 @@ impl Connection {
         match self {
             Self::Stream(_) => Transport::Tcp,
             Self::Datagrams(_) => Transport::Udp,
-            #[cfg(test)]
+            #[cfg(any(test, feature = "fuzzing"))]
             Self::Virtual(_, transport) => *transport,
         }
     }
@@ -136,7 +136,7 @@ pub struct Client {
 impl Client {
     pub async fn connect(route: &Route, tap: Option<Tap>) -> Result<Self> {
         tracing::debug!(device = route.place(), transport = route.transport.name(), "connecting");
-        #[cfg(test)]
+        #[cfg(any(test, feature = "fuzzing"))]
         if let Some(end) = super::virtual_link::connect() {
             return Ok(Self::over(Connection::Virtual(end, route.transport), None));
         }
@@ -187,7 +187,7 @@ impl Client {
         let sent = match &mut self.connection {
             Connection::Stream(stream) => stream.write_all(bytes).await,
             Connection::Datagrams(socket) => socket.send(bytes).await.map(drop),
-            #[cfg(test)]
+            #[cfg(any(test, feature = "fuzzing"))]
             Connection::Virtual(end, _) => {
                 end.sender.send(bytes.to_vec()).map_err(io::Error::other)
             }
@@ -201,7 +201,7 @@ impl Client {
         let read = match &mut self.connection {
             Connection::Stream(stream) => stream.read(&mut self.buffer).await,
             Connection::Datagrams(socket) => socket.recv(&mut self.buffer).await,
-            #[cfg(test)]
+            #[cfg(any(test, feature = "fuzzing"))]
             Connection::Virtual(end, _) => {
                 Read::read(&mut &end.receiver.recv().await.ok_or(Closed)?[..], &mut self.buffer)
             }
@@ -213,7 +213,7 @@ impl Client {
     /// the last request.
     pub fn take_waiting(&mut self) -> Result<Option<&[u8]>, Closed> {
         let read = match &mut self.connection {
-            #[cfg(test)]
+            #[cfg(any(test, feature = "fuzzing"))]
             Connection::Virtual(end, _) => match end.receiver.try_recv() {
                 Ok(bytes) => Read::read(&mut &bytes[..], &mut self.buffer),
                 Err(_) if end.receiver.is_closed() => return Err(Closed),

@@ -1,4 +1,4 @@
-//! Connections in memory, so that tests can run clients on a paused clock.
+//! Connections in memory, so that tests and fuzzing can run clients on a paused clock.
 
 use std::cell::RefCell;
 

@@ -21,7 +21,7 @@ pub type ByNode = BTreeMap<String, BTreeMap<String, String>>;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Passwords {
+pub struct Passwords {
     format: u32,
     nodes: ByNode,
 }

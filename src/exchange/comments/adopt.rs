@@ -50,12 +50,11 @@ fn moved_names(map: &SignalMap, plc: usize, comments: &[Comment]) -> HashSet<Str
 /// Gives the project with a signal for each comment on data that the node shares. A signal that
 /// has a name keeps it. An Ethernet node's other comments go into a watch list.
 pub fn adopt(project: &Project, node: &Node, text: &str) -> Result<Imported> {
-    let (map, memory, tool) =
-        (SignalMap::of(project), node.sheet.model().memory(), tool_of(&node.sheet)?);
-    let (Some(plc), Some(memory)) = (map.index_of(node.id), memory) else {
+    let tool = tool_of(&node.sheet)?;
+    let (comments, map) = (read(text, tool)?, SignalMap::of(project));
+    let (Some(plc), Some(memory)) = (map.index_of(node.id), node.sheet.model().memory()) else {
         return Err(msg!("comments-none", tool = tool.name()));
     };
-    let comments = read(text, tool)?;
     let rows = map
         .signals
         .iter()

@@ -111,6 +111,11 @@ impl WriteLog {
             file.take(READ_LIMIT).read_to_end(&mut bytes)
         });
         read.map_err(|error| read_error(path, &error))?;
+        Ok(Self::rows_of(&bytes))
+    }
+
+    /// Reads the file's lines, and passes over any that is damaged.
+    pub fn rows_of(bytes: &[u8]) -> Vec<Vec<String>> {
         let (mut rows, mut places) = (Vec::new(), HashMap::new());
         for line in bytes
             .split(|&byte| byte == b'\n')
@@ -129,7 +134,7 @@ impl WriteLog {
             rows[place] =
                 vec![time.parse().map_or(time, date_and_time), device, target, old, new, outcome];
         }
-        Ok(rows)
+        rows
     }
 
     /// Tells why the file lacks an entry, if it does.
