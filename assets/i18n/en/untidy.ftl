@@ -77,10 +77,10 @@ code-mewtocol-67 = The data that was asked for does not exist.
 
 ## What polling learns
 
-learnt-limit = It takes at most { $most } points of { $bank } in one request.
-learnt-holes = It does not give { $addresses }, so no request reads across there.
-learnt-boundaries = It does not give { $addresses } together in one request.
-learnt-pause = It misses requests that follow each other closely, so they are now { $ms } ms apart.
+learnt-limit = The device takes at most { $most } points of { $bank } in one request.
+learnt-holes = The device refuses to read { $addresses }, so requests now leave that out.
+learnt-boundaries = The device refuses to read { $addresses } together in one request.
+learnt-pause = The device misses requests that follow each other closely, so they are now { $ms } ms apart.
 learnt-options = To spare this learning next time, add { $options } to the URL.
 learnt-of = Learnt about { $node }: { $findings }
 learnt-save = Save { $options } on its sheet

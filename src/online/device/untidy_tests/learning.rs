@@ -17,10 +17,10 @@ fn poller_of(device: &BenchDevice, client: &DeviceClient, numbers: &[u32]) -> Po
 #[test]
 fn what_is_learnt_is_the_truth_and_its_options_spare_the_learning() {
     let cases: [(Quirk, &[u32], &str, &str); 7] = [
-        (Quirk::Hole, &[10, 20], "does not give HR15", "gap=8"),
-        (Quirk::HoleIgnored, &[10, 20], "does not give HR15", "gap=8"),
-        (Quirk::HoleCloses, &[10, 20], "does not give HR15", "gap=8"),
-        (Quirk::HoleFault, &[9, 10, 20, 100], "does not give HR11", "gap=8"),
+        (Quirk::Hole, &[10, 20], "refuses to read HR15", "gap=8"),
+        (Quirk::HoleIgnored, &[10, 20], "refuses to read HR15", "gap=8"),
+        (Quirk::HoleCloses, &[10, 20], "refuses to read HR15", "gap=8"),
+        (Quirk::HoleFault, &[9, 10, 20, 100], "refuses to read HR11", "gap=8"),
         (Quirk::Small, &[0, 20, 40, 60, 80, 100], "at most 32 points of HR", "max-points=32"),
         (Quirk::NeedsPause, &[0, 1000, 2000], "100 ms apart", "pause=100"),
         (Quirk::Twice, &[0, 1000, 2000], "", ""),
