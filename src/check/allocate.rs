@@ -57,7 +57,7 @@ impl Move {
             "allocated",
             node = self.title.clone(),
             area = self.area.number(),
-            words = self.to.to_string()
+            words = self.to.phrase()
         )
     }
 }

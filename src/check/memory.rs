@@ -2,6 +2,7 @@
 
 use super::Remedy;
 use super::finding::{Entry, Findings, titles};
+use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
 use crate::device::Notation;
 use crate::device::flnet::{Fault, SIZE, START};
@@ -26,8 +27,8 @@ pub fn check(stations: &[Entry], findings: &mut Findings) {
     }
 }
 
-fn words(area: Area, span: Span) -> String {
-    format!("{span} ({})", Notation::Hex.span(area, span))
+fn words(area: Area, span: Span) -> Msg {
+    span.phrase_with(format!("{span} ({})", Notation::Hex.span(area, span)))
 }
 
 fn overlaps(stations: &[Entry], area: Area, findings: &mut Findings) {

@@ -182,15 +182,15 @@ finding-internal-number = FL-net uses the number { $number } itself, and no node
     .fix = Choose a free number from 1 to 249.
 finding-maintenance-number = numbers 250 to 254 are kept for maintenance tools.
     .fix = Choose a free number from 1 to 249.
-finding-overlap = { $first } and { $second } both send words { $words } of area { $area }. Whichever joins later sends no data at all.
+finding-overlap = { $first } and { $second } both send { $words } of area { $area }. Whichever joins later sends no data at all.
     .fix = Move or shrink one of the areas, or let the allocator place it.
 finding-unplaced = area { $area } has a size of { $size } but no start address.
     .fix = Enter a start address, or let the allocator place it.
-finding-past-end = words { $words } run past the end of area { $area }, whose last word is { $last }.
+finding-past-end = area { $area } ends at word { $last }, so it cannot hold { $words }.
     .fix = Lower the start or the size, or let the allocator place it.
-finding-own-window = words { $words } of area 1 are out of its reach: a D2-265 has only words 0 to { $last }.
+finding-own-window = it cannot reach { $words } of area 1: a D2-265 has only words 0 to { $last }.
     .fix = Move the area below word 256, or let the allocator place it.
-finding-window = { $node } sends words { $words } of area 1, which { $reader } cannot see: a D2-265 has only words 0 to { $last }.
+finding-window = { $node } sends { $words } of area 1, which { $reader } cannot see: a D2-265 has only words 0 to { $last }.
     .fix = If the D2-265 needs these bits, move the area below word 256.
 finding-alignment = area { $area } has start { $start } and size { $size }. A QJ71FL71 keeps 32-bit values whole only if every start and size is even.
     .fix = Make the start and the size even.
@@ -225,7 +225,7 @@ finding-refresh-device = "{ $value }" cannot be used for auto refresh.
     .fix = Use X, Y, M, L, B, T, C, ST, D, W, R or ZR. A bit device must start at a multiple of 16, such as B20 or M16.
 finding-refresh-overlap = auto refresh uses both { $first } and { $second }, which overlap in the CPU.
     .fix = Choose CPU devices that lie further apart.
-allocated = { $node }: area { $area } is now words { $words }.
+allocated = { $node }: area { $area } is now { $words }.
 allocated-count = { $count ->
         [0] Every area already has a place of its own.
         [one] Placed 1 area.
@@ -298,3 +298,7 @@ file-read-only = Cannot write { $path }: it or its folder is read-only, or anoth
 file-kept = The old file is unchanged.
 finding-interval-free = The frame interval of { $interval } ms on { $nodes } applies to every node. By the prediction it does not lengthen this cycle.
     .fix = Nothing needs to change. Look again if faster nodes or larger areas are added.
+span-words = { $size ->
+        [one] word { $words }
+       *[other] words { $words }
+    }

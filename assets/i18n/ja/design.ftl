@@ -173,15 +173,15 @@ finding-internal-number = 番号{ $number }はFL-netが内部で使用するた�
     .fix = 1～249の空き番号を選んでください。
 finding-maintenance-number = 番号250～254はメンテナンスツール用に予約されています。
     .fix = 1～249の空き番号を選んでください。
-finding-overlap = { $first }と{ $second }が、どちらも領域{ $area }のワード{ $words }を送信します。後から加入したノードはデータを一切送信しません。
+finding-overlap = { $first }と{ $second }が、どちらも領域{ $area }の{ $words }を送信します。後から加入したノードはデータを一切送信しません。
     .fix = 一方の領域を移動または縮小するか、自動割付を使ってください。
 finding-unplaced = 領域{ $area }のサイズは{ $size }ですが、先頭アドレスが未設定です。
     .fix = 先頭アドレスを入力するか、自動割付を使ってください。
-finding-past-end = ワード{ $words }が領域{ $area }の範囲を超えています。最終ワードは{ $last }です。
+finding-past-end = { $words }が領域{ $area }の範囲を超えています。最終ワードは{ $last }です。
     .fix = 先頭アドレスまたはサイズを小さくするか、自動割付を使ってください。
-finding-own-window = 領域1のワード{ $words }は扱えません。D2-265にはワード0～{ $last }しかありません。
+finding-own-window = 領域1の{ $words }は扱えません。D2-265にはワード0～{ $last }しかありません。
     .fix = 領域をワード256未満に移動するか、自動割付を使ってください。
-finding-window = { $node }が送信する領域1のワード{ $words }は、{ $reader }から参照できません。D2-265にはワード0～{ $last }しかありません。
+finding-window = { $node }が送信する領域1の{ $words }は、{ $reader }から参照できません。D2-265にはワード0～{ $last }しかありません。
     .fix = D2-265でこれらのビットが必要な場合は、領域をワード256未満に移動してください。
 finding-alignment = 領域{ $area }の先頭アドレスは{ $start }、サイズは{ $size }です。QJ71FL71で32ビット値の整合性が保たれるのは、先頭アドレスとサイズがすべて偶数の場合だけです。
     .fix = 先頭アドレスとサイズを偶数にしてください。
@@ -216,7 +216,7 @@ finding-refresh-device = 「{ $value }」は自動リフレッシュに使用で
     .fix = X、Y、M、L、B、T、C、ST、D、W、R、ZRのいずれかを使ってください。ビットデバイスの先頭は、B20やM16のように16の倍数にします。
 finding-refresh-overlap = 自動リフレッシュで使う { $first } と { $second } が、CPU内で重複しています。
     .fix = 互いに十分離れたCPU側デバイスを選んでください。
-allocated = { $node }：領域{ $area }をワード{ $words }に割り付けました。
+allocated = { $node }：領域{ $area }を{ $words }に割り付けました。
 allocated-count = { $count ->
         [0] すべての領域が重複なく割付済みです。
        *[other] { $count }個の領域を割り付けました。
@@ -288,3 +288,6 @@ file-read-only = { $path }に書き込めません。ファイルかフォルダ
 file-kept = 元のファイルは変更されていません。
 finding-interval-free = { $nodes }のフレーム間隔{ $interval } msが全ノードに適用されます。予測では、このサイクルは長くなりません。
     .fix = 変更は不要です。高速なノードや大きな領域を追加するときに見直してください。
+span-words = { $size ->
+       *[other] ワード{ $words }
+    }

@@ -173,15 +173,15 @@ finding-internal-number = 节点号 { $number } 由 FL-net 内部使用，任何
     .fix = 请在 1～249 中选择未使用的节点号。
 finding-maintenance-number = 节点号 250～254 保留给维护工具。
     .fix = 请在 1～249 中选择未使用的节点号。
-finding-overlap = { $first } 和 { $second } 都发送区域 { $area } 的字 { $words }。后加入的一方将完全不发送数据。
+finding-overlap = { $first } 和 { $second } 都发送区域 { $area } 的{ $words }。后加入的一方将完全不发送数据。
     .fix = 请移动或缩小其中一个区域，或使用“分配区域”。
 finding-unplaced = 区域 { $area } 的大小为 { $size }，但没有首地址。
     .fix = 请输入首地址，或使用“分配区域”。
-finding-past-end = 字 { $words } 超出了区域 { $area } 的末尾，该区域的最后一个字为 { $last }。
+finding-past-end = { $words } 超出了区域 { $area } 的末尾，该区域的最后一个字为 { $last }。
     .fix = 请减小首地址或大小，或使用“分配区域”。
-finding-own-window = 无法访问区域 1 的字 { $words }：D2-265 只有字 0～{ $last }。
+finding-own-window = 无法访问区域 1 的{ $words }：D2-265 只有字 0～{ $last }。
     .fix = 请将该区域移到字 256 之前，或使用“分配区域”。
-finding-window = { $node } 发送区域 1 的字 { $words }，但 { $reader } 无法访问：D2-265 只有字 0～{ $last }。
+finding-window = { $node } 发送区域 1 的{ $words }，但 { $reader } 无法访问：D2-265 只有字 0～{ $last }。
     .fix = 如果 D2-265 需要这些位，请将该区域移到字 256 之前。
 finding-alignment = 区域 { $area } 的首地址为 { $start }，大小为 { $size }。只有所有首地址和大小均为偶数，QJ71FL71 才能保证 32 位数据完整。
     .fix = 请将首地址和大小都设为偶数。
@@ -216,7 +216,7 @@ finding-refresh-device = “{ $value }”不能用于自动刷新。
     .fix = 请使用 X、Y、M、L、B、T、C、ST、D、W、R 或 ZR。位软元件的起始编号必须是 16 的倍数，如 B20 或 M16。
 finding-refresh-overlap = 自动刷新同时使用了 { $first } 和 { $second }，两者在 CPU 中重叠。
     .fix = 请选择相隔更远的 CPU 软元件。
-allocated = { $node }：区域 { $area } 现为字 { $words }。
+allocated = { $node }：区域 { $area } 现为{ $words }。
 allocated-count = { $count ->
         [0] 所有区域均已分配，且互不重叠。
        *[other] 已分配 { $count } 个区域。
@@ -288,3 +288,6 @@ file-read-only = 无法写入 { $path }：文件或文件夹为只读，或已�
 file-kept = 原文件未更改。
 finding-interval-free = { $nodes } 的帧间隔 { $interval } ms 会作用于所有节点。按预测，它不会延长当前周期。
     .fix = 无需更改。增加更快的节点或更大的区域时请再确认。
+span-words = { $size ->
+       *[other] 字 { $words }
+    }

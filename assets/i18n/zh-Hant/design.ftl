@@ -173,15 +173,15 @@ finding-internal-number = 號碼 { $number } 由 FL-net 本身使用，任何節
     .fix = 請從 1 至 249 選一個未使用的號碼。
 finding-maintenance-number = 250 至 254 號保留給維護工具。
     .fix = 請從 1 至 249 選一個未使用的號碼。
-finding-overlap = { $first } 與 { $second } 都傳送區域 { $area } 的字組 { $words }。較晚加入的一方將完全不傳送資料。
+finding-overlap = { $first } 與 { $second } 都傳送區域 { $area } 的{ $words }。較晚加入的一方將完全不傳送資料。
     .fix = 請移動或縮小其中一個區域，或使用自動配置。
 finding-unplaced = 區域 { $area } 的大小為 { $size }，但沒有起始位址。
     .fix = 請輸入起始位址，或使用自動配置。
-finding-past-end = 字組 { $words } 超出區域 { $area } 的範圍，該區域只到字組 { $last }。
+finding-past-end = { $words } 超出區域 { $area } 的範圍，該區域只到字組 { $last }。
     .fix = 請調低起始位址或大小，或使用自動配置。
-finding-own-window = 無法存取區域 1 的字組 { $words }：D2-265 只有字組 0 至 { $last }。
+finding-own-window = 無法存取區域 1 的{ $words }：D2-265 只有字組 0 至 { $last }。
     .fix = 請將整個區域移到字組 256 之前，或使用自動配置。
-finding-window = { $node } 傳送區域 1 的字組 { $words }，但 { $reader } 讀不到：D2-265 只有字組 0 至 { $last }。
+finding-window = { $node } 傳送區域 1 的{ $words }，但 { $reader } 讀不到：D2-265 只有字組 0 至 { $last }。
     .fix = 若 D2-265 需要這些位元，請將整個區域移到字組 256 之前。
 finding-alignment = 區域 { $area } 的起始位址為 { $start }，大小為 { $size }。所有起始位址與大小都是偶數時，QJ71FL71 才能確保 32 位元數值完整。
     .fix = 請將起始位址與大小改為偶數。
@@ -216,7 +216,7 @@ finding-refresh-device = 「{ $value }」不能用於自動更新。
     .fix = 請使用 X、Y、M、L、B、T、C、ST、D、W、R 或 ZR。位元元件須從 16 的倍數開始，例如 B20 或 M16。
 finding-refresh-overlap = 自動更新所用的 { $first } 與 { $second } 在 CPU 中互相重疊。
     .fix = 請選擇相距較遠的 CPU 元件。
-allocated = { $node }：區域 { $area } 已配置到字組 { $words }。
+allocated = { $node }：區域 { $area } 已配置到{ $words }。
 allocated-count = { $count ->
         [0] 所有區域都已有各自的位置。
        *[other] 已配置 { $count } 個區域。
@@ -288,3 +288,6 @@ file-read-only = 無法寫入 { $path }：檔案或資料夾為唯讀，或已�
 file-kept = 原檔案未變更。
 finding-interval-free = { $nodes } 的訊框間隔 { $interval } ms 會套用到所有節點。依預測，它不會延長目前的週期。
     .fix = 無需變更。增加更快的節點或更大的區域時請再確認。
+span-words = { $size ->
+       *[other] 字組 { $words }
+    }

@@ -40,7 +40,7 @@ impl Event {
                     node = node,
                     other = ring.label(other),
                     area = area.number(),
-                    words = words.to_string()
+                    words = words.phrase()
                 )
             }
             What::VersionMismatch { ring } => {
@@ -104,7 +104,7 @@ impl Event {
                 node = node,
                 other = ring.label(other),
                 area = area.number(),
-                words = words.to_string()
+                words = words.phrase()
             ),
             What::MessageErrors { asker, error } => error.message(node, ring.label(asker)),
             What::SwitchLoop { times } => msg!("event-loop", times = times),

@@ -15,6 +15,8 @@ pub mod unconfirmed;
 pub use header::{Announced, Frame, Header, Kind, LinkStatus, Malformed, UpperStatus, tcd};
 pub use identity::{Identity, Name, decode_text, encode_text};
 
+use crate::base::i18n::Msg;
+
 pub const PORT_CYCLIC: u16 = 55000;
 pub const PORT_MESSAGE: u16 = 55001;
 pub const PORT_JOIN: u16 = 55002;
@@ -109,6 +111,16 @@ impl Span {
     pub fn overlap(self, other: Self) -> Option<Self> {
         let shared = Self::between(self.start.max(other.start).into(), self.end().min(other.end()));
         (!shared.is_empty()).then_some(shared)
+    }
+
+    /// Gives "word 32" or "words 32–47", for use in a sentence.
+    pub fn phrase(self) -> Msg {
+        self.phrase_with(self.to_string())
+    }
+
+    /// Gives the phrase with the addresses written as the caller has them.
+    pub fn phrase_with(self, addresses: String) -> Msg {
+        msg!("span-words", size = self.size, words = addresses)
     }
 }
 

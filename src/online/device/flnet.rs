@@ -226,7 +226,7 @@ impl FlnetClient {
                     "caution-overlap",
                     node = ring.label(other),
                     area = area.number(),
-                    words = words.to_string()
+                    words = words.phrase()
                 )
             }
             None => msg!("caution-areas"),
