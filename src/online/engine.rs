@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 
 use super::maintenance_node::MaintenanceNode;
 use super::monitor::Monitor;
+use super::outlets::Outlets;
 use super::recorder::Recorder;
 use super::reporter::Reporter;
 use super::snapshot::Published;
-use super::{Command, JoinState, Snapshot, State, Traffic};
+use super::{Command, JoinState, Snapshot, State};
 use crate::base::i18n::Result;
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::node::Phase;
-use crate::flnet::observer::{Datagram, Designed, Examined};
+use crate::flnet::observer::{Datagram, Designed};
 use crate::flnet::rings::{Expected, Rings};
 use crate::flnet::wire::{Frame, Kind, PORT_SOURCE};
 use crate::flnet::{NodeSet, Wire};
-use crate::net::capture::Recorded;
 use crate::net::{Ear, Listener, Received, RxEvent, Senders, Subnet, promptness};
 use crate::sim::{BadListener, Cell, Spec};
 
@@ -77,51 +77,6 @@ pub struct Engine {
     maintenance_node: MaintenanceNode,
     /// One of our nodes has sent a token since this was last looked at.
     has_passed_token: bool,
-}
-
-/// Where each datagram goes, whether we heard it or sent it.
-struct Outlets {
-    monitor: Monitor,
-    recorder: Recorder,
-    traffic: Option<Traffic>,
-    reporter: Option<Reporter>,
-}
-
-impl Outlets {
-    fn take(
-        &mut self,
-        wire: Wire,
-        datagram: &Datagram,
-        source: SocketAddrV4,
-        destination: SocketAddrV4,
-    ) {
-        self.monitor.set_epoch(datagram.time);
-        self.monitor.rings.handle_datagram(
-            wire,
-            &Datagram { packet: self.monitor.rings.packets + 1, ..*datagram },
-            &Examined::of(datagram),
-        );
-        let time = datagram.time.shifted(self.monitor.epoch.unwrap_or(0));
-        self.traffic.iter().for_each(|traffic| {
-            traffic.at_packet(self.monitor.rings.packets).flnet(
-                time,
-                source,
-                destination,
-                datagram.bytes,
-            );
-        });
-        let recorded = || Recorded {
-            time,
-            vlan: wire.vlan,
-            source,
-            destination,
-            bytes: datagram.bytes.into(),
-        };
-        self.recorder.datagram(recorded);
-        if let Some(reporter) = &mut self.reporter {
-            reporter.datagram(datagram.bytes.len(), recorded);
-        }
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

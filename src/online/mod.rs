@@ -11,6 +11,7 @@ pub mod csv_log;
 mod maintenance_node;
 mod monitor;
 pub mod news;
+mod outlets;
 mod position;
 mod read_ahead;
 mod recorder;

@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::view::DataState;
+use super::node_view::DataState;
 use super::{Event, Group, LeftBecause, NodeView, RingView, What};
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;

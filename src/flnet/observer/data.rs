@@ -1,6 +1,6 @@
 //! What a node's turn tells of it: its areas, its version, its flags and its data.
 
-use super::view::DataState;
+use super::node_view::DataState;
 use super::{Episode, Observer, What};
 use crate::base::time::{MILLISECOND, Micros, Moment, SECOND};
 use crate::flnet::listening::{Arrival, Condition, Trouble};

@@ -13,6 +13,7 @@ mod holds;
 mod joining;
 mod messages;
 mod misses;
+mod node_view;
 mod passage;
 mod review;
 mod stops;
@@ -37,8 +38,9 @@ pub use assessment::{Assessment, Health, Item};
 pub use cycle::Summary as CycleSummary;
 pub use event::{Event, Foreign, LeftBecause, MessageError, What, status_text};
 pub use group::{FrameSummary, Group};
+pub use node_view::NodeView;
 pub use trace::{Finding, Traced, Update};
-pub use view::{Designed, NodeView, RingView};
+pub use view::{Designed, RingView};
 
 pub use super::listening::{Datagram, Examined};
 
