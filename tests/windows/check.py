@@ -39,5 +39,6 @@ assert "is in use" in Path("in-use.txt").read_text(encoding="utf-8")
 for transport in ("tcp", "udp"):
     assert json.loads(Path(f"modbus-{transport}.json").read_text())["values"] == [0] * 200 + [1234] + [0] * 99
 assert Path("window.txt").read_text().strip()
-assert "ecom://127.0.241.32" in Path("scan.json").read_text(), "ECOM's search found nothing"
+for scheme in ("modbus", "ecom"):
+    assert f"{scheme}://127.0.231.32" in Path("scan.json").read_text(), f"the scan did not find {scheme}"
 print("The Windows programs did every job under Wine.")
