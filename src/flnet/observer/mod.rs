@@ -132,6 +132,7 @@ impl Observer {
         self.view.guests.set(number, true);
     }
 
+    #[cfg(any(test, feature = "benchmarks", feature = "fuzzing"))]
     pub fn handle_datagram(&mut self, datagram: &Datagram) {
         self.handle_examined(datagram, &Examined::of(datagram));
     }
