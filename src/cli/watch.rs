@@ -13,6 +13,7 @@ use super::memory::{Subject, json_value, with_device};
 use super::output::{self, say, tell};
 use crate::base::i18n::Result;
 use crate::base::runtime::block_on;
+use crate::base::text::capitalized;
 use crate::online::decode::FrameProtocol;
 use crate::online::device::{Learnt, Poller, Step, Url, WriteLog, test_ring_node};
 use crate::protocol::url_options::allowance_options;
@@ -88,7 +89,7 @@ pub fn test(call: &ArgMatches) -> Outcome {
         say(format_args!(
             "{}: {}",
             step.severity.map_or(msg!("ok"), |severity| severity.label()),
-            step.text
+            capitalized(&step.text.to_string())
         ));
     };
     let has_passed = match url {
