@@ -25,6 +25,14 @@ fn an_overlap_is_imported_found_and_allocated_away() {
 }
 
 #[test]
+fn the_help_lists_arguments_as_they_are_typed_and_shared_options_last() {
+    let folder = tempfile::tempdir().unwrap();
+    let help = String::from_utf8(run(folder.path(), "explain --help", 0).stdout).unwrap();
+    let places = ["\n  <MODEL>", "\n  <CODE>", "--lang"].map(|entry| help.find(entry).unwrap());
+    assert!(places.is_sorted(), "{help}");
+}
+
+#[test]
 fn a_broken_project_is_refused_by_place() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("cell.ron"), "(\n  format: 1,\n  networks: [?]\n)").unwrap();

@@ -23,6 +23,8 @@ use crate::report::page::Paper;
 
 /// The longest time that an option takes is a year.
 const MAX_SECONDS: f64 = 31_536_000.0;
+/// The help lists the options that all commands share in this place.
+const AFTER_A_COMMANDS_OWN: usize = 100;
 
 /// Activates the language ahead of the parser, whose own texts depend on it. Gives the language if
 /// one was asked for.
@@ -68,6 +70,7 @@ pub fn with_common_options(command: Command) -> Command {
                 .action(ArgAction::Version)
                 .help(t!("help-version")),
         )
+        .mut_args(|common| common.display_order(AFTER_A_COMMANDS_OWN))
 }
 
 /// Puts clap's own headings into the active language.
@@ -435,7 +438,11 @@ pub fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(commands.map(|(name, about, arguments)| {
-            headed(Command::new(name)).about(t!(about)).args(arguments)
+            let in_order = arguments
+                .into_iter()
+                .zip(0..)
+                .map(|(argument, place)| argument.display_order(place));
+            headed(Command::new(name)).about(t!(about)).args(in_order)
         }))
 }
 

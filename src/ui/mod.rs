@@ -54,6 +54,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
     let call = with_common_options(clap::Command::new("cellnet-studio").about(t!("help-about")))
         .arg(
             Arg::new("FILE")
+                .display_order(0)
                 .num_args(1..)
                 .value_parser(value_parser!(PathBuf))
                 .help(t!("help-studio-file")),
