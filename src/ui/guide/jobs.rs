@@ -11,6 +11,7 @@ pub struct Job {
 
 pub enum Part {
     Markdown(&'static str),
+    Commands(&'static str),
     /// This holds a picture, and what it shows.
     Picture(ImageSource<'static>, &'static str),
 }
@@ -51,13 +52,22 @@ pub fn all(lang: Lang) -> impl Iterator<Item = Job> {
 /// Takes the pictures out of the text, so that the window can let them be enlarged.
 fn parts(body: &'static str) -> Vec<Part> {
     let mut pieces = body.split("\n![");
-    let mut parts = Vec::from_iter(pieces.next().map(Part::Markdown));
+    let mut parts = text_and_commands(pieces.next().unwrap_or_default());
     for piece in pieces {
         let (line, rest) = piece.split_once('\n').unwrap_or((piece, ""));
         parts.extend(picture(line));
-        parts.push(Part::Markdown(rest));
+        parts.extend(text_and_commands(rest));
     }
     parts
+}
+
+/// Takes the commands out of the text, since the viewer marks them with a sign that no font has.
+fn text_and_commands(text: &'static str) -> Vec<Part> {
+    let part = |piece: &'static str| match piece.strip_prefix("sh\n") {
+        Some(commands) => Part::Commands(commands.trim_end()),
+        None => Part::Markdown(piece),
+    };
+    text.split("```").map(part).collect()
 }
 
 fn picture(line: &'static str) -> Option<Part> {
@@ -78,7 +88,7 @@ mod tests {
                 Part::Picture(source, _) => {
                     Some(source.uri().unwrap().replace(&format!("/{}/", lang.tag()), "/"))
                 }
-                Part::Markdown(_) => None,
+                Part::Markdown(_) | Part::Commands(_) => None,
             };
             all(lang).map(|job| job.parts.iter().filter_map(name).collect()).collect()
         };

@@ -4,7 +4,8 @@
 mod jobs;
 
 use egui::{
-    Context, Id, Image, ImageSource, Key, Label, Modal, ScrollArea, Sense, Ui, Window, vec2,
+    Context, Frame, Id, Image, ImageSource, Key, Label, Modal, RichText, ScrollArea, Sense, Ui,
+    Window, vec2,
 };
 use egui_commonmark::{CommonMarkCache, CommonMarkViewer};
 
@@ -85,6 +86,7 @@ impl Guide {
                     Part::Markdown(text) => {
                         _ = CommonMarkViewer::new().show(ui, &mut self.cache, text)
                     }
+                    Part::Commands(text) => commands(ui, text),
                     Part::Picture(source, caption) => self.picture(ui, source, caption),
                 });
             }
@@ -116,6 +118,13 @@ impl Guide {
 fn fitted(source: &ImageSource<'static>, width: f32) -> Image<'static> {
     let smooth = egui::TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
     Image::new(source.clone()).texture_options(smooth).fit_to_original_size(1.0).max_width(width)
+}
+
+fn commands(ui: &mut Ui, text: &str) {
+    Frame::group(ui.style()).fill(ui.visuals().code_bg_color).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.add(Label::new(RichText::new(text).monospace()).wrap().selectable(true));
+    });
 }
 
 fn paragraphs(ui: &mut Ui, text: &str) {
