@@ -142,7 +142,7 @@ pub fn listening(
             studio.draw(ui);
         });
         let heard = studio.app.live().expect("it is listening");
-        match &studio.app.black_box.of_mode.status.recording {
+        match &studio.app.black_box.status().recording {
             Recording::Stopped(_, problem) => panic!("{problem}"),
             Recording::On(_, bytes) if heard.state != State::Opening => Some((heard, *bytes)),
             _ => None,

@@ -87,7 +87,7 @@ pub fn small_files(input: &[u8]) {
             comments::adopt(demo, node, &text).ok();
         }),
         2 => as_file("alerts", input, |path| {
-            _ = AlertSettings::load(path).and_then(|settings| settings.check())
+            _ = AlertSettings::load(path).and_then(|settings| settings.check());
         }),
         3 => _ = private_file::parse::<Passwords>("passwords".as_ref(), &text, 1),
         _ => _ = WriteLog::rows_of(input),

@@ -34,7 +34,7 @@ fn draw(logs: &Logs, catalogue: &Catalogue, times: Range<Moment>) {
 /// Opens the input as a store's database, and asks it all that the window does.
 pub fn store(input: &[u8]) {
     as_file(DATABASE, input, |path| {
-        _ = Reader::open(path, Moment::ZERO).and_then(|reader| browse(&reader))
+        _ = Reader::open(path, Moment::ZERO).and_then(|reader| browse(&reader));
     });
 }
 

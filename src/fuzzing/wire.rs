@@ -126,7 +126,7 @@ impl Bench {
         let line = choice % 8 % spec.ends.len();
         device.handle(self.now, line, ConnectionEvent::Opened(SocketAddrV4::new(spec.address, 1)));
         for frame in frames_of(input) {
-            self.now = self.now + 50 * MILLISECOND;
+            self.now += 50 * MILLISECOND;
             device.handle(self.now, line, ConnectionEvent::Data(frame));
             while device.poll_transmit().is_some() {}
         }
@@ -142,9 +142,9 @@ pub fn devices(input: &[u8]) {
         let bench = bench.get_or_insert_with(Bench::start);
         bench.inputs += 1;
         if choice < 128 {
-            bench.feed_ethernet(choice.into(), input)
+            bench.feed_ethernet(choice.into(), input);
         } else {
-            bench.feed_ring(input)
+            bench.feed_ring(input);
         }
     });
 }
@@ -180,7 +180,7 @@ pub fn replies(input: &[u8]) {
     RUNTIME.with(|runtime| {
         runtime.block_on(async {
             tokio::select! { biased; () = ask => {}, () = answer => {} }
-        })
+        });
     });
 }
 

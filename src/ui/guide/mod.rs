@@ -68,7 +68,7 @@ impl Guide {
             ui.separator();
             for key in ["guide-modes", "guide-tables", "guide-keys"] {
                 ui.collapsing(t!(key), |ui| {
-                    paragraphs(ui, &msg!(key).part("guide").unwrap_or_default())
+                    paragraphs(ui, &msg!(key).part("guide").unwrap_or_default());
                 });
             }
         });
@@ -84,7 +84,7 @@ impl Guide {
             for (place, part) in job.parts.iter().enumerate() {
                 ui.push_id(place, |ui| match part {
                     Part::Markdown(text) => {
-                        _ = CommonMarkViewer::new().show(ui, &mut self.cache, text)
+                        _ = CommonMarkViewer::new().show(ui, &mut self.cache, text);
                     }
                     Part::Commands(text) => commands(ui, text),
                     Part::Picture(source, caption) => self.picture(ui, source, caption),
