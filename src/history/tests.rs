@@ -138,6 +138,35 @@ fn a_late_answer_is_in_the_store_and_in_a_report_with_what_came_before() {
 }
 
 #[test]
+fn a_late_answer_is_put_down_to_a_stop_only_if_its_sender_was_stopped_during_the_wait() {
+    // The request comes at 6,100 ms, and its answer is overdue at 6,300.
+    for (node, from, until, is_the_cause) in [
+        (2, 5000, 9000, true),
+        (2, 6150, 6250, true),
+        (2, 5000, 6000, false),
+        (2, 6320, 9000, false),
+        (3, 5000, 9000, false),
+    ] {
+        let mut rig = Rig::turning(uniform(QJ, 3));
+        for (ms, is_stopped) in [(from, true), (until - from, false)] {
+            rig.run(ms * MILLISECOND);
+            rig.fault(node, Fault::Stop, is_stopped);
+        }
+        rig.run(4 * SECOND);
+        let ring = Scripted::of(rig, late_handshake)
+            .with_trigger(TriggerKind::NotFollowed, "Request,,Ack,,200");
+        let alerted = record(&ring, tempfile::tempdir().unwrap().path(), Moment::NEVER);
+        let words = alerted.iter().find(|one| one.is_of_trigger()).unwrap().words.current();
+        let says_stop = words.message.ends_with("200 ms. Its sender, node 2 (N2), was in STOP.");
+        assert_eq!(
+            [says_stop, words.cause.contains("STOP")],
+            [is_the_cause; 2],
+            "{from}: {words:?}"
+        );
+    }
+}
+
+#[test]
 fn a_ring_that_is_never_heard_and_a_lost_device_are_incidents_until_they_are_back() {
     let mut project = lan([ethernet_sheet(FP7, 1, "")]);
     project.networks.extend(crate::project::Project::blank().networks);

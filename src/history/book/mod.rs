@@ -201,6 +201,7 @@ impl Book {
                 ring.count(&news, now);
                 ring.clips.take(std::mem::take(&mut news.frames));
                 let Some(origin) = news.origin else { return };
+                ring.origin = origin;
                 self.logs.lock().0.entry(ring.network).or_default().take_ring(&news.traced, origin);
                 self.take_findings(source, &news.traced.findings, origin, now);
             }

@@ -121,6 +121,16 @@ impl Book {
         }
     }
 
+    /// Names the node whose signal failed to change before `deadline`, if it was in STOP meanwhile.
+    fn stopped_sender(&self, rule: &Rule, deadline: Moment) -> Option<Msg> {
+        let awaits_change = matches!(rule.kind, TriggerKind::NotFollowed | TriggerKind::Stops);
+        let awaited = rule.probes().last().filter(|_| awaits_change)?;
+        let (sender, _) = awaited.ring?.sender?;
+        let ring = self.rings.values().find(|ring| ring.network == awaited.source())?;
+        let wait = deadline.earlier_by(rule.time)..=deadline;
+        ring.was_stopped(sender, wait).then(|| ring.view.label(sender))
+    }
+
     pub(super) fn take_verdict(&mut self, Verdict { rule, time, outcome }: Verdict, now: Moment) {
         let rule = &self.triggers.rules[rule];
         match outcome {
@@ -134,7 +144,17 @@ impl Book {
                     matches!(rule.kind, TriggerKind::Value | TriggerKind::Stops),
                 );
 
-                let project = &self.catalogue.project;
+                let (project, stopped) = (&self.catalogue.project, self.stopped_sender(rule, time));
+                let text = || match &stopped {
+                    Some(node) => {
+                        msg!(
+                            "trigger-sender-stopped",
+                            fired = rule.message(raw),
+                            node = node.clone()
+                        )
+                    }
+                    None => rule.message(raw),
+                };
                 let ring = self
                     .rings
                     .values_mut()
@@ -151,11 +171,7 @@ impl Book {
                     nodes: accused.map(|(node, _)| node).into_iter().collect(),
                     signals: rule.probes().map(|probe| probe.label.clone()).collect(),
                     capture: ring.and_then(|ring| ring.clips.cut(now)),
-                    ..Incident::new(
-                        &fault,
-                        rule.severity(),
-                        Wordings::of(|| rule.message(raw), self.is_simulated),
-                    )
+                    ..Incident::new(&fault, rule.severity(), Wordings::of(text, self.is_simulated))
                 });
             }
             Outcome::Ended => self.incidents.end(&self.trigger_fault(rule), time),

@@ -1,11 +1,12 @@
 //! What the book keeps of one ring besides its signals.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::base::i18n::Msg;
 use crate::base::time::{MINUTE, Moment};
 use crate::flnet::NodeSet;
-use crate::flnet::observer::{Event, RingView};
+use crate::flnet::observer::{Event, RingView, What};
 use crate::history::clips::Clips;
 use crate::history::incident::Fault;
 use crate::history::status::RingStatus;
@@ -18,6 +19,8 @@ pub struct FollowedRing {
     pub network: Id,
     pub name: String,
     pub view: Arc<RingView>,
+    /// The view's times count from this moment.
+    pub origin: Moment,
     /// This says why its session is not running.
     pub failure: Option<Msg>,
     /// These events began states that still hold.
@@ -38,6 +41,21 @@ impl FollowedRing {
 
     pub fn is_listening(&self) -> bool {
         self.failure.is_none() && !self.view.is_cut_off
+    }
+
+    /// Tells whether a node said that it was in STOP at any of these times.
+    pub fn was_stopped(&self, number: u8, times: RangeInclusive<Moment>) -> bool {
+        for event in self.view.events.iter().filter(|event| event.node == Some(number)) {
+            let What::StatusChanged { from, .. } = event.what else { continue };
+            let time = self.origin + event.time.since_zero();
+            if time > *times.start() && !from.run() {
+                return true;
+            }
+            if time > *times.end() {
+                return false;
+            }
+        }
+        self.view.node(number).is_some_and(|node| !node.upper.run())
     }
 
     /// Counts the news into the figures.
