@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::incident::{Incident, TRIGGER_KIND};
+use super::incident::Incident;
 use super::signals::before::{self, Change, LOOK_BACK};
 use super::signals::triggers::{Outcome, Triggers, Verdict};
 use super::signals::{Lane, Lanes, Logs, Shape, tick_step};
@@ -106,6 +106,12 @@ fn gather(incident: &Incident, excerpt: &Excerpt, same: u64, frames: String) -> 
             ..(start + before / 2).min(excerpt.times.end);
         chart(&lanes, times, start, t!("fault-report-signals", time = exact_duration(before)))
     };
+    let rule = Rule::all(&catalogue)
+        .into_iter()
+        .find(|rule| incident.is_of_trigger() && rule.name == incident.fault.subject);
+    // The close view begins before the wait that ended in the incident.
+    let close = rule.as_ref().map(|rule| (rule.time / SECOND + 1) * SECOND);
+    let close = close.filter(|&close| close < BEFORE).unwrap_or(SECOND);
     let (set_aside, listed): (Vec<&Change>, Vec<&Change>) =
         changes.iter().partition(|change| change.habit.is_set_aside());
     let is_kept = excerpt.logs.span().is_some_and(|span| span.start < start && from < span.end);
@@ -126,7 +132,7 @@ fn gather(incident: &Incident, excerpt: &Excerpt, same: u64, frames: String) -> 
             ),
             (
                 "trigger-column-answer",
-                answer(incident, &catalogue, &excerpt.logs).unwrap_or_default(),
+                rule.and_then(|rule| answer(incident, rule, &excerpt.logs)).unwrap_or_default(),
             ),
             (
                 "fault-report-how-often",
@@ -140,7 +146,7 @@ fn gather(incident: &Incident, excerpt: &Excerpt, same: u64, frames: String) -> 
                 excerpt.remarks.iter().map(Msg::to_string).collect::<Vec<_>>().join(" "),
             ),
         ],
-        charts: [BEFORE, SECOND]
+        charts: [BEFORE, close]
             .into_iter()
             .filter(|_| is_kept && !lanes.is_empty())
             .map(chart)
@@ -167,11 +173,8 @@ fn gather(incident: &Incident, excerpt: &Excerpt, same: u64, frames: String) -> 
 }
 
 /// For a handshake that failed, says when its answer came, and when it usually does.
-fn answer(incident: &Incident, catalogue: &Catalogue, logs: &Logs) -> Option<String> {
-    let is_its =
-        |rule: &Rule| incident.fault.kind == TRIGGER_KIND && rule.name == incident.fault.subject;
-    let rule =
-        Rule::all(catalogue).into_iter().find(is_its).filter(|rule| rule.answer.is_some())?;
+fn answer(incident: &Incident, rule: Rule, logs: &Logs) -> Option<String> {
+    rule.answer.as_ref()?;
     let (asked, mut verdicts) = (incident.start.earlier_by(rule.time), Vec::new());
     Triggers::starting_at(vec![rule], Moment::ZERO).advance(logs, usize::MAX, &mut verdicts);
     let (mut own, mut others) = (None, Vec::new());

@@ -122,7 +122,7 @@ impl Incidents {
     fn of_store(&mut self, ui: &mut Ui, app: &mut AppState, contents: &Contents, folder: PathBuf) {
         let width = ui.available_width();
         let panel =
-            Panel::left("tallies").default_size(width * 0.38).size_range(width * 0.2..=width * 0.7);
+            Panel::left("tallies").default_size(width * 0.3).size_range(width * 0.2..=width * 0.7);
         let frame = egui::Frame::NONE.inner_margin(egui::Margin { right: 6, ..Default::default() });
         panel.frame(frame).show(ui, |ui| {
             if let Some(store) = &mut app.black_box.opened {
