@@ -261,6 +261,7 @@ verify-all = Verify all
 verify-one = Verify this node
 verify-take = Take the device's values
 verify-download = Download the sheet's…
+verify-no-way-by-ring = None of these settings can be written over FL-net.
 verify-ways = What cannot be downloaded is entered with the vendor's tool. This list can be copied, and the report prints it.
 verify-not-connected = Not connected, and so not verified.
 verify-not-yet = Not verified yet.

@@ -263,6 +263,7 @@ verify-all = すべて照合
 verify-one = このノードを照合
 verify-take = 機器の値を取り込む
 verify-download = シートの値を書き込む…
+verify-no-way-by-ring = これらの設定は FL-net 経由では書き込めません。
 verify-ways = 書き込めない設定はメーカーのツールで入力します。この一覧はコピーでき、報告書にも印刷されます。
 verify-not-connected = 未接続のため照合していません。
 verify-not-yet = 未照合です。

@@ -261,6 +261,7 @@ verify-all = 全部核对
 verify-one = 核对此节点
 verify-take = 采用设备的值
 verify-download = 下载表中的值…
+verify-no-way-by-ring = 这些设置都无法通过 FL-net 写入。
 verify-ways = 无法下载的设置请用厂商工具输入。此列表可复制，也会打印在报告中。
 verify-not-connected = 未连接，因此未核对。
 verify-not-yet = 尚未核对。

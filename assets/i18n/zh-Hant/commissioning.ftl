@@ -261,6 +261,7 @@ verify-all = 全部核對
 verify-one = 核對此節點
 verify-take = 採用設備的值
 verify-download = 下載表中的值…
+verify-no-way-by-ring = 這些設定都無法透過 FL-net 寫入。
 verify-ways = 無法下載的設定請用廠商工具輸入。此清單可複製，也會列印在報告中。
 verify-not-connected = 未連線，因此未核對。
 verify-not-yet = 尚未核對。

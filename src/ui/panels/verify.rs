@@ -7,6 +7,8 @@ use egui::{Ui, vec2};
 use super::write_strip;
 use crate::base::text::capitalized;
 use crate::check;
+use crate::device::Sheet;
+use crate::device::set_up::Way;
 use crate::device::verification::{Outcome, Row, Verification};
 use crate::online::device::{DeviceHandle, Request};
 use crate::project::Id;
@@ -29,6 +31,13 @@ pub struct Verify {
 
 fn is_download(request: &Request) -> bool {
     matches!(request, Request::Download(_))
+}
+
+/// Tells whether nothing that differs can be written with FL-net's messages.
+fn has_no_way(sheet: &Sheet, found: &Verification) -> bool {
+    let keys: Vec<_> = found.unsettled().map(|row| row.setting.key).collect();
+    let download = sheet.model().set_up().download(sheet, &keys, Way::Ring);
+    download.is_ok_and(|download| download.keys.is_empty())
 }
 
 /// An earlier download's outcome would pass for part of the new result.
@@ -87,7 +96,10 @@ impl Verify {
                 ui.label(t!("verify-totals", same = same, different = different, open = open));
             }
         });
-        nodes.sort_by_cached_key(|&id| !app.verification_state(id).0.is_trouble());
+        nodes.sort_by_cached_key(|&id| {
+            let (mark, _) = app.verification_state(id);
+            (mark != Mark::Error, !mark.is_trouble())
+        });
         let height = theme::ROW * (nodes.len().min(NODES_IN_SIGHT) + 3) as f32;
         let height = height.min(0.4 * ui.available_height());
         ui.allocate_ui(vec2(ui.available_width(), height), |ui| node_list(ui, app, &nodes));
@@ -114,7 +126,11 @@ impl Verify {
                 Command::AskForFile(Purpose::Program(id)).button(ui, app);
             }
             ui.separator();
-            if write_strip::button(ui, app, id, handle, t!("verify-download")) {
+            // Joining disturbs the ring, so it is not offered where it would not help.
+            if app.needs_joining(id) && found.as_ref().is_ok_and(|found| has_no_way(&sheet, found))
+            {
+                ui.weak(t!("verify-no-way-by-ring"));
+            } else if write_strip::button(ui, app, id, handle, t!("verify-download")) {
                 handle.submit(Request::Download(sheet.into()));
                 self.downloading.insert(id);
             }
