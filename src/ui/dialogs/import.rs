@@ -92,8 +92,10 @@ impl Import {
                     self.comments_of = nodes
                         .min_by_key(|node| Some(node.id) != app.picked_id())
                         .map(|node| node.id);
-                    self.as_new &= self.comments_of.is_none();
                 }
+                // Comments and signals need the nodes of the open project.
+                self.as_new &= self.comments_of.is_none()
+                    && tables.iter().any(|table| table.layout.content == table::Content::Nodes);
                 // Another encoding of the same table keeps the choices made so far.
                 for (table, layout) in tables.iter_mut().zip(self.earlier_layout.take()) {
                     if layout.columns.len() == table.layout.columns.len()
