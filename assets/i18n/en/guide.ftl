@@ -89,6 +89,7 @@ tab-device-status = Status
         For an Ethernet device, this shows its lamps, its connections and its errors, as the device itself reports them. Test connection finds out at which step a connection fails.
         For an FL-net node, this shows what the node announces on the ring.
 
+watch-needs-project = Add this device to the project first. Watch lists are saved in the project.
 tab-watch = Watch
     .guide =
         A watch list shows named values of any devices side by side. It is saved with the project.

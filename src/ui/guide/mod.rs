@@ -11,6 +11,7 @@ use egui_commonmark::{CommonMarkCache, CommonMarkViewer};
 
 use self::jobs::{Job, Part};
 use super::state::app_state::AppState;
+use super::theme::Palette;
 use super::view::View;
 use super::widgets;
 use crate::base::i18n::Lang;
@@ -81,6 +82,8 @@ impl Guide {
         ui.separator();
         ScrollArea::vertical().id_salt(job.title).auto_shrink(false).show(ui, |ui| {
             widgets::title(ui, job.title.to_owned());
+            // egui draws bold text in this colour, and in no heavier font.
+            ui.visuals_mut().widgets.active.fg_stroke.color = Palette::of(ui).accent;
             for (place, part) in job.parts.iter().enumerate() {
                 ui.push_id(place, |ui| match part {
                     Part::Markdown(text) => {

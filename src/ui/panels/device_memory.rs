@@ -132,6 +132,10 @@ impl DeviceMemory {
                     map.annotate(reach.model.error_codes(), at, 0, &[]).0,
                 )]);
             }
+            if app.picked_id().is_none() {
+                ui.add_enabled(false, egui::Button::new(t!("tab-watch")))
+                    .on_disabled_hover_text(t!("watch-needs-project"));
+            }
         });
         let all = match view.selection(map) {
             Ok(all) => all,
