@@ -278,8 +278,8 @@ sheet-revised-legend = { $mark } Changed in this revision. Settings that have no
 work-list = Work list
 work-of = Work list of { $node }
 work-what = What to enter
-work-affected = Something must be entered anew in: { $nodes }.
-work-none = Nothing must be entered anew in any node.
+work-affected = These nodes must be set up again: { $nodes }.
+work-none = No node must be set up again.
 
 ## The command line
 

@@ -36,7 +36,7 @@ monitor-listening = 正在监听 { $subnet }，不发送任何数据。
 ## Captures and diagnosis
 
 help-analyze = 诊断抓包文件中的令牌环和以太网会话
-help-adopt = 根据抓包文件中的令牌环创建工程
+help-adopt = 根据抓包文件中的令牌环创建项目
 help-capture = pcap 或 pcapng 文件，可为 gzip 压缩文件。多个文件视为同一次抓包
 help-record = 同时将每一帧写入此文件
 

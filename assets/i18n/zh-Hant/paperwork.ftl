@@ -14,7 +14,7 @@ headings-comment = 備註 | 備注 | 說明 | 註釋
 headings-ip = IPv4 位址
 headings-mask = 遮罩
 headings-router = 閘道 | 預設閘道
-headings-signal = 連鎖信號 | 信號名稱 | 訊號 | 訊號名稱 | 名稱 | 標籤
+headings-signal = 連鎖訊號 | 訊號名稱 | 訊號 | 訊號名稱 | 名稱 | 標籤
 headings-source = 節點名稱 | 節點名 | 設備
 headings-address = 元件 | 軟元件 | 暫存器
 headings-type = 資料型別 | 資料類型 | 類型
@@ -30,7 +30,7 @@ column-area-end = 區域 { $area } 結束位址
 in-sheet = 工作表「{ $sheet }」，{ $problem }
 table-not-text = 第 { $line } 行第 { $column } 欄：不是 { $encoding } 文字。
 table-too-large = 表格最多可有 { $cells } 個儲存格、{ $columns } 欄。
-table-no-sheet = 沒有哪個工作表帶有節點表或信號表的表頭。
+table-no-sheet = 沒有哪個工作表帶有節點表或訊號表的表頭。
 table-other-unit = 標題「{ $column }」的單位似乎與 Cellnet 的單位（{ $unit }）不同。請指明數值的單位。
 table-not-a-range = 「{ $value }」不是範圍。請寫出起始與結束字組，如 32-47 或 20-2FH。
 table-bad-end = 結束位址「{ $value }」需要一個不大於它的起始位址。
@@ -39,7 +39,7 @@ table-not-yes-or-no = 「{ $value }」既不是 1 也不是 0。
 table-disagrees = 「{ $value }」與同一列的{ $setting }（{ $stated }）不一致。
 table-columns-ignored = 未匯入的欄（包括沒有該設定的型號）：{ $columns }。
 table-sheets-ignored = 未匯入的工作表：{ $sheets }。
-table-signals-unfit = 以下各列信號的節點、位址或型別與專案不符，已在清單中標示：{ $rows }。
+table-signals-unfit = 以下各列訊號的節點、位址或型別與專案不符，已在清單中標示：{ $rows }。
 table-which-encoding = 無法判斷文字編碼（可能是 { $encodings }）。
 table-read-as = 已按 { $encoding } 讀取。
 workbook-damaged = 不是 Excel 活頁簿，或已損毀（{ $cause }）。
@@ -84,9 +84,9 @@ import-choose = 請選擇…
 import-pick-columns = 請在各欄上方的清單中指定該欄的內容。
 import-which-encoding = 檔案未註明編碼。請選擇能正確顯示上表的編碼。
 import-which-base = 未加標記的位址是哪種進位？
-import-summary = 節點：{ $nodes } · 信號：{ $signals } · 對專案的變更：{ $changes } · 匯入後的檢查：{ $findings }
+import-summary = 節點：{ $nodes } · 訊號：{ $signals } · 對專案的變更：{ $changes } · 匯入後的檢查：{ $findings }
 import-take = 匯入
-import-done = 已匯入。節點：{ $nodes }，信號：{ $signals }。按 Ctrl+Z 可復原。
+import-done = 已匯入。節點：{ $nodes }，訊號：{ $signals }。按 Ctrl+Z 可復原。
 
 ## The command line
 
@@ -102,7 +102,7 @@ help-report = 同時輸出試運轉報告
 help-sections = 只輸出這些章節，以逗號分隔
 help-nodes = 只輸出這些節點的設定表：名稱或節點號，以逗號分隔
 settle-with = { $problem } 如不想修改檔案，可加上如下選項：{ $flag }
-imported-signals = 信號：{ $count }。
+imported-signals = 訊號：{ $count }。
 no-such-sheet = 沒有工作表「{ $name }」。現有：{ $known }。
 bad-column-choice = 「{ $value }」中的欄或內容不存在。請寫成 C=area1_start 或 C=ignore。
 
@@ -127,7 +127,7 @@ sheet-diagram = 系統構成圖
 sheet-lists = IP 位址與連線一覽
 sheet-allocations = 共用記憶體配置
 sheet-nodes = 設定表
-sheet-signals = 信號一覽
+sheet-signals = 訊號一覽
 sheet-checklist = 施工檢查表
 sheet-checklist-about = 請在現場逐項確認；變更配線或設定後須重新確認。
 sheet-changed-legend = { $mark } 表示與預設值不同。不起作用的設定已省略。
@@ -226,7 +226,7 @@ run-withdrawn = 區域重疊，未傳送資料
 run-asked-at = 查詢位址
 run-other-address = { $asked }（設計為 { $design }）
 run-no-ring = 未觀測專案中的 FL-net。
-sheet-watch-list = 信號一覽：{ $name }
+sheet-watch-list = 訊號一覽：{ $name }
 
 ## More terms that import knows
 

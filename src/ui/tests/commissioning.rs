@@ -73,7 +73,7 @@ fn scan_verify_download_and_verify_clean() {
     assert_eq!(window.verify_all(), drift.map(|(name, ..)| name));
     for name in ["PRESS1", "SEALER", "ROBOT1"] {
         window.pick_named(name);
-        window.confirm("Download the sheet's…", "read back the same");
+        window.confirm("Download the sheet's values…", "read back the same");
     }
     window.pick_named("WASHER");
     window.click("Take the device's values");

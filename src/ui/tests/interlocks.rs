@@ -80,7 +80,7 @@ fn a_comparison_names_the_plcs_to_change_and_leads_to_their_sheets() {
     window.0.state_mut().app.edit([crate::project::Edit::set(robot, "area1_start", 112)]);
     window.command(Command::Compare);
     window.give_path(&path);
-    assert!(window.shows("entered anew in: LINE, ROBOT1"));
+    assert!(window.shows("set up again: LINE, ROBOT1"));
     window.click("Work lists");
     assert!(window.shows("B710"));
     window.click(&t!("print-changes"));
