@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 const POLL: Duration = Duration::from_millis(20);
+/// A long sleep is broken this often to notice Ctrl+C. Each waking costs processor time.
+const LONGEST_SLEEP: Duration = Duration::from_millis(125);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -33,7 +35,9 @@ impl Limit {
             if left.is_zero() || !goes_on {
                 return goes_on;
             }
-            std::thread::sleep(left.min(POLL));
+            let until_end =
+                self.seconds.map_or(left, |all| all.saturating_sub(self.began.elapsed()));
+            std::thread::sleep(left.min(until_end).min(LONGEST_SLEEP));
         }
     }
 

@@ -16,7 +16,7 @@ use crate::base::supervision::{AtExit, Thread};
 /// This limits what a flood can make us hold. It is two thirds of a second of a full wire.
 const EVENTS_WAITING: usize = 512;
 const SHORTEST_NAP: Duration = Duration::from_micros(250);
-const LONGEST_NAP: Duration = Duration::from_millis(25);
+const LONGEST_NAP: Duration = Duration::from_millis(60);
 /// A nap may let this share of a socket's buffer fill. The rest is for bursts and a late waking.
 const SHARE_OF_BUFFER: f64 = 0.125;
 
@@ -154,7 +154,7 @@ mod tests {
                 assert!(heard < capacity / 4, "{heard} of {capacity} at {rate} a second");
                 nap = next_nap(nap, heard, nap.max(Duration::from_secs_f64(1.0 / rate)), capacity);
             }
-            assert!(rate > 1000.0 || nap > LONGEST_NAP / 2, "{nap:?}");
+            assert!(rate > 1000.0 || nap > Duration::from_millis(20), "{nap:?}");
             assert_eq!(next_nap(nap, 0, nap, capacity), Duration::ZERO);
         }
     }

@@ -30,12 +30,16 @@ pub fn receive(socket: &UdpSocket, buffer: &mut [u8]) -> io::Result<Arrival> {
 
     use nix::sys::socket::{ControlMessageOwned, MsgFlags, SockaddrIn, recvmsg};
 
-    let mut control = nix::cmsg_space!(nix::sys::time::TimeSpec, u32);
+    /// This has room for the time stamp and the drop count, and is aligned as their headers are.
+    #[repr(align(8))]
+    struct Control([u8; 64]);
+
+    let mut control = Control([0; 64]);
     let mut slices = [io::IoSliceMut::new(buffer)];
     let message = recvmsg::<SockaddrIn>(
         socket.as_raw_fd(),
         &mut slices,
-        Some(&mut control),
+        Some(&mut control.0),
         MsgFlags::empty(),
     )?;
     let source = message.address.ok_or(io::ErrorKind::InvalidData)?.into();

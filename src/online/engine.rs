@@ -23,6 +23,8 @@ use crate::net::{Ear, Listener, Received, RxEvent, Senders, Subnet, promptness};
 use crate::sim::{BadListener, Cell, Spec};
 
 const PUBLISH_EVERY: Micros = 40 * MILLISECOND;
+/// This is longer than the ear's nap, so that a turning ring wakes us only with its frames.
+const LISTENING_STEP: Micros = 80 * MILLISECOND;
 /// A ring in memory needs no wake-up for each frame: its time stamps are exact anyway.
 const MEMORY_STEP: Micros = 10 * MILLISECOND;
 /// A simulation that falls further behind than this pauses, so as not to catch up in a burst.
@@ -266,7 +268,7 @@ impl Engine {
     fn wait(&mut self) -> Option<RxEvent> {
         let is_guest = self.role == Role::Listening && self.cell.guest.is_some();
         let longest =
-            if is_guest || self.role == Role::Simulating { MEMORY_STEP } else { PUBLISH_EVERY };
+            if is_guest || self.role == Role::Simulating { MEMORY_STEP } else { LISTENING_STEP };
         let due =
             self.cell.next_deadline().map_or(longest, |deadline| deadline.since(self.clock.now()));
         let wait = Duration::from_micros(due.min(longest));

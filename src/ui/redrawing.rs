@@ -7,8 +7,8 @@ use egui::Context;
 /// Live panels are redrawn this often while somebody uses the window.
 pub const LIVE_FRAME: Duration = Duration::from_millis(40);
 const IDLE_FRAME: Duration = Duration::from_millis(250);
-/// With no graphics card, a frame costs twenty times as much.
-const IDLE_FRAME_IN_SOFTWARE: Duration = Duration::from_millis(1500);
+/// With no graphics card, the processor draws every pixel, which costs far more.
+const IDLE_FRAME_IN_SOFTWARE: Duration = Duration::from_secs(2);
 const SECONDS_UNTIL_IDLE: f64 = 10.0;
 
 #[derive(Default)]
