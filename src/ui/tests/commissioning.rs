@@ -89,6 +89,22 @@ fn scan_verify_download_and_verify_clean() {
 }
 
 #[test]
+fn a_download_asks_to_join_only_where_the_ring_can_carry_it() {
+    let mut window = Window::on_demo();
+    let drift = [("OVEN", "token_watchdog_ms", "60"), ("ROBOT1", "area1_size", "8")];
+    let edits = drift.map(|(name, key, value)| Edit::set(window.node_named(name), key, value));
+    window.0.state_mut().app.edit(edits);
+    window.view(View::Verify);
+    for (name, has_a_way) in [("OVEN", false), ("ROBOT1", true)] {
+        window.pick_named(name);
+        window.click("Verify all");
+        window.wait_for("Take the device's values");
+        assert_eq!(window.shows("Cellnet must be in the ring"), has_a_way, "{name}");
+        assert_eq!(window.shows("None of these settings can be written"), !has_a_way, "{name}");
+    }
+}
+
+#[test]
 fn a_swapped_plc_gets_its_registers_back() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
     let path = folder.path().join("packer.txt");

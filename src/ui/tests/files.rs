@@ -27,6 +27,19 @@ fn the_node_table_takes_keys_and_a_spreadsheets_rows() {
 }
 
 #[test]
+fn a_table_of_signals_goes_into_the_example_that_has_their_nodes() {
+    let (mut window, folder) = (Window::designing(&examples::DEMO), tempfile::tempdir().unwrap());
+    let table = folder.path().join("signals.csv");
+    std::fs::write(&table, "Signal,Sender,Readers\nGate closed,CLAMP,LINE\n").unwrap();
+    let signals = window.app().project.interlocks.len();
+    window.command(Command::OpenFile(table));
+    window.wait_for("Changes to the project: 1");
+    window.0.get_by_label("Import").click();
+    window.settle();
+    assert_eq!(window.app().project.interlocks.len(), signals + 1);
+}
+
+#[test]
 fn an_import_asks_what_is_in_doubt_and_is_one_undo_step() {
     let (mut window, folder) = (Window::designing(&examples::DEMO), tempfile::tempdir().unwrap());
     let (table, saved) = (folder.path().join("nodes.csv"), folder.path().join("before.ron"));
