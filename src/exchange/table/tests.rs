@@ -108,6 +108,17 @@ fn every_title_that_the_window_shows_names_its_own_field() {
 }
 
 #[test]
+fn both_traditional_chinese_words_for_a_signal_head_its_column() {
+    for content in [Content::Interlocks, Content::Signals] {
+        let name = content.field_named("Signal");
+        for heading in ["信號", "訊號", "信號名稱", "訊號名稱", "連鎖信號", "連鎖訊號"]
+        {
+            assert!(name.is_some() && content.field_named(heading) == name, "{heading}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_cell_is_named_by_row_column_and_content() {
     let cases = [
         ("node,area1_size\r\n1,2\r\n\r\n2,many\r\n", "row 4, column B (area1_size): \"many\""),
