@@ -1,6 +1,7 @@
 ; Installs Cellnet for one user, with no administrator. scripts/build-windows defines VERSION, FILES and OUTPUT.
 
-Unicode true
+; The programs need a 64-bit system, and so the installer may too.
+Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma
