@@ -16,19 +16,15 @@ use crate::base::i18n::{Msg, Result};
 use crate::base::runtime::block_on;
 use crate::device::modbus::SERVER;
 use crate::device::{Device, Model, Sheet};
-use crate::flnet::wire::PORT_CYCLIC;
 use crate::memory::{ByteOrder, Datum, Format, MemoryMap, Selection};
 use crate::net::Subnet;
 use crate::online::device::{DeviceClient, RawCommand, Request, RingNode, Url, WriteLog};
-use crate::online::{Command, JoinState, Session, Source};
+use crate::online::{Command, JoinState, LISTENING_TIME, Session, Source};
 use crate::protocol::answer::Answer;
 use crate::protocol::client::Origin;
 use crate::protocol::definition::Protocol;
 use crate::protocol::error::{RequestError, RequestResult};
 use crate::protocol::modbus;
-
-/// The wait for a first frame is as long as a node listens before it takes the wire for silent.
-const FIRST_FRAME: Duration = Duration::from_secs(3);
 
 fn bad_news(problem: impl Into<Msg>) -> Failure {
     Failure::BadNews(Some(problem.into()))
@@ -119,17 +115,14 @@ pub fn with_device<T>(
 fn join(address: Ipv4Addr, guest: u8) -> Result<Session, Failure> {
     let (subnet, number) = (Subnet::of(address), address.octets()[3]);
     let session = opened(Session::start(Source::Listen(subnet), Vec::new()))?;
-    let limit = Limit::new(Some(FIRST_FRAME));
+    let limit = Limit::new(Some(LISTENING_TIME));
     loop {
         let live = working(session.snapshot())?;
-        let is_over = live.ring.rounds > 2 || !limit.wait(Duration::ZERO);
-        match live.ring.node(number) {
-            Some(_) => break,
-            None if !is_over => {}
-            None if live.ring.frames == 0 => {
-                return Err(bad_news(msg!("heard-nothing", port = PORT_CYCLIC)));
-            }
-            None => return Err(bad_news(msg!("node-absent", node = live.ring.label(number)))),
+        if live.ring.node(number).is_some() {
+            break;
+        }
+        if live.has_heard_all() || !limit.wait(Duration::ZERO) {
+            return Err(bad_news(live.why_not_seen(number)));
         }
     }
     session.send(Command::Join(guest));

@@ -30,7 +30,7 @@ pub mod watch;
 
 pub use command::Command;
 pub use session::Session;
-pub use snapshot::{Snapshot, State};
+pub use snapshot::{LISTENING_TIME, Snapshot, State};
 pub use source::{Source, capture_name};
 
 pub use maintenance_node::JoinState;

@@ -2,24 +2,31 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 use parking_lot::Mutex;
+use tokio::time::{Instant, sleep};
 
 use super::conversations::EthernetReport;
 use super::maintenance_node::JoinState;
 use super::position::Position;
 use super::recording;
-use crate::base::i18n::Msg;
+use crate::base::i18n::{Msg, Result};
 use crate::base::text::comma;
 use crate::base::time::Moment;
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Designed, RingView};
 use crate::flnet::rings::RingId;
+use crate::flnet::wire::PORT_CYCLIC;
 use crate::flnet::wire::message::Message;
 use crate::net::Subnet;
 use crate::net::capture::Flaw;
 use crate::protocol::write_lock::WriteLock;
 use crate::sim::{Condition, DeviceState};
+
+/// A node listens for this long before it takes the wire for silent, and so does Cellnet.
+pub const LISTENING_TIME: Duration = Duration::from_secs(3);
+const LOOK_EVERY: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum State {
@@ -66,6 +73,22 @@ impl Snapshot {
         (self.ring, self.ring_id, self.origin) = (ring.view.clone(), Some(ring.id), ring.origin);
     }
 
+    /// Tells whether the ring has been heard for so long that all its nodes have had a turn.
+    pub fn has_heard_all(&self) -> bool {
+        self.ring.rounds > 2
+    }
+
+    /// Says why a node is not seen in the ring. Where this PC cannot hear, the node is not blamed.
+    pub fn why_not_seen(&self, number: u8) -> Msg {
+        match &self.state {
+            State::Failed(problem) => problem.clone(),
+            _ if self.ring.is_cut_off => msg!("verdict-no-link"),
+            _ if self.ring.frames == 0 => msg!("heard-nothing", port = PORT_CYCLIC),
+            _ if self.ring.is_unheard(number) => msg!("listening-unheard-node", number = number),
+            _ => msg!("node-absent", node = self.ring.label(number)),
+        }
+    }
+
     pub fn moment(&self, time: Moment) -> Option<jiff::Timestamp> {
         after(self.origin?, time)
     }
@@ -81,7 +104,7 @@ impl Snapshot {
 }
 
 fn after(origin: jiff::Timestamp, time: Moment) -> Option<jiff::Timestamp> {
-    origin.checked_add(std::time::Duration::from_micros(time.since_zero())).ok()
+    origin.checked_add(Duration::from_micros(time.since_zero())).ok()
 }
 
 #[derive(Clone, Default)]
@@ -94,6 +117,22 @@ pub struct Published {
 impl Published {
     pub(super) fn get(&self) -> Arc<Snapshot> {
         self.latest.lock().clone()
+    }
+
+    /// Gives a snapshot in which a node is in the ring, or says why it is not. A session that has
+    /// only just begun gets until `patience` to hear the node.
+    pub(super) async fn with_node(&self, number: u8, patience: Instant) -> Result<Arc<Snapshot>> {
+        loop {
+            let live = self.get();
+            if live.ring.node(number).is_some_and(|node| node.in_ring) {
+                return Ok(live);
+            }
+            let is_settled = live.has_heard_all() || matches!(live.state, State::Failed(_));
+            if is_settled || Instant::now() >= patience {
+                return Err(live.why_not_seen(number));
+            }
+            sleep(LOOK_EVERY).await;
+        }
     }
 
     /// Keeps the lock closed whenever Cellnet is out of the ring, so that it opens for one stay.
@@ -180,5 +219,35 @@ mod tests {
         publish(JoinState::Out);
         publish(JoinState::In(254));
         assert!(lock.check().is_err());
+    }
+
+    fn ring_of_two() -> Snapshot {
+        use crate::testing::{QJ, eventually, project, sheet};
+        let sheets = [sheet(QJ, 1, (0, 16), (0, 64)), sheet(QJ, 2, (16, 16), (64, 64))];
+        let specs = crate::sim::Plan::of(&project(sheets).networks[0]).specs;
+        let source = crate::online::Source::Simulate { specs, subnet: None };
+        let session = crate::online::Session::start(source, Vec::new());
+        eventually(|| session.snapshot().has_heard_all());
+        Snapshot::clone(&session.snapshot())
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn a_node_is_called_absent_only_once_its_ring_has_been_heard() {
+        let (published, heard, began) = (Published::default(), ring_of_two(), Instant::now());
+        let why_not = async |number: u8| {
+            let outcome = published.with_node(number, began + LISTENING_TIME).await;
+            outcome.err().map(|why| why.in_english())
+        };
+        let first_frames = async {
+            sleep(Duration::from_secs(2)).await;
+            published.set(heard);
+        };
+        let (present, absent, ()) = tokio::join!(why_not(2), why_not(9), first_frames);
+        assert_eq!((present, absent.as_deref()), (None, Some("node 9 is not in the ring.")));
+        assert!(began.elapsed() < LISTENING_TIME);
+
+        published.set(Snapshot { state: State::Running, ..Snapshot::default() });
+        assert!(why_not(2).await.unwrap().starts_with("Nothing was heard."));
+        assert!((LISTENING_TIME..=LISTENING_TIME + LOOK_EVERY).contains(&began.elapsed()));
     }
 }

@@ -11,17 +11,15 @@ use crate::base::text::millis;
 use crate::device::Sheet;
 use crate::device::clock::clock_text;
 use crate::device::ethernet::Health;
-use crate::flnet::wire::PORT_CYCLIC;
 use crate::net::{Subnet, Transport, interfaces, own_address_beside, ping};
-use crate::online::{Session, Snapshot, Source, State};
+use crate::online::{LISTENING_TIME, Session, Snapshot, Source, State};
 use crate::protocol::error::{RefusalKind, RequestError};
 
 const PING_WAIT: Duration = Duration::from_secs(1);
-/// A ring is listened to for this many rounds, within the two times below. The longer one is a
-/// node's own listening time.
+/// A ring is listened to for this many rounds, for at least the time below and at most
+/// [`LISTENING_TIME`].
 const ROUNDS_HEARD: u64 = 10;
 const SHORTEST_LISTENING: Duration = Duration::from_secs(1);
-const LONGEST_LISTENING: Duration = Duration::from_secs(3);
 
 #[derive(Clone, Debug)]
 pub struct Step {
@@ -141,7 +139,7 @@ pub async fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> 
                 matches!(heard.state, State::Failed(_))
                     || (heard.ring.rounds >= ROUNDS_HEARD && began.elapsed() >= SHORTEST_LISTENING)
             };
-            while !is_enough(&session.snapshot()) && began.elapsed() < LONGEST_LISTENING {
+            while !is_enough(&session.snapshot()) && began.elapsed() < LISTENING_TIME {
                 tokio::time::sleep(Duration::from_millis(20)).await;
             }
             let heard = blocking(move || session.finish()).await;
@@ -155,15 +153,8 @@ pub async fn test_ring_node(address: Ipv4Addr, mut report: impl FnMut(Step)) -> 
 fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
     let error = |text: Msg| Step { severity: Some(Severity::Error), text };
     let ring = &heard.ring;
-    if let State::Failed(problem) = &heard.state {
-        return vec![error(problem.clone())];
-    }
-    if ring.frames == 0 {
-        return vec![error(if ring.is_cut_off {
-            msg!("verdict-no-link")
-        } else {
-            msg!("heard-nothing", port = PORT_CYCLIC)
-        })];
+    if matches!(heard.state, State::Failed(_)) || ring.frames == 0 {
+        return vec![error(heard.why_not_seen(number))];
     }
     let mut steps = vec![if ring.is_turning() {
         Step { severity: None, text: msg!("step-ring", nodes = ring.present().in_words()) }
@@ -172,8 +163,7 @@ fn listening_steps(heard: &Snapshot, number: u8) -> Vec<Step> {
     }];
     steps.push(match ring.node(number).filter(|node| node.in_ring) {
         Some(_) => Step { severity: None, text: msg!("step-in-ring", node = ring.label(number)) },
-        None if ring.is_unheard(number) => error(msg!("listening-unheard-node", number = number)),
-        None => error(msg!("node-absent", node = ring.label(number))),
+        None => error(heard.why_not_seen(number)),
     });
     let assessment = ring.assess();
     let own_problems = assessment.problems.iter().filter(|item| item.nodes.contains(number));

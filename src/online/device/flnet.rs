@@ -2,10 +2,12 @@
 //! traffic shows it.
 
 use std::net::Ipv4Addr;
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use async_trait::async_trait;
 use tokio::sync::oneshot;
+use tokio::time::Instant;
 
 use super::flnet_rules::{check_true_model, services, written_words};
 use super::{DeviceClient, WriteLog, flnet_answer};
@@ -25,7 +27,7 @@ use crate::flnet::wire::{Announced, Area, EVERYONE, Identity, MAX_DATA, Params, 
 use crate::memory::error_codes::meaning_of;
 use crate::memory::{Address, AddressRange, Rights};
 use crate::online::maintenance_node::Call;
-use crate::online::snapshot::Published;
+use crate::online::snapshot::{LISTENING_TIME, Published, Snapshot};
 use crate::online::{Command, JoinState, Session};
 use crate::protocol::answer::Answer;
 use crate::protocol::client::{Effect, Operation, Origin, ProtocolClient, Reading};
@@ -56,6 +58,7 @@ impl Session {
         let line = FlnetClient {
             commands: self.commands.clone(),
             published: self.published.clone(),
+            patience: Instant::now() + LISTENING_TIME,
             number: station.number,
             model: station.model,
             services: services(station.model)?,
@@ -74,6 +77,8 @@ fn cuts_words(range: AddressRange) -> bool {
 struct FlnetClient {
     commands: Sender<Command>,
     published: Published,
+    /// Until then, a node that has not been heard may only be waiting for its turn.
+    patience: Instant,
     number: u8,
     model: Model,
     services: &'static dyn Services,
@@ -83,6 +88,15 @@ struct FlnetClient {
 impl FlnetClient {
     fn node(&self) -> Msg {
         self.published.get().ring.label(self.number)
+    }
+
+    fn absent(&self) -> RequestError {
+        RequestError::Unreachable(self.published.get().why_not_seen(self.number))
+    }
+
+    async fn heard(&self) -> RequestResult<Arc<Snapshot>> {
+        let live = self.published.with_node(self.number, self.patience).await;
+        live.map_err(RequestError::Unreachable)
     }
 
     fn check_joined(&self) -> RequestResult<()> {
@@ -121,9 +135,7 @@ impl FlnetClient {
             RequestError::Refused(Refusal { code: None, kind: RefusalKind::Busy, explanation })
         };
         let uncertain = match unanswered {
-            Unanswered::Absent => {
-                return RequestError::Unreachable(msg!("node-absent", node = node));
-            }
+            Unanswered::Absent => return self.absent(),
             Unanswered::Undelivered(Some(status::BUFFER_FULL)) => {
                 return busy(msg!("ack-buffer-full", node = node));
             }
@@ -266,9 +278,8 @@ impl FlnetClient {
     /// Works out the words of `range` from the traffic. While Cellnet is in the ring, it also asks
     /// the node for its parameters and its log, each only if that would fill a gap.
     async fn derive(&self, range: AddressRange) -> RequestResult<Vec<Option<u16>>> {
-        let live = self.published.get();
-        let mut facts = Facts::heard(&live.ring, self.number)
-            .ok_or_else(|| RequestError::Unreachable(msg!("node-absent", node = self.node())))?;
+        let live = self.heard().await?;
+        let mut facts = Facts::heard(&live.ring, self.number).ok_or_else(|| self.absent())?;
         let known = |facts: &Facts| self.derived_words(range, facts).iter().flatten().count();
         if live.join_state.is_in() {
             let blank = Parameters { announced: facts.own, ..Parameters::default() };
@@ -344,10 +355,8 @@ impl ProtocolClient for FlnetClient {
     async fn ring_parameters(
         &mut self,
     ) -> RequestResult<Option<(u8, Announced, Option<Identity>)>> {
-        let live = self.published.get();
-        let heard = live.ring.node(self.number).filter(|node| node.in_ring);
-        let heard = heard
-            .ok_or_else(|| RequestError::Unreachable(msg!("node-absent", node = self.node())))?;
+        let live = self.heard().await?;
+        let heard = live.ring.node(self.number).ok_or_else(|| self.absent())?;
         // A name that was heard long ago may have been changed since.
         let asked = if live.join_state.is_in() { self.parameters().await.ok() } else { None };
         Ok(Some(match asked {

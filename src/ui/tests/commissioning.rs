@@ -95,10 +95,10 @@ fn a_download_asks_to_join_only_where_the_ring_can_carry_it() {
     let edits = drift.map(|(name, key, value)| Edit::set(window.node_named(name), key, value));
     window.0.state_mut().app.edit(edits);
     window.view(View::Verify);
+    window.wait("the ring", |window| window.app().live().is_some_and(|live| live.has_heard_all()));
+    assert_eq!(window.verify_all(), drift.map(|(name, ..)| name));
     for (name, has_a_way) in [("OVEN", false), ("ROBOT1", true)] {
         window.pick_named(name);
-        window.click("Verify all");
-        window.wait_for("Take the device's values");
         assert_eq!(window.shows("Cellnet must be in the ring"), has_a_way, "{name}");
         assert_eq!(window.shows("None of these settings can be written"), !has_a_way, "{name}");
     }
