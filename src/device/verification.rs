@@ -160,6 +160,14 @@ impl Verification {
         self.rows.iter().filter(|row| row.differs() || self.doubted_keys.contains(&row.setting.key))
     }
 
+    /// Gives the keys of the unsettled settings for which the sheet has a value to download.
+    pub fn keys_to_download(&self) -> Vec<&'static str> {
+        let is_in_sheet = |key: &&str| {
+            self.sheet.entry(key).is_some_and(|(setting, _)| self.sheet.applies(setting))
+        };
+        self.unsettled().map(|row| row.setting.key).filter(is_in_sheet).collect()
+    }
+
     pub fn count(&self, outcome: &Outcome) -> usize {
         self.rows.iter().filter(|row| row.outcome == *outcome).count()
     }

@@ -73,10 +73,7 @@ impl DeviceClient {
             let why = found.notes.first().cloned().unwrap_or_else(|| found.summary());
             return Err(RequestError::NotSent(why));
         }
-        let is_in_sheet =
-            |key: &&str| sheet.entry(key).is_some_and(|(setting, _)| sheet.applies(setting));
-        let keys: Vec<_> =
-            found.unsettled().map(|row| row.setting.key).filter(is_in_sheet).collect();
+        let keys = found.keys_to_download();
         let way = if is_copied { Way::Other } else { self.way };
         let download =
             sheet.model().set_up().download(sheet, &keys, way).map_err(RequestError::NotSent)?;

@@ -7,7 +7,6 @@ use egui::{Ui, vec2};
 use super::write_strip;
 use crate::base::text::capitalized;
 use crate::check;
-use crate::device::Sheet;
 use crate::device::set_up::Way;
 use crate::device::verification::{Outcome, Row, Verification};
 use crate::online::device::{DeviceHandle, Request};
@@ -34,8 +33,8 @@ fn is_download(request: &Request) -> bool {
 }
 
 /// Tells whether nothing that differs can be written with FL-net's messages.
-fn has_no_way(sheet: &Sheet, found: &Verification) -> bool {
-    let keys: Vec<_> = found.unsettled().map(|row| row.setting.key).collect();
+fn has_no_way(found: &Verification) -> bool {
+    let (sheet, keys) = (&found.sheet, found.keys_to_download());
     let download = sheet.model().set_up().download(sheet, &keys, Way::Ring);
     download.is_ok_and(|download| download.keys.is_empty())
 }
@@ -127,8 +126,7 @@ impl Verify {
             }
             ui.separator();
             // Joining disturbs the ring, so it is not offered where it would not help.
-            if app.needs_joining(id) && found.as_ref().is_ok_and(|found| has_no_way(&sheet, found))
-            {
+            if app.needs_joining(id) && found.as_ref().is_ok_and(|found| has_no_way(found)) {
                 ui.weak(t!("verify-no-way-by-ring"));
             } else if write_strip::button(ui, app, id, handle, t!("verify-download")) {
                 handle.submit(Request::Download(sheet.into()));
