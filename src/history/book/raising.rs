@@ -40,6 +40,12 @@ fn is_incident(event: &Event, view: &RingView) -> bool {
         && !event.node.is_some_and(|node| view.is_tool(node))
 }
 
+/// Gives the network and number of the ring node that should have sent something else.
+fn accused(rule: &Rule) -> Option<(Id, u8)> {
+    let probe = rule.probes().last()?;
+    Some((probe.source(), probe.ring?.sender?.0))
+}
+
 impl Book {
     pub(super) fn take_findings(
         &mut self,
@@ -121,16 +127,6 @@ impl Book {
         }
     }
 
-    /// Names the node whose signal failed to change before `deadline`, if it was in STOP meanwhile.
-    fn stopped_sender(&self, rule: &Rule, deadline: Moment) -> Option<Msg> {
-        let awaits_change = matches!(rule.kind, TriggerKind::NotFollowed | TriggerKind::Stops);
-        let awaited = rule.probes().last().filter(|_| awaits_change)?;
-        let (sender, _) = awaited.ring?.sender?;
-        let ring = self.rings.values().find(|ring| ring.network == awaited.source())?;
-        let wait = deadline.earlier_by(rule.time)..=deadline;
-        ring.was_stopped(sender, wait).then(|| ring.view.label(sender))
-    }
-
     pub(super) fn take_verdict(&mut self, Verdict { rule, time, outcome }: Verdict, now: Moment) {
         let rule = &self.triggers.rules[rule];
         match outcome {
@@ -139,39 +135,40 @@ impl Book {
                 if time >= self.triggers_since
                     || matches!(rule.kind, TriggerKind::Value | TriggerKind::Stops) =>
             {
-                let (fault, lasts) = (
-                    self.trigger_fault(rule),
-                    matches!(rule.kind, TriggerKind::Value | TriggerKind::Stops),
-                );
-
-                let (project, stopped) = (&self.catalogue.project, self.stopped_sender(rule, time));
-                let text = || match &stopped {
-                    Some(node) => {
-                        msg!(
-                            "trigger-sender-stopped",
-                            fired = rule.message(raw),
-                            node = node.clone()
+                let fault = self.trigger_fault(rule);
+                let lasts = matches!(rule.kind, TriggerKind::Value | TriggerKind::Stops);
+                let (project, rings) = (&self.catalogue.project, &mut self.rings);
+                self.incidents.raise(&fault, time.max(self.triggers_since), lasts, || {
+                    let accused = accused(rule);
+                    let awaits_change =
+                        matches!(rule.kind, TriggerKind::NotFollowed | TriggerKind::Stops);
+                    let stopped = accused.filter(|_| awaits_change).and_then(|(network, node)| {
+                        let ring = rings.values().find(|ring| ring.network == network)?;
+                        let wait = time.earlier_by(rule.time)..=time;
+                        ring.was_stopped(node, wait).then(|| ring.view.label(node))
+                    });
+                    let text = || match stopped.clone() {
+                        Some(node) => {
+                            msg!("trigger-sender-stopped", fired = rule.message(raw), node = node)
+                        }
+                        None => rule.message(raw),
+                    };
+                    let designed = accused
+                        .and_then(|(network, node)| project.network(network)?.node_numbered(node));
+                    let ring = rings
+                        .values_mut()
+                        .find(|ring| rule.probes().any(|probe| probe.source() == ring.network));
+                    Incident {
+                        node_name: designed.map(|node| node.sheet.label()).unwrap_or_default(),
+                        nodes: accused.map(|(_, node)| node).into_iter().collect(),
+                        signals: rule.probes().map(|probe| probe.label.clone()).collect(),
+                        capture: ring.and_then(|ring| ring.clips.cut(now)),
+                        ..Incident::new(
+                            &fault,
+                            rule.severity(),
+                            Wordings::of(text, self.is_simulated),
                         )
                     }
-                    None => rule.message(raw),
-                };
-                let ring = self
-                    .rings
-                    .values_mut()
-                    .find(|ring| rule.probes().any(|probe| probe.source() == ring.network));
-                // The node at fault is the one that should have sent something else.
-                let accused = rule.probes().last().and_then(|probe| probe.ring?.sender);
-                let network =
-                    rule.probes().last().and_then(|probe| project.network(probe.source()));
-                let node = accused
-                    .zip(network)
-                    .and_then(|((node, _), network)| network.node_numbered(node));
-                self.incidents.raise(&fault, time.max(self.triggers_since), lasts, || Incident {
-                    node_name: node.map(|node| node.sheet.label()).unwrap_or_default(),
-                    nodes: accused.map(|(node, _)| node).into_iter().collect(),
-                    signals: rule.probes().map(|probe| probe.label.clone()).collect(),
-                    capture: ring.and_then(|ring| ring.clips.cut(now)),
-                    ..Incident::new(&fault, rule.severity(), Wordings::of(text, self.is_simulated))
                 });
             }
             Outcome::Ended => self.incidents.end(&self.trigger_fault(rule), time),
