@@ -26,6 +26,7 @@ struct Reader {
     source: Id,
     log: Option<Id>,
     lanes: Vec<usize>,
+    /// This ends with the last word that a lane shows.
     by_word: Vec<Vec<usize>>,
     by_key: HashMap<u64, Vec<usize>>,
     /// It is in the piece with this number, after so many bytes if it has entered it.
@@ -47,10 +48,10 @@ impl Lanes {
                 readers.entry(source).or_insert_with(|| Reader { source, ..Reader::default() });
             reader.lanes.push(index);
             if probe.ring.is_some() {
-                reader.by_word.resize(WORDS, Vec::new());
-                words_of(probe)
-                    .filter(|&word| word < WORDS)
-                    .for_each(|word| reader.by_word[word].push(index));
+                for word in words_of(probe).filter(|&word| word < WORDS) {
+                    reader.by_word.resize_with(reader.by_word.len().max(word + 1), Vec::new);
+                    reader.by_word[word].push(index);
+                }
             } else {
                 reader.by_key.entry(polled_key(probe.point.at)).or_default().push(index);
             }
@@ -123,7 +124,8 @@ impl Reader {
             }
             self.stamp = Stamp { time: piece.start, packet: 0 };
         }
-        let (mut bytes, mut touched) = (&piece.bytes[self.offset.unwrap_or(0)..], Vec::new());
+        let mut bytes = &piece.bytes[self.offset.unwrap_or(0)..];
+        let mut touched: Vec<usize> = Vec::new();
         while let Some(record) = Record::read(&mut bytes, &mut self.stamp) {
             if let Record::Polled { key, value, doubt } = record {
                 for &lane in self.by_key.get(&key).into_iter().flatten() {
@@ -131,7 +133,7 @@ impl Reader {
                 }
             } else if !self.by_word.is_empty() {
                 self.memory.apply(record, self.stamp, |word| {
-                    touched.extend_from_slice(&self.by_word[word]);
+                    touched.extend_from_slice(self.by_word.get(word).map_or(&[], Vec::as_slice));
                 });
                 for lane in touched.drain(..) {
                     let value = self.memory.read(&lanes[lane].probe);
