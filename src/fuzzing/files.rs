@@ -5,15 +5,37 @@ use crate::base::private_file;
 use crate::base::time::Moment;
 use crate::check::revision::Revision;
 use crate::exchange::backup::Backup;
+use crate::exchange::spreadsheet::{self, DELIMITERS, Encoding, Grid, Guess};
 use crate::exchange::{comments, table};
 use crate::history::alerts::AlertSettings;
 use crate::net::capture::{CaptureReader, Content, decapsulate};
 use crate::online::Traffic;
 use crate::online::device::WriteLog;
+use crate::project::names::Reference;
 use crate::project::passwords::Passwords;
-use crate::project::{Project, file};
+use crate::project::{Network, Project, file};
 use crate::sim::Plan;
 use crate::sim::lan::LanPlan;
+
+thread_local! {
+    /// Each has a PLC with another kind of comment file. The whole demo would be slow to map.
+    static WITH_ONE_PLC: [Project; 4] = ["LINE", "WASHER", "SEALER", "PACKER"].map(part_of_demo);
+}
+
+/// Gives a project with one node of the demo, and the first signals that it sends.
+fn part_of_demo(name: &str) -> Project {
+    DEMO.with(|demo| {
+        let (network, node) =
+            demo.source_called(name).and_then(|id| demo.node(id)).expect("the demo has it");
+        let sent =
+            demo.interlocks.iter().filter(|signal| signal.sender == Reference::Known(node.id));
+        Project {
+            networks: vec![Network { nodes: vec![node.clone()], ..network.clone() }],
+            interlocks: sent.take(2).cloned().collect(),
+            ..Project::default()
+        }
+    })
+}
 
 pub fn captures(input: &[u8]) {
     as_file("capture", input, |path| {
@@ -36,8 +58,22 @@ pub fn captures(input: &[u8]) {
     });
 }
 
+/// Reads a workbook, or text in any encoding, as far as its cells.
+pub fn spreadsheets(input: &[u8]) {
+    if spreadsheet::is_workbook(input) {
+        return drop(spreadsheet::read_workbook(input));
+    }
+    let Guess(encodings) = Encoding::guess(input, |_| 0);
+    if let Ok(text) = encodings[0].decode(input) {
+        spreadsheet::split(&text, DELIMITERS[input.len() % DELIMITERS.len()], usize::MAX).ok();
+    }
+}
+
+/// Imports a sheet, whose rows are the input's lines and whose cells end at tabs.
 pub fn tables(input: &[u8]) {
-    let Ok(tables) = table::Source::new(String::new(), input.to_vec()).tables(None) else { return };
+    let Ok(text) = str::from_utf8(input) else { return };
+    let rows = text.lines().map(|line| line.split('\t').map(str::to_owned).collect());
+    let tables = table::Table::all_in(vec![Grid::new(String::new(), rows)], true);
     if let Ok(imported) = table::import(&Project::default(), None, &tables, Some(table::Base::Hex))
     {
         examine(&imported.project);
@@ -80,11 +116,9 @@ pub fn small_files(input: &[u8]) {
                 again.differences_from(&backup).is_empty() && backup.points_not_in(&again) == 0
             );
         }
-        1 => DEMO.with(|demo| {
-            let name = ["LINE", "WASHER", "SEALER", "PACKER"][usize::from(choice / 5 % 4)];
-            let (_, node) =
-                demo.source_called(name).and_then(|id| demo.node(id)).expect("the demo has it");
-            comments::adopt(demo, node, &text).ok();
+        1 => WITH_ONE_PLC.with(|projects| {
+            let project = &projects[usize::from(choice / 5) % projects.len()];
+            comments::adopt(project, &project.networks[0].nodes[0], &text).ok();
         }),
         2 => as_file("alerts", input, |path| {
             _ = AlertSettings::load(path).and_then(|settings| settings.check());

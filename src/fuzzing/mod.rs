@@ -6,7 +6,7 @@ mod history;
 mod typed;
 mod wire;
 
-pub use files::{captures, projects, small_files, tables};
+pub use files::{captures, projects, small_files, spreadsheets, tables};
 pub use history::{signal_log, store};
 pub use typed::addresses;
 pub use wire::{devices, frames, replies};
@@ -40,6 +40,7 @@ mod tests {
             ("replies", replies),
             ("addresses", addresses),
             ("captures", captures),
+            ("spreadsheets", spreadsheets),
             ("tables", tables),
             ("projects", projects),
             ("small_files", small_files),

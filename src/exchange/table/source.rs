@@ -180,11 +180,18 @@ impl Source {
                 }]
             }
         };
+        Ok(Table::all_in(grids, self.guess.is_some()))
+    }
+}
+
+impl Table {
+    /// Finds the tables in a workbook's sheets, or in the one sheet of a text.
+    pub fn all_in(grids: Vec<Grid>, is_text: bool) -> Vec<Self> {
         let is_alone = grids.len() == 1;
         let table = |grid: Grid| {
             let (grid, layout, turned) = upright(grid);
             let is_wanted = is_alone || (layout.understood() > 1 && layout.is_about_a_cell());
-            Table {
+            Self {
                 grid: grid.into(),
                 layout,
                 is_wanted,
@@ -192,15 +199,13 @@ impl Source {
                 skipped: BTreeSet::new(),
                 models: Vec::new(),
                 turned,
-                is_text: self.guess.is_some(),
+                is_text,
             }
             .with_every_column()
         };
-        Ok(grids.into_iter().flat_map(parted).map(table).collect())
+        grids.into_iter().flat_map(parted).map(table).collect()
     }
-}
 
-impl Table {
     pub fn read_as(&self, content: Content) -> Self {
         Self {
             layout: Layout::find(&self.grid.rows, Some(content), &self.grid.name),
