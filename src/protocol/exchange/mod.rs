@@ -1,18 +1,18 @@
 //! One request at a time over TCP or UDP, such that a late reply is never taken for the next
 //! request's.
 
+mod in_step;
+mod telling;
+
 use std::time::Duration;
 
 use tokio::time::{Instant, sleep_until, timeout_at};
 
-use super::answer::{Answer, AnswerRow};
 use super::copies::once;
-use super::error::{RequestError, RequestResult};
+use super::error::RequestError;
 use super::line::Line;
-use super::marker::{Marker, MarkerKind, MarkerReply};
 use super::write_lock::WriteLock;
 use crate::base::i18n::Msg;
-use crate::base::text::hex_bytes;
 use crate::net::Transport;
 use crate::net::client::{Client, Closed, Route, Tap};
 
@@ -20,8 +20,6 @@ use crate::net::client::{Client, Closed, Route, Tap};
 const LONGEST_REPLY: usize = 64 * 1024;
 /// More than this many stray datagrams before a request is a flood.
 const STRAYS: usize = 64;
-/// No marker's reply is longer than this.
-const LONGEST_MARKER: usize = 1024;
 /// A line that repeats its replies is given this long for each copy.
 const COPY_WAIT: Duration = Duration::from_millis(500);
 
@@ -395,156 +393,5 @@ impl Exchange {
         (self.line.client, self.line.last_active) = (None, Some(Instant::now()));
         self.response = None;
         error
-    }
-
-    /// If replies may be behind, sends a marker and passes over everything up to its own reply.
-    /// `make_marker` is given the kind, and a number that counts up.
-    ///
-    /// A device that refuses both kinds is in step once a whole time-out has passed with nothing
-    /// after each refusal.
-    pub async fn resynchronise(
-        &mut self,
-        mut make_marker: impl FnMut(MarkerKind, u16) -> Marker,
-    ) -> Result<(), ExchangeError> {
-        self.settle().await;
-        for _ in 0..2 {
-            if !self.line.may_be_behind {
-                break;
-            }
-            let kind = self.line.marker_kind;
-            let marker = make_marker(kind, self.line.next_number());
-            let outcome = self.send_marker(marker).await;
-            match outcome {
-                Ok(MarkerReply::Answered) => self.note_in_step(),
-                Err(ExchangeError::Unopened(_)) => {}
-                _ => self.line.marker_kind = kind.other(),
-            }
-            outcome.map_err(|error| self.give_up(error))?;
-        }
-        self.note_in_step();
-        Ok(())
-    }
-
-    async fn send_marker(&mut self, marker: Marker) -> Result<MarkerReply, ExchangeError> {
-        let may_follow_others = self.is_stream() && !marker.must_come_alone;
-        let unfinished = if self.is_stream() { ReplyMatch::Partial } else { ReplyMatch::Late };
-        loop {
-            let client = self.take_quiet_client().await.map_err(ExchangeError::Unopened)?;
-            let (is_repeatable, mut latest) = (self.is_reused_stream(), None);
-            let judge = |bytes: &[u8]| {
-                // On a stream, the marker's reply follows the late ones, or what is left of them.
-                let mut starts = if may_follow_others {
-                    bytes.len().saturating_sub(LONGEST_MARKER)..bytes.len()
-                } else {
-                    0..1
-                };
-                let found = starts.find_map(|start| {
-                    Some(((marker.judge)(&bytes[start..])?, bytes.len() - start))
-                });
-                latest = Some(found.ok_or_else(|| bytes.to_vec()));
-                match found {
-                    Some((MarkerReply::Answered, length)) => ReplyMatch::Whole(length),
-                    _ => unfinished,
-                }
-            };
-            match (self.converse(client, &marker.request, judge).await, latest) {
-                (Ok(length), _) => {
-                    self.line.copies.keep_last(length);
-                    return Ok(MarkerReply::Answered);
-                }
-                // A device that closes after each reply has nothing more to send either.
-                (
-                    Err(ExchangeError::TimedOut | ExchangeError::Closed),
-                    Some(Ok((MarkerReply::Refused, _))),
-                ) => return Ok(MarkerReply::Refused),
-                (Err(ExchangeError::Closed), None) if is_repeatable => self.note_break(),
-                (Err(ExchangeError::TimedOut), Some(Err(bytes))) => {
-                    return Err(ExchangeError::Foreign(bytes));
-                }
-                (Err(error), _) => return Err(error),
-            }
-        }
-    }
-
-    /// Notes that no reply to an earlier request is left.
-    pub fn note_in_step(&mut self) {
-        self.line.may_be_behind = false;
-    }
-
-    /// Tells whether replies to earlier requests may still come.
-    pub fn may_be_behind(&self) -> bool {
-        self.line.may_be_behind
-    }
-
-    /// Explains a failure in general words, followed by the protocol's usual causes in `hint`.
-    pub fn explain(&self, error: ExchangeError, hint: Msg) -> RequestError {
-        let place = self.route.place();
-        let hint = match error {
-            ExchangeError::Closed | ExchangeError::TimedOut => {
-                msg!("two-sentences", first = hint, second = msg!("hint-untidy"))
-            }
-            _ => hint,
-        };
-        let with_hint = |cause: Msg| msg!("two-sentences", first = cause, second = hint);
-        self.with_doubt(match error {
-            ExchangeError::Locked(locked) => locked,
-            ExchangeError::Unopened(cause) => RequestError::Unreachable(with_hint(cause)),
-            ExchangeError::Closed => {
-                RequestError::Closed(with_hint(msg!("lan-closed", place = place)))
-            }
-            ExchangeError::TimedOut => {
-                RequestError::TimedOut(with_hint(msg!("lan-silent", place = place)))
-            }
-            ExchangeError::Foreign(bytes) => {
-                let start = hex_bytes(&bytes[..bytes.len().min(12)]);
-                RequestError::WrongReply(with_hint(msg!(
-                    "lan-foreign",
-                    place = place,
-                    bytes = start
-                )))
-            }
-        })
-    }
-
-    /// Marks a failure of the connection as uncertain, if the command is a change and has gone out.
-    pub fn with_doubt(&self, error: RequestError) -> RequestError {
-        if self.intent == Intent::Change && self.has_sent {
-            error.may_have_been_done()
-        } else {
-            error
-        }
-    }
-
-    pub fn begin_transcript(&mut self) {
-        self.transcript = Some(Vec::new());
-    }
-
-    /// Gives the frames since the transcript began, and then what was decoded from them. A refusal
-    /// quotes the frames.
-    pub fn answer(
-        &mut self,
-        decoded: RequestResult<Vec<AnswerRow>>,
-        show: impl Fn(&[u8]) -> String,
-    ) -> RequestResult<Answer> {
-        let row = |frame: Transferred| match frame {
-            Transferred::Sent(bytes) => AnswerRow::new(t!("console-sent"), show(&bytes)),
-            Transferred::Received(bytes) => AnswerRow::new(t!("console-received"), show(&bytes)),
-        };
-        let frames: Vec<AnswerRow> =
-            self.transcript.take().unwrap_or_default().into_iter().map(row).collect();
-        match decoded {
-            Ok(rows) => Ok(Answer { rows: [frames, rows].concat(), ..Answer::done() }),
-            Err(RequestError::Refused(mut refusal)) => {
-                for AnswerRow { name, value, .. } in frames {
-                    refusal.explanation = msg!(
-                        "two-sentences",
-                        first = refusal.explanation,
-                        second = format!("{name}: {value}")
-                    );
-                }
-                Err(RequestError::Refused(refusal))
-            }
-            Err(other) => Err(other),
-        }
     }
 }
