@@ -66,17 +66,20 @@ fn judged(text: String, is_sound: bool) -> Cells {
 
 impl Commissioning {
     pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
+        let is_of_project = !self.devices.is_empty()
+            || !self.verified.is_empty()
+            || self.rings.iter().any(|ring| ring.network.is_some());
+        // A ring that was heard by itself has nothing to do with whichever project is open.
+        let no_project = Project { author: project.author.clone(), ..Project::default() };
+        let project = if is_of_project { project } else { &no_project };
         options.print(project, date, |flow| {
-            let is_of_project = !self.devices.is_empty()
-                || !self.verified.is_empty()
-                || self.rings.iter().any(|ring| ring.network.is_some());
             let section = |flow: &mut Flow, name: &str| {
                 flow.section(
                     &t!(
                         if self.is_simulated { "run-title-simulated" } else { "run-title" },
                         network = name
                     ),
-                    if is_of_project { &project.name } else { "" },
+                    &project.name,
                 );
                 if self.is_simulated {
                     flow.paragraph(&t!("run-simulated"), Style::FLAGGED);

@@ -92,6 +92,17 @@ fn a_report_does_not_outlive_its_capture() {
 }
 
 #[test]
+fn a_report_with_no_project_is_headed_by_none() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::started(Start::default()));
+    window.open_capture(capture(folder.path(), "ring.pcapng", &[(10, 3)]));
+    window.command(Command::Report);
+    let report = window.app().printing.report(&window.app().project);
+    let text = format!("{} {:?}", report.title, report.pages);
+    assert_eq!(window.app().project.name, "New cell");
+    assert!(text.contains("ring.pcapng") && !text.contains("New cell"), "{text}");
+}
+
+#[test]
 fn one_file_of_a_ring_buffer_offers_the_others() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::on_demo());
     capture(folder.path(), "line_00002_20260101120100.pcapng", &[(10, 3)]);
