@@ -128,7 +128,12 @@ pub fn record(call: &ArgMatches) -> Outcome {
         devices.iter().map(|(id, worker, _)| (*id, worker.handle.clone())).collect(),
     ));
 
-    rings.iter().for_each(|ring| tell(format_args!("{}  {}", ring.network.name, ring.subnet)));
+    for ring in &rings {
+        // A ring that the project lacks is named after its subnet.
+        let mut parts = vec![ring.network.name.clone(), ring.subnet.to_string()];
+        parts.dedup();
+        tell(parts.join("  "));
+    }
     plan.devices
         .iter()
         .for_each(|(member, target)| tell(format_args!("{}  {target}", member.sheet.label())));

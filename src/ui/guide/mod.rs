@@ -16,6 +16,10 @@ use super::view::View;
 use super::widgets;
 use crate::base::i18n::Lang;
 
+const WIDTH: f32 = 460.0;
+/// The guide opens over this much of the right of the window.
+pub const ROOM: f32 = WIDTH + 40.0;
+
 #[derive(Default)]
 pub struct Guide {
     /// This is the place of the job that is shown. With none, the view in sight is explained.
@@ -34,13 +38,13 @@ impl Guide {
         }
         egui_extras::install_image_loaders(ctx);
         let (screen, mut view) = (ctx.content_rect(), app.view);
-        let size = vec2(460.0, (screen.height() - 200.0).min(520.0));
+        let size = vec2(WIDTH, (screen.height() - 200.0).min(520.0));
         Window::new(t!("command-guide"))
             .id(Id::unique("guide"))
             .open(&mut app.shows_guide)
             .collapsible(false)
             .default_size(size)
-            .default_pos(screen.right_top() + vec2(-size.x - 40.0, 120.0))
+            .default_pos(screen.right_top() + vec2(-ROOM, 120.0))
             .show(ctx, |ui| {
                 match self.job.and_then(|place| jobs::all(Lang::current()).nth(place)) {
                     Some(job) => self.job_page(ui, &job),

@@ -3,19 +3,24 @@
 use egui::{Align, Label, RichText, ScrollArea, Sense, StrokeKind, Ui, vec2};
 
 use crate::ui::command::Command;
+use crate::ui::guide;
 use crate::ui::state::app_state::AppState;
 use crate::ui::theme::{self, Palette};
 use crate::ui::widgets;
 
 const WIDEST: f32 = 1020.0;
+const NARROWEST: f32 = 780.0;
 const GAP: f32 = 12.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
-    let margin = vec2(
-        (ui.available_width() - WIDEST).max(0.0) / 2.0,
-        (ui.available_height() - 520.0).max(0.0) / 4.0,
-    );
-    let room = egui::UiBuilder::new().max_rect(ui.available_rect_before_wrap().shrink2(margin));
+    let mut room = ui.available_rect_before_wrap();
+    // The guide's jobs begin with a card, so it must not cover them.
+    if app.shows_guide && room.width() > guide::ROOM + NARROWEST {
+        room.max.x -= guide::ROOM + GAP;
+    }
+    let margin =
+        vec2((room.width() - WIDEST).max(0.0) / 2.0, (room.height() - 520.0).max(0.0) / 4.0);
+    let room = egui::UiBuilder::new().max_rect(room.shrink2(margin));
     ui.scope_builder(room, |ui| {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing = vec2(GAP, GAP);
