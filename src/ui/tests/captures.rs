@@ -93,7 +93,7 @@ fn a_report_does_not_outlive_its_capture() {
 
 #[test]
 fn a_report_with_no_project_is_headed_by_none() {
-    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::started(Start::default()));
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::started(Default::default()));
     window.open_capture(capture(folder.path(), "ring.pcapng", &[(10, 3)]));
     window.command(Command::Report);
     let report = window.app().printing.report(&window.app().project);
