@@ -7,13 +7,13 @@ use clap::ArgMatches;
 use super::arguments::path;
 use super::design::refuse_same_file;
 use super::failure::Outcome;
+use super::networks::match_networks;
 use super::output::tell;
 use super::{Failure, ring, ring_report};
 use crate::check;
 use crate::flnet::rings::Expected;
-use crate::net::Subnet;
-use crate::online::{self, ListedRing, Snapshot};
-use crate::project::{self, Network, Project, file};
+use crate::online::{self, ListedRing};
+use crate::project::{self, file};
 
 /// Gives the files of the capture. Fails if one of them is the file that is to be written.
 fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>, Failure> {
@@ -24,38 +24,12 @@ fn captures(call: &ArgMatches, output: Option<&PathBuf>) -> Result<Vec<PathBuf>,
     Ok(paths)
 }
 
-/// Pairs each of a project's networks with the one ring that it describes. A ring that was asked
-/// for always gets a network.
-pub fn match_networks<'a>(
-    project: Option<&'a Project>,
-    snapshot: &'a Snapshot,
-    is_asked_for: bool,
-) -> Vec<(&'a Network, &'a ListedRing)> {
-    let best_ring = |network: &'a Network| {
-        let design = network.design();
-        let is_its = |ring: &&ListedRing| {
-            ring::compared_network(project, Some(Subnet(ring.id.subnet)))
-                .is_some_and(|found| found.id == network.id)
-        };
-        let fit = |ring: &&ListedRing| {
-            let is_its_subnet = ring::is_designed_for(network, Subnet(ring.id.subnet));
-            (
-                is_asked_for && Some(ring.id) == snapshot.ring_id,
-                is_its_subnet,
-                ring.likeness(&design),
-            )
-        };
-        Some((network, snapshot.rings.iter().rev().filter(is_its).max_by_key(fit)?))
-    };
-    project.into_iter().flat_map(Project::rings).filter_map(best_ring).collect()
-}
-
 pub fn analyze(call: &ArgMatches) -> Outcome {
     let (project, report) = (ring::compared_project(call)?, ring::report_path(call, &["project"])?);
     let paths = captures(call, report)?;
     let read =
         |expected: Vec<Expected>| ring::with_picked_ring(call, online::analyze(&paths, expected)?);
-    let first_network = ring::compared_network(project.as_ref(), None);
+    let first_network = project.as_ref().and_then(|project| project.rings().next());
     let mut snapshot = read(vec![Expected { ring: None, design: ring::design(first_network) }])?;
     // The networks can be matched to their rings only once the rings have been heard.
     let matches = match_networks(project.as_ref(), &snapshot, call.contains_id("ring"));

@@ -12,6 +12,7 @@ mod history;
 mod interlocks;
 mod limit;
 mod memory;
+mod networks;
 mod output;
 mod plan;
 mod print;

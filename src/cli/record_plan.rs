@@ -1,6 +1,6 @@
 //! Works out which rings and devices `record` is to follow.
 
-use super::ring::is_designed_for;
+use super::networks::is_designed_for;
 use crate::base::i18n::Msg;
 use crate::check::links::{Member, members};
 use crate::net::{Subnet, interfaces};

@@ -9,6 +9,7 @@ use clap::ArgMatches;
 use super::arguments::{given, path};
 use super::failure::Outcome;
 use super::limit::Limit;
+use super::networks::{networks_for, tell_of_doubt};
 use super::output::{confirm, say, tell};
 use super::{Failure, ring_report};
 use crate::base::i18n::Result;
@@ -144,28 +145,6 @@ fn simulate(network: &Network, subnet: Subnet) -> Result<Option<Session>> {
     Ok(Some(session))
 }
 
-/// Gives the project's network for a subnet: the one designed for it, or else the one that `sim`
-/// would put there, or else the first ring.
-pub fn compared_network(project: Option<&Project>, subnet: Option<Subnet>) -> Option<&Network> {
-    let project = project?;
-    let designed_for =
-        |network: &&Network| subnet.is_some_and(|subnet| is_designed_for(network, subnet));
-    let simulated = project
-        .networks
-        .iter()
-        .enumerate()
-        .find(|(index, _)| Some(Subnet::SIMULATOR.plus(*index)) == subnet);
-    project
-        .rings()
-        .find(designed_for)
-        .or(simulated.map(|(_, network)| network).filter(|network| network.is_ring()))
-        .or(project.rings().next())
-}
-
-pub fn is_designed_for(network: &Network, subnet: Subnet) -> bool {
-    network.stations().iter().any(|(_, station)| station.subnet == Some(subnet.0))
-}
-
 /// Shows the ring that `--ring` names.
 pub fn with_picked_ring(call: &ArgMatches, mut snapshot: Snapshot) -> Result<Snapshot> {
     if let Some(&number) = call.get_one::<u16>("ring") {
@@ -205,7 +184,9 @@ pub fn report_path<'a>(
 pub fn monitor(call: &ArgMatches) -> Outcome {
     let subnet = call.get_one::<Subnet>("network").copied();
     let (project, report) = (compared_project(call)?, report_path(call, &["project", "record"])?);
-    let network = compared_network(project.as_ref(), subnet);
+    let candidates = networks_for(project.as_ref(), subnet);
+    let network = candidates.first().copied();
+    tell_of_doubt(&candidates);
     let limit = Limit::new(call.get_one("seconds").copied());
     let source = match (call.get_one::<String>("capture"), subnet) {
         (Some(adapter), _) => Source::Tap(subnet, adapter.clone()),

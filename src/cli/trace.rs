@@ -9,10 +9,10 @@ use clap::ArgMatches;
 use serde_json::{Value, json};
 
 use super::arguments::path;
-use super::capture::match_networks;
 use super::design::refuse_same_file;
 use super::failure::Outcome;
 use super::memory::json_value;
+use super::networks::match_networks;
 use super::output::{harmless, tell};
 use super::{Failure, ring};
 use crate::base::i18n::Result;

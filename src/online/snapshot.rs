@@ -195,12 +195,18 @@ impl ListedRing {
         self.view.nodes().filter(|node| !node.presence.is_empty()).map(|node| node.number).collect()
     }
 
-    /// Scores how well the ring's node numbers agree with a design's. A higher score is better.
+    /// Scores how well the ring's nodes and their areas agree with a design's. A higher score is
+    /// better.
     pub fn likeness(&self, design: &[Designed]) -> isize {
         let (designed, heard): (NodeSet, _) =
             (design.iter().map(|node| node.number).collect(), self.nodes());
-        2 * designed.intersection(heard).len().cast_signed()
-            - designed.union(heard).len().cast_signed()
+        let has_its_areas = |node: &&Designed| {
+            let both = node.params.zip(self.view.node(node.number));
+            both.is_some_and(|(params, heard)| params.areas == heard.params.areas)
+        };
+        let agreeing =
+            designed.intersection(heard).len() + design.iter().filter(has_its_areas).count();
+        2 * agreeing.cast_signed() - designed.union(heard).len().cast_signed()
     }
 }
 

@@ -73,6 +73,7 @@ ring-show = Show
 rings-pick-hint = The rest is about the ring marked with *. Give --ring with a number to see another.
 no-such-ring = There is no ring { $number }. The number of rings heard is { $count }.
 too-many-rings = There are more than { $count } rings. The further ones were not judged.
+network-in-doubt = The ring may be any of these networks: { $networks }. It is taken as { $network }.
 adopt-first-ring = The capture holds { $count } rings, and the one on { $ring } was taken. Give --ring with a number to take another.
 heard-other-rings = No ring is heard on this subnet, but the adapter hears others. Pick one above.
 monitor-surveying = Listening for rings on every adapter

@@ -72,6 +72,7 @@ ring-show = 表示
 rings-pick-hint = 以下は * の付いたリングの内容です。別のリングを見るには、--ring で番号を指定してください。
 no-such-ring = リング{ $number }はありません。受信したリングは{ $count }個です。
 too-many-rings = リングが{ $count }個を超えています。超えた分は判定していません。
+network-in-doubt = このリングは次のどのネットワークの可能性もあります: { $networks }。{ $network } として扱います。
 adopt-first-ring = キャプチャには{ $count }個のリングがあり、{ $ring } のリングを取り込みました。別のリングを取り込むには、--ring で番号を指定してください。
 heard-other-rings = このサブネットではリングを受信していませんが、同じアダプタで別のリングを受信しています。上で選んでください。
 monitor-surveying = すべてのアダプタで受信してリングを探しています

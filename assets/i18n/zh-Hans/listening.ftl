@@ -72,6 +72,7 @@ ring-show = 显示
 rings-pick-hint = 以下内容针对标有 * 的令牌环。如需查看其他令牌环，请用 --ring 指定编号。
 no-such-ring = 没有编号为 { $number } 的令牌环。共监听到 { $count } 个令牌环。
 too-many-rings = 令牌环超过 { $count } 个，超出的部分未作判断。
+network-in-doubt = 该环可能是以下任一网络：{ $networks }。现按 { $network } 处理。
 adopt-first-ring = 抓包文件中有 { $count } 个令牌环，已采用 { $ring } 上的那一个。如需采用其他令牌环，请用 --ring 指定编号。
 heard-other-rings = 此子网上未监听到令牌环，但该网卡监听到了其他令牌环。请在上方选择。
 monitor-surveying = 正在所有网卡上监听令牌环

@@ -72,6 +72,7 @@ ring-show = 顯示
 rings-pick-hint = 以下是標有 * 的環路的內容。若要查看其他環路，請用 --ring 指定編號。
 no-such-ring = 沒有編號為 { $number } 的環路。共監聽到 { $count } 個環路。
 too-many-rings = 環路超過 { $count } 個，超出的部分未做判斷。
+network-in-doubt = 該環可能是以下任一網路：{ $networks }。現按 { $network } 處理。
 adopt-first-ring = 擷取檔中有 { $count } 個環路，已採用 { $ring } 上的那一個。若要採用其他環路，請用 --ring 指定編號。
 heard-other-rings = 此子網路上未監聽到環路，但該網路卡監聽到其他環路。請在上方選擇。
 monitor-surveying = 正在所有網路卡上監聽環路
