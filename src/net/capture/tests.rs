@@ -205,6 +205,20 @@ fn several_files_are_read_in_time_order() {
 }
 
 #[test]
+fn pcap_files_that_were_joined_end_to_end_give_no_time_of_their_own() {
+    let [first, second] = [1, 2].map(|seconds| pcap_at(seconds, 1, &ethernet()));
+    let times = |files: &[&[u8]]| {
+        let (packets, reader) = read_all(&[&files.concat()]).unwrap();
+        (packets.iter().filter_map(|&(time, _)| time).collect::<Vec<_>>(), flaws(&reader))
+    };
+    let (whole, flaws) = times(&[&first, &first[..24], &second]);
+    assert_eq!((whole, &flaws[..]), (vec![1_000_005, 2_000_005], ""));
+    let (before_joint, flaws) = times(&[&first, &pcap(113, &ethernet())]);
+    assert!(before_joint == [1_000_005] && flaws.contains("damaged after packet 1"), "{flaws}");
+    assert_eq!(times(&[&first, &[0; 64]]).0, [1_000_005]);
+}
+
+#[test]
 fn a_ring_buffers_files_are_found_from_any_one() {
     let folder = tempfile::tempdir().unwrap();
     let names = [
