@@ -122,10 +122,24 @@ impl Observer {
         self.tracer.as_ref()?.waiting
     }
 
+    /// Tells whether data has come out of turn, and too soon after its sender's last to be of the
+    /// next round. It was held up on its way, and would look like a change back.
+    fn is_of_earlier_round(&self, arrival: &Arrival) -> bool {
+        let (Some(tracer), node) = (&self.tracer, arrival.header.source) else { return false };
+        self.view.token.is_some_and(|token| token.to != node)
+            && tracer.senders[usize::from(node)]
+                .time
+                .is_some_and(|last| arrival.time.since(last) < self.usual_round() * 3 / 4)
+    }
+
     /// Notes that a node's whole data has just been put into the view.
     pub(super) fn trace_data(&mut self, arrival: &Arrival) {
         let (node, link) = (arrival.header.source, arrival.header.link);
+        let is_late = self.is_of_earlier_round(arrival);
         let Some(tracer) = &mut self.tracer else { return };
+        if is_late {
+            return tracer.interrupt(node);
+        }
         let waiting = Waiting { node, time: arrival.time, packet: arrival.packet, link };
         match tracer.waiting.replace(waiting) {
             // Everything between two of its turns was lost.

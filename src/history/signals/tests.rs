@@ -231,6 +231,28 @@ fn a_gap_in_the_listening_is_not_taken_for_a_missing_answer_or_heartbeat() {
 }
 
 #[test]
+fn a_turn_that_is_held_up_for_more_than_a_round_is_no_change_back() {
+    let mut rounds = 0;
+    let ring = Scripted::new(2 * SECOND, |node, _, data| {
+        rounds += u16::from(node == 3);
+        data[2] = rounds;
+    });
+    let is_data = |frame: &Sent| (frame.header.kind(), frame.header.source) == (Kind::Cyclic, 3);
+    let turns: Vec<usize> =
+        (0..ring.frames.len()).filter(|&at| is_data(&ring.frames[at])).collect();
+    let (late, next) = (turns[turns.len() / 2], turns[turns.len() / 2 + 1]);
+    let round = ring.frames[next].time - ring.frames[late].time;
+    for delay in [round * 11 / 10, round * 13 / 10, round * 31 / 10] {
+        let mut ring = Scripted { project: ring.project.clone(), frames: ring.frames.clone() };
+        ring.frames[late..late + 2].iter_mut().for_each(|frame| frame.time += delay);
+        ring.frames.sort_by_key(|frame| frame.time);
+        let values: Vec<u64> =
+            samples(&ring.lane("Count")).into_iter().filter_map(|(_, value)| value).collect();
+        assert!(values.is_sorted() && values.len() > turns.len() - 9, "{delay}: {values:?}");
+    }
+}
+
+#[test]
 fn polled_signals_show_how_coarse_they_are_and_are_judged_only_beyond_that() {
     let mut project = lan([ethernet_sheet(FP7, 1, "")]);
     let (node, map) = (
