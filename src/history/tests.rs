@@ -138,14 +138,15 @@ fn a_late_answer_is_in_the_store_and_in_a_report_with_what_came_before() {
 }
 
 #[test]
-fn a_late_answer_is_put_down_to_a_stop_only_if_its_sender_was_stopped_during_the_wait() {
+fn a_late_answer_is_put_down_to_a_stop_only_if_that_took_up_most_of_the_wait() {
     // The request comes at 6,100 ms, and its answer is overdue at 6,300.
-    for (node, from, until, is_the_cause) in [
-        (2, 5000, 9000, true),
-        (2, 6150, 6250, true),
-        (2, 5000, 6000, false),
-        (2, 6320, 9000, false),
-        (3, 5000, 9000, false),
+    for (node, from, until, ending, cause) in [
+        (2, 5000, 9000, "200 ms. Its sender, node 2 (N2), was in STOP.", "A PLC in STOP"),
+        (2, 6120, 6280, "200 ms. Its sender, node 2 (N2), was in STOP.", "A PLC in STOP"),
+        (2, 6150, 6200, " of that time.", "The PLC ran for most of the time"),
+        (2, 5000, 6000, "200 ms.", "Both signals were heard"),
+        (2, 6320, 9000, "200 ms.", "Both signals were heard"),
+        (3, 5000, 9000, "200 ms.", "Both signals were heard"),
     ] {
         let mut rig = Rig::turning(uniform(QJ, 3));
         for (ms, is_stopped) in [(from, true), (until - from, false)] {
@@ -157,10 +158,8 @@ fn a_late_answer_is_put_down_to_a_stop_only_if_its_sender_was_stopped_during_the
             .with_trigger(TriggerKind::NotFollowed, "Request,,Ack,,200");
         let alerted = record(&ring, tempfile::tempdir().unwrap().path(), Moment::NEVER);
         let words = alerted.iter().find(|one| one.is_of_trigger()).unwrap().words.current();
-        let says_stop = words.message.ends_with("200 ms. Its sender, node 2 (N2), was in STOP.");
-        assert_eq!(
-            [says_stop, words.cause.contains("STOP")],
-            [is_the_cause; 2],
+        assert!(
+            words.message.ends_with(ending) && words.cause.starts_with(cause),
             "{from}: {words:?}"
         );
     }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Book;
 use crate::base::i18n::Msg;
 use crate::base::severity::Severity;
-use crate::base::text::duration;
+use crate::base::text::{duration, excerpt};
 use crate::base::time::{Micros, Moment, SECOND};
 
 use crate::flnet::observer::{Event, Finding, RingView, What};
@@ -44,6 +44,24 @@ fn is_incident(event: &Event, view: &RingView) -> bool {
 fn accused(rule: &Rule) -> Option<(Id, u8)> {
     let probe = rule.probes().last()?;
     Some((probe.source(), probe.ring?.sender?.0))
+}
+
+/// Words a firing with what is known of its cause. `stopped` tells for how much of the trigger's time
+/// which node was in STOP.
+fn firing_message(rule: &Rule, raw: u64, has_gaps: bool, stopped: Option<(Micros, Msg)>) -> Msg {
+    let fired = rule.message(raw);
+    match stopped {
+        Some((time, node)) if time > rule.time / 2 => {
+            msg!("trigger-sender-stopped", fired = fired, node = node)
+        }
+        Some((time @ 1.., node)) => {
+            msg!("trigger-sender-paused", fired = fired, node = node, time = duration(time))
+        }
+        _ if has_gaps => {
+            msg!("trigger-fired-across-gaps", fired = fired, signal = excerpt(&rule.signal.label))
+        }
+        _ => fired,
+    }
 }
 
 impl Book {
@@ -131,7 +149,7 @@ impl Book {
         let rule = &self.triggers.rules[rule];
         match outcome {
             // What lies before the trigger was set, or was judged by the one before it, is no news.
-            Outcome::Fired(raw)
+            Outcome::Fired { raw, has_gaps }
                 if time >= self.triggers_since
                     || matches!(rule.kind, TriggerKind::Value | TriggerKind::Stops) =>
             {
@@ -144,15 +162,10 @@ impl Book {
                         matches!(rule.kind, TriggerKind::NotFollowed | TriggerKind::Stops);
                     let stopped = accused.filter(|_| awaits_change).and_then(|(network, node)| {
                         let ring = rings.values().find(|ring| ring.network == network)?;
-                        let wait = time.earlier_by(rule.time)..=time;
-                        ring.was_stopped(node, wait).then(|| ring.view.label(node))
+                        let wait = time.earlier_by(rule.time)..time;
+                        Some((ring.time_in_stop(node, wait), ring.view.label(node)))
                     });
-                    let text = || match stopped.clone() {
-                        Some(node) => {
-                            msg!("trigger-sender-stopped", fired = rule.message(raw), node = node)
-                        }
-                        None => rule.message(raw),
-                    };
+                    let text = || firing_message(rule, raw, has_gaps, stopped.clone());
                     let designed = accused
                         .and_then(|(network, node)| project.network(network)?.node_numbered(node));
                     let ring = rings

@@ -1,10 +1,10 @@
 //! What the book keeps of one ring besides its signals.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::base::i18n::Msg;
-use crate::base::time::{MINUTE, Moment};
+use crate::base::time::{MINUTE, Micros, Moment};
 use crate::flnet::NodeSet;
 use crate::flnet::observer::{Event, RingView, What};
 use crate::history::clips::Clips;
@@ -43,19 +43,17 @@ impl FollowedRing {
         self.failure.is_none() && !self.view.is_cut_off
     }
 
-    /// Tells whether a node said that it was in STOP at any of these times.
-    pub fn was_stopped(&self, number: u8, times: RangeInclusive<Moment>) -> bool {
+    /// Tells for how much of these times a node said that it was in STOP.
+    pub fn time_in_stop(&self, number: u8, times: Range<Moment>) -> Micros {
+        let (mut total, mut counted_to) = (0, times.start);
         for event in self.view.events.iter().filter(|event| event.node == Some(number)) {
             let What::StatusChanged { from, .. } = event.what else { continue };
-            let time = self.origin + event.time.since_zero();
-            if time > *times.start() && !from.run() {
-                return true;
-            }
-            if time > *times.end() {
-                return false;
-            }
+            let time = (self.origin + event.time.since_zero()).clamp(counted_to, times.end);
+            total += if from.run() { 0 } else { time - counted_to };
+            counted_to = time;
         }
-        self.view.node(number).is_some_and(|node| !node.upper.run())
+        let is_stopped = self.view.node(number).is_some_and(|node| !node.upper.run());
+        total + if is_stopped { times.end - counted_to } else { 0 }
     }
 
     /// Counts the news into the figures.

@@ -41,7 +41,7 @@ fn fired(ring: &Scripted) -> Vec<u64> {
     let outcomes = outcomes(&ring.catalogue(), &ring.logs());
     outcomes
         .iter()
-        .filter(|(_, outcome)| matches!(outcome, Outcome::Fired(_)))
+        .filter(|(_, outcome)| matches!(outcome, Outcome::Fired { .. }))
         .map(|&(ms, _)| ms)
         .collect()
 }
@@ -231,6 +231,30 @@ fn a_gap_in_the_listening_is_not_taken_for_a_missing_answer_or_heartbeat() {
 }
 
 #[test]
+fn a_trigger_fires_across_one_lost_frame_and_says_so_if_that_could_matter() {
+    let around = |kind, cells, node: u8, ms: u64| {
+        let mut ring = Scripted::new(8 * SECOND, late_handshake).with_trigger(kind, cells);
+        let lost = ring.frames.iter().position(|frame| {
+            (frame.header.kind(), frame.header.source) == (Kind::Cyclic, node)
+                && frame.time.since_zero() >= ms * MILLISECOND
+        });
+        ring.frames.remove(lost.unwrap());
+        let all = outcomes(&ring.catalogue(), &ring.logs()).into_iter();
+        all.filter_map(|(_, outcome)| match outcome {
+            Outcome::Fired { has_gaps, .. } => Some(has_gaps),
+            _ => None,
+        })
+        .collect::<Vec<_>>()
+    };
+    // The request whose answer is late comes at 6,100 ms.
+    let handshake = |node, ms| around(TriggerKind::NotFollowed, "Request,,Ack,,200", node, ms);
+    assert_eq!([handshake(1, 6100), handshake(1, 6200)], [[false], [true]]);
+    assert_eq!(handshake(2, 6200), [false; 0]);
+    let heartbeat = |ms| around(TriggerKind::Stops, "Door,,,,3000", 3, ms);
+    assert_eq!([heartbeat(1000), heartbeat(4000)], [[true], [false]]);
+}
+
+#[test]
 fn a_turn_that_is_held_up_for_more_than_a_round_is_no_change_back() {
     let mut rounds = 0;
     let ring = Scripted::new(2 * SECOND, |node, _, data| {
@@ -283,7 +307,10 @@ fn polled_signals_show_how_coarse_they_are_and_are_judged_only_beyond_that() {
         log.take_polled(&PolledNews { values, patience: 2 * SECOND });
     }
     let (logs, catalogue) = (Logs([(node, log)].into()), polled.catalogue());
-    assert_eq!(outcomes(&catalogue, &logs), [(1000, Outcome::Unjudged), (2200, Outcome::Fired(1))]);
+    assert_eq!(
+        outcomes(&catalogue, &logs),
+        [(1000, Outcome::Unjudged), (2200, Outcome::Fired { raw: 1, has_gaps: false })]
+    );
     let lane = Lanes::of([catalogue.find("N1/R0", None).unwrap()], &logs).lanes.remove(0);
     assert_eq!(lane.sample(1).unwrap().doubt, 500 * MILLISECOND);
     assert_eq!([2400, 5000, 9000].map(|ms| lane.value_at(at_ms(ms))), [Some(1), None, Some(1)]);

@@ -14,8 +14,9 @@ const LONGEST_GAP_IN_EDGE: Micros = SECOND;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
-    /// The trigger has fired, with this value of its signal.
-    Fired(u64),
+    /// The trigger has fired, with this value of its signal. If it `has_gaps`, the signal was not
+    /// heard for part of the trigger's time.
+    Fired { raw: u64, has_gaps: bool },
     /// The state that made it fire is over.
     Ended,
     /// A handshake's answer came after this long, in time or not.
@@ -49,6 +50,15 @@ struct Request {
     answer: Condition,
     /// A gap may have hidden the answer.
     is_blind: bool,
+    /// The request was made within a gap, and so some time before `time`.
+    follows_gap: bool,
+}
+
+impl Request {
+    /// Tells whether the time that its answer takes can be measured.
+    fn is_timed(&self) -> bool {
+        !self.is_blind && !self.follows_gap
+    }
 }
 
 /// How far one rule has come.
@@ -59,10 +69,13 @@ struct Watch {
     /// The signal's last known value, and since when it has been unknown.
     last: Option<u64>,
     gap_since: Option<Moment>,
+    last_gap_end: Moment,
     /// The signal has had its value, or has stood still, since this moment.
     since: Option<Moment>,
     has_fired: bool,
+    /// The answer has had this value, or has been unknown, since `answer_since`.
     answer: Option<u64>,
+    answer_since: Moment,
     requests: VecDeque<Request>,
     /// This request is overdue. Its answer is still timed, if that comes before the next request.
     overdue: Option<Request>,
@@ -136,22 +149,26 @@ impl Watch {
             && now >= since + rule.time
         {
             self.has_fired = true;
-            tell(since + rule.time, Outcome::Fired(raw));
+            tell(since + rule.time, Outcome::Fired { raw, has_gaps: self.last_gap_end > since });
         }
         while let Some(request) =
             self.requests.pop_front_if(|request| now > request.time + rule.time)
         {
-            let outcome =
-                if request.is_blind { Outcome::Unjudged } else { Outcome::Fired(request.raw) };
-            tell(request.time + rule.time, outcome);
+            let has_gaps = self.gap_since.is_some() || self.last_gap_end > request.time;
+            let fired = Outcome::Fired { raw: request.raw, has_gaps };
+            tell(
+                request.time + rule.time,
+                if request.is_blind { Outcome::Unjudged } else { fired },
+            );
             self.overdue =
-                Some(request).filter(|request| !request.is_blind && self.requests.is_empty());
+                Some(request).filter(|request| request.is_timed() && self.requests.is_empty());
         }
     }
 
     fn take_signal(&mut self, rule: &Rule, Sample { time, value, .. }: Sample, tell: Tell) {
         let Some(raw) = value else { return self.gap_since = Some(time) };
-        let gap = self.gap_since.take().map(|since| time.since(since));
+        let gap_since = self.gap_since.take().inspect(|_| self.last_gap_end = time);
+        let gap = gap_since.map(|since| time.since(since));
         let known = self.last.replace(raw);
         let before = known
             .filter(|&before| before != raw && gap.is_none_or(|gap| gap <= LONGEST_GAP_IN_EDGE));
@@ -159,14 +176,15 @@ impl Watch {
         let holds = |raw| rule.value.is_some_and(|value| value.holds(&rule.signal, raw));
         // Within a gap the signal may have changed and changed back.
         let is_unbroken = gap.is_none_or(|gap| gap <= rule.time / 4);
+        let edge = Outcome::Fired { raw, has_gaps: false };
         match (rule.kind, before) {
             (TriggerKind::Rises, Some(before)) if level(raw) > level(before) => {
-                tell(time, Outcome::Fired(raw));
+                tell(time, edge);
             }
             (TriggerKind::Falls, Some(before)) if level(raw) < level(before) => {
-                tell(time, Outcome::Fired(raw));
+                tell(time, edge);
             }
-            (TriggerKind::Changes, Some(_)) => tell(time, Outcome::Fired(raw)),
+            (TriggerKind::Changes, Some(_)) => tell(time, edge),
             (TriggerKind::Value, _) if holds(raw) => {
                 self.since = self.since.filter(|_| is_unbroken).or(Some(time));
                 self.pass_time(rule, time, tell);
@@ -184,7 +202,7 @@ impl Watch {
                     None => !rule.signal.is_bit() || raw == 1,
                 };
                 if asks {
-                    self.ask(rule, time, raw, gap.is_some(), tell);
+                    self.ask(rule, time, raw, gap_since, tell);
                 }
             }
             _ => {}
@@ -198,7 +216,8 @@ impl Watch {
         }
     }
 
-    fn ask(&mut self, rule: &Rule, time: Moment, raw: u64, follows_gap: bool, tell: Tell) {
+    /// Takes a request, which was first heard after a gap if there is a `gap_since`.
+    fn ask(&mut self, rule: &Rule, time: Moment, raw: u64, gap_since: Option<Moment>, tell: Tell) {
         let Some(probe) = &rule.answer else { return };
         // Unless the trigger says otherwise, the answer is an echo of the request.
         let echo = match (rule.signal.is_bit() == probe.is_bit(), raw) {
@@ -214,13 +233,14 @@ impl Watch {
                 time,
                 raw,
                 answer,
-                is_blind: follows_gap || now.is_none(),
+                is_blind: now.is_none() || gap_since.is_some_and(|gap| self.answer_since >= gap),
+                follows_gap: gap_since.is_some(),
             }),
         }
     }
 
     fn take_answer(&mut self, rule: &Rule, Sample { time, value, .. }: Sample, tell: Tell) {
-        self.answer = value;
+        (self.answer, self.answer_since) = (value, time);
         let Some((raw, probe)) = value.zip(rule.answer.as_ref()) else {
             self.overdue = None;
             return self.requests.iter_mut().for_each(|request| request.is_blind = true);
@@ -231,7 +251,7 @@ impl Watch {
         self.requests.retain(|request| {
             let (is_answered, took) = (request.answer.holds(probe, raw), time.since(request.time));
             if is_answered {
-                let is_clear = !request.is_blind && took <= rule.time;
+                let is_clear = request.is_timed() && took <= rule.time;
                 tell(time, if is_clear { Outcome::Answered(took) } else { Outcome::Unjudged });
             }
             !is_answered

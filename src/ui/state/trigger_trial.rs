@@ -80,7 +80,7 @@ impl TriggerTrial {
         for Verdict { rule, time, outcome } in verdicts {
             let results = &mut self.results[rule];
             match outcome {
-                Outcome::Fired(raw) => {
+                Outcome::Fired { raw, .. } => {
                     results.fired += 1;
                     keep(&mut results.firings, (time, raw));
                 }
