@@ -117,6 +117,38 @@ fn monitor_follows_sim_in_another_process() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_captured_ring_is_compared_with_the_network_that_has_its_areas() {
+    let folder = tempfile::tempdir().unwrap();
+    let import = |sizes: &[(&str, u16)], project: &str| {
+        let mut table = String::from("network,node,name,model,area2_start,area2_size\n");
+        for (network, size) in sizes {
+            table += &format!("{network},1,{network}1,QJ71FL71-T-F01,0,{size}\n");
+            table += &format!("{network},2,{network}2,QJ71FL71-T-F01,512,{size}\n");
+        }
+        std::fs::write(folder.path().join("nodes.csv"), table).unwrap();
+        run(folder.path(), &format!("import nodes.csv -o {project}"), 0);
+    };
+    import(&[("PAINT", 64)], "paint.ron");
+    import(&[("WELD", 32), ("PAINT", 64)], "unlike.ron");
+    import(&[("WELD", 64), ("PAINT", 64)], "alike.ron");
+    let sim = support::Running::until_ready(cellnet(
+        folder.path(),
+        "sim paint.ron --network 127.77.9.0/24 --seconds 60",
+    ));
+    run(folder.path(), "monitor --network 127.77.9.0/24 --seconds 1 --record ring.pcapng", 0);
+    drop(sim);
+
+    for (project, node, is_in_doubt) in [("unlike", "PAINT1", false), ("alike", "WELD1", true)] {
+        let output = run(folder.path(), &format!("analyze ring.pcapng --project {project}.ron"), 0);
+        let [report, told] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        assert!(report.contains(node), "{report}");
+        assert_eq!(told.contains("It is taken as WELD."), is_in_doubt, "{told}");
+    }
+}
+
 /// The node is written here from the header's layout alone, and shares no code with the library.
 #[cfg(target_os = "linux")]
 #[test]
