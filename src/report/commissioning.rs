@@ -15,7 +15,7 @@ use crate::check::timing::predict;
 use crate::device::verification::Verification;
 use crate::flnet::observer::RingView;
 use crate::flnet::wire::Params;
-use crate::project::{Id, Project};
+use crate::project::{Id, Network, Project};
 
 const MOST_EVENTS: usize = 500;
 
@@ -68,7 +68,7 @@ impl Commissioning {
     pub fn report(&self, project: &Project, options: &Options, date: &str) -> Report {
         let is_of_project = !self.devices.is_empty()
             || !self.verified.is_empty()
-            || self.rings.iter().any(|ring| ring.network.is_some());
+            || self.rings.iter().any(|ring| ring.compared_network(project).is_some());
         // A ring that was heard by itself has nothing to do with whichever project is open.
         let no_project = Project { author: project.author.clone(), ..Project::default() };
         let project = if is_of_project { project } else { &no_project };
@@ -86,10 +86,7 @@ impl Commissioning {
                 }
             };
             for ring in &self.rings {
-                let network = ring
-                    .network
-                    .and_then(|id| project.network(id))
-                    .filter(|_| !ring.view.design.is_empty());
+                let network = ring.compared_network(project);
                 let name = network.map_or(
                     if ring.is_ethernet_only() { "Ethernet" } else { "FL-net" },
                     |network| &network.name,
@@ -187,6 +184,11 @@ impl Commissioning {
 }
 
 impl HeardRing {
+    /// Gives the network with which the ring was compared. An empty network compares with nothing.
+    fn compared_network<'a>(&self, project: &'a Project) -> Option<&'a Network> {
+        project.network(self.network?).filter(|_| !self.view.design.is_empty())
+    }
+
     fn is_ethernet_only(&self) -> bool {
         self.view.packets == 0 && !self.conversations.is_empty()
     }

@@ -99,7 +99,7 @@ fn a_report_with_no_project_is_headed_by_none() {
     let report = window.app().printing.report(&window.app().project);
     let text = format!("{} {:?}", report.title, report.pages);
     assert_eq!(window.app().project.name, "New cell");
-    assert!(text.contains("ring.pcapng") && !text.contains("New cell"), "{text}");
+    assert!(text.contains("ring.pcapng") && !text.contains("New cell"));
 }
 
 #[test]
