@@ -66,7 +66,7 @@ event-status-warning = { $node } went from { $from } to { $to }.
 event-status-run = { $node } went from { $from } to { $to }.
     .cause = Its PLC was started, or its error was cleared.
     .try = Nothing, if that was meant.
-event-stopped = The ring stopped. The last token went to { $holder }.
+event-stopped = The ring stopped, or this PC was cut off from it. The last token went to { $holder }.
     .cause = A switch or the cell lost power, fewer than two nodes are left, or this PC's own cable is out.
     .try = Check this PC's link first, then the power of the switch.
 event-foreign-ports = Something at { $source } sends data that is not FL-net to FL-net's ports.
@@ -156,7 +156,7 @@ differs-interval = the frame interval is { $wire } ms (design: { $design })
 
 verdict-silent = No FL-net frames have been heard.
 verdict-forming = No token yet. Asking to form a ring: { $nodes }.
-verdict-stopped = The ring has been stopped for { $seconds } s. The last token went to { $holder }.
+verdict-stopped = No token has come for { $seconds } s. The ring has stopped, or this PC is cut off from it. The last token went to { $holder }.
 verdict-version = Wrong FL-net version: { $nodes }.
 verdict-left = Dropped out of the ring: { $nodes }.
 verdict-missing = Missing from the ring: { $nodes }.

@@ -66,7 +66,7 @@ event-status-warning = { $node }が{ $from }から{ $to }になりました。
 event-status-run = { $node }が{ $from }から{ $to }になりました。
     .cause = PLCが運転を開始したか、エラーが解除されました。
     .try = 意図した操作であれば処置は不要です。
-event-stopped = リングが停止しました。最後のトークンの宛先は{ $holder }です。
+event-stopped = リングが停止したか、このPCがリングから切り離されました。最後のトークンの宛先は{ $holder }です。
     .cause = ハブまたはセルの電源が切れたか、ノードが2台未満になったか、このPCのケーブルが抜けています。
     .try = まずこのPCのリンク状態を、次にハブの電源を確認してください。
 event-foreign-ports = { $source } から、FL-netのポートにFL-net以外のデータが送信されています。
@@ -156,7 +156,7 @@ differs-interval = フレーム間隔が{ $wire } ms（設計：{ $design }）
 
 verdict-silent = FL-netのフレームを受信していません。
 verdict-forming = トークンはまだありません。参加要求中：{ $nodes }。
-verdict-stopped = リングが{ $seconds }秒間停止しています。最後のトークンの宛先は{ $holder }です。
+verdict-stopped = トークンが{ $seconds }秒間届いていません。リングが停止したか、このPCがリングから切り離されています。最後のトークンの宛先は{ $holder }です。
 verdict-version = FL-netのバージョン違い：{ $nodes }。
 verdict-left = リングから離脱：{ $nodes }。
 verdict-missing = リングに不在：{ $nodes }。

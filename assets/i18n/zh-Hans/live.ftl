@@ -66,7 +66,7 @@ event-status-warning = { $node } 由 { $from } 变为 { $to }。
 event-status-run = { $node } 由 { $from } 变为 { $to }。
     .cause = 其 PLC 已启动，或错误已清除。
     .try = 如属预期，无需处理。
-event-stopped = 令牌环已停止。最后一个令牌发给了 { $holder }。
+event-stopped = 令牌环已停止，或本机与其断开。最后一个令牌发给了 { $holder }。
     .cause = 交换机或生产单元断电、剩余节点不足两个，或本机的网线脱落。
     .try = 请先检查本机的网络连接，再检查交换机的电源。
 event-foreign-ports = { $source } 正在向 FL-net 端口发送非 FL-net 数据。
@@ -156,7 +156,7 @@ differs-interval = 帧间隔为 { $wire } ms（设计值：{ $design }）
 
 verdict-silent = 尚未收到 FL-net 帧。
 verdict-forming = 尚无令牌。正在请求建立令牌环：{ $nodes }。
-verdict-stopped = 令牌环已停止 { $seconds } 秒。最后一个令牌发给了 { $holder }。
+verdict-stopped = 已有 { $seconds } 秒未收到令牌。令牌环已停止，或本机与其断开。最后一个令牌发给了 { $holder }。
 verdict-version = FL-net 版本不符：{ $nodes }。
 verdict-left = 已从令牌环掉线：{ $nodes }。
 verdict-missing = 令牌环中缺失：{ $nodes }。

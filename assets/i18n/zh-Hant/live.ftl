@@ -66,7 +66,7 @@ event-status-warning = { $node } 由 { $from } 變為 { $to }。
 event-status-run = { $node } 由 { $from } 變為 { $to }。
     .cause = 其 PLC 已啟動，或錯誤已清除。
     .try = 若為預期的動作則不必處理。
-event-stopped = 環路已停止。令牌最後傳給了 { $holder }。
+event-stopped = 環路已停止，或本機與其斷開。令牌最後傳給了 { $holder }。
     .cause = 交換器或生產單元斷電、剩餘節點不足兩個，或本機的網路線脫落。
     .try = 先檢查本機的連線，再檢查交換器的電源。
 event-foreign-ports = 位於 { $source } 的設備將非 FL-net 資料送到 FL-net 的通信埠。
@@ -156,7 +156,7 @@ differs-interval = 訊框間隔為 { $wire } ms（設計值：{ $design }）
 
 verdict-silent = 尚未收到任何 FL-net 訊框。
 verdict-forming = 尚無令牌。正在要求建立環路：{ $nodes }。
-verdict-stopped = 環路已停止 { $seconds } 秒。令牌最後傳給了 { $holder }。
+verdict-stopped = 已有 { $seconds } 秒未收到令牌。環路已停止，或本機與其斷開。令牌最後傳給了 { $holder }。
 verdict-version = FL-net 版本不符：{ $nodes }。
 verdict-left = 已脫離環路：{ $nodes }。
 verdict-missing = 環路中缺少：{ $nodes }。
