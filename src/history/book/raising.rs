@@ -50,12 +50,19 @@ fn accused(rule: &Rule) -> Option<(Id, u8)> {
 /// which node was in STOP.
 fn firing_message(rule: &Rule, raw: u64, has_gaps: bool, stopped: Option<(Micros, Msg)>) -> Msg {
     let fired = rule.message(raw);
+    let awaited = excerpt(&rule.answer.as_ref().unwrap_or(&rule.signal).label);
     match stopped {
         Some((time, node)) if time > rule.time / 2 => {
-            msg!("trigger-sender-stopped", fired = fired, node = node)
+            msg!("trigger-sender-stopped", fired = fired, signal = awaited, node = node)
         }
         Some((time @ 1.., node)) => {
-            msg!("trigger-sender-paused", fired = fired, node = node, time = duration(time))
+            msg!(
+                "trigger-sender-paused",
+                fired = fired,
+                signal = awaited,
+                node = node,
+                time = duration(time)
+            )
         }
         _ if has_gaps => {
             msg!("trigger-fired-across-gaps", fired = fired, signal = excerpt(&rule.signal.label))
