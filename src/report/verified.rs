@@ -46,6 +46,7 @@ pub fn write(flow: &mut Flow, project: &Project, verified: &[(Id, Result<Arc<Ver
         ("column-time", 18.0),
         ("column-outcome", 50.0),
     ];
+    flow.paragraph(&t!("verify-in-force"), Style::STRONG);
     flow.table(&head(columns), rows);
     for (node, found) in &nodes {
         let Ok(found) = found else { continue };

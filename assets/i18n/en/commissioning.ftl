@@ -267,6 +267,7 @@ verify-not-connected = Not connected, and so not verified.
 verify-not-yet = Not verified yet.
 verify-outdated = The sheet has changed since it was verified. Verify it again.
 verify-unread-list = Not read, and so to be checked by eye: { $settings }.
+verify-in-force = These values were in force when they were read. A device may lose downloaded settings at its next start, so only a verification after that start shows that it keeps them.
 plan-for = { $device }. Changes: { $count }.
 plan-left = These differ too, but cannot be written this way: { $targets }.
 plan-needs-join = To write to it, Cellnet must be in the ring.

@@ -269,6 +269,7 @@ verify-not-connected = 未接続のため照合していません。
 verify-not-yet = 未照合です。
 verify-outdated = 照合後にシートが変更されました。もう一度照合してください。
 verify-unread-list = 読み出せなかったため目視で確認する設定：{ $settings }。
+verify-in-force = 以下は読出し時に有効だった値です。書き込んだ設定は機器の次回起動時に失われることがあるため、保持されることは再起動後の照合でのみ確認できます。
 plan-for = { $device }　変更：{ $count }件
 plan-left = 次の項目も異なりますが、この方法では書き込めません：{ $targets }。
 plan-needs-join = 書き込むにはCellnetがリングに参加する必要があります。

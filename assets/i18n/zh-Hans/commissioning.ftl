@@ -267,6 +267,7 @@ verify-not-connected = 未连接，因此未核对。
 verify-not-yet = 尚未核对。
 verify-outdated = 核对后设置表已更改。请重新核对。
 verify-unread-list = 未能读取，需人工检查：{ $settings }。
+verify-in-force = 以下是读取时生效的值。下载的设置可能在设备下次启动时丢失，因此只有在重新启动后再次核对，才能确认设备已保持这些设置。
 plan-for = { $device }。更改：{ $count }项。
 plan-left = 以下内容也有差异，但无法通过此方式写入：{ $targets }。
 plan-needs-join = 要写入，Cellnet必须加入环网。

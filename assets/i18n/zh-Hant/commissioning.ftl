@@ -267,6 +267,7 @@ verify-not-connected = 未連線，因此未核對。
 verify-not-yet = 尚未核對。
 verify-outdated = 核對後設定表已變更。請重新核對。
 verify-unread-list = 未能讀取，需人工檢查：{ $settings }。
+verify-in-force = 以下是讀取時生效的值。下載的設定可能在設備下次啟動時遺失，因此只有在重新啟動後再次核對，才能確認設備已保持這些設定。
 plan-for = { $device }。變更：{ $count }項。
 plan-left = 下列內容也有差異，但無法透過此方式寫入：{ $targets }。
 plan-needs-join = 要寫入，Cellnet必須加入環網。

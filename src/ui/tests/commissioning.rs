@@ -81,7 +81,9 @@ fn scan_verify_download_and_verify_clean() {
 
     window.click("Commissioning report…");
     let report = window.app().printing.report(&window.app().project);
-    assert!(format!("{:?}", report.pages).contains("Settings against the sheets"));
+    let printed = format!("{:?}", report.pages);
+    assert!(printed.contains("Settings against the sheets"));
+    assert!(printed.contains("in force when they were read"));
     let press = window.node_named("PRESS1");
     window.0.state_mut().app.edit([Edit::set(press, "token_watchdog_ms", 70)]);
     window.view(View::Verify);
