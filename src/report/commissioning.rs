@@ -301,7 +301,10 @@ impl HeardRing {
             cycle_plot::plot(flow, ring, predicted);
         }
         let assessment = ring.assess();
-        let rows = assessment.all().map(|item| {
+        // The worst come first, so they are the ones that are kept.
+        let mut items: Vec<_> = assessment.all().take(MOST_EVENTS).collect();
+        items.sort_by_key(|item| item.event().time);
+        let rows = items.into_iter().map(|item| {
             let repeats = (item.count > 1 && item.event().is_countable()).then(|| {
                 t!("event-repeats", count = item.count, since = self.when(item.group.first.time))
             });
@@ -309,7 +312,6 @@ impl HeardRing {
                 [capitalized(&item.message(ring).to_string())].into_iter().chain(repeats).collect();
             (self.when(item.event().time), item.event().severity(), lines.join("\n"))
         });
-        let rows = rows.take(MOST_EVENTS);
         events(flow, rows.collect());
     }
 
