@@ -15,6 +15,7 @@ use crate::ui::command::Command;
 use crate::ui::controls::offer_modes;
 use crate::ui::purpose::Purpose;
 use crate::ui::state::app_state::AppState;
+use crate::ui::state::check::Check;
 use crate::ui::state::connection::Mode;
 use crate::ui::theme;
 use crate::ui::widgets::table::{Action, Cell, Column, Table};
@@ -26,6 +27,8 @@ const NODES_IN_SIGHT: usize = 6;
 pub struct Verify {
     /// These nodes are verified again once their downloads have ended.
     downloading: HashSet<Id>,
+    /// All nodes are being verified, and the user has not picked one since.
+    is_verifying_all: bool,
 }
 
 fn is_download(request: &Request) -> bool {
@@ -77,6 +80,7 @@ impl Verify {
         ui.horizontal_wrapped(|ui| {
             if widgets::main_button(ui, true, t!("verify-all")) {
                 nodes.iter().for_each(|&id| verify_afresh(app, id));
+                self.is_verifying_all = true;
             }
             if app.connection.is_online() {
                 Command::ConnectDevices.button(ui, app);
@@ -95,6 +99,7 @@ impl Verify {
                 ui.label(t!("verify-totals", same = same, different = different, open = open));
             }
         });
+        self.pick_first_difference(ui, app, &nodes);
         nodes.sort_by_cached_key(|&id| {
             let (mark, _) = app.verification_state(id);
             (mark != Mark::Error, !mark.is_trouble())
@@ -105,6 +110,19 @@ impl Verify {
         ui.separator();
         if let Some(id) = app.picked_id().filter(|id| nodes.contains(id)) {
             self.details(ui, app, id);
+        }
+    }
+
+    /// The list keeps the picked node in sight, which would hide those that differ at its top.
+    fn pick_first_difference(&mut self, ui: &Ui, app: &mut AppState, nodes: &[Id]) {
+        self.is_verifying_all &= !widgets::changed(ui, "verified_node", app.picked_id());
+        let differs = |id: &Id| app.verification_state(*id).0 == Mark::Error;
+        if self.is_verifying_all && !app.connection.checks.values().any(Check::is_running) {
+            self.is_verifying_all = false;
+            let mut picked_first = app.picked_id().into_iter().chain(nodes.iter().copied());
+            if let Some(id) = picked_first.find(differs) {
+                app.pick(id);
+            }
         }
     }
 

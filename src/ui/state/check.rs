@@ -13,6 +13,10 @@ pub enum Check {
 }
 
 impl Check {
+    pub fn is_running(&self) -> bool {
+        matches!(self, Self::Running(_))
+    }
+
     /// Takes up the outcome if it has come, and tells whether it is still awaited.
     pub fn advance(&mut self) -> bool {
         let Self::Running(pending) = self else { return false };

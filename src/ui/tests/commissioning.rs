@@ -98,7 +98,10 @@ fn a_download_asks_to_join_only_where_the_ring_can_carry_it() {
     window.0.state_mut().app.edit(edits);
     window.view(View::Verify);
     window.wait("the ring", |window| window.app().live().is_some_and(|live| live.has_heard_all()));
+    window.pick_named("WASHER");
     assert_eq!(window.verify_all(), drift.map(|(name, ..)| name));
+    window.settle();
+    assert_eq!(window.app().picked_id(), Some(window.node_named("OVEN")));
     for (name, has_a_way) in [("OVEN", false), ("ROBOT1", true)] {
         window.pick_named(name);
         assert_eq!(window.shows("Cellnet must be in the ring"), has_a_way, "{name}");
