@@ -378,6 +378,7 @@ table-aside-unit = the sheet says "{ $remark }", so column { $column } may not b
 table-mixed-bases = Column { $column } has hexadecimal numbers. Those with no mark, such as "{ $value }", are read as decimal.
 table-renumbered = These nodes are known by their names, and get new numbers: { $rows }.
 table-free-places = These rows give no place, so their signals get the next free one: { $rows }.
+table-unknown-senders = The senders of these rows are not nodes of the project, so check their spelling: { $rows }.
 table-word-from-above = These rows give only a bit, which is taken to be in the word of the row above: { $rows }.
 table-bit-without-word = bit "{ $value }" has no word, here or in a row above with the same sender. If the column counts bits from the start of the area, read it as the offset, in bits.
 table-maybe-places = no column gives the signals' places, but column { $column } has numbers such as "{ $value }". Say what it holds, or leave it out to give each signal the next free place.

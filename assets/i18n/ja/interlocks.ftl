@@ -378,6 +378,7 @@ table-aside-unit = シートに「{ $remark }」とあるため、列 { $column 
 table-mixed-bases = 列 { $column } には 16 進数があります。「{ $value }」のように印のない数値は 10 進数として読み込みます。
 table-renumbered = 次のノードは名前で照合し、ノード番号を変更します: { $rows }。
 table-free-places = 次の行には位置がないため、信号を次の空き位置に割り付けます: { $rows }。
+table-unknown-senders = 次の行の送信元はプロジェクトのノードではありません。綴りを確認してください: { $rows }。
 table-word-from-above = 次の行にはビットしかないため、上の行と同じワードとみなします: { $rows }。
 table-bit-without-word = ビット「{ $value }」のワードが、この行にも同じ送信元の上の行にもありません。この列が領域の先頭からのビット数であれば、ビット単位のオフセットとして読み込んでください。
 table-maybe-places = 信号の位置を示す列がありませんが、列 { $column } に「{ $value }」などの数値があります。列の内容を指定するか、列を除外して各信号を次の空き位置に割り付けてください。

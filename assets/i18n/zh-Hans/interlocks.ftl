@@ -378,6 +378,7 @@ table-aside-unit = 工作表中写有“{ $remark }”，因此 { $column } 列�
 table-mixed-bases = { $column } 列含有十六进制数。“{ $value }”等没有标记的数按十进制读取。
 table-renumbered = 以下节点按名称识别，并获得新的节点号：{ $rows }。
 table-free-places = 以下行没有给出位置，因此其信号使用下一个空闲位置：{ $rows }。
+table-unknown-senders = 以下行的发送方不是项目中的节点，请检查拼写：{ $rows }。
 table-word-from-above = 以下行只给出了位，因此视为与上一行位于同一个字：{ $rows }。
 table-bit-without-word = 位“{ $value }”在本行和上方同一发送方的行中都没有字。如果该列是从区域开头算起的位数，请将其作为以位为单位的偏移读取。
 table-maybe-places = 没有给出信号位置的列，但 { $column } 列含有“{ $value }”等数字。请指明其内容，或忽略该列，使每个信号使用下一个空闲位置。

@@ -378,6 +378,7 @@ table-aside-unit = 工作表中寫有「{ $remark }」，因此 { $column } 欄�
 table-mixed-bases = { $column } 欄含有十六進位數。「{ $value }」等沒有標記的數按十進位讀取。
 table-renumbered = 以下節點按名稱識別，並獲得新的節點號：{ $rows }。
 table-free-places = 以下列沒有給出位置，因此其訊號使用下一個空閒位置：{ $rows }。
+table-unknown-senders = 以下列的傳送方不是專案中的節點，請檢查拼寫：{ $rows }。
 table-word-from-above = 以下列只給出了位元，因此視為與上一列位於同一個字組：{ $rows }。
 table-bit-without-word = 位元「{ $value }」在本列和上方同一傳送方的列中都沒有字組。如果該欄是從區域開頭算起的位元數，請將其作為以位元為單位的偏移讀取。
 table-maybe-places = 沒有給出訊號位置的欄，但 { $column } 欄含有「{ $value }」等數字。請指明其內容，或忽略該欄，使每個訊號使用下一個空閒位置。

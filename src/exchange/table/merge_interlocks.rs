@@ -371,13 +371,18 @@ pub fn merge_interlocks(
     }
     // Free places are given out only when every row has claimed its own.
     let mut taken = Occupancy::by(signals.iter().filter_map(|signal| map.place(signal).ok()));
-    let (mut unplaced, mut given) = (Vec::new(), Vec::new());
+    let (mut unplaced, mut given, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
     for (place, row) in merged {
         if signals[place].offset.trim().is_empty() {
             let outcome = map.put_in_free_place(Arc::make_mut(&mut signals[place]), &mut taken);
             given.extend(outcome.is_ok().then(|| row.clone()));
         }
-        unplaced.extend(map.place(&signals[place]).is_err().then_some(row));
+        let sender = &signals[place].sender;
+        if map.plc_of(sender).is_none() && !sender.is_blank() {
+            unknown.push(format!("{row} ({})", excerpt(&map.names.show(sender))));
+        } else if map.place(&signals[place]).is_err() {
+            unplaced.push(row);
+        }
     }
     imported.signals += rows.rows.len();
     refusals.extend(imported.project.apply(Edit::SetInterlocks(signals)).err().map(Refusal::from));
@@ -386,6 +391,7 @@ pub fn merge_interlocks(
         ("table-word-from-above", reader.offsets.filled_down),
         ("table-area-guessed", reader.guessed),
         ("table-address-unchecked", reader.unchecked),
+        ("table-unknown-senders", unknown),
         ("table-signals-unplaced", unplaced),
     ] {
         rows.dedup();
