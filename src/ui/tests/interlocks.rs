@@ -103,3 +103,19 @@ fn a_row_with_a_bad_cell_is_left_out_in_the_preview() {
         [Some("A1:51.0".to_owned()), None]
     );
 }
+
+#[test]
+fn a_mistyped_sender_is_named_and_its_signal_gets_a_place_once_it_is_corrected() {
+    let mut window = Window::designing(&examples::DEMO);
+    window.0.state_mut().app.edit([crate::project::Edit::SetInterlocks(Vec::new())]);
+    window.view(View::Interlocks);
+    window.click("Add signal");
+    window.type_in("Horn\n");
+    window.send(Event::Paste("signal\tsender\nGate closed\tOVNE\n".to_owned()));
+    window.wait_for("check their spelling: 2 (OVNE)");
+    window.click_exactly("Import");
+    assert_eq!(address_of(&window, "Gate closed"), None);
+    window.click_exactly("OVNE");
+    window.type_in("OVEN\n");
+    assert_eq!(address_of(&window, "Gate closed").unwrap(), "A1:48.0");
+}

@@ -65,6 +65,8 @@ pub struct Interlocks {
     is_typing: bool,
     /// An address takes effect when it is whole, as half of it is another address.
     typed_address: Option<(usize, Shown, String)>,
+    /// This row's sender is being typed.
+    typed_sender: Option<usize>,
 }
 
 fn change(app: &AppState, change: impl FnOnce(&mut Vec<Arc<Interlock>>)) -> Edit {
@@ -97,6 +99,17 @@ fn tell_of_new_sender(app: &mut AppState, map: &SignalMap, row: usize) {
             node = node,
             format = new.format.name()
         ));
+    }
+}
+
+/// A signal that had no sender could not be given a place before.
+fn give_first_place(app: &mut AppState, map: &SignalMap, row: usize) {
+    let Some(signal) = app.document.project().interlocks.get(row) else { return };
+    let mut signal = Interlock::clone(signal);
+    if signal.offset.trim().is_empty()
+        && map.put_in_free_place(&mut signal, &mut Occupancy::of(map)).is_ok()
+    {
+        app.edit([change(app, |signals| signals[row] = signal.into())]);
     }
 }
 
@@ -341,6 +354,8 @@ impl Interlocks {
             Action::Picked(place) => self.picked = self.rows.get(place).copied(),
             Action::Typed { row, column, text } => {
                 self.is_typing = true;
+                self.typed_sender =
+                    matches!(shown[column], Shown::Part(Part::Sender)).then_some(self.rows[row]);
                 match shown[column] {
                     Shown::Part(_) => app.edit_through(
                         ui.scope_id().with((row, column)),
@@ -349,13 +364,16 @@ impl Interlocks {
                     address => self.typed_address = Some((self.rows[row], address, text)),
                 }
             }
-            Action::Escaped => self.typed_address = None,
+            Action::Escaped => (self.typed_address, self.typed_sender) = (None, None),
             Action::TypingEnded => {
                 self.is_typing = false;
                 app.document.end_gesture();
                 if let Some((row, shown, typed)) = self.typed_address.take() {
                     report(app, entered(app, row, shown, &typed));
                     tell_of_new_sender(app, map, row);
+                }
+                if let Some(row) = self.typed_sender.take() {
+                    give_first_place(app, map, row);
                 }
             }
             Action::Pasted { text, .. } if table::has_headings(&text) => {
