@@ -120,7 +120,8 @@ fn show(start: &Start, renderer: eframe::Renderer) -> eframe::Result {
         .with_app_id("cellnet")
         .with_icon(theme::icon())
         .with_inner_size(size.unwrap_or([1366.0, 768.0]))
-        .with_maximized(layout.is_maximized)
+        // The first size may not fit a laptop's screen.
+        .with_maximized(layout.is_maximized || size.is_none())
         .with_min_inner_size([800.0, 440.0]);
     let options = eframe::NativeOptions { viewport, renderer, ..Default::default() };
     eframe::run_native(
