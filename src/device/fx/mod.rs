@@ -72,7 +72,7 @@ impl Cpu {
         }
     }
 
-    /// Gives the code that a model read returns. No source at hand has the FX3S's.
+    /// Gives the code that a model read returns. No known source has the FX3S's.
     pub fn model_code(self) -> Option<u8> {
         match self {
             Self::Fx3s => None,

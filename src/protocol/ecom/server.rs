@@ -7,7 +7,7 @@ use crate::protocol::server::{ProtocolServer, Served, ServedPlc};
 
 /// This is a locally administered address.
 const MAC: [u8; 6] = [0x02, 0, 0, 0, 0x02, 0x65];
-/// No source at hand has the error codes, so this one only stands for any.
+/// No known source has the error codes, so this one only stands for any.
 const REFUSED: u16 = 0xFFFF;
 
 pub struct EcomServer;

@@ -120,7 +120,7 @@ impl Mc3eServer {
             Request::ReadModel => {
                 let name = self.setup.product.ok_or(end::COMMAND)?;
                 writer.bytes.extend(format!("{name:MODEL_NAME$.MODEL_NAME$}").bytes());
-                // No source at hand has the models' codes.
+                // No known source has the models' codes.
                 writer.put(0u16, 2);
             }
             Request::Loopback(data) => writer.put(data.len() as u16, 2).bytes.extend(data),
