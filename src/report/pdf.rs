@@ -19,16 +19,17 @@ use crate::base::files::write_atomically;
 use crate::base::fonts::Fonts;
 use crate::base::i18n::{Msg, Result};
 
-/// Writes the PDF. Tells what was written, or what could not be printed as it was typed.
+/// Writes the PDF. Tells what was written, and what could not be printed as it was typed.
 pub fn save(report: &Report, path: &Path) -> Result<Msg> {
     if report.pages.is_empty() {
         return Err(msg!("print-nothing"));
     }
     write_atomically(path, &render(report)?)?;
-    Ok(report
-        .warning
-        .clone()
-        .unwrap_or_else(|| msg!("sheets-written", pages = report.pages.len(), path = path)))
+    let written = msg!("sheets-written", pages = report.pages.len(), path = path);
+    Ok(match report.warning.clone() {
+        Some(warning) => msg!("two-sentences", first = written, second = warning),
+        None => written,
+    })
 }
 
 pub fn render(report: &Report) -> Result<Vec<u8>> {
