@@ -157,6 +157,11 @@ impl Rule {
         std::iter::once(&self.signal).chain(&self.answer)
     }
 
+    /// Gives the signal that should have changed: a handshake's answer, or else the only one.
+    pub fn awaited(&self) -> &Probe {
+        self.answer.as_ref().unwrap_or(&self.signal)
+    }
+
     /// An edge may be no fault at all, but only something that somebody wants to catch.
     pub fn severity(&self) -> Severity {
         let is_edge =

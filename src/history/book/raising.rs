@@ -42,7 +42,7 @@ fn is_incident(event: &Event, view: &RingView) -> bool {
 
 /// Gives the network and number of the ring node that should have sent something else.
 fn accused(rule: &Rule) -> Option<(Id, u8)> {
-    let probe = rule.probes().last()?;
+    let probe = rule.awaited();
     Some((probe.source(), probe.ring?.sender?.0))
 }
 
@@ -50,7 +50,7 @@ fn accused(rule: &Rule) -> Option<(Id, u8)> {
 /// which node was in STOP.
 fn firing_message(rule: &Rule, raw: u64, has_gaps: bool, stopped: Option<(Micros, Msg)>) -> Msg {
     let fired = rule.message(raw);
-    let awaited = excerpt(&rule.answer.as_ref().unwrap_or(&rule.signal).label);
+    let awaited = excerpt(&rule.awaited().label);
     match stopped {
         Some((time, node)) if time > rule.time / 2 => {
             msg!("trigger-sender-stopped", fired = fired, signal = awaited, node = node)
