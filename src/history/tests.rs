@@ -141,8 +141,8 @@ fn a_late_answer_is_in_the_store_and_in_a_report_with_what_came_before() {
 fn a_late_answer_is_put_down_to_a_stop_only_if_that_took_up_most_of_the_wait() {
     // The request comes at 6,100 ms, and its answer is overdue at 6,300.
     for (node, from, until, ending, cause) in [
-        (2, 5000, 9000, "Ack comes from node 2 (N2), which was in STOP.", "A PLC in STOP"),
-        (2, 6120, 6280, "Ack comes from node 2 (N2), which was in STOP.", "A PLC in STOP"),
+        (2, 5000, 9000, "200 ms. Ack comes from node 2 (N2), which was in STOP.", "A PLC in STOP"),
+        (2, 6120, 6280, "200 ms. Ack comes from node 2 (N2), which was in STOP.", "A PLC in STOP"),
         (2, 6150, 6200, " of that time.", "The PLC ran for most of the time"),
         (2, 5000, 6000, "200 ms.", "Both signals were heard"),
         (2, 6320, 9000, "200 ms.", "Both signals were heard"),
